@@ -1,0 +1,149 @@
+// Decode and encode, by size and language, against the peers and the floor.
+import { createSinglebyteDecoder, createSinglebyteEncoder } from '@exodus/bytes/single-byte.js';
+import iconv from 'iconv-lite';
+import { bytepage, loadWithoutWebAssembly } from './library';
+import { inputCount, type Language, prose } from './prose';
+import { type Entrant, geometricMean, race, type Speeds } from './race';
+
+export const SIZES = { '16B': 16, '256B': 256, '4KiB': 4096, '64KiB': 65536, '1MiB': 2 ** 20 };
+export const PAGES: Record<Language, string> = {
+  russian: 'windows-1251',
+  greek: 'iso-8859-7',
+  french: 'windows-1252',
+  german: 'cp437',
+  english: 'windows-1252',
+};
+export const DIRECTIONS = ['decode', 'encode'] as const;
+
+const PEERS = ['iconv-lite', 'exodus', 'TextDecoder'];
+const COLUMNS = ['bytepage', ...PEERS, 'floor', 'bytepage-js'];
+
+export interface Cell {
+  readonly name: string;
+  readonly speeds: Speeds;
+}
+
+const javascriptOnly = loadWithoutWebAssembly();
+
+/** A peer has no entrant for a page that it lacks. */
+function ifSupported<Tool>(make: () => Tool): Tool | undefined {
+  try {
+    return make();
+  } catch {
+    return undefined;
+  }
+}
+
+function decoders(
+  page: string,
+  texts: string[],
+  bytes: Buffer[],
+): Record<string, Entrant | undefined> {
+  const exodus = ifSupported(() => createSinglebyteDecoder(page));
+  const native = ifSupported(() => new TextDecoder(page));
+  const isWide = texts.map((text) => /[\u0100-\uffff]/.test(text));
+  const ready = texts.map((text, at) =>
+    Buffer.from(text, isWide[at] ? 'utf16le' : 'latin1'),
+  ) as (Buffer & Record<'ucs2Slice' | 'latin1Slice', (start: number, end: number) => string>)[];
+  const { decode } = bytepage;
+  const decodeInJavaScript = javascriptOnly.decode;
+  return {
+    bytepage: (at) => decode(bytes[at], page),
+    'iconv-lite': (at) => iconv.decode(bytes[at], page),
+    exodus: exodus && ((at) => exodus(bytes[at])),
+    TextDecoder: native && ((at) => native.decode(bytes[at])),
+    floor: (at) =>
+      isWide[at]
+        ? ready[at].ucs2Slice(0, ready[at].length)
+        : ready[at].latin1Slice(0, ready[at].length),
+    'bytepage-js': (at) => decodeInJavaScript(bytes[at], page),
+  };
+}
+
+function encoders(page: string, texts: string[]): Record<string, Entrant | undefined> {
+  const exodus = ifSupported(() => createSinglebyteEncoder(page));
+  const { encode } = bytepage;
+  const encodeInJavaScript = javascriptOnly.encode;
+  return {
+    bytepage: (at) => encode(texts[at], page),
+    'iconv-lite': (at) => iconv.encode(texts[at], page),
+    exodus: exodus && ((at) => exodus(texts[at])),
+    floor: (at) => Buffer.from(texts[at], 'latin1'),
+    'bytepage-js': (at) => encodeInJavaScript(texts[at], page),
+  };
+}
+
+export function fastestPeer(speeds: Speeds): number {
+  return Math.max(...PEERS.map((peer) => speeds[peer] ?? 0));
+}
+
+function printRow(name: string, cells: readonly string[]): void {
+  console.log(name.padEnd(22) + cells.map((cell) => cell.padStart(12)).join(''));
+}
+
+function printSummary(cells: readonly Cell[]): void {
+  const mean = (prefix: string, ratio: (speeds: Speeds) => number): string => {
+    const chosen = cells.filter(({ name }) => name.startsWith(prefix));
+    return chosen.length
+      ? geometricMean(chosen.map(({ speeds }) => ratio(speeds))).toFixed(2)
+      : '-';
+  };
+  const overPeer = (speeds: Speeds): number => speeds.bytepage / fastestPeer(speeds);
+  const ratios: Record<string, (speeds: Speeds) => number> = {
+    'over iconv-lite': (speeds) => speeds.bytepage / speeds['iconv-lite'],
+    'over the fastest peer': overPeer,
+    'share of the floor': (speeds) => speeds.bytepage / speeds.floor,
+    'JS over iconv-lite': (speeds) => speeds['bytepage-js'] / speeds['iconv-lite'],
+    'floor over iconv-lite': (speeds) => speeds.floor / speeds['iconv-lite'],
+  };
+  printRow('\ngeometric mean'.padEnd(23), [...DIRECTIONS, 'both']);
+  for (const [title, ratio] of Object.entries(ratios)) {
+    printRow(
+      title,
+      [...DIRECTIONS, ''].map((prefix) => mean(prefix, ratio)),
+    );
+  }
+  const ranked = [...cells].sort((a, b) => overPeer(a.speeds) - overPeer(b.speeds));
+  const worst = ranked.filter(({ speeds }, place) => place === 0 || overPeer(speeds) < 1);
+  const listed = worst.map(({ name, speeds }) => `${name} ${overPeer(speeds).toFixed(2)}x`);
+  console.log(`worst against the fastest peer: ${listed.join(', ')}\n`);
+}
+
+export async function runMatrix(): Promise<Cell[]> {
+  const cells: Cell[] = [];
+  for (const direction of DIRECTIONS) {
+    for (const [sizeName, size] of Object.entries(SIZES)) {
+      for (const [language, page] of Object.entries(PAGES)) {
+        const name = `${direction}/${sizeName}/${language}`;
+        const speeds = await race(name, () => {
+          const texts = prose(language as Language, size, inputCount(size));
+          const bytes = texts.map((text) => iconv.encode(text, page));
+          return direction === 'decode'
+            ? {
+                size,
+                inputs: texts.length,
+                entrants: decoders(page, texts, bytes),
+                expected: (at) => texts[at],
+              }
+            : {
+                size,
+                inputs: texts.length,
+                entrants: encoders(page, texts),
+                expected: (at) => bytes[at],
+              };
+        });
+        if (!speeds) continue;
+        if (!cells.length) printRow('MB/s', [...COLUMNS, '/iconv-lite', '/best peer']);
+        cells.push({ name, speeds });
+        printRow(name, [
+          ...COLUMNS.map((column) => speeds[column]?.toFixed(0) ?? '-'),
+          ...[speeds['iconv-lite'], fastestPeer(speeds)].map(
+            (other) => `${(speeds.bytepage / other).toFixed(2)}x`,
+          ),
+        ]);
+      }
+    }
+  }
+  if (cells.length) printSummary(cells);
+  return cells;
+}

@@ -1,0 +1,114 @@
+// Times several entrants on the same inputs: checked first, interleaved, and by their medians.
+import { seconds } from './rate-timer';
+import { isPicked, Timer } from './timer';
+
+export type Result = string | Uint8Array;
+
+/** Does the work for input number `index`. */
+export type Entrant = (index: number) => Result;
+
+export interface Race {
+  readonly name: string;
+  /** How many different inputs there are, and how many bytes each counts for. */
+  readonly inputs: number;
+  readonly size: number;
+  readonly entrants: Readonly<Record<string, Entrant | undefined>>;
+  /** The right result. A peer that differs is dropped; if we do, the benchmark fails. */
+  readonly expected?: Entrant;
+}
+
+/** MB/s by entrant. */
+export type Speeds = Record<string, number>;
+
+const ROUNDS = Number(Timer.parse().rounds ?? 11);
+const ROUND_MS = 20;
+
+Timer.delay(0);
+
+export function median(values: readonly number[]): number {
+  return [...values].sort((a, b) => a - b)[values.length >> 1];
+}
+
+export function geometricMean(values: readonly number[]): number {
+  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+}
+
+/** Reads from each result, so that a rope pays for its flattening. */
+function repeat(entrant: Entrant, inputs: number, calls: number): number {
+  let sum = 0;
+  for (let call = 0; call < calls; call++) {
+    const result = entrant(call % inputs);
+    sum ^= typeof result === 'string' ? result.charCodeAt(0) : result[0];
+  }
+  return sum;
+}
+
+function callsPerRound(entrant: Entrant, inputs: number): number {
+  for (let calls = 1; ; calls *= 2) {
+    const start = performance.now();
+    repeat(entrant, inputs, calls);
+    const elapsed = performance.now() - start;
+    if (elapsed > ROUND_MS) return Math.ceil((calls * ROUND_MS) / elapsed);
+  }
+}
+
+function isRight({ name, inputs, expected }: Race, entrantName: string, entrant: Entrant): boolean {
+  if (!expected || entrantName === 'floor') return true;
+  for (let index = 0; index < inputs; index++) {
+    const [got, want] = [entrant(index), expected(index)];
+    if (typeof got === 'string' ? got === want : Buffer.from(want).equals(got)) continue;
+    if (entrantName.startsWith('bytepage')) throw new Error(`${name}: ${entrantName} is wrong`);
+    return false;
+  }
+  return true;
+}
+
+/** Resolves to nothing if `--exec` leaves the race out, in which case it is not even set up. */
+export async function race(
+  name: string,
+  setUp: () => Omit<Race, 'name'>,
+): Promise<Speeds | undefined> {
+  if (!isPicked(name)) return undefined;
+  const rules = { name, ...setUp() };
+  const runners = Object.entries(rules.entrants).flatMap(([entrantName, entrant]) =>
+    entrant && isRight(rules, entrantName, entrant)
+      ? [
+          {
+            entrantName,
+            entrant,
+            calls: callsPerRound(entrant, rules.inputs),
+            speeds: [] as number[],
+          },
+        ]
+      : [],
+  );
+  const runs: Promise<unknown>[] = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    // The order rotates, so that nobody always inherits the same neighbour's garbage.
+    runners.forEach((_, place) => {
+      const { entrant, calls, speeds } = runners[(place + round) % runners.length];
+      const timer = Timer(name, () => repeat(entrant, rules.inputs, calls));
+      runs.push(
+        new Promise((resolve) =>
+          timer.oncomplete((_name, time) =>
+            resolve(speeds.push((calls * rules.size) / seconds(time) / 1e6)),
+          ),
+        ),
+      );
+    });
+  }
+  await Promise.all(runs);
+  return Object.fromEntries(
+    runners.map(({ entrantName, speeds }) => [entrantName, median(speeds)]),
+  );
+}
+
+/** Runs a race and prints one line: each speed, and the first entrant's ratio to each other. */
+export async function report(name: string, setUp: () => Omit<Race, 'name'>): Promise<void> {
+  const speeds = Object.entries((await race(name, setUp)) ?? {});
+  const parts = speeds.map(([entrant, speed], place) => {
+    const ratio = place ? ` (${(speeds[0][1] / speed).toFixed(2)}x)` : '';
+    return `${entrant} ${speed.toFixed(0)} MB/s${ratio}`;
+  });
+  if (parts.length) console.log(`${name}: ${parts.join(', ')}`);
+}

@@ -1,0 +1,82 @@
+// `npm run build`: writes src/generated/, then dist/. docs/contributing.md explains the layout.
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, resolve } from 'node:path';
+import { build, type Options } from 'tsup';
+import type { EncodingDefinition } from '../../src/types';
+import { catalogueModule, readDefinitions } from './catalogue';
+import { kernelsModule } from './kernels';
+
+const ENTRIES = ['index', 'core', 'stream', 'buffer', 'iconv-lite'];
+const SOURCES = Object.fromEntries(ENTRIES.map((name) => [name, `src/${name}.ts`]));
+const require = createRequire(import.meta.url);
+
+function write(path: string, text: string): void {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+}
+
+function bundle(platform: 'node' | 'portable', options: Options): Promise<void> {
+  return build({
+    entry: SOURCES,
+    outDir: `dist/${platform}`,
+    target: 'es2021',
+    splitting: true,
+    // Rollup's pass is also what turns split chunks into CommonJS without slowing their code.
+    treeshake: true,
+    removeNodeProtocol: false,
+    silent: true,
+    config: false,
+    esbuildOptions: (esbuild) => {
+      esbuild.alias = { '#platform': `./src/platform/${platform}.ts` };
+      esbuild.platform = 'neutral';
+      esbuild.external = ['node:*'];
+    },
+    ...options,
+  });
+}
+
+/** On Node, `import` gets the very modules that `require` gets, so both share one registry. */
+function writeImportWrappers(): void {
+  for (const entry of ENTRIES) {
+    const names = Object.keys(require(resolve(`dist/node/${entry}.cjs`))).join(', ');
+    write(`dist/node/${entry}.js`, `export { ${names} } from './${entry}.cjs';\n`);
+  }
+}
+
+function writeTables(definitions: readonly EncodingDefinition[]): void {
+  for (const definition of definitions) {
+    const path = `dist/tables/${definition.name}`;
+    const data = JSON.stringify(definition);
+    write(`${path}.js`, `export default ${data};\n`);
+    // Compilers differ on whether a default export is the module or its `default`; this is both.
+    write(
+      `${path}.cjs`,
+      `module.exports = ${data};\nObject.defineProperty(module.exports, 'default', { value: module.exports });\n`,
+    );
+  }
+}
+
+/** The declarations for `import` re-export those for `require`, so a class has one type in both. */
+function writeTypeWrappers(): void {
+  for (const entry of ENTRIES)
+    write(`dist/types/${entry}.d.ts`, `export * from './${entry}.cjs';\n`);
+  const table = `import type { EncodingDefinition, Table } from './core.cjs';
+declare const definition: EncodingDefinition & { readonly aliases: readonly string[]; readonly table: Table };
+`;
+  write('dist/types/table.d.ts', `${table}export default definition;\n`);
+  write('dist/types/table.d.cts', `${table}export = definition;\n`);
+}
+
+const definitions = await readDefinitions();
+rmSync('dist', { recursive: true, force: true });
+write('src/generated/catalogue.ts', catalogueModule(definitions));
+write('src/generated/modules.ts', await kernelsModule());
+await Promise.all([
+  bundle('node', { format: 'cjs', entry: { ...SOURCES, cli: 'src/cli/main.ts' } }),
+  bundle('portable', { format: ['esm', 'cjs'] }),
+  bundle('node', { format: 'cjs', outDir: 'dist/types', dts: { only: true } }),
+]);
+writeImportWrappers();
+writeTypeWrappers();
+writeTables(definitions);

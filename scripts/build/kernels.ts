@@ -1,0 +1,30 @@
+// Compiles the AssemblyScript kernels, and embeds them in a TypeScript module.
+import { execFile } from 'node:child_process';
+import { readFileSync, rmSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+
+const COMPILER = fileURLToPath(
+  new URL('../../node_modules/assemblyscript/bin/asc.js', import.meta.url),
+);
+const FLAGS = '-O3 --runtime stub --enable simd --importMemory --noExportMemory'.split(' ');
+
+async function compile(entry: string): Promise<string> {
+  const file = `src/generated/${entry}.wasm`;
+  await promisify(execFile)(process.execPath, [
+    COMPILER,
+    `src/kernel/assembly/${entry}.ts`,
+    '-o',
+    file,
+    ...FLAGS,
+  ]);
+  const binary = readFileSync(file);
+  rmSync(file);
+  // One character for each byte compresses far better than base64, and needs no decoder.
+  return JSON.stringify(binary.toString('latin1'));
+}
+
+export async function kernelsModule(): Promise<string> {
+  const [pages, utf8] = await Promise.all([compile('pages'), compile('utf8')]);
+  return `export const PAGES_MODULE: string = ${pages};\nexport const UTF8_MODULE: string = ${utf8};\n`;
+}

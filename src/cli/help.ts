@@ -1,0 +1,29 @@
+export const HELP = `Usage: bytepage [-f FROM] [-t TO] [FILE...] [-o OUT]
+
+Converts text between code pages, UTF-8 and UTF-16. With no FILE, or with -, it reads
+standard input. Line ends are left alone, and nothing is lost unless you ask.
+
+  -f, --from-code NAME   the input's encoding (default: UTF-8)
+  -t, --to-code NAME     the output's encoding (default: UTF-8)
+                         NAME//TRANSLIT and NAME//IGNORE work as in iconv
+  -o, --output FILE      write to FILE, replacing it only if all goes well
+  -c                     drop what cannot be converted
+      --errors MODE      strict (default), replace, ignore, html, preserve or transliterate
+      --bom              begin Unicode output with a byte-order mark
+      --table NAME=FILE  define a page from a mapping file (.txt, .ucm or a charmap)
+  -s, --silent           print no warnings and no progress
+      --verbose          name each file as it is converted
+  -l, --list             list the encodings with their aliases
+      --chart NAME       show a page as a 16 x 16 grid
+  -h, --help             show this help
+  -V, --version          show the version
+
+Examples:
+  bytepage -f cp437 readme.nfo
+  bytepage -f cp037 records.dat -o records.txt
+  bytepage -t windows-1252 export.csv -o export.csv
+  bytepage -t ascii//TRANSLIT names.txt
+  bytepage --table till=till.ucm -t till receipt.txt
+
+Exit status: 0 for success, 1 for a fault in the data or a file, 2 for wrong usage.
+`;

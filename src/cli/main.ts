@@ -1,0 +1,59 @@
+#!/usr/bin/env node
+import { version } from '../../package.json';
+import { toPlan } from '../incremental/plan';
+import { getCodec, listEncodings } from '../index';
+import { Sink } from '../sink';
+import { chart } from './chart';
+import { convertFiles } from './convert';
+import { ClosedPipe, Failure, reasonOf, usageFailure } from './failure';
+import { HELP } from './help';
+import { say } from './messages';
+import { parseOptions } from './options';
+import { Output } from './output';
+import { defineFromFile } from './table-files';
+
+async function print(text: string): Promise<void> {
+  const output = new Output();
+  const bytes = Buffer.from(text);
+  await output.send(new Sink(bytes, bytes.length));
+  await output.commit();
+}
+
+/** Turns the library's complaint about a name into the command's, with advice that fits here. */
+function asUsage<Result>(step: () => Result): Result {
+  try {
+    return step();
+  } catch (error) {
+    throw usageFailure(
+      reasonOf(error)
+        .replace('listEncodings()', "'bytepage --list'")
+        .replace(/: use transcode.*/, '; -f and -t also take utf-8, utf-16, utf-16le and utf-16be')
+        .replace(/: use iconv-lite.*/, ': use iconv'),
+    );
+  }
+}
+
+function list(): string {
+  const pages = listEncodings().map(({ name, aliases }) => [name, ...aliases].join(' '));
+  return ['utf-8', 'utf-16', 'utf-16le', 'utf-16be', ...pages, ''].join('\n');
+}
+
+async function main(argv: readonly string[]): Promise<void> {
+  const options = parseOptions(argv);
+  if (options.help) return print(HELP);
+  if (options.version) return print(`bytepage ${version}\n`);
+  for (const argument of options.table ?? []) await defineFromFile(argument);
+  if (options.list) return print(list());
+  const { chart: label, from, to, errors, bom } = options;
+  if (label !== undefined) return print(chart(asUsage(() => getCodec(label))));
+  return convertFiles(
+    asUsage(() => toPlan(from, to, { errors, bom, normalize: true })),
+    options,
+  );
+}
+
+main(process.argv.slice(2)).catch((error: unknown) => {
+  if (error instanceof ClosedPipe) return;
+  say(reasonOf(error));
+  process.exitCode = error instanceof Failure ? error.status : 1;
+});

@@ -1,0 +1,65 @@
+// What the command says on standard error.
+import { writeSync } from 'node:fs';
+import { isatty } from 'node:tty';
+import { DecodeError, type EncodeError, hex, showCharacter } from '../errors';
+import { PageFormat } from '../incremental/formats';
+import type { Plan } from '../incremental/plan';
+
+const PROGRESS_AFTER_MS = 500;
+const PROGRESS_EVERY_MS = 100;
+const CLEAR_LINE = '\r\x1b[K';
+
+let progressDue = performance.now() + PROGRESS_AFTER_MS;
+let showsProgress = false;
+
+function print(text: string): void {
+  try {
+    writeSync(2, text);
+  } catch {
+    // A closed standard error must not spoil the conversion.
+  }
+}
+
+export function clearProgress(): void {
+  if (showsProgress) print(CLEAR_LINE);
+  showsProgress = false;
+}
+
+export function say(message: string): void {
+  clearProgress();
+  print(`bytepage: ${message}\n`);
+}
+
+/** Progress would garble a terminal that also shows the output, or that is being typed in. */
+export function canShowProgress(input: number, output: number): boolean {
+  return isatty(2) && !isatty(input) && !isatty(output);
+}
+
+/** `size` is 0 where it is unknown. */
+export function showProgress(name: string, done: number, size: number): void {
+  if (performance.now() < progressDue) return;
+  progressDue = performance.now() + PROGRESS_EVERY_MS;
+  showsProgress = true;
+  const share = size >= done ? ` (${Math.floor((100 * done) / size)}%)` : '';
+  print(`${CLEAR_LINE}${name.slice(-50)}: ${(done / 2 ** 20).toFixed(1)} MiB${share}`);
+}
+
+/** Says what is wrong with the data, and which flag would help. */
+export function explain(error: DecodeError | EncodeError, { source, policy }: Plan): string {
+  if (error instanceof DecodeError) {
+    const fault =
+      source instanceof PageFormat ? 'is unassigned in' : 'begins no whole character in';
+    return (
+      `byte 0x${hex(error.byte, 2)} ${fault} ${error.encoding}\n` +
+      "Name the input's encoding with -f, or use --errors replace, or -c to drop such bytes."
+    );
+  }
+  const fault = `${error.encoding} cannot hold ${showCharacter(error.codePoint)}`;
+  if (policy.errors !== 'strict' && policy.errors !== 'preserve') {
+    return `${fault}, nor its replacement\nUse -c to drop such characters.`;
+  }
+  return (
+    `${fault}\nUse -t ${error.encoding}//TRANSLIT for the nearest text, --errors replace or html, ` +
+    'or -c to drop such characters.'
+  );
+}

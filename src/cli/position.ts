@@ -1,0 +1,77 @@
+// Keeps count of lines and columns, so that an error can name them even when reading a pipe.
+import { PageFormat, Utf16Format } from '../incremental/formats';
+import type { AnyFormat } from '../incremental/plan';
+import { MAX_BLOCK, transcodingKernel } from '../kernel/transcoding';
+
+interface Tally {
+  readonly lineFeeds: number;
+  /** Carriage returns end lines in a file that has no line feeds, as on the classic Mac. */
+  readonly returns: number;
+  readonly column: number;
+}
+
+const LF = 0x0a;
+const CR = 0x0d;
+const NEL = 0x85;
+
+function count(bytes: Uint8Array, mask: number, value: number): number {
+  const kernel = bytes.length <= MAX_BLOCK ? transcodingKernel() : undefined;
+  if (kernel) return kernel.count(bytes, mask, value);
+  let total = 0;
+  for (let at = 0; at < bytes.length; at++) total += Number((bytes[at] & mask) === value);
+  return total;
+}
+
+/** One byte for each unit, which counts as the same text would in UTF-8. */
+function outline(source: Utf16Format, bytes: Uint8Array): Uint8Array {
+  const text = source.read(bytes.subarray(0, bytes.length & ~1));
+  const result = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) {
+    const unit = text.charCodeAt(at);
+    result[at] = unit < 0x80 ? unit : unit >> 10 === 0xdc00 >> 10 ? 0x80 : 0x20;
+  }
+  return result;
+}
+
+function bytesOf(source: AnyFormat, codePoint: number): number[] {
+  if (!(source instanceof PageFormat)) return [codePoint];
+  // Next line ends lines on mainframes only, which are the pages that move the line feed.
+  const endsWithNel = codePoint === LF && source.page.table[LF] !== LF;
+  return (endsWithNel ? [LF, NEL] : [codePoint]).flatMap(
+    (end) => source.page.byteOf.get(end) ?? [],
+  );
+}
+
+function advance(before: Tally, source: AnyFormat, block: Uint8Array): Tally {
+  const bytes = source instanceof Utf16Format ? outline(source, block) : block;
+  let lineStart = 0;
+  const countEnds = (codePoint: number): number =>
+    bytesOf(source, codePoint).reduce((total, byte) => {
+      const found = count(bytes, 0xff, byte);
+      if (found) lineStart = Math.max(lineStart, bytes.lastIndexOf(byte) + 1);
+      return total + found;
+    }, 0);
+  const lineFeeds = before.lineFeeds + countEnds(LF);
+  const returns = lineFeeds ? 0 : before.returns + countEnds(CR);
+  const rest = bytes.subarray(lineStart);
+  const characters = rest.length - (source instanceof PageFormat ? 0 : count(rest, 0xc0, 0x80));
+  return { lineFeeds, returns, column: (lineStart ? 0 : before.column) + characters };
+}
+
+export class Position {
+  private after: Tally = { lineFeeds: 0, returns: 0, column: 0 };
+  private tallyAt: (offset: number) => Tally = () => this.after;
+
+  /** The transcoder's observer. */
+  readonly observe = (block: Uint8Array, origin: number, source: AnyFormat): void => {
+    const before = this.after;
+    this.tallyAt = (offset) => advance(before, source, block.subarray(0, offset - origin));
+    this.after = advance(before, source, block);
+  };
+
+  /** The line and column, both from 1, of a byte offset in the block last observed. */
+  locate(offset: number): { line: number; column: number } {
+    const { lineFeeds, returns, column } = this.tallyAt(offset);
+    return { line: (lineFeeds || returns) + 1, column: column + 1 };
+  }
+}

@@ -1,0 +1,49 @@
+// Notices input that is plainly not in the encoding that it is being read as.
+import { isAscii, isUtf8 } from 'node:buffer';
+import { PageFormat, Utf8Format, Utf16Format } from '../incremental/formats';
+import type { AnyFormat } from '../incremental/plan';
+
+function startsWith(bytes: Uint8Array, ...start: number[]): boolean {
+  return start.every((byte, at) => bytes[at] === byte);
+}
+
+/** UTF-32's little-endian mark begins with UTF-16's, so such a file would convert without an error. */
+export function isUtf32(head: Uint8Array): boolean {
+  return startsWith(head, 0xff, 0xfe, 0, 0) || startsWith(head, 0, 0, 0xfe, 0xff);
+}
+
+/** Names the UTF-16 that the input starts in, by its mark or by the NUL beside each ASCII letter. */
+function utf16Label(head: Uint8Array, readsMarks: boolean): string | undefined {
+  if (startsWith(head, 0xff, 0xfe) || startsWith(head, 0xfe, 0xff))
+    return readsMarks ? undefined : 'utf-16';
+  const sample = head.subarray(0, 16);
+  const hasNulsAt = (parity: number): boolean =>
+    sample.length >= 4 && sample.every((byte, at) => (byte === 0) === (at % 2 === parity));
+  return hasNulsAt(1) ? 'utf-16le' : hasNulsAt(0) ? 'utf-16be' : undefined;
+}
+
+export class Suspicion {
+  private isFirst = true;
+  private isSettled = false;
+
+  constructor(private readonly source: AnyFormat) {}
+
+  /** Returns, at most once, the label of what the input looks like instead. */
+  inspect(chunk: Uint8Array): string | undefined {
+    const { source, isFirst } = this;
+    if (this.isSettled || source instanceof Utf16Format) return undefined;
+    const isPage = source instanceof PageFormat;
+    const utf16 = isFirst ? utf16Label(chunk, !isPage) : undefined;
+    this.isFirst = false;
+    this.isSettled = utf16 !== undefined || !isPage;
+    if (this.isSettled) return utf16;
+    if (isAscii(chunk)) return undefined;
+
+    // The first chunk beyond ASCII decides; its last character may be cut short.
+    this.isSettled = true;
+    const utf8 = new Utf8Format(false);
+    const last = utf8.lastStart(chunk, chunk.length);
+    const whole = utf8.measure(chunk, last, chunk.length) === 0 ? chunk.subarray(0, last) : chunk;
+    return !isAscii(whole) && isUtf8(whole) ? 'utf-8' : undefined;
+  }
+}

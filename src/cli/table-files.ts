@@ -1,0 +1,31 @@
+import { createReadStream } from 'node:fs';
+import { defineEncoding, parseMapping, transcode } from '../index';
+import { MAX_MAPPING_LENGTH } from '../mapping';
+import { Failure, reasonOf, usageFailure } from './failure';
+
+async function readMapping(file: string): Promise<string> {
+  // One byte past the limit shows that a file is too large, even an endless one.
+  let bytes = Buffer.concat(await createReadStream(file, { end: MAX_MAPPING_LENGTH }).toArray());
+  if (bytes.length > MAX_MAPPING_LENGTH) throw new Error('it is larger than 4 MiB');
+  // Systems install their charmaps gzipped.
+  if (bytes[0] === 0x1f && bytes[1] === 0x8b) {
+    const { gunzipSync } = await import('node:zlib');
+    bytes = gunzipSync(bytes, { maxOutputLength: 4 * MAX_MAPPING_LENGTH });
+  }
+  // Only comments are outside ASCII, so their encoding does not matter.
+  return transcode(bytes, 'utf-8', 'utf-8', { errors: 'replace' }).toString();
+}
+
+/** Carries out one `--table NAME=FILE`. */
+export async function defineFromFile(argument: string): Promise<void> {
+  const [, name, file] = /^([^=]+)=(.+)$/s.exec(argument) ?? [];
+  if (!name) throw usageFailure(`--table takes NAME=FILE, not '${argument}'`);
+  try {
+    defineEncoding(name, parseMapping(await readMapping(file)));
+  } catch (error) {
+    throw new Failure(
+      `--table ${argument}: ${reasonOf(error).replace(/, or make your own.*/, '')}`,
+      2,
+    );
+  }
+}

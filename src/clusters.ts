@@ -1,0 +1,48 @@
+// A cluster is a character with the marks that follow it: the unit that normalizing works on.
+
+// Made on first use, so that engines without property escapes can still load the library.
+const MARK_SOURCE = '[\\p{M}\\u1160-\\u11ff]';
+let markPattern: RegExp | undefined;
+
+/** Tells whether a character continues a cluster. Hangul vowels and finals compose as marks do. */
+export function isMark(codePoint: number): boolean {
+  if (codePoint < 0x300) return false;
+  markPattern ??= new RegExp(MARK_SOURCE, 'u');
+  return markPattern.test(String.fromCodePoint(codePoint));
+}
+
+/** Nothing composes with a control, so a stream never has to hold a line end back. */
+export function isControl(codePoint: number): boolean {
+  return codePoint < 0x20 || codePoint === 0x85;
+}
+
+/** The code point at `index`, where a surrogate pair that `end` cuts counts as two halves. */
+export function codePointIn(text: string, index: number, end: number): number {
+  return index + 1 < end ? (text.codePointAt(index) as number) : text.charCodeAt(index);
+}
+
+/** Where the character that ends at `index` begins, not before `floor`. */
+export function characterBefore(text: string, index: number, floor: number): number {
+  return index - 2 >= floor && codePointIn(text, index - 2, index) > 0xffff ? index - 2 : index - 1;
+}
+
+/** Where the cluster that holds the character at `index` begins, not before `floor`. */
+export function clusterStart(text: string, index: number, floor: number): number {
+  let start = index;
+  while (start > floor && isMark(text.codePointAt(start) as number)) {
+    if (isControl(text.charCodeAt(start - 1))) break;
+    start = characterBefore(text, start, floor);
+  }
+  return start;
+}
+
+/** Where the marks that begin at `index` end, not after `limit`. */
+export function clusterEnd(text: string, index: number, limit: number): number {
+  let end = index;
+  while (end < limit) {
+    const codePoint = codePointIn(text, end, limit);
+    if (!isMark(codePoint)) break;
+    end += codePoint > 0xffff ? 2 : 1;
+  }
+  return end;
+}

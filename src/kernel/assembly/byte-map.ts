@@ -1,0 +1,134 @@
+// AssemblyScript. A byte map gives a 16-bit value for each of the 256 bytes.
+//
+// Code pages are mostly runs: neighbouring bytes stand for neighbouring characters. For each row of
+// 16 bytes a map notes the longest run, so that a vector of input takes a few swizzles by row and
+// one addition. Bytes outside their row's run are looked up one by one.
+
+// Offsets in a map, after its 256 values. Each field has one byte for each row.
+const RUN_FIRST: usize = 512; // The run's first byte.
+const RUN_SPAN: usize = 528; // Its length, less one.
+const RUN_SHIFT: usize = 544; // What to add to a byte to get the low half of its value.
+const RUN_HIGH: usize = 560; // The high half of its values.
+
+/** With more strays than this in a vector, looking up all 16 is faster than finding them. */
+export const MAX_STRAYS: i32 = 3;
+
+export function valueOf(map: usize, byte: u32): u32 {
+  return load<u16>(map + (byte << 1));
+}
+
+/** Notes the runs of a map whose values were just written. */
+export function prepareMap(map: usize): void {
+  for (let row: u32 = 0; row < 16; row++) {
+    let first = row << 4;
+    let longest: u32 = 0;
+    for (let byte = first; byte >> 4 === row; byte++) {
+      const value = valueOf(map, byte);
+      // A run ends where the low half of its values wraps around.
+      if (value !== valueOf(map, first) + byte - first || (value & 0xff) === 0) first = byte;
+      if (byte - first < longest) continue;
+      longest = byte - first + 1;
+      store<u8>(map + row, first, RUN_FIRST);
+      store<u8>(map + row, byte - first, RUN_SPAN);
+      store<u8>(map + row, value - byte, RUN_SHIFT);
+      store<u8>(map + row, value >> 8, RUN_HIGH);
+    }
+  }
+}
+
+/** Writes the low half of one value, and returns the whole. */
+function mapOne(map: usize, from: usize, to: usize, at: usize): u32 {
+  const value = valueOf(map, load<u8>(from + at));
+  store<u8>(to + at, value);
+  return value;
+}
+
+function mapFour(map: usize, from: usize, to: usize): u32 {
+  return (
+    mapOne(map, from, to, 0) |
+    mapOne(map, from, to, 1) |
+    mapOne(map, from, to, 2) |
+    mapOne(map, from, to, 3)
+  );
+}
+
+/** Maps bytes to bytes. Gives up, and returns false, soon after a value above FF. */
+export function mapToBytes(map: usize, from: usize, to: usize, length: usize): bool {
+  const first = v128.load(map, RUN_FIRST);
+  const span = v128.load(map, RUN_SPAN);
+  const shift = v128.load(map, RUN_SHIFT);
+  const high = v128.load(map, RUN_HIGH);
+  const end = from + length;
+  let seen: u32 = 0;
+  for (; from + 16 <= end; from += 16, to += 16) {
+    const bytes = v128.load(from);
+    const rows = i8x16.shr_u(bytes, 4);
+    const beyond = i8x16.sub_sat_u(
+      i8x16.sub(bytes, v128.swizzle(first, rows)),
+      v128.swizzle(span, rows),
+    );
+    const isStray = v128.or(beyond, v128.swizzle(high, rows));
+    v128.store(to, i8x16.add(bytes, v128.swizzle(shift, rows)));
+    let strays = i8x16.bitmask(i8x16.eq(isStray, i8x16.splat(0))) ^ 0xffff;
+    if (!strays) continue;
+    if (popcnt(strays) > MAX_STRAYS) {
+      seen |= mapFour(map, from, to) | mapFour(map, from + 4, to + 4);
+      seen |= mapFour(map, from + 8, to + 8) | mapFour(map, from + 12, to + 12);
+    } else {
+      for (; strays; strays &= strays - 1) seen |= mapOne(map, from, to, ctz(strays));
+    }
+    if (seen > 0xff) return false;
+  }
+  while (from < end) seen |= mapOne(map, from++, to++, 0);
+  return seen <= 0xff;
+}
+
+function widenOne(map: usize, from: usize, to: usize, at: usize): void {
+  store<u16>(to + (at << 1), valueOf(map, load<u8>(from + at)));
+}
+
+function widenFour(map: usize, from: usize, to: usize): void {
+  widenOne(map, from, to, 0);
+  widenOne(map, from, to, 1);
+  widenOne(map, from, to, 2);
+  widenOne(map, from, to, 3);
+}
+
+/** Maps bytes to 16-bit units. */
+export function mapToUnits(map: usize, from: usize, to: usize, length: usize): void {
+  const first = v128.load(map, RUN_FIRST);
+  const span = v128.load(map, RUN_SPAN);
+  const shift = v128.load(map, RUN_SHIFT);
+  const high = v128.load(map, RUN_HIGH);
+  const end = from + length;
+  for (; from + 16 <= end; from += 16, to += 32) {
+    const bytes = v128.load(from);
+    const rows = i8x16.shr_u(bytes, 4);
+    const beyond = i8x16.sub_sat_u(
+      i8x16.sub(bytes, v128.swizzle(first, rows)),
+      v128.swizzle(span, rows),
+    );
+    const lows = i8x16.add(bytes, v128.swizzle(shift, rows));
+    const highs = v128.swizzle(high, rows);
+    v128.store(
+      to,
+      i8x16.shuffle(lows, highs, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23),
+    );
+    v128.store(
+      to,
+      i8x16.shuffle(lows, highs, 8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31),
+      16,
+    );
+    let strays = i8x16.bitmask(i8x16.eq(beyond, i8x16.splat(0))) ^ 0xffff;
+    if (!strays) continue;
+    if (popcnt(strays) > MAX_STRAYS) {
+      widenFour(map, from, to);
+      widenFour(map, from + 4, to + 8);
+      widenFour(map, from + 8, to + 16);
+      widenFour(map, from + 12, to + 24);
+    } else {
+      for (; strays; strays &= strays - 1) widenOne(map, from, to, ctz(strays));
+    }
+  }
+  for (; from < end; from++, to += 2) widenOne(map, from, to, 0);
+}

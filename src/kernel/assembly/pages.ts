@@ -1,0 +1,3 @@
+// AssemblyScript. The module behind decode and encode.
+export { mapToBytes, mapToUnits, prepareMap } from './byte-map';
+export { mapFromUnits, prepareUnitMap } from './unit-map';

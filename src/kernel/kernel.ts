@@ -1,0 +1,22 @@
+import type { Page } from '../page';
+
+/**
+ * The most bytes that a kernel decodes at once. From about a million units on, Node keeps a string
+ * outside the heap, which is several times faster; a block is just long enough for that.
+ */
+export const DECODE_BLOCK = 1 << 20;
+
+/** The most units that a kernel encodes at once, so that both copies stay in the cache. */
+export const ENCODE_BLOCK = 1 << 15;
+
+/** Maps one block. A kernel knows tables and memory, and nothing of labels or error modes. */
+export interface Kernel {
+  /** Where decoded units go. Valid until the kernel's next call. */
+  readonly output: Uint8Array;
+  /** Decodes to Latin-1 if all units are at most FF, and returns whether they are. */
+  decodeNarrow(page: Page, bytes: Uint8Array): boolean;
+  /** Decodes to little-endian UTF-16, with `GAP` for an unassigned or astral byte. */
+  decodeWide(page: Page, bytes: Uint8Array): void;
+  /** Writes a byte for each unit, 0 for a missing one, and returns whether none was missing. */
+  encode(page: Page, text: string, bytes: Uint8Array, offset: number): boolean;
+}

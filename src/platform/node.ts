@@ -1,0 +1,42 @@
+// What Node, Bun and Deno do natively. portable.ts has the same exports for everywhere else.
+import { Buffer, isAscii } from 'node:buffer';
+
+/** What `toString` and `write` call underneath, without their dispatch on the encoding's name. */
+interface NativeMethods {
+  latin1Slice(start: number, end: number): string;
+  ucs2Slice(start: number, end: number): string;
+  latin1Write(text: string, offset: number, length: number): number;
+  ucs2Write(text: string, offset: number, length: number): number;
+}
+
+const { latin1Slice, ucs2Slice, latin1Write, ucs2Write } = Buffer.prototype as NativeMethods;
+
+/** Memory for a result. It may hold old data, so the caller writes every byte. */
+export function allocate(length: number): Uint8Array {
+  return Buffer.allocUnsafe(length);
+}
+
+export function readLatin1(bytes: Uint8Array, length: number): string {
+  return latin1Slice.call(bytes, 0, length);
+}
+
+/** Reads `length` little-endian units. */
+export function readUtf16(bytes: Uint8Array, length: number): string {
+  return ucs2Slice.call(bytes, 0, 2 * length);
+}
+
+/** Returns the text if all bytes are ASCII. */
+export function readAscii(bytes: Uint8Array): string | undefined {
+  return isAscii(bytes) ? readLatin1(bytes, bytes.length) : undefined;
+}
+
+/** Copies text into memory in bulk, a byte or two little-endian bytes for each unit. */
+export interface TextWriter {
+  writeLatin1(text: string, bytes: Uint8Array): void;
+  writeUtf16(text: string, bytes: Uint8Array): void;
+}
+
+export const textWriter: TextWriter | undefined = {
+  writeLatin1: (text, bytes) => latin1Write.call(bytes, text, 0, text.length),
+  writeUtf16: (text, bytes) => ucs2Write.call(bytes, text, 0, 2 * text.length),
+};

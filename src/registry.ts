@@ -1,0 +1,52 @@
+import { toList, toOptions } from './arguments';
+import { createCodec, pageOfCodec } from './codec';
+import { decode } from './decode';
+import { Directory } from './directory';
+import { byteLength, canEncode, encode, encodeInto } from './encode';
+import type { Codec, EncodingDefinition, Registry } from './types';
+
+function define(directory: Directory, definition: EncodingDefinition): Codec {
+  const codec = createCodec(definition);
+  const { name, aliases } = codec;
+  directory.add({ name, aliases, description: definition.description, source: codec });
+  return codec;
+}
+
+/** Puts the public face on a directory. */
+export function registryOver<Name extends string>(directory: Directory): Registry<Name> {
+  return {
+    defineEncoding: (name, table, options) =>
+      define(directory, { ...toOptions(options), name, table }),
+    isRegistered: (label) =>
+      pageOfCodec(label)
+        ? directory.find((label as Codec).name)?.source === label
+        : directory.find(label) !== undefined,
+    getCodec: (label) => directory.codec(label),
+    listEncodings: () =>
+      directory.entries.map(({ name, aliases, description }) => ({
+        name,
+        aliases: [...aliases],
+        ...(description && { description }),
+      })),
+    decode: (bytes: unknown, encoding: unknown, start?: unknown, end?: unknown) =>
+      decode(directory.page(encoding), bytes, start, end),
+    encode: (text: unknown, encoding: unknown, start?: unknown, end?: unknown) =>
+      encode(directory.page(encoding), text, start, end),
+    encodeInto: (text, encoding, destination, options) =>
+      encodeInto(directory.page(encoding), text, destination, options),
+    byteLength: (text, encoding, options) => byteLength(directory.page(encoding), text, options),
+    canEncode: (text, encoding, options) => canEncode(directory.page(encoding), text, options),
+  };
+}
+
+/**
+ * Makes a registry that shares nothing with any other, and holds the given definitions or codecs.
+ * Throws as `defineEncoding` does for a bad table or a label that stands twice.
+ */
+export function createRegistry(definitions?: readonly EncodingDefinition[]): Registry {
+  const directory = new Directory();
+  for (const definition of toList(definitions, 'definitions')) {
+    define(directory, definition as EncodingDefinition);
+  }
+  return registryOver(directory);
+}
