@@ -2,17 +2,9 @@
 import { createSinglebyteDecoder, createSinglebyteEncoder } from '@exodus/bytes/single-byte.js';
 import iconv from 'iconv-lite';
 import { bytepage, loadWithoutWebAssembly } from './library';
-import { inputCount, type Language, prose } from './prose';
+import { inputCount, type Language, PAGES, prose, SIZES } from './prose';
 import { type Entrant, geometricMean, race, type Speeds } from './race';
 
-export const SIZES = { '16B': 16, '256B': 256, '4KiB': 4096, '64KiB': 65536, '1MiB': 2 ** 20 };
-export const PAGES: Record<Language, string> = {
-  russian: 'windows-1251',
-  greek: 'iso-8859-7',
-  french: 'windows-1252',
-  german: 'cp437',
-  english: 'windows-1252',
-};
 export const DIRECTIONS = ['decode', 'encode'] as const;
 
 const PEERS = ['iconv-lite', 'exodus', 'TextDecoder'];

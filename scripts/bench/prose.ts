@@ -75,6 +75,15 @@ export const SENTENCES = {
 
 export type Language = keyof typeof SENTENCES;
 
+export const SIZES = { '16B': 16, '256B': 256, '4KiB': 4096, '64KiB': 65536, '1MiB': 2 ** 20 };
+export const PAGES: Record<Language, string> = {
+  russian: 'windows-1251',
+  greek: 'iso-8859-7',
+  french: 'windows-1252',
+  german: 'cp437',
+  english: 'windows-1252',
+};
+
 /** Returns `count` different texts of `length` characters, flat as if read from a file. */
 export function prose(language: Language, length: number, count = 1): string[] {
   const sentences = SENTENCES[language];

@@ -20,8 +20,8 @@ export interface Race {
 /** MB/s by entrant. */
 export type Speeds = Record<string, number>;
 
-const ROUNDS = Number(Timer.parse().rounds ?? 11);
-const ROUND_MS = 20;
+const ROUNDS = Number(Timer.parse().rounds ?? 15);
+const ROUND_MS = 25;
 
 Timer.delay(0);
 
@@ -31,6 +31,18 @@ export function median(values: readonly number[]): number {
 
 export function geometricMean(values: readonly number[]): number {
   return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+}
+
+/** Resolves to the seconds that the work took. */
+export function timed(name: string, work: () => void): Promise<number> {
+  return new Promise((resolve) =>
+    Timer(name, work).oncomplete((_, time) => resolve(seconds(time))),
+  );
+}
+
+function shuffled<Item>(items: readonly Item[]): Item[] {
+  const left = [...items];
+  return items.map(() => left.splice(Math.floor(Math.random() * left.length), 1)[0]);
 }
 
 /** Reads from each result, so that a rope pays for its flattening. */
@@ -82,24 +94,23 @@ export async function race(
         ]
       : [],
   );
-  const runs: Promise<unknown>[] = [];
   for (let round = 0; round < ROUNDS; round++) {
-    // The order rotates, so that nobody always inherits the same neighbour's garbage.
-    runners.forEach((_, place) => {
-      const { entrant, calls, speeds } = runners[(place + round) % runners.length];
-      const timer = Timer(name, () => repeat(entrant, rules.inputs, calls));
-      runs.push(
-        new Promise((resolve) =>
-          timer.oncomplete((_name, time) =>
-            resolve(speeds.push((calls * rules.size) / seconds(time) / 1e6)),
-          ),
-        ),
-      );
-    });
+    // A new order each round, so that nobody always inherits the same neighbour's heap.
+    for (const runner of shuffled(runners)) {
+      const { entrant, calls, speeds } = runner;
+      const elapsed = await timed(name, () => repeat(entrant, rules.inputs, calls));
+      speeds.push((calls * rules.size) / elapsed / 1e6);
+      // Runs of equal length meet equally many collections.
+      runner.calls = Math.ceil((ROUND_MS * 1e3 * median(speeds)) / rules.size);
+    }
   }
-  await Promise.all(runs);
+  // A shared machine drifts, so each entrant is compared with the first within the same round.
+  const lead = runners[0].speeds;
   return Object.fromEntries(
-    runners.map(({ entrantName, speeds }) => [entrantName, median(speeds)]),
+    runners.map(({ entrantName, speeds }) => [
+      entrantName,
+      median(lead) * median(speeds.map((speed, round) => speed / lead[round])),
+    ]),
   );
 }
 

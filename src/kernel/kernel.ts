@@ -11,12 +11,15 @@ export const ENCODE_BLOCK = 1 << 15;
 
 /** Maps one block. A kernel knows tables and memory, and nothing of labels or error modes. */
 export interface Kernel {
-  /** Where decoded units go. Valid until the kernel's next call. */
+  /** Where results go. Valid until the kernel's next call. */
   readonly output: Uint8Array;
-  /** Decodes to Latin-1 if all units are at most FF, and returns whether they are. */
-  decodeNarrow(page: Page, bytes: Uint8Array): boolean;
-  /** Decodes to little-endian UTF-16, with `GAP` for an unassigned or astral byte. */
-  decodeWide(page: Page, bytes: Uint8Array): void;
+  /**
+   * Decodes, with `GAP` for an unassigned or astral byte, and returns how many bytes a unit takes:
+   * 1 if `minWidth` allows it and all units fit Latin-1, else 2 for little-endian UTF-16.
+   */
+  decode(page: Page, bytes: Uint8Array, minWidth: number): number;
+  /** Where units to encode go, little-endian. */
+  readonly input: Uint8Array;
   /** Writes a byte for each unit, 0 for a missing one, and returns whether none was missing. */
-  encode(page: Page, text: string, bytes: Uint8Array, offset: number): boolean;
+  encode(page: Page, length: number): boolean;
 }

@@ -6,7 +6,7 @@ const WASM_PAGE = 65536;
 const PADDING = 1216;
 
 /** 256 values and the runs: see assembly/byte-map.ts. */
-export const BYTE_MAP_SIZE = 576;
+const BYTE_MAP_SIZE = 576;
 
 export const INPUT = 0;
 export const OUTPUT = INPUT + DECODE_BLOCK + PADDING;
@@ -15,8 +15,7 @@ export const SLOTS = TRANSCODE_TABLES + 8192;
 
 // A slot holds one page's maps, at these offsets.
 export const DECODE_MAP = 0;
-export const LATIN1_MAP = DECODE_MAP + BYTE_MAP_SIZE;
-export const UNIT_MAP = LATIN1_MAP + BYTE_MAP_SIZE;
+export const UNIT_MAP = DECODE_MAP + BYTE_MAP_SIZE;
 /** The entries follow the runs: see assembly/unit-map.ts. */
 export const UNIT_ENTRIES = UNIT_MAP + 16;
 export const SLOT_SIZE = UNIT_ENTRIES + 2 * 65536;

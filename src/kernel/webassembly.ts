@@ -1,14 +1,11 @@
-import { textWriter } from '#platform';
 import { PAGES_MODULE } from '../generated/modules';
 import { type Page, PRESENT } from '../page';
-import { encodeShort } from './javascript';
 import type { Kernel } from './kernel';
 import {
   createMemory,
   DECODE_MAP,
   INPUT,
   instantiate,
-  LATIN1_MAP,
   OUTPUT,
   SLOT_COUNT,
   SLOT_SIZE,
@@ -23,12 +20,9 @@ interface PagesModule {
   prepareMap(map: number): void;
   prepareUnitMap(map: number, byteMap: number): void;
   mapToBytes(map: number, from: number, to: number, length: number): number;
-  mapToUnits(map: number, from: number, to: number, length: number): void;
+  decode(map: number, from: number, to: number, length: number, minWidth: number): number;
   mapFromUnits(map: number, from: number, to: number, length: number): number;
 }
-
-/** V8 answers this at once for a string that it stores with one byte for each unit. */
-const ABOVE_LATIN1 = /[\u0100-\uffff]/;
 
 /** Keeps the pages last used in a fixed number of slots. Throws where WebAssembly is forbidden. */
 export class WebAssemblyKernel implements Kernel {
@@ -61,40 +55,23 @@ export class WebAssemblyKernel implements Kernel {
     });
     for (let index = 0; index < 256; index++) {
       view.setUint16(slot + DECODE_MAP + 2 * index, page.units[index], true);
-      view.setUint16(slot + LATIN1_MAP + 2 * index, page.byteOf.get(index) ?? 0x100, true);
     }
     module.prepareMap(slot + DECODE_MAP);
-    module.prepareMap(slot + LATIN1_MAP);
     module.prepareUnitMap(slot + UNIT_MAP, slot + DECODE_MAP);
   }
 
-  decodeNarrow(page: Page, bytes: Uint8Array): boolean {
+  decode(page: Page, bytes: Uint8Array, minWidth: number): number {
     this.input.set(bytes);
-    return (
-      this.module.mapToBytes(this.slotOf(page) + DECODE_MAP, INPUT, OUTPUT, bytes.length) !== 0
+    return this.module.decode(
+      this.slotOf(page) + DECODE_MAP,
+      INPUT,
+      OUTPUT,
+      bytes.length,
+      minWidth,
     );
   }
 
-  decodeWide(page: Page, bytes: Uint8Array): void {
-    this.input.set(bytes);
-    this.module.mapToUnits(this.slotOf(page) + DECODE_MAP, INPUT, OUTPUT, bytes.length);
-  }
-
-  encode(page: Page, text: string, bytes: Uint8Array, offset: number): boolean {
-    const { length } = text;
-    if (!textWriter) return encodeShort(page, text, 0, length, bytes, offset);
-    const { module, input } = this;
-    const slot = this.slotOf(page);
-    let complete = 0;
-    if (!ABOVE_LATIN1.test(text)) {
-      textWriter.writeLatin1(text, input);
-      complete = module.mapToBytes(slot + LATIN1_MAP, INPUT, OUTPUT, length);
-    }
-    if (!complete) {
-      textWriter.writeUtf16(text, input);
-      complete = module.mapFromUnits(slot + UNIT_MAP, INPUT, OUTPUT, length);
-    }
-    bytes.set(this.output.subarray(0, length), offset);
-    return complete !== 0;
+  encode(page: Page, length: number): boolean {
+    return this.module.mapFromUnits(this.slotOf(page) + UNIT_MAP, INPUT, OUTPUT, length) !== 0;
   }
 }

@@ -30,13 +30,16 @@ export function readAscii(bytes: Uint8Array): string | undefined {
   return isAscii(bytes) ? readLatin1(bytes, bytes.length) : undefined;
 }
 
-/** Copies text into memory in bulk, a byte or two little-endian bytes for each unit. */
-export interface TextWriter {
-  writeLatin1(text: string, bytes: Uint8Array): void;
-  writeUtf16(text: string, bytes: Uint8Array): void;
+/** V8 answers this at once for a string that it stores with one byte for each unit. */
+const ABOVE_LATIN1 = /[\u0100-\uffff]/;
+
+/** Writes the text and returns true if it is all ASCII. Otherwise `bytes` may hold anything. */
+export function writeAscii(text: string, bytes: Uint8Array): boolean {
+  if (ABOVE_LATIN1.test(text)) return false;
+  latin1Write.call(bytes, text, 0, text.length);
+  return isAscii(bytes.length === text.length ? bytes : bytes.subarray(0, text.length));
 }
 
-export const textWriter: TextWriter | undefined = {
-  writeLatin1: (text, bytes) => latin1Write.call(bytes, text, 0, text.length),
-  writeUtf16: (text, bytes) => ucs2Write.call(bytes, text, 0, 2 * text.length),
-};
+/** Copies text into memory in bulk, as little-endian units, where the platform can. */
+export const writeUtf16: ((text: string, bytes: Uint8Array) => void) | undefined = (text, bytes) =>
+  ucs2Write.call(bytes, text, 0, 2 * text.length);

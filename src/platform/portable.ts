@@ -1,5 +1,4 @@
 // The exports of node.ts for browsers and other engines. It needs no global beyond the language.
-import type { TextWriter } from './node';
 
 /** How many units become arguments of one call. */
 const ARGUMENTS_PER_CALL = 8192;
@@ -13,6 +12,7 @@ function makeDecoder(label: string): TextDecoder | undefined {
 }
 
 const utf16Decoder = /* @__PURE__ */ makeDecoder('utf-16le');
+const utf8Encoder = typeof TextEncoder === 'undefined' ? undefined : new TextEncoder();
 
 function fromUnits(units: Uint8Array | number[]): string {
   let text = '';
@@ -44,5 +44,10 @@ export function readAscii(_bytes: Uint8Array): string | undefined {
   return undefined;
 }
 
+export function writeAscii(text: string, bytes: Uint8Array): boolean {
+  // With one byte of room for each unit, only ASCII is read to the end.
+  return utf8Encoder?.encodeInto?.(text, bytes.subarray(0, text.length)).read === text.length;
+}
+
 /** With no bulk copy out of a string, one loop over its characters is the fastest encoder. */
-export const textWriter: TextWriter | undefined = undefined;
+export const writeUtf16: undefined = undefined;

@@ -2,7 +2,8 @@
 //
 // Code pages are mostly runs: neighbouring bytes stand for neighbouring characters. For each row of
 // 16 bytes a map notes the longest run, so that a vector of input takes a few swizzles by row and
-// one addition. Bytes outside their row's run are looked up one by one.
+// one addition. Bytes outside their row's run, the strays, are looked up one by one. The first is
+// looked up without asking if there is one, since that branch would be the hardest to predict.
 
 // Offsets in a map, after its 256 values. Each field has one byte for each row.
 const RUN_FIRST: usize = 512; // The run's first byte.
@@ -13,7 +14,7 @@ const RUN_HIGH: usize = 560; // The high half of its values.
 /** With more strays than this in a vector, looking up all 16 is faster than finding them. */
 export const MAX_STRAYS: i32 = 3;
 
-export function valueOf(map: usize, byte: u32): u32 {
+export function valueAt(map: usize, byte: u32): u32 {
   return load<u16>(map + (byte << 1));
 }
 
@@ -23,9 +24,9 @@ export function prepareMap(map: usize): void {
     let first = row << 4;
     let longest: u32 = 0;
     for (let byte = first; byte >> 4 === row; byte++) {
-      const value = valueOf(map, byte);
+      const value = valueAt(map, byte);
       // A run ends where the low half of its values wraps around.
-      if (value !== valueOf(map, first) + byte - first || (value & 0xff) === 0) first = byte;
+      if (value !== valueAt(map, first) + byte - first || (value & 0xff) === 0) first = byte;
       if (byte - first < longest) continue;
       longest = byte - first + 1;
       store<u8>(map + row, first, RUN_FIRST);
@@ -38,7 +39,7 @@ export function prepareMap(map: usize): void {
 
 /** Writes the low half of one value, and returns the whole. */
 function mapOne(map: usize, from: usize, to: usize, at: usize): u32 {
-  const value = valueOf(map, load<u8>(from + at));
+  const value = valueAt(map, load<u8>(from + at));
   store<u8>(to + at, value);
   return value;
 }
@@ -70,6 +71,9 @@ export function mapToBytes(map: usize, from: usize, to: usize, length: usize): b
     const isStray = v128.or(beyond, v128.swizzle(high, rows));
     v128.store(to, i8x16.add(bytes, v128.swizzle(shift, rows)));
     let strays = i8x16.bitmask(i8x16.eq(isStray, i8x16.splat(0))) ^ 0xffff;
+    seen |= mapOne(map, from, to, ctz(strays) & 15);
+    if (seen > 0xff) return false;
+    strays &= strays - 1;
     if (!strays) continue;
     if (popcnt(strays) > MAX_STRAYS) {
       seen |= mapFour(map, from, to) | mapFour(map, from + 4, to + 4);
@@ -77,14 +81,13 @@ export function mapToBytes(map: usize, from: usize, to: usize, length: usize): b
     } else {
       for (; strays; strays &= strays - 1) seen |= mapOne(map, from, to, ctz(strays));
     }
-    if (seen > 0xff) return false;
   }
   while (from < end) seen |= mapOne(map, from++, to++, 0);
   return seen <= 0xff;
 }
 
 function widenOne(map: usize, from: usize, to: usize, at: usize): void {
-  store<u16>(to + (at << 1), valueOf(map, load<u8>(from + at)));
+  store<u16>(to + (at << 1), valueAt(map, load<u8>(from + at)));
 }
 
 function widenFour(map: usize, from: usize, to: usize): void {
@@ -120,6 +123,8 @@ export function mapToUnits(map: usize, from: usize, to: usize, length: usize): v
       16,
     );
     let strays = i8x16.bitmask(i8x16.eq(beyond, i8x16.splat(0))) ^ 0xffff;
+    widenOne(map, from, to, ctz(strays) & 15);
+    strays &= strays - 1;
     if (!strays) continue;
     if (popcnt(strays) > MAX_STRAYS) {
       widenFour(map, from, to);

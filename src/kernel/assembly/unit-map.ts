@@ -1,8 +1,8 @@
 // AssemblyScript. A unit map has `PRESENT | byte`, or 0, for each of the 65,536 UTF-16 units.
 //
 // It notes the page's two longest runs, typically ASCII and an alphabet. A unit in either takes one
-// addition, 8 to a vector; the others are looked up one by one.
-import { MAX_STRAYS, valueOf } from './byte-map';
+// addition, 8 to a vector; strays are dealt with as in byte-map.ts.
+import { MAX_STRAYS, valueAt } from './byte-map';
 
 const PRESENT: u32 = 0x100;
 
@@ -22,7 +22,7 @@ export function prepareUnitMap(map: usize, byteMap: usize): void {
   store<u64>(map, 0);
   store<u64>(map, 0, RUN_SIZE);
   for (let byte: u32 = 0; byte < 256; ) {
-    const first = valueOf(byteMap, byte);
+    const first = valueAt(byteMap, byte);
     let length: u32 = 0;
     while (byte + length < 256 && first + length < 0x10000) {
       if (entryOf(map, first + length) !== (PRESENT | (byte + length))) break;
@@ -80,6 +80,8 @@ export function mapFromUnits(map: usize, from: usize, to: usize, length: usize):
     const leftStrays = v128.and(leftNotA, outside(left, firstB, lengthB));
     const rightStrays = v128.and(rightNotA, outside(right, firstB, lengthB));
     let strays = i8x16.bitmask(i8x16.narrow_i16x8_s(leftStrays, rightStrays));
+    present &= narrowOne(map, from, to, ctz(strays) & 15);
+    strays &= strays - 1;
     if (!strays) continue;
     if (popcnt(strays) > MAX_STRAYS) {
       present &= narrowFour(map, from, to) & narrowFour(map, from + 8, to + 4);

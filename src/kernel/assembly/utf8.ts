@@ -69,6 +69,16 @@ export function readUtf8(packing: usize, from: usize, to: usize, length: usize):
   const twoBytes = i16x8.splat(0x7ff);
   let faults = i16x8.splat(0);
   while (from < end) {
+    // ASCII is only widened. The next step counts on two more bytes having been checked.
+    const bytes = v128.load(from);
+    if (!i8x16.bitmask(v128.or(bytes, v128.load(from, 2)))) {
+      v128.store(to, i16x8.extend_low_i8x16_u(bytes));
+      v128.store(to, i16x8.extend_high_i8x16_u(bytes), 16);
+      from += 16;
+      to += 32;
+      continue;
+    }
+
     // Every lane decodes the character that would begin there; lanes on a tail byte are dropped.
     const lead = v128.load8x8_u(from);
     const second = v128.load8x8_u(from, 1);

@@ -1,0 +1,216 @@
+// The in-process cases that the matrix does not cover.
+import { Readable, Writable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import iconv from 'iconv-lite';
+import { bytepage, streams } from './library';
+import { prose } from './prose';
+import { median, type Race, report, timed } from './race';
+import { seconds } from './rate-timer';
+import { isPicked, Timer } from './timer';
+
+const { decode, encode, transcode } = bytepage;
+const MIB = 2 ** 20;
+const CYRILLIC = 'windows-1251';
+
+type SetUp = () => Omit<Race, 'name'>;
+
+function russian(
+  size: number,
+  inputs: number,
+): { size: number; inputs: number; texts: string[]; bytes: Buffer[] } {
+  const texts = prose('russian', size, inputs);
+  return { size, inputs, texts, bytes: texts.map((text) => iconv.encode(text, CYRILLIC)) };
+}
+
+/** Races one direction of several pages, each on the same text. */
+function betweenPages(
+  direction: string,
+  texts: () => string[],
+  pages: Record<string, string>,
+): SetUp {
+  return () => {
+    const inputs = texts();
+    const entrants = Object.entries(pages).map(([name, page]) => {
+      const bytes = inputs.map((text) => encode(text, page));
+      const decoding = (at: number): string => decode(bytes[at], page);
+      return [name, direction === 'decode' ? decoding : (at: number) => encode(inputs[at], page)];
+    });
+    return {
+      size: inputs[0].length,
+      inputs: inputs.length,
+      entrants: Object.fromEntries(entrants),
+    };
+  };
+}
+
+function ranges(): ReturnType<SetUp> {
+  const huge = Buffer.alloc(2 ** 30, 'bytepage');
+  const small = Buffer.from('a few bytepage bytes');
+  return {
+    size: 8,
+    inputs: 64,
+    entrants: {
+      'out of 1 GiB': (at) => decode(huge, 'cp437', at * 16_000_008, at * 16_000_008 + 8),
+      'out of 20 B': (at) => decode(small, 'cp437', at % 8, (at % 8) + 8),
+    },
+  };
+}
+
+function alternating(count: number): SetUp {
+  return () => {
+    const pages = bytepage
+      .listEncodings()
+      .map(({ name }) => name)
+      .filter((name) => bytepage.canEncode('é', name));
+    const bytes = pages.map((page) => encode('Un café et un thé. '.repeat(14).slice(0, 256), page));
+    const inTurn = (at: number): string => decode(bytes[at % count], pages[at % count]);
+    // The same calls, sorted by page.
+    const inRuns = (at: number): string => inTurn(at >> 6);
+    return {
+      size: 256,
+      inputs: 64 * count,
+      entrants: { alternating: inTurn, 'in runs of 64': inRuns },
+    };
+  };
+}
+
+function partlyUnmappable(): ReturnType<SetUp> {
+  const { texts, ...sizes } = russian(65536, 8);
+  const spoiled = texts.map((text) => text.replace(/(.{99})./gs, '$1α'));
+  return {
+    ...sizes,
+    expected: (at) => iconv.encode(spoiled[at].replaceAll('α', '?'), CYRILLIC),
+    entrants: {
+      bytepage: (at) => encode(spoiled[at], CYRILLIC, { errors: 'replace' }),
+      'iconv-lite': (at) => iconv.encode(spoiled[at], CYRILLIC),
+    },
+  };
+}
+
+function cleanInEveryMode(): ReturnType<SetUp> {
+  const { texts, ...sizes } = russian(65536, 8);
+  const modes = {
+    strict: {},
+    html: { errors: 'html' },
+    handler: { errors: () => '' },
+    normalize: { normalize: true },
+  } as const;
+  const entrants = Object.entries(modes).map(([name, options]) => [
+    name,
+    (at: number) => encode(texts[at], CYRILLIC, options),
+  ]);
+  return { ...sizes, entrants: Object.fromEntries(entrants) };
+}
+
+function toUtf8(): ReturnType<SetUp> {
+  const { texts, bytes, ...sizes } = russian(MIB, 4);
+  return {
+    ...sizes,
+    expected: (at) => Buffer.from(texts[at]),
+    entrants: {
+      bytepage: (at) => transcode(bytes[at], CYRILLIC, 'utf-8'),
+      'iconv-lite': (at) => Buffer.from(iconv.decode(bytes[at], CYRILLIC)),
+    },
+  };
+}
+
+/** Prints the time per byte at two sizes, which shows whether the work is linear. */
+async function scaling(
+  name: string,
+  sizesInMib: number[],
+  prepare: (mib: number) => () => unknown,
+): Promise<void> {
+  if (!isPicked(name)) return;
+  const works = sizesInMib.map(prepare);
+  const times = sizesInMib.map((): number[] => []);
+  for (let round = 0; round < 5; round++) {
+    for (const [at, work] of works.entries()) times[at].push(await timed(name, work));
+  }
+  const perByte = times.map((runs, at) => (1e9 * median(runs)) / (sizesInMib[at] * MIB));
+  const parts = perByte.map((time, at) => `${time.toFixed(2)} ns/B at ${sizesInMib[at]} MiB`);
+  console.log(`${name}: ${parts.join(', ')} (${(perByte[1] / perByte[0]).toFixed(2)}x)`);
+}
+
+/** Feeds a stream 64 KiB chunks for two seconds, and resolves to its MB/s. */
+async function sustained(
+  name: string,
+  chunk: Buffer | string,
+  stream: NodeJS.ReadWriteStream,
+): Promise<number> {
+  let speed = 0;
+  const timer = Timer(name).onend((_name, time, bytes) => {
+    speed = bytes / seconds(time) / 1e6;
+  });
+  function* feed(): Generator<Buffer | string> {
+    for (const end = performance.now() + 2000; performance.now() < end; timer.inc(65536))
+      yield chunk;
+  }
+  const drain = new Writable({ decodeStrings: false, write: (_chunk, _encoding, done) => done() });
+  timer.start();
+  await pipeline(Readable.from(feed()), stream, drain);
+  timer.end();
+  return speed;
+}
+
+async function runStreams(): Promise<void> {
+  const { texts, bytes } = russian(65536, 1);
+  const cases = [
+    ['stream/decode', bytes[0], streams.decodeStream(CYRILLIC), iconv.decodeStream(CYRILLIC)],
+    ['stream/encode', texts[0], streams.encodeStream(CYRILLIC), iconv.encodeStream(CYRILLIC)],
+    ['stream/transcode', bytes[0], streams.transcodeStream(CYRILLIC, 'utf-8')],
+  ] as const;
+  for (const [name, chunk, ours, theirs] of cases) {
+    if (!isPicked(name)) continue;
+    const speed = await sustained(name, chunk, ours);
+    const peer = theirs && (await sustained(name, chunk, theirs));
+    const comparison = peer
+      ? `, iconv-lite ${peer.toFixed(0)} MB/s (${(speed / peer).toFixed(2)}x)`
+      : '';
+    console.log(`${name}: bytepage ${speed.toFixed(0)} MB/s${comparison}`);
+  }
+}
+
+export async function runBeside(): Promise<void> {
+  bytepage.defineEncoding('own', [...bytepage.getCodec(CYRILLIC).table].with(0x98, 0x20bd));
+  for (const direction of ['decode', 'encode']) {
+    const german = (): string[] => prose('german', 4096, 128);
+    await report(
+      `ebcdic/${direction}`,
+      betweenPages(direction, german, { cp273: 'cp273', cp437: 'cp437' }),
+    );
+    const cyrillic = (): string[] => prose('russian', 4096, 128);
+    await report(
+      `own-table/${direction}`,
+      betweenPages(direction, cyrillic, { own: 'own', 'built-in': CYRILLIC }),
+    );
+  }
+  await report('range', ranges);
+  await report('pages/30', alternating(30));
+  await report('replace/1%', partlyUnmappable);
+  await report('modes', cleanInEveryMode);
+  await report('transcode', toUtf8);
+  await scaling('replace/100%', [1, 10], (mib) => {
+    const text = 'α'.repeat(mib * MIB);
+    return () => encode(text, CYRILLIC, { errors: 'replace' });
+  });
+  await scaling('marks', [0.1, 1], (mib) => {
+    const text = `ế${'\u0301\u0323'.repeat((mib * MIB) / 2)}`;
+    return () => encode(text, 'windows-1258', { normalize: true });
+  });
+  for (const [language, page] of [
+    ['russian', CYRILLIC],
+    ['german', 'cp437'],
+  ] as const) {
+    const filled = (mib: number): Buffer =>
+      Buffer.alloc(mib * MIB, encode(prose(language, MIB)[0], page));
+    await scaling(`large/decode/${language}`, [16, 160], (mib) => {
+      const bytes = filled(mib);
+      return () => decode(bytes, page).charCodeAt(0);
+    });
+    await scaling(`large/encode/${language}`, [16, 160], (mib) => {
+      const text = decode(filled(mib), page);
+      return () => encode(text, page);
+    });
+  }
+  await runStreams();
+}
