@@ -1,7 +1,8 @@
 // The default registry's directory, which every entry point shares.
-import { Directory } from './directory';
+import { Directory, type Entry } from './directory';
 import { CATALOGUE } from './generated/catalogue';
 import { GAP } from './table';
+import type { Codec } from './types';
 
 /**
  * A page as the build packs it. `changes` turn the table of page number `base` (or, for -1, Latin-1)
@@ -17,7 +18,7 @@ export type PackedPage = readonly [
 ];
 
 function unpackTable(index: number): number[] {
-  if (index < 0) return [...Array(256).keys()];
+  if (index < 0) return Array.from({ length: 256 }, (_, byte) => byte);
   const [, , base, changes] = CATALOGUE[index];
   const table = unpackTable(base);
   let previous = 0;
@@ -32,15 +33,36 @@ function unpackTable(index: number): number[] {
   return table;
 }
 
+/** Unpacks nothing until it is asked, so that importing costs almost nothing. */
+class BuiltinEntry implements Entry {
+  readonly name: string;
+  readonly description: string;
+  codec: Codec | undefined;
+
+  constructor(private readonly index: number) {
+    const page = CATALOGUE[index];
+    this.name = page[0].split(' ', 1)[0];
+    this.description = page[1];
+  }
+
+  get aliases(): string[] {
+    return CATALOGUE[this.index][0].split(' ').slice(1);
+  }
+
+  get table(): number[] {
+    return unpackTable(this.index);
+  }
+
+  get encodeOnly(): PackedPage[4] {
+    return CATALOGUE[this.index][4];
+  }
+}
+
 function createBuiltinDirectory(): Directory {
   const directory = new Directory();
   CATALOGUE.forEach((page, index) => {
-    const aliases = page[0].split(' ');
-    const name = aliases.shift() as string;
     // The generator has checked these labels and put them in lower case, so one pass folds them.
-    const keys = page[0].replace(/[-_.:()+]/g, '').split(' ');
-    const source = () => ({ name, aliases, table: unpackTable(index), encodeOnly: page[4] });
-    directory.add({ name, aliases, description: page[1], source }, keys);
+    directory.add(new BuiltinEntry(index), page[0].replace(/[-_.:()+]/g, '').split(' '));
   });
   return directory;
 }

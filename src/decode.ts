@@ -8,7 +8,7 @@ import {
   toSettings,
 } from './arguments';
 import { codedError, DecodeError, hex } from './errors';
-import { decodeUnits } from './kernel/index';
+import { decodeUnits } from './kernel/decoding';
 import type { Page } from './page';
 import type { InvalidByte } from './types';
 

@@ -6,11 +6,9 @@ import type { Page } from './page';
 import type { Codec, EncodingDefinition } from './types';
 
 /** An encoding in a directory. A built-in page has no codec until its first use. */
-export interface Entry {
-  readonly name: string;
+export interface Entry extends EncodingDefinition {
   readonly aliases: readonly string[];
-  readonly description: string | undefined;
-  source: Codec | (() => EncodingDefinition);
+  codec: Codec | undefined;
 }
 
 /** Labels come from outside, as in a mail header, so the memo of their spellings is bounded. */
@@ -43,9 +41,9 @@ export class Directory {
   }
 
   add(entry: Entry, keys = this.freeKeys([entry.name, ...entry.aliases])): void {
-    for (const key of keys) this.byKey.set(key, entry);
+    for (let at = 0; at < keys.length; at++) this.byKey.set(keys[at], entry);
     this.entries.push(entry);
-    this.bySpelling.clear();
+    if (this.bySpelling.size) this.bySpelling.clear();
   }
 
   find(label: unknown): Entry | undefined {
@@ -61,8 +59,8 @@ export class Directory {
     }
     const entry = this.find(encoding);
     if (!entry) throw unknownEncoding(String(encoding), this.byKey);
-    if (typeof entry.source === 'function') entry.source = createCodec(entry.source());
-    return entry.source;
+    entry.codec ??= createCodec(entry);
+    return entry.codec;
   }
 
   page(encoding: unknown): Page {

@@ -2,7 +2,7 @@
 import { allocate } from '#platform';
 import { ENCODE_MODES, toOffset, toOptions, toSettings, toText, toView } from './arguments';
 import { Encoder } from './encoder';
-import { encodeUnits } from './kernel/index';
+import { encodeUnits } from './kernel/encoding';
 import type { Page } from './page';
 import { Sink } from './sink';
 import type { Bytes, EncodeIntoResult } from './types';

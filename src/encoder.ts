@@ -1,7 +1,8 @@
 // Encoding with a policy: a kernel drafts a block, a byte for each unit, and this repairs the draft.
+import { allocate } from '#platform';
 import type { Policy } from './arguments';
 import { clusterEnd, clusterStart, codePointIn } from './clusters';
-import { encodeUnits } from './kernel/index';
+import { encodeUnits } from './kernel/encoding';
 import { equivalentBytes, equivalentPrefix } from './normalize';
 import type { Page } from './page';
 import type { Sink } from './sink';
@@ -11,13 +12,6 @@ const BLOCK = 16384;
 
 /** Lent to one block at a time: a handler that encodes finds it gone, and makes its own. */
 let spareDraft: Uint8Array | undefined;
-
-/** A kernel drafts a missing character as 0. Returns where the next 0 is, or `end`. */
-function nextZero(draft: Uint8Array, start: number, end: number): number {
-  let index = start;
-  while (index < end && draft[index] !== 0) index++;
-  return index;
-}
 
 export class Encoder {
   /** Set when the sink is full, or when a `quiet` encoder meets what would be an error. */
@@ -48,12 +42,14 @@ export class Encoder {
     if (end > start && this.policy.normalize) end = clusterEnd(text, end, limit);
 
     const size = end - start;
-    const draft = spareDraft && size <= BLOCK ? spareDraft : new Uint8Array(Math.max(size, BLOCK));
+    const draft =
+      spareDraft && size < spareDraft.length ? spareDraft : allocate(Math.max(size, BLOCK) + 2);
     spareDraft = undefined;
+    draft[size] = 0; // Ends the search for missing characters.
     const reached = encodeUnits(page, text, start, end, draft)
       ? start + this.copy(draft, 0, size)
       : this.repair(text, start, end, draft);
-    if (draft.length === BLOCK) spareDraft = draft;
+    if (draft.length === BLOCK + 2) spareDraft = draft;
     if (sink.room === 0) this.stopped = true;
     return reached;
   }
@@ -71,10 +67,11 @@ export class Encoder {
     let settled = start; // The draft is final up to here.
     let examined = start; // Clusters up to here were tried as a whole.
     for (let at = start; at < end; at++) {
-      at = start + nextZero(draft, at - start, end - start);
+      // A kernel drafts a missing character as 0.
+      if (draft[at - start]) at = start + draft.indexOf(0, at - start);
       if (at === end) break;
       const codePoint = codePointIn(text, at, end);
-      const byte = page.byteOf.get(codePoint);
+      const byte = page.byteOf(codePoint);
       if (byte === 0 && codePoint <= 0xffff) continue;
 
       let from = at;

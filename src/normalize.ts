@@ -25,7 +25,8 @@ function spellingsOf(page: Page): Map<string, Spelling[]> {
   let spellings = spellingsByPage.get(page);
   if (spellings) return spellings;
   spellings = new Map();
-  for (const [codePoint, byte] of page.byteOf) {
+  for (const codePoint of page.codePoints) {
+    const byte = page.byteOf(codePoint) as number;
     const char = String.fromCodePoint(codePoint);
     const parts = decompose(char);
     const list = spellings.get(parts[0]) ?? [];

@@ -7,8 +7,7 @@ import type { Codec, EncodingDefinition, Registry } from './types';
 
 function define(directory: Directory, definition: EncodingDefinition): Codec {
   const codec = createCodec(definition);
-  const { name, aliases } = codec;
-  directory.add({ name, aliases, description: definition.description, source: codec });
+  directory.add({ ...codec, description: definition.description, codec });
   return codec;
 }
 
@@ -19,7 +18,7 @@ export function registryOver<Name extends string>(directory: Directory): Registr
       define(directory, { ...toOptions(options), name, table }),
     isRegistered: (label) =>
       pageOfCodec(label)
-        ? directory.find((label as Codec).name)?.source === label
+        ? directory.find((label as Codec).name)?.codec === label
         : directory.find(label) !== undefined,
     getCodec: (label) => directory.codec(label),
     listEncodings: () =>

@@ -26,7 +26,8 @@ export function toTable(value: unknown, firstByte = 0): (number | null)[] {
     const hint = entries.length === 128 ? '; extendAscii() completes an upper half' : '';
     throw invalidTable(`The table must have ${size} entries, not ${entries.length}${hint}`);
   }
-  return Array.from(entries, (entry, index) => {
+  return Array.from({ length: size }, (_, index) => {
+    const entry = entries[index];
     if (entry === null || entry === GAP) return null;
     if (isScalarValue(entry)) return entry;
     throw invalidTable(

@@ -24,6 +24,8 @@ function bundle(platform: 'node' | 'portable', options: Options): Promise<void> 
     splitting: true,
     // Rollup's pass is also what turns split chunks into CommonJS without slowing their code.
     treeshake: true,
+    // Turns named constants into literals, which is both smaller and faster.
+    minifySyntax: true,
     removeNodeProtocol: false,
     silent: true,
     config: false,
@@ -47,7 +49,11 @@ function writeImportWrappers(): void {
 function writeTables(definitions: readonly EncodingDefinition[]): void {
   for (const definition of definitions) {
     const path = `dist/tables/${definition.name}`;
-    const data = JSON.stringify(definition);
+    // Spelling out ASCII would double the size of a table in a bundle.
+    const data = JSON.stringify(definition).replace(
+      `[${[...Array(128).keys()]},`,
+      '[...Array(128).keys(),',
+    );
     write(`${path}.js`, `export default ${data};\n`);
     // Compilers differ on whether a default export is the module or its `default`; this is both.
     write(

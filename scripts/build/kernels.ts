@@ -25,6 +25,7 @@ async function compile(entry: string): Promise<string> {
 }
 
 export async function kernelsModule(): Promise<string> {
-  const [pages, utf8] = await Promise.all([compile('pages'), compile('utf8')]);
-  return `export const PAGES_MODULE: string = ${pages};\nexport const UTF8_MODULE: string = ${utf8};\n`;
+  const declare = async (entry: string): Promise<string> =>
+    `export const ${entry.toUpperCase()}_MODULE: string = ${await compile(entry)};\n`;
+  return (await Promise.all(['bytes', 'units', 'utf8'].map(declare))).join('');
 }

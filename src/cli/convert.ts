@@ -4,17 +4,13 @@ import { DecodeError, EncodeError } from '../errors';
 import { PageFormat } from '../incremental/formats';
 import type { Plan } from '../incremental/plan';
 import { Transcoder } from '../incremental/transcoder';
-import { readSome } from './descriptors';
+import { CHUNK, readChunks, takeSignals } from './descriptors';
 import { Failure, reasonOf } from './failure';
 import { canShowProgress, clearProgress, explain, say, showProgress } from './messages';
 import type { Options } from './options';
 import { Output } from './output';
 import { Position } from './position';
 import { isUtf32, Suspicion } from './suspicion';
-
-const CHUNK = 1 << 20;
-
-const buffer = new Uint8Array(CHUNK);
 
 /** Yields a file's chunks, each valid until the next. */
 async function* chunksOf(
@@ -32,12 +28,11 @@ async function* chunksOf(
     if (stats.isFile() && stats.ino === written.ino && stats.dev === written.dev) {
       throw new Error('it is also the output; -o converts a file onto itself safely');
     }
-    const hasProgress = !silent && canShowProgress(descriptor, output.descriptor);
-    for (let done = 0; ; ) {
-      const length = await readSome(descriptor, buffer);
-      if (length === 0) return;
-      yield buffer.subarray(0, length);
-      done += length;
+    const hasProgress = !silent && (await canShowProgress(descriptor, output.descriptor));
+    let done = 0;
+    for await (const chunk of readChunks(descriptor, stats.isFile())) {
+      yield chunk;
+      done += chunk.length;
       if (hasProgress) showProgress(name, done, Number(stats.size));
     }
   } catch (error) {
@@ -58,6 +53,13 @@ async function convertFile(
   const position = new Position();
   const suspicion = new Suspicion(plan.source);
   const transcoder = new Transcoder(plan, 0, position.observe);
+  const sink = transcoder.output;
+  const flush = (): void => {
+    const { bytes, length } = sink;
+    sink.length = 0;
+    output.write(bytes.subarray(0, length));
+  };
+  sink.reserve(3 * CHUNK);
   let checksForUtf32 = !(plan.source instanceof PageFormat);
   if (options.verbose) say(`converting ${name}`);
   try {
@@ -73,14 +75,14 @@ async function convertFile(
         );
       }
       transcoder.write(chunk);
-      await output.send(transcoder.output);
+      flush();
     }
     transcoder.end();
-    await output.send(transcoder.output);
+    flush();
   } catch (error) {
     if (!(error instanceof DecodeError || error instanceof EncodeError)) throw error;
     // As with iconv, a pipe gets all that came before the fault.
-    await output.send(transcoder.output).catch(() => {});
+    flush();
     const { line, column } = position.locate(error.index);
     const place = `line ${line}, column ${column}, byte offset ${error.index}`;
     throw new Failure(`${name}: ${place}: ${explain(error, plan)}`);
@@ -100,7 +102,8 @@ export async function convertFiles(plan: Plan, options: Options): Promise<void> 
     for (const [index, file] of options.files.entries()) {
       await convertFile(file, index ? { ...plan, writesMark: false } : plan, output, options);
     }
-    await output.commit();
+    await takeSignals();
+    output.commit();
   } catch (error) {
     output.discard();
     throw error;

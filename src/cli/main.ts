@@ -2,7 +2,6 @@
 import { version } from '../../package.json';
 import { toPlan } from '../incremental/plan';
 import { getCodec, listEncodings } from '../index';
-import { Sink } from '../sink';
 import { chart } from './chart';
 import { convertFiles } from './convert';
 import { ClosedPipe, Failure, reasonOf, usageFailure } from './failure';
@@ -12,11 +11,8 @@ import { parseOptions } from './options';
 import { Output } from './output';
 import { defineFromFile } from './table-files';
 
-async function print(text: string): Promise<void> {
-  const output = new Output();
-  const bytes = Buffer.from(text);
-  await output.send(new Sink(bytes, bytes.length));
-  await output.commit();
+function print(text: string): void {
+  new Output().write(Buffer.from(text));
 }
 
 /** Turns the library's complaint about a name into the command's, with advice that fits here. */

@@ -1,6 +1,5 @@
 // What the command says on standard error.
-import { writeSync } from 'node:fs';
-import { isatty } from 'node:tty';
+import { fstatSync, writeSync } from 'node:fs';
 import { DecodeError, type EncodeError, hex, showCharacter } from '../errors';
 import { PageFormat } from '../incremental/formats';
 import type { Plan } from '../incremental/plan';
@@ -9,7 +8,7 @@ const PROGRESS_AFTER_MS = 500;
 const PROGRESS_EVERY_MS = 100;
 const CLEAR_LINE = '\r\x1b[K';
 
-let progressDue = performance.now() + PROGRESS_AFTER_MS;
+let progressDue = Date.now() + PROGRESS_AFTER_MS;
 let showsProgress = false;
 
 function print(text: string): void {
@@ -31,14 +30,17 @@ export function say(message: string): void {
 }
 
 /** Progress would garble a terminal that also shows the output, or that is being typed in. */
-export function canShowProgress(input: number, output: number): boolean {
+export async function canShowProgress(input: number, output: number): Promise<boolean> {
+  // Loading node:tty takes milliseconds, which a script need not pay.
+  if (!fstatSync(2).isCharacterDevice()) return false;
+  const { isatty } = await import('node:tty');
   return isatty(2) && !isatty(input) && !isatty(output);
 }
 
 /** `size` is 0 where it is unknown. */
 export function showProgress(name: string, done: number, size: number): void {
-  if (performance.now() < progressDue) return;
-  progressDue = performance.now() + PROGRESS_EVERY_MS;
+  if (Date.now() < progressDue) return;
+  progressDue = Date.now() + PROGRESS_EVERY_MS;
   showsProgress = true;
   const share = size >= done ? ` (${Math.floor((100 * done) / size)}%)` : '';
   print(`${CLEAR_LINE}${name.slice(-50)}: ${(done / 2 ** 20).toFixed(1)} MiB${share}`);

@@ -1,8 +1,6 @@
 // Where converted bytes go. A regular file is replaced in one step, and only after success.
 import fs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { allocate } from '#platform';
-import type { Sink } from '../sink';
 import { writeAll } from './descriptors';
 import { ClosedPipe, Failure, reasonOf } from './failure';
 
@@ -63,8 +61,6 @@ export class Output {
   readonly descriptor: number = 1;
   private readonly name: string = 'standard output';
   private readonly replacement: Replacement | undefined;
-  private writing: Promise<void> = Promise.resolve();
-  private spare = allocate(0);
 
   constructor(path = '-') {
     if (path === '-' || path === '/dev/stdout') return;
@@ -82,22 +78,15 @@ export class Output {
     }
   }
 
-  /** Starts to write what the sink holds, and gives it other memory to fill in the meantime. */
-  async send(sink: Sink): Promise<void> {
-    await this.drain();
-    const { bytes, length } = sink;
-    [sink.bytes, sink.length, this.spare] = [this.spare, 0, bytes];
-    this.writing = writeAll(this.descriptor, bytes.subarray(0, length));
-    // The next drain() reports a failure.
-    this.writing.catch(() => {});
+  write(bytes: Uint8Array): void {
+    try {
+      writeAll(this.descriptor, bytes);
+    } catch (error) {
+      throw this.failure(error);
+    }
   }
 
-  async drain(): Promise<void> {
-    await this.writing.catch((error) => Promise.reject(this.failure(error)));
-  }
-
-  async commit(): Promise<void> {
-    await this.drain();
+  commit(): void {
     try {
       this.replacement?.commit();
     } catch (error) {

@@ -33,25 +33,23 @@ function outline(source: Utf16Format, bytes: Uint8Array): Uint8Array {
   return result;
 }
 
-function bytesOf(source: AnyFormat, codePoint: number): number[] {
-  if (!(source instanceof PageFormat)) return [codePoint];
-  // Next line ends lines on mainframes only, which are the pages that move the line feed.
-  const endsWithNel = codePoint === LF && source.page.table[LF] !== LF;
-  return (endsWithNel ? [LF, NEL] : [codePoint]).flatMap(
-    (end) => source.page.byteOf.get(end) ?? [],
-  );
+/** The byte for a control character in the source; -1 if it has none. */
+function byteFor(source: AnyFormat, control: number): number {
+  return source instanceof PageFormat ? (source.page.byteOf(control) ?? -1) : control;
 }
 
 function advance(before: Tally, source: AnyFormat, block: Uint8Array): Tally {
   const bytes = source instanceof Utf16Format ? outline(source, block) : block;
   let lineStart = 0;
-  const countEnds = (codePoint: number): number =>
-    bytesOf(source, codePoint).reduce((total, byte) => {
-      const found = count(bytes, 0xff, byte);
-      if (found) lineStart = Math.max(lineStart, bytes.lastIndexOf(byte) + 1);
-      return total + found;
-    }, 0);
-  const lineFeeds = before.lineFeeds + countEnds(LF);
+  const countEnds = (control: number): number => {
+    const byte = byteFor(source, control);
+    const found = byte < 0 ? 0 : count(bytes, 0xff, byte);
+    if (found) lineStart = Math.max(lineStart, bytes.lastIndexOf(byte) + 1);
+    return found;
+  };
+  // Next line ends lines on mainframes only, whose pages are those that move the line feed.
+  const lineFeeds =
+    before.lineFeeds + countEnds(LF) + (byteFor(source, LF) === LF ? 0 : countEnds(NEL));
   const returns = lineFeeds ? 0 : before.returns + countEnds(CR);
   const rest = bytes.subarray(lineStart);
   const characters = rest.length - (source instanceof PageFormat ? 0 : count(rest, 0xc0, 0x80));

@@ -6,7 +6,7 @@ import { PageFormat } from './formats';
 import { type AnyFormat, type Plan, unicodeFormats } from './plan';
 
 /** Small enough that a block and its copies stay in the cache. */
-export const BLOCK = 1 << 15;
+export const BLOCK = 1 << 16;
 
 /** Is shown each block just before it is converted. */
 export type Observer = (bytes: Uint8Array, origin: number, source: AnyFormat) => void;

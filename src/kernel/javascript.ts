@@ -1,65 +1,107 @@
-// The kernel for runtimes without WebAssembly. It moves four bytes at a time through a `DataView`,
-// which also makes it independent of the host's byte order. Loops run on to a multiple of four.
-import { type Page, PRESENT } from '../page';
-import { DECODE_BLOCK, type Kernel } from './kernel';
-import { entryOf } from './short';
+// The kernel for short inputs, and for runtimes without WebAssembly. Its block functions move four
+// bytes at a time through the workspace's `DataView`, and run on to a multiple of four.
+import { entryOf, PRESENT } from '../page';
+import { INPUT, OUTPUT } from './layout';
 
-function decodeNarrow(units: Uint16Array, from: DataView, to: DataView, length: number): boolean {
+/** Decodes 1 to 16 bytes with no native call. Spelled-out arguments take half the time of `apply`. */
+export function decodeSixteen(
+  units: Uint16Array,
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+): string {
+  const last = end - 1;
+  const text = String.fromCharCode(
+    units[bytes[start]],
+    units[bytes[Math.min(start + 1, last)]],
+    units[bytes[Math.min(start + 2, last)]],
+    units[bytes[Math.min(start + 3, last)]],
+    units[bytes[Math.min(start + 4, last)]],
+    units[bytes[Math.min(start + 5, last)]],
+    units[bytes[Math.min(start + 6, last)]],
+    units[bytes[Math.min(start + 7, last)]],
+    units[bytes[Math.min(start + 8, last)]],
+    units[bytes[Math.min(start + 9, last)]],
+    units[bytes[Math.min(start + 10, last)]],
+    units[bytes[Math.min(start + 11, last)]],
+    units[bytes[Math.min(start + 12, last)]],
+    units[bytes[Math.min(start + 13, last)]],
+    units[bytes[Math.min(start + 14, last)]],
+    units[bytes[last]],
+  );
+  return end - start === 16 ? text : text.slice(0, end - start);
+}
+
+/** Encodes straight from the string. Returns whether no unit was missing. */
+export function encodeEach(
+  reverse: Uint16Array,
+  text: string,
+  start: number,
+  end: number,
+  bytes: Uint8Array,
+): boolean {
+  let present = PRESENT;
+  for (let index = start; index < end; index++) {
+    const entry = entryOf(reverse, text.charCodeAt(index));
+    bytes[index - start] = entry;
+    present &= entry;
+  }
+  return present !== 0;
+}
+
+function decodeNarrow(units: Uint16Array, view: DataView, length: number): boolean {
   for (let at = 0; at < length; at += 4) {
-    const four = from.getInt32(at, true);
+    const four = view.getInt32(INPUT + at, true);
     const a = units[four & 0xff];
     const b = units[(four >> 8) & 0xff];
     const c = units[(four >> 16) & 0xff];
     const d = units[four >>> 24];
     if ((a | b | c | d) > 0xff) return false;
-    to.setInt32(at, a | (b << 8) | (c << 16) | (d << 24), true);
+    view.setInt32(OUTPUT + at, a | (b << 8) | (c << 16) | (d << 24), true);
   }
   return true;
 }
 
-function decodeWide(units: Uint16Array, from: DataView, to: DataView, length: number): void {
+/** Does what `decode` in assembly/bytes.ts does. */
+export function decodeFours(
+  units: Uint16Array,
+  view: DataView,
+  length: number,
+  minWidth: number,
+): number {
+  // Copies of the first byte fill the last four, so that stale ones cannot force a wide result.
+  view.setUint32(INPUT + length, view.getUint8(INPUT) * 0x01010101);
+  if (minWidth === 1 && decodeNarrow(units, view, length)) return 1;
   for (let at = 0; at < length; at += 4) {
-    const four = from.getInt32(at, true);
-    to.setInt32(2 * at, units[four & 0xff] | (units[(four >> 8) & 0xff] << 16), true);
-    to.setInt32(2 * at + 4, units[(four >> 16) & 0xff] | (units[four >>> 24] << 16), true);
+    const four = view.getInt32(INPUT + at, true);
+    view.setInt32(OUTPUT + 2 * at, units[four & 0xff] | (units[(four >> 8) & 0xff] << 16), true);
+    view.setInt32(
+      OUTPUT + 2 * at + 4,
+      units[(four >> 16) & 0xff] | (units[four >>> 24] << 16),
+      true,
+    );
   }
+  return 2;
 }
 
-function encodeFours(reverse: Uint16Array, from: DataView, to: DataView, length: number): boolean {
+/** Does what `mapFromUnits` in assembly/units.ts does. */
+export function encodeFours(reverse: Uint16Array, view: DataView, length: number): boolean {
+  // Copies of the first unit fill the last four, so that stale ones cannot count as missing.
+  for (let at = length; at % 4; at++) view.setUint16(INPUT + 2 * at, view.getUint16(INPUT));
   let present = PRESENT;
   for (let at = 0; at < length; at += 4) {
-    const left = from.getInt32(2 * at, true);
-    const right = from.getInt32(2 * at + 4, true);
+    const left = view.getInt32(INPUT + 2 * at, true);
+    const right = view.getInt32(INPUT + 2 * at + 4, true);
     const a = entryOf(reverse, left & 0xffff);
     const b = entryOf(reverse, left >>> 16);
     const c = entryOf(reverse, right & 0xffff);
     const d = entryOf(reverse, right >>> 16);
     present &= a & b & c & d;
-    to.setInt32(at, (a & 0xff) | ((b & 0xff) << 8) | ((c & 0xff) << 16) | (d << 24), true);
+    view.setInt32(
+      OUTPUT + at,
+      (a & 0xff) | ((b & 0xff) << 8) | ((c & 0xff) << 16) | (d << 24),
+      true,
+    );
   }
   return present !== 0;
-}
-
-export class JavaScriptKernel implements Kernel {
-  readonly input = new Uint8Array(DECODE_BLOCK + 8);
-  readonly output = new Uint8Array(2 * DECODE_BLOCK);
-  private readonly from = new DataView(this.input.buffer);
-  private readonly to = new DataView(this.output.buffer);
-
-  decode({ units }: Page, bytes: Uint8Array, minWidth: number): number {
-    const { length } = bytes;
-    this.input.set(bytes);
-    // Copies of the first byte fill the last four, so that stale ones cannot force a wide result.
-    this.from.setUint32(length, bytes[0] * 0x01010101);
-    if (minWidth === 1 && decodeNarrow(units, this.from, this.to, length)) return 1;
-    decodeWide(units, this.from, this.to, length);
-    return 2;
-  }
-
-  encode({ reverse }: Page, length: number): boolean {
-    const { from } = this;
-    // Copies of the first unit fill the last four, so that stale ones cannot count as missing.
-    for (let at = length; at % 4; at++) from.setUint16(2 * at, from.getUint16(0));
-    return encodeFours(reverse, from, this.to, length);
-  }
 }

@@ -1,5 +1,6 @@
 // What Node, Bun and Deno do natively. portable.ts has the same exports for everywhere else.
 import { Buffer, isAscii } from 'node:buffer';
+import type { Page } from '../page';
 
 /** What `toString` and `write` call underneath, without their dispatch on the encoding's name. */
 interface NativeMethods {
@@ -25,9 +26,11 @@ export function readUtf16(bytes: Uint8Array, length: number): string {
   return ucs2Slice.call(bytes, 0, 2 * length);
 }
 
-/** Returns the text if all bytes are ASCII. */
-export function readAscii(bytes: Uint8Array): string | undefined {
-  return isAscii(bytes) ? readLatin1(bytes, bytes.length) : undefined;
+/** Returns the text where the platform can make it with no kernel: here, if it is all ASCII. */
+export function decodeNatively(page: Page, bytes: Uint8Array): string | undefined {
+  // A look at three bytes spares most other alphabets the native call.
+  const mayBeAscii = page.startsWithAscii && (bytes[0] | bytes[1] | bytes[2]) < 0x80;
+  return mayBeAscii && isAscii(bytes) ? readLatin1(bytes, bytes.length) : undefined;
 }
 
 /** V8 answers this at once for a string that it stores with one byte for each unit. */

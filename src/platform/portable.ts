@@ -1,4 +1,5 @@
-// The exports of node.ts for browsers and other engines. It needs no global beyond the language.
+// The exports of node.ts for browsers and other engines. Every global beyond the language is optional.
+import type { Page } from '../page';
 
 /** How many units become arguments of one call. */
 const ARGUMENTS_PER_CALL = 8192;
@@ -11,16 +12,15 @@ function makeDecoder(label: string): TextDecoder | undefined {
   }
 }
 
-const utf16Decoder = /* @__PURE__ */ makeDecoder('utf-16le');
-const utf8Encoder = typeof TextEncoder === 'undefined' ? undefined : new TextEncoder();
+const utf16Decoder = makeDecoder('utf-16le');
+const windows1252Decoder = makeDecoder('latin1');
+const utf8Encoder = globalThis.TextEncoder && new TextEncoder();
+const hostDecoders = new WeakMap<Page, TextDecoder | undefined>();
 
-function fromUnits(units: Uint8Array | number[]): string {
+function fromUnits(units: Uint8Array | Uint16Array): string {
   let text = '';
-  for (let start = 0; start < units.length; start += ARGUMENTS_PER_CALL) {
-    text += String.fromCharCode.apply(
-      null,
-      units.slice(start, start + ARGUMENTS_PER_CALL) as number[],
-    );
+  for (let at = 0; at < units.length; at += ARGUMENTS_PER_CALL) {
+    text += Reflect.apply(String.fromCharCode, null, units.subarray(at, at + ARGUMENTS_PER_CALL));
   }
   return text;
 }
@@ -30,18 +30,37 @@ export function allocate(length: number): Uint8Array {
 }
 
 export function readLatin1(bytes: Uint8Array, length: number): string {
-  return fromUnits(bytes.subarray(0, length));
+  const units = bytes.subarray(0, length);
+  // The web has no Latin-1 decoder, but windows-1252 differs from it only by leaving its range.
+  const text = windows1252Decoder?.decode(units);
+  return text && !/[\u0100-\uffff]/.test(text) ? text : fromUnits(units);
 }
 
 export function readUtf16(bytes: Uint8Array, length: number): string {
-  if (utf16Decoder) return utf16Decoder.decode(bytes.subarray(0, 2 * length));
-  const units: number[] = [];
-  for (let at = 0; at < 2 * length; at += 2) units.push(bytes[at] | (bytes[at + 1] << 8));
-  return fromUnits(units);
+  return (
+    utf16Decoder?.decode(bytes.subarray(0, 2 * length)) ??
+    fromUnits(new Uint16Array(length).map((_, at) => bytes[2 * at] | (bytes[2 * at + 1] << 8)))
+  );
 }
 
-export function readAscii(_bytes: Uint8Array): string | undefined {
-  return undefined;
+/**
+ * A browser builds a string faster from its own pages than from any units we can hand it. Its
+ * decoder is trusted only if it is a single-byte one that agrees with the table on every byte.
+ */
+export function decodeNatively(page: Page, bytes: Uint8Array): string | undefined {
+  if (!hostDecoders.has(page)) {
+    const decoder = /^(windows-125|iso-8859|koi8|cp866|macintosh)/.test(page.name)
+      ? makeDecoder(page.name)
+      : undefined;
+    const agrees = decoder?.decode(Uint8Array.from(page.units.keys())) === fromUnits(page.units);
+    hostDecoders.set(page, agrees ? decoder : undefined);
+  }
+  try {
+    return hostDecoders.get(page)?.decode(bytes);
+  } catch {
+    // It refuses shared and resizable memory.
+    return undefined;
+  }
 }
 
 export function writeAscii(text: string, bytes: Uint8Array): boolean {

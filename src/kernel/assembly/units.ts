@@ -1,8 +1,10 @@
-// AssemblyScript. A unit map has `PRESENT | byte`, or 0, for each of the 65,536 UTF-16 units.
+// AssemblyScript. The module behind encoding.
+//
+// A unit map has `PRESENT | byte`, or 0, for each of the 65,536 UTF-16 units.
 //
 // It notes the page's two longest runs, typically ASCII and an alphabet. A unit in either takes one
 // addition, 8 to a vector; strays are dealt with as in byte-map.ts.
-import { MAX_STRAYS, valueAt } from './byte-map';
+import { MAX_STRAYS } from './byte-map';
 
 const PRESENT: u32 = 0x100;
 
@@ -17,25 +19,23 @@ function entryOf(map: usize, unit: u32): u32 {
   return load<u16>(map + (unit << 1), ENTRIES);
 }
 
-/** Notes the runs of a map whose entries were just written, given the page's map for decoding. */
-export function prepareUnitMap(map: usize, byteMap: usize): void {
+/** Notes the runs of a map whose entries, all below the unit `end`, were just written. */
+export function prepareUnitMap(map: usize, end: u32): void {
   store<u64>(map, 0);
   store<u64>(map, 0, RUN_SIZE);
-  for (let byte: u32 = 0; byte < 256; ) {
-    const first = valueAt(byteMap, byte);
+  for (let first: u32 = 0; first < end; ) {
+    const entry = entryOf(map, first);
     let length: u32 = 0;
-    while (byte + length < 256 && first + length < 0x10000) {
-      if (entryOf(map, first + length) !== (PRESENT | (byte + length))) break;
+    while (entry && first + length < end && entryOf(map, first + length) === entry + length)
       length++;
-    }
     const shorter =
       load<u16>(map, RUN_LENGTH) <= load<u16>(map + RUN_SIZE, RUN_LENGTH) ? map : map + RUN_SIZE;
     if (length > load<u16>(shorter, RUN_LENGTH)) {
       store<u16>(shorter, first, RUN_FIRST);
       store<u16>(shorter, length, RUN_LENGTH);
-      store<u16>(shorter, byte - first, RUN_SHIFT);
+      store<u16>(shorter, entry - PRESENT - first, RUN_SHIFT);
     }
-    byte += length ? length : 1;
+    first += length ? length : 1;
   }
 }
 

@@ -1,8 +1,7 @@
-// AssemblyScript. The module behind decode and encode.
+// AssemblyScript. The module behind decoding.
 import { mapToBytes, mapToUnits } from './byte-map';
 
 export { mapToBytes, prepareMap } from './byte-map';
-export { mapFromUnits, prepareUnitMap } from './unit-map';
 
 /** Decodes to one byte for each unit where that is allowed and enough, and returns the width. */
 export function decode(map: usize, from: usize, to: usize, length: usize, minWidth: u32): u32 {
