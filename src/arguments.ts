@@ -34,13 +34,13 @@ export function isIntegerUpTo(value: unknown, max: number): value is number {
 /** Returns a byte view of the same memory. Avoids `instanceof` where other realms would fail it. */
 export function toView(value: unknown, name: string): Uint8Array {
   if (value instanceof Uint8Array) return value;
-  if (ArrayBuffer.isView(value)) {
-    return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+  try {
+    // Only a real buffer, of any realm, makes a DataView.
+    const view = ArrayBuffer.isView(value) ? value : new DataView(value as ArrayBuffer);
+    return new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
+  } catch {
+    throw wrongType(name, 'a Uint8Array, another view or an ArrayBuffer', value);
   }
-  if (/ArrayBuffer]$/.test(Object.prototype.toString.call(value))) {
-    return new Uint8Array(value as ArrayBuffer);
-  }
-  throw wrongType(name, 'a Uint8Array, another view or an ArrayBuffer', value);
 }
 
 export function toBytes(value: unknown): Uint8Array {

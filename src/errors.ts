@@ -60,5 +60,9 @@ export function show(value: unknown): string {
 }
 
 export function showCharacter(codePoint: number): string {
-  return `${show(String.fromCodePoint(codePoint))} (U+${hex(codePoint, 4)})`;
+  const name = `U+${hex(codePoint, 4)}`;
+  // JSON leaves the C1 controls as they are, and a terminal would obey them.
+  return codePoint > 0x7e && codePoint < 0xa0
+    ? name
+    : `${show(String.fromCodePoint(codePoint))} (${name})`;
 }

@@ -4,6 +4,8 @@ import { hex, show } from './errors';
 import { GAP, invalidTable, isScalarValue } from './table';
 
 export const MAX_MAPPING_LENGTH = 4 * 1024 * 1024;
+/** Keeps the time that a pattern can spend on one line small. */
+const MAX_LINE_LENGTH = 1000;
 
 /** What a line says: `count` bytes from `byte` on stand for consecutive code points. */
 interface Row {
@@ -29,7 +31,7 @@ const MALFORMED = 'not a mapping';
 // Apple's tables put a direction such as <LR>+ before the code point.
 const COLUMNS = /^0x([\da-f]+)(?:\s+(?:<[lr]{2}>\+)?(?:0x|u\+)([\da-f]+)(\+\S+)?)?\s*(#.*)?$/i;
 const CHARMAP_ROW = /^(<\S+>)\s+(\S+)(.*)$/;
-const HEADER = /^<([a-z_]+_[a-z_]+|subchar1?|icu:\w+)>\s+(\S.*)$/i;
+const HEADER = /^<(?=subchar|comment|icu:|[a-z]+_)([\w:]+)>\s+(\S.*)$/;
 const NAME = /^<u([\da-f]{4,8})>(?:\.{2,3}<u([\da-f]{4,8})>)?$/i;
 
 function readColumns(line: string): Reading {
@@ -72,6 +74,7 @@ function readLine(line: string, syntax: Syntax): Reading {
   if (/^END\s+CHARMAP/i.test(line)) syntax.ended = true;
   if (syntax.ended || !line || /^CHARMAP$/i.test(line)) return undefined;
   if ([syntax.comment, '#', '%'].includes(line[0])) return undefined;
+  if (line.length > MAX_LINE_LENGTH) return MALFORMED;
   if (line[0] !== '<') return readColumns(line);
 
   const [, key, value] = HEADER.exec(line.toLowerCase()) ?? [];

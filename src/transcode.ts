@@ -2,6 +2,7 @@ import { ENCODE_MODES, toBytes, toOptions, toSettings } from './arguments';
 import type { BuiltinName } from './generated/catalogue';
 import { toPlan } from './incremental/plan';
 import { BLOCK, Transcoder } from './incremental/transcoder';
+import { Sink } from './sink';
 import type { Bytes, BytesLike, Encoding, TranscodeOptions } from './types';
 
 /** Either side of a transcoding: a page of the default registry, any codec, or a Unicode form. */
@@ -11,6 +12,11 @@ export type TranscodeEncoding = Encoding<
 
 /** Bounds the guess at the output's size; beyond it the output grows as needed. */
 const MAX_GUESS = 2 ** 31;
+/** Scratch output up to this size is kept for the next call: fresh memory is slow to touch. */
+const MAX_SPARE = 1 << 22;
+
+/** Lent to one call at a time: a handler that transcodes finds it gone, and makes its own. */
+let spare: Sink | undefined;
 
 /**
  * Converts bytes to new bytes, between any two of the pages, UTF-8 and UTF-16. A Unicode source's
@@ -25,8 +31,10 @@ export function transcode(
 ): Bytes {
   const input = toBytes(bytes);
   const { start, end } = toSettings(input.length, ENCODE_MODES, toOptions(options));
-  const transcoder = new Transcoder(toPlan(from, to, options), start);
-  const { output } = transcoder;
+  const plan = toPlan(from, to, options);
+  const output = spare ?? new Sink();
+  spare = undefined;
+  const transcoder = new Transcoder(plan, output, start);
 
   // The first block shows how much the text grows, which spares the output from growing in steps.
   const sampled = Math.min(start + BLOCK, end);
@@ -34,5 +42,7 @@ export function transcode(
   output.reserve(Math.min(Math.ceil((1.1 * output.length * (end - sampled)) / BLOCK), MAX_GUESS));
   transcoder.write(input.subarray(sampled, end));
   transcoder.end();
-  return output.take() as Bytes;
+  const result = output.take();
+  if (output.bytes.length <= MAX_SPARE) spare = output;
+  return result as Bytes;
 }

@@ -6,7 +6,8 @@ export default {
   name: 'cp858',
   description: 'DOS Western European with euro',
   aliases: [
-    '858', 'ibm-858', 'csibm858', 'cspc858multilingual',
+    '858', 'ibm-858', 'ibm00858', 'ccsid00858', 'cp00858', 'pc-multilingual-850+euro',
+    'csibm00858', 'csibm858', 'cspc858multilingual',
   ],
   table: [
     /* 00 */ 0x0000, 0x0001, 0x0002, 0x0003, 0x0004, 0x0005, 0x0006, 0x0007,

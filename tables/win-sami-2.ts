@@ -6,7 +6,7 @@ export default {
   name: 'win-sami-2',
   description: 'Windows Sami',
   aliases: [
-    'ws2',
+    'sami-ws2', 'ws2',
   ],
   table: [
     /* 00 */ 0x0000, 0x0001, 0x0002, 0x0003, 0x0004, 0x0005, 0x0006, 0x0007,

@@ -10,8 +10,11 @@ import { isPicked } from './timer';
 
 const COMMAND = 'dist/node/cli.cjs';
 
+/** Settings such as NODE_EXTRA_CA_CERTS can double the time that Node takes to start. */
+const env = { PATH: process.env.PATH };
+
 function runScript(type: 'commonjs' | 'module', script: string): string {
-  return execFileSync(process.execPath, [`--input-type=${type}`, '-e', script]).toString();
+  return execFileSync(process.execPath, [`--input-type=${type}`, '-e', script], { env }).toString();
 }
 
 function runStartUp(): void {
@@ -48,9 +51,10 @@ function runFirstCalls(): void {
     JSON.parse(runScript('commonjs', script)),
   );
   const [first, ...later] = runs[0].map((_, page) => median(runs.map((run) => run[page])));
-  const [typical, worst] = [median(later), Math.max(...later)].map((time) => time.toFixed(2));
+  const slow = later.filter((time) => time >= 1).map((time) => time.toFixed(1));
   console.log(
-    `first-call: median ${typical} ms, worst page ${worst} ms; with the kernel's start ${first.toFixed(2)} ms`,
+    `first-call: median ${median(later).toFixed(2)} ms; ${slow.length} of ${later.length} pages ` +
+      `took 1 ms or more (${slow.join(', ')}); the very first call took ${first.toFixed(1)} ms`,
   );
 }
 
@@ -75,9 +79,11 @@ async function runCommand(
     );
     if (!ourSum.equals(theirSum)) throw new Error(`${name}: the outputs differ`);
     const times = commands.map((): number[] => []);
-    for (let round = 0; round < 5; round++) {
+    for (let round = 0; round < 11; round++) {
       for (const [side, [program, ...args]] of commands.entries()) {
-        times[side].push(await timed(name, () => execFileSync(program, args, { stdio: 'ignore' })));
+        times[side].push(
+          await timed(name, () => execFileSync(program, args, { env, stdio: 'ignore' })),
+        );
       }
     }
     const [ours, theirs] = times.map(median);

@@ -4,6 +4,7 @@ import { DecodeError, EncodeError } from '../errors';
 import { PageFormat } from '../incremental/formats';
 import type { Plan } from '../incremental/plan';
 import { Transcoder } from '../incremental/transcoder';
+import { Sink } from '../sink';
 import { CHUNK, readChunks, takeSignals } from './descriptors';
 import { Failure, reasonOf } from './failure';
 import { canShowProgress, clearProgress, explain, say, showProgress } from './messages';
@@ -11,6 +12,9 @@ import type { Options } from './options';
 import { Output } from './output';
 import { Position } from './position';
 import { isUtf32, Suspicion } from './suspicion';
+
+/** Serves every file. No byte of a page takes more than three of UTF-8, astral ones aside. */
+const sink = new Sink(new Uint8Array(3 * CHUNK));
 
 /** Yields a file's chunks, each valid until the next. */
 async function* chunksOf(
@@ -52,14 +56,12 @@ async function convertFile(
   const silent = options.silent === true;
   const position = new Position();
   const suspicion = new Suspicion(plan.source);
-  const transcoder = new Transcoder(plan, 0, position.observe);
-  const sink = transcoder.output;
+  const transcoder = new Transcoder(plan, sink, 0, position.observe);
   const flush = (): void => {
     const { bytes, length } = sink;
     sink.length = 0;
     output.write(bytes.subarray(0, length));
   };
-  sink.reserve(3 * CHUNK);
   let checksForUtf32 = !(plan.source instanceof PageFormat);
   if (options.verbose) say(`converting ${name}`);
   try {

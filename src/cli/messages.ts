@@ -1,5 +1,6 @@
 // What the command says on standard error.
 import { fstatSync, writeSync } from 'node:fs';
+import { builtin } from '../builtin';
 import { DecodeError, type EncodeError, hex, showCharacter } from '../errors';
 import { PageFormat } from '../incremental/formats';
 import type { Plan } from '../incremental/plan';
@@ -57,6 +58,9 @@ export function explain(error: DecodeError | EncodeError, { source, policy }: Pl
     );
   }
   const fault = `${error.encoding} cannot hold ${showCharacter(error.codePoint)}`;
+  if (error.codePoint === 0x85 && builtin.find(`${source.name}-lf`)) {
+    return `${fault}\nUse -f ${source.name}-lf to read the mainframe's line ends as line feeds.`;
+  }
   if (policy.errors !== 'strict' && policy.errors !== 'preserve') {
     return `${fault}, nor its replacement\nUse -c to drop such characters.`;
   }

@@ -89,15 +89,16 @@ export function encoding(label: unknown, options: unknown): Converter<Uint8Array
 }
 
 export function transcoding(from: unknown, to: unknown, options: unknown): Converter<Uint8Array> {
-  const transcoder = new Transcoder(toPlan(from, to, toStreamOptions(options)));
+  const sink = new Sink();
+  const transcoder = new Transcoder(toPlan(from, to, toStreamOptions(options)), sink);
   return {
     write(chunk, emit) {
       transcoder.write(toBytes(chunk));
-      flush(transcoder.output, emit);
+      flush(sink, emit);
     },
     end(emit) {
       transcoder.end();
-      flush(transcoder.output, emit);
+      flush(sink, emit);
     },
   };
 }

@@ -12,8 +12,6 @@ export const BLOCK = 1 << 16;
 export type Observer = (bytes: Uint8Array, origin: number, source: AnyFormat) => void;
 
 export class Transcoder {
-  /** Converted bytes gather here until the caller takes them. */
-  readonly output = new Sink();
   /** Input that waits for the rest of its character, its cluster or its byte-order mark. */
   private readonly pending = new Sink();
   /** How many pending bytes are known to be one cluster, and need no second look. */
@@ -22,6 +20,8 @@ export class Transcoder {
 
   constructor(
     private readonly plan: Plan,
+    /** Converted bytes gather here until the caller takes them. */
+    private readonly output: Sink,
     /** The offset of the first pending byte in the whole input. */
     private origin = 0,
     private readonly observer?: Observer,

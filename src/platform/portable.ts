@@ -4,15 +4,16 @@ import type { Page } from '../page';
 /** How many units become arguments of one call. */
 const ARGUMENTS_PER_CALL = 8192;
 
-function makeDecoder(label: string): TextDecoder | undefined {
+/** Only UTF-16 is told to keep a byte-order mark: told so, Node 20 drops a leading ÿ from Latin-1. */
+function makeDecoder(label: string, ignoreBOM = false): TextDecoder | undefined {
   try {
-    return new TextDecoder(label, { ignoreBOM: true });
+    return new TextDecoder(label, { ignoreBOM });
   } catch {
     return undefined;
   }
 }
 
-const utf16Decoder = makeDecoder('utf-16le');
+const utf16Decoder = makeDecoder('utf-16le', true);
 const windows1252Decoder = makeDecoder('latin1');
 const utf8Encoder = globalThis.TextEncoder && new TextEncoder();
 const hostDecoders = new WeakMap<Page, TextDecoder | undefined>();

@@ -1,0 +1,80 @@
+import fc from 'fast-check';
+
+/** A seeded generator for inputs too long to draw item by item. */
+export function randomFrom(seed) {
+  let state = (seed % 2_147_483_646) + 1;
+  return (limit) => {
+    state = (state * 48_271) % 2_147_483_647;
+    return state % limit;
+  };
+}
+
+export const seeds = fc.nat();
+
+const ORIGINS = [
+  0, 0x20, 0xa0, 0xf8, 0x3f0, 0x7f8, 0x2500, 0x7ff0, 0xd7f0, 0xfef8, 0xfff0, 0x1f600,
+];
+
+/** Tables made of runs, gaps and repeats, from plain Latin-1 ones to astral chaos. */
+export const tables = fc
+  .tuple(seeds, fc.boolean(), fc.constantFrom(1, 5, 70), fc.constantFrom(3, 11, 12), fc.boolean())
+  .map(([seed, startsWithAscii, longestRun, origins, hasGaps]) => {
+    const below = randomFrom(seed);
+    const table = startsWithAscii ? [...Array(128).keys()] : [];
+    while (table.length < 256) {
+      const first = ORIGINS[below(origins)] + below(16);
+      for (let step = below(longestRun); step >= 0; step--)
+        table.push(table.length && first + longestRun - step);
+      if (hasGaps && below(4) === 0) table.push(null);
+    }
+    if (!startsWithAscii) table[0] = ORIGINS[below(origins)];
+    const isValid = (entry) => entry !== 0xfffd && (entry < 0xd800 || entry > 0xdfff);
+    return table.slice(0, 256).map((entry) => (isValid(entry) ? entry : 0x3f));
+  });
+
+/** Bytes that stay in a narrow band, as text does, with strays at a random rate. */
+export function randomBytes(seed, length) {
+  const below = randomFrom(seed);
+  const [first, width, rarity] = [
+    below(2) * below(224),
+    1 + below(32),
+    [1, 8, 60, 5000, 1e9][below(5)],
+  ];
+  return Uint8Array.from({ length }, () => (below(rarity) ? first + below(width) : below(256)));
+}
+
+const FOREIGN = ['α', '\ufffd', '😀', '\ud83d', '\udc41', '\udcfe', '\0', '\uffff', 'é'];
+
+/** `length` units of the table's own characters, with foreign ones at a random rate. */
+export function randomText(seed, length, table) {
+  const below = randomFrom(seed + 1);
+  const rarity = [3, 100, 1e9, 1e9][below(4)];
+  const fallback = table.find((entry) => entry !== null);
+  const chars = Array.from(randomBytes(seed, length), (byte) =>
+    below(rarity) ? String.fromCodePoint(table[byte] ?? fallback) : FOREIGN[below(FOREIGN.length)],
+  );
+  return chars.join('').slice(0, length);
+}
+
+/** Cuts a string or bytes at random places, empty pieces included. */
+export function chunksOf(input, seed, longest = 5) {
+  const below = randomFrom(seed);
+  const chunks = [];
+  for (let at = 0; at < input.length; at += chunks.at(-1).length) {
+    chunks.push(input.slice(at, at + below(longest + 1)));
+  }
+  return chunks;
+}
+
+export const encodePolicies = fc.constantFrom(
+  {},
+  { errors: 'replace' },
+  { errors: 'replace', replacement: '<?>' },
+  { errors: 'replace', replacement: '??' },
+  { errors: 'ignore' },
+  { errors: 'html' },
+  { errors: 'preserve' },
+  { errors: ({ index }) => '!'.repeat(index % 4) },
+);
+
+export const decodePolicies = encodePolicies.filter(({ errors }) => errors !== 'html');

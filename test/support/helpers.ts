@@ -1,0 +1,73 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import fc from 'fast-check';
+import { afterAll, vi } from 'vitest';
+
+fc.configureGlobal({ seed: 437, numRuns: 200 });
+
+export const ALL_BYTES = Buffer.from([...Array(256).keys()]);
+export const COMMAND = resolve('dist/node/cli.cjs');
+
+export const bytesOf = (hex) => Buffer.from(hex.replaceAll(' ', ''), 'hex');
+export const hexOf = (bytes) =>
+  Buffer.from(bytes)
+    .toString('hex')
+    .toUpperCase()
+    .replace(/..(?!$)/g, '$& ');
+
+/** Returns what the work throws, and fails if it throws nothing. */
+export function thrownBy(work) {
+  try {
+    work();
+  } catch (error) {
+    return error;
+  }
+  throw new Error('Nothing was thrown');
+}
+
+/** The result as hex or text, or the error's facts: a form in which two runs can be compared. */
+export function outcomeOf(work) {
+  try {
+    const result = work();
+    return typeof result === 'string' ? result : hexOf(result);
+  } catch (error) {
+    if (!error.code) throw error;
+    return { code: error.code, index: error.index, value: error.byte ?? error.codePoint };
+  }
+}
+
+export function temporaryFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'bytepage-'));
+  afterAll(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+export function runCommand(args, input = '', options = {}) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [COMMAND, ...args], {
+    input,
+    maxBuffer: 2 ** 28,
+    ...options,
+  });
+  return { status, stdout, stderr: String(stderr) };
+}
+
+/** A fresh copy of the library for each kernel and platform. */
+export async function loadVariants() {
+  const variants = {};
+  for (const name of ['WebAssembly', 'JavaScript', 'portable']) {
+    vi.resetModules();
+    if (name === 'JavaScript') vi.stubGlobal('WebAssembly', undefined);
+    if (name === 'portable') vi.doMock('#platform', () => import('../../src/platform/portable'));
+    variants[name] = await import('../../src/index');
+    const { wasm } = (await import('../../src/kernel/workspace')).workspace();
+    const { writeUtf16 } = await import('#platform');
+    if (!wasm !== (name === 'JavaScript') || !writeUtf16 !== (name === 'portable')) {
+      throw new Error(`The ${name} variant is not what it says`);
+    }
+    vi.unstubAllGlobals();
+    vi.doUnmock('#platform');
+  }
+  return Object.entries(variants);
+}

@@ -1,0 +1,165 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { SENTENCES } from '../../scripts/bench/prose';
+import { cpythonLabels } from '../../scripts/tables/label-lists';
+import { runTool, SOURCES } from '../../scripts/tables/sources';
+import { canEncode, decode, encode, getCodec, isRegistered, parseMapping } from '../../src/index';
+import { randomBytes, randomText } from '../support/arbitraries';
+import { hexOf, outcomeOf, runCommand } from '../support/helpers';
+import { entriesOf, testOpinions } from '../support/second-opinions';
+
+const fromNumbers = (output) =>
+  entriesOf(String.fromCodePoint(...String(output).trim().split(/\s+/)));
+
+function readRecode(name) {
+  const table = Array(256).fill(null);
+  const listing = String(runTool('recode', ['--list=full', name]));
+  for (const [, byte, code] of listing.matchAll(/^ *(\d+) {2}\d+ {2}\w\w {3}(\w{4})/gm))
+    table[byte] = parseInt(code, 16);
+  return table;
+}
+
+describe('second opinions', () =>
+  testOpinions({
+    icu: SOURCES.icu.read,
+    cpython: SOURCES.cpython.read,
+    glibc: SOURCES.glibc.read,
+    recode: readRecode,
+    java: (name) => fromNumbers(runTool('java', ['test/fixtures/Table.java', name])),
+    perl: (name) =>
+      fromNumbers(
+        runTool('perl', [
+          '-MEncode',
+          '-e',
+          'print ord(decode($ARGV[0], chr)), " " for 0..255',
+          name,
+        ]),
+      ),
+  }));
+
+test.each(['cp037', 'cp1047', 'cp1140', 'cp1149', 'cp1153', 'cp12712', 'cp16804'])(
+  "%s-lf is ICU's swaplfnl",
+  (name) => {
+    expect(getCodec(`${name}-lf`).table).toEqual(
+      SOURCES.icu.read(`ibm-${Number(name.slice(2))},swaplfnl`),
+    );
+  },
+);
+
+test("every single-byte label of CPython's resolves", () => {
+  expect(
+    cpythonLabels()
+      .flat()
+      .filter((label) => !isRegistered(label)),
+  ).toEqual([]);
+});
+
+test.each(['cp857', 'cp037', 'iso-8859-7', 'ascii'])(
+  "the error modes agree with CPython's on %s",
+  (page) => {
+    const script = `import json, sys
+def attempt(work):
+    try: return work()
+    except UnicodeError as error: return error.start
+print(json.dumps([[attempt(lambda: text.encode(sys.argv[1], mode).hex(' ').upper()),
+  attempt(lambda: bytes(data).decode(sys.argv[1], mode.replace('xmlcharref', '')))] for text, data, mode in json.load(sys.stdin)]))`;
+    const modes = ['strict', 'replace', 'ignore', 'html'];
+    const cases = fc
+      .sample(fc.tuple(fc.nat(), fc.nat(90), fc.constantFrom(...modes)), 400)
+      .map(([seed, length, mode]) => [
+        randomText(seed, length, getCodec(page).table),
+        [...randomBytes(seed, length)],
+        mode,
+      ]);
+    const input = Buffer.from(JSON.stringify(cases).replaceAll('"html"]', '"xmlcharrefreplace"]'));
+    const ours = cases.map(([text, bytes, errors]) => {
+      const encoded = outcomeOf(() => encode(text, page, { errors }));
+      const decoded = outcomeOf(() =>
+        decode(bytes, page, { errors: errors.replace('html', 'replace') }),
+      );
+      // Python counts code points.
+      return [
+        encoded.code ? [...text.slice(0, encoded.index)].length : encoded,
+        decoded.index ?? decoded,
+      ];
+    });
+    expect(ours).toEqual(JSON.parse(runTool('python3', ['-c', script, page], input)));
+  },
+);
+
+describe('against GNU iconv', () => {
+  const iconv = (from, to, input) => runTool('iconv', ['-f', from, '-t', to], input);
+
+  test.each([
+    ['russian', 'windows-1251 koi8-r koi8-u cp866 iso-8859-5 cp1025'],
+    ['greek', 'iso-8859-7 windows-1253 cp737'],
+    ['french', 'windows-1252 iso-8859-15 macintosh cp1147'],
+    ['german', 'cp437 cp850 cp273 cp037'],
+  ])('the command converts %s the same, both ways', (language, pages) => {
+    for (const page of pages.split(' ')) {
+      const sentences = SENTENCES[language].filter((sentence) => canEncode(sentence, page));
+      expect(sentences.length).toBeGreaterThan(5);
+      const text = Buffer.from(`${sentences.join('\r\n')}\n`.repeat(500));
+      const bytes = iconv('utf-8', page, text);
+      expect(runCommand(['-t', page], text).stdout.equals(bytes)).toBe(true);
+      expect(runCommand(['-f', page], bytes).stdout.equals(iconv(page, 'utf-8', bytes))).toBe(true);
+    }
+  });
+
+  test.each([
+    [
+      'windows-1258',
+      [...'àáảãạ'].flatMap((toned) =>
+        [...'aăâeêioôơuưyAĂÂEÊIOÔƠUƯY'].map((base) =>
+          (base + toned.normalize('NFD')[1]).normalize(),
+        ),
+      ),
+    ],
+    [
+      'windows-1255',
+      [
+        ...'\ufb1d\ufb1f\ufb2a\ufb2b\ufb2c\ufb2d\ufb2e\ufb2f\ufb30\ufb31\ufb35\ufb3b\ufb44\ufb4b\ufb4c\ufb4e',
+      ],
+    ],
+  ])('normalize spells %s the same', (page, chars) => {
+    const text = chars.join(' ');
+    expect(hexOf(encode(text, page, { normalize: true }))).toBe(
+      hexOf(iconv('utf-8', page, Buffer.from(text))),
+    );
+  });
+});
+
+describe("vendors' mapping files", () => {
+  const charmap = (name) => gunzipSync(readFileSync(`/usr/share/i18n/charmaps/${name}`)).toString();
+
+  test.each(['ISO8859-2', 'ISO8859-7', 'ISO8859-15', 'KOI8-R'])('two columns: %s', (name) => {
+    expect(parseMapping(readFileSync(`/usr/share/fonts/X11/util/map-${name}`, 'utf8'))).toEqual(
+      SOURCES.cpython.read(name),
+    );
+  });
+
+  test.each(['IBM037', 'IBM437', 'CP1255', 'ARMSCII-8', 'VISCII', 'IBM1129'])(
+    'charmap: %s',
+    (name) => {
+      expect(parseMapping(charmap(`${name}.gz`))).toEqual(SOURCES.glibc.read(name));
+    },
+  );
+
+  test('every charmap gives a table, or a cause that is not its syntax', () => {
+    const causes = readdirSync('/usr/share/i18n/charmaps').map((name) => {
+      try {
+        return parseMapping(charmap(name)) && 'table';
+      } catch (error) {
+        return /multi-byte|several characters|defined twice|no <Uxxxx> name|4 MiB/.test(
+          error.message,
+        )
+          ? 'refused'
+          : `${name}: ${error.message}`;
+      }
+    });
+    expect([...new Set(causes)].sort()).toEqual(['refused', 'table']);
+    expect(causes.filter((cause) => cause === 'table').length).toBeGreaterThan(170);
+  });
+});

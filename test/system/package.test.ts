@@ -1,0 +1,159 @@
+import { readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { gzipSync } from 'node:zlib';
+import { describe, expect, inject, test } from 'vitest';
+import { temporaryFolder } from '../support/helpers';
+import { projectWith, TOOLS } from '../support/installed';
+
+const root = temporaryFolder();
+const tarball = inject('tarball');
+const packed = projectWith(tarball, join(root, 'packed'));
+const { run, write, bundle } = packed;
+const tool = (name) => resolve('node_modules/.bin', name);
+
+const RANGE = "decode(Buffer.from('e6546f7272656e7473', 'hex'), 'cp437', 0, 8)";
+const NODE_TYPES = ['--types', 'node', '--typeRoots', resolve('node_modules/@types')];
+
+describe.each([
+  ['npm pack', () => packed],
+  ['a git URL', () => projectWith(`git+${pathToFileURL('.')}`, join(root, 'git'))],
+])('installed from %s', (_name, install) => {
+  test('it works through import, require and the command, with types', () => {
+    const { run, write } = install();
+    const source = `import { createCodec, decode, encode } from 'bytepage';
+      import { decodeStream } from 'bytepage/stream';
+      import cp437 from 'bytepage/tables/cp437';
+      const text: string = ${RANGE};
+      const bytes: Buffer = encode(text, createCodec(cp437));
+      // @ts-expect-error: decoding has no such mode
+      const wrong = () => decode(bytes, 'any string will do', { errors: 'html' });
+      console.log(text, bytes.toString('hex', 0, 1), decodeStream(437).writable);`;
+    write('main.mts', source);
+    write('main.cts', source);
+    run(tool('tsc'), '--strict', '--module', 'node16', ...NODE_TYPES, 'main.mts', 'main.cts');
+    expect([run('node', 'main.mjs'), run('node', 'main.cjs')]).toEqual(
+      Array(2).fill('µTorrent e6 true'),
+    );
+    expect(run('sh', '-c', "printf '\\346' | node_modules/.bin/bytepage -f cp437")).toBe('µ');
+  });
+});
+
+test('the types compile in a browser project', () => {
+  write(
+    'browser.ts',
+    `import { type BuiltinName, DecoderStream, encode, transliterate } from 'bytepage';
+    import { createRegistry } from 'bytepage/core';
+    import cp437 from 'bytepage/tables/cp437';
+    const name: BuiltinName = 'cp437';
+    new Blob([encode('é', name, { errors: transliterate })]).stream().pipeThrough(new DecoderStream(name));
+    // @ts-expect-error: there is no Buffer here
+    createRegistry([cp437]).encode('é', name).readUInt8(0);`,
+  );
+  const flags =
+    '--strict --noEmit --module esnext --moduleResolution bundler --lib es2022,dom --typeRoots none';
+  expect(run(tool('tsc'), ...flags.split(' '), 'browser.ts')).toBe('');
+});
+
+test('publint and Are the Types Wrong pass', () => {
+  expect(run(tool('publint'), '--strict', tarball)).toContain('All good');
+  expect(run(tool('attw'), tarball, '--include-entrypoints', 'tables/cp437')).toContain(
+    'No problems found',
+  );
+});
+
+test('it has no dependency and no install script', () => {
+  const { dependencies, scripts } = JSON.parse(
+    readFileSync(join(packed.cwd, 'node_modules/bytepage/package.json'), 'utf8'),
+  );
+  expect([dependencies, Object.keys(scripts).filter((name) => name.includes('install'))]).toEqual([
+    undefined,
+    [],
+  ]);
+});
+
+const CORE =
+  'DecodeError EncodeError createCodec createRegistry extendAscii parseMapping transliterate';
+
+test.each([
+  [
+    'bytepage',
+    `${CORE} DecoderStream EncoderStream TranscoderStream byteLength canEncode decode defineEncoding encode encodeInto getCodec isRegistered listEncodings resolveWebLabel transcode`,
+  ],
+  ['bytepage/core', CORE],
+  ['bytepage/stream', 'decodeStream encodeStream transcodeStream'],
+  ['bytepage/buffer', 'extendBuffer registerStringEncoding'],
+  ['bytepage/iconv-lite', 'extendIconvLite'],
+])('%s exports its contract, and changes no global', (entry, names) => {
+  const script = `const state = () => [Reflect.ownKeys(globalThis).length, Buffer.from, Buffer.prototype.toString];
+    const before = state();
+    import('${entry}').then((imported) => {
+      require('node:assert').deepStrictEqual([{ ...imported }, state()], [{ ...require('${entry}') }, before]);
+      console.log(Object.keys(imported).join(' '));
+    });`;
+  expect(run('node', '-e', script).split(' ')).toEqual(names.split(' ').sort());
+});
+
+test('every entry point shares one registry, in Node and in a browser bundle', () => {
+  const script = `import { createRequire } from 'node:module';
+    import { decode, EncodeError } from 'bytepage';
+    import { decodeStream } from 'bytepage/stream';
+    import { extendBuffer } from 'bytepage/buffer';
+    const require = createRequire(import.meta.url);
+    require('bytepage').defineEncoding('till', require('bytepage/tables/cp437').table.with(0x9e, 0x20ac));
+    extendBuffer();
+    const bytes = Buffer.of(0x9e);
+    const isSameClass = EncodeError === require('bytepage/core').EncodeError;
+    console.log(decode(bytes, 'till'), decodeStream('till').end(bytes).read(), bytes.toString('till'), isSameClass);`;
+  expect(run('node', '--input-type=module', '-e', script)).toBe('€ € € true');
+  write(
+    'bundled.mjs',
+    bundle(
+      "import { decode } from 'bytepage'; console.log(decode === require('bytepage').decode);",
+    ),
+  );
+  expect(run('node', 'bundled.mjs')).toBe('true');
+});
+
+test.each(['node', 'jsdom'])('it works under Jest in its %s environment', (environment) => {
+  const body = `test('converts', () => {
+    const bytes = encode('é'.repeat(200), createCodec(cp437));
+    expect(decode(bytes, 'cp437', 0, 150)).toBe('é'.repeat(150));
+    expect(() => encode('я', 'cp437')).toThrow(EncodeError);
+  });`;
+  const imports = {
+    '{ decode, encode }': 'bytepage',
+    '{ createCodec, EncodeError }': 'bytepage/core',
+    cp437: 'bytepage/tables/cp437',
+  };
+  const header = (line) => Object.entries(imports).map(line).join('\n');
+  write(
+    'a.test.cjs',
+    `${header(([names, from]) => `const ${names} = require('${from}');`)}\n${body}`,
+  );
+  write('b.test.mjs', `${header(([names, from]) => `import ${names} from '${from}';`)}\n${body}`);
+  const flags = [
+    '--json',
+    '--env',
+    `${TOOLS}/jest-environment-${environment}`,
+    '--testMatch',
+    '**/*.test.*js',
+  ];
+  const report = JSON.parse(
+    run('node', '--experimental-vm-modules', `${TOOLS}/jest/bin/jest.js`, ...flags),
+  );
+  expect([report.numPassedTests, report.success]).toEqual([2, true]);
+});
+
+const TABLE = "export { default } from 'bytepage/tables/cp437';";
+
+test.each([
+  ['everything', 50_000, "export * from 'bytepage';"],
+  ['createCodec and a table', 8000, `export { createCodec } from 'bytepage/core'; ${TABLE}`],
+  ['createRegistry and a table', 9500, `export { createRegistry } from 'bytepage/core'; ${TABLE}`],
+  ['all of core and a table', 11_200, `export * from 'bytepage/core'; ${TABLE}`],
+])('%s, minified and gzipped, takes at most %i bytes', (name, limit, source) => {
+  const { length } = gzipSync(bundle(source), { level: 9 });
+  console.log(`${name}: ${length} bytes`);
+  expect(length).toBeLessThanOrEqual(limit);
+});
