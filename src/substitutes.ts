@@ -57,7 +57,7 @@ export class Substitutes {
 
     let advice = "Use another encoding, or set errors to 'replace', 'html' or transliterate";
     if (lastText !== undefined) {
-      advice = `Nor can it hold the replacement ${show(lastText)}: choose one that it can`;
+      advice = `It cannot hold the replacement ${show(lastText)} either: set another`;
     } else if (page.table[codePoint - PRESERVED] === null) {
       advice = "It is a preserved byte: set errors to 'preserve'";
     } else if (

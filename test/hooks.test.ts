@@ -20,7 +20,7 @@ const methods = () => [
 
 describe('extendBuffer', () => {
   const originals = methods();
-  let undo;
+  let undo = () => {};
   beforeEach(() => {
     undo = extendBuffer();
   });

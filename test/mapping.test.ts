@@ -82,7 +82,7 @@ test('any text gives a table or ERR_INVALID_TABLE', () => {
   );
   fc.assert(
     fc.property(fc.array(pieces), (words) => {
-      let outcome;
+      let outcome = null;
       try {
         outcome = parseMapping(words.join('')).length;
       } catch (error) {

@@ -3,7 +3,7 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import { build, type Options } from 'tsup';
-import type { EncodingDefinition } from '../../src/types';
+import type { EncodingDefinition, Table } from '../../src/types';
 import { catalogueModule, readDefinitions } from './catalogue';
 import { kernelsModule } from './kernels';
 
@@ -47,13 +47,12 @@ function writeImportWrappers(): void {
 }
 
 function writeTables(definitions: readonly EncodingDefinition[]): void {
-  for (const definition of definitions) {
-    const path = `dist/tables/${definition.name}`;
-    // Spelling out ASCII would double the size of a table in a bundle.
-    const data = JSON.stringify(definition).replace(
-      `[${[...Array(128).keys()]},`,
-      '[...Array(128).keys(),',
-    );
+  for (const { table, ...facts } of definitions) {
+    const path = `dist/tables/${facts.name}`;
+    // As distances from their bytes, runs become repeats, which take a fraction of a bundle.
+    const distances = (table as Table).map((entry, byte) => (entry === null ? null : entry - byte));
+    const entries = `${JSON.stringify(distances)}.map((to, byte) => to === null ? to : to + byte)`;
+    const data = `${JSON.stringify(facts).slice(0, -1)},"table":${entries}}`;
     write(`${path}.js`, `export default ${data};\n`);
     // Compilers differ on whether a default export is the module or its `default`; this is both.
     write(

@@ -1,13 +1,24 @@
 // Where converted bytes go. A regular file is replaced in one step, and only after success.
 import fs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { writeAll } from './descriptors';
 import { ClosedPipe, Failure, reasonOf } from './failure';
+import { RETRY_MS } from './input';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
 /** These name a descriptor that is already open, even where a regular file is behind it. */
 const DESCRIPTOR_PATH = /^\/(dev\/(std(out|err)|fd\/\d+)|proc\/\w+\/fd\/\d+)$/;
+
+function writeAll(descriptor: number, bytes: Uint8Array): void {
+  for (let at = 0; at < bytes.length; ) {
+    try {
+      at += fs.writeSync(descriptor, bytes, at);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
+    }
+  }
+}
 
 /** Follows symbolic links by hand, since `realpath` fails on one whose target is yet to be made. */
 function followLinks(path: string): string {

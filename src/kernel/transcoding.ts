@@ -32,7 +32,7 @@ const PAIR_PACKING = UNIT_PACKING + 4096;
 // These two belong to the conversion that ran last.
 const SEQUENCES = PAIR_PACKING + 4096;
 const BYTE_MAP = SEQUENCES + 1024;
-/** The 16-bit values between a conversion's two passes. */
+/** The 16-bit values between a conversion's two passes. One fused pass measured no faster. */
 const MIDDLE = INPUT + MAX_BLOCK + 2048;
 
 /** No UTF-8 has this byte, so it flags a byte that could not be mapped. */

@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, inject, test } from 'vitest';
+import { MANIFEST } from '../../scripts/tables/manifest';
 import { temporaryFolder } from '../support/helpers';
 import { projectWith, TOOLS } from '../support/installed';
 
@@ -70,6 +71,16 @@ test('it has no dependency and no install script', () => {
     undefined,
     [],
   ]);
+});
+
+test('every table loads by itself, and is the built-in page', () => {
+  const script = `const { getCodec, listEncodings } = require('bytepage');
+    Promise.all(listEncodings().map(async ({ name }) => {
+      const { default: imported } = await import('bytepage/tables/' + name);
+      const tables = [imported.table, require('bytepage/tables/' + name).table];
+      require('node:assert').deepStrictEqual(tables, [getCodec(name).table, getCodec(name).table]);
+    })).then(({ length }) => console.log(length));`;
+  expect(Number(run('node', '-e', script))).toBe(MANIFEST.length);
 });
 
 const CORE =

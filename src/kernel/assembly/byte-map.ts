@@ -4,6 +4,7 @@
 // 16 bytes a map notes the longest run, so that a vector of input takes a few swizzles by row and
 // one addition. Bytes outside their row's run, the strays, are looked up one by one. The first is
 // looked up without asking if there is one, since that branch would be the hardest to predict.
+import { leftUnits, rightUnits, zeroLanes } from './lanes';
 
 // Offsets in a map, after its 256 values. Each field has one byte for each row.
 const RUN_FIRST: usize = 512; // The run's first byte.
@@ -14,7 +15,7 @@ const RUN_HIGH: usize = 560; // The high half of its values.
 /** With more strays than this in a vector, looking up all 16 is faster than finding them. */
 export const MAX_STRAYS: i32 = 3;
 
-export function valueAt(map: usize, byte: u32): u32 {
+function valueAt(map: usize, byte: u32): u32 {
   return load<u16>(map + (byte << 1));
 }
 
@@ -35,6 +36,11 @@ export function prepareMap(map: usize): void {
       store<u8>(map + row, value >> 8, RUN_HIGH);
     }
   }
+}
+
+/** Not 0 in each lane whose byte is a stray. */
+function beyondRun(bytes: v128, rows: v128, first: v128, span: v128): v128 {
+  return i8x16.sub_sat_u(i8x16.sub(bytes, v128.swizzle(first, rows)), v128.swizzle(span, rows));
 }
 
 /** Writes the low half of one value, and returns the whole. */
@@ -64,13 +70,10 @@ export function mapToBytes(map: usize, from: usize, to: usize, length: usize): b
   for (; from + 16 <= end; from += 16, to += 16) {
     const bytes = v128.load(from);
     const rows = i8x16.shr_u(bytes, 4);
-    const beyond = i8x16.sub_sat_u(
-      i8x16.sub(bytes, v128.swizzle(first, rows)),
-      v128.swizzle(span, rows),
-    );
+    const beyond = beyondRun(bytes, rows, first, span);
     const isStray = v128.or(beyond, v128.swizzle(high, rows));
     v128.store(to, i8x16.add(bytes, v128.swizzle(shift, rows)));
-    let strays = i8x16.bitmask(i8x16.eq(isStray, i8x16.splat(0))) ^ 0xffff;
+    let strays = zeroLanes(isStray) ^ 0xffff;
     seen |= mapOne(map, from, to, ctz(strays) & 15);
     if (seen > 0xff) return false;
     strays &= strays - 1;
@@ -107,22 +110,12 @@ export function mapToUnits(map: usize, from: usize, to: usize, length: usize): v
   for (; from + 16 <= end; from += 16, to += 32) {
     const bytes = v128.load(from);
     const rows = i8x16.shr_u(bytes, 4);
-    const beyond = i8x16.sub_sat_u(
-      i8x16.sub(bytes, v128.swizzle(first, rows)),
-      v128.swizzle(span, rows),
-    );
+    const beyond = beyondRun(bytes, rows, first, span);
     const lows = i8x16.add(bytes, v128.swizzle(shift, rows));
     const highs = v128.swizzle(high, rows);
-    v128.store(
-      to,
-      i8x16.shuffle(lows, highs, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23),
-    );
-    v128.store(
-      to,
-      i8x16.shuffle(lows, highs, 8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31),
-      16,
-    );
-    let strays = i8x16.bitmask(i8x16.eq(beyond, i8x16.splat(0))) ^ 0xffff;
+    v128.store(to, leftUnits(lows, highs));
+    v128.store(to, rightUnits(lows, highs), 16);
+    let strays = zeroLanes(beyond) ^ 0xffff;
     widenOne(map, from, to, ctz(strays) & 15);
     strays &= strays - 1;
     if (!strays) continue;

@@ -3,6 +3,7 @@
 // Each of a vector's 16 lanes decodes the character that would begin there, as a low and a high
 // byte. The lanes that stand on a tail byte are then squeezed out. Bytes compare as signed, so
 // tails (80 to BF) are the lowest of all, then come the leads, then ASCII.
+import { leftUnits, rightUnits, storePacked } from './lanes';
 
 /** For each set of 8 lanes to keep, the swizzle that packs those lanes at the front of a vector. */
 export function prepareUnitPacking(packing: usize): void {
@@ -15,7 +16,7 @@ export function prepareUnitPacking(packing: usize): void {
 }
 
 function writeUnits(packing: usize, units: v128, keep: u32, to: usize): usize {
-  v128.store(to, v128.swizzle(units, v128.load(packing + (keep << 4))));
+  storePacked(to, units, packing, keep);
   return to + (popcnt(keep) << 1);
 }
 
@@ -71,30 +72,9 @@ export function readUtf8(packing: usize, from: usize, to: usize, length: usize):
     faults |= ((expectedTails & 0xffff) ^ tails) | (leads & ~largeEnough);
     expectedTails >>= 16;
 
-    const left = i8x16.shuffle(lows, highs, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
-    const right = i8x16.shuffle(
-      lows,
-      highs,
-      8,
-      24,
-      9,
-      25,
-      10,
-      26,
-      11,
-      27,
-      12,
-      28,
-      13,
-      29,
-      14,
-      30,
-      15,
-      31,
-    );
     const keep = tails ^ 0xffff;
-    to = writeUnits(packing, left, keep & 0xff, to);
-    to = writeUnits(packing, right, keep >> 8, to);
+    to = writeUnits(packing, leftUnits(lows, highs), keep & 0xff, to);
+    to = writeUnits(packing, rightUnits(lows, highs), keep >> 8, to);
   }
   return faults | expectedTails ? 0 : to - ((from - end) << 1);
 }

@@ -2,6 +2,7 @@
 //
 // A byte map has already turned each byte into a pair: its UTF-8 as `lead << 8 | tail`, with a lead
 // of 0 for ASCII and of FF for anything longer. What is left is to squeeze out the zeros.
+import { storePacked } from './lanes';
 
 /** For each set of 8 pairs that have a lead, the swizzle that puts their bytes in order. */
 export function preparePairPacking(packing: usize): void {
@@ -15,7 +16,7 @@ export function preparePairPacking(packing: usize): void {
 }
 
 function writePairs(packing: usize, pairs: v128, leads: u32, to: usize): usize {
-  v128.store(to, v128.swizzle(pairs, v128.load(packing + (leads << 4))));
+  storePacked(to, pairs, packing, leads);
   return to + 8 + popcnt(leads);
 }
 

@@ -1,0 +1,82 @@
+// Reads through one buffer, so that memory stays flat. For a regular file, blocking reads measured
+// faster than the thread pool, whose chunks arrive cold in the cache.
+import { type BigIntStats, closeSync, fstatSync, open, read, readSync } from 'node:fs';
+import { promisify } from 'node:util';
+import { Failure, reasonOf } from './failure';
+
+export const CHUNK = 1 << 18;
+
+/** A pipe or terminal that another process made non-blocking answers EAGAIN where it would wait. */
+export const RETRY_MS = 2;
+
+const buffer = new Uint8Array(CHUNK);
+
+/** Lets the event loop turn, which is when the handlers of signals run. */
+export function takeSignals(): Promise<void> {
+  return new Promise((resolve) => setImmediate(resolve));
+}
+
+function readWhenReady(descriptor: number): Promise<number> {
+  return new Promise((resolve, reject) =>
+    read(descriptor, buffer, 0, CHUNK, null, (error, length) => {
+      if (!error || error.code === 'EOF') resolve(error ? 0 : length);
+      else if (error.code !== 'EAGAIN') reject(error);
+      else setTimeout(() => readWhenReady(descriptor).then(resolve, reject), RETRY_MS);
+    }),
+  );
+}
+
+export class Input {
+  private constructor(
+    readonly name: string,
+    readonly descriptor: number,
+    private readonly stats: BigIntStats,
+  ) {}
+
+  /** Opens a file, or standard input for `-`, unless it is what `output` writes to. */
+  static async open(file: string, output: number): Promise<Input> {
+    const name = file === '-' ? '(standard input)' : file;
+    try {
+      const descriptor = file === '-' ? 0 : await promisify(open)(file, 'r');
+      const [stats, written] = [descriptor, output].map((fd) => fstatSync(fd, { bigint: true }));
+      if (stats.isFile() && stats.ino === written.ino && stats.dev === written.dev) {
+        throw new Error('it is also the output; -o converts a file onto itself safely');
+      }
+      return new Input(name, descriptor, stats);
+    } catch (error) {
+      throw new Failure(`cannot read ${name}: ${reasonOf(error)}`);
+    }
+  }
+
+  /** 0 where it is unknown. */
+  get size(): number {
+    return Number(this.stats.size);
+  }
+
+  /** Whether `chunks` starts over each time. Standard input may have been read in part before. */
+  get canReread(): boolean {
+    return this.stats.isFile() && this.descriptor !== 0;
+  }
+
+  /** Yields chunks, each valid until the next. */
+  async *chunks(): AsyncGenerator<Uint8Array> {
+    const { descriptor, canReread } = this;
+    try {
+      for (let turn = 1, done = 0; ; turn++) {
+        if (turn % 16 === 0) await takeSignals();
+        const length = this.stats.isFile()
+          ? readSync(descriptor, buffer, 0, CHUNK, canReread ? done : null)
+          : await readWhenReady(descriptor);
+        if (length === 0) return;
+        done += length;
+        yield buffer.subarray(0, length);
+      }
+    } catch (error) {
+      throw new Failure(`cannot read ${this.name}: ${reasonOf(error)}`);
+    }
+  }
+
+  close(): void {
+    if (this.descriptor !== 0) closeSync(this.descriptor);
+  }
+}
