@@ -3,7 +3,7 @@ import { createCodec, pageOfCodec } from './codec';
 import { decode } from './decode';
 import { Directory } from './directory';
 import { byteLength, canEncode, encode, encodeInto } from './encode';
-import type { Codec, EncodingDefinition, Registry } from './types';
+import type { Codec, EncodingDefinition, EncodingOptions, Registry } from './types';
 
 function define(directory: Directory, definition: EncodingDefinition): Codec {
   const codec = createCodec(definition);
@@ -14,8 +14,10 @@ function define(directory: Directory, definition: EncodingDefinition): Codec {
 /** Puts the public face on a directory. */
 export function registryOver<Name extends string>(directory: Directory): Registry<Name> {
   return {
-    defineEncoding: (name, table, options) =>
-      define(directory, { ...toOptions(options), name, table }),
+    defineEncoding: (name, table, options) => {
+      const { aliases, encodeOnly } = toOptions(options) as EncodingOptions;
+      return define(directory, { name, table, aliases, encodeOnly });
+    },
     isRegistered: (label) =>
       pageOfCodec(label)
         ? directory.find((label as Codec).name)?.codec === label

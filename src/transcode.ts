@@ -1,4 +1,4 @@
-import { ENCODE_MODES, toBytes, toOptions, toSettings } from './arguments';
+import { copyByteArray, ENCODE_MODES, toBytes, toOptions, toSettings } from './arguments';
 import type { BuiltinName } from './generated/catalogue';
 import { toPlan } from './incremental/plan';
 import { BLOCK, Transcoder } from './incremental/transcoder';
@@ -29,18 +29,21 @@ export function transcode(
   to: TranscodeEncoding,
   options?: TranscodeOptions,
 ): Bytes {
-  const input = toBytes(bytes);
-  const { start, end } = toSettings(input.length, ENCODE_MODES, toOptions(options));
+  const source = Array.isArray(bytes) ? bytes : toBytes(bytes);
+  const { start, end } = toSettings(source.length, ENCODE_MODES, toOptions(options));
+  const input = Array.isArray(source)
+    ? copyByteArray(source, start, end)
+    : source.subarray(start, end);
   const plan = toPlan(from, to, options);
   const output = spare ?? new Sink();
   spare = undefined;
   const transcoder = new Transcoder(plan, output, start);
 
   // The first block shows how much the text grows, which spares the output from growing in steps.
-  const sampled = Math.min(start + BLOCK, end);
-  transcoder.write(input.subarray(start, sampled));
-  output.reserve(Math.min(Math.ceil((1.1 * output.length * (end - sampled)) / BLOCK), MAX_GUESS));
-  transcoder.write(input.subarray(sampled, end));
+  const rest = input.subarray(BLOCK);
+  transcoder.write(input.subarray(0, BLOCK));
+  output.reserve(Math.min(Math.ceil((1.1 * output.length * rest.length) / BLOCK), MAX_GUESS));
+  transcoder.write(rest);
   transcoder.end();
   const result = output.take();
   if (output.bytes.length <= MAX_SPARE) spare = output;

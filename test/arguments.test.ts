@@ -76,6 +76,7 @@ test('every kind of bytes decodes', () => {
 
 test('a range of an array is all that is read of it', () => {
   expect(decode([65, 66, 'not a byte'], 'cp437', 0, 2)).toBe('AB');
+  expect(hexOf(transcode([65, 'not a byte'], 'cp437', 'cp037', { end: 1 }))).toBe('C1');
   expect(thrownBy(() => decode([65, 66, 0xaa], 'windows-1253', 1)).index).toBe(2);
 });
 

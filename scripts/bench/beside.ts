@@ -4,7 +4,7 @@ import { pipeline } from 'node:stream/promises';
 import iconv from 'iconv-lite';
 import { bytepage, streams } from './library';
 import { prose } from './prose';
-import { median, type Race, report, timed } from './race';
+import { type Entrant, median, type Race, report, timed } from './race';
 import { seconds } from './rate-timer';
 import { isPicked, Timer } from './timer';
 
@@ -56,16 +56,20 @@ function ranges(): ReturnType<SetUp> {
   };
 }
 
-function alternating(count: number): SetUp {
+function alternating(direction: string, count: number): SetUp {
   return () => {
     const pages = bytepage
       .listEncodings()
       .map(({ name }) => name)
       .filter((name) => bytepage.canEncode('é', name));
-    const bytes = pages.map((page) => encode('Un café et un thé. '.repeat(14).slice(0, 256), page));
-    const inTurn = (at: number): string => decode(bytes[at % count], pages[at % count]);
+    const text = 'Un café et un thé. '.repeat(14).slice(0, 256);
+    const bytes = pages.map((page) => encode(text, page));
+    const inTurn: Entrant =
+      direction === 'decode'
+        ? (at) => decode(bytes[at % count], pages[at % count])
+        : (at) => encode(text, pages[at % count]);
     // The same calls, sorted by page.
-    const inRuns = (at: number): string => inTurn(at >> 6);
+    const inRuns: Entrant = (at) => inTurn(at >> 6);
     return {
       size: 256,
       inputs: 64 * count,
@@ -183,9 +187,9 @@ export async function runBeside(): Promise<void> {
       `own-table/${direction}`,
       betweenPages(direction, cyrillic, { own: 'own', 'built-in': CYRILLIC }),
     );
+    await report(`30-pages/${direction}`, alternating(direction, 30));
   }
   await report('range', ranges);
-  await report('pages/30', alternating(30));
   await report('replace/1%', partlyUnmappable);
   await report('modes', cleanInEveryMode);
   await report('transcode', toUtf8);
@@ -212,5 +216,9 @@ export async function runBeside(): Promise<void> {
       return () => encode(text, page);
     });
   }
+  await scaling('large/floor', [16, 160], (mib) => {
+    const text = Buffer.alloc(mib * MIB, 'a').toString('latin1');
+    return () => Buffer.from(text, 'latin1');
+  });
   await runStreams();
 }
