@@ -58,13 +58,37 @@ class BuiltinEntry implements Entry {
   }
 }
 
-function createBuiltinDirectory(): Directory {
-  const directory = new Directory();
-  CATALOGUE.forEach((page, index) => {
-    // The generator has checked these labels and put them in lower case, so one pass folds them.
-    directory.add(new BuiltinEntry(index), page[0].replace(/[-_.:()+]/g, '').split(' '));
-  });
-  return directory;
+/** Indexing two thousand labels takes milliseconds, so it waits until a search will not do. */
+class BuiltinDirectory extends Directory {
+  override readonly entries: Entry[] = CATALOGUE.map((_, index) => new BuiltinEntry(index));
+  private isIndexed = false;
+
+  override find(label: unknown): Entry | undefined {
+    if (!this.isIndexed && typeof label === 'string') {
+      const index = CATALOGUE.findIndex(
+        (page) => page[0].includes(label) && page[0].split(' ').includes(label),
+      );
+      if (index >= 0) return this.entries[index];
+    }
+    this.buildIndex();
+    return super.find(label);
+  }
+
+  override freeKeys(labels: readonly string[]): string[] {
+    this.buildIndex();
+    return super.freeKeys(labels);
+  }
+
+  private buildIndex(): void {
+    if (this.isIndexed) return;
+    this.isIndexed = true;
+    CATALOGUE.forEach((page, index) => {
+      // The generator has checked these labels and put them in lower case, so one pass folds them.
+      for (const key of page[0].replace(/[-_.:()+]/g, '').split(' ')) {
+        this.byKey.set(key, this.entries[index]);
+      }
+    });
+  }
 }
 
-export const builtin: Directory = /* @__PURE__ */ createBuiltinDirectory();
+export const builtin: Directory = /* @__PURE__ */ new BuiltinDirectory();

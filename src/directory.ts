@@ -20,7 +20,7 @@ export class Directory {
   readonly entries: Entry[] = [];
   /** Keys taken by encodings that are no tables, each with its owner's name. */
   readonly reserved = new Map<string, string>();
-  private readonly byKey = new Map<string, Entry>();
+  protected readonly byKey = new Map<string, Entry>();
   private readonly bySpelling = new Map<unknown, Page>();
 
   /** Returns the keys of the labels, or throws if one of them is taken. */
@@ -40,10 +40,10 @@ export class Directory {
     });
   }
 
-  add(entry: Entry, keys = this.freeKeys([entry.name, ...entry.aliases])): void {
-    for (let at = 0; at < keys.length; at++) this.byKey.set(keys[at], entry);
+  add(entry: Entry): void {
+    for (const key of this.freeKeys([entry.name, ...entry.aliases])) this.byKey.set(key, entry);
     this.entries.push(entry);
-    if (this.bySpelling.size) this.bySpelling.clear();
+    this.bySpelling.clear();
   }
 
   find(label: unknown): Entry | undefined {

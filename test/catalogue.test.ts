@@ -60,7 +60,8 @@ test('the packed catalogue is what the files in tables/ say', () => {
   expect(listEncodings()).toEqual(fromFiles.listEncodings());
   for (const { name, aliases, table, encodeOnly = [] } of definitions) {
     expect(getCodec(name).table).toEqual(table);
-    expect(aliases.map((alias) => getCodec(alias).name)).toEqual(aliases.map(() => name));
+    // Padding keeps a label from being found by its exact spelling.
+    expect(aliases.map((alias) => getCodec(` ${alias}`).name)).toEqual(aliases.map(() => name));
     for (const [codePoint, byte] of encodeOnly)
       expect(getCodec(name).encode(String.fromCodePoint(codePoint))[0]).toBe(byte);
   }

@@ -98,6 +98,8 @@ export async function race(
     // A new order each round, so that nobody always inherits the same neighbour's heap.
     for (const runner of shuffled(runners)) {
       const { entrant, calls, speeds } = runner;
+      // A first run, not counted, absorbs the page faults of memory that the last entrant gave back.
+      await timed(name, () => repeat(entrant, rules.inputs, calls));
       const elapsed = await timed(name, () => repeat(entrant, rules.inputs, calls));
       speeds.push((calls * rules.size) / elapsed / 1e6);
       // Runs of equal length meet equally many collections.

@@ -54,32 +54,37 @@ function narrowFour(map: usize, from: usize, to: usize): u32 {
   );
 }
 
-/** All ones in each lane whose unit lies outside the run. */
-function outside(units: v128, first: v128, length: v128): v128 {
-  return i16x8.ge_u(i16x8.sub(units, first), length);
+/** All ones in each of 16 lanes whose unit lies in the run. */
+function inRun(left: v128, right: v128, first: v128, length: v128): v128 {
+  return i8x16.narrow_i16x8_s(
+    i16x8.gt_s(length, i16x8.sub(left, first)),
+    i16x8.gt_s(length, i16x8.sub(right, first)),
+  );
+}
+
+/** A field of a run in every lane, with its top bit flipped: only signed comparing is one step. */
+function biased(field: usize): v128 {
+  return i16x8.splat(load<i16>(field) ^ <i16>0x8000);
 }
 
 /** Maps units to bytes, and a missing one to 0. Returns whether none was missing. */
 export function mapFromUnits(map: usize, from: usize, to: usize, length: usize): bool {
-  const firstA = v128.load16_splat(map, RUN_FIRST);
-  const lengthA = v128.load16_splat(map, RUN_LENGTH);
-  const shiftA = v128.load16_splat(map, RUN_SHIFT);
-  const firstB = v128.load16_splat(map + RUN_SIZE, RUN_FIRST);
-  const lengthB = v128.load16_splat(map + RUN_SIZE, RUN_LENGTH);
-  const shiftB = v128.load16_splat(map + RUN_SIZE, RUN_SHIFT);
+  const firstA = biased(map + RUN_FIRST);
+  const lengthA = biased(map + RUN_LENGTH);
+  const firstB = biased(map + RUN_SIZE + RUN_FIRST);
+  const lengthB = biased(map + RUN_SIZE + RUN_LENGTH);
+  const shiftB = v128.load8_splat(map + RUN_SIZE, RUN_SHIFT);
+  const shiftBToA = v128.xor(shiftB, v128.load8_splat(map, RUN_SHIFT));
+  const lowByte = i16x8.splat(0xff);
   const end = to + length;
   let present = PRESENT;
   for (; to + 16 <= end; from += 32, to += 16) {
     const left = v128.load(from);
     const right = v128.load(from, 16);
-    const leftNotA = outside(left, firstA, lengthA);
-    const rightNotA = outside(right, firstA, lengthA);
-    const leftBytes = i16x8.add(left, v128.bitselect(shiftB, shiftA, leftNotA));
-    const rightBytes = i16x8.add(right, v128.bitselect(shiftB, shiftA, rightNotA));
-    v128.store(to, i8x16.narrow_i16x8_u(leftBytes, rightBytes));
-    const leftStrays = v128.and(leftNotA, outside(left, firstB, lengthB));
-    const rightStrays = v128.and(rightNotA, outside(right, firstB, lengthB));
-    let strays = i8x16.bitmask(i8x16.narrow_i16x8_s(leftStrays, rightStrays));
+    const inA = inRun(left, right, firstA, lengthA);
+    const lows = i8x16.narrow_i16x8_u(v128.and(left, lowByte), v128.and(right, lowByte));
+    v128.store(to, i8x16.add(lows, v128.xor(shiftB, v128.and(inA, shiftBToA))));
+    let strays = i8x16.bitmask(v128.or(inA, inRun(left, right, firstB, lengthB))) ^ 0xffff;
     present &= narrowOne(map, from, to, ctz(strays) & 15);
     strays &= strays - 1;
     if (!strays) continue;
