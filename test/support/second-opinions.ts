@@ -200,7 +200,7 @@ export const NPM_AUTHORITIES = {
   codepage: (name) => entriesOf(createRequire(import.meta.url)('codepage')[name].dec),
 };
 
-function listedBytes(ranges) {
+export function listedBytes(ranges) {
   return (ranges.match(/\S+/g) ?? []).flatMap((range) => {
     const [first, last = first] = range.split('-').map((digits) => parseInt(digits, 16));
     return [...ALL_BYTES.subarray(first, last + 1)];
