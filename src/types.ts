@@ -7,7 +7,7 @@ export type Bytes = typeof globalThis extends { Buffer: { allocUnsafe(size: numb
 export type BytesLike = ArrayBufferView | ArrayBufferLike | readonly number[];
 
 /** A string, or a value that is coerced to one. */
-export type TextLike = string | number | bigint | boolean;
+type TextLike = string | number | bigint | boolean;
 
 /** 256 code points in byte order; `null` stands for an unassigned byte. */
 export type Table = readonly (number | null)[];

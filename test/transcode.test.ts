@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { pageOfCodec } from '../src/codec';
 import { BLOCK } from '../src/incremental/transcoder';
-import { getCodec, transcode, transliterate } from '../src/index';
+import { createCodec, getCodec, transcode, transliterate } from '../src/index';
 import { transcodingKernel } from '../src/kernel/transcoding';
 import { Sink } from '../src/sink';
 import { encodePolicies, randomBytes, randomText, seeds, tables } from './support/arbitraries';
@@ -222,6 +222,11 @@ test('preserved bytes survive a trip through any Unicode form', () => {
       hexOf(bytes),
     );
   }
+});
+
+test('a codec that is named like a Unicode form is still a page', () => {
+  const impostor = createCodec({ name: 'utf-16le', table: getCodec('latin1').table });
+  expect(hexOf(transcode([0xe9], impostor, 'utf-16le'))).toBe('E9 00');
 });
 
 test('a handler sees both sides in order, and may transcode', () => {

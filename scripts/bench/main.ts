@@ -14,8 +14,9 @@ if (chart && !(typeof chart === 'string' && isPicked('decode') && isPicked('enco
 }
 
 console.log(`Node ${process.version}, ${cpus()[0].model}, ${availableParallelism()} cores\n`);
+// First, while this process is small: forking a large one would be billed to the child.
+await runProcesses();
 const cells = await runMatrix();
 if (chart) writeFileSync(String(chart), drawChart(cells));
 await runBeside();
-await runProcesses();
 await runBrowser();

@@ -68,7 +68,8 @@ async function runCommand(
   const folder = mkdtempSync(join(tmpdir(), 'bytepage-'));
   try {
     const file = join(folder, 'input');
-    writeFileSync(file, input());
+    // Flushed, so that the disk is not still being written during the runs.
+    writeFileSync(file, input(), { flush: true });
     const flags = ['-f', from, '-t', to, file];
     const commands = [
       [process.execPath, COMMAND, ...flags],

@@ -1,7 +1,7 @@
 // The Timer's async half, for sustained throughput.
 
 export type Hrtime = [seconds: number, nanoseconds: number];
-export type OnCount = (name: string, hrtime: Hrtime, counter: number, args: unknown) => void;
+type OnCount = (name: string, hrtime: Hrtime, counter: number, args: unknown) => void;
 
 export function seconds(hrtime: Hrtime): number {
   return hrtime[0] + hrtime[1] / 1e9;

@@ -2,7 +2,7 @@
 import { type FlagValue, parseFlags } from './flags';
 import { type Hrtime, microseconds, RateTimer } from './rate-timer';
 
-export type OnComplete = (name: string, hrtime: Hrtime, args: unknown) => void;
+type OnComplete = (name: string, hrtime: Hrtime, args: unknown) => void;
 
 const queue: QueuedTimer[] = [];
 let delayMs = 300;

@@ -28,6 +28,8 @@ function sourceLocator(source: Format, text: string, origin: number): (index: nu
 
 export class BlockConverter {
   private readonly encoder: Encoder | undefined;
+  /** Whether both sides are one Unicode form, so that bytes can pass as they are. */
+  private readonly copies: boolean;
   private substituted = 0;
 
   constructor(
@@ -38,6 +40,7 @@ export class BlockConverter {
   ) {
     const page = pageOf(target);
     this.encoder = page && new Encoder(page, policy, sink);
+    this.copies = !page && !pageOf(source) && source.name === target.name;
   }
 
   /** How many characters and malformed pieces were dropped or replaced. */
@@ -69,7 +72,7 @@ export class BlockConverter {
   }
 
   private convertValid(bytes: Uint8Array, origin: number): void {
-    if (!this.encoder && this.source.name === this.target.name) {
+    if (this.copies) {
       this.sink.append(bytes, 0, bytes.length);
     } else if (bytes.length) {
       const text = this.source.read(bytes);
@@ -78,9 +81,9 @@ export class BlockConverter {
   }
 
   private convertMalformed(piece: Uint8Array, index: number, isCutShort: boolean): void {
-    const { source, policy, encoder } = this;
+    const { source, policy } = this;
     if (policy.errors === 'preserve') {
-      if (!encoder && source.name === this.target.name) this.sink.append(piece, 0, piece.length);
+      if (this.copies) this.sink.append(piece, 0, piece.length);
       else this.write(source.preserve(piece), (at) => index + at);
       return;
     }

@@ -9,7 +9,7 @@ import { type AnyFormat, type Plan, unicodeFormats } from './plan';
 export const BLOCK = 1 << 16;
 
 /** Is shown each block just before it is converted. */
-export type Observer = (bytes: Uint8Array, origin: number, source: AnyFormat) => void;
+type Observer = (bytes: Uint8Array, origin: number, source: AnyFormat) => void;
 
 export class Transcoder {
   /** Input that waits for the rest of its character, its cluster or its byte-order mark. */

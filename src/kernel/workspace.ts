@@ -9,7 +9,7 @@ interface BytesModule {
   mapToBytes(map: number, from: number, to: number, length: number): number;
 }
 
-export interface Workspace {
+interface Workspace {
   readonly input: Uint8Array;
   /** Valid until the next call of any kernel. */
   readonly output: Uint8Array;

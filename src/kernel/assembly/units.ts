@@ -3,7 +3,7 @@
 // A unit map has `PRESENT | byte`, or 0, for each of the 65,536 UTF-16 units.
 //
 // It notes the page's two longest runs, typically ASCII and an alphabet. A unit in either takes one
-// addition, 8 to a vector; strays are dealt with as in byte-map.ts.
+// addition, 16 at a time; strays are dealt with as in byte-map.ts.
 import { MAX_STRAYS } from './byte-map';
 
 const PRESENT: u32 = 0x100;
