@@ -87,7 +87,9 @@ test('the list of tables that differ from iconv-lite is complete', () => {
   const listed = Object.fromEntries(
     Array.from(rows, ([, name, ranges]) => [name, listedBytes(ranges)]),
   );
-  for (const label of iconvLiteLabels().flat()) {
+  // iconv-lite has a second table under this name, which is just our windows-874.
+  const labels = iconvLiteLabels().filter(([name]) => name !== 'cp1162');
+  for (const label of labels.flat()) {
     const [ours, theirs] = [
       decode(ALL_BYTES, label, { errors: 'replace' }),
       iconv.decode(ALL_BYTES, label),
