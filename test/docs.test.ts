@@ -52,9 +52,9 @@ test.each(blocksOf('js'))('%s, example %i', (_page, _number, code) => {
 });
 
 test.skipIf(process.platform === 'win32').each(blocksOf('console'))(
-  '%s, session %i',
-  (_page, _number, session) => {
-    for (const step of session.split(/^\$ /m).slice(1)) {
+  '%s, transcript %i',
+  (_page, _number, transcript) => {
+    for (const step of transcript.split(/^\$ /m).slice(1)) {
       const [command, ...output] = step.trim().split('\n');
       const script = `bytepage() { "${process.execPath}" "${COMMAND}" "$@"; }; exec 2>&1; ${command}`;
       expect(spawnSync('sh', ['-c', script], { cwd, encoding: 'utf8' }).stdout.trim()).toBe(
