@@ -58,7 +58,7 @@ class BuiltinEntry implements Entry {
   }
 }
 
-/** Indexing two thousand labels takes milliseconds, so it waits until a search will not do. */
+/** Indexing all the labels takes milliseconds, so it waits until a search will not do. */
 class BuiltinDirectory extends Directory {
   override readonly entries: Entry[] = CATALOGUE.map((_, index) => new BuiltinEntry(index));
   private isIndexed = false;

@@ -51,7 +51,7 @@ export class BlockConverter {
   /** `origin` is the block's offset in the whole input, and `isLast` whether that ends with it. */
   convert(block: Uint8Array, origin: number, isLast: boolean): void {
     const { source, target, sink } = this;
-    if (!(source instanceof Utf16Format || target instanceof Utf16Format)) {
+    if (!(this.copies || source instanceof Utf16Format || target instanceof Utf16Format)) {
       if (transcodingKernel()?.convert(pageOf(source), pageOf(target), block, sink)) return;
     }
 

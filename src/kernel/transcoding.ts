@@ -74,16 +74,17 @@ class TranscodingKernel {
     this.utf8.preparePairPacking(PAIR_PACKING);
   }
 
-  /** Appends the converted block to the sink and returns true, or leaves the sink as it was. */
+  /**
+   * Appends the converted block to the sink and returns true, or leaves the sink as it was.
+   * At least one side is a page.
+   */
   convert(from: Side, to: Side, bytes: Uint8Array, sink: Sink): boolean {
     if (bytes.length > MAX_BLOCK) return false;
     const { input, output } = workspace();
     input.set(bytes);
     const length = from
       ? this.fromPage(from, to, bytes.length)
-      : to
-        ? this.fromUtf8(to, bytes.length)
-        : -1;
+      : this.fromUtf8(to as Page, bytes.length);
     if (length >= 0) sink.append(output, 0, length);
     return length >= 0;
   }

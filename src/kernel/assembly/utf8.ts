@@ -1,4 +1,4 @@
-// AssemblyScript. The module that transcoding adds; it shares the memory of the other.
+// AssemblyScript. The module that transcoding adds; it shares the memory of the others.
 // Its functions may read and write up to 48 bytes past their data.
 export { prepareUnitPacking, readUtf8 } from './from-utf8';
 export { preparePairPacking, writeUtf8 } from './to-utf8';
