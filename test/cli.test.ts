@@ -1,11 +1,11 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test, vi } from 'vitest';
 import { version } from '../package.json';
-import { bytesOf, COMMAND, hexOf, runCommand, temporaryFolder } from './support/helpers';
+import { bytesOf, COMMAND, hexOf, runCommand, runShell, temporaryFolder } from './support/helpers';
 
 const root = temporaryFolder();
 const onLinux = test.runIf(process.platform === 'linux');
@@ -18,12 +18,7 @@ function folderWith(files) {
     path: (name) => join(cwd, name),
     read: (name) => hexOf(fs.readFileSync(join(cwd, name))),
     run: (args, input) => runCommand(args.split(' '), input, { cwd }),
-    shell: (script) =>
-      spawnSync(
-        'sh',
-        ['-c', `bytepage() { "${process.execPath}" "${COMMAND}" "$@"; }; ${script}`],
-        { cwd, encoding: 'utf8' },
-      ),
+    shell: (script) => runShell(script, cwd),
   };
 }
 

@@ -5,7 +5,7 @@ import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { iconvLiteLabels } from '../scripts/tables/label-lists';
 import { decode, getCodec } from '../src/index';
-import { ALL_BYTES, COMMAND, temporaryFolder } from './support/helpers';
+import { ALL_BYTES, runShell, temporaryFolder } from './support/helpers';
 import { listedBytes } from './support/second-opinions';
 
 const PAGES = [
@@ -56,10 +56,7 @@ test.skipIf(process.platform === 'win32').each(blocksOf('console'))(
   (_page, _number, transcript) => {
     for (const step of transcript.split(/^\$ /m).slice(1)) {
       const [command, ...output] = step.trim().split('\n');
-      const script = `bytepage() { "${process.execPath}" "${COMMAND}" "$@"; }; exec 2>&1; ${command}`;
-      expect(spawnSync('sh', ['-c', script], { cwd, encoding: 'utf8' }).stdout.trim()).toBe(
-        output.join('\n'),
-      );
+      expect(runShell(`exec 2>&1; ${command}`, cwd).stdout.trim()).toBe(output.join('\n'));
     }
   },
 );

@@ -4,7 +4,7 @@ import { pipeline } from 'node:stream/promises';
 import iconv from 'iconv-lite';
 import { bytepage, streams } from './library';
 import { prose } from './prose';
-import { type Entrant, median, type Race, report, timed } from './race';
+import { type Entrant, medianSeconds, type Race, report } from './race';
 import { seconds } from './rate-timer';
 import { isPicked, Timer } from './timer';
 
@@ -125,12 +125,8 @@ async function scaling(
   prepare: (mib: number) => () => unknown,
 ): Promise<void> {
   if (!isPicked(name)) return;
-  const works = sizesInMib.map(prepare);
-  const times = sizesInMib.map((): number[] => []);
-  for (let round = 0; round < 5; round++) {
-    for (const [at, work] of works.entries()) times[at].push(await timed(name, work));
-  }
-  const perByte = times.map((runs, at) => (1e9 * median(runs)) / (sizesInMib[at] * MIB));
+  const times = await medianSeconds(name, sizesInMib.map(prepare), 5);
+  const perByte = times.map((time, at) => (1e9 * time) / (sizesInMib[at] * MIB));
   const parts = perByte.map((time, at) => `${time.toFixed(2)} ns/B at ${sizesInMib[at]} MiB`);
   console.log(`${name}: ${parts.join(', ')} (${(perByte[1] / perByte[0]).toFixed(2)}x)`);
 }

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import { prose } from './prose';
-import { median, timed } from './race';
+import { median, medianSeconds } from './race';
 import { isPicked } from './timer';
 
 const COMMAND = 'dist/node/cli.cjs';
@@ -79,15 +79,12 @@ async function runCommand(
       execFileSync('sh', ['-c', '"$@" | cksum', 'sh', ...words]),
     );
     if (!ourSum.equals(theirSum)) throw new Error(`${name}: the outputs differ`);
-    const times = commands.map((): number[] => []);
-    for (let round = 0; round < 11; round++) {
-      for (const [side, [program, ...args]] of commands.entries()) {
-        times[side].push(
-          await timed(name, () => execFileSync(program, args, { env, stdio: 'ignore' })),
-        );
-      }
-    }
-    const [ours, theirs] = times.map(median);
+    const works = commands.map(
+      ([program, ...args]) =>
+        () =>
+          execFileSync(program, args, { env, stdio: 'ignore' }),
+    );
+    const [ours, theirs] = await medianSeconds(name, works, 11);
     console.log(
       `${name}: bytepage ${ours.toFixed(2)} s, GNU iconv ${theirs.toFixed(2)} s (${(theirs / ours).toFixed(2)}x)`,
     );

@@ -1,4 +1,5 @@
 // Natural prose for the benchmarks: sentences written for them, dealt out in a seeded order.
+import { randomFrom } from '../random';
 
 export const SENTENCES = {
   russian: [
@@ -87,11 +88,7 @@ export const PAGES: Record<Language, string> = {
 /** Returns `count` different texts of `length` characters, flat as if read from a file. */
 export function prose(language: Language, length: number, count = 1): string[] {
   const sentences = SENTENCES[language];
-  let state = 20_240_229;
-  const below = (limit: number): number => {
-    state = (state * 48_271) % 2_147_483_647;
-    return state % limit;
-  };
+  const below = randomFrom(20_240_228);
   return Array.from({ length: count }, () => {
     const skip = below(64);
     let text = '';

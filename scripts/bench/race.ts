@@ -34,10 +34,23 @@ export function geometricMean(values: readonly number[]): number {
 }
 
 /** Resolves to the seconds that the work took. */
-export function timed(name: string, work: () => void): Promise<number> {
+function timed(name: string, work: () => void): Promise<number> {
   return new Promise((resolve) =>
     Timer(name, work).oncomplete((_, time) => resolve(seconds(time))),
   );
+}
+
+/** Runs the works in turn, round after round, and resolves to the median seconds of each. */
+export async function medianSeconds(
+  name: string,
+  works: readonly (() => unknown)[],
+  rounds: number,
+): Promise<number[]> {
+  const times = works.map((): number[] => []);
+  for (let round = 0; round < rounds; round++) {
+    for (const [at, work] of works.entries()) times[at].push(await timed(name, work));
+  }
+  return times.map(median);
 }
 
 function shuffled<Item>(items: readonly Item[]): Item[] {

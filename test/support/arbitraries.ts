@@ -1,13 +1,5 @@
 import fc from 'fast-check';
-
-/** A seeded generator for inputs too long to draw item by item. */
-export function randomFrom(seed) {
-  let state = (seed % 2_147_483_646) + 1;
-  return (limit) => {
-    state = (state * 48_271) % 2_147_483_647;
-    return state % limit;
-  };
-}
+import { randomFrom } from '../../scripts/random';
 
 export const seeds = fc.nat();
 

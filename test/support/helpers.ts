@@ -53,6 +53,12 @@ export function runCommand(args, input = '', options = {}) {
   return { status, stdout, stderr: String(stderr) };
 }
 
+/** Runs a shell script in which `bytepage` is the built command. */
+export function runShell(script, cwd) {
+  const command = `bytepage() { "${process.execPath}" "${COMMAND}" "$@"; }`;
+  return spawnSync('sh', ['-c', `${command}; ${script}`], { cwd, encoding: 'utf8' });
+}
+
 /** A fresh copy of the library for each kernel and platform. */
 export async function loadVariants() {
   const variants = {};
