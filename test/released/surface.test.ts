@@ -9,6 +9,7 @@ import { projectWith } from '../support/installed';
 import stored from './0.1.0/stored.json';
 import first from './0.1.0/surface.json';
 import second from './0.2.0/surface.json';
+import third from './0.3.0/surface.json';
 import { CORRECTED_PAGES, MOVED_LABELS } from './corrections';
 
 const { cwd, run } = projectWith(inject('tarball'), temporaryFolder());
@@ -21,6 +22,7 @@ const wordsOf = (text) => text.match(/\S+/g) ?? [];
 describe.each([
   ['0.1.0', first, CORRECTED_PAGES, MOVED_LABELS],
   ['0.2.0', second, {}, {}],
+  ['0.3.0', third, {}, {}],
 ])('since %s', (version, released, corrected, moved) => {
   test.each(Object.entries(released.exports))('%s keeps its exports', (entry, names) => {
     for (const kind of ['values', 'types']) {
@@ -59,12 +61,18 @@ describe.each([
   });
 });
 
-test('the entry points of 0.2.0 stay', () => {
-  expect(current.entryPoints).toEqual(expect.arrayContaining(second.entryPoints));
-});
+// The record of 0.1.0 has no entry points and no abbreviations.
+describe.each([
+  ['0.2.0', second],
+  ['0.3.0', third],
+])('since %s', (_version, { entryPoints, abbreviations }) => {
+  test('the entry points stay', () => {
+    expect(current.entryPoints).toEqual(expect.arrayContaining(entryPoints));
+  });
 
-test.each(Object.entries(second.abbreviations))('%s keeps its abbreviations', (flag, starts) => {
-  expect(wordsOf(current.abbreviations[flag])).toEqual(expect.arrayContaining(wordsOf(starts)));
+  test.each(Object.entries(abbreviations))('%s keeps its abbreviations', (flag, starts) => {
+    expect(wordsOf(current.abbreviations[flag])).toEqual(expect.arrayContaining(wordsOf(starts)));
+  });
 });
 
 test.each([...Object.keys(CORRECTED_PAGES), ...Object.keys(MOVED_LABELS)])(
