@@ -10,6 +10,14 @@ export type { StreamOptions, TranscodeHandler, TranscodeOptions } from './contra
 export * from './core';
 export { resolveWebLabel } from './registry/web-labels';
 export { DecoderStream, EncoderStream, TranscoderStream } from './streams/web-streams';
+export {
+  byteLength,
+  canEncode,
+  decode,
+  encode,
+  encodeInto,
+  isSupported,
+} from './transcoding/any-encoding';
 export { transcode } from './transcoding/transcode';
 export type { BuiltinName };
 
@@ -32,16 +40,6 @@ export const getCodec: DefaultRegistry['getCodec'] = /* @__PURE__ */ method('get
 /** Lists the built-in pages, then those defined since. */
 export const listEncodings: DefaultRegistry['listEncodings'] =
   /* @__PURE__ */ method('listEncodings');
-/** Turns bytes, or a range of them, into text. By default an unassigned byte throws. */
-export const decode: DefaultRegistry['decode'] = /* @__PURE__ */ method('decode');
-/** Turns text, or a range of it, into new bytes. By default a missing character throws. */
-export const encode: DefaultRegistry['encode'] = /* @__PURE__ */ method('encode');
-/** Encodes as much as fits into a destination, and returns `{ read, written }`. */
-export const encodeInto: DefaultRegistry['encodeInto'] = /* @__PURE__ */ method('encodeInto');
-/** Returns the length of what `encode` would return, or throws as it would. */
-export const byteLength: DefaultRegistry['byteLength'] = /* @__PURE__ */ method('byteLength');
-/** Tells whether `encode` would get through without an `EncodeError`. */
-export const canEncode: DefaultRegistry['canEncode'] = /* @__PURE__ */ method('canEncode');
 
 /**
  * Returns the text with each Arabic letter in its contextual form, lam-alef ligatures included, still

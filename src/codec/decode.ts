@@ -142,7 +142,8 @@ function fitsInString(length: number): boolean {
   }
 }
 
-function append(text: string, parts: string[]): string {
+/** Joins strings, and throws `ERR_STRING_TOO_LONG` if the engine cannot hold the result. */
+export function append(text: string, parts: string[]): string {
   try {
     return text + parts.join('');
   } catch {

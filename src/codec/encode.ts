@@ -20,7 +20,7 @@ import { PageWriter } from './page-writer';
 import { SPELLER_REACH, spellerOf } from './speller';
 import { fillOf, type Passage } from './substitutes';
 
-function passageOf(text: string, start: number, end: number): Passage {
+export function passageOf(text: string, start: number, end: number): Passage {
   return { text, start, end, locate: (index) => index };
 }
 

@@ -24,6 +24,23 @@ export function fillOf(page: Page, { errors, replacement = '?', normalize }: Pol
   return page.byteOf(replacement.charCodeAt(0)) ?? NO_FILL;
 }
 
+/** Describes the character at `at` for an error handler. */
+export function problemAt(
+  encoding: string,
+  { text, start, end, locate }: Passage,
+  at: number,
+): UnmappableCharacter & { repertoire?: string } {
+  const char = characterAt(text, at, end);
+  return {
+    encoding,
+    index: locate(at),
+    char,
+    codePoint: codePointIn(text, at, end),
+    before: at > start ? characterAt(text, characterBefore(text, at, start), at) : '',
+    after: characterAt(text, at + char.length, end),
+  };
+}
+
 export class Substitutes {
   /** The last substitute, and its bytes; `null` if the page cannot hold it. */
   private lastText: string | undefined = undefined;
@@ -41,7 +58,9 @@ export class Substitutes {
     const codePoint = codePointIn(passage.text, at, passage.end);
     let substitute = '';
     if (typeof errors === 'function') {
-      substitute = requireString(errors(this.problemAt(passage, at)), "A handler's result");
+      const problem = problemAt(page.name, passage, at);
+      problem.repertoire = page.repertoire;
+      substitute = requireString(errors(problem), "A handler's result");
     } else if (errors === 'replace') substitute = replacement;
     else if (errors === 'html') substitute = `&#${codePoint};`;
     else if (errors !== 'ignore') {
@@ -53,19 +72,6 @@ export class Substitutes {
       this.lastBytes = page.spell(substitute);
     }
     return this.lastBytes;
-  }
-
-  private problemAt({ text, start, end, locate }: Passage, at: number): UnmappableCharacter {
-    const char = characterAt(text, at, end);
-    return {
-      encoding: this.page.name,
-      index: locate(at),
-      char,
-      codePoint: codePointIn(text, at, end),
-      before: at > start ? characterAt(text, characterBefore(text, at, start), at) : '',
-      after: characterAt(text, at + char.length, end),
-      repertoire: this.page.repertoire,
-    };
   }
 
   /** Explains why `bytesFor` has just failed. */

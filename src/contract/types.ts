@@ -7,7 +7,7 @@ export type Bytes = typeof globalThis extends { Buffer: { allocUnsafe(size: numb
 export type BytesLike = ArrayBufferView | ArrayBufferLike | readonly number[];
 
 /** A string, or a value that is coerced to one. */
-type TextLike = string | number | bigint | boolean;
+export type TextLike = string | number | bigint | boolean;
 
 /** 256 code points in byte order; `null` stands for an unassigned byte. */
 export type Table = readonly (number | null)[];
@@ -53,11 +53,11 @@ export interface UnmappableCharacter {
   readonly index: number;
   readonly char: string;
   readonly codePoint: number;
-  /** The code point before it, or `''` at the start. A handler is always given these three. */
+  /** The code point before it, or `''` at the start. Our functions always set it, and `after` too. */
   readonly before?: string;
   /** The code point after it, or `''` at the end. */
   readonly after?: string;
-  /** Every character that the page can encode. */
+  /** Every character that the code page can encode. It is not set for UTF-8 and UTF-16. */
   readonly repertoire?: string;
 }
 
@@ -82,6 +82,8 @@ export interface DecodeOptions extends RangeOptions {
   errors?: DecodeMode | DecodeHandler | undefined;
   /** What `'replace'` writes: U+FFFD by default. */
   replacement?: string | undefined;
+  /** A code page that UTF-8 input is mixed with. It has no effect on any other encoding. */
+  fallback?: Encoding | undefined;
 }
 
 export interface EncodeOptions extends RangeOptions {
@@ -91,6 +93,11 @@ export interface EncodeOptions extends RangeOptions {
   replacement?: string | undefined;
   /** Lets text that does not fit be written in a canonically equivalent form that does. */
   normalize?: boolean | undefined;
+  /**
+   * Starts UTF-8 or UTF-16 output with a byte-order mark. The default is `true` for the labels
+   * `utf-16` and `utf-8-sig`, and `false` for all others.
+   */
+  bom?: boolean | undefined;
 }
 
 export interface EncodeIntoOptions extends EncodeOptions {
@@ -108,11 +115,11 @@ export interface EncodeIntoResult {
 /** Gets `byte` where the source is at fault, and `char` where the target lacks a character. */
 export type TranscodeHandler = (problem: InvalidByte | UnmappableCharacter) => string;
 
-export interface TranscodeOptions extends Omit<EncodeOptions, 'errors'> {
+export interface TranscodeOptions
+  extends Omit<EncodeOptions, 'errors'>,
+    Pick<DecodeOptions, 'fallback'> {
   /** Applies to both sides; under `'html'`, bad input is an error. */
   errors?: EncodeMode | TranscodeHandler | undefined;
-  /** Writes a byte-order mark. Unicode targets only; on by default for `utf-16` alone. */
-  bom?: boolean | undefined;
 }
 
 /** The options of a stream: those of the one-shot function, without a range. */

@@ -3,9 +3,9 @@
 import { bytesIn } from '../contract/arguments';
 import { Sink } from '../kernel/sink';
 import { measureUtf8 } from '../kernel/utf8';
+import { endOfRun, MAX_EXAMINED_BYTES } from '../transcoding/utf8-likelihood';
 import { Excerpt, REACH, type Window } from './excerpt';
 import { type Dbf, declaredLabel, findDbf, findSauce, MAX_TRAILER } from './structure';
-import { sequencesEnd, WEIGHED } from './utf8-look';
 
 /** Marks, declarations and UTF-16 show in so much of the start. */
 const HEAD = 8192;
@@ -136,7 +136,7 @@ export class Sampler {
       if (size === 0 && !isLast) break;
       let stop = at + 1;
       if (size > 0) {
-        stop = sequencesEnd(bytes, at, Math.min(at + HEAD, bytes.length));
+        stop = endOfRun(bytes, at, Math.min(at + HEAD, bytes.length));
         this.noteRun(bytes, at, stop);
       } else if (size === 0) {
         stop = bytes.length;
@@ -157,7 +157,7 @@ export class Sampler {
     const group =
       4 * bytes[start] + 2 * Number(stop - start >= LONG_RUN) + Number(isBesideMalformed);
     if (this.runsByLead[group - 4 * 0xc2] === RUNS_PER_LEAD) return;
-    const end = Math.min(stop, start + WEIGHED + 3);
+    const end = Math.min(stop, start + MAX_EXAMINED_BYTES + 3);
     let hash = before;
     for (let at = start; at < end; at++) hash = (Math.imul(hash, 257) + bytes[at]) >> 1;
     if (this.runs.has(hash)) return;

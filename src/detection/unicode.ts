@@ -1,5 +1,5 @@
 // Recognizes the encodings that their structure gives away: UTF-16, and some that we cannot read.
-import type { UnicodeName } from './bom';
+import type { UnicodeName } from '../transcoding/bom';
 
 /** How much is looked at, where the whole input does not have to be. */
 const SAMPLE = 4096;

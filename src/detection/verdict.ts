@@ -2,7 +2,8 @@
 import { pageOfCodec } from '../codec/codec';
 import type { Codec } from '../contract/types';
 import { builtin } from '../registry/builtin';
-import { formByBom, hasUtf32Bom } from './bom';
+import { encodingOfBom, hasUtf32Bom } from '../transcoding/bom';
+import { type Utf8Likelihood, utf8Likelihood } from '../transcoding/utf8-likelihood';
 import { asciiCharacters } from './characters';
 import { hasFewControls } from './costs';
 import { type Evidence, gatherEvidence, isHigh } from './evidence';
@@ -11,7 +12,6 @@ import type { Question } from './fields';
 import { rank } from './rank';
 import type { Place, Sample, Utf8Run } from './sampler';
 import { formOfUtf16, isSevenBitCjk } from './unicode';
-import { type Look, lookOf } from './utf8-look';
 
 export interface Guess {
   /** A page's name, `utf-8`, `utf-16le` or `utf-16be`. Plain ASCII is `us-ascii`. */
@@ -100,9 +100,15 @@ function guessSevenBit(sample: Sample, question: Question): Guess[] {
 }
 
 /** The runs that look so, against the likeliest page. */
-function runsThatLook(look: Look, runs: readonly Utf8Run[], [best]: readonly Guess[]): Utf8Run[] {
+function runsThatLook(
+  look: Utf8Likelihood,
+  runs: readonly Utf8Run[],
+  [best]: readonly Guess[],
+): Utf8Run[] {
   const page = pageOfCodec(best?.codec) ?? builtin.page('windows-1252');
-  return runs.filter(({ bytes, before, after }) => lookOf(page, bytes, before, after) === look);
+  return runs.filter(
+    ({ bytes, before, after }) => utf8Likelihood(page, bytes, before, after) === look,
+  );
 }
 
 function scaled(guesses: readonly Guess[], share: number): Guess[] {
@@ -123,7 +129,7 @@ function guessWellFormed(sample: Sample, question: Question): Guess[] {
     return [utf8];
   const pages = guessPages(sample, question);
   if (!isText) return runs.length ? [] : pages;
-  if (runsThatLook('proof', runs, pages).length || (runs.length && !pages.length)) return [utf8];
+  if (runsThatLook('certain', runs, pages).length || (runs.length && !pages.length)) return [utf8];
   let share = runs.some(isUsual)
     ? STRONG
     : runsThatLook('likely', runs, pages).length
@@ -147,7 +153,7 @@ export function judge(sample: Sample, question: Question): Verdict {
   const { head, present, windows, runs, malformed } = sample;
   const isAllFiller = sample.length === 0 && head.includes(0);
   if (isAllFiller || hasUtf32Bom(head)) return { guesses: [] };
-  const marked = formByBom(head);
+  const marked = encodingOfBom(head);
   if (marked && !(marked === 'utf-8' && malformed))
     return { guesses: [{ encoding: marked, confidence: 1 }] };
   // Every block of UTF-16 that has spaces or an alphabet has one of these for its high byte.
@@ -167,7 +173,7 @@ export function judge(sample: Sample, question: Question): Verdict {
     ? pages[0].codec?.table[0x61] === 0x61
     : hasFewControls(asciiCharacters(), sample);
   if (!mayBeMixed) return { guesses: pages };
-  const proofs = marked ? runs : runsThatLook('proof', runs, pages);
+  const proofs = marked ? runs : runsThatLook('certain', runs, pages);
   if (!proofs.length)
     return {
       guesses: runsThatLook('likely', runs, pages).length ? scaled(pages, SUGGESTED) : pages,

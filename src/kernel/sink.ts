@@ -46,7 +46,7 @@ export class Sink {
 
   /** Removes the first bytes; by default all. */
   drop(count = this.size): void {
-    if (count < this.size) this.memory.copyWithin(0, count, this.size);
+    if (count > 0 && count < this.size) this.memory.copyWithin(0, count, this.size);
     this.size -= count;
   }
 

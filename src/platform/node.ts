@@ -1,16 +1,20 @@
 // What Node, Bun and Deno do natively. portable.ts has the same exports for everywhere else.
-import { Buffer, isAscii } from 'node:buffer';
+import { Buffer, constants, isAscii, isUtf8 } from 'node:buffer';
 import type { ByteMap } from '../page/byte-map';
 
 /** What `toString` and `write` call underneath, without their dispatch on the encoding's name. */
 interface NativeMethods {
   latin1Slice(start: number, end: number): string;
   ucs2Slice(start: number, end: number): string;
+  utf8Slice(start: number, end: number): string;
   latin1Write(text: string, offset: number, length: number): number;
   ucs2Write(text: string, offset: number, length: number): number;
 }
 
-const { latin1Slice, ucs2Slice, latin1Write, ucs2Write } = Buffer.prototype as NativeMethods;
+const { latin1Slice, ucs2Slice, utf8Slice, latin1Write, ucs2Write } =
+  Buffer.prototype as NativeMethods;
+
+export { isAscii, isUtf8 as isWellFormedUtf8 };
 
 /** Memory for a result. It may hold old data, so the caller writes every byte. */
 export function allocate(length: number): Uint8Array {
@@ -55,3 +59,18 @@ export function writeBelow(limit: number, text: string, bytes: Uint8Array): bool
 /** Copies text into memory in bulk, as little-endian units, where the platform can. */
 export const writeUtf16: ((text: string, bytes: Uint8Array) => void) | undefined = (text, bytes) =>
   ucs2Write.call(bytes, text, 0, 2 * text.length);
+
+/**
+ * Decodes well-formed UTF-8, and keeps a byte-order mark. Returns `undefined` for malformed input,
+ * and whenever the platform cannot do the job.
+ */
+export function decodeUtf8(bytes: Uint8Array): string | undefined {
+  if (bytes.length > constants.MAX_STRING_LENGTH) return undefined;
+  if (isAscii(bytes)) return readLatin1(bytes, bytes.length);
+  return isUtf8(bytes) ? utf8Slice.call(bytes, 0, bytes.length) : undefined;
+}
+
+/** Encodes text that has no lone surrogate. Returns `undefined` if the platform cannot. */
+export function encodeUtf8(text: string): Uint8Array | undefined {
+  return Buffer.from(text);
+}

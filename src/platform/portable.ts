@@ -12,6 +12,7 @@ const REFUSE: HostDecoder = () => undefined;
 let hostBuffer: typeof Buffer | false | undefined;
 let latin1Decoder: HostDecoder | undefined;
 let utf16Decoder: HostDecoder | undefined;
+let utf8Decoder: HostDecoder | undefined;
 let utf8Encoder: TextEncoder | false | undefined;
 
 function attempt<Result>(work: () => Result): Result | undefined {
@@ -37,8 +38,10 @@ function probeDecoder(
   text: string,
   fatal = false,
 ): HostDecoder {
-  // Only UTF-16 is told to keep a byte-order mark: told so, Node 20 drops a leading ÿ from Latin-1.
-  const decoder = attempt(() => new TextDecoder(label, { fatal, ignoreBOM: label === 'utf-16le' }));
+  // `ignoreBOM` keeps a byte-order mark. For Latin-1, it makes Node 20 drop a leading ÿ.
+  const decoder = attempt(
+    () => new TextDecoder(label, { fatal, ignoreBOM: label.startsWith('utf-') }),
+  );
   const decode: HostDecoder = (bytes) => {
     try {
       return decoder?.decode(bytes);
@@ -67,6 +70,11 @@ function probeEncoder(): TextEncoder | false {
   const bytes = new Uint8Array(5);
   const { read } = encoder.encodeInto('aéb', bytes.subarray(1, 4));
   return read === 2 && bytes.join() === '0,97,195,169,0' && encoder;
+}
+
+function hostEncoder(): TextEncoder | false {
+  utf8Encoder ??= attempt(probeEncoder) ?? false;
+  return utf8Encoder;
 }
 
 export function allocate(length: number): Uint8Array {
@@ -108,11 +116,39 @@ export function decodeNatively(map: ByteMap, bytes: Uint8Array): string | undefi
 }
 
 export function writeBelow(_limit: number, text: string, bytes: Uint8Array): boolean {
-  utf8Encoder ??= attempt(probeEncoder) ?? false;
-  const encoder = utf8Encoder;
+  const encoder = hostEncoder();
   // With one byte of room for each unit, only ASCII is read to the end.
   return encoder && attempt(() => encoder.encodeInto(text, bytes).read) === text.length;
 }
 
 /** With no bulk copy out of a string, one loop over its characters is the fastest encoder. */
 export const writeUtf16: undefined = undefined;
+
+/** A polyfill may ignore `fatal`, so the decoder must also prove that it refuses malformed input. */
+function probeUtf8Decoder(): HostDecoder {
+  const text = '\ufeffé😀';
+  const decode = probeDecoder('utf-8', encodeUtf8(text) ?? [], text, true);
+  const malformed = [[0xe9], [0xc0, 0x80], [0xed, 0xa0, 0x80]];
+  return malformed.some((bytes) => decode(Uint8Array.from(bytes)) !== undefined) ? REFUSE : decode;
+}
+
+export function decodeUtf8(bytes: Uint8Array): string | undefined {
+  utf8Decoder ??= probeUtf8Decoder();
+  // Chromium returns an empty string for a result that is too long.
+  return utf8Decoder(bytes) || undefined;
+}
+
+export function encodeUtf8(text: string): Uint8Array | undefined {
+  const encoder = hostEncoder();
+  return encoder ? encoder.encode(text) : undefined;
+}
+
+export function isAscii(bytes: Uint8Array): boolean {
+  for (let at = 0; at < bytes.length; at++) if (bytes[at] >= 0x80) return false;
+  return true;
+}
+
+/** It returns `false` where the host has no decoder, so use it only to choose a fast path. */
+export function isWellFormedUtf8(bytes: Uint8Array): boolean {
+  return decodeUtf8(bytes) !== undefined;
+}

@@ -75,9 +75,14 @@ export class Directory {
   }
 
   page(encoding: unknown): Page {
+    return this.knownPage(encoding) ?? this.remember(encoding);
+  }
+
+  /** The fast part of `page`: it finds only codecs, and labels that were used recently. */
+  knownPage(encoding: unknown): Page | undefined {
     if (encoding === this.lastEncoding && this.lastPage) return this.lastPage;
     const page = this.bySpelling.get(encoding);
-    if (!page) return pageOfCodec(encoding) ?? this.remember(encoding);
+    if (!page) return pageOfCodec(encoding);
     this.lastEncoding = encoding;
     this.lastPage = page;
     return page;

@@ -24,7 +24,7 @@ type Known = ReadonlyMap<string, { name: string }>;
 const FAMILIES = {
   unicode: [
     /^(cs)?(utf|ucs|unicode)|^(cp)?(6500[01]|120[018])$/,
-    'It is not a single-byte encoding: use transcode(), Buffer or TextDecoder',
+    'It is not a single-byte encoding: use transcode(), decode() or encode() of bytepage, which take UTF-8 and UTF-16 but not UTF-7 or UTF-32',
   ],
   cjk: [
     /^(cs|x)?(shiftjis|sjis|mskanji|euc|gb(k|2312|18030)|hz|big5|iso2022|ksc5601|johab|uhc|windows31j)|^(cp|ms|ibm|windows)?(93[26]|949|950)$/,

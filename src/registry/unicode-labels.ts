@@ -1,4 +1,4 @@
-// The labels of UTF-8 and UTF-16, which transcoding takes besides those of the pages.
+// The labels of UTF-8 and UTF-16, which the default registry does not hold because they have no table.
 import { isLabel } from '../contract/arguments';
 import { labelKeys } from '../contract/labels';
 import { Memo } from '../page/memo';
@@ -16,22 +16,33 @@ const FORM_SPELLINGS: readonly (readonly [spellings: RegExp, form: string])[] = 
   [/^((cp|windows)?1201|ucs2be)$/, 'utf16be'],
 ];
 
-/** The folded name of the Unicode form that a label stands for; `''` for a page. */
+/** Returns the folded name of the Unicode encoding that a label stands for, or else `''`. */
 function findForm(label: string | number): string {
   const [key] = labelKeys(String(label));
   if (FORMS.test(key)) return key;
   const form = FORM_SPELLINGS.find(([spellings]) => spellings.test(key))?.[1];
-  if (!form || builtin.find(label) || builtin.isForeign(label)) return '';
-  builtin.hold(label, form.startsWith('utf8') ? 'utf-8' : 'utf-16');
+  return !form || builtin.find(label) || builtin.isForeign(label) ? '' : form;
+}
+
+/** As `findForm`, but also keeps the program from defining the label later. */
+function claimForm(label: string | number): string {
+  const form = findForm(label);
+  if (form && !FORMS.test(labelKeys(String(label))[0]))
+    builtin.hold(label, form.startsWith('utf8') ? 'utf-8' : 'utf-16');
   return form;
 }
 
+/** Unlike `formOf`, this does not count as a use of the label. */
+export function isUnicodeLabel(label: unknown): boolean {
+  return isLabel(label) && findForm(label) !== '';
+}
+
 /** A label that has been used keeps its meaning. */
-const forms = /* @__PURE__ */ new Memo(findForm);
+const forms = /* @__PURE__ */ new Memo(claimForm);
 
 export function formOf(label: unknown): string {
   if (!isLabel(label)) return '';
   return typeof label === 'string' && label.length > MAX_SPELLING_LENGTH
-    ? findForm(label)
+    ? claimForm(label)
     : forms.get(label);
 }

@@ -3,12 +3,10 @@ import { codedError } from '../contract/errors';
 import type {
   DecodeOptions,
   EncodeOptions,
-  Encoding,
   StreamOptions,
   TranscodeOptions,
 } from '../contract/types';
-import type { BuiltinName } from '../registry/catalogue.generated';
-import type { TranscodeEncoding } from '../transcoding/transcode';
+import type { AnyEncoding } from '../transcoding/any-encoding';
 import { decodeStep, encodeStep, type Step, transcodeStep } from './steps';
 
 function attempt(work: () => void, done: TransformCallback): void {
@@ -46,7 +44,7 @@ function toTransform(step: Step<unknown>, outputEncoding?: 'utf8'): Transform {
 
 /** Returns a Transform from bytes to strings. An error's `index` counts from the stream's start. */
 export function decodeStream(
-  label: Encoding<BuiltinName>,
+  label: AnyEncoding,
   options?: StreamOptions<DecodeOptions>,
 ): Transform {
   return toTransform(decodeStep(label, options), 'utf8');
@@ -54,7 +52,7 @@ export function decodeStream(
 
 /** Returns a Transform from strings to bytes. Any chunking gives what `encode` gives. */
 export function encodeStream(
-  label: Encoding<BuiltinName>,
+  label: AnyEncoding,
   options?: StreamOptions<EncodeOptions>,
 ): Transform {
   return toTransform(encodeStep(label, options));
@@ -62,8 +60,8 @@ export function encodeStream(
 
 /** Returns a Transform from bytes to bytes. Any chunking gives what `transcode` gives. */
 export function transcodeStream(
-  from: TranscodeEncoding,
-  to: TranscodeEncoding,
+  from: AnyEncoding,
+  to: AnyEncoding,
   options?: StreamOptions<TranscodeOptions>,
 ): Transform {
   return toTransform(transcodeStep(from, to, options));

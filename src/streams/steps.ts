@@ -1,9 +1,9 @@
 // The three conversions as steps that Node's streams and the web's both drive.
 import { ChunkWriter } from '../codec/chunk-writer';
-import { decodeRange } from '../codec/decode';
 import {
   DECODE_MODES,
   ENCODE_MODES,
+  type Policy,
   toBytes,
   toOptions,
   toPolicy,
@@ -11,19 +11,19 @@ import {
 } from '../contract/arguments';
 import { codedError } from '../contract/errors';
 import { Sink } from '../kernel/sink';
-import { builtin } from '../registry/builtin';
+import { pageUnlessUnicode } from '../transcoding/any-encoding';
+import { ChunkDecoder } from '../transcoding/chunk-decoder';
 import { Converter } from '../transcoding/converter';
-import { readerFor, toPlan } from '../transcoding/plan';
+import { readerFor, toPlan, toSourcePlan, toTargetPlan } from '../transcoding/plan';
+import type { Reader } from '../transcoding/readers';
+import { UnicodeChunkWriter } from '../transcoding/unicode-writer';
 
 export interface Step<Output> {
   write(chunk: unknown, emit: (output: Output) => void): void;
   end(emit: (output: Output) => void): void;
 }
 
-/** V8 is several times slower to make a two-byte string of 65,536 units than two of half that. */
-const STRING_PIECE = 1 << 15;
-
-function toStreamOptions(given: unknown): Readonly<Record<string, unknown>> {
+export function toStreamOptions(given: unknown): Readonly<Record<string, unknown>> {
   const options = toOptions(given);
   if (options.start !== undefined || options.end !== undefined) {
     throw codedError('ERR_INVALID_ARG_VALUE', 'A stream takes no start or end: limit its source');
@@ -31,23 +31,19 @@ function toStreamOptions(given: unknown): Readonly<Record<string, unknown>> {
   return options;
 }
 
-export function decodeStep(label: unknown, options: unknown): Step<string> {
-  const page = builtin.page(label);
-  const policy = toPolicy(toStreamOptions(options), DECODE_MODES);
-  let origin = 0;
+/** Returns a step that decodes the input in whichever formats the reader finds. */
+export function readerStep(reader: Reader, policy: Policy): Step<string> {
+  const decoder = new ChunkDecoder(reader, policy);
   return {
-    write(chunk, emit) {
-      const bytes = toBytes(chunk);
-      const { length } = bytes;
-      for (let at = 0; at < length; at += STRING_PIECE) {
-        const end = Math.min(at + STRING_PIECE, length);
-        const text = decodeRange(page, bytes, at, end, policy, origin);
-        if (text) emit(text);
-      }
-      origin += length;
-    },
-    end() {},
+    write: (chunk, emit) => decoder.write(toBytes(chunk), false, emit),
+    end: (emit) => decoder.write(new Uint8Array(0), true, emit),
   };
+}
+
+export function decodeStep(label: unknown, options: unknown): Step<string> {
+  const given = toStreamOptions(options);
+  const policy = toPolicy(given, DECODE_MODES);
+  return readerStep(readerFor(toSourcePlan(label, policy, given.fallback)), policy);
 }
 
 /** A step that emits whatever `convert` adds to the sink. At the end it is given `nothing`. */
@@ -67,9 +63,13 @@ function stepInto(
 }
 
 export function encodeStep(label: unknown, options: unknown): Step<Uint8Array> {
-  const page = builtin.page(label);
+  const page = pageUnlessUnicode(label);
+  const given = toStreamOptions(options);
+  const policy = toPolicy(given, ENCODE_MODES);
   const sink = new Sink();
-  const writer = new ChunkWriter(page, toPolicy(toStreamOptions(options), ENCODE_MODES), sink);
+  const writer = page
+    ? new ChunkWriter(page, policy, sink)
+    : new UnicodeChunkWriter(toTargetPlan(label, policy, given.bom), sink);
   let origin = 0;
   /** The first half of a surrogate pair whose second may begin the next chunk. */
   let half = '';
@@ -87,7 +87,7 @@ export function encodeStep(label: unknown, options: unknown): Step<Uint8Array> {
 
 export function transcodeStep(from: unknown, to: unknown, options: unknown): Step<Uint8Array> {
   const given = toStreamOptions(options);
-  const plan = toPlan(from, to, toPolicy(given, ENCODE_MODES), given.bom);
+  const plan = toPlan(from, to, toPolicy(given, ENCODE_MODES), given);
   const sink = new Sink();
   const converter = new Converter(readerFor(plan), plan, sink);
   return stepInto(sink, [], (chunk, isLast) => converter.write(toBytes(chunk), isLast));

@@ -4,12 +4,10 @@ import type {
   BytesLike,
   DecodeOptions,
   EncodeOptions,
-  Encoding,
   StreamOptions,
   TranscodeOptions,
 } from '../contract/types';
-import type { BuiltinName } from '../registry/catalogue.generated';
-import type { TranscodeEncoding } from '../transcoding/transcode';
+import type { AnyEncoding } from '../transcoding/any-encoding';
 import { decodeStep, encodeStep, type Step, transcodeStep } from './steps';
 
 // These merge with the real types, and stand in for them in a project that has none.
@@ -49,25 +47,21 @@ class StepStream<Input, Output> {
 
 /** A `TransformStream` from bytes to strings. An error's `index` counts from the stream's start. */
 export class DecoderStream extends StepStream<BytesLike, string> {
-  constructor(label: Encoding<BuiltinName>, options?: StreamOptions<DecodeOptions>) {
+  constructor(label: AnyEncoding, options?: StreamOptions<DecodeOptions>) {
     super(decodeStep(label, options));
   }
 }
 
 /** A `TransformStream` from strings to bytes. Any chunking gives what `encode` gives. */
 export class EncoderStream extends StepStream<string, Bytes> {
-  constructor(label: Encoding<BuiltinName>, options?: StreamOptions<EncodeOptions>) {
+  constructor(label: AnyEncoding, options?: StreamOptions<EncodeOptions>) {
     super(encodeStep(label, options));
   }
 }
 
 /** A `TransformStream` from bytes to bytes. Any chunking gives what `transcode` gives. */
 export class TranscoderStream extends StepStream<BytesLike, Bytes> {
-  constructor(
-    from: TranscodeEncoding,
-    to: TranscodeEncoding,
-    options?: StreamOptions<TranscodeOptions>,
-  ) {
+  constructor(from: AnyEncoding, to: AnyEncoding, options?: StreamOptions<TranscodeOptions>) {
     super(transcodeStep(from, to, options));
   }
 }

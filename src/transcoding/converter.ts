@@ -45,7 +45,7 @@ export class Converter {
   /** `origin` is the position of the first byte in the whole input. */
   constructor(
     private readonly reader: Reader,
-    private readonly plan: Plan,
+    private readonly plan: Omit<Plan, 'source' | 'fallback'>,
     sink: Sink,
     private origin = 0,
   ) {
@@ -127,8 +127,7 @@ export class Converter {
     this.writer?.flush(MALFORMED);
     if (onMalformed.errors === 'preserve') {
       const piece = this.block.subarray(start, end);
-      const isSameForm = !format.page && !target.page && format.name === target.name;
-      if (isSameForm) this.outlet.sink.append(piece);
+      if (format === target && !format.page) this.outlet.sink.append(piece);
       else this.writeSubstitute(format.preserve(piece), (index) => this.origin + start + index);
       return;
     }

@@ -6,6 +6,7 @@ import type { Sink } from '../kernel/sink';
 import { isTail, measureUtf8, readUtf8, utf8Size, writeUtf8 } from '../kernel/utf8';
 import { PRESERVED } from '../page/entries';
 import { isSurrogate, type Page } from '../page/page';
+import { BOMS } from './bom';
 
 /** The most bytes that a Unicode form reads at once, since their units are one call's arguments. */
 const MAX_READ = 4096;
@@ -82,7 +83,7 @@ export abstract class UnicodeFormat extends Format {
 class Utf8Format extends UnicodeFormat {
   readonly name = 'utf-8';
   readonly evenWidth = 0;
-  readonly bom = [0xef, 0xbb, 0xbf];
+  readonly bom = BOMS['utf-8'];
   protected readonly codePointAt = readUtf8;
 
   /** Under `'preserve'`, a lone surrogate that `write` wrote is read back as one. */
@@ -130,7 +131,7 @@ export class Utf16Format extends UnicodeFormat {
   constructor(readonly name: 'utf-16le' | 'utf-16be') {
     super();
     this.high = name === 'utf-16le' ? 1 : 0;
-    this.bom = this.high ? [0xff, 0xfe] : [0xfe, 0xff];
+    this.bom = BOMS[name];
   }
 
   /** D8 for the first half of a pair, DC for the second. */

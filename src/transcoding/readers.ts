@@ -1,23 +1,25 @@
-// A reader says which format each stretch of an input is in. The format turns that into units.
-import { type Format, type UnicodeFormat, UTF16BE, UTF16LE } from './formats';
+// A reader splits the input into stretches, and says which format each stretch is in.
+import { BOMS, encodingOfBom, isIncompleteBom } from './bom';
+import { type AnyFormat, UTF16BE, UTF16LE } from './formats';
 
 export interface Stretch {
-  /** Missing for a byte-order mark, which is no part of the text. */
-  readonly format: Format | undefined;
+  /** It is `undefined` for a byte-order mark, which is not part of the text. */
+  readonly format: AnyFormat | undefined;
   readonly end: number;
 }
 
 export interface Reader {
   /**
-   * Returns the stretch from `start` on, which cuts no character. It is empty if more input must be
-   * seen first, and never when the block `isLast`. Each call starts where the last stretch ended.
+   * Returns the stretch that begins at `start`. A stretch never ends inside a character. It is
+   * empty if the reader needs more input, which cannot happen when `isLast` is true. Each call must
+   * start where the previous stretch ended.
    */
   next(block: Uint8Array, start: number, isLast: boolean): Stretch;
 }
 
 /** Reads all of the input in one format. */
 export class PlainReader implements Reader {
-  constructor(private readonly format: Format) {}
+  constructor(private readonly format: AnyFormat) {}
 
   next(block: Uint8Array, _start: number, isLast: boolean): Stretch {
     const { format } = this;
@@ -25,28 +27,25 @@ export class PlainReader implements Reader {
   }
 }
 
-/** Lets a byte-order mark at the input's start choose between the Unicode forms. */
+/** Skips a byte-order mark (BOM) at the start of the input, and lets it choose the encoding. */
 export class BomReader implements Reader {
   private chosen: Reader | undefined = undefined;
 
-  /** `forUtf8` reads what follows UTF-8's mark, and `unmarked` an input with none. */
   constructor(
-    private readonly utf8: UnicodeFormat,
-    private readonly forUtf8: Reader,
-    private readonly unmarked: Reader,
+    private readonly afterUtf8Bom: Reader,
+    private readonly withoutBom: Reader,
   ) {}
 
   next(block: Uint8Array, start: number, isLast: boolean): Stretch {
     if (this.chosen) return this.chosen.next(block, start, isLast);
-    const marked = [this.utf8, UTF16LE, UTF16BE].find(({ bom }) =>
-      bom.every((byte, at) => (at < block.length ? block[at] === byte : !isLast)),
-    );
-    if (!marked) {
-      this.chosen = this.unmarked;
+    if (!isLast && isIncompleteBom(block)) return { format: undefined, end: start };
+    const encoding = encodingOfBom(block);
+    if (!encoding) {
+      this.chosen = this.withoutBom;
       return this.chosen.next(block, start, isLast);
     }
-    if (marked.bom.length > block.length) return { format: undefined, end: start };
-    this.chosen = marked === this.utf8 ? this.forUtf8 : new PlainReader(marked);
-    return { format: undefined, end: marked.bom.length };
+    const utf16 = encoding === 'utf-16le' ? UTF16LE : UTF16BE;
+    this.chosen = encoding === 'utf-8' ? this.afterUtf8Bom : new PlainReader(utf16);
+    return { format: undefined, end: BOMS[encoding].length };
   }
 }

@@ -1,16 +1,12 @@
 import { bytesIn, ENCODE_MODES, toByteSource, toOptions, toSettings } from '../contract/arguments';
-import type { Bytes, BytesLike, Encoding, TranscodeOptions } from '../contract/types';
+import type { Bytes, BytesLike, TranscodeOptions } from '../contract/types';
 import { canTranscode, transcodeRun } from '../kernel/bytes-to-bytes';
 import { Sink } from '../kernel/sink';
 import { NO_FILL } from '../page/entries';
-import type { BuiltinName } from '../registry/catalogue.generated';
+import type { AnyEncoding } from './any-encoding';
+import { encodingOfBom } from './bom';
 import { BLOCK, Converter } from './converter';
 import { type Plan, readerFor, toPlan } from './plan';
-
-/** Either side of a transcoding: a page of the default registry, any codec, or a Unicode form. */
-export type TranscodeEncoding = Encoding<
-  BuiltinName | 'utf-8' | 'utf-16' | 'utf-16le' | 'utf-16be'
->;
 
 /** Up to this length, an input is first tried as a single run. */
 export const FIELD = 4096;
@@ -24,23 +20,23 @@ const MAX_GUESS = 2 ** 31;
  */
 export function transcode(
   bytes: BytesLike,
-  from: TranscodeEncoding,
-  to: TranscodeEncoding,
+  from: AnyEncoding,
+  to: AnyEncoding,
   options?: TranscodeOptions,
 ): Bytes {
   const source = toByteSource(bytes);
   const given = options === undefined ? undefined : toOptions(options);
   const { start, end, policy } = toSettings(source.length, ENCODE_MODES, given);
   const input = bytesIn(source, start, end);
-  const plan = toPlan(from, to, policy, options?.bom);
+  const plan = toPlan(from, to, policy, options);
   return (convertField(input, plan) ?? convertInBlocks(input, plan, start)) as Bytes;
 }
 
 /** Most short inputs are one clean run, and setting up a converter would take longer than they do. */
 function convertField(input: Uint8Array, plan: Plan): Uint8Array | undefined {
   const { source, target, writesBom } = plan;
-  const mayHaveBom = !source.page && input[0] >= 0xef;
-  if (input.length > FIELD || writesBom || mayHaveBom || !canTranscode(source)) return undefined;
+  const hasBom = !source.page && encodingOfBom(input);
+  if (input.length > FIELD || writesBom || hasBom || !canTranscode(source)) return undefined;
   const sink = new Sink();
   const outlet = { target, sink, fill: NO_FILL, margin: 0 };
   const { read, text } = transcodeRun(source, input, outlet, '', true);

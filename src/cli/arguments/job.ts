@@ -2,7 +2,7 @@
 import { STRICT } from '../../contract/arguments';
 import type { TranscodeHandler } from '../../contract/types';
 import { builtin } from '../../registry/builtin';
-import { type AnyFormat, PageFormat } from '../../transcoding/formats';
+import type { AnyFormat } from '../../transcoding/formats';
 import { type Plan, toPlan } from '../../transcoding/plan';
 import { asUsage } from '../failure';
 import type { Options, Records } from './options';
@@ -11,8 +11,6 @@ import { loadIfCharmap } from './table-files';
 export interface Job extends Plan {
   /** Whether each file's source is to be guessed. */
   readonly guesses: boolean;
-  /** The page that UTF-8 input may be mixed with. */
-  readonly fallback: PageFormat | undefined;
   readonly unblock: Records | undefined;
   readonly block: Records | undefined;
 }
@@ -39,7 +37,12 @@ export async function jobFor(options: Options): Promise<Job> {
     modes.missing === 'transliterate' ? await handlerFor(options.language) : modes.missing;
   const guesses = /^auto$/i.test(options.from) && !builtin.find('auto');
   return asUsage(() => {
-    const plan = toPlan(guesses ? 'utf-8' : from, to, { ...STRICT, errors: modes.malformed }, bom);
+    const plan = toPlan(
+      guesses ? 'utf-8' : from,
+      to,
+      { ...STRICT, errors: modes.malformed },
+      { bom, fallback },
+    );
     if (fallback !== undefined && plan.source.name !== 'utf-8')
       throw new Error('--fallback is for -f utf-8 and -f auto');
     if (unblock) checkRecords('--unblock', '-f', plan.source);
@@ -48,7 +51,6 @@ export async function jobFor(options: Options): Promise<Job> {
       ...plan,
       onMissing: { ...STRICT, errors: missing, normalize: true },
       guesses,
-      fallback: fallback === undefined ? undefined : new PageFormat(builtin.page(fallback)),
       unblock,
       block,
     };

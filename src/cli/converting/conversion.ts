@@ -2,8 +2,9 @@
 import { Sink } from '../../kernel/sink';
 import type { Page } from '../../page/page';
 import { Converter } from '../../transcoding/converter';
+import { FallbackReader } from '../../transcoding/fallback-reader';
 import { readerFor } from '../../transcoding/plan';
-import { BomReader, PlainReader, type Reader } from '../../transcoding/readers';
+import { PlainReader, type Reader } from '../../transcoding/readers';
 import type { Job } from '../arguments/job';
 import { lineFeedsOf, Position } from './position';
 import { Blocker, Unblocker } from './records';
@@ -18,12 +19,9 @@ export type Write = (bytes: Uint8Array) => void;
 const LINES_AT_ONCE = 256;
 
 /** A byte-order mark counts only at the input's start. */
-async function readerOf(job: Job, isAtStart: boolean): Promise<Reader> {
-  if (!job.fallback || job.source.page)
-    return isAtStart ? readerFor(job) : new PlainReader(job.source);
-  const { FallbackReader } = await import('./fallback-reader');
-  const mixed = new FallbackReader(job.source, job.fallback);
-  return isAtStart ? new BomReader(job.source, mixed, mixed) : mixed;
+function readerOf(job: Job, isAtStart: boolean): Reader {
+  if (isAtStart) return readerFor(job);
+  return job.fallback ? new FallbackReader(job.source, job.fallback) : new PlainReader(job.source);
 }
 
 /** Runs a stage, and passes on all that it has made, even if it then fails. */
@@ -71,7 +69,7 @@ export class Conversion {
   /** Resolves to how many characters were dropped or replaced. As with iconv, all before a fault is written. */
   async run(chunks: Chunks): Promise<number> {
     for await (const [chunk, job] of chunks) {
-      if (!this.reader || job !== this.job) this.reader = await readerOf(job, !this.reader);
+      if (!this.reader || job !== this.job) this.reader = readerOf(job, !this.reader);
       this.job = job;
       this.unblock(chunk, false);
     }

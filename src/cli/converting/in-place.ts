@@ -1,6 +1,7 @@
 // `--in-place`: converts each file onto itself, whole or not at all, and goes on past those that it must leave.
-import { formByBom } from '../../detection/bom';
+
 import { Sampler } from '../../detection/sampler';
+import { encodingOfBom } from '../../transcoding/bom';
 import type { Job } from '../arguments/job';
 import type { Options } from '../arguments/options';
 import { ClosedPipe, Failure, FileFailure, reasonOf, usageFailure } from '../failure';
@@ -70,7 +71,7 @@ async function prepare(input: Input, given: Job, options: Options): Promise<Prep
     const reason = [losses && wordLosses(losses, job), hasNextLines && wordLfHint(job)]
       .filter(Boolean)
       .join('; ');
-    const bom = !job.source.page && !!formByBom(sample.head);
+    const bom = !job.source.page && !!encodingOfBom(sample.head);
     return {
       replacement,
       outcome: {

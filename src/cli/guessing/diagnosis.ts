@@ -1,16 +1,16 @@
 // `--in-place` destroys its input, so it does not take `-f` at its word: this says what a file needs.
 
 import { createCodec } from '../../codec/codec';
-import { formByBom, hasUtf32Bom } from '../../detection/bom';
 import { asciiCharacters } from '../../detection/characters';
 import { hasFewControls } from '../../detection/costs';
 import { Question } from '../../detection/fields';
 import type { Sample } from '../../detection/sampler';
-import { lookOf } from '../../detection/utf8-look';
 import { type Guess, judge, type Verdict } from '../../detection/verdict';
 import { cachedFor } from '../../page/memo';
 import type { Page } from '../../page/page';
+import { encodingOfBom, hasUtf32Bom } from '../../transcoding/bom';
 import { toFormat } from '../../transcoding/plan';
+import { utf8Likelihood } from '../../transcoding/utf8-likelihood';
 import type { Job } from '../arguments/job';
 import { choose, jobUnder } from './auto';
 import { questionFor, SURE, wordMixture } from './guesses';
@@ -43,8 +43,9 @@ function staysAsItIs({ source, target, writesBom }: Job, { present }: Sample): b
 /** For a file that is surely in a Unicode form, or plain ASCII. */
 function ofUnicode(form: string, sample: Sample, job: Job): Diagnosis {
   const { source, target, writesBom } = job;
-  const isNamed = job.guesses || source.name === form || (!source.page && !!formByBom(sample.head));
-  const lacksBom = isNamed && writesBom && !formByBom(sample.head);
+  const isNamed =
+    job.guesses || source.name === form || (!source.page && !!encodingOfBom(sample.head));
+  const lacksBom = isNamed && writesBom && !encodingOfBom(sample.head);
   const isInTarget = target.page
     ? staysAsItIs({ ...job, source: toFormat(form, job.onMalformed) }, sample)
     : target.name === form;
@@ -100,7 +101,7 @@ export function diagnose(
   if (sample.isBinary) return left('it has a binary structure, which converting would break');
 
   const looks = page
-    ? runs.map(({ bytes, before, after }) => lookOf(page, bytes, before, after))
+    ? runs.map(({ bytes, before, after }) => utf8Likelihood(page, bytes, before, after))
     : [];
   if (runs.length && !malformed && !cut) {
     // Leaving a file as it is takes less certainty than converting it, but more than a toss-up.
@@ -118,7 +119,7 @@ export function diagnose(
   if (staysAsItIs(chosen, sample)) return { status: 'unchanged', reason: 'it would not change' };
   if (sample.hasFragileTrailer) return left('converting would break its SAUCE record; use -o');
   if (job.guesses || isPlain) return { job: chosen };
-  if (!job.fallback && (verdict.mixture || looks.includes('proof') || formByBom(sample.head)))
+  if (!job.fallback && (verdict.mixture || looks.includes('certain') || encodingOfBom(sample.head)))
     return left(wordMixture(verdict, sample, questionFor(language)) ?? 'it is partly in UTF-8');
   return ofNamedPage(page, verdict, sample, job);
 }

@@ -1,14 +1,14 @@
 // Notices input that is plainly not in the encoding that it is being read as. This needs no model.
 import { isAscii, isUtf8 } from 'node:buffer';
-import { formByBom, hasUtf32Bom } from '../../detection/bom';
 import { builtin } from '../../registry/builtin';
+import { encodingOfBom, hasUtf32Bom } from '../../transcoding/bom';
 import { UTF8 } from '../../transcoding/formats';
 import type { Job } from '../arguments/job';
 import { FileFailure } from '../failure';
 
 /** Names the UTF-16 that the input starts in, by its mark or by the NUL beside each ASCII letter. */
 function utf16Label(head: Uint8Array, readsBoms: boolean): string | undefined {
-  if (formByBom(head)?.startsWith('utf-16')) return readsBoms ? undefined : 'utf-16';
+  if (encodingOfBom(head)?.startsWith('utf-16')) return readsBoms ? undefined : 'utf-16';
   const sample = head.subarray(0, 16);
   const hasNulsAt = (parity: number): boolean =>
     sample.length >= 4 && sample.every((byte, at) => (byte === 0) === (at % 2 === parity));

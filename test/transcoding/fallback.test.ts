@@ -1,10 +1,10 @@
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { declaration } from '../../scripts/udhr';
-import { FallbackReader, HORIZON, MAX_LINE } from '../../src/cli/converting/fallback-reader';
 import { STRICT } from '../../src/contract/arguments';
 import { Sink } from '../../src/kernel/sink';
 import { Converter } from '../../src/transcoding/converter';
+import { FallbackReader, LOOKAHEAD, MAX_LINE } from '../../src/transcoding/fallback-reader';
 import { UTF8 } from '../../src/transcoding/formats';
 import { toFormat, toPlan } from '../../src/transcoding/plan';
 import { chunksOf } from '../support/arbitraries';
@@ -70,7 +70,7 @@ test.each([
   ['cp1253', ['', 'με', ' με']],
   ['macgreek', ['ΟΔΟΣ\nΈΞΟΔΟΣ\nοδός']],
   ['cp850', ['für ', 'Menü']],
-  ['cp866', [`так\n${'-\n'.repeat(HORIZON / 4)}вот`]],
+  ['cp866', [`так\n${'-\n'.repeat(LOOKAHEAD / 4)}вот`]],
   ['cp866', ['сам так вот '.repeat(MAX_LINE)]],
   ['cp866', ['', '室'.repeat(2 * MAX_LINE)]],
 ])('%s: %#', (page, parts) => {

@@ -1,0 +1,34 @@
+// The byte-order marks (BOMs) that Unicode input can start with.
+
+export type UnicodeName = 'utf-8' | 'utf-16le' | 'utf-16be';
+
+export const BOMS: Readonly<Record<UnicodeName, readonly number[]>> = {
+  'utf-8': [0xef, 0xbb, 0xbf],
+  'utf-16le': [0xff, 0xfe],
+  'utf-16be': [0xfe, 0xff],
+};
+
+function startsWith(bytes: Uint8Array, prefix: readonly number[]): boolean {
+  return prefix.every((byte, at) => bytes[at] === byte);
+}
+
+/** Returns the encoding whose BOM the bytes start with, or `undefined` if there is no BOM. */
+export function encodingOfBom(bytes: Uint8Array): UnicodeName | undefined {
+  // Most input fails this test, which is faster than the search.
+  if (bytes[0] < BOMS['utf-8'][0]) return undefined;
+  return (Object.keys(BOMS) as UnicodeName[]).find((name) => startsWith(bytes, BOMS[name]));
+}
+
+/** Returns `true` if the bytes are the start of a BOM, but too few to be all of it. */
+export function isIncompleteBom(bytes: Uint8Array): boolean {
+  return Object.values(BOMS).some(
+    (bom) => bytes.length < bom.length && startsWith(bytes, bom.slice(0, bytes.length)),
+  );
+}
+
+/** The BOM of UTF-32LE starts with that of UTF-16LE, so test for UTF-32 before `encodingOfBom`. */
+export function hasUtf32Bom(bytes: Uint8Array): boolean {
+  return (
+    startsWith(bytes, [...BOMS['utf-16le'], 0, 0]) || startsWith(bytes, [0, 0, ...BOMS['utf-16be']])
+  );
+}

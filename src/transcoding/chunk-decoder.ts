@@ -1,0 +1,74 @@
+// Decodes bytes that arrive in chunks to text, in whichever formats a reader finds them to be.
+import { decodeUtf8, readUtf16 } from '#platform';
+import { decodeRange } from '../codec/decode';
+import { bytesIn, type Policy } from '../contract/arguments';
+import { Sink } from '../kernel/sink';
+import { Converter } from './converter';
+import { type AnyFormat, Utf16Format } from './formats';
+import { PlainReader, type Reader } from './readers';
+
+/** V8 takes several times longer to make one string of 65,536 units than two of half that size. */
+const BLOCK_BYTES = 1 << 15;
+
+/** The units of a string. It is not `UTF16LE`, to which `'preserve'` would copy bad bytes as is. */
+const STRING_UNITS = /* @__PURE__ */ new Utf16Format('utf-16le');
+
+/** Decodes whole characters. `origin` is the offset of `bytes` in the whole input. */
+function decodeStretch(
+  source: AnyFormat,
+  bytes: Uint8Array,
+  policy: Policy,
+  origin: number,
+): string {
+  if (source.page) return decodeRange(source.page, bytes, 0, bytes.length, policy, origin);
+  const wellFormedText = source.name === 'utf-8' ? decodeUtf8(bytes) : undefined;
+  if (wellFormedText !== undefined) return wellFormedText;
+  const units = new Sink();
+  const plan = { onMalformed: policy, target: STRING_UNITS, onMissing: policy, writesBom: false };
+  new Converter(new PlainReader(source), plan, units, origin).write(bytes, true);
+  return readUtf16(units.bytes, units.length / 2);
+}
+
+export class ChunkDecoder {
+  /** The bytes that the reader could not place yet. */
+  private readonly unread = new Sink();
+
+  /** `origin` is the offset of the first byte in the whole input. */
+  constructor(
+    private readonly reader: Reader,
+    private readonly policy: Policy,
+    private origin = 0,
+  ) {}
+
+  /** Emits all the text that does not depend on later chunks, in one or more non-empty strings. */
+  write(chunk: Uint8Array, isLast: boolean, emit: (text: string) => void): void {
+    const { length } = chunk;
+    let at = 0;
+    do {
+      const end = Math.min(at + BLOCK_BYTES, length);
+      const text = this.decodeBlock(bytesIn(chunk, at, end), isLast && end === length);
+      if (text) emit(text);
+      at = end;
+    } while (at < length);
+  }
+
+  private decodeBlock(added: Uint8Array, isLast: boolean): string {
+    const { unread, policy } = this;
+    // A handler could change the caller's bytes between two stretches.
+    const needsCopy = unread.length > 0 || typeof policy.errors === 'function';
+    if (needsCopy) unread.append(added);
+    const block = needsCopy ? unread.bytes : added;
+    let text = '';
+    let at = 0;
+    while (at < block.length) {
+      const { format, end } = this.reader.next(block, at, isLast);
+      if (end <= at) break;
+      if (format) text += decodeStretch(format, bytesIn(block, at, end), policy, this.origin + at);
+      at = end;
+    }
+    if (needsCopy) unread.drop(at);
+    else if (at < block.length) unread.append(block.subarray(at));
+    this.origin += at;
+    return text;
+  }
+}

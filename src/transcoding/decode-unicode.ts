@@ -1,0 +1,32 @@
+// The one-shot `decode` for UTF-8 and UTF-16.
+import { decodeUtf8 } from '#platform';
+import { append } from '../codec/decode';
+import { bytesIn, DECODE_MODES, toByteSource, toSettings } from '../contract/arguments';
+import type { DecodeOptions } from '../contract/types';
+import { ChunkDecoder } from './chunk-decoder';
+import { readerFor, type SourcePlan, toSourcePlan } from './plan';
+
+/** Decodes a whole input. `origin` is the index that errors report for `bytes[0]`. */
+export function decodeWhole(bytes: Uint8Array, plan: SourcePlan, origin: number): string {
+  // Well-formed UTF-8 needs no error mode and no fallback, and cannot start with UTF-16's BOM.
+  const wellFormedText = plan.source.name === 'utf-8' && !plan.source.page && decodeUtf8(bytes);
+  if (wellFormedText)
+    return wellFormedText[0] === '\ufeff' ? wellFormedText.slice(1) : wellFormedText;
+  let text = '';
+  new ChunkDecoder(readerFor(plan), plan.onMalformed, origin).write(bytes, true, (part) => {
+    text = append(text, [part]);
+  });
+  return text;
+}
+
+export function decodeUnicode(
+  label: unknown,
+  input: unknown,
+  startOrOptions: unknown,
+  givenEnd: unknown,
+): string {
+  const source = toByteSource(input);
+  const { start, end, policy } = toSettings(source.length, DECODE_MODES, startOrOptions, givenEnd);
+  const fallback = (startOrOptions as DecodeOptions | undefined)?.fallback;
+  return decodeWhole(bytesIn(source, start, end), toSourcePlan(label, policy, fallback), start);
+}

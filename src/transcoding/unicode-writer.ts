@@ -1,0 +1,141 @@
+// Writes text as UTF-8 or UTF-16. A lone surrogate is the only thing that they cannot hold.
+import { encodeUtf8 } from '#platform';
+import { characterBefore, codePointIn } from '../codec/clusters';
+import type { Progress } from '../codec/page-writer';
+import { type Locate, type Passage, problemAt } from '../codec/substitutes';
+import { type Policy, requireString } from '../contract/arguments';
+import { EncodeError, showCharacter } from '../contract/errors';
+import type { Sink } from '../kernel/sink';
+import { utf8Size } from '../kernel/utf8';
+import { isSurrogate } from '../page/page';
+import type { UnicodeFormat } from './formats';
+import type { TargetPlan } from './plan';
+
+/** With the `u` flag, the two halves of a pair do not match. */
+const LONE_SURROGATE = /[\ud800-\udfff]/u;
+
+export class UnicodeWriter {
+  private readonly format: UnicodeFormat;
+  private readonly policy: Policy;
+
+  /** Adds the byte-order mark to the sink at once, if the plan asks for one. */
+  constructor(
+    { target, onMissing, writesBom }: TargetPlan,
+    private readonly sink: Sink,
+  ) {
+    this.format = target as UnicodeFormat;
+    this.policy = onMissing;
+    if (writesBom) sink.push(this.format.bom);
+  }
+
+  /**
+   * Adds the text between `start` and `end` to the sink, but no more than `room` bytes. It never
+   * writes part of a character or part of a replacement.
+   */
+  write(passage: Passage, start: number, end: number, room = Infinity): Progress {
+    const { text } = passage;
+    const capacity = this.sink.length + room;
+    let at = start;
+    for (;;) {
+      const limit = room === Infinity ? end : this.endOfFitting(text, at, end, capacity);
+      at += this.writeUpToLoneSurrogate(text.slice(at, limit));
+      if (at === end) return { reached: at, stop: 'done' };
+      if (this.sink.length === capacity || !isSurrogate(codePointIn(text, at, end)))
+        return { reached: at, stop: 'full' };
+      const substitute = this.substituteFor(passage, at);
+      if (substitute === undefined) return { reached: at, stop: 'missing' };
+      if (this.endOfFitting(substitute, 0, substitute.length, capacity) < substitute.length)
+        return { reached: at, stop: 'full' };
+      this.format.write(substitute, this.sink);
+      at++;
+    }
+  }
+
+  /** As `write`, but returns only how far it got, and throws for a lone surrogate. */
+  writeOrThrow(passage: Passage, start: number, end: number, room = Infinity): number {
+    const { reached, stop } = this.write(passage, start, end, room);
+    if (stop !== 'missing') return reached;
+    const problem = problemAt(this.format.name, passage, reached);
+    throw new EncodeError(
+      `${problem.encoding} cannot hold the lone surrogate ${showCharacter(problem.codePoint)} at index ` +
+        `${problem.index}. Set errors to 'replace' with a well-formed replacement, or to 'preserve'`,
+      problem,
+    );
+  }
+
+  /** Returns the end of the characters that would fill the sink to `capacity` bytes at most. */
+  private endOfFitting(text: string, start: number, end: number, capacity: number): number {
+    let length = this.sink.length;
+    let at = start;
+    while (at < end) {
+      const codePoint = codePointIn(text, at, end);
+      const units = codePoint > 0xffff ? 2 : 1;
+      length += this.format.evenWidth * units || utf8Size(codePoint);
+      if (length > capacity) break;
+      at += units;
+      // The size of a lone surrogate's substitute is not known here.
+      if (isSurrogate(codePoint)) break;
+    }
+    return at;
+  }
+
+  /** Returns how many units it has written. */
+  private writeUpToLoneSurrogate(text: string): number {
+    const surrogate = text.search(LONE_SURROGATE);
+    const wellFormed = surrogate < 0 ? text : text.slice(0, surrogate);
+    const bytes = this.format.name === 'utf-8' && encodeUtf8(wellFormed);
+    if (bytes) this.sink.append(bytes);
+    else this.format.write(wellFormed, this.sink);
+    return wellFormed.length;
+  }
+
+  /** Returns the text to write for the lone surrogate at `at`, or `undefined` for an error. */
+  private substituteFor(passage: Passage, at: number): string | undefined {
+    const { errors, replacement = '\ufffd' } = this.policy;
+    if (errors === 'preserve') return passage.text[at];
+    if (errors === 'ignore') return '';
+    if (errors === 'strict' || errors === 'html') return undefined;
+    const substitute =
+      errors === 'replace'
+        ? replacement
+        : requireString(errors(problemAt(this.format.name, passage, at)), "A handler's result");
+    return LONE_SURROGATE.test(substitute) ? undefined : substitute;
+  }
+}
+
+/** Writes text that arrives in chunks, each of which ends with a whole character. */
+export class UnicodeChunkWriter {
+  private readonly writer: UnicodeWriter;
+  /** The last character that was written, which a handler gets as `before`. */
+  private before = '';
+  /** A lone surrogate at the end of the last chunk. A handler must be told what follows it. */
+  private waiting = '';
+  private waitingIndex = 0;
+
+  constructor(plan: TargetPlan, sink: Sink) {
+    this.writer = new UnicodeWriter(plan, sink);
+  }
+
+  write(chunk: string, locate: Locate): void {
+    if (!chunk) return;
+    const endsInLoneSurrogate = /[\ud800-\udfff]$/u.test(chunk.slice(-2));
+    this.writeAllBut(Number(endsInLoneSurrogate), chunk, locate(0) - this.waiting.length);
+    this.waitingIndex = locate(chunk.length - 1);
+  }
+
+  /** Writes what is still waiting, at the end of the input. */
+  flush(): void {
+    this.writeAllBut(0, '', this.waitingIndex);
+  }
+
+  /** `index` is the position in the whole input of the first unit that is not yet written. */
+  private writeAllBut(keptUnits: number, chunk: string, index: number): void {
+    const start = this.before.length;
+    const text = this.before + this.waiting + chunk;
+    const end = text.length - keptUnits;
+    const locate: Locate = (at) => index + at - start;
+    this.writer.writeOrThrow({ text, start: 0, end: text.length, locate }, start, end);
+    this.before = text.slice(Math.max(characterBefore(text, end, 0), 0), end);
+    this.waiting = text.slice(end);
+  }
+}
