@@ -1,2 +1,12 @@
-// `bytepage/detect`: guesses an encoding. An entry point of its own, so that nobody else pays for its model.
-export { type DetectOptions, detect, detectAndDecode, type Guess } from './detection/detect';
+// `bytepage/detect`: guesses encodings. It is a separate entry point because its model is large.
+export {
+  type AutoDecodeOptions,
+  AutoDecoderStream,
+  autoDecodeStream,
+  type DetectOptions,
+  Detector,
+  detect,
+  detectAndDecode,
+  type Guess,
+  type Verdict,
+} from './detection/index';

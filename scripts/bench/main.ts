@@ -1,7 +1,8 @@
 // `npm run bench`. Flags: --exec NAME... picks cases, --rounds N, --text messages, --runs N sums up N
-// processes on each kind of text, --chart FILE draws the figures.
+// processes on each kind of text, --chart FILE draws the figures, --baseline FOLDER compares two builds.
 import { writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
+import { runBaseline } from './baseline';
 import { runBeside } from './beside';
 import { drawChart } from './chart';
 import { runCommands } from './commands';
@@ -13,6 +14,7 @@ import { runHosts } from './hosts';
 import { runMatrix } from './matrix';
 import { runProcesses } from './processes';
 import { isPicked, Timer } from './timer';
+import { runUnknownEncoding } from './unknown-encoding';
 
 async function runOnce(): Promise<Figures> {
   console.log(`Node ${process.version}, ${cpus()[0].model}, ${availableParallelism()} cores\n`);
@@ -25,6 +27,8 @@ async function runOnce(): Promise<Figures> {
   await runEveryday();
   noteMean('mean/everyday', /^everyday\/|^command\/(german|thai)-to-utf8/);
   await runBeside();
+  await runUnknownEncoding();
+  await runBaseline();
   await runDetection();
   await runHosts();
   return figures;

@@ -46,7 +46,10 @@ const SHARED_MODEL: Options['esbuildPlugins'] = [
   {
     name: 'shared-model',
     setup: ({ onResolve }) =>
-      onResolve({ filter: /^\.\/model$/ }, () => ({ path: './model.cjs', external: true })),
+      onResolve({ filter: /^\.\/data$|\/model\/data$/ }, () => ({
+        path: './model.cjs',
+        external: true,
+      })),
   },
 ];
 
@@ -98,13 +101,19 @@ declare const definition: EncodingDefinition & { readonly aliases: readonly stri
   write('dist/types/table.d.cts', `${table}export = definition;\n`);
 }
 
+/** A browser project has no types for Node, and must still be able to import `bytepage/detect`. */
+function makeNodeTypesOptional(): void {
+  const path = 'dist/types/detect.d.cts';
+  write(path, readFileSync(path, 'utf8').replace(/^import .* from 'node:/gm, '// @ts-ignore\n$&'));
+}
+
 const definitions = await readDefinitions();
 rmSync('dist', { recursive: true, force: true });
 write('src/registry/catalogue.generated.ts', catalogueModule(definitions));
 write('src/kernel/modules.generated.ts', await kernelsModule());
 await Promise.all([
   bundle('node', { format: 'cjs', esbuildPlugins: SHARED_MODEL }),
-  bundle('node', { format: 'cjs', entry: { model: 'src/detection/model.ts' } }),
+  bundle('node', { format: 'cjs', entry: { model: 'src/detection/model/data.ts' } }),
   // By itself it has fewer files to load at the start, and it shares its registry with nobody.
   bundle('node', {
     format: 'cjs',
@@ -118,4 +127,5 @@ await Promise.all([
 requireLazyChunks();
 writeImportWrappers();
 writeTypeWrappers();
+makeNodeTypesOptional();
 writeTables(definitions);

@@ -2,7 +2,7 @@
 import asc from 'assemblyscript/asc';
 import binaryen from 'assemblyscript/binaryen';
 
-const MODULES = ['read-page', 'write-page', 'unicode'];
+const MODULES = ['read-page', 'write-page', 'unicode', 'find-suspects'];
 const FLAGS = '-O3 --runtime stub --enable simd --importMemory --noExportMemory'.split(' ');
 const FEATURES = binaryen.Features.SIMD128 | binaryen.Features.SignExt;
 

@@ -7,7 +7,7 @@ import {
   type PackedLanguage,
   RARITY_STEP,
   SHORT_WORD,
-} from '../../src/detection/model-format';
+} from '../../src/detection/model/format';
 import { corpusOf } from './corpus';
 import { Counts, digit } from './counts';
 import type { LanguageSpec } from './languages';

@@ -1,5 +1,5 @@
 // Learns how rare each sign is, and which kinds of character stand before and after it.
-import * as format from '../../src/detection/model-format';
+import * as format from '../../src/detection/model/format';
 import {
   BREAK,
   CAPITAL,
@@ -7,7 +7,7 @@ import {
   NUMBER_SPACE,
   SMALL,
   SPACE,
-} from '../../src/detection/model-format';
+} from '../../src/detection/model/format';
 import { getCodec, listEncodings } from '../../src/index';
 import { corpusOf, SOME_WORD } from './corpus';
 import { Counts, digit } from './counts';

@@ -42,3 +42,8 @@ export function showProgress(text: string): void {
   showsProgress = true;
   print(CLEAR_LINE + text.replace(/\p{C}/gu, '?'));
 }
+
+/** Replaces the characters that a terminal would obey, or that would reorder or break a line. */
+export function printable(text: string): string {
+  return text.replaceAll('\t', ' ').replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, '\ufffd');
+}

@@ -42,6 +42,7 @@ const ERROR_CLASSES = {
   ERR_INVALID_TABLE: TypeError,
   ERR_STRING_TOO_LONG: RangeError,
   ERR_UNDETECTED_ENCODING: Error,
+  ERR_INVALID_STATE: Error,
 };
 
 /** Makes the built-in kind of error that goes with `code`. */

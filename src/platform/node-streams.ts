@@ -1,5 +1,6 @@
-// The classes that the Buffer hook reaches into. Apart from node.ts, so that only it loads them.
-import { Duplex, Writable } from 'node:stream';
+// Node's stream classes, for the Buffer hook and `autoDecodeStream`. They are not in node.ts, so
+// that the main entry point does not load them.
+import { Duplex, Transform, Writable } from 'node:stream';
 import { StringDecoder } from 'node:string_decoder';
 
 /** `Duplex` has its own copies of `Writable`'s methods. */
@@ -9,4 +10,8 @@ export function writablePrototypes(): object[] {
 
 export function stringDecoderPrototypes(): object[] {
   return [StringDecoder.prototype];
+}
+
+export function transformClass(): typeof Transform {
+  return Transform;
 }

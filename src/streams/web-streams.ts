@@ -1,4 +1,3 @@
-import { allocateUnshared } from '#platform';
 import type {
   Bytes,
   BytesLike,
@@ -8,42 +7,8 @@ import type {
   TranscodeOptions,
 } from '../contract/types';
 import type { AnyEncoding } from '../transcoding/any-encoding';
-import { decodeStep, encodeStep, type Step, transcodeStep } from './steps';
-
-// These merge with the real types, and stand in for them in a project that has none.
-declare global {
-  // biome-ignore lint/suspicious/noExplicitAny: declarations merge only if they match
-  interface ReadableStream<R = any> {}
-  // biome-ignore lint/suspicious/noExplicitAny: as above
-  interface WritableStream<W = any> {}
-}
-
-/** A reader may transfer a chunk's buffer, which must not be Node's shared pool. */
-function owning(chunk: string | Uint8Array): unknown {
-  if (typeof chunk === 'string' || chunk.length === chunk.buffer.byteLength) return chunk;
-  const copy = allocateUnshared(chunk.length);
-  copy.set(chunk);
-  return copy;
-}
-
-/**
- * Becomes a subclass of `TransformStream` when first constructed. At import that global may be
- * missing, and in Node merely touching it loads several milliseconds of code.
- */
-class StepStream<Input, Output> {
-  declare readonly readable: ReadableStream<Output>;
-  declare readonly writable: WritableStream<Input>;
-
-  constructor(step: Step<string | Uint8Array>) {
-    Object.setPrototypeOf(StepStream.prototype, TransformStream.prototype);
-    const transformer: Transformer = {
-      transform: (chunk, stream) => step.write(chunk, (output) => stream.enqueue(owning(output))),
-      flush: (stream) => step.end((output) => stream.enqueue(owning(output))),
-    };
-    // biome-ignore lint/correctness/noConstructorReturn: this is the late call to the superclass
-    return Reflect.construct(TransformStream, [transformer], new.target);
-  }
-}
+import { StepStream } from './step-stream';
+import { decodeStep, encodeStep, transcodeStep } from './steps';
 
 /** A `TransformStream` from bytes to strings. An error's `index` counts from the stream's start. */
 export class DecoderStream extends StepStream<BytesLike, string> {

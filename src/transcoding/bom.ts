@@ -12,11 +12,14 @@ function startsWith(bytes: Uint8Array, prefix: readonly number[]): boolean {
   return prefix.every((byte, at) => bytes[at] === byte);
 }
 
+function findBom(bytes: Uint8Array): UnicodeName | undefined {
+  return (Object.keys(BOMS) as UnicodeName[]).find((name) => startsWith(bytes, BOMS[name]));
+}
+
 /** Returns the encoding whose BOM the bytes start with, or `undefined` if there is no BOM. */
 export function encodingOfBom(bytes: Uint8Array): UnicodeName | undefined {
   // Most input fails this test, which is faster than the search.
-  if (bytes[0] < BOMS['utf-8'][0]) return undefined;
-  return (Object.keys(BOMS) as UnicodeName[]).find((name) => startsWith(bytes, BOMS[name]));
+  return bytes[0] < BOMS['utf-8'][0] ? undefined : findBom(bytes);
 }
 
 /** Returns `true` if the bytes are the start of a BOM, but too few to be all of it. */

@@ -62,24 +62,32 @@ export function toFallback(label: unknown): PageFormat | undefined {
   return new PageFormat(builtin.page(label));
 }
 
-/** The `fallback` is neither used nor checked unless the source is UTF-8. */
+/** The `fallback` option is neither used nor checked unless the source is UTF-8. */
+function fallbackFor(source: AnyFormat, label: unknown): PageFormat | undefined {
+  return label === undefined || source.page || source.name !== 'utf-8'
+    ? undefined
+    : toFallback(label);
+}
+
+/** Checks the `bom` option. `to` is the label of the target. */
+function writesBomFor(target: AnyFormat, to: unknown, bom: unknown): boolean {
+  if (!target.page) {
+    const form = formOf(to);
+    return toFlag(bom, 'bom', form === 'utf16' || form === 'utf8sig');
+  }
+  if (!toFlag(bom, 'bom', false)) return false;
+  const message = `${target.name} has no byte-order mark: only UTF-8 and UTF-16 do`;
+  throw codedError('ERR_INVALID_ARG_VALUE', message);
+}
+
 export function toSourcePlan(from: unknown, policy: Policy, fallback?: unknown): SourcePlan {
   const source = toFormat(from, policy);
-  const isUtf8 = source === utf8For(policy);
-  return { source, fallback: isUtf8 ? toFallback(fallback) : undefined, onMalformed: policy };
+  return { source, fallback: fallbackFor(source, fallback), onMalformed: policy };
 }
 
 export function toTargetPlan(to: unknown, policy: Policy, bom?: unknown): TargetPlan {
-  const form = formOf(to);
   const target = toFormat(to, policy);
-  const writesBom = toFlag(bom, 'bom', form === 'utf16' || form === 'utf8sig');
-  if (writesBom && target.page) {
-    throw codedError(
-      'ERR_INVALID_ARG_VALUE',
-      `${target.name} has no byte-order mark: only UTF-8 and UTF-16 do`,
-    );
-  }
-  return { target, onMissing: policy, writesBom };
+  return { target, onMissing: policy, writesBom: writesBomFor(target, to, bom) };
 }
 
 export function toPlan(
@@ -88,7 +96,9 @@ export function toPlan(
   policy: Policy,
   options?: { readonly bom?: unknown; readonly fallback?: unknown },
 ): Plan {
-  const { source, fallback } = toSourcePlan(from, policy, options?.fallback);
-  const { target, writesBom } = toTargetPlan(to, policy, options?.bom);
+  const source = toFormat(from, policy);
+  const fallback = fallbackFor(source, options?.fallback);
+  const target = toFormat(to, policy);
+  const writesBom = writesBomFor(target, to, options?.bom);
   return { source, fallback, onMalformed: policy, target, onMissing: policy, writesBom };
 }

@@ -34,13 +34,15 @@ describe('--detect', () => {
   test('prints the guesses, each with the line where they differ and no control in it', () => {
     const { status, stdout } = run('--detect koi short');
     expect(stdout).toMatch(
-      /^koi:\n {2}koi8-r {2}ru {3}99.9% {2}[А-я ]+.*\nshort:\n {2}cp437 .*% {2}�\[2J Müller\n {2}macintosh .*MÅller\n/,
+      /^koi:\n {2}koi8-r {2}ru {3}99.9% {2}[А-я ]+.*\nshort: not sure of the encoding\n {2}cp437 .*% {2}�\[2J Müller\n {2}macintosh .*MÅller\n/,
     );
     expect([status, /[^\P{Cc}\n]/u.test(stdout)]).toEqual([0, false]);
   });
 
   test("names the page of a table's text, and says where a mixture's parts are", () => {
-    expect(run('--detect table').stdout).toMatch(/^table:\n {2}windows-1251 {2}ru/);
+    expect(run('--detect table').stdout).toMatch(
+      /^table: it has a binary structure.*\n {2}windows-1251 {2}ru/,
+    );
     expect(run('--detect mixed').stdout).toMatch(/^mixed: a mixture .* --fallback cp866\n$/);
   });
 
@@ -49,10 +51,12 @@ describe('--detect', () => {
     expect([status, JSON.parse(stdout)]).toEqual([
       1,
       [
-        { file: 'packed', guesses: [] },
+        { file: 'packed', kind: 'binary', isSure: false, guesses: [] },
         { file: 'missing', guesses: [], error: expect.stringContaining('no such file') },
         {
           file: '-',
+          kind: 'unicode',
+          isSure: true,
           guesses: [
             { encoding: 'utf-16le', confidence: 0.99, line: expect.stringMatching(/[а-я]/) },
           ],
@@ -110,7 +114,7 @@ describe('-f auto', () => {
       '-f auto',
       Buffer.concat([Buffer.from(ASCII), bytesOf('0A 0A E9 0A')]),
     );
-    expect([status, ASCII.startsWith(stdout)]).toEqual([1, true]);
+    expect([status, `${ASCII}\n\n`.startsWith(stdout)]).toEqual([1, true]);
   });
 
   test('changes its guess where a late byte parts two pages that read alike until then', () => {

@@ -5,7 +5,7 @@ import { artCases, textCases, unreadableCases } from '../../scripts/detection/ca
 import { randomFrom } from '../../scripts/random';
 import { declaration, halvesOf } from '../../scripts/udhr';
 import { detect, detectAndDecode } from '../../src/detect';
-import { MODEL } from '../../src/detection/model';
+import { MODEL } from '../../src/detection/model/data';
 import { createCodec, decode, defineEncoding, encode, getCodec } from '../../src/index';
 import { bytesOf, thrownBy } from '../support/helpers';
 

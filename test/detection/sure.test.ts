@@ -4,7 +4,7 @@ import { artCases } from '../../scripts/detection/cases';
 import { mixtureCases, strangerCases, tableCases } from '../../scripts/detection/hard-cases';
 import { halvesOf } from '../../scripts/udhr';
 import { detect, detectAndDecode } from '../../src/detect';
-import { PIECE, Sampler } from '../../src/detection/sampler';
+import { BUFFER_BYTES, Sampler } from '../../src/detection/sampling/sampler';
 import { decode, encode } from '../../src/index';
 import { chunksOf } from '../support/arbitraries';
 import { dbfOf } from '../support/dbf';
@@ -183,7 +183,7 @@ test("a DBF of any size is in its text's page, which its language driver may set
 });
 
 describe('the sampler', () => {
-  const long = (text, page) => Buffer.alloc(3 * PIECE, page ? encode(text, page) : text);
+  const long = (text, page) => Buffer.alloc(3 * BUFFER_BYTES, page ? encode(text, page) : text);
   test.each([
     ['a page', long(RUSSIAN, 866)],
     ['UTF-8', long(RUSSIAN)],
@@ -191,17 +191,17 @@ describe('the sampler', () => {
     ['a DBF', dbfOf(long(RUSSIAN, 1251))],
   ])('keeps the same little of %s, in any chunks', (_name, bytes) => {
     const whole = new Sampler().add(bytes).sample(true);
-    for (const longest of [99, PIECE]) {
+    for (const longest of [99, BUFFER_BYTES]) {
       const sampler = new Sampler();
       for (const chunk of chunksOf(bytes, 1, longest)) sampler.add(chunk);
       expect(sampler.sample(true)).toEqual(whole);
     }
-    expect(whole.windows.flatMap((window) => window.bytes).length).toBeLessThan(20_000);
+    expect(whole.excerpts.flatMap((window) => window.bytes).length).toBeLessThan(20_000);
   });
 
   test('keeps a byte that comes once, however late', () => {
-    const bytes = long(RUSSIAN, 'koi8-r').fill(0x9c, 2 * PIECE, 2 * PIECE + 1);
-    const { windows } = new Sampler().add(bytes).sample(true);
-    expect(windows.some((window) => window.bytes.includes(0x9c))).toBe(true);
+    const bytes = long(RUSSIAN, 'koi8-r').fill(0x9c, 2 * BUFFER_BYTES, 2 * BUFFER_BYTES + 1);
+    const { excerpts } = new Sampler().add(bytes).sample(true);
+    expect(excerpts.some((window) => window.bytes.includes(0x9c))).toBe(true);
   });
 });

@@ -28,7 +28,7 @@ const blocksOf = (language) =>
 const cwd = temporaryFolder();
 fs.mkdirSync(join(cwd, 'node_modules'));
 fs.symlinkSync(resolve('.'), join(cwd, 'node_modules/bytepage'), 'junction');
-for (const name of ['iconv-lite', 'any-ascii', 'bidi-js', 'ftfy-js'])
+for (const name of ['iconv-lite', 'any-ascii', 'bidi-js', 'ftfy-js', 'csv-parse'])
   fs.symlinkSync(resolve('node_modules', name), join(cwd, 'node_modules', name), 'junction');
 fs.copyFileSync('docs/sample.nfo', join(cwd, 'sample.nfo'));
 

@@ -10,7 +10,7 @@ cpSync('biome.layers.json', join(cwd, 'biome.json'));
 const LAYERS = [
   ['cli/a'],
   ['index'],
-  ['hooks/a', 'detection/a'],
+  ['hooks/a', 'detection/index'],
   ...'streams transcoding registry nearest codec kernel platform page contract'
     .split(' ')
     .map((folder) => [`${folder}/a`]),
@@ -40,6 +40,18 @@ test.each(LAYERS)('the linter lets $file import only what is below it', ({ file,
     ([, line]) => others[line - 1],
   );
   expect(refused).toEqual(others.filter((other) => other.depth <= depth));
+});
+
+test.each([
+  ['cli/guessing/a', '../../detection/index', false],
+  ['cli/guessing/a', '../../detection/detector', true],
+  ['cli/guessing/a', '../../detection/verdict/analyze', true],
+  ['cli/main', '../detection/options', true],
+  ['detection/scoring/a', '../../codec/a', false],
+  ['detection/scoring/a', '../../cli/a', true],
+  ['detection/scoring/a', '../../hooks/a', true],
+])('in %s, importing %s is refused: %s', (file, path, isRefused) => {
+  expect(lint({ [file]: `import '${path}';\n` }).includes('noRestrictedImports')).toBe(isRefused);
 });
 
 test('the linter refuses a cycle', () => {

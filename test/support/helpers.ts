@@ -66,6 +66,7 @@ export async function loadVariants() {
     variants[name] = {
       ...(await import('../../src/index')),
       steps: await import('../../src/streams/steps'),
+      suspects: await import('../../src/kernel/suspects'),
     };
     const { wasm } = (await import('../../src/kernel/workspace')).workspace();
     const { writeUtf16 } = await import('#platform');

@@ -1,7 +1,9 @@
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
+import iconv from 'iconv-lite';
 import { describe, expect, inject, test } from 'vitest';
 import { MANIFEST } from '../../scripts/tables/manifest';
 import { temporaryFolder } from '../support/helpers';
@@ -42,12 +44,46 @@ describe.each([
   });
 });
 
+test('an upload of unknown encoding streams into csv-parse in three lines', () => {
+  run('npm', 'install', resolve('node_modules/csv-parse'));
+  write(
+    'upload.mjs',
+    `import { createServer } from 'node:http';
+    import { readFileSync } from 'node:fs';
+    import { pipeline } from 'node:stream/promises';
+    import { autoDecodeStream } from 'bytepage/detect';
+    import { parse } from 'csv-parse';
+    const server = createServer(async (upload, response) => {
+      const parser = parse({ delimiter: ';' });
+      const [rows] = await Promise.all([parser.toArray(), pipeline(upload, autoDecodeStream(), parser)]);
+      response.end(JSON.stringify(rows));
+    }).listen(0, '127.0.0.1', async () => {
+      const url = 'http://127.0.0.1:' + server.address().port;
+      console.log(await (await fetch(url, { method: 'POST', body: readFileSync(0) })).text());
+      process.exit();
+    });`,
+  );
+  const rows = [
+    ['Jméno', 'Město'],
+    ['Jiří Dvořák', 'České Budějovice'],
+    ['Růžena Šťastná', 'Žďár nad Sázavou'],
+  ];
+  const csv = rows.map((row) => `${row.join(';')}\r\n`).join('');
+  for (const encoding of ['utf-8', 'utf-16', 'windows-1250', 'cp852']) {
+    const input = iconv.encode(csv, encoding);
+    const output = execFileSync('node', ['upload.mjs'], { cwd: packed.cwd, input });
+    expect(JSON.parse(output), encoding).toEqual(rows);
+  }
+});
+
 test('the types compile in a browser project', () => {
   write(
     'browser.ts',
     `import { type BuiltinName, DecoderStream, encode, transliterate } from 'bytepage';
     import { createRegistry } from 'bytepage/core';
     import cp437 from 'bytepage/tables/cp437';
+    import { AutoDecoderStream } from 'bytepage/detect';
+    new Blob([]).stream().pipeThrough(new AutoDecoderStream());
     const name: BuiltinName = 'cp437';
     new Blob([encode('é', name, { errors: transliterate })]).stream().pipeThrough(new DecoderStream(name));
     // @ts-expect-error: there is no Buffer here
@@ -91,13 +127,13 @@ const CORE =
 test.each([
   [
     'bytepage',
-    `${CORE} DecoderStream EncoderStream TranscoderStream byteLength canEncode decode defineEncoding encode encodeInto getCodec isRegistered listEncodings resolveWebLabel transcode`,
+    `${CORE} DecoderStream EncoderStream TranscoderStream byteLength canEncode decode defineEncoding encode encodeInto getCodec isRegistered isSupported listEncodings resolveWebLabel transcode`,
   ],
   ['bytepage/core', CORE],
   ['bytepage/stream', 'decodeStream encodeStream transcodeStream'],
   ['bytepage/buffer', 'extendBuffer registerStringEncoding'],
   ['bytepage/iconv-lite', 'extendIconvLite'],
-  ['bytepage/detect', 'detect detectAndDecode'],
+  ['bytepage/detect', 'AutoDecoderStream Detector autoDecodeStream detect detectAndDecode'],
 ])('%s exports its contract, and changes no global', (entry, names) => {
   const script = `const state = () => [Reflect.ownKeys(globalThis).length, Buffer.from, Buffer.prototype.toString];
     const before = state();

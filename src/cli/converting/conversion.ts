@@ -2,27 +2,17 @@
 import { Sink } from '../../kernel/sink';
 import type { Page } from '../../page/page';
 import { Converter } from '../../transcoding/converter';
-import { FallbackReader } from '../../transcoding/fallback-reader';
 import { readerFor } from '../../transcoding/plan';
-import { PlainReader, type Reader } from '../../transcoding/readers';
+import type { Reader } from '../../transcoding/readers';
 import type { Job } from '../arguments/job';
 import { lineFeedsOf, Position } from './position';
 import { Blocker, Unblocker } from './records';
-
-/** Each chunk with the job to do on it. A guess about a pipe may change, to one that reads the past alike. */
-export type Chunks = AsyncIterable<readonly [chunk: Uint8Array, job: Job]>;
 
 /** Takes bytes that are valid only during the call. */
 export type Write = (bytes: Uint8Array) => void;
 
 /** Lines are turned into records about this many bytes of them at a time. */
 const LINES_AT_ONCE = 256;
-
-/** A byte-order mark counts only at the input's start. */
-function readerOf(job: Job, isAtStart: boolean): Reader {
-  if (isAtStart) return readerFor(job);
-  return job.fallback ? new FallbackReader(job.source, job.fallback) : new PlainReader(job.source);
-}
 
 /** Runs a stage, and passes on all that it has made, even if it then fails. */
 function through(
@@ -43,20 +33,17 @@ function through(
 export class Conversion {
   /** Counting lines takes time, so this is missing where the input can be read again after a fault. */
   readonly position: Position | undefined;
-  private reader: Reader | undefined = undefined;
   private readonly converted = new Sink();
   private readonly converter: Converter;
   private readonly unblocker: Unblocker | undefined;
   private readonly blocker: Blocker | undefined;
 
   constructor(
-    public job: Job,
+    job: Job,
     private readonly write: Write,
     countsLines: boolean,
+    reader: Reader = readerFor(job),
   ) {
-    const reader: Reader = {
-      next: (block, start, isLast) => (this.reader as Reader).next(block, start, isLast),
-    };
     this.position = countsLines ? new Position(reader) : undefined;
     this.converter = new Converter(this.position ?? reader, job, this.converted);
     this.unblocker = job.unblock ? new Unblocker(job.source.page as Page, job.unblock) : undefined;
@@ -67,12 +54,8 @@ export class Conversion {
   }
 
   /** Resolves to how many characters were dropped or replaced. As with iconv, all before a fault is written. */
-  async run(chunks: Chunks): Promise<number> {
-    for await (const [chunk, job] of chunks) {
-      if (!this.reader || job !== this.job) this.reader = readerOf(job, !this.reader);
-      this.job = job;
-      this.unblock(chunk, false);
-    }
+  async run(chunks: AsyncIterable<Uint8Array>): Promise<number> {
+    for await (const chunk of chunks) this.unblock(chunk, false);
     this.unblock(new Uint8Array(0), true);
     return this.converter.losses;
   }

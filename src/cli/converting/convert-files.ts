@@ -6,10 +6,9 @@ import type { Options } from '../arguments/options';
 import { FileFailure } from '../failure';
 import { Input, takeSignals } from '../files/input';
 import { Output } from '../files/output';
-import { Suspicion } from '../guessing/suspicion';
+import { InputMonitor } from '../guessing/input-monitor';
 import { canShowProgress, clearProgress, say, showProgress } from '../messages';
-import type { Chunks } from './conversion';
-import { chunksOf, convertFile, wordLosses } from './convert-file';
+import { convertFile, wordLosses } from './convert-file';
 
 async function convertOne(
   input: Input,
@@ -24,35 +23,37 @@ async function convertOne(
     input.isConsole && !given.unblock
       ? { ...given, source: toFormat('utf-8', given.onMalformed) }
       : given;
-  const suspicion = job.guesses ? undefined : new Suspicion(name, job, tell);
+  const monitor = job.guesses ? undefined : new InputMonitor(name, job, tell);
   const hasProgress = !options.silent && canShowProgress(input.descriptor, output.descriptor);
 
-  async function* watched(chunks: Chunks): Chunks {
+  async function* watchedChunks(): AsyncGenerator<Uint8Array> {
     let done = 0;
-    for await (const each of chunks) {
-      suspicion?.inspect(each[0]);
-      yield each;
-      done += each[0].length;
+    for await (const chunk of input.chunks()) {
+      await monitor?.inspect(chunk);
+      yield chunk;
+      done += chunk.length;
       const share = size >= done ? ` (${Math.floor((100 * done) / size)}%)` : '';
       if (hasProgress)
         showProgress(`${name.slice(-50)}: ${(done / 2 ** 20).toFixed(1)} MiB${share}`);
     }
-    suspicion?.end();
+    monitor?.end();
   }
 
   if (options.verbose) say(`converting ${name}`);
-  const chunks = job.guesses
-    ? (await import('../guessing/auto')).guessChunks(input, job, options.language, tell)
-    : chunksOf(input, job);
+  const auto = job.guesses
+    ? await (await import('../guessing/auto')).prepareAuto(input, job, options.language, tell)
+    : undefined;
   try {
-    const losses = await convertFile(input, job, watched(chunks), (bytes) => output.write(bytes));
+    const write = (bytes: Uint8Array): void => output.write(bytes);
+    const losses = await convertFile(input, auto?.job ?? job, watchedChunks(), write, auto?.reader);
+    auto?.onEnd?.();
     if (losses) tell(wordLosses(losses, job));
   } catch (error) {
     const isMalformed =
       error instanceof FileFailure &&
       error.cause instanceof DecodeError &&
       error.cause.encoding === 'utf-8';
-    const advice = isMalformed && !job.fallback && (await suspicion?.adviseOnMalformed());
+    const advice = isMalformed && !job.fallback && (await monitor?.adviceOnMalformed());
     throw advice ? new FileFailure(name, `${error.reason}\n${advice}`) : error;
   }
 }

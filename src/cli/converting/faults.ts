@@ -1,6 +1,6 @@
 // Words a fault in the data: where it is, what it is, and which flag would help.
 import { DecodeError, type EncodeError, hex, showCharacter } from '../../contract/errors';
-import { builtin } from '../../registry/builtin';
+import { lfVariantOf } from '../../registry/ebcdic-lines';
 import type { Job } from '../arguments/job';
 import type { Position } from './position';
 
@@ -14,7 +14,7 @@ function explain(error: DecodeError | EncodeError, { source, onMissing }: Job): 
     );
   }
   const fault = `${error.encoding} cannot hold ${showCharacter(error.codePoint)}`;
-  if (error.codePoint === 0x85 && builtin.find(`${source.name}-lf`)) {
+  if (error.codePoint === 0x85 && source.page && lfVariantOf(source.page)) {
     return `${fault}\nUse -f ${source.name}-lf to read the mainframe's line ends as line feeds.`;
   }
   if (onMissing.errors !== 'strict' && onMissing.errors !== 'preserve') {

@@ -1,6 +1,6 @@
 // `--in-place`: converts each file onto itself, whole or not at all, and goes on past those that it must leave.
 
-import { Sampler } from '../../detection/sampler';
+import { analyze, Sampler, type SearchSpace } from '../../detection/index';
 import { encodingOfBom } from '../../transcoding/bom';
 import type { Job } from '../arguments/job';
 import type { Options } from '../arguments/options';
@@ -9,12 +9,12 @@ import { Input, takeSignals } from '../files/input';
 import { writeAll } from '../files/output';
 import { Replacement } from '../files/replacement';
 import { isFolder, walk } from '../files/walk';
-import { nameOfSource } from '../guessing/auto';
-import { diagnose } from '../guessing/diagnosis';
-import { questionFor, sampleOf } from '../guessing/guesses';
-import { mayWantLf, wordLfHint } from '../guessing/suspicion';
+import { analyzeChunks } from '../guessing/analysis';
+import { describeSource } from '../guessing/auto';
+import { inPlaceAction, inPlaceSearchSpace } from '../guessing/in-place-action';
+import { lineEndWarning } from '../guessing/input-monitor';
 import { canShowProgress, clearProgress, showProgress } from '../messages';
-import { chunksOf, convertFile, wordLosses } from './convert-file';
+import { convertFile, wordLosses } from './convert-file';
 import { type Outcome, Report } from './report';
 
 /** Flushing files and copying their access costs far less for many at once. Each holds two descriptors. */
@@ -35,49 +35,38 @@ function left(file: string, error: unknown): Outcome {
   };
 }
 
-/** Whether the same command would take the result for input again, and so harm it. */
-function wouldConvertAgain(
-  name: string,
-  result: Sampler,
-  job: Job,
-  language: string | undefined,
-): boolean {
-  try {
-    return 'job' in diagnose(name, result.sample(true), job, language);
-  } catch (error) {
-    if (error instanceof FileFailure) return false;
-    throw error;
-  }
-}
-
-async function prepare(input: Input, given: Job, options: Options): Promise<Prepared> {
+async function prepare(
+  input: Input,
+  given: Job,
+  options: Options,
+  space: SearchSpace,
+): Promise<Prepared> {
   const { name: file } = input;
-  const sample = await sampleOf(input.chunks());
-  const diagnosis = diagnose(file, sample, given, options.language);
-  if (!('job' in diagnosis)) return { outcome: { file, ...diagnosis } };
-  const { job } = diagnosis;
+  const analysis = await analyzeChunks(input.chunks(), space);
+  const action = inPlaceAction(analysis, given, options.language);
+  if (!('job' in action)) return { outcome: { file, ...action } };
+  const { job } = action;
+  const { sample } = analysis;
   const replacement = options['dry-run'] ? undefined : new Replacement(file, input.stats);
   try {
     const result = new Sampler();
-    const losses = await convertFile(input, job, chunksOf(input, job), (bytes) => {
+    const losses = await convertFile(input, job, input.chunks(), (bytes) => {
       result.add(bytes);
       if (replacement) writeAll(replacement.descriptor, bytes);
     });
-    if (wouldConvertAgain(file, result, given, options.language))
+    if ('job' in inPlaceAction(analyze(result.sample(true), space), given, options.language))
       throw new Error(
         'a second run could not tell that it was converted, and would harm it; use -o',
       );
-    const hasNextLines = mayWantLf(job) && sample.counts[0x15] && !sample.counts[0x25];
-    const reason = [losses && wordLosses(losses, job), hasNextLines && wordLfHint(job)]
-      .filter(Boolean)
-      .join('; ');
+    const warning = lineEndWarning(job, (byte) => sample.counts[byte] > 0);
+    const reason = [losses && wordLosses(losses, job), warning].filter(Boolean).join('; ');
     const bom = !job.source.page && !!encodingOfBom(sample.head);
     return {
       replacement,
       outcome: {
         file,
         status: 'converted',
-        from: nameOfSource(job),
+        from: describeSource(job, analysis),
         bom,
         losses,
         reason: reason || undefined,
@@ -111,7 +100,7 @@ export async function convertInPlace(job: Job, options: Options): Promise<number
   const folder = extensions ? undefined : files.find(isFolder);
   if (folder !== undefined)
     throw usageFailure(`${folder} is a folder: say which files to take with --extensions`);
-  if (job.guesses) questionFor(options.language);
+  const space = inPlaceSearchSpace(job, options.language);
   const hasProgress = !options.silent && canShowProgress();
   const report = new Report(options);
   const batch: Prepared[] = [];
@@ -137,7 +126,9 @@ export async function convertInPlace(job: Job, options: Options): Promise<number
       }
       if (input instanceof Input) {
         batch.push(
-          await prepare(input, job, options).catch((error) => ({ outcome: left(name, error) })),
+          await prepare(input, job, options, space).catch((error) => ({
+            outcome: left(name, error),
+          })),
         );
         waiting.add(input.identity);
         size += input.size;

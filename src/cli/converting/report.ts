@@ -2,8 +2,7 @@
 import type { Options } from '../arguments/options';
 import { showRawBytes } from '../files/file-names';
 import { Output } from '../files/output';
-import { harmless } from '../guessing/guesses';
-import { clearProgress, say } from '../messages';
+import { clearProgress, printable, say } from '../messages';
 
 export interface Outcome {
   readonly file: string;
@@ -35,7 +34,7 @@ export class Report {
   add(outcome: Outcome): void {
     const { json, verbose, silent, 'dry-run': isDryRun } = this.options;
     const { status, from, bom, reason } = outcome;
-    const file = harmless(showRawBytes(outcome.file));
+    const file = printable(showRawBytes(outcome.file));
     this.counts[status]++;
     if (json) {
       this.print(`${this.separator}\n  ${JSON.stringify(outcome)}`);

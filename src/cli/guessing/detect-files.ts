@@ -1,65 +1,56 @@
-// `--detect`: prints each file's best guesses.
-import type { Question } from '../../detection/fields';
-import { judge } from '../../detection/verdict';
+// `--detect`: prints the best guesses for each file.
+import type { SearchSpace, Verdict } from '../../detection/index';
 import type { Options } from '../arguments/options';
 import { reasonOf } from '../failure';
 import { showRawBytes } from '../files/file-names';
 import { Input } from '../files/input';
 import { Output } from '../files/output';
-import { say } from '../messages';
-import {
-  asRows,
-  harmless,
-  NO_GUESS,
-  questionFor,
-  type ShownGuess,
-  sampleOf,
-  show,
-  wordMixture,
-} from './guesses';
+import { printable, say } from '../messages';
+import { analyzeChunks, searchSpaceFor } from './analysis';
+import { problemWith } from './decisions';
+import { formatGuessRows, type GuessRow, guessRows } from './guess-table';
 
-interface Report {
+/** One entry of the JSON output. A file that cannot be read has only `file`, `guesses` and `error`. */
+interface DetectedFile extends Partial<Omit<Verdict, 'guesses'>> {
   readonly file: string;
-  readonly guesses: readonly ShownGuess[];
+  readonly guesses: readonly GuessRow[];
   readonly mixture?: string | undefined;
   readonly error?: string;
 }
 
-async function reportOn(file: string, output: Output, question: Question): Promise<Report> {
+/** Returns the entry for the JSON output, and the lines for the text output. */
+async function detectFile(
+  file: string,
+  output: Output,
+  space: SearchSpace,
+): Promise<[entry: DetectedFile, text: string]> {
   try {
     const input = await Input.open(file, output.descriptor);
-    const sample = await sampleOf(input.chunks()).finally(() => input.close());
-    const verdict = judge(sample, question);
-    const mixture = wordMixture(verdict, sample, question);
-    return { file, guesses: show(verdict.guesses, sample), mixture };
+    const analysis = await analyzeChunks(input.chunks(), space).finally(() => input.close());
+    const guesses = guessRows(analysis);
+    const problem = problemWith(analysis);
+    const heading = `${printable(showRawBytes(input.name))}:${problem ? ` ${problem}` : ''}\n`;
+    return [
+      { file, ...analysis.verdict, guesses, mixture: analysis.mixture && problem },
+      guesses.length ? `${heading}${formatGuessRows(guesses)}\n` : heading,
+    ];
   } catch (error) {
     say(reasonOf(error));
-    return { file, guesses: [], error: reasonOf(error) };
+    return [{ file, guesses: [], error: reasonOf(error) }, ''];
   }
 }
 
-function asText({ file, guesses, mixture }: Report): string {
-  const name = harmless(showRawBytes(file === '-' ? '(standard input)' : file));
-  if (!guesses.length) return `${name}: ${mixture ?? NO_GUESS}\n`;
-  return `${name}:${mixture ? ` ${mixture}` : ''}\n${asRows(guesses)}\n`;
-}
-
-/** Returns the exit status: 1 if a file could not be read, or has no guess. */
-export async function detectFiles({
-  files,
-  json,
-  language,
-  output: name,
-}: Options): Promise<number> {
-  const question = questionFor(language);
-  const output = new Output(name);
-  const reports: Report[] = [];
-  for (const file of files) {
-    const report = await reportOn(file, output, question);
-    reports.push(report);
-    if (!json && !report.error) output.write(Buffer.from(asText(report)));
+/** Returns the exit status, which is 1 if a file could not be read or has no guess. */
+export async function detectFiles(options: Options): Promise<number> {
+  const space = searchSpaceFor(options.language);
+  const output = new Output(options.output);
+  const entries: DetectedFile[] = [];
+  for (const file of options.files) {
+    const [entry, text] = await detectFile(file, output, space);
+    entries.push(entry);
+    if (!options.json) output.write(Buffer.from(text));
   }
-  if (json) output.write(Buffer.from(`${JSON.stringify(reports, null, 2)}\n`));
+  if (options.json) output.write(Buffer.from(`${JSON.stringify(entries, null, 2)}\n`));
   await output.commit();
-  return reports.every(({ guesses }) => guesses.length) ? 0 : 1;
+  return entries.every(({ guesses }) => guesses.length) ? 0 : 1;
 }

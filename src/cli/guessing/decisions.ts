@@ -1,0 +1,144 @@
+// The one table that says what the command does with each kind of input. `-f auto`, `--detect`,
+// `--in-place` and the warnings all look up their row here, so they cannot disagree.
+import { type Analysis, canUseFallback, type Finding, type Place } from '../../detection/index';
+import { formatGuessRows, guessRows } from './guess-table';
+
+/** The detector's finding, with separate rows for the cases that it is not sure of. */
+type Situation = Finding | 'unsure-unicode' | 'cut-utf8' | 'unsure-code-page';
+
+/**
+ * What `--in-place` does with a file. in-place-action.ts carries these out.
+ * - `as-unicode`: treat it as the UTF-8 or UTF-16 that was detected.
+ * - `as-unicode-if-named`: the same if `-f` names that encoding. Otherwise skip it.
+ * - `as-ascii`: treat it as UTF-8, unless `-f` names a code page that is based on ASCII.
+ * - `as-chosen`: convert it as `-f auto` would, and skip it if `-f auto` would refuse it.
+ * - `as-named`: convert it from the encoding that `-f` names.
+ * - `with-fallback`: convert it if there is a `--fallback`. Otherwise skip it.
+ * - `skip`: report the problem, with exit status 1.
+ * - `ignore`: report it as binary, with exit status 0.
+ */
+export type InPlaceRule =
+  | 'as-unicode'
+  | 'as-unicode-if-named'
+  | 'as-ascii'
+  | 'as-chosen'
+  | 'as-named'
+  | 'with-fallback'
+  | 'skip'
+  | 'ignore';
+
+interface Decision {
+  /** The rule for `--in-place` with `-f auto`, and with a named encoding. */
+  readonly inPlace: readonly [auto: InPlaceRule, named: InPlaceRule];
+  /** Whether to warn if the input is converted from another encoding than the first guess. */
+  readonly warns?: true;
+  /**
+   * Why the input cannot be converted by its first guess. `--detect` prints this, and it is the
+   * reason that `-f auto` and `--in-place` give. Plain `-f auto` converts exactly the rows that
+   * have none. With `--fallback`, the library's `chooseSource` accepts more.
+   */
+  readonly problem?: string | ((analysis: Analysis) => string);
+  /** What to try after `-f auto` has refused the input. */
+  readonly advice?: string | ((analysis: Analysis, language: string | undefined) => string);
+}
+
+const NAME_IT = 'If it is text, name its encoding with -f.';
+const USE_ICONV = 'Convert it with iconv, or name its code page with -f.';
+
+const DECISIONS: Record<Situation, Decision> = {
+  ascii: { inPlace: ['as-unicode', 'as-ascii'] },
+  unicode: { inPlace: ['as-unicode', 'as-unicode'], warns: true },
+  'code-page': { inPlace: ['as-chosen', 'as-named'] },
+  'cut-utf8': { inPlace: ['as-chosen', 'with-fallback'], warns: true },
+  'unsure-unicode': {
+    inPlace: ['skip', 'as-unicode-if-named'],
+    warns: true,
+    problem: describeUnsureUnicode,
+    advice: adviseOnGuesses,
+  },
+  'unsure-code-page': {
+    inPlace: ['as-chosen', 'as-named'],
+    problem: 'not sure of the encoding',
+    advice: adviseOnGuesses,
+  },
+  mixture: { inPlace: ['as-chosen', 'with-fallback'], problem: describeMixture },
+  'other-encoding': {
+    inPlace: ['skip', 'as-named'],
+    problem: 'no guess: it may be in a multi-byte encoding such as Shift_JIS or GBK',
+    advice: USE_ICONV,
+  },
+  'utf-32': {
+    inPlace: ['skip', 'skip'],
+    problem: 'it is in UTF-32, which is not supported',
+    advice: 'Convert it with iconv.',
+  },
+  'binary-structure': {
+    inPlace: ['skip', 'skip'],
+    problem: 'it has a binary structure, which converting would break',
+    advice: 'See --detect for the code page of its text.',
+  },
+  'many-controls': {
+    inPlace: ['skip', 'skip'],
+    problem: 'no guess: it has many control characters',
+    advice: NAME_IT,
+  },
+  'binary-data': {
+    inPlace: ['ignore', 'ignore'],
+    problem: 'no guess: it is not text',
+    advice: NAME_IT,
+  },
+};
+
+function situationOf({ finding, verdict: { isSure } }: Analysis): Situation {
+  if (finding === 'unicode' && !isSure) return 'unsure-unicode';
+  if ((finding === 'code-page' || finding === 'ascii') && !isSure) return 'unsure-code-page';
+  return finding;
+}
+
+export function decisionFor(analysis: Analysis): Decision {
+  const situation = situationOf(analysis);
+  const isUtf8 = situation === 'unicode' && analysis.verdict.guesses[0].encoding === 'utf-8';
+  return DECISIONS[isUtf8 && analysis.sample.cutSequence ? 'cut-utf8' : situation];
+}
+
+/** Returns why the input cannot be converted by its first guess, or `undefined` if it can. */
+export function problemWith(analysis: Analysis): string | undefined {
+  const { problem } = decisionFor(analysis);
+  return typeof problem === 'function' ? problem(analysis) : problem;
+}
+
+/** Returns the message with which `-f auto` refuses the input. */
+export function refusalOf(analysis: Analysis, language: string | undefined): string {
+  const { advice } = decisionFor(analysis);
+  const adviceText = typeof advice === 'function' ? advice(analysis, language) : advice;
+  return [problemWith(analysis), adviceText].filter(Boolean).join('\n');
+}
+
+function describeUnsureUnicode({ verdict: { guesses } }: Analysis): string {
+  const { encoding } = guesses[0];
+  const rival = encoding === 'utf-8' ? 'in a code page' : 'binary';
+  return `not sure whether it is in ${encoding.toUpperCase()} or ${rival}`;
+}
+
+function adviseOnGuesses(analysis: Analysis, language: string | undefined): string {
+  const mayHelp = language === undefined && canUseFallback(analysis);
+  const hint = mayHelp ? ", or the text's language with --language" : '';
+  return `${formatGuessRows(guessRows(analysis))}\nName the right one with -f${hint}.`;
+}
+
+function describePlace({ line, offset }: Place): string {
+  return `${line ? `line ${line}, ` : ''}byte offset ${offset}`;
+}
+
+/** Returns the verb for a statement such as "the input looks like cp866". */
+export function verbFor(isSure: boolean): string {
+  return isSure ? 'looks like' : 'may be';
+}
+
+function describeMixture({ mixture, verdict: { fallback } }: Analysis): string {
+  const { utf8, codePage, isFallbackSure } = mixture as NonNullable<Analysis['mixture']>;
+  return (
+    `a mixture of UTF-8 (${describePlace(utf8)}) and what ${verbFor(isFallbackSure)} ` +
+    `${fallback} (${describePlace(codePage)}): try --fallback ${fallback}`
+  );
+}

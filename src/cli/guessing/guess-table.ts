@@ -1,0 +1,65 @@
+// Shows the best guesses for a file as a table, each with a line of text as that guess decodes it.
+import type { Analysis, Guess, Sample } from '../../detection/index';
+import { decode } from '../../transcoding/any-encoding';
+import { printable } from '../messages';
+
+const MAX_ROWS = 4;
+/** How many characters are shown on each side of the place where the guesses differ. */
+const CONTEXT_CHARACTERS = 36;
+
+export interface GuessRow {
+  readonly encoding: string;
+  readonly language: string | undefined;
+  readonly confidence: number;
+  /** A line of the input as this guess decodes it, made safe to print on a terminal. */
+  readonly line: string;
+}
+
+function lineAround(text: string, at: number): string {
+  const lineEnd = /[\n\r\x85]/;
+  const before = text
+    .slice(Math.max(at - CONTEXT_CHARACTERS, 0), at)
+    .split(lineEnd)
+    .pop();
+  const [after] = text.slice(at + 1, at + CONTEXT_CHARACTERS).split(lineEnd);
+  const line = before + text.charAt(at) + after;
+  return printable(line.replace(/[\ud800-\udfff]/gu, '').trim());
+}
+
+function decodeSample({ codec, encoding }: Guess, { excerpts, head }: Sample): string {
+  const read = (bytes: Uint8Array | number[]): string =>
+    decode(bytes, codec ?? encoding, { errors: 'replace' });
+  if (!excerpts.length || encoding.startsWith('utf-16')) return read(head);
+  // An excerpt of UTF-8 may begin or end inside a character.
+  return excerpts
+    .map(({ bytes }) => (codec ? read(bytes) : read(bytes).replace(/^\ufffd+|\ufffd$/g, '')))
+    .join('\n');
+}
+
+/** Returns where the first two texts differ, or else the first non-ASCII character. */
+function mostTellingIndex([first, second = first]: readonly string[]): number {
+  let at = 0;
+  while (at < first.length && first[at] === second[at]) at++;
+  return at < first.length ? at : Math.max(first.search(/[^\t\n\r -~]/), 0);
+}
+
+export function guessRows({ verdict, sample }: Analysis): GuessRow[] {
+  const guesses = verdict.guesses.slice(0, MAX_ROWS);
+  const texts = guesses.map((guess) => decodeSample(guess, sample));
+  const at = texts.length && mostTellingIndex(texts);
+  return guesses.map(({ encoding, language, confidence }, place) => ({
+    encoding,
+    language,
+    confidence: Number(confidence.toFixed(3)),
+    line: lineAround(texts[place], at),
+  }));
+}
+
+export function formatGuessRows(rows: readonly GuessRow[]): string {
+  const width = Math.max(...rows.map(({ encoding }) => encoding.length));
+  const lines = rows.map(({ encoding, language = '', confidence, line }) => {
+    const percent = (100 * confidence).toFixed(1).padStart(5);
+    return `  ${encoding.padEnd(width)}  ${language.padEnd(2)}  ${percent}%  ${line}`.trimEnd();
+  });
+  return lines.join('\n');
+}

@@ -1,0 +1,29 @@
+// Words what the detector says about a chunk that is being read in a named encoding.
+import { analyzeWhole } from '../../detection/index';
+import type { AnyFormat } from '../../transcoding/formats';
+import { searchSpaceFor } from './analysis';
+import { decisionFor, verbFor } from './decisions';
+
+/** Returns a warning if the chunk is in a Unicode encoding other than `source`. */
+export function warningAbout(chunk: Uint8Array, source: AnyFormat): string | undefined {
+  const analysis = analyzeWhole(chunk, searchSpaceFor(undefined));
+  const { guesses, isSure } = analysis.verdict;
+  if (!decisionFor(analysis).warns || guesses[0].encoding === source.name) return undefined;
+  const { encoding } = guesses[0];
+  return `warning: the input ${verbFor(isSure)} ${encoding.toUpperCase()}, but is read as ${source.name}; try -f ${encoding}`;
+}
+
+/**
+ * Returns advice for input that was read as UTF-8 and is malformed in this chunk, if there is any.
+ * `followsUtf8` says that an earlier chunk had non-ASCII characters.
+ */
+export function adviceOnMalformed(chunk: Uint8Array, followsUtf8: boolean): string | undefined {
+  const { verdict, mixture } = analyzeWhole(chunk, searchSpaceFor(undefined));
+  const [best] = verdict.guesses;
+  const verb = verbFor(mixture ? mixture.isFallbackSure : verdict.isSure);
+  const fallback = verdict.fallback ?? (followsUtf8 && best?.codec ? best.encoding : undefined);
+  if (fallback)
+    return `The input ${verb} UTF-8 mixed with ${fallback}: try --fallback ${fallback}.`;
+  if (!best || best.encoding === 'utf-8' || best.encoding === 'us-ascii') return undefined;
+  return `The input ${verb} ${best.encoding}: try -f ${best.encoding}, or see --detect.`;
+}

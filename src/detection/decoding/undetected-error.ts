@@ -1,0 +1,38 @@
+// The error for input that the library cannot decode without being told its encoding.
+import { codedError } from '../../contract/errors';
+import type { Analysis, Finding, Verdict } from '../verdict/types';
+import { canUseFallback } from './choose-source';
+
+function explainDoubt(analysis: Analysis): string {
+  const [{ encoding, confidence }] = analysis.verdict.guesses;
+  const remedies = canUseFallback(analysis) ? 'language, candidates or fallback' : 'candidates';
+  const percent = Math.floor(100 * confidence);
+  return `the best guess, ${encoding}, is only ${percent}% sure. Set ${remedies}, or lower minConfidence`;
+}
+
+const EXPLANATIONS: Record<Finding, (analysis: Analysis) => string> = {
+  ascii: explainDoubt,
+  unicode: explainDoubt,
+  'code-page': explainDoubt,
+  mixture: ({ verdict: { fallback } }) =>
+    `it has both UTF-8 and what may be ${fallback}. Set fallback to '${fallback}' to read both`,
+  'utf-32': () => 'it is UTF-32. Use iconv-lite',
+  'other-encoding': () =>
+    'it may be in a multi-byte encoding such as Shift_JIS or GBK. Use iconv-lite or TextDecoder',
+  'binary-structure': () => 'it has a binary structure, so decode its text fields one by one',
+  'many-controls': () => 'it has too many control characters. If it is text, name its encoding',
+  'binary-data': () => 'it is not text',
+};
+
+/** `isConflict` means that the input contradicts the encoding in which its start was decoded. */
+export function undetectedError(
+  analysis: Analysis,
+  isConflict = false,
+): Error & { verdict: Verdict } {
+  const { verdict, finding } = analysis;
+  const explanation = isConflict
+    ? 'its later bytes contradict the encoding in which its start was decoded. Name its encoding'
+    : EXPLANATIONS[finding](analysis);
+  const message = `Cannot decode this ${verdict.kind} input: ${explanation}`;
+  return Object.assign(codedError('ERR_UNDETECTED_ENCODING', message), { verdict });
+}

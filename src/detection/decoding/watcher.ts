@@ -1,0 +1,63 @@
+// Once a stream has chosen an encoding, sampling every byte would make it several times slower. The
+// watcher finds the few lines that could change the verdict, which are called "surprises".
+import { ByteSet, findSuspects, type Utf8Check } from '../../kernel/suspects';
+import type { Page } from '../../page/page';
+import type { SourcePlan } from '../../transcoding/plan';
+import { endOfRun, utf8Likelihood } from '../../transcoding/utf8-likelihood';
+import type { Sample } from '../sampling/sampler';
+import { hashOf } from '../sampling/utf8-runs';
+
+/** Limits the memory for runs that have been seen before. */
+const MAX_KNOWN_RUNS = 1 << 16;
+
+function isAsciiText(byte: number): boolean {
+  return (byte >= 0x20 && byte < 0x7f) || byte === 0x09 || byte === 0x0a || byte === 0x0d;
+}
+
+/** Returns `true` for the bytes that can occur in UTF-8 text. NUL would be a sign of binary data. */
+function isUtf8Byte(byte: number): boolean {
+  return byte > 0 && byte !== 0xc0 && byte !== 0xc1 && byte <= 0xf4;
+}
+
+export class Watcher {
+  private familiar = new ByteSet(() => false);
+  private utf8Check: Utf8Check = 'none';
+  private page: Page | undefined = undefined;
+  /** Hashes of the runs that need no second look, each with the bytes on either side. */
+  private readonly knownRuns = new Set<number>();
+
+  /**
+   * Sets what counts as a surprise from now on:
+   * - in well-formed UTF-8, a malformed byte or a NUL;
+   * - in anything else, a byte value that the sample does not have, other than ASCII text;
+   * - in a code page that UTF-8 can be mixed with, also a word that may be UTF-8.
+   */
+  expect({ source: { page } }: SourcePlan, { counts, malformed }: Sample): void {
+    const isUtf8 = !page && !malformed;
+    const isFamiliar = (byte: number): boolean =>
+      counts[byte] > 0 || (isAsciiText(byte) && (!page || page.table[byte] === byte));
+    this.familiar = new ByteSet(isUtf8 ? isUtf8Byte : isFamiliar);
+    this.utf8Check = isUtf8 ? 'malformed' : page?.table[0x61] === 0x61 ? 'runs' : 'none';
+    this.page = page;
+  }
+
+  /** Returns the index of a byte of the first surprise, or the length of `lines` if there is none. */
+  firstSurprise(lines: Uint8Array): number {
+    const { first, runEnds } = findSuspects(lines, this.familiar, this.utf8Check);
+    for (const end of runEnds) if (this.isSurprisingRun(lines, end)) return end - 1;
+    return first;
+  }
+
+  private isSurprisingRun(lines: Uint8Array, end: number): boolean {
+    let start = end;
+    while (start > 0 && lines[start - 1] >= 0x80) start--;
+    const before = start > 0 ? lines[start - 1] : 0x0a;
+    const after = end < lines.length ? lines[end] : 0x0a;
+    const hash = hashOf(lines, start, end, (before << 8) | after);
+    if (this.knownRuns.has(hash)) return false;
+    if (this.knownRuns.size < MAX_KNOWN_RUNS) this.knownRuns.add(hash);
+    if (endOfRun(lines, start, end) < end) return false;
+    const run = lines.subarray(start, end);
+    return utf8Likelihood(this.page as Page, run, before, after) !== 'unlikely';
+  }
+}

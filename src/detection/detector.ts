@@ -1,0 +1,65 @@
+// The public ways to ask what an input is.
+import { toBytes } from '../contract/arguments';
+import { codedError } from '../contract/errors';
+import type { BytesLike, StreamOptions } from '../contract/types';
+import { toStreamOptions } from '../streams/steps';
+import { type DetectOptions, toSearchSpace, toSelectedBytes } from './options';
+import { Sampler } from './sampling/sampler';
+import type { SearchSpace } from './scoring/search-space';
+import { analyze } from './verdict/analyze';
+import type { Analysis, Guess, Verdict } from './verdict/types';
+
+export function analyzeWhole(bytes: Uint8Array, space: SearchSpace): Analysis {
+  return analyze(new Sampler().add(bytes).sample(true), space);
+}
+
+/**
+ * Guesses the encoding of some bytes. Code pages that give the same text are one guess, under the
+ * commonest of their names.
+ *
+ * @param bytes - The input.
+ * @param options - The range to examine, and the code pages and languages to consider.
+ * @returns The guesses, best first. The list is empty if the input is not text that bytepage can
+ * read in one encoding. A `Detector` also says why.
+ * @throws `ERR_UNKNOWN_ENCODING` for an unknown candidate, and `ERR_INVALID_ARG_VALUE` for a
+ * language that the detector does not know.
+ */
+export function detect(bytes: BytesLike, options?: DetectOptions): Guess[] {
+  return analyzeWhole(toSelectedBytes(bytes, options), toSearchSpace(options)).verdict.guesses;
+}
+
+/**
+ * Finds out what kind of input some bytes are, and guesses their encoding. It takes an input of any
+ * size in constant memory. The verdict does not depend on how the input is split into chunks.
+ */
+export class Detector {
+  private readonly sampler = new Sampler();
+  private readonly space: SearchSpace;
+  private verdict: Verdict | undefined = undefined;
+
+  /** Takes the options of `detect` except `start` and `end`, and throws the same errors. */
+  constructor(options?: StreamOptions<DetectOptions>) {
+    this.space = toSearchSpace(toStreamOptions(options));
+  }
+
+  /**
+   * Adds the next chunk of the input, and returns this detector. The chunk may be reused afterwards.
+   *
+   * @throws `ERR_INVALID_STATE` if `end` has been called.
+   */
+  write(chunk: BytesLike): this {
+    if (this.verdict)
+      throw codedError(
+        'ERR_INVALID_STATE',
+        'This Detector has ended. Make a new one for each input',
+      );
+    this.sampler.add(toBytes(chunk));
+    return this;
+  }
+
+  /** Ends the input, and returns the verdict. Calling it again returns the same verdict. */
+  end(): Verdict {
+    this.verdict ??= analyze(this.sampler.sample(true), this.space).verdict;
+    return this.verdict;
+  }
+}

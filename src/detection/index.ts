@@ -1,0 +1,13 @@
+// All that the entry point and the command may import from this folder. Importing it loads the model.
+export { AutoReader } from './decoding/auto-reader';
+export { AutoDecoderStream, autoDecodeStream } from './decoding/auto-streams';
+export { canUseFallback, chooseSource } from './decoding/choose-source';
+export { detectAndDecode } from './decoding/detect-and-decode';
+export { analyzeWhole, Detector, detect } from './detector';
+export type { AutoDecodeOptions, DetectOptions } from './options';
+export { type Sample, Sampler } from './sampling/sampler';
+export type { Place } from './sampling/utf8-runs';
+export { isKnownLanguage, SearchSpace } from './scoring/search-space';
+export { analyze } from './verdict/analyze';
+export { SURE } from './verdict/confidence';
+export type { Analysis, Finding, Guess, Verdict } from './verdict/types';

@@ -1,0 +1,67 @@
+// The options of `bytepage/detect`, and their checks.
+import {
+  bytesIn,
+  DECODE_MODES,
+  requireString,
+  toByteSource,
+  toList,
+  toOptions,
+  toSettings,
+  wrongType,
+} from '../contract/arguments';
+import { codedError } from '../contract/errors';
+import type { Encoding } from '../contract/types';
+import type { BuiltinName } from '../registry/catalogue.generated';
+import { toFallback } from '../transcoding/plan';
+import type { ChoiceRules } from './decoding/choose-source';
+import { SearchSpace } from './scoring/search-space';
+
+export interface DetectOptions {
+  /** The offset of the first byte to examine. The default is 0. */
+  start?: number | undefined;
+  /** The offset after the last byte to examine. The default is the length of the input. */
+  end?: number | undefined;
+  /** The code pages to try. The default is those in common use, and all that the program has defined. */
+  candidates?: readonly Encoding<BuiltinName>[] | undefined;
+  /** The BCP 47 tags of the languages that the text may be in. */
+  languages?: readonly string[] | undefined;
+  /** One such tag. It is the same as `languages: [tag]`. */
+  language?: string | undefined;
+}
+
+export interface AutoDecodeOptions extends DetectOptions {
+  /**
+   * The lowest confidence, from 0 to 1, at which a guess is used. The default is 0.95. For
+   * `detectAndDecode` without a `fallback`, the default is 0.
+   */
+  minConfidence?: number | undefined;
+  /**
+   * A code page. A mixture, or text with no guess that reaches `minConfidence`, is read as UTF-8
+   * mixed with this code page. Unsupported and binary input is still an error.
+   */
+  fallback?: Encoding<BuiltinName> | undefined;
+}
+
+/** Returns the bytes that the options `start` and `end` select. */
+export function toSelectedBytes(bytes: unknown, options: unknown): Uint8Array {
+  const source = toByteSource(bytes);
+  const { start, end } = toOptions(options);
+  const range = toSettings(source.length, DECODE_MODES, { start, end });
+  return bytesIn(source, range.start, range.end);
+}
+
+export function toSearchSpace(options: unknown): SearchSpace {
+  const { candidates, languages, language } = toOptions(options);
+  if (language === undefined) return new SearchSpace(candidates, languages);
+  const tags = [requireString(language, 'language'), ...toList(languages, 'languages')];
+  return new SearchSpace(candidates, tags);
+}
+
+export function toChoiceRules(options: unknown, defaultConfidence: number): ChoiceRules {
+  const { minConfidence = defaultConfidence, fallback } = toOptions(options);
+  if (typeof minConfidence !== 'number')
+    throw wrongType('minConfidence', 'a number', minConfidence);
+  if (!(minConfidence >= 0 && minConfidence <= 1))
+    throw codedError('ERR_OUT_OF_RANGE', `minConfidence must be from 0 to 1, not ${minConfidence}`);
+  return { minConfidence, fallback: toFallback(fallback) };
+}

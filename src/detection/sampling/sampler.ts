@@ -1,0 +1,164 @@
+// Reads an input of any size in chunks, and keeps the little that detection needs: the sample.
+import { bytesIn } from '../../contract/arguments';
+import { Sink } from '../../kernel/sink';
+import { measureUtf8 } from '../../kernel/utf8';
+import { endOfRun } from '../../transcoding/utf8-likelihood';
+import { type Dbf, findDbf, isTextAt } from '../structure/dbf';
+import { declaredLabel } from '../structure/declarations';
+import { findSauce, MAX_SAUCE_BYTES } from '../structure/sauce';
+import { hasSevenBitCjk } from '../structure/seven-bit-cjk';
+import { CONTEXT_BYTES, type Excerpt, ExcerptPicker } from './excerpt';
+import { type Place, type Utf8Run, Utf8RunPicker } from './utf8-runs';
+
+/** How many bytes at the start of the input are searched for a declaration, and for UTF-16. */
+const HEAD_BYTES = 8192;
+/**
+ * The buffer is scanned whenever it holds exactly this many bytes, so the sample does not depend
+ * on the sizes of the chunks. It is larger than any DBF header.
+ */
+export const BUFFER_BYTES = 1 << 17;
+/** A longer run of UTF-8 counts as several. */
+const MAX_RUN_BYTES = 8192;
+const CTRL_Z = 0x1a;
+
+/** The "trailer" is a SAUCE record, and the NULs or Ctrl-Zs that pad the last block of a file. */
+export interface Sample {
+  readonly head: Uint8Array;
+  /** The number of bytes without the trailer: in all, and of each value. */
+  readonly length: number;
+  readonly counts: Float64Array;
+  /** The byte values that occur, including those of the trailer. */
+  readonly present: readonly number[];
+  readonly excerpts: readonly Excerpt[];
+  readonly runs: readonly Utf8Run[];
+  /** The first byte that is malformed as UTF-8. */
+  readonly malformed: Place | undefined;
+  /** The start of a UTF-8 sequence that the end of the input cuts short. */
+  readonly cutSequence: Uint8Array | undefined;
+  readonly hasSevenBitCjk: boolean;
+  /** The label that the input declares for itself. */
+  readonly declared: string | undefined;
+  /** The input is a DBF or a PDF, or has a NUL inside. Converting it would break its offsets. */
+  readonly hasBinaryStructure: boolean;
+  /** The byte values of the trailer if that has a SAUCE record, and otherwise none. */
+  readonly sauceBytes: readonly number[];
+}
+
+export class Sampler {
+  /** Holds the input from offset `origin` on. The bytes before index `scanned` are only context. */
+  private readonly buffer = new Sink();
+  private origin = 0;
+  private scanned = 0;
+  private skipped = 0;
+  private head: Uint8Array | undefined = undefined;
+  private dbf: Dbf | undefined = undefined;
+  private readonly counts = new Float64Array(256);
+  private readonly excerptPicker = new ExcerptPicker();
+  private readonly runPicker = new Utf8RunPicker((index) => this.placeOf(index));
+  private malformed: Place | undefined = undefined;
+  private cutSequence: Uint8Array | undefined = undefined;
+  private hasSevenBitCjk = false;
+
+  add(chunk: Uint8Array): this {
+    const { buffer } = this;
+    for (let at = 0, { length } = chunk; at < length; ) {
+      const end = Math.min(at + BUFFER_BYTES - buffer.length, length);
+      buffer.append(bytesIn(chunk, at, end));
+      at = end;
+      if (buffer.length < BUFFER_BYTES) break;
+      // The last bytes may turn out to be the trailer, so they are not scanned yet.
+      this.scan(this.textInBuffer(), BUFFER_BYTES - MAX_SAUCE_BYTES - CONTEXT_BYTES, false);
+      const dropped = Math.max(this.scanned - CONTEXT_BYTES, 0);
+      buffer.drop(dropped);
+      this.origin += dropped;
+      this.scanned -= dropped;
+    }
+    return this;
+  }
+
+  /** Notes that the caller has left out this many bytes, so that later offsets stay right. */
+  skip(count: number): void {
+    if (this.scanned < this.buffer.length) this.sample(false);
+    this.skipped += count;
+  }
+
+  /** Returns what the input has shown so far. If `isLast` is true, nothing may be added after it. */
+  sample(isLast: boolean): Sample {
+    const bytes = this.textInBuffer();
+    const sauce = findSauce(bytes);
+    let end = sauce?.start ?? bytes.length;
+    const earliestTrailer = Math.max(this.scanned, bytes.length - MAX_SAUCE_BYTES);
+    while (end > earliestTrailer && (bytes[end - 1] === 0 || bytes[end - 1] === CTRL_Z)) end--;
+    this.scan(bytes.subarray(0, end), end, isLast);
+
+    const { counts, dbf } = this;
+    const trailer = new Set(isLast ? bytes.subarray(end) : []);
+    const present: number[] = [];
+    for (let byte = 0; byte < 256; byte++)
+      if (counts[byte] || trailer.has(byte)) present.push(byte);
+    const head = this.head as Uint8Array;
+    const isPdf = String.fromCharCode(...head.subarray(0, 5)) === '%PDF-';
+    return {
+      head,
+      length: this.origin + this.scanned,
+      counts,
+      present,
+      excerpts: this.excerptPicker.excerpts,
+      runs: this.runPicker.runs,
+      malformed: this.malformed,
+      cutSequence: this.cutSequence,
+      hasSevenBitCjk: this.hasSevenBitCjk,
+      declared: dbf ? dbf.label : (sauce?.label ?? declaredLabel(head)),
+      hasBinaryStructure: !!dbf || isPdf || counts[0] > 0,
+      sauceBytes: sauce ? [...trailer] : [],
+    };
+  }
+
+  /** Returns the buffer. In a DBF, it first overwrites everything that is not text with spaces. */
+  private textInBuffer(): Uint8Array {
+    const { bytes } = this.buffer;
+    if (!this.head) this.dbf = findDbf(bytes);
+    const { dbf, origin } = this;
+    for (let at = this.scanned; dbf && at < bytes.length; at++)
+      if (bytes[at] === 0 || !isTextAt(dbf, origin + at)) bytes[at] = 0x20;
+    this.head ??= new Uint8Array(bytes.subarray(0, HEAD_BYTES));
+    return bytes;
+  }
+
+  private placeOf(index: number): Place {
+    const line = this.skipped ? undefined : this.counts[0x0a] + 1;
+    return { offset: this.origin + this.skipped + index, line };
+  }
+
+  /** Scans the characters that begin before `end`. */
+  private scan(bytes: Uint8Array, end: number, isLast: boolean): void {
+    const { counts, excerptPicker, origin } = this;
+    const escapesBefore = counts[0x1b] + counts[0x7e];
+    let at = this.scanned;
+    while (at < end) {
+      if (bytes[at] < 0x80) {
+        counts[bytes[at++]]++;
+        continue;
+      }
+      const size = measureUtf8(bytes, at, bytes.length, false);
+      if (size === 0 && !isLast) break;
+      let pieceEnd = at + 1;
+      if (size > 0) {
+        pieceEnd = endOfRun(bytes, at, Math.min(at + MAX_RUN_BYTES, bytes.length));
+        this.runPicker.consider(bytes, at, pieceEnd);
+      } else if (size === 0) {
+        pieceEnd = bytes.length;
+        this.cutSequence = new Uint8Array(bytes.subarray(at));
+      } else this.malformed ??= this.placeOf(at);
+      for (; at < pieceEnd; at++) {
+        counts[bytes[at]]++;
+        excerptPicker.consider(bytes, at, origin, size > 0);
+      }
+    }
+    this.scanned = at;
+    excerptPicker.fill(bytes, origin);
+    // Only input that is ASCII so far can be 7-bit CJK, whose escapes start with ESC or a tilde.
+    if (!excerptPicker.excerpts.length && counts[0x1b] + counts[0x7e] > escapesBefore)
+      this.hasSevenBitCjk ||= hasSevenBitCjk(bytes);
+  }
+}

@@ -1,0 +1,52 @@
+// A dBASE table (DBF) has a binary header, and then records of one length. Only the character
+// fields of the records are text.
+
+const VERSIONS = [
+  0x02, 0x03, 0x04, 0x05, 0x30, 0x31, 0x32, 0x43, 0x63, 0x83, 0x8b, 0xcb, 0xf5, 0xfb,
+];
+/** The size of the fixed part of the header, and of each field descriptor after it. */
+const DESCRIPTOR_BYTES = 32;
+const END_OF_DESCRIPTORS = 0x0d;
+const TEXT_FIELD_TYPES = 'CV';
+const DRIVER_OFFSET = 29;
+/**
+ * The language drivers that stand for one code page, as `driver:page` with the driver in hex.
+ * Drivers 00 and 57 are left out, because programs write them for any code page.
+ */
+const DRIVERS =
+  '01:437 02:850 03:1252 26:866 58:1252 59:1252 64:852 65:866 66:865 67:861 6a:737 6b:857 7c:874 7d:1255 7e:1256 c8:1250 c9:1251 ca:1254 cb:1253 cc:1257';
+
+export interface Dbf {
+  readonly headerLength: number;
+  /** For each byte of a record, whether it is in a character field. */
+  readonly isText: readonly boolean[];
+  /** The code page of the language driver. */
+  readonly label: string | undefined;
+}
+
+/** Returns the layout of the table, if the bytes start with a whole DBF header. */
+export function findDbf(bytes: Uint8Array): Dbf | undefined {
+  const [version, , month, day] = bytes;
+  if (!VERSIONS.includes(version) || month > 12 || day > 31) return undefined;
+  const [headerLength, recordLength] = [8, 10].map((at) => bytes[at] | (bytes[at + 1] << 8));
+  // The first byte of a record says whether the record is deleted.
+  const isText = [false];
+  let at = DESCRIPTOR_BYTES;
+  while (at + DESCRIPTOR_BYTES < headerLength && bytes[at] !== END_OF_DESCRIPTORS) {
+    const isTextField = TEXT_FIELD_TYPES.includes(String.fromCharCode(bytes[at + 11]));
+    const length = bytes[at + 16] + (isTextField ? bytes[at + 17] << 8 : 0);
+    for (let count = 0; count < length && isText.length <= recordLength; count++)
+      isText.push(isTextField);
+    at += DESCRIPTOR_BYTES;
+  }
+  const hasFields = at > DESCRIPTOR_BYTES && bytes[at] === END_OF_DESCRIPTORS;
+  if (!hasFields || isText.length !== recordLength) return undefined;
+  const driver = bytes[DRIVER_OFFSET].toString(16).padStart(2, '0');
+  const page = new RegExp(`${driver}:(\\d+)`).exec(DRIVERS)?.[1];
+  return { headerLength, isText, label: page && `cp${page}` };
+}
+
+/** Returns `true` if the byte at this offset of the table is in a character field. */
+export function isTextAt({ headerLength, isText }: Dbf, offset: number): boolean {
+  return offset >= headerLength && isText[(offset - headerLength) % isText.length];
+}

@@ -1,0 +1,93 @@
+// Decides what an input is. The library and the command both act on this one result. Structure is
+// tested first, in this order: UTF-32, a byte-order mark, UTF-16, ASCII and UTF-8. Code pages come
+// last, because only statistics can tell them apart.
+import { encodingOfBom } from '../../transcoding/bom';
+import type { Sample } from '../sampling/sampler';
+import { hasFewControls } from '../scoring/costs';
+import type { SearchSpace } from '../scoring/search-space';
+import { matchUtf16 } from '../structure/utf16';
+import { isUtf32 } from '../structure/utf32';
+import { asciiGuess, guessCodePages, guessFallbacks } from './code-pages';
+import { confidenceInText, STRONG, SUGGESTED, SURE } from './confidence';
+import type { Analysis, Finding, Guess, Mixture, Verdict } from './types';
+import { DEFAULT_CODE_PAGE, guessMalformed, guessWellFormed } from './utf8';
+
+const KINDS: Record<Finding, Verdict['kind']> = {
+  ascii: 'ascii',
+  unicode: 'unicode',
+  'code-page': 'single-byte',
+  mixture: 'mixed',
+  'utf-32': 'unsupported',
+  'other-encoding': 'unsupported',
+  'binary-structure': 'binary',
+  'many-controls': 'binary',
+  'binary-data': 'binary',
+};
+
+/** Hebrew in EBCDIC can lie wholly below 80. Such text has at least this many different bytes. */
+const MIN_EBCDIC_BYTES = 4;
+const EBCDIC_SPACE = 0x40;
+
+function guessSevenBit(sample: Sample, space: SearchSpace): Guess[] {
+  const { counts, present } = sample;
+  if (sample.hasSevenBitCjk) return [];
+  const mayBeEbcdic = counts[EBCDIC_SPACE] && !counts[0x20] && present.length >= MIN_EBCDIC_BYTES;
+  const guesses = mayBeEbcdic ? guessCodePages(sample, space) : [];
+  if (guesses.length) return guesses;
+  return hasFewControls(sample) ? [asciiGuess(1)] : [];
+}
+
+/**
+ * UTF-16 with spaces or with an alphabet has control bytes as the high bytes of its units. A NUL at
+ * the very end is not in `counts`, because it ends a C string just as often.
+ */
+function mayBeUtf16({ counts }: Sample): boolean {
+  return counts.subarray(0, 0x09).some(Boolean) || counts[0x0c] > 0 || counts[0x0e] > 0;
+}
+
+function guessText(sample: Sample, space: SearchSpace): { guesses: Guess[]; mixture?: Mixture } {
+  const { head, malformed } = sample;
+  const isOnlyPadding = sample.length === 0 && head.includes(0);
+  if (isOnlyPadding || isUtf32(head)) return { guesses: [] };
+  const marked = encodingOfBom(head);
+  if (marked && !(marked === 'utf-8' && malformed))
+    return { guesses: [{ encoding: marked, confidence: 1 }] };
+  const utf16 = mayBeUtf16(sample) && matchUtf16(head);
+  if (utf16)
+    return {
+      guesses: [{ encoding: utf16.encoding, confidence: utf16.isSure ? STRONG : SUGGESTED }],
+    };
+  if (!sample.excerpts.length) return { guesses: guessSevenBit(sample, space) };
+  if (!malformed) return { guesses: guessWellFormed(sample, space) };
+  return guessMalformed(sample, malformed, space);
+}
+
+function findingFor(sample: Sample, best: Guess | undefined, isMixed: boolean): Finding {
+  if (best && !best.codec && best.encoding !== 'utf-8') return 'unicode';
+  if (!best && isUtf32(sample.head)) return 'utf-32';
+  const isText = best || isMixed || (sample.length > 0 && hasFewControls(sample));
+  // Non-ASCII bytes with controls but no NUL may be a table whose separators are controls.
+  if (!isText) return sample.counts[0] || !sample.excerpts.length ? 'binary-data' : 'many-controls';
+  if (sample.hasBinaryStructure) return 'binary-structure';
+  if (isMixed) return 'mixture';
+  if (!best) return 'other-encoding';
+  if (!best.codec) return 'unicode';
+  return best.encoding === 'us-ascii' ? 'ascii' : 'code-page';
+}
+
+export function analyze(sample: Sample, space: SearchSpace): Analysis {
+  const { guesses, mixture } = guessText(sample, space);
+  const finding = findingFor(sample, guesses[0], !!mixture);
+  const confidence = confidenceInText(guesses, sample.present);
+  const kind = KINDS[finding];
+  const isSure = kind !== 'binary' && kind !== 'mixed' && confidence >= SURE;
+  const verdict: Verdict = { kind, isSure, guesses };
+  if (sample.declared) verdict.declared = sample.declared;
+  if (!mixture || kind !== 'mixed')
+    return { verdict, finding, sample, confidence, mixture: undefined };
+
+  const [fallback] = guessFallbacks(sample, space);
+  verdict.fallback = fallback?.encoding ?? DEFAULT_CODE_PAGE;
+  const isFallbackSure = fallback?.confidence >= SURE;
+  return { verdict, finding, sample, confidence, mixture: { ...mixture, isFallbackSure } };
+}

@@ -1,0 +1,64 @@
+import type { Codec } from '../../contract/types';
+import type { Sample } from '../sampling/sampler';
+import type { Place } from '../sampling/utf8-runs';
+
+/** An encoding that the input may be in. */
+export interface Guess {
+  /** The name of a code page, `utf-8`, `utf-16le` or `utf-16be`. Plain ASCII is `us-ascii`. */
+  encoding: string;
+  /** The codec of the code page. It is not set for UTF-8 and UTF-16. */
+  codec?: Codec;
+  /** The likely language, as a BCP 47 tag. It is not set for ASCII, UTF-8 and UTF-16. */
+  language?: string;
+  /** The probability, from 0 to 1, that this encoding gives the right text. */
+  confidence: number;
+}
+
+/** What the detector has concluded about an input. */
+export interface Verdict {
+  /**
+   * - `ascii`: text with no byte above 7F.
+   * - `unicode`: UTF-8 or UTF-16.
+   * - `single-byte`: text in a code page.
+   * - `mixed`: UTF-8 in some places, and a code page in others.
+   * - `unsupported`: text in an encoding that bytepage cannot read, such as Shift_JIS or UTF-32.
+   * - `binary`: not text, or text inside a binary structure such as a DBF table.
+   */
+  kind: 'ascii' | 'unicode' | 'single-byte' | 'mixed' | 'unsupported' | 'binary';
+  /** It is `true` if the whole input can be decoded by the first guess without asking anyone. */
+  isSure: boolean;
+  /** The same list that `detect` returns, best first. */
+  guesses: Guess[];
+  /** The label that the input declares for itself, for example in an XML declaration. */
+  declared?: string;
+  /** For `mixed` input, the likely code page of the part that is not UTF-8. */
+  fallback?: string;
+}
+
+/** What the input is, in more detail than the public `kind`. */
+export type Finding =
+  | 'ascii'
+  | 'unicode'
+  | 'code-page'
+  | 'mixture'
+  | 'utf-32'
+  | 'other-encoding'
+  | 'binary-structure'
+  | 'many-controls'
+  | 'binary-data';
+
+/** Where the two parts of a mixture are first seen. */
+export interface Mixture {
+  readonly utf8: Place;
+  readonly codePage: Place;
+}
+
+/** A verdict with the facts behind it, for the library's own decoders and for the command. */
+export interface Analysis {
+  readonly verdict: Verdict;
+  readonly finding: Finding;
+  readonly sample: Sample;
+  /** The confidence in the text of the first guess, which other guesses may give too. */
+  readonly confidence: number;
+  readonly mixture: (Mixture & { readonly isFallbackSure: boolean }) | undefined;
+}
