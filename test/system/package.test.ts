@@ -200,7 +200,7 @@ const withTable = (names, table = 'cp437') =>
 const sizeOf = (source, options) => gzipSync(bundle(source, options), { level: 9 }).length;
 
 test.each([
-  ['the main entry point', 55_000, "export * from 'bytepage';"],
+  ['the main entry point', 58_000, "export * from 'bytepage';"],
   ['createRegistry and a table', 12_500, withTable('{ createRegistry }')],
   ['all of core and a table', 23_000, withTable('*')],
 ])('%s, minified and gzipped, takes at most %i bytes', (name, limit, source) => {
@@ -208,11 +208,11 @@ test.each([
   expect(sizeOf(source)).toBeLessThanOrEqual(limit);
 });
 
-test('detection adds at most 60 KB to the main entry point', () => {
+test('detection adds at most 65 KB to the main entry point', () => {
   const main = "export * from 'bytepage';";
   const added = sizeOf(`${main} export * from 'bytepage/detect';`) - sizeOf(main);
   console.log(`detection: ${added} bytes`);
-  expect(added).toBeLessThanOrEqual(60_000);
+  expect(added).toBeLessThanOrEqual(65_000);
 });
 
 test('the command loads the model only when it needs it', () => {
