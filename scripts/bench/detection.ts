@@ -72,6 +72,17 @@ function scoreMixtures(cases: readonly Case[]): void {
   console.log(`detect/mixtures (${cases.length}) that get a sure page: ${parts.join(', ')}`);
 }
 
+/** CJK text and binary data should get no guess. A sure code page or a fallback would destroy them. */
+function scoreUnreadable(title: string, cases: readonly Case[]): void {
+  if (!cases.length) return;
+  const verdicts = cases.map(({ bytes }) => new detection.Detector().write(bytes).end());
+  const refused = verdicts.filter(({ kind, guesses }) => kind !== 'mixed' && !guesses.length);
+  const harmful = verdicts.filter(({ kind, isSure }) => kind === 'mixed' || isSure);
+  console.log(
+    `detect/${title}, unreadable (${cases.length}): ${refused.length} refused, ${harmful.length} sure or mixed`,
+  );
+}
+
 async function time(title: string, cases: readonly Case[]): Promise<void> {
   const inputs = cases
     .filter((_, at) => at % Math.ceil(cases.length / 150) === 0)
@@ -118,17 +129,24 @@ export async function runDetection(): Promise<void> {
   );
   if (isPicked('detect/accuracy')) {
     for (const [title, cases] of [['vim', vim] as const, ['vim menus', menus] as const, ...sets])
-      score(title, [...cases, ...linesOf(cases)]);
+      score(title, [...cases.filter(({ kind }) => kind !== 'CJK'), ...linesOf(cases)]);
     score('generated', [...own, ...tableCases(3), ...strangerCases()]);
     scoreMixtures(mixtureCases());
-    const unreadable = unreadableCases(90);
-    const refused = unreadable.filter(({ bytes }) => !detection.detect(bytes).length);
-    console.log(
-      `detect/unreadable: no guess for ${percent(refused.length, unreadable.length)} of ${unreadable.length}`,
-    );
+    scoreUnreadable('generated', unreadableCases(90));
+    for (const [title, cases] of sets)
+      scoreUnreadable(
+        title,
+        cases.filter(({ kind }) => kind === 'CJK'),
+      );
   }
   if (!isPicked('detect/speed')) return;
   await time('file', real.length ? real : own.filter(({ kind }) => kind === 'prose'));
+  const pieces = real.filter(({ bytes }) => bytes.length >= 2048);
+  if (pieces.length)
+    await time(
+      '4 KB',
+      pieces.map((each) => ({ ...each, bytes: each.bytes.subarray(0, 4096) })),
+    );
   await time('line', real.length ? linesOf(real) : own.filter(({ kind }) => kind === '40 bytes'));
   timeFirstCall();
 }

@@ -50,8 +50,10 @@ function linesIn(language: string): string[] {
   return [...prose, ...messages.slice(0, 100)].filter((line) => line.length > 40);
 }
 
-/** The shapes that text comes in, each made from a supply of lines and of words beyond ASCII. */
-const KINDS: Record<string, (line: () => string, word: () => string, below: Random) => string> = {
+/** Makes a text from random lines, random non-ASCII words and random numbers. */
+export type Layout = (line: () => string, word: () => string, below: Random) => string;
+
+export const LAYOUTS: Record<string, Layout> = {
   prose: (line) => Array.from({ length: 8 }, line).join('\n'),
   '200 bytes': (line) => `${line()} ${line()} ${line()}`.slice(0, 200),
   '40 bytes': (line) => line().slice(0, 40),
@@ -100,7 +102,7 @@ export function textCases(count: number): Case[] {
           canEncode(word, encoding, { normalize: true }),
       );
     const pick = (items: string[]) => (): string => items[below(items.length)];
-    return Object.entries(KINDS).flatMap(([kind, make]) =>
+    return Object.entries(LAYOUTS).flatMap(([kind, make]) =>
       Array.from({ length: count }, () => make(pick(lines), pick(words), below))
         .map((text) => ({ kind, encoding, language, bytes: encode(text, encoding, options) }))
         .filter(({ bytes }) => /[^\n\r -~]/.test(decode(bytes, encoding))),
@@ -109,8 +111,8 @@ export function textCases(count: number): Case[] {
 }
 
 /** Art in cp437: shaded lettering, or frames of single and double lines, around English words. */
-export function artCases(count: number): Case[] {
-  const below = randomFrom(437);
+export function artCases(count: number, seed = 437): Case[] {
+  const below = randomFrom(seed);
   const shades = (): string =>
     Array.from({ length: 14 }, () => '█▄▀░▒▓▌▐  '[below(10)].repeat(1 + below(5))).join('');
   return Array.from({ length: count }, (_, index) => {

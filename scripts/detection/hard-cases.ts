@@ -39,8 +39,8 @@ const TABLE_LAYOUTS = [
 ] as const;
 
 /** Tables of 5 to 2,000 rows, in which one sign, unit or place name is all that lies beyond ASCII. */
-export function tableCases(count: number): Case[] {
-  const below = randomFrom(1252);
+export function tableCases(count: number, seed = 1252): Case[] {
+  const below = randomFrom(seed);
   return RECURRING.flatMap((cell) => {
     const [, pages] = TABLE_PAGES.find(([pattern]) => pattern.test(cell)) as [RegExp, string];
     const holding = pages.split(' ').filter((page) => canEncode(cell, page));

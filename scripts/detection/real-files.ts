@@ -9,16 +9,16 @@ const VIM = '/usr/share/vim/vim90';
 const LINES = 12;
 const MESSAGES = 100;
 
-/** A line of JSON for each case, with `encoding`, `base64`, and a `kind` or a `size`. */
+/** A line of JSON for each case, with `encoding`, `base64`, and a `kind` or a `size`. CJK text is labelled `cjk`. */
 export function readCases(file: string): Case[] {
   const rows = readFileSync(file, 'utf8')
     .trim()
     .split('\n')
     .map((line) => JSON.parse(line));
   return rows
-    .filter(({ encoding }) => isRegistered(encoding))
+    .filter(({ encoding }) => encoding === 'cjk' || isRegistered(encoding))
     .map(({ kind, size, encoding, base64 }) => ({
-      kind: kind === 'ansi-art' ? 'ANSI art' : String(size),
+      kind: encoding === 'cjk' ? 'CJK' : kind === 'ansi-art' ? 'ANSI art' : String(size),
       encoding,
       language: '',
       bytes: Buffer.from(base64, 'base64'),

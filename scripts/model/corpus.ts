@@ -5,9 +5,9 @@ import { halvesOf } from '../udhr';
 import type { LanguageSpec } from './languages';
 
 const CLDR = '/usr/share/unicode/cldr/common';
-const DJANGO = '/usr/lib/python3/dist-packages/django';
+export const DJANGO = '/usr/lib/python3/dist-packages/django';
 
-/** Stands for a message's placeholder, which is a word to the signs beside it and none to a language. */
+/** Stands for a message's placeholder, which is a word to the symbols beside it and none to a language. */
 export const SOME_WORD = '\ufffc';
 
 function readIfThere(path: string): string {
@@ -40,7 +40,7 @@ function messagesIn(file: string, wantsOriginals: boolean): string[] {
     );
 }
 
-function djangoText(tag: string): string[] {
+export function djangoText(tag: string): string[] {
   const apps = readdirSync(`${DJANGO}/contrib`)
     .sort()
     .map((app) => `contrib/${app}`);

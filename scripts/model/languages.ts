@@ -46,3 +46,12 @@ export const POOLS: readonly LanguageSpec[] = [
   { tag: 'und', weight: 4, script: 'Latin', declaration: '' },
   { tag: 'und', weight: 0.5, script: 'Cyrillic', declaration: '' },
 ];
+
+/** The double-byte encodings, with the names of their language in Django, `udhr` and GTK. */
+export const DOUBLE_BYTE_LANGUAGES = [
+  { encoding: 'gbk', django: 'zh_Hans', declaration: 'cmn_hans', locale: 'zh_CN' },
+  { encoding: 'big5', django: 'zh_Hant', declaration: 'cmn_hant', locale: 'zh_TW' },
+  { encoding: 'shift_jis', django: 'ja', declaration: 'jpn', locale: 'ja' },
+  { encoding: 'euc-jp', django: 'ja', declaration: 'jpn', locale: 'ja' },
+  { encoding: 'euc-kr', django: 'ko', declaration: 'kor', locale: 'ko' },
+] as const;

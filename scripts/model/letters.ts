@@ -1,12 +1,12 @@
 // Learns a language's letters, their pairs and its short words.
 import {
   foldLetter,
-  LONE_LETTER,
+  LONE_LETTER_PENALTY,
   PAIR_STEP,
   PAIR_ZERO,
   type PackedLanguage,
   RARITY_STEP,
-  SHORT_WORD,
+  SHORT_WORD_LETTERS,
 } from '../../src/detection/model/format';
 import { corpusOf } from './corpus';
 import { Counts, digit } from './counts';
@@ -22,6 +22,8 @@ const MIN_POOLED_SHARE = 0.00001;
 const DAMPING = 0.85;
 /** How many observations a letter needs before its own pairs count as much as the plain frequencies. */
 const SMOOTHING = 25;
+/** This is added to each pair's count. A rare letter's pairs are often missing by chance. */
+const PAIR_SMOOTHING = 0.1;
 /** How many short words are kept with letters beyond ASCII, and without. More no longer pay their size. */
 const WORDS = [30, 20];
 const MAX_BONUS = 8;
@@ -57,9 +59,10 @@ export function wordsOf(spec: LanguageSpec): Counts {
 function tellingWords(words: Counts, costOf: (word: string) => number): string {
   const total = words.sum();
   const scored = [...words]
-    .filter(([word, count]) => word.length <= SHORT_WORD && count >= MIN_WORD_COUNT)
+    .filter(([word, count]) => word.length <= SHORT_WORD_LETTERS && count >= MIN_WORD_COUNT)
     .map(([word, count]) => {
-      const gain = costOf(word) + Math.log(count / total) + (word.length === 1 ? LONE_LETTER : 0);
+      const gain =
+        costOf(word) + Math.log(count / total) + (word.length === 1 ? LONE_LETTER_PENALTY : 0);
       const bonus = Math.min(Math.round(gain), MAX_BONUS);
       return { word, bonus, worth: bonus * count };
     })
@@ -91,10 +94,11 @@ export function learnLanguage(spec: LanguageSpec, words: Counts): PackedLanguage
   const seen = [...counts.keys()].filter((key) => key.length === 1 && counts.of(key) >= least);
   const letters = [...new Set([...seen, ...(spec.script === 'Latin' ? ASCII_LETTERS : '')])].sort();
   const shareOf = (letter: string): number => (counts.of(letter) + 1) / total;
-  const pairCost = (first: string, second: string): number =>
-    -Math.log(
-      (counts.of(first + second) / shareOf(second) + SMOOTHING) / (counts.of(first) + SMOOTHING),
-    );
+  const pairCost = (first: string, second: string): number => {
+    const smoothing = SMOOTHING * shareOf(second) + PAIR_SMOOTHING;
+    const expected = counts.of(first) * shareOf(second);
+    return Math.log((expected + smoothing) / (counts.of(first + second) + smoothing));
+  };
   const costOf = (word: string): number =>
     [...(word + EDGE)].reduce(
       (sum, letter, at) => sum + pairCost(word[at - 1] ?? EDGE, letter) - Math.log(shareOf(letter)),

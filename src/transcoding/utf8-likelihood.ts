@@ -35,8 +35,7 @@ const isMojibake = /* @__PURE__ */ matcher(
   // The commonest lead bytes, as the Windows and Mac code pages show them.
   'Ã[^\\xa0]?\\p{L}|(?<![A-Z])Â\\xa0|Â(?!\\xa0)[\\P{L}µºª]|‚Ä',
 );
-/** Matches a unit symbol such as ТіБ, which has a capital letter inside and is not mojibake. */
-const isUnitSymbol = /* @__PURE__ */ matcher('^\\p{Lu}\\p{Ll}\\p{Lu}$');
+const isWordOfThreeLetters = /* @__PURE__ */ matcher('^\\p{L}{3}$');
 const hasControl = /* @__PURE__ */ matcher('\\p{Cc}');
 const isLetter = /* @__PURE__ */ matcher('\\p{L}');
 
@@ -68,6 +67,20 @@ function asLetterOrSpace(byte: number): string {
   return /[A-Za-z ]/.exec(String.fromCharCode(byte))?.[0] ?? '';
 }
 
+function inContext(text: string, before: number, after: number): string {
+  return asLetterOrSpace(before) + text + asLetterOrSpace(after);
+}
+
+function textIn({ table }: Page, bytes: ArrayLike<number>): string {
+  return Array.from(bytes, (byte) => String.fromCodePoint(table[byte] ?? 0)).join('');
+}
+
+/** Returns `true` if the bytes, between these neighbours, are nothing that text in the code page has. */
+export function isGarbledIn(page: Page, bytes: Uint8Array, before: number, after: number): boolean {
+  const text = textIn(page, bytes);
+  return hasControl(text) || isMojibake(inContext(text, before, after));
+}
+
 /**
  * Compares a run as UTF-8 with the same bytes in a code page. `before` and `after` are the bytes
  * on either side of the run, or 0 at an end of the input.
@@ -78,23 +91,21 @@ export function utf8Likelihood(
   before: number,
   after: number,
 ): Utf8Likelihood {
-  const inPage = (byte: number): string => String.fromCodePoint(page.table[byte] ?? 0);
-  const inContext = (text: string): string =>
-    asLetterOrSpace(before) + text + asLetterOrSpace(after);
   const { text: utf8Text, read } = UTF8.read(run, 0, Math.min(run.length, MAX_EXAMINED_BYTES));
-  const pageText = Array.from(run.subarray(0, read), inPage).join('');
+  const pageText = textIn(page, run.subarray(0, read));
   const characters = [...utf8Text];
 
   const isImpossibleInPage = hasControl(pageText);
+  // One character that also reads as a word, such as the unit ТіБ, proves nothing.
+  const isWordInPage = characters.length === 1 && isWordOfThreeLetters(pageText);
   const isGarbledInPage =
-    isImpossibleInPage ||
-    (!isUnitSymbol(pageText) && isMojibake(inContext(pageText))) ||
-    (utf8Text < '\u0180' && MIXED_SCRIPTS.test(inContext(pageText)));
+    (!isWordInPage && isGarbledIn(page, run.subarray(0, read), before, after)) ||
+    (utf8Text < '\u0180' && MIXED_SCRIPTS.test(inContext(pageText, before, after)));
   // The two parts of a mixture are usually in one language, so the code page has these characters.
   const isInRepertoire = characters.every((char) => page.repertoire.includes(char));
   const isCommon = isInRepertoire || characters.every((char) => COMMON_CHARACTER.test(char));
   const isLong = characters.length >= LONG_RUN_CHARACTERS;
-  const followsPageLetter = before >= 0x80 && isLetter(inPage(before));
+  const followsPageLetter = before >= 0x80 && isLetter(textIn(page, [before]));
   const isLatin1Letter = isInRepertoire && utf8Text < '\u0100' && !followsPageLetter;
   if (isGarbledInPage && (isLong || isLatin1Letter)) return 'certain';
 
@@ -103,7 +114,7 @@ export function utf8Likelihood(
 
   const isWord = isInRepertoire
     ? new Set(characters).size > 1 &&
-      (NON_LATIN_WORD.test(utf8Text) || LATIN_WORD.test(inContext(utf8Text)))
+      (NON_LATIN_WORD.test(utf8Text) || LATIN_WORD.test(inContext(utf8Text, before, after)))
     : isLong && NON_LATIN_WORD.test(utf8Text);
   if (isImpossibleInPage || isWord || WIDE_SYMBOL.test(utf8Text) || (isCommon && isGarbledInPage))
     return 'certain';

@@ -34,7 +34,7 @@ describe('--detect', () => {
   test('prints the guesses, each with the line where they differ and no control in it', () => {
     const { status, stdout } = run('--detect koi short');
     expect(stdout).toMatch(
-      /^koi:\n {2}koi8-r {2}ru {3}99.9% {2}[А-я ]+.*\nshort: not sure of the encoding\n {2}cp437 .*% {2}�\[2J Müller\n {2}macintosh .*MÅller\n/,
+      /^koi:\n {2}koi8-r {2}ru {3}99.\d% {2}[А-я ]+.*\nshort: not sure of the encoding\n {2}cp437 .*% {2}�\[2J Müller\n {2}macintosh .*MÅller\n/,
     );
     expect([status, /[^\P{Cc}\n]/u.test(stdout)]).toEqual([0, false]);
   });

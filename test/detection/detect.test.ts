@@ -5,7 +5,7 @@ import { artCases, textCases, unreadableCases } from '../../scripts/detection/ca
 import { randomFrom } from '../../scripts/random';
 import { declaration, halvesOf } from '../../scripts/udhr';
 import { detect, detectAndDecode } from '../../src/detect';
-import { MODEL } from '../../src/detection/model/data';
+import { LANGUAGES } from '../../src/detection/model/data';
 import { createCodec, decode, defineEncoding, encode, getCodec } from '../../src/index';
 import { bytesOf, thrownBy } from '../support/helpers';
 
@@ -61,7 +61,7 @@ describe('on public text that the model has not seen', () => {
 });
 
 test('the model has 50 languages or more', () => {
-  expect(new Set(MODEL.map(({ tag }) => tag)).size).toBeGreaterThanOrEqual(50);
+  expect(new Set(LANGUAGES.map(({ tag }) => tag)).size).toBeGreaterThanOrEqual(50);
 });
 
 test.each(['CJK', 'binary'])('%s gives no guess', (kind) => {

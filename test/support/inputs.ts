@@ -27,6 +27,7 @@ export const INPUTS = [
   ['cp852', iconv.encode(CZECH, 'cp852'), 'single-byte', CZECH],
   ['one name', raw('M\x81ller'), 'single-byte'],
   ['a mixture', Buffer.concat([iconv.encode(RUSSIAN, 'cp866'), Buffer.from('Привет\n')]), 'mixed'],
+  ['Shift_JIS', iconv.encode(JAPANESE, 'shift_jis'), 'unsupported'],
   ['ISO-2022-JP', raw('Subject: \x1b$BF|K\\8l\x1b(B\n'), 'unsupported'],
   ['UTF-32', iconv.encode(CZECH, 'utf-32le', { addBOM: true }), 'unsupported'],
   ['UTF-32 with no BOM', iconv.encode(CZECH, 'utf-32be'), 'unsupported'],

@@ -1,121 +1,121 @@
-// What holds for a character in any language: its kind, how rare it is, and where it stands.
+// What the model knows about a character in any language: its kind, its rarity and its placement.
 import { Memo } from '../../page/memo';
-import { SIGNS } from './data';
+import { SYMBOLS } from './data';
 import * as format from './format';
-import { BOX, BREAK, CAPITAL, CONTROL, KINDS, NUMBER_SPACE, SMALL } from './format';
-import { EDGE, model, UNKNOWN } from './languages';
+import { BOX_DRAWING, CONTROL, digitAt, KIND_COUNT, LOWERCASE, UPPERCASE } from './format';
+import { model, NOT_A_LETTER, UNKNOWN_LETTER, UNSEEN_RARITY } from './languages';
 
-/** Rarities, in steps of `RARITY_STEP`, of what the training text does not show. */
-const UNLISTED_SIGN = 58;
-const BOX_LINE = 20;
-const MIXED_BOX_LINE = 30;
-const CONTROL_RARITY = 56;
-const UNASSIGNED = 70;
-/** Hebrew's and Arabic's points are this much commoner in their own texts than an unknown letter. */
-const POINT = -32;
-/** A presentation form is one of several for its letter. */
-const FORM = 4;
-/** Where box lines and controls stand, written as the model writes it for a sign. */
-const BOX_PLACES = 'ljdhdggghgi8gljdddggghgi8gi';
-const CONTROL_PLACES = 'k'.repeat(2 * KINDS + 1);
-const UNLISTED_PLACES = 'hhcccdeefeejhhhcccdeefeejhg';
+/**
+ * The rarity, in steps of `RARITY_STEP`, of characters that the training text lacks but that are
+ * common in the files that have them: box-drawing characters, vowel points and Yiddish ligatures.
+ */
+const SPECIAL_USE_RARITY = 22;
+/** An Arabic presentation form is one of several for its letter, and so this many steps rarer. */
+const PRESENTATION_FORM_PENALTY = 4;
+/** Placement costs for the symbols that the model does not list, in the format of `PackedSymbol`. */
+const BOX_PLACEMENT = 'ljdhdggghgi8gljdddggghgi8gi';
+const CONTROL_PLACEMENT = 'k'.repeat(2 * KIND_COUNT + 1);
+const UNSEEN_PLACEMENT = 'hhcccdeefeejhhhcccdeefeejhg';
 
-/** The box lines that go on to the left, and to the right: with one line, and with two. */
-const LEFT_ARMS = ['─┐┘┤┬┴┼╖╜╢╥╨╫', '═╗╝╣╦╩╬╕╛╡╤╧╪'];
-const RIGHT_ARMS = ['─┌└├┬┴┼╓╙╟╥╨╫', '═╔╚╠╦╩╬╒╘╞╤╧╪'];
-const MIXED_LINES = '╒╓╕╖╘╙╛╜╞╟╡╢╤╥╧╨╪╫';
+/** The box-drawing characters that have a single line, and a double line, on each side. */
+const LEFT_LINES = ['─┐┘┤┬┴┼╖╜╢╥╨╫', '═╗╝╣╦╩╬╕╛╡╤╧╪'];
+const RIGHT_LINES = ['─┌└├┬┴┼╓╙╟╥╨╫', '═╔╚╠╦╩╬╒╘╞╤╧╪'];
 
 export interface Character {
   readonly kind: number;
-  /** Its number in the model; `EDGE` for all but letters. */
-  readonly symbol: number;
-  /** In steps of `RARITY_STEP`. For a letter, what to add to its rarity in a language. */
+  readonly letterId: number;
+  /** In steps of `RARITY_STEP`. For a letter, this is added to its rarity in the language. */
   readonly rarity: number;
   readonly hasCase: boolean;
-  /** 1 for a letter that is not Latin. */
-  readonly script: number;
-  /** For a box line: how many lines go on to either side. */
-  readonly left: number;
-  readonly right: number;
-  /** For all but letters: the cost of each kind before it, then after it, then of letters on both sides. */
-  readonly places: readonly number[];
+  readonly isNonLatinLetter: boolean;
+  /** For a box-drawing character, the number of lines that leave it on each side. */
+  readonly leftLines: number;
+  readonly rightLines: number;
+  /** For a symbol: the cost of each kind before it, of each kind after it, and of letters on both sides. */
+  readonly placement: readonly number[];
 }
 
-const signs = /* @__PURE__ */ new Map(SIGNS.map((sign) => [sign[0], sign]));
+const packedSymbols = /* @__PURE__ */ new Map(SYMBOLS.map((packed) => [packed[0], packed]));
 
-const unpackPlaces = /* @__PURE__ */ new Memo((digits: string) =>
-  Array.from(digits, (digit) => format.PLACE_STEP * (parseInt(digit, 36) - format.PLACE_ZERO)),
+const placements = /* @__PURE__ */ new Memo((digits: string) =>
+  Array.from(
+    digits,
+    (digit) => format.PLACEMENT_STEP * (digitAt(digit, 0) - format.PLACEMENT_ZERO),
+  ),
 );
 
-function nonLetter(kind: number, rarity: number, digits: string, left = 0, right = 0): Character {
+function asSymbol(char: string, rarity: number, placement: string): Character {
+  const linesIn = (lists: string[]): number => lists.findIndex((list) => list.includes(char)) + 1;
   return {
-    kind,
-    symbol: EDGE,
+    kind: format.kindOfSymbol(char),
+    letterId: NOT_A_LETTER,
     rarity,
     hasCase: false,
-    script: 0,
-    left,
-    right,
-    places: unpackPlaces.get(digits),
+    isNonLatinLetter: false,
+    leftLines: linesIn(LEFT_LINES),
+    rightLines: linesIn(RIGHT_LINES),
+    placement: placements.get(placement),
   };
 }
 
+/** Returns what to add to the rarity that a language gives to the letter's ID. */
+function extraRarityOf(letter: string, isInModel: boolean): number {
+  if (/[\ufb50-\ufefc]/.test(letter)) return PRESENTATION_FORM_PENALTY;
+  // A Hebrew presentation form is a letter together with a vowel point.
+  if (/[\ufb1d-\ufb4f]/.test(letter)) return SPECIAL_USE_RARITY;
+  const isSpecialUse = !isInModel && /[\u05b0-\u05f2\u064b-\u0652]/.test(letter);
+  return isSpecialUse ? SPECIAL_USE_RARITY - UNSEEN_RARITY : 0;
+}
+
+/** Returns `undefined` if the character is not a letter. */
 function asLetter(char: string): Character | undefined {
-  const symbol = model().symbols.get(format.foldLetter(char));
-  const isCapital = char !== char.toLowerCase();
-  const hasCase = isCapital || (char !== char.toUpperCase() && char < '\u10a0');
-  if (symbol === undefined && !hasCase && !(char > '\u0590' && char < '\u1100')) return undefined;
-  const isPoint = symbol === undefined && /[\u05b0-\u05c7\u064b-\u0652]/.test(char);
-  const rarity = isPoint ? POINT : char > '\ufb4f' ? FORM : 0;
-  const script = char < '\u0370' || (char >= '\u1e00' && char < '\u1f00') ? 0 : 1;
-  const kind = isCapital ? CAPITAL : SMALL;
+  const letterId = model().letterIds.get(format.foldLetter(char));
+  const isUppercase = char !== char.toLowerCase();
+  // Georgian has capitals in Unicode, but its texts do not use them.
+  const hasCase = isUppercase || (char !== char.toUpperCase() && char < '\u10a0');
+  const isInCaselessScript = char > '\u0590' && char < '\u1100';
+  if (letterId === undefined && !hasCase && !isInCaselessScript) return undefined;
   return {
-    kind,
-    symbol: symbol ?? UNKNOWN,
-    rarity,
+    kind: isUppercase ? UPPERCASE : LOWERCASE,
+    letterId: letterId ?? UNKNOWN_LETTER,
+    rarity: extraRarityOf(char, letterId !== undefined),
     hasCase,
-    script,
-    left: 0,
-    right: 0,
-    places: [],
+    isNonLatinLetter: char >= '\u0370' && !(char >= '\u1e00' && char < '\u1f00'),
+    leftLines: 0,
+    rightLines: 0,
+    placement: [],
   };
 }
 
 function classify(codePoint: number): Character {
   const char = String.fromCodePoint(codePoint);
-  const kind = format.kindOfSign(char);
-  const sign = signs.get(/\d/.test(char) ? '0' : kind === BREAK && char < ' ' ? '\n' : char);
-  if (sign) {
-    const rarity = (parseInt(sign[1], 36) * format.SIGN_STEP) / format.RARITY_STEP;
-    return nonLetter(kind, Math.round(rarity), sign.slice(2));
+  const kind = format.kindOfSymbol(char);
+  // The model lists 0 for all digits, and the line feed for all controls that separate text.
+  const isLikeLineFeed = kind === format.SEPARATOR && char < ' ';
+  const packed = packedSymbols.get(/\d/.test(char) ? '0' : isLikeLineFeed ? '\n' : char);
+  if (packed) {
+    const rarity = Math.round((digitAt(packed, 1) * format.COARSE_STEP) / format.RARITY_STEP);
+    return asSymbol(char, rarity, packed.slice(2));
   }
-  if (kind === CONTROL)
-    return nonLetter(kind, char === '\ufffd' ? UNASSIGNED : CONTROL_RARITY, CONTROL_PLACES);
-  if (kind === BOX) {
-    const [left, right] = [LEFT_ARMS, RIGHT_ARMS].map(
-      (arms) => arms.findIndex((lines) => lines.includes(char)) + 1,
-    );
-    return nonLetter(
-      kind,
-      MIXED_LINES.includes(char) ? MIXED_BOX_LINE : BOX_LINE,
-      BOX_PLACES,
-      left,
-      right,
-    );
-  }
+  if (kind === CONTROL) return asSymbol(char, UNSEEN_RARITY, CONTROL_PLACEMENT);
+  if (kind === BOX_DRAWING) return asSymbol(char, SPECIAL_USE_RARITY, BOX_PLACEMENT);
   const letter = kind === format.DIGIT ? undefined : asLetter(char);
-  return letter ?? nonLetter(kind, UNLISTED_SIGN, UNLISTED_PLACES);
+  return letter ?? asSymbol(char, UNSEEN_RARITY, UNSEEN_PLACEMENT);
 }
 
+/** The `Character` of each code point. */
 export const characters: Memo<number, Character> = /* @__PURE__ */ new Memo(classify);
 
-let ascii: readonly Character[] | undefined;
+/** The `Character` of each byte in a code page, and then of the three markers in scoring/evidence.ts. */
+export type CharacterTable = readonly Character[];
 
-/** ASCII as a page whose upper half is spaces, then the evidence's `AFTER_NUMBER`, `INPUT_EDGE` and `CUT`. */
-export function asciiCharacters(): readonly Character[] {
+let ascii: CharacterTable | undefined;
+
+/** Returns the table of ASCII, in which every byte above 7F is a space. */
+export function asciiCharacters(): CharacterTable {
   ascii ??= [
     ...Array.from({ length: 256 }, (_, byte) => characters.get(byte < 0x80 ? byte : 0x20)),
-    { ...characters.get(0x20), kind: NUMBER_SPACE },
+    { ...characters.get(0x20), kind: format.SPACE_AFTER_DIGIT },
     characters.get(0x0a),
     characters.get(0),
   ];

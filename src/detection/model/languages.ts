@@ -1,86 +1,85 @@
-// The model's languages, unpacked. Every letter of every language has a number, its symbol, so that
-// any page can be read in any language by two lookups.
-import { MODEL } from './data';
-import { PAIR_STEP, PAIR_ZERO, type PackedLanguage, RARITY_STEP } from './format';
+// Unpacks the model's languages. Every letter of every language gets a number, its letter ID, so
+// that the cost of a byte in any code page and any language takes two lookups.
+import { Memo } from '../../page/memo';
+import { LANGUAGES } from './data';
+import { digitAt, PAIR_STEP, PAIR_ZERO, type PackedLanguage, RARITY_STEP } from './format';
 
-/** The symbols of all that is no letter, and of a letter that no language has. */
-export const EDGE = 0;
-export const UNKNOWN = 1;
+/** The letter ID of every symbol. To a language, a symbol is the edge of a word. */
+export const NOT_A_LETTER = 0;
+/** The letter ID of every letter that no language has. */
+export const UNKNOWN_LETTER = 1;
 
-/** How much rarer a letter is in a language that lacks it than in its script's pool, in steps. */
-const FOREIGN = 14;
-/** The rarity of a letter that no pool has, in steps. */
-const UNKNOWN_RARITY = 56;
-/** The cost of a pair that neither the language nor its pool has. */
-const UNSEEN_PAIR = 1;
-/** In `columns` and `rows`, for a letter that the language lacks. */
-const LACKING = 0xff;
+/** The rarity, in steps of `RARITY_STEP`, of a character that the training text does not have. */
+export const UNSEEN_RARITY = 56;
+/** In a language that lacks it, a letter is this many steps rarer than in its script's pool. */
+export const FOREIGN_PENALTY = 14;
+/** In `columns` and `rows`, this marks a letter that the language lacks. */
+const ABSENT = 0xff;
 
-function valueAt(digits: string, at: number): number {
-  const code = digits.charCodeAt(at);
-  return code - (code < 0x61 ? 0x30 : 0x61 - 10);
-}
-
-export class Language {
+export class LanguageModel {
   readonly tag: string;
   readonly isLatin: boolean;
-  /** By symbol: how rare it is, in steps of `RARITY_STEP`. */
+  readonly isPool: boolean;
+  /** The rarity of each letter ID, in steps of `RARITY_STEP`. */
   readonly rarities: Uint8Array;
-  /** Its symbols beyond ASCII, and how many of 100,000 letters each is. Whole numbers start faster. */
-  readonly needs: number[] = [];
-  readonly shares: number[] = [];
-  /** By symbol: its column and its row among the pairs. */
+  /** The IDs of its non-ASCII letters, and how often each occurs in 100,000 letters. */
+  readonly nonAsciiLetters: number[] = [];
+  readonly frequencies: number[] = [];
+  /** The column and the row of each letter ID in the table of pairs. */
   private readonly columns: Uint8Array;
   private readonly rows: Uint8Array;
   private readonly pairs: string;
   private readonly size: number;
 
-  /** `foreign` has the rarities of letters that it lacks, and `pool` knows their pairs. */
+  /** For the letters that the language lacks, `foreignRarities` has the rarities and `pool` the pairs. */
   constructor(
     packed: PackedLanguage,
     readonly prior: number,
-    symbols: ReadonlyMap<string, number>,
-    foreign: Uint8Array,
-    private readonly pool: Language | undefined,
+    letterIds: ReadonlyMap<string, number>,
+    foreignRarities: Uint8Array,
+    private readonly pool: LanguageModel | undefined,
   ) {
     const { tag, letters, rarities } = packed;
     this.tag = tag;
     this.pairs = packed.pairs.join('');
     this.size = letters.length;
     this.isLatin = letters[1] === 'a';
-    this.rarities = foreign.slice();
-    this.columns = new Uint8Array(foreign.length).fill(LACKING);
+    this.isPool = tag === 'und';
+    this.rarities = foreignRarities.slice();
+    this.columns = new Uint8Array(foreignRarities.length).fill(ABSENT);
     this.rows = this.columns.slice();
     for (let index = 0; index < letters.length; index++) {
-      const symbol = symbols.get(letters[index]) as number;
-      this.rarities[symbol] = valueAt(rarities, index);
-      this.columns[symbol] = this.rows[symbol] = index;
+      const id = letterIds.get(letters[index]) as number;
+      this.rarities[id] = digitAt(rarities, index);
+      this.columns[id] = this.rows[id] = index;
       if (letters[index] < '\x80') continue;
-      this.needs.push(symbol);
-      this.shares.push(Math.round(1e5 * Math.exp(-RARITY_STEP * this.rarities[symbol])));
+      this.nonAsciiLetters.push(id);
+      this.frequencies.push(Math.round(1e5 * Math.exp(-RARITY_STEP * this.rarities[id])));
     }
-    // Vietnamese has its tones apart, so a letter with one is entered as the one and left as the other.
+    // The model has Vietnamese tones as separate letters. So a composed letter follows the letter
+    // before it as its base does, and precedes the next letter as its tone does.
     for (const [composed, base, tone] of tonedLetters(letters)) {
-      const symbol = symbols.get(composed) as number;
-      const joined = (PAIR_STEP / RARITY_STEP) * (valueAt(packed.pairs[base], tone) - PAIR_ZERO);
-      this.rarities[symbol] = valueAt(rarities, base) + valueAt(rarities, tone) + joined;
-      this.columns[symbol] = base;
-      this.rows[symbol] = tone;
+      const id = letterIds.get(composed) as number;
+      const joining = (PAIR_STEP / RARITY_STEP) * (digitAt(packed.pairs[base], tone) - PAIR_ZERO);
+      this.rarities[id] = digitAt(rarities, base) + digitAt(rarities, tone) + joining;
+      this.columns[id] = base;
+      this.rows[id] = tone;
     }
   }
 
-  /** What a letter, or a word's edge, costs more or less after another. */
+  /** Returns how much more the `second` letter ID costs after the `first` than it does on average. */
   pairCost(first: number, second: number): number {
     const row = this.rows[first];
     const column = this.columns[second];
-    if (row === LACKING || column === LACKING) {
-      if (first === UNKNOWN || second === UNKNOWN) return 0;
-      return this.pool?.pairCost(first, second) ?? UNSEEN_PAIR;
+    if (row === ABSENT || column === ABSENT) {
+      if (first === UNKNOWN_LETTER || second === UNKNOWN_LETTER) return 0;
+      return this.pool?.pairCost(first, second) ?? PAIR_STEP;
     }
     return PAIR_STEP * (this.pairs.charCodeAt(row * this.size + column) - 0x30 - PAIR_ZERO);
   }
 }
 
+/** Returns each vowel with each tone mark among the letters, and the indexes of the two. */
 function tonedLetters(letters: string): [composed: string, base: number, tone: number][] {
   return (letters.match(/[\u0300-\u0323]/g) ?? []).flatMap((tone) =>
     Array.from(letters.match(/[aeiouyâêôăơư]/g) ?? [], (base): [string, number, number] => [
@@ -91,70 +90,83 @@ function tonedLetters(letters: string): [composed: string, base: number, tone: n
   );
 }
 
-/** Adds a letter's symbol to the key of a short word. */
-export function wordKey(key: number, symbol: number): number {
-  return (Math.imul(key, 541) + symbol) & 0x3fffffff;
+/** Adds a letter to the hash of a short word. */
+export function addToWordHash(hash: number, letterId: number): number {
+  return (Math.imul(hash, 541) + letterId) & 0x3fffffff;
 }
 
 interface Model {
-  readonly symbols: ReadonlyMap<string, number>;
-  /** English comes first. */
-  readonly languages: readonly Language[];
-  /** For a short word's key: each language that has it, by its place, and then its bonus there. */
+  readonly letterIds: ReadonlyMap<string, number>;
+  /** English comes first. Other code refers to a language by its index in this list. */
+  readonly languages: readonly LanguageModel[];
+  /** For the hash of a short word, a flat list of pairs: a language's index, and the bonus in it. */
   readonly words: ReadonlyMap<number, readonly number[]>;
 }
 
-function unpackWords(symbols: ReadonlyMap<string, number>): Model['words'] {
+function unpackWords(letterIds: ReadonlyMap<string, number>): Model['words'] {
   const words = new Map<number, number[]>();
-  MODEL.forEach((packed, language) => {
+  LANGUAGES.forEach((packed, language) => {
     let bonus = 0;
     for (const word of packed.words.split(' ')) {
       if (word < 'a') {
         bonus = Number(word);
         continue;
       }
-      let key = 0;
-      for (let at = 0; at < word.length; at++) key = wordKey(key, symbols.get(word[at]) ?? UNKNOWN);
-      if (!words.get(key)?.push(language, bonus)) words.set(key, [language, bonus]);
+      let hash = 0;
+      for (let at = 0; at < word.length; at++)
+        hash = addToWordHash(hash, letterIds.get(word[at]) ?? UNKNOWN_LETTER);
+      if (!words.get(hash)?.push(language, bonus)) words.set(hash, [language, bonus]);
     }
   });
   return words;
 }
 
 function unpackModel(): Model {
-  const symbols = new Map([
-    ['_', EDGE],
-    ['', UNKNOWN],
+  const letterIds = new Map([
+    ['_', NOT_A_LETTER],
+    ['', UNKNOWN_LETTER],
   ]);
-  const rarities = [0, UNKNOWN_RARITY];
-  // The pools come last, and so have the last word on their scripts' letters.
-  for (const { tag, letters, rarities: own } of MODEL) {
-    const note = (letter: string, rarity: number): void => {
-      if (!symbols.has(letter)) symbols.set(letter, symbols.size);
-      // Any text may have words in ASCII.
-      rarities[symbols.get(letter) as number] = rarity + (letter < '\x80' ? 0 : FOREIGN);
-    };
+  const rarities = [0, UNSEEN_RARITY];
+  const setForeignRarity = (letter: string, rarity: number): void => {
+    if (!letterIds.has(letter)) letterIds.set(letter, letterIds.size);
+    // Text in any language may have ASCII words.
+    rarities[letterIds.get(letter) as number] = rarity + (letter < '\x80' ? 0 : FOREIGN_PENALTY);
+  };
+  // The pools come last, so their rarities replace those of single languages.
+  for (const { tag, letters, rarities: own } of LANGUAGES) {
     for (let at = 1; at < letters.length; at++)
-      note(letters[at], valueAt(own, at) + (tag === 'und' ? 0 : FOREIGN));
+      setForeignRarity(letters[at], digitAt(own, at) + (tag === 'und' ? 0 : FOREIGN_PENALTY));
     for (const [composed] of tonedLetters(letters))
-      if (!symbols.has(composed)) note(composed, UNKNOWN_RARITY - FOREIGN);
+      if (!letterIds.has(composed)) setForeignRarity(composed, UNSEEN_RARITY - FOREIGN_PENALTY);
   }
-  const foreign = Uint8Array.from(rarities);
-  const total = MODEL.reduce((sum, { weight }) => sum + weight, 0);
-  const unpack = (packed: PackedLanguage, pool?: Language): Language =>
-    new Language(packed, packed.weight / total, symbols, foreign, pool);
-  const pools = MODEL.filter(({ tag }) => tag === 'und').map((packed) => unpack(packed));
-  const languages = MODEL.map((packed) =>
-    packed.tag === 'und'
-      ? unpack(packed)
-      : unpack(packed, pools[packed.letters[1] === 'а' ? 1 : 0]),
+  const foreignRarities = Uint8Array.from(rarities);
+  const totalWeight = LANGUAGES.reduce((sum, { weight }) => sum + weight, 0);
+  const unpack = (packed: PackedLanguage, pool?: LanguageModel): LanguageModel =>
+    new LanguageModel(packed, packed.weight / totalWeight, letterIds, foreignRarities, pool);
+  const pools = LANGUAGES.filter(({ tag }) => tag === 'und').map((packed) => unpack(packed));
+  const [latinPool, cyrillicPool] = pools;
+  const languages = LANGUAGES.filter(({ tag }) => tag !== 'und').map((packed) =>
+    unpack(packed, packed.letters[1] === '\u0430' ? cyrillicPool : latinPool),
   );
-  return { symbols, languages, words: unpackWords(symbols) };
+  return { letterIds, languages: [...languages, ...pools], words: unpackWords(letterIds) };
 }
 
 let unpacked: Model | undefined;
 
+/** Returns the model, which is unpacked on first use. */
 export function model(): Model {
   unpacked ??= unpackModel();
   return unpacked;
+}
+
+const templates = /* @__PURE__ */ new Memo((value: number) =>
+  // Starting with fractions makes V8 store the list as doubles, so no copy has to convert it.
+  model()
+    .languages.map(() => 0.5)
+    .fill(value),
+);
+
+/** Returns a new list with this value for each language. Copying is several times faster than filling. */
+export function perLanguage(value: number): number[] {
+  return templates.get(value).slice();
 }

@@ -1,17 +1,20 @@
 // Picks the parts of the input that are scored. An excerpt is the text around non-ASCII bytes that
 // show something new. The excerpts stay small however long the input is.
-import { isTail, measureUtf8 } from '../../kernel/utf8';
+import { isTail } from '../../kernel/utf8';
+import { UTF8 } from '../../transcoding/formats';
+import { endOfRun } from '../../transcoding/utf8-likelihood';
+import { LONG_RUN_BYTES } from './utf8-runs';
 
 /** How many bytes are kept on each side of a picked byte. The nearest words show the language. */
 export const CONTEXT_BYTES = 36;
 /** Once the excerpts hold `ENOUGH_BYTES`, only `SHORT_CONTEXT_BYTES` are kept on each side. */
-const ENOUGH_BYTES = 2000;
+const ENOUGH_BYTES = 800;
 const SHORT_CONTEXT_BYTES = 4;
 /** Each byte value is always picked this many times. */
 const PICKS_PER_BYTE = 4;
 /** After that, it is picked this many times after each preceding byte, up to `MAX_PAIR_PICKS` in all. */
-const PICKS_PER_PAIR = 2;
-const MAX_PAIR_PICKS = 500;
+const PICKS_PER_PAIR = 1;
+const MAX_PAIR_PICKS = 150;
 
 export interface Excerpt {
   /** Offsets in the input. `end` may lie beyond the end of the input. */
@@ -62,14 +65,20 @@ export class ExcerptPicker {
   }
 }
 
-/** Returns a copy with spaces in place of UTF-8, including a character that either end has cut. */
+/**
+ * Returns a copy with spaces in place of UTF-8, including a character that either end has cut. A
+ * short run that touches another high byte is kept, because double-byte text has many by chance.
+ */
 export function withoutUtf8(excerpt: Excerpt): Excerpt {
   const bytes = Uint8Array.from(excerpt.bytes);
+  const { length } = bytes;
   for (let at = 0; excerpt.start && at < 3 && isTail(bytes[at]); at++) bytes[at] = 0x20;
-  for (let at = 0; at < bytes.length; at++) {
-    const size = measureUtf8(bytes, at, bytes.length, false);
-    const isCut = size === 0 && excerpt.start + bytes.length === excerpt.end;
-    if (size > 1 || isCut) bytes.fill(0x20, at, isCut ? bytes.length : at + size);
+  if (excerpt.start + length === excerpt.end) bytes.fill(0x20, UTF8.wholeLength(bytes));
+  for (let at = 0; at < length; at++) {
+    const end = endOfRun(bytes, at, length);
+    const touchesHighByte = bytes[at - 1] >= 0x80 || bytes[end] >= 0x80;
+    if (end - at >= LONG_RUN_BYTES || !touchesHighByte) bytes.fill(0x20, at, end);
+    at = Math.max(at, end - 1);
   }
   return { ...excerpt, bytes: [...bytes] };
 }

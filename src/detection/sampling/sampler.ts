@@ -34,7 +34,7 @@ export interface Sample {
   /** The first byte that is malformed as UTF-8. */
   readonly malformed: Place | undefined;
   /** The start of a UTF-8 sequence that the end of the input cuts short. */
-  readonly cutSequence: Uint8Array | undefined;
+  readonly cutSequence: Pick<Utf8Run, 'bytes' | 'before'> | undefined;
   readonly hasSevenBitCjk: boolean;
   /** The label that the input declares for itself. */
   readonly declared: string | undefined;
@@ -56,7 +56,7 @@ export class Sampler {
   private readonly excerptPicker = new ExcerptPicker();
   private readonly runPicker = new Utf8RunPicker((index) => this.placeOf(index));
   private malformed: Place | undefined = undefined;
-  private cutSequence: Uint8Array | undefined = undefined;
+  private cutSequence: Sample['cutSequence'] = undefined;
   private hasSevenBitCjk = false;
 
   add(chunk: Uint8Array): this {
@@ -148,7 +148,10 @@ export class Sampler {
         this.runPicker.consider(bytes, at, pieceEnd);
       } else if (size === 0) {
         pieceEnd = bytes.length;
-        this.cutSequence = new Uint8Array(bytes.subarray(at));
+        this.cutSequence = {
+          bytes: new Uint8Array(bytes.subarray(at)),
+          before: bytes[at - 1] ?? 0,
+        };
       } else this.malformed ??= this.placeOf(at);
       for (; at < pieceEnd; at++) {
         counts[bytes[at]]++;

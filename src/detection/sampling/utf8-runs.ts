@@ -6,7 +6,7 @@ import { MAX_EXAMINED_BYTES } from '../../transcoding/utf8-likelihood';
  * next to them. This many are kept of each group, so that chance runs cannot crowd out real ones.
  */
 const RUNS_PER_GROUP = 6;
-const LONG_RUN_BYTES = 6;
+export const LONG_RUN_BYTES = 6;
 
 /** A position in the input. The line is `undefined` if lines were not counted up to there. */
 export interface Place {

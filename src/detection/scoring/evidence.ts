@@ -1,172 +1,163 @@
-// Turns a sample into evidence. Evidence is what is different: a byte counts once for each pair of
-// neighbours that it stands between, however often it does, and all digits are one neighbour.
-import { SHORT_WORD } from '../model/format';
+// Turns a sample into evidence. A "context" is a byte together with its two neighbours. Only
+// different contexts count, so a table that repeats one value proves no more than its first rows.
+import { SHORT_WORD_LETTERS } from '../model/format';
 import type { Sample } from '../sampling/sampler';
 
-// Beside the 256 bytes: a space after a digit, the input's edge, and where a window is cut.
-export const AFTER_NUMBER = 256;
+// These three markers stand in the evidence beside the 256 byte values.
+export const SPACE_AFTER_NUMBER = 256;
 export const INPUT_EDGE = 257;
-export const CUT = 258;
-/** A pair or a triple of those has so many bits for each. */
+/** The start or end of an excerpt, or a place where something was left out. */
+export const GAP = 258;
+/** A pair or a context is one number, with this many bits for each of its bytes or markers. */
 export const BITS = 9;
 export const MASK: number = (1 << BITS) - 1;
 
-/** The input may be a piece of a longer text, so its edge is only half a word's edge. */
-const EDGE_WEIGHT = 0.5;
-/** So many of one byte in a row draw a line. */
-const RULE = 8;
-/** What is weighed of an input that has no byte beyond ASCII. */
-const PLAIN_HEAD = 1024;
+/** The input may be a piece of a longer text, so its edge counts as this share of a word's edge. */
+export const INPUT_EDGE_WEIGHT = 0.5;
+/** How many bytes are scored if the input has no byte above 7F. */
+const SEVEN_BIT_SAMPLE_BYTES = 1024;
+const APOSTROPHE = 0x27;
 
-/** Some bytes, some pairs of neighbours, and how much each pair counts. */
-export interface Part {
+/** The different byte values, adjacent pairs and contexts in some part of the input. */
+export interface EvidencePart {
   readonly bytes: number[];
   readonly pairs: number[];
+  /** How much each pair counts. */
   readonly weights: number[];
+  readonly contexts: number[];
 }
 
 export interface Evidence {
-  /** By byte: in how many different triples it is the middle. */
-  readonly contexts: Uint16Array;
-  /** What lies within ASCII's bytes, and the rest. */
-  readonly low: Part;
-  readonly high: Part;
-  /** The different triples, around a byte of ASCII and around any other. */
-  readonly lowTriples: number[];
-  readonly highTriples: number[];
-  /** The different short words, by ASCII's idea of a word, each as its bytes in a number. */
-  readonly words: number[];
-  /** The different pairs that end in a letter of ASCII within a word that has a byte beyond it. */
-  readonly inAccented: number[];
-  /** The bytes beyond ASCII that stand in long rows. */
-  readonly rules: number[];
-  /** How many double-byte characters could follow another, and how often one could not be whole. */
-  readonly doubles: number;
-  readonly oddLeads: number;
+  /** The excerpts, joined by markers. Every digit is replaced by 0. */
+  readonly text: readonly number[];
+  /** For each byte value, the number of contexts that have it in the middle. */
+  readonly contextCounts: Uint16Array;
+  /** What consists of bytes below 80 only, and what involves a higher byte. */
+  readonly low: EvidencePart;
+  readonly high: EvidencePart;
+  /** The high bytes that occur three times in a row. */
+  readonly tripledBytes: number[];
+  /** The different short words, each with its bytes packed into one number. */
+  readonly shortWords: number[];
+  /** The different pairs that end in an ASCII letter, within words that also have a high byte. */
+  readonly pairsInAccentedWords: number[];
 }
 
-function isAsciiLetter(byte: number): boolean {
+export function isAsciiLetter(byte: number): boolean {
   return (byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a;
 }
 
+/** Returns `true` for the bytes from 80 to FF, and `false` for lower bytes and for markers. */
 export function isHigh(byte: number): boolean {
   return byte >> 7 === 1;
 }
 
-/** Appends a window without a terminal's escape sequences. */
-function append(text: number[], bytes: readonly number[]): void {
-  for (let at = 0; at < bytes.length; at++) {
+export function emptyPart(): EvidencePart {
+  return { bytes: [], pairs: [], weights: [], contexts: [] };
+}
+
+/**
+ * Appends an excerpt. It leaves out a terminal's escape sequences, and character literals such as
+ * 'à' in source code, because neither is text in a language.
+ */
+function appendExcerpt(text: number[], bytes: readonly number[]): void {
+  const { length } = bytes;
+  for (let at = 0; at < length; at++) {
     const byte = bytes[at];
-    if (byte === 0x1b && bytes[at + 1] === 0x5b) {
-      for (at += 2; bytes[at] < 0x40; ) at++;
-    } else if (byte === 0x20 && text[text.length - 1] === 0x30 && isHigh(bytes[at + 1])) {
-      text.push(AFTER_NUMBER);
-    } else text.push(byte > 0x30 && byte <= 0x39 ? 0x30 : byte);
+    const next = at + 1 < length ? bytes[at + 1] : GAP;
+    const previous = text[text.length - 1];
+    if (byte === 0x1b && next === 0x5b) {
+      for (at += 2; at < length && bytes[at] < 0x40; ) at++;
+    } else if (previous === APOSTROPHE && next === APOSTROPHE && isHigh(byte)) text.push(GAP);
+    else if (byte === 0x20 && previous === 0x30 && isHigh(next)) text.push(SPACE_AFTER_NUMBER);
+    else text.push(byte > 0x30 && byte <= 0x39 ? 0x30 : byte);
   }
 }
 
-function textOf({ excerpts, head, length }: Sample): number[] {
-  const plain = { start: 0, bytes: excerpts.length ? [] : [...head.subarray(0, PLAIN_HEAD)] };
-  const text = [CUT];
-  for (const { start, bytes } of excerpts.length ? excerpts : [plain]) {
+function joinExcerpts({ excerpts, head, length }: Sample): number[] {
+  const pieces = excerpts.length
+    ? excerpts
+    : [{ start: 0, bytes: [...head.subarray(0, SEVEN_BIT_SAMPLE_BYTES)] }];
+  const text = [GAP];
+  for (const { start, bytes } of pieces) {
     if (start === 0) text.push(INPUT_EDGE);
-    append(text, bytes);
+    appendExcerpt(text, bytes);
     if (start + bytes.length >= length) text.push(INPUT_EDGE);
-    text.push(CUT);
+    text.push(GAP);
   }
   return text;
 }
 
-/** Goes through the words, by ASCII's idea of a word. */
-function ofWords(text: readonly number[]): Pick<Evidence, 'words' | 'inAccented'> {
-  const words = new Set<number>();
-  const inAccented = new Set<number>();
-  let [start, word, all] = [1, 0, 0];
+/** Here, a word is a series of ASCII letters and high bytes. */
+function scanWords(text: readonly number[]): Pick<Evidence, 'shortWords' | 'pairsInAccentedWords'> {
+  const shortWords = new Set<number>();
+  const pairs = new Set<number>();
+  let start = 1;
+  let packedWord = 0;
+  let isAccented = false;
   for (let at = 1; at < text.length; at++) {
     const byte = text[at];
     if (isHigh(byte) || isAsciiLetter(byte)) {
-      word = (word << 8) | byte;
-      all |= byte;
+      packedWord = (packedWord << 8) | byte;
+      isAccented ||= isHigh(byte);
       continue;
     }
-    if (word && at - start <= SHORT_WORD && byte !== CUT && text[start - 1] !== CUT)
-      words.add(word);
-    for (let next = start; isHigh(all) && next < at; next++) {
-      const before = next === start ? 0x20 : isHigh(text[next - 1]) ? 0xff : text[next - 1] | 0x20;
-      if (!isHigh(text[next])) inAccented.add((before << BITS) | text[next] | 0x20);
+    const isWhole = byte !== GAP && text[start - 1] !== GAP;
+    if (packedWord && isWhole && at - start <= SHORT_WORD_LETTERS) shortWords.add(packedWord);
+    // Letters are put in lower case, and FF stands for any high byte.
+    for (let next = start, previous = 0x20; isAccented && next < at; next++) {
+      const folded = isHigh(text[next]) ? 0xff : text[next] | 0x20;
+      if (folded !== 0xff) pairs.add((previous << BITS) | folded);
+      previous = folded;
     }
     start = at + 1;
-    word = all = 0;
+    packedWord = 0;
+    isAccented = false;
   }
-  return { words: [...words], inAccented: [...inAccented] };
+  return { shortWords: [...shortWords], pairsInAccentedWords: [...pairs] };
 }
 
-function rulesIn(text: readonly number[]): number[] {
-  const rules = new Set<number>();
-  for (let at = 1, length = 1; at < text.length; at++) {
-    length = text[at] === text[at - 1] ? length + 1 : 1;
-    if (length === RULE && isHigh(text[at])) rules.add(text[at]);
-  }
-  return [...rules];
-}
-
-/** Double-byte text never has a lead with no trail, and seldom a letter of ASCII right beside one. */
-function asDoubleBytes(text: readonly number[]): { doubles: number; oddLeads: number } {
-  const doubles = new Set<number>();
-  const odd = new Set<number>();
-  const beside = new Set<number>();
-  for (let at = 0, lastEnd = -1; at < text.length - 2; at++) {
-    // A window may begin inside a character.
-    if (text[at] === CUT) while (isHigh(text[at + 1])) at++;
-    else if (isHigh(text[at])) {
-      const pair = (text[at] << BITS) | text[at + 1];
-      if (text[at + 1] < 0x40 || text[at + 1] === AFTER_NUMBER) odd.add(pair);
-      if (text[at + 1] < 0x40 || text[at + 1] > 0xff) continue;
-      // One byte twice is more often a bar or a rule.
-      if (at === lastEnd && text[at] !== text[at + 1]) doubles.add(pair);
-      else if (at !== lastEnd && isAsciiLetter(text[at - 1])) beside.add(pair);
-      if (isAsciiLetter(text[at + 2])) beside.add(-pair);
-      lastEnd = ++at + 1;
-    }
-  }
-  return { doubles: doubles.size, oddLeads: odd.size + beside.size / 2 };
+/** Returns the different contexts in ascending order, so those with the same first pair are adjacent. */
+function sortedContexts(text: readonly number[]): Int32Array {
+  const contexts = new Int32Array(text.length);
+  let count = 0;
+  for (let at = 1; at < text.length - 1; at++)
+    if (text[at] !== GAP)
+      contexts[count++] = (((text[at - 1] << BITS) | text[at]) << BITS) | text[at + 1];
+  contexts.subarray(0, count).sort();
+  let different = 0;
+  for (let at = 0; at < count; at++)
+    if (at === 0 || contexts[at] !== contexts[at - 1]) contexts[different++] = contexts[at];
+  return contexts.subarray(0, different);
 }
 
 export function gatherEvidence(sample: Sample): Evidence {
-  const text = textOf(sample);
-  const triples = new Set<number>();
-  for (let at = 1; at < text.length - 1; at++)
-    if (text[at] !== CUT) triples.add((((text[at - 1] << BITS) | text[at]) << BITS) | text[at + 1]);
-
-  const contexts = new Uint16Array(CUT);
-  const [lowTriples, highTriples]: number[][] = [[], []];
-  const pairs = new Map<number, number>();
-  for (const triple of triples) {
-    const pair = triple >> BITS;
-    contexts[(pair & MASK) === AFTER_NUMBER ? 0x20 : pair & MASK]++;
-    (isHigh(pair & MASK) ? highTriples : lowTriples).push(triple);
-    if (pair >> BITS !== CUT) pairs.set(pair, (pairs.get(pair) ?? 0) + 1);
-  }
-  const [low, high] = [0, 1].map((): Part => ({ bytes: [], pairs: [], weights: [] }));
-  for (let byte = 0; byte < 256; byte++)
-    if (contexts[byte]) (byte < 0x80 ? low : high).bytes.push(byte);
-  pairs.forEach((count, pair) => {
-    const [first, second] = [pair >> BITS, pair & MASK];
-    const part = isHigh(first) || isHigh(second) ? high : low;
+  const text = joinExcerpts(sample);
+  const contexts = sortedContexts(text);
+  const contextCounts = new Uint16Array(GAP);
+  const [low, high] = [emptyPart(), emptyPart()];
+  for (let at = 0; at < contexts.length; ) {
+    const pair = contexts[at] >> BITS;
+    const before = pair >> BITS;
+    const middle = pair & MASK;
+    let count = 0;
+    for (; at < contexts.length && contexts[at] >> BITS === pair; at++, count++) {
+      if (isHigh(middle)) high.contexts.push(contexts[at]);
+      else if (!isHigh(before) && !isHigh(contexts[at] & MASK)) low.contexts.push(contexts[at]);
+    }
+    contextCounts[middle === SPACE_AFTER_NUMBER ? 0x20 : middle] += count;
+    if (before === GAP) continue;
+    const part = isHigh(before) || isHigh(middle) ? high : low;
     part.pairs.push(pair);
-    // A pair in many triples says more than one in few, but each further triple says less.
-    part.weights.push(
-      first === INPUT_EDGE || second === INPUT_EDGE ? EDGE_WEIGHT : Math.sqrt(count),
-    );
-  });
-  return {
-    contexts,
-    low,
-    high,
-    lowTriples,
-    highTriples,
-    rules: rulesIn(text),
-    ...ofWords(text),
-    ...asDoubleBytes(text),
-  };
+    // A pair in many contexts says more than a pair in few, but each further context says less.
+    const isAtEdge = before === INPUT_EDGE || middle === INPUT_EDGE;
+    part.weights.push(isAtEdge ? INPUT_EDGE_WEIGHT : Math.sqrt(count));
+  }
+  for (let byte = 0; byte < 256; byte++)
+    if (contextCounts[byte]) (byte < 0x80 ? low : high).bytes.push(byte);
+  const tripledBytes = high.contexts
+    .filter((context) => context >> BITS === (context & ((1 << (2 * BITS)) - 1)))
+    .map((context) => context & MASK);
+  const { shortWords, pairsInAccentedWords } = scanWords(text);
+  return { text, contextCounts, low, high, tripledBytes, shortWords, pairsInAccentedWords };
 }

@@ -1,65 +1,102 @@
-// Groups the candidates by the text that they make of the input.
-
+// Groups the candidates into readings. A "reading" is the text that some code pages make of the input.
+import { asciiCharacters, type CharacterTable } from '../model/characters';
+import { CONTROL } from '../model/format';
+import { perLanguage } from '../model/languages';
 import type { Sample } from '../sampling/sampler';
 import type { Candidate, CandidateSet } from './candidates';
-import { hasFewControls } from './costs';
 
-/** The candidates that give one text. */
+/** Text has at most this share of control characters. */
+const MAX_CONTROL_SHARE = 0.05;
+/** CR LF line ends make ISO code pages this much less likely, and CR alone makes Mac ones likelier. */
+const ISO_FACTOR_FOR_CRLF = 0.5;
+const MAC_FACTOR_FOR_CR = 5;
+
 export interface Reading {
-  /** The commonest of them, or of those that the input names. */
+  /** The declared code page if it gives this text, and otherwise the commonest one that does. */
   candidate: Candidate;
-  /** Whether it has ASCII's letters, and how many of the input's bytes below 80 it reads otherwise. */
-  readonly isAscii: boolean;
-  readonly changesToAscii: number;
-  /** Whether the input names one of them. */
   isDeclared: boolean;
-  /** For each language, how likely it is in one of them before a byte is seen. */
+  /** A pinned reading is measured even if its estimate is poor. */
+  isPinned: boolean;
+  /** It is `false` for EBCDIC, whose letters are not at their ASCII bytes. */
+  readonly hasAsciiLetters: boolean;
+  /** How many of the input's byte values below 80 it reads differently from ASCII. */
+  readonly changedAsciiBytes: number;
+  /** For each language, the prior probability of that language in one of these code pages. */
   readonly priors: number[];
 }
 
-/** Line ends hint at the system: how the names of some pages begin, and how much likelier they are. */
-function byLineEnds({ counts }: Sample): [system: string, factor: number] {
-  if (!counts[0x0d]) return ['', 1];
-  return counts[0x0a] ? ['iso-', 0.5] : ['mac', 5];
+/** Returns `true` if the sample, read through `table`, has few enough controls to be text. */
+export function hasFewControls(
+  { counts, present, length }: Sample,
+  table: CharacterTable = asciiCharacters(),
+): boolean {
+  let controls = 0;
+  const limit = MAX_CONTROL_SHARE * length;
+  for (let at = 0; at < present.length && controls <= limit; at++)
+    if (table[present[at]].kind === CONTROL) controls += counts[present[at]];
+  return controls <= limit;
 }
 
-/** Leaves out the readings that have too many controls to be text. */
+function lineEndFactor({ counts }: Sample, { name }: Candidate): number {
+  if (!counts[0x0d]) return 1;
+  if (counts[0x0a]) return name.startsWith('iso-') ? ISO_FACTOR_FOR_CRLF : 1;
+  return name.startsWith('mac') ? MAC_FACTOR_FOR_CR : 1;
+}
+
+function readsAlike(a: Candidate, b: Candidate, bytes: readonly number[]): boolean {
+  return bytes.every((byte) => a.codePoints[byte] === b.codePoints[byte]);
+}
+
+/** Returns the readings of the sample, except those that have too many controls to be text. */
 export function readingsOf(
-  { candidates, priors }: CandidateSet,
+  { candidates, priorFactors }: CandidateSet,
   declared: readonly Candidate[],
   sample: Sample,
+  pinned?: Candidate,
 ): Reading[] {
   const { present } = sample;
-  const [system, factor] = byLineEnds(sample);
+  const highBytes = present.filter((byte) => byte >= 0x80);
   const byHash = new Map<number, Reading>();
   for (const candidate of candidates) {
-    const { codePoints, languages, fits } = candidate;
-    let hash = 0;
-    let changesToAscii = 0;
-    for (const byte of present) {
-      hash = (Math.imul(hash, 0x9e3779b1) + codePoints[byte]) >> 1;
-      if (byte < 0x80 && codePoints[byte] !== byte) changesToAscii++;
+    const { codePoints, languages, weights } = candidate;
+    // Readings are found by a hash of their characters. Most code pages have all of ASCII,
+    // so only the high bytes can tell them apart.
+    const bytes = candidate.extendsAscii ? highBytes : present;
+    let [hash, changedAsciiBytes] = [0, 0];
+    for (let at = 0; at < bytes.length; at++) {
+      const byte = bytes[at];
+      if (byte < 0x80 && codePoints[byte] === byte) continue;
+      if (byte < 0x80) changedAsciiBytes++;
+      hash = (Math.imul(hash, 0x9e3779b1) + codePoints[byte]) >> 2;
     }
-    const isSame = (other: Reading): boolean =>
-      present.every((byte) => other.candidate.codePoints[byte] === codePoints[byte]);
     let reading = byHash.get(hash);
-    while (reading && !isSame(reading)) reading = byHash.get(++hash);
-    if (!reading && !hasFewControls(sample, candidate.characters)) continue;
-    reading ??= {
-      candidate,
-      isAscii: codePoints[0x61] === 0x61,
-      changesToAscii,
-      isDeclared: false,
-      priors: priors.map(() => 0),
-    };
-    byHash.set(hash, reading);
+    while (
+      reading &&
+      !readsAlike(reading.candidate, candidate, reading.changedAsciiBytes ? present : bytes)
+    )
+      reading = byHash.get(++hash);
+    if (!reading) {
+      if (!hasFewControls(sample, candidate.characters)) continue;
+      const hasAsciiLetters = codePoints[0x61] === 0x61;
+      const priors = perLanguage(0);
+      reading = {
+        candidate,
+        isDeclared: false,
+        isPinned: false,
+        hasAsciiLetters,
+        changedAsciiBytes,
+        priors,
+      };
+      byHash.set(hash, reading);
+    }
     const isDeclared = declared.includes(candidate);
     const isCommoner = candidate.commonness > reading.candidate.commonness;
     if (isDeclared === reading.isDeclared ? isCommoner : isDeclared) reading.candidate = candidate;
     reading.isDeclared ||= isDeclared;
-    const habit = candidate.name.startsWith(system) ? factor : 1;
+    reading.isPinned ||= isDeclared || candidate === pinned;
+    const factor = lineEndFactor(sample, candidate);
     for (let at = 0; at < languages.length; at++)
-      reading.priors[languages[at]] += habit * fits[at] * priors[languages[at]];
+      reading.priors[languages[at]] += factor * weights[at] * priorFactors[languages[at]];
   }
   return [...byHash.values()];
 }

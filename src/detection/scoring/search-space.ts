@@ -1,4 +1,4 @@
-// Turns the options `candidates` and `languages` into the fields of pages that are tried.
+// Turns the options `candidates` and `languages` into the sets of code pages that are tried.
 import { requireString, toList } from '../../contract/arguments';
 import { codedError, show } from '../../contract/errors';
 import type { Codec, Table } from '../../contract/types';
@@ -9,95 +9,116 @@ import { codecOf, type Entry } from '../../registry/directory';
 import { lfVariantOf } from '../../registry/ebcdic-lines';
 import { formOf } from '../../registry/unicode-labels';
 import { resolveWebLabel } from '../../registry/web-labels';
-import { MODEL } from '../model/data';
-import { Candidate, CandidateSet, NAMED, RARE, usageOf } from './candidates';
+import { LANGUAGES } from '../model/data';
+import { Candidate, CandidateSet } from './candidates';
+import { NAMED_USAGE, RARE_USAGE, usageOf } from './usage';
 
-const ofCodec = /* @__PURE__ */ cachedFor(
+const candidateOfCodec = /* @__PURE__ */ cachedFor(
   (codec: Codec) =>
-    new Candidate(codec.name, () => codec, codec.table, usageOf(codec.name) ?? NAMED),
+    new Candidate(codec.name, () => codec, codec.table, usageOf(codec.name) ?? NAMED_USAGE),
 );
 
-/** Only a page that is guessed needs its codec. */
-const ofEntry = /* @__PURE__ */ cachedFor((entry: Entry) => {
+/** Making a codec takes time, so it is only done for a code page that is guessed. */
+const candidateOfEntry = /* @__PURE__ */ cachedFor((entry: Entry) => {
   const isBuiltin = builtin.entries.indexOf(entry) < CATALOGUE.length;
-  const usage = isBuiltin ? (usageOf(entry.name) ?? RARE) : NAMED;
+  const usage = isBuiltin ? (usageOf(entry.name) ?? RARE_USAGE) : NAMED_USAGE;
   return new Candidate(entry.name, () => codecOf(entry), entry.table as Table, usage);
 });
 
-/** The pages in use and then all pages, each with the program's own, for as long as it defines no more. */
-const defaults: { field: CandidateSet; entries: number }[] = [];
+/** The code pages in common use, or the whole catalogue. Both include the program's own. */
+type Scope = 'common' | 'catalogue';
 
-function defaultField(isWhole: boolean): CandidateSet {
+/** A cached set is valid until the program defines another code page. */
+const defaultSets: { [scope in Scope]?: { set: CandidateSet; entryCount: number } } = {};
+
+function defaultSet(scope: Scope): CandidateSet {
   const { entries } = builtin;
-  if (defaults[+isWhole]?.entries !== entries.length) {
-    const wanted = entries.filter(
-      ({ name }, at) => at >= CATALOGUE.length || (isWhole ? !name.endsWith('-lf') : usageOf(name)),
-    );
-    defaults[+isWhole] = { field: new CandidateSet(wanted.map(ofEntry)), entries: entries.length };
-  }
-  return defaults[+isWhole].field;
+  const cached = defaultSets[scope];
+  if (cached?.entryCount === entries.length) return cached.set;
+  const isInScope = ({ name }: Entry, at: number): boolean =>
+    at >= CATALOGUE.length || (scope === 'common' ? !!usageOf(name) : !name.endsWith('-lf'));
+  const set = new CandidateSet(entries.filter(isInScope).map(candidateOfEntry));
+  defaultSets[scope] = { set, entryCount: entries.length };
+  return set;
 }
 
-function modelTagOf(language: string): string | undefined {
-  const [primary] = language.toLowerCase().split(/[-_]/);
-  const tag = primary === 'no' || primary === 'nn' ? 'nb' : primary;
-  return MODEL.some((each) => each.tag === tag) ? tag : undefined;
+/**
+ * Languages that the model knows under other tags. Serbian in Latin letters is spelled like
+ * Croatian, and plain `sr` may be in either script.
+ */
+const EQUIVALENT_TAGS: Readonly<Record<string, readonly string[]>> = {
+  no: ['nb'],
+  nn: ['nb'],
+  bs: ['hr'],
+  sr: ['sr', 'hr'],
+  'sr-cyrl': ['sr'],
+  'sr-latn': ['hr'],
+};
+
+/** Returns the model's tags for a BCP 47 tag. The list is empty if the model lacks the language. */
+function modelTagsOf(language: string): readonly string[] {
+  const [primary, script] = language.toLowerCase().split(/[-_]/);
+  const key = [`${primary}-${script}`, primary].find((each) =>
+    Object.hasOwn(EQUIVALENT_TAGS, each),
+  );
+  if (key) return EQUIVALENT_TAGS[key];
+  return LANGUAGES.some(({ tag }) => tag === primary) ? [primary] : [];
 }
 
 export function isKnownLanguage(language: string): boolean {
-  return modelTagOf(language) !== undefined;
+  return modelTagsOf(language).length > 0;
 }
 
-/** The model's tag for a language. */
-function toTag(value: unknown): string {
-  const tag = modelTagOf(requireString(value, 'A language'));
-  if (tag) return tag;
-  const known = [...new Set(MODEL.map((language) => language.tag))].sort().join(', ');
+function toModelTags(value: unknown): readonly string[] {
+  const tags = modelTagsOf(requireString(value, 'A language'));
+  if (tags.length) return tags;
+  const known = [...new Set(LANGUAGES.map(({ tag }) => tag))].sort().join(', ');
   throw codedError(
     'ERR_INVALID_ARG_VALUE',
-    `The model has no language ${show(value)}. It has ${known}`,
+    `The detector does not know the language ${show(value)}. It knows ${known}`,
   );
 }
 
-/** The checked options of a detection. No field is made until pages must be weighed. */
+/** The checked options of a detection. No candidate is built until code pages must be scored. */
 export class SearchSpace {
-  private readonly tags: readonly string[] | undefined;
+  /** The model's tags for the `languages` option. */
+  readonly hintedTags: readonly string[] | undefined;
+  /** The code pages of the `candidates` option. */
   readonly codecs: readonly Codec[] | undefined;
 
   constructor(candidates: unknown, languages: unknown) {
-    this.tags = languages === undefined ? undefined : toList(languages, 'languages').map(toTag);
+    this.hintedTags =
+      languages === undefined ? undefined : toList(languages, 'languages').flatMap(toModelTags);
     const labels = toList(candidates, 'candidates').filter((label) => !formOf(label));
     const codecs = [...new Set(labels.map((label) => builtin.codec(label)))];
     this.codecs = candidates === undefined ? undefined : codecs;
   }
 
-  /** The pages that a label in the input may mean: its own, and the one that browsers take for it. */
+  /** Returns the code pages that a declared label may mean: its own, and the one that browsers use. */
   declaredBy(label: string | undefined): Candidate[] {
-    // A page is only weighed for bytes beyond ASCII, which refute that label.
+    // Code pages are only scored for input with non-ASCII bytes, which refute a claim to be ASCII.
     if (!label || builtin.find(label)?.name === 'us-ascii') return [];
     const entries = [builtin.find(label), builtin.find(resolveWebLabel(label))].filter(
       (entry) => !!entry,
     );
     const isDeclared = (codec: Codec): boolean => entries.some((entry) => entry.codec === codec);
-    return this.codecs?.filter(isDeclared).map(ofCodec) ?? entries.map(ofEntry);
+    return this.codecs?.filter(isDeclared).map(candidateOfCodec) ?? entries.map(candidateOfEntry);
   }
 
-  field(declared: readonly Candidate[]): CandidateSet {
-    if (this.codecs) return new CandidateSet(this.codecs.map(ofCodec), this.tags);
-    const usual = defaultField(false);
-    if (!this.tags && declared.every((page) => usual.candidates.includes(page))) return usual;
-    return new CandidateSet([...new Set([...usual.candidates, ...declared])], this.tags);
+  /** Returns the code pages to try first: the caller's, or else the common and the declared ones. */
+  firstCandidates(declared: readonly Candidate[]): CandidateSet {
+    if (this.codecs) return new CandidateSet(this.codecs.map(candidateOfCodec));
+    const common = defaultSet('common');
+    const others = declared.filter((candidate) => !common.candidates.includes(candidate));
+    return others.length ? new CandidateSet([...common.candidates, ...new Set(others)]) : common;
   }
 
-  /** The whole catalogue, unless the caller has named the pages. */
-  widerField(): CandidateSet | undefined {
-    if (this.codecs) return undefined;
-    return this.tags
-      ? new CandidateSet(defaultField(true).candidates, this.tags)
-      : defaultField(true);
+  /** Returns the whole catalogue, or `undefined` if the caller has named the code pages to try. */
+  allCandidates(): CandidateSet | undefined {
+    return this.codecs ? undefined : defaultSet('catalogue');
   }
 
-  /** The `-lf` variant of an EBCDIC page, if it has one and the caller allows it. */
+  /** Returns the `-lf` variant of an EBCDIC code page, if there is one and the caller allows it. */
   withLineFeedAt15(codec: Codec): Codec {
     const entry = lfVariantOf(codec);
     const variant = entry && codecOf(entry);

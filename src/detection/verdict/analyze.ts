@@ -3,14 +3,15 @@
 // last, because only statistics can tell them apart.
 import { encodingOfBom } from '../../transcoding/bom';
 import type { Sample } from '../sampling/sampler';
-import { hasFewControls } from '../scoring/costs';
+import { hasFewControls } from '../scoring/readings';
 import type { SearchSpace } from '../scoring/search-space';
+import { declaresAnsel } from '../structure/declarations';
 import { matchUtf16 } from '../structure/utf16';
 import { isUtf32 } from '../structure/utf32';
-import { asciiGuess, guessCodePages, guessFallbacks } from './code-pages';
+import { asciiGuess, guessCodePages } from './code-pages';
 import { confidenceInText, STRONG, SUGGESTED, SURE } from './confidence';
 import type { Analysis, Finding, Guess, Mixture, Verdict } from './types';
-import { DEFAULT_CODE_PAGE, guessMalformed, guessWellFormed } from './utf8';
+import { guessMalformed, guessWellFormed } from './utf8';
 
 const KINDS: Record<Finding, Verdict['kind']> = {
   ascii: 'ascii',
@@ -59,6 +60,7 @@ function guessText(sample: Sample, space: SearchSpace): { guesses: Guess[]; mixt
     };
   if (!sample.excerpts.length) return { guesses: guessSevenBit(sample, space) };
   if (!malformed) return { guesses: guessWellFormed(sample, space) };
+  if (sample.declared && declaresAnsel(sample.declared)) return { guesses: [] };
   return guessMalformed(sample, malformed, space);
 }
 
@@ -83,11 +85,6 @@ export function analyze(sample: Sample, space: SearchSpace): Analysis {
   const isSure = kind !== 'binary' && kind !== 'mixed' && confidence >= SURE;
   const verdict: Verdict = { kind, isSure, guesses };
   if (sample.declared) verdict.declared = sample.declared;
-  if (!mixture || kind !== 'mixed')
-    return { verdict, finding, sample, confidence, mixture: undefined };
-
-  const [fallback] = guessFallbacks(sample, space);
-  verdict.fallback = fallback?.encoding ?? DEFAULT_CODE_PAGE;
-  const isFallbackSure = fallback?.confidence >= SURE;
-  return { verdict, finding, sample, confidence, mixture: { ...mixture, isFallbackSure } };
+  if (mixture && kind === 'mixed') verdict.fallback = mixture.fallback;
+  return { verdict, finding, sample, confidence, mixture: verdict.fallback ? mixture : undefined };
 }

@@ -3,59 +3,80 @@ import { builtin } from '../../registry/builtin';
 import { endsLinesWithNextLine } from '../../registry/ebcdic-lines';
 import { withoutUtf8 } from '../sampling/excerpt';
 import type { Sample } from '../sampling/sampler';
-import { type Evidence, gatherEvidence, isHigh } from '../scoring/evidence';
-import { rank } from '../scoring/rank';
+import { type Candidate, CandidateSet } from '../scoring/candidates';
+import { gatherEvidence, isHigh } from '../scoring/evidence';
+import { withHint } from '../scoring/hint';
+import { type Ranking, rank } from '../scoring/rank';
 import type { SearchSpace } from '../scoring/search-space';
-import { EVEN, scaled } from './confidence';
+import { MIN_CONFIDENCE, SUGGESTED, SURE, scaled } from './confidence';
 import type { Guess } from './types';
 
+/** The whole catalogue is tried if it is at least this likely that no common code page is right. */
+const MIN_MISFIT_FOR_CATALOGUE = 0.015;
 /** Some code page in the catalogue fits any short text, so the catalogue needs this many contexts. */
 const MIN_CONTEXTS_FOR_CATALOGUE = 8;
-/** This many letters, each in both cases, are a list of letters. */
-const MIN_LISTED_LETTERS = 6;
 
 export function asciiGuess(confidence: number): Guess {
   return { encoding: 'us-ascii', codec: builtin.codec('us-ascii'), confidence };
 }
 
-/** A list such as "äöü ÄÖÜ ß" has each letter once in both cases, and shows no language. */
-function isListOfLetters({ high: { bytes }, contexts }: Evidence): boolean {
-  const paired = bytes.filter((byte) => bytes.includes(byte ^ 0x20));
-  return (
-    paired.length >= Math.max(MIN_LISTED_LETTERS, bytes.length - 1) &&
-    bytes.every((byte) => contexts[byte] === 1)
-  );
+/** Ranks the common code pages, and then the whole catalogue if none of those fits well. */
+function rankCodePages(sample: Sample, space: SearchSpace): Ranking {
+  const evidence = gatherEvidence(sample);
+  const declared = space.declaredBy(sample.declared);
+  const rankAmong = (set: CandidateSet, pinned?: Candidate): Ranking => {
+    const plain = rank(set, declared, sample, evidence, pinned);
+    if (!space.hintedTags) return plain;
+    const hintedSet = new CandidateSet(set.candidates, space.hintedTags);
+    return withHint(plain, rank(hintedSet, declared, sample, evidence, pinned), space.hintedTags);
+  };
+  const first = rankAmong(space.firstCandidates(declared));
+  if (
+    first.misfit < MIN_MISFIT_FOR_CATALOGUE ||
+    evidence.high.contexts.length < MIN_CONTEXTS_FOR_CATALOGUE
+  )
+    return first;
+  const all = space.allCandidates();
+  const leader = first.ranked[0].reading.candidate;
+  const second = all && rankAmong(all, leader);
+  if (!second?.ranked.length || second.misfit >= Math.min(first.misfit, 1 - SURE)) return first;
+  const { codePoints } = second.ranked[0].reading.candidate;
+  const differing = sample.present.filter((byte) => codePoints[byte] !== leader.codePoints[byte]);
+  if (!differing.length) return first;
+  // Among hundreds of code pages, some will read any one odd byte better.
+  const factor = differing.length > 1 ? 1 : SUGGESTED;
+  return {
+    ...second,
+    ranked: second.ranked.map((each) => ({ ...each, probability: factor * each.probability })),
+  };
 }
 
 /** Returns the code pages that the sample may be in, best first. */
 export function guessCodePages(sample: Sample, space: SearchSpace): Guess[] {
-  const evidence = gatherEvidence(sample);
-  const declared = space.declaredBy(sample.declared);
-  const usual = rank(space.field(declared), declared, sample, evidence);
-  const wider =
-    usual.fitsBadly &&
-    evidence.highTriples.length >= MIN_CONTEXTS_FOR_CATALOGUE &&
-    space.widerField();
-  const rare = wider && rank(wider, declared, sample, evidence);
-  const { ranked } = rare && !rare.fitsBadly && rare.ranked.length ? rare : usual;
   const needsLfVariant = endsLinesWithNextLine((byte) => sample.counts[byte] > 0);
-  const guesses = ranked
-    .filter(({ probability }, place) => place === 0 || probability >= 0.002)
-    .map(({ reading, language, probability: confidence }) => {
-      if (!sample.excerpts.length && !reading.changesToAscii) return asciiGuess(confidence);
+  const guesses = rankCodePages(sample, space)
+    .ranked.filter(({ probability }, place) => place === 0 || probability >= MIN_CONFIDENCE)
+    .map(({ reading, language, probability }) => {
+      // A code page that cannot decode some byte is never sure.
+      const isWhole = sample.present.every((byte) => reading.candidate.codePoints[byte] !== 0xfffd);
+      const confidence = isWhole ? probability : SUGGESTED * probability;
+      if (!sample.excerpts.length && !reading.changedAsciiBytes) return asciiGuess(confidence);
       const found = reading.candidate.getCodec();
       const codec = needsLfVariant ? space.withLineFeedAt15(found) : found;
       return { encoding: codec.name, codec, language, confidence };
     });
-  return scaled(guesses, isListOfLetters(evidence) ? EVEN : 1);
+  return scaled(
+    guesses.sort((a, b) => b.confidence - a.confidence),
+    1,
+  );
 }
 
-/** Returns the likely code pages of the part of a mixture that is not UTF-8. */
-export function guessFallbacks(sample: Sample, space: SearchSpace): Guess[] {
+/** Returns the sample without its UTF-8, or `undefined` if no high byte is left. */
+export function nonUtf8PartOf(sample: Sample): Sample | undefined {
   const excerpts = sample.excerpts.map(withoutUtf8).filter(({ bytes }) => bytes.some(isHigh));
-  if (!excerpts.length) return [];
+  if (!excerpts.length) return undefined;
   const counts = new Float64Array(256);
   for (const { bytes } of excerpts) for (const byte of bytes) counts[byte]++;
   const present = sample.present.filter((byte) => counts[byte]);
-  return guessCodePages({ ...sample, excerpts, counts, present }, space);
+  return { ...sample, excerpts, counts, present };
 }

@@ -11,7 +11,7 @@ export const STRONG = 0.99;
 export const SUGGESTED = 0.8;
 export const EVEN = 0.5;
 /** A guess below this confidence is left out, unless it is the first. */
-const MIN_CONFIDENCE = 0.002;
+export const MIN_CONFIDENCE = 0.002;
 
 /** Multiplies each confidence by `factor`, and leaves out the guesses that become too unlikely. */
 export function scaled(guesses: readonly Guess[], factor: number): Guess[] {

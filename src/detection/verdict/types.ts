@@ -47,10 +47,13 @@ export type Finding =
   | 'many-controls'
   | 'binary-data';
 
-/** Where the two parts of a mixture are first seen. */
 export interface Mixture {
+  /** Where each of the two parts is first seen. */
   readonly utf8: Place;
   readonly codePage: Place;
+  /** The likely code page of the part that is not UTF-8. */
+  readonly fallback: string;
+  readonly isFallbackSure: boolean;
 }
 
 /** A verdict with the facts behind it, for the library's own decoders and for the command. */
@@ -60,5 +63,5 @@ export interface Analysis {
   readonly sample: Sample;
   /** The confidence in the text of the first guess, which other guesses may give too. */
   readonly confidence: number;
-  readonly mixture: (Mixture & { readonly isFallbackSure: boolean }) | undefined;
+  readonly mixture: Mixture | undefined;
 }

@@ -1,7 +1,7 @@
-// Uses of the signs that the public training text has few of, or none: tables, notices, measures and
+// Uses of the symbols that the public training text has few of, or none: tables, notices, measures and
 // code. A model wrote these lines. Each counts as often as the number before it says.
 
-export const SIGN_SAMPLES: readonly (readonly [count: number, text: string])[] = [
+export const SYMBOL_SAMPLES: readonly (readonly [count: number, text: string])[] = [
   [200, 'Copyright © 1998 by the authors\n© 2004 Example, © Example <p>©1999'],
   [25, 'Made for Windows® and Java™, by Acme®. Acme®\nUNIX®) OpenGL™ XP™'],
   [60, 'It was 21 °C, or 70°F; 37°C at 45° and 12°\n90°, n° 5, N° 12 (°C)'],

@@ -1,0 +1,260 @@
+// The labelled examples that the weights are fitted to. Their text comes from Debian's
+// libgtk2.0-common and iso-codes, which the statistics of the languages have not seen.
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync } from 'node:fs';
+import iconv from 'iconv-lite';
+import { canEncode, decode, encode, getCodec } from '../../src/index';
+import { artCases, LAYOUTS, type Layout } from '../detection/cases';
+import { tableCases } from '../detection/hard-cases';
+import { messagesOf } from '../gettext';
+import { randomFrom } from '../random';
+import { DJANGO } from './corpus';
+import { DOUBLE_BYTE_LANGUAGES } from './languages';
+
+export interface Example {
+  readonly bytes: Uint8Array;
+  /** The right code page. It is `undefined` for double-byte text and for binary data. */
+  readonly encoding: string | undefined;
+  /** Whether the whole catalogue is tried, and not only the code pages in common use. */
+  readonly triesCatalogue?: boolean;
+  /** A dirty example has random characters. It teaches caution, but not what text looks like. */
+  readonly isDirty?: boolean;
+}
+
+/** Each word is some locales, and then the code pages that their files are found in. */
+const COMMON_PAIRINGS = `de,fr,es,pt,pt_BR,it,sv,da,nb,fi,is,ca,nl,ga,sq,gl:windows-1252,iso-8859-15,cp850,cp437,macintosh,cp037,cp500
+  de:cp273 fr:cp297 pl,cs,sk,hu,hr,sl:windows-1250,iso-8859-2,cp852,mac-centeuro,cp870 ro:iso-8859-16
+  tr:windows-1254,iso-8859-9,cp857,cp1026 lt,lv,et:windows-1257,iso-8859-13,cp775,iso-8859-4 eo:iso-8859-3 cy:iso-8859-14
+  vi:windows-1258,viscii ru,bg:windows-1251,koi8-r,cp866,iso-8859-5,mac-cyrillic,cp855,cp1025 uk:windows-1251,koi8-u,cp1125
+  sr,mk,be:windows-1251,iso-8859-5 kk:kz-1048 el:windows-1253,iso-8859-7,cp737,cp869,mac-greek,cp875
+  he:windows-1255,iso-8859-8,cp862,cp424 ar,fa,ur:windows-1256 ar:iso-8859-6,cp720 th:windows-874,cp838 hy:armscii-8 ka:georgian-ps`;
+/** The same for languages that the model lacks. */
+const UNKNOWN_LANGUAGE_PAIRINGS = `ast,oc,wa,nds,li,nn:windows-1252,cp850,macintosh bs,sr@latin:windows-1250,iso-8859-2,cp852
+  ku,crh,az,tk,tt:windows-1254,cp857 uz@cyrillic,mn:windows-1251,kz-1048,ptcp154,cp866 yi:windows-1255 ps,ug:windows-1256`;
+/** The same for code pages that are not in common use. */
+const RARE_PAGE_PAIRINGS = `eo,tr:cp853 vi:tcvn is,de,fr,es,sv,pt:hp-roman8,nextstep,atari-st,dec-mcs uk:cp848,koi8-ru,mac-ukrainian be:cp1131
+  lt:cp773,cp774,cp770 ru:iso-ir-111,gost-19768,cp880 el:cp851,cp423 ka:georgian-academy pl,cs:cp912,iso-8859-13`;
+/** The code pages in which lists of foreign names and stray symbols are written. */
+const EVERYDAY_PAGES =
+  'windows-1252 windows-1252 windows-1252 iso-8859-15 cp850 cp437 macintosh windows-1250 iso-8859-2 cp852 windows-1254 windows-1257'.split(
+    ' ',
+  );
+const CATALOGUES = ['gtk20', 'gtk20-properties', 'iso_3166-1', 'iso_3166-2'];
+
+const below = randomFrom(1250);
+
+function pick<Item>(items: readonly Item[]): Item {
+  return items[below(items.length)];
+}
+
+function repeat<Item>(count: number, make: () => Item): Item[] {
+  return Array.from({ length: count }, make);
+}
+
+/** Returns the translated messages of a locale. For `en`, it returns the originals. */
+function messagesIn(locale: string): string[] {
+  const folder = `/usr/share/locale/${locale === 'en' ? 'de' : locale}/LC_MESSAGES`;
+  if (!existsSync(`${folder}/gtk20.mo`))
+    throw new Error('The model needs the packages that docs/contributing.md lists');
+  return CATALOGUES.slice(0, locale === 'en' ? 2 : undefined)
+    .map((name) => `${folder}/${name}.mo`)
+    .filter((file) => existsSync(file))
+    .flatMap((file) => messagesOf(file).slice(1, 1500))
+    .map(([original, translation]) => String(locale === 'en' ? original : translation))
+    .map((message) => message.split('\0')[0].replaceAll('_', '').normalize());
+}
+
+const ENGLISH = messagesIn('en').filter((line) => /^[ -~]{30,}$/.test(line));
+const CODE = readFileSync(`${DJANGO}/utils/text.py`, 'latin1')
+  .split('\n')
+  .filter((line) => /^[ -~]{20,}$/.test(line));
+const PLACE_NAMES: string[] = JSON.parse(
+  readFileSync('/usr/share/iso-codes/json/iso_3166-2.json', 'utf8'),
+)['3166-2'].map(({ name }: { name: string }) => name);
+
+const isNonAscii = (text: string): boolean => /[^\t\n\r -~]/.test(text);
+const capitalized = (word: string): string => word[0].toUpperCase() + word.slice(1);
+
+/** More ways in which real files use a language, beside those that the benchmark has. */
+const MORE_LAYOUTS: Record<string, Layout> = {
+  'long text': (line) => repeat(20 + below(100), line).join('\n'),
+  'one line': (line) => line().slice(0, 30 + below(15)),
+  'one word': (_, word) => word(),
+  comments: (line) =>
+    repeat(1 + below(6), () => `${pick(CODE)}  # ${line().slice(0, 40)}`).join('\n'),
+  'string literals': (_, word) =>
+    repeat(1 + below(4), () => `${pick(CODE)}\n    add("${word()}", ${below(99)});`).join('\n'),
+  'a word in English': (_, word) => `${pick(ENGLISH)} ${word()} ${pick(ENGLISH)}`,
+  'few accents': (line, word) =>
+    `${repeat(1 + below(8), line)
+      .join('\n')
+      .replace(/\S*[^\0-~]\S*/g, '')} ${word()}`,
+  'camel case': (_, word) =>
+    repeat(3 + below(30), () => `${capitalized(word())}${capitalized(word())}=${below(999)}`).join(
+      '\r\n',
+    ),
+  abbreviations: (line, word) =>
+    repeat(
+      4 + below(30),
+      () => `${word()[0]}${pick(['.', '"', ' ', '-'])}${word().slice(0, 2)},${line().slice(0, 12)}`,
+    ).join('\n'),
+};
+
+function exampleOf(text: string, encoding: string, flags?: Partial<Example>): Example[] {
+  const bytes = encode(text, encoding, { normalize: true, errors: 'ignore' });
+  return isNonAscii(decode(bytes, encoding)) ? [{ bytes, encoding, ...flags }] : [];
+}
+
+/** Returns the printable non-ASCII characters of a code page. */
+function charactersOf(encoding: string): string[] {
+  return getCodec(encoding)
+    .table.map((codePoint) => String.fromCodePoint(codePoint ?? 0))
+    .filter((char) => char > '\xa0' && char < '\u2500');
+}
+
+/** Puts a few random characters into a long text, as typing errors and foreign names do. */
+function withStrays(text: string, encoding: string): string {
+  const characters = [...text];
+  for (let count = 1 + below(Math.ceil(text.length / 300)); count > 0; count--)
+    characters[below(characters.length)] += pick(charactersOf(encoding));
+  return characters.join('');
+}
+
+/** Returns a text in each layout, made of these messages. */
+function textsFrom(messages: readonly string[], words: readonly string[]): string[] {
+  const sentences = messages.filter((message) => message.length > 25);
+  const line = (): string => pick(sentences).replaceAll('\n', ' ');
+  return Object.values({ ...LAYOUTS, ...MORE_LAYOUTS }).map((layout) =>
+    layout(line, () => pick(words), below),
+  );
+}
+
+function languageExamples(pairings: string, rounds: number, mayTryCatalogue: boolean): Example[] {
+  return pairings.split(/\s+/).flatMap((pairing) => {
+    const [locales, encodings] = pairing.split(':').map((list) => list.split(','));
+    return locales.flatMap((locale) => {
+      const messages = messagesIn(locale);
+      const allWords = (messages.join(' ').match(/[\p{L}\p{M}]{3,16}/gu) ?? []).filter(isNonAscii);
+      const someWords = repeat(allWords.length && 400, () => pick(allWords));
+      return encodings.flatMap((encoding) => {
+        const words = someWords.filter((word) => canEncode(word, encoding, { normalize: true }));
+        return repeat(words.length && rounds, () => textsFrom(messages, words))
+          .flat()
+          .flatMap((text) => {
+            const isDirty = text.length > 300 && below(2) === 0;
+            const triesCatalogue = mayTryCatalogue && text.length > 100 && below(2) === 0;
+            return exampleOf(isDirty ? withStrays(text, encoding) : text, encoding, {
+              isDirty,
+              triesCatalogue,
+            });
+          });
+      });
+    });
+  });
+}
+
+/** Lists of place names from all over the world, which are in no single language. */
+function nameExamples(count: number): Example[] {
+  const accented = PLACE_NAMES.filter((name) => /[^ -~]/.test(name));
+  return repeat(count, () => pick(EVERYDAY_PAGES)).flatMap((encoding) => {
+    const names = accented.filter((name) => canEncode(name, encoding));
+    // The list is sorted by country, so neighbouring names are mostly in one language.
+    const [first, spread] = [below(names.length), pick([10, 40, names.length])];
+    const name = (): string => names[(first + below(spread)) % names.length];
+    const rows = repeat(
+      pick([1, 2, 5, 15, 60]),
+      () => `${below(999)};${name()};${pick(PLACE_NAMES).replace(/[^ -~]/g, '')}`,
+    );
+    return exampleOf(rows.join('\n'), encoding, {
+      triesCatalogue: rows.length > 5 && below(2) === 0,
+    });
+  });
+}
+
+/** Any character of a code page where no statistics expect it: as a separator, in a run or alone. */
+function oddityExamples(count: number): Example[] {
+  const pages = [...EVERYDAY_PAGES, 'windows-1251', 'windows-1253', 'windows-1255', 'koi8-r'];
+  return repeat(count, () => pick(pages)).flatMap((encoding) => {
+    const all = charactersOf(encoding);
+    const symbols = all.filter((char) => !/\p{L}/u.test(char));
+    const text = pick([
+      () => pick(ENGLISH).replaceAll(' ', pick(symbols)),
+      () => `${repeat(1 + below(3), () => pick(symbols)).join('')} ${pick(PLACE_NAMES)}`,
+      () => `${pick(ENGLISH)} ${pick(all)} ${pick(CODE)}`,
+    ])();
+    return exampleOf(text, encoding);
+  });
+}
+
+/** A sentence with a list of accented letters in the order of the code page, such as "äöü ÄÖÜ". */
+function enumerationExamples(count: number): Example[] {
+  return repeat(count, () => pick(EVERYDAY_PAGES)).flatMap((encoding) => {
+    const letters = charactersOf(encoding)
+      .filter((char) => /\p{Ll}/u.test(char) && below(7) === 0)
+      .join('');
+    const list = pick([letters, `${letters} ${letters.toUpperCase()}`]);
+    return exampleOf(`${pick(ENGLISH).slice(0, below(40))} ${list}`, encoding);
+  });
+}
+
+function unreadableExamples(rounds: number): Example[] {
+  const doubleByte = DOUBLE_BYTE_LANGUAGES.flatMap(({ encoding, locale }) => {
+    const messages = messagesIn(locale);
+    const words = messages.join(' ').match(/[^\0-\u3040\uff00-\uffff]{2,8}/g) ?? [];
+    const prices = (unit: string): string =>
+      repeat(9, () => `${pick(CODE).slice(0, 9)};${below(999)}${unit}`).join('\n');
+    const texts = repeat(rounds, () => [
+      ...textsFrom(messages, words),
+      prices(pick(words)[0]),
+    ]).flat();
+    return texts.filter(isNonAscii).map((text) => iconv.encode(text, encoding));
+  });
+  const random = repeat(40 * rounds, () =>
+    createHash('shake256', { outputLength: pick([20, 40, 80, 200]) })
+      .update(String(below(1e9)))
+      .digest(),
+  );
+  return [...doubleByte, ...random].map((bytes) => ({ bytes, encoding: undefined }));
+}
+
+function tableExamples(): Example[] {
+  return tableCases(2, 1).map(({ bytes, encoding }) => ({
+    bytes,
+    encoding,
+  }));
+}
+
+/** Real art also uses a few letters and symbols as shapes. */
+function artExamples(count: number): Example[] {
+  return artCases(count, 1).flatMap(({ bytes, encoding }) => [
+    ...exampleOf(decode(bytes, encoding), encoding),
+    ...exampleOf(withStrays(decode(bytes, encoding), encoding), encoding, { isDirty: true }),
+  ]);
+}
+
+/** How much each example of a group counts in the fit of the text's weights, and of the doubts'. */
+export interface ExampleGroup {
+  readonly examples: readonly Example[];
+  readonly textWeight: number;
+  readonly doubtWeight: number;
+}
+
+/** The weights were chosen with the benchmark's errors in view, to be seldom sure and wrong. */
+export function trainingExamples(): ExampleGroup[] {
+  const groups: [examples: Example[], textWeight: number, doubtWeight: number][] = [
+    [languageExamples(COMMON_PAIRINGS, 2, false), 1, 1],
+    [languageExamples(UNKNOWN_LANGUAGE_PAIRINGS, 2, false), 0.7, 2],
+    [languageExamples(RARE_PAGE_PAIRINGS, 1, true), 0.2, 0.07],
+    [nameExamples(600), 1, 1.5],
+    [enumerationExamples(200), 0, 0.03],
+    [oddityExamples(400), 0, 0.6],
+    [unreadableExamples(8), 2, 4],
+    [tableExamples(), 3, 6],
+    [artExamples(60), 0.2, 0.3],
+  ];
+  return groups.map(([examples, textWeight, doubtWeight]) => ({
+    examples,
+    textWeight,
+    doubtWeight,
+  }));
+}

@@ -1,0 +1,129 @@
+// Fits the weights of a softmax regression by Newton's method. An alternative's cost is the weighted
+// sum of its features, and its probability is proportional to the exponential of minus that cost.
+
+export type Features = Readonly<Record<string, number | undefined>>;
+
+/** A choice between alternatives. The fit raises the total probability of the right ones. */
+export interface Choice {
+  readonly alternatives: readonly { readonly features: Features; readonly isRight: boolean }[];
+  readonly weight: number;
+}
+
+/** The same choice, with the features of all alternatives in one array. */
+interface PackedChoice {
+  readonly values: Float64Array;
+  readonly isRight: readonly boolean[];
+  readonly weight: number;
+}
+
+interface Problem {
+  readonly choices: readonly PackedChoice[];
+  /** The starting weights. */
+  readonly origin: Float64Array;
+}
+
+/** The fit stops when a step lowers the loss by less than this share. */
+const TOLERANCE = 1e-5;
+/** How strongly every weight is pulled towards its starting value. */
+const RIDGE = 2;
+/** The share of labels that may be wrong. It limits how much a single choice can pull on the fit. */
+const LABEL_NOISE = 1e-3;
+/** An alternative that is less likely than this adds nothing to the derivatives. */
+const NEGLIGIBLE = 1e-7;
+
+/** Returns the probability of each alternative, and the total probability of the right ones. */
+function evaluate({ values, isRight }: PackedChoice, weights: Float64Array): [number[], number] {
+  const odds: number[] = [];
+  let lowest = Infinity;
+  for (let at = 0; at < values.length; ) {
+    let cost = 0;
+    for (let column = 0; column < weights.length; column++) cost += weights[column] * values[at++];
+    odds.push(cost);
+    lowest = Math.min(lowest, cost);
+  }
+  let [total, right] = [0, 0];
+  for (let row = 0; row < odds.length; row++) {
+    odds[row] = Math.exp(lowest - odds[row]);
+    total += odds[row];
+    if (isRight[row]) right += odds[row];
+  }
+  for (let row = 0; row < odds.length; row++) odds[row] /= total;
+  return [odds, right / total + LABEL_NOISE];
+}
+
+function lossOf({ choices, origin }: Problem, weights: Float64Array): number {
+  let loss = weights.reduce((sum, weight, at) => sum + (RIDGE * (weight - origin[at]) ** 2) / 2, 0);
+  for (const choice of choices)
+    loss -= choice.weight * Math.log(evaluate(choice, weights)[1] / (1 + LABEL_NOISE));
+  return loss;
+}
+
+/** Returns the rows of an approximate Hessian, each with its entry of the gradient at the end. */
+function newtonSystem({ choices, origin }: Problem, weights: Float64Array): Float64Array[] {
+  const size = weights.length;
+  const rows = Array.from(weights, (weight, row) => {
+    const entries = new Float64Array(size + 1);
+    entries[row] = RIDGE;
+    entries[size] = RIDGE * (weight - origin[row]);
+    return entries;
+  });
+  const [mean, offsets] = [new Float64Array(size), new Float64Array(size)];
+  for (const choice of choices) {
+    const { values, isRight, weight } = choice;
+    const [probabilities, chance] = evaluate(choice, weights);
+    mean.fill(0);
+    for (let row = 0; row < isRight.length; row++)
+      for (let i = 0; i < size; i++) mean[i] += probabilities[row] * values[row * size + i];
+    for (let row = 0; row < isRight.length; row++) {
+      if (probabilities[row] < NEGLIGIBLE) continue;
+      const share = weight * probabilities[row];
+      for (let i = 0; i < size; i++) offsets[i] = values[row * size + i] - mean[i];
+      for (let i = 0; i < size; i++) {
+        if (isRight[row]) rows[i][size] += (share * offsets[i]) / chance;
+        for (let j = 0; j < size; j++) rows[i][j] += share * offsets[i] * offsets[j];
+      }
+    }
+  }
+  return rows;
+}
+
+/** Solves a positive definite system by Gauss-Jordan elimination. */
+function solve(rows: Float64Array[]): number[] {
+  for (const [at, pivotRow] of rows.entries())
+    for (const row of rows.filter((each) => each !== pivotRow)) {
+      const factor = row[at] / pivotRow[at];
+      for (let column = 0; column < row.length; column++) row[column] -= factor * pivotRow[column];
+    }
+  return rows.map((row, at) => row[rows.length] / row[at]);
+}
+
+/** Returns the weight of each feature, to three decimals. A feature not in `start` starts at 0. */
+export function fitSoftmax(choices: readonly Choice[], start: Features): Record<string, number> {
+  const found = new Set<string>();
+  for (const { alternatives } of choices)
+    for (const { features } of alternatives) for (const name in features) found.add(name);
+  const names = [...found].sort();
+  const packed = choices.map(({ alternatives, weight }) => {
+    const values = new Float64Array(alternatives.length * names.length);
+    let at = 0;
+    for (const { features } of alternatives)
+      for (const name of names) values[at++] = features[name] ?? 0;
+    return { values, isRight: alternatives.map(({ isRight }) => isRight), weight };
+  });
+  const problem = { choices: packed, origin: Float64Array.from(names, (name) => start[name] ?? 0) };
+  let weights = problem.origin;
+  let loss = lossOf(problem, weights);
+  for (let lastLoss = Infinity; loss < lastLoss * (1 - TOLERANCE); ) {
+    lastLoss = loss;
+    const step = solve(newtonSystem(problem, weights));
+    // The Hessian is approximate, so the best step can be longer or shorter than Newton's.
+    const from = weights;
+    for (let length = 4; length > 1e-4; length /= 2) {
+      const next = from.map((weight, at) => weight - length * step[at]);
+      const nextLoss = lossOf(problem, next);
+      if (nextLoss < loss) [weights, loss] = [next, nextLoss];
+      else if (loss < lastLoss) break;
+    }
+  }
+  return Object.fromEntries(names.map((name, at) => [name, Number(weights[at].toFixed(3))]));
+}

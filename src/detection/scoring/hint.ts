@@ -1,0 +1,37 @@
+// Applies the `languages` option. Text in one language also has foreign words, so ranking in that
+// language alone could lower the right guess. The hint therefore only takes probability away from
+// readings that are not in the language.
+import type { Ranking } from './rank';
+
+type Entry = Ranking['ranked'][number];
+
+function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+/**
+ * Combines the ranking in all languages with the ranking in the hinted ones. A reading keeps at
+ * least its `plain` probability if it is in a hinted language, or if it comes first in both.
+ */
+export function withHint(plain: Ranking, hinted: Ranking, tags: readonly string[]): Ranking {
+  if (!hinted.ranked.length) return plain;
+  const keyOf = ({ reading }: Entry): unknown => reading.candidate;
+  const isProtected = (entry: Entry, place: number): boolean =>
+    tags.includes(entry.language) || (place === 0 && keyOf(entry) === keyOf(hinted.ranked[0]));
+  const kept = new Map(plain.ranked.filter(isProtected).map((entry) => [keyOf(entry), entry]));
+  const floorOf = (entry: Entry): number => kept.get(keyOf(entry))?.probability ?? 0;
+
+  const entries = [
+    ...new Map([...kept, ...hinted.ranked.map((each) => [keyOf(each), each] as const)]).values(),
+  ];
+  const gains = entries.map((entry) => Math.max(entry.probability - floorOf(entry), 0));
+  // The gains share what the floors and the misfit leave over.
+  const misfit = Math.min(plain.misfit, hinted.misfit);
+  const available = Math.max(1 - misfit - sum(entries.map(floorOf)), 0);
+  const share = Math.min(available / (sum(gains) || 1), 1);
+  const ranked = entries.map((entry, at) => ({
+    ...entry,
+    probability: floorOf(entry) + share * gains[at],
+  }));
+  return { ranked: ranked.sort((a, b) => b.probability - a.probability), misfit };
+}

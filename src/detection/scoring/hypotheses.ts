@@ -1,0 +1,197 @@
+// Measures the likeliest readings in their likeliest languages.
+import { asciiCharacters } from '../model/characters';
+import { BOX_DRAWING, CONTROL } from '../model/format';
+import { type LanguageModel, model, NOT_A_LETTER } from '../model/languages';
+import type { Sample } from '../sampling/sampler';
+import { type AsciiTextCosts, scoreAsciiText } from './ascii-text';
+import { type Estimate, Estimator } from './estimates';
+import { BITS, type Evidence, type EvidencePart, emptyPart, MASK } from './evidence';
+import type { TextFeatures } from './features';
+import { rarityCost, spellingCost, wordBonuses } from './language-costs';
+import { bracketImbalance, hasUnpairedQuotes, LayoutTally } from './layout';
+import type { Reading } from './readings';
+import { doubleByteFeatures, randomFeatures } from './unreadable';
+
+/** In a packed short word, these bits are set by high bytes. */
+const HIGH_BYTES_IN_WORD = 0x80808080;
+
+/** A reading in a language, with the features that depend on the language. */
+export interface Hypothesis {
+  readonly language: LanguageModel;
+  readonly features: Partial<TextFeatures>;
+}
+
+export interface MeasuredReading {
+  readonly reading: Reading;
+  /** The evidence that it does not read as ASCII. */
+  readonly nonAscii: EvidencePart;
+  /** The features that are the same in every language. */
+  readonly features: Partial<TextFeatures>;
+  readonly hypotheses: readonly Hypothesis[];
+}
+
+export interface Measurements {
+  readonly readings: readonly MeasuredReading[];
+  /** The input as each double-byte encoding, and as random bytes. */
+  readonly unreadable: readonly Partial<TextFeatures>[];
+}
+
+/** The part of the evidence that a reading takes for ASCII, measured as English. */
+interface AsciiBase {
+  readonly layout: LayoutTally;
+  readonly rarity: number;
+  readonly spelling: number;
+  readonly controls: number;
+  readonly letterContexts: number;
+}
+
+/** Returns what an EBCDIC reading takes for ASCII, and the rest. */
+function splitEvidence({ candidate }: Reading, { low, high }: Evidence): EvidencePart[] {
+  const isAscii = (byte: number): boolean => byte > 0xff || candidate.codePoints[byte] < 0x80;
+  const [ascii, rest] = [emptyPart(), emptyPart()];
+  for (const { bytes, pairs, weights, contexts } of [low, high]) {
+    for (const byte of bytes) (isAscii(byte) ? ascii : rest).bytes.push(byte);
+    for (const context of contexts)
+      (isAscii((context >> BITS) & MASK) ? ascii : rest).contexts.push(context);
+    for (let at = 0; at < pairs.length; at++) {
+      const part = isAscii(pairs[at] >> BITS) && isAscii(pairs[at] & MASK) ? ascii : rest;
+      part.pairs.push(pairs[at]);
+      part.weights.push(weights[at]);
+    }
+  }
+  return [ascii, rest];
+}
+
+function measureAscii(reading: Reading, part: EvidencePart, evidence: Evidence): AsciiBase {
+  const table = reading.hasAsciiLetters ? asciiCharacters() : reading.candidate.characters;
+  const [english] = model().languages;
+  let [controls, letterContexts] = [0, 0];
+  for (const byte of part.bytes) {
+    if (table[byte].kind === CONTROL) controls++;
+    if (table[byte].letterId !== NOT_A_LETTER) letterContexts += evidence.contextCounts[byte];
+  }
+  return {
+    layout: new LayoutTally().add(table, part),
+    rarity: rarityCost(table, part.bytes, evidence, english),
+    spelling: spellingCost(table, part, english),
+    controls,
+    letterContexts,
+  };
+}
+
+/** The readings that have ASCII's letters, or those that do not, which are mostly EBCDIC. */
+class ReadingGroup {
+  /** Only readings with ASCII's letters share their ASCII part. */
+  private readonly sharedBase: AsciiBase | undefined;
+  private readonly asciiCosts: AsciiTextCosts;
+  private readonly nonAsciiWords: readonly number[];
+  private readonly estimator: Estimator;
+
+  constructor(
+    private readonly readings: readonly Reading[],
+    private readonly sample: Sample,
+    private readonly evidence: Evidence,
+  ) {
+    const { low, shortWords } = evidence;
+    const commonest = readings.reduce((best, each) =>
+      each.candidate.commonness > best.candidate.commonness ? each : best,
+    );
+    if (commonest.hasAsciiLetters) {
+      const asciiWords = shortWords.filter((word) => !(word & HIGH_BYTES_IN_WORD));
+      const bonuses = wordBonuses(asciiCharacters(), asciiWords);
+      this.sharedBase = measureAscii(commonest, low, evidence);
+      this.asciiCosts = scoreAsciiText(asciiCharacters(), low, evidence, bonuses);
+      this.nonAsciiWords = shortWords.filter((word) => word & HIGH_BYTES_IN_WORD);
+    } else {
+      const [ascii] = splitEvidence(commonest, evidence);
+      this.asciiCosts = scoreAsciiText(commonest.candidate.characters, ascii, evidence, undefined);
+      this.nonAsciiWords = [];
+    }
+    this.estimator = new Estimator(evidence, this.asciiCosts, commonest.hasAsciiLetters);
+  }
+
+  /** Returns the features of the ASCII part alone, in the language that fits it best. */
+  asciiFeatures(): Partial<TextFeatures> | undefined {
+    if (!this.sharedBase) return undefined;
+    const { layout, rarity, spelling, controls } = this.sharedBase;
+    const asciiText = Math.min(...this.asciiCosts.overall);
+    return { ...layoutFeatures(layout), rarity, spelling, controls, asciiText };
+  }
+
+  measure(): MeasuredReading[] {
+    return this.estimator.shortlist(this.readings).map((estimate) => this.measureInFull(estimate));
+  }
+
+  private measureInFull({ reading, rarities, costs }: Estimate): MeasuredReading {
+    const { evidence, asciiCosts, sharedBase } = this;
+    const { languages } = model();
+    const { candidate } = reading;
+    const table = candidate.characters;
+    const [ascii, nonAscii] = sharedBase
+      ? [evidence.low, evidence.high]
+      : splitEvidence(reading, evidence);
+    const base = sharedBase ?? measureAscii(reading, ascii, evidence);
+    const countOf = (kind: number): number =>
+      nonAscii.bytes.reduce((count, byte) => count + Number(table[byte].kind === kind), 0);
+    const shared = layoutFeatures(new LayoutTally(base.layout).add(table, nonAscii));
+    shared.boxDrawing = Number(countOf(BOX_DRAWING) > 0);
+    shared.controls =
+      base.controls + countOf(CONTROL) + (sharedBase ? reading.changedAsciiBytes : 0);
+    shared.unpairedQuotes = Number(hasUnpairedQuotes(candidate, nonAscii));
+    shared.unpairedBrackets = sharedBase ? 0 : bracketImbalance(candidate, this.sample);
+    let nonLatinPairs = 0;
+    for (const pair of nonAscii.pairs)
+      if (table[pair >> BITS].isNonLatinLetter && table[pair & MASK].isNonLatinLetter)
+        nonLatinPairs++;
+
+    const bonuses = wordBonuses(table, this.nonAsciiWords);
+    for (let at = 0; at < costs.length; at++) costs[at] -= bonuses[at];
+    const hypotheses = this.estimator.likelyLanguages(costs).map((at) => {
+      const language = languages[at];
+      const loneScript = language.isLatin ? 0 : 1 / (1 + nonLatinPairs);
+      const features = {
+        prior: -Math.log(reading.priors[at]),
+        rarity: rarities[at] + (sharedBase?.rarity ?? 0),
+        spelling: base.spelling + spellingCost(table, nonAscii, language),
+        shortWords: bonuses[at],
+        asciiText: asciiCosts.overall[at],
+        asciiInAccentedWords: asciiCosts.inAccentedWords[at],
+        asciiShortfall: Math.sqrt(asciiCosts.shortfalls[at]),
+        loneScript,
+        loneScriptInAscii: loneScript * Math.log1p(base.letterContexts),
+      };
+      return { language, features };
+    });
+    return { reading, nonAscii, features: shared, hypotheses };
+  }
+}
+
+function layoutFeatures(layout: LayoutTally): Partial<TextFeatures> {
+  const { placement, letterCase, scriptChanges, brokenLines } = layout;
+  const innerCapitals = Math.sqrt(layout.innerCapitals);
+  return { placement, letterCase, scriptChanges, innerCapitals, brokenLines };
+}
+
+/** Measures the likeliest of the readings, and the ways in which the input could be unreadable. */
+export function measure(
+  readings: readonly Reading[],
+  sample: Sample,
+  evidence: Evidence,
+): Measurements {
+  const [asciiGroup, ebcdicGroup] = [true, false]
+    .map((hasAsciiLetters) => readings.filter((each) => each.hasAsciiLetters === hasAsciiLetters))
+    .map((members) => (members.length ? new ReadingGroup(members, sample, evidence) : undefined));
+  const ascii = asciiGroup?.asciiFeatures();
+  const unreadable = (ascii ? doubleByteFeatures(evidence) : []).map(
+    (features): Partial<TextFeatures> => ({
+      ...ascii,
+      ...features,
+      rarity: (ascii?.rarity ?? 0) + (features.rarity ?? 0),
+    }),
+  );
+  const random = randomFeatures(sample, evidence);
+  return {
+    readings: [...(asciiGroup?.measure() ?? []), ...(ebcdicGroup?.measure() ?? [])],
+    unreadable: random ? [...unreadable, random] : unreadable,
+  };
+}

@@ -1,0 +1,90 @@
+// The costs that depend on the language: how rare the characters are, how the letters follow each
+// other, and which short words occur.
+import type { CharacterTable } from '../model/characters';
+import { RARITY_STEP } from '../model/format';
+import {
+  addToWordHash,
+  type LanguageModel,
+  model,
+  NOT_A_LETTER,
+  perLanguage,
+} from '../model/languages';
+import { BITS, type Evidence, type EvidencePart, MASK } from './evidence';
+
+/** Once a text has this many characters, they predict the next one as well as its language does. */
+const ADAPTATION_LENGTH = 200;
+/** Further contexts of a byte value add nothing to the cost of its rarity. */
+const MAX_CONTEXTS = 40;
+/** No rarity, in steps of `RARITY_STEP`, reaches this. */
+const RARITY_LIMIT = 96;
+
+/** The entry at `count * RARITY_LIMIT + rarity` is the result of `repeatedCost`. */
+const repeatedCosts = /* @__PURE__ */ tabulateRepeatedCosts();
+
+function tabulateRepeatedCosts(): Float32Array {
+  const costs = new Float32Array((MAX_CONTEXTS + 1) * RARITY_LIMIT);
+  for (let rarity = 0; rarity < RARITY_LIMIT; rarity++) {
+    const expected = ADAPTATION_LENGTH * Math.exp(-RARITY_STEP * rarity);
+    for (let count = 0, at = rarity; count < MAX_CONTEXTS; count++, at += RARITY_LIMIT)
+      costs[at + RARITY_LIMIT] = costs[at] - Math.log(expected + count);
+  }
+  return costs;
+}
+
+/**
+ * Returns the cost of a character that occurs in `count` contexts. A text that has used a character
+ * will use it again, so a rare one is expensive the first time and cheap after that (a Pólya urn).
+ * The cost leaves out a term that is the same for every reading, so it can be negative.
+ */
+export function repeatedCost(rarity: number, count: number): number {
+  return repeatedCosts[Math.min(count, MAX_CONTEXTS) * RARITY_LIMIT + rarity];
+}
+
+/** Returns the cost of these byte values occurring at all, whatever their order. */
+export function rarityCost(
+  table: CharacterTable,
+  bytes: readonly number[],
+  { contextCounts }: Evidence,
+  { rarities }: LanguageModel,
+): number {
+  let cost = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    const { letterId, rarity } = table[bytes[at]];
+    const letterRarity = letterId === NOT_A_LETTER ? 0 : rarities[letterId];
+    cost += repeatedCost(letterRarity + rarity, contextCounts[bytes[at]]);
+  }
+  return cost;
+}
+
+/** Returns the cost of the pairs of letters, and of the letters that start and end words. */
+export function spellingCost(
+  table: CharacterTable,
+  { pairs, weights }: EvidencePart,
+  language: LanguageModel,
+): number {
+  let cost = 0;
+  for (let at = 0; at < pairs.length; at++) {
+    const first = table[pairs[at] >> BITS].letterId;
+    const second = table[pairs[at] & MASK].letterId;
+    if (first !== NOT_A_LETTER || second !== NOT_A_LETTER)
+      cost += weights[at] * language.pairCost(first, second);
+  }
+  return cost;
+}
+
+/** Returns the sum of the bonuses of these short words in each language. */
+export function wordBonuses(table: CharacterTable, packedWords: readonly number[]): number[] {
+  const { words } = model();
+  const bonuses = perLanguage(0);
+  for (const packedWord of packedWords) {
+    let hash = 0;
+    for (let shift = 24; shift >= 0; shift -= 8) {
+      const { letterId } = table[(packedWord >> shift) & 0xff];
+      // A high byte may be a quotation mark or another symbol, which is not part of the word.
+      if (letterId !== NOT_A_LETTER) hash = addToWordHash(hash, letterId);
+    }
+    const found = words.get(hash);
+    for (let at = 0; found && at < found.length; at += 2) bonuses[found[at]] += found[at + 1];
+  }
+  return bonuses;
+}

@@ -1,0 +1,105 @@
+// Measures the input as something that we cannot read: a double-byte encoding for Chinese, Japanese
+// or Korean, or random bytes.
+import { asciiCharacters } from '../model/characters';
+import { DOUBLE_BYTE_ENCODINGS } from '../model/data';
+import {
+  COARSE_STEP,
+  CONTROL,
+  digitAt,
+  FIRST_TRAIL,
+  INVALID_BYTE,
+  RARITY_STEP,
+} from '../model/format';
+import type { Sample } from '../sampling/sampler';
+import { type Evidence, GAP, INPUT_EDGE, isAsciiLetter, isHigh } from './evidence';
+import type { TextFeatures } from './features';
+import { repeatedCost } from './language-costs';
+import { hasFewControls } from './readings';
+
+/** Random bytes are half high bytes, so input with less than this share of them is not random. */
+const MIN_RANDOM_HIGH_SHARE = 0.3;
+/** One random byte in eight is a control, so random bytes lack one for at most this many contexts. */
+const MAX_RANDOM_CONTEXTS_WITHOUT_CONTROL = 64;
+
+interface DoubleByteSplit {
+  /** The different characters, each as its two bytes in one number. */
+  readonly characters: ReadonlySet<number>;
+  /** The number of different lead bytes, with what follows them, that no such encoding allows. */
+  readonly invalid: number;
+  /** The number of different characters that touch an ASCII letter. */
+  readonly inWords: number;
+}
+
+/** In all of these encodings, a character is a high byte and then a byte from `FIRST_TRAIL` on. */
+function splitIntoDoubleBytes(text: readonly number[]): DoubleByteSplit {
+  const [characters, invalid, inWords] = [new Set<number>(), new Set<number>(), new Set<number>()];
+  let lastEnd = -1;
+  for (let at = 0; at < text.length - 2; at++) {
+    // An excerpt may begin inside a character.
+    if (text[at] === GAP) while (isHigh(text[at + 1])) at++;
+    else if (isHigh(text[at]) && text[at + 1] < INPUT_EDGE) {
+      const trail = text[at + 1] & 0xff;
+      const character = (text[at] << 8) | trail;
+      if (trail < FIRST_TRAIL) {
+        invalid.add(character);
+        continue;
+      }
+      characters.add(character);
+      const followsLetter = at !== lastEnd && isAsciiLetter(text[at - 1]);
+      if (followsLetter || isAsciiLetter(text[at + 2])) inWords.add(character);
+      lastEnd = ++at + 1;
+    }
+  }
+  return { characters, invalid: invalid.size, inWords: inWords.size };
+}
+
+/** Returns the features of the high bytes in each double-byte encoding. */
+export function doubleByteFeatures(evidence: Evidence): Partial<TextFeatures>[] {
+  const { characters, invalid, inWords } = splitIntoDoubleBytes(evidence.text);
+  // Most long text in a code page ends here, because half of its words have an odd length.
+  if (invalid > characters.size) return [];
+  return DOUBLE_BYTE_ENCODINGS.map(({ leads, trails }) => {
+    const features = {
+      isDoubleByte: 1,
+      rarity: 0,
+      doubleByteCharacters: 0,
+      doubleByteRarity: 0,
+      invalidLeads: invalid,
+      doubleByteInWords: inWords,
+    };
+    for (const character of characters) {
+      const lead = digitAt(leads, (character >> 8) - 0x80);
+      const trail = digitAt(trails, (character & 0xff) - FIRST_TRAIL);
+      if (lead === INVALID_BYTE || trail === INVALID_BYTE) features.invalidLeads++;
+      else {
+        features.doubleByteCharacters++;
+        features.doubleByteRarity += COARSE_STEP * (lead + trail);
+      }
+    }
+    for (const byte of evidence.high.bytes) {
+      // Half of all bytes are leads and half are trails, which makes each a step rarer.
+      const steps = 1 + Math.min(digitAt(leads, byte - 0x80), digitAt(trails, byte - FIRST_TRAIL));
+      const rarity = Math.round((steps * COARSE_STEP) / RARITY_STEP);
+      features.rarity += repeatedCost(rarity, evidence.contextCounts[byte]);
+    }
+    return features;
+  });
+}
+
+/** Returns the features of the whole input as random bytes, or `undefined` if it clearly is not. */
+export function randomFeatures(
+  sample: Sample,
+  { low, high, contextCounts }: Evidence,
+): Partial<TextFeatures> | undefined {
+  const contexts = contextCounts.reduce((sum, count) => sum + count);
+  const hasControl = low.bytes.some((byte) => asciiCharacters()[byte].kind === CONTROL);
+  const looksRandom =
+    high.contexts.length >= MIN_RANDOM_HIGH_SHARE * contexts &&
+    (hasControl || contexts <= MAX_RANDOM_CONTEXTS_WITHOUT_CONTROL);
+  if (!looksRandom && hasFewControls(sample)) return undefined;
+  const evenRarity = Math.round(Math.log(256) / RARITY_STEP);
+  let rarity = 0;
+  for (const byte of [...low.bytes, ...high.bytes])
+    rarity += repeatedCost(evenRarity, contextCounts[byte]);
+  return { isRandom: 1, rarity };
+}
