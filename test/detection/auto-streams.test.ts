@@ -114,6 +114,24 @@ describe('late surprises', () => {
     expect([ASCII.startsWith(text), error.verdict.kind]).toEqual([true, kind]);
   });
 
+  test.each(['utf-16', 'utf-16be'])('8-bit lines after %s are an error', async (encoding) => {
+    const { text, error } = await readInAnyChunks(
+      join([LONG, encoding], ['2;Smith\r\n3;Brown\r\n', 'ascii']),
+    );
+    expect([LONG.startsWith(text), error.verdict.kind]).toEqual([true, 'unsupported']);
+  });
+
+  test.each(['cmn_hans', 'jpn', 'mal'])(
+    'UTF-16 in %s has no 8-bit lines by chance',
+    async (code) => {
+      const text = proseIn(code).repeat(40).replaceAll('\n', '\r\n');
+      for (const encoding of ['utf-16le', 'utf-16be'])
+        expect(
+          (await throughNode([iconv.encode(text, encoding, { addBOM: true })])).text === text,
+        ).toBe(true);
+    },
+  );
+
   test('input with no line ends is read', async () => {
     const text = LONG.replaceAll('\n', ' ');
     for (const encoding of ['utf-8', 'koi8-r', 'utf-16le'])
@@ -124,5 +142,6 @@ describe('late surprises', () => {
     const bytes = Buffer.from(`${RUSSIAN}я`).subarray(0, -1);
     const { error } = await readInAnyChunks(bytes);
     expect(error).toMatchObject({ code: 'ERR_INVALID_BYTE', index: bytes.length - 1 });
+    expect((await throughNode([bytes], { errors: 'replace' })).text).toBe(`${RUSSIAN}\ufffd`);
   });
 });

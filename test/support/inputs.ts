@@ -23,6 +23,11 @@ export const INPUTS = [
   ['UTF-8 with a BOM', Buffer.from('\ufeffid'), 'unicode', 'id'],
   ['UTF-16 with a BOM', iconv.encode(CZECH, 'utf-16'), 'unicode', CZECH],
   ['UTF-16BE with no BOM', iconv.encode(RUSSIAN, 'utf-16be'), 'unicode', RUSSIAN],
+  [
+    'UTF-16 with 8-bit lines',
+    Buffer.concat([iconv.encode('id\r\n', 'utf-16'), raw('2;Smith\r\n3;Brown\r\n')]),
+    'unsupported',
+  ],
   ['two small integers', raw('1\x002\x01'), 'unicode'],
   ['cp852', iconv.encode(CZECH, 'cp852'), 'single-byte', CZECH],
   ['one name', raw('M\x81ller'), 'single-byte'],

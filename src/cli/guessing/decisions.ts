@@ -72,6 +72,11 @@ const DECISIONS: Record<Situation, Decision> = {
     problem: 'it is in UTF-32, which is not supported',
     advice: 'Convert it with iconv.',
   },
+  'mixed-utf-16': {
+    inPlace: ['skip', 'skip'],
+    problem: 'it has both UTF-16 and lines in another encoding',
+    advice: 'Split it, and convert each part alone.',
+  },
   'binary-structure': {
     inPlace: ['skip', 'skip'],
     problem: 'it has a binary structure, which converting would break',

@@ -7,7 +7,7 @@
 // Every step depends only on offsets in the input, so any chunking gives the same result.
 import { bytesIn, type Policy } from '../../contract/arguments';
 import { FallbackReader } from '../../transcoding/fallback-reader';
-import { UTF8, Utf16Format } from '../../transcoding/formats';
+import { UTF8 } from '../../transcoding/formats';
 import { readerFor, type SourcePlan } from '../../transcoding/plan';
 import { PlainReader, type Reader, type Stretch } from '../../transcoding/readers';
 import { Sampler } from '../sampling/sampler';
@@ -139,8 +139,7 @@ export class AutoReader implements Reader {
     if (!plan) throw this.owner.errorFor(analysis, false);
     this.adopt(plan, analysis);
     this.hold = undefined;
-    // Nothing that follows can change the verdict on UTF-16.
-    this.approved = plan.source instanceof Utf16Format ? Infinity : this.approved + held.length;
+    this.approved += held.length;
     return true;
   }
 

@@ -1,20 +1,27 @@
 // The streams that decode input of an unknown encoding.
 import type { Transform } from 'node:stream';
 import { transformClass } from '#platform-streams';
-import { STRICT } from '../../contract/arguments';
-import type { BytesLike, StreamOptions } from '../../contract/types';
+import { DECODE_MODES, toPolicy } from '../../contract/arguments';
+import type { BytesLike, DecodeOptions, StreamOptions } from '../../contract/types';
 import { toTransform } from '../../streams/node-transform';
 import { StepStream } from '../../streams/step-stream';
-import { readerStep, toStreamOptions } from '../../streams/steps';
+import { readerStep, type Step, toStreamOptions } from '../../streams/steps';
 import { type AutoDecodeOptions, toChoiceRules, toSearchSpace } from '../options';
 import { SURE } from '../verdict/confidence';
 import { AutoReader } from './auto-reader';
 import { undetectedError } from './undetected-error';
 
-export function autoReaderFor(options: unknown): AutoReader {
+/** The options of the auto-decoding streams. `errors` and `replacement` are those of `decode`. */
+type AutoStreamOptions = StreamOptions<
+  AutoDecodeOptions & Pick<DecodeOptions, 'errors' | 'replacement'>
+>;
+
+function autoStepFor(options: unknown): { reader: AutoReader; step: Step<string> } {
   const given = toStreamOptions(options);
+  const policy = toPolicy(given, DECODE_MODES);
   const owner = { errorFor: undetectedError };
-  return new AutoReader(toSearchSpace(given), toChoiceRules(given, SURE), STRICT, owner);
+  const reader = new AutoReader(toSearchSpace(given), toChoiceRules(given, SURE), policy, owner);
+  return { reader, step: readerStep(reader, policy) };
 }
 
 function exposeEncoding<Stream>(
@@ -33,15 +40,16 @@ function exposeEncoding<Stream>(
  *
  * The stream fails with `ERR_UNDETECTED_ENCODING`, which has the `verdict`, if the input is binary,
  * unsupported, mixed or not sure. It fails with a `DecodeError` for a byte that is invalid in the
- * chosen encoding.
+ * chosen encoding, unless `errors` says otherwise.
  *
- * @param options - The options of `detect` except `start` and `end`, and `minConfidence` and `fallback`.
+ * @param options - The options of `detect` except `start` and `end`, and `minConfidence`,
+ * `fallback`, `errors` and `replacement`.
  */
 export function autoDecodeStream(
-  options?: StreamOptions<AutoDecodeOptions>,
+  options?: AutoStreamOptions,
 ): Transform & { readonly encoding: string | undefined } {
-  const reader = autoReaderFor(options);
-  return exposeEncoding(toTransform(transformClass(), readerStep(reader, STRICT), 'utf8'), reader);
+  const { reader, step } = autoStepFor(options);
+  return exposeEncoding(toTransform(transformClass(), step, 'utf8'), reader);
 }
 
 /**
@@ -52,9 +60,9 @@ export class AutoDecoderStream extends StepStream<BytesLike, string> {
   /** The encoding that the stream has chosen so far, or `undefined` before its first choice. */
   declare readonly encoding: string | undefined;
 
-  constructor(options?: StreamOptions<AutoDecodeOptions>) {
-    const reader = autoReaderFor(options);
-    super(readerStep(reader, STRICT));
+  constructor(options?: AutoStreamOptions) {
+    const { reader, step } = autoStepFor(options);
+    super(step);
     exposeEncoding(this, reader);
   }
 }

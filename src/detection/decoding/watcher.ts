@@ -2,10 +2,12 @@
 // watcher finds the few lines that could change the verdict, which are called "surprises".
 import { ByteSet, findSuspects, type Utf8Check } from '../../kernel/suspects';
 import type { Page } from '../../page/page';
+import { Utf16Format } from '../../transcoding/formats';
 import type { SourcePlan } from '../../transcoding/plan';
 import { endOfRun, utf8Likelihood } from '../../transcoding/utf8-likelihood';
 import type { Sample } from '../sampling/sampler';
 import { hashOf } from '../sampling/utf8-runs';
+import { findEightBitLine } from '../structure/utf16';
 
 /** Limits the memory for runs that have been seen before. */
 const MAX_KNOWN_RUNS = 1 << 16;
@@ -22,17 +24,21 @@ function isUtf8Byte(byte: number): boolean {
 export class Watcher {
   private familiar = new ByteSet(() => false);
   private utf8Check: Utf8Check = 'none';
+  private isUtf16 = false;
   private page: Page | undefined = undefined;
   /** Hashes of the runs that need no second look, each with the bytes on either side. */
   private readonly knownRuns = new Set<number>();
 
   /**
    * Sets what counts as a surprise from now on:
+   * - in UTF-16, a line of 8-bit text;
    * - in well-formed UTF-8, a malformed byte or a NUL;
    * - in anything else, a byte value that the sample does not have, other than ASCII text;
    * - in a code page that UTF-8 can be mixed with, also a word that may be UTF-8.
    */
-  expect({ source: { page } }: SourcePlan, { counts, malformed }: Sample): void {
+  expect({ source }: SourcePlan, { counts, malformed }: Sample): void {
+    const { page } = source;
+    this.isUtf16 = source instanceof Utf16Format;
     const isUtf8 = !page && !malformed;
     const isFamiliar = (byte: number): boolean =>
       counts[byte] > 0 || (isAsciiText(byte) && (!page || page.table[byte] === byte));
@@ -43,6 +49,7 @@ export class Watcher {
 
   /** Returns the index of a byte of the first surprise, or the length of `lines` if there is none. */
   firstSurprise(lines: Uint8Array): number {
+    if (this.isUtf16) return findEightBitLine(lines, 0);
     const { first, runEnds } = findSuspects(lines, this.familiar, this.utf8Check);
     for (const end of runEnds) if (this.isSurprisingRun(lines, end)) return end - 1;
     return first;

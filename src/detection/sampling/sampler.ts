@@ -7,6 +7,7 @@ import { type Dbf, findDbf, isTextAt } from '../structure/dbf';
 import { declaredLabel } from '../structure/declarations';
 import { findSauce, MAX_SAUCE_BYTES } from '../structure/sauce';
 import { hasSevenBitCjk } from '../structure/seven-bit-cjk';
+import { findEightBitLine } from '../structure/utf16';
 import { CONTEXT_BYTES, type Excerpt, ExcerptPicker } from './excerpt';
 import { type Place, type Utf8Run, Utf8RunPicker } from './utf8-runs';
 
@@ -36,6 +37,8 @@ export interface Sample {
   /** The start of a UTF-8 sequence that the end of the input cuts short. */
   readonly cutSequence: Pick<Utf8Run, 'bytes' | 'before'> | undefined;
   readonly hasSevenBitCjk: boolean;
+  /** Whether some line ends as it does in an 8-bit encoding, which rules out UTF-16. */
+  readonly hasEightBitLine: boolean;
   /** The label that the input declares for itself. */
   readonly declared: string | undefined;
   /** The input is a DBF or a PDF, or has a NUL inside. Converting it would break its offsets. */
@@ -58,6 +61,7 @@ export class Sampler {
   private malformed: Place | undefined = undefined;
   private cutSequence: Sample['cutSequence'] = undefined;
   private hasSevenBitCjk = false;
+  private hasEightBitLine = false;
 
   add(chunk: Uint8Array): this {
     const { buffer } = this;
@@ -108,6 +112,7 @@ export class Sampler {
       malformed: this.malformed,
       cutSequence: this.cutSequence,
       hasSevenBitCjk: this.hasSevenBitCjk,
+      hasEightBitLine: this.hasEightBitLine,
       declared: dbf ? dbf.label : (sauce?.label ?? declaredLabel(head)),
       hasBinaryStructure: !!dbf || isPdf || counts[0] > 0,
       sauceBytes: sauce ? [...trailer] : [],
@@ -134,6 +139,7 @@ export class Sampler {
   private scan(bytes: Uint8Array, end: number, isLast: boolean): void {
     const { counts, excerptPicker, origin } = this;
     const escapesBefore = counts[0x1b] + counts[0x7e];
+    this.hasEightBitLine ||= findEightBitLine(bytes, this.scanned) < end;
     let at = this.scanned;
     while (at < end) {
       if (bytes[at] < 0x80) {

@@ -78,3 +78,30 @@ export function matchUtf16(bytes: Uint8Array): Utf16Match | undefined {
   const matches = [UTF16LE, UTF16BE].flatMap((format) => matchByteOrder(bytes, format) ?? []);
   return matches.sort((a, b) => b.score - a.score)[0];
 }
+
+/** A line that ends in a bare line feed must have this many ASCII bytes, two spaces among them. */
+const MIN_ASCII_BYTES_BEFORE_LF = 32;
+/** Before CR LF, which is no UTF-16 text in either byte order, this many are enough. */
+const MIN_ASCII_BYTES_BEFORE_CRLF = 3;
+
+function endsEightBitLine(bytes: Uint8Array, lineFeed: number): boolean {
+  const hasReturn = bytes[lineFeed - 1] === 0x0d;
+  const end = hasReturn ? lineFeed - 1 : lineFeed;
+  const start = end - (hasReturn ? MIN_ASCII_BYTES_BEFORE_CRLF : MIN_ASCII_BYTES_BEFORE_LF);
+  let spaces = 0;
+  for (let at = end - 1; at >= start; at--) {
+    if (!(bytes[at] >= 0x20 && bytes[at] < 0x7f)) return false;
+    if (bytes[at] === 0x20) spaces++;
+  }
+  return hasReturn || spaces >= 2;
+}
+
+/**
+ * Finds a line of 8-bit text in UTF-16, such as `cmd` appends to a file that PowerShell has written.
+ * As UTF-16, it would read as Chinese. Returns the index of its line feed, or else `bytes.length`.
+ */
+export function findEightBitLine(bytes: Uint8Array, start: number): number {
+  for (let at = bytes.indexOf(0x0a, start); at >= 0; at = bytes.indexOf(0x0a, at + 1))
+    if (endsEightBitLine(bytes, at)) return at;
+  return bytes.length;
+}

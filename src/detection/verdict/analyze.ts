@@ -19,6 +19,7 @@ const KINDS: Record<Finding, Verdict['kind']> = {
   'code-page': 'single-byte',
   mixture: 'mixed',
   'utf-32': 'unsupported',
+  'mixed-utf-16': 'unsupported',
   'other-encoding': 'unsupported',
   'binary-structure': 'binary',
   'many-controls': 'binary',
@@ -78,8 +79,11 @@ function findingFor(sample: Sample, best: Guess | undefined, isMixed: boolean): 
 }
 
 export function analyze(sample: Sample, space: SearchSpace): Analysis {
-  const { guesses, mixture } = guessText(sample, space);
-  const finding = findingFor(sample, guesses[0], !!mixture);
+  const { guesses: found, mixture } = guessText(sample, space);
+  const isUtf16 = found[0] && !found[0].codec && found[0].encoding !== 'utf-8';
+  const isMixedUtf16 = isUtf16 && sample.hasEightBitLine;
+  const guesses = isMixedUtf16 ? [] : found;
+  const finding = isMixedUtf16 ? 'mixed-utf-16' : findingFor(sample, guesses[0], !!mixture);
   const confidence = confidenceInText(guesses, sample.present);
   const kind = KINDS[finding];
   const isSure = kind !== 'binary' && kind !== 'mixed' && confidence >= SURE;

@@ -25,7 +25,7 @@ export interface Verdict {
    * - `binary`: not text, or text inside a binary structure such as a DBF table.
    */
   kind: 'ascii' | 'unicode' | 'single-byte' | 'mixed' | 'unsupported' | 'binary';
-  /** It is `true` if the whole input can be decoded by the first guess without asking anyone. */
+  /** It is `true` if the first guess is safe to use. Damaged UTF-8 or UTF-16 still fails to decode. */
   isSure: boolean;
   /** The same list that `detect` returns, best first. */
   guesses: Guess[];
@@ -42,6 +42,7 @@ export type Finding =
   | 'code-page'
   | 'mixture'
   | 'utf-32'
+  | 'mixed-utf-16'
   | 'other-encoding'
   | 'binary-structure'
   | 'many-controls'
