@@ -106,6 +106,10 @@ describe('a long text is sure', () => {
     expectSure(proseIn(code).replaceAll('ی', 'ي') + odd, encoding);
   });
 
+  test('although its few adjacent high bytes happen to ascend', () => {
+    expectSure(`${proseIn('fra')} jusqu’à l’été, l’île, l’âme et l’ère`, 'cp1252');
+  });
+
   test('with capitals inside its words', () => {
     const words = RUSSIAN.match(/[а-я]{4,}/g).map((word) => word[0].toUpperCase() + word.slice(1));
     const keys = Array.from(

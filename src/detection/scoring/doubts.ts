@@ -3,7 +3,7 @@
 import { BOX_DRAWING, RARITY_STEP } from '../model/format';
 import { NOT_A_LETTER } from '../model/languages';
 import type { ScoredReading } from './costs';
-import { BITS, type Evidence, isHigh, MASK } from './evidence';
+import { BITS, type Evidence, type EvidencePart, isHigh, MASK } from './evidence';
 import type { DoubtFeatures } from './features';
 import { rarityCost, repeatedCost } from './language-costs';
 import { contextCost, placementCost } from './layout';
@@ -20,10 +20,13 @@ function totalPrior({ reading }: ScoredReading): number {
   return reading.priors.reduce((sum, prior) => sum + prior);
 }
 
-/** Returns the number of pairs of high bytes if they all ascend, as in the list äöü, and else 0. */
-function ascendingPairs(pairs: readonly number[]): number {
+/** Returns the feature `enumeration`. In a list such as äöü, most high bytes follow a lower one. */
+function enumerationLength({ pairs, contexts }: EvidencePart): number {
   const highPairs = pairs.filter((pair) => isHigh(pair >> BITS) && isHigh(pair & MASK));
-  return highPairs.every((pair) => pair >> BITS < (pair & MASK)) ? highPairs.length : 0;
+  const isList =
+    2 * highPairs.length >= contexts.length &&
+    highPairs.every((pair) => pair >> BITS < (pair & MASK));
+  return isList ? Math.max(highPairs.length - 2, 0) : 0;
 }
 
 /** The doubt that `rival` is the right reading. */
@@ -84,7 +87,7 @@ export function misfitDoubt(leader: ScoredReading, evidence: Evidence): Doubt {
   }
   return {
     isMisfit: 1,
-    enumeration: Math.max(ascendingPairs(pairs) - 2, 0),
+    enumeration: enumerationLength(leader.nonAscii),
     averageSpelling: spelling / (1 + letterPairs),
     averageRarity: rarity / (1 + contexts.length),
     worstByte: worst / Math.sqrt(EVIDENCE_OFFSET + contexts.length),
