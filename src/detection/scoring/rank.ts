@@ -31,13 +31,16 @@ export interface Ranking {
 /** Returns the cost of the doubt that `rival` is right. The leader itself has 0, unless it is declared. */
 function costOfRival(rival: ScoredReading, leader: ScoredReading, evidence: Evidence): number {
   const textLead = rival.textCost - leader.textCost;
+  // A rival can at most draw level with the leader.
   let cost =
     rival === leader
       ? 0
       : Math.max(weightedSum(rivalDoubt(rival, leader, evidence), DOUBT_WEIGHTS), 0);
   if (textLead < TIE_MARGIN) cost = Math.min(cost, -Math.log(MIN_TIE_ODDS));
   if (!rival.reading.isDeclared) return cost;
-  return Math.max(cost - DECLARATION_BONUS, textLead > MISDECLARATION_MARGIN ? -1 : -Infinity);
+  const declaredCost = cost - DECLARATION_BONUS;
+  // At a cost of -1 it still comes first, but leaves the leader more than a quarter of the probability.
+  return textLead > MISDECLARATION_MARGIN ? Math.max(declaredCost, -1) : declaredCost;
 }
 
 /** The `declared` code pages get a bonus. They and the `pinned` one are always measured in full. */

@@ -65,10 +65,8 @@ export function guessCodePages(sample: Sample, space: SearchSpace): Guess[] {
       const codec = needsLfVariant ? space.withLineFeedAt15(found) : found;
       return { encoding: codec.name, codec, language, confidence };
     });
-  return scaled(
-    guesses.sort((a, b) => b.confidence - a.confidence),
-    1,
-  );
+  guesses.sort((a, b) => b.confidence - a.confidence);
+  return scaled(guesses, 1);
 }
 
 /** Returns the sample without its UTF-8, or `undefined` if no high byte is left. */
