@@ -121,10 +121,13 @@ describe('late surprises', () => {
     expect([LONG.startsWith(text), error.verdict.kind]).toEqual([true, 'unsupported']);
   });
 
-  test.each(['cmn_hans', 'jpn', 'mal'])(
+  test.each(['cmn_hans', 'jpn', 'mal', 'sin', 'guj', 'pan'])(
     'UTF-16 in %s has no 8-bit lines by chance',
     async (code) => {
-      const text = proseIn(code).repeat(40).replaceAll('\n', '\r\n');
+      const text = proseIn(code)
+        .repeat(40)
+        .replace(/\n(.*)\.?\n/g, '\r\n$1\n')
+        .replaceAll('.\n', '\n');
       for (const encoding of ['utf-16le', 'utf-16be'])
         expect(
           (await throughNode([iconv.encode(text, encoding, { addBOM: true })])).text === text,

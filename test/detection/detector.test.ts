@@ -88,3 +88,13 @@ test('wrong use gets a coded error', () => {
     'ERR_UNKNOWN_ENCODING',
   ]);
 });
+
+test.each(['OK', 'Ошибка доступа', 'Größe'])(
+  'UTF-16 with the 8-bit line %j appended is unsupported',
+  (line) => {
+    const appended = iconv.encode(`${line}\r\n`, /ö/.test(line) ? 'cp1252' : 'cp1251');
+    expect(verdictOn(Buffer.concat([iconv.encode('Log\r\n', 'utf-16'), appended])).kind).toBe(
+      'unsupported',
+    );
+  },
+);

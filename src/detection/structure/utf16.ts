@@ -81,11 +81,19 @@ export function matchUtf16(bytes: Uint8Array): Utf16Match | undefined {
 
 /** A line that ends in a bare line feed must have this many ASCII bytes, two spaces among them. */
 const MIN_ASCII_BYTES_BEFORE_LF = 32;
-/** Before CR LF, which is no UTF-16 text in either byte order, this many are enough. */
+/** Before CR LF, this many ASCII bytes are enough. */
 const MIN_ASCII_BYTES_BEFORE_CRLF = 3;
+
+/**
+ * In UTF-16, the bytes 0D 0A are adjacent only in the scripts of India. One of these is then among
+ * the two bytes before them, as the high byte of a letter, a space, a joiner or the BOM.
+ */
+const BYTES_BEFORE_INDIC_CRLF = [0x00, 0x0a, 0x0d, 0x20, 0xfe];
 
 function endsEightBitLine(bytes: Uint8Array, lineFeed: number): boolean {
   const hasReturn = bytes[lineFeed - 1] === 0x0d;
+  const mayBeIndic = (at: number): boolean => BYTES_BEFORE_INDIC_CRLF.includes(bytes[at] ?? 0);
+  if (hasReturn && !mayBeIndic(lineFeed - 2) && !mayBeIndic(lineFeed - 3)) return true;
   const end = hasReturn ? lineFeed - 1 : lineFeed;
   const start = end - (hasReturn ? MIN_ASCII_BYTES_BEFORE_CRLF : MIN_ASCII_BYTES_BEFORE_LF);
   let spaces = 0;
