@@ -76,6 +76,19 @@ test('a file that declares ANSEL is unsupported, unless it is ASCII or UTF-8', (
   expect(kinds).toEqual(['unsupported', 'ascii', 'unicode']);
 });
 
+test.each([
+  ['Število vrstic, ki jih zaseda podrejeni predmet', 'iso-8859-2'],
+  ['brak pamięci', 'iso-8859-2'],
+  ['Dosya Adı Tablosu', 'iso-8859-9'],
+])('a false declaration of Latin-1 gives no sure and wrong text for %j', (text, encoding) => {
+  const bytes = iconv.encode(
+    `<?xml version="1.0" encoding="iso-8859-1"?>\n<a>${text}</a>`,
+    encoding,
+  );
+  const { isSure, guesses } = verdictOn(bytes);
+  expect(isSure && !guesses[0].codec.decode(bytes).includes(text)).toBe(false);
+});
+
 test('the last byte of each DBF record is sampled', () => {
   const header = Buffer.alloc(65);
   header.set([0x03, 124, 12, 20, 40, 0, 0, 0, 65, 0, 2, 0]);
@@ -130,6 +143,10 @@ describe('a language hint', () => {
 
   test('sr-Cyrl covers Serbian in Cyrillic', () => {
     expectSure('Срећан рођендан, желим ти све најбоље', 'cp1251', { language: 'sr-Cyrl' });
+  });
+
+  test('does not overturn a likely guess whose code page can write the language', () => {
+    expectSure('Sätted\n', 'cp1252', { language: 'et' });
   });
 
   test('never lowers the right guess, if it is correct', () => {

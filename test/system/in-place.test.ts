@@ -182,7 +182,7 @@ test.each([
   ['-c', inPage(GERMAN, '1252'), /not in utf-8, but may be in windows-1252/],
   ['-f cp1252 -t cp850', GERMAN, /it is in utf-8, not windows-1252/],
   ['-t ascii', GERMAN, /line 1, column 9, byte offset 8: us-ascii cannot hold/],
-  ['-f auto --fallback cp437 -t cp1252', inPage('ü', '437'), /not sure of the encoding/],
+  ['-f auto --fallback cp437 -t cp1252', inPage('ü', '437'), /second run/],
   ['-f auto --fallback cp437 -t cp850', inPage('10 ¥\n', '437'), /second run/],
 ])('%s leaves a file that it could harm (%#)', (flags, content, reason) => {
   const { run, touched } = folderWith({ file: content });

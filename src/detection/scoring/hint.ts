@@ -1,6 +1,7 @@
 // Applies the `languages` option. Text in one language also has foreign words, so ranking in that
 // language alone could lower the right guess. The hint therefore only takes probability away from
 // readings that are not in the language.
+import { model } from '../model/languages';
 import type { Ranking } from './rank';
 
 type Entry = Ranking['ranked'][number];
@@ -11,13 +12,20 @@ function sum(values: readonly number[]): number {
 
 /**
  * Combines the ranking in all languages with the ranking in the hinted ones. A reading keeps at
- * least its `plain` probability if it is in a hinted language, or if it comes first in both.
+ * least its `plain` probability in three cases:
+ * - it seems to be in a hinted language;
+ * - it comes first in both rankings;
+ * - it is likelier than all the others together, and its code page can write a hinted language.
  */
 export function withHint(plain: Ranking, hinted: Ranking, tags: readonly string[]): Ranking {
   if (!hinted.ranked.length) return plain;
   const keyOf = ({ reading }: Entry): unknown => reading.candidate;
+  const canWrite = ({ reading }: Entry): boolean =>
+    model().languages.some(({ tag }, at) => reading.priors[at] > 0 && tags.includes(tag));
   const isProtected = (entry: Entry, place: number): boolean =>
-    tags.includes(entry.language) || (place === 0 && keyOf(entry) === keyOf(hinted.ranked[0]));
+    tags.includes(entry.language) ||
+    (place === 0 && keyOf(entry) === keyOf(hinted.ranked[0])) ||
+    (entry.probability > 0.5 && canWrite(entry));
   const kept = new Map(plain.ranked.filter(isProtected).map((entry) => [keyOf(entry), entry]));
   const floorOf = (entry: Entry): number => kept.get(keyOf(entry))?.probability ?? 0;
 

@@ -16,8 +16,10 @@ const TIE_MARGIN = 1;
 const MIN_TIE_ODDS = 0.067;
 /** A declared code page gains this many nats. That settles a tie, and loses to a few misread words. */
 const DECLARATION_BONUS = 7;
-/** A declared code page whose text costs this many nats more than the leader's is never sure. */
-const MISDECLARATION_MARGIN = 3;
+/** Latin-1 gains only this many, because templates and editors declare it whatever the text is in. */
+const LATIN1_DECLARATION_BONUS = 1.5;
+/** A declared code page is never sure if its text costs this many nats more than another reading's. */
+const MISDECLARATION_MARGIN = 2;
 /** If the input is at least this likely to be double-byte text or binary, it gets no guess. */
 const REFUSAL_PROBABILITY = 0.8;
 
@@ -28,19 +30,32 @@ export interface Ranking {
   readonly misfit: number;
 }
 
-/** Returns the cost of the doubt that `rival` is right. The leader itself has 0, unless it is declared. */
+/** Returns the cost of the doubt that `rival` is right. For the leader itself, that is 0. */
 function costOfRival(rival: ScoredReading, leader: ScoredReading, evidence: Evidence): number {
-  const textLead = rival.textCost - leader.textCost;
+  if (rival === leader) return 0;
   // A rival can at most draw level with the leader.
-  let cost =
-    rival === leader
-      ? 0
-      : Math.max(weightedSum(rivalDoubt(rival, leader, evidence), DOUBT_WEIGHTS), 0);
-  if (textLead < TIE_MARGIN) cost = Math.min(cost, -Math.log(MIN_TIE_ODDS));
-  if (!rival.reading.isDeclared) return cost;
-  const declaredCost = cost - DECLARATION_BONUS;
-  // At a cost of -1 it still comes first, but leaves the leader more than a quarter of the probability.
-  return textLead > MISDECLARATION_MARGIN ? Math.max(declaredCost, -1) : declaredCost;
+  const cost = Math.max(weightedSum(rivalDoubt(rival, leader, evidence), DOUBT_WEIGHTS), 0);
+  const isTie = rival.textCost - leader.textCost < TIE_MARGIN;
+  return isTie ? Math.min(cost, -Math.log(MIN_TIE_ODDS)) : cost;
+}
+
+/** Returns the readings, each with the cost of its being right. The lowest cost comes first. */
+function weighRivals(
+  scored: readonly ScoredReading[],
+  evidence: Evidence,
+): { each: ScoredReading; cost: number }[] {
+  const bestTextCost = Math.min(...scored.map(({ textCost }) => textCost));
+  const rivals = scored.map((each) => {
+    const cost = costOfRival(each, scored[0], evidence);
+    if (!each.reading.isDeclared) return { each, cost };
+    // A doubtful declaration can still bring its code page level with the leader, or just ahead of it.
+    const floor =
+      each.textCost - bestTextCost > MISDECLARATION_MARGIN ? -Number(cost > 0) : -Infinity;
+    const isLatin1 = ['windows-1252', 'iso-8859-1'].includes(each.reading.candidate.name);
+    const bonus = isLatin1 ? LATIN1_DECLARATION_BONUS : DECLARATION_BONUS;
+    return { each, cost: Math.max(cost - bonus, floor) };
+  });
+  return rivals.sort((a, b) => a.cost - b.cost);
 }
 
 /** The `declared` code pages get a bonus. They and the `pinned` one are always measured in full. */
@@ -55,9 +70,7 @@ export function rank(
   const scored = scoreReadings(measured.readings, TEXT_WEIGHTS);
   const [leader] = scored;
   if (!leader) return { ranked: [], misfit: 0 };
-  const rivals = scored
-    .map((each) => ({ each, cost: costOfRival(each, leader, evidence) }))
-    .sort((a, b) => a.cost - b.cost);
+  const rivals = weighRivals(scored, evidence);
 
   const unreadable = combinedCost(
     measured.unreadable.map((each) => weightedSum(each, TEXT_WEIGHTS)),
