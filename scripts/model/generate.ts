@@ -32,14 +32,12 @@ function harmless(text: string): string {
   );
 }
 
-function render({ tag, weight, letters, rarities, pairs, words }: PackedLanguage): string {
-  const rows = pairs.map((row, at) => `      '${row}', // ${harmless(letters[at])}\n`);
+function render({ tag, weight, letters, rarities, words }: PackedLanguage): string {
   return `  {
     tag: '${tag}',
     weight: ${weight},
     letters: '${harmless(letters)}',
     rarities: '${rarities}',
-    pairs: [\n${rows.join('')}    ],
     words: '${harmless(words)}',
   },\n`;
 }
@@ -50,6 +48,7 @@ const languages = [
 ];
 const symbols = learnSymbols(LANGUAGES).map((symbol) => `  '${harmless(symbol)}',\n`);
 
+const pairTables = languages.map(({ tag, pairs }) => `  // ${tag}\n  '${pairs}',\n`);
 const doubleByte = learnDoubleByteEncodings().map(
   ([name, { leads, trails }]) =>
     `  // ${name}\n  {\n    leads: '${leads}',\n    trails: '${trails}',\n  },\n`,
@@ -69,13 +68,15 @@ function emit(name: string, code: string): void {
 
 emit(
   'data.ts',
-  `import type { PackedDoubleByte, PackedLanguage, PackedSymbol } from './format';
+  `import type { PackedDoubleByte, PackedLanguage, PackedPairs, PackedSymbol } from './format';
 
 export const SYMBOLS: readonly PackedSymbol[] = [\n${symbols.join('')}];
 
 export const DOUBLE_BYTE_ENCODINGS: readonly PackedDoubleByte[] = [\n${doubleByte.join('')}];
 
 export const LANGUAGES: readonly PackedLanguage[] = [\n${languages.map(render).join('')}];
+
+export const PAIRS: readonly PackedPairs[] = [\n${pairTables.join('')}];
 `,
 );
 

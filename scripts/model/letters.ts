@@ -5,6 +5,7 @@ import {
   PAIR_STEP,
   PAIR_ZERO,
   type PackedLanguage,
+  type PackedPairs,
   RARITY_STEP,
   SHORT_WORD_LETTERS,
 } from '../../src/detection/model/format';
@@ -80,7 +81,10 @@ function tellingWords(words: Counts, costOf: (word: string) => number): string {
     .join(' ');
 }
 
-export function learnLanguage(spec: LanguageSpec, words: Counts): PackedLanguage {
+export function learnLanguage(
+  spec: LanguageSpec,
+  words: Counts,
+): PackedLanguage & { pairs: PackedPairs } {
   const isPool = spec.tag === 'und';
   const counts = new Counts();
   let total = 0;
@@ -109,9 +113,11 @@ export function learnLanguage(spec: LanguageSpec, words: Counts): PackedLanguage
     weight: spec.weight,
     letters: letters.join(''),
     rarities: letters.map((letter) => digit(-Math.log(shareOf(letter)) / RARITY_STEP)).join(''),
-    pairs: letters.map((first) =>
-      letters.map((second) => digit(PAIR_ZERO + pairCost(first, second) / PAIR_STEP, 9)).join(''),
-    ),
+    pairs: letters
+      .map((first) =>
+        letters.map((second) => digit(PAIR_ZERO + pairCost(first, second) / PAIR_STEP, 9)).join(''),
+      )
+      .join(''),
     words: isPool ? '' : tellingWords(words, costOf),
   };
 }

@@ -16,11 +16,16 @@ export interface PackedLanguage {
   readonly letters: string;
   /** The rarity of each letter, in steps of `RARITY_STEP`. */
   readonly rarities: string;
-  /** A row for each letter: the extra cost of each letter after it, in steps of `PAIR_STEP` from `PAIR_ZERO`. */
-  readonly pairs: readonly string[];
   /** Common short words. A digit gives the bonus, in nats, of the words that follow it. */
   readonly words: string;
 }
+
+/**
+ * The square table of a language's pairs, row by row. Each digit is the extra cost of the column's
+ * letter after the row's, in steps of `PAIR_STEP` from `PAIR_ZERO`. The tables of all languages
+ * are kept together, apart from `PackedLanguage`, because they compress better that way.
+ */
+export type PackedPairs = string;
 
 /**
  * A symbol, and then its rarity in steps of `COARSE_STEP`. The other digits are its placement costs,

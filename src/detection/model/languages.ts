@@ -1,7 +1,7 @@
 // Unpacks the model's languages. Every letter of every language gets a number, its letter ID, so
 // that the cost of a byte in any code page and any language takes two lookups.
 import { Memo } from '../../page/memo';
-import { LANGUAGES } from './data';
+import { LANGUAGES, PAIRS } from './data';
 import { digitAt, PAIR_STEP, PAIR_ZERO, type PackedLanguage, RARITY_STEP } from './format';
 
 /** The letter ID of every symbol. To a language, a symbol is the edge of a word. */
@@ -41,7 +41,7 @@ export class LanguageModel {
   ) {
     const { tag, letters, rarities } = packed;
     this.tag = tag;
-    this.pairs = packed.pairs.join('');
+    this.pairs = PAIRS[LANGUAGES.indexOf(packed)];
     this.size = letters.length;
     this.isLatin = letters[1] === 'a';
     this.isPool = tag === 'und';
@@ -60,7 +60,8 @@ export class LanguageModel {
     // before it as its base does, and precedes the next letter as its tone does.
     for (const [composed, base, tone] of tonedLetters(letters)) {
       const id = letterIds.get(composed) as number;
-      const joining = (PAIR_STEP / RARITY_STEP) * (digitAt(packed.pairs[base], tone) - PAIR_ZERO);
+      const joining =
+        (PAIR_STEP / RARITY_STEP) * (digitAt(this.pairs, base * this.size + tone) - PAIR_ZERO);
       this.rarities[id] = digitAt(rarities, base) + digitAt(rarities, tone) + joining;
       this.columns[id] = base;
       this.rows[id] = tone;
