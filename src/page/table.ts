@@ -85,3 +85,8 @@ function isAssigned(byte: unknown, table: Table): byte is number {
 export function extendAscii(upper128: TableLike): (number | null)[] {
   return [...Array(128).keys(), ...toTable(upper128, 128)];
 }
+
+/** Returns `true` if the table has its Latin letters where ASCII has them. EBCDIC does not. */
+export function isAsciiBased(table: ArrayLike<number | null>): boolean {
+  return table[0x61] === 0x61;
+}

@@ -11,6 +11,7 @@ import {
 } from '../../detection/index';
 import { cachedFor } from '../../page/memo';
 import type { Page } from '../../page/page';
+import { isAsciiBased } from '../../page/table';
 import { encodingOfBom } from '../../transcoding/bom';
 import { Utf16Format } from '../../transcoding/formats';
 import { toFormat } from '../../transcoding/plan';
@@ -110,7 +111,11 @@ const HANDLERS: Record<InPlaceRule, Handler> = {
   },
   // A national variant of ASCII has letters in place of some symbols, and no non-ASCII bytes.
   'as-ascii': (analysis, job, language) =>
-    (job.source.page?.table[0x61] === 0x61 ? asNamed : asUnicode)(analysis, job, language),
+    (job.source.page && isAsciiBased(job.source.page.table) ? asNamed : asUnicode)(
+      analysis,
+      job,
+      language,
+    ),
   'as-chosen': (analysis, job, language) => {
     const chosen = chooseJob(analysis, job);
     return chosen ? convert(chosen, analysis.sample) : skip(refusalOf(analysis, language));

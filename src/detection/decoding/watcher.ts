@@ -2,6 +2,7 @@
 // watcher finds the few lines that could change the verdict, which are called "surprises".
 import { ByteSet, findSuspects, type Utf8Check } from '../../kernel/suspects';
 import type { Page } from '../../page/page';
+import { isAsciiBased } from '../../page/table';
 import { Utf16Format } from '../../transcoding/formats';
 import type { SourcePlan } from '../../transcoding/plan';
 import { endOfRun, utf8Likelihood } from '../../transcoding/utf8-likelihood';
@@ -43,7 +44,7 @@ export class Watcher {
     const isFamiliar = (byte: number): boolean =>
       counts[byte] > 0 || (isAsciiText(byte) && (!page || page.table[byte] === byte));
     this.familiar = new ByteSet(isUtf8 ? isUtf8Byte : isFamiliar);
-    this.utf8Check = isUtf8 ? 'malformed' : page?.table[0x61] === 0x61 ? 'runs' : 'none';
+    this.utf8Check = isUtf8 ? 'malformed' : page && isAsciiBased(page.table) ? 'runs' : 'none';
     this.page = page;
   }
 

@@ -56,7 +56,7 @@ export class Estimator {
   private readonly pairCount: number;
   private readonly margin: number;
 
-  /** `hasAsciiLetters` is that of all the readings that will be estimated. */
+  /** `hasAsciiLetters` is `false` if the readings to estimate are EBCDIC. */
   constructor(
     private readonly evidence: Evidence,
     private readonly asciiCosts: AsciiTextCosts,
@@ -81,7 +81,8 @@ export class Estimator {
           cost < Infinity && (reading.isPinned || (place < limit && cost <= maxCost)),
       );
     };
-    // With many readings, a rough estimate first sets the hopeless ones aside.
+    // With many readings, a rough estimate first drops the hopeless ones. It is less accurate, so it
+    // keeps half as many again, within four times the margin.
     if (readings.length <= 2 * count) return cheapestOf(readings, count, false);
     const likely = cheapestOf(readings, 1.5 * count, true).map(({ reading }) => reading);
     return cheapestOf(likely, count, false);

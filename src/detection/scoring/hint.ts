@@ -1,6 +1,5 @@
 // Applies the `languages` option. Text in one language also has foreign words, so ranking in that
-// language alone could lower the right guess. The hint therefore only takes probability away from
-// readings that are not in the language.
+// language alone could lower the right guess. `withHint` therefore protects the plausible ones.
 import { model } from '../model/languages';
 import type { Ranking } from './rank';
 

@@ -1,4 +1,5 @@
 // Groups the candidates into readings. A "reading" is the text that some code pages make of the input.
+import { isAsciiBased } from '../../page/table';
 import { asciiCharacters, type CharacterTable } from '../model/characters';
 import { CONTROL } from '../model/format';
 import { perLanguage } from '../model/languages';
@@ -77,7 +78,7 @@ export function readingsOf(
       reading = byHash.get(++hash);
     if (!reading) {
       if (!hasFewControls(sample, candidate.characters)) continue;
-      const hasAsciiLetters = codePoints[0x61] === 0x61;
+      const hasAsciiLetters = isAsciiBased(codePoints);
       const priors = perLanguage(0);
       reading = {
         candidate,

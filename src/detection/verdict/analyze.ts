@@ -65,8 +65,12 @@ function guessText(sample: Sample, space: SearchSpace): { guesses: Guess[]; mixt
   return guessMalformed(sample, malformed, space);
 }
 
+function isUtf16(guess: Guess | undefined): boolean {
+  return !!guess && !guess.codec && guess.encoding !== 'utf-8';
+}
+
 function findingFor(sample: Sample, best: Guess | undefined, isMixed: boolean): Finding {
-  if (best && !best.codec && best.encoding !== 'utf-8') return 'unicode';
+  if (isUtf16(best)) return 'unicode';
   if (!best && isUtf32(sample.head)) return 'utf-32';
   const isText = best || isMixed || (sample.length > 0 && hasFewControls(sample));
   // Non-ASCII bytes with controls but no NUL may be a table whose separators are controls.
@@ -80,8 +84,7 @@ function findingFor(sample: Sample, best: Guess | undefined, isMixed: boolean): 
 
 export function analyze(sample: Sample, space: SearchSpace): Analysis {
   const { guesses: found, mixture } = guessText(sample, space);
-  const isUtf16 = found[0] && !found[0].codec && found[0].encoding !== 'utf-8';
-  const isMixedUtf16 = isUtf16 && sample.hasEightBitLine;
+  const isMixedUtf16 = isUtf16(found[0]) && sample.hasEightBitLine;
   const guesses = isMixedUtf16 ? [] : found;
   const finding = isMixedUtf16 ? 'mixed-utf-16' : findingFor(sample, guesses[0], !!mixture);
   const confidence = confidenceInText(guesses, sample.present);

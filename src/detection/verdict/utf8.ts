@@ -2,6 +2,7 @@
 import { pageOfCodec } from '../../codec/codec';
 import { measureUtf8, readUtf8 } from '../../kernel/utf8';
 import type { Page } from '../../page/page';
+import { isAsciiBased } from '../../page/table';
 import { builtin } from '../../registry/builtin';
 import { encodingOfBom } from '../../transcoding/bom';
 import {
@@ -24,7 +25,7 @@ const MANY_RUNS = 6;
 /** The code page that is assumed when nothing suggests another. */
 const DEFAULT_CODE_PAGE = 'windows-1252';
 
-/** UTF-8 is mostly Latin-1 where it is scarce, and no code page's text has those byte pairs. */
+/** The UTF-8 of a Latin-1 character hardly ever occurs by chance in a code page's text. */
 function startsWithLatin1({ bytes }: Utf8Run): boolean {
   return readUtf8(bytes, 0, measureUtf8(bytes, 0, bytes.length, false)) <= 0xff;
 }
@@ -77,7 +78,7 @@ export function guessMalformed(
   const mayBeMixed = pages[0] ? hasAsciiLetters(pages[0]) || hasBom : hasFewControls(sample);
   if (!mayBeMixed) return { guesses: pages };
   const ratings = rateRuns(sample, pages, space);
-  // Input with no guess is double-byte text, or looks like it. Its words have runs inside by chance.
+  // Input with no guess looks like double-byte text, where part of a word is often UTF-8 by chance.
   const isInsideWord = ({ before, after }: Utf8Run): boolean =>
     !pages.length && (isHigh(before) || isHigh(after));
   const certain = sample.runs.filter(
@@ -110,5 +111,5 @@ function highBytesIn({ excerpts }: Sample): number {
 
 /** Returns `false` for UTF-16 and EBCDIC, whose letters are not at their ASCII bytes. */
 export function hasAsciiLetters({ encoding, codec }: Guess): boolean {
-  return codec ? codec.table[0x61] === 0x61 : encoding === 'utf-8';
+  return codec ? isAsciiBased(codec.table) : encoding === 'utf-8';
 }
