@@ -1,8 +1,12 @@
+// The errors that end the command, and how any error is described to the user.
 import { getSystemErrorMap } from 'node:util';
 import { show } from '../contract/errors';
 import type { Family, TakenLabel, UnknownLabel } from '../registry/label-errors';
 
-/** Ends the command with a message and no stack trace. */
+/**
+ * An expected error. The command prints its message without a stack trace, and exits with `status`:
+ * 1 for a problem with the data or a file, and 2 for wrong usage.
+ */
 export class Failure extends Error {
   constructor(
     message: string,
@@ -12,7 +16,7 @@ export class Failure extends Error {
   }
 }
 
-/** A failure that lies in one file's data. */
+/** A failure that is caused by the content of one file. `reason` is the message without its name. */
 export class FileFailure extends Failure {
   constructor(
     file: string,
@@ -26,41 +30,46 @@ export function usageFailure(message: string): Failure {
   return new Failure(`${message}\nTry 'bytepage --help'.`, 2);
 }
 
-export function asUsage<Result>(step: () => Result): Result {
+/** Runs `step`, and reports any error that it throws as wrong usage, with exit status 2. */
+export function withUsageErrors<Result>(step: () => Result): Result {
   try {
     return step();
   } catch (error) {
-    throw usageFailure(reasonOf(error));
+    throw usageFailure(describeError(error));
   }
 }
 
-/** Thrown when the reader of our output has gone, which is no failure. */
-export class ClosedPipe extends Error {}
+/** Thrown when the program that reads our output has exited, as `head` does. This is not a failure. */
+export class ClosedPipeError extends Error {}
 
 const FAMILY_ADVICE: Record<Family, string> = {
   unicode:
-    'It is not a single-byte encoding; -f and -t also take utf-8, utf-16, utf-16le and utf-16be',
-  cjk: 'It is not a single-byte encoding: use iconv',
-  prefixing: 'One of its bytes can prefix another, so it is no single-byte encoding: use iconv',
-  node: "It is one of Node's own: use Buffer",
+    'It is not a single-byte encoding. For Unicode, -f and -t take utf-8, utf-16, utf-16le and utf-16be',
+  cjk: 'It is not a single-byte encoding. Convert it with iconv',
+  prefixing:
+    'It is not a single-byte encoding, because some characters take a prefix byte. Convert it with iconv',
+  node: "It is not a code page, but an encoding of Node's Buffer class. Use Buffer for it",
 };
 
-function wordUnknown({ label, family, suggestions }: UnknownLabel): string {
+function describeUnknownLabel({ label, family, suggestions }: UnknownLabel): string {
   const hint = suggestions.length
     ? `Did you mean ${suggestions.join(', ')}?`
     : "See 'bytepage --list'";
   return `Unknown encoding ${show(label)}. ${family ? FAMILY_ADVICE[family] : hint}`;
 }
 
-function wordTaken({ label, owner }: TakenLabel): string {
+function describeTakenLabel({ label, owner }: TakenLabel): string {
   return `${show(label)} is ${owner ? `already a label of ${owner}` : 'reserved'}. Choose another name`;
 }
 
-/** Says in the command's words why an error happened, without Node's code and call. */
-export function reasonOf(error: unknown): string {
+/**
+ * Returns the message that the command shows for an error. For a system error this is only the
+ * cause, such as "no such file or directory", without Node's error code and system call.
+ */
+export function describeError(error: unknown): string {
   const { code, errno, message } = (error ?? {}) as NodeJS.ErrnoException;
-  if (code === 'ERR_UNKNOWN_ENCODING') return wordUnknown(error as UnknownLabel);
-  if (code === 'ERR_DUPLICATE_ENCODING') return wordTaken(error as TakenLabel);
+  if (code === 'ERR_UNKNOWN_ENCODING') return describeUnknownLabel(error as UnknownLabel);
+  if (code === 'ERR_DUPLICATE_ENCODING') return describeTakenLabel(error as TakenLabel);
   const isSystem = errno !== undefined && 'syscall' in (error as object);
   return (isSystem ? getSystemErrorMap().get(errno)?.[1] : undefined) ?? message ?? String(error);
 }

@@ -2,37 +2,38 @@
 import { version } from '../../package.json';
 import { builtin } from '../registry/builtin';
 import { registryOver } from '../registry/registry';
-import { chart } from './arguments/chart';
-import { HELP } from './arguments/help';
+import { formatChart } from './arguments/chart';
+import { formatHelp } from './arguments/help';
 import { jobFor } from './arguments/job';
 import { parseOptions } from './arguments/options';
 import { defineFromFile } from './arguments/table-files';
 import { convertFiles } from './converting/convert-files';
-import { asUsage, ClosedPipe, Failure, reasonOf } from './failure';
+import { ClosedPipeError, describeError, Failure, withUsageErrors } from './failure';
 import { restoreArguments } from './files/file-names';
 import { Output } from './files/output';
-import { say } from './messages';
+import { printMessage } from './messages';
 
-function print(text: string): void {
+function printOutput(text: string): void {
   new Output().write(Buffer.from(text));
 }
 
-function list(): string {
+function formatEncodingList(): string {
   const pages = registryOver(builtin)
     .listEncodings()
     .map(({ name, aliases }) => [name, ...aliases].join(' '));
   return ['utf-8', 'utf-16', 'utf-16le', 'utf-16be', ...pages, ''].join('\n');
 }
 
-/** Resolves to the exit status. */
+/** Runs the command, and resolves to its exit status. */
 async function main(argv: readonly string[]): Promise<number> {
   const options = parseOptions(restoreArguments(argv));
   const { help, chart: label, table = [] } = options;
   for (const argument of help || options.version ? [] : table) await defineFromFile(argument);
-  if (help) print(HELP);
-  else if (options.version) print(`bytepage ${version}\n`);
-  else if (options.list) print(list());
-  else if (label !== undefined) print(chart(asUsage(() => builtin.codec(label))));
+  if (help) printOutput(formatHelp());
+  else if (options.version) printOutput(`bytepage ${version}\n`);
+  else if (options.list) printOutput(formatEncodingList());
+  else if (label !== undefined)
+    printOutput(formatChart(withUsageErrors(() => builtin.codec(label))));
   else if (options.detect) return (await import('./guessing/detect-files')).detectFiles(options);
   else if (options['in-place'])
     return (await import('./converting/in-place')).convertInPlace(await jobFor(options), options);
@@ -40,13 +41,15 @@ async function main(argv: readonly string[]): Promise<number> {
   return 0;
 }
 
-function statusOf(error: unknown): number {
-  if (error instanceof ClosedPipe) return 0;
-  say(reasonOf(error));
+/** Prints the error that ended the command, and returns the exit status. */
+function reportError(error: unknown): number {
+  if (error instanceof ClosedPipeError) return 0;
+  printMessage(describeError(error));
   return error instanceof Failure ? error.status : 1;
 }
 
-// Every write was synchronous, and an orderly end would wait for the engine's compilers.
+// A normal exit would wait for V8's background compilers. Calling `process.exit` is faster, and it
+// loses no output because all writes are synchronous.
 main(process.argv.slice(2))
-  .catch(statusOf)
+  .catch(reportError)
   .then((status) => process.exit(status));

@@ -1,4 +1,4 @@
-// What the command says on standard error.
+// Prints messages and progress on standard error.
 import { fstatSync, writeSync } from 'node:fs';
 import { isWindowsConsole, loadTty, writeToConsole } from './files/console';
 import { showRawBytes } from './files/file-names';
@@ -10,26 +10,29 @@ const CLEAR_LINE = '\r\x1b[K';
 let progressDue = Date.now() + PROGRESS_AFTER_MS;
 let showsProgress = false;
 
-function print(text: string): void {
+function writeToStderr(text: string): void {
   try {
     if (isWindowsConsole(2)) writeToConsole(2, text);
     else writeSync(2, text);
   } catch {
-    // A closed standard error must not spoil the conversion.
+    // The conversion continues even if standard error is closed.
   }
 }
 
 export function clearProgress(): void {
-  if (showsProgress) print(CLEAR_LINE);
+  if (showsProgress) writeToStderr(CLEAR_LINE);
   showsProgress = false;
 }
 
-export function say(message: string): void {
+export function printMessage(message: string): void {
   clearProgress();
-  print(`bytepage: ${showRawBytes(message)}\n`);
+  writeToStderr(`bytepage: ${showRawBytes(message)}\n`);
 }
 
-/** Progress would garble a terminal that also shows the output, or that is being typed in. */
+/**
+ * Returns `true` if standard error is a terminal and none of the `descriptors` is. Progress would
+ * garble a terminal that also shows the output, or in which the user types the input.
+ */
 export function canShowProgress(...descriptors: number[]): boolean {
   if (!fstatSync(2).isCharacterDevice()) return false;
   const { isatty } = loadTty();
@@ -40,10 +43,10 @@ export function showProgress(text: string): void {
   if (Date.now() < progressDue) return;
   progressDue = Date.now() + PROGRESS_EVERY_MS;
   showsProgress = true;
-  print(CLEAR_LINE + text.replace(/\p{C}/gu, '?'));
+  writeToStderr(CLEAR_LINE + text.replace(/\p{C}/gu, '?'));
 }
 
-/** Replaces the characters that a terminal would obey, or that would reorder or break a line. */
+/** Makes text safe to print on one line, by replacing control and bidirectional characters. */
 export function printable(text: string): string {
   return text.replaceAll('\t', ' ').replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, '\ufffd');
 }

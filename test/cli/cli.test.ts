@@ -72,7 +72,7 @@ test.each([
   [
     '-t latin1',
     'é\r\néж',
-    /\(standard input\): line 2, column 2, byte offset 6: iso-8859-1 cannot hold "ж" \(U\+0436\)\n.*TRANSLIT/,
+    /\(standard input\): line 2, column 2, byte offset 6: iso-8859-1 cannot encode "ж" \(U\+0436\)\n.*TRANSLIT/,
   ],
   [
     '-t latin1',
@@ -86,7 +86,7 @@ test.each([
   ['-t latin1', `${'a'.repeat(BLOCK - 1)}\r\nж`, /line 2, column 1/],
   ['-t latin1', `${'a'.repeat(BLOCK - 2)}ж\n`, new RegExp(`line 1, column ${BLOCK - 1},`)],
   ['--fallback latin1 -t latin1', bytesOf('A9 A9 A9 20 D0 B6'), /line 1, column 5, byte offset 4/],
-  ['-f cp1047 -t ascii', bytesOf('C1 15'), /cannot hold U\+0085\nUse -f cp1047-lf/],
+  ['-f cp1047 -t ascii', bytesOf('C1 15'), /cannot encode U\+0085\nUse -f cp1047-lf/],
   ['-f macintosh -t ascii', bytesOf('41 0D 41 0D 80'), /line 3, column 1, byte offset 4/],
   [
     '-f windows-1253',
@@ -94,7 +94,7 @@ test.each([
     /column 2, byte offset 1: byte 0xAA is unassigned in windows-1253\n.*-c/,
   ],
   ['-t ascii//TRANSLIT', bytesOf('41 C3'), /byte 0xC3 .*\n.*-f/],
-  ['-t iso-11548-1 --errors replace', 'a', /nor its replacement/],
+  ['-t iso-11548-1 --errors replace', 'a', /or its replacement/],
   ['-t ascii one', '', /^bytepage: one: line 1, column 1, byte offset 3/],
   ['-t latin1', bytesOf('FF FE 00 00 41 00 00 00'), /UTF-32/],
   ['missing', '', /cannot read missing: no such file/],
@@ -135,7 +135,7 @@ test.each([
   ['-f', /argument missing/],
   ['-f cpp437', /Did you mean cp437/],
   ['-f cp4377', /See 'bytepage --list'/],
-  ['-f gsm0338', /can prefix another/],
+  ['-f gsm0338', /take a prefix byte/],
   ['-t gbk', /not a single-byte/],
   ['-t ascii//FOO', /suffix/],
   ['--errors skip', /Unknown mode/],

@@ -94,14 +94,14 @@ describe('a folder with -f auto', () => {
       './a.txt: converted from windows-1252',
       './sub/deep/B.CSV: converted from koi8-r',
       './sub/wide.txt: converted from utf-16le with a byte-order mark',
-      '3 converted, 4 unchanged, 1 binary, 3 left',
+      '3 converted, 4 unchanged, 1 binary, 3 skipped',
       '',
     ]);
     expect(stderr).toMatch(
-      /mixed.txt: left: a mixture.*packed.txt: binary: .*short.txt: left: not sure.*table.txt: left: .*binary structure/s,
+      /mixed.txt: skipped: a mixture.*packed.txt: binary: .*short.txt: skipped: not sure.*table.txt: skipped: .*binary structure/s,
     );
     for (const name of CHANGED) fs.utimesSync(join(cwd, name), 2e9, 2e9);
-    expect(run(ARGS).stdout).toBe('0 converted, 7 unchanged, 1 binary, 3 left\n');
+    expect(run(ARGS).stdout).toBe('0 converted, 7 unchanged, 1 binary, 3 skipped\n');
     expect(CHANGED.map((name) => fs.statSync(join(cwd, name)).mtimeMs)).toEqual([2e12, 2e12, 2e12]);
   });
 
@@ -150,7 +150,7 @@ test('a named page spares UTF-8, UTF-16, mixtures and binary files, and takes th
     ['a.txt', 'short.txt'],
     'M\x81ller\n',
   ]);
-  expect(stderr).toMatch(/wide.txt: left: it is in utf-16le, not windows-1252/);
+  expect(stderr).toMatch(/wide.txt: skipped: it is in utf-16le, not windows-1252/);
   expect(run('-i -f cp1252 done.txt packed.txt plain.txt').status).toBe(0);
 });
 
@@ -181,7 +181,7 @@ test.each([
   ['-f cp866', inPage('так\n', '866'), /not sure whether it is in UTF-8/],
   ['-c', inPage(GERMAN, '1252'), /not in utf-8, but may be in windows-1252/],
   ['-f cp1252 -t cp850', GERMAN, /it is in utf-8, not windows-1252/],
-  ['-t ascii', GERMAN, /line 1, column 9, byte offset 8: us-ascii cannot hold/],
+  ['-t ascii', GERMAN, /line 1, column 9, byte offset 8: us-ascii cannot encode/],
   ['-f auto --fallback cp437 -t cp1252', inPage('ü', '437'), /second run/],
   ['-f auto --fallback cp437 -t cp850', inPage('10 ¥\n', '437'), /second run/],
 ])('%s leaves a file that it could harm (%#)', (flags, content, reason) => {
@@ -195,7 +195,7 @@ test('a file that is named twice is converted once, and a missing one stops noth
   const { run, read } = folderWith({ 'a.txt': inPage(RUSSIAN, '866') });
   const { status, stdout } = run('-i -f 866 -t 1251 --extensions txt missing a.txt . a.txt');
   expect([status, read('a.txt')]).toEqual([1, inPage(RUSSIAN, '1251')]);
-  expect(stdout).toContain('1 converted, 2 unchanged, 0 binary, 1 left');
+  expect(stdout).toContain('1 converted, 2 unchanged, 0 binary, 1 skipped');
 });
 
 test('each file keeps its own mode, ACL and attributes, and a name that is not UTF-8', () => {
@@ -261,7 +261,7 @@ describe('in the middle of a folder', () => {
     );
     const done = newOnes(files, read, 300);
     expect([done.length > 0, names().length]).toEqual([true, 40]);
-    expect(output).toMatch(/20.txt: left: no space left.*status 1$/s);
+    expect(output).toMatch(/20.txt: skipped: no space left.*status 1$/s);
     expect(output.match(/\d+\.txt(?=: converted)/g).sort()).toEqual(done.sort());
   });
 
@@ -271,6 +271,6 @@ describe('in the middle of a folder', () => {
       "script -qec '$BYTEPAGE -i -f auto --extensions txt . >/dev/null' /dev/null",
       cwd,
     );
-    expect(output).toMatch(/\d+ converted, 0 unchanged, 0 binary, 0 left: \.\/\d+\.txt/);
+    expect(output).toMatch(/\d+ converted, 0 unchanged, 0 binary, 0 skipped: \.\/\d+\.txt/);
   });
 });

@@ -1,42 +1,61 @@
-export const HELP = `Usage: bytepage [-f FROM] [-t TO] [FILE...] [-o OUT]
-       bytepage -i [-f FROM] [-t TO] [--extensions LIST] FILE_OR_FOLDER...
+// Formats `--help` from the table of flags.
+import { resolve } from 'node:path';
+import { FLAG_GROUPS, FLAGS, type Flag } from './flags';
 
-Converts text between code pages, UTF-8 and UTF-16. With no FILE, or with -, it reads
-standard input. Line ends are left alone, and nothing is lost unless you ask.
+const LINE_WIDTH = 80;
+/** The description of each flag starts at this column. */
+const DESCRIPTION_COLUMN = 26;
 
-  -f, --from-code NAME   the input's encoding (default: UTF-8), or auto to guess it
-  -t, --to-code NAME     the output's encoding (default: UTF-8)
-                         NAME//TRANSLIT and NAME//IGNORE work as in iconv
-                         a NAME with a slash in it may be a mapping file
-  -o, --output FILE      write to FILE, replacing it only if all goes well
-  -i, --in-place         convert each file onto itself, unless it is in TO already
-      --extensions LIST  with -i, take these files from each folder, as in txt,csv
-      --dry-run          with -i, say what would happen, and change nothing
-      --unblock N|rdw    read records of N bytes, or behind descriptor words, as lines
-      --block N|rdw      write each line as such a record
-  -c                     drop what cannot be converted
-      --errors MODE      strict (default), replace, ignore, html, preserve or transliterate
-      --fallback NAME    read the input as UTF-8 that is mixed with this page
-      --language TAG     the text's language, such as de, for guessing and //TRANSLIT
-      --detect           print each file's likely encodings, and convert nothing
-      --json             print those, or what -i did, as JSON
-      --bom              begin Unicode output with a byte-order mark
-      --table NAME=FILE  define a page from a mapping file (.txt, .ucm or a charmap)
-  -s, --silent           print no warnings and no progress
-      --verbose          name each file as it is converted
-  -l, --list             list the encodings with their aliases
-      --chart NAME       show a page as a 16 x 16 grid
-  -h, --help             show this help
-  -V, --version          show the version
+const USAGE = [
+  'bytepage [-f FROM] [-t TO] [FILE...] [-o OUT]',
+  'bytepage -i [-f FROM] [-t TO] [--extensions LIST] FILE_OR_FOLDER...',
+];
 
-Examples:
-  bytepage -i -f auto --extensions txt,csv archive
-  bytepage -f cp437 readme.nfo
-  bytepage --detect unknown.txt
-  bytepage -f cp037 --unblock 80 records.dat -o records.txt
-  bytepage -t windows-1252 export.csv -o export.csv
-  bytepage -t ascii//TRANSLIT names.txt
-  bytepage --table till=till.ucm -t till receipt.txt
+const SUMMARY =
+  'Converts text between code pages, UTF-8 and UTF-16. With no FILE, or with -, it reads standard ' +
+  'input. Line endings are not changed. A character that cannot be converted is an error, unless ' +
+  'you choose otherwise.';
 
-Exit status: 0 for success, 1 for a fault in the data or a file, 2 for wrong usage.
-`;
+const EXAMPLES: readonly [purpose: string, command: string][] = [
+  ['Show a DOS file', 'bytepage -f cp437 readme.nfo'],
+  ['Find out the encoding of a file', 'bytepage --detect unknown.txt'],
+  ['Convert a folder to UTF-8', 'bytepage -i -f auto --extensions txt,csv archive'],
+  ['Convert a file for a Windows program', 'bytepage -t windows-1252 export.csv -o export.csv'],
+  ['Reduce text to ASCII', 'bytepage -t ascii//TRANSLIT names.txt'],
+  ['Read mainframe records of 80 bytes', 'bytepage -f cp037 --unblock 80 records.dat'],
+  ['Use a code page of your own', 'bytepage --table printer=printer.ucm -t printer receipt.txt'],
+];
+
+const EXIT_STATUS =
+  'The exit status is 0 for success, 1 for a problem with the data or a file, and 2 for wrong usage.';
+
+/** Breaks text at spaces into lines of at most `width` characters. */
+function wrap(text: string, width: number): string[] {
+  return text.match(new RegExp(`\\S.{0,${width - 1}}(?= |$)`, 'g')) ?? [];
+}
+
+function formatFlag([name, { short, value, help }]: [string, Flag]): string {
+  const names = name === short ? `-${short}` : `${short ? `-${short},` : '   '} --${name}`;
+  const heading = `  ${names} ${value ?? ''}`.padEnd(DESCRIPTION_COLUMN);
+  const lines = wrap(help, LINE_WIDTH - DESCRIPTION_COLUMN);
+  return heading + lines.join(`\n${' '.repeat(DESCRIPTION_COLUMN)}`);
+}
+
+export function formatHelp(): string {
+  const flags: [string, Flag][] = Object.entries(FLAGS);
+  const groups = Object.entries(FLAG_GROUPS).map(([group, heading]) => [
+    `${heading}:`,
+    ...flags.filter(([, flag]) => flag.group === group).map(formatFlag),
+  ]);
+  // The built command is in dist/node/ of the package, and the manual is in its docs/.
+  const manual = resolve(__dirname, '../../docs');
+  const paragraphs = [
+    [`Usage: ${USAGE.join('\n       ')}`],
+    wrap(SUMMARY, LINE_WIDTH),
+    ...groups,
+    ['Examples:', ...EXAMPLES.map(([purpose, command]) => `  ${purpose}:\n    ${command}`)],
+    wrap(EXIT_STATUS, LINE_WIDTH),
+    ['The manual is in this folder. Start with guide.md or command.md.', `  ${manual}`],
+  ];
+  return `${paragraphs.map((lines) => lines.join('\n')).join('\n\n')}\n`;
+}

@@ -1,56 +1,59 @@
-// Turns the options into what a conversion runs on.
+// Turns the command-line options into a `Job`, which describes the conversion to run.
 import { STRICT } from '../../contract/arguments';
 import type { TranscodeHandler } from '../../contract/types';
 import { builtin } from '../../registry/builtin';
 import type { AnyFormat } from '../../transcoding/formats';
 import { type Plan, toPlan } from '../../transcoding/plan';
-import { asUsage } from '../failure';
-import type { Options, Records } from './options';
-import { loadIfCharmap } from './table-files';
+import { withUsageErrors } from '../failure';
+import type { CommandOptions, RecordFormat } from './options';
+import { loadIfMappingFile } from './table-files';
 
 export interface Job extends Plan {
-  /** Whether each file's source is to be guessed. */
-  readonly guesses: boolean;
-  readonly unblock: Records | undefined;
-  readonly block: Records | undefined;
+  /** It is `true` for `-f auto`. `source` is then a placeholder until the encoding is detected. */
+  readonly detectsSource: boolean;
+  /** The record formats of the input (`--unblock`) and of the output (`--block`). */
+  readonly unblock: RecordFormat | undefined;
+  readonly block: RecordFormat | undefined;
 }
 
-function checkRecords(flag: string, side: string, { name, page }: AnyFormat): void {
-  if (!page) throw new Error(`${flag} is for records in a page: name it with ${side}`);
+function checkRecordEncoding(flag: string, encodingFlag: string, { name, page }: AnyFormat): void {
+  if (!page) throw new Error(`${flag} needs a code page. Name one with ${encodingFlag}`);
   if (!page.spell('\n '))
-    throw new Error(`${flag} needs a line feed and a space, and ${name} lacks one`);
+    throw new Error(`${flag} needs a line feed and a space, but ${name} cannot encode both`);
 }
 
-/** The rules take milliseconds to load, which most runs need not pay. */
-async function handlerFor(language: string | undefined): Promise<TranscodeHandler> {
+/** The transliteration rules take milliseconds to load, so they are imported only when needed. */
+async function loadTransliterator(language: string | undefined): Promise<TranscodeHandler> {
   const { transliterator } = await import('../../nearest/transliterator');
-  // Locales are spelled de_DE as often as de-DE.
-  return asUsage(() => transliterator({ language: language?.replaceAll('_', '-') }));
+  // Accept a locale name such as de_DE as well as the language tag de-DE.
+  return withUsageErrors(() => transliterator({ language: language?.replaceAll('_', '-') }));
 }
 
-export async function jobFor(options: Options): Promise<Job> {
+export async function jobFor(options: CommandOptions): Promise<Job> {
   const { modes, bom, unblock, block } = options;
-  const [from, to] = [await loadIfCharmap(options.from), await loadIfCharmap(options.to)];
+  const [from, to] = [await loadIfMappingFile(options.from), await loadIfMappingFile(options.to)];
   const fallback =
-    options.fallback === undefined ? undefined : await loadIfCharmap(options.fallback);
-  const missing =
-    modes.missing === 'transliterate' ? await handlerFor(options.language) : modes.missing;
-  const guesses = /^auto$/i.test(options.from) && !builtin.find('auto');
-  return asUsage(() => {
+    options.fallback === undefined ? undefined : await loadIfMappingFile(options.fallback);
+  const unmappable =
+    modes.unmappable === 'transliterate'
+      ? await loadTransliterator(options.language)
+      : modes.unmappable;
+  const detectsSource = /^auto$/i.test(options.from) && !builtin.find('auto');
+  return withUsageErrors(() => {
     const plan = toPlan(
-      guesses ? 'utf-8' : from,
+      detectsSource ? 'utf-8' : from,
       to,
       { ...STRICT, errors: modes.malformed },
       { bom, fallback },
     );
     if (fallback !== undefined && plan.source.name !== 'utf-8')
-      throw new Error('--fallback is for -f utf-8 and -f auto');
-    if (unblock) checkRecords('--unblock', '-f', plan.source);
-    if (block) checkRecords('--block', '-t', plan.target);
+      throw new Error('--fallback works only with -f utf-8 and -f auto');
+    if (unblock) checkRecordEncoding('--unblock', '-f', plan.source);
+    if (block) checkRecordEncoding('--block', '-t', plan.target);
     return {
       ...plan,
-      onMissing: { ...STRICT, errors: missing, normalize: true },
-      guesses,
+      onMissing: { ...STRICT, errors: unmappable, normalize: true },
+      detectsSource,
       unblock,
       block,
     };

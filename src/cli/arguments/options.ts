@@ -1,85 +1,66 @@
+// Parses and checks the command line.
 import { parseArgs } from 'node:util';
 import { ENCODE_MODES } from '../../contract/arguments';
 import type { EncodeMode } from '../../contract/types';
-import { reasonOf, usageFailure } from '../failure';
-import { isCharmap } from './table-files';
-
-const FLAGS = {
-  'from-code': { type: 'string', short: 'f' },
-  'to-code': { type: 'string', short: 't' },
-  output: { type: 'string', short: 'o' },
-  'in-place': { type: 'boolean', short: 'i' },
-  extensions: { type: 'string', multiple: true },
-  'dry-run': { type: 'boolean' },
-  unblock: { type: 'string' },
-  block: { type: 'string' },
-  c: { type: 'boolean', short: 'c' },
-  errors: { type: 'string' },
-  fallback: { type: 'string' },
-  language: { type: 'string' },
-  detect: { type: 'boolean' },
-  json: { type: 'boolean' },
-  bom: { type: 'boolean' },
-  table: { type: 'string', multiple: true },
-  silent: { type: 'boolean', short: 's' },
-  verbose: { type: 'boolean' },
-  list: { type: 'boolean', short: 'l' },
-  chart: { type: 'string' },
-  help: { type: 'boolean', short: 'h' },
-  version: { type: 'boolean', short: 'V' },
-} as const;
+import { describeError, usageFailure } from '../failure';
+import { FLAGS } from './flags';
+import { isMappingFile } from './table-files';
 
 /**
- * An abbreviation keeps its meaning when flags are added: it is looked for among GNU iconv's, then
- * among those of 0.2.0, then among all.
+ * The long flags, oldest first: those of GNU iconv, those that 0.2.0 added, and then all of them.
+ * An abbreviation is resolved in the first list that has a match, so that a new flag cannot make a
+ * working abbreviation ambiguous.
  */
-const GENERATIONS = [
+const FLAGS_BY_AGE = [
   'from-code to-code output list silent verbose help usage version'.split(' '),
   'c errors fallback detect json bom table chart'.split(' '),
   Object.keys(FLAGS),
 ];
-/** A fixed record is held whole. */
-const MAX_RECORD = 1 << 16;
+/** The length of a fixed record is limited, because each record is kept in memory as a whole. */
+const MAX_RECORD_LENGTH = 1 << 16;
 
-type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>['values'];
+type FlagValues = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>['values'];
 
-/** What to do with bad input, and with a character that the target lacks. */
-interface Modes {
+/** The error modes for malformed input, and for characters that the target cannot encode. */
+interface ErrorModes {
   readonly malformed: EncodeMode;
-  readonly missing: EncodeMode | 'transliterate';
+  readonly unmappable: EncodeMode | 'transliterate';
 }
 
-/** A record's length, or `rdw` where each has a descriptor that says it. */
-export type Records = number | 'rdw';
+/** A fixed record length in bytes, or `rdw` if each record starts with a record descriptor word. */
+export type RecordFormat = number | 'rdw';
 
-export interface Options extends Omit<Flags, 'extensions' | 'unblock' | 'block'> {
+export interface CommandOptions extends Omit<FlagValues, 'extensions' | 'unblock' | 'block'> {
   readonly files: readonly string[];
   readonly from: string;
   readonly to: string;
-  readonly modes: Modes;
-  /** In small letters, with no dot. */
+  readonly modes: ErrorModes;
+  /** The file extensions are in lower case, without the leading dot. */
   readonly extensions: readonly string[] | undefined;
-  readonly unblock: Records | undefined;
-  readonly block: Records | undefined;
+  readonly unblock: RecordFormat | undefined;
+  readonly block: RecordFormat | undefined;
 }
 
-function unabbreviated(given: string): string {
+function expandAbbreviation(given: string): string {
   if (Object.hasOwn(FLAGS, given)) return given;
-  const matches = GENERATIONS.map((names) => names.filter((name) => name.startsWith(given)));
+  const matches = FLAGS_BY_AGE.map((names) => names.filter((name) => name.startsWith(given)));
   const [name = given, ...others] = matches.find((names) => names.length) ?? [];
   if (others.length)
     throw usageFailure(`--${given} is ambiguous: --${[name, ...others].join(', --')}`);
   return name === 'usage' ? 'help' : name;
 }
 
-/** Spells flags out, and joins each to its value, which as in GNU's tools may begin with a dash. */
-function spellOut(argv: readonly string[]): string[] {
+/**
+ * Prepares the arguments for `parseArgs`. It expands abbreviated flags, and joins each flag and its
+ * value into one argument. A value may then begin with a dash, as it may in GNU programs.
+ */
+function normalizeArguments(argv: readonly string[]): string[] {
   const rest = [...argv];
   const words: string[] = [];
   while (rest.length && rest[0] !== '--') {
     const word = (rest.shift() as string)
       .replace(/^-\?$/, '-h')
-      .replace(/(?<=^--)[^=]+/, unabbreviated);
+      .replace(/(?<=^--)[^=]+/, expandAbbreviation);
     const isLong = word.startsWith('--');
     const takesValue = Object.entries(FLAGS).some(
       ([name, flag]) =>
@@ -93,47 +74,50 @@ function spellOut(argv: readonly string[]): string[] {
   return [...words, ...rest];
 }
 
-function parseFlags(argv: readonly string[]): { values: Flags; positionals: string[] } {
-  const args = spellOut(argv);
+function parseFlags(argv: readonly string[]): { values: FlagValues; positionals: string[] } {
+  const args = normalizeArguments(argv);
   try {
     return parseArgs({ args, options: FLAGS, allowPositionals: true });
   } catch (error) {
-    throw usageFailure(reasonOf(error).split(/\.\s/)[0]);
+    throw usageFailure(describeError(error).split(/\.\s/)[0]);
   }
 }
 
 /** Splits `ascii//TRANSLIT//IGNORE` into the name and its suffixes. */
 function splitSuffixes(given: string | undefined): [name: string, suffixes: string[]] {
-  const [name, ...rest] = given && isCharmap(given) ? [given] : (given ?? '').split('//');
+  const [name, ...rest] = given && isMappingFile(given) ? [given] : (given ?? '').split('//');
   const suffixes = rest.join().toUpperCase().split(/[,/]/).filter(Boolean);
   const unknown = suffixes.find((suffix) => suffix !== 'TRANSLIT' && suffix !== 'IGNORE');
   if (unknown) throw usageFailure(`Unknown suffix //${unknown}: use //TRANSLIT or //IGNORE`);
   if (given !== undefined && !name && !suffixes.length)
-    throw usageFailure('An encoding name is empty');
+    throw usageFailure('The name of an encoding is empty');
   return [name || 'utf-8', suffixes];
 }
 
-function modesFor(mode: string | undefined, drops: boolean, translit: boolean): Modes {
+function modesFor(mode: string | undefined, drops: boolean, translit: boolean): ErrorModes {
   if (translit || mode === 'transliterate') {
-    // As in iconv, asking for transliteration does not excuse bad input.
+    // As in iconv, malformed input is still an error with transliteration, unless -c is given.
     if (mode === undefined || mode === 'transliterate')
-      return { malformed: drops ? 'ignore' : 'strict', missing: 'transliterate' };
+      return { malformed: drops ? 'ignore' : 'strict', unmappable: 'transliterate' };
   } else if (drops) {
-    if (mode === undefined || mode === 'ignore') return { malformed: 'ignore', missing: 'ignore' };
+    if (mode === undefined || mode === 'ignore')
+      return { malformed: 'ignore', unmappable: 'ignore' };
   } else {
     const known = ENCODE_MODES.find((candidate) => candidate === (mode ?? 'strict'));
-    if (known) return { malformed: known, missing: known };
+    if (known) return { malformed: known, unmappable: known };
     throw usageFailure(`Unknown mode '${mode}': use ${ENCODE_MODES.join(', ')} or transliterate`);
   }
   throw usageFailure(`--errors ${mode} contradicts ${translit ? '//TRANSLIT' : '-c and //IGNORE'}`);
 }
 
-function toRecords(flag: string, given: string | undefined): Records | undefined {
+function toRecordFormat(flag: string, given: string | undefined): RecordFormat | undefined {
   if (given === undefined) return undefined;
   if (/^rdw$/i.test(given)) return 'rdw';
-  if (/^\d+$/.test(given) && Number(given) >= 1 && Number(given) <= MAX_RECORD)
+  if (/^\d+$/.test(given) && Number(given) >= 1 && Number(given) <= MAX_RECORD_LENGTH)
     return Number(given);
-  throw usageFailure(`--${flag} takes rdw or a length from 1 to ${MAX_RECORD}, not '${given}'`);
+  throw usageFailure(
+    `--${flag} takes rdw or a length from 1 to ${MAX_RECORD_LENGTH}, not '${given}'`,
+  );
 }
 
 function toExtensions(given: string | undefined): string[] | undefined {
@@ -148,22 +132,24 @@ function toExtensions(given: string | undefined): string[] | undefined {
   return extensions;
 }
 
-function checkCombination(values: Flags, files: readonly string[]): void {
-  const among = (...names: (keyof Flags)[]): string | undefined =>
+function checkCombination(values: FlagValues, files: readonly string[]): void {
+  const firstGiven = (...names: (keyof FlagValues)[]): string | undefined =>
     names.find((name) => values[name] !== undefined);
-  if (values.json && !among('detect', 'in-place'))
-    throw usageFailure('--json goes with --detect or --in-place');
-  const stray = values['in-place']
-    ? among('output', 'detect', 'unblock', 'block')
-    : among('extensions', 'dry-run');
-  if (stray)
-    throw usageFailure(`--${stray} ${values['in-place'] ? 'does not go' : 'goes'} with --in-place`);
+  if (values.json && !firstGiven('detect', 'in-place'))
+    throw usageFailure('--json needs --detect or --in-place');
+  const misplaced = values['in-place']
+    ? firstGiven('output', 'detect', 'unblock', 'block')
+    : firstGiven('extensions', 'dry-run');
+  if (misplaced)
+    throw usageFailure(
+      `--${misplaced} ${values['in-place'] ? 'cannot be used with' : 'needs'} --in-place`,
+    );
   if (values['in-place'] && (!files.length || files.includes('-')))
-    throw usageFailure('--in-place needs files or folders, and takes no standard input');
+    throw usageFailure('--in-place needs files or folders. It cannot read standard input');
   if (values.output === '') throw usageFailure('The output file name is empty');
 }
 
-export function parseOptions(argv: readonly string[]): Options {
+export function parseOptions(argv: readonly string[]): CommandOptions {
   const { values, positionals } = parseFlags(argv);
   const [from] = splitSuffixes(values['from-code']);
   const [to, suffixes] = splitSuffixes(values['to-code']);
@@ -175,8 +161,8 @@ export function parseOptions(argv: readonly string[]): Options {
     from,
     to,
     extensions: toExtensions(values.extensions?.join()),
-    unblock: toRecords('unblock', values.unblock),
-    block: toRecords('block', values.block),
+    unblock: toRecordFormat('unblock', values.unblock),
+    block: toRecordFormat('block', values.block),
     modes: modesFor(values.errors, drops, suffixes.includes('TRANSLIT')),
   };
 }

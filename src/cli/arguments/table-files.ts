@@ -1,3 +1,4 @@
+// Loads code pages from mapping files, for `--table` and for paths given to `-f` and `-t`.
 import { createReadStream, statSync } from 'node:fs';
 import { createCodec } from '../../codec/codec';
 import type { Encoding } from '../../contract/types';
@@ -5,39 +6,42 @@ import { MAX_MAPPING_LENGTH, parseMapping } from '../../page/mapping-file';
 import { builtin } from '../../registry/builtin';
 import { registryOver } from '../../registry/registry';
 import { transcode } from '../../transcoding/transcode';
-import { Failure, reasonOf, usageFailure } from '../failure';
+import { describeError, Failure, usageFailure } from '../failure';
 import { IS_WINDOWS, pathOf } from '../files/file-names';
 
 const { defineEncoding, isRegistered } = registryOver(builtin);
 
 async function readMapping(file: string): Promise<string> {
-  // One byte past the limit shows that a file is too large, even an endless one.
+  // Read at most one byte past the limit. That detects a file that is too large, even /dev/zero.
   let bytes = Buffer.concat(
     await createReadStream(pathOf(file), { end: MAX_MAPPING_LENGTH }).toArray(),
   );
   if (bytes.length > MAX_MAPPING_LENGTH) throw new Error('it is larger than 4 MiB');
-  // Systems install their charmaps gzipped.
+  // Linux distributions install their charmap files gzipped. 1F 8B is the signature of gzip.
   if (bytes[0] === 0x1f && bytes[1] === 0x8b) {
     const { gunzipSync } = await import('node:zlib');
     bytes = gunzipSync(bytes, { maxOutputLength: 4 * MAX_MAPPING_LENGTH });
   }
-  // Only comments are outside ASCII, so their encoding does not matter.
+  // In a mapping file only comments have non-ASCII bytes, so replacing malformed ones is harmless.
   return transcode(bytes, 'utf-8', 'utf-8', { errors: 'replace' }).toString();
 }
 
-/** Carries out one `--table NAME=FILE`. */
+/** Registers the code page of one `--table NAME=FILE` argument. */
 export async function defineFromFile(argument: string): Promise<void> {
   const [, name, file] = /^([^=]+)=(.+)$/s.exec(argument) ?? [];
   if (!name) throw usageFailure(`--table takes NAME=FILE, not '${argument}'`);
   try {
     defineEncoding(name, parseMapping(await readMapping(file)));
   } catch (error) {
-    throw new Failure(`--table ${argument}: ${reasonOf(error)}`, 2);
+    throw new Failure(`--table ${argument}: ${describeError(error)}`, 2);
   }
 }
 
-/** As in GNU iconv, a name with a slash is a file if there is one. Otherwise it may be `8859/15`. */
-export function isCharmap(name: string): boolean {
+/**
+ * Returns `true` if an encoding name contains a slash and is the path of an existing file, as in GNU
+ * iconv. A slash alone is not enough, because `8859/15` is a label.
+ */
+export function isMappingFile(name: string): boolean {
   if (!(IS_WINDOWS ? /[\\/]/ : /\//).test(name)) return false;
   try {
     return !statSync(pathOf(name)).isDirectory();
@@ -46,13 +50,13 @@ export function isCharmap(name: string): boolean {
   }
 }
 
-/** Turns what `-f` or `-t` names into a codec if it is a mapping file, and leaves a label alone. */
-export async function loadIfCharmap(name: string): Promise<Encoding> {
+/** Returns a codec if the value of `-f` or `-t` is a mapping file. A label is returned unchanged. */
+export async function loadIfMappingFile(name: string): Promise<Encoding> {
   const isMissingFile = /^\.{0,2}\//.test(name) && !isRegistered(name);
-  if (!isCharmap(name) && !isMissingFile) return name;
+  if (!isMappingFile(name) && !isMissingFile) return name;
   try {
     return createCodec({ name, table: parseMapping(await readMapping(name)) });
   } catch (error) {
-    throw new Failure(`${name}: ${reasonOf(error)}`, 2);
+    throw new Failure(`${name}: ${describeError(error)}`, 2);
   }
 }

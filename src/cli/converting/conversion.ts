@@ -1,22 +1,29 @@
-// One input on its way through the stages: records to lines, the converter, lines to records.
+// Converts one input in up to three stages: records to lines (`--unblock`), the change of encoding,
+// and lines to records (`--block`).
 import { Sink } from '../../kernel/sink';
 import type { Page } from '../../page/page';
 import { Converter } from '../../transcoding/converter';
 import { readerFor } from '../../transcoding/plan';
 import type { Reader } from '../../transcoding/readers';
 import type { Job } from '../arguments/job';
-import { lineFeedsOf, Position } from './position';
+import { lineFeedsOf, PositionTracker } from './position';
 import { Blocker, Unblocker } from './records';
 
-/** Takes bytes that are valid only during the call. */
-export type Write = (bytes: Uint8Array) => void;
+/** Receives output. The memory of `bytes` is reused after the call, so copy them to keep them. */
+export type WriteBytes = (bytes: Uint8Array) => void;
 
-/** Lines are turned into records about this many bytes of them at a time. */
-const LINES_AT_ONCE = 256;
+/**
+ * The blocker gets this many bytes at a time. An empty line can become a record of 64 KiB, so a
+ * large chunk of lines could need gigabytes of memory.
+ */
+const BLOCKER_CHUNK_BYTES = 256;
 
-/** Runs a stage, and passes on all that it has made, even if it then fails. */
-function through(
-  sink: Sink,
+/**
+ * Runs a stage that writes to `output`, and passes what it wrote to `next`. If the stage throws, its
+ * partial output is still passed on, with `isWhole` set to `false`.
+ */
+function runStage(
+  output: Sink,
   stage: () => void,
   next: (bytes: Uint8Array, isWhole: boolean) => void,
 ): void {
@@ -25,14 +32,17 @@ function through(
     stage();
     isWhole = true;
   } finally {
-    next(sink.bytes, isWhole);
-    sink.drop();
+    next(output.bytes, isWhole);
+    output.drop();
   }
 }
 
 export class Conversion {
-  /** Counting lines takes time, so this is missing where the input can be read again after a fault. */
-  readonly position: Position | undefined;
+  /**
+   * Counts lines and columns for error messages. Counting is slow, so it is `undefined` for a regular
+   * file, which can be read again to locate an error.
+   */
+  readonly position: PositionTracker | undefined;
   private readonly converted = new Sink();
   private readonly converter: Converter;
   private readonly unblocker: Unblocker | undefined;
@@ -40,11 +50,11 @@ export class Conversion {
 
   constructor(
     job: Job,
-    private readonly write: Write,
+    private readonly write: WriteBytes,
     countsLines: boolean,
     reader: Reader = readerFor(job),
   ) {
-    this.position = countsLines ? new Position(reader) : undefined;
+    this.position = countsLines ? new PositionTracker(reader) : undefined;
     this.converter = new Converter(this.position ?? reader, job, this.converted);
     this.unblocker = job.unblock ? new Unblocker(job.source.page as Page, job.unblock) : undefined;
     const isFromMainframe = lineFeedsOf(job.source.page).length > 1;
@@ -53,7 +63,10 @@ export class Conversion {
       : undefined;
   }
 
-  /** Resolves to how many characters were dropped or replaced. As with iconv, all before a fault is written. */
+  /**
+   * Converts the chunks, and resolves to the number of characters that were dropped or replaced. If
+   * there is an error, the output before it is still written, as iconv does.
+   */
   async run(chunks: AsyncIterable<Uint8Array>): Promise<number> {
     for await (const chunk of chunks) this.unblock(chunk, false);
     this.unblock(new Uint8Array(0), true);
@@ -64,7 +77,7 @@ export class Conversion {
     const { unblocker } = this;
     if (!unblocker) this.convert(chunk, isLast);
     else
-      through(
+      runStage(
         unblocker.lines,
         () => unblocker.write(chunk, isLast),
         (lines) => this.convert(lines, isLast),
@@ -73,22 +86,21 @@ export class Conversion {
 
   private convert(chunk: Uint8Array, isLast: boolean): void {
     const stage = (): void => {
-      const settled = this.converter.write(chunk, isLast);
-      this.position?.advanceTo(settled);
+      const convertedUpTo = this.converter.write(chunk, isLast);
+      this.position?.advanceTo(convertedUpTo);
     };
-    through(this.converted, stage, (bytes, isWhole) => this.block(bytes, isLast && isWhole));
+    runStage(this.converted, stage, (bytes, isWhole) => this.block(bytes, isLast && isWhole));
   }
 
   private block(bytes: Uint8Array, isLast: boolean): void {
     const { blocker, write } = this;
     if (!blocker) write(bytes);
-    // Short lines can make very long records, so few are made at a time.
     else
-      for (let at = 0; at <= bytes.length; at += LINES_AT_ONCE) {
-        const isEnd = isLast && at + LINES_AT_ONCE > bytes.length;
-        through(
+      for (let at = 0; at <= bytes.length; at += BLOCKER_CHUNK_BYTES) {
+        const isEnd = isLast && at + BLOCKER_CHUNK_BYTES > bytes.length;
+        runStage(
           blocker.records,
-          () => blocker.write(bytes.subarray(at, at + LINES_AT_ONCE), isEnd),
+          () => blocker.write(bytes.subarray(at, at + BLOCKER_CHUNK_BYTES), isEnd),
           write,
         );
       }

@@ -1,27 +1,30 @@
-// Converts one input, and turns a fault in its data into a message.
+// Converts one input, and turns an error in its data into a message with a line and a column.
 import { DecodeError, EncodeError } from '../../contract/errors';
 import type { Reader } from '../../transcoding/readers';
 import type { Job } from '../arguments/job';
 import { FileFailure } from '../failure';
 import type { Input } from '../files/input';
-import { Conversion, type Write } from './conversion';
-import { wordFault } from './faults';
-import type { Position } from './position';
+import { Conversion, type WriteBytes } from './conversion';
+import { describeDataError } from './data-errors';
+import type { PositionTracker } from './position';
 import { RecordError } from './records';
 
-/** Meets the same fault again, this time counting lines. */
-async function recount(input: Input, job: Job): Promise<Position> {
+/** Repeats a failed conversion with line counting turned on, and returns the line counter. */
+async function locateByRereading(input: Input, job: Job): Promise<PositionTracker> {
   const conversion = new Conversion(job, () => {}, true);
   await conversion.run(input.chunks()).catch(() => {});
-  return conversion.position as Position;
+  return conversion.position as PositionTracker;
 }
 
-/** Resolves to how many characters were dropped or replaced. A fault's error is the failure's `cause`. */
+/**
+ * Resolves to the number of characters that were dropped or replaced. An error in the data is thrown
+ * as a `FileFailure`, whose `cause` is the original `DecodeError` or `EncodeError`.
+ */
 export async function convertFile(
   input: Input,
   job: Job,
   chunks: AsyncIterable<Uint8Array>,
-  write: Write,
+  write: WriteBytes,
   reader?: Reader,
 ): Promise<number> {
   const conversion = new Conversion(job, write, !input.canReread, reader);
@@ -30,13 +33,13 @@ export async function convertFile(
   } catch (error) {
     if (error instanceof RecordError) throw new FileFailure(input.name, error.message);
     if (!(error instanceof DecodeError || error instanceof EncodeError)) throw error;
-    const position = conversion.position ?? (await recount(input, job));
-    throw Object.assign(new FileFailure(input.name, wordFault(error, job, position)), {
+    const position = conversion.position ?? (await locateByRereading(input, job));
+    throw Object.assign(new FileFailure(input.name, describeDataError(error, job, position)), {
       cause: error,
     });
   }
 }
 
-export function wordLosses(count: number, { onMissing }: Job): string {
+export function describeLosses(count: number, { onMissing }: Job): string {
   return `${count} ${count === 1 ? 'character' : 'characters'} ${onMissing.errors === 'ignore' ? 'dropped' : 'replaced'}`;
 }

@@ -1,29 +1,30 @@
-// Converts the files one by one into one output.
+// The default mode of the command: converts the input files in order, into a single output.
 import { DecodeError } from '../../contract/errors';
 import { toFormat } from '../../transcoding/plan';
 import type { Job } from '../arguments/job';
-import type { Options } from '../arguments/options';
+import type { CommandOptions } from '../arguments/options';
 import { FileFailure } from '../failure';
-import { Input, takeSignals } from '../files/input';
+import { handlePendingSignals, Input } from '../files/input';
 import { Output } from '../files/output';
 import { InputMonitor } from '../guessing/input-monitor';
-import { canShowProgress, clearProgress, say, showProgress } from '../messages';
-import { convertFile, wordLosses } from './convert-file';
+import { canShowProgress, clearProgress, printMessage, showProgress } from '../messages';
+import { convertFile, describeLosses } from './convert-file';
 
 async function convertOne(
   input: Input,
   given: Job,
   output: Output,
-  options: Options,
+  options: CommandOptions,
 ): Promise<void> {
   const { name, size } = input;
-  const tell = (message: string): unknown => options.silent || say(`${name}: ${message}`);
-  // What is typed into a Windows console has no encoding to name, and arrives as UTF-8.
+  const notify = (message: string): unknown =>
+    options.silent || printMessage(`${name}: ${message}`);
+  // Text that is typed into a Windows console always arrives as UTF-8, so `-f` does not apply to it.
   const job =
     input.isConsole && !given.unblock
       ? { ...given, source: toFormat('utf-8', given.onMalformed) }
       : given;
-  const monitor = job.guesses ? undefined : new InputMonitor(name, job, tell);
+  const monitor = job.detectsSource ? undefined : new InputMonitor(name, job, notify);
   const hasProgress = !options.silent && canShowProgress(input.descriptor, output.descriptor);
 
   async function* watchedChunks(): AsyncGenerator<Uint8Array> {
@@ -39,15 +40,15 @@ async function convertOne(
     monitor?.end();
   }
 
-  if (options.verbose) say(`converting ${name}`);
-  const auto = job.guesses
-    ? await (await import('../guessing/auto')).prepareAuto(input, job, options.language, tell)
+  if (options.verbose) printMessage(`converting ${name}`);
+  const auto = job.detectsSource
+    ? await (await import('../guessing/auto')).prepareAuto(input, job, options.language, notify)
     : undefined;
   try {
     const write = (bytes: Uint8Array): void => output.write(bytes);
     const losses = await convertFile(input, auto?.job ?? job, watchedChunks(), write, auto?.reader);
     auto?.onEnd?.();
-    if (losses) tell(wordLosses(losses, job));
+    if (losses) notify(describeLosses(losses, job));
   } catch (error) {
     const isMalformed =
       error instanceof FileFailure &&
@@ -58,8 +59,11 @@ async function convertOne(
   }
 }
 
-/** Converts each file on its own, with its own byte-order mark. */
-export async function convertFiles(job: Job, options: Options): Promise<number> {
+/**
+ * Converts each file separately, so each may start with its own byte-order mark. The output gets at
+ * most one. Resolves to the exit status.
+ */
+export async function convertFiles(job: Job, options: CommandOptions): Promise<number> {
   const output = new Output(options.output, job.target);
   try {
     for (const [index, file] of options.files.entries()) {
@@ -67,7 +71,7 @@ export async function convertFiles(job: Job, options: Options): Promise<number> 
       await convertOne(input, index ? { ...job, writesBom: false } : job, output, options);
       input.close();
     }
-    await takeSignals();
+    await handlePendingSignals();
     await output.commit();
     return 0;
   } catch (error) {

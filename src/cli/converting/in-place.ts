@@ -1,11 +1,11 @@
-// `--in-place`: converts each file onto itself, whole or not at all, and goes on past those that it must leave.
-
+// `--in-place`: replaces each file with its converted version, either completely or not at all. If
+// one file cannot be converted, the others are still processed.
 import { analyze, Sampler, type SearchSpace } from '../../detection/index';
 import { encodingOfBom } from '../../transcoding/bom';
 import type { Job } from '../arguments/job';
-import type { Options } from '../arguments/options';
-import { ClosedPipe, Failure, FileFailure, reasonOf, usageFailure } from '../failure';
-import { Input, takeSignals } from '../files/input';
+import type { CommandOptions } from '../arguments/options';
+import { ClosedPipeError, describeError, Failure, FileFailure, usageFailure } from '../failure';
+import { handlePendingSignals, Input } from '../files/input';
 import { writeAll } from '../files/output';
 import { Replacement } from '../files/replacement';
 import { isFolder, walk } from '../files/walk';
@@ -14,33 +14,36 @@ import { describeSource } from '../guessing/auto';
 import { inPlaceAction, inPlaceSearchSpace } from '../guessing/in-place-action';
 import { lineEndWarning } from '../guessing/input-monitor';
 import { canShowProgress, clearProgress, showProgress } from '../messages';
-import { convertFile, wordLosses } from './convert-file';
-import { type Outcome, Report } from './report';
+import { convertFile, describeLosses } from './convert-file';
+import { type FileOutcome, Report } from './report';
 
-/** Flushing files and copying their access costs far less for many at once. Each holds two descriptors. */
+/**
+ * Files are replaced in batches, because flushing them and copying their permissions is much faster
+ * for many files at once. Each file in a batch keeps two descriptors open, which limits its size.
+ */
 const BATCH_FILES = 96;
 const BATCH_BYTES = 1 << 22;
 
-interface Prepared {
-  readonly outcome: Outcome;
-  /** The converted file, which is yet to take the old one's place. */
+interface PreparedFile {
+  readonly outcome: FileOutcome;
+  /** The temporary file with the converted content. It has not replaced the original yet. */
   readonly replacement?: Replacement | undefined;
 }
 
-function left(file: string, error: unknown): Outcome {
+function skipped(file: string, error: unknown): FileOutcome {
   return {
     file,
     status: 'left',
-    reason: error instanceof FileFailure ? error.reason : reasonOf(error),
+    reason: error instanceof FileFailure ? error.reason : describeError(error),
   };
 }
 
-async function prepare(
+async function prepareFile(
   input: Input,
   given: Job,
-  options: Options,
+  options: CommandOptions,
   space: SearchSpace,
-): Promise<Prepared> {
+): Promise<PreparedFile> {
   const { name: file } = input;
   const analysis = await analyzeChunks(input.chunks(), space);
   const action = inPlaceAction(analysis, given, options.language);
@@ -56,10 +59,10 @@ async function prepare(
     });
     if ('job' in inPlaceAction(analyze(result.sample(true), space), given, options.language))
       throw new Error(
-        'a second run could not tell that it was converted, and would harm it; use -o',
+        'a second run could not tell that it was converted, and would damage it; use -o',
       );
     const warning = lineEndWarning(job, (byte) => sample.counts[byte] > 0);
-    const reason = [losses && wordLosses(losses, job), warning].filter(Boolean).join('; ');
+    const reason = [losses && describeLosses(losses, job), warning].filter(Boolean).join('; ');
     const bom = !job.source.page && !!encodingOfBom(sample.head);
     return {
       replacement,
@@ -78,8 +81,11 @@ async function prepare(
   }
 }
 
-/** Replaces the files, and reports each as soon as it is done, so that a kill loses no record. */
-async function commit(batch: Prepared[], report: Report): Promise<void> {
+/**
+ * Replaces the files of a batch. Each is reported at once, so that the report is complete even if the
+ * command is killed.
+ */
+async function commit(batch: PreparedFile[], report: Report): Promise<void> {
   await Replacement.flushAll(batch.flatMap(({ replacement }) => replacement ?? []));
   for (const prepared of batch) {
     let { outcome } = prepared;
@@ -87,29 +93,29 @@ async function commit(batch: Prepared[], report: Report): Promise<void> {
       prepared.replacement?.commit(true);
     } catch (error) {
       prepared.replacement?.discard();
-      outcome = left(outcome.file, error);
+      outcome = skipped(outcome.file, error);
     }
     report.add(outcome);
   }
   batch.length = 0;
 }
 
-/** Resolves to the exit status. */
-export async function convertInPlace(job: Job, options: Options): Promise<number> {
+/** Converts the files and folders of the command line, and resolves to the exit status. */
+export async function convertInPlace(job: Job, options: CommandOptions): Promise<number> {
   const { files, extensions } = options;
   const folder = extensions ? undefined : files.find(isFolder);
   if (folder !== undefined)
-    throw usageFailure(`${folder} is a folder: say which files to take with --extensions`);
+    throw usageFailure(`${folder} is a folder. Choose the files in it with --extensions`);
   const space = inPlaceSearchSpace(job, options.language);
   const hasProgress = !options.silent && canShowProgress();
   const report = new Report(options);
-  const batch: Prepared[] = [];
-  /** The batch's files by their identity, and their size. */
+  const batch: PreparedFile[] = [];
+  // The identities of the files in the batch, and their total size in bytes.
   const waiting = new Set<string>();
   let size = 0;
   const flush = async (): Promise<void> => {
     await commit(batch, report);
-    await takeSignals();
+    await handlePendingSignals();
     waiting.clear();
     size = 0;
   };
@@ -118,7 +124,7 @@ export async function convertInPlace(job: Job, options: Options): Promise<number
     for (const { name, problem } of walk(files, extensions ?? [])) {
       if (hasProgress) showProgress(`${report.summary}: ${name.slice(-30)}`);
       let input = problem ? undefined : await Input.open(name).catch((error) => error as Failure);
-      // One file may have two names, and the second must see what became of it.
+      // If the same file is in the batch under another name, finish the batch and open it again.
       if (input instanceof Input && waiting.has(input.identity)) {
         input.close();
         await flush();
@@ -126,22 +132,22 @@ export async function convertInPlace(job: Job, options: Options): Promise<number
       }
       if (input instanceof Input) {
         batch.push(
-          await prepare(input, job, options, space).catch((error) => ({
-            outcome: left(name, error),
+          await prepareFile(input, job, options, space).catch((error) => ({
+            outcome: skipped(name, error),
           })),
         );
         waiting.add(input.identity);
         size += input.size;
         input.close();
-      } else batch.push({ outcome: left(name, input ?? new Error(problem)) });
+      } else batch.push({ outcome: skipped(name, input ?? new Error(problem)) });
       if (batch.length === BATCH_FILES || size > BATCH_BYTES) await flush();
     }
     await flush();
     return report.end();
   } catch (error) {
     for (const { replacement } of batch) replacement?.discard();
-    throw error instanceof ClosedPipe
-      ? new Failure('stopped, since nobody reads what was converted')
+    throw error instanceof ClosedPipeError
+      ? new Failure('stopped, because the pipe for the report was closed')
       : error;
   } finally {
     clearProgress();

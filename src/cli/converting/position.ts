@@ -1,4 +1,5 @@
-// Keeps count of lines and columns, so that an error can name them even when reading a pipe.
+// Counts lines and columns during a conversion, so that an error message can give its position even
+// if the input is a pipe.
 import { Sink } from '../../kernel/sink';
 import type { Page } from '../../page/page';
 import { type Format, Utf16Format } from '../../transcoding/formats';
@@ -8,30 +9,37 @@ const LF = 0x0a;
 export const CR = 0x0d;
 const NEL = 0x85;
 
-/** The bytes that end a line besides the return. Next line does on mainframes only, whose pages move the line feed. */
+/**
+ * Returns the bytes that end a line, apart from the carriage return. This is the line feed, and in
+ * EBCDIC also NEL (U+0085). EBCDIC is recognized by its line feed not being byte 0A.
+ */
 export function lineFeedsOf(page: Page | undefined): number[] {
   if (!page || page.byteOf(LF) === LF) return [LF];
   return [LF, NEL].flatMap((control) => page.byteOf(control) ?? []);
 }
 
-/** Counts the bytes that equal `value` once `mask` is applied, four at a time. */
-function count(bytes: Uint8Array, value: number, mask = 0xff): number {
+/** Counts the bytes for which `byte & mask` equals `value`. For speed it tests four bytes at once. */
+function countBytes(bytes: Uint8Array, value: number, mask = 0xff): number {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const [values, masks] = [value, mask].map((byte) => Math.imul(byte, 0x01010101));
   let total = 0;
   let at = 0;
   for (; at + 4 <= bytes.length; at += 4) {
     const differing = (view.getInt32(at, true) & masks) ^ values;
-    // The top bit of each byte that does not differ.
+    // In `equal`, the top bit of a byte is set if that byte of `differing` is zero.
     const equal = ~(((differing & 0x7f7f7f7f) + 0x7f7f7f7f) | differing) & 0x80808080;
+    // The multiplication adds the four bits together in the top byte.
     total += Math.imul(equal >>> 7, 0x01010101) >>> 24;
   }
   for (; at < bytes.length; at++) total += Number((bytes[at] & mask) === value);
   return total;
 }
 
-/** One byte for each unit, which counts as the same text would in UTF-8. */
-function outline(format: Utf16Format, bytes: Uint8Array): Uint8Array {
+/**
+ * Reduces UTF-16 to one byte for each code unit, so that it can be counted like UTF-8. ASCII stays as
+ * it is. A low surrogate becomes a continuation byte, and any other code unit becomes a space.
+ */
+function toUtf8Outline(format: Utf16Format, bytes: Uint8Array): Uint8Array {
   const result = new Uint8Array(bytes.length >> 1);
   for (let at = 0; at < result.length; at++) {
     const unit = format.unitAt(bytes, 2 * at);
@@ -40,60 +48,61 @@ function outline(format: Utf16Format, bytes: Uint8Array): Uint8Array {
   return result;
 }
 
-/** Stands between a converter and its reader, and counts what passes. */
-export class Position implements Reader {
+/** Wraps the reader of a converter, and counts the lines and columns of the bytes that it reads. */
+export class PositionTracker implements Reader {
   line = 1;
   column = 1;
-  /** Until the first line feed, carriage returns end lines, as on the classic Mac. */
+  /** Until the first line feed is seen, a carriage return ends a line, as on classic Mac OS. */
   private hasLineFeed = false;
   private followsReturn = false;
-  /** What has been read but not counted: its offset, its bytes, and the format of each stretch. */
+  // The input that has been read but not counted yet: its offset, its bytes and their formats.
   private offset = 0;
   private readonly bytes = new Sink();
-  private readonly stretches: { format: Format | undefined; length: number }[] = [];
+  private readonly segments: { format: Format | undefined; length: number }[] = [];
 
   constructor(private readonly reader: Reader) {}
 
   next(block: Uint8Array, start: number, isLast: boolean): Stretch {
-    const stretch = this.reader.next(block, start, isLast);
-    this.bytes.append(block.subarray(start, stretch.end));
-    this.stretches.push({ format: stretch.format, length: stretch.end - start });
-    return stretch;
+    const segment = this.reader.next(block, start, isLast);
+    this.bytes.append(block.subarray(start, segment.end));
+    this.segments.push({ format: segment.format, length: segment.end - start });
+    return segment;
   }
 
-  /** Moves the line and column on to a byte offset that has been read. */
+  /** Advances `line` and `column` to a byte offset. The input must have been read up to there. */
   advanceTo(offset: number): void {
     const { bytes } = this.bytes;
-    let [at, whole] = [0, 0];
-    for (const stretch of this.stretches) {
-      const length = Math.min(stretch.length, offset - this.offset - at);
-      if (stretch.format && length) this.pass(stretch.format, bytes.subarray(at, at + length));
+    let [at, finished] = [0, 0];
+    for (const segment of this.segments) {
+      const length = Math.min(segment.length, offset - this.offset - at);
+      if (segment.format && length)
+        this.countLinesIn(segment.format, bytes.subarray(at, at + length));
       at += length;
-      stretch.length -= length;
-      if (stretch.length) break;
-      whole++;
+      segment.length -= length;
+      if (segment.length) break;
+      finished++;
     }
-    this.stretches.splice(0, whole);
+    this.segments.splice(0, finished);
     this.bytes.drop(at);
     this.offset += at;
   }
 
-  private pass(format: Format, given: Uint8Array): void {
-    const bytes = format instanceof Utf16Format ? outline(format, given) : given;
+  private countLinesIn(format: Format, given: Uint8Array): void {
+    const bytes = format instanceof Utf16Format ? toUtf8Outline(format, given) : given;
     const present = lineFeedsOf(format.page).filter((byte) => bytes.includes(byte));
     let lineStart = Math.max(0, ...present.map((byte) => bytes.lastIndexOf(byte) + 1));
-    for (const byte of present) this.line += count(bytes, byte);
+    for (const byte of present) this.line += countBytes(bytes, byte);
     const cr = format.page ? format.page.byteOf(CR) : CR;
     if (!this.hasLineFeed && cr !== undefined) {
       const head = bytes.subarray(0, Math.min(...present.map((byte) => bytes.indexOf(byte))));
       if (head.length) this.followsReturn = head.at(-1) === cr;
       this.hasLineFeed = present.length > 0;
-      // The return just before the first line feed ends no line of its own.
-      this.line += count(head, cr) - Number(this.hasLineFeed && this.followsReturn);
+      // If the first line feed is part of CR LF, the pair counts as one line ending.
+      this.line += countBytes(head, cr) - Number(this.hasLineFeed && this.followsReturn);
       lineStart ||= head.lastIndexOf(cr) + 1;
     }
     const rest = bytes.subarray(lineStart);
-    const characters = rest.length - (format.page ? 0 : count(rest, 0x80, 0xc0));
+    const characters = rest.length - (format.page ? 0 : countBytes(rest, 0x80, 0xc0));
     this.column = (lineStart ? 1 : this.column) + characters;
   }
 }

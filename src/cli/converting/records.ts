@@ -1,40 +1,47 @@
-// Mainframe records: of a fixed length, or each behind IBM's record descriptor word (RDW). That has
-// the record's length with its own four bytes, big-endian, and then two zeros.
+// Converts between lines and mainframe records. Records either have a fixed length, or each starts
+// with IBM's record descriptor word (RDW). An RDW has four bytes: a big-endian 16-bit length, which
+// includes the RDW itself, and two zero bytes.
 import { Sink } from '../../kernel/sink';
 import type { Page } from '../../page/page';
-import type { Records } from '../arguments/options';
+import type { RecordFormat } from '../arguments/options';
 import { CR, lineFeedsOf } from './position';
 
-const RDW = 4;
+const DESCRIPTOR_BYTES = 4;
 const MAX_RDW_LENGTH = 32_760;
 
-/** Its message names the record or the line. */
+/** An error in the structure of the input. The message gives the number of the record or line. */
 export class RecordError extends Error {}
 
-/** The length in a descriptor; 0 if it is none. */
+/** Returns the length in the descriptor word at `at`, or 0 if the bytes are not a valid one. */
 function lengthIn(bytes: Uint8Array, at: number): number {
   const length = (bytes[at] << 8) | bytes[at + 1];
   const isValid =
-    length >= RDW && length <= MAX_RDW_LENGTH && bytes[at + 2] === 0 && bytes[at + 3] === 0;
+    length >= DESCRIPTOR_BYTES &&
+    length <= MAX_RDW_LENGTH &&
+    bytes[at + 2] === 0 &&
+    bytes[at + 3] === 0;
   return isValid ? length : 0;
 }
 
-/** A block's descriptor looks like a record's, but what follows it is whole records. */
+/**
+ * Returns `true` if the range consists exactly of records with descriptor words. A block descriptor
+ * looks like a record descriptor, so only this content tells a block from a record.
+ */
 function isBlock(bytes: Uint8Array, start: number, end: number): boolean {
   let at = start;
-  while (at + RDW <= end && lengthIn(bytes, at)) at += lengthIn(bytes, at);
+  while (at + DESCRIPTOR_BYTES <= end && lengthIn(bytes, at)) at += lengthIn(bytes, at);
   return at > start && at === end;
 }
 
-/** For each byte, whether it ends a line. */
+/** Returns an array that says for each byte value whether it ends a line. */
 function lineEndsOf(page: Page): boolean[] {
   const ends = [...lineFeedsOf(page), page.byteOf(CR)];
   return page.table.map((_, byte) => ends.includes(byte));
 }
 
-/** Turns records into lines, in the same page. */
+/** Turns records into lines, without changing the code page. */
 export class Unblocker {
-  /** The lines so far, which stay when a later record is at fault. */
+  /** The output. If a record is invalid, the lines before it are still here. */
   readonly lines = new Sink();
   private readonly unread = new Sink();
   private readonly isLineEnd: boolean[];
@@ -43,39 +50,40 @@ export class Unblocker {
 
   constructor(
     private readonly page: Page,
-    private readonly records: Records,
+    private readonly format: RecordFormat,
   ) {
     this.isLineEnd = lineEndsOf(page);
   }
 
   write(chunk: Uint8Array, isLast: boolean): void {
-    const { records, unread } = this;
+    const { format: records, unread } = this;
     unread.append(chunk);
     const { bytes } = unread;
-    const skipped = records === 'rdw' ? RDW : 0;
+    const headerLength = records === 'rdw' ? DESCRIPTOR_BYTES : 0;
     let at = 0;
     while (at < bytes.length) {
-      const hasHead = at + skipped <= bytes.length;
-      const length = records !== 'rdw' ? records : hasHead ? lengthIn(bytes, at) : RDW;
+      const hasHeader = at + headerLength <= bytes.length;
+      const length =
+        records !== 'rdw' ? records : hasHeader ? lengthIn(bytes, at) : DESCRIPTOR_BYTES;
       if (!length) {
-        const shown = Buffer.from(bytes.subarray(at, at + RDW))
+        const shown = Buffer.from(bytes.subarray(at, at + DESCRIPTOR_BYTES))
           .toString('hex')
           .toUpperCase();
-        throw this.fault(
-          `${shown} is no record descriptor word, which has a length from 4 to ${MAX_RDW_LENGTH} and then 0000`,
+        throw this.recordError(
+          `${shown} is not a record descriptor word, which has a length from 4 to ${MAX_RDW_LENGTH} and then 0000`,
         );
       }
       if (at + length > bytes.length) {
         if (!isLast) break;
-        throw this.fault(
-          `the input ends after ${bytes.length - at} of its ${hasHead ? '' : "descriptor's "}${length} bytes`,
+        throw this.recordError(
+          `the input ends after ${bytes.length - at} of its ${hasHeader ? '' : "descriptor's "}${length} bytes`,
         );
       }
-      if (skipped && isBlock(bytes, at + RDW, at + length))
-        throw this.fault(
+      if (headerLength && isBlock(bytes, at + DESCRIPTOR_BYTES, at + length))
+        throw this.recordError(
           'it is a block of records: transfer the file without block descriptor words',
         );
-      this.addLine(bytes, at + skipped, at + length);
+      this.addLine(bytes, at + headerLength, at + length);
       this.count++;
       this.offset += length;
       at += length;
@@ -85,15 +93,15 @@ export class Unblocker {
 
   private addLine(bytes: Uint8Array, start: number, end: number): void {
     const { page, lines, isLineEnd } = this;
-    const padding = this.records === 'rdw' ? -1 : page.byteOf(0x20);
+    const padding = this.format === 'rdw' ? -1 : page.byteOf(0x20);
     let stop = end;
     while (stop > start && bytes[stop - 1] === padding) stop--;
     const room = lines.reserve(stop - start + 1);
     let to = lines.length;
     for (let at = start; at < stop; at++) {
       if (isLineEnd[bytes[at]])
-        throw this.fault(
-          `it holds a line end in column ${at - start + 1}, so it cannot become one line`,
+        throw this.recordError(
+          `it has a line ending in column ${at - start + 1}, so it cannot become one line`,
         );
       room[to++] = bytes[at];
     }
@@ -101,30 +109,33 @@ export class Unblocker {
     lines.commit(to - lines.length);
   }
 
-  private fault(cause: string): RecordError {
+  private recordError(cause: string): RecordError {
     return new RecordError(`record ${this.count + 1}, byte offset ${this.offset}: ${cause}`);
   }
 }
 
-/** Turns lines into records, in the same page. */
+/** Turns lines into records, without changing the code page. */
 export class Blocker {
-  /** The records so far, which stay when a later line is at fault. */
+  /** The output. If a line is invalid, the records before it are still here. */
   readonly records = new Sink();
   private readonly line: Uint8Array;
   private length = 0;
   private readonly isLineEnd: boolean[];
   private count = 0;
   private followsReturn = false;
-  /** How the first line ended. A stray end of another kind must not make two records of one line. */
+  /**
+   * The kind of line ending that the first line has. Any other kind is an error, because a stray
+   * carriage return would otherwise split one line into two records.
+   */
   private lineEnd = '';
 
-  /** In text that `isFromMainframe`, next line and line feed are one kind of line end. */
+  /** If `isFromMainframe` is set, NEL (U+0085) and the line feed count as the same line ending. */
   constructor(
     private readonly page: Page,
-    private readonly format: Records,
+    private readonly format: RecordFormat,
     private readonly isFromMainframe: boolean,
   ) {
-    this.line = new Uint8Array(format === 'rdw' ? MAX_RDW_LENGTH - RDW : format);
+    this.line = new Uint8Array(format === 'rdw' ? MAX_RDW_LENGTH - DESCRIPTOR_BYTES : format);
     this.isLineEnd = lineEndsOf(page);
   }
 
@@ -135,10 +146,13 @@ export class Blocker {
       const isLineFeed = isLineEnd[byte] && byte !== cr;
       if (this.followsReturn && !isLineFeed) this.endLine('carriage return');
       this.followsReturn = byte === cr;
-      if (isLineFeed) this.endLine(byte === lf || this.isFromMainframe ? 'line feed' : 'next line');
+      if (isLineFeed)
+        this.endLine(
+          byte === lf || this.isFromMainframe ? 'line feed' : 'next-line character (NEL)',
+        );
       else if (byte === cr) continue;
       else if (this.length === line.length)
-        throw this.fault(`it is longer than a record's ${line.length} bytes`);
+        throw this.lineError(`it is longer than a record's ${line.length} bytes`);
       else line[this.length++] = byte;
     }
     if (isLast && (this.length || this.followsReturn)) this.endRecord();
@@ -147,8 +161,8 @@ export class Blocker {
   private endLine(kind: string): void {
     this.lineEnd ||= kind;
     if (kind !== this.lineEnd) {
-      throw this.fault(
-        `it holds a ${kind} in column ${this.length + 1}, but line 1 ends in a ${this.lineEnd}`,
+      throw this.lineError(
+        `it has a ${kind} in column ${this.length + 1}, but line 1 ends in a ${this.lineEnd}`,
       );
     }
     this.endRecord();
@@ -156,7 +170,8 @@ export class Blocker {
 
   private endRecord(): void {
     const { records, line, length } = this;
-    if (this.format === 'rdw') records.push([(length + RDW) >> 8, (length + RDW) & 0xff, 0, 0]);
+    if (this.format === 'rdw')
+      records.push([(length + DESCRIPTOR_BYTES) >> 8, (length + DESCRIPTOR_BYTES) & 0xff, 0, 0]);
     records.append(
       this.format === 'rdw'
         ? line.subarray(0, length)
@@ -166,7 +181,7 @@ export class Blocker {
     this.count++;
   }
 
-  private fault(cause: string): RecordError {
+  private lineError(cause: string): RecordError {
     return new RecordError(`line ${this.count + 1}: ${cause}`);
   }
 }

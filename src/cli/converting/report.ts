@@ -1,18 +1,20 @@
-// What `--in-place` says of each file, and at the end.
-import type { Options } from '../arguments/options';
+// Prints the report of `--in-place`: a line for each file, and a summary at the end.
+import type { CommandOptions } from '../arguments/options';
 import { showRawBytes } from '../files/file-names';
 import { Output } from '../files/output';
-import { clearProgress, printable, say } from '../messages';
+import { clearProgress, printable, printMessage } from '../messages';
 
-export interface Outcome {
+export interface FileOutcome {
   readonly file: string;
+  /** `left` means skipped. The word is part of the JSON output, so it cannot change. */
   readonly status: 'converted' | 'unchanged' | 'binary' | 'left';
-  /** What it was read as, and whether it began with a byte-order mark. */
+  /** The encoding in which the file was read. */
   readonly from?: string;
+  /** Whether the original file began with a byte-order mark. */
   readonly bom?: boolean;
-  /** How many characters were dropped or replaced. */
+  /** The number of characters that were dropped or replaced. */
   readonly losses?: number;
-  /** Why it was not converted; or else a remark. */
+  /** Why the file was not converted. For a converted file, this is a remark such as a warning. */
   readonly reason?: string | undefined;
 }
 
@@ -21,17 +23,17 @@ export class Report {
   private readonly output = new Output();
   private separator = '';
 
-  constructor(private readonly options: Options) {
+  constructor(private readonly options: CommandOptions) {
     if (options.json) this.print(`{"dryRun": ${!!options['dry-run']}, "files": [`);
   }
 
   get summary(): string {
     const { converted, unchanged, binary, left } = this.counts;
     const verb = this.options['dry-run'] ? 'to convert' : 'converted';
-    return `${converted} ${verb}, ${unchanged} unchanged, ${binary} binary, ${left} left`;
+    return `${converted} ${verb}, ${unchanged} unchanged, ${binary} binary, ${left} skipped`;
   }
 
-  add(outcome: Outcome): void {
+  add(outcome: FileOutcome): void {
     const { json, verbose, silent, 'dry-run': isDryRun } = this.options;
     const { status, from, bom, reason } = outcome;
     const file = printable(showRawBytes(outcome.file));
@@ -44,10 +46,11 @@ export class Report {
       this.print(`${file}: ${isDryRun ? 'would be converted' : 'converted'} from ${source}\n`);
     } else if (status === 'unchanged') {
       if (isDryRun || verbose) this.print(`${file}: unchanged: ${reason}\n`);
-    } else if (status === 'left' || !silent) say(`${file}: ${status}: ${reason}`);
+    } else if (status === 'left' || !silent)
+      printMessage(`${file}: ${status === 'left' ? 'skipped' : status}: ${reason}`);
   }
 
-  /** Returns the exit status. */
+  /** Prints the summary, and returns the exit status. */
   end(): number {
     if (this.options.json) this.print(`\n], "counts": ${JSON.stringify(this.counts)}}\n`);
     else if (!this.options.silent) this.print(`${this.summary}\n`);

@@ -1,10 +1,10 @@
-// Gives new files the owner, mode, ACL and extended attributes of old ones. Node can read neither ACLs
-// nor attributes, but GNU cp can.
+// Copies the owner, mode, access control list (ACL) and extended attributes of a file to the file that
+// will replace it. Node has no API for ACLs or extended attributes, so this runs GNU cp.
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 
-/** The descriptors of an old file and of the one that is to replace it. */
-export type Pair = readonly [old: number, replacement: number];
+/** The open descriptors of an existing file and of the file that will replace it. */
+export type DescriptorPair = readonly [old: number, replacement: number];
 
 let isGnuCp: boolean | undefined;
 
@@ -18,11 +18,12 @@ function cp(
   return spawnSync('/bin/cp', words, { stdio });
 }
 
-function takeOwner([old, replacement]: Pair): boolean {
+function copyOwner([old, replacement]: DescriptorPair): boolean {
   try {
     const { uid, gid, mode } = fs.fstatSync(old);
     fs.fchownSync(replacement, uid, gid);
-    // With a mode that differs, it will show whether cp has done anything.
+    // `copyAccess` compares the modes to verify that cp has worked, so they must differ beforehand.
+    // The replacement was created with mode 600.
     if ((mode & 0o7777) === 0o600) fs.fchmodSync(replacement, 0o200);
     return true;
   } catch {
@@ -30,14 +31,19 @@ function takeOwner([old, replacement]: Pair): boolean {
   }
 }
 
-/** Returns the pairs for which that has worked. Starting cp takes milliseconds, so one serves them all. */
-export function copyAccess(pairs: readonly Pair[]): Pair[] {
+/**
+ * Copies the access rights within each pair, and returns the pairs for which this succeeded. Starting
+ * cp takes milliseconds, so one process handles all the pairs.
+ */
+export function copyAccess(pairs: readonly DescriptorPair[]): DescriptorPair[] {
   if (process.platform !== 'linux' || !pairs.length) return [];
-  // Other programs of that name take the same flags, and leave things out without a word.
+  // Other implementations of cp accept the same flags, but silently skip ACLs or attributes.
   isGnuCp ??= String(cp(['--version']).stdout).startsWith('cp (GNU coreutils)');
-  const owned = isGnuCp ? pairs.filter(takeOwner) : [];
+  const owned = isGnuCp ? pairs.filter(copyOwner) : [];
   if (!owned.length || !fs.existsSync('/proc/self')) return [];
-  // cp gets each old file under the number that its replacement has here, and copies by that name.
+  // `cp A B FOLDER` copies each source to the file with the same name in FOLDER. So cp inherits each
+  // old file under the descriptor number N that its replacement has in this process. It then copies
+  // from its own /proc/self/fd/N to our /proc/PID/fd/N.
   const stdio = Array<number | 'ignore'>(Math.max(...owned.map(([, to]) => to)) + 1).fill('ignore');
   for (const [old, replacement] of owned) stdio[replacement] = old;
   const sources = owned.map(([, replacement]) => `/proc/self/fd/${replacement}`);

@@ -1,11 +1,12 @@
-// A Windows console takes bytes in its own code page, so text goes to it as Unicode instead.
+// Reads from and writes to a Windows console. A console would interpret raw bytes in its own code
+// page, so these functions use Node's TTY streams, which exchange Unicode text with it.
 import { createRequire } from 'node:module';
 import type { ReadStream, WriteStream } from 'node:tty';
 import { IS_WINDOWS } from './file-names';
 
 const writers = new Map<number, WriteStream>();
 
-/** Loading node:tty takes milliseconds, which a script need not pay. */
+/** Loads `node:tty` on demand. Loading it takes milliseconds, and most runs do not need it. */
 export function loadTty(): typeof import('node:tty') {
   return createRequire(process.execPath)('node:tty');
 }
@@ -20,7 +21,7 @@ export function writeToConsole(descriptor: number, text: string): void {
   writer.write(text);
 }
 
-/** Yields what is typed as UTF-8, up to the Ctrl-Z that ends a console's input. */
+/** Yields the typed text as UTF-8. Ctrl-Z (byte 1A) ends the input, as usual on Windows. */
 export async function* readFromConsole(descriptor: number): AsyncGenerator<Uint8Array> {
   const reader: ReadStream = new (loadTty().ReadStream)(descriptor);
   for await (const line of reader) {

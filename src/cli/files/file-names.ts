@@ -1,5 +1,5 @@
-// File names as the system has them. On Linux a name is any bytes; here each byte that is not UTF-8
-// travels in a string as a lone surrogate.
+// Handles file names that are not valid UTF-8, which Linux allows. The command keeps names in
+// strings, in which each invalid byte is stored as the lone surrogate U+DC00 + byte.
 import { existsSync, readFileSync } from 'node:fs';
 import { hex } from '../../contract/errors';
 import { PRESERVED } from '../../page/entries';
@@ -9,22 +9,23 @@ import { usageFailure } from '../failure';
 export const IS_WINDOWS: boolean = process.platform === 'win32';
 
 const RAW_BYTE = /([\udc80-\udcff])/u;
-/** Node would make each of these the name of an ordinary file. */
+/** Matches the device names of Windows. Node would create an ordinary file with such a name. */
 const WINDOWS_DEVICE = /(?:^|[\\/])(nul|con|prn|aux|com[1-9]|lpt[1-9]|conin\$|conout\$):?$/i;
 
+/** Converts the bytes of a file name to a string, without losing invalid bytes. */
 export function nameFrom(bytes: Uint8Array): string {
-  // The mark keeps a name's first bytes from being taken for one.
-  const marked = Buffer.concat([Buffer.from('\ufeff'), bytes]);
+  // Prepend a byte-order mark, so that `transcode` does not mistake the name's first bytes for one.
+  const withBom = Buffer.concat([Buffer.from('\ufeff'), bytes]);
   const errors = (problem: object): string =>
     String.fromCharCode(PRESERVED + (problem as { byte: number }).byte);
-  return transcode(marked, 'utf-8', 'utf-16le', { errors }).toString('utf16le');
+  return transcode(withBom, 'utf-8', 'utf-16le', { errors }).toString('utf16le');
 }
 
 export function isWindowsDevice(name: string): boolean {
   return IS_WINDOWS && WINDOWS_DEVICE.test(name);
 }
 
-/** What to give `fs` for a name. */
+/** Returns the path to pass to `fs` functions for a name. It restores any invalid bytes. */
 export function pathOf(name: string): string | Buffer {
   if (IS_WINDOWS) return isWindowsDevice(name) ? `\\\\.\\${WINDOWS_DEVICE.exec(name)?.[1]}` : name;
   const parts = name.split(RAW_BYTE);
@@ -35,7 +36,7 @@ export function pathOf(name: string): string | Buffer {
   );
 }
 
-/** Shows the bytes of names that are not UTF-8 as `\xE9`. */
+/** Prepares a message for printing: each invalid byte of a file name is shown like `\xE9`. */
 export function showRawBytes(text: string): string {
   return text.replace(
     new RegExp(RAW_BYTE, 'gu'),
@@ -52,18 +53,22 @@ function readRawArguments(count: number): Buffer[] {
   }
 }
 
-/** Node has turned the bytes that are not UTF-8 into U+FFFD, which makes different names the same. */
+/**
+ * Recovers the arguments that are not valid UTF-8. Node replaces their invalid bytes with U+FFFD, so
+ * two different file names could become the same. If the bytes cannot be recovered, this throws.
+ */
 export function restoreArguments(argv: readonly string[]): readonly string[] {
   if (IS_WINDOWS || !argv.some((word) => word.includes('\ufffd'))) return argv;
   const raw = readRawArguments(argv.length);
   return argv.map((word, at) => {
     if (!word.includes('\ufffd')) return word;
     const name = raw[at]?.toString() === word ? nameFrom(raw[at]) : undefined;
-    // A package manager runs on Node too, and has lost the bytes before we start.
-    const isSuspect = name === word && process.env.npm_config_user_agent && !existsSync(word);
-    if (name !== undefined && !isSuspect) return name;
+    // A package manager such as npx also runs on Node. If it started us, even the raw argument has
+    // U+FFFD in place of the original bytes.
+    const isDamaged = name === word && process.env.npm_config_user_agent && !existsSync(word);
+    if (name !== undefined && !isDamaged) return name;
     throw usageFailure(
-      `'${word}' is not UTF-8, and its bytes did not reach the command: use < and > for such a file`,
+      `'${word}' is not UTF-8, and its original bytes cannot be recovered. Use < and > for such a file`,
     );
   });
 }

@@ -1,15 +1,18 @@
-// Where converted bytes go.
+// Writes the command's output to standard output, a file or a device.
 import fs from 'node:fs';
 import { createCodec } from '../../codec/codec';
 import { type Step, transcodeStep } from '../../streams/steps';
 import { type AnyFormat, UTF8 } from '../../transcoding/formats';
-import { ClosedPipe, Failure, reasonOf } from '../failure';
+import { ClosedPipeError, describeError, Failure } from '../failure';
 import { isWindowsConsole, writeToConsole } from './console';
 import { IS_WINDOWS, isWindowsDevice, pathOf } from './file-names';
 import { RETRY_MS } from './input';
 import { Replacement } from './replacement';
 
-/** These name a descriptor that is already open, even where a regular file is behind it. */
+/**
+ * Matches paths such as /dev/fd/3, which refer to an open descriptor. The command writes to them
+ * directly and never replaces them, even if they lead to a regular file.
+ */
 const DESCRIPTOR_PATH = /^\/(dev\/(std(out|err)|fd\/\d+)|proc\/\w+\/fd\/\d+)$/;
 
 export function writeAll(descriptor: number, bytes: Uint8Array): void {
@@ -24,7 +27,7 @@ export function writeAll(descriptor: number, bytes: Uint8Array): void {
 }
 
 function open(name: string): number | Replacement {
-  // A console is told apart by its mode, which only a reader of CONOUT$ may ask for.
+  // Node recognizes a console by querying its mode, which needs CONOUT$ to be open for reading too.
   if (IS_WINDOWS && /^con(out\$)?:?$/i.test(name)) return fs.openSync(pathOf('CONOUT$'), 'r+');
   if (isWindowsDevice(name)) return fs.openSync(pathOf(name), fs.constants.O_WRONLY);
   const old = fs.statSync(pathOf(name), { bigint: true, throwIfNoEntry: false });
@@ -38,10 +41,10 @@ export class Output {
   readonly descriptor: number = 1;
   private readonly name: string = 'standard output';
   private readonly replacement: Replacement | undefined;
-  /** Reads the output back as text, for a Windows console. */
+  /** For a Windows console, this converts the output bytes to UTF-8, so that they show as text. */
   private readonly toConsole: Step<Uint8Array> | undefined;
 
-  /** `format` is the one that the bytes will be in. */
+  /** Opens a file, or standard output if `name` is `-`. `format` is the encoding of the output. */
   constructor(name = '-', format: AnyFormat = UTF8) {
     if (name !== '-' && name !== '/dev/stdout') {
       this.name = name;
@@ -87,7 +90,7 @@ export class Output {
 
   private failure(error: unknown): Error {
     const { code } = error as NodeJS.ErrnoException;
-    if (code === 'EPIPE' || code === 'ECONNRESET' || code === 'EOF') return new ClosedPipe();
-    return new Failure(`cannot write ${this.name}: ${reasonOf(error)}`);
+    if (code === 'EPIPE' || code === 'ECONNRESET' || code === 'EOF') return new ClosedPipeError();
+    return new Failure(`cannot write ${this.name}: ${describeError(error)}`);
   }
 }

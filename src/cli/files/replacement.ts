@@ -1,23 +1,27 @@
-// Replaces a regular file only after success, and never with wider access than it had.
+// Replaces a regular file safely. The new content goes to a temporary file first, and the original
+// is replaced only when that is complete. The file never gets wider permissions than it had.
 import fs from 'node:fs';
 import { dirname, isAbsolute, sep } from 'node:path';
-import { reasonOf } from '../failure';
-import { copyAccess, type Pair } from './access';
+import { describeError } from '../failure';
+import { copyAccess, type DescriptorPair } from './access';
 import { IS_WINDOWS, nameFrom, pathOf } from './file-names';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', IS_WINDOWS ? 'SIGBREAK' : 'SIGQUIT'] as const;
 
-export const TEMPORARY = /^\.bytepage-\w+\.tmp$/;
+export const TEMPORARY_NAME = /^\.bytepage-\w+\.tmp$/;
 
-/** Not `join`: only the system knows where `..` leads after a symbolic link. */
-function beside(file: string, name: string): string {
+/**
+ * Resolves `name` relative to the folder of `file`. `path.join` would be wrong here: it removes `..`
+ * from the path, which changes its meaning if the folder is a symbolic link.
+ */
+function resolveSibling(file: string, name: string): string {
   return isAbsolute(name) ? name : `${dirname(file).replace(/\/$/, '')}${sep}${name}`;
 }
 
-/** Follows symbolic links by hand, since `realpath` fails on one whose target is yet to be made. */
+/** Follows symbolic links to their target. Unlike `realpath`, it works if the target is missing. */
 function followLinks(name: string): string {
   if (!fs.lstatSync(pathOf(name), { throwIfNoEntry: false })?.isSymbolicLink()) return name;
-  return followLinks(beside(name, nameFrom(fs.readlinkSync(pathOf(name), 'buffer'))));
+  return followLinks(resolveSibling(name, nameFrom(fs.readlinkSync(pathOf(name), 'buffer'))));
 }
 
 function copyRange(from: number, to: number, start: number, end: number): void {
@@ -30,7 +34,7 @@ function copyRange(from: number, to: number, start: number, end: number): void {
   fs.fsyncSync(to);
 }
 
-/** The replacements whose temporary files exist. */
+/** The replacements whose temporary files still exist. A signal such as Ctrl-C discards them. */
 const unfinished = new Set<Replacement>();
 let watchesSignals = false;
 
@@ -38,83 +42,99 @@ function discardOnSignals(): void {
   for (const signal of watchesSignals ? [] : SIGNALS) {
     process.once(signal, () => {
       for (const replacement of unfinished) replacement.discard();
-      // Windows cannot send most signals.
+      // Raise the signal again to end the process. On Windows, Node can send only a few signals.
       process.kill(process.pid, IS_WINDOWS ? 'SIGTERM' : signal);
     });
   }
   watchesSignals = true;
 }
 
-/** A temporary file beside the target, whose content takes the target's place or vanishes. */
+/**
+ * A temporary file in the folder of a target file. Write to `descriptor`, then call `flushAll` and
+ * `commit` to replace the target. `discard` removes the temporary file instead.
+ */
 export class Replacement {
   readonly descriptor: number;
   private readonly target: string;
   private readonly temporary: string;
-  /** The target, open for writing, if it exists. */
-  private readonly old: number | undefined;
-  /** What flushing has found: an error, and whether the temporary file has the old one's access. */
-  private error: unknown = undefined;
+  /** The target, opened for writing. It is `undefined` if the target does not exist yet. */
+  private readonly targetDescriptor: number | undefined;
+  /** The error from `fsync`, if there was one. `commit` throws it. */
+  private flushError: unknown = undefined;
+  /** Whether the temporary file has the right owner and permissions, so that it may be renamed. */
   private hasAccess = false;
-  /** Set while the temporary file is the only whole copy. */
-  private isPrecious = false;
+  /** It is set if overwriting the target failed midway. The temporary file must then be kept. */
+  private isOnlyCopy = false;
   private isRenamed = false;
 
-  /** `stats` are the target's, if it exists. */
+  /** `name` is the target's path. `stats` describes the target, or is `undefined` if it is new. */
   constructor(
     name: string,
     private readonly stats: fs.BigIntStats | undefined,
   ) {
     discardOnSignals();
     this.target = followLinks(name);
-    this.temporary = beside(this.target, `.bytepage-${Math.random().toString(36).slice(2)}.tmp`);
-    this.old = stats && fs.openSync(pathOf(this.target), fs.constants.O_WRONLY);
+    this.temporary = resolveSibling(
+      this.target,
+      `.bytepage-${Math.random().toString(36).slice(2)}.tmp`,
+    );
+    this.targetDescriptor = stats && fs.openSync(pathOf(this.target), fs.constants.O_WRONLY);
     try {
       this.descriptor = fs.openSync(pathOf(this.temporary), 'wx+', stats ? 0o600 : 0o666);
     } catch (error) {
-      if (this.old !== undefined) fs.closeSync(this.old);
+      if (this.targetDescriptor !== undefined) fs.closeSync(this.targetDescriptor);
       throw error;
     }
     unfinished.add(this);
   }
 
-  /** Readies each for `commit`. A full disk may show only now, while the old files still stand. */
+  /**
+   * Prepares the replacements for `commit`: copies the permissions, and flushes the data to disk.
+   * Some file systems report a full disk only during the flush, when the originals are still intact.
+   */
   static async flushAll(replacements: readonly Replacement[]): Promise<void> {
-    const pairs = replacements.flatMap(({ old, descriptor }): Pair[] =>
+    const pairs = replacements.flatMap(({ targetDescriptor: old, descriptor }): DescriptorPair[] =>
       old === undefined ? [] : [[old, descriptor]],
     );
     const copied = copyAccess(pairs).map(([, descriptor]) => descriptor);
     const flush = async (each: Replacement): Promise<void> => {
-      each.hasAccess = each.old === undefined || copied.includes(each.descriptor);
-      each.error = await new Promise((resolve) => fs.fsync(each.descriptor, resolve));
+      each.hasAccess = each.targetDescriptor === undefined || copied.includes(each.descriptor);
+      each.flushError = await new Promise((resolve) => fs.fsync(each.descriptor, resolve));
     };
     await Promise.all(replacements.map(flush));
   }
 
-  /** With `isSource`, the result was made from the old content, which therefore must not have changed. */
+  /**
+   * Replaces the target. Pass `isSource` if the new content was made from the target itself. It is
+   * then an error if another program has changed the target in the meantime.
+   */
   commit(isSource = false): void {
-    if (this.error) throw this.error;
+    if (this.flushError) throw this.flushError;
     const now = isSource ? fs.statSync(pathOf(this.target), { bigint: true }) : this.stats;
     if ((['ino', 'size', 'mtimeNs'] as const).some((field) => now?.[field] !== this.stats?.[field]))
-      throw new Error('another program has changed it meanwhile');
-    if (!this.hasAccess || !this.rename()) this.overwrite(this.old as number);
+      throw new Error('another program changed it during the conversion');
+    if (!this.hasAccess || !this.rename()) this.overwrite(this.targetDescriptor as number);
     this.discard();
   }
 
   discard(): void {
     if (!unfinished.delete(this)) return;
-    for (const descriptor of [this.descriptor, this.old])
+    for (const descriptor of [this.descriptor, this.targetDescriptor])
       if (descriptor !== undefined) fs.closeSync(descriptor);
-    if (!this.isPrecious && !this.isRenamed) fs.rmSync(pathOf(this.temporary), { force: true });
+    if (!this.isOnlyCopy && !this.isRenamed) fs.rmSync(pathOf(this.temporary), { force: true });
   }
 
-  /** Returns false for a file that is a mount point, as containers have. */
+  /**
+   * Renames the temporary file to the target. Returns `false` if that is impossible because the target
+   * is a mount point, which is common in containers.
+   */
   private rename(): boolean {
     try {
       fs.renameSync(pathOf(this.temporary), pathOf(this.target));
       this.isRenamed = true;
     } catch (error) {
       if (
-        this.old === undefined ||
+        this.targetDescriptor === undefined ||
         !/^(EBUSY|EXDEV)$/.test((error as NodeJS.ErrnoException).code ?? '')
       )
         throw error;
@@ -122,11 +142,11 @@ export class Replacement {
     return this.isRenamed;
   }
 
-  /** Where access cannot be copied, the old file stays and only its content changes. */
+  /** Copies the new content into the existing file, which thereby keeps its owner and permissions. */
   private overwrite(old: number): void {
     const [size, oldSize] = [this.descriptor, old].map((file) => fs.fstatSync(file).size);
     try {
-      // What it grows by goes first, so that a full disk still leaves the old content whole.
+      // Write the part beyond the old end first. If the disk is full, the old content is still intact.
       copyRange(this.descriptor, old, oldSize, size);
     } catch (error) {
       fs.ftruncateSync(old, oldSize);
@@ -136,8 +156,8 @@ export class Replacement {
       copyRange(this.descriptor, old, 0, Math.min(size, oldSize));
       fs.ftruncateSync(old, size);
     } catch (error) {
-      this.isPrecious = true;
-      throw new Error(`${reasonOf(error)}; the whole result is in ${this.temporary}`);
+      this.isOnlyCopy = true;
+      throw new Error(`${describeError(error)}; the whole result is in ${this.temporary}`);
     }
   }
 }

@@ -1,14 +1,14 @@
-// Finds the files that `--in-place` is to look at.
+// Lists the files that `--in-place` processes.
 import { type Dirent, readdirSync, statSync } from 'node:fs';
 import { basename, sep } from 'node:path';
-import { reasonOf } from '../failure';
+import { describeError } from '../failure';
 import { IS_WINDOWS, nameFrom, pathOf } from './file-names';
-import { TEMPORARY } from './replacement';
+import { TEMPORARY_NAME } from './replacement';
 
 const VERSION_CONTROL = /^(\.(git|hg|svn|bzr|jj|pijul|sl)|_darcs|_svn|CVS|RCS|SCCS)$/i;
 
-/** A file; or a name that leads to none, with the reason. */
-interface Found {
+/** A file to process. If `problem` is set, the name cannot be processed, for that reason. */
+interface WalkEntry {
   readonly name: string;
   readonly problem?: string;
 }
@@ -21,13 +21,16 @@ export function isFolder(name: string): boolean {
   }
 }
 
-/** Follows no link. A folder's names are all read first, since converting adds and removes some. */
-function* filesBelow(folder: string, extensions: readonly string[]): Generator<Found> {
+/**
+ * Yields the matching files in a folder and its subfolders, without following symbolic links. Each
+ * folder is listed completely first, because converting creates and renames files in it.
+ */
+function* filesBelow(folder: string, extensions: readonly string[]): Generator<WalkEntry> {
   let entries: Dirent[];
   try {
     entries = readdirSync(pathOf(folder), { withFileTypes: true, encoding: 'latin1' });
   } catch (error) {
-    return yield { name: folder, problem: `cannot read it: ${reasonOf(error)}` };
+    return yield { name: folder, problem: `cannot read it: ${describeError(error)}` };
   }
   const prefix = folder.endsWith('/') || folder.endsWith(sep) ? folder : folder + sep;
   for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
@@ -35,24 +38,31 @@ function* filesBelow(folder: string, extensions: readonly string[]): Generator<F
     const isWanted = extensions.some((extension) => name.toLowerCase().endsWith(`.${extension}`));
     if (entry.isDirectory() && !VERSION_CONTROL.test(name))
       yield* filesBelow(prefix + name, extensions);
-    else if (entry.isFile() && isWanted && !TEMPORARY.test(name)) yield { name: prefix + name };
+    else if (entry.isFile() && isWanted && !TEMPORARY_NAME.test(name))
+      yield { name: prefix + name };
   }
 }
 
-/** A file that is named is taken whatever its extension, and through a link. */
-export function* walk(names: readonly string[], extensions: readonly string[]): Generator<Found> {
+/**
+ * Yields the files for the names on the command line. `extensions` applies only inside folders. A file
+ * that is named directly is always included, even if the name is a symbolic link.
+ */
+export function* walk(
+  names: readonly string[],
+  extensions: readonly string[],
+): Generator<WalkEntry> {
   for (const name of names) {
     try {
       const stats = statSync(pathOf(name));
       if (!stats.isDirectory())
-        yield stats.isFile() ? { name } : { name, problem: 'it is no regular file' };
+        yield stats.isFile() ? { name } : { name, problem: 'it is not a regular file' };
       else if (VERSION_CONTROL.test(basename(name)))
         yield { name, problem: 'it belongs to version control' };
       else yield* filesBelow(name, extensions);
     } catch (error) {
       const isPattern = IS_WINDOWS && /[*?]/.test(name);
-      const hint = 'wildcards are not expanded: name the folder, with --extensions';
-      yield { name, problem: isPattern ? hint : `cannot read it: ${reasonOf(error)}` };
+      const hint = 'wildcards are not expanded. Name the folder, and use --extensions';
+      yield { name, problem: isPattern ? hint : `cannot read it: ${describeError(error)}` };
     }
   }
 }

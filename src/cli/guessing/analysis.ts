@@ -1,11 +1,11 @@
 // Runs the detector for the command. Importing this file loads the model.
 import { type Analysis, analyze, Sampler, SearchSpace } from '../../detection/index';
-import { asUsage } from '../failure';
+import { withUsageErrors } from '../failure';
 
 /** Returns the default search space. A `--language` that the detector lacks is a usage error. */
 export function searchSpaceFor(language: string | undefined): SearchSpace {
   const languages = language === undefined ? undefined : [language];
-  return asUsage(() => new SearchSpace(undefined, languages));
+  return withUsageErrors(() => new SearchSpace(undefined, languages));
 }
 
 export async function analyzeChunks(

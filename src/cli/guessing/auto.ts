@@ -28,7 +28,7 @@ export function chooseJob(analysis: Analysis, job: Job): Job | undefined {
 }
 
 /**
- * Prepares to convert an input with `-f auto`, and reports each choice through `tell`. A regular
+ * Prepares to convert an input with `-f auto`, and reports each choice through `notify`. A regular
  * file is analyzed first, so nothing is written unless the choice holds for all of it. A pipe can
  * only be read once, so it gets a reader that chooses as it goes.
  */
@@ -36,7 +36,7 @@ export async function prepareAuto(
   input: Input,
   job: Job,
   language: string | undefined,
-  tell: (message: string) => void,
+  notify: (message: string) => void,
 ): Promise<{ job: Job; reader?: Reader; onEnd?: () => void }> {
   const space = searchSpaceFor(language);
   const errorFor = (analysis: Analysis, isConflict = false): Error =>
@@ -46,21 +46,21 @@ export async function prepareAuto(
     const analysis = await analyzeChunks(input.chunks(), space);
     const chosen = chooseJob(analysis, job);
     if (!chosen) throw errorFor(analysis);
-    tell(`reading as ${describeSource(chosen, analysis)}`);
+    notify(`reading as ${describeSource(chosen, analysis)}`);
     return { job: chosen };
   }
 
   // ASCII at the start of a pipe may turn out to be anything, so it is only reported at the end.
-  let told = 'us-ascii';
+  let reported = 'us-ascii';
   const onChoice = (plan: SourcePlan, analysis: Analysis): void => {
     const source = describeSource(plan, analysis);
-    if (source !== told) tell(`reading as ${source}`);
-    told = source;
+    if (source !== reported) notify(`reading as ${source}`);
+    reported = source;
   };
   const rules = { minConfidence: SURE, fallback: job.fallback };
   return {
     job,
     reader: new AutoReader(space, rules, job.onMalformed, { errorFor, onChoice }),
-    onEnd: () => told === 'us-ascii' && tell('reading as us-ascii'),
+    onEnd: () => reported === 'us-ascii' && notify('reading as us-ascii'),
   };
 }

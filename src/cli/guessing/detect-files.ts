@@ -1,11 +1,11 @@
 // `--detect`: prints the best guesses for each file.
 import type { SearchSpace, Verdict } from '../../detection/index';
-import type { Options } from '../arguments/options';
-import { reasonOf } from '../failure';
+import type { CommandOptions } from '../arguments/options';
+import { describeError } from '../failure';
 import { showRawBytes } from '../files/file-names';
 import { Input } from '../files/input';
 import { Output } from '../files/output';
-import { printable, say } from '../messages';
+import { printable, printMessage } from '../messages';
 import { analyzeChunks, searchSpaceFor } from './analysis';
 import { problemWith } from './decisions';
 import { formatGuessRows, type GuessRow, guessRows } from './guess-table';
@@ -35,13 +35,13 @@ async function detectFile(
       guesses.length ? `${heading}${formatGuessRows(guesses)}\n` : heading,
     ];
   } catch (error) {
-    say(reasonOf(error));
-    return [{ file, guesses: [], error: reasonOf(error) }, ''];
+    printMessage(describeError(error));
+    return [{ file, guesses: [], error: describeError(error) }, ''];
   }
 }
 
 /** Returns the exit status, which is 1 if a file could not be read or has no guess. */
-export async function detectFiles(options: Options): Promise<number> {
+export async function detectFiles(options: CommandOptions): Promise<number> {
   const space = searchSpaceFor(options.language);
   const output = new Output(options.output);
   const entries: DetectedFile[] = [];

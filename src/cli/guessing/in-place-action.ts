@@ -25,7 +25,7 @@ export type InPlaceAction =
   | { readonly job: Job }
   | { readonly status: 'unchanged' | 'binary' | 'left'; readonly reason: string };
 
-type Handler = (analysis: Analysis, job: Job, language: string | undefined) => InPlaceAction;
+type RuleHandler = (analysis: Analysis, job: Job, language: string | undefined) => InPlaceAction;
 
 const skip = (reason: string): InPlaceAction => ({ status: 'left', reason });
 const unchanged = (reason: string): InPlaceAction => ({ status: 'unchanged', reason });
@@ -34,12 +34,15 @@ const codecOf = /* @__PURE__ */ cachedFor(({ name, table }: Page) => createCodec
 
 /** Returns the code page that `-f` names, or the `--fallback` of `-f utf-8`. */
 function namedPageOf(job: Job): Page | undefined {
-  return job.guesses ? undefined : (job.source.page ?? job.fallback?.page);
+  return job.detectsSource ? undefined : (job.source.page ?? job.fallback?.page);
 }
 
-/** With a named code page, the only question is whether a file is in it or in the target already. */
+/**
+ * Returns the encodings that the detector should consider. If `-f` names a code page, it only has to
+ * tell whether a file is in that code page or already in the target encoding.
+ */
 export function inPlaceSearchSpace(job: Job, language: string | undefined): SearchSpace {
-  if (job.guesses) return searchSpaceFor(language);
+  if (job.detectsSource) return searchSpaceFor(language);
   // `--language` also serves //TRANSLIT, which knows languages that the detector does not.
   const languages = language && isKnownLanguage(language) ? [language] : undefined;
   const page = namedPageOf(job);
@@ -56,7 +59,7 @@ function keepsBytes({ source, target }: Job, values: readonly number[]): boolean
   });
 }
 
-/** The last check before any conversion: it must change the file, and must not break it. */
+/** Returns the job as the action, unless it would change nothing or would break a SAUCE record. */
 function convert(job: Job, { present, sauceBytes }: Sample): InPlaceAction {
   if (!job.writesBom && keepsBytes(job, present)) return unchanged('it would not change');
   if (sauceBytes.length && !keepsBytes(job, sauceBytes))
@@ -64,12 +67,12 @@ function convert(job: Job, { present, sauceBytes }: Sample): InPlaceAction {
   return { job };
 }
 
-const asUnicode: Handler = ({ verdict, sample }, job) => {
+const asUnicode: RuleHandler = ({ verdict, sample }, job) => {
   const { source, target, writesBom } = job;
   const encoding = verdict.kind === 'ascii' ? 'utf-8' : verdict.guesses[0].encoding;
   const detected = { ...job, source: toFormat(encoding, job.onMalformed), fallback: undefined };
   const hasBom = !!encodingOfBom(sample.head);
-  const isExpected = job.guesses || source.name === encoding || (!source.page && hasBom);
+  const isExpected = job.detectsSource || source.name === encoding || (!source.page && hasBom);
   const needsBom = isExpected && writesBom && !hasBom;
   const isInTarget = target.page ? keepsBytes(detected, sample.present) : target.name === encoding;
   if (isInTarget && !needsBom) return unchanged(`it is in ${target.name} already`);
@@ -83,8 +86,11 @@ function confidenceIn(page: Page | undefined, { verdict, sample }: Analysis): nu
   return (page && verdict.guesses.find(readsAlike)?.confidence) ?? 0;
 }
 
-/** Between two code pages, the file must clearly be in the source and not in the target. */
-const asNamed: Handler = (analysis, job) => {
+/**
+ * Converts from the encoding that `-f` names. If the target is a code page too, the file must read
+ * clearly better in the source encoding. Otherwise a second run could convert it twice.
+ */
+const asNamed: RuleHandler = (analysis, job) => {
   const action = convert(job, analysis.sample);
   if (!('job' in action) || !analysis.sample.excerpts.length) return action;
   const { source, target } = job;
@@ -99,10 +105,10 @@ const asNamed: Handler = (analysis, job) => {
   );
 };
 
-const skipWithProblem: Handler = (analysis) =>
+const skipWithProblem: RuleHandler = (analysis) =>
   skip(problemWith(analysis) ?? 'it is in UTF-8, but its last character is cut short');
 
-const HANDLERS: Record<InPlaceRule, Handler> = {
+const HANDLERS: Record<InPlaceRule, RuleHandler> = {
   'as-unicode': asUnicode,
   'as-unicode-if-named': (analysis, job, language) => {
     const isNamed = job.source.name === analysis.verdict.guesses[0].encoding && !job.fallback;
@@ -134,5 +140,5 @@ export function inPlaceAction(
 ): InPlaceAction {
   if (!analysis.sample.present.length) return unchanged('it is empty');
   const [autoRule, namedRule] = decisionFor(analysis).inPlace;
-  return HANDLERS[job.guesses ? autoRule : namedRule](analysis, job, language);
+  return HANDLERS[job.detectsSource ? autoRule : namedRule](analysis, job, language);
 }

@@ -12,12 +12,15 @@ import { UTF8, Utf16Format } from '../../transcoding/formats';
 import type { Job } from '../arguments/job';
 import { FileFailure } from '../failure';
 
-/** UTF-16 text has a byte below 09 among this many bytes, from a space or from its alphabet. */
+/** UTF-16 text almost always has a byte below 09 within this many bytes of its start. */
 const UTF16_PROBE_BYTES = 256;
 /** The detector is asked about at most this many bytes of a chunk that may be UTF-16. */
 const UTF16_SAMPLE_BYTES = 8192;
 
-/** Returns `true` if it matters whether the input's lines end in byte 15. */
+/**
+ * Returns `true` if the source is an EBCDIC code page with an `-lf` variant, and the output would
+ * lack line feeds if the input's lines end in byte 15.
+ */
 function mayNeedLfVariant({ source: { page }, target, unblock }: Job): boolean {
   const targetIsEbcdic =
     target.page?.byteOf(0x0a) !== 0x0a && target.page?.byteOf(0x85) !== undefined;
@@ -34,8 +37,9 @@ export function lineEndWarning(job: Job, has: (byte: number) => boolean): string
 export class InputMonitor {
   /** The chunk that is being converted. */
   private chunk: Uint8Array | undefined = undefined;
-  /** Whether non-ASCII UTF-8 has been read: before the current chunk, and including it. */
+  /** Whether a non-ASCII character was read as UTF-8 before the current chunk. */
   private followsUtf8 = false;
+  /** Whether a non-ASCII character was read as UTF-8 in or before the current chunk. */
   private hasUtf8 = false;
   /** It is `true` once nothing more can lead to a warning about the encoding. */
   private isSettled: boolean;
@@ -44,7 +48,7 @@ export class InputMonitor {
   constructor(
     private readonly name: string,
     private readonly job: Job,
-    private readonly tell: (message: string) => void,
+    private readonly notify: (message: string) => void,
   ) {
     this.isSettled = job.source instanceof Utf16Format || !!job.unblock;
   }
@@ -66,8 +70,8 @@ export class InputMonitor {
 
     const suspicious = this.isSettled ? undefined : this.suspiciousPartOf(chunk, isFirst);
     const warning = suspicious && (await import('./warnings')).warningAbout(suspicious, source);
-    if (warning) this.tell(warning);
-    // The first chunk with a non-ASCII byte decides.
+    if (warning) this.notify(warning);
+    // Only the input up to the first chunk with a non-ASCII byte is checked.
     this.isSettled ||= !!warning || !source.page || !isAscii(chunk);
   }
 
@@ -75,7 +79,7 @@ export class InputMonitor {
     // If UTF-8 merely ends in the middle of a character, no other encoding should be suggested.
     if (this.hasUtf8) this.chunk = undefined;
     const warning = lineEndWarning(this.job, (byte) => this.lineEndsSeen.has(byte));
-    if (warning) this.tell(warning);
+    if (warning) this.notify(warning);
   }
 
   /** Returns advice for input that was read as UTF-8 and is malformed in the current chunk. */
@@ -88,7 +92,7 @@ export class InputMonitor {
   private suspiciousPartOf(chunk: Uint8Array, isFirst: boolean): Uint8Array | undefined {
     const { page } = this.job.source;
     const hasBom = isFirst && !!encodingOfBom(chunk);
-    // A Unicode source follows its byte-order mark.
+    // For a Unicode source the byte-order mark selects the encoding, so no warning is needed.
     if (hasBom && !page) return undefined;
     const mayBeUtf16 = isFirst && chunk.subarray(0, UTF16_PROBE_BYTES).some((byte) => byte < 0x09);
     const whole = chunk.subarray(0, UTF8.wholeLength(chunk));

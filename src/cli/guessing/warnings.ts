@@ -1,4 +1,4 @@
-// Words what the detector says about a chunk that is being read in a named encoding.
+// Asks the detector about input whose encoding the user named, and formats a warning or advice.
 import { analyzeWhole } from '../../detection/index';
 import type { AnyFormat } from '../../transcoding/formats';
 import { searchSpaceFor } from './analysis';

@@ -1,0 +1,148 @@
+// The one table of the command's flags. The argument parser and `--help` are both built from it.
+
+/** The headings under which `--help` lists the flags, in order. */
+export const FLAG_GROUPS = {
+  encodings: 'Choosing the encodings',
+  output: 'Writing the output',
+  errors: 'Text that cannot be converted',
+  folders: 'Converting many files',
+  detection: 'Detecting the encoding',
+  records: 'Mainframe records',
+  information: 'Messages and information',
+} as const;
+
+export interface Flag {
+  /** `type`, `short` and `multiple` have the meanings that Node's `parseArgs` gives them. */
+  readonly type: 'string' | 'boolean';
+  readonly short?: string;
+  readonly multiple?: boolean;
+  /** The placeholder that stands for the flag's value in `help`. */
+  readonly value?: string;
+  readonly group: keyof typeof FLAG_GROUPS;
+  readonly help: string;
+}
+
+export const FLAGS = {
+  'from-code': {
+    type: 'string',
+    short: 'f',
+    value: 'NAME',
+    group: 'encodings',
+    help: 'Read the input in this encoding. The default is UTF-8. Use auto to detect the encoding.',
+  },
+  'to-code': {
+    type: 'string',
+    short: 't',
+    value: 'NAME',
+    group: 'encodings',
+    help: 'Write the output in this encoding. The default is UTF-8. NAME//TRANSLIT approximates the characters that it cannot encode, and NAME//IGNORE drops them.',
+  },
+  fallback: {
+    type: 'string',
+    value: 'NAME',
+    group: 'encodings',
+    help: 'Read the input as UTF-8, and use this code page for the parts that are not UTF-8.',
+  },
+  table: {
+    type: 'string',
+    multiple: true,
+    value: 'NAME=FILE',
+    group: 'encodings',
+    help: 'Define a code page from a mapping file (.txt, .ucm or a charmap). -f and -t also accept the path of a mapping file, if it contains a slash.',
+  },
+  output: {
+    type: 'string',
+    short: 'o',
+    value: 'FILE',
+    group: 'output',
+    help: 'Write to FILE. It is replaced only if the whole conversion succeeds.',
+  },
+  bom: {
+    type: 'boolean',
+    group: 'output',
+    help: 'Start UTF-8 or UTF-16 output with a byte-order mark.',
+  },
+  c: {
+    type: 'boolean',
+    short: 'c',
+    group: 'errors',
+    help: 'Drop whatever cannot be converted.',
+  },
+  errors: {
+    type: 'string',
+    value: 'MODE',
+    group: 'errors',
+    help: 'Choose the error mode: strict (the default), replace, ignore, html, preserve or transliterate.',
+  },
+  'in-place': {
+    type: 'boolean',
+    short: 'i',
+    group: 'folders',
+    help: 'Replace each file with its converted version. Files that are already in the target encoding are not changed.',
+  },
+  extensions: {
+    type: 'string',
+    multiple: true,
+    value: 'LIST',
+    group: 'folders',
+    help: 'In each folder, convert the files with these extensions, such as txt,csv.',
+  },
+  'dry-run': {
+    type: 'boolean',
+    group: 'folders',
+    help: 'Report what would happen, and change nothing.',
+  },
+  json: {
+    type: 'boolean',
+    group: 'folders',
+    help: 'Print the report as JSON. This also works with --detect.',
+  },
+  detect: {
+    type: 'boolean',
+    group: 'detection',
+    help: 'Print the likely encodings of each file, and convert nothing.',
+  },
+  language: {
+    type: 'string',
+    value: 'TAG',
+    group: 'detection',
+    help: 'Name the language of the text, such as de. It helps detection, and selects the rules of //TRANSLIT.',
+  },
+  unblock: {
+    type: 'string',
+    value: 'FORMAT',
+    group: 'records',
+    help: 'Turn each record of the input into a line. FORMAT is a record length in bytes, or rdw for records with a record descriptor word.',
+  },
+  block: {
+    type: 'string',
+    value: 'FORMAT',
+    group: 'records',
+    help: 'Write each line as a record. FORMAT is a record length in bytes, or rdw.',
+  },
+  silent: {
+    type: 'boolean',
+    short: 's',
+    group: 'information',
+    help: 'Print no warnings and no progress.',
+  },
+  verbose: {
+    type: 'boolean',
+    group: 'information',
+    help: 'Print the name of each file as it is converted.',
+  },
+  list: {
+    type: 'boolean',
+    short: 'l',
+    group: 'information',
+    help: 'List the encodings with their aliases.',
+  },
+  chart: {
+    type: 'string',
+    value: 'NAME',
+    group: 'information',
+    help: 'Show a code page as a 16 x 16 grid.',
+  },
+  help: { type: 'boolean', short: 'h', group: 'information', help: 'Show this help.' },
+  version: { type: 'boolean', short: 'V', group: 'information', help: 'Show the version.' },
+} as const satisfies Record<string, Flag>;

@@ -1,0 +1,43 @@
+// Describes an error in the data: where it is, what it is, and which flag would help.
+import { DecodeError, type EncodeError, hex, showCharacter } from '../../contract/errors';
+import { lfVariantOf } from '../../registry/ebcdic-lines';
+import type { Job } from '../arguments/job';
+import type { PositionTracker } from './position';
+
+function explain(error: DecodeError | EncodeError, { source, onMissing }: Job): string {
+  if (error instanceof DecodeError) {
+    const isUnicode = !source.page && /^utf-(8|16[lb]e)$/.test(error.encoding);
+    const problem = isUnicode ? 'is malformed in' : 'is unassigned in';
+    return (
+      `byte 0x${hex(error.byte, 2)} ${problem} ${error.encoding}\n` +
+      "Name the input's encoding with -f. To continue anyway, use --errors replace, or -c to drop such bytes."
+    );
+  }
+  const problem = `${error.encoding} cannot encode ${showCharacter(error.codePoint)}`;
+  if (error.codePoint === 0x85 && source.page && lfVariantOf(source.page)) {
+    return `${problem}\nUse -f ${source.name}-lf to read the mainframe's line endings as line feeds.`;
+  }
+  if (onMissing.errors !== 'strict' && onMissing.errors !== 'preserve') {
+    return `${problem} or its replacement\nUse -c to drop such characters.`;
+  }
+  return (
+    `${problem}\nUse -t ${error.encoding}//TRANSLIT to approximate such characters, ` +
+    '--errors replace or html to replace them, or -c to drop them.'
+  );
+}
+
+/** Returns the message for an error. `position` must have read the input at least up to it. */
+export function describeDataError(
+  error: DecodeError | EncodeError,
+  job: Job,
+  position: PositionTracker,
+): string {
+  position.advanceTo(error.index);
+  const { line, column } = position;
+  // With `--unblock`, `error.index` counts bytes of the intermediate lines and not of the input file.
+  // It would mislead the user, so the message leaves it out.
+  const place = job.unblock
+    ? `record ${line}, column ${column}`
+    : `line ${line}, column ${column}, byte offset ${error.index}`;
+  return `${place}: ${explain(error, job)}`;
+}
