@@ -1,5 +1,6 @@
-// Converts bytes to bytes, in any chunking: a reader's runs go to a writer, and each malformed piece
-// between them goes to the error mode. All that a conversion remembers is in its converter.
+// Converts bytes to bytes, for `transcode`, the streams and the command. The result does not depend
+// on how the input is split into chunks. Runs of well-formed input are written in the target
+// encoding, and each malformed sequence between them is handled by the error mode.
 import { ChunkWriter } from '../codec/chunk-writer';
 import { substituteByte } from '../codec/decode';
 import { SPELLER_REACH, spellerOf } from '../codec/speller';
@@ -13,14 +14,20 @@ import type { Format, UnicodeFormat } from './formats';
 import type { Plan } from './plan';
 import type { Reader } from './readers';
 
-/** Small enough that a block and its copies stay in the cache, and its text is a small string. */
+/**
+ * The input is converted in blocks of at most this many bytes. At this size a block and its copies
+ * fit in the CPU cache, and V8 does not allocate its text as a large object.
+ */
 export const BLOCK = 0xe000;
-/** Up to this many bytes, plain JavaScript is done before a kernel has started. */
+/** Runs of up to this many bytes are converted in JavaScript. Calling a kernel would be slower. */
 export const SHORT_RUN = 32;
-/** What a handler is told of a neighbour that is malformed. */
-const MALFORMED = '\ufffd';
+/** An error handler gets this as `before` or `after` if the neighbouring input is malformed. */
+const MALFORMED_NEIGHBOUR = '\ufffd';
 
-/** Finds a text's units among the source's bytes, by counting from the offset where it ended. */
+/**
+ * Returns a function that maps an index in `text` to its byte offset in the input. `text` was decoded
+ * from `format`, and its bytes ended at `endOffset`.
+ */
 function locateIn(format: Format, text: string, endOffset: number): Locate {
   let [at, offset] = [text.length, endOffset];
   return (index) => {
@@ -32,17 +39,18 @@ function locateIn(format: Format, text: string, endOffset: number): Locate {
 }
 
 export class Converter {
-  /** Our own copy of the input that is yet to be read, so that nobody can change it meanwhile. */
+  /** The input that is not converted yet. It is a copy, so an error handler cannot change it. */
   private readonly unread = new Sink();
-  /** The part of that copy which is being converted, and whether the input ends with it. */
+  /** A view of `unread`, which is the block that is being converted. */
   private block = this.unread.bytes;
+  /** Whether `block` is the last block of the input. */
   private isLast = false;
   private readonly outlet: Outlet;
-  /** Missing for a Unicode target, which lacks no character and so has nothing to wait for. */
+  /** Writes text in the target code page. It is `undefined` if the target is UTF-8 or UTF-16. */
   private readonly writer: ChunkWriter | undefined;
   private malformedLosses = 0;
 
-  /** `origin` is the position of the first byte in the whole input. */
+  /** `origin` is the offset of the first byte in the whole input. Errors report offsets from it. */
   constructor(
     private readonly reader: Reader,
     private readonly plan: Omit<Plan, 'source' | 'fallback'>,
@@ -51,19 +59,26 @@ export class Converter {
   ) {
     const { target, onMissing, writesBom } = plan;
     const fill = target.page ? fillOf(target.page, onMissing) : NO_FILL;
-    // The kernel leaves the writer as much before a fault as a handler may see.
+    // The kernel stops this many code units before an unmappable character, so that the error handler
+    // can see the preceding text.
     const margin = target.page && spellerOf(target.page, onMissing) ? SPELLER_REACH : 1;
     this.outlet = { target, sink, fill, margin };
     this.writer = target.page && new ChunkWriter(target.page, onMissing, sink);
     if (writesBom && !target.page) sink.push(target.bom);
   }
 
-  /** How many characters and malformed pieces were dropped or replaced, other than by the fill byte. */
+  /**
+   * The number of characters and malformed sequences that were dropped or replaced. It excludes those
+   * that a kernel replaced by itself with a single fill byte.
+   */
   get losses(): number {
     return this.malformedLosses + (this.writer?.losses ?? 0);
   }
 
-  /** Converts all that does not have to wait for more, and returns the position where that ends. */
+  /**
+   * Converts a chunk. The end of it may be kept back until the next chunk arrives, for example half of
+   * a character. Returns the input offset up to which everything has been converted.
+   */
   write(chunk: Uint8Array, isLast: boolean): number {
     const { length } = chunk;
     let at = 0;
@@ -84,31 +99,32 @@ export class Converter {
     while (at < this.block.length) {
       const { format, end } = this.reader.next(this.block, at, this.isLast);
       if (end <= at) break;
-      if (format) this.convertStretch(format, at, end);
+      if (format) this.convertSegment(format, at, end);
       at = end;
     }
     this.unread.drop(at);
     this.origin += at;
   }
 
-  private convertStretch(format: Format, start: number, end: number): void {
-    let stride = TRANSCODE_BLOCK;
+  private convertSegment(format: Format, start: number, end: number): void {
+    let runLength = TRANSCODE_BLOCK;
     for (let at = start; at < end; ) {
       const size = format.measure(this.block, at);
       if (size > 0) {
-        at += this.convertRun(format, at, Math.min(at + stride, end));
-        stride = Math.min(8 * stride, TRANSCODE_BLOCK);
+        at += this.convertRun(format, at, Math.min(at + runLength, end));
+        runLength = Math.min(8 * runLength, TRANSCODE_BLOCK);
       } else {
         const stop = size === 0 ? end : at - size;
         this.convertMalformed(format, at, stop, size === 0);
         at = stop;
-        // Another fault may be near, and the kernel would copy a long stride in vain.
-        stride = SHORT_RUN;
+        // Errors tend to come close together. The kernel copies its whole input before it starts, so
+        // give it a short run next. The length grows again after each run without an error.
+        runLength = SHORT_RUN;
       }
     }
   }
 
-  /** Converts well-formed characters from `start` on, at least one, and returns their size. */
+  /** Converts one or more well-formed characters from `start` on, and returns their size in bytes. */
   private convertRun(format: Format, start: number, end: number): number {
     const { block, outlet, writer } = this;
     const endsInput = this.isLast && end === block.length;
@@ -124,27 +140,28 @@ export class Converter {
 
   private convertMalformed(format: Format, start: number, end: number, isCut: boolean): void {
     const { target, onMalformed } = this.plan;
-    this.writer?.flush(MALFORMED);
+    this.writer?.flush(MALFORMED_NEIGHBOUR);
     if (onMalformed.errors === 'preserve') {
-      const piece = this.block.subarray(start, end);
-      if (format === target && !format.page) this.outlet.sink.append(piece);
-      else this.writeSubstitute(format.preserve(piece), (index) => this.origin + start + index);
+      const sequence = this.block.subarray(start, end);
+      if (format === target && !format.page) this.outlet.sink.append(sequence);
+      else this.writeReplacement(format.preserve(sequence), (index) => this.origin + start + index);
       return;
     }
-    const fault = isCut ? 'begins a sequence that is cut short in' : 'is malformed in';
+    const cause = isCut ? 'begins a sequence that is cut short in' : 'is malformed in';
     const losses = this.losses + 1;
-    // A handler sees every byte, so that it can keep them all; a mode replaces the piece once.
+    // A handler function is called for every byte of the sequence. A named error mode such as
+    // 'replace' applies once to the whole sequence.
     const stop = typeof onMalformed.errors === 'function' ? end : start + 1;
     for (let at = start; at < stop; at++) {
       const problem = { encoding: format.name, index: this.origin + at, byte: this.block[at] };
-      const text = substituteByte(problem, onMalformed, format.page ? undefined : fault);
-      if (text) this.writeSubstitute(text, () => problem.index);
+      const text = substituteByte(problem, onMalformed, format.page ? undefined : cause);
+      if (text) this.writeReplacement(text, () => problem.index);
     }
-    // U+FFFD may itself have been replaced in the target: that is still one loss.
+    // Count exactly one loss, even if the writer also had to replace the replacement character.
     this.malformedLosses += losses - this.losses;
   }
 
-  private writeSubstitute(text: string, locate: Locate): void {
+  private writeReplacement(text: string, locate: Locate): void {
     if (this.writer) this.writer.writeApart(text, locate);
     else (this.outlet.target as UnicodeFormat).write(text, this.outlet.sink);
   }

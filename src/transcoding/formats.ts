@@ -1,4 +1,5 @@
-// The forms that bytes come in: a page, UTF-8 and UTF-16. These read and write with no WebAssembly.
+// A `Format` describes how characters are stored as bytes: in a code page, in UTF-8 or in UTF-16.
+// These classes read and write in plain JavaScript, for short input and where no kernel can be used.
 import { decodeRange } from '../codec/decode';
 import { STRICT } from '../contract/arguments';
 import type { Run, Side } from '../kernel/bytes-to-bytes';
@@ -8,29 +9,35 @@ import { PRESERVED } from '../page/entries';
 import { isSurrogate, type Page } from '../page/page';
 import { BOMS } from './bom';
 
-/** The most bytes that a Unicode form reads at once, since their units are one call's arguments. */
-const MAX_READ = 4096;
+/**
+ * `UnicodeFormat.read` reads at most this many bytes at once. It passes the code points as arguments
+ * to `String.fromCodePoint`, and engines limit the number of arguments.
+ */
+const MAX_READ_BYTES = 4096;
 
 export abstract class Format implements Side {
   abstract readonly name: string;
   abstract readonly page: Page | undefined;
-  /** How many bytes every unit takes; 0 where that depends on the unit. */
+  /** The number of bytes for each UTF-16 code unit of the text, or 0 if that number varies. */
   abstract readonly evenWidth: number;
-  /** How many bytes a unit of well-formed text takes. */
+  /** Returns the number of bytes that one UTF-16 code unit of well-formed text takes. */
   abstract widthOf(unit: number): number;
-  /** The size of the character at `at`: negative if it is malformed, and 0 if it is cut short. */
+  /**
+   * Returns the size in bytes of the character at `at`. For a malformed sequence it returns the size
+   * as a negative number. It returns 0 if `bytes` ends in the middle of the character.
+   */
   abstract measure(bytes: Uint8Array, at: number): number;
-  /** Reads characters that begin before `end`, as far as they are well-formed. */
+  /** Decodes the characters that begin between `start` and `end`. It stops at a malformed one. */
   abstract read(bytes: Uint8Array, start: number, end: number): Run;
 
-  /** How many of the bytes are left without a last character that is cut short. */
+  /** Returns the length of `bytes`, not counting an incomplete character at the end. */
   wholeLength(bytes: Uint8Array): number {
     return bytes.length;
   }
 
-  /** The lone surrogates that `'preserve'` makes of a malformed piece. */
-  preserve(piece: Uint8Array): string {
-    return String.fromCharCode(...Array.from(piece, (byte) => PRESERVED + byte));
+  /** Returns the lone surrogates that stand for a malformed sequence in the `'preserve'` mode. */
+  preserve(sequence: Uint8Array): string {
+    return String.fromCharCode(...Array.from(sequence, (byte) => PRESERVED + byte));
   }
 }
 
@@ -63,14 +70,14 @@ export class PageFormat extends Format {
 export abstract class UnicodeFormat extends Format {
   readonly page = undefined;
   abstract readonly bom: readonly number[];
-  /** Appends any text, lone surrogates too. */
+  /** Encodes `text` and appends the bytes. A lone surrogate is written like any other code point. */
   abstract write(text: string, sink: Sink): void;
   protected abstract codePointAt(bytes: Uint8Array, at: number, size: number): number;
 
   read(bytes: Uint8Array, start: number, end: number): Run {
     const codePoints: number[] = [];
     let at = start;
-    while (at < end && at - start < MAX_READ) {
+    while (at < end && at - start < MAX_READ_BYTES) {
       const size = this.measure(bytes, at);
       if (size <= 0) break;
       codePoints.push(this.codePointAt(bytes, at, size));
@@ -86,7 +93,7 @@ class Utf8Format extends UnicodeFormat {
   readonly bom = BOMS['utf-8'];
   protected readonly codePointAt = readUtf8;
 
-  /** Under `'preserve'`, a lone surrogate that `write` wrote is read back as one. */
+  /** If `preserves` is set, the three bytes of a lone surrogate are treated as one sequence. */
   constructor(private readonly preserves: boolean) {
     super();
   }
@@ -105,9 +112,11 @@ class Utf8Format extends UnicodeFormat {
     return last >= 0 && this.measure(bytes, last) === 0 ? last : bytes.length;
   }
 
-  override preserve(piece: Uint8Array): string {
-    const isLoneSurrogate = piece.length === 3 && piece[0] === 0xed;
-    return isLoneSurrogate ? String.fromCharCode(readUtf8(piece, 0, 3)) : super.preserve(piece);
+  override preserve(sequence: Uint8Array): string {
+    const isLoneSurrogate = sequence.length === 3 && sequence[0] === 0xed;
+    return isLoneSurrogate
+      ? String.fromCharCode(readUtf8(sequence, 0, 3))
+      : super.preserve(sequence);
   }
 
   write(text: string, sink: Sink): void {
@@ -125,7 +134,7 @@ class Utf8Format extends UnicodeFormat {
 export class Utf16Format extends UnicodeFormat {
   readonly evenWidth = 2;
   readonly bom: readonly number[];
-  /** Which of a unit's two bytes is the high one. */
+  /** The index, 0 or 1, of the more significant byte within a code unit. */
   private readonly high: number;
 
   constructor(readonly name: 'utf-16le' | 'utf-16be') {
@@ -134,8 +143,8 @@ export class Utf16Format extends UnicodeFormat {
     this.bom = BOMS[name];
   }
 
-  /** D8 for the first half of a pair, DC for the second. */
-  private kind(bytes: Uint8Array, at: number): number {
+  /** Returns D8 if the code unit at `at` is a high surrogate, and DC if it is a low surrogate. */
+  private surrogateBits(bytes: Uint8Array, at: number): number {
     return bytes[at + this.high] & 0xfc;
   }
 
@@ -145,15 +154,15 @@ export class Utf16Format extends UnicodeFormat {
 
   measure(bytes: Uint8Array, at: number): number {
     if (at + 2 > bytes.length) return 0;
-    const kind = this.kind(bytes, at);
+    const kind = this.surrogateBits(bytes, at);
     if (kind !== 0xd8) return kind === 0xdc ? -2 : 2;
     if (at + 4 > bytes.length) return 0;
-    return this.kind(bytes, at + 2) === 0xdc ? 4 : -2;
+    return this.surrogateBits(bytes, at + 2) === 0xdc ? 4 : -2;
   }
 
   override wholeLength(bytes: Uint8Array): number {
     const even = bytes.length - (bytes.length % 2);
-    return even > 0 && this.kind(bytes, even - 2) === 0xd8 ? even - 2 : even;
+    return even > 0 && this.surrogateBits(bytes, even - 2) === 0xd8 ? even - 2 : even;
   }
 
   unitAt(bytes: Uint8Array, at: number): number {
@@ -165,9 +174,9 @@ export class Utf16Format extends UnicodeFormat {
     return size === 2 ? unit : ((unit - 0xd7c0) << 10) | (this.unitAt(bytes, at + 2) & 0x3ff);
   }
 
-  override preserve(piece: Uint8Array): string {
-    if (piece.length === 1) return super.preserve(piece);
-    return String.fromCharCode(this.unitAt(piece, 0)) + super.preserve(piece.subarray(2));
+  override preserve(sequence: Uint8Array): string {
+    if (sequence.length === 1) return super.preserve(sequence);
+    return String.fromCharCode(this.unitAt(sequence, 0)) + super.preserve(sequence.subarray(2));
   }
 
   write(text: string, sink: Sink): void {

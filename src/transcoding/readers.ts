@@ -1,4 +1,4 @@
-// A reader splits the input into stretches, and says which format each stretch is in.
+// A reader splits the input into segments, and says which format each segment is in.
 import { BOMS, encodingOfBom, isIncompleteBom } from './bom';
 import { type AnyFormat, UTF16BE, UTF16LE } from './formats';
 
@@ -10,9 +10,9 @@ export interface Stretch {
 
 export interface Reader {
   /**
-   * Returns the stretch that begins at `start`. A stretch never ends inside a character. It is
+   * Returns the segment that begins at `start`. A segment never ends inside a character. It is
    * empty if the reader needs more input, which cannot happen when `isLast` is true. Each call must
-   * start where the previous stretch ended.
+   * start where the previous segment ended.
    */
   next(block: Uint8Array, start: number, isLast: boolean): Stretch;
 }

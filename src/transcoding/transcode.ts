@@ -8,15 +8,24 @@ import { encodingOfBom } from './bom';
 import { BLOCK, Converter } from './converter';
 import { type Plan, readerFor, toPlan } from './plan';
 
-/** Up to this length, an input is first tried as a single run. */
+/** An input of up to this many bytes is first tried with a single call of the kernel. */
 export const FIELD = 4096;
-/** Bounds the guess at the output's size; beyond it the output grows as needed. */
-const MAX_GUESS = 2 ** 31;
+/** At most this many bytes are reserved for the output in advance. It can still grow beyond that. */
+const MAX_RESERVED_BYTES = 2 ** 31;
 
 /**
- * Converts bytes to new bytes, between any two of the pages, UTF-8 and UTF-16. A Unicode source's
- * leading byte-order mark is dropped, and decides its form. Bad input throws a `DecodeError` and a
- * missing character an `EncodeError`, unless `errors` says otherwise; `index` counts source bytes.
+ * Converts bytes from one encoding to another. Each encoding may be a code page, UTF-8 or UTF-16.
+ * If the source is Unicode, a byte-order mark at its start is removed, and overrides `from`.
+ *
+ * @param bytes The input. It is not changed.
+ * @param from The encoding of the input, as a label or a `Codec`.
+ * @param to The encoding of the result, as a label or a `Codec`.
+ * @param options The range to convert, the error mode and more. The error mode applies both to
+ *   reading and to writing.
+ * @returns New bytes: a `Buffer` if the runtime has that class, and otherwise a `Uint8Array`.
+ * @throws `DecodeError` for malformed input or an unassigned byte, and `EncodeError` for a character
+ *   that `to` cannot encode, unless `options.errors` handles them. Their `index` counts input bytes.
+ * @throws `ERR_UNKNOWN_ENCODING` if a label is unknown.
  */
 export function transcode(
   bytes: BytesLike,
@@ -29,11 +38,14 @@ export function transcode(
   const { start, end, policy } = toSettings(source.length, ENCODE_MODES, given);
   const input = bytesIn(source, start, end);
   const plan = toPlan(from, to, policy, options);
-  return (convertField(input, plan) ?? convertInBlocks(input, plan, start)) as Bytes;
+  return (convertShortInput(input, plan) ?? convertInBlocks(input, plan, start)) as Bytes;
 }
 
-/** Most short inputs are one clean run, and setting up a converter would take longer than they do. */
-function convertField(input: Uint8Array, plan: Plan): Uint8Array | undefined {
+/**
+ * The fast path for short input, where creating a `Converter` would take longer than the conversion.
+ * Returns `undefined` if the input is too long, involves a byte-order mark, or has an error.
+ */
+function convertShortInput(input: Uint8Array, plan: Plan): Uint8Array | undefined {
   const { source, target, writesBom } = plan;
   const hasBom = !source.page && encodingOfBom(input);
   if (input.length > FIELD || writesBom || hasBom || !canTranscode(source)) return undefined;
@@ -47,15 +59,18 @@ function convertInBlocks(input: Uint8Array, plan: Plan, origin: number): Uint8Ar
   const { source, target, writesBom } = plan;
   const { length } = input;
   const sink = new Sink();
-  // Between formats of even width the size is known, unless there are faults, and no copy is needed.
+  // If both formats have a fixed width, the size of error-free output is known in advance. Reserving
+  // exactly that size lets the result be returned without a copy.
   const growth = source.evenWidth && target.evenWidth / source.evenWidth;
   if (growth) sink.reserve(Math.ceil(growth * (length + (writesBom ? source.evenWidth : 0))));
   const converter = new Converter(readerFor(plan), plan, sink, origin);
   const head = growth || length <= BLOCK ? 0 : BLOCK;
   if (head) {
-    // The first block shows how much the text grows, which spares the output from growing in steps.
+    // Estimate the output size from the first block, plus 10%, so that the buffer seldom has to grow.
     converter.write(input.subarray(0, head), false);
-    sink.reserve(Math.min(Math.ceil((1.1 * sink.length * (length - head)) / head), MAX_GUESS));
+    sink.reserve(
+      Math.min(Math.ceil((1.1 * sink.length * (length - head)) / head), MAX_RESERVED_BYTES),
+    );
   }
   converter.write(bytesIn(input, head, length), true);
   return sink.take();

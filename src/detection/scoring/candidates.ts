@@ -29,7 +29,7 @@ function coverageOf(language: LanguageModel, hasLetter: Uint8Array): number {
   return total < MIN_NON_ASCII_FREQUENCY ? 1 : covered / total;
 }
 
-function characterAt(table: Table, byte: number): Character {
+function characterOfByte(table: Table, byte: number): Character {
   const codePoint = table[byte] ?? 0xfffd;
   // U+0085 ends lines only in EBCDIC, where its byte is not 85.
   const character = characters.get(codePoint === 0x85 && byte !== 0x85 ? 0x0a : codePoint);
@@ -67,7 +67,7 @@ export class Candidate {
     for (let byte = 0; byte < 256; byte++) {
       this.codePoints[byte] = table[byte] ?? 0xfffd;
       if (table[byte] === byte && byte < 0x80) continue;
-      const character = characterAt(table, byte);
+      const character = characterOfByte(table, byte);
       this.characters[byte] = character;
       hasLetter[character.letterId] = 1;
       if (character.isNonLatinLetter) nonLatinLetters++;

@@ -14,10 +14,23 @@ const MIN_READINGS = 9;
 const PAIR_BUDGET = 600;
 /** Each reading is measured in at most this many languages. */
 const MAX_LANGUAGES = 4;
-/** An estimate is dropped if it is this many nats behind the best, and half a nat for each pair. */
-const MARGIN = 28;
+/**
+ * An estimate is dropped if its cost exceeds the best one by more than a margin. The margin, in nats,
+ * is `BASE_MARGIN` plus `MARGIN_PER_PAIR` for each pair of adjacent bytes in the evidence.
+ */
+const BASE_MARGIN = 28;
+const MARGIN_PER_PAIR = 0.5;
+/** A rough first pass is made if there are this many times more readings than can be kept. */
+const ROUGH_PASS_THRESHOLD = 2;
+/** The rough pass is less accurate, so its limit on readings and its margin are multiplied by these. */
+const ROUGH_LIMIT_FACTOR = 1.5;
+const ROUGH_MARGIN_FACTOR = 4;
 /** The nats for something that text seldom has, such as a change of script inside a word. */
 const ODDITY_PENALTY = 5;
+/** A capital letter inside a word is less odd, because names such as McDonald have one. */
+const INNER_CAPITAL_PENALTY = ODDITY_PENALTY / 2;
+/** A letter that occurs three times in a row counts as one oddity for each of the three. */
+const ODDITIES_PER_TRIPLED_LETTER = 3;
 /** An estimate looks at the spelling and the placement of this many pairs. */
 const SAMPLED_PAIRS = 24;
 
@@ -47,7 +60,7 @@ function estimatedPairCost(first: Character, second: Character): number {
     );
   const isInnerCapital = first.hasCase && first.kind === LOWERCASE && second.kind === UPPERCASE;
   const changesScript = first.isNonLatinLetter !== second.isNonLatinLetter;
-  return changesScript ? ODDITY_PENALTY : isInnerCapital ? ODDITY_PENALTY / 2 : 0;
+  return changesScript ? ODDITY_PENALTY : isInnerCapital ? INNER_CAPITAL_PENALTY : 0;
 }
 
 export class Estimator {
@@ -66,7 +79,7 @@ export class Estimator {
     this.bytes = hasAsciiLetters ? high.bytes : [...low.bytes, ...high.bytes];
     this.pairSample = hasAsciiLetters ? samplePairs(high) : emptyPart();
     this.pairCount = high.pairs.length + (hasAsciiLetters ? 0 : low.pairs.length);
-    this.margin = MARGIN + this.pairCount / 2;
+    this.margin = BASE_MARGIN + MARGIN_PER_PAIR * this.pairCount;
   }
 
   /** Returns the readings that are worth measuring. A pinned one is always among them. */
@@ -75,16 +88,17 @@ export class Estimator {
     const cheapestOf = (some: readonly Reading[], limit: number, isRough: boolean): Estimate[] => {
       const estimates = some.map((reading) => this.estimate(reading, isRough));
       estimates.sort((a, b) => a.cost - b.cost);
-      const maxCost = estimates[0]?.cost + (isRough ? 4 : 1) * this.margin;
+      const maxCost = estimates[0]?.cost + (isRough ? ROUGH_MARGIN_FACTOR : 1) * this.margin;
       return estimates.filter(
         ({ reading, cost }, place) =>
           cost < Infinity && (reading.isPinned || (place < limit && cost <= maxCost)),
       );
     };
-    // With many readings, a rough estimate first drops the hopeless ones. It is less accurate, so it
-    // keeps half as many again, within four times the margin.
-    if (readings.length <= 2 * count) return cheapestOf(readings, count, false);
-    const likely = cheapestOf(readings, 1.5 * count, true).map(({ reading }) => reading);
+    if (readings.length <= ROUGH_PASS_THRESHOLD * count) return cheapestOf(readings, count, false);
+    // With many readings, a faster and rougher estimate first drops the hopeless ones.
+    const likely = cheapestOf(readings, ROUGH_LIMIT_FACTOR * count, true).map(
+      ({ reading }) => reading,
+    );
     return cheapestOf(likely, count, false);
   }
 
@@ -115,7 +129,7 @@ export class Estimator {
       const isLetter = table[byte].letterId !== NOT_A_LETTER && candidate.codePoints[byte] >= 0x80;
       (isLetter ? letters : others).push(byte);
       if (isLetter && evidence.tripledBytes.length && evidence.tripledBytes.includes(byte))
-        oddities += 3; // One for each of the three letters.
+        oddities += ODDITIES_PER_TRIPLED_LETTER;
     }
     const otherRarity = rarityCost(table, others, evidence, languages[0]);
     const commonest = isRough ? indexOfHighest(priors) : -1;

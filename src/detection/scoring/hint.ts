@@ -1,13 +1,13 @@
 // Applies the `languages` option. Text in one language also has foreign words, so ranking in that
 // language alone could lower the right guess. `withHint` therefore protects the plausible ones.
 import { model } from '../model/languages';
+import { sum } from '../model/sum';
 import type { Ranking } from './rank';
 
-type Entry = Ranking['ranked'][number];
+type RankedReading = Ranking['ranked'][number];
 
-function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
-}
+/** A reading above this probability is likelier than all the others together. */
+const MAJORITY = 0.5;
 
 /**
  * Combines the ranking in all languages with the ranking in the hinted ones. A reading keeps at
@@ -18,15 +18,15 @@ function sum(values: readonly number[]): number {
  */
 export function withHint(plain: Ranking, hinted: Ranking, tags: readonly string[]): Ranking {
   if (!hinted.ranked.length) return plain;
-  const keyOf = ({ reading }: Entry): unknown => reading.candidate;
-  const canWrite = ({ reading }: Entry): boolean =>
+  const keyOf = ({ reading }: RankedReading): unknown => reading.candidate;
+  const canWrite = ({ reading }: RankedReading): boolean =>
     model().languages.some(({ tag }, at) => reading.priors[at] > 0 && tags.includes(tag));
-  const isProtected = (entry: Entry, place: number): boolean =>
+  const isProtected = (entry: RankedReading, place: number): boolean =>
     tags.includes(entry.language) ||
     (place === 0 && keyOf(entry) === keyOf(hinted.ranked[0])) ||
-    (entry.probability > 0.5 && canWrite(entry));
+    (entry.probability > MAJORITY && canWrite(entry));
   const kept = new Map(plain.ranked.filter(isProtected).map((entry) => [keyOf(entry), entry]));
-  const floorOf = (entry: Entry): number => kept.get(keyOf(entry))?.probability ?? 0;
+  const floorOf = (entry: RankedReading): number => kept.get(keyOf(entry))?.probability ?? 0;
 
   const entries = [
     ...new Map([...kept, ...hinted.ranked.map((each) => [keyOf(each), each] as const)]).values(),

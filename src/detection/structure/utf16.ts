@@ -1,7 +1,9 @@
 // Recognizes UTF-16 that has no byte-order mark. Its units stay within a few Unicode blocks. They
 // also include spaces and line ends, or else nearly all belong to alphabets.
+
 import { isSurrogate } from '../../page/page';
 import { UTF16BE, UTF16LE, type Utf16Format } from '../../transcoding/formats';
+import { sum } from '../model/sum';
 
 /** How many units at the start of the input are examined. */
 const MAX_UNITS = 2048;
@@ -42,10 +44,6 @@ function blockOf(unit: number): number {
 
 function isControlOrPrivate(unit: number): boolean {
   return unit < 0x20 || (unit >= 0x7f && unit < 0xa0) || (unit >= 0xe000 && unit < 0xf900);
-}
-
-function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
 }
 
 function matchByteOrder(bytes: Uint8Array, format: Utf16Format): Utf16Match | undefined {

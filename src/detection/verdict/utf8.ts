@@ -66,6 +66,38 @@ export function guessWellFormed(sample: Sample, space: SearchSpace): Guess[] {
   return [{ encoding: 'utf-8', confidence }, ...rivals];
 }
 
+/** Returns the well-formed runs that are certainly UTF-8, and not chance. `ratings` rates each run. */
+function certainRuns(
+  { runs }: Sample,
+  ratings: readonly Utf8Likelihood[],
+  mayBeDoubleByte: boolean,
+): Utf8Run[] {
+  // In double-byte text such as Shift_JIS, a part of a word is often well-formed UTF-8 by chance.
+  const isInsideWord = ({ before, after }: Utf8Run): boolean => isHigh(before) || isHigh(after);
+  return runs.filter(
+    (run, at) => ratings[at] === 'certain' && !(mayBeDoubleByte && isInsideWord(run)),
+  );
+}
+
+/**
+ * Guesses the code page of the bytes that are not UTF-8. Returns `undefined` if those bytes look like
+ * double-byte text instead, in which case the input is not a mixture that we can read.
+ */
+function guessFallback(
+  sample: Sample,
+  space: SearchSpace,
+  mayBeDoubleByte: boolean,
+): Pick<Mixture, 'fallback' | 'isFallbackSure'> | undefined {
+  const rest = nonUtf8PartOf(sample);
+  if (!rest) return { fallback: DEFAULT_CODE_PAGE, isFallbackSure: false };
+  const [best] = guessCodePages(rest, space);
+  if (!best) return undefined;
+  const isFallbackSure = best.confidence >= SURE;
+  const isMostlyNotUtf8 = 2 * highBytesIn(rest) > highBytesIn(sample);
+  if (mayBeDoubleByte && isMostlyNotUtf8 && !isFallbackSure) return undefined;
+  return { fallback: best.encoding, isFallbackSure };
+}
+
 /** Guesses for input that is not UTF-8 as a whole. `malformed` is its first malformed byte. */
 export function guessMalformed(
   sample: Sample,
@@ -77,31 +109,20 @@ export function guessMalformed(
   // EBCDIC and binary data are never mixed with UTF-8.
   const mayBeMixed = pages[0] ? hasAsciiLetters(pages[0]) || hasBom : hasFewControls(sample);
   if (!mayBeMixed) return { guesses: pages };
+
+  const mayBeDoubleByte = !pages.length;
   const ratings = rateRuns(sample, pages, space);
-  // Input with no guess looks like double-byte text, where part of a word is often UTF-8 by chance.
-  const isInsideWord = ({ before, after }: Utf8Run): boolean =>
-    !pages.length && (isHigh(before) || isHigh(after));
-  const certain = sample.runs.filter(
-    (run, at) => hasBom || (ratings[at] === 'certain' && !isInsideWord(run)),
-  );
+  const certain = hasBom ? sample.runs : certainRuns(sample, ratings, mayBeDoubleByte);
   if (!certain.length)
     return { guesses: ratings.includes('likely') ? scaled(pages, SUGGESTED) : pages };
-  // If the runs are there by chance, the input is still double-byte text without them.
-  const rest = nonUtf8PartOf(sample);
-  const [fallback] = rest ? guessCodePages(rest, space) : [];
-  const isFallbackSure = fallback?.confidence >= SURE;
-  const isMostlyDoubleByte = rest && !pages.length && 2 * highBytesIn(rest) > highBytesIn(sample);
-  if (rest && (!fallback || (isMostlyDoubleByte && !isFallbackSure))) return { guesses: [] };
+
+  const fallback = guessFallback(sample, space, mayBeDoubleByte);
+  if (!fallback) return { guesses: [] };
   // If the UTF-8 is a single stray character, the code page still reads nearly all of the input.
   const isStray = certain.length === 1 && certain[0].bytes.length <= 2;
   return {
     guesses: isStray ? scaled(pages, EVEN) : [],
-    mixture: {
-      utf8: certain[0].place,
-      codePage: malformed,
-      fallback: fallback?.encoding ?? DEFAULT_CODE_PAGE,
-      isFallbackSure,
-    },
+    mixture: { utf8: certain[0].place, codePage: malformed, ...fallback },
   };
 }
 
