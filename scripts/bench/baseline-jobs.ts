@@ -1,25 +1,29 @@
-// The jobs of the A/B run. With `--serve FOLDER`, this file times them on the build in that folder.
+// The jobs that baseline.ts compares between two builds of bytepage.
+// With `--serve FOLDER`, this file is a child process that times them on the build in FOLDER.
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import iconv from 'iconv-lite';
-import { contest, type Entrant } from './contest';
-import { inputCount, PAGES } from './inputs';
-import { prose, withEmoji } from './prose';
+import { compareSpeeds, type Implementation, secondsFor } from './comparison';
+import { inputCountFor, PAGE_BY_LANGUAGE } from './inputs';
+import type { BytepageModule } from './library';
+import { sampleTexts, withEmoji } from './prose';
 import { Timer } from './timer';
 
-export interface Cell {
+/** The message that asks the child process to time one job. The reply is the speed in MB/s. */
+export interface BaselineRequest {
+  /** A key of `BASELINE_JOBS`. */
   readonly job: string;
+  /** The length of each input, in characters. */
   readonly size: number;
-  readonly language: keyof typeof PAGES;
+  readonly language: keyof typeof PAGE_BY_LANGUAGE;
 }
 
-type Library = typeof import('../../src/index');
 /** Prepares the inputs, and returns the call that is timed. */
-type Job = (library: Library, page: string, texts: string[]) => Entrant;
+type BaselineJob = (library: BytepageModule, page: string, texts: string[]) => Implementation;
 
-const REPLACE = { errors: 'replace' } as const;
+const REPLACE_OPTIONS = { errors: 'replace' } as const;
 
-export const JOBS: Record<string, Job> = {
+export const BASELINE_JOBS: Record<string, BaselineJob> = {
   decode({ decode }, page, texts) {
     const inputs = texts.map((text) => iconv.encode(text, page));
     return (at) => decode(inputs[at], page);
@@ -28,12 +32,13 @@ export const JOBS: Record<string, Job> = {
     return (at) => encode(texts[at], page);
   },
   'encode-into'({ encodeInto }, page, texts) {
-    const record = Buffer.alloc(texts[0].length);
-    return (at) => (encodeInto(texts[at], page, record).written ? record : '');
+    const output = Buffer.alloc(texts[0].length);
+    return (at) => (encodeInto(texts[at], page, output).written ? output : '');
   },
+  // Each input starts with an unmappable character. Long inputs also contain emoji.
   'encode-dirty'({ encode }, page, texts) {
     const inputs = texts.map((text) => withEmoji(`✓${text.slice(1)}`));
-    return (at) => encode(inputs[at], page, REPLACE);
+    return (at) => encode(inputs[at], page, REPLACE_OPTIONS);
   },
   transliterate({ encode, transliterate }, _page, texts) {
     const options = { errors: transliterate };
@@ -45,19 +50,19 @@ export const JOBS: Record<string, Job> = {
   },
 };
 
-async function secondsFor(work: () => void): Promise<number> {
-  const start = performance.now();
-  work();
-  return (performance.now() - start) / 1e3;
-}
-
-const { serve: folder } = Timer.parse();
-if (folder) {
-  const library: Library = createRequire(resolve(String(folder), 'package.json'))('bytepage');
-  process.on('message', async ({ job, size, language }: Cell) => {
-    const texts = prose(language, size, inputCount(size));
-    const entrants = { build: JOBS[job](library, PAGES[language], texts) };
-    const { build } = await contest({ size, inputs: texts.length, entrants }, 1, secondsFor);
-    process.send?.(build);
+/** Loads the build in `folder`, and answers each request from the parent process. */
+function serveRequests(folder: string): void {
+  const library: BytepageModule = createRequire(resolve(folder, 'package.json'))('bytepage');
+  process.on('message', async ({ job, size, language }: BaselineRequest) => {
+    const texts = sampleTexts(language, size, inputCountFor(size));
+    const implementations = {
+      build: BASELINE_JOBS[job](library, PAGE_BY_LANGUAGE[language], texts),
+    };
+    const comparison = { bytesPerCall: size, inputCount: texts.length, implementations };
+    const speeds = await compareSpeeds(comparison, 1, secondsFor);
+    process.send?.(speeds.build);
   });
 }
+
+const { serve } = Timer.parse();
+if (serve) serveRequests(String(serve));

@@ -1,40 +1,46 @@
-// An A/B run. `--baseline FOLDER` names another build of bytepage, such as the last release. Each
-// build runs in its own process, because within one process V8 favours one of them by up to 30%.
+// Compares this build of bytepage with the build in `--baseline FOLDER`, such as the last release.
+// Each build runs in its own process, because in a shared process V8 favours one by up to 30%.
 import { type ChildProcess, fork } from 'node:child_process';
 import { once } from 'node:events';
-import { type Cell, JOBS } from './baseline-jobs';
-import { median } from './contest';
-import { figures, noteMean } from './figures';
-import { ROUNDS } from './race';
-import { isPicked, Timer } from './timer';
+import { BASELINE_JOBS, type BaselineRequest } from './baseline-jobs';
+import { median } from './comparison';
+import { figures, recordMean } from './figures';
+import { ROUNDS } from './measure';
+import { isSelected, Timer } from './timer';
 
-const SIZES = [8, 32, 256, 4096, 65_536];
+const INPUT_LENGTHS = [8, 32, 256, 4096, 65_536];
 
-async function speedIn(child: ChildProcess, cell: Cell): Promise<number> {
-  child.send(cell);
+/** Asks a child process to time one job, and resolves to the speed in MB/s. */
+async function requestSpeed(child: ChildProcess, request: BaselineRequest): Promise<number> {
+  child.send(request);
   const [speed] = await once(child, 'message');
   return speed;
 }
 
+/** Prints this build's speed divided by the baseline's speed. Above 1, this build is faster. */
 export async function runBaseline(): Promise<void> {
-  const { baseline } = Timer.parse();
-  if (!baseline) return;
+  const { baseline: baselineFolder } = Timer.parse();
+  if (!baselineFolder) return;
   const script = new URL('baseline-jobs.ts', import.meta.url);
-  const [ours, theirs] = ['.', String(baseline)].map((folder) => fork(script, ['--serve', folder]));
-  for (const job of Object.keys(JOBS)) {
-    for (const size of SIZES)
+  const current = fork(script, ['--serve', '.']);
+  const baseline = fork(script, ['--serve', String(baselineFolder)]);
+  for (const job of Object.keys(BASELINE_JOBS)) {
+    for (const size of INPUT_LENGTHS)
       for (const language of ['russian', 'french'] as const) {
         const name = `baseline/${job}/${size}/${language}`;
-        if (!isPicked(name)) continue;
-        const cell = { job, size, language };
+        if (!isSelected(name)) continue;
+        const request = { job, size, language };
         const ratios: number[] = [];
-        while (ratios.length < ROUNDS)
-          ratios.push((await speedIn(ours, cell)) / (await speedIn(theirs, cell)));
+        while (ratios.length < ROUNDS) {
+          const currentSpeed = await requestSpeed(current, request);
+          const baselineSpeed = await requestSpeed(baseline, request);
+          ratios.push(currentSpeed / baselineSpeed);
+        }
         figures[name] = median(ratios);
         console.log(`${name}: ${figures[name].toFixed(2)}x`);
       }
-    noteMean(`mean/baseline/${job}`, new RegExp(`^baseline/${job}/`));
+    recordMean(`mean/baseline/${job}`, new RegExp(`^baseline/${job}/`));
   }
-  ours.disconnect();
-  theirs.disconnect();
+  current.disconnect();
+  baseline.disconnect();
 }

@@ -1,58 +1,74 @@
-// Draws the figures as bars: the matrix by size beside the everyday jobs, on a logarithmic scale.
-
-import { DIRECTIONS } from './entrants';
+// Draws the results as an SVG bar chart with a logarithmic scale. The left panel shows decoding
+// and encoding by input size. The right panel shows the everyday jobs.
 import type { Figures } from './figures';
 import { SIZES } from './inputs';
+import { DIRECTIONS } from './matrix-cell';
 
 type Bar = [label: string, ratio: number];
 
-const ROW = 17;
-const TOP = 66;
-/** Pixels for each doubling. */
-const OCTAVE = 36;
+// All positions and lengths in this file are in pixels.
+const CHART_WIDTH = 820;
+const ROW_HEIGHT = 17;
+const FIRST_ROW_Y = 66;
+const LEFT_AXIS_X = 140;
+const RIGHT_AXIS_X = 580;
+/** A bar grows by this length each time its ratio doubles. */
+const PIXELS_PER_DOUBLING = 36;
+const SLOWER_COLOUR = '#cf222e';
+const FASTER_COLOUR = '#1f6feb';
 
-function text(x: number, y: number, content: string, attributes = ''): string {
+function svgText(x: number, y: number, content: string, attributes = ''): string {
   return `<text x="${x}" y="${y}" ${attributes}>${content}</text>`;
 }
 
-/** `axis` is where a ratio of 1 stands. */
-function panel(title: string, axis: number, bars: readonly Bar[]): string[] {
+/**
+ * Returns the SVG elements of one panel. The vertical axis at `axisX` stands for a ratio of 1.
+ * The bar of a higher ratio extends to the right, and the bar of a lower ratio to the left.
+ */
+function drawPanel(title: string, axisX: number, bars: readonly Bar[]): string[] {
   const rows = bars.flatMap(([label, ratio], row) => {
-    const y = TOP + row * ROW;
-    const length = Math.round(OCTAVE * Math.log2(ratio));
-    const colour = ratio < 1 ? '#cf222e' : '#1f6feb';
+    const y = FIRST_ROW_Y + row * ROW_HEIGHT;
+    const length = Math.round(PIXELS_PER_DOUBLING * Math.log2(ratio));
+    const colour = ratio < 1 ? SLOWER_COLOUR : FASTER_COLOUR;
     return [
-      text(axis - 34, y + 11, label, 'text-anchor="end"'),
-      `<rect x="${axis + Math.min(length, 0)}" y="${y}" width="${Math.abs(length)}" height="${ROW - 4}" fill="${colour}"/>`,
-      text(axis + Math.max(length, 0) + 5, y + 11, `${ratio.toPrecision(2)}x`),
+      svgText(axisX - 34, y + 11, label, 'text-anchor="end"'),
+      `<rect x="${axisX + Math.min(length, 0)}" y="${y}" width="${Math.abs(length)}" height="${ROW_HEIGHT - 4}" fill="${colour}"/>`,
+      svgText(axisX + Math.max(length, 0) + 5, y + 11, `${ratio.toPrecision(2)}x`),
     ];
   });
-  const line = `<path d="M${axis} ${TOP - 4}v${bars.length * ROW + 4}" stroke="#57606a"/>`;
-  return [text(axis, TOP - 12, title, 'text-anchor="middle" font-weight="bold"'), ...rows, line];
+  const heading = svgText(
+    axisX,
+    FIRST_ROW_Y - 12,
+    title,
+    'text-anchor="middle" font-weight="bold"',
+  );
+  const axis = `<path d="M${axisX} ${FIRST_ROW_Y - 4}v${bars.length * ROW_HEIGHT + 4}" stroke="#57606a"/>`;
+  return [heading, ...rows, axis];
 }
 
+/** Returns the SVG source. `figures` must include the decode, encode and everyday benchmarks. */
 export function drawChart(figures: Figures): string {
-  const matrix = DIRECTIONS.flatMap((direction) =>
+  const sizeBars = DIRECTIONS.flatMap((direction) =>
     Object.keys(SIZES).map(
       (size): Bar => [
         `${direction} ${size.replace(/\d+/, '$& ')}`,
-        figures[`${direction}/${size} over iconv-lite`],
+        figures[`${direction}/${size} vs iconv-lite`],
       ],
     ),
   );
-  const jobs = Object.keys(figures)
+  const jobBars = Object.keys(figures)
     .filter((name) => name.startsWith('everyday/'))
     .map((name): Bar => [name.split('/')[1], figures[name]])
     .sort((a, b) => b[1] - a[1]);
   const title = `How many times as fast bytepage is, on Node ${parseInt(process.versions.node, 10)} (logarithmic)`;
-  const height = TOP + jobs.length * ROW + 12;
-  return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 820 ${height}" font-family="sans-serif" font-size="12" fill="#1f2328">
+  const height = FIRST_ROW_Y + jobBars.length * ROW_HEIGHT + 12;
+  return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${CHART_WIDTH} ${height}" font-family="sans-serif" font-size="12" fill="#1f2328">
 <title>${title}</title>
 ${[
-  `<rect width="820" height="${height}" fill="#ffffff"/>`,
-  text(20, 26, title, 'font-size="15" font-weight="bold"'),
-  ...panel('Clean text, over iconv-lite', 140, matrix),
-  ...panel('Everyday jobs, over the fastest peer', 580, jobs),
+  `<rect width="${CHART_WIDTH}" height="${height}" fill="#ffffff"/>`,
+  svgText(20, 26, title, 'font-size="15" font-weight="bold"'),
+  ...drawPanel('Error-free text, vs iconv-lite', LEFT_AXIS_X, sizeBars),
+  ...drawPanel('Everyday jobs, vs the fastest competitor', RIGHT_AXIS_X, jobBars),
 ].join('\n')}
 </svg>
 `;

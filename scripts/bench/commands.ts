@@ -1,33 +1,39 @@
-// The command against GNU iconv, as whole processes, from a file of 256 MiB to /dev/null.
-import { execFileSync, spawnSync } from 'node:child_process';
+// Compares the `bytepage` command with GNU iconv. Each program converts a file of about 256 MiB
+// to /dev/null, and the time includes the start of the process.
+import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { CHILD_ENV, COMMAND_PATH, hasGnuIconv } from './child-processes';
 import { figures } from './figures';
-import { COMMAND, env } from './processes';
-import { type Language, prose, withEmoji } from './prose';
-import { medianSeconds, ROUNDS } from './race';
-import { isPicked } from './timer';
+import { MIB } from './inputs';
+import { medianSeconds, ROUNDS } from './measure';
+import { type SampleLanguage, sampleTexts, withEmoji } from './prose';
+import { isSelected } from './timer';
 
-interface Job {
-  readonly language: Language;
+interface CommandJob {
+  readonly language: SampleLanguage;
   readonly from: string;
   readonly to: string;
-  /** Whether the text has emoji, which `-c` drops. */
-  readonly isDirty?: boolean;
+  /** If `true`, the text contains emoji, and both programs get `-c` so that they drop them. */
+  readonly hasEmoji?: boolean;
 }
 
-const SIZE = 2 ** 28;
-const PAGES = {
+const FILE_BYTES = 256 * MIB;
+/** The input file repeats one sample text of this many characters. */
+const SAMPLE_LENGTH = 2 * MIB;
+/** A command runs dozens of times longer than an in-process measurement, so use fewer rounds. */
+const COMMAND_ROUNDS = Math.ceil(ROUNDS / 3);
+const COMMAND_PAGES = {
   russian: 'windows-1251',
   french: 'windows-1252',
   german: 'ibm273',
   thai: 'windows-874',
 };
 
-const JOBS: Record<string, Job> = {
+const COMMAND_JOBS: Record<string, CommandJob> = {
   ...Object.fromEntries(
-    Object.entries(PAGES).flatMap(([language, page]) => [
+    Object.entries(COMMAND_PAGES).flatMap(([language, page]) => [
       [`command/${language}-to-utf8`, { language, from: page, to: 'utf-8' }],
       [`command/${language}-from-utf8`, { language, from: 'utf-8', to: page }],
     ]),
@@ -39,57 +45,61 @@ const JOBS: Record<string, Job> = {
     language: 'russian',
     from: 'utf-8',
     to: 'windows-1251',
-    isDirty: true,
+    hasEmoji: true,
   },
   'everyday/command-utf16-to-utf8': { language: 'russian', from: 'utf-16le', to: 'utf-8' },
   'everyday/command-utf8-to-utf8': { language: 'russian', from: 'utf-8', to: 'utf-8' },
 };
 
+/** Writes the job's input to `file`, then checks and times both programs on it. */
 async function runJob(
   name: string,
-  { language, from, to, isDirty }: Job,
+  { language, from, to, hasEmoji }: CommandJob,
   file: string,
 ): Promise<void> {
-  const [text] = prose(language, 2 ** 21);
-  const input = isDirty ? withEmoji(text) : text;
-  const piece = execFileSync('iconv', ['-f', 'utf-8', '-t', from], { input, maxBuffer: SIZE });
-  const flags = [...(isDirty ? ['-c'] : []), '-f', from, '-t', to, file];
-  const runners = [[process.execPath, COMMAND, '-s'], ['iconv']].map(
+  const [text] = sampleTexts(language, SAMPLE_LENGTH);
+  const sample = execFileSync('iconv', ['-f', 'utf-8', '-t', from], {
+    input: hasEmoji ? withEmoji(text) : text,
+    maxBuffer: FILE_BYTES,
+  });
+  const flags = [...(hasEmoji ? ['-c'] : []), '-f', from, '-t', to, file];
+  const runners = [[process.execPath, COMMAND_PATH, '-s'], ['iconv']].map(
     ([program, ...args]) =>
       (output: 'pipe' | 'ignore') =>
         execFileSync(program, [...args, ...flags], {
-          env,
+          env: CHILD_ENV,
           stdio: ['ignore', output, 'inherit'],
-          maxBuffer: SIZE,
+          maxBuffer: FILE_BYTES,
         }),
   );
 
-  writeFileSync(file, piece);
-  const [ourOutput, theirOutput] = runners.map((run) => run('pipe'));
-  if (!ourOutput.equals(theirOutput)) throw new Error(`${name}: the outputs differ`);
-  for (let size = piece.length; size < SIZE; size += piece.length)
-    writeFileSync(file, piece, { flag: 'a' });
-  // Flushed, so that the disk is not still being written during the runs.
+  // Compare the outputs on one copy of the sample, before the file grows to its full size.
+  writeFileSync(file, sample);
+  const [bytepageOutput, iconvOutput] = runners.map((run) => run('pipe'));
+  if (!bytepageOutput.equals(iconvOutput)) throw new Error(`${name}: the outputs differ`);
+  for (let size = sample.length; size < FILE_BYTES; size += sample.length)
+    writeFileSync(file, sample, { flag: 'a' });
+  // Flush the file now, so that writing it to the disk does not slow down the timed runs.
   writeFileSync(file, '', { flag: 'a', flush: true });
 
-  const [ours, theirs] = await medianSeconds(
+  const [bytepageSeconds, iconvSeconds] = await medianSeconds(
     name,
     runners.map((run) => () => run('ignore')),
-    // Each takes as long as dozens of rounds of a race.
-    Math.ceil(ROUNDS / 3),
+    COMMAND_ROUNDS,
   );
-  figures[name] = theirs / ours;
+  figures[name] = iconvSeconds / bytepageSeconds;
   console.log(
-    `${name}: bytepage ${ours.toFixed(2)} s, GNU iconv ${theirs.toFixed(2)} s (${figures[name].toFixed(2)}x)`,
+    `${name}: bytepage ${bytepageSeconds.toFixed(2)} s, ` +
+      `GNU iconv ${iconvSeconds.toFixed(2)} s (${figures[name].toFixed(2)}x)`,
   );
 }
 
 export async function runCommands(): Promise<void> {
-  if (spawnSync('iconv', ['--version']).status !== 0) return;
+  if (!hasGnuIconv()) return;
   const folder = mkdtempSync(join(tmpdir(), 'bytepage-'));
   try {
-    for (const [name, job] of Object.entries(JOBS)) {
-      if (isPicked(name)) await runJob(name, job, join(folder, 'input'));
+    for (const [name, job] of Object.entries(COMMAND_JOBS)) {
+      if (isSelected(name)) await runJob(name, job, join(folder, 'input'));
     }
   } finally {
     rmSync(folder, { recursive: true });

@@ -1,35 +1,51 @@
-// The detector beside jschardet and chardet. `--cases FILE...` adds files of labelled cases.
+// Compares the accuracy and the speed of bytepage's encoding detector with jschardet and chardet.
+// `--cases FILE...` adds test cases from files, in the format that `readCases` describes.
 import { execFileSync } from 'node:child_process';
 import chardet from 'chardet';
 import jschardet from 'jschardet';
 import { artCases, type Case, textCases, unreadableCases } from '../detection/cases';
 import { mixtureCases, strangerCases, tableCases } from '../detection/hard-cases';
 import { linesOf, readCases, vimCases } from '../detection/real-files';
-import { median } from './contest';
+import { CHILD_ENV } from './child-processes';
+import { median } from './comparison';
 import { figures } from './figures';
 import { bytepage, detection } from './library';
-import { env } from './processes';
-import { medianSeconds, ROUNDS } from './race';
-import { isPicked, Timer } from './timer';
+import { medianSeconds, ROUNDS } from './measure';
+import { isSelected, Timer } from './timer';
 
-type Detector = (bytes: Buffer) => { encoding?: string | null; confidence?: number } | undefined;
+/** Returns one library's best guess for the input. */
+type DetectFunction = (
+  bytes: Buffer,
+) => { encoding?: string | null; confidence?: number } | undefined;
 
-const DETECTORS: Record<string, Detector> = {
+/** A group of test cases, and the title under which its results are printed. */
+type TitledCases = readonly [title: string, cases: Case[]];
+
+const DETECTORS: Record<string, DetectFunction> = {
   bytepage: (bytes) => detection.detect(bytes)[0],
   jschardet: (bytes) => jschardet.detect(bytes),
   chardet: (bytes) => ({ encoding: chardet.detect(bytes) }),
 };
 
-/** A guess is right if it gives the label's text. A peer's may also be read as a browser reads it. */
-function isRight(
+/** A guess with at least this confidence counts as sure. */
+const MIN_SURE_CONFIDENCE = 0.95;
+const MAX_TIMED_CASES = 150;
+const FIRST_CALL_RUNS = 11;
+
+/**
+ * Returns `true` if the guessed encoding decodes the bytes to the same text as the true encoding.
+ * A competitor's guess also counts if it is correct when the label is resolved as in a browser,
+ * where `iso-8859-1` means windows-1252, for example.
+ */
+function isCorrectGuess(
   { bytes, encoding }: Case,
   guess: string | null | undefined,
-  isPeer: boolean,
+  isCompetitor: boolean,
 ): boolean {
-  const read = (label: string): string => bytepage.decode(bytes, label, { errors: 'replace' });
-  const labels = [guess, isPeer && bytepage.resolveWebLabel(guess)];
+  const decodeAs = (label: string): string => bytepage.decode(bytes, label, { errors: 'replace' });
+  const labels = [guess, isCompetitor && bytepage.resolveWebLabel(guess)];
   return labels.some(
-    (label) => bytepage.isRegistered(label) && read(label as string) === read(encoding),
+    (label) => bytepage.isRegistered(label) && decodeAs(label as string) === decodeAs(encoding),
   );
 }
 
@@ -37,43 +53,57 @@ function percent(part: number, whole: number): string {
   return `${((100 * part) / whole).toFixed(1)}%`;
 }
 
-function score(title: string, cases: readonly Case[]): void {
-  for (const kind of new Set(cases.map((each) => each.kind))) {
-    const chosen = cases.filter((each) => each.kind === kind);
-    const parts = Object.entries(DETECTORS).map(([name, detector]) => {
-      const results = chosen.map((each) => {
-        const { encoding, confidence = 0 } = detector(Buffer.from(each.bytes)) ?? {};
-        return {
-          encoding,
-          isSure: confidence >= 0.95,
-          isRight: isRight(each, encoding, name !== 'bytepage'),
-        };
-      });
-      const count = (isSo: (result: (typeof results)[0]) => boolean): number =>
-        results.filter(isSo).length;
-      const [right, sure] = [count((result) => result.isRight), count((result) => result.isSure)];
-      const wrong = count((result) => result.isSure && !result.isRight);
-      const none = count((result) => !result.encoding);
-      return `${name} ${percent(right, chosen.length)} right, ${percent(sure, chosen.length)} sure, ${wrong} sure and wrong, ${none} with no guess`;
-    });
-    console.log(`detect/${title}, ${kind} (${chosen.length}):\n  ${parts.join('\n  ')}`);
+/** Runs the detector called `name` on the cases, and returns a line that sums up its results. */
+function describeAccuracy(name: string, cases: readonly Case[]): string {
+  const results = cases.map((testCase) => {
+    const { encoding, confidence = 0 } = DETECTORS[name](Buffer.from(testCase.bytes)) ?? {};
+    return {
+      encoding,
+      isSure: confidence >= MIN_SURE_CONFIDENCE,
+      isCorrect: isCorrectGuess(testCase, encoding, name !== 'bytepage'),
+    };
+  });
+  const correct = results.filter(({ isCorrect }) => isCorrect).length;
+  const sure = results.filter(({ isSure }) => isSure).length;
+  const sureAndWrong = results.filter(({ isSure, isCorrect }) => isSure && !isCorrect).length;
+  const noGuess = results.filter(({ encoding }) => !encoding).length;
+  return (
+    `${name} ${percent(correct, cases.length)} right, ${percent(sure, cases.length)} sure, ` +
+    `${sureAndWrong} sure and wrong, ${noGuess} with no guess`
+  );
+}
+
+/** Prints the accuracy of each detector, separately for each kind of case. */
+function reportAccuracy(title: string, cases: readonly Case[]): void {
+  for (const kind of new Set(cases.map((testCase) => testCase.kind))) {
+    const casesOfKind = cases.filter((testCase) => testCase.kind === kind);
+    const lines = Object.keys(DETECTORS).map((name) => describeAccuracy(name, casesOfKind));
+    console.log(`detect/${title}, ${kind} (${casesOfKind.length}):\n  ${lines.join('\n  ')}`);
   }
 }
 
-/** A mixture has no right page: what counts is how often one is named for sure. */
-function scoreMixtures(cases: readonly Case[]): void {
-  const parts = Object.entries(DETECTORS).map(([name, detector]) => {
+/**
+ * Prints how often each detector is sure of a code page for input that mixes a code page with
+ * UTF-8. No single code page is correct for such input, so a lower percentage is better.
+ */
+function reportMixtures(cases: readonly Case[]): void {
+  const parts = Object.entries(DETECTORS).map(([name, detect]) => {
     const sure = cases.filter(({ bytes }) => {
-      const { encoding, confidence = 0 } = detector(Buffer.from(bytes)) ?? {};
-      return confidence >= 0.95 && bytepage.isRegistered(encoding);
+      const { encoding, confidence = 0 } = detect(Buffer.from(bytes)) ?? {};
+      return confidence >= MIN_SURE_CONFIDENCE && bytepage.isRegistered(encoding);
     });
     return `${name} ${percent(sure.length, cases.length)}`;
   });
-  console.log(`detect/mixtures (${cases.length}) that get a sure page: ${parts.join(', ')}`);
+  console.log(
+    `detect/mixtures (${cases.length}), wrongly sure of a code page: ${parts.join(', ')}`,
+  );
 }
 
-/** CJK text and binary data should get no guess. A sure code page or a fallback would destroy them. */
-function scoreUnreadable(title: string, cases: readonly Case[]): void {
+/**
+ * Prints bytepage's results for input that should get no guess, such as CJK text and binary data.
+ * A sure guess or a `mixed` verdict is harmful, because a conversion based on it corrupts the data.
+ */
+function reportUnreadable(title: string, cases: readonly Case[]): void {
   if (!cases.length) return;
   const verdicts = cases.map(({ bytes }) => new detection.Detector().write(bytes).end());
   const refused = verdicts.filter(({ kind, guesses }) => kind !== 'mixed' && !guesses.length);
@@ -83,70 +113,79 @@ function scoreUnreadable(title: string, cases: readonly Case[]): void {
   );
 }
 
-async function time(title: string, cases: readonly Case[]): Promise<void> {
-  const inputs = cases
-    .filter((_, at) => at % Math.ceil(cases.length / 150) === 0)
-    .map(({ bytes }) => Buffer.from(bytes));
-  const works = Object.values(DETECTORS).map((detector) => () => inputs.map(detector));
-  for (const work of works) work();
-  const times = (await medianSeconds('detect/speed', works, ROUNDS)).map(
-    (seconds) => (1e3 * seconds) / inputs.length,
-  );
-  Object.keys(DETECTORS).forEach((name, at) => {
-    figures[`detect/${title}/${name}, ms`] = times[at];
-  });
-  figures[`detect/${title} over jschardet`] = times[1] / times[0];
-  console.log(
-    `detect/${title}: ${Object.keys(DETECTORS)
-      .map((name, at) => `${name} ${times[at].toFixed(3)} ms`)
-      .join(', ')}`,
-  );
+/** Prints each detector's time per input, measured on an evenly spaced subset of the cases. */
+async function reportSpeed(title: string, cases: readonly Case[]): Promise<void> {
+  const stride = Math.ceil(cases.length / MAX_TIMED_CASES);
+  const inputs = cases.filter((_, at) => at % stride === 0).map(({ bytes }) => Buffer.from(bytes));
+  const tasks = Object.values(DETECTORS).map((detect) => () => inputs.map(detect));
+  // Warm up each detector before it is timed.
+  for (const task of tasks) task();
+  const times = await medianSeconds('detect/speed', tasks, ROUNDS);
+  const msPerInput = times.map((seconds) => (1e3 * seconds) / inputs.length);
+  const names = Object.keys(DETECTORS);
+  for (const [at, name] of names.entries()) figures[`detect/${title}/${name}, ms`] = msPerInput[at];
+  const [bytepageMs, jschardetMs] = msPerInput;
+  figures[`detect/${title} vs jschardet`] = jschardetMs / bytepageMs;
+  const parts = names.map((name, at) => `${name} ${msPerInput[at].toFixed(3)} ms`);
+  console.log(`detect/${title}: ${parts.join(', ')}`);
 }
 
-function timeFirstCall(): void {
+/** Prints how long a new process takes to load `bytepage/detect` and to make its first call. */
+function reportFirstCall(): void {
   const script = `const start = performance.now();
     const { detect } = require('bytepage/detect');
     const loaded = performance.now();
     detect(Buffer.from('cff0e8e2e5f22c20ece8f02120436166e9', 'hex'));
     const done = performance.now();
     console.log(JSON.stringify([loaded - start, done - loaded]));`;
-  const runs: number[][] = Array.from({ length: 11 }, () =>
-    JSON.parse(String(execFileSync(process.execPath, ['-e', script], { env }))),
+  const runs: number[][] = Array.from({ length: FIRST_CALL_RUNS }, () =>
+    JSON.parse(String(execFileSync(process.execPath, ['-e', script], { env: CHILD_ENV }))),
   );
-  const [loading, call] = [0, 1].map((part) => median(runs.map((run) => run[part])));
-  Object.assign(figures, { 'detect/loading, ms': loading, 'detect/first call, ms': call });
-  console.log(`detect: loading ${loading.toFixed(1)} ms, first call ${call.toFixed(1)} ms`);
+  const [loadMs, callMs] = [0, 1].map((part) => median(runs.map((run) => run[part])));
+  Object.assign(figures, { 'detect/loading, ms': loadMs, 'detect/first call, ms': callMs });
+  console.log(`detect: loading ${loadMs.toFixed(1)} ms, first call ${callMs.toFixed(1)} ms`);
+}
+
+function ofKind(cases: readonly Case[], kind: string): Case[] {
+  return cases.filter((testCase) => testCase.kind === kind);
+}
+
+function runAccuracy(generated: Case[], vimSets: TitledCases[], userSets: TitledCases[]): void {
+  for (const [title, cases] of [...vimSets, ...userSets])
+    reportAccuracy(title, [...cases.filter(({ kind }) => kind !== 'CJK'), ...linesOf(cases)]);
+  reportAccuracy('generated', [...generated, ...tableCases(3), ...strangerCases()]);
+  reportMixtures(mixtureCases());
+  reportUnreadable('generated', unreadableCases(90));
+  for (const [title, cases] of userSets) reportUnreadable(title, ofKind(cases, 'CJK'));
+}
+
+/**
+ * Times the detectors on whole files, on the first 4 KiB of files, and on single lines.
+ * If there are no real files, generated cases are used for the files and the lines.
+ */
+async function runSpeed(generated: Case[], realFiles: Case[]): Promise<void> {
+  await reportSpeed('file', realFiles.length ? realFiles : ofKind(generated, 'prose'));
+  const prefixes = realFiles
+    .filter(({ bytes }) => bytes.length >= 2048)
+    .map((file) => ({ ...file, bytes: file.bytes.subarray(0, 4096) }));
+  if (prefixes.length) await reportSpeed('4 KB', prefixes);
+  await reportSpeed('line', realFiles.length ? linesOf(realFiles) : ofKind(generated, '40 bytes'));
+  reportFirstCall();
 }
 
 export async function runDetection(): Promise<void> {
-  if (!isPicked('detect/accuracy') && !isPicked('detect/speed')) return;
-  const { cases: files = [] } = Timer.parse();
-  const own = [...textCases(2), ...artCases(30)];
-  const sets = [files].flat().map((file) => [String(file), readCases(String(file))] as const);
-  const [vim, menus] = vimCases();
-  const real = [...vim, ...sets.flatMap(([, cases]) => cases)].filter(
-    ({ kind }) => kind === 'file',
-  );
-  if (isPicked('detect/accuracy')) {
-    for (const [title, cases] of [['vim', vim] as const, ['vim menus', menus] as const, ...sets])
-      score(title, [...cases.filter(({ kind }) => kind !== 'CJK'), ...linesOf(cases)]);
-    score('generated', [...own, ...tableCases(3), ...strangerCases()]);
-    scoreMixtures(mixtureCases());
-    scoreUnreadable('generated', unreadableCases(90));
-    for (const [title, cases] of sets)
-      scoreUnreadable(
-        title,
-        cases.filter(({ kind }) => kind === 'CJK'),
-      );
-  }
-  if (!isPicked('detect/speed')) return;
-  await time('file', real.length ? real : own.filter(({ kind }) => kind === 'prose'));
-  const pieces = real.filter(({ bytes }) => bytes.length >= 2048);
-  if (pieces.length)
-    await time(
-      '4 KB',
-      pieces.map((each) => ({ ...each, bytes: each.bytes.subarray(0, 4096) })),
-    );
-  await time('line', real.length ? linesOf(real) : own.filter(({ kind }) => kind === '40 bytes'));
-  timeFirstCall();
+  if (!isSelected('detect/accuracy') && !isSelected('detect/speed')) return;
+  const { cases: caseFiles = [] } = Timer.parse();
+  const generated = [...textCases(2), ...artCases(30)];
+  const userSets = [caseFiles]
+    .flat()
+    .map((file): TitledCases => [String(file), readCases(String(file))]);
+  const [vimTexts, vimMenus] = vimCases();
+  const vimSets: TitledCases[] = [
+    ['vim', vimTexts],
+    ['vim menus', vimMenus],
+  ];
+  const realFiles = ofKind([...vimTexts, ...userSets.flatMap(([, cases]) => cases)], 'file');
+  if (isSelected('detect/accuracy')) runAccuracy(generated, vimSets, userSets);
+  if (isSelected('detect/speed')) await runSpeed(generated, realFiles);
 }

@@ -1,35 +1,46 @@
-// The jobs beside the clean path that people meet every day, each against the peers that can do it.
+// Times common jobs that the matrix does not cover, such as short fields, UTF-16 and unmappable
+// characters. Each job compares bytepage with the competitors that can do the same job.
 import { createSinglebyteDecoder, createSinglebyteEncoder } from '@exodus/bytes/single-byte.js';
 import iconv from 'iconv-lite';
-import type { Contest, Entrant } from './contest';
-import { inputCount } from './inputs';
+import type { Comparison, Implementation } from './comparison';
+import { CYRILLIC_PAGE, inputCountFor, MIB } from './inputs';
 import { bytepage } from './library';
-import { type Language, prose, withEmoji } from './prose';
-import { report } from './race';
+import { reportComparison } from './measure';
+import { type SampleLanguage, sampleTexts, withEmoji } from './prose';
 
 const { decode, encode, encodeInto, transcode } = bytepage;
-const MIB = 2 ** 20;
-const CYRILLIC = 'windows-1251';
-const REPLACE = { errors: 'replace' } as const;
+const REPLACE_OPTIONS = { errors: 'replace' } as const;
 
-type Job = () => Contest;
-type Entrants = Record<string, Entrant> & { bytepage: Entrant };
+/** Prepares the inputs of a job. It is called only if `--exec` selects the job. */
+type EverydayJob = () => Comparison;
+type EverydayImplementations = Record<string, Implementation> & { bytepage: Implementation };
 
-/** The first peer says what is right. */
-function job(language: Language, size: number, enter: (texts: string[]) => Entrants): Job {
+/**
+ * Defines a job on sample texts of `size` characters.
+ *
+ * @param prepare Returns the implementations for the texts, with bytepage first. The results of
+ *   the second implementation are taken as the correct ones.
+ */
+function job(
+  language: SampleLanguage,
+  size: number,
+  prepare: (texts: string[]) => EverydayImplementations,
+): EverydayJob {
   return () => {
-    const texts = prose(language, size, inputCount(size));
-    const entrants = enter(texts);
-    return { size, inputs: texts.length, entrants, expected: Object.values(entrants)[1] };
+    const texts = sampleTexts(language, size, inputCountFor(size));
+    const implementations = prepare(texts);
+    const expected = Object.values(implementations)[1];
+    return { bytesPerCall: size, inputCount: texts.length, implementations, expected };
   };
 }
 
-const inPage = (texts: string[], page: string): Buffer[] =>
-  texts.map((text) => iconv.encode(text, page));
+function encodeAll(texts: string[], encoding: string): Buffer[] {
+  return texts.map((text) => iconv.encode(text, encoding));
+}
 
-function transcoding(size: number, from: string, to: 'utf-8' | 'utf-16le'): Job {
+function transcodeJob(size: number, from: string, to: 'utf-8' | 'utf-16le'): EverydayJob {
   return job('russian', size, (texts) => {
-    const bytes = inPage(texts, from);
+    const bytes = encodeAll(texts, from);
     return {
       bytepage: (at) => transcode(bytes[at], from, to),
       'iconv-lite': (at) => Buffer.from(iconv.decode(bytes[at], from), to),
@@ -37,82 +48,85 @@ function transcoding(size: number, from: string, to: 'utf-8' | 'utf-16le'): Job 
   });
 }
 
-function fields(size: number): Record<string, Job> {
+/** Returns the jobs on short strings of `size` characters, like the fields of a database record. */
+function fieldJobs(size: number): Record<string, EverydayJob> {
   const record = Buffer.alloc(size);
   return {
-    [`transcode-field-${size}`]: transcoding(size, CYRILLIC, 'utf-8'),
+    [`transcode-field-${size}`]: transcodeJob(size, CYRILLIC_PAGE, 'utf-8'),
     [`decode-field-${size}`]: job('russian', size, (texts) => {
-      const bytes = inPage(texts, CYRILLIC);
+      const bytes = encodeAll(texts, CYRILLIC_PAGE);
       return {
-        bytepage: (at) => decode(bytes[at], CYRILLIC),
-        'iconv-lite': (at) => iconv.decode(bytes[at], CYRILLIC),
+        bytepage: (at) => decode(bytes[at], CYRILLIC_PAGE),
+        'iconv-lite': (at) => iconv.decode(bytes[at], CYRILLIC_PAGE),
       };
     }),
     [`encode-field-${size}`]: job('russian', size, (texts) => ({
-      bytepage: (at) => encode(texts[at], CYRILLIC, REPLACE),
-      'iconv-lite': (at) => iconv.encode(texts[at], CYRILLIC),
+      bytepage: (at) => encode(texts[at], CYRILLIC_PAGE, REPLACE_OPTIONS),
+      'iconv-lite': (at) => iconv.encode(texts[at], CYRILLIC_PAGE),
     })),
     [`encode-into-field-${size}`]: job('russian', size, (texts) => ({
       bytepage(at) {
-        encodeInto(texts[at], CYRILLIC, record);
+        encodeInto(texts[at], CYRILLIC_PAGE, record);
         return record;
       },
       'iconv-lite'(at) {
-        iconv.encode(texts[at], CYRILLIC).copy(record);
+        iconv.encode(texts[at], CYRILLIC_PAGE).copy(record);
         return record;
       },
     })),
   };
 }
 
-const JOBS: Record<string, Job> = {
-  'transcode-to-utf16': transcoding(MIB, CYRILLIC, 'utf-16le'),
+const EVERYDAY_JOBS: Record<string, EverydayJob> = {
+  'transcode-to-utf16': transcodeJob(MIB, CYRILLIC_PAGE, 'utf-16le'),
   'transcode-from-utf16': job('russian', MIB, (texts) => {
-    const bytes = inPage(texts, 'utf-16le');
+    const bytes = encodeAll(texts, 'utf-16le');
     return {
-      bytepage: (at) => transcode(bytes[at], 'utf-16le', CYRILLIC),
-      'iconv-lite': (at) => iconv.encode(bytes[at].toString('utf16le'), CYRILLIC),
+      bytepage: (at) => transcode(bytes[at], 'utf-16le', CYRILLIC_PAGE),
+      'iconv-lite': (at) => iconv.encode(bytes[at].toString('utf16le'), CYRILLIC_PAGE),
     };
   }),
   'transcode-emoji': job('russian', MIB, (texts) => {
     const bytes = texts.map((text) => Buffer.from(withEmoji(text)));
-    const asIconvLite = { errors: 'replace', replacement: '??' } as const;
+    // iconv-lite writes `?` for each of the two UTF-16 code units of an emoji.
+    const likeIconvLite = { errors: 'replace', replacement: '??' } as const;
     return {
-      bytepage: (at) => transcode(bytes[at], 'utf-8', CYRILLIC, asIconvLite),
-      'iconv-lite': (at) => iconv.encode(bytes[at].toString(), CYRILLIC),
+      bytepage: (at) => transcode(bytes[at], 'utf-8', CYRILLIC_PAGE, likeIconvLite),
+      'iconv-lite': (at) => iconv.encode(bytes[at].toString(), CYRILLIC_PAGE),
     };
   }),
-  ...fields(40),
-  ...fields(80),
+  ...fieldJobs(40),
+  ...fieldJobs(80),
   'decode-unassigned': job('russian', 4096, (texts) => {
-    const bytes = inPage(texts, CYRILLIC);
+    const bytes = encodeAll(texts, CYRILLIC_PAGE);
     return {
-      bytepage: (at) => decode(bytes[at], 'us-ascii', REPLACE),
+      bytepage: (at) => decode(bytes[at], 'us-ascii', REPLACE_OPTIONS),
       'iconv-lite': (at) => iconv.decode(bytes[at], 'us-ascii'),
     };
   }),
   'encode-missing': job('russian', 4096, (texts) => ({
-    bytepage: (at) => encode(texts[at], 'windows-1252', REPLACE),
+    bytepage: (at) => encode(texts[at], 'windows-1252', REPLACE_OPTIONS),
     'iconv-lite': (at) => iconv.encode(texts[at], 'windows-1252'),
   })),
-  'encode-one-missing': job('russian', 80, (clean) => {
-    const texts = clean.map((text, at) => [...text].with(at % 80, 'α').join(''));
+  'encode-one-missing': job('russian', 80, (samples) => {
+    const texts = samples.map((text, at) => [...text].with(at % 80, 'α').join(''));
     return {
-      bytepage: (at) => encode(texts[at], CYRILLIC, REPLACE),
-      'iconv-lite': (at) => iconv.encode(texts[at], CYRILLIC),
+      bytepage: (at) => encode(texts[at], CYRILLIC_PAGE, REPLACE_OPTIONS),
+      'iconv-lite': (at) => iconv.encode(texts[at], CYRILLIC_PAGE),
     };
   }),
   'decode-koi8': job('russian', 4096, (texts) => {
-    const bytes = inPage(texts, 'koi8-r');
-    const [native, exodus] = [new TextDecoder('koi8-r'), createSinglebyteDecoder('koi8-r')];
+    const bytes = encodeAll(texts, 'koi8-r');
+    const [textDecoder, exodus] = [new TextDecoder('koi8-r'), createSinglebyteDecoder('koi8-r')];
     return {
       bytepage: (at) => decode(bytes[at], 'koi8-r'),
-      TextDecoder: (at) => native.decode(bytes[at]),
+      TextDecoder: (at) => textDecoder.decode(bytes[at]),
       exodus: (at) => exodus(bytes[at]),
     };
   }),
-  'encode-koi8': job('russian', 4096, (given) => {
-    const texts = inPage(given, 'koi8-r').map((bytes) => iconv.decode(bytes, 'koi8-r'));
+  'encode-koi8': job('russian', 4096, (samples) => {
+    // The round trip replaces the characters that KOI8-R cannot encode.
+    const texts = encodeAll(samples, 'koi8-r').map((bytes) => iconv.decode(bytes, 'koi8-r'));
     const exodus = createSinglebyteEncoder('koi8-r');
     return {
       bytepage: (at) => encode(texts[at], 'koi8-r'),
@@ -121,14 +135,15 @@ const JOBS: Record<string, Job> = {
     };
   }),
   'decode-latin1': job('french', 4096, (texts) => {
-    const bytes = inPage(texts, 'latin1');
+    const bytes = encodeAll(texts, 'latin1');
     return {
       bytepage: (at) => decode(bytes[at], 'latin1'),
       Node: (at) => bytes[at].toString('latin1'),
     };
   }),
-  'encode-latin1': job('french', 4096, (wide) => {
-    const texts = inPage(wide, 'latin1').map((bytes) => bytes.toString('latin1'));
+  'encode-latin1': job('french', 4096, (samples) => {
+    // The round trip replaces the characters that Latin-1 cannot encode.
+    const texts = encodeAll(samples, 'latin1').map((bytes) => bytes.toString('latin1'));
     return {
       bytepage: (at) => encode(texts[at], 'latin1'),
       Node: (at) => Buffer.from(texts[at], 'latin1'),
@@ -137,5 +152,6 @@ const JOBS: Record<string, Job> = {
 };
 
 export async function runEveryday(): Promise<void> {
-  for (const [name, setUp] of Object.entries(JOBS)) await report(`everyday/${name}`, setUp);
+  for (const [name, setUp] of Object.entries(EVERYDAY_JOBS))
+    await reportComparison(`everyday/${name}`, setUp);
 }

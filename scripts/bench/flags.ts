@@ -1,7 +1,15 @@
+// Parses the benchmark's command-line flags.
+
 export type FlagValue = true | string | number | (string | number)[];
 
-const NUMBER = /^(-?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?|0x[\da-f]+)$/i;
+/** Matches a decimal or hexadecimal number, such as `-2`, `1.5`, `1e3` or `0xf`. */
+const NUMBER_PATTERN = /^(-?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?|0x[\da-f]+)$/i;
 
+/**
+ * Returns the flags by name. The values of a flag are the words between it and the next flag, and
+ * numeric words become numbers. A flag with no value gives `true`, a flag with one value gives that
+ * value, and a flag with several values gives an array. Words before the first flag are ignored.
+ */
 export function parseFlags(argv: readonly string[]): Record<string, FlagValue> {
   const flags = new Map<string, (string | number)[]>();
   let values: (string | number)[] = [];
@@ -10,7 +18,7 @@ export function parseFlags(argv: readonly string[]): Record<string, FlagValue> {
       values = flags.get(word.slice(2)) ?? [];
       flags.set(word.slice(2), values);
     } else {
-      values.push(NUMBER.test(word) ? Number(word) : word);
+      values.push(NUMBER_PATTERN.test(word) ? Number(word) : word);
     }
   }
   return Object.fromEntries(

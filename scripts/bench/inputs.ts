@@ -1,27 +1,39 @@
-// The sizes and pages of the matrix, and how prose is dealt into inputs. Browsers run this too.
+// Defines the input sizes and code pages of the benchmarks, and builds their input texts.
+// This file also runs in browsers and in Bun, so it must not use Node's APIs.
 import { randomFrom } from '../random';
 
-export const SIZES = { '16B': 16, '256B': 256, '4KiB': 4096, '64KiB': 65536, '1MiB': 2 ** 20 };
-export const PAGES = {
-  russian: 'windows-1251',
+export const MIB = 2 ** 20;
+export const SIZES = { '16B': 16, '256B': 256, '4KiB': 4096, '64KiB': 65536, '1MiB': MIB };
+export const CYRILLIC_PAGE = 'windows-1251';
+export const PAGE_BY_LANGUAGE = {
+  russian: CYRILLIC_PAGE,
   greek: 'iso-8859-7',
   french: 'windows-1252',
   german: 'cp437',
   english: 'windows-1252',
 };
 
-/** Returns `count` different texts of `length` characters, flat as if read from a file. */
-export function deal(lines: readonly string[], length: number, count: number): string[] {
-  const below = randomFrom(20_240_228);
+/**
+ * Builds `count` texts of `length` characters by joining randomly chosen lines.
+ * The seed is fixed, so the same arguments always give the same texts.
+ */
+export function buildTexts(lines: readonly string[], length: number, count: number): string[] {
+  const randomBelow = randomFrom(20_240_228);
   return Array.from({ length: count }, () => {
-    const skip = below(64);
+    // Start at a random offset, so that short texts are not all the beginnings of lines.
+    const start = randomBelow(64);
     let text = '';
-    while (text.length < skip + length) text += `${lines[below(lines.length)]}\n`;
-    return new TextDecoder().decode(new TextEncoder().encode(text.slice(skip, skip + length)));
+    while (text.length < start + length) text += `${lines[randomBelow(lines.length)]}\n`;
+    // A JavaScript engine may store a joined or sliced string as references to other strings.
+    // A round trip through UTF-8 gives a contiguous string, like one that was read from a file.
+    return new TextDecoder().decode(new TextEncoder().encode(text.slice(start, start + length)));
   });
 }
 
-/** Enough different inputs that no branch predictor learns them. */
-export function inputCount(length: number): number {
+/**
+ * Returns how many different inputs of `length` characters a benchmark should use.
+ * With too few inputs, the CPU's branch predictor would learn them and inflate the speed.
+ */
+export function inputCountFor(length: number): number {
   return Math.max(4, Math.min(1024, 2 ** 19 / length));
 }

@@ -1,23 +1,25 @@
-// The benchmarks measure the built package, not the source.
+// Loads bytepage for the benchmarks. They measure the built package in dist/, not the source.
 import { createRequire } from 'node:module';
 
-type Library = typeof import('../../src/index');
+/** The exports of bytepage's main entry point. */
+export type BytepageModule = typeof import('../../src/index');
 
 const require = createRequire(import.meta.url);
 
-export const bytepage: Library = require('bytepage');
+export const bytepage: BytepageModule = require('bytepage');
 export const detection: typeof import('../../src/detect') = require('bytepage/detect');
 export const streams: typeof import('../../src/stream') = require('bytepage/stream');
 
-/** A second copy of the library, which started its kernel while WebAssembly was hidden. */
-export function loadWithoutWebAssembly(): Library {
+/** Loads a second copy of bytepage, which uses the JavaScript kernels instead of WebAssembly. */
+export function loadWithoutWebAssembly(): BytepageModule {
   for (const path of Object.keys(require.cache)) {
     if (/dist.node.[^/\\]+\.cjs$/.test(path)) delete require.cache[path];
   }
-  const library: Library = require('bytepage');
-  const hidden = WebAssembly;
+  const library: BytepageModule = require('bytepage');
+  // bytepage looks for WebAssembly only once, on first use. Hide the global during that first use.
+  const savedWebAssembly = WebAssembly;
   Reflect.set(globalThis, 'WebAssembly', undefined);
   library.decode(new Uint8Array(256).fill(200), 'cp437');
-  Reflect.set(globalThis, 'WebAssembly', hidden);
+  Reflect.set(globalThis, 'WebAssembly', savedWebAssembly);
   return library;
 }

@@ -1,19 +1,34 @@
-// Decode and encode, by size and language, against the peers and the floor.
+// The benchmark matrix: times `decode` and `encode` for every combination of input size and
+// language, and compares them with other libraries. Each combination is called a cell.
 import iconv from 'iconv-lite';
-import type { Contest, Speeds } from './contest';
-import { cellOf, DIRECTIONS, PEERS } from './entrants';
+import type { Comparison, Speeds } from './comparison';
 import { figures, geometricMean } from './figures';
-import { inputCount, PAGES, SIZES } from './inputs';
+import { inputCountFor, PAGE_BY_LANGUAGE, SIZES } from './inputs';
 import { bytepage, loadWithoutWebAssembly } from './library';
-import { type Language, prose } from './prose';
-import { race } from './race';
+import { COMPETITORS, DIRECTIONS, type Direction, setUpCell } from './matrix-cell';
+import { runComparison } from './measure';
+import { type SampleLanguage, sampleTexts } from './prose';
 
-const COLUMNS = ['bytepage', ...PEERS, 'floor', 'bytepage-js'];
+/** A `Buffer` with two undocumented methods of Node, which are the native part of `toString`. */
+type SliceableBuffer = Buffer &
+  Record<'ucs2Slice' | 'latin1Slice', (start: number, end: number) => string>;
+
+const COLUMNS = ['bytepage', ...COMPETITORS, 'floor', 'bytepage-js'];
 
 const javascriptOnly = loadWithoutWebAssembly();
 
-/** The floor only makes the result, from data that is ready. */
-function nodeEntrants(direction: string, page: string, texts: string[]): Contest['entrants'] {
+/**
+ * Returns the two implementations that are timed only on Node:
+ *
+ * - `floor` only allocates the result and copies data into it, without looking up any character.
+ *   It shows how long Node itself takes to create a result of this size.
+ * - `bytepage-js` is bytepage without WebAssembly.
+ */
+function nodeOnlyImplementations(
+  direction: Direction,
+  page: string,
+  texts: string[],
+): Comparison['implementations'] {
   const { decode, encode } = javascriptOnly;
   if (direction === 'encode') {
     return {
@@ -22,80 +37,89 @@ function nodeEntrants(direction: string, page: string, texts: string[]): Contest
     };
   }
   const bytes = texts.map((text) => iconv.encode(text, page));
-  const isWide = texts.map((text) => /[\u0100-\uffff]/.test(text));
-  const ready = texts.map((text, at) =>
-    Buffer.from(text, isWide[at] ? 'utf16le' : 'latin1'),
-  ) as (Buffer & Record<'ucs2Slice' | 'latin1Slice', (start: number, end: number) => string>)[];
+  const needsUtf16 = texts.map((text) => /[\u0100-\uffff]/.test(text));
+  const decoded = texts.map(
+    (text, at) => Buffer.from(text, needsUtf16[at] ? 'utf16le' : 'latin1') as SliceableBuffer,
+  );
   return {
     floor: (at) =>
-      isWide[at]
-        ? ready[at].ucs2Slice(0, ready[at].length)
-        : ready[at].latin1Slice(0, ready[at].length),
+      needsUtf16[at]
+        ? decoded[at].ucs2Slice(0, decoded[at].length)
+        : decoded[at].latin1Slice(0, decoded[at].length),
     'bytepage-js': (at) => decode(bytes[at], page),
   };
 }
 
-function overIconvLite(speeds: Speeds): number {
+function ratioToIconvLite(speeds: Speeds): number {
   return speeds.bytepage / speeds['iconv-lite'];
 }
 
-function overPeer(speeds: Speeds): number {
-  return speeds.bytepage / Math.max(...PEERS.map((peer) => speeds[peer] ?? 0));
+function ratioToFastestCompetitor(speeds: Speeds): number {
+  return speeds.bytepage / Math.max(...COMPETITORS.map((name) => speeds[name] ?? 0));
 }
 
 export function printCell(name: string, speeds: Speeds): void {
   const columns = COLUMNS.filter((column) => speeds[column]).map(
     (column) => `${column} ${speeds[column].toFixed(0)}`,
   );
-  const [peer, lite] = [overPeer, overIconvLite].map((ratio) => ratio(speeds).toFixed(2));
-  console.log(`${name.padEnd(30)} ${peer}x best, ${lite}x iconv-lite; MB/s: ${columns.join(', ')}`);
+  console.log(
+    `${name.padEnd(30)} ${ratioToFastestCompetitor(speeds).toFixed(2)}x fastest competitor, ` +
+      `${ratioToIconvLite(speeds).toFixed(2)}x iconv-lite; MB/s: ${columns.join(', ')}`,
+  );
 }
 
-/** Notes each cell's ratio to its fastest peer, and the means. Their names begin with `host`. */
-export function noteCells(host: string, cells: Record<string, Speeds>): void {
-  const note = (prefix: string, title: string, ratio: (speeds: Speeds) => number): void => {
-    const chosen = Object.entries(cells).filter(([name]) => name.startsWith(`${host}${prefix}/`));
-    const mean = geometricMean(chosen.map(([, speeds]) => ratio(speeds)));
+/**
+ * Records bytepage's speed relative to the fastest competitor in each cell. Also records and prints
+ * the geometric means over groups of cells.
+ *
+ * @param runtimePrefix The start of every cell's name, such as `firefox/`. It is empty for Node.
+ */
+export function recordMatrix(runtimePrefix: string, speedsByCell: Record<string, Speeds>): void {
+  const recordGroup = (group: string, title: string, ratio: (speeds: Speeds) => number): void => {
+    const prefix = `${runtimePrefix}${group}`;
+    const cells = Object.entries(speedsByCell).filter(([name]) => name.startsWith(`${prefix}/`));
+    const mean = geometricMean(cells.map(([, speeds]) => ratio(speeds)));
+    // The mean is NaN if `--exec` selected no cell of the group.
     if (!mean) return;
-    figures[`${host}${prefix} ${title}`] = mean;
-    console.log(`${host}${prefix} ${title}: ${mean.toFixed(2)}x`);
+    figures[`${prefix} ${title}`] = mean;
+    console.log(`${prefix} ${title}: ${mean.toFixed(2)}x`);
   };
+  const isNode = runtimePrefix === '';
   for (const direction of DIRECTIONS) {
-    note(direction, 'over iconv-lite', overIconvLite);
-    note(direction, 'over the fastest peer', overPeer);
-    if (host) continue;
-    note(direction, 'as a share of the floor', (speeds) => speeds.bytepage / speeds.floor);
-    note(
+    recordGroup(direction, 'vs iconv-lite', ratioToIconvLite);
+    recordGroup(direction, 'vs the fastest competitor', ratioToFastestCompetitor);
+    if (!isNode) continue;
+    recordGroup(direction, 'vs only copying (floor)', (speeds) => speeds.bytepage / speeds.floor);
+    recordGroup(
       direction,
-      'without WebAssembly',
+      'without WebAssembly vs iconv-lite',
       (speeds) => speeds['bytepage-js'] / speeds['iconv-lite'],
     );
-    for (const size in SIZES) note(`${direction}/${size}`, 'over iconv-lite', overIconvLite);
+    for (const size in SIZES)
+      recordGroup(`${direction}/${size}`, 'vs iconv-lite', ratioToIconvLite);
   }
-  for (const name in cells) figures[name] = overPeer(cells[name]);
-  const [worst] = Object.keys(cells).sort((a, b) => figures[a] - figures[b]);
+  for (const name in speedsByCell) figures[name] = ratioToFastestCompetitor(speedsByCell[name]);
+  const [worst] = Object.keys(speedsByCell).sort((a, b) => figures[a] - figures[b]);
   if (worst) console.log(`worst cell: ${worst} ${figures[worst].toFixed(2)}x\n`);
 }
 
 export async function runMatrix(): Promise<void> {
-  const cells: Record<string, Speeds> = {};
+  const speedsByCell: Record<string, Speeds> = {};
   for (const direction of DIRECTIONS) {
     for (const [sizeName, size] of Object.entries(SIZES)) {
-      for (const [language, page] of Object.entries(PAGES)) {
+      for (const [language, page] of Object.entries(PAGE_BY_LANGUAGE)) {
         const name = `${direction}/${sizeName}/${language}`;
-        const speeds = await race(name, () => {
-          const texts = prose(language as Language, size, inputCount(size));
-          const cell = cellOf(bytepage, direction, page, texts);
-          return {
-            ...cell,
-            entrants: { ...cell.entrants, ...nodeEntrants(direction, page, texts) },
-          };
+        const speeds = await runComparison(name, () => {
+          const texts = sampleTexts(language as SampleLanguage, size, inputCountFor(size));
+          const cell = setUpCell(bytepage, direction, page, texts);
+          const nodeOnly = nodeOnlyImplementations(direction, page, texts);
+          return { ...cell, implementations: { ...cell.implementations, ...nodeOnly } };
         });
         if (!speeds) continue;
-        cells[name] = speeds;
+        speedsByCell[name] = speeds;
         printCell(name, speeds);
       }
     }
   }
-  noteCells('', cells);
+  recordMatrix('', speedsByCell);
 }

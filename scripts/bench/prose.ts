@@ -1,56 +1,72 @@
-// The benchmarks' text: paragraphs of the Universal Declaration of Human Rights or, with
-// `--text messages`, programs' translated messages, which have more punctuation and line ends.
+// Provides the sample text for the benchmarks. By default, that is the Universal Declaration of
+// Human Rights (UDHR). With `--text messages`, it is the translated messages of some installed
+// programs, which have more punctuation and line breaks.
 import { existsSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import { messagesOf } from '../gettext';
 import { declaration } from '../udhr';
-import { deal, PAGES } from './inputs';
+import { buildTexts, PAGE_BY_LANGUAGE } from './inputs';
 import { Timer } from './timer';
 
-/** For each language, its code among the declarations and among the locales. English is the original. */
-const CODES = {
-  russian: ['rus', 'ru'],
-  greek: ['ell_monotonic', 'el'],
-  french: ['fra', 'fr'],
-  german: ['deu_1996', 'de'],
-  english: ['eng', 'de'],
-  thai: ['tha', 'th'],
+/** For each language, the code of its UDHR translation and the locale of its program messages. */
+const LANGUAGE_CODES = {
+  russian: { udhr: 'rus', locale: 'ru' },
+  greek: { udhr: 'ell_monotonic', locale: 'el' },
+  french: { udhr: 'fra', locale: 'fr' },
+  german: { udhr: 'deu_1996', locale: 'de' },
+  // The English messages are the untranslated originals in the German message files.
+  english: { udhr: 'eng', locale: 'de' },
+  thai: { udhr: 'tha', locale: 'th' },
 };
-const PROGRAMS = ['apt', 'bash', 'dpkg', 'glib20', 'grep'];
+const MESSAGE_PROGRAMS = ['apt', 'bash', 'dpkg', 'glib20', 'grep'];
 
-export type Language = keyof typeof CODES;
+export type SampleLanguage = keyof typeof LANGUAGE_CODES;
 
-function messagesIn(language: Language): string[] {
-  const files = PROGRAMS.map(
-    (name) => `/usr/share/locale/${CODES[language][1]}/LC_MESSAGES/${name}.mo`,
+function readMessageLines(language: SampleLanguage): string[] {
+  const { locale } = LANGUAGE_CODES[language];
+  const files = MESSAGE_PROGRAMS.map(
+    (name) => `/usr/share/locale/${locale}/LC_MESSAGES/${name}.mo`,
   );
-  const pairs = files.filter(existsSync).flatMap((file) => messagesOf(file).slice(1));
-  if (!pairs.length) throw new Error(`There are no messages such as ${files[0]}`);
-  return pairs.flatMap((pair) => String(pair[language === 'english' ? 0 : 1]).split(/[\n\0]/));
+  // The first entry of each file is its header, not a message.
+  const messages = files.filter(existsSync).flatMap((file) => messagesOf(file).slice(1));
+  if (!messages.length) throw new Error(`There are no messages such as ${files[0]}`);
+  // A NUL character separates the plural forms of a message.
+  return messages.flatMap(([original, translation]) =>
+    String(language === 'english' ? original : translation).split(/[\n\0]/),
+  );
 }
 
-const known = new Map<Language, string[]>();
+function readUdhrLines(language: SampleLanguage): string[] {
+  // The code pages cannot encode U+2010 HYPHEN, so replace it with the ASCII hyphen.
+  return declaration(LANGUAGE_CODES[language].udhr).replaceAll('\u2010', '-').split('\n');
+}
 
-/** The lines that the language's page holds, once hyphens are plain ones. */
-export function linesOf(language: Language): string[] {
-  const page = { ...PAGES, thai: 'windows-874' }[language];
-  const fits = (line: string): boolean =>
+const linesCache = new Map<SampleLanguage, string[]>();
+
+/**
+ * Returns the non-empty lines of sample text that the language's code page can encode.
+ * For English, it returns only lines that are entirely ASCII.
+ */
+export function linesOf(language: SampleLanguage): string[] {
+  const cached = linesCache.get(language);
+  if (cached) return cached;
+  const page = { ...PAGE_BY_LANGUAGE, thai: 'windows-874' }[language];
+  const isEncodable = (line: string): boolean =>
     language === 'english'
       ? /^[\t -~]+$/.test(line)
       : /^[^\ufffd]+$/.test(line) && iconv.decode(iconv.encode(line, page), page) === line;
-  const read = (): string[] =>
-    Timer.parse().text === 'messages'
-      ? messagesIn(language)
-      : declaration(CODES[language][0]).replaceAll('\u2010', '-').split('\n');
-  if (!known.has(language)) known.set(language, read().filter(fits));
-  return known.get(language) as string[];
+  const readLines = Timer.parse().text === 'messages' ? readMessageLines : readUdhrLines;
+  const lines = readLines(language).filter(isEncodable);
+  linesCache.set(language, lines);
+  return lines;
 }
 
-export function prose(language: Language, length: number, count = 1): string[] {
-  return deal(linesOf(language), length, count);
+/** Returns `count` sample texts in the language, each `length` characters long. */
+export function sampleTexts(language: SampleLanguage, length: number, count = 1): string[] {
+  return buildTexts(linesOf(language), length, count);
 }
 
-/** Puts an emoji in place of two characters in every 5,000. */
+/** Replaces the last two of every 5,000 UTF-16 code units with an emoji, which keeps the length. */
 export function withEmoji(text: string): string {
   return text.replace(/(.{4998})../gs, '$1😀');
 }

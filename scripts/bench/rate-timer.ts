@@ -1,5 +1,6 @@
-// The Timer's async half, for sustained throughput.
+// The mode of `Timer` that measures ongoing, possibly asynchronous work.
 
+/** A time in the format of `process.hrtime`. */
 export type Hrtime = [seconds: number, nanoseconds: number];
 type OnCount = (name: string, hrtime: Hrtime, counter: number, args: unknown) => void;
 
@@ -16,88 +17,111 @@ const reportRate: OnCount = (name, hrtime, counter) =>
 
 const reportTime: OnCount = (name, hrtime) => console.log(`${name}: ${microseconds(hrtime)}`);
 
+/**
+ * Measures the time from `start` to `end`, and counts the operations that `inc` reports.
+ * With an interval, it prints the operations per second after each interval. Without an interval,
+ * it prints the total time at the end.
+ */
 export class RateTimer {
   private counter = 0;
-  private isMuted = false;
+  private isDisabled = false;
   private startedAt: Hrtime | undefined = process.hrtime();
-  private ticker: NodeJS.Timeout | undefined;
-  private atStart: [callback?: (args: unknown) => void, args?: unknown] = [];
-  private atInterval: [callback: OnCount, args?: unknown] = [reportRate];
-  private atEnd: [callback?: OnCount, args?: unknown];
+  private intervalHandle: NodeJS.Timeout | undefined;
+  private startListener: [callback?: (args: unknown) => void, args?: unknown] = [];
+  private intervalListener: [callback: OnCount, args?: unknown] = [reportRate];
+  private endListener: [callback?: OnCount, args?: unknown];
 
+  /**
+   * @param intervalMs The time between reports, in milliseconds.
+   * @param maxIntervals The timer calls `end` after this number of intervals.
+   * @param exitsAtEnd If `true`, the process exits after `maxIntervals` intervals.
+   */
   constructor(
     readonly name: string,
-    private readonly interval?: number,
-    private readonly term?: number,
-    private readonly kill?: boolean,
+    private readonly intervalMs?: number,
+    private readonly maxIntervals?: number,
+    private readonly exitsAtEnd?: boolean,
   ) {
-    this.atEnd = interval ? [] : [reportTime];
+    this.endListener = intervalMs ? [] : [reportTime];
   }
 
-  /** Runs before the clock starts. */
+  /** Sets a callback that `start` calls before it starts the clock. */
   onstart(callback: (args: unknown) => void, args?: unknown): this {
-    this.atStart = [callback, args];
+    this.startListener = [callback, args];
     return this;
   }
 
-  /** Replaces the report of each interval. */
+  /** Sets a callback that is called after each interval, in place of the printed report. */
   oninterval(callback: OnCount, args?: unknown): this {
-    this.atInterval = [callback, args];
+    this.intervalListener = [callback, args];
     return this;
   }
 
-  /** Gets the time since `start()` or else since the timer was made, and the last interval's count. */
+  /**
+   * Sets a callback that `end` calls. The callback gets the elapsed time and the count of the last
+   * interval. The time is measured from `start`, or from the timer's creation if it never started.
+   */
   onend(callback: OnCount, args?: unknown): this {
-    this.atEnd = [callback, args];
+    this.endListener = [callback, args];
     return this;
   }
 
-  /** Starts, or starts over. */
+  /** Resets the counter and starts the clock. A running timer is restarted. */
   start(): this {
     this.cancel();
-    if (this.isMuted) return this;
-    this.atStart[0]?.(this.atStart[1]);
+    if (this.isDisabled) return this;
+    this.startListener[0]?.(this.startListener[1]);
     this.counter = 0;
     this.startedAt = process.hrtime();
-    let lapStart = this.startedAt;
-    let laps = 0;
-    const lap = (): void => {
-      this.atInterval[0](this.name, process.hrtime(lapStart), this.counter, this.atInterval[1]);
-      if (++laps === this.term) {
+    let intervalStart = this.startedAt;
+    let finishedIntervals = 0;
+    const finishInterval = (): void => {
+      this.intervalListener[0](
+        this.name,
+        process.hrtime(intervalStart),
+        this.counter,
+        this.intervalListener[1],
+      );
+      if (++finishedIntervals === this.maxIntervals) {
         this.end();
-        if (this.kill) process.exit();
+        if (this.exitsAtEnd) process.exit();
       }
       this.counter = 0;
-      lapStart = process.hrtime();
+      intervalStart = process.hrtime();
     };
-    if (this.interval) this.ticker = setInterval(lap, this.interval);
+    if (this.intervalMs) this.intervalHandle = setInterval(finishInterval, this.intervalMs);
     return this;
   }
 
+  /** Adds `count` operations to the counter. */
   inc(count = 1): this {
-    if (!this.isMuted) this.counter += count;
+    if (!this.isDisabled) this.counter += count;
     return this;
   }
 
-  /** Stops the interval, with no report. */
+  /** Stops the periodic reports, without calling the `onend` callback. */
   cancel(): this {
-    clearInterval(this.ticker);
+    clearInterval(this.intervalHandle);
     return this;
   }
 
-  /** Stops and reports, once. `args` take the place of those given to `onend`. */
-  end(args: unknown = this.atEnd[1]): this {
+  /**
+   * Stops the timer and makes the final report. A second call does nothing until the next `start`.
+   *
+   * @param args Passed to the `onend` callback in place of the `args` that were given to `onend`.
+   */
+  end(args: unknown = this.endListener[1]): this {
     const { startedAt } = this;
     this.cancel();
     this.startedAt = undefined;
-    if (startedAt && !this.isMuted)
-      this.atEnd[0]?.(this.name, process.hrtime(startedAt), this.counter, args);
+    if (startedAt && !this.isDisabled)
+      this.endListener[0]?.(this.name, process.hrtime(startedAt), this.counter, args);
     return this;
   }
 
   /** Turns off all callbacks and counting, so that a profiler sees only the work. */
   noop(): this {
-    this.isMuted = true;
+    this.isDisabled = true;
     return this.cancel();
   }
 }

@@ -1,4 +1,5 @@
-// The Timer that the benchmarks run on, with the API of the node-timer package.
+// The `Timer` that the benchmarks use. It has the API of the node-timer package, and two modes:
+// `QueuedTimer` times one call of a function, and `RateTimer` measures ongoing work.
 import { type FlagValue, parseFlags } from './flags';
 import { type Hrtime, microseconds, RateTimer } from './rate-timer';
 
@@ -6,12 +7,13 @@ type OnComplete = (name: string, hrtime: Hrtime, args: unknown) => void;
 
 const queue: QueuedTimer[] = [];
 let delayMs = 300;
-let longestName = 0;
+let longestNameLength = 0;
 let isScheduled = false;
 
+/** Times one call of a function. By default, it prints the time in microseconds. */
 class QueuedTimer {
   private report: OnComplete = (name, hrtime) =>
-    console.log(`${`${name}:`.padEnd(longestName + 1)} ${microseconds(hrtime)}`);
+    console.log(`${`${name}:`.padEnd(longestNameLength + 1)} ${microseconds(hrtime)}`);
   private args: unknown;
 
   constructor(
@@ -19,7 +21,7 @@ class QueuedTimer {
     private readonly work: () => void,
   ) {}
 
-  /** Replaces the report. */
+  /** Sets a callback that gets the time and `args`, in place of the printed report. */
   oncomplete(report: OnComplete, args?: unknown): this {
     this.report = report;
     this.args = args;
@@ -42,40 +44,55 @@ function runNext(): void {
   }
 }
 
-/** Tells whether `--exec` lets a name run. A word also picks the names that go on with `/`. */
-export function isPicked(name: string): boolean {
+/**
+ * Returns `true` if the benchmark called `name` should run. Without `--exec`, all benchmarks run.
+ * A value of `--exec` can name a group: `decode` also selects `decode/4KiB/greek`.
+ */
+export function isSelected(name: string): boolean {
   const { exec = true } = Timer.parse();
   return exec === true || [exec].flat().some((word) => `${name}/`.startsWith(`${word}/`));
 }
 
-/** Queues `work`, which holds its own loop, to run once after the script has finished queueing. */
+/**
+ * Queues `work` to be called once and timed, unless `--exec` excludes `name`. The queue starts
+ * after the current synchronous code has finished. To repeat an operation, put a loop in `work`.
+ */
 export function Timer(name: string, work: () => void): QueuedTimer;
-/** Makes a timer for sustained work, which reports every `interval` ms for `term` intervals. */
-export function Timer(name: string, interval?: number, term?: number, kill?: boolean): RateTimer;
+/** Creates a `RateTimer`, which measures ongoing work. Its constructor explains the parameters. */
+export function Timer(
+  name: string,
+  intervalMs?: number,
+  maxIntervals?: number,
+  exitsAtEnd?: boolean,
+): RateTimer;
 export function Timer(
   name: string,
   workOrInterval?: number | (() => void),
-  term?: number,
-  kill?: boolean,
+  maxIntervals?: number,
+  exitsAtEnd?: boolean,
 ): QueuedTimer | RateTimer {
-  longestName = Math.max(longestName, name.length);
-  if (typeof workOrInterval !== 'function') return new RateTimer(name, workOrInterval, term, kill);
+  longestNameLength = Math.max(longestNameLength, name.length);
+  if (typeof workOrInterval !== 'function')
+    return new RateTimer(name, workOrInterval, maxIntervals, exitsAtEnd);
   const timer = new QueuedTimer(name, workOrInterval);
-  if (isPicked(name)) queue.push(timer);
+  if (isSelected(name)) queue.push(timer);
   if (!isScheduled) setTimeout(runNext, 0);
   isScheduled = true;
   return timer;
 }
 
-/** Sets the pause between runs, and returns the one in force. A bad value is ignored. */
+/**
+ * Sets the pause between queued timers, in milliseconds, and returns the current pause.
+ * If `ms` is not a finite, non-negative number, the pause stays as it is.
+ */
 Timer.delay = (ms?: unknown): number => {
   if (typeof ms === 'number' && Number.isFinite(ms) && ms >= 0) delayMs = ms;
   return delayMs;
 };
 
-/** The length of the longest name so far. */
-Timer.maxNameLength = (): number => longestName;
+/** Returns the length of the longest timer name so far. Use it to align printed reports. */
+Timer.maxNameLength = (): number => longestNameLength;
 
-/** Reads `--flags`: no value gives `true`, one gives that value, several give an array. */
+/** Returns the command-line flags by name. `parseFlags` describes their values. */
 Timer.parse = (argv: readonly string[] = process.argv): Record<string, FlagValue> =>
   parseFlags(argv);

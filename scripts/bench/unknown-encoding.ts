@@ -1,20 +1,25 @@
-// Reading Unicode, and streams whose encoding is not known.
+// Measures UTF-8 decoding, and the speed and memory use of `autoDecodeStream`, which detects the
+// encoding of its input.
 import { execFileSync } from 'node:child_process';
 import type { Transform } from 'node:stream';
 import iconv from 'iconv-lite';
-import { median } from './contest';
+import { CHILD_ENV } from './child-processes';
+import { median } from './comparison';
 import { figures } from './figures';
-import { inputCount, SIZES } from './inputs';
+import { inputCountFor, SIZES } from './inputs';
 import { bytepage, detection, streams } from './library';
-import { env } from './processes';
-import { type Language, prose } from './prose';
-import { ROUNDS, report } from './race';
-import { isPicked } from './timer';
+import { ROUNDS, reportComparison } from './measure';
+import { type SampleLanguage, sampleTexts } from './prose';
+import { isSelected } from './timer';
 
-const CHUNK_BYTES = 1 << 16;
-/** A stream has chosen its encoding well before this many chunks. The same number is then timed. */
+/** The number of characters in each chunk. */
+const CHUNK_LENGTH = 1 << 16;
+/**
+ * The number of chunks in the warm-up, and again in the timed part. An auto-decoding stream has
+ * chosen its encoding long before the warm-up ends.
+ */
 const CHUNK_COUNT = 512;
-const STREAM_CASES: [Language, string][] = [
+const STREAM_CASES: [language: SampleLanguage, encoding: string][] = [
   ['russian', 'cp866'],
   ['russian', 'windows-1251'],
   ['french', 'windows-1252'],
@@ -25,27 +30,27 @@ const STREAM_CASES: [Language, string][] = [
 ];
 
 async function runUtf8(): Promise<void> {
-  const strict = new TextDecoder('utf-8', { fatal: true });
+  const strictDecoder = new TextDecoder('utf-8', { fatal: true });
   for (const language of ['russian', 'french', 'english'] as const)
     for (const [sizeName, size] of Object.entries(SIZES).filter(([, bytes]) => bytes >= 4096))
-      await report(`utf-8/${sizeName}/${language}`, () => {
-        const texts = prose(language, size, inputCount(size));
+      await reportComparison(`utf-8/${sizeName}/${language}`, () => {
+        const texts = sampleTexts(language, size, inputCountFor(size));
         const inputs = texts.map((text) => Buffer.from(text));
         return {
-          size: inputs[0].length,
-          inputs: inputs.length,
+          bytesPerCall: inputs[0].length,
+          inputCount: inputs.length,
           expected: (at) => texts[at],
-          entrants: {
+          implementations: {
             bytepage: (at) => bytepage.decode(inputs[at], 'utf-8'),
-            TextDecoder: (at) => strict.decode(inputs[at]),
+            TextDecoder: (at) => strictDecoder.decode(inputs[at]),
           },
         };
       });
 }
 
-/** Returns the MB/s of a stream, after it has read enough to choose its encoding. */
+/** Returns the speed of a decoding stream in MB/s, measured after a warm-up. */
 function steadySpeed(stream: Transform, chunks: readonly Buffer[]): number {
-  const feed = (): number => {
+  const writeChunks = (): number => {
     let bytes = 0;
     for (let at = 0; at < CHUNK_COUNT; at++) {
       const chunk = chunks[at % chunks.length];
@@ -58,31 +63,40 @@ function steadySpeed(stream: Transform, chunks: readonly Buffer[]): number {
   stream.on('data', (text: string) => {
     characters += text.length;
   });
-  // Reading once makes the stream emit its output during each write.
+  // After one call to `read`, the stream emits its output synchronously during each `write`.
   stream.read();
-  feed();
+  writeChunks();
   const start = performance.now();
-  const bytes = feed();
+  const bytes = writeChunks();
   const elapsed = performance.now() - start;
-  if (characters < 1.9 * CHUNK_COUNT * CHUNK_BYTES) throw new Error('The stream fell behind');
+  // The time is valid only if the stream has decoded nearly all of the input from both passes.
+  if (characters < 1.9 * CHUNK_COUNT * CHUNK_LENGTH) throw new Error('The stream fell behind');
   return bytes / elapsed / 1e3;
 }
 
-function runStreams(): void {
+/** Compares `autoDecodeStream` with a `decodeStream` that is given the encoding. */
+function runAutoStreams(): void {
   for (const [language, encoding] of STREAM_CASES) {
     const name = `auto-stream/${language}/${encoding}`;
-    if (!isPicked(name)) continue;
-    const chunks = prose(language, CHUNK_BYTES, 16).map((text) => iconv.encode(text, encoding));
+    if (!isSelected(name)) continue;
+    const chunks = sampleTexts(language, CHUNK_LENGTH, 16).map((text) =>
+      iconv.encode(text, encoding),
+    );
     const rounds = Array.from({ length: ROUNDS }, () => [
       steadySpeed(detection.autoDecodeStream(), chunks),
       steadySpeed(streams.decodeStream(encoding), chunks),
     ]);
     figures[name] = median(rounds.map(([auto, named]) => auto / named));
     const speed = median(rounds.map(([auto]) => auto)).toFixed(0);
-    console.log(`${name}: ${speed} MB/s, ${figures[name].toFixed(2)} of a named stream's speed`);
+    console.log(`${name}: ${speed} MB/s, ${figures[name].toFixed(2)}x the speed of decodeStream`);
   }
 }
 
+/**
+ * The script of a child process. It reads one chunk from stdin, and feeds that chunk repeatedly to
+ * a `Detector` and an auto-decoding stream. Its argument is the total size in MB. It prints its
+ * peak memory use.
+ */
 const MEMORY_SCRIPT = `const { Detector, autoDecodeStream } = require('bytepage/detect');
   const { pipeline, Writable } = require('node:stream');
   const chunk = require('node:fs').readFileSync(0);
@@ -99,18 +113,21 @@ const MEMORY_SCRIPT = `const { Detector, autoDecodeStream } = require('bytepage/
     console.log(process.resourceUsage().maxRSS / 1024);
   });`;
 
-function runMemory(): void {
-  if (!isPicked('auto-memory')) return;
-  const input = iconv.encode(prose('russian', CHUNK_BYTES)[0], 'cp866');
+function runAutoStreamMemory(): void {
+  if (!isSelected('auto-memory')) return;
+  const input = iconv.encode(sampleTexts('russian', CHUNK_LENGTH)[0], 'cp866');
   for (const megabytes of ['50', '500']) {
-    const peak = execFileSync(process.execPath, ['-e', MEMORY_SCRIPT, megabytes], { env, input });
+    const peak = execFileSync(process.execPath, ['-e', MEMORY_SCRIPT, megabytes], {
+      env: CHILD_ENV,
+      input,
+    });
     figures[`auto-memory/${megabytes}MB, MB`] = Number(peak);
     console.log(`auto-memory: a peak of ${Number(peak).toFixed(0)} MB at ${megabytes} MB`);
   }
 }
 
 export async function runUnknownEncoding(): Promise<void> {
-  runMemory();
+  runAutoStreamMemory();
   await runUtf8();
-  runStreams();
+  runAutoStreams();
 }

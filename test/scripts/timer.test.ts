@@ -1,3 +1,4 @@
+// Tests the `Timer` that the benchmarks use, on a fake clock.
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 
 let Timer = null;
@@ -17,7 +18,7 @@ afterEach(() => {
 });
 
 describe('queued timers', () => {
-  test('run once each, in order, after the script, with a pause between', () => {
+  test('run asynchronously, once each and in order, with a pause between them', () => {
     const ran = [];
     for (const name of ['a', 'b']) Timer(name, () => ran.push(name));
     expect(ran).toEqual([]);
@@ -41,13 +42,13 @@ describe('queued timers', () => {
     expect([report.mock.calls, printed]).toEqual([[['a', [0, 0], ['extra']]], []]);
   });
 
-  test('a bad delay is ignored', () => {
+  test('an invalid delay is ignored', () => {
     expect([-1, '5', NaN, 20, undefined].map((delay) => Timer.delay(delay))).toEqual([
       300, 300, 300, 20, 20,
     ]);
   });
 
-  test('--exec picks timers by name or group', () => {
+  test('--exec selects timers by name or group', () => {
     vi.spyOn(process, 'argv', 'get').mockReturnValue(['node', 'bench', '--exec', 'a', 'c']);
     const ran = [];
     for (const name of ['a', 'ab', 'b', 'c/1']) Timer(name, () => ran.push(name));
@@ -65,7 +66,7 @@ test('Timer.parse reads flags', () => {
 });
 
 describe('rate timers', () => {
-  test('report each interval, reset the counter, and end after their term', () => {
+  test('report each interval, reset the counter, and end after the last interval', () => {
     const exit = vi.spyOn(process, 'exit').mockImplementation(() => {});
     const atEnd = vi.fn();
     const timer = Timer('rate', 2000, 2, true).onend(atEnd, 'args').start().inc().inc(2);
@@ -76,7 +77,7 @@ describe('rate timers', () => {
     expect([atEnd.mock.calls, exit.mock.calls.length]).toEqual([[['rate', [4, 0], 10, 'args']], 1]);
   });
 
-  test('without an interval, time start to end', () => {
+  test('without an interval, report the time from start to end', () => {
     const timer = Timer('span')
       .onstart(() => vi.advanceTimersByTime(500))
       .start();
@@ -85,7 +86,7 @@ describe('rate timers', () => {
     expect(printed).toEqual(['span: 7,000 µs']);
   });
 
-  test("cancel stops the interval, start resets the clock, and end's arguments win", () => {
+  test('cancel stops the interval, start resets the clock, and end overrides the args of onend', () => {
     const [atInterval, atEnd] = [vi.fn(), vi.fn()];
     const timer = Timer('rate', 1000)
       .oninterval(atInterval, 'lap')
@@ -102,7 +103,7 @@ describe('rate timers', () => {
     ]);
   });
 
-  test('one that was never started ends all the same', () => {
+  test('a timer that was never started reports the time since its creation', () => {
     const atEnd = vi.fn();
     const timer = Timer('span').onend(atEnd).inc(3);
     vi.advanceTimersByTime(2000);

@@ -1,0 +1,75 @@
+// Runs the benchmark matrix in Chromium, Firefox and Bun. A runtime is skipped if not installed.
+import { execFileSync } from 'node:child_process';
+import { buildSync } from 'esbuild';
+import { findProgram, runInBrowser } from '../browsers';
+import { PAGE_BY_LANGUAGE, SIZES } from './inputs';
+import { printCell, recordMatrix } from './matrix';
+import { DIRECTIONS } from './matrix-cell';
+import { ROUNDS } from './measure';
+import type { MatrixCell, MatrixRequest } from './portable-matrix';
+import { linesOf, type SampleLanguage } from './prose';
+import { isSelected } from './timer';
+
+const PROGRAM_BY_RUNTIME = { chromium: 'chromium', firefox: 'firefox-esr', bun: 'bun' } as const;
+
+const { '16B': _, ...LARGER_SIZES } = SIZES;
+/** The input sizes for browsers and Bun. The smallest is 40 bytes, where Node uses 16 bytes. */
+const PORTABLE_SIZES = { '40B': 40, ...LARGER_SIZES };
+
+/** A browser makes `performance.now` precise only on a web page that is cross-origin isolated. */
+const CROSS_ORIGIN_ISOLATION_HEADERS = {
+  'Cross-Origin-Opener-Policy': 'same-origin',
+  'Cross-Origin-Embedder-Policy': 'require-corp',
+};
+
+/** Returns the cells of the matrix that `--exec` selects for a runtime. */
+function selectedCells(runtime: string): MatrixCell[] {
+  return DIRECTIONS.flatMap((direction) =>
+    Object.entries(PORTABLE_SIZES).flatMap(([sizeName, size]) =>
+      Object.entries(PAGE_BY_LANGUAGE).map(([language, page]) => {
+        const name = `${runtime}/${direction}/${sizeName}/${language}`;
+        return { name, direction, size, language, page };
+      }),
+    ),
+  ).filter(({ name }) => isSelected(name));
+}
+
+/** Returns the source of an ES module that times the cells and logs their speeds as JSON. */
+function bundleMatrix(cells: MatrixCell[], isBun: boolean): string {
+  const linesByLanguage = Object.fromEntries(
+    Object.keys(PAGE_BY_LANGUAGE).map((language) => [
+      language,
+      linesOf(language as SampleLanguage),
+    ]),
+  );
+  const request: MatrixRequest = { rounds: ROUNDS, linesByLanguage, cells };
+  const contents = `import * as bytepage from 'bytepage';
+    import { runPortableMatrix } from './scripts/bench/portable-matrix';
+    console.log(JSON.stringify(await runPortableMatrix(bytepage, ${JSON.stringify(request)})));`;
+  const { outputFiles } = buildSync({
+    stdin: { contents, resolveDir: '.' },
+    bundle: true,
+    format: 'esm',
+    write: false,
+    logLevel: 'error',
+    // Bun resolves the packages itself, so it loads the same builds as it would for a user.
+    ...(isBun && { packages: 'external' }),
+  });
+  return outputFiles[0].text;
+}
+
+export async function runOtherRuntimes(): Promise<void> {
+  for (const [runtime, program] of Object.entries(PROGRAM_BY_RUNTIME)) {
+    const cells = selectedCells(runtime);
+    const path = findProgram(program);
+    if (!cells.length || !path) continue;
+    const isBun = program === 'bun';
+    const source = bundleMatrix(cells, isBun);
+    const output = isBun
+      ? String(execFileSync(path, ['run', '-'], { input: source }))
+      : await runInBrowser(program, source, CROSS_ORIGIN_ISOLATION_HEADERS);
+    const speedsByCell = JSON.parse(output);
+    for (const name in speedsByCell) printCell(name, speedsByCell[name]);
+    recordMatrix(`${runtime}/`, speedsByCell);
+  }
+}
