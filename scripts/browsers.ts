@@ -1,4 +1,4 @@
-// Runs a script in the system's Chromium or Firefox, for the conformance suite and the benchmark.
+// Runs a script in the system's Chromium or Firefox, for the system tests and the benchmarks.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, writeFileSync } from 'node:fs';
@@ -9,15 +9,23 @@ import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { text } from 'node:stream/consumers';
 
-/** For each browser, the arguments that start it with an empty profile and keep it off the network. */
-const BROWSERS = {
+/**
+ * For each browser, a function that returns its command-line arguments. The browser starts
+ * headless, uses the empty folder `profile` for its data, and cannot look up host names.
+ */
+const BROWSER_ARGUMENTS = {
   chromium: (profile: string): string[] => [
-    ...'--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking'.split(
-      ' ',
-    ),
-    ...'--disable-component-update --disable-sync --disable-hang-monitor'.split(' '),
+    '--headless',
+    '--disable-gpu',
+    '--disable-quic',
+    '--no-first-run',
+    '--disable-background-networking',
+    '--disable-component-update',
+    '--disable-sync',
+    '--disable-hang-monitor',
     '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
     `--user-data-dir=${profile}`,
+    // Chromium refuses to start as root unless its sandbox is off.
     ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
   ],
   'firefox-esr': (profile: string): string[] => {
@@ -35,14 +43,20 @@ const BROWSERS = {
   },
 };
 
-export type Browser = keyof typeof BROWSERS;
+export type Browser = keyof typeof BROWSER_ARGUMENTS;
 
-const PAGE = '<script src="/report.js"></script><script type="module" src="/main.js"></script>';
-const REPORT = `const send = (path, body) => fetch(path, { method: 'POST', body });
+const HTML_PAGE =
+  '<script src="/report.js"></script><script type="module" src="/main.js"></script>';
+/** Runs in the browser, and posts `console.log` output and uncaught errors to the local server. */
+const REPORT_SCRIPT = `const send = (path, body) => fetch(path, { method: 'POST', body });
   console.log = (line) => send('/log', line);
   addEventListener('error', ({ error, message }) => send('/error', error ? error + error.stack : message));`;
 
-/** The program that a variable such as `CHROMIUM` or `FIREFOX_ESR` names, or else the one on the path. */
+/**
+ * Returns the path of a program, or `undefined` if it is not found. An environment variable named
+ * after the program, such as `CHROMIUM` or `FIREFOX_ESR`, has priority. Otherwise, the function
+ * searches `PATH` and then the folder of the CI tools.
+ */
 export function findProgram(name: string): string | undefined {
   const folders = [...(process.env.PATH ?? '').split(delimiter), '.ci/tools/node_modules/.bin'];
   return (
@@ -51,7 +65,14 @@ export function findProgram(name: string): string | undefined {
   );
 }
 
-/** Serves a module from the loopback address, and resolves to the first thing that it logs. */
+/**
+ * Serves an ES module on 127.0.0.1, and runs it in a browser.
+ *
+ * @param module The source code of the module.
+ * @param headers Extra HTTP headers for every response.
+ * @returns The first value that the module passes to `console.log`, as a string. The promise is
+ *   rejected if the module throws or the browser quits before that.
+ */
 export async function runInBrowser(
   browser: Browser,
   module: string,
@@ -61,19 +82,23 @@ export async function runInBrowser(
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const profile = mkdtempSync(join(tmpdir(), 'bytepage-'));
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
-  const child = spawn(findProgram(browser) ?? browser, [...BROWSERS[browser](profile), url], {
-    stdio: 'ignore',
-    env: { ...process.env, HOME: profile },
-  });
+  const child = spawn(
+    findProgram(browser) ?? browser,
+    [...BROWSER_ARGUMENTS[browser](profile), url],
+    {
+      stdio: 'ignore',
+      env: { ...process.env, HOME: profile },
+    },
+  );
   const closed = once(child, 'close');
   try {
     return await new Promise((resolve, reject) => {
       closed.then(() => reject(new Error(`${browser} has quit`)), reject);
       server.on('request', async (request, response) => {
-        const script = { '/main.js': module, '/report.js': REPORT }[request.url as string];
+        const script = { '/main.js': module, '/report.js': REPORT_SCRIPT }[request.url as string];
         const type = `text/${script ? 'javascript' : 'html'}; charset=utf-8`;
         const body = await text(request);
-        response.writeHead(200, { ...headers, 'Content-Type': type }).end(script ?? PAGE);
+        response.writeHead(200, { ...headers, 'Content-Type': type }).end(script ?? HTML_PAGE);
         if (request.url === '/log') resolve(body);
         if (request.url === '/error') reject(new Error(body));
       });
@@ -82,7 +107,7 @@ export async function runInBrowser(
     child.kill();
     await closed.catch(() => {});
     server.close().closeAllConnections();
-    // Its helper processes go on writing for a moment.
+    // The browser's child processes may still be writing to the profile, so retry the removal.
     await rm(profile, { recursive: true, force: true, maxRetries: 10 });
   }
 }

@@ -1,16 +1,27 @@
+// Reads compiled gettext message files (`.mo`), which supply real text in many languages.
 import { readFileSync } from 'node:fs';
 
-/** Each original in a compiled gettext catalogue, and its translation. The header comes first. */
+// The byte offsets of three 32-bit fields in the header of a `.mo` file.
+const MESSAGE_COUNT_FIELD = 8;
+const ORIGINALS_TABLE_FIELD = 12;
+const TRANSLATIONS_TABLE_FIELD = 16;
+/** A table entry is two 32-bit numbers: the length of a string, then its offset in the file. */
+const TABLE_ENTRY_BYTES = 8;
+
+/**
+ * Returns each message of a little-endian `.mo` file with its translation, both as raw bytes.
+ * The first pair is not a message: its translation is the metadata, which names the encoding.
+ */
 export function messagesOf(file: string): [original: Buffer, translation: Buffer][] {
   const bytes = readFileSync(file);
-  const stringAt = (table: number, index: number): Buffer => {
-    const [length, start] = [0, 4].map((field) =>
-      bytes.readUInt32LE(bytes.readUInt32LE(table) + 8 * index + field),
-    );
+  const stringAt = (tableField: number, index: number): Buffer => {
+    const entry = bytes.readUInt32LE(tableField) + TABLE_ENTRY_BYTES * index;
+    const length = bytes.readUInt32LE(entry);
+    const start = bytes.readUInt32LE(entry + 4);
     return bytes.subarray(start, start + length);
   };
-  return Array.from({ length: bytes.readUInt32LE(8) }, (_, index) => [
-    stringAt(12, index),
-    stringAt(16, index),
+  return Array.from({ length: bytes.readUInt32LE(MESSAGE_COUNT_FIELD) }, (_, index) => [
+    stringAt(ORIGINALS_TABLE_FIELD, index),
+    stringAt(TRANSLATIONS_TABLE_FIELD, index),
   ]);
 }

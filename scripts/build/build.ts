@@ -1,4 +1,5 @@
-// `npm run build`: writes the two src/*/*.generated.ts, then dist/. docs/contributing.md explains the layout.
+// The script of `npm run build`. It generates two source files, `src/*/*.generated.ts`, and then
+// bundles the package into dist/. docs/contributing.md explains the folders of dist/.
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
@@ -7,8 +8,8 @@ import type { EncodingDefinition, Table } from '../../src/contract/types';
 import { catalogueModule, readDefinitions } from './catalogue';
 import { kernelsModule } from './kernels';
 
-const ENTRIES = ['index', 'core', 'stream', 'buffer', 'iconv-lite', 'detect'];
-const SOURCES = Object.fromEntries(ENTRIES.map((name) => [name, `src/${name}.ts`]));
+const ENTRY_POINTS = ['index', 'core', 'stream', 'buffer', 'iconv-lite', 'detect'];
+const ENTRY_SOURCES = Object.fromEntries(ENTRY_POINTS.map((name) => [name, `src/${name}.ts`]));
 const require = createRequire(import.meta.url);
 
 function write(path: string, text: string): void {
@@ -16,15 +17,17 @@ function write(path: string, text: string): void {
   writeFileSync(path, text);
 }
 
+/** Bundles all entry points for one platform. `options` override the default tsup options. */
 function bundle(platform: 'node' | 'portable', options: Options): Promise<void> {
   return build({
-    entry: SOURCES,
+    entry: ENTRY_SOURCES,
     outDir: `dist/${platform}`,
     target: 'es2021',
     splitting: true,
-    // Rollup's pass is also what turns split chunks into CommonJS without slowing their code.
+    // With `treeshake`, tsup uses Rollup to convert the split chunks to CommonJS. The converter
+    // that tsup uses otherwise produces slower code.
     treeshake: true,
-    // Turns named constants into literals, which is both smaller and faster.
+    // This option inlines named constants, which makes the code both smaller and faster.
     minifySyntax: true,
     removeNodeProtocol: false,
     silent: true,
@@ -41,8 +44,11 @@ function bundle(platform: 'node' | 'portable', options: Options): Promise<void> 
   });
 }
 
-/** The command and `bytepage/detect` are bundled apart, and share the detector's model as a file. */
-const SHARED_MODEL: Options['esbuildPlugins'] = [
+/**
+ * The command and `bytepage/detect` are bundled separately, and both need the detector's model.
+ * This plugin makes both load `model.cjs`, so that neither bundle contains a copy of the model.
+ */
+const SHARED_MODEL_PLUGINS: Options['esbuildPlugins'] = [
   {
     name: 'shared-model',
     setup: ({ onResolve }) =>
@@ -53,46 +59,60 @@ const SHARED_MODEL: Options['esbuildPlugins'] = [
   },
 ];
 
-/** On Node, `import` gets the very modules that `require` gets, so both share one registry. */
+/**
+ * Writes Node's ES module entry points, which only re-export the CommonJS ones. As a result,
+ * `import` and `require` load the same modules and share one registry.
+ */
 function writeImportWrappers(): void {
-  for (const entry of ENTRIES) {
+  for (const entry of ENTRY_POINTS) {
     const names = Object.keys(require(resolve(`dist/node/${entry}.cjs`))).join(', ');
     write(`dist/node/${entry}.js`, `export { ${names} } from './${entry}.cjs';\n`);
   }
 }
 
-/** `import()` would start Node's other loader, which takes longer than loading all of the command. */
-function requireLazyChunks(): void {
+/**
+ * Replaces each `import()` of a chunk with `require()` in Node's CommonJS files. `import()` would
+ * start Node's ES module loader, which takes longer than loading the whole command.
+ */
+function replaceDynamicImports(): void {
   for (const path of readdirSync('dist/node').map((name) => `dist/node/${name}`)) {
     const code = readFileSync(path, 'utf8');
     write(path, code.replace(/\bimport\(('\.\/[\w-]+\.cjs')\)/g, 'require($1)'));
   }
 }
 
+/** Writes the modules `bytepage/tables/NAME`: an ES module and a CommonJS one per code page. */
 function writeTables(definitions: readonly EncodingDefinition[]): void {
-  for (const { table, ...facts } of definitions) {
-    const path = `dist/tables/${facts.name}`;
-    // As distances from their bytes, runs become repeats, which take a fraction of a bundle.
-    const distances = (table as Table).map((entry, byte) => (entry === null ? null : entry - byte));
-    const entries = `${JSON.stringify(distances)}.map((to, byte) => to === null ? to : to + byte)`;
-    const data = `${JSON.stringify(facts).slice(0, -1)},"table":${entries}}`;
-    // As a codec's do, the lists of one-way entries carry the table that they speak of.
-    const ties = ['decodeOnly', 'encodeOnly']
-      .filter((list) => list in facts)
+  for (const { table, ...metadata } of definitions) {
+    const path = `dist/tables/${metadata.name}`;
+    // Store each entry as its code point minus its byte. Consecutive code points then become one
+    // repeated number, which compresses much better in a user's bundle.
+    const offsets = (table as Table).map((entry, byte) => (entry === null ? null : entry - byte));
+    const entries = `${JSON.stringify(offsets)}.map((to, byte) => to === null ? to : to + byte)`;
+    const data = `${JSON.stringify(metadata).slice(0, -1)},"table":${entries}}`;
+    // Attach a hidden copy of the table to `decodeOnly` and `encodeOnly`, as a codec does. If a
+    // user combines these lists with a changed table, bytepage can then drop the outdated entries.
+    const attachments = ['decodeOnly', 'encodeOnly']
+      .filter((list) => list in metadata)
       .map((list) => `Object.defineProperty(page.${list}, 'table', { value: [...page.table] });\n`);
-    const page = `const page = ${data};\n${ties.join('')}`;
-    write(`${path}.js`, `${page}export default page;\n`);
-    // Compilers differ on whether a default export is the module or its `default`; this is both.
+    const source = `const page = ${data};\n${attachments.join('')}`;
+    write(`${path}.js`, `${source}export default page;\n`);
+    // For a default import of CommonJS, some compilers read `module.exports` and others read
+    // `module.exports.default`. Set both to the code page.
     write(
       `${path}.cjs`,
-      `${page}module.exports = Object.defineProperty(page, 'default', { value: page });\n`,
+      `${source}module.exports = Object.defineProperty(page, 'default', { value: page });\n`,
     );
   }
 }
 
-/** The declarations for `import` re-export those for `require`, so a class has one type in both. */
+/**
+ * Writes the type declarations for `import`, and the declarations of the table modules.
+ * The declarations for `import` only re-export the ones for `require`, so that TypeScript sees
+ * each class as one type in both module systems.
+ */
 function writeTypeWrappers(): void {
-  for (const entry of ENTRIES)
+  for (const entry of ENTRY_POINTS)
     write(`dist/types/${entry}.d.ts`, `export * from './${entry}.cjs';\n`);
   const table = `import type { EncodingDefinition, Table } from './core.cjs';
 declare const definition: EncodingDefinition & { readonly aliases: readonly string[]; readonly table: Table };
@@ -101,7 +121,10 @@ declare const definition: EncodingDefinition & { readonly aliases: readonly stri
   write('dist/types/table.d.cts', `${table}export = definition;\n`);
 }
 
-/** A browser project has no types for Node, and must still be able to import `bytepage/detect`. */
+/**
+ * Adds `@ts-ignore` to the `node:` imports in the type declarations of `bytepage/detect`, so that
+ * a browser project without `@types/node` can still compile.
+ */
 function makeNodeTypesOptional(): void {
   const path = 'dist/types/detect.d.cts';
   write(path, readFileSync(path, 'utf8').replace(/^import .* from 'node:/gm, '// @ts-ignore\n$&'));
@@ -112,19 +135,20 @@ rmSync('dist', { recursive: true, force: true });
 write('src/registry/catalogue.generated.ts', catalogueModule(definitions));
 write('src/kernel/modules.generated.ts', await kernelsModule());
 await Promise.all([
-  bundle('node', { format: 'cjs', esbuildPlugins: SHARED_MODEL }),
+  bundle('node', { format: 'cjs', esbuildPlugins: SHARED_MODEL_PLUGINS }),
   bundle('node', { format: 'cjs', entry: { model: 'src/detection/model/data.ts' } }),
-  // By itself it has fewer files to load at the start, and it shares its registry with nobody.
+  // The command has a bundle of its own, so that it loads fewer files when it starts. That is safe
+  // because the command does not share its registry with other code.
   bundle('node', {
     format: 'cjs',
     entry: { cli: 'src/cli/main.ts' },
-    esbuildPlugins: SHARED_MODEL,
+    esbuildPlugins: SHARED_MODEL_PLUGINS,
   }),
   bundle('node', { format: 'esm', outDir: 'dist/node-esm' }),
   bundle('portable', { format: ['esm', 'cjs'] }),
   bundle('node', { format: 'cjs', outDir: 'dist/types', dts: { only: true } }),
 ]);
-requireLazyChunks();
+replaceDynamicImports();
 writeImportWrappers();
 writeTypeWrappers();
 makeNodeTypesOptional();

@@ -1,22 +1,33 @@
-// Packs the reviewable files of tables/ into the small form that src/registry/packed-page.ts unpacks.
+// Generates the catalogue of built-in code pages. It packs the readable files in tables/ into the
+// compact format that src/registry/packed-page.ts describes and unpacks.
 
 import { foldList } from '../../src/contract/labels';
 import type { EncodingDefinition } from '../../src/contract/types';
 import { GAP } from '../../src/page/entries';
-import RELEASED from '../../test/released/0.1.0/surface.json';
+import FIRST_RELEASE from '../../test/released/0.1.0/surface.json';
 import { MANIFEST } from '../tables/manifest';
 
+/** Loads the definition of every built-in code page from tables/, in the manifest's order. */
 export async function readDefinitions(): Promise<EncodingDefinition[]> {
   const modules = await Promise.all(MANIFEST.map(({ name }) => import(`../../tables/${name}.ts`)));
   return modules.map((module) => module.default);
 }
 
+/**
+ * Returns a string that lists the entries in which a table differs from the table `base`.
+ *
+ * Each run of consecutive changed bytes becomes one word, and spaces separate the words. A word has
+ * the run's first byte, then one item per entry, with commas between them. Numbers are in base 36.
+ * An item is the entry's code point minus the last code point that was packed. A difference of 1
+ * is an empty item, and `_` stands for an unassigned byte.
+ */
 function packChanges(entries: readonly number[], base: readonly number[]): string {
   let previous = 0;
   let packed = '';
   entries.forEach((entry, byte) => {
     if (entry === base[byte]) return;
-    if (entries[byte - 1] === base[byte - 1]) packed += `${packed && ' '}${byte.toString(36)}`;
+    const startsRun = entries[byte - 1] === base[byte - 1];
+    if (startsRun) packed += `${packed && ' '}${byte.toString(36)}`;
     const step = entry - previous;
     packed += `,${entry === GAP ? '_' : step === 1 ? '' : step.toString(36)}`;
     if (entry !== GAP) previous = entry;
@@ -24,28 +35,33 @@ function packChanges(entries: readonly number[], base: readonly number[]): strin
   return packed;
 }
 
+/** Returns the source code of src/registry/catalogue.generated.ts. */
 export function catalogueModule(definitions: readonly EncodingDefinition[]): string {
+  // Each table is packed as changes to Latin-1 or to an earlier table, whichever is shortest.
   const bases = [[...Array(256).keys()]];
-  const rows = definitions.map(({ name, aliases = [], description, table, ...oneWay }) => {
+  const rows = definitions.map(({ name, aliases = [], description, table, ...oneWayLists }) => {
     const entries = (table as (number | null)[]).map((entry) => entry ?? GAP);
     const [changes, base] = bases
       .map((candidate, index) => [packChanges(entries, candidate), index] as const)
       .reduce((best, other) => (other[0].length < best[0].length ? other : best));
     bases.push(entries);
+    // `bases` starts with Latin-1, so `base - 1` is an index in the catalogue, or -1 for Latin-1.
     const row = [[name, ...aliases].join(' '), description, base - 1, changes];
-    return JSON.stringify(Object.keys(oneWay).length ? [...row, oneWay] : row);
+    return JSON.stringify(Object.keys(oneWayLists).length ? [...row, oneWayLists] : row);
   });
-  const released = new Set(RELEASED.pages.flatMap(({ labels }) => foldList(labels).split(' ')));
-  const newer = definitions
+  const firstReleaseKeys = new Set(
+    FIRST_RELEASE.pages.flatMap(({ labels }) => foldList(labels).split(' ')),
+  );
+  const newerKeys = definitions
     .flatMap(({ name, aliases = [] }) => foldList([name, ...aliases].join(' ')).split(' '))
-    .filter((key) => !released.has(key));
+    .filter((key) => !firstReleaseKeys.has(key));
   return `import type { PackedPage } from './packed-page';
 
-/** The name of a built-in page. */
+/** The canonical name of a built-in code page. */
 export type BuiltinName = ${definitions.map(({ name }) => `'${name}'`).join(' | ')};
 
-/** The folded labels that 0.1.0 did not know. */
-export const NEWER_KEYS: string = '${newer.join(' ')}';
+/** The built-in labels added after version 0.1.0, in lowercase and without punctuation. */
+export const NEWER_KEYS: string = '${newerKeys.join(' ')}';
 
 export const CATALOGUE: readonly PackedPage[] = [\n${rows.join(',\n')}\n];
 `;

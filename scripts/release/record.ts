@@ -1,4 +1,5 @@
-// `npm run record -- FOLDER` prints the surface of the built package in FOLDER, for test/released/.
+// `npm run record -- FOLDER` prints the public interface of the built package in FOLDER as JSON.
+// For each release, save the output as `surface.json` in that version's folder in test/released/.
 import { resolve } from 'node:path';
 import { readSurface } from './surface';
 

@@ -1,4 +1,6 @@
-// Reads all that programs and stored text can depend on from an installed copy of the package.
+// Reads the public surface of a built or installed copy of the package: its exports, command-line
+// flags, labels and mappings. Users' programs and files depend on these, so the tests compare the
+// surface with that of each earlier release.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { createRequire } from 'node:module';
@@ -6,41 +8,46 @@ import { join } from 'node:path';
 import ts from 'typescript';
 import type { Codec } from '../../src/contract/types';
 
+/** The labels and the mappings of one built-in code page. */
 export interface PageRecord {
-  /** The name, then the aliases, with spaces between. */
+  /** The name of the code page and then its aliases, separated by spaces. */
   readonly labels: string;
+  /** A hash of the result of decoding all 256 bytes. */
   readonly decodes: string;
+  /** A hash of the result of encoding every character up to U+FFFF. */
   readonly encodes: string;
 }
 
 export interface Surface {
-  /** For each entry point, its values and its types, with spaces between. */
+  /** For each entry point, the names of its exported values and types, separated by spaces. */
   readonly exports: Record<string, { values: string; types: string }>;
-  /** The keys of the manifest's `exports`. */
+  /** The keys of `exports` in package.json. */
   readonly entryPoints: string[];
+  /** The flags that the command accepts. */
   readonly flags: string[];
-  /** For each long flag, every start of a name that stands for it, with spaces between. */
+  /** For each long flag, all abbreviations that the command accepts, separated by spaces. */
   readonly abbreviations: Record<string, string>;
   readonly pages: PageRecord[];
 }
 
-/** GNU iconv's spellings, which work although `--help` leaves them out. */
+/** Flags that work for compatibility with GNU iconv, although `--help` does not list them. */
 const UNLISTED_FLAGS = ['--from', '--to', '--out', '--usage', '-?'];
 
 const ALL_BYTES = Uint8Array.from(Array(256).keys());
-/** No built-in page holds an astral character. */
-const ALL_CHARACTERS = Array.from(Array(0x10000).keys(), (unit) =>
-  unit >> 11 === 0xd800 >> 11 ? '' : String.fromCharCode(unit),
+/** Every character up to U+FFFF, without surrogates. No built-in code page has a higher one. */
+const ALL_CHARACTERS = Array.from(Array(0x10000).keys(), (codeUnit) =>
+  codeUnit >= 0xd800 && codeUnit <= 0xdfff ? '' : String.fromCharCode(codeUnit),
 ).join('');
 
 function digest(...parts: Uint8Array[]): string {
   return createHash('sha256').update(Buffer.concat(parts)).digest('hex').slice(0, 16);
 }
 
-/** Digests what a codec does, not what it says of itself. */
+/** Returns hashes of a codec's actual `decode` and `encode` results. It ignores `codec.table`. */
 export function digestsOf({ decode, encode }: Codec): Omit<PageRecord, 'labels'> {
   const text = decode(ALL_BYTES, { errors: 'replace' });
-  // With two replacements, a missing character cannot pass for one that encodes to the same byte.
+  // Encode twice, with two different replacements. With only one, an unmappable character would
+  // give the same output as a character that really maps to the replacement's byte.
   const [first, second] = new Set(text.replaceAll('\ufffd', ''));
   const encoded = [first, second].map((replacement) =>
     encode(ALL_CHARACTERS, { errors: 'replace', replacement }),
@@ -48,6 +55,7 @@ export function digestsOf({ decode, encode }: Codec): Omit<PageRecord, 'labels'>
   return { decodes: digest(Buffer.from(text)), encodes: digest(...encoded) };
 }
 
+/** Returns the names of all values and types that a TypeScript declaration file exports. */
 function declaredNames(file: string): string[] {
   const program = ts.createProgram([file], { module: ts.ModuleKind.Node16, types: [] });
   const checker = program.getTypeChecker();
@@ -55,45 +63,53 @@ function declaredNames(file: string): string[] {
   return checker.getExportsOfModule(symbol as ts.Symbol).map(({ name }) => name);
 }
 
-/** The command spells a flag out when it complains that a value is missing, or is one too many. */
+/**
+ * Finds out which flag each prefix of a long flag stands for, by provoking an error message.
+ * The command prints a flag's full name if a required value is missing or if a value is not
+ * allowed. So each prefix is tried without a value first, and then with an empty value.
+ *
+ * @param stderrFor Runs the command with one argument, and returns its error output.
+ */
 function abbreviationsOf(
   flags: readonly string[],
-  complaintAbout: (word: string) => string,
+  stderrFor: (argument: string) => string,
 ): Record<string, string> {
-  const starts = flags
+  const prefixes = flags
     .filter((flag) => flag.startsWith('--'))
     .flatMap((flag) => Array.from(flag.slice(2), (_, at) => flag.slice(0, at + 3)));
-  const meanings: Record<string, string> = {};
-  for (const start of new Set(starts)) {
-    const named = (word: string): string | undefined =>
-      /Option '(?:-\w, )?(--[\w-]+)/.exec(complaintAbout(word))?.[1];
-    const flag = named(start) ?? named(`${start}=`);
-    if (flag) meanings[flag] = `${meanings[flag] ?? ''} ${start}`.trim();
+  const abbreviations: Record<string, string> = {};
+  for (const prefix of new Set(prefixes)) {
+    const flagInError = (argument: string): string | undefined =>
+      /Option '(?:-\w, )?(--[\w-]+)/.exec(stderrFor(argument))?.[1];
+    const flag = flagInError(prefix) ?? flagInError(`${prefix}=`);
+    if (flag) abbreviations[flag] = `${abbreviations[flag] ?? ''} ${prefix}`.trim();
   }
-  return meanings;
+  return abbreviations;
 }
 
-/** `root` is the package's folder. */
+/** Reads the public surface of the package whose package.json is in the folder `root`. */
 export function readSurface(root: string): Surface {
   const require = createRequire(join(root, 'package.json'));
-  const manifest = require('./package.json');
-  const entries = Object.keys(manifest.exports).filter((path) => manifest.exports[path].types);
+  const packageJson = require('./package.json');
+  const entries = Object.keys(packageJson.exports).filter(
+    (path) => packageJson.exports[path].types,
+  );
   const exports = entries.map((path) => {
     const entry = `bytepage${path.slice(1)}`;
     const values = Object.keys(require(entry)).sort();
-    const declared = declaredNames(join(root, manifest.exports[path].types.require));
+    const declared = declaredNames(join(root, packageJson.exports[path].types.require));
     const types = declared.filter((name) => !values.includes(name)).sort();
     return [entry, { values: values.join(' '), types: types.join(' ') }];
   });
 
-  const run = (flag: string): { stdout: string; stderr: string } =>
-    spawnSync(process.execPath, [join(root, manifest.bin.bytepage), flag], {
+  const runCommand = (flag: string): { stdout: string; stderr: string } =>
+    spawnSync(process.execPath, [join(root, packageJson.bin.bytepage), flag], {
       input: '',
       encoding: 'utf8',
     });
-  const listed = run('--help').stdout.match(/(?<=^ +|^ +-\w, )--?[\w-]+/gm) ?? [];
+  const listed = runCommand('--help').stdout.match(/(?<=^ +|^ +-\w, )--?[\w-]+/gm) ?? [];
   const flags = [...listed, ...UNLISTED_FLAGS].filter(
-    (flag) => !/Unknown option|ambiguous/.test(run(flag).stderr),
+    (flag) => !/Unknown option|ambiguous/.test(runCommand(flag).stderr),
   );
 
   const { getCodec, listEncodings }: typeof import('../../src/index') = require('bytepage');
@@ -103,9 +119,9 @@ export function readSurface(root: string): Surface {
   }));
   return {
     exports: Object.fromEntries(exports),
-    entryPoints: Object.keys(manifest.exports),
+    entryPoints: Object.keys(packageJson.exports),
     flags,
-    abbreviations: abbreviationsOf(flags, (word) => run(word).stderr),
+    abbreviations: abbreviationsOf(flags, (argument) => runCommand(argument).stderr),
     pages,
   };
 }

@@ -1,3 +1,5 @@
+// Checks that the rules in biome.layers.json enforce the layers of src/: a file may import only
+// from lower layers.
 import { spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
@@ -7,6 +9,7 @@ import { temporaryFolder } from '../support/helpers';
 const cwd = temporaryFolder();
 cpSync('biome.layers.json', join(cwd, 'biome.json'));
 
+/** One sample file for each layer. A greater `depth` means a lower layer. */
 const LAYERS = [
   ['cli/a'],
   ['index'],
@@ -16,20 +19,21 @@ const LAYERS = [
     .map((folder) => [`${folder}/a`]),
 ].flatMap((files, depth) => files.map((file) => ({ file, depth })));
 
+/** Replaces the temporary src/ folder with `files`, and returns the linter's report on it. */
 function lint(files) {
   rmSync(join(cwd, 'src'), { recursive: true, force: true });
   for (const [file, text] of Object.entries(files)) {
     mkdirSync(dirname(join(cwd, 'src', file)), { recursive: true });
     writeFileSync(join(cwd, 'src', `${file}.ts`), text);
   }
-  const args = ['node_modules/@biomejs/biome/bin/biome'].map((path) => resolve(path));
-  return spawnSync(process.execPath, [...args, 'lint', '--reporter=github', 'src'], {
+  const biome = resolve('node_modules/@biomejs/biome/bin/biome');
+  return spawnSync(process.execPath, [biome, 'lint', '--reporter=github', 'src'], {
     cwd,
     encoding: 'utf8',
   }).stdout;
 }
 
-test.each(LAYERS)('the linter lets $file import only what is below it', ({ file, depth }) => {
+test.each(LAYERS)('the linter lets $file import only from lower layers', ({ file, depth }) => {
   const others = LAYERS.filter((other) => other.file !== file);
   const imports = others.map((other) =>
     other.file === 'platform/a' ? '#platform' : `${file === 'index' ? '.' : '..'}/${other.file}`,
@@ -60,7 +64,7 @@ test('the linter refuses a cycle', () => {
   );
 });
 
-test('only entry points lie loose in src/', async () => {
+test('the only files directly in src/ are the entry points', async () => {
   const { exports } = await import('../../package.json');
   const entries = Object.keys(exports).filter((path) => exports[path].types);
   expect(
