@@ -2,45 +2,73 @@
 import asc from 'assemblyscript/asc';
 import binaryen from 'assemblyscript/binaryen';
 
-const MODULES = ['read-page', 'write-page', 'unicode', 'find-suspects'];
-const FLAGS = '-O3 --runtime stub --enable simd --importMemory --noExportMemory'.split(' ');
+/** The entry points in src/kernel/assembly/. Each one becomes a separate WebAssembly module. */
+const MODULES = ['page-to-units', 'units-to-page', 'unicode', 'find-suspects'];
+const COMPILER_FLAGS = '-O3 --runtime stub --enable simd --importMemory --noExportMemory'.split(
+  ' ',
+);
 const FEATURES = binaryen.Features.SIMD128 | binaryen.Features.SignExt;
+/** The compiler's warning that JavaScript cannot pass a `v128` value to or from WebAssembly. */
+const V128_EXCHANGE_WARNING = '112';
+/**
+ * The size, in Binaryen's units, of the largest function that is inlined. The small helpers are
+ * below this limit. The main loops are above it, so that they do not compete for CPU registers.
+ */
+const MAX_INLINED_SIZE = 160;
 
-/** V8 does not inline WebAssembly, and a call spills every vector register. */
-function inlineAll(binary: Uint8Array): Uint8Array {
+/**
+ * Inlines the small functions of a WebAssembly module, and then applies `moveVectorsToGlobals`. V8
+ * does not inline WebAssembly functions itself, and it saves every vector register around a call.
+ */
+function optimizeForV8(binary: Uint8Array): Uint8Array {
   const module = binaryen.readBinary(binary);
   module.setFeatures(FEATURES);
-  // Large enough for the helpers, but the loops keep their registers to themselves.
-  binaryen.setAlwaysInlineMaxSize(160);
-  binaryen.setOneCallerInlineMaxSize(160);
+  binaryen.setAlwaysInlineMaxSize(MAX_INLINED_SIZE);
+  binaryen.setOneCallerInlineMaxSize(MAX_INLINED_SIZE);
   module.optimize();
-  return loadConstants(module.emitText());
+  return moveVectorsToGlobals(module.emitText());
 }
 
-/** V8 builds a constant vector anew in every turn of a loop, in four steps. A global takes one. */
-function loadConstants(text: string): Uint8Array {
+/**
+ * Replaces each constant vector in a module with a global variable, and returns the module's
+ * binary. `text` is the module in the WebAssembly text format.
+ *
+ * V8 rebuilds a constant vector in every iteration of a loop, which takes four instructions.
+ * Loading a global takes one instruction.
+ */
+function moveVectorsToGlobals(text: string): Uint8Array {
   const constants = [...new Set(text.match(/\(v128\.const [^)]+\)/g))];
-  // They are set at the start, because big-endian V8 reverses a vector that is a global's initial value.
+  // The globals are declared as zero, and a start function assigns their values. On a big-endian
+  // CPU, V8 reverses the bytes of a vector that is given as the initial value of a global.
   const globals = constants.map(
     (_, at) => `(global $vector${at} (mut v128) (v128.const i64x2 0 0))`,
   );
-  const sets = constants.map((constant, at) => `(global.set $vector${at} ${constant})`);
-  // A module has one start function, so ours goes on to the module's own.
-  const [ownStart = '', name] = /\(start (\S+)\)/.exec(text) ?? [];
-  const start = `(func $setVectors ${sets.join('')}${name ? `(call ${name})` : ''}) (start $setVectors)`;
+  const assignments = constants.map((constant, at) => `(global.set $vector${at} ${constant})`);
+  // A module can have only one start function. If the module already has one, `$setVectors` takes
+  // its place and calls it.
+  const [originalStart = '', name] = /\(start (\S+)\)/.exec(text) ?? [];
+  const start = `(func $setVectors ${assignments.join('')}${name ? `(call ${name})` : ''}) (start $setVectors)`;
   const body = constants.reduce(
     (rest, constant, at) => rest.replaceAll(constant, `(global.get $vector${at})`),
-    text.replace(ownStart, ''),
+    text.replace(originalStart, ''),
   );
   const module = binaryen.parseText(body.replace(/\)\s*$/, `${globals.join('')}${start})`));
   module.setFeatures(FEATURES);
   return module.emitBinary();
 }
 
+/** Compiles one entry point, and returns its binary as a JavaScript string literal. */
 async function compile(entry: string): Promise<string> {
   let binary: Uint8Array = new Uint8Array();
   const { error, stderr } = await asc.main(
-    [`src/kernel/assembly/${entry}.ts`, '-o', 'module.wasm', '--disableWarning', '112', ...FLAGS],
+    [
+      `src/kernel/assembly/${entry}.ts`,
+      '-o',
+      'module.wasm',
+      '--disableWarning',
+      V128_EXCHANGE_WARNING,
+      ...COMPILER_FLAGS,
+    ],
     {
       writeFile: (_name, contents) => {
         binary = contents as Uint8Array;
@@ -48,14 +76,15 @@ async function compile(entry: string): Promise<string> {
     },
   );
   if (error) throw new Error(String(stderr));
-  // One character for each byte compresses far better than base64, and needs no decoder.
-  return JSON.stringify(Buffer.from(inlineAll(binary)).toString('latin1'));
+  // A string with one character per byte compresses far better than base64, and needs no decoder.
+  return JSON.stringify(Buffer.from(optimizeForV8(binary)).toString('latin1'));
 }
 
+/** Returns the source text of src/kernel/modules.generated.ts. */
 export async function kernelsModule(): Promise<string> {
   let text = '';
   for (const entry of MODULES) {
-    const name = `${entry.toUpperCase().replace('-', '_')}_MODULE`;
+    const name = `${entry.toUpperCase().replaceAll('-', '_')}_MODULE`;
     text += `export const ${name}: string = ${await compile(entry)};\n`;
   }
   return text;

@@ -1,151 +1,205 @@
-// Transcodes in WebAssembly: reads bytes into units and writes those, with no string in between.
+// Transcodes with WebAssembly. One kernel decodes the source bytes to UTF-16 code units, and
+// another kernel encodes those code units to the target. No JavaScript string is created in
+// between.
 import { readUtf16 } from '#platform';
 import type { ByteMap } from '../page/byte-map';
 import { FIRST_MARK } from '../page/entries';
 import type { Page } from '../page/page';
-import { encodeUnits } from './javascript';
+import { encodeUnitsInJavaScript } from './javascript';
 import * as layout from './layout';
 import { INPUT, MAX_LEAD, OUTPUT, TRANSCODE_BLOCK, UNITS } from './layout';
-import { byteMapOf, MIN_PAIRED, PAIRS_AFTER, pairMapOf } from './maps';
+import { MapCache } from './map-cache';
+import { decodingMapAddress, MIN_PAIR_MAP_INPUT_BYTES, PAIRS_AFTER, pairMapAddress } from './maps';
 import { UNICODE_MODULE } from './modules.generated';
 import type { Sink } from './sink';
-import { Slots } from './slots';
-import { encoder, unitMapOf } from './text-to-bytes';
-import { onFirstUse, outputOf, type Wasm, workspace } from './workspace';
+import { encoderModule, encodingMapAddress } from './text-to-bytes';
+import { lazyModule, outputView, type Wasm, workspace } from './workspace';
 
-/** The exports of assembly/unicode.ts. */
+/** The exports of assembly/unicode.ts, which documents them. A boolean is passed as 0 or 1. */
 interface UnicodeModule {
-  readUtf8(from: number, length: number): number;
-  readUtf16(from: number, length: number, swaps: number): number;
-  writeUtf8(from: number, to: number, length: number): number;
-  writeUtf16(from: number, to: number, length: number, swaps: number): number;
-  prepareUtf8Pairs(map: number, scratch: number): void;
+  utf8ToUnits(from: number, length: number): number;
+  utf16ToUnits(from: number, length: number, isBigEndian: number): number;
+  unitsToUtf8(from: number, to: number, length: number): number;
+  unitsToUtf16(from: number, to: number, length: number, isBigEndian: number): number;
+  buildUtf8PairMap(map: number, scratch: number): void;
   pageToUtf8(from: number, to: number, length: number): number;
 }
 
-/** Either side of a transcoding: a page, or else the Unicode form that it names. */
+/** The source encoding or the target encoding of `transcodeRun`. */
 export interface Side {
+  /** If `page` is `undefined`, the name must be `'utf-8'`, `'utf-16le'` or `'utf-16be'`. */
   readonly name: string;
+  /** The code page, or `undefined` for UTF-8 and UTF-16. */
   readonly page: Page | undefined;
 }
 
-/** Where a transcoding's bytes go. */
+/** Says how and where `transcodeRun` writes its output. */
 export interface Outlet {
   readonly target: Side;
+  /** The queue that receives the encoded bytes. */
   readonly sink: Sink;
-  /** The byte for any character that the target lacks, or `NO_FILL`. */
+  /** The byte to write for each unmappable character, or `NO_FILL` to stop at the first one. */
   readonly fill: number;
-  /** How many units to leave unwritten before a missing character, and before input to come. */
+  /**
+   * How many code units stay unwritten before an unmappable character, and at the end of a block if
+   * more input follows. The caller gets those code units as text, because their encoding may depend
+   * on the characters after them.
+   */
   readonly margin: number;
 }
 
-/** What a step has made of well-formed bytes. */
+/** The result of reading a run of well-formed bytes, and possibly writing some of its text. */
 export interface Run {
-  /** How many bytes it has read. */
+  /** The number of source bytes that were read. */
   readonly read: number;
-  /** Whether it has written the lead, and perhaps more. */
+  /** `true` if the pending text from earlier calls was written. The caller must then discard it. */
   readonly hasWritten: boolean;
-  /** The end of what it has read, as far as that is still to be written. */
+  /** The text that was read but not written. The caller must write it. */
   readonly text: string;
 }
 
-const unicode = /* @__PURE__ */ onFirstUse<UnicodeModule>(UNICODE_MODULE);
+const unicodeModule = /* @__PURE__ */ lazyModule<UnicodeModule>(UNICODE_MODULE);
 
-const utf8Pairs = /* @__PURE__ */ new Slots<ByteMap>(
-  [layout.UTF8_PAIRS, 0, 1],
+const utf8PairMaps = /* @__PURE__ */ new MapCache<ByteMap>(
+  [layout.UTF8_PAIR_MAP, layout.UTF8_PAIR_MAP_SIZE, 1],
   PAIRS_AFTER,
-  (map) => unicode().prepareUtf8Pairs(byteMapOf(map), OUTPUT),
+  (map) => unicodeModule().buildUtf8PairMap(decodingMapAddress(map), OUTPUT),
 );
 
-/** Whether `transcodeRun` reads this source. It has one unit for each byte of a page. */
+/**
+ * Returns `true` if `transcodeRun` can read the given source encoding. The runtime must support
+ * WebAssembly. A code page must have no character above U+FFFF, because the decoding kernel writes
+ * exactly one code unit for each byte.
+ */
 export function canTranscode({ page }: Side): boolean {
   return !page?.forward.hasAstral && workspace().wasm !== undefined;
 }
 
-/** Reads the input into `UNITS` up to its first fault, and returns how many units that makes. */
-function readUnits({ name, page }: Side, length: number): number {
+/**
+ * Decodes `length` bytes of the input buffer into the `UNITS` buffer. Stops before the first
+ * malformed sequence or unassigned byte. Returns the number of code units written.
+ */
+function decodeToUnits({ name, page }: Side, length: number): number {
   if (!page) {
     return name === 'utf-8'
-      ? unicode().readUtf8(INPUT, length)
-      : unicode().readUtf16(INPUT, length >> 1, +(name === 'utf-16be'));
+      ? unicodeModule().utf8ToUnits(INPUT, length)
+      : unicodeModule().utf16ToUnits(INPUT, length >> 1, +(name === 'utf-16be'));
   }
   const map = page.forward;
-  const pairs = pairMapOf(map, length);
+  const pairMap = pairMapAddress(map, length);
   const { decoder } = workspace().wasm as Wasm;
-  return decoder.readPage(byteMapOf(map), pairs, INPUT, UNITS, length, +map.hasGaps);
+  return decoder.pageToUnits(decodingMapAddress(map), pairMap, INPUT, UNITS, length, +map.hasGaps);
 }
 
-/** How many bytes the units that were just read took. */
-function bytesRead({ name, page }: Side, count: number): number {
-  if (page) return count;
-  return name === 'utf-8' ? workspace().view.getInt32(layout.BYTES_READ, true) : 2 * count;
+/** Returns how many bytes the last call of `decodeToUnits` read, given its result `unitCount`. */
+function bytesRead({ name, page }: Side, unitCount: number): number {
+  if (page) return unitCount;
+  return name === 'utf-8' ? workspace().view.getInt32(layout.BYTES_READ, true) : 2 * unitCount;
 }
 
-function writeUnicode({ name }: Side, count: number): number {
+/**
+ * Encodes `unitCount` code units of the `UNITS` buffer as UTF-8 or UTF-16, into the output buffer.
+ * Returns the number of bytes written.
+ */
+function encodeToUnicode({ name }: Side, unitCount: number): number {
   return name === 'utf-8'
-    ? unicode().writeUtf8(UNITS, OUTPUT, count)
-    : unicode().writeUtf16(UNITS, OUTPUT, count, +(name === 'utf-16be'));
+    ? unicodeModule().unitsToUtf8(UNITS, OUTPUT, unitCount)
+    : unicodeModule().unitsToUtf16(UNITS, OUTPUT, unitCount, +(name === 'utf-16be'));
 }
 
-/** The commonest conversion in one pass. Returns how many bytes it has read: none, or nearly all. */
-function pageToUtf8({ forward }: Page, length: number, sink: Sink): number {
+/**
+ * Tries to convert the input buffer from a code page to UTF-8 in one pass, and appends the result
+ * to `queue`. Returns the number of bytes read, which is `length` rounded down to a multiple of 8.
+ *
+ * Returns 0, and appends nothing, in these cases:
+ * - The input is too short for a pair map to be useful.
+ * - The UTF-8 pair map is not yet built for this code page.
+ * - One of the bytes is unassigned.
+ */
+function tryDirectToUtf8({ forward }: Page, length: number, queue: Sink): number {
   const read = length & ~7;
-  if (read < MIN_PAIRED || !utf8Pairs.addressOf(forward, read)) return 0;
-  const written = unicode().pageToUtf8(INPUT, OUTPUT, read);
-  sink.append(outputOf(written));
+  if (read < MIN_PAIR_MAP_INPUT_BYTES || !utf8PairMaps.addressOf(forward, read)) return 0;
+  const written = unicodeModule().pageToUtf8(INPUT, OUTPUT, read);
+  queue.append(outputView(written));
   return written && read;
 }
 
-/** Writes the lead and the units up to the margin, or nothing if that lies within the lead. */
-function writePage(outlet: Outlet, lead: string, count: number, isLast: boolean): number {
+/**
+ * Encodes `pendingText`, followed by `unitCount` code units of the `UNITS` buffer, to the target
+ * code page. Appends the bytes to the output queue, and returns the number of code units written.
+ *
+ * Writing stops a little before an unmappable character. Unless `isLast` is true, it also stops a
+ * little before the end. If that would split `pendingText`, nothing is written and the result is 0.
+ */
+function encodeToPage(
+  output: Outlet,
+  pendingText: string,
+  unitCount: number,
+  isLast: boolean,
+): number {
   const { view } = workspace();
-  const from = UNITS - 2 * lead.length;
-  for (let at = 0; at < lead.length; at++) view.setUint16(from + 2 * at, lead.charCodeAt(at), true);
-  const length = lead.length + count;
-  const page = outlet.target.page as Page;
-  const map = unitMapOf(page, length);
+  // Put the pending text directly before the `UNITS` buffer, so that one kernel call encodes both.
+  const from = UNITS - 2 * pendingText.length;
+  for (let at = 0; at < pendingText.length; at++)
+    view.setUint16(from + 2 * at, pendingText.charCodeAt(at), true);
+  const length = pendingText.length + unitCount;
+  const page = output.target.page as Page;
+  const map = encodingMapAddress(page, length);
   let written = map
-    ? encoder().writePage(map, from, OUTPUT, length, outlet.fill)
-    : encodeUnits(page.reverse, view, from, length);
+    ? encoderModule().unitsToPage(map, from, OUTPUT, length, output.fill)
+    : encodeUnitsInJavaScript(page.reverse, view, from, length);
   if (written < length || !isLast) {
-    written -= outlet.margin;
-    // A letter stays with its marks.
+    written -= output.margin;
+    // Move back while the first unwritten code unit could be a combining mark (U+0300 or above), so
+    // that a letter is never separated from its combining marks.
     while (written > 0 && view.getUint16(from + 2 * written, true) >= FIRST_MARK) written--;
   }
-  if (written < lead.length) return 0;
-  outlet.sink.append(outputOf(written));
+  if (written < pendingText.length) return 0;
+  output.sink.append(outputView(written));
   return written;
 }
 
 /**
- * Reads a copy of up to `TRANSCODE_BLOCK` bytes as far as they are well-formed, and writes as much
- * of that as it can. `lead` is text that waits to be written before them, to a page.
+ * Transcodes the well-formed bytes at the start of `bytes`, up to `TRANSCODE_BLOCK_BYTES` of them.
+ * Text that the kernels cannot write yet is returned in the result, for the caller to write.
+ *
+ * @param source The encoding of `bytes`. `canTranscode(source)` must be true.
+ * @param pendingText Text from earlier input that must be written first. It must be empty unless
+ *   the target is a code page.
+ * @param isLast Whether the whole input ends with `bytes`.
  */
 export function transcodeRun(
   source: Side,
   bytes: Uint8Array,
-  outlet: Outlet,
-  lead: string,
+  output: Outlet,
+  pendingText: string,
   isLast: boolean,
 ): Run {
   const { input, view } = workspace();
-  const { target, sink } = outlet;
+  const { target, sink: queue } = output;
   const length = Math.min(bytes.length, TRANSCODE_BLOCK);
   input.set(length < bytes.length ? bytes.subarray(0, length) : bytes);
   const isToUtf8 = !target.page && target.name === 'utf-8';
-  const paired = source.page && isToUtf8 ? pageToUtf8(source.page, length, sink) : 0;
-  if (paired) return { read: paired, hasWritten: true, text: '' };
+  const readDirectly = source.page && isToUtf8 ? tryDirectToUtf8(source.page, length, queue) : 0;
+  if (readDirectly) return { read: readDirectly, hasWritten: true, text: '' };
 
-  const count = readUnits(source, length);
-  const read = bytesRead(source, count);
+  const unitCount = decodeToUnits(source, length);
+  const read = bytesRead(source, unitCount);
   if (!target.page) {
-    const isSameForm = !source.page && source.name === target.name;
-    sink.append(isSameForm ? input.subarray(0, read) : outputOf(writeUnicode(target, count)));
+    // If the source and target are the same encoding, decoding has only validated the bytes.
+    const isSameEncoding = !source.page && source.name === target.name;
+    queue.append(
+      isSameEncoding ? input.subarray(0, read) : outputView(encodeToUnicode(target, unitCount)),
+    );
     return { read, hasWritten: true, text: '' };
   }
-  const written = lead.length > MAX_LEAD ? 0 : writePage(outlet, lead, count, isLast);
-  const first = written && written - lead.length;
-  const rest = count - first;
-  const text = rest ? readUtf16(new Uint8Array(view.buffer, UNITS + 2 * first), rest) : '';
+  const written =
+    pendingText.length > MAX_LEAD ? 0 : encodeToPage(output, pendingText, unitCount, isLast);
+  // `written` includes the pending text, but `firstUnwritten` is an index into the `UNITS` buffer.
+  const firstUnwritten = written && written - pendingText.length;
+  const unwritten = unitCount - firstUnwritten;
+  const text = unwritten
+    ? readUtf16(new Uint8Array(view.buffer, UNITS + 2 * firstUnwritten), unwritten)
+    : '';
   return { read, hasWritten: written > 0, text };
 }

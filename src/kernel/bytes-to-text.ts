@@ -1,53 +1,68 @@
-// Feeds the decoding kernels. They make one UTF-16 unit for each byte: `GAP` if it is unassigned or astral.
+// Decodes the bytes of a code page to a string, with exactly one UTF-16 code unit for each byte. A
+// byte that is unassigned, or whose character is above U+FFFF, becomes U+FFFD. The caller replaces
+// those placeholders afterwards.
 import { allocate, readLatin1, readUtf16 } from '#platform';
 import type { ByteMap } from '../page/byte-map';
-import { decodeFours, decodeSixteen } from './javascript';
-import { DECODE_BLOCK, INPUT, OUTPUT } from './layout';
-import { byteMapOf, pairMapOf } from './maps';
+import { decodeBlockInJavaScript, decodeUpToSixteen } from './javascript';
+import { DECODE_BLOCK_BYTES, INPUT, OUTPUT } from './layout';
+import { decodingMapAddress, pairMapAddress } from './maps';
 import { workspace } from './workspace';
 
-/** Up to this length, plain JavaScript is done before a block kernel has started. */
+/**
+ * The most bytes that `decodeShort` accepts. For so short an input, setting up the kernel call of
+ * `decodeLong` takes longer than all of `decodeShort`.
+ */
 export const SHORT_DECODE = 32;
 
+/** Decodes `bytes` from `start` to `end` in JavaScript. The range must not exceed 32 bytes. */
 export function decodeShort(map: ByteMap, bytes: Uint8Array, start: number, end: number): string {
   if (end === start) return '';
-  const text = decodeSixteen(map.units, bytes, start, Math.min(start + 16, end));
-  return end - start > 16 ? text + decodeSixteen(map.units, bytes, start + 16, end) : text;
+  const text = decodeUpToSixteen(map.units, bytes, start, Math.min(start + 16, end));
+  return end - start > 16 ? text + decodeUpToSixteen(map.units, bytes, start + 16, end) : text;
 }
 
+/** Decodes all of `bytes` in the kernels' memory, with WebAssembly if the runtime supports it. */
 export function decodeLong(map: ByteMap, bytes: Uint8Array): string {
-  return bytes.length > DECODE_BLOCK
+  return bytes.length > DECODE_BLOCK_BYTES
     ? decodeBlocks(map, bytes, 1)
     : toText(decodeBlock(map, bytes, 1), workspace().output, bytes.length);
 }
 
 /**
- * Decodes into the workspace, and returns how many bytes a unit takes there: 1 if `minWidth` allows
- * it and all units fit Latin-1, else 2.
+ * Decodes one block into the output buffer, and returns the number of bytes per character there.
+ * The output is Latin-1 (1 byte) if `minWidth` is 1 and no character is above U+00FF. Otherwise,
+ * the output is UTF-16 (2 bytes).
  */
 function decodeBlock(map: ByteMap, bytes: Uint8Array, minWidth: number): number {
   const { input, view, wasm } = workspace();
   input.set(bytes);
   const { length } = bytes;
-  if (!wasm) return decodeFours(map.units, view, length, minWidth);
-  const address = byteMapOf(map);
-  const pairs = pairMapOf(map, length);
-  if (minWidth === 1 && wasm.decoder.readNarrow(address, pairs, INPUT, OUTPUT, length)) return 1;
-  wasm.decoder.readPage(address, pairs, INPUT, OUTPUT, length, 0);
+  if (!wasm) return decodeBlockInJavaScript(map.units, view, length, minWidth);
+  const address = decodingMapAddress(map);
+  const pairMap = pairMapAddress(map, length);
+  if (minWidth === 1 && wasm.decoder.pageToLatin1(address, pairMap, INPUT, OUTPUT, length))
+    return 1;
+  wasm.decoder.pageToUnits(address, pairMap, INPUT, OUTPUT, length, 0);
   return 2;
 }
 
-/** Gathers the blocks before making a string, since flattening a rope of them is far slower. */
+/**
+ * Decodes input that is longer than one block, with `width` bytes per character: 1 for Latin-1, or
+ * 2 for UTF-16. If a character does not fit in Latin-1, decoding restarts with a `width` of 2.
+ *
+ * The blocks are collected in one buffer, which then becomes one string. Concatenating a string for
+ * each block would be far slower, because the engine must later flatten the result.
+ */
 function decodeBlocks(map: ByteMap, bytes: Uint8Array, width: number): string {
-  const units = allocate(width * bytes.length);
-  for (let at = 0; at < bytes.length; at += DECODE_BLOCK) {
-    const block = bytes.subarray(at, at + DECODE_BLOCK);
+  const decoded = allocate(width * bytes.length);
+  for (let at = 0; at < bytes.length; at += DECODE_BLOCK_BYTES) {
+    const block = bytes.subarray(at, at + DECODE_BLOCK_BYTES);
     if (decodeBlock(map, block, width) > width) return decodeBlocks(map, bytes, 2);
-    units.set(workspace().output.subarray(0, width * block.length), width * at);
+    decoded.set(workspace().output.subarray(0, width * block.length), width * at);
   }
-  return toText(width, units, bytes.length);
+  return toText(width, decoded, bytes.length);
 }
 
-function toText(width: number, units: Uint8Array, length: number): string {
-  return width === 1 ? readLatin1(units, length) : readUtf16(units, length);
+function toText(width: number, decoded: Uint8Array, length: number): string {
+  return width === 1 ? readLatin1(decoded, length) : readUtf16(decoded, length);
 }

@@ -1,11 +1,20 @@
-// The kernel for short inputs, and for runtimes without WebAssembly. Its block functions move four
-// bytes at a time through the workspace's `DataView`.
+// The JavaScript kernels. They are used for short inputs, in runtimes without WebAssembly, and for
+// a code page whose WebAssembly encoding map is not built yet.
+//
+// In this file, `units` has the UTF-16 code unit for each byte. `reverse` has an entry for each
+// code unit: `0x100 | byte`, or 0 if the code unit is unmappable. Storing such an entry in a
+// `Uint8Array` keeps only the byte.
 import { NO_FILL, PRESENT } from '../page/entries';
 import { isSurrogate } from '../page/page';
 import { INPUT, OUTPUT } from './layout';
 
-/** Decodes 1 to 16 bytes with no native call. Spelled-out arguments take half the time of `apply`. */
-export function decodeSixteen(
+/**
+ * Decodes 1 to 16 bytes without a call into the runtime's native code.
+ *
+ * The 16 arguments of `String.fromCharCode` are written out, because that takes half the time of
+ * `apply`. For a shorter input, the last byte is repeated and the extra characters are sliced off.
+ */
+export function decodeUpToSixteen(
   units: Uint16Array,
   bytes: Uint8Array,
   start: number,
@@ -34,19 +43,23 @@ export function decodeSixteen(
 }
 
 /**
- * Returns whether no unit was missing. With no range and no branch, an engine drops most of its
- * checks. Four at a time, it is too long for V8 to inline into a caller that it has barely optimized.
+ * Encodes all of `text` into `bytes`. Returns `false` if any code unit is unmappable.
+ *
+ * The loop covers the whole string and has no branch in its body, so the JavaScript engine can omit
+ * most of its checks. The loop handles four code units per step. That makes the function too long
+ * for V8 to inline into a caller that V8 has barely optimized.
  */
-export function encodeWhole(reverse: Uint16Array, text: string, bytes: Uint8Array): boolean {
+export function encodeWholeString(reverse: Uint16Array, text: string, bytes: Uint8Array): boolean {
   const { length } = text;
-  let all = PRESENT;
+  // `allEntries` is the AND of all entries, so it becomes 0 if any code unit is unmappable.
+  let allEntries = PRESENT;
   let at = 0;
   for (; at < length - 3; at += 4) {
     const a = reverse[text.charCodeAt(at)];
     const b = reverse[text.charCodeAt(at + 1)];
     const c = reverse[text.charCodeAt(at + 2)];
     const d = reverse[text.charCodeAt(at + 3)];
-    all &= a & b & c & d;
+    allEntries &= a & b & c & d;
     bytes[at] = a;
     bytes[at + 1] = b;
     bytes[at + 2] = c;
@@ -54,14 +67,17 @@ export function encodeWhole(reverse: Uint16Array, text: string, bytes: Uint8Arra
   }
   for (; at < length; at++) {
     const entry = reverse[text.charCodeAt(at)];
-    all &= entry;
+    allEntries &= entry;
     bytes[at] = entry;
   }
-  return all !== 0;
+  return allEntries !== 0;
 }
 
-/** Does what `encodeUpToFault` does, straight from the string. */
-export function encodeEach(
+/**
+ * The JavaScript version of `encodeUpToUnmappable` in text-to-bytes.ts, which describes the
+ * parameters and the result. This version reads the string directly, without copying it first.
+ */
+export function encodeStringRange(
   reverse: Uint16Array,
   text: string,
   start: number,
@@ -79,7 +95,11 @@ export function encodeEach(
   return end;
 }
 
-function decodeNarrow(units: Uint16Array, view: DataView, length: number): boolean {
+/**
+ * Decodes `length` bytes of the input buffer to Latin-1 in the output buffer, four bytes per step.
+ * Returns `false`, and leaves the output incomplete, if a byte decodes to a code unit above 0xFF.
+ */
+function tryDecodeToLatin1(units: Uint16Array, view: DataView, length: number): boolean {
   for (let at = 0; at < length; at += 4) {
     const four = view.getInt32(INPUT + at, true);
     const a = units[four & 0xff];
@@ -92,16 +112,21 @@ function decodeNarrow(units: Uint16Array, view: DataView, length: number): boole
   return true;
 }
 
-/** Decodes the input as assembly/read-page.ts does, and returns how many bytes a unit takes. */
-export function decodeFours(
+/**
+ * Decodes `length` bytes of the input buffer into the output buffer, four bytes per step. Returns
+ * the number of bytes per character in the output. The output is Latin-1 (1 byte) if `minWidth` is
+ * 1 and no character is above U+00FF. Otherwise, the output is UTF-16 (2 bytes).
+ */
+export function decodeBlockInJavaScript(
   units: Uint16Array,
   view: DataView,
   length: number,
   minWidth: number,
 ): number {
-  // Copies of the first byte fill the last four, so that stale ones cannot force a wide result.
+  // The last step reads past the end of the input, where an old byte could decode to a code unit
+  // above 0xFF and force UTF-16 output. Padding with copies of the first byte prevents that.
   view.setUint32(INPUT + length, view.getUint8(INPUT) * 0x01010101);
-  if (minWidth === 1 && decodeNarrow(units, view, length)) return 1;
+  if (minWidth === 1 && tryDecodeToLatin1(units, view, length)) return 1;
   for (let at = 0; at < length; at += 4) {
     const four = view.getInt32(INPUT + at, true);
     const to = OUTPUT + 2 * at;
@@ -111,8 +136,11 @@ export function decodeFours(
   return 2;
 }
 
-/** Encodes units in the workspace up to the first that is missing, and returns how many that was. */
-export function encodeUnits(
+/**
+ * Encodes the `length` code units at the address `from` into the output buffer. Stops before the
+ * first unmappable code unit, and returns the number of code units encoded.
+ */
+export function encodeUnitsInJavaScript(
   reverse: Uint16Array,
   view: DataView,
   from: number,

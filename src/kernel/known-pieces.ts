@@ -1,32 +1,53 @@
-// Repeats what one writer has put for a missing character, so that text full of them stays fast.
+// Encodes text that has many unmappable characters quickly, by reusing the replacements that a
+// `PageWriter` has already computed.
 import { writeUtf16 } from '#platform';
 import { NO_FILL } from '../page/entries';
 import type { Page } from '../page/page';
 import { INPUT, OUTPUT } from './layout';
 import type { Sink } from './sink';
-import { encoder, SHORT_ENCODE, unitMapOf } from './text-to-bytes';
-import { outputOf, workspace } from './workspace';
+import { bulkEncodingMapAddress, encoderModule } from './text-to-bytes';
+import { outputView, workspace } from './workspace';
 
-/** What one writer has put for units that its page lacks, wherever they stand. */
+/**
+ * The replacements that one `PageWriter` has written for unmappable code units. A replacement is
+ * cached only if it is the same at every position in the text.
+ */
 export interface KnownPieces {
+  /**
+   * For each code unit, the bytes of its replacement and the number of characters that are lost.
+   */
   readonly byUnit: Map<number, { readonly bytes: readonly number[]; readonly losses: number }>;
-  /** Whether a unit may change how the one before it is written. */
+  /**
+   * Returns `true` if `unit` may combine with the character before it, as a combining mark does.
+   * The cached replacement for that earlier character is then not used.
+   */
   readonly joins: ((unit: number) => boolean) | undefined;
 }
 
-/** How far a text was encoded, to how many bytes, and how many characters those lose. */
+/**
+ * Describes encoded bytes that are in the reserved space of a `ByteQueue`, but not yet committed.
+ */
 export interface Draft {
+  /** The index in the text of the first code unit that was not encoded. */
   readonly reached: number;
+  /** The number of bytes that were written. */
   readonly length: number;
+  /** The number of characters that were lost, because they were dropped or replaced. */
   readonly losses: number;
 }
 
-/** The longest piece that may be known, so that a block of them fits the output. */
+/**
+ * The most bytes that a cached replacement may have. With this limit, the output buffer is large
+ * enough even if every code unit of a block is replaced.
+ */
 export const MAX_KNOWN = 32;
 
 /**
- * Encodes up to `ENCODE_BLOCK` units into the sink's spare room, up to the first fault that is not
- * known. No handler runs meanwhile, so the text is copied to the kernel once for all those faults.
+ * Encodes `text` from `start` to `end`, and writes the cached replacement for each unmappable code
+ * unit. Stops before the first unmappable code unit for which no cached replacement can be used.
+ * The range must not be longer than `ENCODE_BLOCK_UNITS`.
+ *
+ * The bytes go into the reserved space of `queue`, and the caller must commit them.
  */
 export function encodeKnown(
   page: Page,
@@ -34,26 +55,30 @@ export function encodeKnown(
   text: string,
   start: number,
   end: number,
-  sink: Sink,
+  queue: Sink,
 ): Draft {
   const { input, output } = workspace();
   const { reverse } = page;
-  const map = writeUtf16 && end - start > SHORT_ENCODE && unitMapOf(page, end - start);
+  const map = bulkEncodingMapAddress(page, end - start);
+  // One copy of the text serves all kernel calls below. No error handler runs during this function,
+  // so nothing can overwrite the input buffer.
   if (map) writeUtf16?.(text.slice(start, end), input);
   let [at, length, losses] = [start, 0, 0];
   while (at < end) {
     const unit = text.charCodeAt(at);
     const entry = reverse[unit];
     if (!entry) {
-      const piece = byUnit.get(unit);
-      if (!piece || joins?.(text.charCodeAt(at + 1))) break;
-      for (let index = 0; index < piece.bytes.length; index++)
-        output[length++] = piece.bytes[index];
-      losses += piece.losses;
+      const replacement = byUnit.get(unit);
+      if (!replacement || joins?.(text.charCodeAt(at + 1))) break;
+      for (let index = 0; index < replacement.bytes.length; index++)
+        output[length++] = replacement.bytes[index];
+      losses += replacement.losses;
       at++;
     } else if (map && reverse[text.charCodeAt(at + 1) | 0]) {
+      // The WebAssembly kernel is called only if the next code unit is mappable too. At the end of
+      // the text, `charCodeAt` returns NaN, which `| 0` turns into a valid index.
       const from = INPUT + 2 * (at - start);
-      const written = encoder().writePage(map, from, OUTPUT + length, end - at, NO_FILL);
+      const written = encoderModule().unitsToPage(map, from, OUTPUT + length, end - at, NO_FILL);
       at += written;
       length += written;
     } else {
@@ -61,6 +86,6 @@ export function encodeKnown(
       at++;
     }
   }
-  sink.reserve(length).set(outputOf(length), sink.length);
+  queue.reserve(length).set(outputView(length), queue.length);
   return { reached: at, length, losses };
 }

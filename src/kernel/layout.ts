@@ -1,59 +1,91 @@
-// Where things are in the kernels' memory, which never grows. Untouched parts cost nothing.
-// Only the maps outlast a call: all else is scratch, which each call fills from its arguments.
-// The AssemblyScript imports this file too.
+// The addresses and sizes, in bytes, of the regions in the memory that all kernels share. The
+// AssemblyScript code imports this file too.
+//
+// The memory never grows, and a region uses no physical memory until it is first touched. Only the
+// maps and the swizzle tables keep their contents between calls. All other regions are scratch
+// space, which each call fills from its own arguments.
 
-/** Regions lie this far apart: kernels work in whole vectors, and run a little past their data. */
+/**
+ * The number of spare bytes after a buffer. The kernels work on whole vectors, so they read and
+ * write a little past the end of their data.
+ */
 const PADDING = 0x4c0;
 
 /**
- * The most bytes that are decoded at once. From about a million units on, Node keeps a string
- * outside the heap, which is several times faster; a block is just long enough for that.
+ * The most bytes that one kernel call decodes. Node stores a string of about a million code units
+ * or more outside the JavaScript heap, and creates such a string several times faster. A full block
+ * is just long enough to get that speed.
  */
-export const DECODE_BLOCK = 0x10_0000;
-/** The most bytes that are transcoded at once. */
+export const DECODE_BLOCK_BYTES = 0x10_0000;
+/** The most bytes that one kernel call transcodes. */
 export const TRANSCODE_BLOCK = 0x1_0000;
 
+/** The address of the input buffer. */
 export const INPUT = 0;
-export const OUTPUT = INPUT + DECODE_BLOCK + PADDING;
-/** The JavaScript kernel needs nothing past this. */
-export const OUTPUT_END = OUTPUT + 2 * DECODE_BLOCK + PADDING;
+/** The address of the output buffer, which has room for two bytes per input byte. */
+export const OUTPUT = INPUT + DECODE_BLOCK_BYTES + PADDING;
+/** The end of the output buffer. The JavaScript kernels use no memory past this address. */
+export const OUTPUT_END = OUTPUT + 2 * DECODE_BLOCK_BYTES + PADDING;
 
-/** Text that waits from one block to the next stands just before `UNITS`, up to this many units. */
+/**
+ * The number of code units that fit just before the `UNITS` buffer. `transcodeRun` uses that space
+ * for pending text, which an earlier call has read but has not written.
+ */
 export const MAX_LEAD = 256;
-/** What is being transcoded, as UTF-16. */
+/** The address of the buffer that stores the text being transcoded, as UTF-16 code units. */
 export const UNITS = OUTPUT_END + 2 * MAX_LEAD;
-/** The UTF-8 reader's second result. */
+/** The address where `utf8ToUnits` stores its second result: the number of bytes that it read. */
 export const BYTES_READ = UNITS + 2 * TRANSCODE_BLOCK + PADDING;
 
-// Tables of 256 swizzles, each of which packs the wanted lanes of a vector at its front.
-export const UNIT_PACKING = BYTES_READ + 64;
-export const PAIR_PACKING = UNIT_PACKING + 4096;
-export const TRIPLE_PACKING = PAIR_PACKING + 4096;
+/**
+ * The size of a swizzle table, which has 256 patterns of 16 bytes. Each pattern moves the wanted
+ * bytes of a vector to the front of the vector. See `storePacked` in assembly/lanes.ts.
+ */
+const SWIZZLE_TABLE_SIZE = 4096;
+/** The address of the swizzle table that `utf8ToUnits` uses to drop unwanted code units. */
+export const UNIT_SWIZZLES = BYTES_READ + 64;
+/** The address of the swizzle table for writing UTF-8 sequences of one or two bytes. */
+export const TWO_BYTE_SWIZZLES = UNIT_SWIZZLES + SWIZZLE_TABLE_SIZE;
+/** The address of the swizzle table for writing UTF-8 sequences of one to three bytes. */
+export const THREE_BYTE_SWIZZLES = TWO_BYTE_SWIZZLES + SWIZZLE_TABLE_SIZE;
 
-/** A byte map has the unit of each byte. */
-export const BYTE_MAPS = TRIPLE_PACKING + 4096;
-export const BYTE_MAP_SIZE = 512;
-export const BYTE_MAP_COUNT = 384;
+/** The address of the first decoding map. Such a map has one UTF-16 code unit for each byte. */
+export const DECODING_MAPS = THREE_BYTE_SWIZZLES + SWIZZLE_TABLE_SIZE;
+export const DECODING_MAP_SIZE = 512;
+export const DECODING_MAP_COUNT = 384;
 
-/** For one page, the UTF-8 of each two bytes. */
-export const UTF8_PAIRS = BYTE_MAPS + BYTE_MAP_COUNT * BYTE_MAP_SIZE;
+/**
+ * The address of the UTF-8 pair map, which gives the UTF-8 for each of the 65,536 pairs of bytes in
+ * a code page. There is room for only one such map. assembly/page-to-utf8.ts describes its entries.
+ */
+export const UTF8_PAIR_MAP = DECODING_MAPS + DECODING_MAP_COUNT * DECODING_MAP_SIZE;
+export const UTF8_PAIR_MAP_SIZE = 0x8_0000;
 
-/** A pair map has the two units of each two bytes. */
-export const PAIR_MAPS = UTF8_PAIRS + 0x8_0000;
+/**
+ * The address of the first pair map. A pair map has two UTF-16 code units for each of the 65,536
+ * pairs of bytes, so that one lookup decodes two bytes.
+ */
+export const PAIR_MAPS = UTF8_PAIR_MAP + UTF8_PAIR_MAP_SIZE;
 export const PAIR_MAP_SIZE = 0x4_0000;
 export const PAIR_MAP_COUNT = 16;
 
-// A unit map has two runs with these fields, each in every lane of a vector, and then an entry for
-// each of the 65,536 units.
-export const RUN_FIRST = 0; // The run's first unit.
-export const RUN_LENGTH = 16;
-export const RUN_SHIFT = 32; // What to add to a unit to get its byte.
-export const RUN_SIZE = 48;
-export const ENTRIES = 2 * RUN_SIZE;
+// An encoding map starts with two range records. A range is a series of consecutive code units that
+// encode to consecutive bytes. Each field of a record is a vector with the same value in all lanes.
 
-export const UNIT_MAPS = PAIR_MAPS + PAIR_MAP_COUNT * PAIR_MAP_SIZE;
-export const UNIT_MAP_SIZE = 0x2_0080;
-export const UNIT_MAP_COUNT = 48;
+/** The offset, in a range record, of the first code unit of the range. */
+export const RANGE_FIRST = 0;
+/** The offset, in a range record, of the number of code units in the range. */
+export const RANGE_LENGTH = 16;
+/** The offset, in a range record, of the number to add to a code unit to get its byte. */
+export const RANGE_DELTA = 32;
+export const RANGE_RECORD_SIZE = 48;
+/** The offset, in an encoding map, of the 65,536 entries: one 16-bit entry for each code unit. */
+export const ENTRIES_OFFSET = 2 * RANGE_RECORD_SIZE;
 
-/** The whole, in WebAssembly's pages of 64 KiB. */
-export const MEMORY_PAGES = ((UNIT_MAPS + UNIT_MAP_COUNT * UNIT_MAP_SIZE) >> 16) + 1;
+/** The address of the first encoding map. Such a map gives the byte for each UTF-16 code unit. */
+export const ENCODING_MAPS = PAIR_MAPS + PAIR_MAP_COUNT * PAIR_MAP_SIZE;
+export const ENCODING_MAP_SIZE = 0x2_0080;
+export const ENCODING_MAP_COUNT = 48;
+
+/** The size of the whole memory, in WebAssembly memory pages of 64 KiB. */
+export const MEMORY_PAGES = ((ENCODING_MAPS + ENCODING_MAP_COUNT * ENCODING_MAP_SIZE) >> 16) + 1;

@@ -1,16 +1,22 @@
-// Puts pages' decoding maps into the kernels' memory, and says where they are.
+// Puts the maps for decoding a code page into the kernels' memory, and returns their addresses.
 import type { ByteMap } from '../page/byte-map';
 import * as layout from './layout';
-import { Slots } from './slots';
+import { MapCache } from './map-cache';
 import { workspace } from './workspace';
 
-/** A map of pairs takes up to a millisecond to make, which pays after this many bytes. */
+/**
+ * A pair map, which decodes two bytes per lookup, takes up to a millisecond to build. It is built
+ * only after this many bytes of a code page have been decoded, when the gain outweighs that time.
+ */
 export const PAIRS_AFTER = 1 << 20;
-/** A shorter input would wait longer for the processor's cache than it gains from pairs. */
-export const MIN_PAIRED = 128;
+/**
+ * An input of fewer bytes than this is decoded without a pair map. A pair map is large, so its CPU
+ * cache misses would cost a short input more time than the map saves.
+ */
+export const MIN_PAIR_MAP_INPUT_BYTES = 128;
 
-const byteMaps = /* @__PURE__ */ new Slots<ByteMap>(
-  [layout.BYTE_MAPS, layout.BYTE_MAP_SIZE, layout.BYTE_MAP_COUNT],
+const decodingMaps = /* @__PURE__ */ new MapCache<ByteMap>(
+  [layout.DECODING_MAPS, layout.DECODING_MAP_SIZE, layout.DECODING_MAP_COUNT],
   0,
   ({ units }, address) => {
     const { view } = workspace();
@@ -18,17 +24,21 @@ const byteMaps = /* @__PURE__ */ new Slots<ByteMap>(
   },
 );
 
-const pairMaps = /* @__PURE__ */ new Slots<ByteMap>(
+const pairMaps = /* @__PURE__ */ new MapCache<ByteMap>(
   [layout.PAIR_MAPS, layout.PAIR_MAP_SIZE, layout.PAIR_MAP_COUNT],
   PAIRS_AFTER,
-  (map, address) => workspace().wasm?.decoder.preparePairs(byteMapOf(map), address),
+  (map, address) => workspace().wasm?.decoder.buildPairMap(decodingMapAddress(map), address),
 );
 
-export function byteMapOf(map: ByteMap): number {
-  return byteMaps.addressOf(map, 0);
+/** Returns the address of `map` in the kernels' memory, and first copies it there if necessary. */
+export function decodingMapAddress(map: ByteMap): number {
+  return decodingMaps.addressOf(map, 0);
 }
 
-/** Returns 0 where an input of this length is better off without. */
-export function pairMapOf(map: ByteMap, length: number): number {
-  return length < MIN_PAIRED ? 0 : pairMaps.addressOf(map, length);
+/**
+ * Returns the address of the pair map for `map`, which decodes two bytes per lookup. Returns 0 if
+ * an input of `length` bytes should be decoded without a pair map.
+ */
+export function pairMapAddress(map: ByteMap, length: number): number {
+  return length < MIN_PAIR_MAP_INPUT_BYTES ? 0 : pairMaps.addressOf(map, length);
 }

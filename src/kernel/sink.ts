@@ -2,8 +2,15 @@ import { allocate } from '#platform';
 
 const EMPTY = /* @__PURE__ */ new Uint8Array(0);
 
-/** A queue of bytes. Writers only add at its end, and it keeps them until its owner removes them. */
+/**
+ * A growable first-in, first-out buffer of bytes. Writers add bytes at the end, and never remove
+ * any. The bytes stay in the queue until the owner of the queue calls `drop` or `take`.
+ */
 export class Sink {
+  /**
+   * @param memory The initial storage. The queue writes into this array, and does not copy it.
+   * @param size How many bytes at the start of `memory` are already in the queue.
+   */
   constructor(
     private memory: Uint8Array = EMPTY,
     private size = 0,
@@ -13,15 +20,19 @@ export class Sink {
     return this.size;
   }
 
-  /** What it holds, as a view that is valid until the sink next changes. */
+  /** A view of the bytes in the queue. The view is valid only until the queue next changes. */
   get bytes(): Uint8Array {
     return this.memory.subarray(0, this.size);
   }
 
-  /** Returns an array with room for `count` bytes from `length` on. `commit` adds what is put there. */
+  /**
+   * Makes room for `count` more bytes, and returns the queue's whole storage. Write the new bytes
+   * into that array from the index `this.length` on, and then call `commit`.
+   */
   reserve(count: number): Uint8Array {
     const needed = this.size + count;
     if (needed > this.memory.length) {
+      // An empty queue allocates exactly the requested size, so that `take` can often avoid a copy.
       const grown = allocate(Math.max(needed, this.size && Math.ceil(this.size * 1.5) + 64));
       if (this.size) grown.set(this.bytes);
       this.memory = grown;
@@ -29,28 +40,30 @@ export class Sink {
     return this.memory;
   }
 
+  /** Adds to the queue `count` bytes that the caller has written into the space from `reserve`. */
   commit(count: number): void {
     this.size += count;
   }
 
+  /** Copies `source` to the end of the queue. */
   append(source: Uint8Array): void {
     this.reserve(source.length).set(source, this.size);
     this.size += source.length;
   }
 
-  /** As `append`, and faster for a few bytes. */
+  /** Adds `values` to the end of the queue. For a few bytes, this is faster than `append`. */
   push(values: readonly number[]): void {
     const memory = this.reserve(values.length);
     for (let at = 0; at < values.length; at++) memory[this.size++] = values[at];
   }
 
-  /** Removes the first bytes; by default all. */
+  /** Removes the first `count` bytes from the queue. By default, it removes all bytes. */
   drop(count = this.size): void {
     if (count > 0 && count < this.size) this.memory.copyWithin(0, count, this.size);
     this.size -= count;
   }
 
-  /** Removes all bytes, and returns them in memory that the sink will not touch again. */
+  /** Empties the queue, and returns its bytes in an array that the queue will never modify. */
   take(): Uint8Array {
     let taken = this.memory;
     if (this.size === taken.length && this.size > 0) {

@@ -1,74 +1,99 @@
-// Searches a block for the bytes that could overturn a guess about its encoding.
+// Searches a block of input for "suspects": bytes that could show that the detected encoding is
+// wrong. A suspect is an unexpected byte value, malformed UTF-8, or unexpected well-formed UTF-8.
 import { INPUT, OUTPUT } from './layout';
 import { FIND_SUSPECTS_MODULE } from './modules.generated';
 import { isTail } from './utf8';
-import { onFirstUse, workspace } from './workspace';
+import { lazyModule, workspace } from './workspace';
 
-/** The exports of assembly/find-suspects.ts. */
+/** The exports of assembly/find-suspects.ts, which documents them. */
 interface FindSuspectsModule {
   findMalformed(set: number, from: number, length: number): number;
   findUnfamiliar(set: number, from: number, length: number, list: number): number;
 }
 
-/** What to look for besides unfamiliar bytes: malformed UTF-8, well-formed UTF-8, or nothing. */
+/**
+ * Selects the UTF-8 check that `findSuspects` makes, in addition to its search for unfamiliar
+ * bytes:
+ * - `'malformed'` stops the search at the first byte that breaks the structure of UTF-8.
+ * - `'runs'` lists the runs of non-ASCII bytes that are well-formed UTF-8.
+ * - `'none'` makes no UTF-8 check.
+ */
 export type Utf8Check = 'malformed' | 'runs' | 'none';
 
 export interface Suspects {
-  /** The index of the first byte that is unfamiliar or malformed, or else the length of the block. */
+  /**
+   * The index of the first byte that is not in the `familiar` set, or that fails the `'malformed'`
+   * check. If there is no such byte, this is the length of the block.
+   */
   readonly first: number;
-  /** The end of each run of non-ASCII bytes, up to `first`, that is well-formed as a whole. */
+  /**
+   * The index after each run of non-ASCII bytes that is entirely well-formed UTF-8. Only the runs
+   * before the index `first` are listed, and only for the `'runs'` check.
+   */
   readonly runEnds: readonly number[];
 }
 
-/** The kernel's input is the set's vectors, a vector of zeros, the block, and more zeros. */
-const VECTOR = 16;
-const BLOCK_OFFSET = 4 * VECTOR;
+const VECTOR_BYTES = 16;
+/**
+ * The offset of the block in the input buffer. The buffer contains the four vectors of a `ByteSet`,
+ * then the block, and then four vectors of zeros.
+ */
+const BLOCK_OFFSET = 4 * VECTOR_BYTES;
 
-const kernel = /* @__PURE__ */ onFirstUse<FindSuspectsModule>(FIND_SUSPECTS_MODULE);
+const suspectsModule = /* @__PURE__ */ lazyModule<FindSuspectsModule>(FIND_SUSPECTS_MODULE);
 
+/** A set of byte values, in one format for the JavaScript kernel and one for the SIMD kernel. */
 export class ByteSet {
+  /** `members[byte]` is 1 if `byte` is in the set, and 0 otherwise. */
   readonly members = new Uint8Array(256);
   /**
-   * The set as a grid of bits, with a row for each low nibble and a column for each high one. The
-   * vectors are the rows for 00 to 7F, the rows for 80 to FF, the bit of each column, and zeros.
+   * The set as a grid of bits, for the SIMD kernel. The low 4 bits of a byte select a row, and its
+   * high 4 bits select a column. The array contains four vectors of 16 bytes:
+   * 1. The 16 rows for the bytes 00 to 7F. Each row is one byte, with one bit for each column.
+   * 2. The 16 rows for the bytes 80 to FF.
+   * 3. For each of the 16 columns, the bit that represents the column in a row.
+   * 4. Zeros, which the kernel requires directly before the block that it searches.
    */
   readonly vectors = new Uint8Array(BLOCK_OFFSET);
 
   constructor(isMember: (byte: number) => boolean) {
     for (let byte = 0; byte < 256; byte++) {
       const columnBit = 1 << ((byte >> 4) & 7);
-      this.vectors[2 * VECTOR + (byte >> 4)] = columnBit;
+      this.vectors[2 * VECTOR_BYTES + (byte >> 4)] = columnBit;
       if (!isMember(byte)) continue;
       this.members[byte] = 1;
-      this.vectors[(byte >> 7) * VECTOR + (byte & 0x0f)] |= columnBit;
+      this.vectors[(byte >> 7) * VECTOR_BYTES + (byte & 0x0f)] |= columnBit;
     }
   }
 }
 
 function findInJavaScript(block: Uint8Array, { members }: ByteSet, check: Utf8Check): Suspects {
   const runEnds: number[] = [];
-  /** How many tail bytes the last lead byte still needs. */
-  let due = 0;
+  /** How many more continuation bytes the current UTF-8 sequence needs. */
+  let needed = 0;
   let isInRun = false;
   let isRunMalformed = false;
   let at = 0;
   for (; at < block.length; at++) {
     const byte = block[at];
     if (byte < 0x80 && !isInRun && members[byte]) continue;
-    const isMisplaced = isTail(byte) !== due > 0;
+    const isMisplaced = isTail(byte) !== needed > 0;
     isRunMalformed = (isInRun && isRunMalformed) || isMisplaced;
     if (byte < 0x80 && isInRun && !isRunMalformed && check === 'runs') runEnds.push(at);
     if (!members[byte] || (isMisplaced && check === 'malformed')) return { first: at, runEnds };
     isInRun = byte >= 0x80;
-    due = byte >= 0xf0 ? 3 : byte >= 0xe0 ? 2 : byte >= 0xc0 ? 1 : isTail(byte) ? due - 1 : 0;
+    needed = byte >= 0xf0 ? 3 : byte >= 0xe0 ? 2 : byte >= 0xc0 ? 1 : isTail(byte) ? needed - 1 : 0;
   }
-  if (isInRun && !isRunMalformed && due === 0 && check === 'runs') runEnds.push(at);
+  if (isInRun && !isRunMalformed && needed === 0 && check === 'runs') runEnds.push(at);
   return { first: at, runEnds };
 }
 
 /**
- * Searches a block of fewer than 65,536 bytes. "Well-formed" here only means that each lead byte has
- * the right number of tail bytes. A sequence that the end of the block cuts is not reported.
+ * Finds the first byte of `block` that is not in the set `familiar`, and makes the UTF-8 check that
+ * `check` selects. The block must have fewer than 65,536 bytes.
+ *
+ * The UTF-8 checks test only that each lead byte has the right number of continuation bytes. A
+ * sequence that is truncated by the end of the block is not reported.
  */
 export function findSuspects(block: Uint8Array, familiar: ByteSet, check: Utf8Check): Suspects {
   const { input, view, wasm } = workspace();
@@ -76,12 +101,12 @@ export function findSuspects(block: Uint8Array, familiar: ByteSet, check: Utf8Ch
   const { length } = block;
   input.set(familiar.vectors);
   input.set(block, BLOCK_OFFSET);
-  input.fill(0, BLOCK_OFFSET + length, BLOCK_OFFSET + length + 4 * VECTOR);
+  input.fill(0, BLOCK_OFFSET + length, BLOCK_OFFSET + length + 4 * VECTOR_BYTES);
   const list = check === 'runs' ? OUTPUT : 0;
   const found =
     check === 'malformed'
-      ? kernel().findMalformed(INPUT, INPUT + BLOCK_OFFSET, length)
-      : kernel().findUnfamiliar(INPUT, INPUT + BLOCK_OFFSET, length, list);
+      ? suspectsModule().findMalformed(INPUT, INPUT + BLOCK_OFFSET, length)
+      : suspectsModule().findUnfamiliar(INPUT, INPUT + BLOCK_OFFSET, length, list);
   const first = Math.min(found, length);
   const runEnds: number[] = [];
   for (let entry = list; entry; entry += 2) {

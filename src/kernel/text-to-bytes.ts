@@ -1,88 +1,157 @@
-// Encodes up to the first fault: picks the way by the size of the input, and feeds the kernels blocks.
+// Encodes text to a code page. This file chooses a kernel by the length of the text, and passes
+// long text to the kernel in blocks. It applies no error mode: the caller handles unmappable
+// characters.
 import { writeBelow, writeUtf16 } from '#platform';
 import { ByteMap } from '../page/byte-map';
 import { cachedFor } from '../page/memo';
 import type { Page } from '../page/page';
-import { encodeEach, encodeWhole } from './javascript';
-import { ENTRIES, INPUT, OUTPUT, UNIT_MAP_COUNT, UNIT_MAP_SIZE, UNIT_MAPS } from './layout';
-import { byteMapOf, pairMapOf } from './maps';
-import { WRITE_PAGE_MODULE } from './modules.generated';
-import { Slots } from './slots';
-import { onFirstUse, outputOf, workspace } from './workspace';
+import { encodeStringRange, encodeWholeString } from './javascript';
+import {
+  ENCODING_MAP_COUNT,
+  ENCODING_MAP_SIZE,
+  ENCODING_MAPS,
+  ENTRIES_OFFSET,
+  INPUT,
+  OUTPUT,
+} from './layout';
+import { MapCache } from './map-cache';
+import { decodingMapAddress, pairMapAddress } from './maps';
+import { UNITS_TO_PAGE_MODULE } from './modules.generated';
+import { lazyModule, outputView, workspace } from './workspace';
 
-/** The exports of assembly/write-page.ts. */
-interface WritePageModule {
-  prepareUnitMap(map: number, end: number): void;
-  /** Returns how many units it has encoded. */
-  writePage(map: number, from: number, to: number, length: number, fill: number): number;
+/** The exports of assembly/units-to-page.ts, which documents them. */
+interface UnitsToPageModule {
+  recordRanges(map: number, end: number): void;
+  unitsToPage(map: number, from: number, to: number, length: number, fill: number): number;
 }
 
-/** Up to this length, plain JavaScript is done before a block kernel has started. */
+/**
+ * A range of up to this many code units is encoded in JavaScript. For so short a range, calling the
+ * WebAssembly kernel takes longer than the whole JavaScript loop.
+ */
 export const SHORT_ENCODE = 24;
-/** The same for a whole text, whose loop is faster than a range's. */
-export const SHORT_WHOLE = 48;
-/** From this length on, it pays to ask the platform whether the text is ASCII or Latin-1. */
-export const NARROW_ENCODE = 1024;
-/** The most units that are encoded at once, so that both copies stay in the cache. */
+/**
+ * A whole string of up to this many code units is encoded in JavaScript. The limit is higher than
+ * the limit for a range of a string, because `encodeWholeString` is faster than
+ * `encodeStringRange`.
+ */
+export const MAX_SHORT_STRING_UNITS = 48;
+/**
+ * For text of at least this many code units, the fast path for ASCII and Latin-1 is tried first.
+ */
+export const MIN_LATIN1_PATH_UNITS = 1024;
+/**
+ * The most code units that one kernel call encodes. A block of this size and its output fit in the
+ * CPU cache together.
+ */
 export const ENCODE_BLOCK = 0x8000;
-/** A page gets a unit map once it has encoded so many units without, which take as long as making one. */
-export const UNIT_MAP_AFTER = 0x8000;
+/**
+ * The WebAssembly encoding map of a code page is built only after this many code units have been
+ * encoded to that code page. Encoding that many in JavaScript takes as long as building the map.
+ */
+export const ENCODING_MAP_THRESHOLD_UNITS = 0x8000;
 
-export const encoder = /* @__PURE__ */ onFirstUse<WritePageModule>(WRITE_PAGE_MODULE);
+export const encoderModule = /* @__PURE__ */ lazyModule<UnitsToPageModule>(UNITS_TO_PAGE_MODULE);
 
-function loadUnitMap({ bytes, reverse }: Page, address: number, evicted: Page | undefined): void {
+/**
+ * Writes a code page's encoding map at `address`. `evicted` is the code page whose map was there
+ * before. Only the entries that one of the two code pages uses are written, since all others are 0.
+ */
+function buildEncodingMap(
+  { bytes, reverse }: Page,
+  address: number,
+  evicted: Page | undefined,
+): void {
   const { view } = workspace();
   let end = 0;
-  for (const unit of [...(evicted?.bytes.keys() ?? []), ...bytes.keys()]) {
-    if (unit > 0xffff) continue;
-    view.setUint16(address + ENTRIES + 2 * unit, reverse[unit], true);
-    if (reverse[unit]) end = Math.max(end, unit + 1);
+  for (const codePoint of [...(evicted?.bytes.keys() ?? []), ...bytes.keys()]) {
+    if (codePoint > 0xffff) continue;
+    view.setUint16(address + ENTRIES_OFFSET + 2 * codePoint, reverse[codePoint], true);
+    if (reverse[codePoint]) end = Math.max(end, codePoint + 1);
   }
-  encoder().prepareUnitMap(address, end);
+  encoderModule().recordRanges(address, end);
 }
 
-const REGION = [UNIT_MAPS, UNIT_MAP_SIZE, UNIT_MAP_COUNT] as const;
-const unitMaps = /* @__PURE__ */ new Slots(REGION, UNIT_MAP_AFTER, loadUnitMap);
+const ENCODING_MAP_REGION = [ENCODING_MAPS, ENCODING_MAP_SIZE, ENCODING_MAP_COUNT] as const;
+const encodingMaps = /* @__PURE__ */ new MapCache(
+  ENCODING_MAP_REGION,
+  ENCODING_MAP_THRESHOLD_UNITS,
+  buildEncodingMap,
+);
 
-/** Returns 0 where so many units are better encoded in JavaScript. */
-export function unitMapOf(page: Page, length: number): number {
-  return workspace().wasm ? unitMaps.addressOf(page, length) : 0;
+/**
+ * Returns the address of the code page's encoding map, for encoding `length` code units in
+ * WebAssembly. Returns 0 if the caller must use JavaScript instead. That happens if the runtime has
+ * no WebAssembly, or if the code page has not yet reached `ENCODING_MAP_THRESHOLD_UNITS`.
+ */
+export function encodingMapAddress(page: Page, length: number): number {
+  return workspace().wasm ? encodingMaps.addressOf(page, length) : 0;
 }
 
-/** For each page, a map from Latin-1 to its bytes. */
+/**
+ * Decides whether `length` code units of a string are encoded in bulk, by the WebAssembly kernel.
+ * If so, returns the address of the code page's encoding map. Returns a falsy value in these cases:
+ * - The runtime cannot copy a string into memory in bulk.
+ * - The text is so short that JavaScript is faster.
+ * - `encodingMapAddress` has no map for the code page.
+ */
+export function bulkEncodingMapAddress(page: Page, length: number): number | false | undefined {
+  return writeUtf16 && length > SHORT_ENCODE && encodingMapAddress(page, length);
+}
+
+/**
+ * Returns a map that "decodes" each Latin-1 byte to the code page's byte for the same character.
+ */
 const latin1MapOf = /* @__PURE__ */ cachedFor((page: Page) => {
   const table = page.table.map((_, unit) => page.byteOf(unit) ?? null);
   return new ByteMap('', table);
 });
 
-/** Encoding Latin-1 text is decoding its bytes with such a map, which is the faster way to EBCDIC. */
-function encodeLatin1(page: Page, text: string, bytes: Uint8Array): boolean {
+/**
+ * Encodes Latin-1 text into `bytes` with the decoding kernel, which translates each Latin-1 byte to
+ * a byte of the code page. For EBCDIC, that is faster than the encoding kernel. Returns `false` if
+ * the runtime has no WebAssembly, or if any character is above U+00FF or unmappable.
+ */
+function tryTranslateLatin1(page: Page, text: string, bytes: Uint8Array): boolean {
   const { input, wasm } = workspace();
   if (!wasm) return false;
   const map = latin1MapOf(page);
   for (let at = 0; at < text.length; at += ENCODE_BLOCK) {
     const block = text.slice(at, at + ENCODE_BLOCK);
     if (!writeBelow(256, block, input)) return false;
-    const pairs = pairMapOf(map, block.length);
-    if (!wasm.decoder.readNarrow(byteMapOf(map), pairs, INPUT, OUTPUT, block.length)) return false;
-    bytes.set(outputOf(block.length), at);
+    const pairMap = pairMapAddress(map, block.length);
+    if (!wasm.decoder.pageToLatin1(decodingMapAddress(map), pairMap, INPUT, OUTPUT, block.length))
+      return false;
+    bytes.set(outputView(block.length), at);
   }
   return true;
 }
 
-/** Encodes text that needs no widening to UTF-16 into `bytes`, which has its length, or returns false. */
-function encodeNarrow(page: Page, text: string, bytes: Uint8Array): boolean {
+/**
+ * The fast path for ASCII and Latin-1 text, which the runtime can copy with one byte per character.
+ * `bytes` must have the same length as `text`. Returns `true` if all of `text` was encoded.
+ */
+function tryEncodeLatin1(page: Page, text: string, bytes: Uint8Array): boolean {
   if (text.charCodeAt(0) > 0xff) return false;
-  if (page.identical < 128) return !!writeUtf16 && encodeLatin1(page, text, bytes);
-  // A look at its start saves a wasted pass over most text that will not do.
-  const start = text.slice(0, Math.min(text.length >> 5, NARROW_ENCODE));
-  const takesLatin1 = page.identical === 256 && writeUtf16;
-  return (takesLatin1 || !/[\x80-\uffff]/.test(start)) && writeBelow(page.identical, text, bytes);
+  // A code page that differs from ASCII needs each byte translated. Only a runtime that has
+  // `writeUtf16` can also copy non-ASCII Latin-1 text in bulk.
+  if (page.identical < 128) return !!writeUtf16 && tryTranslateLatin1(page, text, bytes);
+  // Most non-ASCII text has a non-ASCII character near its start. Testing a short prefix first
+  // avoids copying all of such text for nothing.
+  const prefix = text.slice(0, Math.min(text.length >> 5, MIN_LATIN1_PATH_UNITS));
+  const canCopyLatin1 = page.identical === 256 && writeUtf16;
+  return (
+    (canCopyLatin1 || !/[\x80-\uffff]/.test(prefix)) && writeBelow(page.identical, text, bytes)
+  );
 }
 
 /**
- * Tries the ways that are fastest, but cannot say where a fault is. Whether it returns true or
- * false, it may write a byte for each unit.
+ * Tries the fastest ways to encode `text` from `start` to `end` into `bytes` at `offset`. Returns
+ * `true` if the whole range was encoded.
+ *
+ * Returns `false` if no fast path applies, or if a character is unmappable. The fast paths cannot
+ * locate that character, so the caller must then use `encodeUpToUnmappable`. Even after a `false`
+ * result, `end - start` bytes of `bytes` may have been overwritten.
  */
 export function encodeClean(
   page: Page,
@@ -93,18 +162,21 @@ export function encodeClean(
   offset: number,
 ): boolean {
   const length = end - start;
-  if (length >= NARROW_ENCODE) {
-    const room = length === bytes.length ? bytes : bytes.subarray(offset, offset + length);
-    if (encodeNarrow(page, text.slice(start, end), room)) return true;
+  if (length >= MIN_LATIN1_PATH_UNITS) {
+    const target = length === bytes.length ? bytes : bytes.subarray(offset, offset + length);
+    if (tryEncodeLatin1(page, text.slice(start, end), target)) return true;
   }
   if (length !== text.length || offset !== 0) return false;
-  const hasKernel = length > SHORT_WHOLE && writeUtf16 && workspace().wasm;
-  return !hasKernel && encodeWhole(page.reverse, text, bytes);
+  const prefersWasm = length > MAX_SHORT_STRING_UNITS && writeUtf16 && workspace().wasm;
+  return !prefersWasm && encodeWholeString(page.reverse, text, bytes);
 }
 
 /**
- * Writes one byte for each unit, up to the first that the page lacks, and returns its index or
- * `end`. With a `fill` byte, that is written for a missing unit, and only a surrogate stops it.
+ * Encodes `text` from `start` to `end` into `bytes` at `offset`, with one byte for each code unit.
+ * Returns the index in `text` where encoding stopped, which is `end` if everything was encoded.
+ *
+ * If `fill` is `NO_FILL`, encoding stops before the first unmappable code unit. Otherwise, the byte
+ * `fill` is written for each unmappable code unit, and encoding stops only before a surrogate.
  */
 export function encodeUpToFault(
   page: Page,
@@ -115,13 +187,13 @@ export function encodeUpToFault(
   offset: number,
   fill: number,
 ): number {
-  const map = writeUtf16 && end - start > SHORT_ENCODE && unitMapOf(page, end - start);
-  if (!map) return encodeEach(page.reverse, text, start, end, bytes, offset, fill);
+  const map = bulkEncodingMapAddress(page, end - start);
+  if (!map) return encodeStringRange(page.reverse, text, start, end, bytes, offset, fill);
   for (let at = start; at < end; at += ENCODE_BLOCK) {
     const size = Math.min(ENCODE_BLOCK, end - at);
     writeUtf16?.(text.slice(at, at + size), workspace().input);
-    const written = encoder().writePage(map, INPUT, OUTPUT, size, fill);
-    bytes.set(outputOf(written), offset + at - start);
+    const written = encoderModule().unitsToPage(map, INPUT, OUTPUT, size, fill);
+    bytes.set(outputView(written), offset + at - start);
     if (written < size) return at + written;
   }
   return end;

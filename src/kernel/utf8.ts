@@ -1,46 +1,64 @@
+// Reads, writes and validates one UTF-8 sequence at a time, in JavaScript.
+
+/** Returns the number of bytes that `codePoint` takes in UTF-8. */
 export function utf8Size(codePoint: number): number {
   return codePoint < 0x80 ? 1 : codePoint < 0x800 ? 2 : codePoint < 0x10000 ? 3 : 4;
 }
 
-/** Writes a code point, and returns where it ends. A surrogate gets its three bytes, and is not lost. */
+/**
+ * Writes `codePoint` as UTF-8 into `bytes` at `start`, and returns the index after the sequence. A
+ * surrogate is not replaced: it is written as three bytes, although that is not well-formed UTF-8.
+ */
 export function writeUtf8(codePoint: number, bytes: Uint8Array, start: number): number {
   const size = utf8Size(codePoint);
+  // The low byte of `0xf00 >> size` is the prefix of the lead byte: C0, E0 or F0.
   bytes[start] = size === 1 ? codePoint : (0xf00 >> size) | (codePoint >> (6 * (size - 1)));
-  for (let tail = 1; tail < size; tail++) {
-    bytes[start + tail] = 0x80 | ((codePoint >> (6 * (size - 1 - tail))) & 0x3f);
+  for (let index = 1; index < size; index++) {
+    bytes[start + index] = 0x80 | ((codePoint >> (6 * (size - 1 - index))) & 0x3f);
   }
   return start + size;
 }
 
-/** The code point of a sequence that `measureUtf8` has found to be of this size. */
+/**
+ * Returns the code point of the UTF-8 sequence of `size` bytes at `start`. This function does not
+ * validate the sequence, so call `measureUtf8` first.
+ */
 export function readUtf8(bytes: Uint8Array, start: number, size: number): number {
   let codePoint = size === 1 ? bytes[start] : bytes[start] & (0x7f >> size);
-  for (let tail = 1; tail < size; tail++)
-    codePoint = (codePoint << 6) | (bytes[start + tail] & 0x3f);
+  for (let index = 1; index < size; index++)
+    codePoint = (codePoint << 6) | (bytes[start + index] & 0x3f);
   return codePoint;
 }
 
+/** Returns `true` for 80 to BF, the bytes that follow the lead byte in a UTF-8 sequence. */
 export function isTail(byte: number): boolean {
   return (byte & 0xc0) === 0x80;
 }
 
 /**
- * The size of the sequence at `at`: negative for the longest malformed start of one, and 0 if `end`
- * cuts it short. With `allowSurrogates`, a surrogate's three bytes are one malformed piece.
+ * Validates the UTF-8 sequence that starts at `bytes[at]`. The result is one of these:
+ * - A positive number is the size in bytes of a well-formed sequence.
+ * - 0 means that the sequence is valid so far, but is truncated by `end`.
+ * - A negative number `-n` means that the next `n` bytes count as one error. They are the longest
+ *   prefix that could start a well-formed sequence, or a single byte if there is no such prefix.
+ *
+ * An encoded surrogate is always an error. If `keepsSurrogatesWhole` is true, its three bytes count
+ * as one error, and the result is -3. Otherwise, each of its bytes is a separate error.
  */
 export function measureUtf8(
   bytes: Uint8Array,
   at: number,
   end: number,
-  allowSurrogates: boolean,
+  keepsSurrogatesWhole: boolean,
 ): number {
   const lead = bytes[at];
   if (lead < 0x80) return 1;
   if (lead < 0xc2 || lead > 0xf4) return -1;
   const size = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-  // The second byte's range is what rules out overlong forms, surrogates and values past U+10FFFF.
+  // The limits on the second byte reject overlong sequences, surrogates, and code points above
+  // U+10FFFF.
   const lowest = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;
-  const highest = lead === 0xed && !allowSurrogates ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf;
+  const highest = lead === 0xed && !keepsSurrogatesWhole ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf;
   for (let read = 1; read < size; read++) {
     if (at + read === end) return 0;
     const byte = bytes[at + read];

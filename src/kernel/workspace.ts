@@ -1,61 +1,87 @@
-// The one piece of memory that all kernels work in, set up on first need.
+// The workspace is the one block of memory that all kernels share. It is created on first use.
+// layout.ts lists its regions.
+//
+// Each kernel call copies its input into the workspace and its result out of it. No caller keeps
+// text or bytes there between calls, so an error handler can safely call the library again.
 import { INPUT, MEMORY_PAGES, OUTPUT, OUTPUT_END } from './layout';
-import { READ_PAGE_MODULE } from './modules.generated';
+import { PAGE_TO_UNITS_MODULE } from './modules.generated';
 
-/** The exports of assembly/read-page.ts. */
-interface ReadPageModule {
-  preparePairs(map: number, pairs: number): void;
-  readNarrow(map: number, pairs: number, from: number, to: number, length: number): number;
-  readPage(...given: [...Parameters<ReadPageModule['readNarrow']>, stops: number]): number;
+/**
+ * The exports of assembly/page-to-units.ts, which documents them. A boolean is passed as 0 or 1.
+ */
+interface PageToUnitsModule {
+  buildPairMap(map: number, pairMap: number): void;
+  pageToLatin1(map: number, pairMap: number, from: number, to: number, length: number): number;
+  pageToUnits(
+    map: number,
+    pairMap: number,
+    from: number,
+    to: number,
+    length: number,
+    stopsAtUnassigned: number,
+  ): number;
 }
 
 interface Workspace {
+  /** The input buffer, which starts at the address `INPUT`. */
   readonly input: Uint8Array;
+  /** The output buffer, which starts at the address `OUTPUT`. */
   readonly output: Uint8Array;
-  /** The memory is little-endian whatever the host is, so wider values go through this. */
+  /**
+   * A view of the whole memory. Use it for any value wider than a byte, because the memory is
+   * little-endian even on a big-endian CPU.
+   */
   readonly view: DataView;
-  /** Missing where the runtime has no WebAssembly, or forbids it. */
+  /** This is `undefined` if the runtime does not support WebAssembly, or forbids it. */
   readonly wasm: Wasm | undefined;
 }
 
+/** The WebAssembly memory, and the decoding module that is instantiated together with it. */
 export interface Wasm {
   readonly memory: WebAssembly.Memory;
-  readonly decoder: ReadPageModule;
+  readonly decoder: PageToUnitsModule;
 }
 
-/** Making a view costs as much as converting 256 units, so those up to this length are kept. */
-export const KEPT_VIEWS = 512;
+/**
+ * `outputView` caches its views up to this length in bytes. Creating a `Uint8Array` view takes as
+ * long as converting 256 code units.
+ */
+export const MAX_CACHED_VIEW_BYTES = 512;
 
-/** Starts an embedded module, which is a string of bytes. */
+/** Instantiates an embedded WebAssembly module. Each character of `binary` is one byte of code. */
 function instantiate<Exports>(binary: string, memory: WebAssembly.Memory): Exports {
   const code = new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at));
   const instance = new WebAssembly.Instance(new WebAssembly.Module(code), { env: { memory } });
   return instance.exports as Exports;
 }
 
-function startWasm(): Wasm | undefined {
+function tryStartWasm(): Wasm | undefined {
   try {
     const memory = new WebAssembly.Memory({ initial: MEMORY_PAGES, maximum: MEMORY_PAGES });
-    return { memory, decoder: instantiate(READ_PAGE_MODULE, memory) };
+    return { memory, decoder: instantiate(PAGE_TO_UNITS_MODULE, memory) };
   } catch {
     return undefined;
   }
 }
 
-let started: Workspace | undefined;
+let sharedWorkspace: Workspace | undefined;
 
+/** Returns the memory that all kernels share. The first call creates it. */
 export function workspace(): Workspace {
-  if (started) return started;
-  const wasm = startWasm();
+  if (sharedWorkspace) return sharedWorkspace;
+  const wasm = tryStartWasm();
   const buffer = wasm?.memory.buffer ?? new ArrayBuffer(OUTPUT_END);
   const input = new Uint8Array(buffer, INPUT, OUTPUT - INPUT);
   const output = new Uint8Array(buffer, OUTPUT, OUTPUT_END - OUTPUT);
-  started = { input, output, view: new DataView(buffer), wasm };
-  return started;
+  sharedWorkspace = { input, output, view: new DataView(buffer), wasm };
+  return sharedWorkspace;
 }
 
-/** Returns a function that starts a further module when it is first needed. There must be `wasm`. */
-export function onFirstUse<Exports>(binary: string): () => Exports {
+/**
+ * Returns a getter for the exports of the WebAssembly module `binary`. The getter instantiates the
+ * module on its first call. Call the getter only if `workspace().wasm` is defined.
+ */
+export function lazyModule<Exports>(binary: string): () => Exports {
   let exports: Exports | undefined;
   return () => {
     exports ??= instantiate<Exports>(binary, (workspace().wasm as Wasm).memory);
@@ -65,11 +91,14 @@ export function onFirstUse<Exports>(binary: string): () => Exports {
 
 const outputViews = new Map<number, Uint8Array>();
 
-/** The first bytes of the output, to be copied before the kernel returns. */
-export function outputOf(length: number): Uint8Array {
+/**
+ * Returns a view of the first `length` bytes of the output buffer. Copy the bytes at once, because
+ * the next kernel call overwrites them.
+ */
+export function outputView(length: number): Uint8Array {
   let view = outputViews.get(length);
   if (view) return view;
   view = workspace().output.subarray(0, length);
-  if (length <= KEPT_VIEWS) outputViews.set(length, view);
+  if (length <= MAX_CACHED_VIEW_BYTES) outputViews.set(length, view);
   return view;
 }

@@ -1,15 +1,17 @@
+// Compares the decoding and encoding kernels with the reference implementation, especially at the
+// input lengths where the library switches from one kernel to another.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { SHORT_DECODE } from '../../src/kernel/bytes-to-text';
 import * as layout from '../../src/kernel/layout';
 import {
   ENCODE_BLOCK,
-  NARROW_ENCODE,
+  ENCODING_MAP_THRESHOLD_UNITS,
+  MAX_SHORT_STRING_UNITS,
+  MIN_LATIN1_PATH_UNITS,
   SHORT_ENCODE,
-  SHORT_WHOLE,
-  UNIT_MAP_AFTER,
 } from '../../src/kernel/text-to-bytes';
-import { KEPT_VIEWS } from '../../src/kernel/workspace';
+import { MAX_CACHED_VIEW_BYTES } from '../../src/kernel/workspace';
 import {
   decodePolicies,
   encodePolicies,
@@ -21,17 +23,30 @@ import {
 import { ALL_BYTES, loadVariants, outcomeOf } from '../support/helpers';
 import { referenceDecode, referenceEncode } from '../support/reference';
 
+/** Returns each size together with the sizes one below and one above it. */
 const around = (...sizes) => sizes.flatMap((size) => [size - 1, size, size + 1]);
 const lengths = fc.oneof(
   fc.nat(70),
   fc.constantFrom(
-    ...around(16, SHORT_DECODE, SHORT_ENCODE, SHORT_WHOLE, KEPT_VIEWS, NARROW_ENCODE),
+    ...around(
+      16,
+      SHORT_DECODE,
+      SHORT_ENCODE,
+      MAX_SHORT_STRING_UNITS,
+      MAX_CACHED_VIEW_BYTES,
+      MIN_LATIN1_PATH_UNITS,
+    ),
   ),
   fc.nat(2000),
 );
 
-/** A new page is encoded in JavaScript. The fault stops this call at once, but its length counts. */
-const earnUnitMap = ({ canEncode }) => canEncode('\udbff'.repeat(UNIT_MAP_AFTER));
+/**
+ * Makes a codec build its WebAssembly encoding map. A new codec encodes in JavaScript until it has
+ * been given `ENCODING_MAP_THRESHOLD_UNITS` code units. This call is quick, because it stops at the
+ * first lone surrogate, but the whole length of the text counts towards the threshold.
+ */
+const forceEncodingMap = ({ canEncode }) =>
+  canEncode('\udbff'.repeat(ENCODING_MAP_THRESHOLD_UNITS));
 
 describe.each(await loadVariants())(
   'the %s kernel',
@@ -53,7 +68,7 @@ describe.each(await loadVariants())(
       const text = randomText(seed, length + 2 * padding, table);
       const options = { ...policy, start: padding, end: padding + length };
       const codec = createCodec({ name: 'random', table });
-      if (seed % 4) earnUnitMap(codec);
+      if (seed % 4) forceEncodingMap(codec);
       expect(outcomeOf(() => codec.encode(text, options))).toEqual(
         outcomeOf(() => referenceEncode(table, text, options)),
       );
@@ -72,7 +87,7 @@ describe.each(await loadVariants())(
     });
 
     test.each(around(ENCODE_BLOCK / 2, ENCODE_BLOCK, 2 * ENCODE_BLOCK))(
-      'encodes %i units',
+      'encodes %i code units',
       (length) => {
         fc.assert(
           fc.property(tables, seeds, fc.constant(length), fc.nat(31), encodePolicies, checkEncode),
@@ -81,8 +96,8 @@ describe.each(await loadVariants())(
       },
     );
 
-    test.each([...around(layout.DECODE_BLOCK), 2 * layout.DECODE_BLOCK + 17])(
-      'decodes %i bytes that stay ASCII, stay narrow, or turn wide at the very end',
+    test.each([...around(layout.DECODE_BLOCK_BYTES), 2 * layout.DECODE_BLOCK_BYTES + 17])(
+      'decodes %i bytes of ASCII, of Latin-1, or of Latin-1 with a Greek letter at the end',
       (length) => {
         for (const [filler, last, text] of [
           ['616263', 0x21, 'abc!'],
@@ -100,9 +115,9 @@ describe.each(await loadVariants())(
       },
     );
 
-    test('notices one foreign character anywhere in long ASCII', () => {
-      for (const at of [0, 2, 3, NARROW_ENCODE, ENCODE_BLOCK + 5, 2 * ENCODE_BLOCK]) {
-        // The low byte of U+0141 is an ASCII letter.
+    test('notices one non-ASCII character anywhere in long ASCII', () => {
+      for (const at of [0, 2, 3, MIN_LATIN1_PATH_UNITS, ENCODE_BLOCK + 5, 2 * ENCODE_BLOCK]) {
+        // The low byte of Ł (U+0141) is the ASCII letter A. A kernel must check the high byte.
         for (const [char, byte] of [
           ['é', 0x82],
           ['Ł', 0x9d],
@@ -116,14 +131,14 @@ describe.each(await loadVariants())(
     });
 
     test.each(['koi8-r', 'cp273', 'windows-1251', 'iso-8859-1'])(
-      'encodes to %s with a fault at every place',
+      'encodes to %s with an unmappable character at each position',
       (name) => {
         const { table, encode } = getCodec(name);
         const letters = String.fromCodePoint(...table.slice(0xc1, 0xc9), 0x20).repeat(130);
-        const places = [...Array(50).keys(), ...around(1024, 1040), letters.length];
-        for (const at of places) {
-          for (const fault of ['α', '\x98¤', '😀']) {
-            const text = letters.slice(0, at) + fault + letters.slice(at);
+        const positions = [...Array(50).keys(), ...around(1024, 1040), letters.length];
+        for (const at of positions) {
+          for (const inserted of ['α', '\x98¤', '😀']) {
+            const text = letters.slice(0, at) + inserted + letters.slice(at);
             for (const errors of ['strict', 'replace', 'html']) {
               expect(outcomeOf(() => encode(text, { errors }))).toEqual(
                 outcomeOf(() => referenceEncode(table, text, { errors })),
@@ -134,9 +149,15 @@ describe.each(await loadVariants())(
       },
     );
 
-    test('encodes Latin-1 text to a page that lacks some of it', () => {
+    test('encodes Latin-1 text to a code page that cannot encode all of Latin-1', () => {
       const { table, encode } = getCodec('cp1141');
-      for (const at of [0, NARROW_ENCODE, ENCODE_BLOCK - 1, ENCODE_BLOCK, ENCODE_BLOCK + 99]) {
+      for (const at of [
+        0,
+        MIN_LATIN1_PATH_UNITS,
+        ENCODE_BLOCK - 1,
+        ENCODE_BLOCK,
+        ENCODE_BLOCK + 99,
+      ]) {
         for (const char of 'ü¤€') {
           const text = `${'ä'.repeat(at)}${char}${'b'.repeat(ENCODE_BLOCK + 99 - at)}`;
           expect(
@@ -148,9 +169,10 @@ describe.each(await loadVariants())(
       }
     });
 
-    test('repeats a substitute only where it would have been written anyway', () => {
+    test('gives the same bytes with cached replacements as without them', () => {
       const { encode } = getCodec('windows-1258');
-      // In pieces this short, nothing is repeated. Each ends with its marks.
+      // Each cluster is a character with its combining marks. A single cluster is too short for the
+      // replacement cache, so encoding the clusters separately gives the uncached result.
       const clusters = fc.tuple(
         fc.constantFrom(...'aeẹếệжα😀 '),
         fc.constantFrom('', '', '', '\u0301', '\u0302', '\u0323\u0302', '\u0331'),
@@ -165,13 +187,13 @@ describe.each(await loadVariants())(
           fc.array(clusters, { minLength: 40 * SHORT_ENCODE, maxLength: 60 * SHORT_ENCODE }),
           policies,
           (parts, policy) => {
-            const [pieces, options] = [
+            const [texts, options] = [
               parts.map((part) => part.join('')),
               { ...policy, normalize: true },
             ];
             expect(
-              Buffer.concat(pieces.map((piece) => encode(piece, options))).equals(
-                encode(pieces.join(''), options),
+              Buffer.concat(texts.map((text) => encode(text, options))).equals(
+                encode(texts.join(''), options),
               ),
             ).toBe(true);
           },
@@ -180,8 +202,9 @@ describe.each(await loadVariants())(
       );
     });
 
-    test('stays right while more pages are in use than it has room for', () => {
-      // Copies, since the reference knows no one-way entries.
+    test('stays correct when more code pages are in use than the map caches have slots', () => {
+      // The codecs are rebuilt from their tables alone, because the reference implementation does
+      // not support decode-only or encode-only mappings.
       const builtIn = listEncodings().map(({ name }) =>
         createCodec({ name, table: getCodec(name).table }),
       );
@@ -193,21 +216,21 @@ describe.each(await loadVariants())(
         referenceDecode(getCodec('koi8-r').table, ALL_BYTES);
       for (const codec of [...builtIn, ...reversed, ...builtIn]) {
         const { table, decode, encode } = codec;
-        earnUnitMap(codec);
+        forceEncodingMap(codec);
         const options = { errors: 'ignore' };
         expect(decode(ALL_BYTES, options)).toBe(referenceDecode(table, ALL_BYTES, options));
         expect(referenceEncode(table, probe, options).equals(encode(probe, options))).toBe(true);
       }
     });
 
-    test("does not take the host's word for a page that only shares its name", () => {
+    test("does not use the runtime's decoder for a custom code page with a standard name", () => {
       const table = getCodec('windows-1251').table.with(0xe0, 0x61);
       expect(createCodec({ name: 'windows-1251', table }).decode(Buffer.alloc(300, 0xe0))).toBe(
         'a'.repeat(300),
       );
     });
 
-    test('hands out results that later calls leave alone', () => {
+    test('returns bytes that later calls do not overwrite', () => {
       const { encode } = getCodec('koi8-r');
       for (const length of [8, 100, 5000]) {
         const first = encode('я'.repeat(length));

@@ -1,16 +1,17 @@
+// Compares `findSuspects` with a reference implementation, on random UTF-8 that contains errors.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { randomFrom } from '../../scripts/random';
 import { seeds } from '../support/arbitraries';
 import { loadVariants } from '../support/helpers';
 
-const TAIL = '[\\x80-\\xbf]';
-const SEQUENCE = `[\\xc0-\\xdf]${TAIL}|[\\xe0-\\xef]${TAIL}{2}|[\\xf0-\\xff]${TAIL}{3}`;
-const PARTIAL_SEQUENCE = `[\\xc0-\\xdf]|[\\xe0-\\xef]${TAIL}?|[\\xf0-\\xff]${TAIL}{0,2}`;
+const CONTINUATION = '[\\x80-\\xbf]';
+const SEQUENCE = `[\\xc0-\\xdf]${CONTINUATION}|[\\xe0-\\xef]${CONTINUATION}{2}|[\\xf0-\\xff]${CONTINUATION}{3}`;
+const PARTIAL_SEQUENCE = `[\\xc0-\\xdf]|[\\xe0-\\xef]${CONTINUATION}?|[\\xf0-\\xff]${CONTINUATION}{0,2}`;
 const WHOLE_RUN = new RegExp(`(?<![\\x80-\\xff])(?:${SEQUENCE})+(?![\\x80-\\xff])`, 'g');
 const UP_TO_MALFORMED = new RegExp(`^(?:[^\\x80-\\xff]|${SEQUENCE})*(?:${PARTIAL_SEQUENCE})?`);
 
-/** The contract of `findSuspects`, written with regular expressions. */
+/** Computes the expected result of `findSuspects` with regular expressions. */
 function reference(block, isFamiliar, check) {
   const text = Buffer.from(block).toString('latin1');
   const unfamiliar = block.findIndex((byte) => !isFamiliar(byte));
@@ -21,14 +22,14 @@ function reference(block, isFamiliar, check) {
   return { first, runEnds };
 }
 
-/** UTF-8 with characters of every length, and stray bytes at a random rate. */
+/** Returns `length` bytes of UTF-8 with sequences of 1 to 4 bytes, mixed with random bytes. */
 function dirtyUtf8(seed, length) {
   const below = randomFrom(seed);
   const rarity = [3, 20, 400][below(3)];
-  const pieces = Array.from({ length }, () =>
+  const parts = Array.from({ length }, () =>
     below(rarity) ? Buffer.from(['a', ' ', 'é', 'я', '€', '😀'][below(6)]) : Buffer.of(below(256)),
   );
-  return Uint8Array.from(Buffer.concat(pieces).subarray(0, length));
+  return Uint8Array.from(Buffer.concat(parts).subarray(0, length));
 }
 
 describe.each(await loadVariants())('the %s variant', (_name, { suspects }) => {

@@ -1,12 +1,20 @@
 // AssemblyScript. The kernel behind `findSuspects` in ../suspects.ts, which states the contract.
-// The input must have 16 zero bytes before it, and 64 after it.
+// The input must have 16 zero bytes before it, and 64 after it. lanes.ts explains the SIMD
+// operations.
+//
+// In this file, a "run" is a series of non-ASCII bytes with no ASCII byte between them.
 
-/** The address of the next entry in the list of run ends. */
+/** The address where `listRunEnds` writes its next entry. */
 let listEnd: usize = 0;
 
-/** Sets all bits in each lane whose byte is not in the set. `ByteSet` describes the three vectors. */
+/**
+ * Returns a mask that is all ones in each lane whose byte is not in a set of bytes. The set is a
+ * grid of bits: the low 4 bits of a byte select a row, and its high 4 bits select a column.
+ * `ByteSet.vectors` in ../suspects.ts describes the vectors `lowRows`, `highRows` and `columns`.
+ */
 function outsideSet(bytes: v128, lowRows: v128, highRows: v128, columns: v128): v128 {
-  // An index with its top bit set selects 0, so each byte finds its row in only one of the halves.
+  // `swizzle` is used as a lookup in a table of 16 entries. It returns 0 for an index whose top bit
+  // is set. A byte below 0x80 therefore gets its row from `lowRows`, and any other from `highRows`.
   const index = v128.and(bytes, i8x16.splat(<i8>0x8f));
   const highIndex = v128.xor(index, i8x16.splat(<i8>0x80));
   const row = v128.or(v128.swizzle(lowRows, index), v128.swizzle(highRows, highIndex));
@@ -14,39 +22,65 @@ function outsideSet(bytes: v128, lowRows: v128, highRows: v128, columns: v128): 
   return i8x16.eq(v128.and(row, column), i8x16.splat(0));
 }
 
-function tails(bytes: v128): v128 {
+/**
+ * Returns a mask that is all ones in each lane that has a UTF-8 continuation byte (80 to BF). As
+ * signed numbers, only the continuation bytes are less than C0.
+ */
+function continuationMask(bytes: v128): v128 {
   return i8x16.lt_s(bytes, i8x16.splat(<i8>0xc0));
 }
 
-/** Sets the top bit in each lane whose byte is `least` or more. */
+/** Sets the top bit in each lane whose byte is `least` or more. `least` must be 0x80 or more. */
 function atLeast(bytes: v128, least: i32): v128 {
   return i8x16.sub_sat_u(bytes, i8x16.splat(<i8>(least - 0x80)));
 }
 
-/** Sets the top bit in each lane that has a tail byte where none is due, or lacks one that is due. */
+/**
+ * Checks the UTF-8 structure of the 16 bytes at `at`, and sets the top bit in the lane of each
+ * misplaced byte. A byte is misplaced if it is a continuation byte where no lead byte requires one,
+ * or any other byte where a continuation byte is required.
+ */
 function misplaced(at: usize): v128 {
-  const first = v128.load(at - 1);
-  const second = v128.load(at - 2);
-  const afterThird = v128.and(tails(second), atLeast(v128.load(at - 3), 0xf0));
-  const afterSecond = v128.and(tails(first), v128.or(atLeast(second, 0xe0), afterThird));
-  return v128.xor(tails(v128.load(at)), v128.or(atLeast(first, 0xc0), afterSecond));
-}
-
-/** Sets the top bit in each lane that has a lead byte between an ASCII byte and a tail byte. */
-function runStarts(at: usize): v128 {
-  const leads = v128.andnot(atLeast(v128.load(at), 0xc0), v128.load(at - 1));
-  return v128.and(leads, tails(v128.load(at, 1)));
+  const oneBack = v128.load(at - 1);
+  const twoBack = v128.load(at - 2);
+  // A continuation byte is required in three cases:
+  // - The previous byte is a lead byte (C0 or more).
+  // - The previous bytes are a lead byte of E0 or more, and one continuation byte.
+  // - The previous bytes are a lead byte of F0 or more, and two continuation bytes.
+  const leadThreeBack = v128.and(continuationMask(twoBack), atLeast(v128.load(at - 3), 0xf0));
+  const leadFurtherBack = v128.and(
+    continuationMask(oneBack),
+    v128.or(atLeast(twoBack, 0xe0), leadThreeBack),
+  );
+  return v128.xor(
+    continuationMask(v128.load(at)),
+    v128.or(atLeast(oneBack, 0xc0), leadFurtherBack),
+  );
 }
 
 /**
- * Lists the well-formed runs that end in the 16 bytes at `at`. It adds 1 at the start of each run of
- * non-ASCII bytes, and the carry reaches the end of the run unless a misplaced byte stops it.
- * Returns the carry for the next 16 bytes.
+ * Sets the top bit in each lane where a run of well-formed UTF-8 could start. Such a lane has a
+ * lead byte, with an ASCII byte before it and a continuation byte after it.
  */
-function listRuns(from: usize, at: usize, carry: u32): u32 {
+function runStarts(at: usize): v128 {
+  const leads = v128.andnot(atLeast(v128.load(at), 0xc0), v128.load(at - 1));
+  return v128.and(leads, continuationMask(v128.load(at, 1)));
+}
+
+/**
+ * Finds each run of non-ASCII bytes that is well-formed UTF-8 and ends in the 16 bytes at offset
+ * `at`. Appends the offset after each such run to the list at `listEnd`.
+ *
+ * `carry` is 1 if a run continues from the previous 16 bytes and is well-formed so far. Returns the
+ * carry for the next 16 bytes.
+ */
+function listRunEnds(from: usize, at: usize, carry: u32): u32 {
+  // `nonAscii`, `errors` and `starts` are integers with one bit for each of the 16 bytes.
   const nonAscii = <u32>i8x16.bitmask(v128.load(from + at));
   const errors = <u32>i8x16.bitmask(misplaced(from + at));
   const starts = nonAscii & ~i8x16.bitmask(v128.load(from + at - 1));
+  // A run is a series of 1 bits. Adding 1 at its first bit carries through the whole series, and
+  // sets the bit after the run. A misplaced byte is a 0 bit in the series, which stops the carry.
   const sum = (nonAscii & ~errors) + starts + carry;
   for (let ends = sum & ~nonAscii & ~errors & 0xffff; ends; ends &= ends - 1) {
     store<u16>(listEnd, at + ctz(ends));
@@ -55,7 +89,10 @@ function listRuns(from: usize, at: usize, carry: u32): u32 {
   return sum >> 16;
 }
 
-/** Returns the offset of the first byte outside the set or misplaced, or `length` or more. */
+/**
+ * Returns the offset of the first byte that is not in the byte set at `set`, or that breaks the
+ * structure of UTF-8. If there is no such byte, the result is `length` or more.
+ */
 export function findMalformed(set: usize, from: usize, length: usize): usize {
   const lowRows = v128.load(set);
   const highRows = v128.load(set, 16);
@@ -69,8 +106,11 @@ export function findMalformed(set: usize, from: usize, length: usize): usize {
 }
 
 /**
- * Returns the offset of the first byte outside the set, or `length` or more. If `list` is not 0, it
- * writes the ends of the well-formed runs there as 16-bit numbers, and a 0 after them.
+ * Returns the offset of the first byte that is not in the byte set at `set`. If there is no such
+ * byte, the result is `length` or more.
+ *
+ * If `list` is not 0, this function also writes a list of 16-bit numbers at that address. The list
+ * has the end offset of each run of non-ASCII bytes that is well-formed UTF-8, and ends with a 0.
  */
 export function findUnfamiliar(set: usize, from: usize, length: usize, list: usize): usize {
   const lowRows = v128.load(set);
@@ -83,8 +123,9 @@ export function findUnfamiliar(set: usize, from: usize, length: usize, list: usi
     const outside = outsideSet(v128.load(from + at), lowRows, highRows, columns);
     const nextOutside = outsideSet(v128.load(from + at, 16), lowRows, highRows, columns);
     const starts = v128.or(runStarts(from + at), runStarts(from + at + 16));
+    // Skip these 32 bytes if all are in the set, and no run of UTF-8 starts or continues in them.
     if (!(i8x16.bitmask(v128.or(v128.or(outside, nextOutside), starts)) | carry)) continue;
-    if (list) carry = listRuns(from, at + 16, listRuns(from, at, carry));
+    if (list) carry = listRunEnds(from, at + 16, listRunEnds(from, at, carry));
     const found = i8x16.bitmask(outside) | (i8x16.bitmask(nextOutside) << 16);
     if (!found) continue;
     first = at + ctz(found);

@@ -1,18 +1,41 @@
-// AssemblyScript. Moves between 16 lanes of bytes and twice 8 lanes of 16-bit units.
+// AssemblyScript. SIMD helpers that the kernels share. Read this introduction before the kernels.
+//
+// A `v128` is a vector of 16 bytes, divided into lanes. The `i8x16` operations treat it as 16 lanes
+// of one byte. The `i16x8` operations treat it as 8 lanes of 16 bits, each of which can store one
+// UTF-16 code unit. Most kernels take 16 characters per step, so they need two vectors of code
+// units: `left` has the first 8 code units, and `right` has the next 8.
+//
+// The kernels use these operations:
+// - `splat(x)` makes a vector with `x` in every lane.
+// - A comparison (`eq`, `lt_s`, `gt_s`) returns a lane mask. A lane of the mask is all ones where
+//   the comparison is true, and zero elsewhere. The suffix `_s` means signed, and `_u` unsigned.
+// - `bitselect(a, b, mask)` takes each bit from `a` where `mask` has a 1, and otherwise from `b`.
+//   It does the work of an `if` for all lanes at once.
+// - `bitmask(v)` returns an integer whose bit N is the top bit of lane N. On that integer, `ctz`
+//   finds the first lane that is set, `popcnt` counts the lanes that are set, and
+//   `bits & (bits - 1)` clears the first lane that is set.
+// - `narrow(left, right)` joins two vectors of 16-bit lanes into one vector of bytes. A value that
+//   does not fit in a byte is clamped to the nearest value that fits.
+// - `swizzle(v, pattern)` reorders bytes: lane N of the result is lane `pattern[N]` of `v`. An
+//   index above 15 gives 0. `shuffle` is similar, but has two input vectors and a constant pattern.
+//
+// Parameters such as `from`, `to` and `map` are addresses in the memory that ../layout.ts
+// describes. The last argument of `load(address, 16)` or `store(address, value, 16)` is a constant
+// offset that is added to the address.
 
-/** One bit for each of 16 units whose lane is all ones. */
-export function bitsOf(left: v128, right: v128): u32 {
+/** Turns two lane masks of 8 lanes each into a 16-bit integer. `left` gives the low 8 bits. */
+export function bitmaskOf(left: v128, right: v128): u32 {
   return i8x16.bitmask(i8x16.narrow_i16x8_s(left, right));
 }
 
-/** The low bytes of 16 units. */
+/** Returns one vector with the low byte of each 16-bit lane of `left`, and then of `right`. */
 export function lowBytes(left: v128, right: v128): v128 {
   const low = i16x8.splat(0xff);
   return i8x16.narrow_i16x8_u(v128.and(left, low), v128.and(right, low));
 }
 
-/** All ones in each lane whose unit is half of a surrogate pair. */
-export function surrogates(units: v128): v128 {
+/** Returns a mask that is all ones in each lane whose code unit is a surrogate (D800 to DFFF). */
+export function surrogateMask(units: v128): v128 {
   return i16x8.eq(i16x8.shr_u(units, 11), i16x8.splat(<i16>(0xd800 >> 11)));
 }
 
@@ -20,23 +43,36 @@ export function isSurrogate(unit: u32): bool {
   return unit >> 11 === 0xd800 >> 11;
 }
 
-function indexAt<Index>(indexes: usize, lane: usize): usize {
+/**
+ * Reads `indexes[lane]`, and returns the byte offset of that entry in a table of 16-bit entries.
+ */
+function entryOffset<Index>(indexes: usize, lane: usize): usize {
   return (<usize>load<Index>(indexes + lane * sizeof<Index>())) << 1;
 }
 
-/** The 16-bit entries of a table, for the eight indexes at an address. */
-export function lookUp<Index>(table: usize, indexes: usize): v128 {
-  let entries = v128.load32_zero(table + indexAt<Index>(indexes, 0));
-  entries = v128.load16_lane(table + indexAt<Index>(indexes, 1), entries, 1);
-  entries = v128.load16_lane(table + indexAt<Index>(indexes, 2), entries, 2);
-  entries = v128.load16_lane(table + indexAt<Index>(indexes, 3), entries, 3);
-  entries = v128.load16_lane(table + indexAt<Index>(indexes, 4), entries, 4);
-  entries = v128.load16_lane(table + indexAt<Index>(indexes, 5), entries, 5);
-  entries = v128.load16_lane(table + indexAt<Index>(indexes, 6), entries, 6);
-  return v128.load16_lane(table + indexAt<Index>(indexes, 7), entries, 7);
+/**
+ * Reads 8 indexes from the address `indexes`, and returns a vector of their 16-bit entries in
+ * `table`. WebAssembly has no instruction for 8 lookups at once, so each lane is loaded separately.
+ */
+export function lookUpEight<Index>(table: usize, indexes: usize): v128 {
+  // This 32-bit load also writes lane 1, which the next load overwrites.
+  let entries = v128.load32_zero(table + entryOffset<Index>(indexes, 0));
+  entries = v128.load16_lane(table + entryOffset<Index>(indexes, 1), entries, 1);
+  entries = v128.load16_lane(table + entryOffset<Index>(indexes, 2), entries, 2);
+  entries = v128.load16_lane(table + entryOffset<Index>(indexes, 3), entries, 3);
+  entries = v128.load16_lane(table + entryOffset<Index>(indexes, 4), entries, 4);
+  entries = v128.load16_lane(table + entryOffset<Index>(indexes, 5), entries, 5);
+  entries = v128.load16_lane(table + entryOffset<Index>(indexes, 6), entries, 6);
+  return v128.load16_lane(table + entryOffset<Index>(indexes, 7), entries, 7);
 }
 
-/** Stores the lanes that entry `choice` of a table of swizzles picks, packed at the front. */
-export function storePacked(to: usize, lanes: v128, packing: usize, choice: u32): void {
-  v128.store(to, v128.swizzle(lanes, v128.load(packing + (choice << 4))));
+/**
+ * Stores some of the bytes of `lanes` at `to`, with no space between them. Pattern number `index`
+ * in the swizzle table `swizzles` lists the bytes to keep.
+ *
+ * This function always writes 16 bytes. The caller advances `to` only by the number of kept bytes,
+ * so the next store overwrites the rest.
+ */
+export function storePacked(to: usize, lanes: v128, swizzles: usize, index: u32): void {
+  v128.store(to, v128.swizzle(lanes, v128.load(swizzles + (index << 4))));
 }

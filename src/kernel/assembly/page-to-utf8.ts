@@ -1,48 +1,71 @@
-// AssemblyScript. The commonest conversion in one step: a page's bytes to UTF-8, two at a time.
-// An entry of `UTF8_PAIRS` has up to six bytes, then a byte that counts its gaps, then their count.
+// AssemblyScript. Converts a code page to UTF-8, which is the most common conversion, in one pass.
+//
+// One lookup in the UTF-8 pair map converts two input bytes. Each entry of the map has 8 bytes:
+// - Bytes 0 to 5 are the UTF-8 for the two input bytes, padded with zeros.
+// - Byte 6 says how many of the two input bytes are unassigned.
+// - Byte 7 is the length of the UTF-8.
 import { GAP } from '../../page/entries';
-import { UTF8_PAIRS } from '../layout';
-import { writeCharacter } from './write-utf8';
+import { UTF8_PAIR_MAP } from '../layout';
+import { writeCodePoint } from './units-to-utf8';
 
-const HAS_GAP: u64 = 1 << 48;
-const BYTES: u64 = HAS_GAP - 1;
+/** The position, in bits, of the count of unassigned bytes in an entry of the UTF-8 pair map. */
+const UNASSIGNED_SHIFT: u64 = 48;
+/** The position, in bits, of the length of the UTF-8 in an entry of the UTF-8 pair map. */
+const LENGTH_SHIFT: u64 = 56;
+const ONE_UNASSIGNED: u64 = 1 << UNASSIGNED_SHIFT;
+const UTF8_MASK: u64 = ONE_UNASSIGNED - 1;
 
-/** `scratch` has room for 256 entries. */
-export function prepareUtf8Pairs(map: usize, scratch: usize): void {
+/**
+ * Builds the UTF-8 pair map from the decoding map at `map`. `scratch` is the address of 2,048 bytes
+ * of temporary space.
+ */
+export function buildUtf8PairMap(map: usize, scratch: usize): void {
+  // First, build an 8-byte entry for each single byte.
   for (let byte: usize = 0; byte < 256; byte++) {
     const entry = scratch + (byte << 3);
     const unit: u32 = load<u16>(map + (byte << 1));
-    store<u64>(entry, unit === GAP ? HAS_GAP : 0);
-    store<u8>(entry, writeCharacter(unit, entry) - entry, 7);
+    store<u64>(entry, unit === GAP ? ONE_UNASSIGNED : 0);
+    store<u8>(entry, writeCodePoint(unit, entry) - entry, 7);
   }
+  // Combine the entries of two single bytes into the entry of each pair. The two lengths are added,
+  // and so are the two counts. The second byte's UTF-8 is shifted to follow the first byte's UTF-8.
   for (let pair: usize = 0; pair < 0x10000; pair++) {
     const first = load<u64>(scratch + ((pair & 0xff) << 3));
     const second = load<u64>(scratch + ((pair >> 8) << 3));
-    const secondBytes = (second & BYTES) << ((first >> 56) << 3);
-    store<u64>(pair << 3, first + (second & ~BYTES) + secondBytes, UTF8_PAIRS);
+    const secondUtf8 = (second & UTF8_MASK) << ((first >> LENGTH_SHIFT) << 3);
+    store<u64>(pair << 3, first + (second & ~UTF8_MASK) + secondUtf8, UTF8_PAIR_MAP);
   }
 }
 
+/** Returns the entry of the UTF-8 pair map for the two input bytes at `from`. */
 function entryAt(from: usize): u64 {
-  return load<u64>((<usize>load<u16>(from)) << 3, UTF8_PAIRS);
+  return load<u64>((<usize>load<u16>(from)) << 3, UTF8_PAIR_MAP);
 }
 
-function write(entry: u64, to: usize): usize {
+/**
+ * Writes the UTF-8 in `entry` at `to`, and returns the address after that UTF-8. All 8 bytes of the
+ * entry are stored, and the next call overwrites the bytes that are not UTF-8.
+ */
+function writeEntry(entry: u64, to: usize): usize {
   store<u64>(to, entry);
-  return to + <usize>(entry >> 56);
+  return to + <usize>(entry >> LENGTH_SHIFT);
 }
 
-/** Takes a multiple of eight bytes, and returns how many it has written; 0 if one was a gap. */
-export function pageToUtf8(from: usize, start: usize, length: usize): usize {
-  let to = start;
-  let seen: u64 = 0;
+/**
+ * Converts the `length` bytes at `from` to UTF-8 at `outputStart`. `length` must be a multiple of
+ * 8. Returns the number of bytes written, or 0 if any input byte is unassigned.
+ */
+export function pageToUtf8(from: usize, outputStart: usize, length: usize): usize {
+  let to = outputStart;
+  // All entries are ORed together, so that one test after the loop detects any unassigned byte.
+  let allEntries: u64 = 0;
   for (const end = from + length; from < end; from += 8) {
     const a = entryAt(from);
     const b = entryAt(from + 2);
     const c = entryAt(from + 4);
     const d = entryAt(from + 6);
-    to = write(d, write(c, write(b, write(a, to))));
-    seen |= a | b | c | d;
+    to = writeEntry(d, writeEntry(c, writeEntry(b, writeEntry(a, to))));
+    allEntries |= a | b | c | d;
   }
-  return (seen >> 48) & 0xff ? 0 : to - start;
+  return (allEntries >> UNASSIGNED_SHIFT) & 0xff ? 0 : to - outputStart;
 }

@@ -1,35 +1,42 @@
-// AssemblyScript. The module that transcoding adds; it shares the memory of the others.
+// AssemblyScript. The entry point of the WebAssembly module that only transcoding needs. This file
+// has the UTF-16 kernels, and re-exports the UTF-8 kernels. lanes.ts explains the SIMD operations.
 import { UNITS } from '../layout';
-import { bitsOf, surrogates } from './lanes';
-import { prepareUnitPacking } from './read-utf8';
-import { prepareBytePackings } from './write-utf8';
+import { bitmaskOf, surrogateMask } from './lanes';
+import { buildUtf8Swizzles } from './units-to-utf8';
+import { buildUnitSwizzles } from './utf8-to-units';
 
-export { pageToUtf8, prepareUtf8Pairs } from './page-to-utf8';
-export { readUtf8 } from './read-utf8';
-export { writeUtf8 } from './write-utf8';
+export { buildUtf8PairMap, pageToUtf8 } from './page-to-utf8';
+export { unitsToUtf8 } from './units-to-utf8';
+export { utf8ToUnits } from './utf8-to-units';
 
-prepareUnitPacking();
-prepareBytePackings();
+// The swizzle tables are built once, when the module is instantiated.
+buildUnitSwizzles();
+buildUtf8Swizzles();
 
-function unitsAt(from: usize, swaps: bool): v128 {
+/** Loads 8 code units from `from`. If `swapsBytes` is true, swaps the two bytes of each one. */
+function loadUnits(from: usize, swapsBytes: bool): v128 {
   const units = v128.load(from);
-  return swaps ? v128.or(i16x8.shl(units, 8), i16x8.shr_u(units, 8)) : units;
+  return swapsBytes ? v128.or(i16x8.shl(units, 8), i16x8.shr_u(units, 8)) : units;
 }
 
-/** Writes to `UNITS`, and returns how many units stand before the first lone surrogate. */
-export function readUtf16(from: usize, length: usize, swaps: bool): usize {
+/**
+ * Copies `length` code units of UTF-16 from `from` into the `UNITS` buffer, and stops before the
+ * first lone surrogate. Returns the number of code units copied.
+ */
+export function utf16ToUnits(from: usize, length: usize, isBigEndian: bool): usize {
   for (let at: usize = 0; at < length; ) {
-    const left = unitsAt(from + (at << 1), swaps);
-    const right = unitsAt(from + (at << 1) + 16, swaps);
+    const left = loadUnits(from + (at << 1), isBigEndian);
+    const right = loadUnits(from + (at << 1) + 16, isBigEndian);
     v128.store(at << 1, left, UNITS);
     v128.store(at << 1, right, UNITS + 16);
-    const halves = bitsOf(surrogates(left), surrogates(right));
-    if (!halves) {
+    const surrogateBits = bitmaskOf(surrogateMask(left), surrogateMask(right));
+    if (!surrogateBits) {
       at += 16;
       continue;
     }
-    at += ctz(halves);
-    const pair = i32x4.extract_lane(unitsAt(from + (at << 1), swaps), 0);
+    // Move to the first surrogate. It must be a high surrogate that is followed by a low surrogate.
+    at += ctz(surrogateBits);
+    const pair = i32x4.extract_lane(loadUnits(from + (at << 1), isBigEndian), 0);
     if (at + 2 > length || (pair & 0xfc00fc00) !== 0xdc00d800) return min(at, length);
     store<u32>(at << 1, pair, UNITS);
     at += 2;
@@ -37,9 +44,9 @@ export function readUtf16(from: usize, length: usize, swaps: bool): usize {
   return length;
 }
 
-/** Returns how many bytes it has written. */
-export function writeUtf16(from: usize, to: usize, length: usize, swaps: bool): usize {
+/** Writes the `length` code units at `from` as UTF-16 at `to`. Returns the number of bytes. */
+export function unitsToUtf16(from: usize, to: usize, length: usize, isBigEndian: bool): usize {
   for (let at: usize = 0; at < length << 1; at += 16)
-    v128.store(to + at, unitsAt(from + at, swaps));
+    v128.store(to + at, loadUnits(from + at, isBigEndian));
   return length << 1;
 }

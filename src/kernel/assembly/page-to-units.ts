@@ -1,0 +1,88 @@
+// AssemblyScript. Decodes the bytes of a code page to UTF-16 code units. Every byte is looked up in
+// a map, so the speed does not depend on how the code page orders its characters. lanes.ts explains
+// the SIMD operations.
+//
+// In this file, `map` is the address of the code page's decoding map. `pairMap` is the address of
+// its pair map, which decodes two bytes per lookup, or 0 if the code page has no pair map.
+import { GAP } from '../../page/entries';
+import { DECODING_MAP_SIZE } from '../layout';
+import { bitmaskOf, lookUpEight } from './lanes';
+
+/**
+ * Builds a pair map at `pairMap` from the decoding map at `map`. The entry for two bytes has the
+ * first byte's code unit in its low 16 bits, and the second byte's code unit in its high 16 bits.
+ */
+export function buildPairMap(map: usize, pairMap: usize): void {
+  for (let second: usize = 0; second < <usize>DECODING_MAP_SIZE; second += 2) {
+    const high = i32x4.splat((<i32>load<u16>(map + second)) << 16);
+    // Each step widens 4 code units to 32 bits each, and so writes 4 entries of the pair map.
+    for (let first: usize = 0; first < <usize>DECODING_MAP_SIZE; first += 8, pairMap += 16) {
+      v128.store(pairMap, v128.or(v128.load16x4_u(map + first), high));
+    }
+  }
+}
+
+/** Returns the offset, in a pair map, of the entry for the two input bytes at `from`. */
+function pairOffset(from: usize): usize {
+  return (<usize>load<u16>(from)) << 2;
+}
+
+/** Decodes the 8 bytes at `from` to a vector of 8 code units. */
+function decodeEight(map: usize, pairMap: usize, from: usize): v128 {
+  if (!pairMap) return lookUpEight<u8>(map, from);
+  let units = v128.load32_zero(pairMap + pairOffset(from));
+  units = v128.load32_lane(pairMap + pairOffset(from + 2), units, 1);
+  units = v128.load32_lane(pairMap + pairOffset(from + 4), units, 2);
+  return v128.load32_lane(pairMap + pairOffset(from + 6), units, 3);
+}
+
+/**
+ * Decodes the `length` bytes at `from` to Latin-1 at `to`, with one byte for each character.
+ * Returns `false`, and leaves the output incomplete, if a byte decodes to a code unit above 0xFF.
+ */
+export function pageToLatin1(
+  map: usize,
+  pairMap: usize,
+  from: usize,
+  to: usize,
+  length: usize,
+): bool {
+  // The last step reads past the end of the input, where an old byte could decode to a code unit
+  // above 0xFF. Padding the input with copies of its first byte prevents that false failure.
+  v128.store(from + length, v128.load8_splat(from));
+  for (const end = from + length; from < end; from += 16, to += 16) {
+    const left = decodeEight(map, pairMap, from);
+    const right = decodeEight(map, pairMap, from + 8);
+    // Fail if the high byte of any of the 16 code units is not zero.
+    if (v128.any_true(i16x8.shr_u(v128.or(left, right), 8))) return false;
+    v128.store(to, i8x16.narrow_i16x8_u(left, right));
+  }
+  return true;
+}
+
+/**
+ * Decodes the `length` bytes at `from` to UTF-16 code units at `to`, and returns the number of
+ * bytes decoded. If `stopsAtUnassigned` is true, decoding stops before the first unassigned byte.
+ * Otherwise, each unassigned byte becomes U+FFFD.
+ */
+export function pageToUnits(
+  map: usize,
+  pairMap: usize,
+  from: usize,
+  to: usize,
+  length: usize,
+  stopsAtUnassigned: bool,
+): usize {
+  const unassigned = i16x8.splat(<i16>GAP);
+  for (let at: usize = 0; at < length; at += 16, to += 32) {
+    const left = decodeEight(map, pairMap, from + at);
+    const right = decodeEight(map, pairMap, from + at + 8);
+    v128.store(to, left);
+    v128.store(to, right, 16);
+    if (!stopsAtUnassigned) continue;
+    const unassignedBits = bitmaskOf(i16x8.eq(left, unassigned), i16x8.eq(right, unassigned));
+    // `min` ignores an unassigned byte that lies past the end of the input.
+    if (unassignedBits) return min(at + ctz(unassignedBits), length);
+  }
+  return length;
+}

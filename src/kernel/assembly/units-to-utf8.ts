@@ -1,0 +1,133 @@
+// AssemblyScript. Encodes UTF-16 code units as UTF-8. lanes.ts explains the SIMD operations.
+//
+// The kernel takes 16 code units per step. It first expands all of them to the same size: 2 bytes
+// if all are below U+0800, and otherwise 3 bytes. A swizzle then removes the bytes that the shorter
+// sequences do not need. If the 16 code units include a surrogate, they are encoded one at a time.
+import { THREE_BYTE_SWIZZLES, TWO_BYTE_SWIZZLES } from '../layout';
+import { bitmaskOf, isSurrogate, storePacked, surrogateMask } from './lanes';
+
+/** Builds the two swizzle tables that `unitsToUtf8` uses to remove unneeded bytes from a vector. */
+export function buildUtf8Swizzles(): void {
+  for (let bits: u32 = 0; bits < 256; bits++) {
+    // `writeUpToTwoBytes` has 8 characters in a vector, with 2 bytes for each. Bit N of `bits` is
+    // set if character N needs its second byte.
+    let to = TWO_BYTE_SWIZZLES + (bits << 4);
+    for (let unit: u32 = 0; unit < 8; unit++) {
+      store<u8>(to++, 2 * unit);
+      if ((bits >> unit) & 1) store<u8>(to++, 2 * unit + 1);
+    }
+    // `writeUpToThreeBytes` has 4 characters in a vector, with 4 bytes for each: first, middle,
+    // last and unused. Bit N + 4 of `bits` is set if character N needs its first byte. Bit N is set
+    // if character N needs its middle byte. Every character needs its last byte.
+    to = THREE_BYTE_SWIZZLES + (bits << 4);
+    for (let unit: u32 = 0; unit < 4; unit++) {
+      if ((bits >> unit) & 0x10) store<u8>(to++, 4 * unit);
+      if ((bits >> unit) & 1) store<u8>(to++, 4 * unit + 1);
+      store<u8>(to++, 4 * unit + 2);
+    }
+  }
+}
+
+/** Returns a mask that is all ones in each lane whose code unit is less than `2 ** bits`. */
+function fitsInBits(units: v128, bits: i32): v128 {
+  return i16x8.eq(i16x8.shr_u(units, bits), i16x8.splat(0));
+}
+
+/**
+ * Writes 8 code units below U+0800 as UTF-8 at `to`, and returns the address after the output.
+ * `isAscii` is a lane mask. Bit N of `nonAsciiBits` is set if code unit N is not ASCII.
+ */
+function writeUpToTwoBytes(units: v128, isAscii: v128, nonAsciiBits: u32, to: usize): usize {
+  // The code unit `00000aaa aabbbbbb` becomes the bytes `110aaaaa 10bbbbbb`. Memory is
+  // little-endian, so the lead byte goes into the low half of the 16-bit lane.
+  const lastSix = v128.and(i16x8.shl(units, 8), i16x8.splat(0x3f00));
+  const sequences = v128.or(v128.or(i16x8.shr_u(units, 6), lastSix), i16x8.splat(<i16>0x80c0));
+  storePacked(to, v128.bitselect(units, sequences, isAscii), TWO_BYTE_SWIZZLES, nonAsciiBits);
+  return to + 8 + popcnt(nonAsciiBits);
+}
+
+/**
+ * Writes 8 code units as UTF-8 at `to`, and returns the address after the output. No code unit may
+ * be a surrogate. `isAscii` is a lane mask.
+ */
+function writeUpToThreeBytes(units: v128, isAscii: v128, to: usize): usize {
+  // The code unit `aaaabbbb bbcccccc` becomes the bytes `1110aaaa 10bbbbbb 10cccccc`. A 2-byte
+  // sequence uses only the middle and last bytes. Its middle byte is then the lead byte, so the bit
+  // 0x40 is set there, which changes the prefix `10` to `110`.
+  const fitsTwoBytes = fitsInBits(units, 11);
+  const middle = v128.or(
+    v128.and(i16x8.shl(units, 2), i16x8.splat(0x3f00)),
+    v128.and(fitsTwoBytes, i16x8.splat(0x4000)),
+  );
+  const firstTwo = v128.or(v128.or(i16x8.shr_u(units, 12), middle), i16x8.splat(<i16>0x80e0));
+  const continuations = v128.or(v128.and(units, i16x8.splat(0x3f)), i16x8.splat(0x80));
+  // An ASCII character uses only the last byte, which is then the character itself.
+  const last = v128.bitselect(units, continuations, isAscii);
+  // Bit N of `sizeBits` is set if code unit N needs at least 2 bytes. Bit N + 8 is set if it needs
+  // 3.
+  const sizeBits = ~bitmaskOf(isAscii, fitsTwoBytes);
+  // Split `sizeBits` into two indexes for the swizzle table: for code units 0 to 3, and for 4 to 7.
+  const leftIndex = (sizeBits & 0x0f) | ((sizeBits >> 4) & 0xf0);
+  const rightIndex = ((sizeBits >> 4) & 0x0f) | ((sizeBits >> 8) & 0xf0);
+  // Interleave `firstTwo` and `last`, so that the bytes of each character are next to each other.
+  const leftBytes = v128.shuffle<u16>(firstTwo, last, 0, 8, 1, 9, 2, 10, 3, 11);
+  const rightBytes = v128.shuffle<u16>(firstTwo, last, 4, 12, 5, 13, 6, 14, 7, 15);
+  storePacked(to, leftBytes, THREE_BYTE_SWIZZLES, leftIndex);
+  to += 4 + popcnt(leftIndex);
+  storePacked(to, rightBytes, THREE_BYTE_SWIZZLES, rightIndex);
+  return to + 4 + popcnt(rightIndex);
+}
+
+/** Writes one code point as UTF-8 at `to`, and returns the address after the sequence. */
+export function writeCodePoint(codePoint: u32, to: usize): usize {
+  const extraBytes = <u32>(codePoint > 0x7f) + <u32>(codePoint > 0x7ff) + <u32>(codePoint > 0xffff);
+  // The low byte of `0xf80 >> extraBytes` is the prefix of the lead byte: C0, E0 or F0.
+  store<u8>(to++, (extraBytes ? 0xf80 >> extraBytes : 0) | (codePoint >> (6 * extraBytes)));
+  for (let rest = extraBytes; rest--; ) store<u8>(to++, 0x80 | ((codePoint >> (6 * rest)) & 0x3f));
+  return to;
+}
+
+/**
+ * Encodes the `length` code units at `from` as UTF-8 at `outputStart`, and returns the number of
+ * bytes written. The input must not contain a lone surrogate.
+ */
+export function unitsToUtf8(from: usize, outputStart: usize, length: usize): usize {
+  const end = from + (length << 1);
+  // Pad the input with zeros, because the loop always reads 16 code units.
+  v128.store(end, i8x16.splat(0));
+  v128.store(end, i8x16.splat(0), 16);
+  let to = outputStart;
+  while (from < end) {
+    const left = v128.load(from);
+    const right = v128.load(from, 16);
+    const isLeftAscii = fitsInBits(left, 7);
+    const isRightAscii = fitsInBits(right, 7);
+    if (!v128.any_true(i16x8.shr_u(v128.or(left, right), 11))) {
+      // All 16 code units are below U+0800, so each needs at most 2 bytes.
+      const nonAsciiBits = bitmaskOf(isLeftAscii, isRightAscii) ^ 0xffff;
+      to = writeUpToTwoBytes(
+        right,
+        isRightAscii,
+        nonAsciiBits >> 8,
+        writeUpToTwoBytes(left, isLeftAscii, nonAsciiBits & 0xff, to),
+      );
+      from += 32;
+    } else if (!v128.any_true(v128.or(surrogateMask(left), surrogateMask(right)))) {
+      // None of the 16 code units is a surrogate, so each needs at most 3 bytes.
+      to = writeUpToThreeBytes(right, isRightAscii, writeUpToThreeBytes(left, isLeftAscii, to));
+      from += 32;
+    } else {
+      for (const limit = from + 32; from < limit; from += 2) {
+        let codePoint: u32 = load<u16>(from);
+        if (isSurrogate(codePoint)) {
+          // Combine a surrogate pair into one code point. 0xD7C0 is 0xD800 - (0x10000 >> 10).
+          from += 2;
+          codePoint = ((codePoint - 0xd7c0) << 10) | (load<u16>(from) & 0x3ff);
+        }
+        to = writeCodePoint(codePoint, to);
+      }
+    }
+  }
+  // Each code unit of padding that was read has added one byte to the output. Do not count those.
+  return to - outputStart - ((from - end) >> 1);
+}

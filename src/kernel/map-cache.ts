@@ -1,0 +1,52 @@
+/**
+ * Keeps lookup maps in a fixed number of slots in the kernels' memory, with one map for each key. A
+ * key stands for a code page. A map depends only on the code page's table, so it never goes stale.
+ */
+export class MapCache<Key extends object> {
+  private readonly addresses = new Map<Key, number>();
+  private readonly keysBySlot: Key[] = [];
+  /** For each key that has no map, the total length of the input that was converted without one. */
+  private readonly converted = new WeakMap<Key, number>();
+
+  /**
+   * @param region The address of the first slot, the size of a slot in bytes, and the slot count.
+   * @param threshold Building a map takes time, so a key's map is built only when the total length
+   *   of the input for that key reaches this number.
+   * @param build Writes the map for `key` at `address`. `evicted` is the key whose map was in that
+   *   slot before, if any.
+   */
+  constructor(
+    private readonly region: readonly [address: number, slotSize: number, slotCount: number],
+    private readonly threshold: number,
+    private readonly build: (key: Key, address: number, evicted: Key | undefined) => void,
+  ) {}
+
+  /**
+   * Returns the address of the map for `key`, and builds the map if necessary. `length` is the
+   * length of the input that the caller is about to convert. Returns 0 if the total length for
+   * `key` is still below the threshold. The caller must then convert the input without this map.
+   */
+  addressOf(key: Key, length: number): number {
+    return this.addresses.get(key) ?? this.handleMiss(key, length);
+  }
+
+  private handleMiss(key: Key, length: number): number {
+    const converted = (this.converted.get(key) ?? 0) + length;
+    // The total restarts at 0 when the map is built, so an evicted key must reach the threshold
+    // again.
+    this.converted.set(key, converted < this.threshold ? converted : 0);
+    if (converted < this.threshold) return 0;
+    const { keysBySlot } = this;
+    const [firstAddress, slotSize, slotCount] = this.region;
+    // A full cache evicts a random map. Most maps then stay in the cache, even if the program
+    // cycles through more code pages than there are slots.
+    const isFull = keysBySlot.length === slotCount;
+    const slot = isFull ? Math.floor(Math.random() * slotCount) : keysBySlot.length;
+    const address = firstAddress + slot * slotSize;
+    this.addresses.delete(keysBySlot[slot]);
+    this.build(key, address, keysBySlot[slot]);
+    this.addresses.set(key, address);
+    keysBySlot[slot] = key;
+    return address;
+  }
+}
