@@ -1,20 +1,34 @@
 import type { Table } from '../contract/types';
 import { GAP } from './entries';
 
-/** Returns nothing where the host refuses the input: for a gap, or for shared or resizable memory. */
-export type HostDecoder = (bytes: Uint8Array) => string | undefined;
+/**
+ * Decodes bytes with the runtime's `TextDecoder`. Returns `undefined` if there is no usable
+ * `TextDecoder`, or if it rejects the input. It may reject an unassigned byte, malformed input, or
+ * a view of shared or resizable memory.
+ */
+export type RuntimeDecoder = (bytes: Uint8Array) => string | undefined;
 
-/** The decoding half of a page, as the kernels take it. */
+/** The map from bytes to UTF-16 code units that the kernels use to decode a code page. */
 export class ByteMap {
-  /** The UTF-16 unit of each byte; `GAP` where the byte is unassigned or astral. */
+  /**
+   * The UTF-16 code unit for each byte. The entry is `PLACEHOLDER_UNIT` if the byte is unassigned,
+   * or if its character is above U+FFFF and so needs two code units.
+   */
   readonly units = new Uint16Array(256);
-  /** Whether a unit stands in for a byte that is unassigned or astral. */
+  /** Whether `units` has a `PLACEHOLDER_UNIT` that the caller must replace after decoding. */
   readonly hasGaps: boolean;
+  /** Whether any byte decodes to a character above U+FFFF. */
   readonly hasAstral: boolean;
-  /** How many bytes, from 0 on, stand for the code point of their own number. */
+  /**
+   * Every byte below this number decodes to the code point with the same value. The number is at
+   * least 128 if the code page includes all of ASCII, and 256 for Latin-1.
+   */
   readonly identical: number;
-  /** Kept here by the platform, since a lookup elsewhere would slow short fields. */
-  hostDecoder: HostDecoder | undefined = undefined;
+  /**
+   * The runtime's decoder for this code page, which `platform/portable.ts` sets on first use. It is
+   * cached in this object because a lookup in a separate map would slow down short inputs.
+   */
+  runtimeDecoder: RuntimeDecoder | undefined = undefined;
 
   constructor(
     readonly name: string,
@@ -25,6 +39,7 @@ export class ByteMap {
     });
     this.hasAstral = table.some((codePoint) => (codePoint as number) > 0xffff);
     this.hasGaps = this.hasAstral || table.includes(null);
+    // The extra `null` makes the result 256 if every byte equals its code point.
     this.identical = [...table, null].findIndex((codePoint, byte) => codePoint !== byte);
   }
 }

@@ -1,16 +1,27 @@
-// Values with a meaning of their own in a page's maps. The AssemblyScript imports this file too.
+// Special values in the decoding and encoding maps of a code page, and related constants. The
+// AssemblyScript kernels import this file too.
 
-/** No table holds U+FFFD as a character, so it can stand for whatever a kernel cannot decode. */
+/**
+ * The code unit that a kernel writes for a byte that is unassigned, or whose character is above
+ * U+FFFF. The value is U+FFFD, which no code page can have as a real character. In a table that a
+ * user or the build supplies, U+FFFD means an unassigned byte.
+ */
 export const GAP = 0xfffd;
 
-/** Set beside the byte in every entry of a reverse map, so that 0 can mean "missing". */
+/**
+ * A bit that is set in `Page.reverse` for every code unit that the code page can encode. It
+ * distinguishes byte 0 (entry 0x100) from an unmappable character (entry 0).
+ */
 export const PRESENT = 0x100;
 
-/** `'preserve'` keeps an unassigned byte as the lone surrogate this far above it. */
+/** The error mode `'preserve'` decodes an invalid byte to the lone surrogate U+DC00 + byte. */
 export const PRESERVED = 0xdc00;
 
-/** As the byte to write for a missing character: stop there instead. */
+/**
+ * A kernel can be given a fill byte, which it writes for each unmappable character. Passing
+ * `NO_FILL` instead makes the kernel stop at the first unmappable character.
+ */
 export const NO_FILL = -1;
 
-/** No combining mark is lower. */
+/** The lowest code point that is a combining mark. */
 export const FIRST_MARK = 0x300;

@@ -1,50 +1,56 @@
-// Makes a table of a vendor's mapping file.
+// Builds the table of a code page from a vendor's mapping file.
 import { requireString } from '../contract/arguments';
 import { hex, show } from '../contract/errors';
 import type { ParsedTable } from '../contract/types';
 import { GAP } from './entries';
 import {
-  type Format,
   MALFORMED,
+  type MappingFormat,
+  type MappingParserState,
+  type MappingRow,
   MULTI_BYTE,
-  type Row,
-  readLine,
-  type Syntax,
+  parseMappingLine,
 } from './mapping-lines';
 import { invalidTable, isScalarValue } from './table';
 
+/** The longest text that `parseMapping` accepts, in UTF-16 code units. */
 export const MAX_MAPPING_LENGTH = 4 * 1024 * 1024;
 
-const FORMATS =
+const SUPPORTED_FORMATS_HINT =
   "The formats are two columns (0x80 0x20AC), ICU's .ucm, POSIX charmaps, WHATWG's indexes, " +
   "Adobe's files (20AC 80) and Microsoft's best-fit files";
 
-/** What the rows have said so far. */
-interface Mapping {
-  format?: Format;
+/** The contents of the rows that have been parsed so far. */
+interface CollectedRows {
+  /** The format of the first row. All other rows must have the same format. */
+  format?: MappingFormat;
+  /** The code point for each byte that has a row, or `null` if the byte is unassigned. */
   readonly entries: Map<number, number | null>;
-  readonly roundTrips: Set<number>;
+  /** The bytes that have at least one row that is not decode-only. */
+  readonly roundTripBytes: Set<number>;
   readonly encodeOnly: [codePoint: number, byte: number][];
 }
 
-/** Returns the cause, if the row is refused. */
-function addRow(mapping: Mapping, row: Row): string | undefined {
-  const { entries } = mapping;
-  mapping.format ??= row.format;
-  if (row.format !== mapping.format) return 'this row has another format than those before it';
+/** Adds a row to `collected`. Returns the reason if the row is invalid, and else `undefined`. */
+function addRow(collected: CollectedRows, row: MappingRow): string | undefined {
+  const { entries } = collected;
+  collected.format ??= row.format;
+  if (row.format !== collected.format) return 'this row has another format than those before it';
   if (row.byte + row.count > 256) return MULTI_BYTE;
-  for (let step = 0; step < row.count; step++) {
-    const byte = row.byte + step;
-    const codePoint = row.codePoint === null || row.codePoint === GAP ? null : row.codePoint + step;
+  for (let offset = 0; offset < row.count; offset++) {
+    const byte = row.byte + offset;
+    const codePoint =
+      row.codePoint === null || row.codePoint === GAP ? null : row.codePoint + offset;
     if (codePoint !== null && !isScalarValue(codePoint)) {
       return `U+${hex(codePoint, 4)} is no character`;
     }
     if (!entries.has(byte) || entries.get(byte) === codePoint) {
       entries.set(byte, codePoint);
-      if (!row.isDecodeOnly) mapping.roundTrips.add(byte);
+      if (!row.isDecodeOnly) collected.roundTripBytes.add(byte);
     } else if (row.format === 'adobe' && codePoint !== null && entries.get(byte) !== null) {
-      // Adobe lists every character that a glyph stands for.
-      mapping.encodeOnly.push([codePoint, byte]);
+      // Adobe's files have a row for every character that shares a glyph. The byte decodes to the
+      // first of these characters, and the others only encode.
+      collected.encodeOnly.push([codePoint, byte]);
     } else {
       return `byte 0x${hex(byte, 2)} is defined twice, differently`;
     }
@@ -52,51 +58,85 @@ function addRow(mapping: Mapping, row: Row): string | undefined {
   return undefined;
 }
 
-/** The properties are hidden from copies and comparisons, and leave out entries that were changed. */
-function toParsedTable({ format, entries, roundTrips, encodeOnly }: Mapping): ParsedTable {
+/**
+ * Returns the table as an array with the extra properties `decodeOnly` and `encodeOnly`. They are
+ * not enumerable, so copies and comparisons ignore them. They are getters, so that they can omit
+ * any byte whose entry the user has changed since parsing.
+ */
+function toParsedTable({
+  format,
+  entries,
+  roundTripBytes,
+  encodeOnly,
+}: CollectedRows): ParsedTable {
   const table = Array.from({ length: 256 }, (_, byte) =>
+    // A WHATWG index lists only the bytes from 0x80 on. The lower bytes are ASCII.
     format === 'whatwg' && byte < 128 ? byte : (entries.get(byte) ?? null),
   );
-  const isAsRead = (byte: number): boolean =>
+  const isAssignedAndUnchanged = (byte: number): boolean =>
     table[byte] !== null && table[byte] === entries.get(byte);
   return Object.defineProperties(table, {
     decodeOnly: {
-      get: () => [...table.keys()].filter((byte) => isAsRead(byte) && !roundTrips.has(byte)),
+      get: () =>
+        [...table.keys()].filter(
+          (byte) => isAssignedAndUnchanged(byte) && !roundTripBytes.has(byte),
+        ),
     },
-    encodeOnly: { get: () => encodeOnly.filter(([, byte]) => isAsRead(byte)) },
+    encodeOnly: { get: () => encodeOnly.filter(([, byte]) => isAssignedAndUnchanged(byte)) },
   });
 }
 
 /**
- * Returns the table that a mapping file describes, for `defineEncoding`. Reads the Unicode
- * Consortium's two columns, ICU's .ucm, POSIX charmaps, WHATWG's indexes, Adobe's files and
- * Microsoft's best-fit files; a byte without a row is unassigned. The table carries its one-way rows
- * as `decodeOnly` and `encodeOnly`. Throws `ERR_INVALID_TABLE` with the line and the cause for
- * anything else, and past 4 MiB.
+ * Parses a vendor's mapping file, and returns the table of its code page. These formats are
+ * recognized automatically:
+ * - The Unicode Consortium's two columns: `0x80 0x20AC # EURO SIGN`
+ * - ICU's .ucm files: `<U20AC> \x80 |0`
+ * - POSIX charmaps: `<U20AC> /x80 EURO SIGN`
+ * - WHATWG's indexes: `0 0x20AC € (EURO SIGN)`
+ * - Adobe's files: `20AC A0 # EURO SIGN`
+ * - Microsoft's best-fit files, of which only the `MBTABLE` section is used
+ *
+ * @param text - The contents of the file.
+ * @returns A table of 256 entries, for `defineEncoding` or `createCodec`. A byte that has no row is
+ * unassigned (`null`), except that a WHATWG index implies ASCII below 0x80. The array's properties
+ * `decodeOnly` and `encodeOnly` have the one-way mappings, and those two functions use them
+ * automatically. A copy of the array does not have these properties.
+ * @throws `ERR_INVALID_TABLE` if a line is malformed, if a byte has conflicting rows, or if the
+ * encoding is multi-byte. The message gives the line number and the reason. The same error is
+ * thrown if the file has no mappings, has fewer rows than it declares, or is larger than 4 MiB.
+ * @throws `ERR_INVALID_ARG_TYPE` if `text` is not a string.
  */
 export function parseMapping(text: string): ParsedTable {
   if (requireString(text, 'The mapping').length > MAX_MAPPING_LENGTH) {
     throw invalidTable('The mapping is larger than 4 MiB, so it is no single-byte table');
   }
-  const mapping: Mapping = { entries: new Map(), roundTrips: new Set(), encodeOnly: [] };
-  const syntax: Syntax = { comment: '#', escape: '\\', ended: false };
-  // A byte-order mark is white space to trim(), unless the file was read as Latin-1.
+  const collected: CollectedRows = {
+    entries: new Map(),
+    roundTripBytes: new Set(),
+    encodeOnly: [],
+  };
+  const state: MappingParserState = { commentChar: '#', escapeChar: '\\', hasTableEnded: false };
+  // A byte-order mark (BOM) is normally U+FEFF, which `trim()` removes below. If a UTF-8 file was
+  // read as Latin-1, its BOM has become three other characters, which are removed here.
   const lines = text.replace(/^\xef\xbb\xbf/, '').split(/\r\n?|\n/);
   lines.forEach((raw, index) => {
+    // DOS files may end with Ctrl-Z (0x1A). The rest of that line is ignored.
     const line = raw.split('\x1a', 1)[0].trim();
-    const reading = readLine(line, syntax);
-    const cause = typeof reading === 'object' ? addRow(mapping, reading) : reading;
-    const advice = cause === MALFORMED && !mapping.format ? `. ${FORMATS}` : '';
-    if (cause) throw invalidTable(`Line ${index + 1}: ${cause}: ${show(line)}${advice}`);
+    const parsed = parseMappingLine(line, state);
+    const problem = typeof parsed === 'object' ? addRow(collected, parsed) : parsed;
+    const advice = problem === MALFORMED && !collected.format ? `. ${SUPPORTED_FORMATS_HINT}` : '';
+    if (problem) throw invalidTable(`Line ${index + 1}: ${problem}: ${show(line)}${advice}`);
   });
-  const { size } = mapping.entries;
-  if (size < (syntax.announced ?? 0)) {
+  const { size } = collected.entries;
+  if (size < (state.declaredRowCount ?? 0)) {
     throw invalidTable(
-      `Line ${lines.length}: the file has ${size} of its ${syntax.announced} rows`,
+      `Line ${lines.length}: the file has ${size} of its ${state.declaredRowCount} rows`,
     );
   }
-  if ([...mapping.entries.values()].every((entry) => entry === null)) {
-    throw invalidTable(`Line ${lines.length}: the file ends with no mappings. ${FORMATS}`);
+  if ([...collected.entries.values()].every((entry) => entry === null)) {
+    throw invalidTable(
+      `Line ${lines.length}: the file ends with no mappings. ${SUPPORTED_FORMATS_HINT}`,
+    );
   }
-  return toParsedTable(mapping);
+  return toParsedTable(collected);
 }

@@ -1,62 +1,100 @@
-// What one line of a vendor's mapping file says, in each of the formats.
+// Parses one line of a vendor's mapping file, in any of the supported formats.
 
-/** `count` bytes from `byte` on stand for consecutive code points. */
-export interface Row {
-  readonly format: Format;
+/**
+ * One row of a mapping file. It maps `count` consecutive bytes, starting at `byte`, to consecutive
+ * code points, starting at `codePoint`.
+ */
+export interface MappingRow {
+  readonly format: MappingFormat;
   readonly byte: number;
+  /** `null` if the row says that the byte is unassigned. */
   readonly codePoint: number | null;
   readonly count: number;
+  /** Whether the mapping may be used only for decoding. */
   readonly isDecodeOnly?: boolean;
 }
 
-/** Best-fit files have the same rows as the Unicode Consortium's. */
-export type Format = 'columns' | 'charmap' | 'adobe' | 'whatwg';
+/**
+ * The syntax of a row:
+ * - `columns`: the Unicode Consortium's files, and Microsoft's best-fit files.
+ * - `charmap`: POSIX charmaps, and ICU's .ucm files.
+ * - `adobe`: Adobe's files.
+ * - `whatwg`: the indexes of the WHATWG Encoding Standard.
+ */
+export type MappingFormat = 'columns' | 'charmap' | 'adobe' | 'whatwg';
 
-/** A line's meaning: a row, the cause of a refusal, or nothing. */
-type Reading = Row | string | undefined;
+/**
+ * The result of parsing a line. A string is the reason why the line is invalid. `undefined` means
+ * that the line has no row to add, as with a comment or a header.
+ */
+type ParsedLine = MappingRow | string | undefined;
 
-/** What the file's header has declared so far. */
-export interface Syntax {
-  comment: string;
-  escape: string;
-  ended: boolean;
+/** What the earlier lines of a mapping file have declared. */
+export interface MappingParserState {
+  /** The character that starts a comment line. `#`, `%` and `;` always do so too. */
+  commentChar: string;
+  /** The character before a byte in a charmap. A slash or a backslash is always accepted too. */
+  escapeChar: string;
+  /** Whether the table has ended. All later lines are then ignored. */
+  hasTableEnded: boolean;
+  /** Whether a comment has mentioned the address of the WHATWG Encoding Standard. */
   isWhatwg?: boolean;
-  /** How many rows a best-fit file announces. */
-  announced?: number;
+  /** The number of rows that the `MBTABLE` line of a best-fit file has declared. */
+  declaredRowCount?: number;
 }
 
+// Reasons why a line is invalid. They become part of the error message.
 export const MULTI_BYTE = 'this is a multi-byte table';
 export const MALFORMED = 'not a mapping';
-const SEVERAL = 'a byte stands for several characters';
+const SEVERAL_CHARACTERS = 'a byte stands for several characters';
 
-/** Keeps the time that a pattern can spend on one line small. */
+/** Longer lines are rejected, so that no regular expression can spend much time on one line. */
 const MAX_LINE_LENGTH = 1000;
 
-// Apple's tables put a direction such as <LR>+ before the code point.
-const COLUMNS = /^0x([\da-f]+)(?:\s+(?:<[lr]{2}>\+)?(?:0x|u\+)([\da-f]+)(\+\S+)?)?\s*([#;].*)?$/is;
-const ADOBE = /^([\da-f]{4})\s+([\da-f]{2})\s*(#.*)?$/is;
-const WHATWG = /^(\d+)\s+0x([\da-f]{4,6})(\s.*\(.*\))?$/is;
-const BEST_FIT = /^(codepage|cpinfo|mbtable|wctable|glyphtable|dbcsrange|endcodepage)\b\s*(\d*)/;
+/**
+ * Matches `0x80 0x20AC # EURO SIGN`. The groups are the byte, the code point, any further code
+ * points after a `+`, and the comment. Apple's files may put a text direction, such as `<LR>+`,
+ * before the code point.
+ */
+const COLUMNS_ROW =
+  /^0x([\da-f]+)(?:\s+(?:<[lr]{2}>\+)?(?:0x|u\+)([\da-f]+)(\+\S+)?)?\s*([#;].*)?$/is;
+/** Matches `20AC A0 # EURO SIGN`. The first two groups are the code point and the byte. */
+const ADOBE_ROW = /^([\da-f]{4})\s+([\da-f]{2})\s*(#.*)?$/is;
+/** Matches `0 0x20AC € (EURO SIGN)`. The groups are the pointer, the code point and the name. */
+const WHATWG_ROW = /^(\d+)\s+0x([\da-f]{4,6})(\s.*\(.*\))?$/is;
+/** Matches a keyword line of a best-fit file, such as `MBTABLE 256`, in lower case. */
+const BEST_FIT_KEYWORD =
+  /^(codepage|cpinfo|mbtable|wctable|glyphtable|dbcsrange|endcodepage)\b\s*(\d*)/;
+/** Matches `<U20AC> /x80 EURO SIGN`. The groups are the name, the bytes and the rest. */
 const CHARMAP_ROW = /^(<\S+>)\s+(\S+)(.*)$/;
-const HEADER = /^<(?=subchar|comment|icu:|[a-z]+_)([\w:]+)>\s+(\S.*)$/;
-const NAME = /^<u([\da-f]{4,8})>(?:\.{2,3}<u([\da-f]{4,8})>)?$/i;
+/**
+ * Matches a header line in lower case, such as `<mb_cur_max> 1`. The lookahead distinguishes the
+ * key of a header from the name of a character, which is in angle brackets too.
+ */
+const CHARMAP_HEADER = /^<(?=subchar|comment|icu:|[a-z]+_)([\w:]+)>\s+(\S.*)$/;
+/** Matches one character, as in `<U0041>`, or a range, as in `<U0041>..<U0043>`. */
+const UNICODE_NAME = /^<u([\da-f]{4,8})>(?:\.{2,3}<u([\da-f]{4,8})>)?$/i;
 
-function readColumns(line: string): Reading {
-  const [, first, second, more, comment = ''] = COLUMNS.exec(line) ?? [];
-  if (!first) return MALFORMED;
-  if (more) return SEVERAL;
-  if (!second && /lead byte/i.test(comment)) return MULTI_BYTE;
-  const byte = parseInt(first, 16);
-  const codePoint = second ? parseInt(second, 16) : null;
-  if (first.length > 3 && second?.length < 3 && byte !== codePoint) {
+function parseColumnsRow(line: string): ParsedLine {
+  const [, byteHex, codePointHex, moreCodePoints, comment = ''] = COLUMNS_ROW.exec(line) ?? [];
+  if (!byteHex) return MALFORMED;
+  if (moreCodePoints) return SEVERAL_CHARACTERS;
+  if (!codePointHex && /lead byte/i.test(comment)) return MULTI_BYTE;
+  const byte = parseInt(byteHex, 16);
+  const codePoint = codePointHex ? parseInt(codePointHex, 16) : null;
+  // A wide first column and a narrow second one, as in `0x00E9 0x82`, suggest swapped columns.
+  if (byteHex.length > 3 && codePointHex?.length < 3 && byte !== codePoint) {
     return 'the code point seems to stand first, where the byte belongs';
   }
   return { format: 'columns', byte, codePoint, count: 1 };
 }
 
-/** Only the widths of the columns tell which is which, so they must be exact. */
-function readAdobe(line: string): Reading {
-  const [, codePoint, byte] = ADOBE.exec(line) ?? [];
+/**
+ * Returns `undefined` if the line is not an Adobe row. The code point must have exactly four digits
+ * and the byte exactly two, because nothing else shows which column is which.
+ */
+function parseAdobeRow(line: string): ParsedLine {
+  const [, codePoint, byte] = ADOBE_ROW.exec(line) ?? [];
   if (!byte) return undefined;
   return {
     format: 'adobe',
@@ -66,10 +104,14 @@ function readAdobe(line: string): Reading {
   };
 }
 
-/** Without an index's header or its names, the first column could as well be a byte. */
-function readWhatwg(line: string, syntax: Syntax): Reading {
-  const [, pointer, codePoint, name] = WHATWG.exec(line) ?? [];
-  if (!pointer || !(name || syntax.isWhatwg)) return undefined;
+/**
+ * Returns `undefined` if the line is not a row of a WHATWG index. The first column is a pointer,
+ * which is the byte minus 128. In other files that column could be the byte itself. So the row is
+ * accepted only if it ends with a character name, or if a comment has identified the file.
+ */
+function parseWhatwgRow(line: string, state: MappingParserState): ParsedLine {
+  const [, pointer, codePoint, name] = WHATWG_ROW.exec(line) ?? [];
+  if (!pointer || !(name || state.isWhatwg)) return undefined;
   return {
     format: 'whatwg',
     byte: 128 + Number(pointer),
@@ -78,28 +120,42 @@ function readWhatwg(line: string, syntax: Syntax): Reading {
   };
 }
 
-function readBestFitKeyword(keyword: string, value: number, syntax: Syntax): Reading {
+/**
+ * Parses a keyword line of a Microsoft best-fit file. `CPINFO` gives the most bytes that a
+ * character takes, and `MBTABLE` starts the decoding table. The sections after that table, such as
+ * `WCTABLE`, are ignored.
+ */
+function parseBestFitKeyword(
+  keyword: string,
+  value: number,
+  state: MappingParserState,
+): ParsedLine {
   if (keyword === 'dbcsrange' || (keyword === 'cpinfo' && value > 1)) return MULTI_BYTE;
-  if (keyword === 'mbtable') syntax.announced = value;
-  else if (keyword !== 'codepage' && keyword !== 'cpinfo') syntax.ended = true;
+  if (keyword === 'mbtable') state.declaredRowCount = value;
+  else if (keyword !== 'codepage' && keyword !== 'cpinfo') state.hasTableEnded = true;
   return undefined;
 }
 
-function readCharmapRow(line: string, syntax: Syntax): Reading {
+/** Parses a row of a POSIX charmap or of an ICU .ucm file. */
+function parseCharmapRow(line: string, state: MappingParserState): ParsedLine {
   const [, name, value = '', rest = ''] = CHARMAP_ROW.exec(line) ?? [];
-  const [digits, precision = /^\s*\|(\d)/.exec(rest)?.[1] ?? '0'] = value.split('|');
-  // ICU's |1, |2 and |4 lines only encode.
+  // An ICU row ends with a precision indicator, with or without a space before it. `|0` is a round
+  // trip, and `|3` only decodes. `|1`, `|2` and `|4` only encode, and those rows are skipped.
+  const [escapedBytes, precision = /^\s*\|(\d)/.exec(rest)?.[1] ?? '0'] = value.split('|');
   if (/^[124]$/.test(precision)) return undefined;
-  const [before, byte = '', ...moreBytes] = digits.split(
-    /[\\/]/.test(digits[0]) ? digits[0] : syntax.escape,
+  // Each byte follows an escape character, in hexadecimal (`x41`), decimal (`d65`) or octal
+  // (`101`).
+  const [beforeEscape, byte = '', ...moreBytes] = escapedBytes.split(
+    /[\\/]/.test(escapedBytes[0]) ? escapedBytes[0] : state.escapeChar,
   );
-  if (before !== '' || !/^(x[\da-f]{2}|d\d{1,3}|[0-7]{1,3})$/i.test(byte)) return MALFORMED;
+  if (beforeEscape !== '' || !/^(x[\da-f]{2}|d\d{1,3}|[0-7]{1,3})$/i.test(byte)) return MALFORMED;
   if (!/^[03]$/.test(precision)) return MALFORMED;
   if (moreBytes.length) return MULTI_BYTE;
-  if (/>\+?</.test(name)) return SEVERAL;
+  if (/>\+?</.test(name)) return SEVERAL_CHARACTERS;
 
-  // Older charmaps use a mnemonic, and give the code point in the third column.
-  const [, first, last = first] = NAME.exec(name) ?? NAME.exec(rest.trim().split(/\s/, 1)[0]) ?? [];
+  // Older charmaps have a mnemonic such as `<A>` as the name, and `<U0041>` in the third column.
+  const [, first, last = first] =
+    UNICODE_NAME.exec(name) ?? UNICODE_NAME.exec(rest.trim().split(/\s/, 1)[0]) ?? [];
   if (!first) return 'the character has no <Uxxxx> name';
   const codePoint = parseInt(first, 16);
   const count = parseInt(last, 16) - codePoint + 1;
@@ -114,31 +170,33 @@ function readCharmapRow(line: string, syntax: Syntax): Reading {
   };
 }
 
-function readCharmapLine(line: string, syntax: Syntax): Reading {
-  const [, key, value] = HEADER.exec(line.toLowerCase()) ?? [];
-  if (!key) return readCharmapRow(line, syntax);
-  if (key === 'comment_char') syntax.comment = value[0];
-  if (key === 'escape_char') syntax.escape = value[0];
+/** Parses a line that starts with `<`, which is a header or a row of a charmap. */
+function parseCharmapLine(line: string, state: MappingParserState): ParsedLine {
+  const [, key, value] = CHARMAP_HEADER.exec(line.toLowerCase()) ?? [];
+  if (!key) return parseCharmapRow(line, state);
+  if (key === 'comment_char') state.commentChar = value[0];
+  if (key === 'escape_char') state.escapeChar = value[0];
   return key === 'mb_cur_max' && parseInt(value, 10) > 1 ? MULTI_BYTE : undefined;
 }
 
-/** Reads a line that has been trimmed, and notes in `syntax` what it declares. */
-export function readLine(line: string, syntax: Syntax): Reading {
-  if (/^END\s+CHARMAP/i.test(line)) syntax.ended = true;
-  if (syntax.ended || !line || /^CHARMAP$/i.test(line)) return undefined;
-  // glibc marks the rows that only decode with a word that looks like a comment.
-  const [mark] = /^%IRREVERSIBLE%\s*(?=<)/i.exec(line) ?? [];
-  if (mark) {
-    const row = readLine(line.slice(mark.length), syntax);
+/** Parses a trimmed line, and records in `state` anything that the line declares. */
+export function parseMappingLine(line: string, state: MappingParserState): ParsedLine {
+  if (/^END\s+CHARMAP/i.test(line)) state.hasTableEnded = true;
+  if (state.hasTableEnded || !line || /^CHARMAP$/i.test(line)) return undefined;
+  // glibc starts a decode-only row with `%IRREVERSIBLE%`. That prefix looks like a comment, so it
+  // must be checked before comments are skipped.
+  const [prefix] = /^%IRREVERSIBLE%\s*(?=<)/i.exec(line) ?? [];
+  if (prefix) {
+    const row = parseMappingLine(line.slice(prefix.length), state);
     return typeof row === 'object' ? { ...row, isDecodeOnly: true } : row;
   }
-  if ([syntax.comment, '#', '%', ';'].includes(line[0])) {
-    syntax.isWhatwg ||= /encoding\.spec\.whatwg\.org/i.test(line);
+  if ([state.commentChar, '#', '%', ';'].includes(line[0])) {
+    state.isWhatwg ||= /encoding\.spec\.whatwg\.org/i.test(line);
     return undefined;
   }
   if (line.length > MAX_LINE_LENGTH) return MALFORMED;
-  if (line[0] === '<') return readCharmapLine(line, syntax);
-  const [, keyword, value] = BEST_FIT.exec(line.toLowerCase()) ?? [];
-  if (keyword) return readBestFitKeyword(keyword, Number(value), syntax);
-  return readAdobe(line) ?? readWhatwg(line, syntax) ?? readColumns(line);
+  if (line[0] === '<') return parseCharmapLine(line, state);
+  const [, keyword, value] = BEST_FIT_KEYWORD.exec(line.toLowerCase()) ?? [];
+  if (keyword) return parseBestFitKeyword(keyword, Number(value), state);
+  return parseAdobeRow(line) ?? parseWhatwgRow(line, state) ?? parseColumnsRow(line);
 }

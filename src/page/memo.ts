@@ -1,21 +1,31 @@
-/** Remembers what a function returned. Keys come from users' text, so there is a bound. */
-export class Memo<Key, Value> {
-  private readonly known = new Map<Key, Value>();
+// Helpers that cache the results of functions.
 
-  /** `work` never returns `undefined`. */
-  constructor(private readonly work: (key: Key) => Value) {}
+const MAX_MEMO_ENTRIES = 4096;
+
+/**
+ * Caches the results of a function of one argument. The keys come from users' text, so the size is
+ * limited: the cache is emptied when it is full.
+ */
+export class Memo<Key, Value> {
+  private readonly cache = new Map<Key, Value>();
+
+  /** `compute` must not return `undefined`, because that value means "not cached". */
+  constructor(private readonly compute: (key: Key) => Value) {}
 
   get(key: Key): Value {
-    const known = this.known.get(key);
-    if (known !== undefined) return known;
-    const value = this.work(key);
-    if (this.known.size === 4096) this.known.clear();
-    this.known.set(key, value);
+    const cached = this.cache.get(key);
+    if (cached !== undefined) return cached;
+    const value = this.compute(key);
+    if (this.cache.size === MAX_MEMO_ENTRIES) this.cache.clear();
+    this.cache.set(key, value);
     return value;
   }
 }
 
-/** Returns a function that makes something once for each owner, such as a page, and keeps it as long. */
+/**
+ * Returns a function that calls `make` once for each owner object, such as a `Page`, and caches the
+ * result. The result stays cached until the owner is garbage-collected.
+ */
 export function cachedFor<Owner extends object, Value>(
   make: (owner: Owner) => Value,
 ): (owner: Owner) => Value {
@@ -23,9 +33,12 @@ export function cachedFor<Owner extends object, Value>(
   return (owner) => values.get(owner) ?? (values.set(owner, make(owner)).get(owner) as Value);
 }
 
-/** Returns a function that gives each owner a memo. */
+/**
+ * Returns a function that gives each owner object, such as a `Page`, its own `Memo`. That `Memo`
+ * caches the results of `compute(owner, key)`.
+ */
 export function memosFor<Owner extends object, Key, Value>(
-  work: (owner: Owner, key: Key) => Value,
+  compute: (owner: Owner, key: Key) => Value,
 ): (owner: Owner) => Memo<Key, Value> {
-  return cachedFor((owner: Owner) => new Memo((key: Key) => work(owner, key)));
+  return cachedFor((owner: Owner) => new Memo((key: Key) => compute(owner, key)));
 }

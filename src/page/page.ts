@@ -3,25 +3,34 @@ import { ByteMap } from './byte-map';
 import { PRESENT } from './entries';
 import { Memo } from './memo';
 
-/** Longer texts are spelled anew each time, so that the memo stays small. */
-const MAX_REMEMBERED = 16;
+/** `tryEncode` does not cache a text with more code units than this, so its cache stays small. */
+const MAX_CACHED_TEXT_LENGTH = 16;
 
+/** Returns `true` for a high or low surrogate, which is the range U+D800 to U+DFFF. */
 export function isSurrogate(unit: number): boolean {
   return unit >> 11 === 0xd800 >> 11;
 }
 
-/** A table with everything precomputed that the kernels need. Users only ever see its `Codec`. */
+/**
+ * The internal representation of a code page: its table, and the lookup maps that are computed from
+ * the table for the kernels. Users never see a `Page`, only the `Codec` that wraps it.
+ */
 export class Page {
+  /** The map for decoding. */
   readonly forward: ByteMap;
-  /** `PRESENT | byte` for each UTF-16 unit. A test for its end would slow a loop; untouched memory is free. */
+  /**
+   * The map for encoding, indexed by UTF-16 code unit. An entry is `ENCODABLE_FLAG | byte`, or 0 if
+   * the code unit is unmappable. The array covers all 65,536 code units, so that loops need no
+   * range check. The parts that are never accessed use no physical memory.
+   */
   readonly reverse = new Uint16Array(0x1_0000);
-  /** The byte of every code point that encodes, astral and one-way ones too. */
+  /** The byte for every encodable code point, including those above U+FFFF and `encodeOnly`. */
   readonly bytes = new Map<number, number>();
-  /** Those code points as text. */
+  /** All the characters that the code page can encode, as one string. */
   readonly repertoire: string;
-  /** How many code points, from 0 on, encode to the byte of their own number. */
+  /** Every code point below this number encodes to the byte with the same value. */
   readonly identical: number;
-  private readonly spellings = new Memo((text: string) => this.spellAnew(text));
+  private readonly encodedTexts = new Memo((text: string) => this.encodeUncached(text));
 
   constructor(
     readonly name: string,
@@ -30,7 +39,8 @@ export class Page {
     encodeOnly: Codec['encodeOnly'],
   ) {
     const { bytes } = this;
-    // The first mention wins: the lowest byte, and the table before `encodeOnly`.
+    // If a code point has several bytes, the first one that is added is used. So the lowest byte
+    // has priority, and the table has priority over `encodeOnly`.
     const add = (codePoint: number, byte: number): void => {
       if (!bytes.has(codePoint)) bytes.set(codePoint, byte);
     };
@@ -52,18 +62,21 @@ export class Page {
     );
   }
 
+  /** Returns the byte that encodes `codePoint`, or `undefined` if the character is unmappable. */
   byteOf(codePoint: number): number | undefined {
     if (codePoint > 0xffff) return this.bytes.get(codePoint);
     const entry = this.reverse[codePoint];
     return entry ? entry & 0xff : undefined;
   }
 
-  /** The bytes of a short text such as a replacement, or `null` if a character is missing. */
+  /** Encodes a short text, such as a replacement. Returns `null` if any character is unmappable. */
   spell(text: string): readonly number[] | null {
-    return text.length > MAX_REMEMBERED ? this.spellAnew(text) : this.spellings.get(text);
+    return text.length > MAX_CACHED_TEXT_LENGTH
+      ? this.encodeUncached(text)
+      : this.encodedTexts.get(text);
   }
 
-  private spellAnew(text: string): number[] | null {
+  private encodeUncached(text: string): number[] | null {
     const bytes: number[] = [];
     for (const char of text) {
       const byte = this.byteOf(char.codePointAt(0) as number);

@@ -1,3 +1,5 @@
+// Validates and copies the parts of a code page definition: its table, and its lists of one-way
+// mappings (`decodeOnly` and `encodeOnly`).
 import { isIntegerUpTo, toList, wrongType } from '../contract/arguments';
 import { codedError, hex, show } from '../contract/errors';
 import type { Codec, Table, TableLike } from '../contract/types';
@@ -7,15 +9,21 @@ export function invalidTable(message: string): Error {
   return codedError('ERR_INVALID_TABLE', message);
 }
 
+/** Returns `true` for a Unicode scalar value: a code point that is not a surrogate. */
 export function isScalarValue(value: unknown): value is number {
   return isIntegerUpTo(value, 0x10ffff) && (value < 0xd800 || value > 0xdfff);
 }
 
-/** Checks and copies the entries for the bytes from `firstByte` to FF. */
+/**
+ * Validates and copies a table that has one entry for each byte from `firstByte` to 0xFF. In the
+ * copy, an unassigned byte is always `null`, even if the input had U+FFFD for it.
+ */
 export function toTable(value: unknown, firstByte = 0): (number | null)[] {
   const size = 256 - firstByte;
   let entries = value as ArrayLike<unknown>;
   if (typeof value === 'string') {
+    // A character takes at most two code units. A longer string cannot be a table, so it is not
+    // split into characters. The length check below rejects it.
     if (value.length <= 2 * 256) entries = Array.from(value, (char) => char.codePointAt(0));
   } else if (!Array.isArray(value) && !ArrayBuffer.isView(value)) {
     throw wrongType('table', 'an array, a typed array or a string', value);
@@ -36,42 +44,55 @@ export function toTable(value: unknown, firstByte = 0): (number | null)[] {
 }
 
 /**
- * A codec's lists of one-way entries carry its table, hidden from copies and comparisons. Given with
- * another table, as in `{ ...codec, table }`, what they say of a byte holds only for the same character.
+ * Returns the table that a `decodeOnly` or `encodeOnly` list was written for. A list that has no
+ * attached table is assumed to be for `table`.
+ *
+ * The two tables differ when a user changes the table of a codec, as in `{ ...codec, table }`. The
+ * list's entries for the changed bytes then no longer apply, and the caller drops them.
  */
-function originOf(list: unknown, table: Table): Table {
+function originalTableOf(list: unknown, table: Table): Table {
   return (list as { table?: Table } | undefined)?.table ?? table;
 }
 
-function statedFor<Entry>(table: Table, list: Entry[]): readonly Entry[] {
+/**
+ * Stores `table` in a property of `list`, for `originalTableOf`, and freezes the list. The property
+ * is not enumerable, so copies and comparisons of the list ignore it.
+ */
+function attachTable<Item>(table: Table, list: Item[]): readonly Item[] {
   return Object.freeze(Object.defineProperty(list, 'table', { value: table }));
 }
 
+/**
+ * Validates and copies the `encodeOnly` option. A pair is dropped if its byte has a different
+ * character in `table` than in the table that the list was written for.
+ */
 export function toEncodeOnly(value: unknown, table: Table): Codec['encodeOnly'] {
-  const origin = originOf(value, table);
+  const original = originalTableOf(value, table);
   const pairs = Array.from(toList(value, 'encodeOnly'), (pair, index) => {
     const [codePoint, byte] = Array.isArray(pair) ? pair : [];
-    if (isScalarValue(codePoint) && isAssigned(byte, origin)) {
+    if (isScalarValue(codePoint) && isAssigned(byte, original)) {
       return Object.freeze([codePoint, byte] as const);
     }
     throw invalidTable(`encodeOnly[${index}] must be a code point and a byte that is assigned`);
   });
-  return statedFor(
+  return attachTable(
     table,
-    pairs.filter(([, byte]) => table[byte] === origin[byte]),
+    pairs.filter(([, byte]) => table[byte] === original[byte]),
   );
 }
 
+/** Validates and copies the `decodeOnly` option, and drops the bytes for which it is outdated. */
 export function toDecodeOnly(value: unknown, table: Table): Codec['decodeOnly'] {
-  const origin = originOf(value, table);
+  const original = originalTableOf(value, table);
   const bytes = Array.from(toList(value, 'decodeOnly'), (byte, index) => {
-    if (isAssigned(byte, origin)) return byte;
+    if (isAssigned(byte, original)) return byte;
     throw invalidTable(`decodeOnly[${index}] must be a byte that is assigned, not ${show(byte)}`);
   });
-  // Once a character has lost the byte that encoded it, its other bytes may do so.
-  const keepsItsBytes = (byte: number): boolean =>
-    origin.every((entry, other) => entry !== origin[byte] || table[other] === entry);
-  return statedFor(table, bytes.filter(keepsItsBytes));
+  // A byte is dropped from the list if any byte of its character has been changed. The character
+  // may have lost the byte that encoded it, and may now need its decode-only byte for encoding.
+  const characterKeepsAllItsBytes = (byte: number): boolean =>
+    original.every((entry, other) => entry !== original[byte] || table[other] === entry);
+  return attachTable(table, bytes.filter(characterKeepsAllItsBytes));
 }
 
 function isAssigned(byte: unknown, table: Table): byte is number {
@@ -79,14 +100,23 @@ function isAssigned(byte: unknown, table: Table): byte is number {
 }
 
 /**
- * Returns a table of 256 entries: ASCII, then the 128 given ones.
- * Throws `ERR_INVALID_TABLE` for any other count, or for an entry that is no character.
+ * Builds the table of a code page whose bytes 0x00 to 0x7F are ASCII.
+ *
+ * @param upper128 - The 128 code points for the bytes 0x80 to 0xFF, as an array, a typed array or a
+ * string. `null` or U+FFFD means that a byte is unassigned.
+ * @returns A new table of 256 entries, for `defineEncoding` or `createCodec`.
+ * @throws `ERR_INVALID_TABLE` if there are not exactly 128 entries, or if an entry is a surrogate
+ * or is neither a code point nor `null`.
+ * @throws `ERR_INVALID_ARG_TYPE` if `upper128` is not an array, a typed array or a string.
  */
 export function extendAscii(upper128: TableLike): (number | null)[] {
   return [...Array(128).keys(), ...toTable(upper128, 128)];
 }
 
-/** Returns `true` if the table has its Latin letters where ASCII has them. EBCDIC does not. */
+/**
+ * Returns `true` if the table has its Latin letters at the same bytes as ASCII. EBCDIC tables do
+ * not. Only the letter `a` is checked.
+ */
 export function isAsciiBased(table: ArrayLike<number | null>): boolean {
   return table[0x61] === 0x61;
 }

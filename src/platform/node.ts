@@ -1,9 +1,13 @@
-// What Node, Bun and Deno do natively. portable.ts has the same exports for everywhere else.
+// Fast operations on bytes and strings that use the native code of Node, Bun and Deno. portable.ts
+// has the same exports for all other runtimes.
 import { Buffer, constants, isAscii, isUtf8 } from 'node:buffer';
 import type { ByteMap } from '../page/byte-map';
 
-/** What `toString` and `write` call underneath, without their dispatch on the encoding's name. */
-interface NativeMethods {
+/**
+ * The undocumented methods that `buf.toString` and `buf.write` call internally. Calling them
+ * directly saves the time that Node takes to look up the name of the encoding.
+ */
+interface NativeBufferMethods {
   latin1Slice(start: number, end: number): string;
   ucs2Slice(start: number, end: number): string;
   utf8Slice(start: number, end: number): string;
@@ -12,43 +16,51 @@ interface NativeMethods {
 }
 
 const { latin1Slice, ucs2Slice, utf8Slice, latin1Write, ucs2Write } =
-  Buffer.prototype as NativeMethods;
+  Buffer.prototype as NativeBufferMethods;
 
 export { isAscii, isUtf8 as isWellFormedUtf8 };
 
-/** Memory for a result. It may hold old data, so the caller writes every byte. */
+/** Allocates memory for a result. It may contain old data, so the caller must write every byte. */
 export function allocate(length: number): Uint8Array {
   return Buffer.allocUnsafe(length);
 }
 
-/** As `allocate`, but never from Node's pool. */
+/** Like `allocate`, but the result has its own `ArrayBuffer` and is never part of Node's pool. */
 export function allocateUnshared(length: number): Uint8Array {
   return Buffer.allocUnsafeSlow(length);
 }
 
+/** Decodes the first `length` bytes as Latin-1, where each byte is its own code point. */
 export function readLatin1(bytes: Uint8Array, length: number): string {
   return latin1Slice.call(bytes, 0, length);
 }
 
-/** Reads `length` little-endian units. */
+/** Returns a string of the first `length` little-endian UTF-16 code units in `bytes`. */
 export function readUtf16(bytes: Uint8Array, length: number): string {
   return ucs2Slice.call(bytes, 0, 2 * length);
 }
 
-/** Returns the text where the platform can make it with no kernel and no gap: here, if it is the bytes. */
+/**
+ * Decodes a code page without a kernel, or returns `undefined` if the runtime cannot. Node can do
+ * so when every byte of the input decodes to the code point with the same value.
+ */
 export function decodeNatively(map: ByteMap, bytes: Uint8Array): string | undefined {
-  // A look at three bytes spares most other alphabets the native call.
+  // Text in a non-Latin script usually has a non-ASCII byte among its first three bytes. Checking
+  // them first avoids the cost of calling `isAscii` for such text.
   const mayBeAscii = map.identical >= 128 && (bytes[0] | bytes[1] | bytes[2]) < 0x80;
   const isLatin1 = map.identical === 256 || (mayBeAscii && isAscii(bytes));
   return isLatin1 ? readLatin1(bytes, bytes.length) : undefined;
 }
 
-/** V8 answers this at once for a string that it stores with one byte for each unit. */
+/** V8 tests this pattern without a scan if it stores the string with one byte per character. */
 const ABOVE_LATIN1 = /[\u0100-\uffff]/;
 
 /**
- * Copies the text's units as bytes, and returns true if it is sure that all are below `limit`, which
- * is 128 or more. Otherwise `bytes`, which has the text's length, may hold anything.
+ * Copies each UTF-16 code unit of `text` to one byte of `bytes`, which must have room for them all.
+ * Returns `true` only if every code unit is below `limit`, which must be from 128 to 256.
+ *
+ * If `limit` is below 256, only ASCII text gives `true`, and `bytes` must be exactly as long as
+ * `text`. After a result of `false`, the contents of `bytes` are unspecified.
  */
 export function writeBelow(limit: number, text: string, bytes: Uint8Array): boolean {
   if (ABOVE_LATIN1.test(text)) return false;
@@ -56,13 +68,16 @@ export function writeBelow(limit: number, text: string, bytes: Uint8Array): bool
   return limit === 256 || isAscii(bytes);
 }
 
-/** Copies text into memory in bulk, as little-endian units, where the platform can. */
+/**
+ * Copies `text` into `bytes` as little-endian UTF-16 code units, in one native call. This export is
+ * `undefined` in portable.ts, so callers must check it first.
+ */
 export const writeUtf16: ((text: string, bytes: Uint8Array) => void) | undefined = (text, bytes) =>
   ucs2Write.call(bytes, text, 0, 2 * text.length);
 
 /**
- * Decodes well-formed UTF-8, and keeps a byte-order mark. Returns `undefined` for malformed input,
- * and whenever the platform cannot do the job.
+ * Decodes well-formed UTF-8, and keeps a leading byte-order mark (BOM). Returns `undefined` if the
+ * input is malformed, or if the runtime cannot decode it, for example because it is too long.
  */
 export function decodeUtf8(bytes: Uint8Array): string | undefined {
   if (bytes.length > constants.MAX_STRING_LENGTH) return undefined;
@@ -70,7 +85,10 @@ export function decodeUtf8(bytes: Uint8Array): string | undefined {
   return isUtf8(bytes) ? utf8Slice.call(bytes, 0, bytes.length) : undefined;
 }
 
-/** Encodes text that has no lone surrogate. Returns `undefined` if the platform cannot. */
+/**
+ * Encodes `text`, which must have no lone surrogate, as UTF-8. Only the version in portable.ts can
+ * return `undefined`, which it does if the runtime has no usable `TextEncoder`.
+ */
 export function encodeUtf8(text: string): Uint8Array | undefined {
   return Buffer.from(text);
 }

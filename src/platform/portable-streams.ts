@@ -1,12 +1,15 @@
-// The exports of node-streams.ts, for a bundle that may have `Buffer` and nothing else of Node.
+// The same exports as node-streams.ts, for the portable build. That build may run where there is a
+// `Buffer` but no other part of Node. So Node's modules are looked up at run time, not imported.
 import type { Transform } from 'node:stream';
 import { codedError } from '../contract/errors';
 
+/** Returns an empty list if `node:stream` is not available. */
 export function writablePrototypes(): object[] {
   const streams = globalThis.process?.getBuiltinModule?.('node:stream');
   return streams ? [streams.Writable.prototype, streams.Duplex.prototype] : [];
 }
 
+/** Returns an empty list if `node:string_decoder` is not available. */
 export function stringDecoderPrototypes(): object[] {
   const decoders = globalThis.process?.getBuiltinModule?.('node:string_decoder');
   return decoders ? [decoders.StringDecoder.prototype] : [];

@@ -1,21 +1,28 @@
-// The exports of node.ts for browsers and other engines. Every global beyond the language is
-// optional, and may be a polyfill that does half the job, so each is probed before it is trusted.
-import type { ByteMap, HostDecoder } from '../page/byte-map';
+// The same exports as node.ts, for browsers and other runtimes. node.ts documents what they do.
+//
+// `Buffer`, `TextDecoder` and `TextEncoder` may be missing here. A `TextDecoder` or `TextEncoder`
+// may also be an incomplete polyfill, so each is probed (tested on a sample) before it is used.
+import type { ByteMap, RuntimeDecoder } from '../page/byte-map';
 import { GAP } from '../page/entries';
 
-/** How many units become arguments of one call. */
+/**
+ * The most code units to pass to `String.fromCharCode` in one call, because JavaScript engines
+ * limit the number of arguments.
+ */
 const ARGUMENTS_PER_CALL = 8192;
 
-const REFUSE: HostDecoder = () => undefined;
+/** Takes the place of a `TextDecoder` that is missing or unusable. It rejects all input. */
+const NO_DECODER: RuntimeDecoder = () => undefined;
 
-/** Looking for a global that is missing takes as long as encoding a line, so it is done once. */
-let hostBuffer: typeof Buffer | false | undefined;
-let latin1Decoder: HostDecoder | undefined;
-let utf16Decoder: HostDecoder | undefined;
-let utf8Decoder: HostDecoder | undefined;
+// These variables are set on first use. `false` means that the class is missing or unusable. Even
+// `Buffer` is cached, because looking up a missing global takes as long as encoding a line of text.
+let bufferClass: typeof Buffer | false | undefined;
+let latin1Decoder: RuntimeDecoder | undefined;
+let utf16Decoder: RuntimeDecoder | undefined;
+let utf8Decoder: RuntimeDecoder | undefined;
 let utf8Encoder: TextEncoder | false | undefined;
 
-function attempt<Result>(work: () => Result): Result | undefined {
+function undefinedIfThrows<Result>(work: () => Result): Result | undefined {
   try {
     return work();
   } catch {
@@ -23,7 +30,7 @@ function attempt<Result>(work: () => Result): Result | undefined {
   }
 }
 
-function fromUnits(units: Uint8Array | Uint16Array): string {
+function stringFromCodeUnits(units: Uint8Array | Uint16Array): string {
   let text = '';
   for (let at = 0; at < units.length; at += ARGUMENTS_PER_CALL) {
     text += Reflect.apply(String.fromCharCode, null, units.subarray(at, at + ARGUMENTS_PER_CALL));
@@ -31,40 +38,59 @@ function fromUnits(units: Uint8Array | Uint16Array): string {
   return text;
 }
 
-/** The host's decoder, if it reads the sample as the text, from the middle of a buffer. */
+/**
+ * Returns the runtime's decoder for `label` if it decodes `sample` to `text`, and else
+ * `NO_DECODER`. With `fatal`, the decoder is asked to reject invalid input instead of replacing it.
+ */
 function probeDecoder(
   label: string,
   sample: Iterable<number>,
   text: string,
   fatal = false,
-): HostDecoder {
-  // `ignoreBOM` keeps a byte-order mark. For Latin-1, it makes Node 20 drop a leading ÿ.
-  const decoder = attempt(
+): RuntimeDecoder {
+  // `ignoreBOM: true` keeps a byte-order mark (BOM) in the output. It is set only for UTF-8 and
+  // UTF-16, because with Latin-1 it makes Node 20 drop a leading ÿ (0xFF).
+  const decoder = undefinedIfThrows(
     () => new TextDecoder(label, { fatal, ignoreBOM: label.startsWith('utf-') }),
   );
-  const decode: HostDecoder = (bytes) => {
+  // This function runs for every input. It has its own try/catch, because using `undefinedIfThrows`
+  // would allocate a closure on each call.
+  const decode: RuntimeDecoder = (bytes) => {
     try {
       return decoder?.decode(bytes);
     } catch {
       return undefined;
     }
   };
-  return decode(Uint8Array.of(0, 0, ...sample, 0, 0).subarray(2, -2)) === text ? decode : REFUSE;
+  // The sample is put in the middle of a larger buffer, to detect a polyfill that ignores the
+  // offset or the length of a view.
+  return decode(Uint8Array.of(0, 0, ...sample, 0, 0).subarray(2, -2)) === text
+    ? decode
+    : NO_DECODER;
 }
 
-/** A decoder is trusted only if it is a single-byte one that reads each byte as the map does, and refuses its gaps. */
-function probePageDecoder({ name, units, hasGaps }: ByteMap): HostDecoder {
-  if (!/^(windows-125|iso-8859|koi8|cp866|macintosh)/.test(name)) return REFUSE;
-  const isGap = (byte: number): boolean => hasGaps && units[byte] === GAP;
-  const assigned = [...units.keys()].filter((byte) => !isGap(byte));
-  const text = String.fromCharCode(...assigned.map((byte) => units[byte]));
-  const decode = probeDecoder(name, assigned, text, hasGaps);
-  const readsGap = units.some(
-    (_, byte) => isGap(byte) && decode(Uint8Array.of(byte)) !== undefined,
+/**
+ * Returns the runtime's decoder for a code page if all of these are true, and else `NO_DECODER`:
+ * - The name of the code page looks like the name of one of the web's single-byte encodings.
+ * - The decoder rejects every byte that is unassigned or whose character is above U+FFFF.
+ * - The decoder gives the same code unit as `units` for every other byte.
+ */
+function probePageDecoder({ name, units, hasGaps }: ByteMap): RuntimeDecoder {
+  if (!/^(windows-125|iso-8859|koi8|cp866|macintosh)/.test(name)) return NO_DECODER;
+  const isPlaceholder = (byte: number): boolean => hasGaps && units[byte] === GAP;
+  const decodableBytes = [...units.keys()].filter((byte) => !isPlaceholder(byte));
+  const text = String.fromCharCode(...decodableBytes.map((byte) => units[byte]));
+  const decode = probeDecoder(name, decodableBytes, text, hasGaps);
+  const acceptsPlaceholderByte = units.some(
+    (_, byte) => isPlaceholder(byte) && decode(Uint8Array.of(byte)) !== undefined,
   );
-  return readsGap ? REFUSE : decode;
+  return acceptsPlaceholderByte ? NO_DECODER : decode;
 }
 
+/**
+ * Returns a `TextEncoder` if its `encodeInto` stays inside the given view and reports how much it
+ * has read. Otherwise it returns `false`, or throws if the class or the method is missing.
+ */
 function probeEncoder(): TextEncoder | false {
   const encoder = new TextEncoder();
   const bytes = new Uint8Array(5);
@@ -72,27 +98,30 @@ function probeEncoder(): TextEncoder | false {
   return read === 2 && bytes.join() === '0,97,195,169,0' && encoder;
 }
 
-function hostEncoder(): TextEncoder | false {
-  utf8Encoder ??= attempt(probeEncoder) ?? false;
+function getUtf8Encoder(): TextEncoder | false {
+  utf8Encoder ??= undefinedIfThrows(probeEncoder) ?? false;
   return utf8Encoder;
 }
 
 export function allocate(length: number): Uint8Array {
-  hostBuffer ??= globalThis.Buffer ?? false;
-  return hostBuffer ? hostBuffer.allocUnsafe(length) : new Uint8Array(length);
+  bufferClass ??= globalThis.Buffer ?? false;
+  return bufferClass ? bufferClass.allocUnsafe(length) : new Uint8Array(length);
 }
 
 export function allocateUnshared(length: number): Uint8Array {
-  hostBuffer ??= globalThis.Buffer ?? false;
-  return hostBuffer ? hostBuffer.alloc(length) : new Uint8Array(length);
+  bufferClass ??= globalThis.Buffer ?? false;
+  return bufferClass ? bufferClass.alloc(length) : new Uint8Array(length);
 }
 
 export function readLatin1(bytes: Uint8Array, length: number): string {
   const units = bytes.subarray(0, length);
   latin1Decoder ??= probeDecoder('latin1', [0, 0x7f, 0xc3, 0xa9, 0xff], '\0\x7f\xc3\xa9\xff');
-  // The web has no Latin-1 decoder, but windows-1252 differs from it only by leaving its range.
+  // On the web, the label `latin1` selects windows-1252. Wherever that code page differs from
+  // Latin-1, it gives a character above U+00FF. So a result without such characters is correct.
   const text = latin1Decoder(units);
-  return text?.length === length && !/[\u0100-\uffff]/.test(text) ? text : fromUnits(units);
+  return text?.length === length && !/[\u0100-\uffff]/.test(text)
+    ? text
+    : stringFromCodeUnits(units);
 }
 
 export function readUtf16(bytes: Uint8Array, length: number): string {
@@ -102,44 +131,59 @@ export function readUtf16(bytes: Uint8Array, length: number): string {
     '\ufeffя😀',
   );
   const text = utf16Decoder(bytes.subarray(0, 2 * length));
-  // The host has put U+FFFD for any lone surrogate.
+  // `TextDecoder` replaces a lone surrogate with U+FFFD, but this function must keep it. So a
+  // result that contains U+FFFD is discarded.
   if (text !== undefined && !text.includes('\ufffd')) return text;
-  return fromUnits(
+  return stringFromCodeUnits(
     new Uint16Array(length).map((_, at) => bytes[2 * at] | (bytes[2 * at + 1] << 8)),
   );
 }
 
-/** A browser builds a string faster from its own pages than from any units we can hand it. */
+/**
+ * Decodes with the runtime's `TextDecoder` for the code page, if there is a usable one. In a
+ * browser, that is faster than running a kernel and then making a string of its code units.
+ */
 export function decodeNatively(map: ByteMap, bytes: Uint8Array): string | undefined {
-  map.hostDecoder ??= probePageDecoder(map);
-  return map.hostDecoder(bytes);
+  map.runtimeDecoder ??= probePageDecoder(map);
+  return map.runtimeDecoder(bytes);
 }
 
+/** This version returns `true` only for ASCII text, whatever the limit is. */
 export function writeBelow(_limit: number, text: string, bytes: Uint8Array): boolean {
-  const encoder = hostEncoder();
-  // With one byte of room for each unit, only ASCII is read to the end.
-  return encoder && attempt(() => encoder.encodeInto(text, bytes).read) === text.length;
+  const encoder = getUtf8Encoder();
+  // A non-ASCII character needs more UTF-8 bytes than it has code units. So if `bytes` has one byte
+  // for each code unit, `encodeInto` reads the whole text only if the text is ASCII.
+  return encoder && undefinedIfThrows(() => encoder.encodeInto(text, bytes).read) === text.length;
 }
 
-/** With no bulk copy out of a string, one loop over its characters is the fastest encoder. */
+/**
+ * These runtimes cannot copy the code units of a string to memory in one call. Without such a copy,
+ * the fastest way to encode is a JavaScript loop over the string.
+ */
 export const writeUtf16: undefined = undefined;
 
-/** A polyfill may ignore `fatal`, so the decoder must also prove that it refuses malformed input. */
-function probeUtf8Decoder(): HostDecoder {
+/**
+ * A polyfill may ignore the `fatal` option, so this probe also checks that the decoder rejects
+ * malformed input.
+ */
+function probeUtf8Decoder(): RuntimeDecoder {
   const text = '\ufeffé😀';
   const decode = probeDecoder('utf-8', encodeUtf8(text) ?? [], text, true);
+  // The samples are a truncated sequence, an overlong sequence and an encoded surrogate.
   const malformed = [[0xe9], [0xc0, 0x80], [0xed, 0xa0, 0x80]];
-  return malformed.some((bytes) => decode(Uint8Array.from(bytes)) !== undefined) ? REFUSE : decode;
+  return malformed.some((bytes) => decode(Uint8Array.from(bytes)) !== undefined)
+    ? NO_DECODER
+    : decode;
 }
 
 export function decodeUtf8(bytes: Uint8Array): string | undefined {
   utf8Decoder ??= probeUtf8Decoder();
-  // Chromium returns an empty string for a result that is too long.
+  // Chromium returns an empty string if the result is too long, so that counts as a failure.
   return utf8Decoder(bytes) || undefined;
 }
 
 export function encodeUtf8(text: string): Uint8Array | undefined {
-  const encoder = hostEncoder();
+  const encoder = getUtf8Encoder();
   return encoder ? encoder.encode(text) : undefined;
 }
 
@@ -148,7 +192,10 @@ export function isAscii(bytes: Uint8Array): boolean {
   return true;
 }
 
-/** It returns `false` where the host has no decoder, so use it only to choose a fast path. */
+/**
+ * Use this function only to choose a fast path. It also returns `false` for well-formed input if
+ * the input is empty, or if the runtime has no usable decoder.
+ */
 export function isWellFormedUtf8(bytes: Uint8Array): boolean {
   return decodeUtf8(bytes) !== undefined;
 }

@@ -1,3 +1,4 @@
+// Tests `parseMapping` with generated and damaged files in every supported format.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { randomFrom } from '../../scripts/random';
@@ -6,15 +7,20 @@ import { seeds, tables } from '../support/arbitraries';
 import { hexOf, thrownBy } from '../support/helpers';
 
 const hex = (value, digits) => value.toString(16).toUpperCase().padStart(digits, '0');
-const assigned = (text) =>
+const assignedEntries = (text) =>
   Object.fromEntries([...parseMapping(text).entries()].filter(([, entry]) => entry !== null));
 
+/**
+ * How to write a mapping file in each format: Adobe, WHATWG, best-fit, two columns, ICU and POSIX.
+ * `head` and `tail` are the lines around the rows, and `row` writes the line for one byte.
+ * `restrict` changes a random table into one that the format can express.
+ */
 const FORMATS = [
   {
     head: ['#\tName: Adobe own', '#'],
     row: (byte, code) => (code === null ? '#' : `${hex(code, 4)}\t${hex(byte, 2)}\t# NAME\t# name`),
     tail: [],
-    fit: (table) => table.map((code) => (code > 0xffff ? 0x3f : code)),
+    restrict: (table) => table.map((code) => (code > 0xffff ? 0x3f : code)),
   },
   {
     head: ['# For details on index index-own.txt see the Encoding Standard', ''],
@@ -23,7 +29,8 @@ const FORMATS = [
         ? ''
         : `${String(byte - 128).padStart(3)}\t0x${hex(code, 4)}\tx (NAME)`,
     tail: [],
-    fit: (table) => table.map((code, byte) => (byte < 128 ? byte : byte === 255 ? 0x2028 : code)),
+    restrict: (table) =>
+      table.map((code, byte) => (byte < 128 ? byte : byte === 255 ? 0x2028 : code)),
   },
   {
     head: ['CODEPAGE 1\t;Own', '', 'CPINFO 1 0x3f 0x003f\t;Single Byte CP', 'MBTABLE 256'],
@@ -58,11 +65,11 @@ const FORMATS = [
   },
 ];
 
-test('a table comes back from every format, however the file was saved', () => {
-  const habits = fc.record({
-    mark: fc.constantFrom('', '\ufeff', 'ï»¿'),
+test('parses every format, with any BOM, line ending, spacing or letter case', () => {
+  const savingStyles = fc.record({
+    bom: fc.constantFrom('', '\ufeff', 'ï»¿'),
     lineEnd: fc.constantFrom('\n', '\r\n', '\r', ' \n\n  '),
-    gap: fc.constantFrom('\t', ' ', '   '),
+    separator: fc.constantFrom('\t', ' ', '   '),
     letterCase: fc.constantFrom('toString', 'toLowerCase', 'toUpperCase'),
     ending: fc.constantFrom('', '\n', '\x1a', '\r\n\x1a\x1a'),
   });
@@ -70,18 +77,21 @@ test('a table comes back from every format, however the file was saved', () => {
     fc.property(
       tables,
       fc.constantFrom(...FORMATS),
-      habits,
-      (given, { head, row, tail, fit = (table) => table }, saved) => {
-        const table = fit(given);
+      savingStyles,
+      (given, { head, row, tail, restrict = (table) => table }, saved) => {
+        const table = restrict(given);
         const lines = [...head, ...table.map((code, byte) => row(byte, code)), ...tail];
-        const body = lines.join(saved.lineEnd).replaceAll('\t', saved.gap)[saved.letterCase]();
-        expect(parseMapping(saved.mark + body + saved.ending)).toEqual(table);
+        const body = lines
+          .join(saved.lineEnd)
+          .replaceAll('\t', saved.separator)
+          [saved.letterCase]();
+        expect(parseMapping(saved.bom + body + saved.ending)).toEqual(table);
       },
     ),
   );
 });
 
-test('any text gives a table or ERR_INVALID_TABLE', () => {
+test('random text returns a table or throws ERR_INVALID_TABLE', () => {
   const pieces = fc.constantFrom(
     '<U0041>',
     '<U',
@@ -135,7 +145,7 @@ test.each([
   ['%IRREVERSIBLE%<U0041> /x42', { 66: 65 }],
   ['<escape_char> !\n<comment_char> ;\n; note\n<U0041> !x41', { 65: 65 }],
   ['0x20 <LR>+0x0020\n0x20 0x0020\n0x21\n0x22 0xFFFD', { 32: 32 }],
-])('%j is understood', (text, entries) => expect(assigned(text)).toEqual(entries));
+])('parses %j', (text, entries) => expect(assignedEntries(text)).toEqual(entries));
 
 test.each([
   ['0x41 0x41\nhello', /^Line 2: not a mapping: "hello"/],
@@ -164,13 +174,13 @@ test.each([
   ['# nothing\n0x41', /no mappings/],
   ['', /no mappings/],
   ['#'.repeat(4 * 2 ** 20 + 1), /4 MiB/],
-])('a bad file is refused with its cause (%#)', (text, message) => {
+])('an invalid file is rejected with the reason (%#)', (text, message) => {
   const error = thrownBy(() => parseMapping(text));
   expect(error.code).toBe('ERR_INVALID_TABLE');
   expect(error.message).toMatch(message);
 });
 
-test('a line of megabytes is refused like any other', () => {
+test('a line of several megabytes is rejected with a short message', () => {
   for (const line of [
     '<'.repeat(4e6),
     `<${'a_'.repeat(2e6)}`,
@@ -181,22 +191,26 @@ test('a line of megabytes is refused like any other', () => {
   }
 });
 
-test('a damaged file gives a table or ERR_INVALID_TABLE', () => {
-  const DAMAGE = [
+test('a damaged file returns a table or throws ERR_INVALID_TABLE', () => {
+  const CORRUPTIONS = [
     (text, at) => text.slice(0, at),
     (text, at) => text.slice(at),
-    (text, at, below) => text.slice(0, at) + text.slice(at + below(9)),
-    (text, at, below) => text.slice(0, at) + String.fromCharCode(below(128)) + text.slice(at + 1),
-    (text, at, below) => text.slice(0, at) + text[at].repeat(below(2000)) + text.slice(at),
+    (text, at, randomBelow) => text.slice(0, at) + text.slice(at + randomBelow(9)),
+    (text, at, randomBelow) =>
+      text.slice(0, at) + String.fromCharCode(randomBelow(128)) + text.slice(at + 1),
+    (text, at, randomBelow) =>
+      text.slice(0, at) + text[at].repeat(randomBelow(2000)) + text.slice(at),
     (text, at) => text + text.slice(at),
   ];
   fc.assert(
     fc.property(tables, fc.constantFrom(...FORMATS), seeds, (table, { head, row, tail }, seed) => {
-      const below = randomFrom(seed);
+      const randomBelow = randomFrom(seed);
       const text = [...head, ...table.map((code, byte) => row(byte, code)), ...tail].join('\n');
       let outcome = null;
       try {
-        const parsed = parseMapping(DAMAGE[below(DAMAGE.length)](text, below(text.length), below));
+        const parsed = parseMapping(
+          CORRUPTIONS[randomBelow(CORRUPTIONS.length)](text, randomBelow(text.length), randomBelow),
+        );
         outcome = createCodec({ name: 'damaged', table: parsed }).table.length;
       } catch (error) {
         outcome = error.code;
@@ -212,12 +226,12 @@ test.each([
   ['%IRREVERSIBLE%<U006B> /x70\n<U006B> /x92', 'k', '92', 'kk'],
   ['<U006B> \\x70 |3\n<U006B> \\x70 |0\n<U006B> \\x92 |0', 'k', '70', 'kk'],
   ['0394\t70\n2206\t70\n0041\t92', '\u2206\u0394', '70 70', '\u0394A'],
-])('the one-way rows of %j reach defineEncoding', (file, text, bytes, decoded) => {
+])('defineEncoding uses the one-way rows of %j', (file, text, bytes, decoded) => {
   const codec = createRegistry().defineEncoding('own', parseMapping(file));
   expect([hexOf(codec.encode(text)), codec.decode([0x70, 0x92])]).toEqual([bytes, decoded]);
 });
 
-test('an entry that the program changes, or its own decodeOnly, overrules the file', () => {
+test('a changed entry or a decodeOnly option overrides the one-way rows of the file', () => {
   const file = '<U006B> \\x70 |3\n<U006B> \\x92 |0';
   const table = Object.assign(parseMapping(file), { 112: 0x20ac });
   expect(hexOf(createCodec({ name: 'own', table }).encode('€'))).toBe('70');
