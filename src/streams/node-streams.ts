@@ -1,3 +1,4 @@
+// The Node.js streams that `bytepage/stream` exports.
 import { Transform } from 'node:stream';
 import type {
   DecodeOptions,
@@ -9,7 +10,19 @@ import type { AnyEncoding } from '../transcoding/any-encoding';
 import { toTransform } from './node-transform';
 import { decodeStep, encodeStep, transcodeStep } from './steps';
 
-/** Returns a Transform from bytes to strings. An error's `index` counts from the stream's start. */
+/**
+ * Creates a Node.js stream that decodes bytes to text. The complete output is the same as that of
+ * `decode`, however the input is split into chunks.
+ *
+ * By default, an unassigned byte or malformed input makes the stream fail with a `DecodeError`. The
+ * error's `index` counts bytes from the start of the stream.
+ *
+ * @param label - The encoding of the input: a code page label, a codec, UTF-8 or UTF-16.
+ * @param options - The options of `decode`, except `start` and `end`.
+ * @returns A `Transform` that takes bytes and emits strings.
+ * @throws `ERR_UNKNOWN_ENCODING` if a label is unknown.
+ * @throws `ERR_INVALID_ARG_TYPE` or `ERR_INVALID_ARG_VALUE` if an argument or option is invalid.
+ */
 export function decodeStream(
   label: AnyEncoding,
   options?: StreamOptions<DecodeOptions>,
@@ -17,7 +30,19 @@ export function decodeStream(
   return toTransform(Transform, decodeStep(label, options), 'utf8');
 }
 
-/** Returns a Transform from strings to bytes. Any chunking gives what `encode` gives. */
+/**
+ * Creates a Node.js stream that encodes text to bytes. The complete output is the same as that of
+ * `encode`, however the input is split into chunks.
+ *
+ * By default, an unmappable character makes the stream fail with an `EncodeError`. The error's
+ * `index` counts UTF-16 code units from the start of the stream.
+ *
+ * @param label - The encoding of the output: a code page label, a codec, UTF-8 or UTF-16.
+ * @param options - The options of `encode`, except `start` and `end`.
+ * @returns A `Transform` that takes strings and emits bytes.
+ * @throws `ERR_UNKNOWN_ENCODING` if a label is unknown.
+ * @throws `ERR_INVALID_ARG_TYPE` or `ERR_INVALID_ARG_VALUE` if an argument or option is invalid.
+ */
 export function encodeStream(
   label: AnyEncoding,
   options?: StreamOptions<EncodeOptions>,
@@ -25,7 +50,21 @@ export function encodeStream(
   return toTransform(Transform, encodeStep(label, options));
 }
 
-/** Returns a Transform from bytes to bytes. Any chunking gives what `transcode` gives. */
+/**
+ * Creates a Node.js stream that converts bytes from one encoding to another. The complete output is
+ * the same as that of `transcode`, however the input is split into chunks.
+ *
+ * By default, invalid input makes the stream fail with a `DecodeError`, and an unmappable character
+ * makes it fail with an `EncodeError`. The error's `index` counts input bytes from the start of the
+ * stream.
+ *
+ * @param from - The encoding of the input: a code page label, a codec, UTF-8 or UTF-16.
+ * @param to - The encoding of the output, given in the same way.
+ * @param options - The options of `transcode`, except `start` and `end`.
+ * @returns A `Transform` that takes bytes and emits bytes.
+ * @throws `ERR_UNKNOWN_ENCODING` if a label is unknown.
+ * @throws `ERR_INVALID_ARG_TYPE` or `ERR_INVALID_ARG_VALUE` if an argument or option is invalid.
+ */
 export function transcodeStream(
   from: AnyEncoding,
   to: AnyEncoding,

@@ -1,17 +1,21 @@
-// Runs a step as a web TransformStream.
+// Wraps a `Step` (a conversion that works chunk by chunk) in a web `TransformStream`.
 import { allocateUnshared } from '#platform';
 import type { Step } from './steps';
 
-// These merge with the real types, and stand in for them in a project that has none.
+// These empty interfaces let our type declarations compile in a project that has no types for web
+// streams. If the project has those types, TypeScript merges these interfaces into them.
 declare global {
-  // biome-ignore lint/suspicious/noExplicitAny: declarations merge only if they match
+  // biome-ignore lint/suspicious/noExplicitAny: must match the standard declaration to merge
   interface ReadableStream<R = any> {}
-  // biome-ignore lint/suspicious/noExplicitAny: as above
+  // biome-ignore lint/suspicious/noExplicitAny: must match the standard declaration to merge
   interface WritableStream<W = any> {}
 }
 
-/** A reader may transfer a chunk's buffer, which must not be Node's shared pool. */
-function owning(chunk: string | Uint8Array): unknown {
+/**
+ * Copies a chunk of bytes if it is only a part of its `ArrayBuffer`. The consumer of the stream may
+ * transfer that `ArrayBuffer`, so it must not be Node's shared pool.
+ */
+function withOwnBuffer(chunk: string | Uint8Array): unknown {
   if (typeof chunk === 'string' || chunk.length === chunk.buffer.byteLength) return chunk;
   const copy = allocateUnshared(chunk.length);
   copy.set(chunk);
@@ -19,20 +23,26 @@ function owning(chunk: string | Uint8Array): unknown {
 }
 
 /**
- * Becomes a subclass of `TransformStream` when first constructed. At import that global may be
- * missing, and in Node merely touching it loads several milliseconds of code.
+ * The base class of this package's web streams. Every instance is a real `TransformStream`.
+ *
+ * The class does not use `extends`, but sets its superclass in the constructor. `TransformStream`
+ * may be missing when this module is imported. In Node, even reading that global loads code, which
+ * takes several milliseconds.
  */
 export class StepStream<Input, Output> {
+  /** The side from which the converted chunks are read. */
   declare readonly readable: ReadableStream<Output>;
+  /** The side to which the input chunks are written. */
   declare readonly writable: WritableStream<Input>;
 
   constructor(step: Step<string | Uint8Array>) {
     Object.setPrototypeOf(StepStream.prototype, TransformStream.prototype);
     const transformer: Transformer = {
-      transform: (chunk, stream) => step.write(chunk, (output) => stream.enqueue(owning(output))),
-      flush: (stream) => step.end((output) => stream.enqueue(owning(output))),
+      transform: (chunk, stream) =>
+        step.write(chunk, (output) => stream.enqueue(withOwnBuffer(output))),
+      flush: (stream) => step.end((output) => stream.enqueue(withOwnBuffer(output))),
     };
-    // biome-ignore lint/correctness/noConstructorReturn: this is the late call to the superclass
+    // biome-ignore lint/correctness/noConstructorReturn: this replaces the call to `super`
     return Reflect.construct(TransformStream, [transformer], new.target);
   }
 }

@@ -1,4 +1,5 @@
-// The three conversions as steps that Node's streams and the web's both drive.
+// Implements decoding, encoding and transcoding chunk by chunk, independently of any stream API.
+// The Node.js streams, the web streams and the iconv-lite hook are thin wrappers around this code.
 import { ChunkWriter } from '../codec/chunk-writer';
 import {
   DECODE_MODES,
@@ -18,11 +19,18 @@ import { readerFor, toPlan, toSourcePlan, toTargetPlan } from '../transcoding/pl
 import type { Reader } from '../transcoding/readers';
 import { UnicodeChunkWriter } from '../transcoding/unicode-writer';
 
+/**
+ * A conversion that takes its input in chunks. Both methods are synchronous. They call `emit` once
+ * for each piece of output that is ready, which may be never, and they throw on an error.
+ */
 export interface Step<Output> {
+  /** Converts the next chunk. Input that depends on a later chunk is buffered. */
   write(chunk: unknown, emit: (output: Output) => void): void;
+  /** Converts any buffered input. Call it once, after the last chunk. */
   end(emit: (output: Output) => void): void;
 }
 
+/** Checks that the options are an object without `start` or `end`, which streams do not support. */
 export function toStreamOptions(given: unknown): Readonly<Record<string, unknown>> {
   const options = toOptions(given);
   if (options.start !== undefined || options.end !== undefined) {
@@ -31,7 +39,7 @@ export function toStreamOptions(given: unknown): Readonly<Record<string, unknown
   return options;
 }
 
-/** Returns a step that decodes the input in whichever formats the reader finds. */
+/** Returns a step that decodes bytes to text. `reader` chooses the encoding of each segment. */
 export function readerStep(reader: Reader, policy: Policy): Step<string> {
   const decoder = new ChunkDecoder(reader, policy);
   return {
@@ -40,55 +48,63 @@ export function readerStep(reader: Reader, policy: Policy): Step<string> {
   };
 }
 
+/** Validates the arguments, and returns a step that decodes bytes to text. */
 export function decodeStep(label: unknown, options: unknown): Step<string> {
   const given = toStreamOptions(options);
   const policy = toPolicy(given, DECODE_MODES);
   return readerStep(readerFor(toSourcePlan(label, policy, given.fallback)), policy);
 }
 
-/** A step that emits whatever `convert` adds to the sink. At the end it is given `nothing`. */
-function stepInto(
-  sink: Sink,
-  nothing: unknown,
+/**
+ * Returns a step that calls `convert` for each chunk, and then emits the bytes that `convert` has
+ * added to `output`. At the end of the input, `convert` is called once more, with `emptyChunk`.
+ */
+function byteOutputStep(
+  output: Sink,
+  emptyChunk: unknown,
   convert: (chunk: unknown, isLast: boolean) => void,
 ): Step<Uint8Array> {
-  const run = (chunk: unknown, isLast: boolean, emit: (output: Uint8Array) => void): void => {
+  const run = (chunk: unknown, isLast: boolean, emit: (bytes: Uint8Array) => void): void => {
     convert(chunk, isLast);
-    if (sink.length) emit(sink.take());
+    if (output.length) emit(output.take());
   };
   return {
     write: (chunk, emit) => run(chunk, false, emit),
-    end: (emit) => run(nothing, true, emit),
+    end: (emit) => run(emptyChunk, true, emit),
   };
 }
 
+/** Validates the arguments, and returns a step that encodes text to bytes. */
 export function encodeStep(label: unknown, options: unknown): Step<Uint8Array> {
   const page = pageUnlessUnicode(label);
   const given = toStreamOptions(options);
   const policy = toPolicy(given, ENCODE_MODES);
-  const sink = new Sink();
+  const output = new Sink();
   const writer = page
-    ? new ChunkWriter(page, policy, sink)
-    : new UnicodeChunkWriter(toTargetPlan(label, policy, given.bom), sink);
-  let origin = 0;
-  /** The first half of a surrogate pair whose second may begin the next chunk. */
-  let half = '';
-  return stepInto(sink, '', (chunk, isLast) => {
-    const text = half + toText(chunk);
-    const isCut = !isLast && text.charCodeAt(text.length - 1) >> 10 === 0xd800 >> 10;
-    const whole = text.length - Number(isCut);
-    half = text.slice(whole);
-    sink.reserve(whole);
-    writer.write(text.slice(0, whole), (index) => origin + index);
-    origin += whole;
+    ? new ChunkWriter(page, policy, output)
+    : new UnicodeChunkWriter(toTargetPlan(label, policy, given.bom), output);
+  /** The number of UTF-16 code units passed to `writer` so far, for the positions in errors. */
+  let unitsWritten = 0;
+  /** A high surrogate from the end of the previous chunk. The next chunk may complete the pair. */
+  let pendingSurrogate = '';
+  return byteOutputStep(output, '', (chunk, isLast) => {
+    const text = pendingSurrogate + toText(chunk);
+    // The shifts test whether the last code unit is a high surrogate (U+D800 to U+DBFF).
+    const mayEndInsidePair = !isLast && text.charCodeAt(text.length - 1) >> 10 === 0xd800 >> 10;
+    const completeLength = text.length - Number(mayEndInsidePair);
+    pendingSurrogate = text.slice(completeLength);
+    output.reserve(completeLength);
+    writer.write(text.slice(0, completeLength), (index) => unitsWritten + index);
+    unitsWritten += completeLength;
     if (isLast) writer.flush('');
   });
 }
 
+/** Validates the arguments, and returns a step that converts bytes to another encoding. */
 export function transcodeStep(from: unknown, to: unknown, options: unknown): Step<Uint8Array> {
   const given = toStreamOptions(options);
   const plan = toPlan(from, to, toPolicy(given, ENCODE_MODES), given);
-  const sink = new Sink();
-  const converter = new Converter(readerFor(plan), plan, sink);
-  return stepInto(sink, [], (chunk, isLast) => converter.write(toBytes(chunk), isLast));
+  const output = new Sink();
+  const converter = new Converter(readerFor(plan), plan, output);
+  return byteOutputStep(output, [], (chunk, isLast) => converter.write(toBytes(chunk), isLast));
 }

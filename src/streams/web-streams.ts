@@ -1,3 +1,4 @@
+// The web streams that `bytepage` exports.
 import type {
   Bytes,
   BytesLike,
@@ -10,22 +11,62 @@ import type { AnyEncoding } from '../transcoding/any-encoding';
 import { StepStream } from './step-stream';
 import { decodeStep, encodeStep, transcodeStep } from './steps';
 
-/** A `TransformStream` from bytes to strings. An error's `index` counts from the stream's start. */
+/**
+ * A web `TransformStream` that decodes bytes to strings. The complete output is the same as that of
+ * `decode`, however the input is split into chunks.
+ *
+ * By default, an unassigned byte or malformed input makes the stream fail with a `DecodeError`. The
+ * error's `index` counts bytes from the start of the stream.
+ */
 export class DecoderStream extends StepStream<BytesLike, string> {
+  /**
+   * @param label - The encoding of the input: a code page label, a codec, UTF-8 or UTF-16.
+   * @param options - The options of `decode`, except `start` and `end`.
+   * @throws `ERR_UNKNOWN_ENCODING` if a label is unknown.
+   * @throws `ERR_INVALID_ARG_TYPE` or `ERR_INVALID_ARG_VALUE` if an argument or option is invalid.
+   */
   constructor(label: AnyEncoding, options?: StreamOptions<DecodeOptions>) {
     super(decodeStep(label, options));
   }
 }
 
-/** A `TransformStream` from strings to bytes. Any chunking gives what `encode` gives. */
+/**
+ * A web `TransformStream` that encodes strings to bytes. The complete output is the same as that of
+ * `encode`, however the input is split into chunks. Each output chunk has its own `ArrayBuffer`, so
+ * it can be transferred.
+ *
+ * By default, an unmappable character makes the stream fail with an `EncodeError`. The error's
+ * `index` counts UTF-16 code units from the start of the stream.
+ */
 export class EncoderStream extends StepStream<string, Bytes> {
+  /**
+   * @param label - The encoding of the output: a code page label, a codec, UTF-8 or UTF-16.
+   * @param options - The options of `encode`, except `start` and `end`.
+   * @throws `ERR_UNKNOWN_ENCODING` if a label is unknown.
+   * @throws `ERR_INVALID_ARG_TYPE` or `ERR_INVALID_ARG_VALUE` if an argument or option is invalid.
+   */
   constructor(label: AnyEncoding, options?: StreamOptions<EncodeOptions>) {
     super(encodeStep(label, options));
   }
 }
 
-/** A `TransformStream` from bytes to bytes. Any chunking gives what `transcode` gives. */
+/**
+ * A web `TransformStream` that converts bytes from one encoding to another. The complete output is
+ * the same as that of `transcode`, however the input is split into chunks. Each output chunk has
+ * its own `ArrayBuffer`, so it can be transferred.
+ *
+ * By default, invalid input makes the stream fail with a `DecodeError`, and an unmappable character
+ * makes it fail with an `EncodeError`. The error's `index` counts input bytes from the start of the
+ * stream.
+ */
 export class TranscoderStream extends StepStream<BytesLike, Bytes> {
+  /**
+   * @param from - The encoding of the input: a code page label, a codec, UTF-8 or UTF-16.
+   * @param to - The encoding of the output, given in the same way.
+   * @param options - The options of `transcode`, except `start` and `end`.
+   * @throws `ERR_UNKNOWN_ENCODING` if a label is unknown.
+   * @throws `ERR_INVALID_ARG_TYPE` or `ERR_INVALID_ARG_VALUE` if an argument or option is invalid.
+   */
   constructor(from: AnyEncoding, to: AnyEncoding, options?: StreamOptions<TranscodeOptions>) {
     super(transcodeStep(from, to, options));
   }

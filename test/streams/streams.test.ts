@@ -1,3 +1,4 @@
+// Tests the Node.js streams, the web streams, and the steps that both are built on.
 import { once } from 'node:events';
 import { resolve } from 'node:path';
 import { Readable } from 'node:stream';
@@ -17,16 +18,17 @@ import {
 import { decodeStream, encodeStream, transcodeStream } from '../../src/stream';
 import { decodeStep, encodeStep, transcodeStep } from '../../src/streams/steps';
 import {
+  encodePolicies as basicPolicies,
   chunksOf,
   decodePolicies,
-  encodePolicies as plainPolicies,
   seeds,
 } from '../support/arbitraries';
 import { bytesOf, hexOf, outcomeOf } from '../support/helpers';
 
 const join = (pieces) => (typeof pieces[0] === 'string' ? pieces.join('') : Buffer.concat(pieces));
 
-function drive(step, chunks) {
+/** Writes all the chunks to a step, ends the step, and returns its joined output. */
+function runStep(step, chunks) {
   const pieces = [];
   for (const chunk of chunks) step.write(chunk, (piece) => pieces.push(piece));
   step.end((piece) => pieces.push(piece));
@@ -43,21 +45,22 @@ const texts = fc
     { maxLength: 20 },
   )
   .map((chars) => chars.join(''));
+/** An error handler that writes the neighbouring code points, to show what context it was given. */
 const showContext = ({ before = '', after = '' }) =>
   `<${before.codePointAt(0)} ${after.codePointAt(0)}>`;
 const encodePolicies = fc.oneof(
-  plainPolicies,
+  basicPolicies,
   fc.constantFrom({ errors: transliterate }, { errors: showContext }),
 );
 const pages = fc.constantFrom('windows-1258', 'windows-1252', 'windows-1253');
 
-describe('any chunking gives the one-shot result', () => {
+describe('the result is the same as that of one call, however the input is split', () => {
   test('decoding', () => {
     fc.assert(
       fc.property(fc.uint8Array(), seeds, decodePolicies, (bytes, seed, options) => {
-        expect(outcomeOf(() => drive(decodeStep('ascii', options), chunksOf(bytes, seed)))).toEqual(
-          outcomeOf(() => decode(bytes, 'ascii', options)),
-        );
+        expect(
+          outcomeOf(() => runStep(decodeStep('ascii', options), chunksOf(bytes, seed))),
+        ).toEqual(outcomeOf(() => decode(bytes, 'ascii', options)));
       }),
     );
   });
@@ -73,7 +76,7 @@ describe('any chunking gives the one-shot result', () => {
         (text, page, seed, policy, normalize) => {
           const options = { ...policy, normalize };
           expect(
-            outcomeOf(() => drive(encodeStep(page, options), chunksOf(text, seed, 3))),
+            outcomeOf(() => runStep(encodeStep(page, options), chunksOf(text, seed, 3))),
           ).toEqual(outcomeOf(() => encode(text, page, options)));
         },
       ),
@@ -97,11 +100,11 @@ describe('any chunking gives the one-shot result', () => {
             errors: from === 'windows-1258' ? 'ignore' : 'preserve',
             bom: from !== 'windows-1258' && seed % 3 === 0,
           });
-          // Losing a byte now and then makes malformed input.
+          // For some seeds, remove one byte to make the input malformed.
           const bytes = whole.filter((_, at) => seed % 4 || at !== seed % 23);
           const options = { ...policy, normalize };
           expect(
-            outcomeOf(() => drive(transcodeStep(from, to, options), chunksOf(bytes, seed, 3))),
+            outcomeOf(() => runStep(transcodeStep(from, to, options), chunksOf(bytes, seed, 3))),
           ).toEqual(outcomeOf(() => transcode(bytes, from, to, options)));
         },
       ),
@@ -109,14 +112,14 @@ describe('any chunking gives the one-shot result', () => {
     );
   });
 
-  test('a long run of marks, one at a time', () => {
+  test('a long run of combining marks, with one in each chunk', () => {
     const chars = ['e', ...Array(50_000).fill('\u0323'), '\u0302'];
     const expected = Buffer.alloc(50_001, 0xf2).fill(0xea, 0, 1);
     const options = { normalize: true };
-    expect(expected.equals(drive(encodeStep('windows-1258', options), chars))).toBe(true);
+    expect(expected.equals(runStep(encodeStep('windows-1258', options), chars))).toBe(true);
     expect(
       expected.equals(
-        drive(
+        runStep(
           transcodeStep('utf-8', 'windows-1258', options),
           chars.map((char) => Buffer.from(char)),
         ),
@@ -178,13 +181,13 @@ describe.each([
     ).rejects.toMatchObject({ index: 1, code: 'ERR_INVALID_BYTE' });
   });
 
-  test('refuse chunks of the wrong kind', async () => {
+  test('reject chunks of the wrong type', async () => {
     await expect(through(decoder('ascii'), ['text'])).rejects.toThrow(/already decoded/);
     await expect(through(encoder('ascii'), [bytesOf('41')])).rejects.toThrow(/transcode/);
   });
 });
 
-test('complete characters are not held back, nor line ends when normalizing', () => {
+test('complete characters are emitted at once, and so are line ends with normalize', () => {
   const written = (stream, chunk) => stream.write(chunk) && hexOf(stream.read() ?? []);
   expect(written(encodeStream('latin1'), 'u')).toBe('75');
   expect(written(transcodeStream('utf-8', 'latin1'), bytesOf('75 C3'))).toBe('75');
@@ -194,20 +197,20 @@ test('complete characters are not held back, nor line ends when normalizing', ()
   );
 });
 
-test('only a character that a handler will see waits for its neighbour', () => {
+test('a character that needs the error handler is buffered until the next one arrives', () => {
   const stream = encodeStream('ascii', { errors: transliterate });
   const written = (chunk) => stream.write(chunk) && String(stream.read() ?? '');
   expect(['1', '½', '2'].map(written)).toEqual(['1', '', ' 1/2 2']);
 });
 
-test('a Node stream pushes back', () => {
+test('a Node stream applies backpressure', () => {
   const stream = transcodeStream('cp437', 'utf-8');
   let accepted = 0;
   while (accepted < 1000 && stream.write(Buffer.alloc(4096))) accepted++;
   expect(accepted).toBeLessThan(100);
 });
 
-test('a web stream is a TransformStream, and pushes back', () => {
+test('a web stream is a TransformStream, and applies backpressure', () => {
   const stream = new DecoderStream('cp437');
   expect([stream instanceof TransformStream, stream instanceof DecoderStream]).toEqual([
     true,
@@ -223,8 +226,8 @@ test('a worker uses a table that was posted to it', async () => {
     `const { parentPort, workerData } = require('node:worker_threads');
     const { defineEncoding, transcode } = require(workerData);
     parentPort.once('message', (table) => {
-      defineEncoding('till', table);
-      parentPort.postMessage(transcode(Buffer.alloc(100, 0x9e), 'till', 'utf-8').toString());
+      defineEncoding('receipt', table);
+      parentPort.postMessage(transcode(Buffer.alloc(100, 0x9e), 'receipt', 'utf-8').toString());
     });`,
     { eval: true, workerData: resolve('dist/node/index.cjs') },
   );
