@@ -1,25 +1,30 @@
-// Lets Node's Buffer take every registered encoding.
+// Hooks the methods of Node's `Buffer`, so that they accept every encoding in the default registry.
 import { Buffer } from 'node:buffer';
 import { requireString } from '../contract/arguments';
-import { noteBufferFrom, refuseSpawnedUtf8 } from './deno-spawn';
-import { findHooked, isHooked } from './hooked-encodings';
-import { mayBeCalledByUnserved } from './node-callers';
+import { recordBufferFromCall, throwIfDenoSentUtf8 } from './deno-spawn';
+import { findHookedEncoding, isHookedLabel } from './hooked-encodings';
+import { mayBeCalledByUnsupportedApi } from './node-callers';
 import { applyAll, type Hook, patchesFor } from './patch';
 import { streamPatches } from './stream-hook';
 
-function clamp(value: unknown, fallback: number, length: number): number {
+/** Converts `value` to an integer from 0 to `length`. Returns `fallback` if it is `undefined`. */
+function clampOffset(value: unknown, fallback: number, length: number): number {
   return value === undefined
     ? fallback
     : Math.min(Math.max(Math.trunc(value as number) || 0, 0), length);
 }
 
-/** Each hook answers a call that names one of our encodings, and returns nothing for any other. */
+/**
+ * The hooks for the static methods of `Buffer`. Each handles only calls with an encoding that this
+ * package adds. For other calls it returns `undefined`, so Node's own method runs.
+ */
 const STATIC_HOOKS: Record<string, Hook> = {
   from([value, label]) {
-    noteBufferFrom(value, label);
-    const hooked = findHooked(label);
+    recordBufferFromCall(value, label);
+    const hooked = findHookedEncoding(label);
     if (!hooked) return undefined;
-    // As Node does, see through a String object or one that stands for a string.
+    // Like Node, accept a `String` object, or any object that converts to a string through
+    // `valueOf` or `Symbol.toPrimitive`.
     const boxed = value as { [Symbol.toPrimitive]?(hint: string): unknown } | undefined;
     const text = [boxed?.valueOf?.(), boxed?.[Symbol.toPrimitive]?.('string')].find(
       (candidate) => typeof candidate === 'string',
@@ -27,44 +32,63 @@ const STATIC_HOOKS: Record<string, Hook> = {
     return text === undefined ? undefined : hooked.parse(text);
   },
   byteLength: ([value, label]) =>
-    typeof value === 'string' ? findHooked(label)?.byteLength(value) : undefined,
+    typeof value === 'string' ? findHookedEncoding(label)?.byteLength(value) : undefined,
   isEncoding: ([label], _original, installed) =>
-    isHooked(label) ? !mayBeCalledByUnserved(installed) : undefined,
+    isHookedLabel(label) ? !mayBeCalledByUnsupportedApi(installed) : undefined,
 };
 
+/** The hooks for the methods of a buffer. A result of `undefined` lets Node's own method run. */
 const PROTOTYPE_HOOKS: Record<string, Hook> = {
   toString(this: unknown, [label, start, end]: unknown[]) {
-    const hooked = findHooked(label);
+    const hooked = findHookedEncoding(label);
     if (!hooked) return undefined;
-    refuseSpawnedUtf8(label);
+    throwIfDenoSentUtf8(label);
     const bytes = this as Buffer;
     const { length } = bytes;
-    return hooked.stringify(bytes.subarray(clamp(start, 0, length), clamp(end, length, length)));
+    return hooked.stringify(
+      bytes.subarray(clampOffset(start, 0, length), clampOffset(end, length, length)),
+    );
   },
   write([text, ...rest]) {
-    // The forms are (text, encoding), (text, offset, encoding) and (text, offset, length, encoding).
-    const position = rest.findIndex((argument) => typeof argument === 'string');
-    const hooked = findHooked(rest[position]);
+    // The label is the first string after `text`. The signatures are `(text, encoding)`,
+    // `(text, offset, encoding)` and `(text, offset, length, encoding)`.
+    const labelIndex = rest.findIndex((argument) => typeof argument === 'string');
+    const hooked = findHookedEncoding(rest[labelIndex]);
     if (!hooked) return undefined;
     const bytes = this as Buffer;
-    const [offset, length] = rest.slice(0, position);
-    const start = clamp(offset, 0, bytes.length);
-    const room = bytes.subarray(start, start + clamp(length, bytes.length, bytes.length));
-    return hooked.write(requireString(text, 'text'), room);
+    const [offset, length] = rest.slice(0, labelIndex);
+    const start = clampOffset(offset, 0, bytes.length);
+    const destination = bytes.subarray(
+      start,
+      start + clampOffset(length, bytes.length, bytes.length),
+    );
+    return hooked.write(requireString(text, 'text'), destination);
   },
 };
 
-let undoCurrent: (() => void) | undefined;
+/** The function that removes the hooks, or `undefined` while they are not installed. */
+let activeUndo: (() => void) | undefined;
 
 /**
- * Teaches `Buffer.from`, `Buffer.byteLength`, `Buffer.isEncoding`, `buf.toString` and `buf.write`
- * every registered encoding, later ones too. Offsets clamp, what does not fit is replaced, and
- * Node's own encodings are left alone. A call to Node that threw for these names is now right, or
- * still throws. Returns a function that undoes it; a second call changes nothing, and returns the
- * same function. If it throws, nothing is changed.
+ * Makes Node's `Buffer` accept every encoding in the default registry, including encodings that are
+ * registered later. This affects `Buffer.from`, `Buffer.byteLength`, `Buffer.isEncoding`,
+ * `buf.toString` and `buf.write`. Node's own encodings, such as `latin1` and `ascii`, do not
+ * change.
+ *
+ * With the added encodings, an offset outside the buffer is clamped. An unassigned byte decodes to
+ * U+FFFD. An unmappable character encodes to `?`, or is an error if the code page has no `?`.
+ *
+ * Writable streams and some other Node APIs then accept the added encodings too. An API that
+ * rejected these labels before either converts correctly or still throws. A few APIs, such as
+ * `hash.update`, ignore an unknown encoding with or without this hook. Pass them a `Buffer`.
+ *
+ * @returns A function that removes the hooks. Calling `extendBuffer` again while the hooks are
+ * installed changes nothing, and returns the same function.
+ * @throws `TypeError` if a method cannot be replaced, for example because `Buffer` is frozen. In
+ * that case, nothing is changed.
  */
 export function extendBuffer(): () => void {
-  if (undoCurrent) return undoCurrent;
+  if (activeUndo) return activeUndo;
   const undoAll = applyAll([
     ...patchesFor(Buffer, STATIC_HOOKS),
     ...patchesFor(Buffer.prototype, PROTOTYPE_HOOKS),
@@ -72,8 +96,8 @@ export function extendBuffer(): () => void {
   ]);
   const undo = (): void => {
     undoAll();
-    if (undoCurrent === undo) undoCurrent = undefined;
+    if (activeUndo === undo) activeUndo = undefined;
   };
-  undoCurrent = undo;
+  activeUndo = undo;
   return undo;
 }

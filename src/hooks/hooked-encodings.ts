@@ -1,4 +1,5 @@
-// The encodings that the Buffer hook adds to Node's own: the pages, and those that are no tables.
+// The encodings that the Buffer hook adds to Node's built-in ones. They are the code pages of the
+// default registry, and the string encodings that a program adds with `registerStringEncoding`.
 import { Buffer } from 'node:buffer';
 import { decode } from '../codec/decode';
 import { byteLength, encode, encodeInto } from '../codec/encode';
@@ -7,50 +8,69 @@ import { labelKeys } from '../contract/labels';
 import type { Page } from '../page/page';
 import { builtin } from '../registry/builtin';
 
-/** What the hooks need of an encoding that Node lacks. */
-export interface Hooked {
-  /** Whether bytes may be cut anywhere, and the pieces decoded one by one. */
-  readonly isPage: boolean;
+/** The operations that the Buffer hook needs for one added encoding. */
+export interface HookedEncoding {
+  /** If `true`, the bytes can be split anywhere and each part can be decoded separately. */
+  readonly isCodePage: boolean;
+  /** Decodes bytes to a string. */
   stringify(bytes: Buffer): string;
+  /** Encodes a string to new bytes. */
   parse(text: string): Buffer;
   byteLength(text: string): number;
-  /** Writes as much as fits, and returns how much that was. */
-  write(text: string, room: Buffer): number;
+  /** Encodes as much of `text` as fits into `destination`. Returns the number of bytes written. */
+  write(text: string, destination: Buffer): number;
 }
 
-const REPLACE = { errors: 'replace' };
+const REPLACE_ERRORS = { errors: 'replace' };
 
-const stringEncodings = new Map<string, Hooked>();
-/** `Buffer.isEncoding` cannot say this: another copy of the package may have hooked it. */
-const NODES_OWN = /^(ascii|latin1|binary|utf-?8|utf-?16le|ucs-?2|hex|base64(url)?)$/i;
+/** The encodings from `registerStringEncoding`, by the keys of their names. */
+const stringEncodings = new Map<string, HookedEncoding>();
+/**
+ * Matches the labels that Node supports itself. `Buffer.isEncoding` cannot be used for this test,
+ * because another copy of this package may have hooked that function.
+ */
+const NODE_ENCODINGS = /^(ascii|latin1|binary|utf-?8|utf-?16le|ucs-?2|hex|base64(url)?)$/i;
 
-function hookPage(page: Page): Hooked {
+function fromCodePage(page: Page): HookedEncoding {
   return {
-    isPage: true,
-    stringify: (bytes) => decode(page, bytes, REPLACE, undefined),
-    parse: (text) => encode(page, text, REPLACE, undefined),
-    byteLength: (text) => byteLength(page, text, REPLACE),
-    write: (text, room) => encodeInto(page, text, room, REPLACE).written,
+    isCodePage: true,
+    stringify: (bytes) => decode(page, bytes, REPLACE_ERRORS, undefined),
+    parse: (text) => encode(page, text, REPLACE_ERRORS, undefined),
+    byteLength: (text) => byteLength(page, text, REPLACE_ERRORS),
+    write: (text, destination) => encodeInto(page, text, destination, REPLACE_ERRORS).written,
   };
 }
 
-/** Asking is no use of the label, so it may still give way to a definition. */
-export function isHooked(label: unknown): label is string {
-  if (typeof label !== 'string' || NODES_OWN.test(label)) return false;
-  return builtin.find(label) !== undefined || builtin.isForeign(label);
+/**
+ * Returns `true` if the Buffer hook handles `label`. This test does not count as a use of the
+ * label, so a program that could redefine the label before can still do so.
+ */
+export function isHookedLabel(label: unknown): label is string {
+  if (typeof label !== 'string' || NODE_ENCODINGS.test(label)) return false;
+  return builtin.find(label) !== undefined || builtin.isStringEncoding(label);
 }
 
-export function findHooked(label: unknown): Hooked | undefined {
-  if (!isHooked(label)) return undefined;
+/** Returns the encoding for `label`, or `undefined` if the call should be left to Node. */
+export function findHookedEncoding(label: unknown): HookedEncoding | undefined {
+  if (!isHookedLabel(label)) return undefined;
   return builtin.find(label)
-    ? hookPage(builtin.page(label))
+    ? fromCodePage(builtin.page(label))
     : stringEncodings.get(labelKeys(label).pop() as string);
 }
 
 /**
- * Adds an encoding that is no table, such as base32, to those that `extendBuffer` hooks in.
- * `stringify` serves `buf.toString`, and `parse` the other direction. A name that is taken or
- * reserved throws `ERR_DUPLICATE_ENCODING`, and this name is then taken for `defineEncoding` too.
+ * Adds an encoding that is not a code page, such as base32, to `Buffer`. The encoding works while
+ * `extendBuffer` is in effect. `decode`, `encode` and the other functions of `bytepage` do not
+ * accept it.
+ *
+ * @param name - The label of the encoding. ASCII letter case, ASCII punctuation and white space are
+ * ignored. Afterwards, `defineEncoding` cannot use this label.
+ * @param stringify - Converts bytes to a string, for `buf.toString`.
+ * @param parse - Converts a string to bytes, for `Buffer.from`, `Buffer.byteLength` and
+ * `buf.write`. Its result is copied.
+ * @throws `ERR_DUPLICATE_ENCODING` if `name` is already taken or is reserved.
+ * @throws `ERR_INVALID_ARG_TYPE` if an argument has the wrong type.
+ * @throws `ERR_INVALID_ARG_VALUE` if `name` has no letter or digit.
  */
 export function registerStringEncoding(
   name: string,
@@ -60,14 +80,14 @@ export function registerStringEncoding(
   const label = toNewLabel(name, 'name');
   if (typeof stringify !== 'function') throw wrongType('stringify', 'a function', stringify);
   if (typeof parse !== 'function') throw wrongType('parse', 'a function', parse);
-  // A copy, since `parse` may hand out memory that it reuses.
+  // The result is copied, because `parse` may reuse the same memory in its next call.
   const toBuffer = (text: string): Buffer => Buffer.from(toView(parse(text), "parse's result"));
-  const hooked: Hooked = {
-    isPage: false,
+  const hooked: HookedEncoding = {
+    isCodePage: false,
     stringify: (bytes) => requireString(stringify(bytes), "stringify's result"),
     parse: toBuffer,
     byteLength: (text) => toBuffer(text).length,
-    write: (text, room) => toBuffer(text).copy(room),
+    write: (text, destination) => toBuffer(text).copy(destination),
   };
-  for (const key of builtin.addForeign(label)) stringEncodings.set(key, hooked);
+  for (const key of builtin.addStringEncoding(label)) stringEncodings.set(key, hooked);
 }

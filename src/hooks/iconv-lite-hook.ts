@@ -1,16 +1,16 @@
-// Teaches an application's own iconv-lite the pages that it lacks.
+// Adds our code pages to an application's copy of iconv-lite.
 import { wrongType } from '../contract/arguments';
 import { labelKeys } from '../contract/labels';
 import { builtin } from '../registry/builtin';
 import { decodeStep, encodeStep, type Step } from '../streams/steps';
 
-/** The part of iconv-lite's public face that marks it as such. */
+/** The iconv-lite module. Only one of its methods is listed, which is enough to identify it. */
 interface IconvLite {
   encodingExists(encoding: string): boolean;
 }
 
-/** What iconv-lite 0.6 and 0.7 also have, outside their documented interface. */
-interface Internals extends IconvLite {
+/** The members of iconv-lite 0.6 and 0.7 that this hook uses. Most of them are undocumented. */
+interface IconvLiteInternals extends IconvLite {
   encodings: Record<string, unknown>;
   defaultCharUnicode: string;
   defaultCharSingleByte: string;
@@ -18,23 +18,34 @@ interface Internals extends IconvLite {
   _canonicalizeEncoding(encoding: string): string;
 }
 
-/** Every codec that we have added, to any copy of iconv-lite. */
+/** Every codec class that `extendIconvLite` has created, for any copy of iconv-lite. */
 const ourCodecs = new WeakSet<object>();
 
-/** Returns the bytes in iconv-lite's own kind of Buffer, which in a browser is no global. */
-function toBuffer(iconv: Internals, work: (emit: (bytes: Uint8Array) => void) => void): Uint8Array {
+/**
+ * Runs `work`, and joins all the bytes that it emits into one `Buffer`. The `Buffer` class is taken
+ * from a result of iconv-lite, because a browser has no global `Buffer`.
+ */
+function collectIntoBuffer(
+  iconv: IconvLiteInternals,
+  work: (emit: (bytes: Uint8Array) => void) => void,
+): Uint8Array {
   const pieces: Uint8Array[] = [];
   work((bytes) => pieces.push(bytes));
-  const kind = iconv.encode('', 'latin1').constructor as typeof Buffer;
-  return kind.concat(
-    pieces.map((bytes) => kind.from(bytes.buffer, bytes.byteOffset, bytes.length)),
+  const BufferClass = iconv.encode('', 'latin1').constructor as typeof Buffer;
+  return BufferClass.concat(
+    pieces.map((bytes) => BufferClass.from(bytes.buffer, bytes.byteOffset, bytes.length)),
   );
 }
 
-/** iconv-lite drops a year from a label, but `ISO_5427:1981` is another set than `ISO_5427`. */
-function keepYears(iconv: Internals): void {
+/**
+ * Makes iconv-lite keep the year at the end of a label, where the year selects one of our code
+ * pages. iconv-lite normally removes the year, but `ISO_5427:1981` is a different character set
+ * from `ISO_5427`. The labels that iconv-lite supports itself keep their meaning.
+ */
+function keepYearsInLabels(iconv: IconvLiteInternals): void {
   const canonicalize = iconv._canonicalizeEncoding;
   const isOurs = (key: string): boolean => ourCodecs.has(iconv.encodings[key] as object);
+  // If this copy of iconv-lite already has one of our codecs, an earlier call has patched it.
   if (Object.keys(iconv.encodings).some(isOurs)) return;
   iconv._canonicalizeEncoding = (label) => {
     const key = canonicalize(label);
@@ -44,25 +55,28 @@ function keepYears(iconv: Internals): void {
   };
 }
 
-/** A codec as iconv-lite defines one: a class whose instance has an encoder and a decoder class. */
-function codecClass(label: string, iconv: Internals): object {
-  class Encoder {
+/**
+ * Returns a codec for `label` in the format that iconv-lite expects. That format is a class whose
+ * instances have an `encoder` class and a `decoder` class.
+ */
+function createIconvCodecClass(label: string, iconv: IconvLiteInternals): object {
+  class IconvEncoder {
     private readonly step: Step<Uint8Array> = encodeStep(label, {
       errors: 'replace',
       replacement: iconv.defaultCharSingleByte,
     });
 
     write(text: string): Uint8Array {
-      return toBuffer(iconv, (emit) => this.step.write(text, emit));
+      return collectIntoBuffer(iconv, (emit) => this.step.write(text, emit));
     }
 
     end(): Uint8Array | undefined {
-      const rest = toBuffer(iconv, (emit) => this.step.end(emit));
+      const rest = collectIntoBuffer(iconv, (emit) => this.step.end(emit));
       return rest.length ? rest : undefined;
     }
   }
 
-  class Decoder {
+  class IconvDecoder {
     private readonly step: Step<string> = decodeStep(label, {
       errors: 'replace',
       replacement: iconv.defaultCharUnicode,
@@ -78,28 +92,38 @@ function codecClass(label: string, iconv: Internals): object {
   }
 
   return class {
-    readonly encoder = Encoder;
-    readonly decoder = Decoder;
+    readonly encoder = IconvEncoder;
+    readonly decoder = IconvDecoder;
   };
 }
 
 /**
- * Adds to the given iconv-lite every label registered so far that it lacks, and leaves those that
- * it has alone. The added pages follow its habit of replacing what does not fit. Labels outside
- * ASCII are skipped, because iconv-lite cannot tell them apart. Call again after defining more.
+ * Adds the code pages of the default registry to iconv-lite. Other libraries that load the same
+ * copy of iconv-lite can then use them too. Call this function again after you define more code
+ * pages.
+ *
+ * A label that iconv-lite already supports keeps its meaning. A label with non-ASCII characters is
+ * skipped, because iconv-lite ignores those characters when it compares labels.
+ *
+ * Like iconv-lite's own encodings, the added code pages replace unassigned bytes and unmappable
+ * characters instead of throwing. The exception is a code page that cannot encode the replacement,
+ * which is `?` by default.
+ *
+ * @param iconv - The iconv-lite module, version 0.6 or 0.7.
+ * @throws `ERR_INVALID_ARG_TYPE` if `iconv` is not the iconv-lite module.
  */
 export function extendIconvLite(iconv: IconvLite): void {
-  // An ES module's namespace has the real object as its default export.
-  const internals = ((iconv as { default?: IconvLite })?.default ?? iconv) as Internals;
+  // After `import * as iconv`, the iconv-lite object is the `default` property of the argument.
+  const internals = ((iconv as { default?: IconvLite })?.default ?? iconv) as IconvLiteInternals;
   if (typeof internals?._canonicalizeEncoding !== 'function') {
     throw wrongType('iconv', 'the iconv-lite module', iconv);
   }
-  // It loads its table of encodings on first use.
+  // iconv-lite loads `encodings` on first use. This call makes it do so now.
   internals.encodingExists('utf8');
-  keepYears(internals);
+  keepYearsInLabels(internals);
   for (const entry of builtin.entries) {
     for (const label of builtin.labelsOf(entry)) {
-      const codec = codecClass(label, internals);
+      const codec = createIconvCodecClass(label, internals);
       ourCodecs.add(codec);
       for (const key of /^[ -~]+$/.test(label) ? labelKeys(label) : []) {
         if (!Object.hasOwn(internals.encodings, key)) internals.encodings[key] = codec;

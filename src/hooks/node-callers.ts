@@ -1,21 +1,42 @@
-// Node asks `Buffer.isEncoding` before it hands a name to native code, which takes a name that it
-// does not know for UTF-8 or Latin-1. So only those of its parts that the hooks make right get a yes,
-// and the rest throw as ever. Wrapping them would not do: programs hold the originals by name.
+// Inspects the call stack to find out which part of Node is calling `Buffer.isEncoding`.
+//
+// Node's APIs call `Buffer.isEncoding` before they pass a label to native code. The native code
+// treats an unknown label as UTF-8 or Latin-1, which would corrupt the data. So the hooked
+// `Buffer.isEncoding` returns `true` only to the Node APIs that work correctly with our hooks. The
+// other APIs get `false`, and throw as they do without the hooks.
+//
+// Wrapping those other APIs would not work, because a program may already have imported the
+// original functions by name.
 import type { Method } from './patch';
 
-/** Matches a line of a stack. A part that a later Node adds or renames gets a no. */
-const SERVED =
+/**
+ * Matches the stack frames of the Node APIs that work correctly with our encodings. An API that a
+ * later version of Node adds or renames does not match, and so it rejects our encodings.
+ */
+const SUPPORTED_CALLERS =
   /node:(internal\/(web)?streams\/|string_decoder|child_process|_http_outgoing)|\b((read|write|append)File(Sync)?|(Read|Write)Stream) .*node:\S*fs/;
 
-/** These check the options for all of `fs`, and take two frames at most. */
-const OPTION_CHECKS = 'node:internal/fs/utils';
+/**
+ * The Node module that validates the options of all `fs` functions. Its stack frames, of which
+ * there are at most two, are skipped to find the `fs` function that was called.
+ */
+const FS_OPTION_CHECKS_MODULE = 'node:internal/fs/utils';
 
-/** The lines of the stack above `method`. `Error` may be frozen, so this reads the plain form. */
+const MAX_STACK_FRAMES = 6;
+
+/**
+ * Returns the stack frames of the callers of `method`, as lines of text, the direct caller first.
+ * The list is empty if no stack is available.
+ *
+ * `Error` may be frozen, and then `prepareStackTrace` cannot be set to get structured frames. So
+ * this function parses the default text format. It uses `Reflect.set`, which does not throw for a
+ * frozen object.
+ */
 function callersOf(method: Method): string[] {
   const { prepareStackTrace, stackTraceLimit } = Error;
   const holder: { stack?: unknown } = {};
   Reflect.set(Error, 'prepareStackTrace', undefined);
-  Reflect.set(Error, 'stackTraceLimit', 6);
+  Reflect.set(Error, 'stackTraceLimit', MAX_STACK_FRAMES);
   Error.captureStackTrace?.(holder, method);
   const { stack } = holder;
   Reflect.set(Error, 'prepareStackTrace', prepareStackTrace);
@@ -23,10 +44,15 @@ function callersOf(method: Method): string[] {
   return (typeof stack === 'string' && stack.match(/^\s+at .*/gm)) || [];
 }
 
-/** Whether `method` is being called by a part of Node that would garble our encodings, or may be. */
-export function mayBeCalledByUnserved(method: Method): boolean {
-  // Others may have wrapped the method since.
+/**
+ * Returns `true` if the caller of `method` is a Node API that would corrupt data in our encodings,
+ * or if the caller is unknown. `method` is the hooked `Buffer.isEncoding`.
+ */
+export function mayBeCalledByUnsupportedApi(method: Method): boolean {
+  // Other code may have wrapped `Buffer.isEncoding` after us. Skip the frames of such wrappers.
   const callers = callersOf(method).filter((caller) => !/isEncoding\]? \(/.test(caller));
+  // A caller outside Node, such as the program itself, always gets the real answer.
   if (callers.length && !/[( ]node:/.test(callers[0])) return false;
-  return !SERVED.test(callers.find((caller) => !caller.includes(OPTION_CHECKS)) ?? '');
+  const nodeApi = callers.find((caller) => !caller.includes(FS_OPTION_CHECKS_MODULE));
+  return !SUPPORTED_CALLERS.test(nodeApi ?? '');
 }

@@ -1,13 +1,18 @@
-// Puts hooks before other code's methods, in a way that can be undone.
+// Wraps the methods of other code, such as `Buffer.from`, in hooks that can be removed again.
 
 export type Method = (this: unknown, ...args: unknown[]) => unknown;
 
-/** Answers a call, or returns nothing to leave it to `original`. */
+/**
+ * Runs before a wrapped method. If the hook returns `undefined` or `null`, the original method is
+ * called. Any other value becomes the result of the call. `installed` is the wrapper function that
+ * has replaced `original`.
+ */
 export type Hook = (this: unknown, args: unknown[], original: Method, installed: Method) => unknown;
 
-/** Makes one change, and returns the function that undoes it. */
+/** Makes one change when it is called, and returns a function that undoes the change. */
 export type Patch = () => () => void;
 
+/** Returns one patch for each hook. The patch wraps the method of `owner` with the same name. */
 export function patchesFor(owner: object, hooks: Record<string, Hook>): Patch[] {
   const methods = owner as Record<string, Method>;
   return Object.entries(hooks).map(([name, hook]) => () => {
@@ -19,18 +24,23 @@ export function patchesFor(owner: object, hooks: Record<string, Hook>): Patch[] 
         original.apply(this, args)
       );
     }
-    // Where an assignment is refused, only strict code is told.
+    // An assignment to a read-only property fails silently outside strict mode. `Reflect.set`
+    // reports the failure in every mode.
     if (!Reflect.set(methods, name, hooked))
       throw new TypeError(`Cannot hook ${name}, which is read-only here`);
     return () => {
       isActive = false;
-      // Where someone has wrapped our hook since, theirs stays, and ours only passes calls on.
+      // If other code has wrapped our wrapper in the meantime, restoring `original` would remove
+      // that code's wrapper too. Our wrapper then stays in place, and only forwards the calls.
       if (methods[name] === hooked) methods[name] = original;
     };
   });
 }
 
-/** Makes all the changes or, if one throws, none. */
+/**
+ * Applies the patches, and returns a function that undoes them all. If a patch throws, the earlier
+ * patches are undone and the error is rethrown.
+ */
 export function applyAll(patches: readonly Patch[]): () => void {
   const undos: (() => void)[] = [];
   const undoAll = (): void => {

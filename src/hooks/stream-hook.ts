@@ -1,45 +1,59 @@
-// Keeps our encodings' names from reaching the native code under Node's streams.
+// Hooks Node's writable streams and `StringDecoder`, as a part of `extendBuffer`. The hooks do the
+// conversion themselves, so that our labels never reach native code, which does not know them.
 import { Buffer } from 'node:buffer';
 import { stringDecoderPrototypes, writablePrototypes } from '#platform-streams';
-import { findHooked, type Hooked } from './hooked-encodings';
+import { findHookedEncoding, type HookedEncoding } from './hooked-encodings';
 import { type Hook, type Patch, patchesFor } from './patch';
 
-interface Writer {
+interface WritableInternals {
   readonly writableObjectMode?: boolean;
   readonly _writableState?: { readonly defaultEncoding?: string };
 }
 
-type Decoding = Record<'write' | 'end', (bytes?: Buffer | string) => string>;
+type StringDecoderMethods = Record<'write' | 'end', (bytes?: Buffer | string) => string>;
 
-/** Sockets, hashes and others keep a string as it is until native code writes it. */
+/**
+ * The hook for `write` and `end` of a writable stream. If a string is written in one of our
+ * encodings, the hook converts it to bytes at once. Sockets, hashes and some other streams would
+ * otherwise pass the string and the label to native code.
+ */
 const writeAsBytes: Hook = function ([chunk, ...rest], original) {
-  const { writableObjectMode, _writableState } = this as Writer;
+  const { writableObjectMode, _writableState } = this as WritableInternals;
   if (typeof chunk !== 'string' || writableObjectMode) return undefined;
   const label = rest[0] && typeof rest[0] === 'string' ? rest[0] : _writableState?.defaultEncoding;
-  const bytes = findHooked(label)?.parse(chunk);
+  const bytes = findHookedEncoding(label)?.parse(chunk);
   const callback = rest.find((argument) => typeof argument === 'function');
   return bytes && original.call(this, bytes, 'buffer', callback);
 };
 
-/** An encoding that is no table may join neighbouring bytes, so it waits for them all. */
-function decodingOf({ isPage, stringify }: Hooked): Decoding {
-  const held: Buffer[] = [];
+/**
+ * Returns the `write` and `end` methods for one `StringDecoder`. A code page is decoded chunk by
+ * chunk. An encoding from `registerStringEncoding` may combine neighbouring bytes, so all its input
+ * is buffered until `end` is called.
+ */
+function stringDecoderMethodsFor({ isCodePage, stringify }: HookedEncoding): StringDecoderMethods {
+  const buffered: Buffer[] = [];
   function write(chunk: Buffer | string = ''): string {
     if (typeof chunk === 'string') return chunk;
     const bytes = Buffer.from(chunk.buffer, chunk.byteOffset, chunk.byteLength);
-    if (isPage) return stringify(bytes);
-    held.push(Buffer.from(bytes));
+    if (isCodePage) return stringify(bytes);
+    buffered.push(Buffer.from(bytes));
     return '';
   }
   return {
     write,
-    end: (chunk) => write(chunk) + (held.length ? stringify(Buffer.concat(held.splice(0))) : ''),
+    end: (chunk) =>
+      write(chunk) + (buffered.length ? stringify(Buffer.concat(buffered.splice(0))) : ''),
   };
 }
 
 /**
- * A `StringDecoder` notes its encoding when it is made, and that is when one of ours gets methods of
- * its own. From Node 24 on, and on Bun, the constructor refuses our names.
+ * Makes `StringDecoder` support our encodings, and returns a function that undoes the change.
+ *
+ * The constructor of `StringDecoder` assigns `this.encoding`. A setter on the prototype intercepts
+ * that assignment. If the encoding is one of ours, the setter gives the instance its own `write`
+ * and `end` methods. This has no effect on Node 24 and later, or on Bun, where the constructor
+ * rejects our labels.
  */
 function hookStringDecoder(prototype: object): () => void {
   Object.defineProperty(prototype, 'encoding', {
@@ -51,22 +65,23 @@ function hookStringDecoder(prototype: object): () => void {
         enumerable: true,
         configurable: true,
       });
-      const hooked = findHooked(value);
-      if (hooked) Object.assign(this, decodingOf(hooked));
+      const hooked = findHookedEncoding(value);
+      if (hooked) Object.assign(this, stringDecoderMethodsFor(hooked));
     },
   });
   return () => Reflect.deleteProperty(prototype, 'encoding');
 }
 
+/** Returns the patches for the writable streams and for `StringDecoder`. */
 export function streamPatches(): Patch[] {
-  const isOpen = (prototype: object): boolean =>
+  const canDefineEncoding = (prototype: object): boolean =>
     Object.getOwnPropertyDescriptor(prototype, 'encoding')?.configurable !== false;
   return [
     ...writablePrototypes().flatMap((owner) =>
       patchesFor(owner, { write: writeAsBytes, end: writeAsBytes }),
     ),
     ...stringDecoderPrototypes()
-      .filter(isOpen)
+      .filter(canDefineEncoding)
       .map((prototype) => () => hookStringDecoder(prototype)),
   ];
 }

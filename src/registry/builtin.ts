@@ -1,4 +1,5 @@
-// The default registry's directory, which every entry point shares.
+// The directory of the default registry, which starts with all the built-in code pages. Every entry
+// point shares it. directory.ts explains what the key of a label is.
 
 import { isLabel } from '../contract/arguments';
 import { foldList, labelKeys } from '../contract/labels';
@@ -6,29 +7,40 @@ import type { Codec } from '../contract/types';
 import { CATALOGUE, NEWER_KEYS } from './catalogue.generated';
 import { Directory, type Entry } from './directory';
 import { unpackTable } from './packed-page';
-import { respell } from './spellings';
+import { toStandardKey } from './spellings';
 
-const MAX_SEARCHES = 32;
-const MAX_HELD = 10_000;
+/** After this many lookups without the index of labels, the index is built. */
+const MAX_LINEAR_SEARCHES = 32;
+/**
+ * The most keys that `lockLabel` stores. Labels can come from mail or the web, and the rules in
+ * spellings.ts accept an unlimited number of spellings.
+ */
+const MAX_LOCKED_KEYS = 10_000;
 
-let folded: string[] | undefined;
+let cachedKeyLists: string[] | undefined;
 
-/** Each page's folded labels, every one between spaces. */
-function foldedLabels(): string[] {
-  folded ??= foldList(CATALOGUE.map(([labels]) => ` ${labels} `).join('\n')).split('\n');
-  return folded;
+/**
+ * Returns one string for each built-in code page, with the keys of all its labels. Every key has a
+ * space on both sides, so that a search for `' cp437 '` matches only a whole key.
+ */
+function keyLists(): string[] {
+  cachedKeyLists ??= foldList(CATALOGUE.map(([labels]) => ` ${labels} `).join('\n')).split('\n');
+  return cachedKeyLists;
 }
 
-/** Unpacks nothing until it is asked, so that importing costs almost nothing. */
+/**
+ * A built-in code page, read from its `PackedPage` in the catalogue. The aliases and the table are
+ * unpacked only when they are accessed, so that importing the library stays fast.
+ */
 class BuiltinEntry implements Entry {
   readonly name: string;
   readonly description: string;
   codec: Codec | undefined;
 
   constructor(private readonly index: number) {
-    const page = CATALOGUE[index];
-    this.name = page[0].split(' ', 1)[0];
-    this.description = page[1];
+    const packed = CATALOGUE[index];
+    this.name = packed[0].split(' ', 1)[0];
+    this.description = packed[1];
   }
 
   get aliases(): string[] {
@@ -49,91 +61,114 @@ class BuiltinEntry implements Entry {
 }
 
 /**
- * A program may have defined a name before we built it in. So what 0.1.0 did not know, a label or a
- * spelling, gives way to a definition until it has been used.
+ * A `Directory` that contains the built-in code pages, and accepts other systems' spellings of
+ * their labels.
+ *
+ * A program may define a label that a later release of this library adds as a built-in one. Such a
+ * program must keep working. So a program can redefine any label or spelling that version 0.1.0 did
+ * not have, unless the process has already used that label.
  */
 class BuiltinDirectory extends Directory {
   override readonly entries: Entry[] = CATALOGUE.map((_, index) => new BuiltinEntry(index));
-  /** Keys that no definition may take although no page is registered under them, with their owners. */
-  private readonly held = new Map<string, string>();
-  /** Keys of encodings that are no tables. */
-  private readonly foreign = new Set<string>();
-  /** Indexing all the labels takes milliseconds, so it waits until a search will not do. */
+  /**
+   * Keys that cannot be defined any more, each with the name of the encoding that owns it. They are
+   * the keys of labels that have been used, and the keys of string encodings.
+   */
+  private readonly lockedKeys = new Map<string, string>();
+  /** The keys of the encodings that were added with `registerStringEncoding`. */
+  private readonly stringEncodingKeys = new Set<string>();
+  /**
+   * Whether `byKey` has been filled. That takes milliseconds, so it is delayed until a linear
+   * search fails, there have been too many searches, or the program defines an encoding.
+   */
   private isIndexed = false;
-  private searches = 0;
+  private linearSearchCount = 0;
 
   override find(label: unknown): Entry | undefined {
-    const found = this.isIndexed || !isLabel(label) ? undefined : this.search(String(label));
+    const found =
+      this.isIndexed || !isLabel(label) ? undefined : this.searchLinearly(String(label));
     if (found) return found;
     this.buildIndex();
-    return super.find(label) ?? this.findRespelled(label);
+    return super.find(label) ?? this.findByOtherSpelling(label);
   }
 
+  /** Omits the labels of `entry` that the program has redefined. */
   override labelsOf(entry: Entry): string[] {
     const labels = super.labelsOf(entry);
     return this.isIndexed ? labels.filter((label) => this.find(label) === entry) : labels;
   }
 
-  /** Keeps a label that has been used from giving way. */
-  hold(label: string | number, owner: string): void {
-    // Labels may come from mail or the web, and the rules accept endless spellings.
-    if (this.held.size < MAX_HELD) this.held.set(labelKeys(String(label)).pop() as string, owner);
+  /** Records that `label` has been used for the encoding `owner`, so it cannot be redefined. */
+  lockLabel(label: string | number, owner: string): void {
+    if (this.lockedKeys.size < MAX_LOCKED_KEYS)
+      this.lockedKeys.set(labelKeys(String(label)).pop() as string, owner);
   }
 
-  /** Whether a program has given the label to an encoding that is no table. */
-  isForeign(label: string | number): boolean {
-    return this.foreign.size > 0 && labelKeys(String(label)).some((key) => this.foreign.has(key));
+  /** Returns `true` if the program has registered `label` with `registerStringEncoding`. */
+  isStringEncoding(label: string | number): boolean {
+    return (
+      this.stringEncodingKeys.size > 0 &&
+      labelKeys(String(label)).some((key) => this.stringEncodingKeys.has(key))
+    );
   }
 
-  /** Gives a label to an encoding that is no table, and returns its keys. */
-  addForeign(label: string): string[] {
-    const keys = this.freeKeys([label]);
+  /**
+   * Reserves `label` for an encoding from `registerStringEncoding`, and returns the label's keys.
+   * Throws `ERR_DUPLICATE_ENCODING` if the label is taken or reserved.
+   */
+  addStringEncoding(label: string): string[] {
+    const keys = this.requireFreeKeys([label]);
     for (const key of keys) {
       this.byKey.delete(key);
-      this.foreign.add(key);
-      this.held.set(key, label);
+      this.stringEncodingKeys.add(key);
+      this.lockedKeys.set(key, label);
     }
     return keys;
   }
 
-  protected override fetch(label: string | number): Entry {
-    const entry = super.fetch(label);
-    this.hold(label, entry.name);
+  protected override findForUse(label: string | number): Entry {
+    const entry = super.findForUse(label);
+    this.lockLabel(label, entry.name);
     return entry;
   }
 
   protected override ownerOf(key: string): string | undefined {
     this.buildIndex();
     const entry = this.byKey.get(key);
-    const givesWay = entry instanceof BuiltinEntry && NEWER_KEYS.split(' ').includes(key);
-    return this.held.get(key) ?? (givesWay ? undefined : entry?.name);
+    const canBeRedefined = entry instanceof BuiltinEntry && NEWER_KEYS.split(' ').includes(key);
+    return this.lockedKeys.get(key) ?? (canBeRedefined ? undefined : entry?.name);
   }
 
-  /** A program's first labels are found sooner than all of them are indexed. */
-  private search(label: string): Entry | undefined {
-    if (++this.searches > MAX_SEARCHES) return undefined;
-    // One that is spelled as it is listed needs no folding of the others either.
-    const listed = CATALOGUE.findIndex(
+  /**
+   * Looks for a label in the catalogue, without the index. For the first few labels that a program
+   * uses, this is faster than building the index. After `MAX_LINEAR_SEARCHES` calls it always
+   * returns `undefined`.
+   */
+  private searchLinearly(label: string): Entry | undefined {
+    if (++this.linearSearchCount > MAX_LINEAR_SEARCHES) return undefined;
+    // Try the exact spelling first, because that avoids computing the keys of all the labels.
+    const exactMatch = CATALOGUE.findIndex(
       (page) => page[0].includes(label) && page[0].split(' ').includes(label),
     );
-    if (listed >= 0) return this.entries[listed];
-    const word = ` ${labelKeys(label)[0]} `;
-    return this.entries[foldedLabels().findIndex((labels) => labels.includes(word))];
+    if (exactMatch >= 0) return this.entries[exactMatch];
+    const paddedKey = ` ${labelKeys(label)[0]} `;
+    return this.entries[keyLists().findIndex((keys) => keys.includes(paddedKey))];
   }
 
-  private findRespelled(label: unknown): Entry | undefined {
-    if (typeof label !== 'string' || this.isForeign(label)) return undefined;
-    const meant = respell(labelKeys(label).pop() as string);
-    const entry = this.byKey.get(meant as string);
-    // A spelling never leads to a program's own page.
+  /** Finds a built-in code page by another system's spelling of its label, such as `DOS866`. */
+  private findByOtherSpelling(label: unknown): Entry | undefined {
+    if (typeof label !== 'string' || this.isStringEncoding(label)) return undefined;
+    const standardKey = toStandardKey(labelKeys(label).pop() as string);
+    const entry = this.byKey.get(standardKey as string);
+    // The program may have redefined the standard label. A spelling never selects that definition.
     return entry instanceof BuiltinEntry ? entry : undefined;
   }
 
   private buildIndex(): void {
     if (this.isIndexed) return;
     this.isIndexed = true;
-    foldedLabels().forEach((labels, index) => {
-      for (const key of labels.trim().split(' ')) this.byKey.set(key, this.entries[index]);
+    keyLists().forEach((keys, index) => {
+      for (const key of keys.trim().split(' ')) this.byKey.set(key, this.entries[index]);
     });
   }
 }

@@ -1,3 +1,7 @@
+// Stores the encodings of a registry, and finds them by label.
+//
+// Labels are compared by their keys. A key is a label in lower case, without punctuation or white
+// space: the key of `CP-437` is `cp437`. See `labelKeys` for the exact rules.
 import { createCodec, pageOfCodec } from '../codec/codec';
 import { isLabel, wrongType } from '../contract/arguments';
 import { labelKeys, RESERVED } from '../contract/labels';
@@ -5,32 +9,38 @@ import type { Codec, EncodingDefinition } from '../contract/types';
 import type { Page } from '../page/page';
 import { takenLabel, unknownLabel } from './label-errors';
 
-/** An encoding in a directory. A built-in page has no codec until its first use. */
+/** A code page in a `Directory`. */
 export interface Entry extends EncodingDefinition {
   readonly aliases: readonly string[];
+  /** For a built-in code page, this is `undefined` until `codecOf` is first called. */
   codec: Codec | undefined;
 }
 
-/** Labels come from outside, as in a mail header, so the memo of their spellings is bounded. */
-const MAX_SPELLINGS = 1024;
-export const MAX_SPELLING_LENGTH = 64;
+// Labels can come from untrusted input, such as a mail header. So the cache of labels is limited
+// both in its number of entries and in the length of each label.
+const MAX_CACHED_LABELS = 1024;
+export const MAX_CACHED_LABEL_LENGTH = 64;
 
-/** The inside of a registry: finds encodings by label, and keeps labels unique. */
+/** The storage behind a `Registry`. It finds code pages by label, and keeps the labels unique. */
 export class Directory {
   readonly entries: Entry[] = [];
   protected readonly byKey = new Map<string, Entry>();
-  private readonly bySpelling = new Map<unknown, Page>();
-  /** Most calls name the same page as the one before, and comparing is faster than looking up. */
+  /** The code pages for recently used labels, by the label exactly as the caller wrote it. */
+  private readonly pageCache = new Map<unknown, Page>();
+  /**
+   * The label of the last cache hit, whose code page is `lastPage`. Most calls use the same label
+   * as the previous call, and one comparison is faster than a lookup in `pageCache`.
+   */
   private lastEncoding: unknown = undefined;
   private lastPage: Page | undefined = undefined;
 
-  /** The name of the encoding that a key cannot be taken from. */
+  /** Returns the name of the encoding that owns `key`, or `undefined` if the key is free. */
   protected ownerOf(key: string): string | undefined {
     return this.byKey.get(key)?.name;
   }
 
-  /** Returns the keys of the labels, or throws if one of them is taken. */
-  protected freeKeys(labels: readonly string[]): string[] {
+  /** Returns the keys of `labels`. Throws `ERR_DUPLICATE_ENCODING` if one is taken or reserved. */
+  protected requireFreeKeys(labels: readonly string[]): string[] {
     return labels.flatMap((label) => {
       const keys = labelKeys(label);
       for (const key of keys) {
@@ -41,61 +51,70 @@ export class Directory {
     });
   }
 
+  /** Registers a code page. If one of its labels is taken, it throws and registers nothing. */
   add(entry: Entry): void {
-    for (const key of this.freeKeys([entry.name, ...entry.aliases])) this.byKey.set(key, entry);
+    for (const key of this.requireFreeKeys([entry.name, ...entry.aliases]))
+      this.byKey.set(key, entry);
     this.entries.push(entry);
-    this.bySpelling.clear();
+    this.pageCache.clear();
     this.lastPage = undefined;
   }
 
-  /** The labels that lead to an entry, its name first. */
+  /** Returns the labels that select `entry`: first its name, and then its aliases. */
   labelsOf(entry: Entry): string[] {
     return [entry.name, ...entry.aliases];
   }
 
+  /** Returns the entry for a label, or `undefined`. It accepts any value, and never throws. */
   find(label: unknown): Entry | undefined {
     if (!isLabel(label)) return undefined;
-    const [best, withoutYear] = labelKeys(String(label));
-    return this.byKey.get(best) ?? this.byKey.get(withoutYear);
+    const [fullKey, keyWithoutYear] = labelKeys(String(label));
+    return this.byKey.get(fullKey) ?? this.byKey.get(keyWithoutYear);
   }
 
-  /** Finds the entry for a label that is about to be used, or throws. */
-  protected fetch(label: string | number): Entry {
+  /** Returns the entry for a label that is about to be used, or throws `ERR_UNKNOWN_ENCODING`. */
+  protected findForUse(label: string | number): Entry {
     const entry = this.find(label);
     if (!entry) throw unknownLabel(String(label), this.byKey);
     return entry;
   }
 
+  /** Returns the codec for a label, or throws. A codec from any registry is returned unchanged. */
   codec(encoding: unknown): Codec {
     if (pageOfCodec(encoding)) return encoding as Codec;
     if (typeof encoding !== 'string' && typeof encoding !== 'number') {
       throw wrongType('encoding', 'a label or a Codec', encoding);
     }
-    return codecOf(this.fetch(encoding));
+    return codecOf(this.findForUse(encoding));
   }
 
+  /** Returns the code page for a label or a codec, or throws. */
   page(encoding: unknown): Page {
-    return this.knownPage(encoding) ?? this.remember(encoding);
+    return this.knownPage(encoding) ?? this.findAndCachePage(encoding);
   }
 
-  /** The fast part of `page`: it finds only codecs, and labels that were used recently. */
+  /**
+   * The fast path of `page`. Returns the code page for a codec or for a recently used label, and
+   * `undefined` for anything else.
+   */
   knownPage(encoding: unknown): Page | undefined {
     if (encoding === this.lastEncoding && this.lastPage) return this.lastPage;
-    const page = this.bySpelling.get(encoding);
+    const page = this.pageCache.get(encoding);
     if (!page) return pageOfCodec(encoding);
     this.lastEncoding = encoding;
     this.lastPage = page;
     return page;
   }
 
-  private remember(label: unknown): Page {
+  private findAndCachePage(label: unknown): Page {
     const page = pageOfCodec(this.codec(label)) as Page;
-    if (this.bySpelling.size === MAX_SPELLINGS) this.bySpelling.clear();
-    if (String(label).length <= MAX_SPELLING_LENGTH) this.bySpelling.set(label, page);
+    if (this.pageCache.size === MAX_CACHED_LABELS) this.pageCache.clear();
+    if (String(label).length <= MAX_CACHED_LABEL_LENGTH) this.pageCache.set(label, page);
     return page;
   }
 }
 
+/** Returns the codec of an entry, and creates it on first use. */
 export function codecOf(entry: Entry): Codec {
   entry.codec ??= createCodec(entry);
   return entry.codec;

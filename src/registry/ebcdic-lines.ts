@@ -1,5 +1,6 @@
-// EBCDIC has two line ends. The standard tables read byte 25 as a line feed and byte 15 as U+0085
-// (next line). Unix on mainframes ends its lines with 15, so each `-lf` variant swaps the two.
+// EBCDIC has two bytes that can end a line. The standard tables decode 0x25 as a line feed, and
+// 0x15 as U+0085 (next line). Unix on mainframes ends its lines with 0x15. For such text, EBCDIC
+// code pages have an `-lf` variant, such as `cp1047-lf`, which swaps the two bytes.
 import type { Table } from '../contract/types';
 import { builtin } from './builtin';
 import type { Entry } from './directory';
@@ -12,7 +13,10 @@ export function lfVariantOf({ name, table }: { name: string; table: Table }): En
   return table[NEXT_LINE_BYTE] === 0x85 ? builtin.find(`${name}-lf`) : undefined;
 }
 
-/** Returns `true` if EBCDIC text needs an `-lf` variant. `has` says whether the text has a byte. */
-export function endsLinesWithNextLine(has: (byte: number) => boolean): boolean {
-  return has(NEXT_LINE_BYTE) && !has(LINE_FEED_BYTE);
+/**
+ * Returns `true` if EBCDIC text ends its lines only with 0x15, and so needs an `-lf` variant.
+ * `containsByte` must return whether a given byte occurs in the text.
+ */
+export function endsLinesWithNextLine(containsByte: (byte: number) => boolean): boolean {
+  return containsByte(NEXT_LINE_BYTE) && !containsByte(LINE_FEED_BYTE);
 }

@@ -1,27 +1,39 @@
-// Why a label is refused. The errors carry the facts, so that the command can word its own advice.
+// Creates the errors for a label that is unknown or already taken. The errors have their details as
+// fields too, so that the command can write its own messages.
 import { codedError, show } from '../contract/errors';
 import { labelKeys, RESERVED } from '../contract/labels';
 
+const MAX_SUGGESTIONS = 3;
+/** The most typing mistakes that `suggestNames` allows in a label without a code page number. */
+const MAX_EDIT_DISTANCE = 2;
+/** A longer key gets no suggestions, which limits the time spent on edit distances. */
+const MAX_KEY_LENGTH_FOR_SUGGESTIONS = 39;
+
+/** The fields of an `ERR_UNKNOWN_ENCODING` error. */
 export interface UnknownLabel {
+  /** The label that was not found. */
   readonly label: string;
-  /** What the label names, if it is known to be no page. */
+  /** The kind of encoding, if the label is known to name something other than a code page. */
   readonly family: Family | undefined;
-  /** The names of the pages whose labels are nearest. */
+  /** The names of up to three code pages that have a similar label, the most similar first. */
   readonly suggestions: readonly string[];
 }
 
+/** The fields of an `ERR_DUPLICATE_ENCODING` error. */
 export interface TakenLabel {
+  /** The label that could not be registered. */
   readonly label: string;
-  /** The encoding that has the label; nothing for a reserved one. */
+  /** The name of the encoding that already has the label, or `undefined` if it is reserved. */
   readonly owner: string | undefined;
 }
 
-export type Family = keyof typeof FAMILIES;
+/** A kind of encoding that a registry cannot contain, because it is not a single-byte code page. */
+export type Family = keyof typeof UNSUPPORTED_FAMILIES;
 
-type Known = ReadonlyMap<string, { name: string }>;
+type EncodingsByKey = ReadonlyMap<string, { name: string }>;
 
-/** For each, its folded labels and the library's advice. */
-const FAMILIES = {
+/** For each family: a pattern that matches the keys of its labels, and the advice in the error. */
+const UNSUPPORTED_FAMILIES = {
   unicode: [
     /^(cs)?(utf|ucs|unicode)|^(cp)?(6500[01]|120[018])$/,
     'It is not a single-byte encoding: use transcode(), decode() or encode() of bytepage, which take UTF-8 and UTF-16 but not UTF-7 or UTF-32',
@@ -37,6 +49,10 @@ const FAMILIES = {
   node: [RESERVED, "It is one of Node's own: use Buffer"],
 } as const;
 
+/**
+ * Returns the Levenshtein distance: the fewest insertions, deletions and substitutions of one
+ * character that turn `a` into `b`.
+ */
 function editDistance(a: string, b: string): number {
   let row = [...Array(b.length + 1).keys()];
   for (let i = 0; i < a.length; i++) {
@@ -49,47 +65,69 @@ function editDistance(a: string, b: string): number {
   return row[b.length];
 }
 
-/** The numbers in a label, without leading zeros. */
+/** Returns the numbers in the key of a label, without their leading zeros. */
 function numbersIn(key: string): string[] {
   return key.match(/[1-9]\d*/g) ?? [];
 }
 
-function hasSameNumbers(label: string, numbers: readonly string[]): boolean {
-  const own = numbersIn(label);
-  return own.length > 0 && own.every((number, at) => number === numbers[at]);
+/**
+ * Returns `true` if `candidate` contains at least one number, and if `numbers` starts with all the
+ * numbers of `candidate`, in the same order.
+ */
+function hasMatchingNumbers(candidate: string, numbers: readonly string[]): boolean {
+  const candidateNumbers = numbersIn(candidate);
+  return (
+    candidateNumbers.length > 0 && candidateNumbers.every((number, at) => number === numbers[at])
+  );
 }
 
-/** A page with another number may be another script, so only the letters may be mistyped. */
-function nearestNames(key: string, known: Known): string[] {
+/**
+ * Returns the names of the code pages that the user may have meant by the unknown `key`.
+ *
+ * Only mistakes in the letters are corrected. A code page with a different number may be for a
+ * different script, so if `key` has numbers, a candidate label must have matching numbers. In
+ * addition:
+ * - If `key` has one number, of three or more digits, that number identifies the code page and the
+ *   letters may differ freely. But a code page whose name has a different number is not suggested.
+ * - Otherwise, the edit distance must be at most `MAX_EDIT_DISTANCE`, and at most half the length
+ *   of `key`.
+ */
+function suggestNames(key: string, known: EncodingsByKey): string[] {
   const numbers = numbersIn(key);
-  const isPageNumber = numbers.length === 1 && numbers[0].length > 2;
-  const near: [distance: number, name: string][] = [];
-  for (const [candidate, { name }] of key.length < 40 ? known : []) {
-    if (numbers.length && !hasSameNumbers(candidate, numbers)) continue;
+  const hasCodePageNumber = numbers.length === 1 && numbers[0].length > 2;
+  const matches: [distance: number, name: string][] = [];
+  for (const [candidate, { name }] of key.length <= MAX_KEY_LENGTH_FOR_SUGGESTIONS ? known : []) {
+    if (numbers.length && !hasMatchingNumbers(candidate, numbers)) continue;
     const distance = editDistance(key, candidate);
-    const isNear = isPageNumber
-      ? !/\d/.test(name) || hasSameNumbers(labelKeys(name)[0], numbers)
-      : distance <= 2 && 2 * distance <= key.length;
-    if (isNear) near.push([distance, name]);
+    const isSimilar = hasCodePageNumber
+      ? !/\d/.test(name) || hasMatchingNumbers(labelKeys(name)[0], numbers)
+      : distance <= MAX_EDIT_DISTANCE && 2 * distance <= key.length;
+    if (isSimilar) matches.push([distance, name]);
   }
-  return [...new Set(near.sort((a, b) => a[0] - b[0]).map((match) => match[1]))].slice(0, 3);
+  const names = matches.sort((a, b) => a[0] - b[0]).map((match) => match[1]);
+  return [...new Set(names)].slice(0, MAX_SUGGESTIONS);
 }
 
+/** Returns the family of a label such as `Shift_JIS`, or `undefined` if it belongs to none. */
 export function familyOf(label: string): Family | undefined {
   const [key] = labelKeys(label);
-  return (Object.keys(FAMILIES) as Family[]).find((name) => FAMILIES[name][0].test(key));
+  return (Object.keys(UNSUPPORTED_FAMILIES) as Family[]).find((name) =>
+    UNSUPPORTED_FAMILIES[name][0].test(key),
+  );
 }
 
-export function unknownLabel(label: string, known: Known): Error & UnknownLabel {
+/** Creates an `ERR_UNKNOWN_ENCODING` error. Its suggestions are chosen from `known`. */
+export function unknownLabel(label: string, known: EncodingsByKey): Error & UnknownLabel {
   const family = familyOf(label);
-  const suggestions = family ? [] : nearestNames(labelKeys(label)[0], known);
+  const suggestions = family ? [] : suggestNames(labelKeys(label)[0], known);
   const hint = suggestions.length
     ? `Did you mean ${suggestions.join(', ')}?`
     : 'See listEncodings()';
-  const message = `Unknown encoding ${show(label)}. ${family ? FAMILIES[family][1] : hint}`;
+  const message = `Unknown encoding ${show(label)}. ${family ? UNSUPPORTED_FAMILIES[family][1] : hint}`;
   return Object.assign(codedError('ERR_UNKNOWN_ENCODING', message), { label, family, suggestions });
 }
 
+/** Creates an `ERR_DUPLICATE_ENCODING` error. `owner` is `undefined` for a reserved label. */
 export function takenLabel(label: string, owner: string | undefined): Error & TakenLabel {
   const message = owner
     ? `${show(label)} is already a label of ${owner}. Choose another name, or make your own registry with createRegistry()`

@@ -1,10 +1,21 @@
+// Unpacks the tables of the built-in code pages, which scripts/build/catalogue.ts has packed.
 import type { EncodingOptions } from '../contract/types';
 import { GAP } from '../page/entries';
 
 /**
- * A page as the build packs it. `changes` turn the table of page number `base` (or, for -1, Latin-1)
- * into this one. Each word is a first byte and then, after commas, each entry's step from the entry
- * before it, all in base 36. An empty step is 1, and `_` is an unassigned byte.
+ * A built-in code page in the compact format of the catalogue.
+ *
+ * - `labels` is the name and then the aliases, separated by spaces.
+ * - `base` is the catalogue index of a code page with a similar table, or -1 for Latin-1.
+ * - `changes` lists the entries that differ from the table of `base`.
+ *
+ * `changes` consists of runs of consecutive bytes, separated by spaces. A run is its first byte and
+ * then one delta for each byte, separated by commas. All numbers are in base 36. A delta is the
+ * difference from the previous code point in `changes`, or from 0 at the start. An empty delta
+ * means 1, and `_` means that the byte is unassigned.
+ *
+ * For example, `3k,a,,_` maps byte 128 to code point 10 and byte 129 to code point 11, and makes
+ * byte 130 unassigned.
  */
 export type PackedPage = readonly [
   labels: string,
@@ -14,21 +25,24 @@ export type PackedPage = readonly [
   oneWay?: Pick<EncodingOptions, 'decodeOnly' | 'encodeOnly'>,
 ];
 
-/** Many pages share a base, so each is unpacked once. */
+/** The tables that have been unpacked. They are cached because many code pages share a base. */
 const unpacked = new Map<PackedPage, readonly number[]>();
 
+/** Returns the 256 code points of `pages[index]`, with U+FFFD for each unassigned byte. */
 export function unpackTable(pages: readonly PackedPage[], index: number): readonly number[] {
   const page = pages[index];
-  const known = unpacked.get(page);
-  if (known) return known;
-  const table = page[2] < 0 ? [...Array(256).keys()] : unpackTable(pages, page[2]).slice();
-  let previous = 0;
-  for (const word of page[3].split(' ')) {
-    const steps = word.split(',');
-    const first = parseInt(steps[0], 36);
-    for (let at = 1; at < steps.length; at++) {
-      if (steps[at] !== '_') previous += steps[at] ? parseInt(steps[at], 36) : 1;
-      table[first + at - 1] = steps[at] === '_' ? GAP : previous;
+  const cached = unpacked.get(page);
+  if (cached) return cached;
+  const base = page[2];
+  const changes = page[3];
+  const table = base < 0 ? [...Array(256).keys()] : unpackTable(pages, base).slice();
+  let codePoint = 0;
+  for (const run of changes.split(' ')) {
+    const fields = run.split(',');
+    const firstByte = parseInt(fields[0], 36);
+    for (let at = 1; at < fields.length; at++) {
+      if (fields[at] !== '_') codePoint += fields[at] ? parseInt(fields[at], 36) : 1;
+      table[firstByte + at - 1] = fields[at] === '_' ? GAP : codePoint;
     }
   }
   unpacked.set(page, table);

@@ -1,3 +1,4 @@
+// Implements the public `Registry` interface on top of a `Directory`.
 import { createCodec, pageOfCodec } from '../codec/codec';
 import { decode } from '../codec/decode';
 import { byteLength, canEncode, encode, encodeInto } from '../codec/encode';
@@ -11,7 +12,7 @@ function define(directory: Directory, definition: EncodingDefinition): Codec {
   return codec;
 }
 
-/** Puts the public face on a directory. */
+/** Returns a `Registry` whose methods use the encodings in `directory`. */
 export function registryOver<Name extends string>(directory: Directory): Registry<Name> {
   return {
     defineEncoding: (name, table, options) => {
@@ -25,6 +26,8 @@ export function registryOver<Name extends string>(directory: Directory): Registr
     getCodec: (label) => directory.codec(label),
     listEncodings: () =>
       directory.entries.flatMap((entry) => {
+        // A program may have redefined labels of a built-in code page. That code page is listed
+        // under the labels that remain, and is omitted if none remain.
         const [name, ...aliases] = directory.labelsOf(entry);
         const { description } = entry;
         return name ? { name, aliases, ...(description && { description }) } : [];
@@ -41,8 +44,16 @@ export function registryOver<Name extends string>(directory: Directory): Registr
 }
 
 /**
- * Makes a registry that shares nothing with any other, and holds the given definitions or codecs.
- * Throws as `defineEncoding` does for a bad table or a label that stands twice.
+ * Creates a registry that is independent of the default registry and of all others. It has no
+ * built-in code pages, so it can give a label such as `cp437` a different table.
+ *
+ * @param definitions - The code pages to register at the start. Each is a codec, or a definition
+ * such as the default export of `bytepage/tables/cp437`. By default, the registry is empty.
+ * @returns The new registry. Its methods accept only code pages, not UTF-8 or UTF-16.
+ * @throws `ERR_DUPLICATE_ENCODING` if two definitions share a label, or if a label is reserved.
+ * @throws `ERR_INVALID_TABLE` if a table, or its `decodeOnly` or `encodeOnly` list, is invalid.
+ * @throws `ERR_INVALID_ARG_TYPE` if `definitions` is not an array of definitions.
+ * @throws `ERR_INVALID_ARG_VALUE` if a label has no letter or digit.
  */
 export function createRegistry(definitions?: readonly EncodingDefinition[]): Registry {
   const directory = new Directory();

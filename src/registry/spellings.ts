@@ -1,7 +1,10 @@
-// How other systems spell the labels of our pages. A registered label always comes first.
+// Translates other systems' spellings of code page labels, such as Oracle's `WE8MSWIN1252`, to our
+// labels. These spellings are tried only if no registered label matches.
+//
+// All labels in this file are written as keys: in lower case, and without punctuation or spaces.
 
-/** Each word is a folded spelling, `=`, and the folded label that it stands for. */
-const LISTED =
+/** Pairs of the form `spelling=label`, separated by spaces. */
+const SPELLING_PAIRS =
   // MySQL, PostgreSQL, Firebird and Oracle
   'hp8=hproman8 macce=maccenteuro dec8=decmcs swe7=iso646se2 next=nextstep us7ascii=ascii ' +
   'we8roman8=hproman8 we8dec=decmcs we8macroman8=macintosh th8tisascii=windows874 ' +
@@ -11,40 +14,63 @@ const LISTED =
   'latin0=iso885915 csisolatin0=iso885915 iso885915fdis=iso885915 ascii7=ascii jis0201=jisx0201 ' +
   'tis6202533=tis620 ebcdicsv=cp278 ebcdicgb=cp285 ebcdiccpbh=cp500 cspcp855=cp855 ' +
   'ebcdicus037euro=cp1140 ebcdicfr277euro=cp1147 ebcdics871euro=cp1149 ' +
-  // .NET, whose 1047 has the line feed at 15
+  // .NET. Its code page 1047 has the line feed at byte 0x15, like our cp1047-lf.
   'ibm01047=cp1047lf windows1047=cp1047lf xia5=iso646irv1983 xia5german=iso646de ' +
   'xia5swedish=iso646se2 xia5norwegian=iso646no2 xebcdickoreanextended=cp833 xansi=cp1252 ' +
-  // DICOM, and what GNU iconv and 0.1.0 mean by ibm-848
+  // DICOM's ISO_IR 13. The `glibc` spellings select cp1125, which is the table that the label
+  // ibm-848 has in GNU iconv and had in bytepage 0.1.0.
   'isoir13=jisx0201 cp848glibc=cp1125 ibm848glibc=cp1125';
 
-/** The numbers of DOS and Windows pages. IBM gives some others, such as 819 or 912, to ISO's. */
-const DOS_OR_WINDOWS =
+/**
+ * Matches the numbers of DOS and Windows code pages. It excludes numbers such as 819 and 912, which
+ * IBM uses for ISO 8859, so that `DOS912` is not accepted.
+ */
+const DOS_OR_WINDOWS_NUMBER =
   '(437|620|7[0-7]\\d|808|8[4-7]\\d|895|1098|111[89]|1125|1131|125\\d|3[08]\\d\\d)';
-/** Oracle's names begin with a language and a number of bits. */
-const ORACLE = '[a-z]{1,3}8';
+/** Oracle's names start with a language or region and the number of bits, as in `WE8` or `CL8`. */
+const ORACLE_PREFIX = '[a-z]{1,3}8';
 
-/** A pattern for a whole folded label, and what it becomes. One rule may lead to another. */
-const RULES: readonly (readonly [pattern: string, becomes: string])[] = [
+/**
+ * Each rule has a regular expression that must match the whole key, and the replacement for the
+ * key. The first matching rule is used, and its result is then translated again.
+ */
+const REWRITE_RULES: readonly (readonly [pattern: string, replacement: string])[] = [
+  // Java's `x-` prefix, as in x-IBM1025.
   ['x(ibm\\d+|mac.+|windows\\d+|iso8859\\d+)', '$1'],
+  // A `cs` prefix before a label such as ebcdic-cp-us.
   ['cs(ebcdiccp..)', '$1'],
+  // IBM's numbers, as in IBM00850 or CCSID 37. The numbers 891, 895 and 903 are excluded, because
+  // IBM uses them for other character sets than our labels do.
   ['(?:ibm0|ccsid|cpibm)0*(?!891|895|903)(\\d+)', 'ibm$1'],
-  [`(?:dos|oem|w?pc|win|windows|ms|${ORACLE}(?:pc|mswin))(?!87[015])${DOS_OR_WINDOWS}`, 'cp$1'],
+  // DOS and Windows code pages, as in DOS866, PC437 or WE8MSWIN1252. The numbers 870, 871 and 875
+  // are excluded, because they are EBCDIC code pages.
+  [
+    `(?:dos|oem|w?pc|win|windows|ms|${ORACLE_PREFIX}(?:pc|mswin))(?!87[015])${DOS_OR_WINDOWS_NUMBER}`,
+    'cp$1',
+  ],
+  // Windows code pages, as in ANSI 1252.
   ['ansi(874|125\\d)', 'cp$1'],
-  [`(?:8859|${ORACLE}iso8859p)(\\d\\d?)`, 'iso8859$1'],
-  [`${ORACLE}ebcdic(\\d+)`, 'ibm$1'],
-  [`${ORACLE}(koi8[ru])`, '$1'],
+  // The parts of ISO 8859, as in 8859/15 or WE8ISO8859P15.
+  [`(?:8859|${ORACLE_PREFIX}iso8859p)(\\d\\d?)`, 'iso8859$1'],
+  // Oracle's names for EBCDIC and KOI8, as in WE8EBCDIC37 and CL8KOI8R.
+  [`${ORACLE_PREFIX}ebcdic(\\d+)`, 'ibm$1'],
+  [`${ORACLE_PREFIX}(koi8[ru])`, '$1'],
+  // DICOM's names, as in ISO 2022 IR 100.
   ['iso2022(ir(?:6|13|1\\d\\d|203))', 'iso$1'],
 ];
 
-/** Returns the folded label that a folded spelling stands for, if it is one that we know. */
-export function respell(key: string): string | undefined {
-  const listed = LISTED.split(' ').find((word) => word.startsWith(`${key}=`));
-  if (listed) return listed.slice(key.length + 1);
-  for (const [source, becomes] of RULES) {
+/**
+ * Translates the key of another system's spelling to the key of our label. Returns `undefined` if
+ * no pair or rule matches. The caller must check that the returned key is registered.
+ */
+export function toStandardKey(key: string): string | undefined {
+  const pair = SPELLING_PAIRS.split(' ').find((candidate) => candidate.startsWith(`${key}=`));
+  if (pair) return pair.slice(key.length + 1);
+  for (const [source, replacement] of REWRITE_RULES) {
     const pattern = new RegExp(`^${source}$`);
     if (!pattern.test(key)) continue;
-    const next = key.replace(pattern, becomes);
-    return respell(next) ?? next;
+    const rewritten = key.replace(pattern, replacement);
+    return toStandardKey(rewritten) ?? rewritten;
   }
   return undefined;
 }

@@ -1,48 +1,63 @@
-// The labels of UTF-8 and UTF-16, which the default registry does not hold because they have no table.
+// Recognizes the labels of UTF-8 and UTF-16. They are not in the default registry, because these
+// encodings have no table.
 import { isLabel } from '../contract/arguments';
 import { labelKeys } from '../contract/labels';
 import { Memo } from '../page/memo';
 import { builtin } from './builtin';
-import { MAX_SPELLING_LENGTH } from './directory';
+import { MAX_CACHED_LABEL_LENGTH } from './directory';
 
-/** The names that are reserved for the Unicode forms. */
-const FORMS = /^utf(8|16([lb]e)?)$/;
+/** The keys of the standard labels of UTF-8 and UTF-16. A program can never redefine them. */
+const RESERVED_UNICODE_KEYS = /^utf(8|16([lb]e)?)$/;
 
-/** Other spellings, which give way to a program's own pages. */
-const FORM_SPELLINGS: readonly (readonly [spellings: RegExp, form: string])[] = [
+/**
+ * The keys of other labels for UTF-8 and UTF-16, with the encoding that they select. If a program
+ * has defined one of these labels itself, its own definition has priority.
+ */
+const UNICODE_ALIASES: readonly (readonly [aliases: RegExp, encoding: string])[] = [
   [/^((cp|windows)?65001|csutf8|utf8mb4|al32utf8|isoir192)$/, 'utf8'],
   [/^utf8sig$/, 'utf8sig'],
   [/^((cp|windows)?1200|ucs2(le)?)$/, 'utf16le'],
   [/^((cp|windows)?1201|ucs2be)$/, 'utf16be'],
 ];
 
-/** Returns the folded name of the Unicode encoding that a label stands for, or else `''`. */
-function findForm(label: string | number): string {
+/** Returns the same result as `unicodeEncodingOf`, but does not lock or cache the label. */
+function findUnicodeEncoding(label: string | number): string {
   const [key] = labelKeys(String(label));
-  if (FORMS.test(key)) return key;
-  const form = FORM_SPELLINGS.find(([spellings]) => spellings.test(key))?.[1];
-  return !form || builtin.find(label) || builtin.isForeign(label) ? '' : form;
+  if (RESERVED_UNICODE_KEYS.test(key)) return key;
+  const encoding = UNICODE_ALIASES.find(([aliases]) => aliases.test(key))?.[1];
+  return !encoding || builtin.find(label) || builtin.isStringEncoding(label) ? '' : encoding;
 }
 
-/** As `findForm`, but also keeps the program from defining the label later. */
-function claimForm(label: string | number): string {
-  const form = findForm(label);
-  if (form && !FORMS.test(labelKeys(String(label))[0]))
-    builtin.hold(label, form.startsWith('utf8') ? 'utf-8' : 'utf-16');
-  return form;
+/**
+ * Finds the Unicode encoding for a label. If the label is an alias such as `65001`, this function
+ * also locks it, so that the program cannot redefine a label that it has already used.
+ */
+function findAndLock(label: string | number): string {
+  const encoding = findUnicodeEncoding(label);
+  if (encoding && !RESERVED_UNICODE_KEYS.test(labelKeys(String(label))[0]))
+    builtin.lockLabel(label, encoding.startsWith('utf8') ? 'utf-8' : 'utf-16');
+  return encoding;
 }
 
-/** Unlike `formOf`, this does not count as a use of the label. */
+/**
+ * Returns `true` for a label of UTF-8 or UTF-16. Unlike `unicodeEncodingOf`, it does not prevent
+ * the program from redefining the label later.
+ */
 export function isUnicodeLabel(label: unknown): boolean {
-  return isLabel(label) && findForm(label) !== '';
+  return isLabel(label) && findUnicodeEncoding(label) !== '';
 }
 
-/** A label that has been used keeps its meaning. */
-const forms = /* @__PURE__ */ new Memo(claimForm);
+/** The results can be cached, because a Unicode label cannot be redefined after its first use. */
+const encodingByLabel = /* @__PURE__ */ new Memo(findAndLock);
 
+/**
+ * Returns the Unicode encoding that a label selects: `'utf8'`, `'utf8sig'`, `'utf16'`, `'utf16le'`
+ * or `'utf16be'`. Returns `''` for any other value. After this call, the program can no longer
+ * redefine a label that was recognized.
+ */
 export function formOf(label: unknown): string {
   if (!isLabel(label)) return '';
-  return typeof label === 'string' && label.length > MAX_SPELLING_LENGTH
-    ? claimForm(label)
-    : forms.get(label);
+  return typeof label === 'string' && label.length > MAX_CACHED_LABEL_LENGTH
+    ? findAndLock(label)
+    : encodingByLabel.get(label);
 }

@@ -3,14 +3,21 @@ import { requireString } from '../contract/arguments';
 import type { BuiltinName } from './catalogue.generated';
 
 /**
- * Returns the name of the page that a browser uses for a label: `latin1` gives `windows-1252`.
- * As the Encoding Standard says, only ASCII letter case and ASCII white space around the label are
- * ignored. Gives `undefined` for an unknown or missing label, and for a multi-byte encoding.
+ * Returns the name of the code page that a browser uses for a label. Use it for a charset from an
+ * HTTP header or an HTML document. For example, browsers decode `latin1` as `windows-1252`.
+ *
+ * The label is matched as the WHATWG Encoding Standard specifies. Only ASCII letter case, and ASCII
+ * white space around the label, are ignored.
+ *
+ * @param label - The label to look up. It may be `null` or `undefined`, as for a missing header.
+ * @returns The name of a built-in code page. The result is `undefined` if the label is missing, is
+ * unknown to browsers, or names a multi-byte encoding such as UTF-8.
+ * @throws `ERR_INVALID_ARG_TYPE` if `label` is not a string, `null` or `undefined`.
  */
 export function resolveWebLabel(label?: string | null): BuiltinName | undefined {
   if (label === null || label === undefined) return undefined;
-  const key = /^[\t\n\f\r ]*([!-~]+)[\t\n\f\r ]*$/.exec(requireString(label, 'label'))?.[1];
-  const lowerCase = key?.toLowerCase() ?? '';
+  const trimmed = /^[\t\n\f\r ]*([!-~]+)[\t\n\f\r ]*$/.exec(requireString(label, 'label'))?.[1];
+  const lowerCase = trimmed?.toLowerCase() ?? '';
   const name = Object.keys(WEB_LABELS).find((page) => WEB_LABELS[page].includes(lowerCase));
   return name as BuiltinName | undefined;
 }

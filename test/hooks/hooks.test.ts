@@ -1,3 +1,4 @@
+// Tests the hooks that add our encodings to `Buffer` and to iconv-lite.
 import { createRequire } from 'node:module';
 import { Duplex, Readable, Writable } from 'node:stream';
 import { StringDecoder } from 'node:string_decoder';
@@ -8,8 +9,9 @@ import { defineEncoding, getCodec } from '../../src/index';
 import { bytesOf, hexOf, thrownBy } from '../support/helpers';
 
 const require = createRequire(import.meta.url);
-const TILL = getCodec('cp437').table.with(0x9e, 0x20ac);
-const methods = () => [
+const CP437_WITH_EURO = getCodec('cp437').table.with(0x9e, 0x20ac);
+/** Returns the current state of members that `extendBuffer` changes, to check that it is undone. */
+const patchedMembers = () => [
   Buffer.from,
   Buffer.byteLength,
   Buffer.isEncoding,
@@ -21,14 +23,14 @@ const methods = () => [
 ];
 
 describe('extendBuffer', () => {
-  const originals = methods();
+  const originals = patchedMembers();
   let undo = () => {};
   beforeEach(() => {
     undo = extendBuffer();
   });
   afterEach(() => undo());
 
-  test('teaches Buffer the pages, with its own habits', () => {
+  test('adds the code pages to Buffer, clamps offsets and replaces on errors', () => {
     const bytes = Buffer.from('µTorrents😀', 'cp437');
     expect(hexOf(bytes)).toBe('E6 54 6F 72 72 65 6E 74 73 3F');
     expect(
@@ -59,8 +61,8 @@ describe('extendBuffer', () => {
     expect([bytes.write('ééé', ...args), hexOf(bytes)]).toEqual([written, hex]);
   });
 
-  test("leaves Node's own encodings and errors alone", () => {
-    const probe = () => [
+  test("does not change Node's own encodings and errors", () => {
+    const nodeResults = () => [
       ...['latin1', 'ASCII', 'binary', 'utf8', 'hex', undefined].flatMap((name) => [
         hexOf(Buffer.from('αé41', name)),
         bytesOf('E9 41').toString(name),
@@ -70,27 +72,27 @@ describe('extendBuffer', () => {
       thrownBy(() => Buffer.from('a', 'nope')).code,
       thrownBy(() => Buffer.alloc(1).write('a', 5)).code,
     ];
-    const hooked = probe();
+    const hooked = nodeResults();
     undo();
-    expect(hooked).toEqual(probe());
+    expect(hooked).toEqual(nodeResults());
   });
 
-  test('knows pages that are defined later', () => {
-    defineEncoding('later', TILL);
+  test('supports code pages that are defined later', () => {
+    defineEncoding('later', CP437_WITH_EURO);
     expect(hexOf(Buffer.from('€', 'later'))).toBe('9E');
   });
 
-  test('is harmless twice, and can be undone', () => {
+  test('changes nothing on a second call, and can be undone', () => {
     expect(extendBuffer()).toBe(undo);
     undo();
-    expect(methods()).toEqual(originals);
+    expect(patchedMembers()).toEqual(originals);
     const again = extendBuffer();
     undo();
     expect(Buffer.isEncoding('cp437')).toBe(true);
     again();
   });
 
-  test('takes an encoding that is no table, under the same guard', () => {
+  test('supports a string encoding, and rejects duplicate names for it', () => {
     const register = (name) =>
       registerStringEncoding(
         name,
@@ -111,14 +113,14 @@ describe('extendBuffer', () => {
       () => register('DOTTED'),
       () => register('cp437'),
       () => register('hex'),
-      () => defineEncoding('dotted', TILL),
+      () => defineEncoding('dotted', CP437_WITH_EURO),
     ]) {
       expect(thrownBy(work).code).toBe('ERR_DUPLICATE_ENCODING');
     }
     expect(thrownBy(() => registerStringEncoding('other')).code).toBe('ERR_INVALID_ARG_TYPE');
   });
 
-  test('a decoder for an encoding that is no table waits for all its bytes, even after the undo', () => {
+  test('a StringDecoder buffers a string encoding until the end, even after the undo', () => {
     registerStringEncoding(
       'dashed',
       (bytes) => bytes.join('-'),
@@ -128,7 +130,7 @@ describe('extendBuffer', () => {
     try {
       decoder = new StringDecoder('dashed');
     } catch (error) {
-      // From Node 24 on, it is refused.
+      // In Node 24 and later, the StringDecoder constructor rejects our labels.
       return expect(error.code).toBe('ERR_UNKNOWN_ENCODING');
     }
     undo();
@@ -137,21 +139,21 @@ describe('extendBuffer', () => {
 });
 
 describe('extendIconvLite', () => {
-  defineEncoding('till', TILL, { aliases: ['касса-7'] });
+  defineEncoding('receipt', CP437_WITH_EURO, { aliases: ['касса-7'] });
 
   describe.each(['iconv-lite', 'iconv-lite-0.6'])('%s', (name) => {
     const iconv = require(name);
     extendIconvLite(iconv);
     extendIconvLite({ default: iconv });
 
-    test('learns the pages that it lacks', () => {
+    test('gets the code pages that it did not have', () => {
       expect(hexOf(iconv.encode('A[€', 'IBM037'))).toBe('C1 BA 6F');
-      expect(iconv.decode(bytesOf('9E'), 'till')).toBe('€');
+      expect(iconv.decode(bytesOf('9E'), 'receipt')).toBe('€');
       expect(iconv.decode(bytesOf('5B FF'), 'iso646-de')).toBe('Ä\ufffd');
       expect([iconv.encodingExists('cp1047-lf'), iconv.encodingExists('7')]).toEqual([true, false]);
     });
 
-    test('tells two editions of a set apart, but leaves its own labels their years', () => {
+    test('uses the year in our labels, and still ignores the year in its own labels', () => {
       const labels = [
         'ISO_5427:1981',
         'ISO_5427',
@@ -162,13 +164,13 @@ describe('extendIconvLite', () => {
       expect(labels.map((label) => iconv.decode(bytesOf('40'), label)).join('')).toBe('ґюю@@');
     });
 
-    test('keeps its own', () => {
+    test('keeps its own tables', () => {
       expect(iconv.decode(bytesOf('DB'), 'macintosh') + iconv.decode(bytesOf('81'), 'cp1252')).toBe(
         '¤\ufffd',
       );
     });
 
-    test('streams', async () => {
+    test('supports the added code pages in its streams', async () => {
       const encoded = await Readable.from(['A\ud83d', '\ude00', '\ud83d'])
         .pipe(iconv.encodeStream('cp037'))
         .toArray();
@@ -179,13 +181,13 @@ describe('extendIconvLite', () => {
     });
   });
 
-  test('reaches a library that is built on it', async () => {
+  test('also affects a library that uses iconv-lite', async () => {
     expect(
       await require('raw-body')(Readable.from([bytesOf('C8 89')]), { encoding: 'cp037' }),
     ).toBe('Hi');
   });
 
-  test('refuses anything else', () => {
+  test('rejects an argument that is not iconv-lite', () => {
     expect(thrownBy(() => extendIconvLite()).code).toBe('ERR_INVALID_ARG_TYPE');
   });
 });

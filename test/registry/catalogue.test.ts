@@ -1,3 +1,4 @@
+// Checks the tables and labels of the built-in code pages against independent sources.
 import { createHash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
 import { readDefinitions } from '../../scripts/build/catalogue';
@@ -23,8 +24,12 @@ const definitions = await readDefinitions();
 const names = definitions.map(({ name }) => name);
 const sorted = (table) => table.toSorted((a, b) => a - b);
 
+// A second opinion is a comparison of our table with another converter or another source.
 describe('second opinions', () => testOpinions((name) => NPM_AUTHORITIES.includes(name)));
 
+// An owner's file is the mapping file of the vendor that defined the code page. Only a digest of
+// its rows is stored, so this test writes our table in the same format and compares the digests.
+// `theirs` lists the bytes for which the owner's file is known to differ from our table.
 test.each(OWNERS_FILES.map(([page, file, digest, theirs]) => ({ page, file, digest, theirs })))(
   '$page has the round-trip rows of $file, in both directions',
   ({ page, digest, theirs }) => {
@@ -45,7 +50,7 @@ test.each(OWNERS_FILES.map(([page, file, digest, theirs]) => ({ page, file, dige
   },
 );
 
-describe('pages that follow from a rule', () => {
+describe('code pages whose table can be computed', () => {
   const RULES = {
     'x-user-defined': (byte) => (byte < 128 ? byte : 0xf700 + byte),
     'iso-11548-1': (byte) => 0x2800 + byte,
@@ -56,6 +61,7 @@ describe('pages that follow from a rule', () => {
       [9, 10, 13, 26, 27].includes(byte) ? byte : getCodec('cp437-glyphs').table[byte],
   };
   for (const name of names.filter((name) => name.endsWith('-lf'))) {
+    // An `-lf` variant swaps the bytes 0x15 (21) and 0x25 (37) of its base code page.
     RULES[name] = (byte) => getCodec(name.slice(0, -3)).table[{ 21: 0x25, 37: 0x15 }[byte] ?? byte];
   }
 
@@ -63,12 +69,12 @@ describe('pages that follow from a rule', () => {
     expect(getCodec(name).table).toEqual([...ALL_BYTES].map(rule));
   });
 
-  test('cp924 holds exactly the characters of Latin-9', () => {
+  test('cp924 has exactly the characters of Latin-9', () => {
     expect(sorted(getCodec('cp924').table)).toEqual(sorted(SOURCES['iconv-lite'].read('latin9')));
   });
 });
 
-test('no opinion comes from the source of its page, or from its kin', () => {
+test('every second opinion is independent of the source of its code page', () => {
   const ancestry = (source) => ({ charmap: 'glibc', recode: 'glibc' })[source] ?? source;
   const sourceOf = (page) => MANIFEST.find(({ name }) => name === page).source;
   expect(
@@ -76,20 +82,20 @@ test('no opinion comes from the source of its page, or from its kin', () => {
   ).toEqual([]);
 });
 
-test('the packed catalogue is what the files in tables/ say', () => {
+test('the packed catalogue matches the files in tables/', () => {
   const fromFiles = createRegistry(definitions);
   expect(listEncodings()).toEqual(fromFiles.listEncodings());
   for (const { name, aliases, table, decodeOnly = [], encodeOnly = [] } of definitions) {
     expect(getCodec(name).decodeOnly).toEqual(decodeOnly);
     expect(getCodec(name).table).toEqual(table);
-    // Padding keeps a label from being found by its exact spelling.
+    // The leading space prevents an exact match, so the alias must be found by its key.
     expect(aliases.map((alias) => getCodec(` ${alias}`).name)).toEqual(aliases.map(() => name));
     for (const [codePoint, byte] of encodeOnly)
       expect(getCodec(name).encode(String.fromCodePoint(codePoint))[0]).toBe(byte);
   }
 });
 
-test('at least 220 tables, all distinct, even without the -lf forms', () => {
+test('all tables differ, and there are at least 220 without the -lf variants', () => {
   expect(new Set(definitions.map(({ table }) => table.join())).size).toBe(definitions.length);
   expect(names.filter((name) => !name.endsWith('-lf')).length).toBeGreaterThanOrEqual(220);
 });
@@ -101,13 +107,13 @@ test('every assigned character round-trips', () => {
   }
 });
 
-test("every single-byte label of iconv-lite's resolves", () => {
+test('every single-byte label of iconv-lite is registered', () => {
   const labels = iconvLiteLabels().flat();
   expect(labels.length).toBeGreaterThan(300);
   expect(labels.filter((label) => !isRegistered(label))).toEqual([]);
 });
 
-test('the generator fails on a collision that is not settled', () => {
+test('the generator fails if two code pages share a label that is not assigned to one', () => {
   const manifest = [{ name: 'one' }, { name: 'two' }];
   const lists = [
     ['one', 'Shared'],
@@ -143,14 +149,14 @@ describe('resolveWebLabel', () => {
     ].map((label) => [label, undefined]),
   ])('%j gives %s', (label, name) => expect(resolveWebLabel(label)).toBe(name));
 
-  test("agrees with the host's own list of labels", () => {
+  test("agrees with the runtime's TextDecoder on every label", () => {
     const OUR_NAMES = {
       ibm866: 'cp866',
       'x-mac-cyrillic': 'mac-cyrillic',
       'koi8-u': 'koi8-u-web',
       'iso-8859-8-i': 'iso-8859-8',
     };
-    // Node 20 has no decoder for these two.
+    // Node 20 has no decoder for iso-8859-16 or x-user-defined.
     const labels = Object.values(WEB_LABELS)
       .flat()
       .filter((label) => !['iso-8859-16', 'x-user-defined'].includes(label));

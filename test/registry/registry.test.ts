@@ -1,3 +1,4 @@
+// Tests how registries find labels, reject duplicate labels, and validate tables.
 import { createRequire } from 'node:module';
 import { describe, expect, test } from 'vitest';
 import {
@@ -19,9 +20,9 @@ const latin1 = [...Array(256).keys()];
 const TORRENTS = bytesOf('E6 54 6F 72 72 65 6E 74 73');
 
 describe('known cases', () => {
-  test('a range', () => expect(decode(TORRENTS, 'cp437', 0, 8)).toBe('\u00b5Torrent'));
+  test('decodes a range', () => expect(decode(TORRENTS, 'cp437', 0, 8)).toBe('\u00b5Torrent'));
 
-  test('an own table under a taken name', () => {
+  test('a separate registry can give a built-in name another table', () => {
     const own = createRegistry();
     own.defineEncoding('cp437', getCodec('cp437').table.with(0xe6, 0x3bc).with(0xe1, 0x3b2));
     expect(own.decode(TORRENTS, 'cp437', 0, 8)).toBe('\u03bcTorrent');
@@ -64,7 +65,7 @@ describe('known cases', () => {
     ['01 0D 0A', 'cp437-art', '☺\r\n'],
   ])('%s decodes from %s', (hex, page, text) => expect(decode(bytesOf(hex), page)).toBe(text));
 
-  test('picking a page for a receipt', () => {
+  test('canEncode shows which code page has the euro sign', () => {
     expect([canEncode('€', 'cp863'), canEncode('€', 'cp858')]).toEqual([false, true]);
   });
 });
@@ -90,7 +91,7 @@ describe('labels', () => {
     ['ISO_646.irv:1991', 'us-ascii'],
   ])('%j is %s', (label, name) => expect(getCodec(label).name).toBe(name));
 
-  test('isRegistered answers for any value', () => {
+  test('isRegistered accepts any value without throwing', () => {
     const { proxy, revoke } = Proxy.revocable({}, {});
     revoke();
     const others = [
@@ -116,7 +117,7 @@ describe('labels', () => {
     expect(['cp437', 437, getCodec('cp437')].map(isRegistered)).toEqual([true, true, true]);
   });
 
-  test('other scripts are kept', () => {
+  test('non-ASCII letters in a label are significant', () => {
     const { defineEncoding, getCodec } = createRegistry();
     defineEncoding('кои-8', latin1);
     defineEncoding('гост-8', latin1);
@@ -138,13 +139,13 @@ describe('labels', () => {
     [936, /not a single-byte encoding/],
     ['base64', /use Buffer/],
     ['x'.repeat(1e6), /^.{0,150}$/],
-  ])('an unknown label gets advice (%#)', (label, advice) => {
+  ])('the error for an unknown label gives advice (%#)', (label, advice) => {
     const error = thrownBy(() => getCodec(label));
     expect(error.code).toBe('ERR_UNKNOWN_ENCODING');
     expect(error.message).toMatch(advice);
   });
 
-  test('errors carry their facts', () => {
+  test('label errors have their details as fields', () => {
     expect(thrownBy(() => getCodec('koi8r2'))).toMatchObject({
       label: 'koi8r2',
       suggestions: expect.arrayContaining(['koi8-r']),
@@ -156,7 +157,7 @@ describe('labels', () => {
     });
   });
 
-  test('more spellings than are remembered all resolve', () => {
+  test('labels still resolve after the label cache overflows', () => {
     for (let count = 0; count < 3000; count++) {
       const padding = count.toString(2).replaceAll('0', '-').replaceAll('1', '_');
       expect(decode([0x82], `cp${padding}437`)).toBe('é');
@@ -164,7 +165,7 @@ describe('labels', () => {
   });
 });
 
-describe('the duplicate guard', () => {
+describe('the check for duplicate labels', () => {
   test.each([
     ['CP-437', []],
     ['fresh', ['also-fresh', 'Latin_1']],
@@ -181,7 +182,7 @@ describe('the duplicate guard', () => {
       'utf-16',
       'utf-16be',
     ].map((name) => [name, []]),
-  ])('refuses %s with aliases %j, and registers nothing', (name, aliases) => {
+  ])('rejects %s with aliases %j, and registers nothing', (name, aliases) => {
     const before = listEncodings();
     expect(thrownBy(() => defineEncoding(name, latin1, { aliases })).code).toBe(
       'ERR_DUPLICATE_ENCODING',
@@ -190,13 +191,13 @@ describe('the duplicate guard', () => {
     expect(isRegistered('fresh') || isRegistered('also-fresh')).toBe(false);
   });
 
-  test('lets a definition spell one label twice', () => {
+  test('allows two spellings of the same label in one definition', () => {
     expect(
       createRegistry().defineEncoding('my-page', latin1, { aliases: ['MyPage'] }).aliases,
     ).toEqual(['MyPage']);
   });
 
-  test('keeps a later label from shadowing one with a year', () => {
+  test('rejects a label that would hide an existing label with a year', () => {
     const { defineEncoding } = createRegistry([{ name: 'own:1987', table: latin1 }]);
     expect(thrownBy(() => defineEncoding('own-1987', latin1)).code).toBe('ERR_DUPLICATE_ENCODING');
   });
@@ -216,7 +217,7 @@ describe('tables', () => {
       latin1.with(0x9e, entry),
       /entry 158 \(byte 0x9E\)/,
     ]),
-  ])('a bad one is refused (%#)', (table, message) => {
+  ])('an invalid table is rejected (%#)', (table, message) => {
     const registry = createRegistry();
     const error = thrownBy(() => registry.defineEncoding('bad', table));
     expect([error.code, registry.listEncodings()]).toEqual(['ERR_INVALID_TABLE', []]);
@@ -224,14 +225,14 @@ describe('tables', () => {
   });
 
   test.each([[[0x3b2]], [[0xd800, 1]], [[0x3b2, 256]], [[0x3b2, 0xff]], [7]])(
-    'encodeOnly %j is refused',
+    'encodeOnly %j is rejected',
     (pair) => {
       const definition = { name: 'bad', table: latin1.with(0xff, null), encodeOnly: [pair] };
       expect(thrownBy(() => createCodec(definition)).code).toBe('ERR_INVALID_TABLE');
     },
   );
 
-  test('an array, a typed array and a string say the same', () => {
+  test('an array, a typed array and a string give the same table', () => {
     const entries = latin1.with(0, 0x1f600).with(1, 0xfffd);
     for (const table of [entries, Uint32Array.from(entries), String.fromCodePoint(...entries)]) {
       const codec = createCodec({ name: 'astral', table });
@@ -241,7 +242,7 @@ describe('tables', () => {
     }
   });
 
-  test('what a page says of a byte does not carry over to another character there', () => {
+  test('changing the character of a byte drops the one-way mappings that depend on it', () => {
     const require = createRequire(import.meta.url);
     for (const pageOf of [getCodec, (name) => require(`bytepage/tables/${name}`)]) {
       const changed = (name, byte, entry) =>
@@ -256,7 +257,7 @@ describe('tables', () => {
     }
   });
 
-  test('decodeOnly bytes are passed over, and the lowest of the rest wins', () => {
+  test('a character encodes to its lowest byte that is not in decodeOnly', () => {
     const table = latin1.with(1, 65).with(2, 65);
     const codec = createCodec({
       name: 'own',
@@ -279,12 +280,12 @@ describe('tables', () => {
     ]);
   });
 
-  test.each([256, -1, 0xff, '1'])('decodeOnly %j is refused', (byte) => {
+  test.each([256, -1, 0xff, '1'])('decodeOnly %j is rejected', (byte) => {
     const definition = { name: 'bad', table: latin1.with(0xff, null), decodeOnly: [byte] };
     expect(thrownBy(() => createCodec(definition)).code).toBe('ERR_INVALID_TABLE');
   });
 
-  test('the table wins over encodeOnly', () => {
+  test('the table has priority over encodeOnly', () => {
     const codec = createCodec({
       name: 'own',
       table: latin1,
@@ -296,7 +297,7 @@ describe('tables', () => {
     expect(hexOf(codec.encode('A😀'))).toBe('41 02');
   });
 
-  test('extendAscii completes an upper half', () => {
+  test('extendAscii puts ASCII before the 128 given entries', () => {
     expect(extendAscii(latin1.slice(128))).toEqual(latin1);
     expect(thrownBy(() => extendAscii(latin1)).message).toMatch(/128 entries, not 256/);
   });

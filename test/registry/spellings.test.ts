@@ -1,3 +1,4 @@
+// Tests other systems' spellings of labels, and which built-in labels a program can redefine.
 import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { getCodec, isRegistered } from '../../src/index';
 import { hexOf, thrownBy } from '../support/helpers';
@@ -32,31 +33,34 @@ test.each(
   expect(spellings.map((label) => getCodec(label).name)).toEqual(spellings.map(() => name));
 });
 
-test('no rule yields a page that the writer did not mean', () => {
+test('the spelling rules do not match labels that mean another encoding', () => {
   const labels = `x-EBCDIC-UK CCSID895 DOS912 WIN37 DOS870 ANSI866 EL8PC437S WE8EBCDIC37C LT8MSWIN921 ISO2022IR91
     ISO2022IR87 ISO2022IR159 885912 x-mac-japanese ms932 WIN1200 ibm-3001 default x-europa geostd8`;
   expect(labels.split(/\s+/).filter(isRegistered)).toEqual([]);
 });
 
-describe('what 0.1.0 did not know', () => {
-  const OWN = Array(256).fill(0x20ac);
+describe('labels that were added after version 0.1.0', () => {
+  const CUSTOM_TABLE = Array(256).fill(0x20ac);
   let library = null;
+  // Definitions cannot be removed, so each test loads a new copy of the library.
   beforeEach(async () => {
     vi.resetModules();
     library = { ...(await import('../../src/index')), ...(await import('../../src/buffer')) };
   });
 
   test.each(['symbol', 'Adobe-Symbol-Encoding', 'DOS866', 'cp848', '65001', 'utf-8-sig'])(
-    '%s gives way to a definition, once',
+    '%s can be redefined, but only once',
     (label) => {
       const { defineEncoding, isRegistered, listEncodings, transcode, getCodec } = library;
       isRegistered(label);
-      const codec = defineEncoding(label, OWN);
+      const codec = defineEncoding(label, CUSTOM_TABLE);
       expect([getCodec(label) === codec, transcode([65], label, 'utf-8').toString()]).toEqual([
         true,
         '€',
       ]);
-      expect(thrownBy(() => defineEncoding(label, OWN)).code).toBe('ERR_DUPLICATE_ENCODING');
+      expect(thrownBy(() => defineEncoding(label, CUSTOM_TABLE)).code).toBe(
+        'ERR_DUPLICATE_ENCODING',
+      );
       const listed = listEncodings().flatMap(({ name, aliases }) => [name, ...aliases]);
       expect(listed.filter((other) => getCodec(other) === codec)).toEqual([label]);
     },
@@ -67,19 +71,21 @@ describe('what 0.1.0 did not know', () => {
     ['SYMBOL', ({ decode }) => decode([65], 'symbol')],
     ['dos-866', ({ encode }) => encode('a', 'DOS866')],
     ['65001', ({ transcode }) => transcode([65], 65001, 437)],
-  ])('%s stays once it has been used', (label, use) => {
+  ])('%s cannot be redefined after it has been used', (label, use) => {
     use(library);
-    expect(thrownBy(() => library.defineEncoding(label, OWN)).code).toBe('ERR_DUPLICATE_ENCODING');
+    expect(thrownBy(() => library.defineEncoding(label, CUSTOM_TABLE)).code).toBe(
+      'ERR_DUPLICATE_ENCODING',
+    );
   });
 
-  test('the page stays under its other labels, and no spelling leads to the newcomer', () => {
+  test('a redefinition keeps the other labels, and no spelling selects the new table', () => {
     const { defineEncoding, decode, isRegistered } = library;
     expect(decode([0x61], 'adobe-symbol-encoding')).toBe('α');
-    defineEncoding('symbol', OWN, { aliases: ['cp853'] });
+    defineEncoding('symbol', CUSTOM_TABLE, { aliases: ['cp853'] });
     expect([decode([0x61], 'x-MacSymbol'), isRegistered('PC853')]).toEqual(['α', false]);
   });
 
-  test.each(['symbol', 'DOS866'])('%s gives way to an encoding that is no table', (label) => {
+  test.each(['symbol', 'DOS866'])('%s can be redefined as a string encoding', (label) => {
     const { registerStringEncoding, extendBuffer, isRegistered } = library;
     registerStringEncoding(label, String, () => Uint8Array.of(7));
     const undo = extendBuffer();
@@ -88,8 +94,8 @@ describe('what 0.1.0 did not know', () => {
     expect([hexOf(bytes), isRegistered(label)]).toEqual(['07', false]);
   });
 
-  test('a label of 0.1.0 never gives way, even on a new page', () => {
-    expect(thrownBy(() => library.defineEncoding('ibm-848', OWN)).code).toBe(
+  test('a label from 0.1.0 cannot be redefined, even if its code page is newer', () => {
+    expect(thrownBy(() => library.defineEncoding('ibm-848', CUSTOM_TABLE)).code).toBe(
       'ERR_DUPLICATE_ENCODING',
     );
   });
