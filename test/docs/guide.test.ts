@@ -1,0 +1,256 @@
+// Gives the guide's examples difficult input. They must return the right text or report an error.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import iconv from 'iconv-lite';
+import { expect, test } from 'vitest';
+import { declaration } from '../../scripts/udhr';
+import { decode } from '../../src/index';
+import { bytesOf } from '../support/helpers';
+import { GUIDE, guideExamples } from '../support/manual';
+import { mailWith, zipWith } from './input-files';
+import { folderFor, runExample } from './run-example';
+
+/** The result of a call that has thrown an error. */
+const THROWS = { throws: true };
+
+/** The arguments of a call, and the result that the call must have. */
+type ExampleCase = [args: unknown[], expected: unknown];
+
+/**
+ * Runs an example. Then, in the same module, calls a function once for each list of arguments.
+ * `functionSource` is the source code of that function. An argument may be a `Buffer`.
+ */
+async function callAfter(example: string, functionSource: string, calls: unknown[][]) {
+  const driver = `{
+    const json = (await import('node:fs')).readFileSync('calls.json', 'utf8');
+    const revive = (_key, value) => (value?.type === 'Buffer' ? Buffer.from(value.data) : value);
+    const results = [];
+    for (const args of JSON.parse(json, revive)) {
+      try {
+        results.push(await (${functionSource})(...args));
+      } catch (error) {
+        // A ReferenceError is a mistake in the example or in this test, so it must not pass.
+        if (error instanceof ReferenceError) throw error;
+        results.push(${JSON.stringify(THROWS)});
+      }
+    }
+    console.log(JSON.stringify(results));
+  }`;
+  const folder = folderFor(GUIDE, { 'calls.json': Buffer.from(JSON.stringify(calls)) });
+  return JSON.parse(await runExample(example + driver, folder));
+}
+
+async function expectResults(example: string, functionSource: string, cases: ExampleCase[]) {
+  const calls = cases.map(([args]) => args);
+  const results = await callAfter(example, functionSource, calls);
+  expect(results).toEqual(cases.map(([, expected]) => expected));
+}
+
+const withBom = (text: string, encoding: string): Buffer =>
+  iconv.encode(text, encoding, { addBOM: true });
+const JAPANESE = 'これは日本語の文章です。よろしくお願いします。';
+
+test('readCsv reads each encoding that Excel saves, and refuses other encodings', async () => {
+  const csv = 'name;note\r\nMüller;"„Gruß“; 5 €"\r\n';
+  const rows = [{ name: 'Müller', note: '„Gruß“; 5 €' }];
+  const readRows = `async (bytes) => {
+    (await import('node:fs')).writeFileSync('input.csv', bytes);
+    const rows = [];
+    await readCsv('input.csv', (row) => rows.push(row));
+    return rows;
+  }`;
+  await expectResults(guideExamples('Read a CSV file')[0], readRows, [
+    [[iconv.encode(csv, 'windows-1252')], rows],
+    [[Buffer.from(csv)], rows],
+    [[withBom(csv, 'utf-8')], rows],
+    [[withBom(csv, 'utf-16le')], rows],
+    [[Buffer.from('name;note\r\n"Müller')], THROWS],
+    [[iconv.encode('name;note\r\nИванов;Москва\r\n', 'windows-1251')], THROWS],
+    // These windows-1252 bytes are also valid UTF-8, so neither encoding is sure.
+    [[iconv.encode('name\r\nNESTLÉ®\r\n', 'windows-1252')], THROWS],
+  ]);
+});
+
+test('the example that writes CSV files writes the right bytes', async () => {
+  const folder = folderFor(GUIDE);
+  await runExample(guideExamples('Read a CSV file')[1], folder);
+  const written = ['german.csv', 'polish.csv'].map((name) => readFileSync(join(folder, name)));
+  expect(written).toEqual([
+    iconv.encode('"Müller";"12,50 €"\r\n', 'windows-1252'),
+    withBom('"Łukasz";"8,00 zł"\r\n', 'utf-8'),
+  ]);
+});
+
+test('readUpload refuses damaged, mixed and unsupported input', async () => {
+  const text = 'Příliš žluťoučký kůň úpěl ďábelské ódy.\nDěkuji vám za odpověď';
+  await expectResults(guideExamples('Read an upload of unknown encoding')[0], 'readUpload', [
+    [[Buffer.alloc(0)], { text: '' }],
+    [[iconv.encode(text, 'windows-1250')], { text }],
+    [[withBom(text, 'utf-8')], { text }],
+    [[iconv.encode(text, 'utf-16be')], { text }],
+    [[Buffer.from(text).subarray(0, -1)], THROWS],
+    [[Buffer.concat([Buffer.from(`${text}\n`), iconv.encode(text, 'windows-1250')])], THROWS],
+    [[iconv.encode(JAPANESE, 'shift_jis')], THROWS],
+  ]);
+});
+
+test.each([
+  ['readText', 'readText(response)'],
+  ['streamText', "(await import('node:stream/consumers')).text(await streamText(response))"],
+])('%s follows the BOM and the header, and loses no text', async (_name, readExpression) => {
+  // The body arrives one byte at a time, which splits every BOM and every multi-byte character.
+  const readResponse = `async (type, bytes) => {
+    const body = ReadableStream.from(Array.from(bytes, (byte) => Uint8Array.of(byte)));
+    const response = new Response(body, { headers: type ? { 'content-type': type } : {} });
+    return ${readExpression};
+  }`;
+  await expectResults(guideExamples('Read a fetch response')[1], readResponse, [
+    [['text/html;charset="iso-8859-1"', bytesOf('93 80 94')], '“€”'],
+    [['text/plain; Charset=IBM437; format=flowed', bytesOf('b0 82')], '░é'],
+    [['text/plain; charset=ibm037', bytesOf('c8 89')], 'Hi'],
+    [['text/plain; charset=utf-8', Buffer.from('Łódź 😀')], 'Łódź 😀'],
+    [['text/plain; charset=utf-8', Buffer.alloc(0)], ''],
+    [['text/plain; charset=Shift_JIS', iconv.encode(JAPANESE, 'shift_jis')], JAPANESE],
+    [['text/csv; charset=ISO-8859-1', withBom('Łódź', 'utf-8')], 'Łódź'],
+    [['text/csv; charset=ISO-8859-1', withBom('Łódź', 'utf-16le')], 'Łódź'],
+    [['text/csv; charset=ISO-8859-1', withBom('Łódź', 'utf-16be')], 'Łódź'],
+    [[null, Buffer.from('Łódź')], 'Łódź'],
+    [['text/plain', bytesOf('43 61 66 e9')], THROWS],
+    [['text/plain; charset=utf-8', Buffer.from('Łódź').subarray(0, -1)], THROWS],
+    [['text/plain; charset=windows-1253', bytesOf('aa')], THROWS],
+    [['text/plain; charset=Shift_JIS', bytesOf('82')], THROWS],
+    [['text/plain; charset=nonsense', bytesOf('41')], THROWS],
+  ]);
+});
+
+test('openZip reads names from DOS, Windows and macOS, or asks for the code page', async () => {
+  const zipIn = (encoding: string, names: string[]): Buffer =>
+    zipWith(names.map((name) => ({ name, encoding })));
+  const german = ['Übersicht März.txt', 'Grüße/Köln.txt'];
+  const russian = ['так.txt', 'Отчёт за год.doc'];
+  const mixed = zipWith([
+    { name: 'Résumé für Zoë.txt', encoding: 'utf-8' },
+    { name: 'Grüße.txt', encoding: 'cp437' },
+    { name: '日本.txt', encoding: 'utf-8', isMarkedUtf8: true },
+  ]);
+  const listNames = 'async (...args) => Object.keys((await openZip(...args)).files)';
+  await expectResults(guideExamples('Read ZIP file names')[0], listNames, [
+    [[zipWith([])], []],
+    [[zipIn('ascii', ['a.txt'])], ['a.txt']],
+    [[zipIn('cp850', german)], german],
+    [[zipIn('cp866', russian)], russian],
+    [[zipIn('utf-8', german)], german],
+    [[zipIn('utf-8', german), 'cp437'], german],
+    [[mixed], THROWS],
+    [
+      [mixed, 'cp437'],
+      ['Résumé für Zoë.txt', 'Grüße.txt', '日本.txt'],
+    ],
+    [[zipIn('shift_jis', ['資料.txt'])], THROWS],
+  ]);
+});
+
+test('readMail reads the added code pages, and refuses what mailparser garbles', async () => {
+  const mailIn = (charset: string, bytes: Buffer): Buffer => mailWith(charset, bytes, bytes);
+  const readParts = 'async (bytes) => readMail(bytes).then(({ subject, text }) => [subject, text])';
+  await expectResults(guideExamples('Read mail')[0], readParts, [
+    [[mailIn('IBM273', bytesOf('d4 d0 93 93 85 99'))], ['Müller', 'Müller']],
+    [[mailIn('utf-8', Buffer.from('Łódź'))], ['Łódź', 'Łódź']],
+    [[mailIn('iso-2022-jp', Buffer.from('\x1b$BF|K\\\x1b(B'))], ['日本', '日本']],
+    [[mailIn('x-unknown', bytesOf('4d fc 6c'))], THROWS],
+    [[mailIn('us-ascii', bytesOf('4d fc 6c'))], THROWS],
+    [[mailIn('unicode-1-1-utf-7', Buffer.from('M+APw-ller'))], THROWS],
+    [[mailIn('hz-gb-2312', Buffer.from('~{VPND~}'))], THROWS],
+    [[Buffer.from('Subject: Grüße\r\n\r\nHello', 'latin1')], THROWS],
+  ]);
+});
+
+test('the guide is right about decodeBody and about the parsers of Express', async () => {
+  // This function posts a body to a new server. It returns the parsed body or the error status.
+  const postTo = `async (parser, hasHook, type, body) => {
+    if (hasHook) {
+      (await import('bytepage/iconv-lite')).extendIconvLite(await import('iconv-lite'));
+    }
+    const middleware =
+      parser === 'decodeBody'
+        ? [express.raw({ type: ['text/*', 'application/json'] }), decodeBody]
+        : express[parser]();
+    const app = express().set('env', 'test');
+    app.use(middleware, (request, response) => response.json(request.body));
+    const server = app.listen(0, '127.0.0.1');
+    await once(server, 'listening');
+    const options = { method: 'POST', headers: { 'content-type': type }, body };
+    const response = await fetch('http://127.0.0.1:' + server.address().port, options);
+    const result = response.ok ? await response.json() : response.status;
+    server.close().closeAllConnections();
+    return result;
+  }`;
+  const form = 'application/x-www-form-urlencoded';
+  await expectResults(guideExamples('Read an Express request body')[0], postTo, [
+    [['decodeBody', false, 'text/csv; charset="ISO-8859-1"', bytesOf('80')], '€'],
+    [['decodeBody', false, 'application/json; charset=cp437', bytesOf('22 82 22')], '"é"'],
+    [['decodeBody', false, 'text/plain', Buffer.from('Łódź')], 'Łódź'],
+    [['decodeBody', false, 'text/plain', bytesOf('e9')], 400],
+    [['decodeBody', false, 'text/plain; charset=shift_jis', bytesOf('41')], 415],
+    [['decodeBody', false, 'image/png', bytesOf('41')], 415],
+    [['text', false, 'text/plain; charset=cp437', bytesOf('82')], 'é'],
+    [['text', false, 'text/plain; charset=ibm037', bytesOf('c8 89')], 415],
+    // The hook cannot be undone, so the cases that use it come last.
+    [['text', true, 'text/plain; charset=ibm037', bytesOf('c8 89')], 'Hi'],
+    [['text', true, 'text/plain; charset=utf-8', bytesOf('ff')], '\ufffd'],
+    [['json', true, 'application/json; charset=cp437', Buffer.from('{}')], 415],
+    [['json', true, 'application/json; charset=utf-16le', Buffer.from('{}', 'utf16le')], {}],
+    [['urlencoded', true, `${form}; charset=cp437`, Buffer.from('a=%82')], 415],
+    [['urlencoded', true, `${form}; charset=iso-8859-1`, Buffer.from('a=%E9')], { a: 'é' }],
+  ]);
+});
+
+test('setField pads with EBCDIC spaces, and changes no other byte', async () => {
+  const folder = folderFor(GUIDE);
+  await runExample(guideExamples('Read and write fixed-width EBCDIC records')[0], folder);
+  const [before, after] = ['accounts.dat', 'updated.dat'].map((name) =>
+    readFileSync(join(folder, name)),
+  );
+  expect(after).toEqual(Buffer.concat([bytesOf('e0 a9 40 40 40 40 40 40'), before.subarray(8)]));
+});
+
+test('receiptLine composes accents, and prints no question mark of its own', async () => {
+  const toHex = "(line) => receiptLine(line).toString('hex')";
+  await expectResults(guideExamples('Print a receipt')[0], toHex, [
+    [['e\u0301?'], '1b7400823f0a'],
+    [['Tea? 🍵'], THROWS],
+  ]);
+});
+
+test('readArt reads cp437 and UTF-8, with or without Ctrl-Z', async () => {
+  await expectResults(guideExamples('Show NFO art')[0], 'readArt', [
+    [[iconv.encode('┌─┐\t╔═╗\r\n', 'cp437')], '┌─┐\t╔═╗\r\n'],
+    [[bytesOf('01 03')], '☺♥'],
+    [[Buffer.concat([withBom('╔═╗', 'utf-8'), bytesOf('1a ff')])], '╔═╗'],
+  ]);
+});
+
+test('repair keeps correct text, and repairs at least 95% of garbled lines', async () => {
+  const linesOf = (language: string): string[] => declaration(language).split('\n').slice(-31, -1);
+  const languages = ['deu_1996', 'fra', 'spa', 'por_PT', 'ita', 'swe', 'isl', 'pol', 'rus', 'tur'];
+  const correctLines = languages.flatMap(linesOf);
+  const correct = [
+    ...correctLines,
+    ...new Set(correctLines.join(' ').split(' ')),
+    ...['Müller', '£5', '½', '«Ça va?»', 'NESTLÉ®', 'Umlaute: äöü ÄÖÜ ß'],
+  ];
+  const originals = linesOf('rus').filter((line) => line.length > 40);
+  const garbled = ['koi8-r', 'cp1251', 'utf-8'].flatMap((encoding) =>
+    originals.map((line) => decode(iconv.encode(line, encoding), 'windows-1252')),
+  );
+
+  const calls = [...correct, ...garbled].map((text) => [text]);
+  const results = await callAfter(guideExamples('Repair mojibake')[0], 'repair', calls);
+  expect(results.slice(0, correct.length)).toEqual(correct);
+  const unrepaired = results
+    .slice(correct.length)
+    .filter((text, index) => text !== originals[index % originals.length]);
+  // A line that is not repaired must stay as it was.
+  expect(unrepaired.filter((text) => !garbled.includes(text))).toEqual([]);
+  expect(unrepaired.length).toBeLessThan(garbled.length / 20);
+});
