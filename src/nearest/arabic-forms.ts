@@ -1,60 +1,91 @@
-// How Arabic letters join, and which presentation forms they have.
+// Describes how Arabic letters join, and which contextual forms they have.
+//
+// An Arabic letter has up to four contextual forms: isolated, final, initial and medial. Normal
+// text uses one base letter for all four. Unicode also has a separate character for each form,
+// called a presentation form. Some code pages have presentation forms instead of base letters.
 import { isIn } from './rule';
 
-/** Where a letter stands, as a sum: 0 is isolated, and 3 medial. Forms are in this order. */
-export const JOINS_BEFORE = 1;
-export const JOINS_AFTER = 2;
+// The position of a letter is a number from 0 to 3, which is the sum of these two flags.
+export const JOINS_PREVIOUS = 1;
+export const JOINS_NEXT = 2;
 
-/** For each position, the forms to try, nearest first. 4 is the plain letter. */
-const NEAREST = ['04123', '10432', '23401', '32410'];
+// Each position is also the index of its contextual form in the result of `contextualFormsOf`.
+const ISOLATED = 0;
+const FINAL = JOINS_PREVIOUS;
+const INITIAL = JOINS_NEXT;
+const MEDIAL = JOINS_PREVIOUS + JOINS_NEXT;
+/** Represents the base letter in `FORM_PREFERENCES`. */
+const BASE_LETTER = 4;
 
+/** Lists for each position the contextual forms to try, from best to worst. */
+const FORM_PREFERENCES = [
+  [ISOLATED, BASE_LETTER, FINAL, INITIAL, MEDIAL],
+  [FINAL, ISOLATED, BASE_LETTER, MEDIAL, INITIAL],
+  [INITIAL, MEDIAL, BASE_LETTER, ISOLATED, FINAL],
+  [MEDIAL, INITIAL, BASE_LETTER, FINAL, ISOLATED],
+];
+
+/** The letters that join the previous letter but never the next letter, such as alef. */
 const RIGHT_JOINING =
   '\u0622-\u0625\u0627\u0629\u062f-\u0632\u0648\u0671-\u0673\u0675-\u0677\u0688-\u0699\u06c0\u06c3-\u06cb\u06cd\u06cf' +
   '\u06d2\u06d3\u06d5\u06ee\u06ef\u0759-\u075b\u076b\u076c\u0771\u0773\u0774\u0778\u0779\u08aa-\u08ac\u08ae\u08b1\u08b2\u08b9';
-/** All letters that join at all, with the tatweel and the zero-width joiner. */
+/** All letters that join on at least one side, plus the tatweel and the zero-width joiner. */
 const JOINING =
   '\u0620\u0622-\u064a\u066e\u066f\u0671-\u0673\u0675-\u06d3\u06d5\u06ee\u06ef\u06fa-\u06fc\u06ff\u0750-\u077f' +
   '\u08a0-\u08ac\u08ae-\u08c8\u200d';
 
-/** The presentation forms of marks, letters, lam-alef, and letters of other languages. */
-const FORM_RANGES = [
+/** The ranges of presentation forms, each with its first and last code point. */
+const PRESENTATION_FORM_RANGES = [
+  // This range has the vowel marks, the letters of the Arabic language and the lam-alef ligatures.
   [0xfe70, 0xfefc],
+  // These two ranges have the letters of other languages, such as Persian and Urdu.
   [0xfb50, 0xfbe9],
   [0xfbfc, 0xfbff],
 ];
 
-let formsByLetter: Map<string, string[]> | undefined;
+let formsByBase: Map<string, string[]> | undefined;
 
-/** What a form is a form of: a letter, lam and an alef, or a mark without its carrier. */
-export function plainOf(form: string): string {
+/**
+ * Returns the base text of a presentation form: a letter, lam and alef, or a combining mark.
+ * NFKC puts a space or a tatweel (U+0640) before a combining mark, and this function removes it.
+ */
+export function baseTextOf(form: string): string {
   return form.normalize('NFKC').replace(/^[ \u0640](?=.)/, '');
 }
 
-/** Unicode lists each letter's forms by position, so the engine's decompositions are the table. */
-export function formsOf(plain: string): readonly string[] {
-  if (!formsByLetter) {
-    formsByLetter = new Map();
-    for (const [first, last] of FORM_RANGES) {
-      for (let unit = first; unit <= last; unit++) {
-        const form = String.fromCharCode(unit);
-        const letter = plainOf(form);
-        if (letter !== form)
-          formsByLetter.set(letter, [...(formsByLetter.get(letter) ?? []), form]);
+/**
+ * Returns the contextual forms of `base`, in the order isolated, final, initial, medial. The list
+ * is shorter if `base` has fewer forms. Unicode encodes the forms of each letter in this order, so
+ * the lists are built from `String.normalize` on first use and need no table.
+ */
+export function contextualFormsOf(base: string): readonly string[] {
+  if (!formsByBase) {
+    formsByBase = new Map();
+    for (const [first, last] of PRESENTATION_FORM_RANGES) {
+      for (let codePoint = first; codePoint <= last; codePoint++) {
+        const form = String.fromCharCode(codePoint);
+        const key = baseTextOf(form);
+        if (key !== form) formsByBase.set(key, [...(formsByBase.get(key) ?? []), form]);
       }
     }
   }
-  return formsByLetter.get(plain) ?? [];
+  return formsByBase.get(base) ?? [];
 }
 
-/** The forms of a letter and the letter itself, nearest to the position first. */
-export function formsNear(plain: string, position: number): string[] {
-  const forms = formsOf(plain);
-  return Array.from(NEAREST[position], (index) => (index === '4' ? plain : forms[+index])).filter(
-    Boolean,
-  );
+/** Returns the contextual forms of `base` and `base` itself, with the best for `position` first. */
+export function formsByPreference(base: string, position: number): string[] {
+  const forms = contextualFormsOf(base);
+  return FORM_PREFERENCES[position]
+    .map((index) => (index === BASE_LETTER ? base : forms[index]))
+    .filter(Boolean);
 }
 
-/** Joining looks through marks and invisible characters, except for those that are about joining. */
+/**
+ * Returns `true` if the letters on both sides of `char` join as if `char` were not there. That is
+ * the case for nonspacing and enclosing combining marks, and for most format characters. The
+ * exceptions are the Arabic symbols that span a number, the zero-width joiner and non-joiner, and
+ * the bidirectional isolates.
+ */
 export function isTransparent(char: string): boolean {
   return (
     isIn('\\p{Mn}\\p{Me}\\p{Cf}', char) &&
@@ -66,6 +97,7 @@ function joins(first: string, second: string): boolean {
   return isIn(JOINING, first) && !isIn(RIGHT_JOINING, first) && isIn(JOINING, second);
 }
 
+/** Returns the position of `char` between its neighbours, from `ISOLATED` (0) to `MEDIAL` (3). */
 export function positionOf(before: string, char: string, after: string): number {
-  return (joins(before, char) ? JOINS_BEFORE : 0) + (joins(char, after) ? JOINS_AFTER : 0);
+  return (joins(before, char) ? JOINS_PREVIOUS : 0) + (joins(char, after) ? JOINS_NEXT : 0);
 }

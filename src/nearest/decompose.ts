@@ -1,48 +1,75 @@
-// Stand-ins that Unicode's decompositions give: a letter with fewer accents, or a plainer form.
-import { firstHeld, isIn, type Rule } from './rule';
+// Transliteration rules that remove accents or use Unicode's decompositions.
+import { firstEncodable, isIn, type Rule } from './rule';
 
-/** Accents and vowel points, but not the slash that negates a sign. */
+/**
+ * The combining marks that may be removed: accents, and Hebrew and Arabic vowel points. U+0338 is
+ * not included, because it negates a symbol. Removing it would turn ≠ into =.
+ */
 const ACCENTS =
   '\u0300-\u0337\u0339-\u036f\u0483-\u0487\u0591-\u05bd\u05bf\u05c1\u05c2\u05c4\u05c5\u05c7\u064b-\u065f\u0670';
-/** The soft hyphen, joiners, direction marks and variation selectors. */
+/** Invisible characters, such as the soft hyphen, joiners, direction controls and the BOM. */
 const INVISIBLE =
   '\xad\u061c\u180e\u200b-\u200f\u202a-\u202e\u2060-\u2064\u2066-\u2069\ufe00-\ufe0f\ufeff';
+const COMBINING_OVERLINE = '\u0305';
 
-/** On a number or a sign, as in 0.3̅, a mark is part of the value; and an overline always is. */
-export const dropped: Rule = (char, context) => {
+/** Halfwidth katakana and their punctuation occupy U+FF61 to U+FF9F. */
+const FIRST_HALFWIDTH = 0xff61;
+const HALFWIDTH_COUNT = 0x3f;
+
+/**
+ * Removes an invisible character or a combining accent. An accent that can be part of a value
+ * becomes `?` instead. That applies to every overline, as in the repeating decimal 0.3̅, and to any
+ * accent on a number, a mathematical symbol or a currency symbol.
+ */
+export const dropAccentOrInvisible: Rule = (char, context) => {
   if (!isIn(ACCENTS, char)) return isIn(INVISIBLE, char) ? '' : undefined;
-  return char === '\u0305' || isIn('\\p{N}\\p{Sm}\\p{Sc}', context.before()) ? '?' : '';
+  const isPartOfValue =
+    char === COMBINING_OVERLINE || isIn('\\p{N}\\p{Sm}\\p{Sc}', context.charBefore());
+  return isPartOfValue ? '?' : '';
 };
 
-/** Keeps as many accents as the page can, composed or as marks of their own: ệ may become ê. */
-export const fewerAccents: Rule = (char, context) => {
-  const [base, ...marks] = char.normalize('NFD');
-  if (base === char || !marks.every((mark) => isIn(ACCENTS, mark))) return undefined;
+/**
+ * Removes from a letter only the accents that the code page cannot encode, so ệ may become ê. An
+ * accent is kept in a precomposed letter if possible, and otherwise as a combining mark.
+ */
+export const reduceAccents: Rule = (char, context) => {
+  const [base, ...accents] = char.normalize('NFD');
+  if (base === char || !accents.every((accent) => isIn(ACCENTS, accent))) return undefined;
   let letter = base;
-  let rest = '';
-  for (const mark of marks) {
-    const composed = (letter + mark).normalize();
-    if (composed.length === 1 && context.holds(composed)) letter = composed;
-    else if (context.holds(mark)) rest += mark;
+  let separateAccents = '';
+  for (const accent of accents) {
+    const composed = (letter + accent).normalize();
+    if (composed.length === 1 && context.canEncode(composed)) letter = composed;
+    else if (context.canEncode(accent)) separateAccents += accent;
   }
-  return context.holds(letter) ? letter + rest : undefined;
+  return context.canEncode(letter) ? letter + separateAccents : undefined;
 };
 
-export const plainerForm: Rule = (char, context) => {
-  const composed = char.normalize('NFKC');
-  const parts = composed === char ? char.normalize('NFD') : composed;
-  // A lone accent such as ¨ decomposes to a space and a mark: the space is no stand-in for it.
-  const isBareAccent = parts.length > 1 && parts[0] === ' ';
-  return parts === char || isBareAccent ? undefined : context.spell(parts);
+/**
+ * Approximates the parts of a character. The parts are its compatibility form (NFKC), such as `TM`
+ * for ™. If NFKC does not change the character, they are its canonical decomposition (NFD).
+ */
+export const decompose: Rule = (char, context) => {
+  const compatible = char.normalize('NFKC');
+  const parts = compatible === char ? char.normalize('NFD') : compatible;
+  // A spacing accent such as ¨ decomposes to a space and a combining mark. Only the space would
+  // remain, and a space is not an approximation of an accent.
+  const isSpacingAccent = parts.length > 1 && parts[0] === ' ';
+  return parts === char || isSpacingAccent ? undefined : context.approximate(parts);
 };
 
-/** Japanese pages have katakana only in its halfwidth forms, with the voicing marks apart. */
-export const halfwidth: Rule = (char, context) => {
+/**
+ * Replaces katakana and Japanese punctuation with halfwidth characters, which are the only kind in
+ * single-byte Japanese code pages. A voicing mark becomes a separate character: ガ becomes ｶﾞ.
+ */
+export const halfwidthKatakana: Rule = (char, context) => {
   if (!isIn('\u3001-\u300d\u3099\u309a\u30a1-\u30fb', char)) return undefined;
-  const forms = Array.from({ length: 0x3f }, (_, step) => String.fromCharCode(0xff61 + step));
-  const narrow = Array.from(
-    char.normalize('NFD'),
-    (part) => forms.find((form) => form.normalize('NFKC') === part) ?? part,
+  const halfwidthChars = Array.from({ length: HALFWIDTH_COUNT }, (_, offset) =>
+    String.fromCharCode(FIRST_HALFWIDTH + offset),
   );
-  return firstHeld([narrow.join('')], context);
+  const parts = Array.from(
+    char.normalize('NFD'),
+    (part) => halfwidthChars.find((halfwidth) => halfwidth.normalize('NFKC') === part) ?? part,
+  );
+  return firstEncodable([parts.join('')], context);
 };

@@ -1,84 +1,95 @@
-// How a language spells what a page lacks. Each table lists only what the general rules do otherwise:
-// a word is a small letter, and then its spelling.
-import { hasCyrillic } from './romanize';
-import {
-  APOSTROPHES,
-  type Context,
-  IN_WORD,
-  isIn,
-  type Language,
-  matches,
-  type Rule,
-  spellLetter,
-} from './rule';
+// Transliteration rules for specific languages. A language needs to list only the letters for which
+// the general rules give a different result. Each list is a lookup list (see `entryFor`) that maps
+// a lowercase letter to its spelling.
+import { APOSTROPHES, replaceLetter, WORD_INTERNAL } from './letter-case';
+import { canEncodeCyrillic } from './romanize';
+import { entryFor, isIn, type LanguageRules, matches, type Rule, type RuleContext } from './rule';
 
-/** Letters that are spelled otherwise in some places, and the test for such a place. */
-type Exception = readonly [letters: string, isThere: (context: Context) => boolean];
+/** A lookup list of spellings that apply only in some places, and the test for those places. */
+type ConditionalSpellings = readonly [list: string, applies: (context: RuleContext) => boolean];
 
-function spelling(letters: string, ...exceptions: readonly Exception[]): Rule {
+/**
+ * Creates a rule that replaces letters by their spellings in the lookup list `defaults`. A spelling
+ * from `exceptions` takes priority where its test passes, if the code page can represent it.
+ * A letter may be listed in only one of the exceptions.
+ */
+function spellingRule(defaults: string, ...exceptions: readonly ConditionalSpellings[]): Rule {
   return (char, context) => {
-    // A page that has Cyrillic keeps its text in that script.
-    if (isIn('\\p{sc=Cyrillic}', char) && hasCyrillic(context)) return undefined;
+    // Cyrillic text is not romanized if the code page can encode Cyrillic.
+    if (isIn('\\p{sc=Cyrillic}', char) && canEncodeCyrillic(context)) return undefined;
     const exception = exceptions.find(
-      ([list, isThere]) => spellLetter(char, list, context) !== undefined && isThere(context),
+      ([list, applies]) => entryFor(char.toLowerCase(), list) !== undefined && applies(context),
     );
-    return spellLetter(char, exception?.[0] ?? letters, context);
+    const exceptional = exception && replaceLetter(char, exception[0], context);
+    return exceptional ?? replaceLetter(char, defaults, context);
   };
 }
 
-function startsWord(context: Context): boolean {
-  if (!isIn(IN_WORD, context.before())) return !isIn('\\p{L}', context.before());
-  return !matches(`[\\p{L}\ufffd][${IN_WORD}]+$`, context.preceding());
+/** Returns `true` if no letter precedes the character. Apostrophes and accents are skipped. */
+function isAtWordStart(context: RuleContext): boolean {
+  if (!isIn(WORD_INTERNAL, context.charBefore())) return !isIn('\\p{L}', context.charBefore());
+  return !matches(`[\\p{L}\ufffd][${WORD_INTERNAL}]+$`, context.textBefore());
 }
 
-/** ß has no capital of its own in most text. */
-function isInCapitals(context: Context): boolean {
-  return matches('\\p{Lu}\\p{Lu}$', context.preceding()) && !isIn('\\p{Ll}', context.after());
+/**
+ * Returns `true` if a ß is part of a word in capitals, such as GROß. Most German text does not use
+ * the capital ẞ, so only the neighbouring letters show the case.
+ */
+function isInCapitalWord(context: RuleContext): boolean {
+  return matches('\\p{Lu}\\p{Lu}$', context.textBefore()) && !isIn('\\p{Ll}', context.charAfter());
 }
 
-/** The national system of 2010, which leaves out the apostrophe. */
-function ukrainian(): Language {
+/** Returns the rules of Ukraine's national romanization system of 2010. */
+function ukrainian(): LanguageRules {
   return {
-    rule: spelling(
+    rule: spellingRule(
       'гh иy йi єie їi',
-      ['єye їyi йy юyu яya', startsWord],
-      ['гgh', (context) => isIn('зЗ', context.before())],
+      ['єye їyi йy юyu яya', isAtWordStart],
+      ['гgh', (context) => isIn('зЗ', context.charBefore())],
     ),
-    pair: [
-      APOSTROPHES,
-      // With і, which may be the first half of ї.
-      'єіїюяЄІЇЮЯ',
-      ([, vowel], context) =>
-        isIn('\\p{sc=Cyrillic}', context.before()) && !hasCyrillic(context)
-          ? spellLetter(vowel, 'єie їi юiu яia', context)
+    // An apostrophe between a Cyrillic letter and a vowel is omitted: Короп'є becomes Koropie.
+    pair: {
+      first: APOSTROPHES,
+      // The letter і is listed because a decomposed ї starts with і.
+      second: 'єіїюяЄІЇЮЯ',
+      rule: ([, vowel], context) =>
+        isIn('\\p{sc=Cyrillic}', context.charBefore()) && !canEncodeCyrillic(context)
+          ? replaceLetter(vowel, 'єie їi юiu яia', context)
           : undefined,
-    ],
+    },
   };
 }
 
-/** The Transliteration Act of 2009, with its exceptions for a last ия and for the country's name. */
-function bulgarian(): Language {
-  const endsInIa = (context: Context): boolean =>
-    isIn('иИ', context.before()) && !isIn('\\p{L}', context.after());
-  const isInBulgaria = (context: Context): boolean =>
-    isIn('бБ', context.before()) && /^лгария/i.test(context.following());
+/**
+ * Returns the rules of Bulgaria's Transliteration Act of 2009. The act has two exceptions: ия at
+ * the end of a word becomes `ia`, and България becomes `Bulgaria`.
+ */
+function bulgarian(): LanguageRules {
+  const isInFinalIa = (context: RuleContext): boolean =>
+    isIn('иИ', context.charBefore()) && !isIn('\\p{L}', context.charAfter());
+  const isInCountryName = (context: RuleContext): boolean =>
+    isIn('бБ', context.charBefore()) && /^лгария/i.test(context.textAfter());
   return {
-    rule: spelling('йy хh щsht ъa ьy юyu яya', ['яa', endsInIa], ['ъu', isInBulgaria]),
+    rule: spellingRule('йy хh щsht ъa ьy юyu яya', ['яa', isInFinalIa], ['ъu', isInCountryName]),
   };
 }
 
-/** Gaj's Latin alphabet. Where the page lacks that too, its letters lose their accents, and đ is dj. */
-const GAJ = 'жž хh цc чč шš ђđ ћć џdž đdj';
-const NORDIC = 'æae øoe åaa äae öoe üue';
+/**
+ * Maps Serbian Cyrillic to the Serbian Latin alphabet (Gaj's alphabet). If the code page cannot
+ * encode the Latin letter either, đ becomes `dj` and the other letters lose their accents.
+ */
+const SERBIAN_LATIN = 'жž хh цc чč шš ђđ ћć џdž đdj';
+const DANISH_NORWEGIAN = 'æae øoe åaa äae öoe üue';
 
-export const LANGUAGES: Readonly<Record<string, () => Language>> = {
+/** Maps a BCP 47 language code to a function that creates the rules of the language. */
+export const LANGUAGES: Readonly<Record<string, () => LanguageRules>> = {
   uk: ukrainian,
   bg: bulgarian,
-  sr: () => ({ rule: spelling(GAJ) }),
-  mk: () => ({ rule: spelling(`${GAJ} ѓgj ќkj`) }),
-  de: () => ({ rule: spelling('äae öoe üue', ['ßSS', isInCapitals]) }),
-  da: () => ({ rule: spelling(NORDIC) }),
-  no: () => ({ rule: spelling(NORDIC) }),
-  nb: () => ({ rule: spelling(NORDIC) }),
-  nn: () => ({ rule: spelling(NORDIC) }),
+  sr: () => ({ rule: spellingRule(SERBIAN_LATIN) }),
+  mk: () => ({ rule: spellingRule(`${SERBIAN_LATIN} ѓgj ќkj`) }),
+  de: () => ({ rule: spellingRule('äae öoe üue', ['ßSS', isInCapitalWord]) }),
+  da: () => ({ rule: spellingRule(DANISH_NORWEGIAN) }),
+  no: () => ({ rule: spellingRule(DANISH_NORWEGIAN) }),
+  nb: () => ({ rule: spellingRule(DANISH_NORWEGIAN) }),
+  nn: () => ({ rule: spellingRule(DANISH_NORWEGIAN) }),
 };

@@ -1,89 +1,139 @@
-// Stand-ins for digits, fractions and the signs beside them, which must keep a number's value.
-import { type Context, entryFor, firstHeld, isIn, matches, type Rule } from './rule';
+// Transliteration rules for digits, fractions and the operators beside them. An approximation must
+// not change the value of a number. Where it would, the rules return `?` instead.
+import { entryFor, firstEncodable, isIn, matches, type Rule, type RuleContext } from './rule';
 
-export const RAISED = '⁰¹²³⁴-ⁿⁱʰ-ʸˠ-ˤᴬ-ᵡᶛ-ᶿⱽ';
-export const LOWERED = '₀-₎ₐ-ₜᵢ-ᵪⱼ';
-/** After one of these, only the first number of a fraction would be the operand. */
-export const DIVIDES = '[÷/∕⁄^]';
+// These two constants are character classes for `isIn`. They include digits, symbols and letters.
+export const SUPERSCRIPTS = '⁰¹²³⁴-ⁿⁱʰ-ʸˠ-ˤᴬ-ᵡᶛ-ᶿⱽ';
+export const SUBSCRIPTS = '₀-₎ₐ-ₜᵢ-ᵪⱼ';
+/**
+ * A pattern for the division and power operators. A fraction after such an operator needs
+ * parentheses, because otherwise only its numerator would be the operand: 1÷½ is not 1/1/2.
+ */
+export const DIVISION_OR_POWER = '[÷/∕⁄^]';
 
-/** Every script has its ten digits in order, and some have several sets in a row. */
+const ASCII_ZERO = 0x30;
+const ARABIC_ZERO = 0x660;
+const PERSIAN_ZERO = 0x6f0;
+
+/**
+ * Returns the value of a decimal digit of any script. Unicode encodes each set of digits in order
+ * from 0 to 9, so the value is the number of digits directly before `char` in Unicode. Some sets
+ * are adjacent to each other, so the count is taken modulo 10.
+ */
 function valueOfDigit(char: string): number {
   const codePoint = char.codePointAt(0) as number;
-  let steps = 0;
-  while (isIn('\\p{Nd}', String.fromCodePoint(codePoint - steps - 1))) steps++;
-  return steps % 10;
+  let count = 0;
+  while (isIn('\\p{Nd}', String.fromCodePoint(codePoint - count - 1))) count++;
+  return count % 10;
 }
 
-export const digit: Rule = (char, context) => {
+/**
+ * Replaces a decimal digit of any script with an ASCII digit. Arabic and Persian digits replace
+ * each other instead, if the code page can encode one of the two sets.
+ */
+export const decimalDigit: Rule = (char, context) => {
   if (!isIn('\\p{Nd}', char)) return undefined;
-  const zeros = isIn('٠-٩۰-۹', char) ? [0x660, 0x6f0, 0x30] : [0x30];
-  return firstHeld(
+  const isArabicOrPersian = isIn('\u0660-\u0669\u06f0-\u06f9', char);
+  const zeros = isArabicOrPersian ? [ARABIC_ZERO, PERSIAN_ZERO, ASCII_ZERO] : [ASCII_ZERO];
+  return firstEncodable(
     zeros.map((zero) => String.fromCharCode(zero + valueOfDigit(char))),
     context,
   );
 };
 
-/** ㎡ ends in a digit, and behind something invisible or malformed there may be one. */
-export function mayEndNumber(char: string): boolean {
+/**
+ * Returns `true` if the output may end in a digit after `char` is written. That applies to:
+ * - a numeric character
+ * - a character whose compatibility form ends in a digit, such as ㎡ (`m2`)
+ * - a format character, a combining mark or U+FFFD, because a digit may be hidden before it
+ */
+export function mayEndInDigit(char: string): boolean {
   return isIn('\\p{N}\\p{Cf}\\p{M}\ufffd', char) || /\d$/.test(char.normalize('NFKC'));
 }
 
-/** A space, if digits follow that would become part of the stand-in. */
-export function spaceBeforeDigit(context: Context): string {
-  const isDecimal = isIn('.,', context.after()) && matches('^.\\p{Nd}', context.following());
-  return isDecimal || isIn('\\p{Nd}\\p{Cf}', context.after()) ? ' ' : '';
+/**
+ * Returns a space if the following text could be read as more digits of an approximated number,
+ * and `''` otherwise. For example, ½5 must become `1/2 5`, and ½.5 must become `1/2 .5`.
+ */
+export function spaceIfDigitFollows(context: RuleContext): string {
+  const decimalsFollow =
+    isIn('.,', context.charAfter()) && matches('^.\\p{Nd}', context.textAfter());
+  return decimalsFollow || isIn('\\p{Nd}\\p{Cf}', context.charAfter()) ? ' ' : '';
 }
 
-/** 1÷½ is 1/(1/2), and ½² is (1/2)^2. The whole part of 1½ is written already, so no bracket can hold it. */
-function asOperand(fraction: string, context: Context): string | undefined {
-  const [preceding, following] = [context.preceding(), context.following()];
-  const isBase = matches(`^[${RAISED}^]`, following);
-  if (matches('\\p{Nd}\\s?$', preceding)) {
-    const isDivided =
-      matches(`${DIVIDES}\\s?[-−+]?\\p{Nd}+\\s?$`, preceding) ||
-      matches(`^\\s?${DIVIDES}\\s?[\\p{N}(\ufffd]`, following);
-    return isBase || isDivided ? '?' : undefined;
+/**
+ * Approximates a fraction that is an operand of a division or a power. 1÷½ becomes `1/(1/2)`, and
+ * ½² becomes `(1/2)^2`. Returns `undefined` if the fraction needs no parentheses.
+ *
+ * Returns `?` if the operand is a mixed number, as in 1½². The whole part is already written, so it
+ * is too late to put a parenthesis before it.
+ */
+function parenthesizeFraction(fraction: string, context: RuleContext): string | undefined {
+  const [textBefore, textAfter] = [context.textBefore(), context.textAfter()];
+  const hasExponent = matches(`^[${SUPERSCRIPTS}^]`, textAfter);
+  const isMixedNumber = matches('\\p{Nd}\\s?$', textBefore);
+  if (isMixedNumber) {
+    const isBesideOperator =
+      matches(`${DIVISION_OR_POWER}\\s?[-−+]?\\p{Nd}+\\s?$`, textBefore) ||
+      matches(`^\\s?${DIVISION_OR_POWER}\\s?[\\p{N}(\ufffd]`, textAfter);
+    return hasExponent || isBesideOperator ? '?' : undefined;
   }
-  const isOperand = isBase || matches(`${DIVIDES}\\s?[-−+]?$`, preceding);
-  return isOperand ? (context.spell(`(${fraction})`) ?? '?') : undefined;
+  const isOperand = hasExponent || matches(`${DIVISION_OR_POWER}\\s?[-−+]?$`, textBefore);
+  return isOperand ? (context.approximate(`(${fraction})`) ?? '?') : undefined;
 }
 
-/** 1½ is 1 1/2, and 1②3 is 1 2 3. */
-export const figure: Rule = (char, context) => {
-  const plain = char.normalize('NFKC');
-  if (!/\d/.test(plain)) return undefined;
-  const operand = /⁄\d/.test(plain) && asOperand(plain, context);
+/**
+ * Expands a character whose compatibility form contains digits, such as ½, ② or ㎡. Spaces keep
+ * the digits apart from adjacent numbers: 1½ becomes `1 1/2`, and 1②3 becomes `1 2 3`.
+ */
+export const numberCharacter: Rule = (char, context) => {
+  const expanded = char.normalize('NFKC');
+  if (!/\d/.test(expanded)) return undefined;
+  const operand = /⁄\d/.test(expanded) && parenthesizeFraction(expanded, context);
   if (operand) return operand;
   const followsNumber = (): boolean =>
-    mayEndNumber(context.before()) ||
-    (isIn('.,', context.before()) && matches('[\\p{N}\ufffd].$', context.preceding()));
-  const opening = /^\d/.test(plain) && followsNumber() ? ' ' : '';
-  const closing = /\d\.?$/.test(plain) ? spaceBeforeDigit(context) : '';
-  return context.spell(opening + plain + closing);
+    mayEndInDigit(context.charBefore()) ||
+    (isIn('.,', context.charBefore()) && matches('[\\p{N}\ufffd].$', context.textBefore()));
+  const spaceBefore = /^\d/.test(expanded) && followsNumber() ? ' ' : '';
+  const spaceAfter = /\d\.?$/.test(expanded) ? spaceIfDigitFollows(context) : '';
+  return context.approximate(spaceBefore + expanded + spaceAfter);
 };
 
-/** A fraction slash binds more tightly than the slash that stands in for it. */
-export const fractionSlash: Rule = (char, context) =>
+/**
+ * Returns `?` for a fraction slash (U+2044) where an ASCII slash would change the value. A fraction
+ * slash has a higher precedence than `/`. For example, 1÷2⁄3 means 1/(2/3), not 1/2/3.
+ */
+export const ambiguousFractionSlash: Rule = (char, context) =>
   char === '⁄' &&
-  (matches(`${DIVIDES}\\s?[\\p{N} ]+$`, context.preceding()) ||
-    matches(`^\\p{Nd}+[${RAISED}]`, context.following()))
+  (matches(`${DIVISION_OR_POWER}\\s?[\\p{N} ]+$`, context.textBefore()) ||
+    matches(`^\\p{Nd}+[${SUPERSCRIPTS}]`, context.textAfter()))
     ? '?'
     : undefined;
 
-/** Signs whose usual stand-in would be a decimal point, or nothing between two numbers. */
-export const signBesideNumber: Rule = (char, context) => {
-  const standIn = entryFor(char, '·* ∙* ⋅* \u2062* \u2063, \u2064+');
-  if (!standIn) return undefined;
-  // Nobody multiplies by a lone 0: this is the raised decimal point of 0·05.
-  if (
+/**
+ * A lookup list (see `entryFor`) of the multiplication dots and Unicode's invisible operators.
+ * U+2062 is invisible times, U+2063 is the invisible separator, and U+2064 is invisible plus.
+ */
+const ASCII_OPERATORS = '·* ∙* ⋅* \u2062* \u2063, \u2064+';
+
+/**
+ * Replaces a multiplication dot or an invisible operator that is next to a number, so 2·3 becomes
+ * `2*3`. The general rules would change the value: they turn a dot into a full stop, and they
+ * remove an invisible character.
+ */
+export const operatorBesideNumber: Rule = (char, context) => {
+  const operator = entryFor(char, ASCII_OPERATORS);
+  if (!operator) return undefined;
+  // In 0·05 the dot is a raised decimal point, because a multiplication by 0 is very unlikely.
+  const isDecimalPoint =
     char === '·' &&
-    isIn('\\d', context.after()) &&
-    matches('(^|[^\\d.,\ufffd])0$', context.preceding())
-  )
-    return context.spell('.');
+    isIn('\\d', context.charAfter()) &&
+    matches('(^|[^\\d.,\ufffd])0$', context.textBefore());
+  if (isDecimalPoint) return context.approximate('.');
   const isBesideNumber =
-    matches('^\\s?[-−(]?\\p{N}', context.following()) ||
-    (standIn === '*' && matches('\\p{Nd}$', context.preceding()));
+    matches('^\\s?[-−(]?\\p{N}', context.textAfter()) ||
+    (operator === '*' && matches('\\p{Nd}$', context.textBefore()));
   if (!isBesideNumber) return undefined;
-  return firstHeld([...(standIn === '*' ? '·∙⋅' : ''), standIn], context) ?? '?';
+  // Another multiplication dot is a closer match than an asterisk.
+  return firstEncodable([...(operator === '*' ? '·∙⋅' : ''), operator], context) ?? '?';
 };

@@ -1,51 +1,80 @@
-// Cyrillic after ICAO 9303, and Greek after ELOT 743.
-import { type Context, inCaseOf, isIn, type Pair, type Rule, spellLetter } from './rule';
+// Transliteration rules for Cyrillic and Greek. Cyrillic is romanized according to ICAO Doc 9303,
+// and Greek according to ELOT 743. The lists of letters are lookup lists (see `entryFor`).
+import { matchCase, replaceLetter } from './letter-case';
+import { isIn, type PairRule, type Rule, type RuleContext } from './rule';
 
-/** For a page that has Cyrillic: the letter that looks most alike, or that Russian would write. */
-const CYRILLIC_KIN =
+/**
+ * Maps the Cyrillic letters that many Cyrillic code pages cannot encode. The value is the letter
+ * that looks most similar, or the spelling that Russian would use.
+ */
+const SIMILAR_CYRILLIC =
   'іi їi јj ѕs һh ӏl ԛq ԝw ґг ғг ѓг єе ќк қк ҡк ҝк ңн ҥн өо үу ұу ўу әэ ҳх ҷч ҹч җж ҙз ҫс љль њнь џдж ђдж ћч ѣе ѳф ѵи ѫъ';
 
-const CYRILLIC =
+const CYRILLIC_TO_LATIN =
   'аa бb вv гg дd еe жzh зz иi кk лl мm нn оo пp рr сs тt уu фf хkh цts чch шsh щshch ъie ыy ь эe юiu яia ' +
   'ґg ђd єie ѕdz іi јj љlj њnj ћc џdz ѫu ѵy ѣe ѳf һh ӏl ԛq ԝw ғg қk ҡk ҝg ңn ҥng өo үu ұu әa ҳkh ҷch ҹch җzh ҙz ҫs';
 
-const GREEK = 'αa βv γg δd εe ζz ηi θth ιi κk λl μm νn ξx οo πp ρr ςs σs τt υy φf χch ψps ωo';
+const GREEK_TO_LATIN =
+  'αa βv γg δd εe ζz ηi θth ιi κk λl μm νn ξx οo πp ρr ςs σs τt υy φf χch ψps ωo';
 
-export function hasCyrillic(context: Context): boolean {
-  return context.holds('ж') || context.holds('Ж');
+/** Returns `true` if the code page has the Cyrillic alphabet. One letter serves as the test. */
+export function canEncodeCyrillic(context: RuleContext): boolean {
+  return context.canEncode('ж') || context.canEncode('Ж');
 }
 
-export const cyrillic: Rule = (char, context) =>
-  spellLetter(char, hasCyrillic(context) ? CYRILLIC_KIN : CYRILLIC, context);
+/**
+ * Returns `true` if the code page has the Greek alphabet. The test uses Λ, because code pages such
+ * as cp437 have several other Greek letters as mathematical symbols.
+ */
+function canEncodeGreek(context: RuleContext): boolean {
+  return context.canEncode('Λ');
+}
 
-function baseOf(char: string): string {
+/** Replaces a Cyrillic letter with a similar one. If the code page has no Cyrillic, uses Latin. */
+export const transliterateCyrillic: Rule = (char, context) =>
+  replaceLetter(char, canEncodeCyrillic(context) ? SIMILAR_CYRILLIC : CYRILLIC_TO_LATIN, context);
+
+/** Returns `char` in lowercase and without accents. */
+function baseLetterOf(char: string): string {
   return char.normalize('NFD').charAt(0).toLowerCase();
 }
 
-/** ου is ou, αυ is av or af, and γγ is ng. An accent on the first vowel keeps the two apart. */
-function inDigraph(letter: string, context: Context): string | undefined {
-  if (letter === 'γ') return isIn('γξχ', baseOf(context.after())) ? 'n' : undefined;
-  if (!isIn('υύὐὑὔὕὖὗὺῦ', letter) || context.after() === '\u0308') return undefined;
-  const before = context.before().toLowerCase();
+/**
+ * Returns the Latin letter for a lowercase γ or υ that is part of a digraph, or else `undefined`.
+ * - γ becomes `n` before γ, ξ or χ, so γγ is `ng`.
+ * - υ becomes `u` after ο, so ου is `ou`.
+ * - υ after α, ε or η becomes `v` before a vowel or a voiced consonant, and `f` elsewhere.
+ *
+ * Two vowels are not a digraph if the first has an accent, or if the υ has a diaeresis.
+ */
+function digraphSpelling(letter: string, context: RuleContext): string | undefined {
+  if (letter === 'γ') return isIn('γξχ', baseLetterOf(context.charAfter())) ? 'n' : undefined;
+  if (!isIn('υύὐὑὔὕὖὗὺῦ', letter) || context.charAfter() === '\u0308') return undefined;
+  const before = context.charBefore().toLowerCase();
   if (before === 'ο') return 'u';
   if (!isIn('αεη', before)) return undefined;
-  return isIn('αεηιουωβγδζλμνρ', baseOf(context.after())) ? 'v' : 'f';
+  return isIn('αεηιουωβγδζλμνρ', baseLetterOf(context.charAfter())) ? 'v' : 'f';
 }
 
-/** μπ is b at either end of a word, and mp inside. */
-export const greekB: Pair = [
-  'μΜ',
-  'πΠ',
-  (pair, context) => {
-    const isInside = [context.before(), context.after()].every((char) => isIn('\\p{L}', char));
-    return isInside || context.holds('Λ') ? undefined : context.spell(pair[0] === 'μ' ? 'b' : 'B');
+/** Romanizes μπ as `b` at the start or end of a word. Inside a word, other rules produce `mp`. */
+export const GREEK_MU_PI: PairRule = {
+  first: 'μΜ',
+  second: 'πΠ',
+  rule: (pair, context) => {
+    const neighbours = [context.charBefore(), context.charAfter()];
+    const isInsideWord = neighbours.every((char) => isIn('\\p{L}', char));
+    if (isInsideWord || canEncodeGreek(context)) return undefined;
+    return context.approximate(pair[0] === 'μ' ? 'b' : 'B');
   },
-];
+};
 
-export const greek: Rule = (char, context) => {
-  if (context.holds('Λ')) return undefined;
-  const digraph = inDigraph(char.toLowerCase(), context);
-  if (digraph) return context.spell(inCaseOf(char, digraph, context));
-  // With its diaeresis, υ is no part of a digraph, and it must not become one by losing it.
-  return spellLetter(char, baseOf(char) === 'υ' ? `${char.toLowerCase()}y` : GREEK, context);
+/** Romanizes a Greek letter, unless the code page has the Greek alphabet. */
+export const romanizeGreek: Rule = (char, context) => {
+  if (canEncodeGreek(context)) return undefined;
+  const inDigraph = digraphSpelling(char.toLowerCase(), context);
+  if (inDigraph) return context.approximate(matchCase(char, inDigraph, context));
+  // Outside a digraph, υ with any accent is mapped directly to y, by a list with one item. If a
+  // later rule removed the diaeresis of ϋ first, the remaining υ could be mistaken for a digraph.
+  const list = baseLetterOf(char) === 'υ' ? `${char.toLowerCase()}y` : GREEK_TO_LATIN;
+  return replaceLetter(char, list, context);
 };

@@ -1,93 +1,106 @@
-// What the rules for stand-ins have in common.
+// Defines what a transliteration rule is, and the helpers that the rules share.
 import { Memo } from '../page/memo';
 
-/** What a rule may know besides the character. */
-export interface Context {
-  /** The neighbours, or `''`. An answer is remembered for all the places that agree in what it asked. */
-  before(): string;
-  after(): string;
-  /** A few words on either side, composed. U+FFFD stands for what is not known. */
-  preceding(): string;
-  following(): string;
-  /** Whether the page has every character of the text. */
-  holds(text: string): boolean;
-  /** The text with a stand-in for each character that the page lacks, if there are any. */
-  spell(text: string): string | undefined;
+/**
+ * The text on both sides of the character that is being transliterated, in composed form (NFC).
+ *
+ * `Approximator` caches a result according to which of these methods the rules called. A rule
+ * should therefore call as few as it can. A result that needed `textBefore` or `textAfter` is never
+ * cached.
+ */
+export interface Surroundings {
+  /** Returns the previous character, or `''` at the start of the text. */
+  charBefore(): string;
+  /** Returns the next character, or `''` at the end of the text. */
+  charAfter(): string;
+  /** Returns about a dozen preceding characters. U+FFFD represents text that is not known. */
+  textBefore(): string;
+  /**
+   * Returns about a dozen following characters. U+FFFD represents text that is not known.
+   * The result ends early, just after the first Latin letter, ASCII digit or control character.
+   */
+  textAfter(): string;
 }
 
-/** Returns text that the page holds, or nothing to leave the character to the next rule. */
-export type Rule = (char: string, context: Context) => string | undefined;
+/** Everything that a rule can use besides the character itself. */
+export interface RuleContext extends Surroundings {
+  /** Returns `true` if the code page can encode every character of `text`. */
+  canEncode(text: string): boolean;
+  /**
+   * Returns `text` with each unmappable character replaced by its approximation.
+   * Returns `undefined` if no rule applies to one of those characters.
+   */
+  approximate(text: string): string | undefined;
+}
 
-/** Two characters that are spelled as one thing: the class of each, and the rule that is given both. */
-export type Pair = readonly [first: string, second: string, rule: Rule];
+/**
+ * Returns an approximation of `char` that the code page can encode, or `undefined` to let the next
+ * rule try. A rule returns `'?'` to stop later rules from writing something misleading.
+ */
+export type Rule = (char: string, context: RuleContext) => string | undefined;
 
-/** What a language does before the general rules. */
-export interface Language {
+/**
+ * A rule for two adjacent characters that are transliterated together, such as Greek `μπ`.
+ * Two pair rules must not share a first character, and must not share a second character.
+ */
+export interface PairRule {
+  /** The characters that can start the pair, as a character class for `isIn`. */
+  readonly first: string;
+  /** The characters that can end the pair, as a character class for `isIn`. */
+  readonly second: string;
+  /** The rule, which receives both characters as one string. */
+  readonly rule: Rule;
+}
+
+/** The rules of one language. They take priority over the general rules for letters. */
+export interface LanguageRules {
   readonly rule?: Rule;
-  readonly pair?: Pair;
+  readonly pair?: PairRule;
 }
 
-// Compiled on first use, so that engines without property escapes can still load the library.
+// Patterns are kept as strings and compiled on first use. A JavaScript engine that does not support
+// Unicode property escapes (`\p{...}`) can then still load the library.
 const patterns = /* @__PURE__ */ new Memo((source: string) => new RegExp(source, 'u'));
-const classes = /* @__PURE__ */ new Memo((source: string) => patterns.get(`^[${source}]$`));
-
-/** What a pattern finds in a text, if anything. */
-export function find(source: string, text: string): string | undefined {
-  return patterns.get(source).exec(text)?.[0];
-}
-
-export function matches(source: string, text: string): boolean {
-  return patterns.get(source).test(text);
-}
-
-/** Whether a character is in a class, which is written as between a pattern's brackets. */
-export function isIn(source: string, char: string): boolean {
-  return classes.get(source).test(char);
-}
-
-const lists = /* @__PURE__ */ new Memo(
-  (list: string) => new Map(list.split(' ').map((word) => [word[0], word.slice(1)])),
+const characterClasses = /* @__PURE__ */ new Memo((source: string) =>
+  patterns.get(`^[${source}]$`),
 );
 
-/** Looks a character up in a list of words, each of which is a character and then its entry. */
+/** Returns the first match of the regular expression `pattern` in `text`, if there is one. */
+export function firstMatch(pattern: string, text: string): string | undefined {
+  return patterns.get(pattern).exec(text)?.[0];
+}
+
+/** Returns `true` if the regular expression `pattern` matches somewhere in `text`. */
+export function matches(pattern: string, text: string): boolean {
+  return patterns.get(pattern).test(text);
+}
+
+/**
+ * Returns `true` if `char` is exactly one character and belongs to `characterClass`.
+ * The class uses the syntax of regular expressions without the square brackets, such as `a-z\d`.
+ */
+export function isIn(characterClass: string, char: string): boolean {
+  return characterClasses.get(characterClass).test(char);
+}
+
+const parsedLists = /* @__PURE__ */ new Memo(
+  (list: string) => new Map(list.split(' ').map((item) => [item[0], item.slice(1)])),
+);
+
+/**
+ * Returns the value of `char` in a lookup list, or `undefined` if `char` is not listed.
+ *
+ * A lookup list is a string of items separated by spaces. The first character of an item is the
+ * key, and the rest is the value. For example, `'łl ßss ь'` maps ł to `l`, ß to `ss` and ь to `''`.
+ */
 export function entryFor(char: string, list: string): string | undefined {
-  return lists.get(list).get(char);
+  return parsedLists.get(list).get(char);
 }
 
-/** The first of the candidates that the page holds. */
-export function firstHeld(
+/** Returns the first of the candidates that the code page can encode. */
+export function firstEncodable(
   candidates: Iterable<string | undefined>,
-  context: Context,
+  context: RuleContext,
 ): string | undefined {
-  return [...candidates].find((text) => text !== undefined && context.holds(text));
-}
-
-export const APOSTROPHES = "'’ʼ‘´′`";
-/** An apostrophe or a stress mark does not end a word. */
-export const IN_WORD = `\\p{M}${APOSTROPHES}`;
-
-function isAmongCapitals(context: Context): boolean {
-  let [before, after] = [context.before(), context.after()];
-  if (isIn(IN_WORD, before)) before = find(`.(?=[${IN_WORD}]+$)`, context.preceding()) ?? '';
-  if (isIn(IN_WORD, after)) after = find(`[^${IN_WORD}]`, context.following()) ?? '';
-  // A word of one letter goes by the words beside it, unless it is an initial.
-  if (!isIn('\\p{L}', before) && !isIn('\\p{L}.', after)) {
-    const [preceding, following] = [context.preceding(), context.following()];
-    return matches('\\p{Lu}\\p{Lu} $', preceding) || matches('^ \\p{Lu}\\p{Lu}', following);
-  }
-  const goesOnSmall = isIn('\\p{Ll}', after) && after !== 'ß';
-  return isIn('\\p{Lu}', after) || (isIn('\\p{Lu}', before) && !goesOnSmall);
-}
-
-/** Gives small letters the case of `char`. Several are all capitals only among capitals: Zhuk, ZHUK. */
-export function inCaseOf(char: string, letters: string, context: Context): string {
-  if (char === char.toLowerCase()) return letters;
-  const capitals = letters.length > 1 && !isAmongCapitals(context) ? 1 : letters.length;
-  return letters.slice(0, capitals).toUpperCase() + letters.slice(capitals);
-}
-
-/** Looks a letter of either case up in a list of small ones, and spells its entry in that case. */
-export function spellLetter(char: string, list: string, context: Context): string | undefined {
-  const letters = entryFor(char.toLowerCase(), list);
-  return letters && context.spell(inCaseOf(char, letters, context));
+  return [...candidates].find((text) => text !== undefined && context.canEncode(text));
 }

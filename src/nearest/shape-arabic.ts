@@ -1,66 +1,89 @@
+// Converts Arabic letters to their contextual forms, for devices that cannot do that themselves.
 import { pageOfCodec } from '../codec/codec';
 import { toText, wrongType } from '../contract/arguments';
 import type { Codec } from '../contract/types';
 import type { Page } from '../page/page';
 import {
-  formsNear,
-  formsOf,
+  contextualFormsOf,
+  formsByPreference,
   isTransparent,
-  JOINS_AFTER,
-  JOINS_BEFORE,
+  JOINS_NEXT,
+  JOINS_PREVIOUS,
   positionOf,
 } from './arabic-forms';
 
 const LAM = '\u0644';
+/** The zero-width non-joiner and the zero-width joiner. */
 const JOINERS = '\u200c\u200d';
 
-/** The nearest form that the page holds; failing that the true one, for the error mode to decide. */
-function pick(plain: string, position: number, page: Page | undefined): string {
-  const forms = formsOf(plain);
-  const exact = forms[position] ?? forms[position & JOINS_BEFORE] ?? plain;
-  return (page && formsNear(plain, position).find((form) => page.spell(form))) ?? exact;
+// A combining mark has up to two presentation forms. These constants are their indexes in the
+// result of `contextualFormsOf`.
+const STANDALONE_FORM = 0;
+const FORM_ON_TATWEEL = 1;
+
+/**
+ * Returns the best contextual form of `base` for `position` that the code page can encode. If there
+ * is no such form or no code page, returns the correct form. The error mode handles it later.
+ */
+function chooseForm(base: string, position: number, page: Page | undefined): string {
+  const forms = contextualFormsOf(base);
+  // A letter with only two forms uses the isolated form as initial, and the final form as medial.
+  const correct = forms[position] ?? forms[position & JOINS_PREVIOUS] ?? base;
+  return (page && formsByPreference(base, position).find((form) => page.spell(form))) ?? correct;
 }
 
-/** A page that has lam and this alef but no ligature of them gets the two letters. */
-function ligates(alef: string, page: Page | undefined): boolean {
-  if (!alef || !formsOf(LAM + alef).length) return false;
-  if (!page || formsOf(LAM + alef).some((form) => page.spell(form))) return true;
-  return !page.spell(pick(alef, JOINS_BEFORE, page));
+/**
+ * Returns `true` if lam and the character `next` should be written as one lam-alef ligature. They
+ * stay separate if the code page cannot encode the ligature but can encode the alef.
+ */
+function usesLamAlefLigature(next: string, page: Page | undefined): boolean {
+  if (!next || !contextualFormsOf(LAM + next).length) return false;
+  if (!page || contextualFormsOf(LAM + next).some((form) => page.spell(form))) return true;
+  return !page.spell(chooseForm(next, JOINS_PREVIOUS, page));
 }
 
-/** A mark stays as it is, unless the page has it only in a spacing form. */
-function pickMark(mark: string, isBetweenJoined: boolean, page: Page | undefined): string {
+/** Returns a combining mark unchanged, unless the code page has only a presentation form of it. */
+function chooseMarkForm(mark: string, letterJoinsNext: boolean, page: Page | undefined): string {
   if (!page || page.spell(mark)) return mark;
-  const form = pick(mark, isBetweenJoined ? 1 : 0, page);
+  const form = chooseForm(mark, letterJoinsNext ? FORM_ON_TATWEEL : STANDALONE_FORM, page);
   return page.spell(form) ? form : mark;
 }
 
 /**
- * Returns the text with each Arabic letter in its contextual form, lam-alef ligatures included,
- * still in logical order. Given a page, it picks for each letter the nearest form that the page
- * holds, and leaves out the zero-width joiners if the page has none. All else stays as it is.
+ * Replaces each Arabic letter with its contextual form (isolated, initial, medial or final), and
+ * lam followed by alef with a ligature. Use it for devices that do not shape Arabic themselves,
+ * such as receipt printers.
+ *
+ * @param text - The text to shape.
+ * @param codec - The code page in which the result will be encoded. If it is given, each letter
+ *   gets the closest contextual form that the code page can encode. Zero-width joiners and
+ *   non-joiners are removed if the code page cannot encode them.
+ * @returns The shaped text. It is still in logical order, and text in other scripts is unchanged.
+ * @throws `ERR_INVALID_ARG_TYPE` if `codec` is not a `Codec`, or if `text` is not a string, a
+ *   number, a bigint or a boolean.
  */
 export function shapeArabic(text: string, codec?: Codec): string {
   const page = pageOfCodec(codec);
   if (codec !== undefined && !page) throw wrongType('encoding', 'a Codec', codec);
-  // Each cell is a character and the marks that follow it.
-  const cells: [char: string, marks: string[]][] = [['', []]];
+  // A cluster is a character with the combining marks and format characters that follow it.
+  // The first cluster has no character. It collects any combining marks at the start of the text.
+  const clusters: [char: string, marks: string[]][] = [['', []]];
   for (const char of toText(text)) {
-    if (isTransparent(char)) cells[cells.length - 1][1].push(char);
-    else cells.push([char, []]);
+    if (isTransparent(char)) clusters[clusters.length - 1][1].push(char);
+    else clusters.push([char, []]);
   }
 
   let shaped = '';
-  for (let at = 0; at < cells.length; at++) {
-    const [char, marks] = cells[at];
-    const [next = '', nextMarks = []] = cells[at + 1] ?? [];
-    const isLigature = char === LAM && ligates(next, page);
-    const position = positionOf(cells[at - 1]?.[0] ?? '', char, isLigature ? '' : next);
-    if (!(page && JOINERS.includes(char) && !page.spell(char))) {
-      shaped += pick(isLigature ? char + next : char, position, page);
-    }
+  for (let at = 0; at < clusters.length; at++) {
+    const [char, marks] = clusters[at];
+    const [next = '', nextMarks = []] = clusters[at + 1] ?? [];
+    const isLigature = char === LAM && usesLamAlefLigature(next, page);
+    // A lam-alef ligature never joins the letter after it.
+    const position = positionOf(clusters[at - 1]?.[0] ?? '', char, isLigature ? '' : next);
+    const isUnmappableJoiner = page && JOINERS.includes(char) && !page.spell(char);
+    if (!isUnmappableJoiner) shaped += chooseForm(isLigature ? char + next : char, position, page);
     for (const mark of isLigature ? [...marks, ...nextMarks] : marks) {
-      shaped += pickMark(mark, position >= JOINS_AFTER, page);
+      shaped += chooseMarkForm(mark, (position & JOINS_NEXT) !== 0, page);
     }
     if (isLigature) at++;
   }

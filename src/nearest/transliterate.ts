@@ -1,42 +1,66 @@
+// Creates the error handlers that transliterate, including the public `transliterate`.
 import { spellers } from '../codec/speller';
 import { requireString, toOptions } from '../contract/arguments';
 import type { InvalidByte, UnmappableCharacter } from '../contract/types';
 import { cachedFor, Memo } from '../page/memo';
 import type { Page } from '../page/page';
-import { GroupSpeller } from './group-speller';
-import type { Language } from './rule';
-import { StandIns } from './stand-ins';
+import { Approximator } from './approximator';
+import { GroupTransliterator } from './group-transliterator';
+import type { LanguageRules } from './rule';
 
+/** An error handler that returns an approximation of an unmappable character. */
 export type Transliterate = (problem: UnmappableCharacter | InvalidByte) => string;
 
-/** Writers use a handler's speller. The function itself serves those who call it with one character. */
-export function handlerFor(language: Language): Transliterate {
-  const byRepertoire = new Memo(
-    (repertoire: string | undefined) => new StandIns(repertoire, language),
+/**
+ * Creates a transliterating error handler for a language, and registers a group handler for it.
+ *
+ * When the returned function is passed as the `errors` option, the encoder uses the group handler,
+ * which sees more of the text. The function itself handles one character at a time. It runs when
+ * other code calls it, such as a user's own error handler.
+ */
+export function createTransliterateHandler(language: LanguageRules): Transliterate {
+  const approximators = new Memo(
+    (repertoire: string | undefined) => new Approximator(repertoire, language),
   );
   const handler: Transliterate = (problem) => {
     const given = toOptions(problem ?? null, 'problem');
     if ('byte' in given) return '?';
-    const [before, after] = [given.before, given.after].map((each) =>
-      typeof each === 'string' ? each : '',
+    const [before, after] = [given.before, given.after].map((neighbour) =>
+      typeof neighbour === 'string' ? neighbour : '',
     );
-    const standIns = byRepertoire.get(given.repertoire as string | undefined);
-    return standIns.get(requireString(given.char, 'char'), {
-      before: () => before,
-      after: () => after,
-      preceding: () => before && `\ufffd${before}`,
-      following: () => after && `${after}\ufffd`,
+    const approximator = approximators.get(given.repertoire as string | undefined);
+    // Only the two adjacent characters are known. U+FFFD represents the unknown text beyond them.
+    return approximator.approximateGroup(requireString(given.char, 'char'), {
+      charBefore: () => before,
+      charAfter: () => after,
+      textBefore: () => before && `\ufffd${before}`,
+      textAfter: () => after && `${after}\ufffd`,
     });
   };
-  const spellerFor = (page: Page): GroupSpeller =>
-    new GroupSpeller(page, byRepertoire.get(page.repertoire));
-  spellers.set(handler, cachedFor(spellerFor));
+  const createGroupHandler = (page: Page): GroupTransliterator =>
+    new GroupTransliterator(page, approximators.get(page.repertoire));
+  spellers.set(handler, cachedFor(createGroupHandler));
   return handler;
 }
 
 /**
- * A handler for `errors` that writes the nearest text the page can hold: a look-alike or another form
- * from the page itself, else plain Latin letters and ASCII signs. A number or a unit keeps its value,
- * or gets a `?`. Anything else, a bad byte too, is `?`. A stand-in may improve between releases.
+ * An error handler that replaces each unmappable character with an approximation that the code page
+ * can encode. Pass it as the `errors` option.
+ *
+ * It prefers a similar character from the code page itself, such as `ş` for `ș`. Otherwise it uses
+ * Latin letters and ASCII symbols. A number or a unit keeps its value (`10²³` becomes `10^23`), or
+ * gets a `?` where that is not possible. Approximations may improve between releases, so do not use
+ * the result as a key.
+ *
+ * Your own error handler can also call this function. It then sees only one character and the two
+ * adjacent characters, so some approximations are less exact.
+ *
+ * @example
+ * encode('Łódź, 1½ kg', 'ascii', { errors: transliterate }); // The bytes of 'Lodz, 1 1/2 kg'
+ *
+ * @param problem - The unmappable character or the invalid byte, as an error handler receives it.
+ * @returns The approximation. It is `?` for an invalid byte, and for a character that has no
+ *   approximation.
+ * @throws `ERR_INVALID_ARG_TYPE` if `problem` is not an object with a `byte` or a string `char`.
  */
-export const transliterate: Transliterate = /* @__PURE__ */ handlerFor({});
+export const transliterate: Transliterate = /* @__PURE__ */ createTransliterateHandler({});

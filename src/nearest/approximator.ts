@@ -1,0 +1,170 @@
+// Applies the transliteration rules in order of priority, and caches the results.
+import { Memo } from '../page/memo';
+import { similarArabicLetter } from './arabic';
+import { decompose, dropAccentOrInvisible, halfwidthKatakana, reduceAccents } from './decompose';
+import { asciiSymbol, basicLatinLetter, lookAlike, simplifyBoxDrawing } from './lookup-rules';
+import {
+  ambiguousFractionSlash,
+  decimalDigit,
+  numberCharacter,
+  operatorBesideNumber,
+} from './numbers';
+import { GREEK_MU_PI, romanizeGreek, transliterateCyrillic } from './romanize';
+import {
+  isIn,
+  type LanguageRules,
+  type PairRule,
+  type Rule,
+  type RuleContext,
+  type Surroundings,
+} from './rule';
+import { superOrSubscriptRun } from './superscripts';
+import { angstromUnit, greekLetterAsSymbol, unitOrCurrency } from './units';
+
+/** These rules protect the values of numbers and units. They run before a language's own rule. */
+const VALUE_RULES: readonly Rule[] = [
+  decimalDigit,
+  superOrSubscriptRun,
+  numberCharacter,
+  ambiguousFractionSlash,
+  operatorBesideNumber,
+  greekLetterAsSymbol,
+  angstromUnit,
+];
+
+/**
+ * These rules run after a language's own rule, and the first result is used. Rules that find a
+ * similar character in the code page come before rules that fall back to ASCII.
+ */
+const GENERAL_RULES: readonly Rule[] = [
+  lookAlike,
+  similarArabicLetter,
+  dropAccentOrInvisible,
+  reduceAccents,
+  halfwidthKatakana,
+  simplifyBoxDrawing,
+  transliterateCyrillic,
+  romanizeGreek,
+  basicLatinLetter,
+  asciiSymbol,
+  unitOrCurrency,
+  decompose,
+];
+
+/** Finds approximations for one code page and one language. */
+export class Approximator {
+  readonly pairs: readonly PairRule[];
+  private readonly rules: readonly Rule[];
+  private readonly encodable: ReadonlySet<string> | undefined;
+  /** Caches results by group. The value is `null` if the result depends on the surroundings. */
+  private readonly byGroup = new Memo((group: string) => this.tryWithoutWiderText(group));
+  /**
+   * Caches results by a key of three parts, separated by NUL: the group, the previous character and
+   * the next character. The value is `null` if the result depends on text that is further away.
+   */
+  private readonly byNeighbours = new Memo((key: string) =>
+    this.tryWithoutWiderText(...(key.split('\0') as [string, string, string])),
+  );
+
+  /**
+   * `repertoire` contains every character that the code page can encode. If it is `undefined`, only
+   * printable ASCII and the line feed count as encodable.
+   */
+  constructor(repertoire: string | undefined, { rule, pair }: LanguageRules) {
+    this.encodable = repertoire === undefined ? undefined : new Set(repertoire);
+    this.rules = rule
+      ? [...VALUE_RULES, rule, ...GENERAL_RULES]
+      : [...VALUE_RULES, ...GENERAL_RULES];
+    this.pairs = pair ? [GREEK_MU_PI, pair] : [GREEK_MU_PI];
+  }
+
+  /** Returns `true` if the approximation of `char` does not depend on the text around it. */
+  isContextFree(char: string): boolean {
+    const mayBeInPair = this.pairs.some(({ first, second }) => isIn(first + second, char));
+    return !mayBeInPair && this.byGroup.get(char) !== null;
+  }
+
+  /** Returns the approximation of `group`. A character that has no approximation becomes `?`. */
+  approximateGroup(group: string, surroundings: Surroundings): string {
+    const contextFree = this.byGroup.get(group);
+    if (contextFree !== null) return contextFree;
+    const [before, after] = [surroundings.charBefore(), surroundings.charAfter()];
+    // NUL separates the parts of the key, so a neighbour that is NUL is treated as no neighbour.
+    const key = `${group}\0${before === '\0' ? '' : before}\0${after === '\0' ? '' : after}`;
+    return this.byNeighbours.get(key) ?? this.applyRules(group, surroundings);
+  }
+
+  /**
+   * Applies the rules to `group` with no surroundings except the characters `before` and `after`,
+   * if they are given. Returns `null` if a rule tried to read any text that was not given.
+   */
+  private tryWithoutWiderText(group: string, before?: string, after?: string): string | null {
+    let hadEnoughText = true;
+    const readerOf = (text?: string) => (): string => {
+      hadEnoughText &&= text !== undefined;
+      return text ?? '';
+    };
+    const result = this.applyRules(group, {
+      charBefore: readerOf(before),
+      charAfter: readerOf(after),
+      textBefore: readerOf(),
+      textAfter: readerOf(),
+    });
+    return hadEnoughText ? result : null;
+  }
+
+  /** Approximates `group` as a whole if possible, and otherwise character by character. */
+  private applyRules(group: string, surroundings: Surroundings): string {
+    const [firstChar, secondChar, thirdChar] = group;
+    if (secondChar) {
+      const pair = this.pairs.find(
+        ({ first, second }) => isIn(first, firstChar) && isIn(second, secondChar),
+      );
+      const groupRule = pair && !thirdChar ? pair.rule : superOrSubscriptRun;
+      const result = groupRule(group, this.contextFor(group, surroundings));
+      if (result !== undefined) return result;
+    }
+    return this.approximateEach(group, surroundings)
+      .map((result = '?') => result)
+      .join('');
+  }
+
+  private canEncode(text: string): boolean {
+    return [...text].every((char) => this.encodable?.has(char) ?? /[ -~\n]/.test(char));
+  }
+
+  /**
+   * Returns one result for each character of `text`: the character itself if it can be encoded,
+   * its approximation, or `undefined` if no rule applies. `surroundings` describes what is outside
+   * `text`. The rules see the other characters of `text` in addition.
+   */
+  private approximateEach(text: string, surroundings: Surroundings): (string | undefined)[] {
+    const chars = [...text];
+    return chars.map((char, at) => {
+      if (this.canEncode(char)) return char;
+      const context = this.contextFor(char, {
+        charBefore: () => chars[at - 1] ?? surroundings.charBefore(),
+        charAfter: () => chars[at + 1] ?? surroundings.charAfter(),
+        textBefore: () => surroundings.textBefore() + chars.slice(0, at).join(''),
+        textAfter: () => chars.slice(at + 1).join('') + surroundings.textAfter(),
+      });
+      let result: string | undefined;
+      for (const rule of this.rules) result ??= rule(char, context);
+      return result;
+    });
+  }
+
+  /** Creates the context for a rule that is applied to the character or group `original`. */
+  private contextFor(original: string, surroundings: Surroundings): RuleContext {
+    return {
+      ...surroundings,
+      canEncode: (text) => this.canEncode(text),
+      approximate: (text) => {
+        // An approximation that contains the original would cause endless recursion.
+        if (text.includes(original)) return undefined;
+        const parts = this.approximateEach(text, surroundings);
+        return parts.includes(undefined) ? undefined : parts.join('');
+      },
+    };
+  }
+}

@@ -1,0 +1,55 @@
+// Transliteration rules that look a character up in a list. They cover look-alikes, Latin letters
+// that have no decomposition, punctuation and box drawing. `entryFor` explains the lists' format.
+import { replaceLetter } from './letter-case';
+import { entryFor, firstEncodable, isIn, type Rule } from './rule';
+
+/** Maps a character to single characters with a similar look or purpose, best first. */
+const LOOK_ALIKES =
+  'șş şș ȘŞ ŞȘ țţ ţț ȚŢ ŢȚ ÐĐ ĐÐ ƉĐÐ ðđ őö ŐÖ űü ŰÜ ǎă ǍĂ əә әə ƏӘ ӘƏ ςσ ∆Δ ∑Σ ∏Π ' +
+  '\u202f\xa0 \u2007\xa0 \xa0\u202f\u2007 ‑‐ ‒– –— —―– ―—– −– ‘’ ‛‘’ ʼ’ ʻ‘ ′’ ‟“ “” „“ ″” ' +
+  '·∙⋅• ∙·⋅• ⋅·∙ •∙●· ●• ■█ ▪■ °º˚ ˊ´ Ʃ∑Σ ɸφ ーｰ— ˚° ¯‾ ‾¯ ˉ¯‾ |¦│ %٪ ⁄∕ ∕⁄ ₤£ ░▒▓█ ▒░▓█ ▓▒█░ █▓■';
+
+/** Maps the lowercase Latin letters that have no useful decomposition to ASCII letters. */
+const BASIC_LATIN_LETTERS =
+  'łl øo ßss œoe æae đd ðd þth ıi ħh ŧt ŋn ĸq ƒf əe ǝe ŀl ƀb ɓb ƈc ɖd ɗd ɛe ɡg ɠg ǥg ɨi ƙk ƚl ɲn ɔo ɵo ƥp ƫt ƭt ʈt ʉu ƴy ƶz ʒzh ȷj';
+
+/**
+ * Maps punctuation and symbols to ASCII text. The list also removes the Arabic tatweel and tail
+ * fragment, and splits the Yiddish ligatures into Hebrew letters.
+ */
+const ASCII_SYMBOLS =
+  "‘' ’' ‚' ‛' ′' ‵' ´' ʼ' ʻ' ʹ' ʽ' ʾ' ʿ' ˈ' ˊ' ΄' ׳' ˋ` “\" ”\" „\" ‟\" ″\" ʺ\" ״\" «<< »>> ‹< ›> " +
+  '‐- ‒- –- —- ―- −- ־- ⁄/ ∕/ ∖\\ ×x ∗* ÷/ •* ●* ·. ∙. ⋅. ˆ^ ˜~ ∼~ ≈~ ˍ_ ‗_ ∣| ǀ| ǃ! ∶: ℘P ẞSS 〇0 ー- ˉ- \ufe73 ' +
+  '©(C) ®(R) ±+/- ≤<= ≥>= ≠!= ←<- →-> ↔<-> ¡! ¦| \u2028\n \u2029\n ░# ▒# ▓# █# ■# ' +
+  '،, ؛; ؟? ۔. ٪% ٫. ٬, ٭* ـ װוו ױוי ײיי';
+
+/**
+ * Gives the simplest equivalent of each box-drawing character from U+2500 to U+257F, in order. The
+ * string is run-length encoded: `┌4` means that the next four characters all become `┌`.
+ */
+const LIGHT_LINES = '─2│2─2│2─2│2┌4┐4└4┘4├8┤8┬8┴8┼16─2│2─│┌3┐3└3┘3├3┤3┬3┴3┼3┌┐┘└/\\X─│─│─│─│─│─│';
+const FIRST_BOX_DRAWING = 0x2500;
+
+/** Replaces a character with a similar character of the code page, such as ș with ş. */
+export const lookAlike: Rule = (char, context) =>
+  firstEncodable(entryFor(char, LOOK_ALIKES) ?? '', context);
+
+/** Replaces a Latin letter such as ł or Œ with ASCII letters in the same case. */
+export const basicLatinLetter: Rule = (char, context) =>
+  replaceLetter(char, BASIC_LATIN_LETTERS, context);
+
+/** Replaces punctuation or a symbol with ASCII text, such as ≤ with `<=`. */
+export const asciiSymbol: Rule = (char, context) =>
+  firstEncodable([entryFor(char, ASCII_SYMBOLS)], context);
+
+/**
+ * Replaces a box-drawing character with the light line of the same shape. If the code page cannot
+ * encode that line, the result is `-` for a horizontal line, and `|`, `¦` or `!` for a vertical
+ * line. A corner or a junction then becomes `+`.
+ */
+export const simplifyBoxDrawing: Rule = (char, context) => {
+  if (!isIn('\u2500-\u257f', char)) return undefined;
+  const lines = LIGHT_LINES.replace(/(\D)(\d+)/g, (_, line, count) => line.repeat(count));
+  const light = lines[char.charCodeAt(0) - FIRST_BOX_DRAWING];
+  return firstEncodable([light, ...(entryFor(light, '─- │|¦!') ?? '+')], context);
+};
