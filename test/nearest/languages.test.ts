@@ -1,10 +1,18 @@
+// Tests the rules of each language that `transliterator` supports.
 import { expect, test } from 'vitest';
-import { decode, encode, transliterate, transliterator } from '../../src/index';
+import {
+  createCodec,
+  decode,
+  encode,
+  getCodec,
+  transliterate,
+  transliterator,
+} from '../../src/index';
 
-const spell = (text, language, page = 'ascii') =>
+const transliterated = (text, language, page = 'ascii') =>
   decode(encode(text, page, { errors: transliterator({ language }) }), page);
 
-/** The examples of Resolution 55 of Ukraine's Cabinet of Ministers, of 27 January 2010. */
+/** These examples are from Resolution 55 of Ukraine's Cabinet of Ministers (27 January 2010). */
 const UKRAINIAN = `Алушта Alushta, Андрій Andrii, Борщагівка Borshchahivka, Вінниця Vinnytsia, Гадяч Hadiach,
   Згурський Zghurskyi, Ґалаґан Galagan, Донецьк Donetsk, Олег Oleh, Есмань Esman, Єнакієве Yenakiieve,
   Гаєвич Haievych, Короп'є Koropie, Жежелів Zhezheliv, Закарпаття Zakarpattia, Михайленко Mykhailenko,
@@ -15,20 +23,21 @@ const UKRAINIAN = `Алушта Alushta, Андрій Andrii, Борщагівк
   Знам'янка Znamianka, Феодосія Feodosiia, Згорани Zghorany, Розгон Rozghon`;
 
 test.each(UKRAINIAN.split(/,\s+/).map((pair) => pair.split(' ')))('uk: %s is %s', (name, latin) => {
-  for (const form of [
+  for (const variant of [
     name,
     name.normalize('NFD'),
     name.replace("'", '’'),
     name.replace("'", 'ʼ'),
   ]) {
-    expect(spell(form, 'uk')).toBe(latin);
-    expect(spell(form.toUpperCase(), 'uk')).toBe(latin.toUpperCase());
-    expect(spell(`'${form.toLowerCase()}'`, 'uk')).toBe(`'${latin.toLowerCase()}'`);
+    expect(transliterated(variant, 'uk')).toBe(latin);
+    expect(transliterated(variant.toUpperCase(), 'uk')).toBe(latin.toUpperCase());
+    expect(transliterated(`'${variant.toLowerCase()}'`, 'uk')).toBe(`'${latin.toLowerCase()}'`);
   }
 });
 
 test.each([
-  // The examples of Bulgaria's Transliteration Act, and its table's other letters.
+  // The first three rows use examples from Bulgaria's Transliteration Act, and other words that
+  // cover more letters of the act's table.
   [
     'bg',
     'Стара планина, Централен Балкан, София-юг',
@@ -54,9 +63,9 @@ test.each([
   ['nb', 'Tromsø, Ålesund', 'Tromsoe, Aalesund'],
   ['sv', 'Åsa Grüß Юлія', 'Asa Gruss Iuliia'],
 ])('%s: %s', (language, text, latin) => {
-  expect(spell(text, language)).toBe(latin);
-  expect(spell(text.normalize('NFD'), language)).toBe(latin);
-  expect(spell(text.toUpperCase(), language)).toBe(latin.toUpperCase());
+  expect(transliterated(text, language)).toBe(latin);
+  expect(transliterated(text.normalize('NFD'), language)).toBe(latin);
+  expect(transliterated(text.toUpperCase(), language)).toBe(latin.toUpperCase());
 });
 
 test.each([
@@ -67,10 +76,16 @@ test.each([
   ['da', 'ascii', '5 Å', '5 angstrom'],
   ['uk', 'cp866', "Мар'їне, Ірпінь", "Мар'їне, Iрпiнь"],
 ])('%s in %s: %s', (language, page, text, expected) => {
-  expect(spell(text, language, page)).toBe(expected);
+  expect(transliterated(text, language, page)).toBe(expected);
 });
 
-test('a language with no rules gets the general ones, and a malformed tag is an error', () => {
+test('a letter gets its default spelling if the code page cannot encode the exception', () => {
+  const table = getCodec('ascii').table.map((code) => (code === 'u'.charCodeAt(0) ? null : code));
+  const withoutU = createCodec({ name: 'without-u', table });
+  expect(transliterated('България', 'bg', withoutU)).toBe('Balgaria');
+});
+
+test('a language without rules uses the general rules, and a malformed tag throws', () => {
   for (const options of [undefined, {}, { language: 'x-own' }, { language: 'toString' }])
     expect(transliterator(options)).toBe(transliterate);
   for (const language of ['', 'de_DE', 'd', 'de-', 'de AT'])

@@ -1,3 +1,4 @@
+// Tests properties of transliteration that must be true for any text.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { SPELLER_REACH } from '../../src/codec/speller';
@@ -19,23 +20,23 @@ import { chunksOf } from '../support/arbitraries';
 import '../support/helpers';
 import { quantity, readQuantity } from '../support/quantities';
 
-const isSame = ({ value, unit }, text) => {
+/** Returns `true` if `text` is a quantity with the given value and unit. */
+const hasValueAndUnit = ({ value, unit }, text) => {
   const read = readQuantity(text);
   return unit.test(read.rest) && Math.abs(read.value - value) <= 1e-9 * Math.abs(value) + 1e-300;
 };
 
-test('the reader finds the value of each quantity, and misses it where a sign is lost', () => {
-  fc.assert(fc.property(quantity, (each) => isSame(each, each.text)));
+test('the helper readQuantity finds each value, and a different value if a symbol is lost', () => {
+  fc.assert(fc.property(quantity, (each) => hasValueAndUnit(each, each.text)));
   expect(
-    ['10^23', '10²^3', '1023'].map((text) => isSame({ value: 1e23, unit: /^$/ }, text)),
+    ['10^23', '10²^3', '1023'].map((text) => hasValueAndUnit({ value: 1e23, unit: /^$/ }, text)),
   ).toEqual([true, false, false]);
-  expect(['1/(1/2)', '1/1/2'].map((text) => isSame({ value: 2, unit: /^$/ }, text))).toEqual([
-    true,
-    false,
-  ]);
+  expect(
+    ['1/(1/2)', '1/1/2'].map((text) => hasValueAndUnit({ value: 2, unit: /^$/ }, text)),
+  ).toEqual([true, false]);
 });
 
-test('in every page, a quantity keeps its value and its unit, or gets a ?', () => {
+test('in every code page, a quantity keeps its value and its unit, or contains a ?', () => {
   const quantities = fc.sample(quantity, 4000);
   let [kept, count] = [0, 0];
   for (const { name } of listEncodings()) {
@@ -48,7 +49,7 @@ test('in every page, a quantity keeps its value and its unit, or gets a ?', () =
         if (!(error instanceof EncodeError)) throw error;
       }
       if (text.includes('?')) continue;
-      expect(isSame(each, text), `${each.text} in ${name} is ${text}`).toBe(true);
+      expect(hasValueAndUnit(each, text), `${each.text} in ${name} is ${text}`).toBe(true);
       kept++;
     }
   }
@@ -71,18 +72,19 @@ const options = fc.record({
   normalize: fc.boolean(),
 });
 
-function through(step, chunks) {
+/** Writes the chunks to a stream step, and returns all of its output. */
+function runStep(step, chunks) {
   const output = [];
   for (const chunk of chunks) step.write(chunk, (bytes) => output.push(bytes));
   step.end((bytes) => output.push(bytes));
   return Buffer.concat(output);
 }
 
-test('composed and decomposed text give the same', () => {
+test('composed and decomposed text give the same result', () => {
   fc.assert(
-    fc.property(text, page, options, (given, name, chosen) => {
+    fc.property(text, page, options, (given, name, settings) => {
       const [composed, decomposed] = ['NFC', 'NFD'].map((form) =>
-        encode(given.normalize(form), name, chosen),
+        encode(given.normalize(form), name, settings),
       );
       expect(decode(decomposed, name)).toBe(decode(composed, name));
     }),
@@ -90,38 +92,47 @@ test('composed and decomposed text give the same', () => {
   );
 });
 
-test('any chunking gives the one-shot result', () => {
+test('text that is split into chunks gives the same result as the whole text', () => {
   fc.assert(
-    fc.property(text, page, options, fc.constantFrom(1, 5, 90), (given, name, chosen, longest) => {
-      const whole = encode(given, name, chosen);
-      const bytes = Buffer.from(given);
-      const strings = given.match(new RegExp(`[^]{1,${longest}}`, 'g')) ?? [];
-      expect(through(encodeStep(name, chosen), strings)).toEqual(whole);
-      expect(through(transcodeStep('utf-8', name, chosen), chunksOf(bytes, 1, longest))).toEqual(
-        whole,
-      );
-      expect(transcode(bytes, 'utf-8', name, chosen)).toEqual(whole);
-      const parts = [];
-      for (let start = 0; start < given.length; ) {
-        const room = Buffer.alloc(4 * SPELLER_REACH);
-        const { read, written } = encodeInto(given, name, room, { ...chosen, start });
-        parts.push(room.subarray(0, written));
-        start += read || Infinity;
-      }
-      expect(Buffer.concat(parts)).toEqual(whole);
-    }),
+    fc.property(
+      text,
+      page,
+      options,
+      fc.constantFrom(1, 5, 90),
+      (given, name, settings, longest) => {
+        const whole = encode(given, name, settings);
+        const bytes = Buffer.from(given);
+        const strings = given.match(new RegExp(`[^]{1,${longest}}`, 'g')) ?? [];
+        expect(runStep(encodeStep(name, settings), strings)).toEqual(whole);
+        expect(
+          runStep(transcodeStep('utf-8', name, settings), chunksOf(bytes, 1, longest)),
+        ).toEqual(whole);
+        expect(transcode(bytes, 'utf-8', name, settings)).toEqual(whole);
+        const parts = [];
+        for (let start = 0; start < given.length; ) {
+          const destination = Buffer.alloc(4 * SPELLER_REACH);
+          const { read, written } = encodeInto(given, name, destination, { ...settings, start });
+          parts.push(destination.subarray(0, written));
+          start += read || Infinity;
+        }
+        expect(Buffer.concat(parts)).toEqual(whole);
+      },
+    ),
     { numRuns: 1000 },
   );
 });
 
-test.each([ENCODE_BLOCK, BLOCK])('a run and its context are whole across a block of %d', (size) => {
-  const chosen = { errors: transliterate };
-  for (let length = size - SPELLER_REACH - 9; length < size + 3; length++) {
-    const given = `${'a'.repeat(length)} 10²²³ 5 Å`;
-    const expected = Buffer.from(`${'a'.repeat(length)} 10^223 5 angstrom`);
-    expect(encode(given, 'cp864', chosen).equals(expected)).toBe(true);
-    expect(byteLength(given.replace('Å', 'A'), 'cp437', chosen)).toBe(length + 11);
-    const viaBytes = transcode(Buffer.from(given), 'utf-8', 'cp437', chosen);
-    expect(decode(viaBytes.subarray(length), 'cp437')).toBe(' 10^223 5 Å');
-  }
-});
+test.each([ENCODE_BLOCK, BLOCK])(
+  'a block boundary at %d does not split a group or its context',
+  (size) => {
+    const settings = { errors: transliterate };
+    for (let length = size - SPELLER_REACH - 9; length < size + 3; length++) {
+      const given = `${'a'.repeat(length)} 10²²³ 5 Å`;
+      const expected = Buffer.from(`${'a'.repeat(length)} 10^223 5 angstrom`);
+      expect(encode(given, 'cp864', settings).equals(expected)).toBe(true);
+      expect(byteLength(given.replace('Å', 'A'), 'cp437', settings)).toBe(length + 11);
+      const viaBytes = transcode(Buffer.from(given), 'utf-8', 'cp437', settings);
+      expect(decode(viaBytes.subarray(length), 'cp437')).toBe(' 10^223 5 Å');
+    }
+  },
+);

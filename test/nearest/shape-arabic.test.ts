@@ -1,3 +1,4 @@
+// Tests `shapeArabic`, with and without a target code page.
 import { expect, test } from 'vitest';
 import { declaration } from '../../scripts/udhr';
 import { shapeArabic as shapeInCore } from '../../src/core';
@@ -18,7 +19,7 @@ test.each([
   expect(shapeArabic(shaped)).toBe(shaped);
 });
 
-test('for a page, each letter takes the nearest form that it holds', () => {
+test('each letter gets the closest contextual form that the code page can encode', () => {
   expect(hexOf(encode(shapeArabic('سلام', 864), 864))).toBe('D3 9E EF');
   expect(shapeArabic('متم\u200cب', 'cp864')).toBe('\ufee3\ufe97\ufee1\ufe8f');
   expect(shapeArabic('سلام', 'windows-1256')).toBe('سلام');
@@ -33,20 +34,21 @@ test.each([
   ['pes_1', 'cp1098'],
   ['pes_1', 'cp1097'],
   ['urd', 'cp868'],
-])('prose in %s keeps its letters in %s', (code, page) => {
+])('text in the language %s keeps its letters when it is shaped for %s', (code, page) => {
   const words = declaration(code)
     .replace(/\p{M}/gu, '')
     .match(/[\u0621-\u06d3]+/g);
-  const fitting = words.filter((word) => canEncode(shapeArabic(word, page), page));
-  // The rest have a letter of which the page has no form at all, such as alef with hamza below.
-  expect(fitting.length / words.length).toBeGreaterThan(0.85);
-  const text = fitting.join(' ');
+  const encodable = words.filter((word) => canEncode(shapeArabic(word, page), page));
+  // The other words contain a letter that the code page cannot encode in any contextual form,
+  // such as alef with hamza below.
+  expect(encodable.length / words.length).toBeGreaterThan(0.85);
+  const text = encodable.join(' ');
   expect(decode(encode(shapeArabic(text, page), page), page).normalize('NFKC')).toBe(text);
   const whole = encode(shapeArabic(words.join(' '), page), page, { errors: transliterate });
   expect(decode(whole, page)).not.toContain('?');
 });
 
-test('core takes a codec, and no label', () => {
+test('shapeArabic from bytepage/core accepts a codec, but not a label', () => {
   expect(shapeInCore('لا', getCodec(864))).toBe('\ufefb');
   expect(thrownBy(() => shapeInCore('لا', 'cp864')).code).toBe('ERR_INVALID_ARG_TYPE');
 });

@@ -1,3 +1,4 @@
+// Tests the general transliteration rules, which apply to every language.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { declaration } from '../../scripts/udhr';
@@ -76,7 +77,7 @@ test.each([
   expect(decode(encode(text, page, { errors: transliterate }), page)).toBe(expected);
 });
 
-const nearest = (text, page, errors = transliterate) =>
+const transliterated = (text, page, errors = transliterate) =>
   decode(encode(text, page, { errors }), page);
 
 test.each([
@@ -88,49 +89,49 @@ test.each([
   ['pes_1', 'windows-1256'],
   ['urd', 'windows-1256'],
   ['arb', 'cp864'],
-])('under 0.1%% of public prose in %s becomes ? in %s', (code, page) => {
+])('less than 0.1%% of real text in the language %s becomes ? in %s', (code, page) => {
   const text = declaration(code).replaceAll('?', '');
-  expect(nearest(text, page).split('?').length - 1).toBeLessThan(text.length / 1000);
+  expect(transliterated(text, page).split('?').length - 1).toBeLessThan(text.length / 1000);
 });
 
-test("the rules serve a user's own table", () => {
+test('the rules also work for a custom table', () => {
   const own = createCodec({ name: 'own', table: extendAscii('ţ│ي\xa0'.repeat(32)) });
-  expect(nearest('ț║ی\u202f', own)).toBe('ţ│ي\xa0');
+  expect(transliterated('ț║ی\u202f', own)).toBe('ţ│ي\xa0');
 });
 
-test('its context is plain data, which a handler may copy or change', () => {
+test('a custom handler can copy or change the problem before it calls transliterate', () => {
   expect(
-    nearest('1½ ș', 'windows-1250', (problem) => transliterate(structuredClone(problem))),
+    transliterated('1½ ș', 'windows-1250', (problem) => transliterate(structuredClone(problem))),
   ).toBe('1 1/2 ş');
-  expect(nearest('ș', 'windows-1250', (problem) => transliterate({ ...problem, char: 'ț' }))).toBe(
-    'ţ',
-  );
+  expect(
+    transliterated('ș', 'windows-1250', (problem) => transliterate({ ...problem, char: 'ț' })),
+  ).toBe('ţ');
   expect(transliterate({ char: 'ș' })).toBe('s');
 });
 
-test('called with one character and its neighbours, it gives up on a run that needs more', () => {
+test('a direct call returns ? for superscripts that cannot be replaced one at a time', () => {
   const wrapped = (problem) => transliterate(problem);
-  expect(nearest('10⁻²³ 2ⁿ⁻¹', 'ascii', wrapped)).toBe('10^-23 2??1');
-  expect(nearest('10²³', 'cp437', wrapped)).toBe('10²?');
+  expect(transliterated('10⁻²³ 2ⁿ⁻¹', 'ascii', wrapped)).toBe('10^-23 2??1');
+  expect(transliterated('10²³', 'cp437', wrapped)).toBe('10²?');
 });
 
-test('digits that stood apart never run together', () => {
+test('separate numbers never merge into one number', () => {
   const pieces = fc.constantFrom('7', '½', '⅞', '²', '₃', '②', '⒊', '㎡', '\u2064', '·');
   fc.assert(
     fc.property(fc.array(pieces), (chars) => {
-      // Only a run of one kind, as in 77 or ²², is one number.
-      const apart = chars.filter((char, at) => char !== chars[at - 1]);
-      expect(nearest(apart.join(''), 'ascii')).not.toMatch(/\d\d/);
+      // A repeated character, as in 77 or ²², really is one number, so repeats are removed.
+      const separate = chars.filter((char, at) => char !== chars[at - 1]);
+      expect(transliterated(separate.join(''), 'ascii')).not.toMatch(/\d\d/);
     }),
   );
 });
 
 test.each(['ascii', 'cp864', 'cp866', 'iso646-se', 'windows-1258'])(
-  'every stand-in fits %s',
+  '%s can encode every approximation',
   (page) => {
     const text =
       String.fromCharCode(...Array(0x3400).keys()) +
-      String.fromCharCode(...Array.from({ length: 0x500 }, (_, step) => 0xfb00 + step));
+      String.fromCharCode(...Array.from({ length: 0x500 }, (_, offset) => 0xfb00 + offset));
     expect(getCodec(page).canEncode(text, { errors: transliterate })).toBe(true);
   },
 );
