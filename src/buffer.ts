@@ -1,3 +1,4 @@
-// `bytepage/buffer`: opt-in hooks that let Node's Buffer take every registered encoding.
+// The entry point `bytepage/buffer`. It exports optional hooks that make Node's `Buffer` accept
+// every registered encoding.
 export { extendBuffer } from './hooks/buffer-hook';
 export { registerStringEncoding } from './hooks/hooked-encodings';

@@ -1,4 +1,5 @@
-// `bytepage/core`: all that needs no built-in page.
+// The entry point `bytepage/core`. It includes none of the built-in code pages, so it keeps a
+// bundle small. Users import the code pages that they need from `bytepage/tables/<name>`.
 export { createCodec } from './codec/codec';
 export { DecodeError, EncodeError } from './contract/errors';
 export type {

@@ -1,4 +1,5 @@
-// `bytepage/detect`: guesses encodings. It is a separate entry point because its model is large.
+// The entry point `bytepage/detect`, which guesses the encoding of bytes. It is separate from the
+// main entry point because its statistical model is large.
 export {
   type AutoDecodeOptions,
   AutoDecoderStream,

@@ -1,7 +1,8 @@
-// `bytepage`: the default registry, and all that works in every runtime.
+// The main entry point, `bytepage`. It exports all of `bytepage/core`, and the functions that use
+// the default registry, which has every built-in code page. It works in every runtime.
 
 import type { Encoding, Registry } from './contract/types';
-import { shapeArabic as shapeFor } from './nearest/shape-arabic';
+import { shapeArabic as shapeArabicForCodec } from './nearest/shape-arabic';
 import { builtin } from './registry/builtin';
 import type { BuiltinName } from './registry/catalogue.generated';
 import { registryOver } from './registry/registry';
@@ -25,26 +26,71 @@ type DefaultRegistry = Registry<BuiltinName>;
 
 const registry: DefaultRegistry = /* @__PURE__ */ registryOver(builtin);
 
-/** A bundler can drop a call that is marked pure, but not the reading of a property. */
-function method<Name extends keyof DefaultRegistry>(name: Name): DefaultRegistry[Name] {
+/**
+ * Returns `registry[name]`. This function exists for tree shaking: a bundler can remove an unused
+ * call that is annotated as pure, but it must keep a property access.
+ */
+function registryMethod<Name extends keyof DefaultRegistry>(name: Name): DefaultRegistry[Name] {
   return registry[name];
 }
 
-/** Adds a page to the default registry. Throws, and adds nothing, if a label is taken. */
+/**
+ * Adds your own code page to the default registry. Its name and aliases then work as labels in
+ * `decode`, `encode`, `transcode` and the streams. If this function throws, nothing is registered.
+ *
+ * @param name - The name of the code page.
+ * @param table - The character for each of the 256 bytes. The table is copied.
+ * @param options - Aliases and one-way mappings.
+ * @returns The codec of the new code page.
+ * @throws `ERR_DUPLICATE_ENCODING` if the name or an alias is already in use, or is reserved. To
+ * define a different code page under a built-in name, use `createRegistry`.
+ * @throws `ERR_INVALID_TABLE` if the table or a one-way mapping is invalid.
+ * @throws `ERR_INVALID_ARG_TYPE` or `ERR_INVALID_ARG_VALUE` for any other invalid argument.
+ */
 export const defineEncoding: DefaultRegistry['defineEncoding'] =
-  /* @__PURE__ */ method('defineEncoding');
-/** Tells whether the default registry knows a label. Never throws. */
-export const isRegistered: DefaultRegistry['isRegistered'] = /* @__PURE__ */ method('isRegistered');
-/** Returns the codec for a label, or throws `ERR_UNKNOWN_ENCODING`. */
-export const getCodec: DefaultRegistry['getCodec'] = /* @__PURE__ */ method('getCodec');
-/** Lists the built-in pages, then those defined since. */
-export const listEncodings: DefaultRegistry['listEncodings'] =
-  /* @__PURE__ */ method('listEncodings');
+  /* @__PURE__ */ registryMethod('defineEncoding');
 
 /**
- * Returns the text with each Arabic letter in its contextual form, lam-alef ligatures included, still
- * in logical order. Given a page, it picks for each letter the nearest form that the page holds.
+ * Checks whether the default registry has a code page. It never throws. UTF-8 and UTF-16 are not
+ * code pages: use `isSupported` to check whether `decode` and `encode` accept a label.
+ *
+ * @param label - A label, a codec or any other value.
+ * @returns `true` if `label` is a label or the codec of a code page in the default registry.
+ */
+export const isRegistered: DefaultRegistry['isRegistered'] =
+  /* @__PURE__ */ registryMethod('isRegistered');
+
+/**
+ * Looks up a code page in the default registry.
+ *
+ * @param label - A name, an alias or a number, such as `'latin1'` or `437`. A codec is returned
+ * unchanged.
+ * @returns The codec of the code page.
+ * @throws `ERR_UNKNOWN_ENCODING` if no code page has this label. The error's `suggestions` lists
+ * similar names. UTF-8 and UTF-16 are not code pages, so their labels also cause this error.
+ */
+export const getCodec: DefaultRegistry['getCodec'] = /* @__PURE__ */ registryMethod('getCodec');
+
+/**
+ * Lists the code pages of the default registry. The list does not include UTF-8 and UTF-16.
+ *
+ * @returns A new array with the built-in code pages, followed by those from `defineEncoding`.
+ */
+export const listEncodings: DefaultRegistry['listEncodings'] =
+  /* @__PURE__ */ registryMethod('listEncodings');
+
+/**
+ * Replaces each Arabic letter with its contextual form (isolated, initial, medial or final), and
+ * joins lam and alef into a ligature. Use it before encoding to a code page that has contextual
+ * forms, such as cp864.
+ *
+ * @param text - The text to shape.
+ * @param encoding - The label or codec of the target code page. If it is given, each letter gets
+ * the closest contextual form that the code page can encode. Zero-width joiners and non-joiners are
+ * removed if the code page cannot encode them.
+ * @returns The shaped text, which is still in logical order.
+ * @throws `ERR_UNKNOWN_ENCODING` if no code page has the label `encoding`.
  */
 export function shapeArabic(text: string, encoding?: Encoding<BuiltinName>): string {
-  return shapeFor(text, encoding === undefined ? undefined : builtin.codec(encoding));
+  return shapeArabicForCodec(text, encoding === undefined ? undefined : builtin.codec(encoding));
 }

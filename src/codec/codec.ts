@@ -1,3 +1,4 @@
+// Builds the public `Codec` object around the internal `Page`.
 import { toList, toNewLabel, toOptions } from '../contract/arguments';
 import type { Codec, EncodingDefinition, ParsedTable } from '../contract/types';
 import { Page } from '../page/page';
@@ -5,16 +6,32 @@ import { toDecodeOnly, toEncodeOnly, toTable } from '../page/table';
 import { decode } from './decode';
 import { byteLength, canEncode, encode, encodeInto } from './encode';
 
+/** Maps each codec to its internal `Page`. An object is a codec only if it is a key here. */
 const pages = new WeakMap<object, Page>();
 
-/** The page behind a codec; nothing for any other value. */
+/** Returns the internal `Page` of a codec, or `undefined` if `value` is not a codec. */
 export function pageOfCodec(value: unknown): Page | undefined {
   return pages.get(value as object);
 }
 
 /**
- * Returns the codec for a definition, without registering it anywhere. The table is copied.
- * Throws `ERR_INVALID_TABLE`, naming the entry, if it is not 256 characters or gaps.
+ * Creates a codec for a code page, without adding it to any registry. Call the codec's methods, or
+ * pass the codec to any function that takes an encoding.
+ *
+ * @example
+ * import { createCodec } from 'bytepage/core';
+ * import cp437 from 'bytepage/tables/cp437';
+ *
+ * createCodec(cp437).decode([0x82]); // 'é'
+ *
+ * @param definition - The name and the table of the code page. The table is copied, so later
+ * changes to it do not affect the codec.
+ * @returns An immutable codec. If `definition` is already a codec, that codec is returned.
+ * @throws `ERR_INVALID_TABLE` if the table does not have 256 valid entries, or if an entry of
+ * `decodeOnly` or `encodeOnly` is invalid. The message says which entry is wrong.
+ * @throws `ERR_INVALID_ARG_VALUE` if the name or an alias is empty, or has only ASCII punctuation
+ * and white space.
+ * @throws `ERR_INVALID_ARG_TYPE` if `definition` or one of its fields has the wrong type.
  */
 export function createCodec(definition: EncodingDefinition): Codec {
   if (pageOfCodec(definition)) return definition as Codec;
@@ -24,6 +41,7 @@ export function createCodec(definition: EncodingDefinition): Codec {
     toNewLabel(alias, 'alias'),
   );
   const table = Object.freeze(toTable(given.table));
+  // A table from `parseMapping` has its own one-way mappings, which are used by default.
   const parsed = given.table as ParsedTable;
   const { decodeOnly: bytes = parsed.decodeOnly, encodeOnly: pairs = parsed.encodeOnly } = given;
   const decodeOnly = toDecodeOnly(bytes, table);

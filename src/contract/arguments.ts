@@ -1,43 +1,52 @@
-// The rules for arguments. Every public function passes what it is given through here.
+// Checks the arguments of the public functions. A function named `to...` or `require...` throws an
+// error with a `code` for an invalid value. Its `name` parameter is the name of the argument, as
+// the error message shows it.
 import { codedError, show } from './errors';
 import { labelKeys } from './labels';
 import type { DecodeMode, EncodeMode, InvalidByte, UnmappableCharacter } from './types';
 
-/** What to do with text that does not fit. */
+/** The checked options that say what to do with invalid bytes and unmappable characters. */
 export interface Policy {
   readonly errors: EncodeMode | ((problem: InvalidByte | UnmappableCharacter) => unknown);
+  /** `undefined` selects the default, which depends on the direction and on the encoding. */
   readonly replacement: string | undefined;
   readonly normalize: boolean;
 }
 
-/** The checked options of one call. */
-export interface Settings {
+/** The checked options of one call: the range of the input to convert, and the error policy. */
+export interface RangeAndPolicy {
   readonly start: number;
   readonly end: number;
   readonly policy: Policy;
 }
 
+/** Input bytes. The elements of an array are not checked until `bytesIn` copies them. */
 type ByteSource = Uint8Array | unknown[];
-type Options = Readonly<Record<string, unknown>>;
+/** An options object from the user, whose fields are not checked yet. */
+type UncheckedOptions = Readonly<Record<string, unknown>>;
 
 export const DECODE_MODES: readonly DecodeMode[] = ['strict', 'replace', 'ignore', 'preserve'];
 export const ENCODE_MODES: readonly EncodeMode[] = [...DECODE_MODES, 'html'];
 
+/** The policy of a call that has no options. */
 export const STRICT: Policy = { errors: 'strict', replacement: undefined, normalize: false };
 
+/** Creates an `ERR_INVALID_ARG_TYPE` error. `expected` is a phrase such as `'a string'`. */
 export function wrongType(name: string, expected: string, value: unknown): Error {
   return codedError('ERR_INVALID_ARG_TYPE', `${name} must be ${expected}, not ${show(value)}`);
 }
 
+/** Returns `true` if `value` is an integer from 0 to `max`, inclusive. */
 export function isIntegerUpTo(value: unknown, max: number): value is number {
   return Number.isInteger(value) && (value as number) >= 0 && (value as number) <= max;
 }
 
-/** Returns a byte view of the same memory. Avoids `instanceof` where other realms would fail it. */
+/** Returns a `Uint8Array` over the memory of a typed array, a `DataView` or a buffer. */
 export function toView(value: unknown, name: string): Uint8Array {
   if (value instanceof Uint8Array) return value;
   try {
-    // Only a real buffer, of any realm, makes a DataView.
+    // `instanceof ArrayBuffer` is false for a buffer from another realm, such as an iframe. The
+    // `DataView` constructor accepts a buffer from any realm, and throws for every other value.
     const view = ArrayBuffer.isView(value) ? value : new DataView(value as ArrayBuffer);
     return new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
   } catch {
@@ -45,7 +54,10 @@ export function toView(value: unknown, name: string): Uint8Array {
   }
 }
 
-/** A plain array stays one, so that only the range that is wanted has to be checked and copied. */
+/**
+ * Checks the type of a `bytes` argument. An ordinary array is returned unchanged, so that `bytesIn`
+ * can later check and copy only the requested range.
+ */
 export function toByteSource(value: unknown): ByteSource {
   if (typeof value === 'string') {
     throw codedError(
@@ -57,13 +69,19 @@ export function toByteSource(value: unknown): ByteSource {
   return Array.isArray(value) ? value : toView(value, 'bytes');
 }
 
-/** Code that runs during a call, such as a handler, can detach or shrink what the call was given. */
+/**
+ * Throws `ERR_OUT_OF_RANGE` if `bytes` is now shorter than `length`. User code that runs during a
+ * call, such as an error handler, can detach or shrink the input or the destination.
+ */
 export function requireLength(bytes: ByteSource, length: number, name: string): void {
   if (bytes.length >= length) return;
   throw codedError('ERR_OUT_OF_RANGE', `The ${name} was detached or shrunk during the call`);
 }
 
-/** The bytes from `start` up to `end`: a view of the same memory, or a copy of an array's. */
+/**
+ * Returns the bytes from `start` up to `end`. For a `Uint8Array`, the result shares its memory. For
+ * an ordinary array, the elements are checked and copied.
+ */
 export function bytesIn(source: ByteSource, start: number, end: number): Uint8Array {
   requireLength(source, end, 'input');
   if (!Array.isArray(source)) {
@@ -80,11 +98,13 @@ export function bytesIn(source: ByteSource, start: number, end: number): Uint8Ar
   return bytes;
 }
 
+/** Checks a `bytes` argument, and returns all of it as a `Uint8Array`. */
 export function toBytes(value: unknown): Uint8Array {
   const source = toByteSource(value);
   return bytesIn(source, 0, source.length);
 }
 
+/** Checks a `text` argument. A number, a bigint or a boolean is converted to a string. */
 export function toText(value: unknown): string {
   if (typeof value === 'string') return value;
   if (['number', 'bigint', 'boolean'].includes(typeof value)) return String(value);
@@ -100,11 +120,15 @@ export function requireString(value: unknown, name: string): string {
   return value;
 }
 
+/** Returns `true` for a string or a non-negative integer, whether or not it is registered. */
 export function isLabel(value: unknown): value is string | number {
   return typeof value === 'string' || isIntegerUpTo(value, Infinity);
 }
 
-/** Checks a label that is about to be given to an encoding. */
+/**
+ * Checks the name or an alias of a new encoding, and returns it as a string. It does not check
+ * whether the label is already in use.
+ */
 export function toNewLabel(value: unknown, name: string): string {
   const label = isLabel(value) ? String(value) : requireString(value, name);
   if (labelKeys(label).includes('')) {
@@ -113,26 +137,37 @@ export function toNewLabel(value: unknown, name: string): string {
   return label;
 }
 
+/** Checks an optional array. `undefined` gives an empty array. */
 export function toList(value: unknown, name: string): readonly unknown[] {
   if (value === undefined) return [];
   if (!Array.isArray(value)) throw wrongType(name, 'an array', value);
   return value;
 }
 
-export function toFlag(value: unknown, name: string, fallback: boolean): boolean {
-  if (value === undefined) return fallback;
+export function toFlag(value: unknown, name: string, defaultValue: boolean): boolean {
+  if (value === undefined) return defaultValue;
   if (typeof value !== 'boolean') throw wrongType(name, 'true or false', value);
   return value;
 }
 
-export function toOptions(value: unknown, name = 'options'): Options {
+/** Checks an optional object. `undefined` gives an empty object, and `null` is an error. */
+export function toOptions(value: unknown, name = 'options'): UncheckedOptions {
   if (value === undefined) return {};
   if (typeof value !== 'object' || !value) throw wrongType(name, 'an object', value);
-  return value as Options;
+  return value as UncheckedOptions;
 }
 
-export function toOffset(value: unknown, name: string, fallback: number, length: number): number {
-  if (value === undefined) return fallback;
+/**
+ * Converts an offset to a number and truncates it. `NaN` becomes 0. Throws `ERR_OUT_OF_RANGE`
+ * unless the result is from 0 to `length`, inclusive.
+ */
+export function toOffset(
+  value: unknown,
+  name: string,
+  defaultValue: number,
+  length: number,
+): number {
+  if (value === undefined) return defaultValue;
   if (typeof value === 'bigint' || typeof value === 'symbol') {
     throw wrongType(name, 'a number', value);
   }
@@ -143,7 +178,8 @@ export function toOffset(value: unknown, name: string, fallback: number, length:
   return offset;
 }
 
-export function toPolicy(options: Options, modes: readonly string[]): Policy {
+/** Checks `errors`, `replacement` and `normalize`. `modes` lists the allowed error modes. */
+export function toPolicy(options: UncheckedOptions, modes: readonly string[]): Policy {
   const { errors = 'strict', replacement, normalize } = options;
   if (typeof errors !== 'function' && !modes.includes(errors as string)) {
     throw codedError(
@@ -158,22 +194,26 @@ export function toPolicy(options: Options, modes: readonly string[]): Policy {
   };
 }
 
-function withRange(length: number, start: unknown, end: unknown, policy: Policy): Settings {
+/** Checks `start` and `end`. An `end` before `start` gives an empty range. */
+function withRange(length: number, start: unknown, end: unknown, policy: Policy): RangeAndPolicy {
   const from = toOffset(start, 'start', 0, length);
   return { start: from, end: Math.max(from, toOffset(end, 'end', length, length)), policy };
 }
 
-/** Reads what follows the input of a call: either `start, end` or `options`. */
+/**
+ * Checks the last arguments of a function such as `decode`, which are either `start, end` or an
+ * options object. `length` is the length of the input, and `modes` lists the allowed error modes.
+ */
 export function toSettings(
   length: number,
   modes: readonly string[],
   startOrOptions: unknown,
   end?: unknown,
-): Settings {
+): RangeAndPolicy {
   if (typeof startOrOptions !== 'object' || !startOrOptions) {
     return withRange(length, startOrOptions, end, STRICT);
   }
-  const options = startOrOptions as Options;
+  const options = startOrOptions as UncheckedOptions;
   const policy = toPolicy(options, modes);
   return withRange(length, options.start, options.end === undefined ? end : options.end, policy);
 }

@@ -1,38 +1,75 @@
+// Defines the library's errors, and formats values for error messages.
 import type { InvalidByte, UnmappableCharacter } from './types';
 
-/** Thrown for a byte that stands for no character. */
+/**
+ * Thrown for a byte that is unassigned in the code page, and for malformed UTF-8 or UTF-16. To
+ * decode such input without an error, set the `errors` option.
+ */
 export class DecodeError extends Error implements InvalidByte {
+  /** Always `'DecodeError'`. */
   override readonly name = 'DecodeError';
+  /** Always `'ERR_INVALID_BYTE'`. */
   readonly code = 'ERR_INVALID_BYTE';
+  /** The name of the encoding that was being decoded, such as `'windows-1253'`. */
   declare readonly encoding: string;
-  /** The byte's offset from the start of the whole input or stream. */
+  /** The offset of the byte, counted from the beginning of the whole input or stream. */
   declare readonly index: number;
+  /** The value of the byte, from 0 to 255. For a malformed sequence, this is its first byte. */
   declare readonly byte: number;
 
-  constructor(message: string, { encoding, index, byte }: InvalidByte) {
+  /**
+   * Creates the error. An error handler can use this constructor to reject a byte.
+   *
+   * @param message - The error message.
+   * @param problem - The `encoding`, `index` and `byte` to copy to the error.
+   */
+  constructor(message: string, problem: InvalidByte) {
+    const { encoding, index, byte } = problem;
     super(message);
     Object.assign(this, { encoding, index, byte });
   }
 }
 
-/** Thrown for a character that the page cannot hold. */
+/**
+ * Thrown for a character that the target encoding cannot encode. To encode such text without an
+ * error, set the `errors` option. It is also thrown if the character's replacement cannot be
+ * encoded. The fields then describe the original character.
+ */
 export class EncodeError extends Error {
+  /** Always `'EncodeError'`. */
   override readonly name = 'EncodeError';
+  /** Always `'ERR_UNMAPPABLE_CHARACTER'`. */
   readonly code = 'ERR_UNMAPPABLE_CHARACTER';
+  /** The name of the target encoding, such as `'iso-8859-1'`. */
   declare readonly encoding: string;
-  /** From the start of the whole input or stream: UTF-16 units, or source bytes when transcoding. */
+  /**
+   * The position of the character, counted from the beginning of the whole input or stream. It
+   * counts UTF-16 code units when encoding, and source bytes when transcoding.
+   */
   declare readonly index: number;
+  /** The Unicode code point of the character, such as `0x3b1` for `α`. */
   declare readonly codePoint: number;
 
+  /**
+   * Creates the error. An error handler can use this constructor to reject a character.
+   *
+   * @param message - The error message.
+   * @param problem - The `encoding`, `index` and `codePoint` to copy to the error.
+   */
   constructor(
     message: string,
-    { encoding, index, codePoint }: Pick<UnmappableCharacter, 'encoding' | 'index' | 'codePoint'>,
+    problem: Pick<UnmappableCharacter, 'encoding' | 'index' | 'codePoint'>,
   ) {
+    const { encoding, index, codePoint } = problem;
     super(message);
     Object.assign(this, { encoding, index, codePoint });
   }
 }
 
+/** `show` shortens a string to this many code units. */
+const MAX_SHOWN_LENGTH = 60;
+
+/** The standard JavaScript error class for each of the other error codes. */
 const ERROR_CLASSES = {
   ERR_INVALID_ARG_TYPE: TypeError,
   ERR_INVALID_ARG_VALUE: TypeError,
@@ -45,28 +82,32 @@ const ERROR_CLASSES = {
   ERR_INVALID_STATE: Error,
 };
 
-/** Makes the built-in kind of error that goes with `code`. */
+/** Creates an error of the class that belongs to `code`, and sets its `code` property. */
 export function codedError(code: keyof typeof ERROR_CLASSES, message: string): Error {
   return Object.assign(new ERROR_CLASSES[code](message), { code });
 }
 
+/** Formats a number as upper-case hexadecimal, with at least `digits` digits and no prefix. */
 export function hex(value: number, digits: number): string {
   return value.toString(16).toUpperCase().padStart(digits, '0');
 }
 
-/** Shows any value in a message, briefly and without running its code. */
+/** Formats any value briefly for an error message. It never calls an object's own methods. */
 export function show(value: unknown): string {
   if (typeof value === 'string') {
-    return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}...` : value);
+    const isLong = value.length > MAX_SHOWN_LENGTH;
+    return JSON.stringify(isLong ? `${value.slice(0, MAX_SHOWN_LENGTH)}...` : value);
   }
   if (typeof value === 'function') return 'a function';
   if (typeof value === 'bigint') return `${value}n`;
   return typeof value === 'object' && value ? 'an object' : String(value);
 }
 
+/** Formats a character for an error message, such as `"α" (U+03B1)`. */
 export function showCharacter(codePoint: number): string {
   const name = `U+${hex(codePoint, 4)}`;
-  // JSON leaves the C1 controls as they are, and a terminal would obey them.
+  // Show only the number for DEL and the C1 control characters. `JSON.stringify` does not escape
+  // them, and a terminal could interpret them as commands.
   return codePoint > 0x7e && codePoint < 0xa0
     ? name
     : `${show(String.fromCodePoint(codePoint))} (${name})`;

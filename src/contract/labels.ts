@@ -1,20 +1,28 @@
-/** Names that Node or Unicode own, as folded keys. */
+// Converts labels to the keys that a registry looks up. A key is a folded label: it has no ASCII
+// punctuation, no white space and no upper-case ASCII letters. `CP-437` has the key `cp437`.
+
+/** Matches the keys that no new encoding may use: those of UTF-8, UTF-16 and Node's encodings. */
 export const RESERVED = /^(utf8|utf16([lb]e)?|ucs2|hex|base64(url)?|binary)$/;
 
-/** Folds every label in a list with spaces between them, in one pass. */
+/**
+ * Folds a whole list of labels at once: removes ASCII punctuation, and converts ASCII letters to
+ * lower case. White space is kept, because it separates the labels.
+ */
 export function foldList(labels: string): string {
   return labels.replace(/[!-/:-@[-`{-~]+/g, '').replace(/[A-Z]+/g, (run) => run.toLowerCase());
 }
 
-function fold(label: string): string {
+function foldLabel(label: string): string {
   return foldList(label).replace(/\s+/g, '');
 }
 
 /**
- * The keys that a label is known by, best first. A `:1987` suffix counts only where a registered
- * label spells the year out, because `ISO_5427:1981` and `ISO_5427` are different sets.
+ * Returns the keys to look up for a label, in order. Most labels have one key. A label that ends in
+ * a year, such as `ISO_8859-1:1987`, has two: first with the year, then without it. The year cannot
+ * simply be removed, because `ISO_5427:1981` and `ISO_5427` are different code pages.
  */
 export function labelKeys(label: string): string[] {
-  const year = label.search(/:\d{4}\s*$/);
-  return year > 0 ? [fold(label), fold(label.slice(0, year))] : [fold(label)];
+  const yearStart = label.search(/:\d{4}\s*$/);
+  const key = foldLabel(label);
+  return yearStart > 0 ? [key, foldLabel(label.slice(0, yearStart))] : [key];
 }

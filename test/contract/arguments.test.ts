@@ -1,3 +1,4 @@
+// Tests how the public functions check and convert their arguments.
 import { constants } from 'node:buffer';
 import { runInNewContext } from 'node:vm';
 import { expect, test } from 'vitest';
@@ -37,26 +38,26 @@ test.each([
 test.each([-1, 5, 2 ** 31, 2 ** 32, 2 ** 32 + 1, Infinity])(
   'the offset %d is out of range',
   (offset) => {
-    for (const work of [
+    for (const call of [
       () => decode(ABCD, 'cp437', offset),
       () => decode(ABCD, 'cp437', 0, offset),
       () => encode('abcd', 'cp437', { end: offset }),
       () => encodeInto('a', 'cp437', Buffer.alloc(4), { offset }),
       () => transcode(ABCD, 'cp437', 'utf-8', { start: offset }),
     ]) {
-      expect(thrownBy(work)).toBeInstanceOf(RangeError);
-      expect(thrownBy(work).code).toBe('ERR_OUT_OF_RANGE');
+      expect(thrownBy(call)).toBeInstanceOf(RangeError);
+      expect(thrownBy(call).code).toBe('ERR_OUT_OF_RANGE');
     }
   },
 );
 
-test('offsets past 2^31 do not wrap', () => {
+test('offsets above 2^31 do not overflow', () => {
   const bytes = new Uint8Array(2 ** 31 + 100).fill(0xaa, 2 ** 31 + 60);
   expect(decode(bytes, 'cp437', 2 ** 31 + 59, 2 ** 31 + 61)).toBe('\0¬');
   expect(thrownBy(() => decode(bytes, 'windows-1253', 2 ** 31)).index).toBe(2 ** 31 + 60);
 });
 
-test('every kind of bytes decodes', () => {
+test('decode accepts every kind of view, buffer and array, even from another realm', () => {
   const { buffer } = Uint8Array.of(0, 0, 0x82, 0x41);
   const shared = new SharedArrayBuffer(2);
   new Uint8Array(shared).set([0x82, 0x41]);
@@ -74,13 +75,13 @@ test('every kind of bytes decodes', () => {
   expect(kinds.map((bytes) => decode(bytes, 'cp437'))).toEqual(kinds.map(() => 'éA'));
 });
 
-test('a range of an array is all that is read of it', () => {
+test('the elements of an array outside the range are not checked', () => {
   expect(decode([65, 66, 'not a byte'], 'cp437', 0, 2)).toBe('AB');
   expect(hexOf(transcode([65, 'not a byte'], 'cp437', 'cp037', { end: 1 }))).toBe('C1');
   expect(thrownBy(() => decode([65, 66, 0xaa], 'windows-1253', 1)).index).toBe(2);
 });
 
-test('numbers, bigints and booleans are text', () => {
+test('encode converts numbers, bigints and booleans to strings', () => {
   expect([0, 12n, false].map((value) => hexOf(encode(value, 'cp437')))).toEqual([
     '30',
     '31 32',
@@ -88,7 +89,7 @@ test('numbers, bigints and booleans are text', () => {
   ]);
 });
 
-test('a string is not bytes', () => {
+test('decode rejects a string, and explains how to get the bytes', () => {
   expect(thrownBy(() => decode('café', 'latin1')).message).toMatch(
     /already decoded. To get the bytes/,
   );
@@ -123,8 +124,8 @@ test.each([
   () => bytepage.parseMapping(ABCD),
   () => bytepage.resolveWebLabel(1252),
   () => bytepage.transliterate(),
-])('%s is a TypeError', (work) => {
-  const error = thrownBy(work);
+])('%s throws ERR_INVALID_ARG_TYPE', (call) => {
+  const error = thrownBy(call);
   expect([error.constructor, error.code]).toEqual([TypeError, 'ERR_INVALID_ARG_TYPE']);
 });
 
@@ -135,9 +136,11 @@ test.each([
   () => defineEncoding(' - ', 'x'.repeat(256)),
   () => transcode(ABCD, 'utf-8', 'cp437', { bom: true }),
   () => new bytepage.DecoderStream('cp437', { start: 1 }),
-])('%s is a bad value', (work) => expect(thrownBy(work).code).toBe('ERR_INVALID_ARG_VALUE'));
+])('%s throws ERR_INVALID_ARG_VALUE', (call) =>
+  expect(thrownBy(call).code).toBe('ERR_INVALID_ARG_VALUE'),
+);
 
-test('a result longer than the longest string is refused', () => {
+test('a result above the maximum string length throws ERR_STRING_TOO_LONG', () => {
   const bytes = new Uint8Array(constants.MAX_STRING_LENGTH + 1);
   expect(thrownBy(() => decode(bytes, 'cp437')).code).toBe('ERR_STRING_TOO_LONG');
   const replacement = 'x'.repeat(2 ** 20);
