@@ -1,5 +1,6 @@
-// Writes text that comes in chunks just as it would be written whole. This is the one place that
-// says what waits at the end of a chunk, for streams of text and for transcoding alike.
+// Encodes text that arrives in chunks to a code page, with the same result as for the whole text.
+// The end of a chunk sometimes has to wait for the next chunk. This file decides how much text
+// waits, both for encoding streams and for transcoding.
 import type { Policy } from '../contract/arguments';
 import type { Sink } from '../kernel/sink';
 import type { Page } from '../page/page';
@@ -8,86 +9,110 @@ import { PageWriter } from './page-writer';
 import { SPELLER_REACH } from './speller';
 import type { Locate, Passage } from './substitutes';
 
+const sameIndex: Locate = (index) => index;
+
 export class ChunkWriter {
-  /** Text that cannot be written until more is known, and the position of each of its units. */
+  /** The text that is not written yet, because its bytes depend on the text that follows it. */
   waiting = '';
+  /** The position in the whole input of each code unit of `waiting`. */
   readonly waitingAt: number[] = [];
-  /** The text before it, as far as a handler may see. */
+  /** The end of the text that is already written. Error handlers get it as context. */
   private before = '';
   private readonly writer: PageWriter;
 
   constructor(
     private readonly page: Page,
     private readonly policy: Policy,
-    sink: Sink,
+    queue: Sink,
   ) {
-    this.writer = new PageWriter(page, policy, sink);
+    this.writer = new PageWriter(page, policy, queue);
   }
 
+  /** The number of characters that were dropped or replaced, as counted by `PageWriter.losses`. */
   get losses(): number {
     return this.writer.losses;
   }
 
-  /** Takes the next whole characters, and writes all that does not have to wait. */
+  /**
+   * Adds a chunk, and writes all the text that does not depend on later chunks. The chunk must not
+   * end inside a surrogate pair. `locate` converts an index in `chunk` to a position in the input.
+   */
   write(chunk: string, locate: Locate): void {
-    const first = this.before.length;
-    const chunkStart = first + this.waiting.length;
     const text = this.before + this.waiting + chunk;
-    // More marks settle nothing, and reading a long run of them again and again would be quadratic.
-    const onlyMarks = this.policy.normalize && clusterEnd(chunk, 0, chunk.length) === chunk.length;
-    const settled = !chunk || onlyMarks ? first : this.settledEnd(text, first);
-    if (settled > first) {
-      this.writer.writeOrThrow(this.passageOf(text, locate), first, settled);
+    const start = this.before.length;
+    const chunkStart = start + this.waiting.length;
+    // A chunk that has only combining marks cannot complete the waiting cluster. Scanning a long
+    // run of combining marks again for every such chunk would take quadratic time.
+    const hasOnlyCombiningMarks =
+      this.policy.normalize && clusterEnd(chunk, 0, chunk.length) === chunk.length;
+    const end = !chunk || hasOnlyCombiningMarks ? start : this.stableEnd(text, start);
+    if (end > start) {
+      this.writer.writeOrThrow(this.rangeOf(text, locate), start, end);
       const hasHandler = typeof this.policy.errors === 'function';
-      this.before = hasHandler ? text.slice(Math.max(settled - SPELLER_REACH, 0), settled) : '';
-      this.waitingAt.splice(0, settled - first);
+      this.before = hasHandler ? text.slice(Math.max(end - SPELLER_REACH, 0), end) : '';
+      this.waiting = text.slice(end);
+      this.waitingAt.splice(0, end - start);
+    } else {
+      this.waiting += chunk;
     }
-    this.waiting = settled > first ? text.slice(settled) : this.waiting + chunk;
-    for (let at = Math.max(settled, chunkStart); at < text.length; at++)
+    for (let at = Math.max(end, chunkStart); at < text.length; at++)
       this.waitingAt.push(locate(at - chunkStart));
   }
 
-  /** Writes what waits, since no text joins it. `neighbour` stands for whatever comes next. */
+  /**
+   * Writes the waiting text. Call this method at the end of the input, or before malformed input.
+   * `neighbour` is not written. Error handlers see it after the waiting text and before the next
+   * chunk.
+   */
   flush(neighbour: string): void {
     const { before, waiting } = this;
     if (waiting) {
-      const passage = this.passageOf(before + waiting + neighbour, Number);
-      this.writer.writeOrThrow(passage, before.length, before.length + waiting.length);
+      const range = this.rangeOf(before + waiting + neighbour, sameIndex);
+      this.writer.writeOrThrow(range, before.length, before.length + waiting.length);
     }
     this.forget(neighbour);
   }
 
-  /** Drops what waits, which has been written in another way. */
+  /**
+   * Discards the waiting text, after it has been written by `flush` or by a transcoding kernel.
+   * Error handlers will see `before` as the text that precedes the next chunk.
+   */
   forget(before = ''): void {
     if (this.waiting) this.waitingAt.length = 0;
     this.waiting = '';
     this.before = before;
   }
 
-  /** Writes text that has no neighbours. Nothing may be waiting. */
+  /**
+   * Writes `text` at once and without any context, such as the replacement for malformed input.
+   * Call `flush` first, so that no text is waiting.
+   */
   writeApart(text: string, locate: Locate): void {
     this.writer.writeOrThrow({ text, start: 0, end: text.length, locate }, 0, text.length);
   }
 
-  /** `locate` is for what follows the waiting text. */
-  private passageOf(text: string, locate: Locate): Passage {
+  /**
+   * Returns all of `text` as a range. `text` must consist of `this.before`, `this.waiting` and a
+   * new chunk. `locateInChunk` converts an index in that chunk to a position in the whole input.
+   */
+  private rangeOf(text: string, locateInChunk: Locate): Passage {
     const { before, waitingAt } = this;
-    const inText: Locate = (index) =>
-      waitingAt[index - before.length] ?? locate(index - before.length - waitingAt.length);
-    return { text, start: 0, end: text.length, locate: inText };
+    const locate: Locate = (index) =>
+      waitingAt[index - before.length] ?? locateInChunk(index - before.length - waitingAt.length);
+    return { text, start: 0, end: text.length, locate };
   }
 
-  /**
-   * Where the text stops being the same whatever follows. Marks may yet join its last cluster, and a
-   * handler must be told what follows a missing character.
-   */
-  private settledEnd(text: string, floor: number): number {
-    if (this.writer.speller) return this.writer.speller.settledEnd(text, floor);
+  /** Returns the index up to which `text` is encoded in the same way, whatever text follows it. */
+  private stableEnd(text: string, minIndex: number): number {
+    const { groupHandler } = this.writer;
+    if (groupHandler) return groupHandler.settledEnd(text, minIndex);
     const { errors, normalize } = this.policy;
-    const last = characterBefore(text, text.length, floor);
+    const last = characterBefore(text, text.length, minIndex);
     const codePoint = text.codePointAt(last) as number;
-    if (normalize && !isControl(codePoint)) return clusterStart(text, last, floor);
-    const isMissing = this.page.byteOf(codePoint) === undefined;
-    return isMissing && typeof errors === 'function' ? last : text.length;
+    // The next chunk may add combining marks to the last cluster.
+    if (normalize && !isControl(codePoint)) return clusterStart(text, last, minIndex);
+    // An error handler must be told which character follows an unmappable character.
+    const isUnmappable = this.page.byteOf(codePoint) === undefined;
+    return isUnmappable && typeof errors === 'function' ? last : text.length;
   }
 }

@@ -1,55 +1,79 @@
-// A cluster is a character with the combining marks that follow it: what normalizing works on.
+// Finds the boundaries of characters and clusters in a string. A cluster is a base character with
+// the combining marks that follow it. The `normalize` option works on one cluster at a time.
 
 import { FIRST_MARK } from '../page/entries';
 import { Memo } from '../page/memo';
 
-// Compiled on use, so that engines without property escapes can still load the library.
-const MARK_SOURCE = '[\\p{M}\\u1160-\\u11ff]';
-const marks = /* @__PURE__ */ new Memo((codePoint: number) =>
-  new RegExp(MARK_SOURCE, 'u').test(String.fromCodePoint(codePoint)),
+/** U+0085 NEXT LINE, the line ending of EBCDIC text. */
+const NEXT_LINE = 0x85;
+
+// The pattern is a string and is compiled on use, so that a JavaScript engine without Unicode
+// property escapes can still load the library.
+const COMBINING_MARK_PATTERN = '[\\p{M}\\u1160-\\u11ff]';
+const combiningMarks = /* @__PURE__ */ new Memo((codePoint: number) =>
+  new RegExp(COMBINING_MARK_PATTERN, 'u').test(String.fromCodePoint(codePoint)),
 );
 
-/** Tells whether a character continues a cluster. Hangul vowels and finals compose as marks do. */
+/**
+ * Returns `true` if the character is a combining mark. Hangul vowels and final consonants (U+1160
+ * to U+11FF) count as combining marks here, because they also compose with the preceding character.
+ */
 export function isMark(codePoint: number): boolean {
-  return codePoint >= FIRST_MARK && marks.get(codePoint);
+  return codePoint >= FIRST_MARK && combiningMarks.get(codePoint);
 }
 
-/** Nothing composes with a control, so a stream never has to hold a line end back. */
+/**
+ * Returns `true` for the C0 control characters and for U+0085. No combining mark composes with a
+ * control character, so a stream can write a line ending without waiting for the next chunk.
+ */
 export function isControl(codePoint: number): boolean {
-  return codePoint < 0x20 || codePoint === 0x85;
+  return codePoint < 0x20 || codePoint === NEXT_LINE;
 }
 
-/** The code point at `index`, where a surrogate pair that `end` cuts counts as two halves. */
+/**
+ * Returns the code point at `index`, without reading at or after `end`. If `end` splits a surrogate
+ * pair, the result is the high surrogate.
+ */
 export function codePointIn(text: string, index: number, end: number): number {
   return index + 1 < end ? (text.codePointAt(index) as number) : text.charCodeAt(index);
 }
 
-/** The character at `index`; nothing at the end. */
+/** Returns the code point at `index` as a string, or `''` if `index` is not before `end`. */
 export function characterAt(text: string, index: number, end: number): string {
   if (index >= end) return '';
   return codePointIn(text, index, end) > 0xffff ? text.slice(index, index + 2) : text[index];
 }
 
-/** Where the character that ends at `index` begins, not before `floor`. */
-export function characterBefore(text: string, index: number, floor: number): number {
-  return index - 2 >= floor && codePointIn(text, index - 2, index) > 0xffff ? index - 2 : index - 1;
+/**
+ * Returns the start of the character that ends at `index`. A surrogate pair counts as one character
+ * only if the pair starts at or after `minIndex`.
+ */
+export function characterBefore(text: string, index: number, minIndex: number): number {
+  const isPair = index - 2 >= minIndex && codePointIn(text, index - 2, index) > 0xffff;
+  return isPair ? index - 2 : index - 1;
 }
 
-/** Where the cluster that holds the character at `index` begins, not before `floor`. */
-export function clusterStart(text: string, index: number, floor: number): number {
+/**
+ * Returns the start of the cluster that contains the character at `index`, but at least `minIndex`.
+ * A control character is never the base of a cluster.
+ */
+export function clusterStart(text: string, index: number, minIndex: number): number {
   let start = index;
-  while (start > floor && isMark(text.codePointAt(start) as number)) {
+  while (start > minIndex && isMark(text.codePointAt(start) as number)) {
     if (isControl(text.charCodeAt(start - 1))) break;
-    start = characterBefore(text, start, floor);
+    start = characterBefore(text, start, minIndex);
   }
   return start;
 }
 
-/** Where the marks that begin at `index` end, not after `limit`. */
-export function clusterEnd(text: string, index: number, limit: number): number {
+/**
+ * Skips the combining marks that start at `index`, and returns the index after the last one. The
+ * search stops at `maxIndex`. If there is no combining mark at `index`, the result is `index`.
+ */
+export function clusterEnd(text: string, index: number, maxIndex: number): number {
   let end = index;
-  while (end < limit) {
-    const codePoint = codePointIn(text, end, limit);
+  while (end < maxIndex) {
+    const codePoint = codePointIn(text, end, maxIndex);
     if (!isMark(codePoint)) break;
     end += codePoint > 0xffff ? 2 : 1;
   }

@@ -1,4 +1,6 @@
-// Turns a page's bytes into text: a kernel makes a draft, and the error mode fills its gaps.
+// Decodes the bytes of a code page to text, in two steps. First, a kernel produces one UTF-16 code
+// unit for each byte. It writes a placeholder for an unassigned byte, and for a character above
+// U+FFFF. Second, each placeholder is replaced by its character or by the error mode's replacement.
 import { decodeNatively } from '#platform';
 import {
   bytesIn,
@@ -18,25 +20,36 @@ import { PRESERVED } from '../page/entries';
 import { memosFor } from '../page/memo';
 import type { Page } from '../page/page';
 
-/** Every engine can make a string of this many units. */
-const SAFE_LENGTH = 2 ** 27;
-/** Bounds the list of parts that is joined at once. */
+/** Every JavaScript engine can create a string of this many code units. */
+const SAFE_STRING_LENGTH = 2 ** 27;
+/** `replacePlaceholders` joins its array of substrings at this length, to keep the array small. */
 const PARTS_PER_JOIN = 8192;
+/** What a kernel writes for a byte that it cannot decode. No code page has this character. */
+const PLACEHOLDER = '\ufffd';
 
-const filledMaps = /* @__PURE__ */ memosFor(filledMap);
+const mapsWithReplacementsOf = /* @__PURE__ */ memosFor(createMapWithReplacements);
 
-export function decode(page: Page, input: unknown, start: unknown, end: unknown): string {
-  // Reading absent options takes as long as decoding a short field.
-  if (start === undefined && end === undefined && input instanceof Uint8Array)
+/** Implements `Codec.decode` for a code page. It takes the user's arguments unchecked. */
+export function decode(
+  page: Page,
+  input: unknown,
+  startOrOptions: unknown,
+  givenEnd: unknown,
+): string {
+  // Fast path: filling in the default options takes as long as decoding a short input.
+  if (startOrOptions === undefined && givenEnd === undefined && input instanceof Uint8Array)
     return decodeRange(page, input, 0, input.length, STRICT, 0);
   const source = toByteSource(input);
-  const { start: from, end: to, policy } = toSettings(source.length, DECODE_MODES, start, end);
-  // Making a view costs more than decoding a short field.
-  if (!Array.isArray(source)) return decodeRange(page, source, from, to, policy, 0);
-  return decodeRange(page, bytesIn(source, from, to), 0, to - from, policy, from);
+  const { start, end, policy } = toSettings(source.length, DECODE_MODES, startOrOptions, givenEnd);
+  // Pass the range as offsets. Creating a subarray takes longer than decoding a short input.
+  if (!Array.isArray(source)) return decodeRange(page, source, start, end, policy, 0);
+  return decodeRange(page, bytesIn(source, start, end), 0, end - start, policy, start);
 }
 
-/** Decodes a range. `origin` is the index that `bytes[0]` has in the whole input. */
+/**
+ * Decodes `bytes` from `start` up to `end`. `origin` is the index of `bytes[0]` in the whole input.
+ * It is added to the index that errors and error handlers report.
+ */
 export function decodeRange(
   page: Page,
   bytes: Uint8Array,
@@ -46,92 +59,114 @@ export function decodeRange(
   origin: number,
 ): string {
   requireLength(bytes, end, 'input');
-  if (end - start > SAFE_LENGTH && !fitsInString(end - start))
-    return decodeHuge(page, bytes, start, end, policy, origin);
-  const map = page.forward.hasGaps ? mapFor(page, policy) : page.forward;
-  const long = end - start > SHORT_DECODE && bytesIn(bytes, start, end);
-  const text = long && decodeNatively(map, long);
-  if (text) return text;
-  const draft = long ? decodeLong(map, long) : decodeShort(map, bytes, start, end);
-  return map.hasGaps ? fillGaps(page, draft, bytes, start, policy, origin) : draft;
+  if (end - start > SAFE_STRING_LENGTH && !fitsInString(end - start))
+    return decodeOversized(page, bytes, start, end, policy, origin);
+  const map = page.forward.hasGaps ? byteMapFor(page, policy) : page.forward;
+  const longInput = end - start > SHORT_DECODE && bytesIn(bytes, start, end);
+  const nativeText = longInput && decodeNatively(map, longInput);
+  if (nativeText) return nativeText;
+  const text = longInput ? decodeLong(map, longInput) : decodeShort(map, bytes, start, end);
+  return map.hasGaps ? replacePlaceholders(page, text, bytes, start, policy, origin) : text;
 }
 
-/** More bytes than a string has units can be decoded only if the mode drops some. */
-const decodeHuge: typeof decodeRange = (page, bytes, start, end, policy, origin) => {
+/**
+ * Decodes a range that has more bytes than the longest possible string has code units. The result
+ * can fit in a string only if the error mode drops some unassigned bytes.
+ */
+const decodeOversized: typeof decodeRange = (page, bytes, start, end, policy, origin) => {
   const { errors, replacement } = policy;
-  const drops = errors === 'ignore' || (errors === 'replace' && replacement === '');
-  if (!(page.forward.hasGaps && (drops || typeof errors === 'function'))) throw tooLong();
-  const middle = start + SAFE_LENGTH;
-  return append(decodeRange(page, bytes, start, middle, policy, origin), [
-    decodeRange(page, bytes, middle, end, policy, origin),
+  const mayDropBytes =
+    errors === 'ignore' ||
+    (errors === 'replace' && replacement === '') ||
+    typeof errors === 'function';
+  if (!(page.forward.hasGaps && mayDropBytes)) throw stringTooLongError();
+  const split = start + SAFE_STRING_LENGTH;
+  return append(decodeRange(page, bytes, start, split, policy, origin), [
+    decodeRange(page, bytes, split, end, policy, origin),
   ]);
 };
 
-/** A mode that gives each unassigned byte one unit is just another map, with no gaps left. */
-function mapFor(page: Page, { errors, replacement = '\ufffd' }: Policy): ByteMap {
+/**
+ * Returns the map that the kernel should use. If the error mode replaces each unassigned byte with
+ * exactly one code unit, the map contains those replacements, so that no second step is needed.
+ * A code page with characters above U+FFFF always needs the second step, and uses its normal map.
+ */
+function byteMapFor(page: Page, { errors, replacement = '\ufffd' }: Policy): ByteMap {
   if (errors !== 'preserve' && (errors !== 'replace' || replacement.length !== 1))
     return page.forward;
   const key = errors === 'preserve' ? errors : replacement;
-  return page.forward.hasAstral ? page.forward : filledMaps(page).get(key);
+  return page.forward.hasAstral ? page.forward : mapsWithReplacementsOf(page).get(key);
 }
 
-function filledMap({ name, table }: Page, mode: string): ByteMap {
-  const unitFor = (byte: number): number =>
-    mode === 'preserve' ? PRESERVED + byte : mode.charCodeAt(0);
-  const filled = table.map((codePoint, byte) => codePoint ?? unitFor(byte));
-  return new ByteMap(name, filled);
+/** `key` is either `'preserve'`, or the one code unit that replaces every unassigned byte. */
+function createMapWithReplacements({ name, table }: Page, key: string): ByteMap {
+  const replacementFor = (byte: number): number =>
+    key === 'preserve' ? PRESERVED + byte : key.charCodeAt(0);
+  const fullTable = table.map((codePoint, byte) => codePoint ?? replacementFor(byte));
+  return new ByteMap(name, fullTable);
 }
 
-/** Goes from one gap of the draft to the next, and puts in what the byte there stands for. */
-function fillGaps(
+/**
+ * Replaces each placeholder in `kernelText`, which a kernel decoded from `bytes` at `start`. The
+ * placeholder becomes a character above U+FFFF, or the replacement for an unassigned byte.
+ */
+function replacePlaceholders(
   page: Page,
-  draft: string,
+  kernelText: string,
   bytes: Uint8Array,
   start: number,
   policy: Policy,
   origin: number,
 ): string {
-  let gap = draft.indexOf('\ufffd');
-  if (gap < 0) return draft;
-  // A handler may change the input, so it runs on a copy.
-  const range = bytes.subarray(start, start + draft.length);
-  const own = typeof policy.errors === 'function' ? new Uint8Array(range) : range;
+  let at = kernelText.indexOf(PLACEHOLDER);
+  if (at < 0) return kernelText;
+  const range = bytes.subarray(start, start + kernelText.length);
+  // An error handler could change the input, so read the bytes from a copy if there is a handler.
+  const input = typeof policy.errors === 'function' ? new Uint8Array(range) : range;
   let text = '';
-  let copied = 0;
+  let copiedEnd = 0;
   const parts: string[] = [];
-  for (; gap >= 0; gap = draft.indexOf('\ufffd', copied)) {
-    const byte = own[gap];
-    const astral = page.table[byte];
+  for (; at >= 0; at = kernelText.indexOf(PLACEHOLDER, copiedEnd)) {
+    const byte = input[at];
+    const codePoint = page.table[byte];
     parts.push(
-      draft.slice(copied, gap),
-      astral === null
-        ? substituteByte({ encoding: page.name, index: origin + start + gap, byte }, policy)
-        : String.fromCodePoint(astral),
+      kernelText.slice(copiedEnd, at),
+      codePoint === null
+        ? substituteByte({ encoding: page.name, index: origin + start + at, byte }, policy)
+        : String.fromCodePoint(codePoint),
     );
-    copied = gap + 1;
+    copiedEnd = at + 1;
     if (parts.length === PARTS_PER_JOIN) text = append(text, parts.splice(0));
   }
-  return append(text, [...parts, draft.slice(copied)]);
+  return append(text, [...parts, kernelText.slice(copiedEnd)]);
 }
 
-/** Returns the text that the policy puts in place of a bad byte, or throws. */
+/**
+ * Returns the error mode's replacement for an unassigned or malformed byte. In the modes `'strict'`
+ * and `'html'`, it throws a `DecodeError`. `reason` is the part of the error message that comes
+ * before the name of the encoding.
+ */
 export function substituteByte(
   problem: InvalidByte,
   { errors, replacement }: Policy,
-  fault = 'is unassigned in',
+  reason = 'is unassigned in',
 ): string {
   if (typeof errors === 'function') return requireString(errors(problem), "A handler's result");
   if (errors === 'replace') return replacement ?? '\ufffd';
   if (errors === 'ignore') return '';
   if (errors === 'preserve') return String.fromCharCode(PRESERVED + problem.byte);
   throw new DecodeError(
-    `Byte 0x${hex(problem.byte, 2)} at index ${problem.index} ${fault} ${problem.encoding}. ` +
+    `Byte 0x${hex(problem.byte, 2)} at index ${problem.index} ${reason} ${problem.encoding}. ` +
       "Check the encoding, or set errors to 'preserve', 'replace' or 'ignore'",
     problem,
   );
 }
 
-/** Asks the engine. Doubling builds a rope, so the answer takes no time and no memory. */
+/**
+ * Returns `true` if the JavaScript engine can create a string of `length` code units. It builds
+ * such a string by repeated doubling. Engines store a concatenation as a tree (a rope) without
+ * copying the characters, so the test takes almost no time or memory.
+ */
 function fitsInString(length: number): boolean {
   try {
     let probe = '';
@@ -142,16 +177,19 @@ function fitsInString(length: number): boolean {
   }
 }
 
-/** Joins strings, and throws `ERR_STRING_TOO_LONG` if the engine cannot hold the result. */
+/**
+ * Returns `text` followed by all the `parts`. Throws `ERR_STRING_TOO_LONG` if the result exceeds
+ * the JavaScript engine's maximum string length.
+ */
 export function append(text: string, parts: string[]): string {
   try {
     return text + parts.join('');
   } catch {
-    throw tooLong();
+    throw stringTooLongError();
   }
 }
 
-function tooLong(): Error {
+function stringTooLongError(): Error {
   return codedError(
     'ERR_STRING_TOO_LONG',
     "The text is longer than this engine's longest string. Decode ranges, or use a stream",

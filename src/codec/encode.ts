@@ -1,4 +1,6 @@
-// The one-shot encoding functions, which codecs and registries share.
+// Implements `encode`, `encodeInto`, `byteLength` and `canEncode` for a code page. Codecs and
+// registries pass the user's arguments to these functions unchecked. The public documentation is
+// on `Codec`, in `contract/types.ts`.
 import { allocate } from '#platform';
 import {
   ENCODE_MODES,
@@ -20,30 +22,40 @@ import { PageWriter } from './page-writer';
 import { SPELLER_REACH, spellerOf } from './speller';
 import { fillOf, type Passage } from './substitutes';
 
+/** Returns a range of a text that is the whole input, so that its indexes need no conversion. */
 export function passageOf(text: string, start: number, end: number): Passage {
   return { text, start, end, locate: (index) => index };
 }
 
-export function encode(page: Page, input: unknown, from: unknown, to: unknown): Bytes {
+export function encode(
+  page: Page,
+  input: unknown,
+  startOrOptions: unknown,
+  givenEnd: unknown,
+): Bytes {
   const text = toText(input);
-  // Reading absent options takes as long as encoding a short field.
-  if (from === undefined && to === undefined)
+  // Fast path: filling in the default options takes as long as encoding a short string.
+  if (startOrOptions === undefined && givenEnd === undefined)
     return encodeRange(page, text, 0, text.length, STRICT);
-  const { start, end, policy } = toSettings(text.length, ENCODE_MODES, from, to);
+  const { start, end, policy } = toSettings(text.length, ENCODE_MODES, startOrOptions, givenEnd);
   return encodeRange(page, text, start, end, policy);
 }
 
+/** Encodes with the kernels alone, and creates a `PageWriter` only if a kernel stops early. */
 function encodeRange(page: Page, text: string, start: number, end: number, policy: Policy): Bytes {
   const bytes = allocate(end - start);
   if (encodeClean(page, text, start, end, bytes, 0)) return bytes as Bytes;
-  const fault = encodeUpToFault(page, text, start, end, bytes, 0, fillOf(page, policy));
-  if (fault === end) return bytes as Bytes;
-  // The writer starts early enough to spell what stands before the fault otherwise.
-  let resumed = policy.normalize ? clusterStart(text, fault, start) : fault;
-  if (spellerOf(page, policy)) resumed = Math.max(fault - SPELLER_REACH, start);
-  const sink = new Sink(bytes, resumed - start);
-  new PageWriter(page, policy, sink).writeOrThrow(passageOf(text, start, end), resumed, end);
-  return sink.take() as Bytes;
+  const stoppedAt = encodeUpToFault(page, text, start, end, bytes, 0, fillOf(page, policy));
+  if (stoppedAt === end) return bytes as Bytes;
+
+  // An unmappable character can change how the characters before it are encoded. The writer must
+  // start early enough to encode those characters again.
+  let resumeAt = stoppedAt;
+  if (spellerOf(page, policy)) resumeAt = Math.max(stoppedAt - SPELLER_REACH, start);
+  else if (policy.normalize) resumeAt = clusterStart(text, stoppedAt, start);
+  const queue = new Sink(bytes, resumeAt - start);
+  new PageWriter(page, policy, queue).writeOrThrow(passageOf(text, start, end), resumeAt, end);
+  return queue.take() as Bytes;
 }
 
 export function encodeInto(
@@ -57,45 +69,60 @@ export function encodeInto(
   const options = toOptions(givenOptions);
   const { start, end, policy } = toSettings(text.length, ENCODE_MODES, options);
   const offset = toOffset(options.offset, 'offset', 0, bytes.length);
-  const room = bytes.length - offset;
-  const stop = Math.min(end, start + room);
-  const speller = spellerOf(page, policy);
-  // A letter may yet be spelled otherwise, and the destination must not be touched past `written`.
-  if (!policy.normalize && !speller) {
-    const fault = encodeUpToFault(page, text, start, stop, bytes, offset, fillOf(page, policy));
-    if (fault === stop) return { read: stop - start, written: stop - start };
+  const maxBytes = bytes.length - offset;
+  const groupHandler = spellerOf(page, policy);
+
+  // Fast path: a kernel writes directly into the destination. This is not safe with `normalize` or
+  // a group handler. They can take back a letter that the kernel has written, and the destination
+  // must stay unchanged after the last byte that the result counts.
+  if (!policy.normalize && !groupHandler) {
+    const limit = Math.min(end, start + maxBytes);
+    const fillByte = fillOf(page, policy);
+    const stoppedAt = encodeUpToFault(page, text, start, limit, bytes, offset, fillByte);
+    if (stoppedAt === limit) return { read: limit - start, written: limit - start };
   }
-  const sink = new Sink();
+
+  const queue = new Sink();
   try {
-    const writer = new PageWriter(page, policy, sink);
-    // Where a loop goes on from `start`, the ³ of 10³ must still see its 10.
-    const passage = passageOf(text, speller ? 0 : start, end);
-    const reached = writer.writeOrThrow(passage, start, end, room);
-    return { read: reached - start, written: sink.length };
+    const writer = new PageWriter(page, policy, queue);
+    // A group handler may read the text before `start`. When a caller encodes `10³` in two calls,
+    // the replacement for `³` must still depend on the `10`.
+    const range = passageOf(text, groupHandler ? 0 : start, end);
+    const reached = writer.writeOrThrow(range, start, end, maxBytes);
+    return { read: reached - start, written: queue.length };
   } finally {
-    requireLength(bytes, offset + room, 'destination');
-    bytes.set(sink.bytes, offset);
+    // The queued bytes are copied to the destination even if the writer throws.
+    requireLength(bytes, offset + maxBytes, 'destination');
+    bytes.set(queue.bytes, offset);
   }
 }
 
-/** Counts a block at a time, in flat memory. Unless it `throws`, a missing character makes it -1. */
+/**
+ * Returns the encoded length in bytes. It encodes one block at a time and discards the bytes, so
+ * that memory use does not grow with the text. If the text cannot be encoded, it throws an
+ * `EncodeError` if `throws` is `true`, and returns -1 otherwise.
+ */
 function measure(page: Page, input: unknown, options: unknown, throws: boolean): number {
   const text = toText(input);
   const { start, end, policy } = toSettings(text.length, ENCODE_MODES, toOptions(options));
-  const passage = passageOf(text, start, end);
-  const sink = new Sink();
-  const writer = new PageWriter(page, policy, sink);
-  let count = 0;
-  for (let at = start; at < end; sink.drop()) {
-    const cut = Math.min(at + ENCODE_BLOCK, end);
-    const splitsPair = codePointIn(text, cut - 1, end) > 0xffff;
-    const { reached, stop } = writer.write(passage, at, clusterEnd(text, cut + +splitsPair, end));
-    if (stop === 'missing' && throws) throw writer.substitutes.errorFor(passage, reached);
-    if (stop === 'missing') return -1;
-    count += sink.length;
+  const range = passageOf(text, start, end);
+  const queue = new Sink();
+  const writer = new PageWriter(page, policy, queue);
+  let length = 0;
+  for (let at = start; at < end; ) {
+    // A block must not end inside a surrogate pair or before a combining mark.
+    let blockEnd = Math.min(at + ENCODE_BLOCK, end);
+    if (codePointIn(text, blockEnd - 1, end) > 0xffff) blockEnd++;
+    const { reached, stop } = writer.write(range, at, clusterEnd(text, blockEnd, end));
+    if (stop === 'missing') {
+      if (throws) throw writer.replacements.errorFor(range, reached);
+      return -1;
+    }
+    length += queue.length;
+    queue.drop();
     at = reached;
   }
-  return count;
+  return length;
 }
 
 export function byteLength(page: Page, input: unknown, options: unknown): number {

@@ -1,101 +1,135 @@
-// Finds a canonically equivalent form that a page can hold. `String.normalize` only ever gets one
-// or two characters, because it takes quadratic time to sort a long run of marks.
+// Implements the `normalize` option: finds a canonically equivalent text that a code page can
+// encode. This file passes only one or two characters at a time to `String.prototype.normalize`,
+// because that method takes quadratic time to sort a long run of combining marks.
 
 import { cachedFor, memosFor } from '../page/memo';
 import type { Page } from '../page/page';
 import { characterBefore, clusterEnd, clusterStart, codePointIn, isMark } from './clusters';
 
-/** The bytes to write for a part of the text. */
+/** The bytes to write for the code units of a text from `start` up to `end`. */
 export interface Piece {
   readonly start: number;
   readonly end: number;
   readonly bytes: readonly number[];
-  /** 1 if they stand for other text, and 0 if nothing is lost. */
+  /** How many characters were dropped or replaced. It is 0 if no information is lost. */
   readonly losses: number;
 }
 
-/** Finds pieces that may take in the neighbours of a missing character. It is shown faults in order. */
+/**
+ * Encodes an unmappable character together with the neighbours that belong to it. Such a sequence,
+ * for example a letter and its combining marks, is called a group. One encoder works on one text,
+ * and must be given the unmappable characters from left to right.
+ */
 export interface Mender {
-  /** Moves a place on to where it parts nothing that goes together and begins at `floor` or later. */
-  wholeGroups(at: number, floor: number): number;
-  /** A piece for the missing character at `at`, together with what it can take from `floor` on. */
-  around(at: number, floor: number): Piece | undefined;
+  /**
+   * Returns `at`, or the end of the group if `at` is inside a group. The text before `minStart` is
+   * already written.
+   */
+  wholeGroups(at: number, minStart: number): number;
+  /**
+   * Encodes the group that contains the unmappable character at `at`. The result does not start
+   * before `minStart`. Returns `undefined` if the character must go to the error mode instead.
+   */
+  around(at: number, minStart: number): Piece | undefined;
 }
 
-/** A character of the page, with its full decomposition. */
-interface Spelling {
+/** A character that a code page can encode. */
+interface DecomposedCharacter {
+  /** The code points of the character's canonical decomposition (NFD). */
   readonly parts: readonly string[];
   readonly byte: number;
 }
 
-/** How many units of a cluster are still tried together once the whole of it has failed. */
-const LONGEST_PREFIX = 8;
+/**
+ * A cluster of up to this many code units is short, and the search result for it is cached. If a
+ * whole cluster cannot be encoded, only its prefixes below this length are tried.
+ */
+const SHORT_CLUSTER_LENGTH = 8;
 
+/** Decomposes each character separately. Unlike NFD, this does not sort the combining marks. */
 function decompose(text: string): string[] {
   const parts: string[] = [];
   for (const char of text) parts.push(...char.normalize('NFD'));
   return parts;
 }
 
-/** The page's characters by the first part of their decomposition, most composed first. */
-const spellingsOf = /* @__PURE__ */ cachedFor((page: Page) => {
-  const spellings = new Map<string, Spelling[]>();
+/**
+ * Returns the characters of a code page, grouped by the first code point of their decomposition.
+ * In each list, the character with the longest decomposition comes first.
+ */
+const charactersByBaseOf = /* @__PURE__ */ cachedFor((page: Page) => {
+  const byBase = new Map<string, DecomposedCharacter[]>();
   for (const [codePoint, byte] of page.bytes) {
     const char = String.fromCodePoint(codePoint);
     const parts = decompose(char);
-    const list = spellings.get(parts[0]) ?? [];
-    // Between equals, such as U+003B and U+037E, the one that is its own decomposition wins.
+    const list = byBase.get(parts[0]) ?? [];
+    // Two characters can have the same decomposition, such as U+003B and U+037E. Prefer the one
+    // that decomposes to itself.
     list[parts[0] === char ? 'unshift' : 'push']({ parts, byte });
     list.sort((a, b) => b.parts.length - a.parts.length);
-    spellings.set(parts[0], list);
+    byBase.set(parts[0], list);
   }
-  return spellings;
+  return byBase;
 });
 
-/** What remains once `wanted` is moved to the front, if that keeps the text equivalent. */
-function without(parts: readonly string[], wanted: readonly string[]): string[] | undefined {
+/**
+ * Removes the code points of `prefix` from `parts`, and returns the rest. Returns `undefined` if
+ * one of them is absent, or if moving it to the front would break canonical equivalence.
+ */
+function removeEquivalentPrefix(
+  parts: readonly string[],
+  prefix: readonly string[],
+): string[] | undefined {
   const rest = [...parts];
-  for (const part of wanted) {
+  for (const part of prefix) {
     const index = rest.indexOf(part);
     if (index < 0) return undefined;
-    for (const passed of new Set(rest.slice(0, index))) {
-      if ((passed + part).normalize('NFD') !== (part + passed).normalize('NFD')) return undefined;
+    for (const earlier of new Set(rest.slice(0, index))) {
+      const canSwap = (earlier + part).normalize('NFD') === (part + earlier).normalize('NFD');
+      if (!canSwap) return undefined;
     }
     rest.splice(index, 1);
   }
   return rest;
 }
 
-/** Returns the bytes of a form of the cluster that the page holds, if there is one. */
-function searchEquivalent(page: Page, cluster: string): number[] | null {
-  const spellings = spellingsOf(page);
+/**
+ * Returns the bytes of a text that is canonically equivalent to `cluster`, or `null` if the code
+ * page can encode no such text. It tries each character of the code page that can start the text,
+ * and then encodes the remaining combining marks in their order.
+ */
+function encodeEquivalent(page: Page, cluster: string): number[] | null {
+  const byBase = charactersByBaseOf(page);
   const parts = decompose(cluster);
-  for (const base of spellings.get(parts[0]) ?? []) {
-    const marks = without(parts, base.parts);
-    if (!marks) continue;
-    const bytes = [base.byte];
+  for (const first of byBase.get(parts[0]) ?? []) {
+    const rest = removeEquivalentPrefix(parts, first.parts);
+    if (!rest) continue;
+    const bytes = [first.byte];
     let next = 0;
-    while (next < marks.length) {
-      const mark = spellings
-        .get(marks[next])
-        ?.find((spelling) => spelling.parts.every((part, index) => marks[next + index] === part));
-      if (!mark) break;
-      bytes.push(mark.byte);
-      next += mark.parts.length;
+    while (next < rest.length) {
+      const match = byBase
+        .get(rest[next])
+        ?.find((candidate) => candidate.parts.every((part, index) => rest[next + index] === part));
+      if (!match) break;
+      bytes.push(match.byte);
+      next += match.parts.length;
     }
-    if (next === marks.length) return bytes;
+    if (next === rest.length) return bytes;
   }
   return null;
 }
 
-const ofClusters = /* @__PURE__ */ memosFor(searchEquivalent);
-const ofCharacters = /* @__PURE__ */ memosFor((page: Page, codePoint: number) =>
-  searchEquivalent(page, String.fromCodePoint(codePoint)),
+const clusterEquivalentsOf = /* @__PURE__ */ memosFor(encodeEquivalent);
+const characterEquivalentsOf = /* @__PURE__ */ memosFor((page: Page, codePoint: number) =>
+  encodeEquivalent(page, String.fromCodePoint(codePoint)),
 );
 
 /**
- * Spells the whole cluster, or else its longest start of at least `minLength` units, so that one
- * mark too many does not cost a letter its other accents.
+ * Encodes a text that is canonically equivalent to `cluster`. If there is none, it tries shorter
+ * and shorter prefixes of at least `minLength` code units. As a result, a letter keeps its first
+ * accents even if a later combining mark is unmappable.
+ *
+ * @returns The bytes, and the number of code units that they encode. `undefined` if all tries fail.
  */
 export function equivalentPrefix(
   page: Page,
@@ -106,53 +140,61 @@ export function equivalentPrefix(
   while (length >= minLength) {
     const prefix = cluster.slice(0, length);
     const bytes =
-      length > LONGEST_PREFIX ? searchEquivalent(page, prefix) : ofClusters(page).get(prefix);
+      length > SHORT_CLUSTER_LENGTH
+        ? encodeEquivalent(page, prefix)
+        : clusterEquivalentsOf(page).get(prefix);
     if (bytes) return { bytes, length };
-    length = characterBefore(cluster, Math.min(length, LONGEST_PREFIX), 0);
+    length = characterBefore(cluster, Math.min(length, SHORT_CLUSTER_LENGTH), 0);
   }
   return undefined;
 }
 
-/** Finds equivalent forms for the faults of one text up to `end`. Its groups are clusters. */
+/** The group encoder of the `normalize` option. Each cluster is one group. */
 export class Normalizer implements Mender {
-  /** A cluster is tried as a whole only once, at its first fault. Those up to here have been. */
-  private examined = 0;
+  /**
+   * The end of the last cluster that was tried as a whole. A cluster is tried as a whole only once,
+   * at its first unmappable character. Its later unmappable characters are tried one by one.
+   */
+  private triedEnd = 0;
 
-  /** `room` is the most bytes that will be written. */
+  /** The normalizer reads `text` up to `end`. The caller writes at most `maxBytes` bytes. */
   constructor(
     private readonly page: Page,
     private readonly text: string,
     private readonly end: number,
-    private readonly room: number,
+    private readonly maxBytes: number,
   ) {}
 
-  wholeGroups(at: number, floor: number): number {
-    if (at < this.examined || at === this.end) return at;
-    return clusterEnd(this.text, at, this.horizonOf(clusterStart(this.text, at, floor)));
+  wholeGroups(at: number, minStart: number): number {
+    if (at < this.triedEnd || at === this.end) return at;
+    return clusterEnd(this.text, at, this.scanLimitFor(clusterStart(this.text, at, minStart)));
   }
 
-  around(at: number, floor: number): Piece | undefined {
+  around(at: number, minStart: number): Piece | undefined {
     const { page, text } = this;
     const codePoint = codePointIn(text, at, this.end);
     const end = at + (codePoint > 0xffff ? 2 : 1);
-    if (at >= this.examined) {
-      const start = clusterStart(text, at, floor);
-      this.examined = clusterEnd(text, end, this.horizonOf(start));
-      if (start < at || this.examined > end) {
-        const match = equivalentPrefix(page, text.slice(start, this.examined), end - start);
+    if (at >= this.triedEnd) {
+      const start = clusterStart(text, at, minStart);
+      this.triedEnd = clusterEnd(text, end, this.scanLimitFor(start));
+      const hasSeveralCharacters = start < at || this.triedEnd > end;
+      if (hasSeveralCharacters) {
+        const match = equivalentPrefix(page, text.slice(start, this.triedEnd), end - start);
         return match && { start, end: start + match.length, bytes: match.bytes, losses: 0 };
       }
     }
-    const bytes = ofCharacters(page).get(codePoint);
+    const bytes = characterEquivalentsOf(page).get(codePoint);
     return bytes ? { start: at, end, bytes, losses: 0 } : undefined;
   }
 
   /**
-   * How far to follow the cluster from `start`. Marks with no letter are followed only as far as
-   * there is room, so that a loop of `encodeInto` over one long run of them stays linear.
+   * Returns the index at which to stop searching for the end of the cluster that begins at `start`.
+   * Combining marks without a base character are read only as far as the output could reach.
+   * Otherwise, repeated `encodeInto` calls on a long run of them would take quadratic time.
    */
-  private horizonOf(start: number): number {
-    const hasLetter = !isMark(codePointIn(this.text, start, this.end));
-    return hasLetter ? this.end : Math.min(start + Math.max(this.room, LONGEST_PREFIX), this.end);
+  private scanLimitFor(start: number): number {
+    const hasBase = !isMark(codePointIn(this.text, start, this.end));
+    if (hasBase) return this.end;
+    return Math.min(start + Math.max(this.maxBytes, SHORT_CLUSTER_LENGTH), this.end);
   }
 }

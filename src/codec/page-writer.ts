@@ -1,5 +1,6 @@
-// Turns units into a page's bytes: a kernel runs up to a fault, a piece is written for it, and the
-// kernel resumes.
+// Encodes text to a code page, and applies the error mode. A kernel encodes the text until it finds
+// a character that it cannot encode. The writer encodes or replaces that character, and then starts
+// the kernel again.
 import type { Policy } from '../contract/arguments';
 import { type Draft, encodeKnown, type KnownPieces, MAX_KNOWN } from '../kernel/known-pieces';
 import type { Sink } from '../kernel/sink';
@@ -9,120 +10,182 @@ import { isSurrogate, type Page } from '../page/page';
 import { codePointIn, isMark } from './clusters';
 import { type Mender, Normalizer, type Piece } from './normalize';
 import { type Speller, spellerOf } from './speller';
-import { fillOf, type Passage, Substitutes } from './substitutes';
+import { fillOf, type Passage, ReplacementEncoder } from './substitutes';
 
-/** How far a writer has come in its text, and why it has stopped there. */
+/** Where a writer stopped in its text, and why. */
 export interface Progress {
+  /** The index of the first code unit that was not written. */
   readonly reached: number;
+  /**
+   * - `'done'`: all the requested text was written.
+   * - `'full'`: the next character or replacement does not fit within the byte limit.
+   * - `'missing'`: the character at `reached` is unmappable, and has no usable replacement.
+   */
   readonly stop: 'done' | 'full' | 'missing';
 }
 
-function mayBeMark(unit: number): boolean {
-  return unit >= FIRST_MARK && (isSurrogate(unit) || isMark(unit));
+/** When the kernel encodes a whole block, the next block is this many times longer. */
+const BLOCK_GROWTH_FACTOR = 8;
+
+/** Returns `true` for a combining mark, and for any surrogate, which may be half of one. */
+function mayBeCombiningMark(codeUnit: number): boolean {
+  return codeUnit >= FIRST_MARK && (isSurrogate(codeUnit) || isMark(codeUnit));
 }
 
+/** Encodes text to one code page under one error policy, and adds the bytes to a queue. */
 export class PageWriter {
-  /** How many characters were dropped or replaced, other than by the fill byte. */
+  /**
+   * The number of characters that were dropped or replaced. Characters that a kernel replaced with
+   * the fill byte (see `fillByteOf`) are not counted.
+   */
   losses = 0;
-  readonly substitutes: Substitutes;
-  readonly speller: Speller | undefined;
-  private readonly fill: number;
-  private known: KnownPieces | undefined = undefined;
+  readonly replacements: ReplacementEncoder;
+  readonly groupHandler: Speller | undefined;
+  private readonly fillByte: number;
+  /** The bytes written for earlier unmappable characters, which the kernel can repeat by itself. */
+  private cache: KnownPieces | undefined = undefined;
 
   constructor(
     private readonly page: Page,
     private readonly policy: Policy,
-    private readonly sink: Sink,
+    private readonly queue: Sink,
   ) {
-    this.substitutes = new Substitutes(page, policy);
-    this.speller = spellerOf(page, policy);
-    this.fill = fillOf(page, policy);
+    this.replacements = new ReplacementEncoder(page, policy);
+    this.groupHandler = spellerOf(page, policy);
+    this.fillByte = fillOf(page, policy);
   }
 
-  /** Adds a range of the passage to the sink, in whole pieces, which may pass `end`, and `room` bytes at most. */
-  write(passage: Passage, start: number, end: number, room = Infinity): Progress {
-    const { page, sink } = this;
-    const { text } = passage;
-    const mender =
-      this.speller?.menderFor(passage) ??
-      (this.policy.normalize ? new Normalizer(page, text, end, room) : undefined);
-    const capacity = sink.length + room;
-    let stride = ENCODE_BLOCK;
+  /**
+   * Encodes `range.text` from `start` up to `end`, and adds at most `maxBytes` bytes to the queue.
+   * The rest of `range` is context for error handlers.
+   *
+   * A replacement is written completely or not at all. If `end` is inside a group of characters
+   * that are replaced together, the whole group is written, so `reached` can be greater than `end`.
+   */
+  write(range: Passage, start: number, end: number, maxBytes = Infinity): Progress {
+    const { queue } = this;
+    const groups = this.groupEncoderFor(range, end, maxBytes);
+    const capacity = queue.length + maxBytes;
+    let blockLength = ENCODE_BLOCK;
     let at = start;
     while (at < end) {
-      const left = capacity - sink.length;
-      if (left === 0) return { reached: at, stop: 'full' };
-      const limit = left < end - at ? at + left : end;
-      let stop = Math.min(at + stride, limit);
-      if (mender) stop = mender.wholeGroups(stop, at);
-      const { reached, length, losses } = this.draft(text, at, stop);
-      const isFault = reached < stop && reached < limit;
-      // A missing mark just past the room still decides how its letter is spelled.
-      const piece = isFault
-        ? this.pieceAt(passage, reached, at, mender)
-        : reached < stop && mender?.around(reached, at);
-      at = Math.min(piece ? piece.start : reached, limit);
-      sink.commit(length - (reached - at));
+      const freeBytes = capacity - queue.length;
+      if (freeBytes === 0) return { reached: at, stop: 'full' };
+
+      // Choose the next block. The text up to `limit` fits in the free bytes, at one byte for each
+      // code unit. A block never ends inside a group, so `blockEnd` can be greater than `limit`.
+      const limit = freeBytes < end - at ? at + freeBytes : end;
+      let blockEnd = Math.min(at + blockLength, limit);
+      if (groups) blockEnd = groups.wholeGroups(blockEnd, at);
+      const { reached, length, losses } = this.runKernel(range.text, at, blockEnd);
+
+      // If the kernel stopped early, find the bytes for the character that stopped it. A character
+      // at or after `limit` matters only if its group starts before `limit`. For example, an
+      // unmappable combining mark changes which byte is written for the letter before it.
+      const stoppedBeforeLimit = reached < blockEnd && reached < limit;
+      let encoded: Piece | undefined;
+      if (stoppedBeforeLimit) encoded = this.encodeCharacterAt(range, reached, at, groups);
+      else if (reached < blockEnd) encoded = groups?.around(reached, at);
+
+      // Keep the kernel's output up to the start of `encoded`, but not beyond `limit`. The kernel
+      // wrote one byte for each of the code units that are left out.
+      at = Math.min(encoded ? encoded.start : reached, limit);
+      queue.commit(length - (reached - at));
       this.losses += losses;
-      if (!piece || at === limit) {
-        if (isFault) return { reached, stop: 'missing' };
-        stride = Math.min(8 * stride, ENCODE_BLOCK);
-        continue;
+
+      if (encoded && encoded.start < limit) {
+        if (queue.length + encoded.bytes.length > capacity) return { reached: at, stop: 'full' };
+        queue.push(encoded.bytes);
+        this.losses += encoded.losses;
+        at = encoded.end;
+        // The kernel that reads the cache cannot stop at a byte limit. A short rest of the text
+        // gains too little from the cache.
+        if (maxBytes === Infinity && end - at > SHORT_ENCODE) this.addToCache(range.text, encoded);
+        // Another unmappable character may be near, and then copying a long block is wasted work.
+        blockLength = SHORT_ENCODE;
+      } else if (stoppedBeforeLimit) {
+        return { reached, stop: 'missing' };
+      } else {
+        blockLength = Math.min(BLOCK_GROWTH_FACTOR * blockLength, ENCODE_BLOCK);
       }
-      if (sink.length + piece.bytes.length > capacity) return { reached: at, stop: 'full' };
-      sink.push(piece.bytes);
-      this.losses += piece.losses;
-      at = piece.end;
-      // Known pieces are written with no regard to room, and a fill byte is faster still.
-      if (room === Infinity && this.fill === NO_FILL && end - at > SHORT_ENCODE)
-        this.learn(text, piece);
-      // Another fault may be near, and a kernel would be handed a long stride in vain.
-      stride = SHORT_ENCODE;
     }
     return { reached: at, stop: 'done' };
   }
 
-  /** As `write`, but a missing character is an error. */
-  writeOrThrow(passage: Passage, start: number, end: number, room = Infinity): number {
-    const { reached, stop } = this.write(passage, start, end, room);
-    if (stop === 'missing') throw this.substitutes.errorFor(passage, reached);
+  /**
+   * Calls `write`, and returns the index of the first code unit that was not written. Throws an
+   * `EncodeError` for an unmappable character that has no usable replacement.
+   */
+  writeOrThrow(range: Passage, start: number, end: number, maxBytes = Infinity): number {
+    const { reached, stop } = this.write(range, start, end, maxBytes);
+    if (stop === 'missing') throw this.replacements.errorFor(range, reached);
     return reached;
   }
 
-  /** Encodes up to the next fault into the sink's spare room. */
-  private draft(text: string, start: number, end: number): Draft {
-    const { page, known, sink } = this;
-    if (known) return encodeKnown(page, known, text, start, end, sink);
-    const bytes = sink.reserve(end - start);
-    const reached = encodeClean(page, text, start, end, bytes, sink.length)
+  /** Returns `undefined` unless the policy has a group handler or the `normalize` option. */
+  private groupEncoderFor(range: Passage, end: number, maxBytes: number): Mender | undefined {
+    if (this.groupHandler) return this.groupHandler.menderFor(range);
+    return this.policy.normalize ? new Normalizer(this.page, range.text, end, maxBytes) : undefined;
+  }
+
+  /**
+   * Encodes from `start` up to `end`, or up to the first character that the kernel cannot encode.
+   * The bytes go into the queue's reserved space. The caller must commit the bytes that it keeps.
+   */
+  private runKernel(text: string, start: number, end: number): Draft {
+    const { page, cache, queue } = this;
+    if (cache) return encodeKnown(page, cache, text, start, end, queue);
+    const bytes = queue.reserve(end - start);
+    const reached = encodeClean(page, text, start, end, bytes, queue.length)
       ? end
-      : encodeUpToFault(page, text, start, end, bytes, sink.length, this.fill);
+      : encodeUpToFault(page, text, start, end, bytes, queue.length, this.fillByte);
     return { reached, length: reached - start, losses: 0 };
   }
 
-  /** What to write for the fault at `at`. It may begin as early as `floor`, to take a letter in. */
-  private pieceAt(passage: Passage, at: number, floor: number, by?: Mender): Piece | undefined {
-    const codePoint = codePointIn(passage.text, at, passage.end);
-    const next = at + (codePoint > 0xffff ? 2 : 1);
-    const astral = codePoint > 0xffff ? this.page.byteOf(codePoint) : undefined;
-    if (astral !== undefined) return { start: at, end: next, bytes: [astral], losses: 0 };
-    const mended = by?.around(at, floor);
-    if (mended) return mended;
-    const bytes = this.substitutes.bytesFor(passage, at);
+  /**
+   * Returns the bytes for the character at `at`, which the kernel could not encode, or `undefined`
+   * if the character is an error. If the character is encoded as part of a group, the result can
+   * start before `at`, but not before `minStart`.
+   */
+  private encodeCharacterAt(
+    range: Passage,
+    at: number,
+    minStart: number,
+    groups: Mender | undefined,
+  ): Piece | undefined {
+    const codePoint = codePointIn(range.text, at, range.end);
+    const end = at + (codePoint > 0xffff ? 2 : 1);
+    // A kernel stops at every character above U+FFFF, even if the code page can encode it.
+    const astralByte = codePoint > 0xffff ? this.page.byteOf(codePoint) : undefined;
+    if (astralByte !== undefined) return { start: at, end, bytes: [astralByte], losses: 0 };
+
+    const group = groups?.around(at, minStart);
+    if (group) return group;
+
+    const bytes = this.replacements.bytesFor(range, at);
     const losses = Number(this.policy.errors !== 'preserve');
-    return bytes ? { start: at, end: next, bytes, losses } : undefined;
+    return bytes ? { start: at, end, bytes, losses } : undefined;
   }
 
-  /** Remembers a piece for one whole character, if its neighbours have no say in it. */
-  private learn(text: string, piece: Piece): void {
-    const { policy, speller } = this;
-    const takesMarks = policy.normalize || !!speller;
-    const unit = text.charCodeAt(piece.start);
-    if (piece.end - piece.start > 1 || piece.bytes.length > MAX_KNOWN) return;
-    if (takesMarks ? mayBeMark(unit) : isSurrogate(unit)) return;
-    const hasHandler = piece.losses && typeof policy.errors === 'function';
-    if (hasHandler && !speller?.isConstantFor(text[piece.start])) return;
-    this.known ??= { byUnit: new Map(), joins: takesMarks ? mayBeMark : undefined };
-    this.known.byUnit.set(unit, piece);
+  /** Caches the bytes for a single code unit, unless they depend on the surrounding text. */
+  private addToCache(text: string, encoded: Piece): void {
+    // A kernel that writes a fill byte is faster than one that reads the cache.
+    if (this.fillByte !== NO_FILL) return;
+    if (encoded.end - encoded.start > 1 || encoded.bytes.length > MAX_KNOWN) return;
+
+    // Elsewhere in the text, a surrogate may be half of a pair, and a combining mark may be part of
+    // a group.
+    const { policy, groupHandler } = this;
+    const usesGroups = policy.normalize || !!groupHandler;
+    const codeUnit = text.charCodeAt(encoded.start);
+    if (usesGroups ? mayBeCombiningMark(codeUnit) : isSurrogate(codeUnit)) return;
+
+    // A user's handler must be called for every occurrence. A group handler's result can be reused
+    // if it does not depend on the context.
+    const isFromHandler = encoded.losses && typeof policy.errors === 'function';
+    if (isFromHandler && !groupHandler?.isConstantFor(text[encoded.start])) return;
+
+    this.cache ??= { byUnit: new Map(), joins: usesGroups ? mayBeCombiningMark : undefined };
+    this.cache.byUnit.set(codeUnit, encoded);
   }
 }

@@ -1,4 +1,5 @@
-// Error modes for encoding. A substitute is what a mode writes for a character that the page lacks.
+// Applies the error modes when encoding: finds the replacement for an unmappable character, or
+// builds the `EncodeError` for it.
 import { type Policy, requireString } from '../contract/arguments';
 import { EncodeError, show, showCharacter } from '../contract/errors';
 import type { UnmappableCharacter } from '../contract/types';
@@ -7,24 +8,38 @@ import type { Page } from '../page/page';
 import { characterAt, characterBefore, clusterEnd, clusterStart, codePointIn } from './clusters';
 import { equivalentPrefix } from './normalize';
 
-/** Turns an index in a text into the position in the whole input, which users are told. */
+/**
+ * Converts an index in a string, such as one chunk of a stream, to the position in the whole input.
+ * Errors and error handlers report that position as their `index`.
+ */
 export type Locate = (index: number) => number;
 
-/** The part of a text in which a handler may see a character's neighbours. */
+/**
+ * The part of `text` from `start` up to `end`. An error handler sees the neighbours of a character
+ * only within this range.
+ */
 export interface Passage {
   readonly text: string;
   readonly start: number;
   readonly end: number;
+  /** Converts an index in `text` to the position in the whole input. */
   readonly locate: Locate;
 }
 
-/** The byte that a kernel may write for any missing unit, with no need to ask here. */
+/**
+ * Returns the fill byte: the byte that a kernel can write for an unmappable character without
+ * stopping. There is one only in the mode `'replace'`, without `normalize`, and if the replacement
+ * is one code unit that the code page can encode. Otherwise the result is `NO_FILL`.
+ */
 export function fillOf(page: Page, { errors, replacement = '?', normalize }: Policy): number {
   if (errors !== 'replace' || replacement.length !== 1 || normalize) return NO_FILL;
   return page.byteOf(replacement.charCodeAt(0)) ?? NO_FILL;
 }
 
-/** Describes the character at `at` for an error handler. */
+/**
+ * Builds the argument of an error handler for the character at `at`. The caller adds `repertoire`
+ * if the target is a code page.
+ */
 export function problemAt(
   encoding: string,
   { text, start, end, locate }: Passage,
@@ -41,9 +56,11 @@ export function problemAt(
   };
 }
 
-export class Substitutes {
-  /** The last substitute, and its bytes; `null` if the page cannot hold it. */
+/** Finds the bytes that an error mode writes for unmappable characters. */
+export class ReplacementEncoder {
+  /** The most recent replacement. The next one is often the same, and is then not encoded again. */
   private lastText: string | undefined = undefined;
+  /** The bytes of `lastText`, or `null` if the code page cannot encode it. */
   private lastBytes: readonly number[] | null = null;
 
   constructor(
@@ -51,45 +68,56 @@ export class Substitutes {
     private readonly policy: Policy,
   ) {}
 
-  /** The bytes to write for the missing character at `at`; `null` for an error. */
-  bytesFor(passage: Passage, at: number): readonly number[] | null {
+  /**
+   * Returns the bytes to write for the unmappable character at `at`. Returns `null` if the error
+   * mode has no replacement for the character, or if the code page cannot encode the replacement.
+   */
+  bytesFor(range: Passage, at: number): readonly number[] | null {
     const { page } = this;
     const { errors, replacement = '?' } = this.policy;
-    const codePoint = codePointIn(passage.text, at, passage.end);
-    let substitute = '';
+    const codePoint = codePointIn(range.text, at, range.end);
+    let text: string;
     if (typeof errors === 'function') {
-      const problem = problemAt(page.name, passage, at);
+      const problem = problemAt(page.name, range, at);
       problem.repertoire = page.repertoire;
-      substitute = requireString(errors(problem), "A handler's result");
-    } else if (errors === 'replace') substitute = replacement;
-    else if (errors === 'html') substitute = `&#${codePoint};`;
-    else if (errors !== 'ignore') {
+      text = requireString(errors(problem), "A handler's result");
+    } else if (errors === 'replace') {
+      text = replacement;
+    } else if (errors === 'html') {
+      text = `&#${codePoint};`;
+    } else if (errors === 'ignore') {
+      text = '';
+    } else {
+      // 'preserve' restores only unassigned bytes. Otherwise a lone surrogate in untrusted text
+      // could become a meaningful byte, such as `/`.
       const byte = codePoint - PRESERVED;
       return errors === 'preserve' && page.table[byte] === null ? [byte] : null;
     }
-    if (substitute !== this.lastText) {
-      this.lastText = substitute;
-      this.lastBytes = page.spell(substitute);
+    if (text !== this.lastText) {
+      this.lastText = text;
+      this.lastBytes = page.spell(text);
     }
     return this.lastBytes;
   }
 
-  /** Explains why `bytesFor` has just failed. */
+  /**
+   * Builds the error for the character at `at`, with advice on how to avoid the error. Call this
+   * method directly after `bytesFor` has returned `null` for that character.
+   */
   errorFor({ text, start, end, locate }: Passage, at: number): EncodeError {
     const { page, lastText } = this;
     const codePoint = codePointIn(text, at, end);
     const index = locate(at);
-    const first = clusterStart(text, at, start);
-    const after = at + characterAt(text, at, end).length;
+    const baseStart = clusterStart(text, at, start);
+    const charEnd = at + characterAt(text, at, end).length;
+    const cluster = text.slice(baseStart, clusterEnd(text, charEnd, end));
 
     let advice = "Use another encoding, or set errors to 'replace', 'html' or transliterate";
     if (lastText !== undefined) {
       advice = `It cannot hold the replacement ${show(lastText)} either: set another`;
     } else if (page.table[codePoint - PRESERVED] === null) {
       advice = "It is a preserved byte: set errors to 'preserve'";
-    } else if (
-      equivalentPrefix(page, text.slice(first, clusterEnd(text, after, end)), after - first)
-    ) {
+    } else if (equivalentPrefix(page, cluster, charEnd - baseStart)) {
       advice = 'An equivalent form fits: set normalize to true';
     }
     return new EncodeError(

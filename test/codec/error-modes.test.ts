@@ -1,3 +1,4 @@
+// Tests the `errors` option with code pages: the error modes, error handlers and error messages.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import {
@@ -17,8 +18,8 @@ import { encodePolicies, randomText, seeds, tables } from '../support/arbitrarie
 import { ALL_BYTES, bytesOf, hexOf, outcomeOf, thrownBy } from '../support/helpers';
 import { referenceEncode, referencePieces } from '../support/reference';
 
-describe('a strict error', () => {
-  test('for a character has all that is needed to fix it', () => {
+describe('the error in strict mode', () => {
+  test('for an unmappable character names the encoding, the index, the code point and a fix', () => {
     const error = thrownBy(() => encode('xaα', 'latin1', 1));
     expect(error).toBeInstanceOf(EncodeError);
     expect(error).toMatchObject({
@@ -33,7 +34,7 @@ describe('a strict error', () => {
     );
   });
 
-  test('for a byte has all that is needed to fix it', () => {
+  test('for an unassigned byte names the encoding, the index, the byte and a fix', () => {
     const error = thrownBy(() => decode(bytesOf('41 AA'), 'windows-1253'));
     expect(error).toBeInstanceOf(DecodeError);
     expect(error).toMatchObject({
@@ -46,7 +47,7 @@ describe('a strict error', () => {
     expect(error.message).toMatch(/0xAA at index 1 is unassigned in windows-1253.*'preserve'/);
   });
 
-  test('names normalize or preserve only where that would help', () => {
+  test('suggests normalize or preserve only if that option would help', () => {
     expect(thrownBy(() => encode('u\u0308', 'windows-1252')).message).toMatch(/normalize/);
     expect(thrownBy(() => encode('x\u0308', 'windows-1252')).message).not.toMatch(/normalize/);
     expect(thrownBy(() => encode('\udcaa', 'windows-1253')).message).toMatch(/preserve/);
@@ -63,12 +64,12 @@ test.each([
   ['€', 'cp037', { errors: 'replace' }, '6F'],
   ['aαb', 'latin1', { errors: 'replace', replacement: '[é]' }, '61 5B E9 5D 62'],
   ['A\udcaa', 'windows-1253', { errors: 'preserve' }, '41 AA'],
-])('%j to %s with %j', (text, page, options, hex) => {
+])('encodes the unmappable text %j to %s with %j', (text, page, options, hex) => {
   expect(hexOf(encode(text, page, options))).toBe(hex);
   expect(canEncode(text, page)).toBe(false);
 });
 
-test('a replacement that the page lacks is an error that says so', () => {
+test('an unmappable replacement causes an error that names the replacement', () => {
   expect(
     thrownBy(() => encode('aα', 'latin1', { errors: 'replace', replacement: '€' })),
   ).toMatchObject({ index: 1, message: expect.stringContaining('replacement "€"') });
@@ -78,13 +79,13 @@ test('a replacement that the page lacks is an error that says so', () => {
   expect(hexOf(encode('⠁', 'iso-11548-1', { errors: 'replace' }))).toBe('01');
 });
 
-test('preserve never smuggles in a byte that means something', () => {
+test('preserve refuses a surrogate that would become an assigned byte', () => {
   expect(thrownBy(() => encode('\udc2f', 'windows-1253', { errors: 'preserve' }))).toBeInstanceOf(
     EncodeError,
   );
 });
 
-test('any bytes survive preserve, in every page where no character stands twice', () => {
+test('preserve round-trips any bytes in every code page without duplicate characters', () => {
   const codecs = listEncodings()
     .map(({ name }) => getCodec(name))
     .filter(({ table }) =>
@@ -101,8 +102,8 @@ test('any bytes survive preserve, in every page where no character stands twice'
   );
 });
 
-describe('a handler', () => {
-  test('is told the facts, once for each problem', () => {
+describe('an error handler', () => {
+  test('is called once for each error, with a description of the error', () => {
     const seen = [];
     const errors = (problem) => String(seen.push(problem));
     expect(encode('a😀α', 'latin1', { errors }).toString()).toBe('a12');
@@ -142,13 +143,13 @@ describe('a handler', () => {
     );
   });
 
-  test('may throw, even an EncodeError through canEncode', () => {
+  test('may throw an EncodeError, which canEncode does not catch', () => {
     const errors = () => encode('я', 'ascii');
     expect(thrownBy(() => canEncode('α', 'latin1', { errors })).codePoint).toBe(0x44f);
     expect(hexOf(encode('aα', 'latin1', { errors: 'replace' }))).toBe('61 3F');
   });
 
-  test('must return text', () => {
+  test('must return a string', () => {
     expect(thrownBy(() => encode('α', 'latin1', { errors: () => 63 })).code).toBe(
       'ERR_INVALID_ARG_TYPE',
     );
@@ -158,7 +159,7 @@ describe('a handler', () => {
   });
 });
 
-test('byteLength and canEncode agree with the reference', () => {
+test('byteLength and canEncode agree with the reference implementation', () => {
   fc.assert(
     fc.property(
       tables,
@@ -179,7 +180,7 @@ test('byteLength and canEncode agree with the reference', () => {
   );
 });
 
-test('encodeInto writes whole pieces, and touches nothing else', () => {
+test('encodeInto writes only whole replacements, and changes no other byte', () => {
   fc.assert(
     fc.property(
       tables,
@@ -188,22 +189,22 @@ test('encodeInto writes whole pieces, and touches nothing else', () => {
       fc.nat(120),
       fc.nat(5),
       encodePolicies,
-      (table, seed, length, room, offset, policy) => {
+      (table, seed, length, maxBytes, offset, policy) => {
         const text = randomText(seed, length + offset, table);
         const options = { ...policy, offset, start: offset };
         const describeResult = (write) =>
           outcomeOf(() => {
-            const destination = Buffer.alloc(offset + room, 0x55);
+            const destination = Buffer.alloc(offset + maxBytes, 0x55);
             return JSON.stringify([write(destination), hexOf(destination)]);
           });
         const expected = describeResult((destination) => {
           const result = { read: 0, written: 0 };
-          for (const { bytes, units } of room ? referencePieces(table, text, options) : []) {
-            if (result.written + bytes.length > room) break;
+          for (const { bytes, units } of maxBytes ? referencePieces(table, text, options) : []) {
+            if (result.written + bytes.length > maxBytes) break;
             destination.set(bytes, offset + result.written);
             result.read += units;
             result.written += bytes.length;
-            if (result.written === room) break;
+            if (result.written === maxBytes) break;
           }
           return result;
         });
@@ -217,7 +218,7 @@ test('encodeInto writes whole pieces, and touches nothing else', () => {
   );
 });
 
-test('byteLength parts neither a pair nor a cluster between its blocks', () => {
+test('byteLength does not split a surrogate pair or a cluster at a block boundary', () => {
   const head = 'a'.repeat(ENCODE_BLOCK - 1);
   expect(byteLength(`${head}😀`, 'latin1', { errors: 'html' })).toBe(
     head.length + '&#128512;'.length,
@@ -225,7 +226,7 @@ test('byteLength parts neither a pair nor a cluster between its blocks', () => {
   expect(byteLength(`${head}u\u0308`, 'latin1', { normalize: true })).toBe(ENCODE_BLOCK);
 });
 
-test('encodeInto keeps to its room when a substitute recurs', () => {
+test('encodeInto stays within the destination when the same replacement repeats', () => {
   const destination = Buffer.alloc(600);
   const result = encodeInto('aα'.repeat(1000), 'latin1', destination, { errors: 'html' });
   expect([result, String(destination)]).toEqual([
@@ -234,7 +235,7 @@ test('encodeInto keeps to its room when a substitute recurs', () => {
   ]);
 });
 
-test('a long replacement recurs whole', () => {
+test('a long replacement is written completely every time', () => {
   const replacement = '<no such letter>'.repeat(9);
   const bytes = encode('α'.repeat(2 * ENCODE_BLOCK), 'latin1', { errors: 'replace', replacement });
   expect(String(bytes) === replacement.repeat(2 * ENCODE_BLOCK)).toBe(true);

@@ -1,3 +1,4 @@
+// Tests the `normalize` option. A cluster is a base character with its combining marks.
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { canEncode, createCodec, decode, encode, encodeInto, getCodec } from '../../src/index';
@@ -16,19 +17,19 @@ test.each([
   ['\ufb2c', 'windows-1255', 'F9 CC D1'],
   ['и\u0306', 'koi8-r', 'CA'],
   ['\u03b9\u0344', 'iso-8859-7', 'C0'],
-])('%j goes into %s as %s', (text, page, hex) => {
+])('normalize encodes %j to %s as %s', (text, page, hex) => {
   expect(hexOf(encode(text, page, { normalize }))).toBe(hex);
 });
 
-test('marks that must not change places do not', () => {
+test('combining marks are not reordered if their order is significant', () => {
   expect(canEncode('e\u0301\u0302', 'windows-1258', { normalize })).toBe(false);
 });
 
-test('compatibility forms are not equivalent', () => {
+test('a compatibility decomposition is not used', () => {
   expect(canEncode('ﬁ', 'ascii', { normalize })).toBe(false);
 });
 
-test('one mark too many costs only itself', () => {
+test('a letter keeps its first accent if a later combining mark is unmappable', () => {
   expect(hexOf(encode('u\u0308\u0331', 'latin1', { normalize, errors: 'replace' }))).toBe('FC 3F');
   expect(thrownBy(() => encode('u\u0308\u0331', 'latin1', { normalize }))).toMatchObject({
     index: 2,
@@ -36,7 +37,7 @@ test('one mark too many costs only itself', () => {
   });
 });
 
-test('own tables compose Hangul and astral characters', () => {
+test('Hangul syllables and characters above U+FFFF are composed for a custom table', () => {
   const { encode } = createCodec({
     name: 'own',
     table: getCodec('latin1').table.with(1, 0xac01).with(2, 0x1109a),
@@ -44,7 +45,7 @@ test('own tables compose Hangul and astral characters', () => {
   expect(hexOf(encode('\u1100\u1161\u11a8\u{11099}\u{110ba}', { normalize }))).toBe('01 02');
 });
 
-test('a cluster is whole across a block boundary, and at the end of a destination', () => {
+test('a cluster is not split at a block boundary or at the end of the destination', () => {
   for (const length of [ENCODE_BLOCK - 2, ENCODE_BLOCK - 1, ENCODE_BLOCK]) {
     expect(
       encode(`${'a'.repeat(length)}e\u0323\u0302`, 'windows-1258', { normalize })
@@ -62,7 +63,7 @@ test('a cluster is whole across a block boundary, and at the end of a destinatio
   });
 });
 
-test('a cluster is whole at any distance from the fault before it', () => {
+test('a cluster is not split at any distance from an earlier unmappable character', () => {
   for (const length of Array(10 * SHORT_ENCODE).keys()) {
     const bytes = encode(`ж${'a'.repeat(length)}e\u0323\u0302`, 1258, {
       normalize,
@@ -76,32 +77,38 @@ test.each([
   ['\u0323', 0xf2],
   ['\u0316', 0x3f],
   ['\u0341', 0xec],
-])('encodeInto looks no further into a run of %j than it has room', (mark, byte) => {
-  const destination = Buffer.alloc(256);
-  const options = { normalize, errors: 'replace', start: 1 };
-  const lookups = vi.spyOn(String.prototype, 'codePointAt');
-  const result = encodeInto(`e${mark.repeat(100_000)}`, 1258, destination, options);
-  const count = lookups.mock.calls.length;
-  lookups.mockRestore();
-  expect([result, [...new Set(destination)]]).toEqual([{ read: 256, written: 256 }, [byte]]);
-  expect(count).toBeLessThan(20_000);
-});
+])(
+  'encodeInto reads only a small part of a long run of %j for a small destination',
+  (mark, byte) => {
+    const destination = Buffer.alloc(256);
+    const options = { normalize, errors: 'replace', start: 1 };
+    const lookups = vi.spyOn(String.prototype, 'codePointAt');
+    const result = encodeInto(`e${mark.repeat(100_000)}`, 1258, destination, options);
+    const count = lookups.mock.calls.length;
+    lookups.mockRestore();
+    expect([result, [...new Set(destination)]]).toEqual([{ read: 256, written: 256 }, [byte]]);
+    expect(count).toBeLessThan(20_000);
+  },
+);
 
-test('a base finds its mark at the end of a very long run', () => {
+test('a letter composes with the last combining mark of a very long run', () => {
   const bytes = encode(`e${'\u0323'.repeat(200_000)}\u0302`, 'windows-1258', { normalize });
   expect(bytes.equals(Buffer.alloc(200_001, 0xf2).fill(0xea, 0, 1))).toBe(true);
-  const hopeless = `e${'\u0316\u0315'.repeat(100_000)}`;
-  expect(encode(hopeless, 'windows-1258', { normalize, errors: 'ignore' }).toString()).toBe('e');
+  const withUnmappableMarks = `e${'\u0316\u0315'.repeat(100_000)}`;
+  expect(
+    encode(withUnmappableMarks, 'windows-1258', { normalize, errors: 'ignore' }).toString(),
+  ).toBe('e');
 });
 
-test('an equivalent form is found exactly where a search of all forms finds one', () => {
+test('normalize succeeds exactly if a brute-force search finds an equivalent text', () => {
   const page = 'windows-1258';
   const chars = getCodec(page).table.map((codePoint) => String.fromCodePoint(codePoint));
   const marks = chars.filter((char) => /\p{M}/u.test(char));
-  const forms = new Set();
-  const extend = (form, depth) => {
-    forms.add(form.normalize('NFD'));
-    if (depth) for (const mark of marks) extend(form + mark, depth - 1);
+  // The NFD of each variant of a, e, o and u in the code page, with up to four combining marks.
+  const encodableTexts = new Set();
+  const extend = (text, depth) => {
+    encodableTexts.add(text.normalize('NFD'));
+    if (depth) for (const mark of marks) extend(text + mark, depth - 1);
   };
   for (const char of chars.filter((char) => /[aeou]/i.test(char.normalize('NFD')))) extend(char, 4);
   const clusters = fc.tuple(
@@ -113,7 +120,7 @@ test('an equivalent form is found exactly where a search of all forms finds one'
   fc.assert(
     fc.property(clusters, ([base, more]) => {
       const text = base + more.join('');
-      const exists = forms.has(text.normalize('NFD'));
+      const exists = encodableTexts.has(text.normalize('NFD'));
       expect(canEncode(text, page, { normalize })).toBe(exists);
       if (exists)
         expect(decode(encode(text, page, { normalize }), page).normalize('NFD')).toBe(
