@@ -1,8 +1,15 @@
 import java.nio.charset.Charset;
 
 /**
- * Prints the code points of a charset's 256 bytes, or the bytes of the given code points. With no
- * argument, it prints a line of labels for each single-byte charset.
+ * Prints data from Java's charsets, for the tests that compare our code pages with Java's.
+ *
+ * <ul>
+ *   <li>With no arguments, prints one line for each single-byte charset: its name and its aliases.
+ *   <li>With a charset name, prints the code point that each of the 256 bytes decodes to.
+ *   <li>With a charset name and code points, prints the byte that each code point encodes to.
+ * </ul>
+ *
+ * <p>All numbers are decimal.
  */
 public class Dump {
   public static void main(String[] args) throws Exception {

@@ -1,49 +1,61 @@
-// Gives every label to one page, and fails where the manifest has not settled a collision.
+// Decides which code page each label selects. A "collision" is a label that two or more code pages
+// claim. Every collision must be resolved by an entry of `SETTLED` in manifest.ts.
 import { labelKeys } from '../../src/contract/labels';
 import { SETTLED } from './manifest';
 import type { PageSpec } from './page-spec';
 
-/** A year is spelled out, so that it keeps two editions of a standard apart. */
-function spelled(label: string): string {
+/** A label, and the names of the code pages that claim the label. */
+interface LabelClaim {
+  readonly label: string;
+  pages: Set<string>;
+}
+
+/**
+ * Converts a label to lower case, and a final year such as `:1981` to `-1981`. The year then
+ * remains part of the label, because two editions of a standard can have different tables.
+ */
+function toAlias(label: string): string {
   return label.toLowerCase().replace(/:(?=\d{4}$)/, '-');
 }
 
+/** Returns a key that is equal for labels that differ only in letter case or punctuation. */
 function keyOf(label: string): string {
-  return labelKeys(spelled(label))[0];
+  return labelKeys(toAlias(label))[0];
 }
 
-function ownLabels({ name, ibm = [], windows = [], aliases = [] }: PageSpec): string[] {
-  const numbers = ibm ? [...(/^cp(\d+)$/.exec(name)?.slice(1) ?? []), ...ibm] : [];
+/** Returns the labels that the manifest itself gives to a code page. */
+function manifestLabels({ name, ibm = [], windows = [], aliases = [] }: PageSpec): string[] {
+  const ibmNumbers = ibm ? [...(/^cp(\d+)$/.exec(name)?.slice(1) ?? []), ...ibm] : [];
   return [
     name,
-    ...numbers.flatMap((number) => [`${number}`, `cp${number}`, `ibm-${number}`]),
+    ...ibmNumbers.flatMap((number) => [`${number}`, `cp${number}`, `ibm-${number}`]),
     ...windows.flatMap((number) => [`${number}`, `cp${number}`, `windows-${number}`]),
     ...aliases,
   ];
 }
 
-/**
- * Returns each page's aliases. An authority's list joins the page that owns the first of its labels
- * to be owned; a list with no such label is of an encoding that we do not ship.
- */
-export function assignAliases(
+/** Returns the claims for all labels, indexed by `keyOf(label)`. */
+function collectClaims(
   manifest: readonly PageSpec[],
   lists: readonly (readonly string[])[],
-  settled: typeof SETTLED = SETTLED,
-): Map<string, string[]> {
-  const claims = new Map<string, { label: string; pages: Set<string> }>();
+): Map<string, LabelClaim> {
+  const claims = new Map<string, LabelClaim>();
   const claim = (label: string, page: string): void => {
     const key = keyOf(label);
-    if (!claims.has(key)) claims.set(key, { label: spelled(label), pages: new Set() });
+    if (!claims.has(key)) claims.set(key, { label: toAlias(label), pages: new Set() });
     claims.get(key)?.pages.add(page);
   };
-  for (const spec of manifest) for (const label of ownLabels(spec)) claim(label, spec.name);
-  const owners = new Map(Array.from(claims, ([key, { pages }]) => [key, [...pages][0]]));
+  for (const spec of manifest) for (const label of manifestLabels(spec)) claim(label, spec.name);
+  const pageInManifest = new Map(Array.from(claims, ([key, { pages }]) => [key, [...pages][0]]));
   for (const list of lists) {
-    const page = list.map((label) => owners.get(keyOf(label))).find(Boolean);
+    const page = list.map((label) => pageInManifest.get(keyOf(label))).find(Boolean);
     if (page) for (const label of list) claim(label, page);
   }
+  return claims;
+}
 
+/** Gives each label in `settled` to the chosen code page, and removes the other claims. */
+function settleCollisions(claims: ReadonlyMap<string, LabelClaim>, settled: typeof SETTLED): void {
   for (const { page, labels } of settled) {
     for (const label of labels) {
       const contested = claims.get(keyOf(label));
@@ -55,12 +67,31 @@ export function assignAliases(
       contested.pages = new Set([page]);
     }
   }
+}
+
+/**
+ * Returns the aliases of each code page, indexed by the code page's name.
+ *
+ * Each of `lists` contains the labels that another library or standard has for one encoding. The
+ * first label in a list that the manifest also has decides which code page claims the whole list.
+ * A list without any such label is ignored, because it describes an encoding that we do not ship.
+ *
+ * Throws if two code pages claim a label that is not in `settled`. Also throws if an entry of
+ * `settled` matches no collision.
+ */
+export function assignAliases(
+  manifest: readonly PageSpec[],
+  lists: readonly (readonly string[])[],
+  settled: typeof SETTLED = SETTLED,
+): Map<string, string[]> {
+  const claims = collectClaims(manifest, lists);
+  settleCollisions(claims, settled);
 
   const aliases = new Map(manifest.map(({ name }) => [name, [] as string[]]));
   const collisions: string[] = [];
   for (const { label, pages } of claims.values()) {
-    const [page, ...rivals] = pages;
-    if (rivals.length) collisions.push(`${label}: ${[...pages].join(', ')}`);
+    const [page, ...otherPages] = pages;
+    if (otherPages.length) collisions.push(`${label}: ${[...pages].join(', ')}`);
     else if (label !== page) aliases.get(page)?.push(label);
   }
   if (collisions.length) {

@@ -1,4 +1,7 @@
-"""Prints, as JSON, what only Python can ask: CPython's codecs, and glibc's iconv byte by byte."""
+"""Prints data from CPython's codecs or from glibc's iconv, as JSON.
+
+Usage: python3 dump.py COMMAND [ARGUMENT...]. COMMANDS, at the end of this file, lists the commands.
+"""
 import ctypes
 import encodings
 import encodings.aliases
@@ -9,17 +12,19 @@ import sys
 
 
 def cpython_table(name):
+    """Returns the code point of each of the 256 bytes. An unassigned byte gives U+FFFD."""
     text = bytes(range(256)).decode(name, "replace")
     assert len(text) == 256, f"{name} is not single-byte"
     return [ord(char) for char in text]
 
 
 def cpython_bytes(name, *code_points):
+    """Returns the byte that each code point encodes to."""
     return [chr(int(code_point)).encode(name)[0] for code_point in code_points]
 
 
 def cpython_labels():
-    """One list for each single-byte codec: its name, then its aliases."""
+    """Returns one list for each single-byte codec: the codec's name, and then its aliases."""
     groups = []
     for module in pkgutil.iter_modules(encodings.__path__):
         with open(f"{encodings.__path__[0]}/{module.name}.py", encoding="utf-8") as source:
@@ -31,6 +36,7 @@ def cpython_labels():
 
 
 def glibc_table(name):
+    """Decodes each of the 256 bytes alone with iconv(3). An unassigned byte gives U+FFFD."""
     libc = ctypes.CDLL(None, use_errno=True)
     libc.iconv_open.restype = ctypes.c_void_p
     converter = ctypes.c_void_p(libc.iconv_open(b"UTF-32LE", name.encode()))
@@ -38,13 +44,14 @@ def glibc_table(name):
     table = []
     for byte in range(256):
         output = ctypes.create_string_buffer(64)
-        room = ctypes.c_size_t(64)
-        to = ctypes.byref(ctypes.c_void_p(ctypes.addressof(output))), ctypes.byref(room)
+        bytes_left = ctypes.c_size_t(64)
+        target = ctypes.byref(ctypes.c_void_p(ctypes.addressof(output))), ctypes.byref(bytes_left)
         source = ctypes.byref(ctypes.c_char_p(bytes([byte]))), ctypes.byref(ctypes.c_size_t(1))
-        unassigned = libc.iconv(converter, *source, *to) == -1 and ctypes.get_errno() == errno.EILSEQ
-        # Some converters hold a letter back in case a mark follows.
-        libc.iconv(converter, None, None, *to)
-        assert unassigned or room.value == 60, f"{name} is not single-byte"
+        unassigned = libc.iconv(converter, *source, *target) == -1 and ctypes.get_errno() == errno.EILSEQ
+        # Flush the converter. Some converters delay a letter in case a combining mark follows.
+        libc.iconv(converter, None, None, *target)
+        # One character takes 4 of the 64 bytes in the output buffer.
+        assert unassigned or bytes_left.value == 60, f"{name} is not single-byte"
         table.append(0xFFFD if unassigned else int.from_bytes(output.raw[:4], "little"))
     return table
 

@@ -1,4 +1,5 @@
-// `npm run tables` writes tables/ and docs/catalogue.md; with `--check` it fails on any drift.
+// `npm run tables` generates the files in tables/ and docs/catalogue.md from the manifest.
+// With `--check`, the script writes nothing, and fails if any generated file is out of date.
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -14,38 +15,44 @@ import {
 import { MANIFEST } from './manifest';
 import type { PageSpec } from './page-spec';
 import { type BuiltPage, renderCatalogue, renderTable, renderWebLabels } from './render';
-import { SOURCES, type Source } from './sources';
+import { SOURCES, type TableSource } from './sources';
 
-/** Where a character stands twice, the bytes that the source does not encode it to. */
-function learnDecodeOnly(spec: PageSpec, table: Table, base: BuiltPage | undefined): number[] {
-  const twice = [...table.keys()].filter(
+/**
+ * Returns the bytes that are only used for decoding. When several bytes decode to one character,
+ * the source encodes the character to one of those bytes, and the other bytes are decode-only.
+ * A code page that is derived from the code page `base` follows the choices of `base`.
+ */
+function findDecodeOnlyBytes(spec: PageSpec, table: Table, base: BuiltPage | undefined): number[] {
+  const duplicates = [...table.keys()].filter(
     (byte) => table[byte] !== null && table.indexOf(table[byte]) !== table.lastIndexOf(table[byte]),
   );
-  if (!twice.length || spec.lowestEncodes) return [];
-  if (spec.source === 'page') return twice.filter((byte) => base?.decodeOnly.includes(byte));
-  const source: Source = SOURCES[spec.source];
-  const chosen = source.write?.(
+  if (!duplicates.length || spec.lowestByteReason) return [];
+  if (spec.source === 'page') return duplicates.filter((byte) => base?.decodeOnly.includes(byte));
+  const source: TableSource = SOURCES[spec.source];
+  const encoded = source.write?.(
     spec.id,
-    String.fromCodePoint(...twice.map((byte) => table[byte] as number)),
+    String.fromCodePoint(...duplicates.map((byte) => table[byte] as number)),
   );
-  if (!chosen?.every((byte, at) => table[byte] === table[twice[at]])) {
+  if (!encoded?.every((byte, at) => table[byte] === table[duplicates[at]])) {
     throw new Error(`The source of ${spec.name} does not say which of two bytes encodes`);
   }
-  return twice.filter((byte, at) => byte !== chosen[at]);
+  return duplicates.filter((byte, at) => byte !== encoded[at]);
 }
 
+/** Reads the table of every code page from its source, and applies the manifest's changes. */
 function buildPages(aliases: ReadonlyMap<string, string[]>): BuiltPage[] {
   const built = new Map<string, BuiltPage>();
-  const owners = new Map<string, string>();
+  const namesByTable = new Map<string, string>();
   for (const spec of MANIFEST) {
     const base = spec.source === 'page' ? built.get(spec.id) : undefined;
     const original = spec.source === 'page' ? base?.table : SOURCES[spec.source].read(spec.id);
     if (!original) throw new Error(`${spec.name} must come after ${spec.id} in the manifest`);
     const table: Table = Object.assign([...original], spec.change?.entries);
-    const twin = owners.get(table.join());
-    if (twin) throw new Error(`${spec.name} has the table of ${twin}: make it an alias`);
-    owners.set(table.join(), spec.name);
-    const decodeOnly = learnDecodeOnly(spec, table, base);
+    const identicalPage = namesByTable.get(table.join());
+    if (identicalPage)
+      throw new Error(`${spec.name} has the table of ${identicalPage}: make it an alias`);
+    namesByTable.set(table.join(), spec.name);
+    const decodeOnly = findDecodeOnlyBytes(spec, table, base);
     built.set(spec.name, { ...spec, table, decodeOnly, aliases: aliases.get(spec.name) ?? [] });
   }
   return [...built.values()];
@@ -56,17 +63,20 @@ function webLabelsByPage(lists: readonly string[][]): Map<string, string[]> {
   return new Map(
     pages.map(({ name, id }) => [
       name,
-      // To a browser iso-8859-8-i is an encoding of its own, but with the same table.
+      // Browsers treat iso-8859-8-i as a separate encoding, but it has the table of iso-8859-8.
       lists.filter(([main]) => main === id || main === `${id}-i`).flat(),
     ]),
   );
 }
 
-/** Users' files depend on a table, so a new version of a source must not change one unnoticed. */
+/**
+ * Throws if writing `text` to `path` would change the entries of an existing table. Users have
+ * stored data with our tables, so an update of a source must not change a table by accident.
+ */
 function assertSameEntries(path: string, text: string): void {
-  const entries = (file: string): string | undefined =>
+  const entriesIn = (file: string): string | undefined =>
     file.split('  table: [')[1]?.replace(/ \/\/ .*/g, '');
-  if (existsSync(path) && entries(readFileSync(path, 'utf8')) !== entries(text)) {
+  if (existsSync(path) && entriesIn(readFileSync(path, 'utf8')) !== entriesIn(text)) {
     throw new Error(
       `The table in ${path} would change. If it is a correction, delete the file first`,
     );
@@ -74,15 +84,16 @@ function assertSameEntries(path: string, text: string): void {
 }
 
 const { check } = parseArgs({ options: { check: { type: 'boolean' } } }).values;
-const web = await whatwgLabels();
-const lists = [web, ianaLabels(), cpythonLabels(), glibcLabels(), iconvLiteLabels()].flat();
+const webLists = await whatwgLabels();
+const lists = [webLists, ianaLabels(), cpythonLabels(), glibcLabels(), iconvLiteLabels()].flat();
 const pages = buildPages(assignAliases(MANIFEST, lists));
 const files = new Map([
   ...pages.map((page) => [`tables/${page.name}.ts`, renderTable(page)] as const),
-  ['tables/web/labels.ts', renderWebLabels(webLabelsByPage(web))],
+  ['tables/web/labels.ts', renderWebLabels(webLabelsByPage(webLists))],
   ['docs/catalogue.md', renderCatalogue(pages)],
 ]);
 
+/** Files in tables/ that belong to no code page in the manifest. */
 const stale = readdirSync('tables')
   .map((name) => `tables/${name}`)
   .filter((path) => path !== 'tables/web' && !files.has(path));
@@ -91,9 +102,9 @@ const changed = [...files].filter(
 );
 
 if (check) {
-  const drifted = [...stale, ...changed.map(([path]) => path)];
-  for (const path of drifted) console.error(`${path} is not what \`npm run tables\` writes`);
-  process.exitCode = drifted.length ? 1 : 0;
+  const outdated = [...stale, ...changed.map(([path]) => path)];
+  for (const path of outdated) console.error(`${path} is not what \`npm run tables\` writes`);
+  process.exitCode = outdated.length ? 1 : 0;
 } else {
   for (const [path, text] of changed) assertSameEntries(path, text);
   for (const path of stale) rmSync(path);

@@ -1,36 +1,51 @@
-// Every built-in page, and whose table it is. The order of precedence is in docs/contributing.md.
-// A released name keeps its table and its aliases: docs/contributing.md says how to correct one.
-import { type Change, entries, from, type PageSpec, run } from './page-spec';
+// Lists every built-in code page, and the source that its table is copied from.
+//
+// The table and the aliases of a released code page must stay the same. docs/contributing.md
+// explains how to correct a table, and which source to prefer for a new code page.
+//
+// The `reason` strings are copied into docs/catalogue.md, so write them as whole sentences.
+import { entries, entriesAt, type PageSpec, pagesFrom, type TableChange } from './page-spec';
 
-const ASCII_CONTROLS: Change = {
-  reason: "1A, 1C and 7F are left as ASCII; IBM's PC tables rotate them",
+const ASCII_CONTROLS: TableChange = {
+  reason: "Bytes 1A, 1C and 7F have their ASCII meanings. IBM's PC tables have these three control characters in a different order.",
   entries: { 26: 0x1a, 28: 0x1c, 127: 0x7f },
 };
 
-const FIRST_CONTROLS: Change = {
-  reason: '00 and 01 are controls; the source garbles them',
+const FIRST_CONTROLS: TableChange = {
+  reason: 'Bytes 00 and 01 are corrected to the control characters U+0000 and U+0001.',
   entries: { 0: 0x00, 1: 0x01 },
 };
 
-/** The facts come from the owner's file in the Unicode Consortium's ICU data. */
-function asOwnerHas(owner: string, words: string): Change {
-  return { reason: `${owner}'s table is followed at ${words.replace(/=\S+/g, '').replaceAll(' ', ', ')}`, entries: entries(words) };
+/**
+ * Returns a change that makes a table match the mapping file of `owner`, the company that defined
+ * the code page. The entries in `list` were copied from that file in the Unicode Consortium's ICU
+ * data repository.
+ */
+function matchOwner(owner: string, list: string): TableChange {
+  const bytes = list.replace(/=\S+/g, '').replaceAll(' ', ', ');
+  const subject = /^\w\w$/.test(bytes) ? `Byte ${bytes} is` : `Bytes ${bytes} are`;
+  return { reason: `${subject} changed to match ${owner}'s table.`, entries: entries(list) };
 }
 
-const asIbmHas = (words: string): Change => asOwnerHas('IBM', words);
+const matchIbm = (list: string): TableChange => matchOwner('IBM', list);
 
-const PICTURES = { ...run(0x01, '☺☻♥♦♣♠•◘○◙♂♀♪♫☼►◄↕‼¶§▬↨↑↓→←∟↔▲▼'), ...run(0x7f, '⌂') };
+/** The pictures that the IBM PC's screen shows for the control bytes 01 to 1F and 7F. */
+const PC_PICTURES = { ...entriesAt(0x01, '☺☻♥♦♣♠•◘○◙♂♀♪♫☼►◄↕‼¶§▬↨↑↓→←∟↔▲▼'), ...entriesAt(0x7f, '⌂') };
 
-/** Greek beta and mu encode to their look-alikes, as on Windows. */
+/** Greek β and μ encode to the bytes of the similar-looking ß and µ in cp437, as on Windows. */
 const LOOK_ALIKES = [
   [0x3b2, 0xe1],
   [0x3bc, 0xe6],
 ] as const;
 
-/** CPython takes the last of two bytes, since its tables do not say which encodes. */
-const LEFT_TO_RIGHT = "ASCII punctuation encodes to its left-to-right byte, as Apple's converter has it by default";
+/**
+ * Apple's Arabic, Farsi and Hebrew code pages have ASCII punctuation twice. The lower byte is for
+ * left-to-right text, and the higher byte is for right-to-left text. CPython's tables do not record
+ * which byte to prefer, so CPython encodes to the higher byte. We do not copy that behaviour.
+ */
+const LEFT_TO_RIGHT = "ASCII punctuation encodes to the bytes for left-to-right text, which is the default in Apple's converter.";
 
-const WEB = from('whatwg', [
+const WEB = pagesFrom('whatwg', [
   ['windows-874', 'Windows Thai', { windows: [874], ibm: [1162] }],
   ['windows-1250', 'Windows Central European', { ibm: [1250, 5346] }],
   ['windows-1251', 'Windows Cyrillic', { ibm: [1251, 5347] }],
@@ -61,11 +76,12 @@ const WEB = from('whatwg', [
   ['x-user-defined', 'ASCII, then U+F780 to U+F7FF'],
 ]);
 
-const VENDOR = from('cpython', [
-  // glibc's tables for 891 and 903 hold ASCII and nothing else, and its HP Thai is ISO's.
+const CPYTHON = pagesFrom('cpython', [
+  // IBM's numbers 891 and 903 select us-ascii, because glibc's tables for them contain only ASCII.
   ['us-ascii', 'ASCII, 7 bits', { windows: [20127], ibm: [367, 891, 903], aliases: ['ascii'] }],
   ['iso-8859-1', 'Latin-1, Western European', { windows: [28591], ibm: [819], aliases: ['latin1'] }],
   ['iso-8859-9', 'Latin-5, Turkish', { windows: [28599], ibm: [920] }],
+  // glibc's table for hp-thai8 is the same as ISO 8859-11.
   ['iso-8859-11', 'ISO Thai', { windows: [28601], aliases: ['hp-thai8'] }],
   ['tis-620', 'Thai national standard'],
   ['koi8-u', 'KOI8 Ukrainian', { windows: [21866], ibm: [1168] }],
@@ -91,19 +107,19 @@ const VENDOR = from('cpython', [
   ['cp864', 'DOS Arabic, shaped', { encodeOnly: [[0x25, 0x25]] }],
   ['cp865', 'DOS Nordic'],
   ['cp869', 'DOS Modern Greek'],
-  ['cp1006', 'IBM Urdu', { lowestEncodes: 'the final alef encodes to B1, as IBM has it' }],
+  ['cp1006', 'IBM Urdu', { lowestByteReason: 'The final form of the letter alef encodes to byte B1, as in the table from IBM.' }],
   ['cp1125', 'DOS Ukrainian'],
-  ['mac-arabic', 'Mac Arabic', { windows: [10004], aliases: ['x-mac-arabic'], lowestEncodes: LEFT_TO_RIGHT }],
+  ['mac-arabic', 'Mac Arabic', { windows: [10004], aliases: ['x-mac-arabic'], lowestByteReason: LEFT_TO_RIGHT }],
   ['mac-centeuro', 'Mac Central European', { id: 'mac-latin2', windows: [10029], ibm: [1282], aliases: ['mac-latin2', 'mac-centraleurope', 'x-mac-ce'] }],
   ['mac-croatian', 'Mac Croatian', { windows: [10082], ibm: [1284], aliases: ['x-mac-croatian'] }],
-  ['mac-farsi', 'Mac Farsi', { lowestEncodes: LEFT_TO_RIGHT }],
+  ['mac-farsi', 'Mac Farsi', { lowestByteReason: LEFT_TO_RIGHT }],
   ['mac-greek', 'Mac Greek', { windows: [10006], ibm: [1280], aliases: ['x-mac-greek'] }],
   ['mac-iceland', 'Mac Icelandic', { windows: [10079], ibm: [1286], aliases: ['mac-is', 'x-mac-icelandic'] }],
   ['mac-romanian', 'Mac Romanian', { windows: [10010], ibm: [1285], aliases: ['mac-romania', 'x-mac-romanian'] }],
   ['mac-turkish', 'Mac Turkish', { windows: [10081], ibm: [1281], aliases: ['x-mac-turkish'] }],
 ]);
 
-const EBCDIC = from('icu', [
+const EBCDIC = pagesFrom('icu', [
   ['cp037', 'EBCDIC United States, Canada', { ibm: [37] }],
   ['cp273', 'EBCDIC Germany, Austria', { windows: [20273] }],
   ['cp277', 'EBCDIC Denmark, Norway', { windows: [20277] }],
@@ -160,11 +176,12 @@ const EBCDIC = from('icu', [
   ['cp16804', 'EBCDIC Arabic with euro'],
 ]);
 
-const LINE_FEED_AT_15: Change = {
-  reason: 'line feed and next line change places, as on z/OS Unix',
+const LINE_FEED_AT_15: TableChange = {
+  reason: 'Line feed (LF) is at byte 15 and next line (NEL) is at byte 25, as on z/OS Unix.',
   entries: { 21: 0x0a, 37: 0x85 },
 };
 
+/** A variant of each code page in `EBCDIC`, with the bytes for line feed and next line swapped. */
 const EBCDIC_LF = EBCDIC.map(
   ({ name, id }): PageSpec => ({
     name: `${name}-lf`,
@@ -176,7 +193,7 @@ const EBCDIC_LF = EBCDIC.map(
   }),
 );
 
-const IBM = from('icu', [
+const IBM = pagesFrom('icu', [
   ['ebcdic-xml-us', 'EBCDIC for XML: both 15 and 25 are line feeds'],
   ['cp851', 'DOS Greek, old', { change: ASCII_CONTROLS }],
   ['cp867', 'DOS Hebrew with euro', { change: ASCII_CONTROLS }],
@@ -188,13 +205,13 @@ const IBM = from('icu', [
   ['cp1124', 'IBM Ukrainian'],
   ['cp1129', 'IBM Vietnamese'],
   ['cp1131', 'DOS Belarusian', { change: ASCII_CONTROLS }],
-  ['cp1133', 'IBM Lao', { change: { reason: 'DF is the kip sign, as in cp1132; the source falls back on k', entries: run(0xdf, '₭') } }],
+  ['cp1133', 'IBM Lao', { change: { reason: 'Byte DF is changed to the kip sign (₭), which cp1132 also has. The source has the letter k.', entries: entriesAt(0xdf, '₭') } }],
   ['cp1276', 'Adobe Standard', { aliases: ['adobe-standard-encoding'] }],
   ['cp4909', 'IBM Greek with euro'],
   ['cp9066', 'IBM Thai', { id: 'ibm-874', aliases: ['ibm-874'], change: ASCII_CONTROLS }],
 ]);
 
-const NATIONAL = from('glibc', [
+const GLIBC = pagesFrom('glibc', [
   ['iso646-ca', 'ISO 646 Canada'],
   ['iso646-ca2', 'ISO 646 Canada, second version'],
   ['iso646-cn', 'ISO 646 China'],
@@ -234,7 +251,7 @@ const NATIONAL = from('glibc', [
   ['greek7', 'Greek, 7 bits'],
   ['greek7-old', 'Greek, 7 bits, old'],
   ['hp-greek8', 'HP Greek'],
-  ['hp-roman9', 'HP Roman-9', { change: { reason: "BA is the euro sign, as HP's PCL 5 Comparison Guide says; the source has U+20A0", entries: run(0xba, '€') } }],
+  ['hp-roman9', 'HP Roman-9', { change: { reason: "Byte BA is changed to the euro sign, as HP's PCL 5 Comparison Guide specifies. The source has U+20A0 (₠).", entries: entriesAt(0xba, '€') } }],
   ['hp-turkish8', 'HP Turkish'],
   ['iec-p27-1', 'Electrotechnical symbols', { id: 'IEC_P27-1' }],
   ['inis', 'Nuclear information, Latin'],
@@ -267,17 +284,17 @@ const NATIONAL = from('glibc', [
   ['cp774', 'DOS Lithuanian'],
   ['cp866nav', 'DOS Russian, Ukrainian, Belarusian'],
   ['cp904', 'IBM Taiwan, single bytes'],
-  ['cp1004', 'OS/2 desktop publishing', { change: asIbmHas('AF=203E') }],
+  ['cp1004', 'OS/2 desktop publishing', { change: matchIbm('AF=203E') }],
   ['cp1008', 'IBM Arabic, AIX'],
   ['cp1046', 'IBM Arabic, extended'],
   ['cp1161', 'IBM Thai with euro', { change: ASCII_CONTROLS }],
   ['cp1163', 'IBM Vietnamese with euro'],
   ['cp038', 'EBCDIC International, old', { ibm: [38] }],
-  ['cp256', 'EBCDIC Netherlands', { id: 'IBM256', change: asIbmHas('DA=0131 E1=2007') }],
+  ['cp256', 'EBCDIC Netherlands', { id: 'IBM256', change: matchIbm('DA=0131 E1=2007') }],
   ['cp281', 'EBCDIC Japanese Latin'],
-  ['cp423', 'EBCDIC Greek, old', { windows: [20423], change: asIbmHas('6A=007C 74=00A0 AF=03C3 BA=03C2 CA=00AD CC=00E2') }],
-  ['cp880', 'EBCDIC Cyrillic, old', { windows: [20880], change: asIbmHas('41=00A0 45=0454 55=045E 64=0404 6A=007C 73=00AD 74=040E 79=0060 A1=007E C0=007B D0=007D') }],
-  ['cp905', 'EBCDIC Turkish, Latin-3', { windows: [20905], change: asIbmHas('41=00A0 9D=00B8 B0=02D9 B7=00B7') }],
+  ['cp423', 'EBCDIC Greek, old', { windows: [20423], change: matchIbm('6A=007C 74=00A0 AF=03C3 BA=03C2 CA=00AD CC=00E2') }],
+  ['cp880', 'EBCDIC Cyrillic, old', { windows: [20880], change: matchIbm('41=00A0 45=0454 55=045E 64=0404 6A=007C 73=00AD 74=040E 79=0060 A1=007E C0=007B D0=007D') }],
+  ['cp905', 'EBCDIC Turkish, Latin-3', { windows: [20905], change: matchIbm('41=00A0 9D=00B8 B0=02D9 B7=00B7') }],
   ['cp1166', 'EBCDIC Kazakh with euro'],
   ['ebcdic-at-de', 'EBCDIC 3270 Germany, Austria'],
   ['ebcdic-at-de-a', 'EBCDIC 3270 Germany, Austria, alternate'],
@@ -297,12 +314,13 @@ const NATIONAL = from('glibc', [
   ['ebcdic-us', 'EBCDIC 3270 United States'],
 ]);
 
-const HALFWIDTH_KATAKANA: Change = {
-  reason: "A1 to DF are the halfwidth forms, as in the Unicode Consortium's table",
-  entries: run(0xa1, String.fromCharCode(...Array.from(Array(63).keys(), (step) => 0xff61 + step))),
+const HALFWIDTH_KATAKANA: TableChange = {
+  reason: "Bytes A1 to DF are changed to halfwidth katakana and punctuation, as in the Unicode Consortium's table.",
+  entries: entriesAt(0xa1, String.fromCharCode(...Array.from(Array(63).keys(), (step) => 0xff61 + step))),
 };
 
-const CHARMAP_ONLY = from('charmap', [
+/** Code pages for which glibc has a character map file, but no iconv converter. */
+const CHARMAP_ONLY = pagesFrom('charmap', [
   ['bs-viewdata', 'British Viewdata', { id: 'BS_VIEWDATA' }],
   ['csa-z243.4-1985-gr', 'Canadian supplementary set', { id: 'CSA_Z243.4-1985-GR' }],
   ['invariant', 'ISO 646 invariant set, with controls'],
@@ -316,26 +334,29 @@ const CHARMAP_ONLY = from('charmap', [
   ['nextstep', 'NeXTSTEP'],
 ]);
 
-const RARE = from('codepage', [
+const SHEETJS = pagesFrom('codepage', [
   ['cp620', 'DOS Polish, Mazovia', { aliases: ['mazovia'] }],
   ['cp708', 'DOS Arabic, ASMO 708'],
   ['cp808', 'DOS Russian with euro'],
   ['cp833', 'EBCDIC Korean', { id: '20833', windows: [20833], change: FIRST_CONTROLS }],
   ['cp872', 'DOS Cyrillic with euro'],
-  ['cp895', 'DOS Czech and Slovak, Kamenický', { aliases: ['kamenicky', 'kamenický', 'keybcs2'], change: { reason: '8D is ĺ, the Slovak partner of Ĺ at 8A; the source has U+01EA', entries: run(0x8d, 'ĺ') } }],
-  ['cp924', 'EBCDIC Open Systems, Latin-9', { id: '20924', aliases: ['ibm00924'], change: { reason: "00, 01 and B9, which the source garbles, are restored, and the line feed is at 25 as in IBM's tables", entries: { ...FIRST_CONTROLS.entries, ...run(0xb9, 'Ÿ'), 21: 0x85, 37: 0x0a } } }],
+  ['cp895', 'DOS Czech and Slovak, Kamenický', { aliases: ['kamenicky', 'kamenický', 'keybcs2'], change: { reason: 'Byte 8D is changed to the Slovak letter ĺ, whose capital Ĺ is at 8A. The source has U+01EA (Ǫ).', entries: entriesAt(0x8d, 'ĺ') } }],
+  ['cp924', 'EBCDIC Open Systems, Latin-9', { id: '20924', aliases: ['ibm00924'], change: { reason: "Bytes 00, 01 and B9 are wrong or missing in the source, and are corrected. Line feed is moved to byte 25, as in IBM's tables.", entries: { ...FIRST_CONTROLS.entries, ...entriesAt(0xb9, 'Ÿ'), 21: 0x85, 37: 0x0a } } }],
   ['atari-st', 'Atari ST and TT', { id: '47451', aliases: ['atari'] }],
-  ['mac-thai', 'Mac Thai', { id: '10021', windows: [10021], aliases: ['x-mac-thai'], change: { reason: '00, 01 and 7F are controls; the source leaves them out', entries: { ...FIRST_CONTROLS.entries, 127: 0x7f } } }],
+  ['mac-thai', 'Mac Thai', { id: '10021', windows: [10021], aliases: ['x-mac-thai'], change: { reason: 'Bytes 00, 01 and 7F are the ASCII control characters. The source omits these bytes.', entries: { ...FIRST_CONTROLS.entries, 127: 0x7f } } }],
 ]);
 
-const DERIVED = from('page', [
+const DERIVED = pagesFrom('page', [
   ['cp924-lf', 'cp924 with line feed at 15', { id: 'cp924', windows: [20924], change: LINE_FEED_AT_15 }],
-  ['cp437-glyphs', 'cp437 with pictures for controls', { id: 'cp437', encodeOnly: LOOK_ALIKES, change: { reason: "01 to 1F and 7F are the PC's pictures", entries: PICTURES } }],
-  ['cp437-art', 'cp437 for NFO and ANSI art', { id: 'cp437-glyphs', encodeOnly: LOOK_ALIKES, change: { reason: '09, 0A, 0D, 1A and 1B stay controls', entries: { ...run(0x09, '\t\n'), ...run(0x0d, '\r'), ...run(0x1a, '\x1a\x1b') } } }],
+  ['cp437-glyphs', 'cp437 with pictures for controls', { id: 'cp437', encodeOnly: LOOK_ALIKES, change: { reason: "Bytes 01 to 1F and 7F are the pictures that the IBM PC's screen shows, such as ☺ and ♥.", entries: PC_PICTURES } }],
+  ['cp437-art', 'cp437 for NFO and ANSI art', { id: 'cp437-glyphs', encodeOnly: LOOK_ALIKES, change: { reason: 'Bytes 09, 0A, 0D, 1A and 1B are control characters, not pictures.', entries: { ...entriesAt(0x09, '\t\n'), ...entriesAt(0x0d, '\r'), ...entriesAt(0x1a, '\x1a\x1b') } } }],
 ]);
 
-/** What 0.1.0 had under the name before `-glibc`, and what GNU iconv has. */
-const SUPERSEDED = from('glibc', [
+/**
+ * The uncorrected tables of GNU iconv. Version 0.1.0 shipped these tables under the names without
+ * `-glibc`. They remain available so that users can still read data written with that version.
+ */
+const SUPERSEDED = pagesFrom('glibc', [
   ['cp256-glibc', 'cp256 as GNU iconv has it', { id: 'IBM256' }],
   ['cp423-glibc', 'cp423 as GNU iconv has it', { id: 'CP423' }],
   ['cp880-glibc', 'cp880 as GNU iconv has it', { id: 'CP880' }],
@@ -344,29 +365,29 @@ const SUPERSEDED = from('glibc', [
   ['hp-roman9-glibc', 'hp-roman9 as GNU iconv has it', { id: 'HP-ROMAN9' }],
 ]);
 
-const NATIONAL_EBCDIC = from('page', [
-  ['cp274', 'EBCDIC Belgium', { id: 'cp297', change: asIbmHas('4A=005B 5A=005D 79=0060 7B=0023 90=00B0 A0=00B5 B1=00A3 B5=00A7') }],
-  ['cp275', 'EBCDIC Brazil', { id: 'cp500', change: asIbmHas('46=0060 48=00A6 4A=00C9 51=007D 5A=0024 5B=00C7 66=0040 68=005D 6A=00E7 71=005B 79=00E3 7B=00D5 7C=00C3 C0=00F5 CF=007B D0=00E9 EF=0023') }],
+const NATIONAL_EBCDIC = pagesFrom('page', [
+  ['cp274', 'EBCDIC Belgium', { id: 'cp297', change: matchIbm('4A=005B 5A=005D 79=0060 7B=0023 90=00B0 A0=00B5 B1=00A3 B5=00A7') }],
+  ['cp275', 'EBCDIC Brazil', { id: 'cp500', change: matchIbm('46=0060 48=00A6 4A=00C9 51=007D 5A=0024 5B=00C7 66=0040 68=005D 6A=00E7 71=005B 79=00E3 7B=00D5 7C=00C3 C0=00F5 CF=007B D0=00E9 EF=0023') }],
 ]);
 
-const PERL = from('perl', [
+const PERL = pagesFrom('perl', [
   ['symbol', 'Adobe Symbol font', { id: 'AdobeSymbol', aliases: ['adobe-symbol-encoding', 'mac-symbol'], encodeOnly: [[0xa0, 0x20], [0x3bc, 0x6d], [0x2126, 0x57], [0x2206, 0x44], [0x2215, 0xa4]] }],
   ['zapf-dingbats', 'Zapf Dingbats font', { id: 'AdobeZdingbat', aliases: ['dingbats', 'mac-dingbat', 'mac-dingbats'], encodeOnly: [[0xa0, 0x20]] }],
-  ['mac-hebrew', 'Mac Hebrew', { id: 'MacHebrew', windows: [10005], aliases: ['x-mac-hebrew'], lowestEncodes: LEFT_TO_RIGHT, change: { reason: 'the lower half is all of ASCII, and 81 and DE, for which Apple has sequences, are U+FB1F and U+05B8', entries: { ...run(0, String.fromCharCode(...Array(128).keys())), ...entries('81=FB1F DE=05B8') } } }],
+  ['mac-hebrew', 'Mac Hebrew', { id: 'MacHebrew', windows: [10005], aliases: ['x-mac-hebrew'], lowestByteReason: LEFT_TO_RIGHT, change: { reason: 'Bytes 00 to 7F are all ASCII. Byte 81 is U+FB1F and byte DE is U+05B8, although Apple maps each of these two bytes to a sequence of characters.', entries: { ...entriesAt(0, String.fromCharCode(...Array(128).keys())), ...entries('81=FB1F DE=05B8') } } }],
   ['posix-bc', 'EBCDIC BS2000 POSIX'],
 ]);
 
-const NEWER_DERIVED = from('page', [
-  ['cp848', 'DOS Ukrainian with euro', { id: 'cp1125', change: asIbmHas('FA=00F7 FB=00B1 FD=20AC') }],
-  ['cp849', 'DOS Belarusian with euro', { id: 'cp1131', change: asIbmHas('FB=20AC') }],
-  ['cp859', 'DOS Latin-9', { id: 'cp858', change: asIbmHas('AB=0153 AC=0152 DD=0160 EF=017D F2=- F3=0178 F7=017E F9=0161') }],
-  ['cp1165', 'EBCDIC Central European Open Systems with euro', { id: 'cp1153', change: asIbmHas('4A=00DD 4F=007C 5A=0021 6A=00A8 AD=005B BD=005D') }],
-  ['osd-ebcdic-df04-1', 'EBCDIC BS2000 Latin-1', { id: 'posix-bc', change: asOwnerHas('Fujitsu', '04=0085 08=0087 14=008F 17=0097 1A=009C 1B=009D 25=0092') }],
-  ['osd-ebcdic-df04-15', 'EBCDIC BS2000 Latin-9', { id: 'osd-ebcdic-df04-1', change: asOwnerHas('Fujitsu', '79=0161 9D=017E 9F=20AC B7=0152 B8=0153 B9=0178 BE=017D D0=0160') }],
-  ['osd-ebcdic-df03-irv', 'EBCDIC BS2000 reference version', { id: 'osd-ebcdic-df04-15', change: asOwnerHas('Fujitsu', '04=- 06=- 08-0A=- 14=- 17=- 1A-1B=- CC-D0=- DA-E1=- EA-EF=- FA=- FC=- FE=-') }],
+const DERIVED_FROM_OWNERS_FILES = pagesFrom('page', [
+  ['cp848', 'DOS Ukrainian with euro', { id: 'cp1125', change: matchIbm('FA=00F7 FB=00B1 FD=20AC') }],
+  ['cp849', 'DOS Belarusian with euro', { id: 'cp1131', change: matchIbm('FB=20AC') }],
+  ['cp859', 'DOS Latin-9', { id: 'cp858', change: matchIbm('AB=0153 AC=0152 DD=0160 EF=017D F2=- F3=0178 F7=017E F9=0161') }],
+  ['cp1165', 'EBCDIC Central European Open Systems with euro', { id: 'cp1153', change: matchIbm('4A=00DD 4F=007C 5A=0021 6A=00A8 AD=005B BD=005D') }],
+  ['osd-ebcdic-df04-1', 'EBCDIC BS2000 Latin-1', { id: 'posix-bc', change: matchOwner('Fujitsu', '04=0085 08=0087 14=008F 17=0097 1A=009C 1B=009D 25=0092') }],
+  ['osd-ebcdic-df04-15', 'EBCDIC BS2000 Latin-9', { id: 'osd-ebcdic-df04-1', change: matchOwner('Fujitsu', '79=0161 9D=017E 9F=20AC B7=0152 B8=0153 B9=0178 BE=017D D0=0160') }],
+  ['osd-ebcdic-df03-irv', 'EBCDIC BS2000 reference version', { id: 'osd-ebcdic-df04-15', change: matchOwner('Fujitsu', '04=- 06=- 08-0A=- 14=- 17=- 1A-1B=- CC-D0=- DA-E1=- EA-EF=- FA=- FC=- FE=-') }],
 ]);
 
-const PRINTERS = from('printers', [
+const PRINTERS = pagesFrom('printers', [
   ['cp853', 'DOS Latin-3, Turkish and Maltese'],
   ['cp3001', "Printers' Estonian, after cp850", { ibm: false }],
   ['cp3011', "Printers' Latvian, after cp437", { ibm: false }],
@@ -376,53 +397,61 @@ const PRINTERS = from('printers', [
   ['cp3845', "Printers' Hungarian", { ibm: false }],
   ['cp3846', "Printers' Turkish", { ibm: false }],
   ['cp3847', "Printers' Brazilian, ABNT", { ibm: false }],
-  ['cp3848', "Printers' Brazilian, ABICOMP", { ibm: false, aliases: ['abicomp'], change: { reason: 'AE, B5 and D5 are Ï, Œ and œ; the source has a second Í, and Æ and æ', entries: entries('AE=00CF B5=0152 D5=0153') } }],
-  ['tcvn3', 'Vietnamese TCVN 3', { aliases: ['vscii-3'], change: { reason: 'A1 to A7 are the capitals without tones, as in tcvn; the source has them in a second table', entries: run(0xa1, 'ĂÂÊÔƠƯĐ') } }],
+  ['cp3848', "Printers' Brazilian, ABICOMP", { ibm: false, aliases: ['abicomp'], change: { reason: 'Bytes AE, B5 and D5 are changed to Ï, Œ and œ. The source has a duplicate Í at AE, Æ at B5 and æ at D5.', entries: entries('AE=00CF B5=0152 D5=0153') } }],
+  ['tcvn3', 'Vietnamese TCVN 3', { aliases: ['vscii-3'], change: { reason: 'Bytes A1 to A7 are the capital letters Ă, Â, Ê, Ô, Ơ, Ư and Đ, as in tcvn. The source keeps these letters in a separate table.', entries: entriesAt(0xa1, 'ĂÂÊÔƠƯĐ') } }],
 ]);
 
 const OTHERS = [
-  from('pdfjs', [['pdfdoc', 'PDF titles and forms', { id: 'PDFStringTranslateTable', aliases: ['pdfdocencoding'], change: { reason: '7F, 9F and AD are unassigned, as the PDF reference says', entries: entries('7F=- 9F=- AD=-') } }]]),
-  from('x11', [['dec-special', 'VT100 line drawing', { aliases: ['dec-special-graphics'] }]]),
+  pagesFrom('pdfjs', [['pdfdoc', 'PDF titles and forms', { id: 'PDFStringTranslateTable', aliases: ['pdfdocencoding'], change: { reason: 'Bytes 7F, 9F and AD are unassigned, as the PDF Reference specifies.', entries: entries('7F=- 9F=- AD=-') } }]]),
+  pagesFrom('x11', [['dec-special', 'VT100 line drawing', { aliases: ['dec-special-graphics'] }]]),
 ].flat();
 
+/** All built-in code pages. A derived code page must be listed after its base code page. */
 export const MANIFEST: readonly PageSpec[] = [
-  WEB, VENDOR, RARE, DERIVED, IBM, EBCDIC, EBCDIC_LF, NATIONAL, NATIONAL_EBCDIC, CHARMAP_ONLY, SUPERSEDED, PERL, NEWER_DERIVED, PRINTERS, OTHERS,
+  WEB, CPYTHON, SHEETJS, DERIVED, IBM, EBCDIC, EBCDIC_LF, GLIBC, NATIONAL_EBCDIC, CHARMAP_ONLY, SUPERSEDED, PERL, DERIVED_FROM_OWNERS_FILES, PRINTERS, OTHERS,
 ].flat();
 
-/** Labels that the authorities give to more than one page. Any other collision fails the generator. */
+/**
+ * Labels that more than one code page claims, according to the manifest and the lists from
+ * label-lists.ts. Each entry names the code page that gets the labels. The generator fails if it
+ * finds a collision that is not listed here.
+ */
 export const SETTLED: readonly { page: string; labels: readonly string[]; reason: string }[] = [
-  { page: 'us-ascii', labels: ['us-ascii', 'ascii', 'ansi_x3.4-1968'], reason: 'A label means what it says; for what browsers mean, there is `resolveWebLabel`.' },
-  { page: 'iso-8859-1', labels: ['iso-8859-1', 'iso_8859-1-1987', 'iso-ir-100', 'latin1', 'l1', 'csisolatin1', 'cp819', 'ibm-819'], reason: 'Only browsers mean windows-1252.' },
-  { page: 'iso-8859-9', labels: ['iso-8859-9', 'iso_8859-9-1989', 'iso-ir-148', 'latin5', 'l5', 'csisolatin5'], reason: 'Only browsers mean windows-1254.' },
-  { page: 'iso-8859-11', labels: ['iso-8859-11'], reason: 'Browsers mean windows-874 and IANA tis-620, but ISO defines a table of its own.' },
-  { page: 'tis-620', labels: ['tis-620'], reason: 'Only browsers mean windows-874.' },
-  { page: 'koi8-ru', labels: ['koi8-ru'], reason: 'Only browsers mean KOI8-U.' },
-  { page: 'windows-874', labels: ['windows-874', 'cp874', '874'], reason: "Nearly all data under this number is Microsoft's; IBM's own page keeps `ibm-874`." },
-  { page: 'mac-cyrillic', labels: ['mac-cyrillic'], reason: 'Only glibc means the older Ukrainian variant.' },
-  { page: 'cp848', labels: ['ibm-848'], reason: 'Only glibc means cp1125, which has no euro.' },
-  { page: 'iso-8859-9', labels: ['turkish8'], reason: "Programs that come from iconv-lite mean this; glibc's page is `hp-turkish8`." },
+  { page: 'us-ascii', labels: ['us-ascii', 'ascii', 'ansi_x3.4-1968'], reason: 'Browsers use these labels for windows-1252. Call `resolveWebLabel` to get the code page that a browser would use.' },
+  { page: 'iso-8859-1', labels: ['iso-8859-1', 'iso_8859-1-1987', 'iso-ir-100', 'latin1', 'l1', 'csisolatin1', 'cp819', 'ibm-819'], reason: 'Browsers use these labels for windows-1252.' },
+  { page: 'iso-8859-9', labels: ['iso-8859-9', 'iso_8859-9-1989', 'iso-ir-148', 'latin5', 'l5', 'csisolatin5'], reason: 'Browsers use these labels for windows-1254.' },
+  { page: 'iso-8859-11', labels: ['iso-8859-11'], reason: 'Browsers use this label for windows-874, and IANA uses it for tis-620. bytepage uses the table that ISO defines.' },
+  { page: 'tis-620', labels: ['tis-620'], reason: 'Browsers use this label for windows-874.' },
+  { page: 'koi8-ru', labels: ['koi8-ru'], reason: 'Browsers use this label for their version of KOI8-U, which is `koi8-u-web` in bytepage.' },
+  { page: 'windows-874', labels: ['windows-874', 'cp874', '874'], reason: "IBM has a different code page with the number 874, but nearly all data with this number uses Microsoft's table. Use `ibm-874` for IBM's code page." },
+  { page: 'mac-cyrillic', labels: ['mac-cyrillic'], reason: 'glibc uses this label for the older Ukrainian variant, which is `mac-ukraine` in bytepage.' },
+  { page: 'cp848', labels: ['ibm-848'], reason: 'glibc uses this label for cp1125, which has no euro sign.' },
+  { page: 'iso-8859-9', labels: ['turkish8'], reason: "glibc uses this label for `hp-turkish8`. bytepage follows iconv-lite, so that programs that migrate from iconv-lite keep working." },
 ];
 
-/** Labels that mean another page to some system whose lists the generator does not read. */
+/**
+ * Labels that select a different table in other software, but that cause no collision in the
+ * generator. These entries are only printed in docs/catalogue.md, as warnings for users.
+ */
 export const MISLEADING: typeof SETTLED = [
-  { page: 'iso-8859-1', labels: ['latin1'], reason: 'MySQL means windows-1252.' },
-  { page: 'tis-620', labels: ['tis-620'], reason: '.NET means windows-874.' },
-  { page: 'iso-8859-11', labels: ['iso-8859-11'], reason: '.NET means windows-874.' },
-  { page: 'koi8-u', labels: ['koi8-u'], reason: '.NET and browsers mean koi8-u-web.' },
-  { page: 'iso-8859-6', labels: ['asmo-708'], reason: '.NET means cp708.' },
-  { page: 'tcvn', labels: ['tcvn'], reason: 'PostgreSQL means windows-1258.' },
-  { page: 'us-ascii', labels: ['ibm-891', 'ibm-903'], reason: "IBM means the single bytes of its Korean and Chinese sets; ours follow glibc's." },
-  { page: 'cp895', labels: ['cp895', 'ibm-895'], reason: 'IBM means a Japanese set of 7 bits.' },
-  { page: 'iso646-se2', labels: ['swe7'], reason: 'MySQL has $ at 24, where the standard has ¤.' },
-  { page: 'cp1125', labels: ['cp1125', 'ibm-1125'], reason: 'IBM has ÷ and ± at FA and FB, as cp848 does; ours has · and √, as CPython and glibc do.' },
-  { page: 'cp1006', labels: ['cp1006', 'ibm-1006'], reason: "IBM has other forms or letters at B2, C7, D5, D6, E3 and F9 to FB; ours is the Unicode Consortium's table." },
-  { page: 'cp037', labels: ['ibm037'], reason: 'Java writes a line feed as 15 in this and its other EBCDIC pages: read its text in the `-lf` variant.' },
-  { page: 'cp290', labels: ['cp290'], reason: "glibc's table differs from IBM's in dozens of bytes." },
-  { page: 'cp868', labels: ['cp868'], reason: "glibc's table differs from IBM's in dozens of bytes." },
-  { page: 'cp918', labels: ['cp918'], reason: "glibc's table differs from IBM's in dozens of bytes." },
-  { page: 'cp1046', labels: ['cp1046', 'x-ibm1046'], reason: "Java's table differs from IBM's in dozens of bytes." },
-  { page: 'cp1047-lf', labels: ['ibm01047'], reason: "This is .NET's name, and its table has the line feed at 15; `ibm-1047` is IBM's." },
-  { page: 'iso646-irv-1983', labels: ['iso_646.irv:1983'], reason: 'Java means us-ascii.' },
-  { page: 'jis-x0201', labels: ['iso_ir_13'], reason: 'This is what DICOM means; IANA means the katakana alone, in 7 bits.' },
-  { page: 'symbol', labels: ['mac-symbol'], reason: 'Apple and Java give some of the same glyphs other code points.' },
+  { page: 'iso-8859-1', labels: ['latin1'], reason: 'MySQL uses this label for windows-1252.' },
+  { page: 'tis-620', labels: ['tis-620'], reason: '.NET uses this label for windows-874.' },
+  { page: 'iso-8859-11', labels: ['iso-8859-11'], reason: '.NET uses this label for windows-874.' },
+  { page: 'koi8-u', labels: ['koi8-u'], reason: '.NET and browsers use this label for `koi8-u-web`.' },
+  { page: 'iso-8859-6', labels: ['asmo-708'], reason: '.NET uses this label for cp708.' },
+  { page: 'tcvn', labels: ['tcvn'], reason: 'PostgreSQL uses this label for windows-1258.' },
+  { page: 'us-ascii', labels: ['ibm-891', 'ibm-903'], reason: "IBM uses these labels for the single-byte parts of its Korean and Chinese encodings. bytepage follows glibc, whose tables for these labels contain only ASCII." },
+  { page: 'cp895', labels: ['cp895', 'ibm-895'], reason: 'IBM uses these labels for a 7-bit Japanese character set.' },
+  { page: 'iso646-se2', labels: ['swe7'], reason: 'MySQL decodes byte 24 as $. bytepage follows the standard, which has ¤.' },
+  { page: 'cp1125', labels: ['cp1125', 'ibm-1125'], reason: 'IBM decodes bytes FA and FB as ÷ and ±, like cp848. bytepage decodes them as · and √, like CPython and glibc.' },
+  { page: 'cp1006', labels: ['cp1006', 'ibm-1006'], reason: "IBM has different letters or contextual forms at bytes B2, C7, D5, D6, E3 and F9 to FB. bytepage uses the Unicode Consortium's table." },
+  { page: 'cp037', labels: ['ibm037'], reason: 'Java encodes a line feed as byte 15, in this and its other EBCDIC code pages. To read text that Java wrote, use the `-lf` variant, such as `cp037-lf`.' },
+  { page: 'cp290', labels: ['cp290'], reason: "glibc's table differs in dozens of bytes from IBM's table, which bytepage uses." },
+  { page: 'cp868', labels: ['cp868'], reason: "glibc's table differs in dozens of bytes from IBM's table, which bytepage uses." },
+  { page: 'cp918', labels: ['cp918'], reason: "glibc's table differs in dozens of bytes from IBM's table, which bytepage uses." },
+  { page: 'cp1046', labels: ['cp1046', 'x-ibm1046'], reason: "Java's table differs in dozens of bytes from IBM's table, which bytepage uses." },
+  { page: 'cp1047-lf', labels: ['ibm01047'], reason: "This label comes from .NET, whose table has the line feed at byte 15. Use `ibm-1047` for IBM's table, which has the line feed at byte 25." },
+  { page: 'iso646-irv-1983', labels: ['iso_646.irv:1983'], reason: 'Java uses this label for us-ascii.' },
+  { page: 'jis-x0201', labels: ['iso_ir_13'], reason: 'IANA uses this label for a 7-bit set that contains only katakana. bytepage follows DICOM, the standard for medical images.' },
+  { page: 'symbol', labels: ['mac-symbol'], reason: 'Apple and Java map some of the glyphs to different code points than bytepage does.' },
 ];

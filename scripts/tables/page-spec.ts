@@ -1,37 +1,52 @@
+// The types and helper functions that the rows of manifest.ts are written with.
 import type { SourceName } from './sources';
 
-/** Entries that differ from the source's, and why. */
-export interface Change {
+/** A deliberate difference between our table and the table that it is copied from. */
+export interface TableChange {
+  /** Whole sentences that explain the change. Users read them in docs/catalogue.md. */
   readonly reason: string;
+  /** The new code point of each changed byte. `null` makes the byte unassigned. */
   readonly entries: Readonly<Record<number, number | null>>;
 }
 
-interface Extras {
-  /** The source's name for the page, where it is not ours. */
+interface PageSpecOptions {
+  /** The name of the code page in the source. The default is the result of `defaultId`. */
   readonly id?: string;
-  /** IBM's CCSIDs; each gives the labels `N`, `cpN` and `ibm-N`. A name `cpN` implies its own,
-   * unless this is `false`. */
+  /**
+   * IBM's numbers (CCSIDs) for the code page. Each number N adds the labels `N`, `cpN` and `ibm-N`.
+   * If the code page is named `cpN`, that N is included automatically. Set `false` to prevent this.
+   */
   readonly ibm?: readonly number[] | false;
-  /** Windows code page numbers; each gives the labels `N`, `cpN` and `windows-N`. */
+  /** Windows code page numbers. Each number N adds the labels `N`, `cpN` and `windows-N`. */
   readonly windows?: readonly number[];
-  /** Labels that no authority lists, or that tie an authority's list to this page. */
+  /**
+   * Extra labels. If an extra label is in one of the lists from label-lists.ts, the other labels
+   * of that list can become aliases too. See `assignAliases`.
+   */
   readonly aliases?: readonly string[];
-  readonly change?: Change;
-  /** Why the source is not asked which of two bytes a character encodes to. The lower one wins. */
-  readonly lowestEncodes?: string;
+  readonly change?: TableChange;
+  /**
+   * When two bytes decode to the same character, the source normally decides which byte the
+   * character encodes to. Set this option to always use the lower byte instead. The value is a
+   * sentence that gives the reason, for docs/catalogue.md.
+   */
+  readonly lowestByteReason?: string;
+  /** Extra characters that encode to a byte, although the byte decodes to another character. */
   readonly encodeOnly?: readonly (readonly [codePoint: number, byte: number])[];
 }
 
-/** One row of the manifest. With the source `'page'`, `id` names the page that it derives from. */
-export interface PageSpec extends Extras {
+/** Everything that the manifest says about one code page. */
+export interface PageSpec extends PageSpecOptions {
   readonly name: string;
   readonly description: string;
+  /** Where the table is copied from. `'page'` means another of our code pages, named by `id`. */
   readonly source: SourceName | 'page';
   readonly id: string;
 }
 
-type Row = readonly [name: string, description: string, extras?: Extras];
+type ManifestRow = readonly [name: string, description: string, options?: PageSpecOptions];
 
+/** Returns the name that `source` usually has for the code page that we call `name`. */
 function defaultId(source: PageSpec['source'], name: string): string {
   const number = /^cp0*(\d+)$/.exec(name)?.[1];
   if (source === 'icu' && number) return `ibm-${number}`;
@@ -39,33 +54,36 @@ function defaultId(source: PageSpec['source'], name: string): string {
   return source === 'glibc' || source === 'charmap' ? name.toUpperCase() : name;
 }
 
-export function from(source: PageSpec['source'], rows: readonly Row[]): PageSpec[] {
-  return rows.map(([name, description, extras]) => ({
+export function pagesFrom(source: PageSpec['source'], rows: readonly ManifestRow[]): PageSpec[] {
+  return rows.map(([name, description, options]) => ({
     name,
     description,
     source,
     id: defaultId(source, name),
-    ...extras,
+    ...options,
   }));
 }
 
-/** Entries for the bytes from `firstByte` on, given as text. */
-export function run(firstByte: number, text: string): Record<number, number> {
+/** Maps `firstByte` to the first character of `text`, the next byte to the second, and so on. */
+export function entriesAt(firstByte: number, text: string): Record<number, number> {
   return Object.fromEntries(
     Array.from(text, (char, index) => [firstByte + index, char.codePointAt(0) as number]),
   );
 }
 
-/** Entries written as `4A=00DD 5A=-`, in hex, where `-` is unassigned. `CC-CF=-` is a range. */
-export function entries(words: string): Record<number, number | null> {
-  const pairs = words.split(' ').flatMap((word) => {
-    const [bytes, entry] = word.split('=');
+/**
+ * Parses a list of table entries such as `4A=00DD 5A=- CC-CF=-`. Each item has a byte or a range of
+ * bytes, then `=`, then a code point. All numbers are hexadecimal. `=-` means "unassigned".
+ */
+export function entries(list: string): Record<number, number | null> {
+  const pairs = list.split(' ').flatMap((item) => {
+    const [bytes, entry] = item.split('=');
     return listedBytes(bytes).map((byte) => [byte, entry === '-' ? null : parseInt(entry, 16)]);
   });
   return Object.fromEntries(pairs);
 }
 
-/** The bytes of a list such as `81 8D-90`. */
+/** Parses a list of hexadecimal bytes and inclusive ranges, such as `81 8D-90`. */
 export function listedBytes(ranges: string): number[] {
   return (ranges.match(/\S+/g) ?? []).flatMap((range) => {
     const [first, last = first] = range.split('-').map((digits) => parseInt(digits, 16));

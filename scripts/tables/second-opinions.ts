@@ -1,20 +1,31 @@
-// For each page, an authority that shares no ancestry with its source, and every byte on which the
-// two differ. recode's tables and glibc's both come from RFC 1345, so neither confirms the other;
-// nor does iconv-lite, whose tables are GNU libiconv's, confirm a national set that glibc has.
+// Lists the independent tables that the tests compare our code pages with, and explains every byte
+// that differs. The library or program that provides such a table is called an "authority".
+//
+// An authority must not have the same origin as the source that our table was copied from:
+// - recode cannot confirm a table from glibc, because both took their tables from RFC 1345.
+// - iconv-lite cannot confirm a national character set from glibc, because iconv-lite took its
+//   tables from GNU libiconv.
 import type { SourceName } from './sources';
 
+/** A comparison of one of our code pages with an authority's table. */
 export interface Opinion {
   readonly page: string;
   readonly authority: SourceName;
-  /** The authority's name for the page. */
+  /** The authority's name for the code page. */
   readonly id: string;
-  /** The bytes that it decodes to something else. */
+  /** The bytes that the authority decodes differently, as a list such as `81 8D-90`. */
   readonly differing: string;
-  /** Whether it has only a page that ours extends, which confirms nothing of the extension. */
-  readonly isSibling: boolean;
+  /**
+   * Whether the authority's table is only the base code page that our code page extends. Such a
+   * comparison does not confirm the added characters, so docs/catalogue.md does not list it.
+   */
+  readonly isBasePage: boolean;
 }
 
-/** Words of the form `page`, or `page=name` where the authority has another name for it. */
+/**
+ * For each authority, the code pages that it decodes exactly as we do. An item is our name for the
+ * code page, or `ourName=theirName` if the authority uses another name.
+ */
 const AGREEING = {
   'iconv-lite': `windows-874=cp1162 windows-1256 iso-8859-1 iso-8859-2 iso-8859-3 iso-8859-4 iso-8859-5
     iso-8859-6 iso-8859-7 iso-8859-8 iso-8859-9 iso-8859-10 iso-8859-11 iso-8859-13 iso-8859-14
@@ -34,31 +45,60 @@ const AGREEING = {
   printers: 'cp771 cp772 mik=cp3021 cp620=cp3843',
 };
 
-const OLD_MAC = "it has Apple's older table: the ohm sign for omega, no Apple logo, and no euro";
-const C1 = 'ours keeps the C1 controls, so that these bytes round-trip; it leaves them unassigned';
-const JAVA_NEL = 'Java reads next line as a line feed';
-const MIRRORED =
-  'Apple has ASCII punctuation twice, once for each direction; it keeps only one of them';
-const GARBLED = 'it garbles the first two controls';
-const LIRA = 'ICU has the Turkish lira sign; it has the older ª';
-const SIBLING = 'no authority has this page, so this is the page that it extends';
+const OLD_MAC =
+  "iconv-lite has Apple's older table, which has the ohm sign instead of omega, no Apple logo and no euro sign.";
+const C1_CONTROLS =
+  'We map these bytes to the C1 control characters, so that they round-trip. iconv-lite leaves them unassigned.';
+const JAVA_NEL = 'Java decodes the byte for next line (NEL) as a line feed.';
+const ONE_DIRECTION =
+  'Apple has ASCII punctuation twice, once for each text direction. Perl keeps only the right-to-left bytes. Perl also omits DEL.';
+const WRONG_CONTROLS = 'SheetJS has wrong or missing entries for the control bytes 00 and 01.';
+const LIRA = 'We follow ICU, which has the Turkish lira sign. The authority has the older ª.';
+/** The left-to-right punctuation bytes of mac-arabic and mac-farsi. */
+const MAC_PUNCTUATION = '20-24 26-2B 2D-2F 3A 3C-3E 5B-5F 7B-7D';
 
-/** `[page, authority, its name for the page, the bytes that differ, why]` */
-const DIFFERING: readonly (readonly [string, SourceName, string, string, string])[] = [
-  ['windows-1252', 'iconv-lite', 'cp1252', '81 8D 8F 90 9D', C1],
-  ['windows-1253', 'icu', 'ibm-5349', 'AA', 'IBM assigns ª where Microsoft has nothing'],
-  ['windows-1255', 'icu', 'ibm-9447', 'CA', 'Microsoft added the point holam haser later'],
-  ['koi8-u-web', 'iconv-lite', 'koi8-u', 'AE BE', 'browsers have ў and Ў for box drawing'],
+type DecodingDifference = readonly [
+  page: string,
+  authority: SourceName,
+  id: string,
+  bytes: string,
+  explanation: string,
+];
+
+/** The code pages in which an authority decodes some bytes differently than we do. */
+const DECODING_DIFFERENCES: readonly DecodingDifference[] = [
+  ['windows-1252', 'iconv-lite', 'cp1252', '81 8D 8F 90 9D', C1_CONTROLS],
+  ['windows-1253', 'icu', 'ibm-5349', 'AA', 'IBM has ª at AA. Microsoft leaves AA unassigned.'],
+  [
+    'windows-1255',
+    'icu',
+    'ibm-9447',
+    'CA',
+    'ICU lacks the Hebrew vowel point holam haser, which Microsoft added later.',
+  ],
+  [
+    'koi8-u-web',
+    'iconv-lite',
+    'koi8-u',
+    'AE BE',
+    'Browsers have ў and Ў where iconv-lite has box-drawing characters.',
+  ],
   [
     'koi8-ru',
     'iconv-lite',
     'koi8-ru',
     '93 96-99 9B-9D 9F',
-    "it has KOI8-R's mathematical signs for the typographic ones",
+    'iconv-lite has the mathematical symbols of KOI8-R where we have typographic symbols.',
   ],
-  ['tis-620', 'iconv-lite', 'tis-620', '80-9F', C1],
+  ['tis-620', 'iconv-lite', 'tis-620', '80-9F', C1_CONTROLS],
   ['macintosh', 'iconv-lite', 'macintosh', 'BD DB F0', OLD_MAC],
-  ['mac-cyrillic', 'iconv-lite', 'maccyrillic', 'A2 B6 FF', 'it predates Ґ, ґ and the euro'],
+  [
+    'mac-cyrillic',
+    'iconv-lite',
+    'maccyrillic',
+    'A2 B6 FF',
+    'iconv-lite has an older table, without Ґ, ґ and the euro sign.',
+  ],
   ['mac-croatian', 'iconv-lite', 'maccroatian', 'BD D8 DB', OLD_MAC],
   ['mac-iceland', 'iconv-lite', 'maciceland', 'BD DB F0', OLD_MAC],
   [
@@ -66,91 +106,109 @@ const DIFFERING: readonly (readonly [string, SourceName, string, string, string]
     'iconv-lite',
     'macturkish',
     'BD F0 F5',
-    `${OLD_MAC}; F5 is Apple's private placeholder`,
+    `${OLD_MAC} At F5, only we have the private-use character that Apple uses as a placeholder.`,
   ],
   [
     'mac-romanian',
     'iconv-lite',
     'macromania',
     'AF BD BF DB DE DF F0',
-    `${OLD_MAC}; and cedillas for commas below`,
+    `${OLD_MAC} The older table also has S and T with a cedilla instead of a comma below.`,
   ],
   [
     'mac-greek',
     'iconv-lite',
     'macgreek',
     '9C AF FF',
-    'it predates the euro, which moved the soft hyphen; ano teleia for middle dot',
+    'iconv-lite has an older table, from before the euro sign moved the soft hyphen from 9C to FF. At AF, iconv-lite has the Greek ano teleia instead of the middle dot.',
   ],
   [
     'mac-thai',
     'iconv-lite',
     'macthai',
     '83-8C 8F 92-9C',
-    'it has private-use characters for positional forms of marks; Microsoft has none',
+    'iconv-lite has private-use characters for repositioned combining marks. We follow Microsoft, which leaves these bytes unassigned.',
   ],
-  [
-    'mac-arabic',
-    'perl',
-    'MacArabic',
-    '20-24 26-2B 2D-2F 3A 3C-3E 5B-5F 7B-7D 7F',
-    `${MIRRORED}, and lacks DEL`,
-  ],
-  [
-    'mac-farsi',
-    'perl',
-    'MacFarsi',
-    '20-24 26-2B 2D-2F 3A 3C-3E 5B-5F 7B-7D 7F',
-    `${MIRRORED}, and lacks DEL`,
-  ],
+  ['mac-arabic', 'perl', 'MacArabic', `${MAC_PUNCTUATION} 7F`, ONE_DIRECTION],
+  ['mac-farsi', 'perl', 'MacFarsi', `${MAC_PUNCTUATION} 7F`, ONE_DIRECTION],
   [
     'mac-sami',
     'perl',
     'MacSami',
     '27 28 98',
-    'slips in its table: the apostrophe stands at 28, and ò is missing',
+    "Perl's table has mistakes: the apostrophe is at 28 instead of 27, and ò is missing.",
   ],
   [
     'cp851',
     'glibc',
     'IBM851',
     'B7 B8 F7',
-    'it swaps Μ and Ν out of their alphabetical order, and has an ogonek for the cedilla',
+    'glibc swaps the Greek capitals Μ and Ν, against their alphabetical order. At F7, glibc has an ogonek instead of the cedilla.',
   ],
   [
     'cp895',
     'recode',
     'KEYBCS2',
     'E1 E6 ED F8-FA',
-    "look-alikes for the signs inherited from cp437; ours are cp437's",
+    'These symbols are inherited from cp437, and we map them as cp437 does. recode has similar-looking characters.',
   ],
-  ['atari-st', 'recode', 'AtariST', 'DE E9 EA EF F9', 'look-alikes for five mathematical signs'],
+  [
+    'atari-st',
+    'recode',
+    'AtariST',
+    'DE E9 EA EF F9',
+    'recode has similar-looking characters for five mathematical symbols.',
+  ],
   [
     'cp1006',
     'icu',
     'ibm-1006',
     'B2 C7 D5 D6 E3 F9-FB',
-    'IBM and the Unicode Consortium chose different presentation forms',
+    'IBM and the Unicode Consortium chose different Arabic presentation forms.',
   ],
   [
     'cp1046',
     'iconv-lite',
     'cp1046',
     '83-86 A1-A3 A5 D8 F6',
-    'it has private-use characters for glyph parts, and a presentation form at D8',
+    'iconv-lite has private-use characters for parts of glyphs. At D8, iconv-lite has a presentation form instead of the basic letter.',
   ],
-  ['cp1133', 'iconv-lite', 'cp1133', 'A0 FF', 'it has the no-break space at A0'],
-  ['cp1276', 'perl', 'AdobeStandardEncoding', '7F-9F', 'IBM adds the controls'],
-  ['cp9066', 'glibc', 'IBM9066', '1A 1C 7F', "it rotates them as IBM's PC tables do"],
-  ['cp278', 'glibc', 'IBM278', '71 E0', 'it swaps the backslash and É'],
-  ['cp285', 'glibc', 'IBM285', 'A1', 'overline for macron'],
-  ['cp420', 'glibc', 'IBM420', '45', 'it lacks the zero-width space for the tail of seen'],
+  [
+    'cp1133',
+    'iconv-lite',
+    'cp1133',
+    'A0 FF',
+    'iconv-lite has the no-break space at A0 instead of FF.',
+  ],
+  [
+    'cp1276',
+    'perl',
+    'AdobeStandardEncoding',
+    '7F-9F',
+    'We follow IBM, which adds control characters. Perl leaves these bytes unassigned.',
+  ],
+  [
+    'cp9066',
+    'glibc',
+    'IBM9066',
+    '1A 1C 7F',
+    "glibc reorders these three control characters, as IBM's PC tables do.",
+  ],
+  ['cp278', 'glibc', 'IBM278', '71 E0', 'glibc swaps the backslash and É.'],
+  ['cp285', 'glibc', 'IBM285', 'A1', 'glibc has the overline instead of the macron.'],
+  [
+    'cp420',
+    'glibc',
+    'IBM420',
+    '45',
+    'We map the tail of the Arabic letter seen to the zero-width space. glibc leaves the byte unassigned.',
+  ],
   ['cp424', 'java', 'cp424', '15', JAVA_NEL],
-  ['cp871', 'glibc', 'IBM871', '4A C0', 'it swaps Þ and þ'],
+  ['cp871', 'glibc', 'IBM871', '4A C0', 'glibc swaps Þ and þ.'],
   ['cp875', 'java', 'cp875', '15', JAVA_NEL],
   ['cp918', 'java', 'cp918', '15', JAVA_NEL],
   ['cp1026', 'codepage', '1026', '9A', LIRA],
-  ['cp1132', 'glibc', 'IBM1132', '70', 'it falls back on k for the kip sign'],
+  ['cp1132', 'glibc', 'IBM1132', '70', 'glibc has the letter k instead of the kip sign.'],
   ['cp1155', 'glibc', 'IBM1155', '9A', LIRA],
   ['cp1166', 'java', 'cp1166', '15', JAVA_NEL],
   [
@@ -158,120 +216,155 @@ const DIFFERING: readonly (readonly [string, SourceName, string, string, string]
     'codepage',
     '1010',
     '00 27 5E 7F',
-    'IBM has the typographic apostrophe and circumflex, and lacks NUL and DEL',
+    "SheetJS has IBM's table, which has a typographic apostrophe and circumflex, and omits NUL and DEL.",
   ],
-  ['iso646-irv-1983', 'codepage', '20105', '00 01 7F', `${GARBLED}, and has a picture for DEL`],
-  ...'cp423=20423 cp880=20880 cp905=20905 mac-ukraine=10017 iso646-de=20106 iso646-se2=20107 iso646-no2=20108'
-    .split(' ')
-    .map((word) => [word.split('=')[0], 'codepage', word.split('=')[1], '00 01', GARBLED] as const),
-  ['cp774', 'printers', 'cp774', 'E1 EF FA', 'look-alikes for three signs inherited from cp437'],
+  [
+    'iso646-irv-1983',
+    'codepage',
+    '20105',
+    '00 01 7F',
+    `${WRONG_CONTROLS} SheetJS also has a visible symbol instead of DEL.`,
+  ],
+  ['cp423', 'codepage', '20423', '00 01', WRONG_CONTROLS],
+  ['cp880', 'codepage', '20880', '00 01', WRONG_CONTROLS],
+  ['cp905', 'codepage', '20905', '00 01', WRONG_CONTROLS],
+  ['mac-ukraine', 'codepage', '10017', '00 01', WRONG_CONTROLS],
+  ['iso646-de', 'codepage', '20106', '00 01', WRONG_CONTROLS],
+  ['iso646-se2', 'codepage', '20107', '00 01', WRONG_CONTROLS],
+  ['iso646-no2', 'codepage', '20108', '00 01', WRONG_CONTROLS],
+  [
+    'cp774',
+    'printers',
+    'cp774',
+    'E1 EF FA',
+    'The printer table has similar-looking characters for three symbols that are inherited from cp437.',
+  ],
   [
     'cwi',
     'printers',
     'cp3845',
     '9F E1 E6 ED F8-FA',
-    "it has cp437's signs; glibc has look-alikes, and a private-use forint",
+    'The printer table has the symbols of cp437. We follow glibc, which has similar-looking characters, and a private-use character for the forint sign.',
   ],
   [
     'armscii-8',
     'x11',
     'armscii-8',
     'A1 A2 A5 AC FE FF',
-    'it leaves out rows for signs that Unicode lacked, and has look-alikes for others',
+    'X11 assigns A1 and FF, which we leave unassigned. X11 has other characters for four Armenian symbols and punctuation marks.',
   ],
   [
     'tcvn',
     'x11',
     'tcvn-0',
     '01 02 04-06 11-17 80-9F AF-B4 BA BF-C5 CD CE D9-DB DE E0 EA F0 FF',
-    'it has only the small letters, and no rows for the capitals with tones or the marks',
+    'X11 has no entries for the combining marks, or for the capital letters with tone marks.',
   ],
   [
     'symbol',
     'java',
     'x-MacSymbol',
     '27 6D 7F D2-D4 E0-E4 E6-EE F0 F1 F4 F6-FE',
-    "Apple gives some glyphs other code points, and none to Adobe's private-use parts of brackets",
+    "Java has Apple's table, which maps some glyphs to other code points. Java also omits the parts of large brackets, for which Adobe has private-use characters.",
   ],
   [
     'zapf-dingbats',
     'java',
     'x-MacDingbat',
     '7F-8D',
-    "it has DEL, and lacks Adobe's private-use brackets",
+    'Java has DEL at 7F. Java omits the ornamental brackets, for which Adobe has private-use characters.',
   ],
   [
     'mac-hebrew',
     'java',
     'x-MacHebrew',
     'A0-A5 A7-BF C2-C5 DE FB-FF',
-    "it lacks Apple's right-to-left twins of ASCII, and its private-use characters",
+    "Java omits Apple's right-to-left copies of ASCII characters, and Apple's private-use characters.",
   ],
   [
     'pdfdoc',
     'pypdf',
     'pdfdoc',
     '16',
-    'it leaves out one control, which the PDF reference misprints',
+    'pypdf omits the control character at 16, which is misprinted in the PDF Reference.',
   ],
   [
     'tcvn3',
     'x11',
     'tcvn-0',
     '80-A0 AF-B4 BA BF-C5 CD CE D9-DB DE E0 EA F0 FF',
-    'it has no rows for the gaps',
+    'X11 does not list the unassigned bytes, so `readX11` maps each to its own number.',
   ],
-  ['jis-x0201', 'perl', 'jis0201-raw', '5C', 'it has the backslash for the yen sign'],
-  ['cp872', 'iconv-lite', 'cp855', 'CF', `${SIBLING} with the euro`],
-  ['cp1131', 'iconv-lite', 'cp866', 'F8 F9 FB-FE', `${SIBLING} with І and Ґ`],
-  ['cp866nav', 'iconv-lite', 'cp1125', 'FA FB', `${SIBLING} with Ў`],
-  ['hp-roman9', 'iconv-lite', 'hp-roman8', 'BA', `${SIBLING} with the euro`],
-  ['cp8482', 'java', 'cp290', 'E1', `${SIBLING} with the euro`],
-  ['cp9067', 'glibc', 'IBM4971', 'E1 EC', `${SIBLING} with the drachma and the iota subscript`],
-  ['ebcdic-xml-us', 'codepage', '1140', '15', `${SIBLING} with a second line feed`],
+  ['jis-x0201', 'perl', 'jis0201-raw', '5C', 'Perl has the backslash instead of the yen sign.'],
 ];
+
+/** No authority has these code pages, so each is compared with the code page that it extends. */
+const BASE_PAGE_DIFFERENCES: readonly DecodingDifference[] = [
+  ['cp872', 'iconv-lite', 'cp855', 'CF', 'cp872 adds the euro sign.'],
+  ['cp1131', 'iconv-lite', 'cp866', 'F8 F9 FB-FE', 'cp1131 adds І and Ґ in both cases.'],
+  ['cp866nav', 'iconv-lite', 'cp1125', 'FA FB', 'cp866nav adds Ў and ў.'],
+  ['hp-roman9', 'iconv-lite', 'hp-roman8', 'BA', 'hp-roman9 adds the euro sign.'],
+  ['cp8482', 'java', 'cp290', 'E1', 'cp8482 adds the euro sign.'],
+  ['cp9067', 'glibc', 'IBM4971', 'E1 EC', 'cp9067 adds the drachma sign and the iota subscript.'],
+  ['ebcdic-xml-us', 'codepage', '1140', '15', 'ebcdic-xml-us adds a second line feed.'],
+];
+
+function toOpinion(
+  [page, authority, id, differing]: DecodingDifference,
+  isBasePage: boolean,
+): Opinion {
+  return { page, authority, id, differing, isBasePage };
+}
 
 export const OPINIONS: readonly Opinion[] = [
-  ...Object.entries(AGREEING).flatMap(([authority, words]) =>
-    words.split(/\s+/).map((word) => {
-      const [page, id = page] = word.split('=');
-      return { page, authority: authority as SourceName, id, differing: '', isSibling: false };
+  ...Object.entries(AGREEING).flatMap(([authority, list]) =>
+    list.split(/\s+/).map((item) => {
+      const [page, id = page] = item.split('=');
+      return { page, authority: authority as SourceName, id, differing: '', isBasePage: false };
     }),
   ),
-  ...DIFFERING.map(([page, authority, id, differing, why]) => ({
-    page,
-    authority,
-    id,
-    differing,
-    isSibling: why.startsWith(SIBLING),
-  })),
+  ...DECODING_DIFFERENCES.map((difference) => toOpinion(difference, false)),
+  ...BASE_PAGE_DIFFERENCES.map((difference) => toOpinion(difference, true)),
 ];
 
-const RIGHT_TO_LEFT = 'it writes the right-to-left twin of ASCII, whatever the direction';
-const PUNCTUATION = '20-24 26-2B 2D-2F 3A 3C-3E 5B-5F 7B-7D';
+const RIGHT_TO_LEFT =
+  'The authority always encodes these ASCII characters to their right-to-left bytes. We use the left-to-right bytes.';
 
 type EncodingDifference = readonly [
   page: string,
   authority: SourceName,
-  bytes: string,
-  why: string,
+  ourBytes: string,
+  explanation: string,
 ];
 
-/** The bytes that we write where an authority, or the page's source, writes another. */
+/**
+ * The cases in which we encode a character to a different byte than an authority does, or than the
+ * code page's own source does.
+ */
 export const ENCODING_DIFFERENCES: readonly EncodingDifference[] = [
-  ['mac-arabic', 'cpython', PUNCTUATION, RIGHT_TO_LEFT],
-  ['mac-farsi', 'cpython', PUNCTUATION, RIGHT_TO_LEFT],
-  ['mac-arabic', 'perl', PUNCTUATION, RIGHT_TO_LEFT],
-  ['mac-farsi', 'perl', PUNCTUATION, RIGHT_TO_LEFT],
+  ['mac-arabic', 'cpython', MAC_PUNCTUATION, RIGHT_TO_LEFT],
+  ['mac-farsi', 'cpython', MAC_PUNCTUATION, RIGHT_TO_LEFT],
+  ['mac-arabic', 'perl', MAC_PUNCTUATION, RIGHT_TO_LEFT],
+  ['mac-farsi', 'perl', MAC_PUNCTUATION, RIGHT_TO_LEFT],
   ['mac-hebrew', 'perl', '20-25 27-3F 5B 5D 7B-7D', RIGHT_TO_LEFT],
-  ['cp1006', 'cpython', 'B1', 'it takes the last of two bytes; IBM has the final alef at B1 only'],
+  [
+    'cp1006',
+    'cpython',
+    'B1',
+    'Both B1 and B2 decode to the final form of alef. CPython encodes that character to B2. We use B1, because IBM has the character only at B1.',
+  ],
   [
     'cp1046',
     'glibc',
     '83-86',
-    'it writes plain seen and its kin for these forms, which loses them',
+    'These bytes are contextual forms of the Arabic letter seen and of similar letters. glibc encodes them as the basic letters, so they do not round-trip.',
   ],
   ...['cp424', 'cp875', 'cp918', 'cp1166'].map(
-    (page): EncodingDifference => [page, 'java', '25', 'Java writes next line for a line feed'],
+    (page): EncodingDifference => [
+      page,
+      'java',
+      '25',
+      'Java encodes a line feed as byte 15, which is next line (NEL).',
+    ],
   ),
 ];

@@ -1,4 +1,5 @@
-// Asks each authority what a page's bytes decode to, and what its characters encode to.
+// Reads code page tables from other libraries, programs and data files. The generator copies our
+// tables from these sources, and the tests compare our tables with them.
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -9,18 +10,23 @@ import type { Table } from '../../src/contract/types';
 import { parseMapping } from '../../src/page/mapping-file';
 import { toTable } from '../../src/page/table';
 
-export interface Source {
-  /** How a table's header and the docs name the source. */
+export interface TableSource {
+  /** The name of the source in docs/catalogue.md and in the comments of tables/. */
   readonly title: string;
+  /** Returns the table of a code page. `id` is the source's own name for the code page. */
   read(id: string): Table;
-  /** The byte for each of the page's own characters. Missing where the source is a bare table. */
+  /**
+   * Encodes `text`, which must contain only characters of the code page `id`. A source that only
+   * provides a decoding table does not have this method.
+   */
   write?(id: string, text: string): number[];
 }
 
 const ALL_BYTES = Uint8Array.from(Array(256).keys());
 const require = createRequire(import.meta.url);
-const beside = (file: string): string => fileURLToPath(new URL(file, import.meta.url));
+const pathInThisFolder = (file: string): string => fileURLToPath(new URL(file, import.meta.url));
 
+/** Runs a program with `input` as its standard input, and returns its standard output. */
 export function runTool(command: string, args: string[], input?: Uint8Array): Buffer {
   try {
     return execFileSync(command, args, { input, stdio: 'pipe' });
@@ -30,8 +36,9 @@ export function runTool(command: string, args: string[], input?: Uint8Array): Bu
   }
 }
 
-export function askPython<Answer>(...question: string[]): Answer {
-  return JSON.parse(runTool('python3', [beside('dump.py'), ...question]).toString());
+/** Runs a command of dump.py, and returns the parsed result. */
+export function runPythonDump<Result>(...args: string[]): Result {
+  return JSON.parse(runTool('python3', [pathInThisFolder('dump.py'), ...args]).toString());
 }
 
 function numbersIn(output: Buffer): number[] {
@@ -47,11 +54,13 @@ function tableFrom(entryOf: (byte: number) => number | null | undefined): Table 
 }
 
 function readIcu(id: string): Table {
+  // With `escape-c`, uconv prints an unassigned byte as an escape such as `\x81`.
   const flags = ['-f', id, '-t', 'utf-8', '--from-callback', 'escape-c'];
   const text = runTool('uconv', flags, ALL_BYTES).toString();
   return toTable(text.replace(/\\x[0-9A-F]{2}/g, '\ufffd'));
 }
 
+/** A byte that does not decode to exactly one character is treated as unassigned. */
 function readPerl(id: string): Table {
   const script =
     'for (0..255) { $_ = decode($ARGV[0], chr); print length == 1 ? ord : 65533, " " }';
@@ -63,11 +72,13 @@ function writePerl(id: string, text: string): number[] {
   return numbersIn(runTool('perl', ['-MEncode', '-e', script, id, ...codePointsOf(text)]));
 }
 
-function askJava(id: string, text = ''): number[] {
-  return numbersIn(runTool('java', [beside('Dump.java'), id, ...codePointsOf(text)]));
+/** Returns the bytes that Java encodes `text` to. Without `text`, returns Java's whole table. */
+function runJavaDump(id: string, text = ''): number[] {
+  return numbersIn(runTool('java', [pathInThisFolder('Dump.java'), id, ...codePointsOf(text)]));
 }
 
 function readRecode(id: string): Table {
+  // Each row has the byte in decimal, octal and hexadecimal, and then the code point.
   const rows = String(runTool('recode', ['--list=full', id])).matchAll(
     /^ *(\d+) {2}\d+ {2}\w\w {3}(\w{4})/gm,
   );
@@ -75,14 +86,21 @@ function readRecode(id: string): Table {
   return tableFrom((byte) => entries.get(byte));
 }
 
-/** A printer's lower half has pictures or nothing where ASCII has its controls. */
+/**
+ * Reads the table of a receipt printer's code page. The package has pictures or no entries at the
+ * bytes 00 to 1F and 7F, so this function puts the ASCII control characters there.
+ */
 function readPrinterPage(id: string): Table {
   const entries = require('@point-of-sale/codepage-encoder').getCodepoints(id, true);
   const isControl = (byte: number): boolean => byte < 0x20 || byte === 0x7f;
   return tableFrom((byte) => (isControl(byte) ? byte : entries[byte]));
 }
 
-/** A byte with no row stands for itself, unless it is undefined or past the font's size. */
+/**
+ * Reads an X11 font encoding file. A byte that the file does not list decodes to the code point
+ * with the same number. A byte is unassigned if an `UNDEFINE` line covers it, or if the byte is
+ * not listed and is at or above the file's `SIZE`.
+ */
 function readX11(id: string): Table {
   const file = gunzipSync(readFileSync(`/usr/share/fonts/X11/encodings/${id}.enc.gz`)).toString();
   const size = Number(/^SIZE (\w+)/m.exec(file)?.[1] ?? 256);
@@ -90,21 +108,24 @@ function readX11(id: string): Table {
   const mapping = file.split('STARTMAPPING unicode')[1].split('ENDMAPPING')[0];
   for (const line of mapping.split('\n')) {
     const numbers = line.split('#')[0].match(/0x\w+/g)?.map(Number) ?? [];
-    const isGap = line.startsWith('UNDEFINE');
-    const [first, last = first] = isGap ? numbers : numbers.slice(0, -1);
+    // A line is `byte codePoint`, `first last firstCodePoint` or `UNDEFINE first [last]`.
+    const isUnassigned = line.startsWith('UNDEFINE');
+    const [first, last = first] = isUnassigned ? numbers : numbers.slice(0, -1);
     for (let byte = first; byte <= last; byte++) {
-      entries[byte] = isGap ? null : numbers[numbers.length - 1] + byte - first;
+      entries[byte] = isUnassigned ? null : numbers[numbers.length - 1] + byte - first;
     }
   }
   return toTable(entries);
 }
 
+/** Reads the array named `id` in PDF.js. A zero or missing entry maps a byte to its own number. */
 function readPdfJs(id: string): Table {
   const file = readFileSync('/usr/share/javascript/pdf/build/pdf.js', 'utf8');
   const entries = new RegExp(`${id} = \\[(.*?)]`).exec(file)?.[1].split(',').map(Number) ?? [];
   return tableFrom((byte) => entries[byte] || byte);
 }
 
+/** Reads a table in pypdf's source code. U+0000 means "unassigned", except at byte 00. */
 function readPypdf(id: string): Table {
   const file = readFileSync(`/usr/lib/python3/dist-packages/pypdf/_codecs/${id}.py`, 'utf8');
   const entries = Array.from(file.matchAll(/^ +"\\u(\w{4})"/gm), (row) => parseInt(row[1], 16));
@@ -130,12 +151,12 @@ export const SOURCES = {
   },
   cpython: {
     title: 'CPython',
-    read: (id) => toTable(askPython('cpython-table', id)),
-    write: (id, text) => askPython('cpython-bytes', id, ...codePointsOf(text)),
+    read: (id) => toTable(runPythonDump('cpython-table', id)),
+    write: (id, text) => runPythonDump('cpython-bytes', id, ...codePointsOf(text)),
   },
   glibc: {
     title: 'glibc iconv',
-    read: (id) => toTable(askPython('glibc-table', id)),
+    read: (id) => toTable(runPythonDump('glibc-table', id)),
     write: (id, text) => [...runTool('iconv', ['-f', 'utf-8', '-t', id], Buffer.from(text))],
   },
   charmap: {
@@ -154,12 +175,12 @@ export const SOURCES = {
     write: (id, text) => [...require('iconv-lite').encode(text, id)],
   },
   perl: { title: "Perl's Encode", read: readPerl, write: writePerl },
-  java: { title: 'Java', read: (id) => toTable(askJava(id)), write: askJava },
+  java: { title: 'Java', read: (id) => toTable(runJavaDump(id)), write: runJavaDump },
   recode: { title: 'recode', read: readRecode },
   printers: { title: '@point-of-sale/codepage-encoder', read: readPrinterPage },
   x11: { title: 'X11 font encodings', read: readX11 },
   pdfjs: { title: 'PDF.js', read: readPdfJs },
   pypdf: { title: 'pypdf', read: readPypdf },
-} satisfies Record<string, Source>;
+} satisfies Record<string, TableSource>;
 
 export type SourceName = keyof typeof SOURCES;
