@@ -1,4 +1,5 @@
-// Inputs for the detector's tests and benchmark, made of public text that its model has not seen.
+// Generates inputs for the detector's tests and benchmark. The text for the code pages is public
+// text that the detector's model was not trained on.
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { brotliCompressSync, gzipSync } from 'node:zlib';
@@ -8,14 +9,18 @@ import { LANGUAGES } from '../model/languages';
 import { randomFrom } from '../random';
 import { declaration, halvesOf } from '../udhr';
 
+/** An input for the detector, with the right answer. */
 export interface Case {
+  /** The category that the benchmark reports the case under, such as `prose` or `CSV`. */
   readonly kind: string;
+  /** The real encoding of `bytes`. For binary data, this names the type of data, such as `gzip`. */
   readonly encoding: string;
+  /** A language tag or a `udhr` code. The string is empty if no language is recorded. */
   readonly language: string;
   readonly bytes: Uint8Array;
 }
 
-/** Each word is languages, then the pages that their files are found in. */
+/** Each item has the format `languages:codePages`. Each language is paired with each code page. */
 const PAIRINGS = `de,fr,es,pt,it,sv,da,nb,fi,is,ca,ga,sq,fo:windows-1252,cp850,macintosh,cp037 de:cp437,cp273 fr:iso-8859-15,cp297
   pl,cs,sk,hu,hr,sl:windows-1250,iso-8859-2,cp852,mac-centeuro,cp870 ro:iso-8859-16 tr:windows-1254,cp857,cp1026
   lt,lv,et:windows-1257,cp775 lt,lv:iso-8859-4 mt,eo:iso-8859-3 vi:windows-1258,viscii
@@ -23,8 +28,11 @@ const PAIRINGS = `de,fr,es,pt,it,sv,da,nb,fi,is,ca,ga,sq,fo:windows-1252,cp850,m
   kk:kz-1048 el:windows-1253,iso-8859-7,cp737,cp869,mac-greek,cp875 he:windows-1255,cp862,cp424 ar:windows-1256,iso-8859-6,cp720
   ur:windows-1256 th:windows-874,cp838 hy:armscii-8 ka:georgian-ps`;
 
-/** The compiler's messages are a second text, with nothing in common with the model's. */
-const TYPESCRIPT = {
+/**
+ * For each language, the folder with the TypeScript compiler's translated messages. The messages
+ * are a second source of test text, and are unrelated to the model's training text.
+ */
+const TYPESCRIPT_LOCALES = {
   cs: 'cs',
   de: 'de',
   es: 'es',
@@ -36,11 +44,13 @@ const TYPESCRIPT = {
   tr: 'tr',
 };
 
-type Random = (limit: number) => number;
+/** Returns a random integer from 0 to `limit - 1`. */
+type RandomBelow = (limit: number) => number;
 
+/** Returns the lines of test text in a language that are longer than 40 characters. */
 function linesIn(language: string): string[] {
-  const code = LANGUAGES.find(({ tag }) => tag === language)?.declaration as string;
-  const folder = TYPESCRIPT[language as keyof typeof TYPESCRIPT];
+  const code = LANGUAGES.find(({ tag }) => tag === language)?.udhrCode as string;
+  const folder = TYPESCRIPT_LOCALES[language as keyof typeof TYPESCRIPT_LOCALES];
   const file = new URL(
     `../../node_modules/typescript/lib/${folder}/diagnosticMessages.generated.json`,
     import.meta.url,
@@ -51,22 +61,22 @@ function linesIn(language: string): string[] {
 }
 
 /** Makes a text from random lines, random non-ASCII words and random numbers. */
-export type Layout = (line: () => string, word: () => string, below: Random) => string;
+export type Layout = (line: () => string, word: () => string, randomBelow: RandomBelow) => string;
 
 export const LAYOUTS: Record<string, Layout> = {
   prose: (line) => Array.from({ length: 8 }, line).join('\n'),
   '200 bytes': (line) => `${line()} ${line()} ${line()}`.slice(0, 200),
   '40 bytes': (line) => line().slice(0, 40),
-  'file name': (_, word, below) => `${word()} ${word()} ${2000 + below(25)}.doc`,
-  CSV: (_, word, below) =>
+  'file name': (_, word, randomBelow) => `${word()} ${word()} ${2000 + randomBelow(25)}.doc`,
+  CSV: (_, word, randomBelow) =>
     Array.from(
       { length: 60 },
       (_, row) =>
-        `${row};2024-0${1 + below(9)}-1${below(9)};${below(99999)},${below(99)};${row % 6 ? below(9999) : word()};0`,
+        `${row};2024-0${1 + randomBelow(9)}-1${randomBelow(9)};${randomBelow(99999)},${randomBelow(99)};${row % 6 ? randomBelow(9999) : word()};0`,
     ).join('\r\n'),
-  records: (_, word, below) =>
+  records: (_, word, randomBelow) =>
     Array.from({ length: 12 }, () =>
-      `${String(below(1e8)).padStart(10, '0')}${word().padEnd(20)}${word().padEnd(20)}${below(9999)}`.toUpperCase(),
+      `${String(randomBelow(1e8)).padStart(10, '0')}${word().padEnd(20)}${word().padEnd(20)}${randomBelow(9999)}`.toUpperCase(),
     ).join(''),
   subtitles: (line) =>
     Array.from(
@@ -79,18 +89,21 @@ export const LAYOUTS: Record<string, Layout> = {
     `<body>${Array.from({ length: 4 }, () => `<div class="article-text"><a href="/news/index.html">${line().slice(0, 60)}</a></div>\n`).join('')}</body></html>`,
 };
 
-/** `count` cases of each kind for each pairing of a language and a page. */
+/**
+ * Returns up to `count` cases for each layout and each pair of a language and a code page. A case
+ * is dropped if its text is only ASCII.
+ */
 export function textCases(count: number): Case[] {
-  const below = randomFrom(866);
-  const pairings = PAIRINGS.split(/\s+/).flatMap((word) => {
-    const [languages, pages] = word.split(':').map((list) => list.split(','));
+  const randomBelow = randomFrom(866);
+  const pairings = PAIRINGS.split(/\s+/).flatMap((item) => {
+    const [languages, pages] = item.split(':').map((list) => list.split(','));
     return languages.flatMap((language) => pages.map((encoding) => ({ language, encoding })));
   });
   const options = { normalize: true, errors: 'ignore' } as const;
-  const supplies = new Map<string, string[]>();
+  const linesByLanguage = new Map<string, string[]>();
   return pairings.flatMap(({ language, encoding }) => {
-    supplies.set(language, supplies.get(language) ?? linesIn(language));
-    const lines = supplies.get(language) as string[];
+    linesByLanguage.set(language, linesByLanguage.get(language) ?? linesIn(language));
+    const lines = linesByLanguage.get(language) as string[];
     const words = lines
       .join(' ')
       .split(/[^\p{L}\p{M}]+/u)
@@ -101,39 +114,45 @@ export function textCases(count: number): Case[] {
           word.length < 20 &&
           canEncode(word, encoding, { normalize: true }),
       );
-    const pick = (items: string[]) => (): string => items[below(items.length)];
+    const pick = (items: string[]) => (): string => items[randomBelow(items.length)];
     return Object.entries(LAYOUTS).flatMap(([kind, make]) =>
-      Array.from({ length: count }, () => make(pick(lines), pick(words), below))
+      Array.from({ length: count }, () => make(pick(lines), pick(words), randomBelow))
         .map((text) => ({ kind, encoding, language, bytes: encode(text, encoding, options) }))
         .filter(({ bytes }) => /[^\n\r -~]/.test(decode(bytes, encoding))),
     );
   });
 }
 
-/** Art in cp437: shaded lettering, or frames of single and double lines, around English words. */
+/**
+ * Returns text art in cp437, as in NFO files. Each case has English words in a frame of single or
+ * double lines. Two cases out of three also have rows of block and shade characters.
+ */
 export function artCases(count: number, seed = 437): Case[] {
-  const below = randomFrom(seed);
+  const randomBelow = randomFrom(seed);
   const shades = (): string =>
-    Array.from({ length: 14 }, () => '█▄▀░▒▓▌▐  '[below(10)].repeat(1 + below(5))).join('');
+    Array.from({ length: 14 }, () => '█▄▀░▒▓▌▐  '[randomBelow(10)].repeat(1 + randomBelow(5))).join(
+      '',
+    );
   return Array.from({ length: count }, (_, index) => {
     const [corners, across, down] = index % 2 ? ['╔╗╚╝', '═', '║'] : ['┌┐└┘', '─', '│'];
-    const rule = across.repeat(30 + below(40));
+    const rule = across.repeat(30 + randomBelow(40));
     const frame = `${corners[0]}${rule}${corners[1]}\r\n${down}${' Release notes: 3 disks'.padEnd(rule.length)}${down}\r\n${corners[2]}${rule}${corners[3]}`;
     const text = [...Array.from({ length: index % 3 ? 6 : 0 }, shades), frame].join('\r\n');
     return { kind: 'NFO art', encoding: 'cp437', language: 'en', bytes: encode(text, 'cp437') };
   });
 }
 
-const CJK = {
+/** The double-byte encodings of Chinese, Japanese and Korean (CJK), by `udhr` code. */
+const CJK_ENCODINGS = {
   cmn_hans: ['gbk'],
   cmn_hant: ['big5'],
   jpn: ['shift_jis', 'euc-jp'],
   kor: ['euc-kr'],
 };
 
-/** Inputs that must give no guess: CJK in its own encodings, UTF-32, and binary data. */
+/** Returns inputs for which no code page is right: double-byte CJK text, UTF-32 and binary data. */
 export function unreadableCases(count: number): Case[] {
-  const below = randomFrom(932);
+  const randomBelow = randomFrom(932);
   const sizes = [40, 200, 2000];
   const cases = (kind: string, encoding: string, make: (size: number) => Uint8Array): Case[] =>
     Array.from({ length: count }, (_, index) => ({
@@ -142,31 +161,33 @@ export function unreadableCases(count: number): Case[] {
       language: '',
       bytes: make(sizes[index % 3]),
     }));
-  const pieceOf = (text: string, length: number): string =>
-    text.slice(below(text.length - length)).slice(0, length);
+  const randomSlice = (text: string, length: number): string =>
+    text.slice(randomBelow(text.length - length)).slice(0, length);
   const english = declaration('eng');
   const program = readFileSync(process.execPath);
   return [
-    ...Object.entries(CJK).flatMap(([code, encodings]) => {
+    ...Object.entries(CJK_ENCODINGS).flatMap(([code, encodings]) => {
       const text = declaration(code);
       return encodings.flatMap((encoding) =>
-        cases('CJK', encoding, (size) => iconv.encode(pieceOf(text, size / 2), encoding)),
+        cases('CJK', encoding, (size) => iconv.encode(randomSlice(text, size / 2), encoding)),
       );
     }),
-    ...cases('binary', 'utf-32', (size) => iconv.encode(pieceOf(english, size / 4), 'utf-32le')),
-    ...cases('binary', 'gzip', (size) => gzipSync(pieceOf(english, size))),
-    ...cases('binary', 'brotli', (size) => brotliCompressSync(pieceOf(english, 2 * size))),
+    ...cases('binary', 'utf-32', (size) =>
+      iconv.encode(randomSlice(english, size / 4), 'utf-32le'),
+    ),
+    ...cases('binary', 'gzip', (size) => gzipSync(randomSlice(english, size))),
+    ...cases('binary', 'brotli', (size) => brotliCompressSync(randomSlice(english, 2 * size))),
     ...cases('binary', 'random', (size) =>
       createHash('shake256', { outputLength: size })
-        .update(String(below(1e9)))
+        .update(String(randomBelow(1e9)))
         .digest(),
     ),
     ...cases(
       'binary',
       'numbers',
       (size) =>
-        new Uint8Array(Float32Array.from({ length: size / 4 }, () => below(1e6) / 7).buffer),
+        new Uint8Array(Float32Array.from({ length: size / 4 }, () => randomBelow(1e6) / 7).buffer),
     ),
-    ...cases('binary', 'program', (size) => program.subarray(below(1000), 1000 + size)),
+    ...cases('binary', 'program', (size) => program.subarray(randomBelow(1000), 1000 + size)),
   ];
 }

@@ -1,17 +1,21 @@
-// Inputs that tempt a detector to be sure: tables, mixtures, and languages and pages that it lacks.
+// Generates inputs on which a detector is likely to be confident but wrong: repetitive tables,
+// files that mix two encodings, and text in unknown languages or rare code pages.
 import { canEncode, decode, encode, transcode } from '../../src/index';
 import { randomFrom } from '../random';
 import { halvesOf } from '../udhr';
 import { type Case, textCases } from './cases';
 
-/** What recurs in a table: a sign in its place, or a name. `#` is a number that differs in each row. */
-const RECURRING =
+/**
+ * Values that a table repeats in every row, such as a price, a measurement or a place name. Each
+ * `#` is replaced with a random number in each row.
+ */
+const REPEATED_CELLS =
   `#,50 €|€#|# €|£#|£#.99|# °C|#°C|#°|# °F|# m²|# m³|# µg|#µm|§ #|№ #|# ½|± #|#×#|© #|Acme®|Acme™|doesn’t|Tom’s|#–#|# – #|# kg…|«#»|„gut“|“ok”|nº #|¥#|#¢|#‰
 München|Köln|Düsseldorf|Gießen|Straße #|Zürich|Genève|Orléans|Besançon|Málaga|Córdoba|A Coruña|São Paulo|Forlì|Malmö|Västerås|Århus|Tromsø|Jyväskylä|Reykjavík
 Kraków|Łódź|Gdańsk|Wrocław|Plzeň|České Budějovice|Košice|Győr|Pécs|Brașov|Čakovec|İzmir|Eskişehir|Muğla|Rīga|Šiauliai|Pärnu
 Москва|Київ|София|# руб.|# шт|Αθήνα|Θεσσαλονίκη|ירושלים|القاهرة|กรุงเทพ`.split(/[|\n]/);
 
-/** Each word is what a text has, then the pages that such tables are found in. The first that fits counts. */
+/** The code pages for a table. The first pattern that matches the repeated cell is used. */
 const TABLE_PAGES: readonly (readonly [RegExp, string])[] = [
   [/[а-я№]/, 'windows-1251 cp866 koi8-r koi8-u iso-8859-5 mac-cyrillic'],
   [/[α-ω]/, 'windows-1253 iso-8859-7 cp737'],
@@ -24,6 +28,7 @@ const TABLE_PAGES: readonly (readonly [RegExp, string])[] = [
   [/./, 'windows-1252 iso-8859-15 cp850 cp437 macintosh'],
 ];
 
+/** Each layout has a header line, which can be empty, and a function that formats one row. */
 const TABLE_LAYOUTS = [
   [
     'id;name;value;date\r\n',
@@ -38,19 +43,19 @@ const TABLE_LAYOUTS = [
   ],
 ] as const;
 
-/** Tables of 5 to 2,000 rows, in which one sign, unit or place name is all that lies beyond ASCII. */
+/** Returns tables of 5 to 2,000 rows. All non-ASCII text of a table is in one repeated cell. */
 export function tableCases(count: number, seed = 1252): Case[] {
-  const below = randomFrom(seed);
-  return RECURRING.flatMap((cell) => {
+  const randomBelow = randomFrom(seed);
+  return REPEATED_CELLS.flatMap((cell) => {
     const [, pages] = TABLE_PAGES.find(([pattern]) => pattern.test(cell)) as [RegExp, string];
-    const holding = pages.split(' ').filter((page) => canEncode(cell, page));
-    return holding.flatMap((encoding) =>
+    const usablePages = pages.split(' ').filter((page) => canEncode(cell, page));
+    return usablePages.flatMap((encoding) =>
       Array.from({ length: count }, () => {
-        const [head, rowOf] = TABLE_LAYOUTS[below(TABLE_LAYOUTS.length)];
-        const rows = Array.from({ length: [5, 30, 200, 2000][below(4)] }, (_, row) =>
+        const [head, rowOf] = TABLE_LAYOUTS[randomBelow(TABLE_LAYOUTS.length)];
+        const rows = Array.from({ length: [5, 30, 200, 2000][randomBelow(4)] }, (_, row) =>
           rowOf(
             row,
-            cell.replaceAll('#', () => String(1 + below(999))),
+            cell.replaceAll('#', () => String(1 + randomBelow(999))),
           ),
         );
         return {
@@ -64,9 +69,10 @@ export function tableCases(count: number, seed = 1252): Case[] {
   });
 }
 
-/** A page and UTF-8 in one input, in every order and proportion. */
+/** Returns inputs that mix lines in a code page with lines in UTF-8, in six different layouts. */
 export function mixtureCases(): Case[] {
-  const gap = Buffer.alloc(5000, 'id;name;amount\n');
+  const asciiFiller = Buffer.alloc(5000, 'id;name;amount\n');
+  // The test for the letter `a` excludes the EBCDIC code pages.
   const prose = textCases(1).filter(
     ({ kind, encoding }) => kind === 'prose' && encode('a', encoding)[0] === 0x61,
   );
@@ -82,8 +88,8 @@ export function mixtureCases(): Case[] {
       [...inUtf8, ...inPage],
       inPage.flatMap((line, at) => [line, inUtf8[at]]),
       [...Array(40).fill(inPage).flat(), inUtf8[0]],
-      [inPage[0], gap, ...inUtf8],
-      [...Array(40).fill(inUtf8).flat(), gap, inPage[0]],
+      [inPage[0], asciiFiller, ...inUtf8],
+      [...Array(40).fill(inUtf8).flat(), asciiFiller, inPage[0]],
     ];
     return layouts.map((parts) => ({
       kind: 'mixture',
@@ -94,24 +100,27 @@ export function mixtureCases(): Case[] {
   });
 }
 
-/** Each word is translations, then pages. The model lacks either the languages, or else the pages. */
-const STRANGERS = `fri,oci_1,ast,wln,cos,fur,roh,src,lij,pcd,swh,tgl,quy,sco,nds:windows-1252,cp850,macintosh
+/**
+ * Each item has the format `udhrCodes:codePages`. The items cover languages that are not in the
+ * model, and code pages that are not in common use.
+ */
+const UNFAMILIAR_PAIRINGS = `fri,oci_1,ast,wln,cos,fur,roh,src,lij,pcd,swh,tgl,quy,sco,nds:windows-1252,cp850,macintosh
   hsb,rmn,bos_latn,cnr,rmy:windows-1250,iso-8859-2,cp852 kmr,crh,gag,azj_latn,tuk_latn:windows-1254,cp857
   sme:iso-8859-10,iso-8859-4 kir,tat,uzn_cyrl,oss,kbd,tyv,sah:windows-1251,kz-1048,ptcp154,cp866 ydd:windows-1255
   epo,mlt,tur:cp853 lao:cp1133 vie:tcvn isl,deu_1996,fra:hp-roman8,nextstep,atari-st,dec-mcs
   ukr:cp848,koi8-ru,mac-ukrainian bel:cp1131 lit:cp773,cp774,cp770 rus:iso-ir-111,gost-19768,cp880
   ell_monotonic:cp851,cp423 kat:georgian-academy pol,ces:cp912,iso-8859-13`;
 
-/** Text in a language that the model lacks, or in a page that is not in common use, long and short. */
+/** Returns texts of up to 200, 1,000 and 4,000 characters for each of `UNFAMILIAR_PAIRINGS`. */
 export function strangerCases(): Case[] {
-  const below = randomFrom(853);
-  return STRANGERS.split(/\s+/).flatMap((word) => {
-    const [codes, pages = []] = word.split(':').map((list) => list.split(','));
+  const randomBelow = randomFrom(853);
+  return UNFAMILIAR_PAIRINGS.split(/\s+/).flatMap((item) => {
+    const [codes, pages = []] = item.split(':').map((list) => list.split(','));
     return codes.flatMap((language) => {
       const text = halvesOf(language).heldOut.replaceAll('\u2010', '-');
       return pages.flatMap((encoding) =>
         [200, 1000, 4000]
-          .map((length) => text.slice(below(text.length - length)).slice(0, length))
+          .map((length) => text.slice(randomBelow(text.length - length)).slice(0, length))
           .map((piece) => encode(piece, encoding, { normalize: true, errors: 'ignore' }))
           .filter((bytes) => /[^\n -~]/.test(decode(bytes, encoding)))
           .map((bytes) => ({ kind: 'stranger', encoding, language, bytes })),

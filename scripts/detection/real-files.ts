@@ -1,15 +1,18 @@
-// Other people's files with their own labels, for the detector's benchmark.
+// Loads real files from other projects, whose encodings are known, for the detector's benchmark.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { decode, isRegistered, listEncodings } from '../../src/index';
 import { messagesOf } from '../gettext';
 import type { Case } from './cases';
 
 const VIM = '/usr/share/vim/vim90';
-/** So many lines are taken from each file. */
-const LINES = 12;
-const MESSAGES = 100;
+const MAX_LINES_PER_FILE = 12;
+const MESSAGES_PER_CASE = 100;
 
-/** A line of JSON for each case, with `encoding`, `base64`, and a `kind` or a `size`. CJK text is labelled `cjk`. */
+/**
+ * Reads a file that has one JSON object on each line. Each object has the fields `encoding` and
+ * `base64`, and also `kind` or `size`. Chinese, Japanese and Korean text has the encoding `cjk`.
+ * Cases in any other encoding that is not a registered code page are skipped.
+ */
 export function readCases(file: string): Case[] {
   const rows = readFileSync(file, 'utf8')
     .trim()
@@ -25,12 +28,16 @@ export function readCases(file: string): Case[] {
     }));
 }
 
-/** A tutorial is in whichever page gives the text of its twin in UTF-8. A menu names its own. */
-function vimLabel(folder: string, name: string, bytes: Buffer): string | undefined {
+/**
+ * Returns the encoding of one of Vim's files, if it can be determined. A menu file declares its
+ * encoding in a `scriptencoding` line. A tutorial has a copy in UTF-8, so its encoding is the first
+ * code page that decodes the tutorial to the text of that copy.
+ */
+function vimEncoding(folder: string, name: string, bytes: Buffer): string | undefined {
   if (folder === 'lang')
     return /^scriptencoding (?:8bit-)?(\S+)/m.exec(bytes.toString('latin1'))?.[1];
-  const twin = `${VIM}/tutor/${name.split('.', 2).join('.')}.utf-8`;
-  const text = existsSync(twin) && readFileSync(twin, 'utf8');
+  const utf8Copy = `${VIM}/tutor/${name.split('.', 2).join('.')}.utf-8`;
+  const text = existsSync(utf8Copy) && readFileSync(utf8Copy, 'utf8');
   return listEncodings().find((page) => decode(bytes, page.name, { errors: 'replace' }) === text)
     ?.name;
 }
@@ -40,28 +47,35 @@ function filesIn(folder: string, pattern: RegExp): Case[] {
     .filter((name) => pattern.test(name))
     .flatMap((name) => {
       const bytes = readFileSync(`${VIM}/${folder}/${name}`);
-      return asCase(bytes, vimLabel(folder, name, bytes));
+      return asCase(bytes, vimEncoding(folder, name, bytes));
     });
 }
 
+/** Returns one case, or no case if `encoding` is not a code page or all bytes are ASCII. */
 function asCase(bytes: Buffer, encoding: string | undefined): Case[] {
   const isWanted = encoding && isRegistered(encoding) && bytes.some((byte) => byte >= 0x80);
   return isWanted ? [{ kind: 'file', encoding, language: '', bytes }] : [];
 }
 
-/** A catalogue's messages as files of `MESSAGES` each, without the header that names their page. */
+/**
+ * Splits the translations in a gettext catalogue into cases of `MESSAGES_PER_CASE` messages. The
+ * catalogue's header declares the encoding, so the header is not included in any case.
+ */
 function catalogueCases(file: string): Case[] {
   const [[, header], ...messages] = messagesOf(file);
   const encoding = /charset=(\S+)/.exec(String(header))?.[1];
-  return Array.from({ length: messages.length / MESSAGES }, (_, part) => {
+  return Array.from({ length: messages.length / MESSAGES_PER_CASE }, (_, part) => {
     const lines = messages
-      .slice(part * MESSAGES, (part + 1) * MESSAGES)
+      .slice(part * MESSAGES_PER_CASE, (part + 1) * MESSAGES_PER_CASE)
       .map(([, text]) => text.toString('latin1'));
     return asCase(Buffer.from(lines.join('\n').replaceAll('\0', '\n'), 'latin1'), encoding);
   }).flat();
 }
 
-/** What Debian's vim-runtime has in a page, if it is installed: tutorials and messages, then menus. */
+/**
+ * Returns the files in Debian's vim-runtime package that use a code page. `texts` has tutorials and
+ * translated messages. Both lists are empty if the package is not installed.
+ */
 export function vimCases(): [texts: Case[], menus: Case[]] {
   if (!existsSync(VIM)) return [[], []];
   const catalogues = readdirSync(`${VIM}/lang`).map(
@@ -71,7 +85,10 @@ export function vimCases(): [texts: Case[], menus: Case[]] {
   return [[...filesIn('tutor', /^tutor\./), ...messages], filesIn('lang', /^menu_/)];
 }
 
-/** Different lines of 30 to 45 bytes that go beyond ASCII, from files of text. */
+/**
+ * Makes short cases from single lines of `files`. A line is used if it has 30 to 45 bytes and
+ * contains a non-ASCII byte. Duplicate lines, EBCDIC files and files with NUL bytes are skipped.
+ */
 export function linesOf(files: readonly Case[]): Case[] {
   return files
     .filter(
@@ -87,7 +104,7 @@ export function linesOf(files: readonly Case[]): Case[] {
         .map((line) => line.replace(/^[ \t]+|[ \t]+$/g, ''));
       return [...new Set(lines)]
         .filter((line) => line.length >= 30 && line.length <= 45 && /[\x80-\xff]/.test(line))
-        .slice(0, LINES)
+        .slice(0, MAX_LINES_PER_FILE)
         .map((line) => ({ ...file, kind: 'line', bytes: Buffer.from(line, 'latin1') }));
     });
 }

@@ -1,4 +1,6 @@
-// The training text: Debian's unicode-cldr-core and python3-django, and half of each `udhr` text.
+// Loads the text that the statistics of letters and symbols are learned from. The three sources are
+// Debian's unicode-cldr-core, Debian's python3-django, and the first half of each translation of
+// the Universal Declaration of Human Rights in the `udhr` package.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { messagesOf } from '../gettext';
 import { halvesOf } from '../udhr';
@@ -7,26 +9,33 @@ import type { LanguageSpec } from './languages';
 const CLDR = '/usr/share/unicode/cldr/common';
 export const DJANGO = '/usr/lib/python3/dist-packages/django';
 
-/** Stands for a message's placeholder, which is a word to the symbols beside it and none to a language. */
-export const SOME_WORD = '\ufffc';
+/**
+ * This character replaces placeholders such as `%s` in translated messages. The statistics of
+ * symbols treat it as a letter, because a word would be there. The statistics of letters ignore it.
+ */
+export const WORD_PLACEHOLDER = '\ufffc';
 
-function readIfThere(path: string): string {
+function readIfExists(path: string): string {
   return existsSync(path) ? readFileSync(path, 'utf8') : '';
 }
 
-/** Names of languages, countries, units and emoji, and the emoji's keywords. */
+/** Returns CLDR's names of languages, countries, dates, units and emoji, and the emoji keywords. */
 function cldrText(tag: string): string[] {
   const elements =
     /<(?:annotation|language|territory|month|day|displayName|relative)\b[^>]*>([^<]+)/g;
   return ['annotations', 'main'].flatMap((folder) =>
     Array.from(
-      readIfThere(`${CLDR}/${folder}/${tag === 'nb' ? 'no' : tag}.xml`).matchAll(elements),
+      readIfExists(`${CLDR}/${folder}/${tag === 'nb' ? 'no' : tag}.xml`).matchAll(elements),
       (match) => match[1].replaceAll(' | ', '\n').replace(/\{\d\}/g, '12'),
     ),
   );
 }
 
-/** The translations in a gettext catalogue that differ from their originals; for English, those. */
+/**
+ * Returns the translated messages in a gettext catalogue, or their English originals if
+ * `wantsOriginals` is true. A message is skipped if its translation equals its original.
+ * HTML tags are removed, and placeholders are replaced with `12` or `WORD_PLACEHOLDER`.
+ */
 function messagesIn(file: string, wantsOriginals: boolean): string[] {
   return messagesOf(file)
     .map((pair) => pair.map(String))
@@ -35,11 +44,12 @@ function messagesIn(file: string, wantsOriginals: boolean): string[] {
       pair[wantsOriginals ? 0 : 1]
         .replace(/<[^>]*>/g, '')
         .replace(/%(\(\w+\))?[df]/g, '12')
-        .replace(/%(\(\w+\))?\w|\{\w*\}/g, SOME_WORD)
+        .replace(/%(\(\w+\))?\w|\{\w*\}/g, WORD_PLACEHOLDER)
         .replaceAll('\0', '\n'),
     );
 }
 
+/** Returns Django's messages in a language. For English, reads the German files' originals. */
 export function djangoText(tag: string): string[] {
   const apps = readdirSync(`${DJANGO}/contrib`)
     .sort()
@@ -54,14 +64,17 @@ export function djangoText(tag: string): string[] {
     .flatMap((file) => messagesIn(file, tag === 'en'));
 }
 
-/** Each source's text, and how much a word of it counts. Prose is scarce, and most like real files. */
-export function corpusOf({ tag, declaration }: LanguageSpec): [text: string, weight: number][] {
+/**
+ * Returns the text of each source in one language, with the weight of each word in that text. The
+ * `udhr` text has the highest weight, because it is short and is the most similar to real files.
+ */
+export function corpusOf({ tag, udhrCode }: LanguageSpec): [text: string, weight: number][] {
   if (!existsSync(CLDR) || !existsSync(DJANGO)) {
     throw new Error('The model needs the packages that docs/contributing.md lists');
   }
   return [
     [cldrText(tag).join('\n'), 0.4],
     [djangoText(tag).join('\n'), 1],
-    [halvesOf(declaration).training, 3],
+    [halvesOf(udhrCode).training, 3],
   ];
 }

@@ -1,5 +1,5 @@
 // Learns how often each byte starts and ends a character in the double-byte encodings of Chinese,
-// Japanese and Korean. The detector cannot read those, but must recognize them.
+// Japanese and Korean. bytepage cannot decode these encodings, but must recognize them.
 import iconv from 'iconv-lite';
 import {
   COARSE_STEP,
@@ -9,17 +9,19 @@ import {
 } from '../../src/detection/model/format';
 import { halvesOf } from '../udhr';
 import { djangoText } from './corpus';
-import { digit } from './counts';
+import { toDigit } from './counts';
 import { DOUBLE_BYTE_LANGUAGES } from './languages';
 
-/** Every valid character is counted this often besides its uses, so that none is impossible. */
-const SMOOTHING = 0.02;
+/** This is added to the count of every valid character, so that no valid byte has the count 0. */
+const EXTRA_COUNT = 0.02;
 
-/** Packs the counts of the bytes from `first` on. A count of 0 marks an invalid byte. */
+/** Returns one rarity digit for each byte from `first` to FF. A count of 0 gives `INVALID_BYTE`. */
 function pack(counts: readonly number[], first: number): string {
   const total = counts.reduce((sum, count) => sum + count);
   const digitOf = (count: number): string =>
-    count ? digit(-Math.log(count / total) / COARSE_STEP, INVALID_BYTE - 1) : digit(INVALID_BYTE);
+    count
+      ? toDigit(-Math.log(count / total) / COARSE_STEP, INVALID_BYTE - 1)
+      : toDigit(INVALID_BYTE);
   return counts.slice(first).map(digitOf).join('');
 }
 
@@ -28,8 +30,8 @@ function learn(encoding: string, text: string): PackedDoubleByte {
   for (let lead = 0x80; lead < 256; lead++)
     for (let trail = FIRST_TRAIL; trail < 256; trail++) {
       if (!/^[^\ufffd]$/.test(iconv.decode(Buffer.of(lead, trail), encoding))) continue;
-      leads[lead] += SMOOTHING;
-      trails[trail] += SMOOTHING;
+      leads[lead] += EXTRA_COUNT;
+      trails[trail] += EXTRA_COUNT;
     }
   for (const char of text.replace(/[^\x80-\uffff]/g, '')) {
     const bytes = iconv.encode(char, encoding);
@@ -41,8 +43,8 @@ function learn(encoding: string, text: string): PackedDoubleByte {
 }
 
 export function learnDoubleByteEncodings(): [name: string, packed: PackedDoubleByte][] {
-  return DOUBLE_BYTE_LANGUAGES.map(({ encoding, django, declaration }) => [
+  return DOUBLE_BYTE_LANGUAGES.map(({ encoding, django, udhrCode }) => [
     encoding,
-    learn(encoding, djangoText(django).join('') + halvesOf(declaration).training),
+    learn(encoding, djangoText(django).join('') + halvesOf(udhrCode).training),
   ]);
 }

@@ -1,5 +1,6 @@
-// The labelled examples that the weights are fitted to. Their text comes from Debian's
-// libgtk2.0-common and iso-codes, which the statistics of the languages have not seen.
+// Generates the labelled examples that the weights are fitted to. Their text comes from Debian's
+// libgtk2.0-common and iso-codes, which are not used to learn the statistics of the languages.
+// All examples share one random sequence, so reordering the calls changes the fitted weights.
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import iconv from 'iconv-lite';
@@ -15,36 +16,37 @@ export interface Example {
   readonly bytes: Uint8Array;
   /** The right code page. It is `undefined` for double-byte text and for binary data. */
   readonly encoding: string | undefined;
-  /** Whether the whole catalogue is tried, and not only the code pages in common use. */
+  /** Whether all built-in code pages are candidates, and not only the code pages in common use. */
   readonly triesCatalogue?: boolean;
-  /** A dirty example has random characters. It teaches caution, but not what text looks like. */
+  /** Whether random characters were inserted. Such an example only trains the doubt weights. */
   readonly isDirty?: boolean;
 }
 
-/** Each word is some locales, and then the code pages that their files are found in. */
+/** Each item has the format `locales:codePages`. Every locale is paired with every code page. */
 const COMMON_PAIRINGS = `de,fr,es,pt,pt_BR,it,sv,da,nb,fi,is,ca,nl,ga,sq,gl:windows-1252,iso-8859-15,cp850,cp437,macintosh,cp037,cp500
   de:cp273 fr:cp297 pl,cs,sk,hu,hr,sl:windows-1250,iso-8859-2,cp852,mac-centeuro,cp870 ro:iso-8859-16
   tr:windows-1254,iso-8859-9,cp857,cp1026 lt,lv,et:windows-1257,iso-8859-13,cp775,iso-8859-4 eo:iso-8859-3 cy:iso-8859-14
   vi:windows-1258,viscii ru,bg:windows-1251,koi8-r,cp866,iso-8859-5,mac-cyrillic,cp855,cp1025 uk:windows-1251,koi8-u,cp1125
   sr,mk,be:windows-1251,iso-8859-5 kk:kz-1048 el:windows-1253,iso-8859-7,cp737,cp869,mac-greek,cp875
   he:windows-1255,iso-8859-8,cp862,cp424 ar,fa,ur:windows-1256 ar:iso-8859-6,cp720 th:windows-874,cp838 hy:armscii-8 ka:georgian-ps`;
-/** The same for languages that the model lacks. */
+/** Languages that are not in the model, in the format of `COMMON_PAIRINGS`. */
 const UNKNOWN_LANGUAGE_PAIRINGS = `ast,oc,wa,nds,li,nn:windows-1252,cp850,macintosh bs,sr@latin:windows-1250,iso-8859-2,cp852
   ku,crh,az,tk,tt:windows-1254,cp857 uz@cyrillic,mn:windows-1251,kz-1048,ptcp154,cp866 yi:windows-1255 ps,ug:windows-1256`;
-/** The same for code pages that are not in common use. */
+/** Code pages that are not in common use, in the format of `COMMON_PAIRINGS`. */
 const RARE_PAGE_PAIRINGS = `eo,tr:cp853 vi:tcvn is,de,fr,es,sv,pt:hp-roman8,nextstep,atari-st,dec-mcs uk:cp848,koi8-ru,mac-ukrainian be:cp1131
   lt:cp773,cp774,cp770 ru:iso-ir-111,gost-19768,cp880 el:cp851,cp423 ka:georgian-academy pl,cs:cp912,iso-8859-13`;
-/** The code pages in which lists of foreign names and stray symbols are written. */
+/** The code pages for the examples of names and symbols. A repeated entry is picked more often. */
 const EVERYDAY_PAGES =
   'windows-1252 windows-1252 windows-1252 iso-8859-15 cp850 cp437 macintosh windows-1250 iso-8859-2 cp852 windows-1254 windows-1257'.split(
     ' ',
   );
+/** The gettext catalogues to read. For English, only the first two are used. */
 const CATALOGUES = ['gtk20', 'gtk20-properties', 'iso_3166-1', 'iso_3166-2'];
 
-const below = randomFrom(1250);
+const randomBelow = randomFrom(1250);
 
 function pick<Item>(items: readonly Item[]): Item {
-  return items[below(items.length)];
+  return items[randomBelow(items.length)];
 }
 
 function repeat<Item>(count: number, make: () => Item): Item[] {
@@ -75,57 +77,62 @@ const PLACE_NAMES: string[] = JSON.parse(
 const isNonAscii = (text: string): boolean => /[^\t\n\r -~]/.test(text);
 const capitalized = (word: string): string => word[0].toUpperCase() + word.slice(1);
 
-/** More ways in which real files use a language, beside those that the benchmark has. */
+/** Layouts that are only used for training, in addition to the benchmark's `LAYOUTS`. */
 const MORE_LAYOUTS: Record<string, Layout> = {
-  'long text': (line) => repeat(20 + below(100), line).join('\n'),
-  'one line': (line) => line().slice(0, 30 + below(15)),
+  'long text': (line) => repeat(20 + randomBelow(100), line).join('\n'),
+  'one line': (line) => line().slice(0, 30 + randomBelow(15)),
   'one word': (_, word) => word(),
   comments: (line) =>
-    repeat(1 + below(6), () => `${pick(CODE)}  # ${line().slice(0, 40)}`).join('\n'),
+    repeat(1 + randomBelow(6), () => `${pick(CODE)}  # ${line().slice(0, 40)}`).join('\n'),
   'string literals': (_, word) =>
-    repeat(1 + below(4), () => `${pick(CODE)}\n    add("${word()}", ${below(99)});`).join('\n'),
+    repeat(
+      1 + randomBelow(4),
+      () => `${pick(CODE)}\n    add("${word()}", ${randomBelow(99)});`,
+    ).join('\n'),
   'a word in English': (_, word) => `${pick(ENGLISH)} ${word()} ${pick(ENGLISH)}`,
   'few accents': (line, word) =>
-    `${repeat(1 + below(8), line)
+    `${repeat(1 + randomBelow(8), line)
       .join('\n')
       .replace(/\S*[^\0-~]\S*/g, '')} ${word()}`,
   'camel case': (_, word) =>
-    repeat(3 + below(30), () => `${capitalized(word())}${capitalized(word())}=${below(999)}`).join(
-      '\r\n',
-    ),
+    repeat(
+      3 + randomBelow(30),
+      () => `${capitalized(word())}${capitalized(word())}=${randomBelow(999)}`,
+    ).join('\r\n'),
   abbreviations: (line, word) =>
     repeat(
-      4 + below(30),
+      4 + randomBelow(30),
       () => `${word()[0]}${pick(['.', '"', ' ', '-'])}${word().slice(0, 2)},${line().slice(0, 12)}`,
     ).join('\n'),
 };
 
+/** Returns a list with one example, or an empty list if the encoded text is only ASCII. */
 function exampleOf(text: string, encoding: string, flags?: Partial<Example>): Example[] {
   const bytes = encode(text, encoding, { normalize: true, errors: 'ignore' });
   return isNonAscii(decode(bytes, encoding)) ? [{ bytes, encoding, ...flags }] : [];
 }
 
-/** Returns the printable non-ASCII characters of a code page. */
+/** Returns a code page's characters from U+00A1 to U+24FF. Box drawing starts at U+2500. */
 function charactersOf(encoding: string): string[] {
   return getCodec(encoding)
     .table.map((codePoint) => String.fromCodePoint(codePoint ?? 0))
     .filter((char) => char > '\xa0' && char < '\u2500');
 }
 
-/** Puts a few random characters into a long text, as typing errors and foreign names do. */
-function withStrays(text: string, encoding: string): string {
+/** Inserts a few random characters into a text, to imitate typing errors and foreign names. */
+function insertRandomCharacters(text: string, encoding: string): string {
   const characters = [...text];
-  for (let count = 1 + below(Math.ceil(text.length / 300)); count > 0; count--)
-    characters[below(characters.length)] += pick(charactersOf(encoding));
+  for (let count = 1 + randomBelow(Math.ceil(text.length / 300)); count > 0; count--)
+    characters[randomBelow(characters.length)] += pick(charactersOf(encoding));
   return characters.join('');
 }
 
-/** Returns a text in each layout, made of these messages. */
+/** Returns one text for each layout, built from random items of `messages` and `words`. */
 function textsFrom(messages: readonly string[], words: readonly string[]): string[] {
   const sentences = messages.filter((message) => message.length > 25);
   const line = (): string => pick(sentences).replaceAll('\n', ' ');
   return Object.values({ ...LAYOUTS, ...MORE_LAYOUTS }).map((layout) =>
-    layout(line, () => pick(words), below),
+    layout(line, () => pick(words), randomBelow),
   );
 }
 
@@ -141,9 +148,9 @@ function languageExamples(pairings: string, rounds: number, mayTryCatalogue: boo
         return repeat(words.length && rounds, () => textsFrom(messages, words))
           .flat()
           .flatMap((text) => {
-            const isDirty = text.length > 300 && below(2) === 0;
-            const triesCatalogue = mayTryCatalogue && text.length > 100 && below(2) === 0;
-            return exampleOf(isDirty ? withStrays(text, encoding) : text, encoding, {
+            const isDirty = text.length > 300 && randomBelow(2) === 0;
+            const triesCatalogue = mayTryCatalogue && text.length > 100 && randomBelow(2) === 0;
+            return exampleOf(isDirty ? insertRandomCharacters(text, encoding) : text, encoding, {
               isDirty,
               triesCatalogue,
             });
@@ -153,56 +160,57 @@ function languageExamples(pairings: string, rounds: number, mayTryCatalogue: boo
   });
 }
 
-/** Lists of place names from all over the world, which are in no single language. */
+/** Returns lists of place names from all over the world. A list can mix several languages. */
 function nameExamples(count: number): Example[] {
   const accented = PLACE_NAMES.filter((name) => /[^ -~]/.test(name));
   return repeat(count, () => pick(EVERYDAY_PAGES)).flatMap((encoding) => {
     const names = accented.filter((name) => canEncode(name, encoding));
     // The list is sorted by country, so neighbouring names are mostly in one language.
-    const [first, spread] = [below(names.length), pick([10, 40, names.length])];
-    const name = (): string => names[(first + below(spread)) % names.length];
+    const [first, spread] = [randomBelow(names.length), pick([10, 40, names.length])];
+    const name = (): string => names[(first + randomBelow(spread)) % names.length];
     const rows = repeat(
       pick([1, 2, 5, 15, 60]),
-      () => `${below(999)};${name()};${pick(PLACE_NAMES).replace(/[^ -~]/g, '')}`,
+      () => `${randomBelow(999)};${name()};${pick(PLACE_NAMES).replace(/[^ -~]/g, '')}`,
     );
     return exampleOf(rows.join('\n'), encoding, {
-      triesCatalogue: rows.length > 5 && below(2) === 0,
+      triesCatalogue: rows.length > 5 && randomBelow(2) === 0,
     });
   });
 }
 
-/** Any character of a code page where no statistics expect it: as a separator, in a run or alone. */
-function oddityExamples(count: number): Example[] {
+/** Returns texts with random characters in unusual places: as separators, in a row, or alone. */
+function unusualPlacementExamples(count: number): Example[] {
   const pages = [...EVERYDAY_PAGES, 'windows-1251', 'windows-1253', 'windows-1255', 'koi8-r'];
   return repeat(count, () => pick(pages)).flatMap((encoding) => {
     const all = charactersOf(encoding);
     const symbols = all.filter((char) => !/\p{L}/u.test(char));
     const text = pick([
       () => pick(ENGLISH).replaceAll(' ', pick(symbols)),
-      () => `${repeat(1 + below(3), () => pick(symbols)).join('')} ${pick(PLACE_NAMES)}`,
+      () => `${repeat(1 + randomBelow(3), () => pick(symbols)).join('')} ${pick(PLACE_NAMES)}`,
       () => `${pick(ENGLISH)} ${pick(all)} ${pick(CODE)}`,
     ])();
     return exampleOf(text, encoding);
   });
 }
 
-/** A sentence with a list of accented letters in the order of the code page, such as "äöü ÄÖÜ". */
+/** Returns texts that end with a list of accented letters in byte order, such as "äöü ÄÖÜ". */
 function enumerationExamples(count: number): Example[] {
   return repeat(count, () => pick(EVERYDAY_PAGES)).flatMap((encoding) => {
     const letters = charactersOf(encoding)
-      .filter((char) => /\p{Ll}/u.test(char) && below(7) === 0)
+      .filter((char) => /\p{Ll}/u.test(char) && randomBelow(7) === 0)
       .join('');
     const list = pick([letters, `${letters} ${letters.toUpperCase()}`]);
-    return exampleOf(`${pick(ENGLISH).slice(0, below(40))} ${list}`, encoding);
+    return exampleOf(`${pick(ENGLISH).slice(0, randomBelow(40))} ${list}`, encoding);
   });
 }
 
+/** Returns double-byte text and random bytes. No code page is right for these examples. */
 function unreadableExamples(rounds: number): Example[] {
   const doubleByte = DOUBLE_BYTE_LANGUAGES.flatMap(({ encoding, locale }) => {
     const messages = messagesIn(locale);
     const words = messages.join(' ').match(/[^\0-\u3040\uff00-\uffff]{2,8}/g) ?? [];
     const prices = (unit: string): string =>
-      repeat(9, () => `${pick(CODE).slice(0, 9)};${below(999)}${unit}`).join('\n');
+      repeat(9, () => `${pick(CODE).slice(0, 9)};${randomBelow(999)}${unit}`).join('\n');
     const texts = repeat(rounds, () => [
       ...textsFrom(messages, words),
       prices(pick(words)[0]),
@@ -211,7 +219,7 @@ function unreadableExamples(rounds: number): Example[] {
   });
   const random = repeat(40 * rounds, () =>
     createHash('shake256', { outputLength: pick([20, 40, 80, 200]) })
-      .update(String(below(1e9)))
+      .update(String(randomBelow(1e9)))
       .digest(),
   );
   return [...doubleByte, ...random].map((bytes) => ({ bytes, encoding: undefined }));
@@ -224,22 +232,31 @@ function tableExamples(): Example[] {
   }));
 }
 
-/** Real art also uses a few letters and symbols as shapes. */
+/**
+ * Returns each piece of text art twice: unchanged, and with random characters inserted. Real text
+ * art also uses a few letters and symbols as shapes.
+ */
 function artExamples(count: number): Example[] {
   return artCases(count, 1).flatMap(({ bytes, encoding }) => [
     ...exampleOf(decode(bytes, encoding), encoding),
-    ...exampleOf(withStrays(decode(bytes, encoding), encoding), encoding, { isDirty: true }),
+    ...exampleOf(insertRandomCharacters(decode(bytes, encoding), encoding), encoding, {
+      isDirty: true,
+    }),
   ]);
 }
 
-/** How much each example of a group counts in the fit of the text's weights, and of the doubts'. */
 export interface ExampleGroup {
   readonly examples: readonly Example[];
+  /** How much each example counts when the text weights are fitted. */
   readonly textWeight: number;
+  /** How much each example counts when the doubt weights are fitted. */
   readonly doubtWeight: number;
 }
 
-/** The weights were chosen with the benchmark's errors in view, to be seldom sure and wrong. */
+/**
+ * Returns all examples, in groups. The weights of the groups were tuned on the benchmark's errors,
+ * so that the detector seldom reports a wrong guess as sure.
+ */
 export function trainingExamples(): ExampleGroup[] {
   const groups: [examples: Example[], textWeight: number, doubtWeight: number][] = [
     [languageExamples(COMMON_PAIRINGS, 2, false), 1, 1],
@@ -247,7 +264,7 @@ export function trainingExamples(): ExampleGroup[] {
     [languageExamples(RARE_PAGE_PAIRINGS, 1, true), 0.2, 0.07],
     [nameExamples(600), 1, 1.5],
     [enumerationExamples(200), 0, 0.03],
-    [oddityExamples(400), 0, 0.6],
+    [unusualPlacementExamples(400), 0, 0.6],
     [unreadableExamples(8), 2, 4],
     [tableExamples(), 3, 6],
     [artExamples(60), 0.2, 0.3],

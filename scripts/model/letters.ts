@@ -1,4 +1,5 @@
-// Learns a language's letters, their pairs and its short words.
+// Learns the statistics of one language: how often each letter and each pair of letters occurs,
+// and which short words are typical. src/detection/model/format.ts defines "cost" and "rarity".
 import {
   foldLetter,
   LONE_LETTER_PENALTY,
@@ -10,29 +11,46 @@ import {
   SHORT_WORD_LETTERS,
 } from '../../src/detection/model/format';
 import { corpusOf } from './corpus';
-import { Counts, digit } from './counts';
+import { Counts, toDigit } from './counts';
 import type { LanguageSpec } from './languages';
 
+/** The start and the end of a word are counted as this extra letter. */
 const EDGE = '_';
 const ASCII_LETTERS = 'abcdefghijklmnopqrstuvwxyz';
 
-/** A rarer letter is left to the costs of foreign ones. A pool keeps its small languages' too. */
-const MIN_SHARE = 0.00006;
-const MIN_POOLED_SHARE = 0.00001;
-/** A word's count is raised to this power, so that a text's favourite words do not pass for its language. */
-const DAMPING = 0.85;
-/** How many observations a letter needs before its own pairs count as much as the plain frequencies. */
-const SMOOTHING = 25;
-/** This is added to each pair's count. A rare letter's pairs are often missing by chance. */
-const PAIR_SMOOTHING = 0.1;
-/** How many short words are kept with letters beyond ASCII, and without. More no longer pay their size. */
-const WORDS = [30, 20];
-const MAX_BONUS = 8;
-/** A word that was seen less often may be an accident of the text. */
+/**
+ * A letter is stored for a language only if it makes up at least this fraction of the text. The
+ * detector scores rarer letters as foreign letters.
+ */
+const MIN_LETTER_SHARE = 0.00006;
+/** Pools use a lower limit than `MIN_LETTER_SHARE`, to keep the letters of small languages. */
+const MIN_POOL_LETTER_SHARE = 0.00001;
+/**
+ * Each word's count is raised to this power. This reduces the influence of words that are frequent
+ * in the training text only because of its topic.
+ */
+const WORD_COUNT_EXPONENT = 0.85;
+/**
+ * The estimate of which letter follows a letter mixes two things: the observed pairs, and the
+ * overall frequencies of letters. The overall frequencies count as this number of observations.
+ */
+const PRIOR_OBSERVATIONS = 25;
+/** This is added to each pair's count, because pairs with a rare letter can be absent by chance. */
+const EXTRA_PAIR_COUNT = 0.1;
+// The number of short words that are stored for each language. More words would not improve
+// detection enough to justify the larger model.
+const MAX_NON_ASCII_WORDS = 30;
+const MAX_ASCII_WORDS = 20;
+/** The largest bonus of a short word, in nats. */
+const MAX_WORD_BONUS = 8;
+/** A word with a lower count is not stored, because it may be in the training text by chance. */
 const MIN_WORD_COUNT = 5;
 
-/** windows-1258 writes a tone as a mark of its own, and for some letters may compose it. */
-function withTonesApart(text: string): string {
+/**
+ * Splits each Vietnamese letter that has a tone into a base letter and a combining tone mark.
+ * windows-1258 stores tones in this way, although it also has some precomposed letters.
+ */
+function separateTones(text: string): string {
   return text.replace(/\p{L}/gu, (letter) => {
     const parts = letter.normalize('NFD');
     const [tone = ''] = /[\u0300\u0301\u0303\u0309\u0323]/.exec(parts) ?? [];
@@ -40,38 +58,45 @@ function withTonesApart(text: string): string {
   });
 }
 
-export function wordsOf(spec: LanguageSpec): Counts {
-  const isOwn = new RegExp(`^[\\p{sc=${spec.script}}\\p{Mn}]+$`, 'u');
+/** Returns the weighted count of each word in a language's training text, in lower case. */
+export function countWords(spec: LanguageSpec): Counts {
+  const wordInScript = new RegExp(`^[\\p{sc=${spec.script}}\\p{Mn}]+$`, 'u');
   const words = new Counts();
   for (const [text, weight] of corpusOf(spec)) {
     const counts = new Counts();
-    const spelled = spec.tag === 'vi' ? withTonesApart(text.normalize()) : text.normalize();
-    for (const word of spelled.match(/(?:(?![ªº])[\p{Lu}\p{Ll}\p{Lo}\p{Mn}ๆ])+/gu) ?? []) {
+    const normalized = spec.tag === 'vi' ? separateTones(text.normalize()) : text.normalize();
+    for (const word of normalized.match(/(?:(?![ªº])[\p{Lu}\p{Ll}\p{Lo}\p{Mn}ๆ])+/gu) ?? []) {
       const letters = Array.from(word, foldLetter);
       const folded = (spec.isVisual ? letters.reverse() : letters).join('');
-      if (isOwn.test(folded)) counts.add(folded, 1);
+      if (wordInScript.test(folded)) counts.add(folded, 1);
     }
-    for (const [word, count] of counts) words.add(word, weight * count ** DAMPING);
+    for (const [word, count] of counts) words.add(word, weight * count ** WORD_COUNT_EXPONENT);
   }
   return words;
 }
 
-/** The words that their letters explain worst, for how often they stand, by their bonus. */
-function tellingWords(words: Counts, costOf: (word: string) => number): string {
+/**
+ * Chooses the short words that are much more frequent than their letters and letter pairs predict.
+ * A word's bonus is the difference between the predicted cost, `costOf(word)`, and the real cost.
+ * Returns the words in the format of `PackedLanguage.words`.
+ */
+function packShortWords(words: Counts, costOf: (word: string) => number): string {
   const total = words.sum();
   const scored = [...words]
     .filter(([word, count]) => word.length <= SHORT_WORD_LETTERS && count >= MIN_WORD_COUNT)
     .map(([word, count]) => {
       const gain =
         costOf(word) + Math.log(count / total) + (word.length === 1 ? LONE_LETTER_PENALTY : 0);
-      const bonus = Math.min(Math.round(gain), MAX_BONUS);
-      return { word, bonus, worth: bonus * count };
+      const bonus = Math.min(Math.round(gain), MAX_WORD_BONUS);
+      return { word, bonus, totalBonus: bonus * count };
     })
     .filter(({ bonus }) => bonus > 0)
-    .sort((a, b) => b.worth - a.worth);
-  const kept = WORDS.flatMap((most, isAscii) =>
-    scored.filter(({ word }) => /^[a-z]+$/.test(word) === Boolean(isAscii)).slice(0, most),
-  );
+    .sort((a, b) => b.totalBonus - a.totalBonus);
+  const isAscii = (word: string): boolean => /^[a-z]+$/.test(word);
+  const kept = [
+    ...scored.filter(({ word }) => !isAscii(word)).slice(0, MAX_NON_ASCII_WORDS),
+    ...scored.filter(({ word }) => isAscii(word)).slice(0, MAX_ASCII_WORDS),
+  ];
   return [...new Set(kept.map(({ bonus }) => bonus))]
     .sort()
     .flatMap((bonus) => [
@@ -81,25 +106,33 @@ function tellingWords(words: Counts, costOf: (word: string) => number): string {
     .join(' ');
 }
 
+/** Counts every letter and every pair of adjacent letters. `total` is the number of letters. */
+function countLettersAndPairs(words: Counts): { counts: Counts; total: number } {
+  const counts = new Counts();
+  let total = 0;
+  for (const [word, weight] of words) {
+    const padded = EDGE + word + EDGE;
+    for (let at = 1; at < padded.length; at++, total += weight) {
+      for (const key of [padded[at], padded.slice(at - 1, at + 1)]) counts.add(key, weight);
+    }
+  }
+  return { counts, total };
+}
+
+/** Computes a language's entry in the model from the counts of its words. */
 export function learnLanguage(
   spec: LanguageSpec,
   words: Counts,
 ): PackedLanguage & { pairs: PackedPairs } {
   const isPool = spec.tag === 'und';
-  const counts = new Counts();
-  let total = 0;
-  for (const [word, weight] of words) {
-    const edged = EDGE + word + EDGE;
-    for (let at = 1; at < edged.length; at++, total += weight) {
-      for (const key of [edged[at], edged.slice(at - 1, at + 1)]) counts.add(key, weight);
-    }
-  }
-  const least = (isPool ? MIN_POOLED_SHARE : MIN_SHARE) * total;
-  const seen = [...counts.keys()].filter((key) => key.length === 1 && counts.of(key) >= least);
+  const { counts, total } = countLettersAndPairs(words);
+  const minCount = (isPool ? MIN_POOL_LETTER_SHARE : MIN_LETTER_SHARE) * total;
+  const seen = [...counts.keys()].filter((key) => key.length === 1 && counts.of(key) >= minCount);
   const letters = [...new Set([...seen, ...(spec.script === 'Latin' ? ASCII_LETTERS : '')])].sort();
   const shareOf = (letter: string): number => (counts.of(letter) + 1) / total;
+  // The cost is positive if the pair is rarer than the frequencies of its two letters predict.
   const pairCost = (first: string, second: string): number => {
-    const smoothing = SMOOTHING * shareOf(second) + PAIR_SMOOTHING;
+    const smoothing = PRIOR_OBSERVATIONS * shareOf(second) + EXTRA_PAIR_COUNT;
     const expected = counts.of(first) * shareOf(second);
     return Math.log((expected + smoothing) / (counts.of(first + second) + smoothing));
   };
@@ -112,12 +145,14 @@ export function learnLanguage(
     tag: spec.tag,
     weight: spec.weight,
     letters: letters.join(''),
-    rarities: letters.map((letter) => digit(-Math.log(shareOf(letter)) / RARITY_STEP)).join(''),
+    rarities: letters.map((letter) => toDigit(-Math.log(shareOf(letter)) / RARITY_STEP)).join(''),
     pairs: letters
       .map((first) =>
-        letters.map((second) => digit(PAIR_ZERO + pairCost(first, second) / PAIR_STEP, 9)).join(''),
+        letters
+          .map((second) => toDigit(PAIR_ZERO + pairCost(first, second) / PAIR_STEP, 9))
+          .join(''),
       )
       .join(''),
-    words: isPool ? '' : tellingWords(words, costOf),
+    words: isPool ? '' : packShortWords(words, costOf),
   };
 }

@@ -1,5 +1,5 @@
-// Fits the weights of a softmax regression by Newton's method. An alternative's cost is the weighted
-// sum of its features, and its probability is proportional to the exponential of minus that cost.
+// Fits the weights of a softmax regression by Newton's method. An alternative's cost is the
+// weighted sum of its features, and its probability is proportional to `Math.exp(-cost)`.
 
 export type Features = Readonly<Record<string, number | undefined>>;
 
@@ -9,27 +9,27 @@ export interface Choice {
   readonly weight: number;
 }
 
-/** The same choice, with the features of all alternatives in one array. */
+/** A `Choice` in a faster layout. `values` has one row of features for each alternative. */
 interface PackedChoice {
   readonly values: Float64Array;
   readonly isRight: readonly boolean[];
   readonly weight: number;
 }
 
-interface Problem {
+interface FitProblem {
   readonly choices: readonly PackedChoice[];
   /** The starting weights. */
   readonly origin: Float64Array;
 }
 
-/** The fit stops when a step lowers the loss by less than this share. */
+/** The fit stops when a step lowers the loss by less than this fraction. */
 const TOLERANCE = 1e-5;
-/** How strongly every weight is pulled towards its starting value. */
+/** The strength of the ridge (L2) penalty, which keeps each weight near its starting value. */
 const RIDGE = 2;
-/** The share of labels that may be wrong. It limits how much a single choice can pull on the fit. */
+/** The assumed fraction of mislabelled examples. This limits the influence of a single choice. */
 const LABEL_NOISE = 1e-3;
-/** An alternative that is less likely than this adds nothing to the derivatives. */
-const NEGLIGIBLE = 1e-7;
+/** Alternatives with a lower probability than this are skipped when the derivatives are summed. */
+const MIN_PROBABILITY = 1e-7;
 
 /** Returns the probability of each alternative, and the total probability of the right ones. */
 function evaluate({ values, isRight }: PackedChoice, weights: Float64Array): [number[], number] {
@@ -51,7 +51,7 @@ function evaluate({ values, isRight }: PackedChoice, weights: Float64Array): [nu
   return [odds, right / total + LABEL_NOISE];
 }
 
-function lossOf({ choices, origin }: Problem, weights: Float64Array): number {
+function lossOf({ choices, origin }: FitProblem, weights: Float64Array): number {
   let loss = weights.reduce((sum, weight, at) => sum + (RIDGE * (weight - origin[at]) ** 2) / 2, 0);
   for (const choice of choices)
     loss -= choice.weight * Math.log(evaluate(choice, weights)[1] / (1 + LABEL_NOISE));
@@ -59,7 +59,7 @@ function lossOf({ choices, origin }: Problem, weights: Float64Array): number {
 }
 
 /** Returns the rows of an approximate Hessian, each with its entry of the gradient at the end. */
-function newtonSystem({ choices, origin }: Problem, weights: Float64Array): Float64Array[] {
+function newtonSystem({ choices, origin }: FitProblem, weights: Float64Array): Float64Array[] {
   const size = weights.length;
   const rows = Array.from(weights, (weight, row) => {
     const entries = new Float64Array(size + 1);
@@ -75,7 +75,7 @@ function newtonSystem({ choices, origin }: Problem, weights: Float64Array): Floa
     for (let row = 0; row < isRight.length; row++)
       for (let i = 0; i < size; i++) mean[i] += probabilities[row] * values[row * size + i];
     for (let row = 0; row < isRight.length; row++) {
-      if (probabilities[row] < NEGLIGIBLE) continue;
+      if (probabilities[row] < MIN_PROBABILITY) continue;
       const share = weight * probabilities[row];
       for (let i = 0; i < size; i++) offsets[i] = values[row * size + i] - mean[i];
       for (let i = 0; i < size; i++) {

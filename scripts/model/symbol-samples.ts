@@ -1,5 +1,6 @@
-// Uses of the symbols that the public training text has few of, or none: tables, notices, measures and
-// code. A model wrote these lines. Each counts as often as the number before it says.
+// Extra training text for symbols that are rare or absent in the public training text. Such symbols
+// are typical of tables, legal notices, measurements and source code. A language model wrote these
+// samples. Each sample is counted as if it occurred `count` times.
 
 export const SYMBOL_SAMPLES: readonly (readonly [count: number, text: string])[] = [
   [200, 'Copyright © 1998 by the authors\n© 2004 Example, © Example <p>©1999'],

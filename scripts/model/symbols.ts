@@ -1,4 +1,8 @@
-// Learns how rare each symbol is, and which kinds of character stand before and after it.
+// Learns how rare each symbol is, and which kinds of character occur before and after the symbol.
+// A "symbol" is any character that is not a letter. src/detection/model/format.ts lists the kinds.
+//
+// The "lift" of a kind is the frequency of that kind next to the symbol, divided by the frequency
+// of that kind in all text. A lift above 1 means that the kind is a typical neighbour.
 import * as format from '../../src/detection/model/format';
 import {
   KIND_COUNT,
@@ -9,28 +13,37 @@ import {
   UPPERCASE,
 } from '../../src/detection/model/format';
 import { getCodec, listEncodings } from '../../src/index';
-import { corpusOf, SOME_WORD } from './corpus';
-import { Counts, digit } from './counts';
+import { corpusOf, WORD_PLACEHOLDER } from './corpus';
+import { Counts, toDigit } from './counts';
 import type { LanguageSpec } from './languages';
 import { SYMBOL_SAMPLES } from './symbol-samples';
 
-/** The text of a language of weight 1 counts as this many characters. */
+/** Each language's text is scaled to this number of characters, times the language's weight. */
 const CHARACTERS_PER_WEIGHT = 20_000;
-/** How many observations a symbol needs before its own places count as much as those of all symbols. */
-const SMOOTHING = 3;
-/** Every symbol stands anywhere in this share of its uses. */
+/**
+ * The estimate of a symbol's neighbours mixes two things: the observed neighbours, and the average
+ * for all non-ASCII symbols. The average counts as this number of observations.
+ */
+const PRIOR_OBSERVATIONS = 3;
+/** The model assumes that this fraction of a symbol's occurrences have random neighbours. */
 const STRAY_SHARE = 0.01;
-/** Prose has few fields and tags. A symbol stands at their edge at least so often, for how often beside a space. */
+/**
+ * The lift of a separator is at least this fraction of the lift of a space. The training text is
+ * prose, so it has far fewer field separators and tags than real files have.
+ */
 const MIN_SEPARATOR_RATIO = 0.7;
-/** A page that misreads letters as symbols makes rows of them, so no symbol gains more than this beside another. */
+/**
+ * The highest lift for a neighbour that is a non-ASCII symbol. A wrong code page often decodes a
+ * word as a row of symbols, so such rows must not get a good score.
+ */
 const MAX_LIFT_BESIDE_SYMBOLS = 1.5;
-/** A rarer symbol is left to the costs of unknown ones. */
-const MIN_COUNT = 3;
+/** A symbol with a lower count is not stored. The detector uses default costs for such symbols. */
+const MIN_SYMBOL_COUNT = 3;
 
 const isLetter = (char: string): boolean =>
-  char === SOME_WORD || /(?![ªºµ])[\p{Lu}\p{Ll}\p{Lo}\p{Mn}ๆ]/u.test(char);
+  char === WORD_PLACEHOLDER || /(?![ªºµ])[\p{Lu}\p{Ll}\p{Lo}\p{Mn}ๆ]/u.test(char);
 
-/** Digits count as one symbol, and so do line ends. */
+/** Maps every ASCII digit to `0`, and carriage return to line feed, so that they share counts. */
 function symbolOf(char: string): string {
   return /\d/.test(char) ? '0' : char === '\r' ? '\n' : char;
 }
@@ -42,8 +55,16 @@ function kindsOf(chars: readonly string[]): number[] {
   });
 }
 
-/** Keys are a symbol, or `all`, then `<` or `>` and the kind on that side, or `=` for letters on both. */
-function tally(counts: Counts, text: string, weight: number): void {
+/**
+ * Adds `weight` to `counts` for each character of `text`. The keys, with `€` as an example, are:
+ * - `total`: all characters.
+ * - `kind5`: the characters of kind 5.
+ * - `€`: all occurrences of the symbol.
+ * - `€<5` and `€>5`: the occurrences with a character of kind 5 before, and after, the symbol.
+ * - `€=`: the occurrences between two letters.
+ * - `all`, `all<5`, `all>5` and `all=`: the same counts for all non-ASCII symbols together.
+ */
+function countSymbols(counts: Counts, text: string, weight: number): void {
   const chars = [...`\n${text}\n`];
   const kinds = kindsOf(chars);
   for (let at = 1; at < chars.length - 1; at++) {
@@ -52,56 +73,61 @@ function tally(counts: Counts, text: string, weight: number): void {
     if (kinds[at] <= UPPERCASE) continue;
     const before = kinds[at - 1];
     const after = kinds[at + 1] === SPACE_AFTER_DIGIT ? SPACE : kinds[at + 1];
-    const isAmid = before <= UPPERCASE && after <= UPPERCASE;
+    const isBetweenLetters = before <= UPPERCASE && after <= UPPERCASE;
     for (const name of chars[at] > '~' ? [chars[at], 'all'] : [symbolOf(chars[at])]) {
-      for (const key of ['', `<${before}`, `>${after}`, ...(isAmid ? ['='] : [])])
+      for (const key of ['', `<${before}`, `>${after}`, ...(isBetweenLetters ? ['='] : [])])
         counts.add(name + key, weight);
     }
   }
 }
 
+/** Computes a symbol's entry in the model from the counts that `countSymbols` collected. */
 function pack(counts: Counts, symbol: string): format.PackedSymbol {
   const count = counts.of(symbol);
-  const usual = (kind: number): number => (counts.of(`kind${kind}`) + 1) / counts.of('total');
+  const overallShare = (kind: number): number =>
+    (counts.of(`kind${kind}`) + 1) / counts.of('total');
+  // Returns the fraction of the symbol's occurrences that match a key suffix such as `<5`.
   const share = (key: string): number =>
-    (counts.of(symbol + key) + (SMOOTHING * counts.of(`all${key}`)) / counts.of('all')) /
-    (count + SMOOTHING);
+    (counts.of(symbol + key) + (PRIOR_OBSERVATIONS * counts.of(`all${key}`)) / counts.of('all')) /
+    (count + PRIOR_OBSERVATIONS);
   const lift = (side: string, kind: number): number => {
-    const own = share(`${side}${kind}`) / usual(kind) + STRAY_SHARE;
-    if (kind === format.OTHER_SYMBOL) return Math.min(own, MAX_LIFT_BESIDE_SYMBOLS);
-    if (kind === SEPARATOR) return Math.max(own, MIN_SEPARATOR_RATIO * lift(side, SPACE));
-    return kind === SPACE_AFTER_DIGIT && side === '>' ? lift(side, SPACE) : own;
+    const observed = share(`${side}${kind}`) / overallShare(kind) + STRAY_SHARE;
+    if (kind === format.OTHER_SYMBOL) return Math.min(observed, MAX_LIFT_BESIDE_SYMBOLS);
+    if (kind === SEPARATOR) return Math.max(observed, MIN_SEPARATOR_RATIO * lift(side, SPACE));
+    return kind === SPACE_AFTER_DIGIT && side === '>' ? lift(side, SPACE) : observed;
   };
-  const letters = (side: string): number =>
+  const letterShare = (side: string): number =>
     share(`${side}${LOWERCASE}`) + share(`${side}${UPPERCASE}`);
   const lifts = [
     ...['<', '>'].flatMap((side) =>
       Array.from({ length: KIND_COUNT }, (_, kind) => lift(side, kind)),
     ),
-    (share('=') + STRAY_SHARE / 10) / (letters('<') * letters('>') + STRAY_SHARE / 10),
+    // The last lift compares "letters on both sides" with what the two sides predict separately.
+    (share('=') + STRAY_SHARE / 10) / (letterShare('<') * letterShare('>') + STRAY_SHARE / 10),
   ];
-  const places = lifts.map((each) =>
-    digit(format.PLACEMENT_ZERO - Math.log(each) / format.PLACEMENT_STEP),
+  const placementDigits = lifts.map((each) =>
+    toDigit(format.PLACEMENT_ZERO - Math.log(each) / format.PLACEMENT_STEP),
   );
   const rarity = -Math.log(count / counts.of('total'));
-  return symbol + digit(rarity / format.COARSE_STEP) + places.join('');
+  return symbol + toDigit(rarity / format.COARSE_STEP) + placementDigits.join('');
 }
 
+/** Returns the entries for symbols that occur in a code page, except box drawing and controls. */
 export function learnSymbols(languages: readonly LanguageSpec[]): format.PackedSymbol[] {
   const counts = new Counts();
   for (const spec of languages.filter(({ isVisual }) => !isVisual)) {
     const sources = corpusOf(spec);
     const size = sources.reduce((sum, [text, weight]) => sum + weight * text.length, 0);
     for (const [text, weight] of sources)
-      tally(counts, text, (weight * CHARACTERS_PER_WEIGHT * spec.weight) / size);
+      countSymbols(counts, text, (weight * CHARACTERS_PER_WEIGHT * spec.weight) / size);
   }
-  for (const [count, text] of SYMBOL_SAMPLES) tally(counts, text, count);
-  const inPages = new Set(listEncodings().flatMap(({ name }) => getCodec(name).table));
+  for (const [count, text] of SYMBOL_SAMPLES) countSymbols(counts, text, count);
+  const codePointsInPages = new Set(listEncodings().flatMap(({ name }) => getCodec(name).table));
   return [...counts.keys()]
-    .filter((key) => key.length === 1 && inPages.has(key.charCodeAt(0)))
+    .filter((key) => key.length === 1 && codePointsInPages.has(key.charCodeAt(0)))
     .filter(
       (symbol) =>
-        counts.of(symbol) >= MIN_COUNT && format.kindOfSymbol(symbol) < format.BOX_DRAWING,
+        counts.of(symbol) >= MIN_SYMBOL_COUNT && format.kindOfSymbol(symbol) < format.BOX_DRAWING,
     )
     .sort()
     .map((symbol) => pack(counts, symbol));

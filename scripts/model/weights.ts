@@ -1,5 +1,6 @@
-// Fits the weights of the detector's features to labelled examples: first those that rank the
-// readings, and then those that say how sure the best reading is.
+// Fits the weights of the detector's features to the examples from examples.ts. A "reading" is the
+// input decoded with one code page. The text weights, which rank the readings, are fitted first.
+// The doubt weights, which give the confidence in the best reading, are fitted second.
 import { Sampler } from '../../src/detection/sampling/sampler';
 import { combinedCost, scoreReadings } from '../../src/detection/scoring/costs';
 import { misfitDoubt, rivalDoubt, unreadableDoubt } from '../../src/detection/scoring/doubts';
@@ -12,7 +13,10 @@ import { getCodec } from '../../src/index';
 import { type Example, type ExampleGroup, trainingExamples } from './examples';
 import { type Choice, fitSoftmax } from './softmax';
 
-/** If the right reading is this many nats behind the leader, it counts as a misfit too. */
+/**
+ * If the right reading costs at least this many nats more than the best reading, the example is
+ * also labelled as a "misfit", which means that none of the readings is right.
+ */
 const MAX_RIVAL_LEAD = 6;
 
 interface MeasuredExample extends Measurements {
@@ -40,6 +44,7 @@ function measureExample(example: Example, group: ExampleGroup): MeasuredExample 
   };
 }
 
+/** Returns the choice that trains the text weights: which reading and language is the right one? */
 function textChoice({ readings, unreadable, example, group, isRight }: MeasuredExample): Choice {
   const readable = readings.flatMap(({ reading, features: shared, hypotheses }) =>
     hypotheses.map(({ features }) => ({
@@ -51,6 +56,13 @@ function textChoice({ readings, unreadable, example, group, isRight }: MeasuredE
   return { alternatives: [...readable, ...others], weight: group.textWeight };
 }
 
+/**
+ * Returns the choice that trains the doubt weights. The alternatives are:
+ * - The best reading, the "leader", is right.
+ * - No reading is right.
+ * - One of the other readings, a "rival", is right.
+ * - The input is double-byte text or binary data.
+ */
 function doubtChoice(measured: MeasuredExample, weights: TextFeatures): Choice {
   const { example, evidence, isRight } = measured;
   const [leader, ...rivals] = scoreReadings(measured.readings, weights);
