@@ -12,7 +12,7 @@ const TABLE_ENTRY_BYTES = 8;
  * Returns each message of a little-endian `.mo` file with its translation, both as raw bytes.
  * The first pair is not a message: its translation is the metadata, which names the encoding.
  */
-export function messagesOf(file: string): [original: Buffer, translation: Buffer][] {
+export function readGettextMessages(file: string): [original: Buffer, translation: Buffer][] {
   const bytes = readFileSync(file);
   const stringAt = (tableField: number, index: number): Buffer => {
     const entry = bytes.readUInt32LE(tableField) + TABLE_ENTRY_BYTES * index;

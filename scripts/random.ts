@@ -8,7 +8,7 @@ const MODULUS = 2_147_483_647;
  * Returns a function that gives pseudo-random integers from 0 to `limit - 1`.
  * The same seed always gives the same sequence.
  */
-export function randomFrom(seed: number): (limit: number) => number {
+export function seededRandom(seed: number): (limit: number) => number {
   // The state must not be 0, because it would then stay 0.
   let state = (seed % (MODULUS - 1)) + 1;
   return (limit) => {

@@ -5,7 +5,7 @@ import type { Encoding, Registry } from './contract/types';
 import { shapeArabic as shapeArabicForCodec } from './nearest/shape-arabic';
 import { builtin } from './registry/builtin';
 import type { BuiltinName } from './registry/catalogue.generated';
-import { registryOver } from './registry/registry';
+import { registryFor } from './registry/registry';
 
 export type { StreamOptions, TranscodeHandler, TranscodeOptions } from './contract/types';
 export * from './core';
@@ -24,7 +24,7 @@ export type { BuiltinName };
 
 type DefaultRegistry = Registry<BuiltinName>;
 
-const registry: DefaultRegistry = /* @__PURE__ */ registryOver(builtin);
+const registry: DefaultRegistry = /* @__PURE__ */ registryFor(builtin);
 
 /**
  * Returns `registry[name]`. This function exists for tree shaking: a bundler can remove an unused

@@ -4,8 +4,8 @@ import { execFileSync } from 'node:child_process';
 import chardet from 'chardet';
 import jschardet from 'jschardet';
 import { artCases, type Case, textCases, unreadableCases } from '../detection/cases';
-import { mixtureCases, strangerCases, tableCases } from '../detection/hard-cases';
-import { linesOf, readCases, vimCases } from '../detection/real-files';
+import { mixtureCases, tableCases, unfamiliarCases } from '../detection/hard-cases';
+import { readCases, shortLineCases, vimCases } from '../detection/real-files';
 import { CHILD_ENV } from './child-processes';
 import { median } from './comparison';
 import { figures } from './figures';
@@ -152,8 +152,11 @@ function ofKind(cases: readonly Case[], kind: string): Case[] {
 
 function runAccuracy(generated: Case[], vimSets: TitledCases[], userSets: TitledCases[]): void {
   for (const [title, cases] of [...vimSets, ...userSets])
-    reportAccuracy(title, [...cases.filter(({ kind }) => kind !== 'CJK'), ...linesOf(cases)]);
-  reportAccuracy('generated', [...generated, ...tableCases(3), ...strangerCases()]);
+    reportAccuracy(title, [
+      ...cases.filter(({ kind }) => kind !== 'CJK'),
+      ...shortLineCases(cases),
+    ]);
+  reportAccuracy('generated', [...generated, ...tableCases(3), ...unfamiliarCases()]);
   reportMixtures(mixtureCases());
   reportUnreadable('generated', unreadableCases(90));
   for (const [title, cases] of userSets) reportUnreadable(title, ofKind(cases, 'CJK'));
@@ -169,7 +172,10 @@ async function runSpeed(generated: Case[], realFiles: Case[]): Promise<void> {
     .filter(({ bytes }) => bytes.length >= 2048)
     .map((file) => ({ ...file, bytes: file.bytes.subarray(0, 4096) }));
   if (prefixes.length) await reportSpeed('4 KB', prefixes);
-  await reportSpeed('line', realFiles.length ? linesOf(realFiles) : ofKind(generated, '40 bytes'));
+  await reportSpeed(
+    'line',
+    realFiles.length ? shortLineCases(realFiles) : ofKind(generated, '40 bytes'),
+  );
   reportFirstCall();
 }
 

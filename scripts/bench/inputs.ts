@@ -1,6 +1,6 @@
 // Defines the input sizes and code pages of the benchmarks, and builds their input texts.
 // This file also runs in browsers and in Bun, so it must not use Node's APIs.
-import { randomFrom } from '../random';
+import { seededRandom } from '../random';
 
 export const MIB = 2 ** 20;
 export const SIZES = { '16B': 16, '256B': 256, '4KiB': 4096, '64KiB': 65536, '1MiB': MIB };
@@ -18,7 +18,7 @@ export const PAGE_BY_LANGUAGE = {
  * The seed is fixed, so the same arguments always give the same texts.
  */
 export function buildTexts(lines: readonly string[], length: number, count: number): string[] {
-  const randomBelow = randomFrom(20_240_228);
+  const randomBelow = seededRandom(20_240_228);
   return Array.from({ length: count }, () => {
     // Start at a random offset, so that short texts are not all the beginnings of lines.
     const start = randomBelow(64);

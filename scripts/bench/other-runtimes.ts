@@ -7,7 +7,7 @@ import { printCell, recordMatrix } from './matrix';
 import { DIRECTIONS } from './matrix-cell';
 import { ROUNDS } from './measure';
 import type { MatrixCell, MatrixRequest } from './portable-matrix';
-import { linesOf, type SampleLanguage } from './prose';
+import { type SampleLanguage, sampleLines } from './prose';
 import { isSelected } from './timer';
 
 const PROGRAM_BY_RUNTIME = { chromium: 'chromium', firefox: 'firefox-esr', bun: 'bun' } as const;
@@ -39,7 +39,7 @@ function bundleMatrix(cells: MatrixCell[], isBun: boolean): string {
   const linesByLanguage = Object.fromEntries(
     Object.keys(PAGE_BY_LANGUAGE).map((language) => [
       language,
-      linesOf(language as SampleLanguage),
+      sampleLines(language as SampleLanguage),
     ]),
   );
   const request: MatrixRequest = { rounds: ROUNDS, linesByLanguage, cells };

@@ -3,8 +3,8 @@
 // programs, which have more punctuation and line breaks.
 import { existsSync } from 'node:fs';
 import iconv from 'iconv-lite';
-import { messagesOf } from '../gettext';
-import { declaration } from '../udhr';
+import { readGettextMessages } from '../gettext';
+import { udhrText } from '../udhr';
 import { buildTexts, PAGE_BY_LANGUAGE } from './inputs';
 import { Timer } from './timer';
 
@@ -28,7 +28,7 @@ function readMessageLines(language: SampleLanguage): string[] {
     (name) => `/usr/share/locale/${locale}/LC_MESSAGES/${name}.mo`,
   );
   // The first entry of each file is its header, not a message.
-  const messages = files.filter(existsSync).flatMap((file) => messagesOf(file).slice(1));
+  const messages = files.filter(existsSync).flatMap((file) => readGettextMessages(file).slice(1));
   if (!messages.length) throw new Error(`There are no messages such as ${files[0]}`);
   // A NUL character separates the plural forms of a message.
   return messages.flatMap(([original, translation]) =>
@@ -38,7 +38,7 @@ function readMessageLines(language: SampleLanguage): string[] {
 
 function readUdhrLines(language: SampleLanguage): string[] {
   // The code pages cannot encode U+2010 HYPHEN, so replace it with the ASCII hyphen.
-  return declaration(LANGUAGE_CODES[language].udhr).replaceAll('\u2010', '-').split('\n');
+  return udhrText(LANGUAGE_CODES[language].udhr).replaceAll('\u2010', '-').split('\n');
 }
 
 const linesCache = new Map<SampleLanguage, string[]>();
@@ -47,7 +47,7 @@ const linesCache = new Map<SampleLanguage, string[]>();
  * Returns the non-empty lines of sample text that the language's code page can encode.
  * For English, it returns only lines that are entirely ASCII.
  */
-export function linesOf(language: SampleLanguage): string[] {
+export function sampleLines(language: SampleLanguage): string[] {
   const cached = linesCache.get(language);
   if (cached) return cached;
   const page = { ...PAGE_BY_LANGUAGE, thai: 'windows-874' }[language];
@@ -63,7 +63,7 @@ export function linesOf(language: SampleLanguage): string[] {
 
 /** Returns `count` sample texts in the language, each `length` characters long. */
 export function sampleTexts(language: SampleLanguage, length: number, count = 1): string[] {
-  return buildTexts(linesOf(language), length, count);
+  return buildTexts(sampleLines(language), length, count);
 }
 
 /** Replaces the last two of every 5,000 UTF-16 code units with an emoji, which keeps the length. */

@@ -1,5 +1,5 @@
 // Checks that the time grows linearly with the size of the input, for worst-case and huge inputs.
-import { randomFrom } from '../random';
+import { seededRandom } from '../random';
 import { figures } from './figures';
 import { CYRILLIC_PAGE, MIB } from './inputs';
 import { bytepage } from './library';
@@ -50,7 +50,7 @@ async function runFrequentErrors(): Promise<void> {
     const text = 'éж'.repeat((mib * MIB) / 2);
     return () => encode(text, CYRILLIC_PAGE, { errors: 'ignore' });
   });
-  const randomBelow = randomFrom(8);
+  const randomBelow = seededRandom(8);
   for (const errors of ['replace', 'ignore', 'preserve'] as const) {
     await reportScaling(`faults/junk/${errors}`, WORST_CASE_SIZES_MIB, (mib) => {
       const randomBytes = Uint8Array.from({ length: mib * MIB }, () => randomBelow(256));

@@ -1,7 +1,7 @@
 // Checks that the speed holds in special situations: unusual tables, frequent changes of code page,
 // a small range of a huge buffer, and non-default options. Also times `transcode` to UTF-8.
 import iconv from 'iconv-lite';
-import { randomFrom } from '../random';
+import { seededRandom } from '../random';
 import type { Comparison, Implementation } from './comparison';
 import { CYRILLIC_PAGE, inputCountFor, MIB, SIZES } from './inputs';
 import { bytepage } from './library';
@@ -34,7 +34,7 @@ function versusOrderedPage(
 
 /** Defines the code page `shuffled`, which has the entries of windows-1251 in a random order. */
 function defineShuffledPage(): void {
-  const randomBelow = randomFrom(1251);
+  const randomBelow = seededRandom(1251);
   const { table } = bytepage.getCodec(CYRILLIC_PAGE);
   const remaining = [...table];
   bytepage.defineEncoding(

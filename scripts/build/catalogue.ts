@@ -1,9 +1,9 @@
 // Generates the catalogue of built-in code pages. It packs the readable files in tables/ into the
 // compact format that src/registry/packed-page.ts describes and unpacks.
 
-import { foldList } from '../../src/contract/labels';
+import { foldLabelList } from '../../src/contract/labels';
 import type { EncodingDefinition } from '../../src/contract/types';
-import { GAP } from '../../src/page/entries';
+import { PLACEHOLDER_UNIT } from '../../src/page/entries';
 import FIRST_RELEASE from '../../test/released/0.1.0/surface.json';
 import { MANIFEST } from '../tables/manifest';
 
@@ -29,8 +29,8 @@ function packChanges(entries: readonly number[], base: readonly number[]): strin
     const startsRun = entries[byte - 1] === base[byte - 1];
     if (startsRun) packed += `${packed && ' '}${byte.toString(36)}`;
     const step = entry - previous;
-    packed += `,${entry === GAP ? '_' : step === 1 ? '' : step.toString(36)}`;
-    if (entry !== GAP) previous = entry;
+    packed += `,${entry === PLACEHOLDER_UNIT ? '_' : step === 1 ? '' : step.toString(36)}`;
+    if (entry !== PLACEHOLDER_UNIT) previous = entry;
   });
   return packed;
 }
@@ -40,21 +40,24 @@ export function catalogueModule(definitions: readonly EncodingDefinition[]): str
   // Each table is packed as changes to Latin-1 or to an earlier table, whichever is shortest.
   const bases = [[...Array(256).keys()]];
   const rows = definitions.map(({ name, aliases = [], description, table, ...oneWayLists }) => {
-    const entries = (table as (number | null)[]).map((entry) => entry ?? GAP);
+    const entries = (table as (number | null)[]).map((entry) => entry ?? PLACEHOLDER_UNIT);
     const [changes, base] = bases
       .map((candidate, index) => [packChanges(entries, candidate), index] as const)
       .reduce((best, other) => (other[0].length < best[0].length ? other : best));
     bases.push(entries);
     // `bases` starts with Latin-1, so `base - 1` is an index in the catalogue, or -1 for Latin-1.
     const row = [[name, ...aliases].join(' '), description, base - 1, changes];
-    return JSON.stringify(Object.keys(oneWayLists).length ? [...row, oneWayLists] : row);
+    return Object.keys(oneWayLists).length ? [...row, oneWayLists] : row;
   });
   const firstReleaseKeys = new Set(
-    FIRST_RELEASE.pages.flatMap(({ labels }) => foldList(labels).split(' ')),
+    FIRST_RELEASE.pages.flatMap(({ labels }) => foldLabelList(labels).split(' ')),
   );
   const newerKeys = definitions
-    .flatMap(({ name, aliases = [] }) => foldList([name, ...aliases].join(' ')).split(' '))
+    .flatMap(({ name, aliases = [] }) => foldLabelList([name, ...aliases].join(' ')).split(' '))
     .filter((key) => !firstReleaseKeys.has(key));
+  // Each field is stored as a list of its own, because similar strings compress better side by side.
+  const column = (index: number): string => JSON.stringify(rows.map((row) => row[index]));
+  const oneWayLists = Object.fromEntries(rows.map((row, index) => [index, row[4]]));
   return `import type { PackedPage } from './packed-page';
 
 /** The canonical name of a built-in code page. */
@@ -63,6 +66,14 @@ export type BuiltinName = ${definitions.map(({ name }) => `'${name}'`).join(' | 
 /** The built-in labels added after version 0.1.0, in lowercase and without punctuation. */
 export const NEWER_KEYS: string = '${newerKeys.join(' ')}';
 
-export const CATALOGUE: readonly PackedPage[] = [\n${rows.join(',\n')}\n];
+const LABELS = ${column(0)};
+const DESCRIPTIONS = ${column(1)};
+const BASES = ${column(2)};
+const CHANGES = ${column(3)};
+const ONE_WAY_LISTS: Record<number, PackedPage[4]> = ${JSON.stringify(oneWayLists)};
+
+export const CATALOGUE: readonly PackedPage[] = /* @__PURE__ */ LABELS.map((labels, at) => [
+  labels, DESCRIPTIONS[at], BASES[at], CHANGES[at], ONE_WAY_LISTS[at],
+]);
 `;
 }

@@ -6,8 +6,8 @@ import { brotliCompressSync, gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { canEncode, decode, encode } from '../../src/index';
 import { LANGUAGES } from '../model/languages';
-import { randomFrom } from '../random';
-import { declaration, halvesOf } from '../udhr';
+import { seededRandom } from '../random';
+import { udhrHalves, udhrText } from '../udhr';
 
 /** An input for the detector, with the right answer. */
 export interface Case {
@@ -56,7 +56,7 @@ function linesIn(language: string): string[] {
     import.meta.url,
   );
   const messages: string[] = folder ? Object.values(JSON.parse(readFileSync(file, 'utf8'))) : [];
-  const prose = halvesOf(code).heldOut.replaceAll('\u2010', '-').split('\n');
+  const prose = udhrHalves(code).heldOut.replaceAll('\u2010', '-').split('\n');
   return [...prose, ...messages.slice(0, 100)].filter((line) => line.length > 40);
 }
 
@@ -94,7 +94,7 @@ export const LAYOUTS: Record<string, Layout> = {
  * is dropped if its text is only ASCII.
  */
 export function textCases(count: number): Case[] {
-  const randomBelow = randomFrom(866);
+  const randomBelow = seededRandom(866);
   const pairings = PAIRINGS.split(/\s+/).flatMap((item) => {
     const [languages, pages] = item.split(':').map((list) => list.split(','));
     return languages.flatMap((language) => pages.map((encoding) => ({ language, encoding })));
@@ -128,7 +128,7 @@ export function textCases(count: number): Case[] {
  * double lines. Two cases out of three also have rows of block and shade characters.
  */
 export function artCases(count: number, seed = 437): Case[] {
-  const randomBelow = randomFrom(seed);
+  const randomBelow = seededRandom(seed);
   const shades = (): string =>
     Array.from({ length: 14 }, () => '█▄▀░▒▓▌▐  '[randomBelow(10)].repeat(1 + randomBelow(5))).join(
       '',
@@ -152,7 +152,7 @@ const CJK_ENCODINGS = {
 
 /** Returns inputs for which no code page is right: double-byte CJK text, UTF-32 and binary data. */
 export function unreadableCases(count: number): Case[] {
-  const randomBelow = randomFrom(932);
+  const randomBelow = seededRandom(932);
   const sizes = [40, 200, 2000];
   const cases = (kind: string, encoding: string, make: (size: number) => Uint8Array): Case[] =>
     Array.from({ length: count }, (_, index) => ({
@@ -163,11 +163,11 @@ export function unreadableCases(count: number): Case[] {
     }));
   const randomSlice = (text: string, length: number): string =>
     text.slice(randomBelow(text.length - length)).slice(0, length);
-  const english = declaration('eng');
+  const english = udhrText('eng');
   const program = readFileSync(process.execPath);
   return [
     ...Object.entries(CJK_ENCODINGS).flatMap(([code, encodings]) => {
-      const text = declaration(code);
+      const text = udhrText(code);
       return encodings.flatMap((encoding) =>
         cases('CJK', encoding, (size) => iconv.encode(randomSlice(text, size / 2), encoding)),
       );

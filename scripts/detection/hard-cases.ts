@@ -1,8 +1,8 @@
 // Generates inputs on which a detector is likely to be confident but wrong: repetitive tables,
 // files that mix two encodings, and text in unknown languages or rare code pages.
 import { canEncode, decode, encode, transcode } from '../../src/index';
-import { randomFrom } from '../random';
-import { halvesOf } from '../udhr';
+import { seededRandom } from '../random';
+import { udhrHalves } from '../udhr';
 import { type Case, textCases } from './cases';
 
 /**
@@ -45,7 +45,7 @@ const TABLE_LAYOUTS = [
 
 /** Returns tables of 5 to 2,000 rows. All non-ASCII text of a table is in one repeated cell. */
 export function tableCases(count: number, seed = 1252): Case[] {
-  const randomBelow = randomFrom(seed);
+  const randomBelow = seededRandom(seed);
   return REPEATED_CELLS.flatMap((cell) => {
     const [, pages] = TABLE_PAGES.find(([pattern]) => pattern.test(cell)) as [RegExp, string];
     const usablePages = pages.split(' ').filter((page) => canEncode(cell, page));
@@ -112,12 +112,12 @@ const UNFAMILIAR_PAIRINGS = `fri,oci_1,ast,wln,cos,fur,roh,src,lij,pcd,swh,tgl,q
   ell_monotonic:cp851,cp423 kat:georgian-academy pol,ces:cp912,iso-8859-13`;
 
 /** Returns texts of up to 200, 1,000 and 4,000 characters for each of `UNFAMILIAR_PAIRINGS`. */
-export function strangerCases(): Case[] {
-  const randomBelow = randomFrom(853);
+export function unfamiliarCases(): Case[] {
+  const randomBelow = seededRandom(853);
   return UNFAMILIAR_PAIRINGS.split(/\s+/).flatMap((item) => {
     const [codes, pages = []] = item.split(':').map((list) => list.split(','));
     return codes.flatMap((language) => {
-      const text = halvesOf(language).heldOut.replaceAll('\u2010', '-');
+      const text = udhrHalves(language).heldOut.replaceAll('\u2010', '-');
       return pages.flatMap((encoding) =>
         [200, 1000, 4000]
           .map((length) => text.slice(randomBelow(text.length - length)).slice(0, length))

@@ -1,7 +1,7 @@
 // Loads real files from other projects, whose encodings are known, for the detector's benchmark.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { decode, isRegistered, listEncodings } from '../../src/index';
-import { messagesOf } from '../gettext';
+import { readGettextMessages } from '../gettext';
 import type { Case } from './cases';
 
 const VIM = '/usr/share/vim/vim90';
@@ -62,7 +62,7 @@ function asCase(bytes: Buffer, encoding: string | undefined): Case[] {
  * catalogue's header declares the encoding, so the header is not included in any case.
  */
 function catalogueCases(file: string): Case[] {
-  const [[, header], ...messages] = messagesOf(file);
+  const [[, header], ...messages] = readGettextMessages(file);
   const encoding = /charset=(\S+)/.exec(String(header))?.[1];
   return Array.from({ length: messages.length / MESSAGES_PER_CASE }, (_, part) => {
     const lines = messages
@@ -89,7 +89,7 @@ export function vimCases(): [texts: Case[], menus: Case[]] {
  * Makes short cases from single lines of `files`. A line is used if it has 30 to 45 bytes and
  * contains a non-ASCII byte. Duplicate lines, EBCDIC files and files with NUL bytes are skipped.
  */
-export function linesOf(files: readonly Case[]): Case[] {
+export function shortLineCases(files: readonly Case[]): Case[] {
   return files
     .filter(
       ({ kind, bytes, encoding }) =>

@@ -7,7 +7,7 @@ import {
   INVALID_BYTE,
   type PackedDoubleByte,
 } from '../../src/detection/model/format';
-import { halvesOf } from '../udhr';
+import { udhrHalves } from '../udhr';
 import { djangoText } from './corpus';
 import { toDigit } from './counts';
 import { DOUBLE_BYTE_LANGUAGES } from './languages';
@@ -45,6 +45,6 @@ function learn(encoding: string, text: string): PackedDoubleByte {
 export function learnDoubleByteEncodings(): [name: string, packed: PackedDoubleByte][] {
   return DOUBLE_BYTE_LANGUAGES.map(({ encoding, django, udhrCode }) => [
     encoding,
-    learn(encoding, djangoText(django).join('') + halvesOf(udhrCode).training),
+    learn(encoding, djangoText(django).join('') + udhrHalves(udhrCode).training),
   ]);
 }

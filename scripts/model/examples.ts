@@ -7,8 +7,8 @@ import iconv from 'iconv-lite';
 import { canEncode, decode, encode, getCodec } from '../../src/index';
 import { artCases, LAYOUTS, type Layout } from '../detection/cases';
 import { tableCases } from '../detection/hard-cases';
-import { messagesOf } from '../gettext';
-import { randomFrom } from '../random';
+import { readGettextMessages } from '../gettext';
+import { seededRandom } from '../random';
 import { DJANGO } from './corpus';
 import { DOUBLE_BYTE_LANGUAGES } from './languages';
 
@@ -43,7 +43,7 @@ const EVERYDAY_PAGES =
 /** The gettext catalogues to read. For English, only the first two are used. */
 const CATALOGUES = ['gtk20', 'gtk20-properties', 'iso_3166-1', 'iso_3166-2'];
 
-const randomBelow = randomFrom(1250);
+const randomBelow = seededRandom(1250);
 
 function pick<Item>(items: readonly Item[]): Item {
   return items[randomBelow(items.length)];
@@ -61,7 +61,7 @@ function messagesIn(locale: string): string[] {
   return CATALOGUES.slice(0, locale === 'en' ? 2 : undefined)
     .map((name) => `${folder}/${name}.mo`)
     .filter((file) => existsSync(file))
-    .flatMap((file) => messagesOf(file).slice(1, 1500))
+    .flatMap((file) => readGettextMessages(file).slice(1, 1500))
     .map(([original, translation]) => String(locale === 'en' ? original : translation))
     .map((message) => message.split('\0')[0].replaceAll('_', '').normalize());
 }

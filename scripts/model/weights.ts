@@ -6,7 +6,7 @@ import { combinedCost, scoreReadings } from '../../src/detection/scoring/costs';
 import { misfitDoubt, rivalDoubt, unreadableDoubt } from '../../src/detection/scoring/doubts';
 import { type Evidence, gatherEvidence } from '../../src/detection/scoring/evidence';
 import { type TextFeatures, weightedSum } from '../../src/detection/scoring/features';
-import { type Measurements, measure } from '../../src/detection/scoring/hypotheses';
+import { type Measurements, measureReadings } from '../../src/detection/scoring/hypotheses';
 import { type Reading, readingsOf } from '../../src/detection/scoring/readings';
 import { SearchSpace } from '../../src/detection/scoring/search-space';
 import { getCodec } from '../../src/index';
@@ -36,7 +36,7 @@ function measureExample(example: Example, group: ExampleGroup): MeasuredExample 
   const isRight = ({ candidate }: Reading): boolean =>
     !!table && present.every((byte) => candidate.codePoints[byte] === (table[byte] ?? 0xfffd));
   return {
-    ...measure(readingsOf(candidates, [], sample), sample, evidence),
+    ...measureReadings(readingsOf(candidates, [], sample), sample, evidence),
     example,
     group,
     evidence,

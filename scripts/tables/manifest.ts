@@ -4,7 +4,7 @@
 // explains how to correct a table, and which source to prefer for a new code page.
 //
 // The `reason` strings are copied into docs/catalogue.md, so write them as whole sentences.
-import { entries, entriesAt, type PageSpec, pagesFrom, type TableChange } from './page-spec';
+import { entriesAt, type PageSpec, pagesFrom, parseEntries, type TableChange } from './page-spec';
 
 const ASCII_CONTROLS: TableChange = {
   reason: "Bytes 1A, 1C and 7F have their ASCII meanings. IBM's PC tables have these three control characters in a different order.",
@@ -24,7 +24,7 @@ const FIRST_CONTROLS: TableChange = {
 function matchOwner(owner: string, list: string): TableChange {
   const bytes = list.replace(/=\S+/g, '').replaceAll(' ', ', ');
   const subject = /^\w\w$/.test(bytes) ? `Byte ${bytes} is` : `Bytes ${bytes} are`;
-  return { reason: `${subject} changed to match ${owner}'s table.`, entries: entries(list) };
+  return { reason: `${subject} changed to match ${owner}'s table.`, entries: parseEntries(list) };
 }
 
 const matchIbm = (list: string): TableChange => matchOwner('IBM', list);
@@ -373,7 +373,7 @@ const NATIONAL_EBCDIC = pagesFrom('page', [
 const PERL = pagesFrom('perl', [
   ['symbol', 'Adobe Symbol font', { id: 'AdobeSymbol', aliases: ['adobe-symbol-encoding', 'mac-symbol'], encodeOnly: [[0xa0, 0x20], [0x3bc, 0x6d], [0x2126, 0x57], [0x2206, 0x44], [0x2215, 0xa4]] }],
   ['zapf-dingbats', 'Zapf Dingbats font', { id: 'AdobeZdingbat', aliases: ['dingbats', 'mac-dingbat', 'mac-dingbats'], encodeOnly: [[0xa0, 0x20]] }],
-  ['mac-hebrew', 'Mac Hebrew', { id: 'MacHebrew', windows: [10005], aliases: ['x-mac-hebrew'], lowestByteReason: LEFT_TO_RIGHT, change: { reason: 'Bytes 00 to 7F are all ASCII. Byte 81 is U+FB1F and byte DE is U+05B8, although Apple maps each of these two bytes to a sequence of characters.', entries: { ...entriesAt(0, String.fromCharCode(...Array(128).keys())), ...entries('81=FB1F DE=05B8') } } }],
+  ['mac-hebrew', 'Mac Hebrew', { id: 'MacHebrew', windows: [10005], aliases: ['x-mac-hebrew'], lowestByteReason: LEFT_TO_RIGHT, change: { reason: 'Bytes 00 to 7F are all ASCII. Byte 81 is U+FB1F and byte DE is U+05B8, although Apple maps each of these two bytes to a sequence of characters.', entries: { ...entriesAt(0, String.fromCharCode(...Array(128).keys())), ...parseEntries('81=FB1F DE=05B8') } } }],
   ['posix-bc', 'EBCDIC BS2000 POSIX'],
 ]);
 
@@ -397,12 +397,12 @@ const PRINTERS = pagesFrom('printers', [
   ['cp3845', "Printers' Hungarian", { ibm: false }],
   ['cp3846', "Printers' Turkish", { ibm: false }],
   ['cp3847', "Printers' Brazilian, ABNT", { ibm: false }],
-  ['cp3848', "Printers' Brazilian, ABICOMP", { ibm: false, aliases: ['abicomp'], change: { reason: 'Bytes AE, B5 and D5 are changed to Ï, Œ and œ. The source has a duplicate Í at AE, Æ at B5 and æ at D5.', entries: entries('AE=00CF B5=0152 D5=0153') } }],
+  ['cp3848', "Printers' Brazilian, ABICOMP", { ibm: false, aliases: ['abicomp'], change: { reason: 'Bytes AE, B5 and D5 are changed to Ï, Œ and œ. The source has a duplicate Í at AE, Æ at B5 and æ at D5.', entries: parseEntries('AE=00CF B5=0152 D5=0153') } }],
   ['tcvn3', 'Vietnamese TCVN 3', { aliases: ['vscii-3'], change: { reason: 'Bytes A1 to A7 are the capital letters Ă, Â, Ê, Ô, Ơ, Ư and Đ, as in tcvn. The source keeps these letters in a separate table.', entries: entriesAt(0xa1, 'ĂÂÊÔƠƯĐ') } }],
 ]);
 
 const OTHERS = [
-  pagesFrom('pdfjs', [['pdfdoc', 'PDF titles and forms', { id: 'PDFStringTranslateTable', aliases: ['pdfdocencoding'], change: { reason: 'Bytes 7F, 9F and AD are unassigned, as the PDF Reference specifies.', entries: entries('7F=- 9F=- AD=-') } }]]),
+  pagesFrom('pdfjs', [['pdfdoc', 'PDF titles and forms', { id: 'PDFStringTranslateTable', aliases: ['pdfdocencoding'], change: { reason: 'Bytes 7F, 9F and AD are unassigned, as the PDF Reference specifies.', entries: parseEntries('7F=- 9F=- AD=-') } }]]),
   pagesFrom('x11', [['dec-special', 'VT100 line drawing', { aliases: ['dec-special-graphics'] }]]),
 ].flat();
 

@@ -75,16 +75,16 @@ export function entriesAt(firstByte: number, text: string): Record<number, numbe
  * Parses a list of table entries such as `4A=00DD 5A=- CC-CF=-`. Each item has a byte or a range of
  * bytes, then `=`, then a code point. All numbers are hexadecimal. `=-` means "unassigned".
  */
-export function entries(list: string): Record<number, number | null> {
+export function parseEntries(list: string): Record<number, number | null> {
   const pairs = list.split(' ').flatMap((item) => {
     const [bytes, entry] = item.split('=');
-    return listedBytes(bytes).map((byte) => [byte, entry === '-' ? null : parseInt(entry, 16)]);
+    return parseByteList(bytes).map((byte) => [byte, entry === '-' ? null : parseInt(entry, 16)]);
   });
   return Object.fromEntries(pairs);
 }
 
 /** Parses a list of hexadecimal bytes and inclusive ranges, such as `81 8D-90`. */
-export function listedBytes(ranges: string): number[] {
+export function parseByteList(ranges: string): number[] {
   return (ranges.match(/\S+/g) ?? []).flatMap((range) => {
     const [first, last = first] = range.split('-').map((digits) => parseInt(digits, 16));
     return Array.from({ length: last - first + 1 }, (_, step) => first + step);

@@ -1,7 +1,7 @@
 // The errors that end the command, and how any error is described to the user.
 import { getSystemErrorMap } from 'node:util';
 import { show } from '../contract/errors';
-import type { Family, TakenLabel, UnknownLabel } from '../registry/label-errors';
+import type { TakenLabel, UnknownLabel, UnsupportedFamily } from '../registry/label-errors';
 
 /**
  * An expected error. The command prints its message without a stack trace, and exits with `status`:
@@ -42,7 +42,7 @@ export function withUsageErrors<Result>(step: () => Result): Result {
 /** Thrown when the program that reads our output has exited, as `head` does. This is not a failure. */
 export class ClosedPipeError extends Error {}
 
-const FAMILY_ADVICE: Record<Family, string> = {
+const FAMILY_ADVICE: Record<UnsupportedFamily, string> = {
   unicode:
     'It is not a single-byte encoding. For Unicode, -f and -t take utf-8, utf-16, utf-16le and utf-16be',
   cjk: 'It is not a single-byte encoding. Convert it with iconv',

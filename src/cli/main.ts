@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { version } from '../../package.json';
 import { builtin } from '../registry/builtin';
-import { registryOver } from '../registry/registry';
+import { registryFor } from '../registry/registry';
 import { formatChart } from './arguments/chart';
 import { formatHelp } from './arguments/help';
 import { jobFor } from './arguments/job';
@@ -18,7 +18,7 @@ function printOutput(text: string): void {
 }
 
 function formatEncodingList(): string {
-  const pages = registryOver(builtin)
+  const pages = registryFor(builtin)
     .listEncodings()
     .map(({ name, aliases }) => [name, ...aliases].join(' '));
   return ['utf-8', 'utf-16', 'utf-16le', 'utf-16be', ...pages, ''].join('\n');

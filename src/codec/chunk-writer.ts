@@ -1,29 +1,29 @@
 // Encodes text that arrives in chunks to a code page, with the same result as for the whole text.
 // The end of a chunk sometimes has to wait for the next chunk. This file decides how much text
 // waits, both for encoding streams and for transcoding.
-import type { Policy } from '../contract/arguments';
-import type { Sink } from '../kernel/sink';
+import type { ErrorPolicy } from '../contract/arguments';
+import type { ByteQueue } from '../kernel/byte-queue';
 import type { Page } from '../page/page';
-import { characterBefore, clusterEnd, clusterStart, isControl } from './clusters';
+import { clusterEnd, clusterStart, isControl, previousCharacterStart } from './clusters';
+import { GROUP_HANDLER_REACH } from './group-handler';
 import { PageWriter } from './page-writer';
-import { SPELLER_REACH } from './speller';
-import type { Locate, Passage } from './substitutes';
+import type { IndexMapper, TextRange } from './replacements';
 
-const sameIndex: Locate = (index) => index;
+const sameIndex: IndexMapper = (index) => index;
 
 export class ChunkWriter {
   /** The text that is not written yet, because its bytes depend on the text that follows it. */
   waiting = '';
   /** The position in the whole input of each code unit of `waiting`. */
-  readonly waitingAt: number[] = [];
+  readonly waitingIndexes: number[] = [];
   /** The end of the text that is already written. Error handlers get it as context. */
   private before = '';
   private readonly writer: PageWriter;
 
   constructor(
     private readonly page: Page,
-    private readonly policy: Policy,
-    queue: Sink,
+    private readonly policy: ErrorPolicy,
+    queue: ByteQueue,
   ) {
     this.writer = new PageWriter(page, policy, queue);
   }
@@ -37,7 +37,7 @@ export class ChunkWriter {
    * Adds a chunk, and writes all the text that does not depend on later chunks. The chunk must not
    * end inside a surrogate pair. `locate` converts an index in `chunk` to a position in the input.
    */
-  write(chunk: string, locate: Locate): void {
+  write(chunk: string, locate: IndexMapper): void {
     const text = this.before + this.waiting + chunk;
     const start = this.before.length;
     const chunkStart = start + this.waiting.length;
@@ -49,14 +49,14 @@ export class ChunkWriter {
     if (end > start) {
       this.writer.writeOrThrow(this.rangeOf(text, locate), start, end);
       const hasHandler = typeof this.policy.errors === 'function';
-      this.before = hasHandler ? text.slice(Math.max(end - SPELLER_REACH, 0), end) : '';
+      this.before = hasHandler ? text.slice(Math.max(end - GROUP_HANDLER_REACH, 0), end) : '';
       this.waiting = text.slice(end);
-      this.waitingAt.splice(0, end - start);
+      this.waitingIndexes.splice(0, end - start);
     } else {
       this.waiting += chunk;
     }
     for (let at = Math.max(end, chunkStart); at < text.length; at++)
-      this.waitingAt.push(locate(at - chunkStart));
+      this.waitingIndexes.push(locate(at - chunkStart));
   }
 
   /**
@@ -70,15 +70,15 @@ export class ChunkWriter {
       const range = this.rangeOf(before + waiting + neighbour, sameIndex);
       this.writer.writeOrThrow(range, before.length, before.length + waiting.length);
     }
-    this.forget(neighbour);
+    this.discardWaiting(neighbour);
   }
 
   /**
    * Discards the waiting text, after it has been written by `flush` or by a transcoding kernel.
    * Error handlers will see `before` as the text that precedes the next chunk.
    */
-  forget(before = ''): void {
-    if (this.waiting) this.waitingAt.length = 0;
+  discardWaiting(before = ''): void {
+    if (this.waiting) this.waitingIndexes.length = 0;
     this.waiting = '';
     this.before = before;
   }
@@ -87,7 +87,7 @@ export class ChunkWriter {
    * Writes `text` at once and without any context, such as the replacement for malformed input.
    * Call `flush` first, so that no text is waiting.
    */
-  writeApart(text: string, locate: Locate): void {
+  writeIsolated(text: string, locate: IndexMapper): void {
     this.writer.writeOrThrow({ text, start: 0, end: text.length, locate }, 0, text.length);
   }
 
@@ -95,19 +95,20 @@ export class ChunkWriter {
    * Returns all of `text` as a range. `text` must consist of `this.before`, `this.waiting` and a
    * new chunk. `locateInChunk` converts an index in that chunk to a position in the whole input.
    */
-  private rangeOf(text: string, locateInChunk: Locate): Passage {
-    const { before, waitingAt } = this;
-    const locate: Locate = (index) =>
-      waitingAt[index - before.length] ?? locateInChunk(index - before.length - waitingAt.length);
+  private rangeOf(text: string, locateInChunk: IndexMapper): TextRange {
+    const { before, waitingIndexes } = this;
+    const locate: IndexMapper = (index) =>
+      waitingIndexes[index - before.length] ??
+      locateInChunk(index - before.length - waitingIndexes.length);
     return { text, start: 0, end: text.length, locate };
   }
 
   /** Returns the index up to which `text` is encoded in the same way, whatever text follows it. */
   private stableEnd(text: string, minIndex: number): number {
     const { groupHandler } = this.writer;
-    if (groupHandler) return groupHandler.settledEnd(text, minIndex);
+    if (groupHandler) return groupHandler.stableEnd(text, minIndex);
     const { errors, normalize } = this.policy;
-    const last = characterBefore(text, text.length, minIndex);
+    const last = previousCharacterStart(text, text.length, minIndex);
     const codePoint = text.codePointAt(last) as number;
     // The next chunk may add combining marks to the last cluster.
     if (normalize && !isControl(codePoint)) return clusterStart(text, last, minIndex);

@@ -1,7 +1,7 @@
 // Finds the boundaries of characters and clusters in a string. A cluster is a base character with
 // the combining marks that follow it. The `normalize` option works on one cluster at a time.
 
-import { FIRST_MARK } from '../page/entries';
+import { FIRST_COMBINING_MARK } from '../page/entries';
 import { Memo } from '../page/memo';
 
 /** U+0085 NEXT LINE, the line ending of EBCDIC text. */
@@ -18,8 +18,8 @@ const combiningMarks = /* @__PURE__ */ new Memo((codePoint: number) =>
  * Returns `true` if the character is a combining mark. Hangul vowels and final consonants (U+1160
  * to U+11FF) count as combining marks here, because they also compose with the preceding character.
  */
-export function isMark(codePoint: number): boolean {
-  return codePoint >= FIRST_MARK && combiningMarks.get(codePoint);
+export function isCombiningMark(codePoint: number): boolean {
+  return codePoint >= FIRST_COMBINING_MARK && combiningMarks.get(codePoint);
 }
 
 /**
@@ -48,7 +48,7 @@ export function characterAt(text: string, index: number, end: number): string {
  * Returns the start of the character that ends at `index`. A surrogate pair counts as one character
  * only if the pair starts at or after `minIndex`.
  */
-export function characterBefore(text: string, index: number, minIndex: number): number {
+export function previousCharacterStart(text: string, index: number, minIndex: number): number {
   const isPair = index - 2 >= minIndex && codePointIn(text, index - 2, index) > 0xffff;
   return isPair ? index - 2 : index - 1;
 }
@@ -59,9 +59,9 @@ export function characterBefore(text: string, index: number, minIndex: number): 
  */
 export function clusterStart(text: string, index: number, minIndex: number): number {
   let start = index;
-  while (start > minIndex && isMark(text.codePointAt(start) as number)) {
+  while (start > minIndex && isCombiningMark(text.codePointAt(start) as number)) {
     if (isControl(text.charCodeAt(start - 1))) break;
-    start = characterBefore(text, start, minIndex);
+    start = previousCharacterStart(text, start, minIndex);
   }
   return start;
 }
@@ -74,7 +74,7 @@ export function clusterEnd(text: string, index: number, maxIndex: number): numbe
   let end = index;
   while (end < maxIndex) {
     const codePoint = codePointIn(text, end, maxIndex);
-    if (!isMark(codePoint)) break;
+    if (!isCombiningMark(codePoint)) break;
     end += codePoint > 0xffff ? 2 : 1;
   }
   return end;

@@ -5,18 +5,18 @@ import { decodeNatively } from '#platform';
 import {
   bytesIn,
   DECODE_MODES,
-  type Policy,
+  type ErrorPolicy,
   requireLength,
   requireString,
-  STRICT,
+  STRICT_POLICY,
   toByteSource,
-  toSettings,
+  toRangeAndPolicy,
 } from '../contract/arguments';
 import { codedError, DecodeError, hex } from '../contract/errors';
 import type { InvalidByte } from '../contract/types';
-import { decodeLong, decodeShort, SHORT_DECODE } from '../kernel/bytes-to-text';
+import { decodeLong, decodeShort, MAX_SHORT_DECODE_BYTES } from '../kernel/bytes-to-text';
 import { ByteMap } from '../page/byte-map';
-import { PRESERVED } from '../page/entries';
+import { PRESERVED_BYTE_BASE } from '../page/entries';
 import { memosFor } from '../page/memo';
 import type { Page } from '../page/page';
 
@@ -38,9 +38,14 @@ export function decode(
 ): string {
   // Fast path: filling in the default options takes as long as decoding a short input.
   if (startOrOptions === undefined && givenEnd === undefined && input instanceof Uint8Array)
-    return decodeRange(page, input, 0, input.length, STRICT, 0);
+    return decodeRange(page, input, 0, input.length, STRICT_POLICY, 0);
   const source = toByteSource(input);
-  const { start, end, policy } = toSettings(source.length, DECODE_MODES, startOrOptions, givenEnd);
+  const { start, end, policy } = toRangeAndPolicy(
+    source.length,
+    DECODE_MODES,
+    startOrOptions,
+    givenEnd,
+  );
   // Pass the range as offsets. Creating a subarray takes longer than decoding a short input.
   if (!Array.isArray(source)) return decodeRange(page, source, start, end, policy, 0);
   return decodeRange(page, bytesIn(source, start, end), 0, end - start, policy, start);
@@ -55,18 +60,18 @@ export function decodeRange(
   bytes: Uint8Array,
   start: number,
   end: number,
-  policy: Policy,
+  policy: ErrorPolicy,
   origin: number,
 ): string {
   requireLength(bytes, end, 'input');
   if (end - start > SAFE_STRING_LENGTH && !fitsInString(end - start))
     return decodeOversized(page, bytes, start, end, policy, origin);
-  const map = page.forward.hasGaps ? byteMapFor(page, policy) : page.forward;
-  const longInput = end - start > SHORT_DECODE && bytesIn(bytes, start, end);
+  const map = page.forward.hasPlaceholders ? byteMapFor(page, policy) : page.forward;
+  const longInput = end - start > MAX_SHORT_DECODE_BYTES && bytesIn(bytes, start, end);
   const nativeText = longInput && decodeNatively(map, longInput);
   if (nativeText) return nativeText;
   const text = longInput ? decodeLong(map, longInput) : decodeShort(map, bytes, start, end);
-  return map.hasGaps ? replacePlaceholders(page, text, bytes, start, policy, origin) : text;
+  return map.hasPlaceholders ? replacePlaceholders(page, text, bytes, start, policy, origin) : text;
 }
 
 /**
@@ -79,9 +84,9 @@ const decodeOversized: typeof decodeRange = (page, bytes, start, end, policy, or
     errors === 'ignore' ||
     (errors === 'replace' && replacement === '') ||
     typeof errors === 'function';
-  if (!(page.forward.hasGaps && mayDropBytes)) throw stringTooLongError();
+  if (!(page.forward.hasPlaceholders && mayDropBytes)) throw stringTooLongError();
   const split = start + SAFE_STRING_LENGTH;
-  return append(decodeRange(page, bytes, start, split, policy, origin), [
+  return concatOrThrow(decodeRange(page, bytes, start, split, policy, origin), [
     decodeRange(page, bytes, split, end, policy, origin),
   ]);
 };
@@ -91,7 +96,7 @@ const decodeOversized: typeof decodeRange = (page, bytes, start, end, policy, or
  * exactly one code unit, the map contains those replacements, so that no second step is needed.
  * A code page with characters above U+FFFF always needs the second step, and uses its normal map.
  */
-function byteMapFor(page: Page, { errors, replacement = '\ufffd' }: Policy): ByteMap {
+function byteMapFor(page: Page, { errors, replacement = '\ufffd' }: ErrorPolicy): ByteMap {
   if (errors !== 'preserve' && (errors !== 'replace' || replacement.length !== 1))
     return page.forward;
   const key = errors === 'preserve' ? errors : replacement;
@@ -101,7 +106,7 @@ function byteMapFor(page: Page, { errors, replacement = '\ufffd' }: Policy): Byt
 /** `key` is either `'preserve'`, or the one code unit that replaces every unassigned byte. */
 function createMapWithReplacements({ name, table }: Page, key: string): ByteMap {
   const replacementFor = (byte: number): number =>
-    key === 'preserve' ? PRESERVED + byte : key.charCodeAt(0);
+    key === 'preserve' ? PRESERVED_BYTE_BASE + byte : key.charCodeAt(0);
   const fullTable = table.map((codePoint, byte) => codePoint ?? replacementFor(byte));
   return new ByteMap(name, fullTable);
 }
@@ -115,7 +120,7 @@ function replacePlaceholders(
   kernelText: string,
   bytes: Uint8Array,
   start: number,
-  policy: Policy,
+  policy: ErrorPolicy,
   origin: number,
 ): string {
   let at = kernelText.indexOf(PLACEHOLDER);
@@ -132,13 +137,13 @@ function replacePlaceholders(
     parts.push(
       kernelText.slice(copiedEnd, at),
       codePoint === null
-        ? substituteByte({ encoding: page.name, index: origin + start + at, byte }, policy)
+        ? replacementForByte({ encoding: page.name, index: origin + start + at, byte }, policy)
         : String.fromCodePoint(codePoint),
     );
     copiedEnd = at + 1;
-    if (parts.length === PARTS_PER_JOIN) text = append(text, parts.splice(0));
+    if (parts.length === PARTS_PER_JOIN) text = concatOrThrow(text, parts.splice(0));
   }
-  return append(text, [...parts, kernelText.slice(copiedEnd)]);
+  return concatOrThrow(text, [...parts, kernelText.slice(copiedEnd)]);
 }
 
 /**
@@ -146,15 +151,15 @@ function replacePlaceholders(
  * and `'html'`, it throws a `DecodeError`. `reason` is the part of the error message that comes
  * before the name of the encoding.
  */
-export function substituteByte(
+export function replacementForByte(
   problem: InvalidByte,
-  { errors, replacement }: Policy,
+  { errors, replacement }: ErrorPolicy,
   reason = 'is unassigned in',
 ): string {
   if (typeof errors === 'function') return requireString(errors(problem), "A handler's result");
   if (errors === 'replace') return replacement ?? '\ufffd';
   if (errors === 'ignore') return '';
-  if (errors === 'preserve') return String.fromCharCode(PRESERVED + problem.byte);
+  if (errors === 'preserve') return String.fromCharCode(PRESERVED_BYTE_BASE + problem.byte);
   throw new DecodeError(
     `Byte 0x${hex(problem.byte, 2)} at index ${problem.index} ${reason} ${problem.encoding}. ` +
       "Check the encoding, or set errors to 'preserve', 'replace' or 'ignore'",
@@ -181,7 +186,7 @@ function fitsInString(length: number): boolean {
  * Returns `text` followed by all the `parts`. Throws `ERR_STRING_TOO_LONG` if the result exceeds
  * the JavaScript engine's maximum string length.
  */
-export function append(text: string, parts: string[]): string {
+export function concatOrThrow(text: string, parts: string[]): string {
   try {
     return text + parts.join('');
   } catch {

@@ -4,26 +4,26 @@
 import { allocate } from '#platform';
 import {
   ENCODE_MODES,
-  type Policy,
+  type ErrorPolicy,
   requireLength,
-  STRICT,
+  STRICT_POLICY,
   toOffset,
   toOptions,
-  toSettings,
+  toRangeAndPolicy,
   toText,
   toView,
 } from '../contract/arguments';
 import type { Bytes, EncodeIntoResult } from '../contract/types';
-import { Sink } from '../kernel/sink';
-import { ENCODE_BLOCK, encodeClean, encodeUpToFault } from '../kernel/text-to-bytes';
+import { ByteQueue } from '../kernel/byte-queue';
+import { ENCODE_BLOCK_UNITS, encodeUpToUnmappable, tryEncodeFast } from '../kernel/text-to-bytes';
 import type { Page } from '../page/page';
 import { clusterEnd, clusterStart, codePointIn } from './clusters';
+import { GROUP_HANDLER_REACH, groupHandlerOf } from './group-handler';
 import { PageWriter } from './page-writer';
-import { SPELLER_REACH, spellerOf } from './speller';
-import { fillOf, type Passage } from './substitutes';
+import { fillByteOf, type TextRange } from './replacements';
 
 /** Returns a range of a text that is the whole input, so that its indexes need no conversion. */
-export function passageOf(text: string, start: number, end: number): Passage {
+export function textRangeOf(text: string, start: number, end: number): TextRange {
   return { text, start, end, locate: (index) => index };
 }
 
@@ -36,25 +36,44 @@ export function encode(
   const text = toText(input);
   // Fast path: filling in the default options takes as long as encoding a short string.
   if (startOrOptions === undefined && givenEnd === undefined)
-    return encodeRange(page, text, 0, text.length, STRICT);
-  const { start, end, policy } = toSettings(text.length, ENCODE_MODES, startOrOptions, givenEnd);
+    return encodeRange(page, text, 0, text.length, STRICT_POLICY);
+  const { start, end, policy } = toRangeAndPolicy(
+    text.length,
+    ENCODE_MODES,
+    startOrOptions,
+    givenEnd,
+  );
   return encodeRange(page, text, start, end, policy);
 }
 
 /** Encodes with the kernels alone, and creates a `PageWriter` only if a kernel stops early. */
-function encodeRange(page: Page, text: string, start: number, end: number, policy: Policy): Bytes {
+function encodeRange(
+  page: Page,
+  text: string,
+  start: number,
+  end: number,
+  policy: ErrorPolicy,
+): Bytes {
   const bytes = allocate(end - start);
-  if (encodeClean(page, text, start, end, bytes, 0)) return bytes as Bytes;
-  const stoppedAt = encodeUpToFault(page, text, start, end, bytes, 0, fillOf(page, policy));
+  if (tryEncodeFast(page, text, start, end, bytes, 0)) return bytes as Bytes;
+  const stoppedAt = encodeUpToUnmappable(
+    page,
+    text,
+    start,
+    end,
+    bytes,
+    0,
+    fillByteOf(page, policy),
+  );
   if (stoppedAt === end) return bytes as Bytes;
 
   // An unmappable character can change how the characters before it are encoded. The writer must
   // start early enough to encode those characters again.
   let resumeAt = stoppedAt;
-  if (spellerOf(page, policy)) resumeAt = Math.max(stoppedAt - SPELLER_REACH, start);
+  if (groupHandlerOf(page, policy)) resumeAt = Math.max(stoppedAt - GROUP_HANDLER_REACH, start);
   else if (policy.normalize) resumeAt = clusterStart(text, stoppedAt, start);
-  const queue = new Sink(bytes, resumeAt - start);
-  new PageWriter(page, policy, queue).writeOrThrow(passageOf(text, start, end), resumeAt, end);
+  const queue = new ByteQueue(bytes, resumeAt - start);
+  new PageWriter(page, policy, queue).writeOrThrow(textRangeOf(text, start, end), resumeAt, end);
   return queue.take() as Bytes;
 }
 
@@ -67,27 +86,27 @@ export function encodeInto(
   const text = toText(input);
   const bytes = toView(destination, 'destination');
   const options = toOptions(givenOptions);
-  const { start, end, policy } = toSettings(text.length, ENCODE_MODES, options);
+  const { start, end, policy } = toRangeAndPolicy(text.length, ENCODE_MODES, options);
   const offset = toOffset(options.offset, 'offset', 0, bytes.length);
   const maxBytes = bytes.length - offset;
-  const groupHandler = spellerOf(page, policy);
+  const groupHandler = groupHandlerOf(page, policy);
 
   // Fast path: a kernel writes directly into the destination. This is not safe with `normalize` or
   // a group handler. They can take back a letter that the kernel has written, and the destination
   // must stay unchanged after the last byte that the result counts.
   if (!policy.normalize && !groupHandler) {
     const limit = Math.min(end, start + maxBytes);
-    const fillByte = fillOf(page, policy);
-    const stoppedAt = encodeUpToFault(page, text, start, limit, bytes, offset, fillByte);
+    const fillByte = fillByteOf(page, policy);
+    const stoppedAt = encodeUpToUnmappable(page, text, start, limit, bytes, offset, fillByte);
     if (stoppedAt === limit) return { read: limit - start, written: limit - start };
   }
 
-  const queue = new Sink();
+  const queue = new ByteQueue();
   try {
     const writer = new PageWriter(page, policy, queue);
     // A group handler may read the text before `start`. When a caller encodes `10³` in two calls,
     // the replacement for `³` must still depend on the `10`.
-    const range = passageOf(text, groupHandler ? 0 : start, end);
+    const range = textRangeOf(text, groupHandler ? 0 : start, end);
     const reached = writer.writeOrThrow(range, start, end, maxBytes);
     return { read: reached - start, written: queue.length };
   } finally {
@@ -104,17 +123,17 @@ export function encodeInto(
  */
 function measure(page: Page, input: unknown, options: unknown, throws: boolean): number {
   const text = toText(input);
-  const { start, end, policy } = toSettings(text.length, ENCODE_MODES, toOptions(options));
-  const range = passageOf(text, start, end);
-  const queue = new Sink();
+  const { start, end, policy } = toRangeAndPolicy(text.length, ENCODE_MODES, toOptions(options));
+  const range = textRangeOf(text, start, end);
+  const queue = new ByteQueue();
   const writer = new PageWriter(page, policy, queue);
   let length = 0;
   for (let at = start; at < end; ) {
     // A block must not end inside a surrogate pair or before a combining mark.
-    let blockEnd = Math.min(at + ENCODE_BLOCK, end);
+    let blockEnd = Math.min(at + ENCODE_BLOCK_UNITS, end);
     if (codePointIn(text, blockEnd - 1, end) > 0xffff) blockEnd++;
     const { reached, stop } = writer.write(range, at, clusterEnd(text, blockEnd, end));
-    if (stop === 'missing') {
+    if (stop === 'unmappable') {
       if (throws) throw writer.replacements.errorFor(range, reached);
       return -1;
     }

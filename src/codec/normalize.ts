@@ -4,10 +4,16 @@
 
 import { cachedFor, memosFor } from '../page/memo';
 import type { Page } from '../page/page';
-import { characterBefore, clusterEnd, clusterStart, codePointIn, isMark } from './clusters';
+import {
+  clusterEnd,
+  clusterStart,
+  codePointIn,
+  isCombiningMark,
+  previousCharacterStart,
+} from './clusters';
 
 /** The bytes to write for the code units of a text from `start` up to `end`. */
-export interface Piece {
+export interface EncodedRange {
   readonly start: number;
   readonly end: number;
   readonly bytes: readonly number[];
@@ -20,17 +26,17 @@ export interface Piece {
  * for example a letter and its combining marks, is called a group. One encoder works on one text,
  * and must be given the unmappable characters from left to right.
  */
-export interface Mender {
+export interface GroupEncoder {
   /**
    * Returns `at`, or the end of the group if `at` is inside a group. The text before `minStart` is
    * already written.
    */
-  wholeGroups(at: number, minStart: number): number;
+  nextGroupBoundary(at: number, minStart: number): number;
   /**
    * Encodes the group that contains the unmappable character at `at`. The result does not start
    * before `minStart`. Returns `undefined` if the character must go to the error mode instead.
    */
-  around(at: number, minStart: number): Piece | undefined;
+  encodeGroupAt(at: number, minStart: number): EncodedRange | undefined;
 }
 
 /** A character that a code page can encode. */
@@ -59,7 +65,7 @@ function decompose(text: string): string[] {
  */
 const charactersByBaseOf = /* @__PURE__ */ cachedFor((page: Page) => {
   const byBase = new Map<string, DecomposedCharacter[]>();
-  for (const [codePoint, byte] of page.bytes) {
+  for (const [codePoint, byte] of page.byteByCodePoint) {
     const char = String.fromCodePoint(codePoint);
     const parts = decompose(char);
     const list = byBase.get(parts[0]) ?? [];
@@ -131,7 +137,7 @@ const characterEquivalentsOf = /* @__PURE__ */ memosFor((page: Page, codePoint: 
  *
  * @returns The bytes, and the number of code units that they encode. `undefined` if all tries fail.
  */
-export function equivalentPrefix(
+export function encodeEquivalentPrefix(
   page: Page,
   cluster: string,
   minLength: number,
@@ -144,13 +150,13 @@ export function equivalentPrefix(
         ? encodeEquivalent(page, prefix)
         : clusterEquivalentsOf(page).get(prefix);
     if (bytes) return { bytes, length };
-    length = characterBefore(cluster, Math.min(length, SHORT_CLUSTER_LENGTH), 0);
+    length = previousCharacterStart(cluster, Math.min(length, SHORT_CLUSTER_LENGTH), 0);
   }
   return undefined;
 }
 
 /** The group encoder of the `normalize` option. Each cluster is one group. */
-export class Normalizer implements Mender {
+export class Normalizer implements GroupEncoder {
   /**
    * The end of the last cluster that was tried as a whole. A cluster is tried as a whole only once,
    * at its first unmappable character. Its later unmappable characters are tried one by one.
@@ -165,12 +171,12 @@ export class Normalizer implements Mender {
     private readonly maxBytes: number,
   ) {}
 
-  wholeGroups(at: number, minStart: number): number {
+  nextGroupBoundary(at: number, minStart: number): number {
     if (at < this.triedEnd || at === this.end) return at;
     return clusterEnd(this.text, at, this.scanLimitFor(clusterStart(this.text, at, minStart)));
   }
 
-  around(at: number, minStart: number): Piece | undefined {
+  encodeGroupAt(at: number, minStart: number): EncodedRange | undefined {
     const { page, text } = this;
     const codePoint = codePointIn(text, at, this.end);
     const end = at + (codePoint > 0xffff ? 2 : 1);
@@ -179,7 +185,7 @@ export class Normalizer implements Mender {
       this.triedEnd = clusterEnd(text, end, this.scanLimitFor(start));
       const hasSeveralCharacters = start < at || this.triedEnd > end;
       if (hasSeveralCharacters) {
-        const match = equivalentPrefix(page, text.slice(start, this.triedEnd), end - start);
+        const match = encodeEquivalentPrefix(page, text.slice(start, this.triedEnd), end - start);
         return match && { start, end: start + match.length, bytes: match.bytes, losses: 0 };
       }
     }
@@ -193,7 +199,7 @@ export class Normalizer implements Mender {
    * Otherwise, repeated `encodeInto` calls on a long run of them would take quadratic time.
    */
   private scanLimitFor(start: number): number {
-    const hasBase = !isMark(codePointIn(this.text, start, this.end));
+    const hasBase = !isCombiningMark(codePointIn(this.text, start, this.end));
     if (hasBase) return this.end;
     return Math.min(start + Math.max(this.maxBytes, SHORT_CLUSTER_LENGTH), this.end);
   }

@@ -6,7 +6,7 @@ import { labelKeys } from './labels';
 import type { DecodeMode, EncodeMode, InvalidByte, UnmappableCharacter } from './types';
 
 /** The checked options that say what to do with invalid bytes and unmappable characters. */
-export interface Policy {
+export interface ErrorPolicy {
   readonly errors: EncodeMode | ((problem: InvalidByte | UnmappableCharacter) => unknown);
   /** `undefined` selects the default, which depends on the direction and on the encoding. */
   readonly replacement: string | undefined;
@@ -17,7 +17,7 @@ export interface Policy {
 export interface RangeAndPolicy {
   readonly start: number;
   readonly end: number;
-  readonly policy: Policy;
+  readonly policy: ErrorPolicy;
 }
 
 /** Input bytes. The elements of an array are not checked until `bytesIn` copies them. */
@@ -29,10 +29,14 @@ export const DECODE_MODES: readonly DecodeMode[] = ['strict', 'replace', 'ignore
 export const ENCODE_MODES: readonly EncodeMode[] = [...DECODE_MODES, 'html'];
 
 /** The policy of a call that has no options. */
-export const STRICT: Policy = { errors: 'strict', replacement: undefined, normalize: false };
+export const STRICT_POLICY: ErrorPolicy = {
+  errors: 'strict',
+  replacement: undefined,
+  normalize: false,
+};
 
 /** Creates an `ERR_INVALID_ARG_TYPE` error. `expected` is a phrase such as `'a string'`. */
-export function wrongType(name: string, expected: string, value: unknown): Error {
+export function wrongTypeError(name: string, expected: string, value: unknown): Error {
   return codedError('ERR_INVALID_ARG_TYPE', `${name} must be ${expected}, not ${show(value)}`);
 }
 
@@ -50,7 +54,7 @@ export function toView(value: unknown, name: string): Uint8Array {
     const view = ArrayBuffer.isView(value) ? value : new DataView(value as ArrayBuffer);
     return new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
   } catch {
-    throw wrongType(name, 'a Uint8Array, another view or an ArrayBuffer', value);
+    throw wrongTypeError(name, 'a Uint8Array, another view or an ArrayBuffer', value);
   }
 }
 
@@ -91,7 +95,7 @@ export function bytesIn(source: ByteSource, start: number, end: number): Uint8Ar
   for (let index = start; index < end; index++) {
     const byte = source[index];
     if (!isIntegerUpTo(byte, 255)) {
-      throw wrongType(`bytes[${index}]`, 'an integer from 0 to 255', byte);
+      throw wrongTypeError(`bytes[${index}]`, 'an integer from 0 to 255', byte);
     }
     bytes[index - start] = byte;
   }
@@ -108,7 +112,7 @@ export function toBytes(value: unknown): Uint8Array {
 export function toText(value: unknown): string {
   if (typeof value === 'string') return value;
   if (['number', 'bigint', 'boolean'].includes(typeof value)) return String(value);
-  throw wrongType(
+  throw wrongTypeError(
     'text',
     ArrayBuffer.isView(value) ? 'a string (for bytes, transcode)' : 'a string',
     value,
@@ -116,7 +120,7 @@ export function toText(value: unknown): string {
 }
 
 export function requireString(value: unknown, name: string): string {
-  if (typeof value !== 'string') throw wrongType(name, 'a string', value);
+  if (typeof value !== 'string') throw wrongTypeError(name, 'a string', value);
   return value;
 }
 
@@ -140,20 +144,20 @@ export function toNewLabel(value: unknown, name: string): string {
 /** Checks an optional array. `undefined` gives an empty array. */
 export function toList(value: unknown, name: string): readonly unknown[] {
   if (value === undefined) return [];
-  if (!Array.isArray(value)) throw wrongType(name, 'an array', value);
+  if (!Array.isArray(value)) throw wrongTypeError(name, 'an array', value);
   return value;
 }
 
 export function toFlag(value: unknown, name: string, defaultValue: boolean): boolean {
   if (value === undefined) return defaultValue;
-  if (typeof value !== 'boolean') throw wrongType(name, 'true or false', value);
+  if (typeof value !== 'boolean') throw wrongTypeError(name, 'true or false', value);
   return value;
 }
 
 /** Checks an optional object. `undefined` gives an empty object, and `null` is an error. */
 export function toOptions(value: unknown, name = 'options'): UncheckedOptions {
   if (value === undefined) return {};
-  if (typeof value !== 'object' || !value) throw wrongType(name, 'an object', value);
+  if (typeof value !== 'object' || !value) throw wrongTypeError(name, 'an object', value);
   return value as UncheckedOptions;
 }
 
@@ -169,7 +173,7 @@ export function toOffset(
 ): number {
   if (value === undefined) return defaultValue;
   if (typeof value === 'bigint' || typeof value === 'symbol') {
-    throw wrongType(name, 'a number', value);
+    throw wrongTypeError(name, 'a number', value);
   }
   const offset = Math.trunc(value as number) || 0;
   if (offset < 0 || offset > length) {
@@ -179,7 +183,7 @@ export function toOffset(
 }
 
 /** Checks `errors`, `replacement` and `normalize`. `modes` lists the allowed error modes. */
-export function toPolicy(options: UncheckedOptions, modes: readonly string[]): Policy {
+export function toErrorPolicy(options: UncheckedOptions, modes: readonly string[]): ErrorPolicy {
   const { errors = 'strict', replacement, normalize } = options;
   if (typeof errors !== 'function' && !modes.includes(errors as string)) {
     throw codedError(
@@ -188,14 +192,19 @@ export function toPolicy(options: UncheckedOptions, modes: readonly string[]): P
     );
   }
   return {
-    errors: errors as Policy['errors'],
+    errors: errors as ErrorPolicy['errors'],
     replacement: replacement === undefined ? undefined : requireString(replacement, 'replacement'),
     normalize: toFlag(normalize, 'normalize', false),
   };
 }
 
 /** Checks `start` and `end`. An `end` before `start` gives an empty range. */
-function withRange(length: number, start: unknown, end: unknown, policy: Policy): RangeAndPolicy {
+function withRange(
+  length: number,
+  start: unknown,
+  end: unknown,
+  policy: ErrorPolicy,
+): RangeAndPolicy {
   const from = toOffset(start, 'start', 0, length);
   return { start: from, end: Math.max(from, toOffset(end, 'end', length, length)), policy };
 }
@@ -204,16 +213,16 @@ function withRange(length: number, start: unknown, end: unknown, policy: Policy)
  * Checks the last arguments of a function such as `decode`, which are either `start, end` or an
  * options object. `length` is the length of the input, and `modes` lists the allowed error modes.
  */
-export function toSettings(
+export function toRangeAndPolicy(
   length: number,
   modes: readonly string[],
   startOrOptions: unknown,
   end?: unknown,
 ): RangeAndPolicy {
   if (typeof startOrOptions !== 'object' || !startOrOptions) {
-    return withRange(length, startOrOptions, end, STRICT);
+    return withRange(length, startOrOptions, end, STRICT_POLICY);
   }
   const options = startOrOptions as UncheckedOptions;
-  const policy = toPolicy(options, modes);
+  const policy = toErrorPolicy(options, modes);
   return withRange(length, options.start, options.end === undefined ? end : options.end, policy);
 }

@@ -2,18 +2,18 @@
 // punctuation, no white space and no upper-case ASCII letters. `CP-437` has the key `cp437`.
 
 /** Matches the keys that no new encoding may use: those of UTF-8, UTF-16 and Node's encodings. */
-export const RESERVED = /^(utf8|utf16([lb]e)?|ucs2|hex|base64(url)?|binary)$/;
+export const RESERVED_KEYS = /^(utf8|utf16([lb]e)?|ucs2|hex|base64(url)?|binary)$/;
 
 /**
  * Folds a whole list of labels at once: removes ASCII punctuation, and converts ASCII letters to
  * lower case. White space is kept, because it separates the labels.
  */
-export function foldList(labels: string): string {
+export function foldLabelList(labels: string): string {
   return labels.replace(/[!-/:-@[-`{-~]+/g, '').replace(/[A-Z]+/g, (run) => run.toLowerCase());
 }
 
 function foldLabel(label: string): string {
-  return foldList(label).replace(/\s+/g, '');
+  return foldLabelList(label).replace(/\s+/g, '');
 }
 
 /**

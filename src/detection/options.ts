@@ -6,8 +6,8 @@ import {
   toByteSource,
   toList,
   toOptions,
-  toSettings,
-  wrongType,
+  toRangeAndPolicy,
+  wrongTypeError,
 } from '../contract/arguments';
 import { codedError } from '../contract/errors';
 import type { Encoding } from '../contract/types';
@@ -46,7 +46,7 @@ export interface AutoDecodeOptions extends DetectOptions {
 export function toSelectedBytes(bytes: unknown, options: unknown): Uint8Array {
   const source = toByteSource(bytes);
   const { start, end } = toOptions(options);
-  const range = toSettings(source.length, DECODE_MODES, { start, end });
+  const range = toRangeAndPolicy(source.length, DECODE_MODES, { start, end });
   return bytesIn(source, range.start, range.end);
 }
 
@@ -60,7 +60,7 @@ export function toSearchSpace(options: unknown): SearchSpace {
 export function toChoiceRules(options: unknown, defaultConfidence: number): ChoiceRules {
   const { minConfidence = defaultConfidence, fallback } = toOptions(options);
   if (typeof minConfidence !== 'number')
-    throw wrongType('minConfidence', 'a number', minConfidence);
+    throw wrongTypeError('minConfidence', 'a number', minConfidence);
   if (!(minConfidence >= 0 && minConfidence <= 1))
     throw codedError('ERR_OUT_OF_RANGE', `minConfidence must be from 0 to 1, not ${minConfidence}`);
   return { minConfidence, fallback: toFallback(fallback) };

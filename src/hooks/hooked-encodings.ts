@@ -3,7 +3,7 @@
 import { Buffer } from 'node:buffer';
 import { decode } from '../codec/decode';
 import { byteLength, encode, encodeInto } from '../codec/encode';
-import { requireString, toNewLabel, toView, wrongType } from '../contract/arguments';
+import { requireString, toNewLabel, toView, wrongTypeError } from '../contract/arguments';
 import { labelKeys } from '../contract/labels';
 import type { Page } from '../page/page';
 import { builtin } from '../registry/builtin';
@@ -78,8 +78,8 @@ export function registerStringEncoding(
   parse: (text: string) => Uint8Array,
 ): void {
   const label = toNewLabel(name, 'name');
-  if (typeof stringify !== 'function') throw wrongType('stringify', 'a function', stringify);
-  if (typeof parse !== 'function') throw wrongType('parse', 'a function', parse);
+  if (typeof stringify !== 'function') throw wrongTypeError('stringify', 'a function', stringify);
+  if (typeof parse !== 'function') throw wrongTypeError('parse', 'a function', parse);
   // The result is copied, because `parse` may reuse the same memory in its next call.
   const toBuffer = (text: string): Buffer => Buffer.from(toView(parse(text), "parse's result"));
   const hooked: HookedEncoding = {

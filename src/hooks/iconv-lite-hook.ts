@@ -1,5 +1,5 @@
 // Adds our code pages to an application's copy of iconv-lite.
-import { wrongType } from '../contract/arguments';
+import { wrongTypeError } from '../contract/arguments';
 import { labelKeys } from '../contract/labels';
 import { builtin } from '../registry/builtin';
 import { decodeStep, encodeStep, type Step } from '../streams/steps';
@@ -116,7 +116,7 @@ export function extendIconvLite(iconv: IconvLite): void {
   // After `import * as iconv`, the iconv-lite object is the `default` property of the argument.
   const internals = ((iconv as { default?: IconvLite })?.default ?? iconv) as IconvLiteInternals;
   if (typeof internals?._canonicalizeEncoding !== 'function') {
-    throw wrongType('iconv', 'the iconv-lite module', iconv);
+    throw wrongTypeError('iconv', 'the iconv-lite module', iconv);
   }
   // iconv-lite loads `encodings` on first use. This call makes it do so now.
   internals.encodingExists('utf8');

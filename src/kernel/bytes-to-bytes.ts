@@ -3,15 +3,20 @@
 // between.
 import { readUtf16 } from '#platform';
 import type { ByteMap } from '../page/byte-map';
-import { FIRST_MARK } from '../page/entries';
+import { FIRST_COMBINING_MARK } from '../page/entries';
 import type { Page } from '../page/page';
+import type { ByteQueue } from './byte-queue';
+import {
+  decodingMapAddress,
+  MIN_PAIR_MAP_INPUT_BYTES,
+  PAIR_MAP_THRESHOLD_BYTES,
+  pairMapAddress,
+} from './decoding-maps';
 import { encodeUnitsInJavaScript } from './javascript';
 import * as layout from './layout';
-import { INPUT, MAX_LEAD, OUTPUT, TRANSCODE_BLOCK, UNITS } from './layout';
+import { INPUT, MAX_PENDING_UNITS, OUTPUT, TRANSCODE_BLOCK_BYTES, UNITS } from './layout';
 import { MapCache } from './map-cache';
-import { decodingMapAddress, MIN_PAIR_MAP_INPUT_BYTES, PAIRS_AFTER, pairMapAddress } from './maps';
 import { UNICODE_MODULE } from './modules.generated';
-import type { Sink } from './sink';
 import { encoderModule, encodingMapAddress } from './text-to-bytes';
 import { lazyModule, outputView, type Wasm, workspace } from './workspace';
 
@@ -26,7 +31,7 @@ interface UnicodeModule {
 }
 
 /** The source encoding or the target encoding of `transcodeRun`. */
-export interface Side {
+export interface KernelEncoding {
   /** If `page` is `undefined`, the name must be `'utf-8'`, `'utf-16le'` or `'utf-16be'`. */
   readonly name: string;
   /** The code page, or `undefined` for UTF-8 and UTF-16. */
@@ -34,10 +39,10 @@ export interface Side {
 }
 
 /** Says how and where `transcodeRun` writes its output. */
-export interface Outlet {
-  readonly target: Side;
+export interface TranscodeOutput {
+  readonly target: KernelEncoding;
   /** The queue that receives the encoded bytes. */
-  readonly sink: Sink;
+  readonly queue: ByteQueue;
   /** The byte to write for each unmappable character, or `NO_FILL` to stop at the first one. */
   readonly fill: number;
   /**
@@ -45,11 +50,11 @@ export interface Outlet {
    * more input follows. The caller gets those code units as text, because their encoding may depend
    * on the characters after them.
    */
-  readonly margin: number;
+  readonly heldBackUnits: number;
 }
 
 /** The result of reading a run of well-formed bytes, and possibly writing some of its text. */
-export interface Run {
+export interface RunResult {
   /** The number of source bytes that were read. */
   readonly read: number;
   /** `true` if the pending text from earlier calls was written. The caller must then discard it. */
@@ -62,7 +67,7 @@ const unicodeModule = /* @__PURE__ */ lazyModule<UnicodeModule>(UNICODE_MODULE);
 
 const utf8PairMaps = /* @__PURE__ */ new MapCache<ByteMap>(
   [layout.UTF8_PAIR_MAP, layout.UTF8_PAIR_MAP_SIZE, 1],
-  PAIRS_AFTER,
+  PAIR_MAP_THRESHOLD_BYTES,
   (map) => unicodeModule().buildUtf8PairMap(decodingMapAddress(map), OUTPUT),
 );
 
@@ -71,7 +76,7 @@ const utf8PairMaps = /* @__PURE__ */ new MapCache<ByteMap>(
  * WebAssembly. A code page must have no character above U+FFFF, because the decoding kernel writes
  * exactly one code unit for each byte.
  */
-export function canTranscode({ page }: Side): boolean {
+export function canTranscode({ page }: KernelEncoding): boolean {
   return !page?.forward.hasAstral && workspace().wasm !== undefined;
 }
 
@@ -79,7 +84,7 @@ export function canTranscode({ page }: Side): boolean {
  * Decodes `length` bytes of the input buffer into the `UNITS` buffer. Stops before the first
  * malformed sequence or unassigned byte. Returns the number of code units written.
  */
-function decodeToUnits({ name, page }: Side, length: number): number {
+function decodeToUnits({ name, page }: KernelEncoding, length: number): number {
   if (!page) {
     return name === 'utf-8'
       ? unicodeModule().utf8ToUnits(INPUT, length)
@@ -88,11 +93,18 @@ function decodeToUnits({ name, page }: Side, length: number): number {
   const map = page.forward;
   const pairMap = pairMapAddress(map, length);
   const { decoder } = workspace().wasm as Wasm;
-  return decoder.pageToUnits(decodingMapAddress(map), pairMap, INPUT, UNITS, length, +map.hasGaps);
+  return decoder.pageToUnits(
+    decodingMapAddress(map),
+    pairMap,
+    INPUT,
+    UNITS,
+    length,
+    +map.hasPlaceholders,
+  );
 }
 
 /** Returns how many bytes the last call of `decodeToUnits` read, given its result `unitCount`. */
-function bytesRead({ name, page }: Side, unitCount: number): number {
+function bytesRead({ name, page }: KernelEncoding, unitCount: number): number {
   if (page) return unitCount;
   return name === 'utf-8' ? workspace().view.getInt32(layout.BYTES_READ, true) : 2 * unitCount;
 }
@@ -101,7 +113,7 @@ function bytesRead({ name, page }: Side, unitCount: number): number {
  * Encodes `unitCount` code units of the `UNITS` buffer as UTF-8 or UTF-16, into the output buffer.
  * Returns the number of bytes written.
  */
-function encodeToUnicode({ name }: Side, unitCount: number): number {
+function encodeToUnicode({ name }: KernelEncoding, unitCount: number): number {
   return name === 'utf-8'
     ? unicodeModule().unitsToUtf8(UNITS, OUTPUT, unitCount)
     : unicodeModule().unitsToUtf16(UNITS, OUTPUT, unitCount, +(name === 'utf-16be'));
@@ -116,7 +128,7 @@ function encodeToUnicode({ name }: Side, unitCount: number): number {
  * - The UTF-8 pair map is not yet built for this code page.
  * - One of the bytes is unassigned.
  */
-function tryDirectToUtf8({ forward }: Page, length: number, queue: Sink): number {
+function tryDirectToUtf8({ forward }: Page, length: number, queue: ByteQueue): number {
   const read = length & ~7;
   if (read < MIN_PAIR_MAP_INPUT_BYTES || !utf8PairMaps.addressOf(forward, read)) return 0;
   const written = unicodeModule().pageToUtf8(INPUT, OUTPUT, read);
@@ -132,7 +144,7 @@ function tryDirectToUtf8({ forward }: Page, length: number, queue: Sink): number
  * little before the end. If that would split `pendingText`, nothing is written and the result is 0.
  */
 function encodeToPage(
-  output: Outlet,
+  output: TranscodeOutput,
   pendingText: string,
   unitCount: number,
   isLast: boolean,
@@ -149,13 +161,14 @@ function encodeToPage(
     ? encoderModule().unitsToPage(map, from, OUTPUT, length, output.fill)
     : encodeUnitsInJavaScript(page.reverse, view, from, length);
   if (written < length || !isLast) {
-    written -= output.margin;
+    written -= output.heldBackUnits;
     // Move back while the first unwritten code unit could be a combining mark (U+0300 or above), so
     // that a letter is never separated from its combining marks.
-    while (written > 0 && view.getUint16(from + 2 * written, true) >= FIRST_MARK) written--;
+    while (written > 0 && view.getUint16(from + 2 * written, true) >= FIRST_COMBINING_MARK)
+      written--;
   }
   if (written < pendingText.length) return 0;
-  output.sink.append(outputView(written));
+  output.queue.append(outputView(written));
   return written;
 }
 
@@ -169,15 +182,15 @@ function encodeToPage(
  * @param isLast Whether the whole input ends with `bytes`.
  */
 export function transcodeRun(
-  source: Side,
+  source: KernelEncoding,
   bytes: Uint8Array,
-  output: Outlet,
+  output: TranscodeOutput,
   pendingText: string,
   isLast: boolean,
-): Run {
+): RunResult {
   const { input, view } = workspace();
-  const { target, sink: queue } = output;
-  const length = Math.min(bytes.length, TRANSCODE_BLOCK);
+  const { target, queue } = output;
+  const length = Math.min(bytes.length, TRANSCODE_BLOCK_BYTES);
   input.set(length < bytes.length ? bytes.subarray(0, length) : bytes);
   const isToUtf8 = !target.page && target.name === 'utf-8';
   const readDirectly = source.page && isToUtf8 ? tryDirectToUtf8(source.page, length, queue) : 0;
@@ -194,7 +207,9 @@ export function transcodeRun(
     return { read, hasWritten: true, text: '' };
   }
   const written =
-    pendingText.length > MAX_LEAD ? 0 : encodeToPage(output, pendingText, unitCount, isLast);
+    pendingText.length > MAX_PENDING_UNITS
+      ? 0
+      : encodeToPage(output, pendingText, unitCount, isLast);
   // `written` includes the pending text, but `firstUnwritten` is an index into the `UNITS` buffer.
   const firstUnwritten = written && written - pendingText.length;
   const unwritten = unitCount - firstUnwritten;

@@ -3,16 +3,16 @@
 // those placeholders afterwards.
 import { allocate, readLatin1, readUtf16 } from '#platform';
 import type { ByteMap } from '../page/byte-map';
+import { decodingMapAddress, pairMapAddress } from './decoding-maps';
 import { decodeBlockInJavaScript, decodeUpToSixteen } from './javascript';
 import { DECODE_BLOCK_BYTES, INPUT, OUTPUT } from './layout';
-import { decodingMapAddress, pairMapAddress } from './maps';
 import { workspace } from './workspace';
 
 /**
  * The most bytes that `decodeShort` accepts. For so short an input, setting up the kernel call of
  * `decodeLong` takes longer than all of `decodeShort`.
  */
-export const SHORT_DECODE = 32;
+export const MAX_SHORT_DECODE_BYTES = 32;
 
 /** Decodes `bytes` from `start` to `end` in JavaScript. The range must not exceed 32 bytes. */
 export function decodeShort(map: ByteMap, bytes: Uint8Array, start: number, end: number): string {

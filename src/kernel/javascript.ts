@@ -4,7 +4,7 @@
 // In this file, `units` has the UTF-16 code unit for each byte. `reverse` has an entry for each
 // code unit: `0x100 | byte`, or 0 if the code unit is unmappable. Storing such an entry in a
 // `Uint8Array` keeps only the byte.
-import { NO_FILL, PRESENT } from '../page/entries';
+import { ENCODABLE_FLAG, NO_FILL } from '../page/entries';
 import { isSurrogate } from '../page/page';
 import { INPUT, OUTPUT } from './layout';
 
@@ -52,7 +52,7 @@ export function decodeUpToSixteen(
 export function encodeWholeString(reverse: Uint16Array, text: string, bytes: Uint8Array): boolean {
   const { length } = text;
   // `allEntries` is the AND of all entries, so it becomes 0 if any code unit is unmappable.
-  let allEntries = PRESENT;
+  let allEntries = ENCODABLE_FLAG;
   let at = 0;
   for (; at < length - 3; at += 4) {
     const a = reverse[text.charCodeAt(at)];

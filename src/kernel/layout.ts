@@ -18,7 +18,7 @@ const PADDING = 0x4c0;
  */
 export const DECODE_BLOCK_BYTES = 0x10_0000;
 /** The most bytes that one kernel call transcodes. */
-export const TRANSCODE_BLOCK = 0x1_0000;
+export const TRANSCODE_BLOCK_BYTES = 0x1_0000;
 
 /** The address of the input buffer. */
 export const INPUT = 0;
@@ -31,11 +31,11 @@ export const OUTPUT_END = OUTPUT + 2 * DECODE_BLOCK_BYTES + PADDING;
  * The number of code units that fit just before the `UNITS` buffer. `transcodeRun` uses that space
  * for pending text, which an earlier call has read but has not written.
  */
-export const MAX_LEAD = 256;
+export const MAX_PENDING_UNITS = 256;
 /** The address of the buffer that stores the text being transcoded, as UTF-16 code units. */
-export const UNITS = OUTPUT_END + 2 * MAX_LEAD;
+export const UNITS = OUTPUT_END + 2 * MAX_PENDING_UNITS;
 /** The address where `utf8ToUnits` stores its second result: the number of bytes that it read. */
-export const BYTES_READ = UNITS + 2 * TRANSCODE_BLOCK + PADDING;
+export const BYTES_READ = UNITS + 2 * TRANSCODE_BLOCK_BYTES + PADDING;
 
 /**
  * The size of a swizzle table, which has 256 patterns of 16 bytes. Each pattern moves the wanted

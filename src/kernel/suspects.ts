@@ -2,7 +2,7 @@
 // wrong. A suspect is an unexpected byte value, malformed UTF-8, or unexpected well-formed UTF-8.
 import { INPUT, OUTPUT } from './layout';
 import { FIND_SUSPECTS_MODULE } from './modules.generated';
-import { isTail } from './utf8';
+import { isContinuationByte } from './utf8';
 import { lazyModule, workspace } from './workspace';
 
 /** The exports of assembly/find-suspects.ts, which documents them. */
@@ -77,12 +77,21 @@ function findInJavaScript(block: Uint8Array, { members }: ByteSet, check: Utf8Ch
   for (; at < block.length; at++) {
     const byte = block[at];
     if (byte < 0x80 && !isInRun && members[byte]) continue;
-    const isMisplaced = isTail(byte) !== needed > 0;
+    const isMisplaced = isContinuationByte(byte) !== needed > 0;
     isRunMalformed = (isInRun && isRunMalformed) || isMisplaced;
     if (byte < 0x80 && isInRun && !isRunMalformed && check === 'runs') runEnds.push(at);
     if (!members[byte] || (isMisplaced && check === 'malformed')) return { first: at, runEnds };
     isInRun = byte >= 0x80;
-    needed = byte >= 0xf0 ? 3 : byte >= 0xe0 ? 2 : byte >= 0xc0 ? 1 : isTail(byte) ? needed - 1 : 0;
+    needed =
+      byte >= 0xf0
+        ? 3
+        : byte >= 0xe0
+          ? 2
+          : byte >= 0xc0
+            ? 1
+            : isContinuationByte(byte)
+              ? needed - 1
+              : 0;
   }
   if (isInRun && !isRunMalformed && needed === 0 && check === 'runs') runEnds.push(at);
   return { first: at, runEnds };

@@ -1,10 +1,11 @@
 // Encodes text to a code page. This file chooses a kernel by the length of the text, and passes
 // long text to the kernel in blocks. It applies no error mode: the caller handles unmappable
 // characters.
-import { writeBelow, writeUtf16 } from '#platform';
+import { writeIfAllBelow, writeUtf16 } from '#platform';
 import { ByteMap } from '../page/byte-map';
 import { cachedFor } from '../page/memo';
 import type { Page } from '../page/page';
+import { decodingMapAddress, pairMapAddress } from './decoding-maps';
 import { encodeStringRange, encodeWholeString } from './javascript';
 import {
   ENCODING_MAP_COUNT,
@@ -15,7 +16,6 @@ import {
   OUTPUT,
 } from './layout';
 import { MapCache } from './map-cache';
-import { decodingMapAddress, pairMapAddress } from './maps';
 import { UNITS_TO_PAGE_MODULE } from './modules.generated';
 import { lazyModule, outputView, workspace } from './workspace';
 
@@ -29,7 +29,7 @@ interface UnitsToPageModule {
  * A range of up to this many code units is encoded in JavaScript. For so short a range, calling the
  * WebAssembly kernel takes longer than the whole JavaScript loop.
  */
-export const SHORT_ENCODE = 24;
+export const MAX_SHORT_RANGE_UNITS = 24;
 /**
  * A whole string of up to this many code units is encoded in JavaScript. The limit is higher than
  * the limit for a range of a string, because `encodeWholeString` is faster than
@@ -44,7 +44,7 @@ export const MIN_LATIN1_PATH_UNITS = 1024;
  * The most code units that one kernel call encodes. A block of this size and its output fit in the
  * CPU cache together.
  */
-export const ENCODE_BLOCK = 0x8000;
+export const ENCODE_BLOCK_UNITS = 0x8000;
 /**
  * The WebAssembly encoding map of a code page is built only after this many code units have been
  * encoded to that code page. Encoding that many in JavaScript takes as long as building the map.
@@ -58,13 +58,13 @@ export const encoderModule = /* @__PURE__ */ lazyModule<UnitsToPageModule>(UNITS
  * before. Only the entries that one of the two code pages uses are written, since all others are 0.
  */
 function buildEncodingMap(
-  { bytes, reverse }: Page,
+  { byteByCodePoint: bytes, reverse }: Page,
   address: number,
   evicted: Page | undefined,
 ): void {
   const { view } = workspace();
   let end = 0;
-  for (const codePoint of [...(evicted?.bytes.keys() ?? []), ...bytes.keys()]) {
+  for (const codePoint of [...(evicted?.byteByCodePoint.keys() ?? []), ...bytes.keys()]) {
     if (codePoint > 0xffff) continue;
     view.setUint16(address + ENTRIES_OFFSET + 2 * codePoint, reverse[codePoint], true);
     if (reverse[codePoint]) end = Math.max(end, codePoint + 1);
@@ -96,7 +96,7 @@ export function encodingMapAddress(page: Page, length: number): number {
  * - `encodingMapAddress` has no map for the code page.
  */
 export function bulkEncodingMapAddress(page: Page, length: number): number | false | undefined {
-  return writeUtf16 && length > SHORT_ENCODE && encodingMapAddress(page, length);
+  return writeUtf16 && length > MAX_SHORT_RANGE_UNITS && encodingMapAddress(page, length);
 }
 
 /**
@@ -116,9 +116,9 @@ function tryTranslateLatin1(page: Page, text: string, bytes: Uint8Array): boolea
   const { input, wasm } = workspace();
   if (!wasm) return false;
   const map = latin1MapOf(page);
-  for (let at = 0; at < text.length; at += ENCODE_BLOCK) {
-    const block = text.slice(at, at + ENCODE_BLOCK);
-    if (!writeBelow(256, block, input)) return false;
+  for (let at = 0; at < text.length; at += ENCODE_BLOCK_UNITS) {
+    const block = text.slice(at, at + ENCODE_BLOCK_UNITS);
+    if (!writeIfAllBelow(256, block, input)) return false;
     const pairMap = pairMapAddress(map, block.length);
     if (!wasm.decoder.pageToLatin1(decodingMapAddress(map), pairMap, INPUT, OUTPUT, block.length))
       return false;
@@ -135,13 +135,14 @@ function tryEncodeLatin1(page: Page, text: string, bytes: Uint8Array): boolean {
   if (text.charCodeAt(0) > 0xff) return false;
   // A code page that differs from ASCII needs each byte translated. Only a runtime that has
   // `writeUtf16` can also copy non-ASCII Latin-1 text in bulk.
-  if (page.identical < 128) return !!writeUtf16 && tryTranslateLatin1(page, text, bytes);
+  if (page.identityLength < 128) return !!writeUtf16 && tryTranslateLatin1(page, text, bytes);
   // Most non-ASCII text has a non-ASCII character near its start. Testing a short prefix first
   // avoids copying all of such text for nothing.
   const prefix = text.slice(0, Math.min(text.length >> 5, MIN_LATIN1_PATH_UNITS));
-  const canCopyLatin1 = page.identical === 256 && writeUtf16;
+  const canCopyLatin1 = page.identityLength === 256 && writeUtf16;
   return (
-    (canCopyLatin1 || !/[\x80-\uffff]/.test(prefix)) && writeBelow(page.identical, text, bytes)
+    (canCopyLatin1 || !/[\x80-\uffff]/.test(prefix)) &&
+    writeIfAllBelow(page.identityLength, text, bytes)
   );
 }
 
@@ -153,7 +154,7 @@ function tryEncodeLatin1(page: Page, text: string, bytes: Uint8Array): boolean {
  * locate that character, so the caller must then use `encodeUpToUnmappable`. Even after a `false`
  * result, `end - start` bytes of `bytes` may have been overwritten.
  */
-export function encodeClean(
+export function tryEncodeFast(
   page: Page,
   text: string,
   start: number,
@@ -178,7 +179,7 @@ export function encodeClean(
  * If `fill` is `NO_FILL`, encoding stops before the first unmappable code unit. Otherwise, the byte
  * `fill` is written for each unmappable code unit, and encoding stops only before a surrogate.
  */
-export function encodeUpToFault(
+export function encodeUpToUnmappable(
   page: Page,
   text: string,
   start: number,
@@ -189,8 +190,8 @@ export function encodeUpToFault(
 ): number {
   const map = bulkEncodingMapAddress(page, end - start);
   if (!map) return encodeStringRange(page.reverse, text, start, end, bytes, offset, fill);
-  for (let at = start; at < end; at += ENCODE_BLOCK) {
-    const size = Math.min(ENCODE_BLOCK, end - at);
+  for (let at = start; at < end; at += ENCODE_BLOCK_UNITS) {
+    const size = Math.min(ENCODE_BLOCK_UNITS, end - at);
     writeUtf16?.(text.slice(at, at + size), workspace().input);
     const written = encoderModule().unitsToPage(map, INPUT, OUTPUT, size, fill);
     bytes.set(outputView(written), offset + at - start);

@@ -31,7 +31,7 @@ export function readUtf8(bytes: Uint8Array, start: number, size: number): number
 }
 
 /** Returns `true` for 80 to BF, the bytes that follow the lead byte in a UTF-8 sequence. */
-export function isTail(byte: number): boolean {
+export function isContinuationByte(byte: number): boolean {
   return (byte & 0xc0) === 0x80;
 }
 
@@ -62,7 +62,7 @@ export function measureUtf8(
   for (let read = 1; read < size; read++) {
     if (at + read === end) return 0;
     const byte = bytes[at + read];
-    if (read === 1 ? byte < lowest || byte > highest : !isTail(byte)) return -read;
+    if (read === 1 ? byte < lowest || byte > highest : !isContinuationByte(byte)) return -read;
   }
   return lead === 0xed && bytes[at + 1] > 0x9f ? -3 : size;
 }

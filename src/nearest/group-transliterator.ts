@@ -1,9 +1,9 @@
 // Connects transliteration to the encoder. For each unmappable character, it finds the group that
 // contains the character (see groups.ts), and returns the bytes that replace the whole group.
-import { characterBefore, codePointIn } from '../codec/clusters';
-import { equivalentPrefix, type Mender, type Piece } from '../codec/normalize';
-import { SPELLER_REACH, type Speller } from '../codec/speller';
-import type { Passage } from '../codec/substitutes';
+import { codePointIn, previousCharacterStart } from '../codec/clusters';
+import { GROUP_HANDLER_REACH, type GroupHandler } from '../codec/group-handler';
+import { type EncodedRange, encodeEquivalentPrefix, type GroupEncoder } from '../codec/normalize';
+import type { TextRange } from '../codec/replacements';
 import type { Page } from '../page/page';
 import type { Approximator } from './approximator';
 import { GroupFinder } from './groups';
@@ -13,7 +13,7 @@ const OHM_SIGN = '\u2126';
 const ANGSTROM_SIGN = '\u212b';
 
 /** The group handler behind `transliterate`, for one code page and one language. */
-export class GroupTransliterator implements Speller {
+export class GroupTransliterator implements GroupHandler {
   private readonly groups: GroupFinder;
 
   constructor(
@@ -23,14 +23,14 @@ export class GroupTransliterator implements Speller {
     this.groups = new GroupFinder(approximator.pairs);
   }
 
-  isConstantFor(char: string): boolean {
+  isContextFree(char: string): boolean {
     return this.approximator.isContextFree(char.normalize());
   }
 
-  menderFor(passage: Passage): Mender {
+  groupEncoderFor(range: TextRange): GroupEncoder {
     return {
-      wholeGroups: (at) => this.nextGroupBoundary(passage, at),
-      around: (at, floor) => this.replaceGroup(passage, at, floor),
+      nextGroupBoundary: (at) => this.nextGroupBoundary(range, at),
+      encodeGroupAt: (at, floor) => this.replaceGroup(range, at, floor),
     };
   }
 
@@ -38,15 +38,15 @@ export class GroupTransliterator implements Speller {
    * Returns the index up to which a stream can write `text` without seeing the next chunk. The
    * result is at least `floor`, which is where the unwritten text starts.
    */
-  settledEnd(text: string, floor: number): number {
+  stableEnd(text: string, floor: number): number {
     const end = text.length;
     // The last character must wait if the next chunk could continue its group.
-    const last = characterBefore(text, end, floor);
+    const last = previousCharacterStart(text, end, floor);
     let firstWaiting = this.groups.mayBeContinued(codePointIn(text, last, end)) ? last : end;
 
     // An unmappable character must wait if a rule for it could look ahead into the next chunk.
-    for (let at = end; at > Math.max(floor, end - SPELLER_REACH); ) {
-      at = characterBefore(text, at, floor);
+    for (let at = end; at > Math.max(floor, end - GROUP_HANDLER_REACH); ) {
+      at = previousCharacterStart(text, at, floor);
       const codePoint = codePointIn(text, at, end);
       if (this.page.byteOf(codePoint) === undefined) firstWaiting = at;
       if (endsLookahead(codePoint)) break;
@@ -59,9 +59,9 @@ export class GroupTransliterator implements Speller {
   }
 
   /** Returns the first group boundary at or after the index `at`. */
-  private nextGroupBoundary(passage: Passage, at: number): number {
-    if (at === passage.end) return at;
-    const [start, end] = this.groups.groupAt(passage, at);
+  private nextGroupBoundary(range: TextRange, at: number): number {
+    if (at === range.end) return at;
+    const [start, end] = this.groups.groupAt(range, at);
     return start < at ? end : at;
   }
 
@@ -71,25 +71,25 @@ export class GroupTransliterator implements Speller {
    *
    * Returns `undefined` if the approximation contains a `?` that the code page cannot encode.
    */
-  private replaceGroup(passage: Passage, at: number, floor: number): Piece | undefined {
+  private replaceGroup(range: TextRange, at: number, floor: number): EncodedRange | undefined {
     const { page, groups } = this;
-    const [groupStart, end] = groups.groupAt(passage, at);
+    const [groupStart, end] = groups.groupAt(range, at);
     const start = Math.max(groupStart, floor);
-    const group = passage.text.slice(start, end);
+    const group = range.text.slice(start, end);
 
     // A canonically equivalent form, such as ü for u + U+0308, loses nothing and needs no rule.
-    const equivalent = equivalentPrefix(page, group, group.length);
+    const equivalent = encodeEquivalentPrefix(page, group, group.length);
     if (equivalent) return { start, end, bytes: equivalent.bytes, losses: 0 };
 
     // NFC turns the ohm and angstrom signs into letters, but the rules must see them as units.
     const composed = group === OHM_SIGN || group === ANGSTROM_SIGN ? group : group.normalize();
     const approximation = this.approximator.approximateGroup(
       group.length > 1 ? normalizeForRules(group) : composed,
-      surroundingsOf(passage, start, end, groups),
+      surroundingsOf(range, start, end, groups),
     );
-    const bytes = page.spell(approximation);
+    const bytes = page.tryEncode(approximation);
     let losses = 0;
-    for (const char of composed) losses += Number(!page.spell(char));
+    for (const char of composed) losses += Number(!page.tryEncode(char));
     return bytes ? { start, end, bytes, losses } : undefined;
   }
 }

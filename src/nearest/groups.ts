@@ -3,9 +3,9 @@
 // - a run of superscripts and subscripts, such as ⁿ⁻¹
 // - two characters that have a `PairRule`, such as Greek μπ
 // Any other character is a group by itself. `formOneGroup` has the exact conditions.
-import { characterBefore, codePointIn, isMark } from '../codec/clusters';
-import { SPELLER_REACH } from '../codec/speller';
-import type { Passage } from '../codec/substitutes';
+import { codePointIn, isCombiningMark, previousCharacterStart } from '../codec/clusters';
+import { GROUP_HANDLER_REACH } from '../codec/group-handler';
+import type { TextRange } from '../codec/replacements';
 import { Memo } from '../page/memo';
 import { isSurrogate } from '../page/page';
 import { isIn, type PairRule } from './rule';
@@ -16,7 +16,7 @@ import { SUPER_AND_SUBSCRIPTS } from './superscripts';
  * group by itself. A group handler may read `GROUP_HANDLER_REACH` code units on each side of a
  * character. Half of that distance is for the group, and half is for the text around the group.
  */
-export const MAX_GROUP_LENGTH = SPELLER_REACH / 2;
+export const MAX_GROUP_LENGTH = GROUP_HANDLER_REACH / 2;
 
 /** The facts about one character that decide which of its neighbours are in its group. */
 interface CharacterTraits {
@@ -34,15 +34,15 @@ interface CharacterTraits {
 
 function traitsOf(codePoint: number, pairs: readonly PairRule[]): CharacterTraits {
   const char = String.fromCodePoint(codePoint);
-  const isCombiningMark = isMark(codePoint);
+  const isCombining = isCombiningMark(codePoint);
   return {
     acceptsCombiningMark: isIn('\\p{L}\\p{M}\\p{S}', char),
-    isCombiningMark,
+    isCombiningMark: isCombining,
     isSuperOrSubscript: isIn(SUPER_AND_SUBSCRIPTS, char),
     startsPair: pairs.find(({ first }) => isIn(first, char)),
     endsPair: pairs.find(({ second }) => isIn(second, char)),
     needsNormalizing:
-      isCombiningMark || char.normalize() !== char || char === '\xad' || isSurrogate(codePoint),
+      isCombining || char.normalize() !== char || char === '\xad' || isSurrogate(codePoint),
   };
 }
 
@@ -69,7 +69,7 @@ function characterEnd(text: string, at: number, limit: number): number {
 }
 
 /** A text with the range in which groups are searched. */
-type SearchedText = Omit<Passage, 'locate'>;
+type SearchedText = Omit<TextRange, 'locate'>;
 
 /** Finds the boundaries of groups, for one set of pair rules. */
 export class GroupFinder {
@@ -80,15 +80,15 @@ export class GroupFinder {
   }
 
   /** Returns the range of the group that contains the character at index `at`. */
-  groupAt(passage: SearchedText, at: number): [start: number, end: number] {
-    const { text } = passage;
-    const next = characterEnd(text, at, passage.end);
+  groupAt(range: SearchedText, at: number): [start: number, end: number] {
+    const { text } = range;
+    const next = characterEnd(text, at, range.end);
     let start = at;
     let end = next;
-    while (end - start <= MAX_GROUP_LENGTH && this.isInsideGroup(passage, start))
-      start = characterBefore(text, start, passage.start);
-    while (end - start <= MAX_GROUP_LENGTH && this.isInsideGroup(passage, end))
-      end = characterEnd(text, end, passage.end);
+    while (end - start <= MAX_GROUP_LENGTH && this.isInsideGroup(range, start))
+      start = previousCharacterStart(text, start, range.start);
+    while (end - start <= MAX_GROUP_LENGTH && this.isInsideGroup(range, end))
+      end = characterEnd(text, end, range.end);
     return end - start > MAX_GROUP_LENGTH ? [at, next] : [start, end];
   }
 
@@ -112,7 +112,9 @@ export class GroupFinder {
     const right = this.traits.get(codePointIn(text, index, end));
     // Most characters always start a group, which saves looking up the previous character.
     if (!mayContinueGroup(right)) return false;
-    const left = this.traits.get(codePointIn(text, characterBefore(text, index, start), end));
+    const left = this.traits.get(
+      codePointIn(text, previousCharacterStart(text, index, start), end),
+    );
     return formOneGroup(left, right);
   }
 }

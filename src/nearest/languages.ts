@@ -82,7 +82,7 @@ const SERBIAN_LATIN = 'жž хh цc чč шš ђđ ћć џdž đdj';
 const DANISH_NORWEGIAN = 'æae øoe åaa äae öoe üue';
 
 /** Maps a BCP 47 language code to a function that creates the rules of the language. */
-export const LANGUAGES: Readonly<Record<string, () => LanguageRules>> = {
+export const RULES_BY_LANGUAGE: Readonly<Record<string, () => LanguageRules>> = {
   uk: ukrainian,
   bg: bulgarian,
   sr: () => ({ rule: spellingRule(SERBIAN_LATIN) }),

@@ -1,6 +1,6 @@
 // Converts Arabic letters to their contextual forms, for devices that cannot do that themselves.
 import { pageOfCodec } from '../codec/codec';
-import { toText, wrongType } from '../contract/arguments';
+import { toText, wrongTypeError } from '../contract/arguments';
 import type { Codec } from '../contract/types';
 import type { Page } from '../page/page';
 import {
@@ -29,7 +29,9 @@ function chooseForm(base: string, position: number, page: Page | undefined): str
   const forms = contextualFormsOf(base);
   // A letter with only two forms uses the isolated form as initial, and the final form as medial.
   const correct = forms[position] ?? forms[position & JOINS_PREVIOUS] ?? base;
-  return (page && formsByPreference(base, position).find((form) => page.spell(form))) ?? correct;
+  return (
+    (page && formsByPreference(base, position).find((form) => page.tryEncode(form))) ?? correct
+  );
 }
 
 /**
@@ -38,15 +40,15 @@ function chooseForm(base: string, position: number, page: Page | undefined): str
  */
 function usesLamAlefLigature(next: string, page: Page | undefined): boolean {
   if (!next || !contextualFormsOf(LAM + next).length) return false;
-  if (!page || contextualFormsOf(LAM + next).some((form) => page.spell(form))) return true;
-  return !page.spell(chooseForm(next, JOINS_PREVIOUS, page));
+  if (!page || contextualFormsOf(LAM + next).some((form) => page.tryEncode(form))) return true;
+  return !page.tryEncode(chooseForm(next, JOINS_PREVIOUS, page));
 }
 
 /** Returns a combining mark unchanged, unless the code page has only a presentation form of it. */
 function chooseMarkForm(mark: string, letterJoinsNext: boolean, page: Page | undefined): string {
-  if (!page || page.spell(mark)) return mark;
+  if (!page || page.tryEncode(mark)) return mark;
   const form = chooseForm(mark, letterJoinsNext ? FORM_ON_TATWEEL : STANDALONE_FORM, page);
-  return page.spell(form) ? form : mark;
+  return page.tryEncode(form) ? form : mark;
 }
 
 /**
@@ -64,7 +66,7 @@ function chooseMarkForm(mark: string, letterJoinsNext: boolean, page: Page | und
  */
 export function shapeArabic(text: string, codec?: Codec): string {
   const page = pageOfCodec(codec);
-  if (codec !== undefined && !page) throw wrongType('encoding', 'a Codec', codec);
+  if (codec !== undefined && !page) throw wrongTypeError('encoding', 'a Codec', codec);
   // A cluster is a character with the combining marks and format characters that follow it.
   // The first cluster has no character. It collects any combining marks at the start of the text.
   const clusters: [char: string, marks: string[]][] = [['', []]];
@@ -80,7 +82,7 @@ export function shapeArabic(text: string, codec?: Codec): string {
     const isLigature = char === LAM && usesLamAlefLigature(next, page);
     // A lam-alef ligature never joins the letter after it.
     const position = positionOf(clusters[at - 1]?.[0] ?? '', char, isLigature ? '' : next);
-    const isUnmappableJoiner = page && JOINERS.includes(char) && !page.spell(char);
+    const isUnmappableJoiner = page && JOINERS.includes(char) && !page.tryEncode(char);
     if (!isUnmappableJoiner) shaped += chooseForm(isLigature ? char + next : char, position, page);
     for (const mark of isLigature ? [...marks, ...nextMarks] : marks) {
       shaped += chooseMarkForm(mark, (position & JOINS_NEXT) !== 0, page);

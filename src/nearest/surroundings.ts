@@ -1,6 +1,6 @@
 // Prepares the text that the transliteration rules see on both sides of a group.
 import { isControl } from '../codec/clusters';
-import type { Passage } from '../codec/substitutes';
+import type { TextRange } from '../codec/replacements';
 import { type GroupFinder, MAX_GROUP_LENGTH } from './groups';
 import { firstMatch, type Surroundings } from './rule';
 
@@ -31,7 +31,7 @@ export function normalizeForRules(text: string): string {
 
 /** Returns the surroundings of the group between the indexes `start` and `end` of a text. */
 export function surroundingsOf(
-  { text, start: textStart, end: textEnd }: Passage,
+  { text, start: textStart, end: textEnd }: TextRange,
   start: number,
   end: number,
   groups: GroupFinder,

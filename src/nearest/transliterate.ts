@@ -1,5 +1,5 @@
 // Creates the error handlers that transliterate, including the public `transliterate`.
-import { spellers } from '../codec/speller';
+import { groupHandlerFactories } from '../codec/group-handler';
 import { requireString, toOptions } from '../contract/arguments';
 import type { InvalidByte, UnmappableCharacter } from '../contract/types';
 import { cachedFor, Memo } from '../page/memo';
@@ -39,7 +39,7 @@ export function createTransliterateHandler(language: LanguageRules): Translitera
   };
   const createGroupHandler = (page: Page): GroupTransliterator =>
     new GroupTransliterator(page, approximators.get(page.repertoire));
-  spellers.set(handler, cachedFor(createGroupHandler));
+  groupHandlerFactories.set(handler, cachedFor(createGroupHandler));
   return handler;
 }
 

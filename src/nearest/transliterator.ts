@@ -2,7 +2,7 @@
 import { requireString, toOptions } from '../contract/arguments';
 import { codedError, show } from '../contract/errors';
 import { Memo } from '../page/memo';
-import { LANGUAGES } from './languages';
+import { RULES_BY_LANGUAGE } from './languages';
 import { createTransliterateHandler, type Transliterate, transliterate } from './transliterate';
 
 /**
@@ -12,8 +12,8 @@ import { createTransliterateHandler, type Transliterate, transliterate } from '.
 const LANGUAGE_TAG = /^([a-z]{2,8}|[ix](?=-))(-[a-z\d]{1,8})*$/i;
 
 const handlersByLanguage = /* @__PURE__ */ new Memo((language: string) =>
-  Object.keys(LANGUAGES).includes(language)
-    ? createTransliterateHandler(LANGUAGES[language]())
+  Object.keys(RULES_BY_LANGUAGE).includes(language)
+    ? createTransliterateHandler(RULES_BY_LANGUAGE[language]())
     : transliterate,
 );
 

@@ -1,5 +1,5 @@
 import type { Table } from '../contract/types';
-import { GAP } from './entries';
+import { PLACEHOLDER_UNIT } from './entries';
 
 /**
  * Decodes bytes with the runtime's `TextDecoder`. Returns `undefined` if there is no usable
@@ -16,14 +16,14 @@ export class ByteMap {
    */
   readonly units = new Uint16Array(256);
   /** Whether `units` has a `PLACEHOLDER_UNIT` that the caller must replace after decoding. */
-  readonly hasGaps: boolean;
+  readonly hasPlaceholders: boolean;
   /** Whether any byte decodes to a character above U+FFFF. */
   readonly hasAstral: boolean;
   /**
    * Every byte below this number decodes to the code point with the same value. The number is at
    * least 128 if the code page includes all of ASCII, and 256 for Latin-1.
    */
-  readonly identical: number;
+  readonly identityLength: number;
   /**
    * The runtime's decoder for this code page, which `platform/portable.ts` sets on first use. It is
    * cached in this object because a lookup in a separate map would slow down short inputs.
@@ -35,11 +35,11 @@ export class ByteMap {
     table: Table,
   ) {
     table.forEach((codePoint, byte) => {
-      this.units[byte] = codePoint === null || codePoint > 0xffff ? GAP : codePoint;
+      this.units[byte] = codePoint === null || codePoint > 0xffff ? PLACEHOLDER_UNIT : codePoint;
     });
     this.hasAstral = table.some((codePoint) => (codePoint as number) > 0xffff);
-    this.hasGaps = this.hasAstral || table.includes(null);
+    this.hasPlaceholders = this.hasAstral || table.includes(null);
     // The extra `null` makes the result 256 if every byte equals its code point.
-    this.identical = [...table, null].findIndex((codePoint, byte) => codePoint !== byte);
+    this.identityLength = [...table, null].findIndex((codePoint, byte) => codePoint !== byte);
   }
 }

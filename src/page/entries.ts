@@ -6,16 +6,16 @@
  * U+FFFF. The value is U+FFFD, which no code page can have as a real character. In a table that a
  * user or the build supplies, U+FFFD means an unassigned byte.
  */
-export const GAP = 0xfffd;
+export const PLACEHOLDER_UNIT = 0xfffd;
 
 /**
  * A bit that is set in `Page.reverse` for every code unit that the code page can encode. It
  * distinguishes byte 0 (entry 0x100) from an unmappable character (entry 0).
  */
-export const PRESENT = 0x100;
+export const ENCODABLE_FLAG = 0x100;
 
 /** The error mode `'preserve'` decodes an invalid byte to the lone surrogate U+DC00 + byte. */
-export const PRESERVED = 0xdc00;
+export const PRESERVED_BYTE_BASE = 0xdc00;
 
 /**
  * A kernel can be given a fill byte, which it writes for each unmappable character. Passing
@@ -24,4 +24,4 @@ export const PRESERVED = 0xdc00;
 export const NO_FILL = -1;
 
 /** The lowest code point that is a combining mark. */
-export const FIRST_MARK = 0x300;
+export const FIRST_COMBINING_MARK = 0x300;

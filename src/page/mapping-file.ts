@@ -2,7 +2,7 @@
 import { requireString } from '../contract/arguments';
 import { hex, show } from '../contract/errors';
 import type { ParsedTable } from '../contract/types';
-import { GAP } from './entries';
+import { PLACEHOLDER_UNIT } from './entries';
 import {
   MALFORMED,
   type MappingFormat,
@@ -40,7 +40,7 @@ function addRow(collected: CollectedRows, row: MappingRow): string | undefined {
   for (let offset = 0; offset < row.count; offset++) {
     const byte = row.byte + offset;
     const codePoint =
-      row.codePoint === null || row.codePoint === GAP ? null : row.codePoint + offset;
+      row.codePoint === null || row.codePoint === PLACEHOLDER_UNIT ? null : row.codePoint + offset;
     if (codePoint !== null && !isScalarValue(codePoint)) {
       return `U+${hex(codePoint, 4)} is no character`;
     }

@@ -1,6 +1,6 @@
 import type { Codec, Table } from '../contract/types';
 import { ByteMap } from './byte-map';
-import { PRESENT } from './entries';
+import { ENCODABLE_FLAG } from './entries';
 import { Memo } from './memo';
 
 /** `tryEncode` does not cache a text with more code units than this, so its cache stays small. */
@@ -25,11 +25,11 @@ export class Page {
    */
   readonly reverse = new Uint16Array(0x1_0000);
   /** The byte for every encodable code point, including those above U+FFFF and `encodeOnly`. */
-  readonly bytes = new Map<number, number>();
+  readonly byteByCodePoint = new Map<number, number>();
   /** All the characters that the code page can encode, as one string. */
   readonly repertoire: string;
   /** Every code point below this number encodes to the byte with the same value. */
-  readonly identical: number;
+  readonly identityLength: number;
   private readonly encodedTexts = new Memo((text: string) => this.encodeUncached(text));
 
   constructor(
@@ -38,7 +38,7 @@ export class Page {
     decodeOnly: Codec['decodeOnly'],
     encodeOnly: Codec['encodeOnly'],
   ) {
-    const { bytes } = this;
+    const { byteByCodePoint: bytes } = this;
     // If a code point has several bytes, the first one that is added is used. So the lowest byte
     // has priority, and the table has priority over `encodeOnly`.
     const add = (codePoint: number, byte: number): void => {
@@ -51,26 +51,26 @@ export class Page {
 
     let repertoire = '';
     bytes.forEach((byte, codePoint) => {
-      if (codePoint <= 0xffff) this.reverse[codePoint] = PRESENT | byte;
+      if (codePoint <= 0xffff) this.reverse[codePoint] = ENCODABLE_FLAG | byte;
       repertoire += String.fromCodePoint(codePoint);
     });
     this.forward = new ByteMap(name, table);
     this.repertoire = repertoire;
-    this.identical = decodeOnly.reduce(
+    this.identityLength = decodeOnly.reduce(
       (least, byte) => Math.min(least, byte),
-      this.forward.identical,
+      this.forward.identityLength,
     );
   }
 
   /** Returns the byte that encodes `codePoint`, or `undefined` if the character is unmappable. */
   byteOf(codePoint: number): number | undefined {
-    if (codePoint > 0xffff) return this.bytes.get(codePoint);
+    if (codePoint > 0xffff) return this.byteByCodePoint.get(codePoint);
     const entry = this.reverse[codePoint];
     return entry ? entry & 0xff : undefined;
   }
 
   /** Encodes a short text, such as a replacement. Returns `null` if any character is unmappable. */
-  spell(text: string): readonly number[] | null {
+  tryEncode(text: string): readonly number[] | null {
     return text.length > MAX_CACHED_TEXT_LENGTH
       ? this.encodeUncached(text)
       : this.encodedTexts.get(text);

@@ -1,9 +1,9 @@
 // Validates and copies the parts of a code page definition: its table, and its lists of one-way
 // mappings (`decodeOnly` and `encodeOnly`).
-import { isIntegerUpTo, toList, wrongType } from '../contract/arguments';
+import { isIntegerUpTo, toList, wrongTypeError } from '../contract/arguments';
 import { codedError, hex, show } from '../contract/errors';
 import type { Codec, Table, TableLike } from '../contract/types';
-import { GAP } from './entries';
+import { PLACEHOLDER_UNIT } from './entries';
 
 export function invalidTable(message: string): Error {
   return codedError('ERR_INVALID_TABLE', message);
@@ -26,7 +26,7 @@ export function toTable(value: unknown, firstByte = 0): (number | null)[] {
     // split into characters. The length check below rejects it.
     if (value.length <= 2 * 256) entries = Array.from(value, (char) => char.codePointAt(0));
   } else if (!Array.isArray(value) && !ArrayBuffer.isView(value)) {
-    throw wrongType('table', 'an array, a typed array or a string', value);
+    throw wrongTypeError('table', 'an array, a typed array or a string', value);
   }
   if (entries.length !== size) {
     const hint = entries.length === 128 ? '; extendAscii() completes an upper half' : '';
@@ -34,7 +34,7 @@ export function toTable(value: unknown, firstByte = 0): (number | null)[] {
   }
   return Array.from({ length: size }, (_, index) => {
     const entry = entries[index];
-    if (entry === null || entry === GAP) return null;
+    if (entry === null || entry === PLACEHOLDER_UNIT) return null;
     if (isScalarValue(entry)) return entry;
     throw invalidTable(
       `Table entry ${index} (byte 0x${hex(firstByte + index, 2)}) must be null or a code point ` +

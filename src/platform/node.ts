@@ -47,8 +47,8 @@ export function readUtf16(bytes: Uint8Array, length: number): string {
 export function decodeNatively(map: ByteMap, bytes: Uint8Array): string | undefined {
   // Text in a non-Latin script usually has a non-ASCII byte among its first three bytes. Checking
   // them first avoids the cost of calling `isAscii` for such text.
-  const mayBeAscii = map.identical >= 128 && (bytes[0] | bytes[1] | bytes[2]) < 0x80;
-  const isLatin1 = map.identical === 256 || (mayBeAscii && isAscii(bytes));
+  const mayBeAscii = map.identityLength >= 128 && (bytes[0] | bytes[1] | bytes[2]) < 0x80;
+  const isLatin1 = map.identityLength === 256 || (mayBeAscii && isAscii(bytes));
   return isLatin1 ? readLatin1(bytes, bytes.length) : undefined;
 }
 
@@ -62,7 +62,7 @@ const ABOVE_LATIN1 = /[\u0100-\uffff]/;
  * If `limit` is below 256, only ASCII text gives `true`, and `bytes` must be exactly as long as
  * `text`. After a result of `false`, the contents of `bytes` are unspecified.
  */
-export function writeBelow(limit: number, text: string, bytes: Uint8Array): boolean {
+export function writeIfAllBelow(limit: number, text: string, bytes: Uint8Array): boolean {
   if (ABOVE_LATIN1.test(text)) return false;
   latin1Write.call(bytes, text, 0, text.length);
   return limit === 256 || isAscii(bytes);

@@ -3,7 +3,7 @@
 // `Buffer`, `TextDecoder` and `TextEncoder` may be missing here. A `TextDecoder` or `TextEncoder`
 // may also be an incomplete polyfill, so each is probed (tested on a sample) before it is used.
 import type { ByteMap, RuntimeDecoder } from '../page/byte-map';
-import { GAP } from '../page/entries';
+import { PLACEHOLDER_UNIT } from '../page/entries';
 
 /**
  * The most code units to pass to `String.fromCharCode` in one call, because JavaScript engines
@@ -75,12 +75,13 @@ function probeDecoder(
  * - The decoder rejects every byte that is unassigned or whose character is above U+FFFF.
  * - The decoder gives the same code unit as `units` for every other byte.
  */
-function probePageDecoder({ name, units, hasGaps }: ByteMap): RuntimeDecoder {
+function probePageDecoder({ name, units, hasPlaceholders }: ByteMap): RuntimeDecoder {
   if (!/^(windows-125|iso-8859|koi8|cp866|macintosh)/.test(name)) return NO_DECODER;
-  const isPlaceholder = (byte: number): boolean => hasGaps && units[byte] === GAP;
+  const isPlaceholder = (byte: number): boolean =>
+    hasPlaceholders && units[byte] === PLACEHOLDER_UNIT;
   const decodableBytes = [...units.keys()].filter((byte) => !isPlaceholder(byte));
   const text = String.fromCharCode(...decodableBytes.map((byte) => units[byte]));
-  const decode = probeDecoder(name, decodableBytes, text, hasGaps);
+  const decode = probeDecoder(name, decodableBytes, text, hasPlaceholders);
   const acceptsPlaceholderByte = units.some(
     (_, byte) => isPlaceholder(byte) && decode(Uint8Array.of(byte)) !== undefined,
   );
@@ -149,7 +150,7 @@ export function decodeNatively(map: ByteMap, bytes: Uint8Array): string | undefi
 }
 
 /** This version returns `true` only for ASCII text, whatever the limit is. */
-export function writeBelow(_limit: number, text: string, bytes: Uint8Array): boolean {
+export function writeIfAllBelow(_limit: number, text: string, bytes: Uint8Array): boolean {
   const encoder = getUtf8Encoder();
   // A non-ASCII character needs more UTF-8 bytes than it has code units. So if `bytes` has one byte
   // for each code unit, `encodeInto` reads the whole text only if the text is ASCII.

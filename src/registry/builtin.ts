@@ -2,10 +2,10 @@
 // point shares it. directory.ts explains what the key of a label is.
 
 import { isLabel } from '../contract/arguments';
-import { foldList, labelKeys } from '../contract/labels';
+import { foldLabelList, labelKeys } from '../contract/labels';
 import type { Codec } from '../contract/types';
 import { CATALOGUE, NEWER_KEYS } from './catalogue.generated';
-import { Directory, type Entry } from './directory';
+import { Directory, type DirectoryEntry } from './directory';
 import { unpackTable } from './packed-page';
 import { toStandardKey } from './spellings';
 
@@ -24,7 +24,9 @@ let cachedKeyLists: string[] | undefined;
  * space on both sides, so that a search for `' cp437 '` matches only a whole key.
  */
 function keyLists(): string[] {
-  cachedKeyLists ??= foldList(CATALOGUE.map(([labels]) => ` ${labels} `).join('\n')).split('\n');
+  cachedKeyLists ??= foldLabelList(CATALOGUE.map(([labels]) => ` ${labels} `).join('\n')).split(
+    '\n',
+  );
   return cachedKeyLists;
 }
 
@@ -32,7 +34,7 @@ function keyLists(): string[] {
  * A built-in code page, read from its `PackedPage` in the catalogue. The aliases and the table are
  * unpacked only when they are accessed, so that importing the library stays fast.
  */
-class BuiltinEntry implements Entry {
+class BuiltinEntry implements DirectoryEntry {
   readonly name: string;
   readonly description: string;
   codec: Codec | undefined;
@@ -51,11 +53,11 @@ class BuiltinEntry implements Entry {
     return unpackTable(CATALOGUE, this.index);
   }
 
-  get decodeOnly(): Entry['decodeOnly'] {
+  get decodeOnly(): DirectoryEntry['decodeOnly'] {
     return CATALOGUE[this.index][4]?.decodeOnly;
   }
 
-  get encodeOnly(): Entry['encodeOnly'] {
+  get encodeOnly(): DirectoryEntry['encodeOnly'] {
     return CATALOGUE[this.index][4]?.encodeOnly;
   }
 }
@@ -69,7 +71,9 @@ class BuiltinEntry implements Entry {
  * not have, unless the process has already used that label.
  */
 class BuiltinDirectory extends Directory {
-  override readonly entries: Entry[] = CATALOGUE.map((_, index) => new BuiltinEntry(index));
+  override readonly entries: DirectoryEntry[] = CATALOGUE.map(
+    (_, index) => new BuiltinEntry(index),
+  );
   /**
    * Keys that cannot be defined any more, each with the name of the encoding that owns it. They are
    * the keys of labels that have been used, and the keys of string encodings.
@@ -84,7 +88,7 @@ class BuiltinDirectory extends Directory {
   private isIndexed = false;
   private linearSearchCount = 0;
 
-  override find(label: unknown): Entry | undefined {
+  override find(label: unknown): DirectoryEntry | undefined {
     const found =
       this.isIndexed || !isLabel(label) ? undefined : this.searchLinearly(String(label));
     if (found) return found;
@@ -93,7 +97,7 @@ class BuiltinDirectory extends Directory {
   }
 
   /** Omits the labels of `entry` that the program has redefined. */
-  override labelsOf(entry: Entry): string[] {
+  override labelsOf(entry: DirectoryEntry): string[] {
     const labels = super.labelsOf(entry);
     return this.isIndexed ? labels.filter((label) => this.find(label) === entry) : labels;
   }
@@ -126,7 +130,7 @@ class BuiltinDirectory extends Directory {
     return keys;
   }
 
-  protected override findForUse(label: string | number): Entry {
+  protected override findForUse(label: string | number): DirectoryEntry {
     const entry = super.findForUse(label);
     this.lockLabel(label, entry.name);
     return entry;
@@ -144,7 +148,7 @@ class BuiltinDirectory extends Directory {
    * uses, this is faster than building the index. After `MAX_LINEAR_SEARCHES` calls it always
    * returns `undefined`.
    */
-  private searchLinearly(label: string): Entry | undefined {
+  private searchLinearly(label: string): DirectoryEntry | undefined {
     if (++this.linearSearchCount > MAX_LINEAR_SEARCHES) return undefined;
     // Try the exact spelling first, because that avoids computing the keys of all the labels.
     const exactMatch = CATALOGUE.findIndex(
@@ -156,7 +160,7 @@ class BuiltinDirectory extends Directory {
   }
 
   /** Finds a built-in code page by another system's spelling of its label, such as `DOS866`. */
-  private findByOtherSpelling(label: unknown): Entry | undefined {
+  private findByOtherSpelling(label: unknown): DirectoryEntry | undefined {
     if (typeof label !== 'string' || this.isStringEncoding(label)) return undefined;
     const standardKey = toStandardKey(labelKeys(label).pop() as string);
     const entry = this.byKey.get(standardKey as string);

@@ -3,14 +3,14 @@
 // Labels are compared by their keys. A key is a label in lower case, without punctuation or white
 // space: the key of `CP-437` is `cp437`. See `labelKeys` for the exact rules.
 import { createCodec, pageOfCodec } from '../codec/codec';
-import { isLabel, wrongType } from '../contract/arguments';
-import { labelKeys, RESERVED } from '../contract/labels';
+import { isLabel, wrongTypeError } from '../contract/arguments';
+import { labelKeys, RESERVED_KEYS } from '../contract/labels';
 import type { Codec, EncodingDefinition } from '../contract/types';
 import type { Page } from '../page/page';
 import { takenLabel, unknownLabel } from './label-errors';
 
 /** A code page in a `Directory`. */
-export interface Entry extends EncodingDefinition {
+export interface DirectoryEntry extends EncodingDefinition {
   readonly aliases: readonly string[];
   /** For a built-in code page, this is `undefined` until `codecOf` is first called. */
   codec: Codec | undefined;
@@ -23,8 +23,8 @@ export const MAX_CACHED_LABEL_LENGTH = 64;
 
 /** The storage behind a `Registry`. It finds code pages by label, and keeps the labels unique. */
 export class Directory {
-  readonly entries: Entry[] = [];
-  protected readonly byKey = new Map<string, Entry>();
+  readonly entries: DirectoryEntry[] = [];
+  protected readonly byKey = new Map<string, DirectoryEntry>();
   /** The code pages for recently used labels, by the label exactly as the caller wrote it. */
   private readonly pageCache = new Map<unknown, Page>();
   /**
@@ -45,14 +45,14 @@ export class Directory {
       const keys = labelKeys(label);
       for (const key of keys) {
         const owner = this.ownerOf(key);
-        if (owner !== undefined || RESERVED.test(key)) throw takenLabel(label, owner);
+        if (owner !== undefined || RESERVED_KEYS.test(key)) throw takenLabel(label, owner);
       }
       return keys;
     });
   }
 
   /** Registers a code page. If one of its labels is taken, it throws and registers nothing. */
-  add(entry: Entry): void {
+  add(entry: DirectoryEntry): void {
     for (const key of this.requireFreeKeys([entry.name, ...entry.aliases]))
       this.byKey.set(key, entry);
     this.entries.push(entry);
@@ -61,19 +61,19 @@ export class Directory {
   }
 
   /** Returns the labels that select `entry`: first its name, and then its aliases. */
-  labelsOf(entry: Entry): string[] {
+  labelsOf(entry: DirectoryEntry): string[] {
     return [entry.name, ...entry.aliases];
   }
 
   /** Returns the entry for a label, or `undefined`. It accepts any value, and never throws. */
-  find(label: unknown): Entry | undefined {
+  find(label: unknown): DirectoryEntry | undefined {
     if (!isLabel(label)) return undefined;
     const [fullKey, keyWithoutYear] = labelKeys(String(label));
     return this.byKey.get(fullKey) ?? this.byKey.get(keyWithoutYear);
   }
 
   /** Returns the entry for a label that is about to be used, or throws `ERR_UNKNOWN_ENCODING`. */
-  protected findForUse(label: string | number): Entry {
+  protected findForUse(label: string | number): DirectoryEntry {
     const entry = this.find(label);
     if (!entry) throw unknownLabel(String(label), this.byKey);
     return entry;
@@ -83,21 +83,21 @@ export class Directory {
   codec(encoding: unknown): Codec {
     if (pageOfCodec(encoding)) return encoding as Codec;
     if (typeof encoding !== 'string' && typeof encoding !== 'number') {
-      throw wrongType('encoding', 'a label or a Codec', encoding);
+      throw wrongTypeError('encoding', 'a label or a Codec', encoding);
     }
     return codecOf(this.findForUse(encoding));
   }
 
   /** Returns the code page for a label or a codec, or throws. */
   page(encoding: unknown): Page {
-    return this.knownPage(encoding) ?? this.findAndCachePage(encoding);
+    return this.cachedPage(encoding) ?? this.findAndCachePage(encoding);
   }
 
   /**
    * The fast path of `page`. Returns the code page for a codec or for a recently used label, and
    * `undefined` for anything else.
    */
-  knownPage(encoding: unknown): Page | undefined {
+  cachedPage(encoding: unknown): Page | undefined {
     if (encoding === this.lastEncoding && this.lastPage) return this.lastPage;
     const page = this.pageCache.get(encoding);
     if (!page) return pageOfCodec(encoding);
@@ -115,7 +115,7 @@ export class Directory {
 }
 
 /** Returns the codec of an entry, and creates it on first use. */
-export function codecOf(entry: Entry): Codec {
+export function codecOf(entry: DirectoryEntry): Codec {
   entry.codec ??= createCodec(entry);
   return entry.codec;
 }

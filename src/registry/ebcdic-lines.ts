@@ -3,13 +3,19 @@
 // code pages have an `-lf` variant, such as `cp1047-lf`, which swaps the two bytes.
 import type { Table } from '../contract/types';
 import { builtin } from './builtin';
-import type { Entry } from './directory';
+import type { DirectoryEntry } from './directory';
 
 export const NEXT_LINE_BYTE = 0x15;
 export const LINE_FEED_BYTE = 0x25;
 
 /** Returns the `-lf` variant of a code page, or `undefined` if it has none. */
-export function lfVariantOf({ name, table }: { name: string; table: Table }): Entry | undefined {
+export function lfVariantOf({
+  name,
+  table,
+}: {
+  name: string;
+  table: Table;
+}): DirectoryEntry | undefined {
   return table[NEXT_LINE_BYTE] === 0x85 ? builtin.find(`${name}-lf`) : undefined;
 }
 

@@ -1,7 +1,7 @@
 // Creates the errors for a label that is unknown or already taken. The errors have their details as
 // fields too, so that the command can write its own messages.
 import { codedError, show } from '../contract/errors';
-import { labelKeys, RESERVED } from '../contract/labels';
+import { labelKeys, RESERVED_KEYS } from '../contract/labels';
 
 const MAX_SUGGESTIONS = 3;
 /** The most typing mistakes that `suggestNames` allows in a label without a code page number. */
@@ -14,7 +14,7 @@ export interface UnknownLabel {
   /** The label that was not found. */
   readonly label: string;
   /** The kind of encoding, if the label is known to name something other than a code page. */
-  readonly family: Family | undefined;
+  readonly family: UnsupportedFamily | undefined;
   /** The names of up to three code pages that have a similar label, the most similar first. */
   readonly suggestions: readonly string[];
 }
@@ -28,7 +28,7 @@ export interface TakenLabel {
 }
 
 /** A kind of encoding that a registry cannot contain, because it is not a single-byte code page. */
-export type Family = keyof typeof UNSUPPORTED_FAMILIES;
+export type UnsupportedFamily = keyof typeof UNSUPPORTED_FAMILIES;
 
 type EncodingsByKey = ReadonlyMap<string, { name: string }>;
 
@@ -46,7 +46,7 @@ const UNSUPPORTED_FAMILIES = {
     /^(cs)?(gsm(0338)?|iso(ir156|6937.*)|t61(8bit)?|(cp|xcp|windows)?2026[19])$/,
     'One of its bytes can prefix another, so no table of 256 characters describes it',
   ],
-  node: [RESERVED, "It is one of Node's own: use Buffer"],
+  node: [RESERVED_KEYS, "It is one of Node's own: use Buffer"],
 } as const;
 
 /**
@@ -109,16 +109,16 @@ function suggestNames(key: string, known: EncodingsByKey): string[] {
 }
 
 /** Returns the family of a label such as `Shift_JIS`, or `undefined` if it belongs to none. */
-export function familyOf(label: string): Family | undefined {
+export function unsupportedFamilyOf(label: string): UnsupportedFamily | undefined {
   const [key] = labelKeys(label);
-  return (Object.keys(UNSUPPORTED_FAMILIES) as Family[]).find((name) =>
+  return (Object.keys(UNSUPPORTED_FAMILIES) as UnsupportedFamily[]).find((name) =>
     UNSUPPORTED_FAMILIES[name][0].test(key),
   );
 }
 
 /** Creates an `ERR_UNKNOWN_ENCODING` error. Its suggestions are chosen from `known`. */
 export function unknownLabel(label: string, known: EncodingsByKey): Error & UnknownLabel {
-  const family = familyOf(label);
+  const family = unsupportedFamilyOf(label);
   const suggestions = family ? [] : suggestNames(labelKeys(label)[0], known);
   const hint = suggestions.length
     ? `Did you mean ${suggestions.join(', ')}?`

@@ -1,6 +1,6 @@
 // Unpacks the tables of the built-in code pages, which scripts/build/catalogue.ts has packed.
 import type { EncodingOptions } from '../contract/types';
-import { GAP } from '../page/entries';
+import { PLACEHOLDER_UNIT } from '../page/entries';
 
 /**
  * A built-in code page in the compact format of the catalogue.
@@ -42,7 +42,7 @@ export function unpackTable(pages: readonly PackedPage[], index: number): readon
     const firstByte = parseInt(fields[0], 36);
     for (let at = 1; at < fields.length; at++) {
       if (fields[at] !== '_') codePoint += fields[at] ? parseInt(fields[at], 36) : 1;
-      table[firstByte + at - 1] = fields[at] === '_' ? GAP : codePoint;
+      table[firstByte + at - 1] = fields[at] === '_' ? PLACEHOLDER_UNIT : codePoint;
     }
   }
   unpacked.set(page, table);

@@ -13,7 +13,7 @@ function define(directory: Directory, definition: EncodingDefinition): Codec {
 }
 
 /** Returns a `Registry` whose methods use the encodings in `directory`. */
-export function registryOver<Name extends string>(directory: Directory): Registry<Name> {
+export function registryFor<Name extends string>(directory: Directory): Registry<Name> {
   return {
     defineEncoding: (name, table, options) => {
       const { aliases, decodeOnly, encodeOnly } = toOptions(options) as EncodingOptions;
@@ -60,5 +60,5 @@ export function createRegistry(definitions?: readonly EncodingDefinition[]): Reg
   for (const definition of toList(definitions, 'definitions')) {
     define(directory, definition as EncodingDefinition);
   }
-  return registryOver(directory);
+  return registryFor(directory);
 }

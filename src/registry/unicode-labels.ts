@@ -55,7 +55,7 @@ const encodingByLabel = /* @__PURE__ */ new Memo(findAndLock);
  * or `'utf16be'`. Returns `''` for any other value. After this call, the program can no longer
  * redefine a label that was recognized.
  */
-export function formOf(label: unknown): string {
+export function unicodeEncodingOf(label: unknown): string {
   if (!isLabel(label)) return '';
   return typeof label === 'string' && label.length > MAX_CACHED_LABEL_LENGTH
     ? findAndLock(label)

@@ -4,14 +4,14 @@ import { ChunkWriter } from '../codec/chunk-writer';
 import {
   DECODE_MODES,
   ENCODE_MODES,
-  type Policy,
+  type ErrorPolicy,
   toBytes,
+  toErrorPolicy,
   toOptions,
-  toPolicy,
   toText,
 } from '../contract/arguments';
 import { codedError } from '../contract/errors';
-import { Sink } from '../kernel/sink';
+import { ByteQueue } from '../kernel/byte-queue';
 import { pageUnlessUnicode } from '../transcoding/any-encoding';
 import { ChunkDecoder } from '../transcoding/chunk-decoder';
 import { Converter } from '../transcoding/converter';
@@ -40,7 +40,7 @@ export function toStreamOptions(given: unknown): Readonly<Record<string, unknown
 }
 
 /** Returns a step that decodes bytes to text. `reader` chooses the encoding of each segment. */
-export function readerStep(reader: Reader, policy: Policy): Step<string> {
+export function readerStep(reader: Reader, policy: ErrorPolicy): Step<string> {
   const decoder = new ChunkDecoder(reader, policy);
   return {
     write: (chunk, emit) => decoder.write(toBytes(chunk), false, emit),
@@ -51,7 +51,7 @@ export function readerStep(reader: Reader, policy: Policy): Step<string> {
 /** Validates the arguments, and returns a step that decodes bytes to text. */
 export function decodeStep(label: unknown, options: unknown): Step<string> {
   const given = toStreamOptions(options);
-  const policy = toPolicy(given, DECODE_MODES);
+  const policy = toErrorPolicy(given, DECODE_MODES);
   return readerStep(readerFor(toSourcePlan(label, policy, given.fallback)), policy);
 }
 
@@ -60,7 +60,7 @@ export function decodeStep(label: unknown, options: unknown): Step<string> {
  * added to `output`. At the end of the input, `convert` is called once more, with `emptyChunk`.
  */
 function byteOutputStep(
-  output: Sink,
+  output: ByteQueue,
   emptyChunk: unknown,
   convert: (chunk: unknown, isLast: boolean) => void,
 ): Step<Uint8Array> {
@@ -78,8 +78,8 @@ function byteOutputStep(
 export function encodeStep(label: unknown, options: unknown): Step<Uint8Array> {
   const page = pageUnlessUnicode(label);
   const given = toStreamOptions(options);
-  const policy = toPolicy(given, ENCODE_MODES);
-  const output = new Sink();
+  const policy = toErrorPolicy(given, ENCODE_MODES);
+  const output = new ByteQueue();
   const writer = page
     ? new ChunkWriter(page, policy, output)
     : new UnicodeChunkWriter(toTargetPlan(label, policy, given.bom), output);
@@ -103,8 +103,8 @@ export function encodeStep(label: unknown, options: unknown): Step<Uint8Array> {
 /** Validates the arguments, and returns a step that converts bytes to another encoding. */
 export function transcodeStep(from: unknown, to: unknown, options: unknown): Step<Uint8Array> {
   const given = toStreamOptions(options);
-  const plan = toPlan(from, to, toPolicy(given, ENCODE_MODES), given);
-  const output = new Sink();
+  const plan = toPlan(from, to, toErrorPolicy(given, ENCODE_MODES), given);
+  const output = new ByteQueue();
   const converter = new Converter(readerFor(plan), plan, output);
   return byteOutputStep(output, [], (chunk, isLast) => converter.write(toBytes(chunk), isLast));
 }

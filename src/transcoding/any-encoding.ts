@@ -16,7 +16,7 @@ import type {
 import type { Page } from '../page/page';
 import { builtin } from '../registry/builtin';
 import type { BuiltinName } from '../registry/catalogue.generated';
-import { formOf, isUnicodeLabel } from '../registry/unicode-labels';
+import { isUnicodeLabel, unicodeEncodingOf } from '../registry/unicode-labels';
 import { decodeUnicode } from './decode-unicode';
 import { encodeUnicode, encodeUnicodeInto, measureUnicode } from './encode-unicode';
 
@@ -25,7 +25,10 @@ export type AnyEncoding = Encoding<BuiltinName | 'utf-8' | 'utf-16' | 'utf-16le'
 
 /** Returns the code page for a label or codec, or `undefined` for a Unicode label. */
 export function pageUnlessUnicode(encoding: unknown): Page | undefined {
-  return builtin.knownPage(encoding) ?? (formOf(encoding) ? undefined : builtin.page(encoding));
+  return (
+    builtin.cachedPage(encoding) ??
+    (unicodeEncodingOf(encoding) ? undefined : builtin.page(encoding))
+  );
 }
 
 /**

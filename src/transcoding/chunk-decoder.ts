@@ -1,11 +1,11 @@
 // Decodes bytes that arrive in chunks to text, in whichever formats a reader finds them to be.
 import { decodeUtf8, readUtf16 } from '#platform';
 import { decodeRange } from '../codec/decode';
-import { bytesIn, type Policy } from '../contract/arguments';
-import { Sink } from '../kernel/sink';
+import { bytesIn, type ErrorPolicy } from '../contract/arguments';
+import { ByteQueue } from '../kernel/byte-queue';
 import { Converter } from './converter';
 import { type AnyFormat, Utf16Format } from './formats';
-import { PlainReader, type Reader } from './readers';
+import { type Reader, SingleFormatReader } from './readers';
 
 /** V8 takes several times longer to make one string of 65,536 units than two of half that size. */
 const BLOCK_BYTES = 1 << 15;
@@ -17,26 +17,31 @@ const STRING_UNITS = /* @__PURE__ */ new Utf16Format('utf-16le');
 function decodeStretch(
   source: AnyFormat,
   bytes: Uint8Array,
-  policy: Policy,
+  policy: ErrorPolicy,
   origin: number,
 ): string {
   if (source.page) return decodeRange(source.page, bytes, 0, bytes.length, policy, origin);
   const wellFormedText = source.name === 'utf-8' ? decodeUtf8(bytes) : undefined;
   if (wellFormedText !== undefined) return wellFormedText;
-  const units = new Sink();
-  const plan = { onMalformed: policy, target: STRING_UNITS, onMissing: policy, writesBom: false };
-  new Converter(new PlainReader(source), plan, units, origin).write(bytes, true);
+  const units = new ByteQueue();
+  const plan = {
+    onMalformed: policy,
+    target: STRING_UNITS,
+    onUnmappable: policy,
+    writesBom: false,
+  };
+  new Converter(new SingleFormatReader(source), plan, units, origin).write(bytes, true);
   return readUtf16(units.bytes, units.length / 2);
 }
 
 export class ChunkDecoder {
   /** The bytes that the reader could not place yet. */
-  private readonly unread = new Sink();
+  private readonly unread = new ByteQueue();
 
   /** `origin` is the offset of the first byte in the whole input. */
   constructor(
     private readonly reader: Reader,
-    private readonly policy: Policy,
+    private readonly policy: ErrorPolicy,
     private origin = 0,
   ) {}
 
@@ -54,7 +59,7 @@ export class ChunkDecoder {
 
   private decodeBlock(added: Uint8Array, isLast: boolean): string {
     const { unread, policy } = this;
-    // A handler could change the caller's bytes between two stretches.
+    // A handler could change the caller's bytes between two segments.
     const needsCopy = unread.length > 0 || typeof policy.errors === 'function';
     if (needsCopy) unread.append(added);
     const block = needsCopy ? unread.bytes : added;

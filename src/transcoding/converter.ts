@@ -2,13 +2,13 @@
 // on how the input is split into chunks. Runs of well-formed input are written in the target
 // encoding, and each malformed sequence between them is handled by the error mode.
 import { ChunkWriter } from '../codec/chunk-writer';
-import { substituteByte } from '../codec/decode';
-import { SPELLER_REACH, spellerOf } from '../codec/speller';
-import { fillOf, type Locate } from '../codec/substitutes';
+import { replacementForByte } from '../codec/decode';
+import { GROUP_HANDLER_REACH, groupHandlerOf } from '../codec/group-handler';
+import { fillByteOf, type IndexMapper } from '../codec/replacements';
 import { bytesIn } from '../contract/arguments';
-import { canTranscode, type Outlet, transcodeRun } from '../kernel/bytes-to-bytes';
-import { TRANSCODE_BLOCK } from '../kernel/layout';
-import { Sink } from '../kernel/sink';
+import { ByteQueue } from '../kernel/byte-queue';
+import { canTranscode, type TranscodeOutput, transcodeRun } from '../kernel/bytes-to-bytes';
+import { TRANSCODE_BLOCK_BYTES } from '../kernel/layout';
 import { NO_FILL } from '../page/entries';
 import type { Format, UnicodeFormat } from './formats';
 import type { Plan } from './plan';
@@ -18,9 +18,9 @@ import type { Reader } from './readers';
  * The input is converted in blocks of at most this many bytes. At this size a block and its copies
  * fit in the CPU cache, and V8 does not allocate its text as a large object.
  */
-export const BLOCK = 0xe000;
+export const BLOCK_BYTES = 0xe000;
 /** Runs of up to this many bytes are converted in JavaScript. Calling a kernel would be slower. */
-export const SHORT_RUN = 32;
+export const SHORT_RUN_BYTES = 32;
 /** An error handler gets this as `before` or `after` if the neighbouring input is malformed. */
 const MALFORMED_NEIGHBOUR = '\ufffd';
 
@@ -28,10 +28,10 @@ const MALFORMED_NEIGHBOUR = '\ufffd';
  * Returns a function that maps an index in `text` to its byte offset in the input. `text` was decoded
  * from `format`, and its bytes ended at `endOffset`.
  */
-function locateIn(format: Format, text: string, endOffset: number): Locate {
+function locateIn(format: Format, text: string, endOffset: number): IndexMapper {
   let [at, offset] = [text.length, endOffset];
   return (index) => {
-    if (format.evenWidth) return endOffset - format.evenWidth * (text.length - index);
+    if (format.fixedWidth) return endOffset - format.fixedWidth * (text.length - index);
     while (at > index) offset -= format.widthOf(text.charCodeAt(--at));
     while (at < index) offset += format.widthOf(text.charCodeAt(at++));
     return offset;
@@ -40,12 +40,12 @@ function locateIn(format: Format, text: string, endOffset: number): Locate {
 
 export class Converter {
   /** The input that is not converted yet. It is a copy, so an error handler cannot change it. */
-  private readonly unread = new Sink();
+  private readonly unread = new ByteQueue();
   /** A view of `unread`, which is the block that is being converted. */
   private block = this.unread.bytes;
   /** Whether `block` is the last block of the input. */
   private isLast = false;
-  private readonly outlet: Outlet;
+  private readonly output: TranscodeOutput;
   /** Writes text in the target code page. It is `undefined` if the target is UTF-8 or UTF-16. */
   private readonly writer: ChunkWriter | undefined;
   private malformedLosses = 0;
@@ -54,17 +54,18 @@ export class Converter {
   constructor(
     private readonly reader: Reader,
     private readonly plan: Omit<Plan, 'source' | 'fallback'>,
-    sink: Sink,
+    queue: ByteQueue,
     private origin = 0,
   ) {
-    const { target, onMissing, writesBom } = plan;
-    const fill = target.page ? fillOf(target.page, onMissing) : NO_FILL;
+    const { target, onUnmappable, writesBom } = plan;
+    const fill = target.page ? fillByteOf(target.page, onUnmappable) : NO_FILL;
     // The kernel stops this many code units before an unmappable character, so that the error handler
     // can see the preceding text.
-    const margin = target.page && spellerOf(target.page, onMissing) ? SPELLER_REACH : 1;
-    this.outlet = { target, sink, fill, margin };
-    this.writer = target.page && new ChunkWriter(target.page, onMissing, sink);
-    if (writesBom && !target.page) sink.push(target.bom);
+    const heldBackUnits =
+      target.page && groupHandlerOf(target.page, onUnmappable) ? GROUP_HANDLER_REACH : 1;
+    this.output = { target, queue, fill, heldBackUnits };
+    this.writer = target.page && new ChunkWriter(target.page, onUnmappable, queue);
+    if (writesBom && !target.page) queue.push(target.bom);
   }
 
   /**
@@ -83,14 +84,14 @@ export class Converter {
     const { length } = chunk;
     let at = 0;
     do {
-      const end = Math.min(at + BLOCK, length);
+      const end = Math.min(at + BLOCK_BYTES, length);
       this.unread.append(bytesIn(chunk, at, end));
       this.isLast = isLast && end === length;
       this.convertBlock();
       at = end;
     } while (at < length);
     if (isLast) this.writer?.flush('');
-    return this.writer?.waitingAt[0] ?? this.origin;
+    return this.writer?.waitingIndexes[0] ?? this.origin;
   }
 
   private convertBlock(): void {
@@ -107,34 +108,34 @@ export class Converter {
   }
 
   private convertSegment(format: Format, start: number, end: number): void {
-    let runLength = TRANSCODE_BLOCK;
+    let runLength = TRANSCODE_BLOCK_BYTES;
     for (let at = start; at < end; ) {
       const size = format.measure(this.block, at);
       if (size > 0) {
         at += this.convertRun(format, at, Math.min(at + runLength, end));
-        runLength = Math.min(8 * runLength, TRANSCODE_BLOCK);
+        runLength = Math.min(8 * runLength, TRANSCODE_BLOCK_BYTES);
       } else {
         const stop = size === 0 ? end : at - size;
         this.convertMalformed(format, at, stop, size === 0);
         at = stop;
         // Errors tend to come close together. The kernel copies its whole input before it starts, so
         // give it a short run next. The length grows again after each run without an error.
-        runLength = SHORT_RUN;
+        runLength = SHORT_RUN_BYTES;
       }
     }
   }
 
   /** Converts one or more well-formed characters from `start` on, and returns their size in bytes. */
   private convertRun(format: Format, start: number, end: number): number {
-    const { block, outlet, writer } = this;
+    const { block, output, writer } = this;
     const endsInput = this.isLast && end === block.length;
     const { read, hasWritten, text } =
-      end - start > SHORT_RUN && canTranscode(format)
-        ? transcodeRun(format, block.subarray(start, end), outlet, writer?.waiting ?? '', endsInput)
+      end - start > SHORT_RUN_BYTES && canTranscode(format)
+        ? transcodeRun(format, block.subarray(start, end), output, writer?.waiting ?? '', endsInput)
         : format.read(block, start, end);
-    if (hasWritten) writer?.forget();
+    if (hasWritten) writer?.discardWaiting();
     if (writer) writer.write(text, locateIn(format, text, this.origin + start + read));
-    else (outlet.target as UnicodeFormat).write(text, outlet.sink);
+    else (output.target as UnicodeFormat).write(text, output.queue);
     return read;
   }
 
@@ -143,7 +144,7 @@ export class Converter {
     this.writer?.flush(MALFORMED_NEIGHBOUR);
     if (onMalformed.errors === 'preserve') {
       const sequence = this.block.subarray(start, end);
-      if (format === target && !format.page) this.outlet.sink.append(sequence);
+      if (format === target && !format.page) this.output.queue.append(sequence);
       else this.writeReplacement(format.preserve(sequence), (index) => this.origin + start + index);
       return;
     }
@@ -154,15 +155,15 @@ export class Converter {
     const stop = typeof onMalformed.errors === 'function' ? end : start + 1;
     for (let at = start; at < stop; at++) {
       const problem = { encoding: format.name, index: this.origin + at, byte: this.block[at] };
-      const text = substituteByte(problem, onMalformed, format.page ? undefined : cause);
+      const text = replacementForByte(problem, onMalformed, format.page ? undefined : cause);
       if (text) this.writeReplacement(text, () => problem.index);
     }
     // Count exactly one loss, even if the writer also had to replace the replacement character.
     this.malformedLosses += losses - this.losses;
   }
 
-  private writeReplacement(text: string, locate: Locate): void {
-    if (this.writer) this.writer.writeApart(text, locate);
-    else (this.outlet.target as UnicodeFormat).write(text, this.outlet.sink);
+  private writeReplacement(text: string, locate: IndexMapper): void {
+    if (this.writer) this.writer.writeIsolated(text, locate);
+    else (this.output.target as UnicodeFormat).write(text, this.output.queue);
   }
 }

@@ -1,7 +1,7 @@
 // The one-shot `decode` for UTF-8 and UTF-16.
 import { decodeUtf8 } from '#platform';
-import { append } from '../codec/decode';
-import { bytesIn, DECODE_MODES, toByteSource, toSettings } from '../contract/arguments';
+import { concatOrThrow } from '../codec/decode';
+import { bytesIn, DECODE_MODES, toByteSource, toRangeAndPolicy } from '../contract/arguments';
 import type { DecodeOptions } from '../contract/types';
 import { ChunkDecoder } from './chunk-decoder';
 import { readerFor, type SourcePlan, toSourcePlan } from './plan';
@@ -14,7 +14,7 @@ export function decodeWhole(bytes: Uint8Array, plan: SourcePlan, origin: number)
     return wellFormedText[0] === '\ufeff' ? wellFormedText.slice(1) : wellFormedText;
   let text = '';
   new ChunkDecoder(readerFor(plan), plan.onMalformed, origin).write(bytes, true, (part) => {
-    text = append(text, [part]);
+    text = concatOrThrow(text, [part]);
   });
   return text;
 }
@@ -26,7 +26,12 @@ export function decodeUnicode(
   givenEnd: unknown,
 ): string {
   const source = toByteSource(input);
-  const { start, end, policy } = toSettings(source.length, DECODE_MODES, startOrOptions, givenEnd);
+  const { start, end, policy } = toRangeAndPolicy(
+    source.length,
+    DECODE_MODES,
+    startOrOptions,
+    givenEnd,
+  );
   const fallback = (startOrOptions as DecodeOptions | undefined)?.fallback;
   return decodeWhole(bytesIn(source, start, end), toSourcePlan(label, policy, fallback), start);
 }

@@ -1,18 +1,18 @@
 // The one-shot encoding functions for UTF-8 and UTF-16.
 import { codePointIn } from '../codec/clusters';
-import { passageOf } from '../codec/encode';
-import type { Passage } from '../codec/substitutes';
+import { textRangeOf } from '../codec/encode';
+import type { TextRange } from '../codec/replacements';
 import {
   ENCODE_MODES,
   requireLength,
   toOffset,
   toOptions,
-  toSettings,
+  toRangeAndPolicy,
   toText,
   toView,
 } from '../contract/arguments';
 import type { Bytes, EncodeIntoResult, EncodeOptions } from '../contract/types';
-import { Sink } from '../kernel/sink';
+import { ByteQueue } from '../kernel/byte-queue';
 import { toTargetPlan } from './plan';
 import { UnicodeWriter } from './unicode-writer';
 
@@ -20,9 +20,9 @@ import { UnicodeWriter } from './unicode-writer';
 const MEASURED_UNITS = 1 << 16;
 
 interface PreparedCall {
-  readonly passage: Passage;
+  readonly range: TextRange;
   /** It already holds the byte-order mark, if one is to be written. */
-  readonly sink: Sink;
+  readonly queue: ByteQueue;
   readonly writer: UnicodeWriter;
 }
 
@@ -33,17 +33,22 @@ function prepare(
   givenEnd?: unknown,
 ): PreparedCall {
   const text = toText(input);
-  const { start, end, policy } = toSettings(text.length, ENCODE_MODES, startOrOptions, givenEnd);
+  const { start, end, policy } = toRangeAndPolicy(
+    text.length,
+    ENCODE_MODES,
+    startOrOptions,
+    givenEnd,
+  );
   const plan = toTargetPlan(label, policy, (startOrOptions as EncodeOptions | undefined)?.bom);
-  const sink = new Sink();
-  const writer = new UnicodeWriter(plan, sink);
-  return { passage: passageOf(text, start, end), sink, writer };
+  const queue = new ByteQueue();
+  const writer = new UnicodeWriter(plan, queue);
+  return { range: textRangeOf(text, start, end), queue, writer };
 }
 
 export function encodeUnicode(label: unknown, text: unknown, start: unknown, end: unknown): Bytes {
-  const { passage, sink, writer } = prepare(label, text, start, end);
-  writer.writeOrThrow(passage, passage.start, passage.end);
-  return sink.take() as Bytes;
+  const { range, queue, writer } = prepare(label, text, start, end);
+  writer.writeOrThrow(range, range.start, range.end);
+  return queue.take() as Bytes;
 }
 
 export function encodeUnicodeInto(
@@ -53,17 +58,17 @@ export function encodeUnicodeInto(
   givenOptions: unknown,
 ): EncodeIntoResult {
   const options = toOptions(givenOptions);
-  const { passage, sink, writer } = prepare(label, text, options);
+  const { range, queue, writer } = prepare(label, text, options);
   const bytes = toView(destination, 'destination');
   const offset = toOffset(options.offset, 'offset', 0, bytes.length);
   const room = bytes.length - offset;
-  if (sink.length > room) return { read: 0, written: 0 };
+  if (queue.length > room) return { read: 0, written: 0 };
   try {
-    const reached = writer.writeOrThrow(passage, passage.start, passage.end, room - sink.length);
-    return { read: reached - passage.start, written: sink.length };
+    const reached = writer.writeOrThrow(range, range.start, range.end, room - queue.length);
+    return { read: reached - range.start, written: queue.length };
   } finally {
     requireLength(bytes, offset + room, 'destination');
-    bytes.set(sink.bytes, offset);
+    bytes.set(queue.bytes, offset);
   }
 }
 
@@ -74,16 +79,16 @@ export function measureUnicode(
   options: unknown,
   throws: boolean,
 ): number {
-  const { passage, sink, writer } = prepare(label, input, toOptions(options));
+  const { range, queue, writer } = prepare(label, input, toOptions(options));
   let length = 0;
-  for (let at = passage.start; at < passage.end; ) {
-    let end = Math.min(at + MEASURED_UNITS, passage.end);
-    if (codePointIn(passage.text, end - 1, passage.end) > 0xffff) end++;
-    if (throws) writer.writeOrThrow(passage, at, end);
-    else if (writer.write(passage, at, end).stop === 'missing') return -1;
-    length += sink.length;
-    sink.drop();
+  for (let at = range.start; at < range.end; ) {
+    let end = Math.min(at + MEASURED_UNITS, range.end);
+    if (codePointIn(range.text, end - 1, range.end) > 0xffff) end++;
+    if (throws) writer.writeOrThrow(range, at, end);
+    else if (writer.write(range, at, end).stop === 'unmappable') return -1;
+    length += queue.length;
+    queue.drop();
     at = end;
   }
-  return length + sink.length;
+  return length + queue.length;
 }

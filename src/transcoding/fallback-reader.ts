@@ -2,9 +2,9 @@
 // belongs to the fallback. A well-formed run could belong to either, so `isMeantAsUtf8` decides by
 // the run itself, by its line, and by the rest of the input.
 import { isAscii, isWellFormedUtf8 } from '#platform';
-import { isTail, measureUtf8 } from '../kernel/utf8';
+import { isContinuationByte, measureUtf8 } from '../kernel/utf8';
 import type { AnyFormat, PageFormat } from './formats';
-import type { Reader, Stretch } from './readers';
+import type { Reader, Segment } from './readers';
 import { endOfRun, type Utf8Likelihood, utf8Likelihood } from './utf8-likelihood';
 
 /** A line of more bytes than this is treated as several lines, so that memory stays flat. */
@@ -32,7 +32,7 @@ function endOfLine(block: Uint8Array, start: number, isLast: boolean): number | 
   while (end < block.length && end - start < MAX_LINE && !isLineEnd(block[end])) end++;
   // An overlong line is split at the next ASCII byte, or else at least between two characters.
   while (end < block.length && end - start < 2 * MAX_LINE && block[end] >= 0x80) end++;
-  for (let tails = 0; tails < 3 && isTail(block[end]); tails++) end++;
+  for (let tails = 0; tails < 3 && isContinuationByte(block[end]); tails++) end++;
   return end < block.length || isLast ? end : undefined;
 }
 
@@ -58,9 +58,9 @@ export class FallbackReader implements Reader {
     this.scanned = { ...this.line, hasMalformed: followsFallbackText };
   }
 
-  next(block: Uint8Array, start: number, isLast: boolean): Stretch {
+  next(block: Uint8Array, start: number, isLast: boolean): Segment {
     this.blockOffset = this.offset - start;
-    const hasAscii = this.fallback.page.forward.identical >= 128;
+    const hasAscii = this.fallback.page.forward.identityLength >= 128;
     let at = this.skipPlainUtf8(block, start);
     let format = at > start ? this.utf8 : undefined;
     while (at < block.length) {
@@ -96,7 +96,7 @@ export class FallbackReader implements Reader {
   }
 
   /** Returns the run or the malformed byte at `at`, or `undefined` if more input is needed. */
-  private nonAsciiPieceAt(block: Uint8Array, at: number, isLast: boolean): Stretch | undefined {
+  private nonAsciiPieceAt(block: Uint8Array, at: number, isLast: boolean): Segment | undefined {
     if (this.blockOffset + at >= this.line.end) {
       const line = this.scanLine(block, at, isLast);
       if (!line || !this.scanAhead(block, line, isLast)) return undefined;

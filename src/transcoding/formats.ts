@@ -1,11 +1,11 @@
 // A `Format` describes how characters are stored as bytes: in a code page, in UTF-8 or in UTF-16.
 // These classes read and write in plain JavaScript, for short input and where no kernel can be used.
 import { decodeRange } from '../codec/decode';
-import { STRICT } from '../contract/arguments';
-import type { Run, Side } from '../kernel/bytes-to-bytes';
-import type { Sink } from '../kernel/sink';
-import { isTail, measureUtf8, readUtf8, utf8Size, writeUtf8 } from '../kernel/utf8';
-import { PRESERVED } from '../page/entries';
+import { STRICT_POLICY } from '../contract/arguments';
+import type { ByteQueue } from '../kernel/byte-queue';
+import type { KernelEncoding, RunResult } from '../kernel/bytes-to-bytes';
+import { isContinuationByte, measureUtf8, readUtf8, utf8Size, writeUtf8 } from '../kernel/utf8';
+import { PRESERVED_BYTE_BASE } from '../page/entries';
 import { isSurrogate, type Page } from '../page/page';
 import { BOMS } from './bom';
 
@@ -15,11 +15,11 @@ import { BOMS } from './bom';
  */
 const MAX_READ_BYTES = 4096;
 
-export abstract class Format implements Side {
+export abstract class Format implements KernelEncoding {
   abstract readonly name: string;
   abstract readonly page: Page | undefined;
   /** The number of bytes for each UTF-16 code unit of the text, or 0 if that number varies. */
-  abstract readonly evenWidth: number;
+  abstract readonly fixedWidth: number;
   /** Returns the number of bytes that one UTF-16 code unit of well-formed text takes. */
   abstract widthOf(unit: number): number;
   /**
@@ -28,7 +28,7 @@ export abstract class Format implements Side {
    */
   abstract measure(bytes: Uint8Array, at: number): number;
   /** Decodes the characters that begin between `start` and `end`. It stops at a malformed one. */
-  abstract read(bytes: Uint8Array, start: number, end: number): Run;
+  abstract read(bytes: Uint8Array, start: number, end: number): RunResult;
 
   /** Returns the length of `bytes`, not counting an incomplete character at the end. */
   wholeLength(bytes: Uint8Array): number {
@@ -37,18 +37,18 @@ export abstract class Format implements Side {
 
   /** Returns the lone surrogates that stand for a malformed sequence in the `'preserve'` mode. */
   preserve(sequence: Uint8Array): string {
-    return String.fromCharCode(...Array.from(sequence, (byte) => PRESERVED + byte));
+    return String.fromCharCode(...Array.from(sequence, (byte) => PRESERVED_BYTE_BASE + byte));
   }
 }
 
 export class PageFormat extends Format {
   readonly name: string;
-  readonly evenWidth: number;
+  readonly fixedWidth: number;
 
   constructor(readonly page: Page) {
     super();
     this.name = page.name;
-    this.evenWidth = page.forward.hasAstral ? 0 : 1;
+    this.fixedWidth = page.forward.hasAstral ? 0 : 1;
   }
 
   widthOf(unit: number): number {
@@ -59,10 +59,10 @@ export class PageFormat extends Format {
     return this.page.table[bytes[at]] === null ? -1 : 1;
   }
 
-  read(bytes: Uint8Array, start: number, end: number): Run {
+  read(bytes: Uint8Array, start: number, end: number): RunResult {
     let at = start;
     while (at < end && this.measure(bytes, at) > 0) at++;
-    const text = decodeRange(this.page, bytes, start, at, STRICT, 0);
+    const text = decodeRange(this.page, bytes, start, at, STRICT_POLICY, 0);
     return { read: at - start, hasWritten: false, text };
   }
 }
@@ -71,10 +71,10 @@ export abstract class UnicodeFormat extends Format {
   readonly page = undefined;
   abstract readonly bom: readonly number[];
   /** Encodes `text` and appends the bytes. A lone surrogate is written like any other code point. */
-  abstract write(text: string, sink: Sink): void;
+  abstract write(text: string, queue: ByteQueue): void;
   protected abstract codePointAt(bytes: Uint8Array, at: number, size: number): number;
 
-  read(bytes: Uint8Array, start: number, end: number): Run {
+  read(bytes: Uint8Array, start: number, end: number): RunResult {
     const codePoints: number[] = [];
     let at = start;
     while (at < end && at - start < MAX_READ_BYTES) {
@@ -89,7 +89,7 @@ export abstract class UnicodeFormat extends Format {
 
 class Utf8Format extends UnicodeFormat {
   readonly name = 'utf-8';
-  readonly evenWidth = 0;
+  readonly fixedWidth = 0;
   readonly bom = BOMS['utf-8'];
   protected readonly codePointAt = readUtf8;
 
@@ -108,7 +108,7 @@ class Utf8Format extends UnicodeFormat {
 
   override wholeLength(bytes: Uint8Array): number {
     let last = bytes.length - 1;
-    while (last > 0 && bytes.length - last < 4 && isTail(bytes[last])) last--;
+    while (last > 0 && bytes.length - last < 4 && isContinuationByte(bytes[last])) last--;
     return last >= 0 && this.measure(bytes, last) === 0 ? last : bytes.length;
   }
 
@@ -119,20 +119,20 @@ class Utf8Format extends UnicodeFormat {
       : super.preserve(sequence);
   }
 
-  write(text: string, sink: Sink): void {
-    const bytes = sink.reserve(3 * text.length);
-    let at = sink.length;
+  write(text: string, queue: ByteQueue): void {
+    const bytes = queue.reserve(3 * text.length);
+    let at = queue.length;
     for (let index = 0; index < text.length; index++) {
       const codePoint = text.codePointAt(index) as number;
       if (codePoint > 0xffff) index++;
       at = writeUtf8(codePoint, bytes, at);
     }
-    sink.commit(at - sink.length);
+    queue.commit(at - queue.length);
   }
 }
 
 export class Utf16Format extends UnicodeFormat {
-  readonly evenWidth = 2;
+  readonly fixedWidth = 2;
   readonly bom: readonly number[];
   /** The index, 0 or 1, of the more significant byte within a code unit. */
   private readonly high: number;
@@ -179,15 +179,15 @@ export class Utf16Format extends UnicodeFormat {
     return String.fromCharCode(this.unitAt(sequence, 0)) + super.preserve(sequence.subarray(2));
   }
 
-  write(text: string, sink: Sink): void {
-    const bytes = sink.reserve(2 * text.length);
+  write(text: string, queue: ByteQueue): void {
+    const bytes = queue.reserve(2 * text.length);
     const { high } = this;
-    for (let index = 0, at = sink.length; index < text.length; index++, at += 2) {
+    for (let index = 0, at = queue.length; index < text.length; index++, at += 2) {
       const unit = text.charCodeAt(index);
       bytes[at + high] = unit >> 8;
       bytes[at + 1 - high] = unit;
     }
-    sink.commit(2 * text.length);
+    queue.commit(2 * text.length);
   }
 }
 

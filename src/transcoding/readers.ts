@@ -2,7 +2,7 @@
 import { BOMS, encodingOfBom, isIncompleteBom } from './bom';
 import { type AnyFormat, UTF16BE, UTF16LE } from './formats';
 
-export interface Stretch {
+export interface Segment {
   /** It is `undefined` for a byte-order mark, which is not part of the text. */
   readonly format: AnyFormat | undefined;
   readonly end: number;
@@ -14,14 +14,14 @@ export interface Reader {
    * empty if the reader needs more input, which cannot happen when `isLast` is true. Each call must
    * start where the previous segment ended.
    */
-  next(block: Uint8Array, start: number, isLast: boolean): Stretch;
+  next(block: Uint8Array, start: number, isLast: boolean): Segment;
 }
 
 /** Reads all of the input in one format. */
-export class PlainReader implements Reader {
+export class SingleFormatReader implements Reader {
   constructor(private readonly format: AnyFormat) {}
 
-  next(block: Uint8Array, _start: number, isLast: boolean): Stretch {
+  next(block: Uint8Array, _start: number, isLast: boolean): Segment {
     const { format } = this;
     return { format, end: isLast ? block.length : format.wholeLength(block) };
   }
@@ -36,7 +36,7 @@ export class BomReader implements Reader {
     private readonly withoutBom: Reader,
   ) {}
 
-  next(block: Uint8Array, start: number, isLast: boolean): Stretch {
+  next(block: Uint8Array, start: number, isLast: boolean): Segment {
     if (this.chosen) return this.chosen.next(block, start, isLast);
     if (!isLast && isIncompleteBom(block)) return { format: undefined, end: start };
     const encoding = encodingOfBom(block);
@@ -45,7 +45,7 @@ export class BomReader implements Reader {
       return this.chosen.next(block, start, isLast);
     }
     const utf16 = encoding === 'utf-16le' ? UTF16LE : UTF16BE;
-    this.chosen = encoding === 'utf-8' ? this.afterUtf8Bom : new PlainReader(utf16);
+    this.chosen = encoding === 'utf-8' ? this.afterUtf8Bom : new SingleFormatReader(utf16);
     return { format: undefined, end: BOMS[encoding].length };
   }
 }

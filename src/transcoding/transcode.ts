@@ -1,15 +1,21 @@
-import { bytesIn, ENCODE_MODES, toByteSource, toOptions, toSettings } from '../contract/arguments';
+import {
+  bytesIn,
+  ENCODE_MODES,
+  toByteSource,
+  toOptions,
+  toRangeAndPolicy,
+} from '../contract/arguments';
 import type { Bytes, BytesLike, TranscodeOptions } from '../contract/types';
+import { ByteQueue } from '../kernel/byte-queue';
 import { canTranscode, transcodeRun } from '../kernel/bytes-to-bytes';
-import { Sink } from '../kernel/sink';
 import { NO_FILL } from '../page/entries';
 import type { AnyEncoding } from './any-encoding';
 import { encodingOfBom } from './bom';
-import { BLOCK, Converter } from './converter';
+import { BLOCK_BYTES, Converter } from './converter';
 import { type Plan, readerFor, toPlan } from './plan';
 
 /** An input of up to this many bytes is first tried with a single call of the kernel. */
-export const FIELD = 4096;
+export const SHORT_INPUT_BYTES = 4096;
 /** At most this many bytes are reserved for the output in advance. It can still grow beyond that. */
 const MAX_RESERVED_BYTES = 2 ** 31;
 
@@ -35,7 +41,7 @@ export function transcode(
 ): Bytes {
   const source = toByteSource(bytes);
   const given = options === undefined ? undefined : toOptions(options);
-  const { start, end, policy } = toSettings(source.length, ENCODE_MODES, given);
+  const { start, end, policy } = toRangeAndPolicy(source.length, ENCODE_MODES, given);
   const input = bytesIn(source, start, end);
   const plan = toPlan(from, to, policy, options);
   return (convertShortInput(input, plan) ?? convertInBlocks(input, plan, start)) as Bytes;
@@ -48,30 +54,31 @@ export function transcode(
 function convertShortInput(input: Uint8Array, plan: Plan): Uint8Array | undefined {
   const { source, target, writesBom } = plan;
   const hasBom = !source.page && encodingOfBom(input);
-  if (input.length > FIELD || writesBom || hasBom || !canTranscode(source)) return undefined;
-  const sink = new Sink();
-  const outlet = { target, sink, fill: NO_FILL, margin: 0 };
-  const { read, text } = transcodeRun(source, input, outlet, '', true);
-  return read === input.length && !text ? sink.take() : undefined;
+  if (input.length > SHORT_INPUT_BYTES || writesBom || hasBom || !canTranscode(source))
+    return undefined;
+  const queue = new ByteQueue();
+  const output = { target, queue, fill: NO_FILL, heldBackUnits: 0 };
+  const { read, text } = transcodeRun(source, input, output, '', true);
+  return read === input.length && !text ? queue.take() : undefined;
 }
 
 function convertInBlocks(input: Uint8Array, plan: Plan, origin: number): Uint8Array {
   const { source, target, writesBom } = plan;
   const { length } = input;
-  const sink = new Sink();
+  const queue = new ByteQueue();
   // If both formats have a fixed width, the size of error-free output is known in advance. Reserving
   // exactly that size lets the result be returned without a copy.
-  const growth = source.evenWidth && target.evenWidth / source.evenWidth;
-  if (growth) sink.reserve(Math.ceil(growth * (length + (writesBom ? source.evenWidth : 0))));
-  const converter = new Converter(readerFor(plan), plan, sink, origin);
-  const head = growth || length <= BLOCK ? 0 : BLOCK;
+  const growth = source.fixedWidth && target.fixedWidth / source.fixedWidth;
+  if (growth) queue.reserve(Math.ceil(growth * (length + (writesBom ? source.fixedWidth : 0))));
+  const converter = new Converter(readerFor(plan), plan, queue, origin);
+  const head = growth || length <= BLOCK_BYTES ? 0 : BLOCK_BYTES;
   if (head) {
     // Estimate the output size from the first block, plus 10%, so that the buffer seldom has to grow.
     converter.write(input.subarray(0, head), false);
-    sink.reserve(
-      Math.min(Math.ceil((1.1 * sink.length * (length - head)) / head), MAX_RESERVED_BYTES),
+    queue.reserve(
+      Math.min(Math.ceil((1.1 * queue.length * (length - head)) / head), MAX_RESERVED_BYTES),
     );
   }
   converter.write(bytesIn(input, head, length), true);
-  return sink.take();
+  return queue.take();
 }

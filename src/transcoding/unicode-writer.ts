@@ -1,11 +1,11 @@
-// Writes text as UTF-8 or UTF-16. A lone surrogate is the only thing that they cannot hold.
+// Writes text as UTF-8 or UTF-16. A lone surrogate is the only thing that they cannot encode.
 import { encodeUtf8 } from '#platform';
-import { characterBefore, codePointIn } from '../codec/clusters';
-import type { Progress } from '../codec/page-writer';
-import { type Locate, type Passage, problemAt } from '../codec/substitutes';
-import { type Policy, requireString } from '../contract/arguments';
+import { codePointIn, previousCharacterStart } from '../codec/clusters';
+import type { WriteResult } from '../codec/page-writer';
+import { describeUnmappable, type IndexMapper, type TextRange } from '../codec/replacements';
+import { type ErrorPolicy, requireString } from '../contract/arguments';
 import { EncodeError, showCharacter } from '../contract/errors';
-import type { Sink } from '../kernel/sink';
+import type { ByteQueue } from '../kernel/byte-queue';
 import { utf8Size } from '../kernel/utf8';
 import { isSurrogate } from '../page/page';
 import type { UnicodeFormat } from './formats';
@@ -16,46 +16,49 @@ const LONE_SURROGATE = /[\ud800-\udfff]/u;
 
 export class UnicodeWriter {
   private readonly format: UnicodeFormat;
-  private readonly policy: Policy;
+  private readonly policy: ErrorPolicy;
 
-  /** Adds the byte-order mark to the sink at once, if the plan asks for one. */
+  /** Adds the byte-order mark to the queue at once, if the plan asks for one. */
   constructor(
-    { target, onMissing, writesBom }: TargetPlan,
-    private readonly sink: Sink,
+    { target, onUnmappable, writesBom }: TargetPlan,
+    private readonly queue: ByteQueue,
   ) {
     this.format = target as UnicodeFormat;
-    this.policy = onMissing;
-    if (writesBom) sink.push(this.format.bom);
+    this.policy = onUnmappable;
+    if (writesBom) queue.push(this.format.bom);
   }
 
   /**
-   * Adds the text between `start` and `end` to the sink, but no more than `room` bytes. It never
+   * Adds the text between `start` and `end` to the queue, but no more than `room` bytes. It never
    * writes part of a character or part of a replacement.
    */
-  write(passage: Passage, start: number, end: number, room = Infinity): Progress {
-    const { text } = passage;
-    const capacity = this.sink.length + room;
+  write(range: TextRange, start: number, end: number, room = Infinity): WriteResult {
+    const { text } = range;
+    const capacity = this.queue.length + room;
     let at = start;
     for (;;) {
       const limit = room === Infinity ? end : this.endOfFitting(text, at, end, capacity);
       at += this.writeUpToLoneSurrogate(text.slice(at, limit));
       if (at === end) return { reached: at, stop: 'done' };
-      if (this.sink.length === capacity || !isSurrogate(codePointIn(text, at, end)))
+      if (this.queue.length === capacity || !isSurrogate(codePointIn(text, at, end)))
         return { reached: at, stop: 'full' };
-      const substitute = this.substituteFor(passage, at);
-      if (substitute === undefined) return { reached: at, stop: 'missing' };
-      if (this.endOfFitting(substitute, 0, substitute.length, capacity) < substitute.length)
+      const replacementText = this.replacementFor(range, at);
+      if (replacementText === undefined) return { reached: at, stop: 'unmappable' };
+      if (
+        this.endOfFitting(replacementText, 0, replacementText.length, capacity) <
+        replacementText.length
+      )
         return { reached: at, stop: 'full' };
-      this.format.write(substitute, this.sink);
+      this.format.write(replacementText, this.queue);
       at++;
     }
   }
 
   /** As `write`, but returns only how far it got, and throws for a lone surrogate. */
-  writeOrThrow(passage: Passage, start: number, end: number, room = Infinity): number {
-    const { reached, stop } = this.write(passage, start, end, room);
-    if (stop !== 'missing') return reached;
-    const problem = problemAt(this.format.name, passage, reached);
+  writeOrThrow(range: TextRange, start: number, end: number, room = Infinity): number {
+    const { reached, stop } = this.write(range, start, end, room);
+    if (stop !== 'unmappable') return reached;
+    const problem = describeUnmappable(this.format.name, range, reached);
     throw new EncodeError(
       `${problem.encoding} cannot hold the lone surrogate ${showCharacter(problem.codePoint)} at index ` +
         `${problem.index}. Set errors to 'replace' with a well-formed replacement, or to 'preserve'`,
@@ -63,17 +66,17 @@ export class UnicodeWriter {
     );
   }
 
-  /** Returns the end of the characters that would fill the sink to `capacity` bytes at most. */
+  /** Returns the end of the characters that would fill the queue to `capacity` bytes at most. */
   private endOfFitting(text: string, start: number, end: number, capacity: number): number {
-    let length = this.sink.length;
+    let length = this.queue.length;
     let at = start;
     while (at < end) {
       const codePoint = codePointIn(text, at, end);
       const units = codePoint > 0xffff ? 2 : 1;
-      length += this.format.evenWidth * units || utf8Size(codePoint);
+      length += this.format.fixedWidth * units || utf8Size(codePoint);
       if (length > capacity) break;
       at += units;
-      // The size of a lone surrogate's substitute is not known here.
+      // The size of a lone surrogate's replacement is not known here.
       if (isSurrogate(codePoint)) break;
     }
     return at;
@@ -84,22 +87,25 @@ export class UnicodeWriter {
     const surrogate = text.search(LONE_SURROGATE);
     const wellFormed = surrogate < 0 ? text : text.slice(0, surrogate);
     const bytes = this.format.name === 'utf-8' && encodeUtf8(wellFormed);
-    if (bytes) this.sink.append(bytes);
-    else this.format.write(wellFormed, this.sink);
+    if (bytes) this.queue.append(bytes);
+    else this.format.write(wellFormed, this.queue);
     return wellFormed.length;
   }
 
   /** Returns the text to write for the lone surrogate at `at`, or `undefined` for an error. */
-  private substituteFor(passage: Passage, at: number): string | undefined {
+  private replacementFor(range: TextRange, at: number): string | undefined {
     const { errors, replacement = '\ufffd' } = this.policy;
-    if (errors === 'preserve') return passage.text[at];
+    if (errors === 'preserve') return range.text[at];
     if (errors === 'ignore') return '';
     if (errors === 'strict' || errors === 'html') return undefined;
-    const substitute =
+    const replacementText =
       errors === 'replace'
         ? replacement
-        : requireString(errors(problemAt(this.format.name, passage, at)), "A handler's result");
-    return LONE_SURROGATE.test(substitute) ? undefined : substitute;
+        : requireString(
+            errors(describeUnmappable(this.format.name, range, at)),
+            "A handler's result",
+          );
+    return LONE_SURROGATE.test(replacementText) ? undefined : replacementText;
   }
 }
 
@@ -112,11 +118,11 @@ export class UnicodeChunkWriter {
   private waiting = '';
   private waitingIndex = 0;
 
-  constructor(plan: TargetPlan, sink: Sink) {
-    this.writer = new UnicodeWriter(plan, sink);
+  constructor(plan: TargetPlan, queue: ByteQueue) {
+    this.writer = new UnicodeWriter(plan, queue);
   }
 
-  write(chunk: string, locate: Locate): void {
+  write(chunk: string, locate: IndexMapper): void {
     if (!chunk) return;
     const endsInLoneSurrogate = /[\ud800-\udfff]$/u.test(chunk.slice(-2));
     this.writeAllBut(Number(endsInLoneSurrogate), chunk, locate(0) - this.waiting.length);
@@ -133,9 +139,9 @@ export class UnicodeChunkWriter {
     const start = this.before.length;
     const text = this.before + this.waiting + chunk;
     const end = text.length - keptUnits;
-    const locate: Locate = (at) => index + at - start;
+    const locate: IndexMapper = (at) => index + at - start;
     this.writer.writeOrThrow({ text, start: 0, end: text.length, locate }, start, end);
-    this.before = text.slice(Math.max(characterBefore(text, end, 0), 0), end);
+    this.before = text.slice(Math.max(previousCharacterStart(text, end, 0), 0), end);
     this.waiting = text.slice(end);
   }
 }

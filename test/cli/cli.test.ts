@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test, vi } from 'vitest';
 import { version } from '../../package.json';
-import { BLOCK } from '../../src/transcoding/converter';
+import { BLOCK_BYTES } from '../../src/transcoding/converter';
 import { bytesOf, COMMAND, hexOf, runCommand, runShell, temporaryFolder } from '../support/helpers';
 
 const root = temporaryFolder();
@@ -83,8 +83,12 @@ test.each([
   ['-f cp1140 -t latin1', bytesOf('C1 15 C1 25 C1 9F'), /line 3, column 2, byte offset 5/],
   ['-t latin1', 'a\rb\rc\ndж', /line 4, column 2/],
   ['-t latin1', 'a\rb\r\nc\rdж', /line 3, column 4/],
-  ['-t latin1', `${'a'.repeat(BLOCK - 1)}\r\nж`, /line 2, column 1/],
-  ['-t latin1', `${'a'.repeat(BLOCK - 2)}ж\n`, new RegExp(`line 1, column ${BLOCK - 1},`)],
+  ['-t latin1', `${'a'.repeat(BLOCK_BYTES - 1)}\r\nж`, /line 2, column 1/],
+  [
+    '-t latin1',
+    `${'a'.repeat(BLOCK_BYTES - 2)}ж\n`,
+    new RegExp(`line 1, column ${BLOCK_BYTES - 1},`),
+  ],
   ['--fallback latin1 -t latin1', bytesOf('A9 A9 A9 20 D0 B6'), /line 1, column 5, byte offset 4/],
   ['-f cp1047 -t ascii', bytesOf('C1 15'), /cannot encode U\+0085\nUse -f cp1047-lf/],
   ['-f macintosh -t ascii', bytesOf('41 0D 41 0D 80'), /line 3, column 1, byte offset 4/],

@@ -3,14 +3,14 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { halvesOf } from '../../scripts/udhr';
+import { udhrHalves } from '../../scripts/udhr';
 import { encode } from '../../src/index';
 import { dbfOf } from '../support/dbf';
 import { bytesOf, runCommand, temporaryFolder } from '../support/helpers';
 
 const cwd = temporaryFolder();
 const [RUSSIAN, FRENCH] = ['rus', 'fra'].map((code) =>
-  halvesOf(code).heldOut.replaceAll('\u2010', '-').replaceAll('’', "'"),
+  udhrHalves(code).heldOut.replaceAll('\u2010', '-').replaceAll('’', "'"),
 );
 const ASCII = 'id;name;amount\n'.repeat(200_000);
 const FILES = {
@@ -125,7 +125,7 @@ describe('-f auto', () => {
   });
 
   test('is not stopped by the two spellings of Romanian', () => {
-    const text = halvesOf('ron_2006').heldOut.replaceAll('\u2010', '-');
+    const text = udhrHalves('ron_2006').heldOut.replaceAll('\u2010', '-');
     expect(run('-f auto', encode(text, 'iso-8859-16')).stdout).toBe(text);
   });
 

@@ -13,7 +13,7 @@ import {
   getCodec,
   listEncodings,
 } from '../../src/index';
-import { ENCODE_BLOCK } from '../../src/kernel/text-to-bytes';
+import { ENCODE_BLOCK_UNITS } from '../../src/kernel/text-to-bytes';
 import { encodePolicies, randomText, seeds, tables } from '../support/arbitraries';
 import { ALL_BYTES, bytesOf, hexOf, outcomeOf, thrownBy } from '../support/helpers';
 import { referenceEncode, referencePieces } from '../support/reference';
@@ -164,7 +164,7 @@ test('byteLength and canEncode agree with the reference implementation', () => {
     fc.property(
       tables,
       seeds,
-      fc.oneof(fc.nat(200), fc.constant(ENCODE_BLOCK + 6)),
+      fc.oneof(fc.nat(200), fc.constant(ENCODE_BLOCK_UNITS + 6)),
       encodePolicies,
       (table, seed, length, options) => {
         const [codec, text] = [
@@ -219,11 +219,11 @@ test('encodeInto writes only whole replacements, and changes no other byte', () 
 });
 
 test('byteLength does not split a surrogate pair or a cluster at a block boundary', () => {
-  const head = 'a'.repeat(ENCODE_BLOCK - 1);
+  const head = 'a'.repeat(ENCODE_BLOCK_UNITS - 1);
   expect(byteLength(`${head}😀`, 'latin1', { errors: 'html' })).toBe(
     head.length + '&#128512;'.length,
   );
-  expect(byteLength(`${head}u\u0308`, 'latin1', { normalize: true })).toBe(ENCODE_BLOCK);
+  expect(byteLength(`${head}u\u0308`, 'latin1', { normalize: true })).toBe(ENCODE_BLOCK_UNITS);
 });
 
 test('encodeInto stays within the destination when the same replacement repeats', () => {
@@ -237,6 +237,9 @@ test('encodeInto stays within the destination when the same replacement repeats'
 
 test('a long replacement is written completely every time', () => {
   const replacement = '<no such letter>'.repeat(9);
-  const bytes = encode('α'.repeat(2 * ENCODE_BLOCK), 'latin1', { errors: 'replace', replacement });
-  expect(String(bytes) === replacement.repeat(2 * ENCODE_BLOCK)).toBe(true);
+  const bytes = encode('α'.repeat(2 * ENCODE_BLOCK_UNITS), 'latin1', {
+    errors: 'replace',
+    replacement,
+  });
+  expect(String(bytes) === replacement.repeat(2 * ENCODE_BLOCK_UNITS)).toBe(true);
 });

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { canEncode, createCodec, decode, encode, encodeInto, getCodec } from '../../src/index';
-import { ENCODE_BLOCK, SHORT_ENCODE } from '../../src/kernel/text-to-bytes';
+import { ENCODE_BLOCK_UNITS, MAX_SHORT_RANGE_UNITS } from '../../src/kernel/text-to-bytes';
 import { hexOf, thrownBy } from '../support/helpers';
 
 const normalize = true;
@@ -46,7 +46,7 @@ test('Hangul syllables and characters above U+FFFF are composed for a custom tab
 });
 
 test('a cluster is not split at a block boundary or at the end of the destination', () => {
-  for (const length of [ENCODE_BLOCK - 2, ENCODE_BLOCK - 1, ENCODE_BLOCK]) {
+  for (const length of [ENCODE_BLOCK_UNITS - 2, ENCODE_BLOCK_UNITS - 1, ENCODE_BLOCK_UNITS]) {
     expect(
       encode(`${'a'.repeat(length)}e\u0323\u0302`, 'windows-1258', { normalize })
         .subarray(length - 1)
@@ -64,7 +64,7 @@ test('a cluster is not split at a block boundary or at the end of the destinatio
 });
 
 test('a cluster is not split at any distance from an earlier unmappable character', () => {
-  for (const length of Array(10 * SHORT_ENCODE).keys()) {
+  for (const length of Array(10 * MAX_SHORT_RANGE_UNITS).keys()) {
     const bytes = encode(`ж${'a'.repeat(length)}e\u0323\u0302`, 1258, {
       normalize,
       errors: 'replace',

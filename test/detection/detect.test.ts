@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { artCases, textCases, unreadableCases } from '../../scripts/detection/cases';
-import { randomFrom } from '../../scripts/random';
-import { declaration, halvesOf } from '../../scripts/udhr';
+import { seededRandom } from '../../scripts/random';
+import { udhrHalves, udhrText } from '../../scripts/udhr';
 import { detect, detectAndDecode } from '../../src/detect';
 import { LANGUAGES } from '../../src/detection/model/data';
 import { createCodec, decode, defineEncoding, encode, getCodec } from '../../src/index';
@@ -11,7 +11,7 @@ import { bytesOf, thrownBy } from '../support/helpers';
 
 const names = (bytes, options) => detect(bytes, options).map(({ encoding }) => encoding);
 const share = (items, isSo) => items.filter(isSo).length / items.length;
-const RUSSIAN = halvesOf('rus').heldOut;
+const RUSSIAN = udhrHalves('rus').heldOut;
 
 describe('on public text that the model has not seen', () => {
   const results = [...textCases(2), ...artCases(30)].map(({ kind, bytes, encoding, language }) => {
@@ -89,7 +89,7 @@ test.each(['', 'plain text\r\n', 'user@example.com', '@@@@', '\x1b[1mbold\x1b[0m
 test.each(['eng', 'rus', 'tha', 'cmn_hans', 'jpn', 'kor', 'hin'])(
   'Unicode is found in %s, marked or not',
   (code) => {
-    const text = `${declaration(code).slice(0, 300)}—`;
+    const text = `${udhrText(code).slice(0, 300)}—`;
     for (const encoding of ['utf-8', 'utf-16le', 'utf-16be']) {
       for (const addBOM of [false, true]) {
         expect(detectAndDecode(iconv.encode(text, encoding, { addBOM }))).toMatchObject({
@@ -112,7 +112,7 @@ test('UTF-8 may be cut short', () => {
 
 test('Hebrew EBCDIC is found below 80, and Hebrew in visual order', () => {
   expect(names(encode('כל אדם זכאי לחירות', 'cp424'))[0]).toBe('cp424');
-  const visual = [...halvesOf('heb').heldOut.slice(0, 100)].reverse().join('');
+  const visual = [...udhrHalves('heb').heldOut.slice(0, 100)].reverse().join('');
   expect(detect(encode(visual, 'cp862'))[0]).toMatchObject({ encoding: 'cp862', language: 'he' });
 });
 
@@ -151,7 +151,7 @@ test('any bytes give distinct texts, best first, whose confidences sum to 1 at m
 });
 
 test('the first accent may come after megabytes', () => {
-  const late = encode(halvesOf('pol').heldOut, 'cp852', { errors: 'ignore' });
+  const late = encode(udhrHalves('pol').heldOut, 'cp852', { errors: 'ignore' });
   expect(names(Buffer.concat([Buffer.alloc(2 ** 23, 'id;name;amount\n'), late]))[0]).toBe('cp852');
 });
 
@@ -183,13 +183,13 @@ test.each([
   ['fra', 'windows-1252'],
   ['tha', 'windows-874'],
 ])("a program's own shuffle of a page is found from 200 bytes of %s", (code, page) => {
-  const below = randomFrom(code.charCodeAt(0));
+  const below = seededRandom(code.charCodeAt(0));
   const { table } = getCodec(page);
   const upper = table.slice(128);
   const own = defineEncoding(
     `shuffled-${code}`,
     table.map((entry, byte) => (byte < 128 ? entry : upper.splice(below(upper.length), 1)[0])),
   );
-  const text = halvesOf(code).heldOut.replaceAll('\u2010', '-').slice(0, 200);
+  const text = udhrHalves(code).heldOut.replaceAll('\u2010', '-').slice(0, 200);
   expect(detectAndDecode(encode(text, own))).toMatchObject({ encoding: own.name, text });
 });

@@ -1,8 +1,8 @@
 // A sure guess is right, and ordinary text gets a guess.
 import { describe, expect, test } from 'vitest';
 import { artCases } from '../../scripts/detection/cases';
-import { mixtureCases, strangerCases, tableCases } from '../../scripts/detection/hard-cases';
-import { halvesOf } from '../../scripts/udhr';
+import { mixtureCases, tableCases, unfamiliarCases } from '../../scripts/detection/hard-cases';
+import { udhrHalves } from '../../scripts/udhr';
 import { detect, detectAndDecode } from '../../src/detect';
 import { BUFFER_BYTES, Sampler } from '../../src/detection/sampling/sampler';
 import { decode, encode } from '../../src/index';
@@ -10,7 +10,7 @@ import { chunksOf } from '../support/arbitraries';
 import { dbfOf } from '../support/dbf';
 
 const SURE = 0.95;
-const RUSSIAN = halvesOf('rus').heldOut;
+const RUSSIAN = udhrHalves('rus').heldOut;
 const share = (items, isSo) => items.filter(isSo).length / items.length;
 
 function judged({ bytes, encoding }) {
@@ -37,7 +37,7 @@ test('a mixture is no sure page, wherever its parts lie', () => {
   expect(mixtureCases().filter(({ bytes }) => detect(bytes)[0]?.confidence >= SURE)).toEqual([]);
   const late = Buffer.concat([Buffer.of(0xa9), Buffer.alloc(5000, 'a '), Buffer.from('Привет')]);
   const stray = Buffer.concat([
-    encode(halvesOf('deu_1996').heldOut, 1252, { errors: 'ignore' }),
+    encode(udhrHalves('deu_1996').heldOut, 1252, { errors: 'ignore' }),
     Buffer.from('für'),
   ]);
   const marked = Buffer.concat([Buffer.from('\ufeffПривет '), encode('café ', 1252)]);
@@ -55,7 +55,7 @@ test.each([
   ['rus', 1251, 'voilà'],
   ['rus', 866, 'ok 👍'],
 ])('%s in %d with a line of foreign UTF-8, %j, is no sure page', (code, page, line) => {
-  const prose = encode(halvesOf(code).heldOut, page, { errors: 'ignore' });
+  const prose = encode(udhrHalves(code).heldOut, page, { errors: 'ignore' });
   const [best] = detect(Buffer.concat([prose, Buffer.from(`\n${line}\n`), prose]));
   expect(best?.confidence ?? 0).toBeLessThan(SURE);
 });
@@ -85,7 +85,7 @@ test.each(['Hello, world\n\0', 'Grüße aus Köln\r\n\0'])('%j is no UTF-16', (t
 });
 
 test('a language or a page that the model lacks gets the likely page, or an unsure one', () => {
-  const results = strangerCases().map(judged);
+  const results = unfamiliarCases().map(judged);
   expect(share(results, ({ isSure, isRight }) => isSure && !isRight)).toBeLessThan(0.04);
   expect(share(results, ({ isRight }) => isRight)).toBeGreaterThan(0.8);
 });
@@ -95,7 +95,7 @@ test.each([
   ['isl', 'hp-roman8'],
   ['lit', 'cp773'],
 ])('the whole catalogue is tried for %s in %s', (code, page) => {
-  const bytes = encode(halvesOf(code).heldOut, page, { errors: 'ignore' });
+  const bytes = encode(udhrHalves(code).heldOut, page, { errors: 'ignore' });
   expect(judged({ bytes, encoding: page }).isRight).toBe(true);
   expect(detect(bytes, { candidates: [850, 1252] })[0].confidence).toBeLessThan(SURE);
 });
@@ -113,7 +113,7 @@ test.each([
   ['utilità', 850],
   ['övriga filer', 850],
   [
-    [...new Set(halvesOf('ell_monotonic').heldOut.match(/[ά-ώ]+/g))].sort().join('\n'),
+    [...new Set(udhrHalves('ell_monotonic').heldOut.match(/[ά-ώ]+/g))].sort().join('\n'),
     'iso-8859-7',
   ],
   ['^ \\70╔═══════════════╗\\-\n \\70║ Do ║\\-\n \\70╚═══════════════╝\\-', 866],

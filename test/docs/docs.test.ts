@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { iconvLiteLabels } from '../../scripts/tables/label-lists';
-import { listedBytes } from '../../scripts/tables/page-spec';
+import { parseByteList } from '../../scripts/tables/page-spec';
 import { decode, getCodec } from '../../src/index';
 import { ALL_BYTES, runShell } from '../support/helpers';
 import { codeBlocks, DOCUMENTS, readDocument } from '../support/manual';
@@ -64,7 +64,7 @@ test('the list of tables that differ from iconv-lite is complete', () => {
     .split('## Tables')[1]
     .matchAll(/^\| `(.+)` \| (.+) \|$/gm);
   const listed = Object.fromEntries(
-    Array.from(rows, ([, name, ranges]) => [name, listedBytes(ranges)]),
+    Array.from(rows, ([, name, ranges]) => [name, parseByteList(ranges)]),
   );
   // iconv-lite has a separate table for cp1162. In bytepage, cp1162 is a label of windows-874.
   const labels = iconvLiteLabels().filter(([name]) => name !== 'cp1162');

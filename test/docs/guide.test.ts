@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { declaration } from '../../scripts/udhr';
+import { udhrText } from '../../scripts/udhr';
 import { decode } from '../../src/index';
 import { bytesOf } from '../support/helpers';
 import { GUIDE, guideExamples } from '../support/manual';
@@ -231,7 +231,7 @@ test('readArt reads cp437 and UTF-8, with or without Ctrl-Z', async () => {
 });
 
 test('repair keeps correct text, and repairs at least 95% of garbled lines', async () => {
-  const linesOf = (language: string): string[] => declaration(language).split('\n').slice(-31, -1);
+  const linesOf = (language: string): string[] => udhrText(language).split('\n').slice(-31, -1);
   const languages = ['deu_1996', 'fra', 'spa', 'por_PT', 'ita', 'swe', 'isl', 'pol', 'rus', 'tur'];
   const correctLines = languages.flatMap(linesOf);
   const correct = [

@@ -2,14 +2,14 @@
 // input lengths where the library switches from one kernel to another.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { SHORT_DECODE } from '../../src/kernel/bytes-to-text';
+import { MAX_SHORT_DECODE_BYTES } from '../../src/kernel/bytes-to-text';
 import * as layout from '../../src/kernel/layout';
 import {
-  ENCODE_BLOCK,
+  ENCODE_BLOCK_UNITS,
   ENCODING_MAP_THRESHOLD_UNITS,
+  MAX_SHORT_RANGE_UNITS,
   MAX_SHORT_STRING_UNITS,
   MIN_LATIN1_PATH_UNITS,
-  SHORT_ENCODE,
 } from '../../src/kernel/text-to-bytes';
 import { MAX_CACHED_VIEW_BYTES } from '../../src/kernel/workspace';
 import {
@@ -30,8 +30,8 @@ const lengths = fc.oneof(
   fc.constantFrom(
     ...around(
       16,
-      SHORT_DECODE,
-      SHORT_ENCODE,
+      MAX_SHORT_DECODE_BYTES,
+      MAX_SHORT_RANGE_UNITS,
       MAX_SHORT_STRING_UNITS,
       MAX_CACHED_VIEW_BYTES,
       MIN_LATIN1_PATH_UNITS,
@@ -86,7 +86,7 @@ describe.each(await loadVariants())(
       });
     });
 
-    test.each(around(ENCODE_BLOCK / 2, ENCODE_BLOCK, 2 * ENCODE_BLOCK))(
+    test.each(around(ENCODE_BLOCK_UNITS / 2, ENCODE_BLOCK_UNITS, 2 * ENCODE_BLOCK_UNITS))(
       'encodes %i code units',
       (length) => {
         fc.assert(
@@ -116,13 +116,20 @@ describe.each(await loadVariants())(
     );
 
     test('notices one non-ASCII character anywhere in long ASCII', () => {
-      for (const at of [0, 2, 3, MIN_LATIN1_PATH_UNITS, ENCODE_BLOCK + 5, 2 * ENCODE_BLOCK]) {
+      for (const at of [
+        0,
+        2,
+        3,
+        MIN_LATIN1_PATH_UNITS,
+        ENCODE_BLOCK_UNITS + 5,
+        2 * ENCODE_BLOCK_UNITS,
+      ]) {
         // The low byte of Ł (U+0141) is the ASCII letter A. A kernel must check the high byte.
         for (const [char, byte] of [
           ['é', 0x82],
           ['Ł', 0x9d],
         ]) {
-          const text = `${'a'.repeat(at)}${char}${'a'.repeat(2 * ENCODE_BLOCK - at)}`;
+          const text = `${'a'.repeat(at)}${char}${'a'.repeat(2 * ENCODE_BLOCK_UNITS - at)}`;
           const bytes = Buffer.alloc(text.length, 'a').fill(byte, at, at + 1);
           expect(bytes.equals(getCodec('cp852').encode(text))).toBe(true);
           expect(getCodec('cp852').decode(bytes) === text).toBe(true);
@@ -154,12 +161,12 @@ describe.each(await loadVariants())(
       for (const at of [
         0,
         MIN_LATIN1_PATH_UNITS,
-        ENCODE_BLOCK - 1,
-        ENCODE_BLOCK,
-        ENCODE_BLOCK + 99,
+        ENCODE_BLOCK_UNITS - 1,
+        ENCODE_BLOCK_UNITS,
+        ENCODE_BLOCK_UNITS + 99,
       ]) {
         for (const char of 'ü¤€') {
-          const text = `${'ä'.repeat(at)}${char}${'b'.repeat(ENCODE_BLOCK + 99 - at)}`;
+          const text = `${'ä'.repeat(at)}${char}${'b'.repeat(ENCODE_BLOCK_UNITS + 99 - at)}`;
           expect(
             encode(text, { errors: 'html' }).equals(
               referenceEncode(table, text, { errors: 'html' }),
@@ -184,7 +191,10 @@ describe.each(await loadVariants())(
       );
       fc.assert(
         fc.property(
-          fc.array(clusters, { minLength: 40 * SHORT_ENCODE, maxLength: 60 * SHORT_ENCODE }),
+          fc.array(clusters, {
+            minLength: 40 * MAX_SHORT_RANGE_UNITS,
+            maxLength: 60 * MAX_SHORT_RANGE_UNITS,
+          }),
           policies,
           (parts, policy) => {
             const [texts, options] = [

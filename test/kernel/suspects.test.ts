@@ -1,7 +1,7 @@
 // Compares `findSuspects` with a reference implementation, on random UTF-8 that contains errors.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { randomFrom } from '../../scripts/random';
+import { seededRandom } from '../../scripts/random';
 import { seeds } from '../support/arbitraries';
 import { loadVariants } from '../support/helpers';
 
@@ -24,7 +24,7 @@ function reference(block, isFamiliar, check) {
 
 /** Returns `length` bytes of UTF-8 with sequences of 1 to 4 bytes, mixed with random bytes. */
 function dirtyUtf8(seed, length) {
-  const below = randomFrom(seed);
+  const below = seededRandom(seed);
   const rarity = [3, 20, 400][below(3)];
   const parts = Array.from({ length }, () =>
     below(rarity) ? Buffer.from(['a', ' ', 'é', 'я', '€', '😀'][below(6)]) : Buffer.of(below(256)),

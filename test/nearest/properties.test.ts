@@ -1,7 +1,7 @@
 // Tests properties of transliteration that must be true for any text.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { SPELLER_REACH } from '../../src/codec/speller';
+import { GROUP_HANDLER_REACH } from '../../src/codec/group-handler';
 import {
   byteLength,
   decode,
@@ -13,9 +13,9 @@ import {
   transliterate,
   transliterator,
 } from '../../src/index';
-import { ENCODE_BLOCK } from '../../src/kernel/text-to-bytes';
+import { ENCODE_BLOCK_UNITS } from '../../src/kernel/text-to-bytes';
 import { encodeStep, transcodeStep } from '../../src/streams/steps';
-import { BLOCK } from '../../src/transcoding/converter';
+import { BLOCK_BYTES } from '../../src/transcoding/converter';
 import { chunksOf } from '../support/arbitraries';
 import '../support/helpers';
 import { quantity, readQuantity } from '../support/quantities';
@@ -110,7 +110,7 @@ test('text that is split into chunks gives the same result as the whole text', (
         expect(transcode(bytes, 'utf-8', name, settings)).toEqual(whole);
         const parts = [];
         for (let start = 0; start < given.length; ) {
-          const destination = Buffer.alloc(4 * SPELLER_REACH);
+          const destination = Buffer.alloc(4 * GROUP_HANDLER_REACH);
           const { read, written } = encodeInto(given, name, destination, { ...settings, start });
           parts.push(destination.subarray(0, written));
           start += read || Infinity;
@@ -122,11 +122,11 @@ test('text that is split into chunks gives the same result as the whole text', (
   );
 });
 
-test.each([ENCODE_BLOCK, BLOCK])(
+test.each([ENCODE_BLOCK_UNITS, BLOCK_BYTES])(
   'a block boundary at %d does not split a group or its context',
   (size) => {
     const settings = { errors: transliterate };
-    for (let length = size - SPELLER_REACH - 9; length < size + 3; length++) {
+    for (let length = size - GROUP_HANDLER_REACH - 9; length < size + 3; length++) {
       const given = `${'a'.repeat(length)} 10²²³ 5 Å`;
       const expected = Buffer.from(`${'a'.repeat(length)} 10^223 5 angstrom`);
       expect(encode(given, 'cp864', settings).equals(expected)).toBe(true);

@@ -1,6 +1,6 @@
 // Tests `shapeArabic`, with and without a target code page.
 import { expect, test } from 'vitest';
-import { declaration } from '../../scripts/udhr';
+import { udhrText } from '../../scripts/udhr';
 import { shapeArabic as shapeInCore } from '../../src/core';
 import { canEncode, decode, encode, getCodec, shapeArabic, transliterate } from '../../src/index';
 import { hexOf, thrownBy } from '../support/helpers';
@@ -35,7 +35,7 @@ test.each([
   ['pes_1', 'cp1097'],
   ['urd', 'cp868'],
 ])('text in the language %s keeps its letters when it is shaped for %s', (code, page) => {
-  const words = declaration(code)
+  const words = udhrText(code)
     .replace(/\p{M}/gu, '')
     .match(/[\u0621-\u06d3]+/g);
   const encodable = words.filter((word) => canEncode(shapeArabic(word, page), page));

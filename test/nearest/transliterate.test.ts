@@ -1,7 +1,7 @@
 // Tests the general transliteration rules, which apply to every language.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { declaration } from '../../scripts/udhr';
+import { udhrText } from '../../scripts/udhr';
 import '../support/helpers';
 import { createCodec, decode, encode, extendAscii, getCodec, transliterate } from '../../src/index';
 
@@ -90,7 +90,7 @@ test.each([
   ['urd', 'windows-1256'],
   ['arb', 'cp864'],
 ])('less than 0.1%% of real text in the language %s becomes ? in %s', (code, page) => {
-  const text = declaration(code).replaceAll('?', '');
+  const text = udhrText(code).replaceAll('?', '');
   expect(transliterated(text, page).split('?').length - 1).toBeLessThan(text.length / 1000);
 });
 

@@ -1,7 +1,7 @@
 // Tests `parseMapping` with generated and damaged files in every supported format.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { randomFrom } from '../../scripts/random';
+import { seededRandom } from '../../scripts/random';
 import { createCodec, createRegistry, parseMapping } from '../../src/core';
 import { seeds, tables } from '../support/arbitraries';
 import { hexOf, thrownBy } from '../support/helpers';
@@ -204,7 +204,7 @@ test('a damaged file returns a table or throws ERR_INVALID_TABLE', () => {
   ];
   fc.assert(
     fc.property(tables, fc.constantFrom(...FORMATS), seeds, (table, { head, row, tail }, seed) => {
-      const randomBelow = randomFrom(seed);
+      const randomBelow = seededRandom(seed);
       const text = [...head, ...table.map((code, byte) => row(byte, code)), ...tail].join('\n');
       let outcome = null;
       try {

@@ -6,7 +6,7 @@ import { assignAliases } from '../../scripts/tables/aliases';
 import { iconvLiteLabels } from '../../scripts/tables/label-lists';
 import { MANIFEST } from '../../scripts/tables/manifest';
 import { OWNERS_FILES } from '../../scripts/tables/owners-files';
-import { entries } from '../../scripts/tables/page-spec';
+import { parseEntries } from '../../scripts/tables/page-spec';
 import { OPINIONS } from '../../scripts/tables/second-opinions';
 import { SOURCES } from '../../scripts/tables/sources';
 import {
@@ -38,7 +38,7 @@ test.each(OWNERS_FILES.map(([page, file, digest, theirs]) => ({ page, file, dige
       const char = entry === null ? undefined : decode([byte]);
       return char && encode(char)[0] === byte ? char.codePointAt(0) : null;
     });
-    const differences = theirs ? entries(theirs) : {};
+    const differences = theirs ? parseEntries(theirs) : {};
     for (const byte in differences) expect(ours[byte]).not.toBe(differences[byte]);
     const hex = (value, digits) => value.toString(16).toUpperCase().padStart(digits, '0');
     const rows = Object.assign(ours, differences).flatMap((entry, byte) =>

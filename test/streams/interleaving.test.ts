@@ -4,10 +4,10 @@
 // handler may run other jobs. Each job must give the same result as when it runs alone, in a
 // separate copy of the library that has no WebAssembly.
 import { expect, test } from 'vitest';
-import { randomFrom } from '../../scripts/random';
-import { ENCODE_BLOCK, SHORT_ENCODE } from '../../src/kernel/text-to-bytes';
-import { BLOCK } from '../../src/transcoding/converter';
-import { FIELD } from '../../src/transcoding/transcode';
+import { seededRandom } from '../../scripts/random';
+import { ENCODE_BLOCK_UNITS, MAX_SHORT_RANGE_UNITS } from '../../src/kernel/text-to-bytes';
+import { BLOCK_BYTES } from '../../src/transcoding/converter';
+import { SHORT_INPUT_BYTES } from '../../src/transcoding/transcode';
 import { chunksOf } from '../support/arbitraries';
 import { loadVariants, outcomeOf } from '../support/helpers';
 
@@ -16,7 +16,17 @@ const PAGES = ['windows-1251', 'windows-1253', 'windows-1258', 'latin1', 'cp273'
 const ENCODINGS = [...PAGES, 'utf-8', 'utf-8', 'utf-16le', 'utf-16be'];
 const WORDS = ['a', 'word ', '\n', 'é', 'ж', 'ЖУ', 'β', '½', '1', 'ế', 'e\u0323', '\u0302', '😀'];
 /** Input lengths. Most are thresholds at which the library switches to another code path. */
-const LENGTHS = [SHORT_ENCODE, SHORT_ENCODE, 300, 300, 300, 2000, FIELD, ENCODE_BLOCK, BLOCK];
+const LENGTHS = [
+  MAX_SHORT_RANGE_UNITS,
+  MAX_SHORT_RANGE_UNITS,
+  300,
+  300,
+  300,
+  2000,
+  SHORT_INPUT_BYTES,
+  ENCODE_BLOCK_UNITS,
+  BLOCK_BYTES,
+];
 const MODES = [
   'strict',
   'ignore',
@@ -36,7 +46,7 @@ function randomJob(randomBelow) {
     Array.from({ length: 5 }, () => pick(WORDS)),
   ];
   // On average, one in `wordInterval` pieces of the text is from `words`. The others are `b`.
-  const wordInterval = length > FIELD ? 200 : pick([1, 4, 200]);
+  const wordInterval = length > SHORT_INPUT_BYTES ? 200 : pick([1, 4, 200]);
   let text = '';
   while (text.length < length) text += randomBelow(wordInterval) ? 'b' : pick(words);
   const kind = pick(KINDS);
@@ -116,7 +126,7 @@ test.each([
   ['WebAssembly', 1500],
   ['portable', 400],
 ])('on the %s kernel, interleaved jobs do not affect each other', (name, count) => {
-  const randomBelow = randomFrom(count);
+  const randomBelow = seededRandom(count);
   const paused = [];
   const mismatches = [];
   let [started, depth] = [0, 0];

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { randomFrom } from '../../scripts/random';
+import { seededRandom } from '../../scripts/random';
 
 export const seeds = fc.nat();
 
@@ -10,14 +10,14 @@ const ORIGINS = [
 /** Tables made of runs, gaps and repeats, from plain Latin-1 ones to astral chaos. */
 export const tables = fc
   .tuple(seeds, fc.boolean(), fc.constantFrom(1, 5, 70), fc.constantFrom(3, 11, 12), fc.boolean())
-  .map(([seed, startsWithAscii, longestRun, origins, hasGaps]) => {
-    const below = randomFrom(seed);
+  .map(([seed, startsWithAscii, longestRun, origins, hasPlaceholders]) => {
+    const below = seededRandom(seed);
     const table = startsWithAscii ? [...Array(128).keys()] : [];
     while (table.length < 256) {
       const first = ORIGINS[below(origins)] + below(16);
       for (let step = below(longestRun); step >= 0; step--)
         table.push(table.length && first + longestRun - step);
-      if (hasGaps && below(4) === 0) table.push(null);
+      if (hasPlaceholders && below(4) === 0) table.push(null);
     }
     if (!startsWithAscii) table[0] = ORIGINS[below(origins)];
     const isValid = (entry) => entry !== 0xfffd && (entry < 0xd800 || entry > 0xdfff);
@@ -26,7 +26,7 @@ export const tables = fc
 
 /** Bytes that stay in a narrow band, as text does, with strays at a random rate. */
 export function randomBytes(seed, length) {
-  const below = randomFrom(seed);
+  const below = seededRandom(seed);
   const [first, width, rarity] = [
     below(2) * below(224),
     1 + below(32),
@@ -39,7 +39,7 @@ const FOREIGN = ['α', '\ufffd', '😀', '\ud83d', '\udc41', '\udcfe', '\0', '\u
 
 /** `length` units of the table's own characters, with foreign ones at a random rate. */
 export function randomText(seed, length, table) {
-  const below = randomFrom(seed + 1);
+  const below = seededRandom(seed + 1);
   const rarity = [3, 100, 1e9, 1e9][below(4)];
   const fallback = table.find((entry) => entry !== null);
   const chars = Array.from(randomBytes(seed, length), (byte) =>
@@ -50,7 +50,7 @@ export function randomText(seed, length, table) {
 
 /** Cuts a string or bytes at random places, empty pieces included. */
 export function chunksOf(input, seed, longest = 5) {
-  const below = randomFrom(seed);
+  const below = seededRandom(seed);
   const chunks = [];
   for (let at = 0; at < input.length; at += chunks.at(-1).length) {
     chunks.push(input.slice(at, at + below(longest + 1)));

@@ -1,12 +1,12 @@
 // Inputs of every kind that the detector tells apart. iconv-lite or Node.js has encoded them.
 import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
-import { halvesOf } from '../../scripts/udhr';
+import { udhrHalves } from '../../scripts/udhr';
 import { dbfOf } from './dbf';
 
 /** Prose that the model was not trained on, with plain hyphens and apostrophes. */
 export const proseIn = (code) =>
-  halvesOf(code).heldOut.replaceAll('\u2010', '-').replaceAll('’', "'");
+  udhrHalves(code).heldOut.replaceAll('\u2010', '-').replaceAll('’', "'");
 
 /** The bytes of a string that is written as for `printf`. */
 export const raw = (text) => Buffer.from(text, 'latin1');

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { listedBytes } from '../../scripts/tables/page-spec';
+import { parseByteList } from '../../scripts/tables/page-spec';
 import { ENCODING_DIFFERENCES, OPINIONS } from '../../scripts/tables/second-opinions';
 import { SOURCES } from '../../scripts/tables/sources';
 import { getCodec } from '../../src/index';
@@ -18,7 +18,7 @@ export function expectSameEncoding(page, authority, id, theirs) {
   const written = SOURCES[authority].write(id, text);
   const differing = encode(text).filter((byte, at) => byte !== written[at]);
   const listed = ENCODING_DIFFERENCES.find((row) => row[0] === page && row[1] === authority);
-  expect(hexOf(differing.sort())).toBe(hexOf(listedBytes(listed?.[2] ?? '')));
+  expect(hexOf(differing.sort())).toBe(hexOf(parseByteList(listed?.[2] ?? '')));
 }
 
 export function testOpinions(isWanted) {
@@ -31,7 +31,7 @@ export function testOpinions(isWanted) {
     );
     expect(decoded).toEqual(table.map((entry) => entry ?? 0xfffd));
     expect(hexOf(ALL_BYTES.filter((byte) => table[byte] !== theirs[byte]))).toBe(
-      hexOf(listedBytes(differing)),
+      hexOf(parseByteList(differing)),
     );
     if (SOURCES[authority].write) expectSameEncoding(page, authority, id, theirs);
   });

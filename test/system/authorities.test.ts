@@ -2,11 +2,11 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { linesOf } from '../../scripts/bench/prose';
+import { sampleLines } from '../../scripts/bench/prose';
 import { cpythonLabels } from '../../scripts/tables/label-lists';
 import { MANIFEST } from '../../scripts/tables/manifest';
 import { runTool, SOURCES } from '../../scripts/tables/sources';
-import { declaration } from '../../scripts/udhr';
+import { udhrText } from '../../scripts/udhr';
 import {
   canEncode,
   decode,
@@ -60,7 +60,7 @@ test.each([
   ['cp1161', 'IBM1161'],
   ['cp9066', 'IBM9066'],
 ])('real Thai in %s is what GNU iconv writes', (page, name) => {
-  const text = declaration('tha').replace(/[^\n -~\u0e01-\u0e5b]/g, '');
+  const text = udhrText('tha').replace(/[^\n -~\u0e01-\u0e5b]/g, '');
   expect(text).toMatch(/\u0e49/);
   expect(hexOf(encode(text, page))).toBe(
     hexOf(runTool('iconv', ['-f', 'utf-8', '-t', name], Buffer.from(text))),
@@ -127,7 +127,7 @@ describe('against GNU iconv', () => {
     ['german', 'cp437 cp850 cp273 cp037'],
   ])('the command converts %s the same, both ways', (language, pages) => {
     for (const page of pages.split(' ')) {
-      const sentences = linesOf(language).filter((sentence) => canEncode(sentence, page));
+      const sentences = sampleLines(language).filter((sentence) => canEncode(sentence, page));
       expect(sentences.length).toBeGreaterThan(5);
       const text = Buffer.from(`${sentences.join('\r\n')}\n`.repeat(20));
       const bytes = iconv('utf-8', page, text);
@@ -199,7 +199,7 @@ test('shapeArabic agrees with FriBidi, on Persian and Urdu letters, vowel marks 
     5000,
   );
   const prose = ['arb', 'pes_1', 'urd'].flatMap((code) =>
-    declaration(code).match(/[\u0621-\u0652\u0679-\u06d3]+/g),
+    udhrText(code).match(/[\u0621-\u0652\u0679-\u06d3]+/g),
   );
   // FriBidi makes no ligature across a mark, and gives noon ghunna and alef maksura no inner forms.
   const words = [...random.map((word) => word.join('')), ...prose].filter(

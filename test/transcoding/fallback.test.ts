@@ -1,8 +1,8 @@
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { declaration } from '../../scripts/udhr';
-import { STRICT } from '../../src/contract/arguments';
-import { Sink } from '../../src/kernel/sink';
+import { udhrText } from '../../scripts/udhr';
+import { STRICT_POLICY } from '../../src/contract/arguments';
+import { ByteQueue } from '../../src/kernel/byte-queue';
 import { Converter } from '../../src/transcoding/converter';
 import { FallbackReader, LOOKAHEAD, MAX_LINE } from '../../src/transcoding/fallback-reader';
 import { UTF8 } from '../../src/transcoding/formats';
@@ -11,9 +11,9 @@ import { chunksOf } from '../support/arbitraries';
 import { bytesOf, runCommand } from '../support/helpers';
 
 function read(page, chunks) {
-  const sink = new Sink();
-  const reader = new FallbackReader(UTF8, toFormat(page, STRICT));
-  const converter = new Converter(reader, toPlan('utf-8', 'utf-8', STRICT), sink);
+  const sink = new ByteQueue();
+  const reader = new FallbackReader(UTF8, toFormat(page, STRICT_POLICY));
+  const converter = new Converter(reader, toPlan('utf-8', 'utf-8', STRICT_POLICY), sink);
   for (const chunk of chunks) converter.write(chunk, false);
   converter.write(Buffer.of(), true);
   return String(sink.take());
@@ -35,7 +35,7 @@ const PROSE = [
 test.each(PROSE)(
   'prose in %s, in UTF-8, and in both by turns comes out as it was',
   (page, codes) => {
-    for (const whole of codes.map(declaration)) {
+    for (const whole of codes.map(udhrText)) {
       for (const cased of [whole, whole.toUpperCase()]) {
         const text = iconv.decode(iconv.encode(cased, page), page);
         for (const parts of [[text], ['', text], text.split(/(?<=\n)/)])

@@ -2,11 +2,11 @@
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { randomFrom } from '../../scripts/random';
-import { MAX_LEAD } from '../../src/kernel/layout';
-import { PAIRS_AFTER } from '../../src/kernel/maps';
-import { BLOCK, SHORT_RUN } from '../../src/transcoding/converter';
-import { FIELD } from '../../src/transcoding/transcode';
+import { seededRandom } from '../../scripts/random';
+import { PAIR_MAP_THRESHOLD_BYTES } from '../../src/kernel/decoding-maps';
+import { MAX_PENDING_UNITS } from '../../src/kernel/layout';
+import { BLOCK_BYTES, SHORT_RUN_BYTES } from '../../src/transcoding/converter';
+import { SHORT_INPUT_BYTES } from '../../src/transcoding/transcode';
 import { randomBytes, seeds, tables } from '../support/arbitraries';
 import { bytesOf, loadVariants, outcomeOf } from '../support/helpers';
 import { referenceDecode } from '../support/reference';
@@ -79,7 +79,7 @@ describe.each(await loadVariants())(
 
     test.each(pairs)('%s to %s, at the edges of blocks', (from, to) => {
       const width = WRITE[from]('a').length;
-      for (const size of [...around(FIELD), ...around(BLOCK)]) {
+      for (const size of [...around(SHORT_INPUT_BYTES), ...around(BLOCK_BYTES)]) {
         const faults = faultsOf(from);
         for (const fault of [faults[size % faults.length], faults.at(-1)]) {
           expectConverted(from, to, 'a'.repeat(size / width), fault, 'β'.repeat(100));
@@ -99,10 +99,13 @@ describe.each(await loadVariants())(
       fc.assert(
         fc.property(forms, policies, seeds, (from, { replacement, ...policy }, seed) => {
           const options = policy.errors === 'replace' ? { ...policy, replacement } : policy;
-          const below = randomFrom(seed);
+          const below = seededRandom(seed);
           const text = Array.from({ length: 8 }, () => {
             const kinds = 1 + below(CLEAN);
-            const gap = Array.from({ length: below(8 * SHORT_RUN) }, () => words[below(kinds)]);
+            const gap = Array.from(
+              { length: below(8 * SHORT_RUN_BYTES) },
+              () => words[below(kinds)],
+            );
             return gap.join('') + words[CLEAN + below(words.length - CLEAN)];
           }).join('');
           const input = WRITE[from](text);
@@ -130,7 +133,7 @@ describe.each(await loadVariants())(
           seeds,
           fc.integer({ min: 1, max: EDGES.length }),
           (from, to, seed, kinds) => {
-            const below = randomFrom(seed);
+            const below = seededRandom(seed);
             const text = Array.from({ length: below(200) }, () => EDGES[below(kinds)]).join('');
             expect(transcode(WRITE[from](text), from, to)).toEqual(WRITE[to](text));
           },
@@ -144,12 +147,17 @@ describe.each(await loadVariants())(
         fc.property(tables, seeds, (table, seed) => {
           const codec = createCodec({ name: 'random', table });
           const filler = Buffer.alloc(
-            PAIRS_AFTER + BLOCK,
+            PAIR_MAP_THRESHOLD_BYTES + BLOCK_BYTES,
             table.findIndex((entry) => entry !== null && entry <= 0xffff),
           );
           transcode(filler, codec, 'utf-8');
           codec.decode(filler);
-          for (const [step, length] of [130, 1001, FIELD + 7, FIELD + 8].entries()) {
+          for (const [step, length] of [
+            130,
+            1001,
+            SHORT_INPUT_BYTES + 7,
+            SHORT_INPUT_BYTES + 8,
+          ].entries()) {
             const bytes = randomBytes(seed + step, length);
             const expected = outcomeOf(() => referenceDecode(table, bytes));
             expect(outcomeOf(() => codec.decode(bytes))).toEqual(expected);
@@ -163,9 +171,9 @@ describe.each(await loadVariants())(
     test.each(Object.keys(WRITE))(
       'a handler may transcode a block of its own, on the way to %s',
       (to) => {
-        const other = Buffer.alloc(FIELD * 2, 'ж');
+        const other = Buffer.alloc(SHORT_INPUT_BYTES * 2, 'ж');
         const nested = () => String(transcode(other, 'utf-8', 'ascii', { errors: 'html' }).length);
-        const [clean, written] = ['β'.repeat(900), `${FIELD * 7}`];
+        const [clean, written] = ['β'.repeat(900), `${SHORT_INPUT_BYTES * 7}`];
         const part = Buffer.concat([Buffer.from(`${clean}ж${clean}`), bytesOf('FF')]);
         const expected = clean + (to === 'windows-1253' ? written : 'ж') + clean + written;
         const output = transcode(Buffer.concat(Array(5).fill(part)), 'utf-8', to, {
@@ -177,8 +185,8 @@ describe.each(await loadVariants())(
 
     test.each(['utf-8', 'utf-16le'])('a letter in %s finds its marks in the next block', (from) => {
       const width = WRITE[from]('a').length;
-      for (const marks of [0, 1, MAX_LEAD + 9]) {
-        for (const size of around(BLOCK)) {
+      for (const marks of [0, 1, MAX_PENDING_UNITS + 9]) {
+        for (const size of around(BLOCK_BYTES)) {
           const head = 'a'.repeat(size / width - (2 * marks) / width);
           const input = WRITE[from](`${head}e${'\u0323'.repeat(marks)}\u0302${'b'.repeat(99)}`);
           const expected = `${head}\xea${'\xf2'.repeat(marks)}${'b'.repeat(99)}`;

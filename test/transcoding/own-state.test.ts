@@ -4,8 +4,8 @@ import { once } from 'node:events';
 import { resolve } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { describe, expect, test } from 'vitest';
-import { BLOCK } from '../../src/transcoding/converter';
-import { FIELD } from '../../src/transcoding/transcode';
+import { BLOCK_BYTES } from '../../src/transcoding/converter';
+import { SHORT_INPUT_BYTES } from '../../src/transcoding/transcode';
 import { loadVariants, outcomeOf } from '../support/helpers';
 
 const HARMS = {
@@ -39,8 +39,10 @@ describe.each(await loadVariants())('on the %s kernel', (_name, library) => {
     });
 
     test.each(ROUTES)('from %s to %s', (from, to) => {
-      const [short, long] = [dirty(BLOCK), dirty(2 * BLOCK)];
-      expect(String(transcode(short, from, to, harming(short))) === cleaned(BLOCK)).toBe(true);
+      const [short, long] = [dirty(BLOCK_BYTES), dirty(2 * BLOCK_BYTES)];
+      expect(String(transcode(short, from, to, harming(short))) === cleaned(BLOCK_BYTES)).toBe(
+        true,
+      );
       expect(outcomeOf(() => transcode(long, from, to, harming(long)))).toMatchObject(CHANGED);
       expect(decode(Buffer.alloc(999, 0xd1), 'koi8-r')).toBe('я'.repeat(999));
     });
@@ -63,12 +65,12 @@ describe.each(await loadVariants())('on the %s kernel', (_name, library) => {
   });
 
   test.each(ROUTES)('a handler that mends later bytes, from %s to %s', (from, to) => {
-    const bytes = dirty(2 * FIELD);
+    const bytes = dirty(2 * SHORT_INPUT_BYTES);
     const errors = () => bytes.fill(0x61) && '?';
-    expect(String(transcode(bytes, from, to, { errors }))).toBe(cleaned(2 * FIELD));
+    expect(String(transcode(bytes, from, to, { errors }))).toBe(cleaned(2 * SHORT_INPUT_BYTES));
   });
 
-  test.each([40, 2 * FIELD])(
+  test.each([40, 2 * SHORT_INPUT_BYTES])(
     'a buffer of %i that is filled anew gives its new contents',
     (length) => {
       const bytes = Buffer.alloc(length);
@@ -82,7 +84,7 @@ describe.each(await loadVariants())('on the %s kernel', (_name, library) => {
   );
 
   test('a worker that writes to a shared input changes only the bytes that it writes', async () => {
-    const bytes = new Uint8Array(new SharedArrayBuffer(2 * BLOCK)).fill(0x61);
+    const bytes = new Uint8Array(new SharedArrayBuffer(2 * BLOCK_BYTES)).fill(0x61);
     const worker = new Worker(
       `const { parentPort, workerData: bytes } = require('node:worker_threads');
       parentPort.postMessage('writing');
@@ -94,7 +96,7 @@ describe.each(await loadVariants())('on the %s kernel', (_name, library) => {
     try {
       for (let turn = 0; turn < 30; turn++) {
         const text = String(transcode(bytes, 'utf-8', 'latin1', { errors: () => 'a' }));
-        expect(text === 'a'.repeat(2 * BLOCK)).toBe(true);
+        expect(text === 'a'.repeat(2 * BLOCK_BYTES)).toBe(true);
       }
     } finally {
       await worker.terminate();

@@ -2,14 +2,14 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { createCodec, getCodec, transcode, transliterate } from '../../src/index';
 import { UNITS } from '../../src/kernel/layout';
-import { BLOCK } from '../../src/transcoding/converter';
+import { BLOCK_BYTES } from '../../src/transcoding/converter';
 import { encodePolicies, randomBytes, randomText, seeds, tables } from '../support/arbitraries';
 import { bytesOf, hexOf, loadVariants, outcomeOf, thrownBy } from '../support/helpers';
 import { referenceDecode, referenceEncode } from '../support/reference';
 
 const lengths = fc.oneof(
   { arbitrary: fc.nat(200), weight: 30 },
-  { arbitrary: fc.constant(BLOCK + 3), weight: 1 },
+  { arbitrary: fc.constant(BLOCK_BYTES + 3), weight: 1 },
 );
 const UNICODE = {
   'utf-8': (text) => Buffer.from(text),
@@ -228,9 +228,9 @@ test('a malformed neighbour is U+FFFD, on either side', () => {
 });
 
 test("a cluster that is longer than the kernels' memory before it waits outside", () => {
-  const input = Buffer.from(`e${'\u0323'.repeat(UNITS / 2 + BLOCK)}${'b'.repeat(99)}`);
+  const input = Buffer.from(`e${'\u0323'.repeat(UNITS / 2 + BLOCK_BYTES)}${'b'.repeat(99)}`);
   const output = transcode(input, 'utf-8', 1258, { normalize: true });
   expect(
-    output.toString('latin1') === `e${'\xf2'.repeat(UNITS / 2 + BLOCK)}${'b'.repeat(99)}`,
+    output.toString('latin1') === `e${'\xf2'.repeat(UNITS / 2 + BLOCK_BYTES)}${'b'.repeat(99)}`,
   ).toBe(true);
 });

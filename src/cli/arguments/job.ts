@@ -1,5 +1,5 @@
 // Turns the command-line options into a `Job`, which describes the conversion to run.
-import { STRICT } from '../../contract/arguments';
+import { STRICT_POLICY } from '../../contract/arguments';
 import type { TranscodeHandler } from '../../contract/types';
 import { builtin } from '../../registry/builtin';
 import type { AnyFormat } from '../../transcoding/formats';
@@ -18,7 +18,7 @@ export interface Job extends Plan {
 
 function checkRecordEncoding(flag: string, encodingFlag: string, { name, page }: AnyFormat): void {
   if (!page) throw new Error(`${flag} needs a code page. Name one with ${encodingFlag}`);
-  if (!page.spell('\n '))
+  if (!page.tryEncode('\n '))
     throw new Error(`${flag} needs a line feed and a space, but ${name} cannot encode both`);
 }
 
@@ -43,7 +43,7 @@ export async function jobFor(options: CommandOptions): Promise<Job> {
     const plan = toPlan(
       detectsSource ? 'utf-8' : from,
       to,
-      { ...STRICT, errors: modes.malformed },
+      { ...STRICT_POLICY, errors: modes.malformed },
       { bom, fallback },
     );
     if (fallback !== undefined && plan.source.name !== 'utf-8')
@@ -52,7 +52,7 @@ export async function jobFor(options: CommandOptions): Promise<Job> {
     if (block) checkRecordEncoding('--block', '-t', plan.target);
     return {
       ...plan,
-      onMissing: { ...STRICT, errors: unmappable, normalize: true },
+      onUnmappable: { ...STRICT_POLICY, errors: unmappable, normalize: true },
       detectsSource,
       unblock,
       block,

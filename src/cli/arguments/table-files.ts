@@ -4,12 +4,12 @@ import { createCodec } from '../../codec/codec';
 import type { Encoding } from '../../contract/types';
 import { MAX_MAPPING_LENGTH, parseMapping } from '../../page/mapping-file';
 import { builtin } from '../../registry/builtin';
-import { registryOver } from '../../registry/registry';
+import { registryFor } from '../../registry/registry';
 import { transcode } from '../../transcoding/transcode';
 import { describeError, Failure, usageFailure } from '../failure';
 import { IS_WINDOWS, pathOf } from '../files/file-names';
 
-const { defineEncoding, isRegistered } = registryOver(builtin);
+const { defineEncoding, isRegistered } = registryFor(builtin);
 
 async function readMapping(file: string): Promise<string> {
   // Read at most one byte past the limit. That detects a file that is too large, even /dev/zero.

@@ -1,6 +1,6 @@
 // Converts one input in up to three stages: records to lines (`--unblock`), the change of encoding,
 // and lines to records (`--block`).
-import { Sink } from '../../kernel/sink';
+import { ByteQueue } from '../../kernel/byte-queue';
 import type { Page } from '../../page/page';
 import { Converter } from '../../transcoding/converter';
 import { readerFor } from '../../transcoding/plan';
@@ -23,7 +23,7 @@ const BLOCKER_CHUNK_BYTES = 256;
  * partial output is still passed on, with `isWhole` set to `false`.
  */
 function runStage(
-  output: Sink,
+  output: ByteQueue,
   stage: () => void,
   next: (bytes: Uint8Array, isWhole: boolean) => void,
 ): void {
@@ -43,7 +43,7 @@ export class Conversion {
    * file, which can be read again to locate an error.
    */
   readonly position: PositionTracker | undefined;
-  private readonly converted = new Sink();
+  private readonly converted = new ByteQueue();
   private readonly converter: Converter;
   private readonly unblocker: Unblocker | undefined;
   private readonly blocker: Blocker | undefined;

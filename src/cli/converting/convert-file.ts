@@ -40,6 +40,6 @@ export async function convertFile(
   }
 }
 
-export function describeLosses(count: number, { onMissing }: Job): string {
-  return `${count} ${count === 1 ? 'character' : 'characters'} ${onMissing.errors === 'ignore' ? 'dropped' : 'replaced'}`;
+export function describeLosses(count: number, { onUnmappable }: Job): string {
+  return `${count} ${count === 1 ? 'character' : 'characters'} ${onUnmappable.errors === 'ignore' ? 'dropped' : 'replaced'}`;
 }

@@ -4,7 +4,7 @@ import { lfVariantOf } from '../../registry/ebcdic-lines';
 import type { Job } from '../arguments/job';
 import type { PositionTracker } from './position';
 
-function explain(error: DecodeError | EncodeError, { source, onMissing }: Job): string {
+function explain(error: DecodeError | EncodeError, { source, onUnmappable }: Job): string {
   if (error instanceof DecodeError) {
     const isUnicode = !source.page && /^utf-(8|16[lb]e)$/.test(error.encoding);
     const problem = isUnicode ? 'is malformed in' : 'is unassigned in';
@@ -17,7 +17,7 @@ function explain(error: DecodeError | EncodeError, { source, onMissing }: Job): 
   if (error.codePoint === 0x85 && source.page && lfVariantOf(source.page)) {
     return `${problem}\nUse -f ${source.name}-lf to read the mainframe's line endings as line feeds.`;
   }
-  if (onMissing.errors !== 'strict' && onMissing.errors !== 'preserve') {
+  if (onUnmappable.errors !== 'strict' && onUnmappable.errors !== 'preserve') {
     return `${problem} or its replacement\nUse -c to drop such characters.`;
   }
   return (

@@ -1,9 +1,9 @@
 // Counts lines and columns during a conversion, so that an error message can give its position even
 // if the input is a pipe.
-import { Sink } from '../../kernel/sink';
+import { ByteQueue } from '../../kernel/byte-queue';
 import type { Page } from '../../page/page';
 import { type Format, Utf16Format } from '../../transcoding/formats';
-import type { Reader, Stretch } from '../../transcoding/readers';
+import type { Reader, Segment } from '../../transcoding/readers';
 
 const LF = 0x0a;
 export const CR = 0x0d;
@@ -57,12 +57,12 @@ export class PositionTracker implements Reader {
   private followsReturn = false;
   // The input that has been read but not counted yet: its offset, its bytes and their formats.
   private offset = 0;
-  private readonly bytes = new Sink();
+  private readonly bytes = new ByteQueue();
   private readonly segments: { format: Format | undefined; length: number }[] = [];
 
   constructor(private readonly reader: Reader) {}
 
-  next(block: Uint8Array, start: number, isLast: boolean): Stretch {
+  next(block: Uint8Array, start: number, isLast: boolean): Segment {
     const segment = this.reader.next(block, start, isLast);
     this.bytes.append(block.subarray(start, segment.end));
     this.segments.push({ format: segment.format, length: segment.end - start });

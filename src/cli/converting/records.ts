@@ -1,7 +1,7 @@
 // Converts between lines and mainframe records. Records either have a fixed length, or each starts
 // with IBM's record descriptor word (RDW). An RDW has four bytes: a big-endian 16-bit length, which
 // includes the RDW itself, and two zero bytes.
-import { Sink } from '../../kernel/sink';
+import { ByteQueue } from '../../kernel/byte-queue';
 import type { Page } from '../../page/page';
 import type { RecordFormat } from '../arguments/options';
 import { CR, lineFeedsOf } from './position';
@@ -42,8 +42,8 @@ function lineEndsOf(page: Page): boolean[] {
 /** Turns records into lines, without changing the code page. */
 export class Unblocker {
   /** The output. If a record is invalid, the lines before it are still here. */
-  readonly lines = new Sink();
-  private readonly unread = new Sink();
+  readonly lines = new ByteQueue();
+  private readonly unread = new ByteQueue();
   private readonly isLineEnd: boolean[];
   private count = 0;
   private offset = 0;
@@ -117,7 +117,7 @@ export class Unblocker {
 /** Turns lines into records, without changing the code page. */
 export class Blocker {
   /** The output. If a line is invalid, the records before it are still here. */
-  readonly records = new Sink();
+  readonly records = new ByteQueue();
   private readonly line: Uint8Array;
   private length = 0;
   private readonly isLineEnd: boolean[];

@@ -2,7 +2,7 @@
 // strings, in which each invalid byte is stored as the lone surrogate U+DC00 + byte.
 import { existsSync, readFileSync } from 'node:fs';
 import { hex } from '../../contract/errors';
-import { PRESERVED } from '../../page/entries';
+import { PRESERVED_BYTE_BASE } from '../../page/entries';
 import { transcode } from '../../transcoding/transcode';
 import { usageFailure } from '../failure';
 
@@ -17,7 +17,7 @@ export function nameFrom(bytes: Uint8Array): string {
   // Prepend a byte-order mark, so that `transcode` does not mistake the name's first bytes for one.
   const withBom = Buffer.concat([Buffer.from('\ufeff'), bytes]);
   const errors = (problem: object): string =>
-    String.fromCharCode(PRESERVED + (problem as { byte: number }).byte);
+    String.fromCharCode(PRESERVED_BYTE_BASE + (problem as { byte: number }).byte);
   return transcode(withBom, 'utf-8', 'utf-16le', { errors }).toString('utf16le');
 }
 
@@ -31,7 +31,7 @@ export function pathOf(name: string): string | Buffer {
   const parts = name.split(RAW_BYTE);
   return Buffer.concat(
     parts.map((part, at) =>
-      at % 2 ? Buffer.of(part.charCodeAt(0) - PRESERVED) : Buffer.from(part),
+      at % 2 ? Buffer.of(part.charCodeAt(0) - PRESERVED_BYTE_BASE) : Buffer.from(part),
     ),
   );
 }
@@ -40,7 +40,7 @@ export function pathOf(name: string): string | Buffer {
 export function showRawBytes(text: string): string {
   return text.replace(
     new RegExp(RAW_BYTE, 'gu'),
-    (char) => `\\x${hex(char.charCodeAt(0) - PRESERVED, 2)}`,
+    (char) => `\\x${hex(char.charCodeAt(0) - PRESERVED_BYTE_BASE, 2)}`,
   );
 }
 

@@ -3,12 +3,12 @@
 // that another thread has read is not in this core's cache.
 import { type BigIntStats, closeSync, fstatSync, open, read, readSync } from 'node:fs';
 import { promisify } from 'node:util';
-import { BLOCK } from '../../transcoding/converter';
+import { BLOCK_BYTES } from '../../transcoding/converter';
 import { describeError, Failure } from '../failure';
 import { isWindowsConsole, readFromConsole } from './console';
 import { pathOf } from './file-names';
 
-const CHUNK_BYTES = 8 * BLOCK;
+const CHUNK_BYTES = 8 * BLOCK_BYTES;
 
 /**
  * The delay before a read or write is retried after EAGAIN. A pipe or terminal returns that error

@@ -5,11 +5,11 @@
 // - Watching. It passes whole lines on in the chosen encoding, until the watcher finds a surprise.
 //
 // Every step depends only on offsets in the input, so any chunking gives the same result.
-import { bytesIn, type Policy } from '../../contract/arguments';
+import { bytesIn, type ErrorPolicy } from '../../contract/arguments';
 import { FallbackReader } from '../../transcoding/fallback-reader';
 import { UTF8 } from '../../transcoding/formats';
 import { readerFor, type SourcePlan } from '../../transcoding/plan';
-import { PlainReader, type Reader, type Stretch } from '../../transcoding/readers';
+import { type Reader, type Segment, SingleFormatReader } from '../../transcoding/readers';
 import { Sampler } from '../sampling/sampler';
 import type { SearchSpace } from '../scoring/search-space';
 import { analyze } from '../verdict/analyze';
@@ -82,20 +82,20 @@ export class AutoReader implements Reader {
   constructor(
     private readonly space: SearchSpace,
     private readonly rules: ChoiceRules,
-    private readonly onMalformed: Policy,
+    private readonly onMalformed: ErrorPolicy,
     private readonly owner: AutoReaderOwner,
   ) {}
 
-  next(block: Uint8Array, start: number, isLast: boolean): Stretch {
+  next(block: Uint8Array, start: number, isLast: boolean): Segment {
     const blockOffset = this.offset - start;
     for (;;) {
       const limit = Math.min(this.approved - blockOffset, block.length);
       const isAtEnd = limit === block.length;
-      const stretch =
+      const segment =
         limit > start && this.reader?.next(bytesIn(block, 0, limit), start, isLast && isAtEnd);
-      if (stretch && stretch.end > start) {
-        this.offset = blockOffset + stretch.end;
-        return stretch;
+      if (segment && segment.end > start) {
+        this.offset = blockOffset + segment.end;
+        return segment;
       }
       const pending = bytesIn(block, limit, block.length);
       const hasAdvanced =
@@ -163,7 +163,7 @@ export class AutoReader implements Reader {
 
   /** Returns a reader for the middle of the input, where a byte-order mark has no meaning. */
   private readerAfter(old: SourcePlan, { source, fallback }: SourcePlan): Reader {
-    if (!fallback) return new PlainReader(source);
+    if (!fallback) return new SingleFormatReader(source);
     return new FallbackReader(source, fallback, old.source.name !== 'us-ascii');
   }
 }

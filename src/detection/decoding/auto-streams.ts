@@ -1,7 +1,7 @@
 // The streams that decode input of an unknown encoding.
 import type { Transform } from 'node:stream';
 import { transformClass } from '#platform-streams';
-import { DECODE_MODES, toPolicy } from '../../contract/arguments';
+import { DECODE_MODES, toErrorPolicy } from '../../contract/arguments';
 import type { BytesLike, DecodeOptions, StreamOptions } from '../../contract/types';
 import { toTransform } from '../../streams/node-transform';
 import { StepStream } from '../../streams/step-stream';
@@ -18,7 +18,7 @@ type AutoStreamOptions = StreamOptions<
 
 function autoStepFor(options: unknown): { reader: AutoReader; step: Step<string> } {
   const given = toStreamOptions(options);
-  const policy = toPolicy(given, DECODE_MODES);
+  const policy = toErrorPolicy(given, DECODE_MODES);
   const owner = { errorFor: undetectedError };
   const reader = new AutoReader(toSearchSpace(given), toChoiceRules(given, SURE), policy, owner);
   return { reader, step: readerStep(reader, policy) };

@@ -1,5 +1,5 @@
 // Chooses how to read an input, given its analysis. `-f auto` and the library follow these rules.
-import type { Policy } from '../../contract/arguments';
+import type { ErrorPolicy } from '../../contract/arguments';
 import type { PageFormat } from '../../transcoding/formats';
 import { type SourcePlan, toFormat } from '../../transcoding/plan';
 import type { Analysis, Guess } from '../verdict/types';
@@ -36,7 +36,7 @@ export function acceptedGuess(
 export function chooseSource(
   analysis: Analysis,
   rules: ChoiceRules,
-  onMalformed: Policy,
+  onMalformed: ErrorPolicy,
 ): SourcePlan | undefined {
   const guess = acceptedGuess(analysis, rules);
   if (!guess && !(rules.fallback && canUseFallback(analysis))) return undefined;

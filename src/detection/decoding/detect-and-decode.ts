@@ -1,4 +1,4 @@
-import { type Policy, STRICT, toOptions } from '../../contract/arguments';
+import { type ErrorPolicy, STRICT_POLICY, toOptions } from '../../contract/arguments';
 import type { BytesLike } from '../../contract/types';
 import { decodeWhole } from '../../transcoding/decode-unicode';
 import { toSourcePlan } from '../../transcoding/plan';
@@ -9,7 +9,7 @@ import type { Guess } from '../verdict/types';
 import { acceptedGuess, chooseSource } from './choose-source';
 import { undetectedError } from './undetected-error';
 
-const REPLACE: Policy = { ...STRICT, errors: 'replace' };
+const REPLACE: ErrorPolicy = { ...STRICT_POLICY, errors: 'replace' };
 
 function decodeAs({ codec, encoding }: Guess, bytes: Uint8Array): string {
   if (codec) return codec.decode(bytes, { errors: 'replace' });

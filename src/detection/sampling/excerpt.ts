@@ -1,6 +1,6 @@
 // Picks the parts of the input that are scored. An excerpt is the text around non-ASCII bytes that
 // show something new. The excerpts stay small however long the input is.
-import { isTail } from '../../kernel/utf8';
+import { isContinuationByte } from '../../kernel/utf8';
 import { UTF8 } from '../../transcoding/formats';
 import { endOfRun } from '../../transcoding/utf8-likelihood';
 import { LONG_RUN_BYTES } from './utf8-runs';
@@ -72,7 +72,7 @@ export class ExcerptPicker {
 export function withoutUtf8(excerpt: Excerpt): Excerpt {
   const bytes = Uint8Array.from(excerpt.bytes);
   const { length } = bytes;
-  for (let at = 0; excerpt.start && at < 3 && isTail(bytes[at]); at++) bytes[at] = 0x20;
+  for (let at = 0; excerpt.start && at < 3 && isContinuationByte(bytes[at]); at++) bytes[at] = 0x20;
   if (excerpt.start + length === excerpt.end) bytes.fill(0x20, UTF8.wholeLength(bytes));
   for (let at = 0; at < length; at++) {
     const end = endOfRun(bytes, at, length);

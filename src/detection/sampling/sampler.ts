@@ -1,6 +1,6 @@
 // Reads an input of any size in chunks, and keeps the little that detection needs: the sample.
 import { bytesIn } from '../../contract/arguments';
-import { Sink } from '../../kernel/sink';
+import { ByteQueue } from '../../kernel/byte-queue';
 import { measureUtf8 } from '../../kernel/utf8';
 import { endOfRun } from '../../transcoding/utf8-likelihood';
 import { type Dbf, findDbf, isTextAt } from '../structure/dbf';
@@ -49,7 +49,7 @@ export interface Sample {
 
 export class Sampler {
   /** Holds the input from offset `origin` on. The bytes before index `scanned` are only context. */
-  private readonly buffer = new Sink();
+  private readonly buffer = new ByteQueue();
   private origin = 0;
   private scanned = 0;
   private skipped = 0;

@@ -173,7 +173,7 @@ function layoutFeatures(layout: LayoutTally): Partial<TextFeatures> {
 }
 
 /** Measures the likeliest of the readings, and the ways in which the input could be unreadable. */
-export function measure(
+export function measureReadings(
   readings: readonly Reading[],
   sample: Sample,
   evidence: Evidence,

@@ -1,5 +1,5 @@
-// Ranks the readings of a sample, and gives each a probability. docs/detection.md lists the rules.
-import { familyOf } from '../../registry/label-errors';
+// Ranks the readings of a sample, and gives each a probability. docs/contributing.md lists the rules.
+import { unsupportedFamilyOf } from '../../registry/label-errors';
 import { DOUBT_WEIGHTS, TEXT_WEIGHTS } from '../model/weights';
 import type { Sample } from '../sampling/sampler';
 import type { Candidate, CandidateSet } from './candidates';
@@ -7,7 +7,7 @@ import { combinedCost, type ScoredReading, scoreReadings } from './costs';
 import { misfitDoubt, rivalDoubt, unreadableDoubt } from './doubts';
 import type { Evidence } from './evidence';
 import { weightedSum } from './features';
-import { measure } from './hypotheses';
+import { measureReadings } from './hypotheses';
 import { type Reading, readingsOf } from './readings';
 
 /** Two readings whose texts differ in cost by less than this, in nats, are a tie. */
@@ -66,7 +66,11 @@ export function rank(
   evidence: Evidence,
   pinned?: Candidate,
 ): Ranking {
-  const measured = measure(readingsOf(candidates, declared, sample, pinned), sample, evidence);
+  const measured = measureReadings(
+    readingsOf(candidates, declared, sample, pinned),
+    sample,
+    evidence,
+  );
   const scored = scoreReadings(measured.readings, TEXT_WEIGHTS);
   const [leader] = scored;
   if (!leader) return { ranked: [], misfit: 0 };
@@ -75,7 +79,7 @@ export function rank(
   const unreadable = combinedCost(
     measured.unreadable.map((each) => weightedSum(each, TEXT_WEIGHTS)),
   );
-  const declaresCjk = !!sample.declared && familyOf(sample.declared) === 'cjk';
+  const declaresCjk = !!sample.declared && unsupportedFamilyOf(sample.declared) === 'cjk';
   const unreadableCost =
     weightedSum(unreadableDoubt(unreadable, leader), DOUBT_WEIGHTS) -
     (declaresCjk ? DECLARATION_BONUS : 0);

@@ -5,9 +5,9 @@ import type { Codec, Table } from '../../contract/types';
 import { cachedFor } from '../../page/memo';
 import { builtin } from '../../registry/builtin';
 import { CATALOGUE } from '../../registry/catalogue.generated';
-import { codecOf, type Entry } from '../../registry/directory';
+import { codecOf, type DirectoryEntry } from '../../registry/directory';
 import { lfVariantOf } from '../../registry/ebcdic-lines';
-import { formOf } from '../../registry/unicode-labels';
+import { unicodeEncodingOf } from '../../registry/unicode-labels';
 import { resolveWebLabel } from '../../registry/web-labels';
 import { LANGUAGES } from '../model/data';
 import { Candidate, CandidateSet } from './candidates';
@@ -19,7 +19,7 @@ const candidateOfCodec = /* @__PURE__ */ cachedFor(
 );
 
 /** Making a codec takes time, so it is only done for a code page that is guessed. */
-const candidateOfEntry = /* @__PURE__ */ cachedFor((entry: Entry) => {
+const candidateOfEntry = /* @__PURE__ */ cachedFor((entry: DirectoryEntry) => {
   const isBuiltin = builtin.entries.indexOf(entry) < CATALOGUE.length;
   const usage = isBuiltin ? (usageOf(entry.name) ?? RARE_USAGE) : NAMED_USAGE;
   return new Candidate(entry.name, () => codecOf(entry), entry.table as Table, usage);
@@ -35,7 +35,7 @@ function defaultSet(scope: Scope): CandidateSet {
   const { entries } = builtin;
   const cached = defaultSets[scope];
   if (cached?.entryCount === entries.length) return cached.set;
-  const isInScope = ({ name }: Entry, at: number): boolean =>
+  const isInScope = ({ name }: DirectoryEntry, at: number): boolean =>
     at >= CATALOGUE.length || (scope === 'common' ? !!usageOf(name) : !name.endsWith('-lf'));
   const set = new CandidateSet(entries.filter(isInScope).map(candidateOfEntry));
   defaultSets[scope] = { set, entryCount: entries.length };
@@ -89,7 +89,7 @@ export class SearchSpace {
   constructor(candidates: unknown, languages: unknown) {
     this.hintedTags =
       languages === undefined ? undefined : toList(languages, 'languages').flatMap(toModelTags);
-    const labels = toList(candidates, 'candidates').filter((label) => !formOf(label));
+    const labels = toList(candidates, 'candidates').filter((label) => !unicodeEncodingOf(label));
     const codecs = [...new Set(labels.map((label) => builtin.codec(label)))];
     this.codecs = candidates === undefined ? undefined : codecs;
   }

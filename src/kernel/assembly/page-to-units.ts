@@ -4,7 +4,7 @@
 //
 // In this file, `map` is the address of the code page's decoding map. `pairMap` is the address of
 // its pair map, which decodes two bytes per lookup, or 0 if the code page has no pair map.
-import { GAP } from '../../page/entries';
+import { PLACEHOLDER_UNIT } from '../../page/entries';
 import { DECODING_MAP_SIZE } from '../layout';
 import { bitmaskOf, lookUpEight } from './lanes';
 
@@ -73,7 +73,7 @@ export function pageToUnits(
   length: usize,
   stopsAtUnassigned: bool,
 ): usize {
-  const unassigned = i16x8.splat(<i16>GAP);
+  const unassigned = i16x8.splat(<i16>PLACEHOLDER_UNIT);
   for (let at: usize = 0; at < length; at += 16, to += 32) {
     const left = decodeEight(map, pairMap, from + at);
     const right = decodeEight(map, pairMap, from + at + 8);

@@ -4,7 +4,7 @@
 // - Bytes 0 to 5 are the UTF-8 for the two input bytes, padded with zeros.
 // - Byte 6 says how many of the two input bytes are unassigned.
 // - Byte 7 is the length of the UTF-8.
-import { GAP } from '../../page/entries';
+import { PLACEHOLDER_UNIT } from '../../page/entries';
 import { UTF8_PAIR_MAP } from '../layout';
 import { writeCodePoint } from './units-to-utf8';
 
@@ -24,7 +24,7 @@ export function buildUtf8PairMap(map: usize, scratch: usize): void {
   for (let byte: usize = 0; byte < 256; byte++) {
     const entry = scratch + (byte << 3);
     const unit: u32 = load<u16>(map + (byte << 1));
-    store<u64>(entry, unit === GAP ? ONE_UNASSIGNED : 0);
+    store<u64>(entry, unit === PLACEHOLDER_UNIT ? ONE_UNASSIGNED : 0);
     store<u8>(entry, writeCodePoint(unit, entry) - entry, 7);
   }
   // Combine the entries of two single bytes into the entry of each pair. The two lengths are added,

@@ -6,7 +6,7 @@ const EMPTY = /* @__PURE__ */ new Uint8Array(0);
  * A growable first-in, first-out buffer of bytes. Writers add bytes at the end, and never remove
  * any. The bytes stay in the queue until the owner of the queue calls `drop` or `take`.
  */
-export class Sink {
+export class ByteQueue {
   /**
    * @param memory The initial storage. The queue writes into this array, and does not copy it.
    * @param size How many bytes at the start of `memory` are already in the queue.

@@ -1,29 +1,35 @@
 // Applies the error modes when encoding: finds the replacement for an unmappable character, or
 // builds the `EncodeError` for it.
-import { type Policy, requireString } from '../contract/arguments';
+import { type ErrorPolicy, requireString } from '../contract/arguments';
 import { EncodeError, show, showCharacter } from '../contract/errors';
 import type { UnmappableCharacter } from '../contract/types';
-import { NO_FILL, PRESERVED } from '../page/entries';
+import { NO_FILL, PRESERVED_BYTE_BASE } from '../page/entries';
 import type { Page } from '../page/page';
-import { characterAt, characterBefore, clusterEnd, clusterStart, codePointIn } from './clusters';
-import { equivalentPrefix } from './normalize';
+import {
+  characterAt,
+  clusterEnd,
+  clusterStart,
+  codePointIn,
+  previousCharacterStart,
+} from './clusters';
+import { encodeEquivalentPrefix } from './normalize';
 
 /**
  * Converts an index in a string, such as one chunk of a stream, to the position in the whole input.
  * Errors and error handlers report that position as their `index`.
  */
-export type Locate = (index: number) => number;
+export type IndexMapper = (index: number) => number;
 
 /**
  * The part of `text` from `start` up to `end`. An error handler sees the neighbours of a character
  * only within this range.
  */
-export interface Passage {
+export interface TextRange {
   readonly text: string;
   readonly start: number;
   readonly end: number;
   /** Converts an index in `text` to the position in the whole input. */
-  readonly locate: Locate;
+  readonly locate: IndexMapper;
 }
 
 /**
@@ -31,7 +37,10 @@ export interface Passage {
  * stopping. There is one only in the mode `'replace'`, without `normalize`, and if the replacement
  * is one code unit that the code page can encode. Otherwise the result is `NO_FILL`.
  */
-export function fillOf(page: Page, { errors, replacement = '?', normalize }: Policy): number {
+export function fillByteOf(
+  page: Page,
+  { errors, replacement = '?', normalize }: ErrorPolicy,
+): number {
   if (errors !== 'replace' || replacement.length !== 1 || normalize) return NO_FILL;
   return page.byteOf(replacement.charCodeAt(0)) ?? NO_FILL;
 }
@@ -40,9 +49,9 @@ export function fillOf(page: Page, { errors, replacement = '?', normalize }: Pol
  * Builds the argument of an error handler for the character at `at`. The caller adds `repertoire`
  * if the target is a code page.
  */
-export function problemAt(
+export function describeUnmappable(
   encoding: string,
-  { text, start, end, locate }: Passage,
+  { text, start, end, locate }: TextRange,
   at: number,
 ): UnmappableCharacter & { repertoire?: string } {
   const char = characterAt(text, at, end);
@@ -51,7 +60,7 @@ export function problemAt(
     index: locate(at),
     char,
     codePoint: codePointIn(text, at, end),
-    before: at > start ? characterAt(text, characterBefore(text, at, start), at) : '',
+    before: at > start ? characterAt(text, previousCharacterStart(text, at, start), at) : '',
     after: characterAt(text, at + char.length, end),
   };
 }
@@ -65,20 +74,20 @@ export class ReplacementEncoder {
 
   constructor(
     private readonly page: Page,
-    private readonly policy: Policy,
+    private readonly policy: ErrorPolicy,
   ) {}
 
   /**
    * Returns the bytes to write for the unmappable character at `at`. Returns `null` if the error
    * mode has no replacement for the character, or if the code page cannot encode the replacement.
    */
-  bytesFor(range: Passage, at: number): readonly number[] | null {
+  bytesFor(range: TextRange, at: number): readonly number[] | null {
     const { page } = this;
     const { errors, replacement = '?' } = this.policy;
     const codePoint = codePointIn(range.text, at, range.end);
     let text: string;
     if (typeof errors === 'function') {
-      const problem = problemAt(page.name, range, at);
+      const problem = describeUnmappable(page.name, range, at);
       problem.repertoire = page.repertoire;
       text = requireString(errors(problem), "A handler's result");
     } else if (errors === 'replace') {
@@ -90,12 +99,12 @@ export class ReplacementEncoder {
     } else {
       // 'preserve' restores only unassigned bytes. Otherwise a lone surrogate in untrusted text
       // could become a meaningful byte, such as `/`.
-      const byte = codePoint - PRESERVED;
+      const byte = codePoint - PRESERVED_BYTE_BASE;
       return errors === 'preserve' && page.table[byte] === null ? [byte] : null;
     }
     if (text !== this.lastText) {
       this.lastText = text;
-      this.lastBytes = page.spell(text);
+      this.lastBytes = page.tryEncode(text);
     }
     return this.lastBytes;
   }
@@ -104,7 +113,7 @@ export class ReplacementEncoder {
    * Builds the error for the character at `at`, with advice on how to avoid the error. Call this
    * method directly after `bytesFor` has returned `null` for that character.
    */
-  errorFor({ text, start, end, locate }: Passage, at: number): EncodeError {
+  errorFor({ text, start, end, locate }: TextRange, at: number): EncodeError {
     const { page, lastText } = this;
     const codePoint = codePointIn(text, at, end);
     const index = locate(at);
@@ -115,9 +124,9 @@ export class ReplacementEncoder {
     let advice = "Use another encoding, or set errors to 'replace', 'html' or transliterate";
     if (lastText !== undefined) {
       advice = `It cannot hold the replacement ${show(lastText)} either: set another`;
-    } else if (page.table[codePoint - PRESERVED] === null) {
+    } else if (page.table[codePoint - PRESERVED_BYTE_BASE] === null) {
       advice = "It is a preserved byte: set errors to 'preserve'";
-    } else if (equivalentPrefix(page, cluster, charEnd - baseStart)) {
+    } else if (encodeEquivalentPrefix(page, cluster, charEnd - baseStart)) {
       advice = 'An equivalent form fits: set normalize to true';
     }
     return new EncodeError(

@@ -3,8 +3,8 @@
 import { writeUtf16 } from '#platform';
 import { NO_FILL } from '../page/entries';
 import type { Page } from '../page/page';
+import type { ByteQueue } from './byte-queue';
 import { INPUT, OUTPUT } from './layout';
-import type { Sink } from './sink';
 import { bulkEncodingMapAddress, encoderModule } from './text-to-bytes';
 import { outputView, workspace } from './workspace';
 
@@ -12,7 +12,7 @@ import { outputView, workspace } from './workspace';
  * The replacements that one `PageWriter` has written for unmappable code units. A replacement is
  * cached only if it is the same at every position in the text.
  */
-export interface KnownPieces {
+export interface ReplacementCache {
   /**
    * For each code unit, the bytes of its replacement and the number of characters that are lost.
    */
@@ -21,13 +21,13 @@ export interface KnownPieces {
    * Returns `true` if `unit` may combine with the character before it, as a combining mark does.
    * The cached replacement for that earlier character is then not used.
    */
-  readonly joins: ((unit: number) => boolean) | undefined;
+  readonly mayCombine: ((unit: number) => boolean) | undefined;
 }
 
 /**
  * Describes encoded bytes that are in the reserved space of a `ByteQueue`, but not yet committed.
  */
-export interface Draft {
+export interface UncommittedOutput {
   /** The index in the text of the first code unit that was not encoded. */
   readonly reached: number;
   /** The number of bytes that were written. */
@@ -40,7 +40,7 @@ export interface Draft {
  * The most bytes that a cached replacement may have. With this limit, the output buffer is large
  * enough even if every code unit of a block is replaced.
  */
-export const MAX_KNOWN = 32;
+export const MAX_CACHED_REPLACEMENT_BYTES = 32;
 
 /**
  * Encodes `text` from `start` to `end`, and writes the cached replacement for each unmappable code
@@ -49,14 +49,14 @@ export const MAX_KNOWN = 32;
  *
  * The bytes go into the reserved space of `queue`, and the caller must commit them.
  */
-export function encodeKnown(
+export function encodeWithCachedReplacements(
   page: Page,
-  { byUnit, joins }: KnownPieces,
+  { byUnit, mayCombine }: ReplacementCache,
   text: string,
   start: number,
   end: number,
-  queue: Sink,
-): Draft {
+  queue: ByteQueue,
+): UncommittedOutput {
   const { input, output } = workspace();
   const { reverse } = page;
   const map = bulkEncodingMapAddress(page, end - start);
@@ -69,7 +69,7 @@ export function encodeKnown(
     const entry = reverse[unit];
     if (!entry) {
       const replacement = byUnit.get(unit);
-      if (!replacement || joins?.(text.charCodeAt(at + 1))) break;
+      if (!replacement || mayCombine?.(text.charCodeAt(at + 1))) break;
       for (let index = 0; index < replacement.bytes.length; index++)
         output[length++] = replacement.bytes[index];
       losses += replacement.losses;

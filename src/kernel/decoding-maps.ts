@@ -8,7 +8,7 @@ import { workspace } from './workspace';
  * A pair map, which decodes two bytes per lookup, takes up to a millisecond to build. It is built
  * only after this many bytes of a code page have been decoded, when the gain outweighs that time.
  */
-export const PAIRS_AFTER = 1 << 20;
+export const PAIR_MAP_THRESHOLD_BYTES = 1 << 20;
 /**
  * An input of fewer bytes than this is decoded without a pair map. A pair map is large, so its CPU
  * cache misses would cost a short input more time than the map saves.
@@ -26,7 +26,7 @@ const decodingMaps = /* @__PURE__ */ new MapCache<ByteMap>(
 
 const pairMaps = /* @__PURE__ */ new MapCache<ByteMap>(
   [layout.PAIR_MAPS, layout.PAIR_MAP_SIZE, layout.PAIR_MAP_COUNT],
-  PAIRS_AFTER,
+  PAIR_MAP_THRESHOLD_BYTES,
   (map, address) => workspace().wasm?.decoder.buildPairMap(decodingMapAddress(map), address),
 );
 
