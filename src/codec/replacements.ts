@@ -123,14 +123,14 @@ export class ReplacementEncoder {
 
     let advice = "Use another encoding, or set errors to 'replace', 'html' or transliterate";
     if (lastText !== undefined) {
-      advice = `It cannot hold the replacement ${show(lastText)} either: set another`;
+      advice = `It cannot encode the replacement ${show(lastText)} either. Choose another replacement`;
     } else if (page.table[codePoint - PRESERVED_BYTE_BASE] === null) {
-      advice = "It is a preserved byte: set errors to 'preserve'";
+      advice = "The character is a preserved byte. Set errors to 'preserve'";
     } else if (encodeEquivalentPrefix(page, cluster, charEnd - baseStart)) {
-      advice = 'An equivalent form fits: set normalize to true';
+      advice = 'It can encode an equivalent sequence, so set normalize to true';
     }
     return new EncodeError(
-      `${page.name} cannot hold ${showCharacter(codePoint)} at index ${index}. ${advice}`,
+      `${page.name} cannot encode ${showCharacter(codePoint)} at index ${index}. ${advice}`,
       { encoding: page.name, index, codePoint },
     );
   }

@@ -114,7 +114,7 @@ export function toText(value: unknown): string {
   if (['number', 'bigint', 'boolean'].includes(typeof value)) return String(value);
   throw wrongTypeError(
     'text',
-    ArrayBuffer.isView(value) ? 'a string (for bytes, transcode)' : 'a string',
+    ArrayBuffer.isView(value) ? 'a string (use transcode for bytes)' : 'a string',
     value,
   );
 }

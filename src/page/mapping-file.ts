@@ -35,14 +35,15 @@ interface CollectedRows {
 function addRow(collected: CollectedRows, row: MappingRow): string | undefined {
   const { entries } = collected;
   collected.format ??= row.format;
-  if (row.format !== collected.format) return 'this row has another format than those before it';
+  if (row.format !== collected.format)
+    return 'this row is not in the same format as the rows before it';
   if (row.byte + row.count > 256) return MULTI_BYTE;
   for (let offset = 0; offset < row.count; offset++) {
     const byte = row.byte + offset;
     const codePoint =
       row.codePoint === null || row.codePoint === PLACEHOLDER_UNIT ? null : row.codePoint + offset;
     if (codePoint !== null && !isScalarValue(codePoint)) {
-      return `U+${hex(codePoint, 4)} is no character`;
+      return `U+${hex(codePoint, 4)} is not a character`;
     }
     if (!entries.has(byte) || entries.get(byte) === codePoint) {
       entries.set(byte, codePoint);
@@ -52,7 +53,7 @@ function addRow(collected: CollectedRows, row: MappingRow): string | undefined {
       // first of these characters, and the others only encode.
       collected.encodeOnly.push([codePoint, byte]);
     } else {
-      return `byte 0x${hex(byte, 2)} is defined twice, differently`;
+      return `byte 0x${hex(byte, 2)} is defined twice, with different characters`;
     }
   }
   return undefined;
@@ -108,7 +109,7 @@ function toParsedTable({
  */
 export function parseMapping(text: string): ParsedTable {
   if (requireString(text, 'The mapping').length > MAX_MAPPING_LENGTH) {
-    throw invalidTable('The mapping is larger than 4 MiB, so it is no single-byte table');
+    throw invalidTable('The mapping is larger than 4 MiB, so it cannot be a single-byte table');
   }
   const collected: CollectedRows = {
     entries: new Map(),

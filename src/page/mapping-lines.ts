@@ -84,7 +84,7 @@ function parseColumnsRow(line: string): ParsedLine {
   const codePoint = codePointHex ? parseInt(codePointHex, 16) : null;
   // A wide first column and a narrow second one, as in `0x00E9 0x82`, suggest swapped columns.
   if (byteHex.length > 3 && codePointHex?.length < 3 && byte !== codePoint) {
-    return 'the code point seems to stand first, where the byte belongs';
+    return 'the columns seem to be swapped, because the byte must come before the code point';
   }
   return { format: 'columns', byte, codePoint, count: 1 };
 }

@@ -29,7 +29,8 @@ export function toTable(value: unknown, firstByte = 0): (number | null)[] {
     throw wrongTypeError('table', 'an array, a typed array or a string', value);
   }
   if (entries.length !== size) {
-    const hint = entries.length === 128 ? '; extendAscii() completes an upper half' : '';
+    const hint =
+      entries.length === 128 ? '. To put ASCII before these 128 entries, use extendAscii()' : '';
     throw invalidTable(`The table must have ${size} entries, not ${entries.length}${hint}`);
   }
   return Array.from({ length: size }, (_, index) => {
@@ -38,7 +39,7 @@ export function toTable(value: unknown, firstByte = 0): (number | null)[] {
     if (isScalarValue(entry)) return entry;
     throw invalidTable(
       `Table entry ${index} (byte 0x${hex(firstByte + index, 2)}) must be null or a code point ` +
-        `up to 0x10FFFF that is no surrogate, not ${show(entry)}`,
+        `up to 0x10FFFF that is not a surrogate, not ${show(entry)}`,
     );
   });
 }

@@ -36,17 +36,20 @@ type EncodingsByKey = ReadonlyMap<string, { name: string }>;
 const UNSUPPORTED_FAMILIES = {
   unicode: [
     /^(cs)?(utf|ucs|unicode)|^(cp)?(6500[01]|120[018])$/,
-    'It is not a single-byte encoding: use transcode(), decode() or encode() of bytepage, which take UTF-8 and UTF-16 but not UTF-7 or UTF-32',
+    'It is not a single-byte encoding. The functions transcode(), decode() and encode() of bytepage accept UTF-8 and UTF-16, but not UTF-7 or UTF-32',
   ],
   cjk: [
     /^(cs|x)?(shiftjis|sjis|mskanji|euc|gb(k|2312|18030)|hz|big5|iso2022|ksc5601|johab|uhc|windows31j)|^(cp|ms|ibm|windows)?(93[26]|949|950)$/,
-    'It is not a single-byte encoding: use iconv-lite or TextDecoder',
+    'It is not a single-byte encoding. Use iconv-lite or TextDecoder',
   ],
   prefixing: [
     /^(cs)?(gsm(0338)?|iso(ir156|6937.*)|t61(8bit)?|(cp|xcp|windows)?2026[19])$/,
-    'One of its bytes can prefix another, so no table of 256 characters describes it',
+    'It is not a single-byte encoding, because some characters take a prefix byte',
   ],
-  node: [RESERVED_KEYS, "It is one of Node's own: use Buffer"],
+  node: [
+    RESERVED_KEYS,
+    "It is not a code page, but an encoding of Node's Buffer class. Use Buffer for it",
+  ],
 } as const;
 
 /**

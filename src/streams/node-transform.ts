@@ -24,7 +24,7 @@ function rejectHexAndBase64(chunk: unknown, encoding: string): unknown {
   if (typeof chunk !== 'string' || !/^(hex|base64(url)?)$/i.test(encoding)) return chunk;
   throw codedError(
     'ERR_INVALID_ARG_TYPE',
-    `A chunk in ${encoding} stands for bytes: write text to an encoder, and Buffer.from(chunk, '${encoding}') to a decoder or transcoder`,
+    `A string chunk in ${encoding} is not accepted. Write text to an encoder, and Buffer.from(chunk, '${encoding}') to a decoder or transcoder`,
   );
 }
 

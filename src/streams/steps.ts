@@ -34,7 +34,10 @@ export interface Step<Output> {
 export function toStreamOptions(given: unknown): Readonly<Record<string, unknown>> {
   const options = toOptions(given);
   if (options.start !== undefined || options.end !== undefined) {
-    throw codedError('ERR_INVALID_ARG_VALUE', 'A stream takes no start or end: limit its source');
+    throw codedError(
+      'ERR_INVALID_ARG_VALUE',
+      'A stream does not accept start or end. Set the range on its source instead',
+    );
   }
   return options;
 }

@@ -148,7 +148,7 @@ export class Converter {
       else this.writeReplacement(format.preserve(sequence), (index) => this.origin + start + index);
       return;
     }
-    const cause = isCut ? 'begins a sequence that is cut short in' : 'is malformed in';
+    const cause = isCut ? 'starts an incomplete character in' : 'is malformed in';
     const losses = this.losses + 1;
     // A handler function is called for every byte of the sequence. A named error mode such as
     // 'replace' applies once to the whole sequence.

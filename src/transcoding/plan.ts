@@ -76,7 +76,7 @@ function writesBomFor(target: AnyFormat, to: unknown, bom: unknown): boolean {
     return toFlag(bom, 'bom', unicode === 'utf16' || unicode === 'utf8sig');
   }
   if (!toFlag(bom, 'bom', false)) return false;
-  const message = `${target.name} has no byte-order mark: only UTF-8 and UTF-16 do`;
+  const message = `${target.name} has no byte-order mark. Only UTF-8 and UTF-16 have one`;
   throw codedError('ERR_INVALID_ARG_VALUE', message);
 }
 

@@ -60,7 +60,7 @@ export class UnicodeWriter {
     if (stop !== 'unmappable') return reached;
     const problem = describeUnmappable(this.format.name, range, reached);
     throw new EncodeError(
-      `${problem.encoding} cannot hold the lone surrogate ${showCharacter(problem.codePoint)} at index ` +
+      `${problem.encoding} cannot encode the lone surrogate ${showCharacter(problem.codePoint)} at index ` +
         `${problem.index}. Set errors to 'replace' with a well-formed replacement, or to 'preserve'`,
       problem,
     );

@@ -30,7 +30,7 @@ describe('the error in strict mode', () => {
       codePoint: 0x3b1,
     });
     expect(error.message).toMatch(
-      /iso-8859-1 cannot hold "α" \(U\+03B1\) at index 2.*errors to 'replace'/,
+      /iso-8859-1 cannot encode "α" \(U\+03B1\) at index 2.*errors to 'replace'/,
     );
   });
 

@@ -131,7 +131,7 @@ describe('labels', () => {
       label,
       /(See list|cp867\?)/,
     ]),
-    ...['GSM 03.38', 'ISO_6937', 'T.61'].map((label) => [label, /can prefix another/]),
+    ...['GSM 03.38', 'ISO_6937', 'T.61'].map((label) => [label, /take a prefix byte/]),
     ['koi8r2', /Did you mean koi8-r/],
     ['UTF-8', /not a single-byte encoding: use transcode/],
     ['utf-32le', /not a single-byte encoding/],

@@ -100,7 +100,7 @@ test("a web stream's chunks own their memory", () => {
 test('an encoding stream refuses a notation for bytes', () => {
   const script = `import { encodeStream } from 'bytepage/stream';
     encodeStream(37).on('error', ({ code, message }) => console.log(code, message)).end('4869', 'hex');`;
-  expect(evaluate(script)).toMatch(/^ERR_INVALID_ARG_TYPE A chunk in hex stands for bytes/);
+  expect(evaluate(script)).toMatch(/^ERR_INVALID_ARG_TYPE A string chunk in hex is not accepted/);
 });
 
 test('resolveWebLabel takes a missing label', () => {
