@@ -133,11 +133,11 @@ describe('labels', () => {
     ]),
     ...['GSM 03.38', 'ISO_6937', 'T.61'].map((label) => [label, /take a prefix byte/]),
     ['koi8r2', /Did you mean koi8-r/],
-    ['UTF-8', /not a single-byte encoding: use transcode/],
+    ['UTF-8', /not a single-byte encoding\. The functions transcode/],
     ['utf-32le', /not a single-byte encoding/],
-    ['Shift_JIS', /not a single-byte encoding: use iconv-lite/],
+    ['Shift_JIS', /not a single-byte encoding\. Use iconv-lite/],
     [936, /not a single-byte encoding/],
-    ['base64', /use Buffer/],
+    ['base64', /Use Buffer/],
     ['x'.repeat(1e6), /^.{0,150}$/],
   ])('the error for an unknown label gives advice (%#)', (label, advice) => {
     const error = thrownBy(() => getCodec(label));

@@ -184,7 +184,7 @@ test.each([
     {},
     { code: 'ERR_INVALID_BYTE', encoding: 'utf-8', index: 4, byte: 0xff },
   ],
-  ['41 E2 82', 'utf-8', {}, { index: 1, message: expect.stringContaining('cut short') }],
+  ['41 E2 82', 'utf-8', {}, { index: 1, message: expect.stringContaining('incomplete') }],
   ['41 00 42', 'utf-16le', {}, { code: 'ERR_INVALID_BYTE', index: 2 }],
   ['FF', 'utf-8', { errors: 'html' }, { code: 'ERR_INVALID_BYTE' }],
   [
