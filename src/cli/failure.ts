@@ -16,7 +16,10 @@ export class Failure extends Error {
   }
 }
 
-/** A failure that is caused by the content of one file. `reason` is the message without its name. */
+/**
+ * A failure that is caused by the content of one file. The message is `FILE: REASON`, and `reason`
+ * holds the part after the file name.
+ */
 export class FileFailure extends Failure {
   constructor(
     file: string,
@@ -39,7 +42,10 @@ export function withUsageErrors<Result>(step: () => Result): Result {
   }
 }
 
-/** Thrown when the program that reads our output has exited, as `head` does. This is not a failure. */
+/**
+ * Thrown when our output goes to a pipe, and the program that reads the pipe has exited. That is
+ * normal in `bytepage FILE | head`, so this class does not extend `Failure`.
+ */
 export class ClosedPipeError extends Error {}
 
 const FAMILY_ADVICE: Record<UnsupportedFamily, string> = {

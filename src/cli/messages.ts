@@ -30,8 +30,10 @@ export function printMessage(message: string): void {
 }
 
 /**
- * Returns `true` if standard error is a terminal and none of the `descriptors` is. Progress would
- * garble a terminal that also shows the output, or in which the user types the input.
+ * Returns `true` if a progress line may be shown on standard error, which must be a terminal.
+ * `descriptors` are the file descriptors of the input and the output. If one of them is a terminal
+ * too, the result is `false`, because the progress line would get mixed with the text that is typed
+ * or printed there.
  */
 export function canShowProgress(...descriptors: number[]): boolean {
   if (!fstatSync(2).isCharacterDevice()) return false;

@@ -16,7 +16,7 @@ export interface Flag {
   readonly type: 'string' | 'boolean';
   readonly short?: string;
   readonly multiple?: boolean;
-  /** The placeholder that stands for the flag's value in `help`. */
+  /** The word that `--help` prints for the flag's value, such as `FILE` in `--output FILE`. */
   readonly value?: string;
   readonly group: keyof typeof FLAG_GROUPS;
   readonly help: string;

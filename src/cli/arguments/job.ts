@@ -9,9 +9,15 @@ import type { CommandOptions, RecordFormat } from './options';
 import { loadIfMappingFile } from './table-files';
 
 export interface Job extends Plan {
-  /** It is `true` for `-f auto`. `source` is then a placeholder until the encoding is detected. */
+  /**
+   * Whether the user gave `-f auto`. In that case, `source` is UTF-8 as a placeholder until the
+   * real encoding has been detected.
+   */
   readonly detectsSource: boolean;
-  /** The record formats of the input (`--unblock`) and of the output (`--block`). */
+  /**
+   * How the input (`--unblock`) and the output (`--block`) are divided into mainframe records.
+   * `undefined` means ordinary lines of text.
+   */
   readonly unblock: RecordFormat | undefined;
   readonly block: RecordFormat | undefined;
 }

@@ -7,16 +7,20 @@ import { FLAGS } from './flags';
 import { isMappingFile } from './table-files';
 
 /**
- * The long flags, oldest first: those of GNU iconv, those that 0.2.0 added, and then all of them.
- * An abbreviation is resolved in the first list that has a match, so that a new flag cannot make a
- * working abbreviation ambiguous.
+ * Three lists of long flags, for expanding abbreviations such as `--out`: the flags of GNU iconv,
+ * the flags that bytepage 0.2.0 added, and all flags. The first list that has a match is used, so
+ * that adding a flag cannot make a working abbreviation ambiguous. For example, `--e` still means
+ * `--errors`, although `--extensions` was added later.
  */
 const FLAGS_BY_AGE = [
   'from-code to-code output list silent verbose help usage version'.split(' '),
   'c errors fallback detect json bom table chart'.split(' '),
   Object.keys(FLAGS),
 ];
-/** The length of a fixed record is limited, because each record is kept in memory as a whole. */
+/**
+ * The largest record length, in bytes, that `--block` and `--unblock` accept. A limit is needed
+ * because a whole record is kept in memory.
+ */
 const MAX_RECORD_LENGTH = 1 << 16;
 
 type FlagValues = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>['values'];
@@ -96,7 +100,8 @@ function splitSuffixes(given: string | undefined): [name: string, suffixes: stri
 
 function modesFor(mode: string | undefined, drops: boolean, translit: boolean): ErrorModes {
   if (translit || mode === 'transliterate') {
-    // As in iconv, malformed input is still an error with transliteration, unless -c is given.
+    // Transliteration applies only to characters that the target encoding lacks. As in iconv,
+    // malformed input is an error by default, and is dropped with `-c` or `//IGNORE`.
     if (mode === undefined || mode === 'transliterate')
       return { malformed: drops ? 'ignore' : 'strict', unmappable: 'transliterate' };
   } else if (drops) {

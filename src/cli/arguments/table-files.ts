@@ -12,7 +12,8 @@ import { IS_WINDOWS, pathOf } from '../files/file-names';
 const { defineEncoding, isRegistered } = registryFor(builtin);
 
 async function readMapping(file: string): Promise<string> {
-  // Read at most one byte past the limit. That detects a file that is too large, even /dev/zero.
+  // Read at most one byte more than `MAX_MAPPING_LENGTH`. The extra byte shows that a file is too
+  // large, and the read ends even for an endless file such as /dev/zero.
   let bytes = Buffer.concat(
     await createReadStream(pathOf(file), { end: MAX_MAPPING_LENGTH }).toArray(),
   );
@@ -22,7 +23,8 @@ async function readMapping(file: string): Promise<string> {
     const { gunzipSync } = await import('node:zlib');
     bytes = gunzipSync(bytes, { maxOutputLength: 4 * MAX_MAPPING_LENGTH });
   }
-  // In a mapping file only comments have non-ASCII bytes, so replacing malformed ones is harmless.
+  // Replace any bytes that are not valid UTF-8. This is harmless, because non-ASCII bytes occur
+  // only in the comments of a mapping file.
   return transcode(bytes, 'utf-8', 'utf-8', { errors: 'replace' }).toString();
 }
 
@@ -38,8 +40,9 @@ export async function defineFromFile(argument: string): Promise<void> {
 }
 
 /**
- * Returns `true` if an encoding name contains a slash and is the path of an existing file, as in GNU
- * iconv. A slash alone is not enough, because `8859/15` is a label.
+ * Returns `true` if the value of `-f` or `-t` is the path of a mapping file. As in GNU iconv, the
+ * value must contain a slash. The file must also exist, because some encoding names, such as
+ * `8859/15`, contain a slash too.
  */
 export function isMappingFile(name: string): boolean {
   if (!(IS_WINDOWS ? /[\\/]/ : /\//).test(name)) return false;
@@ -50,7 +53,10 @@ export function isMappingFile(name: string): boolean {
   }
 }
 
-/** Returns a codec if the value of `-f` or `-t` is a mapping file. A label is returned unchanged. */
+/**
+ * If `name` is the path of a mapping file, loads the file and returns a codec for it. If `name` is
+ * an encoding name such as `cp437`, returns `name` unchanged.
+ */
 export async function loadIfMappingFile(name: string): Promise<Encoding> {
   const isMissingFile = /^\.{0,2}\//.test(name) && !isRegistered(name);
   if (!isMappingFile(name) && !isMissingFile) return name;

@@ -1,5 +1,7 @@
-// Converts one input in up to three stages: records to lines (`--unblock`), the change of encoding,
-// and lines to records (`--block`).
+// Converts one input in up to three stages:
+// 1. With `--unblock`, mainframe records are turned into lines.
+// 2. The text is converted to the target encoding.
+// 3. With `--block`, lines are turned into mainframe records.
 import { ByteQueue } from '../../kernel/byte-queue';
 import type { Page } from '../../page/page';
 import { Converter } from '../../transcoding/converter';
@@ -9,18 +11,23 @@ import type { Job } from '../arguments/job';
 import { lineFeedsOf, PositionTracker } from './position';
 import { Blocker, Unblocker } from './records';
 
-/** Receives output. The memory of `bytes` is reused after the call, so copy them to keep them. */
+/**
+ * A callback that receives converted output. The memory of `bytes` is reused after the call, so a
+ * callback that needs the bytes later must copy them.
+ */
 export type WriteBytes = (bytes: Uint8Array) => void;
 
 /**
- * The blocker gets this many bytes at a time. An empty line can become a record of 64 KiB, so a
- * large chunk of lines could need gigabytes of memory.
+ * With `--block`, text is turned into records in pieces of this many bytes. The pieces are small
+ * because padding can turn a one-byte line into a record of 64 KiB. The records for a large piece
+ * could need gigabytes of memory.
  */
 const BLOCKER_CHUNK_BYTES = 256;
 
 /**
- * Runs a stage that writes to `output`, and passes what it wrote to `next`. If the stage throws, its
- * partial output is still passed on, with `isWhole` set to `false`.
+ * Calls `stage`, which is one step of the conversion and appends bytes to `output`. Then passes
+ * those bytes to `next`, and empties `output`. If `stage` throws, `next` still gets the bytes that
+ * were written before the error, with `isWhole` set to `false`.
  */
 function runStage(
   output: ByteQueue,
@@ -39,8 +46,9 @@ function runStage(
 
 export class Conversion {
   /**
-   * Counts lines and columns for error messages. Counting is slow, so it is `undefined` for a regular
-   * file, which can be read again to locate an error.
+   * Counts lines and columns for error messages. Counting is slow, so this field is normally
+   * `undefined` when the input is a regular file. If an error occurs, such a file is read a second
+   * time to find the line and the column.
    */
   readonly position: PositionTracker | undefined;
   private readonly converted = new ByteQueue();
@@ -65,7 +73,7 @@ export class Conversion {
 
   /**
    * Converts the chunks, and resolves to the number of characters that were dropped or replaced. If
-   * there is an error, the output before it is still written, as iconv does.
+   * the conversion fails, the text that comes before the error is still written, as in iconv.
    */
   async run(chunks: AsyncIterable<Uint8Array>): Promise<number> {
     for await (const chunk of chunks) this.unblock(chunk, false);

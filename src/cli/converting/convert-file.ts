@@ -17,8 +17,9 @@ async function locateByRereading(input: Input, job: Job): Promise<PositionTracke
 }
 
 /**
- * Resolves to the number of characters that were dropped or replaced. An error in the data is thrown
- * as a `FileFailure`, whose `cause` is the original `DecodeError` or `EncodeError`.
+ * Converts `chunks`, the content of `input`, and passes the result to `write`. Resolves to the
+ * number of characters that were dropped or replaced. Throws a `FileFailure` if the data cannot be
+ * converted. For a `DecodeError` or an `EncodeError`, the failure's `cause` is that error.
  */
 export async function convertFile(
   input: Input,

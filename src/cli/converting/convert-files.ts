@@ -60,8 +60,9 @@ async function convertOne(
 }
 
 /**
- * Converts each file separately, so each may start with its own byte-order mark. The output gets at
- * most one. Resolves to the exit status.
+ * Converts the input files into a single output, and resolves to the exit status. Each file is
+ * decoded separately, so each may start with its own byte-order mark (BOM). If the output needs a
+ * BOM, it is written only once, before the first file.
  */
 export async function convertFiles(job: Job, options: CommandOptions): Promise<number> {
   const output = new Output(options.output, job.target);

@@ -26,7 +26,10 @@ function explain(error: DecodeError | EncodeError, { source, onUnmappable }: Job
   );
 }
 
-/** Returns the message for an error. `position` must have read the input at least up to it. */
+/**
+ * Returns the message for a conversion error, including its line and column. `position` is the line
+ * counter. It must already have read the input up to the byte offset `error.index`.
+ */
 export function describeDataError(
   error: DecodeError | EncodeError,
   job: Job,
@@ -34,8 +37,9 @@ export function describeDataError(
 ): string {
   position.advanceTo(error.index);
   const { line, column } = position;
-  // With `--unblock`, `error.index` counts bytes of the intermediate lines and not of the input file.
-  // It would mislead the user, so the message leaves it out.
+  // With `--unblock`, the input's records are turned into lines before they are decoded.
+  // `error.index` is then an offset in those lines, which differs from the offset in the input
+  // file. The message omits that offset, because it would mislead the user.
   const place = job.unblock
     ? `record ${line}, column ${column}`
     : `line ${line}, column ${column}, byte offset ${error.index}`;

@@ -18,15 +18,19 @@ import { convertFile, describeLosses } from './convert-file';
 import { type FileOutcome, Report } from './report';
 
 /**
- * Files are replaced in batches, because flushing them and copying their permissions is much faster
- * for many files at once. Each file in a batch keeps two descriptors open, which limits its size.
+ * The number of files, and their total size in bytes, at which `--in-place` ends a batch. Files are
+ * replaced in batches, because flushing to disk and copying permissions are much faster for many
+ * files at once. A batch must stay small, because each of its files keeps two file descriptors
+ * open.
  */
 const BATCH_FILES = 96;
 const BATCH_BYTES = 1 << 22;
 
 interface PreparedFile {
   readonly outcome: FileOutcome;
-  /** The temporary file with the converted content. It has not replaced the original yet. */
+  /**
+   * The temporary file that holds the converted content, and that will replace the original file.
+   */
   readonly replacement?: Replacement | undefined;
 }
 
@@ -82,8 +86,9 @@ async function prepareFile(
 }
 
 /**
- * Replaces the files of a batch. Each is reported at once, so that the report is complete even if the
- * command is killed.
+ * Replaces each file in `batch` with its converted version, and empties `batch`. Each file is
+ * reported as soon as it is replaced, so that the report lists the changed files even if the
+ * command is killed partway.
  */
 async function commit(batch: PreparedFile[], report: Report): Promise<void> {
   await Replacement.flushAll(batch.flatMap(({ replacement }) => replacement ?? []));
@@ -110,7 +115,8 @@ export async function convertInPlace(job: Job, options: CommandOptions): Promise
   const hasProgress = !options.silent && canShowProgress();
   const report = new Report(options);
   const batch: PreparedFile[] = [];
-  // The identities of the files in the batch, and their total size in bytes.
+  // `waiting` has a key for each file in the batch, normally its device and inode numbers. `size`
+  // is the total size of those files in bytes.
   const waiting = new Set<string>();
   let size = 0;
   const flush = async (): Promise<void> => {
@@ -124,7 +130,8 @@ export async function convertInPlace(job: Job, options: CommandOptions): Promise
     for (const { name, problem } of walk(files, extensions ?? [])) {
       if (hasProgress) showProgress(`${report.summary}: ${name.slice(-30)}`);
       let input = problem ? undefined : await Input.open(name).catch((error) => error as Failure);
-      // If the same file is in the batch under another name, finish the batch and open it again.
+      // This file may already be in the batch, for example through a link. In that case, finish the
+      // batch and reopen the file, so that the file is not converted twice from its old content.
       if (input instanceof Input && waiting.has(input.identity)) {
         input.close();
         await flush();

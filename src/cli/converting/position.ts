@@ -10,8 +10,10 @@ export const CR = 0x0d;
 const NEL = 0x85;
 
 /**
- * Returns the bytes that end a line, apart from the carriage return. This is the line feed, and in
- * EBCDIC also NEL (U+0085). EBCDIC is recognized by its line feed not being byte 0A.
+ * Returns the bytes that end a line in the code page, not counting the carriage return. Normally
+ * that is only the line feed. EBCDIC code pages also use the "next line" control (NEL, U+0085). A
+ * code page is taken to be EBCDIC if its line feed is not byte 0A. `page` is `undefined` for
+ * Unicode input.
  */
 export function lineFeedsOf(page: Page | undefined): number[] {
   if (!page || page.byteOf(LF) === LF) return [LF];
@@ -28,7 +30,8 @@ function countBytes(bytes: Uint8Array, value: number, mask = 0xff): number {
     const differing = (view.getInt32(at, true) & masks) ^ values;
     // In `equal`, the top bit of a byte is set if that byte of `differing` is zero.
     const equal = ~(((differing & 0x7f7f7f7f) + 0x7f7f7f7f) | differing) & 0x80808080;
-    // The multiplication adds the four bits together in the top byte.
+    // Each of the four bytes of `equal >>> 7` is 1 for a match, and otherwise 0. Multiplying by
+    // 0x01010101 puts the sum of the four bytes in the top byte.
     total += Math.imul(equal >>> 7, 0x01010101) >>> 24;
   }
   for (; at < bytes.length; at++) total += Number((bytes[at] & mask) === value);
@@ -36,8 +39,9 @@ function countBytes(bytes: Uint8Array, value: number, mask = 0xff): number {
 }
 
 /**
- * Reduces UTF-16 to one byte for each code unit, so that it can be counted like UTF-8. ASCII stays as
- * it is. A low surrogate becomes a continuation byte, and any other code unit becomes a space.
+ * Returns one byte for each UTF-16 code unit, so that the code that counts lines and columns in
+ * UTF-8 also works for UTF-16. ASCII is copied. A low surrogate becomes the UTF-8 continuation byte
+ * 0x80, so that a surrogate pair counts as one column. Any other code unit becomes a space.
  */
 function toUtf8Outline(format: Utf16Format, bytes: Uint8Array): Uint8Array {
   const result = new Uint8Array(bytes.length >> 1);
@@ -48,14 +52,21 @@ function toUtf8Outline(format: Utf16Format, bytes: Uint8Array): Uint8Array {
   return result;
 }
 
-/** Wraps the reader of a converter, and counts the lines and columns of the bytes that it reads. */
+/**
+ * Counts the lines and columns of the input, for error messages. It wraps a `Reader`, the object
+ * that splits the input into segments and tells the converter the encoding of each segment.
+ */
 export class PositionTracker implements Reader {
   line = 1;
   column = 1;
-  /** Until the first line feed is seen, a carriage return ends a line, as on classic Mac OS. */
+  /**
+   * Whether the input has had a line feed so far. While this is `false`, a carriage return counts
+   * as a line ending, because files from classic Mac OS end their lines that way.
+   */
   private hasLineFeed = false;
   private followsReturn = false;
-  // The input that has been read but not counted yet: its offset, its bytes and their formats.
+  // These three fields describe the input that has been read, but whose lines are not counted yet:
+  // its byte offset, its bytes, and the encoding and length of each of its parts.
   private offset = 0;
   private readonly bytes = new ByteQueue();
   private readonly segments: { format: Format | undefined; length: number }[] = [];
@@ -69,7 +80,10 @@ export class PositionTracker implements Reader {
     return segment;
   }
 
-  /** Advances `line` and `column` to a byte offset. The input must have been read up to there. */
+  /**
+   * Advances `line` and `column` to the byte at `offset` in the input. All bytes before `offset`
+   * must already have been passed to `next`.
+   */
   advanceTo(offset: number): void {
     const { bytes } = this.bytes;
     let [at, finished] = [0, 0];

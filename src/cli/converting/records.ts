@@ -12,7 +12,11 @@ const MAX_RDW_LENGTH = 32_760;
 /** An error in the structure of the input. The message gives the number of the record or line. */
 export class RecordError extends Error {}
 
-/** Returns the length in the descriptor word at `at`, or 0 if the bytes are not a valid one. */
+/**
+ * Reads the record descriptor word at offset `at`. That is the 4-byte header of a mainframe record:
+ * a big-endian 16-bit length, and two zero bytes. Returns the length, which includes the header, or
+ * 0 if the header is invalid.
+ */
 function lengthIn(bytes: Uint8Array, at: number): number {
   const length = (bytes[at] << 8) | bytes[at + 1];
   const isValid =
@@ -24,8 +28,10 @@ function lengthIn(bytes: Uint8Array, at: number): number {
 }
 
 /**
- * Returns `true` if the range consists exactly of records with descriptor words. A block descriptor
- * looks like a record descriptor, so only this content tells a block from a record.
+ * Returns `true` if the bytes from `start` to `end` are a series of complete mainframe records,
+ * each with its 4-byte length header. Mainframes can group records into blocks, and the header of a
+ * block looks like the header of a record. A block can therefore be recognized only by the records
+ * inside it.
  */
 function isBlock(bytes: Uint8Array, start: number, end: number): boolean {
   let at = start;
@@ -39,9 +45,9 @@ function lineEndsOf(page: Page): boolean[] {
   return page.table.map((_, byte) => ends.includes(byte));
 }
 
-/** Turns records into lines, without changing the code page. */
+/** Implements `--unblock`: turns each mainframe record into a line, in the same code page. */
 export class Unblocker {
-  /** The output. If a record is invalid, the lines before it are still here. */
+  /** The lines produced so far. If `write` throws, this still has the lines before the error. */
   readonly lines = new ByteQueue();
   private readonly unread = new ByteQueue();
   private readonly isLineEnd: boolean[];
@@ -114,9 +120,11 @@ export class Unblocker {
   }
 }
 
-/** Turns lines into records, without changing the code page. */
+/** Implements `--block`: turns each line into a mainframe record, in the same code page. */
 export class Blocker {
-  /** The output. If a line is invalid, the records before it are still here. */
+  /**
+   * The records produced so far. If `write` throws, this still has the records before the error.
+   */
   readonly records = new ByteQueue();
   private readonly line: Uint8Array;
   private length = 0;
@@ -129,7 +137,11 @@ export class Blocker {
    */
   private lineEnd = '';
 
-  /** If `isFromMainframe` is set, NEL (U+0085) and the line feed count as the same line ending. */
+  /**
+   * Set `isFromMainframe` if the original input was EBCDIC. Such text can end a line with a line
+   * feed or with the "next line" control (NEL, U+0085), so the two are then accepted as the same
+   * kind of line ending.
+   */
   constructor(
     private readonly page: Page,
     private readonly format: RecordFormat,

@@ -6,7 +6,10 @@ import { clearProgress, printable, printMessage } from '../messages';
 
 export interface FileOutcome {
   readonly file: string;
-  /** `left` means skipped. The word is part of the JSON output, so it cannot change. */
+  /**
+   * What happened to the file. `left` means that the file was skipped because of a problem. These
+   * values appear in the `--json` output, so renaming one would break users' scripts.
+   */
   readonly status: 'converted' | 'unchanged' | 'binary' | 'left';
   /** The encoding in which the file was read. */
   readonly from?: string;

@@ -22,8 +22,9 @@ function copyOwner([old, replacement]: DescriptorPair): boolean {
   try {
     const { uid, gid, mode } = fs.fstatSync(old);
     fs.fchownSync(replacement, uid, gid);
-    // `copyAccess` compares the modes to verify that cp has worked, so they must differ beforehand.
-    // The replacement was created with mode 600.
+    // `copyAccess` later runs `cp` to copy the old file's mode to the replacement, and takes equal
+    // modes as proof that `cp` worked. The modes must therefore differ now. The replacement was
+    // created with mode 600, so change its mode if the old file also has 600.
     if ((mode & 0o7777) === 0o600) fs.fchmodSync(replacement, 0o200);
     return true;
   } catch {
@@ -32,8 +33,9 @@ function copyOwner([old, replacement]: DescriptorPair): boolean {
 }
 
 /**
- * Copies the access rights within each pair, and returns the pairs for which this succeeded. Starting
- * cp takes milliseconds, so one process handles all the pairs.
+ * For each pair of files, copies the owner, mode, access control list (ACL) and extended attributes
+ * from the old file to its replacement. Returns the pairs for which this succeeded. The copying
+ * needs GNU `cp`, which takes milliseconds to start, so one `cp` process handles all the pairs.
  */
 export function copyAccess(pairs: readonly DescriptorPair[]): DescriptorPair[] {
   if (process.platform !== 'linux' || !pairs.length) return [];
@@ -41,9 +43,10 @@ export function copyAccess(pairs: readonly DescriptorPair[]): DescriptorPair[] {
   isGnuCp ??= String(cp(['--version']).stdout).startsWith('cp (GNU coreutils)');
   const owned = isGnuCp ? pairs.filter(copyOwner) : [];
   if (!owned.length || !fs.existsSync('/proc/self')) return [];
-  // `cp A B FOLDER` copies each source to the file with the same name in FOLDER. So cp inherits each
-  // old file under the descriptor number N that its replacement has in this process. It then copies
-  // from its own /proc/self/fd/N to our /proc/PID/fd/N.
+  // `cp A B FOLDER` copies A to FOLDER/A and B to FOLDER/B, so each source needs the same name as
+  // its destination. We use file descriptor numbers as the names. If a replacement is open as
+  // descriptor N in this process, `cp` inherits the old file as its own descriptor N. `cp` then
+  // copies from its /proc/self/fd/N (the old file) to our /proc/PID/fd/N (the replacement).
   const stdio = Array<number | 'ignore'>(Math.max(...owned.map(([, to]) => to)) + 1).fill('ignore');
   for (const [old, replacement] of owned) stdio[replacement] = old;
   const sources = owned.map(([, replacement]) => `/proc/self/fd/${replacement}`);

@@ -9,12 +9,19 @@ import { usageFailure } from '../failure';
 export const IS_WINDOWS: boolean = process.platform === 'win32';
 
 const RAW_BYTE = /([\udc80-\udcff])/u;
-/** Matches the device names of Windows. Node would create an ordinary file with such a name. */
+/**
+ * Matches the device names of Windows, such as `NUL` and `COM1`. They need special handling,
+ * because Node would create an ordinary file with that name instead of opening the device.
+ */
 const WINDOWS_DEVICE = /(?:^|[\\/])(nul|con|prn|aux|com[1-9]|lpt[1-9]|conin\$|conout\$):?$/i;
 
-/** Converts the bytes of a file name to a string, without losing invalid bytes. */
+/**
+ * Decodes a file name from UTF-8. Each invalid byte becomes the lone surrogate U+DC00 + byte, so
+ * that the original bytes can be restored.
+ */
 export function nameFrom(bytes: Uint8Array): string {
-  // Prepend a byte-order mark, so that `transcode` does not mistake the name's first bytes for one.
+  // `transcode` treats a byte-order mark (BOM) at the start of its input specially. Prepend a BOM
+  // for it to remove, so that a name that starts with the bytes of a BOM stays intact.
   const withBom = Buffer.concat([Buffer.from('\ufeff'), bytes]);
   const errors = (problem: object): string =>
     String.fromCharCode(PRESERVED_BYTE_BASE + (problem as { byte: number }).byte);
@@ -25,7 +32,11 @@ export function isWindowsDevice(name: string): boolean {
   return IS_WINDOWS && WINDOWS_DEVICE.test(name);
 }
 
-/** Returns the path to pass to `fs` functions for a name. It restores any invalid bytes. */
+/**
+ * Returns the path to pass to `fs` functions for a file name. In `name`, a lone surrogate U+DC00 +
+ * byte represents a byte that was not valid UTF-8, and is turned back into that byte. On Windows, a
+ * device name such as `NUL` becomes a device path.
+ */
 export function pathOf(name: string): string | Buffer {
   if (IS_WINDOWS) return isWindowsDevice(name) ? `\\\\.\\${WINDOWS_DEVICE.exec(name)?.[1]}` : name;
   const parts = name.split(RAW_BYTE);
@@ -54,8 +65,9 @@ function readRawArguments(count: number): Buffer[] {
 }
 
 /**
- * Recovers the arguments that are not valid UTF-8. Node replaces their invalid bytes with U+FFFD, so
- * two different file names could become the same. If the bytes cannot be recovered, this throws.
+ * Returns the command-line arguments, with the original bytes of any argument that is not valid
+ * UTF-8. Node replaces invalid bytes with U+FFFD, so two different file names could become the same
+ * string. Throws if the original bytes cannot be recovered.
  */
 export function restoreArguments(argv: readonly string[]): readonly string[] {
   if (IS_WINDOWS || !argv.some((word) => word.includes('\ufffd'))) return argv;
@@ -63,8 +75,10 @@ export function restoreArguments(argv: readonly string[]): readonly string[] {
   return argv.map((word, at) => {
     if (!word.includes('\ufffd')) return word;
     const name = raw[at]?.toString() === word ? nameFrom(raw[at]) : undefined;
-    // A package manager such as npx also runs on Node. If it started us, even the raw argument has
-    // U+FFFD in place of the original bytes.
+    // A launcher such as npx is itself a Node program, so it replaces invalid bytes with U+FFFD
+    // before it starts this command. The original bytes are then lost. Assume that this has
+    // happened if the raw argument has U+FFFD, a package manager started us, and no file has that
+    // name.
     const isDamaged = name === word && process.env.npm_config_user_agent && !existsSync(word);
     if (name !== undefined && !isDamaged) return name;
     throw usageFailure(

@@ -1,6 +1,6 @@
 // Reads a file or standard input in chunks. All reads share one buffer, so memory use is constant.
-// Regular files are read synchronously. That measured faster than Node's thread pool, because data
-// that another thread has read is not in this core's cache.
+// Regular files are read synchronously. In measurements, that was faster than asynchronous reads,
+// which run on another thread and so leave the data in the cache of another CPU core.
 import { type BigIntStats, closeSync, fstatSync, open, read, readSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { BLOCK_BYTES } from '../../transcoding/converter';
@@ -11,8 +11,9 @@ import { pathOf } from './file-names';
 const CHUNK_BYTES = 8 * BLOCK_BYTES;
 
 /**
- * The delay before a read or write is retried after EAGAIN. A pipe or terminal returns that error
- * if it is not ready and another process has made it non-blocking.
+ * How many milliseconds to wait before retrying a read or write that failed with EAGAIN, which
+ * means "not ready yet". A pipe or terminal can give that error if another process has put it in
+ * non-blocking mode.
  */
 export const RETRY_MS = 2;
 
@@ -34,7 +35,8 @@ function readWhenReady(descriptor: number): Promise<number> {
 }
 
 function isSameFile(stats: BigIntStats, descriptor: number): boolean {
-  // On Windows, `fstat` fails for some devices, and some file systems give every file inode 0.
+  // Inode 0 identifies nothing, because some Windows file systems give that number to every file.
+  // The `try` is needed because `fstat` fails for some Windows devices.
   if (!stats.isFile() || !stats.ino) return false;
   try {
     const { ino, dev } = fstatSync(descriptor, { bigint: true });
@@ -52,8 +54,9 @@ export class Input {
   ) {}
 
   /**
-   * Opens a file, or standard input if `file` is `-`. `output` is the descriptor that the command
-   * writes to. It is an error if the input is the same file.
+   * Opens a file, or standard input if `file` is `-`. `output` is the file descriptor that the
+   * command writes to. Throws if the input and the output are the same file, because writing would
+   * change the data that is being read.
    */
   static async open(file: string, output?: number): Promise<Input> {
     const name = file === '-' ? '(standard input)' : file;
@@ -73,7 +76,10 @@ export class Input {
     return isWindowsConsole(this.descriptor);
   }
 
-  /** A string that identifies the file. It is the same for all paths and links that lead to it. */
+  /**
+   * A key for recognizing a file that is reached through different paths or links. It consists of
+   * the device and inode numbers. If the file system has no inode numbers, it is the file's name.
+   */
   get identity(): string {
     return this.stats.ino ? `${this.stats.dev} ${this.stats.ino}` : this.name;
   }
@@ -84,8 +90,10 @@ export class Input {
   }
 
   /**
-   * Whether each call of `chunks` reads the input from its start. This is `false` for standard input
-   * even if that is a regular file, because another program may already have read a part of it.
+   * Whether the input can be read several times, each time from its start. This is `true` for a
+   * regular file that was opened by name. It is always `false` for standard input. Even if standard
+   * input is a regular file, another program may have read part of it, so our input may not begin
+   * at offset 0.
    */
   get canReread(): boolean {
     return this.stats.isFile() && this.descriptor !== 0;

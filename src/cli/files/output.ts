@@ -10,8 +10,9 @@ import { RETRY_MS } from './input';
 import { Replacement } from './replacement';
 
 /**
- * Matches paths such as /dev/fd/3, which refer to an open descriptor. The command writes to them
- * directly and never replaces them, even if they lead to a regular file.
+ * Matches paths such as /dev/fd/3, which refer to a file that a process already has open. The
+ * command writes to such a path directly, instead of replacing the file with a new one. The process
+ * that has the file open would not see the content of a new file.
  */
 const DESCRIPTOR_PATH = /^\/(dev\/(std(out|err)|fd\/\d+)|proc\/\w+\/fd\/\d+)$/;
 
@@ -27,7 +28,8 @@ export function writeAll(descriptor: number, bytes: Uint8Array): void {
 }
 
 function open(name: string): number | Replacement {
-  // Node recognizes a console by querying its mode, which needs CONOUT$ to be open for reading too.
+  // CONOUT$ is the output device of the Windows console. Open it for reading as well as writing.
+  // Node recognizes a console by querying the console's mode, and that query needs read access.
   if (IS_WINDOWS && /^con(out\$)?:?$/i.test(name)) return fs.openSync(pathOf('CONOUT$'), 'r+');
   if (isWindowsDevice(name)) return fs.openSync(pathOf(name), fs.constants.O_WRONLY);
   const old = fs.statSync(pathOf(name), { bigint: true, throwIfNoEntry: false });

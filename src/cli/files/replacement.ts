@@ -11,8 +11,8 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', IS_WINDOWS ? 'SIGBREAK' : 'SIGQU
 export const TEMPORARY_NAME = /^\.bytepage-\w+\.tmp$/;
 
 /**
- * Resolves `name` relative to the folder of `file`. `path.join` would be wrong here: it removes `..`
- * from the path, which changes its meaning if the folder is a symbolic link.
+ * Resolves `name` relative to the folder of `file`. `path.join` would be wrong here, because it
+ * shortens `a/b/../c` to `a/c`. Those are different files if `b` is a symbolic link.
  */
 function resolveSibling(file: string, name: string): string {
   return isAbsolute(name) ? name : `${dirname(file).replace(/\/$/, '')}${sep}${name}`;
@@ -57,17 +57,23 @@ export class Replacement {
   readonly descriptor: number;
   private readonly target: string;
   private readonly temporary: string;
-  /** The target, opened for writing. It is `undefined` if the target does not exist yet. */
+  /** The descriptor of the file to be replaced, or `undefined` if that file does not exist yet. */
   private readonly targetDescriptor: number | undefined;
   /** The error from `fsync`, if there was one. `commit` throws it. */
   private flushError: unknown = undefined;
   /** Whether the temporary file has the right owner and permissions, so that it may be renamed. */
   private hasAccess = false;
-  /** It is set if overwriting the target failed midway. The temporary file must then be kept. */
+  /**
+   * Whether overwriting the target file failed partway. The temporary file is then the only
+   * complete copy of the text, so `discard` must not delete it.
+   */
   private isOnlyCopy = false;
   private isRenamed = false;
 
-  /** `name` is the target's path. `stats` describes the target, or is `undefined` if it is new. */
+  /**
+   * `name` is the path of the file to write. `stats` describes the existing file at that path, and
+   * is `undefined` if there is no such file yet.
+   */
   constructor(
     name: string,
     private readonly stats: fs.BigIntStats | undefined,
@@ -89,8 +95,9 @@ export class Replacement {
   }
 
   /**
-   * Prepares the replacements for `commit`: copies the permissions, and flushes the data to disk.
-   * Some file systems report a full disk only during the flush, when the originals are still intact.
+   * Prepares temporary files for `commit`: gives each the permissions of the file that it will
+   * replace, and flushes its data to disk. Some file systems report a full disk only during a
+   * flush. Flushing first finds that error while the original files are still intact.
    */
   static async flushAll(replacements: readonly Replacement[]): Promise<void> {
     const pairs = replacements.flatMap(({ targetDescriptor: old, descriptor }): DescriptorPair[] =>
@@ -105,8 +112,9 @@ export class Replacement {
   }
 
   /**
-   * Replaces the target. Pass `isSource` if the new content was made from the target itself. It is
-   * then an error if another program has changed the target in the meantime.
+   * Replaces the target file with the content of the temporary file. Set `isSource` if that content
+   * was converted from the target file, as with `--in-place`. The method then throws if another
+   * program has changed the target file in the meantime, so that the change is not lost.
    */
   commit(isSource = false): void {
     if (this.flushError) throw this.flushError;
@@ -146,7 +154,8 @@ export class Replacement {
   private overwrite(old: number): void {
     const [size, oldSize] = [this.descriptor, old].map((file) => fs.fstatSync(file).size);
     try {
-      // Write the part beyond the old end first. If the disk is full, the old content is still intact.
+      // If the new content is longer than the old file, append the extra bytes first. If the disk
+      // turns out to be full, none of the old content has been overwritten yet.
       copyRange(this.descriptor, old, oldSize, size);
     } catch (error) {
       fs.ftruncateSync(old, oldSize);

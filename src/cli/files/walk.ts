@@ -7,7 +7,9 @@ import { TEMPORARY_NAME } from './replacement';
 
 const VERSION_CONTROL = /^(\.(git|hg|svn|bzr|jj|pijul|sl)|_darcs|_svn|CVS|RCS|SCCS)$/i;
 
-/** A file to process. If `problem` is set, the name cannot be processed, for that reason. */
+/**
+ * A file that `--in-place` was asked to convert. If the path must be skipped, `problem` says why.
+ */
 interface WalkEntry {
   readonly name: string;
   readonly problem?: string;

@@ -1,8 +1,13 @@
-// Runs the detector for the command. Importing this file loads the model.
+// Runs the encoding detector for the command. Importing this file loads the detector's statistical
+// model of languages.
 import { type Analysis, analyze, Sampler, SearchSpace } from '../../detection/index';
 import { withUsageErrors } from '../failure';
 
-/** Returns the default search space. A `--language` that the detector lacks is a usage error. */
+/**
+ * Returns the encodings and languages that the detector considers by default. If `language`, the
+ * value of `--language`, is given, only that language is considered. Throws a usage error if the
+ * detector does not know the language.
+ */
 export function searchSpaceFor(language: string | undefined): SearchSpace {
   const languages = language === undefined ? undefined : [language];
   return withUsageErrors(() => new SearchSpace(undefined, languages));

@@ -1,4 +1,5 @@
-// `-f auto`: chooses the source encoding of each input by the library's rules.
+// Implements `-f auto`, which detects the encoding of each input. The choice is made by the
+// library's `chooseSource`, so the command and the library choose alike.
 import { type Analysis, AutoReader, chooseSource, SURE } from '../../detection/index';
 import type { SourcePlan } from '../../transcoding/plan';
 import type { Reader } from '../../transcoding/readers';
@@ -11,7 +12,12 @@ import { refusalOf } from './decisions';
 const CONFLICT =
   'what was read so far now looks like another encoding\nName the right one with -f.';
 
-/** Names the source for a message. Sure and well-formed UTF-8 does not use its fallback. */
+/**
+ * Returns the name of the input's encoding for a message, such as `cp866` or
+ * `utf-8 with --fallback cp866`. The fallback is the code page for bytes that are not valid UTF-8.
+ * It is left out if the detector is sure that the input is UTF-8 and the last character is
+ * complete, because the fallback is then not needed.
+ */
 export function describeSource(
   { source, fallback }: SourcePlan,
   { verdict, sample }: Analysis,
@@ -20,7 +26,11 @@ export function describeSource(
   return fallback && !isPureUtf8 ? `${source.name} with --fallback ${fallback.name}` : source.name;
 }
 
-/** Returns the job with the source that `-f auto` chooses, or `undefined` if it refuses the input. */
+/**
+ * Returns a copy of `job` whose source is the encoding that `-f auto` chooses from the detector's
+ * `analysis`. Returns `undefined` if no encoding is safe to use, for example because the detector's
+ * confidence is too low.
+ */
 export function chooseJob(analysis: Analysis, job: Job): Job | undefined {
   const rules = { minConfidence: SURE, fallback: job.fallback };
   const plan = chooseSource(analysis, rules, job.onMalformed);
@@ -28,9 +38,10 @@ export function chooseJob(analysis: Analysis, job: Job): Job | undefined {
 }
 
 /**
- * Prepares to convert an input with `-f auto`, and reports each choice through `notify`. A regular
- * file is analyzed first, so nothing is written unless the choice holds for all of it. A pipe can
- * only be read once, so it gets a reader that chooses as it goes.
+ * Prepares to convert an input with `-f auto`, and calls `notify` to tell the user which encoding
+ * is used. A regular file is analyzed completely before any output is written, and the returned
+ * `job` has the detected encoding. A pipe can be read only once. For a pipe, the result has a
+ * `reader` that detects the encoding during the conversion.
  */
 export async function prepareAuto(
   input: Input,
@@ -50,7 +61,9 @@ export async function prepareAuto(
     return { job: chosen };
   }
 
-  // ASCII at the start of a pipe may turn out to be anything, so it is only reported at the end.
+  // Piped input that starts with ASCII may later turn out to be UTF-8 or a code page. Treat
+  // `us-ascii` as already reported, so that `onChoice` does not print it too early. `onEnd` prints
+  // it if no other encoding was chosen.
   let reported = 'us-ascii';
   const onChoice = (plan: SourcePlan, analysis: Analysis): void => {
     const source = describeSource(plan, analysis);

@@ -1,21 +1,30 @@
-// The one table that says what the command does with each kind of input. `-f auto`, `--detect`,
-// `--in-place` and the warnings all look up their row here, so they cannot disagree.
+// Defines `DECISIONS`, a table that says what the command does with each kind of input, such as
+// UTF-8 or binary data. `-f auto`, `--detect`, `--in-place` and the warnings all use this table, so
+// they cannot disagree.
 import { type Analysis, canUseFallback, type Finding, type Place } from '../../detection/index';
 import { formatGuessRows, guessRows } from './guess-table';
 
-/** The detector's finding, with separate rows for the cases that it is not sure of. */
+/**
+ * The kinds of input that the command tells apart. `Finding` has the kinds that the detector
+ * reports. The two `unsure-` values are for guesses with low confidence, and `cut-utf8` is UTF-8
+ * that ends in the middle of a character.
+ */
 type Situation = Finding | 'unsure-unicode' | 'cut-utf8' | 'unsure-code-page';
 
 /**
- * What `--in-place` does with a file. in-place-action.ts carries these out.
- * - `as-unicode`: treat it as the UTF-8 or UTF-16 that was detected.
- * - `as-unicode-if-named`: the same if `-f` names that encoding. Otherwise skip it.
- * - `as-ascii`: treat it as UTF-8, unless `-f` names a code page that is based on ASCII.
- * - `as-chosen`: convert it as `-f auto` would, and skip it if `-f auto` would refuse it.
- * - `as-named`: convert it from the encoding that `-f` names.
- * - `with-fallback`: convert it if there is a `--fallback`. Otherwise skip it.
- * - `skip`: report the problem, with exit status 1.
- * - `ignore`: report it as binary, with exit status 0.
+ * What `--in-place` does with a file. in-place-action.ts has a function for each value.
+ * - `as-unicode`: read the file as UTF-8 or UTF-16, whichever was detected.
+ * - `as-unicode-if-named`: like `as-unicode` if `-f` names the detected encoding. Otherwise skip
+ *   the file.
+ * - `as-ascii`: the file has only ASCII bytes. If `-f` names an ASCII-based code page, read the
+ *   file in that code page. Otherwise read the file as UTF-8.
+ * - `as-chosen`: convert the file from the encoding that `-f auto` chooses. Skip the file if no
+ *   encoding is safe to use.
+ * - `as-named`: convert the file from the encoding that `-f` names.
+ * - `with-fallback`: convert the file if `--fallback` names a code page for the bytes that are not
+ *   UTF-8. Otherwise skip the file.
+ * - `skip`: leave the file unchanged, and report the problem. The exit status becomes 1.
+ * - `ignore`: leave the file unchanged, and report it as binary. The exit status is not affected.
  */
 export type InPlaceRule =
   | 'as-unicode'
@@ -28,14 +37,20 @@ export type InPlaceRule =
   | 'ignore';
 
 interface Decision {
-  /** The rule for `--in-place` with `-f auto`, and with a named encoding. */
+  /**
+   * What `--in-place` does with such input. The first value applies with `-f auto`. The second
+   * applies if `-f` names an encoding or is omitted.
+   */
   readonly inPlace: readonly [auto: InPlaceRule, named: InPlaceRule];
-  /** Whether to warn if the input is converted from another encoding than the first guess. */
+  /** Whether to print a warning if `-f` differs from the detector's best guess for such input. */
   readonly warns?: true;
   /**
-   * Why the input cannot be converted by its first guess. `--detect` prints this, and it is the
-   * reason that `-f auto` and `--in-place` give. Plain `-f auto` converts exactly the rows that
-   * have none. With `--fallback`, the library's `chooseSource` accepts more.
+   * A message that says why it is unsafe to convert such input from the detector's best guess.
+   * `--detect` prints the message. `-f auto` and `--in-place` print it when they refuse a file.
+   *
+   * Without `--fallback`, `-f auto` converts the input if this field is absent, and refuses the
+   * input if it is set. With `--fallback`, `-f auto` also accepts some input that has a problem,
+   * such as UTF-8 mixed with a code page. `chooseSource` decides that.
    */
   readonly problem?: string | ((analysis: Analysis) => string);
   /** What to try after `-f auto` has refused the input. */
@@ -106,7 +121,10 @@ export function decisionFor(analysis: Analysis): Decision {
   return DECISIONS[isUtf8 && analysis.sample.cutSequence ? 'cut-utf8' : situation];
 }
 
-/** Returns why the input cannot be converted by its first guess, or `undefined` if it can. */
+/**
+ * Returns a message that says why it is unsafe to convert the input from the detector's best guess,
+ * such as "not sure of the encoding". Returns `undefined` if the conversion is safe.
+ */
 export function problemWith(analysis: Analysis): string | undefined {
   const { problem } = decisionFor(analysis);
   return typeof problem === 'function' ? problem(analysis) : problem;

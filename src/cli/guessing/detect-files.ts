@@ -40,7 +40,10 @@ async function detectFile(
   }
 }
 
-/** Returns the exit status, which is 1 if a file could not be read or has no guess. */
+/**
+ * Runs `--detect`: prints the likely encodings of each file. Resolves to the exit status, which is
+ * 1 if any file could not be read or matched no encoding.
+ */
 export async function detectFiles(options: CommandOptions): Promise<number> {
   const space = searchSpaceFor(options.language);
   const output = new Output(options.output);

@@ -1,17 +1,21 @@
-// Shows the best guesses for a file as a table, each with a line of text as that guess decodes it.
+// Formats the most likely encodings of a file as a table. Each row shows one encoding, and a line
+// of the file decoded with that encoding.
 import type { Analysis, Guess, Sample } from '../../detection/index';
 import { decode } from '../../transcoding/any-encoding';
 import { printable } from '../messages';
 
 const MAX_ROWS = 4;
-/** How many characters are shown on each side of the place where the guesses differ. */
+/**
+ * The table of likely encodings previews the text at the first position where the two best
+ * encodings give different characters. The preview has up to this many characters on each side.
+ */
 const CONTEXT_CHARACTERS = 36;
 
 export interface GuessRow {
   readonly encoding: string;
   readonly language: string | undefined;
   readonly confidence: number;
-  /** A line of the input as this guess decodes it, made safe to print on a terminal. */
+  /** A line of the input, decoded with `encoding` and made safe to print on a terminal. */
   readonly line: string;
 }
 
@@ -30,13 +34,19 @@ function decodeSample({ codec, encoding }: Guess, { excerpts, head }: Sample): s
   const read = (bytes: Uint8Array | number[]): string =>
     decode(bytes, codec ?? encoding, { errors: 'replace' });
   if (!excerpts.length || encoding.startsWith('utf-16')) return read(head);
-  // An excerpt of UTF-8 may begin or end inside a character.
+  // The excerpts are short byte ranges of the input, so they may begin or end inside a UTF-8
+  // character. For UTF-8, which has no `codec`, remove the U+FFFD that such a partial character
+  // decodes to.
   return excerpts
     .map(({ bytes }) => (codec ? read(bytes) : read(bytes).replace(/^\ufffd+|\ufffd$/g, '')))
     .join('\n');
 }
 
-/** Returns where the first two texts differ, or else the first non-ASCII character. */
+/**
+ * Returns the index of the first character at which the first two texts differ. If there is no such
+ * character, returns the index of the first non-ASCII or control character, ignoring tabs and line
+ * endings. If there is none either, returns 0.
+ */
 function mostTellingIndex([first, second = first]: readonly string[]): number {
   let at = 0;
   while (at < first.length && first[at] === second[at]) at++;

@@ -1,5 +1,6 @@
-// Decides what `--in-place` does with one file. It overwrites its input, so it checks the verdict
-// even when `-f` names the encoding. decisions.ts has the rule for each kind of input.
+// Decides what `--in-place` does with one file. A wrong conversion would destroy the original, so
+// the detector's result is checked even when `-f` names the encoding. The table in decisions.ts
+// says which action applies to each kind of input.
 import { createCodec } from '../../codec/codec';
 import {
   type Analysis,
@@ -20,7 +21,10 @@ import { searchSpaceFor } from './analysis';
 import { chooseJob } from './auto';
 import { decisionFor, type InPlaceRule, problemWith, refusalOf } from './decisions';
 
-/** The conversion to run on the file, or the status and the reason for running none. */
+/**
+ * What to do with one file: either convert it with `job`, or leave it as it is and report `status`
+ * and `reason`. The status `left` means that the file is skipped because of a problem.
+ */
 export type InPlaceAction =
   | { readonly job: Job }
   | { readonly status: 'unchanged' | 'binary' | 'left'; readonly reason: string };
@@ -32,24 +36,31 @@ const unchanged = (reason: string): InPlaceAction => ({ status: 'unchanged', rea
 
 const codecOf = /* @__PURE__ */ cachedFor(({ name, table }: Page) => createCodec({ name, table }));
 
-/** Returns the code page that `-f` names, or the `--fallback` of `-f utf-8`. */
+/**
+ * Returns the code page that the user named for the input, with `-f` or else with `--fallback`.
+ * Returns `undefined` if the user named no code page, and always for `-f auto`.
+ */
 function namedPageOf(job: Job): Page | undefined {
   return job.detectsSource ? undefined : (job.source.page ?? job.fallback?.page);
 }
 
 /**
- * Returns the encodings that the detector should consider. If `-f` names a code page, it only has to
- * tell whether a file is in that code page or already in the target encoding.
+ * Returns the encodings that the detector should consider for `--in-place`. If the user named the
+ * input's code page, the only code pages to consider are that one and the target. The detector then
+ * just has to tell whether a file still needs converting or has been converted already.
  */
 export function inPlaceSearchSpace(job: Job, language: string | undefined): SearchSpace {
   if (job.detectsSource) return searchSpaceFor(language);
-  // `--language` also serves //TRANSLIT, which knows languages that the detector does not.
+  // Ignore a language that the detector does not know, instead of reporting an error. The user may
+  // have given `--language` for `//TRANSLIT`, which supports other languages too.
   const languages = language && isKnownLanguage(language) ? [language] : undefined;
   const page = namedPageOf(job);
   return new SearchSpace(page && [page, job.target.page ?? page].map(codecOf), languages);
 }
 
-/** Returns `true` if the job would write each of these byte values as itself. */
+/**
+ * Returns `true` if converting from `source` to `target` leaves every byte in `values` unchanged.
+ */
 function keepsBytes({ source, target }: Job, values: readonly number[]): boolean {
   if (source instanceof Utf16Format || target instanceof Utf16Format) return false;
   return values.every((byte) => {
@@ -59,7 +70,12 @@ function keepsBytes({ source, target }: Job, values: readonly number[]): boolean
   });
 }
 
-/** Returns the job as the action, unless it would change nothing or would break a SAUCE record. */
+/**
+ * Returns the action that converts the file with `job`, except in two cases:
+ * - If the conversion would change no byte, the file is reported as unchanged.
+ * - If the conversion would change bytes of a SAUCE record, the file is skipped. SAUCE is binary
+ *   metadata with a fixed layout, at the end of ANSI art files. Converting it would corrupt it.
+ */
 function convert(job: Job, { present, sauceBytes }: Sample): InPlaceAction {
   if (!job.writesBom && keepsBytes(job, present)) return unchanged('it would not change');
   if (sauceBytes.length && !keepsBytes(job, sauceBytes))
@@ -79,7 +95,11 @@ const asUnicode: RuleHandler = ({ verdict, sample }, job) => {
   return isExpected ? convert(detected, sample) : skip(`it is in ${encoding}, not ${source.name}`);
 };
 
-/** Returns the confidence of the guess that decodes the file as `page` does. */
+/**
+ * Returns the detector's confidence, from 0 to 1, that the file is in the code page `page`. The
+ * value comes from the first guess that decodes all of the file's bytes to the same characters as
+ * `page`. It is 0 if there is no such guess.
+ */
 function confidenceIn(page: Page | undefined, { verdict, sample }: Analysis): number {
   const readsAlike = ({ codec }: Guess): boolean =>
     sample.present.every((byte) => codec?.table[byte] === page?.table[byte]);
@@ -87,8 +107,10 @@ function confidenceIn(page: Page | undefined, { verdict, sample }: Analysis): nu
 }
 
 /**
- * Converts from the encoding that `-f` names. If the target is a code page too, the file must read
- * clearly better in the source encoding. Otherwise a second run could convert it twice.
+ * Decides whether to convert a file from the encoding that `-f` names. If the source and the target
+ * are both code pages, the file may have been converted by an earlier run of the command.
+ * Converting it again would garble it. So a file with non-ASCII bytes is converted only if the
+ * detector finds the source code page much more likely than the target.
  */
 const asNamed: RuleHandler = (analysis, job) => {
   const action = convert(job, analysis.sample);
@@ -115,7 +137,8 @@ const HANDLERS: Record<InPlaceRule, RuleHandler> = {
     const isWhole = job.source.name !== 'utf-8' || !analysis.sample.cutSequence;
     return (isNamed && isWhole ? asUnicode : skipWithProblem)(analysis, job, language);
   },
-  // A national variant of ASCII has letters in place of some symbols, and no non-ASCII bytes.
+  // A file with only ASCII bytes may still need converting. `-f` may name a 7-bit code page such as
+  // iso646-de, in which the byte of `[` means `Ä`.
   'as-ascii': (analysis, job, language) =>
     (job.source.page && isAsciiBased(job.source.page.table) ? asNamed : asUnicode)(
       analysis,

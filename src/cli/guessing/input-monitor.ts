@@ -1,5 +1,6 @@
-// Watches an input whose encoding was named, and warns if the name seems wrong. Loading the detector
-// takes longer than most conversions, so cheap tests here decide whether to ask it.
+// Watches the input during a conversion, and warns if the encoding given with `-f` seems wrong.
+// Loading the encoding detector takes longer than most conversions. So this file runs cheap tests
+// first, and loads the detector only if the input looks suspicious.
 import { isAscii, isUtf8 } from 'node:buffer';
 import {
   endsLinesWithNextLine,
@@ -12,14 +13,21 @@ import { UTF8, Utf16Format } from '../../transcoding/formats';
 import type { Job } from '../arguments/job';
 import { FileFailure } from '../failure';
 
-/** UTF-16 text almost always has a byte below 09 within this many bytes of its start. */
+/**
+ * How many bytes at the start of the input are searched for a sign of UTF-16. The sign is a byte
+ * below 0x09, such as the zero byte in a UTF-16 space. Other text rarely has such bytes.
+ */
 const UTF16_PROBE_BYTES = 256;
-/** The detector is asked about at most this many bytes of a chunk that may be UTF-16. */
+/** If the input may be UTF-16, at most this many bytes are passed to the encoding detector. */
 const UTF16_SAMPLE_BYTES = 8192;
 
 /**
- * Returns `true` if the source is an EBCDIC code page with an `-lf` variant, and the output would
- * lack line feeds if the input's lines end in byte 15.
+ * Returns `true` if the conversion could give output without line feeds. Some EBCDIC text ends its
+ * lines with byte 0x15, which standard EBCDIC code pages decode as U+0085. The `-lf` variant of a
+ * code page, such as `cp037-lf`, decodes that byte as a line feed instead.
+ *
+ * The problem does not arise with `--unblock`, which adds its own line feeds. It also does not
+ * arise with an EBCDIC target, in which U+0085 is a normal line ending.
  */
 function mayNeedLfVariant({ source: { page }, target, unblock }: Job): boolean {
   const targetIsEbcdic =
@@ -27,7 +35,11 @@ function mayNeedLfVariant({ source: { page }, target, unblock }: Job): boolean {
   return !!page && !unblock && !targetIsEbcdic && !!lfVariantOf(page);
 }
 
-/** Returns a warning if EBCDIC input needs an `-lf` variant. `has` says whether it has a byte. */
+/**
+ * Returns a warning if the lines of EBCDIC input end in byte 0x15, and would be converted to U+0085
+ * instead of line feeds. The warning suggests the code page's `-lf` variant, which decodes 0x15 as
+ * a line feed. `has(byte)` must return whether `byte` occurs in the input.
+ */
 export function lineEndWarning(job: Job, has: (byte: number) => boolean): string | undefined {
   if (!mayNeedLfVariant(job) || !endsLinesWithNextLine(has)) return undefined;
   const { name } = job.source;
@@ -41,7 +53,7 @@ export class InputMonitor {
   private followsUtf8 = false;
   /** Whether a non-ASCII character was read as UTF-8 in or before the current chunk. */
   private hasUtf8 = false;
-  /** It is `true` once nothing more can lead to a warning about the encoding. */
+  /** Whether the check for a wrong `-f` encoding is over, so that later chunks skip that check. */
   private isSettled: boolean;
   private readonly lineEndsSeen = new Set<number>();
 
@@ -53,7 +65,11 @@ export class InputMonitor {
     this.isSettled = job.source instanceof Utf16Format || !!job.unblock;
   }
 
-  /** Looks at a chunk before it is converted. Throws if a Unicode source turns out to be UTF-32. */
+  /**
+   * Checks a chunk before it is converted, and warns if the encoding given with `-f` seems wrong.
+   * Throws if input that is read as UTF-8 or UTF-16 starts with the byte-order mark of UTF-32,
+   * which is not supported.
+   */
   async inspect(chunk: Uint8Array): Promise<void> {
     const { source } = this.job;
     const isFirst = !this.chunk;
@@ -71,28 +87,40 @@ export class InputMonitor {
     const suspicious = this.isSettled ? undefined : this.suspiciousPartOf(chunk, isFirst);
     const warning = suspicious && (await import('./warnings')).warningAbout(suspicious, source);
     if (warning) this.notify(warning);
-    // Only the input up to the first chunk with a non-ASCII byte is checked.
+    // Stop checking after a warning. For a code page, also stop after the first chunk with a
+    // non-ASCII byte, because that chunk shows whether the input is really UTF-8. For Unicode
+    // input, only the first chunk is checked, because only the start is searched for signs of
+    // UTF-16.
     this.isSettled ||= !!warning || !source.page || !isAscii(chunk);
   }
 
   end(): void {
-    // If UTF-8 merely ends in the middle of a character, no other encoding should be suggested.
+    // All chunks have been converted, so the only decoding error still possible is an incomplete
+    // last character. If the input had other non-ASCII UTF-8, it is just truncated. Forget the
+    // chunk, so that `adviceOnMalformed` does not suggest another encoding.
     if (this.hasUtf8) this.chunk = undefined;
     const warning = lineEndWarning(this.job, (byte) => this.lineEndsSeen.has(byte));
     if (warning) this.notify(warning);
   }
 
-  /** Returns advice for input that was read as UTF-8 and is malformed in the current chunk. */
+  /**
+   * Call this after the current chunk has failed to decode as UTF-8. Returns a suggestion such as
+   * "try -f cp866", or `undefined` if there is nothing to suggest.
+   */
   async adviceOnMalformed(): Promise<string | undefined> {
     const { chunk, followsUtf8 } = this;
     return chunk && (await import('./warnings')).adviceOnMalformed(chunk, followsUtf8);
   }
 
-  /** Returns the bytes to show to the detector, if they may be in another Unicode encoding. */
+  /**
+   * Returns the part of `chunk` that the encoding detector should examine, if the chunk looks like
+   * UTF-8 or UTF-16 although `-f` names a different encoding. Otherwise returns `undefined`.
+   */
   private suspiciousPartOf(chunk: Uint8Array, isFirst: boolean): Uint8Array | undefined {
     const { page } = this.job.source;
     const hasBom = isFirst && !!encodingOfBom(chunk);
-    // For a Unicode source the byte-order mark selects the encoding, so no warning is needed.
+    // If `-f` names UTF-8 or UTF-16, the converter uses the encoding that the byte-order mark
+    // indicates. The input is then read correctly, so no warning is needed.
     if (hasBom && !page) return undefined;
     const mayBeUtf16 = isFirst && chunk.subarray(0, UTF16_PROBE_BYTES).some((byte) => byte < 0x09);
     const whole = chunk.subarray(0, UTF8.wholeLength(chunk));

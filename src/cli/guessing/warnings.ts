@@ -1,4 +1,5 @@
-// Asks the detector about input whose encoding the user named, and formats a warning or advice.
+// Runs the encoding detector on input that may not be in the encoding given with `-f`, and formats
+// a warning or a suggestion.
 import { analyzeWhole } from '../../detection/index';
 import type { AnyFormat } from '../../transcoding/formats';
 import { searchSpaceFor } from './analysis';
@@ -14,8 +15,9 @@ export function warningAbout(chunk: Uint8Array, source: AnyFormat): string | und
 }
 
 /**
- * Returns advice for input that was read as UTF-8 and is malformed in this chunk, if there is any.
- * `followsUtf8` says that an earlier chunk had non-ASCII characters.
+ * Suggests a value for `-f` or `--fallback`, after `chunk` has failed to decode as UTF-8. Returns
+ * `undefined` if the detector finds no better encoding. Set `followsUtf8` if an earlier chunk had
+ * valid non-ASCII UTF-8. A code page in this chunk then means that the input mixes two encodings.
  */
 export function adviceOnMalformed(chunk: Uint8Array, followsUtf8: boolean): string | undefined {
   const { verdict, mixture } = analyzeWhole(chunk, searchSpaceFor(undefined));
