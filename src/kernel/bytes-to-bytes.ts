@@ -1,6 +1,6 @@
-// Transcodes with WebAssembly. One kernel decodes the source bytes to UTF-16 code units, and
-// another kernel encodes those code units to the target. No JavaScript string is created in
-// between.
+// Transcodes with WebAssembly. One WebAssembly function decodes the source bytes to UTF-16 code
+// units, and another encodes those code units in the target encoding. No JavaScript string is
+// created in between.
 import { readUtf16 } from '#platform';
 import type { ByteMap } from '../page/byte-map';
 import { FIRST_COMBINING_MARK } from '../page/entries';
@@ -46,18 +46,24 @@ export interface TranscodeOutput {
   /** The byte to write for each unmappable character, or `NO_FILL` to stop at the first one. */
   readonly fill: number;
   /**
-   * How many code units stay unwritten before an unmappable character, and at the end of a block if
-   * more input follows. The caller gets those code units as text, because their encoding may depend
-   * on the characters after them.
+   * How many code units `transcodeRun` leaves unwritten before an unmappable character. The same
+   * number is left at the end of a block if more input follows. `transcodeRun` returns those code
+   * units as a string, because their bytes may depend on the characters after them.
    */
   readonly heldBackUnits: number;
 }
 
-/** The result of reading a run of well-formed bytes, and possibly writing some of its text. */
+/**
+ * The result of a call that decodes well-formed bytes from the start of its input. The call may
+ * also have encoded some of the decoded text and written it to the output.
+ */
 export interface RunResult {
   /** The number of source bytes that were read. */
   readonly read: number;
-  /** `true` if the pending text from earlier calls was written. The caller must then discard it. */
+  /**
+   * The caller may have passed in text that earlier calls had decoded but not written. This is
+   * `true` if that text has now been written, and the caller must then discard its copy.
+   */
   readonly hasWritten: boolean;
   /** The text that was read but not written. The caller must write it. */
   readonly text: string;
@@ -73,8 +79,8 @@ const utf8PairMaps = /* @__PURE__ */ new MapCache<ByteMap>(
 
 /**
  * Returns `true` if `transcodeRun` can read the given source encoding. The runtime must support
- * WebAssembly. A code page must have no character above U+FFFF, because the decoding kernel writes
- * exactly one code unit for each byte.
+ * WebAssembly. A code page must have no character above U+FFFF, because the WebAssembly decoder
+ * writes exactly one code unit for each byte.
  */
 export function canTranscode({ page }: KernelEncoding): boolean {
   return !page?.forward.hasAstral && workspace().wasm !== undefined;
@@ -124,8 +130,8 @@ function encodeToUnicode({ name }: KernelEncoding, unitCount: number): number {
  * to `queue`. Returns the number of bytes read, which is `length` rounded down to a multiple of 8.
  *
  * Returns 0, and appends nothing, in these cases:
- * - The input is too short for a pair map to be useful.
- * - The UTF-8 pair map is not yet built for this code page.
+ * - The input is too short to gain from the lookup table that converts two bytes at once.
+ * - That lookup table is not yet built for this code page.
  * - One of the bytes is unassigned.
  */
 function tryDirectToUtf8({ forward }: Page, length: number, queue: ByteQueue): number {
@@ -140,8 +146,10 @@ function tryDirectToUtf8({ forward }: Page, length: number, queue: ByteQueue): n
  * Encodes `pendingText`, followed by `unitCount` code units of the `UNITS` buffer, to the target
  * code page. Appends the bytes to the output queue, and returns the number of code units written.
  *
- * Writing stops a little before an unmappable character. Unless `isLast` is true, it also stops a
- * little before the end. If that would split `pendingText`, nothing is written and the result is 0.
+ * Writing stops at least `output.heldBackUnits` code units before an unmappable character, because
+ * the bytes for those code units may depend on what follows. If `isLast` is false, the same margin
+ * is left at the end. If writing would stop inside `pendingText`, nothing is written and the result
+ * is 0.
  */
 function encodeToPage(
   output: TranscodeOutput,
@@ -150,7 +158,7 @@ function encodeToPage(
   isLast: boolean,
 ): number {
   const { view } = workspace();
-  // Put the pending text directly before the `UNITS` buffer, so that one kernel call encodes both.
+  // Put `pendingText` directly before the `UNITS` buffer, so that one call encodes both.
   const from = UNITS - 2 * pendingText.length;
   for (let at = 0; at < pendingText.length; at++)
     view.setUint16(from + 2 * at, pendingText.charCodeAt(at), true);
@@ -174,7 +182,8 @@ function encodeToPage(
 
 /**
  * Transcodes the well-formed bytes at the start of `bytes`, up to `TRANSCODE_BLOCK_BYTES` of them.
- * Text that the kernels cannot write yet is returned in the result, for the caller to write.
+ * Some decoded text may be left unwritten, for example from an unmappable character on. That text
+ * is returned in the result, and the caller must write it.
  *
  * @param source The encoding of `bytes`. `canTranscode(source)` must be true.
  * @param pendingText Text from earlier input that must be written first. It must be empty unless

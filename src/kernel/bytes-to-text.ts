@@ -9,8 +9,8 @@ import { DECODE_BLOCK_BYTES, INPUT, OUTPUT } from './layout';
 import { workspace } from './workspace';
 
 /**
- * The most bytes that `decodeShort` accepts. For so short an input, setting up the kernel call of
- * `decodeLong` takes longer than all of `decodeShort`.
+ * The most bytes that `decodeShort` accepts. For so short an input, `decodeShort` is finished in
+ * less time than `decodeLong` needs to set up its decoding loop.
  */
 export const MAX_SHORT_DECODE_BYTES = 32;
 
@@ -21,7 +21,10 @@ export function decodeShort(map: ByteMap, bytes: Uint8Array, start: number, end:
   return end - start > 16 ? text + decodeUpToSixteen(map.units, bytes, start + 16, end) : text;
 }
 
-/** Decodes all of `bytes` in the kernels' memory, with WebAssembly if the runtime supports it. */
+/**
+ * Decodes all of `bytes` to a string, by way of the library's shared input and output buffers. Uses
+ * WebAssembly if the runtime supports it.
+ */
 export function decodeLong(map: ByteMap, bytes: Uint8Array): string {
   return bytes.length > DECODE_BLOCK_BYTES
     ? decodeBlocks(map, bytes, 1)

@@ -1,4 +1,5 @@
-// Puts the maps for decoding a code page into the kernels' memory, and returns their addresses.
+// Puts the lookup tables for decoding a code page into WebAssembly memory, and returns their
+// addresses.
 import type { ByteMap } from '../page/byte-map';
 import * as layout from './layout';
 import { MapCache } from './map-cache';
@@ -10,8 +11,9 @@ import { workspace } from './workspace';
  */
 export const PAIR_MAP_THRESHOLD_BYTES = 1 << 20;
 /**
- * An input of fewer bytes than this is decoded without a pair map. A pair map is large, so its CPU
- * cache misses would cost a short input more time than the map saves.
+ * An input of fewer bytes than this is decoded without a pair map. A pair map is a table that
+ * decodes two bytes per lookup. The table is large, so its CPU cache misses would cost a short
+ * input more time than the map saves.
  */
 export const MIN_PAIR_MAP_INPUT_BYTES = 128;
 
@@ -30,7 +32,7 @@ const pairMaps = /* @__PURE__ */ new MapCache<ByteMap>(
   (map, address) => workspace().wasm?.decoder.buildPairMap(decodingMapAddress(map), address),
 );
 
-/** Returns the address of `map` in the kernels' memory, and first copies it there if necessary. */
+/** Returns the address of `map` in WebAssembly memory, and first copies it there if necessary. */
 export function decodingMapAddress(map: ByteMap): number {
   return decodingMaps.addressOf(map, 0);
 }

@@ -1,5 +1,6 @@
-// The JavaScript kernels. They are used for short inputs, in runtimes without WebAssembly, and for
-// a code page whose WebAssembly encoding map is not built yet.
+// The JavaScript versions of the inner loops that encode and decode. They are used for short
+// inputs, in runtimes without WebAssembly, and for a code page whose WebAssembly encoding map is
+// not built yet.
 //
 // In this file, `units` has the UTF-16 code unit for each byte. `reverse` has an entry for each
 // code unit: `0x100 | byte`, or 0 if the code unit is unmappable. Storing such an entry in a
@@ -46,8 +47,8 @@ export function decodeUpToSixteen(
  * Encodes all of `text` into `bytes`. Returns `false` if any code unit is unmappable.
  *
  * The loop covers the whole string and has no branch in its body, so the JavaScript engine can omit
- * most of its checks. The loop handles four code units per step. That makes the function too long
- * for V8 to inline into a caller that V8 has barely optimized.
+ * most of its checks. The loop handles four code units per step. The longer body keeps V8 from
+ * inlining this function into a caller that V8 has barely optimized.
  */
 export function encodeWholeString(reverse: Uint16Array, text: string, bytes: Uint8Array): boolean {
   const { length } = text;
@@ -74,8 +75,13 @@ export function encodeWholeString(reverse: Uint16Array, text: string, bytes: Uin
 }
 
 /**
- * The JavaScript version of `encodeUpToUnmappable` in text-to-bytes.ts, which describes the
- * parameters and the result. This version reads the string directly, without copying it first.
+ * Encodes `text` from `start` to `end` into `bytes` at `offset`, and returns the index in `text`
+ * where encoding stopped. If `fill` is `NO_FILL`, encoding stops before the first unmappable code
+ * unit. Otherwise, the byte `fill` is written for each unmappable code unit, and encoding stops
+ * only before a surrogate.
+ *
+ * This is the JavaScript version of `encodeUpToUnmappable` in text-to-bytes.ts. It reads the string
+ * directly, without copying it first.
  */
 export function encodeStringRange(
   reverse: Uint16Array,
@@ -123,8 +129,9 @@ export function decodeBlockInJavaScript(
   length: number,
   minWidth: number,
 ): number {
-  // The last step reads past the end of the input, where an old byte could decode to a code unit
-  // above 0xFF and force UTF-16 output. Padding with copies of the first byte prevents that.
+  // The last step reads past the end of the input, where a byte left by an earlier call could
+  // decode to a code unit above 0xFF and force UTF-16 output. Padding with copies of the first byte
+  // prevents that.
   view.setUint32(INPUT + length, view.getUint8(INPUT) * 0x01010101);
   if (minWidth === 1 && tryDecodeToLatin1(units, view, length)) return 1;
   for (let at = 0; at < length; at += 4) {

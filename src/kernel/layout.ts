@@ -1,30 +1,33 @@
-// The addresses and sizes, in bytes, of the regions in the memory that all kernels share. The
-// AssemblyScript code imports this file too.
+// The addresses and sizes, in bytes, of the regions in the memory that all kernels share. A kernel
+// is an inner loop that converts or scans one block of data. The AssemblyScript code imports this
+// file too.
 //
 // The memory never grows, and a region uses no physical memory until it is first touched. Only the
-// maps and the swizzle tables keep their contents between calls. All other regions are scratch
-// space, which each call fills from its own arguments.
+// lookup maps of code pages and the tables of SIMD swizzle patterns keep their contents between
+// calls. All other regions are scratch space, which each call fills from its own arguments.
 
 /**
- * The number of spare bytes after a buffer. The kernels work on whole vectors, so they read and
- * write a little past the end of their data.
+ * The number of spare bytes after a buffer. The conversion loops work on whole SIMD vectors, so
+ * they read and write a little past the end of their data.
  */
 const PADDING = 0x4c0;
 
 /**
- * The most bytes that one kernel call decodes. Node stores a string of about a million code units
+ * The most bytes that are decoded as one block. Node stores a string of about a million code units
  * or more outside the JavaScript heap, and creates such a string several times faster. A full block
  * is just long enough to get that speed.
  */
 export const DECODE_BLOCK_BYTES = 0x10_0000;
-/** The most bytes that one kernel call transcodes. */
+/** The most bytes that one call of `transcodeRun` converts. */
 export const TRANSCODE_BLOCK_BYTES = 0x1_0000;
 
 /** The address of the input buffer. */
 export const INPUT = 0;
 /** The address of the output buffer, which has room for two bytes per input byte. */
 export const OUTPUT = INPUT + DECODE_BLOCK_BYTES + PADDING;
-/** The end of the output buffer. The JavaScript kernels use no memory past this address. */
+/**
+ * The end of the output buffer. A runtime without WebAssembly needs no memory past this address.
+ */
 export const OUTPUT_END = OUTPUT + 2 * DECODE_BLOCK_BYTES + PADDING;
 
 /**
@@ -38,15 +41,25 @@ export const UNITS = OUTPUT_END + 2 * MAX_PENDING_UNITS;
 export const BYTES_READ = UNITS + 2 * TRANSCODE_BLOCK_BYTES + PADDING;
 
 /**
- * The size of a swizzle table, which has 256 patterns of 16 bytes. Each pattern moves the wanted
- * bytes of a vector to the front of the vector. See `storePacked` in assembly/lanes.ts.
+ * The size in bytes of a table of 256 patterns for the SIMD `swizzle` instruction. Each pattern
+ * moves the wanted bytes of a vector to the front of the vector. See `storePacked` in
+ * assembly/lanes.ts.
  */
 const SWIZZLE_TABLE_SIZE = 4096;
-/** The address of the swizzle table that `utf8ToUnits` uses to drop unwanted code units. */
+/**
+ * The address of the SIMD swizzle patterns with which `utf8ToUnits` drops unwanted code units from
+ * a vector.
+ */
 export const UNIT_SWIZZLES = BYTES_READ + 64;
-/** The address of the swizzle table for writing UTF-8 sequences of one or two bytes. */
+/**
+ * The address of the SIMD swizzle patterns that remove the unused bytes from a vector of UTF-8
+ * sequences, where each sequence has one or two bytes.
+ */
 export const TWO_BYTE_SWIZZLES = UNIT_SWIZZLES + SWIZZLE_TABLE_SIZE;
-/** The address of the swizzle table for writing UTF-8 sequences of one to three bytes. */
+/**
+ * The address of the SIMD swizzle patterns that remove the unused bytes from a vector of UTF-8
+ * sequences, where each sequence has one to three bytes.
+ */
 export const THREE_BYTE_SWIZZLES = TWO_BYTE_SWIZZLES + SWIZZLE_TABLE_SIZE;
 
 /** The address of the first decoding map. Such a map has one UTF-16 code unit for each byte. */
@@ -69,17 +82,30 @@ export const PAIR_MAPS = UTF8_PAIR_MAP + UTF8_PAIR_MAP_SIZE;
 export const PAIR_MAP_SIZE = 0x4_0000;
 export const PAIR_MAP_COUNT = 16;
 
-// An encoding map starts with two range records. A range is a series of consecutive code units that
-// encode to consecutive bytes. Each field of a record is a vector with the same value in all lanes.
+// An encoding map is the lookup table for encoding to one code page. It starts with two range
+// records. Each record describes a series of consecutive code units that encode to consecutive
+// bytes. Each field of a record is a SIMD vector with the same value in all lanes.
 
-/** The offset, in a range record, of the first code unit of the range. */
+/**
+ * A range record describes consecutive code units that encode to consecutive bytes. This is the
+ * offset of the record's field that has the first of those code units.
+ */
 export const RANGE_FIRST = 0;
-/** The offset, in a range record, of the number of code units in the range. */
+/**
+ * A range record describes consecutive code units that encode to consecutive bytes. This is the
+ * offset of the record's field that has the number of those code units.
+ */
 export const RANGE_LENGTH = 16;
-/** The offset, in a range record, of the number to add to a code unit to get its byte. */
+/**
+ * A range record describes consecutive code units that encode to consecutive bytes. This is the
+ * offset of the record's field that has the number to add to such a code unit to get its byte.
+ */
 export const RANGE_DELTA = 32;
 export const RANGE_RECORD_SIZE = 48;
-/** The offset, in an encoding map, of the 65,536 entries: one 16-bit entry for each code unit. */
+/**
+ * The offset of the entries in a code page's lookup table for encoding. They follow a header of two
+ * records. There is one 16-bit entry for each of the 65,536 UTF-16 code units.
+ */
 export const ENTRIES_OFFSET = 2 * RANGE_RECORD_SIZE;
 
 /** The address of the first encoding map. Such a map gives the byte for each UTF-16 code unit. */

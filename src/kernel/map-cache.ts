@@ -1,6 +1,7 @@
 /**
- * Keeps lookup maps in a fixed number of slots in the kernels' memory, with one map for each key. A
- * key stands for a code page. A map depends only on the code page's table, so it never goes stale.
+ * Keeps lookup maps in a fixed number of slots in WebAssembly memory, with one map for each key. A
+ * key is an object that belongs to one code page, such as its `Page` or its `ByteMap`. A map
+ * depends only on the code page's table, so it never goes stale.
  */
 export class MapCache<Key extends object> {
   private readonly addresses = new Map<Key, number>();
@@ -32,8 +33,8 @@ export class MapCache<Key extends object> {
 
   private handleMiss(key: Key, length: number): number {
     const converted = (this.converted.get(key) ?? 0) + length;
-    // The total restarts at 0 when the map is built, so an evicted key must reach the threshold
-    // again.
+    // `converted` is the total input length for `key`. It restarts at 0 when the map is built. If
+    // the map is evicted later, the total must reach the threshold again before a rebuild.
     this.converted.set(key, converted < this.threshold ? converted : 0);
     if (converted < this.threshold) return 0;
     const { keysBySlot } = this;

@@ -14,12 +14,14 @@ import { outputView, workspace } from './workspace';
  */
 export interface ReplacementCache {
   /**
-   * For each code unit, the bytes of its replacement and the number of characters that are lost.
+   * For each unmappable code unit, the bytes of its replacement. `losses` is the number of
+   * characters that count as dropped or replaced each time those bytes are written.
    */
   readonly byUnit: Map<number, { readonly bytes: readonly number[]; readonly losses: number }>;
   /**
    * Returns `true` if `unit` may combine with the character before it, as a combining mark does.
-   * The cached replacement for that earlier character is then not used.
+   * The cached replacement for that earlier character is then not used, because the two characters
+   * may have to be encoded together.
    */
   readonly mayCombine: ((unit: number) => boolean) | undefined;
 }
@@ -60,8 +62,8 @@ export function encodeWithCachedReplacements(
   const { input, output } = workspace();
   const { reverse } = page;
   const map = bulkEncodingMapAddress(page, end - start);
-  // One copy of the text serves all kernel calls below. No error handler runs during this function,
-  // so nothing can overwrite the input buffer.
+  // Copy the text into the input buffer once, for all the `unitsToPage` calls below. No error
+  // handler runs during this function, so nothing can overwrite that buffer.
   if (map) writeUtf16?.(text.slice(start, end), input);
   let [at, length, losses] = [start, 0, 0];
   while (at < end) {
@@ -75,8 +77,9 @@ export function encodeWithCachedReplacements(
       losses += replacement.losses;
       at++;
     } else if (map && reverse[text.charCodeAt(at + 1) | 0]) {
-      // The WebAssembly kernel is called only if the next code unit is mappable too. At the end of
-      // the text, `charCodeAt` returns NaN, which `| 0` turns into a valid index.
+      // Call WebAssembly only if the next code unit is mappable too, because a single code unit is
+      // not worth the cost of a call. At the end of the text, `charCodeAt` returns NaN, which `| 0`
+      // turns into a valid index.
       const from = INPUT + 2 * (at - start);
       const written = encoderModule().unitsToPage(map, from, OUTPUT + length, end - at, NO_FILL);
       at += written;

@@ -12,47 +12,52 @@ interface FindSuspectsModule {
 }
 
 /**
- * Selects the UTF-8 check that `findSuspects` makes, in addition to its search for unfamiliar
- * bytes:
+ * Selects the UTF-8 check that `findSuspects` makes, in addition to its search for a byte that is
+ * outside a given set:
  * - `'malformed'` stops the search at the first byte that breaks the structure of UTF-8.
- * - `'runs'` lists the runs of non-ASCII bytes that are well-formed UTF-8.
+ * - `'runs'` lists each series of consecutive non-ASCII bytes that is well-formed UTF-8.
  * - `'none'` makes no UTF-8 check.
  */
 export type Utf8Check = 'malformed' | 'runs' | 'none';
 
 export interface Suspects {
   /**
-   * The index of the first byte that is not in the `familiar` set, or that fails the `'malformed'`
-   * check. If there is no such byte, this is the length of the block.
+   * The index of the first byte that is not in the set that was passed to `findSuspects`. With the
+   * `'malformed'` check, a byte that breaks the structure of UTF-8 also counts. If there is no such
+   * byte, this is the length of the searched block.
    */
   readonly first: number;
   /**
-   * The index after each run of non-ASCII bytes that is entirely well-formed UTF-8. Only the runs
-   * before the index `first` are listed, and only for the `'runs'` check.
+   * The index after each series of consecutive non-ASCII bytes that is entirely well-formed UTF-8.
+   * The list covers only the input before the index `first`. It is empty if `findSuspects` was not
+   * asked for the `'runs'` check.
    */
   readonly runEnds: readonly number[];
 }
 
 const VECTOR_BYTES = 16;
 /**
- * The offset of the block in the input buffer. The buffer contains the four vectors of a `ByteSet`,
- * then the block, and then four vectors of zeros.
+ * The offset in the input buffer of the bytes that `findSuspects` searches. The buffer contains the
+ * four 16-byte vectors of a `ByteSet`, then the bytes to search, and then four vectors of zeros.
  */
 const BLOCK_OFFSET = 4 * VECTOR_BYTES;
 
 const suspectsModule = /* @__PURE__ */ lazyModule<FindSuspectsModule>(FIND_SUSPECTS_MODULE);
 
-/** A set of byte values, in one format for the JavaScript kernel and one for the SIMD kernel. */
+/**
+ * A set of byte values. It is stored twice: as `members` for searching in JavaScript, and as
+ * `vectors` for searching with WebAssembly SIMD.
+ */
 export class ByteSet {
   /** `members[byte]` is 1 if `byte` is in the set, and 0 otherwise. */
   readonly members = new Uint8Array(256);
   /**
-   * The set as a grid of bits, for the SIMD kernel. The low 4 bits of a byte select a row, and its
+   * The set as a grid of bits, for the SIMD search. The low 4 bits of a byte select a row, and its
    * high 4 bits select a column. The array contains four vectors of 16 bytes:
    * 1. The 16 rows for the bytes 00 to 7F. Each row is one byte, with one bit for each column.
    * 2. The 16 rows for the bytes 80 to FF.
    * 3. For each of the 16 columns, the bit that represents the column in a row.
-   * 4. Zeros, which the kernel requires directly before the block that it searches.
+   * 4. Zeros, which the SIMD search requires directly before its input.
    */
   readonly vectors = new Uint8Array(BLOCK_OFFSET);
 

@@ -1,6 +1,6 @@
-// Encodes text to a code page. This file chooses a kernel by the length of the text, and passes
-// long text to the kernel in blocks. It applies no error mode: the caller handles unmappable
-// characters.
+// Encodes text to a code page. This file chooses an encoding loop, in JavaScript or WebAssembly, by
+// the length of the text. It passes long text to WebAssembly in blocks. It applies no error mode:
+// the caller handles unmappable characters.
 import { writeIfAllBelow, writeUtf16 } from '#platform';
 import { ByteMap } from '../page/byte-map';
 import { cachedFor } from '../page/memo';
@@ -26,8 +26,8 @@ interface UnitsToPageModule {
 }
 
 /**
- * A range of up to this many code units is encoded in JavaScript. For so short a range, calling the
- * WebAssembly kernel takes longer than the whole JavaScript loop.
+ * A part of a string is encoded in JavaScript if it has at most this many code units. For so little
+ * text, a call into WebAssembly takes longer than the whole JavaScript loop.
  */
 export const MAX_SHORT_RANGE_UNITS = 24;
 /**
@@ -41,8 +41,8 @@ export const MAX_SHORT_STRING_UNITS = 48;
  */
 export const MIN_LATIN1_PATH_UNITS = 1024;
 /**
- * The most code units that one kernel call encodes. A block of this size and its output fit in the
- * CPU cache together.
+ * The most code units that one call into WebAssembly encodes. A block of this size and its output
+ * fit in the CPU cache together.
  */
 export const ENCODE_BLOCK_UNITS = 0x8000;
 /**
@@ -55,7 +55,8 @@ export const encoderModule = /* @__PURE__ */ lazyModule<UnitsToPageModule>(UNITS
 
 /**
  * Writes a code page's encoding map at `address`. `evicted` is the code page whose map was there
- * before. Only the entries that one of the two code pages uses are written, since all others are 0.
+ * before. Only the entries for the characters of those two code pages are written, because all
+ * other entries are already 0.
  */
 function buildEncodingMap(
   { byteByCodePoint: bytes, reverse }: Page,
@@ -82,15 +83,16 @@ const encodingMaps = /* @__PURE__ */ new MapCache(
 /**
  * Returns the address of the code page's encoding map, for encoding `length` code units in
  * WebAssembly. Returns 0 if the caller must use JavaScript instead. That happens if the runtime has
- * no WebAssembly, or if the code page has not yet reached `ENCODING_MAP_THRESHOLD_UNITS`.
+ * no WebAssembly, or if the map is not built yet. The map is built once
+ * `ENCODING_MAP_THRESHOLD_UNITS` code units have been encoded to the code page.
  */
 export function encodingMapAddress(page: Page, length: number): number {
   return workspace().wasm ? encodingMaps.addressOf(page, length) : 0;
 }
 
 /**
- * Decides whether `length` code units of a string are encoded in bulk, by the WebAssembly kernel.
- * If so, returns the address of the code page's encoding map. Returns a falsy value in these cases:
+ * Decides whether `length` code units of a string are encoded in WebAssembly. If so, returns the
+ * address of the code page's encoding map. Returns a falsy value in these cases:
  * - The runtime cannot copy a string into memory in bulk.
  * - The text is so short that JavaScript is faster.
  * - `encodingMapAddress` has no map for the code page.
@@ -100,7 +102,8 @@ export function bulkEncodingMapAddress(page: Page, length: number): number | fal
 }
 
 /**
- * Returns a map that "decodes" each Latin-1 byte to the code page's byte for the same character.
+ * Returns a map from each Latin-1 byte to the code page's byte for the same character. The map is a
+ * `ByteMap`, so that the decoding loop can be reused to encode Latin-1 text.
  */
 const latin1MapOf = /* @__PURE__ */ cachedFor((page: Page) => {
   const table = page.table.map((_, unit) => page.byteOf(unit) ?? null);
@@ -108,9 +111,10 @@ const latin1MapOf = /* @__PURE__ */ cachedFor((page: Page) => {
 });
 
 /**
- * Encodes Latin-1 text into `bytes` with the decoding kernel, which translates each Latin-1 byte to
- * a byte of the code page. For EBCDIC, that is faster than the encoding kernel. Returns `false` if
- * the runtime has no WebAssembly, or if any character is above U+00FF or unmappable.
+ * Encodes Latin-1 text into `bytes`. It reuses the WebAssembly decoding loop, with a map from each
+ * Latin-1 byte to a byte of the code page. For EBCDIC, that is faster than the normal encoding
+ * loop. Returns `false` if the runtime has no WebAssembly, or if any character is above U+00FF or
+ * unmappable.
  */
 function tryTranslateLatin1(page: Page, text: string, bytes: Uint8Array): boolean {
   const { input, wasm } = workspace();

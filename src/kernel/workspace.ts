@@ -1,5 +1,5 @@
-// The workspace is the one block of memory that all kernels share. It is created on first use.
-// layout.ts lists its regions.
+// The workspace is the one block of memory that all kernels (the inner conversion loops) share. It
+// is created on first use. layout.ts lists its regions.
 //
 // Each kernel call copies its input into the workspace and its result out of it. No caller keeps
 // text or bytes there between calls, so an error handler can safely call the library again.
@@ -43,8 +43,8 @@ export interface Wasm {
 }
 
 /**
- * `outputView` caches its views up to this length in bytes. Creating a `Uint8Array` view takes as
- * long as converting 256 code units.
+ * `outputView` caches each view of up to this many bytes. That saves time for short text, because
+ * creating a `Uint8Array` view takes as long as converting 256 code units.
  */
 export const MAX_CACHED_VIEW_BYTES = 512;
 
@@ -66,7 +66,7 @@ function tryStartWasm(): Wasm | undefined {
 
 let sharedWorkspace: Workspace | undefined;
 
-/** Returns the memory that all kernels share. The first call creates it. */
+/** Returns the memory that all conversion loops share. The first call creates it. */
 export function workspace(): Workspace {
   if (sharedWorkspace) return sharedWorkspace;
   const wasm = tryStartWasm();
@@ -93,7 +93,7 @@ const outputViews = new Map<number, Uint8Array>();
 
 /**
  * Returns a view of the first `length` bytes of the output buffer. Copy the bytes at once, because
- * the next kernel call overwrites them.
+ * the next conversion overwrites them.
  */
 export function outputView(length: number): Uint8Array {
   let view = outputViews.get(length);

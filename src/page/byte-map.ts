@@ -8,14 +8,17 @@ import { PLACEHOLDER_UNIT } from './entries';
  */
 export type RuntimeDecoder = (bytes: Uint8Array) => string | undefined;
 
-/** The map from bytes to UTF-16 code units that the kernels use to decode a code page. */
+/** The map from bytes to UTF-16 code units that is used to decode a code page. */
 export class ByteMap {
   /**
    * The UTF-16 code unit for each byte. The entry is `PLACEHOLDER_UNIT` if the byte is unassigned,
    * or if its character is above U+FFFF and so needs two code units.
    */
   readonly units = new Uint16Array(256);
-  /** Whether `units` has a `PLACEHOLDER_UNIT` that the caller must replace after decoding. */
+  /**
+   * Whether any byte is unassigned or has a character above U+FFFF. Such a byte first decodes to
+   * `PLACEHOLDER_UNIT` (U+FFFD), which the caller must then replace.
+   */
   readonly hasPlaceholders: boolean;
   /** Whether any byte decodes to a character above U+FFFF. */
   readonly hasAstral: boolean;

@@ -1,10 +1,10 @@
 // Special values in the decoding and encoding maps of a code page, and related constants. The
-// AssemblyScript kernels import this file too.
+// AssemblyScript code imports this file too.
 
 /**
- * The code unit that a kernel writes for a byte that is unassigned, or whose character is above
- * U+FFFF. The value is U+FFFD, which no code page can have as a real character. In a table that a
- * user or the build supplies, U+FFFD means an unassigned byte.
+ * The code unit that the decoding loops write for a byte that is unassigned, or whose character is
+ * above U+FFFF. The value is U+FFFD, which no code page can have as a real character. In a table
+ * that a user or the build supplies, U+FFFD means an unassigned byte.
  */
 export const PLACEHOLDER_UNIT = 0xfffd;
 
@@ -18,8 +18,9 @@ export const ENCODABLE_FLAG = 0x100;
 export const PRESERVED_BYTE_BASE = 0xdc00;
 
 /**
- * A kernel can be given a fill byte, which it writes for each unmappable character. Passing
- * `NO_FILL` instead makes the kernel stop at the first unmappable character.
+ * The encoding functions have a parameter `fill`: the byte to write for each unmappable character,
+ * such as the byte for `?`. Passing `NO_FILL` instead makes them stop at the first unmappable
+ * character.
  */
 export const NO_FILL = -1;
 

@@ -26,7 +26,7 @@ interface CollectedRows {
   format?: MappingFormat;
   /** The code point for each byte that has a row, or `null` if the byte is unassigned. */
   readonly entries: Map<number, number | null>;
-  /** The bytes that have at least one row that is not decode-only. */
+  /** The bytes for which at least one row of the mapping file allows both decoding and encoding. */
   readonly roundTripBytes: Set<number>;
   readonly encodeOnly: [codePoint: number, byte: number][];
 }
@@ -50,7 +50,7 @@ function addRow(collected: CollectedRows, row: MappingRow): string | undefined {
       if (!row.isDecodeOnly) collected.roundTripBytes.add(byte);
     } else if (row.format === 'adobe' && codePoint !== null && entries.get(byte) !== null) {
       // Adobe's files have a row for every character that shares a glyph. The byte decodes to the
-      // first of these characters, and the others only encode.
+      // first of these characters, and all of the characters encode to the byte.
       collected.encodeOnly.push([codePoint, byte]);
     } else {
       return `byte 0x${hex(byte, 2)} is defined twice, with different characters`;
@@ -60,9 +60,10 @@ function addRow(collected: CollectedRows, row: MappingRow): string | undefined {
 }
 
 /**
- * Returns the table as an array with the extra properties `decodeOnly` and `encodeOnly`. They are
- * not enumerable, so copies and comparisons ignore them. They are getters, so that they can omit
- * any byte whose entry the user has changed since parsing.
+ * Returns the table as an array with the extra properties `decodeOnly` and `encodeOnly`. These two
+ * properties list the mappings that work in only one direction. The properties are not enumerable,
+ * so copies and comparisons ignore them. They are getters, so that they can omit any byte whose
+ * entry the user has changed since parsing.
  */
 function toParsedTable({
   format,
@@ -100,8 +101,9 @@ function toParsedTable({
  * @param text - The contents of the file.
  * @returns A table of 256 entries, for `defineEncoding` or `createCodec`. A byte that has no row is
  * unassigned (`null`), except that a WHATWG index implies ASCII below 0x80. The array's properties
- * `decodeOnly` and `encodeOnly` have the one-way mappings, and those two functions use them
- * automatically. A copy of the array does not have these properties.
+ * `decodeOnly` and `encodeOnly` list the mappings that work in only one direction. `defineEncoding`
+ * and `createCodec` use both lists automatically. A copy of the array does not have these
+ * properties.
  * @throws `ERR_INVALID_TABLE` if a line is malformed, if a byte has conflicting rows, or if the
  * encoding is multi-byte. The message gives the line number and the reason. The same error is
  * thrown if the file has no mappings, has fewer rows than it declares, or is larger than 4 MiB.

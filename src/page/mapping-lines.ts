@@ -31,15 +31,26 @@ type ParsedLine = MappingRow | string | undefined;
 
 /** What the earlier lines of a mapping file have declared. */
 export interface MappingParserState {
-  /** The character that starts a comment line. `#`, `%` and `;` always do so too. */
+  /**
+   * The character that starts a comment line. A line that starts with `#`, `%` or `;` is always a
+   * comment too.
+   */
   commentChar: string;
-  /** The character before a byte in a charmap. A slash or a backslash is always accepted too. */
+  /**
+   * The character that introduces a byte value in a POSIX charmap, such as `/` in `/x80`. A slash
+   * or a backslash is always accepted too.
+   */
   escapeChar: string;
   /** Whether the table has ended. All later lines are then ignored. */
   hasTableEnded: boolean;
-  /** Whether a comment has mentioned the address of the WHATWG Encoding Standard. */
+  /**
+   * Whether a comment in the mapping file has mentioned encoding.spec.whatwg.org, which identifies
+   * the file as an index of the WHATWG Encoding Standard.
+   */
   isWhatwg?: boolean;
-  /** The number of rows that the `MBTABLE` line of a best-fit file has declared. */
+  /**
+   * The number of rows that the `MBTABLE` line of a Microsoft best-fit mapping file has declared.
+   */
   declaredRowCount?: number;
 }
 
@@ -60,12 +71,21 @@ const COLUMNS_ROW =
   /^0x([\da-f]+)(?:\s+(?:<[lr]{2}>\+)?(?:0x|u\+)([\da-f]+)(\+\S+)?)?\s*([#;].*)?$/is;
 /** Matches `20AC A0 # EURO SIGN`. The first two groups are the code point and the byte. */
 const ADOBE_ROW = /^([\da-f]{4})\s+([\da-f]{2})\s*(#.*)?$/is;
-/** Matches `0 0x20AC € (EURO SIGN)`. The groups are the pointer, the code point and the name. */
+/**
+ * Matches `0 0x20AC € (EURO SIGN)`. The groups are the byte minus 128, the code point, and the
+ * character with its name.
+ */
 const WHATWG_ROW = /^(\d+)\s+0x([\da-f]{4,6})(\s.*\(.*\))?$/is;
-/** Matches a keyword line of a best-fit file, such as `MBTABLE 256`, in lower case. */
+/**
+ * Matches a keyword line of a Microsoft best-fit mapping file, such as `MBTABLE 256`, in lower
+ * case.
+ */
 const BEST_FIT_KEYWORD =
   /^(codepage|cpinfo|mbtable|wctable|glyphtable|dbcsrange|endcodepage)\b\s*(\d*)/;
-/** Matches `<U20AC> /x80 EURO SIGN`. The groups are the name, the bytes and the rest. */
+/**
+ * Matches `<U20AC> /x80 EURO SIGN`. The groups are the character (`<U20AC>`), its bytes (`/x80`)
+ * and the rest of the line.
+ */
 const CHARMAP_ROW = /^(<\S+>)\s+(\S+)(.*)$/;
 /**
  * Matches a header line in lower case, such as `<mb_cur_max> 1`. The lookahead distinguishes the
@@ -107,7 +127,8 @@ function parseAdobeRow(line: string): ParsedLine {
 /**
  * Returns `undefined` if the line is not a row of a WHATWG index. The first column is a pointer,
  * which is the byte minus 128. In other files that column could be the byte itself. So the row is
- * accepted only if it ends with a character name, or if a comment has identified the file.
+ * accepted only if it ends with a character name, or if an earlier comment in the file has
+ * mentioned the URL of the WHATWG Encoding Standard.
  */
 function parseWhatwgRow(line: string, state: MappingParserState): ParsedLine {
   const [, pointer, codePoint, name] = WHATWG_ROW.exec(line) ?? [];
@@ -139,8 +160,9 @@ function parseBestFitKeyword(
 /** Parses a row of a POSIX charmap or of an ICU .ucm file. */
 function parseCharmapRow(line: string, state: MappingParserState): ParsedLine {
   const [, name, value = '', rest = ''] = CHARMAP_ROW.exec(line) ?? [];
-  // An ICU row ends with a precision indicator, with or without a space before it. `|0` is a round
-  // trip, and `|3` only decodes. `|1`, `|2` and `|4` only encode, and those rows are skipped.
+  // An ICU row ends with a precision indicator, with or without a space before it. `|0` means that
+  // the row applies in both directions, and `|3` only to decoding. Rows with `|1`, `|2` or `|4`
+  // apply only to encoding. They are skipped, because they do not say what a byte decodes to.
   const [escapedBytes, precision = /^\s*\|(\d)/.exec(rest)?.[1] ?? '0'] = value.split('|');
   if (/^[124]$/.test(precision)) return undefined;
   // Each byte follows an escape character, in hexadecimal (`x41`), decimal (`d65`) or octal

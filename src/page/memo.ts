@@ -3,8 +3,8 @@
 const MAX_MEMO_ENTRIES = 4096;
 
 /**
- * Caches the results of a function of one argument. The keys come from users' text, so the size is
- * limited: the cache is emptied when it is full.
+ * Caches the results of a function of one argument. The arguments come from user input and can take
+ * any number of values, so the size is limited: the cache is emptied when it is full.
  */
 export class Memo<Key, Value> {
   private readonly cache = new Map<Key, Value>();

@@ -13,7 +13,8 @@ export function isSurrogate(unit: number): boolean {
 
 /**
  * The internal representation of a code page: its table, and the lookup maps that are computed from
- * the table for the kernels. Users never see a `Page`, only the `Codec` that wraps it.
+ * the table for fast encoding and decoding. Users never see a `Page`, only the `Codec` that wraps
+ * it.
  */
 export class Page {
   /** The map for decoding. */
@@ -24,7 +25,10 @@ export class Page {
    * range check. The parts that are never accessed use no physical memory.
    */
   readonly reverse = new Uint16Array(0x1_0000);
-  /** The byte for every encodable code point, including those above U+FFFF and `encodeOnly`. */
+  /**
+   * The byte for every encodable code point, including code points above U+FFFF and those in the
+   * code page's `encodeOnly` list.
+   */
   readonly byteByCodePoint = new Map<number, number>();
   /** All the characters that the code page can encode, as one string. */
   readonly repertoire: string;

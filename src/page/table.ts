@@ -45,11 +45,13 @@ export function toTable(value: unknown, firstByte = 0): (number | null)[] {
 }
 
 /**
- * Returns the table that a `decodeOnly` or `encodeOnly` list was written for. A list that has no
- * attached table is assumed to be for `table`.
+ * Returns the table that a `decodeOnly` or `encodeOnly` list was written for. `attachTable` stores
+ * that table in the property `list.table`. If the property is missing, the argument `table` is
+ * returned.
  *
- * The two tables differ when a user changes the table of a codec, as in `{ ...codec, table }`. The
- * list's entries for the changed bytes then no longer apply, and the caller drops them.
+ * `list.table` differs from `table` when a user changes the table of a codec, as in
+ * `{ ...codec, table }`. The list's entries for the changed bytes then no longer apply, and the
+ * caller drops them.
  */
 function originalTableOf(list: unknown, table: Table): Table {
   return (list as { table?: Table } | undefined)?.table ?? table;
@@ -82,15 +84,20 @@ export function toEncodeOnly(value: unknown, table: Table): Codec['encodeOnly'] 
   );
 }
 
-/** Validates and copies the `decodeOnly` option, and drops the bytes for which it is outdated. */
+/**
+ * Validates and copies the `decodeOnly` option, which lists bytes that are never used for encoding.
+ * The list may have been written for an earlier version of `table`. A byte is dropped from the list
+ * if `table` has changed any byte that decoded to the same character.
+ */
 export function toDecodeOnly(value: unknown, table: Table): Codec['decodeOnly'] {
   const original = originalTableOf(value, table);
   const bytes = Array.from(toList(value, 'decodeOnly'), (byte, index) => {
     if (isAssigned(byte, original)) return byte;
     throw invalidTable(`decodeOnly[${index}] must be a byte that is assigned, not ${show(byte)}`);
   });
-  // A byte is dropped from the list if any byte of its character has been changed. The character
-  // may have lost the byte that encoded it, and may now need its decode-only byte for encoding.
+  // Suppose that 0x41 and 0xC1 both decode to `A`, and that 0xC1 is decode-only. If the user gives
+  // 0x41 another character, `A` needs 0xC1 for encoding. So a byte stays decode-only only if all
+  // the bytes for its character are unchanged.
   const characterKeepsAllItsBytes = (byte: number): boolean =>
     original.every((entry, other) => entry !== original[byte] || table[other] === entry);
   return attachTable(table, bytes.filter(characterKeepsAllItsBytes));

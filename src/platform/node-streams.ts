@@ -1,5 +1,6 @@
-// Gives the Buffer hook and `autoDecodeStream` access to Node's stream classes. These functions are
-// not in node.ts, so that the main entry point does not load `node:stream`.
+// Gives the code that patches Node's `Buffer` and streams (src/hooks) and `autoDecodeStream` access
+// to Node's stream classes. These functions are not in node.ts, so that the main entry point does
+// not load `node:stream`.
 import { Duplex, Transform, Writable } from 'node:stream';
 import { StringDecoder } from 'node:string_decoder';
 
@@ -11,7 +12,10 @@ export function writablePrototypes(): object[] {
   return [Writable.prototype, Duplex.prototype];
 }
 
-/** The result is a list because the version in portable-streams.ts may have nothing to return. */
+/**
+ * Returns the prototype of Node's `StringDecoder` in a list. The version of this function in
+ * portable-streams.ts returns an empty list if the runtime has no such class.
+ */
 export function stringDecoderPrototypes(): object[] {
   return [StringDecoder.prototype];
 }

@@ -41,8 +41,9 @@ export function readUtf16(bytes: Uint8Array, length: number): string {
 }
 
 /**
- * Decodes a code page without a kernel, or returns `undefined` if the runtime cannot. Node can do
- * so when every byte of the input decodes to the code point with the same value.
+ * Decodes `bytes` with Node's built-in Latin-1 decoder, if every byte of the input decodes to the
+ * code point with the same value. ASCII text in windows-1252 is an example. Returns `undefined` for
+ * other input, which the caller must decode.
  */
 export function decodeNatively(map: ByteMap, bytes: Uint8Array): string | undefined {
   // Text in a non-Latin script usually has a non-ASCII byte among its first three bytes. Checking
@@ -52,7 +53,10 @@ export function decodeNatively(map: ByteMap, bytes: Uint8Array): string | undefi
   return isLatin1 ? readLatin1(bytes, bytes.length) : undefined;
 }
 
-/** V8 tests this pattern without a scan if it stores the string with one byte per character. */
+/**
+ * Matches a code unit above U+00FF. If V8 stores a string with one byte per character, V8 knows
+ * that there is no match without scanning the string.
+ */
 const ABOVE_LATIN1 = /[\u0100-\uffff]/;
 
 /**

@@ -11,7 +11,10 @@ import { PLACEHOLDER_UNIT } from '../page/entries';
  */
 const ARGUMENTS_PER_CALL = 8192;
 
-/** Takes the place of a `TextDecoder` that is missing or unusable. It rejects all input. */
+/**
+ * Used instead of a `TextDecoder` that is missing or unusable. It returns `undefined` for all
+ * input, which tells the caller to decode in another way.
+ */
 const NO_DECODER: RuntimeDecoder = () => undefined;
 
 // These variables are set on first use. `false` means that the class is missing or unusable. Even
@@ -53,7 +56,7 @@ function probeDecoder(
   const decoder = undefinedIfThrows(
     () => new TextDecoder(label, { fatal, ignoreBOM: label.startsWith('utf-') }),
   );
-  // This function runs for every input. It has its own try/catch, because using `undefinedIfThrows`
+  // `decode` runs for every input. It has its own try/catch, because using `undefinedIfThrows`
   // would allocate a closure on each call.
   const decode: RuntimeDecoder = (bytes) => {
     try {
@@ -142,14 +145,19 @@ export function readUtf16(bytes: Uint8Array, length: number): string {
 
 /**
  * Decodes with the runtime's `TextDecoder` for the code page, if there is a usable one. In a
- * browser, that is faster than running a kernel and then making a string of its code units.
+ * browser, that is faster than decoding to code units in WebAssembly or JavaScript, and then making
+ * a string of them.
  */
 export function decodeNatively(map: ByteMap, bytes: Uint8Array): string | undefined {
   map.runtimeDecoder ??= probePageDecoder(map);
   return map.runtimeDecoder(bytes);
 }
 
-/** This version returns `true` only for ASCII text, whatever the limit is. */
+/**
+ * Copies `text` into `bytes`, and returns `true` if all of `text` was copied as ASCII. The version
+ * in node.ts can also accept non-ASCII code units below a limit. This version ignores the limit,
+ * because `TextEncoder` writes one byte per character only for ASCII.
+ */
 export function writeIfAllBelow(_limit: number, text: string, bytes: Uint8Array): boolean {
   const encoder = getUtf8Encoder();
   // A non-ASCII character needs more UTF-8 bytes than it has code units. So if `bytes` has one byte
@@ -158,14 +166,15 @@ export function writeIfAllBelow(_limit: number, text: string, bytes: Uint8Array)
 }
 
 /**
- * These runtimes cannot copy the code units of a string to memory in one call. Without such a copy,
- * the fastest way to encode is a JavaScript loop over the string.
+ * In node.ts, this export is a function that copies the code units of a string to memory in one
+ * call. Browsers have no such call. Without it, the fastest way to encode is a JavaScript loop over
+ * the string.
  */
 export const writeUtf16: undefined = undefined;
 
 /**
- * A polyfill may ignore the `fatal` option, so this probe also checks that the decoder rejects
- * malformed input.
+ * Returns the runtime's UTF-8 decoder if it decodes a sample correctly, and else `NO_DECODER`. A
+ * polyfill may ignore the `fatal` option, so the decoder must also reject three malformed samples.
  */
 function probeUtf8Decoder(): RuntimeDecoder {
   const text = '\ufeffé😀';
@@ -194,8 +203,9 @@ export function isAscii(bytes: Uint8Array): boolean {
 }
 
 /**
- * Use this function only to choose a fast path. It also returns `false` for well-formed input if
- * the input is empty, or if the runtime has no usable decoder.
+ * Returns `true` if `bytes` is known to be well-formed UTF-8. The result is always `false` if the
+ * input is empty, or if the runtime has no usable decoder. So `false` does not prove that the input
+ * is malformed. Use this function only to choose a fast path.
  */
 export function isWellFormedUtf8(bytes: Uint8Array): boolean {
   return decodeUtf8(bytes) !== undefined;

@@ -1,5 +1,6 @@
-// The directory of the default registry, which starts with all the built-in code pages. Every entry
-// point shares it. directory.ts explains what the key of a label is.
+// Stores the code pages of the default registry, which starts with all the built-in code pages.
+// Every entry point of the package shares this one store. Labels are looked up by key: a key is a
+// label in lower case, without punctuation or white space.
 
 import { isLabel } from '../contract/arguments';
 import { foldLabelList, labelKeys } from '../contract/labels';
@@ -9,19 +10,24 @@ import { Directory, type DirectoryEntry } from './directory';
 import { unpackTable } from './packed-page';
 import { toStandardKey } from './spellings';
 
-/** After this many lookups without the index of labels, the index is built. */
+/**
+ * The first labels are looked up by scanning the list of built-in code pages. After this many
+ * scans, a `Map` of all labels is built and used instead.
+ */
 const MAX_LINEAR_SEARCHES = 32;
 /**
- * The most keys that `lockLabel` stores. Labels can come from mail or the web, and the rules in
- * spellings.ts accept an unlimited number of spellings.
+ * The most labels that `lockLabel` remembers as already used. A limit is needed because labels can
+ * come from mail or the web, and because the patterns in spellings.ts accept an unlimited number of
+ * ways to write a label.
  */
 const MAX_LOCKED_KEYS = 10_000;
 
 let cachedKeyLists: string[] | undefined;
 
 /**
- * Returns one string for each built-in code page, with the keys of all its labels. Every key has a
- * space on both sides, so that a search for `' cp437 '` matches only a whole key.
+ * Returns one string for each built-in code page, with the keys of all its labels. A key is a label
+ * in lower case, without punctuation. Every key has a space on both sides, so that a search for
+ * `' cp437 '` matches only a whole key.
  */
 function keyLists(): string[] {
   cachedKeyLists ??= foldLabelList(CATALOGUE.map(([labels]) => ` ${labels} `).join('\n')).split(
@@ -75,15 +81,23 @@ class BuiltinDirectory extends Directory {
     (_, index) => new BuiltinEntry(index),
   );
   /**
-   * Keys that cannot be defined any more, each with the name of the encoding that owns it. They are
-   * the keys of labels that have been used, and the keys of string encodings.
+   * The labels that a program can no longer define, each with the name of the encoding that owns
+   * the label. They are the labels that have been used, and those added with
+   * `registerStringEncoding`. Each is stored as a key: in lower case, without punctuation or white
+   * space.
    */
   private readonly lockedKeys = new Map<string, string>();
-  /** The keys of the encodings that were added with `registerStringEncoding`. */
+  /**
+   * The labels that were added with `registerStringEncoding`, in lower case and without punctuation
+   * or white space.
+   */
   private readonly stringEncodingKeys = new Set<string>();
   /**
-   * Whether `byKey` has been filled. That takes milliseconds, so it is delayed until a linear
-   * search fails, there have been too many searches, or the program defines an encoding.
+   * Whether the built-in labels have been added to the map `byKey`. Adding them takes milliseconds,
+   * so labels are at first found by a linear search. The map is filled when one of these happens:
+   * - A linear search finds nothing.
+   * - There have been more than `MAX_LINEAR_SEARCHES` searches.
+   * - The program defines an encoding.
    */
   private isIndexed = false;
   private linearSearchCount = 0;
@@ -96,7 +110,10 @@ class BuiltinDirectory extends Directory {
     return super.find(label) ?? this.findByOtherSpelling(label);
   }
 
-  /** Omits the labels of `entry` that the program has redefined. */
+  /**
+   * Returns the name and aliases of `entry`, except those that the program has redefined to select
+   * another encoding.
+   */
   override labelsOf(entry: DirectoryEntry): string[] {
     const labels = super.labelsOf(entry);
     return this.isIndexed ? labels.filter((label) => this.find(label) === entry) : labels;
@@ -117,8 +134,9 @@ class BuiltinDirectory extends Directory {
   }
 
   /**
-   * Reserves `label` for an encoding from `registerStringEncoding`, and returns the label's keys.
-   * Throws `ERR_DUPLICATE_ENCODING` if the label is taken or reserved.
+   * Reserves `label` for an encoding from `registerStringEncoding`, and returns the normalized
+   * forms (keys) by which the label is looked up. Throws `ERR_DUPLICATE_ENCODING` if the label is
+   * taken or reserved.
    */
   addStringEncoding(label: string): string[] {
     const keys = this.requireFreeKeys([label]);
@@ -144,13 +162,15 @@ class BuiltinDirectory extends Directory {
   }
 
   /**
-   * Looks for a label in the catalogue, without the index. For the first few labels that a program
-   * uses, this is faster than building the index. After `MAX_LINEAR_SEARCHES` calls it always
-   * returns `undefined`.
+   * Looks for a label by scanning the list of built-in code pages. For the first few labels that a
+   * program uses, this is faster than calling `buildIndex` to fill a map of all labels. After
+   * `MAX_LINEAR_SEARCHES` calls, this method always returns `undefined`, which makes the caller
+   * build the map.
    */
   private searchLinearly(label: string): DirectoryEntry | undefined {
     if (++this.linearSearchCount > MAX_LINEAR_SEARCHES) return undefined;
-    // Try the exact spelling first, because that avoids computing the keys of all the labels.
+    // Try the exact spelling first, because that avoids normalizing the case and punctuation of
+    // every built-in label.
     const exactMatch = CATALOGUE.findIndex(
       (page) => page[0].includes(label) && page[0].split(' ').includes(label),
     );
@@ -164,7 +184,8 @@ class BuiltinDirectory extends Directory {
     if (typeof label !== 'string' || this.isStringEncoding(label)) return undefined;
     const standardKey = toStandardKey(labelKeys(label).pop() as string);
     const entry = this.byKey.get(standardKey as string);
-    // The program may have redefined the standard label. A spelling never selects that definition.
+    // The program may have redefined the label `standardKey` with its own table. Another system's
+    // label always means the built-in code page, so ignore the program's definition.
     return entry instanceof BuiltinEntry ? entry : undefined;
   }
 

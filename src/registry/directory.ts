@@ -34,12 +34,18 @@ export class Directory {
   private lastEncoding: unknown = undefined;
   private lastPage: Page | undefined = undefined;
 
-  /** Returns the name of the encoding that owns `key`, or `undefined` if the key is free. */
+  /**
+   * Returns the name of the encoding that has the label `key`, or `undefined` if there is none.
+   * `key` is a label that `labelKeys` has normalized, such as `cp437` for `CP-437`.
+   */
   protected ownerOf(key: string): string | undefined {
     return this.byKey.get(key)?.name;
   }
 
-  /** Returns the keys of `labels`. Throws `ERR_DUPLICATE_ENCODING` if one is taken or reserved. */
+  /**
+   * Returns the normalized forms (keys) of `labels`, such as `cp437` for `CP-437`. Throws
+   * `ERR_DUPLICATE_ENCODING` if a label is taken or reserved.
+   */
   protected requireFreeKeys(labels: readonly string[]): string[] {
     return labels.flatMap((label) => {
       const keys = labelKeys(label);

@@ -8,7 +8,10 @@ import type { DirectoryEntry } from './directory';
 export const NEXT_LINE_BYTE = 0x15;
 export const LINE_FEED_BYTE = 0x25;
 
-/** Returns the `-lf` variant of a code page, or `undefined` if it has none. */
+/**
+ * Returns the variant of an EBCDIC code page that decodes byte 0x15 as a line feed, such as
+ * `cp1047-lf` for `cp1047`. Returns `undefined` if the code page has no such variant.
+ */
 export function lfVariantOf({
   name,
   table,
@@ -20,8 +23,9 @@ export function lfVariantOf({
 }
 
 /**
- * Returns `true` if EBCDIC text ends its lines only with 0x15, and so needs an `-lf` variant.
- * `containsByte` must return whether a given byte occurs in the text.
+ * Returns `true` if EBCDIC text ends its lines only with 0x15, and never with 0x25. Such text needs
+ * a code page that decodes 0x15 as a line feed, such as `cp1047-lf`. `containsByte` must return
+ * whether a given byte occurs in the text.
  */
 export function endsLinesWithNextLine(containsByte: (byte: number) => boolean): boolean {
   return containsByte(NEXT_LINE_BYTE) && !containsByte(LINE_FEED_BYTE);

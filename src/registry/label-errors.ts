@@ -1,12 +1,15 @@
 // Creates the errors for a label that is unknown or already taken. The errors have their details as
-// fields too, so that the command can write its own messages.
+// fields too, so that the command-line tool can write its own messages.
 import { codedError, show } from '../contract/errors';
 import { labelKeys, RESERVED_KEYS } from '../contract/labels';
 
 const MAX_SUGGESTIONS = 3;
 /** The most typing mistakes that `suggestNames` allows in a label without a code page number. */
 const MAX_EDIT_DISTANCE = 2;
-/** A longer key gets no suggestions, which limits the time spent on edit distances. */
+/**
+ * An unknown label gets no "Did you mean" suggestions if it has more characters than this, not
+ * counting punctuation and white space. This limits the time spent on edit distances.
+ */
 const MAX_KEY_LENGTH_FOR_SUGGESTIONS = 39;
 
 /** The fields of an `ERR_UNKNOWN_ENCODING` error. */
@@ -32,7 +35,10 @@ export type UnsupportedFamily = keyof typeof UNSUPPORTED_FAMILIES;
 
 type EncodingsByKey = ReadonlyMap<string, { name: string }>;
 
-/** For each family: a pattern that matches the keys of its labels, and the advice in the error. */
+/**
+ * The kinds of encoding that are not single-byte code pages. Each has a pattern that matches its
+ * labels (in lower case, without punctuation), and the advice to put in the error message.
+ */
 const UNSUPPORTED_FAMILIES = {
   unicode: [
     /^(cs)?(utf|ucs|unicode)|^(cp)?(6500[01]|120[018])$/,
@@ -68,7 +74,7 @@ function editDistance(a: string, b: string): number {
   return row[b.length];
 }
 
-/** Returns the numbers in the key of a label, without their leading zeros. */
+/** Returns the numbers in a normalized label, without leading zeros: `['37']` for `ibm037`. */
 function numbersIn(key: string): string[] {
   return key.match(/[1-9]\d*/g) ?? [];
 }
@@ -85,7 +91,8 @@ function hasMatchingNumbers(candidate: string, numbers: readonly string[]): bool
 }
 
 /**
- * Returns the names of the code pages that the user may have meant by the unknown `key`.
+ * Returns the names of the code pages that the user may have meant by `key`, which is an unknown
+ * label in lower case and without punctuation.
  *
  * Only mistakes in the letters are corrected. A code page with a different number may be for a
  * different script, so if `key` has numbers, a candidate label must have matching numbers. In
@@ -111,7 +118,10 @@ function suggestNames(key: string, known: EncodingsByKey): string[] {
   return [...new Set(names)].slice(0, MAX_SUGGESTIONS);
 }
 
-/** Returns the family of a label such as `Shift_JIS`, or `undefined` if it belongs to none. */
+/**
+ * Returns the kind of unsupported encoding that a label names, such as `'cjk'` for `Shift_JIS`.
+ * Returns `undefined` if the label matches no entry of `UNSUPPORTED_FAMILIES`.
+ */
 export function unsupportedFamilyOf(label: string): UnsupportedFamily | undefined {
   const [key] = labelKeys(label);
   return (Object.keys(UNSUPPORTED_FAMILIES) as UnsupportedFamily[]).find((name) =>

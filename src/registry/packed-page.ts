@@ -9,10 +9,10 @@ import { PLACEHOLDER_UNIT } from '../page/entries';
  * - `base` is the catalogue index of a code page with a similar table, or -1 for Latin-1.
  * - `changes` lists the entries that differ from the table of `base`.
  *
- * `changes` consists of runs of consecutive bytes, separated by spaces. A run is its first byte and
- * then one delta for each byte, separated by commas. All numbers are in base 36. A delta is the
- * difference from the previous code point in `changes`, or from 0 at the start. An empty delta
- * means 1, and `_` means that the byte is unassigned.
+ * `changes` consists of groups that are separated by spaces. Each group describes consecutive
+ * bytes. It has the value of its first byte and then one delta for each byte, separated by commas.
+ * All numbers are in base 36. A delta is the difference from the previous code point in `changes`,
+ * or from 0 at the start. An empty delta means 1, and `_` means that the byte is unassigned.
  *
  * For example, `3k,a,,_` maps byte 128 to code point 10 and byte 129 to code point 11, and makes
  * byte 130 unassigned.
@@ -25,7 +25,10 @@ export type PackedPage = readonly [
   oneWay?: Pick<EncodingOptions, 'decodeOnly' | 'encodeOnly'>,
 ];
 
-/** The tables that have been unpacked. They are cached because many code pages share a base. */
+/**
+ * The tables that have been unpacked. They are cached because many code pages are stored as a list
+ * of differences from the same other table.
+ */
 const unpacked = new Map<PackedPage, readonly number[]>();
 
 /** Returns the 256 code points of `pages[index]`, with U+FFFD for each unassigned byte. */

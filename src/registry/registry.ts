@@ -26,8 +26,8 @@ export function registryFor<Name extends string>(directory: Directory): Registry
     getCodec: (label) => directory.codec(label),
     listEncodings: () =>
       directory.entries.flatMap((entry) => {
-        // A program may have redefined labels of a built-in code page. That code page is listed
-        // under the labels that remain, and is omitted if none remain.
+        // A program may have reused some labels of a built-in code page for its own encodings. The
+        // built-in code page is listed under its remaining labels, and is omitted if it has none.
         const [name, ...aliases] = directory.labelsOf(entry);
         const { description } = entry;
         return name ? { name, aliases, ...(description && { description }) } : [];

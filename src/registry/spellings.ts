@@ -3,7 +3,10 @@
 //
 // All labels in this file are written as keys: in lower case, and without punctuation or spaces.
 
-/** Pairs of the form `spelling=label`, separated by spaces. */
+/**
+ * Pairs such as `hp8=hproman8`, separated by spaces. The left side is another system's label for a
+ * code page, and the right side is this library's label.
+ */
 const SPELLING_PAIRS =
   // MySQL, PostgreSQL, Firebird and Oracle
   'hp8=hproman8 macce=maccenteuro dec8=decmcs swe7=iso646se2 next=nextstep us7ascii=ascii ' +
@@ -17,8 +20,8 @@ const SPELLING_PAIRS =
   // .NET. Its code page 1047 has the line feed at byte 0x15, like our cp1047-lf.
   'ibm01047=cp1047lf windows1047=cp1047lf xia5=iso646irv1983 xia5german=iso646de ' +
   'xia5swedish=iso646se2 xia5norwegian=iso646no2 xebcdickoreanextended=cp833 xansi=cp1252 ' +
-  // DICOM's ISO_IR 13. The `glibc` spellings select cp1125, which is the table that the label
-  // ibm-848 has in GNU iconv and had in bytepage 0.1.0.
+  // DICOM's ISO_IR 13. The two labels that end in `glibc` select cp1125, which is the table that
+  // the label ibm-848 has in GNU iconv and had in bytepage 0.1.0.
   'isoir13=jisx0201 cp848glibc=cp1125 ibm848glibc=cp1125';
 
 /**
@@ -31,8 +34,9 @@ const DOS_OR_WINDOWS_NUMBER =
 const ORACLE_PREFIX = '[a-z]{1,3}8';
 
 /**
- * Each rule has a regular expression that must match the whole key, and the replacement for the
- * key. The first matching rule is used, and its result is then translated again.
+ * Rules that rewrite another system's label to this library's label. Each rule has a regular
+ * expression and a replacement. The expression must match the whole label, in lower case and
+ * without punctuation. The first matching rule is used, and its result is then translated again.
  */
 const REWRITE_RULES: readonly (readonly [pattern: string, replacement: string])[] = [
   // Java's `x-` prefix, as in x-IBM1025.
@@ -40,7 +44,8 @@ const REWRITE_RULES: readonly (readonly [pattern: string, replacement: string])[
   // A `cs` prefix before a label such as ebcdic-cp-us.
   ['cs(ebcdiccp..)', '$1'],
   // IBM's numbers, as in IBM00850 or CCSID 37. The numbers 891, 895 and 903 are excluded, because
-  // IBM uses them for other character sets than our labels do.
+  // IBM's character sets with those numbers differ from the ones that this library's labels would
+  // select.
   ['(?:ibm0|ccsid|cpibm)0*(?!891|895|903)(\\d+)', 'ibm$1'],
   // DOS and Windows code pages, as in DOS866, PC437 or WE8MSWIN1252. The numbers 870, 871 and 875
   // are excluded, because they are EBCDIC code pages.
@@ -60,8 +65,10 @@ const REWRITE_RULES: readonly (readonly [pattern: string, replacement: string])[
 ];
 
 /**
- * Translates the key of another system's spelling to the key of our label. Returns `undefined` if
- * no pair or rule matches. The caller must check that the returned key is registered.
+ * Translates another system's label to this library's label, such as `dos866` to `cp866`. Both are
+ * keys: labels in lower case, without punctuation or spaces. Returns `undefined` if nothing in
+ * `SPELLING_PAIRS` or `REWRITE_RULES` matches. The caller must check that the returned key is
+ * registered.
  */
 export function toStandardKey(key: string): string | undefined {
   const pair = SPELLING_PAIRS.split(' ').find((candidate) => candidate.startsWith(`${key}=`));

@@ -6,12 +6,16 @@ import { Memo } from '../page/memo';
 import { builtin } from './builtin';
 import { MAX_CACHED_LABEL_LENGTH } from './directory';
 
-/** The keys of the standard labels of UTF-8 and UTF-16. A program can never redefine them. */
+/**
+ * Matches the standard labels of UTF-8 and UTF-16, in lower case and without punctuation. A program
+ * can never redefine these labels.
+ */
 const RESERVED_UNICODE_KEYS = /^utf(8|16([lb]e)?)$/;
 
 /**
- * The keys of other labels for UTF-8 and UTF-16, with the encoding that they select. If a program
- * has defined one of these labels itself, its own definition has priority.
+ * Patterns for the non-standard labels of UTF-8 and UTF-16, each with the encoding that it selects.
+ * The labels are matched in lower case and without punctuation. If a program has defined one of
+ * these labels itself, its own definition has priority.
  */
 const UNICODE_ALIASES: readonly (readonly [aliases: RegExp, encoding: string])[] = [
   [/^((cp|windows)?65001|csutf8|utf8mb4|al32utf8|isoir192)$/, 'utf8'],
@@ -20,7 +24,11 @@ const UNICODE_ALIASES: readonly (readonly [aliases: RegExp, encoding: string])[]
   [/^((cp|windows)?1201|ucs2be)$/, 'utf16be'],
 ];
 
-/** Returns the same result as `unicodeEncodingOf`, but does not lock or cache the label. */
+/**
+ * Returns the Unicode encoding that `label` selects, such as `'utf8'`, or `''` if there is none.
+ * Unlike `unicodeEncodingOf`, this function caches nothing, and the program can still redefine the
+ * label afterwards.
+ */
 function findUnicodeEncoding(label: string | number): string {
   const [key] = labelKeys(String(label));
   if (RESERVED_UNICODE_KEYS.test(key)) return key;
@@ -47,7 +55,10 @@ export function isUnicodeLabel(label: unknown): boolean {
   return isLabel(label) && findUnicodeEncoding(label) !== '';
 }
 
-/** The results can be cached, because a Unicode label cannot be redefined after its first use. */
+/**
+ * Caches the Unicode encoding for each label. A cached encoding stays correct, because a label of
+ * UTF-8 or UTF-16 cannot be redefined after its first use.
+ */
 const encodingByLabel = /* @__PURE__ */ new Memo(findAndLock);
 
 /**

@@ -1,5 +1,5 @@
-// The converting functions of `bytepage`. They take any code page of the default registry, any
-// codec, and the Unicode labels.
+// The encoding and decoding functions that `bytepage` exports. They accept any code page of the
+// default registry, any codec, and the labels of UTF-8 and UTF-16.
 import { pageOfCodec } from '../codec/codec';
 import { decode as decodePage } from '../codec/decode';
 import * as pageEncoding from '../codec/encode';
@@ -40,8 +40,9 @@ export function isSupported(label: unknown): boolean {
 }
 
 /**
- * Decodes bytes to a string. In UTF-8 and UTF-16, a leading byte-order mark is removed, and it
- * overrides the label.
+ * Decodes bytes to a string. If `encoding` is UTF-8 or UTF-16, a leading byte-order mark (BOM) is
+ * removed. The BOM then decides which Unicode encoding is used, even if `encoding` names another
+ * one.
  *
  * @param bytes - The input.
  * @param encoding - A code page, a codec, UTF-8 or UTF-16.
@@ -57,13 +58,15 @@ export function decode(
   end?: number,
 ): string;
 /**
- * Decodes bytes to a string. In UTF-8 and UTF-16, a leading byte-order mark is removed, and it
- * overrides the label.
+ * Decodes bytes to a string. If `encoding` is UTF-8 or UTF-16, a leading byte-order mark (BOM) is
+ * removed. The BOM then decides which Unicode encoding is used, even if `encoding` names another
+ * one.
  *
  * @param bytes - The input.
  * @param encoding - A code page, a codec, UTF-8 or UTF-16.
  * @param options - The range to decode, and what to do with invalid bytes.
- * @throws `DecodeError` for an unassigned or malformed byte, unless `options.errors` says otherwise.
+ * @throws `DecodeError` for an unassigned or malformed byte, if `options.errors` is `'strict'` (the
+ * default).
  */
 export function decode(bytes: BytesLike, encoding: AnyEncoding, options?: DecodeOptions): string;
 export function decode(bytes: unknown, encoding: unknown, start?: unknown, end?: unknown): string {
@@ -88,7 +91,8 @@ export function encode(text: TextLike, encoding: AnyEncoding, start?: number, en
  * @param text - The input.
  * @param encoding - A code page, a codec, UTF-8 or UTF-16.
  * @param options - The range to encode, and what to do with characters that the encoding lacks.
- * @throws `EncodeError` for such a character, unless `options.errors` says otherwise.
+ * @throws `EncodeError` for a character that the encoding lacks, if the error mode in
+ * `options.errors` does not replace or drop that character.
  */
 export function encode(text: TextLike, encoding: AnyEncoding, options?: EncodeOptions): Bytes;
 export function encode(text: unknown, encoding: unknown, start?: unknown, end?: unknown): Bytes {
@@ -100,7 +104,8 @@ export function encode(text: unknown, encoding: unknown, start?: unknown, end?: 
 
 /**
  * Encodes as much of `text` as fits into `destination`, starting at `options.offset`. It never
- * writes part of a character or of a replacement, and changes no byte after those it reports.
+ * writes part of a character, or part of the text that replaces an unmappable character. The bytes
+ * of `destination` after the written bytes are left unchanged.
  *
  * @returns How many UTF-16 units were read, and how many bytes were written.
  * @throws The same errors as `encode`.

@@ -18,7 +18,8 @@ function findBom(bytes: Uint8Array): UnicodeName | undefined {
 
 /** Returns the encoding whose BOM the bytes start with, or `undefined` if there is no BOM. */
 export function encodingOfBom(bytes: Uint8Array): UnicodeName | undefined {
-  // Most input fails this test, which is faster than the search.
+  // Every BOM starts with a byte of 0xEF or more. Most input starts with a lower byte, so this
+  // comparison usually avoids the slower call of `findBom`.
   return bytes[0] < BOMS['utf-8'][0] ? undefined : findBom(bytes);
 }
 
@@ -29,7 +30,11 @@ export function isIncompleteBom(bytes: Uint8Array): boolean {
   );
 }
 
-/** The BOM of UTF-32LE starts with that of UTF-16LE, so test for UTF-32 before `encodingOfBom`. */
+/**
+ * Returns `true` if the bytes start with a byte-order mark (BOM) of UTF-32. Call this function
+ * before `encodingOfBom`, which would mistake the BOM of UTF-32LE (FF FE 00 00) for the BOM of
+ * UTF-16LE (FF FE).
+ */
 export function hasUtf32Bom(bytes: Uint8Array): boolean {
   return (
     startsWith(bytes, [...BOMS['utf-16le'], 0, 0]) || startsWith(bytes, [0, 0, ...BOMS['utf-16be']])

@@ -1,4 +1,5 @@
-// Decodes bytes that arrive in chunks to text, in whichever formats a reader finds them to be.
+// Decodes bytes that arrive in chunks to text. A `Reader` decides which encoding each part of the
+// input is in.
 import { decodeUtf8, readUtf16 } from '#platform';
 import { decodeRange } from '../codec/decode';
 import { bytesIn, type ErrorPolicy } from '../contract/arguments';
@@ -7,13 +8,23 @@ import { Converter } from './converter';
 import { type AnyFormat, Utf16Format } from './formats';
 import { type Reader, SingleFormatReader } from './readers';
 
-/** V8 takes several times longer to make one string of 65,536 units than two of half that size. */
+/**
+ * The most bytes that are decoded to one string. V8 takes several times longer to make one string
+ * of 65,536 code units than to make two strings of half that size.
+ */
 const BLOCK_BYTES = 1 << 15;
 
-/** The units of a string. It is not `UTF16LE`, to which `'preserve'` would copy bad bytes as is. */
+/**
+ * The UTF-16LE target format that is used to build a JavaScript string. It must be a different
+ * object from `UTF16LE`. If source and target are the same object, the error mode `'preserve'`
+ * copies malformed bytes unchanged, but a string needs them as lone surrogates.
+ */
 const STRING_UNITS = /* @__PURE__ */ new Utf16Format('utf-16le');
 
-/** Decodes whole characters. `origin` is the offset of `bytes` in the whole input. */
+/**
+ * Decodes `bytes` from the encoding `source`. More input must not be needed to complete the last
+ * character. `origin` is the offset of `bytes` in the whole input.
+ */
 function decodeStretch(
   source: AnyFormat,
   bytes: Uint8Array,
@@ -35,7 +46,10 @@ function decodeStretch(
 }
 
 export class ChunkDecoder {
-  /** The bytes that the reader could not place yet. */
+  /**
+   * The bytes that are not decoded yet, because `reader` needs more input to complete a character
+   * or to choose their encoding.
+   */
   private readonly unread = new ByteQueue();
 
   /** `origin` is the offset of the first byte in the whole input. */
@@ -59,7 +73,8 @@ export class ChunkDecoder {
 
   private decodeBlock(added: Uint8Array, isLast: boolean): string {
     const { unread, policy } = this;
-    // A handler could change the caller's bytes between two segments.
+    // Work on a copy if earlier bytes must be joined to `added`, or if there is an error handler
+    // function. Such a handler could modify the caller's array while the loop below still reads it.
     const needsCopy = unread.length > 0 || typeof policy.errors === 'function';
     if (needsCopy) unread.append(added);
     const block = needsCopy ? unread.bytes : added;

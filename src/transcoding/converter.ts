@@ -1,6 +1,6 @@
-// Converts bytes to bytes, for `transcode`, the streams and the command. The result does not depend
-// on how the input is split into chunks. Runs of well-formed input are written in the target
-// encoding, and each malformed sequence between them is handled by the error mode.
+// Converts bytes to bytes, for `transcode`, the streams and the command-line tool. The result does
+// not depend on how the input is split into chunks. Well-formed input is written in the target
+// encoding, and each malformed sequence is handled as the `errors` option says.
 import { ChunkWriter } from '../codec/chunk-writer';
 import { replacementForByte } from '../codec/decode';
 import { GROUP_HANDLER_REACH, groupHandlerOf } from '../codec/group-handler';
@@ -19,14 +19,20 @@ import type { Reader } from './readers';
  * fit in the CPU cache, and V8 does not allocate its text as a large object.
  */
 export const BLOCK_BYTES = 0xe000;
-/** Runs of up to this many bytes are converted in JavaScript. Calling a kernel would be slower. */
+/**
+ * A piece of input of up to this many bytes is converted in JavaScript, because a call into
+ * WebAssembly would be slower.
+ */
 export const SHORT_RUN_BYTES = 32;
-/** An error handler gets this as `before` or `after` if the neighbouring input is malformed. */
+/**
+ * An error handler is told which characters come `before` and `after` an unmappable character. If
+ * the input on one side is malformed, the handler gets this character (U+FFFD) for that side.
+ */
 const MALFORMED_NEIGHBOUR = '\ufffd';
 
 /**
- * Returns a function that maps an index in `text` to its byte offset in the input. `text` was decoded
- * from `format`, and its bytes ended at `endOffset`.
+ * Returns a function that maps an index in `text` to its byte offset in the input. `text` was
+ * decoded from `format`, and its bytes ended at `endOffset`.
  */
 function locateIn(format: Format, text: string, endOffset: number): IndexMapper {
   let [at, offset] = [text.length, endOffset];
@@ -59,8 +65,8 @@ export class Converter {
   ) {
     const { target, onUnmappable, writesBom } = plan;
     const fill = target.page ? fillByteOf(target.page, onUnmappable) : NO_FILL;
-    // The kernel stops this many code units before an unmappable character, so that the error handler
-    // can see the preceding text.
+    // `transcodeRun` stops writing this many code units before an unmappable character, so that the
+    // error handler can see the preceding text.
     const heldBackUnits =
       target.page && groupHandlerOf(target.page, onUnmappable) ? GROUP_HANDLER_REACH : 1;
     this.output = { target, queue, fill, heldBackUnits };
@@ -69,16 +75,18 @@ export class Converter {
   }
 
   /**
-   * The number of characters and malformed sequences that were dropped or replaced. It excludes those
-   * that a kernel replaced by itself with a single fill byte.
+   * The number of characters and malformed sequences that were dropped or replaced. The count can
+   * be too low with `errors: 'replace'` and a one-byte replacement such as `?`. The fast encoding
+   * loops write that byte for unmappable characters without counting them.
    */
   get losses(): number {
     return this.malformedLosses + (this.writer?.losses ?? 0);
   }
 
   /**
-   * Converts a chunk. The end of it may be kept back until the next chunk arrives, for example half of
-   * a character. Returns the input offset up to which everything has been converted.
+   * Converts a chunk. Its last bytes may be kept until the next chunk arrives, for example if they
+   * are only half of a character. Returns the input offset up to which everything has been
+   * converted.
    */
   write(chunk: Uint8Array, isLast: boolean): number {
     const { length } = chunk;
@@ -118,14 +126,17 @@ export class Converter {
         const stop = size === 0 ? end : at - size;
         this.convertMalformed(format, at, stop, size === 0);
         at = stop;
-        // Errors tend to come close together. The kernel copies its whole input before it starts, so
-        // give it a short run next. The length grows again after each run without an error.
+        // Errors tend to come close together. `convertRun` may copy all the bytes that it is given,
+        // even if it stops at an early error, so give it only a few bytes next. `runLength` grows
+        // again after each call of `convertRun`.
         runLength = SHORT_RUN_BYTES;
       }
     }
   }
 
-  /** Converts one or more well-formed characters from `start` on, and returns their size in bytes. */
+  /**
+   * Converts one or more well-formed characters from `start` on, and returns their size in bytes.
+   */
   private convertRun(format: Format, start: number, end: number): number {
     const { block, output, writer } = this;
     const endsInput = this.isLast && end === block.length;
@@ -158,7 +169,8 @@ export class Converter {
       const text = replacementForByte(problem, onMalformed, format.page ? undefined : cause);
       if (text) this.writeReplacement(text, () => problem.index);
     }
-    // Count exactly one loss, even if the writer also had to replace the replacement character.
+    // Count the malformed sequence as exactly one loss. If the target cannot encode the replacement
+    // text either, `this.writer` has counted further losses, which this line cancels.
     this.malformedLosses += losses - this.losses;
   }
 

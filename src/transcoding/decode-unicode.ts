@@ -1,4 +1,4 @@
-// The one-shot `decode` for UTF-8 and UTF-16.
+// Implements `decode` for UTF-8 and UTF-16, where the whole input is given in one call.
 import { decodeUtf8 } from '#platform';
 import { concatOrThrow } from '../codec/decode';
 import { bytesIn, DECODE_MODES, toByteSource, toRangeAndPolicy } from '../contract/arguments';
@@ -8,7 +8,8 @@ import { readerFor, type SourcePlan, toSourcePlan } from './plan';
 
 /** Decodes a whole input. `origin` is the index that errors report for `bytes[0]`. */
 export function decodeWhole(bytes: Uint8Array, plan: SourcePlan, origin: number): string {
-  // Well-formed UTF-8 needs no error mode and no fallback, and cannot start with UTF-16's BOM.
+  // Fast path: if all the input is well-formed UTF-8, the `errors` and `fallback` options have no
+  // effect. Such input also cannot start with a UTF-16 byte-order mark.
   const wellFormedText = plan.source.name === 'utf-8' && !plan.source.page && decodeUtf8(bytes);
   if (wellFormedText)
     return wellFormedText[0] === '\ufeff' ? wellFormedText.slice(1) : wellFormedText;

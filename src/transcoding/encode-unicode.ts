@@ -1,4 +1,4 @@
-// The one-shot encoding functions for UTF-8 and UTF-16.
+// Implements `encode`, `encodeInto`, `byteLength` and `canEncode` for UTF-8 and UTF-16.
 import { codePointIn } from '../codec/clusters';
 import { textRangeOf } from '../codec/encode';
 import type { TextRange } from '../codec/replacements';
@@ -16,12 +16,15 @@ import { ByteQueue } from '../kernel/byte-queue';
 import { toTargetPlan } from './plan';
 import { UnicodeWriter } from './unicode-writer';
 
-/** `byteLength` and `canEncode` encode this many units at a time, so that memory stays flat. */
+/**
+ * `byteLength` and `canEncode` encode this many UTF-16 code units at a time, so that their memory
+ * use does not grow with the length of the text.
+ */
 const MEASURED_UNITS = 1 << 16;
 
 interface PreparedCall {
   readonly range: TextRange;
-  /** It already holds the byte-order mark, if one is to be written. */
+  /** The queue for the encoded bytes. If a byte-order mark is wanted, the queue already has it. */
   readonly queue: ByteQueue;
   readonly writer: UnicodeWriter;
 }
@@ -72,7 +75,10 @@ export function encodeUnicodeInto(
   }
 }
 
-/** Returns the encoded length. If the text cannot be encoded, it throws or else returns -1. */
+/**
+ * Returns the number of bytes that `input` takes in the Unicode encoding `label`. If the text
+ * cannot be encoded, this function throws if `throws` is true, and otherwise returns -1.
+ */
 export function measureUnicode(
   label: unknown,
   input: unknown,

@@ -1,26 +1,39 @@
 // Reads UTF-8 that is mixed with a code page, the "fallback". A byte that is malformed as UTF-8
-// belongs to the fallback. A well-formed run could belong to either, so `isMeantAsUtf8` decides by
-// the run itself, by its line, and by the rest of the input.
+// belongs to the fallback. A series of well-formed multi-byte UTF-8 sequences could be in either
+// encoding. `isMeantAsUtf8` decides by looking at those bytes, at their line, and at the rest of
+// the input.
 import { isAscii, isWellFormedUtf8 } from '#platform';
 import { isContinuationByte, measureUtf8 } from '../kernel/utf8';
 import type { AnyFormat, PageFormat } from './formats';
 import type { Reader, Segment } from './readers';
 import { endOfRun, type Utf8Likelihood, utf8Likelihood } from './utf8-likelihood';
 
-/** A line of more bytes than this is treated as several lines, so that memory stays flat. */
+/**
+ * A line of more bytes than this is treated as several lines, which limits how much input must be
+ * buffered.
+ */
 export const MAX_LINE = 4096;
-/** If a line has no clue, this many bytes after it are searched for one. */
+/**
+ * A line that is well-formed UTF-8 could still be text in the fallback code page. Up to this many
+ * bytes after such a line are searched for text that is certainly UTF-8.
+ */
 export const LOOKAHEAD = 1 << 16;
 
 /** What a part of the input shows about its encoding. */
 interface Clues {
-  /** Some byte is not UTF-8. */
+  /** Whether this part of the input has a byte that is malformed as UTF-8. */
   readonly hasMalformed: boolean;
-  /** Some run is certainly UTF-8. */
+  /**
+   * Whether this part of the input has non-ASCII text that `utf8Likelihood` rates as certainly
+   * UTF-8, and not as code page text that is well-formed UTF-8 by chance.
+   */
   readonly hasCertainUtf8: boolean;
 }
 
-/** The clues of a line, or of all the input up to a point. `end` is an offset in the whole input. */
+/**
+ * What one line, or all the input so far, shows about its encoding. `end` is the offset in the
+ * whole input where the examined bytes end.
+ */
 interface ScannedRange extends Clues {
   readonly end: number;
 }
@@ -30,7 +43,8 @@ function endOfLine(block: Uint8Array, start: number, isLast: boolean): number | 
   const isLineEnd = (byte: number): boolean => byte === 0x0a || byte === 0x0d;
   let end = start;
   while (end < block.length && end - start < MAX_LINE && !isLineEnd(block[end])) end++;
-  // An overlong line is split at the next ASCII byte, or else at least between two characters.
+  // A line longer than `MAX_LINE` is split at the next ASCII byte. If there is none within another
+  // `MAX_LINE` bytes, the line is split between two UTF-8 sequences.
   while (end < block.length && end - start < 2 * MAX_LINE && block[end] >= 0x80) end++;
   for (let tails = 0; tails < 3 && isContinuationByte(block[end]); tails++) end++;
   return end < block.length || isLast ? end : undefined;
@@ -42,14 +56,24 @@ export class FallbackReader implements Reader {
   private offset = 0;
   /** The byte before `offset`, which may no longer be in the block. */
   private previousByte = 0;
-  /** The line that is being read, from its first non-ASCII byte on. */
+  /**
+   * The end of the current line, and what that line shows about its encoding. The line is scanned
+   * from its first non-ASCII byte on.
+   */
   private line: ScannedRange = { end: 0, hasMalformed: false, hasCertainUtf8: false };
-  /** All the lines that have been scanned, which may go beyond the current line. */
+  /**
+   * What all the lines scanned so far show about the encoding. They may include lines after the
+   * current line.
+   */
   private scanned: ScannedRange;
   /** `skipPlainUtf8` has already been tried on the bytes before this offset. */
   private skipTriedUpTo = 0;
 
-  /** Pass `followsFallbackText` when taking over an input whose start was read in the fallback. */
+  /**
+   * Set `followsFallbackText` if this reader starts in the middle of an input, and the earlier part
+   * was decoded with the code page `fallback`. The reader then acts as if it had already seen a
+   * byte that is malformed as UTF-8.
+   */
   constructor(
     private readonly utf8: AnyFormat,
     private readonly fallback: PageFormat,
@@ -65,7 +89,8 @@ export class FallbackReader implements Reader {
     let format = at > start ? this.utf8 : undefined;
     while (at < block.length) {
       if (block[at] < 0x80) {
-        // ASCII is always read as ASCII, even if the fallback has other characters at its bytes.
+        // A byte below 0x80 is valid UTF-8, so it is always read as ASCII. If the fallback code
+        // page has other characters at those bytes, a segment in that code page must end here.
         if (format === this.fallback && !hasAscii) break;
         format ??= this.utf8;
         at++;
@@ -81,9 +106,11 @@ export class FallbackReader implements Reader {
   }
 
   /**
-   * A fast path that returns the end of the bytes that need no decision, or else `start`. It skips
-   * a block of pure ASCII. It also skips whole lines of well-formed UTF-8, as long as the input has
-   * had certain UTF-8 and no malformed byte.
+   * A fast path that finds bytes from `start` on that can be read as UTF-8 without further checks.
+   * Returns the index after those bytes, or `start` if there are none. There are two cases:
+   * - The rest of the block is pure ASCII.
+   * - The complete lines in the rest of the block are well-formed UTF-8. This case applies only if
+   *   earlier input had text that is certainly UTF-8, and had no malformed byte.
    */
   private skipPlainUtf8(block: Uint8Array, start: number): number {
     if (this.offset < Math.max(this.line.end, this.skipTriedUpTo)) return start;
@@ -95,7 +122,11 @@ export class FallbackReader implements Reader {
     return isWellFormedUtf8(wholeLines) ? start + wholeLines.length : start;
   }
 
-  /** Returns the run or the malformed byte at `at`, or `undefined` if more input is needed. */
+  /**
+   * Returns the encoding and the end of the non-ASCII piece of input at `at`. The piece is either a
+   * series of well-formed multi-byte UTF-8 sequences, or one byte that is malformed as UTF-8.
+   * Returns `undefined` if more input is needed to decide.
+   */
   private nonAsciiPieceAt(block: Uint8Array, at: number, isLast: boolean): Segment | undefined {
     if (this.blockOffset + at >= this.line.end) {
       const line = this.scanLine(block, at, isLast);
@@ -127,8 +158,9 @@ export class FallbackReader implements Reader {
   }
 
   /**
-   * Returns the clues between `start` and the end of its line, and adds them to `scanned`. Returns
-   * `undefined` if the end of the line has not arrived yet.
+   * Scans from `start` to the end of the line, for malformed bytes and for text that is certainly
+   * UTF-8. Returns the findings, and also merges them into `this.scanned`. Returns `undefined` if
+   * the end of the line has not arrived yet.
    */
   private scanLine(block: Uint8Array, start: number, isLast: boolean): ScannedRange | undefined {
     const lineEnd = endOfLine(block, start, isLast);
@@ -153,8 +185,10 @@ export class FallbackReader implements Reader {
   }
 
   /**
-   * A well-formed line is ambiguous until the input has shown certain UTF-8. This scans the lines
-   * after such a line, for up to `LOOKAHEAD` bytes. Returns `false` if more input is needed.
+   * A line that is well-formed UTF-8 could still be text in the fallback code page. If the input
+   * has had no text that is certainly UTF-8, this method searches for such text in up to
+   * `LOOKAHEAD` bytes after `line`. The findings go into `this.scanned`. Returns `false` if more
+   * input is needed.
    */
   private scanAhead(block: Uint8Array, line: ScannedRange, isLast: boolean): boolean {
     const limit = line.end + LOOKAHEAD - this.blockOffset;

@@ -1,5 +1,6 @@
 // A `Format` describes how characters are stored as bytes: in a code page, in UTF-8 or in UTF-16.
-// These classes read and write in plain JavaScript, for short input and where no kernel can be used.
+// These classes read and write in plain JavaScript, for short input and where WebAssembly cannot be
+// used.
 import { decodeRange } from '../codec/decode';
 import { STRICT_POLICY } from '../contract/arguments';
 import type { ByteQueue } from '../kernel/byte-queue';
@@ -10,8 +11,8 @@ import { isSurrogate, type Page } from '../page/page';
 import { BOMS } from './bom';
 
 /**
- * `UnicodeFormat.read` reads at most this many bytes at once. It passes the code points as arguments
- * to `String.fromCodePoint`, and engines limit the number of arguments.
+ * `UnicodeFormat.read` reads at most this many bytes at once. It passes the code points as
+ * arguments to `String.fromCodePoint`, and engines limit the number of arguments.
  */
 const MAX_READ_BYTES = 4096;
 
@@ -23,8 +24,8 @@ export abstract class Format implements KernelEncoding {
   /** Returns the number of bytes that one UTF-16 code unit of well-formed text takes. */
   abstract widthOf(unit: number): number;
   /**
-   * Returns the size in bytes of the character at `at`. For a malformed sequence it returns the size
-   * as a negative number. It returns 0 if `bytes` ends in the middle of the character.
+   * Returns the size in bytes of the character at `at`. For a malformed sequence it returns the
+   * size as a negative number. It returns 0 if `bytes` ends in the middle of the character.
    */
   abstract measure(bytes: Uint8Array, at: number): number;
   /** Decodes the characters that begin between `start` and `end`. It stops at a malformed one. */
@@ -35,7 +36,10 @@ export abstract class Format implements KernelEncoding {
     return bytes.length;
   }
 
-  /** Returns the lone surrogates that stand for a malformed sequence in the `'preserve'` mode. */
+  /**
+   * Returns the text that a malformed sequence decodes to in the error mode `'preserve'`. By
+   * default, each byte becomes the lone surrogate U+DC00 + byte.
+   */
   preserve(sequence: Uint8Array): string {
     return String.fromCharCode(...Array.from(sequence, (byte) => PRESERVED_BYTE_BASE + byte));
   }
@@ -70,7 +74,9 @@ export class PageFormat extends Format {
 export abstract class UnicodeFormat extends Format {
   readonly page = undefined;
   abstract readonly bom: readonly number[];
-  /** Encodes `text` and appends the bytes. A lone surrogate is written like any other code point. */
+  /**
+   * Encodes `text` and appends the bytes. A lone surrogate is written like any other code point.
+   */
   abstract write(text: string, queue: ByteQueue): void;
   protected abstract codePointAt(bytes: Uint8Array, at: number, size: number): number;
 
@@ -93,7 +99,10 @@ class Utf8Format extends UnicodeFormat {
   readonly bom = BOMS['utf-8'];
   protected readonly codePointAt = readUtf8;
 
-  /** If `preserves` is set, the three bytes of a lone surrogate are treated as one sequence. */
+  /**
+   * `preserves` is true for the error mode `'preserve'`. The three bytes of an encoded surrogate
+   * then count as one malformed sequence instead of three, so that the surrogate can be restored.
+   */
   constructor(private readonly preserves: boolean) {
     super();
   }

@@ -1,4 +1,5 @@
-// Turns the labels and options of a conversion into formats and readers.
+// Validates the encoding labels and options of a conversion, and creates the `Format` and `Reader`
+// objects that they select.
 import { type ErrorPolicy, toFlag } from '../contract/arguments';
 import { codedError, show } from '../contract/errors';
 import { builtin } from '../registry/builtin';
@@ -18,7 +19,10 @@ import { BomReader, type Reader, SingleFormatReader } from './readers';
 /** How the input of a conversion is read. */
 export interface SourcePlan {
   readonly source: AnyFormat;
-  /** The code page that the input is mixed with. Only a UTF-8 source has one. */
+  /**
+   * The code page for the parts of the input that are not UTF-8, from the `fallback` option. It is
+   * always `undefined` if `source` is not UTF-8.
+   */
   readonly fallback: PageFormat | undefined;
   /** What to do with malformed or unassigned bytes. */
   readonly onMalformed: ErrorPolicy;
@@ -38,7 +42,10 @@ function utf8For({ errors }: ErrorPolicy): UnicodeFormat {
   return errors === 'preserve' ? PRESERVING_UTF8 : UTF8;
 }
 
-/** Returns a new reader for an input, from its first byte on. */
+/**
+ * Creates the `Reader` that decides which encoding each part of an input is in. The reader must be
+ * given the input from its first byte on, because it may look for a byte-order mark.
+ */
 export function readerFor({ source, fallback, onMalformed }: SourcePlan): Reader {
   const reader = fallback ? new FallbackReader(source, fallback) : new SingleFormatReader(source);
   if (source.page) return reader;
@@ -52,7 +59,10 @@ export function toFormat(encoding: unknown, policy: ErrorPolicy): AnyFormat {
   return unicode === 'utf16be' ? UTF16BE : UTF16LE;
 }
 
-/** Checks the `fallback` option. */
+/**
+ * Validates the `fallback` option, which names the code page for input that is not valid UTF-8.
+ * Returns the format of that code page, or `undefined` if the option is not set.
+ */
 export function toFallback(label: unknown): PageFormat | undefined {
   if (label === undefined) return undefined;
   if (unicodeEncodingOf(label)) {
@@ -62,14 +72,20 @@ export function toFallback(label: unknown): PageFormat | undefined {
   return new PageFormat(builtin.page(label));
 }
 
-/** The `fallback` option is neither used nor checked unless the source is UTF-8. */
+/**
+ * Returns the code page that the `fallback` option names, if `source` is UTF-8. The option says how
+ * to decode bytes that are not UTF-8, so for any other source it is ignored and not validated.
+ */
 function fallbackFor(source: AnyFormat, label: unknown): PageFormat | undefined {
   return label === undefined || source.page || source.name !== 'utf-8'
     ? undefined
     : toFallback(label);
 }
 
-/** Checks the `bom` option. `to` is the label of the target. */
+/**
+ * Validates the `bom` option, and returns whether the output starts with a byte-order mark. `to` is
+ * the label of `target`. The labels `utf-16` and `utf-8-sig` make the option default to `true`.
+ */
 function writesBomFor(target: AnyFormat, to: unknown, bom: unknown): boolean {
   if (!target.page) {
     const unicode = unicodeEncodingOf(to);

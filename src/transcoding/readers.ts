@@ -1,23 +1,28 @@
-// A reader splits the input into segments, and says which format each segment is in.
+// A `Reader` splits the input into segments. A segment is a range of bytes that are all in one
+// encoding, and the reader says which encoding that is.
 import { BOMS, encodingOfBom, isIncompleteBom } from './bom';
 import { type AnyFormat, UTF16BE, UTF16LE } from './formats';
 
 export interface Segment {
-  /** It is `undefined` for a byte-order mark, which is not part of the text. */
+  /**
+   * The encoding of the segment's bytes. It is `undefined` if the segment is a byte-order mark,
+   * which is not part of the text. It may also be `undefined` if the segment is empty.
+   */
   readonly format: AnyFormat | undefined;
   readonly end: number;
 }
 
 export interface Reader {
   /**
-   * Returns the segment that begins at `start`. A segment never ends inside a character. It is
-   * empty if the reader needs more input, which cannot happen when `isLast` is true. Each call must
-   * start where the previous segment ended.
+   * Returns the next segment: a range of `block` that begins at `start` and is all in one encoding.
+   * A segment never ends inside a character. The segment is empty if the reader needs more input,
+   * which cannot happen when `isLast` is true. Each call must start where the previous segment
+   * ended.
    */
   next(block: Uint8Array, start: number, isLast: boolean): Segment;
 }
 
-/** Reads all of the input in one format. */
+/** A `Reader` for input that is entirely in one encoding. */
 export class SingleFormatReader implements Reader {
   constructor(private readonly format: AnyFormat) {}
 
@@ -27,7 +32,10 @@ export class SingleFormatReader implements Reader {
   }
 }
 
-/** Skips a byte-order mark (BOM) at the start of the input, and lets it choose the encoding. */
+/**
+ * Skips a byte-order mark (BOM) at the start of the input, and reads the rest in the encoding that
+ * the BOM indicates. Input that has no BOM is passed to the reader `withoutBom`.
+ */
 export class BomReader implements Reader {
   private chosen: Reader | undefined = undefined;
 

@@ -14,14 +14,21 @@ import { encodingOfBom } from './bom';
 import { BLOCK_BYTES, Converter } from './converter';
 import { type Plan, readerFor, toPlan } from './plan';
 
-/** An input of up to this many bytes is first tried with a single call of the kernel. */
+/**
+ * For an input of up to this many bytes, `transcode` first tries a fast path that converts
+ * everything with one call of `transcodeRun`.
+ */
 export const SHORT_INPUT_BYTES = 4096;
-/** At most this many bytes are reserved for the output in advance. It can still grow beyond that. */
+/**
+ * At most this many bytes are reserved for the output in advance. The output buffer can still grow
+ * larger later.
+ */
 const MAX_RESERVED_BYTES = 2 ** 31;
 
 /**
  * Converts bytes from one encoding to another. Each encoding may be a code page, UTF-8 or UTF-16.
- * If the source is Unicode, a byte-order mark at its start is removed, and overrides `from`.
+ * If `from` is UTF-8 or UTF-16, a leading byte-order mark (BOM) is removed. The BOM then decides
+ * which Unicode encoding is read, even if `from` names another one.
  *
  * @param bytes The input. It is not changed.
  * @param from The encoding of the input, as a label or a `Codec`.
@@ -29,8 +36,9 @@ const MAX_RESERVED_BYTES = 2 ** 31;
  * @param options The range to convert, the error mode and more. The error mode applies both to
  *   reading and to writing.
  * @returns New bytes: a `Buffer` if the runtime has that class, and otherwise a `Uint8Array`.
- * @throws `DecodeError` for malformed input or an unassigned byte, and `EncodeError` for a character
- *   that `to` cannot encode, unless `options.errors` handles them. Their `index` counts input bytes.
+ * @throws `DecodeError` for malformed input or an unassigned byte, and `EncodeError` for a
+ *   character that `to` cannot encode, unless `options.errors` handles them. The `index` of both
+ *   errors is a byte offset in the input.
  * @throws `ERR_UNKNOWN_ENCODING` if a label is unknown.
  */
 export function transcode(
@@ -48,8 +56,9 @@ export function transcode(
 }
 
 /**
- * The fast path for short input, where creating a `Converter` would take longer than the conversion.
- * Returns `undefined` if the input is too long, involves a byte-order mark, or has an error.
+ * The fast path for short input, where creating a `Converter` would take longer than the
+ * conversion. Returns `undefined` if the input is too long, involves a byte-order mark, or has an
+ * error.
  */
 function convertShortInput(input: Uint8Array, plan: Plan): Uint8Array | undefined {
   const { source, target, writesBom } = plan;
@@ -66,14 +75,15 @@ function convertInBlocks(input: Uint8Array, plan: Plan, origin: number): Uint8Ar
   const { source, target, writesBom } = plan;
   const { length } = input;
   const queue = new ByteQueue();
-  // If both formats have a fixed width, the size of error-free output is known in advance. Reserving
-  // exactly that size lets the result be returned without a copy.
+  // If both formats have a fixed width, the size of error-free output is known in advance.
+  // Reserving exactly that size lets the result be returned without a copy.
   const growth = source.fixedWidth && target.fixedWidth / source.fixedWidth;
   if (growth) queue.reserve(Math.ceil(growth * (length + (writesBom ? source.fixedWidth : 0))));
   const converter = new Converter(readerFor(plan), plan, queue, origin);
   const head = growth || length <= BLOCK_BYTES ? 0 : BLOCK_BYTES;
   if (head) {
-    // Estimate the output size from the first block, plus 10%, so that the buffer seldom has to grow.
+    // Estimate the output size from the first block, plus 10%, so that the buffer seldom has to
+    // grow.
     converter.write(input.subarray(0, head), false);
     queue.reserve(
       Math.min(Math.ceil((1.1 * queue.length * (length - head)) / head), MAX_RESERVED_BYTES),

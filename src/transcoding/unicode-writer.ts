@@ -11,14 +11,14 @@ import { isSurrogate } from '../page/page';
 import type { UnicodeFormat } from './formats';
 import type { TargetPlan } from './plan';
 
-/** With the `u` flag, the two halves of a pair do not match. */
+/** Matches a lone surrogate. Because of the `u` flag, a valid surrogate pair does not match. */
 const LONE_SURROGATE = /[\ud800-\udfff]/u;
 
 export class UnicodeWriter {
   private readonly format: UnicodeFormat;
   private readonly policy: ErrorPolicy;
 
-  /** Adds the byte-order mark to the queue at once, if the plan asks for one. */
+  /** If `writesBom` is true, the constructor immediately adds a byte-order mark to `queue`. */
   constructor(
     { target, onUnmappable, writesBom }: TargetPlan,
     private readonly queue: ByteQueue,
@@ -30,7 +30,7 @@ export class UnicodeWriter {
 
   /**
    * Adds the text between `start` and `end` to the queue, but no more than `room` bytes. It never
-   * writes part of a character or part of a replacement.
+   * writes part of a character, or part of the text that replaces a lone surrogate.
    */
   write(range: TextRange, start: number, end: number, room = Infinity): WriteResult {
     const { text } = range;
@@ -54,7 +54,10 @@ export class UnicodeWriter {
     }
   }
 
-  /** As `write`, but returns only how far it got, and throws for a lone surrogate. */
+  /**
+   * Calls `write`, and returns the index in the text where writing stopped. Throws an `EncodeError`
+   * for a lone surrogate that the error mode does not handle.
+   */
   writeOrThrow(range: TextRange, start: number, end: number, room = Infinity): number {
     const { reached, stop } = this.write(range, start, end, room);
     if (stop !== 'unmappable') return reached;
@@ -66,7 +69,10 @@ export class UnicodeWriter {
     );
   }
 
-  /** Returns the end of the characters that would fill the queue to `capacity` bytes at most. */
+  /**
+   * Finds how much of `text`, from `start` to `end`, can be encoded before the queue would exceed
+   * `capacity` bytes. Returns the index after the last character that fits.
+   */
   private endOfFitting(text: string, start: number, end: number, capacity: number): number {
     let length = this.queue.length;
     let at = start;
@@ -76,13 +82,13 @@ export class UnicodeWriter {
       length += this.format.fixedWidth * units || utf8Size(codePoint);
       if (length > capacity) break;
       at += units;
-      // The size of a lone surrogate's replacement is not known here.
+      // Stop after a lone surrogate. It may be replaced by text whose size is not known here.
       if (isSurrogate(codePoint)) break;
     }
     return at;
   }
 
-  /** Returns how many units it has written. */
+  /** Writes `text` up to its first lone surrogate, and returns the number of code units written. */
   private writeUpToLoneSurrogate(text: string): number {
     const surrogate = text.search(LONE_SURROGATE);
     const wellFormed = surrogate < 0 ? text : text.slice(0, surrogate);
@@ -92,7 +98,10 @@ export class UnicodeWriter {
     return wellFormed.length;
   }
 
-  /** Returns the text to write for the lone surrogate at `at`, or `undefined` for an error. */
+  /**
+   * Returns the text to write for the lone surrogate at `at`, as the error mode decides. Returns
+   * `undefined` if the surrogate must be reported as an error.
+   */
   private replacementFor(range: TextRange, at: number): string | undefined {
     const { errors, replacement = '\ufffd' } = this.policy;
     if (errors === 'preserve') return range.text[at];
@@ -112,9 +121,15 @@ export class UnicodeWriter {
 /** Writes text that arrives in chunks, each of which ends with a whole character. */
 export class UnicodeChunkWriter {
   private readonly writer: UnicodeWriter;
-  /** The last character that was written, which a handler gets as `before`. */
+  /**
+   * The last character that was written. If a lone surrogate comes next, the error handler gets
+   * this character as its `before` context.
+   */
   private before = '';
-  /** A lone surrogate at the end of the last chunk. A handler must be told what follows it. */
+  /**
+   * A lone surrogate that ended the previous chunk, or `''`. It is not written until more text
+   * arrives, because an error handler must be told which character follows the surrogate.
+   */
   private waiting = '';
   private waitingIndex = 0;
 
@@ -129,12 +144,16 @@ export class UnicodeChunkWriter {
     this.waitingIndex = locate(chunk.length - 1);
   }
 
-  /** Writes what is still waiting, at the end of the input. */
+  /** Call this at the end of the input, to write any lone surrogate that ended the last chunk. */
   flush(): void {
     this.writeAllBut(0, '', this.waitingIndex);
   }
 
-  /** `index` is the position in the whole input of the first unit that is not yet written. */
+  /**
+   * Writes `this.waiting` and then `chunk`, except for the last `keptUnits` code units, which
+   * become the new `this.waiting`. `index` is the position in the whole input of the first code
+   * unit that is not yet written.
+   */
   private writeAllBut(keptUnits: number, chunk: string, index: number): void {
     const start = this.before.length;
     const text = this.before + this.waiting + chunk;

@@ -1,18 +1,29 @@
-// Tells real UTF-8 from text in a code page that is well-formed UTF-8 by chance, as "так" is in
-// cp866. A "run" is a series of well-formed multi-byte sequences with no other byte between them.
+// Distinguishes real UTF-8 from code page text whose bytes are well-formed UTF-8 by chance. For
+// example, "так" in cp866 is E2 A0 AA, which is also one UTF-8 character. A "run" is a series of
+// well-formed multi-byte sequences with no other byte between them.
 import { measureUtf8 } from '../kernel/utf8';
 import type { Page } from '../page/page';
 import { UTF8 } from './formats';
 
-/** How likely it is that a run was meant as UTF-8, and not as characters of a given code page. */
+/**
+ * How likely it is that some well-formed non-ASCII UTF-8 bytes were really written as UTF-8. The
+ * alternative is that they are text in a given code page, and are well-formed UTF-8 by chance.
+ */
 export type Utf8Likelihood = 'certain' | 'likely' | 'unlikely';
 
-/** Only this many bytes at the start of a run are examined. */
+/** `utf8Likelihood` examines only about this many bytes at the start of the bytes it is given. */
 export const MAX_EXAMINED_BYTES = 48;
-/** A run of this many characters hardly ever occurs by chance. */
+/**
+ * Text in a code page hardly ever forms this many consecutive well-formed multi-byte UTF-8
+ * sequences by chance.
+ */
 const LONG_RUN_CHARACTERS = 3;
 
-/** Compiles on first use, so that engines without Unicode property escapes can load the library. */
+/**
+ * Returns a function that tests whether a text matches any of the regular expressions in
+ * `alternatives`. They are compiled on first use, so that engines without Unicode property escapes
+ * can still load the library.
+ */
 function matcher(...alternatives: string[]): (text: string) => boolean {
   let pattern: RegExp | undefined;
   return (text) => {
@@ -24,35 +35,60 @@ function matcher(...alternatives: string[]): (text: string) => boolean {
 const BOX = '[\\u2500-\\u259f]';
 const SYMBOL = `(?!${BOX})[\\p{S}\\p{No}§¶†‡•‰]`;
 
-/** Matches what UTF-8 looks like when it is decoded with a code page. Real text has none of it. */
+/**
+ * Returns `true` if a text has a character pattern that is typical of UTF-8 that was wrongly
+ * decoded with a code page, such as `Ã©` for `é`. Correctly decoded text should not have these
+ * patterns.
+ */
 const isMojibake = /* @__PURE__ */ matcher(
   // A capital letter inside a word.
   '[a-z](?=\\p{sc=Latin})\\p{Lu}|(?![a-z])\\p{Ll}(?![A-Z])\\p{Lu}|[A-ZÀ-ž](?<!\\p{Ll})\\p{Lu}\\p{Ll}|\\p{Lu}\\xad',
-  // A symbol or a quotation mark in a place where no word has one.
+  // A symbol next to a letter or to another symbol, punctuation such as `«` or `¿` inside a word, a
+  // `‚`, `„`, `¡` or `¿` after a letter, or a no-break space followed by a space.
   `\\p{L}${SYMBOL}|${SYMBOL}(\\p{L}|${SYMBOL})|\\p{L}[«»‹›“”…‚„¡¿]\\p{L}|\\p{L}[‚„¡¿]|\\xa0 `,
   // A box-drawing character inside a word.
   `${BOX}\\p{L}|(?![a-zA-Z])\\p{L}${BOX}|\\p{L}├|├(?!${BOX})`,
-  // The commonest lead bytes, as the Windows and Mac code pages show them.
+  // The most common starts of UTF-8 sequences, when wrongly decoded: C3 and C2 appear as `Ã` and
+  // `Â` in windows-1252, and E2 80 appears as `‚Ä` in Mac Roman.
   'Ã[^\\xa0]?\\p{L}|(?<![A-Z])Â\\xa0|Â(?!\\xa0)[\\P{L}µºª]|‚Ä',
 );
 const isWordOfThreeLetters = /* @__PURE__ */ matcher('^\\p{L}{3}$');
 const hasControl = /* @__PURE__ */ matcher('\\p{Cc}');
 const isLetter = /* @__PURE__ */ matcher('\\p{L}');
 
-/** A word in a single non-Latin script. Chance sequences mix scripts. */
+/**
+ * Matches a word in a single non-Latin script. Code page text that is well-formed UTF-8 only by
+ * chance tends to decode to a mixture of scripts instead.
+ */
 const NON_LATIN_WORD = /^([Ѐ-џ]+|[Ά-ώ]+|[א-ת]+|[ء-ي]+|[ก-๛]+|[ぁ-ヿ一-鿿]+)$/;
 const LATIN_WORD = /^(?=.*[a-z]) ?[a-zà-öø-ž]+ ?$/i;
-/** An accented Latin word looks like this in a code page for another script. */
+/**
+ * Matches an ASCII letter next to a letter of a non-Latin script. This happens when an accented
+ * Latin word in UTF-8 is decoded with a non-Latin code page: `café` becomes `cafГ©` in
+ * windows-1251.
+ */
 const MIXED_SCRIPTS = /[a-z][Ͱ-๛]|[Ͱ-๛][a-z]/i;
-/** One symbol or emoji. Its three or four bytes are not a word in any code page. */
+/**
+ * Matches one symbol or emoji. Its three or four UTF-8 bytes do not spell a word in any code page,
+ * so they are strong evidence of real UTF-8.
+ */
 const WIDE_SYMBOL = /^[\u2000-\u27ff\ufeff\ufffd\u{1f000}-\u{1faff}]\ufe0f?$/u;
-/** The letters, symbols and emoji that most UTF-8 text consists of. Chance mostly gives others. */
+/**
+ * The letters, symbols and emoji that most UTF-8 text consists of. Code page text that is
+ * well-formed UTF-8 only by chance mostly decodes to characters outside this set.
+ */
 const COMMON_CHARACTER =
   /[\xa0-\u017fȘ-țΆ-ώЀ-џא-תء-يḀ-ỿ\u2000-\u27ff\u3000-\u30ff一-鿿가-힣\ufeff\ufffd\u{1f000}-\u{1faff}]|\ufe0f/u;
-/** The characters that often stand alone between ASCII characters. */
+/**
+ * Matches a non-ASCII character that often appears in real text with only ASCII characters on both
+ * sides, such as `©` or the French word `à`.
+ */
 const COMMON_LONE_CHARACTER = /^[©®°àẠ-ỹ]$/;
 
-/** Returns the end of the run that begins at `start`, which is `start` if no run begins there. */
+/**
+ * Returns the index after the consecutive well-formed multi-byte UTF-8 sequences that begin at
+ * `start`, reading no further than `limit`. Returns `start` if no such sequence begins there.
+ */
 export function endOfRun(bytes: Uint8Array, start: number, limit: number): number {
   let at = start;
   while (at < limit) {
@@ -75,15 +111,20 @@ function textIn({ table }: Page, bytes: ArrayLike<number>): string {
   return Array.from(bytes, (byte) => String.fromCodePoint(table[byte] ?? 0)).join('');
 }
 
-/** Returns `true` if the bytes, between these neighbours, are nothing that text in the code page has. */
+/**
+ * Returns `true` if `bytes` look garbled when they are decoded with the code page `page`. That
+ * means that they give a control character, an unassigned byte, or a pattern that is typical of
+ * wrongly decoded UTF-8. `before` and `after` are the input bytes on either side of `bytes`.
+ */
 export function isGarbledIn(page: Page, bytes: Uint8Array, before: number, after: number): boolean {
   const text = textIn(page, bytes);
   return hasControl(text) || isMojibake(inContext(text, before, after));
 }
 
 /**
- * Compares a run as UTF-8 with the same bytes in a code page. `before` and `after` are the bytes
- * on either side of the run, or 0 at an end of the input.
+ * Judges whether the bytes in `run` were written as UTF-8 or in the code page `page`, by decoding
+ * them both ways. `run` consists of well-formed multi-byte UTF-8 sequences. `before` and `after`
+ * are the bytes on either side of `run`, or 0 at an end of the input.
  */
 export function utf8Likelihood(
   page: Page,
@@ -96,12 +137,15 @@ export function utf8Likelihood(
   const characters = [...utf8Text];
 
   const isImpossibleInPage = hasControl(pageText);
-  // One character that also reads as a word, such as the unit ТіБ, proves nothing.
+  // The bytes of one UTF-8 character may also spell a three-letter word in the code page. An
+  // example is the unit "ТіБ" (TiB) in cp855. Such a word does not count as garbled, even if it has
+  // a capital letter inside.
   const isWordInPage = characters.length === 1 && isWordOfThreeLetters(pageText);
   const isGarbledInPage =
     (!isWordInPage && isGarbledIn(page, run.subarray(0, read), before, after)) ||
     (utf8Text < '\u0180' && MIXED_SCRIPTS.test(inContext(pageText, before, after)));
-  // The two parts of a mixture are usually in one language, so the code page has these characters.
+  // In input that mixes UTF-8 with a code page, both parts are usually in the same language. So
+  // real UTF-8 usually decodes to characters that the code page has too.
   const isInRepertoire = characters.every((char) => page.repertoire.includes(char));
   const isCommon = isInRepertoire || characters.every((char) => COMMON_CHARACTER.test(char));
   const isLong = characters.length >= LONG_RUN_CHARACTERS;
@@ -109,7 +153,8 @@ export function utf8Likelihood(
   const isLatin1Letter = isInRepertoire && utf8Text < '\u0100' && !followsPageLetter;
   if (isGarbledInPage && (isLong || isLatin1Letter)) return 'certain';
 
-  // A non-ASCII neighbour is malformed as UTF-8, so the run is probably part of its word.
+  // If the byte directly before or after `run` is non-ASCII, that byte is malformed as UTF-8, and
+  // so is code page text. `run` is then probably part of the same word in the code page.
   if (before >= 0x80 || after >= 0x80) return 'unlikely';
 
   const isWord = isInRepertoire

@@ -4,7 +4,7 @@
 //
 // In this file, a "run" is a series of non-ASCII bytes with no ASCII byte between them.
 
-/** The address where `listRunEnds` writes its next entry. */
+/** The address where `listRunEnds` writes the next 16-bit offset of its result list. */
 let listEnd: usize = 0;
 
 /**
@@ -59,8 +59,9 @@ function misplaced(at: usize): v128 {
 }
 
 /**
- * Sets the top bit in each lane where a run of well-formed UTF-8 could start. Such a lane has a
- * lead byte, with an ASCII byte before it and a continuation byte after it.
+ * Examines the 16 bytes at `at`, and sets the top bit in each lane where non-ASCII UTF-8 text could
+ * start. Such a lane has a UTF-8 lead byte, with an ASCII byte before it and a continuation byte
+ * after it.
  */
 function runStarts(at: usize): v128 {
   const leads = v128.andnot(atLeast(v128.load(at), 0xc0), v128.load(at - 1));
@@ -68,8 +69,9 @@ function runStarts(at: usize): v128 {
 }
 
 /**
- * Finds each run of non-ASCII bytes that is well-formed UTF-8 and ends in the 16 bytes at offset
- * `at`. Appends the offset after each such run to the list at `listEnd`.
+ * Finds each run that is well-formed UTF-8 and ends in the 16 bytes at offset `at`. A run is a
+ * series of consecutive non-ASCII bytes. Appends the offset after each such run to the list at
+ * `listEnd`.
  *
  * `carry` is 1 if a run continues from the previous 16 bytes and is well-formed so far. Returns the
  * carry for the next 16 bytes.
@@ -79,8 +81,9 @@ function listRunEnds(from: usize, at: usize, carry: u32): u32 {
   const nonAscii = <u32>i8x16.bitmask(v128.load(from + at));
   const errors = <u32>i8x16.bitmask(misplaced(from + at));
   const starts = nonAscii & ~i8x16.bitmask(v128.load(from + at - 1));
-  // A run is a series of 1 bits. Adding 1 at its first bit carries through the whole series, and
-  // sets the bit after the run. A misplaced byte is a 0 bit in the series, which stops the carry.
+  // In `nonAscii`, consecutive non-ASCII bytes are a series of 1 bits. Adding 1 at the first bit
+  // carries through the whole series, and sets the bit after the series. A byte that breaks the
+  // structure of UTF-8 is first cleared to a 0 bit, which stops the carry.
   const sum = (nonAscii & ~errors) + starts + carry;
   for (let ends = sum & ~nonAscii & ~errors & 0xffff; ends; ends &= ends - 1) {
     store<u16>(listEnd, at + ctz(ends));
@@ -110,7 +113,8 @@ export function findMalformed(set: usize, from: usize, length: usize): usize {
  * byte, the result is `length` or more.
  *
  * If `list` is not 0, this function also writes a list of 16-bit numbers at that address. The list
- * has the end offset of each run of non-ASCII bytes that is well-formed UTF-8, and ends with a 0.
+ * has the end offset of each series of consecutive non-ASCII bytes that is well-formed UTF-8. A 0
+ * ends the list.
  */
 export function findUnfamiliar(set: usize, from: usize, length: usize, list: usize): usize {
   const lowRows = v128.load(set);
@@ -123,7 +127,8 @@ export function findUnfamiliar(set: usize, from: usize, length: usize, list: usi
     const outside = outsideSet(v128.load(from + at), lowRows, highRows, columns);
     const nextOutside = outsideSet(v128.load(from + at, 16), lowRows, highRows, columns);
     const starts = v128.or(runStarts(from + at), runStarts(from + at + 16));
-    // Skip these 32 bytes if all are in the set, and no run of UTF-8 starts or continues in them.
+    // Skip these 32 bytes if all of them are in the byte set at `set`, and no non-ASCII UTF-8 text
+    // starts in them or continues from the previous 32 bytes.
     if (!(i8x16.bitmask(v128.or(v128.or(outside, nextOutside), starts)) | carry)) continue;
     if (list) carry = listRunEnds(from, at + 16, listRunEnds(from, at, carry));
     const found = i8x16.bitmask(outside) | (i8x16.bitmask(nextOutside) << 16);

@@ -1,4 +1,5 @@
-// AssemblyScript. SIMD helpers that the kernels share. Read this introduction before the kernels.
+// AssemblyScript. SIMD helpers that the kernels share. A kernel is an inner loop that converts or
+// scans one block of data. Read this introduction before the other files in this folder.
 //
 // A `v128` is a vector of 16 bytes, divided into lanes. The `i8x16` operations treat it as 16 lanes
 // of one byte. The `i16x8` operations treat it as 8 lanes of 16 bits, each of which can store one
@@ -67,8 +68,9 @@ export function lookUpEight<Index>(table: usize, indexes: usize): v128 {
 }
 
 /**
- * Stores some of the bytes of `lanes` at `to`, with no space between them. Pattern number `index`
- * in the swizzle table `swizzles` lists the bytes to keep.
+ * Stores some of the bytes of `lanes` at `to`, with no space between them. `swizzles` is the
+ * address of a table of 16-byte patterns. Pattern number `index` lists the positions of the bytes
+ * to keep.
  *
  * This function always writes 16 bytes. The caller advances `to` only by the number of kept bytes,
  * so the next store overwrites the rest.

@@ -9,20 +9,25 @@ import { DECODING_MAP_SIZE } from '../layout';
 import { bitmaskOf, lookUpEight } from './lanes';
 
 /**
- * Builds a pair map at `pairMap` from the decoding map at `map`. The entry for two bytes has the
- * first byte's code unit in its low 16 bits, and the second byte's code unit in its high 16 bits.
+ * Builds a pair map at `pairMap`: a table that decodes two bytes with one lookup. `map` is the
+ * address of the table that has one UTF-16 code unit for each single byte. The entry for two bytes
+ * has the first byte's code unit in its low 16 bits, and the second byte's code unit in its high 16
+ * bits.
  */
 export function buildPairMap(map: usize, pairMap: usize): void {
   for (let second: usize = 0; second < <usize>DECODING_MAP_SIZE; second += 2) {
     const high = i32x4.splat((<i32>load<u16>(map + second)) << 16);
-    // Each step widens 4 code units to 32 bits each, and so writes 4 entries of the pair map.
+    // Each step widens 4 code units to 32 bits each, and so writes 4 entries at `pairMap`.
     for (let first: usize = 0; first < <usize>DECODING_MAP_SIZE; first += 8, pairMap += 16) {
       v128.store(pairMap, v128.or(v128.load16x4_u(map + first), high));
     }
   }
 }
 
-/** Returns the offset, in a pair map, of the entry for the two input bytes at `from`. */
+/**
+ * Returns the byte offset of the entry for the two input bytes at `from`, in a table that has a
+ * 4-byte entry for every pair of bytes.
+ */
 function pairOffset(from: usize): usize {
   return (<usize>load<u16>(from)) << 2;
 }
@@ -47,8 +52,9 @@ export function pageToLatin1(
   to: usize,
   length: usize,
 ): bool {
-  // The last step reads past the end of the input, where an old byte could decode to a code unit
-  // above 0xFF. Padding the input with copies of its first byte prevents that false failure.
+  // The last step reads past the end of the input, where a byte left by an earlier call could
+  // decode to a code unit above 0xFF. Padding the input with copies of its first byte prevents that
+  // false failure.
   v128.store(from + length, v128.load8_splat(from));
   for (const end = from + length; from < end; from += 16, to += 16) {
     const left = decodeEight(map, pairMap, from);

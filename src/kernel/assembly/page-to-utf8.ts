@@ -8,16 +8,23 @@ import { PLACEHOLDER_UNIT } from '../../page/entries';
 import { UTF8_PAIR_MAP } from '../layout';
 import { writeCodePoint } from './units-to-utf8';
 
-/** The position, in bits, of the count of unassigned bytes in an entry of the UTF-8 pair map. */
+/**
+ * Each 64-bit entry of the table at `UTF8_PAIR_MAP` converts two input bytes. The field that starts
+ * at this bit says how many of the two bytes are unassigned.
+ */
 const UNASSIGNED_SHIFT: u64 = 48;
-/** The position, in bits, of the length of the UTF-8 in an entry of the UTF-8 pair map. */
+/**
+ * Each 64-bit entry of the table at `UTF8_PAIR_MAP` has the UTF-8 for two input bytes. The field
+ * that starts at this bit is the length of that UTF-8 in bytes.
+ */
 const LENGTH_SHIFT: u64 = 56;
 const ONE_UNASSIGNED: u64 = 1 << UNASSIGNED_SHIFT;
 const UTF8_MASK: u64 = ONE_UNASSIGNED - 1;
 
 /**
- * Builds the UTF-8 pair map from the decoding map at `map`. `scratch` is the address of 2,048 bytes
- * of temporary space.
+ * Builds the table at `UTF8_PAIR_MAP`, which gives the UTF-8 for every pair of bytes in a code
+ * page. `map` is the address of the table that has one UTF-16 code unit for each single byte.
+ * `scratch` is the address of 2,048 bytes of temporary space.
  */
 export function buildUtf8PairMap(map: usize, scratch: usize): void {
   // First, build an 8-byte entry for each single byte.
@@ -27,8 +34,9 @@ export function buildUtf8PairMap(map: usize, scratch: usize): void {
     store<u64>(entry, unit === PLACEHOLDER_UNIT ? ONE_UNASSIGNED : 0);
     store<u8>(entry, writeCodePoint(unit, entry) - entry, 7);
   }
-  // Combine the entries of two single bytes into the entry of each pair. The two lengths are added,
-  // and so are the two counts. The second byte's UTF-8 is shifted to follow the first byte's UTF-8.
+  // Combine the entries of two single bytes into the entry of each pair. The two UTF-8 lengths are
+  // added, and so are the two counts of unassigned bytes. The second byte's UTF-8 is shifted to
+  // follow the first byte's UTF-8.
   for (let pair: usize = 0; pair < 0x10000; pair++) {
     const first = load<u64>(scratch + ((pair & 0xff) << 3));
     const second = load<u64>(scratch + ((pair >> 8) << 3));
@@ -37,7 +45,7 @@ export function buildUtf8PairMap(map: usize, scratch: usize): void {
   }
 }
 
-/** Returns the entry of the UTF-8 pair map for the two input bytes at `from`. */
+/** Looks up the two input bytes at `from`, and returns the table entry that has their UTF-8. */
 function entryAt(from: usize): u64 {
   return load<u64>((<usize>load<u16>(from)) << 3, UTF8_PAIR_MAP);
 }
@@ -57,7 +65,8 @@ function writeEntry(entry: u64, to: usize): usize {
  */
 export function pageToUtf8(from: usize, outputStart: usize, length: usize): usize {
   let to = outputStart;
-  // All entries are ORed together, so that one test after the loop detects any unassigned byte.
+  // Each table entry has a field that counts its unassigned input bytes. All entries are ORed
+  // together, so that one test of that field after the loop detects any unassigned byte.
   let allEntries: u64 = 0;
   for (const end = from + length; from < end; from += 8) {
     const a = entryAt(from);

@@ -1,5 +1,6 @@
 // AssemblyScript. The entry point of the WebAssembly module that only transcoding needs. This file
-// has the UTF-16 kernels, and re-exports the UTF-8 kernels. lanes.ts explains the SIMD operations.
+// has the loops that read and write UTF-16, and re-exports the loops for UTF-8. lanes.ts explains
+// the SIMD operations.
 import { UNITS } from '../layout';
 import { bitmaskOf, surrogateMask } from './lanes';
 import { buildUtf8Swizzles } from './units-to-utf8';
@@ -9,7 +10,8 @@ export { buildUtf8PairMap, pageToUtf8 } from './page-to-utf8';
 export { unitsToUtf8 } from './units-to-utf8';
 export { utf8ToUnits } from './utf8-to-units';
 
-// The swizzle tables are built once, when the module is instantiated.
+// Build the tables of byte-reordering (swizzle) patterns that the UTF-8 functions use. This happens
+// once, when the module is instantiated.
 buildUnitSwizzles();
 buildUtf8Swizzles();
 

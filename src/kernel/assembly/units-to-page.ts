@@ -21,11 +21,16 @@ import {
 import { bitmaskOf, lookUpEight, lowBytes, surrogateMask } from './lanes';
 
 /**
- * If more than this many of 16 code units are outside the code page's two longest ranges,
- * `unitsToPage` stops using the ranges for the next `LOOKUP_SEGMENT_UNITS` code units.
+ * `unitsToPage` encodes 16 code units at once by vector addition. That works only within two ranges
+ * of consecutive code units that encode to consecutive bytes. If more than this many of the 16 are
+ * outside both ranges, the next `LOOKUP_SEGMENT_UNITS` code units are encoded by table lookups
+ * instead.
  */
 const MAX_OUTLIERS: u32 = 4;
-/** How many code units `unitsToPage` encodes by lookups alone before it tries the ranges again. */
+/**
+ * When its fast method, vector addition, fails for too many characters, `unitsToPage` switches to
+ * table lookups. It encodes this many code units by lookups, and then tries addition again.
+ */
 const LOOKUP_SEGMENT_UNITS: usize = 1024;
 
 function entryOf(map: usize, unit: u32): u32 {
@@ -33,7 +38,9 @@ function entryOf(map: usize, unit: u32): u32 {
 }
 
 /**
- * Writes the record of a range that starts at the code unit `first`, whose map entry is `entry`.
+ * Describes, at the address `record`, a range of `length` consecutive code units that encode to
+ * consecutive bytes. The range starts at the code unit `first`, whose byte is the low byte of
+ * `entry`.
  *
  * `first` and `length` are stored with their top bit flipped. `rangeMask` can then use a signed
  * comparison in place of an unsigned one. Only the signed comparison is a single CPU instruction.
@@ -50,8 +57,8 @@ function rangeLength(record: usize): u32 {
 
 /**
  * Finds the two longest ranges of consecutive code units that encode to consecutive bytes, and
- * records them at the start of the encoding map. The map's entries must already be written. No code
- * unit from `end` upwards may be mappable.
+ * records them at the start of the encoding map. The map's entries must already be written. `end`
+ * must be greater than every code unit that the code page can encode.
  */
 export function recordRanges(map: usize, end: u32): void {
   storeRange(map, 0, 0, 0);
@@ -79,7 +86,11 @@ function rangeMask(left: v128, right: v128, first: v128, length: v128): v128 {
   );
 }
 
-/** Has the same parameters and result as `unitsToPage`, but looks up every code unit in the map. */
+/**
+ * Encodes the `length` code units at `from` to bytes at `to`, by looking up each one in `map`.
+ * Returns the number of code units encoded. If `fill` is `NO_FILL`, encoding stops before the first
+ * unmappable code unit. Otherwise, such code units become the byte `fill`.
+ */
 function encodeByLookup(map: usize, from: usize, to: usize, length: usize, fill: i32): usize {
   for (let at: usize = 0; at < length; at += 16, from += 32) {
     const left = lookUpEight<u16>(map + ENTRIES_OFFSET, from);
@@ -92,7 +103,8 @@ function encodeByLookup(map: usize, from: usize, to: usize, length: usize, fill:
     let stopBits: u32 = i8x16.bitmask(isMappable) ^ 0xffff;
     if (!stopBits) continue;
     if (fill !== NO_FILL) {
-      // Write the byte `fill` for each unmappable code unit, and stop only at a surrogate.
+      // Write the byte `fill` for each unmappable code unit, and stop only at a surrogate. The
+      // caller handles surrogates, because a pair of them is a single character.
       v128.store(to + at, v128.bitselect(bytes, i8x16.splat(<i8>fill), isMappable));
       stopBits = bitmaskOf(surrogateMask(v128.load(from)), surrogateMask(v128.load(from, 16)));
     }
@@ -116,7 +128,8 @@ function encodeOne(map: usize, from: usize, to: usize, at: usize): u32 {
  * `fill` is written for each unmappable code unit, and encoding stops only before a surrogate.
  */
 export function unitsToPage(map: usize, from: usize, to: usize, length: usize, fill: i32): usize {
-  // A and B are the code page's two longest ranges, as `recordRanges` has stored them.
+  // A and B are the code page's two longest ranges of consecutive code units that encode to
+  // consecutive bytes. Within a range, adding its `delta` to a code unit gives the byte.
   const firstA = v128.load(map, RANGE_FIRST);
   const lengthA = v128.load(map, RANGE_LENGTH);
   const deltaA = v128.load(map, RANGE_DELTA);
@@ -131,13 +144,14 @@ export function unitsToPage(map: usize, from: usize, to: usize, length: usize, f
       const right = v128.load(from + (at << 1), 16);
       const isInA = rangeMask(left, right, firstA, lengthA);
       // Add `deltaA` to the code units in range A, and `deltaB` to all others. This gives a wrong
-      // byte for each outlier, which `encodeOne` overwrites below.
+      // byte for each code unit outside both ranges, which `encodeOne` overwrites below.
       v128.store(to + at, i8x16.add(lowBytes(left, right), v128.bitselect(deltaA, deltaB, isInA)));
       outliers = i8x16.bitmask(v128.or(isInA, rangeMask(left, right, firstB, lengthB))) ^ 0xffff;
-      // Look up the first outlier without testing whether one exists, because the CPU would often
-      // mispredict that branch. With no outlier, this encodes lane 0 again, which is harmless.
+      // Look up the first code unit that is outside both ranges (an outlier). Do not test whether
+      // one exists, because the CPU would often mispredict that branch. If there is none, this
+      // encodes the first of the 16 code units again, which is harmless.
       let allMappable = encodeOne(map, from, to, at + (ctz(outliers) & 15));
-      // `outliers & (outliers - 1)` has the bits of all outliers except the first.
+      // `outliers & (outliers - 1)` clears the lowest set bit, whose code unit was encoded above.
       if (outliers & (outliers - 1)) {
         if (popcnt(outliers) > MAX_OUTLIERS) break;
         for (let rest = outliers & (outliers - 1); rest; rest &= rest - 1) {
@@ -147,8 +161,8 @@ export function unitsToPage(map: usize, from: usize, to: usize, length: usize, f
       if (!allMappable) break;
     }
     if (at >= length) break;
-    // The 16 code units at `at` include too many outliers, or an unmappable code unit. Encode a
-    // segment from `at` by lookups, and then return to the faster loop above.
+    // Among the 16 code units at `at`, one is unmappable, or too many are outside ranges A and B.
+    // Encode the next `segment` code units by lookups, and then return to the faster loop above.
     const segment = min(popcnt(outliers) > MAX_OUTLIERS ? LOOKUP_SEGMENT_UNITS : 16, length - at);
     const written = encodeByLookup(map, from + (at << 1), to + at, segment, fill);
     at += written;

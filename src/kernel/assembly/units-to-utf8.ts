@@ -1,12 +1,17 @@
 // AssemblyScript. Encodes UTF-16 code units as UTF-8. lanes.ts explains the SIMD operations.
 //
-// The kernel takes 16 code units per step. It first expands all of them to the same size: 2 bytes
-// if all are below U+0800, and otherwise 3 bytes. A swizzle then removes the bytes that the shorter
-// sequences do not need. If the 16 code units include a surrogate, they are encoded one at a time.
+// `unitsToUtf8` takes 16 code units per step. It first expands all of them to the same size: 2
+// bytes if all are below U+0800, and otherwise 3 bytes. A swizzle then removes the bytes that the
+// shorter sequences do not need. If the 16 code units include a surrogate, they are encoded one at
+// a time.
 import { THREE_BYTE_SWIZZLES, TWO_BYTE_SWIZZLES } from '../layout';
 import { bitmaskOf, isSurrogate, storePacked, surrogateMask } from './lanes';
 
-/** Builds the two swizzle tables that `unitsToUtf8` uses to remove unneeded bytes from a vector. */
+/**
+ * Builds two tables of patterns for the SIMD `swizzle` instruction. Each pattern lists the bytes of
+ * a vector to keep. `unitsToUtf8` uses the patterns to remove the bytes that short UTF-8 sequences
+ * do not need.
+ */
 export function buildUtf8Swizzles(): void {
   for (let bits: u32 = 0; bits < 256; bits++) {
     // `writeUpToTwoBytes` has 8 characters in a vector, with 2 bytes for each. Bit N of `bits` is
@@ -34,8 +39,9 @@ function fitsInBits(units: v128, bits: i32): v128 {
 }
 
 /**
- * Writes 8 code units below U+0800 as UTF-8 at `to`, and returns the address after the output.
- * `isAscii` is a lane mask. Bit N of `nonAsciiBits` is set if code unit N is not ASCII.
+ * Writes 8 code units below U+0800 as UTF-8 at `to`, and returns the address after the output. Lane
+ * N of `isAscii` is all ones if code unit N is ASCII. Bit N of `nonAsciiBits` is set if code unit N
+ * is not ASCII.
  */
 function writeUpToTwoBytes(units: v128, isAscii: v128, nonAsciiBits: u32, to: usize): usize {
   // The code unit `00000aaa aabbbbbb` becomes the bytes `110aaaaa 10bbbbbb`. Memory is
@@ -48,7 +54,7 @@ function writeUpToTwoBytes(units: v128, isAscii: v128, nonAsciiBits: u32, to: us
 
 /**
  * Writes 8 code units as UTF-8 at `to`, and returns the address after the output. No code unit may
- * be a surrogate. `isAscii` is a lane mask.
+ * be a surrogate. Lane N of `isAscii` is all ones if code unit N is ASCII.
  */
 function writeUpToThreeBytes(units: v128, isAscii: v128, to: usize): usize {
   // The code unit `aaaabbbb bbcccccc` becomes the bytes `1110aaaa 10bbbbbb 10cccccc`. A 2-byte
@@ -63,8 +69,8 @@ function writeUpToThreeBytes(units: v128, isAscii: v128, to: usize): usize {
   const continuations = v128.or(v128.and(units, i16x8.splat(0x3f)), i16x8.splat(0x80));
   // An ASCII character uses only the last byte, which is then the character itself.
   const last = v128.bitselect(units, continuations, isAscii);
-  // Bit N of `sizeBits` is set if code unit N needs at least 2 bytes. Bit N + 8 is set if it needs
-  // 3.
+  // Bit N of `sizeBits` is set if code unit N needs at least 2 bytes. Bit N + 8 is set if code unit
+  // N needs 3 bytes.
   const sizeBits = ~bitmaskOf(isAscii, fitsTwoBytes);
   // Split `sizeBits` into two indexes for the swizzle table: for code units 0 to 3, and for 4 to 7.
   const leftIndex = (sizeBits & 0x0f) | ((sizeBits >> 4) & 0xf0);
@@ -128,6 +134,7 @@ export function unitsToUtf8(from: usize, outputStart: usize, length: usize): usi
       }
     }
   }
-  // Each code unit of padding that was read has added one byte to the output. Do not count those.
+  // Each code unit of padding that was read has added one byte to the output. Subtract those bytes
+  // from the result.
   return to - outputStart - ((from - end) >> 1);
 }

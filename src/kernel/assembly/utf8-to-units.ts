@@ -16,8 +16,8 @@ import { BYTES_READ, UNIT_SWIZZLES, UNITS } from '../layout';
 import { isSurrogate, storePacked } from './lanes';
 
 /**
- * Builds the swizzle table that drops unwanted code units from a vector of 8. Pattern number `keep`
- * keeps code unit N if bit N of `keep` is set.
+ * Builds a table of 256 patterns for the SIMD `swizzle` instruction. Each pattern drops unwanted
+ * code units from a vector of 8. Pattern number `keep` keeps code unit N if bit N of `keep` is set.
  */
 export function buildUnitSwizzles(): void {
   for (let keep: u32 = 0; keep < 256; keep++) {
@@ -108,8 +108,8 @@ export function utf8ToUnits(start: usize, length: usize): usize {
       const twoByteLows = v128.bitselect(i16x8.shl(first, 6), second, topTwoBits);
       let lows = v128.bitselect(twoByteLows, first, isNonAscii);
       let highs = v128.and(v128.and(i16x8.shr_u(first, 2), lowThreeBits), isNonAscii);
-      // `needsScalar` flags the lead bytes that the vector loop cannot decode. The first such bytes
-      // are C0 and C1, which always start an overlong sequence.
+      // `needsScalar` flags the lead bytes that the vector loop cannot decode. It starts with C0
+      // and C1, which always begin an overlong sequence. More lead bytes are added below.
       let needsScalar = i8x16.lt_s(first, i8x16.splat(<i8>0xc2));
 
       // A "long" lead byte (E0 to FF) starts a sequence of 3 or more bytes.
