@@ -40,7 +40,8 @@ function registryMethod<Name extends keyof DefaultRegistry>(name: Name): Default
  *
  * @param name - The name of the code page.
  * @param table - The character for each of the 256 bytes. The table is copied.
- * @param options - Aliases and one-way mappings.
+ * @param options - Aliases, and mappings that apply in one direction only (`decodeOnly` and
+ * `encodeOnly`).
  * @returns The codec of the new code page.
  * @throws `ERR_DUPLICATE_ENCODING` if the name or an alias is already in use, or is reserved. To
  * define a different code page under a built-in name, use `createRegistry`.

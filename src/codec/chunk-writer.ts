@@ -1,6 +1,7 @@
 // Encodes text that arrives in chunks to a code page, with the same result as for the whole text.
-// The end of a chunk sometimes has to wait for the next chunk. This file decides how much text
-// waits, both for encoding streams and for transcoding.
+// The end of a chunk is sometimes held back until the next chunk arrives, because that chunk may
+// start with a combining mark, for example. This file decides how much text is held back, both for
+// encoding streams and for transcoding.
 import type { ErrorPolicy } from '../contract/arguments';
 import type { ByteQueue } from '../kernel/byte-queue';
 import type { Page } from '../page/page';
@@ -28,7 +29,11 @@ export class ChunkWriter {
     this.writer = new PageWriter(page, policy, queue);
   }
 
-  /** The number of characters that were dropped or replaced, as counted by `PageWriter.losses`. */
+  /**
+   * The number of characters that were dropped or replaced. With `errors: 'replace'` and a one-byte
+   * replacement, the count can be too low, because the fast encoding loop writes such replacements
+   * without counting them.
+   */
   get losses(): number {
     return this.writer.losses;
   }
@@ -41,8 +46,9 @@ export class ChunkWriter {
     const text = this.before + this.waiting + chunk;
     const start = this.before.length;
     const chunkStart = start + this.waiting.length;
-    // A chunk that has only combining marks cannot complete the waiting cluster. Scanning a long
-    // run of combining marks again for every such chunk would take quadratic time.
+    // With `normalize`, a letter is held back until all its combining marks have arrived. If this
+    // chunk has only combining marks, more may follow, so nothing is written. Scanning the
+    // held-back text again for every such chunk would take quadratic time.
     const hasOnlyCombiningMarks =
       this.policy.normalize && clusterEnd(chunk, 0, chunk.length) === chunk.length;
     const end = !chunk || hasOnlyCombiningMarks ? start : this.stableEnd(text, start);
@@ -60,9 +66,11 @@ export class ChunkWriter {
   }
 
   /**
-   * Writes the waiting text. Call this method at the end of the input, or before malformed input.
-   * `neighbour` is not written. Error handlers see it after the waiting text and before the next
-   * chunk.
+   * Writes the text that was held back for the next chunk. Call this method at the end of the
+   * input, or before malformed input.
+   *
+   * `neighbour` is only context for error handlers, and is not written. Handlers see it as the text
+   * between the held-back text and the next chunk, such as U+FFFD for malformed input.
    */
   flush(neighbour: string): void {
     const { before, waiting } = this;
@@ -74,8 +82,9 @@ export class ChunkWriter {
   }
 
   /**
-   * Discards the waiting text, after it has been written by `flush` or by a transcoding kernel.
-   * Error handlers will see `before` as the text that precedes the next chunk.
+   * Forgets the text that was held back for the next chunk. Call this method after that text has
+   * been written, either by `flush` or directly by the transcoder. Error handlers will see `before`
+   * as the text that precedes the next chunk.
    */
   discardWaiting(before = ''): void {
     if (this.waiting) this.waitingIndexes.length = 0;
@@ -84,16 +93,17 @@ export class ChunkWriter {
   }
 
   /**
-   * Writes `text` at once and without any context, such as the replacement for malformed input.
-   * Call `flush` first, so that no text is waiting.
+   * Writes `text` immediately. An error handler sees none of the text around it. This is used for
+   * the replacement of malformed input. Call `flush` first, so that all earlier text is written.
    */
   writeIsolated(text: string, locate: IndexMapper): void {
     this.writer.writeOrThrow({ text, start: 0, end: text.length, locate }, 0, text.length);
   }
 
   /**
-   * Returns all of `text` as a range. `text` must consist of `this.before`, `this.waiting` and a
-   * new chunk. `locateInChunk` converts an index in that chunk to a position in the whole input.
+   * Returns a `TextRange` that covers all of `text`. `text` must consist of `this.before`,
+   * `this.waiting` and a new chunk. `locateInChunk` converts an index in that chunk to a position
+   * in the whole input.
    */
   private rangeOf(text: string, locateInChunk: IndexMapper): TextRange {
     const { before, waitingIndexes } = this;
@@ -110,9 +120,11 @@ export class ChunkWriter {
     const { errors, normalize } = this.policy;
     const last = previousCharacterStart(text, text.length, minIndex);
     const codePoint = text.codePointAt(last) as number;
-    // The next chunk may add combining marks to the last cluster.
+    // Hold back the last base character and its combining marks, because the next chunk may add
+    // more combining marks.
     if (normalize && !isControl(codePoint)) return clusterStart(text, last, minIndex);
-    // An error handler must be told which character follows an unmappable character.
+    // Hold back an unmappable last character if there is an error handler. The handler must be told
+    // which character follows, and that character is in the next chunk.
     const isUnmappable = this.page.byteOf(codePoint) === undefined;
     return isUnmappable && typeof errors === 'function' ? last : text.length;
   }

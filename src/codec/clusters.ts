@@ -54,8 +54,9 @@ export function previousCharacterStart(text: string, index: number, minIndex: nu
 }
 
 /**
- * Returns the start of the cluster that contains the character at `index`, but at least `minIndex`.
- * A control character is never the base of a cluster.
+ * Returns the start of the cluster (a base character and its combining marks) that contains the
+ * character at `index`. The result is at least `minIndex`. A control character is never used as the
+ * base character, because no combining mark composes with it.
  */
 export function clusterStart(text: string, index: number, minIndex: number): number {
   let start = index;

@@ -41,7 +41,8 @@ export function createCodec(definition: EncodingDefinition): Codec {
     toNewLabel(alias, 'alias'),
   );
   const table = Object.freeze(toTable(given.table));
-  // A table from `parseMapping` has its own one-way mappings, which are used by default.
+  // An array from `parseMapping` has its own `decodeOnly` and `encodeOnly` properties. Each is used
+  // if the definition has no field of that name.
   const parsed = given.table as ParsedTable;
   const { decodeOnly: bytes = parsed.decodeOnly, encodeOnly: pairs = parsed.encodeOnly } = given;
   const decodeOnly = toDecodeOnly(bytes, table);

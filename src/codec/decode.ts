@@ -1,6 +1,7 @@
-// Decodes the bytes of a code page to text, in two steps. First, a kernel produces one UTF-16 code
-// unit for each byte. It writes a placeholder for an unassigned byte, and for a character above
-// U+FFFF. Second, each placeholder is replaced by its character or by the error mode's replacement.
+// Decodes the bytes of a code page to text, in two steps. First, a fast loop (the kernel) produces
+// one UTF-16 code unit for each byte. It writes a placeholder for an unassigned byte, and for a
+// character above U+FFFF. Second, each placeholder is replaced by its character or by the error
+// mode's replacement.
 import { decodeNatively } from '#platform';
 import {
   bytesIn,
@@ -22,14 +23,24 @@ import type { Page } from '../page/page';
 
 /** Every JavaScript engine can create a string of this many code units. */
 const SAFE_STRING_LENGTH = 2 ** 27;
-/** `replacePlaceholders` joins its array of substrings at this length, to keep the array small. */
+/**
+ * `replacePlaceholders` collects substrings in an array. It joins them whenever the array has this
+ * many elements, so that the array stays small.
+ */
 const PARTS_PER_JOIN = 8192;
-/** What a kernel writes for a byte that it cannot decode. No code page has this character. */
+/**
+ * The first step of decoding writes this character for an unassigned byte, and for a byte whose
+ * character is above U+FFFF. A second step replaces it. No code page contains U+FFFD, so it cannot
+ * be confused with real text.
+ */
 const PLACEHOLDER = '\ufffd';
 
 const mapsWithReplacementsOf = /* @__PURE__ */ memosFor(createMapWithReplacements);
 
-/** Implements `Codec.decode` for a code page. It takes the user's arguments unchecked. */
+/**
+ * Implements `Codec.decode` for a code page. It receives the user's raw arguments and validates
+ * them.
+ */
 export function decode(
   page: Page,
   input: unknown,
@@ -53,7 +64,7 @@ export function decode(
 
 /**
  * Decodes `bytes` from `start` up to `end`. `origin` is the index of `bytes[0]` in the whole input.
- * It is added to the index that errors and error handlers report.
+ * `origin` is added to the index that errors and error handlers report.
  */
 export function decodeRange(
   page: Page,
@@ -75,8 +86,9 @@ export function decodeRange(
 }
 
 /**
- * Decodes a range that has more bytes than the longest possible string has code units. The result
- * can fit in a string only if the error mode drops some unassigned bytes.
+ * Decodes a range whose length in bytes exceeds the JavaScript engine's maximum string length. The
+ * text can still fit in a string if the `errors` option drops enough unassigned bytes. Otherwise
+ * this function throws `ERR_STRING_TOO_LONG`.
  */
 const decodeOversized: typeof decodeRange = (page, bytes, start, end, policy, origin) => {
   const { errors, replacement } = policy;
@@ -92,9 +104,13 @@ const decodeOversized: typeof decodeRange = (page, bytes, start, end, policy, or
 };
 
 /**
- * Returns the map that the kernel should use. If the error mode replaces each unassigned byte with
- * exactly one code unit, the map contains those replacements, so that no second step is needed.
- * A code page with characters above U+FFFF always needs the second step, and uses its normal map.
+ * Returns the map from bytes to UTF-16 code units to decode with. The normal map, `page.forward`,
+ * gives a placeholder for each unassigned byte, and a second pass over the text replaces the
+ * placeholders.
+ *
+ * If the `errors` option replaces each unassigned byte with exactly one code unit, the returned map
+ * contains those replacements, which saves the second pass. A code page with characters above
+ * U+FFFF always gets the normal map, because those characters need the second pass anyway.
  */
 function byteMapFor(page: Page, { errors, replacement = '\ufffd' }: ErrorPolicy): ByteMap {
   if (errors !== 'preserve' && (errors !== 'replace' || replacement.length !== 1))
@@ -112,8 +128,10 @@ function createMapWithReplacements({ name, table }: Page, key: string): ByteMap 
 }
 
 /**
- * Replaces each placeholder in `kernelText`, which a kernel decoded from `bytes` at `start`. The
- * placeholder becomes a character above U+FFFF, or the replacement for an unassigned byte.
+ * Finishes decoding. `kernelText` has one UTF-16 code unit for each byte of `bytes` from `start`
+ * on. It has the placeholder U+FFFD where a byte is unassigned, or where the byte's character is
+ * above U+FFFF. This function replaces each placeholder with the result of the `errors` option or
+ * with the real character.
  */
 function replacePlaceholders(
   page: Page,
@@ -126,7 +144,8 @@ function replacePlaceholders(
   let at = kernelText.indexOf(PLACEHOLDER);
   if (at < 0) return kernelText;
   const range = bytes.subarray(start, start + kernelText.length);
-  // An error handler could change the input, so read the bytes from a copy if there is a handler.
+  // A user's error handler could overwrite `bytes` while the loop below still reads them. If there
+  // is a handler, the loop therefore reads from a copy.
   const input = typeof policy.errors === 'function' ? new Uint8Array(range) : range;
   let text = '';
   let copiedEnd = 0;

@@ -1,6 +1,6 @@
-// Implements `encode`, `encodeInto`, `byteLength` and `canEncode` for a code page. Codecs and
-// registries pass the user's arguments to these functions unchecked. The public documentation is
-// on `Codec`, in `contract/types.ts`.
+// Implements `encode`, `encodeInto`, `byteLength` and `canEncode` for a code page. These functions
+// receive the user's raw arguments and validate them. The public documentation is on `Codec`, in
+// `contract/types.ts`.
 import { allocate } from '#platform';
 import {
   ENCODE_MODES,
@@ -22,7 +22,10 @@ import { GROUP_HANDLER_REACH, groupHandlerOf } from './group-handler';
 import { PageWriter } from './page-writer';
 import { fillByteOf, type TextRange } from './replacements';
 
-/** Returns a range of a text that is the whole input, so that its indexes need no conversion. */
+/**
+ * Returns a `TextRange` for a `text` that is the whole input, not one chunk of a stream. An index
+ * in `text` is therefore reported unchanged in errors.
+ */
 export function textRangeOf(text: string, start: number, end: number): TextRange {
   return { text, start, end, locate: (index) => index };
 }
@@ -46,7 +49,11 @@ export function encode(
   return encodeRange(page, text, start, end, policy);
 }
 
-/** Encodes with the kernels alone, and creates a `PageWriter` only if a kernel stops early. */
+/**
+ * Encodes `text` from `start` up to `end`. It first uses the fast loops that write one byte for
+ * each code unit. Only if they stop at a character that they cannot encode does it create a
+ * `PageWriter`, which applies the `errors` and `normalize` options to the rest.
+ */
 function encodeRange(
   page: Page,
   text: string,
@@ -67,8 +74,9 @@ function encodeRange(
   );
   if (stoppedAt === end) return bytes as Bytes;
 
-  // An unmappable character can change how the characters before it are encoded. The writer must
-  // start early enough to encode those characters again.
+  // With `transliterate` or `normalize`, an unmappable character can change the bytes of the
+  // characters before it. For example, u followed by U+0308 becomes ü. The `PageWriter` must start
+  // early enough to encode those earlier characters again.
   let resumeAt = stoppedAt;
   if (groupHandlerOf(page, policy)) resumeAt = Math.max(stoppedAt - GROUP_HANDLER_REACH, start);
   else if (policy.normalize) resumeAt = clusterStart(text, stoppedAt, start);
@@ -91,9 +99,10 @@ export function encodeInto(
   const maxBytes = bytes.length - offset;
   const groupHandler = groupHandlerOf(page, policy);
 
-  // Fast path: a kernel writes directly into the destination. This is not safe with `normalize` or
-  // a group handler. They can take back a letter that the kernel has written, and the destination
-  // must stay unchanged after the last byte that the result counts.
+  // Fast path: encode directly into the destination. This is not safe with `normalize` or
+  // `transliterate`. They may replace a letter together with the combining mark after it, and that
+  // replacement may not fit. The letter's byte would then remain in the destination, although the
+  // bytes after the `written` count must stay unchanged.
   if (!policy.normalize && !groupHandler) {
     const limit = Math.min(end, start + maxBytes);
     const fillByte = fillByteOf(page, policy);
@@ -104,8 +113,8 @@ export function encodeInto(
   const queue = new ByteQueue();
   try {
     const writer = new PageWriter(page, policy, queue);
-    // A group handler may read the text before `start`. When a caller encodes `10³` in two calls,
-    // the replacement for `³` must still depend on the `10`.
+    // `groupHandler` implements `transliterate`, which may read the text before `start`. When a
+    // caller encodes `10³` in two calls, the replacement for `³` must still depend on the `10`.
     const range = textRangeOf(text, groupHandler ? 0 : start, end);
     const reached = writer.writeOrThrow(range, start, end, maxBytes);
     return { read: reached - start, written: queue.length };

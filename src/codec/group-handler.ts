@@ -7,12 +7,21 @@ import type { Page } from '../page/page';
 import type { GroupEncoder } from './normalize';
 import type { TextRange } from './replacements';
 
-/** A group handler reads at most this many code units on each side of an unmappable character. */
+/**
+ * A transliterating error handler reads at most this many UTF-16 code units on each side of an
+ * unmappable character.
+ */
 export const GROUP_HANDLER_REACH = 48;
 
-/** A group handler for one code page. */
+/**
+ * A built-in error handler for one code page, such as the implementation of `transliterate`. It can
+ * replace a group of adjacent characters at once, such as the exponent in `10²³`.
+ */
 export interface GroupHandler {
-  /** Returns an encoder that finds and replaces the groups in `range`. */
+  /**
+   * Returns an object that replaces each unmappable character in `range`, together with the
+   * neighbours that belong to the character, such as the other digits of an exponent.
+   */
   groupEncoderFor(range: TextRange): GroupEncoder;
   /**
    * Returns the index up to which `text` is encoded in the same way, whatever text follows it.
@@ -27,12 +36,17 @@ export interface GroupHandler {
 }
 
 /**
- * Maps each built-in function that users can pass as the `errors` option to a function that returns
- * its group handler for a code page.
+ * Each key is a built-in function for the `errors` option, such as `transliterate`. The value takes
+ * a code page and returns the `GroupHandler` that the encoder uses instead of calling the key. A
+ * `GroupHandler` can replace several adjacent characters at once.
  */
 export const groupHandlerFactories = new WeakMap<object, (page: Page) => GroupHandler>();
 
-/** Returns the group handler for the `errors` option, or `undefined` if the option has none. */
+/**
+ * If `errors` is a built-in handler such as `transliterate`, returns its `GroupHandler`, the
+ * implementation that can replace several adjacent characters at once. Returns `undefined` for a
+ * user's own function, and for a string such as `'replace'`.
+ */
 export function groupHandlerOf(page: Page, { errors }: ErrorPolicy): GroupHandler | undefined {
   return typeof errors === 'function' ? groupHandlerFactories.get(errors)?.(page) : undefined;
 }

@@ -1,6 +1,6 @@
 // Implements the `normalize` option: finds a canonically equivalent text that a code page can
 // encode. This file passes only one or two characters at a time to `String.prototype.normalize`,
-// because that method takes quadratic time to sort a long run of combining marks.
+// because that method takes quadratic time to sort a long sequence of combining marks.
 
 import { cachedFor, memosFor } from '../page/memo';
 import type { Page } from '../page/page';
@@ -28,13 +28,16 @@ export interface EncodedRange {
  */
 export interface GroupEncoder {
   /**
-   * Returns `at`, or the end of the group if `at` is inside a group. The text before `minStart` is
+   * Returns the first index at or after `at` that does not split a group of characters that are
+   * encoded together, such as a letter and its combining marks. The text before `minStart` is
    * already written.
    */
   nextGroupBoundary(at: number, minStart: number): number;
   /**
-   * Encodes the group that contains the unmappable character at `at`. The result does not start
-   * before `minStart`. Returns `undefined` if the character must go to the error mode instead.
+   * Encodes the unmappable character at `at` together with the neighbours that belong to it, such
+   * as the letter before a combining mark. The returned range starts at or after `minStart`.
+   * Returns `undefined` if no bytes were found. The caller then applies the `errors` option to the
+   * character.
    */
   encodeGroupAt(at: number, minStart: number): EncodedRange | undefined;
 }
@@ -47,8 +50,9 @@ interface DecomposedCharacter {
 }
 
 /**
- * A cluster of up to this many code units is short, and the search result for it is cached. If a
- * whole cluster cannot be encoded, only its prefixes below this length are tried.
+ * A length limit, in UTF-16 code units, for a cluster (a base character and its combining marks).
+ * The equivalent bytes of a cluster are cached only up to this length. If a whole cluster cannot be
+ * encoded, only prefixes shorter than this length are tried next.
  */
 const SHORT_CLUSTER_LENGTH = 8;
 
@@ -79,8 +83,12 @@ const charactersByBaseOf = /* @__PURE__ */ cachedFor((page: Page) => {
 });
 
 /**
- * Removes the code points of `prefix` from `parts`, and returns the rest. Returns `undefined` if
- * one of them is absent, or if moving it to the front would break canonical equivalence.
+ * Removes the code points of `prefix` from the decomposed text `parts`, and returns the rest.
+ * `prefix` followed by the rest is canonically equivalent to `parts`.
+ *
+ * Returns `undefined` if a code point of `prefix` is missing from `parts`. It also returns
+ * `undefined` if a code point would have to move past another whose order matters, as with two
+ * accents above the same letter.
  */
 function removeEquivalentPrefix(
   parts: readonly string[],
@@ -100,9 +108,10 @@ function removeEquivalentPrefix(
 }
 
 /**
- * Returns the bytes of a text that is canonically equivalent to `cluster`, or `null` if the code
- * page can encode no such text. It tries each character of the code page that can start the text,
- * and then encodes the remaining combining marks in their order.
+ * Returns the bytes of a text that is canonically equivalent to `cluster`, a base character and its
+ * combining marks. Returns `null` if the code page can encode no such text. It tries each character
+ * of the code page that can start the text, and then encodes the remaining combining marks in their
+ * order.
  */
 function encodeEquivalent(page: Page, cluster: string): number[] | null {
   const byBase = charactersByBaseOf(page);
@@ -131,8 +140,9 @@ const characterEquivalentsOf = /* @__PURE__ */ memosFor((page: Page, codePoint: 
 );
 
 /**
- * Encodes a text that is canonically equivalent to `cluster`. If there is none, it tries shorter
- * and shorter prefixes of at least `minLength` code units. As a result, a letter keeps its first
+ * Encodes a text that is canonically equivalent to `cluster`, a base character and its combining
+ * marks. If the code page can encode no such text, this function tries shorter and shorter prefixes
+ * of `cluster` that have at least `minLength` code units. As a result, a letter keeps its first
  * accents even if a later combining mark is unmappable.
  *
  * @returns The bytes, and the number of code units that they encode. `undefined` if all tries fail.
@@ -155,11 +165,15 @@ export function encodeEquivalentPrefix(
   return undefined;
 }
 
-/** The group encoder of the `normalize` option. Each cluster is one group. */
+/**
+ * Implements the `normalize` option. It encodes a base character and its combining marks (a
+ * cluster) as canonically equivalent text that the code page can encode.
+ */
 export class Normalizer implements GroupEncoder {
   /**
-   * The end of the last cluster that was tried as a whole. A cluster is tried as a whole only once,
-   * at its first unmappable character. Its later unmappable characters are tried one by one.
+   * The index after the last cluster (a base character and its combining marks) that the normalizer
+   * tried to encode as a whole. That attempt is made only once, at the cluster's first unmappable
+   * character. Later unmappable characters before this index are tried one by one.
    */
   private triedEnd = 0;
 
@@ -194,9 +208,13 @@ export class Normalizer implements GroupEncoder {
   }
 
   /**
-   * Returns the index at which to stop searching for the end of the cluster that begins at `start`.
-   * Combining marks without a base character are read only as far as the output could reach.
-   * Otherwise, repeated `encodeInto` calls on a long run of them would take quadratic time.
+   * Returns the index at which to stop searching for the last combining mark after `start`. That is
+   * normally the end of the text.
+   *
+   * If the character at `start` is itself a combining mark, there is no base character to combine
+   * with. The search then covers only about as many code units as the output has room for.
+   * Otherwise, repeated `encodeInto` calls on a long sequence of combining marks would take
+   * quadratic time.
    */
   private scanLimitFor(start: number): number {
     const hasBase = !isCombiningMark(codePointIn(this.text, start, this.end));

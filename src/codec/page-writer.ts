@@ -1,6 +1,6 @@
-// Encodes text to a code page, and applies the error mode. A kernel encodes the text until it finds
-// a character that it cannot encode. The writer encodes or replaces that character, and then starts
-// the kernel again.
+// Encodes text to a code page, and applies the error mode. A fast loop (the kernel) encodes the
+// text until it finds a character that it cannot encode. The writer encodes or replaces that
+// character, and then starts the kernel again.
 import type { ErrorPolicy } from '../contract/arguments';
 import type { ByteQueue } from '../kernel/byte-queue';
 import {
@@ -34,25 +34,38 @@ export interface WriteResult {
   readonly stop: 'done' | 'full' | 'unmappable';
 }
 
-/** When the kernel encodes a whole block, the next block is this many times longer. */
+/**
+ * `PageWriter` encodes text in blocks. After a block without an unmappable character, the next
+ * block is this many times longer, up to `ENCODE_BLOCK_UNITS` code units.
+ */
 const BLOCK_GROWTH_FACTOR = 8;
 
-/** Returns `true` for a combining mark, and for any surrogate, which may be half of one. */
+/**
+ * Returns `true` for a combining mark. It also returns `true` for every surrogate, because a
+ * surrogate may be half of a combining mark above U+FFFF.
+ */
 function mayBeCombiningMark(codeUnit: number): boolean {
   return codeUnit >= FIRST_COMBINING_MARK && (isSurrogate(codeUnit) || isCombiningMark(codeUnit));
 }
 
-/** Encodes text to one code page under one error policy, and adds the bytes to a queue. */
+/**
+ * Encodes text to one code page, and adds the bytes to a queue. It applies the `errors`,
+ * `replacement` and `normalize` options in `policy`.
+ */
 export class PageWriter {
   /**
-   * The number of characters that were dropped or replaced. Characters that a kernel replaced with
-   * the fill byte (see `fillByteOf`) are not counted.
+   * The number of characters that were dropped or replaced. With `errors: 'replace'` and a one-byte
+   * replacement such as `?`, the count can be too low. The fast encoding loop writes such a
+   * replacement itself, and does not report how often it did so.
    */
   losses = 0;
   readonly replacements: ReplacementEncoder;
   readonly groupHandler: GroupHandler | undefined;
   private readonly fillByte: number;
-  /** The bytes written for earlier unmappable characters, which the kernel can repeat by itself. */
+  /**
+   * The replacements that were written for earlier unmappable characters. When such a character
+   * occurs again, the encoding loop copies its replacement from here instead of stopping.
+   */
   private cache: ReplacementCache | undefined = undefined;
 
   constructor(
@@ -82,23 +95,27 @@ export class PageWriter {
       const freeBytes = capacity - queue.length;
       if (freeBytes === 0) return { reached: at, stop: 'full' };
 
-      // Choose the next block. The text up to `limit` fits in the free bytes, at one byte for each
-      // code unit. A block never ends inside a group, so `blockEnd` can be greater than `limit`.
+      // Choose the next block of text to encode. The text up to `limit` fits in the free bytes, at
+      // one byte for each code unit. The block is extended so that it does not split characters
+      // that are replaced together, such as a letter and its accent. `blockEnd` can therefore be
+      // greater than `limit`.
       const limit = freeBytes < end - at ? at + freeBytes : end;
       let blockEnd = Math.min(at + blockLength, limit);
       if (groups) blockEnd = groups.nextGroupBoundary(blockEnd, at);
       const { reached, length, losses } = this.runKernel(range.text, at, blockEnd);
 
-      // If the kernel stopped early, find the bytes for the character that stopped it. A character
-      // at or after `limit` matters only if its group starts before `limit`. For example, an
-      // unmappable combining mark changes which byte is written for the letter before it.
+      // If `runKernel` stopped before the end of the block, find the bytes for the character at
+      // `reached`. A character at or after `limit` is normally left for a later call. It matters
+      // now only if it is replaced together with text before `limit`. For example, an unmappable
+      // combining mark changes which byte is written for the letter before it.
       const stoppedBeforeLimit = reached < blockEnd && reached < limit;
       let encoded: EncodedRange | undefined;
       if (stoppedBeforeLimit) encoded = this.encodeCharacterAt(range, reached, at, groups);
       else if (reached < blockEnd) encoded = groups?.encodeGroupAt(reached, at);
 
-      // Keep the kernel's output up to the start of `encoded`, but not beyond `limit`. The kernel
-      // wrote one byte for each of the code units that are left out.
+      // Keep the bytes from `runKernel` only for the text before `limit`, and before the text that
+      // `encoded` replaces. Each code unit from the new `at` up to `reached` produced exactly one
+      // byte, so `reached - at` bytes are discarded.
       at = Math.min(encoded ? encoded.start : reached, limit);
       queue.commit(length - (reached - at));
       this.losses += losses;
@@ -108,11 +125,13 @@ export class PageWriter {
         queue.push(encoded.bytes);
         this.losses += encoded.losses;
         at = encoded.end;
-        // The kernel that reads the cache cannot stop at a byte limit. A short rest of the text
-        // gains too little from the cache.
+        // Cache the replacement only if the output size is unlimited, because encoding with the
+        // cache cannot stop at `maxBytes`. Also skip the cache if little text remains, because it
+        // would save too little time.
         if (maxBytes === Infinity && end - at > MAX_SHORT_RANGE_UNITS)
           this.addToCache(range.text, encoded);
-        // Another unmappable character may be near, and then copying a long block is wasted work.
+        // Make the next block short. A block is copied before it is encoded, and most of a long
+        // copy would be wasted if another unmappable character follows soon.
         blockLength = MAX_SHORT_RANGE_UNITS;
       } else if (stoppedBeforeLimit) {
         return { reached, stop: 'unmappable' };
@@ -133,7 +152,11 @@ export class PageWriter {
     return reached;
   }
 
-  /** Returns `undefined` unless the policy has a group handler or the `normalize` option. */
+  /**
+   * Returns the object that encodes several characters together, such as a letter and its combining
+   * marks. Only a transliterating error handler and the `normalize` option need one. For all other
+   * options, the result is `undefined`.
+   */
   private groupEncoderFor(
     range: TextRange,
     end: number,
@@ -144,8 +167,9 @@ export class PageWriter {
   }
 
   /**
-   * Encodes from `start` up to `end`, or up to the first character that the kernel cannot encode.
-   * The bytes go into the queue's reserved space. The caller must commit the bytes that it keeps.
+   * Runs the fast encoding loop on `text` from `start` up to `end`. The loop stops early at a
+   * character that it cannot encode. The bytes are stored after the end of the queue's content. The
+   * caller must call `queue.commit` to add the bytes that it wants to keep.
    */
   private runKernel(text: string, start: number, end: number): UncommittedOutput {
     const { page, cache, queue } = this;
@@ -158,9 +182,11 @@ export class PageWriter {
   }
 
   /**
-   * Returns the bytes for the character at `at`, which the kernel could not encode, or `undefined`
-   * if the character is an error. If the character is encoded as part of a group, the result can
-   * start before `at`, but not before `minStart`.
+   * Returns the bytes for the character at `at`, where the fast encoding loop has stopped. Returns
+   * `undefined` if the character is unmappable and has no usable replacement.
+   *
+   * `groups` may encode the character together with earlier ones, such as the letter before a
+   * combining mark. The returned range then starts before `at`, but never before `minStart`.
    */
   private encodeCharacterAt(
     range: TextRange,
@@ -170,7 +196,8 @@ export class PageWriter {
   ): EncodedRange | undefined {
     const codePoint = codePointIn(range.text, at, range.end);
     const end = at + (codePoint > 0xffff ? 2 : 1);
-    // A kernel stops at every character above U+FFFF, even if the code page can encode it.
+    // The fast encoding loop handles single UTF-16 code units only. It therefore stops at every
+    // character above U+FFFF, even if the code page can encode that character.
     const astralByte = codePoint > 0xffff ? this.page.byteOf(codePoint) : undefined;
     if (astralByte !== undefined) return { start: at, end, bytes: [astralByte], losses: 0 };
 
@@ -182,22 +209,29 @@ export class PageWriter {
     return bytes ? { start: at, end, bytes, losses } : undefined;
   }
 
-  /** Caches the bytes for a single code unit, unless they depend on the surrounding text. */
+  /**
+   * Remembers the bytes in `encoded`, so that they can be reused when the same unmappable character
+   * occurs again. Only the replacement for a single code unit is cached, and only if it is the same
+   * at every position in the text.
+   */
   private addToCache(text: string, encoded: EncodedRange): void {
-    // A kernel that writes a fill byte is faster than one that reads the cache.
+    // If every unmappable character gets the same one-byte replacement (`fillByte`), the encoding
+    // loop writes that byte directly, which is faster than using the cache.
     if (this.fillByte !== NO_FILL) return;
     if (encoded.end - encoded.start > 1 || encoded.bytes.length > MAX_CACHED_REPLACEMENT_BYTES)
       return;
 
-    // Elsewhere in the text, a surrogate may be half of a pair, and a combining mark may be part of
-    // a group.
+    // Do not cache a surrogate, because its next occurrence may be half of a surrogate pair. With
+    // `normalize` or `transliterate`, do not cache a combining mark either, because its next
+    // occurrence may be encoded together with the letter before it.
     const { policy, groupHandler } = this;
     const usesGroups = policy.normalize || !!groupHandler;
     const codeUnit = text.charCodeAt(encoded.start);
     if (usesGroups ? mayBeCombiningMark(codeUnit) : isSurrogate(codeUnit)) return;
 
-    // A user's handler must be called for every occurrence. A group handler's result can be reused
-    // if it does not depend on the context.
+    // A user's error handler must be called for every occurrence, so its result is never cached.
+    // The result of the built-in `transliterate` (`groupHandler`) is cached if it does not depend
+    // on the surrounding text.
     const isFromHandler = encoded.losses && typeof policy.errors === 'function';
     if (isFromHandler && !groupHandler?.isContextFree(text[encoded.start])) return;
 

@@ -33,9 +33,12 @@ export interface TextRange {
 }
 
 /**
- * Returns the fill byte: the byte that a kernel can write for an unmappable character without
- * stopping. There is one only in the mode `'replace'`, without `normalize`, and if the replacement
- * is one code unit that the code page can encode. Otherwise the result is `NO_FILL`.
+ * Returns the one byte that replaces every unmappable character, such as the byte for `?`. The fast
+ * encoding loop can write that byte without stopping. Returns `NO_FILL` if any of these conditions
+ * fails:
+ * - `errors` is `'replace'`.
+ * - The replacement is one code unit that the code page can encode.
+ * - `normalize` is off. With `normalize`, an equivalent text must be tried before the replacement.
  */
 export function fillByteOf(
   page: Page,
@@ -65,9 +68,12 @@ export function describeUnmappable(
   };
 }
 
-/** Finds the bytes that an error mode writes for unmappable characters. */
+/** Finds the bytes to write for an unmappable character, according to the `errors` option. */
 export class ReplacementEncoder {
-  /** The most recent replacement. The next one is often the same, and is then not encoded again. */
+  /**
+   * The most recent replacement text. The next replacement is often the same text, and `lastBytes`
+   * is then reused.
+   */
   private lastText: string | undefined = undefined;
   /** The bytes of `lastText`, or `null` if the code page cannot encode it. */
   private lastBytes: readonly number[] | null = null;
@@ -97,7 +103,8 @@ export class ReplacementEncoder {
     } else if (errors === 'ignore') {
       text = '';
     } else {
-      // 'preserve' restores only unassigned bytes. Otherwise a lone surrogate in untrusted text
+      // 'preserve' turns the lone surrogate U+DC00 + byte back into the byte, but only if that byte
+      // is unassigned in the code page. Without this check, a lone surrogate in untrusted text
       // could become a meaningful byte, such as `/`.
       const byte = codePoint - PRESERVED_BYTE_BASE;
       return errors === 'preserve' && page.table[byte] === null ? [byte] : null;

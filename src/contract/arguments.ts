@@ -8,12 +8,18 @@ import type { DecodeMode, EncodeMode, InvalidByte, UnmappableCharacter } from '.
 /** The checked options that say what to do with invalid bytes and unmappable characters. */
 export interface ErrorPolicy {
   readonly errors: EncodeMode | ((problem: InvalidByte | UnmappableCharacter) => unknown);
-  /** `undefined` selects the default, which depends on the direction and on the encoding. */
+  /**
+   * The text that `errors: 'replace'` writes. `undefined` selects the default: `?` if the output is
+   * in a code page, and U+FFFD otherwise.
+   */
   readonly replacement: string | undefined;
   readonly normalize: boolean;
 }
 
-/** The checked options of one call: the range of the input to convert, and the error policy. */
+/**
+ * The validated options of one call: the range of the input to convert, and how to handle invalid
+ * bytes and unmappable characters.
+ */
 export interface RangeAndPolicy {
   readonly start: number;
   readonly end: number;
@@ -28,7 +34,7 @@ type UncheckedOptions = Readonly<Record<string, unknown>>;
 export const DECODE_MODES: readonly DecodeMode[] = ['strict', 'replace', 'ignore', 'preserve'];
 export const ENCODE_MODES: readonly EncodeMode[] = [...DECODE_MODES, 'html'];
 
-/** The policy of a call that has no options. */
+/** The error handling of a call without options: throw on any invalid or unmappable input. */
 export const STRICT_POLICY: ErrorPolicy = {
   errors: 'strict',
   replacement: undefined,
@@ -162,8 +168,8 @@ export function toOptions(value: unknown, name = 'options'): UncheckedOptions {
 }
 
 /**
- * Converts an offset to a number and truncates it. `NaN` becomes 0. Throws `ERR_OUT_OF_RANGE`
- * unless the result is from 0 to `length`, inclusive.
+ * Converts an offset to a number and truncates it. `NaN` becomes 0. Throws `ERR_OUT_OF_RANGE` if
+ * the result is negative or greater than `length`.
  */
 export function toOffset(
   value: unknown,

@@ -69,7 +69,10 @@ export class EncodeError extends Error {
 /** `show` shortens a string to this many code units. */
 const MAX_SHOWN_LENGTH = 60;
 
-/** The standard JavaScript error class for each of the other error codes. */
+/**
+ * The standard JavaScript error class for each error code. The codes of `DecodeError` and
+ * `EncodeError` are not listed, because those errors have their own classes.
+ */
 const ERROR_CLASSES = {
   ERR_INVALID_ARG_TYPE: TypeError,
   ERR_INVALID_ARG_VALUE: TypeError,

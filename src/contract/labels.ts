@@ -1,12 +1,15 @@
 // Converts labels to the keys that a registry looks up. A key is a folded label: it has no ASCII
 // punctuation, no white space and no upper-case ASCII letters. `CP-437` has the key `cp437`.
 
-/** Matches the keys that no new encoding may use: those of UTF-8, UTF-16 and Node's encodings. */
+/**
+ * Matches the labels that a new encoding may not use: those of UTF-8, UTF-16 and Node's `hex`,
+ * `base64`, `base64url` and `binary`. Test a label in lower case and without punctuation.
+ */
 export const RESERVED_KEYS = /^(utf8|utf16([lb]e)?|ucs2|hex|base64(url)?|binary)$/;
 
 /**
- * Folds a whole list of labels at once: removes ASCII punctuation, and converts ASCII letters to
- * lower case. White space is kept, because it separates the labels.
+ * Prepares a list of encoding labels for comparison: removes ASCII punctuation, and converts ASCII
+ * letters to lower case. White space is kept, because it separates the labels.
  */
 export function foldLabelList(labels: string): string {
   return labels.replace(/[!-/:-@[-`{-~]+/g, '').replace(/[A-Z]+/g, (run) => run.toLowerCase());
@@ -17,9 +20,11 @@ function foldLabel(label: string): string {
 }
 
 /**
- * Returns the keys to look up for a label, in order. Most labels have one key. A label that ends in
- * a year, such as `ISO_8859-1:1987`, has two: first with the year, then without it. The year cannot
- * simply be removed, because `ISO_5427:1981` and `ISO_5427` are different code pages.
+ * Returns the keys to look up in a registry for a label, in order. A key is the label with ASCII
+ * letters in lower case, and without ASCII punctuation or white space. Most labels have one key. A
+ * label that ends in a year, such as `ISO_8859-1:1987`, has two: first with the year, then without
+ * it. The year cannot simply be removed, because `ISO_5427:1981` and `ISO_5427` are different code
+ * pages.
  */
 export function labelKeys(label: string): string[] {
   const yearStart = label.search(/:\d{4}\s*$/);

@@ -38,16 +38,18 @@ export interface EncodingOptions {
    */
   readonly encodeOnly?: readonly (readonly [codePoint: number, byte: number])[] | undefined;
   /**
-   * Assigned bytes that are not chosen to encode their character in the table. They decode
-   * normally. If a character has several bytes, the lowest byte that is not listed here encodes it.
+   * Bytes that decode normally, but that encoding does not choose for their character in the table.
+   * Each must be an assigned byte. Use this option if several bytes have the same character. That
+   * character encodes to the lowest of its bytes that is not listed here.
    */
   readonly decodeOnly?: readonly number[] | undefined;
 }
 
 /**
- * The table that `parseMapping` returns. The one-way mappings of the mapping file are in the
- * array's `decodeOnly` and `encodeOnly` properties. `defineEncoding` and `createCodec` use those
- * properties, unless you pass options of the same names. A copy of the array does not have them.
+ * The table that `parseMapping` returns. The mappings that the file defines for only one direction
+ * are in the array's `decodeOnly` and `encodeOnly` properties. `defineEncoding` and `createCodec`
+ * use those properties, unless you pass options of the same names. A copy of the array, such as
+ * `[...table]`, loses both properties.
  */
 export type ParsedTable = (number | null)[] & Pick<EncodingOptions, 'decodeOnly' | 'encodeOnly'>;
 
@@ -176,8 +178,8 @@ export interface DecodeOptions extends RangeOptions {
   replacement?: string | undefined;
   /**
    * A code page for input that mixes UTF-8 with that code page, such as a log that several programs
-   * wrote to. The parts that are not UTF-8 are decoded with this code page. The option has no
-   * effect unless the encoding is UTF-8.
+   * wrote to. The parts that are not UTF-8 are decoded with this code page. The option applies only
+   * if the encoding is UTF-8.
    */
   fallback?: Encoding | undefined;
 }
@@ -265,7 +267,8 @@ export interface TranscodeOptions
    * - `'preserve'` copies invalid bytes unchanged if the source and the target are the same
    *   encoding. Otherwise it reads an invalid byte as the lone surrogate U+DC00 + byte. UTF-8 and
    *   UTF-16 output contains that surrogate. Output in a code page contains the original byte, if
-   *   the byte is unassigned in that code page. Anything else unmappable throws an `EncodeError`.
+   *   the byte is unassigned in that code page. Any other character that the target cannot encode
+   *   throws an `EncodeError`.
    * - A function is called for each invalid byte and each unmappable character, and returns the
    *   text to write in its place. The built-in function `transliterate` can be used here.
    */
@@ -303,7 +306,10 @@ export interface Codec {
   readonly aliases: readonly string[];
   /** The Unicode code point of each of the 256 bytes, or `null` for an unassigned byte. */
   readonly table: Table;
-  /** The bytes that decode normally, but are not chosen to encode their character in `table`. */
+  /**
+   * The bytes that decode normally, but that encoding does not choose for their character in
+   * `table`. Usually another byte has the same character, and encoding writes that byte.
+   */
   readonly decodeOnly: readonly number[];
   /** Extra `[codePoint, byte]` mappings that are used only for encoding. */
   readonly encodeOnly: readonly (readonly [codePoint: number, byte: number])[];
@@ -421,7 +427,8 @@ export interface Registry<Name extends string = never> {
    *
    * @param name - The name of the code page.
    * @param table - The character for each of the 256 bytes. The table is copied.
-   * @param options - Aliases and one-way mappings.
+   * @param options - Aliases, and mappings that apply in one direction only (`decodeOnly` and
+   * `encodeOnly`).
    * @returns The codec of the new code page.
    * @throws `ERR_DUPLICATE_ENCODING` if the name or an alias is already in use, or is reserved,
    * such as `utf8` or `base64`.

@@ -78,9 +78,10 @@ let activeUndo: (() => void) | undefined;
  * With the added encodings, an offset outside the buffer is clamped. An unassigned byte decodes to
  * U+FFFD. An unmappable character encodes to `?`, or is an error if the code page has no `?`.
  *
- * Writable streams and some other Node APIs then accept the added encodings too. An API that
- * rejected these labels before either converts correctly or still throws. A few APIs, such as
- * `hash.update`, ignore an unknown encoding with or without this hook. Pass them a `Buffer`.
+ * Writable streams and some other Node APIs then accept the added encodings too. A Node API that
+ * throws for an added encoding without the hooks will either convert correctly or still throw. A
+ * few APIs, such as `hash.update`, ignore an unknown encoding with or without this hook. Pass a
+ * `Buffer` to such an API instead of a string.
  *
  * @returns A function that removes the hooks. Calling `extendBuffer` again while the hooks are
  * installed changes nothing, and returns the same function.

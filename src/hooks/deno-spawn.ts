@@ -1,9 +1,10 @@
-// Keeps the Buffer hook from hiding a problem in Deno's `spawnSync`.
+// Keeps `extendBuffer` from hiding a problem in Deno's `spawnSync`.
 //
-// That function sends a string input to the child process as UTF-8, whatever its `encoding` option
-// says. It then decodes the child's output with `encoding`. Without the Buffer hook, that last step
-// throws for our encodings. With the hook it would succeed, although the child has received the
-// wrong bytes. This file detects that case, so that the call still throws.
+// `spawnSync` sends a string input to the child process as UTF-8, whatever its `encoding` option
+// says. It then decodes the child's output with `encoding`. Without `extendBuffer`, that decoding
+// throws for the encodings that this package adds. With `extendBuffer` it would succeed, although
+// the child has received the wrong bytes. This file detects that case, so that the call still
+// throws.
 import { codedError } from '../contract/errors';
 
 const IS_DENO = 'Deno' in globalThis;
@@ -19,7 +20,11 @@ let lastUtf8Call: Error | undefined;
 /** The number of `Buffer.from` calls after the call that `lastUtf8Call` records. */
 let callsSinceUtf8 = 0;
 
-/** The Buffer hook calls this function with the arguments of every `Buffer.from` call. */
+/**
+ * Records the stack of a `Buffer.from(string)` call without an encoding on Deno, and counts the
+ * calls after it. `throwIfDenoSentUtf8` uses this record to detect that `spawnSync` encoded its
+ * input as UTF-8. The hooked `Buffer.from` calls this function with the arguments of every call.
+ */
 export function recordBufferFromCall(value: unknown, label: unknown): void {
   callsSinceUtf8++;
   if (typeof value !== 'string' || label !== undefined || !IS_DENO) return;
@@ -28,8 +33,10 @@ export function recordBufferFromCall(value: unknown, label: unknown): void {
 }
 
 /**
- * Throws if Deno's `spawnSync` has just encoded its input as UTF-8. The Buffer hook calls this
- * function before `buf.toString` decodes with one of our encodings.
+ * Throws if Deno's `spawnSync` has just encoded its input as UTF-8. Deno ignores the `encoding`
+ * option for that input, so the child process has received the wrong bytes. The hooked
+ * `buf.toString` calls this function before it decodes with `label`, an encoding that this package
+ * adds.
  */
 export function throwIfDenoSentUtf8(label: unknown): void {
   const recentCall = callsSinceUtf8 <= MAX_OUTPUT_BUFFERS ? lastUtf8Call : undefined;

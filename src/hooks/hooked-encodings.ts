@@ -1,4 +1,4 @@
-// The encodings that the Buffer hook adds to Node's built-in ones. They are the code pages of the
+// The encodings that `extendBuffer` adds to Node's built-in ones. They are the code pages of the
 // default registry, and the string encodings that a program adds with `registerStringEncoding`.
 import { Buffer } from 'node:buffer';
 import { decode } from '../codec/decode';
@@ -8,7 +8,7 @@ import { labelKeys } from '../contract/labels';
 import type { Page } from '../page/page';
 import { builtin } from '../registry/builtin';
 
-/** The operations that the Buffer hook needs for one added encoding. */
+/** The operations that the hooked `Buffer` methods need for one encoding that this package adds. */
 export interface HookedEncoding {
   /** If `true`, the bytes can be split anywhere and each part can be decoded separately. */
   readonly isCodePage: boolean;
@@ -23,7 +23,10 @@ export interface HookedEncoding {
 
 const REPLACE_ERRORS = { errors: 'replace' };
 
-/** The encodings from `registerStringEncoding`, by the keys of their names. */
+/**
+ * The encodings from `registerStringEncoding`. A key is the encoding's name in lower case, without
+ * punctuation or white space.
+ */
 const stringEncodings = new Map<string, HookedEncoding>();
 /**
  * Matches the labels that Node supports itself. `Buffer.isEncoding` cannot be used for this test,
@@ -42,15 +45,20 @@ function fromCodePage(page: Page): HookedEncoding {
 }
 
 /**
- * Returns `true` if the Buffer hook handles `label`. This test does not count as a use of the
- * label, so a program that could redefine the label before can still do so.
+ * Returns `true` if `label` names an encoding that `extendBuffer` adds to Node's own encodings.
+ *
+ * A program may redefine some built-in labels with `defineEncoding` until their first use. This
+ * test does not count as such a use.
  */
 export function isHookedLabel(label: unknown): label is string {
   if (typeof label !== 'string' || NODE_ENCODINGS.test(label)) return false;
   return builtin.find(label) !== undefined || builtin.isStringEncoding(label);
 }
 
-/** Returns the encoding for `label`, or `undefined` if the call should be left to Node. */
+/**
+ * Returns the encoding that `extendBuffer` adds under `label`. Returns `undefined` for Node's own
+ * encodings and for unknown labels, which Node's original methods handle.
+ */
 export function findHookedEncoding(label: unknown): HookedEncoding | undefined {
   if (!isHookedLabel(label)) return undefined;
   return builtin.find(label)

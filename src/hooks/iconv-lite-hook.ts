@@ -106,8 +106,8 @@ function createIconvCodecClass(label: string, iconv: IconvLiteInternals): object
  * skipped, because iconv-lite ignores those characters when it compares labels.
  *
  * Like iconv-lite's own encodings, the added code pages replace unassigned bytes and unmappable
- * characters instead of throwing. The exception is a code page that cannot encode the replacement,
- * which is `?` by default.
+ * characters instead of throwing. Encoding still throws if the code page cannot encode the
+ * replacement character, which is `?` by default.
  *
  * @param iconv - The iconv-lite module, version 0.6 or 0.7.
  * @throws `ERR_INVALID_ARG_TYPE` if `iconv` is not the iconv-lite module.

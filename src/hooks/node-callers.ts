@@ -5,13 +5,14 @@
 // `Buffer.isEncoding` returns `true` only to the Node APIs that work correctly with our hooks. The
 // other APIs get `false`, and throw as they do without the hooks.
 //
-// Wrapping those other APIs would not work, because a program may already have imported the
-// original functions by name.
+// Replacing the unsupported APIs with wrappers would not work, because a program may already have
+// imported the original functions by name.
 import type { Method } from './patch';
 
 /**
- * Matches the stack frames of the Node APIs that work correctly with our encodings. An API that a
- * later version of Node adds or renames does not match, and so it rejects our encodings.
+ * Matches the stack frames of the Node APIs that work correctly with the encodings that
+ * `extendBuffer` adds. An API that a later version of Node adds or renames does not match. The
+ * hooked `Buffer.isEncoding` returns `false` to such an API, so the API rejects those encodings.
  */
 const SUPPORTED_CALLERS =
   /node:(internal\/(web)?streams\/|string_decoder|child_process|_http_outgoing)|\b((read|write|append)File(Sync)?|(Read|Write)Stream) .*node:\S*fs/;
@@ -45,13 +46,14 @@ function callersOf(method: Method): string[] {
 }
 
 /**
- * Returns `true` if the caller of `method` is a Node API that would corrupt data in our encodings,
- * or if the caller is unknown. `method` is the hooked `Buffer.isEncoding`.
+ * Returns `true` if the caller of `method` is a Node API that could corrupt data in the encodings
+ * that this package adds, or if the caller is unknown. `method` is the hooked `Buffer.isEncoding`.
  */
 export function mayBeCalledByUnsupportedApi(method: Method): boolean {
   // Other code may have wrapped `Buffer.isEncoding` after us. Skip the frames of such wrappers.
   const callers = callersOf(method).filter((caller) => !/isEncoding\]? \(/.test(caller));
-  // A caller outside Node, such as the program itself, always gets the real answer.
+  // A caller that is not one of Node's own modules, such as the application, is never treated as
+  // unsupported. `Buffer.isEncoding` then returns `true` to it for an added encoding.
   if (callers.length && !/[( ]node:/.test(callers[0])) return false;
   const nodeApi = callers.find((caller) => !caller.includes(FS_OPTION_CHECKS_MODULE));
   return !SUPPORTED_CALLERS.test(nodeApi ?? '');

@@ -12,7 +12,10 @@ export type Hook = (this: unknown, args: unknown[], original: Method, installed:
 /** Makes one change when it is called, and returns a function that undoes the change. */
 export type Patch = () => () => void;
 
-/** Returns one patch for each hook. The patch wraps the method of `owner` with the same name. */
+/**
+ * Returns one function for each entry of `hooks`. Calling that function wraps the method of `owner`
+ * that has the entry's name, and returns a function that undoes the wrapping.
+ */
 export function patchesFor(owner: object, hooks: Record<string, Hook>): Patch[] {
   const methods = owner as Record<string, Method>;
   return Object.entries(hooks).map(([name, hook]) => () => {

@@ -1,5 +1,6 @@
 // Hooks Node's writable streams and `StringDecoder`, as a part of `extendBuffer`. The hooks do the
-// conversion themselves, so that our labels never reach native code, which does not know them.
+// conversion themselves, because Node's native code does not know the encodings that this package
+// adds.
 import { Buffer } from 'node:buffer';
 import { stringDecoderPrototypes, writablePrototypes } from '#platform-streams';
 import { findHookedEncoding, type HookedEncoding } from './hooked-encodings';
@@ -13,9 +14,9 @@ interface WritableInternals {
 type StringDecoderMethods = Record<'write' | 'end', (bytes?: Buffer | string) => string>;
 
 /**
- * The hook for `write` and `end` of a writable stream. If a string is written in one of our
- * encodings, the hook converts it to bytes at once. Sockets, hashes and some other streams would
- * otherwise pass the string and the label to native code.
+ * The hook for `write` and `end` of a writable stream. If a string is written in an encoding that
+ * this package adds, the hook converts the string to bytes at once. Sockets, hashes and some other
+ * streams would otherwise pass the string to Node's native code, which does not know the encoding.
  */
 const writeAsBytes: Hook = function ([chunk, ...rest], original) {
   const { writableObjectMode, _writableState } = this as WritableInternals;
@@ -48,12 +49,13 @@ function stringDecoderMethodsFor({ isCodePage, stringify }: HookedEncoding): Str
 }
 
 /**
- * Makes `StringDecoder` support our encodings, and returns a function that undoes the change.
+ * Makes `StringDecoder` support the encodings that this package adds, and returns a function that
+ * undoes the change.
  *
  * The constructor of `StringDecoder` assigns `this.encoding`. A setter on the prototype intercepts
- * that assignment. If the encoding is one of ours, the setter gives the instance its own `write`
- * and `end` methods. This has no effect on Node 24 and later, or on Bun, where the constructor
- * rejects our labels.
+ * that assignment. For an added encoding, the setter gives the instance its own `write` and `end`
+ * methods. This has no effect on Node 24 and later, or on Bun, where the constructor rejects the
+ * added encodings.
  */
 function hookStringDecoder(prototype: object): () => void {
   Object.defineProperty(prototype, 'encoding', {

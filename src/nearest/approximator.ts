@@ -21,7 +21,10 @@ import {
 import { superOrSubscriptRun } from './superscripts';
 import { angstromUnit, greekLetterAsSymbol, unitOrCurrency } from './units';
 
-/** These rules protect the values of numbers and units. They run before a language's own rule. */
+/**
+ * The transliteration rules that keep the value of a number or a unit, so that 10³ does not become
+ * `103`. They are tried before the spelling rule of the selected language.
+ */
 const VALUE_RULES: readonly Rule[] = [
   decimalDigit,
   superOrSubscriptRun,
@@ -33,8 +36,9 @@ const VALUE_RULES: readonly Rule[] = [
 ];
 
 /**
- * These rules run after a language's own rule, and the first result is used. Rules that find a
- * similar character in the code page come before rules that fall back to ASCII.
+ * The transliteration rules that are tried last, after the spelling rule of the selected language.
+ * They are tried in order, and the first result is used. Rules that find a similar character in the
+ * code page come before rules that fall back to ASCII.
  */
 const GENERAL_RULES: readonly Rule[] = [
   lookAlike,
@@ -51,16 +55,23 @@ const GENERAL_RULES: readonly Rule[] = [
   decompose,
 ];
 
-/** Finds approximations for one code page and one language. */
+/**
+ * Finds approximations of unmappable characters, such as `e` for é, for one code page and one
+ * language.
+ */
 export class Approximator {
   readonly pairs: readonly PairRule[];
   private readonly rules: readonly Rule[];
   private readonly encodable: ReadonlySet<string> | undefined;
-  /** Caches results by group. The value is `null` if the result depends on the surroundings. */
+  /**
+   * Caches the approximation of each group: one character, or several that are replaced together.
+   * The value is `null` if the approximation depends on the text around the group.
+   */
   private readonly byGroup = new Memo((group: string) => this.tryWithoutWiderText(group));
   /**
-   * Caches results by a key of three parts, separated by NUL: the group, the previous character and
-   * the next character. The value is `null` if the result depends on text that is further away.
+   * Caches the approximations that depend only on the two adjacent characters. A key has three
+   * parts, separated by NUL: the text to replace, the previous character and the next character.
+   * The value is `null` if the approximation depends on text that is further away.
    */
   private readonly byNeighbours = new Memo((key: string) =>
     this.tryWithoutWiderText(...(key.split('\0') as [string, string, string])),
@@ -84,7 +95,10 @@ export class Approximator {
     return !mayBeInPair && this.byGroup.get(char) !== null;
   }
 
-  /** Returns the approximation of `group`. A character that has no approximation becomes `?`. */
+  /**
+   * Returns the approximation of `group`, which is one character or several that are replaced
+   * together, such as ⁿ⁻¹. A character that has no approximation becomes `?`.
+   */
   approximateGroup(group: string, surroundings: Surroundings): string {
     const contextFree = this.byGroup.get(group);
     if (contextFree !== null) return contextFree;
@@ -95,8 +109,10 @@ export class Approximator {
   }
 
   /**
-   * Applies the rules to `group` with no surroundings except the characters `before` and `after`,
-   * if they are given. Returns `null` if a rule tried to read any text that was not given.
+   * Approximates the characters in `group`, but hides the text around them from the transliteration
+   * rules. The rules can read only the adjacent characters `before` and `after`, if those arguments
+   * are given. Returns `null` if a rule tried to read hidden text, because the result could then be
+   * wrong.
    */
   private tryWithoutWiderText(group: string, before?: string, after?: string): string | null {
     let hadEnoughText = true;
@@ -113,7 +129,11 @@ export class Approximator {
     return hadEnoughText ? result : null;
   }
 
-  /** Approximates `group` as a whole if possible, and otherwise character by character. */
+  /**
+   * Approximates the characters in `group`. It first tries to replace them together, as a
+   * two-character combination such as Greek μπ, or as a sequence of superscripts and subscripts. If
+   * that gives no result, it approximates each character separately.
+   */
   private applyRules(group: string, surroundings: Surroundings): string {
     const [firstChar, secondChar, thirdChar] = group;
     if (secondChar) {
@@ -134,9 +154,9 @@ export class Approximator {
   }
 
   /**
-   * Returns one result for each character of `text`: the character itself if it can be encoded,
-   * its approximation, or `undefined` if no rule applies. `surroundings` describes what is outside
-   * `text`. The rules see the other characters of `text` in addition.
+   * Returns one result for each character of `text`: the character itself if it can be encoded, its
+   * approximation, or `undefined` if no transliteration rule applies. As the context of a
+   * character, a rule sees the rest of `text`, and beyond that the text from `surroundings`.
    */
   private approximateEach(text: string, surroundings: Surroundings): (string | undefined)[] {
     const chars = [...text];
@@ -154,7 +174,10 @@ export class Approximator {
     });
   }
 
-  /** Creates the context for a rule that is applied to the character or group `original`. */
+  /**
+   * Creates the `context` argument for a transliteration rule. `original` is the text that the rule
+   * is asked to replace.
+   */
   private contextFor(original: string, surroundings: Surroundings): RuleContext {
     return {
       ...surroundings,

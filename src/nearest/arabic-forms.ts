@@ -5,19 +5,27 @@
 // called a presentation form. Some code pages have presentation forms instead of base letters.
 import { isIn } from './rule';
 
-// The position of a letter is a number from 0 to 3, which is the sum of these two flags.
+// Flags that say which neighbours an Arabic letter is joined to. Their sum is the letter's
+// position: 0 is isolated, 1 is final, 2 is initial and 3 is medial.
 export const JOINS_PREVIOUS = 1;
 export const JOINS_NEXT = 2;
 
-// Each position is also the index of its contextual form in the result of `contextualFormsOf`.
+// The four positions that an Arabic letter can have in a word. Each number is also the index of the
+// letter's shape for that position in the array that `contextualFormsOf` returns.
 const ISOLATED = 0;
 const FINAL = JOINS_PREVIOUS;
 const INITIAL = JOINS_NEXT;
 const MEDIAL = JOINS_PREVIOUS + JOINS_NEXT;
-/** Represents the base letter in `FORM_PREFERENCES`. */
+/**
+ * In `FORM_PREFERENCES`, this value selects the ordinary Arabic letter, instead of one of the four
+ * characters that show the letter in a fixed shape.
+ */
 const BASE_LETTER = 4;
 
-/** Lists for each position the contextual forms to try, from best to worst. */
+/**
+ * The shapes of an Arabic letter to try, from best to worst. There is one row for each position in
+ * a word: isolated, final, initial and medial.
+ */
 const FORM_PREFERENCES = [
   [ISOLATED, BASE_LETTER, FINAL, INITIAL, MEDIAL],
   [FINAL, ISOLATED, BASE_LETTER, MEDIAL, INITIAL],
@@ -34,7 +42,10 @@ const JOINING =
   '\u0620\u0622-\u064a\u066e\u066f\u0671-\u0673\u0675-\u06d3\u06d5\u06ee\u06ef\u06fa-\u06fc\u06ff\u0750-\u077f' +
   '\u08a0-\u08ac\u08ae-\u08c8\u200d';
 
-/** The ranges of presentation forms, each with its first and last code point. */
+/**
+ * The first and last code point of each range of Arabic presentation forms. A presentation form is
+ * a character that shows a letter in one fixed shape, such as its shape at the end of a word.
+ */
 const PRESENTATION_FORM_RANGES = [
   // This range has the vowel marks, the letters of the Arabic language and the lam-alef ligatures.
   [0xfe70, 0xfefc],
@@ -46,17 +57,19 @@ const PRESENTATION_FORM_RANGES = [
 let formsByBase: Map<string, string[]> | undefined;
 
 /**
- * Returns the base text of a presentation form: a letter, lam and alef, or a combining mark.
- * NFKC puts a space or a tatweel (U+0640) before a combining mark, and this function removes it.
+ * Converts an Arabic presentation form (a character with one fixed shape) to ordinary text. The
+ * result is a letter, the two letters lam and alef, or a combining mark. NFKC puts a space or a
+ * tatweel (U+0640) before a combining mark, and this function removes that extra character.
  */
 export function baseTextOf(form: string): string {
   return form.normalize('NFKC').replace(/^[ \u0640](?=.)/, '');
 }
 
 /**
- * Returns the contextual forms of `base`, in the order isolated, final, initial, medial. The list
- * is shorter if `base` has fewer forms. Unicode encodes the forms of each letter in this order, so
- * the lists are built from `String.normalize` on first use and need no table.
+ * Returns the characters for the contextual forms (shapes) of the Arabic letter `base`, in the
+ * order isolated, final, initial, medial. The list is shorter if `base` has fewer forms. Unicode
+ * encodes the forms of each letter in this order, so the lists are built from `String.normalize` on
+ * first use and need no table.
  */
 export function contextualFormsOf(base: string): readonly string[] {
   if (!formsByBase) {
@@ -72,7 +85,11 @@ export function contextualFormsOf(base: string): readonly string[] {
   return formsByBase.get(base) ?? [];
 }
 
-/** Returns the contextual forms of `base` and `base` itself, with the best for `position` first. */
+/**
+ * Returns the Arabic letter `base` and the characters for its contextual forms (shapes), sorted
+ * from best to worst for `position`. `position` is 0 for isolated, 1 for final, 2 for initial or 3
+ * for medial.
+ */
 export function formsByPreference(base: string, position: number): string[] {
   const forms = contextualFormsOf(base);
   return FORM_PREFERENCES[position]
@@ -97,7 +114,10 @@ function joins(first: string, second: string): boolean {
   return isIn(JOINING, first) && !isIn(RIGHT_JOINING, first) && isIn(JOINING, second);
 }
 
-/** Returns the position of `char` between its neighbours, from `ISOLATED` (0) to `MEDIAL` (3). */
+/**
+ * Returns how the Arabic letter `char` joins its neighbours `before` and `after`: 0 for neither
+ * (isolated), 1 for `before` only (final), 2 for `after` only (initial), or 3 for both (medial).
+ */
 export function positionOf(before: string, char: string, after: string): number {
   return (joins(before, char) ? JOINS_PREVIOUS : 0) + (joins(char, after) ? JOINS_NEXT : 0);
 }

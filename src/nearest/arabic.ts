@@ -3,22 +3,29 @@ import { baseTextOf, contextualFormsOf, formsByPreference, positionOf } from './
 import { entryFor, firstEncodable, isIn, type Rule } from './rule';
 
 /**
- * A lookup list (see `entryFor`) that maps a letter to similar letters, with the best one first.
- * It lets Persian, Urdu and Arabic letters replace each other.
+ * Maps a letter to similar letters, so that Persian, Urdu and Arabic letters can replace each
+ * other. Each space-separated item is a letter followed by its replacements, best first.
  */
 const SIMILAR_LETTERS =
   'یيى يیى ىیي ےیي ۓےئیي ېيی ئيیى کك كک ڪكک گکك ڭكک ۀهە ەه ہه ھه هہھ ۂہه ۃةه ةۃه ںن ٹت ڈد ڑر پب چج ژز ڤف ' +
   'ٱا آا أا إا ؤو ۆو ۇو';
 
-/** Tries the other contextual forms of the same letter first, and then those of similar letters. */
+/**
+ * Replaces an Arabic letter that the code page cannot encode. It first tries the other contextual
+ * forms of the same letter (isolated, final, initial or medial), and then the forms of similar
+ * letters.
+ */
 export const similarArabicLetter: Rule = (char, context) => {
   if (!isIn('\u0620-\u06d5\ufb50-\ufbff\ufe70-\ufefc', char)) return undefined;
   const base = baseTextOf(char);
-  // A presentation form shows its own position. For a base letter, the neighbours decide.
+  // Find out whether the letter is isolated, final, initial or medial. A presentation form is a
+  // character for exactly one of these positions. For an ordinary letter, the position depends on
+  // the adjacent letters.
   const formIndex = contextualFormsOf(base).indexOf(char);
   const position =
     formIndex < 0 ? positionOf(context.charBefore(), char, context.charAfter()) : formIndex;
-  // The base text of a lam-alef ligature has two letters. Only the last one, the alef, is replaced.
+  // If `char` is a lam-alef ligature, `base` has two letters. Only the last letter, the alef, is
+  // replaced by a similar letter.
   const alternatives = Array.from(
     entryFor(base.slice(-1), SIMILAR_LETTERS) ?? '',
     (similar) => base.slice(0, -1) + similar,

@@ -17,9 +17,9 @@ const FIRST_HALFWIDTH = 0xff61;
 const HALFWIDTH_COUNT = 0x3f;
 
 /**
- * Removes an invisible character or a combining accent. An accent that can be part of a value
- * becomes `?` instead. That applies to every overline, as in the repeating decimal 0.3̅, and to any
- * accent on a number, a mathematical symbol or a currency symbol.
+ * Removes an invisible character or a combining accent. An accent becomes `?` instead if removing
+ * it could change a mathematical value. That applies to every overline, as in the repeating decimal
+ * 0.3̅, and to any accent on a number, a mathematical symbol or a currency symbol.
  */
 export const dropAccentOrInvisible: Rule = (char, context) => {
   if (!isIn(ACCENTS, char)) return isIn(INVISIBLE, char) ? '' : undefined;
@@ -46,8 +46,9 @@ export const reduceAccents: Rule = (char, context) => {
 };
 
 /**
- * Approximates the parts of a character. The parts are its compatibility form (NFKC), such as `TM`
- * for ™. If NFKC does not change the character, they are its canonical decomposition (NFD).
+ * Splits a character into simpler characters, and approximates those. It uses the compatibility
+ * form (NFKC), such as `TM` for ™. If NFKC does not change the character, it uses the canonical
+ * decomposition (NFD).
  */
 export const decompose: Rule = (char, context) => {
   const compatible = char.normalize('NFKC');

@@ -1,5 +1,7 @@
-// Connects transliteration to the encoder. For each unmappable character, it finds the group that
-// contains the character (see groups.ts), and returns the bytes that replace the whole group.
+// Connects transliteration to the encoder. Some characters must be replaced together, such as a
+// letter and its combining marks. Such a sequence is called a group. For each unmappable character,
+// this file finds the group that contains the character, and returns the bytes that replace the
+// whole group.
 import { codePointIn, previousCharacterStart } from '../codec/clusters';
 import { GROUP_HANDLER_REACH, type GroupHandler } from '../codec/group-handler';
 import { type EncodedRange, encodeEquivalentPrefix, type GroupEncoder } from '../codec/normalize';
@@ -12,7 +14,10 @@ import { endsLookahead, normalizeForRules, surroundingsOf } from './surroundings
 const OHM_SIGN = '\u2126';
 const ANGSTROM_SIGN = '\u212b';
 
-/** The group handler behind `transliterate`, for one code page and one language. */
+/**
+ * Implements `errors: transliterate` for one code page and one language. Unlike a user's error
+ * handler, it can replace a group of adjacent characters at once, such as the exponent in 10²³.
+ */
 export class GroupTransliterator implements GroupHandler {
   private readonly groups: GroupFinder;
 
@@ -40,11 +45,14 @@ export class GroupTransliterator implements GroupHandler {
    */
   stableEnd(text: string, floor: number): number {
     const end = text.length;
-    // The last character must wait if the next chunk could continue its group.
+    // Hold back the last character if the next chunk could start with a character that must be
+    // replaced together with it, such as a combining mark.
     const last = previousCharacterStart(text, end, floor);
     let firstWaiting = this.groups.mayBeContinued(codePointIn(text, last, end)) ? last : end;
 
-    // An unmappable character must wait if a rule for it could look ahead into the next chunk.
+    // Hold back an unmappable character near the end of `text`, because its replacement may depend
+    // on text in the next chunk. The search stops at an ASCII letter, an ASCII digit or a control
+    // character, because no transliteration rule reads past one.
     for (let at = end; at > Math.max(floor, end - GROUP_HANDLER_REACH); ) {
       at = previousCharacterStart(text, at, floor);
       const codePoint = codePointIn(text, at, end);
@@ -53,12 +61,16 @@ export class GroupTransliterator implements GroupHandler {
     }
     if (firstWaiting === end) return end;
 
-    // If one character of a group waits, the whole group waits.
+    // The first character that is held back may belong to a group of characters that are replaced
+    // together, such as a letter and its accent. Hold back that whole group.
     const [groupStart] = this.groups.groupAt({ text, start: 0, end }, firstWaiting);
     return Math.max(groupStart, floor);
   }
 
-  /** Returns the first group boundary at or after the index `at`. */
+  /**
+   * Returns the first index at or after `at` that does not split a group of characters that are
+   * replaced together, such as a letter and its combining marks.
+   */
   private nextGroupBoundary(range: TextRange, at: number): number {
     if (at === range.end) return at;
     const [start, end] = this.groups.groupAt(range, at);
@@ -66,8 +78,9 @@ export class GroupTransliterator implements GroupHandler {
   }
 
   /**
-   * Returns the replacement for the group that contains the character at index `at`. The text
-   * before `floor` is already written, so it is never replaced.
+   * Returns the replacement for the character at index `at` and the rest of its group. A group is a
+   * sequence of characters that are replaced together, such as a letter and its combining marks.
+   * The text before `floor` is already written, so it is never replaced.
    *
    * Returns `undefined` if the approximation contains a `?` that the code page cannot encode.
    */
@@ -77,11 +90,13 @@ export class GroupTransliterator implements GroupHandler {
     const start = Math.max(groupStart, floor);
     const group = range.text.slice(start, end);
 
-    // A canonically equivalent form, such as ü for u + U+0308, loses nothing and needs no rule.
+    // First try a canonically equivalent text, such as ü for u + U+0308. It loses no information,
+    // so no approximation is needed.
     const equivalent = encodeEquivalentPrefix(page, group, group.length);
     if (equivalent) return { start, end, bytes: equivalent.bytes, losses: 0 };
 
-    // NFC turns the ohm and angstrom signs into letters, but the rules must see them as units.
+    // Keep the ohm and angstrom signs unchanged. NFC would turn them into the letters Ω and Å, and
+    // they might then be transliterated as letters instead of as `Ohm` and `angstrom`.
     const composed = group === OHM_SIGN || group === ANGSTROM_SIGN ? group : group.normalize();
     const approximation = this.approximator.approximateGroup(
       group.length > 1 ? normalizeForRules(group) : composed,

@@ -1,8 +1,8 @@
 // Divides text into groups. A group is a sequence of characters that is transliterated as a whole:
 // - a letter or symbol with its combining marks, such as e + U+0301
-// - a run of superscripts and subscripts, such as ⁿ⁻¹
-// - two characters that have a `PairRule`, such as Greek μπ
-// Any other character is a group by itself. `formOneGroup` has the exact conditions.
+// - a sequence of superscripts and subscripts, such as ⁿ⁻¹
+// - two characters that have a special spelling when they are adjacent, such as Greek μπ (`b`)
+// Any other character forms a group of one character. `formOneGroup` has the exact conditions.
 import { codePointIn, isCombiningMark, previousCharacterStart } from '../codec/clusters';
 import { GROUP_HANDLER_REACH } from '../codec/group-handler';
 import type { TextRange } from '../codec/replacements';
@@ -12,23 +12,31 @@ import { isIn, type PairRule } from './rule';
 import { SUPER_AND_SUBSCRIPTS } from './superscripts';
 
 /**
- * The maximum length of a group, in UTF-16 code units. In a longer sequence, each character is a
- * group by itself. A group handler may read `GROUP_HANDLER_REACH` code units on each side of a
+ * The maximum length, in UTF-16 code units, of a group of characters that are transliterated
+ * together. In a longer sequence, each character is transliterated separately.
+ *
+ * Transliteration may read `GROUP_HANDLER_REACH` code units on each side of an unmappable
  * character. Half of that distance is for the group, and half is for the text around the group.
  */
 export const MAX_GROUP_LENGTH = GROUP_HANDLER_REACH / 2;
 
-/** The facts about one character that decide which of its neighbours are in its group. */
+/**
+ * The properties of a character that decide whether it is transliterated together with a neighbour,
+ * as a letter is with its combining marks.
+ */
 interface CharacterTraits {
   /** The character is a letter, a symbol or a combining mark, so a combining mark can follow it. */
   readonly acceptsCombiningMark: boolean;
   readonly isCombiningMark: boolean;
   readonly isSuperOrSubscript: boolean;
-  /** The pair rule in which the character can come first. */
+  /** The rule for a two-character combination that this character can start, as μ starts μπ. */
   readonly startsPair: PairRule | undefined;
-  /** The pair rule in which the character can come second. */
+  /** The rule for a two-character combination that this character can end, as π ends μπ. */
   readonly endsPair: PairRule | undefined;
-  /** See `GroupFinder.needsNormalizing`. */
+  /**
+   * The character is a combining mark, a character that NFC changes, the soft hyphen or a
+   * surrogate. Text with such a character is normalized before a transliteration rule reads it.
+   */
   readonly needsNormalizing: boolean;
 }
 
@@ -46,18 +54,23 @@ function traitsOf(codePoint: number, pairs: readonly PairRule[]): CharacterTrait
   };
 }
 
-/** Returns `true` if two adjacent characters belong to the same group. */
+/** Returns `true` if two adjacent characters must be transliterated together, as one group. */
 function formOneGroup(left: CharacterTraits, right: CharacterTraits): boolean {
   return (
     (left.acceptsCombiningMark && right.isCombiningMark) ||
     (left.isSuperOrSubscript && right.isSuperOrSubscript) ||
     (!!left.startsPair && left.startsPair === right.endsPair) ||
-    // After a combining mark, a character such as the soft hyphen also continues the group.
+    // A group also continues after a combining mark if the next character is a soft hyphen, a lone
+    // surrogate or a character that NFC changes. Normalization may remove or change such a
+    // character, so it is normalized together with the combining mark.
     (left.isCombiningMark && right.needsNormalizing)
   );
 }
 
-/** Returns `false` if a character always starts a group, whatever precedes it. */
+/**
+ * Returns `true` if a character could be transliterated together with the character before it, as a
+ * combining mark is with its letter.
+ */
 function mayContinueGroup(traits: CharacterTraits): boolean {
   // `needsNormalizing` is also true for every combining mark.
   return traits.needsNormalizing || traits.isSuperOrSubscript || !!traits.endsPair;
@@ -68,10 +81,14 @@ function characterEnd(text: string, at: number, limit: number): number {
   return at + (codePointIn(text, at, limit) > 0xffff ? 2 : 1);
 }
 
-/** A text with the range in which groups are searched. */
+/** A string, and the `start` and `end` indexes of the part that `GroupFinder` may read. */
 type SearchedText = Omit<TextRange, 'locate'>;
 
-/** Finds the boundaries of groups, for one set of pair rules. */
+/**
+ * Finds groups, which are sequences of characters that are transliterated together. A group is a
+ * letter with its combining marks, a sequence of superscripts and subscripts, or one of the
+ * two-character combinations in `pairs`, such as Greek μπ.
+ */
 export class GroupFinder {
   private readonly traits: Memo<number, CharacterTraits>;
 
@@ -79,7 +96,11 @@ export class GroupFinder {
     this.traits = new Memo((codePoint: number) => traitsOf(codePoint, pairs));
   }
 
-  /** Returns the range of the group that contains the character at index `at`. */
+  /**
+   * Returns the range of the characters that are transliterated together with the character at
+   * index `at`, including that character. If the range would be longer than `MAX_GROUP_LENGTH`, the
+   * result covers only the character at `at`.
+   */
   groupAt(range: SearchedText, at: number): [start: number, end: number] {
     const { text } = range;
     const next = characterEnd(text, at, range.end);
@@ -92,25 +113,33 @@ export class GroupFinder {
     return end - start > MAX_GROUP_LENGTH ? [at, next] : [start, end];
   }
 
-  /** Returns `true` if a character that follows `codePoint` could belong to the same group. */
+  /**
+   * Returns `true` if `codePoint` might have to be transliterated together with the next character.
+   * For example, a letter might be followed by a combining mark.
+   */
   mayBeContinued(codePoint: number): boolean {
     const traits = this.traits.get(codePoint);
     return traits.acceptsCombiningMark || traits.isSuperOrSubscript || !!traits.startsPair;
   }
 
   /**
-   * Returns `true` if a UTF-16 code unit cannot be shown to the rules just as it is. That applies
-   * to a combining mark, a character that NFC changes, the soft hyphen and a surrogate.
+   * Returns `true` if text that contains `codeUnit` must go through `normalizeForRules` before a
+   * transliteration rule reads it. That applies to:
+   * - a combining mark, which may compose with the preceding letter
+   * - a character that NFC changes
+   * - the soft hyphen, which is removed
+   * - a surrogate, which is only half of a character
    */
   needsNormalizing(codeUnit: number): boolean {
     return this.traits.get(codeUnit).needsNormalizing;
   }
 
-  /** Returns `true` if the characters on both sides of `index` belong to the same group. */
+  /** Returns `true` if the characters on both sides of `index` are transliterated together. */
   private isInsideGroup({ text, start, end }: SearchedText, index: number): boolean {
     if (index <= start || index >= end) return false;
     const right = this.traits.get(codePointIn(text, index, end));
-    // Most characters always start a group, which saves looking up the previous character.
+    // Most characters are never transliterated together with the previous character. Returning
+    // early for them saves looking up the previous character.
     if (!mayContinueGroup(right)) return false;
     const left = this.traits.get(
       codePointIn(text, previousCharacterStart(text, index, start), end),

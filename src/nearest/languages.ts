@@ -1,17 +1,24 @@
-// Transliteration rules for specific languages. A language needs to list only the letters for which
-// the general rules give a different result. Each list is a lookup list (see `entryFor`) that maps
-// a lowercase letter to its spelling.
+// Transliteration rules for specific languages. A language lists only the letters that it spells
+// differently from the default transliteration. A list is a string of space-separated items. Each
+// item is a lowercase letter followed by its spelling, so `äae` maps ä to `ae`.
 import { APOSTROPHES, replaceLetter, WORD_INTERNAL } from './letter-case';
 import { canEncodeCyrillic } from './romanize';
 import { entryFor, isIn, type LanguageRules, matches, type Rule, type RuleContext } from './rule';
 
-/** A lookup list of spellings that apply only in some places, and the test for those places. */
+/**
+ * Spellings that apply only in some places, such as at the start of a word. Each space-separated
+ * item of `list` is a letter followed by its spelling. `applies` returns `true` if the current
+ * letter is in such a place.
+ */
 type ConditionalSpellings = readonly [list: string, applies: (context: RuleContext) => boolean];
 
 /**
- * Creates a rule that replaces letters by their spellings in the lookup list `defaults`. A spelling
- * from `exceptions` takes priority where its test passes, if the code page can represent it.
- * A letter may be listed in only one of the exceptions.
+ * Creates a transliteration rule that replaces letters by their spellings in `defaults`. Each
+ * space-separated item of `defaults` is a letter followed by its spelling, such as `äae`.
+ *
+ * Each of the `exceptions` is another such list with a test, such as "at the start of a word". If
+ * the test passes, the spelling from that list is tried first. A letter may be listed in only one
+ * of the exceptions.
  */
 function spellingRule(defaults: string, ...exceptions: readonly ConditionalSpellings[]): Rule {
   return (char, context) => {
@@ -25,7 +32,10 @@ function spellingRule(defaults: string, ...exceptions: readonly ConditionalSpell
   };
 }
 
-/** Returns `true` if no letter precedes the character. Apostrophes and accents are skipped. */
+/**
+ * Returns `true` if the character that is being replaced starts a word, which means that no letter
+ * precedes it. Apostrophes and accents are skipped when looking for that letter.
+ */
 function isAtWordStart(context: RuleContext): boolean {
   if (!isIn(WORD_INTERNAL, context.charBefore())) return !isIn('\\p{L}', context.charBefore());
   return !matches(`[\\p{L}\ufffd][${WORD_INTERNAL}]+$`, context.textBefore());
@@ -50,7 +60,7 @@ function ukrainian(): LanguageRules {
     // An apostrophe between a Cyrillic letter and a vowel is omitted: Короп'є becomes Koropie.
     pair: {
       first: APOSTROPHES,
-      // The letter і is listed because a decomposed ї starts with і.
+      // The Cyrillic letter і is listed because ї can also be written as і followed by U+0308.
       second: 'єіїюяЄІЇЮЯ',
       rule: ([, vowel], context) =>
         isIn('\\p{sc=Cyrillic}', context.charBefore()) && !canEncodeCyrillic(context)

@@ -5,7 +5,10 @@ export const APOSTROPHES = "'’ʼ‘´′`";
 /** Combining marks and apostrophes. They are not letters, but they can occur inside a word. */
 export const WORD_INTERNAL = `\\p{M}${APOSTROPHES}`;
 
-/** Returns `true` if the current capital letter appears to be part of text in all capitals. */
+/**
+ * Returns `true` if the capital letter that is being replaced appears to be in all-capitals text,
+ * such as ЖУК. `context` provides the text around the letter.
+ */
 function isInAllCaps(context: RuleContext): boolean {
   let [before, after] = [context.charBefore(), context.charAfter()];
   // Skip apostrophes and combining marks to find the neighbouring letters.
@@ -14,8 +17,9 @@ function isInAllCaps(context: RuleContext): boolean {
   if (isIn(WORD_INTERNAL, after))
     after = firstMatch(`[^${WORD_INTERNAL}]`, context.textAfter()) ?? '';
 
-  // A one-letter word takes its case from the adjacent words. A letter before a full stop is an
-  // initial, and does not count as a word.
+  // A one-letter word counts as all capitals if the previous word ends with two capitals, or the
+  // next word starts with two. A letter before a full stop is the initial of a name, and is not
+  // treated as a one-letter word.
   const isOneLetterWord = !isIn('\\p{L}', before) && !isIn('\\p{L}.', after);
   if (isOneLetterWord) {
     const [textBefore, textAfter] = [context.textBefore(), context.textAfter()];
@@ -27,8 +31,8 @@ function isInAllCaps(context: RuleContext): boolean {
 }
 
 /**
- * Converts the lowercase `letters` to the case of `char`, which they replace. If `char` is a
- * capital, the result is `ZH` in text that is in all capitals, and `Zh` elsewhere.
+ * Converts the lowercase replacement `letters` to the case of the original letter `char`. For
+ * example, `zh` as the replacement for Ж becomes `ZH` in all-capitals text, and `Zh` elsewhere.
  */
 export function matchCase(char: string, letters: string, context: RuleContext): string {
   if (char === char.toLowerCase()) return letters;
@@ -37,11 +41,11 @@ export function matchCase(char: string, letters: string, context: RuleContext): 
 }
 
 /**
- * Replaces the letter `char` by its value in `list`, and keeps its case. `list` is a lookup list
- * (see `entryFor`) with lowercase keys.
+ * Replaces the letter `char` by its spelling in `list`, and keeps the letter's case. Each
+ * space-separated item of `list` is a lowercase letter followed by its spelling, such as `жzh`.
  *
- * Returns `undefined` if `char` is not listed, or if its value can be neither encoded nor
- * approximated.
+ * Returns `undefined` if `char` is not listed. It also returns `undefined` if the spelling has an
+ * unmappable character for which there is no approximation.
  */
 export function replaceLetter(
   char: string,

@@ -3,19 +3,26 @@
 import { replaceLetter } from './letter-case';
 import { entryFor, firstEncodable, isIn, type Rule } from './rule';
 
-/** Maps a character to single characters with a similar look or purpose, best first. */
+/**
+ * Maps a character to single characters with a similar look or purpose. Each space-separated item
+ * is a character followed by its replacements, best first.
+ */
 const LOOK_ALIKES =
   'șş şș ȘŞ ŞȘ țţ ţț ȚŢ ŢȚ ÐĐ ĐÐ ƉĐÐ ðđ őö ŐÖ űü ŰÜ ǎă ǍĂ əә әə ƏӘ ӘƏ ςσ ∆Δ ∑Σ ∏Π ' +
   '\u202f\xa0 \u2007\xa0 \xa0\u202f\u2007 ‑‐ ‒– –— —―– ―—– −– ‘’ ‛‘’ ʼ’ ʻ‘ ′’ ‟“ “” „“ ″” ' +
   '·∙⋅• ∙·⋅• ⋅·∙ •∙●· ●• ■█ ▪■ °º˚ ˊ´ Ʃ∑Σ ɸφ ーｰ— ˚° ¯‾ ‾¯ ˉ¯‾ |¦│ %٪ ⁄∕ ∕⁄ ₤£ ░▒▓█ ▒░▓█ ▓▒█░ █▓■';
 
-/** Maps the lowercase Latin letters that have no useful decomposition to ASCII letters. */
+/**
+ * Gives ASCII spellings for lowercase Latin letters that Unicode does not split into an ASCII
+ * letter and an accent. Each space-separated item is a letter followed by its spelling.
+ */
 const BASIC_LATIN_LETTERS =
   'łl øo ßss œoe æae đd ðd þth ıi ħh ŧt ŋn ĸq ƒf əe ǝe ŀl ƀb ɓb ƈc ɖd ɗd ɛe ɡg ɠg ǥg ɨi ƙk ƚl ɲn ɔo ɵo ƥp ƫt ƭt ʈt ʉu ƴy ƶz ʒzh ȷj';
 
 /**
- * Maps punctuation and symbols to ASCII text. The list also removes the Arabic tatweel and tail
- * fragment, and splits the Yiddish ligatures into Hebrew letters.
+ * Maps punctuation and symbols to ASCII text. Each space-separated item is a character followed by
+ * its replacement. The list also removes the Arabic tatweel and tail fragment, and splits the
+ * Yiddish ligatures into Hebrew letters.
  */
 const ASCII_SYMBOLS =
   "‘' ’' ‚' ‛' ′' ‵' ´' ʼ' ʻ' ʹ' ʽ' ʾ' ʿ' ˈ' ˊ' ΄' ׳' ˋ` “\" ”\" „\" ‟\" ″\" ʺ\" ״\" «<< »>> ‹< ›> " +

@@ -1,8 +1,9 @@
 // Transliteration rules for digits, fractions and the operators beside them. An approximation must
-// not change the value of a number. Where it would, the rules return `?` instead.
+// not change the value of a number. If no approximation keeps the value, the result is `?`.
 import { entryFor, firstEncodable, isIn, matches, type Rule, type RuleContext } from './rule';
 
-// These two constants are character classes for `isIn`. They include digits, symbols and letters.
+// Unicode's superscript and subscript digits, symbols and letters. Each string is the content of a
+// regular expression's character class, without the square brackets.
 export const SUPERSCRIPTS = '⁰¹²³⁴-ⁿⁱʰ-ʸˠ-ˤᴬ-ᵡᶛ-ᶿⱽ';
 export const SUBSCRIPTS = '₀-₎ₐ-ₜᵢ-ᵪⱼ';
 /**
@@ -42,18 +43,21 @@ export const decimalDigit: Rule = (char, context) => {
 };
 
 /**
- * Returns `true` if the output may end in a digit after `char` is written. That applies to:
+ * Returns `true` if the transliterated text up to and including `char` may end in a digit. That
+ * applies if `char` is:
  * - a numeric character
  * - a character whose compatibility form ends in a digit, such as ㎡ (`m2`)
- * - a format character, a combining mark or U+FFFD, because a digit may be hidden before it
+ * - a format character or a combining mark, which may be removed and may follow a digit
+ * - U+FFFD, which is a placeholder for unknown text
  */
 export function mayEndInDigit(char: string): boolean {
   return isIn('\\p{N}\\p{Cf}\\p{M}\ufffd', char) || /\d$/.test(char.normalize('NFKC'));
 }
 
 /**
- * Returns a space if the following text could be read as more digits of an approximated number,
- * and `''` otherwise. For example, ½5 must become `1/2 5`, and ½.5 must become `1/2 .5`.
+ * Returns the separator to write after the replacement for a number such as ½. It is a space if the
+ * following text could be read as more digits of that number, and `''` otherwise. For example, ½5
+ * must become `1/2 5`, and ½.5 must become `1/2 .5`.
  */
 export function spaceIfDigitFollows(context: RuleContext): string {
   const decimalsFollow =
@@ -65,8 +69,8 @@ export function spaceIfDigitFollows(context: RuleContext): string {
  * Approximates a fraction that is an operand of a division or a power. 1÷½ becomes `1/(1/2)`, and
  * ½² becomes `(1/2)^2`. Returns `undefined` if the fraction needs no parentheses.
  *
- * Returns `?` if the operand is a mixed number, as in 1½². The whole part is already written, so it
- * is too late to put a parenthesis before it.
+ * Returns `?` if the operand is a mixed number, as in 1½². The integer part (the 1) is already in
+ * the output, so it is too late to put a parenthesis before it.
  */
 function parenthesizeFraction(fraction: string, context: RuleContext): string | undefined {
   const [textBefore, textAfter] = [context.textBefore(), context.textAfter()];
@@ -111,15 +115,16 @@ export const ambiguousFractionSlash: Rule = (char, context) =>
     : undefined;
 
 /**
- * A lookup list (see `entryFor`) of the multiplication dots and Unicode's invisible operators.
- * U+2062 is invisible times, U+2063 is the invisible separator, and U+2064 is invisible plus.
+ * Maps the multiplication dots and Unicode's invisible operators to ASCII. Each space-separated
+ * item is an operator followed by its replacement. U+2062 is invisible times, U+2063 is the
+ * invisible separator, and U+2064 is invisible plus.
  */
 const ASCII_OPERATORS = '·* ∙* ⋅* \u2062* \u2063, \u2064+';
 
 /**
  * Replaces a multiplication dot or an invisible operator that is next to a number, so 2·3 becomes
- * `2*3`. The general rules would change the value: they turn a dot into a full stop, and they
- * remove an invisible character.
+ * `2*3`. Elsewhere in a text, such a dot becomes a full stop and an invisible character is removed.
+ * Next to a number that would change the value: 2·3 would become `2.3`.
  */
 export const operatorBesideNumber: Rule = (char, context) => {
   const operator = entryFor(char, ASCII_OPERATORS);

@@ -1,11 +1,13 @@
 // Transliteration rules for Cyrillic and Greek. Cyrillic is romanized according to ICAO Doc 9303,
-// and Greek according to ELOT 743. The lists of letters are lookup lists (see `entryFor`).
+// and Greek according to ELOT 743. In the lists of letters, each space-separated item is a letter
+// followed by its replacement.
 import { matchCase, replaceLetter } from './letter-case';
 import { isIn, type PairRule, type Rule, type RuleContext } from './rule';
 
 /**
- * Maps the Cyrillic letters that many Cyrillic code pages cannot encode. The value is the letter
- * that looks most similar, or the spelling that Russian would use.
+ * Replacements for the Cyrillic letters that many Cyrillic code pages cannot encode. Each
+ * space-separated item is a letter followed by its replacement. The replacement is the letter that
+ * looks most similar, or the spelling that Russian would use.
  */
 const SIMILAR_CYRILLIC =
   'іi їi јj ѕs һh ӏl ԛq ԝw ґг ғг ѓг єе ќк қк ҡк ҝк ңн ҥн өо үу ұу ўу әэ ҳх ҷч ҹч җж ҙз ҫс љль њнь џдж ђдж ћч ѣе ѳф ѵи ѫъ';
@@ -56,7 +58,10 @@ function digraphSpelling(letter: string, context: RuleContext): string | undefin
   return isIn('αεηιουωβγδζλμνρ', baseLetterOf(context.charAfter())) ? 'v' : 'f';
 }
 
-/** Romanizes μπ as `b` at the start or end of a word. Inside a word, other rules produce `mp`. */
+/**
+ * Romanizes the Greek letters μπ as `b` at the start or end of a word. Inside a word, this rule
+ * returns `undefined`, so the two letters are romanized separately, as `mp`.
+ */
 export const GREEK_MU_PI: PairRule = {
   first: 'μΜ',
   second: 'πΠ',
@@ -73,8 +78,9 @@ export const romanizeGreek: Rule = (char, context) => {
   if (canEncodeGreek(context)) return undefined;
   const inDigraph = digraphSpelling(char.toLowerCase(), context);
   if (inDigraph) return context.approximate(matchCase(char, inDigraph, context));
-  // Outside a digraph, υ with any accent is mapped directly to y, by a list with one item. If a
-  // later rule removed the diaeresis of ϋ first, the remaining υ could be mistaken for a digraph.
+  // This letter is not part of a two-letter spelling such as ου (`ou`). If it is υ, with or without
+  // an accent, map it directly to `y` with a one-item list. Otherwise, αϋ could first lose its
+  // diaeresis, and then be romanized like αυ (`av` or `af`) instead of as `ay`.
   const list = baseLetterOf(char) === 'υ' ? `${char.toLowerCase()}y` : GREEK_TO_LATIN;
   return replaceLetter(char, list, context);
 };

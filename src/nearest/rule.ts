@@ -4,9 +4,9 @@ import { Memo } from '../page/memo';
 /**
  * The text on both sides of the character that is being transliterated, in composed form (NFC).
  *
- * `Approximator` caches a result according to which of these methods the rules called. A rule
- * should therefore call as few as it can. A result that needed `textBefore` or `textAfter` is never
- * cached.
+ * A transliteration rule should call as few of these methods as it can, because they limit caching.
+ * A replacement that needed `charBefore` or `charAfter` is reused only between the same neighbours.
+ * A replacement that needed `textBefore` or `textAfter` is never cached.
  */
 export interface Surroundings {
   /** Returns the previous character, or `''` at the start of the text. */
@@ -22,13 +22,16 @@ export interface Surroundings {
   textAfter(): string;
 }
 
-/** Everything that a rule can use besides the character itself. */
+/**
+ * The second argument of a transliteration rule. It provides the text around the character to
+ * replace, and tells the rule what the code page can encode.
+ */
 export interface RuleContext extends Surroundings {
   /** Returns `true` if the code page can encode every character of `text`. */
   canEncode(text: string): boolean;
   /**
-   * Returns `text` with each unmappable character replaced by its approximation.
-   * Returns `undefined` if no rule applies to one of those characters.
+   * Returns `text` with each unmappable character replaced by its approximation. Returns
+   * `undefined` if one of the unmappable characters has no approximation.
    */
   approximate(text: string): string | undefined;
 }
@@ -40,19 +43,24 @@ export interface RuleContext extends Surroundings {
 export type Rule = (char: string, context: RuleContext) => string | undefined;
 
 /**
- * A rule for two adjacent characters that are transliterated together, such as Greek `μπ`.
- * Two pair rules must not share a first character, and must not share a second character.
+ * A rule for two adjacent characters that are transliterated together, such as Greek `μπ`. A
+ * character may be in `first` of only one `PairRule`, and in `second` of only one, because
+ * `GroupFinder` remembers only one rule for each of these two roles.
  */
 export interface PairRule {
-  /** The characters that can start the pair, as a character class for `isIn`. */
+  /** The characters that can start the pair, in the syntax of a character class without `[]`. */
   readonly first: string;
-  /** The characters that can end the pair, as a character class for `isIn`. */
+  /** The characters that can end the pair, in the syntax of a character class without `[]`. */
   readonly second: string;
   /** The rule, which receives both characters as one string. */
   readonly rule: Rule;
 }
 
-/** The rules of one language. They take priority over the general rules for letters. */
+/**
+ * The transliteration rules of one language, such as ü to `ue` in German. They take priority over
+ * the default transliteration of letters. `rule` replaces one character, and `pair` replaces two
+ * adjacent characters together.
+ */
 export interface LanguageRules {
   readonly rule?: Rule;
   readonly pair?: PairRule;

@@ -16,14 +16,19 @@ const LAM = '\u0644';
 /** The zero-width non-joiner and the zero-width joiner. */
 const JOINERS = '\u200c\u200d';
 
-// A combining mark has up to two presentation forms. These constants are their indexes in the
-// result of `contextualFormsOf`.
+// Unicode has up to two extra characters (presentation forms) for an Arabic vowel mark. One shows
+// the mark alone, and one shows it on a tatweel, the line that connects letters. These constants
+// are their indexes in the array that `contextualFormsOf` returns.
 const STANDALONE_FORM = 0;
 const FORM_ON_TATWEEL = 1;
 
 /**
- * Returns the best contextual form of `base` for `position` that the code page can encode. If there
- * is no such form or no code page, returns the correct form. The error mode handles it later.
+ * Returns the shape of the Arabic letter `base` for `position`: 0 is isolated, 1 is final, 2 is
+ * initial and 3 is medial. If `page` is given, the result is the closest shape that this code page
+ * can encode.
+ *
+ * If `page` is missing or can encode none of the shapes, the result is the exact shape for
+ * `position`. When the text is encoded later, the `errors` option handles an unmappable shape.
  */
 function chooseForm(base: string, position: number, page: Page | undefined): string {
   const forms = contextualFormsOf(base);
@@ -44,7 +49,11 @@ function usesLamAlefLigature(next: string, page: Page | undefined): boolean {
   return !page.tryEncode(chooseForm(next, JOINS_PREVIOUS, page));
 }
 
-/** Returns a combining mark unchanged, unless the code page has only a presentation form of it. */
+/**
+ * Returns the character to write for an Arabic combining mark. That is normally `mark` itself. Some
+ * code pages cannot encode `mark`, but can encode a presentation form, which is a separate
+ * character that shows the same mark. The result is then that presentation form.
+ */
 function chooseMarkForm(mark: string, letterJoinsNext: boolean, page: Page | undefined): string {
   if (!page || page.tryEncode(mark)) return mark;
   const form = chooseForm(mark, letterJoinsNext ? FORM_ON_TATWEEL : STANDALONE_FORM, page);

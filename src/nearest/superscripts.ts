@@ -1,8 +1,9 @@
-// The transliteration rule for superscripts and subscripts.
-//
-// A run is a sequence of such characters, and it is replaced as a whole: 2ⁿ⁻¹ becomes 2^(n-1).
-// A run consists of parts that are all superscript or all subscript. The run in x₁² has two parts.
-// The baseline text of a part is the same text in ordinary characters, such as n-1 for ⁿ⁻¹.
+// The transliteration rule for superscripts and subscripts. The names in this file use three terms:
+// - A run is a sequence of superscripts and subscripts. It is replaced as a whole, so 2ⁿ⁻¹ becomes
+//   2^(n-1).
+// - A part is a piece of a run that is all superscript or all subscript. The run in x₁² has two
+//   parts, ₁ and ².
+// - The baseline text of a part is the same text in ordinary characters, such as n-1 for ⁿ⁻¹.
 import {
   DIVISION_OR_POWER,
   mayEndInDigit,
@@ -21,12 +22,19 @@ export const SUPER_AND_SUBSCRIPTS: string = SUPERSCRIPTS + SUBSCRIPTS;
 const SINGLE_TERM = '^([+-]?(\\d+|\\p{L})|[-+=()]|\\([^()]*\\))$';
 /** Matches the English and French endings of ordinal numbers, as in 1ˢᵗ and 1ᵉʳ. */
 const ORDINAL_SUFFIX = '^(st|nd|rd|th|er|re|ers|es|eme)$';
-/** Matches superscript letters that are not an exponent when they follow a letter: Mᵐᵉ, tʰ. */
+/**
+ * Matches word endings that are often written in superscript, after their conversion to ordinary
+ * letters. Examples are the `me` of Mᵐᵉ (Madame) and the `h` of the phonetic tʰ. After a letter,
+ * such an ending is not an exponent.
+ */
 const WORD_SUFFIX = `${ORDINAL_SUFFIX}|^([eohjwr]|me|lle|os|gr)$`;
 
 /**
- * Returns `true` if the first part of a run keeps its meaning without a `^` or `_` before it, as in
- * `m2`, `H2O`, `1st` and `235U`. `baseline` is that part in ordinary characters.
+ * Returns `true` if superscripts or subscripts keep their meaning when they are written as ordinary
+ * characters with no `^` or `_` before them. Examples are `m2`, `H2O`, `1st` and `235U`.
+ *
+ * `baseline` is the superscripts or subscripts as ordinary characters, such as `2` for ².
+ * `isWholeRun` is `false` if the other kind follows directly, as ² follows ₁ in x₁².
  */
 function needsNoPrefix(
   baseline: string,
@@ -45,8 +53,9 @@ function needsNoPrefix(
   }
   if (isIn('\\p{Nd}', before))
     return isSuperscript && isWholeRun && matches(ORDINAL_SUFFIX, baseline);
-  // A run at the start of a word, as in ²³⁵U, is not an exponent, unless a number or a closing
-  // parenthesis comes before the space.
+  // Superscripts at the start of the text or after white space normally begin a word, as in ²³⁵U,
+  // and need no `^`. The same holds for subscripts and `_`. But if the white space follows a digit
+  // or `)`, as in "10 ³", they may be an exponent or an index, so they need the prefix.
   const hasNoBase =
     !before || (isIn('\\s', before) && !matches('[\\p{Nd})\ufffd]\\s+$', context.textBefore()));
   return hasNoBase && isWholeRun && matches('^(\\d+|\\p{L}+|[=()])$', baseline);
@@ -69,12 +78,15 @@ function asNumerator(digits: string, context: RuleContext): string | undefined {
  * `undefined` if they are not a denominator, and `?` if ordinary digits could change the value.
  */
 function asDenominator(digits: string, context: RuleContext): string | undefined {
-  // The match is the slash, preceded by the numerator's last character if that is a superscript.
+  // Look for a fraction slash directly before the digits. `opening` is the slash, or ⅟. If a
+  // superscript precedes the slash, `opening` includes that superscript, as in `¹⁄`.
   const opening = firstMatch(`[${SUPERSCRIPTS}][⁄/]$|[⁄⅟]$`, context.textBefore());
   if (!opening) return undefined;
-  // If the numerator stays a superscript, as in ²/3, it would look like an exponent.
+  // If the code page can encode the superscript numerator, only the denominator would be replaced.
+  // ²⁄₃ would become ²/3, in which the ² looks like an exponent.
   const keepsSuperscript = opening.length > 1 && context.canEncode(opening[0]);
-  // A mixed number before an operator, as in 1¹⁄₂÷3, needs parentheses around text already written.
+  // A mixed number before a division or a power, as in 1¹⁄₂÷3, needs parentheses. They cannot be
+  // added, because the start of the number is already in the output.
   const isMixedNumber = matches(`\\p{Nd}[${SUPERSCRIPTS}]+.$`, context.textBefore());
   const isOperand = isMixedNumber && matches(`^\\s?${DIVISION_OR_POWER}`, context.textAfter());
   if (keepsSuperscript || isOperand) return '?';
@@ -82,10 +94,13 @@ function asDenominator(digits: string, context: RuleContext): string | undefined
 }
 
 /**
- * Returns `true` if `char` can be replaced separately from the rest of its run. A run is replaced
- * one character at a time if it is very long, or if `transliterate` is called directly. Parentheses
- * cannot be added then, so `char` and its neighbours in the run must be part of a simple integer.
- * The neighbours must also be unmappable, so that they are replaced in the same way.
+ * Returns `true` if `char` can be replaced separately from the superscripts or subscripts next to
+ * it. Such a sequence is normally replaced as a whole. It is replaced one character at a time if it
+ * is very long, or if user code calls `transliterate` directly.
+ *
+ * Parentheses cannot be added around the sequence then, so two conditions must hold:
+ * - `char` and the adjacent superscripts or subscripts are part of one integer, such as ⁻¹².
+ * - Those adjacent characters are unmappable too, so that they are replaced in the same way.
  */
 function canReplaceSeparately(char: string, context: RuleContext): boolean {
   const [digits, plusMinus] = isIn(SUPERSCRIPTS, char) ? ['⁰¹²³⁴-⁹', '⁺⁻'] : ['₀-₉', '₊₋'];
@@ -101,9 +116,12 @@ function canReplaceSeparately(char: string, context: RuleContext): boolean {
 }
 
 /**
- * Returns a space if the following text would merge with an approximated run, and `''` otherwise.
- * For example, 2ⁿx must become `2^n x`. `lastChar` is the last character of the approximation, or
- * `''` if its last part has no `^` or `_` prefix.
+ * Returns the separator to write after the replacement for superscripts or subscripts. It is a
+ * space if the following text would look like part of the exponent or index, and `''` otherwise.
+ * For example, 2ⁿx must become `2^n x`.
+ *
+ * `lastChar` is the last character of the replacement. It is `''` if that character was written
+ * without a `^` or `_` prefix, as in `H2O`.
  */
 function separatorAfterRun(lastChar: string, context: RuleContext): string {
   const after = context.charAfter();
@@ -113,13 +131,17 @@ function separatorAfterRun(lastChar: string, context: RuleContext): string {
   return lettersWouldMerge ? ' ' : spaceIfDigitFollows(context);
 }
 
-/** Returns the approximation of a run, or `undefined` if no approximation keeps its meaning. */
+/**
+ * Rewrites `run`, a sequence of superscripts and subscripts, in ordinary characters. For example,
+ * ⁿ⁻¹ becomes `^(n-1)`. Returns `undefined` if no such text keeps the meaning.
+ */
 function approximateRun(run: string, context: RuleContext): string | undefined {
   const continuesRun = isIn(SUPER_AND_SUBSCRIPTS, context.charBefore());
   const isIncomplete = continuesRun || isIn(SUPER_AND_SUBSCRIPTS, context.charAfter());
   if (isIncomplete && !canReplaceSeparately(run, context)) return undefined;
-  // In an exponent such as ⁶·⁵ or ¹⁄³, the second number is a separate run. The first number is
-  // already written, so it is too late to put the whole exponent in parentheses.
+  // Give up on the second number of an exponent such as ⁶·⁵ or ¹⁄³. The dot or slash is not a
+  // superscript, so the two numbers are replaced separately. The first number is already in the
+  // output, so it is too late to put the whole exponent in parentheses.
   if (isIn(SUPERSCRIPTS, run[0]) && matches(`[${SUPERSCRIPTS}][·.⁄/]$`, context.textBefore()))
     return undefined;
 
@@ -154,8 +176,9 @@ function approximateRun(run: string, context: RuleContext): string | undefined {
 }
 
 /**
- * Replaces a run of superscripts and subscripts. Unlike most rules, it accepts several characters
- * at once. Returns `?` if the code page cannot express the meaning of the run.
+ * Replaces a sequence of superscripts and subscripts, so 2ⁿ⁻¹ becomes `2^(n-1)`. Unlike most
+ * transliteration rules, it accepts several characters at once. Returns `?` if no text that the
+ * code page can encode keeps the meaning.
  */
 export const superOrSubscriptRun: Rule = (run, context) =>
   matches(`^[${SUPER_AND_SUBSCRIPTS}]+$`, run) ? (approximateRun(run, context) ?? '?') : undefined;

@@ -1,35 +1,45 @@
-// Prepares the text that the transliteration rules see on both sides of a group.
+// Prepares the context that a transliteration rule can read: the text before and after the
+// characters that the rule replaces.
 import { isControl } from '../codec/clusters';
 import type { TextRange } from '../codec/replacements';
 import { type GroupFinder, MAX_GROUP_LENGTH } from './groups';
 import { firstMatch, type Surroundings } from './rule';
 
-/** The number of UTF-16 code units that are read from the input on each side of a group. */
+/**
+ * The number of UTF-16 code units that are read as context on each side of the characters that are
+ * being transliterated.
+ */
 const READ_LENGTH = MAX_GROUP_LENGTH;
 /**
- * The number of UTF-16 code units that the rules see on each side of a group, after normalization.
- * It is half of `READ_LENGTH`, because decomposed text becomes shorter when it is composed. The
- * rules then usually see as many characters of decomposed text as of composed text.
+ * The number of UTF-16 code units of context that a transliteration rule gets on each side, after
+ * the context is composed (NFC). It is half of `READ_LENGTH`, because composing can halve the
+ * length: e + U+0301 becomes é. A rule then usually gets the same context for both spellings.
  */
 const VISIBLE_LENGTH = READ_LENGTH / 2;
 
 /**
- * Returns `true` for a control character, an ASCII letter or an ASCII digit. No rule looks ahead
- * past such a character, so a stream does not need to wait for the text after it.
+ * Returns `true` for a control character, an ASCII letter or an ASCII digit. When a transliteration
+ * rule reads the text that follows an unmappable character, it stops at the first such character. A
+ * stream therefore does not need to wait for any later text.
  */
 export function endsLookahead(code: number): boolean {
   return isControl(code) || (code < 0x80 && /[\dA-Za-z]/.test(String.fromCharCode(code)));
 }
 
 /**
- * Composes `text` (NFC), and removes soft hyphens and the stress accents of Cyrillic letters.
- * Both occur inside words, where they would hide a letter's neighbour from the rules.
+ * Composes `text` (NFC), and removes soft hyphens and the stress accents of Cyrillic letters. Both
+ * occur between the letters of a word. A transliteration rule that asks for the adjacent letter
+ * would otherwise get the hyphen or the accent.
  */
 export function normalizeForRules(text: string): string {
   return text.normalize().replace(/\xad|([\u0400-\u04ff])\u0301/g, '$1');
 }
 
-/** Returns the surroundings of the group between the indexes `start` and `end` of a text. */
+/**
+ * Returns functions that read the text before `start` and after `end`. Transliteration rules use
+ * that text as context when they replace the characters between the two indexes. The context is in
+ * composed form (NFC).
+ */
 export function surroundingsOf(
   { text, start: textStart, end: textEnd }: TextRange,
   start: number,
@@ -47,12 +57,14 @@ export function surroundingsOf(
       if (endsLookahead(text.charCodeAt(readEnd++))) break;
     }
     const visible = normalizeForRules(text.slice(end, readEnd)).slice(0, VISIBLE_LENGTH);
-    // A decomposed é ends the lookahead, because it starts with an ASCII letter. A composed é must
-    // give the same result, so the text is cut after the first Latin letter of any kind.
+    // The loop above stops after an ASCII letter, so it stops at é written as e + U+0301. The
+    // single character é must give the same amount of context, so the text is cut after the first
+    // Latin letter, with or without an accent.
     return firstMatch('^\\P{sc=Latin}*[^]?', visible) as string;
   };
 
-  // Most rules need only the adjacent characters, which can usually be read without normalizing.
+  // Most transliteration rules need only the adjacent characters, which can usually be read without
+  // normalizing.
   const isNormalizedAt = (at: number): boolean =>
     at >= textEnd || !groups.needsNormalizing(text.charCodeAt(at));
   return {

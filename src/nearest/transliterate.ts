@@ -12,11 +12,12 @@ import type { LanguageRules } from './rule';
 export type Transliterate = (problem: UnmappableCharacter | InvalidByte) => string;
 
 /**
- * Creates a transliterating error handler for a language, and registers a group handler for it.
+ * Creates an error handler that transliterates with the spelling rules in `language`.
  *
- * When the returned function is passed as the `errors` option, the encoder uses the group handler,
- * which sees more of the text. The function itself handles one character at a time. It runs when
- * other code calls it, such as a user's own error handler.
+ * The returned function replaces one character at a time. It runs only when other code calls it
+ * directly, such as a user's own error handler. When the function is passed as the `errors` option,
+ * the encoder uses a `GroupTransliterator` instead, which is registered here. That object sees more
+ * of the text, and can replace several characters at once.
  */
 export function createTransliterateHandler(language: LanguageRules): Transliterate {
   const approximators = new Memo(

@@ -10,31 +10,35 @@ import {
   type RuleContext,
 } from './rule';
 
-/** Matches two adjacent Greek letters, which indicate Greek text. The unit μΩ does not count. */
+/**
+ * Matches two adjacent Greek letters, which indicate Greek text. μΩ is excluded, because it is the
+ * unit micro-ohm, which occurs in any language.
+ */
 const GREEK_WORD = '(?!μΩ)\\p{sc=Greek}{2}';
 /** Matches the end of a number and an optional space. A number can end in a superscript: 10ⁿ. */
 const NUMBER_END = '[\\p{N}\\p{Lm}]\\s?';
-/** A character class of the lowercase Greek letters, except μ. */
+/** A character class of the lowercase Greek letters, except μ, which can be the prefix "micro". */
 const LOWERCASE_GREEK = 'ά-λν-ώ';
-/** A character class of the Greek capitals up to Ψ, and the lowercase Greek letters except μ. */
+/** A character class of the Greek letters except μ and Ω, which also mean "micro" and "ohm". */
 const NON_UNIT_GREEK = 'Ά-Ψά-λν-ώ';
 
 /**
- * A lookup list (see `entryFor`) for the Greek letters that are also used as symbols. Each value
- * has alternatives separated by commas, with the best one first:
+ * Replacements for the Greek letters that are also used as symbols. Each space-separated item is a
+ * character followed by its comma-separated replacements, best first:
  * - Greek mu (U+03BC) and the micro sign (U+00B5) replace each other, or become `u`.
  * - Greek omega (U+03A9) and the ohm sign (U+2126) replace each other, or become `Ohm`.
  * - Greek beta becomes the German ß, which looks similar.
  */
 const SYMBOL_ALTERNATIVES = '\u03bc\xb5,u \xb5\u03bc,u \u03a9\u2126,Ohm \u2126\u03a9,Ohm βß';
 
-/** A lookup list (see `entryFor`) that maps a currency symbol to its ISO 4217 code. */
+/** Each space-separated item is a currency symbol followed by its ISO 4217 code. */
 const CURRENCY_CODES =
   '£GBP ₽RUB ₹INR ₪ILS ₴UAH ₫VND ₭LAK ₮MNT ₱PHP ₲PYG ₵GHS ₸KZT ₺TRY ₼AZN ₾GEL ' +
   '₡CRC ₦NGN ₧ESP ₯GRD ₢BRB ₠XEU ฿THB ֏AMD ؋AFN ৳BDT ៛KHR ⃀KGS';
 /**
- * A lookup list (see `entryFor`) of symbols whose approximation is also correct next to a letter.
- * A symbol that several currencies share, such as ¥, does not become the code of any one of them.
+ * Each space-separated item is a symbol followed by its abbreviation. Unlike the codes in
+ * `CURRENCY_CODES`, these abbreviations are also used next to a Latin letter, as in °C. A symbol
+ * that several currencies share gets a neutral abbreviation: ¥ (yen or yuan) becomes `Y`.
  */
 const SYMBOL_ABBREVIATIONS = '€EUR ¢c ¥Y ₩W ₤L ₣F ﷼rial °deg ˚deg §Sec.';
 
@@ -44,8 +48,9 @@ const SYMBOL_ABBREVIATIONS = '€EUR ¢c ¥Y ₩W ₤L ₣F ﷼rial °deg ˚deg 
  */
 function isUsedAsSymbol(char: string, context: RuleContext): boolean | undefined {
   if (isIn('\\p{M}', context.charAfter())) return false;
-  // This shortcut for Greek words needs only the neighbours, so its result can be cached. It does
-  // not apply to Ω, which can follow a lowercase Greek prefix in a unit such as κΩ.
+  // Next to a lowercase Greek letter, the character is part of a Greek word. This test reads only
+  // the two adjacent characters, which lets the caller cache the result. Ω is excluded, because it
+  // can follow a lowercase Greek prefix in a unit such as κΩ (kilo-ohm).
   if (char !== 'Ω' && hasNeighbourIn(LOWERCASE_GREEK, context)) return false;
 
   const [textBefore, textAfter] = [context.textBefore(), context.textAfter()];
@@ -56,10 +61,12 @@ function isUsedAsSymbol(char: string, context: RuleContext): boolean | undefined
   const followsNumber = matches(`${NUMBER_END}$`, textBeforeWord);
   // A unit typed on a Greek keyboard can be all Greek letters, such as μΑ for μA, or ΜΩ for MΩ.
   if (matches('^μ\\p{Lu}', word) || (followsNumber && matches('^[κΚΜ]Ω$', word))) return true;
-  // In a longer word, the character is a symbol if no other letter is Greek, as in μm and kΩ.
+  // In a word of several letters, such as μm or kΩ, the character is a symbol if it is the only
+  // Greek letter.
   if (word !== char) return !matches('\\p{sc=Greek}', lettersBefore + lettersAfter);
 
-  // The remaining cases are one-letter words. The first is a Greek abbreviation such as π.μ.
+  // From here on, `char` has no letter on either side. If only a full stop separates it from
+  // another Greek letter, it is part of a Greek abbreviation such as π.μ.
   if (matches('\\p{sc=Greek}\\.$', textBefore) || matches('^\\.\\p{sc=Greek}', textAfter))
     return false;
   // Ω is a unit in 5 Ω and Ω/m. Each of μ, Ω and β is a symbol after an opening bracket, a slash
@@ -68,7 +75,9 @@ function isUsedAsSymbol(char: string, context: RuleContext): boolean | undefined
   if (isOhm || matches('[(/[·]$', textBefore)) return true;
   // Ω is not a unit in a name such as Ω-3, or as a variable before an equals sign.
   if (char === 'Ω' && matches('^(-\\d| ?=)', textAfter)) return false;
-  // In Greek text, a single μ is a word only as an abbreviation: μ' for με, or 5 μ. for 5 metres.
+  // If there are Greek words nearby, a lone Ω or β is an ordinary letter. A lone μ is an ordinary
+  // letter only where it may abbreviate a Greek word: before an apostrophe or a full stop (μ' for
+  // με), or after a number (5 μ. for 5 metres).
   const looksAbbreviated = isIn(".'’", context.charAfter());
   const isInGreekText = matches(GREEK_WORD, `${textBefore} ${textAfter}`);
   if (isInGreekText && (char !== 'μ' || looksAbbreviated || followsNumber)) return false;
@@ -82,7 +91,8 @@ function hasNeighbourIn(characterClass: string, context: RuleContext): boolean {
 
 /**
  * Replaces μ, Ω or β where it is used as a symbol, so 250 μΩ becomes `250 uOhm`. It also replaces
- * the micro sign and the ohm sign. Later rules handle the letters of Greek words.
+ * the micro sign and the ohm sign. It returns `undefined` for an ordinary letter of a Greek word,
+ * so that a later transliteration rule can romanize the letter.
  */
 export const greekLetterAsSymbol: Rule = (char, context) => {
   const alternatives = entryFor(char, SYMBOL_ALTERNATIVES)?.split(',');
@@ -102,8 +112,9 @@ export const greekLetterAsSymbol: Rule = (char, context) => {
 
 /**
  * Writes Å as `angstrom` where it is a unit. Removing the ring would give `A`, which means ampere.
- * The angstrom sign (U+212B) counts as a unit unless a letter follows it. The letter Å (U+00C5)
- * must also come after a number, a slash or an opening bracket.
+ * Before a letter, Å is part of a word and is never a unit. Elsewhere, the angstrom sign (U+212B)
+ * always counts as a unit. The letter Å (U+00C5) counts as a unit only after a number, a slash or
+ * an opening bracket.
  */
 export const angstromUnit: Rule = (char, context) => {
   if (!isIn('\xc5\u212b', char) || context.canEncode('\xc5') || isIn('\\p{L}', context.charAfter()))
@@ -130,6 +141,7 @@ export const unitOrCurrency: Rule = (char, context) => {
   if (char === '§' && isIn('\\p{N}', context.charAfter())) return context.approximate('Sec. ');
   const code = entryFor(char, CURRENCY_CODES);
   if (!code) return firstEncodable([entryFor(char, SYMBOL_ABBREVIATIONS)], context);
-  // An adjacent Latin letter can select another currency. E£ is the Egyptian pound, not GBP.
+  // Write `?` if a Latin letter is next to the symbol, because the letter can change the currency.
+  // For example, E£ is the Egyptian pound, not GBP.
   return hasNeighbourIn('\\p{sc=Latin}', context) ? '?' : firstEncodable([code], context);
 };

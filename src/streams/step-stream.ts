@@ -13,7 +13,8 @@ declare global {
 
 /**
  * Copies a chunk of bytes if it is only a part of its `ArrayBuffer`. The consumer of the stream may
- * transfer that `ArrayBuffer`, so it must not be Node's shared pool.
+ * transfer that `ArrayBuffer`, for example to a worker. A transfer would break all other data in
+ * the same `ArrayBuffer`, such as the small Buffers in Node's shared pool.
  */
 function withOwnBuffer(chunk: string | Uint8Array): unknown {
   if (typeof chunk === 'string' || chunk.length === chunk.buffer.byteLength) return chunk;
@@ -25,9 +26,9 @@ function withOwnBuffer(chunk: string | Uint8Array): unknown {
 /**
  * The base class of this package's web streams. Every instance is a real `TransformStream`.
  *
- * The class does not use `extends`, but sets its superclass in the constructor. `TransformStream`
- * may be missing when this module is imported. In Node, even reading that global loads code, which
- * takes several milliseconds.
+ * The class sets its superclass in the constructor, because `extends` would read the global
+ * `TransformStream` when this module is imported. That global may be missing at that time. In Node,
+ * reading it also loads code, which takes several milliseconds.
  */
 export class StepStream<Input, Output> {
   /** The side from which the converted chunks are read. */

@@ -42,7 +42,10 @@ export function toStreamOptions(given: unknown): Readonly<Record<string, unknown
   return options;
 }
 
-/** Returns a step that decodes bytes to text. `reader` chooses the encoding of each segment. */
+/**
+ * Returns a chunk-by-chunk converter from bytes to text. `reader` splits the input into byte
+ * ranges, and chooses the encoding of each range.
+ */
 export function readerStep(reader: Reader, policy: ErrorPolicy): Step<string> {
   const decoder = new ChunkDecoder(reader, policy);
   return {
@@ -51,7 +54,7 @@ export function readerStep(reader: Reader, policy: ErrorPolicy): Step<string> {
   };
 }
 
-/** Validates the arguments, and returns a step that decodes bytes to text. */
+/** Validates the arguments, and returns a chunk-by-chunk converter from bytes to text. */
 export function decodeStep(label: unknown, options: unknown): Step<string> {
   const given = toStreamOptions(options);
   const policy = toErrorPolicy(given, DECODE_MODES);
@@ -59,8 +62,9 @@ export function decodeStep(label: unknown, options: unknown): Step<string> {
 }
 
 /**
- * Returns a step that calls `convert` for each chunk, and then emits the bytes that `convert` has
- * added to `output`. At the end of the input, `convert` is called once more, with `emptyChunk`.
+ * Returns a chunk-by-chunk converter that calls `convert` for each chunk, and then emits the bytes
+ * that `convert` has added to `output`. At the end of the input, `convert` is called once more,
+ * with `emptyChunk`.
  */
 function byteOutputStep(
   output: ByteQueue,
@@ -77,7 +81,7 @@ function byteOutputStep(
   };
 }
 
-/** Validates the arguments, and returns a step that encodes text to bytes. */
+/** Validates the arguments, and returns a chunk-by-chunk converter from text to bytes. */
 export function encodeStep(label: unknown, options: unknown): Step<Uint8Array> {
   const page = pageUnlessUnicode(label);
   const given = toStreamOptions(options);
@@ -103,7 +107,7 @@ export function encodeStep(label: unknown, options: unknown): Step<Uint8Array> {
   });
 }
 
-/** Validates the arguments, and returns a step that converts bytes to another encoding. */
+/** Validates the arguments, and returns a chunk-by-chunk converter between two encodings. */
 export function transcodeStep(from: unknown, to: unknown, options: unknown): Step<Uint8Array> {
   const given = toStreamOptions(options);
   const plan = toPlan(from, to, toErrorPolicy(given, ENCODE_MODES), given);
