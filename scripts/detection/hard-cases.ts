@@ -72,7 +72,8 @@ export function tableCases(count: number, seed = 1252): Case[] {
 /** Returns inputs that mix lines in a code page with lines in UTF-8, in six different layouts. */
 export function mixtureCases(): Case[] {
   const asciiFiller = Buffer.alloc(5000, 'id;name;amount\n');
-  // The test for the letter `a` excludes the EBCDIC code pages.
+  // Keep only the code pages that encode `a` as in ASCII. This excludes EBCDIC, which is never
+  // mixed with UTF-8.
   const prose = textCases(1).filter(
     ({ kind, encoding }) => kind === 'prose' && encode('a', encoding)[0] === 0x61,
   );

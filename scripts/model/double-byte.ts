@@ -15,7 +15,10 @@ import { DOUBLE_BYTE_LANGUAGES } from './languages';
 /** This is added to the count of every valid character, so that no valid byte has the count 0. */
 const EXTRA_COUNT = 0.02;
 
-/** Returns one rarity digit for each byte from `first` to FF. A count of 0 gives `INVALID_BYTE`. */
+/**
+ * Returns one base-36 digit for each byte from `first` to FF: the byte's negative log frequency, in
+ * steps of `COARSE_STEP`. A count of 0 gives `INVALID_BYTE`.
+ */
 function pack(counts: readonly number[], first: number): string {
   const total = counts.reduce((sum, count) => sum + count);
   const digitOf = (count: number): string =>

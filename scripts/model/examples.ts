@@ -18,7 +18,10 @@ export interface Example {
   readonly encoding: string | undefined;
   /** Whether all built-in code pages are candidates, and not only the code pages in common use. */
   readonly triesCatalogue?: boolean;
-  /** Whether random characters were inserted. Such an example only trains the doubt weights. */
+  /**
+   * Whether random characters were inserted. Such an example trains only the weights that compute
+   * the confidence, and not the weights that rank the code pages.
+   */
   readonly isDirty?: boolean;
 }
 
@@ -77,7 +80,9 @@ const PLACE_NAMES: string[] = JSON.parse(
 const isNonAscii = (text: string): boolean => /[^\t\n\r -~]/.test(text);
 const capitalized = (word: string): string => word[0].toUpperCase() + word.slice(1);
 
-/** Layouts that are only used for training, in addition to the benchmark's `LAYOUTS`. */
+/**
+ * Templates that arrange text like real files. Unlike `LAYOUTS`, these are used only for training.
+ */
 const MORE_LAYOUTS: Record<string, Layout> = {
   'long text': (line) => repeat(20 + randomBelow(100), line).join('\n'),
   'one line': (line) => line().slice(0, 30 + randomBelow(15)),
@@ -127,7 +132,10 @@ function insertRandomCharacters(text: string, encoding: string): string {
   return characters.join('');
 }
 
-/** Returns one text for each layout, built from random items of `messages` and `words`. */
+/**
+ * Returns one text for each template in `LAYOUTS` and `MORE_LAYOUTS`, such as a CSV file or a file
+ * name. The templates are filled with random items of `messages` and `words`.
+ */
 function textsFrom(messages: readonly string[], words: readonly string[]): string[] {
   const sentences = messages.filter((message) => message.length > 25);
   const line = (): string => pick(sentences).replaceAll('\n', ' ');
@@ -247,9 +255,9 @@ function artExamples(count: number): Example[] {
 
 export interface ExampleGroup {
   readonly examples: readonly Example[];
-  /** How much each example counts when the text weights are fitted. */
+  /** How much each example counts when fitting the weights that rank the code pages. */
   readonly textWeight: number;
-  /** How much each example counts when the doubt weights are fitted. */
+  /** How much each example counts when fitting the weights that compute the confidence. */
   readonly doubtWeight: number;
 }
 

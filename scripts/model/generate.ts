@@ -9,7 +9,10 @@ import { LANGUAGES, POOLS } from './languages';
 import { countWords, learnLanguage } from './letters';
 import { learnSymbols } from './symbols';
 
-/** The number of words that a language with the weight 1 contributes to its script's pool. */
+/**
+ * The model has a combined entry for all the languages of a script. A language with the weight 1
+ * contributes this number of words to that entry.
+ */
 const POOLED_WORDS = 10_000;
 
 const wordsByLanguage = new Map(LANGUAGES.map((spec) => [spec, countWords(spec)]));

@@ -23,7 +23,10 @@ const ASCII_LETTERS = 'abcdefghijklmnopqrstuvwxyz';
  * detector scores rarer letters as foreign letters.
  */
 const MIN_LETTER_SHARE = 0.00006;
-/** Pools use a lower limit than `MIN_LETTER_SHARE`, to keep the letters of small languages. */
+/**
+ * Replaces `MIN_LETTER_SHARE` for a "pool", which combines all the languages of one script. The
+ * limit is lower, so that the pool keeps the letters of languages with little text.
+ */
 const MIN_POOL_LETTER_SHARE = 0.00001;
 /**
  * Each word's count is raised to this power. This reduces the influence of words that are frequent
@@ -41,7 +44,9 @@ const EXTRA_PAIR_COUNT = 0.1;
 // detection enough to justify the larger model.
 const MAX_NON_ASCII_WORDS = 30;
 const MAX_ASCII_WORDS = 20;
-/** The largest bonus of a short word, in nats. */
+/**
+ * The largest score bonus, in nats, that a language gets when one of its common short words occurs.
+ */
 const MAX_WORD_BONUS = 8;
 /** A word with a lower count is not stored, because it may be in the training text by chance. */
 const MIN_WORD_COUNT = 5;

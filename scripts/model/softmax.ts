@@ -58,7 +58,10 @@ function lossOf({ choices, origin }: FitProblem, weights: Float64Array): number 
   return loss;
 }
 
-/** Returns the rows of an approximate Hessian, each with its entry of the gradient at the end. */
+/**
+ * Returns the linear system for one step of Newton's method, as an augmented matrix. The last
+ * column is the gradient of the loss, and the other columns are an approximation of its Hessian.
+ */
 function newtonSystem({ choices, origin }: FitProblem, weights: Float64Array): Float64Array[] {
   const size = weights.length;
   const rows = Array.from(weights, (weight, row) => {

@@ -28,13 +28,16 @@ const PRIOR_OBSERVATIONS = 3;
 /** The model assumes that this fraction of a symbol's occurrences have random neighbours. */
 const STRAY_SHARE = 0.01;
 /**
- * The lift of a separator is at least this fraction of the lift of a space. The training text is
- * prose, so it has far fewer field separators and tags than real files have.
+ * The "lift" of a neighbour is how many times more often it occurs next to a symbol than in all
+ * text. The lift of a separator, such as a tab or `;`, is at least this fraction of the lift of a
+ * space. The training text is prose, so it has far fewer field separators and tags than real files
+ * have.
  */
 const MIN_SEPARATOR_RATIO = 0.7;
 /**
- * The highest lift for a neighbour that is a non-ASCII symbol. A wrong code page often decodes a
- * word as a row of symbols, so such rows must not get a good score.
+ * A non-ASCII symbol is assumed to be at most this many times more frequent next to a symbol than
+ * in all text. A wrong code page often decodes a word as a row of symbols, so such rows must not
+ * get a good score.
  */
 const MAX_LIFT_BESIDE_SYMBOLS = 1.5;
 /** A symbol with a lower count is not stored. The detector uses default costs for such symbols. */
@@ -102,7 +105,8 @@ function pack(counts: Counts, symbol: string): format.PackedSymbol {
     ...['<', '>'].flatMap((side) =>
       Array.from({ length: KIND_COUNT }, (_, kind) => lift(side, kind)),
     ),
-    // The last lift compares "letters on both sides" with what the two sides predict separately.
+    // The last value is how often the symbol has letters on both sides, divided by how often that
+    // would happen if the two sides were independent.
     (share('=') + STRAY_SHARE / 10) / (letterShare('<') * letterShare('>') + STRAY_SHARE / 10),
   ];
   const placementDigits = lifts.map((each) =>

@@ -14,8 +14,8 @@ import { type Example, type ExampleGroup, trainingExamples } from './examples';
 import { type Choice, fitSoftmax } from './softmax';
 
 /**
- * If the right reading costs at least this many nats more than the best reading, the example is
- * also labelled as a "misfit", which means that none of the readings is right.
+ * If the right decoding of an example scores at least this many nats worse than the best decoding,
+ * the example is also labelled as a "misfit": an input for which no code page tried is right.
  */
 const MAX_RIVAL_LEAD = 6;
 
@@ -44,7 +44,10 @@ function measureExample(example: Example, group: ExampleGroup): MeasuredExample 
   };
 }
 
-/** Returns the choice that trains the text weights: which reading and language is the right one? */
+/**
+ * Turns an example into training data for the weights that rank the code pages. The alternatives
+ * are each decoding in each of its languages, each double-byte encoding, and random bytes.
+ */
 function textChoice({ readings, unreadable, example, group, isRight }: MeasuredExample): Choice {
   const readable = readings.flatMap(({ reading, features: shared, hypotheses }) =>
     hypotheses.map(({ features }) => ({
@@ -57,10 +60,11 @@ function textChoice({ readings, unreadable, example, group, isRight }: MeasuredE
 }
 
 /**
- * Returns the choice that trains the doubt weights. The alternatives are:
- * - The best reading, the "leader", is right.
- * - No reading is right.
- * - One of the other readings, a "rival", is right.
+ * Turns an example into training data for the weights that compute the confidence. The alternatives
+ * are:
+ * - The best-scoring decoding, the "leader", is right.
+ * - None of the decodings is right.
+ * - One of the other decodings, a "rival", is right.
  * - The input is double-byte text or binary data.
  */
 function doubtChoice(measured: MeasuredExample, weights: TextFeatures): Choice {

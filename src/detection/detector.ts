@@ -1,4 +1,4 @@
-// The public ways to ask what an input is.
+// The public API for detecting the encoding of an input: `detect` and `Detector`.
 import { toBytes } from '../contract/arguments';
 import { codedError } from '../contract/errors';
 import type { BytesLike, StreamOptions } from '../contract/types';
@@ -14,13 +14,13 @@ export function analyzeWhole(bytes: Uint8Array, space: SearchSpace): Analysis {
 }
 
 /**
- * Guesses the encoding of some bytes. Code pages that give the same text are one guess, under the
- * commonest of their names.
+ * Guesses the encoding of some bytes. If several code pages decode the bytes to the same text, they
+ * form one guess, which is named after the most common of those code pages.
  *
  * @param bytes - The input.
  * @param options - The range to examine, and the code pages and languages to consider.
  * @returns The guesses, best first. The list is empty if the input is not text that bytepage can
- * read in one encoding. A `Detector` also says why.
+ * read in one encoding. To learn the reason for an empty list, use a `Detector`.
  * @throws `ERR_UNKNOWN_ENCODING` for an unknown candidate, and `ERR_INVALID_ARG_VALUE` for a
  * language that the detector does not know.
  */

@@ -1,4 +1,5 @@
-// All that the entry point and the command may import from this folder. Importing it loads the model.
+// The `bytepage/detect` entry point and the command-line tool may import only these names from this
+// folder. Importing this file loads the detector's statistical model.
 export { AutoReader } from './decoding/auto-reader';
 export { AutoDecoderStream, autoDecodeStream } from './decoding/auto-streams';
 export { canUseFallback, chooseSource } from './decoding/choose-source';

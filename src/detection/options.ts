@@ -25,7 +25,7 @@ export interface DetectOptions {
   candidates?: readonly Encoding<BuiltinName>[] | undefined;
   /** The BCP 47 tags of the languages that the text may be in. */
   languages?: readonly string[] | undefined;
-  /** One such tag. It is the same as `languages: [tag]`. */
+  /** The BCP 47 tag of the text's language. `language: 'de'` is the same as `languages: ['de']`. */
   language?: string | undefined;
 }
 
@@ -36,8 +36,9 @@ export interface AutoDecodeOptions extends DetectOptions {
    */
   minConfidence?: number | undefined;
   /**
-   * A code page. A mixture, or text with no guess that reaches `minConfidence`, is read as UTF-8
-   * mixed with this code page. Unsupported and binary input is still an error.
+   * A code page for the bytes that are not UTF-8. The input is decoded as UTF-8 mixed with this
+   * code page if it mixes two encodings, or if no guess reaches `minConfidence`. Binary input and
+   * input in an unsupported encoding still cause an error.
    */
   fallback?: Encoding<BuiltinName> | undefined;
 }

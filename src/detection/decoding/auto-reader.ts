@@ -1,8 +1,9 @@
 // Reads a stream whose encoding is unknown, for the auto-decoding streams and for `-f auto` on a
-// pipe. It alternates between two states:
+// pipe. The reader alternates between two states:
 //
-// - Deciding. It holds the input back, samples it, and chooses an encoding. It starts in this state.
-// - Watching. It passes whole lines on in the chosen encoding, until the watcher finds a surprise.
+// - Deciding, which is the first state. The reader buffers input and chooses an encoding for it.
+// - Watching. The reader passes whole lines on in the chosen encoding. It returns to deciding at a
+//   line that could change the choice, such as a line with a new non-ASCII byte value.
 //
 // Every step depends only on offsets in the input, so any chunking gives the same result.
 import { bytesIn, type ErrorPolicy } from '../../contract/arguments';
@@ -17,17 +18,21 @@ import type { Analysis } from '../verdict/types';
 import { type ChoiceRules, chooseSource } from './choose-source';
 import { Watcher } from './watcher';
 
-/** This many bytes are enough to confirm the current choice, or to start with ASCII. */
+/**
+ * How many bytes a stream buffers before it first tries to choose an encoding. This amount is
+ * enough to confirm the encoding that is already in use, or to accept that the input starts as
+ * ASCII.
+ */
 export const SHORT_HOLD = 1 << 16;
-/** This many bytes are held back before a new choice is made, or before the input is refused. */
+/** How many bytes a stream buffers before it chooses a new encoding or rejects the input. */
 export const LONG_HOLD = 1 << 20;
-/** A longer line is watched in parts of this many bytes. */
+/** A line with more bytes than this is checked in parts of at most this size. */
 const MAX_LINE = 0xc000;
 
 export interface AutoReaderOwner {
   /** Returns the error to throw. `isConflict` is true if earlier output has turned out to be wrong. */
   errorFor(analysis: Analysis, isConflict: boolean): Error;
-  /** It is called after each decision, even if the choice stays the same. */
+  /** Called each time the reader decides on an encoding, even if the encoding stays the same. */
   onChoice?(plan: SourcePlan, analysis: Analysis): void;
 }
 
@@ -40,21 +45,29 @@ function startOfLine(bytes: Uint8Array, index: number): number {
  * their whole characters. The result is empty if more input is needed.
  */
 function wholeLinesOf(bytes: Uint8Array, limit: number, isLast: boolean): Uint8Array {
-  // At exactly `limit` bytes, it must not matter whether the end of the input is known yet.
+  // The test is `<`, not `<=`. With exactly `limit` bytes left, `isLast` depends on how the input
+  // was split into chunks, and the result must be the same for every split.
   if (bytes.length < limit && isLast) return bytes;
   const part = bytesIn(bytes, 0, Math.min(limit, bytes.length));
   const lineEnd = startOfLine(part, part.length);
   return bytesIn(part, 0, lineEnd || part.length < limit ? lineEnd : UTF8.wholeLength(part));
 }
 
-/** Returns up to `size` bytes, which end with a line if one ends in their last `MAX_LINE` bytes. */
+/**
+ * Returns at most the first `size` bytes. If the last `MAX_LINE` bytes of that range contain a line
+ * feed, the result ends after the last line feed. Otherwise it ends at a UTF-8 character boundary.
+ */
 function heldPartOf(bytes: Uint8Array, size: number): Uint8Array {
   const lastPart = size - MAX_LINE;
   const { length } = wholeLinesOf(bytes.subarray(lastPart), MAX_LINE, false);
   return bytes.subarray(0, lastPart + length);
 }
 
-/** Returns the character of a byte that stands alone, or `undefined` if it is not a character. */
+/**
+ * Returns the code point that `byte` decodes to as a one-byte character. The result is `null` if
+ * the code page leaves the byte unassigned. It is `undefined` if the byte can only be part of a
+ * longer character, as in UTF-16.
+ */
 function meaningOf(byte: number, { source, fallback }: SourcePlan): number | null | undefined {
   if (source.page) return source.page.table[byte];
   if (source.name !== 'utf-8') return undefined;
@@ -66,17 +79,23 @@ function isSameChoice(a: SourcePlan, b: SourcePlan): boolean {
 }
 
 export class AutoReader implements Reader {
-  /** The current choice. It is `undefined` until the first decision. */
+  /** How the input is being decoded. The value is `undefined` until an encoding is chosen. */
   plan: SourcePlan | undefined = undefined;
   private reader: Reader | undefined = undefined;
   private readonly sampler = new Sampler();
   private readonly watcher = new Watcher();
-  /** The byte values that the sample had at the last decision. */
+  /** The byte values that had been seen in the input when the encoding was last decided. */
   private valuesRead: readonly number[] = [];
-  /** Offsets in the input: of the next byte to read, and of the first that may not be read yet. */
+  /**
+   * `offset` is the position in the input of the next byte to decode. `approved` is the position up
+   * to which the encoding has been checked. Decoding never goes beyond `approved`.
+   */
   private offset = 0;
   private approved = 0;
-  /** While deciding: how many bytes to hold back, and how many of those have been sampled. */
+  /**
+   * Set only while an encoding is being chosen. `size` is the number of bytes to buffer first, and
+   * `sampled` is how many of the buffered bytes the sampler has already received.
+   */
   private hold: { size: number; sampled: number } | undefined = { size: SHORT_HOLD, sampled: 0 };
 
   constructor(
@@ -104,14 +123,18 @@ export class AutoReader implements Reader {
     }
   }
 
-  /** Approves the lines before the next surprise. Returns `false` if more input is needed. */
+  /**
+   * Releases lines for decoding, up to the first "surprise": a line that could change the choice of
+   * encoding. Returns `false` if more input is needed.
+   */
   private watch(pending: Uint8Array, isLast: boolean): boolean {
     const lines = wholeLinesOf(pending, MAX_LINE, isLast);
     if (!lines.length) return false;
     const surprise = this.watcher.firstSurprise(lines);
     const hasSurprise = surprise < lines.length;
     const count = hasSurprise ? startOfLine(lines, surprise) : lines.length;
-    // The start is sampled in full, so that a short input gets the verdict that `Detector` gives.
+    // The sampler receives every line in the first `LONG_HOLD` bytes of the input, so that a short
+    // input gets the same result here as from `Detector`. Later lines are skipped for speed.
     const room = Math.max(LONG_HOLD - this.approved, 0);
     const sampled = count <= room ? count : startOfLine(lines, room);
     if (sampled) this.sampler.add(lines.subarray(0, sampled));
@@ -121,7 +144,10 @@ export class AutoReader implements Reader {
     return true;
   }
 
-  /** Samples the held bytes, and acts on the verdict. Returns `false` if more input is needed. */
+  /**
+   * Runs detection on the buffered bytes. Then it chooses an encoding, or waits for a larger
+   * buffer, or throws if no encoding is acceptable. Returns `false` if more input is needed.
+   */
   private decide(pending: Uint8Array, isLast: boolean): boolean {
     const { size, sampled } = this.hold as NonNullable<typeof this.hold>;
     const endsInput = pending.length < size;
@@ -143,11 +169,15 @@ export class AutoReader implements Reader {
     return true;
   }
 
-  /** Switches to a new choice, or throws if that would read the earlier output differently. */
+  /**
+   * Switches to the encoding in `plan`. Throws if that encoding gives different text for the bytes
+   * that have already been decoded.
+   */
   private adopt(plan: SourcePlan, analysis: Analysis): void {
     const old = this.plan;
     if (old && !isSameChoice(old, plan)) {
-      // Input that was read with the fallback can only be confirmed to be in that code page.
+      // A reader with a fallback code page is never replaced, so it will also decode the new bytes.
+      // In that case, compare every byte value seen so far, including those not yet decoded.
       const values = old.fallback ? analysis.sample.present : this.valuesRead;
       const readsAlike = values.every((byte) => meaningOf(byte, old) === meaningOf(byte, plan));
       if (!readsAlike) throw this.owner.errorFor(analysis, true);

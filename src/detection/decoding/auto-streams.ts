@@ -33,14 +33,15 @@ function exposeEncoding<Stream>(
 }
 
 /**
- * Returns a Node.js `Transform` from bytes to strings, which detects the encoding of its input. It
- * holds back up to 1 MiB to choose, and checks the choice against all later input.
+ * Returns a Node.js `Transform` from bytes to strings, which detects the encoding of its input. The
+ * stream buffers up to 1 MiB to choose an encoding, and checks the choice against all later input.
  *
- * Its `encoding` property names the encoding that it has chosen so far, or is `undefined`.
+ * The stream's `encoding` property names the encoding chosen so far, or is `undefined`.
  *
- * The stream fails with `ERR_UNDETECTED_ENCODING`, which has the `verdict`, if the input is binary,
- * unsupported, mixed or not sure. It fails with a `DecodeError` for a byte that is invalid in the
- * chosen encoding, unless `errors` says otherwise.
+ * The stream fails with `ERR_UNDETECTED_ENCODING` if the input is binary, is in an unsupported
+ * encoding, mixes encodings, or has no guess that reaches `minConfidence`. That error has a
+ * `verdict` property with the detector's result. By default, the stream fails with a `DecodeError`
+ * for a byte that is invalid in the chosen encoding. The `errors` option changes that.
  *
  * @param options - The options of `detect` except `start` and `end`, and `minConfidence`,
  * `fallback`, `errors` and `replacement`.
@@ -53,8 +54,9 @@ export function autoDecodeStream(
 }
 
 /**
- * A web `TransformStream` from bytes to strings, which detects the encoding of its input. It has the
- * same options, rules and errors as `autoDecodeStream`.
+ * A web `TransformStream` from bytes to strings, which detects the encoding of its input. It takes
+ * the same options as `autoDecodeStream`, chooses the same encoding, and fails with the same
+ * errors.
  */
 export class AutoDecoderStream extends StepStream<BytesLike, string> {
   /** The encoding that the stream has chosen so far, or `undefined` before its first choice. */

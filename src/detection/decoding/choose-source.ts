@@ -1,11 +1,15 @@
-// Chooses how to read an input, given its analysis. `-f auto` and the library follow these rules.
+// Chooses the encoding in which to decode an input, given the result of detection. The library and
+// the command's `-f auto` option share this code.
 import type { ErrorPolicy } from '../../contract/arguments';
 import type { PageFormat } from '../../transcoding/formats';
 import { type SourcePlan, toFormat } from '../../transcoding/plan';
 import type { Analysis, Guess } from '../verdict/types';
 import { hasAsciiLetters } from '../verdict/utf8';
 
-/** The fallback is not used if the input is at least this likely to be UTF-16 or EBCDIC. */
+/**
+ * The `fallback` option is ignored if the probability of UTF-16 or EBCDIC is at least this value,
+ * because decoding as UTF-8 mixed with a code page would garble text in those encodings.
+ */
 const MAX_INCOMPATIBLE_CONFIDENCE = 0.5;
 
 export interface ChoiceRules {
@@ -13,7 +17,10 @@ export interface ChoiceRules {
   readonly fallback: PageFormat | undefined;
 }
 
-/** UTF-8 with a fallback reads every ASCII byte as ASCII, which would garble UTF-16 and EBCDIC. */
+/**
+ * Returns `true` if the input can be decoded as UTF-8 mixed with a fallback code page. Such
+ * decoding treats every byte below 0x80 as ASCII, so it would garble UTF-16 and EBCDIC.
+ */
 export function canUseFallback({ verdict: { kind, guesses } }: Analysis): boolean {
   if (kind === 'unsupported' || kind === 'binary') return false;
   const incompatible = guesses
@@ -22,7 +29,7 @@ export function canUseFallback({ verdict: { kind, guesses } }: Analysis): boolea
   return incompatible < MAX_INCOMPATIBLE_CONFIDENCE;
 }
 
-/** Returns the first guess, if the whole input is in one encoding and the guess is good enough. */
+/** Returns the best guess, if the input is text in one encoding and `minConfidence` is reached. */
 export function acceptedGuess(
   { verdict: { kind, guesses }, confidence }: Analysis,
   { minConfidence }: ChoiceRules,
@@ -41,7 +48,8 @@ export function chooseSource(
   const guess = acceptedGuess(analysis, rules);
   if (!guess && !(rules.fallback && canUseFallback(analysis))) return undefined;
   const label = guess?.codec ?? guess?.encoding ?? 'utf-8';
-  // UTF-8 keeps the fallback even if it is sure, because more input or a cut last byte may need it.
+  // Keep the fallback code page even if UTF-8 was detected with high confidence. Later input may
+  // contain bytes that are not UTF-8, or the input may end with an incomplete UTF-8 sequence.
   const fallback = label === 'utf-8' ? rules.fallback : undefined;
   return { source: toFormat(label, onMalformed), fallback, onMalformed };
 }

@@ -36,7 +36,9 @@ export function detectAndDecode(
   const rules = toChoiceRules(options, toOptions(options).fallback === undefined ? 0 : SURE);
   const analysis = analyzeWhole(input, toSearchSpace(options));
   const { guesses } = analysis.verdict;
-  // With no demands, even the guess for a DBF table or for a slight mixture is used.
+  // If `minConfidence` is 0 and there is no `fallback`, the caller accepts any guess. This includes
+  // two guesses that `acceptedGuess` rejects: the code page of text inside a binary file such as a
+  // dBASE table, and the code page of text that also contains one stray UTF-8 character.
   const takesAnyGuess = rules.minConfidence === 0 && !rules.fallback;
   const guess = takesAnyGuess ? guesses[0] : acceptedGuess(analysis, rules);
   const endsInFallback =

@@ -25,7 +25,10 @@ const EXPLANATIONS: Record<Finding, (analysis: Analysis) => string> = {
   'binary-data': () => 'it is not text',
 };
 
-/** `isConflict` means that the input contradicts the encoding in which its start was decoded. */
+/**
+ * Creates the `ERR_UNDETECTED_ENCODING` error. `isConflict` is `true` if the start of the input has
+ * already been decoded, and later bytes show that the wrong encoding was used.
+ */
 export function undetectedError(
   analysis: Analysis,
   isConflict = false,

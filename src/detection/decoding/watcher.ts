@@ -1,5 +1,6 @@
-// Once a stream has chosen an encoding, sampling every byte would make it several times slower. The
-// watcher finds the few lines that could change the verdict, which are called "surprises".
+// Once a stream has chosen an encoding, running detection on every later byte would make the stream
+// several times slower. `Watcher` quickly finds the few lines that could change the choice of
+// encoding. Such a line is called a "surprise".
 import { ByteSet, findSuspects, type Utf8Check } from '../../kernel/suspects';
 import type { Page } from '../../page/page';
 import { isAsciiBased } from '../../page/table';
@@ -10,7 +11,9 @@ import type { Sample } from '../sampling/sampler';
 import { hashOf } from '../sampling/utf8-runs';
 import { findEightBitLine } from '../structure/utf16';
 
-/** Limits the memory for runs that have been seen before. */
+/**
+ * The most non-ASCII byte sequences that a `Watcher` remembers as checked. This limits memory use.
+ */
 const MAX_KNOWN_RUNS = 1 << 16;
 
 function isAsciiText(byte: number): boolean {
@@ -27,15 +30,19 @@ export class Watcher {
   private utf8Check: Utf8Check = 'none';
   private isUtf16 = false;
   private page: Page | undefined = undefined;
-  /** Hashes of the runs that need no second look, each with the bytes on either side. */
+  /**
+   * Hashes of the non-ASCII byte sequences that have already been checked for being UTF-8. Each
+   * hash includes the byte before and the byte after the sequence.
+   */
   private readonly knownRuns = new Set<number>();
 
   /**
-   * Sets what counts as a surprise from now on:
-   * - in UTF-16, a line of 8-bit text;
-   * - in well-formed UTF-8, a malformed byte or a NUL;
-   * - in anything else, a byte value that the sample does not have, other than ASCII text;
-   * - in a code page that UTF-8 can be mixed with, also a word that may be UTF-8.
+   * Sets what `firstSurprise` searches for, which is anything that casts doubt on `source`, the
+   * chosen encoding:
+   * - For UTF-16, a line of 8-bit text.
+   * - For UTF-8 that has been well-formed so far, a malformed byte or a NUL.
+   * - Otherwise, a byte value that has not been seen before, other than ordinary ASCII text.
+   * - For an ASCII-based code page, also a word that may be UTF-8.
    */
   expect({ source }: SourcePlan, { counts, malformed }: Sample): void {
     const { page } = source;
@@ -48,7 +55,10 @@ export class Watcher {
     this.page = page;
   }
 
-  /** Returns the index of a byte of the first surprise, or the length of `lines` if there is none. */
+  /**
+   * Returns the index of a byte in the first line that could change the choice of encoding. Returns
+   * `lines.length` if there is no such line.
+   */
   firstSurprise(lines: Uint8Array): number {
     if (this.isUtf16) return findEightBitLine(lines, 0);
     const { first, runEnds } = findSuspects(lines, this.familiar, this.utf8Check);

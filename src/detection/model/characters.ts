@@ -1,4 +1,5 @@
-// What the model knows about a character in any language: its kind, its rarity and its placement.
+// The properties of a character that do not depend on the language: its kind (such as lowercase
+// letter or digit), how rare it is, and which kinds of character usually occur next to it.
 import { Memo } from '../../page/memo';
 import { SYMBOLS } from './data';
 import * as format from './format';
@@ -10,28 +11,44 @@ import { model, NOT_A_LETTER, UNKNOWN_LETTER, UNSEEN_RARITY } from './languages'
  * common in the files that have them: box-drawing characters, vowel points and Yiddish ligatures.
  */
 const SPECIAL_USE_RARITY = 22;
-/** An Arabic presentation form is one of several for its letter, and so this many steps rarer. */
+/**
+ * An Arabic letter has several presentation forms, such as initial and final, so each form is rarer
+ * than the letter. This value, in steps of `RARITY_STEP`, is added to the letter's rarity.
+ */
 const PRESENTATION_FORM_PENALTY = 4;
-/** Placement costs for the symbols that the model does not list, in the format of `PackedSymbol`. */
+/**
+ * Default costs for each kind of neighbouring character, for the non-letters that have no entry in
+ * the model. Each digit is one cost, in the order that `PackedSymbol` describes.
+ */
 const BOX_PLACEMENT = 'ljdhdggghgi8gljdddggghgi8gi';
 const CONTROL_PLACEMENT = 'k'.repeat(2 * KIND_COUNT + 1);
 const UNSEEN_PLACEMENT = 'hhcccdeefeejhhhcccdeefeejhg';
 
-/** The box-drawing characters that have a single line, and a double line, on each side. */
+/**
+ * The box-drawing characters with a line that reaches their left edge, or their right edge. In each
+ * list, the first string has the single lines and the second string has the double lines.
+ */
 const LEFT_LINES = ['─┐┘┤┬┴┼╖╜╢╥╨╫', '═╗╝╣╦╩╬╕╛╡╤╧╪'];
 const RIGHT_LINES = ['─┌└├┬┴┼╓╙╟╥╨╫', '═╔╚╠╦╩╬╒╘╞╤╧╪'];
 
 export interface Character {
   readonly kind: number;
   readonly letterId: number;
-  /** In steps of `RARITY_STEP`. For a letter, this is added to its rarity in the language. */
+  /**
+   * How rare the character is, as a negative log frequency in steps of `RARITY_STEP`. For a letter,
+   * this is only an adjustment, which is added to the letter's rarity in each language.
+   */
   readonly rarity: number;
   readonly hasCase: boolean;
   readonly isNonLatinLetter: boolean;
-  /** For a box-drawing character, the number of lines that leave it on each side. */
+  /** How many box-drawing lines (0, 1 or 2) reach the left and right edges of the character. */
   readonly leftLines: number;
   readonly rightLines: number;
-  /** For a symbol: the cost of each kind before it, of each kind after it, and of letters on both sides. */
+  /**
+   * For a non-letter, how unusual its possible neighbours are, as negative log probability ratios.
+   * The list has one entry for each kind of preceding character, then one for each kind of
+   * following character, and last one for having letters on both sides. It is empty for a letter.
+   */
   readonly placement: readonly number[];
 }
 
@@ -58,7 +75,11 @@ function asSymbol(char: string, rarity: number, placement: string): Character {
   };
 }
 
-/** Returns what to add to the rarity that a language gives to the letter's ID. */
+/**
+ * Returns an adjustment to a letter's rarity, in steps of `RARITY_STEP`. Presentation forms need
+ * one because they share the statistics of their plain letter. Vowel points and Yiddish ligatures
+ * that the model lacks need one because they are more common than other unknown letters.
+ */
 function extraRarityOf(letter: string, isInModel: boolean): number {
   if (/[\ufb50-\ufefc]/.test(letter)) return PRESENTATION_FORM_PENALTY;
   // A Hebrew presentation form is a letter together with a vowel point.
@@ -90,7 +111,8 @@ function asLetter(char: string): Character | undefined {
 function classify(codePoint: number): Character {
   const char = String.fromCodePoint(codePoint);
   const kind = format.kindOfSymbol(char);
-  // The model lists 0 for all digits, and the line feed for all controls that separate text.
+  // In the model, all ASCII digits share the entry for `0`. Control characters that separate text,
+  // such as tab and carriage return, share the entry for the line feed.
   const isLikeLineFeed = kind === format.SEPARATOR && char < ' ';
   const packed = packedSymbols.get(/\d/.test(char) ? '0' : isLikeLineFeed ? '\n' : char);
   if (packed) {
@@ -106,7 +128,10 @@ function classify(codePoint: number): Character {
 /** The `Character` of each code point. */
 export const characters: Memo<number, Character> = /* @__PURE__ */ new Memo(classify);
 
-/** The `Character` of each byte in a code page, and then of the three markers in scoring/evidence.ts. */
+/**
+ * The `Character` of each byte in a code page, at indexes 0 to 255. Three more entries follow, for
+ * the markers `SPACE_AFTER_NUMBER`, `INPUT_EDGE` and `GAP` in scoring/evidence.ts.
+ */
 export type CharacterTable = readonly Character[];
 
 let ascii: CharacterTable | undefined;

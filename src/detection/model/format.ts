@@ -6,35 +6,51 @@
 
 export interface PackedLanguage {
   /**
-   * A BCP 47 tag. `und` is a "pool", which mixes all the languages of one script. Text in visual
-   * order has an entry of its own, with the same tag.
+   * A BCP 47 language tag. An entry with the tag `und` combines all the languages of one script.
+   * Hebrew and Arabic each have a second entry with the same tag, for text that is stored in visual
+   * order (left to right, as displayed).
    */
   readonly tag: string;
   /** How much legacy text there is in this language, relative to the others. */
   readonly weight: number;
-  /** `_` for the edge of a word, and then the letters as `foldLetter` returns them. */
+  /**
+   * The language's alphabet. The first character is `_`, which represents the start or end of a
+   * word. The letters follow, in the form that `foldLetter` returns.
+   */
   readonly letters: string;
-  /** The rarity of each letter, in steps of `RARITY_STEP`. */
+  /**
+   * One base-36 digit for each of `letters`: its negative log frequency in steps of `RARITY_STEP`.
+   */
   readonly rarities: string;
-  /** Common short words. A digit gives the bonus, in nats, of the words that follow it. */
+  /**
+   * Common short words, separated by spaces. A digit in the list is the score bonus, in nats, of
+   * the words after it. For example, `3 de la 5 que` gives `de` and `la` a bonus of 3.
+   */
   readonly words: string;
 }
 
 /**
- * The square table of a language's pairs, row by row. Each digit is the extra cost of the column's
- * letter after the row's, in steps of `PAIR_STEP` from `PAIR_ZERO`. The tables of all languages
- * are kept together, apart from `PackedLanguage`, because they compress better that way.
+ * How unusual each pair of adjacent letters is in one language, as a square table stored row by
+ * row. The row is the first letter, and the column is the second. A digit `d` means that the pair
+ * has an extra cost of `(d - PAIR_ZERO) * PAIR_STEP` nats. The tables of all languages are stored
+ * together, outside `PackedLanguage`, because they compress better that way.
  */
 export type PackedPairs = string;
 
 /**
- * A symbol, and then its rarity in steps of `COARSE_STEP`. The other digits are its placement costs,
- * in steps of `PLACEMENT_STEP` from `PLACEMENT_ZERO`: one for each kind of character before it, one
- * for each kind after it, and one for standing between two letters.
+ * The statistics of one character that is not a letter. The string has these parts:
+ * - The character itself.
+ * - One base-36 digit for the character's negative log frequency, in steps of `COARSE_STEP`.
+ * - One digit for each kind of preceding character, one for each kind of following character, and
+ *   one for having letters on both sides. A digit `d` means that such neighbours have a cost of `(d
+ *   - PLACEMENT_ZERO) * PLACEMENT_STEP` nats. A higher cost means less likely.
  */
 export type PackedSymbol = string;
 
-/** A double-byte encoding. Each digit is a rarity in steps of `COARSE_STEP`, or `INVALID_BYTE`. */
+/**
+ * The byte statistics of a double-byte encoding such as Shift_JIS. Each base-36 digit is one byte's
+ * negative log frequency in steps of `COARSE_STEP`, or `INVALID_BYTE` if the byte cannot occur.
+ */
 export interface PackedDoubleByte {
   /** For the bytes from 80 to FF, as the first byte of a character. */
   readonly leads: string;
@@ -51,21 +67,25 @@ export const PLACEMENT_ZERO = 14;
 export const FIRST_TRAIL = 0x40;
 export const INVALID_BYTE = 35;
 
-/** The most letters that a short word has. */
+/** The maximum number of letters in the common short words that the model stores. */
 export const SHORT_WORD_LETTERS = 4;
-/** The cost, in nats, of a letter that stands alone. The bonus of a real one-letter word refunds it. */
+/**
+ * The penalty, in nats, for a letter with no other letter next to it. Real one-letter words, such
+ * as Russian в, have a bonus in the model that is raised by this amount to make up for the penalty.
+ */
 export const LONE_LETTER_PENALTY = 3;
 
-// The kinds of character, for the placement costs.
+// The kinds of character. For each non-letter, the model stores how likely each kind is next to it.
 export const LOWERCASE = 0;
 export const UPPERCASE = 1;
 export const SPACE = 2;
-/** A space after a digit, which a unit or a currency may follow. */
+/** A space after a digit. It is a separate kind because signs such as ° and € often follow it. */
 export const SPACE_AFTER_DIGIT = 3;
 /** A line end, or a character that separates fields or tags. */
 export const SEPARATOR = 4;
 export const DIGIT = 5;
-// The kinds 6 to 8 are the opening brackets, closing brackets and stops in `ASCII_KINDS`.
+// Kinds 6, 7 and 8 have no constants. They are the opening brackets, the closing brackets and the
+// punctuation marks `.,:!?` in `ASCII_KINDS`.
 export const OTHER_ASCII = 9;
 export const OTHER_SYMBOL = 10;
 export const BOX_DRAWING = 11;
@@ -90,7 +110,10 @@ export function digitAt(digits: string, at: number): number {
   return code - (code < 0x61 ? 0x30 : 0x61 - 10);
 }
 
-/** Letters that code pages and writers use for each other. The model has the second of each pair. */
+/**
+ * Pairs of letters that are used interchangeably, such as Romanian ș and ş. The model stores only
+ * the second letter of each pair.
+ */
 const VARIANTS = 'șş ȘŞ țţ ȚŢ یي کك';
 
 export function foldVariant(char: string): string {

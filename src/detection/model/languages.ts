@@ -4,14 +4,19 @@ import { Memo } from '../../page/memo';
 import { LANGUAGES, PAIRS } from './data';
 import { digitAt, PAIR_STEP, PAIR_ZERO, type PackedLanguage, RARITY_STEP } from './format';
 
-/** The letter ID of every symbol. To a language, a symbol is the edge of a word. */
+/**
+ * The ID that all non-letters share. In the statistics of letter pairs, it marks a word boundary.
+ */
 export const NOT_A_LETTER = 0;
-/** The letter ID of every letter that no language has. */
+/** The ID that is shared by all letters that occur in none of the model's languages. */
 export const UNKNOWN_LETTER = 1;
 
 /** The rarity, in steps of `RARITY_STEP`, of a character that the training text does not have. */
 export const UNSEEN_RARITY = 56;
-/** In a language that lacks it, a letter is this many steps rarer than in its script's pool. */
+/**
+ * The penalty, in steps of `RARITY_STEP`, for a letter that is foreign to a language, such as ñ in
+ * German. It is added to the letter's rarity in all the languages of its script combined.
+ */
 export const FOREIGN_PENALTY = 14;
 /** In `columns` and `rows`, this marks a letter that the language lacks. */
 const ABSENT = 0xff;
@@ -20,18 +25,22 @@ export class LanguageModel {
   readonly tag: string;
   readonly isLatin: boolean;
   readonly isPool: boolean;
-  /** The rarity of each letter ID, in steps of `RARITY_STEP`. */
+  /** For each letter ID, the letter's negative log frequency, in steps of `RARITY_STEP`. */
   readonly rarities: Uint8Array;
-  /** The IDs of its non-ASCII letters, and how often each occurs in 100,000 letters. */
+  /** The IDs of the language's non-ASCII letters, and how often each occurs in 100,000 letters. */
   readonly nonAsciiLetters: number[] = [];
   readonly frequencies: number[] = [];
-  /** The column and the row of each letter ID in the table of pairs. */
+  /** For each letter ID, its column and its row in `pairs`, the table of letter-pair costs. */
   private readonly columns: Uint8Array;
   private readonly rows: Uint8Array;
   private readonly pairs: string;
   private readonly size: number;
 
-  /** For the letters that the language lacks, `foreignRarities` has the rarities and `pool` the pairs. */
+  /**
+   * Two arguments describe the letters that this language lacks. `foreignRarities` says how rare
+   * each such letter is. `pool`, a combined model of many languages, scores the pairs that contain
+   * one.
+   */
   constructor(
     packed: PackedLanguage,
     readonly prior: number,
@@ -56,8 +65,9 @@ export class LanguageModel {
       this.nonAsciiLetters.push(id);
       this.frequencies.push(Math.round(1e5 * Math.exp(-RARITY_STEP * this.rarities[id])));
     }
-    // The model has Vietnamese tones as separate letters. So a composed letter follows the letter
-    // before it as its base does, and precedes the next letter as its tone does.
+    // The model stores a Vietnamese letter such as ệ as two letters: the base ê and a tone mark. So
+    // the precomposed letter is scored like its base when it is second in a pair of letters, and
+    // like its tone mark when it is first.
     for (const [composed, base, tone] of tonedLetters(letters)) {
       const id = letterIds.get(composed) as number;
       const joining =
@@ -80,7 +90,10 @@ export class LanguageModel {
   }
 }
 
-/** Returns each vowel with each tone mark among the letters, and the indexes of the two. */
+/**
+ * Returns every combination of a vowel and a Vietnamese tone mark in `letters`. Each item has the
+ * precomposed letter, and the indexes of the vowel and the tone mark in `letters`.
+ */
 function tonedLetters(letters: string): [composed: string, base: number, tone: number][] {
   return (letters.match(/[\u0300-\u0323]/g) ?? []).flatMap((tone) =>
     Array.from(letters.match(/[aeiouyâêôăơư]/g) ?? [], (base): [string, number, number] => [
@@ -130,10 +143,12 @@ function unpackModel(): Model {
   const rarities = [0, UNSEEN_RARITY];
   const setForeignRarity = (letter: string, rarity: number): void => {
     if (!letterIds.has(letter)) letterIds.set(letter, letterIds.size);
-    // Text in any language may have ASCII words.
+    // ASCII letters are exempt from this penalty, because text in any language may have ASCII
+    // words.
     rarities[letterIds.get(letter) as number] = rarity + (letter < '\x80' ? 0 : FOREIGN_PENALTY);
   };
-  // The pools come last, so their rarities replace those of single languages.
+  // The entries with the tag `und` combine all the languages of a script. They come last in
+  // `LANGUAGES`, so their values overwrite those from single languages.
   for (const { tag, letters, rarities: own } of LANGUAGES) {
     for (let at = 1; at < letters.length; at++)
       setForeignRarity(letters[at], digitAt(own, at) + (tag === 'und' ? 0 : FOREIGN_PENALTY));
@@ -161,7 +176,8 @@ export function model(): Model {
 }
 
 const templates = /* @__PURE__ */ new Memo((value: number) =>
-  // Starting with fractions makes V8 store the list as doubles, so no copy has to convert it.
+  // Filling the list with 0.5 first makes V8 store it as an array of doubles. Otherwise V8 would
+  // have to convert each copy of the list when a fraction is first written to that copy.
   model()
     .languages.map(() => 0.5)
     .fill(value),

@@ -1,18 +1,31 @@
-// Picks the parts of the input that are scored. An excerpt is the text around non-ASCII bytes that
-// show something new. The excerpts stay small however long the input is.
+// Picks the parts of the input that the detector scores. An "excerpt" is the text around a
+// non-ASCII byte whose value, or whose pairing with the preceding byte, has seldom been seen so
+// far. The total size of the excerpts is limited, however long the input is.
 import { isContinuationByte } from '../../kernel/utf8';
 import { UTF8 } from '../../transcoding/formats';
 import { endOfRun } from '../../transcoding/utf8-likelihood';
 import { LONG_RUN_BYTES } from './utf8-runs';
 
-/** How many bytes are kept on each side of a picked byte. The nearest words show the language. */
+/**
+ * How many bytes an excerpt includes on each side of the non-ASCII byte that it was made for. The
+ * neighbouring words help to identify the language.
+ */
 export const CONTEXT_BYTES = 36;
-/** Once the excerpts hold `ENOUGH_BYTES`, only `SHORT_CONTEXT_BYTES` are kept on each side. */
+/**
+ * Once the excerpts total `ENOUGH_BYTES`, each new excerpt includes only `SHORT_CONTEXT_BYTES` on
+ * each side of its non-ASCII byte.
+ */
 const ENOUGH_BYTES = 800;
 const SHORT_CONTEXT_BYTES = 4;
-/** Each byte value is always picked this many times. */
+/**
+ * How many occurrences of each non-ASCII byte value always get an excerpt of the text around them.
+ */
 const PICKS_PER_BYTE = 4;
-/** After that, it is picked this many times after each preceding byte, up to `MAX_PAIR_PICKS` in all. */
+/**
+ * A byte value that has used up its `PICKS_PER_BYTE` excerpts gets `PICKS_PER_PAIR` more for each
+ * different byte that precedes it. `MAX_PAIR_PICKS` limits the total number of these extra
+ * excerpts.
+ */
 const PICKS_PER_PAIR = 1;
 const MAX_PAIR_PICKS = 150;
 
@@ -23,17 +36,31 @@ export interface Excerpt {
   readonly bytes: number[];
 }
 
-/** Bytes in well-formed UTF-8 are counted apart from the others, so a mixture shows both parts. */
+/**
+ * Collects short excerpts around the non-ASCII bytes of the input. Bytes in well-formed UTF-8 and
+ * other bytes have separate quotas, so input that mixes UTF-8 with a code page gets excerpts of
+ * both.
+ */
 export class ExcerptPicker {
   readonly excerpts: Excerpt[] = [];
   private size = 0;
-  /** In these two, a byte in well-formed UTF-8 is entered with 0x80 subtracted. */
+  /**
+   * How many excerpts were made for each byte value, and for each pair of adjacent bytes. In the
+   * keys, a byte that is part of well-formed UTF-8 has 0x80 subtracted, so that it is counted
+   * separately.
+   */
   private readonly picksByByte = new Uint8Array(256);
   private readonly picksByPair = new Map<number, number>();
-  /** The number of pair picks for malformed bytes, and for bytes in well-formed UTF-8. */
+  /**
+   * How many excerpts were made because a pair of adjacent bytes was new. Index 0 counts bytes that
+   * are malformed as UTF-8, and index 1 counts bytes in well-formed UTF-8.
+   */
   private readonly pairPicks = [0, 0];
 
-  /** Considers the non-ASCII byte at `at`. `origin` is the offset of `bytes` in the input. */
+  /**
+   * Adds an excerpt around the non-ASCII byte `bytes[at]`, if there are not yet enough excerpts for
+   * that byte value. `origin` is the offset of `bytes` in the input.
+   */
   consider(bytes: Uint8Array, at: number, origin: number, isUtf8: boolean): void {
     const key = isUtf8 ? bytes[at] - 0x80 : bytes[at];
     if (this.picksByByte[key] < PICKS_PER_BYTE) this.picksByByte[key]++;
@@ -66,8 +93,12 @@ export class ExcerptPicker {
 }
 
 /**
- * Returns a copy with spaces in place of UTF-8, including a character that either end has cut. A
- * short run that touches another high byte is kept, because double-byte text has many by chance.
+ * Returns a copy of the excerpt in which non-ASCII UTF-8 characters are overwritten with spaces.
+ * Partial UTF-8 characters at the start and end of the excerpt are overwritten too.
+ *
+ * There is one exception. A stretch of UTF-8 that is shorter than `LONG_RUN_BYTES` is kept if the
+ * byte before or after it is also non-ASCII. Text in a double-byte encoding such as Shift_JIS often
+ * contains short stretches that are well-formed UTF-8 by chance.
  */
 export function withoutUtf8(excerpt: Excerpt): Excerpt {
   const bytes = Uint8Array.from(excerpt.bytes);

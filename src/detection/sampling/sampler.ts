@@ -1,4 +1,5 @@
-// Reads an input of any size in chunks, and keeps the little that detection needs: the sample.
+// Reads an input of any size in chunks, and keeps only the "sample": the byte counts, short
+// excerpts and other facts that detection needs.
 import { bytesIn } from '../../contract/arguments';
 import { ByteQueue } from '../../kernel/byte-queue';
 import { measureUtf8 } from '../../kernel/utf8';
@@ -11,24 +12,34 @@ import { findEightBitLine } from '../structure/utf16';
 import { CONTEXT_BYTES, type Excerpt, ExcerptPicker } from './excerpt';
 import { type Place, type Utf8Run, Utf8RunPicker } from './utf8-runs';
 
-/** How many bytes at the start of the input are searched for a declaration, and for UTF-16. */
+/**
+ * How many bytes at the start of the input are tested for UTF-16, and searched for a declared
+ * encoding such as an XML declaration.
+ */
 const HEAD_BYTES = 8192;
 /**
- * The buffer is scanned whenever it holds exactly this many bytes, so the sample does not depend
- * on the sizes of the chunks. It is larger than any DBF header.
+ * The sampler scans its buffer whenever the buffer holds exactly this many bytes, so the result
+ * does not depend on the sizes of the input chunks. Any dBASE (DBF) header fits in a buffer of this
+ * size.
  */
 export const BUFFER_BYTES = 1 << 17;
-/** A longer run of UTF-8 counts as several. */
+/** Consecutive non-ASCII UTF-8 characters are processed in pieces of at most this many bytes. */
 const MAX_RUN_BYTES = 8192;
 const CTRL_Z = 0x1a;
 
-/** The "trailer" is a SAUCE record, and the NULs or Ctrl-Zs that pad the last block of a file. */
+/**
+ * The summary of an input that detection works on. The "trailer" is the end of a file that is not
+ * text: a SAUCE record (the metadata of ANSI art), and any NUL or Ctrl-Z bytes used as padding.
+ */
 export interface Sample {
   readonly head: Uint8Array;
-  /** The number of bytes without the trailer: in all, and of each value. */
+  /**
+   * `length` is the number of bytes, and `counts` has the number of occurrences of each byte value.
+   * Both exclude padding and SAUCE metadata at the end of the input.
+   */
   readonly length: number;
   readonly counts: Float64Array;
-  /** The byte values that occur, including those of the trailer. */
+  /** The byte values that occur anywhere, including in padding or metadata at the end. */
   readonly present: readonly number[];
   readonly excerpts: readonly Excerpt[];
   readonly runs: readonly Utf8Run[];
@@ -37,18 +48,27 @@ export interface Sample {
   /** The start of a UTF-8 sequence that the end of the input cuts short. */
   readonly cutSequence: Pick<Utf8Run, 'bytes' | 'before'> | undefined;
   readonly hasSevenBitCjk: boolean;
-  /** Whether some line ends as it does in an 8-bit encoding, which rules out UTF-16. */
+  /** Whether some line ends with a one-byte line feed, which shows that the line is not UTF-16. */
   readonly hasEightBitLine: boolean;
-  /** The label that the input declares for itself. */
+  /** The encoding name that the input declares for itself, for example in an XML declaration. */
   readonly declared: string | undefined;
-  /** The input is a DBF or a PDF, or has a NUL inside. Converting it would break its offsets. */
+  /**
+   * Whether the input is a dBASE table or a PDF, or has a NUL byte before its final padding. Such
+   * files can rely on byte offsets, which a conversion to another encoding would change.
+   */
   readonly hasBinaryStructure: boolean;
-  /** The byte values of the trailer if that has a SAUCE record, and otherwise none. */
+  /**
+   * If the input ends with a SAUCE record (the metadata of ANSI art), the byte values in that
+   * record and in the padding before it. Otherwise the list is empty.
+   */
   readonly sauceBytes: readonly number[];
 }
 
 export class Sampler {
-  /** Holds the input from offset `origin` on. The bytes before index `scanned` are only context. */
+  /**
+   * Holds the input from offset `origin` on. The bytes before index `scanned` have already been
+   * counted, and are kept only so that an excerpt can include them.
+   */
   private readonly buffer = new ByteQueue();
   private origin = 0;
   private scanned = 0;
@@ -70,7 +90,8 @@ export class Sampler {
       buffer.append(bytesIn(chunk, at, end));
       at = end;
       if (buffer.length < BUFFER_BYTES) break;
-      // The last bytes may turn out to be the trailer, so they are not scanned yet.
+      // Do not scan the last bytes yet. If the input ends here, they may be padding or a SAUCE
+      // metadata record, which must not be counted as text.
       this.scan(this.textInBuffer(), BUFFER_BYTES - MAX_SAUCE_BYTES - CONTEXT_BYTES, false);
       const dropped = Math.max(this.scanned - CONTEXT_BYTES, 0);
       buffer.drop(dropped);
@@ -86,7 +107,7 @@ export class Sampler {
     this.skipped += count;
   }
 
-  /** Returns what the input has shown so far. If `isLast` is true, nothing may be added after it. */
+  /** Returns a summary of the input so far. After a call with `isLast`, no input may be added. */
   sample(isLast: boolean): Sample {
     const bytes = this.textInBuffer();
     const sauce = findSauce(bytes);
@@ -119,7 +140,10 @@ export class Sampler {
     };
   }
 
-  /** Returns the buffer. In a DBF, it first overwrites everything that is not text with spaces. */
+  /**
+   * Returns the buffered bytes. If the input is a dBASE table (DBF), the bytes that are not text
+   * are first overwritten with spaces, so that binary fields do not affect detection.
+   */
   private textInBuffer(): Uint8Array {
     const { bytes } = this.buffer;
     if (!this.head) this.dbf = findDbf(bytes);
@@ -166,7 +190,8 @@ export class Sampler {
     }
     this.scanned = at;
     excerptPicker.fill(bytes, origin);
-    // Only input that is ASCII so far can be 7-bit CJK, whose escapes start with ESC or a tilde.
+    // Search for the 7-bit encodings of Chinese, Japanese and Korean (ISO 2022 and HZ) only if all
+    // input so far is ASCII, and the new bytes include ESC or `~`, which start their escapes.
     if (!excerptPicker.excerpts.length && counts[0x1b] + counts[0x7e] > escapesBefore)
       this.hasSevenBitCjk ||= hasSevenBitCjk(bytes);
   }

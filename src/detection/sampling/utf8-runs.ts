@@ -1,9 +1,11 @@
-// Keeps examples of the well-formed UTF-8 in the input. A "run" is a series of multi-byte sequences.
+// Keeps examples of the well-formed UTF-8 in the input. A "run" is a sequence of consecutive
+// well-formed non-ASCII UTF-8 characters.
 import { MAX_EXAMINED_BYTES } from '../../transcoding/utf8-likelihood';
 
 /**
- * Runs are grouped by their lead byte, by whether they are long, and by whether a malformed byte is
- * next to them. This many are kept of each group, so that chance runs cannot crowd out real ones.
+ * How many examples of non-ASCII UTF-8 text are kept for each group. Examples are grouped by their
+ * first byte, by whether they are long, and by whether a malformed byte is next to them. With a
+ * limit for each group, bytes that are well-formed only by chance cannot crowd out real UTF-8.
  */
 const RUNS_PER_GROUP = 6;
 export const LONG_RUN_BYTES = 6;
@@ -16,13 +18,15 @@ export interface Place {
 
 export interface Utf8Run {
   readonly bytes: Uint8Array;
-  /** The bytes on either side of the run, or 0 at an end of the input. */
+  /** The byte before and the byte after `bytes`, or 0 at the start or end of the input. */
   readonly before: number;
   readonly after: number;
   readonly place: Place;
 }
 
-/** Returns a hash of the bytes between `start` and `end`, which fits a small integer. */
+/**
+ * Returns a 30-bit hash of the bytes from `start` to `end`. V8 stores 30 bits as a small integer.
+ */
 export function hashOf(bytes: Uint8Array, start: number, end: number, seed: number): number {
   let hash = seed;
   for (let at = start; at < end; at++) hash = (Math.imul(hash, 1021) + bytes[at]) & 0x3fffffff;
@@ -47,7 +51,8 @@ export class Utf8RunPicker {
     const isBesideMalformed = before >= 0x80 || after >= 0x80;
     const group = 4 * bytes[start] + 2 * Number(isLong) + Number(isBesideMalformed);
     if (this.groupSizes[group] === RUNS_PER_GROUP) return;
-    // Three more bytes keep the last examined character whole.
+    // `utf8Likelihood` examines only the first `MAX_EXAMINED_BYTES`. Keep three more bytes, so that
+    // a UTF-8 character which crosses that limit stays complete.
     const keptEnd = Math.min(end, start + MAX_EXAMINED_BYTES + 3);
     const hash = hashOf(bytes, start, keptEnd, before);
     if (this.byHash.has(hash)) return;

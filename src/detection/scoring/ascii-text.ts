@@ -1,5 +1,6 @@
-// What the ASCII text around the non-ASCII characters says about their language. This is worked out
-// once for all the code pages that are based on ASCII, and once for all the others.
+// Scores how well the ASCII characters of the input fit each language, as a hint to the language of
+// the non-ASCII characters. The scores are computed once for all ASCII-based code pages, and once
+// for all other code pages.
 import { asciiCharacters, type CharacterTable } from '../model/characters';
 import { RARITY_STEP } from '../model/format';
 import { model, NOT_A_LETTER, perLanguage } from '../model/languages';
@@ -7,20 +8,24 @@ import { BITS, type Evidence, type EvidencePart, MASK } from './evidence';
 import { repeatedCost } from './language-costs';
 
 /**
- * The ASCII text may be in another language than the other characters are. So its cost against a
- * language grows only logarithmically beyond these limits, in nats. The first applies if the text
- * fits English better, as code and markup do. The second applies if it fits any language better.
+ * The ASCII text of a file may be in a different language than its non-ASCII words. So a poor fit
+ * between the ASCII text and a language must not rule that language out. Above these limits, in
+ * nats, the penalty for a poor fit grows only logarithmically. The first limit applies when English
+ * fits better, as it does for code and markup. The second applies when any language fits better.
  */
 const ENGLISH_SOFT_LIMIT = 3;
 const OTHER_LANGUAGE_SOFT_LIMIT = 15;
 
-/** Each list has a value for each language. */
+/** How badly the ASCII text fits each language. Each list is indexed by language. */
 export interface AsciiTextCosts {
-  /** The feature `asciiText`. */
+  /** How much worse all the ASCII text fits the language than it fits English, in nats. */
   readonly overall: readonly number[];
-  /** The feature `asciiInAccentedWords`. */
+  /** How much worse than English the language fits the ASCII letters of words such as "café". */
   readonly inAccentedWords: readonly number[];
-  /** How much better some other language fits the text. English neither counts nor is judged. */
+  /**
+   * How much worse the language fits the ASCII text than the best language other than English does.
+   * The value is 0 for English, and for languages in non-Latin scripts.
+   */
   readonly shortfalls: readonly number[];
 }
 
@@ -28,7 +33,7 @@ function softLimited(cost: number, otherCost: number, limit: number): number {
   return cost <= otherCost ? cost : otherCost + limit * Math.log1p((cost - otherCost) / limit);
 }
 
-/** For a pair of letter IDs, its cost in each language. One lookup then serves all the languages. */
+/** Caches the cost of each pair of adjacent letters, as a list with one cost for each language. */
 const pairCostRows = /* @__PURE__ */ new Map<number, number[]>();
 
 function addPairCosts(costs: number[], first: number, second: number, weight: number): void {
@@ -46,7 +51,8 @@ function addPairCosts(costs: number[], first: number, second: number, weight: nu
 function costsOfText(table: CharacterTable, part: EvidencePart, evidence: Evidence): number[] {
   const { languages } = model();
   const costs = perLanguage(0);
-  // Pairs that differ only in case, or in which symbol they have, are added up first.
+  // Merge the byte pairs that have the same letter IDs, so that each is scored only once. For
+  // example, "Ab" merges with "ab", and "a." merges with "a,".
   const merged = new Map<number, number>();
   for (let at = 0; at < part.pairs.length; at++) {
     const key =
@@ -82,8 +88,9 @@ function costsInAccentedWords({ pairsInAccentedWords }: Evidence): number[] {
 }
 
 /**
- * Scores the `part` that `table` reads as ASCII. `bonuses` are those of its short words. They are
- * `undefined` for EBCDIC, because the evidence has words only as ASCII would separate them.
+ * Scores how well the ASCII text fits each language. `part` has the bytes that `table` decodes to
+ * ASCII characters. `bonuses` has, for each language, the bonus for common short words in that
+ * text. For EBCDIC, `bonuses` is `undefined`, because `evidence` splits words by ASCII byte values.
  */
 export function scoreAsciiText(
   table: CharacterTable,
@@ -102,7 +109,8 @@ export function scoreAsciiText(
   const inWords = bonuses && costsInAccentedWords(evidence);
   return {
     overall: costs.map((cost) => {
-      // ASCII in text of another script is taken to be English.
+      // A language in a non-Latin script has an infinite `cost`. Use the cost of English instead,
+      // because ASCII words in Russian or Greek text, for example, are assumed to be English.
       const limited = cost < Infinity ? softLimited(cost, english, ENGLISH_SOFT_LIMIT) : english;
       return softLimited(limited, best, OTHER_LANGUAGE_SOFT_LIMIT) - spelled[0];
     }),

@@ -4,17 +4,33 @@ import { asciiCharacters, type Character, characters } from '../model/characters
 import { FOREIGN_PENALTY, type LanguageModel, model, NOT_A_LETTER } from '../model/languages';
 import type { Usage } from './usage';
 
-/** The share of its weight that a code page keeps in a language that it was not made for. */
+/**
+ * A code page's weight (how common it is) is multiplied by this factor for a language that the code
+ * page can write but was not designed for.
+ */
 const ABROAD_SHARE = 0.02;
-/** The share that a code page with home languages keeps if the language is not known. */
+/**
+ * If a code page was designed for specific languages, its weight (how common it is) is multiplied
+ * by this factor when the language of the text is unknown.
+ */
 const UNKNOWN_LANGUAGE_SHARE = 0.1;
-/** A code page is tried for a language if it has this share of the non-ASCII letters, by frequency. */
+/**
+ * A code page is tried for a language only if it can encode this share of the non-ASCII letters in
+ * typical text of that language.
+ */
 const MIN_COVERAGE = 0.75;
-/** The cost, in nats, of lacking all of a language's non-ASCII letters. A part costs its share. */
+/**
+ * The penalty, in nats, for a code page that lacks all of a language's non-ASCII letters. The
+ * penalty is proportional: lacking 10% of the letters, counted by frequency, costs 10% of this
+ * value.
+ */
 const MISSING_LETTERS_PENALTY = 30;
 /** A language with fewer non-ASCII letters than this in 100,000 can be written in any code page. */
 const MIN_NON_ASCII_FREQUENCY = 400;
-/** A code page with more non-Latin letters than this was made for their script. cp437 has fewer. */
+/**
+ * A code page with more non-Latin letters than this is treated as designed for a non-Latin script.
+ * The limit is high enough to allow for the few Greek letters in cp437.
+ */
 const MAX_INCIDENTAL_LETTERS = 20;
 
 /** Returns the share of the language's non-ASCII letters, by frequency, that `hasLetter` marks. */
@@ -33,23 +49,30 @@ function characterOfByte(table: Table, byte: number): Character {
   const codePoint = table[byte] ?? 0xfffd;
   // U+0085 ends lines only in EBCDIC, where its byte is not 85.
   const character = characters.get(codePoint === 0x85 && byte !== 0x85 ? 0x0a : codePoint);
-  // Some code pages have a second, seldom used byte for ASCII symbols.
+  // Some code pages encode an ASCII symbol twice: at its ASCII byte, and at a second byte. The
+  // second byte is seldom used, so it is scored as rarer.
   const isSecondByte = codePoint < 0x80 && table[codePoint] === codePoint;
   return isSecondByte && character.letterId === NOT_A_LETTER
     ? { ...character, rarity: character.rarity + 2 * FOREIGN_PENALTY }
     : character;
 }
 
-/** A code page as the detector sees it. */
+/** A code page that the detector can try, with the precomputed data needed to score it. */
 export class Candidate {
   /** The code point of each byte. An unassigned byte has U+FFFD. */
   readonly codePoints = new Int32Array(256);
   readonly characters: Character[] = asciiCharacters().slice();
-  /** If several code pages give the same text, the commonest one names the guess. */
+  /**
+   * How common the code page is. If several code pages decode the input to the same text, the
+   * detector reports the name of the most common one.
+   */
   readonly commonness: number;
   /** Whether all the bytes below 80 are ASCII. */
   readonly extendsAscii: boolean;
-  /** The indexes of the languages that it can write, and its weight in each. */
+  /**
+   * `languages` has the indexes of the languages that this code page can write. `weights` says how
+   * common the code page is for each of those languages.
+   */
   readonly languages: number[] = [];
   readonly weights: number[] = [];
 
@@ -74,9 +97,11 @@ export class Candidate {
     }
     languages.forEach((language, index) => {
       const { tag, isLatin, isPool } = language;
-      // A code page with composed Vietnamese letters, such as ệ, needs no tone marks.
+      // The model stores Vietnamese tones as combining marks. A code page with precomposed letters
+      // such as ệ can write Vietnamese without those marks, so it gets full coverage.
       const coverage = tag === 'vi' && table.includes(0x1ec7) ? 1 : coverageOf(language, hasLetter);
-      // No code page has all the letters of a pool.
+      // A "pool" combines all the languages of one script. No code page has all the letters of a
+      // pool, so the coverage threshold for a pool is lower.
       if (isPool ? coverage < 1 - MIN_COVERAGE : coverage < MIN_COVERAGE) return;
       const isForOtherScript = isLatin && nonLatinLetters > MAX_INCIDENTAL_LETTERS;
       const isAtHome = homeLanguages?.includes(tag) ?? !isForOtherScript;
@@ -92,7 +117,7 @@ export class CandidateSet {
   /** For each language, the factor that turns a candidate's weight into a prior probability. */
   readonly priorFactors: readonly number[];
 
-  /** If there are `hintedTags`, the other languages are left out. */
+  /** If `hintedTags` is given, every language that is not in that list gets the probability 0. */
   constructor(
     readonly candidates: readonly Candidate[],
     hintedTags?: readonly string[],

@@ -1,18 +1,28 @@
-// Turns the measurements of a reading into its cost.
+// Computes the cost of each "reading", which is the text that one code page gives for the input. A
+// cost is a weighted sum of measurements. A lower cost means that the reading is more likely.
 import { type TextFeatures, weightedSum } from './features';
 import type { Hypothesis, MeasuredReading } from './hypotheses';
 
 export interface ScoredReading extends MeasuredReading {
-  /** Its cost in all of its languages together. */
+  /** The negative log probability of this decoded text, combined over all the languages tried. */
   readonly cost: number;
-  /** The lowest cost of its text alone, however uncommon the code page and the language are. */
+  /**
+   * The cost of the decoded text in the language that fits best. Unlike `cost`, this value has no
+   * penalty for an uncommon code page or language.
+   */
   readonly textCost: number;
   readonly best: Hypothesis;
-  /** The tag of its cheapest language that is not a pool, if it has one. */
+  /**
+   * The BCP 47 tag of the most likely language. A single language is always preferred to `und`, the
+   * combined model of a whole script.
+   */
   readonly tag: string;
 }
 
-/** Returns the cost of "one of these is true", given the cost of each. */
+/**
+ * Takes the negative log probabilities of several alternatives, and returns the negative log of the
+ * sum of those probabilities.
+ */
 export function combinedCost(costs: readonly number[]): number {
   const lowest = Math.min(...costs);
   if (lowest === Infinity) return lowest;
@@ -40,7 +50,7 @@ function scoreReading(measured: MeasuredReading, weights: TextFeatures): ScoredR
   };
 }
 
-/** Returns the readings with their costs, cheapest first. */
+/** Scores each way of decoding the input, and sorts the results with the most likely first. */
 export function scoreReadings(
   readings: readonly MeasuredReading[],
   weights: TextFeatures,

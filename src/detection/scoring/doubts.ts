@@ -1,5 +1,6 @@
-// Measures the ways in which the cheapest reading, the "leader", could be wrong. `DoubtFeatures`
-// describes each measurement.
+// Measures the ways in which the detector's best result could be wrong. A "reading" is the text
+// that one code page gives for the input, and the "leader" is the reading with the best score.
+// `DoubtFeatures` describes each measurement.
 import { BOX_DRAWING, RARITY_STEP } from '../model/format';
 import { NOT_A_LETTER } from '../model/languages';
 import type { ScoredReading } from './costs';
@@ -10,17 +11,28 @@ import { contextCost, placementCost } from './layout';
 
 export type Doubt = Partial<DoubtFeatures>;
 
-/** A byte's rarity is compared with that of a letter which makes up this share of a text. */
+/**
+ * The frequency of an ordinary letter. A character that is rarer than this counts as evidence
+ * against the code page that produced the character.
+ */
 const ORDINARY_LETTER_SHARE = 0.002;
 
-/** This many contexts are added before the worst byte is compared with the amount of evidence. */
+/**
+ * The `worstByte` feature is divided by the square root of the number of distinct three-byte
+ * sequences around non-ASCII bytes. This offset is added to that number first, so that one odd byte
+ * does not count too much in a very short input.
+ */
 const EVIDENCE_OFFSET = 25;
 
 function totalPrior({ reading }: ScoredReading): number {
   return reading.priors.reduce((sum, prior) => sum + prior);
 }
 
-/** Returns the feature `enumeration`. In a list such as äöü, most high bytes follow a lower one. */
+/**
+ * Detects a list of letters in byte order, such as "äöü", which says little about the language. For
+ * such a list, returns the number of distinct pairs of adjacent non-ASCII bytes, minus 2. Returns 0
+ * for ordinary text.
+ */
 function enumerationLength({ pairs, contexts }: EvidencePart): number {
   const highPairs = pairs.filter((pair) => isHigh(pair >> BITS) && isHigh(pair & MASK));
   const isList =
@@ -29,7 +41,10 @@ function enumerationLength({ pairs, contexts }: EvidencePart): number {
   return isList ? Math.max(highPairs.length - 2, 0) : 0;
 }
 
-/** The doubt that `rival` is the right reading. */
+/**
+ * Returns the features that estimate how likely it is that `rival` is the correct decoding of the
+ * input, instead of `leader`, the decoding with the best score.
+ */
 export function rivalDoubt(rival: ScoredReading, leader: ScoredReading, evidence: Evidence): Doubt {
   const { contextCounts, low, high } = evidence;
   const ours = leader.reading.candidate.codePoints;
@@ -52,12 +67,18 @@ export function rivalDoubt(rival: ScoredReading, leader: ScoredReading, evidence
   };
 }
 
-/** The doubt that the input is in a double-byte encoding or is binary, which has this cost. */
+/**
+ * Returns the features that estimate how likely it is that the input is double-byte text or binary
+ * data. `cost` is the score of that explanation, and `leader` is the best result for a code page.
+ */
 export function unreadableDoubt(cost: number, leader: ScoredReading): Doubt {
   return { isUnreadable: 1, unreadableLead: cost - leader.cost };
 }
 
-/** The doubt that the right code page is not among the readings at all. */
+/**
+ * Returns the features that estimate how likely it is that none of the code pages tried is right.
+ * They measure how unnatural the text of `leader`, the best-scoring decoding, looks.
+ */
 export function misfitDoubt(leader: ScoredReading, evidence: Evidence): Doubt {
   const { language } = leader.best;
   const table = leader.reading.candidate.characters;

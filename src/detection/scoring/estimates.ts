@@ -1,5 +1,6 @@
-// Measuring every reading in every language would be slow. These cheap estimates choose which to
-// measure. They are plain sums of nats, and do not depend on the fitted weights.
+// A "reading" is the text that one code page gives for the input. Fully scoring every reading in
+// every language would be slow, so this file uses fast estimates to choose which ones to score. An
+// estimate is a plain sum of penalties in nats, and does not use the weights in model/weights.ts.
 import type { Character } from '../model/characters';
 import { LOWERCASE, UPPERCASE } from '../model/format';
 import { model, NOT_A_LETTER, perLanguage } from '../model/languages';
@@ -9,39 +10,55 @@ import { rarityCost, spellingCost } from './language-costs';
 import { placementCost } from './layout';
 import type { Reading } from './readings';
 
-/** At least this many readings are kept, and more as long as they have `PAIR_BUDGET` pairs in all. */
+/**
+ * These two values limit how many decodings of the input are fully scored. The limit is
+ * `PAIR_BUDGET` divided by the number of distinct byte pairs to score, but at least `MIN_READINGS`.
+ */
 const MIN_READINGS = 9;
 const PAIR_BUDGET = 600;
-/** Each reading is measured in at most this many languages. */
+/** Each decoding of the input is fully scored in at most this many languages. */
 const MAX_LANGUAGES = 4;
 /**
- * An estimate is dropped if its cost exceeds the best one by more than a margin. The margin, in nats,
- * is `BASE_MARGIN` plus `MARGIN_PER_PAIR` for each pair of adjacent bytes in the evidence.
+ * A code page or language is dropped if its estimated cost exceeds the lowest estimate by more than
+ * a margin. The margin, in nats, is `BASE_MARGIN` plus `MARGIN_PER_PAIR` for each distinct pair of
+ * adjacent bytes that is scored.
  */
 const BASE_MARGIN = 28;
 const MARGIN_PER_PAIR = 0.5;
-/** A rough first pass is made if there are this many times more readings than can be kept. */
+/**
+ * If the number of possible decodings exceeds the number to keep by more than this factor, a faster
+ * and rougher first pass removes the least likely ones.
+ */
 const ROUGH_PASS_THRESHOLD = 2;
-/** The rough pass is less accurate, so its limit on readings and its margin are multiplied by these. */
+/**
+ * The fast first pass over the possible decodings is less accurate, so it must drop fewer of them.
+ * These factors multiply the number that it keeps, and the extra cost that it tolerates.
+ */
 const ROUGH_LIMIT_FACTOR = 1.5;
 const ROUGH_MARGIN_FACTOR = 4;
-/** The nats for something that text seldom has, such as a change of script inside a word. */
+/** The penalty, in nats, for something rare in real text, such as a change of script in a word. */
 const ODDITY_PENALTY = 5;
-/** A capital letter inside a word is less odd, because names such as McDonald have one. */
+/** A capital inside a word gets only half the usual penalty, because of names such as McDonald. */
 const INNER_CAPITAL_PENALTY = ODDITY_PENALTY / 2;
-/** A letter that occurs three times in a row counts as one oddity for each of the three. */
+/** A non-ASCII letter that occurs three times in a row gets `ODDITY_PENALTY` this many times. */
 const ODDITIES_PER_TRIPLED_LETTER = 3;
-/** An estimate looks at the spelling and the placement of this many pairs. */
+/** For speed, an estimate scores at most this many of the input's pairs of adjacent bytes. */
 const SAMPLED_PAIRS = 24;
 
 export interface Estimate {
   readonly reading: Reading;
-  /** For each language: the feature `rarity`, and the estimated cost. */
+  /**
+   * Both lists are indexed by language. `rarities` has the cost of the characters' frequencies
+   * alone, and `costs` has the estimated cost of the decoded text. Lower is more likely.
+   */
   readonly rarities: number[];
   readonly costs: number[];
 }
 
-/** Returns at most `SAMPLED_PAIRS` of the pairs, with weights that stand for all of them. */
+/**
+ * Returns every nth byte pair, with n chosen to give at most `SAMPLED_PAIRS` pairs. Each weight is
+ * multiplied by n, so that a weighted sum over the result approximates the sum over all pairs.
+ */
 function samplePairs({ pairs, weights }: EvidencePart): EvidencePart {
   const sample = emptyPart();
   const step = Math.ceil(pairs.length / SAMPLED_PAIRS);
@@ -52,7 +69,14 @@ function samplePairs({ pairs, weights }: EvidencePart): EvidencePart {
   return sample;
 }
 
-/** Stands for the placement, script changes, inner capitals and broken lines of a full measurement. */
+/**
+ * Returns a quick estimate, in nats, of how unusual it is for `second` to follow `first`. The
+ * estimate penalizes four things, which `LayoutTally` measures more exactly:
+ * - A non-letter next to a kind of character that it seldom touches.
+ * - A box-drawing line that does not continue in the neighbouring character.
+ * - A Latin letter next to a letter of another script.
+ * - A capital letter directly after a lowercase letter.
+ */
 function estimatedPairCost(first: Character, second: Character): number {
   if (first.letterId === NOT_A_LETTER || second.letterId === NOT_A_LETTER)
     return (
@@ -69,7 +93,9 @@ export class Estimator {
   private readonly pairCount: number;
   private readonly margin: number;
 
-  /** `hasAsciiLetters` is `false` if the readings to estimate are EBCDIC. */
+  /**
+   * `hasAsciiLetters` is `false` if the code pages to estimate are not ASCII-based, like EBCDIC.
+   */
   constructor(
     private readonly evidence: Evidence,
     private readonly asciiCosts: AsciiTextCosts,
@@ -82,7 +108,10 @@ export class Estimator {
     this.margin = BASE_MARGIN + MARGIN_PER_PAIR * this.pairCount;
   }
 
-  /** Returns the readings that are worth measuring. A pinned one is always among them. */
+  /**
+   * Returns the decodings of the input whose estimates are good enough to justify full scoring. A
+   * decoding with `isPinned` set is kept even if its estimate is poor.
+   */
   shortlist(readings: readonly Reading[]): Estimate[] {
     const count = Math.max(MIN_READINGS, PAIR_BUDGET / this.pairCount);
     const cheapestOf = (some: readonly Reading[], limit: number, isRough: boolean): Estimate[] => {
@@ -95,14 +124,15 @@ export class Estimator {
       );
     };
     if (readings.length <= ROUGH_PASS_THRESHOLD * count) return cheapestOf(readings, count, false);
-    // With many readings, a faster and rougher estimate first drops the hopeless ones.
+    // There are many decodings, so first drop the least likely ones with a faster, rougher
+    // estimate.
     const likely = cheapestOf(readings, ROUGH_LIMIT_FACTOR * count, true).map(
       ({ reading }) => reading,
     );
     return cheapestOf(likely, count, false);
   }
 
-  /** Returns the indexes of the languages that are worth measuring, given the cost of each. */
+  /** Returns the indexes of up to `MAX_LANGUAGES` languages whose cost is close to the lowest. */
   likelyLanguages(costs: readonly number[]): number[] {
     const indexes: number[] = [];
     const left = costs.slice();
@@ -116,7 +146,11 @@ export class Estimator {
     return indexes;
   }
 
-  /** A rough estimate tries only the reading's commonest language, and the pools. */
+  /**
+   * Estimates the cost of one decoding of the input. With `isRough`, it saves time by trying only
+   * the code page's most common language and the "pools", which each combine the languages of a
+   * script.
+   */
   private estimate(reading: Reading, isRough: boolean): Estimate & { cost: number } {
     const { evidence, asciiCosts } = this;
     const { languages } = model();

@@ -1,45 +1,63 @@
-// Turns a sample into evidence. A "context" is a byte together with its two neighbours. Only
-// different contexts count, so a table that repeats one value proves no more than its first rows.
+// Extracts the byte statistics that the detector scores from a sample of the input. A "context" is
+// a byte together with its two neighbours. Each distinct context counts only once, so a table that
+// repeats one value in every row gives no more evidence than its first rows do.
 import { SHORT_WORD_LETTERS } from '../model/format';
 import type { Sample } from '../sampling/sampler';
 
-// These three markers stand in the evidence beside the 256 byte values.
+// These three marker values can appear among the bytes that are scored. They start at 256, so that
+// they differ from every real byte.
 export const SPACE_AFTER_NUMBER = 256;
 export const INPUT_EDGE = 257;
-/** The start or end of an excerpt, or a place where something was left out. */
+/** Marks a place where input was left out, such as the start or end of an excerpt. */
 export const GAP = 258;
-/** A pair or a context is one number, with this many bits for each of its bytes or markers. */
+/**
+ * Two or three adjacent bytes are packed into one number, with this many bits for each. The ninth
+ * bit leaves room for the marker values above 255.
+ */
 export const BITS = 9;
 export const MASK: number = (1 << BITS) - 1;
 
-/** The input may be a piece of a longer text, so its edge counts as this share of a word's edge. */
+/**
+ * The input may have been cut from a longer text in the middle of a word. So the start and the end
+ * of the input count as word boundaries with only this weight, instead of 1.
+ */
 export const INPUT_EDGE_WEIGHT = 0.5;
 /** How many bytes are scored if the input has no byte above 7F. */
 const SEVEN_BIT_SAMPLE_BYTES = 1024;
 const APOSTROPHE = 0x27;
 
-/** The different byte values, adjacent pairs and contexts in some part of the input. */
+/**
+ * The distinct byte values, pairs of adjacent bytes, and "contexts" in some part of the input. A
+ * context is a byte together with its two neighbours.
+ */
 export interface EvidencePart {
   readonly bytes: number[];
   readonly pairs: number[];
-  /** How much each pair counts. */
+  /** For each item of `pairs`, the factor by which its score is multiplied. */
   readonly weights: number[];
   readonly contexts: number[];
 }
 
 export interface Evidence {
-  /** The excerpts, joined by markers. Every digit is replaced by 0. */
+  /** The sampled parts of the input, separated by `GAP`. Every ASCII digit is replaced by `0`. */
   readonly text: readonly number[];
-  /** For each byte value, the number of contexts that have it in the middle. */
+  /**
+   * For each byte value, the number of distinct three-byte sequences with that byte in the middle.
+   */
   readonly contextCounts: Uint16Array;
-  /** What consists of bytes below 80 only, and what involves a higher byte. */
+  /**
+   * `low` has the bytes and byte sequences that lie entirely below 0x80. `high` has the bytes from
+   * 0x80 up, with the sequences around those bytes.
+   */
   readonly low: EvidencePart;
   readonly high: EvidencePart;
-  /** The high bytes that occur three times in a row. */
+  /** The non-ASCII byte values that occur three times in a row. */
   readonly tripledBytes: number[];
-  /** The different short words, each with its bytes packed into one number. */
+  /** The distinct words of up to four bytes, each with its bytes packed into one number. */
   readonly shortWords: number[];
-  /** The different pairs that end in an ASCII letter, within words that also have a high byte. */
+  /**
+   * The distinct byte pairs that end in an ASCII letter, within words that have a non-ASCII byte.
+   */
   readonly pairsInAccentedWords: number[];
 }
 
@@ -88,7 +106,10 @@ function joinExcerpts({ excerpts, head, length }: Sample): number[] {
   return text;
 }
 
-/** Here, a word is a series of ASCII letters and high bytes. */
+/**
+ * Collects the short words in `text`, and the letter pairs of words that have a non-ASCII byte. A
+ * word is a sequence of ASCII letters and non-ASCII bytes.
+ */
 function scanWords(text: readonly number[]): Pick<Evidence, 'shortWords' | 'pairsInAccentedWords'> {
   const shortWords = new Set<number>();
   const pairs = new Set<number>();
@@ -104,7 +125,7 @@ function scanWords(text: readonly number[]): Pick<Evidence, 'shortWords' | 'pair
     }
     const isWhole = byte !== GAP && text[start - 1] !== GAP;
     if (packedWord && isWhole && at - start <= SHORT_WORD_LETTERS) shortWords.add(packedWord);
-    // Letters are put in lower case, and FF stands for any high byte.
+    // Convert ASCII letters to lower case, and replace every non-ASCII byte with 0xFF.
     for (let next = start, previous = 0x20; isAccented && next < at; next++) {
       const folded = isHigh(text[next]) ? 0xff : text[next] | 0x20;
       if (folded !== 0xff) pairs.add((previous << BITS) | folded);
@@ -117,7 +138,10 @@ function scanWords(text: readonly number[]): Pick<Evidence, 'shortWords' | 'pair
   return { shortWords: [...shortWords], pairsInAccentedWords: [...pairs] };
 }
 
-/** Returns the different contexts in ascending order, so those with the same first pair are adjacent. */
+/**
+ * Returns the distinct three-byte sequences in `text`, each packed into one number. The result is
+ * sorted, so sequences that start with the same two bytes are adjacent.
+ */
 function sortedContexts(text: readonly number[]): Int32Array {
   const contexts = new Int32Array(text.length);
   let count = 0;
@@ -149,7 +173,8 @@ export function gatherEvidence(sample: Sample): Evidence {
     if (before === GAP) continue;
     const part = isHigh(before) || isHigh(middle) ? high : low;
     part.pairs.push(pair);
-    // A pair in many contexts says more than a pair in few, but each further context says less.
+    // `count` is the number of different bytes that follow this pair. A higher count is stronger
+    // evidence, and the square root makes each further occurrence add less than the one before.
     const isAtEdge = before === INPUT_EDGE || middle === INPUT_EDGE;
     part.weights.push(isAtEdge ? INPUT_EDGE_WEIGHT : Math.sqrt(count));
   }

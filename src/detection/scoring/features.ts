@@ -1,49 +1,68 @@
 // The measurements that the detector makes. Each is multiplied by a weight that `npm run model`
 // fits, and the products are added up. model/weights.ts has the weights.
 
-/** Measurements of one way to read the input. Their weighted sum is its cost: lower is likelier. */
+/**
+ * Measurements of one way to decode the input. Their weighted sum is the "cost" of that decoding. A
+ * lower cost means that the decoding is more likely.
+ */
 export interface TextFeatures {
-  // The first group is in nats.
+  // The fields from `prior` to `asciiShortfall` are based on natural log probabilities (nats).
   /** How uncommon the code page and the language are. */
   prior: number;
   /** How rare the characters are, whatever their order. */
   rarity: number;
   /** How unusual the pairs of adjacent letters are in the language. */
   spelling: number;
-  /** How unusual the neighbours of the symbols are, and of letters that stand alone. */
+  /** How unusual the neighbours of non-letters are, plus a penalty for each isolated letter. */
   placement: number;
   /** How irregularly capital letters are used. */
   letterCase: number;
-  /** The bonuses of the language's short non-ASCII words. */
+  /** The total bonus for short non-ASCII words in the text that are common in the language. */
   shortWords: number;
   /** How much worse the ASCII text fits the language than it fits English. */
   asciiText: number;
-  /** How much worse than English it fits the ASCII letters in words that also have other letters. */
+  /**
+   * How much worse than English the language fits the ASCII letters in words that also have
+   * non-ASCII letters, such as "caf" in "café".
+   */
   asciiInAccentedWords: number;
-  /** The square root of how much better some other language than English fits the ASCII text. */
+  /**
+   * The square root of how much worse the language fits the ASCII text than the best language other
+   * than English does.
+   */
   asciiShortfall: number;
 
-  // The second group counts things that real text seldom has.
+  // The fields from `scriptChanges` to `loneScriptInAscii` count things that real text seldom has.
   /** Latin letters next to letters of another script. */
   scriptChanges: number;
   /** The square root of the number of capitals that follow a lowercase letter. */
   innerCapitals: number;
-  /** Box-drawing lines that do not meet their neighbour's. */
+  /** Box-drawing lines that do not continue in the neighbouring character, as in `─a` or `─═`. */
   brokenLines: number;
   /** 1 if there is any box-drawing character. */
   boxDrawing: number;
-  /** Different controls, unassigned bytes, and replaced ASCII symbols such as `%` in cp864. */
+  /**
+   * The number of distinct byte values that are control characters or unassigned, or that the code
+   * page decodes differently from ASCII (as cp864 does with the byte for `%`).
+   */
   controls: number;
-  /** 1 if quotation marks next to words only open, or only close. */
+  /** 1 if a quotation mark touches a word, and the text lacks either opening or closing marks. */
   unpairedQuotes: number;
-  /** For EBCDIC, n / (1 + n), where n square and curly brackets have no partner. */
+  /**
+   * n / (1 + n), where n is the number of unmatched square and curly brackets. This is measured
+   * only for EBCDIC code pages, which differ from each other mostly in the bytes for brackets.
+   */
   unpairedBrackets: number;
-  /** For a non-Latin language: near 1 if its letters stand alone, and near 0 if they form words. */
+  /**
+   * For a language in a non-Latin script: near 1 if the non-Latin letters in the text are isolated,
+   * and near 0 if they form words.
+   */
   loneScript: number;
-  /** `loneScript` times the logarithm of the number of ASCII letters around them. */
+  /** `loneScript` times the logarithm of the number of ASCII letters in the sampled text. */
   loneScriptInAscii: number;
 
-  // The third group is for the input as a double-byte encoding, or as random bytes.
+  // The remaining fields score the input as double-byte text (such as Shift_JIS) or as random
+  // bytes.
   isDoubleByte: number;
   /** The number of different double-byte characters, and the sum of their rarities in nats. */
   doubleByteCharacters: number;
@@ -56,41 +75,67 @@ export interface TextFeatures {
 }
 
 /**
- * Measurements of a "doubt", which is one way in which the "leader", the cheapest reading, could be
- * wrong. Their weighted sum is the cost of the doubt, relative to the leader.
+ * Measurements of a "doubt", which is one way in which the detector's best result could be wrong.
+ * The "leader" is the decoding of the input with the lowest cost (negative log probability). The
+ * weighted sum of these fields is the cost of the doubt, relative to the leader.
  */
 export interface DoubtFeatures {
-  // The first group is for a rival reading.
+  // The fields up to `commonnessLead` test whether another decoding, the "rival", is the right one.
   isRival: number;
-  /** How much more the rival costs, and the square root of that. */
+  /** `lead` is the rival decoding's cost minus the lowest cost. `rootLead` is its square root. */
   lead: number;
   rootLead: number;
-  /** 1 / (1 + n), where n is the number of contexts that the two read differently. */
+  /**
+   * 1 / (1 + n), where n counts the distinct three-byte sequences whose middle byte has a different
+   * meaning in the best decoding and in the rival decoding.
+   */
   scarcity: number;
   /** `lead` times `scarcity`. */
   scarceLead: number;
-  /** `lead`, if the leader fits a pool of languages better than any single language. */
+  /**
+   * Equals `lead` if the best decoding fits the combined model of a whole script better than any
+   * single language. Otherwise the value is 0.
+   */
   poolLead: number;
-  /** The logarithm of how many times commoner the leader's code pages are than the rival's. */
+  /**
+   * The logarithm of how many times more common the best decoding's code pages are than the
+   * rival's.
+   */
   commonnessLead: number;
 
-  // The second group is for "it is in a double-byte encoding, or binary".
+  // The next two fields test whether the input is double-byte text or binary data.
   isUnreadable: number;
-  /** How much more that costs than the leader. */
+  /** The cost of the input as double-byte text or binary data, minus the best code page's cost. */
   unreadableLead: number;
 
-  // The third group is for "no reading is right", and describes the leader.
+  // The remaining fields test whether every code page tried is wrong. They describe the best
+  // decoding.
   isMisfit: number;
-  /** The average cost of its letter pairs, and the average rarity of its non-ASCII characters. */
+  /**
+   * In the best decoding: the average cost of a letter pair, and the average rarity of a non-ASCII
+   * character.
+   */
   averageSpelling: number;
   averageRarity: number;
-  /** The cost of the byte value that fits worst, over the square root of the number of contexts. */
+  /**
+   * The cost of the byte value that looks least natural in the best decoding. It is divided by the
+   * square root of the amount of non-ASCII text, because longer text has more oddities by chance.
+   */
   worstByte: number;
-  /** The cost of the prior of its code pages, over the square root of the number of contexts. */
+  /**
+   * How uncommon the best decoding's code pages are (their negative log prior probability), divided
+   * by the square root of the amount of non-ASCII text.
+   */
   uncommonness: number;
-  /** The cost of that prior, if it fits a pool of languages better than any single language. */
+  /**
+   * How uncommon the best decoding's code pages are, if its text fits the combined model of a whole
+   * script better than any single language. Otherwise the value is 0.
+   */
   uncommonPool: number;
-  /** If its high bytes only ever ascend, as in the list äöü: their pairs, not counting the first two. */
+  /**
+   * If the non-ASCII bytes form an ascending list, such as "äöü": the number of distinct pairs of
+   * adjacent non-ASCII bytes, minus 2. Otherwise the value is 0.
+   */
   enumeration: number;
 }
 

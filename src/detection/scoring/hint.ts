@@ -1,20 +1,23 @@
-// Applies the `languages` option. Text in one language also has foreign words, so ranking in that
-// language alone could lower the right guess. `withHint` therefore protects the plausible ones.
+// Applies the `languages` option. Text in one language can contain foreign words, so scoring it
+// only in the caller's languages could lower the probability of the right code page. `withHint`
+// therefore keeps plausible guesses from losing probability.
 import { model } from '../model/languages';
 import { sum } from '../model/sum';
 import type { Ranking } from './rank';
 
 type RankedReading = Ranking['ranked'][number];
 
-/** A reading above this probability is likelier than all the others together. */
+/** A guess with a probability above this value is more likely than all other guesses together. */
 const MAJORITY = 0.5;
 
 /**
- * Combines the ranking in all languages with the ranking in the hinted ones. A reading keeps at
- * least its `plain` probability in three cases:
- * - it seems to be in a hinted language;
- * - it comes first in both rankings;
- * - it is likelier than all the others together, and its code page can write a hinted language.
+ * Combines two rankings of code pages. `plain` was scored in all languages, and `hinted` only in
+ * `tags`, the languages that the caller named. A guess keeps at least its probability from `plain`
+ * in each of these cases:
+ * - Its text appears to be in one of the named languages.
+ * - It comes first in both rankings.
+ * - It is more likely than all other guesses together, and its code page can write a named
+ *   language.
  */
 export function withHint(plain: Ranking, hinted: Ranking, tags: readonly string[]): Ranking {
   if (!hinted.ranked.length) return plain;
@@ -32,7 +35,9 @@ export function withHint(plain: Ranking, hinted: Ranking, tags: readonly string[
     ...new Map([...kept, ...hinted.ranked.map((each) => [keyOf(each), each] as const)]).values(),
   ];
   const gains = entries.map((entry) => Math.max(entry.probability - floorOf(entry), 0));
-  // The gains share what the floors and the misfit leave over.
+  // Each guess first gets its guaranteed minimum, `floorOf`. `misfit`, the probability that no
+  // guess is right, is also set aside. The `gains` above the minimums are scaled down to fit what
+  // remains.
   const misfit = Math.min(plain.misfit, hinted.misfit);
   const available = Math.max(1 - misfit - sum(entries.map(floorOf)), 0);
   const share = Math.min(available / (sum(gains) || 1), 1);

@@ -1,4 +1,5 @@
-// Measures the likeliest readings in their likeliest languages.
+// Computes the features of the most likely "readings", each in its most likely languages. A reading
+// is the text that one code page gives for the input.
 import { asciiCharacters } from '../model/characters';
 import { BOX_DRAWING, CONTROL } from '../model/format';
 import { type LanguageModel, model, NOT_A_LETTER } from '../model/languages';
@@ -12,10 +13,12 @@ import { bracketImbalance, hasUnpairedQuotes, LayoutTally } from './layout';
 import type { Reading } from './readings';
 import { doubleByteFeatures, randomFeatures } from './unreadable';
 
-/** In a packed short word, these bits are set by high bytes. */
+/**
+ * A word of up to four bytes is packed into one number. This mask tests it for a non-ASCII byte.
+ */
 const HIGH_BYTES_IN_WORD = 0x80808080;
 
-/** A reading in a language, with the features that depend on the language. */
+/** One possible language of a decoded text, with the features that depend on that language. */
 export interface Hypothesis {
   readonly language: LanguageModel;
   readonly features: Partial<TextFeatures>;
@@ -23,7 +26,7 @@ export interface Hypothesis {
 
 export interface MeasuredReading {
   readonly reading: Reading;
-  /** The evidence that it does not read as ASCII. */
+  /** The bytes and byte sequences that this code page decodes to non-ASCII characters. */
   readonly nonAscii: EvidencePart;
   /** The features that are the same in every language. */
   readonly features: Partial<TextFeatures>;
@@ -32,11 +35,13 @@ export interface MeasuredReading {
 
 export interface Measurements {
   readonly readings: readonly MeasuredReading[];
-  /** The input as each double-byte encoding, and as random bytes. */
+  /** The features of the input when treated as each double-byte encoding, and as random bytes. */
   readonly unreadable: readonly Partial<TextFeatures>[];
 }
 
-/** The part of the evidence that a reading takes for ASCII, measured as English. */
+/**
+ * Measurements of the bytes that a code page decodes to ASCII characters, scored as English text.
+ */
 interface AsciiBase {
   readonly layout: LayoutTally;
   readonly rarity: number;
@@ -45,7 +50,10 @@ interface AsciiBase {
   readonly letterContexts: number;
 }
 
-/** Returns what an EBCDIC reading takes for ASCII, and the rest. */
+/**
+ * Splits the input's byte statistics in two, for a code page that is not ASCII-based (EBCDIC). The
+ * first part has what decodes to ASCII characters, and the second part has the rest.
+ */
 function splitEvidence({ candidate }: Reading, { low, high }: Evidence): EvidencePart[] {
   const isAscii = (byte: number): boolean => byte > 0xff || candidate.codePoints[byte] < 0x80;
   const [ascii, rest] = [emptyPart(), emptyPart()];
@@ -79,9 +87,16 @@ function measureAscii(reading: Reading, part: EvidencePart, evidence: Evidence):
   };
 }
 
-/** The readings that have ASCII's letters, or those that do not, which are mostly EBCDIC. */
+/**
+ * Scores a group of decodings of the input together, so that they share the work on ASCII text. One
+ * group is for ASCII-based code pages. Another is for all other code pages, which are mostly
+ * EBCDIC.
+ */
 class ReadingGroup {
-  /** Only readings with ASCII's letters share their ASCII part. */
+  /**
+   * The measurements of the ASCII text, which all ASCII-based code pages share. The value is
+   * `undefined` for EBCDIC, where each code page decodes different bytes to ASCII characters.
+   */
   private readonly sharedBase: AsciiBase | undefined;
   private readonly asciiCosts: AsciiTextCosts;
   private readonly nonAsciiWords: readonly number[];
@@ -110,7 +125,9 @@ class ReadingGroup {
     this.estimator = new Estimator(evidence, this.asciiCosts, commonest.hasAsciiLetters);
   }
 
-  /** Returns the features of the ASCII part alone, in the language that fits it best. */
+  /**
+   * Returns the features of the input's ASCII text alone, in the language that fits that text best.
+   */
   asciiFeatures(): Partial<TextFeatures> | undefined {
     if (!this.sharedBase) return undefined;
     const { layout, rarity, spelling, controls } = this.sharedBase;
@@ -172,7 +189,10 @@ function layoutFeatures(layout: LayoutTally): Partial<TextFeatures> {
   return { placement, letterCase, scriptChanges, innerCapitals, brokenLines };
 }
 
-/** Measures the likeliest of the readings, and the ways in which the input could be unreadable. */
+/**
+ * Computes the features of the most likely `readings` (decodings of the input). Also computes the
+ * features of the input as double-byte text and as random bytes, which bytepage cannot decode.
+ */
 export function measureReadings(
   readings: readonly Reading[],
   sample: Sample,

@@ -11,11 +11,16 @@ import {
 } from '../model/languages';
 import { BITS, type Evidence, type EvidencePart, MASK } from './evidence';
 
-/** Once a text has this many characters, they predict the next one as well as its language does. */
+/**
+ * The expected frequency of a character mixes its frequency in the language with its count in the
+ * input so far. The language's frequencies have the weight of this many characters of input.
+ */
 const ADAPTATION_LENGTH = 200;
-/** Further contexts of a byte value add nothing to the cost of its rarity. */
+/** At most this many occurrences of a byte value, each with different neighbours, are scored. */
 const MAX_CONTEXTS = 40;
-/** No rarity, in steps of `RARITY_STEP`, reaches this. */
+/**
+ * Every character's rarity (negative log frequency, in steps of `RARITY_STEP`) is below this limit.
+ */
 const RARITY_LIMIT = 96;
 
 /** The entry at `count * RARITY_LIMIT + rarity` is the result of `repeatedCost`. */
@@ -32,15 +37,18 @@ function tabulateRepeatedCosts(): Float32Array {
 }
 
 /**
- * Returns the cost of a character that occurs in `count` contexts. A text that has used a character
- * will use it again, so a rare one is expensive the first time and cheap after that (a Pólya urn).
- * The cost leaves out a term that is the same for every reading, so it can be negative.
+ * Returns the cost (negative log probability) of a character that occurs `count` times, each time
+ * with different neighbours. A text that has used a character tends to use it again, so a rare
+ * character costs much the first time and little after that (a Pólya urn model). The result leaves
+ * out a term that is the same for every code page, so it can be negative.
  */
 export function repeatedCost(rarity: number, count: number): number {
   return repeatedCosts[Math.min(count, MAX_CONTEXTS) * RARITY_LIMIT + rarity];
 }
 
-/** Returns the cost of these byte values occurring at all, whatever their order. */
+/**
+ * Returns how unlikely the characters of `bytes` are in a language, in nats, ignoring their order.
+ */
 export function rarityCost(
   table: CharacterTable,
   bytes: readonly number[],
@@ -72,7 +80,10 @@ export function spellingCost(
   return cost;
 }
 
-/** Returns the sum of the bonuses of these short words in each language. */
+/**
+ * Returns, for each language, the total bonus for the `packedWords` that are common short words in
+ * that language. Each item of `packedWords` holds the bytes of one word.
+ */
 export function wordBonuses(table: CharacterTable, packedWords: readonly number[]): number[] {
   const { words } = model();
   const bonuses = perLanguage(0);
@@ -80,7 +91,8 @@ export function wordBonuses(table: CharacterTable, packedWords: readonly number[
     let hash = 0;
     for (let shift = 24; shift >= 0; shift -= 8) {
       const { letterId } = table[(packedWord >> shift) & 0xff];
-      // A high byte may be a quotation mark or another symbol, which is not part of the word.
+      // In this code page, a non-ASCII byte may be a symbol such as «, which is not part of the
+      // word.
       if (letterId !== NOT_A_LETTER) hash = addToWordHash(hash, letterId);
     }
     const found = words.get(hash);

@@ -1,5 +1,5 @@
-// The measurements that do not depend on the language: where symbols stand, how capitals are used,
-// and whether lines, quotation marks and brackets match.
+// The measurements that do not depend on the language: which characters are next to symbols, how
+// capitals are used, and whether box-drawing lines, quotation marks and brackets match up.
 import type { Character, CharacterTable } from '../model/characters';
 import {
   BOX_DRAWING,
@@ -16,9 +16,15 @@ import { BITS, type EvidencePart, GAP, INPUT_EDGE, INPUT_EDGE_WEIGHT, MASK } fro
 
 /** The usual share of capitals, at the start of a word and after another capital. */
 const USUAL_CAPITAL_SHARE = 0.2;
-/** That usual share counts as much as this many letters of the text itself. */
+/**
+ * When the share of capitals in a text is estimated, `USUAL_CAPITAL_SHARE` has the weight of this
+ * many observed letters.
+ */
 const USUAL_CAPITAL_WEIGHT = 3;
-/** The nth letter that is seen beside one symbol counts n to the power of minus this. */
+/**
+ * When one symbol occurs next to several different letters, each further letter counts less. The
+ * nth letter has the weight `n ** -REPEATED_PLACEMENT_DECAY`.
+ */
 const REPEATED_PLACEMENT_DECAY = 2 / 3;
 /** The cost, in nats, of a lowercase letter after two capitals, as in MÅller. */
 const LATE_LOWERCASE_PENALTY = 3;
@@ -30,39 +36,57 @@ const DECAY = /* @__PURE__ */ Array.from(
 const QUOTES = /* @__PURE__ */ Array.from('«»‹›“”„‚‘', (char) => char.charCodeAt(0));
 const APOSTROPHE = 0x2019;
 
-/** Scratch memory: how many letters each symbol has had after it, and then before it. */
+/**
+ * Reusable counters, indexed by the byte value of a symbol. The first half counts the letters seen
+ * directly after the symbol, and the second half counts the letters seen directly before it.
+ */
 const lettersBeside = /* @__PURE__ */ new Uint16Array(2 << BITS);
 
 function isLetter({ letterId }: Character): boolean {
   return letterId !== NOT_A_LETTER;
 }
 
-/** Of two symbols, the one with the higher rank decides. The training text has no box drawing. */
+/**
+ * When two non-letters are adjacent, the pair is scored with the statistics of the one with the
+ * higher rank, which is normally the rarer one. Box-drawing characters always rank highest. The
+ * training text has none of them, so the statistics of other characters say nothing about them.
+ */
 function rankOf({ kind, rarity }: Character): number {
   return kind === BOX_DRAWING ? 0xff : rarity;
 }
 
-/** Returns the cost of two adjacent characters. */
+/**
+ * Returns how unusual it is for `second` to follow `first`, in nats. Two letters give 0, because
+ * letter pairs are scored separately for each language.
+ */
 export function placementCost(first: Character, second: Character): number {
   if (isLetter(first) && isLetter(second)) return 0;
   const secondDecides = !isLetter(second) && (isLetter(first) || rankOf(second) > rankOf(first));
   return secondDecides ? second.placement[first.kind] : first.placement[KIND_COUNT + second.kind];
 }
 
-/** Returns the cost of what pairs cannot show: a symbol inside a word, or a letter that stands alone. */
+/**
+ * Scores the middle byte of `context`, which is three adjacent bytes packed into one number. The
+ * cost covers two cases that depend on both neighbours: a symbol between two letters, and a letter
+ * with no other letter next to it.
+ */
 export function contextCost(table: CharacterTable, context: number): number {
   const before = context >> (2 * BITS);
   const after = context & MASK;
   const middle = table[(context >> BITS) & MASK];
   const letters = Number(isLetter(table[before])) + Number(isLetter(table[after]));
   if (!isLetter(middle)) return letters === 2 ? middle.placement[2 * KIND_COUNT] : 0;
-  // The word may go on beyond a gap, or beyond the edge of the input.
+  // A letter next to a `GAP` (input that was left out) gets no penalty, because its word may
+  // continue there. At the start or end of the input, the penalty is reduced for the same reason.
   if (letters > 0 || before === GAP || after === GAP) return 0;
   const isAtEdge = before === INPUT_EDGE || after === INPUT_EDGE;
   return LONE_LETTER_PENALTY * (isAtEdge ? INPUT_EDGE_WEIGHT : 1);
 }
 
-/** Returns the cost of a mix of capitals and lowercase letters. Any consistent habit is cheap. */
+/**
+ * Returns how unlikely these counts of capitals and lowercase letters are, in nats. The cost is low
+ * if nearly all the letters have the same case, whether upper or lower.
+ */
 function caseMixCost(capitals: number, lowercase: number): number {
   const total = capitals + lowercase;
   const share =
@@ -71,13 +95,19 @@ function caseMixCost(capitals: number, lowercase: number): number {
   return learningCost - capitals * Math.log(share) - lowercase * Math.log(1 - share);
 }
 
-/** Adds up the layout features of parts of the evidence. `TextFeatures` describes the fields. */
+/**
+ * Adds up the measurements that do not depend on the language, such as the use of capitals and the
+ * neighbours of symbols. `TextFeatures` describes the fields.
+ */
 export class LayoutTally {
   placement: number;
   scriptChanges: number;
   innerCapitals: number;
   brokenLines: number;
-  /** Counts of lowercase letters and capitals at the start of a word, and then after a capital. */
+  /**
+   * Four counts, in this order: lowercase letters that start a word, capitals that start a word,
+   * lowercase letters after a capital, and capitals after a capital.
+   */
   private readonly cases: number[];
 
   /** Starts with the totals of `base`, or with zeros. */
@@ -114,7 +144,8 @@ export class LayoutTally {
     }
     let decayed = weight;
     if (isLetter(first) || isLetter(second)) {
-      // A text that has put a symbol beside one letter will put it beside others too.
+      // A symbol that occurs next to one letter is likely to occur next to other letters too, so
+      // each further letter next to the same symbol gets a lower weight.
       const slot = isLetter(second) ? pair >> BITS : (1 << BITS) | (pair & MASK);
       decayed *= DECAY[Math.min(lettersBeside[slot]++, DECAY.length - 1)];
     }
@@ -133,7 +164,10 @@ export class LayoutTally {
   }
 }
 
-/** Returns the feature `unpairedBrackets`. The variants of EBCDIC differ most in their brackets. */
+/**
+ * Returns n / (1 + n), where n is the number of unmatched square and curly brackets. This helps to
+ * tell EBCDIC code pages apart, because they differ mostly in the bytes for brackets.
+ */
 export function bracketImbalance({ codePoints }: Candidate, { present, counts }: Sample): number {
   const countOf = (bracket: string): number =>
     counts[present.find((byte) => codePoints[byte] === bracket.charCodeAt(0)) ?? -1] ?? 0;
@@ -141,7 +175,10 @@ export function bracketImbalance({ codePoints }: Candidate, { present, counts }:
   return unpaired / (1 + unpaired);
 }
 
-/** A letter that is misread as a quotation mark touches a word, and has no partner. */
+/**
+ * Returns `true` if a quotation mark touches a word, and the text lacks either opening or closing
+ * marks. That pattern suggests that a wrong code page has decoded a letter as a quotation mark.
+ */
 export function hasUnpairedQuotes(
   { codePoints, characters: table }: Candidate,
   { bytes, contexts }: EvidencePart,

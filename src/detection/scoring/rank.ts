@@ -1,4 +1,5 @@
-// Ranks the readings of a sample, and gives each a probability. docs/contributing.md lists the rules.
+// Ranks the "readings" of the input, which are the texts that the code pages give for it, and gives
+// each a probability. docs/contributing.md describes the scoring rules.
 import { unsupportedFamilyOf } from '../../registry/label-errors';
 import { DOUBT_WEIGHTS, TEXT_WEIGHTS } from '../model/weights';
 import type { Sample } from '../sampling/sampler';
@@ -10,15 +11,30 @@ import { weightedSum } from './features';
 import { measureReadings } from './hypotheses';
 import { type Reading, readingsOf } from './readings';
 
-/** Two readings whose texts differ in cost by less than this, in nats, are a tie. */
+/**
+ * Two decodings of the input are a tie if their texts differ in cost by less than this, in nats.
+ */
 const TIE_MARGIN = 1;
-/** In a tie, the rival's odds against the leader are at least this, so a tie is never sure. */
+/**
+ * If another decoding fits about as well as the best one, it gets at least this fraction of the
+ * best one's probability. So a tie gives a confidence below `SURE` (0.95). The bonus for a code
+ * page that the input declares is applied afterwards, and can still decide the tie.
+ */
 const MIN_TIE_ODDS = 0.067;
-/** A declared code page gains this many nats. That settles a tie, and loses to a few misread words. */
+/**
+ * The bonus, in nats, for a code page that the input declares, for example in an HTML `meta` tag.
+ * The bonus is enough to decide a tie, but a few garbled words outweigh it.
+ */
 const DECLARATION_BONUS = 7;
-/** Latin-1 gains only this many, because templates and editors declare it whatever the text is in. */
+/**
+ * The bonus, in nats, when the input declares ISO 8859-1 or windows-1252. The bonus is small,
+ * because templates and editors often declare these two regardless of the real encoding.
+ */
 const LATIN1_DECLARATION_BONUS = 1.5;
-/** A declared code page is never sure if its text costs this many nats more than another reading's. */
+/**
+ * If the code page that the input declares gives text that costs over this many nats more than the
+ * best text, the declaration may be wrong. That code page is then never reported as sure.
+ */
 const MISDECLARATION_MARGIN = 2;
 /** If the input is at least this likely to be double-byte text or binary, it gets no guess. */
 const REFUSAL_PROBABILITY = 0.8;
@@ -30,16 +46,22 @@ export interface Ranking {
   readonly misfit: number;
 }
 
-/** Returns the cost of the doubt that `rival` is right. For the leader itself, that is 0. */
+/**
+ * Returns the negative log odds that `rival` is the right decoding instead of `leader`, the
+ * decoding with the best score. The result is 0 if the two are the same.
+ */
 function costOfRival(rival: ScoredReading, leader: ScoredReading, evidence: Evidence): number {
   if (rival === leader) return 0;
-  // A rival can at most draw level with the leader.
+  // Limit the cost to 0 or more, so that `rival` never becomes more likely than `leader`.
   const cost = Math.max(weightedSum(rivalDoubt(rival, leader, evidence), DOUBT_WEIGHTS), 0);
   const isTie = rival.textCost - leader.textCost < TIE_MARGIN;
   return isTie ? Math.min(cost, -Math.log(MIN_TIE_ODDS)) : cost;
 }
 
-/** Returns the readings, each with the cost of its being right. The lowest cost comes first. */
+/**
+ * Gives each decoding in `scored` its final cost, relative to `scored[0]`. The cost includes a
+ * bonus for a code page that the input declares. Returns the most likely decoding first.
+ */
 function weighRivals(
   scored: readonly ScoredReading[],
   evidence: Evidence,
@@ -48,7 +70,9 @@ function weighRivals(
   const rivals = scored.map((each) => {
     const cost = costOfRival(each, scored[0], evidence);
     if (!each.reading.isDeclared) return { each, cost };
-    // A doubtful declaration can still bring its code page level with the leader, or just ahead of it.
+    // If the declared code page gives clearly worse text than another code page, the declaration
+    // may be wrong, so `floor` limits the bonus. The cost can then fall only to -1, which is
+    // slightly better than the top score of 0. A cost that is already 0 stays 0.
     const floor =
       each.textCost - bestTextCost > MISDECLARATION_MARGIN ? -Number(cost > 0) : -Infinity;
     const isLatin1 = ['windows-1252', 'iso-8859-1'].includes(each.reading.candidate.name);
@@ -58,7 +82,11 @@ function weighRivals(
   return rivals.sort((a, b) => a.cost - b.cost);
 }
 
-/** The `declared` code pages get a bonus. They and the `pinned` one are always measured in full. */
+/**
+ * Ranks the candidate code pages by how likely each is for the input. `declared` has the code pages
+ * that the input names for itself, which get a bonus. The `declared` code pages and `pinned` are
+ * fully scored even if a quick estimate would drop them.
+ */
 export function rank(
   candidates: CandidateSet,
   declared: readonly Candidate[],

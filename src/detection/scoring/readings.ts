@@ -1,4 +1,5 @@
-// Groups the candidates into readings. A "reading" is the text that some code pages make of the input.
+// Groups the candidate code pages into "readings". A reading is one decoded text, which is shared
+// by all the code pages that decode the input in the same way.
 import { isAsciiBased } from '../../page/table';
 import { asciiCharacters, type CharacterTable } from '../model/characters';
 import { CONTROL } from '../model/format';
@@ -8,21 +9,33 @@ import type { Candidate, CandidateSet } from './candidates';
 
 /** Text has at most this share of control characters. */
 const MAX_CONTROL_SHARE = 0.05;
-/** CR LF line ends make ISO code pages this much less likely, and CR alone makes Mac ones likelier. */
+/**
+ * Line ends hint at the system that wrote a file. With CR LF (DOS and Windows), the probability of
+ * ISO code pages is multiplied by the first factor. With CR alone (classic Mac OS), the probability
+ * of Mac code pages is multiplied by the second factor.
+ */
 const ISO_FACTOR_FOR_CRLF = 0.5;
 const MAC_FACTOR_FOR_CR = 5;
 
 export interface Reading {
-  /** The declared code page if it gives this text, and otherwise the commonest one that does. */
+  /**
+   * The code page to report, among all those that decode the input to this text. It is the one that
+   * the input declares, if there is one, and otherwise the most common one.
+   */
   candidate: Candidate;
   isDeclared: boolean;
-  /** A pinned reading is measured even if its estimate is poor. */
+  /** If `true`, this decoding is fully scored even if its quick estimate is poor. */
   isPinned: boolean;
   /** It is `false` for EBCDIC, whose letters are not at their ASCII bytes. */
   readonly hasAsciiLetters: boolean;
-  /** How many of the input's byte values below 80 it reads differently from ASCII. */
+  /**
+   * How many of the input's byte values below 0x80 the code page decodes differently from ASCII.
+   */
   readonly changedAsciiBytes: number;
-  /** For each language, the prior probability of that language in one of these code pages. */
+  /**
+   * For each language, the prior probability that a text is in that language and in one of the code
+   * pages that give this decoding.
+   */
   readonly priors: number[];
 }
 
@@ -48,7 +61,10 @@ function readsAlike(a: Candidate, b: Candidate, bytes: readonly number[]): boole
   return bytes.every((byte) => a.codePoints[byte] === b.codePoints[byte]);
 }
 
-/** Returns the readings of the sample, except those that have too many controls to be text. */
+/**
+ * Returns one `Reading` for each different text that the candidate code pages give for the input. A
+ * result with too many control characters to be text is left out.
+ */
 export function readingsOf(
   { candidates, priorFactors }: CandidateSet,
   declared: readonly Candidate[],
@@ -60,8 +76,8 @@ export function readingsOf(
   const byHash = new Map<number, Reading>();
   for (const candidate of candidates) {
     const { codePoints, languages, weights } = candidate;
-    // Readings are found by a hash of their characters. Most code pages have all of ASCII,
-    // so only the high bytes can tell them apart.
+    // Code pages that give the same text are grouped by a hash of the decoded characters. Most code
+    // pages agree with ASCII below 0x80, so for them only the non-ASCII bytes need to be hashed.
     const bytes = candidate.extendsAscii ? highBytes : present;
     let [hash, changedAsciiBytes] = [0, 0];
     for (let at = 0; at < bytes.length; at++) {

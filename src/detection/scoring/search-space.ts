@@ -18,14 +18,19 @@ const candidateOfCodec = /* @__PURE__ */ cachedFor(
     new Candidate(codec.name, () => codec, codec.table, usageOf(codec.name) ?? NAMED_USAGE),
 );
 
-/** Making a codec takes time, so it is only done for a code page that is guessed. */
+/**
+ * Creating a codec is slow, so a candidate creates its codec only when it is reported as a guess.
+ */
 const candidateOfEntry = /* @__PURE__ */ cachedFor((entry: DirectoryEntry) => {
   const isBuiltin = builtin.entries.indexOf(entry) < CATALOGUE.length;
   const usage = isBuiltin ? (usageOf(entry.name) ?? RARE_USAGE) : NAMED_USAGE;
   return new Candidate(entry.name, () => codecOf(entry), entry.table as Table, usage);
 });
 
-/** The code pages in common use, or the whole catalogue. Both include the program's own. */
+/**
+ * Which built-in code pages to try: those in common use, or all of them. Code pages that the
+ * application has defined are tried in both cases.
+ */
 type Scope = 'common' | 'catalogue';
 
 /** A cached set is valid until the program defines another code page. */
@@ -79,7 +84,10 @@ function toModelTags(value: unknown): readonly string[] {
   );
 }
 
-/** The checked options of a detection. No candidate is built until code pages must be scored. */
+/**
+ * The validated `candidates` and `languages` options. The scoring data for code pages is built only
+ * on demand, so input such as plain ASCII does not pay for it.
+ */
 export class SearchSpace {
   /** The model's tags for the `languages` option. */
   readonly hintedTags: readonly string[] | undefined;
@@ -94,9 +102,13 @@ export class SearchSpace {
     this.codecs = candidates === undefined ? undefined : codecs;
   }
 
-  /** Returns the code pages that a declared label may mean: its own, and the one that browsers use. */
+  /**
+   * Returns the code pages that an encoding name declared in the input may mean: the code page with
+   * that name, and the one that browsers use for the name, such as windows-1252 for `iso-8859-1`.
+   */
   declaredBy(label: string | undefined): Candidate[] {
-    // Code pages are only scored for input with non-ASCII bytes, which refute a claim to be ASCII.
+    // Ignore a declaration of ASCII. Code pages are scored for input that is not plain ASCII text,
+    // so such a declaration is wrong.
     if (!label || builtin.find(label)?.name === 'us-ascii') return [];
     const entries = [builtin.find(label), builtin.find(resolveWebLabel(label))].filter(
       (entry) => !!entry,
@@ -105,7 +117,10 @@ export class SearchSpace {
     return this.codecs?.filter(isDeclared).map(candidateOfCodec) ?? entries.map(candidateOfEntry);
   }
 
-  /** Returns the code pages to try first: the caller's, or else the common and the declared ones. */
+  /**
+   * Returns the code pages to try first. These are the `candidates` option, if the caller set it.
+   * Otherwise they are the code pages in common use, plus those that the input declares.
+   */
   firstCandidates(declared: readonly Candidate[]): CandidateSet {
     if (this.codecs) return new CandidateSet(this.codecs.map(candidateOfCodec));
     const common = defaultSet('common');
@@ -118,7 +133,11 @@ export class SearchSpace {
     return this.codecs ? undefined : defaultSet('catalogue');
   }
 
-  /** Returns the `-lf` variant of an EBCDIC code page, if there is one and the caller allows it. */
+  /**
+   * Returns the `-lf` variant of an EBCDIC code page, which decodes byte 0x15 as a line feed.
+   * Returns `codec` itself if there is no such variant, or if the `candidates` option excludes the
+   * variant.
+   */
   withLineFeedAt15(codec: Codec): Codec {
     const entry = lfVariantOf(codec);
     const variant = entry && codecOf(entry);

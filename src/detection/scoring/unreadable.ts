@@ -16,26 +16,39 @@ import type { TextFeatures } from './features';
 import { repeatedCost } from './language-costs';
 import { hasFewControls } from './readings';
 
-/** Random bytes are half high bytes, so input with less than this share of them is not random. */
+/**
+ * About half of all random bytes are non-ASCII. Input with a lower share of non-ASCII bytes than
+ * this does not look random.
+ */
 const MIN_RANDOM_HIGH_SHARE = 0.3;
-/** One random byte in eight is a control, so random bytes lack one for at most this many contexts. */
+/**
+ * About one random byte in eight is a control character, so long random data always contains one.
+ * Input without a control character looks random only if it has at most this many distinct
+ * three-byte sequences.
+ */
 const MAX_RANDOM_CONTEXTS_WITHOUT_CONTROL = 64;
 
 interface DoubleByteSplit {
   /** The different characters, each as its two bytes in one number. */
   readonly characters: ReadonlySet<number>;
-  /** The number of different lead bytes, with what follows them, that no such encoding allows. */
+  /**
+   * The number of distinct byte pairs whose second byte is too low for any double-byte encoding.
+   */
   readonly invalid: number;
   /** The number of different characters that touch an ASCII letter. */
   readonly inWords: number;
 }
 
-/** In all of these encodings, a character is a high byte and then a byte from `FIRST_TRAIL` on. */
+/**
+ * Splits `text` into two-byte characters. In all the Chinese, Japanese and Korean encodings of the
+ * model, such a character is a non-ASCII byte followed by a byte of at least `FIRST_TRAIL`.
+ */
 function splitIntoDoubleBytes(text: readonly number[]): DoubleByteSplit {
   const [characters, invalid, inWords] = [new Set<number>(), new Set<number>(), new Set<number>()];
   let lastEnd = -1;
   for (let at = 0; at < text.length - 2; at++) {
-    // An excerpt may begin inside a character.
+    // After a `GAP` (input that was left out), the text may resume in the middle of a character.
+    // Skip to the next ASCII byte.
     if (text[at] === GAP) while (isHigh(text[at + 1])) at++;
     else if (isHigh(text[at]) && text[at + 1] < INPUT_EDGE) {
       const trail = text[at + 1] & 0xff;
@@ -53,10 +66,12 @@ function splitIntoDoubleBytes(text: readonly number[]): DoubleByteSplit {
   return { characters, invalid: invalid.size, inWords: inWords.size };
 }
 
-/** Returns the features of the high bytes in each double-byte encoding. */
+/** Scores the input's non-ASCII bytes as text in each double-byte encoding, such as Shift_JIS. */
 export function doubleByteFeatures(evidence: Evidence): Partial<TextFeatures>[] {
   const { characters, invalid, inWords } = splitIntoDoubleBytes(evidence.text);
-  // Most long text in a code page ends here, because half of its words have an odd length.
+  // Most long texts in a single-byte code page return here. In a word with an odd number of
+  // non-ASCII letters, the last letter is paired with the following space, which is an invalid
+  // pair.
   if (invalid > characters.size) return [];
   return DOUBLE_BYTE_ENCODINGS.map(({ leads, trails }) => {
     const features = {
@@ -77,7 +92,8 @@ export function doubleByteFeatures(evidence: Evidence): Partial<TextFeatures>[] 
       }
     }
     for (const byte of evidence.high.bytes) {
-      // Half of all bytes are leads and half are trails, which makes each a step rarer.
+      // The tables give a byte's frequency among first bytes only, or among second bytes only. Its
+      // frequency among all bytes is half of that, and adding one step roughly halves a frequency.
       const steps = 1 + Math.min(digitAt(leads, byte - 0x80), digitAt(trails, byte - FIRST_TRAIL));
       const rarity = Math.round((steps * COARSE_STEP) / RARITY_STEP);
       features.rarity += repeatedCost(rarity, evidence.contextCounts[byte]);
@@ -86,7 +102,9 @@ export function doubleByteFeatures(evidence: Evidence): Partial<TextFeatures>[] 
   });
 }
 
-/** Returns the features of the whole input as random bytes, or `undefined` if it clearly is not. */
+/**
+ * Scores the whole input as random bytes. Returns `undefined` if the input is clearly not random.
+ */
 export function randomFeatures(
   sample: Sample,
   { low, high, contextCounts }: Evidence,

@@ -1,9 +1,12 @@
 // How common each code page is. These weights are our own estimates.
 
 /**
- * Each line is a weight, and then the names of the code pages that have it. After a name may come
- * its "home" languages: those that it was made for, if it could also spell others. ISO 8859-16 is
- * rare, but where nothing tells it from windows-1250, it gives Romanian its proper letters.
+ * Each line has a weight (higher means more common), and then the code pages with that weight. A
+ * name can be followed by a colon and the languages that the code page was designed for. Such a
+ * code page gets a much lower weight for any other language that it can write.
+ *
+ * ISO 8859-16 is rare, but has a high weight for Romanian on purpose. When the bytes fit both ISO
+ * 8859-16 and windows-1250, only ISO 8859-16 gives the correct Romanian letters ș and ț.
  */
 const PAGES_IN_USE = `
 200 windows-1252
@@ -27,9 +30,12 @@ export interface Usage {
   readonly homeLanguages?: readonly string[] | undefined;
 }
 
-/** For a code page that a program has defined or asked for. Whoever names it has such files. */
+/**
+ * The weight of a code page that the application has defined, or of an uncommon one that it lists
+ * in `candidates`. The weight is fairly high, because such an application probably has files in it.
+ */
 export const NAMED_USAGE: Usage = { weight: 10 };
-/** For the built-in code pages that are not listed above. */
+/** The weight of a built-in code page that is not in `PAGES_IN_USE`. */
 export const RARE_USAGE: Usage = { weight: 0.01 };
 
 let usages: Map<string, Usage> | undefined;

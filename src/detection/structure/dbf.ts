@@ -10,8 +10,9 @@ const END_OF_DESCRIPTORS = 0x0d;
 const TEXT_FIELD_TYPES = 'CV';
 const DRIVER_OFFSET = 29;
 /**
- * The language drivers that stand for one code page, as `driver:page` with the driver in hex.
- * Drivers 00 and 57 are left out, because programs write them for any code page.
+ * A dBASE header has a "language driver" byte, which identifies the table's code page. Each item
+ * here has the format `driver:codePage`, with the driver in hex. Drivers 00 and 57 are left out,
+ * because programs write those two values for any code page.
  */
 const DRIVERS =
   '01:437 02:850 03:1252 26:866 58:1252 59:1252 64:852 65:866 66:865 67:861 6a:737 6b:857 7c:874 7d:1255 7e:1256 c8:1250 c9:1251 ca:1254 cb:1253 cc:1257';
@@ -20,7 +21,7 @@ export interface Dbf {
   readonly headerLength: number;
   /** For each byte of a record, whether it is in a character field. */
   readonly isText: readonly boolean[];
-  /** The code page of the language driver. */
+  /** The code page that the header's language driver byte identifies, if that byte is known. */
   readonly label: string | undefined;
 }
 

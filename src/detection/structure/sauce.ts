@@ -12,7 +12,7 @@ const FONT_FIELD = 106;
 export const MAX_SAUCE_BYTES: number = RECORD_BYTES + COMMENT_ID.length + 255 * COMMENT_LINE_BYTES;
 
 export interface Sauce {
-  /** The offset of the comments, or of the record if there are none. */
+  /** The offset where the SAUCE metadata begins, including any comment lines before the record. */
   readonly start: number;
   /** The code page of the font that the record names. */
   readonly label: string;

@@ -1,7 +1,7 @@
 // ISO 2022 and HZ write Chinese, Japanese and Korean with ASCII bytes, between escape sequences.
 import { readLatin1 } from '#platform';
 
-/** The ISO 2022 escape that selects a multi-byte set, or some characters between HZ's escapes. */
+/** Matches an ISO 2022 escape that selects a multi-byte character set, or HZ text in `~{...~}`. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: the escape character is what is searched for
 const SHIFT_TO_CJK = /\x1b\$[@AB()*+]|~\{(?:[!-w][!-~]){1,99}~\}/;
 

@@ -1,33 +1,49 @@
-// Recognizes UTF-16 that has no byte-order mark. Its units stay within a few Unicode blocks. They
-// also include spaces and line ends, or else nearly all belong to alphabets.
+// Recognizes UTF-16 that has no byte-order mark. In real UTF-16 text, almost all code units lie in
+// a few Unicode blocks. Such text also has spaces or line ends, or else consists almost entirely of
+// alphabetic scripts such as Latin or Cyrillic.
 
 import { isSurrogate } from '../../page/page';
 import { UTF16BE, UTF16LE, type Utf16Format } from '../../transcoding/formats';
 import { sum } from '../model/sum';
 
-/** How many units at the start of the input are examined. */
+/** How many 16-bit code units at the start of the input are examined. */
 const MAX_UNITS = 2048;
-/** The smallest share of separators that text has, and the largest share of controls. */
+/**
+ * Used for two limits on the code units of UTF-16 text: the minimum share of separators, such as
+ * spaces and line ends, and the maximum share of control and private-use characters.
+ */
 const ONE_PERCENT = 0.01;
-/** The commonest `MAIN_BLOCKS` blocks must hold this share of the units. */
+/**
+ * To be accepted as UTF-16, the input must have `MIN_SHARE_IN_MAIN_BLOCKS` of its code units in its
+ * `MAIN_BLOCKS` most used Unicode blocks. Binary data is spread over many more blocks.
+ */
 const MAIN_BLOCKS = 5;
 const MIN_SHARE_IN_MAIN_BLOCKS = 0.97;
-/** Text with no separators must have this share of its units in the `ALPHABET_BLOCKS`. */
+/**
+ * Input with almost no spaces or line ends is accepted as UTF-16 only if this share of its code
+ * units lies in `ALPHABET_BLOCKS`.
+ */
 const MIN_SHARE_IN_ALPHABETS = 0.9;
-/** Fewer units than this are never enough to be sure. */
+/** UTF-16 is reported as sure only if the input has at least this many code units. */
 const MIN_UNITS_TO_BE_SURE = 4;
 
-/** The high bytes of Latin, Greek, Cyrillic, Armenian, Hebrew, Arabic and Thai. */
+/**
+ * The upper byte of the code units of Latin, Greek, Cyrillic, Armenian, Hebrew, Arabic and Thai.
+ */
 const ALPHABET_BLOCKS = [0x00, 0x01, 0x03, 0x04, 0x05, 0x06, 0x0e];
 /** Tab, line ends, space, and the commas and the full stop of Chinese and Japanese. */
 const SEPARATORS = [0x09, 0x0a, 0x0d, 0x20, 0x3001, 0x3002, 0xff0c];
-/** All of CJK counts as one block, and so do all surrogates. */
+/**
+ * Code units are normally grouped into blocks by their upper byte. Chinese, Japanese and Korean
+ * (CJK) characters span many such blocks, so they share one special block number. Surrogates do
+ * too.
+ */
 const CJK_BLOCK = -1;
 const SURROGATE_BLOCK = -2;
 
 export interface Utf16Match {
   readonly encoding: 'utf-16le' | 'utf-16be';
-  /** It is `false` if the bytes could as well be an array of small 16-bit numbers. */
+  /** `false` if the bytes are just as likely to be an array of small 16-bit numbers as text. */
   readonly isSure: boolean;
   /** The byte order with the higher score is the likelier one. */
   readonly score: number;
@@ -77,14 +93,19 @@ export function matchUtf16(bytes: Uint8Array): Utf16Match | undefined {
   return matches.sort((a, b) => b.score - a.score)[0];
 }
 
-/** A line that ends in a bare line feed must have this many ASCII bytes, two spaces among them. */
+/**
+ * A line that ends in LF without CR counts as 8-bit text, and not UTF-16, if this many printable
+ * ASCII bytes come directly before the LF. At least two of those bytes must be spaces.
+ */
 const MIN_ASCII_BYTES_BEFORE_LF = 32;
-/** Before CR LF, this many ASCII bytes are enough. */
+/** A line counts as 8-bit text, and not UTF-16, if this many ASCII bytes precede its CR LF. */
 const MIN_ASCII_BYTES_BEFORE_CRLF = 3;
 
 /**
- * In UTF-16, the bytes 0D 0A are adjacent only in the scripts of India. One of these is then among
- * the two bytes before them, as the high byte of a letter, a space, a joiner or the BOM.
+ * The adjacent bytes 0D 0A (CR LF) normally show that text is not UTF-16. They can also occur in
+ * UTF-16 text in the scripts of India, for example as U+0D0A. In that case, one of the two
+ * preceding bytes is in this list. It is the upper byte of a letter, a space, a joiner or a
+ * byte-order mark.
  */
 const BYTES_BEFORE_INDIC_CRLF = [0x00, 0x0a, 0x0d, 0x20, 0xfe];
 
@@ -103,8 +124,9 @@ function endsEightBitLine(bytes: Uint8Array, lineFeed: number): boolean {
 }
 
 /**
- * Finds a line of 8-bit text in UTF-16, such as `cmd` appends to a file that PowerShell has written.
- * As UTF-16, it would read as Chinese. Returns the index of its line feed, or else `bytes.length`.
+ * Finds a line of 8-bit text inside UTF-16 input. Such a line appears when `cmd` appends to a file
+ * that PowerShell has written, and decoding the line as UTF-16 would give Chinese characters.
+ * Returns the index of the line's line feed, or `bytes.length` if there is no such line.
  */
 export function findEightBitLine(bytes: Uint8Array, start: number): number {
   for (let at = bytes.indexOf(0x0a, start); at >= 0; at = bytes.indexOf(0x0a, at + 1))

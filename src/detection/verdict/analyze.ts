@@ -1,6 +1,7 @@
-// Decides what an input is. The library and the command both act on this one result. Structure is
-// tested first, in this order: UTF-32, a byte-order mark, UTF-16, ASCII and UTF-8. Code pages come
-// last, because only statistics can tell them apart.
+// Decides what kind of data an input is, and which encoding it has. The library and the
+// command-line tool both use this result. Encodings with a recognizable structure are tested first,
+// in this order: UTF-32, a byte-order mark, UTF-16, ASCII and UTF-8. Code pages come last, because
+// only statistics can tell them apart.
 import { encodingOfBom } from '../../transcoding/bom';
 import type { Sample } from '../sampling/sampler';
 import { hasFewControls } from '../scoring/readings';
@@ -26,7 +27,10 @@ const KINDS: Record<Finding, Verdict['kind']> = {
   'binary-data': 'binary',
 };
 
-/** Hebrew in EBCDIC can lie wholly below 80. Such text has at least this many different bytes. */
+/**
+ * Hebrew text in EBCDIC can consist only of bytes below 0x80, and so look like ASCII. Such input is
+ * tested for EBCDIC only if it has at least this many distinct byte values.
+ */
 const MIN_EBCDIC_BYTES = 4;
 const EBCDIC_SPACE = 0x40;
 
@@ -40,8 +44,9 @@ function guessSevenBit(sample: Sample, space: SearchSpace): Guess[] {
 }
 
 /**
- * UTF-16 with spaces or with an alphabet has control bytes as the high bytes of its units. A NUL at
- * the very end is not in `counts`, because it ends a C string just as often.
+ * A quick test for possible UTF-16. In UTF-16, the upper byte of a space or of a letter in an
+ * alphabet such as Latin, Cyrillic or Thai is a small value, which 8-bit text seldom contains. NUL
+ * bytes at the very end of the input are not in `counts`, because they may just end a C string.
  */
 function mayBeUtf16({ counts }: Sample): boolean {
   return counts.subarray(0, 0x09).some(Boolean) || counts[0x0c] > 0 || counts[0x0e] > 0;
@@ -73,7 +78,8 @@ function findingFor(sample: Sample, best: Guess | undefined, isMixed: boolean): 
   if (isUtf16(best)) return 'unicode';
   if (!best && isUtf32(sample.head)) return 'utf-32';
   const isText = best || isMixed || (sample.length > 0 && hasFewControls(sample));
-  // Non-ASCII bytes with controls but no NUL may be a table whose separators are controls.
+  // Input with non-ASCII bytes and many control characters, but no NUL, gets a separate finding. It
+  // may be a text table that uses control characters to separate its fields.
   if (!isText) return sample.counts[0] || !sample.excerpts.length ? 'binary-data' : 'many-controls';
   if (sample.hasBinaryStructure) return 'binary-structure';
   if (isMixed) return 'mixture';

@@ -11,16 +11,23 @@ import type { SearchSpace } from '../scoring/search-space';
 import { MIN_CONFIDENCE, SUGGESTED, SURE, scaled } from './confidence';
 import type { Guess } from './types';
 
-/** The whole catalogue is tried if it is at least this likely that no common code page is right. */
+/**
+ * The rare built-in code pages are tried too if the probability that all the common code pages are
+ * wrong is at least this value.
+ */
 const MIN_MISFIT_FOR_CATALOGUE = 0.015;
-/** Some code page in the catalogue fits any short text, so the catalogue needs this many contexts. */
+/**
+ * The rare built-in code pages are tried only if non-ASCII bytes occur in at least this many
+ * distinct three-byte sequences. With less evidence, one of the many rare code pages would fit by
+ * chance.
+ */
 const MIN_CONTEXTS_FOR_CATALOGUE = 8;
 
 export function asciiGuess(confidence: number): Guess {
   return { encoding: 'us-ascii', codec: builtin.codec('us-ascii'), confidence };
 }
 
-/** Ranks the common code pages, and then the whole catalogue if none of those fits well. */
+/** Ranks the common code pages. If none of them fits well, ranks all the built-in code pages. */
 function rankCodePages(sample: Sample, space: SearchSpace): Ranking {
   const evidence = gatherEvidence(sample);
   const declared = space.declaredBy(sample.declared);
@@ -43,7 +50,8 @@ function rankCodePages(sample: Sample, space: SearchSpace): Ranking {
   const { codePoints } = second.ranked[0].reading.candidate;
   const differing = sample.present.filter((byte) => codePoints[byte] !== leader.codePoints[byte]);
   if (!differing.length) return first;
-  // Among hundreds of code pages, some will read any one odd byte better.
+  // Lower the confidence if the new winner differs from the best common code page in only one byte
+  // value. Among hundreds of code pages, some will decode a single unusual byte better by chance.
   const factor = differing.length > 1 ? 1 : SUGGESTED;
   return {
     ...second,
@@ -57,7 +65,8 @@ export function guessCodePages(sample: Sample, space: SearchSpace): Guess[] {
   const guesses = rankCodePages(sample, space)
     .ranked.filter(({ probability }, place) => place === 0 || probability >= MIN_CONFIDENCE)
     .map(({ reading, language, probability }) => {
-      // A code page that cannot decode some byte is never sure.
+      // If the input has a byte that the code page leaves unassigned, keep the confidence below
+      // `SURE`.
       const isWhole = sample.present.every((byte) => reading.candidate.codePoints[byte] !== 0xfffd);
       const confidence = isWhole ? probability : SUGGESTED * probability;
       if (!sample.excerpts.length && !reading.changedAsciiBytes) return asciiGuess(confidence);
@@ -69,7 +78,10 @@ export function guessCodePages(sample: Sample, space: SearchSpace): Guess[] {
   return scaled(guesses, 1);
 }
 
-/** Returns the sample without its UTF-8, or `undefined` if no high byte is left. */
+/**
+ * Returns a copy of the sample in which non-ASCII UTF-8 characters are replaced with spaces.
+ * Returns `undefined` if no non-ASCII byte remains.
+ */
 export function nonUtf8PartOf(sample: Sample): Sample | undefined {
   const excerpts = sample.excerpts.map(withoutUtf8).filter(({ bytes }) => bytes.some(isHigh));
   if (!excerpts.length) return undefined;

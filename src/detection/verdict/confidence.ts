@@ -2,11 +2,14 @@
 import { foldVariant } from '../model/format';
 import type { Guess } from './types';
 
-/** From this confidence on, a guess is sure. */
+/** A guess with at least this confidence is reported as safe to use (`isSure`). */
 export const SURE = 0.95;
 /** The highest confidence that statistics can give. */
 export const MAX_CONFIDENCE = 0.999;
-/** The confidence in what the structure of the bytes shows strongly, suggests, or leaves open. */
+/**
+ * Fixed confidence levels for conclusions that come from byte patterns, such as valid UTF-8.
+ * `STRONG` is for clear evidence, `SUGGESTED` for weaker evidence, and `EVEN` for ambiguous input.
+ */
 export const STRONG = 0.99;
 export const SUGGESTED = 0.8;
 export const EVEN = 0.5;
@@ -21,8 +24,9 @@ export function scaled(guesses: readonly Guess[], factor: number): Guess[] {
 }
 
 /**
- * Returns the confidence in the text of the first guess. Guesses that differ from it only in
- * variants of a letter, such as Romanian ș and ş, give the same text to a reader and add to it.
+ * Returns the confidence that the first guess gives the right text. Another guess may differ from
+ * the first only in interchangeable letters, such as Romanian ș and ş. People read both as the same
+ * text, so the confidence of such a guess is added. `present` lists the input's byte values.
  */
 export function confidenceInText(guesses: readonly Guess[], present: readonly number[]): number {
   const [best, ...others] = guesses;

@@ -25,11 +25,14 @@ export interface Verdict {
    * - `binary`: not text, or text inside a binary structure such as a DBF table.
    */
   kind: 'ascii' | 'unicode' | 'single-byte' | 'mixed' | 'unsupported' | 'binary';
-  /** It is `true` if the first guess is safe to use. Damaged UTF-8 or UTF-16 still fails to decode. */
+  /**
+   * Whether the first guess is reliable enough to use. This does not guarantee that the input is
+   * valid: damaged UTF-8 or UTF-16 still fails to decode.
+   */
   isSure: boolean;
   /** The same list that `detect` returns, best first. */
   guesses: Guess[];
-  /** The label that the input declares for itself, for example in an XML declaration. */
+  /** The encoding name that the input declares for itself, for example in an XML declaration. */
   declared?: string;
   /** For `mixed` input, the likely code page of the part that is not UTF-8. */
   fallback?: string;
@@ -49,7 +52,9 @@ export type Finding =
   | 'binary-data';
 
 export interface Mixture {
-  /** Where each of the two parts is first seen. */
+  /**
+   * `utf8` is where UTF-8 text was first found, and `codePage` is the first byte that is not UTF-8.
+   */
   readonly utf8: Place;
   readonly codePage: Place;
   /** The likely code page of the part that is not UTF-8. */
@@ -62,7 +67,7 @@ export interface Analysis {
   readonly verdict: Verdict;
   readonly finding: Finding;
   readonly sample: Sample;
-  /** The confidence in the text of the first guess, which other guesses may give too. */
+  /** The confidence of the first guess, plus that of other guesses that give equivalent text. */
   readonly confidence: number;
   readonly mixture: Mixture | undefined;
 }

@@ -19,13 +19,19 @@ import { guessCodePages, nonUtf8PartOf } from './code-pages';
 import { EVEN, MAX_CONFIDENCE, STRONG, SUGGESTED, SURE, scaled } from './confidence';
 import type { Guess, Mixture } from './types';
 
-/** Text in a code page does not consist of this many different well-formed runs by chance. */
+/**
+ * Input with no malformed bytes is taken to be UTF-8 if it has this many distinct stretches of
+ * non-ASCII characters. Text in a code page does not form so many valid UTF-8 sequences by chance.
+ */
 const MANY_RUNS = 6;
 
 /** The code page that is assumed when nothing suggests another. */
 const DEFAULT_CODE_PAGE = 'windows-1252';
 
-/** The UTF-8 of a Latin-1 character hardly ever occurs by chance in a code page's text. */
+/**
+ * Returns `true` if the first UTF-8 character in `bytes` is at most U+00FF, like é. This is strong
+ * evidence of UTF-8, because text in a code page hardly ever contains such a byte pair by chance.
+ */
 function startsWithLatin1({ bytes }: Utf8Run): boolean {
   return readUtf8(bytes, 0, measureUtf8(bytes, 0, bytes.length, false)) <= 0xff;
 }
@@ -34,7 +40,10 @@ function likeliestPage([best]: readonly Guess[], space: SearchSpace): Page {
   return pageOfCodec(best?.codec ?? space.codecs?.[0]) ?? builtin.page(DEFAULT_CODE_PAGE);
 }
 
-/** Rates each run against the likeliest code page. */
+/**
+ * For each sampled stretch of well-formed non-ASCII UTF-8, rates how likely it is to be real UTF-8,
+ * and not text in the most likely code page that is well-formed by chance.
+ */
 function rateRuns({ runs }: Sample, pages: readonly Guess[], space: SearchSpace): Utf8Likelihood[] {
   const page = likeliestPage(pages, space);
   return runs.map(({ bytes, before, after }) => utf8Likelihood(page, bytes, before, after));
@@ -66,7 +75,10 @@ export function guessWellFormed(sample: Sample, space: SearchSpace): Guess[] {
   return [{ encoding: 'utf-8', confidence }, ...rivals];
 }
 
-/** Returns the well-formed runs that are certainly UTF-8, and not chance. `ratings` rates each run. */
+/**
+ * Returns the `runs` (stretches of well-formed non-ASCII UTF-8) that are certainly real UTF-8, and
+ * not well-formed by chance. `ratings[i]` says how likely `runs[i]` is to be real UTF-8.
+ */
 function certainRuns(
   { runs }: Sample,
   ratings: readonly Utf8Likelihood[],
