@@ -112,7 +112,7 @@ export const FLAGS = {
     type: 'string',
     value: 'FORMAT',
     group: 'records',
-    help: 'Turn each record of the input into a line. FORMAT is a record length in bytes, or rdw for records with a record descriptor word.',
+    help: 'Turn each record of the input into a line. FORMAT is a record length in bytes, rdw for records with record descriptor words, or bdw for blocks of such records.',
   },
   block: {
     type: 'string',

@@ -31,8 +31,11 @@ interface ErrorModes {
   readonly unmappable: EncodeMode | 'transliterate';
 }
 
-/** A fixed record length in bytes, or `rdw` if each record starts with a record descriptor word. */
-export type RecordFormat = number | 'rdw';
+/**
+ * A fixed record length in bytes, or `rdw` if each record starts with a record descriptor word. With
+ * `bdw`, such records are also grouped into blocks. Only `--unblock` accepts `bdw`.
+ */
+export type RecordFormat = number | 'rdw' | 'bdw';
 
 export interface CommandOptions extends Omit<FlagValues, 'extensions' | 'unblock' | 'block'> {
   readonly files: readonly string[];
@@ -117,11 +120,13 @@ function modesFor(mode: string | undefined, drops: boolean, translit: boolean): 
 
 function toRecordFormat(flag: string, given: string | undefined): RecordFormat | undefined {
   if (given === undefined) return undefined;
-  if (/^rdw$/i.test(given)) return 'rdw';
+  const names = flag === 'unblock' ? (['rdw', 'bdw'] as const) : (['rdw'] as const);
+  const name = names.find((each) => each === given.toLowerCase());
+  if (name) return name;
   if (/^\d+$/.test(given) && Number(given) >= 1 && Number(given) <= MAX_RECORD_LENGTH)
     return Number(given);
   throw usageFailure(
-    `--${flag} takes rdw or a length from 1 to ${MAX_RECORD_LENGTH}, not '${given}'`,
+    `--${flag} takes ${names.join(', ')} or a length from 1 to ${MAX_RECORD_LENGTH}, not '${given}'`,
   );
 }
 

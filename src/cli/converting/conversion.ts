@@ -8,8 +8,9 @@ import { Converter } from '../../transcoding/converter';
 import { readerFor } from '../../transcoding/plan';
 import type { Reader } from '../../transcoding/readers';
 import type { Job } from '../arguments/job';
+import { Blocker } from './blocker';
 import { lineFeedsOf, PositionTracker } from './position';
-import { Blocker, Unblocker } from './records';
+import { Unblocker } from './unblocker';
 
 /**
  * A callback that receives converted output. The memory of `bytes` is reused after the call, so a
@@ -69,6 +70,11 @@ export class Conversion {
     this.blocker = job.block
       ? new Blocker(job.target.page as Page, job.block, isFromMainframe)
       : undefined;
+  }
+
+  /** A warning about the records that have been read, if there is one. */
+  get warning(): string | undefined {
+    return this.unblocker?.warning;
   }
 
   /**

@@ -18,8 +18,9 @@ async function locateByRereading(input: Input, job: Job): Promise<PositionTracke
 
 /**
  * Converts `chunks`, the content of `input`, and passes the result to `write`. Resolves to the
- * number of characters that were dropped or replaced. Throws a `FileFailure` if the data cannot be
- * converted. For a `DecodeError` or an `EncodeError`, the failure's `cause` is that error.
+ * number of characters that were dropped or replaced, and a warning about the input's records.
+ * Throws a `FileFailure` if the data cannot be converted.
+ * For a `DecodeError` or an `EncodeError`, the failure's `cause` is that error.
  */
 export async function convertFile(
   input: Input,
@@ -27,10 +28,10 @@ export async function convertFile(
   chunks: AsyncIterable<Uint8Array>,
   write: WriteBytes,
   reader?: Reader,
-): Promise<number> {
+): Promise<{ losses: number; warning: string | undefined }> {
   const conversion = new Conversion(job, write, !input.canReread, reader);
   try {
-    return await conversion.run(chunks);
+    return { losses: await conversion.run(chunks), warning: conversion.warning };
   } catch (error) {
     if (error instanceof RecordError) throw new FileFailure(input.name, error.message);
     if (!(error instanceof DecodeError || error instanceof EncodeError)) throw error;

@@ -46,8 +46,15 @@ async function convertOne(
     : undefined;
   try {
     const write = (bytes: Uint8Array): void => output.write(bytes);
-    const losses = await convertFile(input, auto?.job ?? job, watchedChunks(), write, auto?.reader);
+    const { losses, warning } = await convertFile(
+      input,
+      auto?.job ?? job,
+      watchedChunks(),
+      write,
+      auto?.reader,
+    );
     auto?.onEnd?.();
+    if (warning) notify(warning);
     if (losses) notify(describeLosses(losses, job));
   } catch (error) {
     const isMalformed =

@@ -57,7 +57,7 @@ async function prepareFile(
   const replacement = options['dry-run'] ? undefined : new Replacement(file, input.stats);
   try {
     const result = new Sampler();
-    const losses = await convertFile(input, job, input.chunks(), (bytes) => {
+    const { losses } = await convertFile(input, job, input.chunks(), (bytes) => {
       result.add(bytes);
       if (replacement) writeAll(replacement.descriptor, bytes);
     });

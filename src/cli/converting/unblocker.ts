@@ -1,0 +1,165 @@
+import { hex } from '../../contract/errors';
+import { ByteQueue } from '../../kernel/byte-queue';
+import type { Page } from '../../page/page';
+import type { RecordFormat } from '../arguments/options';
+import {
+  blockLengthAt,
+  DESCRIPTOR_BYTES,
+  isBlock,
+  lineEndsOf,
+  MAX_RDW_LENGTH,
+  RecordError,
+  recordLengthAt,
+} from './records';
+
+const ONLY_IBM_DESCRIPTORS =
+  "Only IBM's descriptor words are read, whose length includes their own 4 bytes. The length prefixes of GnuCOBOL, Cobrix and z/OSMF are different.";
+const BINARY_FIELDS = 'seems to have packed or binary fields, which are not text';
+
+/** Returns `true` for a control character other than the tab and the form feed, which text may have. */
+function isBinaryControl(codePoint: number | null): boolean {
+  return codePoint !== null && /[^\P{Cc}\t\f]/u.test(String.fromCodePoint(codePoint));
+}
+
+/** Implements `--unblock`: turns each mainframe record into a line, in the same code page. */
+export class Unblocker {
+  /** The lines produced so far. If `write` throws, this still has the lines before the error. */
+  readonly lines = new ByteQueue();
+  /** It is set at the first record that does not seem to be text. */
+  warning: string | undefined = undefined;
+  private readonly unread = new ByteQueue();
+  private readonly isLineEnd: boolean[];
+  private readonly isControl: boolean[];
+  /** The number of records that have been read, and the offset in the input after the last one. */
+  private count = 0;
+  private offset = 0;
+  /** For the format `bdw`, the number of bytes of the current block that have not been read yet. */
+  private restOfBlock = 0;
+
+  constructor(
+    private readonly page: Page,
+    private readonly format: RecordFormat,
+  ) {
+    this.isLineEnd = lineEndsOf(page);
+    this.isControl = page.table.map(isBinaryControl);
+  }
+
+  write(chunk: Uint8Array, isLast: boolean): void {
+    const { format, unread } = this;
+    unread.append(chunk);
+    const { bytes } = unread;
+    let at = 0;
+    while (at < bytes.length) {
+      const startsBlock = format === 'bdw' && !this.restOfBlock;
+      const length = startsBlock
+        ? this.readBlockDescriptor(bytes, at, isLast)
+        : this.readRecord(bytes, at, isLast);
+      if (!length) break;
+      this.offset += length;
+      at += length;
+    }
+    unread.drop(at);
+    if (isLast && this.restOfBlock)
+      throw this.layoutError(
+        `the input ends ${this.restOfBlock} bytes before the end of its block`,
+      );
+  }
+
+  /** Returns the number of bytes that it has read, or 0 if it needs more input. */
+  private readBlockDescriptor(bytes: Uint8Array, at: number, isLast: boolean): number {
+    if (!this.has(DESCRIPTOR_BYTES, bytes.length - at, isLast, "block descriptor's ")) return 0;
+    const length = blockLengthAt(bytes, at);
+    if (!length) throw this.descriptorError(bytes, at, 'block', 2 * DESCRIPTOR_BYTES);
+    this.restOfBlock = length - DESCRIPTOR_BYTES;
+    return DESCRIPTOR_BYTES;
+  }
+
+  /** Adds one line. Returns the number of bytes that it has read, or 0 if it needs more input. */
+  private readRecord(bytes: Uint8Array, at: number, isLast: boolean): number {
+    const { format } = this;
+    const available = bytes.length - at;
+    if (typeof format === 'number') {
+      if (!this.has(format, available, isLast)) return 0;
+      this.addLine(bytes, at, at + format, this.page.byteOf(0x20));
+      return format;
+    }
+    if (!this.has(DESCRIPTOR_BYTES, available, isLast, "descriptor's ")) return 0;
+    const length = recordLengthAt(bytes, at);
+    if (!length) throw this.descriptorError(bytes, at, 'record', DESCRIPTOR_BYTES);
+    if (format === 'bdw' && length > this.restOfBlock)
+      throw this.layoutError(
+        `it has ${length} bytes, but its block has only ${this.restOfBlock} more`,
+      );
+    if (!this.has(length, available, isLast)) return 0;
+    if (format === 'bdw') this.restOfBlock -= length;
+    else if (isBlock(bytes, at + DESCRIPTOR_BYTES, at + length))
+      throw this.recordError(
+        'it is a block of records, with a block descriptor word. Use --unblock bdw',
+      );
+    this.addLine(bytes, at + DESCRIPTOR_BYTES, at + length, undefined);
+    return length;
+  }
+
+  /** Returns whether `needed` bytes are available. Throws if they are not and the input has ended. */
+  private has(needed: number, available: number, isLast: boolean, part = ''): boolean {
+    if (available < needed && isLast)
+      throw this.layoutError(`the input ends after ${available} of its ${part}${needed} bytes`);
+    return available >= needed;
+  }
+
+  /** Copies a record as a line, without the `padding` bytes at its end. */
+  private addLine(
+    bytes: Uint8Array,
+    start: number,
+    end: number,
+    padding: number | undefined,
+  ): void {
+    const { page, lines, isControl } = this;
+    let stop = end;
+    while (stop > start && bytes[stop - 1] === padding) stop--;
+    const room = lines.reserve(stop - start + 1);
+    let to = lines.length;
+    for (let at = start; at < stop; at++) {
+      if (isControl[bytes[at]]) this.noteControl(bytes[at], at - start + 1);
+      room[to++] = bytes[at];
+    }
+    room[to++] = page.byteOf(0x0a) as number;
+    lines.commit(to - lines.length);
+    this.count++;
+  }
+
+  private noteControl(byte: number, column: number): void {
+    if (this.isLineEnd[byte]) {
+      const hint = this.warning ? `\nThe input ${BINARY_FIELDS}.` : '';
+      throw this.recordError(
+        `it has a line ending in column ${column}, so it cannot become one line${hint}`,
+      );
+    }
+    this.warning ??= `warning: record ${this.count + 1} ${BINARY_FIELDS}: column ${column} has the control byte 0x${hex(byte, 2)}`;
+  }
+
+  private descriptorError(
+    bytes: Uint8Array,
+    at: number,
+    kind: string,
+    minLength: number,
+  ): RecordError {
+    const shown = Array.from(bytes.subarray(at, at + DESCRIPTOR_BYTES), (byte) =>
+      hex(byte, 2),
+    ).join('');
+    return this.layoutError(
+      `${shown} is not a ${kind} descriptor word, which has a length from ${minLength} to ${MAX_RDW_LENGTH} and then 0000`,
+    );
+  }
+
+  /** Returns an error for lengths that do not fit the input, which another kind of prefix can cause. */
+  private layoutError(cause: string): RecordError {
+    return this.recordError(
+      typeof this.format === 'number' ? cause : `${cause}\n${ONLY_IBM_DESCRIPTORS}`,
+    );
+  }
+
+  private recordError(cause: string): RecordError {
+    return new RecordError(`record ${this.count + 1}, byte offset ${this.offset}: ${cause}`);
+  }
+}
