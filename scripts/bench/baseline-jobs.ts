@@ -18,7 +18,7 @@ export interface BaselineRequest {
   readonly language: keyof typeof PAGE_BY_LANGUAGE;
 }
 
-/** Prepares the inputs, and returns the call that is timed. */
+/** Sets up one benchmark job: builds its inputs from `texts`, and returns the function to time. */
 type BaselineJob = (library: BytepageModule, page: string, texts: string[]) => Implementation;
 
 const REPLACE_OPTIONS = { errors: 'replace' } as const;
@@ -35,7 +35,8 @@ export const BASELINE_JOBS: Record<string, BaselineJob> = {
     const output = Buffer.alloc(texts[0].length);
     return (at) => (encodeInto(texts[at], page, output).written ? output : '');
   },
-  // Each input starts with an unmappable character. Long inputs also contain emoji.
+  // Times encoding with errors. Each input starts with `✓`, which the code page cannot encode.
+  // Inputs of 5,000 characters or more also contain emoji.
   'encode-dirty'({ encode }, page, texts) {
     const inputs = texts.map((text) => withEmoji(`✓${text.slice(1)}`));
     return (at) => encode(inputs[at], page, REPLACE_OPTIONS);

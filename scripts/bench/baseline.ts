@@ -1,5 +1,6 @@
 // Compares this build of bytepage with the build in `--baseline FOLDER`, such as the last release.
-// Each build runs in its own process, because in a shared process V8 favours one by up to 30%.
+// Each build runs in its own process. When two builds share a process, V8 can run one of them up to
+// 30% faster than the other, which would distort the comparison.
 import { type ChildProcess, fork } from 'node:child_process';
 import { once } from 'node:events';
 import { BASELINE_JOBS, type BaselineRequest } from './baseline-jobs';
@@ -17,7 +18,10 @@ async function requestSpeed(child: ChildProcess, request: BaselineRequest): Prom
   return speed;
 }
 
-/** Prints this build's speed divided by the baseline's speed. Above 1, this build is faster. */
+/**
+ * For each job, prints the speed of the current build divided by the speed of the build in
+ * `--baseline FOLDER`. A ratio above 1 means that the current build is faster.
+ */
 export async function runBaseline(): Promise<void> {
   const { baseline: baselineFolder } = Timer.parse();
   if (!baselineFolder) return;

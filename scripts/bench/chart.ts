@@ -1,5 +1,6 @@
-// Draws the results as an SVG bar chart with a logarithmic scale. The left panel shows decoding
-// and encoding by input size. The right panel shows the everyday jobs.
+// Draws the benchmark results as an SVG bar chart with a logarithmic scale. The left panel shows
+// decoding and encoding by input size. The right panel shows the common tasks whose benchmark names
+// start with `everyday/`.
 import type { Figures } from './figures';
 import { SIZES } from './inputs';
 import { DIRECTIONS } from './matrix-cell';
@@ -12,7 +13,10 @@ const ROW_HEIGHT = 17;
 const FIRST_ROW_Y = 66;
 const LEFT_AXIS_X = 140;
 const RIGHT_AXIS_X = 580;
-/** A bar grows by this length each time its ratio doubles. */
+/**
+ * Each bar shows bytepage's speed divided by a competitor's speed, on a logarithmic scale. Doubling
+ * that ratio makes the bar longer by this many pixels.
+ */
 const PIXELS_PER_DOUBLING = 36;
 const SLOWER_COLOUR = '#cf222e';
 const FASTER_COLOUR = '#1f6feb';
@@ -22,8 +26,9 @@ function svgText(x: number, y: number, content: string, attributes = ''): string
 }
 
 /**
- * Returns the SVG elements of one panel. The vertical axis at `axisX` stands for a ratio of 1.
- * The bar of a higher ratio extends to the right, and the bar of a lower ratio to the left.
+ * Returns the SVG elements of one bar chart. Each bar shows bytepage's speed divided by a
+ * competitor's speed. All bars start at a vertical line at `axisX`, which marks equal speed. A bar
+ * extends to the right if bytepage is faster, and to the left if bytepage is slower.
  */
 function drawPanel(title: string, axisX: number, bars: readonly Bar[]): string[] {
   const rows = bars.flatMap(([label, ratio], row) => {

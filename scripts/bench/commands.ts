@@ -15,14 +15,20 @@ interface CommandJob {
   readonly language: SampleLanguage;
   readonly from: string;
   readonly to: string;
-  /** If `true`, the text contains emoji, and both programs get `-c` so that they drop them. */
+  /**
+   * If `true`, the input contains emoji, which the target code page cannot encode. bytepage and GNU
+   * iconv are then run with `-c`, which drops such characters.
+   */
   readonly hasEmoji?: boolean;
 }
 
 const FILE_BYTES = 256 * MIB;
 /** The input file repeats one sample text of this many characters. */
 const SAMPLE_LENGTH = 2 * MIB;
-/** A command runs dozens of times longer than an in-process measurement, so use fewer rounds. */
+/**
+ * How many times each command is timed. This is a third of the usual number, because one execution
+ * of a command takes dozens of times longer than the other benchmarks' measurements.
+ */
 const COMMAND_ROUNDS = Math.ceil(ROUNDS / 3);
 const COMMAND_PAGES = {
   russian: 'windows-1251',
@@ -51,7 +57,10 @@ const COMMAND_JOBS: Record<string, CommandJob> = {
   'everyday/command-utf8-to-utf8': { language: 'russian', from: 'utf-8', to: 'utf-8' },
 };
 
-/** Writes the job's input to `file`, then checks and times both programs on it. */
+/**
+ * Writes the job's input to `file`, checks that bytepage and GNU iconv convert it to the same
+ * output, and then times both programs.
+ */
 async function runJob(
   name: string,
   { language, from, to, hasEmoji }: CommandJob,
@@ -73,7 +82,8 @@ async function runJob(
         }),
   );
 
-  // Compare the outputs on one copy of the sample, before the file grows to its full size.
+  // Check that bytepage and GNU iconv give the same output. Do this while the file has only one
+  // copy of the sample text, so that the outputs are small.
   writeFileSync(file, sample);
   const [bytepageOutput, iconvOutput] = runners.map((run) => run('pipe'));
   if (!bytepageOutput.equals(iconvOutput)) throw new Error(`${name}: the outputs differ`);

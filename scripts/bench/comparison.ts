@@ -10,7 +10,7 @@ export type Implementation = (index: number) => CallResult;
 export interface Comparison {
   /** The number of different inputs. The calls cycle through their indexes. */
   readonly inputCount: number;
-  /** The number of bytes that one call counts for when the speed is computed. */
+  /** The amount of data that one call converts, in bytes. It is used to compute the speed. */
   readonly bytesPerCall: number;
   /** The implementations by name. A library that cannot do the task has `undefined`. */
   readonly implementations: Readonly<Record<string, Implementation | undefined>>;
@@ -32,7 +32,10 @@ export function median(values: readonly number[]): number {
   return [...values].sort((a, b) => a - b)[values.length >> 1];
 }
 
-/** Runs `work`, and resolves to the seconds that it took. Use this where there is no `Timer`. */
+/**
+ * Runs `work`, and resolves to the seconds that it took. Unlike the benchmarks' `Timer`, this
+ * function needs no Node APIs, so it also works in browsers.
+ */
 export async function secondsFor(work: () => void): Promise<number> {
   const start = performance.now();
   work();
@@ -77,7 +80,8 @@ function isCorrect(
   name: string,
   implementation: Implementation,
 ): boolean {
-  // The implementation named `floor` does no real conversion, so its result is not checked.
+  // Skip the check for `floor`. That entry only allocates and copies memory, to show the minimum
+  // possible time, so its result is not a correct conversion.
   if (!expected || name === 'floor') return true;
   for (let index = 0; index < inputCount; index++) {
     const [got, want] = [implementation(index), expected(index)];
@@ -114,18 +118,22 @@ export async function compareSpeeds(
     // keeps that effect from always favouring the same implementation.
     for (const runner of shuffled(runners)) {
       const { implementation, calls, speeds } = runner;
-      // The first batch is a warm-up and is not counted. It is slower, because the operating system
-      // must map the memory again that the previous implementation released.
+      // Run the calls twice, and use only the second time. The first pass is slower, because the
+      // previous implementation has released memory that the operating system must now provide
+      // again.
       await measureSeconds(() => runBatch(implementation, inputCount, calls));
       const elapsed = await measureSeconds(() => runBatch(implementation, inputCount, calls));
       speeds.push((calls * bytesPerCall) / elapsed / 1e6);
-      // Keep every batch near `BATCH_MS`, so that all implementations are equally exposed to
-      // garbage collection pauses.
+      // Adjust the number of calls, so that the next measurement takes about `BATCH_MS`
+      // milliseconds. With equal durations, garbage collection pauses are equally likely to affect
+      // each implementation.
       runner.calls = Math.ceil((BATCH_MS * 1e3 * median(speeds)) / bytesPerCall);
     }
   }
-  // The speed of a shared machine changes over time. To cancel that out, each speed is divided by
-  // the first implementation's speed in the same round. The median ratio is then turned into MB/s.
+  // Other programs can make the machine faster or slower from one round to the next. To cancel that
+  // out, divide each speed by the first implementation's speed in the same round, and take the
+  // median of those ratios. Multiplying by the first implementation's median speed then gives MB/s
+  // again.
   const referenceSpeeds = runners[0].speeds;
   return Object.fromEntries(
     runners.map(({ name, speeds }) => [

@@ -27,15 +27,15 @@ const DETECTORS: Record<string, DetectFunction> = {
   chardet: (bytes) => ({ encoding: chardet.detect(bytes) }),
 };
 
-/** A guess with at least this confidence counts as sure. */
+/** The accuracy report counts a detector's answer as "sure" if its confidence is at least this. */
 const MIN_SURE_CONFIDENCE = 0.95;
 const MAX_TIMED_CASES = 150;
 const FIRST_CALL_RUNS = 11;
 
 /**
  * Returns `true` if the guessed encoding decodes the bytes to the same text as the true encoding.
- * A competitor's guess also counts if it is correct when the label is resolved as in a browser,
- * where `iso-8859-1` means windows-1252, for example.
+ * Other detectors may use encoding names as browsers do, where `iso-8859-1` means windows-1252, for
+ * example. So if `isCompetitor` is set, the browser's meaning of `guess` is accepted too.
  */
 function isCorrectGuess(
   { bytes, encoding }: Case,
@@ -83,8 +83,9 @@ function reportAccuracy(title: string, cases: readonly Case[]): void {
 }
 
 /**
- * Prints how often each detector is sure of a code page for input that mixes a code page with
- * UTF-8. No single code page is correct for such input, so a lower percentage is better.
+ * Tests the detectors on inputs that are partly UTF-8 and partly in a code page. Prints how often
+ * each detector names a single code page with high confidence. That answer is always wrong for such
+ * input, so a lower percentage is better.
  */
 function reportMixtures(cases: readonly Case[]): void {
   const parts = Object.entries(DETECTORS).map(([name, detect]) => {
@@ -100,8 +101,10 @@ function reportMixtures(cases: readonly Case[]): void {
 }
 
 /**
- * Prints bytepage's results for input that should get no guess, such as CJK text and binary data.
- * A sure guess or a `mixed` verdict is harmful, because a conversion based on it corrupts the data.
+ * Tests bytepage's detector on inputs that bytepage cannot decode, such as Shift_JIS text and
+ * binary data. The correct result is an empty list of guesses. Also counts the harmful results,
+ * which would lead a user to a conversion that corrupts the data. A result is harmful if it names
+ * an encoding with high confidence, or reports a mixture of UTF-8 and a code page.
  */
 function reportUnreadable(title: string, cases: readonly Case[]): void {
   if (!cases.length) return;

@@ -1,5 +1,6 @@
-// Times common jobs that the matrix does not cover, such as short fields, UTF-16 and unmappable
-// characters. Each job compares bytepage with the competitors that can do the same job.
+// Times common tasks other than plain decoding and encoding, such as converting short fields,
+// UTF-16 and text with unmappable characters. Each task compares bytepage with the other libraries
+// that can do the same task.
 import { createSinglebyteDecoder, createSinglebyteEncoder } from '@exodus/bytes/single-byte.js';
 import iconv from 'iconv-lite';
 import type { Comparison, Implementation } from './comparison';
@@ -11,7 +12,10 @@ import { type SampleLanguage, sampleTexts, withEmoji } from './prose';
 const { decode, encode, encodeInto, transcode } = bytepage;
 const REPLACE_OPTIONS = { errors: 'replace' } as const;
 
-/** Prepares the inputs of a job. It is called only if `--exec` selects the job. */
+/**
+ * Builds the inputs and the implementations of one benchmark. It is a function so that this work is
+ * skipped for benchmarks that the `--exec` flag excludes.
+ */
 type EverydayJob = () => Comparison;
 type EverydayImplementations = Record<string, Implementation> & { bytepage: Implementation };
 
@@ -88,7 +92,8 @@ const EVERYDAY_JOBS: Record<string, EverydayJob> = {
   }),
   'transcode-emoji': job('russian', MIB, (texts) => {
     const bytes = texts.map((text) => Buffer.from(withEmoji(text)));
-    // iconv-lite writes `?` for each of the two UTF-16 code units of an emoji.
+    // iconv-lite replaces an emoji with `??`, one `?` for each UTF-16 code unit. Make bytepage do
+    // the same, so that the two outputs can be compared.
     const likeIconvLite = { errors: 'replace', replacement: '??' } as const;
     return {
       bytepage: (at) => transcode(bytes[at], 'utf-8', CYRILLIC_PAGE, likeIconvLite),
@@ -125,7 +130,8 @@ const EVERYDAY_JOBS: Record<string, EverydayJob> = {
     };
   }),
   'encode-koi8': job('russian', 4096, (samples) => {
-    // The round trip replaces the characters that KOI8-R cannot encode.
+    // Encode and decode the samples once. That replaces any character that KOI8-R lacks with `?`,
+    // so the timed calls meet no errors.
     const texts = encodeAll(samples, 'koi8-r').map((bytes) => iconv.decode(bytes, 'koi8-r'));
     const exodus = createSinglebyteEncoder('koi8-r');
     return {
@@ -142,7 +148,8 @@ const EVERYDAY_JOBS: Record<string, EverydayJob> = {
     };
   }),
   'encode-latin1': job('french', 4096, (samples) => {
-    // The round trip replaces the characters that Latin-1 cannot encode.
+    // Encode and decode the samples once. That replaces any character that Latin-1 lacks with `?`,
+    // so the timed calls meet no errors.
     const texts = encodeAll(samples, 'latin1').map((bytes) => bytes.toString('latin1'));
     return {
       bytepage: (at) => encode(texts[at], 'latin1'),

@@ -31,8 +31,9 @@ export function buildTexts(lines: readonly string[], length: number, count: numb
 }
 
 /**
- * Returns how many different inputs of `length` characters a benchmark should use.
- * With too few inputs, the CPU's branch predictor would learn them and inflate the speed.
+ * Returns how many different inputs of `length` characters a benchmark should use. If a few short
+ * inputs were repeated, the CPU would learn to predict every branch for them, and the measured
+ * speed would be unrealistically high.
  */
 export function inputCountFor(length: number): number {
   return Math.max(4, Math.min(1024, 2 ** 19 / length));

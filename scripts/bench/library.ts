@@ -10,13 +10,14 @@ export const bytepage: BytepageModule = require('bytepage');
 export const detection: typeof import('../../src/detect') = require('bytepage/detect');
 export const streams: typeof import('../../src/stream') = require('bytepage/stream');
 
-/** Loads a second copy of bytepage, which uses the JavaScript kernels instead of WebAssembly. */
+/** Loads a second copy of bytepage that converts in plain JavaScript, without WebAssembly. */
 export function loadWithoutWebAssembly(): BytepageModule {
   for (const path of Object.keys(require.cache)) {
     if (/dist.node.[^/\\]+\.cjs$/.test(path)) delete require.cache[path];
   }
   const library: BytepageModule = require('bytepage');
-  // bytepage looks for WebAssembly only once, on first use. Hide the global during that first use.
+  // bytepage checks whether WebAssembly is available only once, when it first needs WebAssembly.
+  // Trigger that check with a `decode` call while `globalThis.WebAssembly` is hidden.
   const savedWebAssembly = WebAssembly;
   Reflect.set(globalThis, 'WebAssembly', undefined);
   library.decode(new Uint8Array(256).fill(200), 'cp437');

@@ -1,5 +1,5 @@
-// Sets up one cell of the benchmark matrix: one direction, one input size and one language.
-// This file also runs in browsers and in Bun, so it must not use Node's APIs.
+// Sets up the benchmark of `decode` or `encode` for one input size and one language. This file also
+// runs in browsers and in Bun, so it must not use Node's APIs.
 import { createSinglebyteDecoder, createSinglebyteEncoder } from '@exodus/bytes/single-byte.js';
 import iconv from 'iconv-lite';
 import type { Comparison } from './comparison';
@@ -10,7 +10,10 @@ export type Direction = (typeof DIRECTIONS)[number];
 
 export const COMPETITORS = ['iconv-lite', 'exodus', 'TextDecoder'];
 
-/** Returns `undefined` if `create` throws, as a competitor does for an unsupported code page. */
+/**
+ * Returns the result of `create`, or `undefined` if `create` throws. Other libraries throw when
+ * they are asked for a code page that they do not support.
+ */
 function ifSupported<Created>(create: () => Created): Created | undefined {
   try {
     return create();

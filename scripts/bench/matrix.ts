@@ -1,5 +1,6 @@
-// The benchmark matrix: times `decode` and `encode` for every combination of input size and
-// language, and compares them with other libraries. Each combination is called a cell.
+// Times `decode` and `encode` for every combination of input size and language, and compares them
+// with other libraries. In the names below, a "cell" is one such benchmark, for example
+// `decode/4KiB/greek`, and the "matrix" is the set of all of them.
 import iconv from 'iconv-lite';
 import type { Comparison, Speeds } from './comparison';
 import { figures, geometricMean } from './figures';
@@ -9,7 +10,7 @@ import { COMPETITORS, DIRECTIONS, type Direction, setUpCell } from './matrix-cel
 import { runComparison } from './measure';
 import { type SampleLanguage, sampleTexts } from './prose';
 
-/** A `Buffer` with two undocumented methods of Node, which are the native part of `toString`. */
+/** A `Buffer` with two undocumented native methods, which Node's `toString` calls internally. */
 type SliceableBuffer = Buffer &
   Record<'ucs2Slice' | 'latin1Slice', (start: number, end: number) => string>;
 
@@ -69,17 +70,19 @@ export function printCell(name: string, speeds: Speeds): void {
 }
 
 /**
- * Records bytepage's speed relative to the fastest competitor in each cell. Also records and prints
- * the geometric means over groups of cells.
+ * Records the results of the `decode` and `encode` benchmarks. For each benchmark, such as
+ * `decode/4KiB/greek`, the result is bytepage's speed divided by the fastest competitor's speed.
+ * Also records and prints geometric means for groups of benchmarks, such as all of `decode`.
  *
- * @param runtimePrefix The start of every cell's name, such as `firefox/`. It is empty for Node.
+ * @param runtimePrefix The start of every benchmark name, such as `firefox/`. It is empty for Node.
+ * @param speedsByCell The measured speeds, indexed by benchmark name.
  */
 export function recordMatrix(runtimePrefix: string, speedsByCell: Record<string, Speeds>): void {
   const recordGroup = (group: string, title: string, ratio: (speeds: Speeds) => number): void => {
     const prefix = `${runtimePrefix}${group}`;
     const cells = Object.entries(speedsByCell).filter(([name]) => name.startsWith(`${prefix}/`));
     const mean = geometricMean(cells.map(([, speeds]) => ratio(speeds)));
-    // The mean is NaN if `--exec` selected no cell of the group.
+    // The mean is NaN if no benchmark of this group was run, because `--exec` excluded them all.
     if (!mean) return;
     figures[`${prefix} ${title}`] = mean;
     console.log(`${prefix} ${title}: ${mean.toFixed(2)}x`);

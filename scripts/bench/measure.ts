@@ -10,8 +10,9 @@ export const ROUNDS = Number(Timer.parse().rounds ?? 5);
 Timer.delay(0);
 
 /**
- * Runs `work` on a `Timer`, and resolves to the seconds that it took.
- * The promise never settles if `--exec` excludes `name`, so check `isSelected` first.
+ * Runs `work` on a `Timer`, and resolves to the seconds that it took. Call this only if
+ * `isSelected(name)` is `true`. If the `--exec` flag excludes the benchmark `name`, the timer never
+ * runs, and the promise stays pending forever.
  */
 function secondsOnTimer(name: string, work: () => void): Promise<number> {
   return new Promise((resolve) =>
@@ -33,8 +34,8 @@ export async function medianSeconds(
 }
 
 /**
- * Runs the comparison that `setUp` returns, and resolves to the speeds.
- * If `--exec` excludes `name`, it resolves to `undefined` without calling `setUp`.
+ * Times the implementations that `setUp` returns, and resolves to their speeds. If the `--exec`
+ * flag excludes the benchmark `name`, resolves to `undefined` without calling `setUp`.
  */
 export async function runComparison(
   name: string,

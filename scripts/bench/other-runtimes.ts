@@ -1,4 +1,5 @@
-// Runs the benchmark matrix in Chromium, Firefox and Bun. A runtime is skipped if not installed.
+// Runs the `decode` and `encode` benchmarks in Chromium, Firefox and Bun. A runtime that is not
+// installed is skipped.
 import { execFileSync } from 'node:child_process';
 import { buildSync } from 'esbuild';
 import { findProgram, runInBrowser } from '../browsers';
@@ -16,13 +17,19 @@ const { '16B': _, ...LARGER_SIZES } = SIZES;
 /** The input sizes for browsers and Bun. The smallest is 40 bytes, where Node uses 16 bytes. */
 const PORTABLE_SIZES = { '40B': 40, ...LARGER_SIZES };
 
-/** A browser makes `performance.now` precise only on a web page that is cross-origin isolated. */
+/**
+ * HTTP headers that make the benchmark's web page "cross-origin isolated". On other web pages,
+ * browsers round `performance.now` too coarsely for precise timing.
+ */
 const CROSS_ORIGIN_ISOLATION_HEADERS = {
   'Cross-Origin-Opener-Policy': 'same-origin',
   'Cross-Origin-Embedder-Policy': 'require-corp',
 };
 
-/** Returns the cells of the matrix that `--exec` selects for a runtime. */
+/**
+ * Lists the benchmarks to run in a browser or in Bun. There is one for each combination of
+ * direction (decode or encode), input size and language. The `--exec` flag can narrow the list.
+ */
 function selectedCells(runtime: string): MatrixCell[] {
   return DIRECTIONS.flatMap((direction) =>
     Object.entries(PORTABLE_SIZES).flatMap(([sizeName, size]) =>
@@ -34,7 +41,10 @@ function selectedCells(runtime: string): MatrixCell[] {
   ).filter(({ name }) => isSelected(name));
 }
 
-/** Returns the source of an ES module that times the cells and logs their speeds as JSON. */
+/**
+ * Returns the source of an ES module that runs the benchmarks listed in `cells`, and logs their
+ * speeds as JSON.
+ */
 function bundleMatrix(cells: MatrixCell[], isBun: boolean): string {
   const linesByLanguage = Object.fromEntries(
     Object.keys(PAGE_BY_LANGUAGE).map((language) => [
@@ -52,7 +62,8 @@ function bundleMatrix(cells: MatrixCell[], isBun: boolean): string {
     format: 'esm',
     write: false,
     logLevel: 'error',
-    // Bun resolves the packages itself, so it loads the same builds as it would for a user.
+    // For Bun, leave the npm packages out of the bundle. Bun then imports them itself, and picks
+    // the same build of each package as it would in a user's program.
     ...(isBun && { packages: 'external' }),
   });
   return outputFiles[0].text;

@@ -1,11 +1,11 @@
-// The part of the benchmark matrix that runs inside a browser or Bun. other-runtimes.ts bundles it.
-// It does not use `Timer`, which needs Node's APIs.
+// Runs the `decode` and `encode` benchmarks inside a browser or Bun. other-runtimes.ts bundles this
+// file. It cannot use the benchmarks' `Timer`, which needs Node's APIs.
 import { compareSpeeds, type Speeds, secondsFor } from './comparison';
 import { buildTexts, inputCountFor } from './inputs';
 import type { BytepageModule } from './library';
 import { type Direction, setUpCell } from './matrix-cell';
 
-/** One cell of the benchmark matrix. */
+/** One benchmark: decoding or encoding text of one size, in one language and code page. */
 export interface MatrixCell {
   readonly name: string;
   readonly direction: Direction;
@@ -15,7 +15,7 @@ export interface MatrixCell {
   readonly page: string;
 }
 
-/** Everything that a browser or Bun needs to run the matrix. It is passed as JSON. */
+/** The settings and sample texts that are sent as JSON to a browser or Bun, to run benchmarks. */
 export interface MatrixRequest {
   readonly rounds: number;
   /** The lines of sample text from which the inputs are built. */
@@ -23,7 +23,7 @@ export interface MatrixRequest {
   readonly cells: MatrixCell[];
 }
 
-/** Times every requested cell, and resolves to the speeds by the name of the cell. */
+/** Runs each benchmark in `cells`, and resolves to the speeds, indexed by benchmark name. */
 export async function runPortableMatrix(
   library: BytepageModule,
   { rounds, linesByLanguage, cells }: MatrixRequest,

@@ -1,4 +1,5 @@
-// The mode of `Timer` that measures ongoing, possibly asynchronous work.
+// Defines `RateTimer`, which measures ongoing, possibly asynchronous work. `Timer` returns a
+// `RateTimer` when it is called without a function to time.
 
 /** A time in the format of `process.hrtime`. */
 export type Hrtime = [seconds: number, nanoseconds: number];
@@ -58,8 +59,9 @@ export class RateTimer {
   }
 
   /**
-   * Sets a callback that `end` calls. The callback gets the elapsed time and the count of the last
-   * interval. The time is measured from `start`, or from the timer's creation if it never started.
+   * Sets a callback that `end` calls with the elapsed time and the number of operations. The time
+   * is measured from the call of `start`, or from the timer's creation if `start` was never called.
+   * If the timer reports at intervals, the number covers only the last interval.
    */
   onend(callback: OnCount, args?: unknown): this {
     this.endListener = [callback, args];

@@ -7,12 +7,12 @@ import { median } from './comparison';
 import type { Figures } from './figures';
 
 /**
- * Matches the name of a time or a memory size, where a lower value is better.
- * For every other figure, the summary takes a higher value to be better.
+ * Matches the names of results that are times or memory sizes, such as `first-call/page, ms`. For
+ * these results, a lower value is better. All other results are treated as better when higher.
  */
 const LOWER_IS_BETTER = /, (ms|s|MB|ns\/B)$/;
 
-/** Runs the benchmark in a new process, which passes its figures back through `figuresFile`. */
+/** Runs the benchmarks in a new process, and returns the results that it wrote to `figuresFile`. */
 function runInChildProcess(flags: readonly string[], figuresFile: string): Figures {
   const args = [...process.execArgv, process.argv[1], ...flags, '--figures', figuresFile];
   if (spawnSync(process.execPath, args, { stdio: 'inherit' }).status !== 0)
@@ -20,7 +20,11 @@ function runInChildProcess(flags: readonly string[], figuresFile: string): Figur
   return JSON.parse(readFileSync(figuresFile, 'utf8'));
 }
 
-/** Prints one figure's summary, and returns the worse of its medians on the two kinds of text. */
+/**
+ * Prints a summary of the result called `name`. `onProse` has its values when the sample text was
+ * prose, and `onMessages` when the sample text was translated program messages. Computes the median
+ * of each list, and returns the median that is less favourable to bytepage.
+ */
 function summarize(name: string, onProse: number[], onMessages: number[]): number {
   const isLowerOnProse = median(onProse) < median(onMessages);
   const isBetterOnProse = LOWER_IS_BETTER.test(name) ? isLowerOnProse : !isLowerOnProse;
@@ -37,8 +41,9 @@ function summarize(name: string, onProse: number[], onMessages: number[]): numbe
 }
 
 /**
- * Runs the benchmark `count` times on prose, and `count` times on translated program messages.
- * Each figure then has two medians. This function prints both, and returns the worse one.
+ * Runs the benchmarks `count` times with prose as the sample text, and `count` times with
+ * translated program messages. For each result, prints the median on each kind of text, and returns
+ * the median that is less favourable to bytepage.
  */
 export function runRepeatedly(count: number, flags: readonly string[]): Figures {
   const folder = mkdtempSync(join(tmpdir(), 'bytepage-'));

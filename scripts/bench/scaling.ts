@@ -59,7 +59,7 @@ async function runFrequentErrors(): Promise<void> {
   }
 }
 
-/** Times normalization on one letter that is followed by a very long run of combining marks. */
+/** Times normalization on one letter that is followed by a huge number of combining marks. */
 async function runCombiningMarks(): Promise<void> {
   await reportScaling('marks', WORST_CASE_SIZES_MIB, (mib) => {
     const text = `ế${'\u0301\u0323'.repeat((mib * MIB) / 2)}`;

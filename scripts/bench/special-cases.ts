@@ -11,7 +11,11 @@ import { type SampleLanguage, sampleTexts } from './prose';
 
 const { decode, encode, transcode } = bytepage;
 
-/** Compares a code page with windows-1251, whose Russian letters are in Unicode order. */
+/**
+ * Compares bytepage's speed on `page` with its speed on windows-1251. In windows-1251, consecutive
+ * bytes map to consecutive Russian letters. The comparison shows whether a code page without such a
+ * regular order is slower.
+ */
 function versusOrderedPage(
   direction: Direction,
   size: number,
@@ -59,11 +63,15 @@ async function runUnorderedPages(): Promise<void> {
   }
 }
 
-/** Decodes 8 bytes of a huge buffer and of a tiny buffer. The buffer's size should not matter. */
+/**
+ * Compares decoding 8 bytes of a 1 GiB buffer with decoding 8 bytes of a 20-byte buffer. Both
+ * should take the same time.
+ */
 function rangeOfHugeBuffer(): Comparison {
   const huge = Buffer.alloc(2 ** 30, 'bytepage');
   const small = Buffer.from('a few bytepage bytes');
-  // The distance in bytes between the 64 ranges, which spreads them over most of the huge buffer.
+  // The calls decode 64 different 8-byte ranges. The ranges start this many bytes apart, so that
+  // they are spread over most of the 1 GiB buffer.
   const stride = 16_000_008;
   return {
     bytesPerCall: 8,

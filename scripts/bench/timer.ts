@@ -21,7 +21,10 @@ class QueuedTimer {
     private readonly work: () => void,
   ) {}
 
-  /** Sets a callback that gets the time and `args`, in place of the printed report. */
+  /**
+   * Sets a callback that receives the timer's name, the measured time and `args`. The time is then
+   * not printed.
+   */
   oncomplete(report: OnComplete, args?: unknown): this {
     this.report = report;
     this.args = args;
@@ -58,7 +61,11 @@ export function isSelected(name: string): boolean {
  * after the current synchronous code has finished. To repeat an operation, put a loop in `work`.
  */
 export function Timer(name: string, work: () => void): QueuedTimer;
-/** Creates a `RateTimer`, which measures ongoing work. Its constructor explains the parameters. */
+/**
+ * Creates a `RateTimer`, which measures ongoing work. If `intervalMs` is given, the timer prints
+ * the operations per second at that interval, and stops after `maxIntervals` reports. With
+ * `exitsAtEnd`, the process then exits.
+ */
 export function Timer(
   name: string,
   intervalMs?: number,
@@ -93,6 +100,9 @@ Timer.delay = (ms?: unknown): number => {
 /** Returns the length of the longest timer name so far. Use it to align printed reports. */
 Timer.maxNameLength = (): number => longestNameLength;
 
-/** Returns the command-line flags by name. `parseFlags` describes their values. */
+/**
+ * Returns the command-line flags by name. For example, `--rounds 3` gives `{ rounds: 3 }`. A flag
+ * without a value gives `true`, and a flag with several values gives an array.
+ */
 Timer.parse = (argv: readonly string[] = process.argv): Record<string, FlagValue> =>
   parseFlags(argv);

@@ -15,8 +15,9 @@ import { isSelected } from './timer';
 /** The number of characters in each chunk. */
 const CHUNK_LENGTH = 1 << 16;
 /**
- * The number of chunks in the warm-up, and again in the timed part. An auto-decoding stream has
- * chosen its encoding long before the warm-up ends.
+ * How many chunks are written to a stream to warm it up, and how many more are then timed.
+ * `autoDecodeStream` finishes detecting the encoding early in the warm-up, so the timed part
+ * measures only decoding.
  */
 const CHUNK_COUNT = 512;
 const STREAM_CASES: [language: SampleLanguage, encoding: string][] = [
@@ -69,7 +70,8 @@ function steadySpeed(stream: Transform, chunks: readonly Buffer[]): number {
   const start = performance.now();
   const bytes = writeChunks();
   const elapsed = performance.now() - start;
-  // The time is valid only if the stream has decoded nearly all of the input from both passes.
+  // The measurement is valid only if the stream has decoded its input, instead of queuing it.
+  // `writeChunks` ran twice, so expect nearly 2 * CHUNK_COUNT * CHUNK_LENGTH characters.
   if (characters < 1.9 * CHUNK_COUNT * CHUNK_LENGTH) throw new Error('The stream fell behind');
   return bytes / elapsed / 1e3;
 }

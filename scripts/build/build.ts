@@ -45,8 +45,9 @@ function bundle(platform: 'node' | 'portable', options: Options): Promise<void> 
 }
 
 /**
- * The command and `bytepage/detect` are bundled separately, and both need the detector's model.
- * This plugin makes both load `model.cjs`, so that neither bundle contains a copy of the model.
+ * The command-line program and `bytepage/detect` are bundled separately, and both need the
+ * statistical data for detecting encodings. This esbuild plugin makes both bundles load that data
+ * from `model.cjs`, so that neither bundle has its own copy.
  */
 const SHARED_MODEL_PLUGINS: Options['esbuildPlugins'] = [
   {
@@ -60,8 +61,9 @@ const SHARED_MODEL_PLUGINS: Options['esbuildPlugins'] = [
 ];
 
 /**
- * Writes Node's ES module entry points, which only re-export the CommonJS ones. As a result,
- * `import` and `require` load the same modules and share one registry.
+ * Writes Node's ES module entry points, which only re-export the CommonJS entry points. `import`
+ * and `require` then load the same copy of the library, so an encoding that is registered through
+ * either of them is available through both.
  */
 function writeImportWrappers(): void {
   for (const entry of ENTRY_POINTS) {
@@ -71,8 +73,9 @@ function writeImportWrappers(): void {
 }
 
 /**
- * Replaces each `import()` of a chunk with `require()` in Node's CommonJS files. `import()` would
- * start Node's ES module loader, which takes longer than loading the whole command.
+ * In the built CommonJS files, replaces each `import()` of another built file with `require()`.
+ * `import()` would start Node's ES module loader, which takes longer than loading the whole
+ * command-line program.
  */
 function replaceDynamicImports(): void {
   for (const path of readdirSync('dist/node').map((name) => `dist/node/${name}`)) {
@@ -85,13 +88,16 @@ function replaceDynamicImports(): void {
 function writeTables(definitions: readonly EncodingDefinition[]): void {
   for (const { table, ...metadata } of definitions) {
     const path = `dist/tables/${metadata.name}`;
-    // Store each entry as its code point minus its byte. Consecutive code points then become one
-    // repeated number, which compresses much better in a user's bundle.
+    // Store each table entry as its code point minus its byte value. If consecutive bytes map to
+    // consecutive code points, they all get the same number. Repeated numbers compress much better
+    // in a user's bundle.
     const offsets = (table as Table).map((entry, byte) => (entry === null ? null : entry - byte));
     const entries = `${JSON.stringify(offsets)}.map((to, byte) => to === null ? to : to + byte)`;
     const data = `${JSON.stringify(metadata).slice(0, -1)},"table":${entries}}`;
-    // Attach a hidden copy of the table to `decodeOnly` and `encodeOnly`, as a codec does. If a
-    // user combines these lists with a changed table, bytepage can then drop the outdated entries.
+    // `decodeOnly` and `encodeOnly` list the mappings that apply in only one direction. Give each
+    // list a non-enumerable copy of the table that it was written for. A user may copy this
+    // definition and change the table. bytepage then compares the two tables, and drops the list
+    // items whose bytes have changed.
     const attachments = ['decodeOnly', 'encodeOnly']
       .filter((list) => list in metadata)
       .map((list) => `Object.defineProperty(page.${list}, 'table', { value: [...page.table] });\n`);
@@ -137,8 +143,9 @@ write('src/kernel/modules.generated.ts', await kernelsModule());
 await Promise.all([
   bundle('node', { format: 'cjs', esbuildPlugins: SHARED_MODEL_PLUGINS }),
   bundle('node', { format: 'cjs', entry: { model: 'src/detection/model/data.ts' } }),
-  // The command has a bundle of its own, so that it loads fewer files when it starts. That is safe
-  // because the command does not share its registry with other code.
+  // The command-line program gets its own bundle, so that it loads fewer files at startup. That
+  // bundle has a separate registry of encodings. This is harmless, because no user code runs in the
+  // program's process.
   bundle('node', {
     format: 'cjs',
     entry: { cli: 'src/cli/main.ts' },

@@ -14,12 +14,14 @@ export async function readDefinitions(): Promise<EncodingDefinition[]> {
 }
 
 /**
- * Returns a string that lists the entries in which a table differs from the table `base`.
+ * Returns a compact string that lists the table entries in which `entries` differs from `base`.
  *
- * Each run of consecutive changed bytes becomes one word, and spaces separate the words. A word has
- * the run's first byte, then one item per entry, with commas between them. Numbers are in base 36.
- * An item is the entry's code point minus the last code point that was packed. A difference of 1
- * is an empty item, and `_` stands for an unassigned byte.
+ * The string has one group for each range of consecutive changed bytes, with spaces between the
+ * groups. A group is a comma-separated list: the first byte of the range, and then one item for
+ * each byte in the range. All numbers are in base 36. An item is one of these:
+ * - `_` if the byte is unassigned.
+ * - Empty if the byte's code point is 1 higher than the previous code point in the string.
+ * - Otherwise, the byte's code point minus the previous code point in the string (0 at the start).
  */
 function packChanges(entries: readonly number[], base: readonly number[]): string {
   let previous = 0;
@@ -37,7 +39,8 @@ function packChanges(entries: readonly number[], base: readonly number[]): strin
 
 /** Returns the source code of src/registry/catalogue.generated.ts. */
 export function catalogueModule(definitions: readonly EncodingDefinition[]): string {
-  // Each table is packed as changes to Latin-1 or to an earlier table, whichever is shortest.
+  // To save space, each table is stored as its differences from a base table. The base is Latin-1
+  // or an earlier table in `definitions`, whichever gives the shortest result.
   const bases = [[...Array(256).keys()]];
   const rows = definitions.map(({ name, aliases = [], description, table, ...oneWayLists }) => {
     const entries = (table as (number | null)[]).map((entry) => entry ?? PLACEHOLDER_UNIT);

@@ -1,4 +1,5 @@
-// Compiles the AssemblyScript kernels, and embeds them in a TypeScript module.
+// Compiles the conversion loops in src/kernel/assembly/ from AssemblyScript to WebAssembly, and
+// embeds the binaries in a TypeScript module.
 import asc from 'assemblyscript/asc';
 import binaryen from 'assemblyscript/binaryen';
 
@@ -8,17 +9,23 @@ const COMPILER_FLAGS = '-O3 --runtime stub --enable simd --importMemory --noExpo
   ' ',
 );
 const FEATURES = binaryen.Features.SIMD128 | binaryen.Features.SignExt;
-/** The compiler's warning that JavaScript cannot pass a `v128` value to or from WebAssembly. */
+/**
+ * The number of an AssemblyScript warning that the build turns off. The warning says that
+ * JavaScript cannot pass a `v128` (SIMD vector) value to or from WebAssembly.
+ */
 const V128_EXCHANGE_WARNING = '112';
 /**
- * The size, in Binaryen's units, of the largest function that is inlined. The small helpers are
- * below this limit. The main loops are above it, so that they do not compete for CPU registers.
+ * The size of the largest WebAssembly function that the Binaryen optimizer may inline, in
+ * Binaryen's own measure of code size. The limit is high enough to inline the small helper
+ * functions. It is too low for the main conversion loops, which would compete for CPU registers if
+ * they were merged into one function.
  */
 const MAX_INLINED_SIZE = 160;
 
 /**
- * Inlines the small functions of a WebAssembly module, and then applies `moveVectorsToGlobals`. V8
- * does not inline WebAssembly functions itself, and it saves every vector register around a call.
+ * Optimizes a WebAssembly module for V8: inlines its small functions, and moves its constant SIMD
+ * vectors into global variables. Inlining matters because V8 saves and restores every vector
+ * register around a call, and does not inline WebAssembly functions itself.
  */
 function optimizeForV8(binary: Uint8Array): Uint8Array {
   const module = binaryen.readBinary(binary);
@@ -38,8 +45,9 @@ function optimizeForV8(binary: Uint8Array): Uint8Array {
  */
 function moveVectorsToGlobals(text: string): Uint8Array {
   const constants = [...new Set(text.match(/\(v128\.const [^)]+\)/g))];
-  // The globals are declared as zero, and a start function assigns their values. On a big-endian
-  // CPU, V8 reverses the bytes of a vector that is given as the initial value of a global.
+  // Declare the globals as zero, and assign the real values in a start function, which runs when
+  // the module is instantiated. Giving the real values in the declarations would fail on a
+  // big-endian CPU, where V8 reverses the bytes of a global vector's initial value.
   const globals = constants.map(
     (_, at) => `(global $vector${at} (mut v128) (v128.const i64x2 0 0))`,
   );

@@ -1,6 +1,6 @@
-// Reads the public surface of a built or installed copy of the package: its exports, command-line
-// flags, labels and mappings. Users' programs and files depend on these, so the tests compare the
-// surface with that of each earlier release.
+// Reads the public interface of a built or installed copy of the package: its exports, command-line
+// flags, encoding names and character mappings. Users' programs and files depend on these, so the
+// tests compare the current interface with the interface of each earlier release.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { createRequire } from 'node:module';
@@ -43,11 +43,15 @@ function digest(...parts: Uint8Array[]): string {
   return createHash('sha256').update(Buffer.concat(parts)).digest('hex').slice(0, 16);
 }
 
-/** Returns hashes of a codec's actual `decode` and `encode` results. It ignores `codec.table`. */
+/**
+ * Returns hashes of what a codec's `decode` and `encode` functions produce. Hashing real results,
+ * instead of `codec.table`, also catches changes in the conversion code.
+ */
 export function digestsOf({ decode, encode }: Codec): Omit<PageRecord, 'labels'> {
   const text = decode(ALL_BYTES, { errors: 'replace' });
-  // Encode twice, with two different replacements. With only one, an unmappable character would
-  // give the same output as a character that really maps to the replacement's byte.
+  // Encode twice, with two different replacement characters. If the only replacement were `?`, for
+  // example, the output would not show whether a character is unmappable or really maps to the byte
+  // of `?`.
   const [first, second] = new Set(text.replaceAll('\ufffd', ''));
   const encoded = [first, second].map((replacement) =>
     encode(ALL_CHARACTERS, { errors: 'replace', replacement }),
@@ -64,9 +68,10 @@ function declaredNames(file: string): string[] {
 }
 
 /**
- * Finds out which flag each prefix of a long flag stands for, by provoking an error message.
- * The command prints a flag's full name if a required value is missing or if a value is not
- * allowed. So each prefix is tried without a value first, and then with an empty value.
+ * Returns the abbreviations that the command accepts for each long flag, such as `--out` for
+ * `--output`. Each prefix of a flag is tested by provoking an error message, because the message
+ * has the flag's full name. The bare prefix causes an error if the flag needs a value. The prefix
+ * followed by `=` causes an error if the flag takes no value.
  *
  * @param stderrFor Runs the command with one argument, and returns its error output.
  */
@@ -87,7 +92,10 @@ function abbreviationsOf(
   return abbreviations;
 }
 
-/** Reads the public surface of the package whose package.json is in the folder `root`. */
+/**
+ * Reads the exports, command-line flags and built-in code pages of the package whose package.json
+ * is in the folder `root`.
+ */
 export function readSurface(root: string): Surface {
   const require = createRequire(join(root, 'package.json'));
   const packageJson = require('./package.json');

@@ -4,15 +4,16 @@ import { labelKeys } from '../../src/contract/labels';
 import { SETTLED } from './manifest';
 import type { PageSpec } from './page-spec';
 
-/** A label, and the names of the code pages that claim the label. */
+/** An encoding name such as `latin1`, and the code pages that our sources use that name for. */
 interface LabelClaim {
   readonly label: string;
   pages: Set<string>;
 }
 
 /**
- * Converts a label to lower case, and a final year such as `:1981` to `-1981`. The year then
- * remains part of the label, because two editions of a standard can have different tables.
+ * Converts a label to lower case, and a final year such as `:1981` to `-1981`. Label lookup may
+ * ignore a year after a colon, but always keeps a year after a hyphen. The year must be kept,
+ * because two editions of a standard can have different tables.
  */
 function toAlias(label: string): string {
   return label.toLowerCase().replace(/:(?=\d{4}$)/, '-');
@@ -23,7 +24,10 @@ function keyOf(label: string): string {
   return labelKeys(toAlias(label))[0];
 }
 
-/** Returns the labels that the manifest itself gives to a code page. */
+/**
+ * Returns the names that a code page's entry in manifest.ts defines: its main name, its aliases,
+ * and forms such as `cp437` and `ibm-437` for its IBM and Windows numbers.
+ */
 function manifestLabels({ name, ibm = [], windows = [], aliases = [] }: PageSpec): string[] {
   const ibmNumbers = ibm ? [...(/^cp(\d+)$/.exec(name)?.slice(1) ?? []), ...ibm] : [];
   return [
@@ -34,7 +38,11 @@ function manifestLabels({ name, ibm = [], windows = [], aliases = [] }: PageSpec
   ];
 }
 
-/** Returns the claims for all labels, indexed by `keyOf(label)`. */
+/**
+ * For each encoding name (label), collects the code pages that `manifest` or `lists` use that name
+ * for. Each of `lists` has another library's names for one encoding. The map's keys come from
+ * `keyOf`, so they ignore letter case and punctuation.
+ */
 function collectClaims(
   manifest: readonly PageSpec[],
   lists: readonly (readonly string[])[],
@@ -54,7 +62,11 @@ function collectClaims(
   return claims;
 }
 
-/** Gives each label in `settled` to the chosen code page, and removes the other claims. */
+/**
+ * Resolves the labels that our sources use for more than one code page. Each entry of `settled`
+ * names the one code page that keeps such a label. The other code pages are removed from that
+ * label's entry in `claims`.
+ */
 function settleCollisions(claims: ReadonlyMap<string, LabelClaim>, settled: typeof SETTLED): void {
   for (const { page, labels } of settled) {
     for (const label of labels) {
@@ -72,12 +84,13 @@ function settleCollisions(claims: ReadonlyMap<string, LabelClaim>, settled: type
 /**
  * Returns the aliases of each code page, indexed by the code page's name.
  *
- * Each of `lists` contains the labels that another library or standard has for one encoding. The
- * first label in a list that the manifest also has decides which code page claims the whole list.
- * A list without any such label is ignored, because it describes an encoding that we do not ship.
+ * Each of `lists` contains the names (labels) that another library or standard has for one
+ * encoding. The first label of a list that also occurs in `manifest` identifies our code page. All
+ * labels of that list then become aliases of that code page. If no label of a list occurs in
+ * `manifest`, bytepage does not have that encoding, and the list is ignored.
  *
- * Throws if two code pages claim a label that is not in `settled`. Also throws if an entry of
- * `settled` matches no collision.
+ * A label may end up with two code pages. `settled` must then say which code page keeps the label,
+ * or this function throws. It also throws if `settled` lists a label that has no such conflict.
  */
 export function assignAliases(
   manifest: readonly PageSpec[],

@@ -48,9 +48,11 @@ def glibc_table(name):
         target = ctypes.byref(ctypes.c_void_p(ctypes.addressof(output))), ctypes.byref(bytes_left)
         source = ctypes.byref(ctypes.c_char_p(bytes([byte]))), ctypes.byref(ctypes.c_size_t(1))
         unassigned = libc.iconv(converter, *source, *target) == -1 and ctypes.get_errno() == errno.EILSEQ
-        # Flush the converter. Some converters delay a letter in case a combining mark follows.
+        # Flush the converter. Some converters hold a letter back, so that they can merge it with a
+        # combining mark in the next byte.
         libc.iconv(converter, None, None, *target)
-        # One character takes 4 of the 64 bytes in the output buffer.
+        # An assigned byte must give exactly one UTF-32 character, which leaves 60 of the 64 bytes
+        # in the output buffer unused.
         assert unassigned or bytes_left.value == 60, f"{name} is not single-byte"
         table.append(0xFFFD if unassigned else int.from_bytes(output.raw[:4], "little"))
     return table

@@ -18,9 +18,10 @@ import { type BuiltPage, renderCatalogue, renderTable, renderWebLabels } from '.
 import { SOURCES, type TableSource } from './sources';
 
 /**
- * Returns the bytes that are only used for decoding. When several bytes decode to one character,
- * the source encodes the character to one of those bytes, and the other bytes are decode-only.
- * A code page that is derived from the code page `base` follows the choices of `base`.
+ * Returns the bytes that decode to a character, but that encoding never produces. Such bytes exist
+ * when several bytes decode to the same character. The library that the table was copied from is
+ * asked which byte it encodes that character to, and the other bytes are returned. If the table is
+ * derived from our own code page `base`, the choices of `base` are reused.
  */
 function findDecodeOnlyBytes(spec: PageSpec, table: Table, base: BuiltPage | undefined): number[] {
   const duplicates = [...table.keys()].filter(
@@ -39,7 +40,10 @@ function findDecodeOnlyBytes(spec: PageSpec, table: Table, base: BuiltPage | und
   return duplicates.filter((byte, at) => byte !== encoded[at]);
 }
 
-/** Reads the table of every code page from its source, and applies the manifest's changes. */
+/**
+ * Builds every code page in `MANIFEST`. Each table is copied from another library, a data file or
+ * an earlier code page, and the corrections in its `change` field are then applied.
+ */
 function buildPages(aliases: ReadonlyMap<string, string[]>): BuiltPage[] {
   const built = new Map<string, BuiltPage>();
   const namesByTable = new Map<string, string>();

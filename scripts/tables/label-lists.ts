@@ -7,7 +7,7 @@ import { runPythonDump } from './sources';
 
 const require = createRequire(import.meta.url);
 
-/** Returns one list for each different `name`: the name, and then all labels paired with it. */
+/** Groups `[label, name]` pairs by name. Each group has the name first, followed by its labels. */
 function groupByName(pairs: Iterable<readonly [label: string, name: string]>): string[][] {
   const groups = new Map<string, string[]>();
   for (const [label, name] of pairs) groups.set(name, [...(groups.get(name) ?? [name]), label]);
@@ -42,7 +42,8 @@ export function iconvLiteLabels(): string[][] {
 export function ianaLabels(): string[][] {
   const file = '/usr/share/gocode/src/golang.org/x/text/encoding/ianaindex/tables.go';
   const rows = readFileSync(file, 'utf8').matchAll(/^\t"(.+)": +(enc\d+),$/gm);
-  // Each group starts with a Go identifier such as `enc3`, which is not a label.
+  // The Go file maps each label to an identifier such as `enc3`. `groupByName` puts that identifier
+  // first in each group. Remove it, because it is not a label.
   return groupByName(Array.from(rows, (row) => [row[1], row[2]])).map((group) => group.slice(1));
 }
 

@@ -32,16 +32,20 @@ const matchIbm = (list: string): TableChange => matchOwner('IBM', list);
 /** The pictures that the IBM PC's screen shows for the control bytes 01 to 1F and 7F. */
 const PC_PICTURES = { ...entriesAt(0x01, '☺☻♥♦♣♠•◘○◙♂♀♪♫☼►◄↕‼¶§▬↨↑↓→←∟↔▲▼'), ...entriesAt(0x7f, '⌂') };
 
-/** Greek β and μ encode to the bytes of the similar-looking ß and µ in cp437, as on Windows. */
+/**
+ * Extra mappings for encoding to cp437, as on Windows. Greek β (U+03B2) encodes to byte E1, which
+ * is the similar-looking ß. Greek μ (U+03BC) encodes to byte E6, which is the micro sign.
+ */
 const LOOK_ALIKES = [
   [0x3b2, 0xe1],
   [0x3bc, 0xe6],
 ] as const;
 
 /**
- * Apple's Arabic, Farsi and Hebrew code pages have ASCII punctuation twice. The lower byte is for
- * left-to-right text, and the higher byte is for right-to-left text. CPython's tables do not record
- * which byte to prefer, so CPython encodes to the higher byte. We do not copy that behaviour.
+ * Apple's Arabic, Farsi and Hebrew code pages have two bytes for many ASCII punctuation characters.
+ * The lower byte is for left-to-right text, and the higher byte is for right-to-left text. CPython
+ * encodes to the higher byte, because its tables do not record which byte to prefer. We encode to
+ * the lower byte, as Apple's converter does by default.
  */
 const LEFT_TO_RIGHT = "ASCII punctuation encodes to the bytes for left-to-right text, which is the default in Apple's converter.";
 
@@ -412,9 +416,9 @@ export const MANIFEST: readonly PageSpec[] = [
 ].flat();
 
 /**
- * Labels that more than one code page claims, according to the manifest and the lists from
- * label-lists.ts. Each entry names the code page that gets the labels. The generator fails if it
- * finds a collision that is not listed here.
+ * Encoding names (labels) that our manifest and other libraries or standards use for different code
+ * pages. Each entry says which code page the labels select in bytepage. `npm run tables` fails if
+ * it finds such a conflict that is not listed here.
  */
 export const SETTLED: readonly { page: string; labels: readonly string[]; reason: string }[] = [
   { page: 'us-ascii', labels: ['us-ascii', 'ascii', 'ansi_x3.4-1968'], reason: 'Browsers use these labels for windows-1252. Call `resolveWebLabel` to get the code page that a browser would use.' },
@@ -430,8 +434,9 @@ export const SETTLED: readonly { page: string; labels: readonly string[]; reason
 ];
 
 /**
- * Labels that select a different table in other software, but that cause no collision in the
- * generator. These entries are only printed in docs/catalogue.md, as warnings for users.
+ * Encoding names (labels) that select a different table in other software, such as MySQL or .NET.
+ * `npm run tables` does not detect these conflicts, and they do not affect which code page a label
+ * selects. They are only printed in docs/catalogue.md, as warnings for users.
  */
 export const MISLEADING: typeof SETTLED = [
   { page: 'iso-8859-1', labels: ['latin1'], reason: 'MySQL uses this label for windows-1252.' },

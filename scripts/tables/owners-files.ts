@@ -13,8 +13,9 @@ type OwnersFile = readonly [
   file: string,
   checksum: string,
   /**
-   * The owner's round-trip rows that differ from ours, in the format of `parseEntries`. `83=-`
-   * means that the owner's file has no round-trip row for the byte 83.
+   * The bytes that the official mapping file maps differently from our table. `1A=001C` means that
+   * the file maps byte 1A to U+001C. `83=-` means that the file has no mapping for byte 83 that
+   * applies to both decoding and encoding.
    */
   differences?: string,
   explanation?: string,

@@ -10,28 +10,36 @@ export interface TableChange {
 }
 
 interface PageSpecOptions {
-  /** The name of the code page in the source. The default is the result of `defaultId`. */
+  /**
+   * The name of the code page in the library or file that its table is copied from. By default,
+   * `defaultId` derives it from our own name.
+   */
   readonly id?: string;
   /**
    * IBM's numbers (CCSIDs) for the code page. Each number N adds the labels `N`, `cpN` and `ibm-N`.
-   * If the code page is named `cpN`, that N is included automatically. Set `false` to prevent this.
+   * If the code page is named `cpN`, that N is included automatically. Set `false` if N is not an
+   * IBM number, as for the code pages of receipt printers.
    */
   readonly ibm?: readonly number[] | false;
   /** Windows code page numbers. Each number N adds the labels `N`, `cpN` and `windows-N`. */
   readonly windows?: readonly number[];
   /**
-   * Extra labels. If an extra label is in one of the lists from label-lists.ts, the other labels
-   * of that list can become aliases too. See `assignAliases`.
+   * Extra names for the code page. If another library or standard, such as glibc or IANA, knows one
+   * of these names, its other names for the same encoding can become aliases too. See
+   * `assignAliases`.
    */
   readonly aliases?: readonly string[];
   readonly change?: TableChange;
   /**
-   * When two bytes decode to the same character, the source normally decides which byte the
-   * character encodes to. Set this option to always use the lower byte instead. The value is a
-   * sentence that gives the reason, for docs/catalogue.md.
+   * If two bytes decode to the same character, we normally encode that character as the library
+   * that supplied the table does. Set this option to encode it to the lower byte instead. The value
+   * is a sentence that gives the reason, for docs/catalogue.md.
    */
   readonly lowestByteReason?: string;
-  /** Extra characters that encode to a byte, although the byte decodes to another character. */
+  /**
+   * Mappings that apply only to encoding. For example, cp437 encodes Greek `β` to byte E1, although
+   * E1 decodes to `ß`.
+   */
   readonly encodeOnly?: readonly (readonly [codePoint: number, byte: number])[];
 }
 

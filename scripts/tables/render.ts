@@ -8,7 +8,7 @@ import type { PageSpec } from './page-spec';
 import { OPINIONS } from './second-opinions';
 import { SOURCES } from './sources';
 
-/** A code page from the manifest, together with the data that the generator has collected. */
+/** A code page's entry in manifest.ts, with the table and aliases that were built for it. */
 export interface BuiltPage extends PageSpec {
   readonly table: Table;
   readonly aliases: readonly string[];
@@ -39,7 +39,7 @@ function renderString(text: string): string {
   return text.includes("'") ? `"${text}"` : `'${text}'`;
 }
 
-/** Returns the lines between the brackets of an array of labels. */
+/** Formats labels as the quoted, comma-separated items of an array literal, without brackets. */
 function renderLabels(labels: readonly string[]): string {
   return wrap(labels.map((label) => `'${label}',`).join(' '), 91, '    ');
 }

@@ -7,7 +7,10 @@
 //   tables from GNU libiconv.
 import type { SourceName } from './sources';
 
-/** A comparison of one of our code pages with an authority's table. */
+/**
+ * Describes how one of our code pages compares with the same code page in an independent library or
+ * program. That library or program is called the `authority`.
+ */
 export interface Opinion {
   readonly page: string;
   readonly authority: SourceName;
@@ -16,15 +19,16 @@ export interface Opinion {
   /** The bytes that the authority decodes differently, as a list such as `81 8D-90`. */
   readonly differing: string;
   /**
-   * Whether the authority's table is only the base code page that our code page extends. Such a
-   * comparison does not confirm the added characters, so docs/catalogue.md does not list it.
+   * Whether the other library's table is for a different code page, which ours extends. For
+   * example, cp872 is compared with cp855, which lacks only the euro sign. Such a comparison cannot
+   * confirm the added characters, so docs/catalogue.md does not list it.
    */
   readonly isBasePage: boolean;
 }
 
 /**
- * For each authority, the code pages that it decodes exactly as we do. An item is our name for the
- * code page, or `ourName=theirName` if the authority uses another name.
+ * For each independent library or program, the code pages that it decodes exactly as we do. An item
+ * is our name for the code page, or `ourName=theirName` if that library uses another name.
  */
 const AGREEING = {
   'iconv-lite': `windows-874=cp1162 windows-1256 iso-8859-1 iso-8859-2 iso-8859-3 iso-8859-4 iso-8859-5
@@ -65,7 +69,7 @@ type DecodingDifference = readonly [
   explanation: string,
 ];
 
-/** The code pages in which an authority decodes some bytes differently than we do. */
+/** The code pages in which another library or program decodes some bytes differently from us. */
 const DECODING_DIFFERENCES: readonly DecodingDifference[] = [
   ['windows-1252', 'iconv-lite', 'cp1252', '81 8D 8F 90 9D', C1_CONTROLS],
   ['windows-1253', 'icu', 'ibm-5349', 'AA', 'IBM has ª at AA. Microsoft leaves AA unassigned.'],
@@ -298,7 +302,10 @@ const DECODING_DIFFERENCES: readonly DecodingDifference[] = [
   ['jis-x0201', 'perl', 'jis0201-raw', '5C', 'Perl has the backslash instead of the yen sign.'],
 ];
 
-/** No authority has these code pages, so each is compared with the code page that it extends. */
+/**
+ * The tests have no independent table for these code pages. Each of them adds a few characters to
+ * another code page, so it is compared with an independent table of that other code page.
+ */
 const BASE_PAGE_DIFFERENCES: readonly DecodingDifference[] = [
   ['cp872', 'iconv-lite', 'cp855', 'CF', 'cp872 adds the euro sign.'],
   ['cp1131', 'iconv-lite', 'cp866', 'F8 F9 FB-FE', 'cp1131 adds І and Ґ in both cases.'],
@@ -338,8 +345,8 @@ type EncodingDifference = readonly [
 ];
 
 /**
- * The cases in which we encode a character to a different byte than an authority does, or than the
- * code page's own source does.
+ * The cases in which we encode a character to a different byte than another library or program
+ * does. This includes the library that our table was copied from.
  */
 export const ENCODING_DIFFERENCES: readonly EncodingDifference[] = [
   ['mac-arabic', 'cpython', MAC_PUNCTUATION, RIGHT_TO_LEFT],

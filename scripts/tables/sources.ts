@@ -13,11 +13,14 @@ import { toTable } from '../../src/page/table';
 export interface TableSource {
   /** The name of the source in docs/catalogue.md and in the comments of tables/. */
   readonly title: string;
-  /** Returns the table of a code page. `id` is the source's own name for the code page. */
+  /**
+   * Returns the table of a code page. `id` is the code page's name in the library or file that is
+   * being read.
+   */
   read(id: string): Table;
   /**
-   * Encodes `text`, which must contain only characters of the code page `id`. A source that only
-   * provides a decoding table does not have this method.
+   * Encodes `text` with the other library's encoder. `text` must contain only characters of the
+   * code page `id`. This method is absent if only a decoding table is available.
    */
   write?(id: string, text: string): number[];
 }
@@ -60,7 +63,10 @@ function readIcu(id: string): Table {
   return toTable(text.replace(/\\x[0-9A-F]{2}/g, '\ufffd'));
 }
 
-/** A byte that does not decode to exactly one character is treated as unassigned. */
+/**
+ * Reads a table from Perl's Encode module. A table entry holds one character, so a byte that Perl
+ * decodes to no character or to several characters is treated as unassigned.
+ */
 function readPerl(id: string): Table {
   const script =
     'for (0..255) { $_ = decode($ARGV[0], chr); print length == 1 ? ord : 65533, " " }';
@@ -87,8 +93,9 @@ function readRecode(id: string): Table {
 }
 
 /**
- * Reads the table of a receipt printer's code page. The package has pictures or no entries at the
- * bytes 00 to 1F and 7F, so this function puts the ASCII control characters there.
+ * Reads the table of a receipt printer's code page from `@point-of-sale/codepage-encoder`. At the
+ * bytes 00 to 1F and 7F, that package has symbols such as ☺, or no entry at all. This function maps
+ * those bytes to the ASCII control characters instead.
  */
 function readPrinterPage(id: string): Table {
   const entries = require('@point-of-sale/codepage-encoder').getCodepoints(id, true);
@@ -118,7 +125,10 @@ function readX11(id: string): Table {
   return toTable(entries);
 }
 
-/** Reads the array named `id` in PDF.js. A zero or missing entry maps a byte to its own number. */
+/**
+ * Reads a table from the array named `id` in the source code of PDF.js. If a byte's entry is zero
+ * or missing, the byte decodes to the code point with the same number: 0x41 to U+0041, for example.
+ */
 function readPdfJs(id: string): Table {
   const file = readFileSync('/usr/share/javascript/pdf/build/pdf.js', 'utf8');
   const entries = new RegExp(`${id} = \\[(.*?)]`).exec(file)?.[1].split(',').map(Number) ?? [];
