@@ -21,7 +21,13 @@ export interface DetectOptions {
   start?: number | undefined;
   /** The offset after the last byte to examine. The default is the length of the input. */
   end?: number | undefined;
-  /** The code pages to try. The default is those in common use, and all that the program has defined. */
+  /**
+   * The code pages to try. The default is those in common use, and all that the program has defined.
+   *
+   * The confidence of a guess assumes that the true code page is in this list. If the true code
+   * page is missing, a wrong guess can have a high confidence. Omit this option if you cannot list
+   * every possible code page.
+   */
   candidates?: readonly Encoding<BuiltinName>[] | undefined;
   /** The BCP 47 tags of the languages that the text may be in. */
   languages?: readonly string[] | undefined;

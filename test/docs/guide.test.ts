@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { udhrText } from '../../scripts/udhr';
+import { detectAndDecode } from '../../src/detect';
 import { decode } from '../../src/index';
 import { bytesOf } from '../support/helpers';
 import { GUIDE, guideExamples } from '../support/manual';
@@ -50,9 +51,13 @@ const withBom = (text: string, encoding: string): Buffer =>
   iconv.encode(text, encoding, { addBOM: true });
 const JAPANESE = 'これは日本語の文章です。よろしくお願いします。';
 
-test('readCsv reads each encoding that Excel saves, and refuses other encodings', async () => {
+test('readCsv reads each encoding that Excel saves, or refuses the file', async () => {
   const csv = 'name;note\r\nMüller;"„Gruß“; 5 €"\r\n';
   const rows = [{ name: 'Müller', note: '„Gruß“; 5 €' }];
+  const nameIn = (encoding: string, name: string, city: string): ExampleCase => [
+    [iconv.encode(`name;city\r\n${name};${city}\r\n`, encoding)],
+    [{ name, city }],
+  ];
   const readRows = `async (bytes) => {
     (await import('node:fs')).writeFileSync('input.csv', bytes);
     const rows = [];
@@ -65,10 +70,22 @@ test('readCsv reads each encoding that Excel saves, and refuses other encodings'
     [[withBom(csv, 'utf-8')], rows],
     [[withBom(csv, 'utf-16le')], rows],
     [[Buffer.from('name;note\r\n"Müller')], THROWS],
-    [[iconv.encode('name;note\r\nИванов;Москва\r\n', 'windows-1251')], THROWS],
+    nameIn('windows-1250', 'Łukasz Wałęsa', 'Łódź'),
+    nameIn('windows-1251', 'Иванов', 'Москва'),
+    nameIn('windows-1254', 'Ayşe Yılmaz Doğan', 'İstanbul'),
+    nameIn('windows-1257', 'Jānis Bērziņš', 'Rīga'),
+    [[iconv.encode(`name\r\n${JAPANESE}\r\n`, 'shift_jis')], THROWS],
     // These windows-1252 bytes are also valid UTF-8, so neither encoding is sure.
     [[iconv.encode('name\r\nNESTLÉ®\r\n', 'windows-1252')], THROWS],
   ]);
+});
+
+test('a code page that is missing from candidates causes mojibake, or an error that says so', () => {
+  const options = { candidates: ['windows-1252'], minConfidence: 0.95 };
+  const polish = iconv.encode('Łukasz Wałęsa;Łódź\r\nMałgorzata;Kraków', 'windows-1250');
+  expect(detectAndDecode(polish, options).text).toContain('Wa³êsa');
+  const russian = iconv.encode('name;note\r\nИванов;Москва\r\n', 'windows-1251');
+  expect(() => detectAndDecode(russian, options)).toThrow(/candidates, it may lack the right/);
 });
 
 test('the example that writes CSV files writes the right bytes', async () => {

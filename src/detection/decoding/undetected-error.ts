@@ -19,7 +19,7 @@ const EXPLANATIONS: Record<Finding, (analysis: Analysis) => string> = {
   'utf-32': () => 'it is UTF-32. Use iconv-lite',
   'mixed-utf-16': () => 'it has both UTF-16 and lines in another encoding. Decode each part alone',
   'other-encoding': () =>
-    'no code page that was tried fits it. If it is in a multi-byte encoding such as Shift_JIS or GBK, use iconv-lite or TextDecoder',
+    'no code page that was tried fits it. If you set the option candidates, it may lack the right code page. If the input is in a multi-byte encoding such as Shift_JIS or GBK, use iconv-lite or TextDecoder',
   'binary-structure': () => 'it has a binary structure, so decode its text fields one by one',
   'many-controls': () => 'it has too many control characters. If it is text, name its encoding',
   'binary-data': () => 'it is not text',
