@@ -150,6 +150,13 @@ test('openZip reads names from DOS, Windows and macOS, or asks for the code page
     { name: 'Grüße.txt', encoding: 'cp437' },
     { name: '日本.txt', encoding: 'utf-8', isMarkedUtf8: true },
   ]);
+  // The cp866 bytes of "так" are also valid UTF-8.
+  const mixedRussian = zipWith([
+    { name: 'Łódź.txt', encoding: 'utf-8' },
+    ...russian.map((name) => ({ name, encoding: 'cp866' })),
+  ]);
+  // As in an archive from the macOS Finder, only the final "/" marks this folder.
+  const folderAndFile = ['folder/', 'folder/a.txt'];
   const listNames = 'async (...args) => Object.keys((await openZip(...args)).files)';
   await expectResults(guideExamples('Read ZIP file names')[0], listNames, [
     [[zipWith([])], []],
@@ -163,7 +170,15 @@ test('openZip reads names from DOS, Windows and macOS, or asks for the code page
       [mixed, 'cp437'],
       ['Résumé für Zoë.txt', 'Grüße.txt', '日本.txt'],
     ],
+    [[zipIn('ascii', folderAndFile)], folderAndFile],
+    [
+      [mixedRussian, 'cp866'],
+      ['Łódź.txt', ...russian],
+    ],
+    [[zipIn('utf-8', ['я.txt']), 'cp866'], ['я.txt']],
+    [[zipIn('utf-8', ['中.txt']), 'cp866'], ['中.txt']],
     [[zipIn('shift_jis', ['資料.txt'])], THROWS],
+    [[zipIn('shift_jis', ['資料.txt']), 'cp437'], THROWS],
   ]);
 });
 
