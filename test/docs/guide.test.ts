@@ -123,6 +123,13 @@ test.each([
   }`;
   await expectResults(guideExamples('Read a fetch response')[1], readResponse, [
     [['text/html;charset="iso-8859-1"', bytesOf('93 80 94')], '“€”'],
+    [["text/plain; charset='iso-8859-1'", bytesOf('80')], '€'],
+    [['text/plain; charset=latin-1', bytesOf('80')], '€'],
+    [['text/html; charset=iso-8859-1, text/html; charset=utf-8', Buffer.from('é')], 'é'],
+    [['text/html; charset=iso-8859-1, text/html', bytesOf('80')], '€'],
+    [['text/plain; charset=utf-16', iconv.encode('Łódź', 'utf-16le')], 'Łódź'],
+    [['text/plain; charset=utf-32', withBom('Hi', 'utf-32le')], THROWS],
+    [['text/plain; charset=utf-32', withBom('Hi', 'utf-32be')], THROWS],
     [['text/plain; Charset=IBM437; format=flowed', bytesOf('b0 82')], '░é'],
     [['text/plain; charset=ibm037', bytesOf('c8 89')], 'Hi'],
     [['text/plain; charset=utf-8', Buffer.from('Łódź 😀')], 'Łódź 😀'],
@@ -138,6 +145,12 @@ test.each([
     [['text/plain; charset=Shift_JIS', bytesOf('82')], THROWS],
     [['text/plain; charset=nonsense', bytesOf('41')], THROWS],
   ]);
+});
+
+test.runIf(process.version.startsWith('v20.'))('the guide is right about euc-kr on Node 20', () => {
+  const bytes = bytesOf('8c 63');
+  expect(iconv.decode(bytes, 'euc-kr')).toBe('똠');
+  expect(new TextDecoder('euc-kr', { fatal: true }).decode(bytes)).toBe('\x8cc');
 });
 
 test('openZip reads names from DOS, Windows and macOS, or asks for the code page', async () => {
@@ -220,6 +233,7 @@ test('the guide is right about decodeBody and about the parsers of Express', asy
   const form = 'application/x-www-form-urlencoded';
   await expectResults(guideExamples('Read an Express request body')[0], postTo, [
     [['decodeBody', false, 'text/csv; charset="ISO-8859-1"', bytesOf('80')], '€'],
+    [['decodeBody', false, 'text/csv; charset=latin-1', bytesOf('80')], '€'],
     [['decodeBody', false, 'application/json; charset=cp437', bytesOf('22 82 22')], '"é"'],
     [['decodeBody', false, 'text/plain', Buffer.from('Łódź')], 'Łódź'],
     [['decodeBody', false, 'text/plain', bytesOf('e9')], 400],
