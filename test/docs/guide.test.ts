@@ -197,15 +197,34 @@ test('openZip reads names from DOS, Windows and macOS, or asks for the code page
 
 test('readMail reads the added code pages, and refuses what mailparser garbles', async () => {
   const mailIn = (charset: string, bytes: Buffer): Buffer => mailWith(charset, bytes, bytes);
+  const japanese = Buffer.from('\x1b$BF|K\\\x1b(B');
+  const prose = 'Never send charset=utf-7.';
+  const multipart = [
+    'Content-Type: multipart/mixed; boundary=b',
+    '',
+    '--b',
+    'Content-Type: text/plain;',
+    '\tcharset="utf-7"',
+    '',
+    'M+APw-ller',
+    '--b--',
+  ].join('\r\n');
   const readParts = 'async (bytes) => readMail(bytes).then(({ subject, text }) => [subject, text])';
   await expectResults(guideExamples('Read mail')[0], readParts, [
     [[mailIn('IBM273', bytesOf('d4 d0 93 93 85 99'))], ['Müller', 'Müller']],
     [[mailIn('utf-8', Buffer.from('Łódź'))], ['Łódź', 'Łódź']],
-    [[mailIn('iso-2022-jp', Buffer.from('\x1b$BF|K\\\x1b(B'))], ['日本', '日本']],
+    [[mailIn('iso-2022-jp', japanese)], ['日本', '日本']],
     [[mailIn('x-unknown', bytesOf('4d fc 6c'))], THROWS],
     [[mailIn('us-ascii', bytesOf('4d fc 6c'))], THROWS],
     [[mailIn('unicode-1-1-utf-7', Buffer.from('M+APw-ller'))], THROWS],
     [[mailIn('hz-gb-2312', Buffer.from('~{VPND~}'))], THROWS],
+    [[mailIn('hz', Buffer.from('~{VPND~}'))], THROWS],
+    [[mailIn('csISO2022KR', bytesOf('0e 47 51 0f'))], THROWS],
+    [[mailIn('csISO2022JP', japanese)], THROWS],
+    [[mailIn('cp50220', japanese)], THROWS],
+    [[Buffer.from(multipart)], THROWS],
+    [[Buffer.from('Subject: =?utf-7?Q?M+APw-ller?=\r\n\r\nHello')], THROWS],
+    [[Buffer.from(`Subject: Advice\r\n\r\n${prose}`)], ['Advice', prose]],
     [[Buffer.from('Subject: Grüße\r\n\r\nHello', 'latin1')], THROWS],
   ]);
 });
