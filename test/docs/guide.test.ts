@@ -5,7 +5,7 @@ import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { udhrText } from '../../scripts/udhr';
 import { detectAndDecode } from '../../src/detect';
-import { decode } from '../../src/index';
+import { decode, encode, isSupported } from '../../src/index';
 import { bytesOf } from '../support/helpers';
 import { GUIDE, guideExamples } from '../support/manual';
 import { mailWith, zipWith } from './input-files';
@@ -318,4 +318,21 @@ test('repair keeps correct text, and repairs at least 95% of garbled lines', asy
   // A line that is not repaired must stay as it was.
   expect(unrepaired.filter((text) => !garbled.includes(text))).toEqual([]);
   expect(unrepaired.length).toBeLessThan(garbled.length / 20);
+});
+
+test('the manual is right about how iconv-lite treats Unicode differently', () => {
+  const bigEndian = bytesOf('00 48 00 69');
+  expect(iconv.decode(bigEndian, 'utf-16')).toBe('Hi');
+  expect(decode(bigEndian, 'utf-16')).toBe('\u4800\u6900');
+
+  const littleEndian = bytesOf('ff fe 41 00');
+  expect(iconv.decode(littleEndian, 'utf-8')).toBe('\ufffd\ufffdA\0');
+  expect(decode(littleEndian, 'utf-8')).toBe('A');
+
+  expect(iconv.encodingExists('unicode-1-1-utf-8')).toBe(true);
+  expect(isSupported('unicode-1-1-utf-8')).toBe(false);
+
+  const leftover: object = { addBOM: true };
+  expect(iconv.encode('a', 'utf-8', leftover)).toEqual(bytesOf('ef bb bf 61'));
+  expect(encode('a', 'utf-8', leftover)).toEqual(bytesOf('61'));
 });
