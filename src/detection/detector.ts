@@ -37,14 +37,22 @@ export class Detector {
   private readonly space: SearchSpace;
   private verdict: Verdict | undefined = undefined;
 
-  /** Takes the options of `detect` except `start` and `end`, and throws the same errors. */
+  /**
+   * Creates a detector for one input.
+   *
+   * @param options - The options of `detect`, except `start` and `end`.
+   * @throws `ERR_UNKNOWN_ENCODING` for an unknown candidate, and `ERR_INVALID_ARG_VALUE` for a
+   * language that the detector does not know.
+   */
   constructor(options?: StreamOptions<DetectOptions>) {
     this.space = toSearchSpace(toStreamOptions(options));
   }
 
   /**
-   * Adds the next chunk of the input, and returns this detector. The chunk may be reused afterwards.
+   * Adds the next chunk of the input.
    *
+   * @param chunk - The next bytes of the input. You may reuse the chunk's memory after the call.
+   * @returns This detector, so that calls can be chained.
    * @throws `ERR_INVALID_STATE` if `end` has been called.
    */
   write(chunk: BytesLike): this {
@@ -57,7 +65,11 @@ export class Detector {
     return this;
   }
 
-  /** Ends the input, and returns the verdict. Calling it again returns the same verdict. */
+  /**
+   * Ends the input.
+   *
+   * @returns The verdict. Calling `end` again returns the same verdict.
+   */
   end(): Verdict {
     this.verdict ??= analyze(this.sampler.sample(true), this.space).verdict;
     return this.verdict;

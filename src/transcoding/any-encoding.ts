@@ -34,6 +34,9 @@ export function pageUnlessUnicode(encoding: unknown): Page | undefined {
 /**
  * Returns `true` if `decode`, `encode`, `transcode` and the streams accept `label` as an encoding.
  * That is the case for a registered code page, any codec, UTF-8 and UTF-16. It never throws.
+ *
+ * @param label - A label, a codec or any other value.
+ * @returns `true` if the encoding is supported.
  */
 export function isSupported(label: unknown): boolean {
   return !!pageOfCodec(label) || builtin.find(label) !== undefined || isUnicodeLabel(label);
@@ -48,8 +51,11 @@ export function isSupported(label: unknown): boolean {
  * @param encoding - A code page, a codec, UTF-8 or UTF-16.
  * @param start - The offset of the first byte to decode. The default is 0.
  * @param end - The offset after the last byte to decode. The default is the length of `bytes`.
- * @throws `DecodeError` for an unassigned or malformed byte, `ERR_UNKNOWN_ENCODING` for an unknown
- * label, and `ERR_OUT_OF_RANGE` for an offset outside the input.
+ * @returns The decoded text.
+ * @throws `DecodeError` (`ERR_INVALID_BYTE`) for an unassigned or malformed byte.
+ * @throws `ERR_UNKNOWN_ENCODING` if no encoding has the label `encoding`.
+ * @throws `ERR_OUT_OF_RANGE` if `start` or `end` is outside the input.
+ * @throws `ERR_STRING_TOO_LONG` if the text exceeds the runtime's maximum string length.
  */
 export function decode(
   bytes: BytesLike,
@@ -65,8 +71,12 @@ export function decode(
  * @param bytes - The input.
  * @param encoding - A code page, a codec, UTF-8 or UTF-16.
  * @param options - The range to decode, and what to do with invalid bytes.
- * @throws `DecodeError` for an unassigned or malformed byte, if `options.errors` is `'strict'` (the
- * default).
+ * @returns The decoded text.
+ * @throws `DecodeError` (`ERR_INVALID_BYTE`) for an unassigned or malformed byte, unless
+ * `options.errors` handles it.
+ * @throws `ERR_UNKNOWN_ENCODING` if no encoding has the label `encoding`.
+ * @throws `ERR_OUT_OF_RANGE` if `start` or `end` is outside the input.
+ * @throws `ERR_STRING_TOO_LONG` if the text exceeds the runtime's maximum string length.
  */
 export function decode(bytes: BytesLike, encoding: AnyEncoding, options?: DecodeOptions): string;
 export function decode(bytes: unknown, encoding: unknown, start?: unknown, end?: unknown): string {
@@ -81,8 +91,10 @@ export function decode(bytes: unknown, encoding: unknown, start?: unknown, end?:
  * @param encoding - A code page, a codec, UTF-8 or UTF-16.
  * @param start - The index of the first UTF-16 unit to encode. The default is 0.
  * @param end - The index after the last unit to encode. The default is the length of `text`.
- * @throws `EncodeError` for a character that the encoding lacks, `ERR_UNKNOWN_ENCODING` for an
- * unknown label, and `ERR_OUT_OF_RANGE` for an index outside the text.
+ * @returns New bytes: a `Buffer` if the runtime has one, otherwise a `Uint8Array`.
+ * @throws `EncodeError` (`ERR_UNMAPPABLE_CHARACTER`) for a character that the encoding lacks.
+ * @throws `ERR_UNKNOWN_ENCODING` if no encoding has the label `encoding`.
+ * @throws `ERR_OUT_OF_RANGE` if `start` or `end` is outside the input.
  */
 export function encode(text: TextLike, encoding: AnyEncoding, start?: number, end?: number): Bytes;
 /**
@@ -91,8 +103,11 @@ export function encode(text: TextLike, encoding: AnyEncoding, start?: number, en
  * @param text - The input.
  * @param encoding - A code page, a codec, UTF-8 or UTF-16.
  * @param options - The range to encode, and what to do with characters that the encoding lacks.
- * @throws `EncodeError` for a character that the encoding lacks, if the error mode in
- * `options.errors` does not replace or drop that character.
+ * @returns New bytes: a `Buffer` if the runtime has one, otherwise a `Uint8Array`.
+ * @throws `EncodeError` (`ERR_UNMAPPABLE_CHARACTER`) for a character that the encoding lacks,
+ * unless `options.errors` handles it.
+ * @throws `ERR_UNKNOWN_ENCODING` if no encoding has the label `encoding`.
+ * @throws `ERR_OUT_OF_RANGE` if `start` or `end` is outside the input.
  */
 export function encode(text: TextLike, encoding: AnyEncoding, options?: EncodeOptions): Bytes;
 export function encode(text: unknown, encoding: unknown, start?: unknown, end?: unknown): Bytes {
@@ -107,8 +122,16 @@ export function encode(text: unknown, encoding: unknown, start?: unknown, end?: 
  * writes part of a character, or part of the text that replaces an unmappable character. The bytes
  * of `destination` after the written bytes are left unchanged.
  *
+ * @param text - The text to encode.
+ * @param encoding - A code page, a codec, UTF-8 or UTF-16.
+ * @param destination - The buffer to write to.
+ * @param options - The options of `encode`, and the `offset` at which to start writing.
  * @returns How many UTF-16 units were read, and how many bytes were written.
- * @throws The same errors as `encode`.
+ * @throws `EncodeError` (`ERR_UNMAPPABLE_CHARACTER`) for a character that the encoding lacks,
+ * unless `options.errors` handles it. The destination may then be partly written.
+ * @throws `ERR_UNKNOWN_ENCODING` if no encoding has the label `encoding`.
+ * @throws `ERR_OUT_OF_RANGE` if `start` or `end` is outside the text, or if `offset` is outside
+ * the destination.
  */
 export function encodeInto(
   text: TextLike,
@@ -125,7 +148,14 @@ export function encodeInto(
 /**
  * Returns the number of bytes that `encode` would return for the same arguments.
  *
- * @throws The same errors as `encode`.
+ * @param text - The text to measure.
+ * @param encoding - A code page, a codec, UTF-8 or UTF-16.
+ * @param options - The same options as for `encode`.
+ * @returns The number of bytes.
+ * @throws `EncodeError` (`ERR_UNMAPPABLE_CHARACTER`) for a character that the encoding lacks,
+ * unless `options.errors` handles it.
+ * @throws `ERR_UNKNOWN_ENCODING` if no encoding has the label `encoding`.
+ * @throws `ERR_OUT_OF_RANGE` if `start` or `end` is outside the input.
  */
 export function byteLength(text: TextLike, encoding: AnyEncoding, options?: EncodeOptions): number {
   const page = pageUnlessUnicode(encoding);
@@ -137,7 +167,12 @@ export function byteLength(text: TextLike, encoding: AnyEncoding, options?: Enco
 /**
  * Returns `true` if `encode` would not throw an `EncodeError` for the same arguments.
  *
- * @throws The other errors of `encode`, such as `ERR_UNKNOWN_ENCODING`.
+ * @param text - The text to check.
+ * @param encoding - A code page, a codec, UTF-8 or UTF-16.
+ * @param options - The same options as for `encode`.
+ * @returns `true` if `encode` would succeed, and `false` if it would throw an `EncodeError`.
+ * @throws `ERR_UNKNOWN_ENCODING` if no encoding has the label `encoding`.
+ * @throws `ERR_OUT_OF_RANGE` if `start` or `end` is outside the input.
  */
 export function canEncode(text: TextLike, encoding: AnyEncoding, options?: EncodeOptions): boolean {
   const page = pageUnlessUnicode(encoding);
