@@ -8,6 +8,7 @@ export { analyzeWhole, Detector, detect } from './detector';
 export type { AutoDecodeOptions, DetectOptions } from './options';
 export { type Sample, Sampler } from './sampling/sampler';
 export type { Place } from './sampling/utf8-runs';
+export { NamedPageSpace, RivalsSpace } from './scoring/named-page';
 export { isKnownLanguage, SearchSpace } from './scoring/search-space';
 export { analyze } from './verdict/analyze';
 export { SURE } from './verdict/confidence';

@@ -10,10 +10,11 @@ import { lfVariantOf } from '../../registry/ebcdic-lines';
 import { unicodeEncodingOf } from '../../registry/unicode-labels';
 import { resolveWebLabel } from '../../registry/web-labels';
 import { LANGUAGES } from '../model/data';
+import type { Sample } from '../sampling/sampler';
 import { Candidate, CandidateSet } from './candidates';
 import { NAMED_USAGE, RARE_USAGE, usageOf } from './usage';
 
-const candidateOfCodec = /* @__PURE__ */ cachedFor(
+export const candidateOfCodec: (codec: Codec) => Candidate = /* @__PURE__ */ cachedFor(
   (codec: Codec) =>
     new Candidate(codec.name, () => codec, codec.table, usageOf(codec.name) ?? NAMED_USAGE),
 );
@@ -100,6 +101,11 @@ export class SearchSpace {
     const labels = toList(candidates, 'candidates').filter((label) => !unicodeEncodingOf(label));
     const codecs = [...new Set(labels.map((label) => builtin.codec(label)))];
     this.codecs = candidates === undefined ? undefined : codecs;
+  }
+
+  /** A subclass may return a code page here. It then becomes the only guess, without any scoring. */
+  obviousCodec(_sample: Sample): Codec | undefined {
+    return undefined;
   }
 
   /**

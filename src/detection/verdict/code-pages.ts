@@ -8,7 +8,7 @@ import { gatherEvidence, isHigh } from '../scoring/evidence';
 import { withHint } from '../scoring/hint';
 import { type Ranking, rank } from '../scoring/rank';
 import type { SearchSpace } from '../scoring/search-space';
-import { MIN_CONFIDENCE, SUGGESTED, SURE, scaled } from './confidence';
+import { MIN_CONFIDENCE, STRONG, SUGGESTED, SURE, scaled } from './confidence';
 import type { Guess } from './types';
 
 /**
@@ -61,6 +61,8 @@ function rankCodePages(sample: Sample, space: SearchSpace): Ranking {
 
 /** Returns the code pages that the sample may be in, best first. */
 export function guessCodePages(sample: Sample, space: SearchSpace): Guess[] {
+  const obvious = space.obviousCodec(sample);
+  if (obvious) return [{ encoding: obvious.name, codec: obvious, confidence: STRONG }];
   const needsLfVariant = endsLinesWithNextLine((byte) => sample.counts[byte] > 0);
   const guesses = rankCodePages(sample, space)
     .ranked.filter(({ probability }, place) => place === 0 || probability >= MIN_CONFIDENCE)
