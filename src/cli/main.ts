@@ -35,8 +35,8 @@ async function main(argv: readonly string[]): Promise<number> {
   else if (label !== undefined)
     printOutput(formatChart(withUsageErrors(() => builtin.codec(label))));
   else if (options.detect) return (await import('./guessing/detect-files')).detectFiles(options);
-  else if (options['in-place'])
-    return (await import('./converting/in-place')).convertInPlace(await jobFor(options), options);
+  else if (options.convertsEachFile)
+    return (await import('./folders/convert-each')).convertEach(await jobFor(options), options);
   else return convertFiles(await jobFor(options), options);
   return 0;
 }

@@ -55,7 +55,7 @@ export const FLAGS = {
     short: 'o',
     value: 'FILE',
     group: 'output',
-    help: 'Write to FILE. It is replaced only if the whole conversion succeeds.',
+    help: 'Write to FILE. It is replaced only if the whole conversion succeeds. If FILE is a folder or ends in a slash, convert each input file into that folder.',
   },
   bom: {
     type: 'boolean',
@@ -87,6 +87,18 @@ export const FLAGS = {
     group: 'folders',
     help: 'In each folder, convert the files with these extensions, such as txt,csv.',
   },
+  exclude: {
+    type: 'string',
+    multiple: true,
+    value: 'NAME',
+    group: 'folders',
+    help: 'In each folder, leave out the files and folders with this name. * is a wildcard.',
+  },
+  'keep-declarations': {
+    type: 'boolean',
+    group: 'folders',
+    help: 'Do not update the encoding that a file declares, as XML and HTML files do.',
+  },
   'dry-run': {
     type: 'boolean',
     group: 'folders',
@@ -100,7 +112,7 @@ export const FLAGS = {
   detect: {
     type: 'boolean',
     group: 'detection',
-    help: 'Print the likely encodings of each file, and convert nothing.',
+    help: 'Print the likely encodings of each file, and convert nothing. With --extensions, it also takes folders.',
   },
   language: {
     type: 'string',

@@ -8,7 +8,8 @@ const DESCRIPTION_COLUMN = 26;
 
 const USAGE = [
   'bytepage [-f FROM] [-t TO] [FILE...] [-o OUT]',
-  'bytepage -i [-f FROM] [-t TO] [--extensions LIST] FILE_OR_FOLDER...',
+  'bytepage [-f FROM] [-t TO] [--extensions LIST] PATH... -o FOLDER/',
+  'bytepage -i [-f FROM] [-t TO] [--extensions LIST] PATH...',
 ];
 
 const SUMMARY =
@@ -19,7 +20,7 @@ const SUMMARY =
 const EXAMPLES: readonly [purpose: string, command: string][] = [
   ['Show a DOS file', 'bytepage -f cp437 readme.nfo'],
   ['Find out the encoding of a file', 'bytepage --detect unknown.txt'],
-  ['Convert a folder to UTF-8', 'bytepage -i -f auto --extensions txt,csv archive'],
+  ['Convert a folder to UTF-8', 'bytepage -f auto --extensions txt,csv archive -o converted/'],
   ['Convert a file for a Windows program', 'bytepage -t windows-1252 export.csv -o export.csv'],
   ['Reduce text to ASCII', 'bytepage -t ascii//TRANSLIT names.txt'],
   ['Read mainframe records of 80 bytes', 'bytepage -f cp037 --unblock 80 records.dat'],

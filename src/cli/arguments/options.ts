@@ -3,18 +3,21 @@ import { parseArgs } from 'node:util';
 import { ENCODE_MODES } from '../../contract/arguments';
 import type { EncodeMode } from '../../contract/types';
 import { describeError, usageFailure } from '../failure';
+import { IS_WINDOWS } from '../files/file-names';
+import { isFolder } from '../files/walk';
 import { FLAGS } from './flags';
 import { isMappingFile } from './table-files';
 
 /**
- * Three lists of long flags, for expanding abbreviations such as `--out`: the flags of GNU iconv,
- * the flags that bytepage 0.2.0 added, and all flags. The first list that has a match is used, so
+ * Lists of long flags, for expanding abbreviations such as `--out`: the flags of GNU iconv,
+ * those that bytepage 0.2.0 and 0.3.0 added, and all flags. The first list that has a match is used, so
  * that adding a flag cannot make a working abbreviation ambiguous. For example, `--e` still means
  * `--errors`, although `--extensions` was added later.
  */
 const FLAGS_BY_AGE = [
   'from-code to-code output list silent verbose help usage version'.split(' '),
   'c errors fallback detect json bom table chart'.split(' '),
+  'in-place extensions dry-run language unblock block'.split(' '),
   Object.keys(FLAGS),
 ];
 /**
@@ -44,6 +47,10 @@ export interface CommandOptions extends Omit<FlagValues, 'extensions' | 'unblock
   readonly modes: ErrorModes;
   /** The file extensions are in lower case, without the leading dot. */
   readonly extensions: readonly string[] | undefined;
+  /** The names given to `--exclude`, as patterns. */
+  readonly exclusions: readonly RegExp[];
+  /** It is `true` for `--in-place` and `-o FOLDER`, which convert each file on its own. */
+  readonly convertsEachFile: boolean;
   readonly unblock: RecordFormat | undefined;
   readonly block: RecordFormat | undefined;
 }
@@ -142,21 +149,46 @@ function toExtensions(given: string | undefined): string[] | undefined {
   return extensions;
 }
 
-function checkCombination(values: FlagValues, files: readonly string[]): void {
-  const firstGiven = (...names: (keyof FlagValues)[]): string | undefined =>
-    names.find((name) => values[name] !== undefined);
-  if (values.json && !firstGiven('detect', 'in-place'))
-    throw usageFailure('--json needs --detect or --in-place');
-  const misplaced = values['in-place']
-    ? firstGiven('output', 'detect', 'unblock', 'block')
-    : firstGiven('extensions', 'dry-run');
-  if (misplaced)
+function toExclusion(given: string): RegExp {
+  const separator = IS_WINDOWS ? /[\\/]/ : /\//;
+  const [name, ...rest] = given.split(separator);
+  if (!name || rest.some(Boolean))
     throw usageFailure(
-      `--${misplaced} ${values['in-place'] ? 'cannot be used with' : 'needs'} --in-place`,
+      `--exclude takes the name of a file or folder without a path, not '${given}'`,
     );
-  if (values['in-place'] && (!files.length || files.includes('-')))
-    throw usageFailure('--in-place needs files or folders. It cannot read standard input');
+  const pattern = name.replace(/[\\^$.+?()[\]{}|]/g, '\\$&').replace(/\*+/g, '.*');
+  return new RegExp(`^${pattern}$`, IS_WINDOWS ? 'si' : 's');
+}
+
+function namesFolder(output: string | undefined): boolean {
+  if (output === undefined || output === '-') return false;
+  return (IS_WINDOWS ? /[\\/]$/ : /\/$/).test(output) || isFolder(output);
+}
+
+function checkCombination(
+  values: FlagValues,
+  files: readonly string[],
+  convertsEachFile: boolean,
+): void {
+  const refuse = (names: (keyof FlagValues)[], problem: string): void => {
+    const given = names.find((name) => values[name] !== undefined);
+    if (given) throw usageFailure(`--${given} ${problem}`);
+  };
   if (values.output === '') throw usageFailure('The output file name is empty');
+  if (!convertsEachFile) {
+    refuse(['dry-run', 'keep-declarations'], 'needs -o FOLDER or --in-place');
+    if (!values.detect)
+      refuse(['extensions', 'exclude', 'json'], 'needs -o FOLDER, --in-place or --detect');
+    return;
+  }
+  const mode = values['in-place'] ? '--in-place' : '-o FOLDER';
+  if (values['in-place']) refuse(['output'], `cannot be used with ${mode}`);
+  refuse(['detect', 'unblock', 'block'], `cannot be used with ${mode}`);
+  if (!files.length || files.includes('-'))
+    throw usageFailure(`${mode} needs files or folders. It cannot read standard input`);
+  const folder = values.extensions ? undefined : files.find(isFolder);
+  if (folder !== undefined)
+    throw usageFailure(`${folder} is a folder. Choose the files in it with --extensions`);
 }
 
 export function parseOptions(argv: readonly string[]): CommandOptions {
@@ -164,13 +196,16 @@ export function parseOptions(argv: readonly string[]): CommandOptions {
   const [from] = splitSuffixes(values['from-code']);
   const [to, suffixes] = splitSuffixes(values['to-code']);
   const drops = values.c === true || suffixes.includes('IGNORE');
-  checkCombination(values, positionals);
+  const convertsEachFile = !!values['in-place'] || (!values.detect && namesFolder(values.output));
+  checkCombination(values, positionals, convertsEachFile);
   return {
     ...values,
     files: positionals.length ? positionals : ['-'],
     from,
     to,
     extensions: toExtensions(values.extensions?.join()),
+    exclusions: values.exclude?.map(toExclusion) ?? [],
+    convertsEachFile,
     unblock: toRecordFormat('unblock', values.unblock),
     block: toRecordFormat('block', values.block),
     modes: modesFor(values.errors, drops, suffixes.includes('TRANSLIT')),

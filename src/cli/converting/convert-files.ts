@@ -3,11 +3,12 @@ import { DecodeError } from '../../contract/errors';
 import { toFormat } from '../../transcoding/plan';
 import type { Job } from '../arguments/job';
 import type { CommandOptions } from '../arguments/options';
+import { OutputWatcher } from '../declarations/output-watcher';
 import { FileFailure } from '../failure';
 import { handlePendingSignals, Input } from '../files/input';
 import { Output } from '../files/output';
 import { InputMonitor } from '../guessing/input-monitor';
-import { canShowProgress, clearProgress, printMessage, showProgress } from '../messages';
+import { canShowProgress, clearProgress, printable, printMessage, showProgress } from '../messages';
 import { convertFile, describeLosses } from './convert-file';
 
 async function convertOne(
@@ -45,7 +46,11 @@ async function convertOne(
     ? await (await import('../guessing/auto')).prepareAuto(input, job, options.language, notify)
     : undefined;
   try {
-    const write = (bytes: Uint8Array): void => output.write(bytes);
+    const watcher = options.silent ? undefined : new OutputWatcher(job.target);
+    const write = (bytes: Uint8Array): void => {
+      watcher?.add(bytes);
+      output.write(bytes);
+    };
     const { losses, warning } = await convertFile(
       input,
       auto?.job ?? job,
@@ -55,6 +60,7 @@ async function convertOne(
     );
     auto?.onEnd?.();
     if (warning) notify(warning);
+    for (const each of watcher?.end() ?? []) notify(`warning: ${printable(each)}`);
     if (losses) notify(describeLosses(losses, job));
   } catch (error) {
     const isMalformed =
@@ -77,6 +83,7 @@ export async function convertFiles(job: Job, options: CommandOptions): Promise<n
     for (const [index, file] of options.files.entries()) {
       const input = await Input.open(file, output.descriptor);
       await convertOne(input, index ? { ...job, writesBom: false } : job, output, options);
+      output.noteInput(input);
       input.close();
     }
     await handlePendingSignals();

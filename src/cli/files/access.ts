@@ -6,16 +6,23 @@ import { createRequire } from 'node:module';
 /** The open descriptors of an existing file and of the file that will replace it. */
 export type DescriptorPair = readonly [old: number, replacement: number];
 
+const CP = '/bin/cp';
+
 let isGnuCp: boolean | undefined;
 
-function cp(
-  words: string[],
-  stdio?: (number | 'ignore')[],
-): { status: number | null; stdout: unknown } {
-  const { spawnSync }: typeof import('node:child_process') = createRequire(process.execPath)(
-    'node:child_process',
-  );
-  return spawnSync('/bin/cp', words, { stdio });
+/** Loads `node:child_process` on demand, because loading it slows down every start of the command. */
+function loadChildProcess(): typeof import('node:child_process') {
+  return createRequire(process.execPath)('node:child_process');
+}
+
+/** Runs `cp` in the background, and resolves to `true` if it succeeds. */
+function runCp(words: string[], stdio: (number | 'ignore')[]): Promise<boolean> {
+  return new Promise<boolean>((resolve, reject) => {
+    loadChildProcess()
+      .spawn(CP, words, { stdio })
+      .on('error', reject)
+      .on('exit', (status) => resolve(status === 0));
+  }).catch(() => false);
 }
 
 function copyOwner([old, replacement]: DescriptorPair): boolean {
@@ -37,10 +44,12 @@ function copyOwner([old, replacement]: DescriptorPair): boolean {
  * from the old file to its replacement. Returns the pairs for which this succeeded. The copying
  * needs GNU `cp`, which takes milliseconds to start, so one `cp` process handles all the pairs.
  */
-export function copyAccess(pairs: readonly DescriptorPair[]): DescriptorPair[] {
+export async function copyAccess(pairs: readonly DescriptorPair[]): Promise<DescriptorPair[]> {
   if (process.platform !== 'linux' || !pairs.length) return [];
   // Other implementations of cp accept the same flags, but silently skip ACLs or attributes.
-  isGnuCp ??= String(cp(['--version']).stdout).startsWith('cp (GNU coreutils)');
+  isGnuCp ??= String(loadChildProcess().spawnSync(CP, ['--version']).stdout).startsWith(
+    'cp (GNU coreutils)',
+  );
   const owned = isGnuCp ? pairs.filter(copyOwner) : [];
   if (!owned.length || !fs.existsSync('/proc/self')) return [];
   // `cp A B FOLDER` copies A to FOLDER/A and B to FOLDER/B, so each source needs the same name as
@@ -51,9 +60,12 @@ export function copyAccess(pairs: readonly DescriptorPair[]): DescriptorPair[] {
   for (const [old, replacement] of owned) stdio[replacement] = old;
   const sources = owned.map(([, replacement]) => `/proc/self/fd/${replacement}`);
   const folder = `/proc/${fs.readlinkSync('/proc/self')}/fd/`;
-  if (cp(['--attributes-only', '--preserve=mode,xattr', ...sources, folder], stdio).status !== 0)
-    return owned.length > 1 ? owned.flatMap((pair) => copyAccess([pair])) : [];
-  return owned.filter(
-    ([old, replacement]) => fs.fstatSync(old).mode === fs.fstatSync(replacement).mode,
-  );
+  if (await runCp(['--attributes-only', '--preserve=mode,xattr', ...sources, folder], stdio))
+    return owned.filter(
+      ([old, replacement]) => fs.fstatSync(old).mode === fs.fstatSync(replacement).mode,
+    );
+  // It is not known which of the files `cp` failed on, so try each file alone.
+  const copied: DescriptorPair[] = [];
+  for (const pair of owned.length > 1 ? owned : []) copied.push(...(await copyAccess([pair])));
+  return copied;
 }

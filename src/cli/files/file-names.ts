@@ -40,6 +40,7 @@ export function isWindowsDevice(name: string): boolean {
 export function pathOf(name: string): string | Buffer {
   if (IS_WINDOWS) return isWindowsDevice(name) ? `\\\\.\\${WINDOWS_DEVICE.exec(name)?.[1]}` : name;
   const parts = name.split(RAW_BYTE);
+  if (parts.length === 1) return name;
   return Buffer.concat(
     parts.map((part, at) =>
       at % 2 ? Buffer.of(part.charCodeAt(0) - PRESERVED_BYTE_BASE) : Buffer.from(part),

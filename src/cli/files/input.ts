@@ -1,7 +1,7 @@
 // Reads a file or standard input in chunks. All reads share one buffer, so memory use is constant.
 // Regular files are read synchronously. In measurements, that was faster than asynchronous reads,
 // which run on another thread and so leave the data in the cache of another CPU core.
-import { type BigIntStats, closeSync, fstatSync, open, read, readSync } from 'node:fs';
+import { type BigIntStats, closeSync, fstatSync, open, openSync, read, readSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { BLOCK_BYTES } from '../../transcoding/converter';
 import { describeError, Failure } from '../failure';
@@ -46,6 +46,14 @@ function isSameFile(stats: BigIntStats, descriptor: number): boolean {
   }
 }
 
+/**
+ * Returns a key for recognizing a file that is reached through different paths or links. It consists
+ * of the device and inode numbers. If the file is missing or has no inode number, it is the name.
+ */
+export function identityOf(name: string, stats: BigIntStats | undefined): string {
+  return stats?.ino ? `${stats.dev} ${stats.ino}` : name;
+}
+
 export class Input {
   private constructor(
     readonly name: string,
@@ -63,6 +71,8 @@ export class Input {
     try {
       const descriptor = file === '-' ? 0 : await promisify(open)(pathOf(file), 'r');
       const stats = fstatSync(descriptor, { bigint: true });
+      if (stats.isDirectory())
+        throw new Error('it is a folder. Use --extensions with -o FOLDER, --in-place or --detect');
       if (output !== undefined && isSameFile(stats, output)) {
         throw new Error('it is also the output. To replace a file safely, use -o');
       }
@@ -72,16 +82,22 @@ export class Input {
     }
   }
 
+  /** Opens a file that is known to be regular. That cannot block, so it needs no other thread. */
+  static openRegular(name: string): Input {
+    try {
+      const descriptor = openSync(pathOf(name), 'r');
+      return new Input(name, descriptor, fstatSync(descriptor, { bigint: true }));
+    } catch (error) {
+      throw new Error(`cannot read it: ${describeError(error)}`);
+    }
+  }
+
   get isConsole(): boolean {
     return isWindowsConsole(this.descriptor);
   }
 
-  /**
-   * A key for recognizing a file that is reached through different paths or links. It consists of
-   * the device and inode numbers. If the file system has no inode numbers, it is the file's name.
-   */
   get identity(): string {
-    return this.stats.ino ? `${this.stats.dev} ${this.stats.ino}` : this.name;
+    return identityOf(this.name, this.stats);
   }
 
   /** The size in bytes, or 0 if it is unknown, as for a pipe. */

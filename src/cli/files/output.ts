@@ -6,7 +6,7 @@ import { type AnyFormat, UTF8 } from '../../transcoding/formats';
 import { ClosedPipeError, describeError, Failure } from '../failure';
 import { isWindowsConsole, writeToConsole } from './console';
 import { IS_WINDOWS, isWindowsDevice, pathOf } from './file-names';
-import { RETRY_MS } from './input';
+import { type Input, RETRY_MS } from './input';
 import { Replacement } from './replacement';
 
 /**
@@ -36,13 +36,14 @@ function open(name: string): number | Replacement {
   if (DESCRIPTOR_PATH.test(name) || (old && !old.isFile())) {
     return fs.openSync(pathOf(name), old?.isFile() ? 'a' : 'w');
   }
-  return new Replacement(name, old);
+  return Replacement.forFile(name, old);
 }
 
 export class Output {
   readonly descriptor: number = 1;
   private readonly name: string = 'standard output';
   private readonly replacement: Replacement | undefined;
+  private isAlsoInput = false;
   /** For a Windows console, this converts the output bytes to UTF-8, so that they show as text. */
   private readonly toConsole: Step<Uint8Array> | undefined;
 
@@ -77,10 +78,15 @@ export class Output {
     }
   }
 
+  /** Records that the output was made from `input`, which may be the file that it will replace. */
+  noteInput({ stats }: Input): void {
+    this.isAlsoInput ||= !!this.replacement?.replaces(stats);
+  }
+
   async commit(): Promise<void> {
     try {
       if (this.replacement) await Replacement.flushAll([this.replacement]);
-      this.replacement?.commit();
+      this.replacement?.commit(this.isAlsoInput);
     } catch (error) {
       throw this.failure(error);
     }

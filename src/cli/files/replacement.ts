@@ -34,6 +34,13 @@ function copyRange(from: number, to: number, start: number, end: number): void {
   fs.fsyncSync(to);
 }
 
+/** Throws if the file `name` has been changed or replaced since `before` was read from it. */
+export function checkUnchanged(name: string, before: fs.BigIntStats): void {
+  const now = fs.statSync(pathOf(name), { bigint: true });
+  if (now.ino !== before.ino || now.size !== before.size || now.mtimeNs !== before.mtimeNs)
+    throw new Error('another program changed it during the conversion');
+}
+
 /** The replacements whose temporary files still exist. A signal such as Ctrl-C discards them. */
 const unfinished = new Set<Replacement>();
 let watchesSignals = false;
@@ -55,7 +62,6 @@ function discardOnSignals(): void {
  */
 export class Replacement {
   readonly descriptor: number;
-  private readonly target: string;
   private readonly temporary: string;
   /** The descriptor of the file to be replaced, or `undefined` if that file does not exist yet. */
   private readonly targetDescriptor: number | undefined;
@@ -71,22 +77,34 @@ export class Replacement {
   private isRenamed = false;
 
   /**
-   * `name` is the path of the file to write. `stats` describes the existing file at that path, and
-   * is `undefined` if there is no such file yet.
+   * Prepares to write the file `name`, or the file that it links to. `stats` describes the existing
+   * file, whose permissions are kept. It is `undefined` if there is no such file yet.
    */
-  constructor(
-    name: string,
+  static forFile(name: string, stats: fs.BigIntStats | undefined): Replacement {
+    return new Replacement(followLinks(name), stats, stats ? 0o600 : 0o666);
+  }
+
+  /**
+   * Prepares to create a new file with this mode. If `name` exists, only that name is replaced. If
+   * it is a symbolic or hard link, the file that it leads to is not touched.
+   */
+  static forNewFile(name: string, mode: number): Replacement {
+    return new Replacement(name, undefined, mode);
+  }
+
+  private constructor(
+    private readonly target: string,
     private readonly stats: fs.BigIntStats | undefined,
+    mode: number,
   ) {
     discardOnSignals();
-    this.target = followLinks(name);
     this.temporary = resolveSibling(
       this.target,
       `.bytepage-${Math.random().toString(36).slice(2)}.tmp`,
     );
     this.targetDescriptor = stats && fs.openSync(pathOf(this.target), fs.constants.O_WRONLY);
     try {
-      this.descriptor = fs.openSync(pathOf(this.temporary), 'wx+', stats ? 0o600 : 0o666);
+      this.descriptor = fs.openSync(pathOf(this.temporary), 'wx+', mode);
     } catch (error) {
       if (this.targetDescriptor !== undefined) fs.closeSync(this.targetDescriptor);
       throw error;
@@ -103,12 +121,17 @@ export class Replacement {
     const pairs = replacements.flatMap(({ targetDescriptor: old, descriptor }): DescriptorPair[] =>
       old === undefined ? [] : [[old, descriptor]],
     );
-    const copied = copyAccess(pairs).map(([, descriptor]) => descriptor);
+    const copied = new Set((await copyAccess(pairs)).map(([, descriptor]) => descriptor));
     const flush = async (each: Replacement): Promise<void> => {
-      each.hasAccess = each.targetDescriptor === undefined || copied.includes(each.descriptor);
+      each.hasAccess = each.targetDescriptor === undefined || copied.has(each.descriptor);
       each.flushError = await new Promise((resolve) => fs.fsync(each.descriptor, resolve));
     };
     await Promise.all(replacements.map(flush));
+  }
+
+  /** Returns `true` if `file` describes the existing file that will be replaced. */
+  replaces(file: fs.BigIntStats): boolean {
+    return file.ino === this.stats?.ino && file.dev === this.stats.dev;
   }
 
   /**
@@ -118,9 +141,7 @@ export class Replacement {
    */
   commit(isSource = false): void {
     if (this.flushError) throw this.flushError;
-    const now = isSource ? fs.statSync(pathOf(this.target), { bigint: true }) : this.stats;
-    if ((['ino', 'size', 'mtimeNs'] as const).some((field) => now?.[field] !== this.stats?.[field]))
-      throw new Error('another program changed it during the conversion');
+    if (isSource) checkUnchanged(this.target, this.stats as fs.BigIntStats);
     if (!this.hasAccess || !this.rename()) this.overwrite(this.targetDescriptor as number);
     this.discard();
   }

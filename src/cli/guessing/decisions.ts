@@ -137,6 +137,18 @@ export function refusalOf(analysis: Analysis, language: string | undefined): str
   return [problemWith(analysis), adviceText].filter(Boolean).join('\n');
 }
 
+/**
+ * Returns the message for a file that `-f auto` refuses in a run over many files. Its first line
+ * names at most two guesses. Its second line is advice that is the same for all such files.
+ */
+export function briefRefusalOf(analysis: Analysis): string {
+  if (situationOf(analysis) !== 'unsure-code-page') return refusalOf(analysis, undefined);
+  const guesses = analysis.verdict.guesses
+    .slice(0, 2)
+    .map(({ encoding, confidence }) => `${encoding} ${Math.round(100 * confidence)}%`);
+  return `${problemWith(analysis)} (${guesses.join(', ')})\nTo compare the guesses for a file, use --detect. Then name its encoding with -f.`;
+}
+
 function describeUnsureUnicode({ verdict: { guesses } }: Analysis): string {
   const { encoding } = guesses[0];
   const rival = encoding === 'utf-8' ? 'in a code page' : 'binary';

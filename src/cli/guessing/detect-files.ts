@@ -5,9 +5,11 @@ import { describeError } from '../failure';
 import { showRawBytes } from '../files/file-names';
 import { Input } from '../files/input';
 import { Output } from '../files/output';
+import { isFolder, walk } from '../files/walk';
 import { printable, printMessage } from '../messages';
 import { analyzeChunks, searchSpaceFor } from './analysis';
 import { problemWith } from './decisions';
+import { EncodingCounts, encodingFoundIn } from './encoding-counts';
 import { formatGuessRows, type GuessRow, guessRows } from './guess-table';
 
 /** One entry of the JSON output. A file that cannot be read has only `file`, `guesses` and `error`. */
@@ -23,10 +25,12 @@ async function detectFile(
   file: string,
   output: Output,
   space: SearchSpace,
+  counts: EncodingCounts,
 ): Promise<[entry: DetectedFile, text: string]> {
   try {
     const input = await Input.open(file, output.descriptor);
     const analysis = await analyzeChunks(input.chunks(), space).finally(() => input.close());
+    counts.add(encodingFoundIn(analysis));
     const guesses = guessRows(analysis);
     const problem = problemWith(analysis);
     const heading = `${printable(showRawBytes(input.name))}:${problem ? ` ${problem}` : ''}\n`;
@@ -40,20 +44,35 @@ async function detectFile(
   }
 }
 
-/**
- * Runs `--detect`: prints the likely encodings of each file. Resolves to the exit status, which is
- * 1 if any file could not be read or matched no encoding.
- */
+/** Yields the files to examine. Unlike a conversion of many files, `--detect` also reads pipes. */
+function* filesToDetect(options: CommandOptions): Generator<string> {
+  for (const name of options.files) {
+    if (options.extensions && isFolder(name))
+      for (const entry of walk([name], options)) yield entry.name;
+    else yield name;
+  }
+}
+
+/** Resolves to the exit status, which is 1 if a file could not be read or has no guess. */
 export async function detectFiles(options: CommandOptions): Promise<number> {
   const space = searchSpaceFor(options.language);
   const output = new Output(options.output);
-  const entries: DetectedFile[] = [];
-  for (const file of options.files) {
-    const [entry, text] = await detectFile(file, output, space);
-    entries.push(entry);
-    if (!options.json) output.write(Buffer.from(text));
+  const print = (text: string): void => output.write(Buffer.from(text));
+  const counts = new EncodingCounts();
+  let [fileCount, status] = [0, 0];
+  for (const file of filesToDetect(options)) {
+    const [entry, text] = await detectFile(file, output, space, counts);
+    // Each entry of the JSON array is printed at once, so that memory use stays constant.
+    print(
+      options.json
+        ? `${fileCount ? ',' : '['}${JSON.stringify([entry], null, 2).slice(1, -2)}`
+        : text,
+    );
+    fileCount++;
+    if (!entry.guesses.length) status = 1;
   }
-  if (options.json) output.write(Buffer.from(`${JSON.stringify(entries, null, 2)}\n`));
+  if (options.json) print(fileCount ? '\n]\n' : '[]\n');
+  else if (options.extensions) print(counts.format());
   await output.commit();
-  return entries.every(({ guesses }) => guesses.length) ? 0 : 1;
+  return status;
 }

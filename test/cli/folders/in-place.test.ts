@@ -1,45 +1,14 @@
-// `--in-place` of the packed command.
-import { spawn, spawnSync } from 'node:child_process';
-import { once } from 'node:events';
+// What `--in-place` does with each kind of file.
 import fs from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { dbfOf } from '../support/dbf';
-import { canMount, packedCommand } from '../support/packed-command';
+import { dbfOf } from '../../support/dbf';
+import { folderMaker, GERMAN, inPage, RUSSIAN } from '../../support/folders';
+import { JAPANESE, raw } from '../../support/inputs';
 
-const { command, newFolder, shell, withMounts } = packedCommand();
-const GERMAN = 'Viele Grüße aus Köln, und schöne Feiertage für die Kinder!\n';
-const RUSSIAN = 'Жду вашего ответа, спасибо.\n';
-const inPage = (text, page) =>
-  page === 'cp273'
-    ? spawnSync('iconv', ['-t', 'ibm273'], { input: text }).stdout
-    : iconv.encode(text, page);
-
-function folderWith(files) {
-  const cwd = newFolder();
-  for (const [name, content] of Object.entries(files)) {
-    fs.mkdirSync(dirname(join(cwd, name)), { recursive: true });
-    fs.writeFileSync(join(cwd, name), content);
-    fs.utimesSync(join(cwd, name), 1e9, 1e9);
-  }
-  const run = (args) => spawnSync(command, args.split(' '), { cwd, encoding: 'utf8' });
-  const names = () =>
-    fs
-      .readdirSync(cwd, { recursive: true })
-      .filter((name) => fs.lstatSync(join(cwd, name)).isFile())
-      .sort();
-  const read = (name) => fs.readFileSync(join(cwd, name));
-  /** The files that are new, or whose content or time stamp has changed. */
-  const touched = () =>
-    names().filter(
-      (name) =>
-        fs.statSync(join(cwd, name)).mtimeMs !== 1e12 ||
-        !read(name).equals(Buffer.from(files[name])),
-    );
-  return { cwd, run, names, read, touched };
-}
+const folderWith = folderMaker();
 
 const ARCHIVE = {
   'a.txt': inPage(GERMAN, '1252'),
@@ -94,6 +63,7 @@ describe('a folder with -f auto', () => {
       './a.txt: converted from windows-1252',
       './sub/deep/B.CSV: converted from koi8-r',
       './sub/wide.txt: converted from utf-16le with a byte-order mark',
+      'Encodings: 2 utf-8, 2 us-ascii, 2 binary, 1 windows-1252, 1 mixed, 1 not sure, 1 koi8-r, 1 utf-16le',
       '3 converted, 4 unchanged, 1 binary, 3 skipped',
       '',
     ]);
@@ -101,7 +71,9 @@ describe('a folder with -f auto', () => {
       /mixed.txt: skipped: a mixture.*packed.txt: binary: .*short.txt: skipped: not sure.*table.txt: skipped: .*binary structure/s,
     );
     for (const name of CHANGED) fs.utimesSync(join(cwd, name), 2e9, 2e9);
-    expect(run(ARGS).stdout).toBe('0 converted, 7 unchanged, 1 binary, 3 skipped\n');
+    expect(run(ARGS).stdout).toMatch(
+      /^Encodings: .*\n0 converted, 7 unchanged, 1 binary, 3 skipped\n$/,
+    );
     expect(CHANGED.map((name) => fs.statSync(join(cwd, name)).mtimeMs)).toEqual([2e12, 2e12, 2e12]);
   });
 
@@ -198,15 +170,6 @@ test('a file that is named twice is converted once, and a missing one stops noth
   expect(stdout).toContain('1 converted, 2 unchanged, 0 binary, 1 skipped');
 });
 
-test('each file keeps its own mode, ACL and attributes, and a name that is not UTF-8', () => {
-  const show = 'for f in *; do getfacl -cnp "$f"; getfattr -d "$f"; stat -c "%a %u" "$f"; done';
-  const output = shell(`for f in a b c $'\\xe9'; do printf 'Gr\\xfc\\xdfe' >$f.txt; done
-    chmod 600 a.txt; chmod 755 b.txt; setfacl -m u:1234:rw c.txt; setfattr -n user.origin -v host a.txt
-    ${show}; echo ===; $BYTEPAGE -is -f 1252 --extensions txt . >/dev/null; ${show}; echo ===; cat *`);
-  const [before, after, text] = output.split('===').map((part) => part.trim());
-  expect([after, text, before.includes('user.origin')]).toEqual([before, 'Grüße'.repeat(4), true]);
-});
-
 test.each([
   '-i',
   '-i -',
@@ -216,61 +179,78 @@ test.each([
   '--dry-run a',
   '--extensions txt a',
   '-i a --extensions txt,',
+  '-i a --exclude sub/old',
+  '--exclude old a',
+  '--keep-declarations a',
+  '-o out/',
+  '-o out/ .',
+  '-o out/ a --unblock 80 -f 37',
 ])('%s is wrong usage', (args) => expect(folderWith({ a: '' }).run(args).status).toBe(2));
 
-describe('in the middle of a folder', () => {
-  const textOf = (number, lines) => `${number} ${GERMAN}`.repeat(lines);
-  const many = (count, lines) =>
-    Object.fromEntries(
-      Array.from({ length: count }, (_, at) => [`${at}.txt`, inPage(textOf(at, lines), '1252')]),
-    );
-
-  /** Fails unless each file is wholly old or wholly new, and returns the new ones. */
-  function newOnes(files, read, lines) {
-    return Object.keys(files).filter((name) => {
-      const isNew = String(read(name)) === textOf(parseInt(name, 10), lines);
-      expect(isNew || read(name).equals(files[name]), name).toBe(true);
-      return isNew;
-    });
-  }
-
-  test.each(['SIGKILL', 'SIGTERM'])(
-    '%s leaves each file whole, and another run finishes',
-    async (signal) => {
-      const files = many(1500, 20);
-      const { cwd, run, read, names } = folderWith(files);
-      const args = '-i -f cp1252 --extensions txt,tmp .';
-      const child = spawn(command, args.split(' '), { cwd });
-      await once(child.stdout, 'data');
-      child.kill(signal);
-      expect(await once(child, 'exit')).toEqual([null, signal]);
-      const done = newOnes(files, read, 20).length;
-      expect([done > 0, done < 1500]).toEqual([true, true]);
-      if (signal === 'SIGTERM') expect(names().length).toBe(1500);
-      expect(run(args).stdout).toContain(`${1500 - done} converted, ${done} unchanged`);
-    },
+test('--exclude leaves out files and folders at any depth', () => {
+  const names = [
+    'a.txt',
+    'a.min.txt',
+    'aXminXtxt.txt',
+    'old/a.txt',
+    'sub/old/a.txt',
+    'older/a.txt',
+  ];
+  const { run, touched } = folderWith(
+    Object.fromEntries(names.map((name) => [name, ARCHIVE['a.txt']])),
   );
+  expect(run('-i -f 1252 --ex txt --exclude old/ --exc *.min.* .').status).toBe(0);
+  expect(touched()).toEqual(['a.txt', 'aXminXtxt.txt', 'older/a.txt']);
+});
 
-  test.runIf(canMount)('a full disk leaves each file whole, and says which are old', () => {
-    const files = { ...many(40, 300), '20.txt': inPage(textOf(20, 9000), '1252') };
-    const { cwd, read, names } = folderWith(files);
-    const output = withMounts(
-      `mkdir ../disk$$; mount -t tmpfs -o size=1700k none ../disk$$; cp * ../disk$$; here=$PWD; cd ../disk$$
-      $BYTEPAGE -i -f cp1252 --extensions txt .; echo status $?; cp -r . $here`,
-      cwd,
-    );
-    const done = newOnes(files, read, 300);
-    expect([done.length > 0, names().length]).toEqual([true, 40]);
-    expect(output).toMatch(/20.txt: skipped: no space left.*status 1$/s);
-    expect(output.match(/\d+\.txt(?=: converted)/g).sort()).toEqual(done.sort());
+test('--bom gives every text file one byte-order mark', () => {
+  const names = ['a.txt', 'done.txt', 'marked.txt', 'plain.txt'];
+  const { run, read } = folderWith(ARCHIVE);
+  expect(run(`-i -f cp1252 --bom ${names.join(' ')}`).status).toBe(0);
+  expect(names.map(read).map(String)).toEqual(
+    [GERMAN, GERMAN, GERMAN, 'plain\n'].map((text) => `\ufeff${text}`),
+  );
+});
+
+test('--detect walks a folder', () => {
+  const { run } = folderWith(ARCHIVE);
+  const args = '--detect --extensions txt,csv --exclude wide* sub a.txt';
+  expect(run(args).stdout).toMatch(
+    /^sub\/deep\/B.CSV:\n +koi8-r.*\nEncodings: 1 koi8-r, 1 windows-1252\n$/s,
+  );
+  expect(JSON.parse(run(`${args} --json`).stdout).map(({ file }) => file)).toEqual([
+    'sub/deep/B.CSV',
+    'a.txt',
+  ]);
+  expect(JSON.parse(run('--detect --json --extensions none .').stdout)).toEqual([]);
+  expect(run('--detect sub').stderr).toContain('it is a folder. Use --extensions');
+});
+
+describe('a named code page that seems wrong', () => {
+  const POLISH = 'Zażółć gęślą jaźń. Będę czekał na odpowiedź, dziękuję za pomoc.\n';
+
+  test.each([
+    ['latin1', /windows-1252/, raw('He said \x93it\x92s 5 \x80\x94')],
+    ['cp1252', /windows-1251/, inPage(RUSSIAN, '1251')],
+    ['cp1252', /windows-1250/, inPage(POLISH, '1250')],
+    ['cp1252', /Shift_JIS/, inPage(JAPANESE, 'shift_jis')],
+    ['cp1252', /cp273/, inPage(GERMAN, 'cp273')],
+    ['cp866', /koi8-r/, inPage(RUSSIAN, 'koi8-r')],
+  ])('-f %s is obeyed, with a warning that matches %s', (page, better, bytes) => {
+    const { run, touched } = folderWith({ file: bytes });
+    const { files } = JSON.parse(run(`-i -f ${page} --dry-run --json file`).stdout);
+    expect(files[0].warnings).toEqual([expect.stringMatching(better)]);
+    const { status, stderr } = run(`-i -f ${page} file`);
+    expect([status, touched()]).toEqual([0, ['file']]);
+    expect(stderr).toContain(`file: warning: ${files[0].warnings[0]}`);
   });
 
-  test('progress shows on a terminal', () => {
-    const { cwd } = folderWith(many(6000, 20));
-    const output = shell(
-      "script -qec '$BYTEPAGE -i -f auto --extensions txt . >/dev/null' /dev/null",
-      cwd,
-    );
-    expect(output).toMatch(/\d+ converted, 0 unchanged, 0 binary, 0 skipped: \.\/\d+\.txt/);
+  test.each([
+    ['cp1250', POLISH],
+    ['cp850', 'Müller\n'],
+    ['mik', 'Всички хора се раждат свободни и равни по достойнство и права. ══\n'],
+  ])('-f %s gets no warning if it is right', (page, text) => {
+    const { run, read } = folderWith({ file: inPage(text, page) });
+    expect([run(`-i -f ${page} file`).stderr, String(read('file'))]).toEqual(['', text]);
   });
 });

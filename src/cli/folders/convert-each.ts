@@ -1,0 +1,65 @@
+// `--in-place` and `-o FOLDER`: converts each file on its own, either completely or not at all. If
+// one file cannot be converted, the others are still processed.
+import type { Job } from '../arguments/job';
+import type { CommandOptions } from '../arguments/options';
+import { ClosedPipeError, Failure } from '../failure';
+import { Input } from '../files/input';
+import { type WalkEntry, walk } from '../files/walk';
+import { canShowProgress, clearProgress, showProgress } from '../messages';
+import { CommitQueue } from './commit-queue';
+import { inPlaceDestination } from './destination';
+import { FilePreparer } from './file-preparer';
+import { FinishingCommand } from './finishing-command';
+import { OutputFolder } from './output-folder';
+import { Report, skipped } from './report';
+
+async function convertEntry(
+  entry: WalkEntry,
+  preparer: FilePreparer,
+  queue: CommitQueue,
+): Promise<void> {
+  let input: Input;
+  try {
+    if (entry.problem) throw new Error(entry.problem);
+    input = Input.openRegular(entry.name);
+  } catch (error) {
+    return queue.add({ outcome: skipped(entry.name, error) });
+  }
+  // This file may already be in the queue, for example through a link. In that case, finish the queue
+  // and reopen the file, so that the file is not converted twice from its old content.
+  if (queue.has(input)) {
+    input.close();
+    await queue.drain();
+    return convertEntry(entry, preparer, queue);
+  }
+  const prepared = await preparer.prepare(entry, input);
+  input.close();
+  await queue.add(prepared, input);
+}
+
+/** Converts the files and folders of the command line, and resolves to the exit status. */
+export async function convertEach(job: Job, options: CommandOptions): Promise<number> {
+  const { files, output, 'dry-run': isDryRun = false } = options;
+  const destination =
+    output === undefined ? inPlaceDestination(isDryRun) : new OutputFolder(output, files, isDryRun);
+  const finishing = new FinishingCommand(job, options);
+  const preparer = new FilePreparer(job, options, destination, finishing);
+  const hasProgress = !options.silent && canShowProgress();
+  const report = new Report(options);
+  const queue = new CommitQueue(({ outcome, encoding }) => report.add(outcome, encoding));
+  try {
+    for (const entry of walk(files, { ...options, outputFolder: destination.outputFolder })) {
+      if (hasProgress) showProgress(`${report.summary}: ${entry.name.slice(-30)}`);
+      await convertEntry(entry, preparer, queue);
+    }
+    await queue.drain();
+    return report.end(finishing.build());
+  } catch (error) {
+    await queue.abandon();
+    throw error instanceof ClosedPipeError
+      ? new Failure('stopped, because the pipe for the report was closed')
+      : error;
+  } finally {
+    clearProgress();
+  }
+}

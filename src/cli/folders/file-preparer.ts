@@ -1,0 +1,137 @@
+// Analyzes one file, and writes its result to a temporary file.
+import { type Analysis, analyze, Sampler, type SearchSpace } from '../../detection/index';
+import { encodingOfBom } from '../../transcoding/bom';
+import type { Job } from '../arguments/job';
+import type { CommandOptions } from '../arguments/options';
+import type { WriteBytes } from '../converting/conversion';
+import { convertFile, describeLosses } from '../converting/convert-file';
+import { reviewConverted, reviewDeclarations } from '../declarations/review';
+import { checkReadableWithoutDeclaration, labelChooser } from '../declarations/rewrite';
+import { DeclarationScanner } from '../declarations/scanner';
+import type { Input } from '../files/input';
+import { writeAll } from '../files/output';
+import type { WalkEntry } from '../files/walk';
+import { analyzeChunks } from '../guessing/analysis';
+import { describeSource } from '../guessing/auto';
+import { SourceChecker } from '../guessing/doubtful-source';
+import { encodingFoundIn } from '../guessing/encoding-counts';
+import { inPlaceAction, inPlaceSearchSpace } from '../guessing/in-place-action';
+import { lineEndWarning } from '../guessing/input-monitor';
+import type { PreparedFile } from './commit-queue';
+import type { Destination, PendingOutput } from './destination';
+import type { FinishingCommand } from './finishing-command';
+import { type FileOutcome, skipped } from './report';
+
+function writerFor(pending: PendingOutput | undefined): WriteBytes {
+  const descriptor = pending?.replacement?.descriptor;
+  return (bytes) => descriptor === undefined || writeAll(descriptor, bytes);
+}
+
+export class FilePreparer {
+  private readonly space: SearchSpace;
+  private readonly sourceChecker: SourceChecker | undefined;
+
+  constructor(
+    private readonly job: Job,
+    private readonly options: CommandOptions,
+    private readonly destination: Destination,
+    private readonly finishing: FinishingCommand,
+  ) {
+    this.space = inPlaceSearchSpace(job, options.language);
+    const { page } = job.source;
+    this.sourceChecker = page && new SourceChecker(page, this.space, options.language);
+  }
+
+  /** Never throws. A file that cannot be converted gets the outcome "skipped". */
+  async prepare(entry: WalkEntry, input: Input): Promise<PreparedFile> {
+    const { name: file } = entry;
+    const { destination } = this;
+    let encoding: string | undefined;
+    let pending: PendingOutput | undefined;
+    try {
+      const analysis = await analyzeChunks(input.chunks(), this.space);
+      const action = inPlaceAction(analysis, this.job);
+      this.finishing.note(file, analysis, action);
+      encoding = 'job' in action ? describeSource(action.job, analysis) : encodingFoundIn(analysis);
+      const isCopied = destination.outputFolder !== undefined;
+      if ('job' in action || (isCopied && action.status !== 'left'))
+        pending = destination.open(entry, input);
+      const write = writerFor(pending);
+      let outcome: FileOutcome;
+      if ('job' in action) outcome = await this.convert(input, action.job, analysis, write);
+      else if (action.status === 'unchanged')
+        outcome = { file, ...action, ...(await this.passThrough(input, analysis, write)) };
+      else {
+        if (pending) for await (const chunk of input.chunks()) write(chunk);
+        outcome = { file, ...action };
+      }
+      return { outcome: { ...outcome, output: pending?.path }, encoding, pending };
+    } catch (error) {
+      pending?.replacement?.discard();
+      return { outcome: skipped(file, error), encoding };
+    }
+  }
+
+  /** Passes a file that needs no conversion to `write`, and reviews its declarations. */
+  private async passThrough(
+    input: Input,
+    { sample }: Analysis,
+    write: WriteBytes,
+  ): Promise<Partial<FileOutcome>> {
+    const format = this.job.target;
+    const scanner = new DeclarationScanner(format, write);
+    for await (const chunk of input.chunks()) scanner.add(chunk);
+    scanner.end();
+    return reviewDeclarations(input.name, { format, present: sample.present, scanner });
+  }
+
+  private async convert(
+    input: Input,
+    job: Job,
+    analysis: Analysis,
+    write: WriteBytes,
+  ): Promise<FileOutcome> {
+    const { name: file } = input;
+    const { sample } = analysis;
+    const rewrites = !this.options['keep-declarations'];
+    const sampler = new Sampler();
+    const writeAndSample: WriteBytes = (bytes) => {
+      sampler.add(bytes);
+      write(bytes);
+    };
+    const scanner = new DeclarationScanner(
+      job.target,
+      writeAndSample,
+      rewrites ? labelChooser(file, job) : undefined,
+    );
+    const { losses } = await convertFile(input, job, input.chunks(), (bytes) => scanner.add(bytes));
+    scanner.end();
+
+    const result = sampler.sample(true);
+    const output = { format: job.target, present: result.present, scanner };
+    const bom = !job.source.page && !!encodingOfBom(sample.head);
+    if (rewrites) checkReadableWithoutDeclaration(file, job.source, bom, output);
+    const isInPlace = this.destination.outputFolder === undefined;
+    if (isInPlace && 'job' in inPlaceAction(analyze(result, this.space), this.job))
+      throw new Error(
+        'a second run could not tell that it was converted, and would damage it\nConvert such a file with -o.',
+      );
+
+    const { declarations, warnings } = reviewConverted(file, job.source, sample.present, output);
+    const doubt = job.source.page && this.sourceChecker?.warningAbout(sample);
+    const remarks = [
+      losses && describeLosses(losses, job),
+      lineEndWarning(job, (byte) => sample.counts[byte] > 0),
+    ];
+    return {
+      file,
+      status: 'converted',
+      from: describeSource(job, analysis),
+      bom,
+      losses,
+      reason: remarks.filter(Boolean).join('; ') || undefined,
+      declarations,
+      warnings: doubt ? [doubt, ...warnings] : warnings,
+    };
+  }
+}

@@ -1,0 +1,143 @@
+// Prints the report of `--in-place` and `-o FOLDER`: a line for each file, and a summary at the end.
+import type { CommandOptions } from '../arguments/options';
+import type { ReportedDeclaration } from '../declarations/review';
+import { describeError, FileFailure } from '../failure';
+import { showRawBytes } from '../files/file-names';
+import { Output } from '../files/output';
+import { EncodingCounts } from '../guessing/encoding-counts';
+import { clearProgress, printable, printMessage } from '../messages';
+import type { Finish } from './finishing-command';
+
+/** At most this many different lines of advice are printed after the summary. */
+const MAX_ADVICE_LINES = 8;
+
+export interface FileOutcome {
+  readonly file: string;
+  /**
+   * What happened to the file. `left` means that the file was skipped because of a problem. These
+   * values appear in the `--json` output, so renaming one would break users' scripts.
+   */
+  readonly status: 'converted' | 'unchanged' | 'binary' | 'left';
+  /** With `-o FOLDER`, the path that the file was written to. */
+  readonly output?: string | undefined;
+  /** The encoding in which the file was read. */
+  readonly from?: string;
+  /** Whether the original file began with a byte-order mark. */
+  readonly bom?: boolean;
+  /** The number of characters that were dropped or replaced. */
+  readonly losses?: number;
+  /**
+   * Why the file was not converted, with any advice on a second line. For a converted file, this is
+   * a remark such as the number of replaced characters.
+   */
+  readonly reason?: string | undefined;
+  readonly declarations?: readonly ReportedDeclaration[];
+  readonly warnings?: readonly string[];
+}
+
+export function skipped(file: string, error: unknown): FileOutcome {
+  const reason = error instanceof FileFailure ? error.reason : describeError(error);
+  return { file, status: 'left', reason };
+}
+
+function countOfFiles(count: number): string {
+  return `${count} ${count === 1 ? 'file' : 'files'}`;
+}
+
+function withoutEmptyLists(_key: string, value: unknown): unknown {
+  return Array.isArray(value) && !value.length ? undefined : value;
+}
+
+export class Report {
+  private readonly counts = { converted: 0, unchanged: 0, binary: 0, left: 0 };
+  private readonly encodings = new EncodingCounts();
+  /** The advice for the skipped files. Each line is printed once, at the end. */
+  private readonly advice = new Set<string>();
+  private filesWithWarnings = 0;
+  private readonly output = new Output();
+  private separator = '';
+
+  constructor(private readonly options: CommandOptions) {
+    if (options.json) this.print(`{"dryRun": ${!!options['dry-run']}, "files": [`);
+  }
+
+  get summary(): string {
+    const { converted, unchanged, binary, left } = this.counts;
+    const verb = this.options['dry-run'] ? 'to convert' : 'converted';
+    return `${converted} ${verb}, ${unchanged} unchanged, ${binary} binary, ${left} skipped`;
+  }
+
+  /** `encoding` is the name under which the summary counts the file. */
+  add(outcome: FileOutcome, encoding: string | undefined): void {
+    this.counts[outcome.status]++;
+    if (encoding) this.encodings.add(encoding);
+    if (this.options.json) {
+      this.print(`${this.separator}\n  ${JSON.stringify(outcome, withoutEmptyLists)}`);
+      this.separator = ',';
+    } else this.printLines(outcome);
+  }
+
+  /** Prints the summary, and returns the exit status. */
+  end(finish: Finish | undefined): number {
+    const { counts, encodings } = this;
+    if (this.options.json) {
+      const totals = {
+        counts,
+        encodings: Object.fromEntries(encodings.entries()),
+        command: finish?.command,
+      };
+      const fields = Object.entries(totals)
+        .filter(([, value]) => value)
+        .map(([key, value]) => `"${key}": ${JSON.stringify(value)}`);
+      this.print(`\n], ${fields.join(', ')}}\n`);
+    } else if (!this.options.silent) {
+      this.print(`${encodings.format()}${this.summary}\n`);
+      this.printAdvice(finish);
+    }
+    return counts.left ? 1 : 0;
+  }
+
+  private printLines(outcome: FileOutcome): void {
+    const { verbose, silent, 'dry-run': isDryRun } = this.options;
+    const { status, from, bom, reason = '', declarations = [], warnings = [] } = outcome;
+    const file = printable(showRawBytes(outcome.file));
+    if (status === 'converted') {
+      const changes = declarations.map(
+        ({ kind, newLabel }) => newLabel && `${kind} changed to ${newLabel}`,
+      );
+      const details = [
+        `${from}${bom ? ' with a byte-order mark' : ''}`,
+        ...new Set(changes),
+        reason,
+      ];
+      const verb = isDryRun ? 'would be converted' : 'converted';
+      this.print(`${file}: ${verb} from ${details.filter(Boolean).join('; ')}\n`);
+    } else if (status === 'left') {
+      const [cause, advice] = reason.split('\n');
+      printMessage(`${file}: skipped: ${cause}`);
+      if (advice && this.advice.size < MAX_ADVICE_LINES) this.advice.add(advice);
+    } else if (status === 'binary') {
+      if (!silent) printMessage(`${file}: binary: ${reason}`);
+    } else if (isDryRun || verbose) this.print(`${file}: unchanged: ${reason}\n`);
+    if (warnings.length) this.filesWithWarnings++;
+    for (const warning of silent ? [] : warnings)
+      printMessage(`${file}: warning: ${printable(warning)}`);
+  }
+
+  private printAdvice(finish: Finish | undefined): void {
+    const { left } = this.counts;
+    if (this.filesWithWarnings)
+      printMessage(`There are warnings above for ${countOfFiles(this.filesWithWarnings)}.`);
+    if (finish?.fileCount !== left) for (const line of this.advice) printMessage(line);
+    if (!finish) return;
+    const share = finish.fileCount === left ? '' : `${finish.fileCount} of `;
+    printMessage(
+      `To convert ${share}the skipped ${left === 1 ? 'file' : 'files'}, run:\n  ${finish.command}`,
+    );
+  }
+
+  private print(text: string): void {
+    clearProgress();
+    this.output.write(Buffer.from(text));
+  }
+}
