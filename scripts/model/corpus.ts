@@ -10,8 +10,9 @@ const CLDR = '/usr/share/unicode/cldr/common';
 export const DJANGO = '/usr/lib/python3/dist-packages/django';
 
 /**
- * This character replaces placeholders such as `%s` in translated messages. The statistics of
- * symbols treat it as a letter, because a word would be there. The statistics of letters ignore it.
+ * This character replaces placeholders such as `%s` in translated messages. A word would stand
+ * there, so it counts as a letter when the neighbours of symbols are counted. It is ignored when
+ * letter frequencies are counted.
  */
 export const WORD_PLACEHOLDER = '\ufffc';
 
@@ -49,7 +50,10 @@ function messagesIn(file: string, wantsOriginals: boolean): string[] {
     );
 }
 
-/** Returns Django's messages in a language. For English, reads the German files' originals. */
+/**
+ * Returns Django's messages in a language. The English messages are taken from the German
+ * translation files, which hold each English original next to its translation.
+ */
 export function djangoText(tag: string): string[] {
   const apps = readdirSync(`${DJANGO}/contrib`)
     .sort()

@@ -16,8 +16,8 @@ import { DOUBLE_BYTE_LANGUAGES } from './languages';
 const EXTRA_COUNT = 0.02;
 
 /**
- * Returns one base-36 digit for each byte from `first` to FF: the byte's negative log frequency, in
- * steps of `COARSE_STEP`. A count of 0 gives `INVALID_BYTE`.
+ * Returns one base-36 digit for each byte from `first` to 0xFF. A rarer byte gets a higher digit. A
+ * byte with the count 0 gets `INVALID_BYTE`.
  */
 function pack(counts: readonly number[], first: number): string {
   const total = counts.reduce((sum, count) => sum + count);

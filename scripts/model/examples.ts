@@ -32,10 +32,10 @@ const COMMON_PAIRINGS = `de,fr,es,pt,pt_BR,it,sv,da,nb,fi,is,ca,nl,ga,sq,gl:wind
   vi:windows-1258,viscii ru,bg:windows-1251,koi8-r,cp866,iso-8859-5,mac-cyrillic,cp855,cp1025 uk:windows-1251,koi8-u,cp1125
   sr,mk,be:windows-1251,iso-8859-5 kk:kz-1048 el:windows-1253,iso-8859-7,cp737,cp869,mac-greek,cp875
   he:windows-1255,iso-8859-8,cp862,cp424 ar,fa,ur:windows-1256 ar:iso-8859-6,cp720 th:windows-874,cp838 hy:armscii-8 ka:georgian-ps`;
-/** Languages that are not in the model, in the format of `COMMON_PAIRINGS`. */
+/** Languages that are not in the model. Each item has the format `locales:codePages`. */
 const UNKNOWN_LANGUAGE_PAIRINGS = `ast,oc,wa,nds,li,nn:windows-1252,cp850,macintosh bs,sr@latin:windows-1250,iso-8859-2,cp852
   ku,crh,az,tk,tt:windows-1254,cp857 uz@cyrillic,mn:windows-1251,kz-1048,ptcp154,cp866 yi:windows-1255 ps,ug:windows-1256`;
-/** Code pages that are not in common use, in the format of `COMMON_PAIRINGS`. */
+/** Code pages that are not in common use. Each item has the format `locales:codePages`. */
 const RARE_PAGE_PAIRINGS = `eo,tr:cp853 vi:tcvn is,de,fr,es,sv,pt:hp-roman8,nextstep,atari-st,dec-mcs uk:cp848,koi8-ru,mac-ukrainian be:cp1131
   lt:cp773,cp774,cp770 ru:iso-ir-111,gost-19768,cp880 el:cp851,cp423 ka:georgian-academy pl,cs:cp912,iso-8859-13`;
 /** The code pages for the examples of names and symbols. A repeated entry is picked more often. */
@@ -80,9 +80,7 @@ const PLACE_NAMES: string[] = JSON.parse(
 const isNonAscii = (text: string): boolean => /[^\t\n\r -~]/.test(text);
 const capitalized = (word: string): string => word[0].toUpperCase() + word.slice(1);
 
-/**
- * Templates that arrange text like real files. Unlike `LAYOUTS`, these are used only for training.
- */
+/** Templates that arrange text like real files. These are for training only, not for benchmarks. */
 const MORE_LAYOUTS: Record<string, Layout> = {
   'long text': (line) => repeat(20 + randomBelow(100), line).join('\n'),
   'one line': (line) => line().slice(0, 30 + randomBelow(15)),
@@ -117,7 +115,7 @@ function exampleOf(text: string, encoding: string, flags?: Partial<Example>): Ex
   return isNonAscii(decode(bytes, encoding)) ? [{ bytes, encoding, ...flags }] : [];
 }
 
-/** Returns a code page's characters from U+00A1 to U+24FF. Box drawing starts at U+2500. */
+/** Returns a code page's non-ASCII letters and symbols, without box drawing (U+2500 and above). */
 function charactersOf(encoding: string): string[] {
   return getCodec(encoding)
     .table.map((codePoint) => String.fromCodePoint(codePoint ?? 0))

@@ -10,8 +10,8 @@ import { countWords, learnLanguage } from './letters';
 import { learnSymbols } from './symbols';
 
 /**
- * The model has a combined entry for all the languages of a script. A language with the weight 1
- * contributes this number of words to that entry.
+ * The languages of each script are also merged into one combined model. For that, each language's
+ * word counts are scaled to this total, and then adjusted for how common the language is.
  */
 const POOLED_WORDS = 10_000;
 
@@ -21,8 +21,8 @@ const wordsByLanguage = new Map(LANGUAGES.map((spec) => [spec, countWords(spec)]
 function pooledWords(script: string): Counts {
   const pool = new Counts();
   for (const [spec, words] of wordsByLanguage) {
-    // Vietnamese is left out. Its training text has tones as separate combining marks, and it has
-    // far more accents than names in other languages do.
+    // Vietnamese is left out, because the pool is meant for text such as lists of names. Vietnamese
+    // has far more accents than those, and its tones are stored as separate combining marks.
     if (spec.script !== script || spec.tag === 'vi') continue;
     // The square root gives small languages a larger share than their weight alone would.
     const scale = (POOLED_WORDS * Math.sqrt(spec.weight)) / words.sum();

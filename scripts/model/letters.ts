@@ -24,8 +24,8 @@ const ASCII_LETTERS = 'abcdefghijklmnopqrstuvwxyz';
  */
 const MIN_LETTER_SHARE = 0.00006;
 /**
- * Replaces `MIN_LETTER_SHARE` for a "pool", which combines all the languages of one script. The
- * limit is lower, so that the pool keeps the letters of languages with little text.
+ * The combined model of a whole script (a "pool") stores a letter only if it makes up at least this
+ * fraction of the text. The limit is low, so that the letters of small languages are kept.
  */
 const MIN_POOL_LETTER_SHARE = 0.00001;
 /**
@@ -34,8 +34,8 @@ const MIN_POOL_LETTER_SHARE = 0.00001;
  */
 const WORD_COUNT_EXPONENT = 0.85;
 /**
- * The estimate of which letter follows a letter mixes two things: the observed pairs, and the
- * overall frequencies of letters. The overall frequencies count as this number of observations.
+ * Smooths the statistics of letter pairs. Each letter is treated as if it occurred this many extra
+ * times, followed by random letters of the language. This matters mostly for rare letters.
  */
 const PRIOR_OBSERVATIONS = 25;
 /** This is added to each pair's count, because pairs with a rare letter can be absent by chance. */
@@ -44,9 +44,7 @@ const EXTRA_PAIR_COUNT = 0.1;
 // detection enough to justify the larger model.
 const MAX_NON_ASCII_WORDS = 30;
 const MAX_ASCII_WORDS = 20;
-/**
- * The largest score bonus, in nats, that a language gets when one of its common short words occurs.
- */
+/** A common short word, such as "und" in German, gives its language at most this bonus, in nats. */
 const MAX_WORD_BONUS = 8;
 /** A word with a lower count is not stored, because it may be in the training text by chance. */
 const MIN_WORD_COUNT = 5;
@@ -81,9 +79,9 @@ export function countWords(spec: LanguageSpec): Counts {
 }
 
 /**
- * Chooses the short words that are much more frequent than their letters and letter pairs predict.
- * A word's bonus is the difference between the predicted cost, `costOf(word)`, and the real cost.
- * Returns the words in the format of `PackedLanguage.words`.
+ * Chooses the short words that are typical of a language, and gives each a score bonus. `costOf`
+ * predicts how unlikely a word is from its spelling alone. The more frequent the word is compared
+ * with that prediction, the higher its bonus. The result has the format of `PackedLanguage.words`.
  */
 function packShortWords(words: Counts, costOf: (word: string) => number): string {
   const total = words.sum();
@@ -111,7 +109,7 @@ function packShortWords(words: Counts, costOf: (word: string) => number): string
     .join(' ');
 }
 
-/** Counts every letter and every pair of adjacent letters. `total` is the number of letters. */
+/** Counts each letter and letter pair. A word boundary counts as a letter, also in `total`. */
 function countLettersAndPairs(words: Counts): { counts: Counts; total: number } {
   const counts = new Counts();
   let total = 0;

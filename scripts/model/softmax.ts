@@ -26,7 +26,7 @@ interface FitProblem {
 const TOLERANCE = 1e-5;
 /** The strength of the ridge (L2) penalty, which keeps each weight near its starting value. */
 const RIDGE = 2;
-/** The assumed fraction of mislabelled examples. This limits the influence of a single choice. */
+/** The assumed fraction of mislabelled examples. It keeps one bad example from skewing the fit. */
 const LABEL_NOISE = 1e-3;
 /** Alternatives with a lower probability than this are skipped when the derivatives are summed. */
 const MIN_PROBABILITY = 1e-7;

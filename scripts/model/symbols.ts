@@ -1,8 +1,9 @@
-// Learns how rare each symbol is, and which kinds of character occur before and after the symbol.
-// A "symbol" is any character that is not a letter. src/detection/model/format.ts lists the kinds.
+// Learns how rare each symbol (non-letter) is, and what usually comes before and after it.
+// Neighbours are grouped into "kinds", such as lowercase letter, digit or space.
+// src/detection/model/format.ts lists them.
 //
-// The "lift" of a kind is the frequency of that kind next to the symbol, divided by the frequency
-// of that kind in all text. A lift above 1 means that the kind is a typical neighbour.
+// "Lift" measures how typical a neighbour is. For example, if digits are 20 times more frequent
+// before `%` than in all text, then their lift before `%` is 20.
 import * as format from '../../src/detection/model/format';
 import {
   KIND_COUNT,
@@ -21,23 +22,22 @@ import { SYMBOL_SAMPLES } from './symbol-samples';
 /** Each language's text is scaled to this number of characters, times the language's weight. */
 const CHARACTERS_PER_WEIGHT = 20_000;
 /**
- * The estimate of a symbol's neighbours mixes two things: the observed neighbours, and the average
- * for all non-ASCII symbols. The average counts as this number of observations.
+ * Smooths the statistics of rare symbols. Each symbol is treated as if it occurred this many extra
+ * times, with the neighbours of an average non-ASCII symbol.
  */
 const PRIOR_OBSERVATIONS = 3;
 /** The model assumes that this fraction of a symbol's occurrences have random neighbours. */
 const STRAY_SHARE = 0.01;
 /**
- * The "lift" of a neighbour is how many times more often it occurs next to a symbol than in all
- * text. The lift of a separator, such as a tab or `;`, is at least this fraction of the lift of a
- * space. The training text is prose, so it has far fewer field separators and tags than real files
- * have.
+ * A symbol that is typical next to a space is assumed to be typical next to a separator too, such
+ * as a tab or `;`. The separator is rated at least 70% as typical as the space. This minimum
+ * is needed because the training text is prose, which has far fewer separators than real files.
  */
 const MIN_SEPARATOR_RATIO = 0.7;
 /**
- * A non-ASCII symbol is assumed to be at most this many times more frequent next to a symbol than
- * in all text. A wrong code page often decodes a word as a row of symbols, so such rows must not
- * get a good score.
+ * Keeps a row of symbols such as "¤¶§" from scoring well, because a wrong code page often turns a
+ * word into such a row. Non-ASCII symbols count as at most this many times more frequent next to a
+ * symbol than in all text.
  */
 const MAX_LIFT_BESIDE_SYMBOLS = 1.5;
 /** A symbol with a lower count is not stored. The detector uses default costs for such symbols. */
@@ -59,13 +59,17 @@ function kindsOf(chars: readonly string[]): number[] {
 }
 
 /**
- * Adds `weight` to `counts` for each character of `text`. The keys, with `€` as an example, are:
- * - `total`: all characters.
- * - `kind5`: the characters of kind 5.
- * - `€`: all occurrences of the symbol.
- * - `€<5` and `€>5`: the occurrences with a character of kind 5 before, and after, the symbol.
- * - `€=`: the occurrences between two letters.
- * - `all`, `all<5`, `all>5` and `all=`: the same counts for all non-ASCII symbols together.
+ * Counts the symbols in `text` and their neighbours. Each occurrence adds `weight` to `counts`.
+ *
+ * Neighbours are counted by category ("kind"), and each kind has a number. For example, digits are
+ * kind 5. The keys for the symbol `€` and for digits are:
+ * - `€`: every `€`.
+ * - `€<5`: `€` after a digit.
+ * - `€>5`: `€` before a digit.
+ * - `€=`: `€` between two letters.
+ * - `all`, `all<5`, `all>5` and `all=`: the same, for all non-ASCII symbols together.
+ * - `kind5`: every digit.
+ * - `total`: every character.
  */
 function countSymbols(counts: Counts, text: string, weight: number): void {
   const chars = [...`\n${text}\n`];
@@ -89,7 +93,8 @@ function pack(counts: Counts, symbol: string): format.PackedSymbol {
   const count = counts.of(symbol);
   const overallShare = (kind: number): number =>
     (counts.of(`kind${kind}`) + 1) / counts.of('total');
-  // Returns the fraction of the symbol's occurrences that match a key suffix such as `<5`.
+  // Returns the fraction of the symbol's occurrences that have the neighbour that `key` describes.
+  // For example, the key `<${DIGIT}` means "after a digit".
   const share = (key: string): number =>
     (counts.of(symbol + key) + (PRIOR_OBSERVATIONS * counts.of(`all${key}`)) / counts.of('all')) /
     (count + PRIOR_OBSERVATIONS);
@@ -105,8 +110,8 @@ function pack(counts: Counts, symbol: string): format.PackedSymbol {
     ...['<', '>'].flatMap((side) =>
       Array.from({ length: KIND_COUNT }, (_, kind) => lift(side, kind)),
     ),
-    // The last value is how often the symbol has letters on both sides, divided by how often that
-    // would happen if the two sides were independent.
+    // The last value is for a symbol inside a word, like the apostrophe in "don't". It compares how
+    // often that happens with how often chance would put a letter on both sides.
     (share('=') + STRAY_SHARE / 10) / (letterShare('<') * letterShare('>') + STRAY_SHARE / 10),
   ];
   const placementDigits = lifts.map((each) =>

@@ -7,18 +7,20 @@ import { BOX_DRAWING, CONTROL, digitAt, KIND_COUNT, LOWERCASE, UPPERCASE } from 
 import { model, NOT_A_LETTER, UNKNOWN_LETTER, UNSEEN_RARITY } from './languages';
 
 /**
- * The rarity, in steps of `RARITY_STEP`, of characters that the training text lacks but that are
- * common in the files that have them: box-drawing characters, vowel points and Yiddish ligatures.
+ * The rarity given to box-drawing characters, Hebrew and Arabic vowel points, and Yiddish
+ * ligatures. The training text lacks them, but a file that uses them tends to use many. The value
+ * corresponds to about 1 character in 700.
  */
 const SPECIAL_USE_RARITY = 22;
 /**
- * An Arabic letter has several presentation forms, such as initial and final, so each form is rarer
- * than the letter. This value, in steps of `RARITY_STEP`, is added to the letter's rarity.
+ * This is added to the rarity of an Arabic presentation form (a letter's shape at the start, middle
+ * or end of a word). Each shape is rarer than the letter as a whole.
  */
 const PRESENTATION_FORM_PENALTY = 4;
 /**
- * Default costs for each kind of neighbouring character, for the non-letters that have no entry in
- * the model. Each digit is one cost, in the order that `PackedSymbol` describes.
+ * These three strings say which neighbours are unusual for a non-letter that is not in the model.
+ * They apply to box drawing, to control characters, and to all other symbols. `PackedSymbol`
+ * explains the digits.
  */
 const BOX_PLACEMENT = 'ljdhdggghgi8gljdddggghgi8gi';
 const CONTROL_PLACEMENT = 'k'.repeat(2 * KIND_COUNT + 1);
@@ -35,8 +37,8 @@ export interface Character {
   readonly kind: number;
   readonly letterId: number;
   /**
-   * How rare the character is, as a negative log frequency in steps of `RARITY_STEP`. For a letter,
-   * this is only an adjustment, which is added to the letter's rarity in each language.
+   * How rare the character is. A higher value means rarer. The rarity of a letter depends on the
+   * language, so for a letter this is only an amount to add, and is usually 0.
    */
   readonly rarity: number;
   readonly hasCase: boolean;
@@ -45,9 +47,9 @@ export interface Character {
   readonly leftLines: number;
   readonly rightLines: number;
   /**
-   * For a non-letter, how unusual its possible neighbours are, as negative log probability ratios.
-   * The list has one entry for each kind of preceding character, then one for each kind of
-   * following character, and last one for having letters on both sides. It is empty for a letter.
+   * For a non-letter, how unusual each category of neighbour is, in nats. For example, a digit
+   * before `%` is usual, so it has a low value. `PackedSymbol` gives the order of the entries. The
+   * list is empty for a letter.
    */
   readonly placement: readonly number[];
 }
@@ -76,9 +78,10 @@ function asSymbol(char: string, rarity: number, placement: string): Character {
 }
 
 /**
- * Returns an adjustment to a letter's rarity, in steps of `RARITY_STEP`. Presentation forms need
- * one because they share the statistics of their plain letter. Vowel points and Yiddish ligatures
- * that the model lacks need one because they are more common than other unknown letters.
+ * Returns the amount to add to a letter's rarity. It is 0 except for some Hebrew and Arabic
+ * characters:
+ * - A presentation form (a special shape of a letter) is rarer than the plain letter.
+ * - A vowel point or Yiddish ligature is more common than other letters that the model lacks.
  */
 function extraRarityOf(letter: string, isInModel: boolean): number {
   if (/[\ufb50-\ufefc]/.test(letter)) return PRESENTATION_FORM_PENALTY;
@@ -136,7 +139,7 @@ export type CharacterTable = readonly Character[];
 
 let ascii: CharacterTable | undefined;
 
-/** Returns the table of ASCII, in which every byte above 7F is a space. */
+/** Returns the `CharacterTable` for ASCII. It treats every byte above 0x7F as a space. */
 export function asciiCharacters(): CharacterTable {
   ascii ??= [
     ...Array.from({ length: 256 }, (_, byte) => characters.get(byte < 0x80 ? byte : 0x20)),

@@ -1,8 +1,9 @@
 // The format of the generated model. The script that writes the model imports this file too.
 //
-// A "cost" is the negative natural logarithm of a probability, so its unit is the nat. The "rarity"
-// of a character is the cost of its frequency. The model stores each number as one digit in base 36.
-// A "symbol" is any character that is not a letter.
+// The model stores each number as one base-36 digit. These terms are used throughout:
+// - A "cost" is `-Math.log(probability)`. Its unit is the nat. A higher cost means less likely.
+// - A character's "rarity" is `-Math.log(frequency)`, so rarer characters have higher values.
+// - A "symbol" is any character that is not a letter.
 
 export interface PackedLanguage {
   /**
@@ -18,9 +19,7 @@ export interface PackedLanguage {
    * word. The letters follow, in the form that `foldLetter` returns.
    */
   readonly letters: string;
-  /**
-   * One base-36 digit for each of `letters`: its negative log frequency in steps of `RARITY_STEP`.
-   */
+  /** How rare each of `letters` is, as one base-36 digit each. A higher digit means rarer. */
   readonly rarities: string;
   /**
    * Common short words, separated by spaces. A digit in the list is the score bonus, in nats, of
@@ -30,35 +29,41 @@ export interface PackedLanguage {
 }
 
 /**
- * How unusual each pair of adjacent letters is in one language, as a square table stored row by
- * row. The row is the first letter, and the column is the second. A digit `d` means that the pair
- * has an extra cost of `(d - PAIR_ZERO) * PAIR_STEP` nats. The tables of all languages are stored
- * together, outside `PackedLanguage`, because they compress better that way.
+ * How unusual each pair of adjacent letters is in one language. The string is a square table of
+ * digits, stored row by row. For the pair "ab", the row is "a" and the column is "b".
+ * A digit `d` means an extra cost of `(d - PAIR_ZERO) * PAIR_STEP` nats.
+ *
+ * These tables are kept outside `PackedLanguage`, because they compress better side by side.
  */
 export type PackedPairs = string;
 
 /**
- * The statistics of one character that is not a letter. The string has these parts:
+ * The statistics of one non-letter, such as `€`. The string has these parts, in order:
  * - The character itself.
- * - One base-36 digit for the character's negative log frequency, in steps of `COARSE_STEP`.
- * - One digit for each kind of preceding character, one for each kind of following character, and
- *   one for having letters on both sides. A digit `d` means that such neighbours have a cost of `(d
- *   - PLACEMENT_ZERO) * PLACEMENT_STEP` nats. A higher cost means less likely.
+ * - One base-36 digit for how rare it is. Its rarity is `digit * COARSE_STEP` nats.
+ * - One digit for each kind of character that can precede it (lowercase letter, space and so on).
+ * - One digit for each kind of character that can follow it.
+ * - One digit for having letters on both sides.
+ *
+ * The digits in the last three parts say how unusual those neighbours are. A digit `d` means a cost
+ * of `(d - PLACEMENT_ZERO) * PLACEMENT_STEP` nats.
  */
 export type PackedSymbol = string;
 
 /**
- * The byte statistics of a double-byte encoding such as Shift_JIS. Each base-36 digit is one byte's
- * negative log frequency in steps of `COARSE_STEP`, or `INVALID_BYTE` if the byte cannot occur.
+ * How rare each byte is in a double-byte encoding such as Shift_JIS. Each string has one base-36
+ * digit per byte, and a higher digit means rarer. The digit `z` marks a byte that cannot occur.
  */
 export interface PackedDoubleByte {
-  /** For the bytes from 80 to FF, as the first byte of a character. */
+  /** How rare each byte from 0x80 to 0xFF is as the first byte of a character. */
   readonly leads: string;
-  /** For the bytes from `FIRST_TRAIL` to FF, as the second byte of a character. */
+  /** How rare each byte from 0x40 to 0xFF is as the second byte of a character. */
   readonly trails: string;
 }
 
+/** The unit of a stored rarity, in nats. A stored 10 means 3 nats, or a frequency of about 5%. */
 export const RARITY_STEP = 0.3;
+/** The unit, in nats, of the rarities that are stored for symbols and double-byte encodings. */
 export const COARSE_STEP: number = 2 * RARITY_STEP;
 export const PAIR_STEP = 1.2;
 export const PAIR_ZERO = 4;
@@ -70,22 +75,23 @@ export const INVALID_BYTE = 35;
 /** The maximum number of letters in the common short words that the model stores. */
 export const SHORT_WORD_LETTERS = 4;
 /**
- * The penalty, in nats, for a letter with no other letter next to it. Real one-letter words, such
- * as Russian в, have a bonus in the model that is raised by this amount to make up for the penalty.
+ * The penalty, in nats, for a letter that stands alone. Real one-letter words, such as Russian в,
+ * get this amount back as part of their bonus for being common words.
  */
 export const LONE_LETTER_PENALTY = 3;
 
-// The kinds of character. For each non-letter, the model stores how likely each kind is next to it.
+// Each character belongs to one of the following categories, called its "kind". The model uses them
+// to describe the typical neighbours of a symbol, for example that `%` often follows a digit.
 export const LOWERCASE = 0;
 export const UPPERCASE = 1;
 export const SPACE = 2;
-/** A space after a digit. It is a separate kind because signs such as ° and € often follow it. */
+/** A space after a digit, as in "20 €". Signs such as € and ° often follow such a space. */
 export const SPACE_AFTER_DIGIT = 3;
 /** A line end, or a character that separates fields or tags. */
 export const SEPARATOR = 4;
 export const DIGIT = 5;
-// Kinds 6, 7 and 8 have no constants. They are the opening brackets, the closing brackets and the
-// punctuation marks `.,:!?` in `ASCII_KINDS`.
+// The numbers 6 to 8 are in use, but need no names. Opening brackets are 6, closing brackets are 7,
+// and the punctuation marks `.,:!?` are 8.
 export const OTHER_ASCII = 9;
 export const OTHER_SYMBOL = 10;
 export const BOX_DRAWING = 11;
@@ -121,7 +127,10 @@ export function foldVariant(char: string): string {
   return at % 3 === 0 ? VARIANTS[at + 1] : char;
 }
 
-/** Returns a letter as the model has it: in lower case, and not as a presentation form or variant. */
+/**
+ * Returns the plain lowercase letter under which the model stores `char`. For example, É gives é,
+ * and the Arabic presentation form U+FE91 (initial beh) gives U+0628 (beh).
+ */
 export function foldLetter(char: string): string {
   const plain = char >= '\ufb00' ? char.normalize('NFKC').trim() || char : char;
   const [lowercase] = plain.toLowerCase();

@@ -1,5 +1,5 @@
-// Unpacks the model's languages. Every letter of every language gets a number, its letter ID, so
-// that the cost of a byte in any code page and any language takes two lookups.
+// Unpacks the model's languages. Every letter gets a number, its "letter ID", which is the same in
+// all languages. Scoring a byte then takes two array lookups: byte to ID, and ID to cost.
 import { Memo } from '../../page/memo';
 import { LANGUAGES, PAIRS } from './data';
 import { digitAt, PAIR_STEP, PAIR_ZERO, type PackedLanguage, RARITY_STEP } from './format';
@@ -11,21 +11,23 @@ export const NOT_A_LETTER = 0;
 /** The ID that is shared by all letters that occur in none of the model's languages. */
 export const UNKNOWN_LETTER = 1;
 
-/** The rarity, in steps of `RARITY_STEP`, of a character that the training text does not have. */
+/** The rarity given to a character that the training text lacks: about 1 in 20 million. */
 export const UNSEEN_RARITY = 56;
 /**
- * The penalty, in steps of `RARITY_STEP`, for a letter that is foreign to a language, such as ñ in
- * German. It is added to the letter's rarity in all the languages of its script combined.
+ * This is added to the rarity of a letter that is foreign to a language, such as ñ in German. It
+ * makes the letter about 70 times rarer than it is across all the languages of its script.
  */
 export const FOREIGN_PENALTY = 14;
-/** In `columns` and `rows`, this marks a letter that the language lacks. */
+/**
+ * Stands in for a row or column index in a language's letter-pair table, if it lacks the letter.
+ */
 const ABSENT = 0xff;
 
 export class LanguageModel {
   readonly tag: string;
   readonly isLatin: boolean;
   readonly isPool: boolean;
-  /** For each letter ID, the letter's negative log frequency, in steps of `RARITY_STEP`. */
+  /** For each letter ID, how rare the letter is in this language. A higher value means rarer. */
   readonly rarities: Uint8Array;
   /** The IDs of the language's non-ASCII letters, and how often each occurs in 100,000 letters. */
   readonly nonAsciiLetters: number[] = [];
@@ -37,9 +39,9 @@ export class LanguageModel {
   private readonly size: number;
 
   /**
-   * Two arguments describe the letters that this language lacks. `foreignRarities` says how rare
-   * each such letter is. `pool`, a combined model of many languages, scores the pairs that contain
-   * one.
+   * The last two arguments are fallbacks for letters that this language lacks, such as ñ in German.
+   * `foreignRarities` says how rare those letters are. `pool` is a model of many languages
+   * combined, which scores letter pairs such as "ña".
    */
   constructor(
     packed: PackedLanguage,
@@ -65,9 +67,8 @@ export class LanguageModel {
       this.nonAsciiLetters.push(id);
       this.frequencies.push(Math.round(1e5 * Math.exp(-RARITY_STEP * this.rarities[id])));
     }
-    // The model stores a Vietnamese letter such as ệ as two letters: the base ê and a tone mark. So
-    // the precomposed letter is scored like its base when it is second in a pair of letters, and
-    // like its tone mark when it is first.
+    // The model stores a Vietnamese letter such as ệ as two letters: the base ê, then a tone mark.
+    // So in "việt", the pair "iệ" is scored as i + ê, and the pair "ệt" as tone mark + t.
     for (const [composed, base, tone] of tonedLetters(letters)) {
       const id = letterIds.get(composed) as number;
       const joining =
@@ -78,7 +79,7 @@ export class LanguageModel {
     }
   }
 
-  /** Returns how much more the `second` letter ID costs after the `first` than it does on average. */
+  /** Returns how unusual it is for `second` to follow `first`, in nats. Both are letter IDs. */
   pairCost(first: number, second: number): number {
     const row = this.rows[first];
     const column = this.columns[second];
@@ -113,7 +114,10 @@ interface Model {
   readonly letterIds: ReadonlyMap<string, number>;
   /** English comes first. Other code refers to a language by its index in this list. */
   readonly languages: readonly LanguageModel[];
-  /** For the hash of a short word, a flat list of pairs: a language's index, and the bonus in it. */
+  /**
+   * Maps the hash of a short word to the languages in which the word is common, and its score bonus
+   * in each. The list has the form `[languageIndex, bonus, languageIndex, bonus, ...]`.
+   */
   readonly words: ReadonlyMap<number, readonly number[]>;
 }
 
@@ -143,12 +147,11 @@ function unpackModel(): Model {
   const rarities = [0, UNSEEN_RARITY];
   const setForeignRarity = (letter: string, rarity: number): void => {
     if (!letterIds.has(letter)) letterIds.set(letter, letterIds.size);
-    // ASCII letters are exempt from this penalty, because text in any language may have ASCII
-    // words.
+    // ASCII letters get no `FOREIGN_PENALTY` here, because any text may contain ASCII words.
     rarities[letterIds.get(letter) as number] = rarity + (letter < '\x80' ? 0 : FOREIGN_PENALTY);
   };
-  // The entries with the tag `und` combine all the languages of a script. They come last in
-  // `LANGUAGES`, so their values overwrite those from single languages.
+  // A letter can be in several languages, and the last one sets its value. `LANGUAGES` ends with
+  // the entries tagged `und`, which combine all the languages of a script, so those take priority.
   for (const { tag, letters, rarities: own } of LANGUAGES) {
     for (let at = 1; at < letters.length; at++)
       setForeignRarity(letters[at], digitAt(own, at) + (tag === 'und' ? 0 : FOREIGN_PENALTY));
@@ -183,7 +186,10 @@ const templates = /* @__PURE__ */ new Memo((value: number) =>
     .fill(value),
 );
 
-/** Returns a new list with this value for each language. Copying is several times faster than filling. */
+/**
+ * Returns a new list that has `value` once for each language. It copies a cached list, which is
+ * several times faster than filling a new one.
+ */
 export function perLanguage(value: number): number[] {
   return templates.get(value).slice();
 }

@@ -8,22 +8,25 @@ import { BITS, type Evidence, type EvidencePart, MASK } from './evidence';
 import { repeatedCost } from './language-costs';
 
 /**
- * The ASCII text of a file may be in a different language than its non-ASCII words. So a poor fit
- * between the ASCII text and a language must not rule that language out. Above these limits, in
- * nats, the penalty for a poor fit grows only logarithmically. The first limit applies when English
- * fits better, as it does for code and markup. The second applies when any language fits better.
+ * The ASCII text of a file is often English, such as code or markup, whatever the language of the
+ * other words. So a language must not be ruled out just because English fits the ASCII text better.
+ * Above this many nats, the penalty for that grows only logarithmically.
  */
 const ENGLISH_SOFT_LIMIT = 3;
+/**
+ * If any other language fits the ASCII text better, a language gets a penalty. Above this many
+ * nats, that penalty grows only logarithmically.
+ */
 const OTHER_LANGUAGE_SOFT_LIMIT = 15;
 
 /** How badly the ASCII text fits each language. Each list is indexed by language. */
 export interface AsciiTextCosts {
-  /** How much worse all the ASCII text fits the language than it fits English, in nats. */
+  /** The cost of all the ASCII text in the language, relative to its cost in English, in nats. */
   readonly overall: readonly number[];
-  /** How much worse than English the language fits the ASCII letters of words such as "café". */
+  /** Like `overall`, but only for the ASCII letters of accented words, such as "caf" in "café". */
   readonly inAccentedWords: readonly number[];
   /**
-   * How much worse the language fits the ASCII text than the best language other than English does.
+   * The cost of the ASCII text in the language, minus its lowest cost in any non-English language.
    * The value is 0 for English, and for languages in non-Latin scripts.
    */
   readonly shortfalls: readonly number[];
@@ -89,8 +92,10 @@ function costsInAccentedWords({ pairsInAccentedWords }: Evidence): number[] {
 
 /**
  * Scores how well the ASCII text fits each language. `part` has the bytes that `table` decodes to
- * ASCII characters. `bonuses` has, for each language, the bonus for common short words in that
- * text. For EBCDIC, `bonuses` is `undefined`, because `evidence` splits words by ASCII byte values.
+ * ASCII characters.
+ *
+ * `bonuses` has each language's bonus for common short words, such as "the" or "und". It is
+ * `undefined` for EBCDIC, because words are found only in ASCII-based input.
  */
 export function scoreAsciiText(
   table: CharacterTable,
@@ -109,8 +114,8 @@ export function scoreAsciiText(
   const inWords = bonuses && costsInAccentedWords(evidence);
   return {
     overall: costs.map((cost) => {
-      // A language in a non-Latin script has an infinite `cost`. Use the cost of English instead,
-      // because ASCII words in Russian or Greek text, for example, are assumed to be English.
+      // ASCII words in a language such as Russian or Greek are assumed to be English. Those
+      // languages have an infinite `cost` here, so use the cost of English instead.
       const limited = cost < Infinity ? softLimited(cost, english, ENGLISH_SOFT_LIMIT) : english;
       return softLimited(limited, best, OTHER_LANGUAGE_SOFT_LIMIT) - spelled[0];
     }),

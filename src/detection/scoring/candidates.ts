@@ -25,7 +25,10 @@ const MIN_COVERAGE = 0.75;
  * value.
  */
 const MISSING_LETTERS_PENALTY = 30;
-/** A language with fewer non-ASCII letters than this in 100,000 can be written in any code page. */
+/**
+ * A language that is almost all ASCII, such as English, can be written in any code page. This
+ * applies if it has fewer than this many non-ASCII letters per 100,000 letters.
+ */
 const MIN_NON_ASCII_FREQUENCY = 400;
 /**
  * A code page with more non-Latin letters than this is treated as designed for a non-Latin script.
@@ -33,7 +36,10 @@ const MIN_NON_ASCII_FREQUENCY = 400;
  */
 const MAX_INCIDENTAL_LETTERS = 20;
 
-/** Returns the share of the language's non-ASCII letters, by frequency, that `hasLetter` marks. */
+/**
+ * Returns the fraction of a language's non-ASCII letters that a code page can write. Frequent
+ * letters count more. `hasLetter` has a 1 at the ID of each letter that the code page has.
+ */
 function coverageOf(language: LanguageModel, hasLetter: Uint8Array): number {
   const { nonAsciiLetters, frequencies } = language;
   let covered = 0;
@@ -47,7 +53,8 @@ function coverageOf(language: LanguageModel, hasLetter: Uint8Array): number {
 
 function characterOfByte(table: Table, byte: number): Character {
   const codePoint = table[byte] ?? 0xfffd;
-  // U+0085 ends lines only in EBCDIC, where its byte is not 85.
+  // Treat U+0085 (next line) as a line feed in EBCDIC. Other code pages have it at byte 0x85, where
+  // it is just a control character.
   const character = characters.get(codePoint === 0x85 && byte !== 0x85 ? 0x0a : codePoint);
   // Some code pages encode an ASCII symbol twice: at its ASCII byte, and at a second byte. The
   // second byte is seldom used, so it is scored as rarer.
@@ -100,8 +107,8 @@ export class Candidate {
       // The model stores Vietnamese tones as combining marks. A code page with precomposed letters
       // such as ệ can write Vietnamese without those marks, so it gets full coverage.
       const coverage = tag === 'vi' && table.includes(0x1ec7) ? 1 : coverageOf(language, hasLetter);
-      // A "pool" combines all the languages of one script. No code page has all the letters of a
-      // pool, so the coverage threshold for a pool is lower.
+      // A "pool" combines all the languages of one script. No code page has all of those letters,
+      // so a pool needs only 25% coverage instead of 75%.
       if (isPool ? coverage < 1 - MIN_COVERAGE : coverage < MIN_COVERAGE) return;
       const isForOtherScript = isLatin && nonLatinLetters > MAX_INCIDENTAL_LETTERS;
       const isAtHome = homeLanguages?.includes(tag) ?? !isForOtherScript;
@@ -114,7 +121,10 @@ export class Candidate {
 }
 
 export class CandidateSet {
-  /** For each language, the factor that turns a candidate's weight into a prior probability. */
+  /**
+   * One factor for each language. A code page's weight for the language, times this factor, is the
+   * prior probability that a text is in that code page and that language.
+   */
   readonly priorFactors: readonly number[];
 
   /** If `hintedTags` is given, every language that is not in that list gets the probability 0. */

@@ -18,9 +18,8 @@ export type Doubt = Partial<DoubtFeatures>;
 const ORDINARY_LETTER_SHARE = 0.002;
 
 /**
- * The `worstByte` feature is divided by the square root of the number of distinct three-byte
- * sequences around non-ASCII bytes. This offset is added to that number first, so that one odd byte
- * does not count too much in a very short input.
+ * The cost of the least natural byte is scaled down by the amount of non-ASCII text. This offset is
+ * added to that amount, so that one odd byte does not count too much in a very short input.
  */
 const EVIDENCE_OFFSET = 25;
 
@@ -29,9 +28,8 @@ function totalPrior({ reading }: ScoredReading): number {
 }
 
 /**
- * Detects a list of letters in byte order, such as "äöü", which says little about the language. For
- * such a list, returns the number of distinct pairs of adjacent non-ASCII bytes, minus 2. Returns 0
- * for ordinary text.
+ * Detects a list of letters in byte order, such as "àáâãä", which says little about the language.
+ * The result grows with the length of the list. It is 0 for ordinary text.
  */
 function enumerationLength({ pairs, contexts }: EvidencePart): number {
   const highPairs = pairs.filter((pair) => isHigh(pair >> BITS) && isHigh(pair & MASK));
@@ -69,7 +67,7 @@ export function rivalDoubt(rival: ScoredReading, leader: ScoredReading, evidence
 
 /**
  * Returns the features that estimate how likely it is that the input is double-byte text or binary
- * data. `cost` is the score of that explanation, and `leader` is the best result for a code page.
+ * data. `cost` is the input's cost when read as such data. `leader` is the best single-byte result.
  */
 export function unreadableDoubt(cost: number, leader: ScoredReading): Doubt {
   return { isUnreadable: 1, unreadableLead: cost - leader.cost };

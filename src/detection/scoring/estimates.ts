@@ -10,31 +10,30 @@ import { rarityCost, spellingCost } from './language-costs';
 import { placementCost } from './layout';
 import type { Reading } from './readings';
 
-/**
- * These two values limit how many decodings of the input are fully scored. The limit is
- * `PAIR_BUDGET` divided by the number of distinct byte pairs to score, but at least `MIN_READINGS`.
- */
+/** At least this many decodings of the input may be fully scored, however long the input is. */
 const MIN_READINGS = 9;
+/**
+ * Short input is quick to score, so more of its decodings may be fully scored. The limit is this
+ * budget divided by the number of distinct byte pairs. For example, 20 pairs allow 30 decodings.
+ */
 const PAIR_BUDGET = 600;
 /** Each decoding of the input is fully scored in at most this many languages. */
 const MAX_LANGUAGES = 4;
 /**
- * A code page or language is dropped if its estimated cost exceeds the lowest estimate by more than
- * a margin. The margin, in nats, is `BASE_MARGIN` plus `MARGIN_PER_PAIR` for each distinct pair of
- * adjacent bytes that is scored.
+ * A code page or language is dropped if its estimated cost is more than this margin above the best
+ * estimate, in nats. The margin is widened for longer input.
  */
 const BASE_MARGIN = 28;
+/** Each distinct pair of adjacent bytes in the input widens `BASE_MARGIN` by this many nats. */
 const MARGIN_PER_PAIR = 0.5;
 /**
- * If the number of possible decodings exceeds the number to keep by more than this factor, a faster
- * and rougher first pass removes the least likely ones.
+ * A fast, rough first pass runs if there are over this many times more decodings than can be fully
+ * scored. That pass removes the least likely ones.
  */
 const ROUGH_PASS_THRESHOLD = 2;
-/**
- * The fast first pass over the possible decodings is less accurate, so it must drop fewer of them.
- * These factors multiply the number that it keeps, and the extra cost that it tolerates.
- */
+/** The rough first pass is less accurate, so it keeps up to this many times more decodings. */
 const ROUGH_LIMIT_FACTOR = 1.5;
+/** In the rough first pass, a decoding may be this many times further behind the best one. */
 const ROUGH_MARGIN_FACTOR = 4;
 /** The penalty, in nats, for something rare in real text, such as a change of script in a word. */
 const ODDITY_PENALTY = 5;
@@ -47,11 +46,9 @@ const SAMPLED_PAIRS = 24;
 
 export interface Estimate {
   readonly reading: Reading;
-  /**
-   * Both lists are indexed by language. `rarities` has the cost of the characters' frequencies
-   * alone, and `costs` has the estimated cost of the decoded text. Lower is more likely.
-   */
+  /** For each language, how rare the decoded characters are in that language, in nats. */
   readonly rarities: number[];
+  /** For each language, the estimated cost of the decoded text. Lower is more likely. */
   readonly costs: number[];
 }
 
@@ -93,9 +90,7 @@ export class Estimator {
   private readonly pairCount: number;
   private readonly margin: number;
 
-  /**
-   * `hasAsciiLetters` is `false` if the code pages to estimate are not ASCII-based, like EBCDIC.
-   */
+  /** `hasAsciiLetters` is `true` for ASCII-based code pages, and `false` for EBCDIC. */
   constructor(
     private readonly evidence: Evidence,
     private readonly asciiCosts: AsciiTextCosts,
@@ -147,9 +142,8 @@ export class Estimator {
   }
 
   /**
-   * Estimates the cost of one decoding of the input. With `isRough`, it saves time by trying only
-   * the code page's most common language and the "pools", which each combine the languages of a
-   * script.
+   * Estimates the cost of one decoding of the input. To save time, `isRough` tries only the code
+   * page's most common language, and the combined models of all Latin or all Cyrillic languages.
    */
   private estimate(reading: Reading, isRough: boolean): Estimate & { cost: number } {
     const { evidence, asciiCosts } = this;

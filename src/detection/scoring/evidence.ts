@@ -45,18 +45,17 @@ export interface Evidence {
    * For each byte value, the number of distinct three-byte sequences with that byte in the middle.
    */
   readonly contextCounts: Uint16Array;
-  /**
-   * `low` has the bytes and byte sequences that lie entirely below 0x80. `high` has the bytes from
-   * 0x80 up, with the sequences around those bytes.
-   */
+  /** The bytes below 0x80, and the sequences that consist only of such bytes. */
   readonly low: EvidencePart;
+  /** The bytes from 0x80 up, and the sequences around them. */
   readonly high: EvidencePart;
   /** The non-ASCII byte values that occur three times in a row. */
   readonly tripledBytes: number[];
   /** The distinct words of up to four bytes, each with its bytes packed into one number. */
   readonly shortWords: number[];
   /**
-   * The distinct byte pairs that end in an ASCII letter, within words that have a non-ASCII byte.
+   * Each ASCII letter of an accented word, paired with the byte before it. For example, "café"
+   * gives " c", "ca" and "af". Each distinct pair is listed once.
    */
   readonly pairsInAccentedWords: number[];
 }
@@ -75,8 +74,8 @@ export function emptyPart(): EvidencePart {
 }
 
 /**
- * Appends an excerpt. It leaves out a terminal's escape sequences, and character literals such as
- * 'à' in source code, because neither is text in a language.
+ * Appends the excerpt `bytes` to `text`. Terminal escape sequences, and character literals such as
+ * 'à' in source code, are left out because they say nothing about the language.
  */
 function appendExcerpt(text: number[], bytes: readonly number[]): void {
   const { length } = bytes;
@@ -125,7 +124,8 @@ function scanWords(text: readonly number[]): Pick<Evidence, 'shortWords' | 'pair
     }
     const isWhole = byte !== GAP && text[start - 1] !== GAP;
     if (packedWord && isWhole && at - start <= SHORT_WORD_LETTERS) shortWords.add(packedWord);
-    // Convert ASCII letters to lower case, and replace every non-ASCII byte with 0xFF.
+    // If the word is accented, pair each of its ASCII letters with the byte before it. Letters are
+    // converted to lower case, and 0xFF stands for any non-ASCII byte.
     for (let next = start, previous = 0x20; isAccented && next < at; next++) {
       const folded = isHigh(text[next]) ? 0xff : text[next] | 0x20;
       if (folded !== 0xff) pairs.add((previous << BITS) | folded);
@@ -173,8 +173,8 @@ export function gatherEvidence(sample: Sample): Evidence {
     if (before === GAP) continue;
     const part = isHigh(before) || isHigh(middle) ? high : low;
     part.pairs.push(pair);
-    // `count` is the number of different bytes that follow this pair. A higher count is stronger
-    // evidence, and the square root makes each further occurrence add less than the one before.
+    // A pair that occurs in more places gets more weight. `count` is the number of different bytes
+    // that follow the pair. The square root keeps frequent pairs from dominating.
     const isAtEdge = before === INPUT_EDGE || middle === INPUT_EDGE;
     part.weights.push(isAtEdge ? INPUT_EDGE_WEIGHT : Math.sqrt(count));
   }

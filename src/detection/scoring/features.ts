@@ -13,22 +13,21 @@ export interface TextFeatures {
   rarity: number;
   /** How unusual the pairs of adjacent letters are in the language. */
   spelling: number;
-  /** How unusual the neighbours of non-letters are, plus a penalty for each isolated letter. */
+  /** How oddly characters are placed, such as a symbol inside a word or a letter on its own. */
   placement: number;
   /** How irregularly capital letters are used. */
   letterCase: number;
   /** The total bonus for short non-ASCII words in the text that are common in the language. */
   shortWords: number;
-  /** How much worse the ASCII text fits the language than it fits English. */
+  /** The cost of the ASCII text in the language, relative to its cost in English. */
   asciiText: number;
   /**
-   * How much worse than English the language fits the ASCII letters in words that also have
-   * non-ASCII letters, such as "caf" in "café".
+   * Like `asciiText`, but only for the ASCII letters of accented words, such as "caf" in "café".
    */
   asciiInAccentedWords: number;
   /**
-   * The square root of how much worse the language fits the ASCII text than the best language other
-   * than English does.
+   * Like `asciiText`, but relative to the non-English language that fits best. The value is the
+   * square root of the difference.
    */
   asciiShortfall: number;
 
@@ -75,9 +74,8 @@ export interface TextFeatures {
 }
 
 /**
- * Measurements of a "doubt", which is one way in which the detector's best result could be wrong.
- * The "leader" is the decoding of the input with the lowest cost (negative log probability). The
- * weighted sum of these fields is the cost of the doubt, relative to the leader.
+ * Measurements of a "doubt", which is one way in which the best decoding of the input could be
+ * wrong. The weighted sum of the fields is a cost. The lower it is, the more likely the doubt.
  */
 export interface DoubtFeatures {
   // The fields up to `commonnessLead` test whether another decoding, the "rival", is the right one.
@@ -86,21 +84,18 @@ export interface DoubtFeatures {
   lead: number;
   rootLead: number;
   /**
-   * 1 / (1 + n), where n counts the distinct three-byte sequences whose middle byte has a different
-   * meaning in the best decoding and in the rival decoding.
+   * How little evidence separates the best decoding from the rival. The value is 1 / (1 + n), where
+   * n is the number of places at which their texts differ, not counting repeats.
    */
   scarcity: number;
   /** `lead` times `scarcity`. */
   scarceLead: number;
   /**
-   * Equals `lead` if the best decoding fits the combined model of a whole script better than any
-   * single language. Otherwise the value is 0.
+   * Equals `lead` if the best decoding fits no single language as well as it fits a "pool", such as
+   * all Latin-script languages combined. Otherwise the value is 0.
    */
   poolLead: number;
-  /**
-   * The logarithm of how many times more common the best decoding's code pages are than the
-   * rival's.
-   */
+  /** How much more common the best decoding's code pages are than the rival's, as a log ratio. */
   commonnessLead: number;
 
   // The next two fields test whether the input is double-byte text or binary data.
@@ -123,18 +118,18 @@ export interface DoubtFeatures {
    */
   worstByte: number;
   /**
-   * How uncommon the best decoding's code pages are (their negative log prior probability), divided
-   * by the square root of the amount of non-ASCII text.
+   * How uncommon the code pages that give the best decoding are. This matters less in longer text,
+   * so it is divided by the square root of the amount of non-ASCII text.
    */
   uncommonness: number;
   /**
-   * How uncommon the best decoding's code pages are, if its text fits the combined model of a whole
-   * script better than any single language. Otherwise the value is 0.
+   * How uncommon the code pages that give the best decoding are. This counts only if the text fits
+   * a mix of languages better than any single language. Otherwise the value is 0.
    */
   uncommonPool: number;
   /**
-   * If the non-ASCII bytes form an ascending list, such as "äöü": the number of distinct pairs of
-   * adjacent non-ASCII bytes, minus 2. Otherwise the value is 0.
+   * Above 0 if the non-ASCII characters are just a list in byte order, such as "àáâãä". The value
+   * grows with the length of the list.
    */
   enumeration: number;
 }

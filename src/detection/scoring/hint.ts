@@ -11,13 +11,13 @@ type RankedReading = Ranking['ranked'][number];
 const MAJORITY = 0.5;
 
 /**
- * Combines two rankings of code pages. `plain` was scored in all languages, and `hinted` only in
- * `tags`, the languages that the caller named. A guess keeps at least its probability from `plain`
- * in each of these cases:
- * - Its text appears to be in one of the named languages.
- * - It comes first in both rankings.
- * - It is more likely than all other guesses together, and its code page can write a named
- *   language.
+ * Combines two rankings of code pages. `hinted` was scored only in `tags`, the languages that the
+ * caller named. `plain` was scored in all languages.
+ *
+ * The result follows `hinted`, but a guess never falls below its probability in `plain` if:
+ * - its text appears to be in one of the named languages, or
+ * - it comes first in both rankings, or
+ * - its probability in `plain` is over 50%, and its code page can write a named language.
  */
 export function withHint(plain: Ranking, hinted: Ranking, tags: readonly string[]): Ranking {
   if (!hinted.ranked.length) return plain;
@@ -35,9 +35,8 @@ export function withHint(plain: Ranking, hinted: Ranking, tags: readonly string[
     ...new Map([...kept, ...hinted.ranked.map((each) => [keyOf(each), each] as const)]).values(),
   ];
   const gains = entries.map((entry) => Math.max(entry.probability - floorOf(entry), 0));
-  // Each guess first gets its guaranteed minimum, `floorOf`. `misfit`, the probability that no
-  // guess is right, is also set aside. The `gains` above the minimums are scaled down to fit what
-  // remains.
+  // The probabilities must not add up to more than 1. So first reserve each guess's minimum, and
+  // the probability that no guess is right (`misfit`). Then scale `gains` down to fit the rest.
   const misfit = Math.min(plain.misfit, hinted.misfit);
   const available = Math.max(1 - misfit - sum(entries.map(floorOf)), 0);
   const share = Math.min(available / (sum(gains) || 1), 1);

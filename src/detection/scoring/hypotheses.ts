@@ -39,9 +39,7 @@ export interface Measurements {
   readonly unreadable: readonly Partial<TextFeatures>[];
 }
 
-/**
- * Measurements of the bytes that a code page decodes to ASCII characters, scored as English text.
- */
+/** Measurements of the ASCII characters in a decoded text. They are scored as English. */
 interface AsciiBase {
   readonly layout: LayoutTally;
   readonly rarity: number;
@@ -88,9 +86,8 @@ function measureAscii(reading: Reading, part: EvidencePart, evidence: Evidence):
 }
 
 /**
- * Scores a group of decodings of the input together, so that they share the work on ASCII text. One
- * group is for ASCII-based code pages. Another is for all other code pages, which are mostly
- * EBCDIC.
+ * Scores several decodings of the input together, so that the work on their ASCII text is shared.
+ * The ASCII-based code pages form one group. All others (mostly EBCDIC) form a second group.
  */
 class ReadingGroup {
   /**

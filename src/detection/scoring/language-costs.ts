@@ -12,18 +12,16 @@ import {
 import { BITS, type Evidence, type EvidencePart, MASK } from './evidence';
 
 /**
- * The expected frequency of a character mixes its frequency in the language with its count in the
- * input so far. The language's frequencies have the weight of this many characters of input.
+ * Controls how quickly the expected frequency of a character adapts to the input. After this many
+ * characters, the input so far counts as much as the language's usual frequencies.
  */
 const ADAPTATION_LENGTH = 200;
 /** At most this many occurrences of a byte value, each with different neighbours, are scored. */
 const MAX_CONTEXTS = 40;
-/**
- * Every character's rarity (negative log frequency, in steps of `RARITY_STEP`) is below this limit.
- */
+/** Every character's rarity is below this limit, so a rarity can be used as a table index. */
 const RARITY_LIMIT = 96;
 
-/** The entry at `count * RARITY_LIMIT + rarity` is the result of `repeatedCost`. */
+/** Precomputed results of `repeatedCost`, with one row per count and one column per rarity. */
 const repeatedCosts = /* @__PURE__ */ tabulateRepeatedCosts();
 
 function tabulateRepeatedCosts(): Float32Array {
@@ -37,10 +35,11 @@ function tabulateRepeatedCosts(): Float32Array {
 }
 
 /**
- * Returns the cost (negative log probability) of a character that occurs `count` times, each time
- * with different neighbours. A text that has used a character tends to use it again, so a rare
- * character costs much the first time and little after that (a Pólya urn model). The result leaves
- * out a term that is the same for every code page, so it can be negative.
+ * Returns the total cost, in nats, of `count` occurrences of a character. A text that has used a
+ * character tends to use it again. So the first ñ in a German text costs a lot, and each further ñ
+ * costs little (a Pólya urn model).
+ *
+ * The result can be negative, because it omits a term that is the same for every code page.
  */
 export function repeatedCost(rarity: number, count: number): number {
   return repeatedCosts[Math.min(count, MAX_CONTEXTS) * RARITY_LIMIT + rarity];
@@ -91,8 +90,7 @@ export function wordBonuses(table: CharacterTable, packedWords: readonly number[
     let hash = 0;
     for (let shift = 24; shift >= 0; shift -= 8) {
       const { letterId } = table[(packedWord >> shift) & 0xff];
-      // In this code page, a non-ASCII byte may be a symbol such as «, which is not part of the
-      // word.
+      // Skip non-letters. For example, the bytes of "«de»" are scored as the word "de".
       if (letterId !== NOT_A_LETTER) hash = addToWordHash(hash, letterId);
     }
     const found = words.get(hash);

@@ -14,11 +14,14 @@ import type { Sample } from '../sampling/sampler';
 import type { Candidate } from './candidates';
 import { BITS, type EvidencePart, GAP, INPUT_EDGE, INPUT_EDGE_WEIGHT, MASK } from './evidence';
 
-/** The usual share of capitals, at the start of a word and after another capital. */
+/**
+ * The usual fraction of words that start with a capital. The same value is used for how often the
+ * letter after a capital is a capital too.
+ */
 const USUAL_CAPITAL_SHARE = 0.2;
 /**
- * When the share of capitals in a text is estimated, `USUAL_CAPITAL_SHARE` has the weight of this
- * many observed letters.
+ * The share of capitals in a text is estimated as if the text had this many extra letters with the
+ * usual share. This keeps the estimate stable for very short text.
  */
 const USUAL_CAPITAL_WEIGHT = 3;
 /**
@@ -37,8 +40,8 @@ const QUOTES = /* @__PURE__ */ Array.from('«»‹›“”„‚‘', (char) =>
 const APOSTROPHE = 0x2019;
 
 /**
- * Reusable counters, indexed by the byte value of a symbol. The first half counts the letters seen
- * directly after the symbol, and the second half counts the letters seen directly before it.
+ * For each symbol's byte value, counts the letters seen next to that symbol. The first half of the
+ * array is for letters after the symbol, and the second half is for letters before it.
  */
 const lettersBeside = /* @__PURE__ */ new Uint16Array(2 << BITS);
 
@@ -47,9 +50,9 @@ function isLetter({ letterId }: Character): boolean {
 }
 
 /**
- * When two non-letters are adjacent, the pair is scored with the statistics of the one with the
- * higher rank, which is normally the rarer one. Box-drawing characters always rank highest. The
- * training text has none of them, so the statistics of other characters say nothing about them.
+ * Decides whose statistics are used to score two adjacent non-letters: the higher rank wins. That
+ * is normally the rarer character. Box-drawing characters always win, because the training text has
+ * none, so other characters have no statistics about them.
  */
 function rankOf({ kind, rarity }: Character): number {
   return kind === BOX_DRAWING ? 0xff : rarity;

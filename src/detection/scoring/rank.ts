@@ -16,9 +16,9 @@ import { type Reading, readingsOf } from './readings';
  */
 const TIE_MARGIN = 1;
 /**
- * If another decoding fits about as well as the best one, it gets at least this fraction of the
- * best one's probability. So a tie gives a confidence below `SURE` (0.95). The bonus for a code
- * page that the input declares is applied afterwards, and can still decide the tie.
+ * A decoding that ties with the best one gets at least this fraction of the best one's probability.
+ * This keeps the confidence below 0.95, so a tie is not reported as sure. An encoding declared in
+ * the input can still decide the tie.
  */
 const MIN_TIE_ODDS = 0.067;
 /**
@@ -32,8 +32,8 @@ const DECLARATION_BONUS = 7;
  */
 const LATIN1_DECLARATION_BONUS = 1.5;
 /**
- * If the code page that the input declares gives text that costs over this many nats more than the
- * best text, the declaration may be wrong. That code page is then never reported as sure.
+ * A declared encoding is suspect if another code page gives text that scores better by more than
+ * this many nats. The declared code page is then never reported as sure.
  */
 const MISDECLARATION_MARGIN = 2;
 /** If the input is at least this likely to be double-byte text or binary, it gets no guess. */
@@ -70,9 +70,9 @@ function weighRivals(
   const rivals = scored.map((each) => {
     const cost = costOfRival(each, scored[0], evidence);
     if (!each.reading.isDeclared) return { each, cost };
-    // If the declared code page gives clearly worse text than another code page, the declaration
-    // may be wrong, so `floor` limits the bonus. The cost can then fall only to -1, which is
-    // slightly better than the top score of 0. A cost that is already 0 stays 0.
+    // The declaration may be wrong if another code page gives clearly better text. `floor` then
+    // limits the bonus, so that the declared code page can win only narrowly: by 1 nat at most. If
+    // it already has the best cost (0), it gets no bonus.
     const floor =
       each.textCost - bestTextCost > MISDECLARATION_MARGIN ? -Number(cost > 0) : -Infinity;
     const isLatin1 = ['windows-1252', 'iso-8859-1'].includes(each.reading.candidate.name);

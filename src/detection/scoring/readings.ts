@@ -9,12 +9,9 @@ import type { Candidate, CandidateSet } from './candidates';
 
 /** Text has at most this share of control characters. */
 const MAX_CONTROL_SHARE = 0.05;
-/**
- * Line ends hint at the system that wrote a file. With CR LF (DOS and Windows), the probability of
- * ISO code pages is multiplied by the first factor. With CR alone (classic Mac OS), the probability
- * of Mac code pages is multiplied by the second factor.
- */
+/** CR LF line ends suggest DOS or Windows, so they make ISO code pages less likely. */
 const ISO_FACTOR_FOR_CRLF = 0.5;
+/** CR line ends without LF suggest classic Mac OS, so they make Mac code pages more likely. */
 const MAC_FACTOR_FOR_CR = 5;
 
 export interface Reading {
@@ -26,15 +23,15 @@ export interface Reading {
   isDeclared: boolean;
   /** If `true`, this decoding is fully scored even if its quick estimate is poor. */
   isPinned: boolean;
-  /** It is `false` for EBCDIC, whose letters are not at their ASCII bytes. */
+  /** Whether the letters A to Z have their ASCII byte values. In EBCDIC, they do not. */
   readonly hasAsciiLetters: boolean;
   /**
    * How many of the input's byte values below 0x80 the code page decodes differently from ASCII.
    */
   readonly changedAsciiBytes: number;
   /**
-   * For each language, the prior probability that a text is in that language and in one of the code
-   * pages that give this decoding.
+   * For each language, how likely this decoding is before its text is examined. The value is summed
+   * over all the code pages that give this decoding.
    */
   readonly priors: number[];
 }

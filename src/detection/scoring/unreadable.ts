@@ -35,7 +35,7 @@ interface DoubleByteSplit {
    * The number of distinct byte pairs whose second byte is too low for any double-byte encoding.
    */
   readonly invalid: number;
-  /** The number of different characters that touch an ASCII letter. */
+  /** The number of distinct double-byte characters that are next to an ASCII letter. */
   readonly inWords: number;
 }
 
@@ -69,9 +69,8 @@ function splitIntoDoubleBytes(text: readonly number[]): DoubleByteSplit {
 /** Scores the input's non-ASCII bytes as text in each double-byte encoding, such as Shift_JIS. */
 export function doubleByteFeatures(evidence: Evidence): Partial<TextFeatures>[] {
   const { characters, invalid, inWords } = splitIntoDoubleBytes(evidence.text);
-  // Most long texts in a single-byte code page return here. In a word with an odd number of
-  // non-ASCII letters, the last letter is paired with the following space, which is an invalid
-  // pair.
+  // Most long single-byte texts return here, because they have many invalid pairs. For example, in
+  // "café au lait", the é is paired with a space, which is never a valid second byte.
   if (invalid > characters.size) return [];
   return DOUBLE_BYTE_ENCODINGS.map(({ leads, trails }) => {
     const features = {
@@ -92,8 +91,8 @@ export function doubleByteFeatures(evidence: Evidence): Partial<TextFeatures>[] 
       }
     }
     for (const byte of evidence.high.bytes) {
-      // The tables give a byte's frequency among first bytes only, or among second bytes only. Its
-      // frequency among all bytes is half of that, and adding one step roughly halves a frequency.
+      // `leads` and `trails` each describe only half of the bytes in a text. So halve the byte's
+      // frequency, which is roughly what adding 1 to its digit does.
       const steps = 1 + Math.min(digitAt(leads, byte - 0x80), digitAt(trails, byte - FIRST_TRAIL));
       const rarity = Math.round((steps * COARSE_STEP) / RARITY_STEP);
       features.rarity += repeatedCost(rarity, evidence.contextCounts[byte]);
