@@ -118,9 +118,8 @@ export async function compareSpeeds(
     // keeps that effect from always favouring the same implementation.
     for (const runner of shuffled(runners)) {
       const { implementation, calls, speeds } = runner;
-      // Run the calls twice, and use only the second time. The first pass is slower, because the
-      // previous implementation has released memory that the operating system must now provide
-      // again.
+      // Run the batch once as a warm-up, and time the second run. The first run is slower, because
+      // it has to get back the memory that the previous implementation returned to the system.
       await measureSeconds(() => runBatch(implementation, inputCount, calls));
       const elapsed = await measureSeconds(() => runBatch(implementation, inputCount, calls));
       speeds.push((calls * bytesPerCall) / elapsed / 1e6);
@@ -130,10 +129,8 @@ export async function compareSpeeds(
       runner.calls = Math.ceil((BATCH_MS * 1e3 * median(speeds)) / bytesPerCall);
     }
   }
-  // Other programs can make the machine faster or slower from one round to the next. To cancel that
-  // out, divide each speed by the first implementation's speed in the same round, and take the
-  // median of those ratios. Multiplying by the first implementation's median speed then gives MB/s
-  // again.
+  // The machine's load changes from round to round, so compare speeds only within a round. Take
+  // each speed as a ratio to the first implementation, and convert the median ratio back to MB/s.
   const referenceSpeeds = runners[0].speeds;
   return Object.fromEntries(
     runners.map(({ name, speeds }) => [

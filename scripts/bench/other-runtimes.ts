@@ -14,7 +14,7 @@ import { isSelected } from './timer';
 const PROGRAM_BY_RUNTIME = { chromium: 'chromium', firefox: 'firefox-esr', bun: 'bun' } as const;
 
 const { '16B': _, ...LARGER_SIZES } = SIZES;
-/** The input sizes for browsers and Bun. The smallest is 40 bytes, where Node uses 16 bytes. */
+/** The input sizes for browsers and Bun. They are Node's sizes, but with 40 bytes instead of 16. */
 const PORTABLE_SIZES = { '40B': 40, ...LARGER_SIZES };
 
 /**

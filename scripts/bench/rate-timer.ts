@@ -110,7 +110,7 @@ export class RateTimer {
   /**
    * Stops the timer and makes the final report. A second call does nothing until the next `start`.
    *
-   * @param args Passed to the `onend` callback in place of the `args` that were given to `onend`.
+   * @param args The last argument for the `onend` callback. It defaults to the `args` of `onend`.
    */
   end(args: unknown = this.endListener[1]): this {
     const { startedAt } = this;

@@ -21,9 +21,11 @@ function runInChildProcess(flags: readonly string[], figuresFile: string): Figur
 }
 
 /**
- * Prints a summary of the result called `name`. `onProse` has its values when the sample text was
- * prose, and `onMessages` when the sample text was translated program messages. Computes the median
- * of each list, and returns the median that is less favourable to bytepage.
+ * Prints a summary of one result, which was measured on two kinds of sample text. Returns the
+ * median for the kind of text on which bytepage did worse.
+ *
+ * @param onProse The values measured on prose.
+ * @param onMessages The values measured on translated program messages.
  */
 function summarize(name: string, onProse: number[], onMessages: number[]): number {
   const isLowerOnProse = median(onProse) < median(onMessages);

@@ -94,10 +94,9 @@ function writeTables(definitions: readonly EncodingDefinition[]): void {
     const offsets = (table as Table).map((entry, byte) => (entry === null ? null : entry - byte));
     const entries = `${JSON.stringify(offsets)}.map((to, byte) => to === null ? to : to + byte)`;
     const data = `${JSON.stringify(metadata).slice(0, -1)},"table":${entries}}`;
-    // `decodeOnly` and `encodeOnly` list the mappings that apply in only one direction. Give each
-    // list a non-enumerable copy of the table that it was written for. A user may copy this
-    // definition and change the table. bytepage then compares the two tables, and drops the list
-    // items whose bytes have changed.
+    // Attach a hidden copy of the table to the `decodeOnly` and `encodeOnly` lists. This is for
+    // users who copy the definition and change some bytes of its table. bytepage uses the hidden
+    // copy to see which bytes changed, and drops the list items for those bytes.
     const attachments = ['decodeOnly', 'encodeOnly']
       .filter((list) => list in metadata)
       .map((list) => `Object.defineProperty(page.${list}, 'table', { value: [...page.table] });\n`);

@@ -14,14 +14,8 @@ export async function readDefinitions(): Promise<EncodingDefinition[]> {
 }
 
 /**
- * Returns a compact string that lists the table entries in which `entries` differs from `base`.
- *
- * The string has one group for each range of consecutive changed bytes, with spaces between the
- * groups. A group is a comma-separated list: the first byte of the range, and then one item for
- * each byte in the range. All numbers are in base 36. An item is one of these:
- * - `_` if the byte is unassigned.
- * - Empty if the byte's code point is 1 higher than the previous code point in the string.
- * - Otherwise, the byte's code point minus the previous code point in the string (0 at the start).
+ * Returns a compact string that lists where the table `entries` differs from the table `base`. The
+ * comment on `PackedPage` in src/registry/packed-page.ts explains the format with an example.
  */
 function packChanges(entries: readonly number[], base: readonly number[]): string {
   let previous = 0;
@@ -58,7 +52,8 @@ export function catalogueModule(definitions: readonly EncodingDefinition[]): str
   const newerKeys = definitions
     .flatMap(({ name, aliases = [] }) => foldLabelList([name, ...aliases].join(' ')).split(' '))
     .filter((key) => !firstReleaseKeys.has(key));
-  // Each field is stored as a list of its own, because similar strings compress better side by side.
+  // Store the rows column by column: all labels together, all descriptions together, and so on.
+  // Similar strings compress better when they are next to each other.
   const column = (index: number): string => JSON.stringify(rows.map((row) => row[index]));
   const oneWayLists = Object.fromEntries(rows.map((row, index) => [index, row[4]]));
   return `import type { PackedPage } from './packed-page';

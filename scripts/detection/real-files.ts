@@ -9,9 +9,10 @@ const MAX_LINES_PER_FILE = 12;
 const MESSAGES_PER_CASE = 100;
 
 /**
- * Reads a file that has one JSON object on each line. Each object has the fields `encoding` and
- * `base64`, and also `kind` or `size`. Chinese, Japanese and Korean text has the encoding `cjk`.
- * Cases in any other encoding that is not a registered code page are skipped.
+ * Reads test cases from a file with one JSON object on each line. An object has these fields:
+ * - `base64`: the input bytes.
+ * - `encoding`: a code page, or `cjk` for Chinese, Japanese and Korean. Other cases are skipped.
+ * - `kind` or `size`: determines the category under which the case is reported.
  */
 export function readCases(file: string): Case[] {
   const rows = readFileSync(file, 'utf8')

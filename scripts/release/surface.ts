@@ -49,9 +49,8 @@ function digest(...parts: Uint8Array[]): string {
  */
 export function digestsOf({ decode, encode }: Codec): Omit<PageRecord, 'labels'> {
   const text = decode(ALL_BYTES, { errors: 'replace' });
-  // Encode twice, with two different replacement characters. If the only replacement were `?`, for
-  // example, the output would not show whether a character is unmappable or really maps to the byte
-  // of `?`.
+  // Encode twice, with different replacement characters. In a single pass, a character that was
+  // replaced with `?` would look the same as a character that really encodes to `?`.
   const [first, second] = new Set(text.replaceAll('\ufffd', ''));
   const encoded = [first, second].map((replacement) =>
     encode(ALL_CHARACTERS, { errors: 'replace', replacement }),
@@ -69,9 +68,12 @@ function declaredNames(file: string): string[] {
 
 /**
  * Returns the abbreviations that the command accepts for each long flag, such as `--out` for
- * `--output`. Each prefix of a flag is tested by provoking an error message, because the message
- * has the flag's full name. The bare prefix causes an error if the flag needs a value. The prefix
- * followed by `=` causes an error if the flag takes no value.
+ * `--output`.
+ *
+ * To learn which flag a prefix stands for, this function misuses the prefix on purpose, and reads
+ * the flag's full name from the error message. It tries two forms:
+ * - `--prefix`, which is an error if the flag needs a value.
+ * - `--prefix=`, which is an error if the flag takes no value.
  *
  * @param stderrFor Runs the command with one argument, and returns its error output.
  */

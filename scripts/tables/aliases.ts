@@ -11,9 +11,9 @@ interface LabelClaim {
 }
 
 /**
- * Converts a label to lower case, and a final year such as `:1981` to `-1981`. Label lookup may
- * ignore a year after a colon, but always keeps a year after a hyphen. The year must be kept,
- * because two editions of a standard can have different tables.
+ * Converts a label to the form of an alias: `ISO_5427:1981` becomes `iso_5427-1981`. The colon is
+ * replaced because label lookup may ignore a year after a colon. The year matters, since ISO_5427
+ * and ISO_5427:1981 are different code pages.
  */
 function toAlias(label: string): string {
   return label.toLowerCase().replace(/:(?=\d{4}$)/, '-');
@@ -39,9 +39,9 @@ function manifestLabels({ name, ibm = [], windows = [], aliases = [] }: PageSpec
 }
 
 /**
- * For each encoding name (label), collects the code pages that `manifest` or `lists` use that name
- * for. Each of `lists` has another library's names for one encoding. The map's keys come from
- * `keyOf`, so they ignore letter case and punctuation.
+ * Returns a map from each label to all the code pages that it is used for, in `manifest` or in
+ * other libraries. Each item of `lists` has another library's labels for one encoding. The map's
+ * keys ignore letter case and punctuation.
  */
 function collectClaims(
   manifest: readonly PageSpec[],
@@ -63,9 +63,8 @@ function collectClaims(
 }
 
 /**
- * Resolves the labels that our sources use for more than one code page. Each entry of `settled`
- * names the one code page that keeps such a label. The other code pages are removed from that
- * label's entry in `claims`.
+ * Updates `claims` so that each label in `settled` selects only one code page. For example,
+ * `latin1` is claimed by both iso-8859-1 and windows-1252, and `settled` gives it to iso-8859-1.
  */
 function settleCollisions(claims: ReadonlyMap<string, LabelClaim>, settled: typeof SETTLED): void {
   for (const { page, labels } of settled) {
@@ -84,13 +83,12 @@ function settleCollisions(claims: ReadonlyMap<string, LabelClaim>, settled: type
 /**
  * Returns the aliases of each code page, indexed by the code page's name.
  *
- * Each of `lists` contains the names (labels) that another library or standard has for one
- * encoding. The first label of a list that also occurs in `manifest` identifies our code page. All
- * labels of that list then become aliases of that code page. If no label of a list occurs in
- * `manifest`, bytepage does not have that encoding, and the list is ignored.
+ * Each item of `lists` has another library's labels for one encoding, such as `['latin1', 'l1']`.
+ * The first of these labels that `manifest` knows identifies our code page. The others become its
+ * aliases. A list is ignored if `manifest` knows none of its labels.
  *
- * A label may end up with two code pages. `settled` must then say which code page keeps the label,
- * or this function throws. It also throws if `settled` lists a label that has no such conflict.
+ * If two code pages get the same label, `settled` must say which of them keeps it. This function
+ * throws if `settled` lacks such an entry, or has an entry that is not needed.
  */
 export function assignAliases(
   manifest: readonly PageSpec[],

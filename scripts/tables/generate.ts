@@ -18,10 +18,11 @@ import { type BuiltPage, renderCatalogue, renderTable, renderWebLabels } from '.
 import { SOURCES, type TableSource } from './sources';
 
 /**
- * Returns the bytes that decode to a character, but that encoding never produces. Such bytes exist
- * when several bytes decode to the same character. The library that the table was copied from is
- * asked which byte it encodes that character to, and the other bytes are returned. If the table is
- * derived from our own code page `base`, the choices of `base` are reused.
+ * Returns the bytes that can be decoded, but that encoding never produces. If two bytes decode to
+ * the same character, only one of them is used for encoding, and this function returns the other.
+ *
+ * The choice follows the library that the table was copied from. For a table that is derived from
+ * our own code page `base`, it follows `base`.
  */
 function findDecodeOnlyBytes(spec: PageSpec, table: Table, base: BuiltPage | undefined): number[] {
   const duplicates = [...table.keys()].filter(

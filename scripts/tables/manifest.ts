@@ -416,9 +416,9 @@ export const MANIFEST: readonly PageSpec[] = [
 ].flat();
 
 /**
- * Encoding names (labels) that our manifest and other libraries or standards use for different code
- * pages. Each entry says which code page the labels select in bytepage. `npm run tables` fails if
- * it finds such a conflict that is not listed here.
+ * Resolves conflicts over labels. For example, `latin1` means iso-8859-1 in most libraries, but
+ * windows-1252 in browsers. Each entry says which code page its labels select in bytepage.
+ * `npm run tables` fails if it finds a conflict that is not listed here.
  */
 export const SETTLED: readonly { page: string; labels: readonly string[]; reason: string }[] = [
   { page: 'us-ascii', labels: ['us-ascii', 'ascii', 'ansi_x3.4-1968'], reason: 'Browsers use these labels for windows-1252. Call `resolveWebLabel` to get the code page that a browser would use.' },

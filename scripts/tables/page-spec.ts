@@ -16,24 +16,23 @@ interface PageSpecOptions {
    */
   readonly id?: string;
   /**
-   * IBM's numbers (CCSIDs) for the code page. Each number N adds the labels `N`, `cpN` and `ibm-N`.
-   * If the code page is named `cpN`, that N is included automatically. Set `false` if N is not an
-   * IBM number, as for the code pages of receipt printers.
+   * IBM's numbers (CCSIDs) for the code page. For example, 819 adds the labels `819`, `cp819` and
+   * `ibm-819`. The number in a name such as `cp437` is included automatically. Set `false` to
+   * prevent that if the number is not IBM's, as in the receipt printers' `cp3001`.
    */
   readonly ibm?: readonly number[] | false;
   /** Windows code page numbers. Each number N adds the labels `N`, `cpN` and `windows-N`. */
   readonly windows?: readonly number[];
   /**
-   * Extra names for the code page. If another library or standard, such as glibc or IANA, knows one
-   * of these names, its other names for the same encoding can become aliases too. See
-   * `assignAliases`.
+   * Extra names for the code page. A name can bring in more aliases: if glibc or IANA, for example,
+   * knows the name, then its synonyms there are added too. See `assignAliases`.
    */
   readonly aliases?: readonly string[];
   readonly change?: TableChange;
   /**
-   * If two bytes decode to the same character, we normally encode that character as the library
-   * that supplied the table does. Set this option to encode it to the lower byte instead. The value
-   * is a sentence that gives the reason, for docs/catalogue.md.
+   * If set, a character that has two bytes in the table encodes to the lower byte. By default, it
+   * encodes to the same byte as in the library that supplied the table. The value is a sentence
+   * that explains this choice in docs/catalogue.md.
    */
   readonly lowestByteReason?: string;
   /**

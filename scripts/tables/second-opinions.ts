@@ -303,8 +303,8 @@ const DECODING_DIFFERENCES: readonly DecodingDifference[] = [
 ];
 
 /**
- * The tests have no independent table for these code pages. Each of them adds a few characters to
- * another code page, so it is compared with an independent table of that other code page.
+ * Code pages that can only be compared with a close relative, because the tests have no independent
+ * table for them. For example, cp872 is compared with cp855, which lacks only the euro sign.
  */
 const BASE_PAGE_DIFFERENCES: readonly DecodingDifference[] = [
   ['cp872', 'iconv-lite', 'cp855', 'CF', 'cp872 adds the euro sign.'],

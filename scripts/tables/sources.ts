@@ -104,9 +104,9 @@ function readPrinterPage(id: string): Table {
 }
 
 /**
- * Reads an X11 font encoding file. A byte that the file does not list decodes to the code point
- * with the same number. A byte is unassigned if an `UNDEFINE` line covers it, or if the byte is
- * not listed and is at or above the file's `SIZE`.
+ * Reads an X11 font encoding file. The file lists only exceptions to two default rules:
+ * - A byte below the file's `SIZE` decodes to the code point with the same number.
+ * - All other bytes are unassigned.
  */
 function readX11(id: string): Table {
   const file = gunzipSync(readFileSync(`/usr/share/fonts/X11/encodings/${id}.enc.gz`)).toString();
@@ -115,7 +115,10 @@ function readX11(id: string): Table {
   const mapping = file.split('STARTMAPPING unicode')[1].split('ENDMAPPING')[0];
   for (const line of mapping.split('\n')) {
     const numbers = line.split('#')[0].match(/0x\w+/g)?.map(Number) ?? [];
-    // A line is `byte codePoint`, `first last firstCodePoint` or `UNDEFINE first [last]`.
+    // A line has one of three forms:
+    // - `byte codePoint` maps one byte.
+    // - `first last firstCodePoint` maps a range of bytes to consecutive code points.
+    // - `UNDEFINE first [last]` makes a byte or a range unassigned.
     const isUnassigned = line.startsWith('UNDEFINE');
     const [first, last = first] = isUnassigned ? numbers : numbers.slice(0, -1);
     for (let byte = first; byte <= last; byte++) {

@@ -42,9 +42,9 @@ export interface AutoDecodeOptions extends DetectOptions {
    */
   minConfidence?: number | undefined;
   /**
-   * A code page for the bytes that are not UTF-8. The input is decoded as UTF-8 mixed with this
-   * code page if it mixes two encodings, or if no guess reaches `minConfidence`. Binary input and
-   * input in an unsupported encoding still cause an error.
+   * The code page to use if the input mixes two encodings, or if no guess reaches `minConfidence`.
+   * The input is then decoded as UTF-8, and the bytes that are not UTF-8 are decoded with this code
+   * page. Binary input and input in an unsupported encoding still cause an error.
    */
   fallback?: Encoding<BuiltinName> | undefined;
 }

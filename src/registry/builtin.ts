@@ -16,9 +16,9 @@ import { toStandardKey } from './spellings';
  */
 const MAX_LINEAR_SEARCHES = 32;
 /**
- * The most labels that `lockLabel` remembers as already used. A limit is needed because labels can
- * come from mail or the web, and because the patterns in spellings.ts accept an unlimited number of
- * ways to write a label.
+ * The most labels that are remembered as already used. Without a limit, labels from mail or the web
+ * could fill the memory, because one code page has endless spellings: `IBM037`, `IBM0037`, and so
+ * on.
  */
 const MAX_LOCKED_KEYS = 10_000;
 
@@ -69,22 +69,21 @@ class BuiltinEntry implements DirectoryEntry {
 }
 
 /**
- * A `Directory` that contains the built-in code pages, and accepts other systems' spellings of
- * their labels.
+ * A `Directory` that contains the built-in code pages. It also accepts other systems' spellings of
+ * their labels, such as `DOS866`.
  *
- * A program may define a label that a later release of this library adds as a built-in one. Such a
- * program must keep working. So a program can redefine any label or spelling that version 0.1.0 did
- * not have, unless the process has already used that label.
+ * A program can redefine any built-in label or spelling that was added after version 0.1.0, as long
+ * as it has not used that label yet. This keeps upgrades safe: a program that defines its own label
+ * still works when a later release adds the same label.
  */
 class BuiltinDirectory extends Directory {
   override readonly entries: DirectoryEntry[] = CATALOGUE.map(
     (_, index) => new BuiltinEntry(index),
   );
   /**
-   * The labels that a program can no longer define, each with the name of the encoding that owns
-   * the label. They are the labels that have been used, and those added with
-   * `registerStringEncoding`. Each is stored as a key: in lower case, without punctuation or white
-   * space.
+   * The labels that a program can no longer define. A label is locked when it is first used, or
+   * when it is added with `registerStringEncoding`. The map goes from the label, in lower case and
+   * without punctuation or white space, to the name of its encoding.
    */
   private readonly lockedKeys = new Map<string, string>();
   /**
@@ -184,8 +183,8 @@ class BuiltinDirectory extends Directory {
     if (typeof label !== 'string' || this.isStringEncoding(label)) return undefined;
     const standardKey = toStandardKey(labelKeys(label).pop() as string);
     const entry = this.byKey.get(standardKey as string);
-    // The program may have redefined the label `standardKey` with its own table. Another system's
-    // label always means the built-in code page, so ignore the program's definition.
+    // Accept only a built-in code page. If the program has defined `standardKey` with its own
+    // table, that table is not what the other system means by `label`.
     return entry instanceof BuiltinEntry ? entry : undefined;
   }
 

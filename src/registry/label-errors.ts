@@ -80,8 +80,8 @@ function numbersIn(key: string): string[] {
 }
 
 /**
- * Returns `true` if `candidate` contains at least one number, and if `numbers` starts with all the
- * numbers of `candidate`, in the same order.
+ * Returns `true` if the numbers in the label `candidate` are the first items of `numbers`. For
+ * example, `cp437` matches `['437']` and `['437', '2']`. A label without numbers never matches.
  */
 function hasMatchingNumbers(candidate: string, numbers: readonly string[]): boolean {
   const candidateNumbers = numbersIn(candidate);
@@ -91,16 +91,15 @@ function hasMatchingNumbers(candidate: string, numbers: readonly string[]): bool
 }
 
 /**
- * Returns the names of the code pages that the user may have meant by `key`, which is an unknown
- * label in lower case and without punctuation.
+ * Returns the names of the code pages to suggest for an unknown label. `key` is that label in lower
+ * case and without punctuation.
  *
- * Only mistakes in the letters are corrected. A code page with a different number may be for a
- * different script, so if `key` has numbers, a candidate label must have matching numbers. In
- * addition:
- * - If `key` has one number, of three or more digits, that number identifies the code page and the
- *   letters may differ freely. But a code page whose name has a different number is not suggested.
- * - Otherwise, the edit distance must be at most `MAX_EDIT_DISTANCE`, and at most half the length
- *   of `key`.
+ * Only letters are corrected, never numbers, because a code page with another number may be for
+ * another script. How much the letters may differ depends on `key`:
+ * - If its only number has three or more digits, any letters are accepted: `foo437` suggests cp437.
+ *   A code page with another number in its main name is left out, even if an alias matches.
+ * - Otherwise, only a few typing mistakes are accepted: at most `MAX_EDIT_DISTANCE`, and at most
+ *   one for every two characters.
  */
 function suggestNames(key: string, known: EncodingsByKey): string[] {
   const numbers = numbersIn(key);

@@ -9,13 +9,15 @@ import { PLACEHOLDER_UNIT } from '../page/entries';
  * - `base` is the catalogue index of a code page with a similar table, or -1 for Latin-1.
  * - `changes` lists the entries that differ from the table of `base`.
  *
- * `changes` consists of groups that are separated by spaces. Each group describes consecutive
- * bytes. It has the value of its first byte and then one delta for each byte, separated by commas.
- * All numbers are in base 36. A delta is the difference from the previous code point in `changes`,
- * or from 0 at the start. An empty delta means 1, and `_` means that the byte is unassigned.
+ * `changes` has one group for each range of consecutive bytes, with spaces between the groups.
+ * Numbers are in base 36. For example, the group `3k,a,,_` has four fields:
  *
- * For example, `3k,a,,_` maps byte 128 to code point 10 and byte 129 to code point 11, and makes
- * byte 130 unassigned.
+ * - `3k` is the first byte of the range, 128. Each later field describes one byte.
+ * - `a` adds 10 to the current code point, and maps byte 128 to the result.
+ * - The empty field adds 1, and maps byte 129 to the result.
+ * - `_` makes byte 130 unassigned.
+ *
+ * The current code point starts at 0, and carries over from one group to the next.
  */
 export type PackedPage = readonly [
   labels: string,

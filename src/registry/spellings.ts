@@ -20,8 +20,8 @@ const SPELLING_PAIRS =
   // .NET. Its code page 1047 has the line feed at byte 0x15, like our cp1047-lf.
   'ibm01047=cp1047lf windows1047=cp1047lf xia5=iso646irv1983 xia5german=iso646de ' +
   'xia5swedish=iso646se2 xia5norwegian=iso646no2 xebcdickoreanextended=cp833 xansi=cp1252 ' +
-  // DICOM's ISO_IR 13. The two labels that end in `glibc` select cp1125, which is the table that
-  // the label ibm-848 has in GNU iconv and had in bytepage 0.1.0.
+  // `isoir13` is from DICOM. `cp848glibc` and `ibm848glibc` select cp1125, because that is what the
+  // label ibm-848 means in GNU iconv. It meant the same in bytepage 0.1.0.
   'isoir13=jisx0201 cp848glibc=cp1125 ibm848glibc=cp1125';
 
 /**
@@ -34,9 +34,9 @@ const DOS_OR_WINDOWS_NUMBER =
 const ORACLE_PREFIX = '[a-z]{1,3}8';
 
 /**
- * Rules that rewrite another system's label to this library's label. Each rule has a regular
- * expression and a replacement. The expression must match the whole label, in lower case and
- * without punctuation. The first matching rule is used, and its result is then translated again.
+ * Rules that rewrite another system's label to this library's label. A pattern must match the whole
+ * label, in lower case and without punctuation. The first matching rule is used. Its result is
+ * looked up again, so several rules can apply: `xibm00850` becomes `ibm00850`, and then `ibm850`.
  */
 const REWRITE_RULES: readonly (readonly [pattern: string, replacement: string])[] = [
   // Java's `x-` prefix, as in x-IBM1025.
@@ -44,8 +44,8 @@ const REWRITE_RULES: readonly (readonly [pattern: string, replacement: string])[
   // A `cs` prefix before a label such as ebcdic-cp-us.
   ['cs(ebcdiccp..)', '$1'],
   // IBM's numbers, as in IBM00850 or CCSID 37. The numbers 891, 895 and 903 are excluded, because
-  // IBM's character sets with those numbers differ from the ones that this library's labels would
-  // select.
+  // IBM uses them for other code pages than we do. For example, IBM's 895 is Japanese, but our
+  // cp895 is Czech.
   ['(?:ibm0|ccsid|cpibm)0*(?!891|895|903)(\\d+)', 'ibm$1'],
   // DOS and Windows code pages, as in DOS866, PC437 or WE8MSWIN1252. The numbers 870, 871 and 875
   // are excluded, because they are EBCDIC code pages.

@@ -1,11 +1,12 @@
-// Reads a stream whose encoding is unknown, for the auto-decoding streams and for `-f auto` on a
-// pipe. The reader alternates between two states:
+// Decodes a stream whose encoding is unknown. The auto-decoding streams use it, and so does the
+// command's `-f auto` on a pipe. The reader alternates between two states:
 //
-// - Deciding, which is the first state. The reader buffers input and chooses an encoding for it.
-// - Watching. The reader passes whole lines on in the chosen encoding. It returns to deciding at a
-//   line that could change the choice, such as a line with a new non-ASCII byte value.
+// - Deciding. The reader buffers input and chooses an encoding for it. It starts in this state.
+// - Watching. The reader decodes whole lines in the chosen encoding. It goes back to deciding when
+//   a line could change the choice, for example because it has a new non-ASCII byte value.
 //
-// Every step depends only on offsets in the input, so any chunking gives the same result.
+// The result is the same however the input is split into chunks, because every step depends only on
+// offsets in the input.
 import { bytesIn, type ErrorPolicy } from '../../contract/arguments';
 import { FallbackReader } from '../../transcoding/fallback-reader';
 import { UTF8 } from '../../transcoding/formats';
@@ -19,9 +20,9 @@ import { type ChoiceRules, chooseSource } from './choose-source';
 import { Watcher } from './watcher';
 
 /**
- * How many bytes a stream buffers before it first tries to choose an encoding. This amount is
- * enough to confirm the encoding that is already in use, or to accept that the input starts as
- * ASCII.
+ * How many bytes a stream buffers before it runs detection. If detection confirms the current
+ * encoding, or finds that the input starts as ASCII, decoding goes ahead. Otherwise the stream
+ * buffers more input and tries again.
  */
 export const SHORT_HOLD = 1 << 16;
 /** How many bytes a stream buffers before it chooses a new encoding or rejects the input. */
@@ -41,12 +42,14 @@ function startOfLine(bytes: Uint8Array, index: number): number {
 }
 
 /**
- * Returns the whole lines among the first `limit` bytes. If those bytes have no line end, it returns
- * their whole characters. The result is empty if more input is needed.
+ * Returns the complete lines within the first `limit` bytes, or an empty array if more input is
+ * needed. A line that is longer than `limit` is cut between two UTF-8 characters.
+ *
+ * @param isLast `true` if no input follows `bytes`. The last line then needs no line feed.
  */
 function wholeLinesOf(bytes: Uint8Array, limit: number, isLast: boolean): Uint8Array {
-  // The test is `<`, not `<=`. With exactly `limit` bytes left, `isLast` depends on how the input
-  // was split into chunks, and the result must be the same for every split.
+  // Do not use `<=` here. If exactly `limit` bytes are left, the end of the input may be signalled
+  // with those bytes or in a later call. Both cases must give the same result.
   if (bytes.length < limit && isLast) return bytes;
   const part = bytesIn(bytes, 0, Math.min(limit, bytes.length));
   const lineEnd = startOfLine(part, part.length);
@@ -54,8 +57,8 @@ function wholeLinesOf(bytes: Uint8Array, limit: number, isLast: boolean): Uint8A
 }
 
 /**
- * Returns at most the first `size` bytes. If the last `MAX_LINE` bytes of that range contain a line
- * feed, the result ends after the last line feed. Otherwise it ends at a UTF-8 character boundary.
+ * Returns the first `size` bytes, shortened so that they end with a complete line. If that would
+ * remove `MAX_LINE` bytes or more, they end with a complete UTF-8 character instead.
  */
 function heldPartOf(bytes: Uint8Array, size: number): Uint8Array {
   const lastPart = size - MAX_LINE;
@@ -64,9 +67,10 @@ function heldPartOf(bytes: Uint8Array, size: number): Uint8Array {
 }
 
 /**
- * Returns the code point that `byte` decodes to as a one-byte character. The result is `null` if
- * the code page leaves the byte unassigned. It is `undefined` if the byte can only be part of a
- * longer character, as in UTF-16.
+ * Returns what a single byte decodes to in the given encoding:
+ * - Its code point, if the byte is a whole character.
+ * - `null` if the code page leaves the byte unassigned.
+ * - `undefined` if the byte is not a whole character, as in UTF-16.
  */
 function meaningOf(byte: number, { source, fallback }: SourcePlan): number | null | undefined {
   if (source.page) return source.page.table[byte];
@@ -124,8 +128,9 @@ export class AutoReader implements Reader {
   }
 
   /**
-   * Releases lines for decoding, up to the first "surprise": a line that could change the choice of
-   * encoding. Returns `false` if more input is needed.
+   * Checks the next lines, and marks them as safe to decode. Stops before the first "surprise",
+   * which is a line that could change the choice of encoding. Returns `false` if more input is
+   * needed. `isLast` is `true` if no input follows `pending`.
    */
   private watch(pending: Uint8Array, isLast: boolean): boolean {
     const lines = wholeLinesOf(pending, MAX_LINE, isLast);
@@ -133,8 +138,8 @@ export class AutoReader implements Reader {
     const surprise = this.watcher.firstSurprise(lines);
     const hasSurprise = surprise < lines.length;
     const count = hasSurprise ? startOfLine(lines, surprise) : lines.length;
-    // The sampler receives every line in the first `LONG_HOLD` bytes of the input, so that a short
-    // input gets the same result here as from `Detector`. Later lines are skipped for speed.
+    // For speed, only the first `LONG_HOLD` bytes of the input are added to the detection sample
+    // here. That is enough for a short input to get the same result as from `Detector`.
     const room = Math.max(LONG_HOLD - this.approved, 0);
     const sampled = count <= room ? count : startOfLine(lines, room);
     if (sampled) this.sampler.add(lines.subarray(0, sampled));
@@ -145,8 +150,11 @@ export class AutoReader implements Reader {
   }
 
   /**
-   * Runs detection on the buffered bytes. Then it chooses an encoding, or waits for a larger
-   * buffer, or throws if no encoding is acceptable. Returns `false` if more input is needed.
+   * Runs detection on the buffered bytes, `pending`. `isLast` is `true` if no input follows them.
+   * Returns `false` if too few bytes have arrived. Otherwise it does one of these:
+   * - It chooses an encoding.
+   * - It raises the number of bytes to buffer, so that the next call has more evidence.
+   * - It throws, because no encoding is acceptable.
    */
   private decide(pending: Uint8Array, isLast: boolean): boolean {
     const { size, sampled } = this.hold as NonNullable<typeof this.hold>;
@@ -176,8 +184,8 @@ export class AutoReader implements Reader {
   private adopt(plan: SourcePlan, analysis: Analysis): void {
     const old = this.plan;
     if (old && !isSameChoice(old, plan)) {
-      // A reader with a fallback code page is never replaced, so it will also decode the new bytes.
-      // In that case, compare every byte value seen so far, including those not yet decoded.
+      // The two encodings must agree on the bytes that are already decoded. If the old one has a
+      // fallback code page, it stays in use, so they must agree on the new bytes too.
       const values = old.fallback ? analysis.sample.present : this.valuesRead;
       const readsAlike = values.every((byte) => meaningOf(byte, old) === meaningOf(byte, plan));
       if (!readsAlike) throw this.owner.errorFor(analysis, true);
@@ -191,7 +199,10 @@ export class AutoReader implements Reader {
     this.watcher.expect(this.plan as SourcePlan, analysis.sample);
   }
 
-  /** Returns a reader for the middle of the input, where a byte-order mark has no meaning. */
+  /**
+   * Returns the reader that takes over from the encoding `old` in the middle of the input. That
+   * reader does not look for a byte-order mark, which has a meaning only at the start.
+   */
   private readerAfter(old: SourcePlan, { source, fallback }: SourcePlan): Reader {
     if (!fallback) return new SingleFormatReader(source);
     return new FallbackReader(source, fallback, old.source.name !== 'us-ascii');

@@ -33,18 +33,18 @@ function exposeEncoding<Stream>(
 }
 
 /**
- * Returns a Node.js `Transform` from bytes to strings, which detects the encoding of its input. The
- * stream buffers up to 1 MiB to choose an encoding, and checks the choice against all later input.
+ * Returns a Node.js `Transform` that detects the encoding of its input, and decodes it to strings.
+ * The stream buffers up to 1 MiB to choose an encoding, and checks the choice against all later
+ * input. Its `encoding` property names the current choice, or is `undefined` before the first one.
  *
- * The stream's `encoding` property names the encoding chosen so far, or is `undefined`.
+ * The stream can fail with two errors:
+ * - `ERR_UNDETECTED_ENCODING` if the input is binary, is in an unsupported encoding, mixes
+ *   encodings, or has no guess that reaches `minConfidence`. The error's `verdict` property has the
+ *   detector's result.
+ * - `DecodeError` if a byte is invalid in the chosen encoding. The `errors` option changes that.
  *
- * The stream fails with `ERR_UNDETECTED_ENCODING` if the input is binary, is in an unsupported
- * encoding, mixes encodings, or has no guess that reaches `minConfidence`. That error has a
- * `verdict` property with the detector's result. By default, the stream fails with a `DecodeError`
- * for a byte that is invalid in the chosen encoding. The `errors` option changes that.
- *
- * @param options - The options of `detect` except `start` and `end`, and `minConfidence`,
- * `fallback`, `errors` and `replacement`.
+ * @param options - `minConfidence`, `fallback`, `errors` and `replacement`. The options of `detect`
+ * are accepted too, except `start` and `end`.
  */
 export function autoDecodeStream(
   options?: AutoStreamOptions,

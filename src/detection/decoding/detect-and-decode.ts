@@ -17,15 +17,17 @@ function decodeAs({ codec, encoding }: Guess, bytes: Uint8Array): string {
 }
 
 /**
- * Guesses the encoding of some bytes, and decodes them. A byte-order mark is removed, and a byte
- * that is invalid in the guessed encoding becomes U+FFFD. By default the best guess is used however
- * unsure it is, so check its `confidence`, or set `minConfidence` or `fallback`.
+ * Guesses the encoding of some bytes, and decodes them. A byte-order mark is removed. A byte that
+ * is invalid in the guessed encoding becomes U+FFFD.
+ *
+ * By default, the best guess is used even if its confidence is low. To guard against a wrong guess,
+ * check `confidence` in the result, or set the option `minConfidence` or `fallback`.
  *
  * @param bytes - The whole input.
- * @param options - The options of `detect`, and `minConfidence` and `fallback`.
- * @returns The guess that was used, with the `text`. If the fallback was used, `encoding` is
- * `utf-8`, `fallback` is the name of the code page, and `confidence` is that of a guess that gives
- * the same text, or else 0.
+ * @param options - The options of `detect`, plus `minConfidence` and `fallback`.
+ * @returns The guess that was used, and the decoded `text`. If the `fallback` option was used, the
+ * result has `encoding: 'utf-8'`, and its `fallback` names the code page. Its `confidence` is then
+ * copied from a guess that gives the same text. If no guess does, `confidence` is 0.
  * @throws `ERR_UNDETECTED_ENCODING` if there is no guess to use. The error has the `verdict`.
  */
 export function detectAndDecode(
@@ -36,9 +38,8 @@ export function detectAndDecode(
   const rules = toChoiceRules(options, toOptions(options).fallback === undefined ? 0 : SURE);
   const analysis = analyzeWhole(input, toSearchSpace(options));
   const { guesses } = analysis.verdict;
-  // If `minConfidence` is 0 and there is no `fallback`, the caller accepts any guess. This includes
-  // two guesses that `acceptedGuess` rejects: the code page of text inside a binary file such as a
-  // dBASE table, and the code page of text that also contains one stray UTF-8 character.
+  // If the caller accepts any guess, bypass `acceptedGuess`. It would reject binary or mixed input
+  // even when there is a guess, as for a dBASE table or for text with one stray UTF-8 character.
   const takesAnyGuess = rules.minConfidence === 0 && !rules.fallback;
   const guess = takesAnyGuess ? guesses[0] : acceptedGuess(analysis, rules);
   const endsInFallback =

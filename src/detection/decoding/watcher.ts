@@ -37,12 +37,12 @@ export class Watcher {
   private readonly knownRuns = new Set<number>();
 
   /**
-   * Sets what `firstSurprise` searches for, which is anything that casts doubt on `source`, the
-   * chosen encoding:
-   * - For UTF-16, a line of 8-bit text.
-   * - For UTF-8 that has been well-formed so far, a malformed byte or a NUL.
-   * - Otherwise, a byte value that has not been seen before, other than ordinary ASCII text.
-   * - For an ASCII-based code page, also a word that may be UTF-8.
+   * Tells the watcher which encoding was chosen. That determines what `firstSurprise` looks for:
+   * - In UTF-16: a line of 8-bit text.
+   * - In UTF-8 with no errors so far: a malformed byte or a NUL.
+   * - In a code page, or in UTF-8 with errors: a new byte value, unless it is ordinary ASCII text.
+   *
+   * In an ASCII-based code page, it also looks for words that may be UTF-8.
    */
   expect({ source }: SourcePlan, { counts, malformed }: Sample): void {
     const { page } = source;
@@ -56,8 +56,8 @@ export class Watcher {
   }
 
   /**
-   * Returns the index of a byte in the first line that could change the choice of encoding. Returns
-   * `lines.length` if there is no such line.
+   * Finds the first line that could change the choice of encoding. Returns an index somewhere
+   * inside that line, or `lines.length` if there is no such line.
    */
   firstSurprise(lines: Uint8Array): number {
     if (this.isUtf16) return findEightBitLine(lines, 0);

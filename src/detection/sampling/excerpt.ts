@@ -1,6 +1,6 @@
-// Picks the parts of the input that the detector scores. An "excerpt" is the text around a
-// non-ASCII byte whose value, or whose pairing with the preceding byte, has seldom been seen so
-// far. The total size of the excerpts is limited, however long the input is.
+// Picks the parts of the input that the detector scores. Each part, called an "excerpt", is the
+// text around a non-ASCII byte. Only the first few occurrences of each byte value and of each byte
+// pair get an excerpt, so the excerpts stay small however long the input is.
 import { isContinuationByte } from '../../kernel/utf8';
 import { UTF8 } from '../../transcoding/formats';
 import { endOfRun } from '../../transcoding/utf8-likelihood';
@@ -22,9 +22,9 @@ const SHORT_CONTEXT_BYTES = 4;
  */
 const PICKS_PER_BYTE = 4;
 /**
- * A byte value that has used up its `PICKS_PER_BYTE` excerpts gets `PICKS_PER_PAIR` more for each
- * different byte that precedes it. `MAX_PAIR_PICKS` limits the total number of these extra
- * excerpts.
+ * A byte value that already has `PICKS_PER_BYTE` excerpts still gets one in a new context. For
+ * example, `é` after `t` gets an extra excerpt, and so does `é` after `r`. This is the number of
+ * extra excerpts for each such pair of bytes.
  */
 const PICKS_PER_PAIR = 1;
 const MAX_PAIR_PICKS = 150;
@@ -37,17 +37,17 @@ export interface Excerpt {
 }
 
 /**
- * Collects short excerpts around the non-ASCII bytes of the input. Bytes in well-formed UTF-8 and
- * other bytes have separate quotas, so input that mixes UTF-8 with a code page gets excerpts of
- * both.
+ * Collects short excerpts around the non-ASCII bytes of the input. The number of excerpts is
+ * limited separately for bytes that are valid UTF-8 and for bytes that are not. So if the input
+ * mixes UTF-8 with a code page, both parts get excerpts.
  */
 export class ExcerptPicker {
   readonly excerpts: Excerpt[] = [];
   private size = 0;
   /**
-   * How many excerpts were made for each byte value, and for each pair of adjacent bytes. In the
-   * keys, a byte that is part of well-formed UTF-8 has 0x80 subtracted, so that it is counted
-   * separately.
+   * The number of excerpts so far, for each byte value and for each pair of adjacent bytes. A byte
+   * inside valid UTF-8 is counted separately, under its value minus 0x80. For example, C3 is
+   * counted under 0x43 if it is part of a UTF-8 character, and under 0xC3 if it is not.
    */
   private readonly picksByByte = new Uint8Array(256);
   private readonly picksByPair = new Map<number, number>();
@@ -82,7 +82,10 @@ export class ExcerptPicker {
     else this.excerpts.push({ start, end, bytes: [] });
   }
 
-  /** Copies into each excerpt those of its bytes that have arrived since the last call. */
+  /**
+   * Adds the newly arrived input to the excerpts that are still incomplete. `origin` is the offset
+   * of `bytes` in the input.
+   */
   fill(bytes: Uint8Array, origin: number): void {
     for (const excerpt of this.excerpts) {
       const end = Math.min(excerpt.end - origin, bytes.length);
@@ -94,11 +97,10 @@ export class ExcerptPicker {
 
 /**
  * Returns a copy of the excerpt in which non-ASCII UTF-8 characters are overwritten with spaces.
- * Partial UTF-8 characters at the start and end of the excerpt are overwritten too.
+ * That includes partial characters at the start and end of the excerpt.
  *
- * There is one exception. A stretch of UTF-8 that is shorter than `LONG_RUN_BYTES` is kept if the
- * byte before or after it is also non-ASCII. Text in a double-byte encoding such as Shift_JIS often
- * contains short stretches that are well-formed UTF-8 by chance.
+ * A short stretch of UTF-8 is kept if it touches another non-ASCII byte. It may be part of a word
+ * in an encoding such as Shift_JIS, which often forms valid UTF-8 by chance.
  */
 export function withoutUtf8(excerpt: Excerpt): Excerpt {
   const bytes = Uint8Array.from(excerpt.bytes);

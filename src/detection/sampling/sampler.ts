@@ -18,9 +18,8 @@ import { type Place, type Utf8Run, Utf8RunPicker } from './utf8-runs';
  */
 const HEAD_BYTES = 8192;
 /**
- * The sampler scans its buffer whenever the buffer holds exactly this many bytes, so the result
- * does not depend on the sizes of the input chunks. Any dBASE (DBF) header fits in a buffer of this
- * size.
+ * The input is scanned each time the buffer reaches this size. A fixed size makes the result the
+ * same however the input is split into chunks. The size is large enough for any dBASE (DBF) header.
  */
 export const BUFFER_BYTES = 1 << 17;
 /** Consecutive non-ASCII UTF-8 characters are processed in pieces of at most this many bytes. */
@@ -28,8 +27,9 @@ const MAX_RUN_BYTES = 8192;
 const CTRL_Z = 0x1a;
 
 /**
- * The summary of an input that detection works on. The "trailer" is the end of a file that is not
- * text: a SAUCE record (the metadata of ANSI art), and any NUL or Ctrl-Z bytes used as padding.
+ * The facts about an input that detection uses. Some fields leave out the end of a file if it is
+ * not text. That end can have padding (NUL or Ctrl-Z bytes) and a SAUCE record, which is the
+ * metadata of ANSI art.
  */
 export interface Sample {
   readonly head: Uint8Array;
@@ -45,10 +45,10 @@ export interface Sample {
   readonly runs: readonly Utf8Run[];
   /** The first byte that is malformed as UTF-8. */
   readonly malformed: Place | undefined;
-  /** The start of a UTF-8 sequence that the end of the input cuts short. */
+  /** If the input ends in the middle of a UTF-8 character, the bytes of that partial character. */
   readonly cutSequence: Pick<Utf8Run, 'bytes' | 'before'> | undefined;
   readonly hasSevenBitCjk: boolean;
-  /** Whether some line ends with a one-byte line feed, which shows that the line is not UTF-16. */
+  /** Whether some line is clearly 8-bit text, and not UTF-16, judging by how the line ends. */
   readonly hasEightBitLine: boolean;
   /** The encoding name that the input declares for itself, for example in an XML declaration. */
   readonly declared: string | undefined;
@@ -58,8 +58,8 @@ export interface Sample {
    */
   readonly hasBinaryStructure: boolean;
   /**
-   * If the input ends with a SAUCE record (the metadata of ANSI art), the byte values in that
-   * record and in the padding before it. Otherwise the list is empty.
+   * The byte values in the SAUCE record (the metadata of ANSI art) and in the padding before it.
+   * The list is empty if the input has no such record.
    */
   readonly sauceBytes: readonly number[];
 }
@@ -101,13 +101,18 @@ export class Sampler {
     return this;
   }
 
-  /** Notes that the caller has left out this many bytes, so that later offsets stay right. */
+  /**
+   * Records that `count` bytes of input were not passed to `add`, so that later offsets stay right.
+   */
   skip(count: number): void {
     if (this.scanned < this.buffer.length) this.sample(false);
     this.skipped += count;
   }
 
-  /** Returns a summary of the input so far. After a call with `isLast`, no input may be added. */
+  /**
+   * Returns a summary of the input so far. Set `isLast` if the input has ended. After that, `add`
+   * must not be called again.
+   */
   sample(isLast: boolean): Sample {
     const bytes = this.textInBuffer();
     const sauce = findSauce(bytes);
@@ -159,7 +164,11 @@ export class Sampler {
     return { offset: this.origin + this.skipped + index, line };
   }
 
-  /** Scans the characters that begin before `end`. */
+  /**
+   * Adds the unscanned bytes before index `end` to the byte counts and the excerpts. A UTF-8
+   * character that is incomplete is left for the next call, unless `isLast` says that the input has
+   * ended. Consecutive UTF-8 characters are scanned together, even if they continue past `end`.
+   */
   private scan(bytes: Uint8Array, end: number, isLast: boolean): void {
     const { counts, excerptPicker, origin } = this;
     const escapesBefore = counts[0x1b] + counts[0x7e];
@@ -190,8 +199,8 @@ export class Sampler {
     }
     this.scanned = at;
     excerptPicker.fill(bytes, origin);
-    // Search for the 7-bit encodings of Chinese, Japanese and Korean (ISO 2022 and HZ) only if all
-    // input so far is ASCII, and the new bytes include ESC or `~`, which start their escapes.
+    // ISO 2022 and HZ encode Chinese, Japanese and Korean in ASCII bytes, with escapes that start
+    // with ESC or `~`. Search for them only if the input is all ASCII and has a new ESC or `~`.
     if (!excerptPicker.excerpts.length && counts[0x1b] + counts[0x7e] > escapesBefore)
       this.hasSevenBitCjk ||= hasSevenBitCjk(bytes);
   }

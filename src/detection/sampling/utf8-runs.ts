@@ -1,16 +1,18 @@
-// Keeps examples of the well-formed UTF-8 in the input. A "run" is a sequence of consecutive
-// well-formed non-ASCII UTF-8 characters.
+// Keeps examples of the well-formed UTF-8 in the input. Each example is a "run": one or more
+// non-ASCII characters in a row, such as `öß` in `Größe`.
 import { MAX_EXAMINED_BYTES } from '../../transcoding/utf8-likelihood';
 
 /**
- * How many examples of non-ASCII UTF-8 text are kept for each group. Examples are grouped by their
- * first byte, by whether they are long, and by whether a malformed byte is next to them. With a
- * limit for each group, bytes that are well-formed only by chance cannot crowd out real UTF-8.
+ * How many examples of UTF-8 text are kept in each group. Examples share a group if they are alike
+ * in three ways: their first byte, being long or short, and touching a malformed byte or not.
+ *
+ * A single overall limit could be used up by text that is valid UTF-8 only by chance. That would
+ * leave no room for real UTF-8 later in the input.
  */
 const RUNS_PER_GROUP = 6;
 export const LONG_RUN_BYTES = 6;
 
-/** A position in the input. The line is `undefined` if lines were not counted up to there. */
+/** A position in the input. `line` is `undefined` if some earlier input was skipped unread. */
 export interface Place {
   readonly offset: number;
   readonly line: number | undefined;
@@ -25,7 +27,8 @@ export interface Utf8Run {
 }
 
 /**
- * Returns a 30-bit hash of the bytes from `start` to `end`. V8 stores 30 bits as a small integer.
+ * Returns a hash of the bytes from `start` to `end`. The hash has only 30 bits, so that V8 can
+ * store it without allocating memory.
  */
 export function hashOf(bytes: Uint8Array, start: number, end: number, seed: number): number {
   let hash = seed;
@@ -37,7 +40,7 @@ export class Utf8RunPicker {
   private readonly byHash = new Map<number, Utf8Run>();
   private readonly groupSizes = new Uint8Array(4 * 256);
 
-  /** `placeOf` turns an index in the bytes that `consider` is given into a position in the input. */
+  /** @param placeOf Converts an index in the current buffer to a position in the whole input. */
   constructor(private readonly placeOf: (index: number) => Place) {}
 
   get runs(): Utf8Run[] {
@@ -51,8 +54,8 @@ export class Utf8RunPicker {
     const isBesideMalformed = before >= 0x80 || after >= 0x80;
     const group = 4 * bytes[start] + 2 * Number(isLong) + Number(isBesideMalformed);
     if (this.groupSizes[group] === RUNS_PER_GROUP) return;
-    // `utf8Likelihood` examines only the first `MAX_EXAMINED_BYTES`. Keep three more bytes, so that
-    // a UTF-8 character which crosses that limit stays complete.
+    // Keep only the start of a long run, because the rest is never examined. The 3 extra bytes make
+    // sure that the last examined UTF-8 character is complete.
     const keptEnd = Math.min(end, start + MAX_EXAMINED_BYTES + 3);
     const hash = hashOf(bytes, start, keptEnd, before);
     if (this.byHash.has(hash)) return;

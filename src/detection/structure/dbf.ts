@@ -30,7 +30,7 @@ export function findDbf(bytes: Uint8Array): Dbf | undefined {
   const [version, , month, day] = bytes;
   if (!VERSIONS.includes(version) || month > 12 || day > 31) return undefined;
   const [headerLength, recordLength] = [8, 10].map((at) => bytes[at] | (bytes[at + 1] << 8));
-  // The first byte of a record says whether the record is deleted.
+  // For each byte of a record, whether it is text. The first byte is not: it is a "deleted" flag.
   const isText = [false];
   let at = DESCRIPTOR_BYTES;
   while (at + DESCRIPTOR_BYTES < headerLength && bytes[at] !== END_OF_DESCRIPTORS) {

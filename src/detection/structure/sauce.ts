@@ -14,7 +14,7 @@ export const MAX_SAUCE_BYTES: number = RECORD_BYTES + COMMENT_ID.length + 255 * 
 export interface Sauce {
   /** The offset where the SAUCE metadata begins, including any comment lines before the record. */
   readonly start: number;
-  /** The code page of the font that the record names. */
+  /** A record can name the font for displaying the art. This is the code page of that font. */
   readonly label: string;
 }
 

@@ -9,13 +9,14 @@ import { sum } from '../model/sum';
 /** How many 16-bit code units at the start of the input are examined. */
 const MAX_UNITS = 2048;
 /**
- * Used for two limits on the code units of UTF-16 text: the minimum share of separators, such as
- * spaces and line ends, and the maximum share of control and private-use characters.
+ * A threshold for two tests of UTF-16 text:
+ * - At least 1% of the code units should be separators, such as spaces and line ends.
+ * - At most 1% may be control or private-use characters.
  */
 const ONE_PERCENT = 0.01;
 /**
- * To be accepted as UTF-16, the input must have `MIN_SHARE_IN_MAIN_BLOCKS` of its code units in its
- * `MAIN_BLOCKS` most used Unicode blocks. Binary data is spread over many more blocks.
+ * Real text uses only a few Unicode blocks, but binary data is spread over many. So input is
+ * accepted as UTF-16 only if its 5 most used blocks contain at least 97% of its code units.
  */
 const MAIN_BLOCKS = 5;
 const MIN_SHARE_IN_MAIN_BLOCKS = 0.97;
@@ -31,12 +32,12 @@ const MIN_UNITS_TO_BE_SURE = 4;
  * The upper byte of the code units of Latin, Greek, Cyrillic, Armenian, Hebrew, Arabic and Thai.
  */
 const ALPHABET_BLOCKS = [0x00, 0x01, 0x03, 0x04, 0x05, 0x06, 0x0e];
-/** Tab, line ends, space, and the commas and the full stop of Chinese and Japanese. */
+/** Tab, LF, CR and space, and the Chinese and Japanese punctuation marks `、`, `。` and `，`. */
 const SEPARATORS = [0x09, 0x0a, 0x0d, 0x20, 0x3001, 0x3002, 0xff0c];
 /**
- * Code units are normally grouped into blocks by their upper byte. Chinese, Japanese and Korean
- * (CJK) characters span many such blocks, so they share one special block number. Surrogates do
- * too.
+ * The block number of a code unit is normally its upper byte. There are two exceptions, because
+ * these ranges span many upper bytes. All Chinese, Japanese and Korean (CJK) characters count as
+ * one block, and all surrogates count as another.
  */
 const CJK_BLOCK = -1;
 const SURROGATE_BLOCK = -2;
@@ -45,7 +46,7 @@ export interface Utf16Match {
   readonly encoding: 'utf-16le' | 'utf-16be';
   /** `false` if the bytes are just as likely to be an array of small 16-bit numbers as text. */
   readonly isSure: boolean;
-  /** The byte order with the higher score is the likelier one. */
+  /** How much the bytes look like text in this byte order. It is used to choose between the two. */
   readonly score: number;
 }
 
@@ -81,7 +82,8 @@ function matchByteOrder(bytes: Uint8Array, format: Utf16Format): Utf16Match | un
   const isAlphabetic = units > 1 && inAlphabets >= MIN_SHARE_IN_ALPHABETS * units;
   if (!(hasSeparators || isAlphabetic) || inMainBlocks < MIN_SHARE_IN_MAIN_BLOCKS * units)
     return undefined;
-  // Every language in the Latin script has more ASCII characters than accented ones.
+  // An array of small 16-bit numbers can look like a string of accented Latin letters. Real text in
+  // the Latin script has more ASCII characters than accented ones.
   const isLikeText = (hasSeparators && ascii >= otherLatin) || 2 * ascii > units;
   const isSure = isLikeText && units >= MIN_UNITS_TO_BE_SURE;
   return { encoding: format.name, isSure, score: separators + inAlphabets };
@@ -102,10 +104,12 @@ const MIN_ASCII_BYTES_BEFORE_LF = 32;
 const MIN_ASCII_BYTES_BEFORE_CRLF = 3;
 
 /**
- * The adjacent bytes 0D 0A (CR LF) normally show that text is not UTF-16. They can also occur in
- * UTF-16 text in the scripts of India, for example as U+0D0A. In that case, one of the two
- * preceding bytes is in this list. It is the upper byte of a letter, a space, a joiner or a
- * byte-order mark.
+ * The adjacent bytes 0D 0A (CR LF) normally show that text is not UTF-16. But UTF-16 text in an
+ * Indian script can contain them too, for example as the Malayalam letter U+0D0A.
+ *
+ * Such text has one of these values in the two bytes before 0D 0A. They are the upper bytes of the
+ * characters that can come before: a space (00), an Indian letter (0A or 0D), a joiner (20) or a
+ * byte-order mark (FE).
  */
 const BYTES_BEFORE_INDIC_CRLF = [0x00, 0x0a, 0x0d, 0x20, 0xfe];
 

@@ -28,8 +28,8 @@ const KINDS: Record<Finding, Verdict['kind']> = {
 };
 
 /**
- * Hebrew text in EBCDIC can consist only of bytes below 0x80, and so look like ASCII. Such input is
- * tested for EBCDIC only if it has at least this many distinct byte values.
+ * Hebrew text in EBCDIC may have no byte above 0x7F, so input that looks like ASCII can be EBCDIC.
+ * That possibility is tested only if the input has at least this many distinct byte values.
  */
 const MIN_EBCDIC_BYTES = 4;
 const EBCDIC_SPACE = 0x40;
@@ -44,9 +44,11 @@ function guessSevenBit(sample: Sample, space: SearchSpace): Guess[] {
 }
 
 /**
- * A quick test for possible UTF-16. In UTF-16, the upper byte of a space or of a letter in an
- * alphabet such as Latin, Cyrillic or Thai is a small value, which 8-bit text seldom contains. NUL
- * bytes at the very end of the input are not in `counts`, because they may just end a C string.
+ * A quick test for possible UTF-16. It looks for the small byte values that are common in UTF-16
+ * but rare in 8-bit text. For example, a UTF-16 space contains 00, a Cyrillic letter contains 04,
+ * and a Thai letter contains 0E.
+ *
+ * `counts` omits NUL bytes at the very end of the input, so a C string does not pass for UTF-16.
  */
 function mayBeUtf16({ counts }: Sample): boolean {
   return counts.subarray(0, 0x09).some(Boolean) || counts[0x0c] > 0 || counts[0x0e] > 0;
@@ -78,8 +80,8 @@ function findingFor(sample: Sample, best: Guess | undefined, isMixed: boolean): 
   if (isUtf16(best)) return 'unicode';
   if (!best && isUtf32(sample.head)) return 'utf-32';
   const isText = best || isMixed || (sample.length > 0 && hasFewControls(sample));
-  // Input with non-ASCII bytes and many control characters, but no NUL, gets a separate finding. It
-  // may be a text table that uses control characters to separate its fields.
+  // `many-controls` is for input that has non-ASCII bytes but no NUL. Unlike `binary-data`, it may
+  // still be text, such as a table whose fields are separated by control characters.
   if (!isText) return sample.counts[0] || !sample.excerpts.length ? 'binary-data' : 'many-controls';
   if (sample.hasBinaryStructure) return 'binary-structure';
   if (isMixed) return 'mixture';

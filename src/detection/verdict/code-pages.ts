@@ -12,14 +12,14 @@ import { MIN_CONFIDENCE, STRONG, SUGGESTED, SURE, scaled } from './confidence';
 import type { Guess } from './types';
 
 /**
- * The rare built-in code pages are tried too if the probability that all the common code pages are
- * wrong is at least this value.
+ * The common code pages are tried first. The "misfit" is the probability that none of them is
+ * right. If the misfit reaches this value, the rare built-in code pages are tried too.
  */
 const MIN_MISFIT_FOR_CATALOGUE = 0.015;
 /**
- * The rare built-in code pages are tried only if non-ASCII bytes occur in at least this many
- * distinct three-byte sequences. With less evidence, one of the many rare code pages would fit by
- * chance.
+ * The rare built-in code pages are tried only if the input has at least this many different
+ * "contexts". A context is a non-ASCII byte together with its two neighbours. With less evidence,
+ * one of the many rare code pages would fit by chance.
  */
 const MIN_CONTEXTS_FOR_CATALOGUE = 8;
 
@@ -50,8 +50,8 @@ function rankCodePages(sample: Sample, space: SearchSpace): Ranking {
   const { codePoints } = second.ranked[0].reading.candidate;
   const differing = sample.present.filter((byte) => codePoints[byte] !== leader.codePoints[byte]);
   if (!differing.length) return first;
-  // Lower the confidence if the new winner differs from the best common code page in only one byte
-  // value. Among hundreds of code pages, some will decode a single unusual byte better by chance.
+  // If the rare code page wins because of a single byte value, trust it less. Among hundreds of
+  // code pages, one is likely to decode that byte better just by chance.
   const factor = differing.length > 1 ? 1 : SUGGESTED;
   return {
     ...second,
@@ -67,8 +67,8 @@ export function guessCodePages(sample: Sample, space: SearchSpace): Guess[] {
   const guesses = rankCodePages(sample, space)
     .ranked.filter(({ probability }, place) => place === 0 || probability >= MIN_CONFIDENCE)
     .map(({ reading, language, probability }) => {
-      // If the input has a byte that the code page leaves unassigned, keep the confidence below
-      // `SURE`.
+      // Lower the confidence if the code page cannot decode some byte of the input. Such a guess
+      // must never be reported as sure.
       const isWhole = sample.present.every((byte) => reading.candidate.codePoints[byte] !== 0xfffd);
       const confidence = isWhole ? probability : SUGGESTED * probability;
       if (!sample.excerpts.length && !reading.changedAsciiBytes) return asciiGuess(confidence);

@@ -4,7 +4,7 @@ import type { Guess } from './types';
 
 /** A guess with at least this confidence is reported as safe to use (`isSure`). */
 export const SURE = 0.95;
-/** The highest confidence that statistics can give. */
+/** The upper limit on the confidence of a statistical guess, which is never completely certain. */
 export const MAX_CONFIDENCE = 0.999;
 /**
  * Fixed confidence levels for conclusions that come from byte patterns, such as valid UTF-8.
@@ -24,9 +24,11 @@ export function scaled(guesses: readonly Guess[], factor: number): Guess[] {
 }
 
 /**
- * Returns the confidence that the first guess gives the right text. Another guess may differ from
- * the first only in interchangeable letters, such as Romanian ș and ş. People read both as the same
- * text, so the confidence of such a guess is added. `present` lists the input's byte values.
+ * Returns the confidence that the first guess gives the right text. This is the sum over all
+ * guesses that give practically the same text as the first. For example, two guesses that differ
+ * only in Romanian ș and ş are added up, because people read these as the same letter.
+ *
+ * @param present The byte values that occur in the input.
  */
 export function confidenceInText(guesses: readonly Guess[], present: readonly number[]): number {
   const [best, ...others] = guesses;

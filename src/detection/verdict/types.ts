@@ -38,7 +38,7 @@ export interface Verdict {
   fallback?: string;
 }
 
-/** What the input is, in more detail than the public `kind`. */
+/** The type of an input, for internal use. It is more detailed than `Verdict.kind`. */
 export type Finding =
   | 'ascii'
   | 'unicode'
@@ -67,7 +67,10 @@ export interface Analysis {
   readonly verdict: Verdict;
   readonly finding: Finding;
   readonly sample: Sample;
-  /** The confidence of the first guess, plus that of other guesses that give equivalent text. */
+  /**
+   * The confidence that the first guess gives the right text. It includes the confidence of any
+   * guess that differs only in interchangeable letters, such as Romanian ș and ş.
+   */
   readonly confidence: number;
   readonly mixture: Mixture | undefined;
 }

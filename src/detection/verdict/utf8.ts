@@ -41,8 +41,9 @@ function likeliestPage([best]: readonly Guess[], space: SearchSpace): Page {
 }
 
 /**
- * For each sampled stretch of well-formed non-ASCII UTF-8, rates how likely it is to be real UTF-8,
- * and not text in the most likely code page that is well-formed by chance.
+ * Rates how likely each of `runs` is to be real UTF-8. A run is a stretch of non-ASCII bytes that
+ * is valid UTF-8. It could also be text in the most likely code page: "так" in cp866 happens to be
+ * valid UTF-8, for example.
  */
 function rateRuns({ runs }: Sample, pages: readonly Guess[], space: SearchSpace): Utf8Likelihood[] {
   const page = likeliestPage(pages, space);
@@ -84,7 +85,8 @@ function certainRuns(
   ratings: readonly Utf8Likelihood[],
   mayBeDoubleByte: boolean,
 ): Utf8Run[] {
-  // In double-byte text such as Shift_JIS, a part of a word is often well-formed UTF-8 by chance.
+  // Text in an encoding such as Shift_JIS often forms valid UTF-8 by chance in the middle of a
+  // word. So if the input may be such text, ignore the runs that touch another non-ASCII byte.
   const isInsideWord = ({ before, after }: Utf8Run): boolean => isHigh(before) || isHigh(after);
   return runs.filter(
     (run, at) => ratings[at] === 'certain' && !(mayBeDoubleByte && isInsideWord(run)),
@@ -118,7 +120,7 @@ export function guessMalformed(
 ): { guesses: Guess[]; mixture?: Mixture } {
   const pages = guessCodePages(sample, space);
   const hasBom = encodingOfBom(sample.head) === 'utf-8';
-  // EBCDIC and binary data are never mixed with UTF-8.
+  // Do not look for UTF-8 parts in EBCDIC or in binary data. Neither is ever mixed with UTF-8.
   const mayBeMixed = pages[0] ? hasAsciiLetters(pages[0]) || hasBom : hasFewControls(sample);
   if (!mayBeMixed) return { guesses: pages };
 
@@ -130,7 +132,8 @@ export function guessMalformed(
 
   const fallback = guessFallback(sample, space, mayBeDoubleByte);
   if (!fallback) return { guesses: [] };
-  // If the UTF-8 is a single stray character, the code page still reads nearly all of the input.
+  // Mixed input normally gets no guesses. But if the only UTF-8 is one stray character, a code page
+  // still decodes nearly everything correctly, so keep the guesses with a lower confidence.
   const isStray = certain.length === 1 && certain[0].bytes.length <= 2;
   return {
     guesses: isStray ? scaled(pages, EVEN) : [],
@@ -142,7 +145,7 @@ function highBytesIn({ excerpts }: Sample): number {
   return excerpts.reduce((sum, { bytes }) => sum + bytes.filter(isHigh).length, 0);
 }
 
-/** Returns `false` for UTF-16 and EBCDIC, whose letters are not at their ASCII bytes. */
+/** Returns `true` if the encoding writes A to Z as ASCII does. UTF-16 and EBCDIC do not. */
 export function hasAsciiLetters({ encoding, codec }: Guess): boolean {
   return codec ? isAsciiBased(codec.table) : encoding === 'utf-8';
 }
