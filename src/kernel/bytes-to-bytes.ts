@@ -46,23 +46,25 @@ export interface TranscodeOutput {
   /** The byte to write for each unmappable character, or `NO_FILL` to stop at the first one. */
   readonly fill: number;
   /**
-   * How many code units `transcodeRun` leaves unwritten before an unmappable character. The same
-   * number is left at the end of a block if more input follows. `transcodeRun` returns those code
-   * units as a string, because their bytes may depend on the characters after them.
+   * How many code units `transcodeRun` holds back when it stops at an unmappable character, or at
+   * the end of a block that is not the last. It returns them as text instead of writing them.
+   *
+   * Their bytes may depend on what follows. For example, `e` and a following combining accent may
+   * have to be encoded together as `é`.
    */
   readonly heldBackUnits: number;
 }
 
 /**
- * The result of a call that decodes well-formed bytes from the start of its input. The call may
- * also have encoded some of the decoded text and written it to the output.
+ * The result of `transcodeRun` or `Format.read`, which both decode well-formed input.
+ * `transcodeRun` also encodes as much of the text as it can, and writes it to the output.
  */
 export interface RunResult {
   /** The number of source bytes that were read. */
   readonly read: number;
   /**
-   * The caller may have passed in text that earlier calls had decoded but not written. This is
-   * `true` if that text has now been written, and the caller must then discard its copy.
+   * Whether the `pendingText` argument of `transcodeRun` was written to the output. If so, the
+   * caller must not write that text again.
    */
   readonly hasWritten: boolean;
   /** The text that was read but not written. The caller must write it. */
@@ -143,13 +145,14 @@ function tryDirectToUtf8({ forward }: Page, length: number, queue: ByteQueue): n
 }
 
 /**
- * Encodes `pendingText`, followed by `unitCount` code units of the `UNITS` buffer, to the target
- * code page. Appends the bytes to the output queue, and returns the number of code units written.
+ * Encodes `pendingText` and then `unitCount` code units of the `UNITS` buffer to the target code
+ * page. Appends the bytes to the output queue, and returns the number of code units written.
+ * `pendingText` is written either completely or not at all.
  *
- * Writing stops at least `output.heldBackUnits` code units before an unmappable character, because
- * the bytes for those code units may depend on what follows. If `isLast` is false, the same margin
- * is left at the end. If writing would stop inside `pendingText`, nothing is written and the result
- * is 0.
+ * Writing stops at least `output.heldBackUnits` code units early in two cases, because the bytes
+ * for those code units may depend on what follows:
+ * - Encoding has stopped at an unmappable character.
+ * - More input will follow (`isLast` is false).
  */
 function encodeToPage(
   output: TranscodeOutput,
@@ -170,8 +173,8 @@ function encodeToPage(
     : encodeUnitsInJavaScript(page.reverse, view, from, length);
   if (written < length || !isLast) {
     written -= output.heldBackUnits;
-    // Move back while the first unwritten code unit could be a combining mark (U+0300 or above), so
-    // that a letter is never separated from its combining marks.
+    // Do not stop between a letter and its combining marks. To keep the test simple, every code
+    // unit from U+0300 up is treated as a possible combining mark.
     while (written > 0 && view.getUint16(from + 2 * written, true) >= FIRST_COMBINING_MARK)
       written--;
   }
@@ -219,7 +222,8 @@ export function transcodeRun(
     pendingText.length > MAX_PENDING_UNITS
       ? 0
       : encodeToPage(output, pendingText, unitCount, isLast);
-  // `written` includes the pending text, but `firstUnwritten` is an index into the `UNITS` buffer.
+  // Find the first unwritten code unit in the `UNITS` buffer. `written` also counts `pendingText`,
+  // which is not in that buffer.
   const firstUnwritten = written && written - pendingText.length;
   const unwritten = unitCount - firstUnwritten;
   const text = unwritten

@@ -46,9 +46,10 @@ export function decodeUpToSixteen(
 /**
  * Encodes all of `text` into `bytes`. Returns `false` if any code unit is unmappable.
  *
- * The loop covers the whole string and has no branch in its body, so the JavaScript engine can omit
- * most of its checks. The loop handles four code units per step. The longer body keeps V8 from
- * inlining this function into a caller that V8 has barely optimized.
+ * The loop is shaped for speed:
+ * - It covers the whole string and has no branch, so the engine can omit most of its checks.
+ * - It handles four code units per step. That makes the function long enough that V8 does not
+ *   inline it into a poorly optimized caller, where the loop would run slower.
  */
 export function encodeWholeString(reverse: Uint16Array, text: string, bytes: Uint8Array): boolean {
   const { length } = text;
@@ -129,9 +130,8 @@ export function decodeBlockInJavaScript(
   length: number,
   minWidth: number,
 ): number {
-  // The last step reads past the end of the input, where a byte left by an earlier call could
-  // decode to a code unit above 0xFF and force UTF-16 output. Padding with copies of the first byte
-  // prevents that.
+  // Pad the input with copies of its first byte, because the loops read up to 3 bytes past the end.
+  // A leftover byte there could decode to a character above U+00FF, and needlessly force UTF-16.
   view.setUint32(INPUT + length, view.getUint8(INPUT) * 0x01010101);
   if (minWidth === 1 && tryDecodeToLatin1(units, view, length)) return 1;
   for (let at = 0; at < length; at += 4) {

@@ -31,8 +31,8 @@ export const OUTPUT = INPUT + DECODE_BLOCK_BYTES + PADDING;
 export const OUTPUT_END = OUTPUT + 2 * DECODE_BLOCK_BYTES + PADDING;
 
 /**
- * The number of code units that fit just before the `UNITS` buffer. `transcodeRun` uses that space
- * for pending text, which an earlier call has read but has not written.
+ * The most code units that `transcodeRun` can take over from an earlier call that left them
+ * unwritten. Space for them is reserved directly before the `UNITS` buffer.
  */
 export const MAX_PENDING_UNITS = 256;
 /** The address of the buffer that stores the text being transcoded, as UTF-16 code units. */
@@ -87,24 +87,21 @@ export const PAIR_MAP_COUNT = 16;
 // bytes. Each field of a record is a SIMD vector with the same value in all lanes.
 
 /**
- * A range record describes consecutive code units that encode to consecutive bytes. This is the
- * offset of the record's field that has the first of those code units.
+ * The offset of the `first` field in a range record. The field is the first code unit of a range
+ * that encodes to consecutive bytes, such as U+0410 for the Russian alphabet in windows-1251.
  */
 export const RANGE_FIRST = 0;
-/**
- * A range record describes consecutive code units that encode to consecutive bytes. This is the
- * offset of the record's field that has the number of those code units.
- */
+/** The offset of the `length` field in a range record: how many code units the range has. */
 export const RANGE_LENGTH = 16;
 /**
- * A range record describes consecutive code units that encode to consecutive bytes. This is the
- * offset of the record's field that has the number to add to such a code unit to get its byte.
+ * The offset of the `delta` field in a range record. Adding `delta` to a code unit in the range
+ * gives its byte (modulo 256).
  */
 export const RANGE_DELTA = 32;
 export const RANGE_RECORD_SIZE = 48;
 /**
- * The offset of the entries in a code page's lookup table for encoding. They follow a header of two
- * records. There is one 16-bit entry for each of the 65,536 UTF-16 code units.
+ * The offset in an encoding map where the header ends and the entries start. There is one 16-bit
+ * entry for each of the 65,536 UTF-16 code units.
  */
 export const ENTRIES_OFFSET = 2 * RANGE_RECORD_SIZE;
 

@@ -39,8 +39,8 @@ export class MapCache<Key extends object> {
     if (converted < this.threshold) return 0;
     const { keysBySlot } = this;
     const [firstAddress, slotSize, slotCount] = this.region;
-    // A full cache evicts a random map. Most maps then stay in the cache, even if the program
-    // cycles through more code pages than there are slots.
+    // A full cache evicts a random map, not the oldest. If a program cycles through more code pages
+    // than there are slots, the oldest map is always the one that it needs next.
     const isFull = keysBySlot.length === slotCount;
     const slot = isFull ? Math.floor(Math.random() * slotCount) : keysBySlot.length;
     const address = firstAddress + slot * slotSize;

@@ -27,7 +27,8 @@ export interface ReplacementCache {
 }
 
 /**
- * Describes encoded bytes that are in the reserved space of a `ByteQueue`, but not yet committed.
+ * Describes bytes that were written just after the contents of a `ByteQueue`. They become part of
+ * the queue only when its `commit` method is called.
  */
 export interface UncommittedOutput {
   /** The index in the text of the first code unit that was not encoded. */
@@ -49,7 +50,8 @@ export const MAX_CACHED_REPLACEMENT_BYTES = 32;
  * unit. Stops before the first unmappable code unit for which no cached replacement can be used.
  * The range must not be longer than `ENCODE_BLOCK_UNITS`.
  *
- * The bytes go into the reserved space of `queue`, and the caller must commit them.
+ * The bytes are written just after the contents of `queue`. They become part of the queue only when
+ * the caller calls `queue.commit`.
  */
 export function encodeWithCachedReplacements(
   page: Page,

@@ -28,9 +28,8 @@ export interface Suspects {
    */
   readonly first: number;
   /**
-   * The index after each series of consecutive non-ASCII bytes that is entirely well-formed UTF-8.
-   * The list covers only the input before the index `first`. It is empty if `findSuspects` was not
-   * asked for the `'runs'` check.
+   * The end index of each run that is well-formed UTF-8, up to the index `first`. A run is a series
+   * of consecutive non-ASCII bytes. The list is empty unless the check is `'runs'`.
    */
   readonly runEnds: readonly number[];
 }
@@ -52,11 +51,13 @@ export class ByteSet {
   /** `members[byte]` is 1 if `byte` is in the set, and 0 otherwise. */
   readonly members = new Uint8Array(256);
   /**
-   * The set as a grid of bits, for the SIMD search. The low 4 bits of a byte select a row, and its
-   * high 4 bits select a column. The array contains four vectors of 16 bytes:
-   * 1. The 16 rows for the bytes 00 to 7F. Each row is one byte, with one bit for each column.
-   * 2. The 16 rows for the bytes 80 to FF.
-   * 3. For each of the 16 columns, the bit that represents the column in a row.
+   * The set as a grid of bits, for the SIMD search. A byte's high hex digit is its column, and its
+   * low hex digit is its row. For example, 0x41 is in the set if row 1 has the bit for column 4.
+   *
+   * The array contains four vectors of 16 bytes:
+   * 1. The 16 rows of columns 0 to 7 (the bytes 00 to 7F). Each row is stored in one byte.
+   * 2. The 16 rows of columns 8 to F (the bytes 80 to FF).
+   * 3. The bit mask for each column: 1, 2, 4 and so on up to 128, and then the same again.
    * 4. Zeros, which the SIMD search requires directly before its input.
    */
   readonly vectors = new Uint8Array(BLOCK_OFFSET);

@@ -54,9 +54,9 @@ export const ENCODING_MAP_THRESHOLD_UNITS = 0x8000;
 export const encoderModule = /* @__PURE__ */ lazyModule<UnitsToPageModule>(UNITS_TO_PAGE_MODULE);
 
 /**
- * Writes a code page's encoding map at `address`. `evicted` is the code page whose map was there
- * before. Only the entries for the characters of those two code pages are written, because all
- * other entries are already 0.
+ * Writes a code page's encoding map at `address`, over the map of the code page `evicted`, if any.
+ * Most of the 65,536 entries are 0 in both maps. So it is enough to clear the entries for the old
+ * code page's characters, and to set those for the new one's.
  */
 function buildEncodingMap(
   { byteByCodePoint: bytes, reverse }: Page,
@@ -102,8 +102,8 @@ export function bulkEncodingMapAddress(page: Page, length: number): number | fal
 }
 
 /**
- * Returns a map from each Latin-1 byte to the code page's byte for the same character. The map is a
- * `ByteMap`, so that the decoding loop can be reused to encode Latin-1 text.
+ * Returns a map from Latin-1 to the bytes of `page`. For example, in EBCDIC it maps 0x41 (`A`) to
+ * 0xC1. It has the form of a decoding map, so that the decoding loop can apply it.
  */
 const latin1MapOf = /* @__PURE__ */ cachedFor((page: Page) => {
   const table = page.table.map((_, unit) => page.byteOf(unit) ?? null);
@@ -111,10 +111,11 @@ const latin1MapOf = /* @__PURE__ */ cachedFor((page: Page) => {
 });
 
 /**
- * Encodes Latin-1 text into `bytes`. It reuses the WebAssembly decoding loop, with a map from each
- * Latin-1 byte to a byte of the code page. For EBCDIC, that is faster than the normal encoding
- * loop. Returns `false` if the runtime has no WebAssembly, or if any character is above U+00FF or
- * unmappable.
+ * Encodes Latin-1 text into `bytes`. Returns `false` if the runtime has no WebAssembly, or if any
+ * character is above U+00FF or unmappable.
+ *
+ * The text is copied as Latin-1 bytes, and each byte is then replaced by a table lookup. The
+ * decoding loop does those lookups, because for EBCDIC it is faster than the encoding loop.
  */
 function tryTranslateLatin1(page: Page, text: string, bytes: Uint8Array): boolean {
   const { input, wasm } = workspace();
@@ -137,8 +138,8 @@ function tryTranslateLatin1(page: Page, text: string, bytes: Uint8Array): boolea
  */
 function tryEncodeLatin1(page: Page, text: string, bytes: Uint8Array): boolean {
   if (text.charCodeAt(0) > 0xff) return false;
-  // A code page that differs from ASCII needs each byte translated. Only a runtime that has
-  // `writeUtf16` can also copy non-ASCII Latin-1 text in bulk.
+  // For a code page that differs from ASCII, such as EBCDIC, the copied bytes must be translated.
+  // That path needs a native Latin-1 copy, which exists only where `writeUtf16` does.
   if (page.identityLength < 128) return !!writeUtf16 && tryTranslateLatin1(page, text, bytes);
   // Most non-ASCII text has a non-ASCII character near its start. Testing a short prefix first
   // avoids copying all of such text for nothing.

@@ -2,9 +2,9 @@
 // AssemblyScript code imports this file too.
 
 /**
- * The code unit that the decoding loops write for a byte that is unassigned, or whose character is
- * above U+FFFF. The value is U+FFFD, which no code page can have as a real character. In a table
- * that a user or the build supplies, U+FFFD means an unassigned byte.
+ * The decoding loops write this placeholder for a byte that is unassigned, or whose character is
+ * above U+FFFF. It cannot be confused with a real character, because U+FFFD in a code page's table
+ * always means "unassigned".
  */
 export const PLACEHOLDER_UNIT = 0xfffd;
 

@@ -60,10 +60,11 @@ function addRow(collected: CollectedRows, row: MappingRow): string | undefined {
 }
 
 /**
- * Returns the table as an array with the extra properties `decodeOnly` and `encodeOnly`. These two
- * properties list the mappings that work in only one direction. The properties are not enumerable,
- * so copies and comparisons ignore them. They are getters, so that they can omit any byte whose
- * entry the user has changed since parsing.
+ * Returns the table as an array. Two extra properties, `decodeOnly` and `encodeOnly`, list the
+ * mappings that work in only one direction.
+ *
+ * The properties are not enumerable, so copies and comparisons ignore them. They are computed on
+ * each access, because the user may edit the array, and an edited byte must not be listed.
  */
 function toParsedTable({
   format,

@@ -88,8 +88,8 @@ const BEST_FIT_KEYWORD =
  */
 const CHARMAP_ROW = /^(<\S+>)\s+(\S+)(.*)$/;
 /**
- * Matches a header line in lower case, such as `<mb_cur_max> 1`. The lookahead distinguishes the
- * key of a header from the name of a character, which is in angle brackets too.
+ * Matches a lower-cased header line, such as `<mb_cur_max> 1`. A row such as `<u20ac> /x80` has the
+ * same shape, so the lookahead accepts only names that look like header keys.
  */
 const CHARMAP_HEADER = /^<(?=subchar|comment|icu:|[a-z]+_)([\w:]+)>\s+(\S.*)$/;
 /** Matches one character, as in `<U0041>`, or a range, as in `<U0041>..<U0043>`. */
@@ -125,10 +125,11 @@ function parseAdobeRow(line: string): ParsedLine {
 }
 
 /**
- * Returns `undefined` if the line is not a row of a WHATWG index. The first column is a pointer,
- * which is the byte minus 128. In other files that column could be the byte itself. So the row is
- * accepted only if it ends with a character name, or if an earlier comment in the file has
- * mentioned the URL of the WHATWG Encoding Standard.
+ * Parses a row of a WHATWG index, or returns `undefined` for any other line.
+ *
+ * In such an index, `0 0x20AC` describes the byte 0x80, because the first column is the byte minus
+ * 128. In another file, the same row could describe the byte 0. So the row must end with a
+ * character name, or an earlier comment must have identified the file as a WHATWG index.
  */
 function parseWhatwgRow(line: string, state: MappingParserState): ParsedLine {
   const [, pointer, codePoint, name] = WHATWG_ROW.exec(line) ?? [];
@@ -165,8 +166,7 @@ function parseCharmapRow(line: string, state: MappingParserState): ParsedLine {
   // apply only to encoding. They are skipped, because they do not say what a byte decodes to.
   const [escapedBytes, precision = /^\s*\|(\d)/.exec(rest)?.[1] ?? '0'] = value.split('|');
   if (/^[124]$/.test(precision)) return undefined;
-  // Each byte follows an escape character, in hexadecimal (`x41`), decimal (`d65`) or octal
-  // (`101`).
+  // A byte is an escape character and a number: `/x41` (hex), `/d65` (decimal) or `/101` (octal).
   const [beforeEscape, byte = '', ...moreBytes] = escapedBytes.split(
     /[\\/]/.test(escapedBytes[0]) ? escapedBytes[0] : state.escapeChar,
   );

@@ -22,8 +22,8 @@ export function toTable(value: unknown, firstByte = 0): (number | null)[] {
   const size = 256 - firstByte;
   let entries = value as ArrayLike<unknown>;
   if (typeof value === 'string') {
-    // A character takes at most two code units. A longer string cannot be a table, so it is not
-    // split into characters. The length check below rejects it.
+    // Do not waste time on splitting a huge string. A table has at most 256 characters, of up to
+    // two code units each. The length check below rejects a longer string.
     if (value.length <= 2 * 256) entries = Array.from(value, (char) => char.codePointAt(0));
   } else if (!Array.isArray(value) && !ArrayBuffer.isView(value)) {
     throw wrongTypeError('table', 'an array, a typed array or a string', value);
@@ -45,13 +45,11 @@ export function toTable(value: unknown, firstByte = 0): (number | null)[] {
 }
 
 /**
- * Returns the table that a `decodeOnly` or `encodeOnly` list was written for. `attachTable` stores
- * that table in the property `list.table`. If the property is missing, the argument `table` is
- * returned.
+ * Returns the table that a `decodeOnly` or `encodeOnly` list was made for, if the list records one.
+ * Otherwise, returns `table`.
  *
- * `list.table` differs from `table` when a user changes the table of a codec, as in
- * `{ ...codec, table }`. The list's entries for the changed bytes then no longer apply, and the
- * caller drops them.
+ * The two tables can differ. For example, `{ ...codec, table: newTable }` combines a new table with
+ * the lists of the old one.
  */
 function originalTableOf(list: unknown, table: Table): Table {
   return (list as { table?: Table } | undefined)?.table ?? table;
@@ -66,8 +64,9 @@ function attachTable<Item>(table: Table, list: Item[]): readonly Item[] {
 }
 
 /**
- * Validates and copies the `encodeOnly` option. A pair is dropped if its byte has a different
- * character in `table` than in the table that the list was written for.
+ * Validates and copies the `encodeOnly` option, a list of `[codePoint, byte]` pairs. The list may
+ * come from another codec, whose table the user has copied and edited. The pairs for the edited
+ * bytes are then dropped.
  */
 export function toEncodeOnly(value: unknown, table: Table): Codec['encodeOnly'] {
   const original = originalTableOf(value, table);
@@ -86,8 +85,8 @@ export function toEncodeOnly(value: unknown, table: Table): Codec['encodeOnly'] 
 
 /**
  * Validates and copies the `decodeOnly` option, which lists bytes that are never used for encoding.
- * The list may have been written for an earlier version of `table`. A byte is dropped from the list
- * if `table` has changed any byte that decoded to the same character.
+ * The list may come from another codec, whose table the user has copied and edited. The entries
+ * that those edits affect are then dropped.
  */
 export function toDecodeOnly(value: unknown, table: Table): Codec['decodeOnly'] {
   const original = originalTableOf(value, table);
@@ -95,9 +94,9 @@ export function toDecodeOnly(value: unknown, table: Table): Codec['decodeOnly'] 
     if (isAssigned(byte, original)) return byte;
     throw invalidTable(`decodeOnly[${index}] must be a byte that is assigned, not ${show(byte)}`);
   });
-  // Suppose that 0x41 and 0xC1 both decode to `A`, and that 0xC1 is decode-only. If the user gives
-  // 0x41 another character, `A` needs 0xC1 for encoding. So a byte stays decode-only only if all
-  // the bytes for its character are unchanged.
+  // A byte stays in the list only if no byte for the same character was edited. For example, 0x41
+  // and 0xC1 both decode to `A`, and 0xC1 is decode-only. If the user changes 0x41 to another
+  // character, 0xC1 becomes the only way to encode `A`.
   const characterKeepsAllItsBytes = (byte: number): boolean =>
     original.every((entry, other) => entry !== original[byte] || table[other] === entry);
   return attachTable(table, bytes.filter(characterKeepsAllItsBytes));

@@ -1,6 +1,5 @@
-// Gives the code that patches Node's `Buffer` and streams (src/hooks) and `autoDecodeStream` access
-// to Node's stream classes. These functions are not in node.ts, so that the main entry point does
-// not load `node:stream`.
+// Provides Node's stream classes to src/hooks and to `autoDecodeStream`. This file is separate from
+// node.ts, so that the main entry point does not load `node:stream`.
 import { Duplex, Transform, Writable } from 'node:stream';
 import { StringDecoder } from 'node:string_decoder';
 
@@ -13,8 +12,8 @@ export function writablePrototypes(): object[] {
 }
 
 /**
- * Returns the prototype of Node's `StringDecoder` in a list. The version of this function in
- * portable-streams.ts returns an empty list if the runtime has no such class.
+ * Returns the prototype of Node's `StringDecoder`. The result is a list so that the version in
+ * portable-streams.ts can return an empty one if the class is missing.
  */
 export function stringDecoderPrototypes(): object[] {
   return [StringDecoder.prototype];

@@ -60,11 +60,12 @@ export function decodeNatively(map: ByteMap, bytes: Uint8Array): string | undefi
 const ABOVE_LATIN1 = /[\u0100-\uffff]/;
 
 /**
- * Copies each UTF-16 code unit of `text` to one byte of `bytes`, which must have room for them all.
- * Returns `true` only if every code unit is below `limit`, which must be from 128 to 256.
+ * Copies `text` into `bytes`, with one byte for each code unit. Returns `true` if the text passes
+ * the check that `limit` selects:
+ * - If `limit` is 256, the text must be Latin-1. `bytes` must be at least as long as `text`.
+ * - If `limit` is 128 to 255, the text must be ASCII. `bytes` must be exactly as long as `text`.
  *
- * If `limit` is below 256, only ASCII text gives `true`, and `bytes` must be exactly as long as
- * `text`. After a result of `false`, the contents of `bytes` are unspecified.
+ * After a result of `false`, the contents of `bytes` are unspecified.
  */
 export function writeIfAllBelow(limit: number, text: string, bytes: Uint8Array): boolean {
   if (ABOVE_LATIN1.test(text)) return false;

@@ -17,8 +17,9 @@ const ARGUMENTS_PER_CALL = 8192;
  */
 const NO_DECODER: RuntimeDecoder = () => undefined;
 
-// These variables are set on first use. `false` means that the class is missing or unusable. Even
-// `Buffer` is cached, because looking up a missing global takes as long as encoding a line of text.
+// These variables cache the runtime's `Buffer`, decoders and encoder on first use. `false` means
+// missing or unusable. `Buffer` is cached because looking up a global that does not exist is slow:
+// it takes as long as encoding a line of text.
 let bufferClass: typeof Buffer | false | undefined;
 let latin1Decoder: RuntimeDecoder | undefined;
 let utf16Decoder: RuntimeDecoder | undefined;
@@ -154,9 +155,8 @@ export function decodeNatively(map: ByteMap, bytes: Uint8Array): string | undefi
 }
 
 /**
- * Copies `text` into `bytes`, and returns `true` if all of `text` was copied as ASCII. The version
- * in node.ts can also accept non-ASCII code units below a limit. This version ignores the limit,
- * because `TextEncoder` writes one byte per character only for ASCII.
+ * Copies `text` into `bytes`, which must have the same length. Returns `false` if the text is not
+ * ASCII, or if there is no usable `TextEncoder`. Only the version in node.ts uses `_limit`.
  */
 export function writeIfAllBelow(_limit: number, text: string, bytes: Uint8Array): boolean {
   const encoder = getUtf8Encoder();
@@ -166,9 +166,8 @@ export function writeIfAllBelow(_limit: number, text: string, bytes: Uint8Array)
 }
 
 /**
- * In node.ts, this export is a function that copies the code units of a string to memory in one
- * call. Browsers have no such call. Without it, the fastest way to encode is a JavaScript loop over
- * the string.
+ * Not available here, because browsers have no native call that copies a string's code units to
+ * memory. Callers then encode with a JavaScript loop over the string, which is the fastest option.
  */
 export const writeUtf16: undefined = undefined;
 

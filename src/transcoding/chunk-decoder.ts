@@ -15,15 +15,17 @@ import { type Reader, SingleFormatReader } from './readers';
 const BLOCK_BYTES = 1 << 15;
 
 /**
- * The UTF-16LE target format that is used to build a JavaScript string. It must be a different
- * object from `UTF16LE`. If source and target are the same object, the error mode `'preserve'`
- * copies malformed bytes unchanged, but a string needs them as lone surrogates.
+ * The target format for decoding to a JavaScript string.
+ *
+ * Do not use the shared `UTF16LE` object instead. `Converter` would then treat UTF-16LE input as
+ * needing no conversion, and the error mode `'preserve'` would copy malformed bytes unchanged. In a
+ * string, such bytes must become lone surrogates.
  */
 const STRING_UNITS = /* @__PURE__ */ new Utf16Format('utf-16le');
 
 /**
- * Decodes `bytes` from the encoding `source`. More input must not be needed to complete the last
- * character. `origin` is the offset of `bytes` in the whole input.
+ * Decodes `bytes` from the encoding `source`. An incomplete character at the end counts as
+ * malformed. `origin` is the offset of `bytes` in the whole input.
  */
 function decodeStretch(
   source: AnyFormat,
@@ -52,14 +54,18 @@ export class ChunkDecoder {
    */
   private readonly unread = new ByteQueue();
 
-  /** `origin` is the offset of the first byte in the whole input. */
+  /** `origin` is the offset that errors report for the first byte of the first chunk. */
   constructor(
     private readonly reader: Reader,
     private readonly policy: ErrorPolicy,
     private origin = 0,
   ) {}
 
-  /** Emits all the text that does not depend on later chunks, in one or more non-empty strings. */
+  /**
+   * Decodes the next chunk, and passes the text to `emit` in non-empty pieces. Set `isLast` for the
+   * final chunk. The end of any other chunk may be held back until the next call, for example if it
+   * is half of a character.
+   */
   write(chunk: Uint8Array, isLast: boolean, emit: (text: string) => void): void {
     const { length } = chunk;
     let at = 0;

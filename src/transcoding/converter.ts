@@ -31,8 +31,8 @@ export const SHORT_RUN_BYTES = 32;
 const MALFORMED_NEIGHBOUR = '\ufffd';
 
 /**
- * Returns a function that maps an index in `text` to its byte offset in the input. `text` was
- * decoded from `format`, and its bytes ended at `endOffset`.
+ * Returns a function that converts an index in `text` to a byte offset in the input. `text` was
+ * decoded from the encoding `format`. `endOffset` is the offset just after its last byte.
  */
 function locateIn(format: Format, text: string, endOffset: number): IndexMapper {
   let [at, offset] = [text.length, endOffset];
@@ -47,7 +47,7 @@ function locateIn(format: Format, text: string, endOffset: number): IndexMapper 
 export class Converter {
   /** The input that is not converted yet. It is a copy, so an error handler cannot change it. */
   private readonly unread = new ByteQueue();
-  /** A view of `unread`, which is the block that is being converted. */
+  /** The bytes that are being converted now. This is a view of the contents of `unread`. */
   private block = this.unread.bytes;
   /** Whether `block` is the last block of the input. */
   private isLast = false;
@@ -56,7 +56,7 @@ export class Converter {
   private readonly writer: ChunkWriter | undefined;
   private malformedLosses = 0;
 
-  /** `origin` is the offset of the first byte in the whole input. Errors report offsets from it. */
+  /** `origin` is the offset that errors report for the first byte of the first chunk. */
   constructor(
     private readonly reader: Reader,
     private readonly plan: Omit<Plan, 'source' | 'fallback'>,
@@ -65,8 +65,8 @@ export class Converter {
   ) {
     const { target, onUnmappable, writesBom } = plan;
     const fill = target.page ? fillByteOf(target.page, onUnmappable) : NO_FILL;
-    // `transcodeRun` stops writing this many code units before an unmappable character, so that the
-    // error handler can see the preceding text.
+    // An error handler must see the text before an unmappable character, so `transcodeRun` leaves
+    // that text unwritten. A handler such as `transliterate` reads more than one code unit of it.
     const heldBackUnits =
       target.page && groupHandlerOf(target.page, onUnmappable) ? GROUP_HANDLER_REACH : 1;
     this.output = { target, queue, fill, heldBackUnits };
@@ -84,9 +84,10 @@ export class Converter {
   }
 
   /**
-   * Converts a chunk. Its last bytes may be kept until the next chunk arrives, for example if they
-   * are only half of a character. Returns the input offset up to which everything has been
-   * converted.
+   * Converts the next chunk of the input. Set `isLast` for the final chunk. The end of any other
+   * chunk may be held back until the next call, for example if it is half of a character.
+   *
+   * Returns the offset in the whole input of the first byte that is not converted yet.
    */
   write(chunk: Uint8Array, isLast: boolean): number {
     const { length } = chunk;
@@ -126,9 +127,8 @@ export class Converter {
         const stop = size === 0 ? end : at - size;
         this.convertMalformed(format, at, stop, size === 0);
         at = stop;
-        // Errors tend to come close together. `convertRun` may copy all the bytes that it is given,
-        // even if it stops at an early error, so give it only a few bytes next. `runLength` grows
-        // again after each call of `convertRun`.
+        // Another error is likely to follow soon, so pass only a few bytes to `convertRun` next. It
+        // may copy all the bytes that it gets, which is wasted work if it stops early.
         runLength = SHORT_RUN_BYTES;
       }
     }
@@ -169,8 +169,8 @@ export class Converter {
       const text = replacementForByte(problem, onMalformed, format.page ? undefined : cause);
       if (text) this.writeReplacement(text, () => problem.index);
     }
-    // Count the malformed sequence as exactly one loss. If the target cannot encode the replacement
-    // text either, `this.writer` has counted further losses, which this line cancels.
+    // Make `this.losses` exactly 1 higher than before the loop. A malformed sequence is one loss,
+    // even if `this.writer` has counted another because the replacement text was unmappable.
     this.malformedLosses += losses - this.losses;
   }
 

@@ -14,8 +14,8 @@ import { endOfRun, type Utf8Likelihood, utf8Likelihood } from './utf8-likelihood
  */
 export const MAX_LINE = 4096;
 /**
- * A line that is well-formed UTF-8 could still be text in the fallback code page. Up to this many
- * bytes after such a line are searched for text that is certainly UTF-8.
+ * How many bytes the reader may look ahead to decide the encoding of a line. A line in the fallback
+ * code page can be well-formed UTF-8 by chance, so later lines are used as evidence.
  */
 export const LOOKAHEAD = 1 << 16;
 
@@ -24,21 +24,24 @@ interface Clues {
   /** Whether this part of the input has a byte that is malformed as UTF-8. */
   readonly hasMalformed: boolean;
   /**
-   * Whether this part of the input has non-ASCII text that `utf8Likelihood` rates as certainly
-   * UTF-8, and not as code page text that is well-formed UTF-8 by chance.
+   * Whether this part of the input has non-ASCII bytes that are certainly meant as UTF-8, according
+   * to `utf8Likelihood`.
    */
   readonly hasCertainUtf8: boolean;
 }
 
 /**
- * What one line, or all the input so far, shows about its encoding. `end` is the offset in the
- * whole input where the examined bytes end.
+ * The clues about the encoding that were found in one line, or in all the lines so far. `end` is
+ * the offset in the whole input where the scan stopped.
  */
 interface ScannedRange extends Clues {
   readonly end: number;
 }
 
-/** Returns where the line that contains `start` ends, or `undefined` if more input is needed. */
+/**
+ * Returns the index in `block` where the line that contains `start` ends. Returns `undefined` if
+ * the line may continue in the next block. `isLast` means that there is no next block.
+ */
 function endOfLine(block: Uint8Array, start: number, isLast: boolean): number | undefined {
   const isLineEnd = (byte: number): boolean => byte === 0x0a || byte === 0x0d;
   let end = start;
@@ -51,10 +54,11 @@ function endOfLine(block: Uint8Array, start: number, isLast: boolean): number | 
 }
 
 export class FallbackReader implements Reader {
-  /** The offsets in the whole input of the current block, and of the next byte to read. */
+  /** The offset of the current block in the whole input. */
   private blockOffset = 0;
+  /** The offset in the whole input of the next byte to read. */
   private offset = 0;
-  /** The byte before `offset`, which may no longer be in the block. */
+  /** The last byte that was read. It is saved because the next block may not include it. */
   private previousByte = 0;
   /**
    * The end of the current line, and what that line shows about its encoding. The line is scanned
@@ -89,8 +93,8 @@ export class FallbackReader implements Reader {
     let format = at > start ? this.utf8 : undefined;
     while (at < block.length) {
       if (block[at] < 0x80) {
-        // A byte below 0x80 is valid UTF-8, so it is always read as ASCII. If the fallback code
-        // page has other characters at those bytes, a segment in that code page must end here.
+        // A byte below 0x80 is always read as ASCII. It can be part of a fallback segment only if
+        // the fallback code page agrees with ASCII. EBCDIC, for example, does not.
         if (format === this.fallback && !hasAscii) break;
         format ??= this.utf8;
         at++;
@@ -106,11 +110,11 @@ export class FallbackReader implements Reader {
   }
 
   /**
-   * A fast path that finds bytes from `start` on that can be read as UTF-8 without further checks.
-   * Returns the index after those bytes, or `start` if there are none. There are two cases:
-   * - The rest of the block is pure ASCII.
-   * - The complete lines in the rest of the block are well-formed UTF-8. This case applies only if
-   *   earlier input had text that is certainly UTF-8, and had no malformed byte.
+   * A fast path that skips bytes that are clearly UTF-8, and returns the index after them. Returns
+   * `start` if nothing can be skipped.
+   *
+   * If the rest of the block is ASCII, all of it is skipped. If the input so far has been certainly
+   * UTF-8, with no malformed byte, well-formed complete lines are skipped too.
    */
   private skipPlainUtf8(block: Uint8Array, start: number): number {
     if (this.offset < Math.max(this.line.end, this.skipTriedUpTo)) return start;
@@ -123,9 +127,11 @@ export class FallbackReader implements Reader {
   }
 
   /**
-   * Returns the encoding and the end of the non-ASCII piece of input at `at`. The piece is either a
-   * series of well-formed multi-byte UTF-8 sequences, or one byte that is malformed as UTF-8.
-   * Returns `undefined` if more input is needed to decide.
+   * Chooses the encoding of the non-ASCII bytes at `at`, and returns them as a segment:
+   * - A byte that is malformed as UTF-8 is a one-byte segment in the fallback code page.
+   * - Consecutive well-formed multi-byte sequences are one segment, in either encoding.
+   *
+   * Returns `undefined` if more input is needed to decide. `isLast` means that no more will come.
    */
   private nonAsciiPieceAt(block: Uint8Array, at: number, isLast: boolean): Segment | undefined {
     if (this.blockOffset + at >= this.line.end) {
@@ -158,9 +164,11 @@ export class FallbackReader implements Reader {
   }
 
   /**
-   * Scans from `start` to the end of the line, for malformed bytes and for text that is certainly
-   * UTF-8. Returns the findings, and also merges them into `this.scanned`. Returns `undefined` if
-   * the end of the line has not arrived yet.
+   * Scans from `start` to the end of the line. Returns whether those bytes include malformed UTF-8,
+   * and whether they include text that is certainly UTF-8. Also updates `this.scanned`.
+   *
+   * Returns `undefined` if the line may continue in the next block. `isLast` means that there is no
+   * next block.
    */
   private scanLine(block: Uint8Array, start: number, isLast: boolean): ScannedRange | undefined {
     const lineEnd = endOfLine(block, start, isLast);
@@ -185,10 +193,11 @@ export class FallbackReader implements Reader {
   }
 
   /**
-   * A line that is well-formed UTF-8 could still be text in the fallback code page. If the input
-   * has had no text that is certainly UTF-8, this method searches for such text in up to
-   * `LOOKAHEAD` bytes after `line`. The findings go into `this.scanned`. Returns `false` if more
-   * input is needed.
+   * Scans the lines after `line` for evidence of the encoding, and records it in `this.scanned`.
+   * This is needed because `line` may be code page text that is well-formed UTF-8 by chance. The
+   * scan stops once any text is certainly UTF-8, or after `LOOKAHEAD` bytes.
+   *
+   * Returns `false` if the scan needs the next block. `isLast` means that there is no next block.
    */
   private scanAhead(block: Uint8Array, line: ScannedRange, isLast: boolean): boolean {
     const limit = line.end + LOOKAHEAD - this.blockOffset;

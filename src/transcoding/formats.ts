@@ -28,7 +28,10 @@ export abstract class Format implements KernelEncoding {
    * size as a negative number. It returns 0 if `bytes` ends in the middle of the character.
    */
   abstract measure(bytes: Uint8Array, at: number): number;
-  /** Decodes the characters that begin between `start` and `end`. It stops at a malformed one. */
+  /**
+   * Decodes from `start` up to `end`, or up to the first malformed sequence. A character that
+   * begins before `end` is read completely, even if it extends past `end`.
+   */
   abstract read(bytes: Uint8Array, start: number, end: number): RunResult;
 
   /** Returns the length of `bytes`, not counting an incomplete character at the end. */
@@ -100,8 +103,8 @@ class Utf8Format extends UnicodeFormat {
   protected readonly codePointAt = readUtf8;
 
   /**
-   * `preserves` is true for the error mode `'preserve'`. The three bytes of an encoded surrogate
-   * then count as one malformed sequence instead of three, so that the surrogate can be restored.
+   * `preserves` is true for the error mode `'preserve'`. An encoded surrogate, such as ED A0 80, is
+   * then one error instead of three. That lets the mode decode it back to the surrogate U+D800.
    */
   constructor(private readonly preserves: boolean) {
     super();

@@ -15,9 +15,10 @@ export interface Segment {
 export interface Reader {
   /**
    * Returns the next segment: a range of `block` that begins at `start` and is all in one encoding.
-   * A segment never ends inside a character. The segment is empty if the reader needs more input,
-   * which cannot happen when `isLast` is true. Each call must start where the previous segment
-   * ended.
+   * A segment never ends inside a character. Each call must start where the previous segment ended.
+   *
+   * `isLast` is true if `block` is the end of the input. If it is false, the reader may return an
+   * empty segment to ask for more input.
    */
   next(block: Uint8Array, start: number, isLast: boolean): Segment;
 }

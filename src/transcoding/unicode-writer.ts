@@ -150,9 +150,8 @@ export class UnicodeChunkWriter {
   }
 
   /**
-   * Writes `this.waiting` and then `chunk`, except for the last `keptUnits` code units, which
-   * become the new `this.waiting`. `index` is the position in the whole input of the first code
-   * unit that is not yet written.
+   * Writes the text `this.waiting + chunk`, but holds back its last `keptUnits` code units as the
+   * new `this.waiting`. `index` is the position of that text in the whole input.
    */
   private writeAllBut(keptUnits: number, chunk: string, index: number): void {
     const start = this.before.length;

@@ -43,13 +43,16 @@ const SYMBOL = `(?!${BOX})[\\p{S}\\p{No}§¶†‡•‰]`;
 const isMojibake = /* @__PURE__ */ matcher(
   // A capital letter inside a word.
   '[a-z](?=\\p{sc=Latin})\\p{Lu}|(?![a-z])\\p{Ll}(?![A-Z])\\p{Lu}|[A-ZÀ-ž](?<!\\p{Ll})\\p{Lu}\\p{Ll}|\\p{Lu}\\xad',
-  // A symbol next to a letter or to another symbol, punctuation such as `«` or `¿` inside a word, a
-  // `‚`, `„`, `¡` or `¿` after a letter, or a no-break space followed by a space.
+  // Any of these:
+  // - A symbol next to a letter or to another symbol, as in `Ã©`.
+  // - Punctuation such as `«` between two letters.
+  // - Opening punctuation such as `¿` directly after a letter.
+  // - A no-break space followed by a space.
   `\\p{L}${SYMBOL}|${SYMBOL}(\\p{L}|${SYMBOL})|\\p{L}[«»‹›“”…‚„¡¿]\\p{L}|\\p{L}[‚„¡¿]|\\xa0 `,
   // A box-drawing character inside a word.
   `${BOX}\\p{L}|(?![a-zA-Z])\\p{L}${BOX}|\\p{L}├|├(?!${BOX})`,
-  // The most common starts of UTF-8 sequences, when wrongly decoded: C3 and C2 appear as `Ã` and
-  // `Â` in windows-1252, and E2 80 appears as `‚Ä` in Mac Roman.
+  // What the most common UTF-8 prefixes look like in the wrong encoding. In windows-1252, the byte
+  // C3 is `Ã` and C2 is `Â`. In Mac Roman, the bytes E2 80 are `‚Ä`.
   'Ã[^\\xa0]?\\p{L}|(?<![A-Z])Â\\xa0|Â(?!\\xa0)[\\P{L}µºª]|‚Ä',
 );
 const isWordOfThreeLetters = /* @__PURE__ */ matcher('^\\p{L}{3}$');
@@ -153,8 +156,8 @@ export function utf8Likelihood(
   const isLatin1Letter = isInRepertoire && utf8Text < '\u0100' && !followsPageLetter;
   if (isGarbledInPage && (isLong || isLatin1Letter)) return 'certain';
 
-  // If the byte directly before or after `run` is non-ASCII, that byte is malformed as UTF-8, and
-  // so is code page text. `run` is then probably part of the same word in the code page.
+  // A non-ASCII byte next to `run` is not valid UTF-8, or it would be part of `run`. It must be a
+  // character of the code page, and `run` probably belongs to the same word.
   if (before >= 0x80 || after >= 0x80) return 'unlikely';
 
   const isWord = isInRepertoire

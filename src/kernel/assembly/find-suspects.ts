@@ -1,6 +1,5 @@
-// AssemblyScript. The kernel behind `findSuspects` in ../suspects.ts, which states the contract.
-// The input must have 16 zero bytes before it, and 64 after it. lanes.ts explains the SIMD
-// operations.
+// AssemblyScript. The search loops for `findSuspects`, which is documented in ../suspects.ts. The
+// input must have 16 zero bytes before it, and 64 after it. lanes.ts explains the SIMD operations.
 //
 // In this file, a "run" is a series of non-ASCII bytes with no ASCII byte between them.
 
@@ -13,8 +12,8 @@ let listEnd: usize = 0;
  * `ByteSet.vectors` in ../suspects.ts describes the vectors `lowRows`, `highRows` and `columns`.
  */
 function outsideSet(bytes: v128, lowRows: v128, highRows: v128, columns: v128): v128 {
-  // `swizzle` is used as a lookup in a table of 16 entries. It returns 0 for an index whose top bit
-  // is set. A byte below 0x80 therefore gets its row from `lowRows`, and any other from `highRows`.
+  // Look up each byte's row in both `lowRows` (for 00 to 7F) and `highRows` (for 80 to FF). The
+  // lookup in the wrong table gives 0, because `swizzle` returns 0 if an index has its top bit set.
   const index = v128.and(bytes, i8x16.splat(<i8>0x8f));
   const highIndex = v128.xor(index, i8x16.splat(<i8>0x80));
   const row = v128.or(v128.swizzle(lowRows, index), v128.swizzle(highRows, highIndex));
@@ -81,9 +80,9 @@ function listRunEnds(from: usize, at: usize, carry: u32): u32 {
   const nonAscii = <u32>i8x16.bitmask(v128.load(from + at));
   const errors = <u32>i8x16.bitmask(misplaced(from + at));
   const starts = nonAscii & ~i8x16.bitmask(v128.load(from + at - 1));
-  // In `nonAscii`, consecutive non-ASCII bytes are a series of 1 bits. Adding 1 at the first bit
-  // carries through the whole series, and sets the bit after the series. A byte that breaks the
-  // structure of UTF-8 is first cleared to a 0 bit, which stops the carry.
+  // One addition finds the end of every run. In `nonAscii`, a run is a series of 1 bits. Adding 1
+  // at its start sets the bit just after its end, as in `0b0110 + 0b0010 = 0b1000`. An error puts a
+  // 0 bit into the run, so the addition never reaches the end of a malformed run.
   const sum = (nonAscii & ~errors) + starts + carry;
   for (let ends = sum & ~nonAscii & ~errors & 0xffff; ends; ends &= ends - 1) {
     store<u16>(listEnd, at + ctz(ends));
@@ -127,8 +126,8 @@ export function findUnfamiliar(set: usize, from: usize, length: usize, list: usi
     const outside = outsideSet(v128.load(from + at), lowRows, highRows, columns);
     const nextOutside = outsideSet(v128.load(from + at, 16), lowRows, highRows, columns);
     const starts = v128.or(runStarts(from + at), runStarts(from + at + 16));
-    // Skip these 32 bytes if all of them are in the byte set at `set`, and no non-ASCII UTF-8 text
-    // starts in them or continues from the previous 32 bytes.
+    // Skip these 32 bytes if there is nothing to report: every byte is in the set, no multi-byte
+    // UTF-8 text starts here, and none continues from the previous step (`carry`).
     if (!(i8x16.bitmask(v128.or(v128.or(outside, nextOutside), starts)) | carry)) continue;
     if (list) carry = listRunEnds(from, at + 16, listRunEnds(from, at, carry));
     const found = i8x16.bitmask(outside) | (i8x16.bitmask(nextOutside) << 16);

@@ -56,7 +56,7 @@ function entryOffset<Index>(indexes: usize, lane: usize): usize {
  * `table`. WebAssembly has no instruction for 8 lookups at once, so each lane is loaded separately.
  */
 export function lookUpEight<Index>(table: usize, indexes: usize): v128 {
-  // This 32-bit load also writes lane 1, which the next load overwrites.
+  // This load reads 32 bits, so it also puts junk in lane 1. The next line overwrites that lane.
   let entries = v128.load32_zero(table + entryOffset<Index>(indexes, 0));
   entries = v128.load16_lane(table + entryOffset<Index>(indexes, 1), entries, 1);
   entries = v128.load16_lane(table + entryOffset<Index>(indexes, 2), entries, 2);

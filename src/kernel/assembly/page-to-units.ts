@@ -52,9 +52,8 @@ export function pageToLatin1(
   to: usize,
   length: usize,
 ): bool {
-  // The last step reads past the end of the input, where a byte left by an earlier call could
-  // decode to a code unit above 0xFF. Padding the input with copies of its first byte prevents that
-  // false failure.
+  // Pad the input with copies of its first byte, because the loop reads up to 15 bytes past the
+  // end. A leftover byte there could decode to a code unit above 0xFF, and cause a wrong `false`.
   v128.store(from + length, v128.load8_splat(from));
   for (const end = from + length; from < end; from += 16, to += 16) {
     const left = decodeEight(map, pairMap, from);

@@ -21,10 +21,9 @@ import {
 import { bitmaskOf, lookUpEight, lowBytes, surrogateMask } from './lanes';
 
 /**
- * `unitsToPage` encodes 16 code units at once by vector addition. That works only within two ranges
- * of consecutive code units that encode to consecutive bytes. If more than this many of the 16 are
- * outside both ranges, the next `LOOKUP_SEGMENT_UNITS` code units are encoded by table lookups
- * instead.
+ * The most outliers that `unitsToPage` handles one by one in a group of 16 code units. An outlier
+ * is a code unit that the fast method, vector addition, cannot encode. With more outliers than
+ * this, it is faster to look up every code unit in the table.
  */
 const MAX_OUTLIERS: u32 = 4;
 /**
@@ -38,12 +37,11 @@ function entryOf(map: usize, unit: u32): u32 {
 }
 
 /**
- * Describes, at the address `record`, a range of `length` consecutive code units that encode to
- * consecutive bytes. The range starts at the code unit `first`, whose byte is the low byte of
- * `entry`.
+ * Stores a range at the address `record`. A range is `length` consecutive code units that encode to
+ * consecutive bytes. `first` is its first code unit, and `entry` is the map entry for `first`.
  *
- * `first` and `length` are stored with their top bit flipped. `rangeMask` can then use a signed
- * comparison in place of an unsigned one. Only the signed comparison is a single CPU instruction.
+ * Flipping the top bit (`^ 0x8000`) makes a signed comparison give the result of an unsigned one.
+ * `rangeMask` uses this trick, because only the signed comparison is a single CPU instruction.
  */
 function storeRange(record: usize, first: u32, length: u32, entry: u32): void {
   v128.store(record, i16x8.splat(<i16>(first ^ 0x8000)), RANGE_FIRST);
@@ -76,8 +74,11 @@ export function recordRanges(map: usize, end: u32): void {
 }
 
 /**
- * Returns a mask with one byte for each of the 16 code units in `left` and `right`. The byte is all
- * ones if the code unit is in the range, which means that `unit - first < length` (unsigned).
+ * Tests which of the 16 code units in `left` and `right` are in a range. Returns a mask with one
+ * byte for each code unit, which is all ones if the code unit is in the range.
+ *
+ * `first` and `length` come from `storeRange`, which has flipped their top bits. As a result, the
+ * signed `gt_s` performs the unsigned test `unit - first < length`.
  */
 function rangeMask(left: v128, right: v128, first: v128, length: v128): v128 {
   return i8x16.narrow_i16x8_s(

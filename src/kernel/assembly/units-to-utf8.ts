@@ -21,9 +21,11 @@ export function buildUtf8Swizzles(): void {
       store<u8>(to++, 2 * unit);
       if ((bits >> unit) & 1) store<u8>(to++, 2 * unit + 1);
     }
-    // `writeUpToThreeBytes` has 4 characters in a vector, with 4 bytes for each: first, middle,
-    // last and unused. Bit N + 4 of `bits` is set if character N needs its first byte. Bit N is set
-    // if character N needs its middle byte. Every character needs its last byte.
+    // The pattern for `writeUpToThreeBytes`. Its vector has 4 characters, each stored as the four
+    // bytes [first, middle, last, unused]. For character N, the pattern keeps:
+    // - the first byte, if bit N + 4 of `bits` is set
+    // - the middle byte, if bit N of `bits` is set
+    // - the last byte, always
     to = THREE_BYTE_SWIZZLES + (bits << 4);
     for (let unit: u32 = 0; unit < 4; unit++) {
       if ((bits >> unit) & 0x10) store<u8>(to++, 4 * unit);
@@ -57,9 +59,10 @@ function writeUpToTwoBytes(units: v128, isAscii: v128, nonAsciiBits: u32, to: us
  * be a surrogate. Lane N of `isAscii` is all ones if code unit N is ASCII.
  */
 function writeUpToThreeBytes(units: v128, isAscii: v128, to: usize): usize {
-  // The code unit `aaaabbbb bbcccccc` becomes the bytes `1110aaaa 10bbbbbb 10cccccc`. A 2-byte
-  // sequence uses only the middle and last bytes. Its middle byte is then the lead byte, so the bit
-  // 0x40 is set there, which changes the prefix `10` to `110`.
+  // Compute three bytes for every code unit `aaaabbbb bbcccccc`. Unneeded bytes are dropped later.
+  //   3-byte sequence: 1110aaaa 10bbbbbb 10cccccc
+  //   2-byte sequence: (unused) 110bbbbb 10cccccc
+  // The middle bytes differ only in the bit 0x40, which is set for a 2-byte sequence.
   const fitsTwoBytes = fitsInBits(units, 11);
   const middle = v128.or(
     v128.and(i16x8.shl(units, 2), i16x8.splat(0x3f00)),
@@ -126,7 +129,8 @@ export function unitsToUtf8(from: usize, outputStart: usize, length: usize): usi
       for (const limit = from + 32; from < limit; from += 2) {
         let codePoint: u32 = load<u16>(from);
         if (isSurrogate(codePoint)) {
-          // Combine a surrogate pair into one code point. 0xD7C0 is 0xD800 - (0x10000 >> 10).
+          // Combine a surrogate pair into one code point. Subtracting 0xD7C0 instead of 0xD800 from
+          // the high surrogate adds the required 0x10000 to the result.
           from += 2;
           codePoint = ((codePoint - 0xd7c0) << 10) | (load<u16>(from) & 0x3ff);
         }

@@ -23,7 +23,8 @@ export function buildUnitSwizzles(): void {
   for (let keep: u32 = 0; keep < 256; keep++) {
     let to = UNIT_SWIZZLES + (keep << 4);
     for (let lanes = keep; lanes; lanes &= lanes - 1, to += 2) {
-      // Code unit N consists of the bytes 2N and 2N + 1. One store writes both of these indexes.
+      // To keep code unit N, the pattern needs the byte indexes 2N and 2N + 1. The value
+      // `N * 0x202 + 0x100` has 2N in its low byte and 2N + 1 in its high byte.
       store<u16>(to, ctz(lanes) * 0x202 + 0x100);
     }
   }
@@ -101,10 +102,11 @@ export function utf8ToUnits(start: usize, length: usize): usize {
       // Every lead byte requires a continuation byte in the next lane.
       let expectedBits = carriedBits | (leadBits << 1);
 
-      // Decode each non-ASCII lane as a 2-byte sequence. The bytes `110aaabb 10cccccc` give the
-      // high byte `00000aaa` and the low byte `bbcccccc`. An ASCII byte is its own low byte.
-      // The shifts use 16-bit lanes, which is faster than shifting bytes. The masks then remove the
-      // bits that a shift has moved into the neighbouring byte.
+      // Compute the low and high byte of each code unit, assuming sequences of 1 or 2 bytes:
+      //   ASCII `0aaaaaaa`    gives high `00000000`, low `0aaaaaaa`
+      //   `110aaabb 10cccccc` gives high `00000aaa`, low `bbcccccc`
+      // Shifting 16-bit lanes is faster than shifting bytes, but moves some bits into the
+      // neighbouring byte. The masks remove those bits.
       const twoByteLows = v128.bitselect(i16x8.shl(first, 6), second, topTwoBits);
       let lows = v128.bitselect(twoByteLows, first, isNonAscii);
       let highs = v128.and(v128.and(i16x8.shr_u(first, 2), lowThreeBits), isNonAscii);
@@ -128,8 +130,8 @@ export function utf8ToUnits(start: usize, length: usize): usize {
         const topFive = v128.andnot(high, lowThreeBits);
         const isOverlong = i8x16.eq(topFive, zero);
         const isEncodedSurrogate = i8x16.eq(topFive, i8x16.splat(<i8>0xd8));
-        // The lead byte of a 4-byte sequence has the bit 0x10 set. Shifting left by 3 moves that
-        // bit to the top of the lane, which is the only bit that `bitmask` reads.
+        // Also reject 4-byte sequences, whose lead bytes (F0 and up) have the bit 0x10 set. The
+        // shift by 3 moves that bit to the top of the byte, where `bitmask` reads it.
         const isRejected = v128.or(v128.or(isOverlong, isEncodedSurrogate), i16x8.shl(first, 3));
         needsScalar = v128.or(needsScalar, v128.and(isLongLead, isRejected));
       }
@@ -154,7 +156,8 @@ export function utf8ToUnits(start: usize, length: usize): usize {
       const codePoint = decoded >> 3;
       isMalformed = !decoded;
       if (codePoint > 0xffff) {
-        // Write a surrogate pair. 0xD7C0 is 0xD800 - (0x10000 >> 10).
+        // Write a surrogate pair. Adding 0xD7C0 instead of 0xD800 has the same effect as first
+        // subtracting 0x10000 from the code point.
         store<u32>(to, (0xd7c0 + (codePoint >> 10)) | ((0xdc00 | (codePoint & 0x3ff)) << 16));
         to += 4;
       } else if (decoded) {
@@ -164,7 +167,8 @@ export function utf8ToUnits(start: usize, length: usize): usize {
       from += decoded & 7;
     }
   }
-  // Each zero of the padding that was decoded has added one byte and one code unit to the counts.
+  // The loop may have decoded some of the zero padding after `end`. Subtract it from both results:
+  // each zero was read as one byte, and written as one code unit.
   const padding = from > end ? from - end : 0;
   store<u32>(BYTES_READ, from - padding - start);
   return ((to - UNITS) >> 1) - padding;
