@@ -17,7 +17,7 @@ export class ChunkWriter {
   waiting = '';
   /** The position in the whole input of each code unit of `waiting`. */
   readonly waitingIndexes: number[] = [];
-  /** The end of the text that is already written. Error handlers get it as context. */
+  /** The last few characters that were written. Error handlers get them as context. */
   private before = '';
   private readonly writer: PageWriter;
 
@@ -46,9 +46,8 @@ export class ChunkWriter {
     const text = this.before + this.waiting + chunk;
     const start = this.before.length;
     const chunkStart = start + this.waiting.length;
-    // With `normalize`, a letter is held back until all its combining marks have arrived. If this
-    // chunk has only combining marks, more may follow, so nothing is written. Scanning the
-    // held-back text again for every such chunk would take quadratic time.
+    // Shortcut for `normalize`: a chunk of only combining marks is held back whole, because more
+    // marks may follow. Calling `stableEnd` for each such chunk would take quadratic time.
     const hasOnlyCombiningMarks =
       this.policy.normalize && clusterEnd(chunk, 0, chunk.length) === chunk.length;
     const end = !chunk || hasOnlyCombiningMarks ? start : this.stableEnd(text, start);
@@ -69,8 +68,8 @@ export class ChunkWriter {
    * Writes the text that was held back for the next chunk. Call this method at the end of the
    * input, or before malformed input.
    *
-   * `neighbour` is only context for error handlers, and is not written. Handlers see it as the text
-   * between the held-back text and the next chunk, such as U+FFFD for malformed input.
+   * @param neighbour - What error handlers see after the held-back text: `''` at the end of the
+   *   input, or U+FFFD for malformed input. It is not written.
    */
   flush(neighbour: string): void {
     const { before, waiting } = this;
@@ -82,9 +81,9 @@ export class ChunkWriter {
   }
 
   /**
-   * Forgets the text that was held back for the next chunk. Call this method after that text has
-   * been written, either by `flush` or directly by the transcoder. Error handlers will see `before`
-   * as the text that precedes the next chunk.
+   * Forgets the text that was held back for the next chunk. Call it once that text is written.
+   *
+   * @param before - What error handlers will see as the text before the next chunk.
    */
   discardWaiting(before = ''): void {
     if (this.waiting) this.waitingIndexes.length = 0;
@@ -101,9 +100,10 @@ export class ChunkWriter {
   }
 
   /**
-   * Returns a `TextRange` that covers all of `text`. `text` must consist of `this.before`,
-   * `this.waiting` and a new chunk. `locateInChunk` converts an index in that chunk to a position
-   * in the whole input.
+   * Wraps `text` in a `TextRange`, so that an error can report its position in the whole input.
+   *
+   * @param text - `this.before + this.waiting`, followed by a new chunk.
+   * @param locateInChunk - Converts an index in the new chunk to a position in the whole input.
    */
   private rangeOf(text: string, locateInChunk: IndexMapper): TextRange {
     const { before, waitingIndexes } = this;
@@ -113,7 +113,10 @@ export class ChunkWriter {
     return { text, start: 0, end: text.length, locate };
   }
 
-  /** Returns the index up to which `text` is encoded in the same way, whatever text follows it. */
+  /**
+   * Returns the index up to which `text` can be written without seeing the next chunk. The result
+   * is at least `minIndex`, which is where the unwritten text starts.
+   */
   private stableEnd(text: string, minIndex: number): number {
     const { groupHandler } = this.writer;
     if (groupHandler) return groupHandler.stableEnd(text, minIndex);

@@ -63,8 +63,8 @@ export function decode(
 }
 
 /**
- * Decodes `bytes` from `start` up to `end`. `origin` is the index of `bytes[0]` in the whole input.
- * `origin` is added to the index that errors and error handlers report.
+ * Decodes `bytes` from `start` up to `end`. If `bytes` is only a piece of the input, `origin` is
+ * the offset of that piece. Errors then report positions in the whole input.
  */
 export function decodeRange(
   page: Page,
@@ -104,13 +104,12 @@ const decodeOversized: typeof decodeRange = (page, bytes, start, end, policy, or
 };
 
 /**
- * Returns the map from bytes to UTF-16 code units to decode with. The normal map, `page.forward`,
- * gives a placeholder for each unassigned byte, and a second pass over the text replaces the
- * placeholders.
+ * Chooses the table that maps bytes to UTF-16 code units. The default is `page.forward`. It maps
+ * unassigned bytes to a placeholder, which a second pass over the text must replace.
  *
- * If the `errors` option replaces each unassigned byte with exactly one code unit, the returned map
- * contains those replacements, which saves the second pass. A code page with characters above
- * U+FFFF always gets the normal map, because those characters need the second pass anyway.
+ * If each replacement is a single code unit, such as `?`, a table that already contains the
+ * replacements saves that pass. This does not help if the code page has characters above U+FFFF,
+ * because they need the second pass anyway.
  */
 function byteMapFor(page: Page, { errors, replacement = '\ufffd' }: ErrorPolicy): ByteMap {
   if (errors !== 'preserve' && (errors !== 'replace' || replacement.length !== 1))
@@ -119,7 +118,10 @@ function byteMapFor(page: Page, { errors, replacement = '\ufffd' }: ErrorPolicy)
   return page.forward.hasAstral ? page.forward : mapsWithReplacementsOf(page).get(key);
 }
 
-/** `key` is either `'preserve'`, or the one code unit that replaces every unassigned byte. */
+/**
+ * Creates a decoding table in which the unassigned bytes already have their replacements. `key` is
+ * the replacement, such as `'?'`, or `'preserve'` for the error mode of that name.
+ */
 function createMapWithReplacements({ name, table }: Page, key: string): ByteMap {
   const replacementFor = (byte: number): number =>
     key === 'preserve' ? PRESERVED_BYTE_BASE + byte : key.charCodeAt(0);
@@ -128,10 +130,11 @@ function createMapWithReplacements({ name, table }: Page, key: string): ByteMap 
 }
 
 /**
- * Finishes decoding. `kernelText` has one UTF-16 code unit for each byte of `bytes` from `start`
- * on. It has the placeholder U+FFFD where a byte is unassigned, or where the byte's character is
- * above U+FFFF. This function replaces each placeholder with the result of the `errors` option or
- * with the real character.
+ * Replaces each U+FFFD placeholder in `kernelText`, the text that the fast decoding loop produced.
+ * The code unit `kernelText[i]` came from the byte `bytes[start + i]`.
+ *
+ * If that byte is unassigned, the `errors` option decides what to write. Otherwise the byte's
+ * character is above U+FFFF, which the fast loop cannot write, and is inserted now.
  */
 function replacePlaceholders(
   page: Page,
@@ -166,9 +169,10 @@ function replacePlaceholders(
 }
 
 /**
- * Returns the error mode's replacement for an unassigned or malformed byte. In the modes `'strict'`
- * and `'html'`, it throws a `DecodeError`. `reason` is the part of the error message that comes
- * before the name of the encoding.
+ * Returns the text that replaces an unassigned or malformed byte. Throws a `DecodeError` in the
+ * modes `'strict'` and `'html'`.
+ *
+ * @param reason - The middle of the message, as in "Byte 0x81 at index 3 is unassigned in ascii".
  */
 export function replacementForByte(
   problem: InvalidByte,

@@ -50,9 +50,8 @@ export function encode(
 }
 
 /**
- * Encodes `text` from `start` up to `end`. It first uses the fast loops that write one byte for
- * each code unit. Only if they stop at a character that they cannot encode does it create a
- * `PageWriter`, which applies the `errors` and `normalize` options to the rest.
+ * Encodes `text` from `start` up to `end`. Fast loops encode as much as they can. If they stop
+ * early, a `PageWriter` encodes the rest, and applies the `errors` and `normalize` options.
  */
 function encodeRange(
   page: Page,
@@ -99,10 +98,9 @@ export function encodeInto(
   const maxBytes = bytes.length - offset;
   const groupHandler = groupHandlerOf(page, policy);
 
-  // Fast path: encode directly into the destination. This is not safe with `normalize` or
-  // `transliterate`. They may replace a letter together with the combining mark after it, and that
-  // replacement may not fit. The letter's byte would then remain in the destination, although the
-  // bytes after the `written` count must stay unchanged.
+  // Fast path: encode directly into the destination. `normalize` and `transliterate` cannot use it,
+  // because they may have to take back a byte. For example, u is written, U+0308 follows, and the
+  // replacement for both does not fit. The u would remain in the unused part of the destination.
   if (!policy.normalize && !groupHandler) {
     const limit = Math.min(end, start + maxBytes);
     const fillByte = fillByteOf(page, policy);
@@ -113,8 +111,8 @@ export function encodeInto(
   const queue = new ByteQueue();
   try {
     const writer = new PageWriter(page, policy, queue);
-    // `groupHandler` implements `transliterate`, which may read the text before `start`. When a
-    // caller encodes `10³` in two calls, the replacement for `³` must still depend on the `10`.
+    // Let `transliterate` (`groupHandler`) see the text before `start`. A caller may encode 10³ in
+    // two calls, and the second call must see the 10 to write `^3`.
     const range = textRangeOf(text, groupHandler ? 0 : start, end);
     const reached = writer.writeOrThrow(range, start, end, maxBytes);
     return { read: reached - start, written: queue.length };

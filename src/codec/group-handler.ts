@@ -24,8 +24,8 @@ export interface GroupHandler {
    */
   groupEncoderFor(range: TextRange): GroupEncoder;
   /**
-   * Returns the index up to which `text` is encoded in the same way, whatever text follows it.
-   * A stream must keep the rest until the next chunk arrives. The result is at least `minIndex`.
+   * Returns the index up to which a stream can write `text` without seeing the next chunk. The
+   * result is at least `minIndex`, which is where the unwritten text starts.
    */
   stableEnd(text: string, minIndex: number): number;
   /**
@@ -36,9 +36,8 @@ export interface GroupHandler {
 }
 
 /**
- * Each key is a built-in function for the `errors` option, such as `transliterate`. The value takes
- * a code page and returns the `GroupHandler` that the encoder uses instead of calling the key. A
- * `GroupHandler` can replace several adjacent characters at once.
+ * Maps a built-in error handler, such as `transliterate`, to a factory for its `GroupHandler`. The
+ * encoder uses that object in place of the handler, to replace several characters at once.
  */
 export const groupHandlerFactories = new WeakMap<object, (page: Page) => GroupHandler>();
 

@@ -22,9 +22,9 @@ export interface EncodedRange {
 }
 
 /**
- * Encodes an unmappable character together with the neighbours that belong to it. Such a sequence,
- * for example a letter and its combining marks, is called a group. One encoder works on one text,
- * and must be given the unmappable characters from left to right.
+ * Encodes a group: an unmappable character and the neighbours that must be replaced with it, such
+ * as a combining mark and its letter. An instance serves one text. Give it the unmappable
+ * characters in order, from left to right.
  */
 export interface GroupEncoder {
   /**
@@ -50,9 +50,9 @@ interface DecomposedCharacter {
 }
 
 /**
- * A length limit, in UTF-16 code units, for a cluster (a base character and its combining marks).
- * The equivalent bytes of a cluster are cached only up to this length. If a whole cluster cannot be
- * encoded, only prefixes shorter than this length are tried next.
+ * A letter with its combining marks counts as short if it has at most this many UTF-16 code units.
+ * Only short sequences are cached. If a long one cannot be encoded, it is cut below this length for
+ * the next attempt.
  */
 const SHORT_CLUSTER_LENGTH = 8;
 
@@ -64,8 +64,8 @@ function decompose(text: string): string[] {
 }
 
 /**
- * Returns the characters of a code page, grouped by the first code point of their decomposition.
- * In each list, the character with the longest decomposition comes first.
+ * Maps each base character to the characters of the code page whose decomposition (NFD) starts with
+ * it. For example, e maps to é, ê and e. Longer decompositions come first in each list.
  */
 const charactersByBaseOf = /* @__PURE__ */ cachedFor((page: Page) => {
   const byBase = new Map<string, DecomposedCharacter[]>();
@@ -73,8 +73,8 @@ const charactersByBaseOf = /* @__PURE__ */ cachedFor((page: Page) => {
     const char = String.fromCodePoint(codePoint);
     const parts = decompose(char);
     const list = byBase.get(parts[0]) ?? [];
-    // Two characters can have the same decomposition, such as U+003B and U+037E. Prefer the one
-    // that decomposes to itself.
+    // The semicolon and the Greek question mark (U+037E) both decompose to a semicolon. In such a
+    // tie, put the character that decomposition does not change first.
     list[parts[0] === char ? 'unshift' : 'push']({ parts, byte });
     list.sort((a, b) => b.parts.length - a.parts.length);
     byBase.set(parts[0], list);
@@ -83,12 +83,12 @@ const charactersByBaseOf = /* @__PURE__ */ cachedFor((page: Page) => {
 });
 
 /**
- * Removes the code points of `prefix` from the decomposed text `parts`, and returns the rest.
- * `prefix` followed by the rest is canonically equivalent to `parts`.
+ * Removes the code points of `prefix` from the decomposed text `parts`, and returns the rest. For
+ * example, removing ê (e, circumflex) from ệ (e, dot below, circumflex) leaves the dot below.
  *
- * Returns `undefined` if a code point of `prefix` is missing from `parts`. It also returns
- * `undefined` if a code point would have to move past another whose order matters, as with two
- * accents above the same letter.
+ * Returns `undefined` in two cases:
+ * - A code point of `prefix` is not in `parts`.
+ * - Moving `prefix` to the front would change the meaning, as swapping two stacked accents does.
  */
 function removeEquivalentPrefix(
   parts: readonly string[],
@@ -108,10 +108,9 @@ function removeEquivalentPrefix(
 }
 
 /**
- * Returns the bytes of a text that is canonically equivalent to `cluster`, a base character and its
- * combining marks. Returns `null` if the code page can encode no such text. It tries each character
- * of the code page that can start the text, and then encodes the remaining combining marks in their
- * order.
+ * Encodes `cluster`, a base character and its combining marks, in any canonically equivalent
+ * spelling. For example, windows-1258 has no ệ, but has ê and a combining dot below. Returns `null`
+ * if the code page can encode no such spelling.
  */
 function encodeEquivalent(page: Page, cluster: string): number[] | null {
   const byBase = charactersByBaseOf(page);
@@ -140,12 +139,12 @@ const characterEquivalentsOf = /* @__PURE__ */ memosFor((page: Page, codePoint: 
 );
 
 /**
- * Encodes a text that is canonically equivalent to `cluster`, a base character and its combining
- * marks. If the code page can encode no such text, this function tries shorter and shorter prefixes
- * of `cluster` that have at least `minLength` code units. As a result, a letter keeps its first
- * accents even if a later combining mark is unmappable.
+ * Encodes the start of `cluster` (a base character and its combining marks) in a canonically
+ * equivalent spelling. It tries the whole cluster first, and then drops combining marks from the
+ * end. For example, u + U+0308 + U+0301 gives ü in Latin-1, and U+0301 is left over.
  *
- * @returns The bytes, and the number of code units that they encode. `undefined` if all tries fail.
+ * @returns The bytes, and the number of code units that they cover. The result is `undefined` if
+ *   not even `minLength` code units can be encoded.
  */
 export function encodeEquivalentPrefix(
   page: Page,
@@ -171,13 +170,14 @@ export function encodeEquivalentPrefix(
  */
 export class Normalizer implements GroupEncoder {
   /**
-   * The index after the last cluster (a base character and its combining marks) that the normalizer
-   * tried to encode as a whole. That attempt is made only once, at the cluster's first unmappable
-   * character. Later unmappable characters before this index are tried one by one.
+   * The end of the last letter and combining marks that the normalizer tried to encode together.
+   * That attempt is not repeated: an unmappable character before this index is encoded alone.
    */
   private triedEnd = 0;
 
-  /** The normalizer reads `text` up to `end`. The caller writes at most `maxBytes` bytes. */
+  /**
+   * `end` is the index at which to stop reading `text`. `maxBytes` is the free space in the output.
+   */
   constructor(
     private readonly page: Page,
     private readonly text: string,
@@ -208,13 +208,11 @@ export class Normalizer implements GroupEncoder {
   }
 
   /**
-   * Returns the index at which to stop searching for the last combining mark after `start`. That is
-   * normally the end of the text.
+   * Returns how far to scan for the combining marks that follow the character at `start`.
    *
-   * If the character at `start` is itself a combining mark, there is no base character to combine
-   * with. The search then covers only about as many code units as the output has room for.
-   * Otherwise, repeated `encodeInto` calls on a long sequence of combining marks would take
-   * quadratic time.
+   * Normally the scan may go to the end of the text. But if that character is itself a combining
+   * mark, the scan covers only about as much text as fits in the output. This keeps repeated
+   * `encodeInto` calls from scanning a long sequence of combining marks again and again.
    */
   private scanLimitFor(start: number): number {
     const hasBase = !isCombiningMark(codePointIn(this.text, start, this.end));

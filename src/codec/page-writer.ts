@@ -35,8 +35,8 @@ export interface WriteResult {
 }
 
 /**
- * `PageWriter` encodes text in blocks. After a block without an unmappable character, the next
- * block is this many times longer, up to `ENCODE_BLOCK_UNITS` code units.
+ * `PageWriter` encodes text in blocks, and makes them longer while it finds no unmappable
+ * characters. Each block is then this many times longer than the previous one, up to a maximum.
  */
 const BLOCK_GROWTH_FACTOR = 8;
 
@@ -80,10 +80,10 @@ export class PageWriter {
 
   /**
    * Encodes `range.text` from `start` up to `end`, and adds at most `maxBytes` bytes to the queue.
-   * The rest of `range` is context for error handlers.
+   * Error handlers can also read the rest of `range`. A replacement is never written in part.
    *
-   * A replacement is written completely or not at all. If `end` is inside a group of characters
-   * that are replaced together, the whole group is written, so `reached` can be greater than `end`.
+   * The writer can go past `end` to finish characters that are replaced together. For example, if
+   * `end` is between the ² and the ³ of 10²³, the whole exponent is written.
    */
   write(range: TextRange, start: number, end: number, maxBytes = Infinity): WriteResult {
     const { queue } = this;
@@ -95,27 +95,22 @@ export class PageWriter {
       const freeBytes = capacity - queue.length;
       if (freeBytes === 0) return { reached: at, stop: 'full' };
 
-      // Choose the next block of text to encode. The text up to `limit` fits in the free bytes, at
-      // one byte for each code unit. The block is extended so that it does not split characters
-      // that are replaced together, such as a letter and its accent. `blockEnd` can therefore be
-      // greater than `limit`.
+      // `limit` is the end of the text that fits in the free space, at one byte per code unit.
       const limit = freeBytes < end - at ? at + freeBytes : end;
       let blockEnd = Math.min(at + blockLength, limit);
+      // Do not split a letter from its accent, for example. This can move `blockEnd` past `limit`.
       if (groups) blockEnd = groups.nextGroupBoundary(blockEnd, at);
       const { reached, length, losses } = this.runKernel(range.text, at, blockEnd);
 
-      // If `runKernel` stopped before the end of the block, find the bytes for the character at
-      // `reached`. A character at or after `limit` is normally left for a later call. It matters
-      // now only if it is replaced together with text before `limit`. For example, an unmappable
-      // combining mark changes which byte is written for the letter before it.
+      // If the fast loop stopped early, find the bytes for the character at `reached`. A character
+      // past `limit` matters only if it changes an earlier byte, as U+0308 turns u into ü.
       const stoppedBeforeLimit = reached < blockEnd && reached < limit;
       let encoded: EncodedRange | undefined;
       if (stoppedBeforeLimit) encoded = this.encodeCharacterAt(range, reached, at, groups);
       else if (reached < blockEnd) encoded = groups?.encodeGroupAt(reached, at);
 
-      // Keep the bytes from `runKernel` only for the text before `limit`, and before the text that
-      // `encoded` replaces. Each code unit from the new `at` up to `reached` produced exactly one
-      // byte, so `reached - at` bytes are discarded.
+      // The fast loop may have gone too far: past `limit`, or into the text that `encoded`
+      // replaces. Step back, and discard one byte for each code unit that is given up.
       at = Math.min(encoded ? encoded.start : reached, limit);
       queue.commit(length - (reached - at));
       this.losses += losses;
@@ -125,13 +120,12 @@ export class PageWriter {
         queue.push(encoded.bytes);
         this.losses += encoded.losses;
         at = encoded.end;
-        // Cache the replacement only if the output size is unlimited, because encoding with the
-        // cache cannot stop at `maxBytes`. Also skip the cache if little text remains, because it
-        // would save too little time.
+        // Cache the replacement, unless the output size is limited or little text remains. The loop
+        // that uses the cache cannot stop at `maxBytes`, and saves little time on a short text.
         if (maxBytes === Infinity && end - at > MAX_SHORT_RANGE_UNITS)
           this.addToCache(range.text, encoded);
-        // Make the next block short. A block is copied before it is encoded, and most of a long
-        // copy would be wasted if another unmappable character follows soon.
+        // Another unmappable character may follow soon, so make the next block short. The fast loop
+        // may copy a whole block first, and the copy is wasted from where the loop stops.
         blockLength = MAX_SHORT_RANGE_UNITS;
       } else if (stoppedBeforeLimit) {
         return { reached, stop: 'unmappable' };
@@ -185,8 +179,8 @@ export class PageWriter {
    * Returns the bytes for the character at `at`, where the fast encoding loop has stopped. Returns
    * `undefined` if the character is unmappable and has no usable replacement.
    *
-   * `groups` may encode the character together with earlier ones, such as the letter before a
-   * combining mark. The returned range then starts before `at`, but never before `minStart`.
+   * The result can cover earlier characters too, back to `minStart` at most. For example, if `at`
+   * is the U+0308 after a u, the result may be the byte for ü, which covers both.
    */
   private encodeCharacterAt(
     range: TextRange,

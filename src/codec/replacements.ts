@@ -33,12 +33,9 @@ export interface TextRange {
 }
 
 /**
- * Returns the one byte that replaces every unmappable character, such as the byte for `?`. The fast
- * encoding loop can write that byte without stopping. Returns `NO_FILL` if any of these conditions
- * fails:
- * - `errors` is `'replace'`.
- * - The replacement is one code unit that the code page can encode.
- * - `normalize` is off. With `normalize`, an equivalent text must be tried before the replacement.
+ * Returns the byte that the fast encoding loop can write for every unmappable character, such as
+ * the byte for `?`. This needs `errors: 'replace'` with a one-byte replacement. `normalize` must be
+ * off, because it has to look for an equivalent spelling first. Otherwise the result is `NO_FILL`.
  */
 export function fillByteOf(
   page: Page,

@@ -20,11 +20,11 @@ function foldLabel(label: string): string {
 }
 
 /**
- * Returns the keys to look up in a registry for a label, in order. A key is the label with ASCII
- * letters in lower case, and without ASCII punctuation or white space. Most labels have one key. A
- * label that ends in a year, such as `ISO_8859-1:1987`, has two: first with the year, then without
- * it. The year cannot simply be removed, because `ISO_5427:1981` and `ISO_5427` are different code
- * pages.
+ * Returns the keys to look up in a registry for a label, in order. Most labels have one key. For
+ * example, `CP-437` has the key `cp437`.
+ *
+ * A label that ends in a year has two keys: first with the year, then without it. The year can
+ * matter: `ISO_5427:1981` and `ISO_5427` are different code pages.
  */
 export function labelKeys(label: string): string[] {
   const yearStart = label.search(/:\d{4}\s*$/);

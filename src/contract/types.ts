@@ -38,9 +38,9 @@ export interface EncodingOptions {
    */
   readonly encodeOnly?: readonly (readonly [codePoint: number, byte: number])[] | undefined;
   /**
-   * Bytes that decode normally, but that encoding does not choose for their character in the table.
-   * Each must be an assigned byte. Use this option if several bytes have the same character. That
-   * character encodes to the lowest of its bytes that is not listed here.
+   * Bytes that are used only for decoding. Each must be an assigned byte. Use this option if
+   * several bytes have the same character. For example, if 0x41 and 0xC1 both decode to `A`, then
+   * `A` normally encodes to the lower byte, 0x41. With `decodeOnly: [0x41]`, it encodes to 0xC1.
    */
   readonly decodeOnly?: readonly number[] | undefined;
 }
@@ -106,13 +106,15 @@ export interface UnmappableCharacter {
   /** The Unicode code point of the character. */
   readonly codePoint: number;
   /**
-   * The code point before the character, as a string, or `''` at the start of the range. When
-   * transcoding, malformed input appears here as U+FFFD. The library always sets this field.
+   * The previous character (one code point), or `''` if there is none in the converted range. When
+   * transcoding, malformed input appears here as U+FFFD. The field is optional in this type, but
+   * the library always sets it.
    */
   readonly before?: string;
   /**
-   * The code point after the character, as a string, or `''` at the end of the range. When
-   * transcoding, malformed input appears here as U+FFFD. The library always sets this field.
+   * The next character (one code point), or `''` if there is none in the converted range. When
+   * transcoding, malformed input appears here as U+FFFD. The field is optional in this type, but
+   * the library always sets it.
    */
   readonly after?: string;
   /** Every character that the code page can encode. It is not set for UTF-8 and UTF-16. */
@@ -177,9 +179,8 @@ export interface DecodeOptions extends RangeOptions {
   /** The text that `errors: 'replace'` writes. It can have any length. The default is U+FFFD. */
   replacement?: string | undefined;
   /**
-   * A code page for input that mixes UTF-8 with that code page, such as a log that several programs
-   * wrote to. The parts that are not UTF-8 are decoded with this code page. The option applies only
-   * if the encoding is UTF-8.
+   * The code page for the parts of the input that are not UTF-8. Use it for mixed input, such as a
+   * log that several programs wrote to. The option applies only if the encoding is UTF-8.
    */
   fallback?: Encoding | undefined;
 }
@@ -264,13 +265,17 @@ export interface TranscodeOptions
    * - `'ignore'` drops the invalid bytes and the unmappable characters.
    * - `'html'` writes an unmappable character as a decimal character reference, such as `&#945;`.
    *   An invalid byte throws a `DecodeError`.
-   * - `'preserve'` copies invalid bytes unchanged if the source and the target are the same
-   *   encoding. Otherwise it reads an invalid byte as the lone surrogate U+DC00 + byte. UTF-8 and
-   *   UTF-16 output contains that surrogate. Output in a code page contains the original byte, if
-   *   the byte is unassigned in that code page. Any other character that the target cannot encode
-   *   throws an `EncodeError`.
+   * - `'preserve'` keeps invalid bytes, as listed below. Anything else that the target cannot
+   *   encode throws an `EncodeError`.
    * - A function is called for each invalid byte and each unmappable character, and returns the
    *   text to write in its place. The built-in function `transliterate` can be used here.
+   *
+   * What `'preserve'` does with an invalid byte depends on the target:
+   *
+   * - The same encoding as the source: the byte is copied.
+   * - UTF-8 or UTF-16: the byte becomes a lone surrogate. For example, 0x81 becomes U+DC81.
+   * - Another code page: the byte is copied if it is unassigned there. Otherwise an `EncodeError`
+   *   is thrown.
    */
   errors?: EncodeMode | TranscodeHandler | undefined;
   /**
@@ -307,8 +312,8 @@ export interface Codec {
   /** The Unicode code point of each of the 256 bytes, or `null` for an unassigned byte. */
   readonly table: Table;
   /**
-   * The bytes that decode normally, but that encoding does not choose for their character in
-   * `table`. Usually another byte has the same character, and encoding writes that byte.
+   * The bytes that are used only for decoding. Usually such a byte shares its character with
+   * another byte, and encoding writes that other byte.
    */
   readonly decodeOnly: readonly number[];
   /** Extra `[codePoint, byte]` mappings that are used only for encoding. */

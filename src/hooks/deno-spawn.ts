@@ -17,13 +17,13 @@ const MAX_OUTPUT_BUFFERS = 2;
 
 /** An error that stores the stack of the last `Buffer.from(string)` call without an encoding. */
 let lastUtf8Call: Error | undefined;
-/** The number of `Buffer.from` calls after the call that `lastUtf8Call` records. */
+/** How many times `Buffer.from` has been called since `lastUtf8Call` was set. */
 let callsSinceUtf8 = 0;
 
 /**
- * Records the stack of a `Buffer.from(string)` call without an encoding on Deno, and counts the
- * calls after it. `throwIfDenoSentUtf8` uses this record to detect that `spawnSync` encoded its
- * input as UTF-8. The hooked `Buffer.from` calls this function with the arguments of every call.
+ * Watches every `Buffer.from` call, so that `throwIfDenoSentUtf8` can tell whether Deno's
+ * `spawnSync` has just encoded its input as UTF-8. Deno does that with `Buffer.from(string)`, so
+ * this function saves the stack of each such call.
  */
 export function recordBufferFromCall(value: unknown, label: unknown): void {
   callsSinceUtf8++;
@@ -33,10 +33,9 @@ export function recordBufferFromCall(value: unknown, label: unknown): void {
 }
 
 /**
- * Throws if Deno's `spawnSync` has just encoded its input as UTF-8. Deno ignores the `encoding`
- * option for that input, so the child process has received the wrong bytes. The hooked
- * `buf.toString` calls this function before it decodes with `label`, an encoding that this package
- * adds.
+ * Throws if Deno's `spawnSync` has just sent its input as UTF-8, although the user asked for the
+ * encoding `label`. The hooked `buf.toString` calls this function, so the error is thrown when
+ * `spawnSync` decodes the output of the child process.
  */
 export function throwIfDenoSentUtf8(label: unknown): void {
   const recentCall = callsSinceUtf8 <= MAX_OUTPUT_BUFFERS ? lastUtf8Call : undefined;

@@ -47,8 +47,8 @@ function fromCodePage(page: Page): HookedEncoding {
 /**
  * Returns `true` if `label` names an encoding that `extendBuffer` adds to Node's own encodings.
  *
- * A program may redefine some built-in labels with `defineEncoding` until their first use. This
- * test does not count as such a use.
+ * This check does not lock the label. A conversion would: `defineEncoding` cannot redefine a
+ * built-in label that has been used.
  */
 export function isHookedLabel(label: unknown): label is string {
   if (typeof label !== 'string' || NODE_ENCODINGS.test(label)) return false;

@@ -38,9 +38,9 @@ function collectIntoBuffer(
 }
 
 /**
- * Makes iconv-lite keep the year at the end of a label, where the year selects one of our code
- * pages. iconv-lite normally removes the year, but `ISO_5427:1981` is a different character set
- * from `ISO_5427`. The labels that iconv-lite supports itself keep their meaning.
+ * Makes iconv-lite distinguish `ISO_5427:1981` from `ISO_5427`, which is a different code page.
+ * iconv-lite normally removes a year from the end of a label. After this call, it keeps the year if
+ * the full label names one of our code pages. Its own labels keep their meaning.
  */
 function keepYearsInLabels(iconv: IconvLiteInternals): void {
   const canonicalize = iconv._canonicalizeEncoding;

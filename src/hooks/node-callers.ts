@@ -11,27 +11,27 @@ import type { Method } from './patch';
 
 /**
  * Matches the stack frames of the Node APIs that work correctly with the encodings that
- * `extendBuffer` adds. An API that a later version of Node adds or renames does not match. The
- * hooked `Buffer.isEncoding` returns `false` to such an API, so the API rejects those encodings.
+ * `extendBuffer` adds. It is an allowlist, so a new or renamed Node API rejects those encodings
+ * instead of corrupting data.
  */
 const SUPPORTED_CALLERS =
   /node:(internal\/(web)?streams\/|string_decoder|child_process|_http_outgoing)|\b((read|write|append)File(Sync)?|(Read|Write)Stream) .*node:\S*fs/;
 
 /**
- * The Node module that validates the options of all `fs` functions. Its stack frames, of which
- * there are at most two, are skipped to find the `fs` function that was called.
+ * The Node module that checks the options of every `fs` function. Its frames in a call stack do not
+ * show which `fs` function was called, so they are skipped. There are at most two of them.
  */
 const FS_OPTION_CHECKS_MODULE = 'node:internal/fs/utils';
 
 const MAX_STACK_FRAMES = 6;
 
 /**
- * Returns the stack frames of the callers of `method`, as lines of text, the direct caller first.
+ * Returns the call stack above `method`, one line of text per caller, with the direct caller first.
  * The list is empty if no stack is available.
  *
- * `Error` may be frozen, and then `prepareStackTrace` cannot be set to get structured frames. So
- * this function parses the default text format. It uses `Reflect.set`, which does not throw for a
- * frozen object.
+ * A program may have frozen `Error`. This function therefore parses the stack as text, because
+ * structured frames need a custom `Error.prepareStackTrace`. For the same reason it uses
+ * `Reflect.set`, which does not throw for a frozen object.
  */
 function callersOf(method: Method): string[] {
   const { prepareStackTrace, stackTraceLimit } = Error;
@@ -52,8 +52,7 @@ function callersOf(method: Method): string[] {
 export function mayBeCalledByUnsupportedApi(method: Method): boolean {
   // Other code may have wrapped `Buffer.isEncoding` after us. Skip the frames of such wrappers.
   const callers = callersOf(method).filter((caller) => !/isEncoding\]? \(/.test(caller));
-  // A caller that is not one of Node's own modules, such as the application, is never treated as
-  // unsupported. `Buffer.isEncoding` then returns `true` to it for an added encoding.
+  // Only Node's own modules can be unsupported. Application code may use every added encoding.
   if (callers.length && !/[( ]node:/.test(callers[0])) return false;
   const nodeApi = callers.find((caller) => !caller.includes(FS_OPTION_CHECKS_MODULE));
   return !SUPPORTED_CALLERS.test(nodeApi ?? '');

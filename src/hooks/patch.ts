@@ -13,8 +13,8 @@ export type Hook = (this: unknown, args: unknown[], original: Method, installed:
 export type Patch = () => () => void;
 
 /**
- * Returns one function for each entry of `hooks`. Calling that function wraps the method of `owner`
- * that has the entry's name, and returns a function that undoes the wrapping.
+ * Prepares one `Patch` for each entry of `hooks`. For example, the patch for `hooks.from` wraps
+ * `owner.from`. Nothing changes until the patch is called.
  */
 export function patchesFor(owner: object, hooks: Record<string, Hook>): Patch[] {
   const methods = owner as Record<string, Method>;

@@ -109,10 +109,9 @@ export class Approximator {
   }
 
   /**
-   * Approximates the characters in `group`, but hides the text around them from the transliteration
-   * rules. The rules can read only the adjacent characters `before` and `after`, if those arguments
-   * are given. Returns `null` if a rule tried to read hidden text, because the result could then be
-   * wrong.
+   * Approximates `group` with little or no context, so that the result can be cached. The
+   * transliteration rules see only the adjacent characters `before` and `after`, if these are
+   * given. Returns `null` if a rule asked for more context than that.
    */
   private tryWithoutWiderText(group: string, before?: string, after?: string): string | null {
     let hadEnoughText = true;
@@ -154,9 +153,9 @@ export class Approximator {
   }
 
   /**
-   * Returns one result for each character of `text`: the character itself if it can be encoded, its
-   * approximation, or `undefined` if no transliteration rule applies. As the context of a
-   * character, a rule sees the rest of `text`, and beyond that the text from `surroundings`.
+   * Approximates each character of `text` separately. An encodable character stays as it is. The
+   * entry is `undefined` for a character that has no approximation. `surroundings` provides the
+   * text before and after `text`.
    */
   private approximateEach(text: string, surroundings: Surroundings): (string | undefined)[] {
     const chars = [...text];

@@ -10,16 +10,13 @@ import { isIn } from './rule';
 export const JOINS_PREVIOUS = 1;
 export const JOINS_NEXT = 2;
 
-// The four positions that an Arabic letter can have in a word. Each number is also the index of the
-// letter's shape for that position in the array that `contextualFormsOf` returns.
+// The four positions that an Arabic letter can have in a word. They are also array indexes:
+// `contextualFormsOf(letter)[FINAL]` is the shape of the letter at the end of a word.
 const ISOLATED = 0;
 const FINAL = JOINS_PREVIOUS;
 const INITIAL = JOINS_NEXT;
 const MEDIAL = JOINS_PREVIOUS + JOINS_NEXT;
-/**
- * In `FORM_PREFERENCES`, this value selects the ordinary Arabic letter, instead of one of the four
- * characters that show the letter in a fixed shape.
- */
+/** Stands for the ordinary Arabic letter, which has no fixed shape, in a list of shapes to try. */
 const BASE_LETTER = 4;
 
 /**
@@ -57,19 +54,21 @@ const PRESENTATION_FORM_RANGES = [
 let formsByBase: Map<string, string[]> | undefined;
 
 /**
- * Converts an Arabic presentation form (a character with one fixed shape) to ordinary text. The
- * result is a letter, the two letters lam and alef, or a combining mark. NFKC puts a space or a
- * tatweel (U+0640) before a combining mark, and this function removes that extra character.
+ * Converts an Arabic presentation form (a character with one fixed shape) to ordinary text. For
+ * example, U+FE91 (initial beh) becomes U+0628 (beh), and a lam-alef ligature becomes two letters.
+ *
+ * For a vowel mark, NFKC adds a space or a tatweel (U+0640) to carry the mark. That is removed.
  */
 export function baseTextOf(form: string): string {
   return form.normalize('NFKC').replace(/^[ \u0640](?=.)/, '');
 }
 
 /**
- * Returns the characters for the contextual forms (shapes) of the Arabic letter `base`, in the
- * order isolated, final, initial, medial. The list is shorter if `base` has fewer forms. Unicode
- * encodes the forms of each letter in this order, so the lists are built from `String.normalize` on
- * first use and need no table.
+ * Returns the shapes of the Arabic letter `base`, in the order isolated, final, initial, medial.
+ * Some letters have fewer than four.
+ *
+ * No table is needed. Unicode lists the shapes of each letter in this order, so the first call
+ * collects them by scanning `PRESENTATION_FORM_RANGES`.
  */
 export function contextualFormsOf(base: string): readonly string[] {
   if (!formsByBase) {
@@ -86,9 +85,10 @@ export function contextualFormsOf(base: string): readonly string[] {
 }
 
 /**
- * Returns the Arabic letter `base` and the characters for its contextual forms (shapes), sorted
- * from best to worst for `position`. `position` is 0 for isolated, 1 for final, 2 for initial or 3
- * for medial.
+ * Returns the characters that can represent the Arabic letter `base`, best first. They are its
+ * shapes and `base` itself.
+ *
+ * @param position - The place in the word: 0 is isolated, 1 is final, 2 is initial and 3 is medial.
  */
 export function formsByPreference(base: string, position: number): string[] {
   const forms = contextualFormsOf(base);
@@ -98,10 +98,9 @@ export function formsByPreference(base: string, position: number): string[] {
 }
 
 /**
- * Returns `true` if the letters on both sides of `char` join as if `char` were not there. That is
- * the case for nonspacing and enclosing combining marks, and for most format characters. The
- * exceptions are the Arabic symbols that span a number, the zero-width joiner and non-joiner, and
- * the bidirectional isolates.
+ * Returns `true` if two Arabic letters still join when `char` is between them, as with a vowel
+ * mark. This holds for most combining marks and format characters. The second test excludes the
+ * Arabic number signs, the zero-width joiner and non-joiner, and the bidirectional isolates.
  */
 export function isTransparent(char: string): boolean {
   return (

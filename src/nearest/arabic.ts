@@ -18,9 +18,8 @@ const SIMILAR_LETTERS =
 export const similarArabicLetter: Rule = (char, context) => {
   if (!isIn('\u0620-\u06d5\ufb50-\ufbff\ufe70-\ufefc', char)) return undefined;
   const base = baseTextOf(char);
-  // Find out whether the letter is isolated, final, initial or medial. A presentation form is a
-  // character for exactly one of these positions. For an ordinary letter, the position depends on
-  // the adjacent letters.
+  // Find the letter's position in its word: isolated, final, initial or medial. Some characters
+  // have one fixed shape, which gives the position. For the others, look at the adjacent letters.
   const formIndex = contextualFormsOf(base).indexOf(char);
   const position =
     formIndex < 0 ? positionOf(context.charBefore(), char, context.charAfter()) : formIndex;

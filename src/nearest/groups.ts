@@ -15,23 +15,23 @@ import { SUPER_AND_SUBSCRIPTS } from './superscripts';
  * The maximum length, in UTF-16 code units, of a group of characters that are transliterated
  * together. In a longer sequence, each character is transliterated separately.
  *
- * Transliteration may read `GROUP_HANDLER_REACH` code units on each side of an unmappable
- * character. Half of that distance is for the group, and half is for the text around the group.
+ * The group and the context next to it must together fit in `GROUP_HANDLER_REACH`, the distance
+ * that transliteration may read from an unmappable character. Each gets half.
  */
 export const MAX_GROUP_LENGTH = GROUP_HANDLER_REACH / 2;
 
 /**
- * The properties of a character that decide whether it is transliterated together with a neighbour,
- * as a letter is with its combining marks.
+ * The properties that decide whether a character is transliterated together with a neighbour. For
+ * example, a letter and its combining marks are transliterated together.
  */
 interface CharacterTraits {
   /** The character is a letter, a symbol or a combining mark, so a combining mark can follow it. */
   readonly acceptsCombiningMark: boolean;
   readonly isCombiningMark: boolean;
   readonly isSuperOrSubscript: boolean;
-  /** The rule for a two-character combination that this character can start, as μ starts μπ. */
+  /** The rule for a pair such as Greek μπ, if this character can be the first of the pair. */
   readonly startsPair: PairRule | undefined;
-  /** The rule for a two-character combination that this character can end, as π ends μπ. */
+  /** The rule for a pair such as Greek μπ, if this character can be the second of the pair. */
   readonly endsPair: PairRule | undefined;
   /**
    * The character is a combining mark, a character that NFC changes, the soft hyphen or a
@@ -60,19 +60,18 @@ function formOneGroup(left: CharacterTraits, right: CharacterTraits): boolean {
     (left.acceptsCombiningMark && right.isCombiningMark) ||
     (left.isSuperOrSubscript && right.isSuperOrSubscript) ||
     (!!left.startsPair && left.startsPair === right.endsPair) ||
-    // A group also continues after a combining mark if the next character is a soft hyphen, a lone
-    // surrogate or a character that NFC changes. Normalization may remove or change such a
-    // character, so it is normalized together with the combining mark.
+    // After a combining mark, also include a character that normalization may change or remove,
+    // such as a soft hyphen. The two are then normalized together.
     (left.isCombiningMark && right.needsNormalizing)
   );
 }
 
 /**
- * Returns `true` if a character could be transliterated together with the character before it, as a
- * combining mark is with its letter.
+ * Returns `true` if a character might be transliterated together with the previous character. A
+ * combining mark is an example.
  */
 function mayContinueGroup(traits: CharacterTraits): boolean {
-  // `needsNormalizing` is also true for every combining mark.
+  // Combining marks need no test of their own, because `needsNormalizing` includes them.
   return traits.needsNormalizing || traits.isSuperOrSubscript || !!traits.endsPair;
 }
 
@@ -97,9 +96,8 @@ export class GroupFinder {
   }
 
   /**
-   * Returns the range of the characters that are transliterated together with the character at
-   * index `at`, including that character. If the range would be longer than `MAX_GROUP_LENGTH`, the
-   * result covers only the character at `at`.
+   * Returns the range of the group that contains the character at `at`. For example, the ² in 10²³
+   * gives the range of ²³. If the group is too long, the range covers only that one character.
    */
   groupAt(range: SearchedText, at: number): [start: number, end: number] {
     const { text } = range;

@@ -21,8 +21,8 @@ const BASIC_LATIN_LETTERS =
 
 /**
  * Maps punctuation and symbols to ASCII text. Each space-separated item is a character followed by
- * its replacement. The list also removes the Arabic tatweel and tail fragment, and splits the
- * Yiddish ligatures into Hebrew letters.
+ * its replacement. A character with nothing after it is removed, such as the Arabic tatweel (a line
+ * that stretches a word). The last three items split Yiddish ligatures into Hebrew letters.
  */
 const ASCII_SYMBOLS =
   "‘' ’' ‚' ‛' ′' ‵' ´' ʼ' ʻ' ʹ' ʽ' ʾ' ʿ' ˈ' ˊ' ΄' ׳' ˋ` “\" ”\" „\" ‟\" ″\" ʺ\" ״\" «<< »>> ‹< ›> " +

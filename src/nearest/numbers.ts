@@ -7,8 +7,8 @@ import { entryFor, firstEncodable, isIn, matches, type Rule, type RuleContext } 
 export const SUPERSCRIPTS = '⁰¹²³⁴-ⁿⁱʰ-ʸˠ-ˤᴬ-ᵡᶛ-ᶿⱽ';
 export const SUBSCRIPTS = '₀-₎ₐ-ₜᵢ-ᵪⱼ';
 /**
- * A pattern for the division and power operators. A fraction after such an operator needs
- * parentheses, because otherwise only its numerator would be the operand: 1÷½ is not 1/1/2.
+ * Matches a division or power operator. A fraction after such an operator needs parentheses: 1÷½
+ * must become `1/(1/2)`, because `1/1/2` has a different value.
  */
 export const DIVISION_OR_POWER = '[÷/∕⁄^]';
 
@@ -17,9 +17,9 @@ const ARABIC_ZERO = 0x660;
 const PERSIAN_ZERO = 0x6f0;
 
 /**
- * Returns the value of a decimal digit of any script. Unicode encodes each set of digits in order
- * from 0 to 9, so the value is the number of digits directly before `char` in Unicode. Some sets
- * are adjacent to each other, so the count is taken modulo 10.
+ * Returns the value of a decimal digit of any script. Unicode stores each set of digits in order
+ * from 0 to 9. For example, a 3 has three digits before it, so counting those gives the value. One
+ * set can directly follow another, so the count is taken modulo 10.
  */
 function valueOfDigit(char: string): number {
   const codePoint = char.codePointAt(0) as number;
@@ -29,8 +29,8 @@ function valueOfDigit(char: string): number {
 }
 
 /**
- * Replaces a decimal digit of any script with an ASCII digit. Arabic and Persian digits replace
- * each other instead, if the code page can encode one of the two sets.
+ * Replaces a decimal digit of any script with an ASCII digit. For an Arabic digit, the Persian
+ * digit is preferred if the code page has it, and vice versa.
  */
 export const decimalDigit: Rule = (char, context) => {
   if (!isIn('\\p{Nd}', char)) return undefined;
@@ -43,12 +43,12 @@ export const decimalDigit: Rule = (char, context) => {
 };
 
 /**
- * Returns `true` if the transliterated text up to and including `char` may end in a digit. That
- * applies if `char` is:
- * - a numeric character
- * - a character whose compatibility form ends in a digit, such as ㎡ (`m2`)
- * - a format character or a combining mark, which may be removed and may follow a digit
- * - U+FFFD, which is a placeholder for unknown text
+ * Returns `true` if the output may end in a digit once `char` has been transliterated. These
+ * characters qualify:
+ * - A numeric character.
+ * - A character that expands to text that ends in a digit, such as ㎡ (`m2`).
+ * - A format character or a combining mark. It may be removed, and a digit may precede it.
+ * - U+FFFD, which stands for unknown text.
  */
 export function mayEndInDigit(char: string): boolean {
   return isIn('\\p{N}\\p{Cf}\\p{M}\ufffd', char) || /\d$/.test(char.normalize('NFKC'));
@@ -122,9 +122,9 @@ export const ambiguousFractionSlash: Rule = (char, context) =>
 const ASCII_OPERATORS = '·* ∙* ⋅* \u2062* \u2063, \u2064+';
 
 /**
- * Replaces a multiplication dot or an invisible operator that is next to a number, so 2·3 becomes
- * `2*3`. Elsewhere in a text, such a dot becomes a full stop and an invisible character is removed.
- * Next to a number that would change the value: 2·3 would become `2.3`.
+ * Replaces a multiplication dot or an invisible operator that is next to a number. For example, 2·3
+ * becomes `2*3`. The general rules would write `2.3`, and would drop an invisible operator. Both
+ * would change the value.
  */
 export const operatorBesideNumber: Rule = (char, context) => {
   const operator = entryFor(char, ASCII_OPERATORS);

@@ -78,9 +78,8 @@ export const romanizeGreek: Rule = (char, context) => {
   if (canEncodeGreek(context)) return undefined;
   const inDigraph = digraphSpelling(char.toLowerCase(), context);
   if (inDigraph) return context.approximate(matchCase(char, inDigraph, context));
-  // This letter is not part of a two-letter spelling such as ου (`ou`). If it is υ, with or without
-  // an accent, map it directly to `y` with a one-item list. Otherwise, αϋ could first lose its
-  // diaeresis, and then be romanized like αυ (`av` or `af`) instead of as `ay`.
+  // Outside a pair such as ου, a υ becomes `y` at once, even with an accent. If another rule
+  // removed the accent first, αϋ (`ay`) would be mistaken for αυ (`av` or `af`).
   const list = baseLetterOf(char) === 'υ' ? `${char.toLowerCase()}y` : GREEK_TO_LATIN;
   return replaceLetter(char, list, context);
 };

@@ -43,14 +43,15 @@ export interface RuleContext extends Surroundings {
 export type Rule = (char: string, context: RuleContext) => string | undefined;
 
 /**
- * A rule for two adjacent characters that are transliterated together, such as Greek `μπ`. A
- * character may be in `first` of only one `PairRule`, and in `second` of only one, because
- * `GroupFinder` remembers only one rule for each of these two roles.
+ * A rule for two adjacent characters that are transliterated together, such as Greek `μπ`.
+ *
+ * Two such rules must not share a `first` character, or share a `second` character. Only the
+ * earlier rule would be found for that character.
  */
 export interface PairRule {
-  /** The characters that can start the pair, in the syntax of a character class without `[]`. */
+  /** The characters that can start the pair, such as `'μΜ'`. Ranges such as `a-z` are allowed. */
   readonly first: string;
-  /** The characters that can end the pair, in the syntax of a character class without `[]`. */
+  /** The characters that can end the pair, such as `'πΠ'`. Ranges such as `a-z` are allowed. */
   readonly second: string;
   /** The rule, which receives both characters as one string. */
   readonly rule: Rule;

@@ -23,16 +23,16 @@ const STANDALONE_FORM = 0;
 const FORM_ON_TATWEEL = 1;
 
 /**
- * Returns the shape of the Arabic letter `base` for `position`: 0 is isolated, 1 is final, 2 is
- * initial and 3 is medial. If `page` is given, the result is the closest shape that this code page
- * can encode.
+ * Returns the shape of the Arabic letter `base` for its `position` in the word: 0 is isolated, 1 is
+ * final, 2 is initial and 3 is medial.
  *
- * If `page` is missing or can encode none of the shapes, the result is the exact shape for
- * `position`. When the text is encoded later, the `errors` option handles an unmappable shape.
+ * If `page` cannot encode that shape, returns the closest one that it can encode. If there is none,
+ * returns the correct shape anyway, and leaves it to the `errors` option of the encoder.
  */
 function chooseForm(base: string, position: number, page: Page | undefined): string {
   const forms = contextualFormsOf(base);
-  // A letter with only two forms uses the isolated form as initial, and the final form as medial.
+  // Some letters have only the isolated (0) and final (1) shapes. For them, `& JOINS_PREVIOUS`
+  // turns initial (2) into isolated, and medial (3) into final.
   const correct = forms[position] ?? forms[position & JOINS_PREVIOUS] ?? base;
   return (
     (page && formsByPreference(base, position).find((form) => page.tryEncode(form))) ?? correct

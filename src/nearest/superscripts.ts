@@ -16,8 +16,7 @@ import { firstEncodable, firstMatch, isIn, matches, type Rule, type RuleContext 
 export const SUPER_AND_SUBSCRIPTS: string = SUPERSCRIPTS + SUBSCRIPTS;
 
 /**
- * Matches an exponent or index that needs no parentheses: an integer or a letter with an optional
- * plus or minus, a single symbol, or text that is already in parentheses.
+ * Matches an exponent or index that needs no parentheses added, such as `12`, `-n`, `+` or `(a+b)`.
  */
 const SINGLE_TERM = '^([+-]?(\\d+|\\p{L})|[-+=()]|\\([^()]*\\))$';
 /** Matches the English and French endings of ordinal numbers, as in 1ˢᵗ and 1ᵉʳ. */
@@ -30,11 +29,11 @@ const ORDINAL_SUFFIX = '^(st|nd|rd|th|er|re|ers|es|eme)$';
 const WORD_SUFFIX = `${ORDINAL_SUFFIX}|^([eohjwr]|me|lle|os|gr)$`;
 
 /**
- * Returns `true` if superscripts or subscripts keep their meaning when they are written as ordinary
- * characters with no `^` or `_` before them. Examples are `m2`, `H2O`, `1st` and `235U`.
+ * Returns `true` if superscripts or subscripts keep their meaning without a `^` or `_` before them.
+ * Examples are `m2`, `H2O`, `1st` and `235U`.
  *
- * `baseline` is the superscripts or subscripts as ordinary characters, such as `2` for ².
- * `isWholeRun` is `false` if the other kind follows directly, as ² follows ₁ in x₁².
+ * @param baseline - The superscripts or subscripts as ordinary characters, such as `2` for ².
+ * @param isWholeRun - `false` if superscripts and subscripts are mixed, as in x₁².
  */
 function needsNoPrefix(
   baseline: string,
@@ -53,9 +52,8 @@ function needsNoPrefix(
   }
   if (isIn('\\p{Nd}', before))
     return isSuperscript && isWholeRun && matches(ORDINAL_SUFFIX, baseline);
-  // Superscripts at the start of the text or after white space normally begin a word, as in ²³⁵U,
-  // and need no `^`. The same holds for subscripts and `_`. But if the white space follows a digit
-  // or `)`, as in "10 ³", they may be an exponent or an index, so they need the prefix.
+  // At the start of a word, as in ²³⁵U, no prefix is needed. The exception is a space after a digit
+  // or `)`: in "10 ³", the ³ may still be an exponent.
   const hasNoBase =
     !before || (isIn('\\s', before) && !matches('[\\p{Nd})\ufffd]\\s+$', context.textBefore()));
   return hasNoBase && isWholeRun && matches('^(\\d+|\\p{L}+|[=()])$', baseline);
@@ -78,8 +76,7 @@ function asNumerator(digits: string, context: RuleContext): string | undefined {
  * `undefined` if they are not a denominator, and `?` if ordinary digits could change the value.
  */
 function asDenominator(digits: string, context: RuleContext): string | undefined {
-  // Look for a fraction slash directly before the digits. `opening` is the slash, or ⅟. If a
-  // superscript precedes the slash, `opening` includes that superscript, as in `¹⁄`.
+  // `opening` is the start of the fraction, just before the digits. Examples are `¹⁄`, `⁄` and `⅟`.
   const opening = firstMatch(`[${SUPERSCRIPTS}][⁄/]$|[⁄⅟]$`, context.textBefore());
   if (!opening) return undefined;
   // If the code page can encode the superscript numerator, only the denominator would be replaced.
@@ -94,13 +91,12 @@ function asDenominator(digits: string, context: RuleContext): string | undefined
 }
 
 /**
- * Returns `true` if `char` can be replaced separately from the superscripts or subscripts next to
- * it. Such a sequence is normally replaced as a whole. It is replaced one character at a time if it
- * is very long, or if user code calls `transliterate` directly.
+ * Returns `true` if `char` can be replaced alone, although other superscripts or subscripts are
+ * next to it. This is needed if the sequence is very long, or if user code calls `transliterate`
+ * for one character.
  *
- * Parentheses cannot be added around the sequence then, so two conditions must hold:
- * - `char` and the adjacent superscripts or subscripts are part of one integer, such as ⁻¹².
- * - Those adjacent characters are unmappable too, so that they are replaced in the same way.
+ * It works only for an integer such as ⁻¹², which needs no parentheses. The neighbours must be
+ * unmappable too, so that the whole integer is replaced.
  */
 function canReplaceSeparately(char: string, context: RuleContext): boolean {
   const [digits, plusMinus] = isIn(SUPERSCRIPTS, char) ? ['⁰¹²³⁴-⁹', '⁺⁻'] : ['₀-₉', '₊₋'];
@@ -116,16 +112,15 @@ function canReplaceSeparately(char: string, context: RuleContext): boolean {
 }
 
 /**
- * Returns the separator to write after the replacement for superscripts or subscripts. It is a
- * space if the following text would look like part of the exponent or index, and `''` otherwise.
- * For example, 2ⁿx must become `2^n x`.
+ * Returns a space if the following text would look like part of the exponent or index, and `''`
+ * otherwise. For example, 2ⁿx must become `2^n x`.
  *
- * `lastChar` is the last character of the replacement. It is `''` if that character was written
- * without a `^` or `_` prefix, as in `H2O`.
+ * @param lastChar - The last character of the exponent or index, such as the `n` of `2^n`. It is
+ *   `''` if no `^` or `_` was written, as in `H2O`.
  */
 function separatorAfterRun(lastChar: string, context: RuleContext): string {
   const after = context.charAfter();
-  // An unmappable symbol such as € or × may be replaced by letters.
+  // A following symbol may itself become letters: 2ⁿ€ must give `2^n EUR`, not `2^nEUR`.
   const mayBecomeLetter = isIn('\\p{Sc}\\p{So}×', after) && !context.canEncode(after);
   const lettersWouldMerge = isIn('\\p{L}', lastChar) && (isIn('\\p{L}', after) || mayBecomeLetter);
   return lettersWouldMerge ? ' ' : spaceIfDigitFollows(context);
@@ -139,9 +134,8 @@ function approximateRun(run: string, context: RuleContext): string | undefined {
   const continuesRun = isIn(SUPER_AND_SUBSCRIPTS, context.charBefore());
   const isIncomplete = continuesRun || isIn(SUPER_AND_SUBSCRIPTS, context.charAfter());
   if (isIncomplete && !canReplaceSeparately(run, context)) return undefined;
-  // Give up on the second number of an exponent such as ⁶·⁵ or ¹⁄³. The dot or slash is not a
-  // superscript, so the two numbers are replaced separately. The first number is already in the
-  // output, so it is too late to put the whole exponent in parentheses.
+  // Give up on the ⁵ in an exponent such as ⁶·⁵. The exponent needs parentheses, but the ⁶ is
+  // already in the output. It was replaced separately, because a dot or slash is not a superscript.
   if (isIn(SUPERSCRIPTS, run[0]) && matches(`[${SUPERSCRIPTS}][·.⁄/]$`, context.textBefore()))
     return undefined;
 
@@ -154,7 +148,7 @@ function approximateRun(run: string, context: RuleContext): string | undefined {
     const isWholeRun = part === run;
     const startsRun = !result && !continuesRun;
 
-    // The digits of a fraction such as ¹⁄₂ are neither an exponent nor an index.
+    // The digits may belong to a fraction: ¹⁄₂ must become `1/2`, without `^` or `_`.
     if (startsRun && /^\d+$/.test(baseline)) {
       const inFraction = (isSuperscript ? asNumerator : asDenominator)(baseline, context);
       if (inFraction) return isWholeRun ? inFraction : undefined;

@@ -11,9 +11,10 @@ import { firstMatch, type Surroundings } from './rule';
  */
 const READ_LENGTH = MAX_GROUP_LENGTH;
 /**
- * The number of UTF-16 code units of context that a transliteration rule gets on each side, after
- * the context is composed (NFC). It is half of `READ_LENGTH`, because composing can halve the
- * length: e + U+0301 becomes é. A rule then usually gets the same context for both spellings.
+ * How many UTF-16 code units a transliteration rule sees on each side, counted after NFC.
+ *
+ * Twice as many are read, because NFC can halve the length: e + U+0301 becomes é. A rule therefore
+ * usually sees the same text for both spellings.
  */
 const VISIBLE_LENGTH = READ_LENGTH / 2;
 
@@ -57,14 +58,13 @@ export function surroundingsOf(
       if (endsLookahead(text.charCodeAt(readEnd++))) break;
     }
     const visible = normalizeForRules(text.slice(end, readEnd)).slice(0, VISIBLE_LENGTH);
-    // The loop above stops after an ASCII letter, so it stops at é written as e + U+0301. The
-    // single character é must give the same amount of context, so the text is cut after the first
-    // Latin letter, with or without an accent.
+    // Cut the text after the first Latin letter, so that both spellings of é give the same result.
+    // The loop above stops at the e of e + U+0301, but does not stop at the single character é.
     return firstMatch('^\\P{sc=Latin}*[^]?', visible) as string;
   };
 
-  // Most transliteration rules need only the adjacent characters, which can usually be read without
-  // normalizing.
+  // Fast path for `charBefore` and `charAfter`: read the adjacent character straight from `text` if
+  // normalizing would not change it.
   const isNormalizedAt = (at: number): boolean =>
     at >= textEnd || !groups.needsNormalizing(text.charCodeAt(at));
   return {
@@ -74,7 +74,7 @@ export function surroundingsOf(
       start > textStart && isNormalizedAt(start - 1)
         ? text[start - 1]
         : (firstMatch('[^]?$', textBefore()) as string),
-    // A combining mark at `end + 1` could compose with the character at `end`.
+    // Check `end + 1` too: an accent there would change the next character, as from e to é.
     charAfter: () =>
       end < textEnd && isNormalizedAt(end) && isNormalizedAt(end + 1)
         ? text[end]

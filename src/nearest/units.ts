@@ -17,7 +17,7 @@ import {
 const GREEK_WORD = '(?!μΩ)\\p{sc=Greek}{2}';
 /** Matches the end of a number and an optional space. A number can end in a superscript: 10ⁿ. */
 const NUMBER_END = '[\\p{N}\\p{Lm}]\\s?';
-/** A character class of the lowercase Greek letters, except μ, which can be the prefix "micro". */
+/** A character class of the lowercase Greek letters. μ is left out, because it can mean "micro". */
 const LOWERCASE_GREEK = 'ά-λν-ώ';
 /** A character class of the Greek letters except μ and Ω, which also mean "micro" and "ohm". */
 const NON_UNIT_GREEK = 'Ά-Ψά-λν-ώ';
@@ -36,9 +36,9 @@ const CURRENCY_CODES =
   '£GBP ₽RUB ₹INR ₪ILS ₴UAH ₫VND ₭LAK ₮MNT ₱PHP ₲PYG ₵GHS ₸KZT ₺TRY ₼AZN ₾GEL ' +
   '₡CRC ₦NGN ₧ESP ₯GRD ₢BRB ₠XEU ฿THB ֏AMD ؋AFN ৳BDT ៛KHR ⃀KGS';
 /**
- * Each space-separated item is a symbol followed by its abbreviation. Unlike the codes in
- * `CURRENCY_CODES`, these abbreviations are also used next to a Latin letter, as in °C. A symbol
- * that several currencies share gets a neutral abbreviation: ¥ (yen or yuan) becomes `Y`.
+ * Each space-separated item is a symbol followed by its abbreviation. The abbreviations are used
+ * even next to a Latin letter, so °C becomes `degC`. A symbol that several currencies share gets a
+ * neutral abbreviation: ¥ (yen or yuan) becomes `Y`.
  */
 const SYMBOL_ABBREVIATIONS = '€EUR ¢c ¥Y ₩W ₤L ₣F ﷼rial °deg ˚deg §Sec.';
 
@@ -48,9 +48,8 @@ const SYMBOL_ABBREVIATIONS = '€EUR ¢c ¥Y ₩W ₤L ₣F ﷼rial °deg ˚deg 
  */
 function isUsedAsSymbol(char: string, context: RuleContext): boolean | undefined {
   if (isIn('\\p{M}', context.charAfter())) return false;
-  // Next to a lowercase Greek letter, the character is part of a Greek word. This test reads only
-  // the two adjacent characters, which lets the caller cache the result. Ω is excluded, because it
-  // can follow a lowercase Greek prefix in a unit such as κΩ (kilo-ohm).
+  // Next to a lowercase Greek letter, μ or β is part of a word. Ω may still be a unit: κΩ is
+  // kilo-ohm. This test comes early, because a result that needs only the neighbours can be cached.
   if (char !== 'Ω' && hasNeighbourIn(LOWERCASE_GREEK, context)) return false;
 
   const [textBefore, textAfter] = [context.textBefore(), context.textAfter()];
@@ -59,7 +58,8 @@ function isUsedAsSymbol(char: string, context: RuleContext): boolean | undefined
   const word = lettersBefore + char + lettersAfter;
   const textBeforeWord = textBefore.slice(0, textBefore.length - lettersBefore.length);
   const followsNumber = matches(`${NUMBER_END}$`, textBeforeWord);
-  // A unit typed on a Greek keyboard can be all Greek letters, such as μΑ for μA, or ΜΩ for MΩ.
+  // A unit may be typed with Greek look-alikes: microampere with an alpha for the A, or megaohm
+  // with a capital mu for the M.
   if (matches('^μ\\p{Lu}', word) || (followsNumber && matches('^[κΚΜ]Ω$', word))) return true;
   // In a word of several letters, such as μm or kΩ, the character is a symbol if it is the only
   // Greek letter.
@@ -69,15 +69,13 @@ function isUsedAsSymbol(char: string, context: RuleContext): boolean | undefined
   // another Greek letter, it is part of a Greek abbreviation such as π.μ.
   if (matches('\\p{sc=Greek}\\.$', textBefore) || matches('^\\.\\p{sc=Greek}', textAfter))
     return false;
-  // Ω is a unit in 5 Ω and Ω/m. Each of μ, Ω and β is a symbol after an opening bracket, a slash
-  // or a middle dot.
+  // These are symbols: the Ω in 5 Ω or Ω/m, and any μ, Ω or β that follows `(`, `[`, `/` or `·`.
   const isOhm = char === 'Ω' && (followsNumber || matches('^[/·⋅]', textAfter));
   if (isOhm || matches('[(/[·]$', textBefore)) return true;
   // Ω is not a unit in a name such as Ω-3, or as a variable before an equals sign.
   if (char === 'Ω' && matches('^(-\\d| ?=)', textAfter)) return false;
-  // If there are Greek words nearby, a lone Ω or β is an ordinary letter. A lone μ is an ordinary
-  // letter only where it may abbreviate a Greek word: before an apostrophe or a full stop (μ' for
-  // με), or after a number (5 μ. for 5 metres).
+  // Among Greek words, Ω and β are ordinary letters. So is μ if it looks like an abbreviated word,
+  // as in μ' (short for με) or 5 μ. (5 metres).
   const looksAbbreviated = isIn(".'’", context.charAfter());
   const isInGreekText = matches(GREEK_WORD, `${textBefore} ${textAfter}`);
   if (isInGreekText && (char !== 'μ' || looksAbbreviated || followsNumber)) return false;
@@ -106,15 +104,16 @@ export const greekLetterAsSymbol: Rule = (char, context) => {
   }
   const isSymbol = isUsedAsSymbol(char, context);
   if (isSymbol === false) return undefined;
-  // The micro sign (U+00B5) looks like the letter μ, so it is safe even if the use is unclear.
+  // If it is unclear whether the character is a symbol, write `?`. The exception is replacing μ
+  // with the micro sign (U+00B5), which looks the same and so is right in both cases.
   return symbol && (isSymbol || symbol === '\xb5') ? symbol : '?';
 };
 
 /**
- * Writes Å as `angstrom` where it is a unit. Removing the ring would give `A`, which means ampere.
- * Before a letter, Å is part of a word and is never a unit. Elsewhere, the angstrom sign (U+212B)
- * always counts as a unit. The letter Å (U+00C5) counts as a unit only after a number, a slash or
- * an opening bracket.
+ * Writes Å as `angstrom` where it is a unit, because a plain `A` would mean ampere.
+ * - If a letter follows, it is never a unit.
+ * - Otherwise, the angstrom sign (U+212B) is always a unit.
+ * - The letter Å (U+00C5) is a unit only after a number, a slash or an opening bracket.
  */
 export const angstromUnit: Rule = (char, context) => {
   if (!isIn('\xc5\u212b', char) || context.canEncode('\xc5') || isIn('\\p{L}', context.charAfter()))
