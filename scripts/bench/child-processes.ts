@@ -7,6 +7,9 @@ export const COMMAND_PATH = resolve('dist/node/cli.cjs');
 
 export const GNU_TIME_PATH = '/usr/bin/time';
 
+/** Peak memory is reported in KiB. Multiplying by this factor gives megabytes. */
+export const MB_PER_KIB = 1.024e-3;
+
 /**
  * A minimal environment for child processes. Inherited variables would distort the results:
  * `NODE_EXTRA_CA_CERTS` alone can double the time that Node takes to start.

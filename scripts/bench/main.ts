@@ -16,7 +16,7 @@ import { runCommands } from './commands';
 import { runDetection } from './detection';
 import { runEveryday } from './everyday';
 import { type Figures, figures, recordMean } from './figures';
-import { runInPlace } from './in-place';
+import { runFolders } from './folders';
 import { runMatrix } from './matrix';
 import { runOtherRuntimes } from './other-runtimes';
 import { runProcesses } from './processes';
@@ -32,7 +32,7 @@ async function runOnce(): Promise<Figures> {
   // The benchmarks that time child processes run first, while this process uses little memory.
   // Forking a large process is slow, and that delay would count as part of the child's time.
   runProcesses();
-  runInPlace();
+  runFolders();
   await runCommands();
   recordMean('mean/command', /^command\//);
   await runMatrix();

@@ -1,7 +1,7 @@
 // The benchmarks that need a new process: the time to load bytepage, the time of the first call
 // for each code page, and the peak memory use of the command.
 import { execFileSync } from 'node:child_process';
-import { CHILD_ENV, COMMAND_PATH, GNU_TIME_PATH, hasGnuTime } from './child-processes';
+import { CHILD_ENV, COMMAND_PATH, GNU_TIME_PATH, hasGnuTime, MB_PER_KIB } from './child-processes';
 import { median } from './comparison';
 import { figures } from './figures';
 import { sampleTexts } from './prose';
@@ -9,7 +9,6 @@ import { isSelected } from './timer';
 
 const START_UP_RUNS = 11;
 const FIRST_CALL_RUNS = 7;
-const MB_PER_KIB = 1.024e-3;
 
 /** Runs JavaScript source in a new Node process, and returns what it printed. */
 function runScript(type: 'commonjs' | 'module', script: string): string {

@@ -3,7 +3,7 @@
 import { execFileSync } from 'node:child_process';
 import type { Transform } from 'node:stream';
 import iconv from 'iconv-lite';
-import { CHILD_ENV } from './child-processes';
+import { CHILD_ENV, MB_PER_KIB } from './child-processes';
 import { median } from './comparison';
 import { figures } from './figures';
 import { inputCountFor, SIZES } from './inputs';
@@ -112,7 +112,7 @@ const MEMORY_SCRIPT = `const { Detector, autoDecodeStream } = require('bytepage/
   const sink = new Writable({ decodeStrings: false, write: (text, _, done) => done() });
   pipeline(input, autoDecodeStream(), sink, (error) => {
     if (error || !detector.end().isSure) throw error;
-    console.log(process.resourceUsage().maxRSS / 1024);
+    console.log(process.resourceUsage().maxRSS * ${MB_PER_KIB});
   });`;
 
 function runAutoStreamMemory(): void {
