@@ -143,7 +143,7 @@ test('on Windows, a console gets Unicode, files get bytes, and NUL is a device',
       interval: 500,
     });
     expect(tmux('capture-pane', '-p')).toMatch(
-      /^Café\nGrüße\nCafé\nbytepage: text: .* cannot encode "ü" .*\n.*\ntree\\sub\\Ü.TXT: converted from windows-1252\n1 converted, 1 unchanged.*\n.*wildcards are not expanded.*\n.*1 skipped\nfinished/,
+      /^Café\nGrüße\nCafé\nbytepage: text: .* cannot encode "ü" .*\n.*\ntree\\sub\\Ü.TXT: converted from windows-1252\nEncodings: .*\n1 converted, 1 unchanged.*\n.*wildcards are not expanded.*\n.*1 skipped\nfinished/,
     );
   } finally {
     tmux('kill-server');

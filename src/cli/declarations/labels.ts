@@ -15,7 +15,7 @@ type LabelRule = readonly [names: RegExp, label: string];
 const XML_LABELS: readonly LabelRule[] = [
   [/^(utf-.+|us-ascii|iso-8859-([1-9]|1[03-6])|koi8-[ru]|tis-620)$/, '$&'],
   [/^(windows-(874|125\d)|macintosh)$/, '$&'],
-  [/^cp(437|775|85[0257]|86[0-35-69]|037|500|1047)$/, 'IBM$1'],
+  [/^cp(437|775|85[0257]|86[0-35-69])$/, 'IBM$1'],
 ];
 
 /** Browsers know the labels of the WHATWG Encoding Standard. They need a BOM to read UTF-16. */
@@ -29,18 +29,17 @@ const WEB_LABELS: readonly LabelRule[] = [
   [/^mac-cyrillic$/, 'x-$&'],
 ];
 
-/** Both Python and Ruby know these labels. */
+/** Python and Ruby both know these labels, and read the same text with them. */
 const SCRIPT_LABELS: readonly LabelRule[] = [
   [/^(utf-8|us-ascii|iso-8859-\d+|koi8-[ru]|tis-620|cp(437|737|775|85[0257]|86[0-35-69]))$/, '$&'],
   [/^windows-(874|125[0-7])$/, 'cp$1'],
-  [/^macintosh$/, 'macroman'],
-  [/^mac-(cyrillic|greek|iceland|turkish)$/, 'mac$1'],
 ];
 
 /** The gettext manual lists these labels as portable. */
 const GETTEXT_LABELS: readonly LabelRule[] = [
-  [/^(utf-8|us-ascii|iso-8859-([1-9]|1[345])|koi8-[rut]|cp8(50|66)|tis-620|viscii)$/, '$&'],
-  [/^windows-(874|125[0-7])$/, 'CP$1'],
+  [/^(utf-8|us-ascii|iso-8859-([1-9]|1[345])|koi8-[rut]|cp8(50|66)|tis-620)$/, '$&'],
+  // `msgfmt` crashes on CP1255, so that label is left out.
+  [/^windows-(874|125[0-467])$/, 'CP$1'],
 ];
 
 const LABELS_BY_KIND: { readonly [kind in DeclarationKind]?: readonly LabelRule[] } = {
