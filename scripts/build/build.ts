@@ -11,6 +11,8 @@ import { kernelsModule } from './kernels';
 const ENTRY_POINTS = ['index', 'core', 'stream', 'buffer', 'iconv-lite', 'detect'];
 const ENTRY_SOURCES = Object.fromEntries(ENTRY_POINTS.map((name) => [name, `src/${name}.ts`]));
 const require = createRequire(import.meta.url);
+/** `npm run coverage` needs a build of the command that can be traced back to the source lines. */
+const HAS_SOURCE_MAPS = process.argv.includes('--source-maps');
 
 function write(path: string, text: string): void {
   mkdirSync(dirname(path), { recursive: true });
@@ -148,6 +150,8 @@ await Promise.all([
   bundle('node', {
     format: 'cjs',
     entry: { cli: 'src/cli/main.ts' },
+    sourcemap: HAS_SOURCE_MAPS,
+    minifySyntax: !HAS_SOURCE_MAPS,
     esbuildPlugins: SHARED_MODEL_PLUGINS,
   }),
   bundle('node', { format: 'esm', outDir: 'dist/node-esm' }),
