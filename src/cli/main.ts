@@ -48,8 +48,9 @@ function reportError(error: unknown): number {
   return error instanceof Failure ? error.status : 1;
 }
 
-// A normal exit would wait for V8's background compilers. Calling `process.exit` is faster, and it
-// loses no output because all writes are synchronous.
+// A normal exit would wait until the JavaScript engine (V8) has finished optimizing code on its
+// background threads. Calling `process.exit` is faster. It loses no output, because the command
+// writes all its output synchronously.
 main(process.argv.slice(2))
   .catch(reportError)
   .then((status) => process.exit(status));

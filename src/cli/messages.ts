@@ -30,10 +30,10 @@ export function printMessage(message: string): void {
 }
 
 /**
- * Returns `true` if a progress line may be shown on standard error, which must be a terminal.
- * `descriptors` are the file descriptors of the input and the output. If one of them is a terminal
- * too, the result is `false`, because the progress line would get mixed with the text that is typed
- * or printed there.
+ * Returns `true` if a progress line may be shown on standard error. Two conditions must hold:
+ * - Standard error is a terminal.
+ * - None of `descriptors`, the file descriptors of the input and the output, is a terminal.
+ *   Otherwise the progress line would get mixed with the text that is typed or printed there.
  */
 export function canShowProgress(...descriptors: number[]): boolean {
   if (!fstatSync(2).isCharacterDevice()) return false;
@@ -48,7 +48,10 @@ export function showProgress(text: string): void {
   writeToStderr(CLEAR_LINE + text.replace(/\p{C}/gu, '?'));
 }
 
-/** Makes text safe to print on one line, by replacing control and bidirectional characters. */
+/**
+ * Makes text safe to print on one line of a terminal. A tab becomes a space. Other control
+ * characters, line separators, and characters that change the direction of text become U+FFFD.
+ */
 export function printable(text: string): string {
   return text.replaceAll('\t', ' ').replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, '\ufffd');
 }

@@ -9,7 +9,11 @@ function quoted(word: string): string {
   return /^[\w./,:=+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
-/** Returns `undefined` if an argument has a character that cannot be printed faithfully. */
+/**
+ * Returns a `bytepage` command line with the flags in `values` and the paths in `files`, quoted for
+ * the shell. Returns `undefined` if an argument contains an unprintable character, such as a line
+ * feed, because the user could not copy such a command from the terminal.
+ */
 export function formatCommandLine(
   values: { readonly [name in FlagName]?: string | boolean | readonly string[] | undefined },
   files: readonly string[],

@@ -1,4 +1,5 @@
-// The one table of the command's flags. The argument parser and `--help` are both built from it.
+// Defines all the flags of the command. The argument parser and the text of `--help` are both built
+// from the `FLAGS` table in this file.
 
 /** The headings under which `--help` lists the flags, in order. */
 export const FLAG_GROUPS = {

@@ -48,7 +48,8 @@ export function formatHelp(): string {
     `${heading}:`,
     ...flags.filter(([, flag]) => flag.group === group).map(formatFlag),
   ]);
-  // The built command is in dist/node/ of the package, and the manual is in its docs/.
+  // After the build, this code runs from the package's dist/node/ folder. The manual is in the
+  // package's docs/ folder.
   const manual = resolve(__dirname, '../../docs');
   const paragraphs = [
     [`Usage: ${USAGE.join('\n       ')}`],

@@ -15,10 +15,14 @@ export interface Job extends Plan {
    */
   readonly detectsSource: boolean;
   /**
-   * How the input (`--unblock`) and the output (`--block`) are divided into mainframe records.
-   * `undefined` means ordinary lines of text.
+   * The format of the mainframe records in the input, from `--unblock`. It is `undefined` if the
+   * input has ordinary lines of text.
    */
   readonly unblock: RecordFormat | undefined;
+  /**
+   * The format of the mainframe records in the output, from `--block`. It is `undefined` if the
+   * output has ordinary lines of text.
+   */
   readonly block: RecordFormat | undefined;
 }
 

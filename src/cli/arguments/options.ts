@@ -9,10 +9,16 @@ import { FLAGS } from './flags';
 import { isMappingFile } from './table-files';
 
 /**
- * Lists of long flags, for expanding abbreviations such as `--out`: the flags of GNU iconv,
- * those that bytepage 0.2.0 and 0.3.0 added, and all flags. The first list that has a match is used, so
- * that adding a flag cannot make a working abbreviation ambiguous. For example, `--e` still means
- * `--errors`, although `--extensions` was added later.
+ * The names of the long flags, grouped by when they were added. They are used to expand an
+ * abbreviation, such as `--out` for `--output`. The lists are, in order:
+ * - the flags that GNU iconv has too
+ * - the flags that bytepage 0.2.0 added
+ * - the flags that bytepage 0.3.0 added
+ * - all flags
+ *
+ * An abbreviation is looked up in each list in turn, and the first list with a match is used. A new
+ * flag therefore cannot make a working abbreviation ambiguous. For example, `--e` still means
+ * `--errors`, although the newer flag `--extensions` also starts with "e".
  */
 const FLAGS_BY_AGE = [
   'from-code to-code output list silent verbose help usage version'.split(' '),
@@ -28,15 +34,23 @@ const MAX_RECORD_LENGTH = 1 << 16;
 
 type FlagValues = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>['values'];
 
-/** The error modes for malformed input, and for characters that the target cannot encode. */
+/**
+ * What to do when a conversion meets an error, such as stop (`strict`) or drop the data (`ignore`).
+ * `malformed` applies to input bytes that cannot be decoded. `unmappable` applies to characters
+ * that the target encoding does not have.
+ */
 interface ErrorModes {
   readonly malformed: EncodeMode;
   readonly unmappable: EncodeMode | 'transliterate';
 }
 
 /**
- * A fixed record length in bytes, or `rdw` if each record starts with a record descriptor word. With
- * `bdw`, such records are also grouped into blocks. Only `--unblock` accepts `bdw`.
+ * How a mainframe file is divided into records, which take the place of lines:
+ * - A number: every record has this length in bytes.
+ * - `rdw`: each record starts with a record descriptor word, a 4-byte header that gives its length.
+ * - `bdw`: the records are as for `rdw`, and are grouped into blocks. Each block starts with its
+ *   own 4-byte header, the block descriptor word. `--unblock` accepts `bdw`, but `--block` does
+ *   not.
  */
 export type RecordFormat = number | 'rdw' | 'bdw';
 
@@ -45,11 +59,14 @@ export interface CommandOptions extends Omit<FlagValues, 'extensions' | 'unblock
   readonly from: string;
   readonly to: string;
   readonly modes: ErrorModes;
-  /** The file extensions are in lower case, without the leading dot. */
+  /** The file extensions given to `--extensions`, in lower case and without the leading dot. */
   readonly extensions: readonly string[] | undefined;
-  /** The names given to `--exclude`, as patterns. */
+  /** One regular expression for each file or folder name given to `--exclude`, such as `*.bak`. */
   readonly exclusions: readonly RegExp[];
-  /** It is `true` for `--in-place` and `-o FOLDER`, which convert each file on its own. */
+  /**
+   * Whether each input file gets its own output file, as with `--in-place` and `-o FOLDER`.
+   * Otherwise all input files go into a single output.
+   */
   readonly convertsEachFile: boolean;
   readonly unblock: RecordFormat | undefined;
   readonly block: RecordFormat | undefined;
@@ -65,8 +82,9 @@ function expandAbbreviation(given: string): string {
 }
 
 /**
- * Prepares the arguments for `parseArgs`. It expands abbreviated flags, and joins each flag and its
- * value into one argument. A value may then begin with a dash, as it may in GNU programs.
+ * Prepares the arguments for Node's `parseArgs`. Abbreviated flags are expanded, and each flag is
+ * joined with its value. For example, `--out -x.txt` becomes `--output=-x.txt`. Joining lets a
+ * value begin with a dash, which GNU programs allow but `parseArgs` would otherwise reject.
  */
 function normalizeArguments(argv: readonly string[]): string[] {
   const rest = [...argv];

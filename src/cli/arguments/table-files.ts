@@ -28,7 +28,10 @@ async function readMapping(file: string): Promise<string> {
   return transcode(bytes, 'utf-8', 'utf-8', { errors: 'replace' }).toString();
 }
 
-/** Registers the code page of one `--table NAME=FILE` argument. */
+/**
+ * Handles one `--table NAME=FILE` argument. Reads a code page from the mapping file FILE, and
+ * registers it as NAME so that flags such as `-f` and `-t` can use that name.
+ */
 export async function defineFromFile(argument: string): Promise<void> {
   const [, name, file] = /^([^=]+)=(.+)$/s.exec(argument) ?? [];
   if (!name) throw usageFailure(`--table takes NAME=FILE, not '${argument}'`);
