@@ -1,5 +1,6 @@
-// Handles file names that are not valid UTF-8, which Linux allows. The command keeps names in
-// strings, in which each invalid byte is stored as the lone surrogate U+DC00 + byte.
+// Handles file names that are not valid UTF-8, which Linux allows. The command keeps file names in
+// strings. To lose no information, it stores each invalid byte as an unpaired surrogate, whose code
+// is 0xDC00 plus the byte's value. For example, byte 0xE9 is stored as U+DCE9.
 import { existsSync, readFileSync } from 'node:fs';
 import { hex } from '../../contract/errors';
 import { PRESERVED_BYTE_BASE } from '../../page/entries';
@@ -16,8 +17,9 @@ const RAW_BYTE = /([\udc80-\udcff])/u;
 const WINDOWS_DEVICE = /(?:^|[\\/])(nul|con|prn|aux|com[1-9]|lpt[1-9]|conin\$|conout\$):?$/i;
 
 /**
- * Decodes a file name from UTF-8. Each invalid byte becomes the lone surrogate U+DC00 + byte, so
- * that the original bytes can be restored.
+ * Decodes a file name from UTF-8. Each invalid byte becomes an unpaired surrogate, whose code is
+ * 0xDC00 plus the byte's value. For example, byte 0xE9 becomes U+DCE9. `pathOf` can later restore
+ * the original bytes from such a string.
  */
 export function nameFrom(bytes: Uint8Array): string {
   // `transcode` treats a byte-order mark (BOM) at the start of its input specially. Prepend a BOM
@@ -33,9 +35,12 @@ export function isWindowsDevice(name: string): boolean {
 }
 
 /**
- * Returns the path to pass to `fs` functions for a file name. In `name`, a lone surrogate U+DC00 +
- * byte represents a byte that was not valid UTF-8, and is turned back into that byte. On Windows, a
- * device name such as `NUL` becomes a device path.
+ * Converts a file name into the path to pass to `fs` functions.
+ *
+ * A name that is not valid UTF-8 is returned as a `Buffer` with its original bytes. In `name`, each
+ * invalid byte is stored as the character 0xDC00 plus the byte's value, such as U+DCE9 for 0xE9.
+ *
+ * On Windows, a device name such as `NUL` becomes a device path such as `\\.\NUL`.
  */
 export function pathOf(name: string): string | Buffer {
   if (IS_WINDOWS) return isWindowsDevice(name) ? `\\\\.\\${WINDOWS_DEVICE.exec(name)?.[1]}` : name;
@@ -48,7 +53,11 @@ export function pathOf(name: string): string | Buffer {
   );
 }
 
-/** Prepares a message for printing: each invalid byte of a file name is shown like `\xE9`. */
+/**
+ * Prepares a message for printing, if it contains a file name that is not valid UTF-8. Such a name
+ * stores each invalid byte as a character from U+DC80 to U+DCFF. This function replaces each of
+ * those characters with a readable escape. For example, U+DCE9 becomes `\xE9`.
+ */
 export function showRawBytes(text: string): string {
   return text.replace(
     new RegExp(RAW_BYTE, 'gu'),
@@ -78,8 +87,10 @@ export function restoreArguments(argv: readonly string[]): readonly string[] {
     const name = raw[at]?.toString() === word ? nameFrom(raw[at]) : undefined;
     // A launcher such as npx is itself a Node program, so it replaces invalid bytes with U+FFFD
     // before it starts this command. The original bytes are then lost. Assume that this has
-    // happened if the raw argument has U+FFFD, a package manager started us, and no file has that
-    // name.
+    // happened if all of these are true:
+    // - The argument already contained U+FFFD when this process received it.
+    // - A package manager such as npm started this process.
+    // - No file has the name in the argument.
     const isDamaged = name === word && process.env.npm_config_user_agent && !existsSync(word);
     if (name !== undefined && !isDamaged) return name;
     throw usageFailure(

@@ -35,8 +35,9 @@ function readWhenReady(descriptor: number): Promise<number> {
 }
 
 function isSameFile(stats: BigIntStats, descriptor: number): boolean {
-  // Inode 0 identifies nothing, because some Windows file systems give that number to every file.
-  // The `try` is needed because `fstat` fails for some Windows devices.
+  // Only regular files with an inode number can be compared. Some Windows file systems report inode
+  // 0 for every file, so 0 does not count. The `try` below is needed because `fstat` fails for some
+  // Windows devices.
   if (!stats.isFile() || !stats.ino) return false;
   try {
     const { ino, dev } = fstatSync(descriptor, { bigint: true });
@@ -47,8 +48,9 @@ function isSameFile(stats: BigIntStats, descriptor: number): boolean {
 }
 
 /**
- * Returns a key for recognizing a file that is reached through different paths or links. It consists
- * of the device and inode numbers. If the file is missing or has no inode number, it is the name.
+ * Returns a string that identifies a file, so that the same file can be recognized under different
+ * paths or links. The string consists of the device number and the inode number. If the file does
+ * not exist or has no inode number, the function returns `name` instead.
  */
 export function identityOf(name: string, stats: BigIntStats | undefined): string {
   return stats?.ino ? `${stats.dev} ${stats.ino}` : name;
@@ -82,7 +84,11 @@ export class Input {
     }
   }
 
-  /** Opens a file that is known to be regular. That cannot block, so it needs no other thread. */
+  /**
+   * Opens a file that is known to be a regular file. Opening a named pipe can block until another
+   * program writes to it, but opening a regular file cannot. This method can therefore be
+   * synchronous.
+   */
   static openRegular(name: string): Input {
     try {
       const descriptor = openSync(pathOf(name), 'r');
@@ -115,7 +121,10 @@ export class Input {
     return this.stats.isFile() && this.descriptor !== 0;
   }
 
-  /** Yields the content in chunks. Each chunk is overwritten by the next read. */
+  /**
+   * Yields the content of the input in chunks. The chunks share one buffer, so a caller that needs
+   * a chunk after it has asked for the next one must copy it.
+   */
   async *chunks(): AsyncGenerator<Uint8Array> {
     const { descriptor, canReread } = this;
     try {

@@ -44,7 +44,10 @@ export class Output {
   private readonly name: string = 'standard output';
   private readonly replacement: Replacement | undefined;
   private isAlsoInput = false;
-  /** For a Windows console, this converts the output bytes to UTF-8, so that they show as text. */
+  /**
+   * Converts the output from its encoding to UTF-8. It is set only if the output is a Windows
+   * console, which must be given Unicode text instead of raw bytes.
+   */
   private readonly toConsole: Step<Uint8Array> | undefined;
 
   /** Opens a file, or standard output if `name` is `-`. `format` is the encoding of the output. */
@@ -78,7 +81,11 @@ export class Output {
     }
   }
 
-  /** Records that the output was made from `input`, which may be the file that it will replace. */
+  /**
+   * Call this for each input file. It notes whether that file is also the output file, as in
+   * `bytepage a.txt -o a.txt`. If so, `commit` checks that no other program has changed the file
+   * before it replaces the file.
+   */
   noteInput({ stats }: Input): void {
     this.isAlsoInput ||= !!this.replacement?.replaces(stats);
   }

@@ -1,5 +1,6 @@
 // Replaces a regular file safely. The new content goes to a temporary file first, and the original
-// is replaced only when that is complete. The file never gets wider permissions than it had.
+// is replaced only when the temporary file is complete. With `Replacement.forFile`, the new content
+// never has wider permissions than the original had, not even while it is being written.
 import fs from 'node:fs';
 import { dirname, isAbsolute, sep } from 'node:path';
 import { describeError } from '../failure';
@@ -18,7 +19,10 @@ function resolveSibling(file: string, name: string): string {
   return isAbsolute(name) ? name : `${dirname(file).replace(/\/$/, '')}${sep}${name}`;
 }
 
-/** Follows symbolic links to their target. Unlike `realpath`, it works if the target is missing. */
+/**
+ * Follows symbolic links, and returns the path that they finally lead to. Unlike `realpath`, this
+ * also works if no file exists at that path.
+ */
 function followLinks(name: string): string {
   if (!fs.lstatSync(pathOf(name), { throwIfNoEntry: false })?.isSymbolicLink()) return name;
   return followLinks(resolveSibling(name, nameFrom(fs.readlinkSync(pathOf(name), 'buffer'))));
@@ -34,14 +38,20 @@ function copyRange(from: number, to: number, start: number, end: number): void {
   fs.fsyncSync(to);
 }
 
-/** Throws if the file `name` has been changed or replaced since `before` was read from it. */
+/**
+ * Throws if the file `name` has been modified or replaced. `before` is the result of an earlier
+ * `stat` call on the file, and is compared with the file's current state.
+ */
 export function checkUnchanged(name: string, before: fs.BigIntStats): void {
   const now = fs.statSync(pathOf(name), { bigint: true });
   if (now.ino !== before.ino || now.size !== before.size || now.mtimeNs !== before.mtimeNs)
     throw new Error('another program changed it during the conversion');
 }
 
-/** The replacements whose temporary files still exist. A signal such as Ctrl-C discards them. */
+/**
+ * The `Replacement` objects that have been neither committed nor discarded. If a signal such as
+ * Ctrl-C stops the command, their temporary files are deleted.
+ */
 const unfinished = new Set<Replacement>();
 let watchesSignals = false;
 
@@ -49,7 +59,8 @@ function discardOnSignals(): void {
   for (const signal of watchesSignals ? [] : SIGNALS) {
     process.once(signal, () => {
       for (const replacement of unfinished) replacement.discard();
-      // Raise the signal again to end the process. On Windows, Node can send only a few signals.
+      // This handler has been removed by now, so sending the signal again ends the process. On
+      // Windows, Node can send only a few kinds of signal, so send SIGTERM there.
       process.kill(process.pid, IS_WINDOWS ? 'SIGTERM' : signal);
     });
   }
@@ -67,7 +78,11 @@ export class Replacement {
   private readonly targetDescriptor: number | undefined;
   /** The error from `fsync`, if there was one. `commit` throws it. */
   private flushError: unknown = undefined;
-  /** Whether the temporary file has the right owner and permissions, so that it may be renamed. */
+  /**
+   * Whether the temporary file has the owner and permissions that the target file must end up with.
+   * If so, `commit` can rename it to the target. If not, `commit` copies its content into the
+   * existing target file instead.
+   */
   private hasAccess = false;
   /**
    * Whether overwriting the target file failed partway. The temporary file is then the only
@@ -77,16 +92,18 @@ export class Replacement {
   private isRenamed = false;
 
   /**
-   * Prepares to write the file `name`, or the file that it links to. `stats` describes the existing
-   * file, whose permissions are kept. It is `undefined` if there is no such file yet.
+   * Creates a temporary file that will later replace the file `name`. If `name` is a symbolic link,
+   * the file that it points to is replaced, and the link stays. `stats` describes the existing
+   * file, whose permissions are kept. It is `undefined` if the file does not exist yet.
    */
   static forFile(name: string, stats: fs.BigIntStats | undefined): Replacement {
     return new Replacement(followLinks(name), stats, stats ? 0o600 : 0o666);
   }
 
   /**
-   * Prepares to create a new file with this mode. If `name` exists, only that name is replaced. If
-   * it is a symbolic or hard link, the file that it leads to is not touched.
+   * Creates a temporary file with the permissions `mode`, which will later be renamed to `name`. If
+   * `name` is already a symbolic link or a hard link, the rename replaces only the link. The
+   * content of the linked file is not changed.
    */
   static forNewFile(name: string, mode: number): Replacement {
     return new Replacement(name, undefined, mode);
@@ -154,8 +171,9 @@ export class Replacement {
   }
 
   /**
-   * Renames the temporary file to the target. Returns `false` if that is impossible because the target
-   * is a mount point, which is common in containers.
+   * Renames the temporary file to the target, and returns `true` on success. Returns `false` if the
+   * target is a mount point, which a rename cannot replace. That is common in containers, where a
+   * single file can be mounted from the host. Throws for any other error.
    */
   private rename(): boolean {
     try {
@@ -171,7 +189,10 @@ export class Replacement {
     return this.isRenamed;
   }
 
-  /** Copies the new content into the existing file, which thereby keeps its owner and permissions. */
+  /**
+   * Copies the content of the temporary file into the existing target file, whose file descriptor
+   * is `old`. The target stays the same file, so it keeps its owner and permissions.
+   */
   private overwrite(old: number): void {
     const [size, oldSize] = [this.descriptor, old].map((file) => fs.fstatSync(file).size);
     try {

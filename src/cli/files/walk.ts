@@ -1,4 +1,4 @@
-// Lists the files that a run over folders processes.
+// Lists the files to process, by searching the folders on the command line and their subfolders.
 import { type BigIntStats, lstatSync, readdirSync, statSync } from 'node:fs';
 import { basename, sep } from 'node:path';
 import { describeError } from '../failure';
@@ -11,18 +11,25 @@ const VERSION_CONTROL = /^(\.(git|hg|svn|bzr|jj|pijul|sl)|_darcs|_svn|CVS|RCS|SC
 /** A file to process. If the path must be skipped, `problem` says why. */
 export interface WalkEntry {
   readonly name: string;
-  /** The path below the folder that was named. For a file that was named, it is the base name. */
+  /**
+   * The path of the file relative to the folder given on the command line, such as `a/b.txt` for
+   * `docs/a/b.txt` in the folder `docs`. If the file itself was given on the command line, this is
+   * its name without any folder.
+   */
   readonly relativePath: string;
   readonly problem?: string;
 }
 
-/** Selects the files and folders inside the folders that are named. */
+/** Says which files and subfolders to visit inside a folder that was given on the command line. */
 export interface WalkFilter {
   /** The extensions of the files to visit, in lower case and without the dot. */
   readonly extensions?: readonly string[] | undefined;
-  /** Files and folders are left out if their name matches one of these. */
+  /** A file or folder is left out if its name matches one of these patterns from `--exclude`. */
   readonly exclusions: readonly RegExp[];
-  /** The result of `identityOf` for a folder that must not be entered. */
+  /**
+   * Identifies the folder of `-o FOLDER`, in the form that `identityOf` returns. That folder is not
+   * searched, so that the command does not read its own output as input.
+   */
   readonly outputFolder?: string | undefined;
 }
 
@@ -43,9 +50,11 @@ function unreadable(name: string, relativePath: string, error: unknown): WalkEnt
 }
 
 /**
- * Yields the matching files in a folder and its subfolders, without following symbolic links. Each
- * folder is listed completely first, because converting creates and renames files in it. `prefix` is
- * the start of each file's `relativePath`.
+ * Yields the files in `folder` and its subfolders that pass `filter`. Symbolic links are not
+ * followed. `prefix` is put at the start of each file's `relativePath`.
+ *
+ * All the names in a folder are read before its first file is yielded. That is necessary because
+ * the caller creates and renames files in the folder while it converts them.
  */
 function* filesBelow(folder: string, prefix: string, filter: WalkFilter): Generator<WalkEntry> {
   let rawNames: string[];
@@ -59,8 +68,9 @@ function* filesBelow(folder: string, prefix: string, filter: WalkFilter): Genera
     if (TEMPORARY_NAME.test(base) || filter.exclusions.some((pattern) => pattern.test(base)))
       continue;
     const [name, relativePath] = [withFinalSeparator(folder) + base, prefix + base];
-    // The types in a folder's listing are not reliable. Some file systems give none, and Windows
-    // reports files from cloud storage as links. So ask about each entry.
+    // Call `lstat` to learn whether the entry is a file, a folder or a link. `readdir` can report
+    // that too, but not reliably. Some file systems report no type, and Windows reports files in
+    // cloud storage as links.
     let stats: BigIntStats | undefined;
     try {
       stats = lstatSync(pathOf(name), { bigint: true, throwIfNoEntry: false });
@@ -79,8 +89,9 @@ function* filesBelow(folder: string, prefix: string, filter: WalkFilter): Genera
 }
 
 /**
- * Yields the files for the names on the command line. `filter` applies only inside folders. A file
- * that is named directly is always included, even if the name is a symbolic link.
+ * Yields the files to process for `names`, the paths on the command line. For a folder, it yields
+ * the files inside it that pass `filter`. A path to a file is always yielded, even if the path is a
+ * symbolic link or the file would not pass `filter`.
  */
 export function* walk(names: readonly string[], filter: WalkFilter): Generator<WalkEntry> {
   for (const name of names) {
