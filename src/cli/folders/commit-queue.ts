@@ -1,30 +1,49 @@
-// Gives the converted files their final names, in batches. Flushing to disk and copying permissions
-// are much faster for many files at once. Both run in the background, while the next batch is
-// converted.
+// Each converted file is first written to a temporary file. This module commits those files, which
+// means that it moves their content to its final path. Before that, each file needs its permissions
+// and must be flushed to disk. Those two steps are much faster for many files at once, so the files
+// are handled in batches. The two steps run in the background while the next batch is converted.
 import { readFileSync } from 'node:fs';
 import { handlePendingSignals, type Input } from '../files/input';
 import { Replacement } from '../files/replacement';
 import type { PendingOutput } from './destination';
 import { type FileOutcome, skipped } from './report';
 
-/** A batch ends at this many files, or when its input files have this many bytes in total. */
+/** The largest number of converted files that are flushed to disk together, as one batch. */
 const MAX_BATCH_FILES = 192;
+/** A batch of files is closed as soon as the total size of its inputs exceeds this many bytes. */
 const MAX_BATCH_BYTES = 1 << 22;
-/** The event loop gets a turn after this many files, so that the background work makes progress. */
+/**
+ * How many files are queued between two yields to the event loop. Earlier files are flushed to disk
+ * in the background, and that work can start its next step only when the event loop runs.
+ */
 const FILES_PER_TURN = 8;
-/** This many file descriptors are left for Node and for `cp`. */
+/**
+ * How many of the process's file descriptors are not used for the files being converted. Node needs
+ * some for itself, and running `cp` to copy permissions needs some too.
+ */
 const RESERVED_DESCRIPTORS = 48;
-/** The limit on open files that is assumed on systems other than Linux. */
+/**
+ * The number of files that a process is assumed to be allowed to have open. It is used if the real
+ * limit cannot be read from /proc/self/limits, which only Linux has.
+ */
 const DEFAULT_DESCRIPTOR_LIMIT = 256;
 
 export interface PreparedFile {
   readonly outcome: FileOutcome;
-  /** The name under which the summary counts the file's encoding. */
+  /**
+   * The name under which the final report counts this file in its totals for each encoding, such as
+   * `cp866`, `binary` or `not sure`.
+   */
   readonly encoding?: string;
   readonly pending?: PendingOutput | undefined;
 }
 
-/** Two batches are open at a time, and each of their files needs two file descriptors. */
+/**
+ * Returns how many files one batch may have without exceeding the system's limit on open files. Two
+ * batches are open at a time: one is being filled while the other is flushed to disk. Each file
+ * needs two file descriptors, for the original and for its temporary file. The available
+ * descriptors are therefore divided by 4.
+ */
 function filesPerBatch(): number {
   let limit = DEFAULT_DESCRIPTOR_LIMIT;
   try {
@@ -32,7 +51,7 @@ function filesPerBatch(): number {
       /^Max open files +(\d+)/m.exec(readFileSync('/proc/self/limits', 'latin1')) ?? [];
     if (soft) limit = Number(soft);
   } catch {
-    // Only Linux has this file.
+    // Only Linux has /proc/self/limits. On other systems, keep the default limit.
   }
   return Math.max(1, Math.min(MAX_BATCH_FILES, (limit - RESERVED_DESCRIPTORS) >> 2));
 }
@@ -41,7 +60,10 @@ class Batch {
   readonly files: PreparedFile[] = [];
   readonly identities = new Set<string>();
   size = 0;
-  /** It resolves when the files are on disk and have their permissions. */
+  /**
+   * Resolves when the temporary files of this batch have been given their permissions and flushed
+   * to disk. It is `undefined` until the flush starts.
+   */
   flushed: Promise<void> | undefined = undefined;
 }
 
@@ -51,12 +73,16 @@ export class CommitQueue {
   private flushing = new Batch();
 
   /**
-   * `onDone` is called for each file, in order, as soon as the file has its final name. A report that
-   * it prints therefore lists the changed files even if the command is killed partway.
+   * The queue calls `onDone` for each file, in the order in which the files were added. The call
+   * comes as soon as the file's output is at its final path. If `onDone` prints a report, the
+   * report therefore lists the changed files even if the command is killed before it finishes.
    */
   constructor(private readonly onDone: (file: PreparedFile) => void) {}
 
-  /** Returns `true` if the result for this input is still waiting for its final name. */
+  /**
+   * Returns `true` if the same input file is already in the queue, perhaps under another path, and
+   * its output has not been moved to its final path yet.
+   */
   has({ identity }: Input): boolean {
     return this.filling.identities.has(identity) || this.flushing.identities.has(identity);
   }
@@ -70,21 +96,26 @@ export class CommitQueue {
     else if (batch.files.length % FILES_PER_TURN === 0) await handlePendingSignals();
   }
 
-  /** Commits all the files that have been added. */
+  /** Moves the output of every queued file to its final path, which leaves the queue empty. */
   async drain(): Promise<void> {
     await this.advance();
     await this.advance();
   }
 
-  /** Removes the temporary files of everything that has not been committed. */
+  /** Deletes the temporary files that are still in the queue, so their output is never used. */
   async abandon(): Promise<void> {
-    // The background work uses the descriptors, so they must not be closed before it ends.
+    // Wait for the flush that is running in the background. It uses the file descriptors of the
+    // temporary files, and `discard` closes those descriptors.
     await this.flushing.flushed?.catch(() => {});
     for (const { pending } of [...this.flushing.files, ...this.filling.files])
       pending?.replacement?.discard();
   }
 
-  /** Commits the batch that was being flushed, and starts to flush the batch that was being filled. */
+  /**
+   * Moves both batches of files one step forward. It waits until the older batch has been flushed
+   * to disk, and moves that batch's output files to their final paths. Then it starts to flush the
+   * newer batch in the background, and opens an empty batch for further files.
+   */
   private async advance(): Promise<void> {
     await this.flushing.flushed;
     await handlePendingSignals();
@@ -97,7 +128,11 @@ export class CommitQueue {
   }
 }
 
-/** Returns the file with its final outcome, which is "skipped" if it could not be committed. */
+/**
+ * Moves the output for `file` from its temporary file to its final path, and returns `file`. If
+ * that fails, it deletes the temporary file, and returns a copy of `file` that is marked as
+ * skipped.
+ */
 function commit(file: PreparedFile): PreparedFile {
   try {
     file.pending?.commit();

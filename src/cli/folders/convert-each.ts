@@ -25,8 +25,9 @@ async function convertEntry(
   } catch (error) {
     return queue.add({ outcome: skipped(entry.name, error) });
   }
-  // This file may already be in the queue, for example through a link. In that case, finish the queue
-  // and reopen the file, so that the file is not converted twice from its old content.
+  // The same file can be reached twice, for example through a link. Its converted version may then
+  // still be waiting in the queue. In that case, write out everything in the queue and reopen the
+  // file. Otherwise the old content would be converted a second time.
   if (queue.has(input)) {
     input.close();
     await queue.drain();

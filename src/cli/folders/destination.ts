@@ -1,20 +1,30 @@
-// Where the result for each file goes: over the file itself, or into an output folder.
+// Defines where the output for each input file goes. It either replaces the input file
+// (`--in-place`) or goes into an output folder (`-o FOLDER`).
 import type { Input } from '../files/input';
 import { Replacement } from '../files/replacement';
 import type { WalkEntry } from '../files/walk';
 
-/** The result for one file, from the time that it is written until it gets its final name. */
+/**
+ * The output for one input file. It is written to a temporary file, and stays there until `commit`
+ * moves it to its final path.
+ */
 export interface PendingOutput {
-  /** The final path. It is not set if the result replaces the input. */
+  /** The final path of the output. It is not set if the output replaces the input file. */
   readonly path?: string;
   /** The temporary file to write the result to. With `--dry-run` there is none. */
   readonly replacement: Replacement | undefined;
-  /** Gives the result its final name, or throws the reason why it must not get that name. */
+  /**
+   * Moves the output from the temporary file to its final path. Throws if that fails or is unsafe,
+   * for example because another program has changed the input file in the meantime.
+   */
   commit(): void;
 }
 
 export interface Destination {
-  /** The result of `identityOf` for the output folder. It is not set for `--in-place`. */
+  /**
+   * Identifies the folder of `-o FOLDER`, in the form that `identityOf` returns (normally the
+   * device and inode numbers). It is not set for `--in-place`, which has no output folder.
+   */
   readonly outputFolder?: string;
   open(entry: WalkEntry, input: Input): PendingOutput;
 }

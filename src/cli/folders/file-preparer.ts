@@ -1,4 +1,5 @@
-// Analyzes one file, and writes its result to a temporary file.
+// Detects the encoding of one file, decides whether to convert it, and writes the output to a
+// temporary file. `CommitQueue` later moves the output to its final path.
 import { type Analysis, analyze, Sampler, type SearchSpace } from '../../detection/index';
 import { encodingOfBom } from '../../transcoding/bom';
 import type { Job } from '../arguments/job';
@@ -42,7 +43,11 @@ export class FilePreparer {
     this.sourceChecker = page && new SourceChecker(page, this.space, options.language);
   }
 
-  /** Never throws. A file that cannot be converted gets the outcome "skipped". */
+  /**
+   * Decides what to do with one file, and writes its output, if any, to a temporary file. This
+   * method never throws. If the file cannot be converted, the result marks it as skipped and gives
+   * the reason.
+   */
   async prepare(entry: WalkEntry, input: Input): Promise<PreparedFile> {
     const { name: file } = entry;
     const { destination } = this;
@@ -72,7 +77,11 @@ export class FilePreparer {
     }
   }
 
-  /** Passes a file that needs no conversion to `write`, and reviews its declarations. */
+  /**
+   * Passes the bytes of a file that needs no conversion to `write`, unchanged. It also checks the
+   * places where the file declares its own encoding, such as `<meta charset>` in HTML. Returns the
+   * declarations that may be wrong, with warnings about them.
+   */
   private async passThrough(
     input: Input,
     { sample }: Analysis,

@@ -1,4 +1,5 @@
-// Works out the one command that would safely convert the files that a run has skipped.
+// When `--in-place` or `-o FOLDER` skips files, the report can suggest a second command that would
+// convert them safely. This module builds that command.
 import { basename } from 'node:path';
 import type { Analysis } from '../../detection/index';
 import { isAsciiBased } from '../../page/table';
@@ -10,7 +11,11 @@ import type { CommandOptions } from '../arguments/options';
 import { type InPlaceAction, inPlaceAction } from '../guessing/in-place-action';
 import { FallbackChooser } from './fallback-choice';
 
-/** The command may leave out this many files that it would not convert correctly. */
+/**
+ * The suggested follow-up command leaves out the files that it might convert wrongly, for example
+ * with `--exclude`. If more than this many files would have to be left out, no command is
+ * suggested.
+ */
 const MAX_EXCLUDED_FILES = 8;
 
 export interface Finish {
@@ -20,17 +25,30 @@ export interface Finish {
 }
 
 /**
- * The command is the user's own, with other flags for the source encoding:
- * - After `-f CODE_PAGE`, it has `--fallback CODE_PAGE`, which also reads mixtures with UTF-8.
- * - Otherwise it has `-f auto`, and a `--fallback` if the folder clearly suggests one.
+ * Builds a command line to suggest to the user, which would convert files that this run skipped. It
+ * is the user's own command line, with different flags for the input encoding:
+ * - If the user named a code page, as in `-f cp866`, that flag becomes `--fallback cp866`. The new
+ *   command can then also read files that mix UTF-8 with that code page.
+ * - Otherwise the new command has `-f auto`. It also has `--fallback` if the other files clearly
+ *   show which code page the skipped files are in.
  */
 export class FinishingCommand {
-  /** The job of the new command, without and with its fallback. It is not set if no command is safe. */
+  /**
+   * Two versions of the conversion that the suggested command would run: one without `--fallback`,
+   * and one with it. They are used to predict which skipped files that command would convert. The
+   * field is `undefined` if no command can safely be suggested.
+   */
   private readonly retry: readonly [plain: Job, withFallback: Job] | undefined;
   private readonly chooser = new FallbackChooser(MAX_EXCLUDED_FILES);
-  /** The number of skipped files that the new command converts without any guess about the fallback. */
+  /**
+   * The number of skipped files that the suggested command would convert, and for which no
+   * `--fallback` code page has to be guessed from the other files.
+   */
   private certainCount = 0;
-  /** Skipped files that the new command would change, although that may be wrong. */
+  /**
+   * The names of skipped files that the suggested command might convert wrongly. That command must
+   * leave them out.
+   */
   private readonly misfits: string[] = [];
 
   constructor(
@@ -38,15 +56,22 @@ export class FinishingCommand {
     private readonly options: CommandOptions,
   ) {
     const { source, target, fallback } = job;
-    // The new command reads the converted files again, so they must be recognizable as UTF-8.
+    // Check whether a second command would be safe to suggest. It would read the files that this
+    // run has already converted, and must recognize that they are done. So the target must be
+    // UTF-8, and the source must be UTF-8 or a code page that is based on ASCII.
     const isReadable = source.page ? isAsciiBased(source.page.table) : source.name === 'utf-8';
     if (fallback || target.name !== 'utf-8' || !isReadable) return;
     const plain = { ...job, source: UTF8, detectsSource: !source.page };
-    // Which files a fallback would convert does not depend on its code page.
+    // If the user named no code page, windows-1252 serves as a placeholder. This job is used only
+    // to predict whether `--fallback` would get a file converted, and any code page gives the same
+    // answer.
     this.retry = [plain, { ...plain, fallback: source.page ? source : toFallback('windows-1252') }];
   }
 
-  /** Takes note of a file, and of what this run does with it. */
+  /**
+   * Call this for each file, with the detector's `analysis` and the `action` that this run takes.
+   * It collects what `build` needs in order to suggest a command for the skipped files.
+   */
   note(file: string, analysis: Analysis, action: InPlaceAction): void {
     if (!this.retry) return;
     const isNamed = !!this.job.source.page;

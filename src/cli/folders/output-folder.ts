@@ -1,4 +1,5 @@
-// `-o FOLDER`: writes each result into a folder, and makes sure that no input is touched.
+// Implements `-o FOLDER`: writes the output for each file into that folder, and makes sure that no
+// input file is overwritten.
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { Memo } from '../../page/memo';
@@ -12,14 +13,19 @@ import type { Destination, PendingOutput } from './destination';
 const COMPARED_BYTES = 1 << 16;
 
 /**
- * How a folder that receives output is related to the inputs:
- * - `outside`: it is not in any input folder.
- * - `nested`: it is in the output folder, which is in an input folder. The walk leaves it out.
- * - `input`: the walk visits it.
+ * Where a folder that will receive output lies, relative to the input folders on the command line.
+ * The examples are for the input folder `docs`.
+ * - `outside`: it is not inside any input folder, as with `-o out/`.
+ * - `nested`: it is the output folder or one of its subfolders, and the output folder is inside an
+ *   input folder, as with `-o docs/out/`. The search for input files skips the output folder.
+ * - `input`: it is searched for input files, so nothing may be written to it.
  */
 type Location = 'outside' | 'nested' | 'input';
 
-/** Returns the absolute path without symbolic links. The last parts of the path need not exist. */
+/**
+ * Returns the absolute path of `name`, with all symbolic links resolved. Unlike `realpath`, this
+ * also works if the file or some of its parent folders do not exist yet.
+ */
 function realPathOf(name: string): string {
   try {
     return nameFrom(fs.realpathSync.native(pathOf(name), 'buffer'));
@@ -28,7 +34,11 @@ function realPathOf(name: string): string {
   }
 }
 
-/** Returns the identity of whatever has this name. A symbolic link is not followed. */
+/**
+ * Returns a string that identifies the file or folder at the path `name`. It is normally made of
+ * the device and inode numbers, and is `name` itself if those are not available. For a symbolic
+ * link, it identifies the link and not the link's target.
+ */
 function identityAt(name: string): string {
   try {
     return identityOf(name, fs.lstatSync(pathOf(name), { bigint: true, throwIfNoEntry: false }));
@@ -56,9 +66,15 @@ function hasSameContent(descriptor: number, name: string): boolean {
 
 export class OutputFolder implements Destination {
   readonly outputFolder: string;
-  /** The identities of the files and folders on the command line, and of those that they link to. */
+  /**
+   * Identifies each file and folder on the command line, normally by its device and inode numbers.
+   * For a symbolic link, the set has both the link and its target.
+   */
   private readonly inputs: ReadonlySet<string>;
-  /** The identities of the files that this run has written. */
+  /**
+   * Identifies each output file written so far, normally by its device and inode numbers. It
+   * prevents the output for one input from overwriting the output for another.
+   */
   private readonly written = new Set<string>();
   private readonly locations = new Memo((folder: string) => this.locate(realPathOf(folder)));
 
@@ -94,7 +110,8 @@ export class OutputFolder implements Destination {
       checkUnchanged(name, stats);
       if (this.written.has(identityAt(path)))
         throw new Error(`another input was already written to ${path}`);
-      // A file below an input folder may be an original, even if it is in the output folder.
+      // If the output folder is inside an input folder, a file that already exists at `path` may be
+      // one of the user's originals, and not earlier output. Such a file is never replaced.
       const mayBeOriginal =
         location === 'nested' && fs.lstatSync(pathOf(path), { throwIfNoEntry: false });
       if (!mayBeOriginal) replacement?.commit();
@@ -105,7 +122,10 @@ export class OutputFolder implements Destination {
     return { path, replacement, commit };
   }
 
-  /** `folder` must be an absolute path without symbolic links. */
+  /**
+   * Returns where `folder` lies relative to the input folders, by checking it and each of its
+   * parents. `folder` must be an absolute path without symbolic links.
+   */
   private locate(folder: string): Location {
     const identity = identityAt(folder);
     if (this.inputs.has(identity)) return 'input';
@@ -115,8 +135,9 @@ export class OutputFolder implements Destination {
 }
 
 /**
- * Creates the folder `copy` and its missing parents. Each gets the mode of the corresponding folder
- * of `original`, so that the files of a private folder stay private.
+ * Creates the folder `copy` with the permissions of the folder `original`, so that the output for a
+ * private folder is private too. The owner always gets full access. A missing parent of `copy` is
+ * created in the same way, from the parent of `original`.
  */
 function createFolderLike(original: string, copy: string): void {
   if (fs.existsSync(pathOf(copy))) return;

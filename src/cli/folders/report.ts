@@ -1,4 +1,4 @@
-// Prints the report of `--in-place` and `-o FOLDER`: a line for each file, and a summary at the end.
+// Prints the report of `--in-place` and `-o FOLDER`: a line for each file, and then a summary.
 import type { CommandOptions } from '../arguments/options';
 import type { ReportedDeclaration } from '../declarations/review';
 import { describeError, FileFailure } from '../failure';
@@ -51,7 +51,10 @@ function withoutEmptyLists(_key: string, value: unknown): unknown {
 export class Report {
   private readonly counts = { converted: 0, unchanged: 0, binary: 0, left: 0 };
   private readonly encodings = new EncodingCounts();
-  /** The advice for the skipped files. Each line is printed once, at the end. */
+  /**
+   * Advice on how to convert the skipped files. Many files can have the same advice, so each
+   * different line is collected here and printed once, after the summary.
+   */
   private readonly advice = new Set<string>();
   private filesWithWarnings = 0;
   private readonly output = new Output();
@@ -67,7 +70,10 @@ export class Report {
     return `${converted} ${verb}, ${unchanged} unchanged, ${binary} binary, ${left} skipped`;
   }
 
-  /** `encoding` is the name under which the summary counts the file. */
+  /**
+   * Adds one file to the report. `encoding` is the name under which the summary counts the file in
+   * its totals for each encoding, such as `cp866` or `not sure`.
+   */
   add(outcome: FileOutcome, encoding: string | undefined): void {
     this.counts[outcome.status]++;
     if (encoding) this.encodings.add(encoding);
