@@ -4,7 +4,11 @@ import type { RecordFormat } from '../arguments/options';
 import { CR } from './position';
 import { DESCRIPTOR_BYTES, lineEndsOf, MAX_RDW_LENGTH, RecordError } from './records';
 
-/** Implements `--block`: turns each line into a mainframe record, in the same code page. */
+/**
+ * Implements `--block`, which turns each line of text into a mainframe record. A record has no line
+ * ending. It is either padded with spaces to a fixed length, or starts with a header that gives its
+ * length. The text is already in the target code page, and this class does not convert it.
+ */
 export class Blocker {
   /**
    * The records produced so far. If `write` throws, this still has the records before the error.
@@ -22,9 +26,9 @@ export class Blocker {
   private lineEnd = '';
 
   /**
-   * Set `isFromMainframe` if the original input was EBCDIC. Such text can end a line with a line
-   * feed or with the "next line" control (NEL, U+0085), so the two are then accepted as the same
-   * kind of line ending.
+   * Set `isFromMainframe` if the input was in an EBCDIC code page before the conversion. Normally
+   * all lines must end in the same way. EBCDIC text can end a line with either a line feed or the
+   * "next line" control (NEL, U+0085), so for such input a mixture of those two is accepted.
    */
   constructor(
     private readonly page: Page,

@@ -72,7 +72,10 @@ export class Conversion {
       : undefined;
   }
 
-  /** A warning about the records that have been read, if there is one. */
+  /**
+   * A warning if a mainframe record read with `--unblock` seems to contain binary data instead of
+   * text. Otherwise it is `undefined`.
+   */
   get warning(): string | undefined {
     return this.unblocker?.warning;
   }

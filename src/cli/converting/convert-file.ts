@@ -9,7 +9,11 @@ import { describeDataError } from './data-errors';
 import type { PositionTracker } from './position';
 import { RecordError } from './records';
 
-/** Repeats a failed conversion with line counting turned on, and returns the line counter. */
+/**
+ * Finds the line and column of an error in a file that has just failed to convert. Counting lines
+ * is slow, so the first attempt did not count them. This function converts the file again with
+ * counting turned on, discards the output, and returns the line counter.
+ */
 async function locateByRereading(input: Input, job: Job): Promise<PositionTracker> {
   const conversion = new Conversion(job, () => {}, true);
   await conversion.run(input.chunks()).catch(() => {});
@@ -17,10 +21,12 @@ async function locateByRereading(input: Input, job: Job): Promise<PositionTracke
 }
 
 /**
- * Converts `chunks`, the content of `input`, and passes the result to `write`. Resolves to the
- * number of characters that were dropped or replaced, and a warning about the input's records.
- * Throws a `FileFailure` if the data cannot be converted.
- * For a `DecodeError` or an `EncodeError`, the failure's `cause` is that error.
+ * Converts `chunks`, the content of `input`, and passes the output to `write`. The result has:
+ * - `losses`: the number of characters that were dropped or replaced.
+ * - `warning`: a message if a mainframe record read with `--unblock` seems to contain binary data.
+ *
+ * Throws a `FileFailure` if the data cannot be converted. If the reason was a `DecodeError` or an
+ * `EncodeError`, that error is in the `cause` property of the `FileFailure`.
  */
 export async function convertFile(
   input: Input,

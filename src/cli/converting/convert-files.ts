@@ -20,7 +20,8 @@ async function convertOne(
   const { name, size } = input;
   const notify = (message: string): unknown =>
     options.silent || printMessage(`${name}: ${message}`);
-  // Text that is typed into a Windows console always arrives as UTF-8, so `-f` does not apply to it.
+  // Text that is typed into a Windows console always arrives as UTF-8, so `-f` does not apply to
+  // it.
   const job =
     input.isConsole && !given.unblock
       ? { ...given, source: toFormat('utf-8', given.onMalformed) }

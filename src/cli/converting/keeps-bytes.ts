@@ -1,6 +1,10 @@
 import { type AnyFormat, Utf16Format } from '../../transcoding/formats';
 
-/** Returns `true` if converting from `source` to `target` leaves every byte in `values` unchanged. */
+/**
+ * Returns `true` if each byte in `values` stays the same byte when text is converted from the
+ * encoding `source` to the encoding `target`. For example, ASCII bytes stay the same from
+ * windows-1252 to UTF-8, but byte 0xE9 does not. The result is always `false` for UTF-16.
+ */
 export function keepsBytes(
   source: AnyFormat,
   target: AnyFormat,

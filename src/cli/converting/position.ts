@@ -20,7 +20,9 @@ export function lineFeedsOf(page: Page | undefined): number[] {
   return [LF, NEL].flatMap((control) => page.byteOf(control) ?? []);
 }
 
-/** Counts the bytes for which `byte & mask` equals `value`. For speed it tests four bytes at once. */
+/**
+ * Counts the bytes for which `byte & mask` equals `value`. For speed, it tests four bytes at once.
+ */
 function countBytes(bytes: Uint8Array, value: number, mask = 0xff): number {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const [values, masks] = [value, mask].map((byte) => Math.imul(byte, 0x01010101));
@@ -28,7 +30,9 @@ function countBytes(bytes: Uint8Array, value: number, mask = 0xff): number {
   let at = 0;
   for (; at + 4 <= bytes.length; at += 4) {
     const differing = (view.getInt32(at, true) & masks) ^ values;
-    // In `equal`, the top bit of a byte is set if that byte of `differing` is zero.
+    // A byte of `differing` is zero exactly where the input byte matches. The next line turns each
+    // zero byte into 0x80, and every other byte into 0. It works because adding 0x7F to the low
+    // seven bits of a byte sets the top bit, unless all seven are zero.
     const equal = ~(((differing & 0x7f7f7f7f) + 0x7f7f7f7f) | differing) & 0x80808080;
     // Each of the four bytes of `equal >>> 7` is 1 for a match, and otherwise 0. Multiplying by
     // 0x01010101 puts the sum of the four bytes in the top byte.
@@ -65,8 +69,9 @@ export class PositionTracker implements Reader {
    */
   private hasLineFeed = false;
   private followsReturn = false;
-  // These three fields describe the input that has been read, but whose lines are not counted yet:
-  // its byte offset, its bytes, and the encoding and length of each of its parts.
+  // The next three fields hold the input that has been read, but whose lines are not counted yet.
+  // `offset` is its position in the whole input, in bytes, and `bytes` is its content. `segments`
+  // gives the encoding and the length of each part of it, because the encoding can change.
   private offset = 0;
   private readonly bytes = new ByteQueue();
   private readonly segments: { format: Format | undefined; length: number }[] = [];

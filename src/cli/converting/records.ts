@@ -1,14 +1,22 @@
-// The layout of mainframe records, for `--block` and `--unblock`. Records either have a fixed length,
-// or each starts with IBM's record descriptor word (RDW). Records with an RDW may be grouped into
-// blocks, each of which starts with a block descriptor word (BDW).
+// Describes the layout of mainframe records, for `--block` and `--unblock`. A mainframe file has
+// records instead of lines. Either all records have the same length, or each record starts with a
+// header that gives its length. IBM calls that header the record descriptor word (RDW). Records
+// with an RDW may be grouped into blocks. Each block then starts with a block descriptor word
+// (BDW).
 import type { Page } from '../../page/page';
 import { CR, lineFeedsOf } from './position';
 
-/** The size of an RDW, and of a BDW. */
+/**
+ * The size in bytes of the header that gives the length of a mainframe record, or of a block of
+ * records. IBM calls these headers the record descriptor word and the block descriptor word.
+ */
 export const DESCRIPTOR_BYTES = 4;
 export const MAX_RDW_LENGTH = 32_760;
 
-/** An error in the structure of the input. The message gives the number of the record or line. */
+/**
+ * An error in splitting mainframe records into lines (`--unblock`), or in turning lines into
+ * records (`--block`). The message gives the number of the record or line.
+ */
 export class RecordError extends Error {}
 
 /**
@@ -27,9 +35,11 @@ export function recordLengthAt(bytes: Uint8Array, at: number): number {
 }
 
 /**
- * Reads the block descriptor word at offset `at`. Returns the length of the block, which includes
- * the descriptor, or 0 if the descriptor is invalid. It normally has the same layout as a record
- * descriptor word. If its first bit is set, the other 31 bits are the length, as on large tapes.
+ * Reads the block descriptor word at offset `at`. That is the 4-byte header of a block of mainframe
+ * records. Returns the length of the block including the header, or 0 if the header is invalid.
+ *
+ * The header is normally a big-endian 16-bit length followed by two zero bytes. If its highest bit
+ * is set, the other 31 bits are the length instead. That form is used for large blocks on tape.
  */
 export function blockLengthAt(bytes: Uint8Array, at: number): number {
   const word = new DataView(bytes.buffer, bytes.byteOffset + at).getInt32(0);
@@ -49,7 +59,10 @@ export function isBlock(bytes: Uint8Array, start: number, end: number): boolean 
   return at > start && at === end;
 }
 
-/** Returns an array that says for each byte value whether it ends a line. */
+/**
+ * Returns 256 booleans, one for each byte value. An element is `true` if that byte ends a line in
+ * the code page: the line feed, the carriage return and, in EBCDIC, the "next line" control.
+ */
 export function lineEndsOf(page: Page): boolean[] {
   const ends = [...lineFeedsOf(page), page.byteOf(CR)];
   return page.table.map((_, byte) => ends.includes(byte));

@@ -16,24 +16,38 @@ const ONLY_IBM_DESCRIPTORS =
   "Only IBM's descriptor words are read, whose length includes their own 4 bytes. The length prefixes of GnuCOBOL, Cobrix and z/OSMF are different.";
 const BINARY_FIELDS = 'seems to have packed or binary fields, which are not text';
 
-/** Returns `true` for a control character other than the tab and the form feed, which text may have. */
+/**
+ * Returns `true` for a control character that suggests binary data. That is every control character
+ * except the tab and the form feed, which are normal in text.
+ */
 function isBinaryControl(codePoint: number | null): boolean {
   return codePoint !== null && /[^\P{Cc}\t\f]/u.test(String.fromCodePoint(codePoint));
 }
 
-/** Implements `--unblock`: turns each mainframe record into a line, in the same code page. */
+/**
+ * Implements `--unblock`, which turns each mainframe record into a line of text. It removes the
+ * record's length header or its padding of spaces, and adds a line feed. The text stays in the
+ * input's code page.
+ */
 export class Unblocker {
   /** The lines produced so far. If `write` throws, this still has the lines before the error. */
   readonly lines = new ByteQueue();
-  /** It is set at the first record that does not seem to be text. */
+  /**
+   * A warning about the first record that contains a control character, which suggests binary data
+   * instead of text. It is `undefined` until such a record is found.
+   */
   warning: string | undefined = undefined;
   private readonly unread = new ByteQueue();
   private readonly isLineEnd: boolean[];
   private readonly isControl: boolean[];
-  /** The number of records that have been read, and the offset in the input after the last one. */
+  /** The number of records that have been read. */
   private count = 0;
+  /** The byte offset in the input at which the next record or block starts. */
   private offset = 0;
-  /** For the format `bdw`, the number of bytes of the current block that have not been read yet. */
+  /**
+   * With `--unblock bdw`, the records are grouped into blocks. This is the number of bytes in the
+   * current block that have not been read yet. If it is 0, the header of a new block comes next.
+   */
   private restOfBlock = 0;
 
   constructor(
@@ -65,7 +79,10 @@ export class Unblocker {
       );
   }
 
-  /** Returns the number of bytes that it has read, or 0 if it needs more input. */
+  /**
+   * Reads the 4-byte header that starts a block of records, at offset `at`, and stores how many
+   * bytes the block has after it. Returns the size of the header, or 0 if more input is needed.
+   */
   private readBlockDescriptor(bytes: Uint8Array, at: number, isLast: boolean): number {
     if (!this.has(DESCRIPTOR_BYTES, bytes.length - at, isLast, "block descriptor's ")) return 0;
     const length = blockLengthAt(bytes, at);
@@ -74,7 +91,11 @@ export class Unblocker {
     return DESCRIPTOR_BYTES;
   }
 
-  /** Adds one line. Returns the number of bytes that it has read, or 0 if it needs more input. */
+  /**
+   * Reads the record at offset `at`, and appends it to `lines` as one line. Returns the size of the
+   * record in bytes, including any header. Returns 0 if the record is incomplete and more input is
+   * needed.
+   */
   private readRecord(bytes: Uint8Array, at: number, isLast: boolean): number {
     const { format } = this;
     const available = bytes.length - at;
@@ -100,14 +121,21 @@ export class Unblocker {
     return length;
   }
 
-  /** Returns whether `needed` bytes are available. Throws if they are not and the input has ended. */
+  /**
+   * Returns `true` if at least `needed` bytes are `available`. If there are too few and the input
+   * has ended (`isLast`), it throws an error. `part` tells the error message what is incomplete.
+   */
   private has(needed: number, available: number, isLast: boolean, part = ''): boolean {
     if (available < needed && isLast)
       throw this.layoutError(`the input ends after ${available} of its ${part}${needed} bytes`);
     return available >= needed;
   }
 
-  /** Copies a record as a line, without the `padding` bytes at its end. */
+  /**
+   * Appends the record's text, from `start` to `end` in `bytes`, to `lines`, and adds a line feed.
+   * If `padding` is a byte value, such as the space, bytes with that value are removed from the end
+   * of the text.
+   */
   private addLine(
     bytes: Uint8Array,
     start: number,
@@ -152,7 +180,11 @@ export class Unblocker {
     );
   }
 
-  /** Returns an error for lengths that do not fit the input, which another kind of prefix can cause. */
+  /**
+   * Returns the error for a record or block whose length is invalid or does not match the input. If
+   * the records have length headers, a possible cause is that the file uses another kind of header
+   * than IBM's. The message then gets a second line that says so.
+   */
   private layoutError(cause: string): RecordError {
     return this.recordError(
       typeof this.format === 'number' ? cause : `${cause}\n${ONLY_IBM_DESCRIPTORS}`,
