@@ -1,8 +1,12 @@
-// Finds declarations: the places where a text names its own encoding, such as `<meta charset>` in
-// HTML. The detector uses them as evidence, and the command rewrites or reports them. Both use the
-// one table in this file.
+// Finds encoding declarations. These are the places where a text names its own encoding, such as
+// `<meta charset>` in HTML. The encoding detector uses them as evidence. The `bytepage` command
+// updates them when it converts a file, or reports them. The detector and the command both use the
+// `PATTERNS` table in this file.
 
-/** The kinds of declaration. The command shows these names in its messages and in its JSON. */
+/**
+ * The ways in which a text can declare its encoding. The command shows these exact strings in its
+ * messages and in its `--json` output.
+ */
 export type DeclarationKind =
   | 'XML declaration'
   | 'meta element'
@@ -24,21 +28,35 @@ export interface Declaration {
   readonly label: string;
   /** The index in the text at which `label` starts. */
   readonly index: number;
-  /** Whether it describes the whole text that contains it, so that the detector may rely on it. */
+  /**
+   * Whether the declaration gives the encoding of the whole text that contains it. Only then may
+   * the encoding detector use it as evidence. It is `false` for an SQL `SET NAMES` statement, for
+   * example, which may be about other data.
+   */
   readonly isEvidence: boolean;
 }
 
 interface DeclarationPattern {
   readonly kind: DeclarationKind;
-  /** The first group of the pattern is the label, and the match ends with that group. */
+  /**
+   * Matches the declaration. The first capture group must be the encoding name. The match must end
+   * where that group ends, because the name's position is computed from the end of the match.
+   */
   readonly pattern: RegExp;
-  /** It is set if the label may describe another file, or only one part of this file. */
+  /**
+   * Set if this kind of declaration may give the encoding of another file, or of only a part of
+   * this file. For example, `<script src="a.js" charset="koi8-r">` gives the encoding of a.js.
+   */
   readonly isIndirect?: true;
 }
 
 /**
- * If two patterns match the same label, the earlier one counts. Repetitions have upper limits, so
- * that no input makes the search slow. `\\?` allows for an escaped quote in a program's string.
+ * The regular expressions that find encoding declarations.
+ * - If two patterns match an encoding name at the same position, the earlier pattern is used.
+ * - The parts that skip over arbitrary text have a length limit, such as `{0,200}`, so that no
+ *   input can make the search slow.
+ * - `\\?` before a quote allows a backslash there. A declaration inside a string in source code may
+ *   have escaped quotes, as in `charset=\"koi8-r\"`.
  */
 const PATTERNS: readonly DeclarationPattern[] = [
   {
@@ -46,7 +64,8 @@ const PATTERNS: readonly DeclarationPattern[] = [
     pattern: /^[ \t]*<\?xml[^>]{0,200}\sencoding\s*=\s*["']([^"'\n]+)/gim,
   },
   {
-    // A program writes this declaration, as in `echo '<?xml ...'`.
+    // This matches an XML declaration that is not at the start of a line. It is usually in source
+    // code that prints XML, as in `echo '<?xml ...'`.
     kind: 'XML declaration',
     pattern: /<\?xml[^>]{0,200}\sencoding\s*=\s*\\?["']([\w.:-]+)/gi,
     isIndirect: true,
@@ -58,7 +77,8 @@ const PATTERNS: readonly DeclarationPattern[] = [
       /<meta\s(?=[^>]{0,400}(?:content-type|text\/html))[^>]{0,400}?\bcharset\s*=\s*\\?["']?\s*([\w.:-]+)/gi,
   },
   {
-    // This is the form `<meta charset="koi8-r">`. The pattern steps over other attributes' values.
+    // This is the form `<meta charset="koi8-r">`. The pattern skips quoted attribute values, so
+    // that `charset=` inside the value of another attribute does not match.
     kind: 'meta element',
     pattern:
       /<meta(?=[\s/])(?:[^>"']|"[^">]{0,400}"|'[^'>]{0,400}'){0,400}?(?<![\w-])charset\s*=\s*\\?["']?\s*([\w.:-]+)/gi,
@@ -70,8 +90,9 @@ const PATTERNS: readonly DeclarationPattern[] = [
   },
   { kind: '@charset rule', pattern: /^@charset\s+["']([\w.:-]+)/gi },
   {
-    // Python, Ruby, Emacs and Vim read such a comment in the first two lines. The text before
-    // `coding` must start like a comment in some language, or have Emacs's `-*-`.
+    // This matches a comment such as `# coding: koi8-r` in the first two lines of a file. Python,
+    // Ruby, Emacs and Vim read such comments. The line must either start with a comment marker
+    // (`#`, `;`, `%`, `//`, `/*` or `--`), or have Emacs's marker `-*-` before `coding`.
     kind: 'coding comment',
     pattern:
       /coding(?<=^(?:.{0,400}(?:\r\n?|\n))?(?:[ \t\f]*(?:[#;%]|\/[/*]|--)|.{0,80}-\*-).{0,400}) *[:=][ \t]*(\w[\w.-]*\w)/gi,
@@ -97,12 +118,16 @@ const PATTERNS: readonly DeclarationPattern[] = [
   },
 ];
 
-/** Every pattern above contains one of these words. Most texts have none, and need no search. */
+/**
+ * Every pattern in `PATTERNS` needs one of these words in order to match. Most texts contain none
+ * of them, so this quick test usually avoids running those patterns.
+ */
 const KEYWORDS = /charset|coding|1 CHAR|inputenc|ansicpg|code_page|SET\s+NAMES/i;
 
 /**
- * Overwrites each complete HTML or XML comment with spaces, which keeps all indexes valid. A
- * comment with `-*-` is kept, because Emacs reads the encoding from it.
+ * Replaces each complete HTML or XML comment with the same number of spaces, so that the rest of
+ * the text keeps its positions. A comment that contains `-*-` is kept, because Emacs reads the
+ * file's encoding from a comment such as `<!-- -*- coding: koi8-r -*- -->`.
  */
 function withoutComments(text: string): string {
   return text.replace(/<!--.*?(-->|$)/gs, (comment, end) =>
@@ -111,9 +136,10 @@ function withoutComments(text: string): string {
 }
 
 /**
- * Returns the declarations in a text, in the order in which they occur. Only the ASCII characters
- * of `text` matter, so it may be any ASCII-based encoding that was decoded as Latin-1. It must not
- * start with a byte-order mark.
+ * Returns the encoding declarations in `text`, such as `<meta charset="koi8-r">`, in the order in
+ * which they occur. Only the ASCII characters of `text` matter. So the caller need not know the
+ * real encoding: bytes in any ASCII-based encoding can simply be decoded as Latin-1. `text` must
+ * not start with a byte-order mark.
  */
 export function findDeclarations(text: string): Declaration[] {
   if (!KEYWORDS.test(text)) return [];

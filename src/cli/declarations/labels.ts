@@ -1,5 +1,7 @@
-// Translates between our names of encodings and the labels in declarations. Each file format has its
-// own readers, and they know different labels for the same encoding.
+// A file can declare its own encoding, as in `<meta charset="koi8-r">`. The name in such a
+// declaration is called a label. This module translates between labels and bytepage's names for
+// encodings. The right label depends on the file format, because XML parsers, browsers and other
+// programs know different names for the same encoding.
 import { STRICT_POLICY } from '../../contract/arguments';
 import { builtin } from '../../registry/builtin';
 import type { Declaration, DeclarationKind } from '../../registry/declarations';
@@ -8,34 +10,53 @@ import { resolveWebLabel } from '../../registry/web-labels';
 import { type AnyFormat, UTF8, UTF16LE } from '../../transcoding/formats';
 import { type TargetPlan, toFormat } from '../../transcoding/plan';
 
-/** If the name of an encoding matches `names`, replacing the match with `label` gives its label. */
+/**
+ * A rule that turns bytepage's name for an encoding into the name that a file format uses for it.
+ * The two elements are the arguments for `String.replace`. For example,
+ * `[/^windows-(874)$/, 'cp$1']` turns `windows-874` into `cp874`. The replacement `$&` keeps the
+ * name as it is.
+ */
 type LabelRule = readonly [names: RegExp, label: string];
 
-/** XML parsers know the names that IANA has registered. */
+/**
+ * The rules for naming an encoding in an XML declaration. XML parsers know the names that IANA has
+ * registered, such as `IBM437` for cp437.
+ */
 const XML_LABELS: readonly LabelRule[] = [
   [/^(utf-.+|us-ascii|iso-8859-([1-9]|1[03-6])|koi8-[ru]|tis-620)$/, '$&'],
   [/^(windows-(874|125\d)|macintosh)$/, '$&'],
   [/^cp(437|775|85[0257]|86[0-35-69])$/, 'IBM$1'],
 ];
 
-/** Browsers know the labels of the WHATWG Encoding Standard. They need a BOM to read UTF-16. */
+/**
+ * The rules for naming an encoding in HTML and CSS. Browsers know the names in the WHATWG Encoding
+ * Standard. `utf-16le` and `utf-16be` are not listed, because browsers need a byte-order mark to
+ * read UTF-16. Output that has a byte-order mark is looked up as `utf-16`.
+ */
 const WEB_LABELS: readonly LabelRule[] = [
   [/^(utf-8|utf-16|us-ascii|iso-8859-([1-79]|1[013-6])|koi8-[ru]|tis-620)$/, '$&'],
   [/^(windows-(874|125\d)|macintosh)$/, '$&'],
-  // Without the `-i`, a browser shows Hebrew from left to right.
+  // Use the name `iso-8859-8-i`. With plain `iso-8859-8`, a browser shows Hebrew from left to
+  // right, which reverses the text.
   [/^iso-8859-8$/, '$&-i'],
   [/^cp866$/, 'ibm866'],
   [/^koi8-u-web$/, 'koi8-u'],
   [/^mac-cyrillic$/, 'x-$&'],
 ];
 
-/** Python and Ruby both know these labels, and read the same text with them. */
+/**
+ * The rules for naming an encoding in a source code comment such as `# coding: cp1252`. They give
+ * only names that both Python and Ruby know, and decode in the same way.
+ */
 const SCRIPT_LABELS: readonly LabelRule[] = [
   [/^(utf-8|us-ascii|iso-8859-\d+|koi8-[ru]|tis-620|cp(437|737|775|85[0257]|86[0-35-69]))$/, '$&'],
   [/^windows-(874|125[0-7])$/, 'cp$1'],
 ];
 
-/** The gettext manual lists these labels as portable. */
+/**
+ * The rules for naming an encoding in the header of a gettext translation file (.po). They give
+ * only names that the gettext manual lists as portable.
+ */
 const GETTEXT_LABELS: readonly LabelRule[] = [
   [/^(utf-8|us-ascii|iso-8859-([1-9]|1[345])|koi8-[rut]|cp8(50|66)|tis-620)$/, '$&'],
   // `msgfmt` crashes on CP1255, so that label is left out.
@@ -50,14 +71,18 @@ const LABELS_BY_KIND: { readonly [kind in DeclarationKind]?: readonly LabelRule[
   'gettext header': GETTEXT_LABELS,
 };
 
-/** Returns `true` for the kinds of declaration that browsers read. */
+/**
+ * Returns `true` if web browsers read this kind of encoding declaration: HTML's `<meta>` element
+ * and `charset` attribute, and the `@charset` rule of CSS.
+ */
 export function isReadByBrowsers(kind: DeclarationKind): boolean {
   return LABELS_BY_KIND[kind] === WEB_LABELS || kind === 'charset attribute';
 }
 
 /**
- * Returns the label to write for the target encoding in this kind of declaration. Returns
- * `undefined` if the programs that read such a declaration have no label for the encoding.
+ * Returns the name to write for the encoding `target` in an encoding declaration of the given kind.
+ * For example, cp437 is `IBM437` in an XML declaration. Returns `undefined` if the programs that
+ * read this kind of declaration have no name for the encoding.
  */
 export function labelFor(
   kind: DeclarationKind,
@@ -69,7 +94,10 @@ export function labelFor(
   return kind === 'XML declaration' || kind === 'gettext header' ? label?.toUpperCase() : label;
 }
 
-/** Returns the encoding that a declaration names, or `undefined` if we do not know its label. */
+/**
+ * Returns the encoding that a declaration such as `<meta charset="koi8-r">` names. Returns
+ * `undefined` if bytepage does not know that name.
+ */
 export function declaredFormat({ kind, label }: Declaration): AnyFormat | undefined {
   // Emacs adds the kind of line ending to the label, as in `latin-1-dos`.
   const name = kind === 'coding comment' ? label.replace(/-(unix|dos|mac)$/i, '') : label;
@@ -80,12 +108,14 @@ export function declaredFormat({ kind, label }: Declaration): AnyFormat | undefi
 }
 
 /**
- * Returns `false` if the label is probably not the name of an encoding. It may be a placeholder such
- * as gettext's `CHARSET`, the name of a variable, or a word of an ordinary comment.
+ * Returns `true` if the text that was found as an encoding name (`declaration.label`) probably is
+ * one. The search can also find text that is not, such as gettext's placeholder `CHARSET`, the name
+ * of a variable, or a word in an ordinary comment.
  */
 export function namesAnEncoding(declaration: Declaration): boolean {
   const { kind, label } = declaration;
-  // These two formats have labels of their own, such as `ANSI` and `applemac`.
+  // GEDCOM files and LaTeX's inputenc package have their own names for encodings, such as `ANSI`
+  // and `applemac`. The test below would not recognize those, so accept any name.
   if (kind === 'GEDCOM header' || kind === 'inputenc option') return true;
   return /\d/.test(label) || !!declaredFormat(declaration) || unsupportedFamilyOf(label) === 'cjk';
 }

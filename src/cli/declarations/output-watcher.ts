@@ -1,11 +1,17 @@
-// Warns about a false declaration in output that is not rewritten, such as standard output.
+// Warns if the output declares the wrong encoding, for example in `<meta charset>`. This is used
+// when the command writes a single output, such as standard output. In that mode it does not
+// correct the declarations.
 import type { AnyFormat } from '../../transcoding/formats';
 import { falseDeclarationWarnings } from './review';
 import { DeclarationScanner, WINDOW_BYTES } from './scanner';
 
 const ALL_BYTES = Array.from({ length: 256 }, (_, byte) => byte);
 
-/** Looks only at the first 64 KiB of the output, so that a large conversion is not slowed down. */
+/**
+ * Searches the output for encoding declarations, such as `<meta charset>`, that do not match the
+ * output's real encoding. It searches only the first 64 KiB, so that a large conversion is not
+ * slowed down.
+ */
 export class OutputWatcher {
   private readonly scanner: DeclarationScanner;
   private readonly seen = new Uint8Array(256);
@@ -22,11 +28,15 @@ export class OutputWatcher {
     this.length += bytes.length;
   }
 
-  /** Ends the output, and returns the warnings. */
+  /**
+   * Call this after all output has been passed to `add`. Returns a warning for each declaration in
+   * the output that names the wrong encoding.
+   */
   end(): string[] {
     const { format, scanner } = this;
     scanner.end();
-    // The part of a longer output that was not looked at may have any byte.
+    // `present` lists the byte values that occur in the output. Only the first `WINDOW_BYTES` bytes
+    // were examined, so if the output is longer, assume that all 256 values occur.
     const present = ALL_BYTES.filter((byte) => this.seen[byte] || this.length > WINDOW_BYTES);
     return falseDeclarationWarnings({ format, present, scanner });
   }

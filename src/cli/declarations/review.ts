@@ -1,4 +1,5 @@
-// Works out what to tell the user about the declarations of a file.
+// Checks the places where a file declares its own encoding, such as `<meta charset>` in HTML, and
+// produces the report entries and warnings about them.
 import type { DeclarationKind } from '../../registry/declarations';
 import { type AnyFormat, UTF8, Utf16Format } from '../../transcoding/formats';
 import { keepsBytes } from '../converting/keeps-bytes';
@@ -6,7 +7,12 @@ import { declaredFormat, isReadByBrowsers } from './labels';
 import { HTML_FILE } from './rewrite';
 import type { FoundDeclaration, ScannedText } from './scanner';
 
-/** A declaration in the report. It was rewritten if `newLabel` is set, and is false otherwise. */
+/**
+ * An encoding declaration, such as `<meta charset>`, that is listed in the report for a file.
+ * `label` is the encoding name that it had in the input. If `newLabel` is set, the command replaced
+ * the name with `newLabel`. Otherwise the name was kept, although it is wrong for this file or may
+ * be wrong for other files that it applies to.
+ */
 export interface ReportedDeclaration {
   readonly kind: DeclarationKind;
   readonly label: string;
@@ -22,7 +28,11 @@ function isSameEncoding(a: AnyFormat, b: AnyFormat): boolean {
   return a.name === b.name || (a instanceof Utf16Format && b instanceof Utf16Format);
 }
 
-/** Returns `true` if a program that obeys the declaration would not read the file's text. */
+/**
+ * Returns `true` if a program would get the wrong text by decoding the file with the encoding that
+ * `declaration` names. `format` is the file's real encoding, and `present` lists the byte values in
+ * the file. A wrong name does no harm if both encodings give those bytes the same meaning.
+ */
 function misreads(
   declaration: FoundDeclaration,
   { format, present, scanner }: ScannedText,
@@ -33,14 +43,17 @@ function misreads(
     ...declaration,
     label: declaration.newLabel ?? declaration.label,
   });
-  // An encoding that we do not know is assumed to be based on ASCII.
+  // If the declared encoding is unknown, assume that it agrees with ASCII. The file is then read
+  // correctly only if all its bytes are ASCII characters.
   if (!declared) return !keepsBytes(UTF8, format, present);
   return !isSameEncoding(declared, format) && !keepsBytes(declared, format, present);
 }
 
 /**
- * Returns `true` if the declaration names another encoding, and may apply to other files. For
- * example, a PHP file that has only ASCII may send the HTTP header for the whole site.
+ * Returns `true` if an encoding declaration in this file could make a program decode other files
+ * wrongly. That needs two things: the declaration names an encoding other than `format`, which is
+ * the file's real encoding, and it is of a kind that can apply to other files. For example, a PHP
+ * file that contains only ASCII may send the Content-Type header for a whole web site.
  */
 function mayMisreadOthers(
   declaration: FoundDeclaration,
@@ -49,7 +62,8 @@ function mayMisreadOthers(
 ): boolean {
   const declared = declaredFormat(declaration);
   if (!declared || declared.name === 'us-ascii' || isSameEncoding(declared, format)) return false;
-  // A browser reads an external script in the encoding of the page that loads it.
+  // A browser decodes a script file loaded by `<script src=...>` with the encoding of the HTML
+  // page. So the page's `<meta>` element also applies to such files.
   if (declaration.kind === 'meta element' && HTML_FILE.test(file))
     return !scanner.hasBom && /<script\s[^>]{0,400}\bsrc\s*=/i.test(scanner.start ?? '');
   return [
@@ -60,7 +74,10 @@ function mayMisreadOthers(
   ].includes(declaration.kind);
 }
 
-/** Returns a warning for each declaration that would make a program misread the text. */
+/**
+ * Returns a warning for each encoding declaration in the text, such as `<meta charset>`, that would
+ * make a program decode the text wrongly.
+ */
 export function falseDeclarationWarnings(text: ScannedText): string[] {
   return text.scanner.declarations
     .filter((declaration) => misreads(declaration, text))
@@ -70,7 +87,11 @@ export function falseDeclarationWarnings(text: ScannedText): string[] {
     );
 }
 
-/** Lists the declarations of a file that were rewritten or are false, and warns about the false ones. */
+/**
+ * Checks the encoding declarations of a file, such as `<meta charset>`. Returns the declarations to
+ * list in the report: those that the command rewrote, those that are wrong for this file, and those
+ * that may be wrong for other files. It also returns warnings about the last two groups.
+ */
 export function reviewDeclarations(file: string, text: ScannedText): DeclarationReview {
   const warnings = falseDeclarationWarnings(text);
   const declarations: ReportedDeclaration[] = [];
@@ -88,8 +109,12 @@ export function reviewDeclarations(file: string, text: ScannedText): Declaration
 }
 
 /**
- * Returns a warning if programs will now read the file differently than they did with its old
- * declaration. The original was read in `source`, and had the byte values `present`.
+ * Checks an encoding declaration that the command has rewritten. Returns a list with one warning if
+ * programs will now show different text than they did before the conversion, and otherwise an empty
+ * list. For example, the file may have declared koi8-r, but was converted from windows-1251.
+ *
+ * `source` is the encoding that the file was converted from. `present` lists the byte values in the
+ * original file.
  */
 function changedReadingWarning(
   declaration: FoundDeclaration,
@@ -98,17 +123,27 @@ function changedReadingWarning(
 ): string[] {
   const { kind, label } = declaration;
   const declared = declaredFormat(declaration);
-  // In a browser, the labels of ISO 8859-8 without `-i` also switch off right-to-left layout.
+  // In HTML, the name `iso-8859-8` also means that Hebrew is stored in visual order, so a browser
+  // lays it out from left to right. That effect is lost when the name is replaced. The names that
+  // end in `i` or contain `logical`, such as `iso-8859-8-i`, do not have this meaning.
   if (kind === 'meta element' && declared?.name === 'iso-8859-8' && !/8-?i$|logical/i.test(label))
     return [`${label} meant Hebrew in visual order, which a browser will now show reversed`];
-  // Files that declare Latin-1 are very often in windows-1252, which only adds characters to it.
+  // Do not warn if a file declared Latin-1 but was converted from windows-1252. Such files very
+  // often are in windows-1252, which has all the printable characters of Latin-1 and some more.
   const isLatin1 = declared?.name === 'iso-8859-1' && source.name === 'windows-1252';
   if (!declared?.page || !source.page || isLatin1 || keepsBytes(declared, source, present))
     return [];
   return [`its ${kind} said ${label}, but it was read as ${source.name}`];
 }
 
-/** Reviews a converted file. The original was read in `source`, and had the byte values `sourceBytes`. */
+/**
+ * Checks the encoding declarations of a converted file, such as `<meta charset>`, and returns the
+ * entries and warnings for the report. It also warns about an HTML file that needs a declaration
+ * but has none.
+ *
+ * `source` is the encoding that the file was converted from. `sourceBytes` lists the byte values in
+ * the original file.
+ */
 export function reviewConverted(
   file: string,
   source: AnyFormat,

@@ -1,5 +1,6 @@
-// Decides which declarations of a converted file get a new label. It also refuses a conversion after
-// which the file's own readers could not know the encoding.
+// A file can declare its own encoding, as in `<meta charset="koi8-r">`. This module decides which
+// of those declarations get a new encoding name when the file is converted. It also refuses a
+// conversion if the programs that read the file could not find out its new encoding.
 import type { Declaration } from '../../registry/declarations';
 import { type AnyFormat, UTF8, Utf16Format } from '../../transcoding/formats';
 import type { Job } from '../arguments/job';
@@ -14,13 +15,22 @@ const SCRIPT_FILE = /\.(pyw?|rb)$/i;
 
 const KEEP_ADVICE = 'To convert such a file anyway, use --keep-declarations.';
 
-/** Returns `true` if the HTML ends inside an element whose content is not markup, such as a script. */
+/**
+ * Returns `true` if `html` ends inside an unclosed `<script>`, `<textarea>` or `<xmp>` element.
+ * Browsers treat the content of these elements as plain text, so a tag that comes next is not a
+ * real tag.
+ */
 function endsInRawText(html: string): boolean {
   const elements = [...html.matchAll(/<(script|textarea|xmp)\b[^>]*(?<!\/)>.*?(<\/\1|$)/gis)];
   return elements.at(-1)?.[2] === '';
 }
 
-/** Returns `true` if the declaration is in a place where the readers of the file look for it. */
+/**
+ * Returns `true` if an encoding declaration really sets the encoding of this file, so that it
+ * should be updated when the file is converted. For example, `<?xml encoding="..."?>` does so at
+ * the start of a file, but not when it is quoted later in the text. `before` is the file's text up
+ * to the encoding name, and `file` is the file's name.
+ */
 function isOwnDeclaration({ kind, label }: Declaration, before: string, file: string): boolean {
   switch (kind) {
     case 'XML declaration':
@@ -28,17 +38,24 @@ function isOwnDeclaration({ kind, label }: Declaration, before: string, file: st
     case 'meta element':
       return HTML_FILE.test(file) && !endsInRawText(before);
     case 'gettext header':
-      // The header is the first entry. A later one is a message that only quotes a header.
+      // Each entry of a gettext file starts with `msgid`, and the first entry is the file's header.
+      // A match in a later entry is only a translated message that looks like a header.
       return GETTEXT_FILE.test(file) && (before.match(/^msgid\b/gm)?.length ?? 0) <= 1;
     case 'coding comment':
-      // With this label, Ruby treats strings as bytes. Another label would change the program.
+      // `# coding: ascii-8bit` tells Ruby to treat strings as raw bytes. Keep that name, because
+      // replacing it would change how the program behaves.
       return !/^ascii-8bit$/i.test(label);
     default:
       return kind === '@charset rule';
   }
 }
 
-/** Returns the function that chooses the new labels for `file`. That throws if no label would work. */
+/**
+ * Returns a callback for updating the encoding declarations of `file`, such as `<meta charset>`.
+ * For each declaration, the callback returns the name of the target encoding to write there, or
+ * `undefined` to leave the declaration unchanged. The callback throws if the programs that read the
+ * declaration have no name for the target encoding.
+ */
 export function labelChooser(file: string, job: Job): ChooseLabel {
   const { target } = job;
   return (declaration, before) => {
@@ -56,8 +73,14 @@ export function labelChooser(file: string, job: Job): ChooseLabel {
 }
 
 /**
- * Throws if a Unicode file was readable without a declaration, but would need one after the
- * conversion. `source` and `hadBom` describe the original file.
+ * Throws if converting a Unicode file that does not declare its encoding would make other programs
+ * decode it wrongly. There are two such cases:
+ * - Python, Ruby and XML files are read as UTF-8 by default, but the output is not UTF-8. For XML,
+ *   a byte-order mark (BOM) in the output solves this.
+ * - An HTML file showed its encoding only by a BOM, and the output has no BOM.
+ *
+ * `source` is the encoding of the original file, and `hadBom` says whether it started with a BOM.
+ * The last parameter describes the output.
  */
 export function checkReadableWithoutDeclaration(
   file: string,

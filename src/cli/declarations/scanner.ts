@@ -1,4 +1,5 @@
-// Finds the declarations in a stream of bytes, and can replace the labels of those near its start.
+// Searches a stream of bytes for encoding declarations, such as `<meta charset="koi8-r">`. It can
+// also replace the encoding name (the "label") in declarations near the start of the stream.
 import { ByteQueue } from '../../kernel/byte-queue';
 import { type Declaration, findDeclarations } from '../../registry/declarations';
 import { encodingOfBom } from '../../transcoding/bom';
@@ -6,33 +7,59 @@ import { type AnyFormat, Utf16Format } from '../../transcoding/formats';
 import type { WriteBytes } from '../converting/conversion';
 import { namesAnEncoding } from './labels';
 
-/** The bytes are searched in windows of this size. Only labels in the first window are replaced. */
+/**
+ * A file is searched for encoding declarations in pieces ("windows") of this many bytes.
+ * Declarations are found in every window, but only those in the first window can be rewritten.
+ */
 export const WINDOW_BYTES: number = 1 << 16;
-/** This many characters are searched again with the next window, since a declaration may span both. */
+/**
+ * A file is searched for encoding declarations one piece at a time. This many characters from the
+ * end of each piece are searched again with the next piece, so that a declaration that crosses the
+ * boundary is found.
+ */
 const OVERLAP = 1024;
-/** No more declarations than this are kept for one file, so that memory use stays constant. */
+/** At most this many encoding declarations are stored for one file, to limit memory use. */
 const MAX_DECLARATIONS = 64;
-/** A later window starts with this text, so that no pattern mistakes it for the start of the file. */
+/**
+ * A file is searched for encoding declarations one piece at a time, and this text is put before
+ * every piece except the first. Some declarations count only in the first two lines of a file, or
+ * at the start of a line. The two line feeds and the non-ASCII character keep the start of a piece
+ * from being mistaken for either place.
+ */
 const NOT_THE_START = '\n\n\x80';
 
-/** A declaration in a file. `newLabel` is set if its label was replaced. */
+/**
+ * An encoding declaration that was found in a file, such as `<meta charset="koi8-r">`. If the
+ * command replaced the encoding name in it, `newLabel` is the new name.
+ */
 export interface FoundDeclaration extends Declaration {
   readonly newLabel?: string | undefined;
 }
 
-/** A file as the command leaves it: its encoding, its byte values, and the scanner that read it. */
+/**
+ * Describes the content of a file after the command has processed it:
+ * - `format` is its encoding.
+ * - `present` lists the byte values that occur in it.
+ * - `scanner` has read it, and holds the encoding declarations that were found.
+ */
 export interface ScannedText {
   readonly format: AnyFormat;
   readonly present: readonly number[];
   readonly scanner: DeclarationScanner;
 }
 
-/** Returns the new label for a declaration, or `undefined` to keep it. `before` is the text before it. */
+/**
+ * A callback that returns the new encoding name to write in a declaration such as
+ * `<meta charset="koi8-r">`, or `undefined` to keep the old name. `before` is the text from the
+ * start of the file up to the old name.
+ */
 export type ChooseLabel = (declaration: Declaration, before: string) => string | undefined;
 
 /**
- * Returns a string with one character for each byte, or for each code unit of UTF-16. ASCII
- * characters are decoded. Every other character becomes some non-ASCII character.
+ * Decodes only the ASCII characters of `bytes`, which is enough to search for encoding
+ * declarations. Every other character becomes an arbitrary non-ASCII character. The result has one
+ * character for each byte, or for every two bytes in UTF-16. An index in the result can therefore
+ * easily be turned into a byte offset.
  */
 function asciiView(bytes: Uint8Array, format: AnyFormat): string {
   const { page } = format;
@@ -55,20 +82,30 @@ function encodeLabel(label: string, format: AnyFormat): Uint8Array {
 
 export class DeclarationScanner {
   readonly declarations: FoundDeclaration[] = [];
-  /** The text of the first window, without a byte-order mark. Only its ASCII is decoded. */
+  /**
+   * The text in the first 64 KiB of the file, without any byte-order mark. Only its ASCII
+   * characters are decoded correctly. It is `undefined` until that part has been scanned.
+   */
   start: string | undefined = undefined;
   hasBom = false;
   private readonly window = new ByteQueue();
   private overlap = '';
 
-  /** The bytes are in `format`. They are passed on to `write`, with the labels that `chooseLabel` returns. */
+  /**
+   * `format` is the encoding of the bytes that will be passed to `add`. The scanner passes those
+   * bytes on to `write`. If `chooseLabel` is given, it is called for each encoding declaration in
+   * the first 64 KiB. If it returns a name, that name replaces the declared one in the output.
+   */
   constructor(
     private readonly format: AnyFormat,
     private readonly write: WriteBytes = () => {},
     private readonly chooseLabel?: ChooseLabel,
   ) {}
 
-  /** Whether some declaration describes the whole text. */
+  /**
+   * Whether the text declares its own encoding. A declaration that may be about another file, or
+   * about only a part of this file, does not count.
+   */
   get isDeclared(): boolean {
     return this.declarations.some(({ isEvidence }) => isEvidence);
   }
@@ -101,7 +138,9 @@ export class DeclarationScanner {
     for (const declaration of findDeclarations(text)) {
       const { index, label } = declaration;
       const end = index + label.length;
-      // A label that reaches the end of the window may continue, so it belongs to the next window.
+      // Handle each declaration only once. If its encoding name (`label`) ends inside the text
+      // repeated from the previous window, it was handled there. If the name reaches the very end
+      // of this window, it may be cut off, so leave it for the next window.
       const belongsHere = end >= overlap.length && (isLast || end < text.length);
       if (!belongsHere || !namesAnEncoding(declaration)) continue;
       const newLabel = isFirst ? this.chooseLabel?.(declaration, text.slice(0, index)) : undefined;
