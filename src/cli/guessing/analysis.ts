@@ -16,8 +16,8 @@ import { withUsageErrors } from '../failure';
 
 /**
  * Returns the encodings and languages that the detector considers by default. If `language`, the
- * value of `--language`, is given, only that language is considered. Throws a usage error if the
- * detector does not know the language.
+ * value of `--language`, is given, the detector favours the encodings that give text in that
+ * language. Throws a usage error if the detector does not know the language.
  */
 export function searchSpaceFor(language: string | undefined): SearchSpace {
   const languages = language === undefined ? undefined : [language];
@@ -34,14 +34,21 @@ export async function analyzeChunks(
 }
 
 /**
- * Returns `--language` as a list for the detector, or `undefined` if the detector does not know it.
- * With a named encoding that is no error, because `//TRANSLIT` supports other languages too.
+ * Returns `language`, the value of `--language`, as a one-element list for the encoding detector.
+ * Returns `undefined` if no language was given, or if the detector does not know it.
+ *
+ * This is used when the user has named the input's encoding. An unknown language is then not an
+ * error, because `--language` also selects the rules for `//TRANSLIT`, which supports more
+ * languages than the detector does.
  */
 export function knownLanguages(language: string | undefined): string[] | undefined {
   return language && isKnownLanguage(language) ? [language] : undefined;
 }
 
-/** Wraps a code page in a codec, which is the type that the detector takes. */
+/**
+ * Returns a `Codec` object for a code page, because the encoding detector accepts codecs and not
+ * `Page` objects. The result is cached for each code page.
+ */
 export const codecOf: (page: Page) => Codec = cachedFor(({ name, table }: Page) =>
   createCodec({ name, table }),
 );

@@ -61,9 +61,10 @@ export async function prepareAuto(
     return { job: chosen };
   }
 
-  // Piped input that starts with ASCII may later turn out to be UTF-8 or a code page. Treat
-  // `us-ascii` as already reported, so that `onChoice` does not print it too early. `onEnd` prints
-  // it if no other encoding was chosen.
+  // `reported` is the encoding that the user was last told about. It starts as `us-ascii` so that
+  // `onChoice` does not print that name. Piped input that starts with ASCII may later turn out to
+  // be UTF-8 or a code page, so the message could be wrong. If the input ends and no other encoding
+  // was chosen, `onEnd` prints the message for `us-ascii`.
   let reported = 'us-ascii';
   const onChoice = (plan: SourcePlan, analysis: Analysis): void => {
     const source = describeSource(plan, analysis);

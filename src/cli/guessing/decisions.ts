@@ -5,9 +5,11 @@ import { type Analysis, canUseFallback, type Finding, type Place } from '../../d
 import { formatGuessRows, guessRows } from './guess-table';
 
 /**
- * The kinds of input that the command tells apart. `Finding` has the kinds that the detector
- * reports. The two `unsure-` values are for guesses with low confidence, and `cut-utf8` is UTF-8
- * that ends in the middle of a character.
+ * The kinds of input that the command treats differently. `Finding` lists the kinds that the
+ * encoding detector reports, such as Unicode text or binary data. The command adds three more:
+ * - `unsure-unicode`: the input may be UTF-8 or UTF-16, but the detector is not sure.
+ * - `cut-utf8`: the input is UTF-8, but ends in the middle of a character.
+ * - `unsure-code-page`: the input may be in a code page, but the detector is not sure which.
  */
 type Situation = Finding | 'unsure-unicode' | 'cut-utf8' | 'unsure-code-page';
 
@@ -42,7 +44,10 @@ interface Decision {
    * applies if `-f` names an encoding or is omitted.
    */
   readonly inPlace: readonly [auto: InPlaceRule, named: InPlaceRule];
-  /** Whether to print a warning if `-f` differs from the detector's best guess for such input. */
+  /**
+   * Whether to warn the user when this kind of input is detected, and the detected encoding is not
+   * the one that `-f` names.
+   */
   readonly warns?: true;
   /**
    * A message that says why it is unsafe to convert such input from the detector's best guess.
@@ -53,7 +58,7 @@ interface Decision {
    * such as UTF-8 mixed with a code page. `chooseSource` decides that.
    */
   readonly problem?: string | ((analysis: Analysis) => string);
-  /** What to try after `-f auto` has refused the input. */
+  /** A message that tells the user what to try after `-f auto` has refused to convert the input. */
   readonly advice?: string | ((analysis: Analysis, language: string | undefined) => string);
 }
 
@@ -130,7 +135,10 @@ export function problemWith(analysis: Analysis): string | undefined {
   return typeof problem === 'function' ? problem(analysis) : problem;
 }
 
-/** Returns the message with which `-f auto` refuses the input. */
+/**
+ * Returns the error message for an input that `-f auto` refuses to convert. It states the problem,
+ * followed by any advice on further lines.
+ */
 export function refusalOf(analysis: Analysis, language: string | undefined): string {
   const { advice } = decisionFor(analysis);
   const adviceText = typeof advice === 'function' ? advice(analysis, language) : advice;
@@ -138,8 +146,11 @@ export function refusalOf(analysis: Analysis, language: string | undefined): str
 }
 
 /**
- * Returns the message for a file that `-f auto` refuses in a run over many files. Its first line
- * names at most two guesses. Its second line is advice that is the same for all such files.
+ * Returns the error message for a file that `-f auto` refuses to convert with `--in-place` or
+ * `-o FOLDER`. If the detector is not sure of the code page, the message is shortened to two lines,
+ * because many files may be reported. The first line names at most two likely encodings. The second
+ * line is advice, and is the same for every such file so that the report can print it only once.
+ * For any other problem, this returns the full message from `refusalOf`.
  */
 export function briefRefusalOf(analysis: Analysis): string {
   if (situationOf(analysis) !== 'unsure-code-page') return refusalOf(analysis, undefined);

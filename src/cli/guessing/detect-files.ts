@@ -12,7 +12,10 @@ import { problemWith } from './decisions';
 import { EncodingCounts, encodingFoundIn } from './encoding-counts';
 import { formatGuessRows, type GuessRow, guessRows } from './guess-table';
 
-/** One entry of the JSON output. A file that cannot be read has only `file`, `guesses` and `error`. */
+/**
+ * The result for one file in the output of `--detect --json`. If the file cannot be read, only
+ * `file`, `guesses` (an empty list) and `error` are set.
+ */
 interface DetectedFile extends Partial<Omit<Verdict, 'guesses'>> {
   readonly file: string;
   readonly guesses: readonly GuessRow[];
@@ -20,7 +23,10 @@ interface DetectedFile extends Partial<Omit<Verdict, 'guesses'>> {
   readonly error?: string;
 }
 
-/** Returns the entry for the JSON output, and the lines for the text output. */
+/**
+ * Detects the encoding of one file, and returns the result in two forms: an object for `--json`,
+ * and the text to print without `--json`.
+ */
 async function detectFile(
   file: string,
   output: Output,
@@ -44,7 +50,11 @@ async function detectFile(
   }
 }
 
-/** Yields the files to examine. Unlike a conversion of many files, `--detect` also reads pipes. */
+/**
+ * Yields the paths that `--detect` examines. With `--extensions`, a folder is replaced by the
+ * matching files in it. Any other path is yielded unchanged. It does not go through `walk`, which
+ * accepts only regular files, because `--detect` can also read pipes.
+ */
 function* filesToDetect(options: CommandOptions): Generator<string> {
   for (const name of options.files) {
     if (options.extensions && isFolder(name))
@@ -53,7 +63,11 @@ function* filesToDetect(options: CommandOptions): Generator<string> {
   }
 }
 
-/** Resolves to the exit status, which is 1 if a file could not be read or has no guess. */
+/**
+ * Runs `--detect`, which prints the likely encodings of each file. Resolves to the exit status.
+ * That is 1 if any file could not be read or no encoding could be suggested for it, and otherwise
+ * 0.
+ */
 export async function detectFiles(options: CommandOptions): Promise<number> {
   const space = searchSpaceFor(options.language);
   const output = new Output(options.output);
@@ -62,7 +76,8 @@ export async function detectFiles(options: CommandOptions): Promise<number> {
   let [fileCount, status] = [0, 0];
   for (const file of filesToDetect(options)) {
     const [entry, text] = await detectFile(file, output, space, counts);
-    // Each entry of the JSON array is printed at once, so that memory use stays constant.
+    // Print the result for each file immediately, so that memory use does not grow with the number
+    // of files. For JSON, this means writing the array's brackets and commas separately.
     print(
       options.json
         ? `${fileCount ? ',' : '['}${JSON.stringify([entry], null, 2).slice(1, -2)}`

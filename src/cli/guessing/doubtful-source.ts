@@ -1,4 +1,5 @@
-// Warns if a file clearly reads better in another encoding than the code page that `-f` names.
+// Warns if the code page that the user named with `-f` is probably wrong for a file, because
+// another encoding gives much more plausible text.
 import {
   analyze,
   NamedPageSpace,
@@ -10,16 +11,27 @@ import type { Page } from '../../page/page';
 import { codecOf, confidenceIn, knownLanguages } from './analysis';
 import { verbFor } from './decisions';
 
-/** There is a warning only if the detector's confidence in the named code page is below this. */
+/**
+ * The command warns that `-f` names the wrong code page only if the detector's confidence in that
+ * code page, from 0 to 1, is below this value.
+ */
 const MAX_CONFIDENCE_IN_NAMED = 0.002;
-/** There is a warning only if the detector's confidence in its best guess is at least this. */
+/**
+ * The command warns that another encoding fits a file better than the one that `-f` names only if
+ * the detector's confidence in the other encoding, from 0 to 1, is at least this value.
+ */
 const MIN_CONFIDENCE_IN_RIVAL = 0.5;
 
 export class SourceChecker {
   private readonly quickSpace: SearchSpace;
   private readonly fullSpace: SearchSpace;
 
-  /** `space` is the search space that the files are analyzed with. It may have checked them already. */
+  /**
+   * `page` is the code page that `-f` names, and `language` is the value of `--language`. `space`
+   * holds the detector settings with which the caller analyzes each file. If it is a
+   * `NamedPageSpace`, it may have cached whether a file looks like ordinary text in `page`. It is
+   * then reused, so that this test does not run twice.
+   */
   constructor(
     private readonly page: Page,
     space: SearchSpace,

@@ -6,8 +6,9 @@ import { printable } from '../messages';
 
 const MAX_ROWS = 4;
 /**
- * The table of likely encodings previews the text at the first position where the two best
- * encodings give different characters. The preview has up to this many characters on each side.
+ * For each likely encoding of a file, the command shows a short preview of the decoded text. The
+ * preview is centred on the first character that the two most likely encodings decode differently.
+ * It has at most this many characters on each side of that character.
  */
 const CONTEXT_CHARACTERS = 36;
 
@@ -34,18 +35,21 @@ function decodeSample({ codec, encoding }: Guess, { excerpts, head }: Sample): s
   const read = (bytes: Uint8Array | number[]): string =>
     decode(bytes, codec ?? encoding, { errors: 'replace' });
   if (!excerpts.length || encoding.startsWith('utf-16')) return read(head);
-  // The excerpts are short byte ranges of the input, so they may begin or end inside a UTF-8
-  // character. For UTF-8, which has no `codec`, remove the U+FFFD that such a partial character
-  // decodes to.
+  // The excerpts are short byte ranges of the input, so one may begin or end in the middle of a
+  // UTF-8 character. Such a partial character decodes to U+FFFD, which is removed here. `codec` is
+  // set only for a code page, so at this point a missing `codec` means UTF-8.
   return excerpts
     .map(({ bytes }) => (codec ? read(bytes) : read(bytes).replace(/^\ufffd+|\ufffd$/g, '')))
     .join('\n');
 }
 
 /**
- * Returns the index of the first character at which the first two texts differ. If there is no such
- * character, returns the index of the first non-ASCII or control character, ignoring tabs and line
- * endings. If there is none either, returns 0.
+ * Chooses the position in a file's text that best shows the difference between its likely
+ * encodings. The argument has the text as decoded with each encoding, the most likely first. The
+ * result is the first of these that exists:
+ * - The index of the first character at which the first two texts differ.
+ * - The index of the first non-ASCII or control character, other than a tab or a line ending.
+ * - Index 0.
  */
 function mostTellingIndex([first, second = first]: readonly string[]): number {
   let at = 0;

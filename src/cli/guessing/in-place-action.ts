@@ -1,6 +1,6 @@
-// Decides what `--in-place` and `-o FOLDER` do with one file. A wrong conversion would destroy the original, so
-// the detector's result is checked even when `-f` names the encoding. The table in decisions.ts
-// says which action applies to each kind of input.
+// Decides what `--in-place` and `-o FOLDER` do with one file. With `--in-place`, a wrong conversion
+// would destroy the original. So the encoding detector checks each file, even when `-f` names the
+// encoding. The table in decisions.ts says which action applies to each kind of input.
 import {
   type Analysis,
   NamedPageSpace,

@@ -49,9 +49,15 @@ export function lineEndWarning(job: Job, has: (byte: number) => boolean): string
 export class InputMonitor {
   /** The chunk that is being converted. */
   private chunk: Uint8Array | undefined = undefined;
-  /** Whether a non-ASCII character was read as UTF-8 before the current chunk. */
+  /**
+   * Whether the input is read as Unicode, and a chunk before the current one had non-ASCII bytes.
+   * If the current chunk then fails to decode as UTF-8, the input may mix UTF-8 with a code page.
+   */
   private followsUtf8 = false;
-  /** Whether a non-ASCII character was read as UTF-8 in or before the current chunk. */
+  /**
+   * Whether the input is read as Unicode, and any chunk so far had non-ASCII bytes, including the
+   * current chunk. An incomplete UTF-8 character at the end of a chunk does not count.
+   */
   private hasUtf8 = false;
   /** Whether the check for a wrong `-f` encoding is over, so that later chunks skip that check. */
   private isSettled: boolean;
@@ -87,17 +93,20 @@ export class InputMonitor {
     const suspicious = this.isSettled ? undefined : this.suspiciousPartOf(chunk, isFirst);
     const warning = suspicious && (await import('./warnings')).warningAbout(suspicious, source);
     if (warning) this.notify(warning);
-    // Stop checking after a warning. For a code page, also stop after the first chunk with a
-    // non-ASCII byte, because that chunk shows whether the input is really UTF-8. For Unicode
-    // input, only the first chunk is checked, because only the start is searched for signs of
-    // UTF-16.
+    // Decide whether later chunks still need to be checked for a wrong `-f`. They do not if:
+    // - A warning has been printed.
+    // - `-f` names a Unicode encoding. The only test then is for signs of UTF-16, and it looks only
+    //   at the start of the input.
+    // - `-f` names a code page, and this chunk has a non-ASCII byte. This chunk was then enough to
+    //   show whether the input is really UTF-8.
     this.isSettled ||= !!warning || !source.page || !isAscii(chunk);
   }
 
   end(): void {
-    // All chunks have been converted, so the only decoding error still possible is an incomplete
-    // last character. If the input had other non-ASCII UTF-8, it is just truncated. Forget the
-    // chunk, so that `adviceOnMalformed` does not suggest another encoding.
+    // All chunks have been converted, so the only decoding error that can still occur is an
+    // incomplete last character. If the input had other non-ASCII characters that were valid UTF-8,
+    // that error means that the input was cut short, and not that it has another encoding. Clear
+    // `chunk` in that case, so that `adviceOnMalformed` suggests no other encoding.
     if (this.hasUtf8) this.chunk = undefined;
     const warning = lineEndWarning(this.job, (byte) => this.lineEndsSeen.has(byte));
     if (warning) this.notify(warning);

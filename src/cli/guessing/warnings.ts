@@ -5,7 +5,10 @@ import type { AnyFormat } from '../../transcoding/formats';
 import { searchSpaceFor } from './analysis';
 import { decisionFor, verbFor } from './decisions';
 
-/** Returns a warning if the chunk is in a Unicode encoding other than `source`. */
+/**
+ * Returns a warning if `chunk` looks like UTF-8 or UTF-16, but is being decoded with a different
+ * encoding, `source`. Otherwise returns `undefined`.
+ */
 export function warningAbout(chunk: Uint8Array, source: AnyFormat): string | undefined {
   const analysis = analyzeWhole(chunk, searchSpaceFor(undefined));
   const { guesses, isSure } = analysis.verdict;
@@ -16,8 +19,11 @@ export function warningAbout(chunk: Uint8Array, source: AnyFormat): string | und
 
 /**
  * Suggests a value for `-f` or `--fallback`, after `chunk` has failed to decode as UTF-8. Returns
- * `undefined` if the detector finds no better encoding. Set `followsUtf8` if an earlier chunk had
- * valid non-ASCII UTF-8. A code page in this chunk then means that the input mixes two encodings.
+ * `undefined` if the detector finds no better encoding.
+ *
+ * Set `followsUtf8` if an earlier chunk had non-ASCII characters that were valid UTF-8. If this
+ * chunk looks like text in a code page, the input then mixes two encodings, and the suggestion is
+ * `--fallback` instead of `-f`.
  */
 export function adviceOnMalformed(chunk: Uint8Array, followsUtf8: boolean): string | undefined {
   const { verdict, mixture } = analyzeWhole(chunk, searchSpaceFor(undefined));
