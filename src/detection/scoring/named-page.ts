@@ -1,4 +1,5 @@
-// The search spaces for input whose code page the user has named.
+// Defines which code pages the encoding detector tries when the user has already named the input's
+// code page, for example with `-f`. A `SearchSpace` is such a set of code pages and languages.
 import type { Codec } from '../../contract/types';
 import { cachedFor } from '../../page/memo';
 import type { Sample } from '../sampling/sampler';
@@ -6,7 +7,11 @@ import { type Candidate, CandidateSet } from './candidates';
 import { looksOrdinary } from './quick-check';
 import { candidateOfCodec, SearchSpace } from './search-space';
 
-/** Tries only the named code page, and does not score it if a quick check accepts the text. */
+/**
+ * Makes the encoding detector try only one code page, `codec`, which the user has named. If a quick
+ * test (`looksOrdinary`) finds that the text looks normal in that code page, the detector accepts
+ * the code page and skips its slower, full scoring.
+ */
 export class NamedPageSpace extends SearchSpace {
   private readonly isOrdinary: (sample: Sample) => boolean;
 
@@ -23,7 +28,11 @@ export class NamedPageSpace extends SearchSpace {
   }
 }
 
-/** Tries the default code pages, and also the named one, which may be rare or the user's own. */
+/**
+ * Makes the encoding detector compare the code page that the user has named, `codec`, with the
+ * commonly used code pages that it tries by default. `codec` is added to that default set if it is
+ * missing, as a rare or user-defined code page may be.
+ */
 export class RivalsSpace extends SearchSpace {
   private readonly named: Candidate;
 

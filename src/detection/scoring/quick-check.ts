@@ -1,6 +1,7 @@
-// A cheap test of whether some text looks ordinary in one code page. It takes a small fraction of
-// the time that ranking all code pages takes. It may reject good text, because the caller then ranks
-// the code pages. It should not accept text that clearly reads better in another code page.
+// A quick test of whether some bytes look like ordinary text when they are decoded with one given
+// code page. It takes a small fraction of the time needed to score and rank all code pages. Wrongly
+// rejecting good text is harmless, because the caller then does the full ranking. But the test
+// should not accept text that is clearly more plausible in another code page.
 import type { Character } from '../model/characters';
 import { BOX_DRAWING, CONTROL, LOWERCASE, UPPERCASE } from '../model/format';
 import { type LanguageModel, model, NOT_A_LETTER } from '../model/languages';
@@ -9,23 +10,48 @@ import type { Candidate } from './candidates';
 import { placementCost } from './layout';
 import { hasFewControls } from './readings';
 
-// The costs below are in nats, and the rarities are in steps of `RARITY_STEP`.
-/** A non-ASCII letter that is rarer than this in a language rules that language out. */
+/**
+ * Text fails the quick test for a language if it has a non-ASCII letter whose rarity in that
+ * language is above this value. A rarity of `r` means a frequency of `exp(-r * RARITY_STEP)`, so 30
+ * is about one letter in 8,000.
+ */
 const MAX_LETTER_RARITY = 30;
-/** A non-ASCII symbol that is rarer than this fails the test. */
+/**
+ * Text fails the quick test if it has a non-ASCII symbol (any character that is not a letter) whose
+ * rarity is above this value. A rarity of `r` means a frequency of `exp(-r * RARITY_STEP)`, so 44
+ * is about one in 500,000.
+ */
 const MAX_SYMBOL_RARITY = 44;
-/** A symbol is misplaced if its position beside a neighbouring character costs more than this. */
+/**
+ * A symbol counts as misplaced if `placementCost` is above this value for the symbol and the
+ * character next to it. That cost says how unusual it is for the two to be adjacent. Its unit is
+ * the nat: each additional nat means about 2.7 times less likely.
+ */
 const MAX_PLACEMENT_COST = 2;
-/** At most this share of the adjacent pairs may be odd, as `isOddPair` defines it. */
+/**
+ * Text fails the quick test if more than this fraction of its character pairs are unusual, such as
+ * a lowercase letter followed by a capital (see `isOddPair`). A pair is two adjacent characters, of
+ * which at least one is non-ASCII.
+ */
 const MAX_ODD_SHARE = 0.04;
-/** The adjacent pairs may cost at most this on average. In typical text, the average is negative. */
+/**
+ * Text fails the quick test for a language if the average cost of its character pairs is above this
+ * value. A pair is two adjacent characters, of which at least one is a non-ASCII letter. Its cost
+ * says how unusual the pair is in that language, in nats (natural-logarithm units). Common pairs
+ * have a negative cost, so the average for typical text is negative too.
+ */
 const MAX_MEAN_PAIR_COST = -0.3;
 
 function isLetter({ letterId }: Character): boolean {
   return letterId !== NOT_A_LETTER;
 }
 
-/** Returns `true` for a misplaced symbol, a capital inside a word, or a change of script in a word. */
+/**
+ * Returns `true` if it is unusual in real text for `second` to follow `first`. The cases are:
+ * - One of them is not a letter, and is rarely found next to the other.
+ * - A lowercase letter is followed by a capital letter.
+ * - A Latin letter is next to a non-Latin letter, such as a Cyrillic one.
+ */
 function isOddPair(first: Character, second: Character): boolean {
   if (!isLetter(first) || !isLetter(second))
     return placementCost(first, second) > MAX_PLACEMENT_COST;
@@ -33,7 +59,11 @@ function isOddPair(first: Character, second: Character): boolean {
   return isInnerCapital || first.isNonLatinLetter !== second.isNonLatinLetter;
 }
 
-/** Returns `true` if the sample, decoded in the code page, looks like ordinary text in some language. */
+/**
+ * Returns `true` if the sampled bytes, decoded with the code page `candidate`, look like ordinary
+ * text in at least one of that code page's languages. This is a quick test, so `false` does not
+ * prove that the code page is wrong.
+ */
 export function looksOrdinary(sample: Sample, candidate: Candidate): boolean {
   const { characters: table, extendsAscii } = candidate;
   if (!extendsAscii || !sample.excerpts.length || !hasFewControls(sample, table)) return false;
@@ -43,7 +73,9 @@ export function looksOrdinary(sample: Sample, candidate: Candidate): boolean {
     (each.kind === CONTROL || each.kind === BOX_DRAWING || each.rarity > MAX_SYMBOL_RARITY);
   if (nonAscii.some(isRareSymbol)) return false;
 
-  // `pairs` has the two letter IDs of each adjacent pair that has a non-ASCII letter.
+  // Examine each two adjacent characters of which at least one is non-ASCII. If a non-ASCII letter
+  // is among the two, append both their letter IDs to `pairs`. That array is flat, with two
+  // elements for each pair. It is scored for each language below.
   const pairs: number[] = [];
   let [pairCount, oddCount] = [0, 0];
   for (const { bytes } of sample.excerpts)
