@@ -93,7 +93,7 @@ export const FLAGS = {
     multiple: true,
     value: 'NAME',
     group: 'folders',
-    help: 'In each folder, leave out the files and folders with this name. * is a wildcard.',
+    help: 'In each folder, leave out the files and folders with this name or path. * is a wildcard.',
   },
   'keep-declarations': {
     type: 'boolean',

@@ -1,4 +1,5 @@
 // Parses and checks the command line.
+import { isAbsolute, normalize, resolve, sep } from 'node:path';
 import { parseArgs } from 'node:util';
 import { ENCODE_MODES } from '../../contract/arguments';
 import type { EncodeMode } from '../../contract/types';
@@ -61,7 +62,7 @@ export interface CommandOptions extends Omit<FlagValues, 'extensions' | 'unblock
   readonly modes: ErrorModes;
   /** The file extensions given to `--extensions`, in lower case and without the leading dot. */
   readonly extensions: readonly string[] | undefined;
-  /** One regular expression for each file or folder name given to `--exclude`, such as `*.bak`. */
+  /** One regular expression for each value of `--exclude`. It matches absolute paths. */
   readonly exclusions: readonly RegExp[];
   /**
    * Whether each input file gets its own output file, as with `--in-place` and `-o FOLDER`.
@@ -167,15 +168,21 @@ function toExtensions(given: string | undefined): string[] | undefined {
   return extensions;
 }
 
+/**
+ * Turns a value of `--exclude` into a pattern for absolute paths. A name such as `old`, or a path
+ * such as `docs/old`, matches the last parts of a path. A path that starts with `.` or `..` as its
+ * first part is relative to the current folder.
+ */
 function toExclusion(given: string): RegExp {
-  const separator = IS_WINDOWS ? /[\\/]/ : /\//;
-  const [name, ...rest] = given.split(separator);
-  if (!name || rest.some(Boolean))
-    throw usageFailure(
-      `--exclude takes the name of a file or folder without a path, not '${given}'`,
-    );
-  const pattern = name.replace(/[\\^$.+?()[\]{}|]/g, '\\$&').replace(/\*+/g, '.*');
-  return new RegExp(`^${pattern}$`, IS_WINDOWS ? 'si' : 's');
+  if (!given) throw usageFailure('--exclude needs the name of a file or folder');
+  const path = /^\.\.?([\\/]|$)/.test(given) ? resolve(given) : normalize(given);
+  const separator = `\\${sep}`;
+  const parts = path
+    .split(sep)
+    .filter(Boolean)
+    .map((part) => part.replace(/[\\^$.+?()[\]{}|]/g, '\\$&').replace(/\*+/g, `[^${separator}]*`));
+  const start = isAbsolute(path) ? `^${separator}*` : separator;
+  return new RegExp(`${start}${parts.join(separator)}$`, IS_WINDOWS ? 'i' : '');
 }
 
 function namesFolder(output: string | undefined): boolean {

@@ -1,6 +1,6 @@
 // Lists the files to process, by searching the folders on the command line and their subfolders.
 import { type BigIntStats, lstatSync, readdirSync, statSync } from 'node:fs';
-import { basename, sep } from 'node:path';
+import { basename, resolve, sep } from 'node:path';
 import { describeError } from '../failure';
 import { IS_WINDOWS, nameFrom, pathOf } from './file-names';
 import { identityOf } from './input';
@@ -24,7 +24,7 @@ export interface WalkEntry {
 export interface WalkFilter {
   /** The extensions of the files to visit, in lower case and without the dot. */
   readonly extensions?: readonly string[] | undefined;
-  /** A file or folder is left out if its name matches one of these patterns from `--exclude`. */
+  /** A file or folder is left out if its absolute path matches one of these patterns. */
   readonly exclusions: readonly RegExp[];
   /**
    * Identifies the folder of `-o FOLDER`, in the form that `identityOf` returns. That folder is not
@@ -65,9 +65,9 @@ function* filesBelow(folder: string, prefix: string, filter: WalkFilter): Genera
   }
   for (const raw of rawNames) {
     const base = /[\x80-\xff]/.test(raw) ? nameFrom(Buffer.from(raw, 'latin1')) : raw;
-    if (TEMPORARY_NAME.test(base) || filter.exclusions.some((pattern) => pattern.test(base)))
-      continue;
     const [name, relativePath] = [withFinalSeparator(folder) + base, prefix + base];
+    const isExcluded = filter.exclusions.some((pattern) => pattern.test(resolve(name)));
+    if (isExcluded || TEMPORARY_NAME.test(base)) continue;
     // Call `lstat` to learn whether the entry is a file, a folder or a link. `readdir` can report
     // that too, but not reliably. Some file systems report no type, and Windows reports files in
     // cloud storage as links.

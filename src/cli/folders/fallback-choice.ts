@@ -11,7 +11,7 @@ import { builtin } from '../../registry/builtin';
  * as that code page. This constant is added to that count. A code page that was found in no other
  * file then still has a small probability, instead of zero.
  */
-const UNSEEN_PAGE_WEIGHT = 0.25;
+const INITIAL_PAGE_WEIGHT = 0.25;
 /**
  * The code page suggested for `--fallback` is accepted for a file only if the probability that it
  * decodes the file correctly is at least this value. The probability combines the guesses for that
@@ -132,15 +132,15 @@ export class FallbackChooser {
   private probabilityOf(chosen: Codec, { bytes, guesses }: UnsureGroup): number {
     const readAlike = (a: Codec, b: Codec): boolean =>
       bytes.every((byte) => a.table[byte] === b.table[byte]);
-    // Every guess gets `UNSEEN_PAGE_WEIGHT` added to its number of supporting files. The
+    // Every guess gets `INITIAL_PAGE_WEIGHT` added to its number of supporting files. The
     // confidences of all possible code pages add up to 1, so together these additions contribute
-    // exactly `UNSEEN_PAGE_WEIGHT` to `total`.
-    let [total, forChosen] = [UNSEEN_PAGE_WEIGHT, 0];
+    // exactly `INITIAL_PAGE_WEIGHT` to `total`.
+    let [total, forChosen] = [INITIAL_PAGE_WEIGHT, 0];
     for (const { codec, confidence } of guesses) {
       let support = 0;
       for (const [sure, count] of this.sureCounts) if (readAlike(sure, codec)) support += count;
       total += confidence * support;
-      if (readAlike(chosen, codec)) forChosen += confidence * (support + UNSEEN_PAGE_WEIGHT);
+      if (readAlike(chosen, codec)) forChosen += confidence * (support + INITIAL_PAGE_WEIGHT);
     }
     return forChosen / total;
   }

@@ -1,6 +1,5 @@
 // When `--in-place` or `-o FOLDER` skips files, the report can suggest a second command that would
 // convert them safely. This module builds that command.
-import { basename } from 'node:path';
 import type { Analysis } from '../../detection/index';
 import { isAsciiBased } from '../../page/table';
 import { UTF8 } from '../../transcoding/formats';
@@ -99,7 +98,7 @@ export class FinishingCommand {
       'from-code': isNamed ? undefined : 'auto',
       fallback: isNamed ? options.from : choice?.name,
       extensions: options.extensions?.join(),
-      exclude: [...(options.exclude ?? []), ...new Set(walked.map((file) => basename(file)))],
+      exclude: [...(options.exclude ?? []), ...walked],
       unblock: undefined,
       block: undefined,
       'dry-run': undefined,

@@ -45,11 +45,12 @@ test('a file that does not fit the code page is left out of the command', () => 
     ...unsureFiles(),
     "o'dd.txt": odd,
     named: odd,
+    "sub/o'dd.txt": unsureFiles()['y.txt'],
   });
   const { stderr } = run('-i -f auto --extensions txt . named');
-  expect(stderr).toContain('To convert 2 of the skipped files');
+  expect(stderr).toContain('To convert 3 of the skipped files');
   expect(runShell(commandIn(stderr), cwd).status).toBe(0);
-  expect([read("o'dd.txt"), read('named'), String(read('y.txt'))]).toEqual([
+  expect([read("o'dd.txt"), read('named'), String(read("sub/o'dd.txt"))]).toEqual([
     odd,
     odd,
     UNSURE['y.txt'],
@@ -77,7 +78,7 @@ test('after a named code page, the command converts the mixtures but not cut UTF
   const cut = Buffer.from(GERMAN + RUSSIAN).subarray(0, -3);
   const { run } = folderWith({ 'mixed.txt': MIXED, 'cut.txt': cut });
   expect(commandIn(run('-i -f cp1252 --extensions txt .').stderr)).toBe(
-    'bytepage --fallback cp1252 -i --extensions txt --exclude cut.txt .',
+    'bytepage --fallback cp1252 -i --extensions txt --exclude ./cut.txt .',
   );
 });
 

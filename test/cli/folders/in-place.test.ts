@@ -179,7 +179,7 @@ test.each([
   '--dry-run a',
   '--extensions txt a',
   '-i a --extensions txt,',
-  '-i a --exclude sub/old',
+  '-i a --exclude=',
   '--exclude old a',
   '--keep-declarations a',
   '-o out/',
@@ -201,6 +201,23 @@ test('--exclude leaves out files and folders at any depth', () => {
   );
   expect(run('-i -f 1252 --ex txt --exclude old/ --exc *.min.* .').status).toBe(0);
   expect(touched()).toEqual(['a.txt', 'aXminXtxt.txt', 'older/a.txt']);
+});
+
+test.each([
+  ['sub/old', ['site/old/a.txt', 'site/sub/a.txt']],
+  ['./site/old/', ['site/sub/a.txt', 'site/sub/old/a.txt']],
+  ['site/*/a.txt', ['site/sub/old/a.txt']],
+  ['ub/old', ['site/old/a.txt', 'site/sub/a.txt', 'site/sub/old/a.txt']],
+  ['site', ['site/old/a.txt', 'site/sub/a.txt', 'site/sub/old/a.txt']],
+])('--exclude %s matches whole parts at the end of a path', (pattern, converted) => {
+  const bytes = ARCHIVE['a.txt'];
+  const { run, touched } = folderWith({
+    'site/old/a.txt': bytes,
+    'site/sub/a.txt': bytes,
+    'site/sub/old/a.txt': bytes,
+  });
+  run(`-i -f 1252 --extensions txt --exclude ${pattern} site`);
+  expect(touched()).toEqual(converted);
 });
 
 test('--bom gives every text file one byte-order mark', () => {
