@@ -13,7 +13,7 @@ export default defineConfig({
   test: {
     // Much of the time goes to waiting for child processes, so no core need be left free.
     maxWorkers: '100%',
-    // The command runs in child processes, which Vitest does not measure. c8 reports on `src/cli`.
+    // The command runs in child processes, which Vitest does not measure. It has its own report.
     coverage: {
       include: ['src/**/*.ts'],
       exclude: ['src/cli/**', 'src/kernel/assembly/**', '**/*.generated.ts'],

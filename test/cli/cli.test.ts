@@ -204,7 +204,12 @@ describe('-o', () => {
   onLinux.each([
     ['a data error', 'bytepage -t ascii big bad -o old', /bad: line 1/],
     ['a missing file', 'bytepage big missing -o old', /cannot read/],
-    ['running out of room', 'ulimit -f 100; bytepage big -o old', /cannot write old/],
+    // The limit would also cut off the file in which Node records the coverage.
+    [
+      'running out of room',
+      'unset NODE_V8_COVERAGE; ulimit -f 100; bytepage big -o old',
+      /cannot write old/,
+    ],
   ])('leaves the old file alone after %s', (_cause, script, message) => {
     const { shell, read, cwd } = folderWith({ old: 'A', bad: 'é', big: 'a'.repeat(1e6) });
     const { status, stderr } = shell(script);

@@ -29,10 +29,15 @@ export function folderMaker(command = COMMAND) {
       fs.utimesSync(path(name), 1e9, 1e9);
     }
     /** `preload` is a script that runs in the command's process before the command starts. */
-    const run = (args, preload) => {
+    const run = (args, preload, input) => {
       if (preload) fs.writeFileSync(`${cwd}.cjs`, `const fs = require('node:fs');\n${preload}`);
       const words = [...(preload ? ['-r', `${cwd}.cjs`] : []), command, ...args.split(' ')];
-      return spawnSync(process.execPath, words, { cwd, encoding: 'utf8', maxBuffer: 2 ** 26 });
+      return spawnSync(process.execPath, words, {
+        cwd,
+        input,
+        encoding: 'utf8',
+        maxBuffer: 2 ** 26,
+      });
     };
     const names = () =>
       fs

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
 import { inject } from 'vitest';
+import { bashRunner } from './bash';
 import { temporaryFolder } from './helpers';
 import { projectWith } from './installed';
 
@@ -17,11 +18,7 @@ export function packedCommand() {
     'node_modules/bytepage/dist/node/cli.cjs',
   );
   const newFolder = () => mkdtempSync(join(root, 'case-'));
-  function shell(script, cwd = newFolder(), runner = []) {
-    const env = { PATH: process.env.PATH, BYTEPAGE: command };
-    const [program, ...args] = [...runner, 'bash', '-c', `exec 2>&1; ${script}`];
-    return spawnSync(program, args, { cwd, env, encoding: 'utf8' }).stdout.trim();
-  }
+  const shell = bashRunner(command, root);
   const withMounts = (script, cwd) => shell(script, cwd, ['unshare', '-m']);
   return { root, command, newFolder, shell, withMounts };
 }

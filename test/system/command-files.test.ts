@@ -66,46 +66,6 @@ test('a new file is flushed before it gets its name', () => {
   expect(shell(script)).toBe('fsync\nrename');
 });
 
-test('-o takes -f at its word for a file in UTF-8, with a warning', () => {
-  expect(shell('echo Grüße >u; $BYTEPAGE -f cp1252 u -o u; cat u')).toMatch(
-    /looks like UTF-8.*\nGrÃ¼ÃŸe$/,
-  );
-});
-
-test.each([
-  ['\\xc1\\x15\\xc2\\x15', '', /try -f cp037-lf\n.* 41 c2 85 42 c2 85$/],
-  ['\\xc1\\x15\\xc2\\x25', '', /^41 c2 85 42 0a$/],
-  ['\\xc1\\x15', '-t cp500', /^c1 15$/],
-])('EBCDIC %s %s gets a hint at -lf only if that would give it lines', (bytes, flags, output) => {
-  expect(shell(`printf '${bytes}' | $BYTEPAGE -f cp037 ${flags} >out; od -An -tx1 out`)).toMatch(
-    output,
-  );
-});
-
-describe('a name that is not UTF-8', () => {
-  test('is a file of its own, for output, input and tables', () => {
-    const script = `echo 1 | $BYTEPAGE -o $'r\\xe9s'; echo 2 | $BYTEPAGE --output=$'r\\xe8s'; $BYTEPAGE $'r\\xe9s' $'r\\xe8s'
-      echo '0x41 0x20AC' >$'t\\xff'; printf A | $BYTEPAGE --table $'own=t\\xff' -f own; printf A | $BYTEPAGE -f $'./t\\xff'`;
-    expect(shell(script)).toBe('1\n2\n€€');
-  });
-
-  test('works as the folder, and behind a link', () => {
-    const script = `mkdir $'\\xe9'; cd $'\\xe9'; ln -s $'\\xff\\xfe' link; echo 1 | $BYTEPAGE -o link; cat $'\\xff\\xfe'`;
-    expect(shell(script)).toBe('1');
-  });
-
-  test('is shown by its bytes', () => {
-    expect(shell("$BYTEPAGE $'r\\xe9s'")).toContain('cannot read r\\xE9s: no such file');
-  });
-
-  test.each([
-    ['Node has overwritten its arguments', "node --title=other $BYTEPAGE -o $'r\\xe9s'"],
-    ['a package manager has lost them', "npm_config_user_agent=npm $BYTEPAGE -o 'r\ufffds'"],
-  ])('is refused where %s', (_name, script) => {
-    expect(shell(`${script} </dev/null; echo $?; ls -A`)).toMatch(/is not UTF-8.*\n2$/s);
-  });
-});
-
 test.each([
   '-f ./own.map -t utf-8',
   '--from-c=./own.map --to-c utf-8 --sil',

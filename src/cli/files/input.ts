@@ -70,8 +70,9 @@ export class Input {
    */
   static async open(file: string, output?: number): Promise<Input> {
     const name = file === '-' ? '(standard input)' : file;
+    let descriptor = 0;
     try {
-      const descriptor = file === '-' ? 0 : await promisify(open)(pathOf(file), 'r');
+      if (file !== '-') descriptor = await promisify(open)(pathOf(file), 'r');
       const stats = fstatSync(descriptor, { bigint: true });
       if (stats.isDirectory())
         throw new Error('it is a folder. Use --extensions with -o FOLDER, --in-place or --detect');
@@ -80,6 +81,7 @@ export class Input {
       }
       return new Input(name, descriptor, stats);
     } catch (error) {
+      if (descriptor !== 0) closeSync(descriptor);
       throw new Failure(`cannot read ${name}: ${describeError(error)}`);
     }
   }

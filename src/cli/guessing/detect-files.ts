@@ -63,14 +63,9 @@ function* filesToDetect(options: CommandOptions): Generator<string> {
   }
 }
 
-/**
- * Runs `--detect`, which prints the likely encodings of each file. Resolves to the exit status.
- * That is 1 if any file could not be read or no encoding could be suggested for it, and otherwise
- * 0.
- */
-export async function detectFiles(options: CommandOptions): Promise<number> {
+/** Prints the guesses for all the files to `output`, and resolves to the exit status. */
+async function printGuesses(options: CommandOptions, output: Output): Promise<number> {
   const space = searchSpaceFor(options.language);
-  const output = new Output(options.output);
   const print = (text: string): void => output.write(Buffer.from(text));
   const counts = new EncodingCounts();
   let [fileCount, status] = [0, 0];
@@ -88,6 +83,21 @@ export async function detectFiles(options: CommandOptions): Promise<number> {
   }
   if (options.json) print(fileCount ? '\n]\n' : '[]\n');
   else if (options.extensions) print(counts.format());
-  await output.commit();
   return status;
+}
+
+/**
+ * Runs `--detect`, which prints the likely encodings of each file. Resolves to the exit status.
+ * That is 1 if any file could not be read or no encoding could be suggested for it, and otherwise
+ * 0.
+ */
+export async function detectFiles(options: CommandOptions): Promise<number> {
+  const output = new Output(options.output);
+  try {
+    const status = await printGuesses(options, output);
+    await output.commit();
+    return status;
+  } finally {
+    output.discard();
+  }
 }

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { closeSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { COMMAND, temporaryFolder } from '../support/helpers';
+import { COMMAND, temporaryFolder } from '../../support/helpers';
 
 const folder = temporaryFolder();
 
