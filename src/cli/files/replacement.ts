@@ -165,8 +165,10 @@ export class Replacement {
 
   discard(): void {
     if (!unfinished.delete(this)) return;
-    for (const descriptor of [this.descriptor, this.targetDescriptor])
-      if (descriptor !== undefined) fs.closeSync(descriptor);
+    fs.closeSync(this.descriptor);
+    // After a rename, closing the old file makes the system free its disk space. That is slow, so
+    // it is done in the background.
+    if (this.targetDescriptor !== undefined) fs.close(this.targetDescriptor, () => {});
     if (!this.isOnlyCopy && !this.isRenamed) fs.rmSync(pathOf(this.temporary), { force: true });
   }
 

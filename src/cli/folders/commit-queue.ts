@@ -41,8 +41,9 @@ export interface PreparedFile {
 /**
  * Returns how many files one batch may have without exceeding the system's limit on open files. Two
  * batches are open at a time: one is being filled while the other is flushed to disk. Each file
- * needs two file descriptors, for the original and for its temporary file. The available
- * descriptors are therefore divided by 4.
+ * needs two file descriptors, for the original and for its temporary file. The originals of a
+ * third batch may still be closing in the background. The available descriptors are therefore
+ * divided by 5.
  */
 function filesPerBatch(): number {
   let limit = DEFAULT_DESCRIPTOR_LIMIT;
@@ -53,7 +54,7 @@ function filesPerBatch(): number {
   } catch {
     // Only Linux has /proc/self/limits. On other systems, keep the default limit.
   }
-  return Math.max(1, Math.min(MAX_BATCH_FILES, (limit - RESERVED_DESCRIPTORS) >> 2));
+  return Math.max(1, Math.min(MAX_BATCH_FILES, Math.floor((limit - RESERVED_DESCRIPTORS) / 5)));
 }
 
 class Batch {
