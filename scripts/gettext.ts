@@ -5,7 +5,11 @@ import { readFileSync } from 'node:fs';
 const MESSAGE_COUNT_FIELD = 8;
 const ORIGINALS_TABLE_FIELD = 12;
 const TRANSLATIONS_TABLE_FIELD = 16;
-/** A table entry is two 32-bit numbers: the length of a string, then its offset in the file. */
+/**
+ * A gettext `.mo` file has two tables that locate its strings: one for the originals, and
+ * one for the translations. Each entry is two 32-bit numbers: the length of a string, then
+ * its offset in the file.
+ */
 const TABLE_ENTRY_BYTES = 8;
 
 /**

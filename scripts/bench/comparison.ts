@@ -3,7 +3,10 @@
 
 type CallResult = string | Uint8Array;
 
-/** The call that is timed. It converts the prepared input with the given index. */
+/**
+ * A function whose speed is measured. A benchmark prepares a list of inputs in advance. The
+ * function converts the input at position `index` in that list, and returns the result.
+ */
 export type Implementation = (index: number) => CallResult;
 
 /** One task, and the implementations to time on it. */

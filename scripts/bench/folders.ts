@@ -62,7 +62,8 @@ function runOnFolder(command: string[], fileCount: number): { seconds: number; m
 function runTimes(): void {
   const jobs = Object.entries(COMMANDS).filter(([name]) => isSelected(name));
   if (!jobs.length) return;
-  // Each round times the floor too, because the speed of a disk changes from minute to minute.
+  // `FLOOR` is a reference script that rewrites the files without converting them. It is
+  // timed again in every round, because the speed of a disk changes from minute to minute.
   const rounds = Array.from({ length: ROUNDS }, () =>
     [FLOOR, ...jobs.map(([, command]) => command)].map(
       (command) => runOnFolder(command, FILE_COUNT).seconds,

@@ -8,7 +8,11 @@ import { udhrText } from '../udhr';
 import { buildTexts, PAGE_BY_LANGUAGE } from './inputs';
 import { Timer } from './timer';
 
-/** For each language, the code of its UDHR translation and the locale of its program messages. */
+/**
+ * Says where to find sample text in each language. `udhr` identifies a translation of the
+ * Universal Declaration of Human Rights. `locale` selects the translated messages of
+ * installed programs, such as bash and grep.
+ */
 const LANGUAGE_CODES = {
   russian: { udhr: 'rus', locale: 'ru' },
   greek: { udhr: 'ell_monotonic', locale: 'el' },

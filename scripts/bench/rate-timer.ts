@@ -59,9 +59,13 @@ export class RateTimer {
   }
 
   /**
-   * Sets a callback that `end` calls with the elapsed time and the number of operations. The time
-   * is measured from the call of `start`, or from the timer's creation if `start` was never called.
-   * If the timer reports at intervals, the number covers only the last interval.
+   * Sets the callback that the `end` method calls. The callback receives:
+   * - The timer's name.
+   * - The time since `start` was called, or since the timer was created if it was never
+   *   started.
+   * - The number of operations counted. If the timer reports at regular intervals, each
+   *   report resets this count to 0.
+   * - The value `args`.
    */
   onend(callback: OnCount, args?: unknown): this {
     this.endListener = [callback, args];
@@ -121,7 +125,10 @@ export class RateTimer {
     return this;
   }
 
-  /** Turns off all callbacks and counting, so that a profiler sees only the work. */
+  /**
+   * Disables this timer, so that it counts nothing and calls no callbacks. Use it when
+   * profiling, so that the profile shows only the code being benchmarked.
+   */
   noop(): this {
     this.isDisabled = true;
     return this.cancel();

@@ -96,9 +96,10 @@ function writeTables(definitions: readonly EncodingDefinition[]): void {
     const offsets = (table as Table).map((entry, byte) => (entry === null ? null : entry - byte));
     const entries = `${JSON.stringify(offsets)}.map((to, byte) => to === null ? to : to + byte)`;
     const data = `${JSON.stringify(metadata).slice(0, -1)},"table":${entries}}`;
-    // Attach a hidden copy of the table to the `decodeOnly` and `encodeOnly` lists. This is for
-    // users who copy the definition and change some bytes of its table. bytepage uses the hidden
-    // copy to see which bytes changed, and drops the list items for those bytes.
+    // Give the `decodeOnly` and `encodeOnly` arrays a hidden `table` property, with a copy of
+    // the original table. A user may copy this code page and assign a new character to a byte.
+    // bytepage finds such bytes by comparing the two tables, and ignores their outdated entries
+    // in `decodeOnly` and `encodeOnly`.
     const attachments = ['decodeOnly', 'encodeOnly']
       .filter((list) => list in metadata)
       .map((list) => `Object.defineProperty(page.${list}, 'table', { value: [...page.table] });\n`);

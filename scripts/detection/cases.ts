@@ -1,5 +1,6 @@
-// Generates inputs for the detector's tests and benchmark. The text for the code pages is public
-// text that the detector's model was not trained on.
+// Generates inputs for the tests and the benchmark of the encoding detector. The inputs in
+// single-byte code pages are made from publicly available text. That text was not used to
+// train the detector.
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { brotliCompressSync, gzipSync } from 'node:zlib';
@@ -15,7 +16,10 @@ export interface Case {
   readonly kind: string;
   /** The real encoding of `bytes`. For binary data, this names the type of data, such as `gzip`. */
   readonly encoding: string;
-  /** A language tag or a `udhr` code. The string is empty if no language is recorded. */
+  /**
+   * The language of the text, or `''` if none is recorded. It is a language tag such as `ru`,
+   * or a code such as `rus` from the `udhr` package, which supplies test texts.
+   */
   readonly language: string;
   readonly bytes: Uint8Array;
 }
@@ -29,8 +33,9 @@ const PAIRINGS = `de,fr,es,pt,it,sv,da,nb,fi,is,ca,ga,sq,fo:windows-1252,cp850,m
   ur:windows-1256 th:windows-874,cp838 hy:armscii-8 ka:georgian-ps`;
 
 /**
- * For each language, the folder with the TypeScript compiler's translated messages. The messages
- * are a second source of test text, and are unrelated to the model's training text.
+ * Maps a language tag to the name of the folder that has the TypeScript compiler's messages
+ * in that language. These messages are used as extra text for testing the encoding
+ * detector. They are unrelated to the text that the detector was trained on.
  */
 const TYPESCRIPT_LOCALES = {
   cs: 'cs',
@@ -60,7 +65,10 @@ function linesIn(language: string): string[] {
   return [...prose, ...messages.slice(0, 100)].filter((line) => line.length > 40);
 }
 
-/** Makes a text from random lines, random non-ASCII words and random numbers. */
+/**
+ * A function that generates the text of one test file. It calls `line` to get a random line
+ * of text, `word` to get a random non-ASCII word, and `randomBelow` to get a random number.
+ */
 export type Layout = (line: () => string, word: () => string, randomBelow: RandomBelow) => string;
 
 export const LAYOUTS: Record<string, Layout> = {
@@ -90,8 +98,9 @@ export const LAYOUTS: Record<string, Layout> = {
 };
 
 /**
- * Returns up to `count` cases for each layout and each pair of a language and a code page. A case
- * is dropped if its text is only ASCII.
+ * Generates test inputs for the detector. For each language and code page in `PAIRINGS`, it
+ * makes `count` inputs in each of the text formats in `LAYOUTS`. Inputs that have only
+ * ASCII text are then dropped.
  */
 export function textCases(count: number): Case[] {
   const randomBelow = seededRandom(866);
@@ -142,7 +151,11 @@ export function artCases(count: number, seed = 437): Case[] {
   });
 }
 
-/** The double-byte encodings of Chinese, Japanese and Korean (CJK), by `udhr` code. */
+/**
+ * The double-byte encodings of Chinese, Japanese and Korean (CJK). Each key is a language
+ * code of the `udhr` package, which has translations of the Universal Declaration of Human
+ * Rights.
+ */
 const CJK_ENCODINGS = {
   cmn_hans: ['gbk'],
   cmn_hant: ['big5'],

@@ -59,8 +59,9 @@ function asCase(bytes: Buffer, encoding: string | undefined): Case[] {
 }
 
 /**
- * Splits the translations in a gettext catalogue into cases of `MESSAGES_PER_CASE` messages. The
- * catalogue's header declares the encoding, so the header is not included in any case.
+ * Makes test inputs for the detector from a gettext catalogue. Each input has
+ * `MESSAGES_PER_CASE` translated messages. The catalogue's header is left out, because it
+ * names the encoding and would give the detector the answer.
  */
 function catalogueCases(file: string): Case[] {
   const [[, header], ...messages] = readGettextMessages(file);

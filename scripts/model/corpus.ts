@@ -10,9 +10,10 @@ const CLDR = '/usr/share/unicode/cldr/common';
 export const DJANGO = '/usr/lib/python3/dist-packages/django';
 
 /**
- * This character replaces placeholders such as `%s` in translated messages. A word would stand
- * there, so it counts as a letter when the neighbours of symbols are counted. It is ignored when
- * letter frequencies are counted.
+ * The detector is trained on translated program messages. A placeholder such as `%s` in
+ * those messages is replaced with this character, which represents an unknown word. The
+ * statistics of what stands next to each symbol treat it as a letter. The statistics of
+ * letter frequencies ignore it.
  */
 export const WORD_PLACEHOLDER = '\ufffc';
 
@@ -69,8 +70,9 @@ export function djangoText(tag: string): string[] {
 }
 
 /**
- * Returns the text of each source in one language, with the weight of each word in that text. The
- * `udhr` text has the highest weight, because it is short and is the most similar to real files.
+ * Returns the training texts for one language, each with a weight that says how much its
+ * words count. The Universal Declaration of Human Rights (UDHR) has the highest weight,
+ * because it is short and is the most similar to real files.
  */
 export function corpusOf({ tag, udhrCode }: LanguageSpec): [text: string, weight: number][] {
   if (!existsSync(CLDR) || !existsSync(DJANGO)) {

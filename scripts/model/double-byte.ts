@@ -12,7 +12,11 @@ import { djangoText } from './corpus';
 import { toDigit } from './counts';
 import { DOUBLE_BYTE_LANGUAGES } from './languages';
 
-/** This is added to the count of every valid character, so that no valid byte has the count 0. */
+/**
+ * Every valid two-byte character is counted as if it occurred this many extra times in the
+ * training text. Without this, a valid byte that is missing from that text would have the
+ * count 0, and `pack` would mark it as invalid.
+ */
 const EXTRA_COUNT = 0.02;
 
 /**

@@ -1,6 +1,11 @@
-// Generates the labelled examples that the weights are fitted to. Their text comes from Debian's
-// libgtk2.0-common and iso-codes, which are not used to learn the statistics of the languages.
-// All examples share one random sequence, so reordering the calls changes the fitted weights.
+// Generates example inputs with known encodings, which are used to train the weights in the
+// encoding detector's scores.
+//
+// The text of the examples comes from the Debian packages libgtk2.0-common and iso-codes.
+// The detector's letter statistics are learned from other sources.
+//
+// All functions in this file use the same seeded random number generator. Calling them in a
+// different order would give different examples, and so different weights.
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import iconv from 'iconv-lite';
@@ -19,8 +24,9 @@ export interface Example {
   /** Whether all built-in code pages are candidates, and not only the code pages in common use. */
   readonly triesCatalogue?: boolean;
   /**
-   * Whether random characters were inserted. Such an example trains only the weights that compute
-   * the confidence, and not the weights that rank the code pages.
+   * Whether random characters were inserted into the text. The detector has two sets of
+   * trained weights: one ranks the code pages, and the other computes the confidence of a
+   * guess. An example with random characters is used to train only the second set.
    */
   readonly isDirty?: boolean;
 }
@@ -32,18 +38,33 @@ const COMMON_PAIRINGS = `de,fr,es,pt,pt_BR,it,sv,da,nb,fi,is,ca,nl,ga,sq,gl:wind
   vi:windows-1258,viscii ru,bg:windows-1251,koi8-r,cp866,iso-8859-5,mac-cyrillic,cp855,cp1025 uk:windows-1251,koi8-u,cp1125
   sr,mk,be:windows-1251,iso-8859-5 kk:kz-1048 el:windows-1253,iso-8859-7,cp737,cp869,mac-greek,cp875
   he:windows-1255,iso-8859-8,cp862,cp424 ar,fa,ur:windows-1256 ar:iso-8859-6,cp720 th:windows-874,cp838 hy:armscii-8 ka:georgian-ps`;
-/** Languages that are not in the model. Each item has the format `locales:codePages`. */
+/**
+ * The locales and code pages for training examples in languages that the detector has no
+ * statistics for. Spaces separate the items. An item such as `ps,ug:windows-1256` pairs
+ * each locale before the colon with each code page after it.
+ */
 const UNKNOWN_LANGUAGE_PAIRINGS = `ast,oc,wa,nds,li,nn:windows-1252,cp850,macintosh bs,sr@latin:windows-1250,iso-8859-2,cp852
   ku,crh,az,tk,tt:windows-1254,cp857 uz@cyrillic,mn:windows-1251,kz-1048,ptcp154,cp866 yi:windows-1255 ps,ug:windows-1256`;
-/** Code pages that are not in common use. Each item has the format `locales:codePages`. */
+/**
+ * The locales and code pages for training examples in rarely used code pages. Spaces
+ * separate the items. An item such as `eo,tr:cp853` pairs each locale before the colon with
+ * each code page after it.
+ */
 const RARE_PAGE_PAIRINGS = `eo,tr:cp853 vi:tcvn is,de,fr,es,sv,pt:hp-roman8,nextstep,atari-st,dec-mcs uk:cp848,koi8-ru,mac-ukrainian be:cp1131
   lt:cp773,cp774,cp770 ru:iso-ir-111,gost-19768,cp880 el:cp851,cp423 ka:georgian-academy pl,cs:cp912,iso-8859-13`;
-/** The code pages for the examples of names and symbols. A repeated entry is picked more often. */
+/**
+ * Common code pages. Some training examples, such as lists of place names, are encoded in a
+ * code page that is picked at random from this list. windows-1252 is listed three times, so
+ * that it is picked more often.
+ */
 const EVERYDAY_PAGES =
   'windows-1252 windows-1252 windows-1252 iso-8859-15 cp850 cp437 macintosh windows-1250 iso-8859-2 cp852 windows-1254 windows-1257'.split(
     ' ',
   );
-/** The gettext catalogues to read. For English, only the first two are used. */
+/**
+ * The names of the gettext translation files (`.mo`) that supply training text for the
+ * encoding detector. The English text is taken from the first two files only.
+ */
 const CATALOGUES = ['gtk20', 'gtk20-properties', 'iso_3166-1', 'iso_3166-2'];
 
 const randomBelow = seededRandom(1250);
@@ -80,7 +101,10 @@ const PLACE_NAMES: string[] = JSON.parse(
 const isNonAscii = (text: string): boolean => /[^\t\n\r -~]/.test(text);
 const capitalized = (word: string): string => word[0].toUpperCase() + word.slice(1);
 
-/** Templates that arrange text like real files. These are for training only, not for benchmarks. */
+/**
+ * Templates that generate text in the shape of real files, such as source code with
+ * comments. They are used only to train the encoding detector, and not in benchmarks.
+ */
 const MORE_LAYOUTS: Record<string, Layout> = {
   'long text': (line) => repeat(20 + randomBelow(100), line).join('\n'),
   'one line': (line) => line().slice(0, 30 + randomBelow(15)),
@@ -109,7 +133,10 @@ const MORE_LAYOUTS: Record<string, Layout> = {
     ).join('\n'),
 };
 
-/** Returns a list with one example, or an empty list if the encoded text is only ASCII. */
+/**
+ * Encodes `text` as a training example for the detector, and returns it as the only item of
+ * an array. The array is empty if the bytes decode to ASCII characters only.
+ */
 function exampleOf(text: string, encoding: string, flags?: Partial<Example>): Example[] {
   const bytes = encode(text, encoding, { normalize: true, errors: 'ignore' });
   return isNonAscii(decode(bytes, encoding)) ? [{ bytes, encoding, ...flags }] : [];
@@ -166,12 +193,16 @@ function languageExamples(pairings: string, rounds: number, mayTryCatalogue: boo
   });
 }
 
-/** Returns lists of place names from all over the world. A list can mix several languages. */
+/**
+ * Generates training examples for the detector. Each is a few rows of place names from
+ * around the world, such as `12;Córdoba;Oslo`. One example can mix several languages.
+ */
 function nameExamples(count: number): Example[] {
   const accented = PLACE_NAMES.filter((name) => /[^ -~]/.test(name));
   return repeat(count, () => pick(EVERYDAY_PAGES)).flatMap((encoding) => {
     const names = accented.filter((name) => canEncode(name, encoding));
-    // The list is sorted by country, so neighbouring names are mostly in one language.
+    // Pick names from a range of `spread` consecutive items of `names`. That array is sorted by
+    // country, so a small range gives names that are mostly in one language.
     const [first, spread] = [randomBelow(names.length), pick([10, 40, names.length])];
     const name = (): string => names[(first + randomBelow(spread)) % names.length];
     const rows = repeat(
@@ -239,8 +270,10 @@ function tableExamples(): Example[] {
 }
 
 /**
- * Returns each piece of text art twice: unchanged, and with random characters inserted. Real text
- * art also uses a few letters and symbols as shapes.
+ * Returns training examples of text art, which is pictures drawn with box and block
+ * characters. Each picture is returned twice: unchanged, and with random characters
+ * inserted. The second version imitates real text art, which also uses a few letters and
+ * symbols as shapes.
  */
 function artExamples(count: number): Example[] {
   return artCases(count, 1).flatMap(({ bytes, encoding }) => [
@@ -255,13 +288,18 @@ export interface ExampleGroup {
   readonly examples: readonly Example[];
   /** How much each example counts when fitting the weights that rank the code pages. */
   readonly textWeight: number;
-  /** How much each example counts when fitting the weights that compute the confidence. */
+  /**
+   * The importance of each of these examples when the detector is trained to estimate its
+   * confidence in a guess. A higher value gives the examples more influence.
+   */
   readonly doubtWeight: number;
 }
 
 /**
- * Returns all examples, in groups. The weights of the groups were tuned on the benchmark's errors,
- * so that the detector seldom reports a wrong guess as sure.
+ * Returns all training examples, in groups. Each group has two weights, which say how much
+ * its examples count in training. These weights were chosen by looking at the detector's
+ * mistakes in the benchmark. The aim was that the detector seldom reports a wrong guess as
+ * sure.
  */
 export function trainingExamples(): ExampleGroup[] {
   const groups: [examples: Example[], textWeight: number, doubtWeight: number][] = [

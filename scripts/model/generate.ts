@@ -10,8 +10,10 @@ import { countWords, learnLanguage } from './letters';
 import { learnSymbols } from './symbols';
 
 /**
- * The languages of each script are also merged into one combined model. For that, each language's
- * word counts are scaled to this total, and then adjusted for how common the language is.
+ * The word counts of all the languages of a script, such as Latin, are added up to get
+ * statistics for the whole script. Before that, each language's counts are scaled so that
+ * their sum is `POOLED_WORDS * Math.sqrt(weight)`, where `weight` says how common the
+ * language is.
  */
 const POOLED_WORDS = 10_000;
 
@@ -21,10 +23,12 @@ const wordsByLanguage = new Map(LANGUAGES.map((spec) => [spec, countWords(spec)]
 function pooledWords(script: string): Counts {
   const pool = new Counts();
   for (const [spec, words] of wordsByLanguage) {
-    // Vietnamese is left out, because the pool is meant for text such as lists of names. Vietnamese
-    // has far more accents than those, and its tones are stored as separate combining marks.
+    // Leave out Vietnamese. The merged counts are meant for text such as lists of names from
+    // many countries. Vietnamese has far more accents than such lists have. Its words are also
+    // counted in a different form, with the tones as separate combining marks.
     if (spec.script !== script || spec.tag === 'vi') continue;
-    // The square root gives small languages a larger share than their weight alone would.
+    // `spec.weight` estimates how much text exists in the language. Taking its square root
+    // keeps the most common languages from dominating the merged counts.
     const scale = (POOLED_WORDS * Math.sqrt(spec.weight)) / words.sum();
     for (const [word, count] of words) pool.add(word, scale * count);
   }

@@ -1,5 +1,8 @@
-// Learns the statistics of one language: how often each letter and each pair of letters occurs,
-// and which short words are typical. src/detection/model/format.ts defines "cost" and "rarity".
+// Computes the statistics of one language from its training text: how often each letter and
+// each pair of letters occurs, and which short words are typical.
+//
+// In this file, "cost" means `-Math.log(probability)`, and a letter's "rarity" means
+// `-Math.log(frequency)`. For both, a higher value means less likely.
 import {
   foldLetter,
   LONE_LETTER_PENALTY,
@@ -24,8 +27,10 @@ const ASCII_LETTERS = 'abcdefghijklmnopqrstuvwxyz';
  */
 const MIN_LETTER_SHARE = 0.00006;
 /**
- * The combined model of a whole script (a "pool") stores a letter only if it makes up at least this
- * fraction of the text. The limit is low, so that the letters of small languages are kept.
+ * Besides the statistics of each language, the detector has combined statistics for all the
+ * languages of a script, such as Latin. These include a letter only if it makes up at least
+ * this fraction of the training text. The limit is low, so that letters that occur only in
+ * less common languages are kept.
  */
 const MIN_POOL_LETTER_SHARE = 0.00001;
 /**
@@ -34,19 +39,33 @@ const MIN_POOL_LETTER_SHARE = 0.00001;
  */
 const WORD_COUNT_EXPONENT = 0.85;
 /**
- * Smooths the statistics of letter pairs. Each letter is treated as if it occurred this many extra
- * times, followed by random letters of the language. This matters mostly for rare letters.
+ * Keeps the statistics of letter pairs from being extreme when there is little data. The
+ * counts are adjusted as if each letter had occurred this many more times, each time
+ * followed by a random letter of the language. For example, if a rare letter occurs only
+ * twice, both times before "a", other letters after it are still treated as plausible.
  */
 const PRIOR_OBSERVATIONS = 25;
-/** This is added to each pair's count, because pairs with a rare letter can be absent by chance. */
+/**
+ * This is added to the number of times that each pair of adjacent letters occurs in the
+ * training text. A pair that contains a rare letter may have a count of 0 just by chance,
+ * and should not be rated as nearly impossible.
+ */
 const EXTRA_PAIR_COUNT = 0.1;
-// The number of short words that are stored for each language. More words would not improve
-// detection enough to justify the larger model.
+// How many common short words are stored for each language. There is one limit for words
+// with a non-ASCII letter, and one for ASCII words. Storing more words would make the
+// detector's data larger, but would improve detection only a little.
 const MAX_NON_ASCII_WORDS = 30;
 const MAX_ASCII_WORDS = 20;
-/** A common short word, such as "und" in German, gives its language at most this bonus, in nats. */
+/**
+ * The detector favours a language if the input has one of its common short words, such as
+ * "und" in German. This is the largest bonus that one word can give. The unit is the nat (a
+ * natural logarithm of a probability).
+ */
 const MAX_WORD_BONUS = 8;
-/** A word with a lower count is not stored, because it may be in the training text by chance. */
+/**
+ * A short word is stored as typical of its language only if its count in the training text
+ * is at least this number. A rarer word may be in that text only by chance.
+ */
 const MIN_WORD_COUNT = 5;
 
 /**
@@ -61,7 +80,11 @@ function separateTones(text: string): string {
   });
 }
 
-/** Returns the weighted count of each word in a language's training text, in lower case. */
+/**
+ * Counts how often each word occurs in a language's training text, after converting the
+ * words to lower case. The text comes from several sources, and the counts from each source
+ * are multiplied by the weight of that source.
+ */
 export function countWords(spec: LanguageSpec): Counts {
   const wordInScript = new RegExp(`^[\\p{sc=${spec.script}}\\p{Mn}]+$`, 'u');
   const words = new Counts();
@@ -79,9 +102,13 @@ export function countWords(spec: LanguageSpec): Counts {
 }
 
 /**
- * Chooses the short words that are typical of a language, and gives each a score bonus. `costOf`
- * predicts how unlikely a word is from its spelling alone. The more frequent the word is compared
- * with that prediction, the higher its bonus. The result has the format of `PackedLanguage.words`.
+ * Chooses the common short words of a language, and gives each a bonus. When the detector
+ * finds such a word in a text, the bonus makes that language more likely. The result has
+ * the format of `PackedLanguage.words`.
+ *
+ * `costOf` predicts a word's frequency from its letters alone, and returns
+ * `-Math.log(frequency)`. A word that occurs much more often than predicted gets a high
+ * bonus.
  */
 function packShortWords(words: Counts, costOf: (word: string) => number): string {
   const total = words.sum();
@@ -109,7 +136,11 @@ function packShortWords(words: Counts, costOf: (word: string) => number): string
     .join(' ');
 }
 
-/** Counts each letter and letter pair. A word boundary counts as a letter, also in `total`. */
+/**
+ * Counts each letter and each pair of adjacent letters in `words`. `total` is the number of
+ * letters. The boundary of a word counts as an extra letter, `_`. For example, "on" has the
+ * three letters `o`, `n` and `_`, and the pairs `_o`, `on` and `n_`.
+ */
 function countLettersAndPairs(words: Counts): { counts: Counts; total: number } {
   const counts = new Counts();
   let total = 0;
@@ -122,7 +153,11 @@ function countLettersAndPairs(words: Counts): { counts: Counts; total: number } 
   return { counts, total };
 }
 
-/** Computes a language's entry in the model from the counts of its words. */
+/**
+ * Computes the statistics that the encoding detector stores for one language: its letter
+ * frequencies, letter pairs and common short words. `words` says how often each word occurs
+ * in the training text.
+ */
 export function learnLanguage(
   spec: LanguageSpec,
   words: Counts,
@@ -133,7 +168,10 @@ export function learnLanguage(
   const seen = [...counts.keys()].filter((key) => key.length === 1 && counts.of(key) >= minCount);
   const letters = [...new Set([...seen, ...(spec.script === 'Latin' ? ASCII_LETTERS : '')])].sort();
   const shareOf = (letter: string): number => (counts.of(letter) + 1) / total;
-  // The cost is positive if the pair is rarer than the frequencies of its two letters predict.
+  // Returns how unusual it is for `second` to follow `first`, as the log of the expected
+  // count divided by the real count. The expected count assumes that letters occur in random
+  // order. So the result is positive for a rare pair such as English "hh", and negative for
+  // "th".
   const pairCost = (first: string, second: string): number => {
     const smoothing = PRIOR_OBSERVATIONS * shareOf(second) + EXTRA_PAIR_COUNT;
     const expected = counts.of(first) * shareOf(second);

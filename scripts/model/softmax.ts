@@ -1,15 +1,24 @@
-// Fits the weights of a softmax regression by Newton's method. An alternative's cost is the
-// weighted sum of its features, and its probability is proportional to `Math.exp(-cost)`.
+// Trains a model that picks the right answer from several alternatives, such as the right
+// code page for an input. Each alternative has numeric features. Its "cost" is the weighted
+// sum of those features, and its probability is proportional to `Math.exp(-cost)`. This
+// model is called softmax regression. This file finds its weights by Newton's method.
 
 export type Features = Readonly<Record<string, number | undefined>>;
 
-/** A choice between alternatives. The fit raises the total probability of the right ones. */
+/**
+ * One training example: a list of possible answers, such as the ways to decode one input.
+ * Each answer is marked as right or wrong. Training raises the total probability that is
+ * given to the right answers.
+ */
 export interface Choice {
   readonly alternatives: readonly { readonly features: Features; readonly isRight: boolean }[];
   readonly weight: number;
 }
 
-/** A `Choice` in a faster layout. `values` has one row of features for each alternative. */
+/**
+ * One training example (a `Choice`), with its numbers in a flat array for speed. `values`
+ * has the feature values of the first alternative, then those of the second, and so on.
+ */
 interface PackedChoice {
   readonly values: Float64Array;
   readonly isRight: readonly boolean[];
@@ -22,7 +31,10 @@ interface FitProblem {
   readonly origin: Float64Array;
 }
 
-/** The fit stops when a step lowers the loss by less than this fraction. */
+/**
+ * Training stops when one iteration reduces the loss (the model's error) by less than this
+ * fraction of its previous value.
+ */
 const TOLERANCE = 1e-5;
 /** The strength of the ridge (L2) penalty, which keeps each weight near its starting value. */
 const RIDGE = 2;
@@ -31,7 +43,12 @@ const LABEL_NOISE = 1e-3;
 /** Alternatives with a lower probability than this are skipped when the derivatives are summed. */
 const MIN_PROBABILITY = 1e-7;
 
-/** Returns the probability of each alternative, and the total probability of the right ones. */
+/**
+ * Computes the probabilities for one training example, using the given `weights`. The
+ * example has several possible answers, and `isRight` marks the correct ones. Returns the
+ * probability of each answer, and the total probability of the correct answers plus
+ * `LABEL_NOISE`.
+ */
 function evaluate({ values, isRight }: PackedChoice, weights: Float64Array): [number[], number] {
   const odds: number[] = [];
   let lowest = Infinity;
@@ -90,7 +107,11 @@ function newtonSystem({ choices, origin }: FitProblem, weights: Float64Array): F
   return rows;
 }
 
-/** Solves a positive definite system by Gauss-Jordan elimination. */
+/**
+ * Solves the linear equations `A * x = b` by Gauss-Jordan elimination, and returns `x`.
+ * Each item of `rows` is a row of the matrix `A`, followed by that row's value of `b`. `A`
+ * must be positive definite.
+ */
 function solve(rows: Float64Array[]): number[] {
   for (const [at, pivotRow] of rows.entries())
     for (const row of rows.filter((each) => each !== pivotRow)) {
@@ -100,7 +121,11 @@ function solve(rows: Float64Array[]): number[] {
   return rows.map((row, at) => row[rows.length] / row[at]);
 }
 
-/** Returns the weight of each feature, to three decimals. A feature not in `start` starts at 0. */
+/**
+ * Trains a softmax regression on `choices`, and returns the weight of each feature, rounded
+ * to three decimals. `start` has the initial weights. A feature that is missing from
+ * `start` has the initial weight 0.
+ */
 export function fitSoftmax(choices: readonly Choice[], start: Features): Record<string, number> {
   const found = new Set<string>();
   for (const { alternatives } of choices)
@@ -119,7 +144,8 @@ export function fitSoftmax(choices: readonly Choice[], start: Features): Record<
   for (let lastLoss = Infinity; loss < lastLoss * (1 - TOLERANCE); ) {
     lastLoss = loss;
     const step = solve(newtonSystem(problem, weights));
-    // The Hessian is approximate, so the best step can be longer or shorter than Newton's.
+    // `step` comes from Newton's method, but with approximate second derivatives, so its length
+    // may not be the best. Try 4 times the step, then 2 times, and so on. Keep the lowest loss.
     const from = weights;
     for (let length = 4; length > 1e-4; length /= 2) {
       const next = from.map((weight, at) => weight - length * step[at]);

@@ -19,28 +19,45 @@ import { Counts, toDigit } from './counts';
 import type { LanguageSpec } from './languages';
 import { SYMBOL_SAMPLES } from './symbol-samples';
 
-/** Each language's text is scaled to this number of characters, times the language's weight. */
+/**
+ * The statistics of symbols are counted over the training text of all languages. The counts
+ * from each language are scaled as if its text had `CHARACTERS_PER_WEIGHT * weight`
+ * characters. A language's influence then depends on its `weight`, and not on how much
+ * training text it has.
+ */
 const CHARACTERS_PER_WEIGHT = 20_000;
 /**
- * Smooths the statistics of rare symbols. Each symbol is treated as if it occurred this many extra
- * times, with the neighbours of an average non-ASCII symbol.
+ * A rare symbol, such as `‰`, occurs too seldom in the training text to show reliably which
+ * characters come before and after it. So this many imaginary occurrences are added to the
+ * counts of each symbol. Their neighbouring characters follow the average of all non-ASCII
+ * symbols.
  */
 const PRIOR_OBSERVATIONS = 3;
-/** The model assumes that this fraction of a symbol's occurrences have random neighbours. */
+/**
+ * Makes the detector tolerate a symbol in a place where the training text never has it,
+ * such as `%` in the middle of a word. Each symbol is assumed to appear at a random place
+ * in the text in this fraction of its occurrences.
+ */
 const STRAY_SHARE = 0.01;
 /**
- * A symbol that is typical next to a space is assumed to be typical next to a separator too, such
- * as a tab or `;`. The separator is rated at least 70% as typical as the space. This minimum
- * is needed because the training text is prose, which has far fewer separators than real files.
+ * The training text is prose, which has far fewer separators (such as a tab or `;`) than
+ * real files. So the statistics for spaces set a minimum for separators.
+ *
+ * For example, suppose that `€` is 10 times as frequent before a space as in text overall.
+ * It is then treated as at least 0.7 * 10 = 7 times as frequent before a separator.
  */
 const MIN_SEPARATOR_RATIO = 0.7;
 /**
- * Keeps a row of symbols such as "¤¶§" from scoring well, because a wrong code page often turns a
- * word into such a row. Non-ASCII symbols count as at most this many times more frequent next to a
- * symbol than in all text.
+ * Limits how typical it can be for a symbol to stand next to a non-ASCII symbol, as in
+ * "¤¶§". The detector treats such a pair as at most 1.5 times more frequent than chance
+ * would predict. A wrong code page often turns a word into a row of symbols, so such rows
+ * must not score well.
  */
 const MAX_LIFT_BESIDE_SYMBOLS = 1.5;
-/** A symbol with a lower count is not stored. The detector uses default costs for such symbols. */
+/**
+ * Statistics for a symbol such as `€` are stored only if its weighted count in the training
+ * text is at least this number. For rarer symbols, the detector uses default values.
+ */
 const MIN_SYMBOL_COUNT = 3;
 
 const isLetter = (char: string): boolean =>
@@ -88,7 +105,11 @@ function countSymbols(counts: Counts, text: string, weight: number): void {
   }
 }
 
-/** Computes a symbol's entry in the model from the counts that `countSymbols` collected. */
+/**
+ * Returns the string that stores the detector's statistics for `symbol`: how rare the
+ * symbol is, and which kinds of character are usual next to it. `counts` comes from
+ * `countSymbols`.
+ */
 function pack(counts: Counts, symbol: string): format.PackedSymbol {
   const count = counts.of(symbol);
   const overallShare = (kind: number): number =>
@@ -110,8 +131,10 @@ function pack(counts: Counts, symbol: string): format.PackedSymbol {
     ...['<', '>'].flatMap((side) =>
       Array.from({ length: KIND_COUNT }, (_, kind) => lift(side, kind)),
     ),
-    // The last value is for a symbol inside a word, like the apostrophe in "don't". It compares how
-    // often that happens with how often chance would put a letter on both sides.
+    // The last value says how typical it is for the symbol to be inside a word, like the
+    // apostrophe in "don't". It is the observed probability of letters on both sides of the
+    // symbol, divided by the probability that would be expected if the two sides were
+    // independent.
     (share('=') + STRAY_SHARE / 10) / (letterShare('<') * letterShare('>') + STRAY_SHARE / 10),
   ];
   const placementDigits = lifts.map((each) =>
@@ -121,7 +144,11 @@ function pack(counts: Counts, symbol: string): format.PackedSymbol {
   return symbol + toDigit(rarity / format.COARSE_STEP) + placementDigits.join('');
 }
 
-/** Returns the entries for symbols that occur in a code page, except box drawing and controls. */
+/**
+ * Learns from the training text how frequent each symbol (non-letter) is, and which kinds
+ * of character occur next to it. Returns one entry for each symbol that some code page
+ * contains. Box-drawing characters, control characters and very rare symbols are left out.
+ */
 export function learnSymbols(languages: readonly LanguageSpec[]): format.PackedSymbol[] {
   const counts = new Counts();
   for (const spec of languages.filter(({ isVisual }) => !isVisual)) {

@@ -1,6 +1,10 @@
-// Fits the weights of the detector's features to the examples from examples.ts. A "reading" is the
-// input decoded with one code page. The text weights, which rank the readings, are fitted first.
-// The doubt weights, which give the confidence in the best reading, are fitted second.
+// Trains the encoding detector on the examples from examples.ts. The detector decodes an
+// input with each code page, and calls each resulting text a "reading". It scores a reading
+// with a weighted sum of measurements, such as how rare the letters are.
+//
+// This file computes two sets of weights, in this order:
+// - The "text" weights, which decide which reading is the best.
+// - The "doubt" weights, which decide how confident the detector is in the best reading.
 import { Sampler } from '../../src/detection/sampling/sampler';
 import { combinedCost, scoreReadings } from '../../src/detection/scoring/costs';
 import { misfitDoubt, rivalDoubt, unreadableDoubt } from '../../src/detection/scoring/doubts';
@@ -14,8 +18,10 @@ import { type Example, type ExampleGroup, trainingExamples } from './examples';
 import { type Choice, fitSoftmax } from './softmax';
 
 /**
- * If the right decoding of an example scores at least this many nats worse than the best decoding,
- * the example is also labelled as a "misfit": an input for which no code page tried is right.
+ * A threshold for training the detector's confidence. Sometimes the correct code page of a
+ * training example scores much worse than the detector's first choice. If the gap is at
+ * least this large, the answer "none of the code pages fits" also counts as correct for
+ * that example. Scores are negative log probabilities.
  */
 const MAX_RIVAL_LEAD = 6;
 
@@ -45,8 +51,12 @@ function measureExample(example: Example, group: ExampleGroup): MeasuredExample 
 }
 
 /**
- * Turns an example into training data for the weights that rank the code pages. The alternatives
- * are each decoding in each of its languages, each double-byte encoding, and random bytes.
+ * Turns one example input into training data for ranking code pages. The result lists the
+ * possible explanations of the input, and marks those that are right. An explanation is one
+ * of these:
+ * - Text in a certain code page and language, such as Russian in koi8-r.
+ * - Text in a double-byte encoding, such as Shift_JIS.
+ * - Random bytes.
  */
 function textChoice({ readings, unreadable, example, group, isRight }: MeasuredExample): Choice {
   const readable = readings.flatMap(({ reading, features: shared, hypotheses }) =>
@@ -60,11 +70,11 @@ function textChoice({ readings, unreadable, example, group, isRight }: MeasuredE
 }
 
 /**
- * Turns an example into training data for the weights that compute the confidence. The alternatives
- * are:
- * - The best-scoring decoding, the "leader", is right.
+ * Turns one example input into training data for the detector's confidence values. The
+ * result lists these possible outcomes, and marks which of them are true for the example:
+ * - The best-scoring decoding (`leader`) is right.
  * - None of the decodings is right.
- * - One of the other decodings, a "rival", is right.
+ * - Another decoding is right. Each of the `rivals` is a separate outcome.
  * - The input is double-byte text or binary data.
  */
 function doubtChoice(measured: MeasuredExample, weights: TextFeatures): Choice {
@@ -93,7 +103,11 @@ function canBeRight({ alternatives }: Choice): boolean {
   return alternatives.some(({ isRight }) => isRight);
 }
 
-/** The loss is not convex, so each fit starts from a rough guess at its main weights. */
+/**
+ * Rough initial values for the main weights, from which the training starts. They matter
+ * because the loss function is not convex: from a bad start, training could end in a poor
+ * local minimum.
+ */
 const TEXT_START = {
   prior: 0.5,
   rarity: 0.5,

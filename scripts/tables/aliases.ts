@@ -4,16 +4,20 @@ import { labelKeys } from '../../src/contract/labels';
 import { SETTLED } from './manifest';
 import type { PageSpec } from './page-spec';
 
-/** An encoding name such as `latin1`, and the code pages that our sources use that name for. */
+/**
+ * An encoding name such as `latin1`, and the code pages that it could refer to. There can
+ * be several, because libraries and standards sometimes use one name for different code
+ * pages.
+ */
 interface LabelClaim {
   readonly label: string;
   pages: Set<string>;
 }
 
 /**
- * Converts a label to the form of an alias: `ISO_5427:1981` becomes `iso_5427-1981`. The colon is
- * replaced because label lookup may ignore a year after a colon. The year matters, since ISO_5427
- * and ISO_5427:1981 are different code pages.
+ * Converts a label to an alias: `ISO_5427:1981` becomes `iso_5427-1981`. When a label is
+ * looked up, a suffix such as `:1981` may be ignored. Using a hyphen keeps the year in the
+ * alias. That is necessary because ISO_5427 and ISO_5427:1981 are different code pages.
  */
 function toAlias(label: string): string {
   return label.toLowerCase().replace(/:(?=\d{4}$)/, '-');
@@ -39,9 +43,12 @@ function manifestLabels({ name, ibm = [], windows = [], aliases = [] }: PageSpec
 }
 
 /**
- * Returns a map from each label to all the code pages that it is used for, in `manifest` or in
- * other libraries. Each item of `lists` has another library's labels for one encoding. The map's
- * keys ignore letter case and punctuation.
+ * Finds out which code pages each label (encoding name) refers to, according to our
+ * `manifest` and to other libraries. If they disagree about a label, it gets several code
+ * pages.
+ *
+ * Each item of `lists` has all the labels that another library accepts for one encoding.
+ * The keys of the returned map are the labels in lower case and without punctuation.
  */
 function collectClaims(
   manifest: readonly PageSpec[],

@@ -81,7 +81,8 @@ const WEB = pagesFrom('whatwg', [
 ]);
 
 const CPYTHON = pagesFrom('cpython', [
-  // IBM's numbers 891 and 903 select us-ascii, because glibc's tables for them contain only ASCII.
+  // The IBM code page numbers 891 and 903 are treated as aliases of us-ascii. In glibc, the
+  // tables of those two code pages contain only ASCII characters.
   ['us-ascii', 'ASCII, 7 bits', { windows: [20127], ibm: [367, 891, 903], aliases: ['ascii'] }],
   ['iso-8859-1', 'Latin-1, Western European', { windows: [28591], ibm: [819], aliases: ['latin1'] }],
   ['iso-8859-9', 'Latin-5, Turkish', { windows: [28599], ibm: [920] }],

@@ -30,9 +30,10 @@ interface PageSpecOptions {
   readonly aliases?: readonly string[];
   readonly change?: TableChange;
   /**
-   * If set, a character that has two bytes in the table encodes to the lower byte. By default, it
-   * encodes to the same byte as in the library that supplied the table. The value is a sentence
-   * that explains this choice in docs/catalogue.md.
+   * In some tables, two bytes decode to the same character. By default, that character
+   * encodes to the byte that the table's source library uses. If this field is set, the
+   * character encodes to the lower byte instead. The value is a sentence that gives the
+   * reason, and is printed in docs/catalogue.md.
    */
   readonly lowestByteReason?: string;
   /**
@@ -42,7 +43,10 @@ interface PageSpecOptions {
   readonly encodeOnly?: readonly (readonly [codePoint: number, byte: number])[];
 }
 
-/** Everything that the manifest says about one code page. */
+/**
+ * Describes one built-in code page: its names, and where its table is copied from.
+ * `MANIFEST` in manifest.ts has one of these objects for each code page.
+ */
 export interface PageSpec extends PageSpecOptions {
   readonly name: string;
   readonly description: string;

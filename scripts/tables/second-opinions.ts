@@ -58,7 +58,10 @@ const ONE_DIRECTION =
   'Apple has ASCII punctuation twice, once for each text direction. Perl keeps only the right-to-left bytes. Perl also omits DEL.';
 const WRONG_CONTROLS = 'SheetJS has wrong or missing entries for the control bytes 00 and 01.';
 const LIRA = 'We follow ICU, which has the Turkish lira sign. The authority has the older ª.';
-/** The left-to-right punctuation bytes of mac-arabic and mac-farsi. */
+/**
+ * mac-arabic and mac-farsi have two bytes for many ASCII punctuation characters, one for
+ * each writing direction. These are the bytes for left-to-right text, in hexadecimal.
+ */
 const MAC_PUNCTUATION = '20-24 26-2B 2D-2F 3A 3C-3E 5B-5F 7B-7D';
 
 type DecodingDifference = readonly [

@@ -78,7 +78,10 @@ function writePerl(id: string, text: string): number[] {
   return numbersIn(runTool('perl', ['-MEncode', '-e', script, id, ...codePointsOf(text)]));
 }
 
-/** Returns the bytes that Java encodes `text` to. Without `text`, returns Java's whole table. */
+/**
+ * Returns the bytes that Java gives when it encodes `text` in the code page `id`. If `text`
+ * is empty, returns the code point that Java decodes each of the 256 bytes to.
+ */
 function runJavaDump(id: string, text = ''): number[] {
   return numbersIn(runTool('java', [pathInThisFolder('Dump.java'), id, ...codePointsOf(text)]));
 }

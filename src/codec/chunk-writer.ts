@@ -46,8 +46,10 @@ export class ChunkWriter {
     const text = this.before + this.waiting + chunk;
     const start = this.before.length;
     const chunkStart = start + this.waiting.length;
-    // Shortcut for `normalize`: a chunk of only combining marks is held back whole, because more
-    // marks may follow. Calling `stableEnd` for each such chunk would take quadratic time.
+    // With `normalize`, a letter is not written until all its combining marks have arrived. So
+    // if the chunk has only combining marks, write nothing yet. `stableEnd` would give the same
+    // answer, but it rescans all the waiting marks. For many such chunks, that takes quadratic
+    // time.
     const hasOnlyCombiningMarks =
       this.policy.normalize && clusterEnd(chunk, 0, chunk.length) === chunk.length;
     const end = !chunk || hasOnlyCombiningMarks ? start : this.stableEnd(text, start);

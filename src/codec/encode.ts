@@ -98,9 +98,11 @@ export function encodeInto(
   const maxBytes = bytes.length - offset;
   const groupHandler = groupHandlerOf(page, policy);
 
-  // Fast path: encode directly into the destination. `normalize` and `transliterate` cannot use it,
-  // because they may have to take back a byte. For example, u is written, U+0308 follows, and the
-  // replacement for both does not fit. The u would remain in the unused part of the destination.
+  // Fast path: encode directly into the destination. This is not safe with `normalize` or
+  // `transliterate`, which may replace a letter and its combining mark together. The fast
+  // path would write the letter before it sees the mark. If their replacement then did not
+  // fit, the letter's byte would remain in a part of the destination that must stay
+  // unchanged.
   if (!policy.normalize && !groupHandler) {
     const limit = Math.min(end, start + maxBytes);
     const fillByte = fillByteOf(page, policy);

@@ -1,7 +1,7 @@
-// Defines group handlers. A group handler is a built-in error handler, such as `transliterate`,
-// that can replace a group of characters at once, such as the exponent in `10²³`. A group handler
-// can read the surrounding text, and has no side effects. The implementation is in `nearest/`, and
-// the writers use only the interface in this file.
+// Defines `GroupHandler`, the interface of built-in error handlers such as `transliterate`.
+// Such a handler can replace several characters at once, such as the exponent in `10²³`. It
+// can read the surrounding text, and has no side effects. The code that encodes text
+// depends only on this interface, and not on its implementation in `nearest/`.
 import type { ErrorPolicy } from '../contract/arguments';
 import type { Page } from '../page/page';
 import type { GroupEncoder } from './normalize';

@@ -22,9 +22,11 @@ export interface EncodedRange {
 }
 
 /**
- * Encodes a group: an unmappable character and the neighbours that must be replaced with it, such
- * as a combining mark and its letter. An instance serves one text. Give it the unmappable
- * characters in order, from left to right.
+ * Encodes an unmappable character together with the adjacent characters that belong to it.
+ * For example, a combining mark is encoded together with the letter before it.
+ *
+ * Each instance works on one text. Call `encodeGroupAt` for the unmappable characters of
+ * that text in order, from left to right.
  */
 export interface GroupEncoder {
   /**
@@ -50,9 +52,9 @@ interface DecomposedCharacter {
 }
 
 /**
- * A letter with its combining marks counts as short if it has at most this many UTF-16 code units.
- * Only short sequences are cached. If a long one cannot be encoded, it is cut below this length for
- * the next attempt.
+ * A cluster is a letter together with its combining marks. The encoded bytes of a cluster
+ * are cached only if it has at most this many UTF-16 code units. If a longer cluster cannot
+ * be encoded whole, the encoder next tries a prefix that is shorter than this limit.
  */
 const SHORT_CLUSTER_LENGTH = 8;
 
@@ -73,8 +75,9 @@ const charactersByBaseOf = /* @__PURE__ */ cachedFor((page: Page) => {
     const char = String.fromCodePoint(codePoint);
     const parts = decompose(char);
     const list = byBase.get(parts[0]) ?? [];
-    // The semicolon and the Greek question mark (U+037E) both decompose to a semicolon. In such a
-    // tie, put the character that decomposition does not change first.
+    // Two characters can have the same decomposition. For example, `;` and the Greek question
+    // mark (U+037E) both decompose to `;`. A character that decomposes to itself, like `;`,
+    // goes to the front of the list, so that it is preferred.
     list[parts[0] === char ? 'unshift' : 'push']({ parts, byte });
     list.sort((a, b) => b.parts.length - a.parts.length);
     byBase.set(parts[0], list);
@@ -170,8 +173,9 @@ export function encodeEquivalentPrefix(
  */
 export class Normalizer implements GroupEncoder {
   /**
-   * The end of the last letter and combining marks that the normalizer tried to encode together.
-   * That attempt is not repeated: an unmappable character before this index is encoded alone.
+   * The index in `text` just after the last cluster (a base character and its combining
+   * marks) that the normalizer tried to encode as a whole. Each cluster is tried only once.
+   * Any further unmappable character in that cluster is encoded on its own.
    */
   private triedEnd = 0;
 
@@ -208,11 +212,12 @@ export class Normalizer implements GroupEncoder {
   }
 
   /**
-   * Returns how far to scan for the combining marks that follow the character at `start`.
+   * Returns the index at which to stop looking for the combining marks that follow the
+   * character at `start`. Normally that is the end of the text.
    *
-   * Normally the scan may go to the end of the text. But if that character is itself a combining
-   * mark, the scan covers only about as much text as fits in the output. This keeps repeated
-   * `encodeInto` calls from scanning a long sequence of combining marks again and again.
+   * If the character is itself a combining mark, the search covers only about `maxBytes` code
+   * units, which is as much as fits in the output. Without this limit, a loop of `encodeInto`
+   * calls on a very long sequence of marks would scan the rest of the sequence in every call.
    */
   private scanLimitFor(start: number): number {
     const hasBase = !isCombiningMark(codePointIn(this.text, start, this.end));

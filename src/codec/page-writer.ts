@@ -35,8 +35,8 @@ export interface WriteResult {
 }
 
 /**
- * `PageWriter` encodes text in blocks, and makes them longer while it finds no unmappable
- * characters. Each block is then this many times longer than the previous one, up to a maximum.
+ * `PageWriter` encodes text one block at a time. After a block with no unmappable
+ * character, it multiplies the block length by this factor, up to `ENCODE_BLOCK_UNITS`.
  */
 const BLOCK_GROWTH_FACTOR = 8;
 
@@ -98,19 +98,23 @@ export class PageWriter {
       // `limit` is the end of the text that fits in the free space, at one byte per code unit.
       const limit = freeBytes < end - at ? at + freeBytes : end;
       let blockEnd = Math.min(at + blockLength, limit);
-      // Do not split a letter from its accent, for example. This can move `blockEnd` past `limit`.
+      // Do not end the block between characters that may be replaced together, such as a letter
+      // and its combining accent. This can move `blockEnd` past `limit`.
       if (groups) blockEnd = groups.nextGroupBoundary(blockEnd, at);
       const { reached, length, losses } = this.runKernel(range.text, at, blockEnd);
 
-      // If the fast loop stopped early, find the bytes for the character at `reached`. A character
-      // past `limit` matters only if it changes an earlier byte, as U+0308 turns u into ü.
+      // If `runKernel` stopped before `blockEnd`, find the bytes for the character at `reached`.
+      // If that character is at or after `limit`, there is no room for it in the output. It is
+      // still checked, because it may combine with the previous character. For example, U+0308
+      // after u changes the byte for u into the byte for ü.
       const stoppedBeforeLimit = reached < blockEnd && reached < limit;
       let encoded: EncodedRange | undefined;
       if (stoppedBeforeLimit) encoded = this.encodeCharacterAt(range, reached, at, groups);
       else if (reached < blockEnd) encoded = groups?.encodeGroupAt(reached, at);
 
-      // The fast loop may have gone too far: past `limit`, or into the text that `encoded`
-      // replaces. Step back, and discard one byte for each code unit that is given up.
+      // `runKernel` may have encoded too much: text after `limit`, or text that `encoded` will
+      // replace (such as the u of u + U+0308). Move `at` back to the start of that text, and do
+      // not commit its bytes. That text has one byte for each code unit.
       at = Math.min(encoded ? encoded.start : reached, limit);
       queue.commit(length - (reached - at));
       this.losses += losses;
@@ -120,12 +124,15 @@ export class PageWriter {
         queue.push(encoded.bytes);
         this.losses += encoded.losses;
         at = encoded.end;
-        // Cache the replacement, unless the output size is limited or little text remains. The loop
-        // that uses the cache cannot stop at `maxBytes`, and saves little time on a short text.
+        // Cache the replacement, so that `runKernel` can write it without stopping the next time.
+        // Do not cache it in these cases:
+        // - The output size is limited. With a cache, `runKernel` could write more than `maxBytes`.
+        // - Little text remains, so the cache would save little time.
         if (maxBytes === Infinity && end - at > MAX_SHORT_RANGE_UNITS)
           this.addToCache(range.text, encoded);
-        // Another unmappable character may follow soon, so make the next block short. The fast loop
-        // may copy a whole block first, and the copy is wasted from where the loop stops.
+        // Make the next block short, because another unmappable character may follow soon.
+        // `runKernel` may copy the whole block before it encodes anything. If it then stops early
+        // at an unmappable character, copying the rest of the block was wasted work.
         blockLength = MAX_SHORT_RANGE_UNITS;
       } else if (stoppedBeforeLimit) {
         return { reached, stop: 'unmappable' };
@@ -223,9 +230,9 @@ export class PageWriter {
     const codeUnit = text.charCodeAt(encoded.start);
     if (usesGroups ? mayBeCombiningMark(codeUnit) : isSurrogate(codeUnit)) return;
 
-    // A user's error handler must be called for every occurrence, so its result is never cached.
-    // The result of the built-in `transliterate` (`groupHandler`) is cached if it does not depend
-    // on the surrounding text.
+    // Do not cache the result of a user's error handler, which must be called for every
+    // occurrence. `groupHandler` is set only for the built-in handler `transliterate`. Its
+    // result is cached if the character gets the same replacement in any surrounding text.
     const isFromHandler = encoded.losses && typeof policy.errors === 'function';
     if (isFromHandler && !groupHandler?.isContextFree(text[encoded.start])) return;
 

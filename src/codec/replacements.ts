@@ -46,8 +46,9 @@ export function fillByteOf(
 }
 
 /**
- * Builds the argument of an error handler for the character at `at`. The caller adds `repertoire`
- * if the target is a code page.
+ * Builds the object that an error handler receives for the unmappable character at index
+ * `at`. The `repertoire` field (all the characters that the target code page can encode) is
+ * not set here. The caller adds it if the target is a code page.
  */
 export function describeUnmappable(
   encoding: string,

@@ -26,7 +26,10 @@ export interface RangeAndPolicy {
   readonly policy: ErrorPolicy;
 }
 
-/** Input bytes. The elements of an array are not checked until `bytesIn` copies them. */
+/**
+ * The bytes that a caller has passed as input. An ordinary array may still contain values
+ * that are not bytes. `bytesIn` checks its elements later, when it copies them.
+ */
 type ByteSource = Uint8Array | unknown[];
 /** An options object from the user, whose fields are not checked yet. */
 type UncheckedOptions = Readonly<Record<string, unknown>>;

@@ -29,8 +29,12 @@ export function detect(bytes: BytesLike, options?: DetectOptions): Guess[] {
 }
 
 /**
- * Finds out what kind of input some bytes are, and guesses their encoding. It takes an input of any
- * size in constant memory. The verdict does not depend on how the input is split into chunks.
+ * Guesses the encoding of an input that arrives in chunks. Call `write` for each chunk, and
+ * then `end` to get the result. The result also says what kind of input it is, such as text
+ * or binary data.
+ *
+ * The memory use does not grow with the size of the input. The result does not depend on
+ * how the input is split into chunks.
  */
 export class Detector {
   private readonly sampler = new Sampler();

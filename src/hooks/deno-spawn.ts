@@ -10,20 +10,25 @@ import { codedError } from '../contract/errors';
 const IS_DENO = 'Deno' in globalThis;
 
 /**
- * Between encoding its input and decoding its output, `spawnSync` calls `Buffer.from` at most this
- * many times: once for stdout and once for stderr.
+ * The most `Buffer.from` calls that Deno's `spawnSync` makes after it has encoded the child
+ * process's input, and before it decodes the output. It makes one call for stdout and one
+ * for stderr.
  */
 const MAX_OUTPUT_BUFFERS = 2;
 
-/** An error that stores the stack of the last `Buffer.from(string)` call without an encoding. */
+/**
+ * Records where `Buffer.from` was last called with a string and no encoding. Such a call
+ * encodes the string as UTF-8. The `Error` is never thrown. It is created only for its
+ * stack trace.
+ */
 let lastUtf8Call: Error | undefined;
 /** How many times `Buffer.from` has been called since `lastUtf8Call` was set. */
 let callsSinceUtf8 = 0;
 
 /**
- * Watches every `Buffer.from` call, so that `throwIfDenoSentUtf8` can tell whether Deno's
- * `spawnSync` has just encoded its input as UTF-8. Deno does that with `Buffer.from(string)`, so
- * this function saves the stack of each such call.
+ * Call this function for every `Buffer.from` call. In Deno, it saves the call stack if
+ * `Buffer.from` got a string and no encoding, which means UTF-8. `throwIfDenoSentUtf8`
+ * later reads that stack, to see whether Deno's `spawnSync` has encoded its input as UTF-8.
  */
 export function recordBufferFromCall(value: unknown, label: unknown): void {
   callsSinceUtf8++;
@@ -33,9 +38,12 @@ export function recordBufferFromCall(value: unknown, label: unknown): void {
 }
 
 /**
- * Throws if Deno's `spawnSync` has just sent its input as UTF-8, although the user asked for the
- * encoding `label`. The hooked `buf.toString` calls this function, so the error is thrown when
- * `spawnSync` decodes the output of the child process.
+ * Throws if Deno's `spawnSync` has just sent its `input` string to the child process in the
+ * wrong encoding. Deno always sends UTF-8, even if the user asked for the encoding `label`.
+ *
+ * This package's replacement for `buf.toString` calls this function. `spawnSync` uses
+ * `buf.toString` to decode the child's output, so the error comes out of the `spawnSync`
+ * call.
  */
 export function throwIfDenoSentUtf8(label: unknown): void {
   const recentCall = callsSinceUtf8 <= MAX_OUTPUT_BUFFERS ? lastUtf8Call : undefined;

@@ -45,10 +45,11 @@ function fromCodePage(page: Page): HookedEncoding {
 }
 
 /**
- * Returns `true` if `label` names an encoding that `extendBuffer` adds to Node's own encodings.
+ * Returns `true` if `label` names an encoding that `extendBuffer` adds to Node's own
+ * encodings.
  *
- * This check does not lock the label. A conversion would: `defineEncoding` cannot redefine a
- * built-in label that has been used.
+ * Calling this function does not count as using the label. That matters because
+ * `defineEncoding` refuses to redefine a built-in label after a conversion has used it.
  */
 export function isHookedLabel(label: unknown): label is string {
   if (typeof label !== 'string' || NODE_ENCODINGS.test(label)) return false;

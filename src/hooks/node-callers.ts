@@ -46,13 +46,17 @@ function callersOf(method: Method): string[] {
 }
 
 /**
- * Returns `true` if the caller of `method` is a Node API that could corrupt data in the encodings
- * that this package adds, or if the caller is unknown. `method` is the hooked `Buffer.isEncoding`.
+ * Checks the call stack to see who has called `method`, our replacement for
+ * `Buffer.isEncoding`. Returns `true` in two cases:
+ * - The caller is a Node API that does not support the encodings that this package adds.
+ *   Such an API could corrupt the data.
+ * - The caller cannot be identified.
  */
 export function mayBeCalledByUnsupportedApi(method: Method): boolean {
   // Other code may have wrapped `Buffer.isEncoding` after us. Skip the frames of such wrappers.
   const callers = callersOf(method).filter((caller) => !/isEncoding\]? \(/.test(caller));
-  // Only Node's own modules can be unsupported. Application code may use every added encoding.
+  // If the direct caller is not one of Node's own modules (`node:...`), it is application
+  // code. Application code may use all the encodings that this package adds.
   if (callers.length && !/[( ]node:/.test(callers[0])) return false;
   const nodeApi = callers.find((caller) => !caller.includes(FS_OPTION_CHECKS_MODULE));
   return !SUPPORTED_CALLERS.test(nodeApi ?? '');

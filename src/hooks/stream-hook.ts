@@ -74,7 +74,11 @@ function hookStringDecoder(prototype: object): () => void {
   return () => Reflect.deleteProperty(prototype, 'encoding');
 }
 
-/** Returns the patches for the writable streams and for `StringDecoder`. */
+/**
+ * Returns the patches that let Node's writable streams and `StringDecoder` use the
+ * encodings that this package adds. Each patch is a function, and changes nothing until it
+ * is called.
+ */
 export function streamPatches(): Patch[] {
   const canDefineEncoding = (prototype: object): boolean =>
     Object.getOwnPropertyDescriptor(prototype, 'encoding')?.configurable !== false;

@@ -32,7 +32,8 @@ export class ByteQueue {
   reserve(count: number): Uint8Array {
     const needed = this.size + count;
     if (needed > this.memory.length) {
-      // An empty queue allocates exactly the requested size, so that `take` can often avoid a copy.
+      // If the queue is empty, allocate exactly the requested size. When the storage is
+      // completely filled, `take` can return it directly instead of copying the bytes.
       const grown = allocate(Math.max(needed, this.size && Math.ceil(this.size * 1.5) + 64));
       if (this.size) grown.set(this.bytes);
       this.memory = grown;

@@ -111,7 +111,10 @@ function decodeToUnits({ name, page }: KernelEncoding, length: number): number {
   );
 }
 
-/** Returns how many bytes the last call of `decodeToUnits` read, given its result `unitCount`. */
+/**
+ * Returns the number of input bytes that the last call of `decodeToUnits` consumed.
+ * `unitCount` is the number of UTF-16 code units that the call produced.
+ */
 function bytesRead({ name, page }: KernelEncoding, unitCount: number): number {
   if (page) return unitCount;
   return name === 'utf-8' ? workspace().view.getInt32(layout.BYTES_READ, true) : 2 * unitCount;
@@ -145,14 +148,15 @@ function tryDirectToUtf8({ forward }: Page, length: number, queue: ByteQueue): n
 }
 
 /**
- * Encodes `pendingText` and then `unitCount` code units of the `UNITS` buffer to the target code
- * page. Appends the bytes to the output queue, and returns the number of code units written.
- * `pendingText` is written either completely or not at all.
+ * Encodes `pendingText`, and then the first `unitCount` code units of the `UNITS` buffer,
+ * in the target code page. Appends the bytes to `output.queue`, and returns the number of
+ * code units written. `pendingText` is earlier text that is not written yet. It is written
+ * either completely or not at all.
  *
- * Writing stops at least `output.heldBackUnits` code units early in two cases, because the bytes
- * for those code units may depend on what follows:
- * - Encoding has stopped at an unmappable character.
- * - More input will follow (`isLast` is false).
+ * The byte for a letter can depend on what follows it, such as a combining accent. So at
+ * least `output.heldBackUnits` code units are left unwritten in these places:
+ * - Before an unmappable character, where encoding stops.
+ * - At the end of the text, if more input will follow (`isLast` is false).
  */
 function encodeToPage(
   output: TranscodeOutput,
@@ -211,7 +215,8 @@ export function transcodeRun(
   const unitCount = decodeToUnits(source, length);
   const read = bytesRead(source, unitCount);
   if (!target.page) {
-    // If the source and target are the same encoding, decoding has only validated the bytes.
+    // If the source and the target have the same encoding, copy the input bytes. The call of
+    // `decodeToUnits` above has already checked that they are well-formed.
     const isSameEncoding = !source.page && source.name === target.name;
     queue.append(
       isSameEncoding ? input.subarray(0, read) : outputView(encodeToUnicode(target, unitCount)),
@@ -222,8 +227,9 @@ export function transcodeRun(
     pendingText.length > MAX_PENDING_UNITS
       ? 0
       : encodeToPage(output, pendingText, unitCount, isLast);
-  // Find the first unwritten code unit in the `UNITS` buffer. `written` also counts `pendingText`,
-  // which is not in that buffer.
+  // `written` is the number of code units that were encoded: first `pendingText`, and then
+  // the text in the `UNITS` buffer. Unless it is 0, subtract the length of `pendingText` to
+  // get the index in that buffer of the first code unit that was not encoded.
   const firstUnwritten = written && written - pendingText.length;
   const unwritten = unitCount - firstUnwritten;
   const text = unwritten

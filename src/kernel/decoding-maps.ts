@@ -38,8 +38,9 @@ export function decodingMapAddress(map: ByteMap): number {
 }
 
 /**
- * Returns the address of the pair map for `map`, which decodes two bytes per lookup. Returns 0 if
- * an input of `length` bytes should be decoded without a pair map.
+ * Returns the address of a table that decodes two bytes with one lookup (a "pair map"). The
+ * table is for the same code page as `map`. Returns 0 if an input of `length` bytes should
+ * be decoded one byte at a time instead.
  */
 export function pairMapAddress(map: ByteMap, length: number): number {
   return length < MIN_PAIR_MAP_INPUT_BYTES ? 0 : pairMaps.addressOf(map, length);

@@ -46,14 +46,17 @@ export function decodeUpToSixteen(
 /**
  * Encodes all of `text` into `bytes`. Returns `false` if any code unit is unmappable.
  *
- * The loop is shaped for speed:
- * - It covers the whole string and has no branch, so the engine can omit most of its checks.
- * - It handles four code units per step. That makes the function long enough that V8 does not
- *   inline it into a poorly optimized caller, where the loop would run slower.
+ * Two details make the loop faster:
+ * - It reads the whole string and contains no `if`. The JavaScript engine can then omit
+ *   most of its run-time checks.
+ * - It handles four code units per step, which makes this function too long for V8 to
+ *   inline. If it were inlined into a poorly optimized caller, the loop would run slower.
  */
 export function encodeWholeString(reverse: Uint16Array, text: string, bytes: Uint8Array): boolean {
   const { length } = text;
-  // `allEntries` is the AND of all entries, so it becomes 0 if any code unit is unmappable.
+  // The entry in `reverse` has the bit `ENCODABLE_FLAG` if a code unit can be encoded, and is
+  // 0 otherwise. `allEntries` is the bitwise AND of the entries, so one unmappable code unit
+  // makes it 0.
   let allEntries = ENCODABLE_FLAG;
   let at = 0;
   for (; at < length - 3; at += 4) {

@@ -1,10 +1,12 @@
-// The addresses and sizes, in bytes, of the regions in the memory that all kernels share. A kernel
-// is an inner loop that converts or scans one block of data. The AssemblyScript code imports this
-// file too.
+// Defines the layout of the memory that the low-level conversion and scanning loops share.
+// Addresses and sizes are in bytes. The AssemblyScript code imports this file too.
 //
-// The memory never grows, and a region uses no physical memory until it is first touched. Only the
-// lookup maps of code pages and the tables of SIMD swizzle patterns keep their contents between
-// calls. All other regions are scratch space, which each call fills from its own arguments.
+// The memory has a fixed size. A region of it uses no physical memory until it is first
+// accessed.
+//
+// Two kinds of region keep their contents between calls: the lookup tables of code pages,
+// and the tables of patterns for the SIMD `swizzle` instruction. All other regions are
+// temporary buffers, which each call fills again.
 
 /**
  * The number of spare bytes after a buffer. The conversion loops work on whole SIMD vectors, so
@@ -13,9 +15,10 @@
 const PADDING = 0x4c0;
 
 /**
- * The most bytes that are decoded as one block. Node stores a string of about a million code units
- * or more outside the JavaScript heap, and creates such a string several times faster. A full block
- * is just long enough to get that speed.
+ * The most bytes that are decoded as one block. Node creates a string several times faster
+ * if it has about a million code units or more, because it then stores the string outside
+ * the JavaScript heap. This size is just large enough for a full block to give such a
+ * string.
  */
 export const DECODE_BLOCK_BYTES = 0x10_0000;
 /** The most bytes that one call of `transcodeRun` converts. */
@@ -31,8 +34,9 @@ export const OUTPUT = INPUT + DECODE_BLOCK_BYTES + PADDING;
 export const OUTPUT_END = OUTPUT + 2 * DECODE_BLOCK_BYTES + PADDING;
 
 /**
- * The most code units that `transcodeRun` can take over from an earlier call that left them
- * unwritten. Space for them is reserved directly before the `UNITS` buffer.
+ * `transcodeRun` can leave some decoded text unwritten, and receive it again as
+ * `pendingText` in its next call. It copies that text into the memory directly before the
+ * `UNITS` buffer. This is the size of that memory, in UTF-16 code units.
  */
 export const MAX_PENDING_UNITS = 256;
 /** The address of the buffer that stores the text being transcoded, as UTF-16 code units. */
@@ -47,8 +51,9 @@ export const BYTES_READ = UNITS + 2 * TRANSCODE_BLOCK_BYTES + PADDING;
  */
 const SWIZZLE_TABLE_SIZE = 4096;
 /**
- * The address of the SIMD swizzle patterns with which `utf8ToUnits` drops unwanted code units from
- * a vector.
+ * The address of a table of byte patterns for the SIMD `swizzle` instruction, which
+ * rearranges the bytes of a vector. `utf8ToUnits` uses the patterns to remove unwanted code
+ * units from a vector and close the gaps.
  */
 export const UNIT_SWIZZLES = BYTES_READ + 64;
 /**
@@ -57,12 +62,16 @@ export const UNIT_SWIZZLES = BYTES_READ + 64;
  */
 export const TWO_BYTE_SWIZZLES = UNIT_SWIZZLES + SWIZZLE_TABLE_SIZE;
 /**
- * The address of the SIMD swizzle patterns that remove the unused bytes from a vector of UTF-8
- * sequences, where each sequence has one to three bytes.
+ * The address of a table of patterns for the SIMD `swizzle` instruction, which reorders the
+ * bytes of a vector. The UTF-8 encoder first computes three bytes for every character,
+ * although some characters need only one or two. These patterns remove the unneeded bytes.
  */
 export const THREE_BYTE_SWIZZLES = TWO_BYTE_SWIZZLES + SWIZZLE_TABLE_SIZE;
 
-/** The address of the first decoding map. Such a map has one UTF-16 code unit for each byte. */
+/**
+ * The address in WebAssembly memory where the decoding maps start. A decoding map is a
+ * lookup table for one code page. It gives the UTF-16 code unit for each byte value.
+ */
 export const DECODING_MAPS = THREE_BYTE_SWIZZLES + SWIZZLE_TABLE_SIZE;
 export const DECODING_MAP_SIZE = 512;
 export const DECODING_MAP_COUNT = 384;
@@ -82,16 +91,23 @@ export const PAIR_MAPS = UTF8_PAIR_MAP + UTF8_PAIR_MAP_SIZE;
 export const PAIR_MAP_SIZE = 0x4_0000;
 export const PAIR_MAP_COUNT = 16;
 
-// An encoding map is the lookup table for encoding to one code page. It starts with two range
-// records. Each record describes a series of consecutive code units that encode to consecutive
-// bytes. Each field of a record is a SIMD vector with the same value in all lanes.
+// An encoding map is the lookup table for encoding text to one code page. Its header has
+// two "range records". A range record describes consecutive code units that encode to
+// consecutive bytes. For example, U+0410 to U+044F encode to the bytes C0 to FF in
+// windows-1251.
+//
+// Each field of a record is a SIMD vector that has the field's value in every lane.
 
 /**
  * The offset of the `first` field in a range record. The field is the first code unit of a range
  * that encodes to consecutive bytes, such as U+0410 for the Russian alphabet in windows-1251.
  */
 export const RANGE_FIRST = 0;
-/** The offset of the `length` field in a range record: how many code units the range has. */
+/**
+ * A range record describes consecutive code units that encode to consecutive bytes. This is
+ * the byte offset of the record's `length` field, which holds the number of those code
+ * units.
+ */
 export const RANGE_LENGTH = 16;
 /**
  * The offset of the `delta` field in a range record. Adding `delta` to a code unit in the range

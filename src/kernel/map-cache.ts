@@ -10,11 +10,15 @@ export class MapCache<Key extends object> {
   private readonly converted = new WeakMap<Key, number>();
 
   /**
-   * @param region The address of the first slot, the size of a slot in bytes, and the slot count.
-   * @param threshold Building a map takes time, so a key's map is built only when the total length
-   *   of the input for that key reaches this number.
-   * @param build Writes the map for `key` at `address`. `evicted` is the key whose map was in that
-   *   slot before, if any.
+   * Creates a cache of lookup tables ("maps") in WebAssembly memory. Each key represents one
+   * code page, and each map is stored in a fixed-size slot.
+   *
+   * @param region The address of the first slot, the size of a slot in bytes, and the slot
+   *   count.
+   * @param threshold The total length of input that a code page must reach before its map is
+   *   built. Building a map takes too long to be worthwhile for less input.
+   * @param build Writes the map for `key` at `address`. `evicted` is the key whose map was in
+   *   that slot before, if any.
    */
   constructor(
     private readonly region: readonly [address: number, slotSize: number, slotCount: number],
@@ -23,9 +27,12 @@ export class MapCache<Key extends object> {
   ) {}
 
   /**
-   * Returns the address of the map for `key`, and builds the map if necessary. `length` is the
-   * length of the input that the caller is about to convert. Returns 0 if the total length for
-   * `key` is still below the threshold. The caller must then convert the input without this map.
+   * Returns the address of the lookup map for `key`, and builds the map if necessary.
+   * `length` is the length of the input that the caller is about to convert.
+   *
+   * Building a map takes time. It is therefore built only when the `length` values of the
+   * calls for `key` add up to `threshold`. Until then, the result is 0, and the caller must
+   * convert the input without the map.
    */
   addressOf(key: Key, length: number): number {
     return this.addresses.get(key) ?? this.handleMiss(key, length);

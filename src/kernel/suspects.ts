@@ -1,5 +1,8 @@
-// Searches a block of input for "suspects": bytes that could show that the detected encoding is
-// wrong. A suspect is an unexpected byte value, malformed UTF-8, or unexpected well-formed UTF-8.
+// Searches a block of input for "suspects", which are signs that the detected encoding may
+// be wrong. There are three kinds:
+// - A byte value that the caller does not expect.
+// - Malformed UTF-8, in input that was detected as UTF-8.
+// - Well-formed non-ASCII UTF-8, in input that was detected as a code page.
 import { INPUT, OUTPUT } from './layout';
 import { FIND_SUSPECTS_MODULE } from './modules.generated';
 import { isContinuationByte } from './utf8';
@@ -28,8 +31,10 @@ export interface Suspects {
    */
   readonly first: number;
   /**
-   * The end index of each run that is well-formed UTF-8, up to the index `first`. A run is a series
-   * of consecutive non-ASCII bytes. The list is empty unless the check is `'runs'`.
+   * The positions of well-formed non-ASCII UTF-8 in the searched bytes, up to the index
+   * `first`. For each series of consecutive non-ASCII bytes that is well-formed UTF-8, the
+   * list has the index just after that series. The list is empty unless `findSuspects` was
+   * called with `'runs'` as its `check` argument.
    */
   readonly runEnds: readonly number[];
 }
@@ -51,14 +56,16 @@ export class ByteSet {
   /** `members[byte]` is 1 if `byte` is in the set, and 0 otherwise. */
   readonly members = new Uint8Array(256);
   /**
-   * The set as a grid of bits, for the SIMD search. A byte's high hex digit is its column, and its
-   * low hex digit is its row. For example, 0x41 is in the set if row 1 has the bit for column 4.
+   * The set as a grid of 16 by 16 bits, for searching with SIMD. A byte's high hex digit is
+   * its column, and its low hex digit is its row. For example, 0x41 is in the set if the bit
+   * in column 4 of row 1 is set.
    *
-   * The array contains four vectors of 16 bytes:
-   * 1. The 16 rows of columns 0 to 7 (the bytes 00 to 7F). Each row is stored in one byte.
-   * 2. The 16 rows of columns 8 to F (the bytes 80 to FF).
-   * 3. The bit mask for each column: 1, 2, 4 and so on up to 128, and then the same again.
-   * 4. Zeros, which the SIMD search requires directly before its input.
+   * The array has four parts of 16 bytes each:
+   * 1. The left half of the grid (columns 0 to 7), with one byte for each row.
+   * 2. The right half of the grid (columns 8 to F), with one byte for each row.
+   * 3. For each column, the mask that selects its bit in a row's byte: 1, 2, 4 and so on up
+   *    to 128 for columns 0 to 7, and the same again for columns 8 to F.
+   * 4. Zeros. The SIMD code needs zeros in memory directly before the bytes that it searches.
    */
   readonly vectors = new Uint8Array(BLOCK_OFFSET);
 
@@ -104,11 +111,13 @@ function findInJavaScript(block: Uint8Array, { members }: ByteSet, check: Utf8Ch
 }
 
 /**
- * Finds the first byte of `block` that is not in the set `familiar`, and makes the UTF-8 check that
- * `check` selects. The block must have fewer than 65,536 bytes.
+ * Finds the first byte of `block` that is not in the set `familiar`. The block must have
+ * fewer than 65,536 bytes. `check` can add a test for UTF-8:
+ * - `'malformed'` also stops the search at the first byte that is malformed as UTF-8.
+ * - `'runs'` also lists where each stretch of well-formed non-ASCII UTF-8 ends.
  *
- * The UTF-8 checks test only that each lead byte has the right number of continuation bytes. A
- * sequence that is truncated by the end of the block is not reported.
+ * Both tests check only that each lead byte has the right number of continuation bytes. A
+ * sequence that is cut off by the end of the block is not reported.
  */
 export function findSuspects(block: Uint8Array, familiar: ByteSet, check: Utf8Check): Suspects {
   const { input, view, wasm } = workspace();

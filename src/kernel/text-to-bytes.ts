@@ -31,9 +31,9 @@ interface UnitsToPageModule {
  */
 export const MAX_SHORT_RANGE_UNITS = 24;
 /**
- * A whole string of up to this many code units is encoded in JavaScript. The limit is higher than
- * the limit for a range of a string, because `encodeWholeString` is faster than
- * `encodeStringRange`.
+ * A string of up to this many code units is encoded in JavaScript instead of WebAssembly.
+ * This limit applies when the whole string is encoded. A part of a string has a lower
+ * limit, `MAX_SHORT_RANGE_UNITS`, because the JavaScript loop for a part is slower.
  */
 export const MAX_SHORT_STRING_UNITS = 48;
 /**
@@ -54,9 +54,12 @@ export const ENCODING_MAP_THRESHOLD_UNITS = 0x8000;
 export const encoderModule = /* @__PURE__ */ lazyModule<UnitsToPageModule>(UNITS_TO_PAGE_MODULE);
 
 /**
- * Writes a code page's encoding map at `address`, over the map of the code page `evicted`, if any.
- * Most of the 65,536 entries are 0 in both maps. So it is enough to clear the entries for the old
- * code page's characters, and to set those for the new one's.
+ * Writes a code page's encoding map at `address`. The map is a table with one entry for
+ * each of the 65,536 UTF-16 code units. The entry is 0 if the code unit cannot be encoded.
+ *
+ * If the map of another code page is already at `address`, `evicted` is that code page.
+ * Only the entries for the characters of these two code pages are written, because all
+ * other entries are already 0.
  */
 function buildEncodingMap(
   { byteByCodePoint: bytes, reverse }: Page,
@@ -81,10 +84,13 @@ const encodingMaps = /* @__PURE__ */ new MapCache(
 );
 
 /**
- * Returns the address of the code page's encoding map, for encoding `length` code units in
- * WebAssembly. Returns 0 if the caller must use JavaScript instead. That happens if the runtime has
- * no WebAssembly, or if the map is not built yet. The map is built once
- * `ENCODING_MAP_THRESHOLD_UNITS` code units have been encoded to the code page.
+ * Returns the WebAssembly memory address of the lookup table for encoding to `page`.
+ * `length` is the number of code units that the caller is about to encode.
+ *
+ * Returns 0 if the caller must encode in JavaScript instead. That happens if the runtime
+ * has no WebAssembly, or if the table is not built yet. Building takes time, so the table
+ * is built only when the `length` values for this code page add up to
+ * `ENCODING_MAP_THRESHOLD_UNITS`.
  */
 export function encodingMapAddress(page: Page, length: number): number {
   return workspace().wasm ? encodingMaps.addressOf(page, length) : 0;
@@ -102,8 +108,10 @@ export function bulkEncodingMapAddress(page: Page, length: number): number | fal
 }
 
 /**
- * Returns a map from Latin-1 to the bytes of `page`. For example, in EBCDIC it maps 0x41 (`A`) to
- * 0xC1. It has the form of a decoding map, so that the decoding loop can apply it.
+ * Returns a map from each Latin-1 byte to the byte for the same character in `page`. For
+ * example, for EBCDIC it maps 0x41 (`A`) to 0xC1. The result is a `ByteMap`, the type that
+ * is normally used for decoding. This lets the fast decoding loop be reused to encode
+ * Latin-1 text.
  */
 const latin1MapOf = /* @__PURE__ */ cachedFor((page: Page) => {
   const table = page.table.map((_, unit) => page.byteOf(unit) ?? null);
@@ -111,11 +119,13 @@ const latin1MapOf = /* @__PURE__ */ cachedFor((page: Page) => {
 });
 
 /**
- * Encodes Latin-1 text into `bytes`. Returns `false` if the runtime has no WebAssembly, or if any
- * character is above U+00FF or unmappable.
+ * Encodes Latin-1 text into `bytes`. Returns `false` if the runtime has no WebAssembly, or
+ * if any character is above U+00FF or unmappable.
  *
- * The text is copied as Latin-1 bytes, and each byte is then replaced by a table lookup. The
- * decoding loop does those lookups, because for EBCDIC it is faster than the encoding loop.
+ * The text is first copied as Latin-1 bytes. A table then maps each of those bytes to a
+ * byte of `page`. The WebAssembly decoder also maps bytes to bytes with a table, so it is
+ * reused for this step. For EBCDIC code pages, that is faster than using the WebAssembly
+ * encoder.
  */
 function tryTranslateLatin1(page: Page, text: string, bytes: Uint8Array): boolean {
   const { input, wasm } = workspace();
@@ -138,8 +148,9 @@ function tryTranslateLatin1(page: Page, text: string, bytes: Uint8Array): boolea
  */
 function tryEncodeLatin1(page: Page, text: string, bytes: Uint8Array): boolean {
   if (text.charCodeAt(0) > 0xff) return false;
-  // For a code page that differs from ASCII, such as EBCDIC, the copied bytes must be translated.
-  // That path needs a native Latin-1 copy, which exists only where `writeUtf16` does.
+  // If the code page is not ASCII-based (EBCDIC, for example), copy the text as Latin-1 and
+  // then map each byte to the code page. This needs a native function that copies Latin-1
+  // text. Runtimes that have `writeUtf16`, such as Node, have that function too.
   if (page.identityLength < 128) return !!writeUtf16 && tryTranslateLatin1(page, text, bytes);
   // Most non-ASCII text has a non-ASCII character near its start. Testing a short prefix first
   // avoids copying all of such text for nothing.

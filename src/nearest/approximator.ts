@@ -103,15 +103,18 @@ export class Approximator {
     const contextFree = this.byGroup.get(group);
     if (contextFree !== null) return contextFree;
     const [before, after] = [surroundings.charBefore(), surroundings.charAfter()];
-    // NUL separates the parts of the key, so a neighbour that is NUL is treated as no neighbour.
+    // Build a cache key from `group` and the characters before and after it. NUL is the
+    // separator in the key. If `before` or `after` is itself NUL, use an empty string instead,
+    // so that the key stays unambiguous.
     const key = `${group}\0${before === '\0' ? '' : before}\0${after === '\0' ? '' : after}`;
     return this.byNeighbours.get(key) ?? this.applyRules(group, surroundings);
   }
 
   /**
-   * Approximates `group` with little or no context, so that the result can be cached. The
-   * transliteration rules see only the adjacent characters `before` and `after`, if these are
-   * given. Returns `null` if a rule asked for more context than that.
+   * Transliterates `group`, which is one character or a few that are replaced together. The
+   * transliteration rules can see only the adjacent characters `before` and `after`, if these
+   * are given. The result therefore depends only on the arguments, and can be cached. Returns
+   * `null` if a rule tried to read any other surrounding text.
    */
   private tryWithoutWiderText(group: string, before?: string, after?: string): string | null {
     let hadEnoughText = true;
@@ -182,7 +185,8 @@ export class Approximator {
       ...surroundings,
       canEncode: (text) => this.canEncode(text),
       approximate: (text) => {
-        // An approximation that contains the original would cause endless recursion.
+        // `text` is a replacement that a rule proposes for `original`. Reject it if it contains
+        // `original`, because transliterating it would call the same rule again, without end.
         if (text.includes(original)) return undefined;
         const parts = this.approximateEach(text, surroundings);
         return parts.includes(undefined) ? undefined : parts.join('');

@@ -16,7 +16,11 @@ const ISOLATED = 0;
 const FINAL = JOINS_PREVIOUS;
 const INITIAL = JOINS_NEXT;
 const MEDIAL = JOINS_PREVIOUS + JOINS_NEXT;
-/** Stands for the ordinary Arabic letter, which has no fixed shape, in a list of shapes to try. */
+/**
+ * Lists such as those in `FORM_PREFERENCES` say which shapes of an Arabic letter to try. In
+ * such a list, this value means the ordinary Unicode letter, instead of a character for one
+ * fixed shape (isolated, final, initial or medial).
+ */
 const BASE_LETTER = 4;
 
 /**

@@ -18,8 +18,9 @@ const SIMILAR_LETTERS =
 export const similarArabicLetter: Rule = (char, context) => {
   if (!isIn('\u0620-\u06d5\ufb50-\ufbff\ufe70-\ufefc', char)) return undefined;
   const base = baseTextOf(char);
-  // Find the letter's position in its word: isolated, final, initial or medial. Some characters
-  // have one fixed shape, which gives the position. For the others, look at the adjacent letters.
+  // Find the letter's position in its word: isolated, final, initial or medial. Unicode has a
+  // separate character (a presentation form) for each position. If `char` is a presentation
+  // form, it gives the position directly. Otherwise the adjacent letters decide.
   const formIndex = contextualFormsOf(base).indexOf(char);
   const position =
     formIndex < 0 ? positionOf(context.charBefore(), char, context.charAfter()) : formIndex;

@@ -78,11 +78,11 @@ export class GroupTransliterator implements GroupHandler {
   }
 
   /**
-   * Returns the replacement for the character at index `at` and the rest of its group. A group is a
-   * sequence of characters that are replaced together, such as a letter and its combining marks.
-   * The text before `floor` is already written, so it is never replaced.
+   * Transliterates the character at index `at`, together with the neighbours that belong to
+   * it. For example, a letter and its combining marks are replaced as one group. The text
+   * before the index `floor` is already written, so it is never replaced.
    *
-   * Returns `undefined` if the approximation contains a `?` that the code page cannot encode.
+   * Returns `undefined` if the replacement contains `?` and the code page has no `?`.
    */
   private replaceGroup(range: TextRange, at: number, floor: number): EncodedRange | undefined {
     const { page, groups } = this;

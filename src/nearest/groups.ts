@@ -12,11 +12,13 @@ import { isIn, type PairRule } from './rule';
 import { SUPER_AND_SUBSCRIPTS } from './superscripts';
 
 /**
- * The maximum length, in UTF-16 code units, of a group of characters that are transliterated
- * together. In a longer sequence, each character is transliterated separately.
+ * The maximum length, in UTF-16 code units, of a sequence of characters that is
+ * transliterated as a whole, such as ⁿ⁻¹. In a longer sequence, each character is
+ * transliterated separately.
  *
- * The group and the context next to it must together fit in `GROUP_HANDLER_REACH`, the distance
- * that transliteration may read from an unmappable character. Each gets half.
+ * Transliteration may read at most `GROUP_HANDLER_REACH` code units on each side of an
+ * unmappable character. Half of that distance is for the sequence itself. The other half is
+ * for reading the text next to the sequence.
  */
 export const MAX_GROUP_LENGTH = GROUP_HANDLER_REACH / 2;
 
@@ -60,8 +62,9 @@ function formOneGroup(left: CharacterTraits, right: CharacterTraits): boolean {
     (left.acceptsCombiningMark && right.isCombiningMark) ||
     (left.isSuperOrSubscript && right.isSuperOrSubscript) ||
     (!!left.startsPair && left.startsPair === right.endsPair) ||
-    // After a combining mark, also include a character that normalization may change or remove,
-    // such as a soft hyphen. The two are then normalized together.
+    // A combining mark is also grouped with the next character, if normalization may change or
+    // remove that character. A soft hyphen is an example. Being in one group lets the two
+    // characters be normalized together.
     (left.isCombiningMark && right.needsNormalizing)
   );
 }
@@ -96,8 +99,9 @@ export class GroupFinder {
   }
 
   /**
-   * Returns the range of the group that contains the character at `at`. For example, the ² in 10²³
-   * gives the range of ²³. If the group is too long, the range covers only that one character.
+   * Returns the range of the characters that must be transliterated together with the
+   * character at index `at`. For example, the ² in 10²³ gives the range of ²³. If that range
+   * would be longer than `MAX_GROUP_LENGTH`, the result covers only the character at `at`.
    */
   groupAt(range: SearchedText, at: number): [start: number, end: number] {
     const { text } = range;

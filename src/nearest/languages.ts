@@ -13,12 +13,13 @@ import { entryFor, isIn, type LanguageRules, matches, type Rule, type RuleContex
 type ConditionalSpellings = readonly [list: string, applies: (context: RuleContext) => boolean];
 
 /**
- * Creates a transliteration rule that replaces letters by their spellings in `defaults`. Each
- * space-separated item of `defaults` is a letter followed by its spelling, such as `äae`.
+ * Creates a transliteration rule that replaces letters by their spellings in `defaults`.
+ * Each space-separated item of `defaults` is a letter followed by its spelling: `äae` turns
+ * ä into `ae`.
  *
- * Each of the `exceptions` is another such list with a test, such as "at the start of a word". If
- * the test passes, the spelling from that list is tried first. A letter may be listed in only one
- * of the exceptions.
+ * Each of the `exceptions` has a list in the same format, and a condition. For example,
+ * `['єye', isAtWordStart]` prefers `ye` for є at the start of a word. A letter may be
+ * listed in only one exception.
  */
 function spellingRule(defaults: string, ...exceptions: readonly ConditionalSpellings[]): Rule {
   return (char, context) => {
@@ -85,8 +86,11 @@ function bulgarian(): LanguageRules {
 }
 
 /**
- * Maps Serbian Cyrillic to the Serbian Latin alphabet (Gaj's alphabet). If the code page cannot
- * encode the Latin letter either, đ becomes `dj` and the other letters lose their accents.
+ * Maps Serbian Cyrillic to the Serbian Latin alphabet (Gaj's alphabet). Each item is a
+ * letter followed by its replacement, so `жž` replaces ж with ž.
+ *
+ * The code page may lack the replacement too. In that case, đ becomes `dj`, and the other
+ * Latin letters lose their accents (ž becomes `z`).
  */
 const SERBIAN_LATIN = 'жž хh цc чč шš ђđ ћć џdž đdj';
 const DANISH_NORWEGIAN = 'æae øoe åaa äae öoe üue';

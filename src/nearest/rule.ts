@@ -13,11 +13,15 @@ export interface Surroundings {
   charBefore(): string;
   /** Returns the next character, or `''` at the end of the text. */
   charAfter(): string;
-  /** Returns about a dozen preceding characters. U+FFFD represents text that is not known. */
+  /**
+   * Returns up to about a dozen characters before the current one. If earlier text may exist
+   * but is not available, the result starts with U+FFFD as a placeholder for that text.
+   */
   textBefore(): string;
   /**
-   * Returns about a dozen following characters. U+FFFD represents text that is not known.
-   * The result ends early, just after the first Latin letter, ASCII digit or control character.
+   * Returns up to about a dozen of the following characters. The result stops just after the
+   * first Latin letter, ASCII digit or control character. If only the next character is
+   * available, U+FFFD is appended to stand for the unknown text after it.
    */
   textAfter(): string;
 }

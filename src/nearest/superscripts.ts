@@ -16,7 +16,9 @@ import { firstEncodable, firstMatch, isIn, matches, type Rule, type RuleContext 
 export const SUPER_AND_SUBSCRIPTS: string = SUPERSCRIPTS + SUBSCRIPTS;
 
 /**
- * Matches an exponent or index that needs no parentheses added, such as `12`, `-n`, `+` or `(a+b)`.
+ * Matches an exponent or subscript that can follow `^` or `_` without extra parentheses,
+ * such as `12`, `-n`, `+` or `(a+b)`. For example, `n-1` does not match, and is written as
+ * `^(n-1)`.
  */
 const SINGLE_TERM = '^([+-]?(\\d+|\\p{L})|[-+=()]|\\([^()]*\\))$';
 /** Matches the English and French endings of ordinal numbers, as in 1ˢᵗ and 1ᵉʳ. */
@@ -60,8 +62,11 @@ function needsNoPrefix(
 }
 
 /**
- * Approximates superscript digits that are the numerator of a fraction such as ¹⁄₂. Returns
- * `undefined` if they are not a numerator, and `?` if the fraction follows a division or a power.
+ * Replaces superscript digits with ordinary digits if they are the numerator of a fraction,
+ * such as the ¹ in ¹⁄₂. Returns `undefined` if they are not a numerator.
+ *
+ * Returns `?` if the fraction comes after a division or power operator. For example, 1÷¹⁄₂
+ * must not become `1/1/2`, which has a different value.
  */
 function asNumerator(digits: string, context: RuleContext): string | undefined {
   const isNumerator =
@@ -91,12 +96,14 @@ function asDenominator(digits: string, context: RuleContext): string | undefined
 }
 
 /**
- * Returns `true` if `char` can be replaced alone, although other superscripts or subscripts are
- * next to it. This is needed if the sequence is very long, or if user code calls `transliterate`
- * for one character.
+ * Returns `true` if `char`, one character in a sequence of superscripts or subscripts, can
+ * safely be replaced on its own. A sequence is normally replaced as a whole. That is not
+ * possible if it is very long, or if user code calls `transliterate` for each character.
  *
- * It works only for an integer such as ⁻¹², which needs no parentheses. The neighbours must be
- * unmappable too, so that the whole integer is replaced.
+ * Replacing one character at a time is safe only if both of these are true:
+ * - The sequence is an integer such as ⁻¹², whose replacement needs no parentheses.
+ * - The code page cannot encode the adjacent characters of the sequence, so they will be
+ *   replaced too.
  */
 function canReplaceSeparately(char: string, context: RuleContext): boolean {
   const [digits, plusMinus] = isIn(SUPERSCRIPTS, char) ? ['⁰¹²³⁴-⁹', '⁺⁻'] : ['₀-₉', '₊₋'];
@@ -134,8 +141,9 @@ function approximateRun(run: string, context: RuleContext): string | undefined {
   const continuesRun = isIn(SUPER_AND_SUBSCRIPTS, context.charBefore());
   const isIncomplete = continuesRun || isIn(SUPER_AND_SUBSCRIPTS, context.charAfter());
   if (isIncomplete && !canReplaceSeparately(run, context)) return undefined;
-  // Give up on the ⁵ in an exponent such as ⁶·⁵. The exponent needs parentheses, but the ⁶ is
-  // already in the output. It was replaced separately, because a dot or slash is not a superscript.
+  // Give up if `run` continues an exponent after a dot or slash, like the ⁵ in 10⁶·⁵. The
+  // correct result would be `10^(6.5)`. But the ⁶ was replaced separately and is already in
+  // the output, so it is too late to add the opening parenthesis.
   if (isIn(SUPERSCRIPTS, run[0]) && matches(`[${SUPERSCRIPTS}][·.⁄/]$`, context.textBefore()))
     return undefined;
 

@@ -11,10 +11,12 @@ import { firstMatch, type Surroundings } from './rule';
  */
 const READ_LENGTH = MAX_GROUP_LENGTH;
 /**
- * How many UTF-16 code units a transliteration rule sees on each side, counted after NFC.
+ * How many UTF-16 code units of context a transliteration rule gets, before and after the
+ * characters that it replaces. They are counted after the text is normalized to NFC.
  *
- * Twice as many are read, because NFC can halve the length: e + U+0301 becomes é. A rule therefore
- * usually sees the same text for both spellings.
+ * This is half of `READ_LENGTH`, because NFC can halve the length of the text that was
+ * read. For example, e + U+0301 becomes é. A rule thus usually gets the same context from
+ * decomposed text as from composed text.
  */
 const VISIBLE_LENGTH = READ_LENGTH / 2;
 
@@ -58,8 +60,10 @@ export function surroundingsOf(
       if (endsLookahead(text.charCodeAt(readEnd++))) break;
     }
     const visible = normalizeForRules(text.slice(end, readEnd)).slice(0, VISIBLE_LENGTH);
-    // Cut the text after the first Latin letter, so that both spellings of é give the same result.
-    // The loop above stops at the e of e + U+0301, but does not stop at the single character é.
+    // Cut the text after the first Latin letter, so that the result is the same for both ways
+    // to write é. For e + U+0301, the loop above has already stopped at the ASCII letter e. For
+    // the single character U+00E9, the loop has read further, and that extra text is removed
+    // here.
     return firstMatch('^\\P{sc=Latin}*[^]?', visible) as string;
   };
 

@@ -32,7 +32,10 @@ const handlersByLanguage = /* @__PURE__ */ new Memo((language: string) =>
  * @throws `ERR_INVALID_ARG_VALUE` if `language` is not a well-formed BCP 47 tag.
  */
 export function transliterator(options?: {
-  /** The language of the text as a BCP 47 tag, such as `'uk'` or `'de-AT'`. Subtags are ignored. */
+  /**
+   * The language of the text as a BCP 47 tag, such as `'uk'` or `'de-AT'`. Only the part
+   * before the first hyphen is used.
+   */
   language?: string | undefined;
 }): Transliterate {
   const { language = 'und' } = toOptions(options);

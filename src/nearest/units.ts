@@ -48,8 +48,10 @@ const SYMBOL_ABBREVIATIONS = '€EUR ¢c ¥Y ₩W ₤L ₣F ﷼rial °deg ˚deg 
  */
 function isUsedAsSymbol(char: string, context: RuleContext): boolean | undefined {
   if (isIn('\\p{M}', context.charAfter())) return false;
-  // Next to a lowercase Greek letter, μ or β is part of a word. Ω may still be a unit: κΩ is
-  // kilo-ohm. This test comes early, because a result that needs only the neighbours can be cached.
+  // If μ or β is next to a lowercase Greek letter, it is part of a word. That is not true of
+  // Ω, because κΩ means kilo-ohm.
+  // This test comes before the calls to `textBefore` and `textAfter`, because calling either
+  // of them prevents the result from being cached.
   if (char !== 'Ω' && hasNeighbourIn(LOWERCASE_GREEK, context)) return false;
 
   const [textBefore, textAfter] = [context.textBefore(), context.textAfter()];
@@ -72,7 +74,8 @@ function isUsedAsSymbol(char: string, context: RuleContext): boolean | undefined
   // These are symbols: the Ω in 5 Ω or Ω/m, and any μ, Ω or β that follows `(`, `[`, `/` or `·`.
   const isOhm = char === 'Ω' && (followsNumber || matches('^[/·⋅]', textAfter));
   if (isOhm || matches('[(/[·]$', textBefore)) return true;
-  // Ω is not a unit in a name such as Ω-3, or as a variable before an equals sign.
+  // Here Ω is an ordinary letter and does not mean "ohm". It is part of a name, as in `Ω-3`,
+  // or it is a variable, as in `Ω = 1`.
   if (char === 'Ω' && matches('^(-\\d| ?=)', textAfter)) return false;
   // Among Greek words, Ω and β are ordinary letters. So is μ if it looks like an abbreviated word,
   // as in μ' (short for με) or 5 μ. (5 metres).

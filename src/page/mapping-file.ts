@@ -60,11 +60,13 @@ function addRow(collected: CollectedRows, row: MappingRow): string | undefined {
 }
 
 /**
- * Returns the table as an array. Two extra properties, `decodeOnly` and `encodeOnly`, list the
- * mappings that work in only one direction.
+ * Returns the table as an array. The array has two extra properties, `decodeOnly` and
+ * `encodeOnly`, which list the mappings that work in only one direction. These properties
+ * are not enumerable, so copying or comparing the array ignores them.
  *
- * The properties are not enumerable, so copies and comparisons ignore them. They are computed on
- * each access, because the user may edit the array, and an edited byte must not be listed.
+ * The user may later change the entry for a byte. The one-way mappings from the file then
+ * no longer apply to that byte. So both lists are computed on each access, and leave out
+ * the changed bytes.
  */
 function toParsedTable({
   format,

@@ -88,8 +88,10 @@ const BEST_FIT_KEYWORD =
  */
 const CHARMAP_ROW = /^(<\S+>)\s+(\S+)(.*)$/;
 /**
- * Matches a lower-cased header line, such as `<mb_cur_max> 1`. A row such as `<u20ac> /x80` has the
- * same shape, so the lookahead accepts only names that look like header keys.
+ * Matches a header line of a character map file, such as `<mb_cur_max> 1`. The line must be
+ * in lower case. The lookahead keeps a mapping row such as `<u20ac> /x80` from matching
+ * too. It requires the name to start with `subchar`, `comment`, `icu:`, or letters and an
+ * underscore.
  */
 const CHARMAP_HEADER = /^<(?=subchar|comment|icu:|[a-z]+_)([\w:]+)>\s+(\S.*)$/;
 /** Matches one character, as in `<U0041>`, or a range, as in `<U0041>..<U0043>`. */

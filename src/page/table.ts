@@ -56,8 +56,9 @@ function originalTableOf(list: unknown, table: Table): Table {
 }
 
 /**
- * Stores `table` in a property of `list`, for `originalTableOf`, and freezes the list. The property
- * is not enumerable, so copies and comparisons of the list ignore it.
+ * Records that `list`, a `decodeOnly` or `encodeOnly` list, was made for the code page
+ * table `table`. `originalTableOf` reads that record. The record is a non-enumerable
+ * property, so copies and comparisons of the list ignore it. Returns the list, frozen.
  */
 function attachTable<Item>(table: Table, list: Item[]): readonly Item[] {
   return Object.freeze(Object.defineProperty(list, 'table', { value: table }));
@@ -84,9 +85,12 @@ export function toEncodeOnly(value: unknown, table: Table): Codec['encodeOnly'] 
 }
 
 /**
- * Validates and copies the `decodeOnly` option, which lists bytes that are never used for encoding.
- * The list may come from another codec, whose table the user has copied and edited. The entries
- * that those edits affect are then dropped.
+ * Validates and copies the `decodeOnly` option, which lists bytes that are never used for
+ * encoding.
+ *
+ * A user can reuse another codec's list with an edited table, as in
+ * `{ ...codec, table: newTable }`. A byte is then removed from the list if the user has
+ * edited any table entry that had the same character as that byte.
  */
 export function toDecodeOnly(value: unknown, table: Table): Codec['decodeOnly'] {
   const original = originalTableOf(value, table);

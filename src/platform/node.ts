@@ -91,8 +91,11 @@ export function decodeUtf8(bytes: Uint8Array): string | undefined {
 }
 
 /**
- * Encodes `text`, which must have no lone surrogate, as UTF-8. Only the version in portable.ts can
- * return `undefined`, which it does if the runtime has no usable `TextEncoder`.
+ * Encodes `text` as UTF-8. `text` must not contain a lone surrogate.
+ *
+ * This function never returns `undefined`. The return type allows it in order to match
+ * `encodeUtf8` in portable.ts, which returns `undefined` if the runtime has no usable
+ * `TextEncoder`.
  */
 export function encodeUtf8(text: string): Uint8Array | undefined {
   return Buffer.from(text);

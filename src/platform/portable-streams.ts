@@ -9,7 +9,10 @@ export function writablePrototypes(): object[] {
   return streams ? [streams.Writable.prototype, streams.Duplex.prototype] : [];
 }
 
-/** Returns an empty list if `node:string_decoder` is not available. */
+/**
+ * Returns a list that contains the prototype of Node's `StringDecoder`. The list is empty
+ * if the runtime has no `node:string_decoder` module.
+ */
 export function stringDecoderPrototypes(): object[] {
   const decoders = globalThis.process?.getBuiltinModule?.('node:string_decoder');
   return decoders ? [decoders.StringDecoder.prototype] : [];

@@ -43,8 +43,12 @@ function stringFromCodeUnits(units: Uint8Array | Uint16Array): string {
 }
 
 /**
- * Returns the runtime's decoder for `label` if it decodes `sample` to `text`, and else
- * `NO_DECODER`. With `fatal`, the decoder is asked to reject invalid input instead of replacing it.
+ * Creates a `TextDecoder` for the encoding `label`, and tests that it decodes the bytes
+ * `sample` to `text`. If it does, returns a function that decodes with it. Otherwise
+ * returns `NO_DECODER`.
+ *
+ * If `fatal` is `true`, the decoder is asked to reject invalid input instead of replacing
+ * it.
  */
 function probeDecoder(
   label: string,

@@ -11,14 +11,16 @@ import { unpackTable } from './packed-page';
 import { toStandardKey } from './spellings';
 
 /**
- * The first labels are looked up by scanning the list of built-in code pages. After this many
- * scans, a `Map` of all labels is built and used instead.
+ * At first, an encoding label is looked up by scanning the list of built-in code pages. For
+ * a few lookups, that is faster than building a `Map` of all labels. After this many
+ * lookups, the `Map` is built and used instead.
  */
 const MAX_LINEAR_SEARCHES = 32;
 /**
- * The most labels that are remembered as already used. Without a limit, labels from mail or the web
- * could fill the memory, because one code page has endless spellings: `IBM037`, `IBM0037`, and so
- * on.
+ * Once a label has been used, the registry remembers it so that it cannot be redefined.
+ * This is the most labels that are remembered. Without a limit, labels from mail or the web
+ * could fill the memory, because one code page has endless spellings: `IBM037`, `IBM0037`,
+ * and so on.
  */
 const MAX_LOCKED_KEYS = 10_000;
 
@@ -183,8 +185,9 @@ class BuiltinDirectory extends Directory {
     if (typeof label !== 'string' || this.isStringEncoding(label)) return undefined;
     const standardKey = toStandardKey(labelKeys(label).pop() as string);
     const entry = this.byKey.get(standardKey as string);
-    // Accept only a built-in code page. If the program has defined `standardKey` with its own
-    // table, that table is not what the other system means by `label`.
+    // `standardKey` is our own name for the code page, such as `cp866` for the label `DOS866`.
+    // The application may have defined a custom code page under that name. `DOS866` does not
+    // mean the custom code page, so accept only a built-in one.
     return entry instanceof BuiltinEntry ? entry : undefined;
   }
 

@@ -78,7 +78,11 @@ export class Directory {
     return this.byKey.get(fullKey) ?? this.byKey.get(keyWithoutYear);
   }
 
-  /** Returns the entry for a label that is about to be used, or throws `ERR_UNKNOWN_ENCODING`. */
+  /**
+   * Returns the registered code page that has the name or alias `label`. Throws
+   * `ERR_UNKNOWN_ENCODING` if there is none. The default registry overrides this method, to
+   * record that the label has been used and can no longer be redefined.
+   */
   protected findForUse(label: string | number): DirectoryEntry {
     const entry = this.find(label);
     if (!entry) throw unknownLabel(String(label), this.byKey);

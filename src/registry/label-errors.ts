@@ -26,7 +26,10 @@ export interface UnknownLabel {
 export interface TakenLabel {
   /** The label that could not be registered. */
   readonly label: string;
-  /** The name of the encoding that already has the label, or `undefined` if it is reserved. */
+  /**
+   * The name of the encoding that already has the label. The value is `undefined` if the
+   * label is one that no new encoding may use, such as `utf-8` or `hex`.
+   */
   readonly owner: string | undefined;
 }
 
@@ -80,8 +83,9 @@ function numbersIn(key: string): string[] {
 }
 
 /**
- * Returns `true` if the numbers in the label `candidate` are the first items of `numbers`. For
- * example, `cp437` matches `['437']` and `['437', '2']`. A label without numbers never matches.
+ * Returns `true` if the list `numbers` starts with all the numbers that occur in the
+ * encoding name `candidate`. For example, the name `cp437` has the one number 437, so it
+ * matches the lists `['437']` and `['437', '2']`. A name without numbers never matches.
  */
 function hasMatchingNumbers(candidate: string, numbers: readonly string[]): boolean {
   const candidateNumbers = numbersIn(candidate);
@@ -91,14 +95,15 @@ function hasMatchingNumbers(candidate: string, numbers: readonly string[]): bool
 }
 
 /**
- * Returns the names of the code pages to suggest for an unknown label. `key` is that label in lower
- * case and without punctuation.
+ * Returns the names of the code pages to suggest for an unknown label. `key` is that label
+ * in lower case and without punctuation.
  *
- * Only letters are corrected, never numbers, because a code page with another number may be for
- * another script. How much the letters may differ depends on `key`:
- * - If its only number has three or more digits, any letters are accepted: `foo437` suggests cp437.
- *   A code page with another number in its main name is left out, even if an alias matches.
- * - Otherwise, only a few typing mistakes are accepted: at most `MAX_EDIT_DISTANCE`, and at most
+ * A suggestion never changes a number, because a code page with another number may be for
+ * another script. The letters may differ:
+ * - If `key` has exactly one number, with three or more digits, its letters can be
+ *   anything. For example, `foo437` suggests cp437. A code page is not suggested if only
+ *   its alias has that number and its main name has a different number.
+ * - Otherwise, `key` may have up to `MAX_EDIT_DISTANCE` typing mistakes, but no more than
  *   one for every two characters.
  */
 function suggestNames(key: string, known: EncodingsByKey): string[] {

@@ -11,17 +11,19 @@ const SPELLING_PAIRS =
   // MySQL, PostgreSQL, Firebird and Oracle
   'hp8=hproman8 macce=maccenteuro dec8=decmcs swe7=iso646se2 next=nextstep us7ascii=ascii ' +
   'we8roman8=hproman8 we8dec=decmcs we8macroman8=macintosh th8tisascii=windows874 ' +
-  // Printers' manuals
+  // Labels from the manuals of printers.
   'cp1118=cp774 cp1119=cp772 cp3002=cp922 cp3021=mik cp3843=cp620 cp3844=cp895 ' +
   // Java
   'latin0=iso885915 csisolatin0=iso885915 iso885915fdis=iso885915 ascii7=ascii jis0201=jisx0201 ' +
   'tis6202533=tis620 ebcdicsv=cp278 ebcdicgb=cp285 ebcdiccpbh=cp500 cspcp855=cp855 ' +
   'ebcdicus037euro=cp1140 ebcdicfr277euro=cp1147 ebcdics871euro=cp1149 ' +
-  // .NET. Its code page 1047 has the line feed at byte 0x15, like our cp1047-lf.
+  // Labels from .NET. In .NET, code page 1047 has the line feed at byte 0x15, so its labels
+  // select our cp1047-lf instead of cp1047.
   'ibm01047=cp1047lf windows1047=cp1047lf xia5=iso646irv1983 xia5german=iso646de ' +
   'xia5swedish=iso646se2 xia5norwegian=iso646no2 xebcdickoreanextended=cp833 xansi=cp1252 ' +
-  // `isoir13` is from DICOM. `cp848glibc` and `ibm848glibc` select cp1125, because that is what the
-  // label ibm-848 means in GNU iconv. It meant the same in bytepage 0.1.0.
+  // `isoir13` is a label from DICOM, the standard for medical images.
+  // The two labels that end in `glibc` select the code page that GNU iconv calls ibm-848,
+  // which is our cp1125. In bytepage 0.1.0, the label ibm-848 also selected that code page.
   'isoir13=jisx0201 cp848glibc=cp1125 ibm848glibc=cp1125';
 
 /**
@@ -41,7 +43,8 @@ const ORACLE_PREFIX = '[a-z]{1,3}8';
 const REWRITE_RULES: readonly (readonly [pattern: string, replacement: string])[] = [
   // Java's `x-` prefix, as in x-IBM1025.
   ['x(ibm\\d+|mac.+|windows\\d+|iso8859\\d+)', '$1'],
-  // A `cs` prefix before a label such as ebcdic-cp-us.
+  // Removes the prefix `cs` (for "character set") from an EBCDIC label. For example,
+  // `csebcdiccpus` becomes `ebcdiccpus`.
   ['cs(ebcdiccp..)', '$1'],
   // IBM's numbers, as in IBM00850 or CCSID 37. The numbers 891, 895 and 903 are excluded, because
   // IBM uses them for other code pages than we do. For example, IBM's 895 is Japanese, but our

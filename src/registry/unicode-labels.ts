@@ -25,9 +25,10 @@ const UNICODE_ALIASES: readonly (readonly [aliases: RegExp, encoding: string])[]
 ];
 
 /**
- * Returns the Unicode encoding that `label` selects, such as `'utf8'`, or `''` if there is none.
- * Unlike `unicodeEncodingOf`, this function caches nothing, and the program can still redefine the
- * label afterwards.
+ * Returns the Unicode encoding that `label` selects, such as `'utf8'` for `65001`, or `''`
+ * if there is none. This function has no side effects. In contrast, `unicodeEncodingOf`
+ * caches its result, and stops `defineEncoding` from giving the label another meaning
+ * later.
  */
 function findUnicodeEncoding(label: string | number): string {
   const [key] = labelKeys(String(label));
@@ -37,8 +38,9 @@ function findUnicodeEncoding(label: string | number): string {
 }
 
 /**
- * Finds the Unicode encoding for a label. If the label is an alias such as `65001`, this function
- * also locks it, so that the program cannot redefine a label that it has already used.
+ * Returns the Unicode encoding that `label` selects, or `''` if there is none. A program
+ * may define an alias such as `65001` as a label of its own, but only before the alias is
+ * first used. So this function also records that the alias has been used.
  */
 function findAndLock(label: string | number): string {
   const encoding = findUnicodeEncoding(label);
@@ -48,23 +50,27 @@ function findAndLock(label: string | number): string {
 }
 
 /**
- * Returns `true` for a label of UTF-8 or UTF-16. Unlike `unicodeEncodingOf`, it does not prevent
- * the program from redefining the label later.
+ * Returns `true` for a label of UTF-8 or UTF-16, such as `utf-8` or `65001`. This check has
+ * no side effect. In contrast, `unicodeEncodingOf` marks the label as used, and
+ * `defineEncoding` then refuses to give the label another meaning.
  */
 export function isUnicodeLabel(label: unknown): boolean {
   return isLabel(label) && findUnicodeEncoding(label) !== '';
 }
 
 /**
- * Caches the Unicode encoding for each label. A cached encoding stays correct, because a label of
- * UTF-8 or UTF-16 cannot be redefined after its first use.
+ * Caches the Unicode encoding that each label selects, such as `'utf8'` for `65001`. A
+ * cached encoding stays correct: after a label has selected UTF-8 or UTF-16 once,
+ * `defineEncoding` refuses to give that label another meaning.
  */
 const encodingByLabel = /* @__PURE__ */ new Memo(findAndLock);
 
 /**
- * Returns the Unicode encoding that a label selects: `'utf8'`, `'utf8sig'`, `'utf16'`, `'utf16le'`
- * or `'utf16be'`. Returns `''` for any other value. After this call, the program can no longer
- * redefine a label that was recognized.
+ * Returns the Unicode encoding that a label selects: `'utf8'`, `'utf8sig'`, `'utf16'`,
+ * `'utf16le'` or `'utf16be'`. Returns `''` for any other value.
+ *
+ * A recognized label, such as `65001`, is also recorded as used. The program can then no
+ * longer give that label to a code page of its own with `defineEncoding`.
  */
 export function unicodeEncodingOf(label: unknown): string {
   if (!isLabel(label)) return '';

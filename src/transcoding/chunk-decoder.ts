@@ -17,9 +17,10 @@ const BLOCK_BYTES = 1 << 15;
 /**
  * The target format for decoding to a JavaScript string.
  *
- * Do not use the shared `UTF16LE` object instead. `Converter` would then treat UTF-16LE input as
- * needing no conversion, and the error mode `'preserve'` would copy malformed bytes unchanged. In a
- * string, such bytes must become lone surrogates.
+ * This must be a different object from the shared `UTF16LE`. With the error mode
+ * `'preserve'`, `Converter` copies malformed bytes unchanged if its source and target are
+ * the same object. That would be wrong when decoding UTF-16LE to a string, where malformed
+ * bytes must become lone surrogates.
  */
 const STRING_UNITS = /* @__PURE__ */ new Utf16Format('utf-16le');
 

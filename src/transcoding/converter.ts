@@ -65,8 +65,10 @@ export class Converter {
   ) {
     const { target, onUnmappable, writesBom } = plan;
     const fill = target.page ? fillByteOf(target.page, onUnmappable) : NO_FILL;
-    // An error handler must see the text before an unmappable character, so `transcodeRun` leaves
-    // that text unwritten. A handler such as `transliterate` reads more than one code unit of it.
+    // The error handler needs the text just before an unmappable character. So when
+    // `transcodeRun` stops at such a character, it returns the last `heldBackUnits` code units
+    // as text instead of writing them. `transliterate` needs up to `GROUP_HANDLER_REACH` code
+    // units. Other handlers need only one.
     const heldBackUnits =
       target.page && groupHandlerOf(target.page, onUnmappable) ? GROUP_HANDLER_REACH : 1;
     this.output = { target, queue, fill, heldBackUnits };
@@ -169,8 +171,9 @@ export class Converter {
       const text = replacementForByte(problem, onMalformed, format.page ? undefined : cause);
       if (text) this.writeReplacement(text, () => problem.index);
     }
-    // Make `this.losses` exactly 1 higher than before the loop. A malformed sequence is one loss,
-    // even if `this.writer` has counted another because the replacement text was unmappable.
+    // Count the malformed sequence as exactly one loss. If the replacement text could not be
+    // encoded, `this.writer` has already counted losses for it. The subtraction cancels those,
+    // so that `this.losses` ends up 1 higher than before the loop.
     this.malformedLosses += losses - this.losses;
   }
 

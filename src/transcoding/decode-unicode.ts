@@ -6,7 +6,11 @@ import type { DecodeOptions } from '../contract/types';
 import { ChunkDecoder } from './chunk-decoder';
 import { readerFor, type SourcePlan, toSourcePlan } from './plan';
 
-/** Decodes a whole input. `origin` is the index that errors report for `bytes[0]`. */
+/**
+ * Decodes an input that is complete, and not one chunk of a stream. `origin` is added to
+ * the byte index that an error reports. For example, an error at `bytes[2]` has the index
+ * `origin + 2`.
+ */
 export function decodeWhole(bytes: Uint8Array, plan: SourcePlan, origin: number): string {
   // Fast path: if all the input is well-formed UTF-8, the `errors` and `fallback` options have no
   // effect. Such input also cannot start with a UTF-16 byte-order mark.

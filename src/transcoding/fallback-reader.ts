@@ -1,7 +1,9 @@
-// Reads UTF-8 that is mixed with a code page, the "fallback". A byte that is malformed as UTF-8
-// belongs to the fallback. A series of well-formed multi-byte UTF-8 sequences could be in either
-// encoding. `isMeantAsUtf8` decides by looking at those bytes, at their line, and at the rest of
-// the input.
+// Reads input that mixes UTF-8 with a code page, which is called the "fallback". Bytes that
+// are not valid UTF-8 are decoded with that code page.
+//
+// Other non-ASCII bytes are ambiguous. For example, C3 A9 is `é` in UTF-8, but `Ã©` in
+// windows-1252. `isMeantAsUtf8` decides by looking at the bytes, at their line, and at the
+// rest of the input.
 import { isAscii, isWellFormedUtf8 } from '#platform';
 import { isContinuationByte, measureUtf8 } from '../kernel/utf8';
 import type { AnyFormat, PageFormat } from './formats';
@@ -31,8 +33,9 @@ interface Clues {
 }
 
 /**
- * The clues about the encoding that were found in one line, or in all the lines so far. `end` is
- * the offset in the whole input where the scan stopped.
+ * Records whether a scanned part of the input has malformed UTF-8, and whether it has text
+ * that is certainly UTF-8. The part is either one line, or all the lines scanned so far.
+ * `end` is the offset in the whole input at which the part ends.
  */
 interface ScannedRange extends Clues {
   readonly end: number;
@@ -61,8 +64,9 @@ export class FallbackReader implements Reader {
   /** The last byte that was read. It is saved because the next block may not include it. */
   private previousByte = 0;
   /**
-   * The end of the current line, and what that line shows about its encoding. The line is scanned
-   * from its first non-ASCII byte on.
+   * The offset at which the current line ends, and two facts about that line: whether it has
+   * malformed UTF-8, and whether it has text that is certainly UTF-8. The ASCII bytes at the
+   * start of the line are not scanned.
    */
   private line: ScannedRange = { end: 0, hasMalformed: false, hasCertainUtf8: false };
   /**
@@ -93,8 +97,9 @@ export class FallbackReader implements Reader {
     let format = at > start ? this.utf8 : undefined;
     while (at < block.length) {
       if (block[at] < 0x80) {
-        // A byte below 0x80 is always read as ASCII. It can be part of a fallback segment only if
-        // the fallback code page agrees with ASCII. EBCDIC, for example, does not.
+        // A byte below 0x80 must always be decoded as ASCII. Some fallback code pages, such as
+        // EBCDIC, would decode it differently. In that case, end the current segment here, so that
+        // the byte starts a new UTF-8 segment.
         if (format === this.fallback && !hasAscii) break;
         format ??= this.utf8;
         at++;
@@ -110,11 +115,14 @@ export class FallbackReader implements Reader {
   }
 
   /**
-   * A fast path that skips bytes that are clearly UTF-8, and returns the index after them. Returns
-   * `start` if nothing can be skipped.
+   * A fast path that moves past bytes that are clearly UTF-8, so that their lines need not be
+   * examined one by one. Returns the index after those bytes, or `start` if there are none.
    *
-   * If the rest of the block is ASCII, all of it is skipped. If the input so far has been certainly
-   * UTF-8, with no malformed byte, well-formed complete lines are skipped too.
+   * It moves past the rest of `block` if that is all ASCII. Otherwise it moves past the
+   * remaining complete lines, if all of these are true:
+   * - Earlier lines had non-ASCII text that was certainly UTF-8.
+   * - Earlier lines had no malformed byte.
+   * - The remaining complete lines are well-formed UTF-8.
    */
   private skipPlainUtf8(block: Uint8Array, start: number): number {
     if (this.offset < Math.max(this.line.end, this.skipTriedUpTo)) return start;
@@ -193,11 +201,12 @@ export class FallbackReader implements Reader {
   }
 
   /**
-   * Scans the lines after `line` for evidence of the encoding, and records it in `this.scanned`.
-   * This is needed because `line` may be code page text that is well-formed UTF-8 by chance. The
-   * scan stops once any text is certainly UTF-8, or after `LOOKAHEAD` bytes.
+   * `line` may be code page text that happens to be well-formed UTF-8. To help decide, this
+   * method scans the lines after it, and records what it finds in `this.scanned`. It stops
+   * when some text is found that is certainly UTF-8, or after `LOOKAHEAD` bytes.
    *
-   * Returns `false` if the scan needs the next block. `isLast` means that there is no next block.
+   * Returns `false` if the scan needs the next block of input. `isLast` is `true` if there is
+   * no next block.
    */
   private scanAhead(block: Uint8Array, line: ScannedRange, isLast: boolean): boolean {
     const limit = line.end + LOOKAHEAD - this.blockOffset;

@@ -103,8 +103,10 @@ class Utf8Format extends UnicodeFormat {
   protected readonly codePointAt = readUtf8;
 
   /**
-   * `preserves` is true for the error mode `'preserve'`. An encoded surrogate, such as ED A0 80, is
-   * then one error instead of three. That lets the mode decode it back to the surrogate U+D800.
+   * `preserves` is `true` if the `errors` option is `'preserve'`. It affects surrogates that
+   * are encoded as UTF-8, which is invalid. For example, ED A0 80 normally counts as three
+   * errors, one per byte. With `preserves`, it counts as one error, so that the three bytes
+   * can be decoded together to U+D800.
    */
   constructor(private readonly preserves: boolean) {
     super();

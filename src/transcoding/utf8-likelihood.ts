@@ -51,8 +51,9 @@ const isMojibake = /* @__PURE__ */ matcher(
   `\\p{L}${SYMBOL}|${SYMBOL}(\\p{L}|${SYMBOL})|\\p{L}[«»‹›“”…‚„¡¿]\\p{L}|\\p{L}[‚„¡¿]|\\xa0 `,
   // A box-drawing character inside a word.
   `${BOX}\\p{L}|(?![a-zA-Z])\\p{L}${BOX}|\\p{L}├|├(?!${BOX})`,
-  // What the most common UTF-8 prefixes look like in the wrong encoding. In windows-1252, the byte
-  // C3 is `Ã` and C2 is `Â`. In Mac Roman, the bytes E2 80 are `‚Ä`.
+  // The most common first bytes of UTF-8 sequences, as they look when they are decoded with a
+  // code page. In windows-1252, the byte C3 gives `Ã` and C2 gives `Â`. In Mac Roman, the
+  // bytes E2 80 give `‚Ä`.
   'Ã[^\\xa0]?\\p{L}|(?<![A-Z])Â\\xa0|Â(?!\\xa0)[\\P{L}µºª]|‚Ä',
 );
 const isWordOfThreeLetters = /* @__PURE__ */ matcher('^\\p{L}{3}$');
@@ -72,13 +73,15 @@ const LATIN_WORD = /^(?=.*[a-z]) ?[a-zà-öø-ž]+ ?$/i;
  */
 const MIXED_SCRIPTS = /[a-z][Ͱ-๛]|[Ͱ-๛][a-z]/i;
 /**
- * Matches one symbol or emoji. Its three or four UTF-8 bytes do not spell a word in any code page,
- * so they are strong evidence of real UTF-8.
+ * Matches one symbol or emoji, such as `€` or `→`. In UTF-8, such a character has three or
+ * four bytes. Those bytes do not form a word in any code page, so a match is strong
+ * evidence that the input really is UTF-8.
  */
 const WIDE_SYMBOL = /^[\u2000-\u27ff\ufeff\ufffd\u{1f000}-\u{1faff}]\ufe0f?$/u;
 /**
- * The letters, symbols and emoji that most UTF-8 text consists of. Code page text that is
- * well-formed UTF-8 only by chance mostly decodes to characters outside this set.
+ * Matches the letters, symbols and emoji that are common in real UTF-8 text. Text in a code
+ * page can be well-formed UTF-8 by chance. Decoding such text as UTF-8 usually gives
+ * characters that this pattern does not match.
  */
 const COMMON_CHARACTER =
   /[\xa0-\u017fȘ-țΆ-ώЀ-џא-תء-يḀ-ỿ\u2000-\u27ff\u3000-\u30ff一-鿿가-힣\ufeff\ufffd\u{1f000}-\u{1faff}]|\ufe0f/u;

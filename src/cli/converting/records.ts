@@ -48,10 +48,11 @@ export function blockLengthAt(bytes: Uint8Array, at: number): number {
 }
 
 /**
- * Returns `true` if the bytes from `start` to `end` are a series of complete mainframe records,
- * each with its 4-byte length header. Mainframes can group records into blocks, and the header of a
- * block looks like the header of a record. A block can therefore be recognized only by the records
- * inside it.
+ * Returns `true` if the bytes from `start` to `end` are a series of complete mainframe
+ * records, each with its 4-byte length header.
+ *
+ * This test tells a block (a group of records) from a single record. Both start with the
+ * same kind of header, so only the content after the header shows which it is.
  */
 export function isBlock(bytes: Uint8Array, start: number, end: number): boolean {
   let at = start;

@@ -108,9 +108,10 @@ export function declaredFormat({ kind, label }: Declaration): AnyFormat | undefi
 }
 
 /**
- * Returns `true` if the text that was found as an encoding name (`declaration.label`) probably is
- * one. The search can also find text that is not, such as gettext's placeholder `CHARSET`, the name
- * of a variable, or a word in an ordinary comment.
+ * Returns `true` if `declaration.label` is probably the name of an encoding. Text that only
+ * looks like an encoding declaration can have something else in that place. Examples are
+ * gettext's placeholder `CHARSET`, the name of a variable, and a word in an ordinary
+ * comment.
  */
 export function namesAnEncoding(declaration: Declaration): boolean {
   const { kind, label } = declaration;

@@ -50,10 +50,11 @@ function misreads(
 }
 
 /**
- * Returns `true` if an encoding declaration in this file could make a program decode other files
- * wrongly. That needs two things: the declaration names an encoding other than `format`, which is
- * the file's real encoding, and it is of a kind that can apply to other files. For example, a PHP
- * file that contains only ASCII may send the Content-Type header for a whole web site.
+ * Returns `true` if an encoding declaration in this file could make a program decode other
+ * files wrongly. Both of these must be true:
+ * - The declaration names an encoding other than `format`, the real encoding of this file.
+ * - This kind of declaration can also apply to other files. For example, a PHP file may
+ *   send the Content-Type header for a whole web site.
  */
 function mayMisreadOthers(
   declaration: FoundDeclaration,
@@ -109,11 +110,12 @@ export function reviewDeclarations(file: string, text: ScannedText): Declaration
 }
 
 /**
- * Checks an encoding declaration that the command has rewritten. Returns a list with one warning if
- * programs will now show different text than they did before the conversion, and otherwise an empty
- * list. For example, the file may have declared koi8-r, but was converted from windows-1251.
+ * Warns if a file was converted from an encoding other than the one that it declared, so
+ * that programs will now show different text. For example, the file may have declared
+ * koi8-r, but was converted from windows-1251. Returns a list with one warning or none.
  *
- * `source` is the encoding that the file was converted from. `present` lists the byte values in the
+ * `declaration` is an encoding declaration that the command has rewritten. `source` is the
+ * encoding that the file was converted from. `present` lists the byte values in the
  * original file.
  */
 function changedReadingWarning(

@@ -21,10 +21,12 @@ const OVERLAP = 1024;
 /** At most this many encoding declarations are stored for one file, to limit memory use. */
 const MAX_DECLARATIONS = 64;
 /**
- * A file is searched for encoding declarations one piece at a time, and this text is put before
- * every piece except the first. Some declarations count only in the first two lines of a file, or
- * at the start of a line. The two line feeds and the non-ASCII character keep the start of a piece
- * from being mistaken for either place.
+ * A file is searched for encoding declarations one piece at a time. This prefix is added to
+ * every piece except the first, to prevent false matches at the start of the piece:
+ * - Some declarations are valid only in the first two lines of a file. The two line feeds
+ *   move the piece past those lines.
+ * - Some declarations are valid only at the start of a line. The character `\x80` keeps the
+ *   piece from starting a line.
  */
 const NOT_THE_START = '\n\n\x80';
 
@@ -103,8 +105,9 @@ export class DeclarationScanner {
   ) {}
 
   /**
-   * Whether the text declares its own encoding. A declaration that may be about another file, or
-   * about only a part of this file, does not count.
+   * Whether the file declares the encoding of its whole text, as an XML declaration does. An
+   * SQL `SET NAMES` statement, for example, does not count, because it may be about other
+   * data.
    */
   get isDeclared(): boolean {
     return this.declarations.some(({ isEvidence }) => isEvidence);
@@ -138,9 +141,10 @@ export class DeclarationScanner {
     for (const declaration of findDeclarations(text)) {
       const { index, label } = declaration;
       const end = index + label.length;
-      // Handle each declaration only once. If its encoding name (`label`) ends inside the text
-      // repeated from the previous window, it was handled there. If the name reaches the very end
-      // of this window, it may be cut off, so leave it for the next window.
+      // The file is scanned in pieces ("windows"), and `text` starts with `overlap`, the end of
+      // the previous window. Skip a declaration that another window handles:
+      // - If its encoding name ends inside `overlap`, the previous window has handled it.
+      // - If the name reaches the end of `text`, it may be cut off. The next window handles it.
       const belongsHere = end >= overlap.length && (isLast || end < text.length);
       if (!belongsHere || !namesAnEncoding(declaration)) continue;
       const newLabel = isFirst ? this.chooseLabel?.(declaration, text.slice(0, index)) : undefined;

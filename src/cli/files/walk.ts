@@ -27,8 +27,9 @@ export interface WalkFilter {
   /** A file or folder is left out if its absolute path matches one of these patterns. */
   readonly exclusions: readonly RegExp[];
   /**
-   * Identifies the folder of `-o FOLDER`, in the form that `identityOf` returns. That folder is not
-   * searched, so that the command does not read its own output as input.
+   * The device and inode numbers of the output folder (`-o FOLDER`), as a string from
+   * `identityOf`. The command skips that folder, so that it does not read its own output as
+   * input.
    */
   readonly outputFolder?: string | undefined;
 }

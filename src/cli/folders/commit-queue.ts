@@ -10,11 +10,15 @@ import { type FileOutcome, skipped } from './report';
 
 /** The largest number of converted files that are flushed to disk together, as one batch. */
 const MAX_BATCH_FILES = 192;
-/** A batch of files is closed as soon as the total size of its inputs exceeds this many bytes. */
+/**
+ * Converted files are flushed to disk in batches. A batch takes no more files once the
+ * total size of its input files exceeds this many bytes.
+ */
 const MAX_BATCH_BYTES = 1 << 22;
 /**
- * How many files are queued between two yields to the event loop. Earlier files are flushed to disk
- * in the background, and that work can start its next step only when the event loop runs.
+ * Each time this many files have been queued, the queue pauses to let the event loop run.
+ * The pause is needed because earlier files are being flushed to disk in the background.
+ * That work has several steps, and each step can start only when the event loop runs.
  */
 const FILES_PER_TURN = 8;
 /**
@@ -113,9 +117,11 @@ export class CommitQueue {
   }
 
   /**
-   * Moves both batches of files one step forward. It waits until the older batch has been flushed
-   * to disk, and moves that batch's output files to their final paths. Then it starts to flush the
-   * newer batch in the background, and opens an empty batch for further files.
+   * Finishes the batch of files in `this.flushing`, and starts to flush the next batch:
+   * - Waits until the files in `this.flushing` are on disk, and moves them to their final
+   *   paths.
+   * - Starts to flush the files in `this.filling` to disk, in the background.
+   * - Makes that batch the new `this.flushing`, and sets `this.filling` to an empty batch.
    */
   private async advance(): Promise<void> {
     await this.flushing.flushed;

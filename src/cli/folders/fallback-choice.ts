@@ -7,15 +7,16 @@ import { isAsciiBased } from '../../page/table';
 import { builtin } from '../../registry/builtin';
 
 /**
- * Each guess about a file's code page is weighted by how many other files were confidently detected
- * as that code page. This constant is added to that count. A code page that was found in no other
- * file then still has a small probability, instead of zero.
+ * If a file's code page is uncertain, the code pages of the other files help to choose it.
+ * The confidence of each guess is multiplied by `n + INITIAL_PAGE_WEIGHT`, where `n` is the
+ * number of other files that are known to use the guessed code page. Without this constant,
+ * a code page that no other file uses would get the probability 0.
  */
 const INITIAL_PAGE_WEIGHT = 0.25;
 /**
- * The code page suggested for `--fallback` is accepted for a file only if the probability that it
- * decodes the file correctly is at least this value. The probability combines the guesses for that
- * file with the code pages that were found in the other files.
+ * The command may suggest one `--fallback` code page for all the files whose encoding it is
+ * not sure of. The suggestion counts as right for a file if the probability that it decodes
+ * that file correctly is at least this value.
  */
 const MIN_FIT = 0.9;
 
@@ -43,7 +44,10 @@ interface UnsureGroup {
 export interface FallbackChoice {
   readonly name: string;
   readonly fitCount: number;
-  /** The names of the files for which the chosen code page has too high a risk of being wrong. */
+  /**
+   * The names of the files that the code page `name` might decode wrongly. For each of these
+   * files, the probability of correct decoding is below `MIN_FIT`.
+   */
   readonly misfits: readonly string[];
 }
 
@@ -64,8 +68,9 @@ export class FallbackChooser {
   private readonly groups = new Map<string, UnsureGroup>();
 
   /**
-   * `maxMisfits` is the largest number of files for which the chosen code page may be doubtful. If
-   * there are more such files, `choose` returns no code page.
+   * This class chooses one code page to suggest for all the files whose encoding is
+   * uncertain. That code page may be a poor fit for some of the files. If it is a poor fit
+   * for more than `maxMisfits` files, `choose` returns `undefined`.
    */
   constructor(private readonly maxMisfits: number) {}
 
@@ -83,8 +88,9 @@ export class FallbackChooser {
   }
 
   /**
-   * Records a file whose code page the detector is not sure of, so that the file can be converted
-   * only if `--fallback` names a code page. `choose` later tests its choice against these files.
+   * Records a file whose code page the detector is not sure of. Such a file can be converted
+   * only with `--fallback`. The `choose` method later checks whether the code page that it
+   * suggests for `--fallback` is likely to be right for each recorded file.
    */
   addUnsure(name: string, analysis: Analysis): void {
     const bytes = analysis.sample.present.filter((byte) => byte >= 0x80);
@@ -96,12 +102,17 @@ export class FallbackChooser {
   }
 
   /**
-   * Chooses the code page to suggest for `--fallback`. It is the one that was confidently detected
-   * in the most files. Returns `undefined` in any of these cases:
+   * Chooses the code page to suggest for `--fallback`: the code page that was confidently
+   * detected in the most files.
+   *
+   * The choice is then tested against each file that was passed to `addUnsure`. It "fits" a
+   * file if its probability of being right for that file is at least `MIN_FIT`.
+   *
+   * Returns `undefined` in any of these cases:
    * - No code page was detected with confidence.
-   * - The most common code page is not based on ASCII.
-   * - It is not likely enough to be right for any of the files passed to `addUnsure`.
-   * - It is doubtful for more than `maxMisfits` of those files.
+   * - The chosen code page is not based on ASCII.
+   * - The chosen code page fits none of the tested files.
+   * - More than `maxMisfits` of the tested files do not fit.
    */
   choose(): FallbackChoice | undefined {
     const [[chosen] = []] = [...this.sureCounts].sort((a, b) => b[1] - a[1]);
@@ -121,20 +132,23 @@ export class FallbackChooser {
   }
 
   /**
-   * Returns the probability that the code page `chosen` correctly decodes a group of files whose
-   * code page is uncertain. `bytes` are the non-ASCII byte values in those files, and `guesses` are
-   * the detector's guesses for them.
+   * Returns the probability that the code page `chosen` correctly decodes a group of files
+   * whose code page is uncertain. `bytes` are the non-ASCII byte values in those files, and
+   * `guesses` are the detector's guesses for them.
    *
-   * A guess is more likely if other files are known to use its code page. So the confidence of each
-   * guess is multiplied by the number of such files. Two code pages count as the same here if they
-   * decode all of `bytes` to the same characters.
+   * Each guess is weighted by how many other files were confidently detected as its code
+   * page. For example, if most other files are in cp866, a guess of cp866 becomes more
+   * likely. Two code pages count as the same if they decode all of `bytes` to the same
+   * characters.
    */
   private probabilityOf(chosen: Codec, { bytes, guesses }: UnsureGroup): number {
     const readAlike = (a: Codec, b: Codec): boolean =>
       bytes.every((byte) => a.table[byte] === b.table[byte]);
-    // Every guess gets `INITIAL_PAGE_WEIGHT` added to its number of supporting files. The
-    // confidences of all possible code pages add up to 1, so together these additions contribute
-    // exactly `INITIAL_PAGE_WEIGHT` to `total`.
+    // The result is the share of `chosen` in `total`. In that sum, each possible code page
+    // counts as `confidence * (support + INITIAL_PAGE_WEIGHT)`, where `support` is the number
+    // of files known to use it. The confidences of all code pages add up to 1, so the terms
+    // `confidence * INITIAL_PAGE_WEIGHT` add up to `INITIAL_PAGE_WEIGHT`. `total` starts with
+    // that value, and the loop adds only the terms `confidence * support`.
     let [total, forChosen] = [INITIAL_PAGE_WEIGHT, 0];
     for (const { codec, confidence } of guesses) {
       let support = 0;

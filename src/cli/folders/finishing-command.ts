@@ -11,25 +11,30 @@ import { type InPlaceAction, inPlaceAction } from '../guessing/in-place-action';
 import { FallbackChooser } from './fallback-choice';
 
 /**
- * The suggested follow-up command leaves out the files that it might convert wrongly, for example
- * with `--exclude`. If more than this many files would have to be left out, no command is
- * suggested.
+ * After skipping some files, bytepage can suggest a command line that converts them. That
+ * command line must exclude any file that it might convert wrongly. If there are more than
+ * this many such files, nothing is suggested.
  */
 const MAX_EXCLUDED_FILES = 8;
 
 export interface Finish {
   readonly command: string;
-  /** The number of skipped files that the command would convert. */
+  /**
+   * The number of files that were skipped in this run, and that would be converted if the
+   * user ran the suggested command line `command`.
+   */
   readonly fileCount: number;
 }
 
 /**
- * Builds a command line to suggest to the user, which would convert files that this run skipped. It
- * is the user's own command line, with different flags for the input encoding:
- * - If the user named a code page, as in `-f cp866`, that flag becomes `--fallback cp866`. The new
- *   command can then also read files that mix UTF-8 with that code page.
- * - Otherwise the new command has `-f auto`. It also has `--fallback` if the other files clearly
- *   show which code page the skipped files are in.
+ * Builds a command line that the user can run next, to convert the files that this run
+ * skipped. It is a copy of the user's command line, with different flags for the input
+ * encoding:
+ * - If the user named a code page, as in `-f cp866`, that flag becomes `--fallback cp866`.
+ *   The new command can then also read files that mix UTF-8 with cp866.
+ * - Otherwise the new command has `-f auto`. If the files that were detected with
+ *   confidence point to one code page, the command also has `--fallback` with that code
+ *   page.
  */
 export class FinishingCommand {
   /**
@@ -40,8 +45,8 @@ export class FinishingCommand {
   private readonly retry: readonly [plain: Job, withFallback: Job] | undefined;
   private readonly chooser = new FallbackChooser(MAX_EXCLUDED_FILES);
   /**
-   * The number of skipped files that the suggested command would convert, and for which no
-   * `--fallback` code page has to be guessed from the other files.
+   * The number of skipped files that the suggested command is certain to convert. It does not
+   * include files that can be converted only if `chooser` finds a code page for `--fallback`.
    */
   private certainCount = 0;
   /**
@@ -55,21 +60,24 @@ export class FinishingCommand {
     private readonly options: CommandOptions,
   ) {
     const { source, target, fallback } = job;
-    // Check whether a second command would be safe to suggest. It would read the files that this
-    // run has already converted, and must recognize that they are done. So the target must be
-    // UTF-8, and the source must be UTF-8 or a code page that is based on ASCII.
+    // After skipping files, bytepage can suggest a follow-up command that converts them. That
+    // command would also read the files that are already converted, and must recognize that
+    // they are done. This is safe only if the target is UTF-8, and the source is UTF-8 or an
+    // ASCII-based code page.
     const isReadable = source.page ? isAsciiBased(source.page.table) : source.name === 'utf-8';
     if (fallback || target.name !== 'utf-8' || !isReadable) return;
     const plain = { ...job, source: UTF8, detectsSource: !source.page };
-    // If the user named no code page, windows-1252 serves as a placeholder. This job is used only
-    // to predict whether `--fallback` would get a file converted, and any code page gives the same
-    // answer.
+    // `retry` holds two versions of the command to suggest: without `--fallback`, and with it.
+    // They are never run. They only predict which skipped files the command would convert. The
+    // prediction is the same for every fallback code page, so windows-1252 is used if the user
+    // named none.
     this.retry = [plain, { ...plain, fallback: source.page ? source : toFallback('windows-1252') }];
   }
 
   /**
-   * Call this for each file, with the detector's `analysis` and the `action` that this run takes.
-   * It collects what `build` needs in order to suggest a command for the skipped files.
+   * Records one file, so that `build` can later suggest a command line that converts the
+   * skipped files. Call this method for every file. `analysis` is the result of encoding
+   * detection, and `action` says whether the file is being converted or skipped.
    */
   note(file: string, analysis: Analysis, action: InPlaceAction): void {
     if (!this.retry) return;

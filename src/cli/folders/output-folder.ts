@@ -13,12 +13,13 @@ import type { Destination, PendingOutput } from './destination';
 const COMPARED_BYTES = 1 << 16;
 
 /**
- * Where a folder that will receive output lies, relative to the input folders on the command line.
- * The examples are for the input folder `docs`.
- * - `outside`: it is not inside any input folder, as with `-o out/`.
- * - `nested`: it is the output folder or one of its subfolders, and the output folder is inside an
- *   input folder, as with `-o docs/out/`. The search for input files skips the output folder.
- * - `input`: it is searched for input files, so nothing may be written to it.
+ * Says where a folder is, relative to the input folders on the command line. It is used to
+ * check whether output may be written there. In the examples, the input folder is `docs`.
+ * - `outside`: not inside any input folder, such as `out` with `-o out/`.
+ * - `nested`: in an output folder that is itself inside an input folder, such as `docs/out`
+ *   with `-o docs/out/`. The command does not read input files from there.
+ * - `input`: a folder that the command reads input files from, such as `docs`. Nothing may
+ *   be written there.
  */
 type Location = 'outside' | 'nested' | 'input';
 
@@ -123,8 +124,12 @@ export class OutputFolder implements Destination {
   }
 
   /**
-   * Returns where `folder` lies relative to the input folders, by checking it and each of its
-   * parents. `folder` must be an absolute path without symbolic links.
+   * Returns the position of `folder` relative to the input folders:
+   * - `nested`: it is in the output folder, which is itself inside an input folder.
+   * - `input`: it is an input folder, or any other folder inside an input folder.
+   * - `outside`: it is not inside any input folder.
+   *
+   * `folder` must be an absolute path without symbolic links.
    */
   private locate(folder: string): Location {
     const identity = identityAt(folder);

@@ -14,9 +14,11 @@ const CONFLICT =
 
 /**
  * Returns the name of the input's encoding for a message, such as `cp866` or
- * `utf-8 with --fallback cp866`. The fallback is the code page for bytes that are not valid UTF-8.
- * It is left out if the detector is sure that the input is UTF-8 and the last character is
- * complete, because the fallback is then not needed.
+ * `utf-8 with --fallback cp866`. The second form names the code page for bytes that are not
+ * valid UTF-8.
+ *
+ * The `--fallback` part is omitted if the input is certainly UTF-8 and does not end in the
+ * middle of a character.
  */
 export function describeSource(
   { source, fallback }: SourcePlan,
@@ -61,10 +63,10 @@ export async function prepareAuto(
     return { job: chosen };
   }
 
-  // `reported` is the encoding that the user was last told about. It starts as `us-ascii` so that
-  // `onChoice` does not print that name. Piped input that starts with ASCII may later turn out to
-  // be UTF-8 or a code page, so the message could be wrong. If the input ends and no other encoding
-  // was chosen, `onEnd` prints the message for `us-ascii`.
+  // `reported` is the encoding in the last "reading as" message. It starts as `us-ascii`, so
+  // that `onChoice` prints no message while the input is still ASCII. Such a message could be
+  // wrong, because non-ASCII bytes may follow. If the whole input turns out to be ASCII,
+  // `onEnd` prints the message instead.
   let reported = 'us-ascii';
   const onChoice = (plan: SourcePlan, analysis: Analysis): void => {
     const source = describeSource(plan, analysis);

@@ -40,22 +40,23 @@ export type InPlaceRule =
 
 interface Decision {
   /**
-   * What `--in-place` does with such input. The first value applies with `-f auto`. The second
-   * applies if `-f` names an encoding or is omitted.
+   * What `--in-place` does with a file that has one kind of content, such as UTF-8 or binary
+   * data. The rule `auto` applies with `-f auto`. The rule `named` applies if `-f` names an
+   * encoding or is omitted.
    */
   readonly inPlace: readonly [auto: InPlaceRule, named: InPlaceRule];
   /**
-   * Whether to warn the user when this kind of input is detected, and the detected encoding is not
-   * the one that `-f` names.
+   * If `true`, the command prints a warning when it detects this kind of input. The warning
+   * is printed only if the detected encoding differs from the encoding given with `-f`.
    */
   readonly warns?: true;
   /**
-   * A message that says why it is unsafe to convert such input from the detector's best guess.
-   * `--detect` prints the message. `-f auto` and `--in-place` print it when they refuse a file.
+   * A message that says why it is unsafe to convert this kind of input using the detected
+   * encoding. The field is absent if the conversion is safe. `--detect` prints the message,
+   * and so do `-f auto` and `--in-place` when they refuse a file.
    *
-   * Without `--fallback`, `-f auto` converts the input if this field is absent, and refuses the
-   * input if it is set. With `--fallback`, `-f auto` also accepts some input that has a problem,
-   * such as UTF-8 mixed with a code page. `chooseSource` decides that.
+   * `-f auto` normally refuses all input that has such a message. With `--fallback`,
+   * `chooseSource` still accepts some of it, such as UTF-8 mixed with a code page.
    */
   readonly problem?: string | ((analysis: Analysis) => string);
   /** A message that tells the user what to try after `-f auto` has refused to convert the input. */
@@ -146,11 +147,14 @@ export function refusalOf(analysis: Analysis, language: string | undefined): str
 }
 
 /**
- * Returns the error message for a file that `-f auto` refuses to convert with `--in-place` or
- * `-o FOLDER`. If the detector is not sure of the code page, the message is shortened to two lines,
- * because many files may be reported. The first line names at most two likely encodings. The second
- * line is advice, and is the same for every such file so that the report can print it only once.
- * For any other problem, this returns the full message from `refusalOf`.
+ * Returns the error message for a file that `-f auto` refuses to convert with `--in-place`
+ * or `-o FOLDER`. This is normally the full message from `refusalOf`.
+ *
+ * If the detector is not sure of the code page, the message has only two lines, because
+ * many files may have that problem:
+ * - The first line states the problem, and names up to two likely encodings.
+ * - The second line is advice. It is the same for all files, so that the report needs to
+ *   print it only once.
  */
 export function briefRefusalOf(analysis: Analysis): string {
   if (situationOf(analysis) !== 'unsure-code-page') return refusalOf(analysis, undefined);

@@ -51,9 +51,9 @@ async function detectFile(
 }
 
 /**
- * Yields the paths that `--detect` examines. With `--extensions`, a folder is replaced by the
- * matching files in it. Any other path is yielded unchanged. It does not go through `walk`, which
- * accepts only regular files, because `--detect` can also read pipes.
+ * Yields the paths that `--detect` examines. With `--extensions`, a folder is replaced by
+ * the matching files in it. Any other path is yielded unchanged, without calling `walk`.
+ * The reason is that `walk` accepts only regular files, but `--detect` can also read pipes.
  */
 function* filesToDetect(options: CommandOptions): Generator<string> {
   for (const name of options.files) {

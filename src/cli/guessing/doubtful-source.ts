@@ -27,10 +27,12 @@ export class SourceChecker {
   private readonly fullSpace: SearchSpace;
 
   /**
-   * `page` is the code page that `-f` names, and `language` is the value of `--language`. `space`
-   * holds the detector settings with which the caller analyzes each file. If it is a
-   * `NamedPageSpace`, it may have cached whether a file looks like ordinary text in `page`. It is
-   * then reused, so that this test does not run twice.
+   * @param page The code page that `-f` names.
+   * @param space The detector settings that the caller uses for each file. A `NamedPageSpace`
+   *   caches the result of a quick test of whether a file looks like ordinary text in `page`.
+   *   If `space` is of that class, it is reused here, so that the test runs only once for
+   *   each file.
+   * @param language The value of `--language`.
    */
   constructor(
     private readonly page: Page,

@@ -50,13 +50,15 @@ export class InputMonitor {
   /** The chunk that is being converted. */
   private chunk: Uint8Array | undefined = undefined;
   /**
-   * Whether the input is read as Unicode, and a chunk before the current one had non-ASCII bytes.
-   * If the current chunk then fails to decode as UTF-8, the input may mix UTF-8 with a code page.
+   * The value that `hasUtf8` had before the current chunk. `true` means that earlier chunks
+   * had non-ASCII Unicode text. If the current chunk then fails to decode as UTF-8, the input
+   * may mix UTF-8 with a code page.
    */
   private followsUtf8 = false;
   /**
-   * Whether the input is read as Unicode, and any chunk so far had non-ASCII bytes, including the
-   * current chunk. An incomplete UTF-8 character at the end of a chunk does not count.
+   * Becomes `true` when a chunk has non-ASCII bytes, and then stays `true`. It is always
+   * `false` if the input is read in a code page instead of as Unicode. An incomplete UTF-8
+   * character at the end of a chunk does not count.
    */
   private hasUtf8 = false;
   /** Whether the check for a wrong `-f` encoding is over, so that later chunks skip that check. */
@@ -103,10 +105,10 @@ export class InputMonitor {
   }
 
   end(): void {
-    // All chunks have been converted, so the only decoding error that can still occur is an
-    // incomplete last character. If the input had other non-ASCII characters that were valid UTF-8,
-    // that error means that the input was cut short, and not that it has another encoding. Clear
-    // `chunk` in that case, so that `adviceOnMalformed` suggests no other encoding.
+    // The only decoding error that can still occur is an incomplete last character. If the
+    // input had valid non-ASCII UTF-8 before that (`hasUtf8`), it is UTF-8 that was cut short.
+    // The error message should then not suggest another encoding. Clearing `chunk` stops
+    // `adviceOnMalformed` from suggesting one.
     if (this.hasUtf8) this.chunk = undefined;
     const warning = lineEndWarning(this.job, (byte) => this.lineEndsSeen.has(byte));
     if (warning) this.notify(warning);

@@ -20,18 +20,30 @@ import { type ChoiceRules, chooseSource } from './choose-source';
 import { Watcher } from './watcher';
 
 /**
- * How many bytes a stream buffers before it runs detection. If detection confirms the current
- * encoding, or finds that the input starts as ASCII, decoding goes ahead. Otherwise the stream
- * buffers more input and tries again.
+ * How many bytes a stream buffers before it tries to detect their encoding. The stream
+ * decodes those bytes at once if the result is the encoding that it already uses, or if
+ * they are the start of the input and are all ASCII. Otherwise it buffers up to `LONG_HOLD`
+ * bytes, and runs detection again.
  */
 export const SHORT_HOLD = 1 << 16;
-/** How many bytes a stream buffers before it chooses a new encoding or rejects the input. */
+/**
+ * The most bytes that a stream buffers in order to detect the encoding of its input. The
+ * stream waits for this many bytes, or for the end of the input, before it switches to a
+ * new encoding or fails because no encoding fits.
+ */
 export const LONG_HOLD = 1 << 20;
-/** A line with more bytes than this is checked in parts of at most this size. */
+/**
+ * The input is checked line by line, to see whether the detected encoding still fits. A
+ * line with more bytes than this is split into parts of at most this size.
+ */
 const MAX_LINE = 0xc000;
 
 export interface AutoReaderOwner {
-  /** Returns the error to throw. `isConflict` is true if earlier output has turned out to be wrong. */
+  /**
+   * Returns the error that the reader throws if it cannot choose an encoding for the input.
+   * `isConflict` is `true` if some bytes were already decoded, and later input points to
+   * another encoding that would decode them differently.
+   */
   errorFor(analysis: Analysis, isConflict: boolean): Error;
   /** Called each time the reader decides on an encoding, even if the encoding stays the same. */
   onChoice?(plan: SourcePlan, analysis: Analysis): void;
@@ -48,8 +60,9 @@ function startOfLine(bytes: Uint8Array, index: number): number {
  * @param isLast `true` if no input follows `bytes`. The last line then needs no line feed.
  */
 function wholeLinesOf(bytes: Uint8Array, limit: number, isLast: boolean): Uint8Array {
-  // Do not use `<=` here. If exactly `limit` bytes are left, the end of the input may be signalled
-  // with those bytes or in a later call. Both cases must give the same result.
+  // The test must be `<`, not `<=`. When exactly `limit` bytes remain, `isLast` may be `true`
+  // now or only in a later call, depending on how the input was split into chunks. With `<`,
+  // the result for those bytes does not depend on `isLast`.
   if (bytes.length < limit && isLast) return bytes;
   const part = bytesIn(bytes, 0, Math.min(limit, bytes.length));
   const lineEnd = startOfLine(part, part.length);
@@ -57,8 +70,9 @@ function wholeLinesOf(bytes: Uint8Array, limit: number, isLast: boolean): Uint8A
 }
 
 /**
- * Returns the first `size` bytes, shortened so that they end with a complete line. If that would
- * remove `MAX_LINE` bytes or more, they end with a complete UTF-8 character instead.
+ * Returns the complete lines within the first `size` bytes of `bytes`. If the last
+ * `MAX_LINE` bytes of that range have no line ending, the result ends in the middle of a
+ * line instead, after the last complete UTF-8 character.
  */
 function heldPartOf(bytes: Uint8Array, size: number): Uint8Array {
   const lastPart = size - MAX_LINE;
@@ -97,8 +111,9 @@ export class AutoReader implements Reader {
   private offset = 0;
   private approved = 0;
   /**
-   * Set only while an encoding is being chosen. `size` is the number of bytes to buffer first, and
-   * `sampled` is how many of the buffered bytes the sampler has already received.
+   * Set only while input is being buffered in order to choose an encoding. `size` is how many
+   * bytes must arrive before detection runs. `sampled` is how many of the buffered bytes have
+   * already been passed to `this.sampler`.
    */
   private hold: { size: number; sampled: number } | undefined = { size: SHORT_HOLD, sampled: 0 };
 
@@ -128,9 +143,10 @@ export class AutoReader implements Reader {
   }
 
   /**
-   * Checks the next lines, and marks them as safe to decode. Stops before the first "surprise",
-   * which is a line that could change the choice of encoding. Returns `false` if more input is
-   * needed. `isLast` is `true` if no input follows `pending`.
+   * Checks the complete lines in `pending`, and marks them as safe to decode in the current
+   * encoding. Stops before the first line that could change the choice of encoding, such as a
+   * line with a new non-ASCII byte value. Returns `false` if more input is needed. `isLast`
+   * is `true` if no input follows `pending`.
    */
   private watch(pending: Uint8Array, isLast: boolean): boolean {
     const lines = wholeLinesOf(pending, MAX_LINE, isLast);
@@ -138,8 +154,9 @@ export class AutoReader implements Reader {
     const surprise = this.watcher.firstSurprise(lines);
     const hasSurprise = surprise < lines.length;
     const count = hasSurprise ? startOfLine(lines, surprise) : lines.length;
-    // For speed, only the first `LONG_HOLD` bytes of the input are added to the detection sample
-    // here. That is enough for a short input to get the same result as from `Detector`.
+    // `sampler` collects the statistics from which the encoding is detected. For speed, this
+    // method gives it only lines within the first `LONG_HOLD` bytes of the input. A shorter
+    // input is still examined in full, so it gets the same result as with the `Detector` class.
     const room = Math.max(LONG_HOLD - this.approved, 0);
     const sampled = count <= room ? count : startOfLine(lines, room);
     if (sampled) this.sampler.add(lines.subarray(0, sampled));
@@ -178,14 +195,17 @@ export class AutoReader implements Reader {
   }
 
   /**
-   * Switches to the encoding in `plan`. Throws if that encoding gives different text for the bytes
-   * that have already been decoded.
+   * Makes `plan` the way to decode the rest of the input. If the current plan has a fallback
+   * code page, the current plan is kept instead. Throws if `plan` would have given different
+   * text for the bytes that are already decoded.
    */
   private adopt(plan: SourcePlan, analysis: Analysis): void {
     const old = this.plan;
     if (old && !isSameChoice(old, plan)) {
-      // The two encodings must agree on the bytes that are already decoded. If the old one has a
-      // fallback code page, it stays in use, so they must agree on the new bytes too.
+      // The old and the new encoding must give the same characters for the bytes that are already
+      // decoded. If `old` is UTF-8 with a fallback code page, the reader keeps using `old` and
+      // does not switch. The two must then also give the same characters for the newly buffered
+      // bytes.
       const values = old.fallback ? analysis.sample.present : this.valuesRead;
       const readsAlike = values.every((byte) => meaningOf(byte, old) === meaningOf(byte, plan));
       if (!readsAlike) throw this.owner.errorFor(analysis, true);
@@ -200,8 +220,10 @@ export class AutoReader implements Reader {
   }
 
   /**
-   * Returns the reader that takes over from the encoding `old` in the middle of the input. That
-   * reader does not look for a byte-order mark, which has a meaning only at the start.
+   * Creates the reader for the rest of the input, when the choice of encoding changes partway
+   * through. `old` is the previous choice, and the second argument is the new choice. The new
+   * reader does not look for a byte-order mark, because a byte-order mark has a meaning only
+   * at the start of the input.
    */
   private readerAfter(old: SourcePlan, { source, fallback }: SourcePlan): Reader {
     if (!fallback) return new SingleFormatReader(source);

@@ -7,8 +7,9 @@ import type { Analysis, Guess } from '../verdict/types';
 import { hasAsciiLetters } from '../verdict/utf8';
 
 /**
- * The `fallback` option is ignored if the probability of UTF-16 or EBCDIC is at least this value,
- * because decoding as UTF-8 mixed with a code page would garble text in those encodings.
+ * The `fallback` option decodes the input as UTF-8 mixed with a code page, which would
+ * garble UTF-16 or EBCDIC text. So the option is ignored if the probability that the input
+ * is UTF-16 or EBCDIC is at least this value.
  */
 const MAX_INCOMPATIBLE_CONFIDENCE = 0.5;
 
@@ -39,7 +40,11 @@ export function acceptedGuess(
     : undefined;
 }
 
-/** Returns how to read the input, or `undefined` if there is no safe way. */
+/**
+ * Chooses the encoding for decoding the input, based on the detector's `analysis`. For
+ * UTF-8, the result can also name a fallback code page for bytes that are not valid UTF-8.
+ * Returns `undefined` if no encoding is safe to use.
+ */
 export function chooseSource(
   analysis: Analysis,
   rules: ChoiceRules,

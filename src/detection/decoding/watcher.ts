@@ -12,7 +12,9 @@ import { hashOf } from '../sampling/utf8-runs';
 import { findEightBitLine } from '../structure/utf16';
 
 /**
- * The most non-ASCII byte sequences that a `Watcher` remembers as checked. This limits memory use.
+ * A `Watcher` checks whether sequences of non-ASCII bytes look like UTF-8. It remembers
+ * those sequences, so that it does not check them again. To limit memory use, it remembers
+ * at most this many.
  */
 const MAX_KNOWN_RUNS = 1 << 16;
 
@@ -37,12 +39,13 @@ export class Watcher {
   private readonly knownRuns = new Set<number>();
 
   /**
-   * Tells the watcher which encoding was chosen. That determines what `firstSurprise` looks for:
-   * - In UTF-16: a line of 8-bit text.
-   * - In UTF-8 with no errors so far: a malformed byte or a NUL.
-   * - In a code page, or in UTF-8 with errors: a new byte value, unless it is ordinary ASCII text.
-   *
-   * In an ASCII-based code page, it also looks for words that may be UTF-8.
+   * Tells the watcher which encoding was chosen for the input. `firstSurprise` then searches
+   * later input for signs that the choice was wrong. The signs depend on the encoding:
+   * - UTF-16: a line of 8-bit text.
+   * - UTF-8 with no errors so far: a malformed byte or a NUL.
+   * - A code page, or UTF-8 with errors: a byte value that has not occurred before. Bytes of
+   *   ordinary ASCII text do not count.
+   * - An ASCII-based code page: also non-ASCII bytes that look like UTF-8.
    */
   expect({ source }: SourcePlan, { counts, malformed }: Sample): void {
     const { page } = source;

@@ -7,28 +7,36 @@ import { BOX_DRAWING, CONTROL, digitAt, KIND_COUNT, LOWERCASE, UPPERCASE } from 
 import { model, NOT_A_LETTER, UNKNOWN_LETTER, UNSEEN_RARITY } from './languages';
 
 /**
- * The rarity given to box-drawing characters, Hebrew and Arabic vowel points, and Yiddish
- * ligatures. The training text lacks them, but a file that uses them tends to use many. The value
- * corresponds to about 1 character in 700.
+ * How rare the detector assumes box-drawing characters, Hebrew and Arabic vowel points, and
+ * Yiddish ligatures to be. On the logarithmic scale of `RARITY_STEP`, 22 means about 1
+ * character in 700. These characters are missing from the training text, but a file that
+ * uses them tends to use many.
  */
 const SPECIAL_USE_RARITY = 22;
 /**
- * This is added to the rarity of an Arabic presentation form (a letter's shape at the start, middle
- * or end of a word). Each shape is rarer than the letter as a whole.
+ * An Arabic presentation form is the shape of a letter at the start, middle or end of a
+ * word. One shape occurs less often than the letter in all its shapes together. The
+ * detector therefore adds this value to the letter's rarity score, where higher means
+ * rarer.
  */
 const PRESENTATION_FORM_PENALTY = 4;
 /**
- * These three strings say which neighbours are unusual for a non-letter that is not in the model.
- * They apply to box drawing, to control characters, and to all other symbols. `PackedSymbol`
- * explains the digits.
+ * Default statistics for non-letters that have none from the training text. `BOX_PLACEMENT`
+ * is for box drawing, `CONTROL_PLACEMENT` for control characters, and `UNSEEN_PLACEMENT`
+ * for all others.
+ *
+ * Each character of these strings is a base-36 digit. It says how unusual one kind of
+ * neighbour is, such as a space before the non-letter. `PackedSymbol` gives the order of
+ * the digits.
  */
 const BOX_PLACEMENT = 'ljdhdggghgi8gljdddggghgi8gi';
 const CONTROL_PLACEMENT = 'k'.repeat(2 * KIND_COUNT + 1);
 const UNSEEN_PLACEMENT = 'hhcccdeefeejhhhcccdeefeejhg';
 
 /**
- * The box-drawing characters with a line that reaches their left edge, or their right edge. In each
- * list, the first string has the single lines and the second string has the double lines.
+ * The box-drawing characters whose line touches the left edge of the character. The first
+ * string has those with a single line there, and the second has those with a double line.
+ * `RIGHT_LINES` is the same for the right edge.
  */
 const LEFT_LINES = ['─┐┘┤┬┴┼╖╜╢╥╨╫', '═╗╝╣╦╩╬╕╛╡╤╧╪'];
 const RIGHT_LINES = ['─┌└├┬┴┼╓╙╟╥╨╫', '═╔╚╠╦╩╬╒╘╞╤╧╪'];
@@ -37,19 +45,28 @@ export interface Character {
   readonly kind: number;
   readonly letterId: number;
   /**
-   * How rare the character is. A higher value means rarer. The rarity of a letter depends on the
-   * language, so for a letter this is only an amount to add, and is usually 0.
+   * How rare the character is. A higher value means rarer.
+   *
+   * For a letter, the rarity depends on the language, and is stored with each language. This
+   * field is then an adjustment that is added to the language's value. It is 0 except for
+   * some Hebrew and Arabic characters.
    */
   readonly rarity: number;
   readonly hasCase: boolean;
   readonly isNonLatinLetter: boolean;
-  /** How many box-drawing lines (0, 1 or 2) reach the left and right edges of the character. */
+  /**
+   * For a box-drawing character, the number of horizontal lines that touch its left edge and
+   * its right edge. For example, `╒` has 0 on the left and 2 on the right.
+   */
   readonly leftLines: number;
   readonly rightLines: number;
   /**
-   * For a non-letter, how unusual each category of neighbour is, in nats. For example, a digit
-   * before `%` is usual, so it has a low value. `PackedSymbol` gives the order of the entries. The
-   * list is empty for a letter.
+   * For a non-letter, a list of penalties, with one for each kind of character that can come
+   * before or after it. A more unusual neighbour has a higher penalty. For example, `%` has a
+   * low penalty for a digit before it.
+   *
+   * The penalties are in nats (natural logarithms of probabilities). The comment on
+   * `PackedSymbol` gives their order. The list is empty for a letter.
    */
   readonly placement: readonly number[];
 }
@@ -78,14 +95,19 @@ function asSymbol(char: string, rarity: number, placement: string): Character {
 }
 
 /**
- * Returns the amount to add to a letter's rarity. It is 0 except for some Hebrew and Arabic
+ * Returns a correction that is added to a letter's rarity. Rarity is a score that is higher
+ * for less frequent letters. The correction is 0 except for some Hebrew and Arabic
  * characters:
- * - A presentation form (a special shape of a letter) is rarer than the plain letter.
- * - A vowel point or Yiddish ligature is more common than other letters that the model lacks.
+ * - It is positive for a presentation form (a special shape of a letter), which is rarer
+ *   than the plain letter.
+ * - It is negative for a vowel point or Yiddish ligature that the detector has no
+ *   statistics for (`isInModel` is false). Such a character would otherwise be rated as too
+ *   rare.
  */
 function extraRarityOf(letter: string, isInModel: boolean): number {
   if (/[\ufb50-\ufefc]/.test(letter)) return PRESENTATION_FORM_PENALTY;
-  // A Hebrew presentation form is a letter together with a vowel point.
+  // Most characters in this range combine a Hebrew letter and a vowel point. The extra amount
+  // is the rarity of a vowel point.
   if (/[\ufb1d-\ufb4f]/.test(letter)) return SPECIAL_USE_RARITY;
   const isSpecialUse = !isInModel && /[\u05b0-\u05f2\u064b-\u0652]/.test(letter);
   return isSpecialUse ? SPECIAL_USE_RARITY - UNSEEN_RARITY : 0;
@@ -114,8 +136,9 @@ function asLetter(char: string): Character | undefined {
 function classify(codePoint: number): Character {
   const char = String.fromCodePoint(codePoint);
   const kind = format.kindOfSymbol(char);
-  // In the model, all ASCII digits share the entry for `0`. Control characters that separate text,
-  // such as tab and carriage return, share the entry for the line feed.
+  // Some characters share their statistics. All ASCII digits use the statistics of `0`.
+  // Control characters that separate text, such as tab and carriage return, use those of the
+  // line feed.
   const isLikeLineFeed = kind === format.SEPARATOR && char < ' ';
   const packed = packedSymbols.get(/\d/.test(char) ? '0' : isLikeLineFeed ? '\n' : char);
   if (packed) {
@@ -128,12 +151,19 @@ function classify(codePoint: number): Character {
   return letter ?? asSymbol(char, UNSEEN_RARITY, UNSEEN_PLACEMENT);
 }
 
-/** The `Character` of each code point. */
+/**
+ * Maps a code point to the properties that the detector uses for scoring, such as its
+ * letter case and how rare it is. Each entry is computed on first use, and then cached.
+ */
 export const characters: Memo<number, Character> = /* @__PURE__ */ new Memo(classify);
 
 /**
- * The `Character` of each byte in a code page, at indexes 0 to 255. Three more entries follow, for
- * the markers `SPACE_AFTER_NUMBER`, `INPUT_EDGE` and `GAP` in scoring/evidence.ts.
+ * Describes the character that each byte of a code page decodes to. The index is the byte
+ * value, from 0 to 255.
+ *
+ * The indexes 256 to 258 are for `SPACE_AFTER_NUMBER`, `INPUT_EDGE` and `GAP`. These are
+ * special values that scoring/evidence.ts puts among the real bytes, for example to mark
+ * the start of the input.
  */
 export type CharacterTable = readonly Character[];
 

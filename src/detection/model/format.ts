@@ -12,7 +12,10 @@ export interface PackedLanguage {
    * order (left to right, as displayed).
    */
   readonly tag: string;
-  /** How much legacy text there is in this language, relative to the others. */
+  /**
+   * How much text in legacy (non-Unicode) encodings exists in this language, relative to the
+   * other languages.
+   */
   readonly weight: number;
   /**
    * The language's alphabet. The first character is `_`, which represents the start or end of a
@@ -22,18 +25,24 @@ export interface PackedLanguage {
   /** How rare each of `letters` is, as one base-36 digit each. A higher digit means rarer. */
   readonly rarities: string;
   /**
-   * Common short words, separated by spaces. A digit in the list is the score bonus, in nats, of
-   * the words after it. For example, `3 de la 5 que` gives `de` and `la` a bonus of 3.
+   * Common short words of the language, separated by spaces. If the input has one of these
+   * words, the language gets a bonus, which lowers its cost. A digit in the list sets the
+   * bonus, in nats, for the words after it. For example, in `3 de la 5 que`, the words `de`
+   * and `la` give a bonus of 3, and `que` gives 5.
    */
   readonly words: string;
 }
 
 /**
- * How unusual each pair of adjacent letters is in one language. The string is a square table of
- * digits, stored row by row. For the pair "ab", the row is "a" and the column is "b".
- * A digit `d` means an extra cost of `(d - PAIR_ZERO) * PAIR_STEP` nats.
+ * A square table that says how unusual each pair of adjacent letters is in one language.
+ * The string has one digit for each pair, row by row. The digit for "ab" is in row "a" and
+ * column "b".
  *
- * These tables are kept outside `PackedLanguage`, because they compress better side by side.
+ * A higher digit means a more unusual pair. The digit `d` gives the pair a penalty of `(d -
+ * PAIR_ZERO) * PAIR_STEP` nats (units of natural log probability).
+ *
+ * The table is not a field of `PackedLanguage`, because the tables of all languages
+ * compress better when they are stored together.
  */
 export type PackedPairs = string;
 
@@ -61,9 +70,16 @@ export interface PackedDoubleByte {
   readonly trails: string;
 }
 
-/** The unit of a stored rarity, in nats. A stored 10 means 3 nats, or a frequency of about 5%. */
+/**
+ * The frequency of a letter is stored as a whole number n, called its rarity. The frequency
+ * is `Math.exp(-n * RARITY_STEP)`. For example, a rarity of 10 means a frequency of about
+ * 5%.
+ */
 export const RARITY_STEP = 0.3;
-/** The unit, in nats, of the rarities that are stored for symbols and double-byte encodings. */
+/**
+ * The rarity of a symbol, or of a byte in a double-byte encoding, is stored as one base-36
+ * digit. That digit multiplied by this number gives `-Math.log(frequency)`.
+ */
 export const COARSE_STEP: number = 2 * RARITY_STEP;
 export const PAIR_STEP = 1.2;
 export const PAIR_ZERO = 4;
@@ -75,8 +91,10 @@ export const INVALID_BYTE = 35;
 /** The maximum number of letters in the common short words that the model stores. */
 export const SHORT_WORD_LETTERS = 4;
 /**
- * The penalty, in nats, for a letter that stands alone. Real one-letter words, such as Russian в,
- * get this amount back as part of their bonus for being common words.
+ * The detector adds this penalty to a text's score for a letter that has no other letter
+ * next to it. The unit is the nat (natural logarithm), so 3 means about 20 times less
+ * likely. A common one-letter word, such as Russian в, gets a bonus that cancels the
+ * penalty.
  */
 export const LONE_LETTER_PENALTY = 3;
 
@@ -87,11 +105,14 @@ export const UPPERCASE = 1;
 export const SPACE = 2;
 /** A space after a digit, as in "20 €". Signs such as € and ° often follow such a space. */
 export const SPACE_AFTER_DIGIT = 3;
-/** A line end, or a character that separates fields or tags. */
+/**
+ * The category for line endings, and for characters that separate data fields or markup
+ * tags, such as a tab, `;` or `<`.
+ */
 export const SEPARATOR = 4;
 export const DIGIT = 5;
-// The numbers 6 to 8 are in use, but need no names. Opening brackets are 6, closing brackets are 7,
-// and the punctuation marks `.,:!?` are 8.
+// These constants number the categories of characters. Three categories have no constant: 6
+// is opening brackets, 7 is closing brackets, and 8 is the punctuation marks `.,:!?`.
 export const OTHER_ASCII = 9;
 export const OTHER_SYMBOL = 10;
 export const BOX_DRAWING = 11;
@@ -128,8 +149,9 @@ export function foldVariant(char: string): string {
 }
 
 /**
- * Returns the plain lowercase letter under which the model stores `char`. For example, É gives é,
- * and the Arabic presentation form U+FE91 (initial beh) gives U+0628 (beh).
+ * Returns the standard form of the letter `char`, which is the form used in the detector's
+ * language statistics. For example, É gives é, and the Arabic presentation form U+FE91
+ * (initial beh) gives the ordinary letter U+0628 (beh).
  */
 export function foldLetter(char: string): string {
   const plain = char >= '\ufb00' ? char.normalize('NFKC').trim() || char : char;

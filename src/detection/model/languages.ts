@@ -1,25 +1,39 @@
-// Unpacks the model's languages. Every letter gets a number, its "letter ID", which is the same in
-// all languages. Scoring a byte then takes two array lookups: byte to ID, and ID to cost.
+// Unpacks the letter statistics that the encoding detector has for each language. Every
+// letter gets a number, its "letter ID", which is the same in all languages. Two array
+// lookups then show how rare a byte's letter is in a language: from the byte to the letter
+// ID, and from the ID to the rarity.
 import { Memo } from '../../page/memo';
 import { LANGUAGES, PAIRS } from './data';
 import { digitAt, PAIR_STEP, PAIR_ZERO, type PackedLanguage, RARITY_STEP } from './format';
 
 /**
- * The ID that all non-letters share. In the statistics of letter pairs, it marks a word boundary.
+ * The detector gives each letter a numeric ID. All other characters, such as spaces and
+ * digits, share this ID. A pair of this ID and a letter therefore means that the letter
+ * starts or ends a word.
  */
 export const NOT_A_LETTER = 0;
-/** The ID that is shared by all letters that occur in none of the model's languages. */
+/**
+ * The detector gives each letter a numeric ID. If a letter occurs in none of the languages
+ * that the detector was trained on, it gets this shared ID.
+ */
 export const UNKNOWN_LETTER = 1;
 
-/** The rarity given to a character that the training text lacks: about 1 in 20 million. */
+/**
+ * How rare the detector assumes a character to be if it never occurs in the training text.
+ * On the logarithmic scale of `RARITY_STEP`, 56 means about 1 character in 20 million.
+ */
 export const UNSEEN_RARITY = 56;
 /**
- * This is added to the rarity of a letter that is foreign to a language, such as ñ in German. It
- * makes the letter about 70 times rarer than it is across all the languages of its script.
+ * This is added to the rarity score of a letter that a language does not use, such as ñ in
+ * German. The detector then treats ñ in German as about 70 times rarer than ñ in
+ * Latin-script text in general. Each point of the score makes a letter about 1.35 times
+ * rarer.
  */
 export const FOREIGN_PENALTY = 14;
 /**
- * Stands in for a row or column index in a language's letter-pair table, if it lacks the letter.
+ * Each language has a table of letter pairs, with a row and a column for each of its
+ * letters. This value is stored as the row and column index of a letter that the language
+ * does not have.
  */
 const ABSENT = 0xff;
 
@@ -32,7 +46,11 @@ export class LanguageModel {
   /** The IDs of the language's non-ASCII letters, and how often each occurs in 100,000 letters. */
   readonly nonAsciiLetters: number[] = [];
   readonly frequencies: number[] = [];
-  /** For each letter ID, its column and its row in `pairs`, the table of letter-pair costs. */
+  /**
+   * `pairs` is a table that says how unusual it is for one letter to follow another. The
+   * first letter selects the row, and the second selects the column. `rows` and `columns`
+   * convert a letter ID to those two indexes.
+   */
   private readonly columns: Uint8Array;
   private readonly rows: Uint8Array;
   private readonly pairs: string;
@@ -67,8 +85,10 @@ export class LanguageModel {
       this.nonAsciiLetters.push(id);
       this.frequencies.push(Math.round(1e5 * Math.exp(-RARITY_STEP * this.rarities[id])));
     }
-    // The model stores a Vietnamese letter such as ệ as two letters: the base ê, then a tone mark.
-    // So in "việt", the pair "iệ" is scored as i + ê, and the pair "ệt" as tone mark + t.
+    // The language statistics treat a Vietnamese letter such as ệ as two letters: the base ê,
+    // then a tone mark. So ệ counts as ê when it is the second letter of a pair, and as the
+    // tone mark when it is the first. In "việt", "iệ" is scored as i + ê, and "ệt" as tone mark
+    // + t.
     for (const [composed, base, tone] of tonedLetters(letters)) {
       const id = letterIds.get(composed) as number;
       const joining =
@@ -79,7 +99,11 @@ export class LanguageModel {
     }
   }
 
-  /** Returns how unusual it is for `second` to follow `first`, in nats. Both are letter IDs. */
+  /**
+   * Returns a penalty for the letter `second` coming directly after the letter `first` in
+   * this language. The penalty is in nats (natural-log units), and is higher for a more
+   * unusual pair. The arguments are IDs from the `letterIds` map, not code points.
+   */
   pairCost(first: number, second: number): number {
     const row = this.rows[first];
     const column = this.columns[second];
@@ -147,11 +171,15 @@ function unpackModel(): Model {
   const rarities = [0, UNSEEN_RARITY];
   const setForeignRarity = (letter: string, rarity: number): void => {
     if (!letterIds.has(letter)) letterIds.set(letter, letterIds.size);
-    // ASCII letters get no `FOREIGN_PENALTY` here, because any text may contain ASCII words.
+    // This rarity is used if a language's own alphabet lacks `letter`, as German lacks ñ.
+    // `FOREIGN_PENALTY` makes such a letter count as rarer. It is not added here for an ASCII
+    // letter, because text in any language may contain ASCII words.
     rarities[letterIds.get(letter) as number] = rarity + (letter < '\x80' ? 0 : FOREIGN_PENALTY);
   };
-  // A letter can be in several languages, and the last one sets its value. `LANGUAGES` ends with
-  // the entries tagged `und`, which combine all the languages of a script, so those take priority.
+  // Give each letter a default rarity, for use in the languages that do not have that letter.
+  // If several entries of `LANGUAGES` have the letter, the last one overwrites the others.
+  // The last entries are those with the tag `und`, which each combine all the languages of
+  // one script.
   for (const { tag, letters, rarities: own } of LANGUAGES) {
     for (let at = 1; at < letters.length; at++)
       setForeignRarity(letters[at], digitAt(own, at) + (tag === 'und' ? 0 : FOREIGN_PENALTY));
@@ -172,15 +200,19 @@ function unpackModel(): Model {
 
 let unpacked: Model | undefined;
 
-/** Returns the model, which is unpacked on first use. */
+/**
+ * Returns the letter and word statistics that the detector uses to recognize languages.
+ * They are stored as compact strings, and are unpacked on the first call.
+ */
 export function model(): Model {
   unpacked ??= unpackModel();
   return unpacked;
 }
 
 const templates = /* @__PURE__ */ new Memo((value: number) =>
-  // Filling the list with 0.5 first makes V8 store it as an array of doubles. Otherwise V8 would
-  // have to convert each copy of the list when a fraction is first written to that copy.
+  // Callers copy this array and write fractions to the copy. V8 has to convert an array of
+  // integers to floating-point storage when that happens. Starting with the fraction 0.5
+  // avoids the conversion, because the array then has floating-point storage already.
   model()
     .languages.map(() => 0.5)
     .fill(value),

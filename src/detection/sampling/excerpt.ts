@@ -7,24 +7,28 @@ import { endOfRun } from '../../transcoding/utf8-likelihood';
 import { LONG_RUN_BYTES } from './utf8-runs';
 
 /**
- * How many bytes an excerpt includes on each side of the non-ASCII byte that it was made for. The
+ * The detector scores only short excerpts of the input, each around a non-ASCII byte. An
+ * excerpt includes this many bytes before that byte, and this many after it. The
  * neighbouring words help to identify the language.
  */
 export const CONTEXT_BYTES = 36;
 /**
- * Once the excerpts total `ENOUGH_BYTES`, each new excerpt includes only `SHORT_CONTEXT_BYTES` on
- * each side of its non-ASCII byte.
+ * An excerpt is a non-ASCII byte of the input together with the text around it. When the
+ * total size of all excerpts reaches this many bytes, further excerpts are made shorter.
+ * They include only `SHORT_CONTEXT_BYTES` bytes on each side of the non-ASCII byte.
  */
 const ENOUGH_BYTES = 800;
 const SHORT_CONTEXT_BYTES = 4;
 /**
- * How many occurrences of each non-ASCII byte value always get an excerpt of the text around them.
+ * The detector examines only short excerpts of the input, each around a non-ASCII byte. For
+ * each non-ASCII byte value, the first 4 occurrences always get an excerpt.
  */
 const PICKS_PER_BYTE = 4;
 /**
- * A byte value that already has `PICKS_PER_BYTE` excerpts still gets one in a new context. For
- * example, `é` after `t` gets an extra excerpt, and so does `é` after `r`. This is the number of
- * extra excerpts for each such pair of bytes.
+ * The detector saves a short excerpt of the input around the first `PICKS_PER_BYTE`
+ * occurrences of each non-ASCII byte value. After those, it saves this many more excerpts
+ * for each different preceding byte. For example, the next `té` gets one more excerpt, and
+ * so does the next `ré`.
  */
 const PICKS_PER_PAIR = 1;
 const MAX_PAIR_PICKS = 150;
@@ -52,21 +56,26 @@ export class ExcerptPicker {
   private readonly picksByByte = new Uint8Array(256);
   private readonly picksByPair = new Map<number, number>();
   /**
-   * How many excerpts were made because a pair of adjacent bytes was new. Index 0 counts bytes that
-   * are malformed as UTF-8, and index 1 counts bytes in well-formed UTF-8.
+   * A byte value that already has `PICKS_PER_BYTE` excerpts can still get extra excerpts, one
+   * for each different byte that precedes it. This array counts the extra excerpts: index 1
+   * for bytes that are part of valid UTF-8, and index 0 for other bytes.
    */
   private readonly pairPicks = [0, 0];
 
   /**
-   * Adds an excerpt around the non-ASCII byte `bytes[at]`, if there are not yet enough excerpts for
-   * that byte value. `origin` is the offset of `bytes` in the input.
+   * Saves the text around the non-ASCII byte `bytes[at]` as an excerpt for the detector to
+   * score. The first `PICKS_PER_BYTE` occurrences of each byte value get an excerpt. A later
+   * occurrence can get one only if it follows a new preceding byte.
+   *
+   * `origin` is the offset of `bytes` in the whole input.
    */
   consider(bytes: Uint8Array, at: number, origin: number, isUtf8: boolean): void {
     const key = isUtf8 ? bytes[at] - 0x80 : bytes[at];
     if (this.picksByByte[key] < PICKS_PER_BYTE) this.picksByByte[key]++;
     else {
       if (this.pairPicks[+isUtf8] >= MAX_PAIR_PICKS) return;
-      // All digits count as the same preceding byte.
+      // If the previous byte is an ASCII digit, treat it as `0`. For example, "1°" and "2°" then
+      // count as the same pair of bytes.
       const before = bytes[at - 1] >= 0x30 && bytes[at - 1] <= 0x39 ? 0x30 : bytes[at - 1];
       const picks = this.picksByPair.get((before << 8) | key) ?? 0;
       if (picks === PICKS_PER_PAIR) return;
@@ -96,11 +105,13 @@ export class ExcerptPicker {
 }
 
 /**
- * Returns a copy of the excerpt in which non-ASCII UTF-8 characters are overwritten with spaces.
- * That includes partial characters at the start and end of the excerpt.
+ * Returns a copy of `excerpt`, a short piece of the input, with its multi-byte UTF-8
+ * characters overwritten by spaces. A character that is cut off at either end of the
+ * excerpt is overwritten too.
  *
- * A short stretch of UTF-8 is kept if it touches another non-ASCII byte. It may be part of a word
- * in an encoding such as Shift_JIS, which often forms valid UTF-8 by chance.
+ * There is one exception. Valid UTF-8 is kept if it is shorter than `LONG_RUN_BYTES` and is
+ * next to a non-ASCII byte that is not valid UTF-8. Those bytes may really be in an
+ * encoding such as Shift_JIS, which often forms valid UTF-8 by chance.
  */
 export function withoutUtf8(excerpt: Excerpt): Excerpt {
   const bytes = Uint8Array.from(excerpt.bytes);

@@ -18,8 +18,9 @@ import { type Place, type Utf8Run, Utf8RunPicker } from './utf8-runs';
  */
 const HEAD_BYTES = 8192;
 /**
- * The input is scanned each time the buffer reaches this size. A fixed size makes the result the
- * same however the input is split into chunks. The size is large enough for any dBASE (DBF) header.
+ * The input is collected in a buffer, which is scanned each time it holds this many bytes.
+ * The scans therefore start at the same offsets for any chunk size, and give the same
+ * result. The buffer is large enough for the header of any dBASE (DBF) file.
  */
 export const BUFFER_BYTES = 1 << 17;
 /** Consecutive non-ASCII UTF-8 characters are processed in pieces of at most this many bytes. */
@@ -27,9 +28,11 @@ const MAX_RUN_BYTES = 8192;
 const CTRL_Z = 0x1a;
 
 /**
- * The facts about an input that detection uses. Some fields leave out the end of a file if it is
- * not text. That end can have padding (NUL or Ctrl-Z bytes) and a SAUCE record, which is the
- * metadata of ANSI art.
+ * A summary of an input, from which the detector guesses the encoding.
+ *
+ * Some files end with bytes that are not text: padding (NUL or Ctrl-Z bytes), or a SAUCE
+ * record (the metadata of an ANSI art file). Some fields, such as `length` and `counts`, do
+ * not include those bytes.
  */
 export interface Sample {
   readonly head: Uint8Array;
@@ -48,7 +51,11 @@ export interface Sample {
   /** If the input ends in the middle of a UTF-8 character, the bytes of that partial character. */
   readonly cutSequence: Pick<Utf8Run, 'bytes' | 'before'> | undefined;
   readonly hasSevenBitCjk: boolean;
-  /** Whether some line is clearly 8-bit text, and not UTF-16, judging by how the line ends. */
+  /**
+   * `true` if the input has a line ending that is typical of 8-bit text and unlikely in
+   * UTF-16. An example is three printable ASCII bytes directly followed by the bytes 0D 0A
+   * (CR LF).
+   */
   readonly hasEightBitLine: boolean;
   /** The encoding name that the input declares for itself, for example in an XML declaration. */
   readonly declared: string | undefined;

@@ -3,11 +3,14 @@
 import { MAX_EXAMINED_BYTES } from '../../transcoding/utf8-likelihood';
 
 /**
- * How many examples of UTF-8 text are kept in each group. Examples share a group if they are alike
- * in three ways: their first byte, being long or short, and touching a malformed byte or not.
+ * The detector saves examples of non-ASCII text that is valid UTF-8. This is the most
+ * examples that it saves of one kind. The kind of an example depends on:
+ * - Its first byte.
+ * - Whether it is long or short.
+ * - Whether it is next to a byte that is not valid UTF-8.
  *
- * A single overall limit could be used up by text that is valid UTF-8 only by chance. That would
- * leave no room for real UTF-8 later in the input.
+ * Each kind has its own limit, so that bytes that are valid UTF-8 only by chance cannot use
+ * up all the room before real UTF-8 appears.
  */
 const RUNS_PER_GROUP = 6;
 export const LONG_RUN_BYTES = 6;
@@ -54,8 +57,9 @@ export class Utf8RunPicker {
     const isBesideMalformed = before >= 0x80 || after >= 0x80;
     const group = 4 * bytes[start] + 2 * Number(isLong) + Number(isBesideMalformed);
     if (this.groupSizes[group] === RUNS_PER_GROUP) return;
-    // Keep only the start of a long run, because the rest is never examined. The 3 extra bytes make
-    // sure that the last examined UTF-8 character is complete.
+    // Save only the start of a long sequence of non-ASCII characters, because the detector
+    // examines only its first `MAX_EXAMINED_BYTES` bytes. Add 3 bytes, in case that limit falls
+    // inside a UTF-8 character.
     const keptEnd = Math.min(end, start + MAX_EXAMINED_BYTES + 3);
     const hash = hashOf(bytes, start, keptEnd, before);
     if (this.byHash.has(hash)) return;

@@ -1,6 +1,8 @@
-// Scores how well the ASCII characters of the input fit each language, as a hint to the language of
-// the non-ASCII characters. The scores are computed once for all ASCII-based code pages, and once
-// for all other code pages.
+// Scores how well the ASCII characters of the input fit each language. For example, the
+// ASCII words "und" and "der" suggest that the non-ASCII letters are German too.
+//
+// The scores are not computed separately for each code page. All ASCII-based code pages
+// share one set of scores. All other code pages, such as EBCDIC, share a second set.
 import { asciiCharacters, type CharacterTable } from '../model/characters';
 import { RARITY_STEP } from '../model/format';
 import { model, NOT_A_LETTER, perLanguage } from '../model/languages';
@@ -8,26 +10,40 @@ import { BITS, type Evidence, type EvidencePart, MASK } from './evidence';
 import { repeatedCost } from './language-costs';
 
 /**
- * The ASCII text of a file is often English, such as code or markup, whatever the language of the
- * other words. So a language must not be ruled out just because English fits the ASCII text better.
- * Above this many nats, the penalty for that grows only logarithmically.
+ * The detector gives a language a penalty if the ASCII words of the input look more like
+ * English than like that language. Above this value, in nats, the penalty grows only
+ * logarithmically.
+ *
+ * This keeps the right language from being ruled out. For example, a French web page can
+ * have many English words in its HTML markup and scripts.
  */
 const ENGLISH_SOFT_LIMIT = 3;
 /**
- * If any other language fits the ASCII text better, a language gets a penalty. Above this many
- * nats, that penalty grows only logarithmically.
+ * Each language gets a penalty for how much worse it fits the ASCII text than the
+ * best-fitting language does. A small penalty is used almost unchanged. From about this
+ * size on, it grows only logarithmically. The unit is the nat (natural logarithm of a
+ * probability).
  */
 const OTHER_LANGUAGE_SOFT_LIMIT = 15;
 
-/** How badly the ASCII text fits each language. Each list is indexed by language. */
+/**
+ * Scores for how well the ASCII characters of the input fit each language that the detector
+ * knows. Each array has one score per language. A score is called a "cost", and a lower
+ * cost means a better fit.
+ */
 export interface AsciiTextCosts {
-  /** The cost of all the ASCII text in the language, relative to its cost in English, in nats. */
+  /**
+   * For each language, how much worse the input's ASCII text fits that language than it fits
+   * English. The value is a difference of natural log probabilities. It is negative if the
+   * language fits better than English.
+   */
   readonly overall: readonly number[];
   /** Like `overall`, but only for the ASCII letters of accented words, such as "caf" in "café". */
   readonly inAccentedWords: readonly number[];
   /**
-   * The cost of the ASCII text in the language, minus its lowest cost in any non-English language.
-   * The value is 0 for English, and for languages in non-Latin scripts.
+   * For each language, how much worse the ASCII text fits that language than it fits the best
+   * language other than English. The value is a difference of log probabilities. It is always
+   * 0 for English, and for languages in non-Latin scripts.
    */
   readonly shortfalls: readonly number[];
 }
@@ -36,7 +52,10 @@ function softLimited(cost: number, otherCost: number, limit: number): number {
   return cost <= otherCost ? cost : otherCost + limit * Math.log1p((cost - otherCost) / limit);
 }
 
-/** Caches the cost of each pair of adjacent letters, as a list with one cost for each language. */
+/**
+ * Caches how unusual it is for one letter to follow another. A key combines the IDs of the
+ * two letters. Its value has one score for each language, where higher means more unusual.
+ */
 const pairCostRows = /* @__PURE__ */ new Map<number, number[]>();
 
 function addPairCosts(costs: number[], first: number, second: number, weight: number): void {
@@ -91,11 +110,12 @@ function costsInAccentedWords({ pairsInAccentedWords }: Evidence): number[] {
 }
 
 /**
- * Scores how well the ASCII text fits each language. `part` has the bytes that `table` decodes to
- * ASCII characters.
+ * Scores how well the ASCII text in the input fits each language. A lower score means a
+ * better fit. `part` has the input bytes that `table` decodes to ASCII characters.
  *
- * `bonuses` has each language's bonus for common short words, such as "the" or "und". It is
- * `undefined` for EBCDIC, because words are found only in ASCII-based input.
+ * `bonuses` has an amount to subtract from each language's score, for common short words
+ * such as "the" or "und". It is `undefined` for EBCDIC code pages, because the code that
+ * finds those words recognizes only the ASCII byte values of letters.
  */
 export function scoreAsciiText(
   table: CharacterTable,
@@ -114,8 +134,9 @@ export function scoreAsciiText(
   const inWords = bonuses && costsInAccentedWords(evidence);
   return {
     overall: costs.map((cost) => {
-      // ASCII words in a language such as Russian or Greek are assumed to be English. Those
-      // languages have an infinite `cost` here, so use the cost of English instead.
+      // `cost` says how badly the ASCII text fits a language. It is `Infinity` for a language in
+      // a non-Latin script, such as Russian. ASCII words inside a Russian text are assumed to be
+      // English, so such a language gets the cost of English instead.
       const limited = cost < Infinity ? softLimited(cost, english, ENGLISH_SOFT_LIMIT) : english;
       return softLimited(limited, best, OTHER_LANGUAGE_SOFT_LIMIT) - spelled[0];
     }),

@@ -1,12 +1,15 @@
-// The code pages that are tried, and how likely each is in each language before any byte is seen.
+// Prepares the code pages that the encoding detector tries. For each code page, it
+// estimates how likely text in each language is to use that code page. These estimates do
+// not depend on the input.
 import type { Codec, Table } from '../../contract/types';
 import { asciiCharacters, type Character, characters } from '../model/characters';
 import { FOREIGN_PENALTY, type LanguageModel, model, NOT_A_LETTER } from '../model/languages';
 import type { Usage } from './usage';
 
 /**
- * A code page's weight (how common it is) is multiplied by this factor for a language that the code
- * page can write but was not designed for.
+ * The detector estimates how common each code page is for each language. It multiplies the
+ * estimate by this factor if the code page can write the language, but was not designed for
+ * it. An example is German in windows-1254, which was designed for Turkish.
  */
 const ABROAD_SHARE = 0.02;
 /**
@@ -20,14 +23,16 @@ const UNKNOWN_LANGUAGE_SHARE = 0.1;
  */
 const MIN_COVERAGE = 0.75;
 /**
- * The penalty, in nats, for a code page that lacks all of a language's non-ASCII letters. The
- * penalty is proportional: lacking 10% of the letters, counted by frequency, costs 10% of this
- * value.
+ * The detector considers a code page less likely for a language if it lacks some of the
+ * language's letters. The probability is multiplied by
+ * `exp(-MISSING_LETTERS_PENALTY * missing)`. `missing` is the fraction of the non-ASCII
+ * letters in typical text that the code page cannot encode.
  */
 const MISSING_LETTERS_PENALTY = 30;
 /**
- * A language that is almost all ASCII, such as English, can be written in any code page. This
- * applies if it has fewer than this many non-ASCII letters per 100,000 letters.
+ * A language with fewer than this many non-ASCII letters per 100,000 letters is treated as
+ * pure ASCII. The detector assumes that every code page can write such a language. English
+ * is an example.
  */
 const MIN_NON_ASCII_FREQUENCY = 400;
 /**
@@ -74,7 +79,7 @@ export class Candidate {
    * detector reports the name of the most common one.
    */
   readonly commonness: number;
-  /** Whether all the bytes below 80 are ASCII. */
+  /** Whether each byte below 0x80 decodes to the same character as in ASCII. */
   readonly extendsAscii: boolean;
   /**
    * `languages` has the indexes of the languages that this code page can write. `weights` says how
@@ -104,11 +109,13 @@ export class Candidate {
     }
     languages.forEach((language, index) => {
       const { tag, isLatin, isPool } = language;
-      // The model stores Vietnamese tones as combining marks. A code page with precomposed letters
-      // such as ệ can write Vietnamese without those marks, so it gets full coverage.
+      // `coverage` is the fraction of the language's non-ASCII letters that the code page has.
+      // The letter list for Vietnamese has the tone marks as separate characters. A code page
+      // with complete letters such as ệ does not need those marks, so its coverage is set to 1.
       const coverage = tag === 'vi' && table.includes(0x1ec7) ? 1 : coverageOf(language, hasLetter);
-      // A "pool" combines all the languages of one script. No code page has all of those letters,
-      // so a pool needs only 25% coverage instead of 75%.
+      // Skip the language if this code page has less than 75% of its non-ASCII letters, counted
+      // by frequency. If `isPool` is set, `language` stands for all the languages of one script,
+      // such as Latin. No code page has the letters of all those languages, so 25% is enough.
       if (isPool ? coverage < 1 - MIN_COVERAGE : coverage < MIN_COVERAGE) return;
       const isForOtherScript = isLatin && nonLatinLetters > MAX_INCIDENTAL_LETTERS;
       const isAtHome = homeLanguages?.includes(tag) ?? !isForOtherScript;
@@ -122,12 +129,18 @@ export class Candidate {
 
 export class CandidateSet {
   /**
-   * One factor for each language. A code page's weight for the language, times this factor, is the
-   * prior probability that a text is in that code page and that language.
+   * One factor for each language, which turns weights into probabilities. Each candidate code
+   * page has a weight for each of its languages, which says how common that combination is.
+   * The weight times the factor is the probability of the combination before any input is
+   * examined.
    */
   readonly priorFactors: readonly number[];
 
-  /** If `hintedTags` is given, every language that is not in that list gets the probability 0. */
+  /**
+   * `candidates` are the code pages for the detector to try. `hintedTags` lists the languages
+   * that the user expects, such as `['ru', 'uk']`. If it is given, all other languages get
+   * the probability 0.
+   */
   constructor(
     readonly candidates: readonly Candidate[],
     hintedTags?: readonly string[],

@@ -7,14 +7,15 @@ export interface ScoredReading extends MeasuredReading {
   /** The negative log probability of this decoded text, combined over all the languages tried. */
   readonly cost: number;
   /**
-   * The cost of the decoded text in the language that fits best. Unlike `cost`, this value has no
-   * penalty for an uncommon code page or language.
+   * How unnatural the decoded text looks in the language that fits it best. Lower is more
+   * natural. Unlike `cost`, this value has no penalty for an uncommon code page or language.
    */
   readonly textCost: number;
   readonly best: Hypothesis;
   /**
-   * The BCP 47 tag of the most likely language. A single language is always preferred to `und`, the
-   * combined model of a whole script.
+   * The BCP 47 tag of the most likely language, such as `de`. The detector also tries a mix
+   * of all the languages of one script, which has the tag `und`. That tag is used here only
+   * if no individual language was scored.
    */
   readonly tag: string;
 }

@@ -12,14 +12,17 @@ import { contextCost, placementCost } from './layout';
 export type Doubt = Partial<DoubtFeatures>;
 
 /**
- * The frequency of an ordinary letter. A character that is rarer than this counts as evidence
- * against the code page that produced the character.
+ * The fraction of a text that an ordinary letter is assumed to make up: 1 character in 500.
+ * If a code page decodes a byte to a character that is normally rarer than this, the
+ * detector counts that as evidence against the code page.
  */
 const ORDINARY_LETTER_SHARE = 0.002;
 
 /**
- * The cost of the least natural byte is scaled down by the amount of non-ASCII text. This offset is
- * added to that amount, so that one odd byte does not count too much in a very short input.
+ * The detector lowers its confidence if one byte decodes to a very unnatural character.
+ * Long text has such oddities by chance, so the penalty is divided by
+ * `sqrt(EVIDENCE_OFFSET + n)`, where n measures the amount of non-ASCII text. The offset
+ * keeps the penalty moderate when n is very small.
  */
 const EVIDENCE_OFFSET = 25;
 
@@ -66,16 +69,21 @@ export function rivalDoubt(rival: ScoredReading, leader: ScoredReading, evidence
 }
 
 /**
- * Returns the features that estimate how likely it is that the input is double-byte text or binary
- * data. `cost` is the input's cost when read as such data. `leader` is the best single-byte result.
+ * Returns the measurements that are used to estimate whether the input is double-byte text
+ * or binary data, instead of text in a single-byte code page.
+ *
+ * `cost` is the score of the input as double-byte text or binary data. `leader` is the best
+ * single-byte decoding, and `leader.cost` is its score. A lower score means more likely.
  */
 export function unreadableDoubt(cost: number, leader: ScoredReading): Doubt {
   return { isUnreadable: 1, unreadableLead: cost - leader.cost };
 }
 
 /**
- * Returns the features that estimate how likely it is that none of the code pages tried is right.
- * They measure how unnatural the text of `leader`, the best-scoring decoding, looks.
+ * Measures how unnatural the text of `leader` looks, for example how rare its letters are.
+ * `leader` is the input as decoded with the code page that scored best. The caller uses
+ * these measurements to estimate the probability that all the code pages it tried are
+ * wrong.
  */
 export function misfitDoubt(leader: ScoredReading, evidence: Evidence): Doubt {
   const { language } = leader.best;

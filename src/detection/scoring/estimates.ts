@@ -1,6 +1,9 @@
-// A "reading" is the text that one code page gives for the input. Fully scoring every reading in
-// every language would be slow, so this file uses fast estimates to choose which ones to score. An
-// estimate is a plain sum of penalties in nats, and does not use the weights in model/weights.ts.
+// Chooses which code pages and languages the detector scores in full. Scoring all of them
+// would be slow, so this file first makes a fast estimate for each one.
+//
+// A "reading" is the input as decoded with one code page. Its estimate is a sum of
+// penalties, for example for rare letters, so lower is better. Unlike the full score, the
+// estimate does not multiply the penalties by the trained weights in model/weights.ts.
 import type { Character } from '../model/characters';
 import { LOWERCASE, UPPERCASE } from '../model/format';
 import { model, NOT_A_LETTER, perLanguage } from '../model/languages';
@@ -10,45 +13,86 @@ import { rarityCost, spellingCost } from './language-costs';
 import { placementCost } from './layout';
 import type { Reading } from './readings';
 
-/** At least this many decodings of the input may be fully scored, however long the input is. */
+/**
+ * Scoring a decoding of the input in full is slow, so the detector limits how many
+ * decodings it scores. The limit gets lower as the input gets longer, but never falls below
+ * this number.
+ */
 const MIN_READINGS = 9;
 /**
- * Short input is quick to score, so more of its decodings may be fully scored. The limit is this
- * budget divided by the number of distinct byte pairs. For example, 20 pairs allow 30 decodings.
+ * Limits how many possible decodings of the input the detector scores in detail. The limit
+ * is this number divided by the number of distinct byte pairs in the input, but at least
+ * `MIN_READINGS`. So short input, which is quick to score, gets a higher limit. For
+ * example, an input with 20 pairs has a limit of 30 decodings.
  */
 const PAIR_BUDGET = 600;
 /** Each decoding of the input is fully scored in at most this many languages. */
 const MAX_LANGUAGES = 4;
 /**
- * A code page or language is dropped if its estimated cost is more than this margin above the best
- * estimate, in nats. The margin is widened for longer input.
+ * The detector first gives each code page and language a quick penalty score, where lower
+ * is better. It rejects those that score more than this margin above the lowest score.
+ * Scores are negative natural logarithms of probabilities (nats). `MARGIN_PER_PAIR` widens
+ * the margin for longer input.
  */
 const BASE_MARGIN = 28;
-/** Each distinct pair of adjacent bytes in the input widens `BASE_MARGIN` by this many nats. */
+/**
+ * The detector rejects a code page or language whose quick score is too far behind the best
+ * score. The allowed distance is `BASE_MARGIN`, plus this amount for each distinct pair of
+ * adjacent bytes that is scored. The unit is the nat (natural logarithm of a probability).
+ */
 const MARGIN_PER_PAIR = 0.5;
 /**
- * A fast, rough first pass runs if there are over this many times more decodings than can be fully
- * scored. That pass removes the least likely ones.
+ * The detector decodes the input with many code pages, but has time to fully score only
+ * some of the resulting texts. If the number of texts exceeds that limit times this factor,
+ * a fast, rough estimate first removes the least likely texts.
  */
 const ROUGH_PASS_THRESHOLD = 2;
-/** The rough first pass is less accurate, so it keeps up to this many times more decodings. */
+/**
+ * If there are many ways to decode the input, a fast, rough pass removes the least likely
+ * ones before a more exact pass runs. Because the rough pass is less accurate, it may keep
+ * this many times as many decodings as the exact pass.
+ */
 const ROUGH_LIMIT_FACTOR = 1.5;
-/** In the rough first pass, a decoding may be this many times further behind the best one. */
+/**
+ * The detector drops a decoding of the input if its estimated score is worse than the best
+ * one by more than a margin. The first pass uses fast, less accurate estimates, so it
+ * multiplies that margin by this factor.
+ */
 const ROUGH_MARGIN_FACTOR = 4;
-/** The penalty, in nats, for something rare in real text, such as a change of script in a word. */
+/**
+ * The detector adds this penalty to a possible decoding for a pattern that real text seldom
+ * has, such as a Latin letter next to a Cyrillic one. The unit is the nat: a penalty of n
+ * means `Math.exp(n)` times less likely.
+ */
 const ODDITY_PENALTY = 5;
-/** A capital inside a word gets only half the usual penalty, because of names such as McDonald. */
+/**
+ * The detector's penalty for a capital directly after a lowercase letter. It is only half
+ * the penalty for other unusual patterns, because correct text has names such as McDonald.
+ */
 const INNER_CAPITAL_PENALTY = ODDITY_PENALTY / 2;
-/** A non-ASCII letter that occurs three times in a row gets `ODDITY_PENALTY` this many times. */
+/**
+ * Real text seldom has the same non-ASCII letter three times in a row, as in "ééé". The
+ * penalty for such a letter is `ODDITY_PENALTY` multiplied by this number.
+ */
 const ODDITIES_PER_TRIPLED_LETTER = 3;
-/** For speed, an estimate scores at most this many of the input's pairs of adjacent bytes. */
+/**
+ * To save time, the quick estimate of how well a code page fits examines at most this many
+ * pairs of adjacent bytes from the input.
+ */
 const SAMPLED_PAIRS = 24;
 
 export interface Estimate {
   readonly reading: Reading;
-  /** For each language, how rare the decoded characters are in that language, in nats. */
+  /**
+   * For each language, a penalty that is higher the rarer the decoded characters are in that
+   * language. The unit is the nat (natural logarithm of a probability).
+   */
   readonly rarities: number[];
-  /** For each language, the estimated cost of the decoded text. Lower is more likely. */
+  /**
+   * For each language, a quick estimate of how unlikely it is that the decoded text is right
+   * and is in that language. The values are negative log probabilities, so lower is more
+   * likely.
+   */
   readonly costs: number[];
 }
 
@@ -104,8 +148,9 @@ export class Estimator {
   }
 
   /**
-   * Returns the decodings of the input whose estimates are good enough to justify full scoring. A
-   * decoding with `isPinned` set is kept even if its estimate is poor.
+   * Selects the most promising decodings of the input, because scoring all of them exactly
+   * would be slow. It makes a quick estimate of how likely each decoding is, and returns the
+   * best estimates. A decoding with `isPinned` set is kept even if its estimate is poor.
    */
   shortlist(readings: readonly Reading[]): Estimate[] {
     const count = Math.max(MIN_READINGS, PAIR_BUDGET / this.pairCount);
@@ -127,7 +172,11 @@ export class Estimator {
     return cheapestOf(likely, count, false);
   }
 
-  /** Returns the indexes of up to `MAX_LANGUAGES` languages whose cost is close to the lowest. */
+  /**
+   * Returns the indexes of the most likely languages, best first. `costs` has one score for
+   * each language, and lower means more likely. The result has at most `MAX_LANGUAGES`
+   * languages, all within `this.margin` of the best score.
+   */
   likelyLanguages(costs: readonly number[]): number[] {
     const indexes: number[] = [];
     const left = costs.slice();
@@ -142,8 +191,14 @@ export class Estimator {
   }
 
   /**
-   * Estimates the cost of one decoding of the input. To save time, `isRough` tries only the code
-   * page's most common language, and the combined models of all Latin or all Cyrillic languages.
+   * Quickly estimates how unlikely `reading`, one decoding of the input, is to be right. A
+   * lower `cost` means more likely.
+   *
+   * The text is normally compared with the statistics of every language that suits the code
+   * page. If `isRough` is true, time is saved by using only these statistics:
+   * - Those of the code page's most common language.
+   * - The combined statistics of all Latin-script languages, or of all Cyrillic-script
+   *   languages.
    */
   private estimate(reading: Reading, isRough: boolean): Estimate & { cost: number } {
     const { evidence, asciiCosts } = this;

@@ -1,25 +1,36 @@
-// Extracts the byte statistics that the detector scores from a sample of the input. A "context" is
-// a byte together with its two neighbours. Each distinct context counts only once, so a table that
-// repeats one value in every row gives no more evidence than its first rows do.
+// Extracts the byte statistics that the detector uses to compare code pages. They come from
+// a sample of the input.
+//
+// A byte together with its two neighbours is called a "context". Each distinct context is
+// counted only once. For example, a word that is repeated in every row of a CSV file does
+// not become stronger evidence with each row.
 import { SHORT_WORD_LETTERS } from '../model/format';
 import type { Sample } from '../sampling/sampler';
 
-// These three marker values can appear among the bytes that are scored. They start at 256, so that
-// they differ from every real byte.
+// The detector scores a list of input bytes, which can also contain three special markers.
+// The markers start at 256, so that they differ from every real byte. `SPACE_AFTER_NUMBER`
+// replaces a space between a digit and a non-ASCII byte, as in "5 €". `INPUT_EDGE` marks
+// the start or the end of the input.
 export const SPACE_AFTER_NUMBER = 256;
 export const INPUT_EDGE = 257;
-/** Marks a place where input was left out, such as the start or end of an excerpt. */
+/**
+ * The detector scores a list of bytes that is joined together from short excerpts of the
+ * input. This value is put before and after each excerpt, and wherever else input was left
+ * out. It keeps the bytes on its two sides from being treated as neighbours.
+ */
 export const GAP = 258;
 /**
- * Two or three adjacent bytes are packed into one number, with this many bits for each. The ninth
- * bit leaves room for the marker values above 255.
+ * The number of bits for each byte, when two or three adjacent bytes are packed into one
+ * number. It is 9 instead of 8, because a special marker such as `GAP` (258) can take the
+ * place of a byte.
  */
 export const BITS = 9;
 export const MASK: number = (1 << BITS) - 1;
 
 /**
- * The input may have been cut from a longer text in the middle of a word. So the start and the end
- * of the input count as word boundaries with only this weight, instead of 1.
+ * When the detector scores a text, it treats the start and the end of the input as word
+ * boundaries. That may be wrong, because the input may have been cut in the middle of a
+ * word. So the score of these two boundaries is multiplied by this factor.
  */
 export const INPUT_EDGE_WEIGHT = 0.5;
 /** How many bytes are scored if the input has no byte above 7F. */
@@ -27,27 +38,43 @@ const SEVEN_BIT_SAMPLE_BYTES = 1024;
 const APOSTROPHE = 0x27;
 
 /**
- * The distinct byte values, pairs of adjacent bytes, and "contexts" in some part of the input. A
- * context is a byte together with its two neighbours.
+ * Lists what occurs in one part of the input, such as its non-ASCII text. No list of bytes
+ * or byte sequences has duplicates.
+ * - `bytes` has the byte values.
+ * - `pairs` has the sequences of two adjacent bytes, each packed into one number.
+ * - `contexts` has the sequences of three adjacent bytes, each packed into one number.
  */
 export interface EvidencePart {
   readonly bytes: number[];
   readonly pairs: number[];
-  /** For each item of `pairs`, the factor by which its score is multiplied. */
+  /**
+   * For each item of `pairs`, how much that pair counts when the text is scored. A pair that
+   * occurs in more contexts has a higher weight.
+   */
   readonly weights: number[];
   readonly contexts: number[];
 }
 
 export interface Evidence {
-  /** The sampled parts of the input, separated by `GAP`. Every ASCII digit is replaced by `0`. */
+  /**
+   * The bytes of the excerpts that were taken from the input, joined into one list. The
+   * marker value `GAP`, which is above 255, separates the excerpts. Every ASCII digit is
+   * replaced by the digit `0`.
+   */
   readonly text: readonly number[];
   /**
    * For each byte value, the number of distinct three-byte sequences with that byte in the middle.
    */
   readonly contextCounts: Uint16Array;
-  /** The bytes below 0x80, and the sequences that consist only of such bytes. */
+  /**
+   * The input's distinct byte values below 0x80. Also has the sequences of two and of three
+   * adjacent bytes in which every byte is below 0x80.
+   */
   readonly low: EvidencePart;
-  /** The bytes from 0x80 up, and the sequences around them. */
+  /**
+   * The byte values from 0x80 up, the byte pairs that include such a byte, and the three-byte
+   * sequences that have such a byte in the middle.
+   */
   readonly high: EvidencePart;
   /** The non-ASCII byte values that occur three times in a row. */
   readonly tripledBytes: number[];
@@ -106,8 +133,11 @@ function joinExcerpts({ excerpts, head, length }: Sample): number[] {
 }
 
 /**
- * Collects the short words in `text`, and the letter pairs of words that have a non-ASCII byte. A
- * word is a sequence of ASCII letters and non-ASCII bytes.
+ * Splits the bytes in `text` into words. A word is a sequence of ASCII letters and
+ * non-ASCII bytes. Returns two lists:
+ * - `shortWords` has the words of at most `SHORT_WORD_LETTERS` bytes.
+ * - `pairsInAccentedWords` comes from the words that have a non-ASCII byte, such as "café".
+ *   It has each ASCII letter of those words, paired with the byte before it.
  */
 function scanWords(text: readonly number[]): Pick<Evidence, 'shortWords' | 'pairsInAccentedWords'> {
   const shortWords = new Set<number>();
@@ -173,8 +203,10 @@ export function gatherEvidence(sample: Sample): Evidence {
     if (before === GAP) continue;
     const part = isHigh(before) || isHigh(middle) ? high : low;
     part.pairs.push(pair);
-    // A pair that occurs in more places gets more weight. `count` is the number of different bytes
-    // that follow the pair. The square root keeps frequent pairs from dominating.
+    // The weight of a byte pair is the square root of `count`, the number of different bytes
+    // that follow the pair in the text. A widely used pair thus counts more, but cannot
+    // dominate. A pair at the start or end of the input gets the fixed weight
+    // `INPUT_EDGE_WEIGHT` instead.
     const isAtEdge = before === INPUT_EDGE || middle === INPUT_EDGE;
     part.weights.push(isAtEdge ? INPUT_EDGE_WEIGHT : Math.sqrt(count));
   }

@@ -1,12 +1,14 @@
-// The measurements that the detector makes. Each is multiplied by a weight that `npm run model`
-// fits, and the products are added up. model/weights.ts has the weights.
+// Defines the measurements from which the encoding detector computes its scores. To get a
+// score, each measurement is multiplied by a weight, and the products are added up. The
+// weights are in model/weights.ts. `npm run model` learns them from examples.
 
 /**
  * Measurements of one way to decode the input. Their weighted sum is the "cost" of that decoding. A
  * lower cost means that the decoding is more likely.
  */
 export interface TextFeatures {
-  // The fields from `prior` to `asciiShortfall` are based on natural log probabilities (nats).
+  // The fields from `prior` to `asciiShortfall` are computed from natural logarithms of
+  // probabilities. The unit of such a logarithm is called a "nat".
   /** How uncommon the code page and the language are. */
   prior: number;
   /** How rare the characters are, whatever their order. */
@@ -19,15 +21,19 @@ export interface TextFeatures {
   letterCase: number;
   /** The total bonus for short non-ASCII words in the text that are common in the language. */
   shortWords: number;
-  /** The cost of the ASCII text in the language, relative to its cost in English. */
+  /**
+   * How much worse the ASCII part of the text fits the language being tried than it fits
+   * English. The value is negative if that language fits better.
+   */
   asciiText: number;
   /**
    * Like `asciiText`, but only for the ASCII letters of accented words, such as "caf" in "café".
    */
   asciiInAccentedWords: number;
   /**
-   * Like `asciiText`, but relative to the non-English language that fits best. The value is the
-   * square root of the difference.
+   * How much worse the ASCII text fits this language than it fits the best-fitting language
+   * other than English. The value is the square root of the difference between the two costs.
+   * It is 0 for English, and for languages in non-Latin scripts.
    */
   asciiShortfall: number;
 
@@ -45,7 +51,11 @@ export interface TextFeatures {
    * page decodes differently from ASCII (as cp864 does with the byte for `%`).
    */
   controls: number;
-  /** 1 if a quotation mark touches a word, and the text lacks either opening or closing marks. */
+  /**
+   * 1 if the text has a quotation mark next to a letter, and does not have both an opening
+   * and a closing quotation mark. Otherwise 0. A wrong code page may decode a letter as such
+   * a mark.
+   */
   unpairedQuotes: number;
   /**
    * n / (1 + n), where n is the number of unmatched square and curly brackets. This is measured
@@ -57,16 +67,26 @@ export interface TextFeatures {
    * and near 0 if they form words.
    */
   loneScript: number;
-  /** `loneScript` times the logarithm of the number of ASCII letters in the sampled text. */
+  /**
+   * `loneScript` times the logarithm of the number of ASCII letters in the examined part of
+   * the input. Isolated non-Latin letters thus count more if there is much ASCII text around
+   * them.
+   */
   loneScriptInAscii: number;
 
   // The remaining fields score the input as double-byte text (such as Shift_JIS) or as random
   // bytes.
   isDoubleByte: number;
-  /** The number of different double-byte characters, and the sum of their rarities in nats. */
+  /**
+   * `doubleByteCharacters` is the number of different double-byte characters in the input.
+   * `doubleByteRarity` adds up how rare each of them is, as a negative log probability.
+   */
   doubleByteCharacters: number;
   doubleByteRarity: number;
-  /** Lead bytes that have no valid trail byte. */
+  /**
+   * The number of different byte pairs that start with a non-ASCII byte, but are not valid in
+   * the double-byte encoding.
+   */
   invalidLeads: number;
   /** Double-byte characters next to an ASCII letter. */
   doubleByteInWords: number;
@@ -74,47 +94,74 @@ export interface TextFeatures {
 }
 
 /**
- * Measurements of a "doubt", which is one way in which the best decoding of the input could be
- * wrong. The weighted sum of the fields is a cost. The lower it is, the more likely the doubt.
+ * Measurements that are used to estimate how likely the detector's best guess is to be
+ * wrong. The guess can be wrong in three ways, and each has its own fields:
+ * - Another candidate code page is the right one.
+ * - The input is double-byte text or binary data.
+ * - The right code page is not among the candidates.
+ *
+ * The weighted sum of the fields is called a cost. A lower cost means that this kind of
+ * mistake is more likely.
  */
 export interface DoubtFeatures {
-  // The fields up to `commonnessLead` test whether another decoding, the "rival", is the right one.
+  // The fields from `isRival` to `commonnessLead` are for the doubt that a different decoding
+  // is the right one. That decoding is called the "rival". `isRival` is 1 for this kind of
+  // doubt.
   isRival: number;
-  /** `lead` is the rival decoding's cost minus the lowest cost. `rootLead` is its square root. */
+  /**
+   * `lead` is how far the best decoding is ahead of the rival: the rival's cost minus the
+   * best decoding's cost. A decoding has a higher cost if it is less likely. `rootLead` is
+   * the square root of `lead`.
+   */
   lead: number;
   rootLead: number;
   /**
-   * How little evidence separates the best decoding from the rival. The value is 1 / (1 + n), where
-   * n is the number of places at which their texts differ, not counting repeats.
+   * Close to 0 if the best decoding and the rival differ in many places, and higher if they
+   * differ in few. The value is 1 / (1 + n), where n counts the input bytes that they decode
+   * differently. A byte that occurs again between the same two neighbours is counted only
+   * once.
    */
   scarcity: number;
   /** `lead` times `scarcity`. */
   scarceLead: number;
   /**
-   * Equals `lead` if the best decoding fits no single language as well as it fits a "pool", such as
-   * all Latin-script languages combined. Otherwise the value is 0.
+   * Equals `lead` if the best decoding looks more like a mix of languages than like any
+   * single language. Otherwise the value is 0. Such a mix, for example of all Latin-script
+   * languages, is called a "pool".
    */
   poolLead: number;
-  /** How much more common the best decoding's code pages are than the rival's, as a log ratio. */
+  /**
+   * Equals `Math.log(a / b)`, where `a` is how common the code pages are that give the best
+   * decoding, and `b` is the same for the rival. It is positive if the rival's code pages are
+   * rarer.
+   */
   commonnessLead: number;
 
-  // The next two fields test whether the input is double-byte text or binary data.
+  // The next two fields are for the doubt that the input is not in a single-byte code page at
+  // all, but is double-byte text (such as Shift_JIS) or binary data. `isUnreadable` is 1 for
+  // this kind of doubt.
   isUnreadable: number;
-  /** The cost of the input as double-byte text or binary data, minus the best code page's cost. */
+  /**
+   * The score of the input as double-byte text or binary data, minus its score in the best
+   * code page. Lower scores are better, so a positive value favours the code page.
+   */
   unreadableLead: number;
 
-  // The remaining fields test whether every code page tried is wrong. They describe the best
-  // decoding.
+  // The remaining fields are for the doubt that the right code page is not among those that
+  // were tried. They measure how suspicious the best decoding looks. `isMisfit` is 1 for this
+  // kind of doubt.
   isMisfit: number;
   /**
-   * In the best decoding: the average cost of a letter pair, and the average rarity of a non-ASCII
-   * character.
+   * These two fields describe the text of the best decoding. `averageSpelling` is how unusual
+   * its pairs of adjacent letters are, on average. `averageRarity` is how rare its non-ASCII
+   * characters are, on average. Higher values mean that the text looks less natural.
    */
   averageSpelling: number;
   averageRarity: number;
   /**
-   * The cost of the byte value that looks least natural in the best decoding. It is divided by the
-   * square root of the amount of non-ASCII text, because longer text has more oddities by chance.
+   * How unnatural the most suspicious byte value looks in the best decoding, for example
+   * because it gives a rare symbol inside words. Longer text has more such oddities by
+   * chance, so the value is divided by the square root of the amount of non-ASCII text.
    */
   worstByte: number;
   /**

@@ -1,6 +1,9 @@
-// Applies the `languages` option. Text in one language can contain foreign words, so scoring it
-// only in the caller's languages could lower the probability of the right code page. `withHint`
-// therefore keeps plausible guesses from losing probability.
+// Applies the detector's `languages` option, with which the caller names the expected
+// languages.
+//
+// Scoring the input only in those languages could hurt the right code page, because a text
+// can contain foreign words. So the code pages are ranked twice: in the expected languages,
+// and in all languages. `withHint` combines the two rankings.
 import { model } from '../model/languages';
 import { sum } from '../model/sum';
 import type { Ranking } from './rank';
@@ -11,13 +14,15 @@ type RankedReading = Ranking['ranked'][number];
 const MAJORITY = 0.5;
 
 /**
- * Combines two rankings of code pages. `hinted` was scored only in `tags`, the languages that the
- * caller named. `plain` was scored in all languages.
+ * Combines two rankings of the code pages for one input. `tags` lists the languages that
+ * the caller expects. The ranking `hinted` assumes that the text is in one of those
+ * languages. The ranking `plain` allows any language.
  *
- * The result follows `hinted`, but a guess never falls below its probability in `plain` if:
- * - its text appears to be in one of the named languages, or
- * - it comes first in both rankings, or
- * - its probability in `plain` is over 50%, and its code page can write a named language.
+ * The result is based on the probabilities in `hinted`. However, a code page keeps at least
+ * its probability from `plain` in each of these cases:
+ * - The text that it decodes appears to be in one of the expected languages.
+ * - It is the best code page in both rankings.
+ * - Its probability in `plain` is over 50%, and it is suitable for an expected language.
  */
 export function withHint(plain: Ranking, hinted: Ranking, tags: readonly string[]): Ranking {
   if (!hinted.ranked.length) return plain;
@@ -35,8 +40,11 @@ export function withHint(plain: Ranking, hinted: Ranking, tags: readonly string[
     ...new Map([...kept, ...hinted.ranked.map((each) => [keyOf(each), each] as const)]).values(),
   ];
   const gains = entries.map((entry) => Math.max(entry.probability - floorOf(entry), 0));
-  // The probabilities must not add up to more than 1. So first reserve each guess's minimum, and
-  // the probability that no guess is right (`misfit`). Then scale `gains` down to fit the rest.
+  // The probabilities must not add up to more than 1. Two amounts are reserved first:
+  // - `floorOf(entry)`, the minimum probability of each guess
+  // - `misfit`, the probability that no guess is right
+  // `gains` has the amount by which each guess exceeds its minimum. If the gains add up to
+  // more than is still `available`, they are all scaled down by the same factor.
   const misfit = Math.min(plain.misfit, hinted.misfit);
   const available = Math.max(1 - misfit - sum(entries.map(floorOf)), 0);
   const share = Math.min(available / (sum(gains) || 1), 1);

@@ -1,5 +1,7 @@
-// Computes the features of the most likely "readings", each in its most likely languages. A reading
-// is the text that one code page gives for the input.
+// Measures how plausible the input looks when it is decoded with each code page. The text
+// that one code page gives is called a "reading". To save time, only the most promising
+// readings are measured, and each only against the languages that it is most likely to be
+// in.
 import { asciiCharacters } from '../model/characters';
 import { BOX_DRAWING, CONTROL } from '../model/format';
 import { type LanguageModel, model, NOT_A_LETTER } from '../model/languages';
@@ -18,7 +20,10 @@ import { doubleByteFeatures, randomFeatures } from './unreadable';
  */
 const HIGH_BYTES_IN_WORD = 0x80808080;
 
-/** One possible language of a decoded text, with the features that depend on that language. */
+/**
+ * A language that a decoded text might be in. `features` has measurements of how well the
+ * text fits that language, such as how rare its letters are in the language.
+ */
 export interface Hypothesis {
   readonly language: LanguageModel;
   readonly features: Partial<TextFeatures>;
@@ -28,18 +33,28 @@ export interface MeasuredReading {
   readonly reading: Reading;
   /** The bytes and byte sequences that this code page decodes to non-ASCII characters. */
   readonly nonAscii: EvidencePart;
-  /** The features that are the same in every language. */
+  /**
+   * The measurements of the decoded text that do not depend on its language, such as how it
+   * uses capital letters.
+   */
   readonly features: Partial<TextFeatures>;
   readonly hypotheses: readonly Hypothesis[];
 }
 
 export interface Measurements {
   readonly readings: readonly MeasuredReading[];
-  /** The features of the input when treated as each double-byte encoding, and as random bytes. */
+  /**
+   * Measurements of how well the input fits the kinds of data that bytepage cannot decode.
+   * Each item is for one double-byte encoding, such as Shift_JIS, or for random bytes.
+   */
   readonly unreadable: readonly Partial<TextFeatures>[];
 }
 
-/** Measurements of the ASCII characters in a decoded text. They are scored as English. */
+/**
+ * Measurements of how unusual the ASCII characters of a decoded text are. `rarity` (of
+ * single characters) and `spelling` (of letter pairs) are measured with the statistics of
+ * English.
+ */
 interface AsciiBase {
   readonly layout: LayoutTally;
   readonly rarity: number;
@@ -86,8 +101,9 @@ function measureAscii(reading: Reading, part: EvidencePart, evidence: Evidence):
 }
 
 /**
- * Scores several decodings of the input together, so that the work on their ASCII text is shared.
- * The ASCII-based code pages form one group. All others (mostly EBCDIC) form a second group.
+ * Scores the texts that several code pages give for the same input. The ASCII part of those
+ * texts is scored against the languages only once, for all of them. The detector uses one
+ * instance for the ASCII-based code pages, and one for all others (mostly EBCDIC).
  */
 class ReadingGroup {
   /**
@@ -123,7 +139,9 @@ class ReadingGroup {
   }
 
   /**
-   * Returns the features of the input's ASCII text alone, in the language that fits that text best.
+   * Returns the measurements for scoring only the ASCII characters of the input. The
+   * `asciiText` field is the score for the language that fits those characters best. Returns
+   * `undefined` for code pages that are not ASCII-based, such as EBCDIC.
    */
   asciiFeatures(): Partial<TextFeatures> | undefined {
     if (!this.sharedBase) return undefined;
@@ -187,8 +205,9 @@ function layoutFeatures(layout: LayoutTally): Partial<TextFeatures> {
 }
 
 /**
- * Computes the features of the most likely `readings` (decodings of the input). Also computes the
- * features of the input as double-byte text and as random bytes, which bytepage cannot decode.
+ * Takes the measurements by which the detector ranks the possible decodings of the input
+ * (`readings`). Unlikely decodings are skipped. It also measures how much the input looks
+ * like double-byte text or random bytes. bytepage cannot decode either of those.
  */
 export function measureReadings(
   readings: readonly Reading[],

@@ -1,5 +1,6 @@
-// The costs that depend on the language: how rare the characters are, how the letters follow each
-// other, and which short words occur.
+// Scores how well a decoded text fits a language. The scores are based on how rare its
+// characters are, which letters follow each other, and which short words occur. A score is
+// called a "cost", and a lower cost means a better fit.
 import type { CharacterTable } from '../model/characters';
 import { RARITY_STEP } from '../model/format';
 import {
@@ -12,16 +13,28 @@ import {
 import { BITS, type Evidence, type EvidencePart, MASK } from './evidence';
 
 /**
- * Controls how quickly the expected frequency of a character adapts to the input. After this many
- * characters, the input so far counts as much as the language's usual frequencies.
+ * The detector estimates how likely a character is from two sources: its usual frequency in
+ * the language, and its frequency in the input so far. The second source counts more as
+ * more input is read. After this many characters, the two sources count equally.
  */
 const ADAPTATION_LENGTH = 200;
-/** At most this many occurrences of a byte value, each with different neighbours, are scored. */
+/**
+ * The detector counts how many different pairs of neighbouring bytes each byte value occurs
+ * between. For example, the é in "béc" and the é in "dés" give a count of 2. When a
+ * character is scored, a higher count than this limit is treated as equal to the limit.
+ */
 const MAX_CONTEXTS = 40;
-/** Every character's rarity is below this limit, so a rarity can be used as a table index. */
+/**
+ * A character's rarity is an integer that is higher for rarer characters. It is always
+ * below this limit, so a lookup table with this many columns covers every rarity.
+ */
 const RARITY_LIMIT = 96;
 
-/** Precomputed results of `repeatedCost`, with one row per count and one column per rarity. */
+/**
+ * A lookup table for `repeatedCost`, which says how unlikely it is that a character occurs
+ * a given number of times. The row is the number of occurrences. The column is the
+ * character's rarity, an integer that is higher for rarer characters.
+ */
 const repeatedCosts = /* @__PURE__ */ tabulateRepeatedCosts();
 
 function tabulateRepeatedCosts(): Float32Array {
@@ -35,18 +48,23 @@ function tabulateRepeatedCosts(): Float32Array {
 }
 
 /**
- * Returns the total cost, in nats, of `count` occurrences of a character. A text that has used a
- * character tends to use it again. So the first ñ in a German text costs a lot, and each further ñ
- * costs little (a Pólya urn model).
+ * Returns a penalty, in nats, for `count` occurrences of a character in a text. `rarity`
+ * says how rare the character is in the language. The first occurrence adds the most to the
+ * penalty, because a text that has used a character tends to use it again (a Pólya urn
+ * model). For example, the first ñ in a German text adds a lot, and each further ñ adds
+ * little.
  *
- * The result can be negative, because it omits a term that is the same for every code page.
+ * The result can be negative. It is useful only for comparing code pages, because it omits
+ * a term that is the same for all of them.
  */
 export function repeatedCost(rarity: number, count: number): number {
   return repeatedCosts[Math.min(count, MAX_CONTEXTS) * RARITY_LIMIT + rarity];
 }
 
 /**
- * Returns how unlikely the characters of `bytes` are in a language, in nats, ignoring their order.
+ * Returns a penalty for how rare the characters of `bytes` are in the given language. The
+ * penalty is based on negative log probabilities, so higher means rarer. The order of the
+ * characters does not matter.
  */
 export function rarityCost(
   table: CharacterTable,
@@ -63,7 +81,11 @@ export function rarityCost(
   return cost;
 }
 
-/** Returns the cost of the pairs of letters, and of the letters that start and end words. */
+/**
+ * Returns how unusual the spelling of the decoded text is in `language`. A lower result
+ * means a better fit. Each pair of adjacent letters is scored, such as "th". So is each
+ * letter that starts or ends a word.
+ */
 export function spellingCost(
   table: CharacterTable,
   { pairs, weights }: EvidencePart,
@@ -80,8 +102,11 @@ export function spellingCost(
 }
 
 /**
- * Returns, for each language, the total bonus for the `packedWords` that are common short words in
- * that language. Each item of `packedWords` holds the bytes of one word.
+ * Looks for common short words, such as German "und", which are evidence for a language.
+ * Returns one total score for each language. A higher score means more evidence.
+ *
+ * Each number in `packedWords` holds the bytes of one word from the input, up to four
+ * bytes.
  */
 export function wordBonuses(table: CharacterTable, packedWords: readonly number[]): number[] {
   const { words } = model();

@@ -15,21 +15,29 @@ import type { Candidate } from './candidates';
 import { BITS, type EvidencePart, GAP, INPUT_EDGE, INPUT_EDGE_WEIGHT, MASK } from './evidence';
 
 /**
- * The usual fraction of words that start with a capital. The same value is used for how often the
- * letter after a capital is a capital too.
+ * The detector assumes that this fraction is typical for two things:
+ * - How many words start with a capital letter.
+ * - How many of the letters that follow a capital letter are also capitals.
  */
 const USUAL_CAPITAL_SHARE = 0.2;
 /**
- * The share of capitals in a text is estimated as if the text had this many extra letters with the
- * usual share. This keeps the estimate stable for very short text.
+ * A very short text has too few letters to show what fraction of them are usually capitals.
+ * To keep that estimate stable, this many imaginary letters are added to the real ones. The
+ * fraction of capitals among the imaginary letters is `USUAL_CAPITAL_SHARE`.
  */
 const USUAL_CAPITAL_WEIGHT = 3;
 /**
- * When one symbol occurs next to several different letters, each further letter counts less. The
- * nth letter has the weight `n ** -REPEATED_PLACEMENT_DECAY`.
+ * The detector penalizes a symbol in an unusual place, such as `©` directly after a letter.
+ * If the same symbol occurs next to several different letters, each repetition counts less.
+ * The nth penalty is multiplied by `n ** -REPEATED_PLACEMENT_DECAY`, which gives 1, 0.63,
+ * 0.48 and so on.
  */
 const REPEATED_PLACEMENT_DECAY = 2 / 3;
-/** The cost, in nats, of a lowercase letter after two capitals, as in MÅller. */
+/**
+ * The detector's penalty for a lowercase letter after two capitals, as in MÅller. That
+ * pattern suggests a wrong code page. The unit is the nat (a natural logarithm of a
+ * probability).
+ */
 const LATE_LOWERCASE_PENALTY = 3;
 
 const DECAY = /* @__PURE__ */ Array.from(
@@ -50,17 +58,22 @@ function isLetter({ letterId }: Character): boolean {
 }
 
 /**
- * Decides whose statistics are used to score two adjacent non-letters: the higher rank wins. That
- * is normally the rarer character. Box-drawing characters always win, because the training text has
- * none, so other characters have no statistics about them.
+ * Returns the priority of a non-letter. When two non-letters are adjacent, `placementCost`
+ * scores the pair with the statistics of the character that has the higher priority.
+ *
+ * A rarer character has a higher priority. Box-drawing characters have the highest. They do
+ * not occur in the training text, so the statistics of other characters say nothing about
+ * them.
  */
 function rankOf({ kind, rarity }: Character): number {
   return kind === BOX_DRAWING ? 0xff : rarity;
 }
 
 /**
- * Returns how unusual it is for `second` to follow `first`, in nats. Two letters give 0, because
- * letter pairs are scored separately for each language.
+ * Returns a penalty that is higher the more unusual it is for `second` to follow `first`.
+ * The unit is the nat: each additional nat means about 2.7 times less likely. Returns 0 if
+ * both characters are letters, because pairs of letters are scored separately for each
+ * language.
  */
 export function placementCost(first: Character, second: Character): number {
   if (isLetter(first) && isLetter(second)) return 0;
@@ -69,9 +82,11 @@ export function placementCost(first: Character, second: Character): number {
 }
 
 /**
- * Scores the middle byte of `context`, which is three adjacent bytes packed into one number. The
- * cost covers two cases that depend on both neighbours: a symbol between two letters, and a letter
- * with no other letter next to it.
+ * Returns a penalty for a character that is unusual between its two neighbours. A higher
+ * value means more unusual. `context` has the three adjacent bytes, packed into one number.
+ * The result is 0 unless the middle character is one of these:
+ * - A symbol between two letters, as in `a©b`.
+ * - A letter with no other letter next to it.
  */
 export function contextCost(table: CharacterTable, context: number): number {
   const before = context >> (2 * BITS);
@@ -79,16 +94,19 @@ export function contextCost(table: CharacterTable, context: number): number {
   const middle = table[(context >> BITS) & MASK];
   const letters = Number(isLetter(table[before])) + Number(isLetter(table[after]));
   if (!isLetter(middle)) return letters === 2 ? middle.placement[2 * KIND_COUNT] : 0;
-  // A letter next to a `GAP` (input that was left out) gets no penalty, because its word may
-  // continue there. At the start or end of the input, the penalty is reduced for the same reason.
+  // Penalize a letter only if it stands alone. A letter next to a `GAP` (a part of the input
+  // that was left out) gets no penalty, because the rest of its word may be in that part. A
+  // letter at the start or end of the input gets a smaller penalty, because the input may
+  // have been cut in the middle of a word.
   if (letters > 0 || before === GAP || after === GAP) return 0;
   const isAtEdge = before === INPUT_EDGE || after === INPUT_EDGE;
   return LONE_LETTER_PENALTY * (isAtEdge ? INPUT_EDGE_WEIGHT : 1);
 }
 
 /**
- * Returns how unlikely these counts of capitals and lowercase letters are, in nats. The cost is low
- * if nearly all the letters have the same case, whether upper or lower.
+ * Returns a penalty for mixing capitals and lowercase letters, given the number of each.
+ * The penalty is a negative log probability. It is low if nearly all the letters have the
+ * same case, whether upper or lower.
  */
 function caseMixCost(capitals: number, lowercase: number): number {
   const total = capitals + lowercase;
@@ -147,8 +165,10 @@ export class LayoutTally {
     }
     let decayed = weight;
     if (isLetter(first) || isLetter(second)) {
-      // A symbol that occurs next to one letter is likely to occur next to other letters too, so
-      // each further letter next to the same symbol gets a lower weight.
+      // `decayed` is the weight with which this pair adds to the penalties below. The first
+      // letter next to a symbol counts fully, and each further letter next to the same symbol
+      // counts less. Such repeats are not surprising: a text that has "d´a" is likely to have
+      // "l´e" too.
       const slot = isLetter(second) ? pair >> BITS : (1 << BITS) | (pair & MASK);
       decayed *= DECAY[Math.min(lettersBeside[slot]++, DECAY.length - 1)];
     }

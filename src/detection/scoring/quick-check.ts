@@ -11,15 +11,16 @@ import { placementCost } from './layout';
 import { hasFewControls } from './readings';
 
 /**
- * Text fails the quick test for a language if it has a non-ASCII letter whose rarity in that
- * language is above this value. A rarity of `r` means a frequency of `exp(-r * RARITY_STEP)`, so 30
- * is about one letter in 8,000.
+ * `looksOrdinary` rejects a language for a text if the text has a non-ASCII letter that is
+ * too rare in that language. This is the limit. Rarity is stored as
+ * `-Math.log(frequency) / RARITY_STEP`, so 30 means about one letter in 8,000.
  */
 const MAX_LETTER_RARITY = 30;
 /**
- * Text fails the quick test if it has a non-ASCII symbol (any character that is not a letter) whose
- * rarity is above this value. A rarity of `r` means a frequency of `exp(-r * RARITY_STEP)`, so 44
- * is about one in 500,000.
+ * The detector has a quick test of whether decoded text looks ordinary. Text fails that
+ * test if it has a very rare non-ASCII character that is not a letter. This value is the
+ * highest rarity allowed. Rarity is a logarithmic scale,
+ * `-Math.log(frequency) / RARITY_STEP`, on which 44 means about one character in 500,000.
  */
 const MAX_SYMBOL_RARITY = 44;
 /**
@@ -35,10 +36,10 @@ const MAX_PLACEMENT_COST = 2;
  */
 const MAX_ODD_SHARE = 0.04;
 /**
- * Text fails the quick test for a language if the average cost of its character pairs is above this
- * value. A pair is two adjacent characters, of which at least one is a non-ASCII letter. Its cost
- * says how unusual the pair is in that language, in nats (natural-logarithm units). Common pairs
- * have a negative cost, so the average for typical text is negative too.
+ * The quick test rejects a language for a text if the text's character pairs are too
+ * unusual in that language. Each pair of adjacent characters that includes a non-ASCII
+ * letter gets a score, which is negative for a common pair and positive for a rare one. The
+ * average score must not exceed this value. The unit is the nat (natural logarithm).
  */
 const MAX_MEAN_PAIR_COST = -0.3;
 
@@ -73,9 +74,10 @@ export function looksOrdinary(sample: Sample, candidate: Candidate): boolean {
     (each.kind === CONTROL || each.kind === BOX_DRAWING || each.rarity > MAX_SYMBOL_RARITY);
   if (nonAscii.some(isRareSymbol)) return false;
 
-  // Examine each two adjacent characters of which at least one is non-ASCII. If a non-ASCII letter
-  // is among the two, append both their letter IDs to `pairs`. That array is flat, with two
-  // elements for each pair. It is scored for each language below.
+  // Visit every pair of adjacent characters that includes a non-ASCII character, and count
+  // the unusual pairs. Also collect the pairs that include a non-ASCII letter, for the
+  // spelling test below. `pairs` stores them as letter IDs:
+  // `[first, second, first, second, ...]`.
   const pairs: number[] = [];
   let [pairCount, oddCount] = [0, 0];
   for (const { bytes } of sample.excerpts)

@@ -12,55 +12,74 @@ import { measureReadings } from './hypotheses';
 import { type Reading, readingsOf } from './readings';
 
 /**
- * Two decodings of the input are a tie if their texts differ in cost by less than this, in nats.
+ * The detector decodes the input with several code pages, and scores how unlikely each
+ * resulting text is. Two texts count as equally likely if their scores differ by less than
+ * this number. Scores are in nats (units of the natural logarithm of a probability).
  */
 const TIE_MARGIN = 1;
 /**
- * A decoding that ties with the best one gets at least this fraction of the best one's probability.
- * This keeps the confidence below 0.95, so a tie is not reported as sure. An encoding declared in
- * the input can still decide the tie.
+ * If a second decoding of the input scores almost as well as the best decoding, the two are
+ * a tie. The second decoding then gets at least this fraction of the best decoding's
+ * probability.
+ *
+ * The best decoding can then reach at most 1 / (1 + 0.067) = 0.94. That is below the 0.95
+ * that is needed to report a result as sure. If the input declares its encoding, that
+ * declaration can still decide the tie.
  */
 const MIN_TIE_ODDS = 0.067;
 /**
- * The bonus, in nats, for a code page that the input declares, for example in an HTML `meta` tag.
- * The bonus is enough to decide a tie, but a few garbled words outweigh it.
+ * The detector favours a code page that the input declares, for example in an HTML `meta`
+ * tag. It adds this bonus to the natural logarithm of that code page's odds. The bonus
+ * decides between code pages that fit equally well. It is too small to make a code page win
+ * if that code page garbles several words.
  */
 const DECLARATION_BONUS = 7;
 /**
- * The bonus, in nats, when the input declares ISO 8859-1 or windows-1252. The bonus is small,
- * because templates and editors often declare these two regardless of the real encoding.
+ * If the input declares ISO 8859-1 or windows-1252, the detector adds this bonus to the
+ * natural logarithm of that code page's odds. Other declared code pages get a larger bonus.
+ * These two are trusted less, because templates and editors often declare them regardless
+ * of the real encoding.
  */
 const LATIN1_DECLARATION_BONUS = 1.5;
 /**
- * A declared encoding is suspect if another code page gives text that scores better by more than
- * this many nats. The declared code page is then never reported as sure.
+ * An input may declare the wrong encoding, for example in `<meta charset>`. The detector
+ * suspects this if the text from another code page is more than
+ * `Math.exp(MISDECLARATION_MARGIN)` times as likely. The declared code page then never gets
+ * `isSure: true`.
  */
 const MISDECLARATION_MARGIN = 2;
 /** If the input is at least this likely to be double-byte text or binary, it gets no guess. */
 const REFUSAL_PROBABILITY = 0.8;
 
 export interface Ranking {
-  /** The likeliest comes first. The list is empty if the input is not text that we can read. */
+  /**
+   * The possible decodings of the input, with the most likely one first. The list is empty if
+   * no code page fits, for example because the input is binary data or Shift_JIS text.
+   */
   readonly ranked: readonly { reading: Reading; language: string; probability: number }[];
-  /** The probability that the right code page is not among the candidates. */
+  /** The probability that the input is in none of the code pages that the detector tried. */
   readonly misfit: number;
 }
 
 /**
- * Returns the negative log odds that `rival` is the right decoding instead of `leader`, the
- * decoding with the best score. The result is 0 if the two are the same.
+ * Compares two ways to decode the input: `leader`, which has the best score, and `rival`.
+ * Returns `log(P(leader) / P(rival))`, where P is the probability of being correct. A
+ * higher result means that `rival` is less likely. The result is 0 if `rival` is `leader`.
  */
 function costOfRival(rival: ScoredReading, leader: ScoredReading, evidence: Evidence): number {
   if (rival === leader) return 0;
-  // Limit the cost to 0 or more, so that `rival` never becomes more likely than `leader`.
+  // A negative cost would mean that `rival` is more likely than `leader`. `leader` must stay
+  // the most likely decoding, so raise a negative cost to 0.
   const cost = Math.max(weightedSum(rivalDoubt(rival, leader, evidence), DOUBT_WEIGHTS), 0);
   const isTie = rival.textCost - leader.textCost < TIE_MARGIN;
   return isTie ? Math.min(cost, -Math.log(MIN_TIE_ODDS)) : cost;
 }
 
 /**
- * Gives each decoding in `scored` its final cost, relative to `scored[0]`. The cost includes a
- * bonus for a code page that the input declares. Returns the most likely decoding first.
+ * Sorts the decodings in `scored` from most to least likely, and gives each a `cost`. The
+ * cost is the negative log of its odds against `scored[0]`, so lower means more likely. If
+ * the input declares its code page, as in `<meta charset>`, a bonus is subtracted from the
+ * cost of that decoding.
  */
 function weighRivals(
   scored: readonly ScoredReading[],
@@ -70,9 +89,11 @@ function weighRivals(
   const rivals = scored.map((each) => {
     const cost = costOfRival(each, scored[0], evidence);
     if (!each.reading.isDeclared) return { each, cost };
-    // The declaration may be wrong if another code page gives clearly better text. `floor` then
-    // limits the bonus, so that the declared code page can win only narrowly: by 1 nat at most. If
-    // it already has the best cost (0), it gets no bonus.
+    // The input declares this code page, so a bonus is subtracted from its cost (lower is
+    // better). But the declaration may be wrong if another code page gives clearly more natural
+    // text. In that case, `floor` keeps the declared code page from winning by much: its cost
+    // cannot go below -1. If its cost is already 0, the best value before any bonus, it stays
+    // 0.
     const floor =
       each.textCost - bestTextCost > MISDECLARATION_MARGIN ? -Number(cost > 0) : -Infinity;
     const isLatin1 = ['windows-1252', 'iso-8859-1'].includes(each.reading.candidate.name);
@@ -83,9 +104,14 @@ function weighRivals(
 }
 
 /**
- * Ranks the candidate code pages by how likely each is for the input. `declared` has the code pages
- * that the input names for itself, which get a bonus. The `declared` code pages and `pinned` are
- * fully scored even if a quick estimate would drop them.
+ * Ranks the candidate code pages by how likely each is to be the encoding of the input.
+ *
+ * `declared` lists the code pages that the input declares, for example in an HTML `meta`
+ * tag. They get a bonus.
+ *
+ * To save time, a quick estimate drops unlikely code pages before the rest are scored
+ * exactly. The code page `pinned` and those in `declared` are scored even if their estimate
+ * is poor.
  */
 export function rank(
   candidates: CandidateSet,

@@ -7,7 +7,9 @@ import { perLanguage } from '../model/languages';
 import type { Sample } from '../sampling/sampler';
 import type { Candidate, CandidateSet } from './candidates';
 
-/** Text has at most this share of control characters. */
+/**
+ * Input counts as text only if at most this fraction of its bytes are control characters.
+ */
 const MAX_CONTROL_SHARE = 0.05;
 /** CR LF line ends suggest DOS or Windows, so they make ISO code pages less likely. */
 const ISO_FACTOR_FOR_CRLF = 0.5;
@@ -21,7 +23,11 @@ export interface Reading {
    */
   candidate: Candidate;
   isDeclared: boolean;
-  /** If `true`, this decoding is fully scored even if its quick estimate is poor. */
+  /**
+   * The detector saves time by dropping decodings that look unlikely in a quick first check.
+   * If `true`, this decoding is kept even if it looks unlikely, for example because the input
+   * declares its code page.
+   */
   isPinned: boolean;
   /** Whether the letters A to Z have their ASCII byte values. In EBCDIC, they do not. */
   readonly hasAsciiLetters: boolean;
@@ -36,7 +42,11 @@ export interface Reading {
   readonly priors: number[];
 }
 
-/** Returns `true` if the sample, read through `table`, has few enough controls to be text. */
+/**
+ * Returns `true` if the input has few enough control characters to be text. At most the
+ * fraction `MAX_CONTROL_SHARE` of its bytes may be control characters. `table` gives the
+ * character for each byte value.
+ */
 export function hasFewControls(
   { counts, present, length }: Sample,
   table: CharacterTable = asciiCharacters(),
@@ -59,8 +69,9 @@ function readsAlike(a: Candidate, b: Candidate, bytes: readonly number[]): boole
 }
 
 /**
- * Returns one `Reading` for each different text that the candidate code pages give for the input. A
- * result with too many control characters to be text is left out.
+ * Returns the possible decodings of the input, as one `Reading` each. Code pages that
+ * decode the input to the same text share one `Reading`. A decoding is left out if it has
+ * so many control characters that it cannot be real text.
  */
 export function readingsOf(
   { candidates, priorFactors }: CandidateSet,

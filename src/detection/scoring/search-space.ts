@@ -20,7 +20,10 @@ export const candidateOfCodec: (codec: Codec) => Candidate = /* @__PURE__ */ cac
 );
 
 /**
- * Creating a codec is slow, so a candidate creates its codec only when it is reported as a guess.
+ * Returns the `Candidate` for a registered code page, which is the object that the detector
+ * uses to score that code page. Creating a codec is slow, so the `Candidate` gets a
+ * function that creates it. That function is called only if the code page appears in the
+ * detector's result.
  */
 const candidateOfEntry = /* @__PURE__ */ cachedFor((entry: DirectoryEntry) => {
   const isBuiltin = builtin.entries.indexOf(entry) < CATALOGUE.length;
@@ -34,7 +37,11 @@ const candidateOfEntry = /* @__PURE__ */ cachedFor((entry: DirectoryEntry) => {
  */
 type Scope = 'common' | 'catalogue';
 
-/** A cached set is valid until the program defines another code page. */
+/**
+ * Caches the sets of code pages that the detector tries by default. `entryCount` is the
+ * number of code pages that were registered when the set was built. If the program has
+ * defined another code page since then, the set is built again.
+ */
 const defaultSets: { [scope in Scope]?: { set: CandidateSet; entryCount: number } } = {};
 
 function defaultSet(scope: Scope): CandidateSet {
@@ -49,8 +56,10 @@ function defaultSet(scope: Scope): CandidateSet {
 }
 
 /**
- * Languages that the model knows under other tags. Serbian in Latin letters is spelled like
- * Croatian, and plain `sr` may be in either script.
+ * Maps a language tag from the user to the tags under which the detector stores that
+ * language's statistics. For example, Serbian in Latin letters (`sr-latn`) is spelled like
+ * Croatian, so it uses `hr`. Plain `sr` may be in Cyrillic or Latin letters, so it uses
+ * both `sr` and `hr`.
  */
 const EQUIVALENT_TAGS: Readonly<Record<string, readonly string[]>> = {
   no: ['nb'],
@@ -61,7 +70,11 @@ const EQUIVALENT_TAGS: Readonly<Record<string, readonly string[]>> = {
   'sr-latn': ['hr'],
 };
 
-/** Returns the model's tags for a BCP 47 tag. The list is empty if the model lacks the language. */
+/**
+ * Converts a BCP 47 language tag to the tags that the detector uses for that language. For
+ * example, `de-AT` gives `['de']`. The list is empty if the detector does not know the
+ * language.
+ */
 function modelTagsOf(language: string): readonly string[] {
   const [primary, script] = language.toLowerCase().split(/[-_]/);
   const key = [`${primary}-${script}`, primary].find((each) =>
@@ -86,13 +99,22 @@ function toModelTags(value: unknown): readonly string[] {
 }
 
 /**
- * The validated `candidates` and `languages` options. The scoring data for code pages is built only
- * on demand, so input such as plain ASCII does not pay for it.
+ * The code pages and languages that the detector tries. They come from the `candidates` and
+ * `languages` options, which the constructor validates.
+ *
+ * The data for scoring the code pages is built only when it is first needed. This saves
+ * time for input that needs no scoring, such as plain ASCII.
  */
 export class SearchSpace {
-  /** The model's tags for the `languages` option. */
+  /**
+   * The languages from the `languages` option, as the language tags that the detector uses
+   * internally. For example, `de-AT` becomes `de`.
+   */
   readonly hintedTags: readonly string[] | undefined;
-  /** The code pages of the `candidates` option. */
+  /**
+   * The code pages that the caller has listed in the `candidates` option, as the only ones to
+   * try. It is `undefined` if the caller did not set that option.
+   */
   readonly codecs: readonly Codec[] | undefined;
 
   constructor(candidates: unknown, languages: unknown) {
@@ -113,8 +135,8 @@ export class SearchSpace {
    * that name, and the one that browsers use for the name, such as windows-1252 for `iso-8859-1`.
    */
   declaredBy(label: string | undefined): Candidate[] {
-    // Ignore a declaration of ASCII. Code pages are scored for input that is not plain ASCII text,
-    // so such a declaration is wrong.
+    // Ignore a declaration of ASCII. The detector compares code pages only when the input is
+    // not plain ASCII text, so here that declaration must be wrong.
     if (!label || builtin.find(label)?.name === 'us-ascii') return [];
     const entries = [builtin.find(label), builtin.find(resolveWebLabel(label))].filter(
       (entry) => !!entry,
@@ -134,7 +156,10 @@ export class SearchSpace {
     return others.length ? new CandidateSet([...common.candidates, ...new Set(others)]) : common;
   }
 
-  /** Returns the whole catalogue, or `undefined` if the caller has named the code pages to try. */
+  /**
+   * Returns the widest set of code pages for the detector to try, including the rarely used
+   * ones. Returns `undefined` if the caller has given its own list of code pages.
+   */
   allCandidates(): CandidateSet | undefined {
     return this.codecs ? undefined : defaultSet('catalogue');
   }

@@ -1,5 +1,7 @@
-// Measures the input as something that we cannot read: a double-byte encoding for Chinese, Japanese
-// or Korean, or random bytes.
+// Measures how much the input looks like data that bytepage cannot decode. There are two
+// kinds:
+// - Chinese, Japanese or Korean text in a double-byte encoding, such as Shift_JIS
+// - random bytes
 import { asciiCharacters } from '../model/characters';
 import { DOUBLE_BYTE_ENCODINGS } from '../model/data';
 import {
@@ -22,14 +24,17 @@ import { hasFewControls } from './readings';
  */
 const MIN_RANDOM_HIGH_SHARE = 0.3;
 /**
- * About one random byte in eight is a control character, so long random data always contains one.
- * Input without a control character looks random only if it has at most this many distinct
- * three-byte sequences.
+ * About one random byte in eight is a control character, so only short random data can have
+ * none. If an input has no control character and is longer than this limit, it does not
+ * look random. The length is measured as the number of distinct three-byte sequences.
  */
 const MAX_RANDOM_CONTEXTS_WITHOUT_CONTROL = 64;
 
 interface DoubleByteSplit {
-  /** The different characters, each as its two bytes in one number. */
+  /**
+   * The distinct double-byte characters in the input. For example, the bytes 82 A0 are stored
+   * as the number 0x82A0.
+   */
   readonly characters: ReadonlySet<number>;
   /**
    * The number of distinct byte pairs whose second byte is too low for any double-byte encoding.
@@ -40,8 +45,10 @@ interface DoubleByteSplit {
 }
 
 /**
- * Splits `text` into two-byte characters. In all the Chinese, Japanese and Korean encodings of the
- * model, such a character is a non-ASCII byte followed by a byte of at least `FIRST_TRAIL`.
+ * Splits the bytes in `text` into two-byte characters, as if they were in an encoding such
+ * as Shift_JIS. The same rule serves all the Chinese, Japanese and Korean encodings that
+ * the detector knows: the first byte is non-ASCII, and the second is at least
+ * `FIRST_TRAIL`.
  */
 function splitIntoDoubleBytes(text: readonly number[]): DoubleByteSplit {
   const [characters, invalid, inWords] = [new Set<number>(), new Set<number>(), new Set<number>()];
@@ -69,8 +76,9 @@ function splitIntoDoubleBytes(text: readonly number[]): DoubleByteSplit {
 /** Scores the input's non-ASCII bytes as text in each double-byte encoding, such as Shift_JIS. */
 export function doubleByteFeatures(evidence: Evidence): Partial<TextFeatures>[] {
   const { characters, invalid, inWords } = splitIntoDoubleBytes(evidence.text);
-  // Most long single-byte texts return here, because they have many invalid pairs. For example, in
-  // "café au lait", the é is paired with a space, which is never a valid second byte.
+  // Give up if most of the byte pairs are not valid two-byte characters. That is the case for
+  // most long texts in a single-byte code page. For example, in "café au lait", the byte for
+  // é is followed by a space, and a space is never a valid second byte.
   if (invalid > characters.size) return [];
   return DOUBLE_BYTE_ENCODINGS.map(({ leads, trails }) => {
     const features = {
@@ -91,8 +99,10 @@ export function doubleByteFeatures(evidence: Evidence): Partial<TextFeatures>[] 
       }
     }
     for (const byte of evidence.high.bytes) {
-      // `leads` and `trails` each describe only half of the bytes in a text. So halve the byte's
-      // frequency, which is roughly what adding 1 to its digit does.
+      // `leads` says how rare each byte is as the first byte of a character, and `trails` as the
+      // second byte. A higher digit means rarer. Use the position in which the byte is more
+      // common. Only half of all bytes are in that position, so the byte's overall frequency is
+      // half as high. Adding 1 to the digit roughly halves the frequency.
       const steps = 1 + Math.min(digitAt(leads, byte - 0x80), digitAt(trails, byte - FIRST_TRAIL));
       const rarity = Math.round((steps * COARSE_STEP) / RARITY_STEP);
       features.rarity += repeatedCost(rarity, evidence.contextCounts[byte]);

@@ -31,16 +31,25 @@ export interface Usage {
 }
 
 /**
- * The weight of a code page that the application has defined, or of an uncommon one that it lists
- * in `candidates`. The weight is fairly high, because such an application probably has files in it.
+ * How common the detector assumes a code page to be, in these two cases:
+ * - The application has defined the code page itself.
+ * - The code page is uncommon, but the application lists it in the `candidates` option.
+ *
+ * The weight is fairly high, because the application probably has files in that code page.
  */
 export const NAMED_USAGE: Usage = { weight: 10 };
-/** The weight of a built-in code page that is not in `PAGES_IN_USE`. */
+/**
+ * How common the detector assumes a built-in code page to be if `PAGES_IN_USE` does not
+ * list it. The weight is relative: windows-1252, the most common code page, has 200.
+ */
 export const RARE_USAGE: Usage = { weight: 0.01 };
 
 let usages: Map<string, Usage> | undefined;
 
-/** Returns `undefined` for a code page that is not in common use. */
+/**
+ * Returns how common the code page `name` is, and any specific languages that it was
+ * designed for. Returns `undefined` for a code page that is not in common use.
+ */
 export function usageOf(name: string): Usage | undefined {
   usages ??= new Map(
     PAGES_IN_USE.split('\n').flatMap((line) => {

@@ -2,13 +2,21 @@
 import { readLatin1 } from '#platform';
 import { findDeclarations } from '../../registry/declarations';
 
-/** Returns the first label that the start of an input declares as the encoding of the whole input. */
+/**
+ * Searches `head`, the first bytes of an input, for an encoding declaration such as
+ * `<meta charset="koi8-r">`. Returns the encoding name from the first one found. It skips
+ * declarations that may apply to another file, or to only a part of the input.
+ */
 export function declaredLabel(head: Uint8Array): string | undefined {
   return findDeclarations(readLatin1(head, head.length)).find(({ isEvidence }) => isEvidence)
     ?.label;
 }
 
-/** ANSEL puts each accent in a byte before its letter. Those bytes read as plausible Latin letters. */
+/**
+ * Returns `true` if `label` names ANSEL, an encoding that stores each accent in a separate
+ * byte before its letter. The detector makes no guess for such input, because it could
+ * mistake the accent bytes for the letters of a Latin code page.
+ */
 export function declaresAnsel(label: string): boolean {
   return label.toUpperCase() === 'ANSEL';
 }

@@ -21,23 +21,27 @@ const ONE_PERCENT = 0.01;
 const MAIN_BLOCKS = 5;
 const MIN_SHARE_IN_MAIN_BLOCKS = 0.97;
 /**
- * Input with almost no spaces or line ends is accepted as UTF-16 only if this share of its code
- * units lies in `ALPHABET_BLOCKS`.
+ * If the input has almost no spaces or line endings, the detector accepts it as UTF-16 only
+ * if at least this fraction of its code units is in the Unicode ranges of common alphabets.
+ * `ALPHABET_BLOCKS` lists those ranges, such as Latin, Greek and Cyrillic.
  */
 const MIN_SHARE_IN_ALPHABETS = 0.9;
 /** UTF-16 is reported as sure only if the input has at least this many code units. */
 const MIN_UNITS_TO_BE_SURE = 4;
 
 /**
- * The upper byte of the code units of Latin, Greek, Cyrillic, Armenian, Hebrew, Arabic and Thai.
+ * The Unicode ranges of the Latin, Greek, Cyrillic, Armenian, Hebrew, Arabic and Thai
+ * alphabets. Each number is the upper byte of a UTF-16 code unit. For example, 0x04 stands
+ * for U+0400 to U+04FF, which is Cyrillic.
  */
 const ALPHABET_BLOCKS = [0x00, 0x01, 0x03, 0x04, 0x05, 0x06, 0x0e];
 /** Tab, LF, CR and space, and the Chinese and Japanese punctuation marks `、`, `。` and `，`. */
 const SEPARATORS = [0x09, 0x0a, 0x0d, 0x20, 0x3001, 0x3002, 0xff0c];
 /**
- * The block number of a code unit is normally its upper byte. There are two exceptions, because
- * these ranges span many upper bytes. All Chinese, Japanese and Korean (CJK) characters count as
- * one block, and all surrogates count as another.
+ * `blockOf` sorts UTF-16 code units into blocks by their high byte, so U+0416 is in block
+ * 4. Chinese, Japanese and Korean (CJK) characters have many different high bytes, so they
+ * share this special block number instead. Surrogates share `SURROGATE_BLOCK` for the same
+ * reason.
  */
 const CJK_BLOCK = -1;
 const SURROGATE_BLOCK = -2;
@@ -46,7 +50,10 @@ export interface Utf16Match {
   readonly encoding: 'utf-16le' | 'utf-16be';
   /** `false` if the bytes are just as likely to be an array of small 16-bit numbers as text. */
   readonly isSure: boolean;
-  /** How much the bytes look like text in this byte order. It is used to choose between the two. */
+  /**
+   * How much the input looks like text when it is read as `encoding`. If both UTF-16LE and
+   * UTF-16BE are possible, the encoding with the higher score is chosen.
+   */
   readonly score: number;
 }
 
@@ -96,20 +103,28 @@ export function matchUtf16(bytes: Uint8Array): Utf16Match | undefined {
 }
 
 /**
- * A line that ends in LF without CR counts as 8-bit text, and not UTF-16, if this many printable
- * ASCII bytes come directly before the LF. At least two of those bytes must be spaces.
+ * A limit for recognizing a line of 8-bit text inside UTF-16 input. It applies to lines
+ * that end in LF without CR. Such a line counts as 8-bit text if its last 32 bytes before
+ * the LF are all printable ASCII, and at least two of them are spaces.
  */
 const MIN_ASCII_BYTES_BEFORE_LF = 32;
-/** A line counts as 8-bit text, and not UTF-16, if this many ASCII bytes precede its CR LF. */
+/**
+ * A limit for recognizing a line of 8-bit text inside UTF-16 input. A line that ends in CR
+ * LF counts as 8-bit text if this many bytes directly before the CR are all printable
+ * ASCII.
+ */
 const MIN_ASCII_BYTES_BEFORE_CRLF = 3;
 
 /**
- * The adjacent bytes 0D 0A (CR LF) normally show that text is not UTF-16. But UTF-16 text in an
- * Indian script can contain them too, for example as the Malayalam letter U+0D0A.
+ * The bytes 0D 0A (CR LF) normally show that text is not UTF-16. But they also occur in
+ * UTF-16 text in an Indian script, for example as the Malayalam letter U+0D0A.
  *
- * Such text has one of these values in the two bytes before 0D 0A. They are the upper bytes of the
- * characters that can come before: a space (00), an Indian letter (0A or 0D), a joiner (20) or a
- * byte-order mark (FE).
+ * In such text, one of the two bytes before 0D 0A is the high byte of the previous
+ * character. This list has the expected high bytes:
+ * - 00 for a space
+ * - 0A or 0D for an Indian letter
+ * - 20 for a zero-width joiner
+ * - FE for a byte-order mark
  */
 const BYTES_BEFORE_INDIC_CRLF = [0x00, 0x0a, 0x0d, 0x20, 0xfe];
 

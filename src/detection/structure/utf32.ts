@@ -1,7 +1,10 @@
 // Recognizes UTF-32, which we cannot read, so that it is not mistaken for UTF-16 or binary data.
 import { hasUtf32Bom } from '../../transcoding/bom';
 
-/** Without a byte-order mark, the input must have at least this many characters. */
+/**
+ * Input without a byte-order mark is recognized as UTF-32 only if it has at least this many
+ * characters.
+ */
 const MIN_CHARACTERS = 4;
 
 function isTextCodePoint(codePoint: number): boolean {

@@ -80,8 +80,10 @@ function findingFor(sample: Sample, best: Guess | undefined, isMixed: boolean): 
   if (isUtf16(best)) return 'unicode';
   if (!best && isUtf32(sample.head)) return 'utf-32';
   const isText = best || isMixed || (sample.length > 0 && hasFewControls(sample));
-  // `many-controls` is for input that has non-ASCII bytes but no NUL. Unlike `binary-data`, it may
-  // still be text, such as a table whose fields are separated by control characters.
+  // The input does not look like text. Report `binary-data` if it has a NUL byte, or if it
+  // has no non-ASCII bytes. Otherwise report `many-controls`, which means that it might still
+  // be text. For example, it could be a table whose fields are separated by control
+  // characters.
   if (!isText) return sample.counts[0] || !sample.excerpts.length ? 'binary-data' : 'many-controls';
   if (sample.hasBinaryStructure) return 'binary-structure';
   if (isMixed) return 'mixture';

@@ -1,4 +1,5 @@
-// Turns the ranking of the code pages into guesses.
+// Finds the code pages that the input is most likely to be in. Each is returned as a
+// `Guess`, which has the name of the encoding and a confidence.
 import { builtin } from '../../registry/builtin';
 import { endsLinesWithNextLine } from '../../registry/ebcdic-lines';
 import { withoutUtf8 } from '../sampling/excerpt';

@@ -1,4 +1,4 @@
-// The levels of confidence that the verdict uses.
+// Defines the confidence levels, from 0 to 1, that the detector uses for its guesses.
 import { foldVariant } from '../model/format';
 import type { Guess } from './types';
 
@@ -13,7 +13,10 @@ export const MAX_CONFIDENCE = 0.999;
 export const STRONG = 0.99;
 export const SUGGESTED = 0.8;
 export const EVEN = 0.5;
-/** A guess below this confidence is left out, unless it is the first. */
+/**
+ * The detector does not report a guessed encoding whose confidence is below this value. The
+ * best guess is an exception: it is reported however low its confidence is.
+ */
 export const MIN_CONFIDENCE = 0.002;
 
 /** Multiplies each confidence by `factor`, and leaves out the guesses that become too unlikely. */

@@ -38,7 +38,10 @@ export interface Verdict {
   fallback?: string;
 }
 
-/** The type of an input, for internal use. It is more detailed than `Verdict.kind`. */
+/**
+ * What the detector found the input to be, such as ASCII text or binary data. This type is
+ * internal. It distinguishes more cases than the public field `Verdict.kind`.
+ */
 export type Finding =
   | 'ascii'
   | 'unicode'
@@ -53,7 +56,9 @@ export type Finding =
 
 export interface Mixture {
   /**
-   * `utf8` is where UTF-8 text was first found, and `codePage` is the first byte that is not UTF-8.
+   * Two positions in input that mixes UTF-8 with a code page. `utf8` is the position of the
+   * first UTF-8 text that was found. `codePage` is the position of the first byte that is not
+   * valid UTF-8.
    */
   readonly utf8: Place;
   readonly codePage: Place;
@@ -62,7 +67,10 @@ export interface Mixture {
   readonly isFallbackSure: boolean;
 }
 
-/** A verdict with the facts behind it, for the library's own decoders and for the command. */
+/**
+ * The detector's public result (`verdict`), together with internal details about the input.
+ * The library's decoders and the command-line tool use these details.
+ */
 export interface Analysis {
   readonly verdict: Verdict;
   readonly finding: Finding;

@@ -63,7 +63,11 @@ function confidenceInUtf8(sample: Sample, pages: readonly Guess[], space: Search
   return ratings.includes('likely') ? SUGGESTED : EVEN;
 }
 
-/** Guesses for input that is well-formed UTF-8, except that its last character may be cut short. */
+/**
+ * Returns the likely encodings of an input that is well-formed UTF-8. The last character of
+ * the input may be incomplete. The result can include code pages, because text in a code
+ * page can be well-formed UTF-8 by chance.
+ */
 export function guessWellFormed(sample: Sample, space: SearchSpace): Guess[] {
   const { runs } = sample;
   if (!hasFewControls(sample)) return runs.length ? [] : guessCodePages(sample, space);
@@ -85,8 +89,10 @@ function certainRuns(
   ratings: readonly Utf8Likelihood[],
   mayBeDoubleByte: boolean,
 ): Utf8Run[] {
-  // Text in an encoding such as Shift_JIS often forms valid UTF-8 by chance in the middle of a
-  // word. So if the input may be such text, ignore the runs that touch another non-ASCII byte.
+  // In an encoding such as Shift_JIS, a few bytes in the middle of a word are often valid
+  // UTF-8 by chance. The rest of the word then puts a non-ASCII byte directly before or after
+  // them. So if the input may be in such an encoding, ignore each run that has a non-ASCII
+  // byte next to it.
   const isInsideWord = ({ before, after }: Utf8Run): boolean => isHigh(before) || isHigh(after);
   return runs.filter(
     (run, at) => ratings[at] === 'certain' && !(mayBeDoubleByte && isInsideWord(run)),
@@ -94,8 +100,9 @@ function certainRuns(
 }
 
 /**
- * Guesses the code page of the bytes that are not UTF-8. Returns `undefined` if those bytes look like
- * double-byte text instead, in which case the input is not a mixture that we can read.
+ * For input that mixes UTF-8 with another encoding, guesses the code page of the bytes that
+ * are not UTF-8. Returns `undefined` if those bytes seem to be in a double-byte encoding
+ * such as Shift_JIS, which bytepage cannot decode.
  */
 function guessFallback(
   sample: Sample,
@@ -112,7 +119,11 @@ function guessFallback(
   return { fallback: best.encoding, isFallbackSure };
 }
 
-/** Guesses for input that is not UTF-8 as a whole. `malformed` is its first malformed byte. */
+/**
+ * Guesses the encoding of input that is not valid UTF-8. If the input mixes UTF-8 with a
+ * code page, the result describes that in `mixture`. `malformed` is the position of the
+ * first byte that is not valid UTF-8.
+ */
 export function guessMalformed(
   sample: Sample,
   malformed: Place,
@@ -132,8 +143,10 @@ export function guessMalformed(
 
   const fallback = guessFallback(sample, space, mayBeDoubleByte);
   if (!fallback) return { guesses: [] };
-  // Mixed input normally gets no guesses. But if the only UTF-8 is one stray character, a code page
-  // still decodes nearly everything correctly, so keep the guesses with a lower confidence.
+  // If the input mixes UTF-8 with a code page, no single encoding fits, so `guesses` is
+  // normally empty. The exception is input whose UTF-8 part is just one two-byte character. A
+  // code page then decodes nearly everything correctly, so keep the guesses in `pages` with a
+  // lower confidence.
   const isStray = certain.length === 1 && certain[0].bytes.length <= 2;
   return {
     guesses: isStray ? scaled(pages, EVEN) : [],

@@ -7,13 +7,17 @@
 let listEnd: usize = 0;
 
 /**
- * Returns a mask that is all ones in each lane whose byte is not in a set of bytes. The set is a
- * grid of bits: the low 4 bits of a byte select a row, and its high 4 bits select a column.
- * `ByteSet.vectors` in ../suspects.ts describes the vectors `lowRows`, `highRows` and `columns`.
+ * Tests 16 `bytes` at once against a set of byte values. Each byte of the result is 0xFF if
+ * the input byte at that position is not in the set, and 0 if it is.
+ *
+ * The other three arguments store the set as a grid of 16 by 16 bits. For example, 0x41 is
+ * the bit in column 4, row 1. See `ByteSet.vectors` in ../suspects.ts.
  */
 function outsideSet(bytes: v128, lowRows: v128, highRows: v128, columns: v128): v128 {
-  // Look up each byte's row in both `lowRows` (for 00 to 7F) and `highRows` (for 80 to FF). The
-  // lookup in the wrong table gives 0, because `swizzle` returns 0 if an index has its top bit set.
+  // `lowRows` has the rows for the bytes 00 to 7F, and `highRows` has those for 80 to FF.
+  // Each byte is looked up in both tables, and the two results are combined with OR. This
+  // works because `swizzle` returns 0 for an index whose top bit is set. `index` has that bit
+  // set for the bytes 80 to FF, and `highIndex` has it set for the bytes 00 to 7F.
   const index = v128.and(bytes, i8x16.splat(<i8>0x8f));
   const highIndex = v128.xor(index, i8x16.splat(<i8>0x80));
   const row = v128.or(v128.swizzle(lowRows, index), v128.swizzle(highRows, highIndex));
@@ -80,9 +84,11 @@ function listRunEnds(from: usize, at: usize, carry: u32): u32 {
   const nonAscii = <u32>i8x16.bitmask(v128.load(from + at));
   const errors = <u32>i8x16.bitmask(misplaced(from + at));
   const starts = nonAscii & ~i8x16.bitmask(v128.load(from + at - 1));
-  // One addition finds the end of every run. In `nonAscii`, a run is a series of 1 bits. Adding 1
-  // at its start sets the bit just after its end, as in `0b0110 + 0b0010 = 0b1000`. An error puts a
-  // 0 bit into the run, so the addition never reaches the end of a malformed run.
+  // One addition finds the ends of all runs. In `nonAscii`, each run is a series of 1 bits,
+  // and `starts` has only the lowest bit of each run. Adding the two clears the run and sets
+  // the next higher bit: `0b0110 + 0b0010 = 0b1000`. That bit is the position just after the
+  // run. In a malformed run, `& ~errors` clears a bit, and the carry stops there before it
+  // reaches the end.
   const sum = (nonAscii & ~errors) + starts + carry;
   for (let ends = sum & ~nonAscii & ~errors & 0xffff; ends; ends &= ends - 1) {
     store<u16>(listEnd, at + ctz(ends));

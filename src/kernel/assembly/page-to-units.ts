@@ -17,7 +17,9 @@ import { bitmaskOf, lookUpEight } from './lanes';
 export function buildPairMap(map: usize, pairMap: usize): void {
   for (let second: usize = 0; second < <usize>DECODING_MAP_SIZE; second += 2) {
     const high = i32x4.splat((<i32>load<u16>(map + second)) << 16);
-    // Each step widens 4 code units to 32 bits each, and so writes 4 entries at `pairMap`.
+    // Each step writes the entries for 4 values of the first byte. It loads their 4 code units,
+    // extends each from 16 to 32 bits, and puts the second byte's code unit (`high`) in the
+    // upper 16 bits.
     for (let first: usize = 0; first < <usize>DECODING_MAP_SIZE; first += 8, pairMap += 16) {
       v128.store(pairMap, v128.or(v128.load16x4_u(map + first), high));
     }

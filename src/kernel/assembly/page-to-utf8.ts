@@ -34,9 +34,11 @@ export function buildUtf8PairMap(map: usize, scratch: usize): void {
     store<u64>(entry, unit === PLACEHOLDER_UNIT ? ONE_UNASSIGNED : 0);
     store<u8>(entry, writeCodePoint(unit, entry) - entry, 7);
   }
-  // Combine the entries of two single bytes into the entry of each pair. The two UTF-8 lengths are
-  // added, and so are the two counts of unassigned bytes. The second byte's UTF-8 is shifted to
-  // follow the first byte's UTF-8.
+  // Build the entry for each pair of bytes from the entries of its two single bytes. An entry
+  // has three fields, and one 64-bit addition combines them all:
+  // - The UTF-8 bytes: those of `second` are shifted, so that they follow those of `first`.
+  // - The number of unassigned input bytes: the two numbers are added.
+  // - The length of the UTF-8: the two lengths are added.
   for (let pair: usize = 0; pair < 0x10000; pair++) {
     const first = load<u64>(scratch + ((pair & 0xff) << 3));
     const second = load<u64>(scratch + ((pair >> 8) << 3));
@@ -51,8 +53,9 @@ function entryAt(from: usize): u64 {
 }
 
 /**
- * Writes the UTF-8 in `entry` at `to`, and returns the address after that UTF-8. All 8 bytes of the
- * entry are stored, and the next call overwrites the bytes that are not UTF-8.
+ * Writes the UTF-8 bytes in `entry` at `to`, and returns the address after them. The 8-byte
+ * `entry` starts with up to 6 bytes of UTF-8, and its last byte is their count. All 8 bytes
+ * are written at once. The extra bytes are harmless, because the next call overwrites them.
  */
 function writeEntry(entry: u64, to: usize): usize {
   store<u64>(to, entry);

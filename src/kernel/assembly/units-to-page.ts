@@ -1,15 +1,15 @@
-// AssemblyScript. Encodes UTF-16 code units to the bytes of a code page, up to the first unmappable
-// character. lanes.ts explains the SIMD operations.
+// AssemblyScript. Encodes UTF-16 code units to the bytes of a code page, up to the first
+// unmappable character. lanes.ts explains the SIMD operations.
 //
-// In this file, `map` is the address of the code page's encoding map. The map has one entry for
-// each code unit: `0x100 | byte`, or 0 if the code unit is unmappable.
+// In this file, `map` is the address of the code page's encoding map. The map has one entry
+// for each code unit: `0x100 | byte`, or 0 if the code unit is unmappable.
 //
-// The map also records the code page's two longest ranges, which are typically ASCII and an
-// alphabet. A range is a series of consecutive code units that encode to consecutive bytes. One
-// vector addition encodes 16 code units that are in those ranges.
+// Most code pages have ranges in which consecutive code units encode to consecutive bytes,
+// such as ASCII or an alphabet. The map also records the two longest ranges. Within them,
+// encoding only adds a constant, which SIMD does for 16 code units at once.
 //
-// A code unit outside both ranges is an "outlier", and is looked up separately in the map. If text
-// has many outliers, as it does in KOI8 or EBCDIC, the kernel looks up every code unit instead.
+// A code unit outside both ranges is an "outlier", and is looked up in the map. If the text
+// has many outliers, as in KOI8 or EBCDIC, every code unit is looked up instead.
 import { NO_FILL } from '../../page/entries';
 import {
   ENTRIES_OFFSET,
@@ -21,14 +21,17 @@ import {
 import { bitmaskOf, lookUpEight, lowBytes, surrogateMask } from './lanes';
 
 /**
- * The most outliers that `unitsToPage` handles one by one in a group of 16 code units. An outlier
- * is a code unit that the fast method, vector addition, cannot encode. With more outliers than
- * this, it is faster to look up every code unit in the table.
+ * `unitsToPage` encodes 16 code units at once, by adding a constant to each to get its
+ * byte. That works only for code units in two ranges. Any other code unit is an "outlier",
+ * and needs a table lookup. If more than this many of the 16 are outliers, it is faster to
+ * look up all 16.
  */
 const MAX_OUTLIERS: u32 = 4;
 /**
- * When its fast method, vector addition, fails for too many characters, `unitsToPage` switches to
- * table lookups. It encodes this many code units by lookups, and then tries addition again.
+ * `unitsToPage` normally computes each byte by adding a constant to the code unit, which
+ * works only for some ranges of characters. If too many characters are outside those
+ * ranges, it encodes this many code units by slower table lookups. It then tries addition
+ * again.
  */
 const LOOKUP_SEGMENT_UNITS: usize = 1024;
 
@@ -37,11 +40,13 @@ function entryOf(map: usize, unit: u32): u32 {
 }
 
 /**
- * Stores a range at the address `record`. A range is `length` consecutive code units that encode to
- * consecutive bytes. `first` is its first code unit, and `entry` is the map entry for `first`.
+ * Stores the description of a range at the address `record`. A range is `length`
+ * consecutive code units that encode to consecutive bytes. `first` is the first of those
+ * code units. The low 8 bits of `entry` are the byte that `first` encodes to.
  *
- * Flipping the top bit (`^ 0x8000`) makes a signed comparison give the result of an unsigned one.
- * `rangeMask` uses this trick, because only the signed comparison is a single CPU instruction.
+ * `first` and `length` are stored with their top bit flipped (`^ 0x8000`). This lets
+ * `rangeMask` use a signed comparison where it would otherwise need an unsigned one. The
+ * signed comparison is faster, because it is a single CPU instruction.
  */
 function storeRange(record: usize, first: u32, length: u32, entry: u32): void {
   v128.store(record, i16x8.splat(<i16>(first ^ 0x8000)), RANGE_FIRST);
@@ -74,11 +79,13 @@ export function recordRanges(map: usize, end: u32): void {
 }
 
 /**
- * Tests which of the 16 code units in `left` and `right` are in a range. Returns a mask with one
- * byte for each code unit, which is all ones if the code unit is in the range.
+ * Tests which of the 16 code units in `left` and `right` are in the range of `length` code
+ * units that starts at `first`. Returns one byte for each code unit: 0xFF if it is in the
+ * range, and 0 if not.
  *
- * `first` and `length` come from `storeRange`, which has flipped their top bits. As a result, the
- * signed `gt_s` performs the unsigned test `unit - first < length`.
+ * The test is the unsigned comparison `unit - first < length`. The signed `gt_s` gives the
+ * same result here, because `storeRange` has flipped the top bit of both `first` and
+ * `length`.
  */
 function rangeMask(left: v128, right: v128, first: v128, length: v128): v128 {
   return i8x16.narrow_i16x8_s(
@@ -97,8 +104,9 @@ function encodeByLookup(map: usize, from: usize, to: usize, length: usize, fill:
     const left = lookUpEight<u16>(map + ENTRIES_OFFSET, from);
     const right = lookUpEight<u16>(map + ENTRIES_OFFSET, from + 16);
     const bytes = lowBytes(left, right);
-    // A mappable code unit has an entry of 0x100 or more, which `narrow` clamps to 0xFF. An
-    // unmappable code unit has the entry 0. The narrowed entries are therefore a lane mask.
+    // Build a mask with 0xFF for each code unit that can be encoded, and 0 for the others. The
+    // table entries are 0x100 or more in the first case, and 0 in the second. `narrow` clamps
+    // each entry to one byte, which gives exactly that mask.
     const isMappable = i8x16.narrow_i16x8_u(left, right);
     v128.store(to + at, bytes);
     let stopBits: u32 = i8x16.bitmask(isMappable) ^ 0xffff;

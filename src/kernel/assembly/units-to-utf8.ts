@@ -75,7 +75,9 @@ function writeUpToThreeBytes(units: v128, isAscii: v128, to: usize): usize {
   // Bit N of `sizeBits` is set if code unit N needs at least 2 bytes. Bit N + 8 is set if code unit
   // N needs 3 bytes.
   const sizeBits = ~bitmaskOf(isAscii, fitsTwoBytes);
-  // Split `sizeBits` into two indexes for the swizzle table: for code units 0 to 3, and for 4 to 7.
+  // `THREE_BYTE_SWIZZLES` is a table of patterns that say which bytes to keep for 4 code
+  // units. Build one table index from the bits of `sizeBits` for code units 0 to 3, and
+  // another from the bits for code units 4 to 7.
   const leftIndex = (sizeBits & 0x0f) | ((sizeBits >> 4) & 0xf0);
   const rightIndex = ((sizeBits >> 4) & 0x0f) | ((sizeBits >> 8) & 0xf0);
   // Interleave `firstTwo` and `last`, so that the bytes of each character are next to each other.
