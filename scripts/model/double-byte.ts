@@ -13,9 +13,9 @@ import { toDigit } from './counts';
 import { DOUBLE_BYTE_LANGUAGES } from './languages';
 
 /**
- * Every valid two-byte character is counted as if it occurred this many extra times in the
- * training text. Without this, a valid byte that is missing from that text would have the
- * count 0, and `pack` would mark it as invalid.
+ * The model counts how often each byte occurs in the training text. The bytes of every valid
+ * two-byte character get this small extra count. Otherwise, a valid byte that never occurs in that
+ * text would have the count 0, which means "invalid" in the model.
  */
 const EXTRA_COUNT = 0.02;
 

@@ -21,9 +21,9 @@ const READ_LENGTH = MAX_GROUP_LENGTH;
 const VISIBLE_LENGTH = READ_LENGTH / 2;
 
 /**
- * Returns `true` for a control character, an ASCII letter or an ASCII digit. When a transliteration
- * rule reads the text that follows an unmappable character, it stops at the first such character. A
- * stream therefore does not need to wait for any later text.
+ * Returns `true` for a control character, an ASCII letter or an ASCII digit. No transliteration rule
+ * reads ahead past one of these three kinds of character. So once a stream has received one, it can
+ * replace the earlier characters without waiting for more text.
  */
 export function endsLookahead(code: number): boolean {
   return isControl(code) || (code < 0x80 && /[\dA-Za-z]/.test(String.fromCharCode(code)));
