@@ -20,7 +20,8 @@ export type DeclarationKind =
   | '#pragma code_page'
   | 'SET NAMES statement'
   | 'Content-Type header'
-  | 'charset attribute';
+  | 'charset attribute'
+  | 'encoding setting';
 
 export interface Declaration {
   readonly kind: DeclarationKind;
@@ -86,7 +87,7 @@ const PATTERNS: readonly DeclarationPattern[] = [
   {
     kind: 'gettext header',
     pattern:
-      /(?:^"|^msgstr\s+"|\\n)Content-Type:[^"\n]{0,80}?charset=([\w.:-]+)(?=[ ;]*(?:\\n|"))/gim,
+      /(?:^"|^msgstr\s+"|\\n)Content-Type:(?:[^"\n]|"\r?\n"){0,80}?charset=([\w.:-]+)(?=[ ;]*(?:\\n|"))/gim,
   },
   { kind: '@charset rule', pattern: /^@charset\s+["']([\w.:-]+)/gi },
   {
@@ -116,13 +117,21 @@ const PATTERNS: readonly DeclarationPattern[] = [
     pattern: /<(?:script|link)\s[^>]{0,400}?\bcharset\s*=\s*\\?["']?([\w.:-]+)/gi,
     isIndirect: true,
   },
+  {
+    // Any other setting or variable, such as `$s_charset = 'koi8-r'` or `SET client_encoding TO
+    // 'LATIN2'`. The encoding name must contain a digit, because most other matches are not names.
+    kind: 'encoding setting',
+    pattern:
+      /(?:charset|encoding|codepage)["'\]]{0,2}(?: *(?:=>?|[:,]) *| TO | )["']?((?:[a-z][a-z_-]{0,20}\d|\d{3})[\w-]*)/gi,
+    isIndirect: true,
+  },
 ];
 
 /**
  * Every pattern in `PATTERNS` needs one of these words in order to match. Most texts contain none
  * of them, so this quick test usually avoids running those patterns.
  */
-const KEYWORDS = /charset|coding|1 CHAR|inputenc|ansicpg|code_page|SET\s+NAMES/i;
+const KEYWORDS = /charset|coding|1 CHAR|inputenc|ansicpg|code_?page|SET\s+NAMES/i;
 
 /**
  * Replaces each complete HTML or XML comment with the same number of spaces, so that the rest of

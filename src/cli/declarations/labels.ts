@@ -118,5 +118,7 @@ export function namesAnEncoding(declaration: Declaration): boolean {
   // GEDCOM files and LaTeX's inputenc package have their own names for encodings, such as `ANSI`
   // and `applemac`. The test below would not recognize those, so accept any name.
   if (kind === 'GEDCOM header' || kind === 'inputenc option') return true;
+  // The pattern for a setting is very general, so accept only a name that bytepage knows.
+  if (kind === 'encoding setting') return !!declaredFormat(declaration);
   return /\d/.test(label) || !!declaredFormat(declaration) || unsupportedFamilyOf(label) === 'cjk';
 }

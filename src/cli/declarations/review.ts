@@ -5,7 +5,7 @@ import { type AnyFormat, UTF8, Utf16Format } from '../../transcoding/formats';
 import { keepsBytes } from '../converting/keeps-bytes';
 import { declaredFormat, isReadByBrowsers } from './labels';
 import { HTML_FILE } from './rewrite';
-import type { FoundDeclaration, ScannedText } from './scanner';
+import { type FoundDeclaration, type ScannedText, WINDOW_BYTES } from './scanner';
 
 /**
  * An encoding declaration, such as `<meta charset>`, that is listed in the report for a file.
@@ -24,6 +24,17 @@ export interface DeclarationReview {
   readonly warnings: readonly string[];
 }
 
+/** Matches a link whose query has a non-ASCII character, such as `href="find?word=é"`. */
+const LINK_WITH_QUERY = /\b(?:href|src)\s*=\s*["']?[^"'>?\s]*\?[^"'>#]{0,400}[\x80-\xff]/i;
+const BROWSER_RESOURCE_FILE = /\.(js|css)$/i;
+
+/** Returns `true` if `text` is a whole, short file whose first XML element is never closed. */
+function isUnfinishedXml(text: string): boolean {
+  const [tag, name] = /<([\w:.-]+)[^>]*>/.exec(text.replace(/<!--.*?-->/gs, '')) ?? [];
+  const isClosed = tag && (tag.endsWith('/>') || text.includes(`</${name}`));
+  return !isClosed && text.length < WINDOW_BYTES / 4;
+}
+
 function isSameEncoding(a: AnyFormat, b: AnyFormat): boolean {
   return a.name === b.name || (a instanceof Utf16Format && b instanceof Utf16Format);
 }
@@ -37,6 +48,8 @@ function misreads(
   declaration: FoundDeclaration,
   { format, present, scanner }: ScannedText,
 ): boolean {
+  // A setting in a program or a document need not describe the file that it is in.
+  if (declaration.kind === 'encoding setting') return false;
   // In a browser, a byte-order mark overrides every declaration.
   if (scanner.hasBom && isReadByBrowsers(declaration.kind)) return false;
   const declared = declaredFormat({
@@ -67,6 +80,12 @@ function mayMisreadOthers(
   // page. So the page's `<meta>` element also applies to such files.
   if (declaration.kind === 'meta element' && HTML_FILE.test(file))
     return !scanner.hasBom && /<script\s[^>]{0,400}\bsrc\s*=/i.test(scanner.start ?? '');
+  // An XML declaration applies to other text if a program prints it, or if the file is only the
+  // start of a document that is put together from several files.
+  if (declaration.kind === 'XML declaration')
+    return !declaration.isEvidence || isUnfinishedXml(scanner.start ?? '');
+  // In a web page, something that looks like a setting is usually just part of the text.
+  if (declaration.kind === 'encoding setting') return !HTML_FILE.test(file);
   return [
     'meta element',
     'Content-Type header',
@@ -100,6 +119,8 @@ export function reviewDeclarations(file: string, text: ScannedText): Declaration
     const { kind, label, newLabel } = declaration;
     if (newLabel || misreads(declaration, text)) declarations.push({ kind, label, newLabel });
     else if (mayMisreadOthers(declaration, file, text)) {
+      // A program that handles encodings can name dozens of them. One warning is enough.
+      if (kind === 'encoding setting' && declarations.some((each) => each.kind === kind)) continue;
       declarations.push({ kind, label });
       warnings.push(
         `its ${kind} says ${label}, which may also apply to files in ${text.format.name}`,
@@ -140,8 +161,8 @@ function changedReadingWarning(
 
 /**
  * Checks the encoding declarations of a converted file, such as `<meta charset>`, and returns the
- * entries and warnings for the report. It also warns about an HTML file that needs a declaration
- * but has none.
+ * entries and warnings for the report. It also warns about a web page, script or style sheet that
+ * a browser may now treat differently.
  *
  * `source` is the encoding that the file was converted from. `sourceBytes` lists the byte values in
  * the original file.
@@ -162,5 +183,10 @@ export function reviewConverted(
     changes.push(
       `it has no <meta charset>, so a browser has to guess that it is in ${format.name}`,
     );
+  if (isUndeclared && BROWSER_RESOURCE_FILE.test(file))
+    changes.push(`a web page that loads it must declare ${format.name}`);
+  const isSameForLinks = !source.page && !format.page;
+  if (!isSameForLinks && HTML_FILE.test(file) && LINK_WITH_QUERY.test(scanner.start ?? ''))
+    changes.push(`a browser will now send the non-ASCII queries of its links in ${format.name}`);
   return { declarations, warnings: [...changes, ...warnings] };
 }

@@ -65,9 +65,7 @@ export function labelChooser(file: string, job: Job): ChooseLabel {
       return undefined;
     const newLabel = labelFor(kind, job);
     if (!newLabel)
-      throw new Error(
-        `the programs that read its ${kind} do not know ${target.name}\n${KEEP_ADVICE}`,
-      );
+      throw new Error(`${target.name} has no portable name for its ${kind}\n${KEEP_ADVICE}`);
     return newLabel.toLowerCase() === label.toLowerCase() ? undefined : newLabel;
   };
 }
@@ -93,5 +91,16 @@ export function checkReadableWithoutDeclaration(
   if (format.name !== 'utf-8' && (SCRIPT_FILE.test(file) || (isXml && !scanner.hasBom)))
     throw new Error(`it declares no encoding, so it would still be read as UTF-8\n${KEEP_ADVICE}`);
   if (HTML_FILE.test(file) && hadBom && !scanner.hasBom)
-    throw new Error(`only its byte-order mark tells a browser its encoding\n${KEEP_ADVICE}`);
+    throw new Error(
+      `only its byte-order mark tells a browser its encoding\n${format.page ? KEEP_ADVICE : 'To keep the byte-order mark, use --bom.'}`,
+    );
+}
+
+/**
+ * Throws if the output starts with a byte-order mark (BOM) that would break the file. gettext rejects
+ * a BOM, PHP prints it, and the system runs a script only if its first two bytes are `#!`.
+ */
+export function checkAllowsBom(file: string, { scanner }: ScannedText): void {
+  if (scanner.hasBom && (GETTEXT_FILE.test(file) || /^(#!|<\?php)/.test(scanner.start ?? '')))
+    throw new Error(`a byte-order mark would break it\n${KEEP_ADVICE}`);
 }

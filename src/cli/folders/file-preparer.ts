@@ -7,7 +7,11 @@ import type { CommandOptions } from '../arguments/options';
 import type { WriteBytes } from '../converting/conversion';
 import { convertFile, describeLosses } from '../converting/convert-file';
 import { reviewConverted, reviewDeclarations } from '../declarations/review';
-import { checkReadableWithoutDeclaration, labelChooser } from '../declarations/rewrite';
+import {
+  checkAllowsBom,
+  checkReadableWithoutDeclaration,
+  labelChooser,
+} from '../declarations/rewrite';
 import { DeclarationScanner } from '../declarations/scanner';
 import type { Input } from '../files/input';
 import { writeAll } from '../files/output';
@@ -120,6 +124,7 @@ export class FilePreparer {
     const output = { format: job.target, present: result.present, scanner };
     const bom = !job.source.page && !!encodingOfBom(sample.head);
     if (rewrites) checkReadableWithoutDeclaration(file, job.source, bom, output);
+    if (rewrites && !bom) checkAllowsBom(file, output);
     const isInPlace = this.destination.outputFolder === undefined;
     if (isInPlace && 'job' in inPlaceAction(analyze(result, this.space), this.job))
       throw new Error(

@@ -109,7 +109,6 @@ export class FinishingCommand {
       exclude: [...(options.exclude ?? []), ...walked],
       unblock: undefined,
       block: undefined,
-      'dry-run': undefined,
     };
     const command = formatCommandLine(
       values,

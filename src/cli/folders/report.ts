@@ -137,9 +137,11 @@ export class Report {
     if (finish?.fileCount !== left) for (const line of this.advice) printMessage(line);
     if (!finish) return;
     const share = finish.fileCount === left ? '' : `${finish.fileCount} of `;
-    printMessage(
-      `To convert ${share}the skipped ${left === 1 ? 'file' : 'files'}, run:\n  ${finish.command}`,
-    );
+    const files = `${share}the skipped ${left === 1 ? 'file' : 'files'}`;
+    const { 'dry-run': isDryRun, output } = this.options;
+    let purpose = isDryRun ? `To include ${files} in the dry run` : `To convert ${files}`;
+    if (!isDryRun && output !== undefined) purpose += ' and write all the others again';
+    printMessage(`${purpose}, run:\n  ${finish.command}`);
   }
 
   private print(text: string): void {

@@ -150,13 +150,15 @@ export function refusalOf(analysis: Analysis, language: string | undefined): str
  * Returns the error message for a file that `-f auto` refuses to convert with `--in-place`
  * or `-o FOLDER`. This is normally the full message from `refusalOf`.
  *
- * If the detector is not sure of the code page, the message has only two lines, because
- * many files may have that problem:
+ * If the detector is not sure of the code page, or the file mixes UTF-8 with a code page, the
+ * message has two short lines, because many files may have that problem:
  * - The first line states the problem, and names up to two likely encodings.
- * - The second line is advice. It is the same for all files, so that the report needs to
- *   print it only once.
+ * - The second line is advice. Many files get the same advice, and the report prints it only once.
  */
 export function briefRefusalOf(analysis: Analysis): string {
+  const { mixture } = analysis;
+  if (analysis.finding === 'mixture' && mixture)
+    return `a mixture of UTF-8 and what ${verbFor(mixture.isFallbackSure)} ${mixture.fallback}\nTo convert such a mixture, try --fallback ${mixture.fallback}.`;
   if (situationOf(analysis) !== 'unsure-code-page') return refusalOf(analysis, undefined);
   const guesses = analysis.verdict.guesses
     .slice(0, 2)

@@ -125,8 +125,10 @@ const HANDLERS: Record<InPlaceRule, RuleHandler> = {
     return chosen ? convert(chosen, analysis.sample) : skip(briefRefusalOf(analysis));
   },
   'as-named': asNamed,
-  'with-fallback': (analysis, job) =>
-    job.fallback ? convert(job, analysis.sample) : skipWithProblem(analysis, job),
+  'with-fallback': (analysis, job) => {
+    if (job.fallback) return convert(job, analysis.sample);
+    return analysis.mixture ? skip(briefRefusalOf(analysis)) : skipWithProblem(analysis, job);
+  },
   skip: skipWithProblem,
   ignore: () => ({ status: 'binary', reason: 'it is not text' }),
 };

@@ -48,6 +48,12 @@ const REWRITTEN = [
     'latin-1-dos',
     'utf-8',
   ],
+  [
+    'b.po',
+    `msgid ""\nmsgstr ""\n"Content-Type: text/plain; "\n"charset=§\\n"\n# ${GERMAN}`,
+    'CP1252',
+    'UTF-8',
+  ],
   ['a.rb', `# encoding: §\n# vim: set fileencoding=§ :\n# ${GERMAN}`, 'cp1252', 'utf-8'],
   ['a.c', `/* -*- mode: c; coding: § -*- */\n// ${GERMAN}`, 'iso-latin-1', 'utf-8'],
 ];
@@ -84,6 +90,12 @@ const REPORTED = [
   ['a.ged', '0 HEAD\n1 CHAR ANSI', 'GEDCOM header'],
   ['a.ofx', 'OFXHEADER:100\r\nENCODING:USASCII\r\nCHARSET:1252', 'OFX header'],
   ['a.rb', '# encoding: ascii-8bit', 'coding comment'],
+  ['d.php', "$s_charset = 'windows-1252'; $other_encoding = 'koi8-r';", 'encoding setting'],
+  ['c.sql', "SET client_encoding TO 'LATIN1';", 'encoding setting'],
+  ['a.pod', '=encoding latin1', 'encoding setting'],
+  ['a.asp', '<%@ CODEPAGE=1252 %>', 'encoding setting'],
+  ['a.vcf', 'N;CHARSET=ISO-8859-1:Meier', 'encoding setting'],
+  ['a.txt', 'one\ntwo\nvim: set fileencoding=latin1 :', 'encoding setting'],
   [
     'a.html',
     '<meta charset=utf-8><script>document.write("<meta charset=latin1>")</script>',
@@ -130,6 +142,13 @@ describe('the warnings about a file', () => {
     ['b.html', '<meta charset=latin1><script src=a.js></script>', /may also apply/],
     ['a.php', "header('Content-Type: text/html; charset=latin1');", /may also apply/],
     ['c.html', `<p>${GERMAN}`, /no <meta charset>/],
+    ['head.xml', '<?xml version="1.0" encoding="latin1"?><book><title>A</title>', /may also apply/],
+    ['b.php', `<?php echo '<?xml version="1.0" encoding="latin1"?><a/>';`, /may also apply/],
+    ['a.c', `int encoding = 100; char *charset = "utf-8"; // ${GERMAN}`, undefined],
+    ['a.js', `alert("${GERMAN}")`, /a web page that loads it must declare utf-8/],
+    ['b.js', 'alert("plain")', undefined],
+    ['f.html', `<meta charset=latin1><a href="find?q=Köln">${GERMAN}`, /queries of its links/],
+    ['g.html', `<meta charset=latin1><a href="Köln?q=1">${GERMAN}`, undefined],
     [
       'd.html',
       `<meta charset=iso-8859-15>${GERMAN} 5 ¤`,
@@ -145,8 +164,8 @@ describe('the warnings about a file', () => {
 });
 
 test.each([
-  ['a.html', `<meta charset=utf-8>${GERMAN}`, 'cp850', /do not know cp850/],
-  ['a.py', `# coding: utf-8\n# ${GERMAN}`, 'utf-16', /do not know utf-16/],
+  ['a.html', `<meta charset=utf-8>${GERMAN}`, 'cp850', /cp850 has no portable name/],
+  ['a.py', `# coding: utf-8\n# ${GERMAN}`, 'utf-16', /utf-16le has no portable name/],
   ['a.py', `# ${GERMAN}`, 'cp1252', /declares no encoding/],
   ['a.dat', `<?xml version="1.0"?><a>${GERMAN}</a>`, 'cp1252', /declares no encoding/],
   ['a.html', `\ufeff<p>${GERMAN}`, 'cp1252', /only its byte-order mark/],
@@ -158,6 +177,16 @@ test.each([
     0,
     [name],
   ]);
+});
+
+test.each([
+  ['a.po', `# ${GERMAN}`],
+  ['a.py', `#!/usr/bin/python3\n# ${GERMAN}`],
+  ['a.php', `<?php // ${GERMAN}`],
+])('--bom skips %s, which a byte-order mark would break', (name, text) => {
+  const { run, touched } = folderWith({ [name]: text });
+  const { status, stderr } = run(`-i -f cp1252 --bom ${name}`);
+  expect([status, touched(), stderr]).toEqual([1, [], expect.stringContaining('would break it')]);
 });
 
 test("the file's line names the new label, in a new folder too", () => {

@@ -86,5 +86,8 @@ test('without -f, the command has -f auto, and the JSON has the command and the 
   const { encodings, command } = JSON.parse(
     folderWith(sureFiles(1)).run('-i --json --dry-run 0.txt').stdout,
   );
-  expect([encodings, command]).toEqual([{ 'windows-1252': 1 }, 'bytepage -f auto -i --json 0.txt']);
+  expect([encodings, command]).toEqual([
+    { 'windows-1252': 1 },
+    'bytepage -f auto -i --dry-run --json 0.txt',
+  ]);
 });
