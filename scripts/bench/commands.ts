@@ -1,5 +1,5 @@
 // Compares the `bytepage` command with GNU iconv. Each program converts a file of about 256 MiB
-// to /dev/null, and the time includes the start of the process.
+// to /dev/null or to a file, and the time includes the start of the process.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -20,6 +20,10 @@ interface CommandJob {
    * iconv are then run with `-c`, which drops such characters.
    */
   readonly hasEmoji?: boolean;
+  /** If `true`, some words of the input are put in German quotation marks. */
+  readonly hasQuotes?: boolean;
+  /** If `true`, the timed runs write to a file with `-o`. Otherwise they write to /dev/null. */
+  readonly writesFile?: boolean;
 }
 
 const FILE_BYTES = 256 * MIB;
@@ -42,9 +46,16 @@ const COMMAND_JOBS: Record<string, CommandJob> = {
     Object.entries(COMMAND_PAGES).flatMap(([language, page]) => [
       [`command/${language}-to-utf8`, { language, from: page, to: 'utf-8' }],
       [`command/${language}-from-utf8`, { language, from: 'utf-8', to: page }],
+      [`command-to-file/${language}`, { language, from: page, to: 'utf-8', writesFile: true }],
     ]),
   ),
   'everyday/command-translit': { language: 'german', from: 'utf-8', to: 'ascii//TRANSLIT' },
+  'command-translit-quotes': {
+    language: 'german',
+    from: 'utf-8',
+    to: 'ascii//TRANSLIT',
+    hasQuotes: true,
+  },
   'everyday/command-to-utf16': { language: 'russian', from: 'windows-1251', to: 'utf-16le' },
   'everyday/command-from-utf16': { language: 'russian', from: 'utf-16le', to: 'windows-1251' },
   'everyday/command-emoji': {
@@ -57,16 +68,23 @@ const COMMAND_JOBS: Record<string, CommandJob> = {
   'everyday/command-utf8-to-utf8': { language: 'russian', from: 'utf-8', to: 'utf-8' },
 };
 
+/** Puts about one word in twenty in German quotation marks, as in „Wort“. */
+function withQuotes(text: string): string {
+  let count = 0;
+  return text.replace(/(?<= )\p{L}+(?= )/gu, (word) => (++count % 15 ? word : `„${word}“`));
+}
+
 /**
  * Writes the job's input to `file`, checks that bytepage and GNU iconv convert it to the same
  * output, and then times both programs.
  */
 async function runJob(
   name: string,
-  { language, from, to, hasEmoji }: CommandJob,
+  { language, from, to, hasEmoji, hasQuotes, writesFile }: CommandJob,
   file: string,
 ): Promise<void> {
-  const [text] = sampleTexts(language, SAMPLE_LENGTH);
+  const [plain] = sampleTexts(language, SAMPLE_LENGTH);
+  const text = hasQuotes ? withQuotes(plain) : plain;
   const sample = execFileSync('iconv', ['-f', 'utf-8', '-t', from], {
     input: hasEmoji ? withEmoji(text) : text,
     maxBuffer: FILE_BYTES,
@@ -74,8 +92,8 @@ async function runJob(
   const flags = [...(hasEmoji ? ['-c'] : []), '-f', from, '-t', to, file];
   const runners = [[process.execPath, COMMAND_PATH, '-s'], ['iconv']].map(
     ([program, ...args]) =>
-      (output: 'pipe' | 'ignore') =>
-        execFileSync(program, [...args, ...flags], {
+      (output: 'pipe' | 'ignore', ...outputFlags: string[]) =>
+        execFileSync(program, [...args, ...flags, ...outputFlags], {
           env: CHILD_ENV,
           stdio: ['ignore', output, 'inherit'],
           maxBuffer: FILE_BYTES,
@@ -86,7 +104,9 @@ async function runJob(
   // copy of the sample text, so that the outputs are small.
   writeFileSync(file, sample);
   const [bytepageOutput, iconvOutput] = runners.map((run) => run('pipe'));
-  if (!bytepageOutput.equals(iconvOutput)) throw new Error(`${name}: the outputs differ`);
+  // GNU iconv approximates „ with two commas, and bytepage with a quotation mark.
+  const expected = hasQuotes ? Buffer.from(String(iconvOutput).replaceAll(',,', '"')) : iconvOutput;
+  if (!bytepageOutput.equals(expected)) throw new Error(`${name}: the outputs differ`);
   for (let size = sample.length; size < FILE_BYTES; size += sample.length)
     writeFileSync(file, sample, { flag: 'a' });
   // Flush the file now, so that writing it to the disk does not slow down the timed runs.
@@ -94,7 +114,7 @@ async function runJob(
 
   const [bytepageSeconds, iconvSeconds] = await medianSeconds(
     name,
-    runners.map((run) => () => run('ignore')),
+    runners.map((run) => () => run('ignore', ...(writesFile ? ['-o', `${file}.out`] : []))),
     COMMAND_ROUNDS,
   );
   figures[name] = iconvSeconds / bytepageSeconds;

@@ -6,7 +6,7 @@ import type { ByteQueue } from '../kernel/byte-queue';
 import {
   encodeWithCachedReplacements,
   MAX_CACHED_REPLACEMENT_BYTES,
-  type ReplacementCache,
+  ReplacementCache,
   type UncommittedOutput,
 } from '../kernel/replacement-cache';
 import {
@@ -236,7 +236,7 @@ export class PageWriter {
     const isFromHandler = encoded.losses && typeof policy.errors === 'function';
     if (isFromHandler && !groupHandler?.isContextFree(text[encoded.start])) return;
 
-    this.cache ??= { byUnit: new Map(), mayCombine: usesGroups ? mayBeCombiningMark : undefined };
-    this.cache.byUnit.set(codeUnit, encoded);
+    this.cache ??= new ReplacementCache(usesGroups ? mayBeCombiningMark : undefined);
+    this.cache.add(codeUnit, encoded);
   }
 }

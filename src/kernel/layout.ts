@@ -45,6 +45,28 @@ export const UNITS = OUTPUT_END + 2 * MAX_PENDING_UNITS;
 export const BYTES_READ = UNITS + 2 * TRANSCODE_BLOCK_BYTES + PADDING;
 
 /**
+ * The addresses where `unitsToPageWithReplacements` stores two more results: the number of bytes
+ * that it wrote, and the number of characters that it dropped or replaced.
+ */
+export const BYTES_WRITTEN = BYTES_READ + 4;
+export const LOSSES = BYTES_WRITTEN + 4;
+
+// The replacement table tells WebAssembly which bytes to write for some unmappable code units. It
+// has 256 records, and the low byte of a code unit selects its record. A record starts with the
+// replacement's bytes. The last four bytes of a record have the fields below.
+
+export const REPLACEMENT_RECORD_SIZE = 16;
+/** The offset of the code unit in a replacement record. The field has two bytes. */
+export const REPLACEMENT_UNIT = 12;
+/** The offset of the replacement's length in a replacement record. */
+export const REPLACEMENT_LENGTH = 14;
+/** The offset of the number of lost characters in a replacement record. */
+export const REPLACEMENT_LOSSES = 15;
+export const REPLACEMENT_TABLE_SIZE = 256 * REPLACEMENT_RECORD_SIZE;
+/** The address of the replacement table. It is at the end of the input buffer. */
+export const REPLACEMENT_TABLE = INPUT + DECODE_BLOCK_BYTES - REPLACEMENT_TABLE_SIZE;
+
+/**
  * The size in bytes of a table of 256 patterns for the SIMD `swizzle` instruction. Each pattern
  * moves the wanted bytes of a vector to the front of the vector. See `storePacked` in
  * assembly/lanes.ts.

@@ -1,29 +1,55 @@
 // Encodes text that has many unmappable characters quickly, by reusing the replacements that a
 // `PageWriter` has already computed.
 import { writeUtf16 } from '#platform';
-import { NO_FILL } from '../page/entries';
 import type { Page } from '../page/page';
 import type { ByteQueue } from './byte-queue';
+import * as layout from './layout';
 import { INPUT, OUTPUT } from './layout';
 import { bulkEncodingMapAddress, encoderModule } from './text-to-bytes';
 import { outputView, workspace } from './workspace';
+
+/** The bytes that replace an unmappable code unit, and the number of characters that are lost. */
+interface CachedReplacement {
+  readonly bytes: readonly number[];
+  readonly losses: number;
+}
 
 /**
  * The replacements that one `PageWriter` has written for unmappable code units. A replacement is
  * cached only if it is the same at every position in the text.
  */
-export interface ReplacementCache {
+export class ReplacementCache {
+  readonly byUnit = new Map<number, CachedReplacement>();
+  /** The short replacements again, in the layout of `REPLACEMENT_TABLE` that WebAssembly reads. */
+  private table: Uint8Array | undefined = undefined;
+
   /**
-   * For each unmappable code unit, the bytes of its replacement. `losses` is the number of
-   * characters that count as dropped or replaced each time those bytes are written.
+   * `mayCombine` returns `true` if a code unit may combine with the character before it, as a
+   * combining mark does. The cached replacement for that earlier character is then not used,
+   * because the two characters may have to be encoded together.
    */
-  readonly byUnit: Map<number, { readonly bytes: readonly number[]; readonly losses: number }>;
-  /**
-   * Returns `true` if `unit` may combine with the character before it, as a combining mark does.
-   * The cached replacement for that earlier character is then not used, because the two characters
-   * may have to be encoded together.
-   */
-  readonly mayCombine: ((unit: number) => boolean) | undefined;
+  constructor(readonly mayCombine: ((unit: number) => boolean) | undefined) {}
+
+  add(unit: number, replacement: CachedReplacement): void {
+    this.byUnit.set(unit, replacement);
+    if (this.table) writeRecord(this.table, unit, replacement);
+  }
+
+  /** Returns the replacement table for WebAssembly. Short texts do not need it, so it is built late. */
+  getTable(): Uint8Array {
+    if (this.table) return this.table;
+    this.table = new Uint8Array(layout.REPLACEMENT_TABLE_SIZE);
+    for (const [unit, replacement] of this.byUnit) writeRecord(this.table, unit, replacement);
+    return this.table;
+  }
+}
+
+/** Stores a replacement in the replacement table, unless it is too long for a record. */
+function writeRecord(table: Uint8Array, unit: number, { bytes, losses }: CachedReplacement): void {
+  const record = (unit & 0xff) * layout.REPLACEMENT_RECORD_SIZE;
+  if (bytes.length > layout.REPLACEMENT_UNIT) return;
+  table.set(bytes, record);
+  table.set([unit, unit >> 8, bytes.length, losses], record + layout.REPLACEMENT_UNIT);
 }
 
 /**
@@ -55,18 +81,22 @@ export const MAX_CACHED_REPLACEMENT_BYTES = 32;
  */
 export function encodeWithCachedReplacements(
   page: Page,
-  { byUnit, mayCombine }: ReplacementCache,
+  cache: ReplacementCache,
   text: string,
   start: number,
   end: number,
   queue: ByteQueue,
 ): UncommittedOutput {
-  const { input, output } = workspace();
+  const { byUnit, mayCombine } = cache;
+  const { input, output, view } = workspace();
   const { reverse } = page;
   const map = bulkEncodingMapAddress(page, end - start);
-  // Copy the text into the input buffer once, for all the `unitsToPage` calls below. No error
+  // Copy the text into the input buffer once, for all the WebAssembly calls below. No error
   // handler runs during this function, so nothing can overwrite that buffer.
-  if (map) writeUtf16?.(text.slice(start, end), input);
+  if (map) {
+    writeUtf16?.(text.slice(start, end), input);
+    input.set(cache.getTable(), layout.REPLACEMENT_TABLE - INPUT);
+  }
   let [at, length, losses] = [start, 0, 0];
   while (at < end) {
     const unit = text.charCodeAt(at);
@@ -83,9 +113,9 @@ export function encodeWithCachedReplacements(
       // not worth the cost of a call. At the end of the text, `charCodeAt` returns NaN, which `| 0`
       // turns into a valid index.
       const from = INPUT + 2 * (at - start);
-      const written = encoderModule().unitsToPage(map, from, OUTPUT + length, end - at, NO_FILL);
-      at += written;
-      length += written;
+      at += encoderModule().unitsToPageWithReplacements(map, from, OUTPUT + length, end - at);
+      length += view.getInt32(layout.BYTES_WRITTEN, true);
+      losses += view.getInt32(layout.LOSSES, true);
     } else {
       output[length++] = entry;
       at++;

@@ -23,6 +23,7 @@ import { lazyModule, outputView, workspace } from './workspace';
 interface UnitsToPageModule {
   recordRanges(map: number, end: number): void;
   unitsToPage(map: number, from: number, to: number, length: number, fill: number): number;
+  unitsToPageWithReplacements(map: number, from: number, to: number, length: number): number;
 }
 
 /**

@@ -86,6 +86,44 @@ describe.each(await loadVariants())(
       });
     });
 
+    test('repeats cached replacements as the reference does', () => {
+      // U+0000, U+0100 and U+0400 share a record of the replacement table, as do ä and U+01E4.
+      const rare = fc.constantFrom('\0', 'Ā', 'Ѐ', 'ä', 'Ǥ', '„', '😀', '\ud83d', 'é');
+      const pieces = fc.array(fc.oneof(rare, fc.stringMatching(/^[a-z ]{0,40}$/)), {
+        size: 'large',
+      });
+      const policies = fc.constantFrom(
+        { errors: 'html' },
+        { errors: 'ignore' },
+        ...[12, 13].map((length) => ({ errors: 'replace', replacement: 'x'.repeat(length) })),
+      );
+      for (const page of ['us-ascii', 'cp037']) {
+        const table = getCodec(page).table.with(0, null);
+        const codec = createCodec({ name: 'without-nul', table });
+        forceEncodingMap(codec);
+        fc.assert(
+          fc.property(pieces, policies, (parts, policy) => {
+            const text = parts.join('');
+            expect(outcomeOf(() => codec.encode(text, policy))).toEqual(
+              outcomeOf(() => referenceEncode(table, text, policy)),
+            );
+          }),
+          { numRuns: 50 },
+        );
+      }
+    });
+
+    test('does not use a cached replacement before a combining mark', () => {
+      const codec = getCodec('windows-1258');
+      forceEncodingMap(codec);
+      const options = { errors: 'html', normalize: true };
+      // windows-1258 writes ạ as a and a dot below (F2). With a circumflex, it is â (E2) and the dot.
+      const unit = 'some words \u1ea1 or \u1ea1\u0302 ';
+      expect(codec.encode(unit.repeat(9), options)).toEqual(
+        Buffer.concat(Array(9).fill(Buffer.from('some words a\xf2 or \xe2\xf2 ', 'latin1'))),
+      );
+    });
+
     test.each(around(ENCODE_BLOCK_UNITS / 2, ENCODE_BLOCK_UNITS, 2 * ENCODE_BLOCK_UNITS))(
       'encodes %i code units',
       (length) => {

@@ -10,13 +10,20 @@
 //
 // A code unit outside both ranges is an "outlier", and is looked up in the map. If the text
 // has many outliers, as in KOI8 or EBCDIC, every code unit is looked up instead.
-import { NO_FILL } from '../../page/entries';
+import { FIRST_COMBINING_MARK, NO_FILL } from '../../page/entries';
 import {
+  BYTES_WRITTEN,
   ENTRIES_OFFSET,
+  LOSSES,
   RANGE_DELTA,
   RANGE_FIRST,
   RANGE_LENGTH,
   RANGE_RECORD_SIZE,
+  REPLACEMENT_LENGTH,
+  REPLACEMENT_LOSSES,
+  REPLACEMENT_RECORD_SIZE,
+  REPLACEMENT_TABLE,
+  REPLACEMENT_UNIT,
 } from '../layout';
 import { bitmaskOf, lookUpEight, lowBytes, surrogateMask } from './lanes';
 
@@ -178,4 +185,57 @@ export function unitsToPage(map: usize, from: usize, to: usize, length: usize, f
     if (written < segment) return at;
   }
   return length;
+}
+
+/**
+ * Works like `unitsToPage`, but continues after an unmappable code unit if `REPLACEMENT_TABLE` has a
+ * replacement for it. Returns the number of code units read, and stores its other results at
+ * `BYTES_WRITTEN` and `LOSSES`.
+ */
+export function unitsToPageWithReplacements(
+  map: usize,
+  from: usize,
+  to: usize,
+  length: usize,
+): usize {
+  const first = v128.load(map, RANGE_FIRST);
+  const rangeSize = v128.load(map, RANGE_LENGTH);
+  const delta = v128.load(map, RANGE_DELTA);
+  let at: usize = 0;
+  let output = to;
+  let losses: u32 = 0;
+  while (at < length) {
+    // Encode up to 16 code units that are in the code page's first range, which is usually ASCII.
+    const left = v128.load(from + (at << 1));
+    const right = v128.load(from + (at << 1), 16);
+    v128.store(output, i8x16.add(lowBytes(left, right), delta));
+    const outliers: u32 = i8x16.bitmask(rangeMask(left, right, first, rangeSize)) ^ 0xffff;
+    if (!outliers && at + 16 < length) {
+      at += 16;
+      output += 16;
+      continue;
+    }
+    let count = min<usize>(ctz(outliers), length - at);
+    const unit: u32 = load<u16>(from + ((at + count) << 1));
+    if (entryOf(map, unit))
+      count = unitsToPage(map, from + (at << 1), output, length - at, NO_FILL);
+    at += count;
+    output += count;
+    if (at + 1 >= length) break;
+
+    // The code unit at `at` is unmappable. Leave it to the caller if the next code unit could be a
+    // combining mark, because the two may have to be encoded together.
+    const unmappable: u32 = load<u16>(from + (at << 1));
+    const record = REPLACEMENT_TABLE + (unmappable & 0xff) * REPLACEMENT_RECORD_SIZE;
+    // An unused record is all zeros, so it must not be taken for the record of U+0000.
+    const hasRecord = unmappable && load<u16>(record, REPLACEMENT_UNIT) === unmappable;
+    if (!hasRecord || <i32>load<u16>(from + (at << 1), 2) >= FIRST_COMBINING_MARK) break;
+    v128.store(output, v128.load(record));
+    output += load<u8>(record, REPLACEMENT_LENGTH);
+    losses += load<u8>(record, REPLACEMENT_LOSSES);
+    at++;
+  }
+  store<u32>(BYTES_WRITTEN, output - to);
+  store<u32>(LOSSES, losses);
+  return at;
 }
