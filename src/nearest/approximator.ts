@@ -1,6 +1,7 @@
 // Applies the transliteration rules in order of priority, and caches the results.
 import { Memo } from '../page/memo';
 import { similarArabicLetter } from './arabic';
+import { similarAsciiSign } from './ascii-signs';
 import { decompose, dropAccentOrInvisible, halfwidthKatakana, reduceAccents } from './decompose';
 import { asciiSymbol, basicLatinLetter, lookAlike, simplifyBoxDrawing } from './lookup-rules';
 import {
@@ -51,6 +52,7 @@ const GENERAL_RULES: readonly Rule[] = [
   romanizeGreek,
   basicLatinLetter,
   asciiSymbol,
+  similarAsciiSign,
   unitOrCurrency,
   decompose,
 ];

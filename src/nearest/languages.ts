@@ -93,6 +93,16 @@ function bulgarian(): LanguageRules {
  * Latin letters lose their accents (ž becomes `z`).
  */
 const SERBIAN_LATIN = 'жž хh цc чč шš ђđ ћć џdž đdj';
+
+/**
+ * Returns the rules for Macedonian. They use the Latin alphabet with č, š and ž if the code page has
+ * those letters. Otherwise they follow the passport standard ICAO Doc 9303, which has ch, sh and zh.
+ */
+function macedonian(): LanguageRules {
+  const hasCarons = (context: RuleContext): boolean => context.canEncode('čšž');
+  return { rule: spellingRule('ѓgj ќkj хh цc џdj', [SERBIAN_LATIN, hasCarons]) };
+}
+
 const DANISH_NORWEGIAN = 'æae øoe åaa äae öoe üue';
 
 /** Maps a BCP 47 language code to a function that creates the rules of the language. */
@@ -100,7 +110,9 @@ export const RULES_BY_LANGUAGE: Readonly<Record<string, () => LanguageRules>> = 
   uk: ukrainian,
   bg: bulgarian,
   sr: () => ({ rule: spellingRule(SERBIAN_LATIN) }),
-  mk: () => ({ rule: spellingRule(`${SERBIAN_LATIN} ѓgj ќkj`) }),
+  mk: macedonian,
+  // Belarusian differs from the default rules of ICAO Doc 9303 in these two letters.
+  be: () => ({ rule: spellingRule('гh ёio') }),
   de: () => ({ rule: spellingRule('äae öoe üue', ['ßSS', isInCapitalWord]) }),
   da: () => ({ rule: spellingRule(DANISH_NORWEGIAN) }),
   no: () => ({ rule: spellingRule(DANISH_NORWEGIAN) }),

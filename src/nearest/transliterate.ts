@@ -29,7 +29,9 @@ export function createTransliterateHandler(language: LanguageRules): Translitera
     const [before, after] = [given.before, given.after].map((neighbour) =>
       typeof neighbour === 'string' ? neighbour : '',
     );
-    const approximator = approximators.get(given.repertoire as string | undefined);
+    const approximator = approximators.get(
+      given.repertoire === undefined ? undefined : requireString(given.repertoire, 'repertoire'),
+    );
     // Only the two adjacent characters are known. U+FFFD represents the unknown text beyond them.
     return approximator.approximateGroup(requireString(given.char, 'char'), {
       charBefore: () => before,

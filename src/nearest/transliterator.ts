@@ -19,7 +19,7 @@ const handlersByLanguage = /* @__PURE__ */ new Memo((language: string) =>
 
 /**
  * Returns an error handler that works like `transliterate`, but prefers the spelling rules of a
- * language. There are rules for `bg`, `da`, `de`, `mk`, `nb`, `nn`, `no`, `sr` and `uk`.
+ * language. There are rules for `be`, `bg`, `da`, `de`, `mk`, `nb`, `nn`, `no`, `sr` and `uk`.
  *
  * @example
  * const errors = transliterator({ language: 'de' });

@@ -58,6 +58,14 @@ test.each([
   ['bg', 'Софи́я, Бълга́рия', 'Sofia, Bulgaria'],
   ['sr-Cyrl', 'Ђорђе Чачак Љуба Џон Хаџић Đoković', 'Djordje Cacak Ljuba Dzon Hadzic Djokovic'],
   ['mk', 'Ѓорѓи Ќосе Ѕвезда', 'Gjorgji Kjose Dzvezda'],
+  // These three rows follow the table of ICAO Doc 9303, part 3.
+  [
+    'mk',
+    'Штип, Кочани, Охрид, Струмица, ЖИВКО, Џабир',
+    'Shtip, Kochani, Ohrid, Strumica, ZHIVKO, Djabir',
+  ],
+  ['be', 'Гомель, Магілёў', 'Homel, Mahiliou'],
+  ['ru', 'Гомель', 'Gomel'],
   ['DE-at', 'Grüße, Ärger, Öl, Café', 'Gruesse, Aerger, Oel, Cafe'],
   ['da', 'Århus, Søren, Ærø', 'Aarhus, Soeren, Aeroe'],
   ['nb', 'Tromsø, Ålesund', 'Tromsoe, Aalesund'],
@@ -92,4 +100,9 @@ test('a language without rules uses the general rules, and a malformed tag throw
     expect(() => transliterator({ language })).toThrow(/BCP 47/);
   expect(() => transliterator({ language: 5 })).toThrow(/language must be a string/);
   expect(() => transliterator('de')).toThrow(/options must be an object/);
+});
+
+test('Macedonian keeps its carons only if the code page has all of them', () => {
+  expect(transliterated('Штип, Кочани, Џабир', 'mk', 'windows-1250')).toBe('Štip, Kočani, Džabir');
+  expect(transliterated('Штип, Кочани', 'mk', 'windows-1252')).toBe('Shtip, Kochani');
 });
