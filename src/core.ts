@@ -1,16 +1,23 @@
 // The entry point `bytepage/core`. It includes none of the built-in code pages, so it keeps a
 // bundle small. Users import the code pages that they need from `bytepage/tables/<name>`.
 export { createCodec } from './codec/codec';
+export type {
+  BytepageError,
+  DuplicateEncodingError,
+  UnknownEncodingError,
+} from './contract/error-types';
 export { DecodeError, EncodeError } from './contract/errors';
 export type {
   Bytes,
   BytesLike,
   Codec,
   DecodeHandler,
+  DecodeMode,
   DecodeOptions,
   EncodeHandler,
   EncodeIntoOptions,
   EncodeIntoResult,
+  EncodeMode,
   EncodeOptions,
   Encoding,
   EncodingDefinition,

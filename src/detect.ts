@@ -9,5 +9,6 @@ export {
   detect,
   detectAndDecode,
   type Guess,
+  type UndetectedEncodingError,
   type Verdict,
 } from './detection/index';

@@ -4,7 +4,7 @@
 import type { Encoding, Registry } from './contract/types';
 import { shapeArabic as shapeArabicForCodec } from './nearest/shape-arabic';
 import { builtin } from './registry/builtin';
-import type { BuiltinName } from './registry/catalogue.generated';
+import type { BuiltinName, SuggestedLabel } from './registry/catalogue.generated';
 import { registryFor } from './registry/registry';
 
 export type { StreamOptions, TranscodeHandler, TranscodeOptions } from './contract/types';
@@ -22,7 +22,7 @@ export {
 export { transcode } from './transcoding/transcode';
 export type { BuiltinName };
 
-type DefaultRegistry = Registry<BuiltinName>;
+type DefaultRegistry = Registry<SuggestedLabel>;
 
 const registry: DefaultRegistry = /* @__PURE__ */ registryFor(builtin);
 
@@ -92,6 +92,6 @@ export const listEncodings: DefaultRegistry['listEncodings'] =
  * @returns The shaped text, which is still in logical order.
  * @throws `ERR_UNKNOWN_ENCODING` if no code page has the label `encoding`.
  */
-export function shapeArabic(text: string, encoding?: Encoding<BuiltinName>): string {
+export function shapeArabic(text: string, encoding?: Encoding<SuggestedLabel>): string {
   return shapeArabicForCodec(text, encoding === undefined ? undefined : builtin.codec(encoding));
 }

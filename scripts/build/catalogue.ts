@@ -4,6 +4,7 @@
 import { foldLabelList } from '../../src/contract/labels';
 import type { EncodingDefinition } from '../../src/contract/types';
 import { PLACEHOLDER_UNIT } from '../../src/page/entries';
+import { numberInName } from '../../src/registry/packed-page';
 import FIRST_RELEASE from '../../test/released/0.1.0/surface.json';
 import { MANIFEST } from '../tables/manifest';
 
@@ -31,6 +32,16 @@ function packChanges(entries: readonly number[], base: readonly number[]): strin
   return packed;
 }
 
+/**
+ * Returns the aliases that editors and shells should suggest, such as `latin1` and `cp1252`. It leaves
+ * out numbers and the formal names from IANA's registry, which would crowd the list.
+ */
+export function commonAliasesOf({ aliases = [] }: EncodingDefinition): string[] {
+  return aliases
+    .map(String)
+    .filter((alias) => /^(ascii|(cp|latin-?|ibm-?)\d+|mac-?[a-z]+)$/.test(alias));
+}
+
 /** Returns the source code of src/registry/catalogue.generated.ts. */
 export function catalogueModule(definitions: readonly EncodingDefinition[]): string {
   // To save space, each table is stored as its differences from a base table. The base is Latin-1
@@ -43,7 +54,9 @@ export function catalogueModule(definitions: readonly EncodingDefinition[]): str
       .reduce((best, other) => (other[0].length < best[0].length ? other : best));
     bases.push(entries);
     // `bases` starts with Latin-1, so `base - 1` is an index in the catalogue, or -1 for Latin-1.
-    const row = [[name, ...aliases].join(' '), description, base - 1, changes];
+    const number = numberInName(`${name} `);
+    const labels = [name, ...aliases.map((alias) => String(alias).replaceAll(number, '#'))];
+    const row = [labels.join(' '), description, base - 1, changes];
     return Object.keys(oneWayLists).length ? [...row, oneWayLists] : row;
   });
   const firstReleaseKeys = new Set(
@@ -56,10 +69,16 @@ export function catalogueModule(definitions: readonly EncodingDefinition[]): str
   // Similar strings compress better when they are next to each other.
   const column = (index: number): string => JSON.stringify(rows.map((row) => row[index]));
   const oneWayLists = Object.fromEntries(rows.map((row, index) => [index, row[4]]));
-  return `import type { PackedPage } from './packed-page';
+  return `import { numberInName, type PackedPage } from './packed-page';
 
 /** The canonical name of a built-in code page. */
 export type BuiltinName = ${definitions.map(({ name }) => `'${name}'`).join(' | ')};
+
+/** The labels that an editor suggests: every name, and the aliases that people commonly write. */
+export type SuggestedLabel = BuiltinName | ${definitions
+    .flatMap(commonAliasesOf)
+    .map((alias) => `'${alias}'`)
+    .join(' | ')};
 
 /** The built-in labels added after version 0.1.0, in lowercase and without punctuation. */
 export const NEWER_KEYS: string = '${newerKeys.join(' ')}';
@@ -71,7 +90,7 @@ const CHANGES = ${column(3)};
 const ONE_WAY_LISTS: Record<number, PackedPage[4]> = ${JSON.stringify(oneWayLists)};
 
 export const CATALOGUE: readonly PackedPage[] = /* @__PURE__ */ LABELS.map((labels, at) => [
-  labels, DESCRIPTIONS[at], BASES[at], CHANGES[at], ONE_WAY_LISTS[at],
+  labels.replaceAll('#', numberInName(labels)), DESCRIPTIONS[at], BASES[at], CHANGES[at], ONE_WAY_LISTS[at],
 ]);
 `;
 }

@@ -1,7 +1,11 @@
 // The errors that end the command, and how any error is described to the user.
 import { getSystemErrorMap } from 'node:util';
+import type {
+  DuplicateEncodingError,
+  UnknownEncodingError,
+  UnsupportedFamily,
+} from '../contract/error-types';
 import { show } from '../contract/errors';
-import type { TakenLabel, UnknownLabel, UnsupportedFamily } from '../registry/label-errors';
 
 /**
  * An expected error. The command prints its message without a stack trace, and exits with `status`:
@@ -53,18 +57,18 @@ const FAMILY_ADVICE: Record<UnsupportedFamily, string> = {
     'It is not a single-byte encoding. For Unicode, -f and -t take utf-8, utf-16, utf-16le and utf-16be',
   cjk: 'It is not a single-byte encoding. Convert it with iconv',
   prefixing:
-    'It is not a single-byte encoding, because some characters take a prefix byte. Convert it with iconv',
+    'It is not a single-byte encoding, because some characters take a prefix byte. Convert it with iconv or another converter',
   node: "It is not a code page, but an encoding of Node's Buffer class. Use Buffer for it",
 };
 
-function describeUnknownLabel({ label, family, suggestions }: UnknownLabel): string {
+function describeUnknownLabel({ label, family, suggestions }: UnknownEncodingError): string {
   const hint = suggestions.length
     ? `Did you mean ${suggestions.join(', ')}?`
     : "See 'bytepage --list'";
   return `Unknown encoding ${show(label)}. ${family ? FAMILY_ADVICE[family] : hint}`;
 }
 
-function describeTakenLabel({ label, owner }: TakenLabel): string {
+function describeTakenLabel({ label, owner }: DuplicateEncodingError): string {
   return `${show(label)} is ${owner ? `already a label of ${owner}` : 'reserved'}. Choose another name`;
 }
 
@@ -74,8 +78,8 @@ function describeTakenLabel({ label, owner }: TakenLabel): string {
  */
 export function describeError(error: unknown): string {
   const { code, errno, message } = (error ?? {}) as NodeJS.ErrnoException;
-  if (code === 'ERR_UNKNOWN_ENCODING') return describeUnknownLabel(error as UnknownLabel);
-  if (code === 'ERR_DUPLICATE_ENCODING') return describeTakenLabel(error as TakenLabel);
+  if (code === 'ERR_UNKNOWN_ENCODING') return describeUnknownLabel(error as UnknownEncodingError);
+  if (code === 'ERR_DUPLICATE_ENCODING') return describeTakenLabel(error as DuplicateEncodingError);
   const isSystem = errno !== undefined && 'syscall' in (error as object);
   return (isSystem ? getSystemErrorMap().get(errno)?.[1] : undefined) ?? message ?? String(error);
 }

@@ -15,6 +15,7 @@ import {
 } from '../contract/arguments';
 import { codedError, DecodeError, hex } from '../contract/errors';
 import type { InvalidByte } from '../contract/types';
+import { adviceOnOptions } from '../contract/typos';
 import { decodeLong, decodeShort, MAX_SHORT_DECODE_BYTES } from '../kernel/bytes-to-text';
 import { ByteMap } from '../page/byte-map';
 import { PRESERVED_BYTE_BASE } from '../page/entries';
@@ -176,7 +177,7 @@ function replacePlaceholders(
  */
 export function replacementForByte(
   problem: InvalidByte,
-  { errors, replacement }: ErrorPolicy,
+  { errors, replacement, given }: ErrorPolicy,
   reason = 'is unassigned in',
 ): string {
   if (typeof errors === 'function') return requireString(errors(problem), "A handler's result");
@@ -185,7 +186,8 @@ export function replacementForByte(
   if (errors === 'preserve') return String.fromCharCode(PRESERVED_BYTE_BASE + problem.byte);
   throw new DecodeError(
     `Byte 0x${hex(problem.byte, 2)} at index ${problem.index} ${reason} ${problem.encoding}. ` +
-      "Check the encoding, or set errors to 'preserve', 'replace' or 'ignore'",
+      (adviceOnOptions(given) ??
+        "Check the encoding, or set errors to 'preserve', 'replace' or 'ignore'"),
     problem,
   );
 }

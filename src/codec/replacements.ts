@@ -3,6 +3,7 @@
 import { type ErrorPolicy, requireString } from '../contract/arguments';
 import { EncodeError, show, showCharacter } from '../contract/errors';
 import type { UnmappableCharacter } from '../contract/types';
+import { adviceOnOptions } from '../contract/typos';
 import { NO_FILL, PRESERVED_BYTE_BASE } from '../page/entries';
 import type { Page } from '../page/page';
 import {
@@ -135,7 +136,7 @@ export class ReplacementEncoder {
       advice = 'It can encode an equivalent sequence, so set normalize to true';
     }
     return new EncodeError(
-      `${page.name} cannot encode ${showCharacter(codePoint)} at index ${index}. ${advice}`,
+      `${page.name} cannot encode ${showCharacter(codePoint)} at index ${index}. ${adviceOnOptions(this.policy.given) ?? advice}`,
       { encoding: page.name, index, codePoint },
     );
   }

@@ -14,6 +14,11 @@ export interface ErrorPolicy {
    */
   readonly replacement: string | undefined;
   readonly normalize: boolean;
+  /**
+   * The value that the user passed where the options belong. It is read only when a conversion
+   * fails, so that the error message can point out a misspelled option.
+   */
+  readonly given: unknown;
 }
 
 /**
@@ -42,6 +47,7 @@ export const STRICT_POLICY: ErrorPolicy = {
   errors: 'strict',
   replacement: undefined,
   normalize: false,
+  given: undefined,
 };
 
 /** Creates an `ERR_INVALID_ARG_TYPE` error. `expected` is a phrase such as `'a string'`. */
@@ -197,13 +203,16 @@ export function toErrorPolicy(options: UncheckedOptions, modes: readonly string[
   if (typeof errors !== 'function' && !modes.includes(errors as string)) {
     throw codedError(
       typeof errors === 'string' ? 'ERR_INVALID_ARG_VALUE' : 'ERR_INVALID_ARG_TYPE',
-      `errors must be '${modes.join("', '")}' or a function, not ${show(errors)}`,
+      errors === 'transliterate' && modes !== DECODE_MODES
+        ? "transliterate is a function, not a string. Import it from 'bytepage', and pass { errors: transliterate }"
+        : `errors must be '${modes.join("', '")}' or a function, not ${show(errors)}`,
     );
   }
   return {
     errors: errors as ErrorPolicy['errors'],
     replacement: replacement === undefined ? undefined : requireString(replacement, 'replacement'),
     normalize: toFlag(normalize, 'normalize', false),
+    given: options,
   };
 }
 
@@ -229,7 +238,10 @@ export function toRangeAndPolicy(
   end?: unknown,
 ): RangeAndPolicy {
   if (typeof startOrOptions !== 'object' || !startOrOptions) {
-    return withRange(length, startOrOptions, end, STRICT_POLICY);
+    // An offset is normally a number. Anything else may be a misplaced error mode.
+    const isOffset = typeof startOrOptions === 'number' || !startOrOptions;
+    const strict = isOffset ? STRICT_POLICY : { ...STRICT_POLICY, given: startOrOptions };
+    return withRange(length, startOrOptions, end, strict);
   }
   const options = startOrOptions as UncheckedOptions;
   const policy = toErrorPolicy(options, modes);

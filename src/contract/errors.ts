@@ -86,7 +86,10 @@ const ERROR_CLASSES = {
 };
 
 /** Creates an error of the class that belongs to `code`, and sets its `code` property. */
-export function codedError(code: keyof typeof ERROR_CLASSES, message: string): Error {
+export function codedError<Code extends keyof typeof ERROR_CLASSES>(
+  code: Code,
+  message: string,
+): Error & { code: Code } {
   return Object.assign(new ERROR_CLASSES[code](message), { code });
 }
 

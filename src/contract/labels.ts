@@ -31,3 +31,6 @@ export function labelKeys(label: string): string[] {
   const key = foldLabel(label);
   return yearStart > 0 ? [key, foldLabel(label.slice(0, yearStart))] : [key];
 }
+
+/** The main labels of the Unicode encodings that bytepage supports. */
+export const UNICODE_NAMES: readonly string[] = ['utf-8', 'utf-16', 'utf-16le', 'utf-16be'];

@@ -11,7 +11,7 @@ import {
 } from '../contract/arguments';
 import { codedError } from '../contract/errors';
 import type { Encoding } from '../contract/types';
-import type { BuiltinName } from '../registry/catalogue.generated';
+import type { SuggestedLabel } from '../registry/catalogue.generated';
 import { toFallback } from '../transcoding/plan';
 import type { ChoiceRules } from './decoding/choose-source';
 import { SearchSpace } from './scoring/search-space';
@@ -28,7 +28,7 @@ export interface DetectOptions {
    * page is missing, a wrong guess can have a high confidence. Omit this option if you cannot list
    * every possible code page.
    */
-  candidates?: readonly Encoding<BuiltinName>[] | undefined;
+  candidates?: readonly Encoding<SuggestedLabel>[] | undefined;
   /** The BCP 47 tags of the languages that the text may be in. */
   languages?: readonly string[] | undefined;
   /** The BCP 47 tag of the text's language. `language: 'de'` is the same as `languages: ['de']`. */
@@ -46,7 +46,7 @@ export interface AutoDecodeOptions extends DetectOptions {
    * The input is then decoded as UTF-8, and the bytes that are not UTF-8 are decoded with this code
    * page. Binary input and input in an unsupported encoding still cause an error.
    */
-  fallback?: Encoding<BuiltinName> | undefined;
+  fallback?: Encoding<SuggestedLabel> | undefined;
 }
 
 /** Returns the bytes that the options `start` and `end` select. */

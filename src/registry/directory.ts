@@ -5,7 +5,7 @@
 import { createCodec, pageOfCodec } from '../codec/codec';
 import { isLabel, wrongTypeError } from '../contract/arguments';
 import { labelKeys, RESERVED_KEYS } from '../contract/labels';
-import type { Codec, EncodingDefinition } from '../contract/types';
+import type { Codec, EncodingDefinition, Table } from '../contract/types';
 import type { Page } from '../page/page';
 import { takenLabel, unknownLabel } from './label-errors';
 
@@ -44,14 +44,17 @@ export class Directory {
 
   /**
    * Returns the normalized forms (keys) of `labels`, such as `cp437` for `CP-437`. Throws
-   * `ERR_DUPLICATE_ENCODING` if a label is taken or reserved.
+   * `ERR_DUPLICATE_ENCODING` if a label is taken or reserved. `table` is the table that the labels
+   * are wanted for. The error message says if the taken label already selects an equal table.
    */
-  protected requireFreeKeys(labels: readonly string[]): string[] {
+  protected requireFreeKeys(labels: readonly string[], table?: Table): string[] {
     return labels.flatMap((label) => {
       const keys = labelKeys(label);
       for (const key of keys) {
         const owner = this.ownerOf(key);
-        if (owner !== undefined || RESERVED_KEYS.test(key)) throw takenLabel(label, owner);
+        if (owner === undefined && !RESERVED_KEYS.test(key)) continue;
+        const existing = this.find(key);
+        throw takenLabel(label, owner, !!existing && `${codecOf(existing).table}` === `${table}`);
       }
       return keys;
     });
@@ -59,7 +62,7 @@ export class Directory {
 
   /** Registers a code page. If one of its labels is taken, it throws and registers nothing. */
   add(entry: DirectoryEntry): void {
-    for (const key of this.requireFreeKeys([entry.name, ...entry.aliases]))
+    for (const key of this.requireFreeKeys([entry.name, ...entry.aliases], entry.codec?.table))
       this.byKey.set(key, entry);
     this.entries.push(entry);
     this.pageCache.clear();

@@ -1,7 +1,13 @@
 // Creates the errors for a label that is unknown or already taken. The errors have their details as
 // fields too, so that the command-line tool can write its own messages.
+import type {
+  DuplicateEncodingError,
+  UnknownEncodingError,
+  UnsupportedFamily,
+} from '../contract/error-types';
 import { codedError, show } from '../contract/errors';
 import { labelKeys, RESERVED_KEYS } from '../contract/labels';
+import { editDistance } from '../contract/typos';
 
 const MAX_SUGGESTIONS = 3;
 /** The most typing mistakes that `suggestNames` allows in a label without a code page number. */
@@ -11,30 +17,6 @@ const MAX_EDIT_DISTANCE = 2;
  * counting punctuation and white space. This limits the time spent on edit distances.
  */
 const MAX_KEY_LENGTH_FOR_SUGGESTIONS = 39;
-
-/** The fields of an `ERR_UNKNOWN_ENCODING` error. */
-export interface UnknownLabel {
-  /** The label that was not found. */
-  readonly label: string;
-  /** The kind of encoding, if the label is known to name something other than a code page. */
-  readonly family: UnsupportedFamily | undefined;
-  /** The names of up to three code pages that have a similar label, the most similar first. */
-  readonly suggestions: readonly string[];
-}
-
-/** The fields of an `ERR_DUPLICATE_ENCODING` error. */
-export interface TakenLabel {
-  /** The label that could not be registered. */
-  readonly label: string;
-  /**
-   * The name of the encoding that already has the label. The value is `undefined` if the
-   * label is one that no new encoding may use, such as `utf-8` or `hex`.
-   */
-  readonly owner: string | undefined;
-}
-
-/** A kind of encoding that a registry cannot contain, because it is not a single-byte code page. */
-export type UnsupportedFamily = keyof typeof UNSUPPORTED_FAMILIES;
 
 type EncodingsByKey = ReadonlyMap<string, { name: string }>;
 
@@ -52,30 +34,14 @@ const UNSUPPORTED_FAMILIES = {
     'It is not a single-byte encoding. Use iconv-lite or TextDecoder',
   ],
   prefixing: [
-    /^(cs)?(gsm(0338)?|iso(ir156|6937.*)|t61(8bit)?|(cp|xcp|windows)?2026[19])$/,
+    /^(cs)?(gsm(0338)?|iso(ir156|6937.*)|t61(8bit)?|ansel|ansiz3947|marc8|isoir231|(cp|xcp|windows)?2026[19])$/,
     'It is not a single-byte encoding, because some characters take a prefix byte',
   ],
   node: [
     RESERVED_KEYS,
     "It is not a code page, but an encoding of Node's Buffer class. Use Buffer for it",
   ],
-} as const;
-
-/**
- * Returns the Levenshtein distance: the fewest insertions, deletions and substitutions of one
- * character that turn `a` into `b`.
- */
-function editDistance(a: string, b: string): number {
-  let row = [...Array(b.length + 1).keys()];
-  for (let i = 0; i < a.length; i++) {
-    const next = [i + 1];
-    for (let j = 0; j < b.length; j++) {
-      next.push(Math.min(row[j] + (a[i] === b[j] ? 0 : 1), row[j + 1] + 1, next[j] + 1));
-    }
-    row = next;
-  }
-  return row[b.length];
-}
+} as const satisfies Record<UnsupportedFamily, readonly [RegExp, string]>;
 
 /** Returns the numbers in a normalized label, without leading zeros: `['37']` for `ibm037`. */
 function numbersIn(key: string): string[] {
@@ -104,7 +70,7 @@ function hasMatchingNumbers(candidate: string, numbers: readonly string[]): bool
  *   anything. For example, `foo437` suggests cp437. A code page is not suggested if only
  *   its alias has that number and its main name has a different number.
  * - Otherwise, `key` may have up to `MAX_EDIT_DISTANCE` typing mistakes, but no more than
- *   one for every two characters.
+ *   one for every four characters.
  */
 function suggestNames(key: string, known: EncodingsByKey): string[] {
   const numbers = numbersIn(key);
@@ -115,7 +81,7 @@ function suggestNames(key: string, known: EncodingsByKey): string[] {
     const distance = editDistance(key, candidate);
     const isSimilar = hasCodePageNumber
       ? !/\d/.test(name) || hasMatchingNumbers(labelKeys(name)[0], numbers)
-      : distance <= MAX_EDIT_DISTANCE && 2 * distance <= key.length;
+      : distance <= MAX_EDIT_DISTANCE && 4 * distance <= key.length;
     if (isSimilar) matches.push([distance, name]);
   }
   const names = matches.sort((a, b) => a[0] - b[0]).map((match) => match[1]);
@@ -134,7 +100,7 @@ export function unsupportedFamilyOf(label: string): UnsupportedFamily | undefine
 }
 
 /** Creates an `ERR_UNKNOWN_ENCODING` error. Its suggestions are chosen from `known`. */
-export function unknownLabel(label: string, known: EncodingsByKey): Error & UnknownLabel {
+export function unknownLabel(label: string, known: EncodingsByKey): UnknownEncodingError {
   const family = unsupportedFamilyOf(label);
   const suggestions = family ? [] : suggestNames(labelKeys(label)[0], known);
   const hint = suggestions.length
@@ -144,10 +110,20 @@ export function unknownLabel(label: string, known: EncodingsByKey): Error & Unkn
   return Object.assign(codedError('ERR_UNKNOWN_ENCODING', message), { label, family, suggestions });
 }
 
-/** Creates an `ERR_DUPLICATE_ENCODING` error. `owner` is `undefined` for a reserved label. */
-export function takenLabel(label: string, owner: string | undefined): Error & TakenLabel {
+/**
+ * Creates an `ERR_DUPLICATE_ENCODING` error. `owner` is `undefined` for a reserved label.
+ * `hasSameTable` says whether the owner already has the table that was being defined.
+ */
+export function takenLabel(
+  label: string,
+  owner: string | undefined,
+  hasSameTable: boolean,
+): DuplicateEncodingError {
+  const advice = hasSameTable
+    ? ', which has the same table. If your code can run twice, check isRegistered() first, or use createCodec(), which registers nothing'
+    : '. Choose another name, or use createCodec() or createRegistry(), which are independent of this registry';
   const message = owner
-    ? `${show(label)} is already a label of ${owner}. Choose another name, or make your own registry with createRegistry()`
+    ? `${show(label)} is already a label of ${owner}${advice}`
     : `${show(label)} is reserved. Choose another name`;
   return Object.assign(codedError('ERR_DUPLICATE_ENCODING', message), { label, owner });
 }

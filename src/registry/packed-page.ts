@@ -53,3 +53,11 @@ export function unpackTable(pages: readonly PackedPage[], index: number): readon
   unpacked.set(page, table);
   return table;
 }
+
+/**
+ * Returns the last number in a code page's name. `labels` starts with that name. The catalogue writes
+ * `#` for this number in the aliases, as in `cp850 # ibm-#`, because that compresses much better.
+ */
+export function numberInName(labels: string): string {
+  return /^\S*?(\d+)[^\d ]* /.exec(labels)?.[1] ?? '#';
+}

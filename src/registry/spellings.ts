@@ -13,6 +13,11 @@ const SPELLING_PAIRS =
   'we8roman8=hproman8 we8dec=decmcs we8macroman8=macintosh th8tisascii=windows874 ' +
   // Labels from the manuals of printers.
   'cp1118=cp774 cp1119=cp772 cp3002=cp922 cp3021=mik cp3843=cp620 cp3844=cp895 ' +
+  // EDIFACT's syntax identifiers. UNOA and UNOB are subsets of ASCII.
+  'unoa=ascii unob=ascii unoc=iso88591 unod=iso88592 unoe=iso88595 unof=iso88597 unog=iso88593 ' +
+  'unoh=iso88594 unoi=iso88596 unoj=iso88598 unok=iso88599 unol=iso885915 ' +
+  // GEDCOM
+  'ibmpc=cp437 ' +
   // Java
   'latin0=iso885915 csisolatin0=iso885915 iso885915fdis=iso885915 ascii7=ascii jis0201=jisx0201 ' +
   'tis6202533=tis620 ebcdicsv=cp278 ebcdicgb=cp285 ebcdiccpbh=cp500 cspcp855=cp855 ' +

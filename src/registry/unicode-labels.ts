@@ -18,7 +18,7 @@ const RESERVED_UNICODE_KEYS = /^utf(8|16([lb]e)?)$/;
  * these labels itself, its own definition has priority.
  */
 const UNICODE_ALIASES: readonly (readonly [aliases: RegExp, encoding: string])[] = [
-  [/^((cp|windows)?65001|csutf8|utf8mb4|al32utf8|isoir192)$/, 'utf8'],
+  [/^((cp|windows)?65001|csutf8|utf8mb4|al32utf8|isoir192|unow|unicode11utf8)$/, 'utf8'],
   [/^utf8sig$/, 'utf8sig'],
   [/^((cp|windows)?1200|ucs2(le)?)$/, 'utf16le'],
   [/^((cp|windows)?1201|ucs2be)$/, 'utf16be'],

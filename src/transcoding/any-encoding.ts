@@ -15,13 +15,13 @@ import type {
 } from '../contract/types';
 import type { Page } from '../page/page';
 import { builtin } from '../registry/builtin';
-import type { BuiltinName } from '../registry/catalogue.generated';
+import type { SuggestedLabel } from '../registry/catalogue.generated';
 import { isUnicodeLabel, unicodeEncodingOf } from '../registry/unicode-labels';
 import { decodeUnicode } from './decode-unicode';
 import { encodeUnicode, encodeUnicodeInto, measureUnicode } from './encode-unicode';
 
 /** A code page of the default registry, any codec, or a label of UTF-8 or UTF-16. */
-export type AnyEncoding = Encoding<BuiltinName | 'utf-8' | 'utf-16' | 'utf-16le' | 'utf-16be'>;
+export type AnyEncoding = Encoding<SuggestedLabel | 'utf-8' | 'utf-16' | 'utf-16le' | 'utf-16be'>;
 
 /** Returns the code page for a label or codec, or `undefined` for a Unicode label. */
 export function pageUnlessUnicode(encoding: unknown): Page | undefined {

@@ -5,6 +5,7 @@ import type { WriteResult } from '../codec/page-writer';
 import { describeUnmappable, type IndexMapper, type TextRange } from '../codec/replacements';
 import { type ErrorPolicy, requireString } from '../contract/arguments';
 import { EncodeError, showCharacter } from '../contract/errors';
+import { adviceOnOptions } from '../contract/typos';
 import type { ByteQueue } from '../kernel/byte-queue';
 import { utf8Size } from '../kernel/utf8';
 import { isSurrogate } from '../page/page';
@@ -62,9 +63,12 @@ export class UnicodeWriter {
     const { reached, stop } = this.write(range, start, end, room);
     if (stop !== 'unmappable') return reached;
     const problem = describeUnmappable(this.format.name, range, reached);
+    const advice =
+      adviceOnOptions(this.policy.given) ??
+      "Set errors to 'replace' with a well-formed replacement, or to 'preserve'";
     throw new EncodeError(
       `${problem.encoding} cannot encode the lone surrogate ${showCharacter(problem.codePoint)} at index ` +
-        `${problem.index}. Set errors to 'replace' with a well-formed replacement, or to 'preserve'`,
+        `${problem.index}. ${advice}`,
       problem,
     );
   }

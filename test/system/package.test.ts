@@ -4,6 +4,7 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
+import ts from 'typescript';
 import { describe, expect, inject, test } from 'vitest';
 import { MANIFEST } from '../../scripts/tables/manifest';
 import { temporaryFolder } from '../support/helpers';
@@ -92,6 +93,44 @@ test('the types compile in a browser project', () => {
   const flags =
     '--strict --noEmit --module esnext --moduleResolution bundler --lib es2022,dom --typeRoots none';
   expect(run(tool('tsc'), ...flags.split(' '), 'browser.ts')).toBe('');
+});
+
+test('the errors and the error modes have types', () => {
+  write(
+    'errors.ts',
+    `import type { BytepageError, DecodeMode, EncodeMode } from 'bytepage';
+    import type { UndetectedEncodingError } from 'bytepage/detect';
+    export const modes: [DecodeMode, EncodeMode] = ['preserve', 'html'];
+    export function detailOf(error: BytepageError | UndetectedEncodingError): unknown {
+      if (error.code === 'ERR_UNKNOWN_ENCODING') return error.suggestions.join();
+      if (error.code === 'ERR_DUPLICATE_ENCODING') return error.owner;
+      if (error.code === 'ERR_INVALID_BYTE') return error.byte;
+      if (error.code === 'ERR_UNDETECTED_ENCODING') return error.verdict.kind;
+      // @ts-expect-error: not every remaining error has a code point
+      return error.codePoint;
+    }`,
+  );
+  const flags = '--strict --noEmit --module nodenext --lib es2022,dom --typeRoots none';
+  expect(run(tool('tsc'), ...flags.split(' '), 'errors.ts')).toBe('');
+});
+
+test.each(['decode([], ', 'getCodec('])('an editor suggests common aliases after %s', (call) => {
+  const source = `import { decode, getCodec } from 'bytepage'; ${call}'')`;
+  write('editor.ts', source);
+  const file = join(packed.cwd, 'editor.ts');
+  const service = ts.createLanguageService({
+    ...ts.sys,
+    useCaseSensitiveFileNames: () => true,
+    getScriptFileNames: () => [file],
+    getScriptVersion: () => '1',
+    getScriptSnapshot: (path) => ts.ScriptSnapshot.fromString(ts.sys.readFile(path)),
+    getCompilationSettings: () => ({ module: ts.ModuleKind.NodeNext, types: [] }),
+    getDefaultLibFileName: ts.getDefaultLibFilePath,
+  });
+  const { entries } = service.getCompletionsAtPosition(file, source.length - 2, {});
+  expect(entries.map(({ name }) => name)).toEqual(
+    expect.arrayContaining(['latin1', 'ascii', 'cp1252', 'windows-1252']),
+  );
 });
 
 test('publint and Are the Types Wrong pass', () => {
@@ -201,18 +240,18 @@ const sizeOf = (source, options) => gzipSync(bundle(source, options), { level: 9
 
 test.each([
   ['the main entry point', 58_000, "export * from 'bytepage';"],
-  ['createRegistry and a table', 12_500, withTable('{ createRegistry }')],
-  ['all of core and a table', 23_000, withTable('*')],
+  ['createRegistry and a table', 13_000, withTable('{ createRegistry }')],
+  ['all of core and a table', 23_500, withTable('*')],
 ])('%s, minified and gzipped, takes at most %i bytes', (name, limit, source) => {
   console.log(`${name}: ${sizeOf(source)} bytes`);
   expect(sizeOf(source)).toBeLessThanOrEqual(limit);
 });
 
-test('detection adds at most 65 KB to the main entry point', () => {
+test('detection adds at most 66 KB to the main entry point', () => {
   const main = "export * from 'bytepage';";
   const added = sizeOf(`${main} export * from 'bytepage/detect';`) - sizeOf(main);
   console.log(`detection: ${added} bytes`);
-  expect(added).toBeLessThanOrEqual(65_000);
+  expect(added).toBeLessThanOrEqual(66_000);
 });
 
 test('the command loads the model only when it needs it', () => {
@@ -234,8 +273,8 @@ test('whoever imports no handler and no shapeArabic bundles nothing of them', ()
   ).toEqual([false, true]);
 });
 
-test('createCodec and any one table take at most 10.5 KB', () => {
+test('createCodec and any one table take at most 11.5 KB', () => {
   const sizes = MANIFEST.map(({ name }) => sizeOf(withTable('{ createCodec }', name)));
   console.log(`createCodec and a table: ${Math.min(...sizes)} to ${Math.max(...sizes)} bytes`);
-  expect(Math.max(...sizes)).toBeLessThanOrEqual(10_500);
+  expect(Math.max(...sizes)).toBeLessThanOrEqual(11_500);
 });

@@ -8,6 +8,7 @@ import { StepStream } from '../../streams/step-stream';
 import { readerStep, type Step, toStreamOptions } from '../../streams/steps';
 import { type AutoDecodeOptions, toChoiceRules, toSearchSpace } from '../options';
 import { SURE } from '../verdict/confidence';
+import type { Analysis } from '../verdict/types';
 import { AutoReader } from './auto-reader';
 import { undetectedError } from './undetected-error';
 
@@ -19,7 +20,10 @@ type AutoStreamOptions = StreamOptions<
 function autoStepFor(options: unknown): { reader: AutoReader; step: Step<string> } {
   const given = toStreamOptions(options);
   const policy = toErrorPolicy(given, DECODE_MODES);
-  const owner = { errorFor: undetectedError };
+  const owner = {
+    errorFor: (analysis: Analysis, isConflict?: boolean) =>
+      undetectedError(analysis, given, isConflict),
+  };
   const reader = new AutoReader(toSearchSpace(given), toChoiceRules(given, SURE), policy, owner);
   return { reader, step: readerStep(reader, policy) };
 }

@@ -47,7 +47,7 @@ export function detectAndDecode(
   if (guess && !endsInFallback) return { ...guess, text: decodeAs(guess, input) };
 
   const plan = chooseSource(analysis, rules, REPLACE);
-  if (!plan?.fallback) throw undetectedError(analysis);
+  if (!plan?.fallback) throw undetectedError(analysis, options);
   const text = decodeWhole(input, plan, 0);
   const confidence = guesses.find((each) => decodeAs(each, input) === text)?.confidence ?? 0;
   return { encoding: 'utf-8', fallback: plan.fallback.name, confidence, text };

@@ -1,7 +1,17 @@
 // The error for input that the library cannot decode without being told its encoding.
 import { codedError } from '../../contract/errors';
+import { adviceOnOptions } from '../../contract/typos';
 import type { Analysis, Finding, Verdict } from '../verdict/types';
 import { canUseFallback } from './choose-source';
+
+const DETECTION_OPTIONS = ['language', 'languages', 'candidates', 'fallback', 'minConfidence'];
+
+/** The error of `detectAndDecode` and the auto-decoding streams if they cannot choose an encoding. */
+export interface UndetectedEncodingError extends Error {
+  readonly code: 'ERR_UNDETECTED_ENCODING';
+  /** What the detector found out about the input. */
+  readonly verdict: Verdict;
+}
 
 function explainDoubt(analysis: Analysis): string {
   const [{ encoding, confidence }] = analysis.verdict.guesses;
@@ -27,16 +37,19 @@ const EXPLANATIONS: Record<Finding, (analysis: Analysis) => string> = {
 
 /**
  * Creates the `ERR_UNDETECTED_ENCODING` error. `isConflict` is `true` if the start of the input has
- * already been decoded, and later bytes show that the wrong encoding was used.
+ * already been decoded, and later bytes show that the wrong encoding was used. `options` are
+ * the user's options, in which the message points out a misspelled name.
  */
 export function undetectedError(
   analysis: Analysis,
+  options: unknown,
   isConflict = false,
-): Error & { verdict: Verdict } {
+): UndetectedEncodingError {
   const { verdict, finding } = analysis;
   const explanation = isConflict
     ? 'its later bytes contradict the encoding in which its start was decoded. Name its encoding'
     : EXPLANATIONS[finding](analysis);
-  const message = `Cannot decode this ${verdict.kind} input: ${explanation}`;
+  const advice = adviceOnOptions(options, DETECTION_OPTIONS);
+  const message = `Cannot decode this ${verdict.kind} input: ${explanation}${advice ? `. ${advice}` : ''}`;
   return Object.assign(codedError('ERR_UNDETECTED_ENCODING', message), { verdict });
 }

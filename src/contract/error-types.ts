@@ -1,0 +1,48 @@
+// The types of the errors that the library throws. Only `DecodeError` and `EncodeError` are classes.
+// The others are standard errors with extra fields, and their `code` tells them apart.
+import type { DecodeError, EncodeError } from './errors';
+
+/** A kind of encoding that a registry cannot contain, because it is not a single-byte code page. */
+export type UnsupportedFamily = 'unicode' | 'cjk' | 'prefixing' | 'node';
+
+/** The error for a label that selects no encoding. */
+export interface UnknownEncodingError extends TypeError {
+  readonly code: 'ERR_UNKNOWN_ENCODING';
+  /** The label that was not found. */
+  readonly label: string;
+  /** The kind of encoding, if the label is known to name something other than a code page. */
+  readonly family: UnsupportedFamily | undefined;
+  /** The names of up to three code pages that have a similar label, the most similar first. */
+  readonly suggestions: readonly string[];
+}
+
+/** The error for a new label that is already in use, or is reserved. */
+export interface DuplicateEncodingError extends Error {
+  readonly code: 'ERR_DUPLICATE_ENCODING';
+  /** The label that could not be registered. */
+  readonly label: string;
+  /** The name of the encoding that already has the label, or `undefined` if it is reserved. */
+  readonly owner: string | undefined;
+}
+
+/** An error that has no fields of its own besides `code`. */
+interface ErrorWithCode extends Error {
+  readonly code:
+    | 'ERR_INVALID_ARG_TYPE'
+    | 'ERR_INVALID_ARG_VALUE'
+    | 'ERR_OUT_OF_RANGE'
+    | 'ERR_INVALID_TABLE'
+    | 'ERR_STRING_TOO_LONG'
+    | 'ERR_INVALID_STATE';
+}
+
+/**
+ * Any error that the library throws, except `UndetectedEncodingError` of `bytepage/detect`. After a
+ * test of `code`, TypeScript knows the error's other fields.
+ *
+ * @example
+ * const failure = error as BytepageError;
+ * if (failure.code === 'ERR_UNKNOWN_ENCODING') console.log(failure.suggestions);
+ */
+export type BytepageError =
+  DecodeError | EncodeError | UnknownEncodingError | DuplicateEncodingError | ErrorWithCode;

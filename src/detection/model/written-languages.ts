@@ -1,0 +1,45 @@
+// Works out which of the model's languages a code page can write. The command's `--list` and the
+// catalogue show the result. Detection itself does not use this file.
+import type { Table } from '../../contract/types';
+import { characters } from './characters';
+import { LANGUAGES } from './data';
+import { digitAt, type PackedLanguage, RARITY_STEP } from './format';
+import { model } from './languages';
+
+/**
+ * A code page can write a language if it has every letter that makes up at least this share of the
+ * language's text. Rarer letters may be missing, such as œ in French and those in foreign names.
+ */
+const MIN_LETTER_SHARE = 0.0006;
+/**
+ * A code page with more non-Latin letters than this is for another script. It may also have the Latin
+ * alphabet, but nobody would look for it under English.
+ */
+const MAX_NON_LATIN_LETTERS = 20;
+
+/** Returns the letters that are common in a language. It leaves out vowel points and accents. */
+function usualLettersOf({ letters, rarities }: PackedLanguage): string[] {
+  const isUsual = (at: number): boolean =>
+    Math.exp(-RARITY_STEP * digitAt(rarities, at)) >= MIN_LETTER_SHARE;
+  return [...letters].filter((letter, at) => /\p{L}/u.test(letter) && isUsual(at));
+}
+
+/** Returns the BCP 47 tags of the languages whose letters the table has, in either letter case. */
+export function languagesWrittenBy(table: Table): string[] {
+  const all = table.flatMap((codePoint) => (codePoint === null ? [] : characters.get(codePoint)));
+  const present = new Set(all.map(({ letterId }) => letterId));
+  const isForOtherScript =
+    all.filter((each) => each.isNonLatinLetter).length > MAX_NON_LATIN_LETTERS;
+  const { letterIds } = model();
+  const written = LANGUAGES.filter((language) => {
+    const letters = usualLettersOf(language);
+    if (language.tag === 'und' || (isForOtherScript && letters.includes('a'))) return false;
+    return letters.every((letter) => present.has(letterIds.get(letter) as number));
+  });
+  return [...new Set(written.map(({ tag }) => tag))];
+}
+
+/** Returns the English name of a language, such as "Czech" for the BCP 47 tag `cs`. */
+export function languageName(tag: string): string {
+  return new Intl.DisplayNames('en', { type: 'language' }).of(tag) ?? tag;
+}
