@@ -141,7 +141,7 @@ describe('extendBuffer', () => {
 describe('extendIconvLite', () => {
   defineEncoding('receipt', CP437_WITH_EURO, { aliases: ['касса-7'] });
 
-  describe.each(['iconv-lite', 'iconv-lite-0.6'])('%s', (name) => {
+  describe.each(['iconv-lite', 'iconv-lite-0.6', 'iconv-lite-0.4'])('%s', (name) => {
     const iconv = require(name);
     extendIconvLite(iconv);
     extendIconvLite({ default: iconv });

@@ -1,4 +1,4 @@
-// Runs the guide's HTML page in Chromium, unchanged, next to the installed package.
+// Runs the manual's examples that need more than Node: the guide's HTML page, and Express 4.
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
@@ -9,7 +9,9 @@ import { afterAll, beforeAll, expect, inject, test } from 'vitest';
 import { runInBrowser } from '../../scripts/browsers';
 import { temporaryFolder } from '../support/helpers';
 import { projectWith } from '../support/installed';
-import { guideExamples } from '../support/manual';
+import { codeBlocks, guideExamples, readDocument } from '../support/manual';
+
+const expressFolder = temporaryFolder();
 
 const RUSSIAN = 'Жду вашего ответа.\r\nСпасибо!\r\n';
 const SHOWN_RUSSIAN = RUSSIAN.replaceAll('\r\n', '\n');
@@ -101,4 +103,28 @@ afterAll(() => server.close().closeAllConnections());
 
 test.each(SCENARIOS)('the page $name', (scenario) => {
   expect(results[SCENARIOS.indexOf(scenario)]).toEqual(scenario.expected);
+});
+
+test('the example in hooks.md reaches the copy of iconv-lite that Express 4 uses', () => {
+  const { run, write } = projectWith(inject('tarball'), expressFolder);
+  run('npm', 'install', 'iconv-lite@0.7', 'express@4');
+  const example = codeBlocks(readDocument('docs/hooks.md'), 'js').find((code) =>
+    code.includes('body-parser'),
+  );
+  write(
+    'server.mjs',
+    `${example}
+    import express from 'express';
+    const app = express().post('/', express.text(), (request, response) => response.send(request.body));
+    const server = app.listen(0, '127.0.0.1', async () => {
+      const response = await fetch('http://127.0.0.1:' + server.address().port, {
+        method: 'POST',
+        headers: { 'content-type': 'text/plain; charset=ibm037' },
+        body: Uint8Array.of(0xc8, 0x89),
+      });
+      console.log(await response.text());
+      process.exit();
+    });`,
+  );
+  expect(run('node', 'server.mjs')).toBe('Hi');
 });
