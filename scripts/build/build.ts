@@ -6,7 +6,9 @@ import { dirname, resolve } from 'node:path';
 import { build, type Options } from 'tsup';
 import type { EncodingDefinition, Table } from '../../src/contract/types';
 import { catalogueModule, readDefinitions } from './catalogue';
+import { bashCompletion, zshCompletion } from './completions';
 import { kernelsModule } from './kernels';
+import { manPage } from './man-page';
 
 const ENTRY_POINTS = ['index', 'core', 'stream', 'buffer', 'iconv-lite', 'detect'];
 const ENTRY_SOURCES = Object.fromEntries(ENTRY_POINTS.map((name) => [name, `src/${name}.ts`]));
@@ -164,3 +166,6 @@ writeImportWrappers();
 writeTypeWrappers();
 makeNodeTypesOptional();
 writeTables(definitions);
+write('dist/man1/bytepage.1', manPage());
+write('dist/completions/bytepage.bash', bashCompletion(definitions));
+write('dist/completions/_bytepage', zshCompletion(definitions));

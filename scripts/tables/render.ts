@@ -1,7 +1,8 @@
 // Builds the text of the generated files: tables/*.ts, tables/web/labels.ts and docs/catalogue.md.
-import { glyphOf } from '../../src/cli/arguments/chart';
+import { glyphOf } from '../../src/cli/listing/chart';
 import { hex } from '../../src/contract/errors';
 import type { Table } from '../../src/contract/types';
+import { languageName, languagesWrittenBy } from '../../src/detection/model/written-languages';
 import { MISLEADING, SETTLED } from './manifest';
 import { OWNERS_FILES } from './owners-files';
 import type { PageSpec } from './page-spec';
@@ -100,6 +101,10 @@ function describeChecks({ name, source, id }: PageSpec): string {
   return [...new Set([...vendorFiles, ...implementations])].join(', ') || '**none**';
 }
 
+function describeLanguages({ table }: BuiltPage): string {
+  return languagesWrittenBy(table).map(languageName).sort().join(', ');
+}
+
 export function renderCatalogue(pages: readonly BuiltPage[]): string {
   const asCode = (labels: readonly string[]): string =>
     labels.map((label) => `\`${label}\``).join(' ');
@@ -107,7 +112,7 @@ export function renderCatalogue(pages: readonly BuiltPage[]): string {
     .sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }))
     .map(
       (page) =>
-        `| \`${page.name}\` | ${page.description} | ${asCode(page.aliases)} | ${describeSource(page)} | ${describeChecks(page)} |`,
+        `| \`${page.name}\` | ${page.description} | ${describeLanguages(page)} | ${asCode(page.aliases)} | ${describeSource(page)} | ${describeChecks(page)} |`,
     );
   const labelRows = [...SETTLED, ...MISLEADING].map(
     ({ labels, page, reason }) => `| ${asCode(labels)} | \`${page}\` | ${reason} |`,
@@ -122,14 +127,17 @@ aliases. For example, \`decode(bytes, 'cp437')\` and \`decode(bytes, 'ibm-437')\
 
 ## Code pages
 
+- The **languages** column lists the languages for which the code page has all the common letters. A rare letter may be missing, such as œ in
+  French. Only the 55 languages that the [detector](detection.md) knows are considered. For a code page of another script, the languages in the Latin
+  script are left out. To search this table from the command line, run \`bytepage --list czech\`.
 - The **source** column says where the table was copied from. The source's own name for the code page is in parentheses. Any changes that
   bytepage makes to the table follow.
 - The **checked against** column lists the independent tables that the tests compare the code page with. A "vendor file" is the mapping file
   of the company that defined the code page. **none** means that the tests have no independent table for the code page.
 - Byte values, such as 1A, are hexadecimal.
 
-| name | description | aliases | source | checked against |
-|---|---|---|---|---|
+| name | description | languages | aliases | source | checked against |
+|---|---|---|---|---|---|
 ${pageRows.join('\n')}
 
 ## Contested labels

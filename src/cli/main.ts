@@ -1,8 +1,6 @@
 #!/usr/bin/env node
 import { version } from '../../package.json';
 import { builtin } from '../registry/builtin';
-import { registryFor } from '../registry/registry';
-import { formatChart } from './arguments/chart';
 import { formatHelp } from './arguments/help';
 import { jobFor } from './arguments/job';
 import { parseOptions } from './arguments/options';
@@ -11,17 +9,12 @@ import { convertFiles } from './converting/convert-files';
 import { ClosedPipeError, describeError, Failure, withUsageErrors } from './failure';
 import { restoreArguments } from './files/file-names';
 import { Output } from './files/output';
+import { formatChart } from './listing/chart';
+import { formatEncodingList } from './listing/list';
 import { printMessage } from './messages';
 
 function printOutput(text: string): void {
   new Output().write(Buffer.from(text));
-}
-
-function formatEncodingList(): string {
-  const pages = registryFor(builtin)
-    .listEncodings()
-    .map(({ name, aliases }) => [name, ...aliases].join(' '));
-  return ['utf-8', 'utf-16', 'utf-16le', 'utf-16be', ...pages, ''].join('\n');
 }
 
 /** Runs the command, and resolves to its exit status. */
@@ -31,6 +24,8 @@ async function main(argv: readonly string[]): Promise<number> {
   for (const argument of help || options.version ? [] : table) await defineFromFile(argument);
   if (help) printOutput(formatHelp());
   else if (options.version) printOutput(`bytepage ${version}\n`);
+  else if (options.list && options.words.length)
+    printOutput((await import('./listing/search')).searchEncodings(options.words));
   else if (options.list) printOutput(formatEncodingList());
   else if (label !== undefined)
     printOutput(formatChart(withUsageErrors(() => builtin.codec(label))));

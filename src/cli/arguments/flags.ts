@@ -1,5 +1,5 @@
-// Defines all the flags of the command. The argument parser and the text of `--help` are both built
-// from the `FLAGS` table in this file.
+// The one table of the command's flags. The argument parser, `--help`, the man page and the shell
+// completions are all built from it.
 
 /** The headings under which `--help` lists the flags, in order. */
 export const FLAG_GROUPS = {
@@ -19,6 +19,14 @@ export interface Flag {
   readonly multiple?: boolean;
   /** The word that `--help` prints for the flag's value, such as `FILE` in `--output FILE`. */
   readonly value?: string;
+  /** What a shell offers when the user completes the flag's value: a kind of word, or a list of words. */
+  readonly suggests?:
+    | 'sources'
+    | 'targets'
+    | 'code pages'
+    | 'languages'
+    | 'files'
+    | readonly string[];
   readonly group: keyof typeof FLAG_GROUPS;
   readonly help: string;
 }
@@ -28,6 +36,7 @@ export const FLAGS = {
     type: 'string',
     short: 'f',
     value: 'NAME',
+    suggests: 'sources',
     group: 'encodings',
     help: 'Read the input in this encoding. The default is UTF-8. Use auto to detect the encoding.',
   },
@@ -35,12 +44,14 @@ export const FLAGS = {
     type: 'string',
     short: 't',
     value: 'NAME',
+    suggests: 'targets',
     group: 'encodings',
     help: 'Write the output in this encoding. The default is UTF-8. NAME//TRANSLIT approximates the characters that it cannot encode, and NAME//IGNORE drops them.',
   },
   fallback: {
     type: 'string',
     value: 'NAME',
+    suggests: 'code pages',
     group: 'encodings',
     help: 'Read the input as UTF-8, and use this code page for the parts that are not UTF-8.',
   },
@@ -55,6 +66,7 @@ export const FLAGS = {
     type: 'string',
     short: 'o',
     value: 'FILE',
+    suggests: 'files',
     group: 'output',
     help: 'Write to FILE. It is replaced only if the whole conversion succeeds. If FILE is a folder or ends in a slash, convert each input file into that folder.',
   },
@@ -72,6 +84,7 @@ export const FLAGS = {
   errors: {
     type: 'string',
     value: 'MODE',
+    suggests: ['strict', 'replace', 'ignore', 'html', 'preserve', 'transliterate'],
     group: 'errors',
     help: 'Choose the error mode: strict (the default), replace, ignore, html, preserve or transliterate.',
   },
@@ -92,6 +105,7 @@ export const FLAGS = {
     type: 'string',
     multiple: true,
     value: 'NAME',
+    suggests: 'files',
     group: 'folders',
     help: 'In each folder, leave out the files and folders with this name or path. * is a wildcard.',
   },
@@ -118,18 +132,21 @@ export const FLAGS = {
   language: {
     type: 'string',
     value: 'TAG',
+    suggests: 'languages',
     group: 'detection',
     help: 'Name the language of the text, such as de. It helps detection, and selects the rules of //TRANSLIT.',
   },
   unblock: {
     type: 'string',
     value: 'FORMAT',
+    suggests: ['rdw', 'bdw'],
     group: 'records',
     help: 'Turn each record of the input into a line. FORMAT is a record length in bytes, rdw for records with record descriptor words, or bdw for blocks of such records.',
   },
   block: {
     type: 'string',
     value: 'FORMAT',
+    suggests: ['rdw'],
     group: 'records',
     help: 'Write each line as a record. FORMAT is a record length in bytes, or rdw.',
   },
@@ -148,11 +165,12 @@ export const FLAGS = {
     type: 'boolean',
     short: 'l',
     group: 'information',
-    help: 'List the encodings with their aliases.',
+    help: 'List the encodings with their aliases. With words, such as czech or dos greek, search their names, descriptions and languages.',
   },
   chart: {
     type: 'string',
     value: 'NAME',
+    suggests: 'code pages',
     group: 'information',
     help: 'Show a code page as a 16 x 16 grid.',
   },

@@ -1,34 +1,11 @@
 // Formats `--help` from the table of flags.
 import { resolve } from 'node:path';
 import { FLAG_GROUPS, FLAGS, type Flag } from './flags';
+import { EXAMPLES, EXIT_STATUS, SUMMARY, USAGE } from './overview';
 
 const LINE_WIDTH = 80;
 /** The description of each flag starts at this column. */
 const DESCRIPTION_COLUMN = 26;
-
-const USAGE = [
-  'bytepage [-f FROM] [-t TO] [FILE...] [-o OUT]',
-  'bytepage [-f FROM] [-t TO] [--extensions LIST] PATH... -o FOLDER/',
-  'bytepage -i [-f FROM] [-t TO] [--extensions LIST] PATH...',
-];
-
-const SUMMARY =
-  'Converts text between code pages, UTF-8 and UTF-16. With no FILE, or with -, it reads standard ' +
-  'input. Line endings are not changed. A character that cannot be converted is an error, unless ' +
-  'you choose otherwise.';
-
-const EXAMPLES: readonly [purpose: string, command: string][] = [
-  ['Show a DOS file', 'bytepage -f cp437 readme.nfo'],
-  ['Find out the encoding of a file', 'bytepage --detect unknown.txt'],
-  ['Convert a folder to UTF-8', 'bytepage -f auto --extensions txt,csv archive -o converted/'],
-  ['Convert a file for a Windows program', 'bytepage -t windows-1252 export.csv -o export.csv'],
-  ['Reduce text to ASCII', 'bytepage -t ascii//TRANSLIT names.txt'],
-  ['Read mainframe records of 80 bytes', 'bytepage -f cp037 --unblock 80 records.dat'],
-  ['Use a code page of your own', 'bytepage --table printer=printer.ucm -t printer receipt.txt'],
-];
-
-const EXIT_STATUS =
-  'The exit status is 0 for success, 1 for a problem with the data or a file, and 2 for wrong usage.';
 
 /** Breaks text at spaces into lines of at most `width` characters. */
 function wrap(text: string, width: number): string[] {

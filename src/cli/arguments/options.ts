@@ -57,6 +57,8 @@ export type RecordFormat = number | 'rdw' | 'bdw';
 
 export interface CommandOptions extends Omit<FlagValues, 'extensions' | 'unblock' | 'block'> {
   readonly files: readonly string[];
+  /** The arguments that are not flags, as they were given. `--list` searches for them. */
+  readonly words: readonly string[];
   readonly from: string;
   readonly to: string;
   readonly modes: ErrorModes;
@@ -226,6 +228,7 @@ export function parseOptions(argv: readonly string[]): CommandOptions {
   return {
     ...values,
     files: positionals.length ? positionals : ['-'],
+    words: positionals,
     from,
     to,
     extensions: toExtensions(values.extensions?.join()),

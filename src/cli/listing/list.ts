@@ -1,0 +1,11 @@
+// `--list` without words: lists every encoding with its aliases.
+import { UNICODE_NAMES } from '../../contract/labels';
+import { builtin } from '../../registry/builtin';
+import { registryFor } from '../../registry/registry';
+
+export function formatEncodingList(): string {
+  const pages = registryFor(builtin)
+    .listEncodings()
+    .map(({ name, aliases }) => [name, ...aliases].join(' '));
+  return [...UNICODE_NAMES, ...pages, ''].join('\n');
+}

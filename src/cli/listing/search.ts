@@ -1,0 +1,84 @@
+// `--list WORD...`: finds the encodings whose labels, description or languages match some words.
+import { labelKeys, UNICODE_NAMES } from '../../contract/labels';
+import { languageName, languagesWrittenBy, RARE_USAGE, usageOf } from '../../detection/index';
+import { Memo } from '../../page/memo';
+import { builtin } from '../../registry/builtin';
+import { codecOf } from '../../registry/directory';
+import { Failure } from '../failure';
+
+/** A code page is ranked this many times lower for a language that it was not designed for. */
+const OTHER_LANGUAGE_DIVISOR = 50;
+
+interface ListedEncoding {
+  readonly name: string;
+  readonly description: string;
+  readonly aliases: readonly string[];
+  /** The BCP 47 tags of the languages that the encoding can write. */
+  readonly languages: readonly string[];
+}
+
+const languageNames = new Memo(languageName);
+
+function allEncodings(): ListedEncoding[] {
+  const codePages = builtin.entries.map((entry) => ({
+    name: entry.name,
+    description: entry.description ?? '',
+    aliases: entry.aliases,
+    languages: languagesWrittenBy(codecOf(entry).table),
+  }));
+  const unicode = UNICODE_NAMES.map((name) => ({
+    name,
+    description: 'Unicode',
+    aliases: [],
+    languages: [],
+  }));
+  return [...unicode, ...codePages];
+}
+
+/** Returns `true` if `text`, one of its words, or one of its numbers starts with `word`. */
+function hasWord(text: string, word: string): boolean {
+  const [key] = labelKeys(word);
+  const parts = [text, ...(text.match(/\p{L}+|\d+/gu) ?? [])];
+  return parts.some((part) => labelKeys(part)[0].startsWith(key));
+}
+
+/**
+ * Returns how well an encoding matches one word: 0 if it does not match, and otherwise how common
+ * the encoding is. If the word is one of the encoding's labels, the result is `Infinity`.
+ */
+function scoreOf({ name, description, aliases, languages }: ListedEncoding, word: string): number {
+  const { weight, homeLanguages } = usageOf(name) ?? RARE_USAGE;
+  const language = languages.find(
+    (tag) =>
+      tag === word.toLowerCase() || (word.length > 2 && hasWord(languageNames.get(tag), word)),
+  );
+  if (language)
+    return homeLanguages?.includes(language) === false ? weight / OTHER_LANGUAGE_DIVISOR : weight;
+  if (builtin.find(word)?.name === name) return Infinity;
+  // A word of two letters is a language tag. As the start of a label, it would match far too much.
+  if (/^[a-z]{2}$/i.test(word)) return 0;
+  return [name, description, ...aliases].some((text) => hasWord(text, word)) ? weight : 0;
+}
+
+/**
+ * Returns a line for each encoding that matches all the words, with the commonest encoding first.
+ * Throws if there is no such encoding.
+ */
+export function searchEncodings(given: readonly string[]): string {
+  const words = given.flatMap((text) => (builtin.find(text) ? text : text.trim().split(/\s+/)));
+  const matches = allEncodings()
+    .map((encoding) => ({
+      ...encoding,
+      score: words.reduce((product, word) => product * scoreOf(encoding, word), 1),
+    }))
+    .filter(({ score }) => score > 0)
+    .sort((a, b) => b.score - a.score);
+  if (!matches.length)
+    throw new Failure(
+      `No encoding matches '${given.join(' ')}'. To see them all, use --list alone.`,
+    );
+  const width = Math.max(...matches.map(({ name }) => name.length));
+  return matches
+    .map(({ name, description }) => `${`${name.padEnd(width)}  ${description}`.trimEnd()}\n`)
+    .join('');
+}
