@@ -10,6 +10,7 @@ import stored from './0.1.0/stored.json';
 import first from './0.1.0/surface.json';
 import second from './0.2.0/surface.json';
 import third from './0.3.0/surface.json';
+import fourth from './0.4.0/surface.json';
 import { CORRECTED_PAGES, MOVED_LABELS } from './corrections';
 
 const { cwd, run } = projectWith(inject('tarball'), temporaryFolder());
@@ -23,6 +24,7 @@ describe.each([
   ['0.1.0', first, CORRECTED_PAGES, MOVED_LABELS],
   ['0.2.0', second, {}, {}],
   ['0.3.0', third, {}, {}],
+  ['0.4.0', fourth, {}, {}],
 ])('since %s', (version, released, corrected, moved) => {
   test.each(Object.entries(released.exports))('%s keeps its exports', (entry, names) => {
     for (const kind of ['values', 'types']) {
@@ -65,6 +67,7 @@ describe.each([
 describe.each([
   ['0.2.0', second],
   ['0.3.0', third],
+  ['0.4.0', fourth],
 ])('since %s', (_version, { entryPoints, abbreviations }) => {
   test('the entry points stay', () => {
     expect(current.entryPoints).toEqual(expect.arrayContaining(entryPoints));

@@ -13,8 +13,7 @@ import { isMappingFile } from './table-files';
  * The names of the long flags, grouped by when they were added. They are used to expand an
  * abbreviation, such as `--out` for `--output`. The lists are, in order:
  * - the flags that GNU iconv has too
- * - the flags that bytepage 0.2.0 added
- * - the flags that bytepage 0.3.0 added
+ * - the flags that bytepage 0.2.0, 0.3.0 and 0.4.0 added, with one list for each release
  * - all flags
  *
  * An abbreviation is looked up in each list in turn, and the first list with a match is used. A new
@@ -25,6 +24,7 @@ const FLAGS_BY_AGE = [
   'from-code to-code output list silent verbose help usage version'.split(' '),
   'c errors fallback detect json bom table chart'.split(' '),
   'in-place extensions dry-run language unblock block'.split(' '),
+  'exclude keep-declarations'.split(' '),
   Object.keys(FLAGS),
 ];
 /**
