@@ -25,7 +25,7 @@ export interface ErrorPolicy {
  * The validated options of one call: the range of the input to convert, and how to handle invalid
  * bytes and unmappable characters.
  */
-export interface RangeAndPolicy {
+interface RangeAndPolicy {
   readonly start: number;
   readonly end: number;
   readonly policy: ErrorPolicy;

@@ -23,7 +23,7 @@ interface FindSuspectsModule {
  */
 export type Utf8Check = 'malformed' | 'runs' | 'none';
 
-export interface Suspects {
+interface Suspects {
   /**
    * The index of the first byte that is not in the set that was passed to `findSuspects`. With the
    * `'malformed'` check, a byte that breaks the structure of UTF-8 also counts. If there is no such

@@ -1,6 +1,6 @@
 // The byte-order marks (BOMs) that Unicode input can start with.
 
-export type UnicodeName = 'utf-8' | 'utf-16le' | 'utf-16be';
+type UnicodeName = 'utf-8' | 'utf-16le' | 'utf-16be';
 
 export const BOMS: Readonly<Record<UnicodeName, readonly number[]>> = {
   'utf-8': [0xef, 0xbb, 0xbf],

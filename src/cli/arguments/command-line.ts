@@ -2,7 +2,7 @@
 import { IS_WINDOWS } from '../files/file-names';
 import { FLAGS, type Flag } from './flags';
 
-export type FlagName = keyof typeof FLAGS;
+type FlagName = keyof typeof FLAGS;
 
 function quoted(word: string): string {
   if (IS_WINDOWS) return /^[\w./\\:=-]+$/.test(word) ? word : `"${word.replace(/\\$/, '\\\\')}"`;

@@ -19,7 +19,7 @@ export interface ReportedDeclaration {
   readonly newLabel?: string | undefined;
 }
 
-export interface DeclarationReview {
+interface DeclarationReview {
   readonly declarations: readonly ReportedDeclaration[];
   readonly warnings: readonly string[];
 }

@@ -21,7 +21,7 @@ export interface WalkEntry {
 }
 
 /** Says which files and subfolders to visit inside a folder that was given on the command line. */
-export interface WalkFilter {
+interface WalkFilter {
   /** The extensions of the files to visit, in lower case and without the dot. */
   readonly extensions?: readonly string[] | undefined;
   /** A file or folder is left out if its absolute path matches one of these patterns. */

@@ -41,7 +41,7 @@ interface UnsureGroup {
   readonly names: string[];
 }
 
-export interface FallbackChoice {
+interface FallbackChoice {
   readonly name: string;
   readonly fitCount: number;
   /**

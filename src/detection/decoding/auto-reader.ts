@@ -38,7 +38,7 @@ export const LONG_HOLD = 1 << 20;
  */
 const MAX_LINE = 0xc000;
 
-export interface AutoReaderOwner {
+interface AutoReaderOwner {
   /**
    * Returns the error that the reader throws if it cannot choose an encoding for the input.
    * `isConflict` is `true` if some bytes were already decoded, and later input points to

@@ -113,7 +113,7 @@ export const SEPARATOR = 4;
 export const DIGIT = 5;
 // These constants number the categories of characters. Three categories have no constant: 6
 // is opening brackets, 7 is closing brackets, and 8 is the punctuation marks `.,:!?`.
-export const OTHER_ASCII = 9;
+const OTHER_ASCII = 9;
 export const OTHER_SYMBOL = 10;
 export const BOX_DRAWING = 11;
 export const CONTROL = 12;

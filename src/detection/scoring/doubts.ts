@@ -9,7 +9,7 @@ import type { DoubtFeatures } from './features';
 import { rarityCost, repeatedCost } from './language-costs';
 import { contextCost, placementCost } from './layout';
 
-export type Doubt = Partial<DoubtFeatures>;
+type Doubt = Partial<DoubtFeatures>;
 
 /**
  * The fraction of a text that an ordinary letter is assumed to make up: 1 character in 500.

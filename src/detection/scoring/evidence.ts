@@ -11,7 +11,7 @@ import type { Sample } from '../sampling/sampler';
 // The markers start at 256, so that they differ from every real byte. `SPACE_AFTER_NUMBER`
 // replaces a space between a digit and a non-ASCII byte, as in "5 €". `INPUT_EDGE` marks
 // the start or the end of the input.
-export const SPACE_AFTER_NUMBER = 256;
+const SPACE_AFTER_NUMBER = 256;
 export const INPUT_EDGE = 257;
 /**
  * The detector scores a list of bytes that is joined together from short excerpts of the

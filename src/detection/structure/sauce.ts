@@ -17,7 +17,7 @@ const FONT_FIELD = 106;
  */
 export const MAX_SAUCE_BYTES: number = RECORD_BYTES + COMMENT_ID.length + 255 * COMMENT_LINE_BYTES;
 
-export interface Sauce {
+interface Sauce {
   /** The offset where the SAUCE metadata begins, including any comment lines before the record. */
   readonly start: number;
   /**

@@ -46,7 +46,7 @@ const SEPARATORS = [0x09, 0x0a, 0x0d, 0x20, 0x3001, 0x3002, 0xff0c];
 const CJK_BLOCK = -1;
 const SURROGATE_BLOCK = -2;
 
-export interface Utf16Match {
+interface Utf16Match {
   readonly encoding: 'utf-16le' | 'utf-16be';
   /** `false` if the bytes are just as likely to be an array of small 16-bit numbers as text. */
   readonly isSure: boolean;
