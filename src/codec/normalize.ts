@@ -59,7 +59,7 @@ interface DecomposedCharacter {
 const SHORT_CLUSTER_LENGTH = 8;
 
 /** Decomposes each character separately. Unlike NFD, this does not sort the combining marks. */
-function decompose(text: string): string[] {
+function decomposeEach(text: string): string[] {
   const parts: string[] = [];
   for (const char of text) parts.push(...char.normalize('NFD'));
   return parts;
@@ -73,7 +73,7 @@ const charactersByBaseOf = /* @__PURE__ */ cachedFor((page: Page) => {
   const byBase = new Map<string, DecomposedCharacter[]>();
   for (const [codePoint, byte] of page.byteByCodePoint) {
     const char = String.fromCodePoint(codePoint);
-    const parts = decompose(char);
+    const parts = decomposeEach(char);
     const list = byBase.get(parts[0]) ?? [];
     // Two characters can have the same decomposition. For example, `;` and the Greek question
     // mark (U+037E) both decompose to `;`. A character that decomposes to itself, like `;`,
@@ -117,7 +117,7 @@ function removeEquivalentPrefix(
  */
 function encodeEquivalent(page: Page, cluster: string): number[] | null {
   const byBase = charactersByBaseOf(page);
-  const parts = decompose(cluster);
+  const parts = decomposeEach(cluster);
   for (const first of byBase.get(parts[0]) ?? []) {
     const rest = removeEquivalentPrefix(parts, first.parts);
     if (!rest) continue;

@@ -28,7 +28,7 @@ export function decodeShort(map: ByteMap, bytes: Uint8Array, start: number, end:
 export function decodeLong(map: ByteMap, bytes: Uint8Array): string {
   return bytes.length > DECODE_BLOCK_BYTES
     ? decodeBlocks(map, bytes, 1)
-    : toText(decodeBlock(map, bytes, 1), workspace().output, bytes.length);
+    : readDecoded(decodeBlock(map, bytes, 1), workspace().output, bytes.length);
 }
 
 /**
@@ -63,9 +63,9 @@ function decodeBlocks(map: ByteMap, bytes: Uint8Array, width: number): string {
     if (decodeBlock(map, block, width) > width) return decodeBlocks(map, bytes, 2);
     decoded.set(workspace().output.subarray(0, width * block.length), width * at);
   }
-  return toText(width, decoded, bytes.length);
+  return readDecoded(width, decoded, bytes.length);
 }
 
-function toText(width: number, decoded: Uint8Array, length: number): string {
+function readDecoded(width: number, decoded: Uint8Array, length: number): string {
   return width === 1 ? readLatin1(decoded, length) : readUtf16(decoded, length);
 }

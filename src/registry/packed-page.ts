@@ -31,12 +31,12 @@ export type PackedPage = readonly [
  * The tables that have been unpacked. They are cached because many code pages are stored as a list
  * of differences from the same other table.
  */
-const unpacked = new Map<PackedPage, readonly number[]>();
+const unpackedTables = new Map<PackedPage, readonly number[]>();
 
 /** Returns the 256 code points of `pages[index]`, with U+FFFD for each unassigned byte. */
 export function unpackTable(pages: readonly PackedPage[], index: number): readonly number[] {
   const page = pages[index];
-  const cached = unpacked.get(page);
+  const cached = unpackedTables.get(page);
   if (cached) return cached;
   const base = page[2];
   const changes = page[3];
@@ -50,7 +50,7 @@ export function unpackTable(pages: readonly PackedPage[], index: number): readon
       table[firstByte + at - 1] = fields[at] === '_' ? PLACEHOLDER_UNIT : codePoint;
     }
   }
-  unpacked.set(page, table);
+  unpackedTables.set(page, table);
   return table;
 }
 

@@ -12,7 +12,7 @@ import { type Reader, SingleFormatReader } from './readers';
  * The most bytes that are decoded to one string. V8 takes several times longer to make one string
  * of 65,536 code units than to make two strings of half that size.
  */
-const BLOCK_BYTES = 1 << 15;
+const MAX_BYTES_PER_STRING = 1 << 15;
 
 /**
  * The target format for decoding to a JavaScript string.
@@ -71,7 +71,7 @@ export class ChunkDecoder {
     const { length } = chunk;
     let at = 0;
     do {
-      const end = Math.min(at + BLOCK_BYTES, length);
+      const end = Math.min(at + MAX_BYTES_PER_STRING, length);
       const text = this.decodeBlock(bytesIn(chunk, at, end), isLast && end === length);
       if (text) emit(text);
       at = end;

@@ -58,7 +58,7 @@ const isMojibake = /* @__PURE__ */ matcher(
 );
 const isWordOfThreeLetters = /* @__PURE__ */ matcher('^\\p{L}{3}$');
 const hasControl = /* @__PURE__ */ matcher('\\p{Cc}');
-const isLetter = /* @__PURE__ */ matcher('\\p{L}');
+const hasLetter = /* @__PURE__ */ matcher('\\p{L}');
 
 /**
  * Matches a word in a single non-Latin script. Code page text that is well-formed UTF-8 only by
@@ -155,7 +155,7 @@ export function utf8Likelihood(
   const isInRepertoire = characters.every((char) => page.repertoire.includes(char));
   const isCommon = isInRepertoire || characters.every((char) => COMMON_CHARACTER.test(char));
   const isLong = characters.length >= LONG_RUN_CHARACTERS;
-  const followsPageLetter = before >= 0x80 && isLetter(textIn(page, [before]));
+  const followsPageLetter = before >= 0x80 && hasLetter(textIn(page, [before]));
   const isLatin1Letter = isInRepertoire && utf8Text < '\u0100' && !followsPageLetter;
   if (isGarbledInPage && (isLong || isLatin1Letter)) return 'certain';
 

@@ -33,7 +33,7 @@ const XML_LABELS: readonly LabelRule[] = [
  * Standard. `utf-16le` and `utf-16be` are not listed, because browsers need a byte-order mark to
  * read UTF-16. Output that has a byte-order mark is looked up as `utf-16`.
  */
-const WEB_LABELS: readonly LabelRule[] = [
+const BROWSER_LABELS: readonly LabelRule[] = [
   [/^(utf-8|utf-16|us-ascii|iso-8859-([1-79]|1[013-6])|koi8-[ru]|tis-620)$/, '$&'],
   [/^(windows-(874|125\d)|macintosh)$/, '$&'],
   // Use the name `iso-8859-8-i`. With plain `iso-8859-8`, a browser shows Hebrew from left to
@@ -65,8 +65,8 @@ const GETTEXT_LABELS: readonly LabelRule[] = [
 
 const LABELS_BY_KIND: { readonly [kind in DeclarationKind]?: readonly LabelRule[] } = {
   'XML declaration': XML_LABELS,
-  'meta element': WEB_LABELS,
-  '@charset rule': WEB_LABELS,
+  'meta element': BROWSER_LABELS,
+  '@charset rule': BROWSER_LABELS,
   'coding comment': SCRIPT_LABELS,
   'gettext header': GETTEXT_LABELS,
 };
@@ -76,7 +76,7 @@ const LABELS_BY_KIND: { readonly [kind in DeclarationKind]?: readonly LabelRule[
  * and `charset` attribute, and the `@charset` rule of CSS.
  */
 export function isReadByBrowsers(kind: DeclarationKind): boolean {
-  return LABELS_BY_KIND[kind] === WEB_LABELS || kind === 'charset attribute';
+  return LABELS_BY_KIND[kind] === BROWSER_LABELS || kind === 'charset attribute';
 }
 
 /**

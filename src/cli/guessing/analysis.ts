@@ -49,7 +49,7 @@ export function knownLanguages(language: string | undefined): string[] | undefin
  * Returns a `Codec` object for a code page, because the encoding detector accepts codecs and not
  * `Page` objects. The result is cached for each code page.
  */
-export const codecOf: (page: Page) => Codec = cachedFor(({ name, table }: Page) =>
+export const codecOfPage: (page: Page) => Codec = cachedFor(({ name, table }: Page) =>
   createCodec({ name, table }),
 );
 

@@ -8,7 +8,7 @@ import {
   type SearchSpace,
 } from '../../detection/index';
 import type { Page } from '../../page/page';
-import { codecOf, confidenceIn, knownLanguages } from './analysis';
+import { codecOfPage, confidenceIn, knownLanguages } from './analysis';
 import { verbFor } from './decisions';
 
 /**
@@ -40,8 +40,8 @@ export class SourceChecker {
     language: string | undefined,
   ) {
     this.quickSpace =
-      space instanceof NamedPageSpace ? space : new NamedPageSpace(codecOf(page), undefined);
-    this.fullSpace = new RivalsSpace(codecOf(page), knownLanguages(language));
+      space instanceof NamedPageSpace ? space : new NamedPageSpace(codecOfPage(page), undefined);
+    this.fullSpace = new RivalsSpace(codecOfPage(page), knownLanguages(language));
   }
 
   warningAbout(sample: Sample): string | undefined {

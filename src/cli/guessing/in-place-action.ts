@@ -14,7 +14,7 @@ import { encodingOfBom } from '../../transcoding/bom';
 import { toFormat } from '../../transcoding/plan';
 import type { Job } from '../arguments/job';
 import { keepsBytes } from '../converting/keeps-bytes';
-import { codecOf, confidenceIn, knownLanguages, searchSpaceFor } from './analysis';
+import { codecOfPage, confidenceIn, knownLanguages, searchSpaceFor } from './analysis';
 import { chooseJob } from './auto';
 import { briefRefusalOf, decisionFor, type InPlaceRule, problemWith } from './decisions';
 
@@ -49,8 +49,8 @@ export function inPlaceSearchSpace(job: Job, language: string | undefined): Sear
   const languages = knownLanguages(language);
   const page = namedPageOf(job);
   const { target } = job;
-  if (page && !target.page) return new NamedPageSpace(codecOf(page), languages);
-  return new SearchSpace(page && [page, target.page ?? page].map(codecOf), languages);
+  if (page && !target.page) return new NamedPageSpace(codecOfPage(page), languages);
+  return new SearchSpace(page && [page, target.page ?? page].map(codecOfPage), languages);
 }
 
 /**

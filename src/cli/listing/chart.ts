@@ -5,7 +5,7 @@ import type { Codec } from '../../contract/types';
 const CELL_WIDTH = 5;
 
 /** Matches controls, spaces and format characters, which a terminal would not show visibly. */
-const INVISIBLE = /[\p{C}\p{Z}\p{Default_Ignorable_Code_Point}]/u;
+const WITHOUT_GLYPH = /[\p{C}\p{Z}\p{Default_Ignorable_Code_Point}]/u;
 const ZERO_WIDTH = /[\p{Mn}\p{Me}]/u;
 const DOUBLE_WIDTH =
   /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\uffe0-\uffe6\u{20000}-\u{3ffff}]|\p{Emoji_Presentation}/u;
@@ -23,7 +23,7 @@ export function glyphOf(codePoint: number | null): [glyph: string, width: number
   if (codePoint <= 0x20) return [String.fromCharCode(0x2400 + codePoint), 1];
   if (codePoint === 0x7f) return ['\u2421', 1];
   const char = String.fromCodePoint(codePoint);
-  if (INVISIBLE.test(char)) return [hex(codePoint, 4), hex(codePoint, 4).length];
+  if (WITHOUT_GLYPH.test(char)) return [hex(codePoint, 4), hex(codePoint, 4).length];
   // U+200E LEFT-TO-RIGHT MARK stops a terminal from reversing a row of Hebrew or Arabic letters.
   const glyph = RIGHT_TO_LEFT.test(char) ? `${char}\u200e` : char;
   if (/\p{M}/u.test(char)) return [`\u25cc${glyph}`, ZERO_WIDTH.test(char) ? 1 : 2];

@@ -36,7 +36,7 @@ export const LONG_HOLD = 1 << 20;
  * The input is checked line by line, to see whether the detected encoding still fits. A
  * line with more bytes than this is split into parts of at most this size.
  */
-const MAX_LINE = 0xc000;
+const MAX_CHECKED_LINE = 0xc000;
 
 interface AutoReaderOwner {
   /**
@@ -71,12 +71,12 @@ function wholeLinesOf(bytes: Uint8Array, limit: number, isLast: boolean): Uint8A
 
 /**
  * Returns the complete lines within the first `size` bytes of `bytes`. If the last
- * `MAX_LINE` bytes of that range have no line ending, the result ends in the middle of a
+ * `MAX_CHECKED_LINE` bytes of that range have no line ending, the result ends in the middle of a
  * line instead, after the last complete UTF-8 character.
  */
 function heldPartOf(bytes: Uint8Array, size: number): Uint8Array {
-  const lastPart = size - MAX_LINE;
-  const { length } = wholeLinesOf(bytes.subarray(lastPart), MAX_LINE, false);
+  const lastPart = size - MAX_CHECKED_LINE;
+  const { length } = wholeLinesOf(bytes.subarray(lastPart), MAX_CHECKED_LINE, false);
   return bytes.subarray(0, lastPart + length);
 }
 
@@ -149,7 +149,7 @@ export class AutoReader implements Reader {
    * is `true` if no input follows `pending`.
    */
   private watch(pending: Uint8Array, isLast: boolean): boolean {
-    const lines = wholeLinesOf(pending, MAX_LINE, isLast);
+    const lines = wholeLinesOf(pending, MAX_CHECKED_LINE, isLast);
     if (!lines.length) return false;
     const surprise = this.watcher.firstSurprise(lines);
     const hasSurprise = surprise < lines.length;

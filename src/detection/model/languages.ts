@@ -198,15 +198,15 @@ function unpackModel(): Model {
   return { letterIds, languages: [...languages, ...pools], words: unpackWords(letterIds) };
 }
 
-let unpacked: Model | undefined;
+let cachedModel: Model | undefined;
 
 /**
  * Returns the letter and word statistics that the detector uses to recognize languages.
  * They are stored as compact strings, and are unpacked on the first call.
  */
 export function model(): Model {
-  unpacked ??= unpackModel();
-  return unpacked;
+  cachedModel ??= unpackModel();
+  return cachedModel;
 }
 
 const templates = /* @__PURE__ */ new Memo((value: number) =>

@@ -45,7 +45,7 @@ const DECAY = /* @__PURE__ */ Array.from(
   (_, seen) => (seen + 1) ** -REPEATED_PLACEMENT_DECAY,
 );
 const QUOTES = /* @__PURE__ */ Array.from('«»‹›“”„‚‘', (char) => char.charCodeAt(0));
-const APOSTROPHE = 0x2019;
+const RIGHT_SINGLE_QUOTE = 0x2019;
 
 /**
  * For each symbol's byte value, counts the letters seen next to that symbol. The first half of the
@@ -217,6 +217,6 @@ export function hasUnpairedQuotes(
     closes ||= !isLetter(after) && before.kind !== SPACE;
   }
   // The apostrophe also serves as a closing quotation mark.
-  closes ||= bytes.some((byte) => codePoints[byte] === APOSTROPHE);
+  closes ||= bytes.some((byte) => codePoints[byte] === RIGHT_SINGLE_QUOTE);
   return touchesWord && !(opens && closes);
 }

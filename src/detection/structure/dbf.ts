@@ -5,7 +5,7 @@ const VERSIONS = [
   0x02, 0x03, 0x04, 0x05, 0x30, 0x31, 0x32, 0x43, 0x63, 0x83, 0x8b, 0xcb, 0xf5, 0xfb,
 ];
 /** The size of the fixed part of the header, and of each field descriptor after it. */
-const DESCRIPTOR_BYTES = 32;
+const FIELD_DESCRIPTOR_BYTES = 32;
 const END_OF_DESCRIPTORS = 0x0d;
 const TEXT_FIELD_TYPES = 'CV';
 const DRIVER_OFFSET = 29;
@@ -32,15 +32,15 @@ export function findDbf(bytes: Uint8Array): Dbf | undefined {
   const [headerLength, recordLength] = [8, 10].map((at) => bytes[at] | (bytes[at + 1] << 8));
   // For each byte of a record, whether it is text. The first byte is not: it is a "deleted" flag.
   const isText = [false];
-  let at = DESCRIPTOR_BYTES;
-  while (at + DESCRIPTOR_BYTES < headerLength && bytes[at] !== END_OF_DESCRIPTORS) {
+  let at = FIELD_DESCRIPTOR_BYTES;
+  while (at + FIELD_DESCRIPTOR_BYTES < headerLength && bytes[at] !== END_OF_DESCRIPTORS) {
     const isTextField = TEXT_FIELD_TYPES.includes(String.fromCharCode(bytes[at + 11]));
     const length = bytes[at + 16] + (isTextField ? bytes[at + 17] << 8 : 0);
     for (let count = 0; count < length && isText.length <= recordLength; count++)
       isText.push(isTextField);
-    at += DESCRIPTOR_BYTES;
+    at += FIELD_DESCRIPTOR_BYTES;
   }
-  const hasFields = at > DESCRIPTOR_BYTES && bytes[at] === END_OF_DESCRIPTORS;
+  const hasFields = at > FIELD_DESCRIPTOR_BYTES && bytes[at] === END_OF_DESCRIPTORS;
   if (!hasFields || isText.length !== recordLength) return undefined;
   const driver = bytes[DRIVER_OFFSET].toString(16).padStart(2, '0');
   const page = new RegExp(`${driver}:(\\d+)`).exec(DRIVERS)?.[1];
