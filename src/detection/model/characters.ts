@@ -41,6 +41,12 @@ const UNSEEN_PLACEMENT = 'hhcccdeefeejhhhcccdeefeejhg';
 const LEFT_LINES = ['─┐┘┤┬┴┼╖╜╢╥╨╫', '═╗╝╣╦╩╬╕╛╡╤╧╪'];
 const RIGHT_LINES = ['─┌└├┬┴┼╓╙╟╥╨╫', '═╔╚╠╦╩╬╒╘╞╤╧╪'];
 
+/**
+ * A code page with more non-Latin letters than this is treated as designed for a non-Latin script.
+ * The limit is high enough to allow for the few Greek letters in cp437.
+ */
+export const MAX_INCIDENTAL_LETTERS = 20;
+
 export interface Character {
   readonly kind: number;
   readonly letterId: number;
@@ -69,6 +75,15 @@ export interface Character {
    * `PackedSymbol` gives their order. The list is empty for a letter.
    */
   readonly placement: readonly number[];
+}
+
+export function isLetter({ letterId }: Character): boolean {
+  return letterId !== NOT_A_LETTER;
+}
+
+/** Returns `true` if `first` is a lowercase letter and `second` is a capital, as in `cD`. */
+export function isInnerCapital(first: Character, second: Character): boolean {
+  return first.hasCase && first.kind === LOWERCASE && second.kind === UPPERCASE;
 }
 
 const packedSymbols = /* @__PURE__ */ new Map(SYMBOLS.map((packed) => [packed[0], packed]));

@@ -1,7 +1,7 @@
 // Works out which of the model's languages a code page can write. The command's `--list` and the
 // catalogue show the result. Detection itself does not use this file.
 import type { Table } from '../../contract/types';
-import { characters } from './characters';
+import { characters, MAX_INCIDENTAL_LETTERS } from './characters';
 import { LANGUAGES } from './data';
 import { digitAt, type PackedLanguage, RARITY_STEP } from './format';
 import { model } from './languages';
@@ -11,11 +11,6 @@ import { model } from './languages';
  * language's text. Rarer letters may be missing, such as œ in French and those in foreign names.
  */
 const MIN_LETTER_SHARE = 0.0006;
-/**
- * A code page with more non-Latin letters than this is for another script. It may also have the Latin
- * alphabet, but nobody would look for it under English.
- */
-const MAX_NON_LATIN_LETTERS = 20;
 
 /** Returns the letters that are common in a language. It leaves out vowel points and accents. */
 function usualLettersOf({ letters, rarities }: PackedLanguage): string[] {
@@ -28,8 +23,10 @@ function usualLettersOf({ letters, rarities }: PackedLanguage): string[] {
 export function languagesWrittenBy(table: Table): string[] {
   const all = table.flatMap((codePoint) => (codePoint === null ? [] : characters.get(codePoint)));
   const present = new Set(all.map(({ letterId }) => letterId));
+  // A code page for another script may also have the Latin alphabet, but nobody would look for it
+  // under English.
   const isForOtherScript =
-    all.filter((each) => each.isNonLatinLetter).length > MAX_NON_LATIN_LETTERS;
+    all.filter((each) => each.isNonLatinLetter).length > MAX_INCIDENTAL_LETTERS;
   const { letterIds } = model();
   const written = LANGUAGES.filter((language) => {
     const letters = usualLettersOf(language);

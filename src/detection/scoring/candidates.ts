@@ -2,8 +2,14 @@
 // estimates how likely text in each language is to use that code page. These estimates do
 // not depend on the input.
 import type { Codec, Table } from '../../contract/types';
-import { asciiCharacters, type Character, characters } from '../model/characters';
+import {
+  asciiCharacters,
+  type Character,
+  characters,
+  MAX_INCIDENTAL_LETTERS,
+} from '../model/characters';
 import { FOREIGN_PENALTY, type LanguageModel, model, NOT_A_LETTER } from '../model/languages';
+import { sum } from '../model/sum';
 import type { Usage } from './usage';
 
 /**
@@ -35,11 +41,6 @@ const MISSING_LETTERS_PENALTY = 30;
  * is an example.
  */
 const MIN_NON_ASCII_FREQUENCY = 400;
-/**
- * A code page with more non-Latin letters than this is treated as designed for a non-Latin script.
- * The limit is high enough to allow for the few Greek letters in cp437.
- */
-const MAX_INCIDENTAL_LETTERS = 20;
 
 /**
  * Returns the fraction of a language's non-ASCII letters that a code page can write. Frequent
@@ -153,7 +154,7 @@ export class CandidateSet {
     const priors = languages.map(({ tag, prior }, at) =>
       totalWeights[at] && (hintedTags?.includes(tag) ?? true) ? prior : 0,
     );
-    const sum = priors.reduce((left, right) => left + right);
-    this.priorFactors = priors.map((prior, at) => prior && prior / sum / totalWeights[at]);
+    const total = sum(priors);
+    this.priorFactors = priors.map((prior, at) => prior && prior / total / totalWeights[at]);
   }
 }

@@ -3,6 +3,7 @@
 // `DoubtFeatures` describes each measurement.
 import { BOX_DRAWING, RARITY_STEP } from '../model/format';
 import { NOT_A_LETTER } from '../model/languages';
+import { sum } from '../model/sum';
 import type { ScoredReading } from './costs';
 import { BITS, type Evidence, type EvidencePart, isHigh, MASK } from './evidence';
 import type { DoubtFeatures } from './features';
@@ -27,7 +28,7 @@ const ORDINARY_LETTER_SHARE = 0.002;
 const EVIDENCE_OFFSET = 25;
 
 function totalPrior({ reading }: ScoredReading): number {
-  return reading.priors.reduce((sum, prior) => sum + prior);
+  return sum(reading.priors);
 }
 
 /**

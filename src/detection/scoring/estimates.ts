@@ -4,8 +4,7 @@
 // A "reading" is the input as decoded with one code page. Its estimate is a sum of
 // penalties, for example for rare letters, so lower is better. Unlike the full score, the
 // estimate does not multiply the penalties by the trained weights in model/weights.ts.
-import type { Character } from '../model/characters';
-import { LOWERCASE, UPPERCASE } from '../model/format';
+import { type Character, isInnerCapital } from '../model/characters';
 import { model, NOT_A_LETTER, perLanguage } from '../model/languages';
 import type { AsciiTextCosts } from './ascii-text';
 import { BITS, type Evidence, type EvidencePart, emptyPart, MASK } from './evidence';
@@ -123,9 +122,8 @@ function estimatedPairCost(first: Character, second: Character): number {
     return (
       placementCost(first, second) + (first.rightLines === second.leftLines ? 0 : ODDITY_PENALTY)
     );
-  const isInnerCapital = first.hasCase && first.kind === LOWERCASE && second.kind === UPPERCASE;
   const changesScript = first.isNonLatinLetter !== second.isNonLatinLetter;
-  return changesScript ? ODDITY_PENALTY : isInnerCapital ? INNER_CAPITAL_PENALTY : 0;
+  return changesScript ? ODDITY_PENALTY : isInnerCapital(first, second) ? INNER_CAPITAL_PENALTY : 0;
 }
 
 export class Estimator {

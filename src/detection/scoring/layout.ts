@@ -1,6 +1,6 @@
 // The measurements that do not depend on the language: which characters are next to symbols, how
 // capitals are used, and whether box-drawing lines, quotation marks and brackets match up.
-import type { Character, CharacterTable } from '../model/characters';
+import { type Character, type CharacterTable, isLetter } from '../model/characters';
 import {
   BOX_DRAWING,
   KIND_COUNT,
@@ -9,7 +9,6 @@ import {
   SPACE,
   UPPERCASE,
 } from '../model/format';
-import { NOT_A_LETTER } from '../model/languages';
 import type { Sample } from '../sampling/sampler';
 import type { Candidate } from './candidates';
 import { BITS, type EvidencePart, GAP, INPUT_EDGE, INPUT_EDGE_WEIGHT, MASK } from './evidence';
@@ -52,10 +51,6 @@ const RIGHT_SINGLE_QUOTE = 0x2019;
  * array is for letters after the symbol, and the second half is for letters before it.
  */
 const lettersBeside = /* @__PURE__ */ new Uint16Array(2 << BITS);
-
-function isLetter({ letterId }: Character): boolean {
-  return letterId !== NOT_A_LETTER;
-}
 
 /**
  * Returns the priority of a non-letter. When two non-letters are adjacent, `placementCost`

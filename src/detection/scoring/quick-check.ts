@@ -2,9 +2,9 @@
 // code page. It takes a small fraction of the time needed to score and rank all code pages. Wrongly
 // rejecting good text is harmless, because the caller then does the full ranking. But the test
 // should not accept text that is clearly more plausible in another code page.
-import type { Character } from '../model/characters';
-import { BOX_DRAWING, CONTROL, LOWERCASE, UPPERCASE } from '../model/format';
-import { type LanguageModel, model, NOT_A_LETTER } from '../model/languages';
+import { type Character, isInnerCapital, isLetter } from '../model/characters';
+import { BOX_DRAWING, CONTROL } from '../model/format';
+import { type LanguageModel, model } from '../model/languages';
 import type { Sample } from '../sampling/sampler';
 import type { Candidate } from './candidates';
 import { placementCost } from './layout';
@@ -43,10 +43,6 @@ const MAX_ODD_SHARE = 0.04;
  */
 const MAX_MEAN_PAIR_COST = -0.3;
 
-function isLetter({ letterId }: Character): boolean {
-  return letterId !== NOT_A_LETTER;
-}
-
 /**
  * Returns `true` if it is unusual in real text for `second` to follow `first`. The cases are:
  * - One of them is not a letter, and is rarely found next to the other.
@@ -56,8 +52,7 @@ function isLetter({ letterId }: Character): boolean {
 function isOddPair(first: Character, second: Character): boolean {
   if (!isLetter(first) || !isLetter(second))
     return placementCost(first, second) > MAX_PLACEMENT_COST;
-  const isInnerCapital = first.hasCase && first.kind === LOWERCASE && second.kind === UPPERCASE;
-  return isInnerCapital || first.isNonLatinLetter !== second.isNonLatinLetter;
+  return isInnerCapital(first, second) || first.isNonLatinLetter !== second.isNonLatinLetter;
 }
 
 /**
