@@ -2,7 +2,7 @@
 // folder. Importing this file loads the detector's statistical model.
 export { AutoReader } from './decoding/auto-reader';
 export { AutoDecoderStream, autoDecodeStream } from './decoding/auto-streams';
-export { canUseFallback, chooseSource } from './decoding/choose-source';
+export { type ChoiceRules, canUseFallback, chooseSource } from './decoding/choose-source';
 export { detectAndDecode } from './decoding/detect-and-decode';
 export type { UndetectedEncodingError } from './decoding/undetected-error';
 export { analyzeWhole, Detector, detect } from './detector';

@@ -68,7 +68,7 @@ export class Input {
    * command writes to. Throws if the input and the output are the same file, because writing would
    * change the data that is being read.
    */
-  static async open(file: string, output?: number): Promise<Input> {
+  static async open(file: string, output: number): Promise<Input> {
     const name = file === '-' ? '(standard input)' : file;
     let descriptor = 0;
     try {
@@ -76,7 +76,7 @@ export class Input {
       const stats = fstatSync(descriptor, { bigint: true });
       if (stats.isDirectory())
         throw new Error('it is a folder. Use --extensions with -o FOLDER, --in-place or --detect');
-      if (output !== undefined && isSameFile(stats, output)) {
+      if (isSameFile(stats, output)) {
         throw new Error('it is also the output. To replace a file safely, use -o');
       }
       return new Input(name, descriptor, stats);

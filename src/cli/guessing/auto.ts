@@ -1,6 +1,12 @@
 // Implements `-f auto`, which detects the encoding of each input. The choice is made by the
 // library's `chooseSource`, so the command and the library choose alike.
-import { type Analysis, AutoReader, chooseSource, SURE } from '../../detection/index';
+import {
+  type Analysis,
+  AutoReader,
+  type ChoiceRules,
+  chooseSource,
+  SURE,
+} from '../../detection/index';
 import type { SourcePlan } from '../../transcoding/plan';
 import type { Reader } from '../../transcoding/readers';
 import type { Job } from '../arguments/job';
@@ -28,14 +34,17 @@ export function describeSource(
   return fallback && !isPureUtf8 ? `${source.name} with --fallback ${fallback.name}` : source.name;
 }
 
+function choiceRulesFor({ fallback }: Job): ChoiceRules {
+  return { minConfidence: SURE, fallback };
+}
+
 /**
  * Returns a copy of `job` whose source is the encoding that `-f auto` chooses from the detector's
  * `analysis`. Returns `undefined` if no encoding is safe to use, for example because the detector's
  * confidence is too low.
  */
 export function chooseJob(analysis: Analysis, job: Job): Job | undefined {
-  const rules = { minConfidence: SURE, fallback: job.fallback };
-  const plan = chooseSource(analysis, rules, job.onMalformed);
+  const plan = chooseSource(analysis, choiceRulesFor(job), job.onMalformed);
   return plan && { ...job, ...plan };
 }
 
@@ -73,10 +82,9 @@ export async function prepareAuto(
     if (source !== reported) notify(`reading as ${source}`);
     reported = source;
   };
-  const rules = { minConfidence: SURE, fallback: job.fallback };
   return {
     job,
-    reader: new AutoReader(space, rules, job.onMalformed, { errorFor, onChoice }),
+    reader: new AutoReader(space, choiceRulesFor(job), job.onMalformed, { errorFor, onChoice }),
     onEnd: () => reported === 'us-ascii' && notify('reading as us-ascii'),
   };
 }

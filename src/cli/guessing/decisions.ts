@@ -157,7 +157,7 @@ export function refusalOf(analysis: Analysis, language: string | undefined): str
  */
 export function briefRefusalOf(analysis: Analysis): string {
   const { mixture } = analysis;
-  if (analysis.finding === 'mixture' && mixture)
+  if (mixture)
     return `a mixture of UTF-8 and what ${verbFor(mixture.isFallbackSure)} ${mixture.fallback}\nTo convert such a mixture, try --fallback ${mixture.fallback}.`;
   if (situationOf(analysis) !== 'unsure-code-page') return refusalOf(analysis, undefined);
   const guesses = analysis.verdict.guesses

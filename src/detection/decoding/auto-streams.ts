@@ -21,7 +21,7 @@ function autoStepFor(options: unknown): { reader: AutoReader; step: Step<string>
   const given = toStreamOptions(options);
   const policy = toErrorPolicy(given, DECODE_MODES);
   const owner = {
-    errorFor: (analysis: Analysis, isConflict?: boolean) =>
+    errorFor: (analysis: Analysis, isConflict: boolean) =>
       undetectedError(analysis, given, isConflict),
   };
   const reader = new AutoReader(toSearchSpace(given), toChoiceRules(given, SURE), policy, owner);
