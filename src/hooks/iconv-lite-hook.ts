@@ -9,7 +9,7 @@ interface IconvLite {
   encodingExists(encoding: string): boolean;
 }
 
-/** The members of iconv-lite 0.6 and 0.7 that this hook uses. Most of them are undocumented. */
+/** The members of iconv-lite 0.4, 0.6 and 0.7 that this hook uses. Most are undocumented. */
 interface IconvLiteInternals extends IconvLite {
   encodings: Record<string, unknown>;
   defaultCharUnicode: string;

@@ -1,6 +1,7 @@
 // A file can declare its own encoding, as in `<meta charset="koi8-r">`. This module decides which
 // of those declarations get a new encoding name when the file is converted. It also refuses a
-// conversion if the programs that read the file could not find out its new encoding.
+// conversion if the programs that read the file could not find out its new encoding, or if a
+// byte-order mark would break the file.
 import type { Declaration } from '../../registry/declarations';
 import { type AnyFormat, UTF8, Utf16Format } from '../../transcoding/formats';
 import type { Job } from '../arguments/job';

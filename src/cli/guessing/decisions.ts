@@ -147,8 +147,8 @@ export function refusalOf(analysis: Analysis, language: string | undefined): str
 }
 
 /**
- * Returns the error message for a file that `-f auto` refuses to convert with `--in-place`
- * or `-o FOLDER`. This is normally the full message from `refusalOf`.
+ * Returns the reason why `--in-place` or `-o FOLDER` skips a file that has no safe encoding. This
+ * is normally the full message from `refusalOf`.
  *
  * If the detector is not sure of the code page, or the file mixes UTF-8 with a code page, the
  * message has two short lines, because many files may have that problem:
