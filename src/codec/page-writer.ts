@@ -5,6 +5,7 @@ import type { ErrorPolicy } from '../contract/arguments';
 import type { ByteQueue } from '../kernel/byte-queue';
 import {
   encodeWithCachedReplacements,
+  MAX_CACHED_RANGE_UNITS,
   MAX_CACHED_REPLACEMENT_BYTES,
   ReplacementCache,
   type UncommittedOutput,
@@ -174,7 +175,9 @@ export class PageWriter {
    */
   private runKernel(text: string, start: number, end: number): UncommittedOutput {
     const { page, cache, queue } = this;
-    if (cache) return encodeWithCachedReplacements(page, cache, text, start, end, queue);
+    // The range is longer than a block only if it ends in a long series of combining marks.
+    if (cache && end - start <= MAX_CACHED_RANGE_UNITS)
+      return encodeWithCachedReplacements(page, cache, text, start, end, queue);
     const bytes = queue.reserve(end - start);
     const reached = tryEncodeFast(page, text, start, end, bytes, queue.length)
       ? end

@@ -70,11 +70,14 @@ export interface UncommittedOutput {
  * enough even if every code unit of a block is replaced.
  */
 export const MAX_CACHED_REPLACEMENT_BYTES = 32;
+/** The most code units whose replacements are sure to fit in the output buffer. */
+export const MAX_CACHED_RANGE_UNITS: number =
+  (2 * layout.DECODE_BLOCK_BYTES) / MAX_CACHED_REPLACEMENT_BYTES;
 
 /**
  * Encodes `text` from `start` to `end`, and writes the cached replacement for each unmappable code
  * unit. Stops before the first unmappable code unit for which no cached replacement can be used.
- * The range must not be longer than `ENCODE_BLOCK_UNITS`.
+ * The range must not be longer than `MAX_CACHED_RANGE_UNITS`.
  *
  * The bytes are written just after the contents of `queue`. They become part of the queue only when
  * the caller calls `queue.commit`.

@@ -113,6 +113,19 @@ describe.each(await loadVariants())(
       }
     });
 
+    test('encodes half a million combining marks after a cached replacement', () => {
+      const [letters, marks] = [40_000, 600_000];
+      const text = `Ж${'a'.repeat(letters)}${'\u0301'.repeat(marks)}z`;
+      // windows-1258 has the combining acute accent at byte EC.
+      const expected = Buffer.from(
+        `&#1046;${'a'.repeat(letters)}${'\xec'.repeat(marks)}z`,
+        'latin1',
+      );
+      expect(
+        expected.equals(getCodec(1258).encode(text, { errors: 'html', normalize: true })),
+      ).toBe(true);
+    });
+
     test('does not use a cached replacement before a combining mark', () => {
       const codec = getCodec('windows-1258');
       forceEncodingMap(codec);
