@@ -4,22 +4,27 @@ import { entryFor, firstEncodable, isIn, matches, type Rule } from './rule';
 
 const DOUBLE_QUOTES = '"“”„‟«»″';
 /** Each space-separated item is a sign followed by the most similar of the commonest ASCII signs. */
-const SIMILAR_SIGNS = "&+ _- ;, !. `' ‹' ›' [( ]) {( }) \\/";
+const SIMILAR_SIGNS = "&+ _- ;, !. `' [( ]) {( }) \\/";
+/** Matches text that ends inside a quotation: its last quotation mark is at the start of a word. */
+const OPEN_QUOTATION = `(^|[\\s(])[${DOUBLE_QUOTES}][^${DOUBLE_QUOTES}]*$`;
 
 /** Replaces a sign with a similar one, such as `[` with `(`, without changing a nearby number. */
 export const similarAsciiSign: Rule = (char, context) => {
   if (isIn(DOUBLE_QUOTES, char)) {
-    // After a digit, the sign means inches unless a quotation is open. One apostrophe would be feet.
+    // After a number, the sign may mean inches. One apostrophe would mean feet.
     const isInches =
-      isIn('\\d', context.charBefore()) &&
-      !matches(`(^|\\D)[${DOUBLE_QUOTES}]`, context.textBefore());
+      isIn('\\p{N}', context.charBefore()) && !matches(OPEN_QUOTATION, context.textBefore());
     return firstEncodable([isInches ? "''" : "'"], context);
   }
   const sign = entryFor(char, SIMILAR_SIGNS);
-  if (!sign || !isIn('-,.', sign) || !isIn('\\p{N}', context.charAfter()))
+  if (!sign || !isIn('-,.', sign) || isIn('\\p{L}', context.charAfter()))
     return firstEncodable([sign], context);
-  // A digit follows. 1;2 must not become the decimal number 1,2, and _5 must not become -5.
-  const joinsWords = sign === '-' && isIn('\\p{L}\\p{N}', context.charBefore());
-  if (joinsWords) return firstEncodable([sign], context);
-  return sign === '-' ? undefined : firstEncodable([`${sign} `], context);
+  // A hyphen is safe inside a name such as INV_2024. But _5 must not become -5, nor 1_000 1-000.
+  if (sign === '-')
+    return matches('\\p{L}[\\p{N}_]*$', context.textBefore())
+      ? firstEncodable([sign], context)
+      : undefined;
+  // Add a space if there is none, so that 1;2 does not become the decimal number 1,2.
+  const mayJoinDigits = isIn('\\p{N}\\p{Cf}\\p{M}', context.charAfter());
+  return firstEncodable([mayJoinDigits ? `${sign} ` : sign], context);
 };
