@@ -186,7 +186,7 @@ export function replacementForByte(
   if (errors === 'preserve') return String.fromCharCode(PRESERVED_BYTE_BASE + problem.byte);
   throw new DecodeError(
     `Byte 0x${hex(problem.byte, 2)} at index ${problem.index} ${reason} ${problem.encoding}. ` +
-      (adviceOnOptions(given) ??
+      (adviceOnOptions(given, ['errors', 'fallback']) ??
         "Check the encoding, or set errors to 'preserve', 'replace' or 'ignore'"),
     problem,
   );

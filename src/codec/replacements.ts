@@ -136,7 +136,7 @@ export class ReplacementEncoder {
       advice = 'It can encode an equivalent sequence, so set normalize to true';
     }
     return new EncodeError(
-      `${page.name} cannot encode ${showCharacter(codePoint)} at index ${index}. ${adviceOnOptions(this.policy.given) ?? advice}`,
+      `${page.name} cannot encode ${showCharacter(codePoint)} at index ${index}. ${adviceOnOptions(this.policy.given, ['errors', 'normalize']) ?? advice}`,
       { encoding: page.name, index, codePoint },
     );
   }

@@ -2,8 +2,6 @@
 // error message is being written, so it does not need to be fast.
 import { show } from './errors';
 
-/** The options whose misspelling makes a conversion fail in a way that the user did not expect. */
-const CONVERSION_OPTIONS = ['errors', 'normalize', 'fallback'];
 /** Other libraries' names for the option `errors`, such as `onError` and `fatal`. */
 const OTHER_NAMES_FOR_ERRORS = /error|^(mode|fatal|strict|invalid|undef)$/i;
 
@@ -25,14 +23,22 @@ export function editDistance(a: string, b: string): number {
   return rows[a.length][b.length];
 }
 
+/** Returns `true` if the user probably wrote the option `key` for `name`. Both are in lower case. */
+function isSlipFor(key: string, name: string): boolean {
+  if (name === 'errors' && OTHER_NAMES_FOR_ERRORS.test(key)) return true;
+  // The first letter must be right, so that `callback` is not taken for `fallback`.
+  const isMisspelled = key[0] === name[0] && editDistance(key, name) <= 2;
+  return isMisspelled || (key.length > 3 && name.startsWith(key));
+}
+
 /**
  * Returns advice if the user has probably tried to set an option, but made a mistake. Otherwise
  * returns `undefined`.
  *
  * @param given - The value that the user passed where the options belong.
- * @param names - The options to look for.
+ * @param names - The options that could have prevented the error.
  */
-export function adviceOnOptions(given: unknown, names = CONVERSION_OPTIONS): string | undefined {
+export function adviceOnOptions(given: unknown, names: readonly string[]): string | undefined {
   if (typeof given !== 'object' || !given) {
     const isErrorMode = typeof given === 'function' || /^[a-z]+$/.test(given as string);
     return given && isErrorMode
@@ -42,11 +48,7 @@ export function adviceOnOptions(given: unknown, names = CONVERSION_OPTIONS): str
   const options = given as Record<string, unknown>;
   for (const name of names.filter((each) => options[each] === undefined)) {
     const typo = Object.keys(options).find(
-      (key) =>
-        !names.includes(key) &&
-        (editDistance(key.toLowerCase(), name.toLowerCase()) <= 2 ||
-          (key.length > 3 && name.startsWith(key)) ||
-          (name === 'errors' && OTHER_NAMES_FOR_ERRORS.test(key))),
+      (key) => !names.includes(key) && isSlipFor(key.toLowerCase(), name.toLowerCase()),
     );
     if (typo) return `There is no option ${show(typo)}. Did you mean ${name}?`;
   }

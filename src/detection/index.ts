@@ -11,7 +11,7 @@ export type { AutoDecodeOptions, DetectOptions } from './options';
 export { type Sample, Sampler } from './sampling/sampler';
 export type { Place } from './sampling/utf8-runs';
 export { NamedPageSpace, RivalsSpace } from './scoring/named-page';
-export { isKnownLanguage, SearchSpace } from './scoring/search-space';
+export { isKnownLanguage, modelTagsOf, SearchSpace } from './scoring/search-space';
 export { RARE_USAGE, usageOf } from './scoring/usage';
 export { analyze } from './verdict/analyze';
 export { SURE } from './verdict/confidence';

@@ -64,7 +64,7 @@ export class UnicodeWriter {
     if (stop !== 'unmappable') return reached;
     const problem = describeUnmappable(this.format.name, range, reached);
     const advice =
-      adviceOnOptions(this.policy.given) ??
+      adviceOnOptions(this.policy.given, ['errors']) ??
       "Set errors to 'replace' with a well-formed replacement, or to 'preserve'";
     throw new EncodeError(
       `${problem.encoding} cannot encode the lone surrogate ${showCharacter(problem.codePoint)} at index ` +

@@ -18,8 +18,6 @@ test.each([
   [{ Erorrs: 'replace' }, 'no option "Erorrs". Did you mean errors?'],
   [{ onError: 'ignore' }, 'no option "onError". Did you mean errors?'],
   [{ fatal: false }, 'no option "fatal". Did you mean errors?'],
-  [{ normalise: true }, 'Did you mean normalize?'],
-  [{ fallBack: 'cp1252' }, 'Did you mean fallback?'],
   [{ replacement: '*' }, "needs errors: 'replace'"],
   ['replace', '"replace" in place of the start offset'],
   [transliterate, 'a function in place of the start offset'],
@@ -31,13 +29,24 @@ test.each([
   }
 });
 
-test.each([{ highWaterMark: 1 }, { errors: 'strict', onError: 1 }, {}, '0', 0, null])(
-  'the options %o give the usual advice',
-  (options) => {
-    for (const call of FAILING_CALLS)
-      expect(thrownBy(() => call(options)).message).toBe(thrownBy(call).message);
-  },
-);
+test.each([
+  { highWaterMark: 1 },
+  { callback: 1 },
+  { errors: 'strict', onError: 1 },
+  {},
+  '0',
+  0,
+  null,
+])('the options %o give the usual advice', (options) => {
+  for (const call of FAILING_CALLS)
+    expect(thrownBy(() => call(options)).message).toBe(thrownBy(call).message);
+});
+
+test('only an option that could have helped is suggested', () => {
+  const options = { normalise: true, fallBack: 'cp1252' };
+  expect(() => encode('u\u0308', 437, options)).toThrow('Did you mean normalize?');
+  expect(() => decode([0xe9], 'utf-8', options)).toThrow('Did you mean fallback?');
+});
 
 test('the other functions and the streams give the hint too', async () => {
   const options = { error: 'replace' };

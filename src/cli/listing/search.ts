@@ -1,9 +1,18 @@
 // `--list WORD...`: finds the encodings whose labels, description or languages match some words.
+import { STRICT_POLICY } from '../../contract/arguments';
 import { labelKeys, UNICODE_NAMES } from '../../contract/labels';
-import { languageName, languagesWrittenBy, RARE_USAGE, usageOf } from '../../detection/index';
+import {
+  languageName,
+  languagesWrittenBy,
+  modelTagsOf,
+  RARE_USAGE,
+  usageOf,
+} from '../../detection/index';
 import { Memo } from '../../page/memo';
 import { builtin } from '../../registry/builtin';
 import { codecOf } from '../../registry/directory';
+import { isSupported } from '../../transcoding/any-encoding';
+import { toFormat } from '../../transcoding/plan';
 import { Failure } from '../failure';
 
 /** A code page is ranked this many times lower for a language that it was not designed for. */
@@ -39,7 +48,7 @@ function allEncodings(): ListedEncoding[] {
 function hasWord(text: string, word: string): boolean {
   const [key] = labelKeys(word);
   const parts = [text, ...(text.match(/\p{L}+|\d+/gu) ?? [])];
-  return parts.some((part) => labelKeys(part)[0].startsWith(key));
+  return key !== '' && parts.some((part) => labelKeys(part)[0].startsWith(key));
 }
 
 /**
@@ -50,11 +59,11 @@ function scoreOf({ name, description, aliases, languages }: ListedEncoding, word
   const { weight, homeLanguages } = usageOf(name) ?? RARE_USAGE;
   const language = languages.find(
     (tag) =>
-      tag === word.toLowerCase() || (word.length > 2 && hasWord(languageNames.get(tag), word)),
+      modelTagsOf(word).includes(tag) || (word.length > 2 && hasWord(languageNames.get(tag), word)),
   );
   if (language)
     return homeLanguages?.includes(language) === false ? weight / OTHER_LANGUAGE_DIVISOR : weight;
-  if (builtin.find(word)?.name === name) return Infinity;
+  if (isSupported(word) && toFormat(word, STRICT_POLICY).name === name) return Infinity;
   // A word of two letters is a language tag. As the start of a label, it would match far too much.
   if (/^[a-z]{2}$/i.test(word)) return 0;
   return [name, description, ...aliases].some((text) => hasWord(text, word)) ? weight : 0;

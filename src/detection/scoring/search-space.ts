@@ -75,7 +75,7 @@ const EQUIVALENT_TAGS: Readonly<Record<string, readonly string[]>> = {
  * example, `de-AT` gives `['de']`. The list is empty if the detector does not know the
  * language.
  */
-function modelTagsOf(language: string): readonly string[] {
+export function modelTagsOf(language: string): readonly string[] {
   const [primary, script] = language.toLowerCase().split(/[-_]/);
   const key = [`${primary}-${script}`, primary].find((each) =>
     Object.hasOwn(EQUIVALENT_TAGS, each),

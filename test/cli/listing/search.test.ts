@@ -25,6 +25,9 @@ test.each([
   ],
   [['Central European'], ['windows-1250'], ['windows-1252']],
   [['125'], ['windows-1252', 'windows-1258'], ['cp1125']],
+  [['de-AT'], ['windows-1252', 'cp850'], ['windows-1251']],
+  [['bs'], ['windows-1250'], ['windows-1252']],
+  [['65001'], ['utf-8'], ['utf-16le']],
   [['utf'], ['utf-8', 'utf-16be'], ['cp437']],
 ])('%j finds %j first and not %j', (words, expected, unwanted) => {
   const names = namesFor(...words);
@@ -37,9 +40,9 @@ test('the code page that a label selects comes first', () => {
   expect([namesFor('latin1')[0], namesFor('OEM 866')]).toEqual(['iso-8859-1', ['cp866']]);
 });
 
-test('a search without a result is an error', () => {
-  expect(runCommand(['-l', 'klingon'])).toMatchObject({
+test.each(['klingon', '-'])('a search for %s is an error', (word) => {
+  expect(runCommand(['-l', word])).toMatchObject({
     status: 1,
-    stderr: expect.stringContaining("No encoding matches 'klingon'"),
+    stderr: expect.stringContaining(`No encoding matches '${word}'`),
   });
 });
