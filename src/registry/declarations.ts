@@ -75,7 +75,7 @@ const PATTERNS: readonly DeclarationPattern[] = [
     // This is the form `<meta content="text/html; charset=koi8-r">`.
     kind: 'meta element',
     pattern:
-      /<meta\s(?=[^>]{0,400}(?:content-type|text\/html))[^>]{0,400}?\bcharset\s*=\s*\\?["']?\s*([\w.:-]+)/gi,
+      /<meta\s(?![^>]{0,400}name=.?(?:description|keywords))(?=[^>]{0,400}(?:content-type|text\/html))[^>]{0,400}?\bcharset\s*=\s*\\?["']?\s*([\w.:-]+)/gi,
   },
   {
     // This is the form `<meta charset="koi8-r">`. The pattern skips quoted attribute values, so
@@ -122,7 +122,7 @@ const PATTERNS: readonly DeclarationPattern[] = [
     // 'LATIN2'`. The encoding name must contain a digit, because most other matches are not names.
     kind: 'encoding setting',
     pattern:
-      /(?:charset|encoding|codepage)["'\]]{0,2}(?: *(?:=>?|[:,]) *| TO | )["']?((?:[a-z][a-z_-]{0,20}\d|\d{3})[\w-]*)/gi,
+      /(?:charset|encoding|codepage|Local Variables:[\s\S]{0,200}?coding)["'\]]{0,2}(?: *(?:=>?|[:,]) *| TO | )["']?((?:[a-z][a-z_-]{0,20}\d|\d{3})[\w-]*)/gi,
     isIndirect: true,
   },
 ];

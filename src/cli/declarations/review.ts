@@ -3,6 +3,7 @@
 import type { DeclarationKind } from '../../registry/declarations';
 import { type AnyFormat, UTF8, Utf16Format } from '../../transcoding/formats';
 import { keepsBytes } from '../converting/keeps-bytes';
+import { browserWarnings } from './browser-warnings';
 import { declaredFormat, isReadByBrowsers } from './labels';
 import { HTML_FILE } from './rewrite';
 import { type FoundDeclaration, type ScannedText, WINDOW_BYTES } from './scanner';
@@ -24,9 +25,8 @@ interface DeclarationReview {
   readonly warnings: readonly string[];
 }
 
-/** Matches a link whose query has a non-ASCII character, such as `href="find?word=é"`. */
-const LINK_WITH_QUERY = /\b(?:href|src)\s*=\s*["']?[^"'>?\s]*\?[^"'>#]{0,400}[\x80-\xff]/i;
-const BROWSER_RESOURCE_FILE = /\.(js|css)$/i;
+/** Matches an escape for a byte above 0x7F in a string of a program, such as `\xE9` or `\351`. */
+const BYTE_ESCAPE = /\\(x[89a-f][\da-f]|[23][0-7]{2})/i;
 
 /** Returns `true` if `text` is a whole, short file whose first XML element is never closed. */
 function isUnfinishedXml(text: string): boolean {
@@ -173,20 +173,16 @@ export function reviewConverted(
   sourceBytes: readonly number[],
   output: ScannedText,
 ): DeclarationReview {
-  const { format, present, scanner } = output;
+  const { format, scanner } = output;
   const { declarations, warnings } = reviewDeclarations(file, output);
   const changes = scanner.declarations
     .filter(({ newLabel }) => newLabel)
     .flatMap((declaration) => changedReadingWarning(declaration, source, sourceBytes));
-  const isUndeclared = !scanner.hasBom && !scanner.isDeclared && !keepsBytes(UTF8, format, present);
-  if (isUndeclared && HTML_FILE.test(file))
-    changes.push(
-      `it has no <meta charset>, so a browser has to guess that it is in ${format.name}`,
-    );
-  if (isUndeclared && BROWSER_RESOURCE_FILE.test(file))
-    changes.push(`a web page that loads it must declare ${format.name}`);
-  const isSameForLinks = !source.page && !format.page;
-  if (!isSameForLinks && HTML_FILE.test(file) && LINK_WITH_QUERY.test(scanner.start ?? ''))
-    changes.push(`a browser will now send the non-ASCII queries of its links in ${format.name}`);
+  const hasNewComment = declarations.some(
+    ({ kind, newLabel }) => kind === 'coding comment' && newLabel,
+  );
+  if (hasNewComment && /\.rb$/i.test(file) && BYTE_ESCAPE.test(scanner.start ?? ''))
+    changes.push(`Ruby will now read its escapes such as \\xE9 as ${format.name}`);
+  changes.push(...browserWarnings(file, source, output));
   return { declarations, warnings: [...changes, ...warnings] };
 }

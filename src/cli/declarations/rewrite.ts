@@ -22,7 +22,11 @@ const KEEP_ADVICE = 'To convert such a file anyway, use --keep-declarations.';
  * real tag.
  */
 function endsInRawText(html: string): boolean {
-  const elements = [...html.matchAll(/<(script|textarea|xmp)\b[^>]*(?<!\/)>.*?(<\/\1|$)/gis)];
+  const elements = [
+    ...html
+      .replace(/<!--.*?-->/gs, '')
+      .matchAll(/<(script|textarea|xmp)\b[^>]*(?<!\/)>.*?(<\/\1|$)/gis),
+  ];
   return elements.at(-1)?.[2] === '';
 }
 

@@ -124,7 +124,7 @@ export class FilePreparer {
     const output = { format: job.target, present: result.present, scanner };
     const bom = !job.source.page && !!encodingOfBom(sample.head);
     if (rewrites) checkReadableWithoutDeclaration(file, job.source, bom, output);
-    if (rewrites && !bom) checkAllowsBom(file, output);
+    if (rewrites) checkAllowsBom(file, output);
     const isInPlace = this.destination.outputFolder === undefined;
     if (isInPlace && 'job' in inPlaceAction(analyze(result, this.space), this.job))
       throw new Error(

@@ -2,6 +2,7 @@
 // UTF-8 or binary data. `-f auto`, `--detect`, `--in-place` and the warnings all use this table, so
 // they cannot disagree.
 import { type Analysis, canUseFallback, type Finding, type Place } from '../../detection/index';
+import { printable } from '../messages';
 import { formatGuessRows, guessRows } from './guess-table';
 
 /**
@@ -163,7 +164,9 @@ export function briefRefusalOf(analysis: Analysis): string {
   const guesses = analysis.verdict.guesses
     .slice(0, 2)
     .map(({ encoding, confidence }) => `${encoding} ${Math.round(100 * confidence)}%`);
-  return `${problemWith(analysis)} (${guesses.join(', ')})\nTo compare the guesses for a file, use --detect. Then name its encoding with -f.`;
+  const { declared } = analysis.verdict;
+  const hint = declared ? `; it declares ${printable(declared)}` : '';
+  return `${problemWith(analysis)} (${guesses.join(', ')}${hint})\nTo compare the guesses for a file, use --detect. Then name its encoding with -f.`;
 }
 
 function describeUnsureUnicode({ verdict: { guesses } }: Analysis): string {

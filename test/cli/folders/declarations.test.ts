@@ -145,6 +145,25 @@ describe('the warnings about a file', () => {
     ['head.xml', '<?xml version="1.0" encoding="latin1"?><book><title>A</title>', /may also apply/],
     ['b.php', `<?php echo '<?xml version="1.0" encoding="latin1"?><a/>';`, /may also apply/],
     ['a.c', `int encoding = 100; char *charset = "utf-8"; // ${GERMAN}`, undefined],
+    ['h.html', `<meta content="text/html; charset=latin1">${GERMAN}`, /element is malformed/],
+    [
+      'i.html',
+      `<meta name="Content-Type" content="text/html; charset=latin1">${GERMAN}`,
+      /malformed/,
+    ],
+    [
+      'j.html',
+      `<meta http-equiv="Content-Type" content="text/html"; charset=latin1">${GERMAN}`,
+      /malformed/,
+    ],
+    ['k.html', `<meta charset=latin1/>${GERMAN}`, /malformed/],
+    ['l.html', `<!-- <script> --><meta charset=latin1>${GERMAN}`, undefined],
+    [
+      'a.rb',
+      `# encoding: iso-8859-1\n# ${GERMAN}/[\\xC0-\\xFF]/`,
+      /Ruby will now read its escapes/,
+    ],
+    ['a.el', `\n\n${GERMAN};; Local Variables:\n;; coding: cp1252`, /may also apply/],
     ['a.js', `alert("${GERMAN}")`, /a web page that loads it must declare utf-8/],
     ['b.js', 'alert("plain")', undefined],
     ['f.html', `<meta charset=latin1><a href="find?q=Köln">${GERMAN}`, /queries of its links/],
@@ -187,6 +206,24 @@ test.each([
   const { run, touched } = folderWith({ [name]: text });
   const { status, stderr } = run(`-i -f cp1252 --bom ${name}`);
   expect([status, touched(), stderr]).toEqual([1, [], expect.stringContaining('would break it')]);
+});
+
+test('text that only looks like a declaration is not changed', () => {
+  const texts = [
+    ['a.txt', `# encoding: base64\n${GERMAN}`],
+    ['a.c', `// video encoding: h264\n// Huffman coding: level-9\n// ${GERMAN}`],
+    [
+      'a.html',
+      `<meta charset=utf-8><meta name="description" content="text/html; charset=koi8-r">${GERMAN}`,
+    ],
+  ];
+  const result = convert('-f cp1252', '1252', texts);
+  for (const [name, text] of texts) expect(String(result(name).bytes)).toBe(text);
+});
+
+test('a short word that is also valid UTF-8 is not taken for UTF-8', () => {
+  const { status, stderr } = folderWith({ a: inPage('<a>Ні</a>', '1251') }).run('-i -f cp1251 a');
+  expect([status, stderr]).toEqual([1, expect.stringContaining('not sure')]);
 });
 
 test("the file's line names the new label, in a new folder too", () => {

@@ -1,0 +1,57 @@
+// Warns about a converted web page, script or style sheet that a browser may now treat differently.
+import { type AnyFormat, UTF8 } from '../../transcoding/formats';
+import { keepsBytes } from '../converting/keeps-bytes';
+import { HTML_FILE } from './rewrite';
+import type { ScannedText } from './scanner';
+
+/** Matches a link whose query has a non-ASCII character, such as `href="find?word=é"`. */
+const LINK_WITH_QUERY = /\b(?:href|src)\s*=\s*["']?[^"'>?\s]*\?[^"'>#]{0,400}[\x80-\xff]/i;
+const BROWSER_RESOURCE_FILE = /\.(js|css)$/i;
+const ATTRIBUTE = /([^\s/>=]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]*))/g;
+
+/**
+ * Returns `true` if a browser takes the encoding from this `<meta>` tag. It ignores common mistakes,
+ * such as `name="Content-Type"` in place of `http-equiv`, or a misplaced quotation mark.
+ */
+function setsEncoding(tag: string): boolean {
+  const attributes = new Map(
+    Array.from(tag.matchAll(ATTRIBUTE), ([, name, ...values]) => [
+      name.toLowerCase(),
+      values.join('').trim(),
+    ]),
+  );
+  const isContentType = attributes.get('http-equiv')?.toLowerCase() === 'content-type';
+  return (
+    /^[\w.:-]+$/.test(attributes.get('charset') ?? '') ||
+    (isContentType && /charset\s*=/i.test(attributes.get('content') ?? ''))
+  );
+}
+
+/** `source` is the encoding that the file was converted from. The last parameter describes the result. */
+export function browserWarnings(
+  file: string,
+  source: AnyFormat,
+  { format, present, scanner }: ScannedText,
+): string[] {
+  const { start = '' } = scanner;
+  const needsDeclaration = !scanner.hasBom && !keepsBytes(UTF8, format, present);
+  if (BROWSER_RESOURCE_FILE.test(file) && needsDeclaration && !scanner.isDeclared)
+    return [`a web page that loads it must declare ${format.name}`];
+  if (!HTML_FILE.test(file)) return [];
+
+  const warnings: string[] = [];
+  const hasXmlDeclaration = /^<\?xml[^>]*encoding/.test(start);
+  if (
+    needsDeclaration &&
+    !hasXmlDeclaration &&
+    !start.match(/<meta\b[^>]{0,800}/gi)?.some(setsEncoding)
+  ) {
+    const problem = scanner.isDeclared
+      ? 'its <meta> element is malformed'
+      : 'it has no <meta charset>';
+    warnings.push(`${problem}, so a browser has to guess that it is in ${format.name}`);
+  }
+  if ((source.page || format.page) && LINK_WITH_QUERY.test(start))
+    warnings.push(`a browser will now send the non-ASCII queries of its links in ${format.name}`);
+  return warnings;
+}
