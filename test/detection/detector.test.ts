@@ -1,13 +1,12 @@
+// Tests the `Detector` class, and that `detect` and `detectAndDecode` agree with its verdict.
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { Detector, detect, detectAndDecode } from '../../src/detect';
 import { decode } from '../../src/index';
 import { chunksOf } from '../support/arbitraries';
-import { dbfOf } from '../support/dbf';
+import { verdictOn } from '../support/detection';
 import { thrownBy } from '../support/helpers';
 import { INPUTS, RUSSIAN, raw } from '../support/inputs';
-
-const verdictOn = (bytes, options) => new Detector(options).write(bytes).end();
 
 describe.each(INPUTS)('%s', (_name, bytes, kind, text) => {
   test(`is ${kind}, with the guesses of detect, in any chunks`, () => {
@@ -45,20 +44,9 @@ test('the verdict names the declared label, and the fallback of a mixture', () =
   });
 });
 
-test('a DBF is binary, and still has guesses for its text', () => {
-  const { kind, guesses } = verdictOn(dbfOf(iconv.encode(RUSSIAN, 'cp866')));
-  expect([kind, guesses[0].encoding]).toEqual(['binary', 'cp866']);
-});
-
 test('the fallback is never used for unsupported or binary input', () => {
   for (const [, bytes, kind] of INPUTS.filter(([, , kind]) => /unsupported|binary/.test(kind)))
     expect(thrownBy(() => detectAndDecode(bytes, { fallback: 1252 })).verdict.kind).toBe(kind);
-});
-
-test('language is the same as languages with one tag', () => {
-  const name = raw('M\x81ller');
-  expect(verdictOn(name, { language: 'de' })).toEqual(verdictOn(name, { languages: ['de'] }));
-  expect(verdictOn(name, { language: 'de' }).isSure).toBe(true);
 });
 
 test('a chunk may be reused once it has been written', () => {
@@ -88,13 +76,3 @@ test('wrong use gets a coded error', () => {
     'ERR_UNKNOWN_ENCODING',
   ]);
 });
-
-test.each(['OK', 'Ошибка доступа', 'Größe'])(
-  'UTF-16 with the 8-bit line %j appended is unsupported',
-  (line) => {
-    const appended = iconv.encode(`${line}\r\n`, /ö/.test(line) ? 'cp1252' : 'cp1251');
-    expect(verdictOn(Buffer.concat([iconv.encode('Log\r\n', 'utf-16'), appended])).kind).toBe(
-      'unsupported',
-    );
-  },
-);

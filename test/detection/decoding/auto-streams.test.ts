@@ -1,10 +1,11 @@
+// Tests the Node.js stream and the web stream that detect the encoding while they decode.
 import { Readable } from 'node:stream';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { AutoDecoderStream, autoDecodeStream } from '../../src/detect';
-import { LONG_HOLD, SHORT_HOLD } from '../../src/detection/decoding/auto-reader';
-import { chunksOf } from '../support/arbitraries';
-import { CZECH, INPUTS, proseIn, RUSSIAN, raw } from '../support/inputs';
+import { AutoDecoderStream, autoDecodeStream } from '../../../src/detect';
+import { LONG_HOLD, SHORT_HOLD } from '../../../src/detection/decoding/auto-reader';
+import { chunksOf } from '../../support/arbitraries';
+import { CZECH, INPUTS, proseIn, RUSSIAN, raw } from '../../support/inputs';
 
 const ASCII = 'id;name;amount\n'.repeat(140_000);
 /** Repeats a text until it is longer than a stream ever holds back. */

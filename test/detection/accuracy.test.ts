@@ -1,0 +1,71 @@
+// Measures how often the detector is right on large sets of generated inputs.
+import { describe, expect, test } from 'vitest';
+import { artCases, textCases } from '../../scripts/detection/cases';
+import { tableCases, unfamiliarCases } from '../../scripts/detection/hard-cases';
+import { detect } from '../../src/detect';
+import { LANGUAGES } from '../../src/detection/model/data';
+import { decode } from '../../src/index';
+import { judge, share } from '../support/detection';
+
+describe('on public text that the model has not seen', () => {
+  const results = [...textCases(2), ...artCases(30)].map(({ kind, bytes, encoding, language }) => {
+    const [best] = detect(bytes);
+    const isRight = best?.codec?.decode(bytes, { errors: 'replace' }) === decode(bytes, encoding);
+    return {
+      kind,
+      isRight,
+      confidence: best?.confidence ?? 0,
+      hasLanguage: best?.language === language,
+    };
+  });
+
+  test.each([
+    ['prose', 0.995],
+    ['200 bytes', 0.985],
+    ['40 bytes', 0.975],
+    ['file name', 0.975],
+    ['CSV', 0.985],
+    ['records', 0.985],
+    ['subtitles', 0.985],
+    ['HTML', 0.95],
+    ['NFO art', 1],
+  ])('%s is read right at least %f of the time', (kind, least) => {
+    expect(
+      share(
+        results.filter((result) => result.kind === kind),
+        ({ isRight }) => isRight,
+      ),
+    ).toBeGreaterThanOrEqual(least);
+  });
+
+  test('a sure guess is right, and most guesses are sure', () => {
+    const sure = results.filter(({ confidence }) => confidence >= 0.95);
+    expect(share(sure, ({ isRight }) => isRight)).toBeGreaterThanOrEqual(0.995);
+    expect(sure.length / results.length).toBeGreaterThan(0.85);
+  });
+
+  test('the language of prose is named', () => {
+    expect(
+      share(
+        results.filter(({ kind }) => kind === 'prose'),
+        ({ hasLanguage }) => hasLanguage,
+      ),
+    ).toBeGreaterThan(0.95);
+  });
+});
+
+test('the model has 50 languages or more', () => {
+  expect(new Set(LANGUAGES.map(({ tag }) => tag)).size).toBeGreaterThanOrEqual(50);
+});
+
+test('tables with one recurring sign or name all get a guess, and none is sure and wrong', () => {
+  const results = tableCases(2).map(judge);
+  expect(results.filter(({ best, isSure, isRight }) => !best || (isSure && !isRight))).toEqual([]);
+  expect(share(results, ({ isRight }) => isRight)).toBeGreaterThanOrEqual(0.85);
+});
+
+test('a language or a page that the model lacks gets the likely page, or an unsure one', () => {
+  const results = unfamiliarCases().map(judge);
+  expect(share(results, ({ isSure, isRight }) => isSure && !isRight)).toBeLessThan(0.04);
+  expect(share(results, ({ isRight }) => isRight)).toBeGreaterThan(0.8);
+});

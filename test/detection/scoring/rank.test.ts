@@ -1,0 +1,105 @@
+// Tests which code pages the detector returns, and in which order.
+import fc from 'fast-check';
+import iconv from 'iconv-lite';
+import { expect, test } from 'vitest';
+import { seededRandom } from '../../../scripts/random';
+import { udhrHalves } from '../../../scripts/udhr';
+import { detect, detectAndDecode } from '../../../src/detect';
+import { defineEncoding, encode, getCodec } from '../../../src/index';
+import { guessedEncodings, judge, judgeText, SURE } from '../../support/detection';
+
+test.each([
+  ['epo', 'cp853'],
+  ['isl', 'hp-roman8'],
+  ['lit', 'cp773'],
+])('the whole catalogue is tried for %s in %s', (code, page) => {
+  const bytes = encode(udhrHalves(code).heldOut, page, { errors: 'ignore' });
+  expect(judge({ bytes, encoding: page }).isRight).toBe(true);
+  expect(detect(bytes, { candidates: [850, 1252] })[0].confidence).toBeLessThan(SURE);
+});
+
+test.each([
+  ['It doesn’t work.\n'.repeat(200), 1252],
+  ['Questa è la casa che è sul mare, ed è molto bella.', 1252],
+  ['The patient had a temperature of 37 °C this morning.', 1252],
+  ['Hij heeft veel ideeën over het nieuwe huis.', 1252],
+  ['nous prenons un café', 1252],
+  ['José Müller, François Søndergaard, João Núñez, Åsa Jönsson', 1252],
+  ['Dvořák, Wałęsa, Erdős, Đorđević, Müller', 1250],
+  ['öffnen', 850],
+  ['Installé sur', 850],
+  ['utilità', 850],
+  ['övriga filer', 850],
+  [
+    [...new Set(udhrHalves('ell_monotonic').heldOut.match(/[ά-ώ]+/g))].sort().join('\n'),
+    'iso-8859-7',
+  ],
+  ['^ \\70╔═══════════════╗\\-\n \\70║ Do ║\\-\n \\70╚═══════════════╝\\-', 866],
+])('%j in %s is read right', (text, page) => {
+  expect(judgeText(text, page).isRight).toBe(true);
+});
+
+test('EBCDIC with 15 and no 25 is the -lf page, unless the candidates leave that out', () => {
+  const text = 'first line of the text\nsecond line\n';
+  expect(detectAndDecode(encode(text, 'cp037-lf'))).toMatchObject({ encoding: 'cp037-lf', text });
+  expect(detect(encode(`${text}\x85`, 'cp037'))[0].encoding).toBe('cp037');
+  expect(detect(encode(text, 'cp037-lf'), { candidates: [37] })[0].encoding).toBe('cp037');
+});
+
+test('character literals do not outweigh the words around them', () => {
+  const cases = [...'àáâãäåèéêëìíîïòóôõöùúûü'].map((letter) => `'${letter}'`).join(' | ');
+  const bytes = iconv.encode(`(* caractères interdits *)\n${cases}`, 'cp1252');
+  expect(detect(bytes)[0].encoding).toBe('windows-1252');
+});
+
+test('Hebrew EBCDIC is found below 80, and Hebrew in visual order', () => {
+  expect(guessedEncodings(encode('כל אדם זכאי לחירות', 'cp424'))[0]).toBe('cp424');
+  const visual = [...udhrHalves('heb').heldOut.slice(0, 100)].reverse().join('');
+  expect(detect(encode(visual, 'cp862'))[0]).toMatchObject({ encoding: 'cp862', language: 'he' });
+});
+
+test('pages that give one text are one guess, under the commonest name', () => {
+  const guesses = detect(encode('Les élèves préfèrent le thé à la fenêtre.', 'iso-8859-15'));
+  expect(guesses).toEqual([
+    {
+      encoding: 'windows-1252',
+      codec: getCodec(1252),
+      language: 'fr',
+      confidence: expect.closeTo(1, 1),
+    },
+  ]);
+});
+
+test('any bytes give distinct texts, best first, whose confidences sum to 1 at most', () => {
+  fc.assert(
+    fc.property(fc.uint8Array({ maxLength: 12 }), (bytes) => {
+      const guesses = detect(bytes);
+      const confidences = guesses.map(({ confidence }) => confidence);
+      expect(confidences).toEqual(confidences.toSorted((a, b) => b - a));
+      expect(confidences.reduce((sum, confidence) => sum + confidence, 0)).toBeLessThan(1.0001);
+      const texts = guesses.map(
+        ({ codec, encoding }) => codec?.decode(bytes, { errors: 'replace' }) ?? encoding,
+      );
+      expect(new Set(texts).size).toBe(texts.length);
+    }),
+    { numRuns: 1000 },
+  );
+});
+
+test.each([
+  ['rus', 'windows-1251'],
+  ['ell_monotonic', 'windows-1253'],
+  ['ces', 'cp852'],
+  ['fra', 'windows-1252'],
+  ['tha', 'windows-874'],
+])("a program's own shuffle of a page is found from 200 bytes of %s", (code, page) => {
+  const below = seededRandom(code.charCodeAt(0));
+  const { table } = getCodec(page);
+  const upper = table.slice(128);
+  const own = defineEncoding(
+    `shuffled-${code}`,
+    table.map((entry, byte) => (byte < 128 ? entry : upper.splice(below(upper.length), 1)[0])),
+  );
+  const text = udhrHalves(code).heldOut.replaceAll('\u2010', '-').slice(0, 200);
+  expect(detectAndDecode(encode(text, own))).toMatchObject({ encoding: own.name, text });
+});
