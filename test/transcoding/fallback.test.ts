@@ -1,3 +1,4 @@
+// Tests the reader for input that mixes UTF-8 with a fallback code page.
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { udhrText } from '../../scripts/udhr';
@@ -8,7 +9,7 @@ import { FallbackReader, LOOKAHEAD, MAX_LINE } from '../../src/transcoding/fallb
 import { UTF8 } from '../../src/transcoding/formats';
 import { toFormat, toPlan } from '../../src/transcoding/plan';
 import { chunksOf } from '../support/arbitraries';
-import { bytesOf, runCommand } from '../support/helpers';
+import { bytesOf } from '../support/helpers';
 
 function read(page, chunks) {
   const sink = new ByteQueue();
@@ -81,15 +82,4 @@ test.each([
 
 test('ASCII is never read in the page', () => {
   expect(read('cp864', [bytesOf('25 B1 25')])).toBe('%١%');
-});
-
-test.each([
-  ['--fallback cp1252 -t ascii//TRANSLIT', bytesOf('31 30 B2 B3'), '10^23'],
-  ['--fallback cp1251 -t ascii//TRANSLIT', iconv.encode('ЖУК', 'cp1251'), 'ZHUK'],
-  ['--fallback cp1258 -t cp1252//TRANSLIT', bytesOf('61 EC'), '\xe1'],
-  ['--fallback cp1252 -t latin1', bytesOf('EF BB BF C3 A9 E9'), '\xe9\xe9'],
-  ['--fallback cp1252 -t latin1', bytesOf('FF FE E9 00'), '\xe9'],
-])('bytepage %s writes what it does for any other input', (args, input, output) => {
-  const { status, stdout } = runCommand(args.split(' '), input);
-  expect([status, stdout.toString('latin1')]).toEqual([0, output]);
 });

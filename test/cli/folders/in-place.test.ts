@@ -1,32 +1,12 @@
-// What `--in-place` does with each kind of file.
+// Tests what `--in-place` does with each kind of file.
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { gzipSync } from 'node:zlib';
-import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { dbfOf } from '../../support/dbf';
+import { ARCHIVE, CHANGED } from '../../support/archive';
 import { folderMaker, GERMAN, inPage, RUSSIAN } from '../../support/folders';
 import { JAPANESE, raw } from '../../support/inputs';
 
 const folderWith = folderMaker();
-
-const ARCHIVE = {
-  'a.txt': inPage(GERMAN, '1252'),
-  'sub/deep/B.CSV': inPage(RUSSIAN, 'koi8-r'),
-  'sub/wide.txt': iconv.encode(GERMAN, 'utf-16le', { addBOM: true }),
-  'done.txt': GERMAN,
-  'marked.txt': `\ufeff${GERMAN}`,
-  'plain.txt': 'plain\n',
-  'empty.txt': '',
-  'short.txt': inPage('Müller\n', '850'),
-  'mixed.txt': Buffer.concat([inPage(GERMAN, '1252'), Buffer.from(GERMAN)]),
-  'packed.txt': gzipSync(GERMAN.repeat(9)),
-  'table.txt': dbfOf(inPage(RUSSIAN, '866')),
-  'other.md': inPage(GERMAN, '1252'),
-  '.git/a.txt': inPage(GERMAN, '1252'),
-  'sub/CVS/a.txt': inPage(GERMAN, '1252'),
-};
-const CHANGED = ['a.txt', 'sub/deep/B.CSV', 'sub/wide.txt'];
 
 test.each([
   ['-f cp1252', 'many control characters', Buffer.from('1\x01M\xfcller\x01K\xf6ln\n', 'latin1')],
@@ -43,12 +23,6 @@ test.each([
   const { run, touched } = folderWith({ 'a.txt': content });
   const { status, stderr } = run(`-i ${args} a.txt`);
   expect([status, touched(), stderr]).toEqual([1, [], expect.stringContaining(reason)]);
-});
-
-test('--extensions may be repeated', () => {
-  const { run, touched } = folderWith(ARCHIVE);
-  run('-i -f auto --extensions txt --extensions csv .');
-  expect(touched()).toEqual(CHANGED);
 });
 
 describe('a folder with -f auto', () => {
@@ -187,39 +161,6 @@ test.each([
   '-o out/ a --unblock 80 -f 37',
 ])('%s is wrong usage', (args) => expect(folderWith({ a: '' }).run(args).status).toBe(2));
 
-test('--exclude leaves out files and folders at any depth', () => {
-  const names = [
-    'a.txt',
-    'a.min.txt',
-    'aXminXtxt.txt',
-    'old/a.txt',
-    'sub/old/a.txt',
-    'older/a.txt',
-  ];
-  const { run, touched } = folderWith(
-    Object.fromEntries(names.map((name) => [name, ARCHIVE['a.txt']])),
-  );
-  expect(run('-i -f 1252 --ex txt --exclude old/ --exc *.min.* .').status).toBe(0);
-  expect(touched()).toEqual(['a.txt', 'aXminXtxt.txt', 'older/a.txt']);
-});
-
-test.each([
-  ['sub/old', ['site/old/a.txt', 'site/sub/a.txt']],
-  ['./site/old/', ['site/sub/a.txt', 'site/sub/old/a.txt']],
-  ['site/*/a.txt', ['site/sub/old/a.txt']],
-  ['ub/old', ['site/old/a.txt', 'site/sub/a.txt', 'site/sub/old/a.txt']],
-  ['site', ['site/old/a.txt', 'site/sub/a.txt', 'site/sub/old/a.txt']],
-])('--exclude %s matches whole parts at the end of a path', (pattern, converted) => {
-  const bytes = ARCHIVE['a.txt'];
-  const { run, touched } = folderWith({
-    'site/old/a.txt': bytes,
-    'site/sub/a.txt': bytes,
-    'site/sub/old/a.txt': bytes,
-  });
-  run(`-i -f 1252 --extensions txt --exclude ${pattern} site`);
-  expect(touched()).toEqual(converted);
-});
-
 test('--bom gives every text file one byte-order mark', () => {
   const names = ['a.txt', 'done.txt', 'marked.txt', 'plain.txt'];
   const { run, read } = folderWith(ARCHIVE);
@@ -227,20 +168,6 @@ test('--bom gives every text file one byte-order mark', () => {
   expect(names.map(read).map(String)).toEqual(
     [GERMAN, GERMAN, GERMAN, 'plain\n'].map((text) => `\ufeff${text}`),
   );
-});
-
-test('--detect walks a folder', () => {
-  const { run } = folderWith(ARCHIVE);
-  const args = '--detect --extensions txt,csv --exclude wide* sub a.txt';
-  expect(run(args).stdout).toMatch(
-    /^sub\/deep\/B.CSV:\n +koi8-r.*\nEncodings: 1 koi8-r, 1 windows-1252\n$/s,
-  );
-  expect(JSON.parse(run(`${args} --json`).stdout).map(({ file }) => file)).toEqual([
-    'sub/deep/B.CSV',
-    'a.txt',
-  ]);
-  expect(JSON.parse(run('--detect --json --extensions none .').stdout)).toEqual([]);
-  expect(run('--detect sub').stderr).toContain('it is a folder. Use --extensions');
 });
 
 describe('a named code page that seems wrong', () => {

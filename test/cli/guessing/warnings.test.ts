@@ -1,5 +1,8 @@
+// Tests the warnings that the command prints if `-f` seems to name the wrong encoding.
 import { describe, expect, test } from 'vitest';
 import { bashRunner } from '../../support/bash';
+import { runCommand } from '../../support/helpers';
+import { RUSSIAN } from '../../support/inputs';
 
 const shell = bashRunner();
 
@@ -20,3 +23,11 @@ describe.skipIf(process.platform === 'win32')('a doubtful -f', () => {
     );
   });
 });
+
+test.each([RUSSIAN, 'Plain English text.\n'])(
+  'UTF-16 read as a code page gets a warning',
+  (text) => {
+    const { status, stderr } = runCommand(['-f', 'cp1251'], Buffer.from(text, 'utf16le'));
+    expect([status, stderr]).toEqual([0, expect.stringMatching(/warning.*try -f utf-16le/)]);
+  },
+);

@@ -1,70 +1,13 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { udhrHalves } from '../../scripts/udhr';
-import { encode } from '../../src/index';
-import { dbfOf } from '../support/dbf';
-import { bytesOf, runCommand, temporaryFolder } from '../support/helpers';
+import { udhrHalves } from '../../../scripts/udhr';
+import { encode } from '../../../src/index';
+import { FRENCH, GUESSING_FILES, guessingFolder } from '../../support/guessing';
+import { bytesOf } from '../../support/helpers';
+import { RUSSIAN } from '../../support/inputs';
 
-const cwd = temporaryFolder();
-const [RUSSIAN, FRENCH] = ['rus', 'fra'].map((code) =>
-  udhrHalves(code).heldOut.replaceAll('\u2010', '-').replaceAll('’', "'"),
-);
+const { run } = guessingFolder();
 const ASCII = 'id;name;amount\n'.repeat(200_000);
-const FILES = {
-  koi: encode(RUSSIAN, 'koi8-r'),
-  host: encode(FRENCH, 'cp037'),
-  wide: Buffer.from(RUSSIAN, 'utf16le'),
-  short: encode('\x1b[2J Müller', 'cp850'),
-  packed: gzipSync(RUSSIAN),
-  mixed: Buffer.concat([encode(RUSSIAN, 'cp866'), Buffer.from('Привет, мир\n')]),
-  table: dbfOf(encode(RUSSIAN, 1251)),
-  'own.txt': '0x41 0x20AC',
-};
-for (const [name, content] of Object.entries(FILES)) writeFileSync(join(cwd, name), content);
-
-function run(args, input) {
-  const { status, stdout, stderr } = runCommand(args.split(' '), input, { cwd });
-  return { status, stdout: String(stdout), stderr };
-}
-
-describe('--detect', () => {
-  test('prints the guesses, each with the line where they differ and no control in it', () => {
-    const { status, stdout } = run('--detect koi short');
-    expect(stdout).toMatch(
-      /^koi:\n {2}koi8-r {2}ru {3}99.\d% {2}[А-я ]+.*\nshort: not sure of the encoding\n {2}cp437 .*% {2}�\[2J Müller\n {2}macintosh .*MÅller\n/,
-    );
-    expect([status, /[^\P{Cc}\n]/u.test(stdout)]).toEqual([0, false]);
-  });
-
-  test("names the page of a table's text, and says where a mixture's parts are", () => {
-    expect(run('--detect table').stdout).toMatch(
-      /^table: it has a binary structure.*\n {2}windows-1251 {2}ru/,
-    );
-    expect(run('--detect mixed').stdout).toMatch(/^mixed: a mixture .* --fallback cp866\n$/);
-  });
-
-  test('gives the same as JSON, and goes on past files with no guess', () => {
-    const { status, stdout } = run('--detect --json packed missing -', FILES.wide);
-    expect([status, JSON.parse(stdout)]).toEqual([
-      1,
-      [
-        { file: 'packed', kind: 'binary', isSure: false, guesses: [] },
-        { file: 'missing', guesses: [], error: expect.stringContaining('no such file') },
-        {
-          file: '-',
-          kind: 'unicode',
-          isSure: true,
-          guesses: [
-            { encoding: 'utf-16le', confidence: 0.99, line: expect.stringMatching(/[а-я]/) },
-          ],
-        },
-      ],
-    ]);
-  });
-});
 
 describe('-f auto', () => {
   test('converts each file by its own guess, and names it', () => {
@@ -96,7 +39,7 @@ describe('-f auto', () => {
   ])('converts nothing of %s, as a file or from a pipe', (name, message) => {
     for (const { status, stdout, stderr } of [
       run(`-f auto ${name}`),
-      run('-f auto', FILES[name]),
+      run('-f auto', GUESSING_FILES[name]),
     ]) {
       expect([status, stdout]).toEqual([1, '']);
       expect(stderr).toMatch(message);
@@ -171,36 +114,3 @@ describe('-f auto', () => {
     expect(run('--table auto=own.txt -f auto', 'A').stdout).toBe('€');
   });
 });
-
-describe('malformed UTF-8', () => {
-  const mixed = Buffer.concat([
-    Buffer.from('Привет, café\n'),
-    encode('Les élèves ont payé 1½ €\n', 1252),
-  ]);
-
-  test('is said to look like a page, or like a mixture', () => {
-    expect(run('koi').stderr).toMatch(/byte offset 0: .*looks like koi8-r: try -f koi8-r/s);
-    expect(run('-', mixed).stderr).toMatch(/line 2, .*try --fallback windows-1252/s);
-    expect(run('-', Buffer.from('Привет, мир').subarray(0, -1)).stderr).not.toContain('try');
-  });
-
-  test('is read in the page that --fallback names, which is no loss', () => {
-    expect(run('--fallback 1252', mixed)).toEqual({
-      status: 0,
-      stdout: 'Привет, café\nLes élèves ont payé 1½ €\n',
-      stderr: '',
-    });
-    expect(run('--fallback 1252 -t ascii//TRANSLIT', mixed).stdout).toBe(
-      'Privet, cafe\nLes eleves ont paye 1 1/2 EUR\n',
-    );
-    expect(run('--fallback 1253', bytesOf('E1 AA')).stderr).toContain('byte offset 1: byte 0xAA');
-  });
-});
-
-test.each([
-  '--json',
-  '--fallback nope',
-  '--fallback 1252 -f cp437',
-  '-f auto --language zh',
-  '-t auto',
-])('bytepage %s is a usage error', (args) => expect(run(args).status).toBe(2));

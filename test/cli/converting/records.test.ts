@@ -1,6 +1,6 @@
-// `--unblock` and `--block`. The expected bytes follow IBM's definition of the descriptor words.
+// Tests `--unblock` and `--block`. The expected bytes follow IBM's definition of descriptor words.
 import { expect, test } from 'vitest';
-import { bytesOf, hexOf, runCommand } from '../support/helpers';
+import { bytesOf, hexOf, runCommand } from '../../support/helpers';
 
 const run = (args, input) => runCommand(args.split(' '), input);
 const BDW = '-f cp037 --unblock bdw';
