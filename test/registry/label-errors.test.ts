@@ -1,6 +1,41 @@
+// Tests the messages and the fields of the errors for unknown and duplicate labels.
 import { expect, test } from 'vitest';
-import { createRegistry, decode, getCodec } from '../../src/index';
+import { createRegistry, defineEncoding, getCodec } from '../../src/index';
 import { thrownBy } from '../support/helpers';
+import { LATIN1_TABLE } from '../support/tables';
+
+test.each([
+  ['widnows-1251', /Did you mean windows-1251\?/],
+  ['codepage 866', /Did you mean cp866, cp866nav\?/],
+  ...['windows-1521', 'WIN867x1', 'cp4377', 'iso-8859-12', 'latin11', 'cp1'].map((label) => [
+    label,
+    /(See list|cp867\?)/,
+  ]),
+  ...['GSM 03.38', 'ISO_6937', 'T.61'].map((label) => [label, /take a prefix byte/]),
+  ['koi8r2', /Did you mean koi8-r/],
+  ['UTF-8', /not a single-byte encoding\. The functions transcode/],
+  ['utf-32le', /not a single-byte encoding/],
+  ['Shift_JIS', /not a single-byte encoding\. Use iconv-lite/],
+  [936, /not a single-byte encoding/],
+  ['base64', /Use Buffer/],
+  ['x'.repeat(1e6), /^.{0,150}$/],
+])('the error for an unknown label gives advice (%#)', (label, advice) => {
+  const error = thrownBy(() => getCodec(label));
+  expect(error.code).toBe('ERR_UNKNOWN_ENCODING');
+  expect(error.message).toMatch(advice);
+});
+
+test('label errors have their details as fields', () => {
+  expect(thrownBy(() => getCodec('koi8r2'))).toMatchObject({
+    label: 'koi8r2',
+    suggestions: expect.arrayContaining(['koi8-r']),
+  });
+  expect(thrownBy(() => getCodec('gbk'))).toMatchObject({ family: 'cjk', suggestions: [] });
+  expect(thrownBy(() => defineEncoding('l1', LATIN1_TABLE))).toMatchObject({
+    label: 'l1',
+    owner: 'iso-8859-1',
+  });
+});
 
 test('a second definition says whether the table is the same', () => {
   const { defineEncoding } = createRegistry();
@@ -12,20 +47,6 @@ test('a second definition says whether the table is the same', () => {
   expect([same.code, other.code]).toEqual(Array(2).fill('ERR_DUPLICATE_ENCODING'));
   expect(same.message).toMatch(/has the same table.*isRegistered\(\).*createCodec\(\)/);
   expect(other.message).toMatch(/label of till\. Choose another name.*createCodec\(\)/);
-});
-
-// The meanings are those of code list 0001 in ISO 9735, and of GEDCOM's CHAR line.
-test.each([
-  ['UNOA', 'us-ascii'],
-  ['UNOB', 'us-ascii'],
-  ...Object.entries({ C: 1, D: 2, E: 5, F: 7, G: 3, H: 4, I: 6, J: 8, K: 9, L: 15 }).map(
-    ([level, part]) => [`UNO${level}`, `iso-8859-${part}`],
-  ),
-  ['IBMPC', 'cp437'],
-])('%s selects %s', (label, name) => expect(getCodec(label).name).toBe(name));
-
-test.each(['UNOW', 'unicode-1-1-utf-8'])('%s selects UTF-8', (label) => {
-  expect(decode([0xc3, 0xa9], label)).toBe('é');
 });
 
 test.each([

@@ -1,6 +1,6 @@
 // Tests other systems' spellings of labels, and which built-in labels a program can redefine.
 import { beforeEach, describe, expect, test, vi } from 'vitest';
-import { getCodec, isRegistered } from '../../src/index';
+import { decode, getCodec, isRegistered } from '../../src/index';
 import { hexOf, thrownBy } from '../support/helpers';
 
 test.each(
@@ -31,6 +31,20 @@ test.each(
   }),
 )('%s is spelled %j', (name, spellings) => {
   expect(spellings.map((label) => getCodec(label).name)).toEqual(spellings.map(() => name));
+});
+
+// The meanings are those of code list 0001 in ISO 9735, and of GEDCOM's CHAR line.
+test.each([
+  ['UNOA', 'us-ascii'],
+  ['UNOB', 'us-ascii'],
+  ...Object.entries({ C: 1, D: 2, E: 5, F: 7, G: 3, H: 4, I: 6, J: 8, K: 9, L: 15 }).map(
+    ([level, part]) => [`UNO${level}`, `iso-8859-${part}`],
+  ),
+  ['IBMPC', 'cp437'],
+])('%s selects %s', (label, name) => expect(getCodec(label).name).toBe(name));
+
+test.each(['UNOW', 'unicode-1-1-utf-8'])('%s selects UTF-8', (label) => {
+  expect(decode([0xc3, 0xa9], label)).toBe('é');
 });
 
 test('the spelling rules do not match labels that mean another encoding', () => {
