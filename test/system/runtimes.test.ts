@@ -1,3 +1,4 @@
+// Tests that the packed package works on each supported runtime, in browsers and under Jest.
 import { readFileSync } from 'node:fs';
 import { runInNewContext } from 'node:vm';
 import { expect, inject, test } from 'vitest';
@@ -73,4 +74,34 @@ test.each(['bytepage/core', 'bytepage'])('%s runs with no global beyond the lang
       JSON.stringify([['undefined'], ['é'.repeat(9000), 'α'.repeat(9000)]]),
     ]);
   }
+});
+
+test.each(['node', 'jsdom'])('it works under Jest in its %s environment', (environment) => {
+  const body = `test('converts', () => {
+    const bytes = encode('é'.repeat(200), createCodec(cp437));
+    expect(decode(bytes, 'cp437', 0, 150)).toBe('é'.repeat(150));
+    expect(() => encode('я', 'cp437')).toThrow(EncodeError);
+  });`;
+  const imports = {
+    '{ decode, encode }': 'bytepage',
+    '{ createCodec, EncodeError }': 'bytepage/core',
+    cp437: 'bytepage/tables/cp437',
+  };
+  const header = (line) => Object.entries(imports).map(line).join('\n');
+  write(
+    'a.test.cjs',
+    `${header(([names, from]) => `const ${names} = require('${from}');`)}\n${body}`,
+  );
+  write('b.test.mjs', `${header(([names, from]) => `import ${names} from '${from}';`)}\n${body}`);
+  const flags = [
+    '--json',
+    '--env',
+    `${TOOLS}/jest-environment-${environment}`,
+    '--testMatch',
+    '**/*.test.*js',
+  ];
+  const report = JSON.parse(
+    run('node', '--experimental-vm-modules', `${TOOLS}/jest/bin/jest.js`, ...flags),
+  );
+  expect([report.numPassedTests, report.success]).toEqual([2, true]);
 });

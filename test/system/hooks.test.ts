@@ -1,13 +1,11 @@
-// Where the packed package meets Node's APIs, polyfills and type checkers.
+// Tests the `Buffer` and iconv-lite hooks of the packed package on each runtime.
 import { copyFileSync, readFileSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { runInNewContext } from 'node:vm';
 import { describe, expect, inject, test } from 'vitest';
 import { temporaryFolder } from '../support/helpers';
 import { projectWith, TOOLS } from '../support/installed';
 
-const { cwd, run, write, bundle } = projectWith(inject('tarball'), temporaryFolder());
-const evaluate = (script) => run('node', '--input-type=module', '-e', script);
+const { cwd, run, write, evaluate, inBrowser } = projectWith(inject('tarball'), temporaryFolder());
 
 describe.each([
   ['node20/bin/node', 0],
@@ -86,107 +84,6 @@ test("the Buffer hook holds in each of Jest's test files", () => {
   expect(JSON.parse(run('node', `${TOOLS}/jest/bin/jest.js`, ...flags)).numPassedTests).toBe(5);
 });
 
-test("a web stream's chunks own their memory", () => {
-  const script = `import { EncoderStream, TranscoderStream } from 'bytepage';
-    for (const [stream, input] of [[new EncoderStream(437), 'é'], [new TranscoderStream(437, 'utf-8'), [0x82]]]) {
-      const { value } = await ReadableStream.from([input]).pipeThrough(stream).getReader().read();
-      const facts = [Buffer.isBuffer(value), value.toString('hex'), value.buffer.byteLength];
-      new ReadableStream({ type: 'bytes', start: (bytes) => bytes.enqueue(value) });
-      console.log(...facts, Buffer.from('pool').length);
-    }`;
-  expect(evaluate(script)).toBe('true 82 1 4\ntrue c3a9 2 4');
-});
-
-test('an encoding stream refuses a notation for bytes', () => {
-  const script = `import { encodeStream } from 'bytepage/stream';
-    encodeStream(37).on('error', ({ code, message }) => console.log(code, message)).end('4869', 'hex');`;
-  expect(evaluate(script)).toMatch(/^ERR_INVALID_ARG_TYPE A string chunk in hex is not accepted/);
-});
-
-test('resolveWebLabel takes a missing label', () => {
-  expect(evaluate("console.log((await import('bytepage')).resolveWebLabel(undefined))")).toBe(
-    'undefined',
-  );
-});
-
-function inBrowser(script, globals, options) {
-  let result = null;
-  const report = (value) => {
-    result = JSON.parse(JSON.stringify(value));
-  };
-  runInNewContext(bundle(script, { format: 'iife', ...options }), { ...globals, report });
-  return result;
-}
-
-test.each([
-  [
-    'a TextDecoder that ignores its label',
-    {
-      TextDecoder: class extends TextDecoder {
-        constructor() {
-          super('utf-8');
-        }
-      },
-    },
-  ],
-  [
-    'a TextDecoder that ignores where a view begins',
-    {
-      TextDecoder: class extends TextDecoder {
-        decode(view) {
-          return super.decode(view.buffer);
-        }
-      },
-    },
-  ],
-  [
-    'a TextDecoder that ignores its options',
-    {
-      TextDecoder: class extends TextDecoder {
-        constructor(label) {
-          super(String(label));
-        }
-      },
-    },
-  ],
-  [
-    'a TextEncoder with no encodeInto',
-    {
-      TextEncoder: class {
-        encode = (text) => Buffer.from(text);
-      },
-    },
-  ],
-  [
-    'a TextEncoder whose encodeInto does not count',
-    {
-      TextEncoder: class extends TextEncoder {
-        encodeInto(text, bytes) {
-          return { ...super.encodeInto(text, bytes), read: text.length };
-        }
-      },
-    },
-  ],
-  ['neither of them', {}],
-])('the portable build is right under %s', (_name, globals) => {
-  const script = `import { createCodec, decode, encode, transcode } from 'bytepage';
-    const filled = (length, ...bytes) => Uint8Array.from({ length }, (_, at) => bytes[at % bytes.length]);
-    report([
-      ...[42, 420].flatMap((length) => [decode(filled(length, 0xd1), 'koi8-r'), decode(filled(length, 0xc3, 0xa9), 'latin1')]),
-      createCodec({ name: 'marks', table: '\\ufeff'.repeat(256) }).decode(filled(42, 0)),
-      [...transcode([0xe9, 0, 0x4f, 4], 'utf-16le', 'utf-8')],
-      [...transcode([0xc3, 0xa9], 'utf-8', 'utf-16be')],
-      [...new Set(encode('é'.repeat(2000), 'cp437'))],
-    ]);`;
-  expect(inBrowser(script, globals)).toEqual([
-    ...[42, 420].flatMap((length) => ['я'.repeat(length), 'Ã©'.repeat(length / 2)]),
-    '\ufeff'.repeat(42),
-    [0xc3, 0xa9, 0xd1, 0x8f],
-    [0, 0xe9],
-    [0x82],
-  ]);
-});
-
 test("the iconv-lite hook returns iconv-lite's kind of Buffer where there is no global one", () => {
   symlinkSync(resolve('node_modules/iconv-lite'), join(cwd, 'node_modules/iconv-lite'));
   const script = `import iconv from 'iconv-lite'; import { extendIconvLite } from 'bytepage/iconv-lite';
@@ -198,19 +95,4 @@ test("the iconv-lite hook returns iconv-lite's kind of Buffer where there is no 
     string_decoder: resolve('node_modules/string_decoder'),
   };
   expect(inBrowser(script, {}, { alias })).toEqual(['undefined', true, 'c889', 'ґ']);
-});
-
-test.each([
-  ['neither the DOM nor Node', '--lib es2022 --typeRoots none'],
-  ['Node alone', `--lib es2022 --types node --typeRoots ${resolve('node_modules/@types')}`],
-  ['a web worker', '--lib es2022,webworker --typeRoots none'],
-])('the types compile with %s', (_name, flags) => {
-  write(
-    'bare.ts',
-    "import { DecoderStream, decode } from 'bytepage'; new DecoderStream(decode([65], 437)).readable;",
-  );
-  const common = '--strict --noEmit --module esnext --moduleResolution bundler';
-  expect(run(resolve('node_modules/.bin/tsc'), ...`${common} ${flags} bare.ts`.split(' '))).toBe(
-    '',
-  );
 });

@@ -1,0 +1,43 @@
+// Checks the size of bundles that use the package, and that unused code is left out.
+import { gzipSync } from 'node:zlib';
+import { expect, inject, test } from 'vitest';
+import { MANIFEST } from '../../scripts/tables/manifest';
+import { temporaryFolder } from '../support/helpers';
+import { projectWith } from '../support/installed';
+
+const { bundle } = projectWith(inject('tarball'), temporaryFolder());
+
+const withTable = (names, table = 'cp437') =>
+  `export ${names} from 'bytepage/core'; export { default } from 'bytepage/tables/${table}';`;
+const sizeOf = (source, options) => gzipSync(bundle(source, options), { level: 9 }).length;
+
+test.each([
+  ['the main entry point', 58_000, "export * from 'bytepage';"],
+  ['createRegistry and a table', 13_000, withTable('{ createRegistry }')],
+  ['all of core and a table', 23_500, withTable('*')],
+])('%s, minified and gzipped, takes at most %i bytes', (name, limit, source) => {
+  console.log(`${name}: ${sizeOf(source)} bytes`);
+  expect(sizeOf(source)).toBeLessThanOrEqual(limit);
+});
+
+test('detection adds at most 66 KB to the main entry point', () => {
+  const main = "export * from 'bytepage';";
+  const added = sizeOf(`${main} export * from 'bytepage/detect';`) - sizeOf(main);
+  console.log(`detection: ${added} bytes`);
+  expect(added).toBeLessThanOrEqual(66_000);
+});
+
+test('createCodec and any one table take at most 11.5 KB', () => {
+  const sizes = MANIFEST.map(({ name }) => sizeOf(withTable('{ createCodec }', name)));
+  console.log(`createCodec and a table: ${Math.min(...sizes)} to ${Math.max(...sizes)} bytes`);
+  expect(Math.max(...sizes)).toBeLessThanOrEqual(11_500);
+});
+
+test('whoever imports no handler and no shapeArabic bundles nothing of them', () => {
+  const traces = (names) => bundle(`export { ${names} } from 'bytepage';`).match(/shch|NFKC|sht/g);
+  expect(traces('decode, encode, transcode, DecoderStream, createRegistry')).toBeNull();
+  expect([traces('transliterate'), traces('shapeArabic')]).not.toContain(null);
+  expect(
+    [traces('transliterate'), traces('transliterator')].map((found) => found.includes('sht')),
+  ).toEqual([false, true]);
+});
