@@ -1,3 +1,4 @@
+// Tests the progress line that the command shows on a terminal.
 import { expect, test } from 'vitest';
 import { folderMaker, numberedFiles } from '../support/folders';
 

@@ -1,4 +1,4 @@
-// The error messages that point out a slip in the options.
+// Tests the error messages that point out a misspelled or misplaced option.
 import { expect, test } from 'vitest';
 import { detectAndDecode } from '../../src/detect';
 import { byteLength, decode, encode, getCodec, transcode, transliterate } from '../../src/index';

@@ -44,7 +44,7 @@ describe('on public text that the model has not seen', () => {
     expect(sure.length / results.length).toBeGreaterThan(0.85);
   });
 
-  test('the language of prose is named', () => {
+  test('the language of prose is detected', () => {
     expect(
       share(
         results.filter(({ kind }) => kind === 'prose'),
@@ -58,13 +58,13 @@ test('the model has 50 languages or more', () => {
   expect(new Set(LANGUAGES.map(({ tag }) => tag)).size).toBeGreaterThanOrEqual(50);
 });
 
-test('tables with one recurring sign or name all get a guess, and none is sure and wrong', () => {
+test('tables that repeat one symbol or name all get a guess, and no sure guess is wrong', () => {
   const results = tableCases(2).map(judge);
   expect(results.filter(({ best, isSure, isRight }) => !best || (isSure && !isRight))).toEqual([]);
   expect(share(results, ({ isRight }) => isRight)).toBeGreaterThanOrEqual(0.85);
 });
 
-test('a language or a page that the model lacks gets the likely page, or an unsure one', () => {
+test('a language or code page that the model lacks is usually read right, and rarely sure and wrong', () => {
   const results = unfamiliarCases().map(judge);
   expect(share(results, ({ isSure, isRight }) => isSure && !isRight)).toBeLessThan(0.04);
   expect(share(results, ({ isRight }) => isRight)).toBeGreaterThan(0.8);

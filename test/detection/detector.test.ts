@@ -9,7 +9,7 @@ import { thrownBy } from '../support/helpers';
 import { INPUTS, RUSSIAN, raw } from '../support/inputs';
 
 describe.each(INPUTS)('%s', (_name, bytes, kind, text) => {
-  test(`is ${kind}, with the guesses of detect, in any chunks`, () => {
+  test(`is ${kind} and has the same guesses as detect, however it is split`, () => {
     const verdict = verdictOn(bytes);
     expect(verdict).toMatchObject({ kind, isSure: text !== undefined, guesses: detect(bytes) });
     for (const longest of [1, 7, 999]) {
@@ -56,7 +56,7 @@ test('a chunk may be reused once it has been written', () => {
   expect(detector.end().guesses[0].encoding).toBe('koi8-r');
 });
 
-test('wrong use gets a coded error', () => {
+test('invalid calls throw errors with the right codes', () => {
   const ended = new Detector();
   expect(ended.end()).toBe(ended.end());
   const codes = [

@@ -7,7 +7,7 @@ import { expectSure, verdictOn } from '../support/detection';
 import { bytesOf, thrownBy } from '../support/helpers';
 import { RUSSIAN, raw } from '../support/inputs';
 
-test('a range, candidates and languages narrow the question', () => {
+test('a range, candidates and languages restrict what is detected', () => {
   const bytes = Buffer.concat([Buffer.alloc(99), encode('да', 'cp866'), Buffer.alloc(99)]);
   const range = { start: 99, end: 101 };
   expect(detectAndDecode([...bytes], { ...range, candidates: [866, 'utf-8', 'cp850'] }).text).toBe(
@@ -50,7 +50,7 @@ describe('a language hint', () => {
     expectSure('Sätted\n', 'cp1252', { language: 'et' });
   });
 
-  test('never lowers the right guess, if it is correct', () => {
+  test('never lowers the confidence of the right guess, if the hint is correct', () => {
     const withNames = textCases(1)
       .filter(({ kind }) => kind === 'prose')
       .map((each) => {

@@ -1,3 +1,4 @@
+// Tests transliteration of ASCII symbols that the target code page cannot encode.
 import { expect, test } from 'vitest';
 import { createCodec, getCodec, transliterate } from '../../src/index';
 

@@ -37,7 +37,7 @@ test('label errors have their details as fields', () => {
   });
 });
 
-test('a second definition says whether the table is the same', () => {
+test('the error for a duplicate label says whether the table is the same', () => {
   const { defineEncoding } = createRegistry();
   const { table } = getCodec(437);
   defineEncoding('till', table);
@@ -60,9 +60,12 @@ test.each([
   expect(thrownBy(() => getCodec(label)).suggestions).toEqual(suggestions);
 });
 
-test.each(['ANSEL', 'ANSI Z39.47', 'MARC-8', 'ISO 6937'])('%s is explained', (label) => {
-  expect(thrownBy(() => getCodec(label))).toMatchObject({
-    family: 'prefixing',
-    message: expect.stringContaining('prefix byte'),
-  });
-});
+test.each(['ANSEL', 'ANSI Z39.47', 'MARC-8', 'ISO 6937'])(
+  'the error for %s explains that the encoding has prefix bytes',
+  (label) => {
+    expect(thrownBy(() => getCodec(label))).toMatchObject({
+      family: 'prefixing',
+      message: expect.stringContaining('prefix byte'),
+    });
+  },
+);

@@ -7,7 +7,7 @@ const ORIGINS = [
   0, 0x20, 0xa0, 0xf8, 0x3f0, 0x7f8, 0x2500, 0x7ff0, 0xd7f0, 0xfef8, 0xfff0, 0x1f600,
 ];
 
-/** Tables made of runs, gaps and repeats, from plain Latin-1 ones to astral chaos. */
+/** Random tables with runs, gaps and duplicates. Some have characters above U+FFFF. */
 export const tables = fc
   .tuple(seeds, fc.boolean(), fc.constantFrom(1, 5, 70), fc.constantFrom(3, 11, 12), fc.boolean())
   .map(([seed, startsWithAscii, longestRun, origins, hasPlaceholders]) => {
@@ -24,7 +24,7 @@ export const tables = fc
     return table.slice(0, 256).map((entry) => (isValid(entry) ? entry : 0x3f));
   });
 
-/** Bytes that stay in a narrow band, as text does, with strays at a random rate. */
+/** Returns bytes from a narrow range, as in text, mixed with other bytes at a random rate. */
 export function randomBytes(seed, length) {
   const below = seededRandom(seed);
   const [first, width, rarity] = [

@@ -24,7 +24,7 @@ export function thrownBy(work) {
   throw new Error('Nothing was thrown');
 }
 
-/** The result as hex or text, or the error's facts: a form in which two runs can be compared. */
+/** Returns the result as hex or text, or the error's fields, so that two runs can be compared. */
 export function outcomeOf(work) {
   try {
     const result = work();
@@ -56,7 +56,7 @@ export function runShell(script, cwd) {
   return spawnSync('sh', ['-c', `${command}; ${script}`], { cwd, encoding: 'utf8' });
 }
 
-/** A fresh copy of the library for each kernel and platform. */
+/** Loads a new copy of the library for each kernel and platform. */
 export async function loadVariants() {
   const variants = {};
   for (const name of ['WebAssembly', 'JavaScript', 'portable']) {

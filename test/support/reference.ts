@@ -1,4 +1,4 @@
-// The contract, written as plainly as possible. The fast paths are tested against this.
+// A simple reference implementation. The tests compare the fast paths with it.
 
 function fail(code, facts) {
   throw Object.assign(new Error(code), { code, ...facts });

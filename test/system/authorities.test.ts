@@ -1,3 +1,4 @@
+// Compares the package with independent converters, such as GNU iconv, Java and CPython.
 import { readdirSync, readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import fc from 'fast-check';

@@ -33,7 +33,7 @@ test('createCodec and any one table take at most 11.5 KB', () => {
   expect(Math.max(...sizes)).toBeLessThanOrEqual(11_500);
 });
 
-test('whoever imports no handler and no shapeArabic bundles nothing of them', () => {
+test('transliteration and Arabic shaping are bundled only if they are imported', () => {
   const traces = (names) => bundle(`export { ${names} } from 'bytepage';`).match(/shch|NFKC|sht/g);
   expect(traces('decode, encode, transcode, DecoderStream, createRegistry')).toBeNull();
   expect([traces('transliterate'), traces('shapeArabic')]).not.toContain(null);

@@ -1,3 +1,4 @@
+// Tests the packed package with esbuild, Rollup, Vite and webpack.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';

@@ -20,7 +20,7 @@ test('positions are right past 2^32 bytes', () => {
   expect(stderr).toContain(`line ${2 ** 29 + 2}, column 3, byte offset ${2 ** 32 + 10}:`);
 });
 
-test('progress shows on a terminal only, and is wiped at the end', () => {
+test('progress is shown only on a terminal, and is cleared at the end', () => {
   const slowly =
     '{ for step in 1 2 3 4 5 6; do echo text; sleep 0.5; done; } | $BYTEPAGE >/dev/null';
   const { stdout } = runBash(`script -qec '${slowly}' /dev/null`);

@@ -1,4 +1,4 @@
-// The real readers of each format must read the same text before and after a conversion.
+// Checks that real parsers read the same text before and after a declaration is rewritten.
 import { spawnSync } from 'node:child_process';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';

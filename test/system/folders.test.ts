@@ -1,4 +1,4 @@
-// Folders on real file systems, with the packed command.
+// Tests folder conversions by the packed command on real file systems.
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { convertedAmong, folderMaker, GERMAN, inPage, numberedFiles } from '../support/folders';
@@ -16,19 +16,22 @@ test('each file keeps its own mode, ACL and attributes, and a name that is not U
   expect([after, text, before.includes('user.origin')]).toEqual([before, 'Grüße'.repeat(4), true]);
 });
 
-test.runIf(canMount)('a full disk leaves each file whole, and says which are old', () => {
-  const files = { ...numberedFiles(40, 300), '20.txt': inPage(GERMAN.repeat(9500), '1252') };
-  const { cwd, read, names } = folderWith(files);
-  const output = withMounts(
-    `mkdir ../disk$$; mount -t tmpfs -o size=1700k none ../disk$$; cp * ../disk$$; here=$PWD; cd ../disk$$
+test.runIf(canMount)(
+  'a full disk damages no file, and the report says which files were not converted',
+  () => {
+    const files = { ...numberedFiles(40, 300), '20.txt': inPage(GERMAN.repeat(9500), '1252') };
+    const { cwd, read, names } = folderWith(files);
+    const output = withMounts(
+      `mkdir ../disk$$; mount -t tmpfs -o size=1700k none ../disk$$; cp * ../disk$$; here=$PWD; cd ../disk$$
     $BYTEPAGE -i -f cp1252 --extensions txt .; echo status $?; cp -r . $here`,
-    cwd,
-  );
-  const done = convertedAmong(files, read);
-  expect([done.length > 0, names().length]).toEqual([true, 40]);
-  expect(output).toMatch(/20.txt: skipped: no space left.*status 1$/s);
-  expect(output.match(/\d+\.txt(?=: converted)/g).sort()).toEqual(done.sort());
-});
+      cwd,
+    );
+    const done = convertedAmong(files, read);
+    expect([done.length > 0, names().length]).toEqual([true, 40]);
+    expect(output).toMatch(/20.txt: skipped: no space left.*status 1$/s);
+    expect(output.match(/\d+\.txt(?=: converted)/g).sort()).toEqual(done.sort());
+  },
+);
 
 const canMountImages = canMount && spawnSync('losetup', ['-f']).status === 0;
 

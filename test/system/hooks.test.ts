@@ -19,7 +19,7 @@ describe.each([
   const start = (...args) => run(...`${TOOLS}/${runtime}`.split(' '), ...args);
   const probe = (mode) => JSON.parse(start('node-apis.cjs', mode));
 
-  test('teaches Buffer, can be undone, and changes nothing if it fails', () => {
+  test('adds code pages to Buffer, can be undone, and changes nothing if it fails', () => {
     write(
       'hook.cjs',
       `const { extendBuffer } = require('bytepage/buffer');
@@ -35,7 +35,7 @@ describe.each([
     expect(start('hook.cjs')).toBe('43616682,é,1,true,true,false');
   });
 
-  test('makes nothing wrong that threw without it', () => {
+  test('never turns an error of a Node API into a wrong result', () => {
     const [plain, hooked] = [probe('plain'), probe('hooked')];
     expect(Object.values(plain).filter((outcome) => outcome === 'throws').length).toBeGreaterThan(
       30,
@@ -57,14 +57,14 @@ describe.each([
   });
 });
 
-test('the Buffer hook refuses where it cannot tell who is calling', () => {
+test('the Buffer hook rejects a code page if no stack trace shows the caller', () => {
   const script = `Error.stackTraceLimit = 0; Object.freeze(Error);
     (await import('bytepage/buffer')).extendBuffer();
     try { (await import('node:fs')).readdirSync('.', 'cp437'); } catch ({ code }) { console.log(code); }`;
   expect(evaluate(script)).toBe('ERR_INVALID_ARG_VALUE');
 });
 
-test('the Buffer hook sees past a wrapper of its own', () => {
+test('the Buffer hook still finds the caller if other code wraps Buffer.isEncoding', () => {
   const script = `(await import('bytepage/buffer')).extendBuffer();
     const inner = Buffer.isEncoding;
     Buffer.isEncoding = function spy(name) { return inner(name); };
@@ -72,11 +72,11 @@ test('the Buffer hook sees past a wrapper of its own', () => {
   expect(evaluate(script)).toBe('true');
 });
 
-test("the Buffer hook holds in each of Jest's test files", () => {
+test("the Buffer hook works in each of Jest's test files", () => {
   const hook = "require('bytepage/buffer').extendBuffer();";
   const body = `test('refuses', () => expect(() => require('node:fs').readdirSync('.', 'cp437')).toThrow());`;
   const reads = `test('reads', () => expect(require('node:fs').readFileSync('package.json', 'cp437')[0]).toBe('{'));`;
-  // Jest takes the longest file first.
+  // Jest runs the longest file first, so the padding sets the order.
   [hook + body + reads, body, hook + body + reads].forEach((text, at) => {
     write(`${at}.test.cjs`, text.padEnd(900 - at));
   });

@@ -4,7 +4,7 @@ import { canMount, packedCommand } from '../support/packed-command';
 
 const { shell, withMounts } = packedCommand();
 
-describe('-o keeps who may read a file', () => {
+describe('-o keeps the access rights of a file', () => {
   const SHOW = 'getfacl -cnp file; getfattr -d file; stat -c "%a %u %g" file';
   function expectSameAccess(prepare, runner = '', run = shell) {
     const output = run(
@@ -45,7 +45,7 @@ describe('-o keeps who may read a file', () => {
   );
 
   test.runIf(process.getuid() === 0)(
-    'and its content, whether that grows or shrinks in place',
+    'and writes the right content, whether the file grows or shrinks in place',
     () => {
       const convert = 'setpriv --reuid 1234 --regid 1234 --clear-groups $BYTEPAGE';
       const script = `seq 200000 >file; cp file copy; chmod 666 file; chmod 777 .; ${convert} -t utf-16 file -o file
@@ -55,7 +55,7 @@ describe('-o keeps who may read a file', () => {
   );
 });
 
-test('a new file is flushed before it gets its name', () => {
+test('a new file is flushed before it is renamed', () => {
   const script =
     "echo a | strace -f -qq -e 'trace=fsync,/^rename' $BYTEPAGE -o new 2>&1 | grep -oE 'fsync|rename' | uniq";
   expect(shell(script)).toBe('fsync\nrename');

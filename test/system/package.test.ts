@@ -58,7 +58,7 @@ test('it has no dependency and no install script', () => {
   ]);
 });
 
-test('every table loads by itself, and is the built-in page', () => {
+test('every table can be imported alone, and equals the built-in table', () => {
   const script = `const { getCodec, listEncodings } = require('bytepage');
     Promise.all(listEncodings().map(async ({ name }) => {
       const { default: imported } = await import('bytepage/tables/' + name);
@@ -81,7 +81,7 @@ test.each([
   ['bytepage/buffer', 'extendBuffer registerStringEncoding'],
   ['bytepage/iconv-lite', 'extendIconvLite'],
   ['bytepage/detect', 'AutoDecoderStream Detector autoDecodeStream detect detectAndDecode'],
-])('%s exports its contract, and changes no global', (entry, names) => {
+])('%s has the expected exports, and changes no global', (entry, names) => {
   const script = `const state = () => [Reflect.ownKeys(globalThis).length, Buffer.from, Buffer.prototype.toString];
     const before = state();
     import('${entry}').then((imported) => {
@@ -112,7 +112,7 @@ test('every entry point shares one registry, in Node and in a browser bundle', (
   expect(run('node', 'bundled.mjs')).toBe('true');
 });
 
-test('resolveWebLabel takes a missing label', () => {
+test('resolveWebLabel accepts undefined', () => {
   expect(evaluate("console.log((await import('bytepage')).resolveWebLabel(undefined))")).toBe(
     'undefined',
   );

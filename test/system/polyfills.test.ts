@@ -17,7 +17,7 @@ test.each([
     },
   ],
   [
-    'a TextDecoder that ignores where a view begins',
+    'a TextDecoder that ignores the offset of a view',
     {
       TextDecoder: class extends TextDecoder {
         decode(view) {
@@ -45,7 +45,7 @@ test.each([
     },
   ],
   [
-    'a TextEncoder whose encodeInto does not count',
+    'a TextEncoder whose encodeInto returns a wrong count',
     {
       TextEncoder: class extends TextEncoder {
         encodeInto(text, bytes) {
@@ -54,8 +54,8 @@ test.each([
       },
     },
   ],
-  ['neither of them', {}],
-])('the portable build is right under %s', (_name, globals) => {
+  ['no TextDecoder and no TextEncoder', {}],
+])('the portable build gives the right results with %s', (_name, globals) => {
   const script = `import { createCodec, decode, encode, transcode } from 'bytepage';
     const filled = (length, ...bytes) => Uint8Array.from({ length }, (_, at) => bytes[at % bytes.length]);
     report([

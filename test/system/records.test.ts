@@ -1,11 +1,11 @@
-// `--unblock` and `--block` of the packed command, compared with dd and on large input.
+// Tests `--unblock` and `--block` of the packed command against dd, and on large input.
 import { expect, test } from 'vitest';
 import { packedCommand } from '../support/packed-command';
 
 const { shell } = packedCommand();
 const LINES = `seq 60000 | sed 's/0$/ Grüße  /; s/.*7$//; s/^5/  5/' >text; iconv -f utf-8 -t latin1 text >bytes`;
 
-test.each([16, 80, 133])('records of %i are what dd makes, and reads', (length) => {
+test.each([16, 80, 133])('records of %i bytes are written and read as dd does', (length) => {
   const script = `${LINES}; dd if=bytes conv=block cbs=${length} status=none | iconv -f latin1 -t ibm273 >records
     iconv -f ibm273 -t latin1 records | dd conv=unblock cbs=${length} status=none | iconv -f latin1 -t utf-8 >lines
     $BYTEPAGE -t cp273 --block ${length} text | cmp - records && sed 's/$/\\r/' text | $BYTEPAGE -t cp273 --block ${length} | cmp - records &&
@@ -13,7 +13,7 @@ test.each([16, 80, 133])('records of %i are what dd makes, and reads', (length) 
   expect(shell(script)).toBe('60000');
 });
 
-test('lines come back whole from records with descriptors, trailing spaces and all', () => {
+test('lines round-trip through records with descriptors, including their trailing spaces', () => {
   const script = `${LINES}; $BYTEPAGE -t cp1047-lf --block rdw text | dd bs=977 status=none | $BYTEPAGE -f cp1047-lf --unblock rdw | cmp - text && echo same`;
   expect(shell(script)).toBe('same');
 });

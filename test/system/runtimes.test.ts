@@ -57,24 +57,27 @@ test('workerd, which compiles no WebAssembly at run time', () => {
   expect(JSON.parse(/{"checks.*}/.exec(output)[0])).toEqual(passing(false));
 });
 
-test.each(['bytepage/core', 'bytepage'])('%s runs with no global beyond the language', (entry) => {
-  const script = `import { createCodec } from '${entry}'; import cp437 from 'bytepage/tables/cp437';
+test.each(['bytepage/core', 'bytepage'])(
+  '%s runs with only the standard ECMAScript globals',
+  (entry) => {
+    const script = `import { createCodec } from '${entry}'; import cp437 from 'bytepage/tables/cp437';
     const { decode, encode } = createCodec(cp437);
     const missing = [typeof Buffer, typeof TextDecoder, typeof TextEncoder, typeof TransformStream];
     report([...new Set(missing)], ['é', 'α'].map((char) => decode(encode(char.repeat(9000)))));`;
-  for (const wasm of [true, false]) {
-    const reports = [];
-    const report = (...values) => reports.push(JSON.stringify(values));
-    runInNewContext(
-      bundle(script, { format: 'iife' }),
-      { report },
-      { contextCodeGeneration: { wasm } },
-    );
-    expect(reports).toEqual([
-      JSON.stringify([['undefined'], ['é'.repeat(9000), 'α'.repeat(9000)]]),
-    ]);
-  }
-});
+    for (const wasm of [true, false]) {
+      const reports = [];
+      const report = (...values) => reports.push(JSON.stringify(values));
+      runInNewContext(
+        bundle(script, { format: 'iife' }),
+        { report },
+        { contextCodeGeneration: { wasm } },
+      );
+      expect(reports).toEqual([
+        JSON.stringify([['undefined'], ['é'.repeat(9000), 'α'.repeat(9000)]]),
+      ]);
+    }
+  },
+);
 
 test.each(['node', 'jsdom'])('it works under Jest in its %s environment', (environment) => {
   const body = `test('converts', () => {

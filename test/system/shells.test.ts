@@ -1,4 +1,4 @@
-// The man page and the completions, from a global installation, with the real man, bash and zsh.
+// Tests the installed man page and shell completions with the real programs that use them.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';

@@ -8,7 +8,7 @@ import { projectWith } from '../support/installed';
 
 const { cwd, run, write, evaluate } = projectWith(inject('tarball'), temporaryFolder());
 
-test("a web stream's chunks own their memory", () => {
+test("a web stream's chunks do not share memory with other buffers", () => {
   const script = `import { EncoderStream, TranscoderStream } from 'bytepage';
     for (const [stream, input] of [[new EncoderStream(437), 'é'], [new TranscoderStream(437, 'utf-8'), [0x82]]]) {
       const { value } = await ReadableStream.from([input]).pipeThrough(stream).getReader().read();
@@ -19,7 +19,7 @@ test("a web stream's chunks own their memory", () => {
   expect(evaluate(script)).toBe('true 82 1 4\ntrue c3a9 2 4');
 });
 
-test('an encoding stream refuses a notation for bytes', () => {
+test('an encoding stream rejects a string chunk in hex', () => {
   const script = `import { encodeStream } from 'bytepage/stream';
     encodeStream(37).on('error', ({ code, message }) => console.log(code, message)).end('4869', 'hex');`;
   expect(evaluate(script)).toMatch(/^ERR_INVALID_ARG_TYPE A string chunk in hex is not accepted/);

@@ -20,7 +20,7 @@ function read(page, chunks) {
   return String(sink.take());
 }
 
-/** Parts in the page and in UTF-8 by turns. */
+/** Encodes the parts alternately in the code page and in UTF-8. */
 const mixture = (page, parts) =>
   Buffer.concat(parts.map((part, at) => iconv.encode(part, at % 2 ? 'utf-8' : page)));
 
@@ -34,7 +34,7 @@ const PROSE = [
 ].flatMap(([codes, pages]) => pages.split(' ').map((page) => [page, codes.split(' ')]));
 
 test.each(PROSE)(
-  'prose in %s, in UTF-8, and in both by turns comes out as it was',
+  'prose is decoded correctly in %s, in UTF-8, and in alternating lines of both',
   (page, codes) => {
     for (const whole of codes.map(udhrText)) {
       for (const cased of [whole, whole.toUpperCase()]) {
@@ -80,6 +80,6 @@ test.each([
     expect(read(page, chunksOf(bytes, 1, longest)) === parts.join('')).toBe(true);
 });
 
-test('ASCII is never read in the page', () => {
+test('ASCII bytes are never decoded with the fallback code page', () => {
   expect(read('cp864', [bytesOf('25 B1 25')])).toBe('%١%');
 });

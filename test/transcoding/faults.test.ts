@@ -1,4 +1,4 @@
-// Faults at every alignment and block edge. Inputs are built from pieces whose meaning is known.
+// Tests `transcode` with malformed and unmappable input at every alignment and block boundary.
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
@@ -77,7 +77,7 @@ describe.each(await loadVariants())(
       }
     });
 
-    test.each(pairs)('%s to %s, at the edges of blocks', (from, to) => {
+    test.each(pairs)('%s to %s, at block boundaries', (from, to) => {
       const width = WRITE[from]('a').length;
       for (const size of [...around(SHORT_INPUT_BYTES), ...around(BLOCK_BYTES)]) {
         const faults = faultsOf(from);
@@ -87,7 +87,7 @@ describe.each(await loadVariants())(
       }
     });
 
-    test('faults far apart are written, or located, as if the text were encoded whole', () => {
+    test('errors that are far apart are replaced or located as if the text were encoded in one call', () => {
       const words = ['αβγ ', 'abc', 'ω', '€ ', 'α\u0301 ', 'e\u0301\u0323', 'ж', '😀', '\u0301'];
       const CLEAN = 4;
       const policies = fc.record({
@@ -123,7 +123,7 @@ describe.each(await loadVariants())(
       );
     });
 
-    test('any Unicode text passes between the forms', () => {
+    test('any Unicode text converts between UTF-8 and UTF-16', () => {
       const forms = fc.constantFrom('utf-8', 'utf-16le', 'utf-16be');
       const EDGES = [...'\0a\x7f\x80\u07ff\u0800\ud7ff\ue000\uffff\u{10000}\u{10ffff}'];
       fc.assert(
@@ -142,7 +142,7 @@ describe.each(await loadVariants())(
       );
     });
 
-    test('a page that has earned its pair maps converts as before', () => {
+    test('a code page gives the same results after its pair maps are built', () => {
       fc.assert(
         fc.property(tables, seeds, (table, seed) => {
           const codec = createCodec({ name: 'random', table });
@@ -169,7 +169,7 @@ describe.each(await loadVariants())(
     });
 
     test.each(Object.keys(WRITE))(
-      'a handler may transcode a block of its own, on the way to %s',
+      'a handler may call transcode during a conversion to %s',
       (to) => {
         const other = Buffer.alloc(SHORT_INPUT_BYTES * 2, 'ж');
         const nested = () => String(transcode(other, 'utf-8', 'ascii', { errors: 'html' }).length);
@@ -183,17 +183,20 @@ describe.each(await loadVariants())(
       },
     );
 
-    test.each(['utf-8', 'utf-16le'])('a letter in %s finds its marks in the next block', (from) => {
-      const width = WRITE[from]('a').length;
-      for (const marks of [0, 1, MAX_PENDING_UNITS + 9]) {
-        for (const size of around(BLOCK_BYTES)) {
-          const head = 'a'.repeat(size / width - (2 * marks) / width);
-          const input = WRITE[from](`${head}e${'\u0323'.repeat(marks)}\u0302${'b'.repeat(99)}`);
-          const expected = `${head}\xea${'\xf2'.repeat(marks)}${'b'.repeat(99)}`;
-          const output = transcode(input, from, 'windows-1258', { normalize: true });
-          expect(output.toString('latin1') === expected, `${marks} marks at ${size}`).toBe(true);
+    test.each(['utf-8', 'utf-16le'])(
+      'a letter in %s composes with combining marks in the next block',
+      (from) => {
+        const width = WRITE[from]('a').length;
+        for (const marks of [0, 1, MAX_PENDING_UNITS + 9]) {
+          for (const size of around(BLOCK_BYTES)) {
+            const head = 'a'.repeat(size / width - (2 * marks) / width);
+            const input = WRITE[from](`${head}e${'\u0323'.repeat(marks)}\u0302${'b'.repeat(99)}`);
+            const expected = `${head}\xea${'\xf2'.repeat(marks)}${'b'.repeat(99)}`;
+            const output = transcode(input, from, 'windows-1258', { normalize: true });
+            expect(output.toString('latin1') === expected, `${marks} marks at ${size}`).toBe(true);
+          }
         }
-      }
-    });
+      },
+    );
   },
 );

@@ -1,4 +1,4 @@
-// What a program does to a call's input, during the call or after it, harms neither it nor another.
+// Checks that changing an input during or after a call cannot corrupt any conversion.
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { resolve } from 'node:path';
@@ -14,7 +14,7 @@ const HARMS = {
 };
 const CHANGED = { code: 'ERR_OUT_OF_RANGE' };
 
-/** ASCII with a bad byte in every hundred. */
+/** Returns ASCII in which every hundredth byte is 0xFF, in a resizable buffer. */
 function dirty(length) {
   const bytes = new Uint8Array(new ArrayBuffer(length, { maxByteLength: length }));
   bytes.set(Buffer.alloc(length, `${'a'.repeat(99)}\xff`, 'latin1'));
@@ -47,7 +47,7 @@ describe.each(await loadVariants())('on the %s kernel', (_name, library) => {
       expect(decode(Buffer.alloc(999, 0xd1), 'koi8-r')).toBe('я'.repeat(999));
     });
 
-    test('of decode, or the destination of encodeInto', () => {
+    test('does not affect decode, and is an error for the destination of encodeInto', () => {
       const [input, destination] = [dirty(1000), dirty(100)];
       expect(decode(input, 'ascii', harming(input))).toBe(cleaned(1000));
       const write = () =>
@@ -55,7 +55,7 @@ describe.each(await loadVariants())('on the %s kernel', (_name, library) => {
       expect(outcomeOf(write)).toMatchObject(CHANGED);
     });
 
-    test('or an option that does', () => {
+    test("the same change is an error if an option's valueOf makes it", () => {
       for (const run of [decode, (bytes, from, options) => transcode(bytes, from, 437, options)]) {
         const bytes = dirty(20);
         const start = { valueOf: () => Number(harm(bytes)) & 0 };
@@ -64,14 +64,17 @@ describe.each(await loadVariants())('on the %s kernel', (_name, library) => {
     });
   });
 
-  test.each(ROUTES)('a handler that mends later bytes, from %s to %s', (from, to) => {
-    const bytes = dirty(2 * SHORT_INPUT_BYTES);
-    const errors = () => bytes.fill(0x61) && '?';
-    expect(String(transcode(bytes, from, to, { errors }))).toBe(cleaned(2 * SHORT_INPUT_BYTES));
-  });
+  test.each(ROUTES)(
+    'a handler that overwrites later bytes does not change the result, from %s to %s',
+    (from, to) => {
+      const bytes = dirty(2 * SHORT_INPUT_BYTES);
+      const errors = () => bytes.fill(0x61) && '?';
+      expect(String(transcode(bytes, from, to, { errors }))).toBe(cleaned(2 * SHORT_INPUT_BYTES));
+    },
+  );
 
   test.each([40, 2 * SHORT_INPUT_BYTES])(
-    'a buffer of %i that is filled anew gives its new contents',
+    'a reused buffer of %i bytes is converted with its new contents',
     (length) => {
       const bytes = Buffer.alloc(length);
       for (const [byte, char] of [

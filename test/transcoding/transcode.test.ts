@@ -1,3 +1,4 @@
+// Tests `transcode`, which converts bytes in one encoding to bytes in another.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { createCodec, getCodec, transcode, transliterate } from '../../src/index';
@@ -53,7 +54,7 @@ describe.each(await loadVariants())(
   (_name, { createCodec, transcode, getCodec }) => {
     const codecOf = (table) => createCodec({ name: 'random', table });
 
-    test('page to Unicode is decode, then the platform', () => {
+    test("a code page to Unicode equals decode followed by the runtime's encoder", () => {
       fc.assert(
         fc.property(
           tables,
@@ -71,7 +72,7 @@ describe.each(await loadVariants())(
       );
     });
 
-    test('Unicode to page is encode, with indexes in source bytes', () => {
+    test('Unicode to a code page equals encode, with error indexes in source bytes', () => {
       fc.assert(
         fc.property(
           tables,
@@ -94,7 +95,7 @@ describe.each(await loadVariants())(
       );
     });
 
-    test('page to page is decode, then encode', () => {
+    test('one code page to another equals decode followed by encode', () => {
       fc.assert(
         fc.property(tables, seeds, lengths, fc.nat(255), (from, seed, length, turn) => {
           const to = [...from.slice(turn), ...from.slice(0, turn)].with(turn, 0x3f);
@@ -193,11 +194,11 @@ test.each([
     { start: 1 },
     { code: 'ERR_UNMAPPABLE_CHARACTER', index: 3, codePoint: 0x436 },
   ],
-])('%s from %s with %j fails at its first fault', (input, from, options, facts) => {
+])('%s from %s with %j fails at its first error', (input, from, options, facts) => {
   expect(thrownBy(() => transcode(bytesOf(input), from, 'latin1', options))).toMatchObject(facts);
 });
 
-test('preserved bytes survive a trip through any Unicode form', () => {
+test('preserved bytes round-trip through any Unicode encoding', () => {
   // Written raw, D2 AA would read back as one Cyrillic letter.
   const bytes = bytesOf('41 D2 AA FF E1');
   for (const form of Object.keys(UNICODE)) {
@@ -208,12 +209,12 @@ test('preserved bytes survive a trip through any Unicode form', () => {
   }
 });
 
-test('a codec that is named like a Unicode form is still a page', () => {
+test('a codec that is named like a Unicode encoding is still treated as a code page', () => {
   const impostor = createCodec({ name: 'utf-16le', table: getCodec('latin1').table });
   expect(hexOf(transcode([0xe9], impostor, 'utf-16le'))).toBe('E9 00');
 });
 
-test('a handler sees both sides in order, and may transcode', () => {
+test('a handler gets decoding and encoding errors in order, and may call transcode', () => {
   const errors = ({ index, byte, char }) =>
     transcode(Buffer.from(`<${index}:${byte ?? char.length}>`), 'utf-8', 'ascii').toString();
   expect(transcode(bytesOf('41 D0 B6 E2 82 42'), 'utf-8', 'ascii', { errors }).toString()).toBe(
@@ -221,13 +222,13 @@ test('a handler sees both sides in order, and may transcode', () => {
   );
 });
 
-test('a malformed neighbour is U+FFFD, on either side', () => {
+test('malformed input before or after an unmappable character is seen as U+FFFD', () => {
   const errors = ({ before, after }) => (before === undefined ? '' : `<${escape(before + after)}>`);
   const output = transcode(bytesOf('FF D0 B6 61 D0 B6 FF'), 'utf-8', 'ascii', { errors });
   expect(String(output)).toBe('<%uFFFDa>a<a%uFFFD>');
 });
 
-test("a cluster that is longer than the kernels' memory before it waits outside", () => {
+test("a cluster that is too long for the kernels' buffer is still converted", () => {
   const input = Buffer.from(`e${'\u0323'.repeat(UNITS / 2 + BLOCK_BYTES)}${'b'.repeat(99)}`);
   const output = transcode(input, 'utf-8', 1258, { normalize: true });
   expect(

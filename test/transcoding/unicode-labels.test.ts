@@ -1,4 +1,4 @@
-// UTF-8 and UTF-16 in the functions and streams that convert between bytes and strings.
+// Tests UTF-8 and UTF-16 in the functions and streams that convert between bytes and strings.
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';

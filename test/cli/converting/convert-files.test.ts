@@ -42,7 +42,7 @@ test.each([
   expect(stderr).toEqual(warning && expect.stringContaining(warning));
 });
 
-test('--language gives //TRANSLIT its rules, with -f auto too', () => {
+test('--language selects the rules for //TRANSLIT, also with -f auto', () => {
   const text = 'Щиро дякую, Юрію! Чекаю на вашу відповідь.';
   const latin = 'Shchyro diakuiu, Yuriiu! Chekaiu na vashu vidpovid.';
   for (const flags of ['--language uk', '--language uk_UA -f auto'])
@@ -50,14 +50,14 @@ test('--language gives //TRANSLIT its rules, with -f auto too', () => {
   expect(run('--language u -t ascii//TRANSLIT', text).status).toBe(2);
 });
 
-test('//TRANSLIT writes and counts a long text as the library does, neighbours and all', () => {
+test('//TRANSLIT applies context-dependent rules to a long text, and counts the replacements', () => {
   const text = 'Grüße 1½ ½ ЖУК Жук μ μήλο\n'.repeat(9000);
   const { stdout, stderr } = run('-t ascii//TRANSLIT', text);
   expect(String(stdout) === 'Grusse 1 1/2 1/2 ZHUK Zhuk u milo\n'.repeat(9000)).toBe(true);
   expect(stderr).toContain(`${15 * 9000} characters replaced`);
 });
 
-test('a line is passed on before the next arrives', async () => {
+test('a piped line is written before the next line arrives', async () => {
   const child = spawn(process.execPath, [COMMAND, '-t', 'cp437']);
   child.stdin.write('é\n');
   expect(hexOf((await once(child.stdout, 'data'))[0])).toBe('82 0A');

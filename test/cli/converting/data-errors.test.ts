@@ -49,7 +49,7 @@ test.each([
   expect([status, /\n\s+at /.test(stderr)]).toEqual([1, false]);
 });
 
-test('a fault in a regular file is located as in a pipe', () => {
+test('an error in a regular file gets the same position as in a pipe', () => {
   const { run } = folderWith({ long: `${'é\n'.repeat(1e5)}${'é'.repeat(2e5)}ж` });
   const { stdout, stderr } = run('-t latin1 long');
   expect(stderr).toMatch(/long: line 100001, column 200001, byte offset 700000/);

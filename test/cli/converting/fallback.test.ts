@@ -13,13 +13,13 @@ describe('malformed UTF-8', () => {
     encode('Les élèves ont payé 1½ €\n', 1252),
   ]);
 
-  test('is said to look like a page, or like a mixture', () => {
+  test('gets an error that suggests a code page or --fallback', () => {
     expect(run('koi').stderr).toMatch(/byte offset 0: .*looks like koi8-r: try -f koi8-r/s);
     expect(run('-', mixed).stderr).toMatch(/line 2, .*try --fallback windows-1252/s);
     expect(run('-', Buffer.from('Привет, мир').subarray(0, -1)).stderr).not.toContain('try');
   });
 
-  test('is read in the page that --fallback names, which is no loss', () => {
+  test('is decoded in the --fallback code page, without a warning', () => {
     expect(run('--fallback 1252', mixed)).toEqual({
       status: 0,
       stdout: 'Привет, café\nLes élèves ont payé 1½ €\n',
@@ -38,7 +38,10 @@ test.each([
   ['--fallback cp1258 -t cp1252//TRANSLIT', bytesOf('61 EC'), '\xe1'],
   ['--fallback cp1252 -t latin1', bytesOf('EF BB BF C3 A9 E9'), '\xe9\xe9'],
   ['--fallback cp1252 -t latin1', bytesOf('FF FE E9 00'), '\xe9'],
-])('bytepage %s writes what it does for any other input', (args, input, output) => {
-  const { status, stdout } = runCommand(args.split(' '), input);
-  expect([status, stdout.toString('latin1')]).toEqual([0, output]);
-});
+])(
+  'bytepage %s handles BOMs and transliteration as it does without --fallback',
+  (args, input, output) => {
+    const { status, stdout } = runCommand(args.split(' '), input);
+    expect([status, stdout.toString('latin1')]).toEqual([0, output]);
+  },
+);

@@ -28,7 +28,7 @@ test.each([
   expect([status, hexOf(stdout), String(stderr)]).toEqual([0, output, '']);
 });
 
-test('the longest record has 32,756 bytes behind its descriptor', () => {
+test('the longest record has 32,756 bytes after its descriptor', () => {
   const { stdout } = run('-t cp037 --block rdw', 'a'.repeat(32_756));
   expect([
     hexOf(stdout.subarray(0, 5)),
@@ -135,7 +135,7 @@ test.each([
   '-t 37 --block bdw',
   '-t 37 --block 8.5',
   '-t iso-11548-1 --block 8',
-])('%s is wrong usage', (args) => expect(run(args, '').status).toBe(2));
+])('%s is a usage error', (args) => expect(run(args, '').status).toBe(2));
 
 test('blocks are read across the chunks of a pipe', () => {
   const block = bytesOf('00 0F 00 00 00 06 00 00 C1 C2 00 05 00 00 C3');

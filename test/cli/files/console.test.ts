@@ -1,3 +1,4 @@
+// Tests output to a Windows console, which a preloaded script simulates.
 import { execFileSync } from 'node:child_process';
 import { closeSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -6,7 +7,7 @@ import { COMMAND, temporaryFolder } from '../../support/helpers';
 
 const folder = temporaryFolder();
 
-test('a Windows console gets long runs between faults whole', () => {
+test('a Windows console gets all of the long text between unmappable characters', () => {
   const [input, screen] = [join(folder, 'input'), join(folder, 'screen')];
   const runs = ['яблоко ', 'a pear ', 'груша ', 'a plum '].map((word) => word.repeat(3000));
   writeFileSync(input, runs.join('😀'));

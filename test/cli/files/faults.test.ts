@@ -1,3 +1,4 @@
+// Tests how the command handles failed reads and writes, which a preloaded script injects.
 import { expect, test } from 'vitest';
 import { folderMaker, GERMAN } from '../../support/folders';
 

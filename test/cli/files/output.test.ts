@@ -23,7 +23,7 @@ describe('-o', () => {
     expect(fs.readdirSync(cwd)).toEqual(['file', 'link']);
   });
 
-  onLinux('follows a link to a file that is yet to be made', () => {
+  onLinux('follows a link to a file that does not exist yet', () => {
     const { path, read, run } = folderWith({});
     fs.symlinkSync('new', path('link'));
     run('-o link', 'a');
@@ -46,7 +46,7 @@ describe('-o', () => {
     ['a missing file', 'bytepage big missing -o old', /cannot read/],
     // The limit would also cut off the file in which Node records the coverage.
     [
-      'running out of room',
+      'reaching the file size limit',
       'unset NODE_V8_COVERAGE; ulimit -f 100; bytepage big -o old',
       /cannot write old/,
     ],
@@ -71,14 +71,14 @@ describe('-o', () => {
   );
 });
 
-onLinux('a closed pipe ends it quietly', () => {
+onLinux('the command exits quietly if its output pipe is closed', () => {
   const { shell } = folderWith({});
   expect(
     shell('{ bytepage -f cp437 /dev/zero; echo "status $?" >&2; } | head -c 1 >/dev/null').stderr,
   ).toBe('status 0\n');
 });
 
-onLinux('it will not append a file to itself for ever', () => {
+onLinux('the command refuses to append a file to itself', () => {
   const { shell, read } = folderWith({ file: 'A' });
   expect([shell('bytepage file >>file').status, read('file')]).toEqual([1, '41']);
 });

@@ -1,4 +1,4 @@
-// Rewriting and reporting declarations. test/system/declarations.test.ts asks the real readers.
+// Tests how the command rewrites and reports the encoding that a file declares.
 import { describe, expect, test } from 'vitest';
 import { folderMaker, GERMAN, inPage } from '../../support/folders';
 

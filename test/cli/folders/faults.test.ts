@@ -1,4 +1,4 @@
-// What happens to the files when something goes wrong. A preloaded script injects each fault.
+// Tests that folder conversions damage no file when a preloaded script injects a fault.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';

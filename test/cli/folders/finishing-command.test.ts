@@ -1,4 +1,4 @@
-// The summary of a run, and the command that it suggests for the skipped files.
+// Tests the summary of a run, and the command that it suggests for the skipped files.
 import { expect, test } from 'vitest';
 import { folderMaker, GERMAN, inPage, RUSSIAN } from '../../support/folders';
 import { runShell } from '../../support/helpers';

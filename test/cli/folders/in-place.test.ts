@@ -28,7 +28,7 @@ test.each([
 describe('a folder with -f auto', () => {
   const ARGS = '-i -f auto --extensions txt,.csv .';
 
-  test('converts what needs it, names what it leaves, and does no harm the second time', () => {
+  test('converts the files that need it, lists the skipped files, and changes nothing in a second run', () => {
     const { run, read, touched, cwd } = folderWith(ARCHIVE);
     const { status, stdout, stderr } = run(ARGS);
     expect([status, touched()]).toEqual([1, CHANGED]);
@@ -51,7 +51,7 @@ describe('a folder with -f auto', () => {
     expect(CHANGED.map((name) => fs.statSync(join(cwd, name)).mtimeMs)).toEqual([2e12, 2e12, 2e12]);
   });
 
-  test('--dry-run says the same of every file, and changes nothing', () => {
+  test('--dry-run reports the same for every file, and changes nothing', () => {
     const { run, touched } = folderWith(ARCHIVE);
     const { status, stdout } = run(`${ARGS} --dry-run`);
     expect([status, touched()]).toEqual([1, []]);
@@ -60,7 +60,7 @@ describe('a folder with -f auto', () => {
     );
   });
 
-  test('--json says enough to undo it', () => {
+  test('--json reports enough to undo the conversion', () => {
     const { run, read } = folderWith(ARCHIVE);
     const { files, counts } = JSON.parse(run(`${ARGS} --json`).stdout);
     expect([counts, files.length]).toEqual([
@@ -72,7 +72,7 @@ describe('a folder with -f auto', () => {
     expect(CHANGED.map(read)).toEqual(CHANGED.map((name) => ARCHIVE[name]));
   });
 
-  test('follows no link while it walks, but one that is named', () => {
+  test('follows a link only if it is named on the command line', () => {
     const { run, read, cwd } = folderWith({ 'out/a.txt': ARCHIVE['a.txt'], 'in/b.txt': '' });
     fs.symlinkSync('../out', join(cwd, 'in/folder'));
     fs.symlinkSync('../out/a.txt', join(cwd, 'in/link.txt'));
@@ -88,7 +88,7 @@ describe('a folder with -f auto', () => {
   });
 });
 
-test('a named page spares UTF-8, UTF-16, mixtures and binary files, and takes the rest at its word', () => {
+test('-f with a code page converts every file except UTF-8, UTF-16, mixtures and binary files', () => {
   const { run, touched, read } = folderWith(ARCHIVE);
   const { status, stderr } = run('-if cp1252 --extensions txt .');
   expect([status, touched(), String(read('short.txt'))]).toEqual([
@@ -130,14 +130,14 @@ test.each([
   ['-t ascii', GERMAN, /line 1, column 9, byte offset 8: us-ascii cannot encode/],
   ['-f auto --fallback cp437 -t cp1252', inPage('ü', '437'), /second run/],
   ['-f auto --fallback cp437 -t cp850', inPage('10 ¥\n', '437'), /second run/],
-])('%s leaves a file that it could harm (%#)', (flags, content, reason) => {
+])('%s skips a file that it could damage (%#)', (flags, content, reason) => {
   const { run, touched } = folderWith({ file: content });
   const { status, stderr } = run(`-i ${flags} file`);
   expect([status, touched()]).toEqual([1, []]);
   expect(stderr).toMatch(reason);
 });
 
-test('a file that is named twice is converted once, and a missing one stops nothing', () => {
+test('a file that is named twice is converted once, and a missing file does not stop the others', () => {
   const { run, read } = folderWith({ 'a.txt': inPage(RUSSIAN, '866') });
   const { status, stdout } = run('-i -f 866 -t 1251 --extensions txt missing a.txt . a.txt');
   expect([status, read('a.txt')]).toEqual([1, inPage(RUSSIAN, '1251')]);
@@ -159,7 +159,7 @@ test.each([
   '-o out/',
   '-o out/ .',
   '-o out/ a --unblock 80 -f 37',
-])('%s is wrong usage', (args) => expect(folderWith({ a: '' }).run(args).status).toBe(2));
+])('%s is a usage error', (args) => expect(folderWith({ a: '' }).run(args).status).toBe(2));
 
 test('--bom gives every text file one byte-order mark', () => {
   const names = ['a.txt', 'done.txt', 'marked.txt', 'plain.txt'];

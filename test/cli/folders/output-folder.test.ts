@@ -1,4 +1,4 @@
-// `-o FOLDER`.
+// Tests `-o FOLDER`, which writes the converted files to another folder.
 import fs from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';

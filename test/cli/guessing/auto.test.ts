@@ -10,7 +10,7 @@ const { run } = guessingFolder();
 const ASCII = 'id;name;amount\n'.repeat(200_000);
 
 describe('-f auto', () => {
-  test('converts each file by its own guess, and names it', () => {
+  test('guesses the encoding of each file separately, and prints it', () => {
     expect(run('-f auto koi host wide -', 'plain')).toEqual({
       status: 0,
       stdout: `${RUSSIAN}${FRENCH}${RUSSIAN}plain`,
@@ -52,7 +52,7 @@ describe('-f auto', () => {
     expect([status, stdout === text]).toEqual([0, true]);
   });
 
-  test('lets only the ASCII of a pipe through when it is not sure', () => {
+  test('writes only the leading ASCII of piped input if the guess is not sure', () => {
     const { status, stdout } = run(
       '-f auto',
       Buffer.concat([Buffer.from(ASCII), bytesOf('0A 0A E9 0A')]),
@@ -60,7 +60,7 @@ describe('-f auto', () => {
     expect([status, `${ASCII}\n\n`.startsWith(stdout)]).toEqual([1, true]);
   });
 
-  test('changes its guess where a late byte parts two pages that read alike until then', () => {
+  test('changes its guess if a late byte tells two similar code pages apart', () => {
     const text = `${FRENCH.repeat(400)}${"Le cœur de l'œuvre coûte 20 € à sa sœur. ".repeat(9)}`;
     const { stdout, stderr } = run('-f auto', encode(text, 'iso-8859-15'));
     expect(stdout === text).toBe(true);
@@ -72,12 +72,12 @@ describe('-f auto', () => {
     expect(run('-f auto', encode(text, 'iso-8859-16')).stdout).toBe(text);
   });
 
-  test('is sure of more with --language', () => {
+  test('is sure about a short input if --language is given', () => {
     expect(run('-f auto --language de-AT short').stdout).toBe('\x1b[2J Müller');
     expect(run('--detect --la de short').stdout).toMatch(/^short:\n {2}cp437 +de /);
   });
 
-  test('reads what it is not sure of as UTF-8 with --fallback, and the rest by its guess', () => {
+  test('uses UTF-8 with --fallback if the guess is not sure, and the guess otherwise', () => {
     const { status, stdout, stderr } = run('-f auto --fallback cp866 mixed koi short');
     expect([status, stdout]).toEqual([0, `${RUSSIAN}Привет, мир\n${RUSSIAN}\x1b[2J MБller`]);
     expect(stderr).toMatch(
@@ -101,16 +101,16 @@ describe('-f auto', () => {
     expect(run('-f auto --fallback cp866', input).stdout === long + short).toBe(true);
   });
 
-  test('reads long UTF-8 whose last letters are new', () => {
+  test('reads long UTF-8 that ends with letters that have not occurred before', () => {
     const text = `${'Привет, мир! '.repeat(4000)}Ёж`;
     expect(run('-f auto', text).stdout === text).toBe(true);
   });
 
-  test('keeps the lines of EBCDIC that ends them with 15', () => {
+  test('keeps the line breaks of EBCDIC whose lines end with 0x15', () => {
     expect(run('-f auto', encode(FRENCH, 'cp1047-lf')).stdout).toBe(FRENCH);
   });
 
-  test('gives way to a page of that name', () => {
+  test('uses a custom code page named auto instead of guessing', () => {
     expect(run('--table auto=own.txt -f auto', 'A').stdout).toBe('€');
   });
 });

@@ -20,10 +20,10 @@ describe('--in-place', () => {
 
   test.each([
     ['two small integers', '-f auto', raw('1\x002\x01'), /not sure/],
-    ['the same with other high bytes', '-f auto', raw('1\x012\x01'), /not sure/],
+    ['two small integers without a NUL byte', '-f auto', raw('1\x012\x01'), /not sure/],
     ['an array of 16-bit integers', '-f auto', Buffer.from(integers.buffer), /not sure|not text/],
     ['art with a SAUCE record in ASCII', '-f cp437 -t utf-16le', art, /SAUCE/],
-    ['UTF-8 whose last character is cut', '-f cp1251', cutUtf8, /UTF-8/],
+    ['UTF-8 whose last character is truncated', '-f cp1251', cutUtf8, /UTF-8/],
     ['UTF-8 by chance', '-f cp1252', raw('id;name\n1;NESCAF\xc9\xae Gold\n'), /not sure/],
   ])('does not convert %s', (_name, flags, bytes, reason) => {
     const result = inPlace(flags, bytes);
@@ -31,7 +31,7 @@ describe('--in-place', () => {
     expect(['left', 'binary']).toContain(result.status);
   });
 
-  test('takes a --language for //TRANSLIT that the detector lacks', () => {
+  test('accepts a --language for //TRANSLIT that the detector does not know', () => {
     const { exit, bytes } = inPlace('-f cp1252 -t ascii//TRANSLIT --language sw', raw('caf\xe9 x'));
     expect([exit, String(bytes)]).toEqual([0, 'cafe x']);
   });

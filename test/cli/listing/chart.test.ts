@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { runCommand } from '../../support/helpers';
 
-test('--chart is an aligned grid with nothing invisible in it', () => {
+test('--chart prints an aligned grid, and makes invisible characters visible', () => {
   const rows = String(runCommand(['--chart', 'windows-1255']).stdout)
     .split('\n')
     .slice(1, 18);

@@ -1,3 +1,4 @@
+// Tests searching the encodings with `--list`.
 import { expect, test } from 'vitest';
 import { runCommand } from '../../support/helpers';
 

@@ -68,7 +68,7 @@ test('encoding is undefined until the first choice, and then follows the input',
   expect(stream.encoding).toBe('us-ascii');
 });
 
-describe('late surprises', () => {
+describe('input that changes after the encoding has been chosen', () => {
   const FRENCH = long(proseIn('fra'));
   const EURO = "Le cœur de l'œuvre coûte 20 € à sa sœur.\n".repeat(9);
   const GREETING = 'Привет, мир\n';
@@ -89,7 +89,7 @@ describe('late surprises', () => {
     return others[0];
   }
 
-  test('a new byte value switches to a code page that reads the start alike', async () => {
+  test('a new byte value switches to a code page that decodes the earlier bytes the same way', async () => {
     const { text, encoding } = await readInAnyChunks(join([FRENCH + EURO, 'iso-8859-15']));
     expect([text === FRENCH + EURO, encoding]).toEqual([true, 'iso-8859-15']);
   });
@@ -123,7 +123,7 @@ describe('late surprises', () => {
   });
 
   test.each(['cmn_hans', 'jpn', 'mal', 'sin', 'guj', 'pan'])(
-    'UTF-16 in %s has no 8-bit lines by chance',
+    'UTF-16 in %s is not mistaken for UTF-16 with 8-bit lines',
     async (code) => {
       const text = proseIn(code)
         .repeat(40)

@@ -15,7 +15,7 @@ describe('the sampler', () => {
     ['UTF-8', long(RUSSIAN)],
     ['a mixture', Buffer.concat([long('plain\n'), long(RUSSIAN, 1251), long('室内😀')])],
     ['a DBF', dbfOf(long(RUSSIAN, 1251))],
-  ])('keeps the same little of %s, in any chunks', (_name, bytes) => {
+  ])('keeps the same small sample of %s, however the input is split', (_name, bytes) => {
     const whole = new Sampler().add(bytes).sample(true);
     for (const longest of [99, BUFFER_BYTES]) {
       const sampler = new Sampler();
@@ -25,14 +25,14 @@ describe('the sampler', () => {
     expect(whole.excerpts.flatMap((window) => window.bytes).length).toBeLessThan(20_000);
   });
 
-  test('keeps a byte that comes once, however late', () => {
+  test('keeps a byte value that occurs only once, late in the input', () => {
     const bytes = long(RUSSIAN, 'koi8-r').fill(0x9c, 2 * BUFFER_BYTES, 2 * BUFFER_BYTES + 1);
     const { excerpts } = new Sampler().add(bytes).sample(true);
     expect(excerpts.some((window) => window.bytes.includes(0x9c))).toBe(true);
   });
 });
 
-test('the first accent may come after megabytes', () => {
+test('the code page is detected even if the first non-ASCII byte follows 8 MiB of ASCII', () => {
   const late = encode(udhrHalves('pol').heldOut, 'cp852', { errors: 'ignore' });
   expect(
     guessedEncodings(Buffer.concat([Buffer.alloc(2 ** 23, 'id;name;amount\n'), late]))[0],

@@ -12,7 +12,7 @@ test.each([
   ['epo', 'cp853'],
   ['isl', 'hp-roman8'],
   ['lit', 'cp773'],
-])('the whole catalogue is tried for %s in %s', (code, page) => {
+])('%s is detected in the rare code page %s', (code, page) => {
   const bytes = encode(udhrHalves(code).heldOut, page, { errors: 'ignore' });
   expect(judge({ bytes, encoding: page }).isRight).toBe(true);
   expect(detect(bytes, { candidates: [850, 1252] })[0].confidence).toBeLessThan(SURE);
@@ -35,11 +35,11 @@ test.each([
     'iso-8859-7',
   ],
   ['^ \\70╔═══════════════╗\\-\n \\70║ Do ║\\-\n \\70╚═══════════════╝\\-', 866],
-])('%j in %s is read right', (text, page) => {
+])('the best guess for %j in %s gives the right text', (text, page) => {
   expect(judgeText(text, page).isRight).toBe(true);
 });
 
-test('EBCDIC with 15 and no 25 is the -lf page, unless the candidates leave that out', () => {
+test('EBCDIC whose lines end only with 0x15 gets the -lf code page, if that is a candidate', () => {
   const text = 'first line of the text\nsecond line\n';
   expect(detectAndDecode(encode(text, 'cp037-lf'))).toMatchObject({ encoding: 'cp037-lf', text });
   expect(detect(encode(`${text}\x85`, 'cp037'))[0].encoding).toBe('cp037');
@@ -52,13 +52,13 @@ test('character literals do not outweigh the words around them', () => {
   expect(detect(bytes)[0].encoding).toBe('windows-1252');
 });
 
-test('Hebrew EBCDIC is found below 80, and Hebrew in visual order', () => {
+test('Hebrew is detected in EBCDIC, where its letters are below 0x80, and in visual order', () => {
   expect(guessedEncodings(encode('כל אדם זכאי לחירות', 'cp424'))[0]).toBe('cp424');
   const visual = [...udhrHalves('heb').heldOut.slice(0, 100)].reverse().join('');
   expect(detect(encode(visual, 'cp862'))[0]).toMatchObject({ encoding: 'cp862', language: 'he' });
 });
 
-test('pages that give one text are one guess, under the commonest name', () => {
+test('code pages that give the same text are one guess, named after the most common one', () => {
   const guesses = detect(encode('Les élèves préfèrent le thé à la fenêtre.', 'iso-8859-15'));
   expect(guesses).toEqual([
     {
@@ -92,7 +92,7 @@ test.each([
   ['ces', 'cp852'],
   ['fra', 'windows-1252'],
   ['tha', 'windows-874'],
-])("a program's own shuffle of a page is found from 200 bytes of %s", (code, page) => {
+])('a custom code page with shuffled bytes is detected from 200 bytes of %s', (code, page) => {
   const below = seededRandom(code.charCodeAt(0));
   const { table } = getCodec(page);
   const upper = table.slice(128);

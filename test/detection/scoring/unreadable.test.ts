@@ -16,22 +16,22 @@ test.each(['CJK', 'binary'])('%s gives no guess', (kind) => {
 test.each([
   ['ISO-2022-JP', Buffer.from('\x1b$B$3$s$K$A$O\x1b(B')],
   ['HZ', Buffer.from('In GB: ~{<:Ky2;S{#,NpJ)l6HK!#~}')],
-  ['UTF-32 with a mark', iconv.encode('text', 'utf-32le', { addBOM: true })],
+  ['UTF-32 with a BOM', iconv.encode('text', 'utf-32le', { addBOM: true })],
   ['UTF-8 mixed with a page', Buffer.concat([Buffer.from(RUSSIAN), encode('café ', 1252)])],
 ])('%s gives no guess', (_name, bytes) => {
   expect(detect(bytes)).toEqual([]);
   expect(thrownBy(() => detectAndDecode(bytes)).code).toBe('ERR_UNDETECTED_ENCODING');
 });
 
-test('NULs alone are no text', () => {
+test('input that has only NUL bytes gets no guess', () => {
   expect([1, 64, 5000].flatMap((length) => detect(new Uint8Array(length)))).toEqual([]);
 });
 
-test('a bar is not taken for CJK', () => {
+test('a progress bar of block characters is not mistaken for CJK', () => {
   expect(detect(encode('Copying now [████░░░░] 50% done', 'koi8-r'))).not.toEqual([]);
 });
 
-test('a little CJK is no sure page, and none at all if it is declared', () => {
+test('a little CJK text gets no sure guess, and no guess at all if its encoding is declared', () => {
   const rows = Buffer.from('item;1480\x89~\r\n'.repeat(40), 'latin1');
   expect(detect(rows)[0].confidence).toBeLessThan(SURE);
   const tokyo = '<?xml version="1.0" encoding="Shift_JIS"?>\n<city>\x93\x8c\x8b\x9e</city>';
@@ -55,11 +55,11 @@ describe('CJK', () => {
     }
   });
 
-  test('a run that is UTF-8 by chance does not make it a mixture', () => {
+  test('bytes that are valid UTF-8 by chance do not make CJK text a mixture', () => {
     expect(verdictOn(bytesOf('8d8096da82cc88da93ae')).kind).toBe('unsupported');
   });
 
-  test('UTF-8 mixed with it is unsupported too, because no fallback can read it', () => {
+  test('UTF-8 mixed with CJK is unsupported, because no fallback can read it', () => {
     const text = proseIn('cmn_hans');
     const bytes = Buffer.concat([Buffer.from(text), iconv.encode(text.slice(0, 99), 'gbk')]);
     expect(verdictOn(bytes).kind).toBe('unsupported');

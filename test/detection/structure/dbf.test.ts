@@ -12,7 +12,7 @@ test('a DBF is binary, and still has guesses for its text', () => {
   expect([kind, guesses[0].encoding]).toEqual(['binary', 'cp866']);
 });
 
-test("a DBF of any size is in its text's page, which its language driver may settle", () => {
+test('the code page of a DBF is detected from its text, or from its language driver byte', () => {
   for (const text of ['Москва, Тверская улица', RUSSIAN.repeat(50)])
     expect(detect(dbfOf(encode(text, 866)))[0]).toMatchObject({
       encoding: 'cp866',

@@ -19,11 +19,11 @@ describe.each([
     ['Győr', 'windows-1250'],
     ['Müller', 'cp850'],
     ['Ĉeĥio', 'cp853'],
-  ])('settles %s in %s', (text, page) => {
+  ])('makes the guess for %s in %s right and sure', (text, page) => {
     expect(judgeText(declare(page) + text, page)).toMatchObject({ isRight: true, isSure: true });
   });
 
-  test('loses to the bytes', () => {
+  test('is ignored if the bytes contradict it', () => {
     const text = declare('iso-8859-1') + RUSSIAN.slice(0, 99);
     expect(judgeText(text, 'koi8-r')).toMatchObject({ isRight: true, isSure: true });
     expect(detect(Buffer.from(text))[0].encoding).toBe('utf-8');
@@ -52,7 +52,7 @@ test.each([
   expect(isSure && !guesses[0].codec.decode(bytes).includes(text)).toBe(false);
 });
 
-test('a SAUCE record and its comments are no text, and name the page', () => {
+test('a SAUCE record indicates cp437, and is not scored as text', () => {
   const record = Buffer.alloc(128).fill(0xe0, 7, 90);
   record.write('SAUCE00');
   record[104] = 1;

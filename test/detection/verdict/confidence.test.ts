@@ -6,20 +6,20 @@ import { encode } from '../../../src/index';
 import { expectSure, SURE, verdictOn } from '../../support/detection';
 import { proseIn, RUSSIAN, raw } from '../../support/inputs';
 
-test('where short input reads well in two pages, both are returned and neither is sure', () => {
+test('if short input is plausible in two code pages, both are returned and neither is sure', () => {
   const guesses = detect(encode('Müller', 'cp850'));
   expect(guesses.map(({ codec }) => codec.decode([0x81])).slice(0, 2)).toEqual(['ü', 'Å']);
   expect(guesses[0].confidence).toBeLessThan(0.95);
 });
 
-test('the thousandth row proves no more than the fifth', () => {
+test('repeating a row does not raise the confidence', () => {
   const rows = (count) => Array.from({ length: count }, (_, row) => `Miete;${row},50 €\n`).join('');
   const [few, many] = [9, 2000].map((count) => detect(encode(rows(count), 1252))[0]);
   expect([few.encoding, many.encoding]).toEqual(['windows-1252', 'windows-1252']);
   expect(many.confidence).toBeCloseTo(few.confidence, 2);
 });
 
-test('a list of letters is no sure word of another script', () => {
+test('a list of accented letters gets no sure guess', () => {
   expect(detect(encode('Umlaute: äöü ÄÖÜ ß', 1252))[0].confidence).toBeLessThan(SURE);
 });
 
@@ -36,7 +36,7 @@ test.each([
   ['a character literal', "return l+(unsigned char)'\xe0'-2;"],
   ['a run of symbols', '\xb9\xb2\xb3 Engstr\xf6m'],
   ['a list of letters', 'Vocali: \xe0\xe8\xec\xf2\xf9'],
-])('%s proves no code page', (_name, text) => {
+])('%s is not enough for a sure guess', (_name, text) => {
   expect(verdictOn(raw(text)).isSure).toBe(false);
 });
 
@@ -45,7 +45,7 @@ test('a code page that cannot decode some byte is not sure', () => {
   expect(verdictOn(bytes)).toMatchObject({ isSure: false, guesses: [{ encoding: 'windows-874' }] });
 });
 
-describe('a long text is sure', () => {
+describe('a long text gets a sure guess', () => {
   test.each([
     ['fra', 'cp1252', ' créaÉtion ùn çt '],
     ['slk', 'cp1250', '\nŤapešovo;Vasiľov;Žbince;\n'],
@@ -55,7 +55,7 @@ describe('a long text is sure', () => {
     expectSure(proseIn(code).replaceAll('ی', 'ي') + odd, encoding);
   });
 
-  test('although its few adjacent high bytes happen to ascend', () => {
+  test('although its few adjacent non-ASCII bytes happen to be in ascending order', () => {
     expectSure(`${proseIn('fra')} jusqu’à l’été, l’île, l’âme et l’ère`, 'cp1252');
   });
 

@@ -15,7 +15,7 @@ test.each(['', 'plain text\r\n', 'user@example.com', '@@@@', '\x1b[1mbold\x1b[0m
 );
 
 test.each(['eng', 'rus', 'tha', 'cmn_hans', 'jpn', 'kor', 'hin'])(
-  'Unicode is found in %s, marked or not',
+  'UTF-8 and UTF-16 are detected for %s, with or without a BOM',
   (code) => {
     const text = `${udhrText(code).slice(0, 300)}—`;
     for (const encoding of ['utf-8', 'utf-16le', 'utf-16be']) {
@@ -29,7 +29,7 @@ test.each(['eng', 'rus', 'tha', 'cmn_hans', 'jpn', 'kor', 'hin'])(
   },
 );
 
-test('UTF-8 may be cut short', () => {
+test('UTF-8 is detected even if its last character is truncated', () => {
   expect(detectAndDecode(Buffer.from('Привет').subarray(0, -1))).toMatchObject({
     encoding: 'utf-8',
     text: 'Приве\ufffd',
@@ -38,7 +38,7 @@ test('UTF-8 may be cut short', () => {
   expect(guessedEncodings(encode('un café', 1252))[0]).toBe('windows-1252');
 });
 
-test('a table of one word that is UTF-8 by chance is not sure to be UTF-8', () => {
+test('a repeated word that is valid UTF-8 by chance gets no sure guess', () => {
   expect(detect(encode('1;так\n'.repeat(99), 866))[0].confidence).toBeLessThan(SURE);
   expect(detect(Buffer.from('1;Köln\n'.repeat(99)))[0]).toEqual({
     encoding: 'utf-8',
@@ -46,20 +46,20 @@ test('a table of one word that is UTF-8 by chance is not sure to be UTF-8', () =
   });
 });
 
-test.each(['Hello, world\n\0', 'Grüße aus Köln\r\n\0'])('%j is no UTF-16', (text) => {
+test.each(['Hello, world\n\0', 'Grüße aus Köln\r\n\0'])('%j is not mistaken for UTF-16', (text) => {
   expect(Buffer.byteLength(text) % 2).toBe(0);
   expect(detect(Buffer.from(text))[0].encoding).toMatch(/us-ascii|utf-8/);
 });
 
-test('a mixture is no sure page, wherever its parts lie', () => {
+test('UTF-8 mixed with a code page gets no sure guess, wherever each part is', () => {
   expect(mixtureCases().filter(({ bytes }) => detect(bytes)[0]?.confidence >= SURE)).toEqual([]);
   const late = Buffer.concat([Buffer.of(0xa9), Buffer.alloc(5000, 'a '), Buffer.from('Привет')]);
   const stray = Buffer.concat([
     encode(udhrHalves('deu_1996').heldOut, 1252, { errors: 'ignore' }),
     Buffer.from('für'),
   ]);
-  const marked = Buffer.concat([Buffer.from('\ufeffПривет '), encode('café ', 1252)]);
-  expect([detect(late), detect(marked)]).toEqual([[], []]);
+  const withBom = Buffer.concat([Buffer.from('\ufeffПривет '), encode('café ', 1252)]);
+  expect([detect(late), detect(withBom)]).toEqual([[], []]);
   expect(detect(stray)[0].confidence).toBeLessThan(SURE);
 });
 
@@ -72,7 +72,7 @@ test.each([
   ['tha', 874, '© 2020'],
   ['rus', 1251, 'voilà'],
   ['rus', 866, 'ok 👍'],
-])('%s in %d with a line of foreign UTF-8, %j, is no sure page', (code, page, line) => {
+])('%s in %d gets no sure guess if it contains the UTF-8 line %j', (code, page, line) => {
   const prose = encode(udhrHalves(code).heldOut, page, { errors: 'ignore' });
   const [best] = detect(Buffer.concat([prose, Buffer.from(`\n${line}\n`), prose]));
   expect(best?.confidence ?? 0).toBeLessThan(SURE);
