@@ -1,3 +1,4 @@
+// Tests `-f auto`, with files and with piped input.
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { udhrHalves } from '../../../scripts/udhr';
