@@ -128,7 +128,7 @@ aliases. For example, \`decode(bytes, 'cp437')\` and \`decode(bytes, 'ibm-437')\
 ## Code pages
 
 - The **languages** column lists the languages for which the code page has all the common letters. A rare letter may be missing, such as œ in
-  French. Only the 55 languages that the [detector](detection.md) knows are considered. For a code page of another script, the languages in the Latin
+  French, ŵ in Welsh or ë in Dutch. Only the 55 languages that the [detector](detection.md) knows are considered. For a code page of another script, the languages in the Latin
   script are left out. To search this table from the command line, run \`bytepage --list czech\`.
 - The **source** column says where the table was copied from. The source's own name for the code page is in parentheses. Any changes that
   bytepage makes to the table follow.

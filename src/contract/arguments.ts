@@ -216,6 +216,11 @@ export function toErrorPolicy(options: UncheckedOptions, modes: readonly string[
   };
 }
 
+function isMisplacedOption(value: unknown): boolean {
+  if (typeof value === 'string') return ENCODE_MODES.includes(value as EncodeMode);
+  return Object(value) === value && Number.isNaN(Number(value));
+}
+
 /** Checks `start` and `end`. An `end` before `start` gives an empty range. */
 function withRange(
   length: number,
@@ -223,6 +228,13 @@ function withRange(
   end: unknown,
   policy: ErrorPolicy,
 ): RangeAndPolicy {
+  // Misplaced options, as in `decode(bytes, 'cp437', 0, { errors })`, would be converted to the
+  // offset 0, and all the text would be lost without an error.
+  if (typeof end !== 'number' && end !== undefined && isMisplacedOption(end))
+    throw codedError(
+      'ERR_INVALID_ARG_TYPE',
+      `end must be a number, not ${show(end)}. To use options, pass one object: { start, end, errors }`,
+    );
   const from = toOffset(start, 'start', 0, length);
   return { start: from, end: Math.max(from, toOffset(end, 'end', length, length)), policy };
 }

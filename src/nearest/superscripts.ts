@@ -57,7 +57,8 @@ function needsNoPrefix(
   // At the start of a word, as in ²³⁵U, no prefix is needed. The exception is a space after a digit
   // or `)`: in "10 ³", the ³ may still be an exponent.
   const hasNoBase =
-    !before || (isIn('\\s', before) && !matches('[\\p{Nd})\ufffd]\\s+$', context.textBefore()));
+    !before ||
+    (isIn('\\s', before) && !matches('[\\p{Nd})\ufffd][\\t\\p{Zs}]+$', context.textBefore()));
   return hasNoBase && isWholeRun && matches('^(\\d+|\\p{L}+|[=()])$', baseline);
 }
 

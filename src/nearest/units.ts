@@ -16,7 +16,7 @@ import {
  */
 const GREEK_WORD = '(?!μΩ)\\p{sc=Greek}{2}';
 /** Matches the end of a number and an optional space. A number can end in a superscript: 10ⁿ. */
-const NUMBER_END = '[\\p{N}\\p{Lm}]\\s?';
+const NUMBER_END = '[\\p{N}\\p{Lm}][\\t\\p{Zs}]?';
 /** A character class of the lowercase Greek letters. μ is left out, because it can mean "micro". */
 const LOWERCASE_GREEK = 'ά-λν-ώ';
 /** A character class of the Greek letters except μ and Ω, which also mean "micro" and "ohm". */
@@ -122,7 +122,7 @@ export const angstromUnit: Rule = (char, context) => {
   if (!isIn('\xc5\u212b', char) || context.canEncode('\xc5') || isIn('\\p{L}', context.charAfter()))
     return undefined;
   const isUnit =
-    char === '\u212b' || matches(`${NUMBER_END}[-\\s\\p{Ll}]?$|[/([]$`, context.textBefore());
+    char === '\u212b' || matches(`${NUMBER_END}[-\\p{Zs}\\p{Ll}]?$|[/([]$`, context.textBefore());
   return isUnit ? (context.approximate('angstrom') ?? '?') : undefined;
 };
 

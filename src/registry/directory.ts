@@ -5,7 +5,7 @@
 import { createCodec, pageOfCodec } from '../codec/codec';
 import { isLabel, wrongTypeError } from '../contract/arguments';
 import { labelKeys, RESERVED_KEYS } from '../contract/labels';
-import type { Codec, EncodingDefinition, Table } from '../contract/types';
+import type { Codec, EncodingDefinition } from '../contract/types';
 import type { Page } from '../page/page';
 import { takenLabel, unknownLabel } from './label-errors';
 
@@ -20,6 +20,11 @@ export interface DirectoryEntry extends EncodingDefinition {
 // both in its number of entries and in the length of each label.
 const MAX_CACHED_LABELS = 1024;
 export const MAX_CACHED_LABEL_LENGTH = 64;
+
+/** Returns a string that is the same for two codecs if they decode and encode in the same way. */
+function mappingsOf({ table, decodeOnly, encodeOnly }: Codec): string {
+  return JSON.stringify([table, decodeOnly, encodeOnly]);
+}
 
 /** The storage behind a `Registry`. It finds code pages by label, and keeps the labels unique. */
 export class Directory {
@@ -44,17 +49,21 @@ export class Directory {
 
   /**
    * Returns the normalized forms (keys) of `labels`, such as `cp437` for `CP-437`. Throws
-   * `ERR_DUPLICATE_ENCODING` if a label is taken or reserved. `table` is the table that the labels
-   * are wanted for. The error message says if the taken label already selects an equal table.
+   * `ERR_DUPLICATE_ENCODING` if a label is taken or reserved. `codec` is the code page that the
+   * labels are wanted for. The error message says if the taken label already selects an equal one.
    */
-  protected requireFreeKeys(labels: readonly string[], table?: Table): string[] {
+  protected requireFreeKeys(labels: readonly string[], codec?: Codec): string[] {
     return labels.flatMap((label) => {
       const keys = labelKeys(label);
       for (const key of keys) {
         const owner = this.ownerOf(key);
         if (owner === undefined && !RESERVED_KEYS.test(key)) continue;
         const existing = this.find(key);
-        throw takenLabel(label, owner, !!existing && `${codecOf(existing).table}` === `${table}`);
+        throw takenLabel(
+          label,
+          owner,
+          !!existing && mappingsOf(codecOf(existing)) === (codec && mappingsOf(codec)),
+        );
       }
       return keys;
     });
@@ -62,7 +71,7 @@ export class Directory {
 
   /** Registers a code page. If one of its labels is taken, it throws and registers nothing. */
   add(entry: DirectoryEntry): void {
-    for (const key of this.requireFreeKeys([entry.name, ...entry.aliases], entry.codec?.table))
+    for (const key of this.requireFreeKeys([entry.name, ...entry.aliases], entry.codec))
       this.byKey.set(key, entry);
     this.entries.push(entry);
     this.pageCache.clear();

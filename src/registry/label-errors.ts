@@ -103,16 +103,15 @@ export function unsupportedFamilyOf(label: string): UnsupportedFamily | undefine
 export function unknownLabel(label: string, known: EncodingsByKey): UnknownEncodingError {
   const family = unsupportedFamilyOf(label);
   const suggestions = family ? [] : suggestNames(labelKeys(label)[0], known);
-  const hint = suggestions.length
-    ? `Did you mean ${suggestions.join(', ')}?`
-    : 'See listEncodings()';
+  let hint = suggestions.length ? `Did you mean ${suggestions.join(', ')}?` : 'See listEncodings()';
+  if (label.includes('//')) hint = 'Instead of //TRANSLIT or //IGNORE, use the option errors';
   const message = `Unknown encoding ${show(label)}. ${family ? UNSUPPORTED_FAMILIES[family][1] : hint}`;
   return Object.assign(codedError('ERR_UNKNOWN_ENCODING', message), { label, family, suggestions });
 }
 
 /**
  * Creates an `ERR_DUPLICATE_ENCODING` error. `owner` is `undefined` for a reserved label.
- * `hasSameTable` says whether the owner already has the table that was being defined.
+ * `hasSameTable` says whether the owner already has the mappings that were being defined.
  */
 export function takenLabel(
   label: string,
@@ -121,7 +120,7 @@ export function takenLabel(
 ): DuplicateEncodingError {
   const advice = hasSameTable
     ? ', which has the same table. If your code can run twice, check isRegistered() first, or use createCodec(), which registers nothing'
-    : '. Choose another name, or use createCodec() or createRegistry(), which are independent of this registry';
+    : ', which is defined differently. Choose another name, or use createCodec() or createRegistry(), which are independent of this registry';
   const message = owner
     ? `${show(label)} is already a label of ${owner}${advice}`
     : `${show(label)} is reserved. Choose another name`;

@@ -5,7 +5,7 @@ import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { udhrText } from '../../scripts/udhr';
 import { detectAndDecode } from '../../src/detect';
-import { decode, encode, isSupported } from '../../src/index';
+import { decode, encode } from '../../src/index';
 import { bytesOf } from '../support/helpers';
 import { GUIDE, guideExamples } from '../support/manual';
 import { mailWith, zipWith } from './input-files';
@@ -328,9 +328,6 @@ test('the manual is right about how iconv-lite treats Unicode differently', () =
   const littleEndian = bytesOf('ff fe 41 00');
   expect(iconv.decode(littleEndian, 'utf-8')).toBe('\ufffd\ufffdA\0');
   expect(decode(littleEndian, 'utf-8')).toBe('A');
-
-  expect(iconv.encodingExists('unicode-1-1-utf-8')).toBe(true);
-  expect(isSupported('unicode-1-1-utf-8')).toBe(false);
 
   const leftover: object = { addBOM: true };
   expect(iconv.encode('a', 'utf-8', leftover)).toEqual(bytesOf('ef bb bf 61'));

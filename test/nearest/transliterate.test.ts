@@ -20,6 +20,8 @@ test.each([
     'H2O 101_2 2*3 N.m 1 2 3 1/2 1/2 1 2/3 1 1/2 1+2',
   ],
   ['10²⁴ 1⅓', 'windows-1252', '10^24 1 1/3'],
+  // A number at the end of a line does not make the start of the next line a unit or an exponent.
+  ['Nr. 12\nÅ i Lofoten 2024\r\n¹ Note', 'ascii', 'Nr. 12\nA i Lofoten 2024\r\n1 Note'],
   ['10³', 'iso646-se2', '10**3'],
   [
     '5 μm 5 µm 5㎛ 5 kΩ 5 \u2126 5 \u212b 20°C n°60 20℃',

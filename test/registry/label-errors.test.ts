@@ -46,7 +46,10 @@ test('the error for a duplicate label says whether the table is the same', () =>
   );
   expect([same.code, other.code]).toEqual(Array(2).fill('ERR_DUPLICATE_ENCODING'));
   expect(same.message).toMatch(/has the same table.*isRegistered\(\).*createCodec\(\)/);
-  expect(other.message).toMatch(/label of till\. Choose another name.*createCodec\(\)/);
+  expect(other.message).toMatch(/label of till, which is defined differently.*createCodec\(\)/);
+  expect(() => defineEncoding('till', table, { encodeOnly: [[0x20ac, 0x45]] })).toThrow(
+    'differently',
+  );
 });
 
 test.each([
@@ -69,3 +72,7 @@ test.each(['ANSEL', 'ANSI Z39.47', 'MARC-8', 'ISO 6937'])(
     });
   },
 );
+
+test('a label with a suffix of iconv points to the option errors', () => {
+  expect(() => getCodec('cp437//TRANSLIT')).toThrow('use the option errors');
+});

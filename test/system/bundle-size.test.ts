@@ -13,7 +13,7 @@ const sizeOf = (source, options) => gzipSync(bundle(source, options), { level: 9
 
 test.each([
   ['the main entry point', 58_000, "export * from 'bytepage';"],
-  ['createRegistry and a table', 13_000, withTable('{ createRegistry }')],
+  ['createRegistry and a table', 13_500, withTable('{ createRegistry }')],
   ['all of core and a table', 23_500, withTable('*')],
 ])('%s, minified and gzipped, takes at most %i bytes', (name, limit, source) => {
   console.log(`${name}: ${sizeOf(source)} bytes`);

@@ -2,6 +2,7 @@
 // UTF-8 or binary data. `-f auto`, `--detect`, `--in-place` and the warnings all use this table, so
 // they cannot disagree.
 import { type Analysis, canUseFallback, type Finding, type Place } from '../../detection/index';
+import { unsupportedFamilyOf } from '../../registry/label-errors';
 import { printable } from '../messages';
 import { formatGuessRows, guessRows } from './guess-table';
 
@@ -65,7 +66,6 @@ interface Decision {
 }
 
 const NAME_IT = 'If it is text, name its encoding with -f.';
-const USE_ICONV = 'Convert it with iconv, or name its code page with -f.';
 
 const DECISIONS: Record<Situation, Decision> = {
   ascii: { inPlace: ['as-unicode', 'as-ascii'] },
@@ -86,8 +86,8 @@ const DECISIONS: Record<Situation, Decision> = {
   mixture: { inPlace: ['as-chosen', 'with-fallback'], problem: describeMixture },
   'other-encoding': {
     inPlace: ['skip', 'as-named'],
-    problem: 'no guess: it may be in a multi-byte encoding such as Shift_JIS or GBK',
-    advice: USE_ICONV,
+    problem: describeOtherEncoding,
+    advice: 'Convert it with iconv or another converter, or name its code page with -f.',
   },
   'utf-32': {
     inPlace: ['skip', 'skip'],
@@ -167,6 +167,13 @@ export function briefRefusalOf(analysis: Analysis): string {
   const { declared } = analysis.verdict;
   const hint = declared ? `; it declares ${printable(declared)}` : '';
   return `${problemWith(analysis)} (${guesses.join(', ')}${hint})\nTo compare the guesses for a file, use --detect. Then name its encoding with -f.`;
+}
+
+function describeOtherEncoding({ verdict: { declared } }: Analysis): string {
+  if (declared && unsupportedFamilyOf(declared) === 'prefixing')
+    return `it declares ${printable(declared)}, in which some characters take a prefix byte. That is not supported`;
+  const hint = declared ? `. It declares ${printable(declared)}` : '';
+  return `no guess: it may be in a multi-byte encoding such as Shift_JIS or GBK${hint}`;
 }
 
 function describeUnsureUnicode({ verdict: { guesses } }: Analysis): string {

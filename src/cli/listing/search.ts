@@ -24,6 +24,8 @@ interface ListedEncoding {
   readonly aliases: readonly string[];
   /** The BCP 47 tags of the languages that the encoding can write. */
   readonly languages: readonly string[];
+  /** It is `'Cyrillic'` for a Cyrillic code page, whose description may name only a language. */
+  readonly script: string;
 }
 
 const languageNames = new Memo(languageName);
@@ -34,12 +36,14 @@ function allEncodings(): ListedEncoding[] {
     description: entry.description ?? '',
     aliases: entry.aliases,
     languages: languagesWrittenBy(codecOf(entry).table),
+    script: codecOf(entry).canEncode('Ж') ? 'Cyrillic' : '',
   }));
   const unicode = UNICODE_NAMES.map((name) => ({
     name,
     description: 'Unicode',
     aliases: [],
     languages: [],
+    script: '',
   }));
   return [...unicode, ...codePages];
 }
@@ -51,22 +55,34 @@ function hasWord(text: string, word: string): boolean {
   return key !== '' && parts.some((part) => labelKeys(part)[0].startsWith(key));
 }
 
+/** Returns `true` if the word is a label that selects the encoding `name`. */
+function selects(word: string, name: string): boolean {
+  return isSupported(word) && toFormat(word, STRICT_POLICY).name === name;
+}
+
 /**
  * Returns how well an encoding matches one word: 0 if it does not match, and otherwise how common
- * the encoding is. If the word is one of the encoding's labels, the result is `Infinity`.
+ * the encoding is. For a label such as `latin1`, the encoding that it selects gets `Infinity`.
  */
-function scoreOf({ name, description, aliases, languages }: ListedEncoding, word: string): number {
+function scoreOf(
+  { name, description, aliases, languages, script }: ListedEncoding,
+  word: string,
+): number {
   const { weight, homeLanguages } = usageOf(name) ?? RARE_USAGE;
+  // A label without a digit, such as `cyrillic` or `uk`, is more likely meant as an ordinary word.
+  if (selects(word, name) && /\d/.test(word)) return Infinity;
+  // As the start of a longer word, two letters would match far too much. They are a language tag.
+  const isTag = /^[a-z]{2}$/i.test(word);
+  const tags = modelTagsOf(word);
   const language = languages.find(
-    (tag) =>
-      modelTagsOf(word).includes(tag) || (word.length > 2 && hasWord(languageNames.get(tag), word)),
+    (tag) => tags.includes(tag) || (!isTag && hasWord(languageNames.get(tag), word)),
   );
   if (language)
     return homeLanguages?.includes(language) === false ? weight / OTHER_LANGUAGE_DIVISOR : weight;
-  if (isSupported(word) && toFormat(word, STRICT_POLICY).name === name) return Infinity;
-  // A word of two letters is a language tag. As the start of a label, it would match far too much.
-  if (/^[a-z]{2}$/i.test(word)) return 0;
-  return [name, description, ...aliases].some((text) => hasWord(text, word)) ? weight : 0;
+  const isDescribed = isTag
+    ? tags.some((tag) => description.includes(languageNames.get(tag)))
+    : [name, description, script, ...aliases].some((text) => hasWord(text, word));
+  return isDescribed || selects(word, name) ? weight : 0;
 }
 
 /**

@@ -29,6 +29,9 @@ test.each([
   [['de-AT'], ['windows-1252', 'cp850'], ['windows-1251']],
   [['bs'], ['windows-1250'], ['windows-1252']],
   [['65001'], ['utf-8'], ['utf-16le']],
+  [['cyrillic'], ['windows-1251', 'koi8-r', 'cp866', 'iso-8859-5'], ['windows-1252']],
+  [['uk'], ['windows-1251', 'koi8-u'], ['koi8-r']],
+  [['ar'], ['windows-1256', 'cp864'], ['armscii-8']],
   [['utf'], ['utf-8', 'utf-16be'], ['cp437']],
 ])('%j finds %j first and not %j', (words, expected, unwanted) => {
   const names = namesFor(...words);
