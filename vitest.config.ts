@@ -28,6 +28,9 @@ export default defineConfig({
           include: ['test/**/*.test.ts'],
           exclude: ON_THE_PACKAGE,
           testTimeout: 120_000,
+          // Loading extra certificates doubles the time that each child process takes to start.
+          // These tests make no TLS connections.
+          env: { NODE_EXTRA_CA_CERTS: '' },
         },
       },
       {
