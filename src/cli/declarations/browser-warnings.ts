@@ -14,15 +14,17 @@ const ATTRIBUTE = /([^\s/>=]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]*))/g;
  * such as `name="Content-Type"` in place of `http-equiv`, or a misplaced quotation mark.
  */
 function setsEncoding(tag: string): boolean {
+  const hasUnpairedQuote = tag.split('"').length % 2 === 0;
+  if (hasUnpairedQuote) return false;
   const attributes = new Map(
     Array.from(tag.matchAll(ATTRIBUTE), ([, name, ...values]) => [
       name.toLowerCase(),
-      values.join('').trim(),
+      values.join(''),
     ]),
   );
   const isContentType = attributes.get('http-equiv')?.toLowerCase() === 'content-type';
   return (
-    /^[\w.:-]+$/.test(attributes.get('charset') ?? '') ||
+    /^\s*[\w.:-]+\s*$/.test(attributes.get('charset') ?? '') ||
     (isContentType && /charset\s*=/i.test(attributes.get('content') ?? ''))
   );
 }
@@ -40,16 +42,14 @@ export function browserWarnings(
   if (!HTML_FILE.test(file)) return [];
 
   const warnings: string[] = [];
-  const hasXmlDeclaration = /^<\?xml[^>]*encoding/.test(start);
-  if (
-    needsDeclaration &&
-    !hasXmlDeclaration &&
-    !start.match(/<meta\b[^>]{0,800}/gi)?.some(setsEncoding)
-  ) {
-    const problem = scanner.isDeclared
+  const metaTags = start.match(/<meta\b[^>]{0,800}charset[^>]{0,400}/gi) ?? [];
+  const isDeclared =
+    /^<\?xml[^>]*encoding/.test(start) || (scanner.isDeclared && metaTags.some(setsEncoding));
+  if (needsDeclaration && !isDeclared) {
+    const problem = metaTags.length
       ? 'its <meta> element is malformed'
       : 'it has no <meta charset>';
-    warnings.push(`${problem}, so a browser has to guess that it is in ${format.name}`);
+    warnings.push(`${problem}, so a browser may not know that it is in ${format.name}`);
   }
   if ((source.page || format.page) && LINK_WITH_QUERY.test(start))
     warnings.push(`a browser will now send the non-ASCII queries of its links in ${format.name}`);

@@ -17,17 +17,32 @@ const SCRIPT_FILE = /\.(pyw?|rb)$/i;
 const KEEP_ADVICE = 'To convert such a file anyway, use --keep-declarations.';
 
 /**
- * Returns `true` if `html` ends inside an unclosed `<script>`, `<textarea>` or `<xmp>` element.
- * Browsers treat the content of these elements as plain text, so a tag that comes next is not a
- * real tag.
+ * Returns `true` if a tag that follows `html` is not a real tag, but only text. That is the case
+ * inside an element such as `<script>`, and inside another tag, PHP code or a CDATA section.
  */
 function endsInRawText(html: string): boolean {
+  const visible = html.replace(/<!--.*?-->/gs, '');
   const elements = [
-    ...html
-      .replace(/<!--.*?-->/gs, '')
-      .matchAll(/<(script|textarea|xmp)\b[^>]*(?<!\/)>.*?(<\/\1|$)/gis),
+    ...visible.matchAll(/<(script|textarea|title|xmp)\b[^>]*(?<!\/)>.*?(<\/\1|$)/gis),
   ];
-  return elements.at(-1)?.[2] === '';
+  return (
+    elements.at(-1)?.[2] === '' || /^<[a-z?!][^>]*$/i.test(visible.slice(visible.lastIndexOf('<')))
+  );
+}
+
+/**
+ * Returns `true` if a comment with `coding:` is meant for Python, Ruby or an editor, and is not an
+ * ordinary comment such as `# Output encoding: latin1`. `before` is the file's text up to the
+ * encoding name.
+ */
+function isRealCodingComment(before: string, file: string): boolean {
+  const isForEditor = /(-\*-|\b(vim?|ex):).*$/.test(before);
+  const hasNoOtherWords = /^\s*#\s*(en)?coding\s*[:=]\s*$(?![\s\S])/im.test(before);
+  // Python and Ruby obey the first such comment, whatever other words it has.
+  const isScript = SCRIPT_FILE.test(file) || /^#!.*(python|ruby)/.test(before);
+  return (
+    isForEditor || hasNoOtherWords || (isScript && before.match(/coding *[:=]/gi)?.length === 1)
+  );
 }
 
 /**
@@ -41,15 +56,22 @@ function isOwnDeclaration({ kind, label }: Declaration, before: string, file: st
     case 'XML declaration':
       return /^\s*<\?xml[^>]*$/i.test(before);
     case 'meta element':
-      return HTML_FILE.test(file) && !endsInRawText(before);
+      return (
+        HTML_FILE.test(file) &&
+        !endsInRawText(before.slice(0, before.toLowerCase().lastIndexOf('<meta')))
+      );
     case 'gettext header':
-      // Each entry of a gettext file starts with `msgid`, and the first entry is the file's header.
-      // A match in a later entry is only a translated message that looks like a header.
-      return GETTEXT_FILE.test(file) && (before.match(/^msgid\b/gm)?.length ?? 0) <= 1;
+      // Each entry of a gettext file starts with `msgid`, and the header is a first entry whose
+      // `msgid` is empty. A match in another entry is only a translated message that looks like a header.
+      return (
+        GETTEXT_FILE.test(file) &&
+        (before.match(/^msgid\b/gm)?.length ?? 0) <= 1 &&
+        !/^msgid +"[^"]/m.test(before)
+      );
     case 'coding comment':
       // `# coding: ascii-8bit` tells Ruby to treat strings as raw bytes. Keep that name, because
       // replacing it would change how the program behaves.
-      return !/^ascii-8bit$/i.test(label);
+      return isRealCodingComment(before, file) && !/^ascii-8bit$/i.test(label);
     default:
       return kind === '@charset rule';
   }

@@ -55,6 +55,8 @@ const REWRITTEN = [
     'UTF-8',
   ],
   ['a.rb', `# encoding: §\n# vim: set fileencoding=§ :\n# ${GERMAN}`, 'cp1252', 'utf-8'],
+  ['b.py', `# This file uses the encoding: §\n# ${GERMAN}`, 'latin1', 'utf-8'],
+  ['Rakefile', `# coding: §\n# ${GERMAN}`, 'latin1', 'utf-8'],
   ['a.c', `/* -*- mode: c; coding: § -*- */\n// ${GERMAN}`, 'iso-latin-1', 'utf-8'],
 ];
 
@@ -157,6 +159,17 @@ describe('the warnings about a file', () => {
       /malformed/,
     ],
     ['k.html', `<meta charset=latin1/>${GERMAN}`, /malformed/],
+    ['m.html', `<meta name=x" charset=latin1>\n<p class="a">${GERMAN}`, /malformed/],
+    [
+      'n.html',
+      `<meta http-equiv="Content-Type" content="text/html; charset=latin1>${GERMAN}`,
+      /malformed/,
+    ],
+    [
+      'o.html',
+      `<meta http-equiv="Content-Type " content="text/html; charset=latin1">${GERMAN}`,
+      /malformed/,
+    ],
     ['l.html', `<!-- <script> --><meta charset=latin1>${GERMAN}`, undefined],
     [
       'a.rb',
@@ -211,6 +224,12 @@ test.each([
 test('text that only looks like a declaration is not changed', () => {
   const texts = [
     ['a.txt', `# encoding: base64\n${GERMAN}`],
+    ['a.sh', `#!/bin/sh\n# Output encoding: latin1\n# ${GERMAN}`],
+    ['a.ini', `; encoding=latin1\n; ${GERMAN}`],
+    ['a.py', `# coding: utf-8\n# input encoding: cp850\n# ${GERMAN}`],
+    ['a.po', `msgid "a"\nmsgstr "Content-Type: text/plain; charset=latin1\\n"\n# ${GERMAN}`],
+    ['b.html', `<title><meta charset=latin1></title><a title="<meta charset=latin1>">${GERMAN}`],
+    ['c.html', `<?php echo "<meta charset=latin1>"; ?>${GERMAN}`],
     ['a.c', `// video encoding: h264\n// Huffman coding: level-9\n// ${GERMAN}`],
     [
       'a.html',
