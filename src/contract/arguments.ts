@@ -217,8 +217,8 @@ export function toErrorPolicy(options: UncheckedOptions, modes: readonly string[
 }
 
 function isMisplacedOption(value: unknown): boolean {
-  if (typeof value === 'string') return ENCODE_MODES.includes(value as EncodeMode);
-  return Object(value) === value && Number.isNaN(Number(value));
+  const isWord = typeof value === 'string' && /^[a-z]+$/i.test(value);
+  return (isWord || Object(value) === value) && Number.isNaN(Number(value));
 }
 
 /** Checks `start` and `end`. An `end` before `start` gives an empty range. */

@@ -167,9 +167,11 @@ function approximateRun(run: string, context: RuleContext): string | undefined {
       continuesRun || (startsRun && needsNoPrefix(baseline, isSuperscript, isWholeRun, context));
     const needsParentheses = !omitsPrefix && !matches(SINGLE_TERM, baseline);
     const body = context.approximate(needsParentheses ? `(${baseline})` : baseline);
+    // After a digit, a space cannot replace `_`, because 101₂ would become two numbers.
+    const subscriptPrefixes = isIn('\\p{N}', context.charBefore()) ? ['_'] : ['_', ' '];
     const prefix = omitsPrefix
       ? ''
-      : firstEncodable(isSuperscript ? ['^', '**'] : ['_', ' '], context);
+      : firstEncodable(isSuperscript ? ['^', '**'] : subscriptPrefixes, context);
     if (!body || prefix === undefined) return undefined;
     result += prefix + body;
     lastChar = omitsPrefix ? '' : body.slice(-1);

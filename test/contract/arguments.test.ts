@@ -35,15 +35,14 @@ test.each([
   expect(encode('abcd', 'cp437', ...range).toString()).toBe(text);
 });
 
-test.each([{ errors: 'replace' }, 'replace', () => '?', ['a', 'b']].map((end) => [end]))(
-  '%o in place of end is an error, and not an empty range',
-  (end) => {
-    for (const encoding of ['cp437', 'utf-8']) {
-      expect(() => decode(ABCD, encoding, 0, end)).toThrow('To use options, pass one object');
-      expect(() => encode('abcd', encoding, undefined, end)).toThrow('end must be a number');
-    }
-  },
-);
+test.each(
+  [{ errors: 'replace' }, 'replace', 'transliterate', () => '?', ['a', 'b']].map((end) => [end]),
+)('%o in place of end is an error, and not an empty range', (end) => {
+  for (const encoding of ['cp437', 'utf-8']) {
+    expect(() => decode(ABCD, encoding, 0, end)).toThrow('To use options, pass one object');
+    expect(() => encode('abcd', encoding, undefined, end)).toThrow('end must be a number');
+  }
+});
 
 test.each([-1, 5, 2 ** 31, 2 ** 32, 2 ** 32 + 1, Infinity])(
   'the offset %d is out of range',

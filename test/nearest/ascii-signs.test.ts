@@ -19,6 +19,7 @@ test.each([
   ['1;2 3!4 _5', sepa, '1, 2 3. 4 ?5'],
   ['1_000 _.5 _€5 1;\u200b2 3›2', sepa, '1?000 ?.5 ?EUR5 1, 2 3?2'],
   ['1½" ٥" a "b" 5" pipe', sepa, "1 1/2'' 5'' a 'b' 5'' pipe"],
+  ['101₂ H₂O', sepa, '101? H2O'],
   ['12" or 14"', sepa, "12'' or 14''"],
   // These signs have no harmless replacement.
   ['a<b a≠b 5% ~5', sepa, 'a?b a?b 5? ?5'],

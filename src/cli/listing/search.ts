@@ -75,14 +75,15 @@ function scoreOf(
   const isTag = /^[a-z]{2}$/i.test(word);
   const tags = modelTagsOf(word);
   const language = languages.find(
-    (tag) => tags.includes(tag) || (!isTag && hasWord(languageNames.get(tag), word)),
+    (tag) => tags.includes(tag) || (word.length > 3 && hasWord(languageNames.get(tag), word)),
   );
   if (language)
     return homeLanguages?.includes(language) === false ? weight / OTHER_LANGUAGE_DIVISOR : weight;
   const isDescribed = isTag
     ? tags.some((tag) => description.includes(languageNames.get(tag)))
     : [name, description, script, ...aliases].some((text) => hasWord(text, word));
-  return isDescribed || selects(word, name) ? weight : 0;
+  if (selects(word, name)) return 2 * weight;
+  return isDescribed ? weight : 0;
 }
 
 /**

@@ -32,6 +32,8 @@ test.each([
   [['cyrillic'], ['windows-1251', 'koi8-r', 'cp866', 'iso-8859-5'], ['windows-1252']],
   [['uk'], ['windows-1251', 'koi8-u'], ['koi8-r']],
   [['ar'], ['windows-1256', 'cp864'], ['armscii-8']],
+  [['mac'], ['macintosh', 'mac-cyrillic'], ['windows-1251']],
+  [['ascii'], ['us-ascii'], ['windows-1252']],
   [['utf'], ['utf-8', 'utf-16be'], ['cp437']],
 ])('%j finds %j first and not %j', (words, expected, unwanted) => {
   const names = namesFor(...words);
