@@ -4,7 +4,7 @@
 import { foldLabelList } from '../../src/contract/labels';
 import type { EncodingDefinition } from '../../src/contract/types';
 import { PLACEHOLDER_UNIT } from '../../src/page/entries';
-import { numberInName } from '../../src/registry/packed-page';
+import { lastNumberIn } from '../../src/registry/packed-page';
 import FIRST_RELEASE from '../../test/released/0.1.0/surface.json';
 import { MANIFEST } from '../tables/manifest';
 
@@ -54,7 +54,7 @@ export function catalogueModule(definitions: readonly EncodingDefinition[]): str
       .reduce((best, other) => (other[0].length < best[0].length ? other : best));
     bases.push(entries);
     // `bases` starts with Latin-1, so `base - 1` is an index in the catalogue, or -1 for Latin-1.
-    const number = numberInName(`${name} `);
+    const number = lastNumberIn(name) ?? '#';
     const labels = [name, ...aliases.map((alias) => String(alias).replaceAll(number, '#'))];
     const row = [labels.join(' '), description, base - 1, changes];
     return Object.keys(oneWayLists).length ? [...row, oneWayLists] : row;
@@ -69,7 +69,7 @@ export function catalogueModule(definitions: readonly EncodingDefinition[]): str
   // Similar strings compress better when they are next to each other.
   const column = (index: number): string => JSON.stringify(rows.map((row) => row[index]));
   const oneWayLists = Object.fromEntries(rows.map((row, index) => [index, row[4]]));
-  return `import { numberInName, type PackedPage } from './packed-page';
+  return `import type { PackedPage } from './packed-page';
 
 /** The canonical name of a built-in code page. */
 export type BuiltinName = ${definitions.map(({ name }) => `'${name}'`).join(' | ')};
@@ -90,7 +90,7 @@ const CHANGES = ${column(3)};
 const ONE_WAY_LISTS: Record<number, PackedPage[4]> = ${JSON.stringify(oneWayLists)};
 
 export const CATALOGUE: readonly PackedPage[] = /* @__PURE__ */ LABELS.map((labels, at) => [
-  labels.replaceAll('#', numberInName(labels)), DESCRIPTIONS[at], BASES[at], CHANGES[at], ONE_WAY_LISTS[at],
+  labels, DESCRIPTIONS[at], BASES[at], CHANGES[at], ONE_WAY_LISTS[at],
 ]);
 `;
 }

@@ -7,7 +7,7 @@ import { foldLabelList, labelKeys } from '../contract/labels';
 import type { Codec } from '../contract/types';
 import { CATALOGUE, NEWER_KEYS } from './catalogue.generated';
 import { Directory, type DirectoryEntry } from './directory';
-import { unpackTable } from './packed-page';
+import { lastNumberIn, type PackedPage, unpackLabels, unpackTable } from './packed-page';
 import { toStandardKey } from './spellings';
 
 /**
@@ -24,18 +24,9 @@ const MAX_LINEAR_SEARCHES = 32;
  */
 const MAX_LOCKED_KEYS = 10_000;
 
-let cachedKeyLists: string[] | undefined;
-
-/**
- * Returns one string for each built-in code page, with the keys of all its labels. A key is a label
- * in lower case, without punctuation. Every key has a space on both sides, so that a search for
- * `' cp437 '` matches only a whole key.
- */
-function keyLists(): string[] {
-  cachedKeyLists ??= foldLabelList(CATALOGUE.map(([labels]) => ` ${labels} `).join('\n')).split(
-    '\n',
-  );
-  return cachedKeyLists;
+/** Returns the keys of a built-in code page's labels. A key is a label in lower case, without punctuation. */
+function keysOf(page: PackedPage): string[] {
+  return foldLabelList(unpackLabels(page)).split(' ');
 }
 
 /**
@@ -54,7 +45,7 @@ class BuiltinEntry implements DirectoryEntry {
   }
 
   get aliases(): string[] {
-    return CATALOGUE[this.index][0].split(' ').slice(1);
+    return unpackLabels(CATALOGUE[this.index]).split(' ').slice(1);
   }
 
   get table(): readonly number[] {
@@ -170,14 +161,13 @@ class BuiltinDirectory extends Directory {
    */
   private searchLinearly(label: string): DirectoryEntry | undefined {
     if (++this.linearSearchCount > MAX_LINEAR_SEARCHES) return undefined;
-    // Try the exact spelling first, because that avoids normalizing the case and punctuation of
-    // every built-in label.
-    const exactMatch = CATALOGUE.findIndex(
-      (page) => page[0].includes(label) && page[0].split(' ').includes(label),
-    );
-    if (exactMatch >= 0) return this.entries[exactMatch];
-    const paddedKey = ` ${labelKeys(label)[0]} `;
-    return this.entries[keyLists().findIndex((keys) => keys.includes(paddedKey))];
+    // To save time, look only at the code pages whose labels contain the same number as `label`, or
+    // the same word if it has no number. If that misses the label, the caller builds the map.
+    const part = lastNumberIn(label) ?? label.toLowerCase();
+    const [key] = labelKeys(label);
+    return this.entries[
+      CATALOGUE.findIndex((page) => page[0].includes(part) && keysOf(page).includes(key))
+    ];
   }
 
   /** Finds a built-in code page by another system's spelling of its label, such as `DOS866`. */
@@ -194,8 +184,8 @@ class BuiltinDirectory extends Directory {
   private buildIndex(): void {
     if (this.isIndexed) return;
     this.isIndexed = true;
-    keyLists().forEach((keys, index) => {
-      for (const key of keys.trim().split(' ')) this.byKey.set(key, this.entries[index]);
+    CATALOGUE.forEach((page, index) => {
+      for (const key of keysOf(page)) this.byKey.set(key, this.entries[index]);
     });
   }
 }

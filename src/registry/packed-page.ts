@@ -5,7 +5,8 @@ import { PLACEHOLDER_UNIT } from '../page/entries';
 /**
  * A built-in code page in the compact format of the catalogue.
  *
- * - `labels` is the name and then the aliases, separated by spaces.
+ * - `labels` is the name and then the aliases, separated by spaces. In an alias, `#` stands for the
+ *   last number in the name, as in `cp850 # ibm-#`. That compresses much better.
  * - `base` is the catalogue index of a code page with a similar table, or -1 for Latin-1.
  * - `changes` lists the entries that differ from the table of `base`.
  *
@@ -54,10 +55,12 @@ export function unpackTable(pages: readonly PackedPage[], index: number): readon
   return table;
 }
 
-/**
- * Returns the last number in a code page's name. `labels` starts with that name. The catalogue writes
- * `#` for this number in the aliases, as in `cp850 # ibm-#`, because that compresses much better.
- */
-export function numberInName(labels: string): string {
-  return /^\S*?(\d+)[^\d ]* /.exec(labels)?.[1] ?? '#';
+/** Returns the last number in a label, such as `15` for `iso-8859-15`, or `undefined` if it has none. */
+export function lastNumberIn(label: string): string | undefined {
+  return label.match(/\d+/g)?.pop();
+}
+
+/** Returns the name and the aliases of a code page, separated by spaces. */
+export function unpackLabels([labels]: PackedPage): string {
+  return labels.replaceAll('#', lastNumberIn(labels.split(' ', 1)[0]) ?? '');
 }
