@@ -203,9 +203,10 @@ function checkCombination(
   };
   if (values.output === '') throw usageFailure('The output file name is empty');
   if (!convertsEachFile) {
-    refuse(['dry-run', 'keep-declarations'], 'needs -o FOLDER or --in-place');
+    const hint = values.output ? '. To name a new folder with -o, end the name with a slash' : '';
+    refuse(['dry-run', 'keep-declarations'], `needs -o FOLDER/ or --in-place${hint}`);
     if (!values.detect)
-      refuse(['extensions', 'exclude', 'json'], 'needs -o FOLDER, --in-place or --detect');
+      refuse(['extensions', 'exclude', 'json'], `needs -o FOLDER/, --in-place or --detect${hint}`);
     return;
   }
   const mode = values['in-place'] ? '--in-place' : '-o FOLDER';

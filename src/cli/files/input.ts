@@ -75,7 +75,7 @@ export class Input {
       if (file !== '-') descriptor = await promisify(open)(pathOf(file), 'r');
       const stats = fstatSync(descriptor, { bigint: true });
       if (stats.isDirectory())
-        throw new Error('it is a folder. Use --extensions with -o FOLDER, --in-place or --detect');
+        throw new Error('it is a folder. Use --extensions with -o FOLDER/, --in-place or --detect');
       if (isSameFile(stats, output)) {
         throw new Error('it is also the output. To replace a file safely, use -o');
       }

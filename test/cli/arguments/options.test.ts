@@ -22,6 +22,9 @@ test.each([
   ['--table till=bad.txt', /bad.txt: Line 2/],
   ['--table cp437=till.txt', /already a label/],
   ['--chart utf-8', /not a single-byte/],
+  ['--extensions txt .', /needs -o FOLDER\/, --in-place or --detect$/m],
+  ['--extensions txt -o new-folder .', /end the name with a slash/],
+  ['--dry-run -o new-folder till.txt', /end the name with a slash/],
 ])('bytepage %s is a usage error', (args, message) => {
   const { status, stdout, stderr } = run(args);
   expect([status, stdout.length]).toEqual([2, 0]);
