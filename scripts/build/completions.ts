@@ -1,5 +1,5 @@
 // Generates the command's completion scripts for bash and zsh from its table of flags.
-import { FLAGS, type Flag } from '../../src/cli/arguments/flags';
+import { FLAGS, type Flag, spellingsOf } from '../../src/cli/arguments/flags';
 import { UNICODE_NAMES } from '../../src/contract/labels';
 import type { EncodingDefinition } from '../../src/contract/types';
 import { LANGUAGES } from '../../src/detection/model/data';
@@ -8,11 +8,6 @@ import { commonAliasesOf } from './catalogue';
 const UNICODE = UNICODE_NAMES.join(' ');
 const LANGUAGE_TAGS = [...new Set(LANGUAGES.map(({ tag }) => tag))].filter((tag) => tag !== 'und');
 const ALL_FLAGS: [string, Flag][] = Object.entries(FLAGS);
-
-/** Returns the ways to write a flag, such as `-o` and `--output`. */
-function spellingsOf([name, { short }]: [string, Flag]): string[] {
-  return [...(short ? [`-${short}`] : []), ...(name === short ? [] : [`--${name}`])];
-}
 
 /**
  * Returns the words to offer for a flag's value, separated by spaces. Both scripts define the

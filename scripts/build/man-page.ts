@@ -1,6 +1,6 @@
 // Generates the command's man page from its table of flags.
 import { version } from '../../package.json';
-import { FLAG_GROUPS, FLAGS, type Flag } from '../../src/cli/arguments/flags';
+import { type Flag, flagsByHeading, spellingsOf } from '../../src/cli/arguments/flags';
 import { EXAMPLES, EXIT_STATUS, SUMMARY, USAGE } from '../../src/cli/arguments/overview';
 
 /** Escapes text for roff, the format of man pages. A plain `-` would be printed as a hyphen. */
@@ -8,14 +8,15 @@ function escaped(text: string): string {
   return text.replaceAll('\\', '\\e').replaceAll('-', '\\-').replace(/^[.']/, '\\&$&');
 }
 
-function flagEntry([name, { short, value, help }]: [string, Flag]): string {
-  const names = [short && `-${short}`, name !== short && `--${name}`].filter(Boolean);
-  const heading = names.map((each) => `\\fB${escaped(each as string)}\\fR`).join(', ');
+function flagEntry(entry: [string, Flag]): string {
+  const [, { value, help }] = entry;
+  const heading = spellingsOf(entry)
+    .map((each) => `\\fB${escaped(each)}\\fR`)
+    .join(', ');
   return `.TP\n${heading}${value ? ` \\fI${escaped(value)}\\fR` : ''}\n${escaped(help)}`;
 }
 
 export function manPage(): string {
-  const flags: [string, Flag][] = Object.entries(FLAGS);
   return [
     `.TH BYTEPAGE 1 "" "bytepage ${version}" "User Commands"`,
     // Do not hyphenate or stretch lines, because that would split the names of flags and encodings.
@@ -24,10 +25,7 @@ export function manPage(): string {
     `.SH SYNOPSIS\n${USAGE.map(escaped).join('\n.br\n')}`,
     `.SH DESCRIPTION\n${escaped(SUMMARY)}`,
     '.SH OPTIONS',
-    ...Object.entries(FLAG_GROUPS).flatMap(([group, heading]) => [
-      `.SS ${heading}`,
-      ...flags.filter(([, flag]) => flag.group === group).map(flagEntry),
-    ]),
+    ...flagsByHeading().flatMap(([heading, flags]) => [`.SS ${heading}`, ...flags.map(flagEntry)]),
     `.SH EXIT STATUS\n${escaped(EXIT_STATUS)}`,
     '.SH EXAMPLES',
     ...EXAMPLES.map(

@@ -1,8 +1,9 @@
 // The one table of the command's flags. The argument parser, `--help`, the man page and the shell
 // completions are all built from it.
+import { ENCODE_MODES } from '../../contract/arguments';
 
 /** The headings under which `--help` lists the flags, in order. */
-export const FLAG_GROUPS = {
+const FLAG_GROUPS = {
   encodings: 'Choosing the encodings',
   output: 'Writing the output',
   errors: 'Text that cannot be converted',
@@ -84,7 +85,7 @@ export const FLAGS = {
   errors: {
     type: 'string',
     value: 'MODE',
-    suggests: ['strict', 'replace', 'ignore', 'html', 'preserve', 'transliterate'],
+    suggests: [...ENCODE_MODES, 'transliterate'],
     group: 'errors',
     help: 'Choose the error mode: strict (the default), replace, ignore, html, preserve or transliterate.',
   },
@@ -177,3 +178,17 @@ export const FLAGS = {
   help: { type: 'boolean', short: 'h', group: 'information', help: 'Show this help.' },
   version: { type: 'boolean', short: 'V', group: 'information', help: 'Show the version.' },
 } as const satisfies Record<string, Flag>;
+
+/** Returns the ways to write a flag, such as `-o` and `--output`. */
+export function spellingsOf([name, { short }]: [string, Flag]): string[] {
+  return [...(short ? [`-${short}`] : []), ...(name === short ? [] : [`--${name}`])];
+}
+
+/** Returns each heading of `FLAG_GROUPS`, with the names and definitions of its flags. */
+export function flagsByHeading(): [heading: string, flags: [string, Flag][]][] {
+  const flags: [string, Flag][] = Object.entries(FLAGS);
+  return Object.entries(FLAG_GROUPS).map(([group, heading]) => [
+    heading,
+    flags.filter(([, flag]) => flag.group === group),
+  ]);
+}

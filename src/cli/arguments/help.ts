@@ -1,6 +1,6 @@
 // Formats `--help` from the table of flags.
 import { resolve } from 'node:path';
-import { FLAG_GROUPS, FLAGS, type Flag } from './flags';
+import { type Flag, flagsByHeading, spellingsOf } from './flags';
 import { EXAMPLES, EXIT_STATUS, SUMMARY, USAGE } from './overview';
 
 const LINE_WIDTH = 80;
@@ -12,18 +12,19 @@ function wrap(text: string, width: number): string[] {
   return text.match(new RegExp(`\\S.{0,${width - 1}}(?= |$)`, 'g')) ?? [];
 }
 
-function formatFlag([name, { short, value, help }]: [string, Flag]): string {
-  const names = name === short ? `-${short}` : `${short ? `-${short},` : '   '} --${name}`;
+function formatFlag(entry: [string, Flag]): string {
+  const [, { short, value, help }] = entry;
+  // Indent a flag that has no short form, so that the long forms line up.
+  const names = (short ? '' : '    ') + spellingsOf(entry).join(', ');
   const heading = `  ${names} ${value ?? ''}`.padEnd(DESCRIPTION_COLUMN);
   const lines = wrap(help, LINE_WIDTH - DESCRIPTION_COLUMN);
   return heading + lines.join(`\n${' '.repeat(DESCRIPTION_COLUMN)}`);
 }
 
 export function formatHelp(): string {
-  const flags: [string, Flag][] = Object.entries(FLAGS);
-  const groups = Object.entries(FLAG_GROUPS).map(([group, heading]) => [
+  const groups = flagsByHeading().map(([heading, flags]) => [
     `${heading}:`,
-    ...flags.filter(([, flag]) => flag.group === group).map(formatFlag),
+    ...flags.map(formatFlag),
   ]);
   // After the build, this code runs from the package's dist/node/ folder. The manual is in the
   // package's docs/ folder.
