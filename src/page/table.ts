@@ -131,3 +131,12 @@ export function extendAscii(upper128: TableLike): (number | null)[] {
 export function isAsciiBased(table: ArrayLike<number | null>): boolean {
   return table[0x61] === 0x61;
 }
+
+/** Returns `true` if two tables decode each of the given bytes to the same character. */
+export function decodeAlike(
+  a: ArrayLike<number | null>,
+  b: ArrayLike<number | null>,
+  bytes: readonly number[],
+): boolean {
+  return bytes.every((byte) => a[byte] === b[byte]);
+}

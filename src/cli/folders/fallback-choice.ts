@@ -3,7 +3,7 @@
 // other files, whose code page was detected with confidence.
 import type { Codec } from '../../contract/types';
 import type { Analysis } from '../../detection/index';
-import { isAsciiBased } from '../../page/table';
+import { decodeAlike, isAsciiBased } from '../../page/table';
 import { builtin } from '../../registry/builtin';
 
 /**
@@ -142,8 +142,6 @@ export class FallbackChooser {
    * characters.
    */
   private probabilityOf(chosen: Codec, { bytes, guesses }: UnsureGroup): number {
-    const readAlike = (a: Codec, b: Codec): boolean =>
-      bytes.every((byte) => a.table[byte] === b.table[byte]);
     // The result is the share of `chosen` in `total`. In that sum, each possible code page
     // counts as `confidence * (support + INITIAL_PAGE_WEIGHT)`, where `support` is the number
     // of files known to use it. The confidences of all code pages add up to 1, so the terms
@@ -152,9 +150,11 @@ export class FallbackChooser {
     let [total, forChosen] = [INITIAL_PAGE_WEIGHT, 0];
     for (const { codec, confidence } of guesses) {
       let support = 0;
-      for (const [sure, count] of this.sureCounts) if (readAlike(sure, codec)) support += count;
+      for (const [sure, count] of this.sureCounts)
+        if (decodeAlike(sure.table, codec.table, bytes)) support += count;
       total += confidence * support;
-      if (readAlike(chosen, codec)) forChosen += confidence * (support + INITIAL_PAGE_WEIGHT);
+      if (decodeAlike(chosen.table, codec.table, bytes))
+        forChosen += confidence * (support + INITIAL_PAGE_WEIGHT);
     }
     return forChosen / total;
   }

@@ -12,6 +12,7 @@ import {
 } from '../../detection/index';
 import { cachedFor } from '../../page/memo';
 import type { Page } from '../../page/page';
+import { decodeAlike } from '../../page/table';
 import { withUsageErrors } from '../failure';
 
 /**
@@ -59,7 +60,8 @@ export const codecOfPage: (page: Page) => Codec = cachedFor(({ name, table }: Pa
  * `page`. It is 0 if there is no such guess.
  */
 export function confidenceIn(page: Page | undefined, { verdict, sample }: Analysis): number {
+  if (!page) return 0;
   const readsAlike = ({ codec }: Guess): boolean =>
-    sample.present.every((byte) => codec?.table[byte] === page?.table[byte]);
-  return (page && verdict.guesses.find(readsAlike)?.confidence) ?? 0;
+    decodeAlike(codec?.table ?? [], page.table, sample.present);
+  return verdict.guesses.find(readsAlike)?.confidence ?? 0;
 }

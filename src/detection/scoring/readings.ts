@@ -1,6 +1,6 @@
 // Groups the candidate code pages into "readings". A reading is one decoded text, which is shared
 // by all the code pages that decode the input in the same way.
-import { isAsciiBased } from '../../page/table';
+import { decodeAlike, isAsciiBased } from '../../page/table';
 import { asciiCharacters, type CharacterTable } from '../model/characters';
 import { CONTROL } from '../model/format';
 import { perLanguage } from '../model/languages';
@@ -64,10 +64,6 @@ function lineEndFactor({ counts }: Sample, { name }: Candidate): number {
   return name.startsWith('mac') ? MAC_FACTOR_FOR_CR : 1;
 }
 
-function readsAlike(a: Candidate, b: Candidate, bytes: readonly number[]): boolean {
-  return bytes.every((byte) => a.codePoints[byte] === b.codePoints[byte]);
-}
-
 /**
  * Returns the possible decodings of the input, as one `Reading` each. Code pages that
  * decode the input to the same text share one `Reading`. A decoding is left out if it has
@@ -97,7 +93,11 @@ export function readingsOf(
     let reading = byHash.get(hash);
     while (
       reading &&
-      !readsAlike(reading.candidate, candidate, reading.changedAsciiBytes ? present : bytes)
+      !decodeAlike(
+        reading.candidate.codePoints,
+        codePoints,
+        reading.changedAsciiBytes ? present : bytes,
+      )
     )
       reading = byHash.get(++hash);
     if (!reading) {
