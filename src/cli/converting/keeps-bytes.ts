@@ -1,4 +1,4 @@
-import { type AnyFormat, Utf16Format } from '../../transcoding/formats';
+import { type AnyFormat, UTF8, Utf16Format } from '../../transcoding/formats';
 
 /**
  * Returns `true` if each byte in `values` stays the same byte when text is converted from the
@@ -16,4 +16,9 @@ export function keepsBytes(
     if (codePoint === null) return false;
     return target.page ? target.page.byteOf(codePoint) === byte : codePoint === byte && byte < 0x80;
   });
+}
+
+/** Returns `true` if the bytes in `values` are ASCII, and `format` decodes them as ASCII does. */
+export function isPlainAscii(format: AnyFormat, values: readonly number[]): boolean {
+  return keepsBytes(UTF8, format, values);
 }

@@ -1,6 +1,6 @@
 // Warns about a converted web page, script or style sheet that a browser may now treat differently.
-import { type AnyFormat, UTF8 } from '../../transcoding/formats';
-import { keepsBytes } from '../converting/keeps-bytes';
+import type { AnyFormat } from '../../transcoding/formats';
+import { isPlainAscii } from '../converting/keeps-bytes';
 import { HTML_FILE } from './rewrite';
 import type { ScannedText } from './scanner';
 
@@ -10,8 +10,9 @@ const BROWSER_RESOURCE_FILE = /\.(js|css)$/i;
 const ATTRIBUTE = /([^\s/>=]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]*))/g;
 
 /**
- * Returns `true` if a browser takes the encoding from this `<meta>` tag. It ignores common mistakes,
- * such as `name="Content-Type"` in place of `http-equiv`, or a misplaced quotation mark.
+ * Returns `true` if a browser takes the encoding from this `<meta>` tag. The result is `false` for a
+ * tag with a mistake, such as `name="Content-Type"` in place of `http-equiv`, or a misplaced
+ * quotation mark.
  */
 function setsEncoding(tag: string): boolean {
   const hasUnpairedQuote = tag.split('"').length % 2 === 0;
@@ -29,14 +30,17 @@ function setsEncoding(tag: string): boolean {
   );
 }
 
-/** `source` is the encoding that the file was converted from. The last parameter describes the result. */
+/**
+ * Returns warnings about how a browser may treat a converted file differently from the original.
+ * `source` is the encoding of the original. The last parameter describes the converted text.
+ */
 export function browserWarnings(
   file: string,
   source: AnyFormat,
   { format, present, scanner }: ScannedText,
 ): string[] {
   const { start = '' } = scanner;
-  const needsDeclaration = !scanner.hasBom && !keepsBytes(UTF8, format, present);
+  const needsDeclaration = !scanner.hasBom && !isPlainAscii(format, present);
   if (BROWSER_RESOURCE_FILE.test(file) && needsDeclaration && !scanner.isDeclared)
     return [`a web page that loads it must declare ${format.name}`];
   if (!HTML_FILE.test(file)) return [];

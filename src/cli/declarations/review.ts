@@ -1,8 +1,8 @@
 // Checks the places where a file declares its own encoding, such as `<meta charset>` in HTML, and
 // produces the report entries and warnings about them.
 import type { DeclarationKind } from '../../registry/declarations';
-import { type AnyFormat, UTF8, Utf16Format } from '../../transcoding/formats';
-import { keepsBytes } from '../converting/keeps-bytes';
+import { type AnyFormat, Utf16Format } from '../../transcoding/formats';
+import { isPlainAscii, keepsBytes } from '../converting/keeps-bytes';
 import { browserWarnings } from './browser-warnings';
 import { declaredFormat, isReadByBrowsers } from './labels';
 import { HTML_FILE } from './rewrite';
@@ -58,7 +58,7 @@ function misreads(
   });
   // If the declared encoding is unknown, assume that it agrees with ASCII. The file is then read
   // correctly only if all its bytes are ASCII characters.
-  if (!declared) return !keepsBytes(UTF8, format, present);
+  if (!declared) return !isPlainAscii(format, present);
   return !isSameEncoding(declared, format) && !keepsBytes(declared, format, present);
 }
 

@@ -3,9 +3,9 @@
 // conversion if the programs that read the file could not find out its new encoding, or if a
 // byte-order mark would break the file.
 import type { Declaration } from '../../registry/declarations';
-import { type AnyFormat, UTF8, Utf16Format } from '../../transcoding/formats';
+import { type AnyFormat, Utf16Format } from '../../transcoding/formats';
 import type { Job } from '../arguments/job';
-import { keepsBytes } from '../converting/keeps-bytes';
+import { isPlainAscii } from '../converting/keeps-bytes';
 import { declaredFormat, labelFor } from './labels';
 import type { ChooseLabel, ScannedText } from './scanner';
 
@@ -37,7 +37,7 @@ function endsInRawText(html: string): boolean {
  */
 function isRealCodingComment(before: string, file: string): boolean {
   const isForEditor = /(-\*-|\b(vim?|ex):).*$/.test(before);
-  const hasNoOtherWords = /^\s*#\s*(en)?coding\s*[:=]\s*$(?![\s\S])/im.test(before);
+  const hasNoOtherWords = /(^|[\r\n])\s*#\s*(en)?coding\s*[:=]\s*$/i.test(before);
   // Python and Ruby obey the first such comment, whatever other words it has.
   const isScript = SCRIPT_FILE.test(file) || /^#!.*(python|ruby)/.test(before);
   return (
@@ -113,7 +113,7 @@ export function checkReadableWithoutDeclaration(
   hadBom: boolean,
   { format, present, scanner }: ScannedText,
 ): void {
-  if (source.page || scanner.isDeclared || keepsBytes(UTF8, format, present)) return;
+  if (source.page || scanner.isDeclared || isPlainAscii(format, present)) return;
   const isXml = XML_FILE.test(file) || scanner.start?.startsWith('<?xml');
   if (format.name !== 'utf-8' && (SCRIPT_FILE.test(file) || (isXml && !scanner.hasBom)))
     throw new Error(`it declares no encoding, so it would still be read as UTF-8\n${KEEP_ADVICE}`);
