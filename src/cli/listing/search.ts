@@ -24,7 +24,10 @@ interface ListedEncoding {
   readonly aliases: readonly string[];
   /** The BCP 47 tags of the languages that the encoding can write. */
   readonly languages: readonly string[];
-  /** It is `'Cyrillic'` for a Cyrillic code page, whose description may name only a language. */
+  /**
+   * `'Cyrillic'` for a Cyrillic code page, and otherwise empty. It lets a search for "cyrillic" find
+   * a code page whose description names only a language, such as Russian.
+   */
   readonly script: string;
 }
 
@@ -69,8 +72,9 @@ function scoreOf(
   word: string,
 ): number {
   const { weight, homeLanguages } = usageOf(name) ?? RARE_USAGE;
+  const isLabel = selects(word, name);
   // A label without a digit, such as `cyrillic` or `uk`, is more likely meant as an ordinary word.
-  if (selects(word, name) && /\d/.test(word)) return Infinity;
+  if (isLabel && /\d/.test(word)) return Infinity;
   // As the start of a longer word, two letters would match far too much. They are a language tag.
   const isTag = /^[a-z]{2}$/i.test(word);
   const tags = modelTagsOf(word);
@@ -79,10 +83,10 @@ function scoreOf(
   );
   if (language)
     return homeLanguages?.includes(language) === false ? weight / OTHER_LANGUAGE_DIVISOR : weight;
+  if (isLabel) return 2 * weight;
   const isDescribed = isTag
     ? tags.some((tag) => description.includes(languageNames.get(tag)))
     : [name, description, script, ...aliases].some((text) => hasWord(text, word));
-  if (selects(word, name)) return 2 * weight;
   return isDescribed ? weight : 0;
 }
 

@@ -1,6 +1,7 @@
 // Works out which of the model's languages a code page can write. The command's `--list` and the
 // catalogue show the result. Detection itself does not use this file.
 import type { Table } from '../../contract/types';
+import { cachedFor } from '../../page/memo';
 import { characters, MAX_INCIDENTAL_LETTERS } from './characters';
 import { LANGUAGES } from './data';
 import { digitAt, type PackedLanguage, RARITY_STEP } from './format';
@@ -13,11 +14,13 @@ import { model } from './languages';
 const MIN_LETTER_SHARE = 0.0006;
 
 /** Returns the letters that are common in a language. It leaves out vowel points and accents. */
-function usualLettersOf({ letters, rarities }: PackedLanguage): string[] {
-  const isUsual = (at: number): boolean =>
-    Math.exp(-RARITY_STEP * digitAt(rarities, at)) >= MIN_LETTER_SHARE;
-  return [...letters].filter((letter, at) => /\p{L}/u.test(letter) && isUsual(at));
-}
+const usualLettersOf = /* @__PURE__ */ cachedFor(
+  ({ letters, rarities }: PackedLanguage): string[] => {
+    const isUsual = (at: number): boolean =>
+      Math.exp(-RARITY_STEP * digitAt(rarities, at)) >= MIN_LETTER_SHARE;
+    return [...letters].filter((letter, at) => /\p{L}/u.test(letter) && isUsual(at));
+  },
+);
 
 /** Returns the BCP 47 tags of the languages whose letters the table has, in either letter case. */
 export function languagesWrittenBy(table: Table): string[] {
