@@ -1,19 +1,17 @@
 // Runs the command in a temporary folder, for tests that check the exact bytes of its output.
-import fs from 'node:fs';
-import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { hexOf, runCommand, runShell, temporaryFolder } from './helpers';
+import { folderMaker } from './folders';
+import { hexOf, runCommand, runShell } from './helpers';
 
 /** Returns a function that makes a new folder with some files. `read` returns a file as hex. */
 export function commandFolderMaker() {
-  const root = temporaryFolder();
+  const makeFolder = folderMaker();
   return (files) => {
-    const cwd = fs.mkdtempSync(join(root, 'case-'));
-    for (const [name, content] of Object.entries(files)) fs.writeFileSync(join(cwd, name), content);
+    const { cwd, path, read } = makeFolder(files);
     return {
       cwd,
-      path: (name) => join(cwd, name),
-      read: (name) => hexOf(fs.readFileSync(join(cwd, name))),
+      path,
+      read: (name) => hexOf(read(name)),
       run: (args, input) => runCommand(args.split(' '), input, { cwd }),
       shell: (script) => runShell(script, cwd),
     };
