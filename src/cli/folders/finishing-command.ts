@@ -17,7 +17,7 @@ import { FallbackChooser } from './fallback-choice';
  */
 const MAX_EXCLUDED_FILES = 8;
 
-export interface Finish {
+export interface Suggestion {
   readonly command: string;
   /**
    * The number of files that were skipped in this run, and that would be converted if the
@@ -67,10 +67,8 @@ export class FinishingCommand {
     const isReadable = source.page ? isAsciiBased(source.page.table) : source.name === 'utf-8';
     if (fallback || target.name !== 'utf-8' || !isReadable) return;
     const plain = { ...job, source: UTF8, detectsSource: !source.page };
-    // `retry` holds two versions of the command to suggest: without `--fallback`, and with it.
-    // They are never run. They only predict which skipped files the command would convert. The
-    // prediction is the same for every fallback code page, so windows-1252 is used if the user
-    // named none.
+    // Which files the command would convert does not depend on the fallback code page. So use
+    // windows-1252 if the user named no code page.
     this.retry = [plain, { ...plain, fallback: source.page ? source : toFallback('windows-1252') }];
   }
 
@@ -93,7 +91,7 @@ export class FinishingCommand {
     else if (this.misfits.length <= MAX_EXCLUDED_FILES) this.misfits.push(file);
   }
 
-  build(): Finish | undefined {
+  build(): Suggestion | undefined {
     const { options } = this;
     const isNamed = !!this.job.source.page;
     const choice = this.chooser.choose();

@@ -18,8 +18,8 @@ const COMPARED_BYTES = 1 << 16;
  * - `outside`: not inside any input folder, such as `out` with `-o out/`.
  * - `nested`: in an output folder that is itself inside an input folder, such as `docs/out`
  *   with `-o docs/out/`. The command does not read input files from there.
- * - `input`: a folder that the command reads input files from, such as `docs`. Nothing may
- *   be written there.
+ * - `input`: an input folder such as `docs`, or any other folder inside one. Nothing may be
+ *   written there.
  */
 type Location = 'outside' | 'nested' | 'input';
 
@@ -123,14 +123,7 @@ export class OutputFolder implements Destination {
     return { path, replacement, commit };
   }
 
-  /**
-   * Returns the position of `folder` relative to the input folders:
-   * - `nested`: it is in the output folder, which is itself inside an input folder.
-   * - `input`: it is an input folder, or any other folder inside an input folder.
-   * - `outside`: it is not inside any input folder.
-   *
-   * `folder` must be an absolute path without symbolic links.
-   */
+  /** Returns the `Location` of `folder`, which must be an absolute path without symbolic links. */
   private locate(folder: string): Location {
     const identity = identityAt(folder);
     if (this.inputs.has(identity)) return 'input';

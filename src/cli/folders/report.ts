@@ -6,7 +6,7 @@ import { showRawBytes } from '../files/file-names';
 import { Output } from '../files/output';
 import { EncodingCounts } from '../guessing/encoding-counts';
 import { clearProgress, printable, printMessage } from '../messages';
-import type { Finish } from './finishing-command';
+import type { Suggestion } from './finishing-command';
 
 /** At most this many different lines of advice are printed after the summary. */
 const MAX_ADVICE_LINES = 8;
@@ -84,13 +84,13 @@ export class Report {
   }
 
   /** Prints the summary, and returns the exit status. */
-  end(finish: Finish | undefined): number {
+  end(suggestion: Suggestion | undefined): number {
     const { counts, encodings } = this;
     if (this.options.json) {
       const totals = {
         counts,
         encodings: Object.fromEntries(encodings.entries()),
-        command: finish?.command,
+        command: suggestion?.command,
       };
       const fields = Object.entries(totals)
         .filter(([, value]) => value)
@@ -98,7 +98,7 @@ export class Report {
       this.print(`\n], ${fields.join(', ')}}\n`);
     } else if (!this.options.silent) {
       this.print(`${encodings.format()}${this.summary}\n`);
-      this.printAdvice(finish);
+      this.printAdvice(suggestion);
     }
     return counts.left ? 1 : 0;
   }
@@ -130,18 +130,18 @@ export class Report {
       printMessage(`${file}: warning: ${printable(warning)}`);
   }
 
-  private printAdvice(finish: Finish | undefined): void {
+  private printAdvice(suggestion: Suggestion | undefined): void {
     const { left } = this.counts;
     if (this.filesWithWarnings)
       printMessage(`There are warnings above for ${countOfFiles(this.filesWithWarnings)}.`);
-    if (finish?.fileCount !== left) for (const line of this.advice) printMessage(line);
-    if (!finish) return;
-    const share = finish.fileCount === left ? '' : `${finish.fileCount} of `;
+    if (suggestion?.fileCount !== left) for (const line of this.advice) printMessage(line);
+    if (!suggestion) return;
+    const share = suggestion.fileCount === left ? '' : `${suggestion.fileCount} of `;
     const files = `${share}the skipped ${left === 1 ? 'file' : 'files'}`;
     const { 'dry-run': isDryRun, output } = this.options;
     let purpose = isDryRun ? `To include ${files} in the dry run` : `To convert ${files}`;
     if (!isDryRun && output !== undefined) purpose += ' and write all the others again';
-    printMessage(`${purpose}, run:\n  ${finish.command}`);
+    printMessage(`${purpose}, run:\n  ${suggestion.command}`);
   }
 
   private print(text: string): void {
