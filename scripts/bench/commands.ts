@@ -68,7 +68,7 @@ const COMMAND_JOBS: Record<string, CommandJob> = {
   'everyday/command-utf8-to-utf8': { language: 'russian', from: 'utf-8', to: 'utf-8' },
 };
 
-/** Puts about one word in twenty in German quotation marks, as in „Wort“. */
+/** Puts every 15th word that stands between spaces in German quotation marks, as in „Wort“. */
 function withQuotes(text: string): string {
   let count = 0;
   return text.replace(/(?<= )\p{L}+(?= )/gu, (word) => (++count % 15 ? word : `„${word}“`));

@@ -27,8 +27,9 @@ async function reportScaling(
   const nsPerByte = times.map((time, at) => (1e9 * time) / (sizesInMib[at] * MIB));
   const parts = nsPerByte.map((time, at) => `${time.toFixed(2)} ns/B at ${sizesInMib[at]} MiB`);
   figures[`${name}, ns/B`] = nsPerByte[1];
-  figures[`${name}, growth`] = nsPerByte[1] / nsPerByte[0];
-  console.log(`${name}: ${parts.join(', ')} (${(nsPerByte[1] / nsPerByte[0]).toFixed(2)}x)`);
+  const growth = nsPerByte[1] / nsPerByte[0];
+  figures[`${name}, growth`] = growth;
+  console.log(`${name}: ${parts.join(', ')} (${growth.toFixed(2)}x)`);
 }
 
 /** Times the error modes on input that is full of unmappable characters or malformed bytes. */

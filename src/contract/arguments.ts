@@ -216,6 +216,10 @@ export function toErrorPolicy(options: UncheckedOptions, modes: readonly string[
   };
 }
 
+/**
+ * Returns `true` if `value` looks like an options object, a handler or an error mode, and cannot be
+ * converted to a number.
+ */
 function isMisplacedOption(value: unknown): boolean {
   const isWord = typeof value === 'string' && /^[a-z]+$/i.test(value);
   return (isWord || Object(value) === value) && Number.isNaN(Number(value));

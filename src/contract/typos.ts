@@ -24,7 +24,7 @@ export function editDistance(a: string, b: string): number {
 }
 
 /** Returns `true` if the user probably wrote the option `key` for `name`. Both are in lower case. */
-function isSlipFor(key: string, name: string): boolean {
+function isMistakeFor(key: string, name: string): boolean {
   if (name === 'errors' && OTHER_NAMES_FOR_ERRORS.test(key)) return true;
   // The first letter must be right, so that `callback` is not taken for `fallback`.
   const isMisspelled = key[0] === name[0] && editDistance(key, name) <= 2;
@@ -48,7 +48,7 @@ export function adviceOnOptions(given: unknown, names: readonly string[]): strin
   const options = given as Record<string, unknown>;
   for (const name of names.filter((each) => options[each] === undefined)) {
     const typo = Object.keys(options).find(
-      (key) => !names.includes(key) && isSlipFor(key.toLowerCase(), name.toLowerCase()),
+      (key) => !names.includes(key) && isMistakeFor(key.toLowerCase(), name.toLowerCase()),
     );
     if (typo) return `There is no option ${show(typo)}. Did you mean ${name}?`;
   }

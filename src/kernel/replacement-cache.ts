@@ -3,8 +3,17 @@
 import { writeUtf16 } from '#platform';
 import type { Page } from '../page/page';
 import type { ByteQueue } from './byte-queue';
-import * as layout from './layout';
-import { INPUT, OUTPUT } from './layout';
+import {
+  BYTES_WRITTEN,
+  DECODE_BLOCK_BYTES,
+  INPUT,
+  LOSSES,
+  OUTPUT,
+  REPLACEMENT_RECORD_SIZE,
+  REPLACEMENT_TABLE,
+  REPLACEMENT_TABLE_SIZE,
+  REPLACEMENT_UNIT,
+} from './layout';
 import { bulkEncodingMapAddress, encoderModule } from './text-to-bytes';
 import { outputView, workspace } from './workspace';
 
@@ -38,7 +47,7 @@ export class ReplacementCache {
   /** Returns the replacement table for WebAssembly. Short texts do not need it, so it is built late. */
   getTable(): Uint8Array {
     if (this.table) return this.table;
-    this.table = new Uint8Array(layout.REPLACEMENT_TABLE_SIZE);
+    this.table = new Uint8Array(REPLACEMENT_TABLE_SIZE);
     for (const [unit, replacement] of this.byUnit) writeRecord(this.table, unit, replacement);
     return this.table;
   }
@@ -46,10 +55,10 @@ export class ReplacementCache {
 
 /** Stores a replacement in the replacement table, unless it is too long for a record. */
 function writeRecord(table: Uint8Array, unit: number, { bytes, losses }: CachedReplacement): void {
-  const record = (unit & 0xff) * layout.REPLACEMENT_RECORD_SIZE;
-  if (bytes.length > layout.REPLACEMENT_UNIT) return;
+  const record = (unit & 0xff) * REPLACEMENT_RECORD_SIZE;
+  if (bytes.length > REPLACEMENT_UNIT) return;
   table.set(bytes, record);
-  table.set([unit, unit >> 8, bytes.length, losses], record + layout.REPLACEMENT_UNIT);
+  table.set([unit, unit >> 8, bytes.length, losses], record + REPLACEMENT_UNIT);
 }
 
 /**
@@ -72,7 +81,7 @@ export interface UncommittedOutput {
 export const MAX_CACHED_REPLACEMENT_BYTES = 32;
 /** The most code units whose replacements are sure to fit in the output buffer. */
 export const MAX_CACHED_RANGE_UNITS: number =
-  (2 * layout.DECODE_BLOCK_BYTES) / MAX_CACHED_REPLACEMENT_BYTES;
+  (2 * DECODE_BLOCK_BYTES) / MAX_CACHED_REPLACEMENT_BYTES;
 
 /**
  * Encodes `text` from `start` to `end`, and writes the cached replacement for each unmappable code
@@ -98,7 +107,7 @@ export function encodeWithCachedReplacements(
   // handler runs during this function, so nothing can overwrite that buffer.
   if (map) {
     writeUtf16?.(text.slice(start, end), input);
-    input.set(cache.getTable(), layout.REPLACEMENT_TABLE - INPUT);
+    input.set(cache.getTable(), REPLACEMENT_TABLE - INPUT);
   }
   let [at, length, losses] = [start, 0, 0];
   while (at < end) {
@@ -117,8 +126,8 @@ export function encodeWithCachedReplacements(
       // turns into a valid index.
       const from = INPUT + 2 * (at - start);
       at += encoderModule().unitsToPageWithReplacements(map, from, OUTPUT + length, end - at);
-      length += view.getInt32(layout.BYTES_WRITTEN, true);
-      losses += view.getInt32(layout.LOSSES, true);
+      length += view.getInt32(BYTES_WRITTEN, true);
+      losses += view.getInt32(LOSSES, true);
     } else {
       output[length++] = entry;
       at++;

@@ -50,7 +50,8 @@ export class Directory {
   /**
    * Returns the normalized forms (keys) of `labels`, such as `cp437` for `CP-437`. Throws
    * `ERR_DUPLICATE_ENCODING` if a label is taken or reserved. `codec` is the code page that the
-   * labels are wanted for. The error message says if the taken label already selects an equal one.
+   * labels are wanted for. If a taken label selects a code page with the same mappings as `codec`,
+   * the error message says so.
    */
   protected requireFreeKeys(labels: readonly string[], codec?: Codec): string[] {
     return labels.flatMap((label) => {
@@ -59,11 +60,9 @@ export class Directory {
         const owner = this.ownerOf(key);
         if (owner === undefined && !RESERVED_KEYS.test(key)) continue;
         const existing = this.find(key);
-        throw takenLabel(
-          label,
-          owner,
-          !!existing && mappingsOf(codecOf(existing)) === (codec && mappingsOf(codec)),
-        );
+        const hasSameTable =
+          !!existing && !!codec && mappingsOf(codecOf(existing)) === mappingsOf(codec);
+        throw takenLabel(label, owner, hasSameTable);
       }
       return keys;
     });
