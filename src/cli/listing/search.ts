@@ -17,6 +17,8 @@ import { Failure } from '../failure';
 
 /** A code page is ranked this many times lower for a language that it was not designed for. */
 const OTHER_LANGUAGE_DIVISOR = 50;
+/** An encoding is ranked this many times higher for a label without a digit that selects it. */
+const LABEL_FACTOR = 2;
 
 interface ListedEncoding {
   readonly name: string;
@@ -29,6 +31,14 @@ interface ListedEncoding {
    * a code page whose description names only a language, such as Russian.
    */
   readonly script: string;
+}
+
+interface SearchWord {
+  readonly text: string;
+  /** The name of the encoding that the word selects, if the word is a label. */
+  readonly selectedName: string | undefined;
+  /** The detector's tags for the language, if the word is a language tag such as `de-AT`. */
+  readonly tags: readonly string[];
 }
 
 const languageNames = new Memo(languageName);
@@ -58,9 +68,12 @@ function hasWord(text: string, word: string): boolean {
   return key !== '' && parts.some((part) => labelKeys(part)[0].startsWith(key));
 }
 
-/** Returns `true` if the word is a label that selects the encoding `name`. */
-function selects(word: string, name: string): boolean {
-  return isSupported(word) && toFormat(word, STRICT_POLICY).name === name;
+function toSearchWord(text: string): SearchWord {
+  return {
+    text,
+    selectedName: isSupported(text) ? toFormat(text, STRICT_POLICY).name : undefined,
+    tags: modelTagsOf(text),
+  };
 }
 
 /**
@@ -69,21 +82,20 @@ function selects(word: string, name: string): boolean {
  */
 function scoreOf(
   { name, description, aliases, languages, script }: ListedEncoding,
-  word: string,
+  { text: word, selectedName, tags }: SearchWord,
 ): number {
   const { weight, homeLanguages } = usageOf(name) ?? RARE_USAGE;
-  const isLabel = selects(word, name);
+  const isLabel = selectedName === name;
   // A label without a digit, such as `cyrillic` or `uk`, is more likely meant as an ordinary word.
   if (isLabel && /\d/.test(word)) return Infinity;
-  // As the start of a longer word, two letters would match far too much. They are a language tag.
-  const isTag = /^[a-z]{2}$/i.test(word);
-  const tags = modelTagsOf(word);
   const language = languages.find(
     (tag) => tags.includes(tag) || (word.length > 3 && hasWord(languageNames.get(tag), word)),
   );
   if (language)
     return homeLanguages?.includes(language) === false ? weight / OTHER_LANGUAGE_DIVISOR : weight;
-  if (isLabel) return 2 * weight;
+  if (isLabel) return LABEL_FACTOR * weight;
+  // Treat a word of two letters only as a language tag, because too many other words start with it.
+  const isTag = /^[a-z]{2}$/i.test(word);
   const isDescribed = isTag
     ? tags.some((tag) => description.includes(languageNames.get(tag)))
     : [name, description, script, ...aliases].some((text) => hasWord(text, word));
@@ -95,7 +107,9 @@ function scoreOf(
  * Throws if there is no such encoding.
  */
 export function searchEncodings(given: readonly string[]): string {
-  const words = given.flatMap((text) => (builtin.find(text) ? text : text.trim().split(/\s+/)));
+  const words = given
+    .flatMap((text) => (builtin.find(text) ? text : text.trim().split(/\s+/)))
+    .map(toSearchWord);
   const matches = allEncodings()
     .map((encoding) => ({
       ...encoding,
