@@ -94,6 +94,13 @@ function mayMisreadOthers(
   ].includes(declaration.kind);
 }
 
+function falseDeclarationWarning(
+  { kind, label, newLabel }: FoundDeclaration,
+  format: AnyFormat,
+): string {
+  return `its ${kind} says ${newLabel ?? label}, but the text is in ${format.name}`;
+}
+
 /**
  * Returns a warning for each encoding declaration in the text, such as `<meta charset>`, that would
  * make a program decode the text wrongly.
@@ -101,10 +108,7 @@ function mayMisreadOthers(
 export function falseDeclarationWarnings(text: ScannedText): string[] {
   return text.scanner.declarations
     .filter((declaration) => misreads(declaration, text))
-    .map(
-      ({ kind, label, newLabel }) =>
-        `its ${kind} says ${newLabel ?? label}, but the text is in ${text.format.name}`,
-    );
+    .map((declaration) => falseDeclarationWarning(declaration, text.format));
 }
 
 /**
@@ -113,11 +117,12 @@ export function falseDeclarationWarnings(text: ScannedText): string[] {
  * that may be wrong for other files. It also returns warnings about the last two groups.
  */
 export function reviewDeclarations(file: string, text: ScannedText): DeclarationReview {
-  const warnings = falseDeclarationWarnings(text);
+  const misread = text.scanner.declarations.filter((declaration) => misreads(declaration, text));
+  const warnings = misread.map((declaration) => falseDeclarationWarning(declaration, text.format));
   const declarations: ReportedDeclaration[] = [];
   for (const declaration of text.scanner.declarations) {
     const { kind, label, newLabel } = declaration;
-    if (newLabel || misreads(declaration, text)) declarations.push({ kind, label, newLabel });
+    if (newLabel || misread.includes(declaration)) declarations.push({ kind, label, newLabel });
     else if (mayMisreadOthers(declaration, file, text)) {
       // A program that handles encodings can name dozens of them. One warning is enough.
       if (kind === 'encoding setting' && declarations.some((each) => each.kind === kind)) continue;
@@ -178,10 +183,10 @@ export function reviewConverted(
   const changes = scanner.declarations
     .filter(({ newLabel }) => newLabel)
     .flatMap((declaration) => changedReadingWarning(declaration, source, sourceBytes));
-  const hasNewComment = declarations.some(
+  const hasRewrittenComment = declarations.some(
     ({ kind, newLabel }) => kind === 'coding comment' && newLabel,
   );
-  if (hasNewComment && /\.rb$/i.test(file) && BYTE_ESCAPE.test(scanner.start ?? ''))
+  if (hasRewrittenComment && /\.rb$/i.test(file) && BYTE_ESCAPE.test(scanner.start ?? ''))
     changes.push(`Ruby will now read its escapes such as \\xE9 as ${format.name}`);
   changes.push(...browserWarnings(file, source, output));
   return { declarations, warnings: [...changes, ...warnings] };
