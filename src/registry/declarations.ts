@@ -72,7 +72,8 @@ const PATTERNS: readonly DeclarationPattern[] = [
     isIndirect: true,
   },
   {
-    // This is the form `<meta content="text/html; charset=koi8-r">`.
+    // This is the form `<meta content="text/html; charset=koi8-r">`. The pattern skips the
+    // elements that hold a page's description or keywords, because their content is free text.
     kind: 'meta element',
     pattern:
       /<meta\s(?![^>]{0,400}name=.?(?:description|keywords))(?=[^>]{0,400}(?:content-type|text\/html))[^>]{0,400}?\bcharset\s*=\s*\\?["']?\s*([\w.:-]+)/gi,
@@ -120,6 +121,7 @@ const PATTERNS: readonly DeclarationPattern[] = [
   {
     // Any other setting or variable, such as `$s_charset = 'koi8-r'` or `SET client_encoding TO
     // 'LATIN2'`. The encoding name must contain a digit, because most other matches are not names.
+    // The pattern also matches `coding:` in the `Local Variables:` block that Emacs reads.
     kind: 'encoding setting',
     pattern:
       /(?:charset|encoding|codepage|Local Variables:[\s\S]{0,200}?coding)["'\]]{0,2}(?: *(?:=>?|[:,]) *| TO | )["']?((?:[a-z][a-z_-]{0,20}\d|\d{3})[\w-]*)/gi,

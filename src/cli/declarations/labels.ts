@@ -121,10 +121,8 @@ export function namesAnEncoding(declaration: Declaration): boolean {
   // The pattern for a setting is very general, so accept only a name that bytepage knows.
   if (kind === 'encoding setting') return !!declaredFormat(declaration);
   // An ordinary comment such as `# video encoding: h264` must not be taken for a declaration.
-  const looksLikeName = kind === 'coding comment' ? /^(iso|latin|cp|windows|koi|utf|ascii)/i : /\d/;
+  const namePattern = kind === 'coding comment' ? /^(iso|latin|cp|windows|koi|utf|ascii)/i : /\d/;
   return (
-    looksLikeName.test(label) ||
-    !!declaredFormat(declaration) ||
-    unsupportedFamilyOf(label) === 'cjk'
+    namePattern.test(label) || !!declaredFormat(declaration) || unsupportedFamilyOf(label) === 'cjk'
   );
 }

@@ -21,13 +21,13 @@ const KEEP_ADVICE = 'To convert such a file anyway, use --keep-declarations.';
  * inside an element such as `<script>`, and inside another tag, PHP code or a CDATA section.
  */
 function endsInRawText(html: string): boolean {
-  const visible = html.replace(/<!--.*?-->/gs, '');
+  const markup = html.replace(/<!--.*?-->/gs, '');
   const elements = [
-    ...visible.matchAll(/<(script|textarea|title|xmp)\b[^>]*(?<!\/)>.*?(<\/\1|$)/gis),
+    ...markup.matchAll(/<(script|textarea|title|xmp)\b[^>]*(?<!\/)>.*?(<\/\1|$)/gis),
   ];
-  return (
-    elements.at(-1)?.[2] === '' || /^<[a-z?!][^>]*$/i.test(visible.slice(visible.lastIndexOf('<')))
-  );
+  const endsInElement = elements.at(-1)?.[2] === '';
+  const endsInTag = /^<[a-z?!][^>]*$/i.test(markup.slice(markup.lastIndexOf('<')));
+  return endsInElement || endsInTag;
 }
 
 /**

@@ -61,7 +61,8 @@ function confidenceInUtf8(sample: Sample, pages: readonly Guess[], space: Search
   // If no code page fits, the input is UTF-8, unless it has only isolated pairs of bytes. Such a pair
   // can also be a short word in a code page, or one character in an encoding such as GBK.
   const hasOnlyPairs = runs.length > 0 && runs.every(({ bytes }) => bytes.length === 2);
-  if (ratings.includes('certain') || !(pages.length || hasOnlyPairs)) return MAX_CONFIDENCE;
+  const hasNoAlternative = !pages.length && !hasOnlyPairs;
+  if (ratings.includes('certain') || hasNoAlternative) return MAX_CONFIDENCE;
   if (runs.some(startsWithLatin1)) return STRONG;
   return ratings.includes('likely') ? SUGGESTED : EVEN;
 }
