@@ -2,21 +2,13 @@
 import { describe, expect, test } from 'vitest';
 import { artCases, textCases } from '../../scripts/detection/cases';
 import { tableCases, unfamiliarCases } from '../../scripts/detection/hard-cases';
-import { detect } from '../../src/detect';
 import { LANGUAGES } from '../../src/detection/model/data';
-import { decode } from '../../src/index';
 import { judge, share } from '../support/detection';
 
 describe('on public text that the model has not seen', () => {
   const results = [...textCases(2), ...artCases(30)].map(({ kind, bytes, encoding, language }) => {
-    const [best] = detect(bytes);
-    const isRight = best?.codec?.decode(bytes, { errors: 'replace' }) === decode(bytes, encoding);
-    return {
-      kind,
-      isRight,
-      confidence: best?.confidence ?? 0,
-      hasLanguage: best?.language === language,
-    };
+    const { best, isRight, isSure } = judge({ bytes, encoding });
+    return { kind, isRight, isSure, hasLanguage: best?.language === language };
   });
 
   test.each([
@@ -39,7 +31,7 @@ describe('on public text that the model has not seen', () => {
   });
 
   test('a sure guess is right, and most guesses are sure', () => {
-    const sure = results.filter(({ confidence }) => confidence >= 0.95);
+    const sure = results.filter(({ isSure }) => isSure);
     expect(share(sure, ({ isRight }) => isRight)).toBeGreaterThanOrEqual(0.995);
     expect(sure.length / results.length).toBeGreaterThan(0.85);
   });

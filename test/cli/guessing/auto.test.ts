@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { udhrHalves } from '../../../scripts/udhr';
 import { encode } from '../../../src/index';
 import { FRENCH, GUESSING_FILES, guessingFolder } from '../../support/guessing';
-import { bytesOf, runCommand } from '../../support/helpers';
+import { bytesOf } from '../../support/helpers';
 import { RUSSIAN } from '../../support/inputs';
 
 const { run } = guessingFolder();
@@ -117,8 +117,8 @@ describe('-f auto', () => {
 });
 
 test('a file that declares ANSEL is refused with that name', () => {
-  const { status, stderr } = runCommand(
-    ['-f', 'auto'],
+  const { status, stderr } = run(
+    '-f auto',
     Buffer.from('0 HEAD\n1 CHAR ANSEL\n1 NAME Ren\xe2ee\n', 'latin1'),
   );
   expect([status, stderr]).toEqual([1, expect.stringContaining('it declares ANSEL')]);

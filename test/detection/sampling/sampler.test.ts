@@ -22,13 +22,13 @@ describe('the sampler', () => {
       for (const chunk of chunksOf(bytes, 1, longest)) sampler.add(chunk);
       expect(sampler.sample(true)).toEqual(whole);
     }
-    expect(whole.excerpts.flatMap((window) => window.bytes).length).toBeLessThan(20_000);
+    expect(whole.excerpts.flatMap((excerpt) => excerpt.bytes).length).toBeLessThan(20_000);
   });
 
   test('keeps a byte value that occurs only once, late in the input', () => {
     const bytes = long(RUSSIAN, 'koi8-r').fill(0x9c, 2 * BUFFER_BYTES, 2 * BUFFER_BYTES + 1);
     const { excerpts } = new Sampler().add(bytes).sample(true);
-    expect(excerpts.some((window) => window.bytes.includes(0x9c))).toBe(true);
+    expect(excerpts.some((excerpt) => excerpt.bytes.includes(0x9c))).toBe(true);
   });
 });
 

@@ -9,7 +9,7 @@ import { proseIn, RUSSIAN, raw } from '../../support/inputs';
 test('if short input is plausible in two code pages, both are returned and neither is sure', () => {
   const guesses = detect(encode('Müller', 'cp850'));
   expect(guesses.map(({ codec }) => codec.decode([0x81])).slice(0, 2)).toEqual(['ü', 'Å']);
-  expect(guesses[0].confidence).toBeLessThan(0.95);
+  expect(guesses[0].confidence).toBeLessThan(SURE);
 });
 
 test('repeating a row does not raise the confidence', () => {
