@@ -53,9 +53,10 @@ export function catalogueModule(definitions: readonly EncodingDefinition[]): str
       .map((candidate, index) => [packChanges(entries, candidate), index] as const)
       .reduce((best, other) => (other[0].length < best[0].length ? other : best));
     bases.push(entries);
-    // `bases` starts with Latin-1, so `base - 1` is an index in the catalogue, or -1 for Latin-1.
+    // In the aliases, write `#` for the last number in the name. `unpackLabels` reverses this.
     const number = lastNumberIn(name) ?? '#';
     const labels = [name, ...aliases.map((alias) => String(alias).replaceAll(number, '#'))];
+    // `bases` starts with Latin-1, so `base - 1` is an index in the catalogue, or -1 for Latin-1.
     const row = [labels.join(' '), description, base - 1, changes];
     return Object.keys(oneWayLists).length ? [...row, oneWayLists] : row;
   });

@@ -233,7 +233,8 @@ function withRange(
   policy: ErrorPolicy,
 ): RangeAndPolicy {
   // Misplaced options, as in `decode(bytes, 'cp437', 0, { errors })`, would be converted to the
-  // offset 0, and all the text would be lost without an error.
+  // offset 0, and all the text would be lost without an error. The first two conditions only save
+  // a function call in the usual cases.
   if (typeof end !== 'number' && end !== undefined && isMisplacedOption(end))
     throw codedError(
       'ERR_INVALID_ARG_TYPE',

@@ -19,7 +19,8 @@ export const similarAsciiSign: Rule = (char, context) => {
   const sign = entryFor(char, SIMILAR_SIGNS);
   if (!sign || !isIn('-,.', sign) || isIn('\\p{L}', context.charAfter()))
     return firstEncodable([sign], context);
-  // A hyphen is safe inside a name such as INV_2024. But _5 must not become -5, nor 1_000 1-000.
+  // Replace `_` with `-` only inside a name such as `INV_2024`. Elsewhere the hyphen could change a
+  // number: `_5` would become `-5`, and `1_000` would become `1-000`.
   if (sign === '-')
     return matches('\\p{L}[\\p{N}_]*$', context.textBefore())
       ? firstEncodable([sign], context)

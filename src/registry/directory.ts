@@ -60,9 +60,9 @@ export class Directory {
         const owner = this.ownerOf(key);
         if (owner === undefined && !RESERVED_KEYS.test(key)) continue;
         const existing = this.find(key);
-        const hasSameTable =
+        const hasSameMappings =
           !!existing && !!codec && mappingsOf(codecOf(existing)) === mappingsOf(codec);
-        throw takenLabel(label, owner, hasSameTable);
+        throw takenLabel(label, owner, hasSameMappings);
       }
       return keys;
     });

@@ -111,14 +111,14 @@ export function unknownLabel(label: string, known: EncodingsByKey): UnknownEncod
 
 /**
  * Creates an `ERR_DUPLICATE_ENCODING` error. `owner` is `undefined` for a reserved label.
- * `hasSameTable` says whether the owner already has the mappings that were being defined.
+ * `hasSameMappings` says whether the owner already has the mappings that were being defined.
  */
 export function takenLabel(
   label: string,
   owner: string | undefined,
-  hasSameTable: boolean,
+  hasSameMappings: boolean,
 ): DuplicateEncodingError {
-  const advice = hasSameTable
+  const advice = hasSameMappings
     ? ', which has the same table. If your code can run twice, check isRegistered() first, or use createCodec(), which registers nothing'
     : ', which is defined differently. Choose another name, or use createCodec() or createRegistry(), which are independent of this registry';
   const message = owner
