@@ -2,33 +2,37 @@
 // bundle small. Users import the code pages that they need from `bytepage/tables/<name>`.
 export { createCodec } from './codec/codec';
 export type {
+  Codec,
+  DecodeOptions,
+  EncodeIntoOptions,
+  EncodeIntoResult,
+  EncodeOptions,
+  Encoding,
+} from './contract/codec-types';
+export type {
   BytepageError,
   DuplicateEncodingError,
   UnknownEncodingError,
 } from './contract/error-types';
 export { DecodeError, EncodeError } from './contract/errors';
 export type {
-  Bytes,
-  BytesLike,
-  Codec,
   DecodeHandler,
   DecodeMode,
-  DecodeOptions,
   EncodeHandler,
-  EncodeIntoOptions,
-  EncodeIntoResult,
   EncodeMode,
-  EncodeOptions,
-  Encoding,
+  InvalidByte,
+  UnmappableCharacter,
+} from './contract/handler-types';
+export type { Registry } from './contract/registry-types';
+export type {
+  Bytes,
+  BytesLike,
   EncodingDefinition,
   EncodingInfo,
   EncodingOptions,
-  InvalidByte,
   ParsedTable,
-  Registry,
   Table,
   TableLike,
-  UnmappableCharacter,
 } from './contract/types';
 export { shapeArabic } from './nearest/shape-arabic';
 export { transliterate } from './nearest/transliterate';

@@ -1,13 +1,15 @@
 // The main entry point, `bytepage`. It exports all of `bytepage/core`, and the functions that use
 // the default registry, which has every built-in code page. It works in every runtime.
 
-import type { Encoding, Registry } from './contract/types';
+import type { Encoding } from './contract/codec-types';
+import type { Registry } from './contract/registry-types';
 import { shapeArabic as shapeArabicForCodec } from './nearest/shape-arabic';
 import { builtin } from './registry/builtin';
 import type { BuiltinName, SuggestedLabel } from './registry/catalogue.generated';
 import { registryFor } from './registry/registry';
 
-export type { StreamOptions, TranscodeHandler, TranscodeOptions } from './contract/types';
+export type { StreamOptions, TranscodeOptions } from './contract/codec-types';
+export type { TranscodeHandler } from './contract/handler-types';
 export * from './core';
 export { resolveWebLabel } from './registry/web-labels';
 export { DecoderStream, EncoderStream, TranscoderStream } from './streams/web-streams';

@@ -6,7 +6,7 @@ import { createHash } from 'node:crypto';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import ts from 'typescript';
-import type { Codec } from '../../src/contract/types';
+import type { Codec } from '../../src/contract/codec-types';
 
 /** The labels and the mappings of one built-in code page. */
 export interface PageRecord {

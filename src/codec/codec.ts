@@ -1,6 +1,7 @@
 // Builds the public `Codec` object around the internal `Page`.
 import { toList, toNewLabel, toOptions } from '../contract/arguments';
-import type { Codec, EncodingDefinition, ParsedTable } from '../contract/types';
+import type { Codec } from '../contract/codec-types';
+import type { EncodingDefinition, ParsedTable } from '../contract/types';
 import { Page } from '../page/page';
 import { toDecodeOnly, toEncodeOnly, toTable } from '../page/table';
 import { decode } from './decode';

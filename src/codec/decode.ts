@@ -14,7 +14,7 @@ import {
   toRangeAndPolicy,
 } from '../contract/arguments';
 import { codedError, DecodeError, hex } from '../contract/errors';
-import type { InvalidByte } from '../contract/types';
+import type { InvalidByte } from '../contract/handler-types';
 import { adviceOnOptions } from '../contract/typos';
 import { decodeLong, decodeShort, MAX_SHORT_DECODE_BYTES } from '../kernel/bytes-to-text';
 import { ByteMap } from '../page/byte-map';

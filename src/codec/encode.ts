@@ -1,6 +1,6 @@
 // Implements `encode`, `encodeInto`, `byteLength` and `canEncode` for a code page. These functions
 // receive the user's raw arguments and validate them. The public documentation is on `Codec`, in
-// `contract/types.ts`.
+// `contract/codec-types.ts`.
 import { allocate } from '#platform';
 import {
   ENCODE_MODES,
@@ -13,7 +13,8 @@ import {
   toText,
   toView,
 } from '../contract/arguments';
-import type { Bytes, EncodeIntoResult } from '../contract/types';
+import type { EncodeIntoResult } from '../contract/codec-types';
+import type { Bytes } from '../contract/types';
 import { ByteQueue } from '../kernel/byte-queue';
 import { ENCODE_BLOCK_UNITS, encodeUpToUnmappable, tryEncodeFast } from '../kernel/text-to-bytes';
 import type { Page } from '../page/page';

@@ -2,7 +2,7 @@
 // builds the `EncodeError` for it.
 import { type ErrorPolicy, requireString } from '../contract/arguments';
 import { EncodeError, show, showCharacter } from '../contract/errors';
-import type { UnmappableCharacter } from '../contract/types';
+import type { UnmappableCharacter } from '../contract/handler-types';
 import { adviceOnOptions } from '../contract/typos';
 import { NO_FILL, PRESERVED_BYTE_BASE } from '../page/entries';
 import type { Page } from '../page/page';

@@ -2,8 +2,8 @@
 // error with a `code` for an invalid value. Its `name` parameter is the name of the argument, as
 // the error message shows it.
 import { codedError, show } from './errors';
+import type { DecodeMode, EncodeMode, InvalidByte, UnmappableCharacter } from './handler-types';
 import { labelKeys } from './labels';
-import type { DecodeMode, EncodeMode, InvalidByte, UnmappableCharacter } from './types';
 
 /** The checked options that say what to do with invalid bytes and unmappable characters. */
 export interface ErrorPolicy {

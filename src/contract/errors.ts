@@ -1,5 +1,5 @@
 // Defines the library's errors, and formats values for error messages.
-import type { InvalidByte, UnmappableCharacter } from './types';
+import type { InvalidByte, UnmappableCharacter } from './handler-types';
 
 /**
  * Thrown for a byte that is unassigned in the code page, and for malformed UTF-8 or UTF-16. To

@@ -1,7 +1,8 @@
 // The public API for detecting the encoding of an input: `detect` and `Detector`.
 import { toBytes } from '../contract/arguments';
+import type { StreamOptions } from '../contract/codec-types';
 import { codedError } from '../contract/errors';
-import type { BytesLike, StreamOptions } from '../contract/types';
+import type { BytesLike } from '../contract/types';
 import { toStreamOptions } from '../streams/steps';
 import { type DetectOptions, toSearchSpace, toSelectedBytes } from './options';
 import { Sampler } from './sampling/sampler';

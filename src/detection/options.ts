@@ -9,8 +9,8 @@ import {
   toRangeAndPolicy,
   wrongTypeError,
 } from '../contract/arguments';
+import type { Encoding } from '../contract/codec-types';
 import { codedError } from '../contract/errors';
-import type { Encoding } from '../contract/types';
 import type { SuggestedLabel } from '../registry/catalogue.generated';
 import { toFallback } from '../transcoding/plan';
 import type { ChoiceRules } from './decoding/choose-source';

@@ -1,7 +1,7 @@
 // Converts Arabic letters to their contextual forms, for devices that cannot do that themselves.
 import { pageOfCodec } from '../codec/codec';
 import { toText, wrongTypeError } from '../contract/arguments';
-import type { Codec } from '../contract/types';
+import type { Codec } from '../contract/codec-types';
 import type { Page } from '../page/page';
 import {
   contextualFormsOf,

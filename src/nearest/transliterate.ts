@@ -1,7 +1,7 @@
 // Creates the error handlers that transliterate, including the public `transliterate`.
 import { groupHandlerFactories } from '../codec/group-handler';
 import { requireString, toOptions } from '../contract/arguments';
-import type { InvalidByte, UnmappableCharacter } from '../contract/types';
+import type { InvalidByte, UnmappableCharacter } from '../contract/handler-types';
 import { cachedFor, Memo } from '../page/memo';
 import type { Page } from '../page/page';
 import { Approximator } from './approximator';

@@ -1,4 +1,5 @@
-import type { Codec, Table } from '../contract/types';
+import type { Codec } from '../contract/codec-types';
+import type { Table } from '../contract/types';
 import { ByteMap } from './byte-map';
 import { ENCODABLE_FLAG } from './entries';
 import { Memo } from './memo';

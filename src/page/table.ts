@@ -1,8 +1,9 @@
 // Validates and copies the parts of a code page definition: its table, and its lists of one-way
 // mappings (`decodeOnly` and `encodeOnly`).
 import { isIntegerUpTo, toList, wrongTypeError } from '../contract/arguments';
+import type { Codec } from '../contract/codec-types';
 import { codedError, hex, show } from '../contract/errors';
-import type { Codec, Table, TableLike } from '../contract/types';
+import type { Table, TableLike } from '../contract/types';
 import { PLACEHOLDER_UNIT } from './entries';
 
 export function invalidTable(message: string): Error {

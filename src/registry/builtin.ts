@@ -3,8 +3,8 @@
 // label in lower case, without punctuation or white space.
 
 import { isLabel } from '../contract/arguments';
+import type { Codec } from '../contract/codec-types';
 import { foldLabelList, labelKeys } from '../contract/labels';
-import type { Codec } from '../contract/types';
 import { CATALOGUE, NEWER_KEYS } from './catalogue.generated';
 import { Directory, type DirectoryEntry } from './directory';
 import { lastNumberIn, type PackedPage, unpackLabels, unpackTable } from './packed-page';

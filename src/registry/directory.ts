@@ -4,8 +4,9 @@
 // space: the key of `CP-437` is `cp437`. See `labelKeys` for the exact rules.
 import { createCodec, pageOfCodec } from '../codec/codec';
 import { isLabel, wrongTypeError } from '../contract/arguments';
+import type { Codec } from '../contract/codec-types';
 import { labelKeys, RESERVED_KEYS } from '../contract/labels';
-import type { Codec, EncodingDefinition } from '../contract/types';
+import type { EncodingDefinition } from '../contract/types';
 import type { Page } from '../page/page';
 import { takenLabel, unknownLabel } from './label-errors';
 

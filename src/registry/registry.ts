@@ -3,7 +3,9 @@ import { createCodec, pageOfCodec } from '../codec/codec';
 import { decode } from '../codec/decode';
 import { byteLength, canEncode, encode, encodeInto } from '../codec/encode';
 import { toList, toOptions } from '../contract/arguments';
-import type { Codec, EncodingDefinition, EncodingOptions, Registry } from '../contract/types';
+import type { Codec } from '../contract/codec-types';
+import type { Registry } from '../contract/registry-types';
+import type { EncodingDefinition, EncodingOptions } from '../contract/types';
 import { Directory } from './directory';
 
 function define(directory: Directory, definition: EncodingDefinition): Codec {

@@ -5,7 +5,7 @@ import type {
   EncodeOptions,
   StreamOptions,
   TranscodeOptions,
-} from '../contract/types';
+} from '../contract/codec-types';
 import type { AnyEncoding } from '../transcoding/any-encoding';
 import { toTransform } from './node-transform';
 import { decodeStep, encodeStep, transcodeStep } from './steps';

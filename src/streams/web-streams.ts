@@ -1,12 +1,11 @@
 // The web streams that `bytepage` exports.
 import type {
-  Bytes,
-  BytesLike,
   DecodeOptions,
   EncodeOptions,
   StreamOptions,
   TranscodeOptions,
-} from '../contract/types';
+} from '../contract/codec-types';
+import type { Bytes, BytesLike } from '../contract/types';
 import type { AnyEncoding } from '../transcoding/any-encoding';
 import { StepStream } from './step-stream';
 import { decodeStep, encodeStep, transcodeStep } from './steps';

@@ -4,15 +4,13 @@ import { pageOfCodec } from '../codec/codec';
 import { decode as decodePage } from '../codec/decode';
 import * as pageEncoding from '../codec/encode';
 import type {
-  Bytes,
-  BytesLike,
   DecodeOptions,
   EncodeIntoOptions,
   EncodeIntoResult,
   EncodeOptions,
   Encoding,
-  TextLike,
-} from '../contract/types';
+} from '../contract/codec-types';
+import type { Bytes, BytesLike, TextLike } from '../contract/types';
 import type { Page } from '../page/page';
 import { builtin } from '../registry/builtin';
 import type { SuggestedLabel } from '../registry/catalogue.generated';

@@ -2,7 +2,7 @@
 import { decodeUtf8 } from '#platform';
 import { concatOrThrow } from '../codec/decode';
 import { bytesIn, DECODE_MODES, toByteSource, toRangeAndPolicy } from '../contract/arguments';
-import type { DecodeOptions } from '../contract/types';
+import type { DecodeOptions } from '../contract/codec-types';
 import { ChunkDecoder } from './chunk-decoder';
 import { readerFor, type SourcePlan, toSourcePlan } from './plan';
 

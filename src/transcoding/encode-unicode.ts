@@ -11,7 +11,8 @@ import {
   toText,
   toView,
 } from '../contract/arguments';
-import type { Bytes, EncodeIntoResult, EncodeOptions } from '../contract/types';
+import type { EncodeIntoResult, EncodeOptions } from '../contract/codec-types';
+import type { Bytes } from '../contract/types';
 import { ByteQueue } from '../kernel/byte-queue';
 import { toTargetPlan } from './plan';
 import { UnicodeWriter } from './unicode-writer';

@@ -5,7 +5,8 @@ import {
   toOptions,
   toRangeAndPolicy,
 } from '../contract/arguments';
-import type { Bytes, BytesLike, TranscodeOptions } from '../contract/types';
+import type { TranscodeOptions } from '../contract/codec-types';
+import type { Bytes, BytesLike } from '../contract/types';
 import { ByteQueue } from '../kernel/byte-queue';
 import { canTranscode, transcodeRun } from '../kernel/bytes-to-bytes';
 import { NO_FILL } from '../page/entries';

@@ -1,6 +1,6 @@
 // Turns the command-line options into a `Job`, which describes the conversion to run.
 import { STRICT_POLICY } from '../../contract/arguments';
-import type { TranscodeHandler } from '../../contract/types';
+import type { TranscodeHandler } from '../../contract/handler-types';
 import { builtin } from '../../registry/builtin';
 import type { AnyFormat } from '../../transcoding/formats';
 import { type Plan, toPlan } from '../../transcoding/plan';

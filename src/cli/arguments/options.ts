@@ -2,7 +2,7 @@
 import { isAbsolute, normalize, resolve, sep } from 'node:path';
 import { parseArgs } from 'node:util';
 import { ENCODE_MODES } from '../../contract/arguments';
-import type { EncodeMode } from '../../contract/types';
+import type { EncodeMode } from '../../contract/handler-types';
 import { describeError, usageFailure } from '../failure';
 import { IS_WINDOWS } from '../files/file-names';
 import { isFolder } from '../files/walk';

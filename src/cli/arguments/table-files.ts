@@ -1,7 +1,7 @@
 // Loads code pages from mapping files, for `--table` and for paths given to `-f` and `-t`.
 import { createReadStream, statSync } from 'node:fs';
 import { createCodec } from '../../codec/codec';
-import type { Encoding } from '../../contract/types';
+import type { Encoding } from '../../contract/codec-types';
 import { MAX_MAPPING_LENGTH, parseMapping } from '../../page/mapping-file';
 import { builtin } from '../../registry/builtin';
 import { registryFor } from '../../registry/registry';

@@ -1,6 +1,6 @@
 // Describes an error in the data: where it is, what it is, and which flag would help.
 import { DecodeError, type EncodeError, hex, showCharacter } from '../../contract/errors';
-import { lfVariantOf } from '../../registry/ebcdic-lines';
+import { lfVariantOf } from '../../transcoding/ebcdic-lines';
 import type { Job } from '../arguments/job';
 import type { PositionTracker } from './position';
 

@@ -3,8 +3,8 @@
 // encodings. The right label depends on the file format, because XML parsers, browsers and other
 // programs know different names for the same encoding.
 import { STRICT_POLICY } from '../../contract/arguments';
+import type { Declaration, DeclarationKind } from '../../declarations/patterns';
 import { builtin } from '../../registry/builtin';
-import type { Declaration, DeclarationKind } from '../../registry/declarations';
 import { unsupportedFamilyOf } from '../../registry/label-errors';
 import { resolveWebLabel } from '../../registry/web-labels';
 import { type AnyFormat, UTF8, UTF16LE } from '../../transcoding/formats';

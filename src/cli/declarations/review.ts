@@ -1,6 +1,6 @@
 // Checks the places where a file declares its own encoding, such as `<meta charset>` in HTML, and
 // produces the report entries and warnings about them.
-import type { DeclarationKind } from '../../registry/declarations';
+import type { DeclarationKind } from '../../declarations/patterns';
 import { type AnyFormat, Utf16Format } from '../../transcoding/formats';
 import { isPlainAscii, keepsBytes } from '../converting/keeps-bytes';
 import { browserWarnings } from './browser-warnings';

@@ -2,7 +2,7 @@
 // of those declarations get a new encoding name when the file is converted. It also refuses a
 // conversion if the programs that read the file could not find out its new encoding, or if a
 // byte-order mark would break the file.
-import type { Declaration } from '../../registry/declarations';
+import type { Declaration } from '../../declarations/patterns';
 import { type AnyFormat, Utf16Format } from '../../transcoding/formats';
 import type { Job } from '../arguments/job';
 import { isPlainAscii } from '../converting/keeps-bytes';

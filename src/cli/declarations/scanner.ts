@@ -1,7 +1,8 @@
 // Searches a stream of bytes for encoding declarations, such as `<meta charset="koi8-r">`. It can
 // also replace the encoding name (the "label") in declarations near the start of the stream.
+
+import { type Declaration, findDeclarations } from '../../declarations/patterns';
 import { ByteQueue } from '../../kernel/byte-queue';
-import { type Declaration, findDeclarations } from '../../registry/declarations';
 import { encodingOfBom } from '../../transcoding/bom';
 import { type AnyFormat, Utf16Format } from '../../transcoding/formats';
 import type { WriteBytes } from '../converting/conversion';

@@ -1,7 +1,7 @@
 // Chooses a code page to suggest as `--fallback` for the files whose encoding could not be detected
 // with confidence. The files in one folder usually share a code page. So the choice is based on the
 // other files, whose code page was detected with confidence.
-import type { Codec } from '../../contract/types';
+import type { Codec } from '../../contract/codec-types';
 import type { Analysis } from '../../detection/index';
 import { decodeAlike, isAsciiBased } from '../../page/table';
 import { builtin } from '../../registry/builtin';

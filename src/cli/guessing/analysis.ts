@@ -1,7 +1,7 @@
 // Runs the encoding detector for the command. Importing this file loads the detector's statistical
 // model of languages.
 import { createCodec } from '../../codec/codec';
-import type { Codec } from '../../contract/types';
+import type { Codec } from '../../contract/codec-types';
 import {
   type Analysis,
   analyze,

@@ -2,13 +2,13 @@
 // Loading the encoding detector takes longer than most conversions. So this file runs cheap tests
 // first, and loads the detector only if the input looks suspicious.
 import { isAscii, isUtf8 } from 'node:buffer';
+import { encodingOfBom, hasUtf32Bom } from '../../transcoding/bom';
 import {
   endsLinesWithNextLine,
   LINE_FEED_BYTE,
   lfVariantOf,
   NEXT_LINE_BYTE,
-} from '../../registry/ebcdic-lines';
-import { encodingOfBom, hasUtf32Bom } from '../../transcoding/bom';
+} from '../../transcoding/ebcdic-lines';
 import { UTF8, Utf16Format } from '../../transcoding/formats';
 import type { Job } from '../arguments/job';
 import { FileFailure } from '../failure';

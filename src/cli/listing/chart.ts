@@ -1,6 +1,7 @@
 // `--chart`: shows a code page as a grid of 16 by 16 characters.
+
+import type { Codec } from '../../contract/codec-types';
 import { hex } from '../../contract/errors';
-import type { Codec } from '../../contract/types';
 
 const CELL_WIDTH = 5;
 

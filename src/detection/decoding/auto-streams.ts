@@ -2,7 +2,8 @@
 import type { Transform } from 'node:stream';
 import { transformClass } from '#platform-streams';
 import { DECODE_MODES, toErrorPolicy } from '../../contract/arguments';
-import type { BytesLike, DecodeOptions, StreamOptions } from '../../contract/types';
+import type { DecodeOptions, StreamOptions } from '../../contract/codec-types';
+import type { BytesLike } from '../../contract/types';
 import { toTransform } from '../../streams/node-transform';
 import { StepStream } from '../../streams/step-stream';
 import { readerStep, type Step, toStreamOptions } from '../../streams/steps';

@@ -1,7 +1,8 @@
 // Prepares the code pages that the encoding detector tries. For each code page, it
 // estimates how likely text in each language is to use that code page. These estimates do
 // not depend on the input.
-import type { Codec, Table } from '../../contract/types';
+import type { Codec } from '../../contract/codec-types';
+import type { Table } from '../../contract/types';
 import {
   asciiCharacters,
   type Character,

@@ -1,6 +1,6 @@
 // Defines which code pages the encoding detector tries when the user has already named the input's
 // code page, for example with `-f`. A `SearchSpace` is such a set of code pages and languages.
-import type { Codec } from '../../contract/types';
+import type { Codec } from '../../contract/codec-types';
 import { cachedFor } from '../../page/memo';
 import type { Sample } from '../sampling/sampler';
 import { type Candidate, CandidateSet } from './candidates';

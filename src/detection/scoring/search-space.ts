@@ -1,14 +1,15 @@
 // Turns the options `candidates` and `languages` into the sets of code pages that are tried.
 import { requireString, toList } from '../../contract/arguments';
+import type { Codec } from '../../contract/codec-types';
 import { codedError, show } from '../../contract/errors';
-import type { Codec, Table } from '../../contract/types';
+import type { Table } from '../../contract/types';
 import { cachedFor } from '../../page/memo';
 import { builtin } from '../../registry/builtin';
 import { CATALOGUE } from '../../registry/catalogue.generated';
 import { codecOf, type DirectoryEntry } from '../../registry/directory';
-import { lfVariantOf } from '../../registry/ebcdic-lines';
 import { unicodeEncodingOf } from '../../registry/unicode-labels';
 import { resolveWebLabel } from '../../registry/web-labels';
+import { lfVariantOf } from '../../transcoding/ebcdic-lines';
 import { LANGUAGES } from '../model/data';
 import type { Sample } from '../sampling/sampler';
 import { Candidate, CandidateSet } from './candidates';

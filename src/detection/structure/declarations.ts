@@ -1,6 +1,6 @@
 // Finds the encoding that a text declares for itself.
 import { readLatin1 } from '#platform';
-import { findDeclarations } from '../../registry/declarations';
+import { findDeclarations } from '../../declarations/patterns';
 
 /**
  * Searches `head`, the first bytes of an input, for an encoding declaration such as

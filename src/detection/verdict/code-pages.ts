@@ -1,7 +1,7 @@
 // Finds the code pages that the input is most likely to be in. Each is returned as a
 // `Guess`, which has the name of the encoding and a confidence.
 import { builtin } from '../../registry/builtin';
-import { endsLinesWithNextLine } from '../../registry/ebcdic-lines';
+import { endsLinesWithNextLine } from '../../transcoding/ebcdic-lines';
 import { withoutUtf8 } from '../sampling/excerpt';
 import type { Sample } from '../sampling/sampler';
 import { type Candidate, CandidateSet } from '../scoring/candidates';

@@ -1,4 +1,4 @@
-import type { Codec } from '../../contract/types';
+import type { Codec } from '../../contract/codec-types';
 import type { Sample } from '../sampling/sampler';
 import type { Place } from '../sampling/utf8-runs';
 

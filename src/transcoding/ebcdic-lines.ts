@@ -2,8 +2,8 @@
 // 0x15 as U+0085 (next line). Unix on mainframes ends its lines with 0x15. For such text, EBCDIC
 // code pages have an `-lf` variant, such as `cp1047-lf`, which swaps the two bytes.
 import type { Table } from '../contract/types';
-import { builtin } from './builtin';
-import type { DirectoryEntry } from './directory';
+import { builtin } from '../registry/builtin';
+import type { DirectoryEntry } from '../registry/directory';
 
 export const NEXT_LINE_BYTE = 0x15;
 export const LINE_FEED_BYTE = 0x25;
