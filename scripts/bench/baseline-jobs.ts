@@ -49,6 +49,41 @@ export const BASELINE_JOBS: Record<string, BaselineJob> = {
     const inputs = texts.map((text) => Buffer.from(text));
     return (at) => transcode(inputs[at], 'utf-8', page);
   },
+  'decode-range'({ decode }, page, texts) {
+    const inputs = texts.map((text) => iconv.encode(`${text} and more`, page));
+    return (at) => decode(inputs[at], page, 0, texts[at].length);
+  },
+  // Every non-ASCII byte is unassigned in ASCII, and nearly every one is malformed as UTF-8.
+  'decode-dirty'({ decode }, page, texts) {
+    const inputs = texts.map((text) => iconv.encode(text, page));
+    return (at) => decode(inputs[at], 'us-ascii', REPLACE_OPTIONS);
+  },
+  'utf8-decode-dirty'({ decode }, page, texts) {
+    const inputs = texts.map((text) => iconv.encode(text, page));
+    return (at) => decode(inputs[at], 'utf-8', REPLACE_OPTIONS);
+  },
+  'utf8-decode'({ decode }, _page, texts) {
+    const inputs = texts.map((text) => Buffer.from(text));
+    return (at) => decode(inputs[at], 'utf-8');
+  },
+  'utf8-encode'({ encode }, _page, texts) {
+    return (at) => encode(texts[at], 'utf-8');
+  },
+  'utf16-encode'({ encode }, _page, texts) {
+    return (at) => encode(texts[at], 'utf-16le');
+  },
+  html({ encode }, _page, texts) {
+    const options = { errors: 'html' } as const;
+    return (at) => encode(texts[at], 'us-ascii', options);
+  },
+  normalize({ encode }, page, texts) {
+    const inputs = texts.map((text) => text.normalize('NFD'));
+    const options = { normalize: true };
+    return (at) => encode(inputs[at], page, options);
+  },
+  'byte-length'({ byteLength }, page, texts) {
+    return (at) => (byteLength(texts[at], page) ? texts[at] : '');
+  },
 };
 
 /** Loads the build in `folder`, and answers each request from the parent process. */

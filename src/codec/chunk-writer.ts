@@ -1,14 +1,14 @@
-// Encodes text that arrives in chunks to a code page, with the same result as for the whole text.
+// Encodes text that arrives in chunks, with the same result as for the whole text.
 // The end of a chunk is sometimes held back until the next chunk arrives, because that chunk may
 // start with a combining mark, for example. This file decides how much text is held back, both for
 // encoding streams and for transcoding.
 import type { ErrorPolicy } from '../contract/arguments';
 import type { ByteQueue } from '../kernel/byte-queue';
-import type { Page } from '../page/page';
 import { clusterEnd, clusterStart, isControl, previousCharacterStart } from './clusters';
 import { GROUP_HANDLER_REACH } from './group-handler';
-import { PageWriter } from './page-writer';
 import type { IndexMapper, TextRange } from './replacements';
+import type { Target } from './target';
+import { Writer } from './writer';
 
 const sameIndex: IndexMapper = (index) => index;
 
@@ -19,14 +19,14 @@ export class ChunkWriter {
   readonly waitingIndexes: number[] = [];
   /** The last few characters that were written. Error handlers get them as context. */
   private before = '';
-  private readonly writer: PageWriter;
+  private readonly writer: Writer;
 
   constructor(
-    private readonly page: Page,
+    target: Target,
     private readonly policy: ErrorPolicy,
     queue: ByteQueue,
   ) {
-    this.writer = new PageWriter(page, policy, queue);
+    this.writer = new Writer(target, policy, queue);
   }
 
   /**
@@ -51,12 +51,13 @@ export class ChunkWriter {
     // answer, but it rescans all the waiting marks. For many such chunks, that takes quadratic
     // time.
     const hasOnlyCombiningMarks =
-      this.policy.normalize && clusterEnd(chunk, 0, chunk.length) === chunk.length;
-    const end = !chunk || hasOnlyCombiningMarks ? start : this.stableEnd(text, start);
+      this.writer.normalizes && clusterEnd(chunk, 0, chunk.length) === chunk.length;
+    let end = !chunk || hasOnlyCombiningMarks ? start : this.stableEnd(text, start);
     if (end > start) {
-      this.writer.writeOrThrow(this.rangeOf(text, locate), start, end);
-      const hasHandler = typeof this.policy.errors === 'function';
-      this.before = hasHandler ? text.slice(Math.max(end - GROUP_HANDLER_REACH, 0), end) : '';
+      end = this.writer.writeOrThrow(this.rangeOf(text, locate), start, end, false);
+      this.before = this.policy.handler
+        ? text.slice(Math.max(end - GROUP_HANDLER_REACH, 0), end)
+        : '';
       this.waiting = text.slice(end);
       this.waitingIndexes.splice(0, end - start);
     } else {
@@ -67,8 +68,8 @@ export class ChunkWriter {
   }
 
   /**
-   * Writes the text that was held back for the next chunk. Call this method at the end of the
-   * input, or before malformed input.
+   * Writes the text that was held back for the next chunk. Call this method before malformed
+   * input.
    *
    * @param neighbour - What error handlers see after the held-back text: `''` at the end of the
    *   input, or U+FFFD for malformed input. It is not written.
@@ -77,9 +78,15 @@ export class ChunkWriter {
     const { before, waiting } = this;
     if (waiting) {
       const range = this.rangeOf(before + waiting + neighbour, sameIndex);
-      this.writer.writeOrThrow(range, before.length, before.length + waiting.length);
+      this.writer.writeOrThrow(range, before.length, before.length + waiting.length, true);
     }
     this.discardWaiting(neighbour);
+  }
+
+  /** Writes the text that was held back, and ends the output. */
+  end(): void {
+    this.flush('');
+    this.writer.close();
   }
 
   /**
@@ -95,10 +102,12 @@ export class ChunkWriter {
 
   /**
    * Writes `text` immediately. An error handler sees none of the text around it. This is used for
-   * the replacement of malformed input. Call `flush` first, so that all earlier text is written.
+   * the replacement of the malformed input at `index`. Call `flush` first, so that all earlier text
+   * is written.
    */
-  writeIsolated(text: string, locate: IndexMapper): void {
-    this.writer.writeOrThrow({ text, start: 0, end: text.length, locate }, 0, text.length);
+  writeIsolated(text: string, index: number): void {
+    const locate: IndexMapper = () => index;
+    this.writer.writeOrThrow({ text, start: 0, end: text.length, locate }, 0, text.length, true);
   }
 
   /**
@@ -120,17 +129,12 @@ export class ChunkWriter {
    * is at least `minIndex`, which is where the unwritten text starts.
    */
   private stableEnd(text: string, minIndex: number): number {
-    const { groupHandler } = this.writer;
+    const { groupHandler, normalizes } = this.writer;
     if (groupHandler) return groupHandler.stableEnd(text, minIndex);
-    const { errors, normalize } = this.policy;
-    const last = previousCharacterStart(text, text.length, minIndex);
-    const codePoint = text.codePointAt(last) as number;
+    if (!normalizes) return text.length;
     // Hold back the last base character and its combining marks, because the next chunk may add
     // more combining marks.
-    if (normalize && !isControl(codePoint)) return clusterStart(text, last, minIndex);
-    // Hold back an unmappable last character if there is an error handler. The handler must be told
-    // which character follows, and that character is in the next chunk.
-    const isUnmappable = this.page.byteOf(codePoint) === undefined;
-    return isUnmappable && typeof errors === 'function' ? last : text.length;
+    const last = previousCharacterStart(text, text.length, minIndex);
+    return isControl(text.charCodeAt(last)) ? text.length : clusterStart(text, last, minIndex);
   }
 }

@@ -44,6 +44,11 @@ export function characterAt(text: string, index: number, end: number): string {
   return codePointIn(text, index, end) > 0xffff ? text.slice(index, index + 2) : text[index];
 }
 
+/** Returns `index`, or the next index if `index` is inside a surrogate pair that ends by `end`. */
+export function characterBoundary(text: string, index: number, end: number): number {
+  return codePointIn(text, index - 1, end) > 0xffff ? index + 1 : index;
+}
+
 /**
  * Returns the start of the character that ends at `index`. A surrogate pair counts as one character
  * only if the pair starts at or after `minIndex`.

@@ -6,13 +6,19 @@ import { Page } from '../page/page';
 import { toDecodeOnly, toEncodeOnly, toTable } from '../page/table';
 import { decode } from './decode';
 import { byteLength, canEncode, encode, encodeInto } from './encode';
+import { PageTarget } from './page-target';
 
-/** Maps each codec to its internal `Page`. An object is a codec only if it is a key here. */
-const pages = new WeakMap<object, Page>();
+/** An object is a codec only if it is a key here. */
+const targets = new WeakMap<object, PageTarget>();
+
+/** Returns the internal `PageTarget` of a codec, or `undefined` if `value` is not a codec. */
+export function targetOfCodec(value: unknown): PageTarget | undefined {
+  return targets.get(value as object);
+}
 
 /** Returns the internal `Page` of a codec, or `undefined` if `value` is not a codec. */
 export function pageOfCodec(value: unknown): Page | undefined {
-  return pages.get(value as object);
+  return targetOfCodec(value)?.page;
 }
 
 /**
@@ -49,6 +55,7 @@ export function createCodec(definition: EncodingDefinition): Codec {
   const decodeOnly = toDecodeOnly(bytes, table);
   const encodeOnly = toEncodeOnly(pairs, table);
   const page = new Page(name, table, decodeOnly, encodeOnly);
+  const target = new PageTarget(page);
   const codec = Object.freeze<Codec>({
     name,
     aliases: Object.freeze(aliases),
@@ -56,11 +63,11 @@ export function createCodec(definition: EncodingDefinition): Codec {
     decodeOnly,
     encodeOnly,
     decode: (bytes: unknown, start?: unknown, end?: unknown) => decode(page, bytes, start, end),
-    encode: (text: unknown, start?: unknown, end?: unknown) => encode(page, text, start, end),
-    encodeInto: (text, destination, options) => encodeInto(page, text, destination, options),
-    byteLength: (text, options) => byteLength(page, text, options),
-    canEncode: (text, options) => canEncode(page, text, options),
+    encode: (text: unknown, start?: unknown, end?: unknown) => encode(target, text, start, end),
+    encodeInto: (text, destination, options) => encodeInto(target, text, destination, options),
+    byteLength: (text, options) => byteLength(target, text, options),
+    canEncode: (text, options) => canEncode(target, text, options),
   });
-  pages.set(codec, page);
+  targets.set(codec, target);
   return codec;
 }

@@ -2,10 +2,10 @@
 // one UTF-16 code unit for each byte. It writes a placeholder for an unassigned byte, and for a
 // character above U+FFFF. Second, each placeholder is replaced by its character or by the error
 // mode's replacement.
+
 import { decodeNatively } from '#platform';
 import {
   bytesIn,
-  DECODE_MODES,
   type ErrorPolicy,
   requireLength,
   requireString,
@@ -13,12 +13,12 @@ import {
   toByteSource,
   toRangeAndPolicy,
 } from '../contract/arguments';
+import { DECODE_MODES, type ErrorMode } from '../contract/error-modes';
 import { codedError, DecodeError, hex } from '../contract/errors';
 import type { InvalidByte } from '../contract/handler-types';
 import { adviceOnOptions } from '../contract/typos';
 import { decodeLong, decodeShort, MAX_SHORT_DECODE_BYTES } from '../kernel/bytes-to-text';
 import { ByteMap } from '../page/byte-map';
-import { PRESERVED_BYTE_BASE } from '../page/entries';
 import { memosFor } from '../page/memo';
 import type { Page } from '../page/page';
 
@@ -92,11 +92,8 @@ export function decodeRange(
  * this function throws `ERR_STRING_TOO_LONG`.
  */
 const decodeOversized: typeof decodeRange = (page, bytes, start, end, policy, origin) => {
-  const { errors, replacement } = policy;
-  const mayDropBytes =
-    errors === 'ignore' ||
-    (errors === 'replace' && replacement === '') ||
-    typeof errors === 'function';
+  const { mode, handler, replacement = '\ufffd' } = policy;
+  const mayDropBytes = handler || mode.forByte(0, replacement) === '';
   if (!(page.forward.hasPlaceholders && mayDropBytes)) throw stringTooLongError();
   const split = start + SAFE_STRING_LENGTH;
   return concatOrThrow(decodeRange(page, bytes, start, split, policy, origin), [
@@ -112,21 +109,22 @@ const decodeOversized: typeof decodeRange = (page, bytes, start, end, policy, or
  * replacements saves that pass. This does not help if the code page has characters above U+FFFF,
  * because they need the second pass anyway.
  */
-function byteMapFor(page: Page, { errors, replacement = '\ufffd' }: ErrorPolicy): ByteMap {
-  if (errors !== 'preserve' && (errors !== 'replace' || replacement.length !== 1))
-    return page.forward;
-  const key = errors === 'preserve' ? errors : replacement;
-  return page.forward.hasAstral ? page.forward : mapsWithReplacementsOf(page).get(key);
+function byteMapFor(page: Page, { mode, replacement = '\ufffd' }: ErrorPolicy): ByteMap {
+  const text = mode.forByte(0, replacement);
+  if (text?.length !== 1 || page.forward.hasAstral) return page.forward;
+  return mapsWithReplacementsOf(page).get(mode.isUniform ? text : mode);
 }
 
 /**
- * Creates a decoding table in which the unassigned bytes already have their replacements. `key` is
- * the replacement, such as `'?'`, or `'preserve'` for the error mode of that name.
+ * Creates a decoding table in which the unassigned bytes already have their replacements. `source`
+ * is the replacement for all of them, or else the mode that has one for each byte.
  */
-function createMapWithReplacements({ name, table }: Page, key: string): ByteMap {
-  const replacementFor = (byte: number): number =>
-    key === 'preserve' ? PRESERVED_BYTE_BASE + byte : key.charCodeAt(0);
-  const fullTable = table.map((codePoint, byte) => codePoint ?? replacementFor(byte));
+function createMapWithReplacements({ name, table }: Page, source: string | ErrorMode): ByteMap {
+  const replacementFor = (byte: number): string | undefined =>
+    typeof source === 'string' ? source : source.forByte(byte, '');
+  const fullTable = table.map(
+    (entry, byte) => entry ?? replacementFor(byte)?.charCodeAt(0) ?? null,
+  );
   return new ByteMap(name, fullTable);
 }
 
@@ -150,7 +148,7 @@ function replacePlaceholders(
   const range = bytes.subarray(start, start + kernelText.length);
   // A user's error handler could overwrite `bytes` while the loop below still reads them. If there
   // is a handler, the loop therefore reads from a copy.
-  const input = typeof policy.errors === 'function' ? new Uint8Array(range) : range;
+  const input = policy.handler ? new Uint8Array(range) : range;
   let text = '';
   let copiedEnd = 0;
   const parts: string[] = [];
@@ -170,20 +168,19 @@ function replacePlaceholders(
 }
 
 /**
- * Returns the text that replaces an unassigned or malformed byte. Throws a `DecodeError` in the
- * modes `'strict'` and `'html'`.
+ * Returns the text that replaces an unassigned or malformed byte. Throws a `DecodeError` if the
+ * error mode has none.
  *
  * @param reason - The middle of the message, as in "Byte 0x81 at index 3 is unassigned in ascii".
  */
 export function replacementForByte(
   problem: InvalidByte,
-  { errors, replacement, given }: ErrorPolicy,
+  { mode, handler, replacement = '\ufffd', given }: ErrorPolicy,
   reason = 'is unassigned in',
 ): string {
-  if (typeof errors === 'function') return requireString(errors(problem), "A handler's result");
-  if (errors === 'replace') return replacement ?? '\ufffd';
-  if (errors === 'ignore') return '';
-  if (errors === 'preserve') return String.fromCharCode(PRESERVED_BYTE_BASE + problem.byte);
+  if (handler) return requireString(handler(problem), "A handler's result");
+  const text = mode.forByte(problem.byte, replacement);
+  if (text !== undefined) return text;
   throw new DecodeError(
     `Byte 0x${hex(problem.byte, 2)} at index ${problem.index} ${reason} ${problem.encoding}. ` +
       (adviceOnOptions(given, ['errors', 'fallback']) ??

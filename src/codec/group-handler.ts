@@ -3,9 +3,9 @@
 // can read the surrounding text, and has no side effects. The code that encodes text
 // depends only on this interface, and not on its implementation in `nearest/`.
 import type { ErrorPolicy } from '../contract/arguments';
-import type { Page } from '../page/page';
-import type { GroupEncoder } from './normalize';
+import type { GroupReplacer } from './normalize';
 import type { TextRange } from './replacements';
+import type { Repertoire } from './target';
 
 /**
  * A transliterating error handler reads at most this many UTF-16 code units on each side of an
@@ -14,7 +14,7 @@ import type { TextRange } from './replacements';
 export const GROUP_HANDLER_REACH = 48;
 
 /**
- * A built-in error handler for one code page, such as the implementation of `transliterate`. It can
+ * A built-in error handler for one encoding, such as the implementation of `transliterate`. It can
  * replace a group of adjacent characters at once, such as the exponent in `10²³`.
  */
 export interface GroupHandler {
@@ -22,7 +22,7 @@ export interface GroupHandler {
    * Returns an object that replaces each unmappable character in `range`, together with the
    * neighbours that belong to the character, such as the other digits of an exponent.
    */
-  groupEncoderFor(range: TextRange): GroupEncoder;
+  groupReplacerFor(range: TextRange): GroupReplacer;
   /**
    * Returns the index up to which a stream can write `text` without seeing the next chunk. The
    * result is at least `minIndex`, which is where the unwritten text starts.
@@ -39,13 +39,19 @@ export interface GroupHandler {
  * Maps a built-in error handler, such as `transliterate`, to a factory for its `GroupHandler`. The
  * encoder uses that object in place of the handler, to replace several characters at once.
  */
-export const groupHandlerFactories = new WeakMap<object, (page: Page) => GroupHandler>();
+export const groupHandlerFactories = new WeakMap<
+  object,
+  (repertoire: Repertoire) => GroupHandler
+>();
 
 /**
  * If `errors` is a built-in handler such as `transliterate`, returns its `GroupHandler`, the
  * implementation that can replace several adjacent characters at once. Returns `undefined` for a
- * user's own function, and for a string such as `'replace'`.
+ * user's own function, for a string such as `'replace'`, and for a Unicode target.
  */
-export function groupHandlerOf(page: Page, { errors }: ErrorPolicy): GroupHandler | undefined {
-  return typeof errors === 'function' ? groupHandlerFactories.get(errors)?.(page) : undefined;
+export function groupHandlerOf(
+  repertoire: Repertoire | undefined,
+  { handler }: ErrorPolicy,
+): GroupHandler | undefined {
+  return handler && repertoire && groupHandlerFactories.get(handler)?.(repertoire);
 }

@@ -1,9 +1,8 @@
-// Implements the `normalize` option: finds a canonically equivalent text that a code page can
+// Implements the `normalize` option: finds a canonically equivalent text that the target can
 // encode. This file passes only one or two characters at a time to `String.prototype.normalize`,
 // because that method takes quadratic time to sort a long sequence of combining marks.
 
 import { cachedFor, memosFor } from '../page/memo';
-import type { Page } from '../page/page';
 import {
   clusterEnd,
   clusterStart,
@@ -11,24 +10,25 @@ import {
   isCombiningMark,
   previousCharacterStart,
 } from './clusters';
+import type { Repertoire } from './target';
 
-/** The bytes to write for the code units of a text from `start` up to `end`. */
-export interface EncodedRange {
+/** The `text` to write in place of the code units from `start` up to `end`. */
+export interface Replacement {
   readonly start: number;
   readonly end: number;
-  readonly bytes: readonly number[];
+  readonly text: string;
   /** How many characters were dropped or replaced. It is 0 if no information is lost. */
   readonly losses: number;
 }
 
 /**
- * Encodes an unmappable character together with the adjacent characters that belong to it.
- * For example, a combining mark is encoded together with the letter before it.
+ * Replaces an unmappable character together with the adjacent characters that belong to it.
+ * For example, a combining mark is replaced together with the letter before it.
  *
- * Each instance works on one text. Call `encodeGroupAt` for the unmappable characters of
+ * Each instance works on one text. Call `replaceGroupAt` for the unmappable characters of
  * that text in order, from left to right.
  */
-export interface GroupEncoder {
+export interface GroupReplacer {
   /**
    * Returns the first index at or after `at` that does not split a group of characters that are
    * encoded together, such as a letter and its combining marks. The text before `minStart` is
@@ -36,24 +36,23 @@ export interface GroupEncoder {
    */
   nextGroupBoundary(at: number, minStart: number): number;
   /**
-   * Encodes the unmappable character at `at` together with the neighbours that belong to it, such
+   * Replaces the unmappable character at `at` together with the neighbours that belong to it, such
    * as the letter before a combining mark. The returned range starts at or after `minStart`.
-   * Returns `undefined` if no bytes were found. The caller then applies the `errors` option to the
+   * Returns `undefined` if no encodable text was found. The caller then applies the `errors` option to the
    * character.
    */
-  encodeGroupAt(at: number, minStart: number): EncodedRange | undefined;
+  replaceGroupAt(at: number, minStart: number): Replacement | undefined;
 }
 
-/** A character that a code page can encode. */
 interface DecomposedCharacter {
+  readonly char: string;
   /** The code points of the character's canonical decomposition (NFD). */
   readonly parts: readonly string[];
-  readonly byte: number;
 }
 
 /**
- * A cluster is a letter together with its combining marks. The encoded bytes of a cluster
- * are cached only if it has at most this many UTF-16 code units. If a longer cluster cannot
+ * A cluster is a letter together with its combining marks. The equivalent of a cluster
+ * is cached only if it has at most this many UTF-16 code units. If a longer cluster cannot
  * be encoded whole, the encoder next tries a prefix that is shorter than this limit.
  */
 const SHORT_CLUSTER_LENGTH = 8;
@@ -66,24 +65,30 @@ function decomposeEach(text: string): string[] {
 }
 
 /**
- * Maps each base character to the characters of the code page whose decomposition (NFD) starts with
- * it. For example, e maps to é, ê and e. Longer decompositions come first in each list.
+ * Maps each base character to the other characters of the repertoire whose decomposition (NFD)
+ * starts with it. For example, e maps to é and ê.
  */
-const charactersByBaseOf = /* @__PURE__ */ cachedFor((page: Page) => {
-  const byBase = new Map<string, DecomposedCharacter[]>();
-  for (const [codePoint, byte] of page.byteByCodePoint) {
-    const char = String.fromCodePoint(codePoint);
-    const parts = decomposeEach(char);
-    const list = byBase.get(parts[0]) ?? [];
-    // Two characters can have the same decomposition. For example, `;` and the Greek question
-    // mark (U+037E) both decompose to `;`. A character that decomposes to itself, like `;`,
-    // goes to the front of the list, so that it is preferred.
-    list[parts[0] === char ? 'unshift' : 'push']({ parts, byte });
-    list.sort((a, b) => b.parts.length - a.parts.length);
-    byBase.set(parts[0], list);
+const compositesByBaseOf = /* @__PURE__ */ cachedFor((repertoire: Repertoire) => {
+  const byBase = new Map<string, string>();
+  for (const char of repertoire.characters ?? '') {
+    const [base] = char.normalize('NFD');
+    if (base !== char) byBase.set(base, (byBase.get(base) ?? '') + char);
   }
   return byBase;
 });
+
+/**
+ * For each base character, lists the encodable characters that start with it. Longer
+ * decompositions come first. The base itself comes before a character with the same decomposition,
+ * so `;` is preferred to the Greek question mark (U+037E).
+ */
+const candidatesOf = /* @__PURE__ */ memosFor(
+  (repertoire: Repertoire, base: string): DecomposedCharacter[] =>
+    [...(base + (compositesByBaseOf(repertoire).get(base) ?? ''))]
+      .filter((char) => repertoire.canEncode(char))
+      .map((char) => ({ char, parts: decomposeEach(char) }))
+      .sort((a, b) => b.parts.length - a.parts.length),
+);
 
 /**
  * Removes the code points of `prefix` from the decomposed text `parts`, and returns the rest. For
@@ -111,67 +116,66 @@ function removeEquivalentPrefix(
 }
 
 /**
- * Encodes `cluster`, a base character and its combining marks, in any canonically equivalent
- * spelling. For example, windows-1258 has no ệ, but has ê and a combining dot below. Returns `null`
- * if the code page can encode no such spelling.
+ * Returns an encodable, canonically equivalent spelling of `cluster`, or `null` if there is none.
+ * For example, windows-1258 has no ệ, but has ê and a combining dot below.
  */
-function encodeEquivalent(page: Page, cluster: string): number[] | null {
-  const byBase = charactersByBaseOf(page);
+function findEquivalent(repertoire: Repertoire, cluster: string): string | null {
+  const candidates = candidatesOf(repertoire);
   const parts = decomposeEach(cluster);
-  for (const first of byBase.get(parts[0]) ?? []) {
+  for (const first of candidates.get(parts[0])) {
     const rest = removeEquivalentPrefix(parts, first.parts);
     if (!rest) continue;
-    const bytes = [first.byte];
-    let next = 0;
-    while (next < rest.length) {
-      const match = byBase
+    let text = first.char;
+    for (let next = 0; next < rest.length; ) {
+      const match = candidates
         .get(rest[next])
-        ?.find((candidate) => candidate.parts.every((part, index) => rest[next + index] === part));
-      if (!match) break;
-      bytes.push(match.byte);
-      next += match.parts.length;
+        .find((candidate) => candidate.parts.every((part, index) => rest[next + index] === part));
+      // A mark that is unmappable alone may still be encodable after its letter.
+      text += match?.char ?? rest[next];
+      next += match?.parts.length ?? 1;
     }
-    if (next === rest.length) return bytes;
+    if (repertoire.canEncode(text)) return text;
   }
   return null;
 }
 
-const clusterEquivalentsOf = /* @__PURE__ */ memosFor(encodeEquivalent);
-const characterEquivalentsOf = /* @__PURE__ */ memosFor((page: Page, codePoint: number) =>
-  encodeEquivalent(page, String.fromCodePoint(codePoint)),
+const clusterEquivalentsOf = /* @__PURE__ */ memosFor(findEquivalent);
+const characterEquivalentsOf = /* @__PURE__ */ memosFor(
+  (repertoire: Repertoire, codePoint: number) =>
+    findEquivalent(repertoire, String.fromCodePoint(codePoint)),
 );
 
 /**
- * Encodes the start of `cluster` (a base character and its combining marks) in a canonically
- * equivalent spelling. It tries the whole cluster first, and then drops combining marks from the
- * end. For example, u + U+0308 + U+0301 gives ü in Latin-1, and U+0301 is left over.
+ * Finds an encodable, canonically equivalent spelling for the start of `cluster`. It tries the
+ * whole cluster first, and then drops combining marks from the end. For example, u + U+0308 +
+ * U+0301 gives ü in Latin-1, and U+0301 is left over.
  *
- * @returns The bytes, and the number of code units that they cover. The result is `undefined` if
- *   not even `minLength` code units can be encoded.
+ * @returns The spelling, and the number of code units that it replaces. The result is `undefined`
+ *   if not even `minLength` code units can be encoded.
  */
-export function encodeEquivalentPrefix(
-  page: Page,
+export function equivalentPrefix(
+  repertoire: Repertoire,
   cluster: string,
   minLength: number,
-): { bytes: number[]; length: number } | undefined {
+): { text: string; length: number } | undefined {
   let length = cluster.length;
   while (length >= minLength) {
     const prefix = cluster.slice(0, length);
-    const bytes =
+    const text =
       length > SHORT_CLUSTER_LENGTH
-        ? encodeEquivalent(page, prefix)
-        : clusterEquivalentsOf(page).get(prefix);
-    if (bytes) return { bytes, length };
+        ? findEquivalent(repertoire, prefix)
+        : clusterEquivalentsOf(repertoire).get(prefix);
+    if (text) return { text, length };
     length = previousCharacterStart(cluster, Math.min(length, SHORT_CLUSTER_LENGTH), 0);
   }
   return undefined;
 }
 
 /**
- * Implements the `normalize` option. It encodes a base character and its combining marks (a
- * cluster) as canonically equivalent text that the code page can encode.
+ * Implements the `normalize` option. It replaces a cluster with canonically equivalent text that the
+ * target can encode.
  */
-export class Normalizer implements GroupEncoder {
+export class Normalizer implements GroupReplacer {
   /**
    * The index in `text` just after the last cluster (a base character and its combining
    * marks) that the normalizer tried to encode as a whole. Each cluster is tried only once.
@@ -183,7 +187,7 @@ export class Normalizer implements GroupEncoder {
    * `end` is the index at which to stop reading `text`. `maxBytes` is the free space in the output.
    */
   constructor(
-    private readonly page: Page,
+    private readonly repertoire: Repertoire,
     private readonly text: string,
     private readonly end: number,
     private readonly maxBytes: number,
@@ -194,8 +198,8 @@ export class Normalizer implements GroupEncoder {
     return clusterEnd(this.text, at, this.scanLimitFor(clusterStart(this.text, at, minStart)));
   }
 
-  encodeGroupAt(at: number, minStart: number): EncodedRange | undefined {
-    const { page, text } = this;
+  replaceGroupAt(at: number, minStart: number): Replacement | undefined {
+    const { repertoire, text } = this;
     const codePoint = codePointIn(text, at, this.end);
     const end = at + (codePoint > 0xffff ? 2 : 1);
     if (at >= this.triedEnd) {
@@ -203,12 +207,12 @@ export class Normalizer implements GroupEncoder {
       this.triedEnd = clusterEnd(text, end, this.scanLimitFor(start));
       const hasSeveralCharacters = start < at || this.triedEnd > end;
       if (hasSeveralCharacters) {
-        const match = encodeEquivalentPrefix(page, text.slice(start, this.triedEnd), end - start);
-        return match && { start, end: start + match.length, bytes: match.bytes, losses: 0 };
+        const match = equivalentPrefix(repertoire, text.slice(start, this.triedEnd), end - start);
+        return match && { start, end: start + match.length, text: match.text, losses: 0 };
       }
     }
-    const bytes = characterEquivalentsOf(page).get(codePoint);
-    return bytes ? { start: at, end, bytes, losses: 0 } : undefined;
+    const equivalent = characterEquivalentsOf(repertoire).get(codePoint);
+    return equivalent ? { start: at, end, text: equivalent, losses: 0 } : undefined;
   }
 
   /**

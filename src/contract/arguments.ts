@@ -1,22 +1,25 @@
 // Checks the arguments of the public functions. A function named `to...` or `require...` throws an
 // error with a `code` for an invalid value. Its `name` parameter is the name of the argument, as
 // the error message shows it.
+import { DECODE_MODES, ERROR_MODES, type ErrorMode, HANDLER_MODE } from './error-modes';
 import { codedError, show } from './errors';
-import type { DecodeMode, EncodeMode, InvalidByte, UnmappableCharacter } from './handler-types';
+import type { TranscodeHandler } from './handler-types';
 import { labelKeys } from './labels';
 
 /** The checked options that say what to do with invalid bytes and unmappable characters. */
 export interface ErrorPolicy {
-  readonly errors: EncodeMode | ((problem: InvalidByte | UnmappableCharacter) => unknown);
+  readonly mode: ErrorMode;
+  /** The function that was passed as `errors`, if any. Its result is not checked yet. */
+  readonly handler: TranscodeHandler | undefined;
   /**
-   * The text that `errors: 'replace'` writes. `undefined` selects the default: `?` if the output is
-   * in a code page, and U+FFFD otherwise.
+   * The text that `errors: 'replace'` writes. `undefined` selects the default: U+FFFD if the output
+   * is a string or Unicode, and `?` otherwise.
    */
   readonly replacement: string | undefined;
   readonly normalize: boolean;
   /**
-   * The value that the user passed where the options belong. It is read only when a conversion
-   * fails, so that the error message can point out a misspelled option.
+   * The value that the user passed where the options belong. It has the option `bom`, and lets an
+   * error message point out a misspelled option.
    */
   readonly given: unknown;
 }
@@ -39,12 +42,10 @@ type ByteSource = Uint8Array | unknown[];
 /** An options object from the user, whose fields are not checked yet. */
 type UncheckedOptions = Readonly<Record<string, unknown>>;
 
-export const DECODE_MODES: readonly DecodeMode[] = ['strict', 'replace', 'ignore', 'preserve'];
-export const ENCODE_MODES: readonly EncodeMode[] = [...DECODE_MODES, 'html'];
-
 /** The error handling of a call without options: throw on any invalid or unmappable input. */
 export const STRICT_POLICY: ErrorPolicy = {
-  errors: 'strict',
+  mode: ERROR_MODES.strict,
+  handler: undefined,
   replacement: undefined,
   normalize: false,
   given: undefined,
@@ -197,19 +198,28 @@ export function toOffset(
   return offset;
 }
 
+/** A plain loop, because `Array.prototype.find` makes short conversions measurably slower. */
+function findMode(modes: readonly ErrorMode[], name: unknown): ErrorMode | undefined {
+  for (let at = 0; at < modes.length; at++) if (modes[at].name === name) return modes[at];
+  return undefined;
+}
+
 /** Checks `errors`, `replacement` and `normalize`. `modes` lists the allowed error modes. */
-export function toErrorPolicy(options: UncheckedOptions, modes: readonly string[]): ErrorPolicy {
+export function toErrorPolicy(options: UncheckedOptions, modes: readonly ErrorMode[]): ErrorPolicy {
   const { errors = 'strict', replacement, normalize } = options;
-  if (typeof errors !== 'function' && !modes.includes(errors as string)) {
+  const handler = typeof errors === 'function' ? (errors as TranscodeHandler) : undefined;
+  const mode = handler ? HANDLER_MODE : findMode(modes, errors);
+  if (!mode) {
     throw codedError(
       typeof errors === 'string' ? 'ERR_INVALID_ARG_VALUE' : 'ERR_INVALID_ARG_TYPE',
       errors === 'transliterate' && modes !== DECODE_MODES
         ? "transliterate is a function, not a string. Import it from 'bytepage', and pass { errors: transliterate }"
-        : `errors must be '${modes.join("', '")}' or a function, not ${show(errors)}`,
+        : `errors must be '${modes.map(({ name }) => name).join("', '")}' or a function, not ${show(errors)}`,
     );
   }
   return {
-    errors: errors as ErrorPolicy['errors'],
+    mode,
+    handler,
     replacement: replacement === undefined ? undefined : requireString(replacement, 'replacement'),
     normalize: toFlag(normalize, 'normalize', false),
     given: options,
@@ -250,7 +260,7 @@ function withRange(
  */
 export function toRangeAndPolicy(
   length: number,
-  modes: readonly string[],
+  modes: readonly ErrorMode[],
   startOrOptions: unknown,
   end?: unknown,
 ): RangeAndPolicy {

@@ -1,7 +1,7 @@
 // The options of `bytepage/detect`, and their checks.
+
 import {
   bytesIn,
-  DECODE_MODES,
   requireString,
   toByteSource,
   toList,
@@ -10,6 +10,7 @@ import {
   wrongTypeError,
 } from '../contract/arguments';
 import type { Encoding } from '../contract/codec-types';
+import { DECODE_MODES } from '../contract/error-modes';
 import { codedError } from '../contract/errors';
 import type { SuggestedLabel } from '../registry/catalogue.generated';
 import { toFallback } from '../transcoding/plan';

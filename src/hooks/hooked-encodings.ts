@@ -3,9 +3,9 @@
 import { Buffer } from 'node:buffer';
 import { decode } from '../codec/decode';
 import { byteLength, encode, encodeInto } from '../codec/encode';
+import type { PageTarget } from '../codec/page-target';
 import { requireString, toNewLabel, toView, wrongTypeError } from '../contract/arguments';
 import { labelKeys } from '../contract/labels';
-import type { Page } from '../page/page';
 import { builtin } from '../registry/builtin';
 
 /** The operations that the hooked `Buffer` methods need for one encoding that this package adds. */
@@ -34,13 +34,13 @@ const stringEncodings = new Map<string, HookedEncoding>();
  */
 const NODE_ENCODINGS = /^(ascii|latin1|binary|utf-?8|utf-?16le|ucs-?2|hex|base64(url)?)$/i;
 
-function fromCodePage(page: Page): HookedEncoding {
+function fromCodePage(target: PageTarget): HookedEncoding {
   return {
     isCodePage: true,
-    stringify: (bytes) => decode(page, bytes, REPLACE_ERRORS, undefined),
-    parse: (text) => encode(page, text, REPLACE_ERRORS, undefined),
-    byteLength: (text) => byteLength(page, text, REPLACE_ERRORS),
-    write: (text, destination) => encodeInto(page, text, destination, REPLACE_ERRORS).written,
+    stringify: (bytes) => decode(target.page, bytes, REPLACE_ERRORS, undefined),
+    parse: (text) => encode(target, text, REPLACE_ERRORS, undefined),
+    byteLength: (text) => byteLength(target, text, REPLACE_ERRORS),
+    write: (text, destination) => encodeInto(target, text, destination, REPLACE_ERRORS).written,
   };
 }
 
@@ -63,7 +63,7 @@ export function isHookedLabel(label: unknown): label is string {
 export function findHookedEncoding(label: unknown): HookedEncoding | undefined {
   if (!isHookedLabel(label)) return undefined;
   return builtin.find(label)
-    ? fromCodePage(builtin.page(label))
+    ? fromCodePage(builtin.targets.get(label))
     : stringEncodings.get(labelKeys(label).pop() as string);
 }
 

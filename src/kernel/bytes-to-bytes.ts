@@ -30,17 +30,16 @@ interface UnicodeModule {
   pageToUtf8(from: number, to: number, length: number): number;
 }
 
-/** The source encoding or the target encoding of `transcodeRun`. */
-export interface KernelEncoding {
-  /** If `page` is `undefined`, the name must be `'utf-8'`, `'utf-16le'` or `'utf-16be'`. */
-  readonly name: string;
-  /** The code page, or `undefined` for UTF-8 and UTF-16. */
-  readonly page: Page | undefined;
-}
+/** The three ways to store Unicode that bytepage has built in. */
+export type UnicodeForm = 'utf-8' | 'utf-16le' | 'utf-16be';
+
+/** An encoding that the kernels can read and write. */
+export type KernelEncoding = Page | UnicodeForm;
 
 /** Says how and where `transcodeRun` writes its output. */
 export interface TranscodeOutput {
-  readonly target: KernelEncoding;
+  /** If it is `undefined`, `transcodeRun` only decodes, and returns all the text. */
+  readonly target: KernelEncoding | undefined;
   /** The queue that receives the encoded bytes. */
   readonly queue: ByteQueue;
   /** The byte to write for each unmappable character, or `NO_FILL` to stop at the first one. */
@@ -56,7 +55,7 @@ export interface TranscodeOutput {
 }
 
 /**
- * The result of `transcodeRun` or `Format.read`, which both decode well-formed input.
+ * The result of `transcodeRun` or `Decoder.read`, which both decode well-formed input.
  * `transcodeRun` also encodes as much of the text as it can, and writes it to the output.
  */
 export interface RunResult {
@@ -73,6 +72,33 @@ export interface RunResult {
 
 const unicodeModule = /* @__PURE__ */ lazyModule<UnicodeModule>(UNICODE_MODULE);
 
+interface UnicodeKernel {
+  /** Decodes `length` bytes of the input buffer to `UNITS`, and returns the number of code units. */
+  decode(length: number): number;
+  /** Returns the number of bytes from which `decode` has just produced `unitCount` code units. */
+  bytesRead(unitCount: number): number;
+  /** Encodes code units of `UNITS` into the output buffer, and returns the number of bytes. */
+  encode(unitCount: number): number;
+}
+
+function utf16Kernel(isBigEndian: number): UnicodeKernel {
+  return {
+    decode: (length) => unicodeModule().utf16ToUnits(INPUT, length >> 1, isBigEndian),
+    bytesRead: (unitCount) => 2 * unitCount,
+    encode: (unitCount) => unicodeModule().unitsToUtf16(UNITS, OUTPUT, unitCount, isBigEndian),
+  };
+}
+
+const UNICODE_KERNELS: Record<UnicodeForm, UnicodeKernel> = {
+  'utf-8': {
+    decode: (length) => unicodeModule().utf8ToUnits(INPUT, length),
+    bytesRead: () => workspace().view.getInt32(layout.BYTES_READ, true),
+    encode: (unitCount) => unicodeModule().unitsToUtf8(UNITS, OUTPUT, unitCount),
+  },
+  'utf-16le': /* @__PURE__ */ utf16Kernel(0),
+  'utf-16be': /* @__PURE__ */ utf16Kernel(1),
+};
+
 const utf8PairMaps = /* @__PURE__ */ new MapCache<ByteMap>(
   [layout.UTF8_PAIR_MAP, layout.UTF8_PAIR_MAP_SIZE, 1],
   PAIR_MAP_THRESHOLD_BYTES,
@@ -84,21 +110,18 @@ const utf8PairMaps = /* @__PURE__ */ new MapCache<ByteMap>(
  * WebAssembly. A code page must have no character above U+FFFF, because the WebAssembly decoder
  * writes exactly one code unit for each byte.
  */
-export function canTranscode({ page }: KernelEncoding): boolean {
-  return !page?.forward.hasAstral && workspace().wasm !== undefined;
+export function canTranscode(source: KernelEncoding | undefined): source is KernelEncoding {
+  const isReadable = typeof source === 'object' ? !source.forward.hasAstral : !!source;
+  return isReadable && workspace().wasm !== undefined;
 }
 
 /**
  * Decodes `length` bytes of the input buffer into the `UNITS` buffer. Stops before the first
  * malformed sequence or unassigned byte. Returns the number of code units written.
  */
-function decodeToUnits({ name, page }: KernelEncoding, length: number): number {
-  if (!page) {
-    return name === 'utf-8'
-      ? unicodeModule().utf8ToUnits(INPUT, length)
-      : unicodeModule().utf16ToUnits(INPUT, length >> 1, +(name === 'utf-16be'));
-  }
-  const map = page.forward;
+function decodeToUnits(source: KernelEncoding, length: number): number {
+  if (typeof source === 'string') return UNICODE_KERNELS[source].decode(length);
+  const map = source.forward;
   const pairMap = pairMapAddress(map, length);
   const { decoder } = workspace().wasm as Wasm;
   return decoder.pageToUnits(
@@ -109,25 +132,6 @@ function decodeToUnits({ name, page }: KernelEncoding, length: number): number {
     length,
     +map.hasPlaceholders,
   );
-}
-
-/**
- * Returns the number of input bytes that the last call of `decodeToUnits` consumed.
- * `unitCount` is the number of UTF-16 code units that the call produced.
- */
-function bytesRead({ name, page }: KernelEncoding, unitCount: number): number {
-  if (page) return unitCount;
-  return name === 'utf-8' ? workspace().view.getInt32(layout.BYTES_READ, true) : 2 * unitCount;
-}
-
-/**
- * Encodes `unitCount` code units of the `UNITS` buffer as UTF-8 or UTF-16, into the output buffer.
- * Returns the number of bytes written.
- */
-function encodeToUnicode({ name }: KernelEncoding, unitCount: number): number {
-  return name === 'utf-8'
-    ? unicodeModule().unitsToUtf8(UNITS, OUTPUT, unitCount)
-    : unicodeModule().unitsToUtf16(UNITS, OUTPUT, unitCount, +(name === 'utf-16be'));
 }
 
 /**
@@ -159,6 +163,7 @@ function tryDirectToUtf8({ forward }: Page, length: number, queue: ByteQueue): n
  * - At the end of the text, if more input will follow (`isLast` is false).
  */
 function encodeToPage(
+  page: Page,
   output: TranscodeOutput,
   pendingText: string,
   unitCount: number,
@@ -170,7 +175,6 @@ function encodeToPage(
   for (let at = 0; at < pendingText.length; at++)
     view.setUint16(from + 2 * at, pendingText.charCodeAt(at), true);
   const length = pendingText.length + unitCount;
-  const page = output.target.page as Page;
   const map = encodingMapAddress(page, length);
   let written = map
     ? encoderModule().unitsToPage(map, from, OUTPUT, length, output.fill)
@@ -194,7 +198,7 @@ function encodeToPage(
  *
  * @param source The encoding of `bytes`. `canTranscode(source)` must be true.
  * @param pendingText Text from earlier input that must be written first. It must be empty unless
- *   the target is a code page.
+ *   the target is a code page or has no kernel.
  * @param isLast Whether the whole input ends with `bytes`.
  */
 export function transcodeRun(
@@ -208,25 +212,26 @@ export function transcodeRun(
   const { target, queue } = output;
   const length = Math.min(bytes.length, TRANSCODE_BLOCK_BYTES);
   input.set(length < bytes.length ? bytes.subarray(0, length) : bytes);
-  const isToUtf8 = !target.page && target.name === 'utf-8';
-  const readDirectly = source.page && isToUtf8 ? tryDirectToUtf8(source.page, length, queue) : 0;
+  const isPage = typeof source === 'object';
+  const readDirectly = isPage && target === 'utf-8' ? tryDirectToUtf8(source, length, queue) : 0;
   if (readDirectly) return { read: readDirectly, hasWritten: true, text: '' };
 
   const unitCount = decodeToUnits(source, length);
-  const read = bytesRead(source, unitCount);
-  if (!target.page) {
+  const read = isPage ? unitCount : UNICODE_KERNELS[source].bytesRead(unitCount);
+  if (typeof target === 'string') {
     // If the source and the target have the same encoding, copy the input bytes. The call of
     // `decodeToUnits` above has already checked that they are well-formed.
-    const isSameEncoding = !source.page && source.name === target.name;
     queue.append(
-      isSameEncoding ? input.subarray(0, read) : outputView(encodeToUnicode(target, unitCount)),
+      source === target
+        ? input.subarray(0, read)
+        : outputView(UNICODE_KERNELS[target].encode(unitCount)),
     );
     return { read, hasWritten: true, text: '' };
   }
   const written =
-    pendingText.length > MAX_PENDING_UNITS
+    !target || pendingText.length > MAX_PENDING_UNITS
       ? 0
-      : encodeToPage(output, pendingText, unitCount, isLast);
+      : encodeToPage(target, output, pendingText, unitCount, isLast);
   // `written` is the number of code units that were encoded: first `pendingText`, and then
   // the text in the `UNITS` buffer. Unless it is 0, subtract the length of `pendingText` to
   // get the index in that buffer of the first code unit that was not encoded.

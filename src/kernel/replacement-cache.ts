@@ -1,5 +1,5 @@
 // Encodes text that has many unmappable characters quickly, by reusing the replacements that a
-// `PageWriter` has already computed.
+// `Writer` has already computed.
 import { writeUtf16 } from '#platform';
 import type { Page } from '../page/page';
 import type { ByteQueue } from './byte-queue';
@@ -24,7 +24,7 @@ interface CachedReplacement {
 }
 
 /**
- * The replacements that one `PageWriter` has written for unmappable code units. A replacement is
+ * The replacements that one `Writer` has written for unmappable code units. A replacement is
  * cached only if it is the same at every position in the text.
  */
 export class ReplacementCache {

@@ -58,13 +58,12 @@ const GENERAL_RULES: readonly Rule[] = [
 ];
 
 /**
- * Finds approximations of unmappable characters, such as `e` for é, for one code page and one
+ * Finds approximations of unmappable characters, such as `e` for é, for one encoding and one
  * language.
  */
 export class Approximator {
   readonly pairs: readonly PairRule[];
   private readonly rules: readonly Rule[];
-  private readonly encodable: ReadonlySet<string> | undefined;
   /**
    * Caches the approximation of each group: one character, or several that are replaced together.
    * The value is `null` if the approximation depends on the text around the group.
@@ -79,12 +78,11 @@ export class Approximator {
     this.tryWithoutWiderText(...(key.split('\0') as [string, string, string])),
   );
 
-  /**
-   * `repertoire` contains every character that the code page can encode. If it is `undefined`, only
-   * printable ASCII and the line feed count as encodable.
-   */
-  constructor(repertoire: string | undefined, { rule, pair }: LanguageRules) {
-    this.encodable = repertoire === undefined ? undefined : new Set(repertoire);
+  /** `canEncode` says whether the target can encode a short text. */
+  constructor(
+    private readonly canEncode: (text: string) => boolean,
+    { rule, pair }: LanguageRules,
+  ) {
     this.rules = rule
       ? [...VALUE_RULES, rule, ...GENERAL_RULES]
       : [...VALUE_RULES, ...GENERAL_RULES];
@@ -153,10 +151,6 @@ export class Approximator {
       .join('');
   }
 
-  private canEncode(text: string): boolean {
-    return [...text].every((char) => this.encodable?.has(char) ?? /[ -~\n]/.test(char));
-  }
-
   /**
    * Approximates each character of `text` separately. An encodable character stays as it is. The
    * entry is `undefined` for a character that has no approximation. `surroundings` provides the
@@ -185,7 +179,7 @@ export class Approximator {
   private contextFor(original: string, surroundings: Surroundings): RuleContext {
     return {
       ...surroundings,
-      canEncode: (text) => this.canEncode(text),
+      canEncode: this.canEncode,
       approximate: (text) => {
         // `text` is a replacement that a rule proposes for `original`. Reject it if it contains
         // `original`, because transliterating it would call the same rule again, without end.

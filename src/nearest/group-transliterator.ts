@@ -1,12 +1,12 @@
 // Connects transliteration to the encoder. Some characters must be replaced together, such as a
 // letter and its combining marks. Such a sequence is called a group. For each unmappable character,
-// this file finds the group that contains the character, and returns the bytes that replace the
+// this file finds the group that contains the character, and returns the text that replaces the
 // whole group.
 import { codePointIn, previousCharacterStart } from '../codec/clusters';
 import { GROUP_HANDLER_REACH, type GroupHandler } from '../codec/group-handler';
-import { type EncodedRange, encodeEquivalentPrefix, type GroupEncoder } from '../codec/normalize';
+import { equivalentPrefix, type GroupReplacer, type Replacement } from '../codec/normalize';
 import type { TextRange } from '../codec/replacements';
-import type { Page } from '../page/page';
+import type { Repertoire } from '../codec/target';
 import type { Approximator } from './approximator';
 import { GroupFinder } from './groups';
 import { endsLookahead, normalizeForRules, surroundingsOf } from './surroundings';
@@ -15,14 +15,14 @@ const OHM_SIGN = '\u2126';
 const ANGSTROM_SIGN = '\u212b';
 
 /**
- * Implements `errors: transliterate` for one code page and one language. Unlike a user's error
+ * Implements `errors: transliterate` for one encoding and one language. Unlike a user's error
  * handler, it can replace a group of adjacent characters at once, such as the exponent in 10²³.
  */
 export class GroupTransliterator implements GroupHandler {
   private readonly groups: GroupFinder;
 
   constructor(
-    private readonly page: Page,
+    private readonly repertoire: Repertoire,
     private readonly approximator: Approximator,
   ) {
     this.groups = new GroupFinder(approximator.pairs);
@@ -32,10 +32,10 @@ export class GroupTransliterator implements GroupHandler {
     return this.approximator.isContextFree(char.normalize());
   }
 
-  groupEncoderFor(range: TextRange): GroupEncoder {
+  groupReplacerFor(range: TextRange): GroupReplacer {
     return {
       nextGroupBoundary: (at) => this.nextGroupBoundary(range, at),
-      encodeGroupAt: (at, floor) => this.replaceGroup(range, at, floor),
+      replaceGroupAt: (at, floor) => this.replaceGroup(range, at, floor),
     };
   }
 
@@ -56,7 +56,7 @@ export class GroupTransliterator implements GroupHandler {
     for (let at = end; at > Math.max(floor, end - GROUP_HANDLER_REACH); ) {
       at = previousCharacterStart(text, at, floor);
       const codePoint = codePointIn(text, at, end);
-      if (this.page.byteOf(codePoint) === undefined) firstWaiting = at;
+      if (!this.repertoire.has(codePoint)) firstWaiting = at;
       if (endsLookahead(codePoint)) break;
     }
     if (firstWaiting === end) return end;
@@ -82,18 +82,18 @@ export class GroupTransliterator implements GroupHandler {
    * it. For example, a letter and its combining marks are replaced as one group. The text
    * before the index `floor` is already written, so it is never replaced.
    *
-   * Returns `undefined` if the replacement contains `?` and the code page has no `?`.
+   * Returns `undefined` if the replacement contains `?` and the encoding has no `?`.
    */
-  private replaceGroup(range: TextRange, at: number, floor: number): EncodedRange | undefined {
-    const { page, groups } = this;
+  private replaceGroup(range: TextRange, at: number, floor: number): Replacement | undefined {
+    const { repertoire, groups } = this;
     const [groupStart, end] = groups.groupAt(range, at);
     const start = Math.max(groupStart, floor);
     const group = range.text.slice(start, end);
 
     // First try a canonically equivalent text, such as ü for u + U+0308. It loses no information,
     // so no approximation is needed.
-    const equivalent = encodeEquivalentPrefix(page, group, group.length);
-    if (equivalent) return { start, end, bytes: equivalent.bytes, losses: 0 };
+    const equivalent = equivalentPrefix(repertoire, group, group.length);
+    if (equivalent) return { start, end, text: equivalent.text, losses: 0 };
 
     // Keep the ohm and angstrom signs unchanged. NFC would turn them into the letters Ω and Å, and
     // they might then be transliterated as letters instead of as `Ohm` and `angstrom`.
@@ -102,9 +102,9 @@ export class GroupTransliterator implements GroupHandler {
       group.length > 1 ? normalizeForRules(group) : composed,
       surroundingsOf(range, start, end, groups),
     );
-    const bytes = page.tryEncode(approximation);
+    if (!repertoire.canEncode(approximation)) return undefined;
     let losses = 0;
-    for (const char of composed) losses += Number(!page.tryEncode(char));
-    return bytes ? { start, end, bytes, losses } : undefined;
+    for (const char of composed) losses += Number(!repertoire.has(char.codePointAt(0) as number));
+    return { start, end, text: approximation, losses };
   }
 }

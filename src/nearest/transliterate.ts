@@ -1,15 +1,25 @@
 // Creates the error handlers that transliterate, including the public `transliterate`.
 import { groupHandlerFactories } from '../codec/group-handler';
+import type { Repertoire } from '../codec/target';
 import { requireString, toOptions } from '../contract/arguments';
 import type { InvalidByte, UnmappableCharacter } from '../contract/handler-types';
 import { cachedFor, Memo } from '../page/memo';
-import type { Page } from '../page/page';
 import { Approximator } from './approximator';
 import { GroupTransliterator } from './group-transliterator';
 import type { LanguageRules } from './rule';
 
 /** An error handler that returns an approximation of an unmappable character. */
 export type Transliterate = (problem: UnmappableCharacter | InvalidByte) => string;
+
+/**
+ * Returns a test for text that has only the given characters. Without a list of characters, only
+ * printable ASCII and the line feed count as encodable.
+ */
+function encodabilityIn(characters: string | undefined): (text: string) => boolean {
+  if (characters === undefined) return (text) => /^[ -~\n]*$/.test(text);
+  const encodable = new Set(characters);
+  return (text) => [...text].every((char) => encodable.has(char));
+}
 
 /**
  * Creates an error handler that transliterates with the spelling rules in `language`.
@@ -21,7 +31,7 @@ export type Transliterate = (problem: UnmappableCharacter | InvalidByte) => stri
  */
 export function createTransliterateHandler(language: LanguageRules): Transliterate {
   const approximators = new Memo(
-    (repertoire: string | undefined) => new Approximator(repertoire, language),
+    (repertoire: string | undefined) => new Approximator(encodabilityIn(repertoire), language),
   );
   const handler: Transliterate = (problem) => {
     const given = toOptions(problem ?? null, 'problem');
@@ -40,8 +50,11 @@ export function createTransliterateHandler(language: LanguageRules): Translitera
       textAfter: () => after && `${after}\ufffd`,
     });
   };
-  const createGroupHandler = (page: Page): GroupTransliterator =>
-    new GroupTransliterator(page, approximators.get(page.repertoire));
+  const createGroupHandler = (repertoire: Repertoire): GroupTransliterator =>
+    new GroupTransliterator(
+      repertoire,
+      new Approximator((text) => repertoire.canEncode(text), language),
+    );
   groupHandlerFactories.set(handler, cachedFor(createGroupHandler));
   return handler;
 }

@@ -14,9 +14,6 @@ export const PLACEHOLDER_UNIT = 0xfffd;
  */
 export const ENCODABLE_FLAG = 0x100;
 
-/** The error mode `'preserve'` decodes an invalid byte to the lone surrogate U+DC00 + byte. */
-export const PRESERVED_BYTE_BASE = 0xdc00;
-
 /**
  * The encoding functions have a parameter `fill`: the byte to write for each unmappable character,
  * such as the byte for `?`. Passing `NO_FILL` instead makes them stop at the first unmappable

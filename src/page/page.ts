@@ -32,7 +32,7 @@ export class Page {
    */
   readonly byteByCodePoint = new Map<number, number>();
   /** All the characters that the code page can encode, as one string. */
-  readonly repertoire: string;
+  readonly characters: string;
   /** Every code point below this number encodes to the byte with the same value. */
   readonly identityLength: number;
   private readonly encodedTexts = new Memo((text: string) => this.encodeUncached(text));
@@ -54,13 +54,13 @@ export class Page {
     });
     for (const pair of encodeOnly) add(...pair);
 
-    let repertoire = '';
+    let characters = '';
     bytes.forEach((byte, codePoint) => {
       if (codePoint <= 0xffff) this.reverse[codePoint] = ENCODABLE_FLAG | byte;
-      repertoire += String.fromCodePoint(codePoint);
+      characters += String.fromCodePoint(codePoint);
     });
     this.forward = new ByteMap(name, table);
-    this.repertoire = repertoire;
+    this.characters = characters;
     this.identityLength = decodeOnly.reduce(
       (least, byte) => Math.min(least, byte),
       this.forward.identityLength,
@@ -72,6 +72,18 @@ export class Page {
     if (codePoint > 0xffff) return this.byteByCodePoint.get(codePoint);
     const entry = this.reverse[codePoint];
     return entry ? entry & 0xff : undefined;
+  }
+
+  has(codePoint: number): boolean {
+    return this.byteOf(codePoint) !== undefined;
+  }
+
+  canEncode(text: string): boolean {
+    return this.tryEncode(text) !== null;
+  }
+
+  isUnassigned(byte: number): boolean {
+    return this.table[byte] === null;
   }
 
   /** Encodes a short text, such as a replacement. Returns `null` if any character is unmappable. */

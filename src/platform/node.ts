@@ -91,7 +91,8 @@ export function decodeUtf8(bytes: Uint8Array): string | undefined {
 }
 
 /**
- * Encodes `text` as UTF-8. `text` must not contain a lone surrogate.
+ * Encodes `text` as UTF-8, into bytes of the class that `allocate` returns. `text` must not
+ * contain a lone surrogate.
  *
  * This function never returns `undefined`. The return type allows it in order to match
  * `encodeUtf8` in portable.ts, which returns `undefined` if the runtime has no usable

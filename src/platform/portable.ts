@@ -197,7 +197,12 @@ export function decodeUtf8(bytes: Uint8Array): string | undefined {
 
 export function encodeUtf8(text: string): Uint8Array | undefined {
   const encoder = getUtf8Encoder();
-  return encoder ? encoder.encode(text) : undefined;
+  if (!encoder) return undefined;
+  const encoded = encoder.encode(text);
+  if (!globalThis.Buffer) return encoded;
+  const bytes = allocate(encoded.length);
+  bytes.set(encoded);
+  return bytes;
 }
 
 export function isAscii(bytes: Uint8Array): boolean {

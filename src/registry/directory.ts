@@ -2,12 +2,14 @@
 //
 // Labels are compared by their keys. A key is a label in lower case, without punctuation or white
 // space: the key of `CP-437` is `cp437`. See `labelKeys` for the exact rules.
-import { createCodec, pageOfCodec } from '../codec/codec';
+import { createCodec, pageOfCodec, targetOfCodec } from '../codec/codec';
+import type { PageTarget } from '../codec/page-target';
 import { isLabel, wrongTypeError } from '../contract/arguments';
 import type { Codec } from '../contract/codec-types';
 import { labelKeys, RESERVED_KEYS } from '../contract/labels';
 import type { EncodingDefinition } from '../contract/types';
 import type { Page } from '../page/page';
+import { LabelCache } from './label-cache';
 import { takenLabel, unknownLabel } from './label-errors';
 
 /** A code page in a `Directory`. */
@@ -16,11 +18,6 @@ export interface DirectoryEntry extends EncodingDefinition {
   /** For a built-in code page, this is `undefined` until `codecOf` is first called. */
   codec: Codec | undefined;
 }
-
-// Labels can come from untrusted input, such as a mail header. So the cache of labels is limited
-// both in its number of entries and in the length of each label.
-const MAX_CACHED_LABELS = 1024;
-export const MAX_CACHED_LABEL_LENGTH = 64;
 
 /** Returns a string that is the same for two codecs if they decode and encode in the same way. */
 function mappingsOf({ table, decodeOnly, encodeOnly }: Codec): string {
@@ -31,14 +28,18 @@ function mappingsOf({ table, decodeOnly, encodeOnly }: Codec): string {
 export class Directory {
   readonly entries: DirectoryEntry[] = [];
   protected readonly byKey = new Map<string, DirectoryEntry>();
-  /** The code pages for recently used labels, by the label exactly as the caller wrote it. */
-  private readonly pageCache = new Map<unknown, Page>();
-  /**
-   * The label of the last cache hit, whose code page is `lastPage`. Most calls use the same label
-   * as the previous call, and one comparison is faster than a lookup in `pageCache`.
-   */
-  private lastEncoding: unknown = undefined;
-  private lastPage: Page | undefined = undefined;
+  private readonly caches: LabelCache<object>[] = [];
+  /** The code page for each label or codec. */
+  readonly targets: LabelCache<PageTarget> = this.createCache(
+    (encoding) => targetOfCodec(this.codec(encoding)) as PageTarget,
+  );
+
+  /** Returns a cache for a lookup by label. The cache is emptied when the labels change. */
+  createCache<Value extends object>(find: (encoding: unknown) => Value): LabelCache<Value> {
+    const cache = new LabelCache(find);
+    this.caches.push(cache);
+    return cache;
+  }
 
   /**
    * Returns the name of the encoding that has the label `key`, or `undefined` if there is none.
@@ -74,8 +75,7 @@ export class Directory {
     for (const key of this.requireFreeKeys([entry.name, ...entry.aliases], entry.codec))
       this.byKey.set(key, entry);
     this.entries.push(entry);
-    this.pageCache.clear();
-    this.lastPage = undefined;
+    for (const cache of this.caches) cache.clear();
   }
 
   /** Returns the labels that select `entry`: first its name, and then its aliases. */
@@ -112,27 +112,7 @@ export class Directory {
 
   /** Returns the code page for a label or a codec, or throws. */
   page(encoding: unknown): Page {
-    return this.cachedPage(encoding) ?? this.findAndCachePage(encoding);
-  }
-
-  /**
-   * The fast path of `page`. Returns the code page for a codec or for a recently used label, and
-   * `undefined` for anything else.
-   */
-  cachedPage(encoding: unknown): Page | undefined {
-    if (encoding === this.lastEncoding && this.lastPage) return this.lastPage;
-    const page = this.pageCache.get(encoding);
-    if (!page) return pageOfCodec(encoding);
-    this.lastEncoding = encoding;
-    this.lastPage = page;
-    return page;
-  }
-
-  private findAndCachePage(label: unknown): Page {
-    const page = pageOfCodec(this.codec(label)) as Page;
-    if (this.pageCache.size === MAX_CACHED_LABELS) this.pageCache.clear();
-    if (String(label).length <= MAX_CACHED_LABEL_LENGTH) this.pageCache.set(label, page);
-    return page;
+    return this.targets.get(encoding).page;
   }
 }
 

@@ -37,11 +37,13 @@ export function registryFor<Name extends string>(directory: Directory): Registry
     decode: (bytes: unknown, encoding: unknown, start?: unknown, end?: unknown) =>
       decode(directory.page(encoding), bytes, start, end),
     encode: (text: unknown, encoding: unknown, start?: unknown, end?: unknown) =>
-      encode(directory.page(encoding), text, start, end),
+      encode(directory.targets.get(encoding), text, start, end),
     encodeInto: (text, encoding, destination, options) =>
-      encodeInto(directory.page(encoding), text, destination, options),
-    byteLength: (text, encoding, options) => byteLength(directory.page(encoding), text, options),
-    canEncode: (text, encoding, options) => canEncode(directory.page(encoding), text, options),
+      encodeInto(directory.targets.get(encoding), text, destination, options),
+    byteLength: (text, encoding, options) =>
+      byteLength(directory.targets.get(encoding), text, options),
+    canEncode: (text, encoding, options) =>
+      canEncode(directory.targets.get(encoding), text, options),
   };
 }
 

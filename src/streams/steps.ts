@@ -1,23 +1,17 @@
 // Implements decoding, encoding and transcoding chunk by chunk, independently of any stream API.
 // The Node.js streams, the web streams and the iconv-lite hook are thin wrappers around this code.
+
 import { ChunkWriter } from '../codec/chunk-writer';
-import {
-  DECODE_MODES,
-  ENCODE_MODES,
-  type ErrorPolicy,
-  toBytes,
-  toErrorPolicy,
-  toOptions,
-  toText,
-} from '../contract/arguments';
+import { startOutput } from '../codec/encode';
+import { type ErrorPolicy, toBytes, toErrorPolicy, toOptions, toText } from '../contract/arguments';
+import { DECODE_MODES, ENCODE_MODES } from '../contract/error-modes';
 import { codedError } from '../contract/errors';
 import { ByteQueue } from '../kernel/byte-queue';
-import { pageUnlessUnicode } from '../transcoding/any-encoding';
 import { ChunkDecoder } from '../transcoding/chunk-decoder';
 import { Converter } from '../transcoding/converter';
-import { readerFor, toPlan, toSourcePlan, toTargetPlan } from '../transcoding/plan';
-import type { Reader } from '../transcoding/readers';
-import { UnicodeChunkWriter } from '../transcoding/unicode-writer';
+import type { Reader } from '../transcoding/format';
+import { formatOf } from '../transcoding/format-lookup';
+import { readerFor, toPlan, toSourcePlan } from '../transcoding/plan';
 
 /**
  * A conversion that takes its input in chunks. Both methods are synchronous. They call `emit` once
@@ -58,7 +52,7 @@ export function readerStep(reader: Reader, policy: ErrorPolicy): Step<string> {
 export function decodeStep(label: unknown, options: unknown): Step<string> {
   const given = toStreamOptions(options);
   const policy = toErrorPolicy(given, DECODE_MODES);
-  return readerStep(readerFor(toSourcePlan(label, policy, given.fallback)), policy);
+  return readerStep(readerFor(toSourcePlan(formatOf(label), policy, given.fallback)), policy);
 }
 
 /**
@@ -83,13 +77,10 @@ function byteOutputStep(
 
 /** Validates the arguments, and returns a chunk-by-chunk converter from text to bytes. */
 export function encodeStep(label: unknown, options: unknown): Step<Uint8Array> {
-  const page = pageUnlessUnicode(label);
-  const given = toStreamOptions(options);
-  const policy = toErrorPolicy(given, ENCODE_MODES);
-  const output = new ByteQueue();
-  const writer = page
-    ? new ChunkWriter(page, policy, output)
-    : new UnicodeChunkWriter(toTargetPlan(label, policy, given.bom), output);
+  const target = formatOf(label);
+  const policy = toErrorPolicy(toStreamOptions(options), ENCODE_MODES);
+  const output = startOutput(target, policy);
+  const writer = new ChunkWriter(target, policy, output);
   /** The number of UTF-16 code units passed to `writer` so far, for the positions in errors. */
   let unitsWritten = 0;
   /** A high surrogate from the end of the previous chunk. The next chunk may complete the pair. */
@@ -103,7 +94,7 @@ export function encodeStep(label: unknown, options: unknown): Step<Uint8Array> {
     output.reserve(completeLength);
     writer.write(text.slice(0, completeLength), (index) => unitsWritten + index);
     unitsWritten += completeLength;
-    if (isLast) writer.flush('');
+    if (isLast) writer.end();
   });
 }
 

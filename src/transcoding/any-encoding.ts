@@ -1,8 +1,7 @@
 // The encoding and decoding functions that `bytepage` exports. They accept any code page of the
 // default registry, any codec, and the labels of UTF-8 and UTF-16.
 import { pageOfCodec } from '../codec/codec';
-import { decode as decodePage } from '../codec/decode';
-import * as pageEncoding from '../codec/encode';
+import * as encoders from '../codec/encode';
 import type {
   DecodeOptions,
   EncodeIntoOptions,
@@ -11,23 +10,14 @@ import type {
   Encoding,
 } from '../contract/codec-types';
 import type { Bytes, BytesLike, TextLike } from '../contract/types';
-import type { Page } from '../page/page';
 import { builtin } from '../registry/builtin';
 import type { SuggestedLabel } from '../registry/catalogue.generated';
-import { isUnicodeLabel, unicodeEncodingOf } from '../registry/unicode-labels';
-import { decodeUnicode } from './decode-unicode';
-import { encodeUnicode, encodeUnicodeInto, measureUnicode } from './encode-unicode';
+import { findUnicodeEncoding } from '../registry/unicode-labels';
+import { decodeWithReader } from './decode-whole';
+import { formatOf } from './format-lookup';
 
 /** A code page of the default registry, any codec, or a label of UTF-8 or UTF-16. */
 export type AnyEncoding = Encoding<SuggestedLabel | 'utf-8' | 'utf-16' | 'utf-16le' | 'utf-16be'>;
-
-/** Returns the code page for a label or codec, or `undefined` for a Unicode label. */
-export function pageUnlessUnicode(encoding: unknown): Page | undefined {
-  return (
-    builtin.cachedPage(encoding) ??
-    (unicodeEncodingOf(encoding) ? undefined : builtin.page(encoding))
-  );
-}
 
 /**
  * Returns `true` if `decode`, `encode`, `transcode` and the streams accept `label` as an encoding.
@@ -37,7 +27,7 @@ export function pageUnlessUnicode(encoding: unknown): Page | undefined {
  * @returns `true` if the encoding is supported.
  */
 export function isSupported(label: unknown): boolean {
-  return !!pageOfCodec(label) || builtin.find(label) !== undefined || isUnicodeLabel(label);
+  return !!pageOfCodec(label) || !!builtin.find(label) || !!findUnicodeEncoding(label);
 }
 
 /**
@@ -78,8 +68,8 @@ export function decode(
  */
 export function decode(bytes: BytesLike, encoding: AnyEncoding, options?: DecodeOptions): string;
 export function decode(bytes: unknown, encoding: unknown, start?: unknown, end?: unknown): string {
-  const page = pageUnlessUnicode(encoding);
-  return page ? decodePage(page, bytes, start, end) : decodeUnicode(encoding, bytes, start, end);
+  const format = formatOf(encoding);
+  return format.decode?.(bytes, start, end) ?? decodeWithReader(format, bytes, start, end);
 }
 
 /**
@@ -109,10 +99,7 @@ export function encode(text: TextLike, encoding: AnyEncoding, start?: number, en
  */
 export function encode(text: TextLike, encoding: AnyEncoding, options?: EncodeOptions): Bytes;
 export function encode(text: unknown, encoding: unknown, start?: unknown, end?: unknown): Bytes {
-  const page = pageUnlessUnicode(encoding);
-  return page
-    ? pageEncoding.encode(page, text, start, end)
-    : encodeUnicode(encoding, text, start, end);
+  return encoders.encode(formatOf(encoding), text, start, end);
 }
 
 /**
@@ -137,10 +124,7 @@ export function encodeInto(
   destination: ArrayBufferView | ArrayBufferLike,
   options?: EncodeIntoOptions,
 ): EncodeIntoResult {
-  const page = pageUnlessUnicode(encoding);
-  return page
-    ? pageEncoding.encodeInto(page, text, destination, options)
-    : encodeUnicodeInto(encoding, text, destination, options);
+  return encoders.encodeInto(formatOf(encoding), text, destination, options);
 }
 
 /**
@@ -156,10 +140,7 @@ export function encodeInto(
  * @throws `ERR_OUT_OF_RANGE` if `start` or `end` is outside the input.
  */
 export function byteLength(text: TextLike, encoding: AnyEncoding, options?: EncodeOptions): number {
-  const page = pageUnlessUnicode(encoding);
-  return page
-    ? pageEncoding.byteLength(page, text, options)
-    : measureUnicode(encoding, text, options, true);
+  return encoders.byteLength(formatOf(encoding), text, options);
 }
 
 /**
@@ -173,8 +154,5 @@ export function byteLength(text: TextLike, encoding: AnyEncoding, options?: Enco
  * @throws `ERR_OUT_OF_RANGE` if `start` or `end` is outside the input.
  */
 export function canEncode(text: TextLike, encoding: AnyEncoding, options?: EncodeOptions): boolean {
-  const page = pageUnlessUnicode(encoding);
-  return page
-    ? pageEncoding.canEncode(page, text, options)
-    : measureUnicode(encoding, text, options, false) >= 0;
+  return encoders.canEncode(formatOf(encoding), text, options);
 }

@@ -1,8 +1,7 @@
 // The byte-order marks (BOMs) that Unicode input can start with.
+import type { UnicodeForm } from '../kernel/bytes-to-bytes';
 
-type UnicodeName = 'utf-8' | 'utf-16le' | 'utf-16be';
-
-export const BOMS: Readonly<Record<UnicodeName, readonly number[]>> = {
+export const BOMS: Readonly<Record<UnicodeForm, readonly number[]>> = {
   'utf-8': [0xef, 0xbb, 0xbf],
   'utf-16le': [0xff, 0xfe],
   'utf-16be': [0xfe, 0xff],
@@ -12,12 +11,12 @@ function startsWith(bytes: Uint8Array, prefix: readonly number[]): boolean {
   return prefix.every((byte, at) => bytes[at] === byte);
 }
 
-function findBom(bytes: Uint8Array): UnicodeName | undefined {
-  return (Object.keys(BOMS) as UnicodeName[]).find((name) => startsWith(bytes, BOMS[name]));
+function findBom(bytes: Uint8Array): UnicodeForm | undefined {
+  return (Object.keys(BOMS) as UnicodeForm[]).find((name) => startsWith(bytes, BOMS[name]));
 }
 
 /** Returns the encoding whose BOM the bytes start with, or `undefined` if there is no BOM. */
-export function encodingOfBom(bytes: Uint8Array): UnicodeName | undefined {
+export function encodingOfBom(bytes: Uint8Array): UnicodeForm | undefined {
   // Every BOM starts with a byte of 0xEF or more. Most input starts with a lower byte, so this
   // comparison usually avoids the slower call of `findBom`.
   return bytes[0] < BOMS['utf-8'][0] ? undefined : findBom(bytes);

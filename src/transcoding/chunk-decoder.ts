@@ -1,12 +1,11 @@
 // Decodes bytes that arrive in chunks to text. A `Reader` decides which encoding each part of the
 // input is in.
-import { decodeUtf8, readUtf16 } from '#platform';
-import { decodeRange } from '../codec/decode';
+import { readUtf16 } from '#platform';
 import { bytesIn, type ErrorPolicy } from '../contract/arguments';
 import { ByteQueue } from '../kernel/byte-queue';
 import { Converter } from './converter';
-import { type AnyFormat, Utf16Format } from './formats';
-import { type Reader, SingleFormatReader } from './readers';
+import type { Decoder, Reader } from './format';
+import { Utf16Format } from './unicode-formats';
 
 /**
  * The most bytes that are decoded to one string. V8 takes several times longer to make one string
@@ -15,28 +14,21 @@ import { type Reader, SingleFormatReader } from './readers';
 const MAX_BYTES_PER_STRING = 1 << 15;
 
 /**
- * The target format for decoding to a JavaScript string.
- *
- * This must be a different object from the shared `UTF16LE`. With the error mode
- * `'preserve'`, `Converter` copies malformed bytes unchanged if its source and target are
- * the same object. That would be wrong when decoding UTF-16LE to a string, where malformed
- * bytes must become lone surrogates.
+ * The target for decoding to a JavaScript string. It has a name of its own, because `'preserve'`
+ * copies malformed bytes if the source and the target have the same name. In a string they must
+ * become lone surrogates.
  */
-const STRING_UNITS = /* @__PURE__ */ new Utf16Format('utf-16le');
+const STRING_UNITS = /* @__PURE__ */ new Utf16Format('utf-16le', false, 'string');
 
-/**
- * Decodes `bytes` from the encoding `source`. An incomplete character at the end counts as
- * malformed. `origin` is the offset of `bytes` in the whole input.
- */
-function decodeStretch(
-  source: AnyFormat,
+/** Decodes a whole segment. `origin` is the offset of `bytes` in the whole input. */
+function decodeSegment(
+  decoder: Decoder,
   bytes: Uint8Array,
   policy: ErrorPolicy,
   origin: number,
 ): string {
-  if (source.page) return decodeRange(source.page, bytes, 0, bytes.length, policy, origin);
-  const wellFormedText = source.name === 'utf-8' ? decodeUtf8(bytes) : undefined;
-  if (wellFormedText !== undefined) return wellFormedText;
+  const text = decoder.tryDecode?.(bytes, policy, origin);
+  if (text !== undefined) return text;
   const units = new ByteQueue();
   const plan = {
     onMalformed: policy,
@@ -44,7 +36,7 @@ function decodeStretch(
     onUnmappable: policy,
     writesBom: false,
   };
-  new Converter(new SingleFormatReader(source), plan, units, origin).write(bytes, true);
+  new Converter(decoder.format.createReader(), plan, units, origin).write(bytes, true);
   return readUtf16(units.bytes, units.length / 2);
 }
 
@@ -82,15 +74,16 @@ export class ChunkDecoder {
     const { unread, policy } = this;
     // Work on a copy if earlier bytes must be joined to `added`, or if there is an error handler
     // function. Such a handler could modify the caller's array while the loop below still reads it.
-    const needsCopy = unread.length > 0 || typeof policy.errors === 'function';
+    const needsCopy = unread.length > 0 || !!policy.handler;
     if (needsCopy) unread.append(added);
     const block = needsCopy ? unread.bytes : added;
     let text = '';
     let at = 0;
     while (at < block.length) {
-      const { format, end } = this.reader.next(block, at, isLast);
+      const { decoder, end } = this.reader.next(block, at, isLast);
       if (end <= at) break;
-      if (format) text += decodeStretch(format, bytesIn(block, at, end), policy, this.origin + at);
+      if (decoder)
+        text += decodeSegment(decoder, bytesIn(block, at, end), policy, this.origin + at);
       at = end;
     }
     if (needsCopy) unread.drop(at);

@@ -6,8 +6,9 @@
 // rest of the input.
 import { isAscii, isWellFormedUtf8 } from '#platform';
 import { isContinuationByte, measureUtf8 } from '../kernel/utf8';
-import type { AnyFormat, PageFormat } from './formats';
-import type { Reader, Segment } from './readers';
+import type { Decoder, Reader, Segment } from './format';
+import type { PageFormat } from './page-format';
+import { UTF8 } from './unicode-formats';
 import { endOfRun, type Utf8Likelihood, utf8Likelihood } from './utf8-likelihood';
 
 /**
@@ -83,7 +84,6 @@ export class FallbackReader implements Reader {
    * byte that is malformed as UTF-8.
    */
   constructor(
-    private readonly utf8: AnyFormat,
     private readonly fallback: PageFormat,
     followsFallbackText = false,
   ) {
@@ -94,24 +94,24 @@ export class FallbackReader implements Reader {
     this.blockOffset = this.offset - start;
     const hasAscii = this.fallback.page.forward.identityLength >= 128;
     let at = this.skipPlainUtf8(block, start);
-    let format = at > start ? this.utf8 : undefined;
+    let decoder: Decoder | undefined = at > start ? UTF8 : undefined;
     while (at < block.length) {
       if (block[at] < 0x80) {
         // A byte below 0x80 must always be decoded as ASCII. Some fallback code pages, such as
         // EBCDIC, would decode it differently. In that case, end the current segment here, so that
         // the byte starts a new UTF-8 segment.
-        if (format === this.fallback && !hasAscii) break;
-        format ??= this.utf8;
+        if (decoder === this.fallback && !hasAscii) break;
+        decoder ??= UTF8;
         at++;
         continue;
       }
       const piece = this.nonAsciiPieceAt(block, at, isLast);
-      if (!piece || (format && piece.format !== format)) break;
-      ({ format, end: at } = piece);
+      if (!piece || (decoder && piece.decoder !== decoder)) break;
+      ({ decoder, end: at } = piece);
     }
     this.offset = this.blockOffset + at;
     if (at > start) this.previousByte = block[at - 1];
-    return { format, end: at };
+    return { decoder, end: at };
   }
 
   /**
@@ -148,8 +148,8 @@ export class FallbackReader implements Reader {
       this.line = line;
     }
     const end = endOfRun(block, at, this.line.end - this.blockOffset);
-    if (end === at) return { format: this.fallback, end: at + 1 };
-    return { format: this.isMeantAsUtf8(block, at, end) ? this.utf8 : this.fallback, end };
+    if (end === at) return { decoder: this.fallback, end: at + 1 };
+    return { decoder: this.isMeantAsUtf8(block, at, end) ? UTF8 : this.fallback, end };
   }
 
   private isMeantAsUtf8(block: Uint8Array, start: number, end: number): boolean {

@@ -2,23 +2,16 @@
 // objects that they select.
 import { type ErrorPolicy, toFlag } from '../contract/arguments';
 import { codedError, show } from '../contract/errors';
-import { builtin } from '../registry/builtin';
-import { unicodeEncodingOf } from '../registry/unicode-labels';
+import { BomReader } from './bom-reader';
 import { FallbackReader } from './fallback-reader';
-import {
-  type AnyFormat,
-  PageFormat,
-  PRESERVING_UTF8,
-  type UnicodeFormat,
-  UTF8,
-  UTF16BE,
-  UTF16LE,
-} from './formats';
-import { BomReader, type Reader, SingleFormatReader } from './readers';
+import type { Format, Reader } from './format';
+import { formatOf, formatOfPage } from './format-lookup';
+import type { PageFormat } from './page-format';
+import { UTF8 } from './unicode-formats';
 
 /** How the input of a conversion is read. */
 export interface SourcePlan {
-  readonly source: AnyFormat;
+  readonly source: Format;
   /**
    * The code page for the parts of the input that are not UTF-8, from the `fallback` option. It is
    * always `undefined` if `source` is not UTF-8.
@@ -30,7 +23,7 @@ export interface SourcePlan {
 
 /** How the output of a conversion is written. */
 export interface TargetPlan {
-  readonly target: AnyFormat;
+  readonly target: Format;
   /** What to do with a character that the target lacks. */
   readonly onUnmappable: ErrorPolicy;
   readonly writesBom: boolean;
@@ -38,25 +31,14 @@ export interface TargetPlan {
 
 export type Plan = SourcePlan & TargetPlan;
 
-function utf8For({ errors }: ErrorPolicy): UnicodeFormat {
-  return errors === 'preserve' ? PRESERVING_UTF8 : UTF8;
-}
-
 /**
  * Creates the `Reader` that decides which encoding each part of an input is in. The reader must be
  * given the input from its first byte on, because it may look for a byte-order mark.
  */
-export function readerFor({ source, fallback, onMalformed }: SourcePlan): Reader {
-  const reader = fallback ? new FallbackReader(source, fallback) : new SingleFormatReader(source);
-  if (source.page) return reader;
-  return new BomReader(fallback ? reader : new SingleFormatReader(utf8For(onMalformed)), reader);
-}
-
-export function toFormat(encoding: unknown, policy: ErrorPolicy): AnyFormat {
-  const unicode = unicodeEncodingOf(encoding);
-  if (!unicode) return new PageFormat(builtin.page(encoding));
-  if (unicode === 'utf8' || unicode === 'utf8sig') return utf8For(policy);
-  return unicode === 'utf16be' ? UTF16BE : UTF16LE;
+export function readerFor({ source, fallback }: SourcePlan): Reader {
+  const reader = fallback ? new FallbackReader(fallback) : source.createReader();
+  if (!source.unicodeForm) return reader;
+  return new BomReader(source.unicodeForm === 'utf-8' ? reader : UTF8.createReader(), reader);
 }
 
 /**
@@ -65,45 +47,30 @@ export function toFormat(encoding: unknown, policy: ErrorPolicy): AnyFormat {
  */
 export function toFallback(label: unknown): PageFormat | undefined {
   if (label === undefined) return undefined;
-  if (unicodeEncodingOf(label)) {
-    const message = `The fallback must be a code page such as windows-1252, not ${show(label)}`;
-    throw codedError('ERR_INVALID_ARG_VALUE', message);
-  }
-  return new PageFormat(builtin.page(label));
+  const { page } = formatOf(label);
+  if (page) return formatOfPage(page);
+  const message = `The fallback must be a code page such as windows-1252, not ${show(label)}`;
+  throw codedError('ERR_INVALID_ARG_VALUE', message);
 }
 
 /**
  * Returns the code page that the `fallback` option names, if `source` is UTF-8. The option says how
  * to decode bytes that are not UTF-8, so for any other source it is ignored and not validated.
  */
-function fallbackFor(source: AnyFormat, label: unknown): PageFormat | undefined {
-  return label === undefined || source.page || source.name !== 'utf-8'
-    ? undefined
-    : toFallback(label);
+function fallbackFor(source: Format, label: unknown): PageFormat | undefined {
+  return source.unicodeForm === 'utf-8' ? toFallback(label) : undefined;
 }
 
-/**
- * Validates the `bom` option, and returns whether the output starts with a byte-order mark. `to` is
- * the label of `target`. The labels `utf-16` and `utf-8-sig` make the option default to `true`.
- */
-function writesBomFor(target: AnyFormat, to: unknown, bom: unknown): boolean {
-  if (!target.page) {
-    const unicode = unicodeEncodingOf(to);
-    return toFlag(bom, 'bom', unicode === 'utf16' || unicode === 'utf8sig');
-  }
-  if (!toFlag(bom, 'bom', false)) return false;
+/** Validates the `bom` option, and returns whether the output starts with a byte-order mark. */
+function writesBomFor(target: Format, bom: unknown): boolean {
+  const writesBom = toFlag(bom, 'bom', target.writesBom);
+  if (!writesBom || target.bom.length) return writesBom;
   const message = `${target.name} has no byte-order mark. Only UTF-8 and UTF-16 have one`;
   throw codedError('ERR_INVALID_ARG_VALUE', message);
 }
 
-export function toSourcePlan(from: unknown, policy: ErrorPolicy, fallback?: unknown): SourcePlan {
-  const source = toFormat(from, policy);
+export function toSourcePlan(source: Format, policy: ErrorPolicy, fallback?: unknown): SourcePlan {
   return { source, fallback: fallbackFor(source, fallback), onMalformed: policy };
-}
-
-export function toTargetPlan(to: unknown, policy: ErrorPolicy, bom?: unknown): TargetPlan {
-  const target = toFormat(to, policy);
-  return { target, onUnmappable: policy, writesBom: writesBomFor(target, to, bom) };
 }
 
 export function toPlan(
@@ -112,9 +79,9 @@ export function toPlan(
   policy: ErrorPolicy,
   options?: { readonly bom?: unknown; readonly fallback?: unknown },
 ): Plan {
-  const source = toFormat(from, policy);
+  const source = formatOf(from);
   const fallback = fallbackFor(source, options?.fallback);
-  const target = toFormat(to, policy);
-  const writesBom = writesBomFor(target, to, options?.bom);
+  const target = formatOf(to);
+  const writesBom = writesBomFor(target, options?.bom);
   return { source, fallback, onMalformed: policy, target, onUnmappable: policy, writesBom };
 }

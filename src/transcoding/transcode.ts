@@ -1,11 +1,6 @@
-import {
-  bytesIn,
-  ENCODE_MODES,
-  toByteSource,
-  toOptions,
-  toRangeAndPolicy,
-} from '../contract/arguments';
+import { bytesIn, toByteSource, toOptions, toRangeAndPolicy } from '../contract/arguments';
 import type { TranscodeOptions } from '../contract/codec-types';
+import { ENCODE_MODES } from '../contract/error-modes';
 import type { Bytes, BytesLike } from '../contract/types';
 import { ByteQueue } from '../kernel/byte-queue';
 import { canTranscode, transcodeRun } from '../kernel/bytes-to-bytes';
@@ -63,12 +58,12 @@ export function transcode(
  */
 function convertShortInput(input: Uint8Array, plan: Plan): Uint8Array | undefined {
   const { source, target, writesBom } = plan;
-  const hasBom = !source.page && encodingOfBom(input);
-  if (input.length > SHORT_INPUT_BYTES || writesBom || hasBom || !canTranscode(source))
-    return undefined;
+  const hasBom = source.unicodeForm && encodingOfBom(input);
+  const isPlain = input.length <= SHORT_INPUT_BYTES && !writesBom && !hasBom;
+  if (!isPlain || !target.kernel || !canTranscode(source.kernel)) return undefined;
   const queue = new ByteQueue();
-  const output = { target, queue, fill: NO_FILL, heldBackUnits: 0 };
-  const { read, text } = transcodeRun(source, input, output, '', true);
+  const output = { target: target.kernel, queue, fill: NO_FILL, heldBackUnits: 0 };
+  const { read, text } = transcodeRun(source.kernel, input, output, '', true);
   return read === input.length && !text ? queue.take() : undefined;
 }
 

@@ -3,7 +3,7 @@
 // well-formed multi-byte sequences with no other byte between them.
 import { measureUtf8 } from '../kernel/utf8';
 import type { Page } from '../page/page';
-import { UTF8 } from './formats';
+import { UTF8 } from './unicode-formats';
 
 /**
  * How likely it is that some well-formed non-ASCII UTF-8 bytes were really written as UTF-8. The
@@ -152,7 +152,7 @@ export function utf8Likelihood(
     (utf8Text < '\u0180' && MIXED_SCRIPTS.test(inContext(pageText, before, after)));
   // In input that mixes UTF-8 with a code page, both parts are usually in the same language. So
   // real UTF-8 usually decodes to characters that the code page has too.
-  const isInRepertoire = characters.every((char) => page.repertoire.includes(char));
+  const isInRepertoire = characters.every((char) => page.characters.includes(char));
   const isCommon = isInRepertoire || characters.every((char) => COMMON_CHARACTER.test(char));
   const isLong = characters.length >= LONG_RUN_CHARACTERS;
   const followsPageLetter = before >= 0x80 && hasLetter(textIn(page, [before]));

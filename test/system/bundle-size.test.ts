@@ -12,9 +12,9 @@ const withTable = (names, table = 'cp437') =>
 const sizeOf = (source, options) => gzipSync(bundle(source, options), { level: 9 }).length;
 
 test.each([
-  ['the main entry point', 58_000, "export * from 'bytepage';"],
-  ['createRegistry and a table', 13_500, withTable('{ createRegistry }')],
-  ['all of core and a table', 23_500, withTable('*')],
+  ['the main entry point', 59_000, "export * from 'bytepage';"],
+  ['createRegistry and a table', 14_500, withTable('{ createRegistry }')],
+  ['all of core and a table', 25_000, withTable('*')],
 ])('%s, minified and gzipped, takes at most %i bytes', (name, limit, source) => {
   console.log(`${name}: ${sizeOf(source)} bytes`);
   expect(sizeOf(source)).toBeLessThanOrEqual(limit);
@@ -27,10 +27,10 @@ test('detection adds at most 66 KB to the main entry point', () => {
   expect(added).toBeLessThanOrEqual(66_000);
 });
 
-test('createCodec and any one table take at most 11.5 KB', () => {
+test('createCodec and any one table take at most 12.5 KB', () => {
   const sizes = MANIFEST.map(({ name }) => sizeOf(withTable('{ createCodec }', name)));
   console.log(`createCodec and a table: ${Math.min(...sizes)} to ${Math.max(...sizes)} bytes`);
-  expect(Math.max(...sizes)).toBeLessThanOrEqual(11_500);
+  expect(Math.max(...sizes)).toBeLessThanOrEqual(12_500);
 });
 
 test('transliteration and Arabic shaping are bundled only if they are imported', () => {

@@ -6,7 +6,7 @@ import { runInBrowser } from '../../scripts/browsers';
 import { labelFor } from '../../src/cli/declarations/labels';
 import { STRICT_POLICY } from '../../src/contract/arguments';
 import { getCodec, listEncodings } from '../../src/index';
-import { toTargetPlan } from '../../src/transcoding/plan';
+import { toPlan } from '../../src/transcoding/plan';
 import { folderMaker } from '../support/folders';
 import { packedCommand } from '../support/packed-command';
 
@@ -114,7 +114,7 @@ test.each(FORMATS)(
   '%s reads the same in each code page that has a label, and back in UTF-8',
   async (name, kind, template, read) => {
     const cases = listEncodings().flatMap(({ name: page }) => {
-      if (page === 'us-ascii' || !labelFor(kind, toTargetPlan(page, STRICT_POLICY))) return [];
+      if (page === 'us-ascii' || !labelFor(kind, toPlan('utf-8', page, STRICT_POLICY))) return [];
       const letters = String.fromCodePoint(
         ...getCodec(page).table.filter((each) => each > 0xbf),
       ).match(/\p{L}/gu);

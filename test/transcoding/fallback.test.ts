@@ -6,14 +6,13 @@ import { STRICT_POLICY } from '../../src/contract/arguments';
 import { ByteQueue } from '../../src/kernel/byte-queue';
 import { Converter } from '../../src/transcoding/converter';
 import { FallbackReader, LOOKAHEAD, MAX_LINE } from '../../src/transcoding/fallback-reader';
-import { UTF8 } from '../../src/transcoding/formats';
-import { toFormat, toPlan } from '../../src/transcoding/plan';
+import { toFallback, toPlan } from '../../src/transcoding/plan';
 import { chunksOf } from '../support/arbitraries';
 import { bytesOf } from '../support/helpers';
 
 function read(page, chunks) {
   const sink = new ByteQueue();
-  const reader = new FallbackReader(UTF8, toFormat(page, STRICT_POLICY));
+  const reader = new FallbackReader(toFallback(page));
   const converter = new Converter(reader, toPlan('utf-8', 'utf-8', STRICT_POLICY), sink);
   for (const chunk of chunks) converter.write(chunk, false);
   converter.write(Buffer.of(), true);

@@ -1,6 +1,6 @@
 // The one table of the command's flags. The argument parser, `--help`, the man page and the shell
 // completions are all built from it.
-import { ENCODE_MODES } from '../../contract/arguments';
+import { ERROR_MODES } from '../../contract/error-modes';
 
 /** The headings under which `--help` lists the flags, in order. */
 const FLAG_GROUPS = {
@@ -85,7 +85,7 @@ export const FLAGS = {
   errors: {
     type: 'string',
     value: 'MODE',
-    suggests: [...ENCODE_MODES, 'transliterate'],
+    suggests: [...Object.keys(ERROR_MODES), 'transliterate'],
     group: 'errors',
     help: 'Choose the error mode: strict (the default), replace, ignore, html, preserve or transliterate.',
   },

@@ -1,8 +1,9 @@
 // Turns the command-line options into a `Job`, which describes the conversion to run.
-import { STRICT_POLICY } from '../../contract/arguments';
+import { toErrorPolicy } from '../../contract/arguments';
+import { ENCODE_MODES } from '../../contract/error-modes';
 import type { TranscodeHandler } from '../../contract/handler-types';
 import { builtin } from '../../registry/builtin';
-import type { AnyFormat } from '../../transcoding/formats';
+import type { Format } from '../../transcoding/format';
 import { type Plan, toPlan } from '../../transcoding/plan';
 import { withUsageErrors } from '../failure';
 import type { CommandOptions, RecordFormat } from './options';
@@ -26,7 +27,7 @@ export interface Job extends Plan {
   readonly block: RecordFormat | undefined;
 }
 
-function checkRecordEncoding(flag: string, encodingFlag: string, { name, page }: AnyFormat): void {
+function checkRecordEncoding(flag: string, encodingFlag: string, { name, page }: Format): void {
   if (!page) throw new Error(`${flag} needs a code page. Name one with ${encodingFlag}`);
   if (!page.tryEncode('\n '))
     throw new Error(`${flag} needs a line feed and a space, but ${name} cannot encode both`);
@@ -53,16 +54,16 @@ export async function jobFor(options: CommandOptions): Promise<Job> {
     const plan = toPlan(
       detectsSource ? 'utf-8' : from,
       to,
-      { ...STRICT_POLICY, errors: modes.malformed },
+      toErrorPolicy({ errors: modes.malformed }, ENCODE_MODES),
       { bom, fallback },
     );
-    if (fallback !== undefined && plan.source.name !== 'utf-8')
+    if (fallback !== undefined && plan.source.unicodeForm !== 'utf-8')
       throw new Error('--fallback works only with -f utf-8 and -f auto');
     if (unblock) checkRecordEncoding('--unblock', '-f', plan.source);
     if (block) checkRecordEncoding('--block', '-t', plan.target);
     return {
       ...plan,
-      onUnmappable: { ...STRICT_POLICY, errors: unmappable, normalize: true },
+      onUnmappable: toErrorPolicy({ errors: unmappable, normalize: true }, ENCODE_MODES),
       detectsSource,
       unblock,
       block,

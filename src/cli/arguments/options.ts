@@ -1,7 +1,7 @@
 // Parses and checks the command line.
 import { isAbsolute, normalize, resolve, sep } from 'node:path';
 import { parseArgs } from 'node:util';
-import { ENCODE_MODES } from '../../contract/arguments';
+import { ERROR_MODES } from '../../contract/error-modes';
 import type { EncodeMode } from '../../contract/handler-types';
 import { describeError, usageFailure } from '../failure';
 import { IS_WINDOWS } from '../files/file-names';
@@ -139,9 +139,10 @@ function modesFor(mode: string | undefined, drops: boolean, translit: boolean): 
     if (mode === undefined || mode === 'ignore')
       return { malformed: 'ignore', unmappable: 'ignore' };
   } else {
-    const known = ENCODE_MODES.find((candidate) => candidate === (mode ?? 'strict'));
+    const names = Object.keys(ERROR_MODES) as EncodeMode[];
+    const known = names.find((candidate) => candidate === (mode ?? 'strict'));
     if (known) return { malformed: known, unmappable: known };
-    throw usageFailure(`Unknown mode '${mode}': use ${ENCODE_MODES.join(', ')} or transliterate`);
+    throw usageFailure(`Unknown mode '${mode}': use ${names.join(', ')} or transliterate`);
   }
   throw usageFailure(`--errors ${mode} contradicts ${translit ? '//TRANSLIT' : '-c and //IGNORE'}`);
 }

@@ -5,8 +5,8 @@
 import { ByteQueue } from '../../kernel/byte-queue';
 import type { Page } from '../../page/page';
 import { Converter } from '../../transcoding/converter';
+import type { Reader } from '../../transcoding/format';
 import { readerFor } from '../../transcoding/plan';
-import type { Reader } from '../../transcoding/readers';
 import type { Job } from '../arguments/job';
 import { Blocker } from './blocker';
 import { lineFeedsOf, PositionTracker } from './position';

@@ -1,6 +1,6 @@
 // Converts one input, and turns an error in its data into a message with a line and a column.
 import { DecodeError, EncodeError } from '../../contract/errors';
-import type { Reader } from '../../transcoding/readers';
+import type { Reader } from '../../transcoding/format';
 import type { Job } from '../arguments/job';
 import { FileFailure } from '../failure';
 import type { Input } from '../files/input';
@@ -49,5 +49,5 @@ export async function convertFile(
 }
 
 export function describeLosses(count: number, { onUnmappable }: Job): string {
-  return `${count} ${count === 1 ? 'character' : 'characters'} ${onUnmappable.errors === 'ignore' ? 'dropped' : 'replaced'}`;
+  return `${count} ${count === 1 ? 'character' : 'characters'} ${onUnmappable.mode.name === 'ignore' ? 'dropped' : 'replaced'}`;
 }

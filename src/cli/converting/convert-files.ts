@@ -1,6 +1,7 @@
 // The default mode of the command: converts the input files in order, into a single output.
+
 import { DecodeError } from '../../contract/errors';
-import { toFormat } from '../../transcoding/plan';
+import { formatOf } from '../../transcoding/format-lookup';
 import type { Job } from '../arguments/job';
 import type { CommandOptions } from '../arguments/options';
 import { OutputWatcher } from '../declarations/output-watcher';
@@ -22,10 +23,7 @@ async function convertOne(
     options.silent || printMessage(`${name}: ${message}`);
   // Text that is typed into a Windows console always arrives as UTF-8, so `-f` does not apply to
   // it.
-  const job =
-    input.isConsole && !given.unblock
-      ? { ...given, source: toFormat('utf-8', given.onMalformed) }
-      : given;
+  const job = input.isConsole && !given.unblock ? { ...given, source: formatOf('utf-8') } : given;
   const monitor = job.detectsSource ? undefined : new InputMonitor(name, job, notify);
   const hasProgress = !options.silent && canShowProgress(input.descriptor, output.descriptor);
 

@@ -6,7 +6,8 @@ import type { PositionTracker } from './position';
 
 function explain(error: DecodeError | EncodeError, { source, onUnmappable }: Job): string {
   if (error instanceof DecodeError) {
-    const isUnicode = !source.page && /^utf-(8|16[lb]e)$/.test(error.encoding);
+    // Unicode input can switch to another encoding, through a BOM, `--fallback` or `-f auto`.
+    const isUnicode = source.unicodeForm && /^utf-(8|16[lb]e)$/.test(error.encoding);
     const problem = isUnicode ? 'is malformed in' : 'is unassigned in';
     return (
       `byte 0x${hex(error.byte, 2)} ${problem} ${error.encoding}\n` +
@@ -17,7 +18,7 @@ function explain(error: DecodeError | EncodeError, { source, onUnmappable }: Job
   if (error.codePoint === 0x85 && source.page && lfVariantOf(source.page)) {
     return `${problem}\nUse -f ${source.name}-lf to read the mainframe's line endings as line feeds.`;
   }
-  if (onUnmappable.errors !== 'strict' && onUnmappable.errors !== 'preserve') {
+  if (onUnmappable.mode.name !== 'strict' && !onUnmappable.mode.preserves) {
     return `${problem} or its replacement\nUse -c to drop such characters.`;
   }
   return (

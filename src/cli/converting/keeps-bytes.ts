@@ -1,16 +1,13 @@
-import { type AnyFormat, UTF8, Utf16Format } from '../../transcoding/formats';
+import type { Format } from '../../transcoding/format';
+import { UTF8 } from '../../transcoding/unicode-formats';
 
 /**
  * Returns `true` if each byte in `values` stays the same byte when text is converted from the
  * encoding `source` to the encoding `target`. For example, ASCII bytes stay the same from
  * windows-1252 to UTF-8, but byte 0xE9 does not. The result is always `false` for UTF-16.
  */
-export function keepsBytes(
-  source: AnyFormat,
-  target: AnyFormat,
-  values: readonly number[],
-): boolean {
-  if (source instanceof Utf16Format || target instanceof Utf16Format) return false;
+export function keepsBytes(source: Format, target: Format, values: readonly number[]): boolean {
+  if (![source, target].every(({ page, isAsciiBased }) => page || isAsciiBased)) return false;
   return values.every((byte) => {
     const codePoint = source.page ? source.page.table[byte] : byte < 0x80 ? byte : null;
     if (codePoint === null) return false;
@@ -19,6 +16,6 @@ export function keepsBytes(
 }
 
 /** Returns `true` if the bytes in `values` are ASCII, and `format` decodes them as ASCII does. */
-export function isPlainAscii(format: AnyFormat, values: readonly number[]): boolean {
+export function isPlainAscii(format: Format, values: readonly number[]): boolean {
   return keepsBytes(UTF8, format, values);
 }

@@ -2,8 +2,7 @@
 // if the input is a pipe.
 import { ByteQueue } from '../../kernel/byte-queue';
 import type { Page } from '../../page/page';
-import { type Format, Utf16Format } from '../../transcoding/formats';
-import type { Reader, Segment } from '../../transcoding/readers';
+import type { Format, Reader, Segment } from '../../transcoding/format';
 
 const LF = 0x0a;
 export const CR = 0x0d;
@@ -46,8 +45,10 @@ function countBytes(bytes: Uint8Array, value: number, mask = 0xff): number {
  * Returns one byte for each UTF-16 code unit, so that the code that counts lines and columns in
  * UTF-8 also works for UTF-16. ASCII is copied. A low surrogate becomes the UTF-8 continuation byte
  * 0x80, so that a surrogate pair counts as one column. Any other code unit becomes a space.
+ * The bytes of any other format are returned unchanged.
  */
-function toUtf8Outline(format: Utf16Format, bytes: Uint8Array): Uint8Array {
+function toUtf8Outline(format: Format, bytes: Uint8Array): Uint8Array {
+  if (!format.unitAt) return bytes;
   const result = new Uint8Array(bytes.length >> 1);
   for (let at = 0; at < result.length; at++) {
     const unit = format.unitAt(bytes, 2 * at);
@@ -81,7 +82,7 @@ export class PositionTracker implements Reader {
   next(block: Uint8Array, start: number, isLast: boolean): Segment {
     const segment = this.reader.next(block, start, isLast);
     this.bytes.append(block.subarray(start, segment.end));
-    this.segments.push({ format: segment.format, length: segment.end - start });
+    this.segments.push({ format: segment.decoder?.format, length: segment.end - start });
     return segment;
   }
 
@@ -107,7 +108,7 @@ export class PositionTracker implements Reader {
   }
 
   private countLinesIn(format: Format, given: Uint8Array): void {
-    const bytes = format instanceof Utf16Format ? toUtf8Outline(format, given) : given;
+    const bytes = toUtf8Outline(format, given);
     const present = lineFeedsOf(format.page).filter((byte) => bytes.includes(byte));
     let lineStart = Math.max(0, ...present.map((byte) => bytes.lastIndexOf(byte) + 1));
     for (const byte of present) this.line += countBytes(bytes, byte);

@@ -1,5 +1,5 @@
 // Warns about a converted web page, script or style sheet that a browser may now treat differently.
-import type { AnyFormat } from '../../transcoding/formats';
+import type { Format } from '../../transcoding/format';
 import { isPlainAscii } from '../converting/keeps-bytes';
 import { HTML_FILE } from './rewrite';
 import type { ScannedText } from './scanner';
@@ -36,7 +36,7 @@ function setsEncoding(tag: string): boolean {
  */
 export function browserWarnings(
   file: string,
-  source: AnyFormat,
+  source: Format,
   { format, present, scanner }: ScannedText,
 ): string[] {
   const { start = '' } = scanner;
@@ -55,7 +55,7 @@ export function browserWarnings(
       : 'it has no <meta charset>';
     warnings.push(`${problem}, so a browser may not know that it is in ${format.name}`);
   }
-  if ((source.page || format.page) && LINK_WITH_QUERY.test(start))
+  if (!(source.unicodeForm && format.unicodeForm) && LINK_WITH_QUERY.test(start))
     warnings.push(`a browser will now send the non-ASCII queries of its links in ${format.name}`);
   return warnings;
 }

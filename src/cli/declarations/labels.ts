@@ -2,13 +2,15 @@
 // declaration is called a label. This module translates between labels and bytepage's names for
 // encodings. The right label depends on the file format, because XML parsers, browsers and other
 // programs know different names for the same encoding.
-import { STRICT_POLICY } from '../../contract/arguments';
+
 import type { Declaration, DeclarationKind } from '../../declarations/patterns';
 import { builtin } from '../../registry/builtin';
 import { unsupportedFamilyOf } from '../../registry/label-errors';
 import { resolveWebLabel } from '../../registry/web-labels';
-import { type AnyFormat, UTF8, UTF16LE } from '../../transcoding/formats';
-import { type TargetPlan, toFormat } from '../../transcoding/plan';
+import type { Format } from '../../transcoding/format';
+import { formatOf } from '../../transcoding/format-lookup';
+import type { TargetPlan } from '../../transcoding/plan';
+import { UTF8, UTF16LE } from '../../transcoding/unicode-formats';
 
 /**
  * A rule that turns bytepage's name for an encoding into the name that a file format uses for it.
@@ -98,13 +100,13 @@ export function labelFor(
  * Returns the encoding that a declaration such as `<meta charset="koi8-r">` names. Returns
  * `undefined` if bytepage does not know that name.
  */
-export function declaredFormat({ kind, label }: Declaration): AnyFormat | undefined {
+export function declaredFormat({ kind, label }: Declaration): Format | undefined {
   // Emacs adds the kind of line ending to the label, as in `latin-1-dos`.
   const name = kind === 'coding comment' ? label.replace(/-(unix|dos|mac)$/i, '') : label;
   if (/^(utf-?8|65001$)/i.test(name)) return UTF8;
   if (/^(utf-?16|ucs-?2|unicode$)/i.test(name)) return UTF16LE;
   const entry = builtin.find((isReadByBrowsers(kind) && resolveWebLabel(name)) || name);
-  return entry && toFormat(entry.name, STRICT_POLICY);
+  return entry && formatOf(entry.name);
 }
 
 /**

@@ -1,7 +1,7 @@
 // Warns if the output declares the wrong encoding, for example in `<meta charset>`. This is used
 // when the command writes a single output, such as standard output. In that mode it does not
 // correct the declarations.
-import type { AnyFormat } from '../../transcoding/formats';
+import type { Format } from '../../transcoding/format';
 import { falseDeclarationWarnings } from './review';
 import { DeclarationScanner, WINDOW_BYTES } from './scanner';
 
@@ -17,7 +17,7 @@ export class OutputWatcher {
   private readonly seen = new Uint8Array(256);
   private length = 0;
 
-  constructor(private readonly format: AnyFormat) {
+  constructor(private readonly format: Format) {
     this.scanner = new DeclarationScanner(format);
   }
 

@@ -1,7 +1,7 @@
 // Checks the places where a file declares its own encoding, such as `<meta charset>` in HTML, and
 // produces the report entries and warnings about them.
 import type { DeclarationKind } from '../../declarations/patterns';
-import { type AnyFormat, Utf16Format } from '../../transcoding/formats';
+import type { Format } from '../../transcoding/format';
 import { isPlainAscii, keepsBytes } from '../converting/keeps-bytes';
 import { browserWarnings } from './browser-warnings';
 import { declaredFormat, isReadByBrowsers } from './labels';
@@ -35,8 +35,8 @@ function isUnfinishedXml(text: string): boolean {
   return !isClosed && text.length < WINDOW_BYTES / 4;
 }
 
-function isSameEncoding(a: AnyFormat, b: AnyFormat): boolean {
-  return a.name === b.name || (a instanceof Utf16Format && b instanceof Utf16Format);
+function isSameEncoding(a: Format, b: Format): boolean {
+  return a.name === b.name || !!(a.unitAt && b.unitAt);
 }
 
 /**
@@ -96,7 +96,7 @@ function mayMisreadOthers(
 
 function falseDeclarationWarning(
   { kind, label, newLabel }: FoundDeclaration,
-  format: AnyFormat,
+  format: Format,
 ): string {
   return `its ${kind} says ${newLabel ?? label}, but the text is in ${format.name}`;
 }
@@ -146,7 +146,7 @@ export function reviewDeclarations(file: string, text: ScannedText): Declaration
  */
 function changedReadingWarning(
   declaration: FoundDeclaration,
-  source: AnyFormat,
+  source: Format,
   present: readonly number[],
 ): string[] {
   const { kind, label } = declaration;
@@ -174,7 +174,7 @@ function changedReadingWarning(
  */
 export function reviewConverted(
   file: string,
-  source: AnyFormat,
+  source: Format,
   sourceBytes: readonly number[],
   output: ScannedText,
 ): DeclarationReview {

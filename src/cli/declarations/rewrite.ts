@@ -3,7 +3,7 @@
 // conversion if the programs that read the file could not find out its new encoding, or if a
 // byte-order mark would break the file.
 import type { Declaration } from '../../declarations/patterns';
-import { type AnyFormat, Utf16Format } from '../../transcoding/formats';
+import type { Format } from '../../transcoding/format';
 import type { Job } from '../arguments/job';
 import { isPlainAscii } from '../converting/keeps-bytes';
 import { declaredFormat, labelFor } from './labels';
@@ -88,8 +88,7 @@ export function labelChooser(file: string, job: Job): ChooseLabel {
   return (declaration, before) => {
     const { kind, label } = declaration;
     if (!isOwnDeclaration(declaration, before, file)) return undefined;
-    if (!(target instanceof Utf16Format) && declaredFormat(declaration)?.name === target.name)
-      return undefined;
+    if (!target.unitAt && declaredFormat(declaration)?.name === target.name) return undefined;
     const newLabel = labelFor(kind, job);
     if (!newLabel)
       throw new Error(`${target.name} has no portable name for its ${kind}\n${KEEP_ADVICE}`);
@@ -109,17 +108,17 @@ export function labelChooser(file: string, job: Job): ChooseLabel {
  */
 export function checkReadableWithoutDeclaration(
   file: string,
-  source: AnyFormat,
+  source: Format,
   hadBom: boolean,
   { format, present, scanner }: ScannedText,
 ): void {
-  if (source.page || scanner.isDeclared || isPlainAscii(format, present)) return;
+  if (!source.unicodeForm || scanner.isDeclared || isPlainAscii(format, present)) return;
   const isXml = XML_FILE.test(file) || scanner.start?.startsWith('<?xml');
   if (format.name !== 'utf-8' && (SCRIPT_FILE.test(file) || (isXml && !scanner.hasBom)))
     throw new Error(`it declares no encoding, so it would still be read as UTF-8\n${KEEP_ADVICE}`);
   if (HTML_FILE.test(file) && hadBom && !scanner.hasBom)
     throw new Error(
-      `only its byte-order mark tells a browser its encoding\n${format.page ? KEEP_ADVICE : 'To keep the byte-order mark, use --bom.'}`,
+      `only its byte-order mark tells a browser its encoding\n${format.bom.length ? 'To keep the byte-order mark, use --bom.' : KEEP_ADVICE}`,
     );
 }
 

@@ -1,10 +1,11 @@
 // Searches a stream of bytes for encoding declarations, such as `<meta charset="koi8-r">`. It can
 // also replace the encoding name (the "label") in declarations near the start of the stream.
 
+import { encode } from '../../codec/encode';
 import { type Declaration, findDeclarations } from '../../declarations/patterns';
 import { ByteQueue } from '../../kernel/byte-queue';
 import { encodingOfBom } from '../../transcoding/bom';
-import { type AnyFormat, Utf16Format } from '../../transcoding/formats';
+import type { Format } from '../../transcoding/format';
 import type { WriteBytes } from '../converting/conversion';
 import { namesAnEncoding } from './labels';
 
@@ -19,6 +20,7 @@ export const WINDOW_BYTES: number = 1 << 16;
  * boundary is found.
  */
 const OVERLAP = 1024;
+const NO_BOM = { bom: false };
 /** At most this many encoding declarations are stored for one file, to limit memory use. */
 const MAX_DECLARATIONS = 64;
 /**
@@ -46,7 +48,7 @@ export interface FoundDeclaration extends Declaration {
  * - `scanner` has read it, and holds the encoding declarations that were found.
  */
 export interface ScannedText {
-  readonly format: AnyFormat;
+  readonly format: Format;
   readonly present: readonly number[];
   readonly scanner: DeclarationScanner;
 }
@@ -64,23 +66,16 @@ export type ChooseLabel = (declaration: Declaration, before: string) => string |
  * character for each byte, or for every two bytes in UTF-16. An index in the result can therefore
  * easily be turned into a byte offset.
  */
-function asciiView(bytes: Uint8Array, format: AnyFormat): string {
+function asciiView(bytes: Uint8Array, format: Format): string {
   const { page } = format;
   let units = bytes;
-  if (format instanceof Utf16Format)
+  if (format.unitAt)
     units = bytes
       .subarray(0, bytes.length >> 1)
-      .map((_, at) => Math.min(format.unitAt(bytes, 2 * at), 0x80));
+      .map((_, at) => Math.min(format.unitAt?.(bytes, 2 * at) ?? 0x80, 0x80));
   else if (page?.table.some((codePoint, byte) => byte < 0x80 && codePoint !== byte))
     units = bytes.map((byte) => Math.min(page.table[byte] ?? 0x80, 0x80));
   return Buffer.from(units.buffer, units.byteOffset, units.length).toString('latin1');
-}
-
-function encodeLabel(label: string, format: AnyFormat): Uint8Array {
-  if (format.page) return Uint8Array.from(format.page.tryEncode(label) as number[]);
-  const queue = new ByteQueue();
-  format.write(label, queue);
-  return queue.bytes;
 }
 
 export class DeclarationScanner {
@@ -100,7 +95,7 @@ export class DeclarationScanner {
    * the first 64 KiB. If it returns a name, that name replaces the declared one in the output.
    */
   constructor(
-    private readonly format: AnyFormat,
+    private readonly format: Format,
     private readonly write: WriteBytes = () => {},
     private readonly chooseLabel?: ChooseLabel,
   ) {}
@@ -131,13 +126,12 @@ export class DeclarationScanner {
     const { format, overlap } = this;
     const { bytes } = this.window;
     const isFirst = this.start === undefined;
-    const bom = isFirst && !format.page && encodingOfBom(bytes) ? format.bom : [];
+    const bom = isFirst && encodingOfBom(bytes) ? format.bom : [];
     const text = overlap + asciiView(bytes.subarray(bom.length), format);
     this.start ??= text;
     this.hasBom ||= bom.length > 0;
 
-    const offsetOf = (index: number): number =>
-      bom.length + index * (format instanceof Utf16Format ? 2 : 1);
+    const offsetOf = (index: number): number => bom.length + index * (format.unitAt ? 2 : 1);
     let written = 0;
     for (const declaration of findDeclarations(text)) {
       const { index, label } = declaration;
@@ -152,7 +146,7 @@ export class DeclarationScanner {
       this.keep({ ...declaration, newLabel });
       if (newLabel === undefined) continue;
       this.write(bytes.subarray(written, offsetOf(index)));
-      this.write(encodeLabel(newLabel, format));
+      this.write(encode(format, newLabel, NO_BOM, undefined));
       written = offsetOf(end);
     }
     this.write(bytes.subarray(written));

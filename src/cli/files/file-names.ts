@@ -2,8 +2,8 @@
 // strings. To lose no information, it stores each invalid byte as an unpaired surrogate, whose code
 // is 0xDC00 plus the byte's value. For example, byte 0xE9 is stored as U+DCE9.
 import { existsSync, readFileSync } from 'node:fs';
+import { PRESERVED_BYTE_BASE } from '../../contract/error-modes';
 import { hex } from '../../contract/errors';
-import { PRESERVED_BYTE_BASE } from '../../page/entries';
 import { transcode } from '../../transcoding/transcode';
 import { usageFailure } from '../failure';
 

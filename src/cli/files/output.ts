@@ -2,7 +2,8 @@
 import fs from 'node:fs';
 import { createCodec } from '../../codec/codec';
 import { type Step, transcodeStep } from '../../streams/steps';
-import { type AnyFormat, UTF8 } from '../../transcoding/formats';
+import type { Format } from '../../transcoding/format';
+import { UTF8 } from '../../transcoding/unicode-formats';
 import { ClosedPipeError, describeError, Failure } from '../failure';
 import { isWindowsConsole, writeToConsole } from './console';
 import { IS_WINDOWS, isWindowsDevice, pathOf } from './file-names';
@@ -51,7 +52,7 @@ export class Output {
   private readonly toConsole: Step<Uint8Array> | undefined;
 
   /** Opens a file, or standard output if `name` is `-`. `format` is the encoding of the output. */
-  constructor(name = '-', format: AnyFormat = UTF8) {
+  constructor(name = '-', format: Format = UTF8) {
     if (name !== '-' && name !== '/dev/stdout') {
       this.name = name;
       try {

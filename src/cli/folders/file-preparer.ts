@@ -122,7 +122,7 @@ export class FilePreparer {
 
     const result = sampler.sample(true);
     const output = { format: job.target, present: result.present, scanner };
-    const bom = !job.source.page && !!encodingOfBom(sample.head);
+    const bom = !!job.source.unicodeForm && !!encodingOfBom(sample.head);
     if (rewrites) checkReadableWithoutDeclaration(file, job.source, bom, output);
     if (rewrites) checkAllowsBom(file, output);
     const isInPlace = this.destination.outputFolder === undefined;

@@ -1,9 +1,9 @@
 // When `--in-place` or `-o FOLDER` skips files, the report can suggest a second command that would
 // convert them safely. This module builds that command.
 import type { Analysis } from '../../detection/index';
-import { isAsciiBased } from '../../page/table';
-import { UTF8 } from '../../transcoding/formats';
-import { toFallback } from '../../transcoding/plan';
+import { builtin } from '../../registry/builtin';
+import { formatOfPage } from '../../transcoding/format-lookup';
+import { UTF8 } from '../../transcoding/unicode-formats';
 import { formatCommandLine } from '../arguments/command-line';
 import type { Job } from '../arguments/job';
 import type { CommandOptions } from '../arguments/options';
@@ -43,6 +43,8 @@ export class FinishingCommand {
    * field is `undefined` if no command can safely be suggested.
    */
   private readonly retry: readonly [plain: Job, withFallback: Job] | undefined;
+  /** Whether the user named a code page with `-f`. */
+  private readonly isNamed: boolean;
   private readonly chooser = new FallbackChooser(MAX_EXCLUDED_FILES);
   /**
    * The number of skipped files that the suggested command is certain to convert. It does not
@@ -56,20 +58,23 @@ export class FinishingCommand {
   private readonly misfits: string[] = [];
 
   constructor(
-    private readonly job: Job,
+    job: Job,
     private readonly options: CommandOptions,
   ) {
     const { source, target, fallback } = job;
+    this.isNamed = !source.unicodeForm;
     // After skipping files, bytepage can suggest a follow-up command that converts them. That
     // command would also read the files that are already converted, and must recognize that
     // they are done. This is safe only if the target is UTF-8, and the source is UTF-8 or an
     // ASCII-based code page.
-    const isReadable = source.page ? isAsciiBased(source.page.table) : source.name === 'utf-8';
-    if (fallback || target.name !== 'utf-8' || !isReadable) return;
-    const plain = { ...job, source: UTF8, detectsSource: !source.page };
+    if (fallback || target.name !== 'utf-8' || !source.isAsciiBased) return;
+    const plain = { ...job, source: UTF8, detectsSource: !this.isNamed };
     // Which files the command would convert does not depend on the fallback code page. So use
     // windows-1252 if the user named no code page.
-    this.retry = [plain, { ...plain, fallback: source.page ? source : toFallback('windows-1252') }];
+    this.retry = [
+      plain,
+      { ...plain, fallback: formatOfPage(source.page ?? builtin.page('windows-1252')) },
+    ];
   }
 
   /**
@@ -79,7 +84,7 @@ export class FinishingCommand {
    */
   note(file: string, analysis: Analysis, action: InPlaceAction): void {
     if (!this.retry) return;
-    const isNamed = !!this.job.source.page;
+    const { isNamed } = this;
     if (!isNamed) this.chooser.addEvidence(analysis);
     if ('job' in action || action.status !== 'left') return;
     const [isConverted, isConvertedByFallback] = this.retry.map(
@@ -92,8 +97,7 @@ export class FinishingCommand {
   }
 
   build(): Suggestion | undefined {
-    const { options } = this;
-    const isNamed = !!this.job.source.page;
+    const { options, isNamed } = this;
     const choice = this.chooser.choose();
     const fileCount = this.certainCount + (choice?.fitCount ?? 0);
     const misfits = choice?.misfits ?? this.misfits;

@@ -7,8 +7,8 @@ import {
   chooseSource,
   SURE,
 } from '../../detection/index';
+import type { Reader } from '../../transcoding/format';
 import type { SourcePlan } from '../../transcoding/plan';
-import type { Reader } from '../../transcoding/readers';
 import type { Job } from '../arguments/job';
 import { FileFailure } from '../failure';
 import type { Input } from '../files/input';

@@ -1,6 +1,7 @@
 // Decides what `--in-place` and `-o FOLDER` do with one file. With `--in-place`, a wrong conversion
 // would destroy the original. So the encoding detector checks each file, even when `-f` names the
 // encoding. The table in decisions.ts says which action applies to each kind of input.
+
 import {
   type Analysis,
   NamedPageSpace,
@@ -9,9 +10,8 @@ import {
   SURE,
 } from '../../detection/index';
 import type { Page } from '../../page/page';
-import { isAsciiBased } from '../../page/table';
 import { encodingOfBom } from '../../transcoding/bom';
-import { toFormat } from '../../transcoding/plan';
+import { formatOf } from '../../transcoding/format-lookup';
 import type { Job } from '../arguments/job';
 import { keepsBytes } from '../converting/keeps-bytes';
 import { codecOfPage, confidenceIn, knownLanguages, searchSpaceFor } from './analysis';
@@ -49,7 +49,7 @@ export function inPlaceSearchSpace(job: Job, language: string | undefined): Sear
   const languages = knownLanguages(language);
   const page = namedPageOf(job);
   const { target } = job;
-  if (page && !target.page) return new NamedPageSpace(codecOfPage(page), languages);
+  if (page && target.unicodeForm) return new NamedPageSpace(codecOfPage(page), languages);
   return new SearchSpace(page && [page, target.page ?? page].map(codecOfPage), languages);
 }
 
@@ -72,12 +72,13 @@ function convert(job: Job, { present, sauceBytes }: Sample): InPlaceAction {
 const asUnicode: RuleHandler = ({ verdict, sample }, job) => {
   const { source, target, writesBom } = job;
   const encoding = verdict.kind === 'ascii' ? 'utf-8' : verdict.guesses[0].encoding;
-  const detected = { ...job, source: toFormat(encoding, job.onMalformed), fallback: undefined };
+  const detected = { ...job, source: formatOf(encoding), fallback: undefined };
   const hasBom = !!encodingOfBom(sample.head);
-  const isExpected = job.detectsSource || source.name === encoding || (!source.page && hasBom);
-  const isInTarget = target.page
-    ? keepsBytes(detected.source, target, sample.present)
-    : target.name === encoding;
+  const isExpected =
+    job.detectsSource || source.name === encoding || (source.unicodeForm && hasBom);
+  const isInTarget = target.unicodeForm
+    ? target.name === encoding
+    : keepsBytes(detected.source, target, sample.present);
   if (isInTarget)
     return writesBom && !hasBom
       ? convert(detected, sample)
@@ -97,7 +98,7 @@ const asNamed: RuleHandler = (analysis, job) => {
   const { source, target } = job;
   const page = namedPageOf(job);
   const [inSource, inTarget] = [page, target.page].map((each) => confidenceIn(each, analysis));
-  if (page && (!target.page || inSource > SURE * (inSource + inTarget))) return action;
+  if (page && (target.unicodeForm || inSource > SURE * (inSource + inTarget))) return action;
   if (inTarget >= SURE) return unchanged(`it is in ${target.name} already`);
   if (page) return skip(`not sure whether it is in ${page.name}, or in ${target.name} already`);
   const [best] = analysis.verdict.guesses;
@@ -119,7 +120,7 @@ const HANDLERS: Record<InPlaceRule, RuleHandler> = {
   // A file with only ASCII bytes may still need converting. `-f` may name a 7-bit code page such as
   // iso646-de, in which the byte of `[` means `Ä`.
   'as-ascii': (analysis, job) =>
-    (job.source.page && isAsciiBased(job.source.page.table) ? asNamed : asUnicode)(analysis, job),
+    (!job.source.unicodeForm && job.source.isAsciiBased ? asNamed : asUnicode)(analysis, job),
   'as-chosen': (analysis, job) => {
     const chosen = chooseJob(analysis, job);
     return chosen ? convert(chosen, analysis.sample) : skip(briefRefusalOf(analysis));

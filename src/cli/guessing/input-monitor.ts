@@ -9,7 +9,7 @@ import {
   lfVariantOf,
   NEXT_LINE_BYTE,
 } from '../../transcoding/ebcdic-lines';
-import { UTF8, Utf16Format } from '../../transcoding/formats';
+import { UTF8 } from '../../transcoding/unicode-formats';
 import type { Job } from '../arguments/job';
 import { FileFailure } from '../failure';
 
@@ -70,7 +70,7 @@ export class InputMonitor {
     private readonly job: Job,
     private readonly notify: (message: string) => void,
   ) {
-    this.isSettled = job.source instanceof Utf16Format || !!job.unblock;
+    this.isSettled = !!job.source.unitAt || !!job.unblock;
   }
 
   /**
@@ -81,13 +81,13 @@ export class InputMonitor {
   async inspect(chunk: Uint8Array): Promise<void> {
     const { source } = this.job;
     const isFirst = !this.chunk;
-    if (isFirst && !source.page && hasUtf32Bom(chunk)) {
+    if (isFirst && source.unicodeForm && hasUtf32Bom(chunk)) {
       const reason = 'the input is UTF-32, which is not supported; save it as UTF-8';
       throw new FileFailure(this.name, reason);
     }
     this.chunk = chunk;
     this.followsUtf8 = this.hasUtf8;
-    this.hasUtf8 ||= !source.page && !isAscii(chunk.subarray(0, UTF8.wholeLength(chunk)));
+    this.hasUtf8 ||= !!source.unicodeForm && !isAscii(chunk.subarray(0, UTF8.wholeLength(chunk)));
     if (!this.lineEndsSeen.has(LINE_FEED_BYTE) && mayNeedLfVariant(this.job))
       for (const byte of [LINE_FEED_BYTE, NEXT_LINE_BYTE])
         if (chunk.includes(byte)) this.lineEndsSeen.add(byte);
@@ -101,7 +101,7 @@ export class InputMonitor {
     //   at the start of the input.
     // - `-f` names a code page, and this chunk has a non-ASCII byte. This chunk was then enough to
     //   show whether the input is really UTF-8.
-    this.isSettled ||= !!warning || !source.page || !isAscii(chunk);
+    this.isSettled ||= !!warning || !!source.unicodeForm || !isAscii(chunk);
   }
 
   end(): void {
@@ -128,14 +128,14 @@ export class InputMonitor {
    * UTF-8 or UTF-16 although `-f` names a different encoding. Otherwise returns `undefined`.
    */
   private suspiciousPartOf(chunk: Uint8Array, isFirst: boolean): Uint8Array | undefined {
-    const { page } = this.job.source;
+    const { unicodeForm } = this.job.source;
     const hasBom = isFirst && !!encodingOfBom(chunk);
     // If `-f` names UTF-8 or UTF-16, the converter uses the encoding that the byte-order mark
     // indicates. The input is then read correctly, so no warning is needed.
-    if (hasBom && !page) return undefined;
+    if (hasBom && unicodeForm) return undefined;
     const mayBeUtf16 = isFirst && chunk.subarray(0, UTF16_PROBE_BYTES).some((byte) => byte < 0x09);
     const whole = chunk.subarray(0, UTF8.wholeLength(chunk));
-    if (page && isUtf8(whole) && !isAscii(whole)) return whole;
+    if (!unicodeForm && isUtf8(whole) && !isAscii(whole)) return whole;
     return hasBom || mayBeUtf16 ? chunk.subarray(0, UTF16_SAMPLE_BYTES) : undefined;
   }
 }

@@ -1,7 +1,7 @@
 // Runs the encoding detector on input that may not be in the encoding given with `-f`, and formats
 // a warning or a suggestion.
 import { analyzeWhole } from '../../detection/index';
-import type { AnyFormat } from '../../transcoding/formats';
+import type { Format } from '../../transcoding/format';
 import { searchSpaceFor } from './analysis';
 import { decisionFor, verbFor } from './decisions';
 
@@ -9,7 +9,7 @@ import { decisionFor, verbFor } from './decisions';
  * Returns a warning if `chunk` looks like UTF-8 or UTF-16, but is being decoded with a different
  * encoding, `source`. Otherwise returns `undefined`.
  */
-export function warningAbout(chunk: Uint8Array, source: AnyFormat): string | undefined {
+export function warningAbout(chunk: Uint8Array, source: Format): string | undefined {
   const analysis = analyzeWhole(chunk, searchSpaceFor(undefined));
   const { guesses, isSure } = analysis.verdict;
   if (!decisionFor(analysis).warns || guesses[0].encoding === source.name) return undefined;

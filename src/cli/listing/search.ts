@@ -1,5 +1,5 @@
 // `--list WORD...`: finds the encodings whose labels, description or languages match some words.
-import { STRICT_POLICY } from '../../contract/arguments';
+
 import { labelKeys, UNICODE_NAMES } from '../../contract/labels';
 import {
   languageName,
@@ -12,7 +12,7 @@ import { Memo } from '../../page/memo';
 import { builtin } from '../../registry/builtin';
 import { codecOf } from '../../registry/directory';
 import { isSupported } from '../../transcoding/any-encoding';
-import { toFormat } from '../../transcoding/plan';
+import { formatOf } from '../../transcoding/format-lookup';
 import { Failure } from '../failure';
 
 /** A code page is ranked this many times lower for a language that it was not designed for. */
@@ -71,7 +71,7 @@ function hasWord(text: string, word: string): boolean {
 function toSearchWord(text: string): SearchWord {
   return {
     text,
-    selectedName: isSupported(text) ? toFormat(text, STRICT_POLICY).name : undefined,
+    selectedName: isSupported(text) ? formatOf(text).name : undefined,
     tags: modelTagsOf(text),
   };
 }

@@ -9,9 +9,9 @@
 // offsets in the input.
 import { bytesIn, type ErrorPolicy } from '../../contract/arguments';
 import { FallbackReader } from '../../transcoding/fallback-reader';
-import { UTF8 } from '../../transcoding/formats';
+import type { Reader, Segment } from '../../transcoding/format';
 import { readerFor, type SourcePlan } from '../../transcoding/plan';
-import { type Reader, type Segment, SingleFormatReader } from '../../transcoding/readers';
+import { UTF8 } from '../../transcoding/unicode-formats';
 import { Sampler } from '../sampling/sampler';
 import type { SearchSpace } from '../scoring/search-space';
 import { analyze } from '../verdict/analyze';
@@ -92,10 +92,6 @@ function meaningOf(byte: number, { source, fallback }: SourcePlan): number | nul
   return byte < 0x80 ? byte : fallback?.page.table[byte];
 }
 
-function isSameChoice(a: SourcePlan, b: SourcePlan): boolean {
-  return a.source.page ? a.source.page === b.source.page : a.source === b.source;
-}
-
 export class AutoReader implements Reader {
   /** How the input is being decoded. The value is `undefined` until an encoding is chosen. */
   plan: SourcePlan | undefined = undefined;
@@ -138,7 +134,7 @@ export class AutoReader implements Reader {
       const pending = bytesIn(block, limit, block.length);
       const hasAdvanced =
         !isAtEnd && (this.hold ? this.decide(pending, isLast) : this.watch(pending, isLast));
-      if (!hasAdvanced) return { format: undefined, end: start };
+      if (!hasAdvanced) return { decoder: undefined, end: start };
     }
   }
 
@@ -182,7 +178,7 @@ export class AutoReader implements Reader {
     const analysis = analyze(this.sampler.sample(endsInput), this.space);
     const plan = chooseSource(analysis, this.rules, this.onMalformed);
     const isConfirmed =
-      plan && (this.plan ? isSameChoice(this.plan, plan) : analysis.finding === 'ascii');
+      plan && (this.plan ? this.plan.source === plan.source : analysis.finding === 'ascii');
     if (!isConfirmed && !endsInput && size < LONG_HOLD) {
       this.hold = { size: LONG_HOLD, sampled: held.length };
       return true;
@@ -201,7 +197,7 @@ export class AutoReader implements Reader {
    */
   private adopt(plan: SourcePlan, analysis: Analysis): void {
     const old = this.plan;
-    if (old && !isSameChoice(old, plan)) {
+    if (old && old.source !== plan.source) {
       // The old and the new encoding must give the same characters for the bytes that are already
       // decoded. If `old` is UTF-8 with a fallback code page, the reader keeps using `old` and
       // does not switch. The two must then also give the same characters for the newly buffered
@@ -210,7 +206,7 @@ export class AutoReader implements Reader {
       const readsAlike = values.every((byte) => meaningOf(byte, old) === meaningOf(byte, plan));
       if (!readsAlike) throw this.owner.errorFor(analysis, true);
     }
-    if (!old || !(old.fallback || isSameChoice(old, plan))) {
+    if (!old || !(old.fallback || old.source === plan.source)) {
       this.plan = plan;
       this.reader = old ? this.readerAfter(old, plan) : readerFor(plan);
     }
@@ -226,7 +222,7 @@ export class AutoReader implements Reader {
    * at the start of the input.
    */
   private readerAfter(old: SourcePlan, { source, fallback }: SourcePlan): Reader {
-    if (!fallback) return new SingleFormatReader(source);
-    return new FallbackReader(source, fallback, old.source.name !== 'us-ascii');
+    if (!fallback) return source.createReader();
+    return new FallbackReader(fallback, old.source.name !== 'us-ascii');
   }
 }

@@ -1,8 +1,10 @@
 // The streams that decode input of an unknown encoding.
+
 import type { Transform } from 'node:stream';
 import { transformClass } from '#platform-streams';
-import { DECODE_MODES, toErrorPolicy } from '../../contract/arguments';
+import { toErrorPolicy } from '../../contract/arguments';
 import type { DecodeOptions, StreamOptions } from '../../contract/codec-types';
+import { DECODE_MODES } from '../../contract/error-modes';
 import type { BytesLike } from '../../contract/types';
 import { toTransform } from '../../streams/node-transform';
 import { StepStream } from '../../streams/step-stream';

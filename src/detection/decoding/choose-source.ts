@@ -1,8 +1,10 @@
 // Chooses the encoding in which to decode an input, given the result of detection. The library and
 // the command's `-f auto` option share this code.
+
 import type { ErrorPolicy } from '../../contract/arguments';
-import type { PageFormat } from '../../transcoding/formats';
-import { type SourcePlan, toFormat } from '../../transcoding/plan';
+import { formatOf } from '../../transcoding/format-lookup';
+import type { PageFormat } from '../../transcoding/page-format';
+import type { SourcePlan } from '../../transcoding/plan';
 import type { Analysis, Guess } from '../verdict/types';
 import { hasAsciiLetters } from '../verdict/utf8';
 
@@ -56,5 +58,5 @@ export function chooseSource(
   // Keep the fallback code page even if UTF-8 was detected with high confidence. Later input may
   // contain bytes that are not UTF-8, or the input may end with an incomplete UTF-8 sequence.
   const fallback = label === 'utf-8' ? rules.fallback : undefined;
-  return { source: toFormat(label, onMalformed), fallback, onMalformed };
+  return { source: formatOf(label), fallback, onMalformed };
 }

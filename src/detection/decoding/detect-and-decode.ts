@@ -1,6 +1,8 @@
 import { type ErrorPolicy, STRICT_POLICY, toOptions } from '../../contract/arguments';
+import { ERROR_MODES } from '../../contract/error-modes';
 import type { BytesLike } from '../../contract/types';
-import { decodeWhole } from '../../transcoding/decode-unicode';
+import { decodeWhole } from '../../transcoding/decode-whole';
+import { formatOf } from '../../transcoding/format-lookup';
 import { toSourcePlan } from '../../transcoding/plan';
 import { analyzeWhole } from '../detector';
 import { type AutoDecodeOptions, toChoiceRules, toSearchSpace, toSelectedBytes } from '../options';
@@ -9,11 +11,11 @@ import type { Guess } from '../verdict/types';
 import { acceptedGuess, chooseSource } from './choose-source';
 import { undetectedError } from './undetected-error';
 
-const REPLACE: ErrorPolicy = { ...STRICT_POLICY, errors: 'replace' };
+const REPLACE: ErrorPolicy = { ...STRICT_POLICY, mode: ERROR_MODES.replace };
 
 function decodeAs({ codec, encoding }: Guess, bytes: Uint8Array): string {
   if (codec) return codec.decode(bytes, { errors: 'replace' });
-  return decodeWhole(bytes, toSourcePlan(encoding, REPLACE), 0);
+  return decodeWhole(bytes, toSourcePlan(formatOf(encoding), REPLACE), 0);
 }
 
 /**

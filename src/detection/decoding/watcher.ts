@@ -3,8 +3,6 @@
 // encoding. Such a line is called a "surprise".
 import { ByteSet, findSuspects, type Utf8Check } from '../../kernel/suspects';
 import type { Page } from '../../page/page';
-import { isAsciiBased } from '../../page/table';
-import { Utf16Format } from '../../transcoding/formats';
 import type { SourcePlan } from '../../transcoding/plan';
 import { endOfRun, utf8Likelihood } from '../../transcoding/utf8-likelihood';
 import type { Sample } from '../sampling/sampler';
@@ -49,12 +47,12 @@ export class Watcher {
    */
   expect({ source }: SourcePlan, { counts, malformed }: Sample): void {
     const { page } = source;
-    this.isUtf16 = source instanceof Utf16Format;
-    const isUtf8 = !page && !malformed;
+    this.isUtf16 = !!source.unitAt;
+    const isUtf8 = !!source.unicodeForm && !malformed;
     const isFamiliar = (byte: number): boolean =>
       counts[byte] > 0 || (isAsciiText(byte) && (!page || page.table[byte] === byte));
     this.familiar = new ByteSet(isUtf8 ? isUtf8Byte : isFamiliar);
-    this.utf8Check = isUtf8 ? 'malformed' : page && isAsciiBased(page.table) ? 'runs' : 'none';
+    this.utf8Check = isUtf8 ? 'malformed' : page && source.isAsciiBased ? 'runs' : 'none';
     this.page = page;
   }
 

@@ -2,7 +2,7 @@
 // text around a non-ASCII byte. Only the first few occurrences of each byte value and of each byte
 // pair get an excerpt, so the excerpts stay small however long the input is.
 import { isContinuationByte } from '../../kernel/utf8';
-import { UTF8 } from '../../transcoding/formats';
+import { UTF8 } from '../../transcoding/unicode-formats';
 import { endOfRun } from '../../transcoding/utf8-likelihood';
 import { LONG_RUN_BYTES } from './utf8-runs';
 

@@ -2,8 +2,10 @@
 // a few Unicode blocks. Such text also has spaces or line ends, or else consists almost entirely of
 // alphabetic scripts such as Latin or Cyrillic.
 
+import type { UnicodeForm } from '../../kernel/bytes-to-bytes';
 import { isSurrogate } from '../../page/page';
-import { UTF16BE, UTF16LE, type Utf16Format } from '../../transcoding/formats';
+import type { Utf16Format } from '../../transcoding/unicode-formats';
+import { UTF16BE, UTF16LE } from '../../transcoding/unicode-formats';
 import { sum } from '../model/sum';
 
 /** How many 16-bit code units at the start of the input are examined. */
@@ -47,7 +49,7 @@ const CJK_BLOCK = -1;
 const SURROGATE_BLOCK = -2;
 
 interface Utf16Match {
-  readonly encoding: 'utf-16le' | 'utf-16be';
+  readonly encoding: UnicodeForm;
   /** `false` if the bytes are just as likely to be an array of small 16-bit numbers as text. */
   readonly isSure: boolean;
   /**
@@ -93,7 +95,7 @@ function matchByteOrder(bytes: Uint8Array, format: Utf16Format): Utf16Match | un
   // the Latin script has more ASCII characters than accented ones.
   const isLikeText = (hasSeparators && ascii >= otherLatin) || 2 * ascii > units;
   const isSure = isLikeText && units >= MIN_UNITS_TO_BE_SURE;
-  return { encoding: format.name, isSure, score: separators + inAlphabets };
+  return { encoding: format.unicodeForm, isSure, score: separators + inAlphabets };
 }
 
 /** Returns the likelier byte order, or `undefined` if the bytes are not UTF-16 text in either. */

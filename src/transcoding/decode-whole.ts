@@ -1,9 +1,11 @@
-// Implements `decode` for UTF-8 and UTF-16, where the whole input is given in one call.
+// Implements `decode` for any format, where the whole input is given in one call.
 import { decodeUtf8 } from '#platform';
 import { concatOrThrow } from '../codec/decode';
-import { bytesIn, DECODE_MODES, toByteSource, toRangeAndPolicy } from '../contract/arguments';
+import { bytesIn, toByteSource, toRangeAndPolicy } from '../contract/arguments';
 import type { DecodeOptions } from '../contract/codec-types';
+import { DECODE_MODES } from '../contract/error-modes';
 import { ChunkDecoder } from './chunk-decoder';
+import type { Format } from './format';
 import { readerFor, type SourcePlan, toSourcePlan } from './plan';
 
 /**
@@ -14,7 +16,7 @@ import { readerFor, type SourcePlan, toSourcePlan } from './plan';
 export function decodeWhole(bytes: Uint8Array, plan: SourcePlan, origin: number): string {
   // Fast path: if all the input is well-formed UTF-8, the `errors` and `fallback` options have no
   // effect. Such input also cannot start with a UTF-16 byte-order mark.
-  const wellFormedText = plan.source.name === 'utf-8' && !plan.source.page && decodeUtf8(bytes);
+  const wellFormedText = plan.source.unicodeForm === 'utf-8' && decodeUtf8(bytes);
   if (wellFormedText)
     return wellFormedText[0] === '\ufeff' ? wellFormedText.slice(1) : wellFormedText;
   let text = '';
@@ -24,8 +26,9 @@ export function decodeWhole(bytes: Uint8Array, plan: SourcePlan, origin: number)
   return text;
 }
 
-export function decodeUnicode(
-  label: unknown,
+/** Validates the user's raw arguments, and decodes the input. */
+export function decodeWithReader(
+  format: Format,
   input: unknown,
   startOrOptions: unknown,
   givenEnd: unknown,
@@ -38,5 +41,5 @@ export function decodeUnicode(
     givenEnd,
   );
   const fallback = (startOrOptions as DecodeOptions | undefined)?.fallback;
-  return decodeWhole(bytesIn(source, start, end), toSourcePlan(label, policy, fallback), start);
+  return decodeWhole(bytesIn(source, start, end), toSourcePlan(format, policy, fallback), start);
 }

@@ -1,0 +1,210 @@
+// Encodes text to any target, and applies the options `errors`, `replacement` and `normalize`. The
+// target's `Encoder` runs until it finds a character that it cannot encode. The writer finds a
+// replacement for that character, and then starts the encoder again.
+import type { ErrorPolicy } from '../contract/arguments';
+import type { EncodeError } from '../contract/errors';
+import type { ByteQueue } from '../kernel/byte-queue';
+import { MAX_SHORT_RANGE_UNITS } from '../kernel/text-to-bytes';
+import { FIRST_COMBINING_MARK } from '../page/entries';
+import { isSurrogate } from '../page/page';
+import { characterAt, characterBoundary, codePointIn, isCombiningMark } from './clusters';
+import { type GroupHandler, groupHandlerOf } from './group-handler';
+import { type GroupReplacer, Normalizer, type Replacement } from './normalize';
+import { replacementForCharacter, type TextRange, unmappableError } from './replacements';
+import type { Encoder, Target, WriteStop } from './target';
+
+export interface WriteResult {
+  /** The index of the first code unit that was not written. */
+  readonly reached: number;
+  readonly stop: WriteStop;
+}
+
+/** After a block with no unmappable character, the next block is this many times as long. */
+const BLOCK_GROWTH_FACTOR = 8;
+
+/**
+ * Returns `true` for a combining mark. It also returns `true` for every surrogate, because a
+ * surrogate may be half of a combining mark above U+FFFF.
+ */
+function mayBeCombiningMark(codeUnit: number): boolean {
+  return codeUnit >= FIRST_COMBINING_MARK && (isSurrogate(codeUnit) || isCombiningMark(codeUnit));
+}
+
+export class Writer {
+  /** The number of characters that were dropped or replaced, except by a kernel's fill byte. */
+  losses = 0;
+  readonly groupHandler: GroupHandler | undefined;
+  /** Whether the option `normalize` is set, and applies to the target. */
+  readonly normalizes: boolean;
+  private readonly encoder: Encoder;
+  /** The replacement that could not be encoded, if that is why the writer has stopped. */
+  private refusedText: string | undefined = undefined;
+
+  constructor(
+    private readonly target: Target,
+    private readonly policy: ErrorPolicy,
+    private readonly queue: ByteQueue,
+  ) {
+    this.groupHandler = groupHandlerOf(target.repertoire, policy);
+    this.normalizes = policy.normalize && !!target.repertoire;
+    this.encoder = target.createEncoder(policy, queue);
+  }
+
+  /**
+   * Encodes `range.text` from `start` up to `end`, and adds at most `maxBytes` bytes to the queue.
+   * Error handlers can also read the rest of `range`. A replacement is never written in part.
+   *
+   * The writer can go past `end` to finish a group, such as the exponent of 10²³. Unless `isLast`
+   * is set, it can also stop before `end`, at text whose bytes depend on what follows.
+   */
+  write(
+    range: TextRange,
+    start: number,
+    end: number,
+    isLast: boolean,
+    maxBytes = Infinity,
+  ): WriteResult {
+    const { queue, encoder } = this;
+    const { text } = range;
+    const groups = this.groupReplacerFor(range, end, maxBytes);
+    const capacity = queue.length + maxBytes;
+    let blockLength = encoder.maxRunUnits;
+    /** The number of code units after `at` that the encoder has seen, and could not encode yet. */
+    let undecided = 0;
+    let lastProblem = start;
+    let at = start;
+    while (at < end) {
+      const freeBytes = capacity - queue.length;
+      if (freeBytes === 0) return { reached: at, stop: 'full' };
+
+      let blockEnd = Math.min(at + undecided + blockLength, end);
+      if (freeBytes < blockLength) blockEnd = Math.min(at + undecided + freeBytes, end);
+      if (blockEnd < end) blockEnd = characterBoundary(text, blockEnd, end);
+      if (groups) blockEnd = groups.nextGroupBoundary(blockEnd, at);
+      const run = encoder.run(text, at, blockEnd, isLast && blockEnd >= end);
+      const { reached } = run;
+      const isUnmappable = reached < blockEnd && !run.needsMore;
+      const hasRoom = run.length < freeBytes;
+
+      // Even if there is no room for the character, it may change the bytes before it.
+      let replacement = isUnmappable ? this.groupAt(range, reached, at, groups) : undefined;
+      const mustWait = isUnmappable && !replacement && !isLast && this.needsNext(range, reached);
+      if (isUnmappable && hasRoom && !mustWait) replacement ??= this.replacementAt(range, reached);
+
+      const runEnd = replacement ? replacement.start : reached;
+      at = encoder.commit(run, runEnd, freeBytes);
+      this.losses += run.losses;
+      if (at < runEnd || (isUnmappable && queue.length === capacity))
+        return { reached: at, stop: 'full' };
+      if (mustWait || (run.needsMore && blockEnd >= end)) break;
+      undecided = run.needsMore ? blockEnd - at : 0;
+      if (!isUnmappable) {
+        blockLength = Math.min(BLOCK_GROWTH_FACTOR * blockLength, encoder.maxRunUnits);
+        continue;
+      }
+
+      const stop = replacement
+        ? encoder.writeReplacement(replacement.text, capacity - queue.length)
+        : 'unmappable';
+      if (!replacement || stop !== 'done') {
+        this.refusedText = replacement?.text;
+        return { reached: at, stop };
+      }
+      this.losses += replacement.losses;
+      at = replacement.end;
+      // An encoder that writes replacements by itself could exceed `maxBytes`. It would also save
+      // little time on the last few characters.
+      if (maxBytes === Infinity && end - at > MAX_SHORT_RANGE_UNITS)
+        this.rememberIfRepeatable(text, replacement);
+      // The encoder may copy its whole block before it finds the next unmappable character. Expect
+      // that one at about the same distance as this one.
+      const expected = Math.max(
+        BLOCK_GROWTH_FACTOR * (reached - lastProblem),
+        MAX_SHORT_RANGE_UNITS,
+      );
+      blockLength = Math.min(expected, encoder.maxRunUnits);
+      lastProblem = at;
+    }
+    return { reached: at, stop: 'done' };
+  }
+
+  /** Calls `write`, and returns the index that it reached. Throws for an unmappable character. */
+  writeOrThrow(
+    range: TextRange,
+    start: number,
+    end: number,
+    isLast: boolean,
+    maxBytes = Infinity,
+  ): number {
+    const { reached, stop } = this.write(range, start, end, isLast, maxBytes);
+    if (stop === 'unmappable') throw this.errorAt(range, reached);
+    return reached;
+  }
+
+  /** Builds the error for the unmappable character at which `write` has just stopped. */
+  errorAt(range: TextRange, at: number): EncodeError {
+    return unmappableError(this.target, this.policy, range, at, this.refusedText);
+  }
+
+  /** Ends the output. An encoding with shift states returns to its initial state. */
+  close(): void {
+    this.encoder.close?.();
+  }
+
+  private groupReplacerFor(
+    range: TextRange,
+    end: number,
+    maxBytes: number,
+  ): GroupReplacer | undefined {
+    if (this.groupHandler) return this.groupHandler.groupReplacerFor(range);
+    const { repertoire } = this.target;
+    return repertoire && this.normalizes
+      ? new Normalizer(repertoire, range.text, end, maxBytes)
+      : undefined;
+  }
+
+  /** Returns `true` if a handler must be told the next character, and that has not arrived yet. */
+  private needsNext({ text, end }: TextRange, at: number): boolean {
+    return !!this.policy.handler && at + characterAt(text, at, end).length === end;
+  }
+
+  /**
+   * Returns the text for the character at `at` that does not depend on the error mode, if there is
+   * any. It can also cover the neighbours of that character, back to `minStart` at most.
+   */
+  private groupAt(
+    { text, end }: TextRange,
+    at: number,
+    minStart: number,
+    groups: GroupReplacer | undefined,
+  ): Replacement | undefined {
+    const codePoint = codePointIn(text, at, end);
+    if (codePoint > 0xffff && this.target.repertoire?.has(codePoint))
+      return { start: at, end: at + 2, text: text.slice(at, at + 2), losses: 0 };
+    const group = groups?.replaceGroupAt(at, minStart);
+    if (!group || group.start === at) return group;
+    return this.encoder.canEndAt?.(group.start) === false ? undefined : group;
+  }
+
+  /** Returns what the error mode writes for the character at `at`, if anything. */
+  private replacementAt(range: TextRange, at: number): Replacement | undefined {
+    const { policy } = this;
+    const text = replacementForCharacter(this.target, policy, range, at);
+    if (text === undefined) return undefined;
+    const end = at + (codePointIn(range.text, at, range.end) > 0xffff ? 2 : 1);
+    return { start: at, end, text, losses: policy.mode.preserves ? 0 : 1 };
+  }
+
+  /** Tells the encoder about the replacement of one code unit, if it is the same everywhere. */
+  private rememberIfRepeatable(source: string, { start, end, text, losses }: Replacement): void {
+    const { encoder, groupHandler } = this;
+    if (!encoder.remember || end - start > 1) return;
+    // A user's handler must be called for every occurrence.
+    if (losses && this.policy.handler && !groupHandler?.isContextFree(source[start])) return;
+    // The next occurrence of a surrogate may be half of a pair, and that of a combining mark may
+    // belong to a group.
+    const mayCombine = this.normalizes || groupHandler ? mayBeCombiningMark : undefined;
+    const unit = source.charCodeAt(start);
+    if (!(mayCombine ?? isSurrogate)(unit)) encoder.remember(unit, text, losses, mayCombine);
+  }
+}

@@ -1,0 +1,37 @@
+// Labels can come from untrusted input, such as a mail header. So the cache is limited both in its
+// number of entries and in the length of each label.
+const MAX_CACHED_LABELS = 1024;
+const MAX_CACHED_LABEL_LENGTH = 64;
+
+/** Remembers what recently used labels select, by the label exactly as the caller wrote it. */
+export class LabelCache<Value extends object> {
+  private readonly values = new Map<unknown, Value>();
+  /** Most calls use the label of the previous call, and one comparison is faster than a lookup. */
+  private lastLabel: unknown = undefined;
+  private lastValue: Value | undefined = undefined;
+
+  /** `find` looks up a label or a codec, and throws if it selects nothing. */
+  constructor(private readonly find: (encoding: unknown) => Value) {}
+
+  get(encoding: unknown): Value {
+    if (encoding === this.lastLabel && this.lastValue) return this.lastValue;
+    const value = this.values.get(encoding) ?? this.findAndStore(encoding);
+    this.lastLabel = encoding;
+    this.lastValue = value;
+    return value;
+  }
+
+  clear(): void {
+    this.values.clear();
+    this.lastValue = undefined;
+  }
+
+  private findAndStore(encoding: unknown): Value {
+    const value = this.find(encoding);
+    if (typeof encoding === 'object' || String(encoding).length > MAX_CACHED_LABEL_LENGTH)
+      return value;
+    if (this.values.size === MAX_CACHED_LABELS) this.values.clear();
+    this.values.set(encoding, value);
+    return value;
+  }
+}

@@ -1,0 +1,34 @@
+// Finds the `Format` that a label of the default registry or a codec selects.
+import { pageOfCodec } from '../codec/codec';
+import { cachedFor } from '../page/memo';
+import type { Page } from '../page/page';
+import { builtin } from '../registry/builtin';
+import { type UnicodeEncoding, unicodeEncodingOf } from '../registry/unicode-labels';
+import type { Format } from './format';
+import { PageFormat } from './page-format';
+import { UTF8, UTF16BE, UTF16LE, Utf8Format, Utf16Format } from './unicode-formats';
+
+const UNICODE_FORMATS: Record<UnicodeEncoding, Format> = {
+  utf8: UTF8,
+  utf8sig: /* @__PURE__ */ new Utf8Format(true),
+  utf16: /* @__PURE__ */ new Utf16Format('utf-16le', true),
+  utf16le: UTF16LE,
+  utf16be: UTF16BE,
+};
+
+export const formatOfPage: (page: Page) => PageFormat = /* @__PURE__ */ cachedFor(
+  (page: Page) => new PageFormat(page),
+);
+
+function findFormat(encoding: unknown): Format {
+  const unicode = unicodeEncodingOf(encoding);
+  if (unicode) return UNICODE_FORMATS[unicode];
+  return formatOfPage(pageOfCodec(encoding) ?? builtin.page(encoding));
+}
+
+const formats = /* @__PURE__ */ builtin.createCache(findFormat);
+
+/** Returns the format for a label or a codec. Throws `ERR_UNKNOWN_ENCODING` if there is none. */
+export function formatOf(encoding: unknown): Format {
+  return formats.get(encoding);
+}

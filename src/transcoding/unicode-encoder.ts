@@ -1,0 +1,59 @@
+// Encodes text as UTF-8 or UTF-16. A lone surrogate is the only thing that they cannot encode.
+import { previousCharacterStart } from '../codec/clusters';
+import type { EncodedRun, Encoder, WriteStop } from '../codec/target';
+import type { ByteQueue } from '../kernel/byte-queue';
+
+/** Matches a lone surrogate. Because of the `u` flag, a valid surrogate pair does not match. */
+export const LONE_SURROGATE: RegExp = /[\ud800-\udfff]/u;
+
+/** How UTF-8 or UTF-16 stores text. */
+export interface UnicodeLayout {
+  /** Returns the number of bytes that one UTF-16 code unit of well-formed text takes. */
+  widthOf(unit: number): number;
+  /**
+   * Writes `text` just after the contents of `queue`, and returns the number of bytes. It does not
+   * commit them. Unless `isWellFormed` is set, a lone surrogate is written like a character.
+   */
+  writeUncommitted(text: string, queue: ByteQueue, isWellFormed: boolean): number;
+}
+
+export class UnicodeEncoder implements Encoder {
+  readonly maxRunUnits = 2 ** 28;
+  /** The text of the last run. */
+  private text = '';
+
+  constructor(
+    private readonly layout: UnicodeLayout,
+    private readonly preserves: boolean,
+    private readonly queue: ByteQueue,
+  ) {}
+
+  run(text: string, start: number, end: number): EncodedRun {
+    const block = text.slice(start, end);
+    const surrogate = block.search(LONE_SURROGATE);
+    this.text = surrogate < 0 ? block : block.slice(0, surrogate);
+    const length = this.layout.writeUncommitted(this.text, this.queue, true);
+    return { reached: start + this.text.length, length, losses: 0 };
+  }
+
+  /** `end` is always where the run stopped, because a Unicode target has no groups. */
+  commit(run: EncodedRun, end: number, maxBytes: number): number {
+    const { text } = this;
+    let { length } = run;
+    let kept = text.length;
+    while (length > maxBytes) {
+      const last = previousCharacterStart(text, kept, 0);
+      while (kept > last) length -= this.layout.widthOf(text.charCodeAt(--kept));
+    }
+    this.queue.commit(length);
+    return end - (text.length - kept);
+  }
+
+  writeReplacement(text: string, maxBytes: number): WriteStop {
+    if (!this.preserves && LONE_SURROGATE.test(text)) return 'unmappable';
+    const length = this.layout.writeUncommitted(text, this.queue, false);
+    if (length > maxBytes) return 'full';
+    this.queue.commit(length);
+    return 'done';
+  }
+}
