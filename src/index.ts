@@ -10,7 +10,15 @@ import { registryFor } from './registry/registry';
 
 export type { StreamOptions, TranscodeOptions } from './contract/codec-types';
 export type { TranscodeHandler } from './contract/handler-types';
+export type {
+  MultiByteEntry,
+  MultiByteImplementation,
+  MultiByteOptions,
+  MultiByteState,
+} from './contract/plugin-types';
 export * from './core';
+export { defineMultiByteEncoding } from './plugins/define';
+export { parseMultiByteMapping } from './plugins/mapping-file';
 export { resolveWebLabel } from './registry/web-labels';
 export { DecoderStream, EncoderStream, TranscoderStream } from './streams/web-streams';
 export {

@@ -12,6 +12,7 @@ import { manPage } from './man-page';
 
 const ENTRY_POINTS = ['index', 'core', 'stream', 'buffer', 'iconv-lite', 'detect'];
 const ENTRY_SOURCES = Object.fromEntries(ENTRY_POINTS.map((name) => [name, `src/${name}.ts`]));
+const PLUGINS_SOURCE = 'scripts/build/plugins-entry.ts';
 const require = createRequire(import.meta.url);
 /** `npm run coverage` needs a build of the command that can be traced back to the source lines. */
 const HAS_SOURCE_MAPS = process.argv.includes('--source-maps');
@@ -30,7 +31,8 @@ function bundle(platform: 'node' | 'portable', options: Options): Promise<void> 
     splitting: true,
     // With `treeshake`, tsup uses Rollup to convert the split chunks to CommonJS. The converter
     // that tsup uses otherwise produces slower code.
-    treeshake: true,
+    // `no-external` drops imports of chunks from which nothing is used.
+    treeshake: { moduleSideEffects: 'no-external' },
     // This option inlines named constants, which makes the code both smaller and faster.
     minifySyntax: true,
     removeNodeProtocol: false,
@@ -53,7 +55,7 @@ function bundle(platform: 'node' | 'portable', options: Options): Promise<void> 
  * statistical data for detecting encodings. This esbuild plugin makes both bundles load that data
  * from `model.cjs`, so that neither bundle has its own copy.
  */
-const SHARED_MODEL_PLUGINS: Options['esbuildPlugins'] = [
+const SHARED_MODEL_PLUGINS: NonNullable<Options['esbuildPlugins']> = [
   {
     name: 'shared-model',
     setup: ({ onResolve }) =>
@@ -63,6 +65,29 @@ const SHARED_MODEL_PLUGINS: Options['esbuildPlugins'] = [
       })),
   },
 ];
+
+/**
+ * Makes Node load the code of plug-ins only when it is first called. This esbuild plugin replaces
+ * that code with functions that forward to `plugins.cjs`. `replaceDynamicImports` then makes their
+ * `import()` synchronous.
+ */
+const LAZY_PLUGINS: NonNullable<Options['esbuildPlugins']>[number] = {
+  name: 'lazy-plugins',
+  setup: ({ onResolve, onLoad }) => {
+    onResolve({ filter: /^\.\/plugins\.cjs$/ }, ({ path }) => ({ path, external: true }));
+    onResolve({ filter: /^\.\/(create|plugins\/mapping-file)$/ }, ({ path }) => ({
+      path,
+      namespace: 'lazy',
+    }));
+    onLoad({ filter: /./, namespace: 'lazy' }, () => {
+      const names =
+        readFileSync(PLUGINS_SOURCE, 'utf8').match(/(?<=^export \{.*)\w+(?=.*\})/gm) ?? [];
+      const forward = (name: string): string =>
+        `export function ${name}(...args) { return import('./plugins.cjs').${name}(...args); }`;
+      return { contents: names.map(forward).join('\n') };
+    });
+  },
+};
 
 /**
  * Writes Node's ES module entry points, which only re-export the CommonJS entry points. `import`
@@ -145,7 +170,11 @@ rmSync('dist', { recursive: true, force: true });
 write('src/registry/catalogue.generated.ts', catalogueModule(definitions));
 write('src/kernel/modules.generated.ts', await kernelsModule());
 await Promise.all([
-  bundle('node', { format: 'cjs', esbuildPlugins: SHARED_MODEL_PLUGINS }),
+  bundle('node', {
+    format: 'cjs',
+    entry: { ...ENTRY_SOURCES, plugins: PLUGINS_SOURCE },
+    esbuildPlugins: [...SHARED_MODEL_PLUGINS, LAZY_PLUGINS],
+  }),
   bundle('node', { format: 'cjs', entry: { model: 'src/detection/model/data.ts' } }),
   // The command-line program gets its own bundle, so that it loads fewer files at startup. That
   // bundle has a separate registry of encodings. This is harmless, because no user code runs in the

@@ -70,7 +70,7 @@ function decomposeEach(text: string): string[] {
  */
 const compositesByBaseOf = /* @__PURE__ */ cachedFor((repertoire: Repertoire) => {
   const byBase = new Map<string, string>();
-  for (const char of repertoire.characters ?? '') {
+  for (const char of repertoire.characters ?? repertoire.candidates?.() ?? '') {
     const [base] = char.normalize('NFD');
     if (base !== char) byBase.set(base, (byBase.get(base) ?? '') + char);
   }
@@ -134,7 +134,8 @@ function findEquivalent(repertoire: Repertoire, cluster: string): string | null 
       text += match?.char ?? rest[next];
       next += match?.parts.length ?? 1;
     }
-    if (repertoire.canEncode(text)) return text;
+    // The cluster itself is no answer. It can be encodable alone, but not after its neighbour.
+    if (text !== cluster && repertoire.canEncode(text)) return text;
   }
   return null;
 }

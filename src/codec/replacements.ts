@@ -73,10 +73,13 @@ function adviceFor(
   at: number,
   refusedText: string | undefined,
 ): string {
+  const codePoint = codePointIn(text, at, end);
+  const isPreservedByte = repertoire.isUnassigned(codePoint - PRESERVED_BYTE_BASE);
+  if (repertoire.has(codePoint) || (isPreservedByte && mode.preserves))
+    return 'Its bytes and those of its neighbour would be read as another character';
   if (refusedText !== undefined && !mode.preserves)
     return `It cannot encode the replacement ${show(refusedText)} either. Choose another replacement`;
-  if (repertoire.isUnassigned(codePointIn(text, at, end) - PRESERVED_BYTE_BASE))
-    return "The character is a preserved byte. Set errors to 'preserve'";
+  if (isPreservedByte) return "The character is a preserved byte. Set errors to 'preserve'";
   const baseStart = clusterStart(text, at, start);
   const charEnd = at + characterAt(text, at, end).length;
   const cluster = text.slice(baseStart, clusterEnd(text, charEnd, end));

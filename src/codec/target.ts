@@ -6,6 +6,8 @@ import type { ByteQueue } from '../kernel/byte-queue';
 export interface Repertoire {
   /** Every character that can be encoded alone, or `undefined` if they cannot be listed. */
   readonly characters: string | undefined;
+  /** If there is no such list, returns the characters that are worth testing with `canEncode`. */
+  candidates?(): Iterable<string>;
   /** Returns `true` if the character can be encoded alone. */
   has(codePoint: number): boolean;
   /** Returns `true` if a short text, such as a replacement, can be encoded. */
@@ -76,8 +78,8 @@ export interface Encoder {
   commit(run: EncodedRun, end: number, maxBytes: number): number;
   /** Adds all of a replacement to the queue, or nothing. */
   writeReplacement(text: string, maxBytes: number): WriteStop;
-  /** Returns `false` if the last run cannot be cut at `index`, which is inside a sequence. */
-  canEndAt?(index: number): boolean;
+  /** Returns `false` if `run` cannot be cut at `index`, because that is inside a sequence. */
+  canEndAt?(run: EncodedRun, index: number): boolean;
   /**
    * Tells the encoder that the code unit `unit` always gets the replacement `text`, so that `run`
    * need not stop at it again. That does not hold before a code unit for which `mayCombine` is true.

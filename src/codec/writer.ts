@@ -11,7 +11,7 @@ import { characterAt, characterBoundary, codePointIn, isCombiningMark } from './
 import { type GroupHandler, groupHandlerOf } from './group-handler';
 import { type GroupReplacer, Normalizer, type Replacement } from './normalize';
 import { replacementForCharacter, type TextRange, unmappableError } from './replacements';
-import type { Encoder, Target, WriteStop } from './target';
+import type { EncodedRun, Encoder, Target, WriteStop } from './target';
 
 export interface WriteResult {
   /** The index of the first code unit that was not written. */
@@ -87,7 +87,7 @@ export class Writer {
       const hasRoom = run.length < freeBytes;
 
       // Even if there is no room for the character, it may change the bytes before it.
-      let replacement = isUnmappable ? this.groupAt(range, reached, at, groups) : undefined;
+      let replacement = isUnmappable ? this.groupAfter(run, range, at, groups) : undefined;
       const mustWait = isUnmappable && !replacement && !isLast && this.needsNext(range, reached);
       if (isUnmappable && hasRoom && !mustWait) replacement ??= this.replacementAt(range, reached);
 
@@ -169,21 +169,22 @@ export class Writer {
   }
 
   /**
-   * Returns the text for the character at `at` that does not depend on the error mode, if there is
-   * any. It can also cover the neighbours of that character, back to `minStart` at most.
+   * Returns the text for the character at which `run` has stopped, if there is any that does not
+   * depend on the error mode. It can also cover neighbours, back to `minStart` at most.
    */
-  private groupAt(
+  private groupAfter(
+    run: EncodedRun,
     { text, end }: TextRange,
-    at: number,
     minStart: number,
     groups: GroupReplacer | undefined,
   ): Replacement | undefined {
+    const at = run.reached;
     const codePoint = codePointIn(text, at, end);
     if (codePoint > 0xffff && this.target.repertoire?.has(codePoint))
       return { start: at, end: at + 2, text: text.slice(at, at + 2), losses: 0 };
     const group = groups?.replaceGroupAt(at, minStart);
     if (!group || group.start === at) return group;
-    return this.encoder.canEndAt?.(group.start) === false ? undefined : group;
+    return this.encoder.canEndAt?.(run, group.start) === false ? undefined : group;
   }
 
   /** Returns what the error mode writes for the character at `at`, if anything. */

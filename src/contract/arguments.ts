@@ -51,6 +51,11 @@ export const STRICT_POLICY: ErrorPolicy = {
   given: undefined,
 };
 
+export const REPLACE_POLICY: ErrorPolicy = /* @__PURE__ */ toErrorPolicy(
+  { errors: 'replace' },
+  DECODE_MODES,
+);
+
 /** Creates an `ERR_INVALID_ARG_TYPE` error. `expected` is a phrase such as `'a string'`. */
 export function wrongTypeError(name: string, expected: string, value: unknown): Error {
   return codedError('ERR_INVALID_ARG_TYPE', `${name} must be ${expected}, not ${show(value)}`);

@@ -2,7 +2,7 @@
 // The others are standard errors with extra fields, and their `code` tells them apart.
 import type { DecodeError, EncodeError } from './errors';
 
-/** A kind of encoding that a registry cannot contain, because it is not a single-byte code page. */
+/** A kind of encoding that is not a single-byte code page. */
 export type UnsupportedFamily = 'unicode' | 'cjk' | 'prefixing' | 'node';
 
 /** The error for a label that selects no encoding. */
@@ -33,7 +33,8 @@ interface ErrorWithCode extends Error {
     | 'ERR_OUT_OF_RANGE'
     | 'ERR_INVALID_TABLE'
     | 'ERR_STRING_TOO_LONG'
-    | 'ERR_INVALID_STATE';
+    | 'ERR_INVALID_STATE'
+    | 'ERR_INVALID_RETURN_VALUE';
 }
 
 /**

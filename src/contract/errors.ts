@@ -83,6 +83,7 @@ const ERROR_CLASSES = {
   ERR_STRING_TOO_LONG: RangeError,
   ERR_UNDETECTED_ENCODING: Error,
   ERR_INVALID_STATE: Error,
+  ERR_INVALID_RETURN_VALUE: TypeError,
 };
 
 /** Creates an error of the class that belongs to `code`, and sets its `code` property. */

@@ -34,6 +34,10 @@ const stringEncodings = new Map<string, HookedEncoding>();
  */
 const NODE_ENCODINGS = /^(ascii|latin1|binary|utf-?8|utf-?16le|ucs-?2|hex|base64(url)?)$/i;
 
+function stringEncodingOf(label: string): HookedEncoding | undefined {
+  return stringEncodings.size ? stringEncodings.get(labelKeys(label).pop() as string) : undefined;
+}
+
 function fromCodePage(target: PageTarget): HookedEncoding {
   return {
     isCodePage: true,
@@ -53,7 +57,7 @@ function fromCodePage(target: PageTarget): HookedEncoding {
  */
 export function isHookedLabel(label: unknown): label is string {
   if (typeof label !== 'string' || NODE_ENCODINGS.test(label)) return false;
-  return builtin.find(label) !== undefined || builtin.isStringEncoding(label);
+  return builtin.find(label) !== undefined || stringEncodingOf(label) !== undefined;
 }
 
 /**
@@ -62,9 +66,7 @@ export function isHookedLabel(label: unknown): label is string {
  */
 export function findHookedEncoding(label: unknown): HookedEncoding | undefined {
   if (!isHookedLabel(label)) return undefined;
-  return builtin.find(label)
-    ? fromCodePage(builtin.targets.get(label))
-    : stringEncodings.get(labelKeys(label).pop() as string);
+  return builtin.find(label) ? fromCodePage(builtin.targets.get(label)) : stringEncodingOf(label);
 }
 
 /**
@@ -98,5 +100,5 @@ export function registerStringEncoding(
     byteLength: (text) => toBuffer(text).length,
     write: (text, destination) => toBuffer(text).copy(destination),
   };
-  for (const key of builtin.addStringEncoding(label)) stringEncodings.set(key, hooked);
+  for (const key of builtin.addOther([label], { name: label })) stringEncodings.set(key, hooked);
 }

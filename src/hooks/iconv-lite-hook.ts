@@ -1,22 +1,9 @@
 // Adds our code pages to an application's copy of iconv-lite.
-import { wrongTypeError } from '../contract/arguments';
+
 import { labelKeys } from '../contract/labels';
+import { type IconvLite, type IconvLiteInternals, toIconvLite } from '../plugins/iconv-lite-module';
 import { builtin } from '../registry/builtin';
 import { decodeStep, encodeStep, type Step } from '../streams/steps';
-
-/** The iconv-lite module. Only one of its methods is listed, which is enough to identify it. */
-interface IconvLite {
-  encodingExists(encoding: string): boolean;
-}
-
-/** The members of iconv-lite 0.4, 0.6 and 0.7 that this hook uses. Most are undocumented. */
-interface IconvLiteInternals extends IconvLite {
-  encodings: Record<string, unknown>;
-  defaultCharUnicode: string;
-  defaultCharSingleByte: string;
-  encode(text: string, encoding: string): Uint8Array;
-  _canonicalizeEncoding(encoding: string): string;
-}
 
 /** Every codec class that `extendIconvLite` has created, for any copy of iconv-lite. */
 const ourCodecs = new WeakSet<object>();
@@ -113,13 +100,7 @@ function createIconvCodecClass(label: string, iconv: IconvLiteInternals): object
  * @throws `ERR_INVALID_ARG_TYPE` if `iconv` is not the iconv-lite module.
  */
 export function extendIconvLite(iconv: IconvLite): void {
-  // After `import * as iconv`, the iconv-lite object is the `default` property of the argument.
-  const internals = ((iconv as { default?: IconvLite })?.default ?? iconv) as IconvLiteInternals;
-  if (typeof internals?._canonicalizeEncoding !== 'function') {
-    throw wrongTypeError('iconv', 'the iconv-lite module', iconv);
-  }
-  // iconv-lite loads `encodings` on first use. This call makes it do so now.
-  internals.encodingExists('utf8');
+  const internals = toIconvLite(iconv);
   keepYearsInLabels(internals);
   for (const entry of builtin.entries) {
     for (const label of builtin.labelsOf(entry)) {

@@ -2,8 +2,8 @@
 import { requireString } from '../contract/arguments';
 import { hex, show } from '../contract/errors';
 import type { ParsedTable } from '../contract/types';
-import { PLACEHOLDER_UNIT } from './entries';
 import {
+  createParserState,
   MALFORMED,
   type MappingFormat,
   type MappingParserState,
@@ -20,10 +20,12 @@ const SUPPORTED_FORMATS_HINT =
   "The formats are two columns (0x80 0x20AC), ICU's .ucm, POSIX charmaps, WHATWG's indexes, " +
   "Adobe's files (20AC 80) and Microsoft's best-fit files";
 
+/** Ends the message for a file that only `parseMultiByteMapping` can read. */
+export const MULTI_BYTE_ADVICE = '. Use parseMultiByteMapping() and defineMultiByteEncoding()';
+const SEVERAL_CHARACTERS = 'a byte stands for several characters';
+
 /** The contents of the rows that have been parsed so far. */
 interface CollectedRows {
-  /** The format of the first row. All other rows must have the same format. */
-  format?: MappingFormat;
   /** The code point for each byte that has a row, or `null` if the byte is unassigned. */
   readonly entries: Map<number, number | null>;
   /** The bytes for which at least one row of the mapping file allows both decoding and encoding. */
@@ -31,20 +33,55 @@ interface CollectedRows {
   readonly encodeOnly: [codePoint: number, byte: number][];
 }
 
+/**
+ * Calls `readLine` for each trimmed line of a mapping file, and returns the number of lines. If
+ * `readLine` returns the reason why a line is invalid, this function throws.
+ */
+export function forEachLine(
+  text: string,
+  state: MappingParserState,
+  readLine: (line: string) => string | undefined,
+): number {
+  // A byte-order mark (BOM) is normally U+FEFF, which `trim()` removes below. If a UTF-8 file was
+  // read as Latin-1, its BOM has become three other characters, which are removed here.
+  const lines = text.replace(/^\xef\xbb\xbf/, '').split(/\r\n?|\n/);
+  lines.forEach((raw, index) => {
+    // DOS files may end with Ctrl-Z (0x1A). The rest of that line is ignored.
+    const line = raw.split('\x1a', 1)[0].trim();
+    const problem = readLine(line);
+    if (!problem) return;
+    let advice = problem === MALFORMED && !state.format ? `. ${SUPPORTED_FORMATS_HINT}` : '';
+    if (problem === MULTI_BYTE || problem === SEVERAL_CHARACTERS) advice = MULTI_BYTE_ADVICE;
+    throw invalidTable(`Line ${index + 1}: ${problem}: ${show(line)}${advice}`);
+  });
+  return lines.length;
+}
+
+/** Returns the reason why a row would be invalid in any kind of encoding, or `undefined`. */
+export function problemWithRow(row: MappingRow, state: MappingParserState): string | undefined {
+  state.format ??= row.format;
+  if (row.format !== state.format)
+    return 'this row is not in the same format as the rows before it';
+  // A range that fits in a byte is too short to pass over all the surrogates.
+  const extremes = row.codePoints.flatMap((first) => [first, first + Math.min(row.count, 256) - 1]);
+  const wrong = extremes.find((codePoint): boolean => !isScalarValue(codePoint));
+  return wrong === undefined ? undefined : `U+${hex(wrong, 4)} is not a character`;
+}
+
+export function noMappingsError(lineCount: number): Error {
+  return invalidTable(
+    `Line ${lineCount}: the file ends with no mappings. ${SUPPORTED_FORMATS_HINT}`,
+  );
+}
+
 /** Adds a row to `collected`. Returns the reason if the row is invalid, and else `undefined`. */
 function addRow(collected: CollectedRows, row: MappingRow): string | undefined {
   const { entries } = collected;
-  collected.format ??= row.format;
-  if (row.format !== collected.format)
-    return 'this row is not in the same format as the rows before it';
-  if (row.byte + row.count > 256) return MULTI_BYTE;
+  if (row.bytes.length > 1 || row.bytes[0] + row.count > 256) return MULTI_BYTE;
+  if (row.codePoints.length > 1) return SEVERAL_CHARACTERS;
   for (let offset = 0; offset < row.count; offset++) {
-    const byte = row.byte + offset;
-    const codePoint =
-      row.codePoint === null || row.codePoint === PLACEHOLDER_UNIT ? null : row.codePoint + offset;
-    if (codePoint !== null && !isScalarValue(codePoint)) {
-      return `U+${hex(codePoint, 4)} is not a character`;
-    }
+    const byte = row.bytes[0] + offset;
+    const codePoint = row.codePoints.length ? row.codePoints[0] + offset : null;
     if (!entries.has(byte) || entries.get(byte) === codePoint) {
       entries.set(byte, codePoint);
       if (!row.isDecodeOnly) collected.roundTripBytes.add(byte);
@@ -68,12 +105,10 @@ function addRow(collected: CollectedRows, row: MappingRow): string | undefined {
  * no longer apply to that byte. So both lists are computed on each access, and leave out
  * the changed bytes.
  */
-function toParsedTable({
-  format,
-  entries,
-  roundTripBytes,
-  encodeOnly,
-}: CollectedRows): ParsedTable {
+function toParsedTable(
+  { entries, roundTripBytes, encodeOnly }: CollectedRows,
+  format: MappingFormat | undefined,
+): ParsedTable {
   const table = Array.from({ length: 256 }, (_, byte) =>
     // A WHATWG index lists only the bytes from 0x80 on. The lower bytes are ASCII.
     format === 'whatwg' && byte < 128 ? byte : (entries.get(byte) ?? null),
@@ -108,41 +143,33 @@ function toParsedTable({
  * and `createCodec` use both lists automatically. A copy of the array does not have these
  * properties.
  * @throws `ERR_INVALID_TABLE` if a line is malformed, if a byte has conflicting rows, or if the
- * encoding is multi-byte. The message gives the line number and the reason. The same error is
+ * file needs `parseMultiByteMapping`. The message gives the line number and the reason. The same error is
  * thrown if the file has no mappings, has fewer rows than it declares, or is larger than 4 MiB.
  * @throws `ERR_INVALID_ARG_TYPE` if `text` is not a string.
  */
 export function parseMapping(text: string): ParsedTable {
   if (requireString(text, 'The mapping').length > MAX_MAPPING_LENGTH) {
-    throw invalidTable('The mapping is larger than 4 MiB, so it cannot be a single-byte table');
+    throw invalidTable(
+      `The mapping is larger than 4 MiB, so it cannot be a single-byte table${MULTI_BYTE_ADVICE}`,
+    );
   }
   const collected: CollectedRows = {
     entries: new Map(),
     roundTripBytes: new Set(),
     encodeOnly: [],
   };
-  const state: MappingParserState = { commentChar: '#', escapeChar: '\\', hasTableEnded: false };
-  // A byte-order mark (BOM) is normally U+FEFF, which `trim()` removes below. If a UTF-8 file was
-  // read as Latin-1, its BOM has become three other characters, which are removed here.
-  const lines = text.replace(/^\xef\xbb\xbf/, '').split(/\r\n?|\n/);
-  lines.forEach((raw, index) => {
-    // DOS files may end with Ctrl-Z (0x1A). The rest of that line is ignored.
-    const line = raw.split('\x1a', 1)[0].trim();
-    const parsed = parseMappingLine(line, state);
-    const problem = typeof parsed === 'object' ? addRow(collected, parsed) : parsed;
-    const advice = problem === MALFORMED && !collected.format ? `. ${SUPPORTED_FORMATS_HINT}` : '';
-    if (problem) throw invalidTable(`Line ${index + 1}: ${problem}: ${show(line)}${advice}`);
+  const state = createParserState();
+  const lineCount = forEachLine(text, state, (line) => {
+    const row = parseMappingLine(line, state);
+    return typeof row === 'object' ? (problemWithRow(row, state) ?? addRow(collected, row)) : row;
   });
   const { size } = collected.entries;
   if (size < (state.declaredRowCount ?? 0)) {
     throw invalidTable(
-      `Line ${lines.length}: the file has ${size} of its ${state.declaredRowCount} rows`,
+      `Line ${lineCount}: the file has ${size} of its ${state.declaredRowCount} rows`,
     );
   }
-  if ([...collected.entries.values()].every((entry) => entry === null)) {
-    throw invalidTable(
-      `Line ${lines.length}: the file ends with no mappings. ${SUPPORTED_FORMATS_HINT}`,
-    );
-  }
-  return toParsedTable(collected);
+  if ([...collected.entries.values()].every((entry) => entry === null))
+    throw noMappingsError(lineCount);
+  return toParsedTable(collected, state.format);
 }

@@ -1,14 +1,16 @@
 // Parses one line of a vendor's mapping file, in any of the supported formats.
 
-/**
- * One row of a mapping file. It maps `count` consecutive bytes, starting at `byte`, to consecutive
- * code points, starting at `codePoint`.
- */
+import { PLACEHOLDER_UNIT } from './entries';
+
+/** One row of a mapping file. */
 export interface MappingRow {
   readonly format: MappingFormat;
-  readonly byte: number;
-  /** `null` if the row says that the byte is unassigned. */
-  readonly codePoint: number | null;
+  readonly bytes: readonly number[];
+  /** It is empty if the row says that the bytes are unassigned. */
+  readonly codePoints: readonly number[];
+  /** Whether the bytes are written with leading zeros that could be a byte too, as in `0x0041`. */
+  readonly isPadded?: boolean;
+  /** The number of mappings. In each one after the first, the last byte and the code point go up by 1. */
   readonly count: number;
   /** Whether the mapping may be used only for decoding. */
   readonly isDecodeOnly?: boolean;
@@ -27,10 +29,12 @@ export type MappingFormat = 'columns' | 'charmap' | 'adobe' | 'whatwg';
  * The result of parsing a line. A string is the reason why the line is invalid. `undefined` means
  * that the line has no row to add, as with a comment or a header.
  */
-type ParsedLine = MappingRow | string | undefined;
+export type ParsedLine = MappingRow | string | undefined;
 
 /** What the earlier lines of a mapping file have declared. */
 export interface MappingParserState {
+  /** The format of the first row. All other rows must have the same format. */
+  format?: MappingFormat;
   /**
    * The character that starts a comment line. A line that starts with `#`, `%` or `;` is always a
    * comment too.
@@ -54,21 +58,25 @@ export interface MappingParserState {
   declaredRowCount?: number;
 }
 
+export function createParserState(): MappingParserState {
+  return { commentChar: '#', escapeChar: '\\', hasTableEnded: false };
+}
+
 // Reasons why a line is invalid. They become part of the error message.
+/** The line shows that the encoding is multi-byte, which only a code page cannot be. */
 export const MULTI_BYTE = 'this is a multi-byte table';
 export const MALFORMED = 'not a mapping';
-const SEVERAL_CHARACTERS = 'a byte stands for several characters';
 
 /** Longer lines are rejected, so that no regular expression can spend much time on one line. */
 const MAX_LINE_LENGTH = 1000;
 
 /**
- * Matches `0x80 0x20AC # EURO SIGN`. The groups are the byte, the code point, any further code
- * points after a `+`, and the comment. Apple's files may put a text direction, such as `<LR>+`,
- * before the code point.
+ * Matches `0x80 0x20AC # EURO SIGN`. The groups are the bytes, the code points and the comment.
+ * Either column may have several parts that are joined by `+`. Apple's files may put a text
+ * direction, such as `<LR>+`, before the code points.
  */
 const COLUMNS_ROW =
-  /^0x([\da-f]+)(?:\s+(?:<[lr]{2}>\+)?(?:0x|u\+)([\da-f]+)(\+\S+)?)?\s*([#;].*)?$/is;
+  /^(0x[\da-f]+(?:\+0x[\da-f]+)*)(?:\s+(?:<[lr]{2}>\+)?((?:0x|u\+)[\da-f]+(?:\+(?:0x|u\+)[\da-f]+)*))?\s*([#;].*)?$/is;
 /** Matches `20AC A0 # EURO SIGN`. The first two groups are the code point and the byte. */
 const ADOBE_ROW = /^([\da-f]{4})\s+([\da-f]{2})\s*(#.*)?$/is;
 /**
@@ -94,21 +102,35 @@ const CHARMAP_ROW = /^(<\S+>)\s+(\S+)(.*)$/;
  * underscore.
  */
 const CHARMAP_HEADER = /^<(?=subchar|comment|icu:|[a-z]+_)([\w:]+)>\s+(\S.*)$/;
-/** Matches one character, as in `<U0041>`, or a range, as in `<U0041>..<U0043>`. */
-const UNICODE_NAME = /^<u([\da-f]{4,8})>(?:\.{2,3}<u([\da-f]{4,8})>)?$/i;
+/** Matches characters, as in `<U0041><U0301>`, and the end of a range, as in `<U0041>..<U0043>`. */
+const UNICODE_NAMES = /^((?:<u[\da-f]{4,8}>\+?)+)(?:\.{2,3}<u([\da-f]{4,8})>)?$/i;
+
+/** Returns the code points in a column. U+FFFD means that the bytes are unassigned. */
+function codePointsIn(column: string): number[] {
+  const numbers = column.replace(/0x/gi, '').match(/[\da-f]+/gi) ?? [];
+  const codePoints = numbers.map((number) => parseInt(number, 16));
+  return codePoints.join() === String(PLACEHOLDER_UNIT) ? [] : codePoints;
+}
+
+/** Splits a hexadecimal number into bytes, without its leading zeros. */
+function bytesOfNumber(digits: string): number[] {
+  const pairs = digits.replace(/^0+(?=.)/, '').match(/..?(?=(..)*$)/g) ?? [];
+  return pairs.map((pair) => parseInt(pair, 16));
+}
 
 function parseColumnsRow(line: string): ParsedLine {
-  const [, byteHex, codePointHex, moreCodePoints, comment = ''] = COLUMNS_ROW.exec(line) ?? [];
-  if (!byteHex) return MALFORMED;
-  if (moreCodePoints) return SEVERAL_CHARACTERS;
-  if (!codePointHex && /lead byte/i.test(comment)) return MULTI_BYTE;
-  const byte = parseInt(byteHex, 16);
-  const codePoint = codePointHex ? parseInt(codePointHex, 16) : null;
+  const [, left, right = '', comment = ''] = COLUMNS_ROW.exec(line) ?? [];
+  if (!left) return MALFORMED;
+  if (!right && /lead byte/i.test(comment)) return MULTI_BYTE;
+  const numbers = left.split('+').map((number) => number.slice(2));
+  const bytes = numbers.flatMap(bytesOfNumber);
+  const codePoints = codePointsIn(right);
   // A wide first column and a narrow second one, as in `0x00E9 0x82`, suggest swapped columns.
-  if (byteHex.length > 3 && codePointHex?.length < 3 && byte !== codePoint) {
+  if (numbers[0].length > 3 && /^....?$/.test(right) && Number(left) !== codePoints[0]) {
     return 'the columns seem to be swapped, because the byte must come before the code point';
   }
-  return { format: 'columns', byte, codePoint, count: 1 };
+  const isPadded = numbers.some((number) => /^00../.test(number));
+  return { format: 'columns', bytes, codePoints, count: 1, isPadded };
 }
 
 /**
@@ -120,8 +142,8 @@ function parseAdobeRow(line: string): ParsedLine {
   if (!byte) return undefined;
   return {
     format: 'adobe',
-    byte: parseInt(byte, 16),
-    codePoint: parseInt(codePoint, 16),
+    bytes: [parseInt(byte, 16)],
+    codePoints: codePointsIn(codePoint),
     count: 1,
   };
 }
@@ -138,8 +160,8 @@ function parseWhatwgRow(line: string, state: MappingParserState): ParsedLine {
   if (!pointer || !(name || state.isWhatwg)) return undefined;
   return {
     format: 'whatwg',
-    byte: 128 + Number(pointer),
-    codePoint: parseInt(codePoint, 16),
+    bytes: [128 + Number(pointer)],
+    codePoints: codePointsIn(codePoint),
     count: 1,
   };
 }
@@ -169,26 +191,27 @@ function parseCharmapRow(line: string, state: MappingParserState): ParsedLine {
   const [escapedBytes, precision = /^\s*\|(\d)/.exec(rest)?.[1] ?? '0'] = value.split('|');
   if (/^[124]$/.test(precision)) return undefined;
   // A byte is an escape character and a number: `/x41` (hex), `/d65` (decimal) or `/101` (octal).
-  const [beforeEscape, byte = '', ...moreBytes] = escapedBytes.split(
-    /[\\/]/.test(escapedBytes[0]) ? escapedBytes[0] : state.escapeChar,
-  );
-  if (beforeEscape !== '' || !/^(x[\da-f]{2}|d\d{1,3}|[0-7]{1,3})$/i.test(byte)) return MALFORMED;
+  const [beforeEscape, ...numbers] = escapedBytes
+    .replaceAll('+', '')
+    .split(/[\\/]/.test(escapedBytes[0]) ? escapedBytes[0] : state.escapeChar);
+  const isByte = (number: string): boolean => /^(x[\da-f]{2}|d\d{1,3}|[0-7]{1,3})$/i.test(number);
+  if (beforeEscape !== '' || !numbers.length || !numbers.every(isByte)) return MALFORMED;
   if (!/^[03]$/.test(precision)) return MALFORMED;
-  if (moreBytes.length) return MULTI_BYTE;
-  if (/>\+?</.test(name)) return SEVERAL_CHARACTERS;
 
   // Older charmaps have a mnemonic such as `<A>` as the name, and `<U0041>` in the third column.
-  const [, first, last = first] =
-    UNICODE_NAME.exec(name) ?? UNICODE_NAME.exec(rest.trim().split(/\s/, 1)[0]) ?? [];
-  if (!first) return 'the character has no <Uxxxx> name';
-  const codePoint = parseInt(first, 16);
-  const count = parseInt(last, 16) - codePoint + 1;
-  const radix = /^x/i.test(byte) ? 16 : /^d/i.test(byte) ? 10 : 8;
-  if (count <= 0) return MALFORMED;
+  const [, names, last] =
+    UNICODE_NAMES.exec(name) ?? UNICODE_NAMES.exec(rest.trim().split(/\s/, 1)[0]) ?? [];
+  if (!names) return 'the character has no <Uxxxx> name';
+  const count = last ? parseInt(last, 16) - parseInt(names.slice(2), 16) + 1 : 1;
+  const codePoints = codePointsIn(names);
+  if (count <= 0 || (last && codePoints.length > 1)) return MALFORMED;
   return {
     format: 'charmap',
-    byte: parseInt(byte.slice(radix === 8 ? 0 : 1), radix),
-    codePoint,
+    bytes: numbers.map((number) => {
+      const radix = /^x/i.test(number) ? 16 : /^d/i.test(number) ? 10 : 8;
+      return parseInt(number.slice(radix === 8 ? 0 : 1), radix);
+    }),
+    codePoints,
     count,
     isDecodeOnly: precision === '3',
   };

@@ -2,11 +2,13 @@
 // Every entry point of the package shares this one store. Labels are looked up by key: a key is a
 // label in lower case, without punctuation or white space.
 
+import type { Target } from '../codec/target';
 import { isLabel } from '../contract/arguments';
 import type { Codec } from '../contract/codec-types';
 import { foldLabelList, labelKeys } from '../contract/labels';
 import { CATALOGUE, NEWER_KEYS } from './catalogue.generated';
 import { Directory, type DirectoryEntry } from './directory';
+import { notACodePage } from './label-errors';
 import { lastNumberIn, type PackedPage, unpackLabels, unpackTable } from './packed-page';
 import { toStandardKey } from './spellings';
 
@@ -61,6 +63,12 @@ class BuiltinEntry implements DirectoryEntry {
   }
 }
 
+/** A plug-in, or an encoding from `registerStringEncoding`, which has no `plugin`. */
+interface OtherEncoding {
+  readonly name: string;
+  readonly plugin?: Target;
+}
+
 /**
  * A `Directory` that contains the built-in code pages. It also accepts other systems' spellings of
  * their labels, such as `DOS866`.
@@ -74,16 +82,12 @@ class BuiltinDirectory extends Directory {
     (_, index) => new BuiltinEntry(index),
   );
   /**
-   * The labels that a program can no longer define. A label is locked when it is first used, or
-   * when it is added with `registerStringEncoding`. The map goes from the label, in lower case and
-   * without punctuation or white space, to the name of its encoding.
+   * The labels that a program can no longer define. A label is locked when it is first used. The map
+   * goes from the label's key to the name of its encoding.
    */
   private readonly lockedKeys = new Map<string, string>();
-  /**
-   * The labels that were added with `registerStringEncoding`, in lower case and without punctuation
-   * or white space.
-   */
-  private readonly stringEncodingKeys = new Set<string>();
+  /** The encodings that a program has added and that are not code pages, by key. */
+  private readonly others = new Map<string, OtherEncoding>();
   /**
    * Whether the built-in labels have been added to the map `byKey`. Adding them takes milliseconds,
    * so labels are at first found by a linear search. The map is filled when one of these happens:
@@ -117,30 +121,32 @@ class BuiltinDirectory extends Directory {
       this.lockedKeys.set(labelKeys(String(label)).pop() as string, owner);
   }
 
-  /** Returns `true` if the program has registered `label` with `registerStringEncoding`. */
-  isStringEncoding(label: string | number): boolean {
+  /** Returns the encoding that the program has added under `label`, if it is not a code page. */
+  findOther(label: unknown): OtherEncoding | undefined {
+    if (!this.others.size || !isLabel(label)) return undefined;
+    const [fullKey, keyWithoutYear] = labelKeys(String(label));
     return (
-      this.stringEncodingKeys.size > 0 &&
-      labelKeys(String(label)).some((key) => this.stringEncodingKeys.has(key))
+      this.others.get(fullKey) ??
+      (this.byKey.has(fullKey) ? undefined : this.others.get(keyWithoutYear))
     );
   }
 
   /**
-   * Reserves `label` for an encoding from `registerStringEncoding`, and returns the normalized
-   * forms (keys) by which the label is looked up. Throws `ERR_DUPLICATE_ENCODING` if the label is
-   * taken or reserved.
+   * Registers an encoding that is not a code page, and returns the keys of its labels. If a label is
+   * taken or reserved, it throws `ERR_DUPLICATE_ENCODING` and registers nothing.
    */
-  addStringEncoding(label: string): string[] {
-    const keys = this.requireFreeKeys([label]);
+  addOther(labels: readonly string[], encoding: OtherEncoding): string[] {
+    const keys = this.requireFreeKeys(labels);
     for (const key of keys) {
       this.byKey.delete(key);
-      this.stringEncodingKeys.add(key);
-      this.lockedKeys.set(key, label);
+      this.others.set(key, encoding);
     }
+    this.clearCaches();
     return keys;
   }
 
   protected override findForUse(label: string | number): DirectoryEntry {
+    if (this.findOther(label)?.plugin) throw notACodePage(String(label));
     const entry = super.findForUse(label);
     this.lockLabel(label, entry.name);
     return entry;
@@ -150,7 +156,11 @@ class BuiltinDirectory extends Directory {
     this.buildIndex();
     const entry = this.byKey.get(key);
     const canBeRedefined = entry instanceof BuiltinEntry && NEWER_KEYS.split(' ').includes(key);
-    return this.lockedKeys.get(key) ?? (canBeRedefined ? undefined : entry?.name);
+    return (
+      this.others.get(key)?.name ??
+      this.lockedKeys.get(key) ??
+      (canBeRedefined ? undefined : entry?.name)
+    );
   }
 
   /**
@@ -172,7 +182,7 @@ class BuiltinDirectory extends Directory {
 
   /** Finds a built-in code page by another system's spelling of its label, such as `DOS866`. */
   private findByOtherSpelling(label: unknown): DirectoryEntry | undefined {
-    if (typeof label !== 'string' || this.isStringEncoding(label)) return undefined;
+    if (typeof label !== 'string' || this.findOther(label)) return undefined;
     const standardKey = toStandardKey(labelKeys(label).pop() as string);
     const entry = this.byKey.get(standardKey as string);
     // `standardKey` is our own name for the code page, such as `cp866` for the label `DOS866`.

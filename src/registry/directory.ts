@@ -49,6 +49,11 @@ export class Directory {
     return this.byKey.get(key)?.name;
   }
 
+  /** Returns `true` if a new encoding may have the label whose key is `key`. */
+  isFree(key: string): boolean {
+    return this.ownerOf(key) === undefined && !RESERVED_KEYS.test(key);
+  }
+
   /**
    * Returns the normalized forms (keys) of `labels`, such as `cp437` for `CP-437`. Throws
    * `ERR_DUPLICATE_ENCODING` if a label is taken or reserved. `codec` is the code page that the
@@ -59,12 +64,11 @@ export class Directory {
     return labels.flatMap((label) => {
       const keys = labelKeys(label);
       for (const key of keys) {
-        const owner = this.ownerOf(key);
-        if (owner === undefined && !RESERVED_KEYS.test(key)) continue;
+        if (this.isFree(key)) continue;
         const existing = this.find(key);
         const hasSameMappings =
-          !!existing && !!codec && mappingsOf(codecOf(existing)) === mappingsOf(codec);
-        throw takenLabel(label, owner, hasSameMappings);
+          codec && !!existing && mappingsOf(codecOf(existing)) === mappingsOf(codec);
+        throw takenLabel(label, this.ownerOf(key), hasSameMappings);
       }
       return keys;
     });
@@ -75,6 +79,10 @@ export class Directory {
     for (const key of this.requireFreeKeys([entry.name, ...entry.aliases], entry.codec))
       this.byKey.set(key, entry);
     this.entries.push(entry);
+    this.clearCaches();
+  }
+
+  protected clearCaches(): void {
     for (const cache of this.caches) cache.clear();
   }
 

@@ -27,15 +27,15 @@ type EncodingsByKey = ReadonlyMap<string, { name: string }>;
 const UNSUPPORTED_FAMILIES = {
   unicode: [
     /^(cs)?(utf|ucs|unicode)|^(cp)?(6500[01]|120[018])$/,
-    'It is not a single-byte encoding. The functions transcode(), decode() and encode() of bytepage accept UTF-8 and UTF-16, but not UTF-7 or UTF-32',
+    'It is not a single-byte encoding. The functions transcode(), decode() and encode() of bytepage accept UTF-8 and UTF-16, but not UTF-7 or UTF-32 unless you call useIconvLite()',
   ],
   cjk: [
     /^(cs|x)?(shiftjis|sjis|mskanji|euc|gb(k|2312|18030)|hz|big5|iso2022|ksc5601|johab|uhc|windows31j)|^(cp|ms|ibm|windows)?(93[26]|949|950)$/,
-    'It is not a single-byte encoding. Use iconv-lite or TextDecoder',
+    "It is not a single-byte encoding. Plug it in with defineMultiByteEncoding(), or with useIconvLite() from 'bytepage/iconv-lite' if iconv-lite has it",
   ],
   prefixing: [
     /^(cs)?(gsm(0338)?|iso(ir156|6937.*)|t61(8bit)?|ansel|ansiz3947|marc8|isoir231|(cp|xcp|windows)?2026[19])$/,
-    'It is not a single-byte encoding, because some characters take a prefix byte',
+    'It is not a single-byte encoding, because some characters take a prefix byte. Plug it in with parseMultiByteMapping() and defineMultiByteEncoding()',
   ],
   node: [
     RESERVED_KEYS,
@@ -109,18 +109,28 @@ export function unknownLabel(label: string, known: EncodingsByKey): UnknownEncod
   return Object.assign(codedError('ERR_UNKNOWN_ENCODING', message), { label, family, suggestions });
 }
 
+/** Creates the `ERR_UNKNOWN_ENCODING` error for a plug-in's label where a code page is needed. */
+export function notACodePage(label: string): UnknownEncodingError {
+  const message = `${show(label)} is a multi-byte plug-in, but this needs a single-byte code page`;
+  const details = { label, family: unsupportedFamilyOf(label), suggestions: [] };
+  return Object.assign(codedError('ERR_UNKNOWN_ENCODING', message), details);
+}
+
 /**
  * Creates an `ERR_DUPLICATE_ENCODING` error. `owner` is `undefined` for a reserved label.
- * `hasSameMappings` says whether the owner already has the mappings that were being defined.
+ * `hasSameMappings` says whether the owner already has the mappings that were being defined. It
+ * is `undefined` if the new encoding is not a code page.
  */
 export function takenLabel(
   label: string,
   owner: string | undefined,
-  hasSameMappings: boolean,
+  hasSameMappings: boolean | undefined,
 ): DuplicateEncodingError {
-  const advice = hasSameMappings
+  let advice = hasSameMappings
     ? ', which has the same table. If your code can run twice, check isRegistered() first, or use createCodec(), which registers nothing'
     : ', which is defined differently. Choose another name, or use createCodec() or createRegistry(), which are independent of this registry';
+  if (hasSameMappings === undefined)
+    advice = '. Choose another name. If your code can run twice, check isSupported() first';
   const message = owner
     ? `${show(label)} is already a label of ${owner}${advice}`
     : `${show(label)} is reserved. Choose another name`;

@@ -31,7 +31,7 @@ export function findUnicodeEncoding(label: unknown): UnicodeEncoding | undefined
   const [key] = labelKeys(String(label));
   if (RESERVED_UNICODE_KEYS.test(key)) return key as UnicodeEncoding;
   const encoding = UNICODE_ALIASES.find(([aliases]) => aliases.test(key))?.[1];
-  return !encoding || builtin.find(label) || builtin.isStringEncoding(label) ? undefined : encoding;
+  return !encoding || builtin.find(label) || builtin.findOther(label) ? undefined : encoding;
 }
 
 /**

@@ -17,7 +17,7 @@ import { decodeStep, encodeStep, transcodeStep } from './steps';
  * By default, an unassigned byte or malformed input makes the stream fail with a `DecodeError`. The
  * error's `index` counts bytes from the start of the stream.
  *
- * @param label - The encoding of the input: a code page label, a codec, UTF-8 or UTF-16.
+ * @param label - The encoding of the input, as for `decode`.
  * @param options - The options of `decode`, except `start` and `end`.
  * @returns A `Transform` that takes bytes and emits strings.
  * @throws `ERR_UNKNOWN_ENCODING` if a label is unknown.
@@ -37,7 +37,7 @@ export function decodeStream(
  * By default, an unmappable character makes the stream fail with an `EncodeError`. The error's
  * `index` counts UTF-16 code units from the start of the stream.
  *
- * @param label - The encoding of the output: a code page label, a codec, UTF-8 or UTF-16.
+ * @param label - The encoding of the output, as for `encode`.
  * @param options - The options of `encode`, except `start` and `end`.
  * @returns A `Transform` that takes strings and emits bytes.
  * @throws `ERR_UNKNOWN_ENCODING` if a label is unknown.
@@ -58,7 +58,7 @@ export function encodeStream(
  * makes it fail with an `EncodeError`. The error's `index` counts input bytes from the start of the
  * stream.
  *
- * @param from - The encoding of the input: a code page label, a codec, UTF-8 or UTF-16.
+ * @param from - The encoding of the input, as for `decode`.
  * @param to - The encoding of the output, given in the same way.
  * @param options - The options of `transcode`, except `start` and `end`.
  * @returns A `Transform` that takes bytes and emits bytes.

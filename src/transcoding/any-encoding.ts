@@ -1,5 +1,5 @@
 // The encoding and decoding functions that `bytepage` exports. They accept any code page of the
-// default registry, any codec, and the labels of UTF-8 and UTF-16.
+// default registry, any codec, and the labels of UTF-8, UTF-16 and plug-ins.
 import { pageOfCodec } from '../codec/codec';
 import * as encoders from '../codec/encode';
 import type {
@@ -16,18 +16,24 @@ import { findUnicodeEncoding } from '../registry/unicode-labels';
 import { decodeWithReader } from './decode-whole';
 import { formatOf } from './format-lookup';
 
-/** A code page of the default registry, any codec, or a label of UTF-8 or UTF-16. */
+/** A code page of the default registry, any codec, or a label of UTF-8, UTF-16 or a plug-in. */
 export type AnyEncoding = Encoding<SuggestedLabel | 'utf-8' | 'utf-16' | 'utf-16le' | 'utf-16be'>;
 
 /**
  * Returns `true` if `decode`, `encode`, `transcode` and the streams accept `label` as an encoding.
- * That is the case for a registered code page, any codec, UTF-8 and UTF-16. It never throws.
+ * That is the case for a registered code page, any codec, UTF-8, UTF-16 and a plug-in. It never
+ * throws.
  *
  * @param label - A label, a codec or any other value.
  * @returns `true` if the encoding is supported.
  */
 export function isSupported(label: unknown): boolean {
-  return !!pageOfCodec(label) || !!builtin.find(label) || !!findUnicodeEncoding(label);
+  return !!(
+    pageOfCodec(label) ||
+    builtin.find(label) ||
+    builtin.findOther(label)?.plugin ||
+    findUnicodeEncoding(label)
+  );
 }
 
 /**
@@ -36,7 +42,7 @@ export function isSupported(label: unknown): boolean {
  * one.
  *
  * @param bytes - The input.
- * @param encoding - A code page, a codec, UTF-8 or UTF-16.
+ * @param encoding - A code page, a codec, UTF-8, UTF-16 or a plug-in.
  * @param start - The offset of the first byte to decode. The default is 0.
  * @param end - The offset after the last byte to decode. The default is the length of `bytes`.
  * @returns The decoded text.
@@ -57,7 +63,7 @@ export function decode(
  * one.
  *
  * @param bytes - The input.
- * @param encoding - A code page, a codec, UTF-8 or UTF-16.
+ * @param encoding - A code page, a codec, UTF-8, UTF-16 or a plug-in.
  * @param options - The range to decode, and what to do with invalid bytes.
  * @returns The decoded text.
  * @throws `DecodeError` (`ERR_INVALID_BYTE`) for an unassigned or malformed byte, unless
@@ -76,7 +82,7 @@ export function decode(bytes: unknown, encoding: unknown, start?: unknown, end?:
  * Encodes a string, and returns new bytes.
  *
  * @param text - The input.
- * @param encoding - A code page, a codec, UTF-8 or UTF-16.
+ * @param encoding - A code page, a codec, UTF-8, UTF-16 or a plug-in.
  * @param start - The index of the first UTF-16 unit to encode. The default is 0.
  * @param end - The index after the last unit to encode. The default is the length of `text`.
  * @returns New bytes: a `Buffer` if the runtime has one, otherwise a `Uint8Array`.
@@ -89,7 +95,7 @@ export function encode(text: TextLike, encoding: AnyEncoding, start?: number, en
  * Encodes a string, and returns new bytes.
  *
  * @param text - The input.
- * @param encoding - A code page, a codec, UTF-8 or UTF-16.
+ * @param encoding - A code page, a codec, UTF-8, UTF-16 or a plug-in.
  * @param options - The range to encode, and what to do with characters that the encoding lacks.
  * @returns New bytes: a `Buffer` if the runtime has one, otherwise a `Uint8Array`.
  * @throws `EncodeError` (`ERR_UNMAPPABLE_CHARACTER`) for a character that the encoding lacks,
@@ -108,7 +114,7 @@ export function encode(text: unknown, encoding: unknown, start?: unknown, end?: 
  * of `destination` after the written bytes are left unchanged.
  *
  * @param text - The text to encode.
- * @param encoding - A code page, a codec, UTF-8 or UTF-16.
+ * @param encoding - A code page, a codec, UTF-8, UTF-16 or a plug-in.
  * @param destination - The buffer to write to.
  * @param options - The options of `encode`, and the `offset` at which to start writing.
  * @returns How many UTF-16 units were read, and how many bytes were written.
@@ -131,7 +137,7 @@ export function encodeInto(
  * Returns the number of bytes that `encode` would return for the same arguments.
  *
  * @param text - The text to measure.
- * @param encoding - A code page, a codec, UTF-8 or UTF-16.
+ * @param encoding - A code page, a codec, UTF-8, UTF-16 or a plug-in.
  * @param options - The same options as for `encode`.
  * @returns The number of bytes.
  * @throws `EncodeError` (`ERR_UNMAPPABLE_CHARACTER`) for a character that the encoding lacks,
@@ -147,7 +153,7 @@ export function byteLength(text: TextLike, encoding: AnyEncoding, options?: Enco
  * Returns `true` if `encode` would not throw an `EncodeError` for the same arguments.
  *
  * @param text - The text to check.
- * @param encoding - A code page, a codec, UTF-8 or UTF-16.
+ * @param encoding - A code page, a codec, UTF-8, UTF-16 or a plug-in.
  * @param options - The same options as for `encode`.
  * @returns `true` if `encode` would succeed, and `false` if it would throw an `EncodeError`.
  * @throws `ERR_UNKNOWN_ENCODING` if no encoding has the label `encoding`.

@@ -1,10 +1,12 @@
 // Decodes bytes that arrive in chunks to text. A `Reader` decides which encoding each part of the
 // input is in.
+
 import { readUtf16 } from '#platform';
 import { bytesIn, type ErrorPolicy } from '../contract/arguments';
 import { ByteQueue } from '../kernel/byte-queue';
 import { Converter } from './converter';
 import type { Decoder, Reader } from './format';
+import { replaceMalformed } from './malformed';
 import { Utf16Format } from './unicode-formats';
 
 /**
@@ -29,6 +31,12 @@ function decodeSegment(
 ): string {
   const text = decoder.tryDecode?.(bytes, policy, origin);
   if (text !== undefined) return text;
+  if (decoder.measure(bytes, 0, policy.mode.preserves) === -bytes.length) {
+    const parts: string[] = [];
+    const sequence = { bytes, start: 0, end: bytes.length, origin, isCut: false };
+    replaceMalformed(decoder, sequence, policy, (part) => parts.push(part));
+    return parts.join('');
+  }
   const units = new ByteQueue();
   const plan = {
     onMalformed: policy,

@@ -140,8 +140,8 @@ export class Converter {
 
   private convertMalformed(decoder: Decoder, start: number, end: number, isCut: boolean): void {
     const { target, onMalformed } = this.plan;
-    this.writer?.flush(MALFORMED_NEIGHBOUR);
     const { preserves } = onMalformed.mode;
+    if (!preserves) this.writer?.flush(MALFORMED_NEIGHBOUR);
     const { name, unicodeForm } = decoder.format;
     if (preserves && unicodeForm && target.unicodeForm && name === target.name) {
       this.output.queue.append(this.block.subarray(start, end));
@@ -157,7 +157,10 @@ export class Converter {
   }
 
   private readonly writeReplacement = (text: string, index: number): void => {
-    if (this.writer) this.writer.writeIsolated(text, index);
-    else this.plan.target.writeUnchecked?.(text, this.output.queue);
+    const { writer, plan } = this;
+    if (!writer) plan.target.writeUnchecked?.(text, this.output.queue);
+    // Whether a preserved byte can be written may depend on the text after it.
+    else if (plan.onMalformed.mode.preserves) writer.write(text, () => index);
+    else writer.writeIsolated(text, index);
   };
 }

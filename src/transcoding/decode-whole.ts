@@ -1,7 +1,7 @@
 // Implements `decode` for any format, where the whole input is given in one call.
 import { decodeUtf8 } from '#platform';
 import { concatOrThrow } from '../codec/decode';
-import { bytesIn, toByteSource, toRangeAndPolicy } from '../contract/arguments';
+import { bytesIn, REPLACE_POLICY, toByteSource, toRangeAndPolicy } from '../contract/arguments';
 import type { DecodeOptions } from '../contract/codec-types';
 import { DECODE_MODES } from '../contract/error-modes';
 import { ChunkDecoder } from './chunk-decoder';
@@ -24,6 +24,11 @@ export function decodeWhole(bytes: Uint8Array, plan: SourcePlan, origin: number)
     text = concatOrThrow(text, [part]);
   });
   return text;
+}
+
+/** Decodes all of `bytes`, and writes U+FFFD for invalid input. */
+export function decodeLeniently(format: Format, bytes: Uint8Array): string {
+  return decodeWhole(bytes, toSourcePlan(format, REPLACE_POLICY), 0);
 }
 
 /** Validates the user's raw arguments, and decodes the input. */

@@ -21,6 +21,9 @@ export const formatOfPage: (page: Page) => PageFormat = /* @__PURE__ */ cachedFo
 );
 
 function findFormat(encoding: unknown): Format {
+  // The registry is in a lower layer, so it knows a plug-in's format only as a `Target`.
+  const plugin = builtin.findOther(encoding)?.plugin as Format | undefined;
+  if (plugin) return plugin;
   const unicode = unicodeEncodingOf(encoding);
   if (unicode) return UNICODE_FORMATS[unicode];
   return formatOfPage(pageOfCodec(encoding) ?? builtin.page(encoding));

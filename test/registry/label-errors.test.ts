@@ -15,7 +15,7 @@ test.each([
   ['koi8r2', /Did you mean koi8-r/],
   ['UTF-8', /not a single-byte encoding\. The functions transcode/],
   ['utf-32le', /not a single-byte encoding/],
-  ['Shift_JIS', /not a single-byte encoding\. Use iconv-lite/],
+  ['Shift_JIS', /not a single-byte encoding\. Plug it in .*useIconvLite/],
   [936, /not a single-byte encoding/],
   ['base64', /Use Buffer/],
   ['x'.repeat(1e6), /^.{0,150}$/],

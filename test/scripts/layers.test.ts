@@ -14,7 +14,7 @@ const LAYERS = [
   ['cli/a'],
   ['index'],
   ['hooks/a', 'detection/index'],
-  ...'declarations streams transcoding registry nearest codec kernel platform page contract'
+  ...'plugins declarations streams transcoding registry nearest codec kernel platform page contract'
     .split(' ')
     .map((folder) => [`${folder}/a`]),
 ].flatMap((files, depth) => files.map((file) => ({ file, depth })));

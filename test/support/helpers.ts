@@ -65,6 +65,7 @@ export async function loadVariants() {
     if (name === 'portable') vi.doMock('#platform', () => import('../../src/platform/portable'));
     variants[name] = {
       ...(await import('../../src/index')),
+      ...(await import('../../src/iconv-lite')),
       steps: await import('../../src/streams/steps'),
       suspects: await import('../../src/kernel/suspects'),
     };

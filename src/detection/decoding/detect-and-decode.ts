@@ -1,9 +1,7 @@
-import { type ErrorPolicy, STRICT_POLICY, toOptions } from '../../contract/arguments';
-import { ERROR_MODES } from '../../contract/error-modes';
+import { REPLACE_POLICY, toOptions } from '../../contract/arguments';
 import type { BytesLike } from '../../contract/types';
-import { decodeWhole } from '../../transcoding/decode-whole';
+import { decodeLeniently, decodeWhole } from '../../transcoding/decode-whole';
 import { formatOf } from '../../transcoding/format-lookup';
-import { toSourcePlan } from '../../transcoding/plan';
 import { analyzeWhole } from '../detector';
 import { type AutoDecodeOptions, toChoiceRules, toSearchSpace, toSelectedBytes } from '../options';
 import { SURE } from '../verdict/confidence';
@@ -11,11 +9,9 @@ import type { Guess } from '../verdict/types';
 import { acceptedGuess, chooseSource } from './choose-source';
 import { undetectedError } from './undetected-error';
 
-const REPLACE: ErrorPolicy = { ...STRICT_POLICY, mode: ERROR_MODES.replace };
-
 function decodeAs({ codec, encoding }: Guess, bytes: Uint8Array): string {
   if (codec) return codec.decode(bytes, { errors: 'replace' });
-  return decodeWhole(bytes, toSourcePlan(formatOf(encoding), REPLACE), 0);
+  return decodeLeniently(formatOf(encoding), bytes);
 }
 
 /**
@@ -48,7 +44,7 @@ export function detectAndDecode(
     rules.fallback && guess?.encoding === 'utf-8' && analysis.sample.cutSequence;
   if (guess && !endsInFallback) return { ...guess, text: decodeAs(guess, input) };
 
-  const plan = chooseSource(analysis, rules, REPLACE);
+  const plan = chooseSource(analysis, rules, REPLACE_POLICY);
   if (!plan?.fallback) throw undetectedError(analysis, options);
   const text = decodeWhole(input, plan, 0);
   const confidence = guesses.find((each) => decodeAs(each, input) === text)?.confidence ?? 0;

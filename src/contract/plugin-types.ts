@@ -1,0 +1,59 @@
+// The public types for plugging in an encoding that is not a code page.
+import type { BytesLike } from './types';
+
+/** One mapping of an encoding: a byte or a sequence of bytes, and the text that it stands for. */
+export type MultiByteEntry = readonly [bytes: BytesLike | number, text: string];
+
+/**
+ * What an implementation remembers during one conversion, such as the current shift state. It
+ * starts empty, and the methods set its fields. A field cannot hold an object, because bytepage
+ * copies the state in order to convert a part of the input again.
+ */
+export type MultiByteState = Record<string, string | number | boolean | bigint | null | undefined>;
+
+/**
+ * Your own code for an encoding. Each method converts the start of its input: one character, all of
+ * them, or any number in between. It is called again with the input that it did not read.
+ *
+ * A method must give the same result for the same arguments, so it must keep nothing outside
+ * `state`. If the input ends before the next character is known, the method leaves that part
+ * unread. It must not do so if `isLast` is `true`, which means that no more input follows.
+ */
+export interface MultiByteImplementation {
+  /** Decodes the start of `bytes`, which is never empty. */
+  decode(
+    bytes: Uint8Array,
+    isLast: boolean,
+    state: MultiByteState,
+  ): {
+    /** The text of the bytes that were read. It must not have a lone surrogate. */
+    text: string;
+    /** The number of valid bytes that were read. */
+    read: number;
+    /** The number of bytes after those that are invalid. They go to the error mode. */
+    invalid?: number | undefined;
+  };
+  /**
+   * Encodes the start of `text`. Without this method, the encoding can only be decoded. If `state`
+   * has any field at the end of the output, the method is called once more with an empty `text`, so
+   * that it can return to its initial shift state.
+   */
+  encode?(
+    text: string,
+    isLast: boolean,
+    state: MultiByteState,
+  ): {
+    /** The bytes of the text that was read. They are copied. */
+    bytes: BytesLike;
+    /** The number of UTF-16 code units that were read. */
+    read: number;
+    /** Whether the character after those is unmappable. It goes to the error mode. */
+    unmappable?: boolean | undefined;
+  };
+}
+
+/** The options of `defineMultiByteEncoding`. */
+export interface MultiByteOptions {
+  /** Other labels for the encoding, besides its name. A number is converted to a string. */
+  readonly aliases?: readonly (string | number)[] | undefined;
+}

@@ -1,0 +1,143 @@
+// Builds an engine from one of iconv-lite's multi-byte tables.
+//
+// iconv-lite reports no errors. It decodes invalid bytes to U+FFFD, and encodes an unmappable
+// character as `?`. So the engine lets iconv-lite convert all the input, and looks for those
+// substitutes. Only if it finds one does it go through the input one character at a time.
+import { characterAt, characterBoundary } from '../codec/clusters';
+import { Memo } from '../page/memo';
+import { type Decode, type Encode, type Engine, joinBytes } from './engine';
+import type { IconvDecoder, IconvLiteInternals } from './iconv-lite-module';
+
+const REPLACEMENT_CHARACTER = '\ufffd';
+const QUESTION_MARK = 0x3f;
+/** For two tables, the one private character that iconv-lite encodes to bytes that mean other text. */
+const MISENCODED: Readonly<Record<string, string>> = { gb18030: '\ue5e5', gbk: '\ue7c7' };
+/** Up to this many bytes, decoding cached characters is faster than calling iconv-lite. */
+const MAX_SHORT_BYTES = 32;
+
+/**
+ * Returns `true` if the four bytes at `at` look like a character of GB 18030, but lie outside its two
+ * ranges. iconv-lite decodes them to surrogates without a substitute.
+ */
+function isOutsideGb18030(bytes: Uint8Array, at: number): boolean {
+  const second = bytes[at + 1] - 0x30;
+  if (bytes[at] < 0x84 || second < 0 || second > 9) return false;
+  const [third, fourth] = [bytes[at + 2] - 0x81, bytes[at + 3] - 0x30];
+  const pointer = (((bytes[at] - 0x81) * 10 + second) * 126 + third) * 10 + fourth;
+  const isInRange = pointer < 39_420 || (pointer >= 189_000 && pointer < 1_237_576);
+  return third >= 0 && fourth >= 0 && fourth <= 9 && !isInRange;
+}
+
+function countOf<Item>(item: Item, list: { indexOf(item: Item, from: number): number }): number {
+  let count = 0;
+  for (let at = list.indexOf(item, 0); at >= 0; at = list.indexOf(item, at + 1)) count++;
+  return count;
+}
+
+class BorrowedTable {
+  /** The results of `decodeCharacter` for one byte, and from index 256 on for two bytes. */
+  private readonly shortCharacters = new Map<number, string | null>();
+  private readonly encodable = new Memo((text: string) => !!this.tryEncode(text));
+
+  constructor(
+    private readonly iconv: IconvLiteInternals,
+    private readonly key: string,
+  ) {}
+
+  readonly decode: Decode = (bytes, start, end, state, isLast) => {
+    let [at, output] = [start, ''];
+    if (end - start > MAX_SHORT_BYTES) {
+      const decoder = this.createDecoder();
+      const window = bytes.subarray(start, end);
+      const text = decoder.write(window);
+      if (!this.isSuspect(text, window))
+        [at, output] = [end - ((decoder.prevBytes ?? decoder.prevBuf)?.length ?? 0), text];
+    }
+    while (at < end) {
+      let char: string | null = '';
+      let next = at;
+      while (char === '' && next < end) char = this.characterOf(bytes, at, ++next);
+      // Like iconv-lite, resume at the second byte of an invalid sequence.
+      if (!char)
+        return { read: at - start, output, invalid: Number(char === null || isLast), state };
+      output += char;
+      at = next;
+    }
+    return { read: at - start, output, invalid: 0, state };
+  };
+
+  readonly encode: Encode = (source, start, end, state, isLast) => {
+    const splitsPair = !isLast && characterBoundary(source, end, source.length) > end;
+    const text = source.slice(start, splitsPair ? end - 1 : end);
+    // Unmappable characters often come in a row, and calling iconv-lite for each would be slow.
+    const parts =
+      (!text || this.encodable.get(characterAt(text, 0, text.length))) && this.tryEncode(text);
+    if (parts) {
+      // iconv-lite keeps back a last letter that has a sequence with a combining mark, as Ê has.
+      const waits = parts.length > 1 && !isLast;
+      const output = waits ? parts[0] : joinBytes(parts);
+      return { read: text.length - Number(waits), output, invalid: 0, state };
+    }
+    let read = 0;
+    for (let previous = ''; read < text.length; read += previous.length) {
+      const char = characterAt(text, read, text.length);
+      if (!this.encodable.get(char) && !this.encodable.get(previous + char)) break;
+      previous = char;
+    }
+    const output = joinBytes((read && this.tryEncode(text.slice(0, read))) || []);
+    return { read, output, invalid: 1, state };
+  };
+
+  /** The program may have changed iconv-lite's substitutes, so each converter gets ours. */
+  private createDecoder(): IconvDecoder {
+    const decoder = this.iconv.getDecoder(this.key);
+    decoder.defaultCharUnicode = REPLACEMENT_CHARACTER;
+    return decoder;
+  }
+
+  /** Returns the bytes of `text` in one or two parts, or `undefined` if any of it is unmappable. */
+  private tryEncode(text: string): Uint8Array[] | undefined {
+    const misencoded = MISENCODED[this.key];
+    if (misencoded && text.includes(misencoded)) return undefined;
+    const encoder = this.iconv.getEncoder(this.key);
+    encoder.defaultCharSingleByte = QUESTION_MARK;
+    const [bytes, rest] = [encoder.write(text), encoder.end()];
+    if (rest?.includes(QUESTION_MARK)) return undefined;
+    if (countOf(QUESTION_MARK, bytes) !== countOf('?', text)) return undefined;
+    return rest?.length ? [bytes, rest] : [bytes];
+  }
+
+  /** Returns `true` if `text`, which iconv-lite has decoded from `bytes`, may hide an error. */
+  private isSuspect(text: string, bytes: Uint8Array): boolean {
+    if (text.includes(REPLACEMENT_CHARACTER)) return true;
+    if (this.key !== 'gb18030' || !/[\udc00-\udfff]/.test(text)) return false;
+    for (let at = 0; at + 3 < bytes.length; at++) if (isOutsideGb18030(bytes, at)) return true;
+    return false;
+  }
+
+  private characterOf(bytes: Uint8Array, start: number, end: number): string | null {
+    if (end - start > 2) return this.decodeCharacter(bytes.subarray(start, end));
+    const index = end - start === 1 ? bytes[start] : 256 * (bytes[start] + 1) + bytes[start + 1];
+    let char = this.shortCharacters.get(index);
+    if (char === undefined) {
+      char = this.decodeCharacter(bytes.subarray(start, end));
+      this.shortCharacters.set(index, char);
+    }
+    return char;
+  }
+
+  /** Returns the text of one character, `''` if it is incomplete, or `null` if it is invalid. */
+  private decodeCharacter(bytes: Uint8Array): string | null {
+    const text = this.createDecoder().write(bytes);
+    // GB 18030 has bytes for U+FFFD itself.
+    const isReal =
+      !this.isSuspect(text, bytes) || this.tryEncode(text)?.[0].join() === bytes.join();
+    return isReal ? text : null;
+  }
+}
+
+/** `key` is iconv-lite's name for the table, which is loaded when it is first used. */
+export function engineOfIconvTable(iconv: IconvLiteInternals, key: string): Engine {
+  const { decode, encode } = new BorrowedTable(iconv, key);
+  return { decode, encode };
+}

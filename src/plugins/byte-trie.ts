@@ -1,0 +1,128 @@
+// Decodes with a list of entries, by finding the longest entry at each position.
+//
+// The entries are stored in a trie. Each node is a row of 256 cells in one array, with a cell for
+// each next byte. A node is known by the index of its first cell, and the root is 0. A cell holds:
+// - 0 if no entry continues with that byte
+// - the negated next node, if a longer entry exists
+// - otherwise a *value*: a code unit plus 1, or `FIRST_TEXT` plus an index in `texts`.
+import { readUtf16 } from '#platform';
+import { ByteQueue } from '../kernel/byte-queue';
+import { type Converted, putUnit } from './engine';
+
+const FIRST_TEXT = 0x1_0001;
+
+/** Holds the code units of one call. No user code runs during that call. */
+const scratch = /* @__PURE__ */ new ByteQueue();
+
+export class ByteTrie {
+  private cells = new Int32Array(256);
+  /** For each node, the value of the entry that ends there, or 0. */
+  private readonly nodeValues = [0];
+  /** The texts that have more than one code unit. */
+  private readonly texts: string[] = [];
+  /** Has a 1 for each byte that some entry has after its first byte. */
+  private readonly isTrailByte = new Uint8Array(256);
+
+  /** Adds an entry, unless its bytes already have one. Returns the text that the bytes now have. */
+  add(bytes: Uint8Array, text: string): string {
+    let node = 0;
+    for (let at = 0; at < bytes.length - 1; at++) {
+      node = this.nodeAt(node + bytes[at]);
+      this.isTrailByte[bytes[at + 1]] = 1;
+    }
+    const index = node + bytes[bytes.length - 1];
+    const cell = this.cells[index];
+    const old = this.valueAt(cell);
+    if (old) return old < FIRST_TEXT ? String.fromCharCode(old - 1) : this.texts[old - FIRST_TEXT];
+    const value = text.length > 1 ? FIRST_TEXT + this.texts.push(text) - 1 : text.charCodeAt(0) + 1;
+    if (cell) this.nodeValues[-cell >> 8] = value;
+    else this.cells[index] = value;
+    return text;
+  }
+
+  /**
+   * Follows `bytes` from `node`. Returns the node that they lead to if a longer entry can still
+   * follow, and otherwise 0. With `stopsAtEntry`, it returns -1 if an entry ends on the way.
+   */
+  follow(node: number, bytes: Uint8Array, stopsAtEntry: boolean): number {
+    let reached = node;
+    for (const byte of bytes) {
+      const cell = this.cells[reached + byte];
+      if (stopsAtEntry && this.valueAt(cell)) return -1;
+      if (cell >= 0) return 0;
+      reached = -cell;
+    }
+    return reached;
+  }
+
+  decode(bytes: Uint8Array, start: number, end: number, isLast: boolean): Converted<string> {
+    const { cells, nodeValues } = this;
+    let units = scratch.reserve(2 * (end - start));
+    let length = 0;
+    let invalid = 0;
+    let at = start;
+    while (at < end) {
+      let cell = cells[bytes[at]];
+      let next = at + 1;
+      let value = 0;
+      let valueEnd = at;
+      while (cell < 0) {
+        if (nodeValues[-cell >> 8]) {
+          value = nodeValues[-cell >> 8];
+          valueEnd = next;
+        }
+        if (next === end) break;
+        cell = cells[bytes[next++] - cell];
+      }
+      if (cell > 0) {
+        value = cell;
+        valueEnd = next;
+      } else if (cell < 0 && !isLast) {
+        break;
+      } else if (!value) {
+        invalid =
+          next - at - Number(cell === 0 && next > at + 1 && !this.isOnlyTrail(bytes[next - 1]));
+        break;
+      }
+      at = valueEnd;
+      if (value < FIRST_TEXT) {
+        length = putUnit(units, length, value - 1);
+        continue;
+      }
+      const text = this.texts[value - FIRST_TEXT];
+      scratch.commit(length - scratch.length);
+      units = scratch.reserve(2 * (text.length + end - at));
+      for (let index = 0; index < text.length; index++)
+        length = putUnit(units, length, text.charCodeAt(index));
+    }
+    scratch.drop();
+    return { read: at - start, output: readUtf16(units, length / 2), invalid, state: undefined };
+  }
+
+  /**
+   * Returns `true` if `byte` continues some entries, but is no character by itself. Such a byte
+   * belongs to the invalid sequence that it ends. If decoding resumed at it, the characters that
+   * follow could be read out of step.
+   */
+  private isOnlyTrail(byte: number): boolean {
+    return this.isTrailByte[byte] === 1 && !this.valueAt(this.cells[byte]);
+  }
+
+  /** Returns the value of the entry that ends at a cell, or 0. */
+  private valueAt(cell: number): number {
+    return cell < 0 ? this.nodeValues[-cell >> 8] : cell;
+  }
+
+  /** Returns the node that the cell at `index` leads to, and creates it if necessary. */
+  private nodeAt(index: number): number {
+    if (this.cells[index] < 0) return -this.cells[index];
+    const node = 256 * (this.nodeValues.push(this.cells[index]) - 1);
+    if (node === this.cells.length) {
+      const grown = new Int32Array(2 * node);
+      grown.set(this.cells);
+      this.cells = grown;
+    }
+    this.cells[index] = -node;
+    return node;
+  }
+}

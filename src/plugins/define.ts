@@ -1,0 +1,37 @@
+import { toList, toNewLabel, toOptions } from '../contract/arguments';
+import type {
+  MultiByteEntry,
+  MultiByteImplementation,
+  MultiByteOptions,
+} from '../contract/plugin-types';
+import { builtin } from '../registry/builtin';
+import { createPlugin } from './create';
+
+/**
+ * Adds an encoding that is not a code page to the default registry. Its name and aliases then work
+ * as labels in the conversion functions, `transcode` and the streams. If this function throws,
+ * nothing is registered.
+ *
+ * @example
+ * defineMultiByteEncoding('game', [[0x0a, 'A'], [0x80, 'th'], [[0xf0, 0x01], '<HERO>']]);
+ *
+ * @param name - The name of the encoding.
+ * @param definition - Either `[bytes, text]` entries, which are copied, or your own implementation.
+ * Both directions take the longest entry that matches. If several entries have the same text, the
+ * first is used for encoding. An entry whose text is U+FFFD leaves its bytes unassigned.
+ * @param options - Aliases.
+ * @throws `ERR_DUPLICATE_ENCODING` if the name or an alias is already in use, or is reserved.
+ * @throws `ERR_INVALID_TABLE` if an entry is malformed, or gives the same bytes a second text.
+ * @throws `ERR_INVALID_ARG_TYPE` or `ERR_INVALID_ARG_VALUE` for any other invalid argument.
+ */
+export function defineMultiByteEncoding(
+  name: string,
+  definition: Iterable<MultiByteEntry> | MultiByteImplementation,
+  options?: MultiByteOptions,
+): void {
+  const label = toNewLabel(name, 'name');
+  const aliases = Array.from(toList(toOptions(options).aliases, 'aliases'), (alias) =>
+    toNewLabel(alias, 'alias'),
+  );
+  builtin.addOther([label, ...aliases], { name: label, plugin: createPlugin(label, definition) });
+}

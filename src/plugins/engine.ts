@@ -1,0 +1,85 @@
+// An engine is the part of a plug-in that knows its bytes. It may be built from entries, from the
+// user's implementation or from iconv-lite. `PluginFormat` adds everything else.
+//
+// An engine's functions have no side effects, and a state is never changed, only replaced. So any
+// part of the input can be converted again. That is how an error is located, and how `encodeInto`
+// finds the text that fits.
+
+import { allocate } from '#platform';
+import { ByteQueue } from '../kernel/byte-queue';
+
+/** Text or bytes. */
+export type Sequence = string | Uint8Array;
+
+/** What an engine remembers between calls. It is `undefined` at the start of a conversion. */
+export type State = unknown;
+
+export interface Converted<Output extends Sequence> {
+  /** The number of bytes or code units that were converted. */
+  readonly read: number;
+  /** Bytes are new, and come from `allocate` or iconv-lite, so they can be given to the user. */
+  readonly output: Output;
+  /** The number of invalid bytes that follow, or 1 if an unmappable character follows, or else 0. */
+  readonly invalid: number;
+  readonly state: State;
+}
+
+/**
+ * Converts `input` from `start` up to `end`, or up to the first invalid part. Unless `isLast` is
+ * set, it leaves unread an end whose meaning depends on what follows.
+ */
+export type Convert<Input extends Sequence, Output extends Sequence> = (
+  input: Input,
+  start: number,
+  end: number,
+  state: State,
+  isLast: boolean,
+) => Converted<Output>;
+
+export type Decode = Convert<Uint8Array, string>;
+export type Encode = Convert<string, Uint8Array>;
+
+export interface Engine {
+  readonly decode: Decode;
+  /** It is `undefined` if the encoding can only be decoded. */
+  readonly encode: Encode | undefined;
+  /** Returns the bytes that take the encoder from `state` back to its initial state. */
+  readonly close?: (state: State) => Uint8Array;
+  /** Every character that can be encoded alone, if the engine can list them. */
+  readonly characters?: string;
+  /** Whether the encoding has every Unicode character. */
+  readonly isUnicode?: boolean;
+  readonly bom?: readonly number[];
+  /** The default of the option `bom`. */
+  readonly writesBom?: boolean;
+}
+
+export const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
+
+/** Returns the bytes that end the output of `engine` in `state`. */
+export function closingBytes(engine: Engine, state: State): Uint8Array {
+  return (state !== undefined && engine.close?.(state)) || NO_BYTES;
+}
+
+export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
+  if (parts.length === 1) return parts[0];
+  const bytes = allocate(parts.reduce((length, part) => length + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    bytes.set(part, offset);
+    offset += part.length;
+  }
+  return bytes;
+}
+
+/** Returns the first `length` bytes, without the unused memory after them. */
+export function trimmed(bytes: Uint8Array, length: number): Uint8Array {
+  return new ByteQueue(bytes, length).take();
+}
+
+/** Stores a code unit for `readUtf16`, and returns the offset after it. */
+export function putUnit(units: Uint8Array, offset: number, unit: number): number {
+  units[offset] = unit;
+  units[offset + 1] = unit >> 8;
+  return offset + 2;
+}

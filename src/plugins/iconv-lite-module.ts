@@ -1,0 +1,46 @@
+// The parts of iconv-lite that bytepage uses.
+import { wrongTypeError } from '../contract/arguments';
+
+/** The iconv-lite module. Only one of its methods is listed, which is enough to identify it. */
+export interface IconvLite {
+  encodingExists(encoding: string): boolean;
+}
+
+/** The decoder of one of iconv-lite's multi-byte tables. */
+export interface IconvDecoder {
+  defaultCharUnicode: string;
+  /** The bytes of an incomplete last character. Version 0.4 calls them `prevBuf`. */
+  prevBytes?: ArrayLike<number>;
+  prevBuf?: ArrayLike<number>;
+  write(bytes: Uint8Array): string;
+}
+
+/** The encoder of one of iconv-lite's multi-byte tables. */
+export interface IconvEncoder {
+  defaultCharSingleByte: number;
+  write(text: string): Uint8Array;
+  end(): Uint8Array | undefined;
+}
+
+/** The members of iconv-lite 0.4, 0.6 and 0.7. Most are undocumented. */
+export interface IconvLiteInternals extends IconvLite {
+  /** For each key: another key, options whose `type` is another key, or a codec class. */
+  encodings: Record<string, unknown>;
+  defaultCharUnicode: string;
+  defaultCharSingleByte: string;
+  encode(text: string, encoding: string): Uint8Array;
+  getDecoder(encoding: string): IconvDecoder;
+  getEncoder(encoding: string): IconvEncoder;
+  _canonicalizeEncoding(encoding: string): string;
+}
+
+/** Checks that `iconv` is the iconv-lite module, and makes it load its list of encodings. */
+export function toIconvLite(iconv: IconvLite): IconvLiteInternals {
+  // After `import * as iconv`, the iconv-lite object is the `default` property of the argument.
+  const internals = ((iconv as { default?: IconvLite })?.default ?? iconv) as IconvLiteInternals;
+  if (typeof internals?._canonicalizeEncoding !== 'function') {
+    throw wrongTypeError('iconv', 'the iconv-lite module', iconv);
+  }
+  internals.encodingExists('utf8');
+  return internals;
+}

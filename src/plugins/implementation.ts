@@ -1,0 +1,97 @@
+// Builds an engine from the user's own code, and checks everything that the code returns.
+import { characterBoundary } from '../codec/clusters';
+import { isIntegerUpTo, toBytes, wrongTypeError } from '../contract/arguments';
+import { codedError, show } from '../contract/errors';
+import type { MultiByteImplementation, MultiByteState } from '../contract/plugin-types';
+import { LONE_SURROGATE } from '../transcoding/unicode-encoder';
+import { type Decode, type Encode, type Engine, joinBytes, NO_BYTES, type State } from './engine';
+import { repeating } from './repeat';
+
+/** `method` says which method has misbehaved, as in `gsm's decode()`. */
+function misbehaviour(method: string, expected: string, value: unknown): Error {
+  return codedError('ERR_INVALID_RETURN_VALUE', `${method} must ${expected}, not ${show(value)}`);
+}
+
+/** Calls a method on a copy of `state`. Returns its result, with the new state. */
+function call(
+  method: string,
+  state: State,
+  run: (state: MultiByteState) => unknown,
+): [result: Record<string, unknown>, state: State] {
+  const copy = { ...(state as MultiByteState) };
+  const result = run(copy);
+  if (typeof result !== 'object' || !result)
+    throw misbehaviour(method, 'return an object with the field read', result);
+  const fields = Object.entries(copy);
+  for (const [field, value] of fields) {
+    if (Object(value) === value)
+      throw misbehaviour(method, `keep a primitive value in state.${field}`, value);
+  }
+  return [result as Record<string, unknown>, fields.length ? copy : undefined];
+}
+
+function toCount(method: string, field: string, value: unknown, max: number): number {
+  if (isIntegerUpTo(value, max)) return value;
+  throw misbehaviour(method, `return ${field} as an integer from 0 to ${max}`, value);
+}
+
+function checkedDecode(method: string, implementation: MultiByteImplementation): Decode {
+  return (bytes, start, end, oldState, isLast) => {
+    const [result, state] = call(method, oldState, (copy) =>
+      implementation.decode(bytes.subarray(start, end), isLast, copy),
+    );
+    const read = toCount(method, 'read', result.read, end - start);
+    const invalid = toCount(method, 'invalid', result.invalid ?? 0, end - start - read);
+    const { text } = result;
+    if (typeof text !== 'string' || LONE_SURROGATE.test(text))
+      throw misbehaviour(method, 'return text as a string without lone surrogates', text);
+    if (text && !read) throw misbehaviour(method, 'return no text if it reads nothing', text);
+    return { read, output: text, invalid, state };
+  };
+}
+
+/** Joining copies the bytes, which the implementation may overwrite in its next call. */
+function copyOfBytes(method: string, bytes: unknown): Uint8Array {
+  try {
+    return joinBytes([toBytes(bytes), NO_BYTES]);
+  } catch {
+    throw misbehaviour(method, 'return bytes as a Uint8Array or an array of bytes', bytes);
+  }
+}
+
+/** The result also accepts empty text, which is the call that ends the output. */
+function checkedEncode(method: string, implementation: MultiByteImplementation): Encode {
+  return (source, start, end, oldState, isLast) => {
+    const splitsPair = end > start && characterBoundary(source, end, source.length) > end;
+    const text = source.slice(start, splitsPair && !isLast ? end - 1 : end);
+    if (!text && !isLast) return { read: 0, output: NO_BYTES, invalid: 0, state: oldState };
+    const [result, state] = call(method, oldState, (copy) =>
+      implementation.encode?.(text, isLast, copy),
+    );
+    const { unmappable = false } = result;
+    if (typeof unmappable !== 'boolean')
+      throw misbehaviour(method, 'return unmappable as true or false', unmappable);
+    const read = toCount(method, 'read', result.read, text.length);
+    if (read && characterBoundary(text, read, text.length) > read)
+      throw misbehaviour(method, 'read both halves of a surrogate pair', read);
+    if (unmappable && read === text.length)
+      throw misbehaviour(method, 'leave an unmappable character unread', read);
+    const output = copyOfBytes(method, result.bytes);
+    if (text && !read && output.length)
+      throw misbehaviour(method, 'return 0 bytes if it reads nothing', output.length);
+    // A state that the method has changed without writing anything does not describe the output.
+    return { read, output, invalid: Number(unmappable), state: read ? state : oldState };
+  };
+}
+
+export function engineOfImplementation(name: string, given: MultiByteImplementation): Engine {
+  if (given.encode !== undefined && typeof given.encode !== 'function')
+    throw wrongTypeError("The implementation's encode", 'a function', given.encode);
+  const [decodeName, encodeName] = [`${name}'s decode()`, `${name}'s encode()`];
+  const encodePart = checkedEncode(encodeName, given);
+  return {
+    decode: repeating(decodeName, checkedDecode(decodeName, given), (parts) => parts.join('')),
+    encode: given.encode && repeating(encodeName, encodePart, joinBytes),
+    close: (state) => encodePart('', 0, 0, state, true).output,
+  };
+}

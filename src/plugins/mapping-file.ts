@@ -1,0 +1,143 @@
+// Reads the entries of a mapping file, whose rows may have several bytes or several characters.
+import { requireString } from '../contract/arguments';
+import { forEachLine, noMappingsError, problemWithRow } from '../page/mapping-file';
+import {
+  createParserState,
+  type MappingRow,
+  MULTI_BYTE,
+  type ParsedLine,
+  parseMappingLine,
+} from '../page/mapping-lines';
+import { invalidTable } from '../page/table';
+import { showBytes } from './entries';
+
+/** The longest text that `parseMultiByteMapping` accepts, in UTF-16 code units. */
+const MAX_LENGTH = 16 * 1024 * 1024;
+/** Ranges let a small file define many entries. This is more than one for each code point. */
+const MAX_ENTRIES = 1 << 21;
+
+interface Entry {
+  readonly bytes: number[];
+  readonly text: string;
+  /** Of the entries with the same text, the one with the lowest rank is used for encoding. */
+  rank: number;
+}
+
+/**
+ * Reads the sections that only Microsoft's double-byte files have. `DBCSRANGE` is followed by each
+ * range of lead bytes, with one `DBCSTABLE` of trail bytes for each lead byte in the range.
+ * `WCTABLE` then says which bytes Windows writes for each character.
+ */
+class DoubleByteSections {
+  private section = '';
+  private lead = 0;
+  private lastLead = 0;
+  private missingRows = 0;
+  private missingRanges = 0;
+
+  constructor(private readonly entries: ReadonlyMap<string, Entry>) {}
+
+  get isComplete(): boolean {
+    return this.missingRanges === 0 && this.missingRows === 0 && this.lead === this.lastLead;
+  }
+
+  /** Returns `false` for a line that is not in one of the sections. */
+  parse(line: string): ParsedLine | false {
+    const [, keyword, count] =
+      /^(dbcsrange|dbcstable|wctable|endcodepage)\b\s*(\d*)/i.exec(line) ?? [];
+    if (keyword && (this.section || /^dbcsrange$/i.test(keyword))) {
+      if (this.missingRows) return 'the table before this line is incomplete';
+      this.section = keyword.toLowerCase();
+      if (this.section === 'dbcsrange') this.missingRanges = Number(count);
+      if (this.section !== 'dbcstable') return undefined;
+      this.missingRows = Number(count);
+      return ++this.lead > this.lastLead ? 'the table has no lead byte' : undefined;
+    }
+    const columns = this.section && /^0x([\da-f]{2,4})\s+0x([\da-f]{2,4})\b/i.exec(line);
+    if (!columns) return false;
+    const [first, second] = columns.slice(1).map((column) => parseInt(column, 16));
+    if (this.missingRows) {
+      this.missingRows--;
+      return { format: 'columns', bytes: [this.lead, first], codePoints: [second], count: 1 };
+    }
+    if (this.section === 'wctable') {
+      const entry = this.entries.get(
+        showBytes(second > 0xff ? [second >> 8, second & 0xff] : [second]),
+      );
+      if (entry?.text === String.fromCharCode(first)) entry.rank = -1;
+    } else if (this.missingRanges && this.lead === this.lastLead) {
+      this.missingRanges--;
+      [this.lead, this.lastLead] = [first - 1, second];
+    } else {
+      return 'the table has more rows than it declares';
+    }
+    return undefined;
+  }
+}
+
+/** Adds a row to `entries`. Returns the reason if the row is invalid, and else `undefined`. */
+function addRow(entries: Map<string, Entry>, row: MappingRow): string | undefined {
+  if (!row.codePoints.length) return undefined;
+  for (let offset = 0; offset < row.count; offset++) {
+    const bytes = [...row.bytes.slice(0, -1), (row.bytes.at(-1) as number) + offset];
+    if (bytes.some((byte) => byte > 0xff)) {
+      return row.format === 'whatwg'
+        ? 'a multi-byte index has pointers, and does not say which bytes they stand for'
+        : 'a byte would be greater than 0xFF';
+    }
+    const text = String.fromCodePoint(...row.codePoints.map((codePoint) => codePoint + offset));
+    const key = showBytes(bytes);
+    const entry = entries.get(key) ?? { bytes, text, rank: 1 };
+    // Adobe's files have further rows for a byte, which apply only to encoding.
+    if (entry.text !== text && row.format !== 'adobe')
+      return `${key} is defined twice, with different characters`;
+    if (!row.isDecodeOnly) entry.rank = 0;
+    if (entries.set(key, entry).size > MAX_ENTRIES) return 'the file has too many entries';
+  }
+  return undefined;
+}
+
+/**
+ * Parses a mapping file in any format that `parseMapping` knows. A row may have several bytes, as in
+ * `0x1B65 0x20AC`, or several characters, as in `0x81 0x05F2+0x05B7`.
+ *
+ * @param text - The contents of the file.
+ * @returns The `[bytes, text]` entries, for `defineMultiByteEncoding`. Rows that apply only to
+ * decoding come last, and rows that apply only to encoding are left out.
+ * @throws `ERR_INVALID_TABLE` if a line is malformed, if the same bytes have conflicting rows, or if
+ * the encoding has shift states. The message gives the line number and the reason. The same error is
+ * thrown if the file has no mappings, has fewer rows than it declares, or is larger than 16 MiB.
+ * @throws `ERR_INVALID_ARG_TYPE` if `text` is not a string.
+ */
+export function parseMultiByteMapping(text: string): [bytes: number[], text: string][] {
+  if (requireString(text, 'The mapping').length > MAX_LENGTH)
+    throw invalidTable('The mapping is larger than 16 MiB');
+  const entries = new Map<string, Entry>();
+  const state = createParserState();
+  const sections = new DoubleByteSections(entries);
+  let [hasPaddedByte, hasSeveralBytes] = [false, false];
+  const lineCount = forEachLine(text, state, (line) => {
+    if (/^<uconv_class>.*stateful/i.test(line))
+      return 'the encoding has shift states, so it needs an implementation instead of entries';
+    const inSections = sections.parse(line);
+    const row = inSections === false ? parseMappingLine(line, state) : inSections;
+    if (typeof row !== 'object') return row === MULTI_BYTE ? undefined : row;
+    // glibc gives the lone accent bytes of ISO 6937 private code points, which its iconv refuses.
+    if (line.includes('(not a real character)')) return undefined;
+    hasPaddedByte ||= !!row.isPadded;
+    hasSeveralBytes ||= row.bytes.length > 1;
+    if (hasPaddedByte && hasSeveralBytes)
+      return 'it is unclear whether leading zeros are bytes. Write 0x41 or 0x00+0x41, not 0x0041';
+    return problemWithRow(row, state) ?? addRow(entries, row);
+  });
+  if (!sections.isComplete || (!hasSeveralBytes && entries.size < (state.declaredRowCount ?? 0)))
+    throw invalidTable(`Line ${lineCount}: the file has fewer rows than it declares`);
+  if (!entries.size) throw noMappingsError(lineCount);
+  if (state.format === 'whatwg') {
+    const ascii = { format: state.format, bytes: [0], codePoints: [0], count: 128 };
+    addRow(entries, ascii);
+  }
+  return [...entries.values()]
+    .sort((a, b) => a.rank - b.rank)
+    .map(({ bytes, text }) => [bytes, text]);
+}

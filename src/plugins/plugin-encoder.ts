@@ -1,0 +1,73 @@
+// Encodes text with a plug-in's engine, for a `Writer`.
+import type { EncodedRun, Encoder, WriteStop } from '../codec/target';
+import type { ByteQueue } from '../kernel/byte-queue';
+import { ENCODE_BLOCK_UNITS } from '../kernel/text-to-bytes';
+import { type Converted, closingBytes, type Encode, type Engine, type State } from './engine';
+import { advance } from './prefix';
+
+interface PluginRun extends EncodedRun {
+  readonly text: string;
+  readonly start: number;
+  readonly end: number;
+  readonly isLast: boolean;
+  readonly result: Converted<Uint8Array>;
+}
+
+export class PluginEncoder implements Encoder {
+  readonly maxRunUnits = ENCODE_BLOCK_UNITS;
+  /** The state after the bytes in the queue. */
+  private state: State = undefined;
+
+  /** `encodeRun` is like `encode`, but may also restore preserved bytes. */
+  constructor(
+    private readonly engine: Engine,
+    private readonly encode: Encode,
+    private readonly encodeRun: Encode,
+    private readonly queue: ByteQueue,
+  ) {}
+
+  run(text: string, start: number, end: number, isLast: boolean): PluginRun {
+    const result = this.encodeRun(text, start, end, this.state, isLast);
+    const reached = start + result.read;
+    const needsMore = reached < end && !result.invalid;
+    const { length } = result.output;
+    return { reached, length, losses: 0, needsMore, text, start, end, isLast, result };
+  }
+
+  canEndAt({ text, start }: PluginRun, index: number): boolean {
+    return !this.encodeRun(text, start, index, this.state, true).invalid;
+  }
+
+  commit(run: PluginRun, end: number, maxBytes: number): number {
+    const { text, start } = run;
+    const isWhole = end === run.reached;
+    const result = isWhole ? run.result : this.encodeRun(text, start, end, this.state, true);
+    if (this.addIfFits(result, maxBytes)) return end;
+
+    const cursor = { at: start, length: 0, state: this.state };
+    const capacity = this.queue.length + maxBytes;
+    advance(this.encodeRun, text, cursor, isWhole ? run : { end, isLast: true }, maxBytes, (step) =>
+      this.addIfFits(step, capacity - this.queue.length),
+    );
+    return cursor.at;
+  }
+
+  writeReplacement(text: string, maxBytes: number): WriteStop {
+    const result = this.encode(text, 0, text.length, this.state, true);
+    if (result.invalid) return 'unmappable';
+    return this.addIfFits(result, maxBytes) ? 'done' : 'full';
+  }
+
+  close(): void {
+    this.queue.append(closingBytes(this.engine, this.state));
+  }
+
+  private addIfFits({ output, state }: Converted<Uint8Array>, maxBytes: number): boolean {
+    const isLimited = maxBytes !== Infinity;
+    if (isLimited && output.length + closingBytes(this.engine, state).length > maxBytes)
+      return false;
+    this.queue.append(output);
+    this.state = state;
+    return true;
+  }
+}

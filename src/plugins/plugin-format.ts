@@ -1,0 +1,101 @@
+// A plug-in as a `Format`.
+
+import { wantsBom } from '../codec/encode';
+import type { Encoder, Repertoire } from '../codec/target';
+import { type ErrorPolicy, isIntegerUpTo } from '../contract/arguments';
+import { codedError } from '../contract/errors';
+import type { ByteQueue } from '../kernel/byte-queue';
+import { Memo } from '../page/memo';
+import type { Format, Reader } from '../transcoding/format';
+import { closingBytes, type Encode, type Engine, joinBytes } from './engine';
+import { PluginEncoder } from './plugin-encoder';
+import { PluginReader } from './plugin-reader';
+import { restoringBytes } from './preserve';
+
+/** `canEncode` does not cache a text with more code units than this, so its cache stays small. */
+const MAX_CACHED_TEXT_LENGTH = 16;
+
+/** Answers by asking the engine to encode the text. */
+class PluginRepertoire implements Repertoire {
+  readonly characters: string | undefined;
+  private readonly answers = new Memo((text: string) => this.tryText(text));
+
+  constructor(private readonly engine: Engine) {
+    this.characters = engine.characters;
+  }
+
+  has(codePoint: number): boolean {
+    return this.answers.get(String.fromCodePoint(codePoint));
+  }
+
+  canEncode(text: string): boolean {
+    return text.length > MAX_CACHED_TEXT_LENGTH ? this.tryText(text) : this.answers.get(text);
+  }
+
+  isUnassigned(byte: number): boolean {
+    return (
+      isIntegerUpTo(byte, 0xff) &&
+      !this.engine.decode(Uint8Array.of(byte), 0, 1, undefined, true).read
+    );
+  }
+
+  *candidates(): Iterable<string> {
+    for (let unit = 0; unit <= 0xffff; unit++) yield String.fromCharCode(unit);
+  }
+
+  private tryText(text: string): boolean {
+    return this.engine.encode?.(text, 0, text.length, undefined, true).read === text.length;
+  }
+}
+
+export class PluginFormat implements Format {
+  readonly repertoire: Repertoire | undefined;
+  readonly bom: readonly number[];
+  readonly writesBom: boolean;
+  readonly fixedWidth = 0;
+
+  constructor(
+    readonly name: string,
+    private readonly engine: Engine,
+  ) {
+    this.repertoire = engine.isUnicode ? undefined : new PluginRepertoire(engine);
+    this.bom = engine.bom ?? [];
+    this.writesBom = engine.writesBom ?? false;
+  }
+
+  get isAsciiBased(): boolean {
+    return this.engine.decode(Uint8Array.of(0x61), 0, 1, undefined, true).output === 'a';
+  }
+
+  createReader(): Reader {
+    return new PluginReader(this, this.engine.decode);
+  }
+
+  /** Valid text is encoded in one call, which saves collecting the bytes of several blocks. */
+  tryEncode(text: string, start: number, end: number, policy: ErrorPolicy): Uint8Array | undefined {
+    if (wantsBom(this, policy)) return undefined;
+    const { output, invalid, state } = this.requireEncode()(
+      text.slice(start, end),
+      0,
+      end - start,
+      undefined,
+      true,
+    );
+    if (invalid) return undefined;
+    const closing = closingBytes(this.engine, state);
+    return closing.length ? joinBytes([output, closing]) : output;
+  }
+
+  createEncoder({ mode }: ErrorPolicy, queue: ByteQueue): Encoder {
+    const { engine } = this;
+    const encode = this.requireEncode();
+    const encodeRun = mode.preserves ? restoringBytes(engine, encode) : encode;
+    return new PluginEncoder(engine, encode, encodeRun, queue);
+  }
+
+  private requireEncode(): Encode {
+    if (this.engine.encode) return this.engine.encode;
+    const message = `${this.name} can only be decoded, because its implementation has no encode()`;
+    throw codedError('ERR_INVALID_ARG_VALUE', message);
+  }
+}

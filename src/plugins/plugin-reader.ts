@@ -1,0 +1,104 @@
+// Splits the input of a plug-in into segments. Only decoding shows where a character ends, so the
+// reader decodes, and gives each segment a `Decoder` that holds the result.
+import type { IndexMapper } from '../codec/replacements';
+import type { RunResult } from '../kernel/bytes-to-bytes';
+import type { Decoder, Format, Reader, Segment } from '../transcoding/format';
+import type { Converted, Decode, State } from './engine';
+import { advance, type Cursor } from './prefix';
+import { MIN_WINDOW, WINDOW_GROWTH_FACTOR } from './repeat';
+
+/** The most bytes that an engine decodes at once. */
+const MAX_WINDOW = 1 << 16;
+
+/** The arguments of one call of `Decode`. */
+interface DecodeCall {
+  readonly bytes: Uint8Array;
+  readonly start: number;
+  readonly end: number;
+  readonly state: State;
+  readonly isLast: boolean;
+}
+
+class ValidSegment implements Decoder {
+  constructor(
+    readonly format: Format,
+    private readonly decode: Decode,
+    private readonly call: DecodeCall,
+    private readonly result: Converted<string>,
+  ) {}
+
+  measure(): number {
+    return this.result.read;
+  }
+
+  read(): RunResult {
+    return { read: this.result.read, hasWritten: false, text: this.result.output };
+  }
+
+  locate(_text: string, endOffset: number): IndexMapper {
+    const { bytes, start, state } = this.call;
+    let cursor: Cursor | undefined;
+    return (index) => {
+      if (!cursor || index < cursor.length) cursor = { at: start, length: 0, state };
+      advance(this.decode, bytes, cursor, this.call, index);
+      return endOffset - this.result.read + cursor.at - start;
+    };
+  }
+
+  tryDecode(): string {
+    return this.result.output;
+  }
+}
+
+class InvalidSegment implements Decoder {
+  constructor(
+    readonly format: Format,
+    private readonly size: number,
+  ) {}
+
+  measure(): number {
+    return -this.size;
+  }
+
+  read(): RunResult {
+    return { read: 0, hasWritten: false, text: '' };
+  }
+
+  locate(_text: string, endOffset: number): IndexMapper {
+    return () => endOffset;
+  }
+}
+
+export class PluginReader implements Reader {
+  private state: State = undefined;
+  /** The number of invalid bytes that follow the last segment. */
+  private invalid = 0;
+  /** An engine may look at all its input before it reports an error, so errors shrink the input. */
+  private window = MAX_WINDOW;
+
+  constructor(
+    private readonly format: Format,
+    private readonly decode: Decode,
+  ) {}
+
+  next(bytes: Uint8Array, start: number, isLastBlock: boolean): Segment {
+    const { format, decode, state } = this;
+    while (!this.invalid) {
+      const end = Math.min(start + this.window, bytes.length);
+      const isLast = isLastBlock && end === bytes.length;
+      const result = decode(bytes, start, end, state, isLast);
+      const { read, invalid } = result;
+      if (!read && !invalid && end === bytes.length) return { decoder: undefined, end: start };
+      const window = WINDOW_GROWTH_FACTOR * (invalid ? read : this.window);
+      this.window = Math.min(Math.max(window, MIN_WINDOW), MAX_WINDOW);
+      this.invalid = invalid;
+      if (read || invalid) this.state = result.state;
+      if (!read) continue;
+      const call = { bytes, start, end, state, isLast };
+      return { decoder: new ValidSegment(format, decode, call, result), end: start + read };
+    }
+    const size = this.invalid;
+    this.invalid = 0;
+    return { decoder: new InvalidSegment(format, size), end: start + size };
+  }
+}

@@ -1,0 +1,56 @@
+// Restores the bytes that decoding with `errors: 'preserve'` has turned into lone surrogates.
+//
+// In a multi-byte encoding, a byte is invalid only before certain other bytes. So a byte is restored
+// only if it would still be invalid in its new place. Otherwise it would silently become part of a
+// character, and could swallow a quotation mark.
+import { PRESERVED_BYTE_BASE } from '../contract/error-modes';
+import { closingBytes, type Encode, type Engine, joinBytes } from './engine';
+import { repeating } from './repeat';
+
+/** The number of code units, from a preserved byte on, that decide whether it stays invalid. */
+const CONTEXT_UNITS = 8;
+
+function preservedByteAt(text: string, at: number): number | undefined {
+  const byte = text.charCodeAt(at) - PRESERVED_BYTE_BASE;
+  return byte >= 0 && byte <= 0xff ? byte : undefined;
+}
+
+/** Returns the invalid sequence that `context` starts with. It is empty if there is none. */
+function invalidSequenceOf({ decode }: Engine, encode: Encode, context: string): Uint8Array {
+  const bytes: number[] = [];
+  let preservedCount = 0;
+  for (let at = 0; at < context.length; ) {
+    const byte = preservedByteAt(context, at);
+    if (byte === undefined) {
+      const { read, output } = encode(context, at, context.length, undefined, true);
+      if (!read) break;
+      bytes.push(...output);
+      at += read;
+    } else {
+      if (at++ === preservedCount) preservedCount++;
+      bytes.push(byte);
+    }
+  }
+  const { read, invalid } = decode(Uint8Array.from(bytes), 0, bytes.length, undefined, true);
+  return Uint8Array.from(read || invalid > preservedCount ? [] : bytes.slice(0, invalid));
+}
+
+/** Returns a version of `encode` that also restores preserved bytes. */
+export function restoringBytes(engine: Engine, encode: Encode): Encode {
+  const encodePart: Encode = (text, start, end, state, isLast) => {
+    if (preservedByteAt(text, start) === undefined) {
+      const result = encode(text, start, end, state, isLast);
+      const isAtByte = result.invalid && preservedByteAt(text, start + result.read) !== undefined;
+      return isAtByte ? { ...result, invalid: 0 } : result;
+    }
+    const context = text.slice(start, Math.min(start + CONTEXT_UNITS, end));
+    const mustWait = !isLast && context.length < CONTEXT_UNITS;
+    const bytes = invalidSequenceOf(engine, encode, context);
+    if (mustWait || !bytes.length)
+      return { read: 0, output: bytes.subarray(0, 0), invalid: mustWait ? 0 : 1, state };
+    // The bytes are known to be invalid only in the initial state.
+    const output = joinBytes([closingBytes(engine, state), bytes]);
+    return { read: bytes.length, output, invalid: 0, state: undefined };
+  };
+  return repeating('encode()', encodePart, joinBytes);
+}

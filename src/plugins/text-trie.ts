@@ -1,0 +1,111 @@
+// Encodes with a list of entries, by finding the longest entry at each position.
+//
+// The bytes of one entry can be the start of another's. In GSM 03.38, 1B is a no-break space and 65
+// is `e`, but 1B 65 is `€`. Writing the two in a row would change the text, so the second is
+// reported as unmappable. The state lists the nodes of the `ByteTrie` at which a decoder could still
+// be waiting for a longer entry.
+import { ByteQueue } from '../kernel/byte-queue';
+import type { ByteTrie } from './byte-trie';
+import type { Converted, State } from './engine';
+
+interface TextNode {
+  /** The bytes of the entry that ends here. */
+  bytes: Uint8Array | undefined;
+  /** The node for each next code unit. */
+  next: Map<number, TextNode> | undefined;
+}
+
+/** A packed entry has at most this many bytes. */
+const MAX_PACKED_BYTES = 3;
+
+export class TextTrie {
+  private readonly root: TextNode = { bytes: undefined, next: undefined };
+  /**
+   * The common case, for each code unit: its bytes from the lowest byte of the number up, and their
+   * count in the highest. It is 0 unless the code unit is a short entry that no other continues.
+   */
+  private readonly packed = new Int32Array(0x1_0000);
+
+  /** `decoder` must already have all the entries. If several have the same text, the first counts. */
+  constructor(
+    entries: readonly (readonly [bytes: Uint8Array, text: string])[],
+    private readonly decoder: ByteTrie,
+  ) {
+    for (const [bytes, text] of entries) {
+      let node = this.root;
+      for (let at = 0; at < text.length; at++) {
+        node.next ??= new Map();
+        const child = node.next.get(text.charCodeAt(at)) ?? { bytes: undefined, next: undefined };
+        node.next.set(text.charCodeAt(at), child);
+        node = child;
+      }
+      node.bytes ??= bytes;
+    }
+    for (const [unit, { bytes, next }] of this.root.next ?? []) {
+      if (bytes && bytes.length <= MAX_PACKED_BYTES && !next && !decoder.follow(0, bytes, false))
+        this.packed[unit] = (bytes.length << 24) | (bytes[2] << 16) | (bytes[1] << 8) | bytes[0];
+    }
+  }
+
+  encode(
+    text: string,
+    start: number,
+    end: number,
+    state: State,
+    isLast: boolean,
+  ): Converted<Uint8Array> {
+    const output = new ByteQueue();
+    let waiting = state as readonly number[] | undefined;
+    let invalid = 0;
+    let at = start;
+    while (at < end) {
+      if (!waiting) at = this.encodePacked(text, at, end, output);
+      if (at === end) break;
+
+      let [node, next, bytes, bytesEnd] = [this.root, at, this.root.bytes, at];
+      while (next < end && node.next?.has(text.charCodeAt(next))) {
+        node = node.next.get(text.charCodeAt(next++)) as TextNode;
+        if (node.bytes) [bytes, bytesEnd] = [node.bytes, next];
+      }
+      if (next === end && node.next && !isLast) break;
+      const nodes = bytes && this.nodesAfter(waiting, bytes);
+      if (!bytes || !nodes) {
+        invalid = 1;
+        break;
+      }
+      output.append(bytes);
+      waiting = nodes.length ? nodes : undefined;
+      at = bytesEnd;
+    }
+    return { read: at - start, output: output.take(), invalid, state: waiting };
+  }
+
+  /** Encodes up to the first code unit that has no packed entry, and returns its index. */
+  private encodePacked(text: string, start: number, end: number, output: ByteQueue): number {
+    const { packed } = this;
+    if (!packed[text.charCodeAt(start)]) return start;
+    const bytes = output.reserve(MAX_PACKED_BYTES * (end - start));
+    let { length } = output;
+    let at = start;
+    for (; at < end; at++) {
+      const entry = packed[text.charCodeAt(at)];
+      if (entry === 0) break;
+      bytes[length] = entry;
+      bytes[length + 1] = entry >> 8;
+      bytes[length + 2] = entry >> 16;
+      length += entry >> 24;
+    }
+    output.commit(length - output.length);
+    return at;
+  }
+
+  /** Returns the state after `bytes`, or `undefined` if they would complete an earlier entry. */
+  private nodesAfter(
+    waiting: readonly number[] | undefined,
+    bytes: Uint8Array,
+  ): number[] | undefined {
+    const nodes = (waiting ?? []).map((node) => this.decoder.follow(node, bytes, true));
+    if (nodes.includes(-1)) return undefined;
+    return [...nodes, this.decoder.follow(0, bytes, false)].filter((node) => node > 0);
+  }
+}

@@ -1,0 +1,49 @@
+// Registers the encodings that a copy of iconv-lite has, and that the default registry lacks.
+import { builtin } from '../registry/builtin';
+import { findUnicodeEncoding } from '../registry/unicode-labels';
+import { borrowPlugin } from './create';
+import { type IconvLite, type IconvLiteInternals, toIconvLite } from './iconv-lite-module';
+
+/** Returns the keys that we lack, grouped by the key of the encoding that they are aliases of. */
+function missingKeys({ encodings }: IconvLiteInternals): Map<string, string[]> {
+  const groups = new Map<string, string[]>();
+  for (const key of Object.keys(encodings)) {
+    if (!/^[a-z\d]+$/.test(key) || !builtin.isFree(key)) continue;
+    // A program may redefine some of our labels, so those count as free.
+    if (builtin.find(key) || findUnicodeEncoding(key)) continue;
+    let main = key;
+    const seen = new Set<string>();
+    while (typeof encodings[main] === 'string' && !seen.has(main)) {
+      seen.add(main);
+      main = encodings[main] as string;
+    }
+    groups.set(main, [...(groups.get(main) ?? []), key]);
+  }
+  return groups;
+}
+
+/**
+ * Registers every encoding that this copy of iconv-lite has and bytepage lacks, under iconv-lite's
+ * labels. These are Shift_JIS, EUC-JP, GBK, GB 18030, Big5, EUC-KR, their Windows variants, UTF-7,
+ * UTF-32 and CESU-8. They then work like any plug-in, so text that cannot be converted is an error
+ * by default.
+ *
+ * A label that is already in use keeps its meaning, so calling this function again does no harm.
+ * `hex`, `base64` and `binary` are not registered. Neither is a codec class that other code has added
+ * to iconv-lite, because its errors cannot be recognized.
+ *
+ * @param iconv - The iconv-lite module, version 0.4 to 0.7.
+ * @throws `ERR_INVALID_ARG_TYPE` if `iconv` is not the iconv-lite module.
+ */
+export function useIconvLite(iconv: IconvLite): void {
+  const internals = toIconvLite(iconv);
+  for (const [main, keys] of missingKeys(internals)) {
+    const plugin = borrowPlugin(internals, main);
+    if (plugin) {
+      builtin.addOther(keys, { name: plugin.name, plugin });
+    } else if ((internals.encodings[main] as { type?: string } | undefined)?.type === '_sbcs') {
+      const table = internals.getDecoder(main).write(Uint8Array.from(Array(256).keys()));
+      builtin.add({ name: keys[0], aliases: keys.slice(1), table, codec: undefined });
+    }
+  }
+}

@@ -1,0 +1,144 @@
+// The engines of UTF-7 (RFC 2152) and of its variant for IMAP folder names (RFC 3501). Both write
+// some ASCII characters directly. Other text is UTF-16 in base64, between a shift character and `-`.
+import { allocate, readUtf16 } from '#platform';
+import { codePointIn } from '../codec/clusters';
+import { isSurrogate } from '../page/page';
+import { type Decode, type Encode, type Engine, putUnit, type State, trimmed } from './engine';
+import { isLoneSurrogateAt, withoutBom } from './unicode-engines';
+
+const MINUS = 0x2d;
+const FIRST_63_DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+';
+
+/**
+ * Inside base64, the state is the bits that do not fill a code unit or a digit yet, after a leading
+ * 1 that marks their number. Outside base64, it is `undefined`.
+ */
+type Bits = number | undefined;
+const NO_BITS = 1;
+const countOf = (bits: number): number => 31 - Math.clz32(bits);
+/** Returns the `count` oldest bits. */
+const oldest = (bits: number, count: number): number =>
+  (bits >> (countOf(bits) - count)) & ((1 << count) - 1);
+const withoutOldest = (bits: number, count: number): number => {
+  const mark = 1 << (countOf(bits) - count);
+  return mark | (bits & (mark - 1));
+};
+
+/** `values` has the value of each byte as a digit, or -1. */
+function createDecode(shift: number, values: Int8Array): Decode {
+  return (bytes, start, end, state, isLast) => {
+    const units = allocate(2 * (end - start) + 4);
+    let bits = state as Bits;
+    let length = 0;
+    let invalid = 0;
+    let at = start;
+    while (at < end) {
+      const byte = bytes[at];
+      if (bits === undefined && byte < 0x80 && byte !== shift) {
+        length = putUnit(units, length, byte);
+        at++;
+      } else if (bits === undefined) {
+        const next = byte === shift && at + 1 < end ? bytes[at + 1] : 0;
+        if (next !== MINUS && values[next] < 0) {
+          invalid = Number(byte !== shift || at + 1 < end || isLast);
+          break;
+        }
+        if (next === MINUS) length = putUnit(units, length, shift);
+        else bits = NO_BITS;
+        at += next === MINUS ? 2 : 1;
+      } else if (values[byte] < 0) {
+        bits = undefined;
+        if (byte === MINUS) at++;
+      } else {
+        // Read the digits of one whole character: a code unit, or a high surrogate and the next.
+        let [next, rest, high, unit] = [at, bits, 0, -1];
+        while (unit < 0 && next < end && values[bytes[next]] >= 0) {
+          rest = (rest << 6) | values[bytes[next++]];
+          if (countOf(rest) < 16) continue;
+          unit = oldest(rest, 16);
+          rest = withoutOldest(rest, 16);
+          if (!high && unit >> 10 === 0xd800 >> 10) [high, unit] = [unit, -1];
+        }
+        // Bits that are not 0 belong to a further character, so more digits must follow.
+        const needsDigit = unit < 0 || rest !== 1 << countOf(rest);
+        if (needsDigit && next === end && !isLast) break;
+        const isCut = needsDigit && (next === end || values[bytes[next]] < 0);
+        bits = isCut ? NO_BITS : rest;
+        if (isCut || (unit >> 10 === 0xdc00 >> 10) !== high > 0) {
+          invalid = next - at;
+          break;
+        }
+        length = putUnit(units, high ? putUnit(units, length, high) : length, unit);
+        at = next;
+      }
+    }
+    return { read: at - start, output: readUtf16(units, length / 2), invalid, state: bits };
+  };
+}
+
+/** Writes the last digit of base64 and the `-` after it. Returns the offset after them. */
+function endBase64(bits: number, digits: string, bytes: Uint8Array, offset: number): number {
+  let length = offset;
+  if (bits !== NO_BITS) bytes[length++] = digits.charCodeAt(oldest(bits << 6, 6));
+  bytes[length++] = MINUS;
+  return length;
+}
+
+/** `isDirect` has a 1 for each ASCII character that is written without base64. */
+function createEncode(shift: number, digits: string, isDirect: Uint8Array): Encode {
+  const isDirectUnit = (unit: number): boolean => unit < 0x80 && isDirect[unit] === 1;
+  return (text, start, end, state, isLast) => {
+    const bytes = allocate(4 * (end - start) + 2);
+    let bits = state as Bits;
+    let length = 0;
+    let invalid = 0;
+    let at = start;
+    for (let pairEnd = at; at < end; at++) {
+      const unit = text.charCodeAt(at);
+      if (isSurrogate(unit) && at >= pairEnd) {
+        pairEnd = at + 2;
+        invalid = Number(
+          codePointIn(text, at, end) === unit && isLoneSurrogateAt(text, at, end, isLast),
+        );
+        if (codePointIn(text, at, end) === unit) break;
+      }
+      let isWrittenDirectly = isDirectUnit(unit);
+      if (unit === shift && !isWrittenDirectly && bits === undefined) {
+        // As in iconv-lite, `+` is written as `+-` unless the next character needs base64 too.
+        if (at + 1 === end && !isLast) break;
+        const next = text.charCodeAt(at + 1);
+        const isNextLone = next >> 10 === 0xdc00 >> 10;
+        isWrittenDirectly = at + 1 === end || isDirectUnit(next) || isNextLone;
+      }
+      if (isWrittenDirectly) {
+        if (bits !== undefined) length = endBase64(bits, digits, bytes, length);
+        bits = undefined;
+        bytes[length++] = unit;
+        if (unit === shift) bytes[length++] = MINUS;
+        continue;
+      }
+      if (bits === undefined) bytes[length++] = shift;
+      for (bits = ((bits ?? NO_BITS) << 16) | unit; bits >= 1 << 6; bits = withoutOldest(bits, 6))
+        bytes[length++] = digits.charCodeAt(oldest(bits, 6));
+    }
+    return { read: at - start, output: trimmed(bytes, length), invalid, state: bits };
+  };
+}
+
+export function utf7Engine(isImap: boolean): Engine {
+  const shift = (isImap ? '&' : '+').charCodeAt(0);
+  const digits = FIRST_63_DIGITS + (isImap ? ',' : '/');
+  const direct = isImap ? /[ -~]/ : /[A-Za-z\d'(),\-./:? \n\r\t]/;
+  const values = new Int8Array(256).map((_, byte) => digits.indexOf(String.fromCharCode(byte)));
+  const isDirect = new Uint8Array(128).map((_, unit) => +direct.test(String.fromCharCode(unit)));
+  const close = (bits: State): Uint8Array => {
+    const bytes = new Uint8Array(2);
+    return bytes.subarray(0, endBase64(bits as number, digits, bytes, 0));
+  };
+  return {
+    decode: withoutBom(createDecode(shift, values)),
+    encode: createEncode(shift, digits, isDirect),
+    close,
+    isUnicode: true,
+  };
+}
