@@ -55,9 +55,9 @@ export class ClosedPipeError extends Error {}
 const FAMILY_ADVICE: Record<UnsupportedFamily, string> = {
   unicode:
     'It is not a single-byte encoding. For Unicode, -f and -t take utf-8, utf-16, utf-16le and utf-16be',
-  cjk: 'It is not a single-byte encoding. Convert it with iconv',
+  cjk: 'It is not a single-byte encoding. Load its mapping file with --table, or convert it with iconv',
   prefixing:
-    'It is not a single-byte encoding, because some characters take a prefix byte. Convert it with iconv or another converter',
+    'It is not a single-byte encoding, because some characters take a prefix byte. Load its mapping file with --table, or convert it with iconv or another converter',
   node: "It is not a code page, but an encoding of Node's Buffer class. Use Buffer for it",
 };
 
@@ -78,7 +78,9 @@ function describeTakenLabel({ label, owner }: DuplicateEncodingError): string {
  */
 export function describeError(error: unknown): string {
   const { code, errno, message } = (error ?? {}) as NodeJS.ErrnoException;
-  if (code === 'ERR_UNKNOWN_ENCODING') return describeUnknownLabel(error as UnknownEncodingError);
+  // The message for a plug-in where a code page is needed already suits the command.
+  if (code === 'ERR_UNKNOWN_ENCODING' && message.startsWith('Unknown'))
+    return describeUnknownLabel(error as UnknownEncodingError);
   if (code === 'ERR_DUPLICATE_ENCODING') return describeTakenLabel(error as DuplicateEncodingError);
   const isSystem = errno !== undefined && 'syscall' in (error as object);
   return (isSystem ? getSystemErrorMap().get(errno)?.[1] : undefined) ?? message ?? String(error);

@@ -2,7 +2,7 @@
 import { toErrorPolicy } from '../../contract/arguments';
 import { ENCODE_MODES } from '../../contract/error-modes';
 import type { TranscodeHandler } from '../../contract/handler-types';
-import { builtin } from '../../registry/builtin';
+import { isSupported } from '../../transcoding/any-encoding';
 import type { Format } from '../../transcoding/format';
 import { type Plan, toPlan } from '../../transcoding/plan';
 import { withUsageErrors } from '../failure';
@@ -49,7 +49,7 @@ export async function jobFor(options: CommandOptions): Promise<Job> {
     modes.unmappable === 'transliterate'
       ? await loadTransliterator(options.language)
       : modes.unmappable;
-  const detectsSource = /^auto$/i.test(options.from) && !builtin.find('auto');
+  const detectsSource = /^auto$/i.test(options.from) && !isSupported('auto');
   return withUsageErrors(() => {
     const plan = toPlan(
       detectsSource ? 'utf-8' : from,
@@ -59,6 +59,16 @@ export async function jobFor(options: CommandOptions): Promise<Job> {
     );
     if (fallback !== undefined && plan.source.unicodeForm !== 'utf-8')
       throw new Error('--fallback works only with -f utf-8 and -f auto');
+    const plugin = [plan.source, plan.target].find(
+      ({ page, unicodeForm }) => !page && !unicodeForm,
+    );
+    if (plugin && options.convertsEachFile) {
+      // Converting each file needs the detector to check the file, and it knows no plug-ins.
+      const advice = 'Convert one file at a time with -o FILE';
+      throw new Error(
+        `--in-place and -o FOLDER do not take the multi-byte ${plugin.name}. ${advice}`,
+      );
+    }
     if (unblock) checkRecordEncoding('--unblock', '-f', plan.source);
     if (block) checkRecordEncoding('--block', '-t', plan.target);
     return {

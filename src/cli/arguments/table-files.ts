@@ -1,15 +1,18 @@
-// Loads code pages from mapping files, for `--table` and for paths given to `-f` and `-t`.
+// Loads encodings from mapping files, for `--table` and for paths given to `-f` and `-t`.
+
 import { createReadStream, statSync } from 'node:fs';
 import { createCodec } from '../../codec/codec';
 import type { Encoding } from '../../contract/codec-types';
-import { MAX_MAPPING_LENGTH, parseMapping } from '../../page/mapping-file';
+import type { ParsedTable } from '../../contract/types';
+import { MAX_MAPPING_LENGTH, MULTI_BYTE_ADVICE, parseMapping } from '../../page/mapping-file';
 import { builtin } from '../../registry/builtin';
 import { registryFor } from '../../registry/registry';
+import { isSupported } from '../../transcoding/any-encoding';
 import { transcode } from '../../transcoding/transcode';
 import { describeError, Failure, usageFailure } from '../failure';
 import { IS_WINDOWS, pathOf } from '../files/file-names';
 
-const { defineEncoding, isRegistered } = registryFor(builtin);
+const { defineEncoding } = registryFor(builtin);
 
 async function readMapping(file: string): Promise<string> {
   // Read at most one byte more than `MAX_MAPPING_LENGTH`. The extra byte shows that a file is too
@@ -28,15 +31,33 @@ async function readMapping(file: string): Promise<string> {
   return transcode(bytes, 'utf-8', 'utf-8', { errors: 'replace' }).toString();
 }
 
+/** Returns the table in a mapping file, or `undefined` if the encoding is not a code page. */
+function parseIfSingleByte(text: string): ParsedTable | undefined {
+  try {
+    return parseMapping(text);
+  } catch (error) {
+    if ((error as Error).message.endsWith(MULTI_BYTE_ADVICE)) return undefined;
+    throw error;
+  }
+}
+
 /**
- * Handles one `--table NAME=FILE` argument. Reads a code page from the mapping file FILE, and
+ * Handles one `--table NAME=FILE` argument. Reads an encoding from the mapping file FILE, and
  * registers it as NAME so that flags such as `-f` and `-t` can use that name.
  */
 export async function defineFromFile(argument: string): Promise<void> {
   const [, name, file] = /^([^=]+)=(.+)$/s.exec(argument) ?? [];
   if (!name) throw usageFailure(`--table takes NAME=FILE, not '${argument}'`);
   try {
-    defineEncoding(name, parseMapping(await readMapping(file)));
+    const text = await readMapping(file);
+    const table = parseIfSingleByte(text);
+    if (table) {
+      defineEncoding(name, table);
+    } else {
+      const { defineMultiByteEncoding } = await import('../../plugins/define');
+      const { parseMultiByteMapping } = await import('../../plugins/mapping-file');
+      defineMultiByteEncoding(name, parseMultiByteMapping(text));
+    }
   } catch (error) {
     throw new Failure(`--table ${argument}: ${describeError(error)}`, 2);
   }
@@ -61,10 +82,12 @@ export function isMappingFile(name: string): boolean {
  * an encoding name such as `cp437`, returns `name` unchanged.
  */
 export async function loadIfMappingFile(name: string): Promise<Encoding> {
-  const isMissingFile = /^\.{0,2}\//.test(name) && !isRegistered(name);
+  const isMissingFile = /^\.{0,2}\//.test(name) && !isSupported(name);
   if (!isMappingFile(name) && !isMissingFile) return name;
   try {
-    return createCodec({ name, table: parseMapping(await readMapping(name)) });
+    const table = parseIfSingleByte(await readMapping(name));
+    if (!table) throw new Error(`this is a multi-byte table. Load it with --table NAME=${name}`);
+    return createCodec({ name, table });
   } catch (error) {
     throw new Failure(`${name}: ${describeError(error)}`, 2);
   }

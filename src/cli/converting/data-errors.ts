@@ -6,9 +6,9 @@ import type { PositionTracker } from './position';
 
 function explain(error: DecodeError | EncodeError, { source, onUnmappable }: Job): string {
   if (error instanceof DecodeError) {
-    // Unicode input can switch to another encoding, through a BOM, `--fallback` or `-f auto`.
-    const isUnicode = source.unicodeForm && /^utf-(8|16[lb]e)$/.test(error.encoding);
-    const problem = isUnicode ? 'is malformed in' : 'is unassigned in';
+    // Unicode input can switch to a code page, through `--fallback` or `-f auto`.
+    const isPage = source.unicodeForm ? !/^utf-(8|16[lb]e)$/.test(error.encoding) : source.page;
+    const problem = isPage ? 'is unassigned in' : 'is malformed in';
     return (
       `byte 0x${hex(error.byte, 2)} ${problem} ${error.encoding}\n` +
       "Name the input's encoding with -f. To continue anyway, use --errors replace, or -c to drop such bytes."

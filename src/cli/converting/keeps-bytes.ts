@@ -1,5 +1,15 @@
+import { decodeLeniently } from '../../transcoding/decode-whole';
 import type { Format } from '../../transcoding/format';
 import { UTF8 } from '../../transcoding/unicode-formats';
+
+/** Returns `true` if a format without a table has the ASCII character `byte` at that byte. */
+function isAsciiByte(format: Format, byte: number): boolean {
+  if (byte >= 0x80 || !format.isAsciiBased) return false;
+  return (
+    !!format.unicodeForm ||
+    decodeLeniently(format, Uint8Array.of(byte)) === String.fromCharCode(byte)
+  );
+}
 
 /**
  * Returns `true` if each byte in `values` stays the same byte when text is converted from the
@@ -7,11 +17,16 @@ import { UTF8 } from '../../transcoding/unicode-formats';
  * windows-1252 to UTF-8, but byte 0xE9 does not. The result is always `false` for UTF-16.
  */
 export function keepsBytes(source: Format, target: Format, values: readonly number[]): boolean {
-  if (![source, target].every(({ page, isAsciiBased }) => page || isAsciiBased)) return false;
   return values.every((byte) => {
-    const codePoint = source.page ? source.page.table[byte] : byte < 0x80 ? byte : null;
+    const codePoint = source.page
+      ? source.page.table[byte]
+      : isAsciiByte(source, byte)
+        ? byte
+        : null;
     if (codePoint === null) return false;
-    return target.page ? target.page.byteOf(codePoint) === byte : codePoint === byte && byte < 0x80;
+    return target.page
+      ? target.page.byteOf(codePoint) === byte
+      : codePoint === byte && isAsciiByte(target, byte);
   });
 }
 

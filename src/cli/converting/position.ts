@@ -1,7 +1,9 @@
 // Counts lines and columns during a conversion, so that an error message can give its position even
 // if the input is a pipe.
+
 import { ByteQueue } from '../../kernel/byte-queue';
 import type { Page } from '../../page/page';
+import { decodeLeniently } from '../../transcoding/decode-whole';
 import type { Format, Reader, Segment } from '../../transcoding/format';
 
 const LF = 0x0a;
@@ -45,9 +47,11 @@ function countBytes(bytes: Uint8Array, value: number, mask = 0xff): number {
  * Returns one byte for each UTF-16 code unit, so that the code that counts lines and columns in
  * UTF-8 also works for UTF-16. ASCII is copied. A low surrogate becomes the UTF-8 continuation byte
  * 0x80, so that a surrogate pair counts as one column. Any other code unit becomes a space.
- * The bytes of any other format are returned unchanged.
+ *
+ * A plug-in's bytes are converted to UTF-8, and those of any other format are returned unchanged.
  */
 function toUtf8Outline(format: Format, bytes: Uint8Array): Uint8Array {
+  if (!format.page && !format.unicodeForm) return Buffer.from(decodeLeniently(format, bytes));
   if (!format.unitAt) return bytes;
   const result = new Uint8Array(bytes.length >> 1);
   for (let at = 0; at < result.length; at++) {

@@ -1,0 +1,50 @@
+// Tests `--table` with a multi-byte mapping file.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { bytesOf, hexOf, runCommand, temporaryFolder } from '../../support/helpers';
+
+const cwd = temporaryFolder();
+writeFileSync(
+  join(cwd, 'wide.txt'),
+  '0x0A 0x000A\n0x3F 0x003F\n0x41 0x0041\n0x8140 0x65E5\n0x810A 0x672C\n',
+);
+writeFileSync(join(cwd, 'broken.txt'), '0x8140 0x65E5\n0x8140 0x672C\n');
+writeFileSync(join(cwd, 'input.txt'), bytesOf('81 40'));
+const run = (args, input) =>
+  runCommand(['--table', 'wide=wide.txt', ...args.split(' ')], input, { cwd });
+
+test('converts in both directions', () => {
+  expect(String(run('-f wide input.txt').stdout)).toBe('日');
+  expect(hexOf(run('-t wide//TRANSLIT', '日Ä€').stdout)).toBe('81 40 41 3F');
+});
+
+test.each([
+  [
+    '-f wide',
+    '41 0a 81 0a 81 40 81 41',
+    /line 2, column 3, byte offset 6: byte 0x81 is malformed in wide/,
+  ],
+  [
+    '-f wide -t ascii',
+    '41 0a 41 81 40',
+    /line 2, column 2, byte offset 3: us-ascii cannot encode "日"/,
+  ],
+])('%s reports the position of an error', (args, hex, message) => {
+  expect(run(args, bytesOf(hex))).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(message),
+  });
+});
+
+test.each([
+  ['-i -f wide input.txt', /do not take the multi-byte wide/],
+  ['-t wide -o out/ input.txt', /do not take the multi-byte wide/],
+  ['-f wide --unblock 80', /needs a code page/],
+  ['--fallback wide', /must be a code page/],
+  ['--chart wide', /is a multi-byte plug-in/],
+  ['-f ./wide.txt', /Load it with --table NAME=.\/wide.txt/],
+  ['--table broken=broken.txt', /Line 2: 81 40 is defined twice/],
+])('%s is refused', (args, message) => {
+  expect(run(args)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
+});
