@@ -8,6 +8,7 @@ const require = createRequire(import.meta.url);
 
 export const bytepage: BytepageModule = require('bytepage');
 export const detection: typeof import('../../src/detect') = require('bytepage/detect');
+export const iconvLiteHooks: typeof import('../../src/iconv-lite') = require('bytepage/iconv-lite');
 export const streams: typeof import('../../src/stream') = require('bytepage/stream');
 
 /** Loads a second copy of bytepage that converts in plain JavaScript, without WebAssembly. */

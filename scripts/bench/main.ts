@@ -8,6 +8,7 @@
 //   --chart FILE       Draw the results in FILE as an SVG chart.
 //   --baseline FOLDER  Also compare this build with the build of bytepage in FOLDER.
 //   --cases FILE...    Add the test cases in these files to the detection benchmark.
+
 import { writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { runBaseline } from './baseline';
@@ -19,6 +20,7 @@ import { type Figures, figures, recordMean } from './figures';
 import { runFolders } from './folders';
 import { runMatrix } from './matrix';
 import { runOtherRuntimes } from './other-runtimes';
+import { runPlugins } from './plugins';
 import { runProcesses } from './processes';
 import { runRepeatedly } from './repeated-runs';
 import { runScaling } from './scaling';
@@ -41,6 +43,7 @@ async function runOnce(): Promise<Figures> {
   await runSpecialCases();
   await runScaling();
   await runStreams();
+  await runPlugins();
   await runUnknownEncoding();
   await runBaseline();
   await runDetection();

@@ -11,7 +11,7 @@ const START_UP_RUNS = 11;
 const FIRST_CALL_RUNS = 7;
 
 /** Runs JavaScript source in a new Node process, and returns what it printed. */
-function runScript(type: 'commonjs' | 'module', script: string): string {
+export function runScript(type: 'commonjs' | 'module', script: string): string {
   const args = [`--input-type=${type}`, '-e', script];
   return execFileSync(process.execPath, args, { env: CHILD_ENV }).toString();
 }

@@ -8,7 +8,7 @@ import { sampleTexts } from './prose';
 import { isSelected } from './timer';
 
 const { decode, encode, transcode } = bytepage;
-const WORST_CASE_SIZES_MIB = [0.1, 1];
+export const WORST_CASE_SIZES_MIB = [0.1, 1];
 const LARGE_SIZES_MIB = [16, 160];
 const SCALING_ROUNDS = 5;
 
@@ -17,7 +17,7 @@ const SCALING_ROUNDS = 5;
  *
  * @param prepare Builds an input of the given size in MiB, and returns the call that is timed.
  */
-async function reportScaling(
+export async function reportScaling(
   name: string,
   sizesInMib: number[],
   prepare: (mib: number) => () => unknown,
