@@ -1,9 +1,12 @@
 // The public types of input, output and the definition of a code page.
 
 /** The bytes that `encode` returns: a `Buffer` if the runtime has one, otherwise a `Uint8Array`. */
-export type Bytes = typeof globalThis extends { Buffer: { allocUnsafe(size: number): infer B } }
+export type Bytes = typeof globalThis extends WithBuffer<infer B> | { global: WithBuffer<infer B> }
   ? B
   : ReturnType<Uint8Array['slice']>;
+
+/** The global object in Node's types. Their older versions have `Buffer` only on `global`. */
+type WithBuffer<B> = { Buffer: { allocUnsafe(size: number): B } };
 
 /**
  * Input bytes: a `Buffer`, any typed array, a `DataView`, an `ArrayBuffer`, a `SharedArrayBuffer`,
