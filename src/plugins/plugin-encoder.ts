@@ -1,9 +1,10 @@
 // Encodes text with a plug-in's engine, for a `Writer`.
+import { codePointIn, isCombiningMark } from '../codec/clusters';
 import type { EncodedRun, Encoder, WriteStop } from '../codec/target';
 import type { ByteQueue } from '../kernel/byte-queue';
 import { ENCODE_BLOCK_UNITS } from '../kernel/text-to-bytes';
 import { type Converted, closingBytes, type Encode, type Engine, type State } from './engine';
-import { advance } from './prefix';
+import { endOfPrefix } from './prefix';
 
 interface PluginRun extends EncodedRun {
   readonly text: string;
@@ -27,7 +28,9 @@ export class PluginEncoder implements Encoder {
   ) {}
 
   run(text: string, start: number, end: number, isLast: boolean): PluginRun {
-    const result = this.encodeRun(text, start, end, this.state, isLast);
+    let result = this.encodeRun(text, start, end, this.state, isLast);
+    if (!result.invalid && this.mayChangeLetter(text, start + result.read, end))
+      result = this.encodeRun(text, start, start, this.state, false);
     const reached = start + result.read;
     const needsMore = reached < end && !result.invalid;
     const { length } = result.output;
@@ -46,10 +49,14 @@ export class PluginEncoder implements Encoder {
 
     const cursor = { at: start, length: 0, state: this.state };
     const capacity = this.queue.length + maxBytes;
-    advance(this.encodeRun, text, cursor, isWhole ? run : { end, isLast: true }, maxBytes, (step) =>
-      this.addIfFits(step, capacity - this.queue.length),
+    return endOfPrefix(
+      this.encodeRun,
+      text,
+      cursor,
+      isWhole ? run : { end, isLast: true },
+      maxBytes,
+      (step) => this.addIfFits(step, capacity - this.queue.length),
     );
-    return cursor.at;
   }
 
   writeReplacement(text: string, maxBytes: number): WriteStop {
@@ -60,6 +67,15 @@ export class PluginEncoder implements Encoder {
 
   close(): void {
     this.queue.append(closingBytes(this.engine, this.state));
+  }
+
+  /**
+   * Returns `true` if the unread text from `at` on starts with a combining mark, and may turn out to
+   * be unmappable. The letter before it may then be replaced too, so it must stay unread as well.
+   */
+  private mayChangeLetter(text: string, at: number, end: number): boolean {
+    if (at === end || !isCombiningMark(codePointIn(text, at, end))) return false;
+    return this.encode(text, at, end, undefined, true).invalid > 0;
   }
 
   private addIfFits({ output, state }: Converted<Uint8Array>, maxBytes: number): boolean {

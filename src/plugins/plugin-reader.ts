@@ -4,7 +4,7 @@ import type { IndexMapper } from '../codec/replacements';
 import type { RunResult } from '../kernel/bytes-to-bytes';
 import type { Decoder, Format, Reader, Segment } from '../transcoding/format';
 import type { Converted, Decode, State } from './engine';
-import { advance, type Cursor } from './prefix';
+import { type Cursor, endOfPrefix } from './prefix';
 import { MIN_WINDOW, WINDOW_GROWTH_FACTOR } from './repeat';
 
 /** The most bytes that an engine decodes at once. */
@@ -40,8 +40,8 @@ class ValidSegment implements Decoder {
     let cursor: Cursor | undefined;
     return (index) => {
       if (!cursor || index < cursor.length) cursor = { at: start, length: 0, state };
-      advance(this.decode, bytes, cursor, this.call, index);
-      return endOffset - this.result.read + cursor.at - start;
+      const at = endOfPrefix(this.decode, bytes, cursor, this.call, index);
+      return endOffset - this.result.read + at - start;
     };
   }
 

@@ -101,6 +101,30 @@ test('a combining mark does not break up an entry whose parts are unmappable', (
   expect(hexOf(encode('<a\u0308', label, { normalize: true, errors: 'replace' }))).toBe('01 03');
 });
 
+test('a letter waits for a combining mark that may start an entry', () => {
+  const label = define([
+    [1, 'a'],
+    [2, 'ä'],
+    [3, '\u0308x'],
+    [4, 'y'],
+  ]);
+  expect(hexOf(runInChunks(encodeStep(label, { normalize: true }), 'a\u0308y', [1]))).toBe('02 04');
+});
+
+test('positions stay right after an entry that is the same as two others', () => {
+  const label = define([
+    [1, 'ä'],
+    [2, 'ö'],
+    [[1, 2], 'äö'],
+    [[2, 3], 'x'],
+    [3, 'ü'],
+  ]);
+  const indexes = [];
+  const errors = ({ index }) => String(indexes.push(index));
+  bytepage.transcode([1, 2, 3, 3], label, 'ascii', { errors });
+  expect(indexes).toEqual([0, 1, 2, 3]);
+});
+
 test('encodeInto does not split an entry', () => {
   expect(encodeInto('thet', game, new Uint8Array(1))).toEqual({ read: 3, written: 1 });
   expect(encodeInto('tx', game, new Uint8Array(1))).toEqual({ read: 1, written: 1 });
