@@ -1,8 +1,14 @@
 // The public types for plugging in an encoding that is not a code page.
-import type { BytesLike } from './types';
 
-/** One mapping of an encoding: a byte or a sequence of bytes, and the text that it stands for. */
-export type MultiByteEntry = readonly [bytes: BytesLike | number, text: string];
+/**
+ * One mapping of an encoding: a byte or a sequence of bytes, and the text that it stands for. With
+ * `'decodeOnly'`, it is never used for encoding.
+ */
+export type MultiByteEntry = readonly [
+  bytes: number | readonly number[] | Uint8Array,
+  text: string,
+  use?: 'decodeOnly',
+];
 
 /**
  * What an implementation remembers during one conversion, such as the current shift state. It
@@ -44,7 +50,7 @@ export interface MultiByteImplementation {
     state: MultiByteState,
   ): {
     /** The bytes of the text that was read. They are copied. */
-    bytes: BytesLike;
+    bytes: readonly number[] | Uint8Array;
     /** The number of UTF-16 code units that were read. */
     read: number;
     /** Whether the character after those is unmappable. It goes to the error mode. */

@@ -96,7 +96,7 @@ function createIconvCodecClass(label: string, iconv: IconvLiteInternals): object
  * characters instead of throwing. Encoding still throws if the code page cannot encode the
  * replacement character, which is `?` by default.
  *
- * @param iconv - The iconv-lite module, version 0.4, 0.6 or 0.7.
+ * @param iconv - The iconv-lite module, version 0.4.21 to 0.7.
  * @throws `ERR_INVALID_ARG_TYPE` if `iconv` is not the iconv-lite module.
  */
 export function extendIconvLite(iconv: IconvLite): void {

@@ -220,7 +220,8 @@ function parseCharmapRow(line: string, state: MappingParserState): ParsedLine {
 /** Parses a line that starts with `<`, which is a header or a row of a charmap. */
 function parseCharmapLine(line: string, state: MappingParserState): ParsedLine {
   const [, key, value] = CHARMAP_HEADER.exec(line.toLowerCase()) ?? [];
-  if (!key) return parseCharmapRow(line, state);
+  // Some of ICU's files have a header without a value.
+  if (!key) return /^<icu:\w+>$/i.test(line) ? undefined : parseCharmapRow(line, state);
   if (key === 'comment_char') state.commentChar = value[0];
   if (key === 'escape_char') state.escapeChar = value[0];
   return key === 'mb_cur_max' && parseInt(value, 10) > 1 ? MULTI_BYTE : undefined;

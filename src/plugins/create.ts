@@ -26,6 +26,8 @@ const UNICODE_ENCODINGS: Readonly<Record<string, readonly [name: string, create:
   utf7: ['utf-7', () => utf7Engine(false)],
   utf7imap: ['utf-7-imap', () => utf7Engine(true)],
   utf32: ['utf-32', () => utf32Engine()],
+  // In iconv-lite 0.5, this key is an encoding of its own, and not an alias.
+  ucs4: ['utf-32', () => utf32Engine()],
   utf32le: ['utf-32le', () => utf32Engine('le')],
   utf32be: ['utf-32be', () => utf32Engine('be')],
   cesu8: ['cesu-8', cesu8Engine],

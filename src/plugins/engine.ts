@@ -61,6 +61,15 @@ export function closingBytes(engine: Engine, state: State): Uint8Array {
   return (state !== undefined && engine.close?.(state)) || NO_BYTES;
 }
 
+/**
+ * Returns `true` for an array or a typed array of bytes. A wider typed array is refused, because it
+ * is unclear whether its elements or its bytes are meant.
+ */
+export function isByteList(value: unknown): value is ArrayLike<unknown> {
+  const isView = ArrayBuffer.isView(value);
+  return isView ? (value as Uint8Array).BYTES_PER_ELEMENT === 1 : Array.isArray(value);
+}
+
 export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
   if (parts.length === 1) return parts[0];
   const bytes = allocate(parts.reduce((length, part) => length + part.length, 0));

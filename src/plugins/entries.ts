@@ -4,7 +4,7 @@ import { hex, show } from '../contract/errors';
 import { invalidTable } from '../page/table';
 import { LONE_SURROGATE } from '../transcoding/unicode-encoder';
 import { ByteTrie } from './byte-trie';
-import type { Engine } from './engine';
+import { type Engine, isByteList } from './engine';
 import { TextTrie } from './text-trie';
 
 /** The most bytes, and the most code units, that an entry may have. */
@@ -14,29 +14,28 @@ export function showBytes(bytes: ArrayLike<number>): string {
   return Array.from(bytes, (byte) => hex(byte, 2)).join(' ');
 }
 
-/** Returns the bytes of an entry as a list, or `undefined` if they have the wrong type. */
-function listOf(bytes: unknown): unknown[] | undefined {
-  if (typeof bytes === 'number') return [bytes];
-  // A wider array is refused, because it is unclear whether its elements or its bytes are meant.
-  const isByteArray = ArrayBuffer.isView(bytes) && (bytes as Uint8Array).BYTES_PER_ELEMENT === 1;
-  return Array.isArray(bytes) || isByteArray ? Array.from(bytes as ArrayLike<unknown>) : undefined;
-}
+type Entry = readonly [bytes: Uint8Array, text: string, isDecodeOnly: boolean];
 
-function toEntry(entry: unknown, index: number): [bytes: Uint8Array, text: string] {
+function toEntry(entry: unknown, index: number): Entry {
   const invalidEntry = (problem: string): Error => invalidTable(`Entry ${index} must ${problem}`);
-  if (!Array.isArray(entry) || entry.length !== 2)
+  if (!Array.isArray(entry) || entry.length < 2 || entry.length > 3)
     throw invalidEntry(`be a pair [bytes, text], such as [[0x1b, 0x65], '€']`);
-  const [given, text] = entry;
-  const bytes = listOf(given);
-  if (!bytes) throw invalidEntry(`start with a byte or an array of bytes, not ${show(given)}`);
+  const [given, text, use] = entry;
+  if (use !== undefined && use !== 'decodeOnly')
+    throw invalidEntry(`have 'decodeOnly' or nothing after its text, not ${show(use)}`);
+  if (typeof given !== 'number' && !isByteList(given))
+    throw invalidEntry(`start with a byte or an array of bytes, not ${show(given)}`);
+  const bytes = typeof given === 'number' ? [given] : Array.from(given);
   const wrong = bytes.findIndex((byte) => !isIntegerUpTo(byte, 0xff));
   if (wrong >= 0)
     throw invalidEntry(`list each byte as an integer from 0 to 255, not ${show(bytes[wrong])}`);
   if (typeof text !== 'string' || LONE_SURROGATE.test(text))
-    throw invalidEntry(`end with a string that has no lone surrogate, not ${show(text)}`);
+    throw invalidEntry(`have as its text a string with no lone surrogate, not ${show(text)}`);
   if ([bytes, text].some(({ length }) => length === 0 || length > MAX_ENTRY_LENGTH))
-    throw invalidEntry(`have from 1 to ${MAX_ENTRY_LENGTH} bytes, and as many code units`);
-  return [Uint8Array.from(bytes as number[]), text];
+    throw invalidEntry(
+      `have from 1 to ${MAX_ENTRY_LENGTH} bytes, and a text of 1 to ${MAX_ENTRY_LENGTH} code units`,
+    );
+  return [Uint8Array.from(bytes as number[]), text, !!use];
 }
 
 export function engineOfEntries(given: Iterable<unknown>): Engine {
@@ -51,8 +50,9 @@ export function engineOfEntries(given: Iterable<unknown>): Engine {
     );
   });
   if (!entries.length) throw invalidTable('The encoding has no entries');
-  const encoder = new TextTrie(entries, decoder);
-  const characters = entries.map(([, text]) => text).filter((text) => [...text].length === 1);
+  const encodable = entries.filter(([, , isDecodeOnly]) => !isDecodeOnly);
+  const encoder = new TextTrie(encodable, decoder);
+  const characters = encodable.map(([, text]) => text).filter((text) => [...text].length === 1);
   return {
     decode: (bytes, start, end, _state, isLast) => decoder.decode(bytes, start, end, isLast),
     encode: (text, start, end, state, isLast) => encoder.encode(text, start, end, state, isLast),

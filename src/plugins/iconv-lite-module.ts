@@ -39,7 +39,7 @@ export function toIconvLite(iconv: IconvLite): IconvLiteInternals {
   // After `import * as iconv`, the iconv-lite object is the `default` property of the argument.
   const internals = ((iconv as { default?: IconvLite })?.default ?? iconv) as IconvLiteInternals;
   if (typeof internals?._canonicalizeEncoding !== 'function') {
-    throw wrongTypeError('iconv', 'the iconv-lite module', iconv);
+    throw wrongTypeError('iconv', 'the iconv-lite module, version 0.4.21 or later', iconv);
   }
   internals.encodingExists('utf8');
   return internals;

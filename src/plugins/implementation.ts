@@ -1,10 +1,19 @@
 // Builds an engine from the user's own code, and checks everything that the code returns.
+import { allocate } from '#platform';
 import { characterBoundary } from '../codec/clusters';
-import { isIntegerUpTo, toBytes, wrongTypeError } from '../contract/arguments';
+import { isIntegerUpTo, wrongTypeError } from '../contract/arguments';
 import { codedError, show } from '../contract/errors';
 import type { MultiByteImplementation, MultiByteState } from '../contract/plugin-types';
 import { LONE_SURROGATE } from '../transcoding/unicode-encoder';
-import { type Decode, type Encode, type Engine, joinBytes, NO_BYTES, type State } from './engine';
+import {
+  type Decode,
+  type Encode,
+  type Engine,
+  isByteList,
+  joinBytes,
+  NO_BYTES,
+  type State,
+} from './engine';
 import { repeating } from './repeat';
 
 /** `method` says which method has misbehaved, as in `gsm's decode()`. */
@@ -50,13 +59,31 @@ function checkedDecode(method: string, implementation: MultiByteImplementation):
   };
 }
 
-/** Joining copies the bytes, which the implementation may overwrite in its next call. */
+/**
+ * A stream makes no last call if all its input has been read. So if a method keeps text in its
+ * state until `isLast`, the result leaves the last byte unread.
+ */
+function keepingLastByte(decode: Decode): Decode {
+  return (bytes, start, end, state, isLast) => {
+    const result = decode(bytes, start, end, state, isLast);
+    if (isLast || result.state === undefined || start + result.read < end) return result;
+    const { read, output } = decode(bytes, start, end, state, true);
+    if (read === result.read && output === result.output) return result;
+    return end - start > 1
+      ? decode(bytes, start, end - 1, state, false)
+      : { read: 0, output: '', invalid: 0, state };
+  };
+}
+
+/** The implementation may overwrite its bytes in its next call. */
 function copyOfBytes(method: string, bytes: unknown): Uint8Array {
-  try {
-    return joinBytes([toBytes(bytes), NO_BYTES]);
-  } catch {
-    throw misbehaviour(method, 'return bytes as a Uint8Array or an array of bytes', bytes);
-  }
+  if (!isByteList(bytes))
+    throw misbehaviour(method, 'return bytes as a Uint8Array or an array', bytes);
+  const wrong = Array.isArray(bytes) ? bytes.findIndex((byte) => !isIntegerUpTo(byte, 0xff)) : -1;
+  if (wrong >= 0) throw misbehaviour(method, 'return bytes from 0 to 255', bytes[wrong]);
+  const copy = allocate(bytes.length);
+  copy.set(bytes as ArrayLike<number>);
+  return copy;
 }
 
 /** The result also accepts empty text, which is the call that ends the output. */
@@ -90,7 +117,9 @@ export function engineOfImplementation(name: string, given: MultiByteImplementat
   const [decodeName, encodeName] = [`${name}'s decode()`, `${name}'s encode()`];
   const encodePart = checkedEncode(encodeName, given);
   return {
-    decode: repeating(decodeName, checkedDecode(decodeName, given), (parts) => parts.join('')),
+    decode: repeating(decodeName, keepingLastByte(checkedDecode(decodeName, given)), (parts) =>
+      parts.join(''),
+    ),
     encode: given.encode && repeating(encodeName, encodePart, joinBytes),
     close: (state) => encodePart('', 0, 0, state, true).output,
   };

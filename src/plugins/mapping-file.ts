@@ -19,8 +19,9 @@ const MAX_ENTRIES = 1 << 21;
 interface Entry {
   readonly bytes: number[];
   readonly text: string;
-  /** Of the entries with the same text, the one with the lowest rank is used for encoding. */
-  rank: number;
+  isDecodeOnly: boolean;
+  /** Whether the file says that encoding uses this entry, and no other with the same text. */
+  isPreferred?: boolean;
 }
 
 /**
@@ -64,7 +65,7 @@ class DoubleByteSections {
       const entry = this.entries.get(
         showBytes(second > 0xff ? [second >> 8, second & 0xff] : [second]),
       );
-      if (entry?.text === String.fromCharCode(first)) entry.rank = -1;
+      if (entry?.text === String.fromCharCode(first)) entry.isPreferred = true;
     } else if (this.missingRanges && this.lead === this.lastLead) {
       this.missingRanges--;
       [this.lead, this.lastLead] = [first - 1, second];
@@ -87,11 +88,11 @@ function addRow(entries: Map<string, Entry>, row: MappingRow): string | undefine
     }
     const text = String.fromCodePoint(...row.codePoints.map((codePoint) => codePoint + offset));
     const key = showBytes(bytes);
-    const entry = entries.get(key) ?? { bytes, text, rank: 1 };
+    const entry = entries.get(key) ?? { bytes, text, isDecodeOnly: true };
     // Adobe's files have further rows for a byte, which apply only to encoding.
     if (entry.text !== text && row.format !== 'adobe')
       return `${key} is defined twice, with different characters`;
-    if (!row.isDecodeOnly) entry.rank = 0;
+    entry.isDecodeOnly &&= !!row.isDecodeOnly;
     if (entries.set(key, entry).size > MAX_ENTRIES) return 'the file has too many entries';
   }
   return undefined;
@@ -103,13 +104,15 @@ function addRow(entries: Map<string, Entry>, row: MappingRow): string | undefine
  *
  * @param text - The contents of the file.
  * @returns The `[bytes, text]` entries, for `defineMultiByteEncoding`. Rows that apply only to
- * decoding come last, and rows that apply only to encoding are left out.
+ * decoding are marked so, and rows that apply only to encoding are left out.
  * @throws `ERR_INVALID_TABLE` if a line is malformed, if the same bytes have conflicting rows, or if
  * the encoding has shift states. The message gives the line number and the reason. The same error is
  * thrown if the file has no mappings, has fewer rows than it declares, or is larger than 16 MiB.
  * @throws `ERR_INVALID_ARG_TYPE` if `text` is not a string.
  */
-export function parseMultiByteMapping(text: string): [bytes: number[], text: string][] {
+export function parseMultiByteMapping(
+  text: string,
+): [bytes: number[], text: string, use?: 'decodeOnly'][] {
   if (requireString(text, 'The mapping').length > MAX_LENGTH)
     throw invalidTable('The mapping is larger than 16 MiB');
   const entries = new Map<string, Entry>();
@@ -138,6 +141,8 @@ export function parseMultiByteMapping(text: string): [bytes: number[], text: str
     addRow(entries, ascii);
   }
   return [...entries.values()]
-    .sort((a, b) => a.rank - b.rank)
-    .map(({ bytes, text }) => [bytes, text]);
+    .sort((a, b) => Number(!a.isPreferred) - Number(!b.isPreferred))
+    .map(({ bytes, text, isDecodeOnly }) =>
+      isDecodeOnly ? [bytes, text, 'decodeOnly'] : [bytes, text],
+    );
 }

@@ -75,7 +75,9 @@ export class PluginEncoder implements Encoder {
    */
   private mayChangeLetter(text: string, at: number, end: number): boolean {
     if (at === end || !isCombiningMark(codePointIn(text, at, end))) return false;
-    return this.encode(text, at, end, undefined, true).invalid > 0;
+    // If the text leaves a state, it may be unmappable before certain other text.
+    const { invalid, state } = this.encode(text, at, end, undefined, true);
+    return invalid > 0 || state !== undefined;
   }
 
   private addIfFits({ output, state }: Converted<Uint8Array>, maxBytes: number): boolean {

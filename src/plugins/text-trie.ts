@@ -1,9 +1,10 @@
 // Encodes with a list of entries, by finding the longest entry at each position.
 //
 // The bytes of one entry can be the start of another's. In GSM 03.38, 1B is a no-break space and 65
-// is `e`, but 1B 65 is `€`. Writing the two in a row would change the text, so the second is
-// reported as unmappable. The state lists the nodes of the `ByteTrie` at which a decoder could still
-// be waiting for a longer entry.
+// is `e`, but 1B 65 is `€`. Writing the two in a row would change the text, so the first is
+// reported as unmappable. The two can also meet because of a replacement, when the first is already
+// written. The second is then reported. For that case, the state lists the nodes of the `ByteTrie`
+// at which a decoder could still be waiting for a longer entry.
 import { ByteQueue } from '../kernel/byte-queue';
 import type { ByteTrie } from './byte-trie';
 import type { Converted, State } from './engine';
@@ -15,6 +16,14 @@ interface TextNode {
   next: Map<number, TextNode> | undefined;
 }
 
+/** The bytes of an entry, and the index after its text. */
+interface Match {
+  readonly bytes: Uint8Array;
+  readonly end: number;
+}
+
+/** The answer depends on text that has not arrived yet. */
+const UNDECIDED = 'undecided';
 /** A packed entry has at most this many bytes. */
 const MAX_PACKED_BYTES = 3;
 
@@ -28,7 +37,7 @@ export class TextTrie {
 
   /** `decoder` must already have all the entries. If several have the same text, the first counts. */
   constructor(
-    entries: readonly (readonly [bytes: Uint8Array, text: string])[],
+    entries: readonly (readonly [bytes: Uint8Array, text: string, ...rest: unknown[]])[],
     private readonly decoder: ByteTrie,
   ) {
     for (const [bytes, text] of entries) {
@@ -62,22 +71,54 @@ export class TextTrie {
       if (!waiting) at = this.encodePacked(text, at, end, output);
       if (at === end) break;
 
-      let [node, next, bytes, bytesEnd] = [this.root, at, this.root.bytes, at];
-      while (next < end && node.next?.has(text.charCodeAt(next))) {
-        node = node.next.get(text.charCodeAt(next++)) as TextNode;
-        if (node.bytes) [bytes, bytesEnd] = [node.bytes, next];
-      }
-      if (next === end && node.next && !isLast) break;
-      const nodes = bytes && this.nodesAfter(waiting, bytes);
-      if (!bytes || !nodes) {
+      const match = this.matchAt(text, at, end, isLast);
+      if (match === UNDECIDED) break;
+      const merges = match && this.mergesWithNext(match, text, end, isLast);
+      if (merges === UNDECIDED) break;
+      const nodes = match && !merges && this.nodesAfter(waiting, match.bytes);
+      if (!match || !nodes) {
         invalid = 1;
         break;
       }
-      output.append(bytes);
+      output.append(match.bytes);
       waiting = nodes.length ? nodes : undefined;
-      at = bytesEnd;
+      at = match.end;
     }
     return { read: at - start, output: output.take(), invalid, state: waiting };
+  }
+
+  /** Returns the longest entry that matches at `start`, if there is any. */
+  private matchAt(
+    text: string,
+    start: number,
+    end: number,
+    isLast: boolean,
+  ): Match | undefined | typeof UNDECIDED {
+    let match: Match | undefined;
+    let node: TextNode | undefined = this.root;
+    for (let at = start; node?.next; ) {
+      if (at === end) return isLast ? match : UNDECIDED;
+      node = node.next.get(text.charCodeAt(at++));
+      if (node?.bytes) match = { bytes: node.bytes, end: at };
+    }
+    return match;
+  }
+
+  /** Returns whether the bytes of `first` and of the text after it would complete a longer entry. */
+  private mergesWithNext(
+    first: Match,
+    text: string,
+    end: number,
+    isLast: boolean,
+  ): boolean | typeof UNDECIDED {
+    let node = this.decoder.follow(0, first.bytes, false);
+    for (let at = first.end; node > 0; ) {
+      const match = this.matchAt(text, at, end, isLast);
+      if (!match || match === UNDECIDED) return match ?? false;
+      node = this.decoder.follow(node, match.bytes, true);
+      at = match.end;
+    }
+    return node < 0;
   }
 
   /** Encodes up to the first code unit that has no packed entry, and returns its index. */

@@ -39,6 +39,14 @@ test('the first entry for a text encodes, and all of them decode', () => {
   expect([hexOf(encode('x', label)), decode([1, 9, 9], label)]).toEqual(['09 09', 'xx']);
 });
 
+test('a decode-only row of a mapping file is never written', () => {
+  const label = define(
+    bytepage.parseMultiByteMapping('<U0041> \\x81\\x41 |3\n<U0041> \\x41 |0\n<U0042> \\x42 |3'),
+  );
+  expect([decode([0x81, 0x41, 0x42], label), hexOf(encode('A', label))]).toEqual(['AB', '41']);
+  expect(bytepage.canEncode('B', label)).toBe(false);
+});
+
 test('the entries are copied, and U+FFFD leaves bytes unassigned', () => {
   const bytes = Uint8Array.of(1, 2);
   const label = define([
@@ -68,9 +76,10 @@ test('two characters are not written if their bytes together are a third', () =>
     [[0x1b, 0x65], '€'],
   ]);
   expect(hexOf(encode('\xa0a€', gsm))).toBe('1B 61 1B 65');
-  expect(() => encode('\xa0e', gsm)).toThrow(/"e" .* at index 1.*read as another character/);
+  expect(() => encode('\xa0e', gsm)).toThrow(/U\+00A0\) at index 0.*read as another character/);
   expect(hexOf(encode('\xa0αe', gsm, { errors: 'ignore' }))).toBe('1B');
-  expect(hexOf(encode('\xa0e', gsm, { errors: 'replace', normalize: true }))).toBe('1B 3F');
+  expect(hexOf(encode('\xa0e', gsm, { errors: 'replace', normalize: true }))).toBe('3F 65');
+  expect(() => encodeInto('e\xa0e', gsm, new Uint8Array(2))).toThrow(/at index 1/);
 });
 
 test("'preserve' does not restore a byte that would become part of a character", () => {
@@ -160,6 +169,7 @@ test('random tables agree with a plain search, and never change text without an 
 
 test.each([
   [[], /no entries/],
+  [[[1, 'a', true]], /'decodeOnly' or nothing/],
   [[[1, 'a'], 'x'], /^Entry 1 must be a pair/],
   [[['a', 1]], /^Entry 0 must start with a byte/],
   [[[0x8140, 'a']], /from 0 to 255, not 33088/],
@@ -167,7 +177,7 @@ test.each([
   [[[[], 'a']], /from 1 to 255 bytes/],
   [[[1, '']], /from 1 to 255 bytes/],
   [[[1, 'a'.repeat(256)]], /from 1 to 255 bytes/],
-  [[[1, 0x41]], /must end with a string/],
+  [[[1, 0x41]], /as its text a string/],
   [[[1, '\ud800']], /no lone surrogate/],
   [
     [

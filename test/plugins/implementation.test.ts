@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { decode, defineMultiByteEncoding, encode, transcode } from '../../src/index';
 import { decodeStep, encodeStep } from '../../src/streams/steps';
 import { bytesOf, hexOf, thrownBy } from '../support/helpers';
-import { SHIFTING } from '../support/plugins';
+import { runInChunks, SHIFTING } from '../support/plugins';
 
 let count = 0;
 function define(implementation) {
@@ -39,7 +39,8 @@ test.each([
 test.each([
   ['no progress', () => ({ bytes: [], read: 0 }), /made no progress/],
   ['a string as bytes', () => ({ bytes: 'a', read: 2 }), /bytes as a Uint8Array/],
-  ['a number above 255', () => ({ bytes: [256], read: 2 }), /bytes as a Uint8Array/],
+  ['a number above 255', () => ({ bytes: [256], read: 2 }), /from 0 to 255, not 256/],
+  ['a wide array', () => ({ bytes: Uint16Array.of(300), read: 2 }), /bytes as a Uint8Array/],
   ['half of a pair', () => ({ bytes: [1], read: 1 }), /both halves/],
   ['bytes from nothing', () => ({ bytes: [1], read: 0, unmappable: true }), /0 bytes if/],
   ['a number as unmappable', () => ({ bytes: [], read: 0, unmappable: 1 }), /true or false/],
@@ -75,6 +76,20 @@ test('without an encoder, the encoding can only be a source', () => {
     expect(work).toThrow(/can only be decoded/);
   expect(() => define({ ...SHIFTING, encode: 5 })).toThrow(/encode must be a function/);
 });
+
+test.each([1, 2, 3])(
+  'text that a decoder keeps until isLast is not lost in chunks of %i',
+  (length) => {
+    const label = define({
+      decode(bytes, isLast, state) {
+        const text = (state.held ?? '') + String.fromCharCode(...bytes);
+        state.held = isLast ? '' : text.slice(-1);
+        return { text: isLast ? text : text.slice(0, -1), read: bytes.length };
+      },
+    });
+    expect(runInChunks(decodeStep(label), Buffer.from('abc'), [length])).toBe('abc');
+  },
+);
 
 test('each conversion has its own state', () => {
   const label = define(SHIFTING);
