@@ -111,7 +111,9 @@ async function runInvalidInput(label: string): Promise<void> {
     await reportScaling(`plugins/faults/${label}/${job}`, WORST_CASE_SIZES_MIB, prepare);
 }
 
-/** Measures the peak memory of a pipeline that decodes Shift_JIS with errors, and encodes EUC-JP. */
+/**
+ * Measures the peak memory of a pipeline that decodes Shift_JIS with errors, and encodes EUC-JP.
+ */
 function runStreamMemory(): void {
   if (!isSelected('plugins/memory')) return;
   const peaks = [16, 256].map((mib) => {

@@ -41,7 +41,9 @@ export function startOutput(target: Target, policy: ErrorPolicy): ByteQueue {
   return queue;
 }
 
-/** Encodes `text` from `start` up to `end`. `queue` may already hold the bytes before `resumeAt`. */
+/**
+ * Encodes `text` from `start` up to `end`. `queue` may already hold the bytes before `resumeAt`.
+ */
 export function encodeWithWriter(
   target: Target,
   text: string,

@@ -38,8 +38,8 @@ export interface GroupReplacer {
   /**
    * Replaces the unmappable character at `at` together with the neighbours that belong to it, such
    * as the letter before a combining mark. The returned range starts at or after `minStart`.
-   * Returns `undefined` if no encodable text was found. The caller then applies the `errors` option to the
-   * character.
+   * Returns `undefined` if no encodable text was found. The caller then applies the `errors` option
+   * to the character.
    */
   replaceGroupAt(at: number, minStart: number): Replacement | undefined;
 }
@@ -134,8 +134,7 @@ function findEquivalent(repertoire: Repertoire, cluster: string): string | null 
       text += match?.char ?? rest[next];
       next += match?.parts.length ?? 1;
     }
-    // The cluster itself is no answer. It can be encodable alone, but not after its neighbour.
-    if (text !== cluster && repertoire.canEncode(text)) return text;
+    if (repertoire.canEncode(text)) return text;
   }
   return null;
 }
@@ -173,8 +172,8 @@ export function equivalentPrefix(
 }
 
 /**
- * Implements the `normalize` option. It replaces a cluster with canonically equivalent text that the
- * target can encode.
+ * Implements the `normalize` option. It replaces a cluster with canonically equivalent text that
+ * the target can encode.
  */
 export class Normalizer implements GroupReplacer {
   /**

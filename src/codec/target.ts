@@ -82,7 +82,8 @@ export interface Encoder {
   canEndAt?(run: EncodedRun, index: number): boolean;
   /**
    * Tells the encoder that the code unit `unit` always gets the replacement `text`, so that `run`
-   * need not stop at it again. That does not hold before a code unit for which `mayCombine` is true.
+   * need not stop at it again. That does not hold before a code unit for which `mayCombine` is
+   * true.
    */
   remember?(
     unit: number,

@@ -180,8 +180,12 @@ export class Writer {
   ): Replacement | undefined {
     const at = run.reached;
     const codePoint = codePointIn(text, at, end);
-    if (codePoint > 0xffff && this.target.repertoire?.has(codePoint))
-      return { start: at, end: at + 2, text: text.slice(at, at + 2), losses: 0 };
+    if (this.target.repertoire?.has(codePoint)) {
+      // A kernel stops at every character above U+FFFF. A plug-in can refuse a mappable character
+      // because of its neighbour, and no group helps then.
+      const char = characterAt(text, at, end);
+      return codePoint > 0xffff ? { start: at, end: at + 2, text: char, losses: 0 } : undefined;
+    }
     const group = groups?.replaceGroupAt(at, minStart);
     if (!group || group.start === at) return group;
     return this.encoder.canEndAt?.(run, group.start) === false ? undefined : group;

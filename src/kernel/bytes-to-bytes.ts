@@ -73,7 +73,9 @@ export interface RunResult {
 const unicodeModule = /* @__PURE__ */ lazyModule<UnicodeModule>(UNICODE_MODULE);
 
 interface UnicodeKernel {
-  /** Decodes `length` bytes of the input buffer to `UNITS`, and returns the number of code units. */
+  /**
+   * Decodes `length` bytes of the input buffer to `UNITS`, and returns the number of code units.
+   */
   decode(length: number): number;
   /** Returns the number of bytes from which `decode` has just produced `unitCount` code units. */
   bytesRead(unitCount: number): number;

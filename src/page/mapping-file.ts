@@ -143,8 +143,9 @@ function toParsedTable(
  * and `createCodec` use both lists automatically. A copy of the array does not have these
  * properties.
  * @throws `ERR_INVALID_TABLE` if a line is malformed, if a byte has conflicting rows, or if the
- * file needs `parseMultiByteMapping`. The message gives the line number and the reason. The same error is
- * thrown if the file has no mappings, has fewer rows than it declares, or is larger than 4 MiB.
+ * file needs `parseMultiByteMapping`. The message gives the line number and the reason. The same
+ * error is thrown if the file has no mappings, has fewer rows than it declares, or is larger than 4
+ * MiB.
  * @throws `ERR_INVALID_ARG_TYPE` if `text` is not a string.
  */
 export function parseMapping(text: string): ParsedTable {

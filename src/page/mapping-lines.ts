@@ -10,7 +10,10 @@ export interface MappingRow {
   readonly codePoints: readonly number[];
   /** Whether the bytes are written with leading zeros that could be a byte too, as in `0x0041`. */
   readonly isPadded?: boolean;
-  /** The number of mappings. In each one after the first, the last byte and the code point go up by 1. */
+  /**
+   * The number of mappings. In each one after the first, the last byte and the code point go up by
+   * 1.
+   */
   readonly count: number;
   /** Whether the mapping may be used only for decoding. */
   readonly isDecodeOnly?: boolean;

@@ -10,14 +10,16 @@ import type { IconvDecoder, IconvLiteInternals } from './iconv-lite-module';
 
 const REPLACEMENT_CHARACTER = '\ufffd';
 const QUESTION_MARK = 0x3f;
-/** For two tables, the one private character that iconv-lite encodes to bytes that mean other text. */
+/**
+ * For two tables, the one private character that iconv-lite encodes to bytes that mean other text.
+ */
 const MISENCODED: Readonly<Record<string, string>> = { gb18030: '\ue5e5', gbk: '\ue7c7' };
 /** Up to this many bytes, decoding cached characters is faster than calling iconv-lite. */
 const MAX_SHORT_BYTES = 32;
 
 /**
- * Returns `true` if the four bytes at `at` look like a character of GB 18030, but lie outside its two
- * ranges. iconv-lite decodes them to surrogates without a substitute.
+ * Returns `true` if the four bytes at `at` look like a character of GB 18030, but lie outside its
+ * two ranges. iconv-lite decodes them to surrogates without a substitute.
  */
 function isOutsideGb18030(bytes: Uint8Array, at: number): boolean {
   const second = bytes[at + 1] - 0x30;

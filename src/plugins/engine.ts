@@ -19,7 +19,9 @@ export interface Converted<Output extends Sequence> {
   readonly read: number;
   /** Bytes are new, and come from `allocate` or iconv-lite, so they can be given to the user. */
   readonly output: Output;
-  /** The number of invalid bytes that follow, or 1 if an unmappable character follows, or else 0. */
+  /**
+   * The number of invalid bytes that follow, or 1 if an unmappable character follows, or else 0.
+   */
   readonly invalid: number;
   readonly state: State;
 }

@@ -99,15 +99,16 @@ function addRow(entries: Map<string, Entry>, row: MappingRow): string | undefine
 }
 
 /**
- * Parses a mapping file in any format that `parseMapping` knows. A row may have several bytes, as in
- * `0x1B65 0x20AC`, or several characters, as in `0x81 0x05F2+0x05B7`.
+ * Parses a mapping file in any format that `parseMapping` knows. A row may have several bytes, as
+ * in `0x1B65 0x20AC`, or several characters, as in `0x81 0x05F2+0x05B7`.
  *
  * @param text - The contents of the file.
  * @returns The `[bytes, text]` entries, for `defineMultiByteEncoding`. Rows that apply only to
  * decoding are marked so, and rows that apply only to encoding are left out.
- * @throws `ERR_INVALID_TABLE` if a line is malformed, if the same bytes have conflicting rows, or if
- * the encoding has shift states. The message gives the line number and the reason. The same error is
- * thrown if the file has no mappings, has fewer rows than it declares, or is larger than 16 MiB.
+ * @throws `ERR_INVALID_TABLE` if a line is malformed, if the same bytes have conflicting rows, or
+ * if the encoding has shift states. The message gives the line number and the reason. The same
+ * error is thrown if the file has no mappings, has fewer rows than it declares, or is larger than
+ * 16 MiB.
  * @throws `ERR_INVALID_ARG_TYPE` if `text` is not a string.
  */
 export function parseMultiByteMapping(

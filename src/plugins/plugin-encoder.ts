@@ -70,14 +70,13 @@ export class PluginEncoder implements Encoder {
   }
 
   /**
-   * Returns `true` if the unread text from `at` on starts with a combining mark, and may turn out to
-   * be unmappable. The letter before it may then be replaced too, so it must stay unread as well.
+   * Returns `true` if the unread text from `at` on starts with a combining mark, and may turn out
+   * to be unmappable. The letter before it may then be replaced too, so it must stay unread as
+   * well.
    */
   private mayChangeLetter(text: string, at: number, end: number): boolean {
     if (at === end || !isCombiningMark(codePointIn(text, at, end))) return false;
-    // If the text leaves a state, it may be unmappable before certain other text.
-    const { invalid, state } = this.encode(text, at, end, undefined, true);
-    return invalid > 0 || state !== undefined;
+    return this.encode(text, at, end, undefined, true).invalid > 0;
   }
 
   private addIfFits({ output, state }: Converted<Uint8Array>, maxBytes: number): boolean {

@@ -1,8 +1,8 @@
 // Restores the bytes that decoding with `errors: 'preserve'` has turned into lone surrogates.
 //
-// In a multi-byte encoding, a byte is invalid only before certain other bytes. So a byte is restored
-// only if it would still be invalid in its new place. Otherwise it would silently become part of a
-// character, and could swallow a quotation mark.
+// In a multi-byte encoding, a byte is invalid only before certain other bytes. So a byte is
+// restored only if it would still be invalid in its new place. Otherwise it would silently become
+// part of a character, and could swallow a quotation mark.
 import { PRESERVED_BYTE_BASE } from '../contract/error-modes';
 import { closingBytes, type Encode, type Engine, joinBytes } from './engine';
 import { repeating } from './repeat';

@@ -29,8 +29,8 @@ function missingKeys({ encodings }: IconvLiteInternals): Map<string, string[]> {
  * by default.
  *
  * A label that is already in use keeps its meaning, so calling this function again does no harm.
- * `hex`, `base64` and `binary` are not registered. Neither is a codec class that other code has added
- * to iconv-lite, because its errors cannot be recognized.
+ * `hex`, `base64` and `binary` are not registered. Neither is a codec class that other code has
+ * added to iconv-lite, because its errors cannot be recognized.
  *
  * @param iconv - The iconv-lite module, version 0.4.21 to 0.7.
  * @throws `ERR_INVALID_ARG_TYPE` if `iconv` is not the iconv-lite module.

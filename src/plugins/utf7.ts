@@ -1,5 +1,6 @@
 // The engines of UTF-7 (RFC 2152) and of its variant for IMAP folder names (RFC 3501). Both write
-// some ASCII characters directly. Other text is UTF-16 in base64, between a shift character and `-`.
+// some ASCII characters directly. Other text is UTF-16 in base64, between a shift character and
+// `-`.
 import { allocate, readUtf16 } from '#platform';
 import { codePointIn } from '../codec/clusters';
 import { isSurrogate } from '../page/page';

@@ -82,8 +82,8 @@ class BuiltinDirectory extends Directory {
     (_, index) => new BuiltinEntry(index),
   );
   /**
-   * The labels that a program can no longer define. A label is locked when it is first used. The map
-   * goes from the label's key to the name of its encoding.
+   * The labels that a program can no longer define. A label is locked when it is first used. The
+   * map goes from the label's key to the name of its encoding.
    */
   private readonly lockedKeys = new Map<string, string>();
   /** The encodings that a program has added and that are not code pages, by key. */
@@ -132,8 +132,8 @@ class BuiltinDirectory extends Directory {
   }
 
   /**
-   * Registers an encoding that is not a code page, and returns the keys of its labels. If a label is
-   * taken or reserved, it throws `ERR_DUPLICATE_ENCODING` and registers nothing.
+   * Registers an encoding that is not a code page, and returns the keys of its labels. If a label
+   * is taken or reserved, it throws `ERR_DUPLICATE_ENCODING` and registers nothing.
    */
   addOther(labels: readonly string[], encoding: OtherEncoding): string[] {
     const keys = this.requireFreeKeys(labels);

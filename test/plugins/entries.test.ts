@@ -134,6 +134,18 @@ test('positions stay right after an entry that is the same as two others', () =>
   expect(indexes).toEqual([0, 1, 2, 3]);
 });
 
+test('a character that is refused for its neighbour is not transliterated as a group', () => {
+  const label = define([
+    [7, '²'],
+    [4, 'Ê'],
+    [[7, 4], '?'],
+  ]);
+  const options = { errors: bytepage.transliterate };
+  const error = { code: 'ERR_UNMAPPABLE_CHARACTER', index: 2, value: 0xca };
+  expect(outcomeOf(() => encode('²²Ê', label, options))).toEqual(error);
+  expect(outcomeOf(() => runInChunks(encodeStep(label, options), '²²Ê', [1]))).toEqual(error);
+});
+
 test('encodeInto does not split an entry', () => {
   expect(encodeInto('thet', game, new Uint8Array(1))).toEqual({ read: 3, written: 1 });
   expect(encodeInto('tx', game, new Uint8Array(1))).toEqual({ read: 1, written: 1 });

@@ -105,6 +105,7 @@ export function declaredFormat({ kind, label }: Declaration): Format | undefined
   const name = kind === 'coding comment' ? label.replace(/-(unix|dos|mac)$/i, '') : label;
   if (/^(utf-?8|65001$)/i.test(name)) return UTF8;
   if (/^(utf-?16|ucs-?2|unicode$)/i.test(name)) return UTF16LE;
+  if (builtin.findOther(name)) return formatOf(name);
   const entry = builtin.find((isReadByBrowsers(kind) && resolveWebLabel(name)) || name);
   return entry && formatOf(entry.name);
 }

@@ -19,6 +19,20 @@ test('converts in both directions', () => {
   expect(hexOf(run('-t wide//TRANSLIT', '日Ä€').stdout)).toBe('81 40 41 3F');
 });
 
+test('warns only about a declaration that names another encoding', () => {
+  const rows = Array.from(
+    { length: 128 },
+    (_, byte) => `0x${byte.toString(16)} 0x00${byte.toString(16)}`,
+  );
+  writeFileSync(join(cwd, 'sjis.txt'), [...rows, '0x93FA 0x65E5'].join('\n'));
+  const warningFor = (label) =>
+    run('--table shift_jis=sjis.txt -t shift_jis', `<meta charset="${label}">日`).stderr;
+  expect([warningFor('Shift_JIS'), warningFor('utf-8')]).toEqual([
+    '',
+    expect.stringMatching(/says utf-8/),
+  ]);
+});
+
 test.each([
   [
     '-f wide',
