@@ -105,7 +105,7 @@ export function unmappableError(
     adviceOnOptions(policy.given, repertoire ? ['errors', 'normalize'] : ['errors']) ??
     (repertoire
       ? adviceFor(repertoire, policy, range, at, refusedText)
-      : "Set errors to 'replace' with a well-formed replacement, or to 'preserve'");
+      : `Set errors to 'replace' with a well-formed replacement${policy.mode.preserves ? '' : ", or to 'preserve'"}`);
   const character = `${repertoire ? '' : 'the lone surrogate '}${showCharacter(codePoint)}`;
   return new EncodeError(`${name} cannot encode ${character} at index ${index}. ${advice}`, {
     encoding: name,

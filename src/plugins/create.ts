@@ -2,7 +2,9 @@
 //
 // That can be after a test runner has cleared the module cache, so that these imports are a second
 // copy of the library. They must therefore not use the registry.
+
 import { wrongTypeError } from '../contract/arguments';
+import { codedError } from '../contract/errors';
 import type { MultiByteImplementation } from '../contract/plugin-types';
 import type { Format } from '../transcoding/format';
 import { engineOfIconvTable } from './borrowed';
@@ -36,6 +38,12 @@ const UNICODE_ENCODINGS: Readonly<Record<string, readonly [name: string, create:
 /** Validates the user's entries or implementation, and returns their format. */
 export function createPlugin(name: string, definition: unknown): Format {
   const given = (typeof definition === 'object' && definition) || {};
+  // These objects have a `decode` method too, but with other arguments.
+  if ('fatal' in given || 'encodingExists' in given)
+    throw codedError(
+      'ERR_INVALID_ARG_TYPE',
+      'A TextDecoder needs an adapter, and iconv-lite needs useIconvLite(). See docs/your-own-encoding.md',
+    );
   if (typeof (given as MultiByteImplementation).decode === 'function')
     return new PluginFormat(name, engineOfImplementation(name, given as MultiByteImplementation));
   if (Symbol.iterator in given)

@@ -35,6 +35,9 @@ class DoubleByteSections {
   private lastLead = 0;
   private missingRows = 0;
   private missingRanges = 0;
+  private rowCount = 0;
+  /** What Windows decodes invalid bytes to. An empty table has one row with this character. */
+  private defaultCharacter = -1;
 
   constructor(private readonly entries: ReadonlyMap<string, Entry>) {}
 
@@ -44,6 +47,7 @@ class DoubleByteSections {
 
   /** Returns `false` for a line that is not in one of the sections. */
   parse(line: string): ParsedLine | false {
+    if (/^cpinfo\s/i.test(line)) this.defaultCharacter = Number(line.split(/[\s;]+/)[3]);
     const [, keyword, count] =
       /^(dbcsrange|dbcstable|wctable|endcodepage)\b\s*(\d*)/i.exec(line) ?? [];
     if (keyword && (this.section || /^dbcsrange$/i.test(keyword))) {
@@ -51,7 +55,7 @@ class DoubleByteSections {
       this.section = keyword.toLowerCase();
       if (this.section === 'dbcsrange') this.missingRanges = Number(count);
       if (this.section !== 'dbcstable') return undefined;
-      this.missingRows = Number(count);
+      this.missingRows = this.rowCount = Number(count);
       return ++this.lead > this.lastLead ? 'the table has no lead byte' : undefined;
     }
     const columns = this.section && /^0x([\da-f]{2,4})\s+0x([\da-f]{2,4})\b/i.exec(line);
@@ -59,6 +63,7 @@ class DoubleByteSections {
     const [first, second] = columns.slice(1).map((column) => parseInt(column, 16));
     if (this.missingRows) {
       this.missingRows--;
+      if (this.rowCount === 1 && second === this.defaultCharacter) return undefined;
       return { format: 'columns', bytes: [this.lead, first], codePoints: [second], count: 1 };
     }
     if (this.section === 'wctable') {
@@ -132,7 +137,10 @@ export function parseMultiByteMapping(
     hasSeveralBytes ||= row.bytes.length > 1;
     if (hasPaddedByte && hasSeveralBytes)
       return 'it is unclear whether leading zeros are bytes. Write 0x41 or 0x00+0x41, not 0x0041';
-    return problemWithRow(row, state) ?? addRow(entries, row);
+    // GSM0338.TXT decodes a stray escape byte as a no-break space. A phone would read it as an
+    // escape.
+    const isDecodeOnly = row.isDecodeOnly || line.includes('ESCAPE TO EXTENSION TABLE');
+    return problemWithRow(row, state) ?? addRow(entries, { ...row, isDecodeOnly });
   });
   if (!sections.isComplete || (!hasSeveralBytes && entries.size < (state.declaredRowCount ?? 0)))
     throw invalidTable(`Line ${lineCount}: the file has fewer rows than it declares`);

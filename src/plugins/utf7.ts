@@ -25,8 +25,10 @@ const withoutOldest = (bits: number, count: number): number => {
   return mark | (bits & (mark - 1));
 };
 
-/** `values` has the value of each byte as a digit, or -1. */
-function createDecode(shift: number, values: Int8Array): Decode {
+/**
+ * `values` has the value of each byte as a digit, or -1. IMAP `needsMinus` at the end of base64.
+ */
+function createDecode(shift: number, values: Int8Array, needsMinus: boolean): Decode {
   return (bytes, start, end, state, isLast) => {
     const units = allocate(2 * (end - start) + 4);
     let bits = state as Bits;
@@ -35,24 +37,22 @@ function createDecode(shift: number, values: Int8Array): Decode {
     let at = start;
     while (at < end) {
       const byte = bytes[at];
-      if (bits === undefined && byte < 0x80 && byte !== shift) {
+      if (bits === undefined && byte !== shift) {
+        invalid = Number(byte >= 0x80);
+        if (invalid) break;
         length = putUnit(units, length, byte);
         at++;
-      } else if (bits === undefined) {
-        const next = byte === shift && at + 1 < end ? bytes[at + 1] : 0;
-        if (next !== MINUS && values[next] < 0) {
-          invalid = Number(byte !== shift || at + 1 < end || isLast);
-          break;
-        }
-        if (next === MINUS) length = putUnit(units, length, shift);
-        else bits = NO_BITS;
-        at += next === MINUS ? 2 : 1;
-      } else if (values[byte] < 0) {
+      } else if (bits === undefined && at + 1 < end && bytes[at + 1] === MINUS) {
+        length = putUnit(units, length, shift);
+        at += 2;
+      } else if (bits !== undefined && values[byte] < 0) {
         bits = undefined;
         if (byte === MINUS) at++;
       } else {
-        // Read the digits of one whole character: a code unit, or a high surrogate and the next.
-        let [next, rest, high, unit] = [at, bits, 0, -1];
+        // Read one whole character: a code unit, or a high surrogate and the next. The shift
+        // character belongs to the first one.
+        let next = bits === undefined ? at + 1 : at;
+        let [rest, high, unit] = [bits ?? NO_BITS, 0, -1];
         while (unit < 0 && next < end && values[bytes[next]] >= 0) {
           rest = (rest << 6) | values[bytes[next++]];
           if (countOf(rest) < 16) continue;
@@ -62,11 +62,12 @@ function createDecode(shift: number, values: Int8Array): Decode {
         }
         // Bits that are not 0 belong to a further character, so more digits must follow.
         const needsDigit = unit < 0 || rest !== 1 << countOf(rest);
-        if (needsDigit && next === end && !isLast) break;
-        const isCut = needsDigit && (next === end || values[bytes[next]] < 0);
-        bits = isCut ? NO_BITS : rest;
+        if ((needsDigit || needsMinus) && next === end && !isLast) break;
+        const after = next < end ? bytes[next] : 0;
+        const isCut = values[after] < 0 && (needsDigit || (needsMinus && after !== MINUS));
+        bits = isCut ? undefined : rest;
         if (isCut || (unit >> 10 === 0xdc00 >> 10) !== high > 0) {
-          invalid = next - at;
+          invalid = next - at + Number(isCut && after === MINUS);
           break;
         }
         length = putUnit(units, high ? putUnit(units, length, high) : length, unit);
@@ -137,7 +138,7 @@ export function utf7Engine(isImap: boolean): Engine {
     return bytes.subarray(0, endBase64(bits as number, digits, bytes, 0));
   };
   return {
-    decode: withoutBom(createDecode(shift, values)),
+    decode: withoutBom(createDecode(shift, values, isImap)),
     encode: createEncode(shift, digits, isDirect),
     close,
     isUnicode: true,

@@ -65,7 +65,7 @@ function fallbackFor(source: Format, label: unknown): PageFormat | undefined {
 function writesBomFor(target: Format, bom: unknown): boolean {
   const writesBom = toFlag(bom, 'bom', target.writesBom);
   if (!writesBom || target.bom.length) return writesBom;
-  const message = `${target.name} has no byte-order mark. Only UTF-8 and UTF-16 have one`;
+  const message = `${target.name} has no byte-order mark. Only UTF-8, UTF-16 and UTF-32 have one`;
   throw codedError('ERR_INVALID_ARG_VALUE', message);
 }
 

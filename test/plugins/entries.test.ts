@@ -207,11 +207,14 @@ test.each([
   expect(['refused', 'nope'].filter(isSupported)).toEqual([]);
 });
 
-test.each([null, 'text', 5, {}, { a: 1 }])('the definition %j has the wrong type', (definition) => {
-  expect(thrownBy(() => defineMultiByteEncoding('refused', definition)).code).toBe(
-    'ERR_INVALID_ARG_TYPE',
-  );
-});
+test.each([null, 'text', 5, {}, { a: 1 }, new TextDecoder()])(
+  'the definition %j has the wrong type',
+  (definition) => {
+    expect(thrownBy(() => defineMultiByteEncoding('refused', definition)).code).toBe(
+      'ERR_INVALID_ARG_TYPE',
+    );
+  },
+);
 
 test('one guard covers the names of code pages, plug-ins and string encodings', () => {
   const entries = [[1, 'a']];

@@ -39,6 +39,13 @@ test.each([
   expect(entries.join()).toBe(expected);
 });
 
+test('the filler row of an empty table is left out, and the escape of GSM is decode-only', () => {
+  expect(parseMultiByteMapping(BEST_FIT.replace('0x41 0x3041', '0x40 0x30fb'))).toHaveLength(3);
+  expect(parseMultiByteMapping('0x1B 0x00A0 # ESCAPE TO EXTENSION TABLE')).toEqual([
+    [[0x1b], '\xa0', 'decodeOnly'],
+  ]);
+});
+
 test('a single-byte WHATWG index implies ASCII', () => {
   const entries = parseMultiByteMapping('0\t0x20AC\t€ (EURO SIGN)');
   expect(entries).toHaveLength(129);

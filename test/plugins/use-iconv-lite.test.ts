@@ -112,8 +112,11 @@ describe('the Unicode encodings', async () => {
 
   test.each([
     ['utf-7', Buffer.from('a+ZeVn-'), 5],
-    ['utf-7', Buffer.from('a+ZeV'), 2],
-    ['utf-7', Buffer.from('a+2D0-'), 2],
+    ['utf-7', Buffer.from('a+ZeV'), 1],
+    ['utf-7', Buffer.from('a+2D0-'), 1],
+    ['utf-7-imap', Buffer.from('R&D'), 1],
+    ['utf-7-imap', Buffer.from('&Jjo!'), 0],
+    ['utf-7-imap', Buffer.from('Bills&Receipts'), 12],
     ['utf-7', Buffer.from('a+ b'), 1],
     ['utf-7', Buffer.from('a+'), 1],
     ['utf-32le', bytesOf('61 00 00 00 3d d8 00 00 00 de 00 00'), 4],
@@ -122,6 +125,12 @@ describe('the Unicode encodings', async () => {
     ['cesu-8', bytesOf('61 f0 9f 98 80'), 1],
   ])('%s refuses %s at %i', (label, bytes, index) => {
     expect(thrownBy(() => decode(bytes, label))).toMatchObject({ code: 'ERR_INVALID_BYTE', index });
+  });
+
+  test.each(['C++ is', 'Tel +49 170', 'a+Z-b'])("'preserve' keeps the bad UTF-7 %j", (text) => {
+    const options = { errors: 'preserve' };
+    const kept = encode(decode(Buffer.from(text), 'utf-7', options), 'utf-7', options);
+    expect(String(kept)).toBe(text);
   });
 
   test('utf-32 writes a BOM, and finds the byte order of its input', () => {

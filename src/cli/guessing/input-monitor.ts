@@ -128,12 +128,16 @@ export class InputMonitor {
    * UTF-8 or UTF-16 although `-f` names a different encoding. Otherwise returns `undefined`.
    */
   private suspiciousPartOf(chunk: Uint8Array, isFirst: boolean): Uint8Array | undefined {
-    const { unicodeForm } = this.job.source;
+    const { page, unicodeForm } = this.job.source;
     const hasBom = isFirst && !!encodingOfBom(chunk);
     // If `-f` names UTF-8 or UTF-16, the converter uses the encoding that the byte-order mark
     // indicates. The input is then read correctly, so no warning is needed.
     if (hasBom && unicodeForm) return undefined;
-    const mayBeUtf16 = isFirst && chunk.subarray(0, UTF16_PROBE_BYTES).some((byte) => byte < 0x09);
+    // A multi-byte table may have letters at the lowest bytes, as GSM 03.38 has.
+    const mayBeUtf16 =
+      isFirst &&
+      (page || unicodeForm) &&
+      chunk.subarray(0, UTF16_PROBE_BYTES).some((byte) => byte < 0x09);
     const whole = chunk.subarray(0, UTF8.wholeLength(chunk));
     if (!unicodeForm && isUtf8(whole) && !isAscii(whole)) return whole;
     return hasBom || mayBeUtf16 ? chunk.subarray(0, UTF16_SAMPLE_BYTES) : undefined;

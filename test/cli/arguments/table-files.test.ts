@@ -19,6 +19,12 @@ test('converts in both directions', () => {
   expect(hexOf(run('-t wide//TRANSLIT', '日Ä€').stdout)).toBe('81 40 41 3F');
 });
 
+test('does not take a table with letters at the lowest bytes for UTF-16', () => {
+  writeFileSync(join(cwd, 'gsm.txt'), '0x00 0x0040\n0x20 0x0020\n0x61 0x0061\n0x1B65 0x20AC');
+  const { stdout, stderr } = run('--table gsm=gsm.txt -f gsm', 'a\0 \0'.repeat(20));
+  expect([String(stdout), stderr]).toEqual(['a@ @'.repeat(20), '']);
+});
+
 test('warns only about a declaration that names another encoding', () => {
   const rows = Array.from(
     { length: 128 },
