@@ -98,7 +98,9 @@ export function encodeInto(
   const text = toText(input);
   const bytes = toView(destination, 'destination');
   const options = toOptions(givenOptions);
-  const { start, end, policy } = toRangeAndPolicy(text.length, ENCODE_MODES, options);
+  // Without options, the shared strict policy saves building one.
+  const given = givenOptions === undefined ? undefined : options;
+  const { start, end, policy } = toRangeAndPolicy(text.length, ENCODE_MODES, given);
   const offset = toOffset(options.offset, 'offset', 0, bytes.length);
   const maxBytes = bytes.length - offset;
   const limit = Math.min(end, start + maxBytes);

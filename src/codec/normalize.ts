@@ -195,6 +195,7 @@ export class Normalizer implements GroupReplacer {
 
   nextGroupBoundary(at: number, minStart: number): number {
     if (at < this.triedEnd || at === this.end) return at;
+    if (!isCombiningMark(codePointIn(this.text, at, this.end))) return at;
     return clusterEnd(this.text, at, this.scanLimitFor(clusterStart(this.text, at, minStart)));
   }
 

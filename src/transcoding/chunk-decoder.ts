@@ -38,6 +38,8 @@ function decodeSegment(
     return parts.join('');
   }
   const units = new ByteQueue();
+  // Most input gives at most one code unit for each byte, so the queue need not grow.
+  units.reserve(2 * bytes.length);
   const plan = {
     onMalformed: policy,
     target: STRING_UNITS,

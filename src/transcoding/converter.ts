@@ -134,7 +134,7 @@ export class Converter {
         : decoder.read(block, start, end);
     if (hasWritten) writer?.discardWaiting();
     if (writer) writer.write(text, decoder.locate(text, this.origin + start + read));
-    else this.plan.target.writeUnchecked?.(text, output.queue);
+    else if (text) this.plan.target.writeUnchecked?.(text, output.queue);
     return read;
   }
 
