@@ -2,7 +2,7 @@
 // bundles the package into dist/. docs/contributing.md explains the folders of dist/.
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { build, type Options } from 'tsup';
 import type { EncodingDefinition, Table } from '../../src/contract/types';
 import { catalogueModule, readDefinitions } from './catalogue';
@@ -75,8 +75,9 @@ const LAZY_PLUGINS: NonNullable<Options['esbuildPlugins']>[number] = {
   name: 'lazy-plugins',
   setup: ({ onResolve, onLoad }) => {
     onResolve({ filter: /^\.\/plugins\.cjs$/ }, ({ path }) => ({ path, external: true }));
-    onResolve({ filter: /^\.\/(create|plugins\/mapping-file)$/ }, ({ path }) => ({
-      path,
+    onResolve({ filter: /^\.\/create$|\/plugins\/mapping-file$/ }, ({ importer }) => ({
+      // A copy for each importer needs no file of its own.
+      path: basename(importer),
       namespace: 'lazy',
     }));
     onLoad({ filter: /./, namespace: 'lazy' }, () => {
@@ -184,7 +185,7 @@ await Promise.all([
     entry: { cli: 'src/cli/main.ts' },
     sourcemap: HAS_SOURCE_MAPS,
     minifySyntax: !HAS_SOURCE_MAPS,
-    esbuildPlugins: SHARED_MODEL_PLUGINS,
+    esbuildPlugins: [...SHARED_MODEL_PLUGINS, LAZY_PLUGINS],
   }),
   bundle('node', { format: 'esm', outDir: 'dist/node-esm' }),
   bundle('portable', { format: ['esm', 'cjs'] }),

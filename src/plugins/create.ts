@@ -1,7 +1,7 @@
 // Creates the formats of plug-ins. Node loads this file and its imports only when they are needed.
 //
-// That can be after a test runner has cleared the module cache, so that these imports are a second
-// copy of the library. They must therefore not use the registry.
+// Those imports can be a second copy of the library: in the command, or after a test runner has
+// cleared the module cache. They must therefore not use the registry.
 
 import { wrongTypeError } from '../contract/arguments';
 import { codedError } from '../contract/errors';

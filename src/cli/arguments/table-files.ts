@@ -5,6 +5,8 @@ import { createCodec } from '../../codec/codec';
 import type { Encoding } from '../../contract/codec-types';
 import type { ParsedTable } from '../../contract/types';
 import { MAX_MAPPING_LENGTH, MULTI_BYTE_ADVICE, parseMapping } from '../../page/mapping-file';
+import { defineMultiByteEncoding } from '../../plugins/define';
+import { parseMultiByteMapping } from '../../plugins/mapping-file';
 import { builtin } from '../../registry/builtin';
 import { registryFor } from '../../registry/registry';
 import { isSupported } from '../../transcoding/any-encoding';
@@ -51,13 +53,8 @@ export async function defineFromFile(argument: string): Promise<void> {
   try {
     const text = await readMapping(file);
     const table = parseIfSingleByte(text);
-    if (table) {
-      defineEncoding(name, table);
-    } else {
-      const { defineMultiByteEncoding } = await import('../../plugins/define');
-      const { parseMultiByteMapping } = await import('../../plugins/mapping-file');
-      defineMultiByteEncoding(name, parseMultiByteMapping(text));
-    }
+    if (table) defineEncoding(name, table);
+    else defineMultiByteEncoding(name, parseMultiByteMapping(text));
   } catch (error) {
     throw new Failure(`--table ${argument}: ${describeError(error)}`, 2);
   }
