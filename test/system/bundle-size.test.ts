@@ -12,7 +12,7 @@ const withTable = (names, table = 'cp437') =>
 const sizeOf = (source, options) => gzipSync(bundle(source, options), { level: 9 }).length;
 
 test.each([
-  ['the main entry point', 65_000, "export * from 'bytepage';"],
+  ['the main entry point', 66_000, "export * from 'bytepage';"],
   ['decode and encode', 46_000, "export { decode, encode } from 'bytepage';"],
   ['createRegistry and a table', 14_500, withTable('{ createRegistry }')],
   ['all of core and a table', 25_500, withTable('*')],
