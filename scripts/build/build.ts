@@ -75,7 +75,7 @@ const LAZY_PLUGINS: NonNullable<Options['esbuildPlugins']>[number] = {
   name: 'lazy-plugins',
   setup: ({ onResolve, onLoad }) => {
     onResolve({ filter: /^\.\/plugins\.cjs$/ }, ({ path }) => ({ path, external: true }));
-    onResolve({ filter: /^\.\/create$|\/plugins\/mapping-file$/ }, ({ importer }) => ({
+    onResolve({ filter: /^\.\/create$|^[./]+plugins\/mapping-file$/ }, ({ importer }) => ({
       // A copy for each importer needs no file of its own.
       path: basename(importer),
       namespace: 'lazy',
