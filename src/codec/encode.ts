@@ -138,9 +138,11 @@ function measure(target: Target, input: unknown, options: unknown, throws: boole
   const queue = startOutput(target, policy);
   const writer = new Writer(target, policy, queue);
   let length = 0;
-  for (let at = start; at < end; ) {
-    const boundary = characterBoundary(text, Math.min(at + ENCODE_BLOCK_UNITS, end), end);
-    const blockEnd = clusterEnd(text, boundary, end);
+  // The writer may leave text of a block for the next one, so each block extends the last.
+  for (let at = start, blockEnd = start; at < end; ) {
+    const next = Math.min(Math.max(at, blockEnd) + ENCODE_BLOCK_UNITS, end);
+    const boundary = characterBoundary(text, next, end);
+    blockEnd = clusterEnd(text, boundary, end);
     const { reached, stop } = writer.write(range, at, blockEnd, blockEnd === end);
     if (stop === 'unmappable') {
       if (throws) throw writer.errorAt(range, reached);

@@ -118,6 +118,8 @@ test('a letter waits for a combining mark that may start an entry', () => {
     [4, 'y'],
   ]);
   expect(hexOf(runInChunks(encodeStep(label, { normalize: true }), 'a\u0308y', [1]))).toBe('02 04');
+  // The mark is the end of the first block that `byteLength` encodes.
+  expect(bytepage.byteLength(`${'a'.repeat(2 ** 15 - 1)}\u0308x`, label)).toBe(2 ** 15);
 });
 
 test('positions stay right after an entry that is the same as two others', () => {
