@@ -74,12 +74,12 @@ const CORE =
 test.each([
   [
     'bytepage',
-    `${CORE} DecoderStream EncoderStream TranscoderStream byteLength canEncode decode defineEncoding encode encodeInto getCodec isRegistered isSupported listEncodings resolveWebLabel transcode`,
+    `${CORE} DecoderStream EncoderStream TranscoderStream byteLength canEncode decode defineEncoding defineMultiByteEncoding encode encodeInto getCodec isRegistered isSupported listEncodings parseMultiByteMapping resolveWebLabel transcode`,
   ],
   ['bytepage/core', CORE],
   ['bytepage/stream', 'decodeStream encodeStream transcodeStream'],
   ['bytepage/buffer', 'extendBuffer registerStringEncoding'],
-  ['bytepage/iconv-lite', 'extendIconvLite'],
+  ['bytepage/iconv-lite', 'extendIconvLite useIconvLite'],
   ['bytepage/detect', 'AutoDecoderStream Detector autoDecodeStream detect detectAndDecode'],
 ])('%s has the expected exports, and changes no global', (entry, names) => {
   const script = `const state = () => [Reflect.ownKeys(globalThis).length, Buffer.from, Buffer.prototype.toString];
