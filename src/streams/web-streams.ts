@@ -19,7 +19,7 @@ import { decodeStep, encodeStep, transcodeStep } from './steps';
  */
 export class DecoderStream extends StepStream<BytesLike, string> {
   /**
-   * @param label - The encoding of the input: a code page label, a codec, UTF-8 or UTF-16.
+   * @param label - The encoding of the input, as for `decode`.
    * @param options - The options of `decode`, except `start` and `end`.
    * @throws `ERR_UNKNOWN_ENCODING` if a label is unknown.
    * @throws `ERR_INVALID_ARG_TYPE` or `ERR_INVALID_ARG_VALUE` if an argument or option is invalid.
@@ -39,7 +39,7 @@ export class DecoderStream extends StepStream<BytesLike, string> {
  */
 export class EncoderStream extends StepStream<string, Bytes> {
   /**
-   * @param label - The encoding of the output: a code page label, a codec, UTF-8 or UTF-16.
+   * @param label - The encoding of the output, as for `encode`.
    * @param options - The options of `encode`, except `start` and `end`.
    * @throws `ERR_UNKNOWN_ENCODING` if a label is unknown.
    * @throws `ERR_INVALID_ARG_TYPE` or `ERR_INVALID_ARG_VALUE` if an argument or option is invalid.
@@ -60,7 +60,7 @@ export class EncoderStream extends StepStream<string, Bytes> {
  */
 export class TranscoderStream extends StepStream<BytesLike, Bytes> {
   /**
-   * @param from - The encoding of the input: a code page label, a codec, UTF-8 or UTF-16.
+   * @param from - The encoding of the input, as for `decode`.
    * @param to - The encoding of the output, given in the same way.
    * @param options - The options of `transcode`, except `start` and `end`.
    * @throws `ERR_UNKNOWN_ENCODING` if a label is unknown.

@@ -22,7 +22,7 @@ export const SHORT_INPUT_BYTES = 4096;
 const MAX_RESERVED_BYTES = 2 ** 31;
 
 /**
- * Converts bytes from one encoding to another. Each encoding may be a code page, UTF-8 or UTF-16.
+ * Converts bytes from one encoding to another. Each may be a code page, Unicode or a plug-in.
  * If `from` is UTF-8 or UTF-16, a leading byte-order mark (BOM) is removed. The BOM then decides
  * which Unicode encoding is read, even if `from` names another one.
  *

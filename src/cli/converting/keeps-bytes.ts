@@ -17,12 +17,10 @@ function isAsciiByte(format: Format, byte: number): boolean {
  * windows-1252 to UTF-8, but byte 0xE9 does not. The result is always `false` for UTF-16.
  */
 export function keepsBytes(source: Format, target: Format, values: readonly number[]): boolean {
+  if (source.unitAt || target.unitAt) return false;
   return values.every((byte) => {
-    const codePoint = source.page
-      ? source.page.table[byte]
-      : isAsciiByte(source, byte)
-        ? byte
-        : null;
+    const asAscii = !source.page && isAsciiByte(source, byte) ? byte : null;
+    const codePoint = source.page?.table[byte] ?? asAscii;
     if (codePoint === null) return false;
     return target.page
       ? target.page.byteOf(codePoint) === byte
