@@ -70,7 +70,7 @@ function decomposeEach(text: string): string[] {
  */
 const compositesByBaseOf = /* @__PURE__ */ cachedFor((repertoire: Repertoire) => {
   const byBase = new Map<string, string>();
-  for (const char of repertoire.characters ?? repertoire.candidates?.() ?? '') {
+  for (const char of repertoire.characters ?? repertoire.possibleCharacters?.() ?? '') {
     const [base] = char.normalize('NFD');
     if (base !== char) byBase.set(base, (byBase.get(base) ?? '') + char);
   }

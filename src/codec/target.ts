@@ -6,8 +6,8 @@ import type { ByteQueue } from '../kernel/byte-queue';
 export interface Repertoire {
   /** Every character that can be encoded alone, or `undefined` if they cannot be listed. */
   readonly characters: string | undefined;
-  /** If there is no such list, returns the characters that are worth testing with `canEncode`. */
-  candidates?(): Iterable<string>;
+  /** Without `characters`, this returns the characters that are worth testing with `canEncode`. */
+  possibleCharacters?(): Iterable<string>;
   /** Returns `true` if the character can be encoded alone. */
   has(codePoint: number): boolean;
   /** Returns `true` if a short text, such as a replacement, can be encoded. */

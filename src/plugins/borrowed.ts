@@ -3,9 +3,9 @@
 // iconv-lite reports no errors. It decodes invalid bytes to U+FFFD, and encodes an unmappable
 // character as `?`. So the engine lets iconv-lite convert all the input, and looks for those
 // substitutes. Only if it finds one does it go through the input one character at a time.
-import { characterAt, characterBoundary } from '../codec/clusters';
+import { characterAt } from '../codec/clusters';
 import { Memo } from '../page/memo';
-import { type Decode, type Encode, type Engine, joinBytes } from './engine';
+import { type Decode, type Encode, type Engine, joinBytes, wholeCharacters } from './engine';
 import type { IconvDecoder, IconvLiteInternals } from './iconv-lite-module';
 
 const REPLACEMENT_CHARACTER = '\ufffd';
@@ -69,8 +69,7 @@ class BorrowedTable {
   };
 
   readonly encode: Encode = (source, start, end, state, isLast) => {
-    const splitsPair = !isLast && characterBoundary(source, end, source.length) > end;
-    const text = source.slice(start, splitsPair ? end - 1 : end);
+    const text = wholeCharacters(source, start, end, isLast);
     // Unmappable characters often come in a row, and calling iconv-lite for each would be slow.
     const parts =
       (!text || this.encodable.get(characterAt(text, 0, text.length))) && this.tryEncode(text);

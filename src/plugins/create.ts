@@ -10,7 +10,7 @@ import type { Format } from '../transcoding/format';
 import { engineOfIconvTable } from './borrowed';
 import type { Engine } from './engine';
 import { engineOfEntries } from './entries';
-import type { IconvLiteInternals } from './iconv-lite-module';
+import { type IconvLiteInternals, tableTypeOf } from './iconv-lite-module';
 import { engineOfImplementation } from './implementation';
 import { PluginFormat } from './plugin-format';
 import { cesu8Engine, utf32Engine } from './unicode-engines';
@@ -54,7 +54,7 @@ export function createPlugin(name: string, definition: unknown): Format {
 
 /** Returns the format for iconv-lite's encoding `key`, or `undefined` if it cannot be borrowed. */
 export function borrowPlugin(iconv: IconvLiteInternals, key: string): Format | undefined {
-  if ((iconv.encodings[key] as { type?: string } | undefined)?.type === '_dbcs')
+  if (tableTypeOf(iconv, key) === '_dbcs')
     return new PluginFormat(TABLE_NAMES[key] ?? key, engineOfIconvTable(iconv, key));
   const [name, create] = UNICODE_ENCODINGS[key] ?? [];
   return create && new PluginFormat(name, create());

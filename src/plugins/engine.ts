@@ -6,6 +6,7 @@
 // finds the text that fits.
 
 import { allocate } from '#platform';
+import { characterBoundary } from '../codec/clusters';
 import { ByteQueue } from '../kernel/byte-queue';
 
 /** Text or bytes. */
@@ -17,7 +18,9 @@ export type State = unknown;
 export interface Converted<Output extends Sequence> {
   /** The number of bytes or code units that were converted. */
   readonly read: number;
-  /** Bytes are new, and come from `allocate` or iconv-lite, so they can be given to the user. */
+  /**
+   * If the output is bytes, they may be returned to the user, so the engine must not reuse them.
+   */
   readonly output: Output;
   /**
    * The number of invalid bytes that follow, or 1 if an unmappable character follows, or else 0.
@@ -81,6 +84,15 @@ export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
     offset += part.length;
   }
   return bytes;
+}
+
+/**
+ * Returns `text` from `start` up to `end`. Unless `isLast` is set, it leaves out a high surrogate
+ * that `end` separates from its low surrogate.
+ */
+export function wholeCharacters(text: string, start: number, end: number, isLast: boolean): string {
+  const splitsPair = !isLast && characterBoundary(text, end, text.length) > end;
+  return text.slice(start, splitsPair ? end - 1 : end);
 }
 
 /** Returns the first `length` bytes, without the unused memory after them. */

@@ -34,6 +34,11 @@ export interface IconvLiteInternals extends IconvLite {
   _canonicalizeEncoding(encoding: string): string;
 }
 
+/** Returns `'_dbcs'` if `key` names a multi-byte table, and `'_sbcs'` for a single-byte table. */
+export function tableTypeOf({ encodings }: IconvLiteInternals, key: string): string | undefined {
+  return (encodings[key] as { type?: string } | undefined)?.type;
+}
+
 /** Checks that `iconv` is the iconv-lite module, and makes it load its list of encodings. */
 export function toIconvLite(iconv: IconvLite): IconvLiteInternals {
   // After `import * as iconv`, the iconv-lite object is the `default` property of the argument.

@@ -13,6 +13,7 @@ import {
   joinBytes,
   NO_BYTES,
   type State,
+  wholeCharacters,
 } from './engine';
 import { repeating } from './repeat';
 
@@ -61,7 +62,7 @@ function checkedDecode(method: string, implementation: MultiByteImplementation):
 
 /**
  * A stream makes no last call if all its input has been read. So if a method keeps text in its
- * state until `isLast`, the result leaves the last byte unread.
+ * state until `isLast`, the returned function leaves the last byte unread.
  */
 function keepingLastByte(decode: Decode): Decode {
   return (bytes, start, end, state, isLast) => {
@@ -86,11 +87,10 @@ function copyOfBytes(method: string, bytes: unknown): Uint8Array {
   return copy;
 }
 
-/** The result also accepts empty text, which is the call that ends the output. */
+/** The returned function also takes empty text with `isLast`, which ends the output. */
 function checkedEncode(method: string, implementation: MultiByteImplementation): Encode {
   return (source, start, end, oldState, isLast) => {
-    const splitsPair = end > start && characterBoundary(source, end, source.length) > end;
-    const text = source.slice(start, splitsPair && !isLast ? end - 1 : end);
+    const text = wholeCharacters(source, start, end, isLast);
     if (!text && !isLast) return { read: 0, output: NO_BYTES, invalid: 0, state: oldState };
     const [result, state] = call(method, oldState, (copy) =>
       implementation.encode?.(text, isLast, copy),

@@ -39,7 +39,7 @@ class PluginRepertoire implements Repertoire {
     );
   }
 
-  *candidates(): Iterable<string> {
+  *possibleCharacters(): Iterable<string> {
     for (let unit = 0; unit <= 0xffff; unit++) yield String.fromCharCode(unit);
   }
 

@@ -5,7 +5,7 @@ import type { Convert, Sequence } from './engine';
 /**
  * The most input that a function may need to see before it reads any. It limits a stream's memory.
  */
-export const MAX_LOOKAHEAD = 1024;
+const MAX_LOOKAHEAD = 1024;
 /** A function is given at least this much input, if there is that much. */
 export const MIN_WINDOW = 16;
 /** A function is given this many times as much input as it has just read. */

@@ -2,14 +2,19 @@
 import { builtin } from '../registry/builtin';
 import { findUnicodeEncoding } from '../registry/unicode-labels';
 import { borrowPlugin } from './create';
-import { type IconvLite, type IconvLiteInternals, toIconvLite } from './iconv-lite-module';
+import {
+  type IconvLite,
+  type IconvLiteInternals,
+  tableTypeOf,
+  toIconvLite,
+} from './iconv-lite-module';
 
 /** Returns the keys that we lack, grouped by the key of the encoding that they are aliases of. */
 function missingKeys({ encodings }: IconvLiteInternals): Map<string, string[]> {
   const groups = new Map<string, string[]>();
   for (const key of Object.keys(encodings)) {
     if (!/^[a-z\d]+$/.test(key) || !builtin.isFree(key)) continue;
-    // A program may redefine some of our labels, so those count as free.
+    // `isFree` is also true for those of our own labels that a program may redefine.
     if (builtin.find(key) || findUnicodeEncoding(key)) continue;
     let main = key;
     const seen = new Set<string>();
@@ -41,7 +46,7 @@ export function useIconvLite(iconv: IconvLite): void {
     const plugin = borrowPlugin(internals, main);
     if (plugin) {
       builtin.addOther(keys, { name: plugin.name, plugin });
-    } else if ((internals.encodings[main] as { type?: string } | undefined)?.type === '_sbcs') {
+    } else if (tableTypeOf(internals, main) === '_sbcs') {
       const table = internals.getDecoder(main).write(Uint8Array.from(Array(256).keys()));
       builtin.add({ name: keys[0], aliases: keys.slice(1), table, codec: undefined });
     }
