@@ -62,8 +62,10 @@ export function createCodec(definition: EncodingDefinition): Codec {
     table,
     decodeOnly,
     encodeOnly,
-    decode: (bytes: unknown, start?: unknown, end?: unknown) => decode(page, bytes, start, end),
-    encode: (text: unknown, start?: unknown, end?: unknown) => encode(target, text, start, end),
+    decode: (bytes: unknown, start?: unknown, end?: unknown, options?: unknown) =>
+      decode(page, bytes, start, end, options),
+    encode: (text: unknown, start?: unknown, end?: unknown, options?: unknown) =>
+      encode(target, text, start, end, options),
     encodeInto: (text, destination, options) => encodeInto(target, text, destination, options),
     byteLength: (text, options) => byteLength(target, text, options),
     canEncode: (text, options) => canEncode(target, text, options),

@@ -46,10 +46,12 @@ export function decode(
   page: Page,
   input: unknown,
   startOrOptions: unknown,
-  givenEnd: unknown,
+  givenEnd?: unknown,
+  options?: unknown,
 ): string {
   // Fast path: filling in the default options takes as long as decoding a short input.
-  if (startOrOptions === undefined && givenEnd === undefined && input instanceof Uint8Array)
+  const hasDefaults = startOrOptions === undefined && givenEnd === undefined && !options;
+  if (hasDefaults && input instanceof Uint8Array)
     return decodeRange(page, input, 0, input.length, STRICT_POLICY, 0);
   const source = toByteSource(input);
   const { start, end, policy } = toRangeAndPolicy(
@@ -57,6 +59,7 @@ export function decode(
     DECODE_MODES,
     startOrOptions,
     givenEnd,
+    options,
   );
   // Pass the range as offsets. Creating a subarray takes longer than decoding a short input.
   if (!Array.isArray(source)) return decodeRange(page, source, start, end, policy, 0);

@@ -74,17 +74,19 @@ export function encode(
   target: Target,
   input: unknown,
   startOrOptions: unknown,
-  givenEnd: unknown,
+  givenEnd?: unknown,
+  options?: unknown,
 ): Bytes {
   const text = toText(input);
   // Fast path: filling in the default options takes as long as encoding a short string.
-  if (startOrOptions === undefined && givenEnd === undefined)
+  if (startOrOptions === undefined && givenEnd === undefined && !options)
     return encodeRange(target, text, 0, text.length, STRICT_POLICY);
   const { start, end, policy } = toRangeAndPolicy(
     text.length,
     ENCODE_MODES,
     startOrOptions,
     givenEnd,
+    options,
   );
   return encodeRange(target, text, start, end, policy);
 }

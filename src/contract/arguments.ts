@@ -178,8 +178,8 @@ export function toFlag(value: unknown, name: string, defaultValue: boolean): boo
 /** Checks an optional object. `undefined` gives an empty object, and `null` is an error. */
 export function toOptions(value: unknown, name = 'options'): UncheckedOptions {
   if (value === undefined) return {};
-  if (typeof value !== 'object' || !value) throw wrongTypeError(name, 'an object', value);
-  return value as UncheckedOptions;
+  if (!isObject(value)) throw wrongTypeError(name, 'an object', value);
+  return value;
 }
 
 /**
@@ -253,29 +253,37 @@ function withRange(
   if (typeof end !== 'number' && end !== undefined && isMisplacedOption(end))
     throw codedError(
       'ERR_INVALID_ARG_TYPE',
-      `end must be a number, not ${show(end)}. To use options, pass one object: { start, end, errors }`,
+      `end must be a number, not ${show(end)}. Pass the options after start and end, or in place of both`,
     );
   const from = toOffset(start, 'start', 0, length);
   return { start: from, end: Math.max(from, toOffset(end, 'end', length, length)), policy };
 }
 
+function isObject(value: unknown): value is UncheckedOptions {
+  return typeof value === 'object' && value !== null;
+}
+
 /**
- * Checks the last arguments of a function such as `decode`, which are either `start, end` or an
- * options object. `length` is the length of the input, and `modes` lists the allowed error modes.
+ * Checks the last arguments of a function such as `decode`, which are either `start, end, options`
+ * or only the options. `length` is the length of the input, and `modes` lists the allowed error
+ * modes.
  */
 export function toRangeAndPolicy(
   length: number,
   modes: readonly ErrorMode[],
-  startOrOptions: unknown,
+  start: unknown,
   end?: unknown,
+  options?: unknown,
 ): RangeAndPolicy {
-  if (typeof startOrOptions !== 'object' || !startOrOptions) {
-    // An offset is normally a number. Anything else may be a misplaced error mode.
-    const isOffset = typeof startOrOptions === 'number' || !startOrOptions;
-    const strict = isOffset ? STRICT_POLICY : { ...STRICT_POLICY, given: startOrOptions };
-    return withRange(length, startOrOptions, end, strict);
+  if (isObject(start)) {
+    const policy = toErrorPolicy(start, modes);
+    return withRange(length, start.start, start.end === undefined ? end : start.end, policy);
   }
-  const options = startOrOptions as UncheckedOptions;
-  const policy = toErrorPolicy(options, modes);
-  return withRange(length, options.start, options.end === undefined ? end : options.end, policy);
+  if (isObject(options)) {
+    const policy = toErrorPolicy(options, modes);
+    return withRange(length, start ?? options.start, end === undefined ? options.end : end, policy);
+  }
+  // What is neither an offset nor an object may be a misplaced error mode.
+  const given = options ?? (typeof start === 'number' ? undefined : start);
+  return withRange(length, start, end, given ? { ...STRICT_POLICY, given } : STRICT_POLICY);
 }

@@ -176,12 +176,13 @@ export interface Codec {
    * @param bytes - The bytes to decode.
    * @param start - The offset of the first byte to decode. The default is 0.
    * @param end - The offset after the last byte to decode. The default is the length of `bytes`.
+   * @param options - The other options. The arguments `start` and `end` override those in it.
    * @returns The decoded text.
    * @throws `DecodeError` (`ERR_INVALID_BYTE`) for an unassigned byte.
    * @throws `ERR_OUT_OF_RANGE` if `start` or `end` is outside the input.
    * @throws `ERR_STRING_TOO_LONG` if the text exceeds the runtime's maximum string length.
    */
-  decode(bytes: BytesLike, start?: number, end?: number): string;
+  decode(bytes: BytesLike, start?: number, end?: number, options?: DecodeOptions): string;
   /**
    * Decodes bytes to a string.
    *
@@ -200,12 +201,13 @@ export interface Codec {
    * @param text - The text to encode.
    * @param start - The index of the first UTF-16 code unit to encode. The default is 0.
    * @param end - The index after the last code unit to encode. The default is the length of `text`.
+   * @param options - The other options. The arguments `start` and `end` override those in it.
    * @returns New bytes: a `Buffer` if the runtime has one, otherwise a `Uint8Array`.
    * @throws `EncodeError` (`ERR_UNMAPPABLE_CHARACTER`) for a character that the code page cannot
    * encode.
    * @throws `ERR_OUT_OF_RANGE` if `start` or `end` is outside the input.
    */
-  encode(text: TextLike, start?: number, end?: number): Bytes;
+  encode(text: TextLike, start?: number, end?: number, options?: EncodeOptions): Bytes;
   /**
    * Encodes a string to bytes.
    *

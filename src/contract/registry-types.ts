@@ -62,13 +62,20 @@ export interface Registry<Name extends string = never> {
    * @param encoding - A label of this registry, or any codec.
    * @param start - The offset of the first byte to decode. The default is 0.
    * @param end - The offset after the last byte to decode. The default is the length of `bytes`.
+   * @param options - The other options. The arguments `start` and `end` override those in it.
    * @returns The decoded text.
    * @throws `DecodeError` (`ERR_INVALID_BYTE`) for an unassigned byte.
    * @throws `ERR_UNKNOWN_ENCODING` if no code page has the label `encoding`.
    * @throws `ERR_OUT_OF_RANGE` if `start` or `end` is outside the input.
    * @throws `ERR_STRING_TOO_LONG` if the text exceeds the runtime's maximum string length.
    */
-  decode(bytes: BytesLike, encoding: Encoding<Name>, start?: number, end?: number): string;
+  decode(
+    bytes: BytesLike,
+    encoding: Encoding<Name>,
+    start?: number,
+    end?: number,
+    options?: DecodeOptions,
+  ): string;
   /**
    * Decodes bytes to a string.
    *
@@ -90,13 +97,20 @@ export interface Registry<Name extends string = never> {
    * @param encoding - A label of this registry, or any codec.
    * @param start - The index of the first UTF-16 code unit to encode. The default is 0.
    * @param end - The index after the last code unit to encode. The default is the length of `text`.
+   * @param options - The other options. The arguments `start` and `end` override those in it.
    * @returns New bytes: a `Buffer` if the runtime has one, otherwise a `Uint8Array`.
    * @throws `EncodeError` (`ERR_UNMAPPABLE_CHARACTER`) for a character that the code page cannot
    * encode.
    * @throws `ERR_UNKNOWN_ENCODING` if no code page has the label `encoding`.
    * @throws `ERR_OUT_OF_RANGE` if `start` or `end` is outside the input.
    */
-  encode(text: TextLike, encoding: Encoding<Name>, start?: number, end?: number): Bytes;
+  encode(
+    text: TextLike,
+    encoding: Encoding<Name>,
+    start?: number,
+    end?: number,
+    options?: EncodeOptions,
+  ): Bytes;
   /**
    * Encodes a string to bytes.
    *

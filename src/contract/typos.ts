@@ -42,7 +42,7 @@ export function adviceOnOptions(given: unknown, names: readonly string[]): strin
   if (typeof given !== 'object' || !given) {
     const isErrorMode = typeof given === 'function' || /^[a-z]+$/.test(given as string);
     return given && isErrorMode
-      ? `The call has ${show(given)} in place of the start offset. Pass an object with the option errors instead`
+      ? `The call has ${show(given)} in place of the options. Pass an object with the option errors instead`
       : undefined;
   }
   const options = given as Record<string, unknown>;

@@ -41,8 +41,8 @@ function stringEncodingOf(label: string): HookedEncoding | undefined {
 function fromCodePage(target: PageTarget): HookedEncoding {
   return {
     isCodePage: true,
-    stringify: (bytes) => decode(target.page, bytes, REPLACE_ERRORS, undefined),
-    parse: (text) => encode(target, text, REPLACE_ERRORS, undefined),
+    stringify: (bytes) => decode(target.page, bytes, REPLACE_ERRORS),
+    parse: (text) => encode(target, text, REPLACE_ERRORS),
     byteLength: (text) => byteLength(target, text, REPLACE_ERRORS),
     write: (text, destination) => encodeInto(target, text, destination, REPLACE_ERRORS).written,
   };

@@ -34,10 +34,15 @@ export function registryFor<Name extends string>(directory: Directory): Registry
         const { description } = entry;
         return name ? { name, aliases, ...(description && { description }) } : [];
       }),
-    decode: (bytes: unknown, encoding: unknown, start?: unknown, end?: unknown) =>
-      decode(directory.page(encoding), bytes, start, end),
-    encode: (text: unknown, encoding: unknown, start?: unknown, end?: unknown) =>
-      encode(directory.targets.get(encoding), text, start, end),
+    decode: (
+      bytes: unknown,
+      encoding: unknown,
+      start?: unknown,
+      end?: unknown,
+      options?: unknown,
+    ) => decode(directory.page(encoding), bytes, start, end, options),
+    encode: (text: unknown, encoding: unknown, start?: unknown, end?: unknown, options?: unknown) =>
+      encode(directory.targets.get(encoding), text, start, end, options),
     encodeInto: (text, encoding, destination, options) =>
       encodeInto(directory.targets.get(encoding), text, destination, options),
     byteLength: (text, encoding, options) =>

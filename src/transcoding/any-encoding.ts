@@ -45,6 +45,7 @@ export function isSupported(label: unknown): boolean {
  * @param encoding - A code page, a codec, UTF-8, UTF-16 or a plug-in.
  * @param start - The offset of the first byte to decode. The default is 0.
  * @param end - The offset after the last byte to decode. The default is the length of `bytes`.
+ * @param options - The other options. The arguments `start` and `end` override those in it.
  * @returns The decoded text.
  * @throws `DecodeError` (`ERR_INVALID_BYTE`) for an unassigned or malformed byte.
  * @throws `ERR_UNKNOWN_ENCODING` if no encoding has the label `encoding`.
@@ -56,6 +57,7 @@ export function decode(
   encoding: AnyEncoding,
   start?: number,
   end?: number,
+  options?: DecodeOptions,
 ): string;
 /**
  * Decodes bytes to a string. If `encoding` is UTF-8 or UTF-16, a leading byte-order mark (BOM) is
@@ -73,9 +75,18 @@ export function decode(
  * @throws `ERR_STRING_TOO_LONG` if the text exceeds the runtime's maximum string length.
  */
 export function decode(bytes: BytesLike, encoding: AnyEncoding, options?: DecodeOptions): string;
-export function decode(bytes: unknown, encoding: unknown, start?: unknown, end?: unknown): string {
+export function decode(
+  bytes: unknown,
+  encoding: unknown,
+  start?: unknown,
+  end?: unknown,
+  options?: unknown,
+): string {
   const format = formatOf(encoding);
-  return format.decode?.(bytes, start, end) ?? decodeWithReader(format, bytes, start, end);
+  return (
+    format.decode?.(bytes, start, end, options) ??
+    decodeWithReader(format, bytes, start, end, options)
+  );
 }
 
 /**
@@ -85,12 +96,19 @@ export function decode(bytes: unknown, encoding: unknown, start?: unknown, end?:
  * @param encoding - A code page, a codec, UTF-8, UTF-16 or a plug-in.
  * @param start - The index of the first UTF-16 unit to encode. The default is 0.
  * @param end - The index after the last unit to encode. The default is the length of `text`.
+ * @param options - The other options. The arguments `start` and `end` override those in it.
  * @returns New bytes: a `Buffer` if the runtime has one, otherwise a `Uint8Array`.
  * @throws `EncodeError` (`ERR_UNMAPPABLE_CHARACTER`) for a character that the encoding lacks.
  * @throws `ERR_UNKNOWN_ENCODING` if no encoding has the label `encoding`.
  * @throws `ERR_OUT_OF_RANGE` if `start` or `end` is outside the input.
  */
-export function encode(text: TextLike, encoding: AnyEncoding, start?: number, end?: number): Bytes;
+export function encode(
+  text: TextLike,
+  encoding: AnyEncoding,
+  start?: number,
+  end?: number,
+  options?: EncodeOptions,
+): Bytes;
 /**
  * Encodes a string, and returns new bytes.
  *
@@ -104,8 +122,14 @@ export function encode(text: TextLike, encoding: AnyEncoding, start?: number, en
  * @throws `ERR_OUT_OF_RANGE` if `start` or `end` is outside the input.
  */
 export function encode(text: TextLike, encoding: AnyEncoding, options?: EncodeOptions): Bytes;
-export function encode(text: unknown, encoding: unknown, start?: unknown, end?: unknown): Bytes {
-  return encoders.encode(formatOf(encoding), text, start, end);
+export function encode(
+  text: unknown,
+  encoding: unknown,
+  start?: unknown,
+  end?: unknown,
+  options?: unknown,
+): Bytes {
+  return encoders.encode(formatOf(encoding), text, start, end, options);
 }
 
 /**

@@ -37,6 +37,7 @@ export function decodeWithReader(
   input: unknown,
   startOrOptions: unknown,
   givenEnd: unknown,
+  options: unknown,
 ): string {
   const source = toByteSource(input);
   const { start, end, policy } = toRangeAndPolicy(
@@ -44,7 +45,8 @@ export function decodeWithReader(
     DECODE_MODES,
     startOrOptions,
     givenEnd,
+    options,
   );
-  const fallback = (startOrOptions as DecodeOptions | undefined)?.fallback;
+  const fallback = (policy.given as DecodeOptions | undefined)?.fallback;
   return decodeWhole(bytesIn(source, start, end), toSourcePlan(format, policy, fallback), start);
 }

@@ -22,7 +22,7 @@ export interface Format extends Target {
   /** Creates the reader for one input. The reader does not look for another format's BOM. */
   createReader(): Reader;
   /** An optional fast path of `decode`, which takes the user's raw arguments. */
-  decode?(input: unknown, startOrOptions: unknown, end: unknown): string;
+  decode?(input: unknown, startOrOptions: unknown, end: unknown, options: unknown): string;
   /** Returns the UTF-16 code unit at the offset `at`, if the format stores such units. */
   unitAt?(bytes: Uint8Array, at: number): number;
   /** Encodes any text without an error mode, if the format can write even a lone surrogate. */

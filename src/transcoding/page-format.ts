@@ -35,8 +35,8 @@ export class PageFormat extends PageTarget implements Format, Reader, Decoder {
     return { decoder: this, end: block.length };
   }
 
-  decode(input: unknown, startOrOptions: unknown, end: unknown): string {
-    return decode(this.page, input, startOrOptions, end);
+  decode(input: unknown, startOrOptions: unknown, end: unknown, options: unknown): string {
+    return decode(this.page, input, startOrOptions, end, options);
   }
 
   measure(bytes: Uint8Array, at: number): number {

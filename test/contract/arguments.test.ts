@@ -39,9 +39,37 @@ test.each(
   [{ errors: 'replace' }, 'replace', 'transliterate', () => '?', ['a', 'b']].map((end) => [end]),
 )('%o in place of end is an error, and not an empty range', (end) => {
   for (const encoding of ['cp437', 'utf-8']) {
-    expect(() => decode(ABCD, encoding, 0, end)).toThrow('To use options, pass one object');
+    expect(() => decode(ABCD, encoding, 0, end)).toThrow('Pass the options after start and end');
     expect(() => encode('abcd', encoding, undefined, end)).toThrow('end must be a number');
   }
+});
+
+test('decode and encode take the options after start and end', () => {
+  const codec = bytepage.getCodec('ascii');
+  const registry = createRegistry([codec]);
+  const callers = {
+    function: (name, input, ...rest) => ({ decode, encode })[name](input, 'ascii', ...rest),
+    codec: (name, input, ...rest) => codec[name](input, ...rest),
+    registry: (name, input, ...rest) => registry[name](input, 'ascii', ...rest),
+  };
+  const options = { errors: 'replace', replacement: '*' };
+  for (const call of Object.values(callers)) {
+    for (const [name, input] of [
+      ['decode', Buffer.from('aébc', 'latin1')],
+      ['encode', 'aébc'],
+    ]) {
+      const convert = (...rest) => String(call(name, input, ...rest));
+      expect(convert(1, 3, options)).toBe('*b');
+      expect(convert(undefined, undefined, options)).toBe('a*bc');
+      expect(convert(0, 2, { ...options, start: 1, end: 3 })).toBe('a*');
+      expect(convert(undefined, undefined, { ...options, start: 1, end: 3 })).toBe('*b');
+      expect(convert(2, 4, null)).toBe('bc');
+      expect(thrownBy(() => convert(1, 3, {})).index).toBe(1);
+      expect(() => convert(1, 3, 'replace')).toThrow('"replace" in place of the options');
+    }
+  }
+  expect(decode([0, 0xe9, 0x41], 'utf-8', 1, 3, { fallback: 1252 })).toBe('éA');
+  expect(hexOf(encode('abc', 'utf-8', 1, 2, { bom: true }))).toBe('EF BB BF 62');
 });
 
 test.each([-1, 5, 2 ** 31, 2 ** 32, 2 ** 32 + 1, Infinity])(

@@ -19,8 +19,8 @@ test.each([
   [{ onError: 'ignore' }, 'no option "onError". Did you mean errors?'],
   [{ fatal: false }, 'no option "fatal". Did you mean errors?'],
   [{ replacement: '*' }, "needs errors: 'replace'"],
-  ['replace', '"replace" in place of the start offset'],
-  [transliterate, 'a function in place of the start offset'],
+  ['replace', '"replace" in place of the options'],
+  [transliterate, 'a function in place of the options'],
 ])('the options %o give the usual error, with a hint', (options, hint) => {
   for (const call of FAILING_CALLS) {
     const error = thrownBy(() => call(options));

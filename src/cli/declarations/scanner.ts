@@ -146,7 +146,7 @@ export class DeclarationScanner {
       this.keep({ ...declaration, newLabel });
       if (newLabel === undefined) continue;
       this.write(bytes.subarray(written, offsetOf(index)));
-      this.write(encode(format, newLabel, NO_BOM, undefined));
+      this.write(encode(format, newLabel, NO_BOM));
       written = offsetOf(end);
     }
     this.write(bytes.subarray(written));
