@@ -45,6 +45,12 @@ export interface DecodeOptions extends RangeOptions {
    * log that several programs wrote to. The option applies only if the encoding is UTF-8.
    */
   fallback?: Encoding | undefined;
+  /**
+   * If `true`, a leading byte-order mark (BOM) is ordinary text, as in `TextDecoder`. It stays in
+   * the result as U+FEFF, and cannot override the encoding. The default is `false`. The option
+   * applies only to Unicode encodings.
+   */
+  ignoreBOM?: boolean | undefined;
 }
 
 /** The options for converting text to bytes. */
@@ -107,7 +113,7 @@ export interface EncodeIntoResult {
 /** The options for converting bytes from one encoding to another. */
 export interface TranscodeOptions
   extends Omit<EncodeOptions, 'errors'>,
-    Pick<DecodeOptions, 'fallback'> {
+    Pick<DecodeOptions, 'fallback' | 'ignoreBOM'> {
   /**
    * What to do with invalid bytes in the source, and with characters that the target encoding
    * cannot encode.

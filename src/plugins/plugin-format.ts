@@ -7,7 +7,14 @@ import { codedError } from '../contract/errors';
 import type { ByteQueue } from '../kernel/byte-queue';
 import { Memo } from '../page/memo';
 import type { Format, Reader } from '../transcoding/format';
-import { closingBytes, type Encode, type Engine, joinBytes } from './engine';
+import {
+  closingBytes,
+  type Decode,
+  type Encode,
+  type Engine,
+  joinBytes,
+  type State,
+} from './engine';
 import { PluginEncoder } from './plugin-encoder';
 import { PluginReader } from './plugin-reader';
 import { restoringBytes } from './preserve';
@@ -48,6 +55,20 @@ class PluginRepertoire implements Repertoire {
   }
 }
 
+/** Returns a version of `decode` that removes a byte-order mark at the start of the text. */
+function withoutBom(decode: Decode): Decode {
+  return (bytes, start, end, state, isLast) => {
+    const { hasStarted = false, inner } = (state ?? {}) as { hasStarted?: boolean; inner?: State };
+    const { read, output, invalid, state: next } = decode(bytes, start, end, inner, isLast);
+    return {
+      read,
+      output: !hasStarted && output[0] === '\ufeff' ? output.slice(1) : output,
+      invalid,
+      state: { hasStarted: hasStarted || output !== '' || invalid > 0, inner: next },
+    };
+  };
+}
+
 export class PluginFormat implements Format {
   readonly repertoire: Repertoire | undefined;
   readonly bom: readonly number[];
@@ -67,8 +88,9 @@ export class PluginFormat implements Format {
     return this.engine.decode(Uint8Array.of(0x61), 0, 1, undefined, true).output === 'a';
   }
 
-  createReader(): Reader {
-    return new PluginReader(this, this.engine.decode);
+  createReader(keepsBom?: boolean): Reader {
+    const { decode, isUnicode } = this.engine;
+    return new PluginReader(this, isUnicode && !keepsBom ? withoutBom(decode) : decode);
   }
 
   /** Valid text is encoded in one call, which saves collecting the bytes of several blocks. */

@@ -4,24 +4,10 @@ import { allocate, readUtf16 } from '#platform';
 import { codePointIn } from '../codec/clusters';
 import { isContinuationByte, measureUtf8, readUtf8 } from '../kernel/utf8';
 import { isSurrogate } from '../page/page';
-import { type Decode, type Encode, type Engine, putUnit, type State, trimmed } from './engine';
+import { type Decode, type Encode, type Engine, putUnit, trimmed } from './engine';
 
 /** Without a BOM, the byte order of UTF-32 is chosen from at most this many bytes. */
 const BYTE_ORDER_SAMPLE_BYTES = 400;
-
-/** Returns a version of `decode` that removes a byte-order mark at the start of the text. */
-export function withoutBom(decode: Decode): Decode {
-  return (bytes, start, end, state, isLast) => {
-    const { hasStarted = false, inner } = (state ?? {}) as { hasStarted?: boolean; inner?: State };
-    const { read, output, invalid, state: next } = decode(bytes, start, end, inner, isLast);
-    return {
-      read,
-      output: !hasStarted && output[0] === '\ufeff' ? output.slice(1) : output,
-      invalid,
-      state: { hasStarted: hasStarted || output !== '' || invalid > 0, inner: next },
-    };
-  };
-}
 
 /** Returns `true` if encoding stops at a lone surrogate, and not at half of a pair that is cut. */
 export function isLoneSurrogateAt(text: string, at: number, end: number, isLast: boolean): boolean {
@@ -91,7 +77,7 @@ export function utf32Engine(order?: 'le' | 'be'): Engine {
     return { read: at - start, output: trimmed(bytes, length), invalid, state };
   };
   const bom = order === 'be' ? [0, 0, 0xfe, 0xff] : [0xff, 0xfe, 0, 0];
-  return { decode: withoutBom(decode), encode, isUnicode: true, bom, writesBom: !order };
+  return { decode, encode, isUnicode: true, bom, writesBom: !order };
 }
 
 /** Returns `true` if the bytes from `at` up to `end` are a CESU-8 surrogate pair, or its start. */
@@ -150,5 +136,5 @@ export function cesu8Engine(): Engine {
     const output = bytes.fill(0, length).subarray(0, length);
     return { read: at - start, output, invalid, state };
   };
-  return { decode: withoutBom(decode), encode, isUnicode: true };
+  return { decode, encode, isUnicode: true };
 }

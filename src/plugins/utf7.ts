@@ -5,7 +5,7 @@ import { allocate, readUtf16 } from '#platform';
 import { codePointIn } from '../codec/clusters';
 import { isSurrogate } from '../page/page';
 import { type Decode, type Encode, type Engine, putUnit, type State, trimmed } from './engine';
-import { isLoneSurrogateAt, withoutBom } from './unicode-engines';
+import { isLoneSurrogateAt } from './unicode-engines';
 
 const MINUS = 0x2d;
 const FIRST_63_DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+';
@@ -138,7 +138,7 @@ export function utf7Engine(isImap: boolean): Engine {
     return bytes.subarray(0, endBase64(bits as number, digits, bytes, 0));
   };
   return {
-    decode: withoutBom(createDecode(shift, values, isImap)),
+    decode: createDecode(shift, values, isImap),
     encode: createEncode(shift, digits, isDirect),
     close,
     isUnicode: true,

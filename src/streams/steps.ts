@@ -52,7 +52,7 @@ export function readerStep(reader: Reader, policy: ErrorPolicy): Step<string> {
 export function decodeStep(label: unknown, options: unknown): Step<string> {
   const given = toStreamOptions(options);
   const policy = toErrorPolicy(given, DECODE_MODES);
-  return readerStep(readerFor(toSourcePlan(formatOf(label), policy, given.fallback)), policy);
+  return readerStep(readerFor(toSourcePlan(formatOf(label), policy, given)), policy);
 }
 
 /**

@@ -18,7 +18,9 @@ export function decodeWhole(bytes: Uint8Array, plan: SourcePlan, origin: number)
   // effect. Such input also cannot start with a UTF-16 byte-order mark.
   const wellFormedText = plan.source.unicodeForm === 'utf-8' && decodeUtf8(bytes);
   if (wellFormedText)
-    return wellFormedText[0] === '\ufeff' ? wellFormedText.slice(1) : wellFormedText;
+    return wellFormedText[0] === '\ufeff' && !plan.keepsBom
+      ? wellFormedText.slice(1)
+      : wellFormedText;
   let text = '';
   new ChunkDecoder(readerFor(plan), plan.onMalformed, origin).write(bytes, true, (part) => {
     text = concatOrThrow(text, [part]);
@@ -47,6 +49,6 @@ export function decodeWithReader(
     givenEnd,
     options,
   );
-  const fallback = (policy.given as DecodeOptions | undefined)?.fallback;
-  return decodeWhole(bytesIn(source, start, end), toSourcePlan(format, policy, fallback), start);
+  const plan = toSourcePlan(format, policy, policy.given as DecodeOptions | undefined);
+  return decodeWhole(bytesIn(source, start, end), plan, start);
 }

@@ -19,8 +19,11 @@ export interface Format extends Target {
   readonly page?: Page;
   /** It is set for UTF-8 and UTF-16. When they are read, a byte-order mark overrides the format. */
   readonly unicodeForm?: UnicodeForm;
-  /** Creates the reader for one input. The reader does not look for another format's BOM. */
-  createReader(): Reader;
+  /**
+   * Creates the reader for one input. The reader does not look for another format's BOM. A Unicode
+   * plug-in removes its own, unless `keepsBom` is set.
+   */
+  createReader(keepsBom?: boolean): Reader;
   /** An optional fast path of `decode`, which takes the user's raw arguments. */
   decode?(input: unknown, startOrOptions: unknown, end: unknown, options: unknown): string;
   /** Returns the UTF-16 code unit at the offset `at`, if the format stores such units. */

@@ -19,6 +19,14 @@ export interface SourcePlan {
   readonly fallback: PageFormat | undefined;
   /** What to do with malformed or unassigned bytes. */
   readonly onMalformed: ErrorPolicy;
+  /** The option `ignoreBOM`. */
+  readonly keepsBom?: boolean;
+}
+
+/** The user's options that say how the input is read. */
+interface SourceOptions {
+  readonly fallback?: unknown;
+  readonly ignoreBOM?: unknown;
 }
 
 /** How the output of a conversion is written. */
@@ -35,9 +43,9 @@ export type Plan = SourcePlan & TargetPlan;
  * Creates the `Reader` that decides which encoding each part of an input is in. The reader must be
  * given the input from its first byte on, because it may look for a byte-order mark.
  */
-export function readerFor({ source, fallback }: SourcePlan): Reader {
-  const reader = fallback ? new FallbackReader(fallback) : source.createReader();
-  if (!source.unicodeForm) return reader;
+export function readerFor({ source, fallback, keepsBom }: SourcePlan): Reader {
+  const reader = fallback ? new FallbackReader(fallback) : source.createReader(keepsBom);
+  if (!source.unicodeForm || keepsBom) return reader;
   return new BomReader(source.unicodeForm === 'utf-8' ? reader : UTF8.createReader(), reader);
 }
 
@@ -53,14 +61,6 @@ export function toFallback(label: unknown): PageFormat | undefined {
   throw codedError('ERR_INVALID_ARG_VALUE', message);
 }
 
-/**
- * Returns the code page that the `fallback` option names, if `source` is UTF-8. The option says how
- * to decode bytes that are not UTF-8, so for any other source it is ignored and not validated.
- */
-function fallbackFor(source: Format, label: unknown): PageFormat | undefined {
-  return source.unicodeForm === 'utf-8' ? toFallback(label) : undefined;
-}
-
 /** Validates the `bom` option, and returns whether the output starts with a byte-order mark. */
 function writesBomFor(target: Format, bom: unknown): boolean {
   const writesBom = toFlag(bom, 'bom', target.writesBom);
@@ -69,19 +69,37 @@ function writesBomFor(target: Format, bom: unknown): boolean {
   throw codedError('ERR_INVALID_ARG_VALUE', message);
 }
 
-export function toSourcePlan(source: Format, policy: ErrorPolicy, fallback?: unknown): SourcePlan {
-  return { source, fallback: fallbackFor(source, fallback), onMalformed: policy };
+export function toSourcePlan(
+  source: Format,
+  onMalformed: ErrorPolicy,
+  options?: SourceOptions,
+): SourcePlan {
+  // The option says how to decode bytes that are not UTF-8, so any other source ignores it.
+  const fallback = source.unicodeForm === 'utf-8' ? toFallback(options?.fallback) : undefined;
+  return {
+    source,
+    fallback,
+    onMalformed,
+    keepsBom: toFlag(options?.ignoreBOM, 'ignoreBOM', false),
+  };
 }
 
 export function toPlan(
   from: unknown,
   to: unknown,
   policy: ErrorPolicy,
-  options?: { readonly bom?: unknown; readonly fallback?: unknown },
+  options?: SourceOptions & { readonly bom?: unknown },
 ): Plan {
-  const source = formatOf(from);
-  const fallback = fallbackFor(source, options?.fallback);
+  const { source, fallback, keepsBom } = toSourcePlan(formatOf(from), policy, options);
   const target = formatOf(to);
   const writesBom = writesBomFor(target, options?.bom);
-  return { source, fallback, onMalformed: policy, target, onUnmappable: policy, writesBom };
+  return {
+    source,
+    fallback,
+    onMalformed: policy,
+    keepsBom,
+    target,
+    onUnmappable: policy,
+    writesBom,
+  };
 }
