@@ -4,7 +4,7 @@ import type { StreamOptions } from '../contract/codec-types';
 import { codedError } from '../contract/errors';
 import type { BytesLike } from '../contract/types';
 import { toStreamOptions } from '../streams/steps';
-import { type DetectOptions, toSearchSpace, toSelectedBytes } from './options';
+import { type DetectOptions, toSearchSpace, toSelection } from './options';
 import { Sampler } from './sampling/sampler';
 import type { SearchSpace } from './scoring/search-space';
 import { analyze } from './verdict/analyze';
@@ -26,7 +26,7 @@ export function analyzeWhole(bytes: Uint8Array, space: SearchSpace): Analysis {
  * language that the detector does not know.
  */
 export function detect(bytes: BytesLike, options?: DetectOptions): Guess[] {
-  return analyzeWhole(toSelectedBytes(bytes, options), toSearchSpace(options)).verdict.guesses;
+  return analyzeWhole(toSelection(bytes, options).input, toSearchSpace(options)).verdict.guesses;
 }
 
 /**

@@ -9,7 +9,7 @@ import {
   toRangeAndPolicy,
   wrongTypeError,
 } from '../contract/arguments';
-import type { Encoding } from '../contract/codec-types';
+import type { DecodeOptions, Encoding } from '../contract/codec-types';
 import { DECODE_MODES } from '../contract/error-modes';
 import { codedError } from '../contract/errors';
 import type { SuggestedLabel } from '../registry/catalogue.generated';
@@ -48,14 +48,24 @@ export interface AutoDecodeOptions extends DetectOptions {
    * page. Binary input and input in an unsupported encoding still cause an error.
    */
   fallback?: Encoding<SuggestedLabel> | undefined;
+  /**
+   * What to do with a byte that is invalid in the chosen encoding, as for `decode`. The default is
+   * `'replace'` for `detectAndDecode`, and `'strict'` for the streams.
+   */
+  errors?: DecodeOptions['errors'];
+  /** The text that `errors: 'replace'` writes. The default is U+FFFD. */
+  replacement?: string | undefined;
 }
 
-/** Returns the bytes that the options `start` and `end` select. */
-export function toSelectedBytes(bytes: unknown, options: unknown): Uint8Array {
+/** Returns the bytes that the options `start` and `end` select, and their offset. */
+export function toSelection(
+  bytes: unknown,
+  options: unknown,
+): { input: Uint8Array; start: number } {
   const source = toByteSource(bytes);
   const { start, end } = toOptions(options);
   const range = toRangeAndPolicy(source.length, DECODE_MODES, { start, end });
-  return bytesIn(source, range.start, range.end);
+  return { input: bytesIn(source, range.start, range.end), start: range.start };
 }
 
 export function toSearchSpace(options: unknown): SearchSpace {

@@ -28,6 +28,35 @@ test.each([
   expect(thrownBy(() => detect(bytes, options)).code).toBe(code);
 });
 
+describe('the option errors of detectAndDecode', () => {
+  const GREEK = 'Όλοι οι άνθρωποι γεννιούνται ελεύθεροι και ίσοι στην αξιοπρέπεια. '.repeat(9);
+  const cut = Buffer.from(`${RUSSIAN}я`).subarray(0, -1);
+
+  test('replaces by default, and takes every mode of decode', () => {
+    const endWith = (options) => detectAndDecode(cut, options).text.slice(RUSSIAN.length);
+    const modes = [undefined, 'ignore', 'preserve', ({ byte }) => `<${byte}>`];
+    expect(modes.map((errors) => endWith({ errors }))).toEqual(['\ufffd', '', '\udcd1', '<209>']);
+    expect(endWith({ replacement: '?' })).toBe('?');
+    expect(thrownBy(() => endWith({ errors: 'html' })).code).toBe('ERR_INVALID_ARG_VALUE');
+  });
+
+  test.each([
+    ['UTF-8', cut, {}],
+    ['a code page', Buffer.concat([encode(GREEK, 1253), bytesOf('AA')]), { candidates: [1253] }],
+    [
+      'the fallback',
+      Buffer.concat([Buffer.from(`${RUSSIAN}\n`), raw('\xe1\xaa')]),
+      { fallback: 1253 },
+    ],
+  ])('reports the position of an invalid byte of %s in the whole input', (_, bytes, options) => {
+    const padded = Buffer.concat([Buffer.alloc(9), bytes]);
+    const error = thrownBy(() =>
+      detectAndDecode(padded, { ...options, start: 9, errors: 'strict' }),
+    );
+    expect([error.code, error.index]).toEqual(['ERR_INVALID_BYTE', padded.length - 1]);
+  });
+});
+
 test('language is the same as languages with one tag', () => {
   const name = raw('M\x81ller');
   expect(verdictOn(name, { language: 'de' })).toEqual(verdictOn(name, { languages: ['de'] }));

@@ -3,7 +3,7 @@
 import type { Transform } from 'node:stream';
 import { transformClass } from '#platform-streams';
 import { toErrorPolicy } from '../../contract/arguments';
-import type { DecodeOptions, StreamOptions } from '../../contract/codec-types';
+import type { StreamOptions } from '../../contract/codec-types';
 import { DECODE_MODES } from '../../contract/error-modes';
 import type { BytesLike } from '../../contract/types';
 import { toTransform } from '../../streams/node-transform';
@@ -15,10 +15,7 @@ import type { Analysis } from '../verdict/types';
 import { AutoReader } from './auto-reader';
 import { undetectedError } from './undetected-error';
 
-/** The options of the auto-decoding streams. `errors` and `replacement` are those of `decode`. */
-type AutoStreamOptions = StreamOptions<
-  AutoDecodeOptions & Pick<DecodeOptions, 'errors' | 'replacement'>
->;
+type AutoStreamOptions = StreamOptions<AutoDecodeOptions>;
 
 function autoStepFor(options: unknown): { reader: AutoReader; step: Step<string> } {
   const given = toStreamOptions(options);
