@@ -149,11 +149,23 @@ export interface TranscodeOptions
   bom?: boolean | undefined;
 }
 
+/** The option of a stream that reads UTF-8 with a `fallback`. */
+interface LiveOption {
+  /**
+   * If `true`, the stream outputs each chunk at once, and waits only for the rest of a UTF-8
+   * sequence or of a leading byte-order mark. Use it for a chat or a serial line. The stream then
+   * has less evidence, and its result may depend on the chunks. By default, it reads up to 64 KiB
+   * ahead to choose between UTF-8 and the `fallback`.
+   */
+  live?: boolean | undefined;
+}
+
 /**
- * The options of a stream: the given options without `start` and `end`. For example, a decoding
- * stream takes `StreamOptions<DecodeOptions>`.
+ * The options of a stream: the given options without `start` and `end`, and with `live` if they
+ * have `fallback`. For example, a decoding stream takes `StreamOptions<DecodeOptions>`.
  */
-export type StreamOptions<Options> = Omit<Options, keyof RangeOptions>;
+export type StreamOptions<Options> = Omit<Options, keyof RangeOptions> &
+  ('fallback' extends keyof Options ? LiveOption : unknown);
 
 /**
  * Converts between text and the bytes of one code page. Get a codec from `getCodec`,

@@ -18,7 +18,7 @@ import { decodeStep, encodeStep, transcodeStep } from './steps';
  * error's `index` counts bytes from the start of the stream.
  *
  * @param label - The encoding of the input, as for `decode`.
- * @param options - The options of `decode`, except `start` and `end`.
+ * @param options - The options of `decode` except `start` and `end`, and `live`.
  * @returns A `Transform` that takes bytes and emits strings.
  * @throws `ERR_UNKNOWN_ENCODING` if a label is unknown.
  * @throws `ERR_INVALID_ARG_TYPE` or `ERR_INVALID_ARG_VALUE` if an argument or option is invalid.
@@ -60,7 +60,7 @@ export function encodeStream(
  *
  * @param from - The encoding of the input, as for `decode`.
  * @param to - The encoding of the output, given in the same way.
- * @param options - The options of `transcode`, except `start` and `end`.
+ * @param options - The options of `transcode` except `start` and `end`, and `live`.
  * @returns A `Transform` that takes bytes and emits bytes.
  * @throws `ERR_UNKNOWN_ENCODING` if a label is unknown.
  * @throws `ERR_INVALID_ARG_TYPE` or `ERR_INVALID_ARG_VALUE` if an argument or option is invalid.

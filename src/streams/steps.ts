@@ -3,7 +3,14 @@
 
 import { ChunkWriter } from '../codec/chunk-writer';
 import { startOutput } from '../codec/encode';
-import { type ErrorPolicy, toBytes, toErrorPolicy, toOptions, toText } from '../contract/arguments';
+import {
+  type ErrorPolicy,
+  toBytes,
+  toErrorPolicy,
+  toFlag,
+  toOptions,
+  toText,
+} from '../contract/arguments';
 import { DECODE_MODES, ENCODE_MODES } from '../contract/error-modes';
 import { codedError } from '../contract/errors';
 import { ByteQueue } from '../kernel/byte-queue';
@@ -52,7 +59,8 @@ export function readerStep(reader: Reader, policy: ErrorPolicy): Step<string> {
 export function decodeStep(label: unknown, options: unknown): Step<string> {
   const given = toStreamOptions(options);
   const policy = toErrorPolicy(given, DECODE_MODES);
-  return readerStep(readerFor(toSourcePlan(formatOf(label), policy, given)), policy);
+  const plan = toSourcePlan(formatOf(label), policy, given);
+  return readerStep(readerFor(plan, toFlag(given.live, 'live', false)), policy);
 }
 
 /**
@@ -103,6 +111,6 @@ export function transcodeStep(from: unknown, to: unknown, options: unknown): Ste
   const given = toStreamOptions(options);
   const plan = toPlan(from, to, toErrorPolicy(given, ENCODE_MODES), given);
   const output = new ByteQueue();
-  const converter = new Converter(readerFor(plan), plan, output);
+  const converter = new Converter(readerFor(plan, toFlag(given.live, 'live', false)), plan, output);
   return byteOutputStep(output, [], (chunk, isLast) => converter.write(toBytes(chunk), isLast));
 }

@@ -20,7 +20,7 @@ import { decodeStep, encodeStep, transcodeStep } from './steps';
 export class DecoderStream extends StepStream<BytesLike, string> {
   /**
    * @param label - The encoding of the input, as for `decode`.
-   * @param options - The options of `decode`, except `start` and `end`.
+   * @param options - The options of `decode` except `start` and `end`, and `live`.
    * @throws `ERR_UNKNOWN_ENCODING` if a label is unknown.
    * @throws `ERR_INVALID_ARG_TYPE` or `ERR_INVALID_ARG_VALUE` if an argument or option is invalid.
    */
@@ -62,7 +62,7 @@ export class TranscoderStream extends StepStream<BytesLike, Bytes> {
   /**
    * @param from - The encoding of the input, as for `decode`.
    * @param to - The encoding of the output, given in the same way.
-   * @param options - The options of `transcode`, except `start` and `end`.
+   * @param options - The options of `transcode` except `start` and `end`, and `live`.
    * @throws `ERR_UNKNOWN_ENCODING` if a label is unknown.
    * @throws `ERR_INVALID_ARG_TYPE` or `ERR_INVALID_ARG_VALUE` if an argument or option is invalid.
    */

@@ -3,7 +3,7 @@
 //
 // Other non-ASCII bytes are ambiguous. For example, C3 A9 is `é` in UTF-8, but `Ã©` in
 // windows-1252. `isMeantAsUtf8` decides by looking at the bytes, at their line, and at the
-// rest of the input.
+// rest of the input. A live reader, for the stream option `live`, looks only at what has arrived.
 import { isAscii, isWellFormedUtf8 } from '#platform';
 import { isContinuationByte, measureUtf8 } from '../kernel/utf8';
 import type { Decoder, Reader, Segment } from './format';
@@ -57,6 +57,15 @@ function endOfLine(block: Uint8Array, start: number, isLast: boolean): number | 
   return end < block.length || isLast ? end : undefined;
 }
 
+interface FallbackSettings {
+  /**
+   * Whether the reader starts in the middle of an input whose earlier part was in the code page.
+   * It then acts as if it had already seen a byte that is malformed as UTF-8.
+   */
+  readonly followsFallbackText?: boolean;
+  readonly isLive?: boolean;
+}
+
 export class FallbackReader implements Reader {
   /** The offset of the current block in the whole input. */
   private blockOffset = 0;
@@ -77,20 +86,25 @@ export class FallbackReader implements Reader {
   private scanned: ScannedRange;
   /** `skipPlainUtf8` has already been tried on the bytes before this offset. */
   private skipTriedUpTo = 0;
+  /** The offset after the last run that was read as UTF-8. */
+  private utf8RunEnd = -1;
+  private readonly isLive: boolean;
 
-  /**
-   * Set `followsFallbackText` if this reader starts in the middle of an input, and the earlier part
-   * was decoded with the code page `fallback`. The reader then acts as if it had already seen a
-   * byte that is malformed as UTF-8.
-   */
   constructor(
     private readonly fallback: PageFormat,
-    followsFallbackText = false,
+    { followsFallbackText = false, isLive = false }: FallbackSettings = {},
   ) {
+    this.isLive = isLive;
     this.scanned = { ...this.line, hasMalformed: followsFallbackText };
   }
 
   next(block: Uint8Array, start: number, isLast: boolean): Segment {
+    return this.isLive && !isLast
+      ? this.segmentAt(block.subarray(0, UTF8.wholeLength(block)), start, true)
+      : this.segmentAt(block, start, isLast);
+  }
+
+  private segmentAt(block: Uint8Array, start: number, isLast: boolean): Segment {
     this.blockOffset = this.offset - start;
     const hasAscii = this.fallback.page.forward.identityLength >= 128;
     let at = this.skipPlainUtf8(block, start);
@@ -149,15 +163,20 @@ export class FallbackReader implements Reader {
     }
     const end = endOfRun(block, at, this.line.end - this.blockOffset);
     if (end === at) return { decoder: this.fallback, end: at + 1 };
-    return { decoder: this.isMeantAsUtf8(block, at, end) ? UTF8 : this.fallback, end };
+    if (!this.isMeantAsUtf8(block, at, end)) return { decoder: this.fallback, end };
+    this.utf8RunEnd = this.blockOffset + end;
+    return { decoder: UTF8, end };
   }
 
   private isMeantAsUtf8(block: Uint8Array, start: number, end: number): boolean {
     const { line, scanned } = this;
     if (!line.hasMalformed && (line.hasCertainUtf8 || !scanned.hasMalformed)) return true;
+    // A live reader sees a run in parts, if a chunk ends inside it.
+    if (this.isLive && this.blockOffset + start === this.utf8RunEnd) return true;
     const likelihood = this.likelihoodOf(block, start, end, line.end - this.blockOffset);
     if (likelihood !== 'likely') return likelihood === 'certain';
-    return line.hasMalformed ? line.hasCertainUtf8 : scanned.hasCertainUtf8;
+    // A live reader cannot wait for the text that would confirm a likely run.
+    return line.hasMalformed ? line.hasCertainUtf8 : scanned.hasCertainUtf8 || this.isLive;
   }
 
   private likelihoodOf(

@@ -41,10 +41,13 @@ export type Plan = SourcePlan & TargetPlan;
 
 /**
  * Creates the `Reader` that decides which encoding each part of an input is in. The reader must be
- * given the input from its first byte on, because it may look for a byte-order mark.
+ * given the input from its first byte on, because it may look for a byte-order mark. `isLive` is
+ * the stream option `live`.
  */
-export function readerFor({ source, fallback, keepsBom }: SourcePlan): Reader {
-  const reader = fallback ? new FallbackReader(fallback) : source.createReader(keepsBom);
+export function readerFor({ source, fallback, keepsBom }: SourcePlan, isLive = false): Reader {
+  const reader = fallback
+    ? new FallbackReader(fallback, { isLive })
+    : source.createReader(keepsBom);
   if (!source.unicodeForm || keepsBom) return reader;
   return new BomReader(source.unicodeForm === 'utf-8' ? reader : UTF8.createReader(), reader);
 }

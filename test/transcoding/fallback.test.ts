@@ -1,14 +1,17 @@
 // Tests the reader for input that mixes UTF-8 with a fallback code page.
 import iconv from 'iconv-lite';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { udhrText } from '../../scripts/udhr';
 import { STRICT_POLICY } from '../../src/contract/arguments';
+import { autoDecodeStream } from '../../src/detect';
 import { ByteQueue } from '../../src/kernel/byte-queue';
+import { decodeStep, transcodeStep } from '../../src/streams/steps';
 import { Converter } from '../../src/transcoding/converter';
 import { FallbackReader, LOOKAHEAD, MAX_LINE } from '../../src/transcoding/fallback-reader';
 import { toFallback, toPlan } from '../../src/transcoding/plan';
 import { chunksOf } from '../support/arbitraries';
 import { bytesOf } from '../support/helpers';
+import { runInChunks } from '../support/plugins';
 
 function read(page, chunks) {
   const sink = new ByteQueue();
@@ -81,4 +84,41 @@ test.each([
 
 test('ASCII bytes are never decoded with the fallback code page', () => {
   expect(read('cp864', [bytesOf('25 B1 25')])).toBe('%١%');
+});
+
+describe('a live stream', () => {
+  const options = { fallback: 1252, live: true };
+
+  test.each([
+    ['decoding', () => decodeStep('utf-8', options)],
+    ['transcoding', () => transcodeStep('utf-8', 'utf-8', options)],
+  ])('waits only for the rest of a UTF-8 sequence when %s', (_, createStep) => {
+    const step = createStep();
+    const outputs = ['C3 A0', '66 FC 72', '20 E2 82', 'AC', '20 E9', '0A', 'F0 9F'].map((hex) => {
+      let output = '';
+      step.write(bytesOf(hex), (part) => (output += part));
+      return output;
+    });
+    step.end((part) => outputs.push(String(part)));
+    expect(outputs).toEqual(['à', 'für', ' ', '€', ' ', 'é\n', '', 'ðŸ']);
+  });
+
+  test.each([
+    ['rus', 'cp866'],
+    ['ukr', 'cp1251'],
+    ['fra', 'cp1252'],
+    ['deu_1996', 'cp850'],
+  ])('reads alternating lines of %s in %s and UTF-8, even byte by byte', (code, page) => {
+    const text = iconv.decode(iconv.encode(udhrText(code), page), page);
+    const bytes = mixture(page, text.split(/(?<=\n)/));
+    for (const length of [1, 16, 1000]) {
+      const step = decodeStep('utf-8', { fallback: page, live: true });
+      expect(runInChunks(step, bytes, [length]).split('\n')).toEqual(text.split('\n'));
+    }
+  });
+
+  test('needs a boolean, and a stream that does not detect', () => {
+    expect(() => decodeStep('utf-8', { live: 'yes' })).toThrow('live must be true or false');
+    expect(() => autoDecodeStream(options)).toThrow('cannot be live');
+  });
 });

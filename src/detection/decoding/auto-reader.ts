@@ -223,6 +223,6 @@ export class AutoReader implements Reader {
    */
   private readerAfter(old: SourcePlan, { source, fallback }: SourcePlan): Reader {
     if (!fallback) return source.createReader();
-    return new FallbackReader(fallback, old.source.name !== 'us-ascii');
+    return new FallbackReader(fallback, { followsFallbackText: old.source.name !== 'us-ascii' });
   }
 }

@@ -5,6 +5,7 @@ import { transformClass } from '#platform-streams';
 import { toErrorPolicy } from '../../contract/arguments';
 import type { StreamOptions } from '../../contract/codec-types';
 import { DECODE_MODES } from '../../contract/error-modes';
+import { codedError } from '../../contract/errors';
 import type { BytesLike } from '../../contract/types';
 import { toTransform } from '../../streams/node-transform';
 import { StepStream } from '../../streams/step-stream';
@@ -15,10 +16,15 @@ import type { Analysis } from '../verdict/types';
 import { AutoReader } from './auto-reader';
 import { undetectedError } from './undetected-error';
 
-type AutoStreamOptions = StreamOptions<AutoDecodeOptions>;
+type AutoStreamOptions = Omit<StreamOptions<AutoDecodeOptions>, 'live'>;
 
 function autoStepFor(options: unknown): { reader: AutoReader; step: Step<string> } {
   const given = toStreamOptions(options);
+  if (given.live) {
+    const message =
+      "Detection must read ahead, so it cannot be live. Decode 'utf-8' with a fallback instead";
+    throw codedError('ERR_INVALID_ARG_VALUE', message);
+  }
   const policy = toErrorPolicy(given, DECODE_MODES);
   const owner = {
     errorFor: (analysis: Analysis, isConflict: boolean) =>
