@@ -66,9 +66,11 @@ export function replacementForCharacter(
   return mode.forCharacter(codePoint, replacement ?? (isUnicode ? '\ufffd' : '?'), isUnicode);
 }
 
+export const NO_APPROXIMATION_ADVICE = 'It has no approximation for this character either';
+
 function adviceFor(
   repertoire: Repertoire,
-  { mode }: ErrorPolicy,
+  { mode, handler }: ErrorPolicy,
   { text, start, end }: TextRange,
   at: number,
   refusedText: string | undefined,
@@ -79,6 +81,8 @@ function adviceFor(
     return 'Its bytes and those of its neighbour would be read as another character';
   if (refusedText !== undefined && !mode.preserves)
     return `It cannot encode the replacement ${show(refusedText)} either. Choose another replacement`;
+  // A handler always gives a replacement, unless it transliterates.
+  if (handler) return NO_APPROXIMATION_ADVICE;
   if (isPreservedByte) return "The character is a preserved byte. Set errors to 'preserve'";
   const baseStart = clusterStart(text, at, start);
   const charEnd = at + characterAt(text, at, end).length;

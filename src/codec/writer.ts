@@ -188,12 +188,15 @@ export class Writer {
     }
     const group = groups?.replaceGroupAt(at, minStart);
     if (!group || group.start === at) return group;
-    return this.encoder.canEndAt?.(run, group.start) === false ? undefined : group;
+    const splitsSequence = this.encoder.canEndAt?.(run, group.start) === false;
+    return splitsSequence ? groups?.replaceGroupAt(at, at) : group;
   }
 
   /** Returns what the error mode writes for the character at `at`, if anything. */
   private replacementAt(range: TextRange, at: number): Replacement | undefined {
     const { policy } = this;
+    // A group handler has already been asked, with more context than a call would give it.
+    if (this.groupHandler) return undefined;
     const text = replacementForCharacter(this.target, policy, range, at);
     if (text === undefined) return undefined;
     const end = at + (codePointIn(range.text, at, range.end) > 0xffff ? 2 : 1);

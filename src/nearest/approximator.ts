@@ -1,61 +1,9 @@
-// Applies the transliteration rules in order of priority, and caches the results.
+// Chooses the approximation of a group, and caches it.
 import { Memo } from '../page/memo';
-import { similarArabicLetter } from './arabic';
-import { similarAsciiSign } from './ascii-signs';
-import { decompose, dropAccentOrInvisible, halfwidthKatakana, reduceAccents } from './decompose';
-import { asciiSymbol, basicLatinLetter, lookAlike, simplifyBoxDrawing } from './lookup-rules';
-import {
-  ambiguousFractionSlash,
-  decimalDigit,
-  numberCharacter,
-  operatorBesideNumber,
-} from './numbers';
-import { GREEK_MU_PI, romanizeGreek, transliterateCyrillic } from './romanize';
-import {
-  isIn,
-  type LanguageRules,
-  type PairRule,
-  type Rule,
-  type RuleContext,
-  type Surroundings,
-} from './rule';
-import { superOrSubscriptRun } from './superscripts';
-import { angstromUnit, greekLetterAsSymbol, unitOrCurrency } from './units';
-
-/**
- * The transliteration rules that keep the value of a number or a unit, so that 10³ does not become
- * `103`. They are tried before the spelling rule of the selected language.
- */
-const VALUE_RULES: readonly Rule[] = [
-  decimalDigit,
-  superOrSubscriptRun,
-  numberCharacter,
-  ambiguousFractionSlash,
-  operatorBesideNumber,
-  greekLetterAsSymbol,
-  angstromUnit,
-];
-
-/**
- * The transliteration rules that are tried last, after the spelling rule of the selected language.
- * They are tried in order, and the first result is used. Rules that find a similar character in the
- * code page come before rules that fall back to ASCII.
- */
-const GENERAL_RULES: readonly Rule[] = [
-  lookAlike,
-  similarArabicLetter,
-  dropAccentOrInvisible,
-  reduceAccents,
-  halfwidthKatakana,
-  simplifyBoxDrawing,
-  transliterateCyrillic,
-  romanizeGreek,
-  basicLatinLetter,
-  asciiSymbol,
-  similarAsciiSign,
-  unitOrCurrency,
-  decompose,
-];
+import { toEncodableCase } from './letter-case';
+import { hasRefusal, isIn, type LanguageRules, type PairRule, type Surroundings } from './rule';
+import { RuleChain } from './rule-chain';
+import { dependsOnCase } from './units';
 
 /**
  * Finds approximations of unmappable characters, such as `e` for é, for one encoding and one
@@ -63,7 +11,9 @@ const GENERAL_RULES: readonly Rule[] = [
  */
 export class Approximator {
   readonly pairs: readonly PairRule[];
-  private readonly rules: readonly Rule[];
+  private readonly inSameCase: RuleChain;
+  /** These rules treat a letter as encodable if its other case is. */
+  private readonly inAnyCase: RuleChain;
   /**
    * Caches the approximation of each group: one character, or several that are replaced together.
    * The value is `null` if the approximation depends on the text around the group.
@@ -81,12 +31,11 @@ export class Approximator {
   /** `canEncode` says whether the target can encode a short text. */
   constructor(
     private readonly canEncode: (text: string) => boolean,
-    { rule, pair }: LanguageRules,
+    language: LanguageRules,
   ) {
-    this.rules = rule
-      ? [...VALUE_RULES, rule, ...GENERAL_RULES]
-      : [...VALUE_RULES, ...GENERAL_RULES];
-    this.pairs = pair ? [GREEK_MU_PI, pair] : [GREEK_MU_PI];
+    this.inSameCase = new RuleChain(canEncode, language);
+    this.inAnyCase = new RuleChain((text) => canEncode(toEncodableCase(text, canEncode)), language);
+    this.pairs = this.inSameCase.pairs;
   }
 
   /** Returns `true` if the approximation of `char` does not depend on the text around it. */
@@ -97,7 +46,7 @@ export class Approximator {
 
   /**
    * Returns the approximation of `group`, which is one character or several that are replaced
-   * together, such as ⁿ⁻¹. A character that has no approximation becomes `?`.
+   * together, such as ⁿ⁻¹. A character that has no approximation becomes `REFUSED`.
    */
   approximateGroup(group: string, surroundings: Surroundings): string {
     const contextFree = this.byGroup.get(group);
@@ -131,62 +80,12 @@ export class Approximator {
     return hadEnoughText ? result : null;
   }
 
-  /**
-   * Approximates the characters in `group`. It first tries to replace them together, as a
-   * two-character combination such as Greek μπ, or as a sequence of superscripts and subscripts. If
-   * that gives no result, it approximates each character separately.
-   */
+  /** Tries the other letter case only if the rules would otherwise lose a character. */
   private applyRules(group: string, surroundings: Surroundings): string {
-    const [firstChar, secondChar, thirdChar] = group;
-    if (secondChar) {
-      const pair = this.pairs.find(
-        ({ first, second }) => isIn(first, firstChar) && isIn(second, secondChar),
-      );
-      const groupRule = pair && !thirdChar ? pair.rule : superOrSubscriptRun;
-      const result = groupRule(group, this.contextFor(group, surroundings));
-      if (result !== undefined) return result;
-    }
-    return this.approximateEach(group, surroundings)
-      .map((result = '?') => result)
-      .join('');
-  }
-
-  /**
-   * Approximates each character of `text` separately. An encodable character stays as it is. The
-   * entry is `undefined` for a character that has no approximation. `surroundings` provides the
-   * text before and after `text`.
-   */
-  private approximateEach(text: string, surroundings: Surroundings): (string | undefined)[] {
-    const chars = [...text];
-    return chars.map((char, at) => {
-      if (this.canEncode(char)) return char;
-      const context = this.contextFor(char, {
-        charBefore: () => chars[at - 1] ?? surroundings.charBefore(),
-        charAfter: () => chars[at + 1] ?? surroundings.charAfter(),
-        textBefore: () => surroundings.textBefore() + chars.slice(0, at).join(''),
-        textAfter: () => chars.slice(at + 1).join('') + surroundings.textAfter(),
-      });
-      let result: string | undefined;
-      for (const rule of this.rules) result ??= rule(char, context);
-      return result;
-    });
-  }
-
-  /**
-   * Creates the `context` argument for a transliteration rule. `original` is the text that the rule
-   * is asked to replace.
-   */
-  private contextFor(original: string, surroundings: Surroundings): RuleContext {
-    return {
-      ...surroundings,
-      canEncode: this.canEncode,
-      approximate: (text) => {
-        // `text` is a replacement that a rule proposes for `original`. Reject it if it contains
-        // `original`, because transliterating it would call the same rule again, without end.
-        if (text.includes(original)) return undefined;
-        const parts = this.approximateEach(text, surroundings);
-        return parts.includes(undefined) ? undefined : parts.join('');
-      },
-    };
+    const result = this.inSameCase.apply(group, surroundings);
+    if (result && !hasRefusal(result)) return result;
+    const inAnyCase = this.inAnyCase.apply(group, surroundings);
+    if (dependsOnCase(group, inAnyCase, surroundings)) return result;
+    return toEncodableCase(inAnyCase, this.canEncode);
   }
 }

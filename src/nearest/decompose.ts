@@ -1,5 +1,5 @@
 // Transliteration rules that remove accents or use Unicode's decompositions.
-import { firstEncodable, isIn, type Rule } from './rule';
+import { firstEncodable, isIn, REFUSED, type Rule } from './rule';
 
 /**
  * The combining marks that may be removed: accents, and Hebrew and Arabic vowel points. U+0338 is
@@ -17,7 +17,7 @@ const FIRST_HALFWIDTH = 0xff61;
 const HALFWIDTH_COUNT = 0x3f;
 
 /**
- * Removes an invisible character or a combining accent. An accent becomes `?` instead if removing
+ * Removes an invisible character or a combining accent. An accent is refused instead if removing
  * it could change a mathematical value. That applies to every overline, as in the repeating decimal
  * 0.3̅, and to any accent on a number, a mathematical symbol or a currency symbol.
  */
@@ -25,7 +25,7 @@ export const dropAccentOrInvisible: Rule = (char, context) => {
   if (!isIn(ACCENTS, char)) return isIn(INVISIBLE, char) ? '' : undefined;
   const isPartOfValue =
     char === COMBINING_OVERLINE || isIn('\\p{N}\\p{Sm}\\p{Sc}', context.charBefore());
-  return isPartOfValue ? '?' : '';
+  return isPartOfValue ? REFUSED : '';
 };
 
 /**

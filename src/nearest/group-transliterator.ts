@@ -9,6 +9,7 @@ import type { TextRange } from '../codec/replacements';
 import type { Repertoire } from '../codec/target';
 import type { Approximator } from './approximator';
 import { GroupFinder } from './groups';
+import { withQuestionMarks } from './rule';
 import { endsLookahead, normalizeForRules, surroundingsOf } from './surroundings';
 
 const OHM_SIGN = '\u2126';
@@ -24,6 +25,7 @@ export class GroupTransliterator implements GroupHandler {
   constructor(
     private readonly repertoire: Repertoire,
     private readonly approximator: Approximator,
+    private readonly isStrict: boolean,
   ) {
     this.groups = new GroupFinder(approximator.pairs);
   }
@@ -82,7 +84,7 @@ export class GroupTransliterator implements GroupHandler {
    * it. For example, a letter and its combining marks are replaced as one group. The text
    * before the index `floor` is already written, so it is never replaced.
    *
-   * Returns `undefined` if the replacement contains `?` and the encoding has no `?`.
+   * Returns `undefined` if a character has no approximation, and `?` cannot be written for it.
    */
   private replaceGroup(range: TextRange, at: number, floor: number): Replacement | undefined {
     const { repertoire, groups } = this;
@@ -102,9 +104,10 @@ export class GroupTransliterator implements GroupHandler {
       group.length > 1 ? normalizeForRules(group) : composed,
       surroundingsOf(range, start, end, groups),
     );
-    if (!repertoire.canEncode(approximation)) return undefined;
+    const text = this.isStrict ? approximation : withQuestionMarks(approximation);
+    if (!repertoire.canEncode(text)) return undefined;
     let losses = 0;
     for (const char of composed) losses += Number(!repertoire.has(char.codePointAt(0) as number));
-    return { start, end, text: approximation, losses };
+    return { start, end, text, losses };
   }
 }

@@ -1,4 +1,4 @@
-// Keeps the case of a letter when it is replaced by other letters, as in Жук → Zhuk and ЖУК → ZHUK.
+// Chooses the letter case of a replacement, as in Жук → Zhuk and ЖУК → ZHUK.
 import { entryFor, firstMatch, isIn, matches, type RuleContext } from './rule';
 
 export const APOSTROPHES = "'’ʼ‘´′`";
@@ -54,4 +54,13 @@ export function replaceLetter(
 ): string | undefined {
   const letters = entryFor(char.toLowerCase(), list);
   return letters && context.approximate(matchCase(char, letters, context));
+}
+
+/** Changes the case of each letter of `text` that can be encoded only in its other case. */
+export function toEncodableCase(text: string, canEncode: (text: string) => boolean): string {
+  return Array.from(text, (char) => {
+    if (canEncode(char) || !isIn('\\p{L}', char)) return char;
+    const cases = [char.toUpperCase(), char.toLowerCase()];
+    return cases.find((other) => other.length === char.length && canEncode(other)) ?? char;
+  }).join('');
 }

@@ -1,6 +1,14 @@
 // Transliteration rules for digits, fractions and the operators beside them. An approximation must
 // not change the value of a number. If no approximation keeps the value, the result is `?`.
-import { entryFor, firstEncodable, isIn, matches, type Rule, type RuleContext } from './rule';
+import {
+  entryFor,
+  firstEncodable,
+  isIn,
+  matches,
+  REFUSED,
+  type Rule,
+  type RuleContext,
+} from './rule';
 
 // Unicode's superscript and subscript digits, symbols and letters. Each string is the content of a
 // regular expression's character class, without the square brackets.
@@ -69,7 +77,7 @@ export function spaceIfDigitFollows(context: RuleContext): string {
  * Approximates a fraction that is an operand of a division or a power. 1÷½ becomes `1/(1/2)`, and
  * ½² becomes `(1/2)^2`. Returns `undefined` if the fraction needs no parentheses.
  *
- * Returns `?` if the operand is a mixed number, as in 1½². The integer part (the 1) is already in
+ * Returns `REFUSED` if the operand is a mixed number, as in 1½². The integer part (the 1) is already in
  * the output, so it is too late to put a parenthesis before it.
  */
 function parenthesizeFraction(fraction: string, context: RuleContext): string | undefined {
@@ -80,10 +88,10 @@ function parenthesizeFraction(fraction: string, context: RuleContext): string | 
     const isBesideOperator =
       matches(`${DIVISION_OR_POWER}\\s?[-−+]?\\p{Nd}+\\s?$`, textBefore) ||
       matches(`^\\s?${DIVISION_OR_POWER}\\s?[\\p{N}(\ufffd]`, textAfter);
-    return hasExponent || isBesideOperator ? '?' : undefined;
+    return hasExponent || isBesideOperator ? REFUSED : undefined;
   }
   const isOperand = hasExponent || matches(`${DIVISION_OR_POWER}\\s?[-−+]?$`, textBefore);
-  return isOperand ? (context.approximate(`(${fraction})`) ?? '?') : undefined;
+  return isOperand ? (context.approximate(`(${fraction})`) ?? REFUSED) : undefined;
 }
 
 /**
@@ -104,14 +112,14 @@ export const numberCharacter: Rule = (char, context) => {
 };
 
 /**
- * Returns `?` for a fraction slash (U+2044) where an ASCII slash would change the value. A fraction
+ * Returns `REFUSED` for a fraction slash (U+2044) where an ASCII slash would change the value. A fraction
  * slash has a higher precedence than `/`. For example, 1÷2⁄3 means 1/(2/3), not 1/2/3.
  */
 export const ambiguousFractionSlash: Rule = (char, context) =>
   char === '⁄' &&
   (matches(`${DIVISION_OR_POWER}\\s?[\\p{N} ]+$`, context.textBefore()) ||
     matches(`^\\p{Nd}+[${SUPERSCRIPTS}]`, context.textAfter()))
-    ? '?'
+    ? REFUSED
     : undefined;
 
 /**
@@ -140,5 +148,5 @@ export const operatorBesideNumber: Rule = (char, context) => {
     (operator === '*' && matches('\\p{Nd}$', context.textBefore()));
   if (!isBesideNumber) return undefined;
   // Another multiplication dot is a closer match than an asterisk.
-  return firstEncodable([...(operator === '*' ? '·∙⋅' : ''), operator], context) ?? '?';
+  return firstEncodable([...(operator === '*' ? '·∙⋅' : ''), operator], context) ?? REFUSED;
 };

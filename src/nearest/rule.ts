@@ -41,8 +41,22 @@ export interface RuleContext extends Surroundings {
 }
 
 /**
+ * Stands for a character that has no approximation. It later becomes `?` or an error. It is a lone
+ * surrogate, so no encoding can encode it, and it cannot be confused with a real question mark.
+ */
+export const REFUSED = '\ud800';
+
+export function hasRefusal(approximation: string): boolean {
+  return matches(REFUSED, approximation);
+}
+
+export function withQuestionMarks(approximation: string): string {
+  return approximation.split(patterns.get(REFUSED)).join('?');
+}
+
+/**
  * Returns an approximation of `char` that the code page can encode, or `undefined` to let the next
- * rule try. A rule returns `'?'` to stop later rules from writing something misleading.
+ * rule try. A rule returns `REFUSED` to stop later rules from writing something misleading.
  */
 export type Rule = (char: string, context: RuleContext) => string | undefined;
 

@@ -11,7 +11,15 @@ import {
   SUPERSCRIPTS,
   spaceIfDigitFollows,
 } from './numbers';
-import { firstEncodable, firstMatch, isIn, matches, type Rule, type RuleContext } from './rule';
+import {
+  firstEncodable,
+  firstMatch,
+  isIn,
+  matches,
+  REFUSED,
+  type Rule,
+  type RuleContext,
+} from './rule';
 
 export const SUPER_AND_SUBSCRIPTS: string = SUPERSCRIPTS + SUBSCRIPTS;
 
@@ -66,20 +74,20 @@ function needsNoPrefix(
  * Replaces superscript digits with ordinary digits if they are the numerator of a fraction,
  * such as the ¹ in ¹⁄₂. Returns `undefined` if they are not a numerator.
  *
- * Returns `?` if the fraction comes after a division or power operator. For example, 1÷¹⁄₂
+ * Returns `REFUSED` if the fraction comes after a division or power operator. For example, 1÷¹⁄₂
  * must not become `1/1/2`, which has a different value.
  */
 function asNumerator(digits: string, context: RuleContext): string | undefined {
   const isNumerator =
     isIn('⁄/', context.charAfter()) && matches('^(⁄|/[₀-₉])', context.textAfter());
   if (!isNumerator) return undefined;
-  if (matches(`${DIVISION_OR_POWER}\\s?\\p{Nd}*$`, context.textBefore())) return '?';
+  if (matches(`${DIVISION_OR_POWER}\\s?\\p{Nd}*$`, context.textBefore())) return REFUSED;
   return context.approximate(mayEndInDigit(context.charBefore()) ? ` ${digits}` : digits);
 }
 
 /**
  * Approximates subscript digits that are the denominator of a fraction such as ¹⁄₂. Returns
- * `undefined` if they are not a denominator, and `?` if ordinary digits could change the value.
+ * `undefined` if they are not a denominator, and `REFUSED` if ordinary digits could change the value.
  */
 function asDenominator(digits: string, context: RuleContext): string | undefined {
   // `opening` is the start of the fraction, just before the digits. Examples are `¹⁄`, `⁄` and `⅟`.
@@ -92,7 +100,7 @@ function asDenominator(digits: string, context: RuleContext): string | undefined
   // added, because the start of the number is already in the output.
   const isMixedNumber = matches(`\\p{Nd}[${SUPERSCRIPTS}]+.$`, context.textBefore());
   const isOperand = isMixedNumber && matches(`^\\s?${DIVISION_OR_POWER}`, context.textAfter());
-  if (keepsSuperscript || isOperand) return '?';
+  if (keepsSuperscript || isOperand) return REFUSED;
   return context.approximate(digits + spaceIfDigitFollows(context));
 }
 
@@ -182,8 +190,10 @@ function approximateRun(run: string, context: RuleContext): string | undefined {
 
 /**
  * Replaces a sequence of superscripts and subscripts, so 2ⁿ⁻¹ becomes `2^(n-1)`. Unlike most
- * transliteration rules, it accepts several characters at once. Returns `?` if no text that the
+ * transliteration rules, it accepts several characters at once. Returns `REFUSED` if no text that the
  * code page can encode keeps the meaning.
  */
 export const superOrSubscriptRun: Rule = (run, context) =>
-  matches(`^[${SUPER_AND_SUBSCRIPTS}]+$`, run) ? (approximateRun(run, context) ?? '?') : undefined;
+  matches(`^[${SUPER_AND_SUBSCRIPTS}]+$`, run)
+    ? (approximateRun(run, context) ?? REFUSED)
+    : undefined;

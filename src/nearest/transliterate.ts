@@ -1,12 +1,14 @@
 // Creates the error handlers that transliterate, including the public `transliterate`.
 import { groupHandlerFactories } from '../codec/group-handler';
+import { NO_APPROXIMATION_ADVICE } from '../codec/replacements';
 import type { Repertoire } from '../codec/target';
 import { requireString, toOptions } from '../contract/arguments';
+import { DecodeError, EncodeError, hex, showCharacter } from '../contract/errors';
 import type { InvalidByte, UnmappableCharacter } from '../contract/handler-types';
 import { cachedFor, Memo } from '../page/memo';
 import { Approximator } from './approximator';
 import { GroupTransliterator } from './group-transliterator';
-import type { LanguageRules } from './rule';
+import { hasRefusal, type LanguageRules, withQuestionMarks } from './rule';
 
 /** An error handler that returns an approximation of an unmappable character. */
 export type Transliterate = (problem: UnmappableCharacter | InvalidByte) => string;
@@ -21,21 +23,39 @@ function encodabilityIn(characters: string | undefined): (text: string) => boole
   return (text) => [...text].every((char) => encodable.has(char));
 }
 
+function refusalError(problem: UnmappableCharacter | InvalidByte): Error {
+  const { encoding, index } = problem;
+  if ('byte' in problem) {
+    const message = `Byte 0x${hex(problem.byte, 2)} at index ${index} is invalid in ${encoding}, so it cannot be transliterated`;
+    return new DecodeError(message, problem);
+  }
+  const character = showCharacter(problem.char.codePointAt(0) as number);
+  const message = `${encoding} cannot encode ${character} at index ${index}. ${NO_APPROXIMATION_ADVICE}`;
+  return new EncodeError(message, problem);
+}
+
 /**
- * Creates an error handler that transliterates with the spelling rules in `language`.
+ * Creates an error handler that transliterates with the spelling rules in `language`. If
+ * `isStrict` is set, it throws instead of writing `?`.
  *
  * The returned function replaces one character at a time. It runs only when other code calls it
  * directly, such as a user's own error handler. When the function is passed as the `errors` option,
  * the encoder uses a `GroupTransliterator` instead, which is registered here. That object sees more
  * of the text, and can replace several characters at once.
  */
-export function createTransliterateHandler(language: LanguageRules): Transliterate {
+export function createTransliterateHandler(
+  language: LanguageRules,
+  isStrict = false,
+): Transliterate {
   const approximators = new Memo(
     (repertoire: string | undefined) => new Approximator(encodabilityIn(repertoire), language),
   );
   const handler: Transliterate = (problem) => {
     const given = toOptions(problem ?? null, 'problem');
-    if ('byte' in given) return '?';
+    if ('byte' in given) {
+      if (isStrict) throw refusalError(problem);
+      return '?';
+    }
     const [before, after] = [given.before, given.after].map((neighbour) =>
       typeof neighbour === 'string' ? neighbour : '',
     );
@@ -43,17 +63,20 @@ export function createTransliterateHandler(language: LanguageRules): Translitera
       given.repertoire === undefined ? undefined : requireString(given.repertoire, 'repertoire'),
     );
     // Only the two adjacent characters are known. U+FFFD represents the unknown text beyond them.
-    return approximator.approximateGroup(requireString(given.char, 'char'), {
+    const approximation = approximator.approximateGroup(requireString(given.char, 'char'), {
       charBefore: () => before,
       charAfter: () => after,
       textBefore: () => before && `\ufffd${before}`,
       textAfter: () => after && `${after}\ufffd`,
     });
+    if (isStrict && hasRefusal(approximation)) throw refusalError(problem);
+    return withQuestionMarks(approximation);
   };
   const createGroupHandler = (repertoire: Repertoire): GroupTransliterator =>
     new GroupTransliterator(
       repertoire,
       new Approximator((text) => repertoire.canEncode(text), language),
+      isStrict,
     );
   groupHandlerFactories.set(handler, cachedFor(createGroupHandler));
   return handler;
@@ -64,9 +87,9 @@ export function createTransliterateHandler(language: LanguageRules): Translitera
  * can encode. Pass it as the `errors` option.
  *
  * It prefers a similar character from the code page itself, such as `ş` for `ș`. Otherwise it uses
- * Latin letters and ASCII symbols. A number or a unit keeps its value (`10²³` becomes `10^23`), or
- * gets a `?` where that is not possible. Approximations may improve between releases, so do not use
- * the result as a key.
+ * Latin letters and ASCII symbols, and last the other letter case. A number or a unit keeps its
+ * value (`10²³` becomes `10^23`), or gets a `?` where that is not possible. Approximations may
+ * improve between releases, so do not use the result as a key.
  *
  * Your own error handler can also call this function. It then sees only one character and the two
  * adjacent characters, so some approximations are less exact.

@@ -1,5 +1,5 @@
-// Selects a transliterating error handler by language.
-import { requireString, toOptions } from '../contract/arguments';
+// Selects a transliterating error handler by its options.
+import { requireString, toFlag, toOptions } from '../contract/arguments';
 import { codedError, show } from '../contract/errors';
 import { Memo } from '../page/memo';
 import { RULES_BY_LANGUAGE } from './languages';
@@ -11,11 +11,17 @@ import { createTransliterateHandler, type Transliterate, transliterate } from '.
  */
 const LANGUAGE_TAG = /^([a-z]{2,8}|[ix](?=-))(-[a-z\d]{1,8})*$/i;
 
-const handlersByLanguage = /* @__PURE__ */ new Memo((language: string) =>
-  Object.keys(RULES_BY_LANGUAGE).includes(language)
-    ? createTransliterateHandler(RULES_BY_LANGUAGE[language]())
-    : transliterate,
-);
+/** Returns a cache of handlers by language. The key `''` is for the general rules. */
+function createHandlerCache(isStrict: boolean): Memo<string, Transliterate> {
+  return new Memo((language: string) =>
+    language || isStrict
+      ? createTransliterateHandler(language ? RULES_BY_LANGUAGE[language]() : {}, isStrict)
+      : transliterate,
+  );
+}
+
+const lenientHandlers = /* @__PURE__ */ createHandlerCache(false);
+const strictHandlers = /* @__PURE__ */ createHandlerCache(true);
 
 /**
  * Returns an error handler that works like `transliterate`, but prefers the spelling rules of a
@@ -25,10 +31,10 @@ const handlersByLanguage = /* @__PURE__ */ new Memo((language: string) =>
  * const errors = transliterator({ language: 'de' });
  * encode('Grüße', 'ascii', { errors }); // The bytes of 'Gruesse'
  *
- * @param options - Selects the language.
- * @returns A handler for the `errors` option. It is `transliterate` itself if no language is given,
- *   or if the language has no rules of its own.
- * @throws `ERR_INVALID_ARG_TYPE` if `options` is not an object, or `language` is not a string.
+ * @param options - The language, and whether a missing approximation is an error.
+ * @returns A handler for the `errors` option. It is `transliterate` itself if it is not strict, and
+ *   the language has no rules of its own.
+ * @throws `ERR_INVALID_ARG_TYPE` if `options` or one of its fields has the wrong type.
  * @throws `ERR_INVALID_ARG_VALUE` if `language` is not a well-formed BCP 47 tag.
  */
 export function transliterator(options?: {
@@ -37,8 +43,13 @@ export function transliterator(options?: {
    * before the first hyphen is used.
    */
   language?: string | undefined;
+  /**
+   * If `true`, the conversion throws where `transliterate` would write `?` for lost text: an
+   * `EncodeError` for a character, or a `DecodeError` for an invalid byte. The default is `false`.
+   */
+  strict?: boolean | undefined;
 }): Transliterate {
-  const { language = 'und' } = toOptions(options);
+  const { language = 'und', strict } = toOptions(options);
   const tag = requireString(language, 'language');
   if (!LANGUAGE_TAG.test(tag)) {
     throw codedError(
@@ -46,5 +57,7 @@ export function transliterator(options?: {
       `language must be a BCP 47 tag such as 'uk' or 'de-AT', not ${show(tag)}`,
     );
   }
-  return handlersByLanguage.get(tag.split('-')[0].toLowerCase());
+  const code = tag.split('-')[0].toLowerCase();
+  const handlers = toFlag(strict, 'strict', false) ? strictHandlers : lenientHandlers;
+  return handlers.get(Object.keys(RULES_BY_LANGUAGE).includes(code) ? code : '');
 }

@@ -6,8 +6,10 @@ import {
   firstMatch,
   isIn,
   matches,
+  REFUSED,
   type Rule,
   type RuleContext,
+  type Surroundings,
 } from './rule';
 
 /**
@@ -103,13 +105,13 @@ export const greekLetterAsSymbol: Rule = (char, context) => {
   if (isMicroOrOhmSign) {
     // Greek text that was copied from a PDF often has the micro and ohm signs in place of μ and Ω.
     const isInGreekWord = hasNeighbourIn(NON_UNIT_GREEK, context);
-    return (isInGreekWord ? context.approximate(char.normalize('NFKC')) : symbol) ?? '?';
+    return (isInGreekWord ? context.approximate(char.normalize('NFKC')) : symbol) ?? REFUSED;
   }
   const isSymbol = isUsedAsSymbol(char, context);
   if (isSymbol === false) return undefined;
   // If it is unclear whether the character is a symbol, write `?`. The exception is replacing μ
   // with the micro sign (U+00B5), which looks the same and so is right in both cases.
-  return symbol && (isSymbol || symbol === '\xb5') ? symbol : '?';
+  return symbol && (isSymbol || symbol === '\xb5') ? symbol : REFUSED;
 };
 
 /**
@@ -123,7 +125,7 @@ export const angstromUnit: Rule = (char, context) => {
     return undefined;
   const isUnit =
     char === '\u212b' || matches(`${NUMBER_END}[-\\p{Zs}\\p{Ll}]?$|[/([]$`, context.textBefore());
-  return isUnit ? (context.approximate('angstrom') ?? '?') : undefined;
+  return isUnit ? (context.approximate('angstrom') ?? REFUSED) : undefined;
 };
 
 /**
@@ -135,7 +137,8 @@ export const unitOrCurrency: Rule = (char, context) => {
   if (char === '°' && isIn('nN', context.charBefore())) return context.approximate('o');
   // The ordinal indicator º is often typed by mistake for the degree sign, as in 180ºC.
   if (char === 'º' && isIn('CF', context.charAfter())) return context.approximate('°');
-  if (char === 'º' && isIn('\\p{N}', context.charBefore())) return context.approximate('.o') ?? '?';
+  if (char === 'º' && isIn('\\p{N}', context.charBefore()))
+    return context.approximate('.o') ?? REFUSED;
   if (char === '‰') {
     const space = isIn('\\p{N}\\p{L}', context.charBefore()) ? ' ' : '';
     return context.approximate(`${space}per mille`);
@@ -145,5 +148,24 @@ export const unitOrCurrency: Rule = (char, context) => {
   if (!code) return firstEncodable([entryFor(char, SYMBOL_ABBREVIATIONS)], context);
   // Write `?` if a Latin letter is next to the symbol, because the letter can change the currency.
   // For example, E£ is the Egyptian pound, not GBP.
-  return hasNeighbourIn('\\p{sc=Latin}', context) ? '?' : firstEncodable([code], context);
+  return hasNeighbourIn('\\p{sc=Latin}', context) ? REFUSED : firstEncodable([code], context);
 };
+
+/**
+ * Returns `true` if `approximation`, which replaces `original`, would mean something else in the
+ * other letter case. That is so for a Greek letter that stands for a symbol, such as Δ for ∆ or μ
+ * for the micro sign. It is also so for the "milli" of a unit that is used with "mega", as in 5 mW.
+ */
+export function dependsOnCase(
+  original: string,
+  approximation: string,
+  surroundings: Surroundings,
+): boolean {
+  if (matches('^[\\P{L}\xb5]', original) && matches('[\\p{sc=Greek}\xb5]', approximation))
+    return true;
+  return (
+    approximation[0] === 'm' &&
+    isIn('HJNOPVW\u03a9\u2126', approximation[1] ?? surroundings.charAfter()) &&
+    matches(`${NUMBER_END}$`, surroundings.textBefore())
+  );
+}

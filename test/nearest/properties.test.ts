@@ -4,6 +4,8 @@ import { expect, test } from 'vitest';
 import { GROUP_HANDLER_REACH } from '../../src/codec/group-handler';
 import {
   byteLength,
+  canEncode,
+  createCodec,
   decode,
   EncodeError,
   encode,
@@ -17,7 +19,7 @@ import { ENCODE_BLOCK_UNITS } from '../../src/kernel/text-to-bytes';
 import { encodeStep, transcodeStep } from '../../src/streams/steps';
 import { BLOCK_BYTES } from '../../src/transcoding/converter';
 import { chunksOf } from '../support/arbitraries';
-import '../support/helpers';
+import { outcomeOf } from '../support/helpers';
 import { quantity, readQuantity } from '../support/quantities';
 
 /** Returns `true` if `text` is a quantity with the given value and unit. */
@@ -49,7 +51,12 @@ test('in every code page, a quantity keeps its value and its unit, or contains a
         if (!(error instanceof EncodeError)) throw error;
       }
       if (text.includes('?')) continue;
-      expect(hasValueAndUnit(each, text), `${each.text} in ${name} is ${text}`).toBe(true);
+      // A code page with only capitals is read in any letter case, but MW is never milliwatts.
+      const hasOnlyCapitals = !canEncode('a', name) && canEncode('A', name);
+      const read = hasOnlyCapitals ? text.replace(/(?!MW)[A-Z]/g, (c) => c.toLowerCase()) : text;
+      const unit = hasOnlyCapitals ? new RegExp(each.unit, 'i') : each.unit;
+      const isKept = hasValueAndUnit({ ...each, unit }, read) && !/M[wW]/.test(read);
+      expect(isKept, `${each.text} in ${name} is ${text}`).toBe(true);
       kept++;
     }
   }
@@ -61,12 +68,16 @@ const text = fc
     fc.constantFrom(
       ...'10 .\n/aE²³⁴⁻ⁿ₂⁄½÷μπΩΜύυαν°£ÅüÜßệ≠😀',
       ..."ЮяїйзгЖи'’",
-      ...['\u0301', '\u0338', '²'.repeat(9), 'слово '.repeat(6), '5 μ.', 'Б', 'ългария'],
+      ...['\u0301', '\u0338', '²'.repeat(9), 'слово '.repeat(6), '5 μ.', '5 m', 'Б', 'ългария'],
     ),
     { maxLength: 40, size: 'max' },
   )
   .map((parts) => parts.join(''));
-const page = fc.constantFrom('ascii', 'cp437', 'windows-1252', 'cp866', 'cp037');
+const CAPITALS = createCodec({
+  name: 'capitals',
+  table: Array.from({ length: 256 }, (_, byte) => (byte < 0x60 ? byte : null)),
+});
+const page = fc.constantFrom('ascii', 'cp437', 'windows-1252', 'cp866', 'cp037', CAPITALS);
 const options = fc.record({
   errors: fc.constantFrom('und', 'uk', 'bg', 'de').map((language) => transliterator({ language })),
   normalize: fc.boolean(),
@@ -136,3 +147,20 @@ test.each([ENCODE_BLOCK_UNITS, BLOCK_BYTES])(
     }
   },
 );
+
+test('a strict transliterator fails exactly if the lenient one adds a ?, in any chunks', () => {
+  const [lenient, strict] = [false, true].map((strict) => ({ errors: transliterator({ strict }) }));
+  fc.assert(
+    fc.property(text, page, (given, name) => {
+      const bytes = encode(given, name, lenient);
+      const whole = outcomeOf(() => encode(given, name, strict));
+      const isLossy = decode(bytes, name).includes('?');
+      expect(whole.code ?? whole).toBe(
+        isLossy ? 'ERR_UNMAPPABLE_CHARACTER' : bytes.toString('hex'),
+      );
+      expect(canEncode(given, name, strict)).toBe(!isLossy);
+      expect(outcomeOf(() => runStep(encodeStep(name, strict), [...given]))).toEqual(whole);
+    }),
+    { numRuns: 1000 },
+  );
+});

@@ -143,7 +143,7 @@ test('a character that is refused for its neighbour is not transliterated as a g
     [[7, 4], '?'],
   ]);
   const options = { errors: bytepage.transliterate };
-  const error = { code: 'ERR_UNMAPPABLE_CHARACTER', index: 2, value: 0xca };
+  const error = { code: 'ERR_UNMAPPABLE_CHARACTER', index: 1, value: 0xb2 };
   expect(outcomeOf(() => encode('²²Ê', label, options))).toEqual(error);
   expect(outcomeOf(() => runInChunks(encodeStep(label, options), '²²Ê', [1]))).toEqual(error);
 });

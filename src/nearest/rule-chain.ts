@@ -1,0 +1,133 @@
+// Applies the transliteration rules in order of priority.
+import { similarArabicLetter } from './arabic';
+import { similarAsciiSign } from './ascii-signs';
+import { decompose, dropAccentOrInvisible, halfwidthKatakana, reduceAccents } from './decompose';
+import { asciiSymbol, basicLatinLetter, lookAlike, simplifyBoxDrawing } from './lookup-rules';
+import {
+  ambiguousFractionSlash,
+  decimalDigit,
+  numberCharacter,
+  operatorBesideNumber,
+} from './numbers';
+import { GREEK_MU_PI, romanizeGreek, transliterateCyrillic } from './romanize';
+import {
+  isIn,
+  type LanguageRules,
+  type PairRule,
+  REFUSED,
+  type Rule,
+  type RuleContext,
+  type Surroundings,
+} from './rule';
+import { superOrSubscriptRun } from './superscripts';
+import { angstromUnit, greekLetterAsSymbol, unitOrCurrency } from './units';
+
+/**
+ * The transliteration rules that keep the value of a number or a unit, so that 10³ does not become
+ * `103`. They are tried before the spelling rule of the selected language.
+ */
+const VALUE_RULES: readonly Rule[] = [
+  decimalDigit,
+  superOrSubscriptRun,
+  numberCharacter,
+  ambiguousFractionSlash,
+  operatorBesideNumber,
+  greekLetterAsSymbol,
+  angstromUnit,
+];
+
+/**
+ * The transliteration rules that are tried last, after the spelling rule of the selected language.
+ * They are tried in order, and the first result is used. Rules that find a similar character in the
+ * code page come before rules that fall back to ASCII.
+ */
+const GENERAL_RULES: readonly Rule[] = [
+  lookAlike,
+  similarArabicLetter,
+  dropAccentOrInvisible,
+  reduceAccents,
+  halfwidthKatakana,
+  simplifyBoxDrawing,
+  transliterateCyrillic,
+  romanizeGreek,
+  basicLatinLetter,
+  asciiSymbol,
+  similarAsciiSign,
+  unitOrCurrency,
+  decompose,
+];
+
+export class RuleChain {
+  readonly pairs: readonly PairRule[];
+  private readonly rules: readonly Rule[];
+
+  /** `canEncode` says whether the target can encode a short text. */
+  constructor(
+    private readonly canEncode: (text: string) => boolean,
+    { rule, pair }: LanguageRules,
+  ) {
+    this.rules = rule
+      ? [...VALUE_RULES, rule, ...GENERAL_RULES]
+      : [...VALUE_RULES, ...GENERAL_RULES];
+    this.pairs = pair ? [GREEK_MU_PI, pair] : [GREEK_MU_PI];
+  }
+
+  /**
+   * Approximates the characters in `group`. It first tries to replace them together, as a
+   * two-character combination such as Greek μπ, or as a sequence of superscripts and subscripts. If
+   * that gives no result, it approximates each character separately.
+   */
+  apply(group: string, surroundings: Surroundings): string {
+    const [firstChar, secondChar, thirdChar] = group;
+    if (secondChar) {
+      const pair = this.pairs.find(
+        ({ first, second }) => isIn(first, firstChar) && isIn(second, secondChar),
+      );
+      const groupRule = pair && !thirdChar ? pair.rule : superOrSubscriptRun;
+      const result = groupRule(group, this.contextFor(group, surroundings));
+      if (result !== undefined) return result;
+    }
+    return this.approximateEach(group, surroundings)
+      .map((result = REFUSED) => result)
+      .join('');
+  }
+
+  /**
+   * Approximates each character of `text` separately. An encodable character stays as it is. The
+   * entry is `undefined` for a character that has no approximation. `surroundings` provides the
+   * text before and after `text`.
+   */
+  private approximateEach(text: string, surroundings: Surroundings): (string | undefined)[] {
+    const chars = [...text];
+    return chars.map((char, at) => {
+      if (this.canEncode(char)) return char;
+      const context = this.contextFor(char, {
+        charBefore: () => chars[at - 1] ?? surroundings.charBefore(),
+        charAfter: () => chars[at + 1] ?? surroundings.charAfter(),
+        textBefore: () => surroundings.textBefore() + chars.slice(0, at).join(''),
+        textAfter: () => chars.slice(at + 1).join('') + surroundings.textAfter(),
+      });
+      let result: string | undefined;
+      for (const rule of this.rules) result ??= rule(char, context);
+      return result;
+    });
+  }
+
+  /**
+   * Creates the `context` argument for a transliteration rule. `original` is the text that the rule
+   * is asked to replace.
+   */
+  private contextFor(original: string, surroundings: Surroundings): RuleContext {
+    return {
+      ...surroundings,
+      canEncode: this.canEncode,
+      approximate: (text) => {
+        // `text` is a replacement that a rule proposes for `original`. Reject it if it contains
+        // `original`, because transliterating it would call the same rule again, without end.
+        if (text.includes(original)) return undefined;
+        const parts = this.approximateEach(text, surroundings);
+        return parts.includes(undefined) ? undefined : parts.join('');
+      },
+    };
+  }
+}

@@ -1,0 +1,38 @@
+// Tests transliteration into tables that have letters in only one case.
+import { expect, test } from 'vitest';
+import { createCodec, transliterate, transliterator } from '../../src/index';
+
+const ASCII = String.fromCharCode(...Array(128).keys());
+const CAPITALS = ASCII.slice(0x20, 0x60);
+
+function transliterated(text, characters, errors = transliterate) {
+  const codec = createCodec({ name: 'display', table: characters.padEnd(256, '\ufffd') });
+  return codec.decode(codec.encode(text, { errors }));
+}
+
+test.each([
+  ['Ready', '', 'READY'],
+  ['Łódź, straße, Жук, ﬁ, 45°, 2ⁿ', '', 'LODZ, STRASSE, ZHUK, FI, 45DEG, 2^N'],
+  ['Mu\u0308ller, müßig', 'Ü', 'MÜLLER, MÜSSIG'],
+  ['Письмо, їжак', 'АЖИКМОПСЬ', 'ПИСЬМО, IЖАК'],
+  ['Πού είναι;', 'ΑΕΙΛΝΟΠΥ', 'ΠΟΥ ΕΙΝΑΙ;'],
+  ['500 ml, 900 mAh, 5 µA', '', '500 ML, 900 MAH, 5 UA'],
+  ['5 µA, ∆, ∏', 'Μδπ', '5 ?A, ?, ?'],
+  ['5 mW, 5 mΩ, 5㎽, BmW', '', '5 ?W, 5 ?OHM, 5?, BMW'],
+  ['a日', '', 'A?'],
+])('%s with the capitals and %j becomes %s', (text, more, expected) => {
+  expect(transliterated(text, CAPITALS + more)).toBe(expected);
+});
+
+test('a table with only small letters gets those', () => {
+  expect(transliterated('Ünï 5 €', ASCII.replace(/[A-Z]/g, ''))).toBe('uni 5 eur');
+});
+
+test('an approximation in the same case comes first', () => {
+  expect(transliterated('Á', `${ASCII}á`)).toBe('A');
+});
+
+test("the other case works with a language, and in the user's own handler", () => {
+  expect(transliterated('Grüße', CAPITALS, transliterator({ language: 'de' }))).toBe('GRUESSE');
+  expect(transliterated('café', CAPITALS, (problem) => transliterate(problem))).toBe('CAFE');
+});
