@@ -8,7 +8,7 @@ import { builtin } from './registry/builtin';
 import type { BuiltinName, SuggestedLabel } from './registry/catalogue.generated';
 import { registryFor } from './registry/registry';
 
-export type { StreamOptions, TranscodeOptions } from './contract/codec-types';
+export type { EncodeFieldOptions, StreamOptions, TranscodeOptions } from './contract/codec-types';
 export type { TranscodeHandler } from './contract/handler-types';
 export type {
   MultiByteEntry,
@@ -29,6 +29,7 @@ export {
   encodeInto,
   isSupported,
 } from './transcoding/any-encoding';
+export { encodeField } from './transcoding/field';
 export { transcode } from './transcoding/transcode';
 export type { BuiltinName };
 

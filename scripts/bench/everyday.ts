@@ -9,7 +9,7 @@ import { bytepage } from './library';
 import { reportComparison } from './measure';
 import { type SampleLanguage, sampleTexts, withEmoji } from './prose';
 
-const { decode, encode, encodeInto, transcode } = bytepage;
+const { decode, encode, encodeField, encodeInto, transcode } = bytepage;
 const REPLACE_OPTIONS = { errors: 'replace' } as const;
 
 /**
@@ -68,6 +68,13 @@ function fieldJobs(size: number): Record<string, EverydayJob> {
       bytepage: (at) => encode(texts[at], CYRILLIC_PAGE, REPLACE_OPTIONS),
       'iconv-lite': (at) => iconv.encode(texts[at], CYRILLIC_PAGE),
     })),
+    [`pad-field-${size}`]: job('russian', size, (samples) => {
+      const texts = samples.map((text, at) => text.slice(at % size));
+      return {
+        bytepage: (at) => encodeField(texts[at], CYRILLIC_PAGE, size, REPLACE_OPTIONS),
+        'iconv-lite': (at) => iconv.encode(texts[at].padEnd(size), CYRILLIC_PAGE),
+      };
+    }),
     [`encode-into-field-${size}`]: job('russian', size, (texts) => ({
       bytepage(at) {
         encodeInto(texts[at], CYRILLIC_PAGE, record);

@@ -25,7 +25,7 @@ import { Writer } from './writer';
 const SCRATCH = /* @__PURE__ */ new Uint8Array(1024);
 
 /** Returns a `TextRange` for a `text` that is the whole input, not one chunk of a stream. */
-function textRangeOf(text: string, start: number, end: number): TextRange {
+export function textRangeOf(text: string, start: number, end: number): TextRange {
   return { text, start, end, locate: (index) => index };
 }
 
@@ -59,7 +59,7 @@ export function encodeWithWriter(
   return queue.take();
 }
 
-function encodeRange(
+export function encodeRange(
   target: Target,
   text: string,
   start: number,

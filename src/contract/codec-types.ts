@@ -102,6 +102,23 @@ export interface EncodeIntoOptions extends EncodeOptions {
   offset?: number | undefined;
 }
 
+/** The options of `encodeField`. */
+export interface EncodeFieldOptions extends EncodeOptions {
+  /** The side of the field at which the text is. The default is `'left'`. */
+  align?: 'left' | 'right' | undefined;
+  /**
+   * What fills the rest of the field: one character, which is encoded, or a byte as a number. The
+   * default is a space.
+   */
+  pad?: string | number | undefined;
+  /**
+   * If `true`, a text that is too long loses its end, whichever way it is aligned. The cut never
+   * splits a character, a letter from its combining marks, or a replacement. The default is
+   * `false`, which throws.
+   */
+  truncate?: boolean | undefined;
+}
+
 /** The result of `encodeInto`. */
 export interface EncodeIntoResult {
   /** The number of UTF-16 code units that were read. To continue, add this number to `start`. */

@@ -52,6 +52,8 @@ export interface Engine {
   readonly close?: (state: State) => Uint8Array;
   /** Every character that can be encoded alone, if the engine can list them. */
   readonly characters?: string;
+  /** See `Format.mayMerge`. */
+  readonly mayMerge?: boolean;
   /** Whether the encoding has every Unicode character. */
   readonly isUnicode?: boolean;
   readonly bom?: readonly number[];

@@ -57,5 +57,6 @@ export function engineOfEntries(given: Iterable<unknown>): Engine {
     decode: (bytes, start, end, _state, isLast) => decoder.decode(bytes, start, end, isLast),
     encode: (text, start, end, state, isLast) => encoder.encode(text, start, end, state, isLast),
     characters: [...new Set(characters)].join(''),
+    mayMerge: encodable.some(([bytes]) => decoder.follow(0, bytes, false)),
   };
 }

@@ -74,6 +74,7 @@ export class PluginFormat implements Format {
   readonly bom: readonly number[];
   readonly writesBom: boolean;
   readonly fixedWidth = 0;
+  readonly mayMerge: boolean | undefined;
 
   constructor(
     readonly name: string,
@@ -82,6 +83,7 @@ export class PluginFormat implements Format {
     this.repertoire = engine.isUnicode ? undefined : new PluginRepertoire(engine);
     this.bom = engine.bom ?? [];
     this.writesBom = engine.writesBom ?? false;
+    this.mayMerge = engine.mayMerge;
   }
 
   get isAsciiBased(): boolean {

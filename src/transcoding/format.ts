@@ -13,6 +13,8 @@ export interface Format extends Target {
   readonly isAsciiBased: boolean;
   /** The number of bytes for each UTF-16 code unit of the text, or 0 if that number varies. */
   readonly fixedWidth: number;
+  /** Whether the bytes of two texts in a row can be read as a third text. */
+  readonly mayMerge?: boolean | undefined;
   /** How WebAssembly reads and writes the format, if it can. */
   readonly kernel?: KernelEncoding;
   /** The table, if each byte is one character. */
