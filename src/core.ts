@@ -1,6 +1,7 @@
 // The entry point `bytepage/core`. It includes none of the built-in code pages, so it keeps a
 // bundle small. Users import the code pages that they need from `bytepage/tables/<name>`.
 export { createCodec } from './codec/codec';
+export { tableFrom } from './codec/table-from';
 export type {
   Codec,
   DecodeOptions,

@@ -1,8 +1,15 @@
 // The main entry point, `bytepage`. It exports all of `bytepage/core`, and the functions that use
 // the default registry, which has every built-in code page. It works in every runtime.
 
+import { isBaseLabel, tableFrom as tableFromBase } from './codec/table-from';
 import type { Encoding } from './contract/codec-types';
 import type { Registry } from './contract/registry-types';
+import type {
+  BytesByCharacter,
+  EncodingDefinition,
+  ParsedTable,
+  TableLike,
+} from './contract/types';
 import { shapeArabic as shapeArabicForCodec } from './nearest/shape-arabic';
 import { builtin } from './registry/builtin';
 import type { BuiltinName, SuggestedLabel } from './registry/catalogue.generated';
@@ -105,4 +112,30 @@ export const listEncodings: DefaultRegistry['listEncodings'] =
  */
 export function shapeArabic(text: string, encoding?: Encoding<SuggestedLabel>): string {
   return shapeArabicForCodec(text, encoding === undefined ? undefined : builtin.codec(encoding));
+}
+
+/**
+ * Builds a table from the byte of each character, which is how data sheets and drivers list them.
+ *
+ * Every given character encodes to its given byte, even if `base` has it elsewhere. If several
+ * characters share a byte, the byte decodes to the first. An object lists its digit keys first, so
+ * use a `Map` if a digit must not be the first.
+ *
+ * @example
+ * defineEncoding('lcd', tableFrom({ 'ä': 0xe1, '°': 0xdf }, 'ascii'));
+ *
+ * @param bytesByCharacter - An object or a `Map`, whose keys are strings of one character.
+ * @param base - A label, a table, a codec or a definition, for the bytes that are not given. By
+ * default, those bytes are unassigned.
+ * @returns A new table, for `defineEncoding` or `createCodec`.
+ * @throws `ERR_INVALID_TABLE` if a key is not one character, a value is not a byte, or the table of
+ * `base` is invalid.
+ * @throws `ERR_UNKNOWN_ENCODING` if no code page has the label `base`.
+ * @throws `ERR_INVALID_ARG_TYPE` if an argument has the wrong type.
+ */
+export function tableFrom(
+  bytesByCharacter: BytesByCharacter,
+  base?: Encoding<SuggestedLabel> | TableLike | EncodingDefinition,
+): ParsedTable {
+  return tableFromBase(bytesByCharacter, isBaseLabel(base) ? builtin.codec(base) : base);
 }

@@ -24,11 +24,27 @@ export type TextLike = string | number | bigint | boolean;
 export type Table = readonly (number | null)[];
 
 /**
- * A table as input: an array or a typed array of code points, or a string with one character for
- * each byte. Both `null` and U+FFFD mean that the byte is unassigned. Code points above U+FFFF are
- * allowed, but surrogate code points are not.
+ * The table of a codec. It is a `Table` whose method `with` also takes a character, if the
+ * TypeScript library has that method.
  */
-export type TableLike = string | ArrayLike<number | null>;
+export type CodecTable = Table extends { with: unknown }
+  ? Table & { with(byte: number, entry: TableEntry): TableEntry[] }
+  : Table;
+
+/**
+ * The character of a byte, as a code point or as a string of one character. Both `null` and U+FFFD
+ * mean that the byte is unassigned. Characters above U+FFFF are allowed, but surrogates are not.
+ */
+type TableEntry = number | string | null;
+
+/**
+ * A table as input: an array or a typed array of entries, or a string with one character for each
+ * byte.
+ */
+export type TableLike = string | ArrayLike<TableEntry>;
+
+/** The byte of each character, for `tableFrom`. An example is `{ 'ä': 0xe1, '°': 0xdf }`. */
+export type BytesByCharacter = Readonly<Record<string, number>> | ReadonlyMap<string, number>;
 
 /** The optional parts of a code page's definition, for `defineEncoding` and `createCodec`. */
 export interface EncodingOptions {
@@ -49,10 +65,10 @@ export interface EncodingOptions {
 }
 
 /**
- * The table that `parseMapping` returns. The mappings that the file defines for only one direction
- * are in the array's `decodeOnly` and `encodeOnly` properties. `defineEncoding` and `createCodec`
- * use those properties, unless you pass options of the same names. A copy of the array, such as
- * `[...table]`, loses both properties.
+ * The table that `parseMapping` or `tableFrom` returns. The mappings that apply in only one
+ * direction are in the array's `decodeOnly` and `encodeOnly` properties. `defineEncoding` and
+ * `createCodec` use those properties, unless you pass options of the same names. A copy of the
+ * array, such as `[...table]`, loses both properties.
  */
 export type ParsedTable = (number | null)[] & Pick<EncodingOptions, 'decodeOnly' | 'encodeOnly'>;
 

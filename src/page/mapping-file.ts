@@ -11,6 +11,7 @@ import {
   MULTI_BYTE,
   parseMappingLine,
 } from './mapping-lines';
+import { withOneWayLists } from './parsed-table';
 import { invalidTable, isScalarValue } from './table';
 
 /** The longest text that `parseMapping` accepts, in UTF-16 code units. */
@@ -96,15 +97,6 @@ function addRow(collected: CollectedRows, row: MappingRow): string | undefined {
   return undefined;
 }
 
-/**
- * Returns the table as an array. The array has two extra properties, `decodeOnly` and
- * `encodeOnly`, which list the mappings that work in only one direction. These properties
- * are not enumerable, so copying or comparing the array ignores them.
- *
- * The user may later change the entry for a byte. The one-way mappings from the file then
- * no longer apply to that byte. So both lists are computed on each access, and leave out
- * the changed bytes.
- */
 function toParsedTable(
   { entries, roundTripBytes, encodeOnly }: CollectedRows,
   format: MappingFormat | undefined,
@@ -113,17 +105,10 @@ function toParsedTable(
     // A WHATWG index lists only the bytes from 0x80 on. The lower bytes are ASCII.
     format === 'whatwg' && byte < 128 ? byte : (entries.get(byte) ?? null),
   );
-  const isAssignedAndUnchanged = (byte: number): boolean =>
-    table[byte] !== null && table[byte] === entries.get(byte);
-  return Object.defineProperties(table, {
-    decodeOnly: {
-      get: () =>
-        [...table.keys()].filter(
-          (byte) => isAssignedAndUnchanged(byte) && !roundTripBytes.has(byte),
-        ),
-    },
-    encodeOnly: { get: () => encodeOnly.filter(([, byte]) => isAssignedAndUnchanged(byte)) },
-  });
+  const decodeOnly = [...table.keys()].filter(
+    (byte) => entries.has(byte) && table[byte] !== null && !roundTripBytes.has(byte),
+  );
+  return withOneWayLists(table, { decodeOnly, encodeOnly });
 }
 
 /**

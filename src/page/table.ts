@@ -15,6 +15,11 @@ export function isScalarValue(value: unknown): value is number {
   return isIntegerUpTo(value, 0x10ffff) && (value < 0xd800 || value > 0xdfff);
 }
 
+/** Returns the code point of a string of one character, and `undefined` for any other value. */
+export function codePointOf(value: unknown): number | undefined {
+  return typeof value === 'string' && /^.$/su.test(value) ? value.codePointAt(0) : undefined;
+}
+
 /**
  * Validates and copies a table that has one entry for each byte from `firstByte` to 0xFF. In the
  * copy, an unassigned byte is always `null`, even if the input had U+FFFD for it.
@@ -25,7 +30,7 @@ export function toTable(value: unknown, firstByte = 0): (number | null)[] {
   if (typeof value === 'string') {
     // Do not waste time on splitting a huge string. A table has at most 256 characters, of up to
     // two code units each. The length check below rejects a longer string.
-    if (value.length <= 2 * 256) entries = Array.from(value, (char) => char.codePointAt(0));
+    if (value.length <= 2 * 256) entries = [...value];
   } else if (!Array.isArray(value) && !ArrayBuffer.isView(value)) {
     throw wrongTypeError('table', 'an array, a typed array or a string', value);
   }
@@ -35,12 +40,12 @@ export function toTable(value: unknown, firstByte = 0): (number | null)[] {
     throw invalidTable(`The table must have ${size} entries, not ${entries.length}${hint}`);
   }
   return Array.from({ length: size }, (_, index) => {
-    const entry = entries[index];
+    const entry = codePointOf(entries[index]) ?? entries[index];
     if (entry === null || entry === PLACEHOLDER_UNIT) return null;
     if (isScalarValue(entry)) return entry;
     throw invalidTable(
-      `Table entry ${index} (byte 0x${hex(firstByte + index, 2)}) must be null or a code point ` +
-        `up to 0x10FFFF that is not a surrogate, not ${show(entry)}`,
+      `Table entry ${index} (byte 0x${hex(firstByte + index, 2)}) must be null, one character or ` +
+        `a code point up to 0x10FFFF, and no surrogate, not ${show(entries[index])}`,
     );
   });
 }
@@ -114,11 +119,11 @@ function isAssigned(byte: unknown, table: Table): byte is number {
 /**
  * Builds the table of a code page whose bytes 0x00 to 0x7F are ASCII.
  *
- * @param upper128 - The 128 code points for the bytes 0x80 to 0xFF, as an array, a typed array or a
+ * @param upper128 - The 128 characters for the bytes 0x80 to 0xFF, as an array, a typed array or a
  * string. `null` or U+FFFD means that a byte is unassigned.
  * @returns A new table of 256 entries, for `defineEncoding` or `createCodec`.
  * @throws `ERR_INVALID_TABLE` if there are not exactly 128 entries, or if an entry is a surrogate
- * or is neither a code point nor `null`.
+ * or is not a character, a code point or `null`.
  * @throws `ERR_INVALID_ARG_TYPE` if `upper128` is not an array, a typed array or a string.
  */
 export function extendAscii(upper128: TableLike): (number | null)[] {

@@ -10,7 +10,7 @@ test.each([
   [LATIN1_TABLE.slice(128), /extendAscii/],
   ['x'.repeat(1e7), /256 entries/],
   [new Array(256), /entry 0 .* not undefined/],
-  ...[0xd800, 0xdfff, 1.5, -1, 0x110000, NaN, 'A'].map((entry) => [
+  ...[0xd800, 0xdfff, 1.5, -1, 0x110000, NaN, '65'].map((entry) => [
     LATIN1_TABLE.with(0x9e, entry),
     /entry 158 \(byte 0x9E\)/,
   ]),

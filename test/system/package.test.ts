@@ -69,7 +69,7 @@ test('every table can be imported alone, and equals the built-in table', () => {
 });
 
 const CORE =
-  'DecodeError EncodeError createCodec createRegistry extendAscii parseMapping shapeArabic transliterate transliterator';
+  'DecodeError EncodeError createCodec createRegistry extendAscii parseMapping shapeArabic tableFrom transliterate transliterator';
 
 test.each([
   [

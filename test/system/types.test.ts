@@ -38,6 +38,24 @@ test('the types compile in a browser project', () => {
   expect(run(localTool('tsc'), ...flags.split(' '), 'browser.ts')).toBe('');
 });
 
+test('a table takes characters, and the newer options have types', () => {
+  write(
+    'tables.ts',
+    `import { type Codec, DecoderStream, EncoderStream, decode, defineEncoding, getCodec, type Table, tableFrom } from 'bytepage';
+    const { table } = getCodec('cp437');
+    defineEncoding('a', table.with(0x9e, '€').with(0x9f, 0x41).with(0, null));
+    const numbers: Table = table.with(0x9e, 0x20ac);
+    export const copy: Codec = { ...getCodec('cp437'), table: numbers };
+    defineEncoding('b', tableFrom(new Map([['ä', 1]]), tableFrom({ ö: 2 }, 'ascii')));
+    decode([], 'utf-8', 0, 0, { ignoreBOM: true });
+    new DecoderStream('utf-8', { fallback: 1252, live: true });
+    // @ts-expect-error: an encoder has no fallback
+    new EncoderStream('utf-8', { live: true });`,
+  );
+  const flags = '--strict --noEmit --module nodenext --lib es2023,dom --typeRoots none';
+  expect(run(localTool('tsc'), ...flags.split(' '), 'tables.ts')).toBe('');
+});
+
 test('the errors and the error modes have types', () => {
   write(
     'errors.ts',
