@@ -2,15 +2,14 @@
 import { requireString } from '../contract/arguments';
 import { hex, show } from '../contract/errors';
 import type { ParsedTable } from '../contract/types';
+import { createParserState, type MappingParserState, parseMappingLine } from './mapping-lines';
 import {
-  createParserState,
+  allowsSharedBytes,
   MALFORMED,
   type MappingFormat,
-  type MappingParserState,
   type MappingRow,
   MULTI_BYTE,
-  parseMappingLine,
-} from './mapping-lines';
+} from './mapping-row';
 import { withOneWayLists } from './parsed-table';
 import { invalidTable, isScalarValue } from './table';
 
@@ -19,7 +18,7 @@ export const MAX_MAPPING_LENGTH = 4 * 1024 * 1024;
 
 const SUPPORTED_FORMATS_HINT =
   "The formats are two columns (0x80 0x20AC), ICU's .ucm, POSIX charmaps, WHATWG's indexes, " +
-  "Adobe's files (20AC 80) and Microsoft's best-fit files";
+  "Adobe's files (20AC 80), Microsoft's best-fit files and .tbl files (80=€)";
 
 /** Ends the message for a file that only `parseMultiByteMapping` can read. */
 export const MULTI_BYTE_ADVICE = '. Use parseMultiByteMapping() and defineMultiByteEncoding()';
@@ -31,29 +30,31 @@ interface CollectedRows {
   readonly entries: Map<number, number | null>;
   /** The bytes for which at least one row of the mapping file allows both decoding and encoding. */
   readonly roundTripBytes: Set<number>;
+  /** Those of `roundTripBytes` that have a row without a tag. */
+  readonly plainBytes: Set<number>;
   readonly encodeOnly: [codePoint: number, byte: number][];
 }
 
 /**
- * Calls `readLine` for each trimmed line of a mapping file, and returns the number of lines. If
- * `readLine` returns the reason why a line is invalid, this function throws.
+ * Calls `readLine` for each line of a mapping file, without its leading white space. Returns the
+ * number of lines. If `readLine` returns the reason why a line is invalid, this function throws.
  */
 export function forEachLine(
   text: string,
   state: MappingParserState,
   readLine: (line: string) => string | undefined,
 ): number {
-  // A byte-order mark (BOM) is normally U+FEFF, which `trim()` removes below. If a UTF-8 file was
+  // A byte-order mark (BOM) is normally U+FEFF, which `trimStart` removes. If a UTF-8 file was
   // read as Latin-1, its BOM has become three other characters, which are removed here.
   const lines = text.replace(/^\xef\xbb\xbf/, '').split(/\r\n?|\n/);
   lines.forEach((raw, index) => {
     // DOS files may end with Ctrl-Z (0x1A). The rest of that line is ignored.
-    const line = raw.split('\x1a', 1)[0].trim();
+    const line = raw.split('\x1a', 1)[0].trimStart();
     const problem = readLine(line);
     if (!problem) return;
     let advice = problem === MALFORMED && !state.format ? `. ${SUPPORTED_FORMATS_HINT}` : '';
     if (problem === MULTI_BYTE || problem === SEVERAL_CHARACTERS) advice = MULTI_BYTE_ADVICE;
-    throw invalidTable(`Line ${index + 1}: ${problem}: ${show(line)}${advice}`);
+    throw invalidTable(`Line ${index + 1}: ${problem}: ${show(line.trimEnd())}${advice}`);
   });
   return lines.length;
 }
@@ -86,9 +87,8 @@ function addRow(collected: CollectedRows, row: MappingRow): string | undefined {
     if (!entries.has(byte) || entries.get(byte) === codePoint) {
       entries.set(byte, codePoint);
       if (!row.isDecodeOnly) collected.roundTripBytes.add(byte);
-    } else if (row.format === 'adobe' && codePoint !== null && entries.get(byte) !== null) {
-      // Adobe's files have a row for every character that shares a glyph. The byte decodes to the
-      // first of these characters, and all of the characters encode to the byte.
+      if (!row.isDecodeOnly && !row.isTagged) collected.plainBytes.add(byte);
+    } else if (allowsSharedBytes(row.format) && codePoint !== null && entries.get(byte) !== null) {
       collected.encodeOnly.push([codePoint, byte]);
     } else {
       return `byte 0x${hex(byte, 2)} is defined twice, with different characters`;
@@ -98,15 +98,18 @@ function addRow(collected: CollectedRows, row: MappingRow): string | undefined {
 }
 
 function toParsedTable(
-  { entries, roundTripBytes, encodeOnly }: CollectedRows,
+  { entries, roundTripBytes, plainBytes, encodeOnly }: CollectedRows,
   format: MappingFormat | undefined,
 ): ParsedTable {
   const table = Array.from({ length: 256 }, (_, byte) =>
     // A WHATWG index lists only the bytes from 0x80 on. The lower bytes are ASCII.
     format === 'whatwg' && byte < 128 ? byte : (entries.get(byte) ?? null),
   );
+  const plainCharacters = new Set(Array.from(plainBytes, (byte) => table[byte]));
+  const encodes = (byte: number): boolean =>
+    (plainCharacters.has(table[byte]) ? plainBytes : roundTripBytes).has(byte);
   const decodeOnly = [...table.keys()].filter(
-    (byte) => entries.has(byte) && table[byte] !== null && !roundTripBytes.has(byte),
+    (byte) => entries.has(byte) && table[byte] !== null && !encodes(byte),
   );
   return withOneWayLists(table, { decodeOnly, encodeOnly });
 }
@@ -120,6 +123,7 @@ function toParsedTable(
  * - WHATWG's indexes: `0 0x20AC € (EURO SIGN)`
  * - Adobe's files: `20AC A0 # EURO SIGN`
  * - Microsoft's best-fit files, of which only the `MBTABLE` section is used
+ * - The `.tbl` files of game translators: `0A=A`
  *
  * @param text - The contents of the file.
  * @returns A table of 256 entries, for `defineEncoding` or `createCodec`. A byte that has no row is
@@ -142,6 +146,7 @@ export function parseMapping(text: string): ParsedTable {
   const collected: CollectedRows = {
     entries: new Map(),
     roundTripBytes: new Set(),
+    plainBytes: new Set(),
     encodeOnly: [],
   };
   const state = createParserState();

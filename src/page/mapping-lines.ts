@@ -1,46 +1,16 @@
 // Parses one line of a vendor's mapping file, in any of the supported formats.
 
 import { PLACEHOLDER_UNIT } from './entries';
-
-/** One row of a mapping file. */
-export interface MappingRow {
-  readonly format: MappingFormat;
-  readonly bytes: readonly number[];
-  /** It is empty if the row says that the bytes are unassigned. */
-  readonly codePoints: readonly number[];
-  /** Whether the bytes are written with leading zeros that could be a byte too, as in `0x0041`. */
-  readonly isPadded?: boolean;
-  /**
-   * The number of mappings. In each one after the first, the last byte and the code point go up by
-   * 1.
-   */
-  readonly count: number;
-  /** Whether the mapping may be used only for decoding. */
-  readonly isDecodeOnly?: boolean;
-}
-
-/**
- * The syntax of a row:
- * - `columns`: the Unicode Consortium's files, and Microsoft's best-fit files.
- * - `charmap`: POSIX charmaps, and ICU's .ucm files.
- * - `adobe`: Adobe's files.
- * - `whatwg`: the indexes of the WHATWG Encoding Standard.
- */
-export type MappingFormat = 'columns' | 'charmap' | 'adobe' | 'whatwg';
-
-/**
- * The result of parsing a line. A string is the reason why the line is invalid. `undefined` means
- * that the line has no row to add, as with a comment or a header.
- */
-export type ParsedLine = MappingRow | string | undefined;
+import { MALFORMED, type MappingFormat, MULTI_BYTE, type ParsedLine } from './mapping-row';
+import { isTblLine, parseTblLine } from './tbl-lines';
 
 /** What the earlier lines of a mapping file have declared. */
 export interface MappingParserState {
   /** The format of the first row. All other rows must have the same format. */
   format?: MappingFormat;
   /**
-   * The character that starts a comment line. A line that starts with `#`, `%` or `;` is always a
-   * comment too.
+   * The character that starts a comment line. A line that starts with `#`, `%`, `;` or `//` is
+   * always a comment too.
    */
   commentChar: string;
   /**
@@ -65,21 +35,16 @@ export function createParserState(): MappingParserState {
   return { commentChar: '#', escapeChar: '\\', hasTableEnded: false };
 }
 
-// Reasons why a line is invalid. They become part of the error message.
-/** The line shows that the encoding is multi-byte, which only a code page cannot be. */
-export const MULTI_BYTE = 'this is a multi-byte table';
-export const MALFORMED = 'not a mapping';
-
 /** Longer lines are rejected, so that no regular expression can spend much time on one line. */
 const MAX_LINE_LENGTH = 1000;
 
 /**
- * Matches `0x80 0x20AC # EURO SIGN`. The groups are the bytes, the code points and the comment.
- * Either column may have several parts that are joined by `+`. Apple's files may put a text
- * direction, such as `<LR>+`, before the code points.
+ * Matches `0x80 0x20AC # EURO SIGN`. The groups are the bytes, a tag, the code points and the
+ * comment. Either column may have several parts that are joined by `+`. A tag such as `<RV>+` may
+ * come before the code points. One published file has `<RV>-`.
  */
 const COLUMNS_ROW =
-  /^(0x[\da-f]+(?:\+0x[\da-f]+)*)(?:\s+(?:<[lr]{2}>\+)?((?:0x|u\+)[\da-f]+(?:\+(?:0x|u\+)[\da-f]+)*))?\s*([#;].*)?$/is;
+  /^(0x[\da-f]+(?:\+0x[\da-f]+)*)(?:\s+(?:<([a-z]+)>[+-])?((?:0x|u\+)[\da-f]+(?:\+(?:0x|u\+)[\da-f]+)*))?\s*([#;].*)?$/is;
 /** Matches `20AC A0 # EURO SIGN`. The first two groups are the code point and the byte. */
 const ADOBE_ROW = /^([\da-f]{4})\s+([\da-f]{2})\s*(#.*)?$/is;
 /**
@@ -122,7 +87,7 @@ function bytesOfNumber(digits: string): number[] {
 }
 
 function parseColumnsRow(line: string): ParsedLine {
-  const [, left, right = '', comment = ''] = COLUMNS_ROW.exec(line) ?? [];
+  const [, left, tag, right = '', comment = ''] = COLUMNS_ROW.exec(line) ?? [];
   if (!left) return MALFORMED;
   if (!right && /lead byte/i.test(comment)) return MULTI_BYTE;
   const numbers = left.split('+').map((number) => number.slice(2));
@@ -133,7 +98,9 @@ function parseColumnsRow(line: string): ParsedLine {
     return 'the columns seem to be swapped, because the byte must come before the code point';
   }
   const isPadded = numbers.some((number) => /^00../.test(number));
-  return { format: 'columns', bytes, codePoints, count: 1, isPadded };
+  // Apple's tags give the text direction, and do not make a character a variant of another.
+  const isTagged = !!tag && !/^[lr]{2}$/i.test(tag);
+  return { format: 'columns', bytes, codePoints, count: 1, isPadded, isTagged };
 }
 
 /**
@@ -230,8 +197,9 @@ function parseCharmapLine(line: string, state: MappingParserState): ParsedLine {
   return key === 'mb_cur_max' && parseInt(value, 10) > 1 ? MULTI_BYTE : undefined;
 }
 
-/** Parses a trimmed line, and records in `state` anything that the line declares. */
-export function parseMappingLine(line: string, state: MappingParserState): ParsedLine {
+/** Parses a line without leading white space, and records in `state` anything that it declares. */
+export function parseMappingLine(untrimmed: string, state: MappingParserState): ParsedLine {
+  const line = untrimmed.trimEnd();
   if (/^END\s+CHARMAP/i.test(line)) state.hasTableEnded = true;
   if (state.hasTableEnded || !line || /^CHARMAP$/i.test(line)) return undefined;
   // glibc starts a decode-only row with `%IRREVERSIBLE%`. That prefix looks like a comment, so it
@@ -241,11 +209,12 @@ export function parseMappingLine(line: string, state: MappingParserState): Parse
     const row = parseMappingLine(line.slice(prefix.length), state);
     return typeof row === 'object' ? { ...row, isDecodeOnly: true } : row;
   }
-  if ([state.commentChar, '#', '%', ';'].includes(line[0])) {
+  if ([state.commentChar, '#', '%', ';'].includes(line[0]) || line.startsWith('//')) {
     state.isWhatwg ||= /encoding\.spec\.whatwg\.org/i.test(line);
     return undefined;
   }
   if (line.length > MAX_LINE_LENGTH) return MALFORMED;
+  if (isTblLine(line)) return parseTblLine(untrimmed.slice(0, MAX_LINE_LENGTH));
   if (line[0] === '<') return parseCharmapLine(line, state);
   const [, keyword, value] = BEST_FIT_KEYWORD.exec(line.toLowerCase()) ?? [];
   if (keyword) return parseBestFitKeyword(keyword, Number(value), state);

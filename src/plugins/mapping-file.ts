@@ -1,13 +1,13 @@
 // Reads the entries of a mapping file, whose rows may have several bytes or several characters.
 import { requireString } from '../contract/arguments';
 import { forEachLine, noMappingsError, problemWithRow } from '../page/mapping-file';
+import { createParserState, parseMappingLine } from '../page/mapping-lines';
 import {
-  createParserState,
+  allowsSharedBytes,
   type MappingRow,
   MULTI_BYTE,
   type ParsedLine,
-  parseMappingLine,
-} from '../page/mapping-lines';
+} from '../page/mapping-row';
 import { invalidTable } from '../page/table';
 import { showBytes } from './entries';
 
@@ -20,6 +20,9 @@ interface Entry {
   readonly bytes: number[];
   readonly text: string;
   isDecodeOnly: boolean;
+  isTagged: boolean;
+  /** Further texts that encode to the bytes. */
+  encodeOnly?: string[];
   /** Whether the file says that encoding uses this entry, and no other with the same text. */
   isPreferred?: boolean;
 }
@@ -93,14 +96,38 @@ function addRow(entries: Map<string, Entry>, row: MappingRow): string | undefine
     }
     const text = String.fromCodePoint(...row.codePoints.map((codePoint) => codePoint + offset));
     const key = showBytes(bytes);
-    const entry = entries.get(key) ?? { bytes, text, isDecodeOnly: true };
-    // Adobe's files have further rows for a byte, which apply only to encoding.
-    if (entry.text !== text && row.format !== 'adobe')
-      return `${key} is defined twice, with different characters`;
+    const entry = entries.get(key) ?? { bytes, text, isDecodeOnly: true, isTagged: true };
+    if (entry.text !== text) {
+      if (!allowsSharedBytes(row.format))
+        return `${key} is defined twice, with different characters`;
+      entry.encodeOnly ??= [];
+      entry.encodeOnly.push(text);
+    }
     entry.isDecodeOnly &&= !!row.isDecodeOnly;
+    entry.isTagged &&= !!row.isTagged;
     if (entries.set(key, entry).size > MAX_ENTRIES) return 'the file has too many entries';
   }
   return undefined;
+}
+
+type ParsedEntry = [bytes: number[], text: string, use?: 'decodeOnly' | 'encodeOnly'];
+
+function toParsedEntries(entries: Entry[]): ParsedEntry[] {
+  const plain = entries.filter(({ isDecodeOnly, isTagged }) => !isDecodeOnly && !isTagged);
+  const plainTexts = new Set(plain.map(({ text }) => text));
+  const decodable = entries
+    .sort((a, b) => Number(!a.isPreferred) - Number(!b.isPreferred))
+    .map(
+      ({ bytes, text, isDecodeOnly, isTagged }): ParsedEntry =>
+        isDecodeOnly || (isTagged && plainTexts.has(text))
+          ? [bytes, text, 'decodeOnly']
+          : [bytes, text],
+    );
+  // These come last, so that an entry that reads back is preferred for the same text.
+  const others = entries.flatMap(({ bytes, encodeOnly = [] }) =>
+    encodeOnly.map((text): ParsedEntry => [bytes, text, 'encodeOnly']),
+  );
+  return decodable.concat(others);
 }
 
 /**
@@ -108,17 +135,15 @@ function addRow(entries: Map<string, Entry>, row: MappingRow): string | undefine
  * in `0x1B65 0x20AC`, or several characters, as in `0x81 0x05F2+0x05B7`.
  *
  * @param text - The contents of the file.
- * @returns The `[bytes, text]` entries, for `defineMultiByteEncoding`. Rows that apply only to
- * decoding are marked so, and rows that apply only to encoding are left out.
+ * @returns The `[bytes, text]` entries, for `defineMultiByteEncoding`. Rows that apply in only
+ * one direction are marked so. ICU's fallback rows are left out.
  * @throws `ERR_INVALID_TABLE` if a line is malformed, if the same bytes have conflicting rows, or
  * if the encoding has shift states. The message gives the line number and the reason. The same
  * error is thrown if the file has no mappings, has fewer rows than it declares, or is larger than
  * 16 MiB.
  * @throws `ERR_INVALID_ARG_TYPE` if `text` is not a string.
  */
-export function parseMultiByteMapping(
-  text: string,
-): [bytes: number[], text: string, use?: 'decodeOnly'][] {
+export function parseMultiByteMapping(text: string): ParsedEntry[] {
   if (requireString(text, 'The mapping').length > MAX_LENGTH)
     throw invalidTable('The mapping is larger than 16 MiB');
   const entries = new Map<string, Entry>();
@@ -149,9 +174,5 @@ export function parseMultiByteMapping(
     const ascii = { format: state.format, bytes: [0], codePoints: [0], count: 128 };
     addRow(entries, ascii);
   }
-  return [...entries.values()]
-    .sort((a, b) => Number(!a.isPreferred) - Number(!b.isPreferred))
-    .map(({ bytes, text, isDecodeOnly }) =>
-      isDecodeOnly ? [bytes, text, 'decodeOnly'] : [bytes, text],
-    );
+  return toParsedEntries([...entries.values()]);
 }

@@ -183,7 +183,7 @@ test('random tables agree with a plain search, and never change text without an 
 
 test.each([
   [[], /no entries/],
-  [[[1, 'a', true]], /'decodeOnly' or nothing/],
+  [[[1, 'a', true]], /'encodeOnly' or nothing/],
   [[[1, 'a'], 'x'], /^Entry 1 must be a pair/],
   [[['a', 1]], /^Entry 0 must start with a byte/],
   [[[0x8140, 'a']], /from 0 to 255, not 33088/],
@@ -191,6 +191,7 @@ test.each([
   [[[[], 'a']], /from 1 to 255 bytes/],
   [[[1, '']], /from 1 to 255 bytes/],
   [[[1, 'a'.repeat(256)]], /from 1 to 255 bytes/],
+  [[[1, 'a', 'encodeOnly']], /"a" encodes to 01, which no entry decodes/],
   [[[1, 0x41]], /as its text a string/],
   [[[1, '\ud800']], /no lone surrogate/],
   [

@@ -32,7 +32,7 @@ test.each([
   ],
   ['<U0065><U0301> /xe2/x65\n<U3041>..<U3042> /d130/237', 'E2 65=e\u0301,82 9F=ぁ,82 A0=あ'],
   ['<UE003> /xc2 ACUTE (not a real character)\n<U00C1> /xc2/x41 A', 'C2 41=Á'],
-  ['0020 20\n00A0 20', '20= '],
+  ['0020 20\n00A0 20', '20= ,20=\xa0'],
   [BEST_FIT, 'E0 40=\u3000,41=A,81 40=\u3000,82 41=ぁ'],
 ])('reads %j', (text, expected) => {
   const entries = parseMultiByteMapping(text).map(([bytes, each]) => `${hexOf(bytes)}=${each}`);

@@ -61,7 +61,7 @@ export const FLAGS = {
     multiple: true,
     value: 'NAME=FILE',
     group: 'encodings',
-    help: 'Define an encoding from a mapping file (.txt, .ucm or a charmap), which may be multi-byte. -f and -t also accept the path of a single-byte mapping file, if it contains a slash.',
+    help: 'Define an encoding from a mapping file (.txt, .ucm, .tbl or a charmap), which may be multi-byte. -f and -t also accept the path of a single-byte mapping file, if it contains a slash.',
   },
   output: {
     type: 'string',

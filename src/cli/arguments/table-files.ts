@@ -28,8 +28,8 @@ async function readMapping(file: string): Promise<string> {
     const { gunzipSync } = await import('node:zlib');
     bytes = gunzipSync(bytes, { maxOutputLength: 4 * MAX_MAPPING_LENGTH });
   }
-  // Replace any bytes that are not valid UTF-8. This is harmless, because non-ASCII bytes occur
-  // only in the comments of a mapping file.
+  // Replace any bytes that are not valid UTF-8. They are harmless in a comment, and the parser
+  // refuses the replacement in a row of a .tbl file.
   return transcode(bytes, 'utf-8', 'utf-8', { errors: 'replace' }).toString();
 }
 
