@@ -16,6 +16,20 @@ import { IS_WINDOWS, pathOf } from '../files/file-names';
 
 const { defineEncoding } = registryFor(builtin);
 
+async function gunzip(bytes: Buffer): Promise<Buffer<ArrayBuffer>> {
+  const { gunzipSync } = await import('node:zlib');
+  try {
+    return gunzipSync(bytes, { maxOutputLength: 4 * MAX_MAPPING_LENGTH });
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    throw new Error(
+      code === 'ERR_BUFFER_TOO_LARGE'
+        ? 'it is larger than 16 MiB after decompression'
+        : `it is not a valid gzip file (${message})`,
+    );
+  }
+}
+
 async function readMapping(file: string): Promise<string> {
   // Read at most one byte more than `MAX_MAPPING_LENGTH`. The extra byte shows that a file is too
   // large, and the read ends even for an endless file such as /dev/zero.
@@ -24,10 +38,7 @@ async function readMapping(file: string): Promise<string> {
   );
   if (bytes.length > MAX_MAPPING_LENGTH) throw new Error('it is larger than 4 MiB');
   // Linux distributions install their charmap files gzipped. 1F 8B is the signature of gzip.
-  if (bytes[0] === 0x1f && bytes[1] === 0x8b) {
-    const { gunzipSync } = await import('node:zlib');
-    bytes = gunzipSync(bytes, { maxOutputLength: 4 * MAX_MAPPING_LENGTH });
-  }
+  if (bytes[0] === 0x1f && bytes[1] === 0x8b) bytes = await gunzip(bytes);
   // Replace any bytes that are not valid UTF-8. They are harmless in a comment, and the parser
   // refuses the replacement in a row of a .tbl file.
   return transcode(bytes, 'utf-8', 'utf-8', { errors: 'replace' }).toString();

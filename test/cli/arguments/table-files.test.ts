@@ -1,6 +1,7 @@
 // Tests `--table` with a multi-byte mapping file.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { bytesOf, hexOf, runCommand, temporaryFolder } from '../../support/helpers';
 
@@ -10,6 +11,9 @@ writeFileSync(
   '0x0A 0x000A\n0x3F 0x003F\n0x41 0x0041\n0x8140 0x65E5\n0x810A 0x672C\n',
 );
 writeFileSync(join(cwd, 'broken.txt'), '0x8140 0x65E5\n0x8140 0x672C\n');
+writeFileSync(join(cwd, 'huge.gz'), gzipSync(Buffer.alloc(16 * 2 ** 20 + 1, '#')));
+writeFileSync(join(cwd, 'cut.gz'), gzipSync('0x41 0x0041').subarray(0, -9));
+writeFileSync(join(cwd, 'sjis.tbl'), bytesOf('30 30 3D 82 A0'));
 writeFileSync(join(cwd, 'input.txt'), bytesOf('81 40'));
 const run = (args, input) =>
   runCommand(['--table', 'wide=wide.txt', ...args.split(' ')], input, { cwd });
@@ -64,6 +68,10 @@ test.each([
   ['--fallback wide', /must be a code page/],
   ['--chart wide', /is a multi-byte plug-in/],
   ['-f ./wide.txt', /Load it with --table NAME=.\/wide.txt/],
+  ['--table huge=huge.gz', /huge.gz: it is larger than 16 MiB after decompression/],
+  ['-f ./huge.gz', /larger than 16 MiB after decompression/],
+  ['--table cut=cut.gz', /not a valid gzip file/],
+  ['--table game=sjis.tbl', /Line 1: .* wrong encoding/],
   ['--table broken=broken.txt', /Line 2: 81 40 is defined twice/],
 ])('%s is refused', (args, message) => {
   expect(run(args)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
