@@ -4,8 +4,11 @@ import { isLabel } from '../contract/arguments';
 import { labelKeys } from '../contract/labels';
 import { builtin } from './builtin';
 
-/** The Unicode encodings that a label can select. `utf8sig` and `utf16` write a BOM by default. */
-export type UnicodeEncoding = 'utf8' | 'utf8sig' | 'utf16' | 'utf16le' | 'utf16be';
+/**
+ * The Unicode encodings that a label can select. `utf8sig`, `utf16` and `utf16besig` write a BOM by
+ * default.
+ */
+export type UnicodeEncoding = 'utf8' | 'utf8sig' | 'utf16' | 'utf16le' | 'utf16be' | 'utf16besig';
 
 /**
  * Matches the standard labels of UTF-8 and UTF-16, in lower case and without punctuation. A program
@@ -14,15 +17,34 @@ export type UnicodeEncoding = 'utf8' | 'utf8sig' | 'utf16' | 'utf16le' | 'utf16b
 const RESERVED_UNICODE_KEYS = /^utf(8|16([lb]e)?)$/;
 
 /**
- * Patterns for the non-standard labels of UTF-8 and UTF-16, each with the encoding that it selects.
- * The labels are matched in lower case and without punctuation. If a program has defined one of
- * these labels itself, its own definition has priority.
+ * Patterns for the labels that other systems have for UTF-8 and UTF-16, in lower case and without
+ * punctuation. If a program has defined one of these labels itself, its own definition has priority.
  */
 const UNICODE_ALIASES: readonly (readonly [aliases: RegExp, encoding: UnicodeEncoding])[] = [
-  [/^((cp|windows)?65001|csutf8|utf8mb4|al32utf8|isoir192|unow|unicode11utf8)$/, 'utf8'],
-  [/^utf8sig$/, 'utf8sig'],
-  [/^((cp|windows)?1200|ucs2(le)?)$/, 'utf16le'],
-  [/^((cp|windows)?1201|ucs2be)$/, 'utf16be'],
+  // Windows. Its 1200 is little-endian, and IBM's is big-endian.
+  [/^(cp|windows)?65001$/, 'utf8'],
+  [/^(cp|windows)?1200$/, 'utf16le'],
+  [/^(cp|windows)?1201$/, 'utf16be'],
+  // IBM
+  [/^(cp|ibm|cpibm|ccsid)?0*120[89]$/, 'utf8'],
+  [/^(cp|ibm|cpibm|ccsid)?0*120[23]$/, 'utf16le'],
+  [/^(cp|ibm|cpibm|ccsid)?0*120[45]$/, 'utf16besig'],
+  [/^(ibm|cpibm|ccsid)0*120[01]$|^(cp|ibm|cpibm|ccsid)?(13488|17584)$/, 'utf16be'],
+  // IANA, WHATWG, .NET, HL7 and GEDCOM
+  [/^(cs|x?unicode(11|20)?)utf8$/, 'utf8'],
+  [/^(cs|unicode)utf16$/, 'utf16'],
+  [/^((cs|x)utf16le|(cs)?unicode|unicodefeff|iso10646ucs2|ucs2(le)?)$/, 'utf16le'],
+  [/^((cs|x)utf16be|unicodefffe|ucs2be)$/, 'utf16be'],
+  // MySQL, Oracle, Firebird, DICOM and EDIFACT
+  [/^(utf8mb[34]|al32utf8|al24utffss|unicodefss|isoir192|uno[wy])$/, 'utf8'],
+  [/^al16utf16le$/, 'utf16le'],
+  [/^al16utf16$/, 'utf16be'],
+  // Java and text editors
+  [/^utf8(sig|(with)?bom)$/, 'utf8sig'],
+  [/^(unicodelittle|(x?utf16|ucs2)le(with)?bom)$/, 'utf16'],
+  [/^(unicodebig|(utf16|ucs2)be(with)?bom)$/, 'utf16besig'],
+  [/^unicodelittleunmarked$/, 'utf16le'],
+  [/^unicodebigunmarked$/, 'utf16be'],
 ];
 
 /** Returns the Unicode encoding that `label` selects, if any. It has no side effect. */

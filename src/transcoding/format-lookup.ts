@@ -14,6 +14,7 @@ const UNICODE_FORMATS: Record<UnicodeEncoding, Format> = {
   utf16: /* @__PURE__ */ new Utf16Format('utf-16le', true),
   utf16le: UTF16LE,
   utf16be: UTF16BE,
+  utf16besig: /* @__PURE__ */ new Utf16Format('utf-16be', true),
 };
 
 export const formatOfPage: (page: Page) => PageFormat = /* @__PURE__ */ cachedFor(
