@@ -321,6 +321,18 @@ test('repair keeps correct text, and repairs at least 95% of garbled lines', asy
 });
 
 test('the manual is right about how iconv-lite treats Unicode differently', () => {
+  const [half, preserve] = [bytesOf('3d d8'), { errors: 'preserve' } as const];
+  expect([iconv.decode(half, 'ucs2'), decode(half, 'ucs2', preserve)]).toEqual([
+    '\ud83d',
+    '\ud83d',
+  ]);
+  expect([iconv.encode('\ud83d', 'ucs2'), encode('\ud83d', 'ucs2', preserve)]).toEqual([
+    half,
+    half,
+  ]);
+  expect(decode(half, 'ucs2', { errors: 'replace' })).toBe('\ufffd');
+  const odd = bytesOf('41 00 42');
+  expect([iconv.decode(odd, 'ucs2'), decode(odd, 'ucs2', preserve)]).toEqual(['A', 'A\udc42']);
   const bigEndian = bytesOf('00 48 00 69');
   expect(iconv.decode(bigEndian, 'utf-16')).toBe('Hi');
   expect(decode(bigEndian, 'utf-16')).toBe('\u4800\u6900');
