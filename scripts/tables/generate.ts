@@ -13,7 +13,7 @@ import {
   whatwgLabels,
 } from './label-lists';
 import { MANIFEST } from './manifest';
-import type { PageSpec } from './page-spec';
+import { type PageSpec, parseByteList } from './page-spec';
 import { type BuiltPage, renderCatalogue, renderTable, renderWebLabels } from './render';
 import { SOURCES, type TableSource } from './sources';
 
@@ -25,6 +25,7 @@ import { SOURCES, type TableSource } from './sources';
  * our own code page `base`, it follows `base`.
  */
 function findDecodeOnlyBytes(spec: PageSpec, table: Table, base: BuiltPage | undefined): number[] {
+  if (spec.decodeOnly) return parseByteList(spec.decodeOnly);
   const duplicates = [...table.keys()].filter(
     (byte) => table[byte] !== null && table.indexOf(table[byte]) !== table.lastIndexOf(table[byte]),
   );

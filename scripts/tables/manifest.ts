@@ -411,9 +411,37 @@ const OTHERS = [
   pagesFrom('x11', [['dec-special', 'VT100 line drawing', { aliases: ['dec-special-graphics'] }]]),
 ].flat();
 
+const LOWER_COPY = 'A character that has two bytes encodes to the lower one.';
+
+/** The code pages that only one maker's receipt printers have. */
+const PRINTER_MAKERS = pagesFrom('printers', [
+  ['cp3841', "Printers' Cyrillic, after KOI8", { ibm: false, lowestByteReason: LOWER_COPY }],
+  ['tcvn3-capitals', 'Vietnamese TCVN 3 capitals', { id: 'tcvn3capitals', change: { reason: 'Byte A7 is changed to the Vietnamese letter Đ. The source has the Icelandic Ð.', entries: entriesAt(0xa7, 'Đ') } }],
+  ['epson-katakana', 'Epson printers, katakana', { id: 'epson/katakana', lowestByteReason: LOWER_COPY }],
+  ['epson-iso8859-2', 'Epson printers, Latin-2', { id: 'epson/iso8859-2' }],
+  ['star-standard', 'Star printers, standard', { id: 'star/standard' }],
+  ['star-katakana', 'Star printers, katakana', { id: 'star/katakana', lowestByteReason: LOWER_COPY }],
+  ['star-cp874', 'Star printers, Thai', { id: 'star/cp874', decodeOnly: 'DB-DE' }],
+  ['star-cp928', 'Star printers, Greek', { id: 'star/cp928', lowestByteReason: LOWER_COPY }],
+  ['bixolon-hebrew', 'Bixolon printers, Hebrew', { id: 'bixolon/hebrew', lowestByteReason: LOWER_COPY }],
+  ['xprinter-hebrew', 'Xprinter printers, Hebrew', { id: 'xprinter/hebrew' }],
+  ['pos8360-hebrew', 'POS-8360 printers, Hebrew', { id: 'pos8360/hebrew', lowestByteReason: LOWER_COPY }],
+]);
+
+const PDF_FONTS = pagesFrom('pdfjs', [
+  ['pdf-standard', 'PDF fonts, standard', { id: 'StandardEncoding', aliases: ['standardencoding'] }],
+  ['pdf-win-ansi', 'PDF fonts, Windows', { id: 'WinAnsiEncoding', aliases: ['winansiencoding'], decodeOnly: '7F 81 8D 8F-90 9D', change: { reason: 'Bytes A0 and AD are the no-break space and the soft hyphen, as the PDF standard says. The source has their glyphs. The unused bytes from 7F on decode as a bullet, as the standard says too.', entries: parseEntries('A0=00A0 AD=00AD') } }],
+  ['pdf-mac-roman', 'PDF fonts, Mac', { id: 'MacRomanEncoding', aliases: ['macromanencoding'], change: { reason: 'Byte CA is the no-break space. Fifteen symbols of `macintosh`, such as ≠ and π, are unassigned, because the PDF standard leaves them out.', entries: parseEntries('CA=00A0 AD=- B0=- B2-B3=- B6-BA=- BD=- C3=- C5-C6=- D7=- F0=-') } }],
+]);
+
+const SYMBOL_FONTS = pagesFrom('dingbats', [
+  ['wingdings', 'Wingdings font'],
+  ['webdings', 'Webdings font'],
+]);
+
 /** All built-in code pages. A derived code page must be listed after its base code page. */
 export const MANIFEST: readonly PageSpec[] = [
-  WEB, CPYTHON, SHEETJS, DERIVED, IBM, EBCDIC, EBCDIC_LF, GLIBC, NATIONAL_EBCDIC, CHARMAP_ONLY, SUPERSEDED, PERL, DERIVED_FROM_OWNERS_FILES, PRINTERS, OTHERS,
+  WEB, CPYTHON, SHEETJS, DERIVED, IBM, EBCDIC, EBCDIC_LF, GLIBC, NATIONAL_EBCDIC, CHARMAP_ONLY, SUPERSEDED, PERL, DERIVED_FROM_OWNERS_FILES, PRINTERS, OTHERS, PRINTER_MAKERS, PDF_FONTS, SYMBOL_FONTS,
 ].flat();
 
 /**

@@ -36,6 +36,8 @@ interface PageSpecOptions {
    * reason, and is printed in docs/catalogue.md.
    */
   readonly lowestByteReason?: string;
+  /** The bytes that encoding never writes, such as `7F 8F-90`, if the source does not say. */
+  readonly decodeOnly?: string;
   /**
    * Mappings that apply only to encoding. For example, cp437 encodes Greek `β` to byte E1, although
    * E1 decodes to `ß`.

@@ -295,6 +295,21 @@ const DECODING_DIFFERENCES: readonly DecodingDifference[] = [
     '16',
     'pypdf omits the control character at 16, which is misprinted in the PDF Reference.',
   ],
+  ['pdf-standard', 'perl', 'AdobeStandardEncoding', '00-1F', 'Perl adds the control characters.'],
+  [
+    'pdf-win-ansi',
+    'cpython',
+    'cp1252',
+    '00-1F 7F 81 8D 8F 90 9D',
+    'PDF has no control characters, and shows a bullet for the unused bytes.',
+  ],
+  [
+    'pdf-mac-roman',
+    'cpython',
+    'mac-roman',
+    '00-1F 7F AD B0 B2 B3 B6-BA BD C3 C5 C6 D7 DB F0',
+    'PDF has no control characters, lacks 15 symbols, and keeps the currency sign that Apple replaced with the euro sign.',
+  ],
   [
     'tcvn3',
     'x11',

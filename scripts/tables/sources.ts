@@ -52,7 +52,7 @@ function codePointsOf(text: string): string[] {
   return Array.from(text, (char) => String(char.codePointAt(0)));
 }
 
-function tableFrom(entryOf: (byte: number) => number | null | undefined): Table {
+function buildTable(entryOf: (byte: number) => number | null | undefined): Table {
   return toTable(Array.from(ALL_BYTES, (byte) => entryOf(byte) ?? null));
 }
 
@@ -92,7 +92,7 @@ function readRecode(id: string): Table {
     /^ *(\d+) {2}\d+ {2}\w\w {3}(\w{4})/gm,
   );
   const entries = new Map(Array.from(rows, (row) => [Number(row[1]), parseInt(row[2], 16)]));
-  return tableFrom((byte) => entries.get(byte));
+  return buildTable((byte) => entries.get(byte));
 }
 
 /**
@@ -103,7 +103,7 @@ function readRecode(id: string): Table {
 function readPrinterPage(id: string): Table {
   const entries = require('@point-of-sale/codepage-encoder').getCodepoints(id, true);
   const isControl = (byte: number): boolean => byte < 0x20 || byte === 0x7f;
-  return tableFrom((byte) => (isControl(byte) ? byte : entries[byte]));
+  return buildTable((byte) => (isControl(byte) ? byte : entries[byte]));
 }
 
 /**
@@ -131,21 +131,43 @@ function readX11(id: string): Table {
   return toTable(entries);
 }
 
+/** Returns the array literal that follows the text `prefix` in a file of PDF.js. */
+function pdfJsArray(file: string, prefix: string): (string | number)[] {
+  const source = readFileSync(`/usr/share/javascript/pdf/build/${file}`, 'utf8');
+  const start = source.indexOf('[', source.indexOf(prefix));
+  const literal = source.slice(start, source.indexOf(']', start) + 1);
+  return JSON.parse(literal.replace(/\b0x\w+/g, (number) => String(Number(number))));
+}
+
 /**
- * Reads a table from the array named `id` in the source code of PDF.js. If a byte's entry is zero
- * or missing, the byte decodes to the code point with the same number: 0x41 to U+0041, for example.
+ * Reads the array named `id` in the source code of PDF.js. The array of a font encoding has glyph
+ * names, and `''` for an unassigned byte. The other has code points, and 0 or no entry for a byte
+ * that decodes to its own number.
  */
 function readPdfJs(id: string): Table {
-  const file = readFileSync('/usr/share/javascript/pdf/build/pdf.js', 'utf8');
-  const entries = new RegExp(`${id} = \\[(.*?)]`).exec(file)?.[1].split(',').map(Number) ?? [];
-  return tableFrom((byte) => entries[byte] || byte);
+  if (!id.endsWith('Encoding')) {
+    const entries = pdfJsArray('pdf.js', `${id} = [`);
+    return buildTable((byte) => (entries[byte] as number) || byte);
+  }
+  const names = pdfJsArray('pdf.worker.js', `const ${id} = [`);
+  // This array alternates between a glyph name and its code point.
+  const glyphs = pdfJsArray('pdf.worker.js', 'const getGlyphsUnicode = ');
+  return buildTable((byte) =>
+    names[byte] ? (glyphs[glyphs.indexOf(names[byte]) + 1] as number) : null,
+  );
+}
+
+/** Reads a symbol font. The bytes below 20 have no glyph, and become the ASCII controls. */
+function readDingbats(id: string): Table {
+  const { codePoint } = require('dingbat-to-unicode');
+  return buildTable((byte) => (byte < 0x20 ? byte : codePoint(id, byte)?.codePoint));
 }
 
 /** Reads a table in pypdf's source code. U+0000 means "unassigned", except at byte 00. */
 function readPypdf(id: string): Table {
   const file = readFileSync(`/usr/lib/python3/dist-packages/pypdf/_codecs/${id}.py`, 'utf8');
   const entries = Array.from(file.matchAll(/^ +"\\u(\w{4})"/gm), (row) => parseInt(row[1], 16));
-  return tableFrom((byte) => entries[byte] || (byte ? null : 0));
+  return buildTable((byte) => entries[byte] || (byte ? null : 0));
 }
 
 export const SOURCES = {
@@ -182,7 +204,7 @@ export const SOURCES = {
   },
   codepage: {
     title: 'SheetJS codepage',
-    read: (id) => tableFrom((byte) => require('codepage')[id].dec[byte]?.codePointAt(0)),
+    read: (id) => buildTable((byte) => require('codepage')[id].dec[byte]?.codePointAt(0)),
     write: (id, text) => Array.from(text, (char) => require('codepage')[id].enc[char]),
   },
   'iconv-lite': {
@@ -194,6 +216,7 @@ export const SOURCES = {
   java: { title: 'Java', read: (id) => toTable(runJavaDump(id)), write: runJavaDump },
   recode: { title: 'recode', read: readRecode },
   printers: { title: '@point-of-sale/codepage-encoder', read: readPrinterPage },
+  dingbats: { title: 'dingbat-to-unicode', read: readDingbats },
   x11: { title: 'X11 font encodings', read: readX11 },
   pdfjs: { title: 'PDF.js', read: readPdfJs },
   pypdf: { title: 'pypdf', read: readPypdf },

@@ -1,5 +1,6 @@
 // Checks the tables and labels of the built-in code pages against independent sources.
 import { createHash } from 'node:crypto';
+import CodepageEncoder from '@point-of-sale/codepage-encoder';
 import { describe, expect, test } from 'vitest';
 import { readDefinitions } from '../../scripts/build/catalogue';
 import { iconvLiteLabels } from '../../scripts/tables/label-lists';
@@ -9,7 +10,7 @@ import { parseEntries } from '../../scripts/tables/page-spec';
 import { OPINIONS } from '../../scripts/tables/second-opinions';
 import { SOURCES } from '../../scripts/tables/sources';
 import { createRegistry, getCodec, isRegistered, listEncodings } from '../../src/index';
-import { ALL_BYTES } from '../support/helpers';
+import { ALL_BYTES, bytesOf, hexOf } from '../support/helpers';
 import { NPM_AUTHORITIES, testOpinions } from '../support/opinions';
 
 const definitions = await readDefinitions();
@@ -103,4 +104,28 @@ test('every single-byte label of iconv-lite is registered', () => {
   const labels = iconvLiteLabels().flat();
   expect(labels.length).toBeGreaterThan(300);
   expect(labels.filter((label) => !isRegistered(label))).toEqual([]);
+});
+
+test.each([
+  ['Wingdings', 'FC 4A FB', '✓☺🗶'],
+  ['Webdings', '61 21', '✔🕷'],
+  ['WinAnsiEncoding', '80 95 A0 AD', '€•\xa0\xad'],
+  ['/MacRomanEncoding', 'DB DE 80', '¤ﬁÄ'],
+  ['StandardEncoding', '27 60 A9 E8', "’‘'Ł"],
+  ['epson/katakana', 'B1 F1 20', 'ｱ円 '],
+  ['star/standard', 'A0 D3', 'Ä℃'],
+  ['star/cp874', 'A1 E9', 'ก้'],
+  ['tcvn3capitals', 'A7 B5', 'ĐÀ'],
+])('%s has the bytes %s for %s', (label, hex, text) => {
+  const { decode, encode } = getCodec(label);
+  expect([decode(bytesOf(hex)), hexOf(encode(text))]).toEqual([text, hex]);
+});
+
+test('of the labels of codepage-encoder, only those with damaged tables are unknown', () => {
+  expect(
+    CodepageEncoder.getEncodings()
+      .filter((label) => !isRegistered(label))
+      .sort()
+      .join(' '),
+  ).toBe('bixolon/cp866 cp1001 khmer latvian thai11 thai13 thai14 thai16 thai18 thai42');
 });
