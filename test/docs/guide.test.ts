@@ -270,21 +270,41 @@ test('the guide is right about decodeBody and about the parsers of Express', asy
   ]);
 });
 
-test('setField pads with EBCDIC spaces, and changes no other byte', async () => {
+test('the record example pads with EBCDIC spaces, and changes no other byte', async () => {
   const folder = folderFor(GUIDE);
   await runExample(guideExamples('Read and write fixed-width EBCDIC records')[0], folder);
   const [before, after] = ['accounts.dat', 'updated.dat'].map((name) =>
     readFileSync(join(folder, name)),
   );
-  expect(after).toEqual(Buffer.concat([bytesOf('e0 a9 40 40 40 40 40 40'), before.subarray(8)]));
+  expect(after).toEqual(
+    Buffer.concat([bytesOf('e0 a9 40 40 40 40 40 40 f0 f0 f4 f2'), before.subarray(12)]),
+  );
 });
 
 test('receiptLine composes accents, and prints no question mark of its own', async () => {
   const toHex = "(line) => receiptLine(line).toString('hex')";
   await expectResults(guideExamples('Print a receipt')[0], toHex, [
     [['e\u0301?'], '1b7400823f0a'],
+    [['Ok？'], '1b74004f6b3f0a'],
     [['Tea? 🍵'], THROWS],
   ]);
+});
+
+test('toSepa keeps real question marks, and refuses what it cannot write', async () => {
+  await expectResults(guideExamples('Write text for a SEPA payment')[0], 'toSepa', [
+    [['Ok？', 'en', 3], 'Ok?'],
+    [['Ok? 寿司', 'en', 70], THROWS],
+    [['Maß', 'de', 3], THROWS],
+  ]);
+});
+
+test.each([
+  'Read an upload of unknown encoding',
+  'Read and write fixed-width EBCDIC records',
+  'Write text for a SEPA payment',
+  'Print a receipt',
+])('the recipe "%s" has at most 20 lines', (heading) => {
+  expect(guideExamples(heading).join('').trimEnd().split('\n').length).toBeLessThanOrEqual(20);
 });
 
 test('readArt reads cp437 and UTF-8, with or without Ctrl-Z', async () => {
