@@ -4,7 +4,12 @@
 import { foldLabelList } from '../../src/contract/labels';
 import type { EncodingDefinition } from '../../src/contract/types';
 import { PLACEHOLDER_UNIT } from '../../src/page/entries';
-import { lastNumberIn } from '../../src/registry/packed-page';
+import {
+  FIRST_DIGIT,
+  LAST_DIGIT_BASE,
+  LEADING_DIGIT_BASE,
+  lastNumberIn,
+} from '../../src/registry/packed-page';
 import FIRST_RELEASE from '../../test/released/0.1.0/surface.json';
 import { MANIFEST } from '../tables/manifest';
 
@@ -14,19 +19,24 @@ export async function readDefinitions(): Promise<EncodingDefinition[]> {
   return modules.map((module) => module.default);
 }
 
-/**
- * Returns a compact string that lists where the table `entries` differs from the table `base`. The
- * comment on `PackedPage` in src/registry/packed-page.ts explains the format with an example.
- */
+function packNumber(number: number): string {
+  const digits = [number % LAST_DIGIT_BASE];
+  for (let rest = Math.floor(number / LAST_DIGIT_BASE); rest; ) {
+    digits.unshift(LAST_DIGIT_BASE + (rest % LEADING_DIGIT_BASE));
+    rest = Math.floor(rest / LEADING_DIGIT_BASE);
+  }
+  return String.fromCharCode(...digits.map((digit) => FIRST_DIGIT + digit));
+}
+
+/** Returns the field `changes` of a `PackedPage`, whose comment explains the format. */
 function packChanges(entries: readonly number[], base: readonly number[]): string {
-  let previous = 0;
-  let packed = '';
+  let [previous, nextByte, packed] = [0, 0, ''];
   entries.forEach((entry, byte) => {
     if (entry === base[byte]) return;
-    const startsRun = entries[byte - 1] === base[byte - 1];
-    if (startsRun) packed += `${packed && ' '}${byte.toString(36)}`;
+    if (byte > nextByte) packed += packNumber(2 * (byte - nextByte) - 1);
+    nextByte = byte + 1;
     const step = entry - previous;
-    packed += `,${entry === PLACEHOLDER_UNIT ? '_' : step === 1 ? '' : step.toString(36)}`;
+    packed += packNumber(entry === PLACEHOLDER_UNIT ? 0 : step < 0 ? -4 * step : 4 * step + 2);
     if (entry !== PLACEHOLDER_UNIT) previous = entry;
   });
   return packed;

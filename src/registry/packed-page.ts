@@ -10,15 +10,12 @@ import { PLACEHOLDER_UNIT } from '../page/entries';
  * - `base` is the catalogue index of a code page with a similar table, or -1 for Latin-1.
  * - `changes` lists the entries that differ from the table of `base`.
  *
- * `changes` has one group for each range of consecutive bytes, with spaces between the groups.
- * Numbers are in base 36. For example, the group `3k,a,,_` has four fields:
+ * `changes` is a series of numbers, which `readNumbers` reads. They go through the bytes from 0 up:
  *
- * - `3k` is the first byte of the range, 128. Each later field describes one byte.
- * - `a` adds 10 to the current code point, and maps byte 128 to the result.
- * - The empty field adds 1, and maps byte 129 to the result.
- * - `_` makes byte 130 unassigned.
- *
- * The current code point starts at 0, and carries over from one group to the next.
+ * - An odd number `2n - 1` keeps the next `n` entries of the base.
+ * - 0 makes the next byte unassigned.
+ * - `4n + 2` maps the next byte to the previous changed code point plus `n`, and `4n` to that code
+ *   point minus `n`. The previous code point starts as 0.
  */
 export type PackedPage = readonly [
   labels: string,
@@ -27,6 +24,24 @@ export type PackedPage = readonly [
   changes: string,
   oneWay?: Pick<EncodingOptions, 'decodeOnly' | 'encodeOnly'>,
 ];
+
+/** The character code of the digit 0. The digits are the printable ASCII characters from here on. */
+export const FIRST_DIGIT = 0x23;
+/** The first 64 digits end a number, so most numbers take one character and need no separator. */
+export const LAST_DIGIT_BASE = 64;
+/** The other 28 digits come before the last digit of a larger number. */
+export const LEADING_DIGIT_BASE = 28;
+
+function readNumbers(digits: string): number[] {
+  const numbers: number[] = [];
+  let leading = 0;
+  for (let at = 0; at < digits.length; at++) {
+    const digit = digits.charCodeAt(at) - FIRST_DIGIT;
+    if (digit < LAST_DIGIT_BASE) numbers.push(leading * LAST_DIGIT_BASE + digit);
+    leading = digit < LAST_DIGIT_BASE ? 0 : leading * LEADING_DIGIT_BASE + digit - LAST_DIGIT_BASE;
+  }
+  return numbers;
+}
 
 /**
  * The tables that have been unpacked. They are cached because many code pages are stored as a list
@@ -42,13 +57,14 @@ export function unpackTable(pages: readonly PackedPage[], index: number): readon
   const base = page[2];
   const changes = page[3];
   const table = base < 0 ? [...Array(256).keys()] : unpackTable(pages, base).slice();
+  let byte = 0;
   let codePoint = 0;
-  for (const run of changes.split(' ')) {
-    const fields = run.split(',');
-    const firstByte = parseInt(fields[0], 36);
-    for (let at = 1; at < fields.length; at++) {
-      if (fields[at] !== '_') codePoint += fields[at] ? parseInt(fields[at], 36) : 1;
-      table[firstByte + at - 1] = fields[at] === '_' ? PLACEHOLDER_UNIT : codePoint;
+  for (const number of readNumbers(changes)) {
+    if (number % 2) {
+      byte += (number + 1) / 2;
+    } else {
+      codePoint += number % 4 ? number >> 2 : -(number >> 2);
+      table[byte++] = number ? codePoint : PLACEHOLDER_UNIT;
     }
   }
   unpackedTables.set(page, table);
