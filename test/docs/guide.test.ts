@@ -285,7 +285,7 @@ test('receiptLine composes accents, and prints no question mark of its own', asy
   const toHex = "(line) => receiptLine(line).toString('hex')";
   await expectResults(guideExamples('Print a receipt')[0], toHex, [
     [['e\u0301?'], '1b7400823f0a'],
-    [['Ok？'], '1b74004f6b3f0a'],
+    [['Ok？'], '1b74134f6b3f0a'],
     [['Tea? 🍵'], THROWS],
   ]);
 });
