@@ -113,8 +113,8 @@ export interface EncodeFieldOptions extends EncodeOptions {
   pad?: string | number | undefined;
   /**
    * If `true`, a text that is too long loses its end, whichever way it is aligned. The cut never
-   * splits a character, a letter from its combining marks, or a replacement. The default is
-   * `false`, which throws.
+   * splits a replacement, or what a reader sees as one character. The default is `false`, which
+   * throws.
    */
   truncate?: boolean | undefined;
 }

@@ -1,7 +1,7 @@
 // Encodes text as a field of a fixed number of bytes.
 import { allocate } from '#platform';
-import { clusterEnd, clusterStart } from '../codec/clusters';
 import { encodeRange, startOutput, textRangeOf, wantsBom } from '../codec/encode';
+import { graphemeAround, isInsideGrapheme } from '../codec/graphemes';
 import { Writer } from '../codec/writer';
 import {
   type ErrorPolicy,
@@ -72,7 +72,7 @@ function tryEncodeInPlace(field: Field): Uint8Array | undefined {
   const cut = Math.min(start + width, end);
   // A handler may replace the characters on both sides of the cut together.
   const canCut =
-    cut === end || (field.truncates && !policy.handler && clusterEnd(text, cut, end) === cut);
+    cut === end || (field.truncates && !policy.handler && !isInsideGrapheme(text, cut));
   if (!format.page || !canCut) return undefined;
   const bytes = allocate(width);
   const length = cut - start;
@@ -85,23 +85,21 @@ function tryEncodeInPlace(field: Field): Uint8Array | undefined {
   return bytes;
 }
 
-/** Encodes as much of the text as fits in the field, without splitting a cluster. */
+/** Encodes as much of the text as fits in the field, without splitting a grapheme. */
 function encodeTruncated(field: Field): Uint8Array {
   const { format, text, start, end, policy, width } = field;
   const queue = startOutput(format, policy);
   const writer = new Writer(format, policy, queue);
   const room = Math.max(width - queue.length, 0);
   const cut = writer.writeOrThrow(textRangeOf(text, start, end), start, end, true, room);
-  const marksEnd = clusterEnd(text, cut, end);
-  if (marksEnd === cut || cut === start) {
+  if (cut === start || cut === end || !isInsideGrapheme(text, cut)) {
     writer.close();
     return queue.bytes;
   }
-  // The combining marks still fit if the error mode drops them.
-  const withMarks = encodeRange(format, text, start, marksEnd, policy);
-  return withMarks.length <= width
-    ? withMarks
-    : encodeTruncated({ ...field, end: clusterStart(text, cut, start) });
+  // The whole grapheme still fits if the error mode drops the rest of it.
+  const [before, after] = graphemeAround(text, cut, start, end);
+  const withGrapheme = encodeRange(format, text, start, after, policy);
+  return withGrapheme.length <= width ? withGrapheme : encodeTruncated({ ...field, end: before });
 }
 
 /** Returns the whole field for the bytes of its text, or throws if they cannot be padded. */

@@ -85,11 +85,37 @@ test.each([
   ['ae\u0301b', 'ascii', 2, { errors: 'ignore' }, 'ae'],
   ['aế', 'windows-1258', 2, { normalize: true }, 'a '],
   ['a〈END〉', 'game', 2, {}, 'a '],
+  ['ﾔﾏﾀﾞ', 'shift_jis', 3, {}, 'ﾔﾏ '],
+  ['ﾔﾏﾀﾞ', 'cp290', 3, {}, 'ﾔﾏ '],
   ['ab日', 'ascii', 2, {}, 'ab'],
   ['abc', 'ascii', 2, { align: 'right' }, 'ab'],
 ])('truncating %j in %s to %d bytes splits nothing', (text, label, width, options, expected) => {
   const bytes = encodeField(text, label, width, { ...options, truncate: true });
   expect(decode(bytes, label)).toBe(expected);
+});
+
+test('truncating cuts where Intl.Segmenter does', () => {
+  const parts = [
+    'a',
+    'é',
+    'e\u0301\u0323',
+    'ﾊﾟ',
+    '🇩🇪',
+    '👍🏽',
+    '👩‍👩‍👧',
+    '❤️',
+    'น้ำ',
+    '\u1112\u1161\u11ab',
+  ];
+  const texts = fc.array(fc.constantFrom(...parts)).map((each) => each.join(''));
+  fc.assert(
+    fc.property(texts, fc.nat(40), (text, width) => {
+      const graphemes = Array.from(new Intl.Segmenter().segment(text), ({ segment }) => segment);
+      while (Buffer.byteLength(graphemes.join('')) > width) graphemes.pop();
+      const field = encodeField(text, 'utf-8', width, { truncate: true });
+      expect(String(field).trimEnd()).toBe(graphemes.join(''));
+    }),
+  );
 });
 
 test('too long a text is a RangeError that gives both sizes', () => {

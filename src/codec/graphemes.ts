@@ -1,0 +1,39 @@
+// Finds the places where a text can be cut. A grapheme is what a reader sees as one character. It
+// is wider than a cluster: it also covers ﾀﾞ with its voicing mark, flags and joined emoji.
+// `Intl.Segmenter` is not used, because it is far slower, and some runtimes lack it.
+import { FIRST_COMBINING_MARK } from '../page/entries';
+import { characterAt, previousCharacterStart } from './clusters';
+
+/** Each alternative matches a character that continues the grapheme before it. */
+const CONTINUATIONS = [
+  // Marks, skin tones, the joiner, the vowel AM of Thai and Lao, and Hangul vowels and finals.
+  '[\\p{M}\\p{Grapheme_Extend}\\p{Emoji_Modifier}\\u200d\\u0e33\\u0eb3\\u1160-\\u11ff]',
+  '(?<=\\u200d)\\p{Extended_Pictographic}',
+  // The second half of a flag.
+  '(?=\\p{RI})(?<=(?<!\\p{RI})(?:\\p{RI}{2})*\\p{RI})',
+];
+/** It is compiled on first use, so that an engine without property escapes can load the library. */
+let continuation: RegExp | undefined;
+
+/** Returns `true` if the character at `index` belongs to the same grapheme as the one before it. */
+export function isInsideGrapheme(text: string, index: number): boolean {
+  if (text.charCodeAt(index) < FIRST_COMBINING_MARK) return false;
+  continuation ??= new RegExp(CONTINUATIONS.join('|'), 'uy');
+  continuation.lastIndex = index;
+  return continuation.test(text);
+}
+
+/** Returns the start and the end of the grapheme that `index` is inside, within the given range. */
+export function graphemeAround(
+  text: string,
+  index: number,
+  minIndex: number,
+  maxIndex: number,
+): [start: number, end: number] {
+  let [start, end] = [index, index];
+  while (start > minIndex && isInsideGrapheme(text, start))
+    start = previousCharacterStart(text, start, minIndex);
+  while (end < maxIndex && isInsideGrapheme(text, end))
+    end += characterAt(text, end, maxIndex).length;
+  return [start, end];
+}
