@@ -57,6 +57,8 @@ const isMojibake = /* @__PURE__ */ matcher(
   'Ã[^\\xa0]?\\p{L}|(?<![A-Z])Â\\xa0|Â(?!\\xa0)[\\P{L}µºª]|‚Ä',
 );
 const isWordOfThreeLetters = /* @__PURE__ */ matcher('^\\p{L}{3}$');
+/** Matches letters with any closing punctuation, such as the French `é\xa0»`. */
+const isEndOfWord = /* @__PURE__ */ matcher('^[\\p{Lu}\\p{Ll}\\p{Lo}\\p{M}]+[\xa0…’”»“‘«–—]*$');
 const hasControl = /* @__PURE__ */ matcher('\\p{Cc}');
 const hasLetter = /* @__PURE__ */ matcher('\\p{L}');
 
@@ -169,6 +171,9 @@ export function utf8Likelihood(
     : isLong && NON_LATIN_WORD.test(utf8Text);
   if (isImpossibleInPage || isWord || WIDE_SYMBOL.test(utf8Text) || (isCommon && isGarbledInPage))
     return 'certain';
-  const isPlausible = isCommon && (characters.length > 1 || COMMON_LONE_CHARACTER.test(utf8Text));
+  // A Chinese, Japanese or Korean character can be a word by itself.
+  const isWideWord = read > 2 && !isEndOfWord(pageText);
+  const isPlausible =
+    isCommon && (characters.length > 1 || isWideWord || COMMON_LONE_CHARACTER.test(utf8Text));
   return isGarbledInPage || isInRepertoire || isPlausible ? 'likely' : 'unlikely';
 }

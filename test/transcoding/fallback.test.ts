@@ -73,6 +73,7 @@ test.each([
   ['cp1253', ['', 'με', ' με']],
   ['macgreek', ['ΟΔΟΣ\nΈΞΟΔΟΣ\nοδός']],
   ['cp850', ['für ', 'Menü']],
+  ['cp1252', ['café\n', '你好世界\n<n> 文\n<n> 方\n', 'café\xa0»\n']],
   ['cp866', [`так\n${'-\n'.repeat(LOOKAHEAD / 4)}вот`]],
   ['cp866', ['сам так вот '.repeat(MAX_LINE)]],
   ['cp866', ['', '室'.repeat(2 * MAX_LINE)]],
@@ -115,6 +116,11 @@ describe('a live stream', () => {
       const step = decodeStep('utf-8', { fallback: page, live: true });
       expect(runInChunks(step, bytes, [length]).split('\n')).toEqual(text.split('\n'));
     }
+  });
+
+  test('reads a Chinese word that arrives byte by byte after a line in the code page', () => {
+    const bytes = mixture('cp1252', ['café\n', '工程师\n']);
+    expect(runInChunks(decodeStep('utf-8', options), bytes, [1])).toBe('café\n工程师\n');
   });
 
   test('needs a boolean, and a stream that does not detect', () => {
