@@ -97,7 +97,7 @@ function createIconvCodecClass(label: string, iconv: IconvLiteInternals): object
  * replacement character, which is `?` by default.
  *
  * @param iconv - The iconv-lite module, version 0.4.21 to 0.7.
- * @throws `ERR_INVALID_ARG_TYPE` if `iconv` is not the iconv-lite module.
+ * @throws `ERR_INVALID_ARG_TYPE` if `iconv` is not the iconv-lite module in such a version.
  */
 export function extendIconvLite(iconv: IconvLite): void {
   const internals = toIconvLite(iconv);

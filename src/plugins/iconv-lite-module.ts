@@ -1,5 +1,6 @@
 // The parts of iconv-lite that bytepage uses.
 import { wrongTypeError } from '../contract/arguments';
+import { codedError } from '../contract/errors';
 
 /** The iconv-lite module. Only one of its methods is listed, which is enough to identify it. */
 export interface IconvLite {
@@ -43,8 +44,12 @@ export function tableTypeOf({ encodings }: IconvLiteInternals, key: string): str
 export function toIconvLite(iconv: IconvLite): IconvLiteInternals {
   // After `import * as iconv`, the iconv-lite object is the `default` property of the argument.
   const internals = ((iconv as { default?: IconvLite })?.default ?? iconv) as IconvLiteInternals;
-  if (typeof internals?._canonicalizeEncoding !== 'function') {
-    throw wrongTypeError('iconv', 'the iconv-lite module, version 0.4.21 or later', iconv);
+  if (typeof internals?.encodingExists !== 'function')
+    throw wrongTypeError('iconv', 'the iconv-lite module', iconv);
+  // Earlier versions lack this method, and version 1 is a rewrite that lacks it too.
+  if (typeof internals._canonicalizeEncoding !== 'function') {
+    const message = 'Only iconv-lite 0.4.21 to 0.7 is supported. Run: npm install iconv-lite@0.7';
+    throw codedError('ERR_INVALID_ARG_TYPE', message);
   }
   internals.encodingExists('utf8');
   return internals;

@@ -38,7 +38,7 @@ function missingKeys({ encodings }: IconvLiteInternals): Map<string, string[]> {
  * added to iconv-lite, because its errors cannot be recognized.
  *
  * @param iconv - The iconv-lite module, version 0.4.21 to 0.7.
- * @throws `ERR_INVALID_ARG_TYPE` if `iconv` is not the iconv-lite module.
+ * @throws `ERR_INVALID_ARG_TYPE` if `iconv` is not the iconv-lite module in such a version.
  */
 export function useIconvLite(iconv: IconvLite): void {
   const internals = toIconvLite(iconv);

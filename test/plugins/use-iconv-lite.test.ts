@@ -140,3 +140,9 @@ describe('the Unicode encodings', async () => {
     expect(decode(bytesOf('00 00 01 00 00 00 00 61'), 'utf-32')).toBe('Āa');
   });
 });
+
+test('another version of iconv-lite is refused with the versions that work', async () => {
+  const { useIconvLite } = await freshLibrary();
+  const { _canonicalizeEncoding, ...rewritten } = (await import('iconv-lite')).default;
+  expect(() => useIconvLite(rewritten)).toThrow('Only iconv-lite 0.4.21 to 0.7 is supported');
+});
