@@ -3,7 +3,7 @@ import { Memo } from '../page/memo';
 import { toEncodableCase } from './letter-case';
 import { hasRefusal, isIn, type LanguageRules, type PairRule, type Surroundings } from './rule';
 import { RuleChain } from './rule-chain';
-import { dependsOnCase } from './units';
+import { changesMeaning } from './units';
 
 /**
  * Finds approximations of unmappable characters, such as `e` for é, for one encoding and one
@@ -85,7 +85,7 @@ export class Approximator {
     const result = this.inSameCase.apply(group, surroundings);
     if (result && !hasRefusal(result)) return result;
     const inAnyCase = this.inAnyCase.apply(group, surroundings);
-    if (dependsOnCase(group, inAnyCase, surroundings)) return result;
-    return toEncodableCase(inAnyCase, this.canEncode);
+    const changed = toEncodableCase(inAnyCase, this.canEncode);
+    return changesMeaning(group, inAnyCase, changed, surroundings) ? result : changed;
   }
 }

@@ -152,20 +152,24 @@ export const unitOrCurrency: Rule = (char, context) => {
 };
 
 /**
- * Returns `true` if `approximation`, which replaces `original`, would mean something else in the
- * other letter case. That is so for a Greek letter that stands for a symbol, such as Δ for ∆ or μ
- * for the micro sign. It is also so for the "milli" of a unit that is used with "mega", as in 5 mW.
+ * Returns `true` if changing the letter case of `approximation`, which replaces `original`, to
+ * `changed` would change its meaning. That is so for a Greek letter that stands for a symbol, such
+ * as Δ for ∆. It is also so for the prefixes of mW and MW.
  */
-export function dependsOnCase(
+export function changesMeaning(
   original: string,
   approximation: string,
+  changed: string,
   surroundings: Surroundings,
 ): boolean {
   if (matches('^[\\P{L}\xb5]', original) && matches('[\\p{sc=Greek}\xb5]', approximation))
     return true;
-  return (
-    approximation[0] === 'm' &&
-    isIn('HJNOPVW\u03a9\u2126', approximation[1] ?? surroundings.charAfter()) &&
-    matches(`${NUMBER_END}$`, surroundings.textBefore())
-  );
+  const [prefix, unit] = approximation;
+  if (!isIn('mM', prefix ?? '') || prefix === changed[0]) return false;
+  // Nobody reads MA or ML as megaamperes or megalitres.
+  if (!isIn('B-KM-Z\u03a9\u2126', unit ?? surroundings.charAfter())) return false;
+  // A capital M also starts ordinary words in capitals, so it is a prefix only after a number.
+  return prefix === 'm'
+    ? !isIn('\\p{L}', surroundings.charBefore())
+    : matches('\\p{N}\\s*$', surroundings.textBefore());
 }

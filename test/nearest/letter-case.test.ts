@@ -19,13 +19,16 @@ test.each([
   ['500 ml, 900 mAh, 5 µA', '', '500 ML, 900 MAH, 5 UA'],
   ['5 µA, ∆, ∏', 'Μδπ', '5 ?A, ?, ?'],
   ['5 mW, 5 mΩ, 5㎽, BmW', '', '5 ?W, 5 ?OHM, 5?, BMW'],
+  ['5  mW, 5 mSv, Power (mW), 5㎒', '', '5  ?W, 5 ?SV, POWER (?W), 5MHZ'],
   ['a日', '', 'A?'],
 ])('%s with the capitals and %j becomes %s', (text, more, expected) => {
   expect(transliterated(text, CAPITALS + more)).toBe(expected);
 });
 
 test('a table with only small letters gets those', () => {
-  expect(transliterated('Ünï 5 €', ASCII.replace(/[A-Z]/g, ''))).toBe('uni 5 eur');
+  expect(transliterated('MR Ünï: 5 €, 5 MW', ASCII.replace(/[A-Z]/g, ''))).toBe(
+    'mr uni: 5 eur, 5 ?w',
+  );
 });
 
 test('an approximation in the same case comes first', () => {
