@@ -39,7 +39,7 @@ type TableEntry = number | string | null;
 
 /**
  * A table as input: an array or a typed array of entries, or a string with one character for each
- * byte.
+ * byte. In such a string, U+FFFE means "unassigned" too, as in Python.
  */
 export type TableLike = string | ArrayLike<TableEntry>;
 

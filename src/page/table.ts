@@ -6,6 +6,9 @@ import { codedError, hex, show } from '../contract/errors';
 import type { Table, TableLike } from '../contract/types';
 import { PLACEHOLDER_UNIT } from './entries';
 
+/** The decoding tables of Python's codecs are strings with this mark for an unassigned byte. */
+const PYTHON_UNASSIGNED = '\ufffe';
+
 export function invalidTable(message: string): Error {
   return codedError('ERR_INVALID_TABLE', message);
 }
@@ -30,7 +33,7 @@ export function toTable(value: unknown, firstByte = 0): (number | null)[] {
   if (typeof value === 'string') {
     // Do not waste time on splitting a huge string. A table has at most 256 characters, of up to
     // two code units each. The length check below rejects a longer string.
-    if (value.length <= 2 * 256) entries = [...value];
+    if (value.length <= 2 * 256) entries = [...value.replaceAll(PYTHON_UNASSIGNED, '\ufffd')];
   } else if (!Array.isArray(value) && !ArrayBuffer.isView(value)) {
     throw wrongTypeError('table', 'an array, a typed array or a string', value);
   }

@@ -102,3 +102,8 @@ test('a codec is a frozen copy', () => {
   expect(codec.decode([65])).toBe('A');
   expect([codec, codec.table, codec.aliases].map(Object.isFrozen)).toEqual([true, true, true]);
 });
+
+test("a string table may mark unassigned bytes as Python's codecs do", () => {
+  const { table } = createRegistry().defineEncoding('python', 'a'.padEnd(256, '\ufffe'));
+  expect(table).toEqual([0x61, ...Array(255).fill(null)]);
+});
