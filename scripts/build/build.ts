@@ -150,8 +150,8 @@ function writeTables(definitions: readonly EncodingDefinition[]): void {
 function writeTypeWrappers(): void {
   for (const entry of ENTRY_POINTS)
     write(`dist/types/${entry}.d.ts`, `export * from './${entry}.cjs';\n`);
-  const table = `import type { EncodingDefinition, Table } from './core.cjs';
-declare const definition: EncodingDefinition & { readonly aliases: readonly string[]; readonly table: Table };
+  const table = `import type { Codec, EncodingDefinition } from './core.cjs';
+declare const definition: EncodingDefinition & { readonly aliases: readonly string[]; readonly table: Codec['table'] };
 `;
   write('dist/types/table.d.ts', `${table}export default definition;\n`);
   write('dist/types/table.d.cts', `${table}export = definition;\n`);

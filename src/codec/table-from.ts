@@ -24,6 +24,10 @@ export function isBaseLabel(base: unknown): base is string | number {
 }
 
 function toPairs(bytesByCharacter: unknown): [codePoint: number, byte: number][] {
+  if (Array.isArray(bytesByCharacter))
+    throw invalidTable(
+      'tableFrom takes an object or a Map, not an array. For pairs, use new Map(pairs)',
+    );
   const map = toOptions(bytesByCharacter ?? null, 'bytesByCharacter');
   const entries =
     typeof map.entries === 'function'

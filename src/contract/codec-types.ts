@@ -6,7 +6,7 @@ import type {
   EncodeMode,
   TranscodeHandler,
 } from './handler-types';
-import type { Bytes, BytesLike, CodecTable, TextLike } from './types';
+import type { Bytes, BytesLike, Table, TextLike, WithCharacters } from './types';
 
 /** The options that select a part of the input. */
 interface RangeOptions {
@@ -197,7 +197,7 @@ export interface Codec {
   /** The other labels of the code page, such as `'latin1'`. */
   readonly aliases: readonly string[];
   /** The Unicode code point of each of the 256 bytes, or `null` for an unassigned byte. */
-  readonly table: CodecTable;
+  readonly table: Table & WithCharacters;
   /**
    * The bytes that are used only for decoding. Usually such a byte shares its character with
    * another byte, and encoding writes that other byte.

@@ -3,7 +3,7 @@
 /**
  * One mapping of an encoding: a byte or a sequence of bytes, and the text that it stands for. With
  * `'decodeOnly'`, it is never used for encoding. With `'encodeOnly'`, it is never used for
- * decoding, and another entry must say what its bytes decode to.
+ * decoding, and other entries must say what its bytes decode to.
  */
 export type MultiByteEntry = readonly [
   bytes: number | readonly number[] | Uint8Array,

@@ -23,13 +23,10 @@ export type TextLike = string | number | bigint | boolean;
  */
 export type Table = readonly (number | null)[];
 
-/**
- * The table of a codec. It is a `Table` whose method `with` also takes a character, if the
- * TypeScript library has that method.
- */
-export type CodecTable = Table extends { with: unknown }
-  ? Table & { with(byte: number, entry: TableEntry): TableEntry[] }
-  : Table;
+/** Lets the method `with` of a table take a character, if the TypeScript library has the method. */
+export type WithCharacters = Table extends { with: unknown }
+  ? { with(byte: number, entry: TableEntry): TableEntry[] }
+  : unknown;
 
 /**
  * The character of a byte, as a code point or as a string of one character. Both `null` and U+FFFD
@@ -70,7 +67,9 @@ export interface EncodingOptions {
  * `createCodec` use those properties, unless you pass options of the same names. A copy of the
  * array, such as `[...table]`, loses both properties.
  */
-export type ParsedTable = (number | null)[] & Pick<EncodingOptions, 'decodeOnly' | 'encodeOnly'>;
+export type ParsedTable = (number | null)[] &
+  WithCharacters &
+  Pick<EncodingOptions, 'decodeOnly' | 'encodeOnly'>;
 
 /**
  * A code page as data, for `createCodec` and `createRegistry`. The default export of

@@ -66,7 +66,7 @@ test.each([
   [{ 'a\u0308': 1 }, 'Each key must be one character'],
   [{ '\ufffd': 1 }, 'Each key must be one character'],
   [new Map([[0xe4, 0xe1]]), 'Each key must be one character'],
-  [['a', 'b'], 'Each key must be one character'],
+  [[['a', 1]], 'not an array'],
   [{ a: 256 }, 'The byte of "a" must be'],
   [{ a: '1' }, 'The byte of "a" must be'],
   [undefined, 'must be an object'],

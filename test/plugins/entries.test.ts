@@ -264,3 +264,12 @@ test('a plug-in is supported, but is no code page', () => {
 test.each(['Shift_JIS', 'ISO_6937'])('the error for %s says how to plug it in', (label) => {
   expect(() => decode([], label)).toThrow(/Plug it in with .*defineMultiByteEncoding/);
 });
+
+test('an encode-only entry may spell its text with the bytes of other entries', () => {
+  const label = define([
+    [1, 'o'],
+    [2, 'e'],
+    [[1, 2], 'œ', 'encodeOnly'],
+  ]);
+  expect(decode(encode('oeœ', label), label)).toBe('oeoe');
+});

@@ -42,11 +42,14 @@ test('a table takes characters, and the newer options have types', () => {
   write(
     'tables.ts',
     `import { type Codec, DecoderStream, EncoderStream, decode, defineEncoding, getCodec, type Table, tableFrom } from 'bytepage';
+    import cp437 from 'bytepage/tables/cp437';
     const { table } = getCodec('cp437');
     defineEncoding('a', table.with(0x9e, '€').with(0x9f, 0x41).with(0, null));
     const numbers: Table = table.with(0x9e, 0x20ac);
     export const copy: Codec = { ...getCodec('cp437'), table: numbers };
     defineEncoding('b', tableFrom(new Map([['ä', 1]]), tableFrom({ ö: 2 }, 'ascii')));
+    defineEncoding('c', tableFrom({ ö: 2 }).with(1, '€'));
+    defineEncoding('d', cp437.table.with(1, '€'));
     decode([], 'utf-8', 0, 0, { ignoreBOM: true });
     new DecoderStream('utf-8', { fallback: 1252, live: true });
     // @ts-expect-error: an encoder has no fallback

@@ -94,7 +94,10 @@ export async function loadIfMappingFile(name: string): Promise<Encoding> {
   if (!isMappingFile(name) && !isMissingFile) return name;
   try {
     const table = parseIfSingleByte(await readMapping(name));
-    if (!table) throw new Error(`this is a multi-byte table. Load it with --table NAME=${name}`);
+    if (!table)
+      throw new Error(
+        `this table is multi-byte, or larger than 4 MiB. Load it with --table NAME=${name}`,
+      );
     return createCodec({ name, table });
   } catch (error) {
     throw new Failure(`${name}: ${describeError(error)}`, 2);
