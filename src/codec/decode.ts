@@ -50,8 +50,12 @@ export function decode(
   options?: unknown,
 ): string {
   // Fast path: filling in the default options takes as long as decoding a short input.
-  const hasDefaults = startOrOptions === undefined && givenEnd === undefined && !options;
-  if (hasDefaults && input instanceof Uint8Array)
+  if (
+    startOrOptions === undefined &&
+    givenEnd === undefined &&
+    options === undefined &&
+    input instanceof Uint8Array
+  )
     return decodeRange(page, input, 0, input.length, STRICT_POLICY, 0);
   const source = toByteSource(input);
   const { start, end, policy } = toRangeAndPolicy(

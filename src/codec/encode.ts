@@ -79,7 +79,7 @@ export function encode(
 ): Bytes {
   const text = toText(input);
   // Fast path: filling in the default options takes as long as encoding a short string.
-  if (startOrOptions === undefined && givenEnd === undefined && !options)
+  if (startOrOptions === undefined && givenEnd === undefined && options === undefined)
     return encodeRange(target, text, 0, text.length, STRICT_POLICY);
   const { start, end, policy } = toRangeAndPolicy(
     text.length,

@@ -275,6 +275,13 @@ export function toRangeAndPolicy(
   end?: unknown,
   options?: unknown,
 ): RangeAndPolicy {
+  // The other forms have a function of their own, so that this one is small enough to be inlined.
+  return options === undefined && (typeof start === 'number' || start === undefined)
+    ? withRange(length, start, end, STRICT_POLICY)
+    : withOptions(length, modes, start, end, options);
+}
+
+const withOptions: typeof toRangeAndPolicy = (length, modes, start, end, options) => {
   if (isObject(start)) {
     const policy = toErrorPolicy(start, modes);
     return withRange(length, start.start, start.end === undefined ? end : start.end, policy);
@@ -284,6 +291,5 @@ export function toRangeAndPolicy(
     return withRange(length, start ?? options.start, end === undefined ? options.end : end, policy);
   }
   // What is neither an offset nor an object may be a misplaced error mode.
-  const given = options ?? (typeof start === 'number' ? undefined : start);
-  return withRange(length, start, end, given ? { ...STRICT_POLICY, given } : STRICT_POLICY);
-}
+  return withRange(length, start, end, { ...STRICT_POLICY, given: options ?? start });
+};

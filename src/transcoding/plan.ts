@@ -64,6 +64,18 @@ export function toFallback(label: unknown): PageFormat | undefined {
   throw codedError('ERR_INVALID_ARG_VALUE', message);
 }
 
+/**
+ * Returns the code page that the `fallback` option names, if `source` is UTF-8. The option says how
+ * to decode bytes that are not UTF-8, so for any other source it is ignored and not validated.
+ */
+function fallbackFor(source: Format, { fallback }: SourceOptions): PageFormat | undefined {
+  return source.unicodeForm === 'utf-8' ? toFallback(fallback) : undefined;
+}
+
+function keepsBomFor({ ignoreBOM }: SourceOptions): boolean {
+  return toFlag(ignoreBOM, 'ignoreBOM', false);
+}
+
 /** Validates the `bom` option, and returns whether the output starts with a byte-order mark. */
 function writesBomFor(target: Format, bom: unknown): boolean {
   const writesBom = toFlag(bom, 'bom', target.writesBom);
@@ -77,14 +89,8 @@ export function toSourcePlan(
   onMalformed: ErrorPolicy,
   options?: SourceOptions,
 ): SourcePlan {
-  // The option says how to decode bytes that are not UTF-8, so any other source ignores it.
-  const fallback = source.unicodeForm === 'utf-8' ? toFallback(options?.fallback) : undefined;
-  return {
-    source,
-    fallback,
-    onMalformed,
-    keepsBom: toFlag(options?.ignoreBOM, 'ignoreBOM', false),
-  };
+  const fallback = options && fallbackFor(source, options);
+  return { source, fallback, onMalformed, keepsBom: !!options && keepsBomFor(options) };
 }
 
 export function toPlan(
@@ -93,7 +99,9 @@ export function toPlan(
   policy: ErrorPolicy,
   options?: SourceOptions & { readonly bom?: unknown },
 ): Plan {
-  const { source, fallback, keepsBom } = toSourcePlan(formatOf(from), policy, options);
+  const source = formatOf(from);
+  const fallback = options && fallbackFor(source, options);
+  const keepsBom = !!options && keepsBomFor(options);
   const target = formatOf(to);
   const writesBom = writesBomFor(target, options?.bom);
   return {
