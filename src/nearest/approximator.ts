@@ -80,10 +80,14 @@ export class Approximator {
     return hadEnoughText ? result : null;
   }
 
-  /** Tries the other letter case only if the rules would otherwise lose a character. */
+  /**
+   * Tries the other letter case only if the rules would otherwise lose a character, or if the
+   * encoding has only one case. There, `Ae` would be rejected for Ä, and a worse rule would win.
+   */
   private applyRules(group: string, surroundings: Surroundings): string {
     const result = this.inSameCase.apply(group, surroundings);
-    if (result && !hasRefusal(result)) return result;
+    const hasOneCase = this.canEncode('a') !== this.canEncode('A');
+    if (result && !hasRefusal(result) && !hasOneCase) return result;
     const inAnyCase = this.inAnyCase.apply(group, surroundings);
     const changed = toEncodableCase(inAnyCase, this.canEncode);
     return changesMeaning(group, inAnyCase, changed, surroundings) ? result : changed;

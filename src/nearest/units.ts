@@ -165,11 +165,9 @@ export function changesMeaning(
   if (matches('^[\\P{L}\xb5]', original) && matches('[\\p{sc=Greek}\xb5]', approximation))
     return true;
   const [prefix, unit] = approximation;
-  if (!isIn('mM', prefix ?? '') || prefix === changed[0]) return false;
+  if (!isIn('mMмМ', prefix ?? '') || prefix === changed[0]) return false;
+  const next = unit ?? surroundings.charAfter();
   // Nobody reads MA or ML as megaamperes or megalitres.
-  if (!isIn('B-KM-Z\u03a9\u2126', unit ?? surroundings.charAfter())) return false;
-  // A capital M also starts ordinary words in capitals, so it is a prefix only after a number.
-  return prefix === 'm'
-    ? !isIn('\\p{L}', surroundings.charBefore())
-    : matches('\\p{N}\\s*$', surroundings.textBefore());
+  if (!isIn('\\p{Lu}', next) || isIn('ALАЛ', next)) return false;
+  return matches('(\\p{N}\\s*|[([/])$', surroundings.textBefore());
 }

@@ -20,6 +20,8 @@ test.each([
   ['5 µA, ∆, ∏', 'Μδπ', '5 ?A, ?, ?'],
   ['5 mW, 5 mΩ, 5㎽, BmW', '', '5 ?W, 5 ?OHM, 5?, BMW'],
   ['5  mW, 5 mSv, Power (mW), 5㎒', '', '5  ?W, 5 ?SV, POWER (?W), 5MHZ'],
+  ['mBank, the mRNA, 5 мВт, 5 мА', '', 'MBANK, THE MRNA, 5 ?VT, 5 MA'],
+  ['5 мВт, 5 МВт', 'ВМТ', '5 ?ВТ, 5 МВТ'],
   ['a日', '', 'A?'],
 ])('%s with the capitals and %j becomes %s', (text, more, expected) => {
   expect(transliterated(text, CAPITALS + more)).toBe(expected);
@@ -38,4 +40,13 @@ test('an approximation in the same case comes first', () => {
 test("the other case works with a language, and in the user's own handler", () => {
   expect(transliterated('Grüße', CAPITALS, transliterator({ language: 'de' }))).toBe('GRUESSE');
   expect(transliterated('café', CAPITALS, (problem) => transliterate(problem))).toBe('CAFE');
+});
+
+test.each([
+  ['de', 'Öztürk', 'OEZTUERK'],
+  ['da', 'Århus', 'AARHUS'],
+  ['sr', 'Ђорђе', 'DJORDJE'],
+  ['uk', 'Їжак', 'YIZHAK'],
+])('the rules for %s also apply to the first capital of %s', (language, text, expected) => {
+  expect(transliterated(text, CAPITALS, transliterator({ language }))).toBe(expected);
 });
