@@ -87,6 +87,7 @@ test.each([
   ['a〈END〉', 'game', 2, {}, 'a '],
   ['ﾔﾏﾀﾞ', 'shift_jis', 3, {}, 'ﾔﾏ '],
   ['ﾔﾏﾀﾞ', 'cp290', 3, {}, 'ﾔﾏ '],
+  ['aស្រី', 'utf-8', 8, {}, 'a       '],
   ['ab日', 'ascii', 2, {}, 'ab'],
   ['abc', 'ascii', 2, { align: 'right' }, 'ab'],
 ])('truncating %j in %s to %d bytes splits nothing', (text, label, width, options, expected) => {
@@ -100,6 +101,7 @@ test('truncating cuts where Intl.Segmenter does', () => {
     'é',
     'e\u0301\u0323',
     'ﾊﾟ',
+    'क्ष्मी',
     '🇩🇪',
     '👍🏽',
     '👩‍👩‍👧',
