@@ -30,8 +30,8 @@ interface CollectedRows {
   readonly entries: Map<number, number | null>;
   /** The bytes for which at least one row of the mapping file allows both decoding and encoding. */
   readonly roundTripBytes: Set<number>;
-  /** Those of `roundTripBytes` that have a row without a tag. */
-  readonly plainBytes: Set<number>;
+  /** Those of `roundTripBytes` that are preferred for encoding. */
+  readonly preferredBytes: Set<number>;
   readonly encodeOnly: [codePoint: number, byte: number][];
 }
 
@@ -85,9 +85,12 @@ function addRow(collected: CollectedRows, row: MappingRow): string | undefined {
     const byte = row.bytes[0] + offset;
     const codePoint = row.codePoints.length ? row.codePoints[0] + offset : null;
     if (!entries.has(byte) || entries.get(byte) === codePoint) {
+      // In a .tbl file, the first row for a character is the one that encodes.
+      const isVariant =
+        row.isTagged || (row.format === 'tbl' && [...entries.values()].includes(codePoint));
       entries.set(byte, codePoint);
       if (!row.isDecodeOnly) collected.roundTripBytes.add(byte);
-      if (!row.isDecodeOnly && !row.isTagged) collected.plainBytes.add(byte);
+      if (!row.isDecodeOnly && !isVariant) collected.preferredBytes.add(byte);
     } else if (allowsSharedBytes(row.format) && codePoint !== null && entries.get(byte) !== null) {
       collected.encodeOnly.push([codePoint, byte]);
     } else {
@@ -98,16 +101,16 @@ function addRow(collected: CollectedRows, row: MappingRow): string | undefined {
 }
 
 function toParsedTable(
-  { entries, roundTripBytes, plainBytes, encodeOnly }: CollectedRows,
+  { entries, roundTripBytes, preferredBytes, encodeOnly }: CollectedRows,
   format: MappingFormat | undefined,
 ): ParsedTable {
   const table = Array.from({ length: 256 }, (_, byte) =>
     // A WHATWG index lists only the bytes from 0x80 on. The lower bytes are ASCII.
     format === 'whatwg' && byte < 128 ? byte : (entries.get(byte) ?? null),
   );
-  const plainCharacters = new Set(Array.from(plainBytes, (byte) => table[byte]));
+  const preferredCharacters = new Set(Array.from(preferredBytes, (byte) => table[byte]));
   const encodes = (byte: number): boolean =>
-    (plainCharacters.has(table[byte]) ? plainBytes : roundTripBytes).has(byte);
+    (preferredCharacters.has(table[byte]) ? preferredBytes : roundTripBytes).has(byte);
   const decodeOnly = [...table.keys()].filter(
     (byte) => entries.has(byte) && table[byte] !== null && !encodes(byte),
   );
@@ -146,7 +149,7 @@ export function parseMapping(text: string): ParsedTable {
   const collected: CollectedRows = {
     entries: new Map(),
     roundTripBytes: new Set(),
-    plainBytes: new Set(),
+    preferredBytes: new Set(),
     encodeOnly: [],
   };
   const state = createParserState();

@@ -55,6 +55,10 @@ describe.each([
     expect(decode([0, 1, 2], load('00=\n/01\n02=A'), { errors: 'replace' })).toBe('\ufffd\ufffdA');
   });
 
+  test('encodes a character of a .tbl file with its first row', () => {
+    expect(hexOf(encode('A', load('10=A\n01=A\n10=A')))).toBe('10');
+  });
+
   test('decodes repeated bytes of a .tbl file to the first text, and encodes all', () => {
     const own = load("01='\n01=’\n01=A\n02=A");
     expect([decode([1], own), hexOf(encode("'’A", own))]).toEqual(["'", '01 01 02']);
