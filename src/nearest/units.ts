@@ -168,6 +168,6 @@ export function changesMeaning(
   if (!isIn('mMмМ', prefix ?? '') || prefix === changed[0]) return false;
   const next = unit ?? surroundings.charAfter();
   // Nobody reads MA or ML as megaamperes or megalitres.
-  if (!isIn('\\p{Lu}', next) || isIn('ALАЛ', next)) return false;
-  return matches('(\\p{N}\\s*|[([/])$', surroundings.textBefore());
+  if (!isIn('\\p{Lu}', next) || isIn('ALАЛ', next.normalize('NFD')[0])) return false;
+  return matches(`(${NUMBER_END}\\s*|[([/])$`, surroundings.textBefore());
 }
