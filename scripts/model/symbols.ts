@@ -13,6 +13,7 @@ import {
   SPACE_AFTER_DIGIT,
   UPPERCASE,
 } from '../../src/detection/model/format';
+import { isDetectable } from '../../src/detection/scoring/usage';
 import { getCodec, listEncodings } from '../../src/index';
 import { corpusOf, WORD_PLACEHOLDER } from './corpus';
 import { Counts, toDigit } from './counts';
@@ -158,7 +159,8 @@ export function learnSymbols(languages: readonly LanguageSpec[]): format.PackedS
       countSymbols(counts, text, (weight * CHARACTERS_PER_WEIGHT * spec.weight) / size);
   }
   for (const [count, text] of SYMBOL_SAMPLES) countSymbols(counts, text, count);
-  const codePointsInPages = new Set(listEncodings().flatMap(({ name }) => getCodec(name).table));
+  const pages = listEncodings().filter(({ name }) => isDetectable(name));
+  const codePointsInPages = new Set(pages.flatMap(({ name }) => getCodec(name).table));
   return [...counts.keys()]
     .filter((key) => key.length === 1 && codePointsInPages.has(key.charCodeAt(0)))
     .filter(

@@ -13,7 +13,7 @@ import { lfVariantOf } from '../../transcoding/ebcdic-lines';
 import { LANGUAGES } from '../model/data';
 import type { Sample } from '../sampling/sampler';
 import { Candidate, CandidateSet } from './candidates';
-import { NAMED_USAGE, RARE_USAGE, usageOf } from './usage';
+import { isDetectable, NAMED_USAGE, RARE_USAGE, usageOf } from './usage';
 
 export const candidateOfCodec: (codec: Codec) => Candidate = /* @__PURE__ */ cachedFor(
   (codec: Codec) =>
@@ -50,7 +50,8 @@ function defaultSet(scope: Scope): CandidateSet {
   const cached = defaultSets[scope];
   if (cached?.entryCount === entries.length) return cached.set;
   const isInScope = ({ name }: DirectoryEntry, at: number): boolean =>
-    at >= CATALOGUE.length || (scope === 'common' ? !!usageOf(name) : !name.endsWith('-lf'));
+    at >= CATALOGUE.length ||
+    (scope === 'common' ? !!usageOf(name) : isDetectable(name) && !name.endsWith('-lf'));
   const set = new CandidateSet(entries.filter(isInScope).map(candidateOfEntry));
   defaultSets[scope] = { set, entryCount: entries.length };
   return set;

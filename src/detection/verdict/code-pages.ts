@@ -28,7 +28,7 @@ export function asciiGuess(confidence: number): Guess {
   return { encoding: 'us-ascii', codec: builtin.codec('us-ascii'), confidence };
 }
 
-/** Ranks the common code pages. If none of them fits well, ranks all the built-in code pages. */
+/** Ranks the common code pages. If none of them fits well, ranks the rare ones too. */
 function rankCodePages(sample: Sample, space: SearchSpace): Ranking {
   const evidence = gatherEvidence(sample);
   const declared = space.declaredBy(sample.declared);
