@@ -77,8 +77,8 @@ export function spaceIfDigitFollows(context: RuleContext): string {
  * Approximates a fraction that is an operand of a division or a power. 1÷½ becomes `1/(1/2)`, and
  * ½² becomes `(1/2)^2`. Returns `undefined` if the fraction needs no parentheses.
  *
- * Returns `REFUSED` if the operand is a mixed number, as in 1½². The integer part (the 1) is already in
- * the output, so it is too late to put a parenthesis before it.
+ * Returns `REFUSED` if the operand is a mixed number, as in 1½². The integer part (the 1) is
+ * already in the output, so it is too late to put a parenthesis before it.
  */
 function parenthesizeFraction(fraction: string, context: RuleContext): string | undefined {
   const [textBefore, textAfter] = [context.textBefore(), context.textAfter()];
@@ -112,8 +112,8 @@ export const numberCharacter: Rule = (char, context) => {
 };
 
 /**
- * Returns `REFUSED` for a fraction slash (U+2044) where an ASCII slash would change the value. A fraction
- * slash has a higher precedence than `/`. For example, 1÷2⁄3 means 1/(2/3), not 1/2/3.
+ * Returns `REFUSED` for a fraction slash (U+2044) where an ASCII slash would change the value. A
+ * fraction slash has a higher precedence than `/`. For example, 1÷2⁄3 means 1/(2/3), not 1/2/3.
  */
 export const ambiguousFractionSlash: Rule = (char, context) =>
   char === '⁄' &&

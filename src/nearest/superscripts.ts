@@ -87,7 +87,8 @@ function asNumerator(digits: string, context: RuleContext): string | undefined {
 
 /**
  * Approximates subscript digits that are the denominator of a fraction such as ¹⁄₂. Returns
- * `undefined` if they are not a denominator, and `REFUSED` if ordinary digits could change the value.
+ * `undefined` if they are not a denominator, and `REFUSED` if ordinary digits could change the
+ * value.
  */
 function asDenominator(digits: string, context: RuleContext): string | undefined {
   // `opening` is the start of the fraction, just before the digits. Examples are `¹⁄`, `⁄` and `⅟`.
@@ -190,8 +191,8 @@ function approximateRun(run: string, context: RuleContext): string | undefined {
 
 /**
  * Replaces a sequence of superscripts and subscripts, so 2ⁿ⁻¹ becomes `2^(n-1)`. Unlike most
- * transliteration rules, it accepts several characters at once. Returns `REFUSED` if no text that the
- * code page can encode keeps the meaning.
+ * transliteration rules, it accepts several characters at once. Returns `REFUSED` if no text that
+ * the code page can encode keeps the meaning.
  */
 export const superOrSubscriptRun: Rule = (run, context) =>
   matches(`^[${SUPER_AND_SUBSCRIPTS}]+$`, run)

@@ -25,7 +25,9 @@ export type PackedPage = readonly [
   oneWay?: Pick<EncodingOptions, 'decodeOnly' | 'encodeOnly'>,
 ];
 
-/** The character code of the digit 0. The digits are the printable ASCII characters from here on. */
+/**
+ * The character code of the digit 0. The digits are the printable ASCII characters from here on.
+ */
 export const FIRST_DIGIT = 0x23;
 /** The first 64 digits end a number, so most numbers take one character and need no separator. */
 export const LAST_DIGIT_BASE = 64;

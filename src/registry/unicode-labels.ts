@@ -18,7 +18,8 @@ const RESERVED_UNICODE_KEYS = /^utf(8|16([lb]e)?)$/;
 
 /**
  * Patterns for the labels that other systems have for UTF-8 and UTF-16, in lower case and without
- * punctuation. If a program has defined one of these labels itself, its own definition has priority.
+ * punctuation. If a program has defined one of these labels itself, its own definition has
+ * priority.
  */
 const UNICODE_ALIASES: readonly (readonly [aliases: RegExp, encoding: UnicodeEncoding])[] = [
   // Windows. Its 1200 is little-endian, and IBM's is big-endian.

@@ -25,7 +25,9 @@ const PAGES_IN_USE = `
 0.3 mac-croatian:hr,sl mac-romanian:ro mac-arabic mac-hebrew cp895:cs,sk cp620:pl mik:bg
 0.3 cp1141:de cp1148 cp1112:lt,lv cp1122:et cp1123:uk`;
 
-/** The code pages of PDF fonts, symbol fonts and single printer models. Text files do not use them. */
+/**
+ * The code pages of PDF fonts, symbol fonts and single printer models. Text files do not use them.
+ */
 const NOT_USED_IN_FILES =
   /^(pdf|epson|star|bixolon|xprinter|pos8360)-|^(wingdings|webdings|cp3841|tcvn3-capitals)$/;
 
