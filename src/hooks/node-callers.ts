@@ -15,7 +15,7 @@ import type { Method } from './patch';
  * instead of corrupting data.
  */
 const SUPPORTED_CALLERS =
-  /node:(internal\/(web)?streams\/|string_decoder|child_process|_http_outgoing)|\b((read|write|append)File(Sync)?|(Read|Write)Stream) .*node:\S*fs/;
+  /node:(internal\/(web)?streams\/|string_decoder|child_process|_http_outgoing|internal\/http\/outgoing)|\b((read|write|append)File(Sync)?|(Read|Write)Stream) .*node:\S*fs/;
 
 /**
  * The Node module that checks the options of every `fs` function. Its frames in a call stack do not
