@@ -1,5 +1,5 @@
 // Builds a table from a map of characters to bytes.
-import { isIntegerUpTo, isLabel, toOptions } from '../contract/arguments';
+import { isIntegerUpTo, isLabel, isObject, toOptions } from '../contract/arguments';
 import { codedError, show } from '../contract/errors';
 import type {
   BytesByCharacter,
@@ -52,7 +52,7 @@ function toBaseDefinition(base: unknown): EncodingDefinition {
     const message = `bytepage/core has no code pages, so it cannot look up ${show(base)}. Pass a table or a codec`;
     throw codedError('ERR_INVALID_ARG_TYPE', message);
   }
-  if (Object(base) === base && 'table' in (base as object)) return base as EncodingDefinition;
+  if (isObject(base) && 'table' in base) return base as unknown as EncodingDefinition;
   return { name: 'base', table: (base === undefined ? Array(256).fill(null) : base) as TableLike };
 }
 

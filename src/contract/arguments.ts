@@ -259,7 +259,7 @@ function withRange(
   return { start: from, end: Math.max(from, toOffset(end, 'end', length, length)), policy };
 }
 
-function isObject(value: unknown): value is UncheckedOptions {
+export function isObject(value: unknown): value is UncheckedOptions {
   return typeof value === 'object' && value !== null;
 }
 
@@ -281,6 +281,7 @@ export function toRangeAndPolicy(
     : withOptions(length, modes, start, end, options);
 }
 
+/** Handles the calls of `toRangeAndPolicy` that have more than plain offsets. */
 const withOptions: typeof toRangeAndPolicy = (length, modes, start, end, options) => {
   if (isObject(start)) {
     const policy = toErrorPolicy(start, modes);

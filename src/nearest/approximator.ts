@@ -3,7 +3,7 @@ import { Memo } from '../page/memo';
 import { toEncodableCase } from './letter-case';
 import { hasRefusal, isIn, type LanguageRules, type PairRule, type Surroundings } from './rule';
 import { RuleChain } from './rule-chain';
-import { changesMeaning } from './units';
+import { isSymbolAsGreekLetter, startsWithMilliOrMega } from './units';
 
 /**
  * Finds approximations of unmappable characters, such as `e` for é, for one encoding and one
@@ -14,6 +14,7 @@ export class Approximator {
   private readonly inSameCase: RuleChain;
   /** These rules treat a letter as encodable if its other case is. */
   private readonly inAnyCase: RuleChain;
+  private readonly hasOneCase: boolean;
   /**
    * Caches the approximation of each group: one character, or several that are replaced together.
    * The value is `null` if the approximation depends on the text around the group.
@@ -35,6 +36,7 @@ export class Approximator {
   ) {
     this.inSameCase = new RuleChain(canEncode, language);
     this.inAnyCase = new RuleChain((text) => canEncode(toEncodableCase(text, canEncode)), language);
+    this.hasOneCase = canEncode('a') !== canEncode('A');
     this.pairs = this.inSameCase.pairs;
   }
 
@@ -86,10 +88,12 @@ export class Approximator {
    */
   private applyRules(group: string, surroundings: Surroundings): string {
     const result = this.inSameCase.apply(group, surroundings);
-    const hasOneCase = this.canEncode('a') !== this.canEncode('A');
-    if (result && !hasRefusal(result) && !hasOneCase) return result;
+    if (result && !hasRefusal(result) && !this.hasOneCase) return result;
     const inAnyCase = this.inAnyCase.apply(group, surroundings);
     const changed = toEncodableCase(inAnyCase, this.canEncode);
-    return changesMeaning(group, inAnyCase, changed, surroundings) ? result : changed;
+    const changesMeaning =
+      isSymbolAsGreekLetter(group, inAnyCase) ||
+      (changed[0] !== inAnyCase[0] && startsWithMilliOrMega(inAnyCase, surroundings));
+    return changesMeaning ? result : changed;
   }
 }

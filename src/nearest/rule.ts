@@ -46,6 +46,7 @@ export interface RuleContext extends Surroundings {
  */
 export const REFUSED = '\ud800';
 
+// These two use a pattern, because a plain search would also find half of a surrogate pair.
 export function hasRefusal(approximation: string): boolean {
   return matches(REFUSED, approximation);
 }

@@ -13,11 +13,10 @@ const LANGUAGE_TAG = /^([a-z]{2,8}|[ix](?=-))(-[a-z\d]{1,8})*$/i;
 
 /** Returns a cache of handlers by language. The key `''` is for the general rules. */
 function createHandlerCache(isStrict: boolean): Memo<string, Transliterate> {
-  return new Memo((language: string) =>
-    language || isStrict
-      ? createTransliterateHandler(language ? RULES_BY_LANGUAGE[language]() : {}, isStrict)
-      : transliterate,
-  );
+  return new Memo((language: string) => {
+    if (language) return createTransliterateHandler(RULES_BY_LANGUAGE[language](), isStrict);
+    return isStrict ? createTransliterateHandler({}, true) : transliterate;
+  });
 }
 
 const lenientHandlers = /* @__PURE__ */ createHandlerCache(false);

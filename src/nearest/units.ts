@@ -151,21 +151,15 @@ export const unitOrCurrency: Rule = (char, context) => {
   return hasNeighbourIn('\\p{sc=Latin}', context) ? REFUSED : firstEncodable([code], context);
 };
 
-/**
- * Returns `true` if changing the letter case of `approximation`, which replaces `original`, to
- * `changed` would change its meaning. That is so for a Greek letter that stands for a symbol, such
- * as Δ for ∆. It is also so for the prefixes of mW and MW.
- */
-export function changesMeaning(
-  original: string,
-  approximation: string,
-  changed: string,
-  surroundings: Surroundings,
-): boolean {
-  if (matches('^[\\P{L}\xb5]', original) && matches('[\\p{sc=Greek}\xb5]', approximation))
-    return true;
-  const [prefix, unit] = approximation;
-  if (!isIn('mMмМ', prefix ?? '') || prefix === changed[0]) return false;
+/** Returns `true` if a Greek letter stands for a symbol, as Δ does for ∆. Its case then matters. */
+export function isSymbolAsGreekLetter(original: string, approximation: string): boolean {
+  return matches('^[\\P{L}\xb5]', original) && matches('[\\p{sc=Greek}\xb5]', approximation);
+}
+
+/** Returns `true` if `text` starts with the prefix of a unit such as mW or MW. */
+export function startsWithMilliOrMega(text: string, surroundings: Surroundings): boolean {
+  const [prefix, unit] = text;
+  if (!isIn('mMмМ', prefix ?? '')) return false;
   const next = unit ?? surroundings.charAfter();
   // Nobody reads MA or ML as megaamperes or megalitres.
   if (!isIn('\\p{Lu}', next) || isIn('ALАЛ', next.normalize('NFD')[0])) return false;

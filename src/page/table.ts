@@ -47,8 +47,8 @@ export function toTable(value: unknown, firstByte = 0): (number | null)[] {
     if (entry === null || entry === PLACEHOLDER_UNIT) return null;
     if (isScalarValue(entry)) return entry;
     throw invalidTable(
-      `Table entry ${index} (byte 0x${hex(firstByte + index, 2)}) must be null, one character or ` +
-        `a code point up to 0x10FFFF, and no surrogate, not ${show(entries[index])}`,
+      `Table entry ${index} (byte 0x${hex(firstByte + index, 2)}) must be null, one character, or ` +
+        `a code point up to 0x10FFFF that is not a surrogate, not ${show(entries[index])}`,
     );
   });
 }

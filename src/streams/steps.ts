@@ -18,7 +18,7 @@ import { ChunkDecoder } from '../transcoding/chunk-decoder';
 import { Converter } from '../transcoding/converter';
 import type { Reader } from '../transcoding/format';
 import { formatOf } from '../transcoding/format-lookup';
-import { readerFor, toPlan, toSourcePlan } from '../transcoding/plan';
+import { readerFor, type SourcePlan, toPlan, toSourcePlan } from '../transcoding/plan';
 
 /**
  * A conversion that takes its input in chunks. Both methods are synchronous. They call `emit` once
@@ -55,12 +55,17 @@ export function readerStep(reader: Reader, policy: ErrorPolicy): Step<string> {
   };
 }
 
+/** Like `readerFor`, but also validates and applies the option `live`. */
+function streamReaderFor(plan: SourcePlan, { live }: { readonly live?: unknown }): Reader {
+  return readerFor(plan, toFlag(live, 'live', false));
+}
+
 /** Validates the arguments, and returns a chunk-by-chunk converter from bytes to text. */
 export function decodeStep(label: unknown, options: unknown): Step<string> {
   const given = toStreamOptions(options);
   const policy = toErrorPolicy(given, DECODE_MODES);
   const plan = toSourcePlan(formatOf(label), policy, given);
-  return readerStep(readerFor(plan, toFlag(given.live, 'live', false)), policy);
+  return readerStep(streamReaderFor(plan, given), policy);
 }
 
 /**
@@ -111,6 +116,6 @@ export function transcodeStep(from: unknown, to: unknown, options: unknown): Ste
   const given = toStreamOptions(options);
   const plan = toPlan(from, to, toErrorPolicy(given, ENCODE_MODES), given);
   const output = new ByteQueue();
-  const converter = new Converter(readerFor(plan, toFlag(given.live, 'live', false)), plan, output);
+  const converter = new Converter(streamReaderFor(plan, given), plan, output);
   return byteOutputStep(output, [], (chunk, isLast) => converter.write(toBytes(chunk), isLast));
 }

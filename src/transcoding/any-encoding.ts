@@ -39,7 +39,7 @@ export function isSupported(label: unknown): boolean {
 /**
  * Decodes bytes to a string. If `encoding` is UTF-8 or UTF-16, a leading byte-order mark (BOM) is
  * removed. The BOM then decides which Unicode encoding is used, even if `encoding` names another
- * one. The option `ignoreBOM` turns both off.
+ * one. With the option `ignoreBOM`, a BOM is ordinary text.
  *
  * @param bytes - The input.
  * @param encoding - A code page, a codec, UTF-8, UTF-16 or a plug-in.
@@ -62,7 +62,7 @@ export function decode(
 /**
  * Decodes bytes to a string. If `encoding` is UTF-8 or UTF-16, a leading byte-order mark (BOM) is
  * removed. The BOM then decides which Unicode encoding is used, even if `encoding` names another
- * one. The option `ignoreBOM` turns both off.
+ * one. With the option `ignoreBOM`, a BOM is ordinary text.
  *
  * @param bytes - The input.
  * @param encoding - A code page, a codec, UTF-8, UTF-16 or a plug-in.

@@ -93,6 +93,7 @@ export function toSourcePlan(
   return { source, fallback, onMalformed, keepsBom: !!options && keepsBomFor(options) };
 }
 
+/** It does not call `toSourcePlan`, because a second object slows down a short `transcode`. */
 export function toPlan(
   from: unknown,
   to: unknown,

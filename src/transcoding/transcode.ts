@@ -24,8 +24,8 @@ const MAX_RESERVED_BYTES = 2 ** 31;
 /**
  * Converts bytes from one encoding to another. Each may be a code page, Unicode or a plug-in.
  * If `from` is UTF-8 or UTF-16, a leading byte-order mark (BOM) is removed. The BOM then decides
- * which Unicode encoding is read, even if `from` names another one. The option `ignoreBOM` turns
- * both off.
+ * which Unicode encoding is read, even if `from` names another one. With the option `ignoreBOM`, a
+ * BOM is ordinary text.
  *
  * @param bytes The input. It is not changed.
  * @param from The encoding of the input, as a label or a `Codec`.

@@ -171,9 +171,11 @@ export function utf8Likelihood(
     : isLong && NON_LATIN_WORD.test(utf8Text);
   if (isImpossibleInPage || isWord || WIDE_SYMBOL.test(utf8Text) || (isCommon && isGarbledInPage))
     return 'certain';
-  // A Chinese, Japanese or Korean character can be a word by itself.
-  const isWideWord = read > 2 && !isEndOfWord(pageText);
+  // A character of three or four bytes, such as a Chinese one, can be a word by itself.
   const isPlausible =
-    isCommon && (characters.length > 1 || isWideWord || COMMON_LONE_CHARACTER.test(utf8Text));
+    isCommon &&
+    (characters.length > 1 ||
+      COMMON_LONE_CHARACTER.test(utf8Text) ||
+      (read > 2 && !isEndOfWord(pageText)));
   return isGarbledInPage || isInRepertoire || isPlausible ? 'likely' : 'unlikely';
 }
