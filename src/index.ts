@@ -24,6 +24,7 @@ export type {
   MultiByteState,
 } from './contract/plugin-types';
 export * from './core';
+export { type SniffOptions, sniffWebEncoding } from './declarations/sniff';
 export { defineMultiByteEncoding } from './plugins/define';
 export { parseMultiByteMapping } from './plugins/mapping-file';
 export { resolveWebLabel } from './registry/web-labels';

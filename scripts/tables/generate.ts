@@ -75,6 +75,17 @@ function webLabelsByPage(lists: readonly string[][]): Map<string, string[]> {
   );
 }
 
+function webLabelsFile(lists: readonly string[][]): string {
+  const ofPages = webLabelsByPage(lists);
+  const taken = new Set([...ofPages.values()].flat());
+  const others = lists.filter(([name]) => !taken.has(name));
+  // `replacement` is in its own list twice.
+  return renderWebLabels(
+    ofPages,
+    new Map(others.map((labels) => [labels[0], [...new Set(labels)]])),
+  );
+}
+
 /**
  * Throws if writing `text` to `path` would change the entries of an existing table. Users have
  * stored data with our tables, so an update of a source must not change a table by accident.
@@ -95,7 +106,7 @@ const lists = [webLists, ianaLabels(), cpythonLabels(), glibcLabels(), iconvLite
 const pages = buildPages(assignAliases(MANIFEST, lists));
 const files = new Map([
   ...pages.map((page) => [`tables/${page.name}.ts`, renderTable(page)] as const),
-  ['tables/web/labels.ts', renderWebLabels(webLabelsByPage(webLists))],
+  ['tables/web/labels.ts', webLabelsFile(webLists)],
   ['docs/catalogue.md', renderCatalogue(pages)],
 ]);
 

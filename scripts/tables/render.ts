@@ -75,17 +75,24 @@ ${rows.join('')}  ],
 `;
 }
 
-export function renderWebLabels(labelsByPage: ReadonlyMap<string, readonly string[]>): string {
-  const rows = Array.from(
-    labelsByPage,
-    ([name, labels]) => `  '${name}': [\n${renderLabels(labels)}  ],\n`,
-  );
+type LabelsByName = ReadonlyMap<string, readonly string[]>;
+
+export function renderWebLabels(ofPages: LabelsByName, ofOthers: LabelsByName): string {
+  const rows = (labelsByName: LabelsByName): string =>
+    Array.from(
+      labelsByName,
+      ([name, labels]) => `  '${name}': [\n${renderLabels(labels)}  ],\n`,
+    ).join('');
   return `// ${NOTICE}
 // Source: the section "Names and labels" of the ${SOURCES.whatwg.title}.
 
 /** For each code page that browsers support, the labels that select that code page in a browser. */
 export const WEB_LABELS: Readonly<Record<string, readonly string[]>> = {
-${rows.join('')}};
+${rows(ofPages)}};
+
+/** The same for the encodings that are not code pages. */
+export const OTHER_WEB_LABELS: Readonly<Record<string, readonly string[]>> = {
+${rows(ofOthers)}};
 `;
 }
 

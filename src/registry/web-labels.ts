@@ -1,6 +1,16 @@
-import { WEB_LABELS } from '../../tables/web/labels';
+import { OTHER_WEB_LABELS, WEB_LABELS } from '../../tables/web/labels';
 import { requireString } from '../contract/arguments';
 import type { BuiltinName } from './catalogue.generated';
+
+function findName(labelsByName: typeof WEB_LABELS, label: string): string | undefined {
+  const key = /^[\t\n\f\r ]*([!-~]+)[\t\n\f\r ]*$/.exec(label)?.[1].toLowerCase() ?? '';
+  return Object.keys(labelsByName).find((name) => labelsByName[name].includes(key));
+}
+
+/** Like `resolveWebLabel`, but it also knows Unicode and the multi-byte encodings. */
+export function webEncodingOf(label: string): string | undefined {
+  return findName(WEB_LABELS, label) ?? findName(OTHER_WEB_LABELS, label);
+}
 
 /**
  * Returns the name of the code page that a browser uses for a label. Use it for a charset from an
@@ -16,8 +26,5 @@ import type { BuiltinName } from './catalogue.generated';
  */
 export function resolveWebLabel(label?: string | null): BuiltinName | undefined {
   if (label === null || label === undefined) return undefined;
-  const trimmed = /^[\t\n\f\r ]*([!-~]+)[\t\n\f\r ]*$/.exec(requireString(label, 'label'))?.[1];
-  const lowerCase = trimmed?.toLowerCase() ?? '';
-  const name = Object.keys(WEB_LABELS).find((page) => WEB_LABELS[page].includes(lowerCase));
-  return name as BuiltinName | undefined;
+  return findName(WEB_LABELS, requireString(label, 'label')) as BuiltinName | undefined;
 }

@@ -100,3 +100,44 @@ export const WEB_LABELS: Readonly<Record<string, readonly string[]>> = {
     'x-user-defined',
   ],
 };
+
+/** The same for the encodings that are not code pages. */
+export const OTHER_WEB_LABELS: Readonly<Record<string, readonly string[]>> = {
+  'utf-8': [
+    'utf-8', 'unicode-1-1-utf-8', 'unicode11utf8', 'unicode20utf8', 'utf8', 'x-unicode20utf8',
+  ],
+  'utf-16be': [
+    'utf-16be', 'unicodefffe',
+  ],
+  'utf-16le': [
+    'utf-16le', 'csunicode', 'iso-10646-ucs-2', 'ucs-2', 'unicode', 'unicodefeff', 'utf-16',
+  ],
+  'gbk': [
+    'gbk', 'chinese', 'csgb2312', 'csiso58gb231280', 'gb2312', 'gb_2312', 'gb_2312-80',
+    'iso-ir-58', 'x-gbk',
+  ],
+  'gb18030': [
+    'gb18030',
+  ],
+  'big5': [
+    'big5', 'big5-hkscs', 'cn-big5', 'csbig5', 'x-x-big5',
+  ],
+  'euc-jp': [
+    'euc-jp', 'cseucpkdfmtjapanese', 'x-euc-jp',
+  ],
+  'shift_jis': [
+    'shift_jis', 'csshiftjis', 'ms932', 'ms_kanji', 'shift-jis', 'sjis', 'windows-31j',
+    'x-sjis',
+  ],
+  'euc-kr': [
+    'euc-kr', 'cseuckr', 'csksc56011987', 'iso-ir-149', 'korean', 'ks_c_5601-1987',
+    'ks_c_5601-1989', 'ksc5601', 'ksc_5601', 'windows-949',
+  ],
+  'iso-2022-jp': [
+    'iso-2022-jp', 'csiso2022jp',
+  ],
+  'replacement': [
+    'replacement', 'csiso2022kr', 'hz-gb-2312', 'iso-2022-cn', 'iso-2022-cn-ext',
+    'iso-2022-kr',
+  ],
+};

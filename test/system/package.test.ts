@@ -74,7 +74,7 @@ const CORE =
 test.each([
   [
     'bytepage',
-    `${CORE} DecoderStream EncoderStream TranscoderStream byteLength canEncode decode defineEncoding defineMultiByteEncoding encode encodeField encodeInto getCodec isRegistered isSupported listEncodings parseMultiByteMapping resolveWebLabel transcode`,
+    `${CORE} DecoderStream EncoderStream TranscoderStream byteLength canEncode decode defineEncoding defineMultiByteEncoding encode encodeField encodeInto getCodec isRegistered isSupported listEncodings parseMultiByteMapping resolveWebLabel sniffWebEncoding transcode`,
   ],
   ['bytepage/core', CORE],
   ['bytepage/stream', 'decodeStream encodeStream transcodeStream'],

@@ -8,7 +8,7 @@ import { projectWith, TOOLS } from '../support/installed';
 
 const { run, write, bundle } = projectWith(inject('tarball'), temporaryFolder());
 const SUITE = readFileSync('test/fixtures/conformance.mjs', 'utf8');
-const passing = (usesWebAssembly) => ({ checks: 426, failures: [], usesWebAssembly });
+const passing = (usesWebAssembly) => ({ checks: 427, failures: [], usesWebAssembly });
 write('conformance.mjs', SUITE);
 
 test.each([

@@ -1,0 +1,42 @@
+// Parses the header `Content-Type`. It follows "extract a MIME type" in the Fetch standard, and
+// "parse a MIME type" in the MIME Sniffing standard.
+
+interface MimeType {
+  /** The type and subtype in lower case, such as `text/html`. */
+  readonly essence: string;
+  readonly charset: string | undefined;
+}
+
+/** One of the values of a repeated header. A comma inside quotes does not end it. */
+const HEADER_VALUE = /(?:[^",]|"(?:[^"\\]|\\.?)*"?)+/gs;
+const ESSENCE = /^[\t\n\r ]*([\w!#$%&'*+.^`|~-]+\/[\w!#$%&'*+.^`|~-]+)[\t\n\r ]*(?![^;])/;
+/** The groups are the name, and the value with or without quotes. */
+const PARAMETER = /;[\t\n\r ]*([^;=]*)(?:=(?:"((?:[^"\\]|\\.?)*)[^;]*|([^;]*)))?/gs;
+
+function parseMimeType(text: string): MimeType | undefined {
+  const essence = ESSENCE.exec(text)?.[1].toLowerCase();
+  if (!essence) return undefined;
+  for (const [, name, quoted, bare = ''] of text.matchAll(PARAMETER)) {
+    const charset = quoted?.replace(/\\(.)/gs, '$1') ?? bare;
+    const hasValue = quoted !== undefined || /[^\t\n\r ]/.test(bare);
+    if (/^charset$/i.test(name) && hasValue && !/[^\t -~\x80-\xff]/.test(charset))
+      return { essence, charset };
+  }
+  return { essence, charset: undefined };
+}
+
+/**
+ * Returns the last valid type in `header`. If that has no charset, it takes the one of the first
+ * value in the run of values that have its essence.
+ */
+export function parseContentType(header: string): MimeType | undefined {
+  let first: MimeType | undefined;
+  let last: MimeType | undefined;
+  for (const value of header.match(HEADER_VALUE) ?? []) {
+    const type = parseMimeType(value);
+    if (!type || type.essence === '*/*') continue;
+    if (type.essence !== first?.essence) first = type;
+    last = type.charset === undefined ? first : type;
+  }
+  return last;
+}

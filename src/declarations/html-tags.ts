@@ -1,0 +1,79 @@
+// Splits HTML into tags, as the tokenizer of the HTML standard does. Character references are not
+// decoded. The patterns spell out white space, because `\s` would also match the byte 0xA0.
+import { matchFrom } from './declaration';
+
+export interface Attribute {
+  readonly value: string;
+  /** The index of `value` in the text. */
+  readonly start: number;
+}
+
+export interface Tag {
+  /** The name in lower case. That of an end tag starts with `/`. */
+  readonly name: string;
+  readonly start: number;
+  /** Whether the tag has its `>`. If not, the text ends inside it. */
+  readonly isClosed: boolean;
+  /** The first attribute of each name. The names are in lower case. */
+  readonly attributes: ReadonlyMap<string, Attribute>;
+}
+
+const MARKUP = /<(?:!--|(\/?[a-z][^\t\n\f\r />]*)|[!/?])/gi;
+const COMMENT_END = /-->|(?<!<!-?)--!>/g;
+/** The groups are the name, and the value in double quotes, in single quotes or in none. */
+const ATTRIBUTE =
+  /[\t\n\f\r /]*([^\t\n\f\r />][^\t\n\f\r />=]*)(?:[\t\n\f\r ]*=[\t\n\f\r ]*(?:"([^"]*)|'([^']*)|([^\t\n\f\r >]*)))?/y;
+/** The content of these elements is text, even if it looks like tags. */
+const RAW_TEXT_ELEMENT = /^(script|style|title|textarea|xmp|iframe|noembed|noframes|plaintext)$/;
+const IN_RAW_TEXT = /<!(?=--)|-->|<(\/?[a-z]+)(?=[\t\n\f\r />])/gi;
+
+/** Returns the index of the end tag of the raw text element `name`, or else the text's length. */
+function endOfRawText(text: string, name: string, start: number): number {
+  // In a script, `<!--` and then `<script>` keep the next `</script>` from ending the element.
+  let isInComment = false;
+  let isNested = false;
+  let match = name === 'plaintext' ? null : matchFrom(IN_RAW_TEXT, text, start);
+  for (; match; match = IN_RAW_TEXT.exec(text)) {
+    const token = match[1]?.toLowerCase() ?? match[0];
+    if (token === `/${name}` && !isNested) return match.index;
+    if (token === '<!' || token === '-->') isInComment = token === '<!' && name === 'script';
+    isNested = isInComment && (token === 'script' || (isNested && token !== '/script'));
+  }
+  return text.length;
+}
+
+/** Adds the attributes that begin at `start` to `attributes`, and returns the index after them. */
+function readAttributes(text: string, start: number, attributes: Map<string, Attribute>): number {
+  for (let at = start; ; ) {
+    const match = matchFrom(ATTRIBUTE, text, at);
+    if (!match) return at;
+    const [name, quoted] = [match[1].toLowerCase(), match[2] ?? match[3]];
+    const value = quoted ?? match[4] ?? '';
+    at += match[0].length;
+    if (!attributes.has(name)) attributes.set(name, { value, start: at - value.length });
+    if (quoted !== undefined) at++;
+  }
+}
+
+/**
+ * Yields the tags that start before the index `limit`. With `entersRawText`, it also yields what
+ * looks like a tag in elements such as `script`, as the standard's prescan does.
+ */
+export function* tagsIn(text: string, limit: number, entersRawText: boolean): Generator<Tag> {
+  for (let at = 0; ; ) {
+    const match = matchFrom(MARKUP, text, at);
+    if (!match || match.index >= limit) return;
+    const { 0: opening, index: start } = match;
+    if (opening === '<!--') {
+      at = matchFrom(COMMENT_END, text, start + 2)?.index ?? text.length;
+      continue;
+    }
+    const name = match[1]?.toLowerCase();
+    const attributes = new Map<string, Attribute>();
+    const rest = start + opening.length;
+    at = text.indexOf('>', name ? readAttributes(text, rest, attributes) : rest);
+    if (name) yield { name, start, isClosed: at >= 0, attributes };
+    if (at < 0) return;
+    if (name && !entersRawText && RAW_TEXT_ELEMENT.test(name)) at = endOfRawText(text, name, at);
+  }
+}

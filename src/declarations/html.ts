@@ -1,0 +1,85 @@
+// The `meta` element, as "Determining the character encoding" in the HTML standard defines it.
+//
+// The standard has a prescan of the first 1,024 bytes, and then lets the parser obey a `meta`
+// element anywhere. Chromium and Firefox obey one only in those bytes or in the head, and never in
+// the text of an element such as `script`. The rule does as they do.
+import { BROWSER_LABELS, readByBrowser, signatureOfMarkup } from './browser';
+import { declarationAt, MALFORMED, matchFrom, type OwnDeclaration } from './declaration';
+import type { FileType } from './file-type';
+import { type Tag, tagsIn } from './html-tags';
+import { findXmlDeclarationForBrowser } from './xml';
+
+const PRESCAN_BYTES = 1024;
+/** Any other tag ends the head. */
+const HEAD_TAG = /^(html|head|\/?(base|link|meta|noscript|object|script|style|title))$/;
+
+const LABEL_OF_CHARSET = /^[\t\n\f\r ]*([\w.:-]+)(?=[\t\n\f\r ]*$)/;
+const CHARSET_IN_CONTENT = /charset[\t\n\f\r ]*=[\t\n\f\r ]*(["']?)/i;
+/** How a label in the attribute `content` is written, for each quote before it. */
+const LABEL_IN_CONTENT: Record<string, RegExp> = {
+  '': /([\w.:-]+)(?![^\t\n\f\r ;])/y,
+  '"': /[\t\n\f\r ]*([\w.:-]+)(?=[\t\n\f\r ]*")/y,
+  "'": /[\t\n\f\r ]*([\w.:-]+)(?=[\t\n\f\r ]*')/y,
+};
+
+/** Returns the declaration of a `meta` element whose syntax is correct. */
+function wellFormedDeclaration({ attributes, isClosed }: Tag): OwnDeclaration | undefined {
+  const [charset, content] = [attributes.get('charset'), attributes.get('content')];
+  let match = charset && LABEL_OF_CHARSET.exec(charset.value);
+  if (!charset && content && /^content-type$/i.test(attributes.get('http-equiv')?.value ?? '')) {
+    const key = CHARSET_IN_CONTENT.exec(content.value);
+    match = key && matchFrom(LABEL_IN_CONTENT[key[1]], content.value, key.index + key[0].length);
+  }
+  if (!match || !isClosed) return undefined;
+  return readByBrowser(declarationAt('meta element', match, (charset ?? content)?.start));
+}
+
+/** Returns what a `meta` element with a mistake, such as a misplaced quote, was meant to declare. */
+function malformedDeclaration(text: string, tag: Tag): OwnDeclaration | undefined {
+  const [source] = matchFrom(/[^>]*/y, text, tag.start) as RegExpExecArray;
+  const isFreeText = /name=.?(description|keywords)/i.test(source);
+  const isMeant =
+    tag.attributes.has('charset') || (/content-type|text\/html/i.test(source) && !isFreeText);
+  const match = isMeant && /(?<![\w-])charset\s*=[\s"']*([\w.:-]+)/i.exec(source);
+  if (!match) return undefined;
+  return readByBrowser(declarationAt('meta element', match, tag.start), MALFORMED);
+}
+
+function* findMetaElements(text: string, entersRawText: boolean): Generator<OwnDeclaration> {
+  // Most pages have the word only near their start, so this limit saves reading the other tags.
+  const limit = [...text.matchAll(/charset/gi)].pop()?.index ?? 0;
+  let isInHead = true;
+  for (const tag of tagsIn(text, limit, entersRawText)) {
+    isInHead &&= HEAD_TAG.test(tag.name);
+    if (tag.name !== 'meta') continue;
+    const found = wellFormedDeclaration(tag) ?? malformedDeclaration(text, tag);
+    if (!found) continue;
+    const isLate = !isInHead && tag.start >= PRESCAN_BYTES;
+    yield isLate ? { ...found, flaw: 'is outside the head and the first 1,024 bytes' } : found;
+  }
+}
+
+export const HTML: FileType = {
+  program: 'a browser',
+  paths: /\.(x?html|htm)$/i,
+  *find(text) {
+    yield* findMetaElements(text, false);
+    yield* findXmlDeclarationForBrowser(text);
+  },
+  labels: BROWSER_LABELS,
+  signature: signatureOfMarkup,
+  missingDeclaration: 'it has no <meta charset>',
+  sideEffects: [
+    {
+      pattern: /\b(?:href|src)\s*=[\s"']*[^"'>?\s]{0,400}\?[^"'>#]{0,400}[\x80-\xff]/i,
+      warning: (encoding) =>
+        `a browser will now send the non-ASCII queries of its links in ${encoding}`,
+    },
+  ],
+};
+
+/** The standard's prescan alone. It also finds a `meta` element that a script is about to write. */
+export const HTML_PRESCAN: FileType = {
+  program: 'a browser',
+  find: (text) => findMetaElements(text.slice(0, PRESCAN_BYTES), true),
+};

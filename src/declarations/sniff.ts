@@ -1,0 +1,64 @@
+// Finds the encoding that a browser would use for a response.
+import { readLatin1 } from '#platform';
+import { bytesIn, requireString, toByteSource, toOptions } from '../contract/arguments';
+import type { BytesLike } from '../contract/types';
+import { webEncodingOf } from '../registry/web-labels';
+import { encodingOfBom } from '../transcoding/bom';
+import { parseContentType } from './content-type';
+import { CSS } from './css';
+import { type FileType, readingOf, START_BYTES } from './file-type';
+import { HTML, HTML_PRESCAN } from './html';
+import { XML_IN_BROWSER } from './xml';
+
+/** The options of `sniffWebEncoding`. */
+export interface SniffOptions {
+  /**
+   * The value of the header `Content-Type`. Without it, a document that starts with `<?xml` is
+   * taken for XML, with another `<` for HTML, and with `@charset` for CSS.
+   */
+  readonly contentType?: string | null | undefined;
+}
+
+/** The MIME Sniffing standard treats these types like a missing header. */
+const UNKNOWN_TYPE = /^(unknown|application)\/unknown$/;
+
+function guessEssence(text: string): string {
+  if (/^\s*<\?xml/.test(text)) return 'text/xml';
+  return /^[\s\0]*</.test(text) ? 'text/html' : 'text/css';
+}
+
+function rulesFor(essence: string): FileType[] {
+  if (essence === 'text/html') return [HTML, HTML_PRESCAN];
+  if (/^(text|application)\/xml$|\+xml$/.test(essence)) return [XML_IN_BROWSER];
+  return essence === 'text/css' ? [CSS] : [];
+}
+
+/**
+ * Returns the encoding that a browser would use for a response. The byte-order mark counts first,
+ * then the `charset` of the header, and then the declaration of an HTML, XML or CSS document. A
+ * label that browsers do not know, such as `ibm437`, is ignored.
+ *
+ * @example
+ * decode(bytes, sniffWebEncoding(bytes, { contentType }) ?? 'utf-8');
+ *
+ * @param bytes - The body, or its first 64 KiB. Later bytes are not examined.
+ * @param options - The header, as `contentType`.
+ * @returns A name for `decode`, or `undefined` if nothing declares an encoding. `shift_jis`,
+ * `euc-jp`, `iso-2022-jp`, `gbk`, `gb18030`, `big5` and `euc-kr` need a plug-in. The name
+ * `replacement` stands for the encodings that browsers refuse to decode, such as ISO-2022-KR.
+ * @throws `ERR_INVALID_ARG_TYPE` if an argument has the wrong type.
+ */
+export function sniffWebEncoding(bytes: BytesLike, options?: SniffOptions): string | undefined {
+  const source = toByteSource(bytes);
+  const head = bytesIn(source, 0, Math.min(source.length, START_BYTES));
+  const type = parseContentType(requireString(toOptions(options).contentType ?? '', 'contentType'));
+  const certain = encodingOfBom(head) ?? webEncodingOf(type?.charset ?? '');
+  if (certain) return certain;
+  const text = readLatin1(head, head.length);
+  const essence = !type || UNKNOWN_TYPE.test(type.essence) ? guessEssence(text) : type.essence;
+  for (const rule of rulesFor(essence)) {
+    const { selected } = readingOf(rule, { bytes: head, text });
+    if (selected) return selected;
+  }
+  return undefined;
+}
