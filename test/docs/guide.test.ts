@@ -111,47 +111,75 @@ test('readUpload refuses damaged, mixed and unsupported input', async () => {
   ]);
 });
 
+/** The header, the text and the real encoding of some documents. */
+const WEB_PAGES = [
+  ['text/html', '<meta charset="windows-1251">Привет', 'cp1251'],
+  ['text/html; charset=koi8-r', '<meta charset="windows-1251">Привет', 'koi8-r'],
+  [
+    'text/html',
+    `<head><!--${' '.repeat(3000)}--><meta charset=latin2>Łódź${' '.repeat(70_000)}ż`,
+    'latin2',
+  ],
+  ['text/html', `<meta charset=euc-jp>${JAPANESE}`, 'euc-jp'],
+  ['text/html', '<meta http-equiv=content-type content="text/html; charset=gb2312">中文', 'gbk'],
+  ['text/html', '<meta charset=x-x-big5>繁體', 'big5'],
+  ['text/html; charset=ks_c_5601-1987', '똠방각하', 'cp949'],
+  ['text/xml', '<?xml version="1.0" encoding="greek"?><a>Γειά</a>', 'greek'],
+  ['text/css', '@charset "latin1"; /* € */', 'cp1252'],
+];
+
 test.each([
   ['readText', 'readText(response)'],
   ['streamText', "(await import('node:stream/consumers')).text(await streamText(response))"],
-])('%s follows the BOM and the header, and loses no text', async (_name, readExpression) => {
-  // The body arrives one byte at a time, which splits every BOM and every multi-byte character.
-  const readResponse = `async (type, bytes) => {
-    const body = ReadableStream.from(Array.from(bytes, (byte) => Uint8Array.of(byte)));
+])(
+  '%s follows the BOM, the header and the document, and loses no text',
+  async (_name, readExpression) => {
+    // The body arrives one byte at a time, which splits every BOM and every multi-byte character.
+    const readResponse = `async (type, bytes) => {
+    const body = bytes && ReadableStream.from(Array.from(bytes, (byte) => Uint8Array.of(byte)));
     const response = new Response(body, { headers: type ? { 'content-type': type } : {} });
     return ${readExpression};
   }`;
-  await expectResults(guideExamples('Read a fetch response')[1], readResponse, [
-    [['text/html;charset="iso-8859-1"', bytesOf('93 80 94')], '“€”'],
-    [["text/plain; charset='iso-8859-1'", bytesOf('80')], '€'],
-    [['text/plain; charset=latin-1', bytesOf('80')], '€'],
-    [['text/html; charset=iso-8859-1, text/html; charset=utf-8', Buffer.from('é')], 'é'],
-    [['text/html; charset=iso-8859-1, text/html', bytesOf('80')], '€'],
-    [['text/plain; charset=utf-16', iconv.encode('Łódź', 'utf-16le')], 'Łódź'],
-    [['text/plain; charset=utf-32', withBom('Hi', 'utf-32le')], THROWS],
-    [['text/plain; charset=utf-32', withBom('Hi', 'utf-32be')], THROWS],
-    [['text/plain; Charset=IBM437; format=flowed', bytesOf('b0 82')], '░é'],
-    [['text/plain; charset=ibm037', bytesOf('c8 89')], 'Hi'],
-    [['text/plain; charset=utf-8', Buffer.from('Łódź 😀')], 'Łódź 😀'],
-    [['text/plain; charset=utf-8', Buffer.alloc(0)], ''],
-    [['text/plain; charset=Shift_JIS', iconv.encode(JAPANESE, 'shift_jis')], JAPANESE],
-    [['text/csv; charset=ISO-8859-1', withBom('Łódź', 'utf-8')], 'Łódź'],
-    [['text/csv; charset=ISO-8859-1', withBom('Łódź', 'utf-16le')], 'Łódź'],
-    [['text/csv; charset=ISO-8859-1', withBom('Łódź', 'utf-16be')], 'Łódź'],
-    [[null, Buffer.from('Łódź')], 'Łódź'],
-    [['text/plain', bytesOf('43 61 66 e9')], THROWS],
-    [['text/plain; charset=utf-8', Buffer.from('Łódź').subarray(0, -1)], THROWS],
-    [['text/plain; charset=windows-1253', bytesOf('aa')], THROWS],
-    [['text/plain; charset=Shift_JIS', bytesOf('82')], THROWS],
-    [['text/plain; charset=nonsense', bytesOf('41')], THROWS],
-  ]);
-});
+    await expectResults(guideExamples('Read a fetch response')[2], readResponse, [
+      ...WEB_PAGES.map(
+        ([type, text, encoding]): ExampleCase => [[type, iconv.encode(text, encoding)], text],
+      ),
+      [['text/html;charset="iso-8859-1"', bytesOf('93 80 94')], '“€”'],
+      [['text/plain; charset=latin1; charset=utf-8', bytesOf('80')], '€'],
+      [['text/plain; charset=latin-1', bytesOf('e9')], 'é'],
+      [['text/html; charset=iso-8859-1, text/html; charset=utf-8', Buffer.from('é')], 'é'],
+      [['text/html; charset=iso-8859-1, text/html', bytesOf('80')], '€'],
+      [['text/plain; charset=utf-16', iconv.encode('Łódź', 'utf-16le')], 'Łódź'],
+      [['text/plain; charset=utf-32', withBom('Hi', 'utf-32be')], 'Hi'],
+      [['text/plain; charset=iso-2022-kr', bytesOf('41')], THROWS],
+      [['text/plain; charset=iso-2022-jp', bytesOf('41')], THROWS],
+      [['text/plain; Charset=IBM437; format=flowed', bytesOf('b0 82')], '░é'],
+      [['text/plain; charset=ibm037', bytesOf('c8 89')], 'Hi'],
+      [['text/plain; charset=utf-8', Buffer.from('Łódź 😀')], 'Łódź 😀'],
+      [['text/plain; charset=utf-8', Buffer.alloc(0)], ''],
+      [['text/plain; charset=Shift_JIS', iconv.encode(JAPANESE, 'shift_jis')], JAPANESE],
+      [['text/csv; charset=ISO-8859-1', withBom('Łódź', 'utf-8')], 'Łódź'],
+      [['text/csv; charset=ISO-8859-1', withBom('Łódź', 'utf-16le')], 'Łódź'],
+      [['text/csv; charset=ISO-8859-1', withBom('Łódź', 'utf-16be')], 'Łódź'],
+      [[null, Buffer.from('Łódź')], 'Łódź'],
+      [[null, null], ''],
+      [['text/plain', bytesOf('43 61 66 e9')], THROWS],
+      [['text/plain; charset=utf-8', Buffer.from('Łódź').subarray(0, -1)], THROWS],
+      [['text/plain; charset=windows-1253', bytesOf('aa')], THROWS],
+      [['text/plain; charset=Shift_JIS', bytesOf('82')], THROWS],
+      [['text/plain; charset=nonsense', bytesOf('41')], THROWS],
+    ]);
+  },
+);
 
-test.runIf(process.version.startsWith('v20.'))('the guide is right about euc-kr on Node 20', () => {
-  const bytes = bytesOf('8c 63');
-  expect(iconv.decode(bytes, 'euc-kr')).toBe('똠');
-  expect(new TextDecoder('euc-kr', { fatal: true }).decode(bytes)).toBe('\x8cc');
-});
+test.runIf(process.version.startsWith('v20.'))(
+  'the manual is right that Node 20 misreads euc-kr',
+  () => {
+    const bytes = bytesOf('8c 63');
+    expect(iconv.decode(bytes, 'euc-kr')).toBe('똠');
+    expect(new TextDecoder('euc-kr', { fatal: true }).decode(bytes)).toBe('\x8cc');
+  },
+);
 
 test('openZip reads names from DOS, Windows and macOS, or asks for the code page', async () => {
   const zipIn = (encoding: string, names: string[]): Buffer =>
@@ -252,7 +280,10 @@ test('the guide is right about decodeBody and about the parsers of Express', asy
   const form = 'application/x-www-form-urlencoded';
   await expectResults(guideExamples('Read an Express request body')[0], postTo, [
     [['decodeBody', false, 'text/csv; charset="ISO-8859-1"', bytesOf('80')], '€'],
-    [['decodeBody', false, 'text/csv; charset=latin-1', bytesOf('80')], '€'],
+    [
+      ['decodeBody', false, 'text/html', iconv.encode('<meta charset=koi8-r>Да', 'koi8-r')],
+      '<meta charset=koi8-r>Да',
+    ],
     [['decodeBody', false, 'application/json; charset=cp437', bytesOf('22 82 22')], '"é"'],
     [['decodeBody', false, 'text/plain', Buffer.from('Łódź')], 'Łódź'],
     [['decodeBody', false, 'text/plain', bytesOf('e9')], 400],
@@ -268,6 +299,47 @@ test('the guide is right about decodeBody and about the parsers of Express', asy
     [['urlencoded', true, `${form}; charset=cp437`, Buffer.from('a=%82')], 415],
     [['urlencoded', true, `${form}; charset=iso-8859-1`, Buffer.from('a=%E9')], { a: 'é' }],
   ]);
+});
+
+test.each([
+  ['decodeBody', "express.raw({ type: 'text/*', limit: '1mb' }), decodeBody", 'request.body'],
+  [
+    'streamText',
+    '[]',
+    "await (await import('node:stream/consumers')).text(await streamText(new Response(request, { headers: request.headers })))",
+  ],
+])('with useIconvLite, Express reads web pages through %s', async (name, middleware, read) => {
+  const examples = {
+    decodeBody: `${guideExamples('Read an Express request body')[0]}
+      (await import('bytepage/iconv-lite')).useIconvLite(await import('iconv-lite'));`,
+    streamText: guideExamples('Read a fetch response')[2],
+  };
+  const post = `async (type, body) => {
+    const { default: express } = await import('express');
+    const app = express().post('/', ${middleware}, async (request, response) => response.json(${read}));
+    const server = app.listen(0, '127.0.0.1');
+    await (await import('node:events')).once(server, 'listening');
+    const options = { method: 'POST', headers: { 'content-type': type }, body };
+    const result = await (await fetch('http://127.0.0.1:' + server.address().port, options)).json();
+    server.close().closeAllConnections();
+    return result;
+  }`;
+  const cases = WEB_PAGES.map(
+    ([type, text, encoding]): ExampleCase => [[type, iconv.encode(text, encoding)], text],
+  );
+  await expectResults(examples[name], post, cases);
+});
+
+test('each example for fetch has at most 20 lines', () => {
+  // An example includes the one that it continues.
+  const lengths = guideExamples('Read a fetch response').map(
+    (example, at, all) =>
+      example
+        .slice(all[at - 1]?.length)
+        .trim()
+        .split('\n').length,
+  );
+  expect(lengths.map((length) => length <= 20)).toEqual([true, true, true]);
 });
 
 test('the record example pads with EBCDIC spaces, and changes no other byte', async () => {

@@ -91,9 +91,10 @@ export function inputFilesFor(document: string): Record<string, Buffer> {
   };
 }
 
-/** The charset and the body of each path that the examples fetch from example.com. */
-export const WEB_FILES: Record<string, { charset: string; body: Buffer }> = {
-  '/latin1.txt': { charset: 'ISO-8859-1', body: iconv.encode('Café: 5 €', 'windows-1252') },
-  '/ibm437.txt': { charset: 'ibm437', body: iconv.encode('░▒▓ Café', 'cp437') },
-  '/utf8.txt': { charset: 'UTF-8', body: Buffer.from('Łódź') },
+/** The header and the body of each path that the examples fetch from example.com. */
+export const WEB_FILES: Record<string, [contentType: string, body: Buffer]> = {
+  '/latin1.txt': ['text/plain; charset=ISO-8859-1', iconv.encode('Café: 5 €', 'windows-1252')],
+  '/ibm437.txt': ['text/plain; charset=ibm437', iconv.encode('░▒▓ Café', 'cp437')],
+  '/ru.html': ['text/html', iconv.encode('<meta charset=koi8-r>Привет', 'koi8-r')],
+  '/ja.html': ['text/html', iconv.encode('<meta charset=shift_jis>日本語', 'shift_jis')],
 };

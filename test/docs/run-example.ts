@@ -33,7 +33,7 @@ for (const name of PACKAGES) {
 const webServer = createServer((request, response) => {
   const file = WEB_FILES[request.url as string];
   if (!file) return response.writeHead(404).end();
-  response.writeHead(200, { 'Content-Type': `text/plain; charset=${file.charset}` }).end(file.body);
+  response.writeHead(200, { 'Content-Type': file[0] }).end(file[1]);
 });
 beforeAll(() => once(webServer.listen(0, '127.0.0.1'), 'listening'));
 afterAll(() => webServer.close().closeAllConnections());
