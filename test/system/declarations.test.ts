@@ -1,97 +1,138 @@
-// Checks that real parsers read the same text before and after a declaration is rewritten.
-import { spawnSync } from 'node:child_process';
+// Checks that the real programs read the same text before and after a file is converted.
 import iconv from 'iconv-lite';
-import { expect, test } from 'vitest';
-import { runInBrowser } from '../../scripts/browsers';
-import { labelFor } from '../../src/cli/declarations/labels';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { STRICT_POLICY } from '../../src/contract/arguments';
-import { getCodec, listEncodings } from '../../src/index';
+import { PYTHON, RUBY } from '../../src/declarations/coding-comments';
+import { CSS } from '../../src/declarations/css';
+import { readingOf } from '../../src/declarations/file-type';
+import { GETTEXT } from '../../src/declarations/gettext';
+import { HTML } from '../../src/declarations/html';
+import { labelFor } from '../../src/declarations/labels';
+import { XML, XML_IN_BROWSER } from '../../src/declarations/xml';
+import { getCodec, listEncodings, sniffWebEncoding } from '../../src/index';
 import { toPlan } from '../../src/transcoding/plan';
+import { DECLARED_FILES, fill } from '../support/declared-files';
 import { folderMaker } from '../support/folders';
 import { packedCommand } from '../support/packed-command';
+import { MIME_TYPES, READERS } from '../support/real-readers';
 
 const folderWith = folderMaker(packedCommand().command);
 
-/** Returns a reader that runs a shell command on each file, and takes its output for the text. */
-const program = (script) => async (files) =>
-  files.map((bytes) => {
-    const { cwd } = folderWith({ file: bytes });
-    const { stdout, stderr } = spawnSync('sh', ['-c', script], {
-      cwd,
-      env: { PATH: process.env.PATH, LANG: 'C.UTF-8' },
-      encoding: 'utf8',
-    });
-    return stdout.trim() + stderr;
+/** Converts the files in place in one run. Returns the report's entry for each, with its `bytes`. */
+function convertAll(name, files, flags) {
+  const paths = files.map((_, at) => `${at}/${name}`);
+  const { run, read } = folderWith(Object.fromEntries(paths.map((path, at) => [path, files[at]])));
+  const report = JSON.parse(run(`-i --json ${flags} ${paths.join(' ')}`).stdout);
+  return report.files.map((entry) => ({ ...entry, bytes: read(entry.file) }));
+}
+
+/** Returns one file after a conversion that must succeed. */
+function converted(name, bytes, flags) {
+  const [result] = convertAll(name, [bytes], flags);
+  expect(result.status, `${flags}: ${result.reason}`).toBe('converted');
+  return result.bytes;
+}
+
+describe.each([
+  ['a.xml', 'xmllint', XML],
+  ['a.xhtml', 'xmllint', XML],
+  ['a.xhtml', 'xhtml', XML_IN_BROWSER],
+  ['a.svg', 'svg', XML_IN_BROWSER],
+  ['a.html', 'html', HTML],
+  ['a.css', 'css', CSS],
+  ['a.py', 'python', PYTHON],
+  ['python', 'python', PYTHON],
+  ['a.rb', 'ruby', RUBY],
+  ['ruby', 'ruby', RUBY],
+  ['a.po', 'gettext', GETTEXT],
+])('every spelling of %s, read by %s', (name, reader, type) => {
+  const TEXT = 'Жду вашего ответа и благодарю вас за письмо';
+  const templates = DECLARED_FILES[name];
+  const CONVERSIONS = [
+    ['koi8-r', 'utf-8'],
+    ['utf-8', 'koi8-r'],
+    ['koi8-r', 'cp1251'],
+    ['koi8-r', 'cp855'],
+    ['utf-8', 'utf-16'],
+    ['koi8-r', 'utf-16be'],
+    ['koi8-r', 'utf-8 --bom'],
+  ];
+  const filesIn = (encoding) =>
+    templates.map((template) => iconv.encode(fill(template, encoding, TEXT), encoding));
+  const results = {};
+  const texts = new Map();
+  const textOf = (bytes) => texts.get(bytes.toString('hex'));
+
+  // The program reads each different file once.
+  beforeAll(async () => {
+    for (const [from, to] of CONVERSIONS)
+      results[`${from} ${to}`] = convertAll(name, filesIn(from), `-f ${from} -t ${to}`);
+    const outputs = Object.values(results).flatMap((each) => each.map(({ bytes }) => bytes));
+    const files = [...filesIn('koi8-r'), ...filesIn('utf-8'), ...outputs];
+    const keys = [...new Set(files.map((bytes) => bytes.toString('hex')))];
+    const read = await READERS[reader](keys.map((key) => Buffer.from(key, 'hex')));
+    for (const [at, key] of keys.entries()) texts.set(key, read[at]);
   });
 
-/** Returns a reader that runs `read` in Chromium, on a URL that serves each file without a charset. */
-const chromium = (type, read) => async (files) => {
-  const script = `const texts = [];
-    const load = (tag, fields) => new Promise((resolve) => {
-      const element = Object.assign(document.createElement(tag), fields, { onload: () => resolve(element) });
-      document.body.append(element);
+  test('the rule obeys a declaration exactly if the program does', () => {
+    const files = filesIn('koi8-r');
+    const disagreements = files.flatMap((bytes, at) => {
+      const { used: encoding } = readingOf(type, { bytes, text: bytes.toString('latin1') });
+      // These Ruby programs decode their strings themselves.
+      const isRight = encoding === 'koi8-r' || templates[at].includes('force_encoding');
+      return isRight === (textOf(bytes) === TEXT) ? [] : [[templates[at], encoding]];
     });
-    for (const bytes of ${JSON.stringify(files.map((bytes) => [...bytes]))}) {
-      const url = URL.createObjectURL(new Blob([new Uint8Array(bytes)], { type: '${type}' }));
-      texts.push(${read});
-    }
-    console.log(JSON.stringify(texts));`;
-  return JSON.parse(await runInBrowser('chromium', script));
-};
+    expect(disagreements).toEqual([]);
+    expect(new Set(files.map((bytes) => textOf(bytes) === TEXT)).size).toBe(2);
+  });
 
-/** In each template, `§` stands for the label and `¶` for the text. */
-const FORMATS = [
-  [
-    'a.xml',
-    'XML declaration',
-    '<?xml version="1.0" encoding="§"?>\n<a>¶</a>\n',
-    program("xmllint --xpath 'string(/a)' file"),
-  ],
+  if (reader in MIME_TYPES)
+    test('sniffWebEncoding agrees with the browser', () => {
+      const contentType = MIME_TYPES[reader];
+      const differs = (bytes) =>
+        (sniffWebEncoding(bytes, { contentType }) === 'koi8-r') !== (textOf(bytes) === TEXT);
+      expect(filesIn('koi8-r').filter(differs).map(String)).toEqual([]);
+    });
+
+  test.each(CONVERSIONS)('from %s to %s, no text changes silently', (from, to) => {
+    const originals = filesIn(from);
+    const outcomes = results[`${from} ${to}`].map(({ status, bytes, warnings }, at) => {
+      const [before, after] = [originals[at], bytes].map(textOf);
+      if (status === 'left') return bytes.equals(originals[at]) ? 'skipped' : templates[at];
+      if (after === TEXT) return 'right';
+      // A warning is enough only if the program could not read the original either.
+      if (before !== TEXT && warnings) return 'warning';
+      return before === '' && after === '' ? 'rejected both times' : templates[at];
+    });
+    expect(outcomes.filter((outcome) => templates.includes(outcome))).toEqual([]);
+    if (!/ |16|855/.test(to)) expect(outcomes).toContain('right');
+  });
+});
+
+/** The usual spelling for each type. */
+const USUAL_FILES = [
+  ['a.xml', XML, 'xmllint', '<?xml version="1.0" encoding="§"?>\n<a id="text">¶</a>\n'],
   [
     'a.html',
-    'meta element',
-    '<meta http-equiv="Content-Type" content="text/html; charset=§"><p>¶</p>',
-    chromium('text/html', "(await load('iframe', { src: url })).contentDocument.body.textContent"),
+    HTML,
+    'html',
+    '<meta http-equiv="Content-Type" content="text/html; charset=§"><p id="text">¶</p>',
   ],
-  [
-    'a.css',
-    '@charset rule',
-    '@charset "§";\na { content: "¶" }',
-    chromium(
-      'text/css',
-      "(await load('link', { rel: 'stylesheet', href: url })).sheet.cssRules[0].style.content.slice(1, -1)",
-    ),
-  ],
-  [
-    'a.py',
-    'coding comment',
-    '#!/usr/bin/python3\n# -*- coding: § -*-\nprint("¶")\n',
-    program('python3 file'),
-  ],
-  ['a.rb', 'coding comment', '# encoding: §\nputs "¶".encode("utf-8")\n', program('ruby file')],
+  ['a.css', CSS, 'css', '@charset "§";\na { content: "¶" }'],
+  ['a.py', PYTHON, 'python', '#!/usr/bin/python3\n# -*- coding: § -*-\nprint("¶")\n'],
+  ['a.rb', RUBY, 'ruby', '# encoding: §\nputs "¶".encode("utf-8")\n'],
   [
     'a.po',
-    'gettext header',
+    GETTEXT,
+    'msgfmt',
     'msgid ""\nmsgstr "Content-Type: text/plain; charset=§\\n"\n\nmsgid "a"\nmsgstr "¶"\n',
-    program(
-      `msgfmt file && python3 -c 'import gettext; print(gettext.GNUTranslations(open("messages.mo", "rb")).gettext("a"))'`,
-    ),
   ],
 ];
 
-const fill = (template, label, text) =>
-  template.replace(/[§¶]/g, (sign) => (sign === '§' ? label : text));
-
-/** Returns the file after a conversion in place. */
-function converted(name, bytes, flags) {
-  const { run, read } = folderWith({ [name]: bytes });
-  expect(run(`-i ${flags} ${name}`).stdout, flags).toContain('1 converted');
-  return read(name);
-}
-
-test.each(FORMATS)(
+test.each(USUAL_FILES)(
   '%s reads the same from a code page and from UTF-16',
-  async (name, _kind, template, read) => {
+  async (name, _type, reader, template) => {
+    const read = READERS[reader];
     const text = 'Schöne Grüße aus Köln für alle';
     const latin1 = iconv.encode(fill(template, 'ISO-8859-1', text), 'latin1');
     const utf16 = iconv.encode(fill(template, 'UTF-16', text), 'utf-16');
@@ -110,11 +151,12 @@ test.each(FORMATS)(
   },
 );
 
-test.each(FORMATS)(
+test.each(USUAL_FILES)(
   '%s reads the same in each code page that has a label, and back in UTF-8',
-  async (name, kind, template, read) => {
+  async (name, type, reader, template) => {
     const cases = listEncodings().flatMap(({ name: page }) => {
-      if (page === 'us-ascii' || !labelFor(kind, toPlan('utf-8', page, STRICT_POLICY))) return [];
+      const plan = toPlan('utf-8', page, STRICT_POLICY);
+      if (page === 'us-ascii' || !labelFor(type, 'meta element', plan)) return [];
       const letters = String.fromCodePoint(
         ...getCodec(page).table.filter((each) => each > 0xbf),
       ).match(/\p{L}/gu);
@@ -126,7 +168,7 @@ test.each(FORMATS)(
         bytes,
       }));
     });
-    const texts = await read(cases.map(({ bytes }) => bytes));
+    const texts = await READERS[reader](cases.map(({ bytes }) => bytes));
     expect(cases.length).toBeGreaterThan(50);
     expect(
       cases.flatMap(({ page, text }, at) => (texts[at] === text ? [] : [[page, texts[at]]])),

@@ -45,7 +45,7 @@ async function convertOne(
     ? await (await import('../guessing/auto')).prepareAuto(input, job, options.language, notify)
     : undefined;
   try {
-    const watcher = options.silent ? undefined : new OutputWatcher(job.target);
+    const watcher = options.silent ? undefined : new OutputWatcher(name, job.target);
     const write = (bytes: Uint8Array): void => {
       watcher?.add(bytes);
       output.write(bytes);

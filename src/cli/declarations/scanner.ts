@@ -1,70 +1,51 @@
-// Searches a stream of bytes for encoding declarations, such as `<meta charset="koi8-r">`. It can
-// also replace the encoding name (the "label") in declarations near the start of the stream.
-
+// Searches a stream of bytes for declarations, one window of `START_BYTES` at a time. The rules of
+// the file's types see the first window, whose labels can be rewritten. Mentions are found in all.
 import { encode } from '../../codec/encode';
-import { type Declaration, findDeclarations } from '../../declarations/patterns';
+import { readByBrowser } from '../../declarations/browser';
+import type { DeclarationKind, OwnDeclaration } from '../../declarations/declaration';
+import {
+  type FileStart,
+  type FileType,
+  type SideEffect,
+  START_BYTES,
+} from '../../declarations/file-type';
+import { typesOfFile } from '../../declarations/file-types';
+import { labelFor, namesAnEncoding } from '../../declarations/labels';
+import { findMentions, type Mention } from '../../declarations/mentions';
 import { ByteQueue } from '../../kernel/byte-queue';
 import { encodingOfBom } from '../../transcoding/bom';
 import type { Format } from '../../transcoding/format';
+import type { TargetPlan } from '../../transcoding/plan';
 import type { WriteBytes } from '../converting/conversion';
-import { namesAnEncoding } from './labels';
 
-/**
- * A file is searched for encoding declarations in pieces ("windows") of this many bytes.
- * Declarations are found in every window, but only those in the first window can be rewritten.
- */
-export const WINDOW_BYTES: number = 1 << 16;
-/**
- * A file is searched for encoding declarations one piece at a time. This many characters from the
- * end of each piece are searched again with the next piece, so that a declaration that crosses the
- * boundary is found.
- */
+/** This many characters of a window are searched again with the next one. */
 const OVERLAP = 1024;
-const NO_BOM = { bom: false };
-/** At most this many encoding declarations are stored for one file, to limit memory use. */
-const MAX_DECLARATIONS = 64;
-/**
- * A file is searched for encoding declarations one piece at a time. This prefix is added to
- * every piece except the first, to prevent false matches at the start of the piece:
- * - Some declarations are valid only in the first two lines of a file. The two line feeds
- *   move the piece past those lines.
- * - Some declarations are valid only at the start of a line. The character `\x80` keeps the
- *   piece from starting a line.
- */
+/** This prefix keeps a later window from being taken for the first two lines, or for a new line. */
 const NOT_THE_START = '\n\n\x80';
+/** This limit on the declarations that are stored for one file bounds the memory. */
+const MAX_DECLARATIONS = 64;
+const NO_BOM = { bom: false };
 
-/**
- * An encoding declaration that was found in a file, such as `<meta charset="koi8-r">`. If the
- * command replaced the encoding name in it, `newLabel` is the new name.
- */
-export interface FoundDeclaration extends Declaration {
+export interface FoundDeclaration extends OwnDeclaration {
+  /** The type whose rule has found the declaration. A mention has none. */
+  readonly type?: FileType;
+  /** As in `Mention`. */
+  readonly isIndirect?: boolean;
+  /** The label that the output has instead of `label`. */
   readonly newLabel?: string | undefined;
 }
 
-/**
- * Describes the content of a file after the command has processed it:
- * - `format` is its encoding.
- * - `present` lists the byte values that occur in it.
- * - `scanner` has read it, and holds the encoding declarations that were found.
- */
+/** A file as the command has written it. */
 export interface ScannedText {
   readonly format: Format;
+  /** The byte values that occur in it. */
   readonly present: readonly number[];
   readonly scanner: DeclarationScanner;
 }
 
 /**
- * A callback that returns the new encoding name to write in a declaration such as
- * `<meta charset="koi8-r">`, or `undefined` to keep the old name. `before` is the text from the
- * start of the file up to the old name.
- */
-export type ChooseLabel = (declaration: Declaration, before: string) => string | undefined;
-
-/**
- * Decodes only the ASCII characters of `bytes`, which is enough to search for encoding
- * declarations. Every other character becomes an arbitrary non-ASCII character. The result has one
- * character for each byte, or for every two bytes in UTF-16. An index in the result can therefore
- * easily be turned into a byte offset.
+ * Decodes only the ASCII characters of `bytes`. The result has one character for each byte, or for
+ * every two bytes in UTF-16, so an index is easily turned into an offset.
  */
 function asciiView(bytes: Uint8Array, format: Format): string {
   const { page } = format;
@@ -78,41 +59,49 @@ function asciiView(bytes: Uint8Array, format: Format): string {
   return Buffer.from(units.buffer, units.byteOffset, units.length).toString('latin1');
 }
 
+function bomLength(bytes: Uint8Array, format: Format): number {
+  return encodingOfBom(bytes) ? format.bom.length : 0;
+}
+
+export function fileStartOf(bytes: Uint8Array, format: Format): FileStart {
+  return { bytes, text: asciiView(bytes.subarray(bomLength(bytes, format)), format) };
+}
+
+export function isReadByBrowsers(kind: DeclarationKind): boolean {
+  return kind === 'meta element' || kind === '@charset rule' || kind === 'charset attribute';
+}
+
+function withMeaning(mention: Mention): FoundDeclaration {
+  return isReadByBrowsers(mention.kind) ? readByBrowser(mention) : mention;
+}
+
 export class DeclarationScanner {
+  /** The declarations that name an encoding, without repetitions. */
   readonly declarations: FoundDeclaration[] = [];
-  /**
-   * The text in the first 64 KiB of the file, without any byte-order mark. Only its ASCII
-   * characters are decoded correctly. It is `undefined` until that part has been scanned.
-   */
-  start: string | undefined = undefined;
+  /** The side effects of the file's types whose patterns occur in it. */
+  readonly sideEffects = new Set<SideEffect>();
+  /** These three fields describe the output, once the first window has been scanned. */
+  types: readonly FileType[] = [];
+  start: FileStart = { bytes: new Uint8Array(), text: '' };
   hasBom = false;
   private readonly window = new ByteQueue();
   private overlap = '';
 
   /**
-   * `format` is the encoding of the bytes that will be passed to `add`. The scanner passes those
-   * bytes on to `write`. If `chooseLabel` is given, it is called for each encoding declaration in
-   * the first 64 KiB. If it returns a name, that name replaces the declared one in the output.
+   * The scanner passes the bytes of the file `path`, which are in `format`, on to `write`. If
+   * `relabelFor` is given, the file's own declarations get the label of that plan's target.
    */
   constructor(
+    private readonly path: string,
     private readonly format: Format,
     private readonly write: WriteBytes = () => {},
-    private readonly chooseLabel?: ChooseLabel,
+    readonly relabelFor?: TargetPlan,
   ) {}
-
-  /**
-   * Whether the file declares the encoding of its whole text, as an XML declaration does. An
-   * SQL `SET NAMES` statement, for example, does not count, because it may be about other
-   * data.
-   */
-  get isDeclared(): boolean {
-    return this.declarations.some(({ isEvidence }) => isEvidence);
-  }
 
   add(bytes: Uint8Array): void {
     for (let at = 0; at < bytes.length; ) {
-      if (this.window.length === WINDOW_BYTES) this.scanWindow(false);
-      const end = at + WINDOW_BYTES - this.window.length;
+      if (this.window.length === START_BYTES) this.scanWindow(false);
+      const end = at + START_BYTES - this.window.length;
       this.window.append(bytes.subarray(at, end));
       at = end;
     }
@@ -125,33 +114,59 @@ export class DeclarationScanner {
   private scanWindow(isLast: boolean): void {
     const { format, overlap } = this;
     const { bytes } = this.window;
-    const isFirst = this.start === undefined;
-    const bom = isFirst && encodingOfBom(bytes) ? format.bom : [];
-    const text = overlap + asciiView(bytes.subarray(bom.length), format);
-    this.start ??= text;
-    this.hasBom ||= bom.length > 0;
+    const text = overlap ? overlap + asciiView(bytes, format) : fileStartOf(bytes, format).text;
+    // A label that reaches the end of the window may be cut off. The next window handles it.
+    const belongsHere = (found: FoundDeclaration): boolean =>
+      found.end >= overlap.length && (isLast || found.end < text.length) && namesAnEncoding(found);
+    const found = [...this.findAll(text).values()].filter(belongsHere);
+    found.sort((a, b) => a.start - b.start);
+    for (const declaration of found) this.keep(declaration);
+    for (const { sideEffects = [] } of this.types)
+      for (const effect of sideEffects) if (effect.pattern.test(text)) this.sideEffects.add(effect);
 
-    const offsetOf = (index: number): number => bom.length + index * (format.unitAt ? 2 : 1);
-    let written = 0;
-    for (const declaration of findDeclarations(text)) {
-      const { index, label } = declaration;
-      const end = index + label.length;
-      // The file is scanned in pieces ("windows"), and `text` starts with `overlap`, the end of
-      // the previous window. Skip a declaration that another window handles:
-      // - If its encoding name ends inside `overlap`, the previous window has handled it.
-      // - If the name reaches the end of `text`, it may be cut off. The next window handles it.
-      const belongsHere = end >= overlap.length && (isLast || end < text.length);
-      if (!belongsHere || !namesAnEncoding(declaration)) continue;
-      const newLabel = isFirst ? this.chooseLabel?.(declaration, text.slice(0, index)) : undefined;
-      this.keep({ ...declaration, newLabel });
-      if (newLabel === undefined) continue;
-      this.write(bytes.subarray(written, offsetOf(index)));
-      this.write(encode(format, newLabel, NO_BOM));
-      written = offsetOf(end);
-    }
-    this.write(bytes.subarray(written));
+    if (overlap) this.write(bytes);
+    else this.writeStart(bytes, text, found);
     this.overlap = NOT_THE_START + text.slice(-OVERLAP);
     this.window.drop();
+  }
+
+  /** Returns the declarations of a window by their start. A rule has priority over a mention. */
+  private findAll(text: string): Map<number, FoundDeclaration> {
+    const found = new Map<number, FoundDeclaration>();
+    for (const mention of findMentions(text)) found.set(mention.start, withMeaning(mention));
+    if (this.overlap) return found;
+    this.types = typesOfFile(this.path, text);
+    for (const type of this.types)
+      for (const own of type.find?.(text) ?? []) {
+        const earlier = found.get(own.start);
+        if (earlier?.type) {
+          // In XHTML, `latin1` means more characters to a browser than to an XML parser.
+          found.set(own.start, { ...earlier, encoding: earlier.encoding ?? own.encoding });
+          continue;
+        }
+        const label = this.relabelFor && labelFor(type, own.kind, this.relabelFor);
+        const newLabel = label?.toLowerCase() === own.label.toLowerCase() ? undefined : label;
+        found.set(own.start, { ...own, type, newLabel });
+      }
+    return found;
+  }
+
+  /** Writes the first window with its new labels, and keeps the result as `start`. */
+  private writeStart(bytes: Uint8Array, text: string, found: readonly FoundDeclaration[]): void {
+    const { format } = this;
+    const origin = bomLength(bytes, format);
+    const offsetOf = (index: number): number => origin + index * (format.unitAt ? 2 : 1);
+    const parts: Uint8Array[] = [];
+    let written = 0;
+    for (const { start, end, newLabel } of found) {
+      if (newLabel === undefined) continue;
+      parts.push(bytes.subarray(written, offsetOf(start)), encode(format, newLabel, NO_BOM));
+      written = offsetOf(end);
+    }
+    const output = Buffer.concat([...parts, bytes.subarray(written)]);
+    this.start = written ? fileStartOf(output, format) : { bytes: output, text };
+    this.hasBom = origin > 0;
+    this.write(output);
   }
 
   private keep(found: FoundDeclaration): void {

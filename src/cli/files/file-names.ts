@@ -1,7 +1,8 @@
 // Handles file names that are not valid UTF-8, which Linux allows. The command keeps file names in
 // strings. To lose no information, it stores each invalid byte as an unpaired surrogate, whose code
 // is 0xDC00 plus the byte's value. For example, byte 0xE9 is stored as U+DCE9.
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { PRESERVED_BYTE_BASE } from '../../contract/error-modes';
 import { hex } from '../../contract/errors';
 import { transcode } from '../../transcoding/transcode';
@@ -51,6 +52,18 @@ export function pathOf(name: string): string | Buffer {
       at % 2 ? Buffer.of(part.charCodeAt(0) - PRESERVED_BYTE_BASE) : Buffer.from(part),
     ),
   );
+}
+
+/**
+ * Returns the absolute path of `name`, with all symbolic links resolved. Unlike `realpath`, this
+ * also works if the file or some of its parent folders do not exist yet.
+ */
+export function realPathOf(name: string): string {
+  try {
+    return nameFrom(realpathSync.native(pathOf(name), 'buffer'));
+  } catch {
+    return dirname(name) === name ? name : join(realPathOf(dirname(name)), basename(name));
+  }
 }
 
 /**

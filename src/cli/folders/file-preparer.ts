@@ -6,13 +6,9 @@ import type { Job } from '../arguments/job';
 import type { CommandOptions } from '../arguments/options';
 import type { WriteBytes } from '../converting/conversion';
 import { convertFile, describeLosses } from '../converting/convert-file';
+import { FolderSettings } from '../declarations/folder-settings';
 import { reviewConverted, reviewDeclarations } from '../declarations/review';
-import {
-  checkAllowsBom,
-  checkReadableWithoutDeclaration,
-  labelChooser,
-} from '../declarations/rewrite';
-import { DeclarationScanner } from '../declarations/scanner';
+import { DeclarationScanner, fileStartOf } from '../declarations/scanner';
 import type { Input } from '../files/input';
 import { writeAll } from '../files/output';
 import type { WalkEntry } from '../files/walk';
@@ -34,6 +30,7 @@ function writerFor(pending: PendingOutput | undefined): WriteBytes {
 
 export class FilePreparer {
   private readonly space: SearchSpace;
+  private readonly settings = new FolderSettings();
   private readonly sourceChecker: SourceChecker | undefined;
 
   constructor(
@@ -67,7 +64,7 @@ export class FilePreparer {
         pending = destination.open(entry, input);
       const write = writerFor(pending);
       let outcome: FileOutcome;
-      if ('job' in action) outcome = await this.convert(input, action.job, analysis, write);
+      if ('job' in action) outcome = await this.convert(input, action.job, analysis, pending);
       else if (action.status === 'unchanged')
         outcome = { file, ...action, ...(await this.passThrough(input, analysis, write)) };
       else {
@@ -92,46 +89,43 @@ export class FilePreparer {
     write: WriteBytes,
   ): Promise<Partial<FileOutcome>> {
     const format = this.job.target;
-    const scanner = new DeclarationScanner(format, write);
+    const scanner = new DeclarationScanner(input.name, format, write);
     for await (const chunk of input.chunks()) scanner.add(chunk);
     scanner.end();
-    return reviewDeclarations(input.name, { format, present: sample.present, scanner });
+    return reviewDeclarations({ format, present: sample.present, scanner });
   }
 
   private async convert(
     input: Input,
     job: Job,
     analysis: Analysis,
-    write: WriteBytes,
+    pending: PendingOutput | undefined,
   ): Promise<FileOutcome> {
+    const write = writerFor(pending);
     const { name: file } = input;
     const { sample } = analysis;
-    const rewrites = !this.options['keep-declarations'];
     const sampler = new Sampler();
     const writeAndSample: WriteBytes = (bytes) => {
       sampler.add(bytes);
       write(bytes);
     };
-    const scanner = new DeclarationScanner(
-      job.target,
-      writeAndSample,
-      rewrites ? labelChooser(file, job) : undefined,
-    );
+    const relabelFor = this.options['keep-declarations'] ? undefined : job;
+    const scanner = new DeclarationScanner(file, job.target, writeAndSample, relabelFor);
     const { losses } = await convertFile(input, job, input.chunks(), (bytes) => scanner.add(bytes));
     scanner.end();
 
     const result = sampler.sample(true);
     const output = { format: job.target, present: result.present, scanner };
-    const bom = !!job.source.unicodeForm && !!encodingOfBom(sample.head);
-    if (rewrites) checkReadableWithoutDeclaration(file, job.source, bom, output);
-    if (rewrites) checkAllowsBom(file, output);
+    const { declarations, warnings } = reviewConverted(
+      { format: job.source, present: sample.present, start: fileStartOf(sample.head, job.source) },
+      output,
+    );
     const isInPlace = this.destination.outputFolder === undefined;
     if (isInPlace && 'job' in inPlaceAction(analyze(result, this.space), this.job))
       throw new Error(
         'a second run could not tell that it was converted, and would damage it\nConvert such a file with -o.',
       );
 
-    const { declarations, warnings } = reviewConverted(file, job.source, sample.present, output);
     const doubt = job.source.page && this.sourceChecker?.warningAbout(sample);
     const remarks = [
       losses && describeLosses(losses, job),
@@ -141,11 +135,15 @@ export class FilePreparer {
       file,
       status: 'converted',
       from: describeSource(job, analysis),
-      bom,
+      bom: !!job.source.unicodeForm && !!encodingOfBom(sample.head),
       losses,
       reason: remarks.filter(Boolean).join('; ') || undefined,
       declarations,
-      warnings: doubt ? [doubt, ...warnings] : warnings,
+      warnings: [
+        ...(doubt ? [doubt] : []),
+        ...warnings,
+        ...this.settings.warningsFor(pending?.path ?? file, output),
+      ],
     };
   }
 }

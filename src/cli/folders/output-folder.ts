@@ -1,10 +1,10 @@
 // Implements `-o FOLDER`: writes the output for each file into that folder, and makes sure that no
 // input file is overwritten.
 import fs from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import { Memo } from '../../page/memo';
 import { describeError, Failure, usageFailure } from '../failure';
-import { nameFrom, pathOf } from '../files/file-names';
+import { pathOf, realPathOf } from '../files/file-names';
 import { type Input, identityOf } from '../files/input';
 import { checkUnchanged, Replacement } from '../files/replacement';
 import { type WalkEntry, withFinalSeparator } from '../files/walk';
@@ -22,18 +22,6 @@ const COMPARED_BYTES = 1 << 16;
  *   written there.
  */
 type Location = 'outside' | 'nested' | 'input';
-
-/**
- * Returns the absolute path of `name`, with all symbolic links resolved. Unlike `realpath`, this
- * also works if the file or some of its parent folders do not exist yet.
- */
-function realPathOf(name: string): string {
-  try {
-    return nameFrom(fs.realpathSync.native(pathOf(name), 'buffer'));
-  } catch {
-    return dirname(name) === name ? name : join(realPathOf(dirname(name)), basename(name));
-  }
-}
 
 /**
  * Returns a string that identifies the file or folder at the path `name`. It is normally made of

@@ -1,6 +1,6 @@
 // Finds the encoding that a text declares for itself.
 import { readLatin1 } from '#platform';
-import { findDeclarations } from '../../declarations/patterns';
+import { findMentions } from '../../declarations/mentions';
 
 /**
  * Searches `head`, the first bytes of an input, for an encoding declaration such as
@@ -8,8 +8,7 @@ import { findDeclarations } from '../../declarations/patterns';
  * declarations that may apply to another file, or to only a part of the input.
  */
 export function declaredLabel(head: Uint8Array): string | undefined {
-  return findDeclarations(readLatin1(head, head.length)).find(({ isEvidence }) => isEvidence)
-    ?.label;
+  return findMentions(readLatin1(head, head.length)).find(({ isIndirect }) => !isIndirect)?.label;
 }
 
 /**

@@ -55,6 +55,14 @@ const REWRITTEN = [
     'UTF-8',
   ],
   ['a.rb', `# encoding: §\n# vim: set fileencoding=§ :\n# ${GERMAN}`, 'cp1252', 'utf-8'],
+  ['b.rb', `# coding: "§"\n# ${GERMAN}`, 'iso-8859-1', 'utf-8'],
+  [
+    'c.po',
+    `msgid   ""\nmsgstr  ""\n        "Content-Type: text/plain; charset=§\\n"\n# ${GERMAN}`,
+    'CP1252',
+    'UTF-8',
+  ],
+  ['c.py', `#-*-coding:§-*-\n# ${GERMAN}`, 'latin-1', 'utf-8'],
   ['b.py', `# This file uses the encoding: §\n# ${GERMAN}`, 'latin1', 'utf-8'],
   ['Rakefile', `# coding: §\n# ${GERMAN}`, 'latin1', 'utf-8'],
   ['a.c', `/* -*- mode: c; coding: § -*- */\n// ${GERMAN}`, 'iso-latin-1', 'utf-8'],
@@ -91,7 +99,6 @@ const REPORTED = [
   ['a.sql', '/*!40101 SET NAMES latin1 */;', 'SET NAMES statement'],
   ['a.ged', '0 HEAD\n1 CHAR ANSI', 'GEDCOM header'],
   ['a.ofx', 'OFXHEADER:100\r\nENCODING:USASCII\r\nCHARSET:1252', 'OFX header'],
-  ['a.rb', '# encoding: ascii-8bit', 'coding comment'],
   ['d.php', "$s_charset = 'windows-1252'; $other_encoding = 'koi8-r';", 'encoding setting'],
   ['c.sql', "SET client_encoding TO 'LATIN1';", 'encoding setting'],
   ['a.pod', '=encoding latin1', 'encoding setting'],
@@ -106,7 +113,7 @@ const REPORTED = [
   ['b.html', '<meta charset=utf-8><script src=a.js charset=latin1></script>', 'charset attribute'],
   [
     'a.po',
-    'msgid ""\nmsgstr ""\n\nmsgid ""\n"Content-Type: text/plain; charset=latin1\\n"',
+    'msgid ""\nmsgstr "charset=UTF-8"\n\nmsgid ""\n"Content-Type: text/plain; charset=latin1\\n"',
     'gettext header',
   ],
   // The label starts in the first 64 KiB and ends after them.
@@ -159,7 +166,7 @@ describe('the warnings about a file', () => {
       /malformed/,
     ],
     ['k.html', `<meta charset=latin1/>${GERMAN}`, /malformed/],
-    ['m.html', `<meta name=x" charset=latin1>\n<p class="a">${GERMAN}`, /malformed/],
+    ['m.html', `<meta name=x" charset=latin1>\n<p class="a">${GERMAN}`, undefined],
     [
       'n.html',
       `<meta http-equiv="Content-Type" content="text/html; charset=latin1>${GERMAN}`,
@@ -195,32 +202,6 @@ describe('the warnings about a file', () => {
   });
 });
 
-test.each([
-  ['a.html', `<meta charset=utf-8>${GERMAN}`, 'cp850', /cp850 has no portable name/],
-  ['a.py', `# coding: utf-8\n# ${GERMAN}`, 'utf-16', /utf-16le has no portable name/],
-  ['a.py', `# ${GERMAN}`, 'cp1252', /declares no encoding/],
-  ['a.dat', `<?xml version="1.0"?><a>${GERMAN}</a>`, 'cp1252', /declares no encoding/],
-  ['a.html', `\ufeff<p>${GERMAN}`, 'cp1252', /only its byte-order mark/],
-])('%s is skipped if its readers could not read the result (%#)', (name, text, target, reason) => {
-  const { run, touched } = folderWith({ [name]: text });
-  const { status, stderr } = run(`-i -t ${target} ${name}`);
-  expect([status, touched(), stderr]).toEqual([1, [], expect.stringMatching(reason)]);
-  expect([run(`-i -t ${target} --keep-declarations ${name}`).status, touched()]).toEqual([
-    0,
-    [name],
-  ]);
-});
-
-test.each([
-  ['a.po', `# ${GERMAN}`],
-  ['a.py', `#!/usr/bin/python3\n# ${GERMAN}`],
-  ['a.php', `<?php // ${GERMAN}`],
-])('--bom skips %s, which a byte-order mark would break', (name, text) => {
-  const { run, touched } = folderWith({ [name]: text });
-  const { status, stderr } = run(`-i -f cp1252 --bom ${name}`);
-  expect([status, touched(), stderr]).toEqual([1, [], expect.stringContaining('would break it')]);
-});
-
 test('text that only looks like a declaration is not changed', () => {
   const texts = [
     ['a.txt', `# encoding: base64\n${GERMAN}`],
@@ -238,6 +219,14 @@ test('text that only looks like a declaration is not changed', () => {
   ];
   const result = convert('-f cp1252', '1252', texts);
   for (const [name, text] of texts) expect(String(result(name).bytes)).toBe(text);
+});
+
+test('a label that is split between two strings of a gettext header is replaced whole', () => {
+  const po = (label) => `msgid ""\nmsgstr "charset=${label}\\n"\n# ${GERMAN}`;
+  const { bytes, declarations } = convert('-f latin1', '1252', [['a.po', po('ISO-"\n"8859-1')]])(
+    'a.po',
+  );
+  expect([String(bytes), declarations[0].label]).toEqual([po('UTF-8'), 'ISO-8859-1']);
 });
 
 test('a short word that is also valid UTF-8 is not taken for UTF-8', () => {

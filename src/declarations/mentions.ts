@@ -1,65 +1,29 @@
-// Finds encoding declarations. These are the places where a text names its own encoding, such as
-// `<meta charset>` in HTML. The encoding detector uses them as evidence. The `bytepage` command
-// updates them when it converts a file, or reports them. The detector and the command both use the
-// `PATTERNS` table in this file.
+// Finds mentions: anything that looks like a declaration, in a text of any type. The patterns are
+// loose, so a mention only ever leads to a warning of the command, or to a hint for the detector.
+import { type Declaration, type DeclarationKind, declarationAt } from './declaration';
 
-/**
- * The ways in which a text can declare its encoding. The command shows these exact strings in its
- * messages and in its `--json` output.
- */
-export type DeclarationKind =
-  | 'XML declaration'
-  | 'meta element'
-  | 'gettext header'
-  | '@charset rule'
-  | 'coding comment'
-  | 'GEDCOM header'
-  | 'OFX header'
-  | 'inputenc option'
-  | '\\ansicpg control word'
-  | '#pragma code_page'
-  | 'SET NAMES statement'
-  | 'Content-Type header'
-  | 'charset attribute'
-  | 'encoding setting';
-
-export interface Declaration {
-  readonly kind: DeclarationKind;
-  /** The name of the encoding, as the text spells it. */
-  readonly label: string;
-  /** The index in the text at which `label` starts. */
-  readonly index: number;
+export interface Mention extends Declaration {
   /**
-   * Whether the declaration gives the encoding of the whole text that contains it. Only then may
-   * the encoding detector use it as evidence. It is `false` for an SQL `SET NAMES` statement, for
-   * example, which may be about other data.
+   * Whether it may give the encoding of another file, or of only a part of this one. For example,
+   * `<script src="a.js" charset="koi8-r">` gives the encoding of a.js.
    */
-  readonly isEvidence: boolean;
+  readonly isIndirect: boolean;
 }
 
-interface DeclarationPattern {
+interface MentionPattern {
   readonly kind: DeclarationKind;
-  /**
-   * Matches the declaration. The first capture group must be the encoding name. The match must end
-   * where that group ends, because the name's position is computed from the end of the match.
-   */
+  /** A match must end with the first group, which is the label. */
   readonly pattern: RegExp;
-  /**
-   * Set if this kind of declaration may give the encoding of another file, or of only a part of
-   * this file. For example, `<script src="a.js" charset="koi8-r">` gives the encoding of a.js.
-   */
   readonly isIndirect?: true;
 }
 
 /**
- * The regular expressions that find encoding declarations.
- * - If two patterns match an encoding name at the same position, the earlier pattern is used.
- * - The parts that skip over arbitrary text have a length limit, such as `{0,200}`, so that no
- *   input can make the search slow.
- * - `\\?` before a quote allows a backslash there. A declaration inside a string in source code may
- *   have escaped quotes, as in `charset=\"koi8-r\"`.
+ * - If two patterns match a label at the same position, the earlier pattern is used.
+ * - The parts that skip over arbitrary text have a length limit, such as `{0,200}`, so that the
+ *   time is linear.
+ * - `\\?` allows the escaped quotes of a string in source code, as in `charset=\"koi8-r\"`.
  */
-const PATTERNS: readonly DeclarationPattern[] = [
+const PATTERNS: readonly MentionPattern[] = [
   {
     kind: 'XML declaration',
     pattern: /^[ \t]*<\?xml[^>]{0,200}\sencoding\s*=\s*["']([^"'\n]+)/gim,
@@ -76,14 +40,14 @@ const PATTERNS: readonly DeclarationPattern[] = [
     // elements that hold a page's description or keywords, because their content is free text.
     kind: 'meta element',
     pattern:
-      /<meta\s(?![^>]{0,400}name=.?(?:description|keywords))(?=[^>]{0,400}(?:content-type|text\/html))[^>]{0,400}?\bcharset\s*=\s*\\?["']?\s*([\w.:-]+)/gi,
+      /<meta\s(?![^>]{0,400}name=.?(?:description|keywords))(?=[^>]{0,400}(?:content-type|text\/html))[^>]{0,400}?\bcharset\s*=\s*(?:\\?["']\s*)?([\w.:-]+)/gi,
   },
   {
     // This is the form `<meta charset="koi8-r">`. The pattern skips quoted attribute values, so
     // that `charset=` inside the value of another attribute does not match.
     kind: 'meta element',
     pattern:
-      /<meta(?=[\s/])(?:[^>"']|"[^">]{0,400}"|'[^'>]{0,400}'){0,400}?(?<![\w-])charset\s*=\s*\\?["']?\s*([\w.:-]+)/gi,
+      /<meta(?=[\s/])(?:[^>"']|"[^">]{0,400}"|'[^'>]{0,400}'){0,400}?(?<![\w-])charset\s*=\s*(?:\\?["']\s*)?([\w.:-]+)/gi,
   },
   {
     kind: 'gettext header',
@@ -146,20 +110,15 @@ function withoutComments(text: string): string {
   );
 }
 
-/**
- * Returns the encoding declarations in `text`, such as `<meta charset="koi8-r">`, in the order in
- * which they occur. Only the ASCII characters of `text` matter. So the caller need not know the
- * real encoding: bytes in any ASCII-based encoding can simply be decoded as Latin-1. `text` must
- * not start with a byte-order mark.
- */
-export function findDeclarations(text: string): Declaration[] {
+/** Returns the mentions in `text`, in the order in which they occur. */
+export function findMentions(text: string): Mention[] {
   if (!KEYWORDS.test(text)) return [];
   const visible = withoutComments(text);
-  const found = new Map<number, Declaration>();
-  for (const { kind, pattern, isIndirect } of PATTERNS)
-    for (const { 0: match, 1: label, index: start } of visible.matchAll(pattern)) {
-      const index = (start as number) + match.length - label.length;
-      if (!found.has(index)) found.set(index, { kind, label, index, isEvidence: !isIndirect });
+  const found = new Map<number, Mention>();
+  for (const { kind, pattern, isIndirect = false } of PATTERNS)
+    for (const match of visible.matchAll(pattern)) {
+      const mention = { ...declarationAt(kind, match), isIndirect };
+      if (!found.has(mention.start)) found.set(mention.start, mention);
     }
-  return [...found.values()].sort((a, b) => a.index - b.index);
+  return [...found.values()].sort((a, b) => a.start - b.start);
 }

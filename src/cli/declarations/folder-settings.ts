@@ -1,0 +1,118 @@
+// Warns about settings that declare the encoding of a converted file from outside it. git and
+// editors look for them in the file's folder and in the folders above.
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { basename, dirname, join, relative, sep } from 'node:path';
+import { Memo } from '../../page/memo';
+import { pathOf, realPathOf } from '../files/file-names';
+import { matchesGlob } from '../files/glob';
+import { type Content, readsCorrectly } from './output-check';
+
+/** Gives an encoding to the files that match `pattern`. `label` is missing if it takes one away. */
+interface Setting {
+  readonly pattern: string;
+  readonly label: string | undefined;
+}
+
+/** A setting with the file that has it, and the folder to which its pattern is relative. */
+interface LocatedSetting extends Setting {
+  readonly file: string;
+  readonly folder: string;
+}
+
+interface SettingType {
+  readonly name: string;
+  /** What happens if the setting is not changed. */
+  readonly effect: string;
+  /** Returns the settings for a folder, given those of its parent. The last that matches counts. */
+  read(folder: string, inherited: () => readonly LocatedSetting[]): readonly LocatedSetting[];
+}
+
+function linesOf(file: string): string[] {
+  try {
+    if (!statSync(pathOf(file), { throwIfNoEntry: false })?.isFile()) return [];
+    return readFileSync(pathOf(file), 'utf8')
+      .split('\n')
+      .map((line) => line.trim());
+  } catch {
+    // git and editors also ignore a file that they cannot read.
+    return [];
+  }
+}
+
+const GIT_ATTRIBUTE = /\s[-!]?working-tree-encoding(?:=(\S+))?(?!\S)/;
+
+function gitSettings(folder: string, name: string): LocatedSetting[] {
+  const file = join(folder, name);
+  return linesOf(file).flatMap((line) => {
+    const [, quoted, pattern = quoted] = /^(?:"([^"]*)"|([^\s#]\S*))/.exec(line) ?? [];
+    const attribute = GIT_ATTRIBUTE.exec(line);
+    if (!pattern || !attribute) return [];
+    // A macro is assumed to be used for every file.
+    const isMacro = pattern.startsWith('[attr]');
+    return { file, folder, pattern: isMacro ? '*' : pattern, label: attribute[1] };
+  });
+}
+
+const GIT: SettingType = {
+  name: 'working-tree-encoding',
+  effect: 'git will commit garbled text or refuse the files',
+  read(folder, inherited) {
+    const own = gitSettings(folder, '.gitattributes');
+    if (!existsSync(pathOf(join(folder, '.git')))) return [...inherited(), ...own];
+    return [...own, ...gitSettings(folder, '.git/info/attributes')];
+  },
+};
+
+const EDITOR_CONFIG: SettingType = {
+  name: 'charset',
+  effect: 'editors will misread the files',
+  read(folder, inherited) {
+    const file = join(folder, '.editorconfig');
+    const own: LocatedSetting[] = [];
+    let pattern: string | undefined;
+    let isRoot = false;
+    for (const line of linesOf(file)) {
+      pattern = /^\[(.*)\]/.exec(line)?.[1] ?? pattern;
+      isRoot ||= pattern === undefined && /^root\s*=\s*true\b/i.test(line);
+      const label = /^charset\s*=[\s"]*([\w.:-]+)/i.exec(line)?.[1];
+      if (label && pattern)
+        own.push({ file, folder, pattern, label: /^unset$/i.test(label) ? undefined : label });
+    }
+    return isRoot ? own : [...inherited(), ...own];
+  },
+};
+
+function settingsByFolder(type: SettingType): Memo<string, readonly LocatedSetting[]> {
+  const memo: Memo<string, readonly LocatedSetting[]> = new Memo((folder) =>
+    type.read(folder, () => (dirname(folder) === folder ? [] : memo.get(dirname(folder)))),
+  );
+  return memo;
+}
+
+export class FolderSettings {
+  private readonly realFolders = new Memo(realPathOf);
+  private readonly types = [GIT, EDITOR_CONFIG].map((type) => ({
+    ...type,
+    byFolder: settingsByFolder(type),
+  }));
+  private readonly reported = new Set<string>();
+
+  /** Returns the warnings for the output file `name`, except those that an earlier file has had. */
+  warningsFor(name: string, output: Content): string[] {
+    const folder = this.realFolders.get(dirname(name));
+    const applies = (setting: LocatedSetting): boolean => {
+      const path = relative(setting.folder, join(folder, basename(name)));
+      return matchesGlob(setting.pattern, path.replaceAll(sep, '/'));
+    };
+    return this.types.flatMap(({ name: key, effect, byFolder }) => {
+      const isFalse = ({ label }: Setting): boolean => !!label && !readsCorrectly(label, output);
+      const settings = byFolder.get(folder);
+      const setting = settings.some(isFalse) ? settings.findLast(applies) : undefined;
+      if (!setting || !isFalse(setting)) return [];
+      const warning = `${setting.file} says ${key}=${setting.label}. Unless you change that to ${output.format.name}, ${effect}`;
+      if (this.reported.has(warning)) return [];
+      this.reported.add(warning);
+      return warning;
+    });
+  }
+}

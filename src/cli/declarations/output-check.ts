@@ -1,0 +1,132 @@
+// The one check of a converted file: would each program that reads it get the right text?
+import { hex } from '../../contract/errors';
+import type { OwnDeclaration } from '../../declarations/declaration';
+import {
+  type FileStart,
+  type FileType,
+  type Reading,
+  readingOf,
+} from '../../declarations/file-type';
+import { formatOfLabel, isDisputed, labelFor, namesAnEncoding } from '../../declarations/labels';
+import { encodingOfBom } from '../../transcoding/bom';
+import type { Format } from '../../transcoding/format';
+import { isPlainAscii, keepsBytes } from '../converting/keeps-bytes';
+import type { ScannedText } from './scanner';
+
+const KEEP_ADVICE = 'To convert such a file anyway, use --keep-declarations.';
+
+/** The real encoding of a file, and the byte values that occur in it. */
+export type Content = Pick<ScannedText, 'format' | 'present'>;
+
+/** A file before its conversion. */
+export interface Original extends Content {
+  readonly start: FileStart;
+}
+
+/** A reason why the programs of `type` may not read the output correctly. */
+interface Problem {
+  readonly type: FileType;
+  /** `undeclared` means that something outside the file, such as a web server, decides. */
+  readonly cause: 'bom' | 'declaration' | 'table' | 'default' | 'undeclared';
+  readonly message: string;
+}
+
+export function isSameEncoding(a: Format, b: Format): boolean {
+  return a.name === b.name || !!(a.unitAt && b.unitAt);
+}
+
+/**
+ * Returns `true` if decoding with `label` gives the right text. Another encoding does no harm if it
+ * agrees on the bytes that occur. An unknown or missing one is assumed to agree only on ASCII.
+ */
+export function readsCorrectly(label: string | undefined, { format, present }: Content): boolean {
+  const used = label === undefined ? undefined : formatOfLabel(label);
+  if (!used) return isPlainAscii(format, present);
+  return isSameEncoding(used, format) || keepsBytes(used, format, present);
+}
+
+export function falseLabelMessage({ kind, label }: OwnDeclaration, format: Format): string {
+  return `its ${kind} says ${label}, but the text is in ${format.name}`;
+}
+
+/** Explains why `reading` is wrong. */
+function describe(type: FileType, reading: Reading, output: ScannedText): string {
+  const { declaration, ignored } = reading;
+  const { program, missingDeclaration = 'it declares no encoding' } = type;
+  const { format, scanner } = output;
+  const { name } = format;
+  const own = declaration ?? ignored;
+  if (own && namesAnEncoding(own)) {
+    if (scanner.relabelFor && !labelFor(type, own.kind, scanner.relabelFor))
+      return `${name} has no portable name for its ${own.kind}`;
+    if (!readsCorrectly(own.encoding ?? own.label, output)) return falseLabelMessage(own, format);
+  }
+  if (declaration)
+    return `its ${declaration.kind} says ${declaration.label}, so ${program} would not read it as ${name}`;
+  const cause = ignored ? `its ${ignored.kind} ${ignored.flaw}` : missingDeclaration;
+  if (type.inheritsEncoding) return `${cause}, so a web page that loads it must declare ${name}`;
+  return reading.used
+    ? `${cause}, so ${program} would read it as UTF-8`
+    : `${cause}, so ${program} may not know that it is in ${name}`;
+}
+
+function problemFor(type: FileType, output: ScannedText): Problem | undefined {
+  const { format, present, scanner } = output;
+  if (type.rejectsBom && scanner.hasBom)
+    return { type, cause: 'bom', message: 'a byte-order mark would break it' };
+  const reading = readingOf(type, scanner.start);
+  if (!reading.used && type.toleratesUndeclared) return undefined;
+  if (!readsCorrectly(reading.used, output)) {
+    const cause = reading.declaration ? 'declaration' : reading.used ? 'default' : 'undeclared';
+    return { type, cause, message: describe(type, reading, output) };
+  }
+  const disputed = type.hasVendorTables && present.find((byte) => isDisputed(format, byte));
+  if (!disputed) return undefined;
+  const message = `${type.program} may reject or misread byte 0x${hex(disputed, 2)} of ${format.name}`;
+  return { type, cause: 'table', message };
+}
+
+export function findProblems(output: ScannedText): Problem[] {
+  return output.scanner.types.flatMap((type) => problemFor(type, output) ?? []);
+}
+
+/** Returns why the file must be skipped, or `undefined` if a warning is enough for `problem`. */
+function refusalFor(problem: Problem, original: Original, target: Format): string | undefined {
+  const { type, cause, message } = problem;
+  if (cause === 'default' || cause === 'undeclared') {
+    // Nothing is lost if the original had the same problem, or if a web page can make up for it.
+    const { used, declaration } = readingOf(type, original.start);
+    if (type.inheritsEncoding || !(declaration || readsCorrectly(used, original))) return undefined;
+  }
+  if (cause !== 'undeclared' || !encodingOfBom(original.start.bytes))
+    return `${message}\n${KEEP_ADVICE}`;
+  const advice = target.bom.length ? 'To keep the byte-order mark, use --bom.' : KEEP_ADVICE;
+  return `only its byte-order mark tells ${type.program} its encoding\n${advice}`;
+}
+
+function sideEffectWarnings(type: FileType, original: Original, output: ScannedText): string[] {
+  const { format, scanner } = output;
+  const effects = type.sideEffects?.filter((effect) => scanner.sideEffects.has(effect)) ?? [];
+  if (!effects.length) return [];
+  const before = formatOfLabel(readingOf(type, original.start).used ?? original.format.name);
+  const after = formatOfLabel(readingOf(type, scanner.start).used ?? format.name);
+  if (before === after || (before?.unicodeForm && after?.unicodeForm)) return [];
+  return effects.flatMap((effect) => effect.warning(format.name) ?? []);
+}
+
+/**
+ * Returns the warnings about how programs will read a converted file. If its declarations have been
+ * updated, and a program that could read the original cannot read the output, it throws instead.
+ */
+export function checkOutput(original: Original, output: ScannedText): string[] {
+  const { types, relabelFor } = output.scanner;
+  const problems = findProblems(output);
+  for (const problem of relabelFor ? problems : []) {
+    const refusal = refusalFor(problem, original, output.format);
+    if (refusal) throw new Error(refusal);
+  }
+  return [
+    ...problems.map(({ message }) => message),
+    ...types.flatMap((type) => sideEffectWarnings(type, original, output)),
+  ];
+}

@@ -1,0 +1,48 @@
+// Matches paths against the patterns of `.gitattributes` and `.editorconfig`. It follows all ways to
+// match at once, so the time is the length of the pattern times that of the path.
+
+/** `**` with or without a slash, `*`, `{a,b}`, `[a-z]`, an escaped character, or any character. */
+const TOKEN = /\*\*+\/?|\*|\{[^{}]*\}|\[[!^]?.[^[\]]*\]|\\.|./gs;
+
+function matchesCharacter(token: string, character: string): boolean {
+  if (token === '?') return character !== '/';
+  if (token.length < 3) return character === token.at(-1);
+  const isNegated = token[1] === '!' || token[1] === '^';
+  const ranges = [...token.slice(isNegated ? 2 : 1, -1).matchAll(/(.)(?:-(.))?/gs)];
+  const isListed = ranges.some(
+    ([, first, last = first]) => character >= first && character <= last,
+  );
+  return character !== '/' && isListed !== isNegated;
+}
+
+/** `starts[i]` says whether `pattern` may start at `path[i]`. The result says where it can end. */
+function advance(pattern: string, path: string, starts: readonly boolean[]): readonly boolean[] {
+  let ends = starts;
+  for (const token of pattern.match(TOKEN) ?? []) {
+    const before = ends;
+    let isOpen = false;
+    if (token[0] === '*') {
+      ends = before.map((isStart, at) => {
+        isOpen = isStart || (isOpen && (token !== '*' || path[at - 1] !== '/'));
+        return token.endsWith('/') ? isStart || (isOpen && path[at - 1] === '/') : isOpen;
+      });
+    } else if (token[0] === '{' && token.length > 1) {
+      const choices = token.slice(1, -1).split(',');
+      const results = choices.map((choice) => advance(choice, path, before));
+      ends = before.map((_, at) => results.some((result) => result[at]));
+    } else {
+      ends = before.map((_, at) => !!before[at - 1] && matchesCharacter(token, path[at - 1]));
+    }
+  }
+  return ends;
+}
+
+/**
+ * Returns `true` if `path`, which is relative and has forward slashes, matches `pattern`. A pattern
+ * without a slash matches a name in any folder.
+ */
+export function matchesGlob(pattern: string, path: string): boolean {
+  const whole = pattern.includes('/') ? pattern.replace(/^\//, '') : `**/${pattern}`;
+  const starts = Array.from({ length: path.length + 1 }, (_, at) => at === 0);
+  return advance(whole, path, starts)[path.length];
+}

@@ -1,0 +1,134 @@
+// Comments such as `# coding: koi8-r` in the first two lines of a file. Python, Ruby and editors
+// each read other forms of them.
+import { declarationAt, MALFORMED, type OwnDeclaration } from './declaration';
+import type { FileType, LabelRule } from './file-type';
+import { namesAnEncoding } from './labels';
+
+/** Python and Ruby both know these names, and decode them in the same way. */
+const SCRIPT_LABELS: readonly LabelRule[] = [
+  [/^(utf-8|us-ascii|iso-8859-\d+|koi8-[ru]|tis-620|cp(437|737|775|85[0257]|86[0-35-69]))$/, '$&'],
+  [/^windows-(874|125[0-7])$/, 'cp$1'],
+];
+
+const WRONG_LINE = 'is on the wrong line';
+
+interface Line {
+  readonly text: string;
+  readonly start: number;
+}
+
+function firstTwoLines(text: string): [Line, Line] {
+  const [both, first, second] = /^(.*)\r?\n?(.*)/.exec(text) as RegExpExecArray;
+  return [
+    { text: first, start: 0 },
+    { text: second, start: both.length - second.length },
+  ];
+}
+
+function commentIn(line: Line, pattern: RegExp): OwnDeclaration | undefined {
+  const match = pattern.exec(line.text);
+  return match ? declarationAt('coding comment', match, line.start) : undefined;
+}
+
+/** The pattern of PEP 263, except that the label does not take the first hyphen of `-*-`. */
+const PYTHON_COMMENT = /^[ \t\f]*#.*?coding[:=][ \t]*([\w.-]*\w)/;
+
+function findPythonComment(text: string): OwnDeclaration[] {
+  const [first, second] = firstTwoLines(text);
+  const found = commentIn(first, PYTHON_COMMENT) ?? commentIn(second, PYTHON_COMMENT);
+  if (!found || found.start < second.start) return found ? [found] : [];
+  if (!/^[ \t\f]*(#|$)/.test(first.text)) return [{ ...found, flaw: WRONG_LINE }];
+  // CPython decodes the first line as UTF-8 before it looks at the second.
+  const flaw = /[^\0-\x7f]/.test(first.text) ? 'comes after non-ASCII text' : undefined;
+  return [{ ...found, flaw }];
+}
+
+export const PYTHON: FileType = {
+  program: 'Python',
+  paths: /\.(py[wix]?|pxd|wsgi)$|(^|[\\/])(SConstruct|SConscript|wscript)$/i,
+  opening: /^#!.*(python|pypy|\buv run)/,
+  find: findPythonComment,
+  labels: SCRIPT_LABELS,
+  hasVendorTables: true,
+  defaultEncoding: () => 'utf-8',
+};
+
+/** Ruby reads the options of the `#!` line, and `-K` sets the encoding of the source. */
+const RUBY_OPTION = /^#!.*?\s-[acdlnpswy]*(K[aens])/;
+const RUBY_COMMENT = /^[ \t\f\v]*#.*?coding\s*[:=][\s"]*([\w-]*\w)/i;
+/** A comment of one word, or of one `name: value`, is a setting. Ruby does not search in it. */
+const RUBY_SETTING =
+  /^\s*#[\s'":;]*(?![\s'":;])([^\s'":;]*)\s*(?::\s*(?:(?:"[^"]*"|[^\s";]+)\s*)?)?$/;
+
+/** Returns `true` if Ruby obeys a comment that `RUBY_COMMENT` matches, as `parse.y` decides it. */
+function isMagicComment(comment: string): boolean {
+  const emacsSettings = /-\*-(.*?)-\*-/.exec(comment)?.[1];
+  if (emacsSettings !== undefined) return /(^|[\s;])(en)?coding\s*:/i.test(emacsSettings);
+  const name = RUBY_SETTING.exec(comment)?.[1];
+  return name === undefined || /^(en)?coding$/i.test(name);
+}
+
+function* findRubyComment(text: string): Generator<OwnDeclaration> {
+  const lines = firstTwoLines(text);
+  const rightLine = lines[text.startsWith('#!') ? 1 : 0];
+  for (const line of lines) {
+    const found = commentIn(line, RUBY_COMMENT);
+    if (!found) continue;
+    if (line !== rightLine) yield { ...found, flaw: WRONG_LINE };
+    else if (!isMagicComment(line.text)) yield { ...found, flaw: MALFORMED };
+    else return yield found;
+  }
+  const option = commentIn(lines[0], RUBY_OPTION);
+  if (option) yield option;
+}
+
+export const RUBY: FileType = {
+  program: 'Ruby',
+  paths: /\.(rbw?|rake|gemspec|ru|podspec|thor)$|(^|[\\/])(Rake|Gem|Guard|Cap|Pod|Vagrant)file$/i,
+  opening: /^#!.*ruby/,
+  find: findRubyComment,
+  labels: SCRIPT_LABELS,
+  hasVendorTables: true,
+  defaultEncoding: () => 'utf-8',
+  sideEffects: [
+    {
+      pattern: /\\(x[89a-f][\da-f]|[23][0-7]{2}|M-)/i,
+      warning: (encoding) => `Ruby will now read its escapes such as \\xE9 as ${encoding}`,
+    },
+    {
+      pattern: /\\u[\da-fA-F{]/,
+      warning: (encoding) =>
+        encoding === 'utf-8'
+          ? undefined
+          : `Ruby cannot join its escapes such as \\u00E9 with non-ASCII text in ${encoding}`,
+    },
+  ],
+};
+
+/** An editor's marker is looked for in this many characters of a line. */
+const MAX_EDITOR_LINE = 500;
+/** These lines are meant for an editor, unlike a remark such as `# Output encoding: latin1`. */
+const EDITOR_COMMENTS = [
+  /^.{0,80}?-\*-.*?coding *[:=][ \t]*(\w[\w.-]*\w)/i,
+  /^\s*(?:[#;%]|\/[/*]|--).*?\b(?:vim?|ex):.*?coding *[:=][ \t]*(\w[\w.-]*\w)/i,
+  /^\s*#\s*(?:en)?coding *[:=][ \t]*(\w[\w.-]*\w)/i,
+];
+
+function* findEditorComments(text: string): Generator<OwnDeclaration> {
+  for (const { text: whole, start } of firstTwoLines(text)) {
+    const line = { text: whole.slice(0, MAX_EDITOR_LINE), start };
+    for (const pattern of /coding/i.test(line.text) ? EDITOR_COMMENTS : []) {
+      const found = commentIn(line, pattern);
+      if (found && namesAnEncoding(found)) yield found;
+    }
+  }
+}
+
+/** Emacs and Vim read a coding comment in a file of any type. */
+export const EDITED_TEXT: FileType = {
+  program: 'an editor',
+  opening: /^/,
+  find: findEditorComments,
+  labels: SCRIPT_LABELS,
+  toleratesUndeclared: true,
+};

@@ -1,0 +1,43 @@
+// Lists the file types. A file can have several: an XHTML file is read by XML parsers and by
+// browsers, and may be served as HTML.
+import { encodingOfBom } from '../transcoding/bom';
+import { EDITED_TEXT, PYTHON, RUBY } from './coding-comments';
+import { CSS } from './css';
+import type { FileType } from './file-type';
+import { GETTEXT, GETTEXT_TEMPLATE } from './gettext';
+import { HTML } from './html';
+import { XML, XML_IN_BROWSER } from './xml';
+
+const JAVASCRIPT: FileType = {
+  program: 'a browser',
+  paths: /\.js$/i,
+  signature: encodingOfBom,
+  inheritsEncoding: true,
+};
+
+/** The system runs a script only if its first bytes are `#!`, and PHP prints what precedes `<?php`. */
+const SCRIPT: FileType = {
+  program: 'an interpreter',
+  opening: /^(#!|<\?php)/,
+  rejectsBom: true,
+  toleratesUndeclared: true,
+};
+
+/** If two types find the same declaration, the first chooses its new label. */
+const FILE_TYPES: readonly FileType[] = [
+  XML,
+  XML_IN_BROWSER,
+  HTML,
+  CSS,
+  JAVASCRIPT,
+  PYTHON,
+  RUBY,
+  GETTEXT,
+  GETTEXT_TEMPLATE,
+  SCRIPT,
+  EDITED_TEXT,
+];
+
+export function typesOfFile(path: string, text: string): FileType[] {
+  return FILE_TYPES.filter(({ paths, opening }) => paths?.test(path) || opening?.test(text));
+}

@@ -1,0 +1,66 @@
+// The `charset=` in the header of a PO file, as the gettext manual describes the format. The header
+// is the entry that has an empty `msgid` and no `msgctxt`.
+import { declarationAt, MALFORMED, matchFrom, type OwnDeclaration } from './declaration';
+import type { FileType, LabelRule } from './file-type';
+
+/** The gettext manual lists these names as portable. */
+const GETTEXT_LABELS: readonly LabelRule[] = [
+  [/^(utf-8|us-ascii|iso-8859-([1-9]|1[345])|koi8-[rut]|cp8(50|66)|tis-620)$/, '$&'],
+  // `msgfmt` crashes on CP1255, so that label is left out.
+  [/^windows-(874|125[0-467])$/, 'CP$1'],
+];
+
+/** A comment, or a keyword and its strings. */
+const STATEMENT = /\s*(?:#.*|([\w[\]]+)((?:\s*"(?:[^"\\\n]|\\.)*")*))/y;
+/** Adjacent strings are joined, and gettext's own tools may end one in the middle of a word. */
+const JOINT = '(?:"\\s*")*';
+const CHARSET = /* @__PURE__ */ new RegExp(
+  `${[...'charset='].join(JOINT)}${JOINT}([\\w.:-](?:${JOINT}[\\w.:-])*)`,
+  'i',
+);
+
+function charsetIn(header: string, offset: number): OwnDeclaration[] {
+  const match = CHARSET.exec(header);
+  if (!match) return [];
+  const [whole, label] = match.map((part) => part.replace(/["\s]/g, ''));
+  // A template has this placeholder.
+  if (label === 'CHARSET') return [];
+  const flaw = whole.startsWith('charset=') ? undefined : MALFORMED;
+  return [{ ...declarationAt('gettext header', match, offset), label, flaw }];
+}
+
+function findHeaderCharset(text: string): OwnDeclaration[] {
+  let previous = '';
+  let isHeader = false;
+  for (let match = matchFrom(STATEMENT, text, 0); match; match = STATEMENT.exec(text)) {
+    const [, keyword, strings] = match;
+    if (!keyword) continue;
+    if (keyword === 'msgstr' && isHeader)
+      return charsetIn(strings, STATEMENT.lastIndex - strings.length);
+    isHeader = keyword === 'msgid' && previous !== 'msgctxt' && /^(\s*"")+$/.test(strings);
+    previous = keyword;
+  }
+  return [];
+}
+
+export const GETTEXT: FileType = {
+  program: 'gettext',
+  paths: /\.po$/i,
+  find: findHeaderCharset,
+  labels: GETTEXT_LABELS,
+  hasVendorTables: true,
+  rejectsBom: true,
+  sideEffects: [
+    {
+      pattern: /(?<!\\)(\\\\)*\\(x[89a-f][\da-f]|[23][0-7]{2})/i,
+      warning: (encoding) => `gettext will now read its escapes such as \\351 as ${encoding}`,
+    },
+  ],
+};
+
+/** `xgettext` leaves the placeholder in a template only if it is ASCII, and otherwise writes UTF-8. */
+export const GETTEXT_TEMPLATE: FileType = {
+  ...GETTEXT,
+  paths: /\.pot$/i,
+  defaultEncoding: () => 'utf-8',
+};
