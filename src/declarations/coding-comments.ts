@@ -117,7 +117,7 @@ const EDITOR_COMMENTS = [
 function* findEditorComments(text: string): Generator<OwnDeclaration> {
   for (const { text: whole, start } of firstTwoLines(text)) {
     const line = { text: whole.slice(0, MAX_EDITOR_LINE), start };
-    for (const pattern of /coding/i.test(line.text) ? EDITOR_COMMENTS : []) {
+    for (const pattern of EDITOR_COMMENTS) {
       const found = commentIn(line, pattern);
       if (found && namesAnEncoding(found)) yield found;
     }
@@ -127,7 +127,7 @@ function* findEditorComments(text: string): Generator<OwnDeclaration> {
 /** Emacs and Vim read a coding comment in a file of any type. */
 export const EDITED_TEXT: FileType = {
   program: 'an editor',
-  opening: /^/,
+  opening: /^(?:.*(?:\r\n?|\n))?.*coding/i,
   find: findEditorComments,
   labels: SCRIPT_LABELS,
   toleratesUndeclared: true,

@@ -71,7 +71,8 @@ export const HTML: FileType = {
   missingDeclaration: 'it has no <meta charset>',
   sideEffects: [
     {
-      pattern: /\b(?:href|src)\s*=[\s"']*[^"'>?\s]{0,400}\?[^"'>#]{0,400}[\x80-\xff]/i,
+      // The pattern starts at the `?`, which is much rarer than a link.
+      pattern: /\?(?<=\b(?:href|src)\s*=[\s"']*[^"'>?\s]{0,400}\?)[^"'>#]{0,400}[\x80-\xff]/i,
       warning: (encoding) =>
         `a browser will now send the non-ASCII queries of its links in ${encoding}`,
     },

@@ -12,6 +12,8 @@ export interface Mention extends Declaration {
 
 interface MentionPattern {
   readonly kind: DeclarationKind;
+  /** The one of `KEYWORDS` that every match needs, if there is one. */
+  readonly keyword?: string;
   /** A match must end with the first group, which is the label. */
   readonly pattern: RegExp;
   readonly isIndirect?: true;
@@ -26,12 +28,14 @@ interface MentionPattern {
 const PATTERNS: readonly MentionPattern[] = [
   {
     kind: 'XML declaration',
+    keyword: 'coding',
     pattern: /^[ \t]*<\?xml[^>]{0,200}\sencoding\s*=\s*["']([^"'\n]+)/gim,
   },
   {
     // This matches an XML declaration that is not at the start of a line. It is usually in source
     // code that prints XML, as in `echo '<?xml ...'`.
     kind: 'XML declaration',
+    keyword: 'coding',
     pattern: /<\?xml[^>]{0,200}\sencoding\s*=\s*\\?["']([\w.:-]+)/gi,
     isIndirect: true,
   },
@@ -39,6 +43,7 @@ const PATTERNS: readonly MentionPattern[] = [
     // This is the form `<meta content="text/html; charset=koi8-r">`. The pattern skips the
     // elements that hold a page's description or keywords, because their content is free text.
     kind: 'meta element',
+    keyword: 'charset',
     pattern:
       /<meta\s(?![^>]{0,400}name=.?(?:description|keywords))(?=[^>]{0,400}(?:content-type|text\/html))[^>]{0,400}?\bcharset\s*=\s*(?:\\?["']\s*)?([\w.:-]+)/gi,
   },
@@ -46,39 +51,64 @@ const PATTERNS: readonly MentionPattern[] = [
     // This is the form `<meta charset="koi8-r">`. The pattern skips quoted attribute values, so
     // that `charset=` inside the value of another attribute does not match.
     kind: 'meta element',
+    keyword: 'charset',
     pattern:
       /<meta(?=[\s/])(?:[^>"']|"[^">]{0,400}"|'[^'>]{0,400}'){0,400}?(?<![\w-])charset\s*=\s*(?:\\?["']\s*)?([\w.:-]+)/gi,
   },
   {
     kind: 'gettext header',
+    keyword: 'charset',
     pattern:
       /(?:^"|^msgstr\s+"|\\n)Content-Type:(?:[^"\n]|"\r?\n"){0,80}?charset=([\w.:-]+)(?=[ ;]*(?:\\n|"))/gim,
   },
-  { kind: '@charset rule', pattern: /^@charset\s+["']([\w.:-]+)/gi },
+  { kind: '@charset rule', keyword: 'charset', pattern: /^@charset\s+["']([\w.:-]+)/gi },
   {
     // This matches a comment such as `# coding: koi8-r` in the first two lines of a file. Python,
     // Ruby, Emacs and Vim read such comments. The line must either start with a comment marker
     // (`#`, `;`, `%`, `//`, `/*` or `--`), or have Emacs's marker `-*-` before `coding`.
     kind: 'coding comment',
+    keyword: 'coding',
     pattern:
       /coding(?<=^(?:.{0,400}(?:\r\n?|\n))?(?:[ \t\f]*(?:[#;%]|\/[/*]|--)|.{0,80}-\*-).{0,400}) *[:=][ \t]*(\w[\w.-]*\w)/gi,
   },
-  { kind: 'GEDCOM header', pattern: /^1 CHAR +([\w-]+)/gm },
-  { kind: 'OFX header', pattern: /^ENCODING:\S{0,20}\s+CHARSET:(?!NONE)([\w-]+)/gm },
+  { kind: 'GEDCOM header', keyword: '1 char', pattern: /^1 CHAR +([\w-]+)/gm },
+  {
+    kind: 'OFX header',
+    keyword: 'charset',
+    pattern: /^ENCODING:\S{0,20}\s+CHARSET:(?!NONE)([\w-]+)/gm,
+  },
   {
     kind: 'inputenc option',
+    keyword: 'inputenc',
     pattern: /^[^%\n]{0,80}?\\usepackage\s*\[([\w-]+)(?=[^\]\n]{0,40}\]\s*\{inputenc\})/gm,
   },
-  { kind: '\\ansicpg control word', pattern: /\\ansicpg(\d+)/g, isIndirect: true },
-  { kind: '#pragma code_page', pattern: /#\s*pragma\s+code_page\s*\(\s*(\d+)/g, isIndirect: true },
-  { kind: 'SET NAMES statement', pattern: /\bSET\s+NAMES\s+\\?["']?([\w-]+)/gi, isIndirect: true },
+  {
+    kind: '\\ansicpg control word',
+    keyword: 'ansicpg',
+    pattern: /\\ansicpg(\d+)/g,
+    isIndirect: true,
+  },
+  {
+    kind: '#pragma code_page',
+    keyword: 'code_page',
+    pattern: /#\s*pragma\s+code_page\s*\(\s*(\d+)/g,
+    isIndirect: true,
+  },
+  {
+    kind: 'SET NAMES statement',
+    keyword: 'set',
+    pattern: /\bSET\s+NAMES\s+\\?["']?([\w-]+)/gi,
+    isIndirect: true,
+  },
   {
     kind: 'Content-Type header',
+    keyword: 'charset',
     pattern: /content-?type\b[^\n<>]{0,100}?(?:\n[ \t]+)?\bcharset\s*=\s*\\?["']?([\w.:-]*\w)/gi,
     isIndirect: true,
   },
   {
     kind: 'charset attribute',
+    keyword: 'charset',
     pattern: /<(?:script|link)\s[^>]{0,400}?\bcharset\s*=\s*\\?["']?([\w.:-]+)/gi,
     isIndirect: true,
   },
@@ -94,10 +124,10 @@ const PATTERNS: readonly MentionPattern[] = [
 ];
 
 /**
- * Every pattern in `PATTERNS` needs one of these words in order to match. Most texts contain none
- * of them, so this quick test usually avoids running those patterns.
+ * Every pattern needs one of these words, so one search for them saves running most patterns. No
+ * match may hide the start of another, as `1 CHAR` would in `1 charset`.
  */
-const KEYWORDS = /charset|coding|1 CHAR|inputenc|ansicpg|code_?page|SET\s+NAMES/i;
+const KEYWORDS = /charset|coding|1 CHAR(?= )|inputenc(?=\})|ansicpg|code_?page|SET(?=\s+NAMES)/gi;
 
 /**
  * Replaces each complete HTML or XML comment with the same number of spaces, so that the rest of
@@ -112,11 +142,12 @@ function withoutComments(text: string): string {
 
 /** Returns the mentions in `text`, in the order in which they occur. */
 export function findMentions(text: string): Mention[] {
-  if (!KEYWORDS.test(text)) return [];
+  const keywords = new Set(text.match(KEYWORDS)?.map((word) => word.toLowerCase()));
+  if (!keywords.size) return [];
   const visible = withoutComments(text);
   const found = new Map<number, Mention>();
-  for (const { kind, pattern, isIndirect = false } of PATTERNS)
-    for (const match of visible.matchAll(pattern)) {
+  for (const { kind, keyword, pattern, isIndirect = false } of PATTERNS)
+    for (const match of !keyword || keywords.has(keyword) ? visible.matchAll(pattern) : []) {
       const mention = { ...declarationAt(kind, match), isIndirect };
       if (!found.has(mention.start)) found.set(mention.start, mention);
     }

@@ -1,17 +1,12 @@
 // The one check of a converted file: would each program that reads it get the right text?
 import { hex } from '../../contract/errors';
 import type { OwnDeclaration } from '../../declarations/declaration';
-import {
-  type FileStart,
-  type FileType,
-  type Reading,
-  readingOf,
-} from '../../declarations/file-type';
+import { type FileType, type Reading, readingOf } from '../../declarations/file-type';
 import { formatOfLabel, isDisputed, labelFor, namesAnEncoding } from '../../declarations/labels';
 import { encodingOfBom } from '../../transcoding/bom';
 import type { Format } from '../../transcoding/format';
 import { isPlainAscii, keepsBytes } from '../converting/keeps-bytes';
-import type { ScannedText } from './scanner';
+import { fileStartOf, type ScannedText } from './scanner';
 
 const KEEP_ADVICE = 'To convert such a file anyway, use --keep-declarations.';
 
@@ -20,7 +15,8 @@ export type Content = Pick<ScannedText, 'format' | 'present'>;
 
 /** A file before its conversion. */
 export interface Original extends Content {
-  readonly start: FileStart;
+  /** Its first few KiB. */
+  readonly head: Uint8Array;
 }
 
 /** A reason why the programs of `type` may not read the output correctly. */
@@ -90,16 +86,19 @@ export function findProblems(output: ScannedText): Problem[] {
   return output.scanner.types.flatMap((type) => problemFor(type, output) ?? []);
 }
 
+function originalReading(type: FileType, { head, format }: Original): Reading {
+  return readingOf(type, fileStartOf(head, format));
+}
+
 /** Returns why the file must be skipped, or `undefined` if a warning is enough for `problem`. */
 function refusalFor(problem: Problem, original: Original, target: Format): string | undefined {
   const { type, cause, message } = problem;
   if (cause === 'default' || cause === 'undeclared') {
     // Nothing is lost if the original had the same problem, or if a web page can make up for it.
-    const { used, declaration } = readingOf(type, original.start);
+    const { used, declaration } = originalReading(type, original);
     if (type.inheritsEncoding || !(declaration || readsCorrectly(used, original))) return undefined;
   }
-  if (cause !== 'undeclared' || !encodingOfBom(original.start.bytes))
-    return `${message}\n${KEEP_ADVICE}`;
+  if (cause !== 'undeclared' || !encodingOfBom(original.head)) return `${message}\n${KEEP_ADVICE}`;
   const advice = target.bom.length ? 'To keep the byte-order mark, use --bom.' : KEEP_ADVICE;
   return `only its byte-order mark tells ${type.program} its encoding\n${advice}`;
 }
@@ -108,7 +107,7 @@ function sideEffectWarnings(type: FileType, original: Original, output: ScannedT
   const { format, scanner } = output;
   const effects = type.sideEffects?.filter((effect) => scanner.sideEffects.has(effect)) ?? [];
   if (!effects.length) return [];
-  const before = formatOfLabel(readingOf(type, original.start).used ?? original.format.name);
+  const before = formatOfLabel(originalReading(type, original).used ?? original.format.name);
   const after = formatOfLabel(readingOf(type, scanner.start).used ?? format.name);
   if (before === after || (before?.unicodeForm && after?.unicodeForm)) return [];
   return effects.flatMap((effect) => effect.warning(format.name) ?? []);

@@ -2,6 +2,7 @@
 // not update them. It examines only the start, so that a large conversion is not slowed down.
 import { START_BYTES } from '../../declarations/file-type';
 import type { Format } from '../../transcoding/format';
+import { ByteSet } from '../converting/byte-set';
 import { findProblems } from './output-check';
 import { falseLabelWarnings } from './review';
 import { DeclarationScanner } from './scanner';
@@ -10,7 +11,7 @@ const ALL_BYTES = Array.from({ length: 256 }, (_, byte) => byte);
 
 export class OutputWatcher {
   private readonly scanner: DeclarationScanner;
-  private readonly seen = new Uint8Array(256);
+  private readonly seen = new ByteSet();
   private length = 0;
 
   /** `path` is the name of the input, and `format` is the encoding of the output. */
@@ -24,7 +25,7 @@ export class OutputWatcher {
   add(bytes: Uint8Array): void {
     const head = bytes.subarray(0, Math.max(START_BYTES - this.length, 0));
     this.scanner.add(head);
-    for (let at = 0; at < head.length; at++) this.seen[head[at]] = 1;
+    this.seen.add(head);
     this.length += bytes.length;
   }
 
@@ -33,9 +34,10 @@ export class OutputWatcher {
     const { format, scanner } = this;
     scanner.end();
     // The part that was not examined may have any byte that the encoding assigns.
-    const present = ALL_BYTES.filter(
-      (byte) => this.seen[byte] || (this.length > START_BYTES && format.page?.table[byte] !== null),
-    );
+    const present =
+      this.length > START_BYTES
+        ? ALL_BYTES.filter((byte) => format.page?.table[byte] !== null)
+        : this.seen.values();
     const output = { format, present, scanner };
     // The other causes depend on the surroundings of the output, or on bytes that were not examined.
     const problems = findProblems(output).filter(({ cause }) =>

@@ -108,7 +108,7 @@ export function reviewDeclarations(text: ScannedText): DeclarationReview {
 /** Warns if programs will show other text because the rewritten `declaration` was not the source. */
 function changedTextWarning(declaration: FoundDeclaration, original: Original): string[] {
   const { kind, label, encoding = label } = declaration;
-  const { format: source, start } = original;
+  const { format: source, head } = original;
   const declared = declaredFormat(declaration);
   // Only the labels that end in `i` or contain `logical` mean Hebrew in logical order.
   if (kind === 'meta element' && declared?.name === 'iso-8859-8' && !/8-?i$|logical/i.test(label))
@@ -119,7 +119,7 @@ function changedTextWarning(declaration: FoundDeclaration, original: Original): 
     : unsupportedFamilyOf(encoding) === 'cjk';
   // Files that declare Latin-1 are very often in windows-1252, which only adds characters.
   const isLatin1 = declared?.name === 'iso-8859-1' && source.name === 'windows-1252';
-  const hadBom = source.unicodeForm && encodingOfBom(start.bytes);
+  const hadBom = source.unicodeForm && encodingOfBom(head);
   if (!gaveText || isLatin1 || hadBom || readsCorrectly(encoding, original)) return [];
   const meaning = formatOfLabel(label) === source ? `, which browsers take for ${encoding}` : '';
   return [`its ${kind} said ${label}${meaning}, but it was read as ${source.name}`];

@@ -13,6 +13,8 @@ import { typesOfFile } from '../../declarations/file-types';
 import { labelFor, namesAnEncoding } from '../../declarations/labels';
 import { findMentions, type Mention } from '../../declarations/mentions';
 import { ByteQueue } from '../../kernel/byte-queue';
+import { cachedFor } from '../../page/memo';
+import type { Page } from '../../page/page';
 import { encodingOfBom } from '../../transcoding/bom';
 import type { Format } from '../../transcoding/format';
 import type { TargetPlan } from '../../transcoding/plan';
@@ -43,6 +45,10 @@ export interface ScannedText {
   readonly scanner: DeclarationScanner;
 }
 
+const differsFromAscii = cachedFor(({ table }: Page) =>
+  table.some((codePoint, byte) => byte < 0x80 && codePoint !== byte),
+);
+
 /**
  * Decodes only the ASCII characters of `bytes`. The result has one character for each byte, or for
  * every two bytes in UTF-16, so an index is easily turned into an offset.
@@ -54,7 +60,7 @@ function asciiView(bytes: Uint8Array, format: Format): string {
     units = bytes
       .subarray(0, bytes.length >> 1)
       .map((_, at) => Math.min(format.unitAt?.(bytes, 2 * at) ?? 0x80, 0x80));
-  else if (page?.table.some((codePoint, byte) => byte < 0x80 && codePoint !== byte))
+  else if (page && differsFromAscii(page))
     units = bytes.map((byte) => Math.min(page.table[byte] ?? 0x80, 0x80));
   return Buffer.from(units.buffer, units.byteOffset, units.length).toString('latin1');
 }
@@ -163,7 +169,11 @@ export class DeclarationScanner {
       parts.push(bytes.subarray(written, offsetOf(start)), encode(format, newLabel, NO_BOM));
       written = offsetOf(end);
     }
-    const output = Buffer.concat([...parts, bytes.subarray(written)]);
+    // The next window overwrites `bytes`, so a full window is copied.
+    const output =
+      written || bytes.length === START_BYTES
+        ? Buffer.concat([...parts, bytes.subarray(written)])
+        : bytes;
     this.start = written ? fileStartOf(output, format) : { bytes: output, text };
     this.hasBom = origin > 0;
     this.write(output);

@@ -1,6 +1,7 @@
 // Handles file names that are not valid UTF-8, which Linux allows. The command keeps file names in
 // strings. To lose no information, it stores each invalid byte as an unpaired surrogate, whose code
 // is 0xDC00 plus the byte's value. For example, byte 0xE9 is stored as U+DCE9.
+import { isUtf8 } from 'node:buffer';
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { PRESERVED_BYTE_BASE } from '../../contract/error-modes';
@@ -22,7 +23,8 @@ const WINDOWS_DEVICE = /(?:^|[\\/])(nul|con|prn|aux|com[1-9]|lpt[1-9]|conin\$|co
  * 0xDC00 plus the byte's value. For example, byte 0xE9 becomes U+DCE9. `pathOf` can later restore
  * the original bytes from such a string.
  */
-export function nameFrom(bytes: Uint8Array): string {
+export function nameFrom(bytes: Buffer): string {
+  if (isUtf8(bytes)) return bytes.toString();
   // `transcode` treats a byte-order mark (BOM) at the start of its input specially. Prepend a BOM
   // for it to remove, so that a name that starts with the bytes of a BOM stays intact.
   const withBom = Buffer.concat([Buffer.from('\ufeff'), bytes]);

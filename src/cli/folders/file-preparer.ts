@@ -4,11 +4,12 @@ import { type Analysis, analyze, Sampler, type SearchSpace } from '../../detecti
 import { encodingOfBom } from '../../transcoding/bom';
 import type { Job } from '../arguments/job';
 import type { CommandOptions } from '../arguments/options';
+import { ByteSet } from '../converting/byte-set';
 import type { WriteBytes } from '../converting/conversion';
 import { convertFile, describeLosses } from '../converting/convert-file';
 import { FolderSettings } from '../declarations/folder-settings';
 import { reviewConverted, reviewDeclarations } from '../declarations/review';
-import { DeclarationScanner, fileStartOf } from '../declarations/scanner';
+import { DeclarationScanner } from '../declarations/scanner';
 import type { Input } from '../files/input';
 import { writeAll } from '../files/output';
 import type { WalkEntry } from '../files/walk';
@@ -104,9 +105,12 @@ export class FilePreparer {
     const write = writerFor(pending);
     const { name: file } = input;
     const { sample } = analysis;
-    const sampler = new Sampler();
+    // Only the check for a second run needs a whole sample, which takes longer to make.
+    const isInPlace = this.destination.outputFolder === undefined;
+    const sampler = isInPlace ? new Sampler() : undefined;
+    const seen = new ByteSet();
     const writeAndSample: WriteBytes = (bytes) => {
-      sampler.add(bytes);
+      (sampler ?? seen).add(bytes);
       write(bytes);
     };
     const relabelFor = this.options['keep-declarations'] ? undefined : job;
@@ -114,14 +118,13 @@ export class FilePreparer {
     const { losses } = await convertFile(input, job, input.chunks(), (bytes) => scanner.add(bytes));
     scanner.end();
 
-    const result = sampler.sample(true);
-    const output = { format: job.target, present: result.present, scanner };
+    const result = sampler?.sample(true);
+    const output = { format: job.target, present: result?.present ?? seen.values(), scanner };
     const { declarations, warnings } = reviewConverted(
-      { format: job.source, present: sample.present, start: fileStartOf(sample.head, job.source) },
+      { format: job.source, present: sample.present, head: sample.head },
       output,
     );
-    const isInPlace = this.destination.outputFolder === undefined;
-    if (isInPlace && 'job' in inPlaceAction(analyze(result, this.space), this.job))
+    if (result && 'job' in inPlaceAction(analyze(result, this.space), this.job))
       throw new Error(
         'a second run could not tell that it was converted, and would damage it\nConvert such a file with -o.',
       );

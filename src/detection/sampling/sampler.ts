@@ -132,7 +132,7 @@ export class Sampler {
     const trailer = new Set(isLast ? bytes.subarray(end) : []);
     const present: number[] = [];
     for (let byte = 0; byte < 256; byte++)
-      if (counts[byte] || trailer.has(byte)) present.push(byte);
+      if (counts[byte] || (trailer.size && trailer.has(byte))) present.push(byte);
     const head = this.head as Uint8Array;
     const isPdf = String.fromCharCode(...head.subarray(0, 5)) === '%PDF-';
     return {

@@ -90,6 +90,7 @@ describe('a declaration is rewritten, and no other byte changes', () => {
 
 const REPORTED = [
   ['a.php', '<meta charset="latin1">', 'meta element'],
+  ['e.php', '<meta id=1 charset="latin1">', 'meta element'],
   ['b.php', "<?php header('Content-Type: text/html; charset=latin1');", 'Content-Type header'],
   ['c.php', `<?php echo '<?xml version="1.0" encoding="latin1"?>';`, 'XML declaration'],
   ['a.eml', 'Content-Type: text/plain;\r\n\tcharset="latin1"\r\n\r\n', 'Content-Type header'],
