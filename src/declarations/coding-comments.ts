@@ -84,7 +84,7 @@ function* findRubyComment(text: string): Generator<OwnDeclaration> {
 
 export const RUBY: FileType = {
   program: 'Ruby',
-  paths: /\.(rbw?|rake|gemspec|ru|podspec|thor)$|(^|[\\/])(Rake|Gem|Guard|Cap|Pod|Vagrant)file$/i,
+  paths: /\.(rbw?|rake|gemspec|podspec)$|(^|[\\/])((Rake|Gem|Pod|Vagrant)file|config\.ru)$/i,
   opening: /^#!.*ruby/,
   find: findRubyComment,
   labels: SCRIPT_LABELS,
@@ -105,18 +105,15 @@ export const RUBY: FileType = {
   ],
 };
 
-/** An editor's marker is looked for in this many characters of a line. */
-const MAX_EDITOR_LINE = 500;
 /** These lines are meant for an editor, unlike a remark such as `# Output encoding: latin1`. */
 const EDITOR_COMMENTS = [
-  /^.{0,80}?-\*-.*?coding *[:=][ \t]*(\w[\w.-]*\w)/i,
-  /^\s*(?:[#;%]|\/[/*]|--).*?\b(?:vim?|ex):.*?coding *[:=][ \t]*(\w[\w.-]*\w)/i,
+  /^.{0,80}?-\*-.{0,400}?coding *[:=][ \t]*(\w[\w.-]*\w)/i,
+  /^\s*(?:[#;%]|\/[/*]|--).{0,400}?\b(?:vim?|ex):.{0,400}?coding *[:=][ \t]*(\w[\w.-]*\w)/i,
   /^\s*#\s*(?:en)?coding *[:=][ \t]*(\w[\w.-]*\w)/i,
 ];
 
 function* findEditorComments(text: string): Generator<OwnDeclaration> {
-  for (const { text: whole, start } of firstTwoLines(text)) {
-    const line = { text: whole.slice(0, MAX_EDITOR_LINE), start };
+  for (const line of firstTwoLines(text)) {
     for (const pattern of EDITOR_COMMENTS) {
       const found = commentIn(line, pattern);
       if (found && namesAnEncoding(found)) yield found;

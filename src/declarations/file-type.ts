@@ -36,7 +36,7 @@ export interface FileType {
    * flaw. If in doubt, a rule includes a declaration and gives it a flaw.
    */
   find?(text: string): Iterable<OwnDeclaration>;
-  /** How to name an encoding in a declaration. The program cannot read an encoding that has no rule. */
+  /** How to name an encoding in a declaration. An encoding without a rule cannot be declared. */
   readonly labels?: readonly LabelRule[];
   /** Set if the program's tables are those of the vendors or of iconv, and not those of the web. */
   readonly hasVendorTables?: true;

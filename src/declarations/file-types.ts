@@ -15,7 +15,7 @@ const JAVASCRIPT: FileType = {
   inheritsEncoding: true,
 };
 
-/** The system runs a script only if its first bytes are `#!`, and PHP prints what precedes `<?php`. */
+/** The system runs a script only if it starts with `#!`, and PHP prints what precedes `<?php`. */
 const SCRIPT: FileType = {
   program: 'an interpreter',
   opening: /^(#!|<\?php)/,

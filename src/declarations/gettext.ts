@@ -58,7 +58,7 @@ export const GETTEXT: FileType = {
   ],
 };
 
-/** `xgettext` leaves the placeholder in a template only if it is ASCII, and otherwise writes UTF-8. */
+/** `xgettext` writes a template that is not ASCII in UTF-8. */
 export const GETTEXT_TEMPLATE: FileType = {
   ...GETTEXT,
   paths: /\.pot$/i,

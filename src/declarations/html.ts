@@ -34,7 +34,7 @@ function wellFormedDeclaration({ attributes, isClosed }: Tag): OwnDeclaration | 
   return readByBrowser(declarationAt('meta element', match, (charset ?? content)?.start));
 }
 
-/** Returns what a `meta` element with a mistake, such as a misplaced quote, was meant to declare. */
+/** Returns what a `meta` element with a mistake, such as a stray quote, was meant to declare. */
 function malformedDeclaration(text: string, tag: Tag): OwnDeclaration | undefined {
   const [source] = matchFrom(/[^>]*/y, text, tag.start) as RegExpExecArray;
   const isFreeText = /name=.?(description|keywords)/i.test(source);

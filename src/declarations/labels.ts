@@ -52,7 +52,7 @@ export function namesAnEncoding(declaration: OwnDeclaration): boolean {
   return namePattern.test(label) || unsupportedFamilyOf(label) === 'cjk';
 }
 
-/** Returns `true` if a program that `hasVendorTables` rejects `byte`, or reads another character. */
+/** Returns `true` if a program that `hasVendorTables` may reject or misread `byte`. */
 export function isDisputed({ name, page }: Format, byte: number): boolean {
   const character = String.fromCodePoint(page?.table[byte] ?? 0);
   return (

@@ -18,7 +18,7 @@ import { MIME_TYPES, READERS } from '../support/real-readers';
 
 const folderWith = folderMaker(packedCommand().command);
 
-/** Converts the files in place in one run. Returns the report's entry for each, with its `bytes`. */
+/** Converts the files in place. Returns the report's entry for each, with its `bytes`. */
 function convertAll(name, files, flags) {
   const paths = files.map((_, at) => `${at}/${name}`);
   const { run, read } = folderWith(Object.fromEntries(paths.map((path, at) => [path, files[at]])));

@@ -39,7 +39,7 @@ export class OutputWatcher {
         ? ALL_BYTES.filter((byte) => format.page?.table[byte] !== null)
         : this.seen.values();
     const output = { format, present, scanner };
-    // The other causes depend on the surroundings of the output, or on bytes that were not examined.
+    // The other causes depend on the output's surroundings, or on bytes that were not examined.
     const problems = findProblems(output).filter(({ cause }) =>
       ['bom', 'declaration', 'default'].includes(cause),
     );

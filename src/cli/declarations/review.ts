@@ -105,7 +105,7 @@ export function reviewDeclarations(text: ScannedText): DeclarationReview {
   return { declarations, warnings };
 }
 
-/** Warns if programs will show other text because the rewritten `declaration` was not the source. */
+/** Warns if programs will show other text, because `declaration` did not name the source. */
 function changedTextWarning(declaration: FoundDeclaration, original: Original): string[] {
   const { kind, label, encoding = label } = declaration;
   const { format: source, head } = original;

@@ -1,5 +1,5 @@
-// Matches paths against the patterns of `.gitattributes` and `.editorconfig`. It follows all ways to
-// match at once, so the time is the length of the pattern times that of the path.
+// Matches paths against the patterns of `.gitattributes` and `.editorconfig`. It follows all ways
+// to match at once, so the time is the length of the pattern times that of the path.
 
 /** `**` with or without a slash, `*`, `{a,b}`, `[a-z]`, an escaped character, or any character. */
 const TOKEN = /\*\*+\/?|\*|\{[^{}]*\}|\[[!^]?.[^[\]]*\]|\\.|./gs;

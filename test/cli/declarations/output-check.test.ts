@@ -132,3 +132,10 @@ test('unclosed comments before many meta elements do not stall the command', () 
     stderr: expect.stringContaining('it has no <meta charset>'),
   });
 });
+
+test('a Russian text whose name ends in .ru is not taken for Ruby', () => {
+  expect(convert('README.ru', RUSSIAN, 'utf-8', '-t koi8-r')).toMatchObject({
+    status: 0,
+    stderr: '',
+  });
+});
