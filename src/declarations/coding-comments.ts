@@ -96,11 +96,15 @@ export const RUBY: FileType = {
       warning: (encoding) => `Ruby will now read its escapes such as \\xE9 as ${encoding}`,
     },
     {
-      pattern: /\\u[\da-fA-F{]/,
+      pattern: /\\u[\da-fA-F{]|\\[pP]\{|[/}][imxo]*u[imxo]*(?![\w/])/,
       warning: (encoding) =>
         encoding === 'utf-8'
           ? undefined
-          : `Ruby cannot join its escapes such as \\u00E9 with non-ASCII text in ${encoding}`,
+          : `Ruby may reject its Unicode syntax, such as \\u00E9, \\p{L} or /a/u, in ${encoding}`,
+    },
+    {
+      pattern: /\[[^[\]\s"']{0,80}([\x80-\xff]-|-[\x80-\xff])/,
+      warning: (encoding) => `Ruby will now order its ranges such as [à-ÿ] as in ${encoding}`,
     },
   ],
 };
@@ -112,9 +116,13 @@ const EDITOR_COMMENTS = [
   /^\s*#\s*(?:en)?coding *[:=][ \t]*(\w[\w.-]*\w)/i,
 ];
 
+/** In HTML and XML, such a line would be part of the document, unless it is in a comment. */
+const MARKUP_COMMENT = /<!--[^>]{0,80}?-\*-[^>]{0,400}?coding *[:=][ \t]*(\w[\w.-]*\w)/i;
+
 function* findEditorComments(text: string): Generator<OwnDeclaration> {
+  const patterns = /^\s*<([!a-z]|\?xml)/i.test(text) ? [MARKUP_COMMENT] : EDITOR_COMMENTS;
   for (const line of firstTwoLines(text)) {
-    for (const pattern of EDITOR_COMMENTS) {
+    for (const pattern of patterns) {
       const found = commentIn(line, pattern);
       if (found && namesAnEncoding(found)) yield found;
     }

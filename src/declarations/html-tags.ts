@@ -3,6 +3,8 @@
 import { matchFrom } from './declaration';
 
 export interface Attribute {
+  /** The name in lower case. */
+  readonly name: string;
   readonly value: string;
   /** The index of `value` in the text. */
   readonly start: number;
@@ -14,8 +16,7 @@ export interface Tag {
   readonly start: number;
   /** Whether the tag has its `>`. If not, the text ends inside it. */
   readonly isClosed: boolean;
-  /** The first attribute of each name. The names are in lower case. */
-  readonly attributes: ReadonlyMap<string, Attribute>;
+  readonly attributes: readonly Attribute[];
 }
 
 const MARKUP = /<(?:!--|(\/?[a-z][^\t\n\f\r />]*)|[!/?])/gi;
@@ -43,14 +44,14 @@ function endOfRawText(text: string, name: string, start: number): number {
 }
 
 /** Adds the attributes that begin at `start` to `attributes`, and returns the index after them. */
-function readAttributes(text: string, start: number, attributes: Map<string, Attribute>): number {
+function readAttributes(text: string, start: number, attributes: Attribute[]): number {
   for (let at = start; ; ) {
     const match = matchFrom(ATTRIBUTE, text, at);
     if (!match) return at;
     const [name, quoted] = [match[1].toLowerCase(), match[2] ?? match[3]];
     const value = quoted ?? match[4] ?? '';
     at += match[0].length;
-    if (!attributes.has(name)) attributes.set(name, { value, start: at - value.length });
+    attributes.push({ name, value, start: at - value.length });
     if (quoted !== undefined) at++;
   }
 }
@@ -69,7 +70,7 @@ export function* tagsIn(text: string, limit: number, entersRawText: boolean): Ge
       continue;
     }
     const name = match[1]?.toLowerCase();
-    const attributes = new Map<string, Attribute>();
+    const attributes: Attribute[] = [];
     const rest = start + opening.length;
     at = text.indexOf('>', name ? readAttributes(text, rest, attributes) : rest);
     if (name) yield { name, start, isClosed: at >= 0, attributes };

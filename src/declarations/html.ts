@@ -6,12 +6,12 @@
 import { BROWSER_LABELS, readByBrowser, signatureOfMarkup } from './browser';
 import { declarationAt, MALFORMED, matchFrom, type OwnDeclaration } from './declaration';
 import type { FileType } from './file-type';
-import { type Tag, tagsIn } from './html-tags';
+import { type Attribute, type Tag, tagsIn } from './html-tags';
 import { findXmlDeclarationForBrowser } from './xml';
 
 const PRESCAN_BYTES = 1024;
 /** Any other tag ends the head. */
-const HEAD_TAG = /^(html|head|\/?(base|link|meta|noscript|object|script|style|title))$/;
+const HEAD_TAG = /^(html|head|\/?(base|link|meta|noscript|script|style|title))$/;
 
 const LABEL_OF_CHARSET = /^[\t\n\f\r ]*([\w.:-]+)(?=[\t\n\f\r ]*$)/;
 const CHARSET_IN_CONTENT = /charset[\t\n\f\r ]*=[\t\n\f\r ]*(["']?)/i;
@@ -22,27 +22,51 @@ const LABEL_IN_CONTENT: Record<string, RegExp> = {
   "'": /[\t\n\f\r ]*([\w.:-]+)(?=[\t\n\f\r ]*')/y,
 };
 
-/** Returns the declaration of a `meta` element whose syntax is correct. */
-function wellFormedDeclaration({ attributes, isClosed }: Tag): OwnDeclaration | undefined {
-  const [charset, content] = [attributes.get('charset'), attributes.get('content')];
-  let match = charset && LABEL_OF_CHARSET.exec(charset.value);
-  if (!charset && content && /^content-type$/i.test(attributes.get('http-equiv')?.value ?? '')) {
-    const key = CHARSET_IN_CONTENT.exec(content.value);
-    match = key && matchFrom(LABEL_IN_CONTENT[key[1]], content.value, key.index + key[0].length);
-  }
-  if (!match || !isClosed) return undefined;
-  return readByBrowser(declarationAt('meta element', match, (charset ?? content)?.start));
+/**
+ * Decodes the character references for quotes and `=`. Spaces fill the rest of each, which keeps
+ * the positions.
+ */
+function withoutReferences(value: string): string {
+  return value.replace(
+    /&(?:(quot|#0*34|#x0*22)|(apos|#0*39|#x0*27)|equals|#0*61|#x0*3d);/gi,
+    (reference, double, single) => (double ? '"' : single ? "'" : '=').padEnd(reference.length),
+  );
+}
+
+function labelIn({ name, value }: Attribute): RegExpExecArray | null {
+  if (name === 'charset') return LABEL_OF_CHARSET.exec(value);
+  const content = withoutReferences(value);
+  const key = CHARSET_IN_CONTENT.exec(content);
+  return key && matchFrom(LABEL_IN_CONTENT[key[1]], content, key.index + key[0].length);
+}
+
+/**
+ * Returns the labels of a `meta` element whose syntax is correct. Only the first `charset` counts,
+ * or else the first `content`. The others are listed too, because Chromium takes the last.
+ */
+function wellFormedDeclarations({ attributes, isClosed }: Tag): OwnDeclaration[] {
+  const named = (name: string): Attribute[] => attributes.filter((each) => each.name === name);
+  const isContentType = /^content-type$/i.test(named('http-equiv')[0]?.value ?? '');
+  const candidates = [...named('charset'), ...(isContentType ? named('content') : [])];
+  return (isClosed ? candidates : []).flatMap((attribute, at) => {
+    const match = labelIn(attribute);
+    if (!match) return [];
+    return readByBrowser(
+      declarationAt('meta element', match, attribute.start),
+      at ? MALFORMED : undefined,
+    );
+  });
 }
 
 /** Returns what a `meta` element with a mistake, such as a stray quote, was meant to declare. */
-function malformedDeclaration(text: string, tag: Tag): OwnDeclaration | undefined {
+function malformedDeclarations(text: string, tag: Tag): OwnDeclaration[] {
   const [source] = matchFrom(/[^>]*/y, text, tag.start) as RegExpExecArray;
   const isFreeText = /name=.?(description|keywords)/i.test(source);
   const isMeant =
-    tag.attributes.has('charset') || (/content-type|text\/html/i.test(source) && !isFreeText);
+    tag.attributes.some(({ name }) => name === 'charset') ||
+    (/content-type|text\/html/i.test(source) && !isFreeText);
   const match = isMeant && /(?<![\w-])charset\s*=[\s"']*([\w.:-]+)/i.exec(source);
-  if (!match) return undefined;
-  return readByBrowser(declarationAt('meta element', match, tag.start), MALFORMED);
+  return match ? [readByBrowser(declarationAt('meta element', match, tag.start), MALFORMED)] : [];
 }
 
 function* findMetaElements(text: string, entersRawText: boolean): Generator<OwnDeclaration> {
@@ -52,10 +76,10 @@ function* findMetaElements(text: string, entersRawText: boolean): Generator<OwnD
   for (const tag of tagsIn(text, limit, entersRawText)) {
     isInHead &&= HEAD_TAG.test(tag.name);
     if (tag.name !== 'meta') continue;
-    const found = wellFormedDeclaration(tag) ?? malformedDeclaration(text, tag);
-    if (!found) continue;
+    const found = wellFormedDeclarations(tag);
     const isLate = !isInHead && tag.start >= PRESCAN_BYTES;
-    yield isLate ? { ...found, flaw: 'is outside the head and the first 1,024 bytes' } : found;
+    for (const each of found.length ? found : malformedDeclarations(text, tag))
+      yield isLate ? { ...each, flaw: 'is outside the head and the first 1,024 bytes' } : each;
   }
 }
 

@@ -4,6 +4,7 @@ import { bytesIn, requireString, toByteSource, toOptions } from '../contract/arg
 import type { BytesLike } from '../contract/types';
 import { webEncodingOf } from '../registry/web-labels';
 import { encodingOfBom } from '../transcoding/bom';
+import { signatureOfMarkup } from './browser';
 import { parseContentType } from './content-type';
 import { CSS } from './css';
 import { type FileType, readingOf, START_BYTES } from './file-type';
@@ -29,7 +30,8 @@ function guessEssence(text: string): string {
 
 function rulesFor(essence: string): FileType[] {
   if (essence === 'text/html') return [HTML, HTML_PRESCAN];
-  if (/^(text|application)\/xml$|\+xml$/.test(essence)) return [XML_IN_BROWSER];
+  if (/^(text|application)\/xml$|\+xml$/.test(essence))
+    return [{ ...XML_IN_BROWSER, signature: signatureOfMarkup }];
   return essence === 'text/css' ? [CSS] : [];
 }
 

@@ -1,7 +1,7 @@
 // The XML declaration, as section 4.3.3 of XML 1.0 defines it. Browsers follow "get an XML
 // encoding" in the HTML standard instead, which checks less and knows other labels.
 import { encodingOfBom } from '../transcoding/bom';
-import { BROWSER_LABELS, readByBrowser, signatureOfMarkup } from './browser';
+import { BROWSER_LABELS, readByBrowser } from './browser';
 import { declarationAt, type OwnDeclaration } from './declaration';
 import type { FileType, LabelRule } from './file-type';
 
@@ -14,34 +14,37 @@ const XML_LABELS: readonly LabelRule[] = [
   [/^cp(437|775|85[0257]|86[0-35-69])$/, 'IBM$1'],
 ];
 
-function findXmlDeclaration(text: string, opening: RegExp): OwnDeclaration[] {
+/** `obeyed` matches the text up to the label, if the program obeys the declaration. */
+function findXmlDeclaration(text: string, obeyed: RegExp): OwnDeclaration[] {
   const match = DECLARATION.exec(text);
   if (!match) return [];
-  const isWellFormed = opening.test(text) && match[0].includes('encoding');
-  const flaw = isWellFormed ? undefined : 'is malformed or not at the very start';
+  const flaw = obeyed.test(match[0]) ? undefined : 'is malformed or not at the very start';
   return [{ ...declarationAt('XML declaration', match), flaw }];
 }
 
 export function findXmlDeclarationForBrowser(text: string): OwnDeclaration[] {
-  return findXmlDeclaration(text, /^<\?xml/).map((each) => readByBrowser(each, each.flaw));
+  return findXmlDeclaration(text, /^<\?xml.*encoding/s).map((each) =>
+    readByBrowser(each, each.flaw),
+  );
 }
 
 export const XML: FileType = {
   program: 'an XML parser',
   paths: /\.(xml|xsd|xslt?|xht(ml)?|svg|rss|atom|rdf|wsdl|xlf|xliff|kml|gpx|opf|ncx|fb2)$/i,
   opening: /^\s*<\?xml/i,
-  find: (text) => findXmlDeclaration(text, /^<\?xml\s/),
+  // A parser either obeys a sloppy declaration, or rejects the file in any encoding.
+  find: (text) => findXmlDeclaration(text, /^\s*<\?xml\s/i),
   labels: XML_LABELS,
   hasVendorTables: true,
   defaultEncoding: (bytes) => encodingOfBom(bytes) ?? 'utf-8',
 };
 
-/** In XHTML, a browser ignores `meta` elements. */
+/** In XHTML, a browser ignores `meta` elements. Firefox reads UTF-16 only with a BOM. */
 export const XML_IN_BROWSER: FileType = {
   program: 'a browser',
   paths: /\.(xht(ml)?|svg)$/i,
   find: findXmlDeclarationForBrowser,
   labels: BROWSER_LABELS,
-  signature: signatureOfMarkup,
+  signature: encodingOfBom,
   defaultEncoding: () => 'utf-8',
 };

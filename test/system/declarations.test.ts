@@ -76,7 +76,10 @@ describe.each([
 
   test('the rule obeys a declaration exactly if the program does', () => {
     const files = filesIn('koi8-r');
+    const inUtf8 = filesIn('utf-8');
     const disagreements = files.flatMap((bytes, at) => {
+      // The program rejects this file in any encoding.
+      if (textOf(inUtf8[at]) === '' && textOf(bytes) === '' && type === XML) return [];
       const { used: encoding } = readingOf(type, { bytes, text: bytes.toString('latin1') });
       // These Ruby programs decode their strings themselves.
       const isRight = encoding === 'koi8-r' || templates[at].includes('force_encoding');

@@ -39,17 +39,18 @@ function linesOf(file: string): string[] {
   }
 }
 
-const GIT_ATTRIBUTE = /\s[-!]?working-tree-encoding(?:=(\S+))?(?!\S)/;
+const GIT_ATTRIBUTE = /\s[-!]?working-tree-encoding(?:=(\S+))?(?!\S)/g;
+/** `*` stands in for this rare syntax, because a needless warning is better than a missing one. */
+const RARE_GIT_SYNTAX = /^\[attr\].*|\[[!^]?\[:\w+:\]\]|(\\\d{3})+/g;
 
 function gitSettings(folder: string, name: string): LocatedSetting[] {
   const file = join(folder, name);
   return linesOf(file).flatMap((line) => {
-    const [, quoted, pattern = quoted] = /^(?:"([^"]*)"|([^\s#]\S*))/.exec(line) ?? [];
-    const attribute = GIT_ATTRIBUTE.exec(line);
-    if (!pattern || !attribute) return [];
-    // A macro is assumed to be used for every file.
-    const isMacro = pattern.startsWith('[attr]');
-    return { file, folder, pattern: isMacro ? '*' : pattern, label: attribute[1] };
+    const [, quoted, given = quoted] = /^(?:"([^"]*)"|([^\s#]\S*))/.exec(line) ?? [];
+    const attribute = [...line.matchAll(GIT_ATTRIBUTE)].pop();
+    if (!given || !attribute) return [];
+    const pattern = given.replace(RARE_GIT_SYNTAX, '*').replaceAll('{', '[{]');
+    return { file, folder, pattern, label: attribute[1] };
   });
 }
 
@@ -72,7 +73,8 @@ const EDITOR_CONFIG: SettingType = {
     let pattern: string | undefined;
     let isRoot = false;
     for (const line of linesOf(file)) {
-      pattern = /^\[(.*)\]/.exec(line)?.[1] ?? pattern;
+      // As for git, `*` stands in for a range of numbers.
+      pattern = /^\[(.*)\]/.exec(line)?.[1].replace(/\{-?\d+\.\.-?\d+\}/g, '*') ?? pattern;
       isRoot ||= pattern === undefined && /^root\s*=\s*true\b/i.test(line);
       const label = /^charset\s*=[\s"]*([\w.:-]+)/i.exec(line)?.[1];
       if (label && pattern)

@@ -1,8 +1,8 @@
 // Matches paths against the patterns of `.gitattributes` and `.editorconfig`. It follows all ways
 // to match at once, so the time is the length of the pattern times that of the path.
 
-/** `**` with or without a slash, `*`, `{a,b}`, `[a-z]`, an escaped character, or any character. */
-const TOKEN = /\*\*+\/?|\*|\{[^{}]*\}|\[[!^]?.[^[\]]*\]|\\.|./gs;
+/** `**` with or without a slash, `*`, `{a,{b,c}}`, `[a-z]`, an escaped character, or any character. */
+const TOKEN = /\*\*+\/?|\*|\{(?:[^{}]|\{[^{}]*\})*\}|\[[!^]?.[^[\]]*\]|\\.|./gs;
 
 function matchesCharacter(token: string, character: string): boolean {
   if (token === '?') return character !== '/';
@@ -27,7 +27,7 @@ function advance(pattern: string, path: string, starts: readonly boolean[]): rea
         return token.endsWith('/') ? isStart || (isOpen && path[at - 1] === '/') : isOpen;
       });
     } else if (token[0] === '{' && token.length > 1) {
-      const choices = token.slice(1, -1).split(',');
+      const choices = token.slice(1, -1).split(/,(?![^{]*\})/);
       const results = choices.map((choice) => advance(choice, path, before));
       ends = before.map((_, at) => results.some((result) => result[at]));
     } else {

@@ -17,6 +17,7 @@ test.each([
   [{ '.gitattributes': `*.txt text ${CP850} eol=crlf\r\n` }],
   [{ 'a/.gitattributes': `/b/two.txt ${CP850}` }],
   [{ '.gitattributes': `"a/**/t?o.[a-z]xt"\t${CP850}` }],
+  [{ '.gitattributes': `"\\157n[[:alpha:]].txt" ${CP850}` }],
   [{ '.gitattributes': `[attr]dos ${CP850}\n*.txt dos` }],
   [{ '.git/info/attributes': `* ${CP850}`, '.gitattributes': '* -working-tree-encoding' }],
 ])('there is one warning for %j', (settings) => {
@@ -41,6 +42,7 @@ test.each([
   [{ '.editorconfig': '[*]\ncharset = utf-8-bom\n[*.bat]\ncharset = latin1' }],
   [{ '.editorconfig': '[*]\ncharset = latin1', 'a/.editorconfig': 'root = true' }],
   [{ '.editorconfig': '[*]\ncharset = latin1\n[a/**]\ncharset = unset' }],
+  [{ '.gitattributes': `*.{txt,c} ${CP850}\n* ${CP850} working-tree-encoding=UTF-8` }],
   [{ '.editorconfig/file': '' }],
 ])('there is no warning for %j', (settings) => expect(warningsWith(settings)).toEqual([]));
 

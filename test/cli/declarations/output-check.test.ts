@@ -19,6 +19,13 @@ test.each([
   ['a.txt', `# coding: utf-8\n# ${GERMAN}`, 'utf-8', 'macintosh', /no portable name/],
   ['a.py', `# ${GERMAN}`, 'utf-8', 'cp1252', /declares no encoding, so Python would read it as/],
   ['a.dat', `<?xml version="1.0"?><a>${GERMAN}</a>`, 'utf-8', 'cp1252', /declares no encoding/],
+  [
+    'a.svg',
+    `<?xml version="1.0" encoding="UTF-8"?><a>${GERMAN}</a>`,
+    'utf-8',
+    'utf-16le',
+    /no portable name/,
+  ],
   ['a.xml', '<a>plain</a>', 'latin1', 'utf-16le', /declares no encoding/],
   ['a.html', `\ufeff<p>${GERMAN}`, 'utf-8', 'cp1252', /only its byte-order mark/],
   ['a.xhtml', `<html><meta charset="utf-8"/>${GERMAN}</html>`, 'utf-8', 'cp1252', /as UTF-8/],
@@ -68,7 +75,22 @@ test.each([
   ['a.js', `\ufeff// ${GERMAN}`, 'utf-8', 'cp1252', /must declare windows-1252/],
   ['a.js', `/* -*- coding: latin1 -*- */ // ${GERMAN}`, 'latin1', 'utf-8', /must declare utf-8/],
   ['a.css', `@charset 'iso-8859-1'; /* ${GERMAN} */`, 'latin1', 'utf-8', /must declare utf-8/],
-  ['a.rb', `# coding: utf-8\n"${GERMAN}\\u00e9"`, 'utf-8', 'cp1252', /cannot join its escapes/],
+  [
+    'a.rb',
+    `# coding: utf-8\n"${GERMAN}\\u00e9"`,
+    'utf-8',
+    'cp1252',
+    /may reject its Unicode syntax/,
+  ],
+  ['a.rb', `# coding: utf-8\n# ${GERMAN}/ö/u`, 'utf-8', 'cp1252', /may reject its Unicode syntax/],
+  [
+    'a.rb',
+    `# coding: utf-8\n# ${GERMAN}/\\p{L}/`,
+    'utf-8',
+    'cp1252',
+    /may reject its Unicode syntax/,
+  ],
+  ['a.rb', `# coding: koi8-r\n# ${RUSSIAN}/[ю-ъ]/`, 'koi8-r', 'utf-8', /order its ranges/],
   [
     'a.rb',
     `# coding: cp1252\n# ${GERMAN}${'\n'.repeat(70_000)}"\\351"`,
@@ -138,4 +160,9 @@ test('a Russian text whose name ends in .ru is not taken for Ruby', () => {
     status: 0,
     stderr: '',
   });
+});
+
+test('space before the XML declaration of a web page is no reason to skip it', () => {
+  const text = ` <?xml version="1.0" encoding="utf-8"?><meta charset="utf-8">${GERMAN}`;
+  expect(convert('a.html', text, 'utf-8', '-t cp1252')).toMatchObject({ status: 0, stderr: '' });
 });

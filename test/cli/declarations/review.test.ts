@@ -62,6 +62,7 @@ const REWRITTEN = [
     'CP1252',
     'UTF-8',
   ],
+  ['b.xml', `<!-- -*- coding: § -*- -->\n<a>${GERMAN}</a>`, 'latin-1', 'utf-8'],
   ['c.py', `#-*-coding:§-*-\n# ${GERMAN}`, 'latin-1', 'utf-8'],
   ['b.py', `# This file uses the encoding: §\n# ${GERMAN}`, 'latin1', 'utf-8'],
   ['Rakefile', `# coding: §\n# ${GERMAN}`, 'latin1', 'utf-8'],
@@ -207,6 +208,7 @@ test('text that only looks like a declaration is not changed', () => {
   const texts = [
     ['a.txt', `# encoding: base64\n${GERMAN}`],
     ['a.sh', `#!/bin/sh\n# Output encoding: latin1\n# ${GERMAN}`],
+    ['a.xml', `<tip>Write # -*- coding: cp1252 -*-\n# coding: cp1252\n${GERMAN}</tip>`],
     ['a.ini', `; encoding=latin1\n; ${GERMAN}`],
     ['a.py', `# coding: utf-8\n# input encoding: cp850\n# ${GERMAN}`],
     ['a.po', `msgid "a"\nmsgstr "Content-Type: text/plain; charset=latin1\\n"\n# ${GERMAN}`],

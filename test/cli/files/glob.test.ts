@@ -11,6 +11,7 @@ test.each([
   ['a/**.c', ['a/b/c.c'], ['b.c']],
   ['x/a?b', ['x/a.b'], ['x/a/b', 'x/ab']],
   ['[a-cx].[!a]', ['b.b', 'x.-'], ['d.b', 'a.a']],
+  ['*.{c,{h,txt},md}', ['a.c', 'a.txt', 'a.md'], ['a.{h']],
   ['{*.c,Makefile}', ['a.c', 'b/Makefile'], ['a.h']],
   ['\\*[{', ['*[{'], ['a[{']],
   ['*a*a*a*a*a*a*a*a*b', [`${'a'.repeat(200)}b`], ['a'.repeat(200)]],
