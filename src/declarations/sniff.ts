@@ -1,6 +1,7 @@
 // Finds the encoding that a browser would use for a response.
 import { readLatin1 } from '#platform';
 import { bytesIn, requireString, toByteSource, toOptions } from '../contract/arguments';
+import { codedError } from '../contract/errors';
 import type { BytesLike } from '../contract/types';
 import { webEncodingOf } from '../registry/web-labels';
 import { encodingOfBom } from '../transcoding/bom';
@@ -28,11 +29,21 @@ function guessEssence(text: string): string {
   return /^[\s\0]*</.test(text) ? 'text/html' : 'text/css';
 }
 
-function rulesFor(essence: string): FileType[] {
-  if (essence === 'text/html') return [HTML, HTML_PRESCAN];
+function rulesFor(essence: string, text: string): FileType[] {
+  // The prescan's extra finds may be about another document, so any sign of UTF-8 outweighs them.
+  if (essence === 'text/html')
+    return /[\xc2-\xf4][\x80-\xbf]/.test(text) ? [HTML] : [HTML, HTML_PRESCAN];
   if (/^(text|application)\/xml$|\+xml$/.test(essence))
     return [{ ...XML_IN_BROWSER, signature: signatureOfMarkup }];
   return essence === 'text/css' ? [CSS] : [];
+}
+
+function toContentType(options: unknown): string {
+  const given = toOptions(options);
+  // A response or its headers would otherwise count as options without a header.
+  if (!('contentType' in given) && ['headers', 'get', 'content-type'].some((key) => key in given))
+    throw codedError('ERR_INVALID_ARG_TYPE', 'Pass the value of the header as { contentType }');
+  return requireString(given.contentType ?? '', 'contentType');
 }
 
 /**
@@ -53,12 +64,12 @@ function rulesFor(essence: string): FileType[] {
 export function sniffWebEncoding(bytes: BytesLike, options?: SniffOptions): string | undefined {
   const source = toByteSource(bytes);
   const head = bytesIn(source, 0, Math.min(source.length, START_BYTES));
-  const type = parseContentType(requireString(toOptions(options).contentType ?? '', 'contentType'));
+  const type = parseContentType(toContentType(options));
   const certain = encodingOfBom(head) ?? webEncodingOf(type?.charset ?? '');
   if (certain) return certain;
   const text = readLatin1(head, head.length);
   const essence = !type || UNKNOWN_TYPE.test(type.essence) ? guessEssence(text) : type.essence;
-  for (const rule of rulesFor(essence)) {
+  for (const rule of rulesFor(essence, text)) {
     const { selected } = readingOf(rule, { bytes: head, text });
     if (selected) return selected;
   }

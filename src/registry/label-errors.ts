@@ -105,6 +105,7 @@ export function unknownLabel(label: string, known: EncodingsByKey): UnknownEncod
   const suggestions = family ? [] : suggestNames(labelKeys(label)[0], known);
   let hint = suggestions.length ? `Did you mean ${suggestions.join(', ')}?` : 'See listEncodings()';
   if (label.includes('//')) hint = 'Instead of //TRANSLIT or //IGNORE, use the option errors';
+  if (label === 'replacement') hint = 'It stands for ISO-2022-KR, ISO-2022-CN and HZ on the web';
   const message = `Unknown encoding ${show(label)}. ${family ? UNSUPPORTED_FAMILIES[family][1] : hint}`;
   return Object.assign(codedError('ERR_UNKNOWN_ENCODING', message), { label, family, suggestions });
 }

@@ -60,6 +60,8 @@ test.each([
   ['<meta charset="koi8-r\xa0">', undefined],
   ['<meta charset="koi8-r"', undefined],
   [`<script>document.write('${META}')</script>`, 'koi8-r'],
+  [`<script>popup.write('${META}')</script>Caf\xc3\xa9`, undefined],
+  ['<meta http-equiv=content-type content="charset=&quot;koi8-r&quot;">', 'koi8-r'],
   [`<script>'${META}'</script><meta charset=sjis>`, 'shift_jis'],
   [`<script>${' '.repeat(1024)}${META}</script>`, undefined],
   [`<head><style>${' '.repeat(60_000)}</style>${META}`, 'koi8-r'],
@@ -120,11 +122,20 @@ test('a page decodes in one line, from any kind of bytes', () => {
     expect(decode(each, sniffWebEncoding(each) ?? 'utf-8')).toBe(page);
 });
 
-test.each([[META], [[], 'text/html'], [[], null], [[], { contentType: ['text/html'] }]])(
-  'an argument of the wrong type is an error (%#)',
-  (...args) => {
-    expect(() => sniffWebEncoding(...args)).toThrow(
-      expect.objectContaining({ code: 'ERR_INVALID_ARG_TYPE' }),
-    );
-  },
-);
+test.each([
+  [META],
+  [[], 'text/html'],
+  [[], null],
+  [[], new Response()],
+  [[], new Headers()],
+  [[], { 'content-type': 'text/html' }],
+  [[], { contentType: ['text/html'] }],
+])('an argument of the wrong type is an error (%#)', (...args) => {
+  expect(() => sniffWebEncoding(...args)).toThrow(
+    expect.objectContaining({ code: 'ERR_INVALID_ARG_TYPE' }),
+  );
+});
+
+test('decode explains the name replacement', () => {
+  expect(() => decode([], sniff('text/plain; charset=iso-2022-kr'))).toThrow('ISO-2022-KR');
+});

@@ -111,7 +111,7 @@ test('readUpload refuses damaged, mixed and unsupported input', async () => {
   ]);
 });
 
-/** The header, the text and the real encoding of some documents. */
+/** Each row has the header, the text and the real encoding of a document. */
 const WEB_PAGES = [
   ['text/html', '<meta charset="windows-1251">Привет', 'cp1251'],
   ['text/html; charset=koi8-r', '<meta charset="windows-1251">Привет', 'koi8-r'],
@@ -126,7 +126,7 @@ const WEB_PAGES = [
   ['text/html; charset=ks_c_5601-1987', '똠방각하', 'cp949'],
   ['text/xml', '<?xml version="1.0" encoding="greek"?><a>Γειά</a>', 'greek'],
   ['text/css', '@charset "latin1"; /* € */', 'cp1252'],
-];
+].map(([type, text, encoding]): ExampleCase => [[type, iconv.encode(text, encoding)], text]);
 
 test.each([
   ['readText', 'readText(response)'],
@@ -141,9 +141,7 @@ test.each([
     return ${readExpression};
   }`;
     await expectResults(guideExamples('Read a fetch response')[2], readResponse, [
-      ...WEB_PAGES.map(
-        ([type, text, encoding]): ExampleCase => [[type, iconv.encode(text, encoding)], text],
-      ),
+      ...WEB_PAGES,
       [['text/html;charset="iso-8859-1"', bytesOf('93 80 94')], '“€”'],
       [['text/plain; charset=latin1; charset=utf-8', bytesOf('80')], '€'],
       [['text/plain; charset=latin-1', bytesOf('e9')], 'é'],
@@ -151,6 +149,10 @@ test.each([
       [['text/html; charset=iso-8859-1, text/html', bytesOf('80')], '€'],
       [['text/plain; charset=utf-16', iconv.encode('Łódź', 'utf-16le')], 'Łódź'],
       [['text/plain; charset=utf-32', withBom('Hi', 'utf-32be')], 'Hi'],
+      [['text/plain; charset=utf-32', withBom('Hi', 'utf-32le')], 'Hi'],
+      [['text/html; x="; charset=koi8-r"', Buffer.from('é')], 'é'],
+      [['text/html; charset=koi8-r, text/plain', Buffer.from('é')], 'é'],
+      [["text/plain; charset='iso-8859-1'", bytesOf('80')], THROWS],
       [['text/plain; charset=iso-2022-kr', bytesOf('41')], THROWS],
       [['text/plain; charset=iso-2022-jp', bytesOf('41')], THROWS],
       [['text/plain; Charset=IBM437; format=flowed', bytesOf('b0 82')], '░é'],
@@ -303,31 +305,30 @@ test('the guide is right about decodeBody and about the parsers of Express', asy
 
 test.each([
   ['decodeBody', "express.raw({ type: 'text/*', limit: '1mb' }), decodeBody", 'request.body'],
-  [
-    'streamText',
-    '[]',
-    "await (await import('node:stream/consumers')).text(await streamText(new Response(request, { headers: request.headers })))",
-  ],
-])('with useIconvLite, Express reads web pages through %s', async (name, middleware, read) => {
-  const examples = {
-    decodeBody: `${guideExamples('Read an Express request body')[0]}
-      (await import('bytepage/iconv-lite')).useIconvLite(await import('iconv-lite'));`,
-    streamText: guideExamples('Read a fetch response')[2],
-  };
+  ['streamBody', '[]', "await (await import('node:stream/consumers')).text(streamBody(request))"],
+])('%s reads web pages, and the server survives invalid ones', async (_name, middleware, read) => {
+  // All requests go to one server, so that they share its connections.
+  const setUp = `(await import('bytepage/iconv-lite')).useIconvLite(await import('iconv-lite'));
+    const reader = express().post('/', ${middleware}, async (request, response) => response.json(${read}))
+      .use((error, request, response, next) => response.sendStatus(400))
+      .listen(0, '127.0.0.1').unref();
+    await once(reader, 'listening');`;
   const post = `async (type, body) => {
-    const { default: express } = await import('express');
-    const app = express().post('/', ${middleware}, async (request, response) => response.json(${read}));
-    const server = app.listen(0, '127.0.0.1');
-    await (await import('node:events')).once(server, 'listening');
     const options = { method: 'POST', headers: { 'content-type': type }, body };
-    const result = await (await fetch('http://127.0.0.1:' + server.address().port, options)).json();
-    server.close().closeAllConnections();
-    return result;
+    const response = await fetch('http://127.0.0.1:' + reader.address().port, options);
+    return response.ok ? response.json() : response.text().then(() => response.status);
   }`;
-  const cases = WEB_PAGES.map(
-    ([type, text, encoding]): ExampleCase => [[type, iconv.encode(text, encoding)], text],
-  );
-  await expectResults(examples[name], post, cases);
+  const invalid = (length: number, at: number): ExampleCase => [
+    ['text/plain', Buffer.alloc(length, 'a').fill(0xff, at, at + 1)],
+    400,
+  ];
+  await expectResults(guideExamples('Read an Express request body')[1] + setUp, post, [
+    invalid(10, 0),
+    invalid(70_000, 0),
+    invalid(200_000, 199_999),
+    invalid(500_000, 0),
+    ...WEB_PAGES,
+  ]);
 });
 
 test('each example for fetch has at most 20 lines', () => {
