@@ -84,7 +84,8 @@ function* findRubyComment(text: string): Generator<OwnDeclaration> {
 
 export const RUBY: FileType = {
   program: 'Ruby',
-  paths: /\.(rbw?|rake|gemspec|podspec)$|(^|[\\/])((Rake|Gem|Pod|Vagrant)file|config\.ru)$/i,
+  paths:
+    /\.(rbw?|rake|gemspec|podspec|jbuilder|thor)$|(^|[\\/])((Rake|Gem|Pod|Vagrant)file|config\.ru)$/i,
   opening: /^#!.*ruby/,
   find: findRubyComment,
   labels: SCRIPT_LABELS,

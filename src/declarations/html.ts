@@ -95,8 +95,10 @@ export const HTML: FileType = {
   missingDeclaration: 'it has no <meta charset>',
   sideEffects: [
     {
-      // The pattern starts at the `?`, which is much rarer than a link.
-      pattern: /\?(?<=\b(?:href|src)\s*=[\s"']*[^"'>?\s]{0,400}\?)[^"'>#]{0,400}[\x80-\xff]/i,
+      // The pattern starts at the `?`, which is much rarer than a link. It ends at a non-ASCII
+      // character, or at a reference to one.
+      pattern:
+        /\?(?<=\b(?:href|src)\s*=[\s"']*[^"'>?\s]{0,400}\?)[^"'>#]{0,400}([\x80-\xff]|&(?!amp;|[lg]t;|quot;)([a-z]{2,8};|#\d{3}|#x[89a-f]|#x\w{3}))/i,
       warning: (encoding) =>
         `a browser will now send the non-ASCII queries of its links in ${encoding}`,
     },

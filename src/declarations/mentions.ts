@@ -118,7 +118,7 @@ const PATTERNS: readonly MentionPattern[] = [
     // The pattern also matches `coding:` in the `Local Variables:` block that Emacs reads.
     kind: 'encoding setting',
     pattern:
-      /(?:charset|encoding|codepage|Local Variables:[\s\S]{0,200}?coding)["'\]]{0,2}(?: *(?:=>?|[:,]) *| TO | )["']?((?:[a-z][a-z_-]{0,20}\d|\d{3})[\w-]*)/gi,
+      /(?:charset|encoding(?<!transfer-encoding)|codepage|Local Variables:[\s\S]{0,200}?coding)["'\]]{0,2}(?: *(?:=>?|[:,]) *| TO | )["']?((?:[a-z][a-z_-]{0,20}\d|\d{3})[\w-]*)/gi,
     isIndirect: true,
   },
 ];

@@ -30,7 +30,8 @@ export function findXmlDeclarationForBrowser(text: string): OwnDeclaration[] {
 
 export const XML: FileType = {
   program: 'an XML parser',
-  paths: /\.(xml|xsd|xslt?|xht(ml)?|svg|rss|atom|rdf|wsdl|xlf|xliff|kml|gpx|opf|ncx|fb2)$/i,
+  paths:
+    /\.(xml|xsd|xslt?|xht(ml)?|svg|rss|atom|rdf|wsdl|xlf|xliff|tmx|kml|gpx|opf|ncx|fb2|plist|fxml|xaml|resx|nuspec|targets|(cs|fs|vb|vcx)proj)$/i,
   opening: /^\s*<\?xml/i,
   // A parser either obeys a sloppy declaration, or rejects the file in any encoding.
   find: (text) => findXmlDeclaration(text, /^\s*<\?xml\s/i),

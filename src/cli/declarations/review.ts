@@ -111,16 +111,19 @@ function changedTextWarning(declaration: FoundDeclaration, original: Original): 
   const { format: source, head } = original;
   const declared = declaredFormat(declaration);
   // Only the labels that end in `i` or contain `logical` mean Hebrew in logical order.
-  if (kind === 'meta element' && declared?.name === 'iso-8859-8' && !/8-?i$|logical/i.test(label))
+  if (
+    declaration.newLabel &&
+    kind === 'meta element' &&
+    declared?.name === 'iso-8859-8' &&
+    !/8-?i$|logical/i.test(label)
+  )
     return [`${label} meant Hebrew in visual order, which a browser will now show reversed`];
   // A false claim of Unicode or ASCII gave errors, and not other text.
   const gaveText = declared
     ? !declared.unicodeForm && declared.name !== 'us-ascii'
     : unsupportedFamilyOf(encoding) === 'cjk';
-  // Files that declare Latin-1 are very often in windows-1252, which only adds characters.
-  const isLatin1 = declared?.name === 'iso-8859-1' && source.name === 'windows-1252';
   const hadBom = source.unicodeForm && encodingOfBom(head);
-  if (!gaveText || isLatin1 || hadBom || readsCorrectly(encoding, original)) return [];
+  if (!gaveText || hadBom || readsCorrectly(encoding, original)) return [];
   const meaning = formatOfLabel(label) === source ? `, which browsers take for ${encoding}` : '';
   return [`its ${kind} said ${label}${meaning}, but it was read as ${source.name}`];
 }
@@ -130,7 +133,7 @@ export function reviewConverted(original: Original, output: ScannedText): Declar
   const problems = checkOutput(original, output);
   const { declarations, warnings } = reviewDeclarations(output);
   const changes = output.scanner.declarations
-    .filter(({ newLabel }) => newLabel)
+    .filter((declaration) => declaration.type && !isFalse(declaration, output))
     .flatMap((declaration) => changedTextWarning(declaration, original));
   return { declarations, warnings: [...new Set([...changes, ...problems, ...warnings])] };
 }

@@ -26,6 +26,7 @@ test.each([
     'utf-16le',
     /no portable name/,
   ],
+  ['a.csproj', `<a>${GERMAN}</a>`, 'utf-8', 'cp1252', /declares no encoding/],
   ['a.xml', '<a>plain</a>', 'latin1', 'utf-16le', /declares no encoding/],
   ['a.html', `\ufeff<p>${GERMAN}`, 'utf-8', 'cp1252', /only its byte-order mark/],
   ['a.xhtml', `<html><meta charset="utf-8"/>${GERMAN}</html>`, 'utf-8', 'cp1252', /as UTF-8/],
@@ -112,6 +113,14 @@ test.each([
     'utf-8',
     /said ISO-8859-1, which browsers take for windows-1252, but it was read as iso-8859-1/,
   ],
+  [
+    'a.py',
+    `# coding: latin1\n# ${GERMAN}"€"`,
+    'cp1252',
+    'utf-8',
+    /said latin1, but it was read as/,
+  ],
+  ['a.py', `# coding: cp850\n# ${GERMAN}`, 'utf-8', 'cp850', /said cp850, but it was read as/],
   ['a.py', `# coding: latin1\n# ${GERMAN}`, 'utf-8', 'cp850', /said latin1, but it was read as/],
 ])('%s is converted with a warning (%#)', (name, text, from, to, warning) => {
   expect(convert(name, text, from, `-t ${to}`)).toMatchObject({

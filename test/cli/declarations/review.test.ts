@@ -189,6 +189,9 @@ describe('the warnings about a file', () => {
     ['a.js', `alert("${GERMAN}")`, /a web page that loads it must declare utf-8/],
     ['b.js', 'alert("plain")', undefined],
     ['f.html', `<meta charset=latin1><a href="find?q=Köln">${GERMAN}`, /queries of its links/],
+    ['p.html', `<meta charset=latin1><a href="find?q=K&ouml;ln">${GERMAN}`, /queries of its links/],
+    ['q.html', `<meta charset=latin1><a href="find?q=1&amp;r=2&#38;s">${GERMAN}`, undefined],
+    ['b.txt', `Content-Transfer-Encoding: iso-8859-1\n${GERMAN}`, undefined],
     ['g.html', `<meta charset=latin1><a href="Köln?q=1">${GERMAN}`, undefined],
     [
       'd.html',
