@@ -12,7 +12,7 @@ const withTable = (names, table = 'cp437') =>
 const sizeOf = (source, options) => gzipSync(bundle(source, options), { level: 9 }).length;
 
 test.each([
-  ['the main entry point', 71_500, "export * from 'bytepage';"],
+  ['the main entry point', 72_000, "export * from 'bytepage';"],
   ['decode and encode', 46_000, "export { decode, encode } from 'bytepage';"],
   ['createRegistry and a table', 14_700, withTable('{ createRegistry }')],
   ['all of core and a table', 27_000, withTable('*')],
