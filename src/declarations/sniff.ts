@@ -30,7 +30,7 @@ function guessEssence(text: string): string {
 }
 
 function rulesFor(essence: string, text: string): FileType[] {
-  // The prescan's extra finds may be about another document, so any sign of UTF-8 outweighs them.
+  // A `meta` tag in a script may be for another document, so any sign of UTF-8 outweighs it.
   if (essence === 'text/html')
     return /[\xc2-\xf4][\x80-\xbf]/.test(text) ? [HTML] : [HTML, HTML_PRESCAN];
   if (/^(text|application)\/xml$|\+xml$/.test(essence))
