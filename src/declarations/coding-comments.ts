@@ -117,7 +117,7 @@ const EDITOR_COMMENTS = [
   /^\s*#\s*(?:en)?coding *[:=][ \t]*(\w[\w.-]*\w)/i,
 ];
 
-/** In HTML and XML, such a line would be part of the document, unless it is in a comment. */
+/** In HTML and XML, only a comment counts. Anything else is the document's text. */
 const MARKUP_COMMENT = /<!--[^>]{0,80}?-\*-[^>]{0,400}?coding *[:=][ \t]*(\w[\w.-]*\w)/i;
 
 function* findEditorComments(text: string): Generator<OwnDeclaration> {

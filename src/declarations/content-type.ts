@@ -26,8 +26,8 @@ function parseMimeType(text: string): MimeType | undefined {
 }
 
 /**
- * Returns the last valid type in `header`. If that has no charset, it takes the one of the first
- * value in the run of values that have its essence.
+ * Returns the last valid type in `header`. If several values in a row have the same essence, a
+ * later one without a charset takes that of the first.
  */
 export function parseContentType(header: string): MimeType | undefined {
   let first: MimeType | undefined;

@@ -30,7 +30,7 @@ export interface Declaration {
 
 /** A declaration that the rule of a file type has found. It is about the file that contains it. */
 export interface OwnDeclaration extends Declaration {
-  /** The name that bytepage has for what the program means by the label, if the two differ. */
+  /** What a browser means by the label, such as windows-1252 for `latin1`. */
   readonly encoding?: string | undefined;
   /** Why the program ignores the declaration, as in "its meta element `is malformed`". */
   readonly flaw?: string | undefined;

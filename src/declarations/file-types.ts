@@ -16,7 +16,7 @@ const JAVASCRIPT: FileType = {
 };
 
 /** The system runs a script only if it starts with `#!`, and PHP prints what precedes `<?php`. */
-const SCRIPT: FileType = {
+const INTERPRETED_PROGRAM: FileType = {
   program: 'an interpreter',
   opening: /^(#!|<\?php)/,
   rejectsBom: true,
@@ -34,7 +34,7 @@ const FILE_TYPES: readonly FileType[] = [
   RUBY,
   GETTEXT,
   GETTEXT_TEMPLATE,
-  SCRIPT,
+  INTERPRETED_PROGRAM,
   EDITED_TEXT,
 ];
 

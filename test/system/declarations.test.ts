@@ -108,7 +108,8 @@ describe.each([
       return before === '' && after === '' ? 'rejected both times' : templates[at];
     });
     expect(outcomes.filter((outcome) => templates.includes(outcome))).toEqual([]);
-    if (!/ |16|855/.test(to)) expect(outcomes).toContain('right');
+    // Every type has a label for these targets, so skipping all files would be wrong.
+    if (['utf-8', 'koi8-r', 'cp1251'].includes(to)) expect(outcomes).toContain('right');
   });
 });
 

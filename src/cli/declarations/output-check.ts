@@ -45,8 +45,7 @@ export function falseLabelMessage({ kind, label }: OwnDeclaration, format: Forma
   return `its ${kind} says ${label}, but the text is in ${format.name}`;
 }
 
-/** Explains why `reading` is wrong. */
-function describe(type: FileType, reading: Reading, output: ScannedText): string {
+function describeMisreading(type: FileType, reading: Reading, output: ScannedText): string {
   const { declaration, ignored } = reading;
   const { program, missingDeclaration = 'it declares no encoding' } = type;
   const { format, scanner } = output;
@@ -59,11 +58,11 @@ function describe(type: FileType, reading: Reading, output: ScannedText): string
   }
   if (declaration)
     return `its ${declaration.kind} says ${declaration.label}, so ${program} would not read it as ${name}`;
-  const cause = ignored ? `its ${ignored.kind} ${ignored.flaw}` : missingDeclaration;
-  if (type.inheritsEncoding) return `${cause}, so a web page that loads it must declare ${name}`;
+  const reason = ignored ? `its ${ignored.kind} ${ignored.flaw}` : missingDeclaration;
+  if (type.inheritsEncoding) return `${reason}, so a web page that loads it must declare ${name}`;
   return reading.used
-    ? `${cause}, so ${program} would read it as UTF-8`
-    : `${cause}, so ${program} may not know that it is in ${name}`;
+    ? `${reason}, so ${program} would read it as UTF-8`
+    : `${reason}, so ${program} may not know that it is in ${name}`;
 }
 
 function problemFor(type: FileType, output: ScannedText): Problem | undefined {
@@ -74,7 +73,7 @@ function problemFor(type: FileType, output: ScannedText): Problem | undefined {
   if (!reading.used && type.toleratesUndeclared) return undefined;
   if (!readsCorrectly(reading.used, output)) {
     const cause = reading.declaration ? 'declaration' : reading.used ? 'default' : 'undeclared';
-    return { type, cause, message: describe(type, reading, output) };
+    return { type, cause, message: describeMisreading(type, reading, output) };
   }
   const disputed = type.hasVendorTables && present.find((byte) => isDisputed(format, byte));
   if (!disputed) return undefined;
@@ -94,9 +93,11 @@ function originalReading(type: FileType, { head, format }: Original): Reading {
 function refusalFor(problem: Problem, original: Original, target: Format): string | undefined {
   const { type, cause, message } = problem;
   if (cause === 'default' || cause === 'undeclared') {
-    // Nothing is lost if the original had the same problem, or if a web page can make up for it.
+    // The page that loads the file can declare the new encoding.
+    if (type.inheritsEncoding) return undefined;
     const { used, declaration } = originalReading(type, original);
-    if (type.inheritsEncoding || !(declaration || readsCorrectly(used, original))) return undefined;
+    // The program could not read the original either.
+    if (!declaration && !readsCorrectly(used, original)) return undefined;
   }
   if (cause !== 'undeclared' || !encodingOfBom(original.head)) return `${message}\n${KEEP_ADVICE}`;
   const advice = target.bom.length ? 'To keep the byte-order mark, use --bom.' : KEEP_ADVICE;

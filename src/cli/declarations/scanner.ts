@@ -13,8 +13,6 @@ import { typesOfFile } from '../../declarations/file-types';
 import { labelFor, namesAnEncoding } from '../../declarations/labels';
 import { findMentions, type Mention } from '../../declarations/mentions';
 import { ByteQueue } from '../../kernel/byte-queue';
-import { cachedFor } from '../../page/memo';
-import type { Page } from '../../page/page';
 import { encodingOfBom } from '../../transcoding/bom';
 import type { Format } from '../../transcoding/format';
 import type { TargetPlan } from '../../transcoding/plan';
@@ -45,10 +43,6 @@ export interface ScannedText {
   readonly scanner: DeclarationScanner;
 }
 
-const differsFromAscii = cachedFor(({ table }: Page) =>
-  table.some((codePoint, byte) => byte < 0x80 && codePoint !== byte),
-);
-
 /**
  * Decodes only the ASCII characters of `bytes`. The result has one character for each byte, or for
  * every two bytes in UTF-16, so an index is easily turned into an offset.
@@ -60,7 +54,7 @@ function asciiView(bytes: Uint8Array, format: Format): string {
     units = bytes
       .subarray(0, bytes.length >> 1)
       .map((_, at) => Math.min(format.unitAt?.(bytes, 2 * at) ?? 0x80, 0x80));
-  else if (page && differsFromAscii(page))
+  else if (page && page.forward.identityLength < 0x80)
     units = bytes.map((byte) => Math.min(page.table[byte] ?? 0x80, 0x80));
   return Buffer.from(units.buffer, units.byteOffset, units.length).toString('latin1');
 }

@@ -1,7 +1,7 @@
 // Matches paths against the patterns of `.gitattributes` and `.editorconfig`. It follows all ways
 // to match at once, so the time is the length of the pattern times that of the path.
 
-/** `**` with or without a slash, `*`, `{a,{b,c}}`, `[a-z]`, an escaped character, or any character. */
+/** `**` with or without a slash, `*`, `{a,{b,c}}`, `[a-z]`, an escape, or any character. */
 const TOKEN = /\*\*+\/?|\*|\{(?:[^{}]|\{[^{}]*\})*\}|\[[!^]?.[^[\]]*\]|\\.|./gs;
 
 function matchesCharacter(token: string, character: string): boolean {
@@ -20,11 +20,12 @@ function advance(pattern: string, path: string, starts: readonly boolean[]): rea
   let ends = starts;
   for (const token of pattern.match(TOKEN) ?? []) {
     const before = ends;
-    let isOpen = false;
     if (token[0] === '*') {
+      // Whether the stars can match everything from an earlier start up to `at`.
+      let isCovered = false;
       ends = before.map((isStart, at) => {
-        isOpen = isStart || (isOpen && (token !== '*' || path[at - 1] !== '/'));
-        return token.endsWith('/') ? isStart || (isOpen && path[at - 1] === '/') : isOpen;
+        isCovered = isStart || (isCovered && (token !== '*' || path[at - 1] !== '/'));
+        return token.endsWith('/') ? isStart || (isCovered && path[at - 1] === '/') : isCovered;
       });
     } else if (token[0] === '{' && token.length > 1) {
       const choices = token.slice(1, -1).split(/,(?![^{]*\})/);

@@ -65,7 +65,8 @@ export class FilePreparer {
         pending = destination.open(entry, input);
       const write = writerFor(pending);
       let outcome: FileOutcome;
-      if ('job' in action) outcome = await this.convert(input, action.job, analysis, pending);
+      if ('job' in action)
+        outcome = await this.convert(input, action.job, analysis, write, pending?.path ?? file);
       else if (action.status === 'unchanged')
         outcome = { file, ...action, ...(await this.passThrough(input, analysis, write)) };
       else {
@@ -100,9 +101,9 @@ export class FilePreparer {
     input: Input,
     job: Job,
     analysis: Analysis,
-    pending: PendingOutput | undefined,
+    write: WriteBytes,
+    outputPath: string,
   ): Promise<FileOutcome> {
-    const write = writerFor(pending);
     const { name: file } = input;
     const { sample } = analysis;
     // Only the check for a second run needs a whole sample, which takes longer to make.
@@ -145,7 +146,7 @@ export class FilePreparer {
       warnings: [
         ...(doubt ? [doubt] : []),
         ...warnings,
-        ...this.settings.warningsFor(pending?.path ?? file, output),
+        ...this.settings.warningsFor(outputPath, output),
       ],
     };
   }
