@@ -24,7 +24,22 @@ export interface Case {
   readonly bytes: Uint8Array;
 }
 
-/** Each item has the format `languages:codePages`. Each language is paired with each code page. */
+export interface LanguagePage {
+  readonly language: string;
+  readonly encoding: string;
+}
+
+/** Expands a list of items such as `de,fr:cp850,cp437`: each language with each code page. */
+export function pairsOf(list: string): LanguagePage[] {
+  return list
+    .trim()
+    .split(/\s+/)
+    .flatMap((item) => {
+      const [languages, pages] = item.split(':').map((names) => names.split(','));
+      return languages.flatMap((language) => pages.map((encoding) => ({ language, encoding })));
+    });
+}
+
 const PAIRINGS = `de,fr,es,pt,it,sv,da,nb,fi,is,ca,ga,sq,fo:windows-1252,cp850,macintosh,cp037 de:cp437,cp273 fr:iso-8859-15,cp297
   pl,cs,sk,hu,hr,sl:windows-1250,iso-8859-2,cp852,mac-centeuro,cp870 ro:iso-8859-16 tr:windows-1254,cp857,cp1026
   lt,lv,et:windows-1257,cp775 lt,lv:iso-8859-4 mt,eo:iso-8859-3 vi:windows-1258,viscii
@@ -104,13 +119,9 @@ export const LAYOUTS: Record<string, Layout> = {
  */
 export function textCases(count: number): Case[] {
   const randomBelow = seededRandom(866);
-  const pairings = PAIRINGS.split(/\s+/).flatMap((item) => {
-    const [languages, pages] = item.split(':').map((list) => list.split(','));
-    return languages.flatMap((language) => pages.map((encoding) => ({ language, encoding })));
-  });
   const options = { normalize: true, errors: 'ignore' } as const;
   const linesByLanguage = new Map<string, string[]>();
-  return pairings.flatMap(({ language, encoding }) => {
+  return pairsOf(PAIRINGS).flatMap(({ language, encoding }) => {
     linesByLanguage.set(language, linesByLanguage.get(language) ?? linesIn(language));
     const lines = linesByLanguage.get(language) as string[];
     const words = lines

@@ -1,41 +1,32 @@
-// Generates example inputs with known encodings, which are used to train the weights in the
-// encoding detector's scores.
-//
-// The text of the examples comes from the Debian packages libgtk2.0-common and iso-codes.
-// The detector's letter statistics are learned from other sources.
-//
-// All functions in this file use the same seeded random number generator. Calling them in a
-// different order would give different examples, and so different weights.
+// Generates the examples that the detector's weights are fitted to, and says how much each kind counts.
 import { createHash } from 'node:crypto';
-import { existsSync, readFileSync } from 'node:fs';
 import iconv from 'iconv-lite';
-import { canEncode, decode, encode, getCodec } from '../../src/index';
+import { canEncode, decode } from '../../src/index';
 import { artCases, LAYOUTS, type Layout } from '../detection/cases';
 import { tableCases } from '../detection/hard-cases';
-import { readGettextMessages } from '../gettext';
-import { seededRandom } from '../random';
-import { DJANGO } from './corpus';
+import {
+  CODE,
+  capitalized,
+  charactersOf,
+  ENGLISH,
+  EVERYDAY_PAGES,
+  type Example,
+  exampleOf,
+  isNonAscii,
+  messagesIn,
+  PLACE_NAMES,
+  pick,
+  randomBelow,
+  repeat,
+} from './example-parts';
 import { DOUBLE_BYTE_LANGUAGES } from './languages';
-
-export interface Example {
-  readonly bytes: Uint8Array;
-  /** The right code page. It is `undefined` for double-byte text and for binary data. */
-  readonly encoding: string | undefined;
-  /** Whether all built-in code pages are candidates, and not only the code pages in common use. */
-  readonly triesCatalogue?: boolean;
-  /**
-   * Whether random characters were inserted into the text. The detector has two sets of
-   * trained weights: one ranks the code pages, and the other computes the confidence of a
-   * guess. An example with random characters is used to train only the second set.
-   */
-  readonly isDirty?: boolean;
-}
+import * as sparse from './sparse-examples';
 
 /** Each item has the format `locales:codePages`. Every locale is paired with every code page. */
 const COMMON_PAIRINGS = `de,fr,es,pt,pt_BR,it,sv,da,nb,fi,is,ca,nl,ga,sq,gl:windows-1252,iso-8859-15,cp850,cp437,macintosh,cp037,cp500
-  de:cp273 fr:cp297 pl,cs,sk,hu,hr,sl:windows-1250,iso-8859-2,cp852,mac-centeuro,cp870 ro:iso-8859-16
+  de:cp273 fr:cp297 it:cp280 es:cp284 da:cp277 sv:cp278 pl,cs,sk,hu,hr,sl:windows-1250,iso-8859-2,cp852,mac-centeuro,cp870 ro:iso-8859-16
   tr:windows-1254,iso-8859-9,cp857,cp1026 lt,lv,et:windows-1257,iso-8859-13,cp775,iso-8859-4 eo:iso-8859-3 cy:iso-8859-14
-  vi:windows-1258,viscii ru,bg:windows-1251,koi8-r,cp866,iso-8859-5,mac-cyrillic,cp855,cp1025 uk:windows-1251,koi8-u,cp1125
+  vi:windows-1258,viscii,tcvn3 ru,bg:windows-1251,koi8-r,cp866,iso-8859-5,mac-cyrillic,cp855,cp1025 uk:windows-1251,koi8-u,cp1125
   sr,mk,be:windows-1251,iso-8859-5 kk:kz-1048 el:windows-1253,iso-8859-7,cp737,cp869,mac-greek,cp875
   he:windows-1255,iso-8859-8,cp862,cp424 ar,fa,ur:windows-1256 ar:iso-8859-6,cp720 th:windows-874,cp838 hy:armscii-8 ka:georgian-ps`;
 /**
@@ -50,57 +41,8 @@ const UNKNOWN_LANGUAGE_PAIRINGS = `ast,oc,wa,nds,li,nn:windows-1252,cp850,macint
  * separate the items. An item such as `eo,tr:cp853` pairs each locale before the colon with
  * each code page after it.
  */
-const RARE_PAGE_PAIRINGS = `eo,tr:cp853 vi:tcvn is,de,fr,es,sv,pt:hp-roman8,nextstep,atari-st,dec-mcs uk:cp848,koi8-ru,mac-ukrainian be:cp1131
+const RARE_PAGE_PAIRINGS = `eo,tr:cp853 hu:cwi is,de,fr,es,sv,pt:hp-roman8,nextstep,atari-st,dec-mcs uk:cp848,koi8-ru,mac-ukrainian be:cp1131
   lt:cp773,cp774,cp770 ru:iso-ir-111,gost-19768,cp880 el:cp851,cp423 ka:georgian-academy pl,cs:cp912,iso-8859-13`;
-/**
- * Common code pages. Some training examples, such as lists of place names, are encoded in a
- * code page that is picked at random from this list. windows-1252 is listed three times, so
- * that it is picked more often.
- */
-const EVERYDAY_PAGES =
-  'windows-1252 windows-1252 windows-1252 iso-8859-15 cp850 cp437 macintosh windows-1250 iso-8859-2 cp852 windows-1254 windows-1257'.split(
-    ' ',
-  );
-/**
- * The names of the gettext translation files (`.mo`) that supply training text for the
- * encoding detector. The English text is taken from the first two files only.
- */
-const CATALOGUES = ['gtk20', 'gtk20-properties', 'iso_3166-1', 'iso_3166-2'];
-
-const randomBelow = seededRandom(1250);
-
-function pick<Item>(items: readonly Item[]): Item {
-  return items[randomBelow(items.length)];
-}
-
-function repeat<Item>(count: number, make: () => Item): Item[] {
-  return Array.from({ length: count }, make);
-}
-
-/** Returns the translated messages of a locale. For `en`, it returns the originals. */
-function messagesIn(locale: string): string[] {
-  const folder = `/usr/share/locale/${locale === 'en' ? 'de' : locale}/LC_MESSAGES`;
-  if (!existsSync(`${folder}/gtk20.mo`))
-    throw new Error('The model needs the packages that docs/contributing.md lists');
-  return CATALOGUES.slice(0, locale === 'en' ? 2 : undefined)
-    .map((name) => `${folder}/${name}.mo`)
-    .filter((file) => existsSync(file))
-    .flatMap((file) => readGettextMessages(file).slice(1, 1500))
-    .map(([original, translation]) => String(locale === 'en' ? original : translation))
-    .map((message) => message.split('\0')[0].replaceAll('_', '').normalize());
-}
-
-const ENGLISH = messagesIn('en').filter((line) => /^[ -~]{30,}$/.test(line));
-const CODE = readFileSync(`${DJANGO}/utils/text.py`, 'latin1')
-  .split('\n')
-  .filter((line) => /^[ -~]{20,}$/.test(line));
-const PLACE_NAMES: string[] = JSON.parse(
-  readFileSync('/usr/share/iso-codes/json/iso_3166-2.json', 'utf8'),
-)['3166-2'].map(({ name }: { name: string }) => name);
-
-const isNonAscii = (text: string): boolean => /[^\t\n\r -~]/.test(text);
-const capitalized = (word: string): string => word[0].toUpperCase() + word.slice(1);
-
 /**
  * Templates that generate text in the shape of real files, such as source code with
  * comments. They are used only to train the encoding detector, and not in benchmarks.
@@ -132,22 +74,6 @@ const MORE_LAYOUTS: Record<string, Layout> = {
       () => `${word()[0]}${pick(['.', '"', ' ', '-'])}${word().slice(0, 2)},${line().slice(0, 12)}`,
     ).join('\n'),
 };
-
-/**
- * Encodes `text` as a training example for the detector, and returns it as the only item of
- * an array. The array is empty if the bytes decode to ASCII characters only.
- */
-function exampleOf(text: string, encoding: string, flags?: Partial<Example>): Example[] {
-  const bytes = encode(text, encoding, { normalize: true, errors: 'ignore' });
-  return isNonAscii(decode(bytes, encoding)) ? [{ bytes, encoding, ...flags }] : [];
-}
-
-/** Returns a code page's non-ASCII letters and symbols, without box drawing (U+2500 and above). */
-function charactersOf(encoding: string): string[] {
-  return getCodec(encoding)
-    .table.map((codePoint) => String.fromCodePoint(codePoint ?? 0))
-    .filter((char) => char > '\xa0' && char < '\u2500');
-}
 
 /** Inserts a few random characters into a text, to imitate typing errors and foreign names. */
 function insertRandomCharacters(text: string, encoding: string): string {
@@ -215,32 +141,6 @@ function nameExamples(count: number): Example[] {
   });
 }
 
-/** Returns texts with random characters in unusual places: as separators, in a row, or alone. */
-function unusualPlacementExamples(count: number): Example[] {
-  const pages = [...EVERYDAY_PAGES, 'windows-1251', 'windows-1253', 'windows-1255', 'koi8-r'];
-  return repeat(count, () => pick(pages)).flatMap((encoding) => {
-    const all = charactersOf(encoding);
-    const symbols = all.filter((char) => !/\p{L}/u.test(char));
-    const text = pick([
-      () => pick(ENGLISH).replaceAll(' ', pick(symbols)),
-      () => `${repeat(1 + randomBelow(3), () => pick(symbols)).join('')} ${pick(PLACE_NAMES)}`,
-      () => `${pick(ENGLISH)} ${pick(all)} ${pick(CODE)}`,
-    ])();
-    return exampleOf(text, encoding);
-  });
-}
-
-/** Returns texts that end with a list of accented letters in byte order, such as "äöü ÄÖÜ". */
-function enumerationExamples(count: number): Example[] {
-  return repeat(count, () => pick(EVERYDAY_PAGES)).flatMap((encoding) => {
-    const letters = charactersOf(encoding)
-      .filter((char) => /\p{Ll}/u.test(char) && randomBelow(7) === 0)
-      .join('');
-    const list = pick([letters, `${letters} ${letters.toUpperCase()}`]);
-    return exampleOf(`${pick(ENGLISH).slice(0, randomBelow(40))} ${list}`, encoding);
-  });
-}
-
 /** Returns double-byte text and random bytes. No code page is right for these examples. */
 function unreadableExamples(rounds: number): Example[] {
   const doubleByte = DOUBLE_BYTE_LANGUAGES.flatMap(({ encoding, locale }) => {
@@ -250,7 +150,7 @@ function unreadableExamples(rounds: number): Example[] {
       repeat(9, () => `${pick(CODE).slice(0, 9)};${randomBelow(999)}${unit}`).join('\n');
     const texts = repeat(rounds, () => [
       ...textsFrom(messages, words),
-      prices(pick(words)[0]),
+      ...repeat(2, () => prices(pick(words)[0])),
     ]).flat();
     return texts.filter(isNonAscii).map((text) => iconv.encode(text, encoding));
   });
@@ -303,14 +203,19 @@ export interface ExampleGroup {
  */
 export function trainingExamples(): ExampleGroup[] {
   const groups: [examples: Example[], textWeight: number, doubtWeight: number][] = [
-    [languageExamples(COMMON_PAIRINGS, 2, false), 1, 1],
-    [languageExamples(UNKNOWN_LANGUAGE_PAIRINGS, 2, false), 0.7, 2],
+    [languageExamples(COMMON_PAIRINGS, 2, false), 1, 1.3],
+    [languageExamples(UNKNOWN_LANGUAGE_PAIRINGS, 2, false), 0.7, 2.5],
     [languageExamples(RARE_PAGE_PAIRINGS, 1, true), 0.2, 0.07],
-    [nameExamples(600), 1, 1.5],
-    [enumerationExamples(200), 0, 0.03],
-    [unusualPlacementExamples(400), 0, 0.6],
-    [unreadableExamples(8), 2, 4],
-    [tableExamples(), 3, 6],
+    [nameExamples(600), 0.7, 2],
+    [sparse.nonWordExamples(600), 0, 0.8],
+    [sparse.unusualPlacementExamples(400), 0, 0.8],
+    [sparse.signExamples(800), 0, 0.1],
+    [sparse.punctuationExamples(400), 1.5, 2],
+    [sparse.literalExamples(500), 0.1, 0.2],
+    [sparse.drawingExamples(400), 0.5, 0.7],
+    [sparse.vowelMarkExamples(200), 0.3, 0.5],
+    [unreadableExamples(8), 2, 4.5],
+    [tableExamples(), 3, 9],
     [artExamples(60), 0.2, 0.3],
   ];
   return groups.map(([examples, textWeight, doubtWeight]) => ({

@@ -19,6 +19,11 @@ import type { LanguageSpec } from './languages';
 
 /** The start and the end of a word are counted as this extra letter. */
 const EDGE = '_';
+/**
+ * The training text has too few Arabic and Hebrew vowel marks to show how a text uses them when it
+ * uses them at all. They are removed, and model/characters.ts gives them fixed rarities.
+ */
+const VOWEL_MARKS = /[\u05b0-\u05bd\u064b-\u0652]/g;
 const ASCII_LETTERS = 'abcdefghijklmnopqrstuvwxyz';
 
 /**
@@ -54,7 +59,7 @@ const EXTRA_PAIR_COUNT = 0.1;
 // How many common short words are stored for each language. There is one limit for words
 // with a non-ASCII letter, and one for ASCII words. Storing more words would make the
 // detector's data larger, but would improve detection only a little.
-const MAX_NON_ASCII_WORDS = 30;
+const MAX_NON_ASCII_WORDS = 22;
 const MAX_ASCII_WORDS = 20;
 /**
  * The detector favours a language if the input has one of its common short words, such as
@@ -90,7 +95,8 @@ export function countWords(spec: LanguageSpec): Counts {
   const words = new Counts();
   for (const [text, weight] of corpusOf(spec)) {
     const counts = new Counts();
-    const normalized = spec.tag === 'vi' ? separateTones(text.normalize()) : text.normalize();
+    const plain = text.normalize().replace(VOWEL_MARKS, '');
+    const normalized = spec.tag === 'vi' ? separateTones(plain) : plain;
     for (const word of normalized.match(/(?:(?![ªº])[\p{Lu}\p{Ll}\p{Lo}\p{Mn}ๆ])+/gu) ?? []) {
       const letters = Array.from(word, foldLetter);
       const folded = (spec.isVisual ? letters.reverse() : letters).join('');

@@ -14,7 +14,8 @@ import { type Measurements, measureReadings } from '../../src/detection/scoring/
 import { type Reading, readingsOf } from '../../src/detection/scoring/readings';
 import { SearchSpace } from '../../src/detection/scoring/search-space';
 import { getCodec } from '../../src/index';
-import { type Example, type ExampleGroup, trainingExamples } from './examples';
+import type { Example } from './example-parts';
+import { type ExampleGroup, trainingExamples } from './examples';
 import { type Choice, fitSoftmax } from './softmax';
 
 /**
@@ -94,7 +95,8 @@ function doubtChoice(measured: MeasuredExample, weights: TextFeatures): Choice {
   ];
   if (measured.unreadable.length) {
     const cost = combinedCost(measured.unreadable.map((each) => weightedSum(each, weights)));
-    alternatives.push({ features: unreadableDoubt(cost, leader), isRight: !example.encoding });
+    const isRight = !example.encoding || !!example.mayGetNoGuess;
+    alternatives.push({ features: unreadableDoubt(cost, leader), isRight });
   }
   return { alternatives, weight: measured.group.doubtWeight };
 }
@@ -116,6 +118,7 @@ const TEXT_START = {
   letterCase: 0.5,
   scriptChanges: 3,
   innerCapitals: 3,
+  oddRuns: 4,
   isDoubleByte: 5,
   invalidLeads: 3,
   doubleByteCharacters: -4,

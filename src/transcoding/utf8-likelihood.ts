@@ -141,9 +141,14 @@ export function utf8Likelihood(
   after: number,
 ): Utf8Likelihood {
   const { text: utf8Text, read } = UTF8.read(run, 0, Math.min(run.length, MAX_EXAMINED_BYTES));
-  const pageText = textIn(page, run.subarray(0, read));
   const characters = [...utf8Text];
+  const isLong = characters.length >= LONG_RUN_CHARACTERS;
+  // A non-ASCII byte next to `run` is not valid UTF-8, or it would be part of `run`. It must be a
+  // character of the code page, and `run` probably belongs to the same word.
+  const isInsideWord = before >= 0x80 || after >= 0x80;
+  if (isInsideWord && !isLong && utf8Text >= '\u0100') return 'unlikely';
 
+  const pageText = textIn(page, run.subarray(0, read));
   const isImpossibleInPage = hasControl(pageText);
   // The bytes of one UTF-8 character may also spell a three-letter word in the code page. An
   // example is the unit "ТіБ" (TiB) in cp855. Such a word does not count as garbled, even if it has
@@ -156,14 +161,10 @@ export function utf8Likelihood(
   // real UTF-8 usually decodes to characters that the code page has too.
   const isInRepertoire = characters.every((char) => page.characters.includes(char));
   const isCommon = isInRepertoire || characters.every((char) => COMMON_CHARACTER.test(char));
-  const isLong = characters.length >= LONG_RUN_CHARACTERS;
   const followsPageLetter = before >= 0x80 && hasLetter(textIn(page, [before]));
   const isLatin1Letter = isInRepertoire && utf8Text < '\u0100' && !followsPageLetter;
   if (isGarbledInPage && (isLong || isLatin1Letter)) return 'certain';
-
-  // A non-ASCII byte next to `run` is not valid UTF-8, or it would be part of `run`. It must be a
-  // character of the code page, and `run` probably belongs to the same word.
-  if (before >= 0x80 || after >= 0x80) return 'unlikely';
+  if (isInsideWord) return 'unlikely';
 
   const isWord = isInRepertoire
     ? new Set(characters).size > 1 &&

@@ -7,12 +7,20 @@ import { BOX_DRAWING, CONTROL, digitAt, KIND_COUNT, LOWERCASE, UPPERCASE } from 
 import { model, NOT_A_LETTER, UNKNOWN_LETTER, UNSEEN_RARITY } from './languages';
 
 /**
- * How rare the detector assumes box-drawing characters, Hebrew and Arabic vowel points, and
- * Yiddish ligatures to be. On the logarithmic scale of `RARITY_STEP`, 22 means about 1
- * character in 700. These characters are missing from the training text, but a file that
- * uses them tends to use many.
+ * The training text has no vowel marks, but a file that uses them tends to use many. The first
+ * rarity, about 1 character in 700, is for Hebrew points and Yiddish ligatures.
  */
 const SPECIAL_USE_RARITY = 22;
+const ARABIC_MARK_RARITY = 15;
+/**
+ * The training text has no box-drawing characters either, so their rarities are our estimates. Each
+ * string of `BOX_TIERS` is `BOX_TIER_STEP` rarer than the one before it, and the rest come last.
+ */
+const BOX_TIERS = ['─│═║█▄▀░▒▓■', '┌┐└┘├┤┬┴┼╔╗╚╝╠╣▌▐'];
+const BOX_RARITY = 17;
+const BOX_TIER_STEP = 10;
+/** The characters that people repeat, to draw a rule or to fill space. U+0640 stretches Arabic. */
+const REPEATABLE = /[─═▀-■·•∙¯–—…\xa0\u0640]/;
 /**
  * An Arabic presentation form is the shape of a letter at the start, middle or end of a
  * word. One shape occurs less often than the letter in all its shapes together. The
@@ -60,6 +68,8 @@ export interface Character {
   readonly rarity: number;
   readonly hasCase: boolean;
   readonly isNonLatinLetter: boolean;
+  readonly isRepeatable: boolean;
+  readonly isDiameterSign: boolean;
   /**
    * For a box-drawing character, the number of horizontal lines that touch its left edge and
    * its right edge. For example, `╒` has 0 on the left and 2 on the right.
@@ -103,6 +113,8 @@ function asSymbol(char: string, rarity: number, placement: string): Character {
     rarity,
     hasCase: false,
     isNonLatinLetter: false,
+    isDiameterSign: false,
+    isRepeatable: REPEATABLE.test(char),
     leftLines: linesIn(LEFT_LINES),
     rightLines: linesIn(RIGHT_LINES),
     placement: placements.get(placement),
@@ -120,11 +132,13 @@ function asSymbol(char: string, rarity: number, placement: string): Character {
  *   rare.
  */
 function extraRarityOf(letter: string, isInModel: boolean): number {
+  if (letter < '\u05b0') return 0;
   if (/[\ufb50-\ufefc]/.test(letter)) return PRESENTATION_FORM_PENALTY;
   // Most characters in this range combine a Hebrew letter and a vowel point. The extra amount
   // is the rarity of a vowel point.
   if (/[\ufb1d-\ufb4f]/.test(letter)) return SPECIAL_USE_RARITY;
-  const isSpecialUse = !isInModel && /[\u05b0-\u05f2\u064b-\u0652]/.test(letter);
+  if (/[\u064b-\u0652]/.test(letter)) return ARABIC_MARK_RARITY - UNSEEN_RARITY;
+  const isSpecialUse = !isInModel && /[\u05b0-\u05f2]/.test(letter);
   return isSpecialUse ? SPECIAL_USE_RARITY - UNSEEN_RARITY : 0;
 }
 
@@ -142,6 +156,8 @@ function asLetter(char: string): Character | undefined {
     rarity: extraRarityOf(char, letterId !== undefined),
     hasCase,
     isNonLatinLetter: char >= '\u0370' && !(char >= '\u1e00' && char < '\u1f00'),
+    isRepeatable: false,
+    isDiameterSign: char === 'Ø' || char === 'ø',
     leftLines: 0,
     rightLines: 0,
     placement: [],
@@ -161,7 +177,10 @@ function classify(codePoint: number): Character {
     return asSymbol(char, rarity, packed.slice(2));
   }
   if (kind === CONTROL) return asSymbol(char, UNSEEN_RARITY, CONTROL_PLACEMENT);
-  if (kind === BOX_DRAWING) return asSymbol(char, SPECIAL_USE_RARITY, BOX_PLACEMENT);
+  if (kind === BOX_DRAWING) {
+    const tier = [...BOX_TIERS, char].findIndex((list) => list.includes(char));
+    return asSymbol(char, BOX_RARITY + BOX_TIER_STEP * tier, BOX_PLACEMENT);
+  }
   const letter = kind === format.DIGIT ? undefined : asLetter(char);
   return letter ?? asSymbol(char, UNSEEN_RARITY, UNSEEN_PLACEMENT);
 }

@@ -138,6 +138,9 @@ interface Model {
   readonly letterIds: ReadonlyMap<string, number>;
   /** English comes first. Other code refers to a language by its index in this list. */
   readonly languages: readonly LanguageModel[];
+  readonly latinPool: LanguageModel;
+  /** For each letter ID, how rare the letter is in a language that does not have it. */
+  readonly foreignRarities: Uint8Array;
   /**
    * Maps the hash of a short word to the languages in which the word is common, and its score bonus
    * in each. The list has the form `[languageIndex, bonus, languageIndex, bonus, ...]`.
@@ -195,7 +198,13 @@ function unpackModel(): Model {
   const languages = LANGUAGES.filter(({ tag }) => tag !== 'und').map((packed) =>
     unpack(packed, packed.letters[1] === '\u0430' ? cyrillicPool : latinPool),
   );
-  return { letterIds, languages: [...languages, ...pools], words: unpackWords(letterIds) };
+  return {
+    letterIds,
+    languages: [...languages, ...pools],
+    latinPool,
+    foreignRarities,
+    words: unpackWords(letterIds),
+  };
 }
 
 let cachedModel: Model | undefined;

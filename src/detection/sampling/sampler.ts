@@ -71,6 +71,13 @@ export interface Sample {
   readonly sauceBytes: readonly number[];
 }
 
+/** Counts the ASCII bytes from `start` on, and returns the index of the first other byte, or `end`. */
+function countAscii(counts: Float64Array, bytes: Uint8Array, start: number, end: number): number {
+  let at = start;
+  for (; at < end && bytes[at] < 0x80; at++) counts[bytes[at]]++;
+  return at;
+}
+
 export class Sampler {
   /**
    * Holds the input from offset `origin` on. The bytes before index `scanned` have already been
@@ -182,10 +189,8 @@ export class Sampler {
     this.hasEightBitLine ||= findEightBitLine(bytes, this.scanned) < end;
     let at = this.scanned;
     while (at < end) {
-      if (bytes[at] < 0x80) {
-        counts[bytes[at++]]++;
-        continue;
-      }
+      at = countAscii(counts, bytes, at, end);
+      if (at === end) break;
       const size = measureUtf8(bytes, at, bytes.length, false);
       if (size === 0 && !isLast) break;
       let pieceEnd = at + 1;

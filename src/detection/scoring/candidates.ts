@@ -82,7 +82,7 @@ export class Candidate {
    */
   readonly commonness: number;
   /** Whether each byte below 0x80 decodes to the same character as in ASCII. */
-  readonly extendsAscii: boolean;
+  readonly extendsAscii: boolean = true;
   /**
    * `languages` has the indexes of the languages that this code page can write. `weights` says how
    * common the code page is for each of those languages.
@@ -94,23 +94,26 @@ export class Candidate {
     readonly name: string,
     readonly getCodec: () => Codec,
     table: Table,
-    { weight, homeLanguages }: Usage,
+    { weight, homeLanguages, isNational }: Usage,
   ) {
     this.commonness = homeLanguages ? weight * UNKNOWN_LANGUAGE_SHARE : weight;
-    this.extendsAscii = table.every((codePoint, byte) => byte >= 0x80 || codePoint === byte);
     const { letterIds, languages } = model();
     const hasLetter = new Uint8Array(letterIds.size);
+    const { codePoints, characters: characterTable } = this;
     let nonLatinLetters = 0;
     for (let byte = 0; byte < 256; byte++) {
-      this.codePoints[byte] = table[byte] ?? 0xfffd;
-      if (table[byte] === byte && byte < 0x80) continue;
+      const codePoint = table[byte] ?? 0xfffd;
+      codePoints[byte] = codePoint;
+      if (codePoint === byte && byte < 0x80) continue;
+      if (byte < 0x80) this.extendsAscii = false;
       const character = characterOfByte(table, byte);
-      this.characters[byte] = character;
+      characterTable[byte] = character;
       hasLetter[character.letterId] = 1;
       if (character.isNonLatinLetter) nonLatinLetters++;
     }
     languages.forEach((language, index) => {
       const { tag, isLatin, isPool } = language;
+      if (isNational ? !homeLanguages?.includes(tag) : !isLatin && !nonLatinLetters) return;
       // `coverage` is the fraction of the language's non-ASCII letters that the code page has.
       // The letter list for Vietnamese has the tone marks as separate characters. A code page
       // with complete letters such as ệ does not need those marks, so its coverage is set to 1.

@@ -8,7 +8,8 @@ export interface ScoredReading extends MeasuredReading {
   readonly cost: number;
   /**
    * How unnatural the decoded text looks in the language that fits it best. Lower is more
-   * natural. Unlike `cost`, this value has no penalty for an uncommon code page or language.
+   * natural. Unlike `cost`, this value ignores how common the code page and the language are. It
+   * also ignores literals, which can be any character, so readings that differ only in them tie.
    */
   readonly textCost: number;
   readonly best: Hypothesis;
@@ -34,8 +35,9 @@ function scoreReading(measured: MeasuredReading, weights: TextFeatures): ScoredR
   const { reading, nonAscii, hypotheses } = measured;
   const shared = weightedSum(measured.features, weights);
   const costs = hypotheses.map(({ features }) => shared + weightedSum(features, weights));
+  const literalCost = weights.literals * (measured.features.literals ?? 0);
   const textCosts = hypotheses.map(
-    ({ features }, at) => costs[at] - weights.prior * (features.prior ?? 0),
+    ({ features }, at) => costs[at] - literalCost - weights.prior * (features.prior ?? 0),
   );
   const namedCosts = hypotheses.map(({ language }, at) => (language.isPool ? Infinity : costs[at]));
   const cheapestBy = (list: number[]): Hypothesis => hypotheses[list.indexOf(Math.min(...list))];

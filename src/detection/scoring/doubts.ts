@@ -1,23 +1,17 @@
 // Measures the ways in which the detector's best result could be wrong. A "reading" is the text
 // that one code page gives for the input, and the "leader" is the reading with the best score.
 // `DoubtFeatures` describes each measurement.
-import { BOX_DRAWING, RARITY_STEP } from '../model/format';
+import { type CharacterTable, isLetter } from '../model/characters';
+import { BOX_DRAWING } from '../model/format';
 import { NOT_A_LETTER } from '../model/languages';
 import { sum } from '../model/sum';
 import type { ScoredReading } from './costs';
-import { BITS, type Evidence, type EvidencePart, isHigh, MASK } from './evidence';
+import { BITS, type Evidence, MASK } from './evidence';
 import type { DoubtFeatures } from './features';
-import { rarityCost, repeatedCost } from './language-costs';
+import { ORDINARY_RARITY, rarityCost, repeatedCost } from './language-costs';
 import { contextCost, placementCost } from './layout';
 
 type Doubt = Partial<DoubtFeatures>;
-
-/**
- * The fraction of a text that an ordinary letter is assumed to make up: 1 character in 500.
- * If a code page decodes a byte to a character that is normally rarer than this, the
- * detector counts that as evidence against the code page.
- */
-const ORDINARY_LETTER_SHARE = 0.002;
 
 /**
  * The detector lowers its confidence if one byte decodes to a very unnatural character.
@@ -26,21 +20,11 @@ const ORDINARY_LETTER_SHARE = 0.002;
  * keeps the penalty moderate when n is very small.
  */
 const EVIDENCE_OFFSET = 25;
+/** The feature `nonWords` reaches one half at this many letters outside words. */
+const NON_WORD_SCALE = 5;
 
 function totalPrior({ reading }: ScoredReading): number {
   return sum(reading.priors);
-}
-
-/**
- * Detects a list of letters in byte order, such as "àáâãä", which says little about the language.
- * The result grows with the length of the list. It is 0 for ordinary text.
- */
-function enumerationLength({ pairs, contexts }: EvidencePart): number {
-  const highPairs = pairs.filter((pair) => isHigh(pair >> BITS) && isHigh(pair & MASK));
-  const isList =
-    2 * highPairs.length >= contexts.length &&
-    highPairs.every((pair) => pair >> BITS < (pair & MASK));
-  return isList ? Math.max(highPairs.length - 2, 0) : 0;
 }
 
 /**
@@ -48,12 +32,17 @@ function enumerationLength({ pairs, contexts }: EvidencePart): number {
  * input, instead of `leader`, the decoding with the best score.
  */
 export function rivalDoubt(rival: ScoredReading, leader: ScoredReading, evidence: Evidence): Doubt {
-  const { contextCounts, low, high } = evidence;
-  const ours = leader.reading.candidate.codePoints;
-  const theirs = rival.reading.candidate.codePoints;
-  let differing = 0;
+  const { contextCounts, loneCounts, low, high } = evidence;
+  const ours = leader.reading.candidate;
+  const theirs = rival.reading.candidate;
+  let [differing, alone] = [0, 0];
   for (const { bytes } of [low, high])
-    for (const byte of bytes) if (ours[byte] !== theirs[byte]) differing += contextCounts[byte];
+    for (const byte of bytes) {
+      if (ours.codePoints[byte] === theirs.codePoints[byte]) continue;
+      differing += contextCounts[byte];
+      alone += loneCounts[byte];
+    }
+  const loneShare = differing ? alone / differing : 1;
   const lead = rival.cost - leader.cost;
   const scarcity = 1 / (1 + differing);
   const commonnessLead = Math.log(totalPrior(leader) / totalPrior(rival));
@@ -66,6 +55,8 @@ export function rivalDoubt(rival: ScoredReading, leader: ScoredReading, evidence
     scarceLead: lead * scarcity,
     poolLead: isPool * lead,
     commonnessLead,
+    loneLead: loneShare * lead,
+    loneCommonness: loneShare * commonnessLead,
   };
 }
 
@@ -78,6 +69,24 @@ export function rivalDoubt(rival: ScoredReading, leader: ScoredReading, evidence
  */
 export function unreadableDoubt(cost: number, leader: ScoredReading): Doubt {
   return { isUnreadable: 1, unreadableLead: cost - leader.cost };
+}
+
+/** Measures `DoubtFeatures.nonWords`. A symbol may well stand alone, so it counts only once. */
+function nonWordMeasure(
+  table: CharacterTable,
+  bytes: readonly number[],
+  evidence: Evidence,
+): number {
+  const { contextCounts, nonWordCounts, literals } = evidence;
+  let excess = 2 * literals.filter((byte) => isLetter(table[byte])).length - 1;
+  for (const byte of bytes) {
+    const inWords = contextCounts[byte] - nonWordCounts[byte];
+    // A third of the letters in words are in byte order by chance, so each other letter cancels two.
+    if (isLetter(table[byte]) || table[byte].kind === BOX_DRAWING)
+      excess += nonWordCounts[byte] - 2 * inWords;
+    else if (!inWords) excess++;
+  }
+  return 1 - 1 / (1 + (Math.max(excess, 0) / NON_WORD_SCALE) ** 2);
 }
 
 /**
@@ -104,22 +113,20 @@ export function misfitDoubt(leader: ScoredReading, evidence: Evidence): Doubt {
   for (const context of contexts)
     byteCosts[(context >> BITS) & MASK] += contextCost(table, context);
 
-  const ordinaryRarity = Math.round(-Math.log(ORDINARY_LETTER_SHARE) / RARITY_STEP);
-  let [rarity, worst] = [0, 0];
+  let worst = 0;
   for (const byte of bytes) {
     const count = evidence.contextCounts[byte];
     const extra =
-      rarityCost(table, [byte], evidence, language) - repeatedCost(ordinaryRarity, count);
-    rarity += extra;
+      rarityCost(table, [byte], evidence, language) - repeatedCost(ORDINARY_RARITY, count);
     if (table[byte].kind !== BOX_DRAWING) worst = Math.max(worst, extra + byteCosts[byte]);
   }
   return {
     isMisfit: 1,
-    enumeration: enumerationLength(leader.nonAscii),
+    nonWords: nonWordMeasure(table, bytes, evidence),
+    brokenShare: Math.sqrt((leader.features.brokenLines ?? 0) / (1 + contexts.length)),
     averageSpelling: spelling / (1 + letterPairs),
-    averageRarity: rarity / (1 + contexts.length),
     worstByte: worst / Math.sqrt(EVIDENCE_OFFSET + contexts.length),
     uncommonPool: language.isPool ? -Math.log(totalPrior(leader)) : 0,
-    uncommonness: -Math.log(totalPrior(leader)) / Math.sqrt(1 + contexts.length),
+    uncommonness: -Math.log(totalPrior(leader)) / Math.sqrt(1 + evidence.high.contexts.length),
   };
 }

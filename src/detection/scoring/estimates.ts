@@ -1,98 +1,40 @@
-// Chooses which code pages and languages the detector scores in full. Scoring all of them
-// would be slow, so this file first makes a fast estimate for each one.
-//
-// A "reading" is the input as decoded with one code page. Its estimate is a sum of
-// penalties, for example for rare letters, so lower is better. Unlike the full score, the
-// estimate does not multiply the penalties by the trained weights in model/weights.ts.
+// Chooses which readings and languages the detector scores in full, because scoring all of them
+// would be slow. The estimate of a reading is a plain sum of costs, without the trained weights.
 import { type Character, isInnerCapital } from '../model/characters';
 import { model, NOT_A_LETTER, perLanguage } from '../model/languages';
 import type { AsciiTextCosts } from './ascii-text';
 import { BITS, type Evidence, type EvidencePart, emptyPart, MASK } from './evidence';
-import { rarityCost, spellingCost } from './language-costs';
-import { placementCost } from './layout';
+import { rarityCosts, spellingCost } from './language-costs';
+import { breaksLine, oddRunsIn, placementCost } from './layout';
 import type { Reading } from './readings';
 
 /**
- * Scoring a decoding of the input in full is slow, so the detector limits how many
- * decodings it scores. The limit gets lower as the input gets longer, but never falls below
- * this number.
- */
-const MIN_READINGS = 9;
-/**
- * Limits how many possible decodings of the input the detector scores in detail. The limit
- * is this number divided by the number of distinct byte pairs in the input, but at least
- * `MIN_READINGS`. So short input, which is quick to score, gets a higher limit. For
- * example, an input with 20 pairs has a limit of 30 decodings.
+ * The number of readings that are scored in full is `PAIR_BUDGET` divided by the number of distinct
+ * byte pairs in the input, but at least `MIN_READINGS`. So short input gets more of them.
  */
 const PAIR_BUDGET = 600;
-/** Each decoding of the input is fully scored in at most this many languages. */
+const MIN_READINGS = 9;
+/** Each reading is scored in full in at most this many languages. */
 const MAX_LANGUAGES = 4;
 /**
- * The detector first gives each code page and language a quick penalty score, where lower
- * is better. It rejects those that score more than this margin above the lowest score.
- * Scores are negative natural logarithms of probabilities (nats). `MARGIN_PER_PAIR` widens
- * the margin for longer input.
+ * A reading or language is dropped if its estimate exceeds the best one by `BASE_MARGIN`, plus
+ * `MARGIN_PER_PAIR` for each distinct byte pair.
  */
 const BASE_MARGIN = 28;
-/**
- * The detector rejects a code page or language whose quick score is too far behind the best
- * score. The allowed distance is `BASE_MARGIN`, plus this amount for each distinct pair of
- * adjacent bytes that is scored. The unit is the nat (natural logarithm of a probability).
- */
 const MARGIN_PER_PAIR = 0.5;
-/**
- * The detector decodes the input with many code pages, but has time to fully score only
- * some of the resulting texts. If the number of texts exceeds that limit times this factor,
- * a fast, rough estimate first removes the least likely texts.
- */
-const ROUGH_PASS_THRESHOLD = 2;
-/**
- * If there are many ways to decode the input, a fast, rough pass removes the least likely
- * ones before a more exact pass runs. Because the rough pass is less accurate, it may keep
- * this many times as many decodings as the exact pass.
- */
-const ROUGH_LIMIT_FACTOR = 1.5;
-/**
- * The detector drops a decoding of the input if its estimated score is worse than the best
- * one by more than a margin. The first pass uses fast, less accurate estimates, so it
- * multiplies that margin by this factor.
- */
-const ROUGH_MARGIN_FACTOR = 4;
-/**
- * The detector adds this penalty to a possible decoding for a pattern that real text seldom
- * has, such as a Latin letter next to a Cyrillic one. The unit is the nat: a penalty of n
- * means `Math.exp(n)` times less likely.
- */
+/** The cost of a pattern that real text seldom has, such as a Latin letter beside a Cyrillic one. */
 const ODDITY_PENALTY = 5;
-/**
- * The detector's penalty for a capital directly after a lowercase letter. It is only half
- * the penalty for other unusual patterns, because correct text has names such as McDonald.
- */
+/** A capital after a lowercase letter costs less, because real text has names such as McDonald. */
 const INNER_CAPITAL_PENALTY = ODDITY_PENALTY / 2;
-/**
- * Real text seldom has the same non-ASCII letter three times in a row, as in "ééé". The
- * penalty for such a letter is `ODDITY_PENALTY` multiplied by this number.
- */
-const ODDITIES_PER_TRIPLED_LETTER = 3;
-/**
- * To save time, the quick estimate of how well a code page fits examines at most this many
- * pairs of adjacent bytes from the input.
- */
-const SAMPLED_PAIRS = 24;
+const ODD_RUN_PENALTY = 3 * ODDITY_PENALTY;
+/** The estimate examines at most this many byte pairs. */
+const SAMPLED_PAIRS = 16;
 
 export interface Estimate {
   readonly reading: Reading;
-  /**
-   * For each language, a penalty that is higher the rarer the decoded characters are in that
-   * language. The unit is the nat (natural logarithm of a probability).
-   */
-  readonly rarities: number[];
-  /**
-   * For each language, a quick estimate of how unlikely it is that the decoded text is right
-   * and is in that language. The values are negative log probabilities, so lower is more
-   * likely.
-   */
-  readonly costs: number[];
+  /** The result of `rarityCosts` for the reading. */
+  readonly rarities: readonly number[];
+  readonly cost: number;
 }
 
 /**
@@ -109,19 +51,10 @@ function samplePairs({ pairs, weights }: EvidencePart): EvidencePart {
   return sample;
 }
 
-/**
- * Returns a quick estimate, in nats, of how unusual it is for `second` to follow `first`. The
- * estimate penalizes four things, which `LayoutTally` measures more exactly:
- * - A non-letter next to a kind of character that it seldom touches.
- * - A box-drawing line that does not continue in the neighbouring character.
- * - A Latin letter next to a letter of another script.
- * - A capital letter directly after a lowercase letter.
- */
+/** Estimates what `LayoutTally` measures exactly: how unusual it is for `second` to follow `first`. */
 function estimatedPairCost(first: Character, second: Character): number {
   if (first.letterId === NOT_A_LETTER || second.letterId === NOT_A_LETTER)
-    return (
-      placementCost(first, second) + (first.rightLines === second.leftLines ? 0 : ODDITY_PENALTY)
-    );
+    return placementCost(first, second) + (breaksLine(first, second) ? ODDITY_PENALTY : 0);
   const changesScript = first.isNonLatinLetter !== second.isNonLatinLetter;
   return changesScript ? ODDITY_PENALTY : isInnerCapital(first, second) ? INNER_CAPITAL_PENALTY : 0;
 }
@@ -131,11 +64,13 @@ export class Estimator {
   private readonly pairSample: EvidencePart;
   private readonly pairCount: number;
   private readonly margin: number;
+  /** For each language, the cost of the input's ASCII text. */
+  private readonly asciiCosts: readonly number[];
 
   /** `hasAsciiLetters` is `true` for ASCII-based code pages, and `false` for EBCDIC. */
   constructor(
     private readonly evidence: Evidence,
-    private readonly asciiCosts: AsciiTextCosts,
+    { overall, inAccentedWords }: AsciiTextCosts,
     hasAsciiLetters: boolean,
   ) {
     const { low, high } = evidence;
@@ -143,103 +78,60 @@ export class Estimator {
     this.pairSample = hasAsciiLetters ? samplePairs(high) : emptyPart();
     this.pairCount = high.pairs.length + (hasAsciiLetters ? 0 : low.pairs.length);
     this.margin = BASE_MARGIN + MARGIN_PER_PAIR * this.pairCount;
+    this.asciiCosts = overall.map((cost, at) => cost + inAccentedWords[at]);
   }
 
-  /**
-   * Selects the most promising decodings of the input, because scoring all of them exactly
-   * would be slow. It makes a quick estimate of how likely each decoding is, and returns the
-   * best estimates. A decoding with `isPinned` set is kept even if its estimate is poor.
-   */
+  /** Returns the best estimates, and those of the pinned readings. */
   shortlist(readings: readonly Reading[]): Estimate[] {
     const count = Math.max(MIN_READINGS, PAIR_BUDGET / this.pairCount);
-    const cheapestOf = (some: readonly Reading[], limit: number, isRough: boolean): Estimate[] => {
-      const estimates = some.map((reading) => this.estimate(reading, isRough));
-      estimates.sort((a, b) => a.cost - b.cost);
-      const maxCost = estimates[0]?.cost + (isRough ? ROUGH_MARGIN_FACTOR : 1) * this.margin;
-      return estimates.filter(
-        ({ reading, cost }, place) =>
-          cost < Infinity && (reading.isPinned || (place < limit && cost <= maxCost)),
-      );
-    };
-    if (readings.length <= ROUGH_PASS_THRESHOLD * count) return cheapestOf(readings, count, false);
-    // There are many decodings, so first drop the least likely ones with a faster, rougher
-    // estimate.
-    const likely = cheapestOf(readings, ROUGH_LIMIT_FACTOR * count, true).map(
-      ({ reading }) => reading,
+    const estimates = readings.map((reading) => this.estimate(reading));
+    estimates.sort((a, b) => a.cost - b.cost);
+    const maxCost = estimates[0].cost + this.margin;
+    return estimates.filter(
+      ({ reading, cost }, place) =>
+        cost < Infinity && (reading.isPinned || (place < count && cost <= maxCost)),
     );
-    return cheapestOf(likely, count, false);
   }
 
   /**
-   * Returns the indexes of the most likely languages, best first. `costs` has one score for
-   * each language, and lower means more likely. The result has at most `MAX_LANGUAGES`
-   * languages, all within `this.margin` of the best score.
+   * Returns the indexes of the most likely languages of a reading, best first. `bonuses` is the
+   * result of `wordBonuses` for it.
    */
-  likelyLanguages(costs: readonly number[]): number[] {
+  likelyLanguages({ reading, rarities }: Estimate, bonuses: readonly number[]): number[] {
+    const { priors } = reading;
+    const costs = perLanguage(Infinity);
+    for (let at = 0; at < costs.length; at++)
+      if (priors[at])
+        costs[at] = rarities[at] + this.asciiCosts[at] - bonuses[at] - Math.log(priors[at]);
     const indexes: number[] = [];
-    const left = costs.slice();
     for (let limit = Infinity; indexes.length < MAX_LANGUAGES; ) {
-      const cheapest = indexOfLowest(left);
-      if (left[cheapest] >= limit) break;
-      limit = Math.min(limit, left[cheapest] + this.margin);
-      indexes.push(cheapest);
-      left[cheapest] = Infinity;
+      let best = 0;
+      for (let at = 1; at < costs.length; at++) if (costs[at] < costs[best]) best = at;
+      if (costs[best] >= limit) break;
+      limit = Math.min(limit, costs[best] + this.margin);
+      indexes.push(best);
+      costs[best] = Infinity;
     }
     return indexes;
   }
 
-  /**
-   * Quickly estimates how unlikely `reading`, one decoding of the input, is to be right. A
-   * lower `cost` means more likely.
-   *
-   * The text is normally compared with the statistics of every language that suits the code
-   * page. If `isRough` is true, time is saved by using only these statistics:
-   * - Those of the code page's most common language.
-   * - The combined statistics of all Latin-script languages, or of all Cyrillic-script
-   *   languages.
-   */
-  private estimate(reading: Reading, isRough: boolean): Estimate & { cost: number } {
+  private estimate(reading: Reading): Estimate {
     const { evidence, asciiCosts } = this;
-    const { languages } = model();
     const { priors, candidate } = reading;
     const table = candidate.characters;
-    const letters: number[] = [];
-    const others: number[] = [];
-    let oddities = 0;
-    for (const byte of this.bytes) {
-      const isLetter = table[byte].letterId !== NOT_A_LETTER && candidate.codePoints[byte] >= 0x80;
-      (isLetter ? letters : others).push(byte);
-      if (isLetter && evidence.tripledBytes.length && evidence.tripledBytes.includes(byte))
-        oddities += ODDITIES_PER_TRIPLED_LETTER;
+    const rarities = rarityCosts(candidate, this.bytes, evidence);
+    let [best, cost] = [0, Infinity];
+    for (let at = 0; at < priors.length; at++) {
+      const textCost = rarities[at] + asciiCosts[at];
+      // The prior only adds to the cost, so most languages need no logarithm.
+      if (!priors[at] || textCost >= cost || textCost - Math.log(priors[at]) >= cost) continue;
+      cost = textCost - Math.log(priors[at]);
+      best = at;
     }
-    const otherRarity = rarityCost(table, others, evidence, languages[0]);
-    const commonest = isRough ? indexOfHighest(priors) : -1;
-    const rarities = perLanguage(Infinity);
-    const costs = perLanguage(Infinity);
-    for (let at = 0; at < languages.length; at++) {
-      if (!priors[at] || (isRough && at !== commonest && !languages[at].isPool)) continue;
-      rarities[at] = otherRarity + rarityCost(table, letters, evidence, languages[at]);
-      const asciiCost = asciiCosts.overall[at] + asciiCosts.inAccentedWords[at];
-      costs[at] = rarities[at] + asciiCost - Math.log(priors[at]);
-    }
-    const best = indexOfLowest(costs);
     const { pairs, weights } = this.pairSample;
-    let pairCosts = spellingCost(table, this.pairSample, languages[best]);
+    cost += spellingCost(table, this.pairSample, model().languages[best]);
     for (let at = 0; at < pairs.length; at++)
-      pairCosts +=
-        weights[at] * estimatedPairCost(table[pairs[at] >> BITS], table[pairs[at] & MASK]);
-    return { reading, rarities, costs, cost: costs[best] + pairCosts + ODDITY_PENALTY * oddities };
+      cost += weights[at] * estimatedPairCost(table[pairs[at] >> BITS], table[pairs[at] & MASK]);
+    return { reading, rarities, cost: cost + ODD_RUN_PENALTY * oddRunsIn(table, evidence) };
   }
-}
-
-function indexOfHighest(values: readonly number[]): number {
-  let highest = 0;
-  for (let at = 1; at < values.length; at++) if (values[at] > values[highest]) highest = at;
-  return highest;
-}
-
-function indexOfLowest(values: readonly number[]): number {
-  let lowest = 0;
-  for (let at = 1; at < values.length; at++) if (values[at] < values[lowest]) lowest = at;
-  return lowest;
 }

@@ -36,6 +36,13 @@ export const INPUT_EDGE_WEIGHT = 0.5;
 /** How many bytes are scored if the input has no byte above 7F. */
 const SEVEN_BIT_SAMPLE_BYTES = 1024;
 const APOSTROPHE = 0x27;
+const QUOTE = 0x22;
+const HYPHEN = 0x2d;
+/** A range of characters in a pattern follows `[`, `^`, `/` or another range. */
+const BEFORE_RANGE = [0x5b, 0x5e, 0x2f];
+/** This many non-ASCII bytes in the order of their values are a character table, and not a word. */
+const MIN_TABLE_BYTES = 5;
+const MIN_RUN_BYTES = 5;
 
 /**
  * Lists what occurs in one part of the input, such as its non-ASCII text. No list of bytes
@@ -76,8 +83,16 @@ export interface Evidence {
    * sequences that have such a byte in the middle.
    */
   readonly high: EvidencePart;
-  /** The non-ASCII byte values that occur three times in a row. */
-  readonly tripledBytes: number[];
+  /**
+   * For each non-ASCII byte value, `loneCounts` has the number of its contexts without a letter or
+   * another non-ASCII byte. `nonWordCounts` also counts those in ascending byte order, as in "àéì".
+   */
+  readonly loneCounts: Uint16Array;
+  readonly nonWordCounts: Uint16Array;
+  /** The non-ASCII byte values that occur `MIN_RUN_BYTES` times in a row. */
+  readonly runBytes: number[];
+  /** The byte values in character literals, ranges and tables, which are not part of `text`. */
+  readonly literals: number[];
   /** The distinct words of up to four bytes, each with its bytes packed into one number. */
   readonly shortWords: number[];
   /**
@@ -100,36 +115,58 @@ export function emptyPart(): EvidencePart {
   return { bytes: [], pairs: [], weights: [], contexts: [] };
 }
 
+/** An alphabet may skip a byte, as Hebrew skips its final letters. */
+function isNextInTable(byte: number, next: number): boolean {
+  return next === byte + 1 || next === byte + 2;
+}
+
+/** Returns the length of the literal at `at`, or 0 if there is none. */
+function literalLength(bytes: readonly number[], at: number): number {
+  const previous = at > 0 ? bytes[at - 1] : GAP;
+  let end = at + 1;
+  if ((previous === APOSTROPHE || previous === QUOTE) && bytes[end] === previous) return 1;
+  const isRange = end + 1 < bytes.length && bytes[end] === HYPHEN && isHigh(bytes[end + 1]);
+  if (isRange && (BEFORE_RANGE.includes(previous) || bytes[at - 2] === HYPHEN)) return 3;
+  while (end < bytes.length && isNextInTable(bytes[end - 1], bytes[end])) end++;
+  return end - at >= MIN_TABLE_BYTES ? end - at : 0;
+}
+
 /**
- * Appends the excerpt `bytes` to `text`. Terminal escape sequences, and character literals such as
- * 'à' in source code, are left out because they say nothing about the language.
+ * Appends the excerpt `bytes` to `text`, without the parts that say nothing about the language.
+ * Terminal escape sequences are dropped. Literals go to `literals`: a character such as 'à', a range
+ * such as [à-ÿ], and a table such as "àáâãä".
  */
-function appendExcerpt(text: number[], bytes: readonly number[]): void {
+function appendExcerpt(text: number[], literals: Set<number>, bytes: readonly number[]): void {
   const { length } = bytes;
   for (let at = 0; at < length; at++) {
     const byte = bytes[at];
     const next = at + 1 < length ? bytes[at + 1] : GAP;
-    const previous = text[text.length - 1];
-    if (byte === 0x1b && next === 0x5b) {
+    const literalEnd = byte < 0x80 ? at : at + literalLength(bytes, at);
+    if (literalEnd > at) {
+      for (const each of bytes.slice(at, literalEnd)) if (isHigh(each)) literals.add(each);
+      text.push(GAP);
+      at = literalEnd - 1;
+    } else if (byte === 0x1b && next === 0x5b) {
       for (at += 2; at < length && bytes[at] < 0x40; ) at++;
-    } else if (previous === APOSTROPHE && next === APOSTROPHE && isHigh(byte)) text.push(GAP);
-    else if (byte === 0x20 && previous === 0x30 && isHigh(next)) text.push(SPACE_AFTER_NUMBER);
+    } else if (byte === 0x20 && isHigh(next) && text[text.length - 1] === 0x30)
+      text.push(SPACE_AFTER_NUMBER);
     else text.push(byte > 0x30 && byte <= 0x39 ? 0x30 : byte);
   }
 }
 
-function joinExcerpts({ excerpts, head, length }: Sample): number[] {
+function joinExcerpts({ excerpts, head, length }: Sample): { text: number[]; literals: number[] } {
   const pieces = excerpts.length
     ? excerpts
     : [{ start: 0, bytes: [...head.subarray(0, SEVEN_BIT_SAMPLE_BYTES)] }];
   const text = [GAP];
+  const literals = new Set<number>();
   for (const { start, bytes } of pieces) {
     if (start === 0) text.push(INPUT_EDGE);
-    appendExcerpt(text, bytes);
+    appendExcerpt(text, literals, bytes);
     if (start + bytes.length >= length) text.push(INPUT_EDGE);
     text.push(GAP);
   }
-  return text;
+  return { text, literals: [...literals] };
 }
 
 /**
@@ -185,8 +222,32 @@ function sortedContexts(text: readonly number[]): Int32Array {
   return contexts.subarray(0, different);
 }
 
+function findRunBytes(text: readonly number[]): number[] {
+  const found = new Set<number>();
+  for (let at = 1, length = 1; at < text.length; at++) {
+    length = text[at] === text[at - 1] ? length + 1 : 1;
+    if (length === MIN_RUN_BYTES && isHigh(text[at])) found.add(text[at]);
+  }
+  return [...found];
+}
+
+function countNonWords({ contexts }: EvidencePart): Pick<Evidence, 'loneCounts' | 'nonWordCounts'> {
+  const loneCounts = new Uint16Array(256);
+  const nonWordCounts = new Uint16Array(256);
+  for (const context of contexts) {
+    const before = context >> (2 * BITS);
+    const middle = (context >> BITS) & MASK;
+    const after = context & MASK;
+    if (isHigh(before) ? before >= middle : isAsciiLetter(before)) continue;
+    if (isHigh(after) ? middle >= after : isAsciiLetter(after)) continue;
+    nonWordCounts[middle]++;
+    if (!isHigh(before) && !isHigh(after)) loneCounts[middle]++;
+  }
+  return { loneCounts, nonWordCounts };
+}
+
 export function gatherEvidence(sample: Sample): Evidence {
-  const text = joinExcerpts(sample);
+  const { text, literals } = joinExcerpts(sample);
   const contexts = sortedContexts(text);
   const contextCounts = new Uint16Array(GAP);
   const [low, high] = [emptyPart(), emptyPart()];
@@ -212,9 +273,15 @@ export function gatherEvidence(sample: Sample): Evidence {
   }
   for (let byte = 0; byte < 256; byte++)
     if (contextCounts[byte]) (byte < 0x80 ? low : high).bytes.push(byte);
-  const tripledBytes = high.contexts
-    .filter((context) => context >> BITS === (context & ((1 << (2 * BITS)) - 1)))
-    .map((context) => context & MASK);
-  const { shortWords, pairsInAccentedWords } = scanWords(text);
-  return { text, contextCounts, low, high, tripledBytes, shortWords, pairsInAccentedWords };
+  const runBytes = findRunBytes(text);
+  return {
+    text,
+    contextCounts,
+    low,
+    high,
+    runBytes,
+    literals,
+    ...countNonWords(high),
+    ...scanWords(text),
+  };
 }

@@ -36,6 +36,8 @@ export interface TextFeatures {
    * It is 0 for English, and for languages in non-Latin scripts.
    */
   asciiShortfall: number;
+  /** How rare the characters of character literals and character tables are. */
+  literals: number;
 
   // The fields from `scriptChanges` to `loneScriptInAscii` count things that real text seldom has.
   /** Latin letters next to letters of another script. */
@@ -44,6 +46,8 @@ export interface TextFeatures {
   innerCapitals: number;
   /** Box-drawing lines that do not continue in the neighbouring character, as in `─a` or `─═`. */
   brokenLines: number;
+  /** Characters that occur many times in a row, although they draw no rule, as in `ддддд`. */
+  oddRuns: number;
   /** 1 if there is any box-drawing character. */
   boxDrawing: number;
   /**
@@ -58,7 +62,7 @@ export interface TextFeatures {
    */
   unpairedQuotes: number;
   /**
-   * n / (1 + n), where n is the number of unmatched square and curly brackets. This is measured
+   * The share of the square and curly brackets that have no partner. This is measured
    * only for EBCDIC code pages, which differ from each other mostly in the bytes for brackets.
    */
   unpairedBrackets: number;
@@ -136,6 +140,12 @@ export interface DoubtFeatures {
    * rarer.
    */
   commonnessLead: number;
+  /**
+   * `lead` and `commonnessLead`, times the share of the differences that are characters which stand
+   * alone. The statistics say little about those.
+   */
+  loneLead: number;
+  loneCommonness: number;
 
   // The next two fields are for the doubt that the input is not in a single-byte code page at
   // all, but is double-byte text (such as Shift_JIS) or binary data. `isUnreadable` is 1 for
@@ -151,13 +161,10 @@ export interface DoubtFeatures {
   // were tried. They measure how suspicious the best decoding looks. `isMisfit` is 1 for this
   // kind of doubt.
   isMisfit: number;
-  /**
-   * These two fields describe the text of the best decoding. `averageSpelling` is how unusual
-   * its pairs of adjacent letters are, on average. `averageRarity` is how rare its non-ASCII
-   * characters are, on average. Higher values mean that the text looks less natural.
-   */
+  /** How unusual the best decoding's pairs of adjacent letters are, on average. */
   averageSpelling: number;
-  averageRarity: number;
+  /** How many of the best decoding's box-drawing lines are broken, for the amount of its text. */
+  brokenShare: number;
   /**
    * How unnatural the most suspicious byte value looks in the best decoding, for example
    * because it gives a rare symbol inside words. Longer text has more such oddities by
@@ -175,10 +182,10 @@ export interface DoubtFeatures {
    */
   uncommonPool: number;
   /**
-   * Above 0 if the non-ASCII characters are just a list in byte order, such as "àáâãä". The value
-   * grows with the length of the list.
+   * Above 0 if most non-ASCII letters stand alone or in byte order, as in "[à-ÿ]" and "àéìòù". The
+   * value grows with their number.
    */
-  enumeration: number;
+  nonWords: number;
 }
 
 export function weightedSum<Features>(features: Partial<Features>, weights: Features): number {

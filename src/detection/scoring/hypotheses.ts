@@ -2,7 +2,7 @@
 // that one code page gives is called a "reading". To save time, only the most promising
 // readings are measured, and each only against the languages that it is most likely to be
 // in.
-import { asciiCharacters } from '../model/characters';
+import { asciiCharacters, isLetter } from '../model/characters';
 import { BOX_DRAWING, CONTROL } from '../model/format';
 import { type LanguageModel, model, NOT_A_LETTER } from '../model/languages';
 import type { Sample } from '../sampling/sampler';
@@ -10,8 +10,8 @@ import { type AsciiTextCosts, scoreAsciiText } from './ascii-text';
 import { type Estimate, Estimator } from './estimates';
 import { BITS, type Evidence, type EvidencePart, emptyPart, MASK } from './evidence';
 import type { TextFeatures } from './features';
-import { rarityCost, spellingCost, wordBonuses } from './language-costs';
-import { bracketImbalance, hasUnpairedQuotes, LayoutTally } from './layout';
+import { literalCost, rarityCost, spellingCost, wordBonuses } from './language-costs';
+import { bracketImbalance, hasUnpairedQuotes, LayoutTally, oddRunsIn } from './layout';
 import type { Reading } from './readings';
 import { doubleByteFeatures, randomFeatures } from './unreadable';
 
@@ -154,7 +154,8 @@ class ReadingGroup {
     return this.estimator.shortlist(this.readings).map((estimate) => this.measureInFull(estimate));
   }
 
-  private measureInFull({ reading, rarities, costs }: Estimate): MeasuredReading {
+  private measureInFull(estimate: Estimate): MeasuredReading {
+    const { reading, rarities } = estimate;
     const { evidence, asciiCosts, sharedBase } = this;
     const { languages } = model();
     const { candidate } = reading;
@@ -171,20 +172,25 @@ class ReadingGroup {
       base.controls + countOf(CONTROL) + (sharedBase ? reading.changedAsciiBytes : 0);
     shared.unpairedQuotes = Number(hasUnpairedQuotes(candidate, nonAscii));
     shared.unpairedBrackets = sharedBase ? 0 : bracketImbalance(candidate, this.sample);
+    shared.oddRuns = oddRunsIn(table, evidence);
+    shared.literals = literalCost(table, evidence);
     let nonLatinPairs = 0;
     for (const pair of nonAscii.pairs)
       if (table[pair >> BITS].isNonLatinLetter && table[pair & MASK].isNonLatinLetter)
         nonLatinPairs++;
 
+    // Without a non-ASCII letter, `nonAscii` has only the ends of ASCII words. They must not favour
+    // a code page for the languages that it could write.
+    const hasLetters = nonAscii.bytes.some((byte) => isLetter(table[byte]));
     const bonuses = wordBonuses(table, this.nonAsciiWords);
-    for (let at = 0; at < costs.length; at++) costs[at] -= bonuses[at];
-    const hypotheses = this.estimator.likelyLanguages(costs).map((at) => {
+    const hypotheses = this.estimator.likelyLanguages(estimate, bonuses).map((at) => {
       const language = languages[at];
       const loneScript = language.isLatin ? 0 : 1 / (1 + nonLatinPairs);
       const features = {
         prior: -Math.log(reading.priors[at]),
         rarity: rarities[at] + (sharedBase?.rarity ?? 0),
-        spelling: base.spelling + spellingCost(table, nonAscii, language),
+        spelling:
+          base.spelling + spellingCost(table, nonAscii, hasLetters ? language : languages[0]),
         shortWords: bonuses[at],
         asciiText: asciiCosts.overall[at],
         asciiInAccentedWords: asciiCosts.inAccentedWords[at],

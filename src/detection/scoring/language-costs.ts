@@ -1,15 +1,17 @@
 // Scores how well a decoded text fits a language. The scores are based on how rare its
 // characters are, which letters follow each other, and which short words occur. A score is
 // called a "cost", and a lower cost means a better fit.
-import type { CharacterTable } from '../model/characters';
-import { RARITY_STEP } from '../model/format';
+import type { Character, CharacterTable } from '../model/characters';
+import { OTHER_SYMBOL, RARITY_STEP, UPPERCASE } from '../model/format';
 import {
   addToWordHash,
   type LanguageModel,
   model,
   NOT_A_LETTER,
   perLanguage,
+  UNSEEN_RARITY,
 } from '../model/languages';
+import type { Candidate } from './candidates';
 import { BITS, type Evidence, type EvidencePart, MASK } from './evidence';
 
 /**
@@ -29,6 +31,12 @@ const MAX_CONTEXTS = 40;
  * below this limit, so a lookup table with this many columns covers every rarity.
  */
 const RARITY_LIMIT = 96;
+/** The rarity of an ordinary character: about 1 in 500. */
+export const ORDINARY_RARITY = 21;
+/** As a literal, a non-Latin letter has the first rarity, and any usual character at most the second. */
+const NON_LATIN_LITERAL = 26;
+const RAREST_LITERAL = 30;
+const CAPITAL_LITERAL_PENALTY = 3;
 
 /**
  * A lookup table for `repeatedCost`, which says how unlikely it is that a character occurs
@@ -79,6 +87,71 @@ export function rarityCost(
     cost += repeatedCost(letterRarity + rarity, contextCounts[bytes[at]]);
   }
   return cost;
+}
+
+/** Caches `ownRaritiesOf` for each letter ID. */
+const ownRarities: Uint8Array[] = [];
+
+/** Lists the languages that have a letter: `[languageIndex, rarity, languageIndex, rarity, ...]`. */
+function ownRaritiesOf(letterId: number): Uint8Array {
+  const { languages, foreignRarities } = model();
+  const list: number[] = [];
+  for (let at = 0; at < languages.length; at++) {
+    const rarity = languages[at].rarities[letterId];
+    if (rarity !== foreignRarities[letterId]) list.push(at, rarity);
+  }
+  return new Uint8Array(list);
+}
+
+/**
+ * Returns `rarityCost` for each language, except that ASCII letters are scored as English. Most
+ * letters are foreign to most languages, so this scores each letter as foreign, and then corrects
+ * the few languages that have it.
+ */
+export function rarityCosts(
+  { characters, codePoints }: Candidate,
+  bytes: readonly number[],
+  { contextCounts }: Evidence,
+): number[] {
+  const { languages, foreignRarities } = model();
+  const costs = perLanguage(0);
+  let shared = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    const byte = bytes[at];
+    const { letterId, rarity } = characters[byte];
+    const row = Math.min(contextCounts[byte], MAX_CONTEXTS) * RARITY_LIMIT + rarity;
+    if (letterId === NOT_A_LETTER) shared += repeatedCosts[row];
+    else if (codePoints[byte] < 0x80)
+      shared += repeatedCosts[row + languages[0].rarities[letterId]];
+    else {
+      const asForeign = repeatedCosts[row + foreignRarities[letterId]];
+      shared += asForeign;
+      ownRarities[letterId] ??= ownRaritiesOf(letterId);
+      const own = ownRarities[letterId];
+      for (let next = 0; next < own.length; next += 2)
+        costs[own[next]] += repeatedCosts[row + own[next + 1]] - asForeign;
+    }
+  }
+  for (let at = 0; at < costs.length; at++) costs[at] += shared;
+  return costs;
+}
+
+/** A literal is in no language, so a Latin letter is rated among all Latin-script languages. */
+function literalRarity({ kind, letterId, rarity, isNonLatinLetter }: Character): number {
+  if (letterId === NOT_A_LETTER)
+    return kind === OTHER_SYMBOL && rarity < UNSEEN_RARITY
+      ? Math.min(rarity, RAREST_LITERAL)
+      : rarity;
+  const asLatin = Math.min(model().latinPool.rarities[letterId], RAREST_LITERAL);
+  const asLowercase = isNonLatinLetter ? NON_LATIN_LITERAL : asLatin;
+  return asLowercase + (kind === UPPERCASE ? CAPITAL_LITERAL_PENALTY : 0);
+}
+
+/** Returns how much rarer than ordinary characters the input's literals are. */
+export function literalCost(table: CharacterTable, { literals }: Evidence): number {
+  let excess = 0;
+  for (const byte of literals) excess += Math.max(literalRarity(table[byte]) - ORDINARY_RARITY, 0);
+  return (RARITY_STEP * excess) / Math.sqrt(literals.length || 1);
 }
 
 /**

@@ -3,15 +3,25 @@
 import { type Character, type CharacterTable, isLetter } from '../model/characters';
 import {
   BOX_DRAWING,
+  DIGIT,
   KIND_COUNT,
   LONE_LETTER_PENALTY,
   LOWERCASE,
   SPACE,
   UPPERCASE,
 } from '../model/format';
+import { sum } from '../model/sum';
 import type { Sample } from '../sampling/sampler';
 import type { Candidate } from './candidates';
-import { BITS, type EvidencePart, GAP, INPUT_EDGE, INPUT_EDGE_WEIGHT, MASK } from './evidence';
+import {
+  BITS,
+  type Evidence,
+  type EvidencePart,
+  GAP,
+  INPUT_EDGE,
+  INPUT_EDGE_WEIGHT,
+  MASK,
+} from './evidence';
 
 /**
  * The detector assumes that this fraction is typical for two things:
@@ -38,6 +48,8 @@ const REPEATED_PLACEMENT_DECAY = 2 / 3;
  * probability).
  */
 const LATE_LOWERCASE_PENALTY = 3;
+/** Makes `Ø120` as plausible as `¥120`, although the letter Ø is seldom alone or before a digit. */
+const DIAMETER_BONUS = 6;
 
 const DECAY = /* @__PURE__ */ Array.from(
   { length: 32 },
@@ -76,6 +88,13 @@ export function placementCost(first: Character, second: Character): number {
   return secondDecides ? second.placement[first.kind] : first.placement[KIND_COUNT + second.kind];
 }
 
+/** Returns `true` if a box-drawing line does not continue. A rule may end at a space or a symbol. */
+export function breaksLine(first: Character, second: Character): boolean {
+  if (first.rightLines === second.leftLines) return false;
+  const [line, other] = first.rightLines ? [first, second] : [second, first];
+  return !line.isRepeatable || isLetter(other) || other.kind === BOX_DRAWING;
+}
+
 /**
  * Returns a penalty for a character that is unusual between its two neighbours. A higher
  * value means more unusual. `context` has the three adjacent bytes, packed into one number.
@@ -94,6 +113,9 @@ export function contextCost(table: CharacterTable, context: number): number {
   // letter at the start or end of the input gets a smaller penalty, because the input may
   // have been cut in the middle of a word.
   if (letters > 0 || before === GAP || after === GAP) return 0;
+  if (middle.isDiameterSign && table[before].kind !== DIGIT && table[after].kind === DIGIT)
+    return -DIAMETER_BONUS;
+  if (middle.isDiameterSign && middle.kind === UPPERCASE) return -DIAMETER_BONUS / 2;
   const isAtEdge = before === INPUT_EDGE || after === INPUT_EDGE;
   return LONE_LETTER_PENALTY * (isAtEdge ? INPUT_EDGE_WEIGHT : 1);
 }
@@ -168,7 +190,7 @@ export class LayoutTally {
       decayed *= DECAY[Math.min(lettersBeside[slot]++, DECAY.length - 1)];
     }
     this.placement += decayed * placementCost(first, second);
-    if (first.rightLines !== second.leftLines) this.brokenLines += decayed;
+    if (breaksLine(first, second)) this.brokenLines += decayed;
   }
 
   private addContext(table: CharacterTable, context: number): void {
@@ -183,14 +205,14 @@ export class LayoutTally {
 }
 
 /**
- * Returns n / (1 + n), where n is the number of unmatched square and curly brackets. This helps to
+ * Returns the share of the square and curly brackets that have no partner. This helps to
  * tell EBCDIC code pages apart, because they differ mostly in the bytes for brackets.
  */
 export function bracketImbalance({ codePoints }: Candidate, { present, counts }: Sample): number {
   const countOf = (bracket: string): number =>
     counts[present.find((byte) => codePoints[byte] === bracket.charCodeAt(0)) ?? -1] ?? 0;
   const unpaired = Math.abs(countOf('[') - countOf(']')) + Math.abs(countOf('{') - countOf('}'));
-  return unpaired / (1 + unpaired);
+  return unpaired && unpaired / sum(Array.from('[]{}', countOf));
 }
 
 /**
@@ -214,4 +236,11 @@ export function hasUnpairedQuotes(
   // The apostrophe also serves as a closing quotation mark.
   closes ||= bytes.some((byte) => codePoints[byte] === RIGHT_SINGLE_QUOTE);
   return touchesWord && !(opens && closes);
+}
+
+/** Counts the `runBytes` whose character is not one that people repeat, as they do `─` and `·`. */
+export function oddRunsIn(table: CharacterTable, { runBytes }: Evidence): number {
+  let count = 0;
+  for (const byte of runBytes) if (!table[byte].isRepeatable) count++;
+  return count;
 }

@@ -11,21 +11,11 @@ import { weightedSum } from './features';
 import { measureReadings } from './hypotheses';
 import { type Reading, readingsOf } from './readings';
 
-/**
- * The detector decodes the input with several code pages, and scores how unlikely each
- * resulting text is. Two texts count as equally likely if their scores differ by less than
- * this number. Scores are in nats (units of the natural logarithm of a probability).
- */
+/** A rival ties with the leader if the cost of its text is less than this much higher. */
 const TIE_MARGIN = 1;
-/**
- * If a second decoding of the input scores almost as well as the best decoding, the two are
- * a tie. The second decoding then gets at least this fraction of the best decoding's
- * probability.
- *
- * The best decoding can then reach at most 1 / (1 + 0.067) = 0.94. That is below the 0.95
- * that is needed to report a result as sure. If the input declares its encoding, that
- * declaration can still decide the tie.
- */
+/** A rival that is this many times rarer for its language ties only if its text is better. */
+const FAR_RARER = 300;
+/** A rival that ties gets at least these odds, so that the leader stays below 0.94, and unsure. */
 const MIN_TIE_ODDS = 0.067;
 /**
  * The detector favours a code page that the input declares, for example in an HTML `meta`
@@ -61,6 +51,10 @@ export interface Ranking {
   readonly misfit: number;
 }
 
+function priorCostOf({ best }: ScoredReading): number {
+  return best.features.prior as number;
+}
+
 /**
  * Compares two ways to decode the input: `leader`, which has the best score, and `rival`.
  * Returns `log(P(leader) / P(rival))`, where P is the probability of being correct. A
@@ -71,7 +65,8 @@ function costOfRival(rival: ScoredReading, leader: ScoredReading, evidence: Evid
   // A negative cost would mean that `rival` is more likely than `leader`. `leader` must stay
   // the most likely decoding, so raise a negative cost to 0.
   const cost = Math.max(weightedSum(rivalDoubt(rival, leader, evidence), DOUBT_WEIGHTS), 0);
-  const isTie = rival.textCost - leader.textCost < TIE_MARGIN;
+  const isFarRarer = priorCostOf(rival) - priorCostOf(leader) > Math.log(FAR_RARER);
+  const isTie = rival.textCost - leader.textCost < (isFarRarer ? 0 : TIE_MARGIN);
   return isTie ? Math.min(cost, -Math.log(MIN_TIE_ODDS)) : cost;
 }
 

@@ -42,20 +42,20 @@ export interface Reading {
   readonly priors: number[];
 }
 
-/**
- * Returns `true` if the input has few enough control characters to be text. At most the
- * fraction `MAX_CONTROL_SHARE` of its bytes may be control characters. `table` gives the
- * character for each byte value.
- */
-export function hasFewControls(
-  { counts, present, length }: Sample,
-  table: CharacterTable = asciiCharacters(),
-): boolean {
+function countControls(
+  { counts }: Sample,
+  bytes: readonly number[],
+  table: CharacterTable,
+): number {
   let controls = 0;
-  const limit = MAX_CONTROL_SHARE * length;
-  for (let at = 0; at < present.length && controls <= limit; at++)
-    if (table[present[at]].kind === CONTROL) controls += counts[present[at]];
-  return controls <= limit;
+  for (let at = 0; at < bytes.length; at++)
+    if (table[bytes[at]].kind === CONTROL) controls += counts[bytes[at]];
+  return controls;
+}
+
+/** Returns `true` if the input, as `table` decodes it, has few enough control characters to be text. */
+export function hasFewControls(sample: Sample, table: CharacterTable = asciiCharacters()): boolean {
+  return countControls(sample, sample.present, table) <= MAX_CONTROL_SHARE * sample.length;
 }
 
 function lineEndFactor({ counts }: Sample, { name }: Candidate): number {
@@ -77,12 +77,13 @@ export function readingsOf(
 ): Reading[] {
   const { present } = sample;
   const highBytes = present.filter((byte) => byte >= 0x80);
+  const asciiControls = countControls(sample, present, asciiCharacters());
   const byHash = new Map<number, Reading>();
   for (const candidate of candidates) {
-    const { codePoints, languages, weights } = candidate;
+    const { codePoints, extendsAscii, languages, weights } = candidate;
     // Code pages that give the same text are grouped by a hash of the decoded characters. Most code
     // pages agree with ASCII below 0x80, so for them only the non-ASCII bytes need to be hashed.
-    const bytes = candidate.extendsAscii ? highBytes : present;
+    const bytes = extendsAscii ? highBytes : present;
     let [hash, changedAsciiBytes] = [0, 0];
     for (let at = 0; at < bytes.length; at++) {
       const byte = bytes[at];
@@ -101,8 +102,10 @@ export function readingsOf(
     )
       reading = byHash.get(++hash);
     if (!reading) {
-      if (!hasFewControls(sample, candidate.characters)) continue;
-      const hasAsciiLetters = isAsciiBased(codePoints);
+      const controls =
+        countControls(sample, bytes, candidate.characters) + (extendsAscii ? asciiControls : 0);
+      if (controls > MAX_CONTROL_SHARE * sample.length) continue;
+      const hasAsciiLetters = extendsAscii || isAsciiBased(codePoints);
       const priors = perLanguage(0);
       reading = {
         candidate,

@@ -30,6 +30,9 @@ const MIN_RANDOM_HIGH_SHARE = 0.3;
  */
 const MAX_RANDOM_CONTEXTS_WITHOUT_CONTROL = 64;
 
+/** CJK text repeats these bytes: 81 81 is `＝` in Shift_JIS, and A1 A1 is a wide space in EUC. */
+const REPEATED_IN_CJK = [0x81, 0xa1];
+
 interface DoubleByteSplit {
   /**
    * The distinct double-byte characters in the input. For example, the bytes 82 A0 are stored
@@ -80,13 +83,15 @@ export function doubleByteFeatures(evidence: Evidence): Partial<TextFeatures>[] 
   // most long texts in a single-byte code page. For example, in "café au lait", the byte for
   // é is followed by a space, and a space is never a valid second byte.
   if (invalid > characters.size) return [];
+  const oddRuns = evidence.runBytes.filter((byte) => !REPEATED_IN_CJK.includes(byte)).length;
   return DOUBLE_BYTE_ENCODINGS.map(({ leads, trails }) => {
     const features = {
       isDoubleByte: 1,
       rarity: 0,
       doubleByteCharacters: 0,
       doubleByteRarity: 0,
-      invalidLeads: invalid,
+      invalidLeads: invalid + Math.sqrt(evidence.literals.length),
+      oddRuns,
       doubleByteInWords: inWords,
     };
     for (const character of characters) {

@@ -16,14 +16,20 @@ const PAGES_IN_USE = `
 12 iso-8859-15 iso-8859-9:tr iso-8859-8 cp437 cp850 cp852:pl,cs,sk,hu,hr,sl,ro,sq koi8-u cp037
 5 iso-8859-5 iso-8859-6 iso-8859-13:lt,lv,et macintosh cp737 cp775:lt,lv,et cp857:tr cp862 cp500
 100 iso-8859-16:ro
-2 iso-8859-3:mt,eo,tr iso-8859-4:lt,lv,et mac-cyrillic mac-centeuro:pl,cs,sk,hu,sl,lt,lv,et cp855 cp858 cp720 cp864 cp1125:uk
+2 iso-8859-3:mt,eo,tr mac-cyrillic mac-centeuro:pl,cs,sk,hu,sl,lt,lv,et cp855 cp858 cp720 cp864 cp1125:uk
 2 cp273:de cp1047 cp1140 viscii:vi
-1 iso-8859-10:is,fo,lt,nb,da,sv,fi iso-8859-14:cy,ga,gd,br mac-greek mac-iceland:is,fo mac-turkish:tr
+1 iso-8859-4:lt,lv,et iso-8859-10:is,fo,lt,nb,da,sv,fi iso-8859-14:cy,ga,gd,br mac-greek mac-iceland:is,fo mac-turkish:tr
 1 cp860:pt cp861:is cp863:fr cp865:da,nb cp869 cp856 koi8-t:tg kz-1048:kk ptcp154:kk,tg,mn
 1 cp1026:tr cp875 cp424 cp420 cp870 cp1025 cp838 cp277:da,nb cp278:fi,sv cp280:it cp284:es,ca
 1 cp285:en cp297:fr cp871:is armscii-8 georgian-ps
 0.3 mac-croatian:hr,sl mac-romanian:ro mac-arabic mac-hebrew cp895:cs,sk cp620:pl mik:bg
 0.3 cp1141:de cp1148 cp1112:lt,lv cp1122:et cp1123:uk`;
+/** Like `PAGES_IN_USE`, but each of these code pages is tried only for the languages after it. */
+const NATIONAL_PAGES = `
+2 tcvn3:vi
+0.3 tcvn:vi cwi:hu cp853:tr,eo,mt cp770:lt cp773:lt cp774:lt cp922:et cp3848:pt
+0.3 cp1124:uk cp1131:be koi8-ru:uk,be cp866nav:uk,be cp851:el isiri-3342:fa georgian-academy:ka
+0.2 hp-roman8:de,fr,es,it,nl,sv,fi nextstep:de,fr,es,it,nl,sv,fi atari-st:de,fr`;
 
 /**
  * The code pages of PDF fonts, symbol fonts and single printer models. Text files do not use them.
@@ -39,6 +45,8 @@ export function isDetectable(name: string): boolean {
 export interface Usage {
   readonly weight: number;
   readonly homeLanguages?: readonly string[] | undefined;
+  /** Whether the code page is tried only for `homeLanguages`. */
+  readonly isNational?: boolean;
 }
 
 /**
@@ -55,6 +63,16 @@ export const NAMED_USAGE: Usage = { weight: 10 };
  */
 export const RARE_USAGE: Usage = { weight: 0.01 };
 
+function parseUsages(list: string, isNational: boolean): [name: string, usage: Usage][] {
+  return list.split('\n').flatMap((line) => {
+    const [weight, ...words] = line.split(' ');
+    return words.map((word): [string, Usage] => {
+      const [page, tags] = word.split(':');
+      return [page, { weight: Number(weight), homeLanguages: tags?.split(','), isNational }];
+    });
+  });
+}
+
 let usages: Map<string, Usage> | undefined;
 
 /**
@@ -62,14 +80,6 @@ let usages: Map<string, Usage> | undefined;
  * designed for. Returns `undefined` for a code page that is not in common use.
  */
 export function usageOf(name: string): Usage | undefined {
-  usages ??= new Map(
-    PAGES_IN_USE.split('\n').flatMap((line) => {
-      const [weight, ...words] = line.split(' ');
-      return words.map((word): [string, Usage] => {
-        const [page, tags] = word.split(':');
-        return [page, { weight: Number(weight), homeLanguages: tags?.split(',') }];
-      });
-    }),
-  );
+  usages ??= new Map([...parseUsages(PAGES_IN_USE, false), ...parseUsages(NATIONAL_PAGES, true)]);
   return usages.get(name);
 }

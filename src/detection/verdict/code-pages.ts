@@ -51,9 +51,9 @@ function rankCodePages(sample: Sample, space: SearchSpace): Ranking {
   const { codePoints } = second.ranked[0].reading.candidate;
   const differing = sample.present.filter((byte) => codePoints[byte] !== leader.codePoints[byte]);
   if (!differing.length) return first;
-  // If the rare code page wins because of a single byte value, trust it less. Among hundreds of
-  // code pages, one is likely to decode that byte better just by chance.
-  const factor = differing.length > 1 ? 1 : SUGGESTED;
+  // Among hundreds of code pages, one is likely to fit a single byte value, or odd text, by chance.
+  const isConvincing = differing.length > 1 && second.misfit < MIN_MISFIT_FOR_CATALOGUE;
+  const factor = isConvincing ? 1 : SUGGESTED;
   return {
     ...second,
     ranked: second.ranked.map((each) => ({ ...each, probability: factor * each.probability })),

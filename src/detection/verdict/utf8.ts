@@ -24,6 +24,8 @@ import type { Guess, Mixture } from './types';
  * non-ASCII characters. Text in a code page does not form so many valid UTF-8 sequences by chance.
  */
 const MANY_RUNS = 6;
+/** Of the runs that a code page forms by chance, up to this share also look like real UTF-8. */
+const CHANCE_SHARE = 0.1;
 
 /** The code page that is assumed when nothing suggests another. */
 const DEFAULT_CODE_PAGE = 'windows-1252';
@@ -142,8 +144,16 @@ export function guessMalformed(
   const mayBeDoubleByte = !pages.length;
   const ratings = rateRuns(sample, pages, space);
   const certain = hasBom ? sample.runs : certainRuns(sample, ratings, mayBeDoubleByte);
-  if (!certain.length)
-    return { guesses: ratings.includes('likely') ? scaled(pages, SUGGESTED) : pages };
+  if (!certain.length) {
+    const likely = sample.runs.filter((_, at) => ratings[at] === 'likely');
+    const isDeclared = space
+      .declaredBy(sample.declared)
+      .some(({ name }) => name === pages[0]?.encoding);
+    const mayHaveUtf8 =
+      likely.some(startsWithLatin1) ||
+      (!isDeclared && likely.length > CHANCE_SHARE * ratings.length);
+    return { guesses: mayHaveUtf8 ? scaled(pages, SUGGESTED) : pages };
+  }
 
   const fallback = guessFallback(sample, space, mayBeDoubleByte);
   if (!fallback) return { guesses: [] };

@@ -1,7 +1,7 @@
 // Tests when a guess of a code page is sure, and when it must not be.
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { detect } from '../../../src/detect';
+import { detect, detectAndDecode } from '../../../src/detect';
 import { encode } from '../../../src/index';
 import { expectSure, SURE, verdictOn } from '../../support/detection';
 import { proseIn, RUSSIAN, raw } from '../../support/inputs';
@@ -66,5 +66,42 @@ describe('a long text gets a sure guess', () => {
       (_, at) => `${words[2 * at]}${words[2 * at + 1]}=${at}`,
     );
     expectSure(keys.join('\r\n'), 'cp1251');
+  });
+});
+
+test.each([undefined, 'vi'])('TCVN3 is not taken for VISCII, with the language %s', (language) => {
+  const bytes = raw('Gi\xb8 b\xb8n m\xe9t h\xe9p s\xf7a\n');
+  const { encoding, text } = detectAndDecode(bytes, { language });
+  expect([encoding, text]).toEqual(['tcvn3', 'Giá bán một hộp sữa\n']);
+});
+
+test.each([
+  ['Rechte zu schützen und zu unterstützen.', 'nextstep', 'windows-1252'],
+  ['the price is £5 for the first hour', 'cp285', 'cp037'],
+])(
+  '%j in %s ties with the far more common %s, which is therefore not sure',
+  (text, page, common) => {
+    const [best, rival] = detect(encode(text, page));
+    expect([best.encoding, rival.encoding]).toEqual([common, page]);
+    expect(best.confidence).toBeLessThan(0.94);
+  },
+);
+
+describe('a word that is plausible UTF-8 by chance', () => {
+  const word = iconv.encode(' щелчке ', 'cp866');
+
+  test('lowers the confidence in a short text', () => {
+    expect(verdictOn(Buffer.concat([iconv.encode('При двойном', 'cp866'), word])).isSure).toBe(
+      false,
+    );
+  });
+
+  test('is ignored if the code page is declared', () => {
+    const text = iconv.encode('# coding: cp866\nПри двойном', 'cp866');
+    expect(verdictOn(Buffer.concat([text, word])).isSure).toBe(true);
+  });
+
+  test('is expected in a long text', () => {
+    expect(verdictOn(Buffer.concat([iconv.encode(RUSSIAN, 'cp866'), word])).isSure).toBe(true);
   });
 });
