@@ -185,7 +185,8 @@ export class FallbackReader implements Reader {
     end: number,
     lineEnd: number,
   ): Utf8Likelihood {
-    const before = start > 0 ? block[start - 1] : this.previousByte;
+    // The block may have bytes that this reader has not read, such as a BOM.
+    const before = this.blockOffset + start > this.offset ? block[start - 1] : this.previousByte;
     const after = end < lineEnd ? block[end] : 0;
     return utf8Likelihood(this.fallback.page, block.subarray(start, end), before, after);
   }

@@ -36,7 +36,7 @@ export const LONG_HOLD = 1 << 20;
  * The input is checked line by line, to see whether the detected encoding still fits. A
  * line with more bytes than this is split into parts of at most this size.
  */
-const MAX_CHECKED_LINE = 0xc000;
+export const MAX_CHECKED_LINE = 0xc000;
 
 interface AutoReaderOwner {
   /**

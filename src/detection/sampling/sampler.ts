@@ -28,6 +28,12 @@ const MAX_RUN_BYTES = 8192;
 const CTRL_Z = 0x1a;
 
 /**
+ * What follows the scanned bytes, which decides about an incomplete UTF-8 sequence at their end.
+ * It may still be completed (`open`), it is malformed (`pause`), or it was cut off (`last`).
+ */
+type Ending = 'open' | 'pause' | 'last';
+
+/**
  * A summary of an input, from which the detector guesses the encoding.
  *
  * Some files end with bytes that are not text: padding (NUL or Ctrl-Z bytes), or a SAUCE
@@ -106,7 +112,7 @@ export class Sampler {
       if (buffer.length < BUFFER_BYTES) break;
       // Do not scan the last bytes yet. If the input ends here, they may be padding or a SAUCE
       // metadata record, which must not be counted as text.
-      this.scan(this.textInBuffer(), BUFFER_BYTES - MAX_SAUCE_BYTES - CONTEXT_BYTES, false);
+      this.scan(this.textInBuffer(), BUFFER_BYTES - MAX_SAUCE_BYTES - CONTEXT_BYTES, 'open');
       const dropped = Math.max(this.scanned - CONTEXT_BYTES, 0);
       buffer.drop(dropped);
       this.origin += dropped;
@@ -125,7 +131,7 @@ export class Sampler {
 
   /**
    * Returns a summary of the input so far. Set `isLast` if the input has ended. After that, `add`
-   * must not be called again.
+   * must not be called again. Otherwise the next bytes must not continue a UTF-8 sequence.
    */
   sample(isLast: boolean): Sample {
     const bytes = this.textInBuffer();
@@ -133,7 +139,7 @@ export class Sampler {
     let end = sauce?.start ?? bytes.length;
     const earliestTrailer = Math.max(this.scanned, bytes.length - MAX_SAUCE_BYTES);
     while (end > earliestTrailer && (bytes[end - 1] === 0 || bytes[end - 1] === CTRL_Z)) end--;
-    this.scan(bytes.subarray(0, end), end, isLast);
+    this.scan(bytes.subarray(0, end), end, isLast ? 'last' : 'pause');
 
     const { counts, dbf } = this;
     const trailer = new Set(isLast ? bytes.subarray(end) : []);
@@ -179,11 +185,10 @@ export class Sampler {
   }
 
   /**
-   * Adds the unscanned bytes before index `end` to the byte counts and the excerpts. A UTF-8
-   * character that is incomplete is left for the next call, unless `isLast` says that the input has
-   * ended. Consecutive UTF-8 characters are scanned together, even if they continue past `end`.
+   * Adds the unscanned bytes before index `end` to the byte counts and the excerpts.
+   * Consecutive UTF-8 characters are scanned together, even if they continue past `end`.
    */
-  private scan(bytes: Uint8Array, end: number, isLast: boolean): void {
+  private scan(bytes: Uint8Array, end: number, ending: Ending): void {
     const { counts, excerptPicker, origin } = this;
     const escapesBefore = counts[0x1b] + counts[0x7e];
     this.hasEightBitLine ||= findEightBitLine(bytes, this.scanned) < end;
@@ -192,12 +197,12 @@ export class Sampler {
       at = countAscii(counts, bytes, at, end);
       if (at === end) break;
       const size = measureUtf8(bytes, at, bytes.length, false);
-      if (size === 0 && !isLast) break;
+      if (size === 0 && ending === 'open') break;
       let pieceEnd = at + 1;
       if (size > 0) {
         pieceEnd = endOfRun(bytes, at, Math.min(at + MAX_RUN_BYTES, bytes.length));
         this.runPicker.consider(bytes, at, pieceEnd);
-      } else if (size === 0) {
+      } else if (size === 0 && ending === 'last') {
         pieceEnd = bytes.length;
         this.cutSequence = {
           bytes: new Uint8Array(bytes.subarray(at)),
