@@ -1,4 +1,5 @@
 // The errors that end the command, and how any error is described to the user.
+
 import { getSystemErrorMap } from 'node:util';
 import type {
   DuplicateEncodingError,
@@ -6,6 +7,7 @@ import type {
   UnsupportedFamily,
 } from '../contract/error-types';
 import { show } from '../contract/errors';
+import { showName } from './printable';
 
 /**
  * An expected error. The command prints its message without a stack trace, and exits with `status`:
@@ -29,7 +31,7 @@ export class FileFailure extends Failure {
     file: string,
     readonly reason: string,
   ) {
-    super(`${file}: ${reason}`);
+    super(`${showName(file)}: ${reason}`);
   }
 }
 

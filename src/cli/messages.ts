@@ -1,7 +1,8 @@
 // Prints messages and progress on standard error.
-import { fstatSync, writeSync } from 'node:fs';
+import { fstatSync } from 'node:fs';
 import { isWindowsConsole, loadTty, writeToConsole } from './files/console';
-import { showRawBytes } from './files/file-names';
+import { writeAll } from './files/write-all';
+import { printable } from './printable';
 
 const PROGRESS_AFTER_MS = 500;
 const PROGRESS_EVERY_MS = 100;
@@ -13,7 +14,7 @@ let showsProgress = false;
 function writeToStderr(text: string): void {
   try {
     if (isWindowsConsole(2)) writeToConsole(2, text);
-    else writeSync(2, text);
+    else writeAll(2, Buffer.from(text));
   } catch {
     // The conversion continues even if standard error is closed.
   }
@@ -26,7 +27,7 @@ export function clearProgress(): void {
 
 export function printMessage(message: string): void {
   clearProgress();
-  writeToStderr(`bytepage: ${showRawBytes(message)}\n`);
+  writeToStderr(`bytepage: ${message.split('\n').map(printable).join('\n')}\n`);
 }
 
 /**
@@ -45,13 +46,5 @@ export function showProgress(text: string): void {
   if (Date.now() < progressDue) return;
   progressDue = Date.now() + PROGRESS_EVERY_MS;
   showsProgress = true;
-  writeToStderr(CLEAR_LINE + text.replace(/\p{C}/gu, '?'));
-}
-
-/**
- * Makes text safe to print on one line of a terminal. A tab becomes a space. Other control
- * characters, line separators, and characters that change the direction of text become U+FFFD.
- */
-export function printable(text: string): string {
-  return text.replaceAll('\t', ' ').replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, '\ufffd');
+  writeToStderr(CLEAR_LINE + text);
 }

@@ -4,15 +4,24 @@ import { FLAGS, type Flag } from './flags';
 
 type FlagName = keyof typeof FLAGS;
 
+/** The characters that cmd or PowerShell interpret even between double quotes. */
+const UNQUOTABLE_ON_WINDOWS = /["%!$`“”„]/;
+
+/** Quotes every word that is not plainly safe. zsh, for example, expands a word that starts with `=`. */
 function quoted(word: string): string {
-  if (IS_WINDOWS) return /^[\w./\\:=-]+$/.test(word) ? word : `"${word.replace(/\\$/, '\\\\')}"`;
-  return /^[\w./,:=+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+  if (IS_WINDOWS) return /^[\w./\\:-]+$/.test(word) ? word : `"${word.replace(/\\$/, '\\\\')}"`;
+  // fish interprets a backslash even between single quotes, so that is escaped outside them too.
+  return /^[\w./,:+-]+$/.test(word) ? word : `'${word.replace(/['\\]/g, "'\\$&'")}'`;
+}
+
+function canBePasted(word: string): boolean {
+  return !/\p{C}/u.test(word) && !(IS_WINDOWS && UNQUOTABLE_ON_WINDOWS.test(word));
 }
 
 /**
  * Returns a `bytepage` command line with the flags in `values` and the paths in `files`, quoted for
- * the shell. Returns `undefined` if an argument contains an unprintable character, such as a line
- * feed, because the user could not copy such a command from the terminal.
+ * the shell. Returns `undefined` if an argument cannot be copied from a terminal, as with a line
+ * feed, or cannot be quoted safely.
  */
 export function formatCommandLine(
   values: { readonly [name in FlagName]?: string | boolean | readonly string[] | undefined },
@@ -25,7 +34,5 @@ export function formatCommandLine(
       .flatMap((value) => (value === true ? [flag] : [flag, String(value)]));
   });
   const words = [...flags, ...(files.some((file) => file.startsWith('-')) ? ['--'] : []), ...files];
-  return words.some((word) => /\p{C}/u.test(word))
-    ? undefined
-    : ['bytepage', ...words.map(quoted)].join(' ');
+  return words.every(canBePasted) ? ['bytepage', ...words.map(quoted)].join(' ') : undefined;
 }

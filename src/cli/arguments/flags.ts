@@ -100,7 +100,7 @@ export const FLAGS = {
     multiple: true,
     value: 'LIST',
     group: 'folders',
-    help: 'In each folder, convert the files with these extensions, such as txt,csv.',
+    help: "In each folder, convert the files with these extensions, such as txt,csv. '*' is all files.",
   },
   exclude: {
     type: 'string',

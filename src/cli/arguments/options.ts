@@ -1,11 +1,13 @@
 // Parses and checks the command line.
-import { isAbsolute, normalize, resolve, sep } from 'node:path';
+
 import { parseArgs } from 'node:util';
 import { ERROR_MODES } from '../../contract/error-modes';
 import type { EncodeMode } from '../../contract/handler-types';
 import { describeError, usageFailure } from '../failure';
+import { Exclusion } from '../files/exclusion';
 import { IS_WINDOWS } from '../files/file-names';
 import { isFolder } from '../files/walk';
+import { showName } from '../printable';
 import { FLAGS } from './flags';
 import { isMappingFile } from './table-files';
 
@@ -62,10 +64,9 @@ export interface CommandOptions extends Omit<FlagValues, 'extensions' | 'unblock
   readonly from: string;
   readonly to: string;
   readonly modes: ErrorModes;
-  /** The file extensions given to `--extensions`, in lower case and without the leading dot. */
+  /** The file extensions given to `--extensions`, in lower case and without the leading dot, or `*`. */
   readonly extensions: readonly string[] | undefined;
-  /** One regular expression for each value of `--exclude`. It matches absolute paths. */
-  readonly exclusions: readonly RegExp[];
+  readonly exclusions: readonly Exclusion[];
   /**
    * Whether each input file gets its own output file, as with `--in-place` and `-o FOLDER`.
    * Otherwise all input files go into a single output.
@@ -166,26 +167,11 @@ function toExtensions(given: string | undefined): string[] | undefined {
       .replace(/^\*?\./, '')
       .toLowerCase(),
   );
-  if (extensions?.some((word) => !word || /[*?/\\ ;|]/.test(word)))
-    throw usageFailure(`--extensions takes a list such as txt,csv, not '${given}'`);
+  if (extensions?.some((word) => word !== '*' && (!word || /[*?/\\ ;|]/.test(word))))
+    throw usageFailure(
+      `--extensions takes a list such as txt,csv, or '*' for all files, not '${given}'`,
+    );
   return extensions;
-}
-
-/**
- * Turns a value of `--exclude` into a pattern for absolute paths. A name such as `old`, or a path
- * such as `docs/old`, matches the last parts of a path. A path that starts with `.` or `..` as its
- * first part is relative to the current folder.
- */
-function toExclusion(given: string): RegExp {
-  if (!given) throw usageFailure('--exclude needs the name of a file or folder');
-  const path = /^\.\.?([\\/]|$)/.test(given) ? resolve(given) : normalize(given);
-  const separator = `\\${sep}`;
-  const parts = path
-    .split(sep)
-    .filter(Boolean)
-    .map((part) => part.replace(/[\\^$.+?()[\]{}|]/g, '\\$&').replace(/\*+/g, `[^${separator}]*`));
-  const start = isAbsolute(path) ? `^${separator}*` : separator;
-  return new RegExp(`${start}${parts.join(separator)}$`, IS_WINDOWS ? 'i' : '');
 }
 
 function namesFolder(output: string | undefined): boolean {
@@ -217,7 +203,7 @@ function checkCombination(
     throw usageFailure(`${mode} needs files or folders. It cannot read standard input`);
   const folder = values.extensions ? undefined : files.find(isFolder);
   if (folder !== undefined)
-    throw usageFailure(`${folder} is a folder. Choose the files in it with --extensions`);
+    throw usageFailure(`${showName(folder)} is a folder. Choose the files in it with --extensions`);
 }
 
 export function parseOptions(argv: readonly string[]): CommandOptions {
@@ -234,7 +220,7 @@ export function parseOptions(argv: readonly string[]): CommandOptions {
     from,
     to,
     extensions: toExtensions(values.extensions?.join()),
-    exclusions: values.exclude?.map(toExclusion) ?? [],
+    exclusions: values.exclude?.map((given) => new Exclusion(given)) ?? [],
     convertsEachFile,
     unblock: toRecordFormat('unblock', values.unblock),
     block: toRecordFormat('block', values.block),

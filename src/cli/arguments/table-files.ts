@@ -13,6 +13,7 @@ import { isSupported } from '../../transcoding/any-encoding';
 import { transcode } from '../../transcoding/transcode';
 import { describeError, Failure, usageFailure } from '../failure';
 import { IS_WINDOWS, pathOf } from '../files/file-names';
+import { showName } from '../printable';
 
 const { defineEncoding } = registryFor(builtin);
 
@@ -60,14 +61,14 @@ function parseIfSingleByte(text: string): ParsedTable | undefined {
  */
 export async function defineFromFile(argument: string): Promise<void> {
   const [, name, file] = /^([^=]+)=(.+)$/s.exec(argument) ?? [];
-  if (!name) throw usageFailure(`--table takes NAME=FILE, not '${argument}'`);
+  if (!name) throw usageFailure(`--table takes NAME=FILE, not '${showName(argument)}'`);
   try {
     const text = await readMapping(file);
     const table = parseIfSingleByte(text);
     if (table) defineEncoding(name, table);
     else defineMultiByteEncoding(name, parseMultiByteMapping(text));
   } catch (error) {
-    throw new Failure(`--table ${argument}: ${describeError(error)}`, 2);
+    throw new Failure(`--table ${showName(argument)}: ${describeError(error)}`, 2);
   }
 }
 
@@ -96,10 +97,10 @@ export async function loadIfMappingFile(name: string): Promise<Encoding> {
     const table = parseIfSingleByte(await readMapping(name));
     if (!table)
       throw new Error(
-        `this table is multi-byte, or larger than 4 MiB. Load it with --table NAME=${name}`,
+        `this table is multi-byte, or larger than 4 MiB. Load it with --table NAME=${showName(name)}`,
       );
-    return createCodec({ name, table });
+    return createCodec({ name: showName(name), table });
   } catch (error) {
-    throw new Failure(`${name}: ${describeError(error)}`, 2);
+    throw new Failure(`${showName(name)}: ${describeError(error)}`, 2);
   }
 }

@@ -9,7 +9,8 @@ import { FileFailure } from '../failure';
 import { handlePendingSignals, Input } from '../files/input';
 import { Output } from '../files/output';
 import { InputMonitor } from '../guessing/input-monitor';
-import { canShowProgress, clearProgress, printable, printMessage, showProgress } from '../messages';
+import { canShowProgress, clearProgress, printMessage, showProgress } from '../messages';
+import { printable, showName } from '../printable';
 import { convertFile, describeLosses } from './convert-file';
 
 async function convertOne(
@@ -20,7 +21,7 @@ async function convertOne(
 ): Promise<void> {
   const { name, size } = input;
   const notify = (message: string): unknown =>
-    options.silent || printMessage(`${name}: ${message}`);
+    options.silent || printMessage(`${showName(name)}: ${message}`);
   // Text that is typed into a Windows console always arrives as UTF-8, so `-f` does not apply to
   // it.
   const job = input.isConsole && !given.unblock ? { ...given, source: formatOf('utf-8') } : given;
@@ -35,12 +36,12 @@ async function convertOne(
       done += chunk.length;
       const share = size >= done ? ` (${Math.floor((100 * done) / size)}%)` : '';
       if (hasProgress)
-        showProgress(`${name.slice(-50)}: ${(done / 2 ** 20).toFixed(1)} MiB${share}`);
+        showProgress(`${showName(name).slice(-50)}: ${(done / 2 ** 20).toFixed(1)} MiB${share}`);
     }
     monitor?.end();
   }
 
-  if (options.verbose) printMessage(`converting ${name}`);
+  if (options.verbose) printMessage(`converting ${showName(name)}`);
   const auto = job.detectsSource
     ? await (await import('../guessing/auto')).prepareAuto(input, job, options.language, notify)
     : undefined;

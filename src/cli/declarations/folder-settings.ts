@@ -1,10 +1,12 @@
 // Warns about settings that declare the encoding of a converted file from outside it. git and
 // editors look for them in the file's folder and in the folders above.
+
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { Memo } from '../../page/memo';
-import { pathOf, realPathOf } from '../files/file-names';
+import { pathOf, realFolders } from '../files/file-names';
 import { matchesGlob } from '../files/glob';
+import { showName } from '../printable';
 import { type Content, readsCorrectly } from './output-check';
 
 /** Gives an encoding to the files that match `pattern`. `label` is missing if it takes one away. */
@@ -92,7 +94,6 @@ function settingsByFolder(type: SettingType): Memo<string, readonly LocatedSetti
 }
 
 export class FolderSettings {
-  private readonly realFolders = new Memo(realPathOf);
   private readonly types = [GIT, EDITOR_CONFIG].map((type) => ({
     ...type,
     byFolder: settingsByFolder(type),
@@ -101,7 +102,7 @@ export class FolderSettings {
 
   /** Returns the warnings for the output file `name`, except those that an earlier file has had. */
   warningsFor(name: string, output: Content): string[] {
-    const folder = this.realFolders.get(dirname(name));
+    const folder = realFolders.get(dirname(name));
     const applies = (setting: LocatedSetting): boolean => {
       const path = relative(setting.folder, join(folder, basename(name)));
       return matchesGlob(setting.pattern, path.replaceAll(sep, '/'));
@@ -111,7 +112,7 @@ export class FolderSettings {
       const settings = byFolder.get(folder);
       const setting = settings.some(isFalse) ? settings.findLast(applies) : undefined;
       if (!setting || !isFalse(setting)) return [];
-      const warning = `${setting.file} says ${key}=${setting.label}. Unless you change that to ${output.format.name}, ${effect}`;
+      const warning = `${showName(setting.file)} says ${key}=${setting.label}. Unless you change that to ${output.format.name}, ${effect}`;
       if (this.reported.has(warning)) return [];
       this.reported.add(warning);
       return warning;

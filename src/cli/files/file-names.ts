@@ -1,13 +1,15 @@
 // Handles file names that are not valid UTF-8, which Linux allows. The command keeps file names in
 // strings. To lose no information, it stores each invalid byte as an unpaired surrogate, whose code
 // is 0xDC00 plus the byte's value. For example, byte 0xE9 is stored as U+DCE9.
+
 import { isUtf8 } from 'node:buffer';
-import { existsSync, readFileSync, realpathSync } from 'node:fs';
+import { existsSync, lstatSync, readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { PRESERVED_BYTE_BASE } from '../../contract/error-modes';
-import { hex } from '../../contract/errors';
+import { Memo } from '../../page/memo';
 import { transcode } from '../../transcoding/transcode';
 import { usageFailure } from '../failure';
+import { showName } from '../printable';
 
 export const IS_WINDOWS: boolean = process.platform === 'win32';
 
@@ -69,15 +71,21 @@ export function realPathOf(name: string): string {
 }
 
 /**
- * Prepares a message for printing, if it contains a file name that is not valid UTF-8. Such a name
- * stores each invalid byte as a character from U+DC80 to U+DCFF. This function replaces each of
- * those characters with a readable escape. For example, U+DCE9 becomes `\xE9`.
+ * Caches `realPathOf` for folders. `realpath` visits every parent, which in a deep tree takes far
+ * longer than the conversion. So a folder that is no link reuses the result for its parent.
  */
-export function showRawBytes(text: string): string {
-  return text.replace(
-    new RegExp(RAW_BYTE, 'gu'),
-    (char) => `\\x${hex(char.charCodeAt(0) - PRESERVED_BYTE_BASE, 2)}`,
-  );
+export const realFolders: Memo<string, string> = new Memo((folder) => {
+  const base = basename(folder);
+  const isPlain = !['', '.', '..'].includes(base) && dirname(folder) !== folder && !isLink(folder);
+  return isPlain ? join(realFolders.get(dirname(folder)), base) : realPathOf(folder);
+});
+
+function isLink(name: string): boolean {
+  try {
+    return !!lstatSync(pathOf(name), { throwIfNoEntry: false })?.isSymbolicLink();
+  } catch {
+    return false;
+  }
 }
 
 function readRawArguments(count: number): Buffer[] {
@@ -109,7 +117,7 @@ export function restoreArguments(argv: readonly string[]): readonly string[] {
     const isDamaged = name === word && process.env.npm_config_user_agent && !existsSync(word);
     if (name !== undefined && !isDamaged) return name;
     throw usageFailure(
-      `'${word}' is not UTF-8, and its original bytes cannot be recovered. Use < and > for such a file`,
+      `'${showName(word)}' is not UTF-8, and its original bytes cannot be recovered. Use < and > for such a file`,
     );
   });
 }

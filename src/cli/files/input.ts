@@ -1,21 +1,17 @@
 // Reads a file or standard input in chunks. All reads share one buffer, so memory use is constant.
 // Regular files are read synchronously. In measurements, that was faster than asynchronous reads,
 // which run on another thread and so leave the data in the cache of another CPU core.
+
 import { type BigIntStats, closeSync, fstatSync, open, openSync, read, readSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { BLOCK_BYTES } from '../../transcoding/converter';
 import { describeError, Failure } from '../failure';
+import { showName } from '../printable';
 import { isWindowsConsole, readFromConsole } from './console';
 import { pathOf } from './file-names';
+import { RETRY_MS } from './write-all';
 
 const CHUNK_BYTES = 8 * BLOCK_BYTES;
-
-/**
- * How many milliseconds to wait before retrying a read or write that failed with EAGAIN, which
- * means "not ready yet". A pipe or terminal can give that error if another process has put it in
- * non-blocking mode.
- */
-export const RETRY_MS = 2;
 
 const buffer = new Uint8Array(CHUNK_BYTES);
 
@@ -82,7 +78,7 @@ export class Input {
       return new Input(name, descriptor, stats);
     } catch (error) {
       if (descriptor !== 0) closeSync(descriptor);
-      throw new Failure(`cannot read ${name}: ${describeError(error)}`);
+      throw new Failure(`cannot read ${showName(name)}: ${describeError(error)}`);
     }
   }
 
@@ -141,7 +137,7 @@ export class Input {
         yield buffer.subarray(0, length);
       }
     } catch (error) {
-      throw new Failure(`cannot read ${this.name}: ${describeError(error)}`);
+      throw new Failure(`cannot read ${showName(this.name)}: ${describeError(error)}`);
     }
   }
 

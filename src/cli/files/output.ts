@@ -1,14 +1,17 @@
 // Writes the command's output to standard output, a file or a device.
+
 import fs from 'node:fs';
 import { createCodec } from '../../codec/codec';
 import { type Step, transcodeStep } from '../../streams/steps';
 import type { Format } from '../../transcoding/format';
 import { UTF8 } from '../../transcoding/unicode-formats';
 import { ClosedPipeError, describeError, Failure } from '../failure';
+import { showName } from '../printable';
 import { isWindowsConsole, writeToConsole } from './console';
 import { IS_WINDOWS, isWindowsDevice, pathOf } from './file-names';
-import { type Input, RETRY_MS } from './input';
+import type { Input } from './input';
 import { Replacement } from './replacement';
+import { writeAll } from './write-all';
 
 /**
  * Matches paths such as /dev/fd/3, which refer to a file that a process already has open. The
@@ -16,17 +19,6 @@ import { Replacement } from './replacement';
  * that has the file open would not see the content of a new file.
  */
 const DESCRIPTOR_PATH = /^\/(dev\/(std(out|err)|fd\/\d+)|proc\/\w+\/fd\/\d+)$/;
-
-export function writeAll(descriptor: number, bytes: Uint8Array): void {
-  for (let at = 0; at < bytes.length; ) {
-    try {
-      at += fs.writeSync(descriptor, bytes, at);
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
-    }
-  }
-}
 
 function open(name: string): number | Replacement {
   // CONOUT$ is the output device of the Windows console. Open it for reading as well as writing.
@@ -107,6 +99,6 @@ export class Output {
   private failure(error: unknown): Error {
     const { code } = error as NodeJS.ErrnoException;
     if (code === 'EPIPE' || code === 'ECONNRESET' || code === 'EOF') return new ClosedPipeError();
-    return new Failure(`cannot write ${this.name}: ${describeError(error)}`);
+    return new Failure(`cannot write ${showName(this.name)}: ${describeError(error)}`);
   }
 }

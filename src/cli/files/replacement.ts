@@ -1,9 +1,11 @@
 // Replaces a regular file safely. The new content goes to a temporary file first, and the original
 // is replaced only when the temporary file is complete. With `Replacement.forFile`, the new content
 // never has wider permissions than the original had, not even while it is being written.
+
 import fs from 'node:fs';
 import { dirname, isAbsolute, sep } from 'node:path';
 import { describeError } from '../failure';
+import { showName } from '../printable';
 import { copyAccess, type DescriptorPair } from './access';
 import { IS_WINDOWS, nameFrom, pathOf } from './file-names';
 
@@ -35,7 +37,15 @@ function copyRange(from: number, to: number, start: number, end: number): void {
     if (length === 0) throw new Error('the temporary file was cut short');
     at += fs.writeSync(to, buffer, 0, length, at);
   }
-  fs.fsyncSync(to);
+}
+
+/** `fs.rmSync` is avoided, because on Windows some versions of Node ignore a non-ASCII path. */
+function removeFile(name: string): void {
+  try {
+    fs.unlinkSync(pathOf(name));
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ENOENT') throw error;
+  }
 }
 
 /**
@@ -169,7 +179,7 @@ export class Replacement {
     // After a rename, closing the old file makes the system free its disk space. That is slow, so
     // it is done in the background.
     if (this.targetDescriptor !== undefined) fs.close(this.targetDescriptor, () => {});
-    if (!this.isOnlyCopy && !this.isRenamed) fs.rmSync(pathOf(this.temporary), { force: true });
+    if (!this.isOnlyCopy && !this.isRenamed) removeFile(this.temporary);
   }
 
   /**
@@ -201,6 +211,7 @@ export class Replacement {
       // If the new content is longer than the old file, append the extra bytes first. If the disk
       // turns out to be full, none of the old content has been overwritten yet.
       copyRange(this.descriptor, old, oldSize, size);
+      fs.fsyncSync(old);
     } catch (error) {
       fs.ftruncateSync(old, oldSize);
       throw error;
@@ -208,9 +219,13 @@ export class Replacement {
     try {
       copyRange(this.descriptor, old, 0, Math.min(size, oldSize));
       fs.ftruncateSync(old, size);
+      // The temporary file is deleted next, so the target must be complete on disk first.
+      fs.fsyncSync(old);
     } catch (error) {
       this.isOnlyCopy = true;
-      throw new Error(`${describeError(error)}; the whole result is in ${this.temporary}`);
+      throw new Error(
+        `${describeError(error)}; the whole result is in ${showName(this.temporary)}`,
+      );
     }
   }
 }

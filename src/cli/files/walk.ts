@@ -2,7 +2,9 @@
 import { type BigIntStats, lstatSync, readdirSync, statSync } from 'node:fs';
 import { basename, resolve, sep } from 'node:path';
 import { describeError } from '../failure';
-import { IS_WINDOWS, nameFrom, pathOf } from './file-names';
+import { showName } from '../printable';
+import { type Exclusion, type PathParts, partsOf } from './exclusion';
+import { IS_WINDOWS, nameFrom, pathOf, realPathOf } from './file-names';
 import { identityOf } from './input';
 import { TEMPORARY_NAME } from './replacement';
 
@@ -22,10 +24,9 @@ export interface WalkEntry {
 
 /** Says which files and subfolders to visit inside a folder that was given on the command line. */
 interface WalkFilter {
-  /** The extensions of the files to visit, in lower case and without the dot. */
+  /** The extensions of the files to visit, in lower case and without the dot, or `*`. */
   readonly extensions?: readonly string[] | undefined;
-  /** A file or folder is left out if its absolute path matches one of these patterns. */
-  readonly exclusions: readonly RegExp[];
+  readonly exclusions: readonly Exclusion[];
   /**
    * The device and inode numbers of the output folder (`-o FOLDER`), as a string from
    * `identityOf`. The command skips that folder, so that it does not read its own output as
@@ -50,64 +51,114 @@ function unreadable(name: string, relativePath: string, error: unknown): WalkEnt
   return { name, relativePath, problem: `cannot read it: ${describeError(error)}` };
 }
 
-/**
- * Yields the files in `folder` and its subfolders that pass `filter`. Symbolic links are not
- * followed. `prefix` is put at the start of each file's `relativePath`.
- *
- * All the names in a folder are read before its first file is yielded. That is necessary because
- * the caller creates and renames files in the folder while it converts them.
- */
-function* filesBelow(folder: string, prefix: string, filter: WalkFilter): Generator<WalkEntry> {
-  let rawNames: string[];
-  try {
-    rawNames = readdirSync(pathOf(folder), 'latin1').sort();
-  } catch (error) {
-    return yield unreadable(folder, prefix, error);
-  }
-  for (const raw of rawNames) {
-    const base = /[\x80-\xff]/.test(raw) ? nameFrom(Buffer.from(raw, 'latin1')) : raw;
-    const [name, relativePath] = [withFinalSeparator(folder) + base, prefix + base];
-    const isExcluded = filter.exclusions.some((pattern) => pattern.test(resolve(name)));
-    if (isExcluded || TEMPORARY_NAME.test(base)) continue;
-    // Call `lstat` to learn whether the entry is a file, a folder or a link. `readdir` can report
-    // that too, but not reliably. Some file systems report no type, and Windows reports files in
-    // cloud storage as links.
-    let stats: BigIntStats | undefined;
-    try {
-      stats = lstatSync(pathOf(name), { bigint: true, throwIfNoEntry: false });
-    } catch (error) {
-      yield unreadable(name, relativePath, error);
-    }
-    if (stats?.isDirectory()) {
-      if (!VERSION_CONTROL.test(base) && identityOf(name, stats) !== filter.outputFolder)
-        yield* filesBelow(name, relativePath + sep, filter);
-    } else if (
-      stats?.isFile() &&
-      filter.extensions?.some((each) => base.toLowerCase().endsWith(`.${each}`))
-    )
-      yield { name, relativePath };
-  }
+/** A folder inside one that was named on the command line, or that folder itself. */
+interface Folder {
+  readonly name: string;
+  /** The start of the `relativePath` of its files. */
+  readonly prefix: string;
+  /** Its absolute path as it was reached, and its real path. */
+  readonly paths: readonly PathParts[];
 }
 
-/**
- * Yields the files to process for `names`, the paths on the command line. For a folder, it yields
- * the files inside it that pass `filter`. A path to a file is always yielded, even if the path is a
- * symbolic link or the file would not pass `filter`.
- */
-export function* walk(names: readonly string[], filter: WalkFilter): Generator<WalkEntry> {
-  for (const name of names) {
-    const entry = { name, relativePath: basename(name) };
-    try {
-      const stats = statSync(pathOf(name));
-      if (!stats.isDirectory())
-        yield stats.isFile() ? entry : { ...entry, problem: 'it is not a regular file' };
-      else if (VERSION_CONTROL.test(basename(name)))
-        yield { ...entry, problem: 'it belongs to version control' };
-      else yield* filesBelow(name, '', filter);
-    } catch (error) {
-      const isPattern = IS_WINDOWS && /[*?]/.test(name);
-      const hint = 'wildcards are not expanded. Name the folder, and use --extensions';
-      yield isPattern ? { ...entry, problem: hint } : unreadable(name, entry.relativePath, error);
+export class Walker {
+  /** How many files the walk passed over: those with other extensions, and links or devices. */
+  private unselected = 0;
+  private irregular = 0;
+
+  constructor(private readonly filter: WalkFilter) {}
+
+  get notExamined(): number {
+    return this.unselected + this.irregular;
+  }
+
+  /** Returns a line that counts the files that were passed over, or `''` if there are none. */
+  formatNotExamined(): string {
+    const parts = [
+      this.unselected && `${this.unselected} with other extensions`,
+      this.irregular &&
+        `${this.irregular} ${this.irregular === 1 ? 'link or special file' : 'links or special files'}`,
+    ].filter(Boolean);
+    return parts.length ? `Not examined: ${parts.join(', ')}\n` : '';
+  }
+
+  /** Returns a warning for each value of `--exclude` that has left nothing out. */
+  warnings(): string[] {
+    return this.filter.exclusions
+      .filter(({ hasMatched }) => !hasMatched)
+      .map(({ given }) => {
+        const hint = given.includes(',') ? '. Repeat the flag for each name' : '';
+        return `warning: --exclude ${showName(given)} matched nothing inside the folders${hint}`;
+      });
+  }
+
+  /**
+   * Yields the files to process for `names`, the paths on the command line. For a folder, it yields
+   * the files inside it that pass the filter. A path to a file is always yielded, even if the path
+   * is a symbolic link or the file would not pass the filter.
+   */
+  *walk(names: readonly string[]): Generator<WalkEntry> {
+    for (const name of names) {
+      const entry = { name, relativePath: basename(name) };
+      try {
+        const stats = statSync(pathOf(name));
+        if (!stats.isDirectory())
+          yield stats.isFile() ? entry : { ...entry, problem: 'it is not a regular file' };
+        else if (VERSION_CONTROL.test(basename(name)))
+          yield { ...entry, problem: 'it belongs to version control' };
+        else {
+          const paths = this.filter.exclusions.length ? [resolve(name), realPathOf(name)] : [];
+          yield* this.filesBelow({ name, prefix: '', paths: paths.map(partsOf) });
+        }
+      } catch (error) {
+        const isPattern = IS_WINDOWS && /[*?]/.test(name);
+        const hint = 'wildcards are not expanded. Name the folder, and use --extensions';
+        yield isPattern ? { ...entry, problem: hint } : unreadable(name, entry.relativePath, error);
+      }
     }
+  }
+
+  /**
+   * Yields the files in `folder` and its subfolders, without following symbolic links. All the
+   * names in a folder are read first, because the caller creates and renames files in it.
+   */
+  private *filesBelow(folder: Folder): Generator<WalkEntry> {
+    const { exclusions, outputFolder } = this.filter;
+    let rawNames: string[];
+    try {
+      rawNames = readdirSync(pathOf(folder.name), 'latin1').sort();
+    } catch (error) {
+      return yield unreadable(folder.name, folder.prefix, error);
+    }
+    for (const raw of rawNames) {
+      const base = /[\x80-\xff]/.test(raw) ? nameFrom(Buffer.from(raw, 'latin1')) : raw;
+      const [name, relativePath] = [withFinalSeparator(folder.name) + base, folder.prefix + base];
+      const paths = folder.paths.map((path) => path.concat(partsOf(base)));
+      // Try every exclusion, so that none is reported as unused because another matched first.
+      const matching = exclusions.filter((each) => paths.some((path) => each.matches(path)));
+      if (matching.length || TEMPORARY_NAME.test(base)) continue;
+      // Call `lstat` to learn whether the entry is a file, a folder or a link. `readdir` can report
+      // that too, but not reliably. Some file systems report no type, and Windows reports files in
+      // cloud storage as links.
+      let stats: BigIntStats | undefined;
+      try {
+        stats = lstatSync(pathOf(name), { bigint: true, throwIfNoEntry: false });
+      } catch (error) {
+        yield unreadable(name, relativePath, error);
+      }
+      // In a submodule, `.git` is a file.
+      if (!stats || base === '.git') continue;
+      if (stats.isDirectory()) {
+        if (!VERSION_CONTROL.test(base) && identityOf(name, stats) !== outputFolder)
+          yield* this.filesBelow({ name, prefix: relativePath + sep, paths });
+      } else if (!stats.isFile()) this.irregular++;
+      else if (this.isSelected(base)) yield { name, relativePath };
+      else this.unselected++;
+    }
+  }
+
+  private isSelected(base: string): boolean {
+    const isMatch = (each: string): boolean =>
+      each === '*' || base.toLowerCase().endsWith(`.${each}`);
+    return !!this.filter.extensions?.some(isMatch);
   }
 }

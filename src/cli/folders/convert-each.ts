@@ -1,11 +1,13 @@
 // `--in-place` and `-o FOLDER`: converts each file on its own, either completely or not at all. If
 // one file cannot be converted, the others are still processed.
+
 import type { Job } from '../arguments/job';
 import type { CommandOptions } from '../arguments/options';
 import { ClosedPipeError, Failure } from '../failure';
 import { Input } from '../files/input';
-import { type WalkEntry, walk } from '../files/walk';
+import { type WalkEntry, Walker } from '../files/walk';
 import { canShowProgress, clearProgress, showProgress } from '../messages';
+import { showName } from '../printable';
 import { CommitQueue } from './commit-queue';
 import { inPlaceDestination } from './destination';
 import { FilePreparer } from './file-preparer';
@@ -48,13 +50,14 @@ export async function convertEach(job: Job, options: CommandOptions): Promise<nu
   const hasProgress = !options.silent && canShowProgress();
   const report = new Report(options);
   const queue = new CommitQueue(({ outcome, encoding }) => report.add(outcome, encoding));
+  const walker = new Walker({ ...options, outputFolder: destination.outputFolder });
   try {
-    for (const entry of walk(files, { ...options, outputFolder: destination.outputFolder })) {
-      if (hasProgress) showProgress(`${report.summary}: ${entry.name.slice(-30)}`);
+    for (const entry of walker.walk(files)) {
+      if (hasProgress) showProgress(`${report.summary}: ${showName(entry.name).slice(-30)}`);
       await convertEntry(entry, preparer, queue);
     }
     await queue.drain();
-    return report.end(finishing.build());
+    return report.end(walker, finishing.build());
   } catch (error) {
     await queue.abandon();
     throw error instanceof ClosedPipeError

@@ -1,13 +1,15 @@
 // Implements `-o FOLDER`: writes the output for each file into that folder, and makes sure that no
 // input file is overwritten.
+
 import fs from 'node:fs';
 import { dirname } from 'node:path';
 import { Memo } from '../../page/memo';
 import { describeError, Failure, usageFailure } from '../failure';
-import { pathOf, realPathOf } from '../files/file-names';
+import { pathOf, realFolders, realPathOf } from '../files/file-names';
 import { type Input, identityOf } from '../files/input';
 import { checkUnchanged, Replacement } from '../files/replacement';
 import { type WalkEntry, withFinalSeparator } from '../files/walk';
+import { showName } from '../printable';
 import type { Destination, PendingOutput } from './destination';
 
 const COMPARED_BYTES = 1 << 16;
@@ -65,7 +67,7 @@ export class OutputFolder implements Destination {
    * prevents the output for one input from overwriting the output for another.
    */
   private readonly written = new Set<string>();
-  private readonly locations = new Memo((folder: string) => this.locate(realPathOf(folder)));
+  private readonly locations: Memo<string, Location> = new Memo((folder) => this.locate(folder));
 
   /** Creates the folder `name` if it is missing. `inputNames` are the paths on the command line. */
   constructor(
@@ -77,20 +79,22 @@ export class OutputFolder implements Destination {
       inputNames.flatMap((input) => [input, realPathOf(input)].map(identityAt)),
     );
     if (this.inputs.has(identityAt(realPathOf(name))))
-      throw usageFailure(`${name} is also an input. To replace the files in it, use --in-place`);
+      throw usageFailure(
+        `${showName(name)} is also an input. To replace the files in it, use --in-place`,
+      );
     try {
       if (!isDryRun) fs.mkdirSync(pathOf(name), { recursive: true });
     } catch (error) {
-      throw new Failure(`cannot write ${name}: ${describeError(error)}`);
+      throw new Failure(`cannot write ${showName(name)}: ${describeError(error)}`);
     }
     this.outputFolder = identityAt(realPathOf(name));
   }
 
   open({ name, relativePath }: WalkEntry, { stats }: Input): PendingOutput {
     const path = withFinalSeparator(this.name) + relativePath;
-    const location = this.locations.get(dirname(path));
+    const location = this.locations.get(realFolders.get(dirname(path)));
     if (location === 'input' || this.inputs.has(identityAt(path)))
-      throw new Error(`its output ${path} would be among the inputs`);
+      throw new Error(`its output ${showName(path)} would be among the inputs`);
     if (!this.isDryRun) createFolderLike(dirname(name), dirname(path));
     const replacement = this.isDryRun
       ? undefined
@@ -98,14 +102,15 @@ export class OutputFolder implements Destination {
     const commit = (): void => {
       checkUnchanged(name, stats);
       if (this.written.has(identityAt(path)))
-        throw new Error(`another input was already written to ${path}`);
+        throw new Error(`another input was already written to ${showName(path)}`);
       // If the output folder is inside an input folder, a file that already exists at `path` may be
       // one of the user's originals, and not earlier output. Such a file is never replaced.
       const mayBeOriginal =
         location === 'nested' && fs.lstatSync(pathOf(path), { throwIfNoEntry: false });
       if (!mayBeOriginal) replacement?.commit();
       else if (!replacement || hasSameContent(replacement.descriptor, path)) replacement?.discard();
-      else throw new Error(`${path} exists inside an input folder, so it is not replaced`);
+      else
+        throw new Error(`${showName(path)} exists inside an input folder, so it is not replaced`);
       this.written.add(identityAt(path));
     };
     return { path, replacement, commit };
@@ -115,7 +120,7 @@ export class OutputFolder implements Destination {
   private locate(folder: string): Location {
     const identity = identityAt(folder);
     if (this.inputs.has(identity)) return 'input';
-    const ofParent = dirname(folder) === folder ? 'outside' : this.locate(dirname(folder));
+    const ofParent = dirname(folder) === folder ? 'outside' : this.locations.get(dirname(folder));
     return identity === this.outputFolder && ofParent === 'input' ? 'nested' : ofParent;
   }
 }

@@ -1,11 +1,13 @@
 // Prints the report of `--in-place` and `-o FOLDER`: a line for each file, and then a summary.
+
 import type { CommandOptions } from '../arguments/options';
 import type { ReportedDeclaration } from '../declarations/review';
 import { describeError, FileFailure } from '../failure';
-import { showRawBytes } from '../files/file-names';
 import { Output } from '../files/output';
+import type { Walker } from '../files/walk';
 import { EncodingCounts } from '../guessing/encoding-counts';
-import { clearProgress, printable, printMessage } from '../messages';
+import { clearProgress, printMessage } from '../messages';
+import { printable, showName } from '../printable';
 import type { Suggestion } from './finishing-command';
 
 /** At most this many different lines of advice are printed after the summary. */
@@ -84,12 +86,14 @@ export class Report {
   }
 
   /** Prints the summary, and returns the exit status. */
-  end(suggestion: Suggestion | undefined): number {
+  end(walker: Walker, suggestion: Suggestion | undefined): number {
     const { counts, encodings } = this;
+    if (!this.options.silent) for (const warning of walker.warnings()) printMessage(warning);
     if (this.options.json) {
       const totals = {
         counts,
         encodings: Object.fromEntries(encodings.entries()),
+        notExamined: walker.notExamined,
         command: suggestion?.command,
       };
       const fields = Object.entries(totals)
@@ -97,7 +101,7 @@ export class Report {
         .map(([key, value]) => `"${key}": ${JSON.stringify(value)}`);
       this.print(`\n], ${fields.join(', ')}}\n`);
     } else if (!this.options.silent) {
-      this.print(`${encodings.format()}${this.summary}\n`);
+      this.print(`${walker.formatNotExamined()}${encodings.format()}${this.summary}\n`);
       this.printAdvice(suggestion);
     }
     return counts.left ? 1 : 0;
@@ -106,7 +110,7 @@ export class Report {
   private printLines(outcome: FileOutcome): void {
     const { verbose, silent, 'dry-run': isDryRun } = this.options;
     const { status, from, bom, reason = '', declarations = [], warnings = [] } = outcome;
-    const file = printable(showRawBytes(outcome.file));
+    const file = showName(outcome.file);
     if (status === 'converted') {
       const changes = declarations.map(
         ({ kind, newLabel }) => newLabel && `${kind} changed to ${newLabel}`,

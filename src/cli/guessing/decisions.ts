@@ -3,7 +3,7 @@
 // they cannot disagree.
 import { type Analysis, canUseFallback, type Finding, type Place } from '../../detection/index';
 import { unsupportedFamilyOf } from '../../registry/label-errors';
-import { printable } from '../messages';
+import { printable } from '../printable';
 import { formatGuessRows, guessRows } from './guess-table';
 
 /**

@@ -1,12 +1,13 @@
 // `--detect`: prints the best guesses for each file.
+
 import type { SearchSpace, Verdict } from '../../detection/index';
 import type { CommandOptions } from '../arguments/options';
 import { describeError } from '../failure';
-import { showRawBytes } from '../files/file-names';
 import { Input } from '../files/input';
 import { Output } from '../files/output';
-import { isFolder, walk } from '../files/walk';
-import { printable, printMessage } from '../messages';
+import { isFolder, Walker } from '../files/walk';
+import { printMessage } from '../messages';
+import { showName } from '../printable';
 import { analyzeChunks, searchSpaceFor } from './analysis';
 import { problemWith } from './decisions';
 import { EncodingCounts, encodingFoundIn } from './encoding-counts';
@@ -39,7 +40,7 @@ async function detectFile(
     counts.add(encodingFoundIn(analysis));
     const guesses = guessRows(analysis);
     const problem = problemWith(analysis);
-    const heading = `${printable(showRawBytes(input.name))}:${problem ? ` ${problem}` : ''}\n`;
+    const heading = `${showName(input.name)}:${problem ? ` ${problem}` : ''}\n`;
     return [
       { file, ...analysis.verdict, guesses, mixture: analysis.mixture && problem },
       guesses.length ? `${heading}${formatGuessRows(guesses)}\n` : heading,
@@ -55,10 +56,10 @@ async function detectFile(
  * the matching files in it. Any other path is yielded unchanged, without calling `walk`.
  * The reason is that `walk` accepts only regular files, but `--detect` can also read pipes.
  */
-function* filesToDetect(options: CommandOptions): Generator<string> {
+function* filesToDetect(options: CommandOptions, walker: Walker): Generator<string> {
   for (const name of options.files) {
     if (options.extensions && isFolder(name))
-      for (const entry of walk([name], options)) yield entry.name;
+      for (const entry of walker.walk([name])) yield entry.name;
     else yield name;
   }
 }
@@ -68,8 +69,9 @@ async function printGuesses(options: CommandOptions, output: Output): Promise<nu
   const space = searchSpaceFor(options.language);
   const print = (text: string): void => output.write(Buffer.from(text));
   const counts = new EncodingCounts();
+  const walker = new Walker(options);
   let [fileCount, status] = [0, 0];
-  for (const file of filesToDetect(options)) {
+  for (const file of filesToDetect(options, walker)) {
     const [entry, text] = await detectFile(file, output, space, counts);
     // Print the result for each file immediately, so that memory use does not grow with the number
     // of files. For JSON, this means writing the array's brackets and commas separately.
@@ -81,8 +83,9 @@ async function printGuesses(options: CommandOptions, output: Output): Promise<nu
     fileCount++;
     if (!entry.guesses.length) status = 1;
   }
+  if (!options.silent) for (const warning of walker.warnings()) printMessage(warning);
   if (options.json) print(fileCount ? '\n]\n' : '[]\n');
-  else if (options.extensions) print(counts.format());
+  else if (options.extensions) print(walker.formatNotExamined() + counts.format());
   return status;
 }
 

@@ -2,7 +2,7 @@
 // of the file decoded with that encoding.
 import type { Analysis, Guess, Sample } from '../../detection/index';
 import { decode } from '../../transcoding/any-encoding';
-import { printable } from '../messages';
+import { printable } from '../printable';
 
 const MAX_ROWS = 4;
 /**

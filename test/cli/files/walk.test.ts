@@ -1,7 +1,8 @@
 // Tests which files of a folder `--extensions` and `--exclude` select.
-import { expect, test } from 'vitest';
+import { symlinkSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
 import { ARCHIVE, CHANGED } from '../../support/archive';
-import { folderMaker } from '../../support/folders';
+import { folderMaker, GERMAN } from '../../support/folders';
 
 const folderWith = folderMaker();
 
@@ -56,4 +57,81 @@ test('--detect walks a folder', () => {
   ]);
   expect(JSON.parse(run('--detect --json --extensions none .').stdout)).toEqual([]);
   expect(run('--detect sub').stderr).toContain('it is a folder. Use --extensions');
+});
+
+describe.skipIf(process.platform === 'win32')('with a symbolic link to the folder', () => {
+  const bytes = ARCHIVE['a.txt'];
+
+  test.each([
+    ['$/link/docs/old', 'real/docs'],
+    ['$/real/docs/old', 'link/docs'],
+    ['$/link/docs/o*', 'real/docs'],
+    ['./link/*/old', 'real'],
+    ['link/docs/old', 'real/docs'],
+    ['real/docs/old', 'link/docs'],
+    ['./inner/../docs/old', 'real/docs'],
+  ])('--exclude %s leaves the files alone when %s is converted', (pattern, folder) => {
+    const { cwd, path, run, read } = folderWith({
+      'real/docs/a.txt': bytes,
+      'real/docs/old/b.txt': bytes,
+    });
+    symlinkSync('real', path('link'));
+    symlinkSync('real/docs', path('inner'));
+    const { stderr } = run(
+      `-i -f 1252 --extensions txt --exclude ${pattern.replace('$', cwd)} ${folder}`,
+    );
+    expect([stderr, String(read('real/docs/a.txt')), read('real/docs/old/b.txt')]).toEqual([
+      '',
+      GERMAN,
+      bytes,
+    ]);
+  });
+});
+
+test.each(['-i -f 1252', '-f 1252 -o out/', '--detect', '--detect --json'])(
+  '%s warns about each exclusion that matches nothing',
+  (flags) => {
+    const { run } = folderWith({ 'docs/old/a.txt': GERMAN, 'docs/b.txt': GERMAN });
+    const args = `${flags} --extensions txt --exclude old,tmp --exclude old --exclude o* --exclude x docs`;
+    expect(run(args).stderr).toBe(
+      'bytepage: warning: --exclude old,tmp matched nothing inside the folders. Repeat the flag for each name\n' +
+        'bytepage: warning: --exclude x matched nothing inside the folders\n',
+    );
+    expect(run(`-s ${args}`).stderr).toBe('');
+  },
+);
+
+test('--exclude with many wildcards finishes, and has no other special characters', () => {
+  const names = ['a'.repeat(100), `${'a'.repeat(99)}b`, '[x]{y}1', 'xy1'];
+  const { run, touched } = folderWith(
+    Object.fromEntries(names.map((name) => [name, ARCHIVE['a.txt']])),
+  );
+  run(`-i -f 1252 --extensions * --exclude ${'*a'.repeat(20)}*b --exclude [x]{y}* .`);
+  expect(touched()).toEqual([names[0], 'xy1']);
+});
+
+describe('files with many extensions, or none', () => {
+  const bytes = ARCHIVE['a.txt'];
+  const files = {
+    'a.txt': bytes,
+    README: bytes,
+    'sub/b.doc': bytes,
+    'sub/.git': 'gitdir: x',
+    '.git/c': bytes,
+  };
+
+  test.each(['*', '*.*', 'txt,*'])('are all selected by --extensions %s', (list) => {
+    const { run, touched } = folderWith(files);
+    expect(run(`-i -f 1252 -t utf-16 --extensions ${list} .`).stdout).not.toContain('Not examined');
+    expect(touched()).toEqual(['README', 'a.txt', 'sub/b.doc']);
+  });
+
+  test.skipIf(process.platform === 'win32')('are counted if they are not examined', () => {
+    const { run, path } = folderWith(files);
+    symlinkSync('a.txt', path('link.txt'));
+    const line = 'Not examined: 2 with other extensions, 1 link or special file\n';
+    expect(run('-i --dry-run -f 1252 --extensions txt .').stdout).toContain(line);
+    expect(run('--detect --extensions txt .').stdout).toContain(line);
+    expect(JSON.parse(run('-i --json -f 1252 --extensions txt .').stdout).notExamined).toBe(3);
+  });
 });

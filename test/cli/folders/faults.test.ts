@@ -78,6 +78,25 @@ describe('the result is copied over the original', () => {
     expect(fs.statSync(path('a.txt'))).toMatchObject({ ino: before.ino, mode: before.mode });
   });
 
+  onLinux('and is on disk before the temporary file is deleted', () => {
+    const logCalls = `${CHOWN_FAILS}
+      for (const name of ['ftruncateSync', 'fsyncSync', 'unlinkSync']) {
+        const original = fs[name];
+        fs[name] = (...args) => (process.stderr.write(name + ' '), original(...args));
+      }`;
+    expect(folderWith({ 'a.txt': OLD }).run(ARGS, logCalls).stderr).toBe(
+      'fsyncSync ftruncateSync fsyncSync unlinkSync ',
+    );
+  });
+
+  test('and no copy stays behind if `fs.rmSync` does nothing, as in Node 23 on Windows', () => {
+    const { run, names } = folderWith({ 'a.txt': OLD });
+    expect([run(ARGS, `${CHOWN_FAILS} fs.rmSync = () => {};`).status, names()]).toEqual([
+      0,
+      ['a.txt'],
+    ]);
+  });
+
   test('and the original is whole if the file cannot grow', () => {
     const { run, names, read } = folderWith({ 'a.txt': OLD });
     expect([run(ARGS, copyFails('position > 0')).status, names(), read('a.txt')]).toEqual([

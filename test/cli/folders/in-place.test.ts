@@ -37,6 +37,7 @@ describe('a folder with -f auto', () => {
       './a.txt: converted from windows-1252',
       './sub/deep/B.CSV: converted from koi8-r',
       './sub/wide.txt: converted from utf-16le with a byte-order mark',
+      'Not examined: 1 with other extensions',
       'Encodings: 2 utf-8, 2 us-ascii, 2 binary, 1 windows-1252, 1 mixed, 1 not sure, 1 koi8-r, 1 utf-16le',
       '3 converted, 4 unchanged, 1 binary, 3 skipped',
       '',
@@ -46,7 +47,7 @@ describe('a folder with -f auto', () => {
     );
     for (const name of CHANGED) fs.utimesSync(join(cwd, name), 2e9, 2e9);
     expect(run(ARGS).stdout).toMatch(
-      /^Encodings: .*\n0 converted, 7 unchanged, 1 binary, 3 skipped\n$/,
+      /^Not examined: .*\nEncodings: .*\n0 converted, 7 unchanged, 1 binary, 3 skipped\n$/,
     );
     expect(CHANGED.map((name) => fs.statSync(join(cwd, name)).mtimeMs)).toEqual([2e12, 2e12, 2e12]);
   });

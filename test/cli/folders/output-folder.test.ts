@@ -107,3 +107,22 @@ onLinux('private files and folders stay private, and scripts stay executable', (
     Object.values(modes),
   );
 });
+
+test('the number of file system calls grows only linearly with the depth of the tree', () => {
+  const countCalls = `let calls = 0;
+    for (const owner of [[fs, 'lstatSync'], [fs.realpathSync, 'native']]) {
+      const original = owner[0][owner[1]];
+      // Resolving a path visits each of its folders.
+      const costOf = (path) => (owner[0] === fs ? 1 : String(path).split('/').length);
+      owner[0][owner[1]] = (path, ...rest) => ((calls += costOf(path)), original(path, ...rest));
+    }
+    process.on('exit', () => fs.writeSync(2, String(calls)));`;
+  const [shallow, deep] = [20, 80].map((depth) => {
+    const names = Array.from({ length: depth }, (_, at) => `${'d/'.repeat(at + 1)}a.txt`);
+    const { run } = folderWith(
+      Object.fromEntries(names.map((name) => [name, inPage(GERMAN, '1252')])),
+    );
+    return Number(run('-f 1252 --extensions txt d -o out/', countCalls).stderr);
+  });
+  expect(deep / shallow).toBeLessThan(4.5);
+});

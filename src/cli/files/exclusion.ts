@@ -1,0 +1,50 @@
+// Implements `--exclude`. A file can have two paths: the one by which the command reached it, and
+// its real path, without symbolic links. It is excluded if either of them matches.
+import { isAbsolute, normalize, resolve } from 'node:path';
+import { usageFailure } from '../failure';
+import { IS_WINDOWS, realPathOf } from './file-names';
+import { matchesGlob } from './glob';
+
+const SEPARATOR = IS_WINDOWS ? /[\\/]/ : /\//;
+
+/** A path as a list of names, which are in lower case on Windows. */
+export type PathParts = readonly string[];
+
+export function partsOf(path: string): PathParts {
+  return (IS_WINDOWS ? path.toLowerCase() : path).split(SEPARATOR).filter(Boolean);
+}
+
+function matchesName(pattern: string, name: string): boolean {
+  if (!pattern.includes('*')) return pattern === name;
+  return matchesGlob(`/${pattern.replace(/[?[{\\]/g, '\\$&').replace(/\*+/g, '*')}`, name);
+}
+
+function endsWith(path: PathParts, pattern: PathParts): boolean {
+  const start = path.length - pattern.length;
+  return start >= 0 && pattern.every((part, at) => matchesName(part, path[start + at]));
+}
+
+/** One value of `--exclude`. */
+export class Exclusion {
+  hasMatched = false;
+  /** The last names of a path, as in `old` or `docs/old`. */
+  private readonly ending: PathParts | undefined;
+  /** Whole paths. They come from a value that is more than one name, or is absolute. */
+  private readonly paths: readonly PathParts[];
+
+  constructor(readonly given: string) {
+    if (!given) throw usageFailure('--exclude needs the name of a file or folder');
+    const isAnchored = isAbsolute(given) || /^\.\.?([\\/]|$)/.test(given);
+    this.ending = isAnchored ? undefined : partsOf(normalize(given));
+    this.paths = this.ending?.length === 1 ? [] : [resolve(given), realPathOf(given)].map(partsOf);
+  }
+
+  /** Returns `true` if the absolute path `path` is excluded, and then sets `hasMatched`. */
+  matches(path: PathParts): boolean {
+    const isMatch =
+      (!!this.ending && endsWith(path, this.ending)) ||
+      this.paths.some((whole) => whole.length === path.length && endsWith(path, whole));
+    this.hasMatched ||= isMatch;
+    return isMatch;
+  }
+}
