@@ -225,6 +225,23 @@ test('openZip reads names from DOS, Windows and macOS, or asks for the code page
   ]);
 });
 
+test('openZip keeps comments away from the detector', async () => {
+  const copyright = Buffer.from('© 2001', 'latin1');
+  const ascii = [{ name: 'a.txt', encoding: 'ascii' }];
+  const russian = [{ name: 'Отчёт за год.doc', encoding: 'cp866' }];
+  const read =
+    'async (...args) => { const zip = await openZip(...args); return [...Object.keys(zip.files), zip.comment]; }';
+  await expectResults(guideExamples('Read ZIP file names')[0], read, [
+    [[zipWith(ascii, copyright)], ['a.txt', '\ufffd 2001']],
+    [
+      [zipWith(ascii, copyright), 'windows-1252'],
+      ['a.txt', '© 2001'],
+    ],
+    [[zipWith(ascii, Buffer.from('© 2001'))], ['a.txt', '© 2001']],
+    [[zipWith(russian, copyright)], ['Отчёт за год.doc', '\ufffd 2001']],
+  ]);
+});
+
 test('readMail reads the added code pages, and refuses what mailparser garbles', async () => {
   const mailIn = (charset: string, bytes: Buffer): Buffer => mailWith(charset, bytes, bytes);
   const japanese = Buffer.from('\x1b$BF|K\\\x1b(B');

@@ -12,7 +12,7 @@ interface ZipName {
 }
 
 /** Returns a ZIP archive of empty files. JSZip cannot write one with marked and unmarked names. */
-export function zipWith(names: ZipName[]): Buffer {
+export function zipWith(names: ZipName[], comment = Buffer.of()): Buffer {
   const entries: Buffer[] = [];
   const directory: Buffer[] = [];
   for (const { name, encoding, isMarkedUtf8 } of names) {
@@ -23,8 +23,9 @@ export function zipWith(names: ZipName[]): Buffer {
     centralHeader.write('PK\x01\x02');
     centralHeader.writeUInt16LE(flags, 8);
     centralHeader.writeUInt16LE(nameBytes.length, 28);
+    centralHeader.writeUInt16LE(comment.length, 32);
     centralHeader.writeUInt32LE(Buffer.concat(entries).length, 42);
-    directory.push(centralHeader, nameBytes);
+    directory.push(centralHeader, nameBytes, comment);
 
     const localHeader = Buffer.alloc(30);
     localHeader.write('PK\x03\x04');
@@ -38,7 +39,8 @@ export function zipWith(names: ZipName[]): Buffer {
   endRecord.writeUInt16LE(names.length, 10);
   endRecord.writeUInt32LE(Buffer.concat(directory).length, 12);
   endRecord.writeUInt32LE(Buffer.concat(entries).length, 16);
-  return Buffer.concat([...entries, ...directory, endRecord]);
+  endRecord.writeUInt16LE(comment.length, 20);
+  return Buffer.concat([...entries, ...directory, endRecord, comment]);
 }
 
 /** Returns a mail whose subject and body are both declared to be in `charset`. */
