@@ -8,6 +8,7 @@ import {
   getCodec,
   isRegistered,
   listEncodings,
+  tableFrom,
 } from '../../src/index';
 import cp437 from '../../tables/cp437';
 import { hexOf, thrownBy } from '../support/helpers';
@@ -128,4 +129,13 @@ test('a registry takes definitions and codecs, and lists them', () => {
   ]);
   expect(hexOf(encode('\u03b2', 'cp437-art'))).toBe('E1');
   expect(hexOf(encode('я', getCodec('koi8-r')))).toBe('D1');
+});
+
+test('a label with a year follows a code page that is later defined under that very label', () => {
+  const tableWith = (char) => tableFrom({ [char]: 0x80 }, 'us-ascii');
+  const registry = createRegistry([{ name: 'till', table: tableWith('ä') }]);
+  expect(registry.decode([0x80], 'till:1987')).toBe('ä');
+  registry.defineEncoding('till-1987', tableWith('ö'));
+  expect(registry.getCodec('till:1987').name).toBe('till-1987');
+  expect(registry.decode([0x80], 'till:1987')).toBe('ö');
 });
