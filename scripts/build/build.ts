@@ -9,6 +9,7 @@ import { catalogueModule, readDefinitions } from './catalogue';
 import { bashCompletion, zshCompletion } from './completions';
 import { kernelsModule } from './kernels';
 import { manPage } from './man-page';
+import { finishTypes } from './types';
 
 const ENTRY_POINTS = ['index', 'core', 'stream', 'buffer', 'iconv-lite', 'detect'];
 const ENTRY_SOURCES = Object.fromEntries(ENTRY_POINTS.map((name) => [name, `src/${name}.ts`]));
@@ -142,30 +143,6 @@ function writeTables(definitions: readonly EncodingDefinition[]): void {
   }
 }
 
-/**
- * Writes the type declarations for `import`, and the declarations of the table modules.
- * The declarations for `import` only re-export the ones for `require`, so that TypeScript sees
- * each class as one type in both module systems.
- */
-function writeTypeWrappers(): void {
-  for (const entry of ENTRY_POINTS)
-    write(`dist/types/${entry}.d.ts`, `export * from './${entry}.cjs';\n`);
-  const table = `import type { Codec, EncodingDefinition } from './core.cjs';
-declare const definition: EncodingDefinition & { readonly aliases: readonly string[]; readonly table: Codec['table'] };
-`;
-  write('dist/types/table.d.ts', `${table}export default definition;\n`);
-  write('dist/types/table.d.cts', `${table}export = definition;\n`);
-}
-
-/**
- * Adds `@ts-ignore` to the `node:` imports in the type declarations of `bytepage/detect`, so that
- * a browser project without `@types/node` can still compile.
- */
-function makeNodeTypesOptional(): void {
-  const path = 'dist/types/detect.d.cts';
-  write(path, readFileSync(path, 'utf8').replace(/^import .* from 'node:/gm, '// @ts-ignore\n$&'));
-}
-
 const definitions = await readDefinitions();
 rmSync('dist', { recursive: true, force: true });
 write('src/registry/catalogue.generated.ts', catalogueModule(definitions));
@@ -193,8 +170,7 @@ await Promise.all([
 ]);
 replaceDynamicImports();
 writeImportWrappers();
-writeTypeWrappers();
-makeNodeTypesOptional();
+finishTypes(ENTRY_POINTS);
 writeTables(definitions);
 write('dist/man1/bytepage.1', manPage());
 write('dist/completions/bytepage.bash', bashCompletion(definitions));

@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import ts from 'typescript';
 import { expect, inject, test } from 'vitest';
 import { temporaryFolder } from '../support/helpers';
-import { localTool, projectWith } from '../support/installed';
+import { localTool, projectWith, TOOLS } from '../support/installed';
 
 const { cwd, run, write } = projectWith(inject('tarball'), temporaryFolder());
 
@@ -19,6 +19,26 @@ test.each([
   const common = '--strict --noEmit --module esnext --moduleResolution bundler';
   expect(run(localTool('tsc'), ...`${common} ${flags} bare.ts`.split(' '))).toBe('');
 });
+
+test.each(['typescript42', 'typescript46'])(
+  '%s finds the types, and checks calls with them',
+  (name) => {
+    write(
+      'old.ts',
+      `import { Codec, decode, getCodec } from 'bytepage';
+    import { createRegistry } from 'bytepage/core';
+    import { detect } from 'bytepage/detect';
+    import cp437 from 'bytepage/tables/cp437';
+    export const codec: Codec = getCodec(detect([65])[0].encoding);
+    export const text: string = createRegistry([cp437]).decode([65], 'cp437');
+    // @ts-expect-error: decoding has no such mode
+    decode([65], 'cp437', { errors: 'html' });`,
+    );
+    const flags =
+      '--strict --noEmit --esModuleInterop --target es2020 --moduleResolution node --typeRoots none';
+    expect(run('node', `${TOOLS}/${name}/bin/tsc`, ...flags.split(' '), 'old.ts')).toBe('');
+  },
+);
 
 test('the types compile in a browser project', () => {
   write(
