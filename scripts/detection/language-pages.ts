@@ -12,11 +12,11 @@ import { type Case, type LanguagePage, pairsOf } from './cases';
 const PAGES_IN_REAL_USE = `
   en,de,fr,es,pt,it,nl,sv,da,nb,fi,is,ca,id,sq,gl,eu,af,ga,gd,br,fo,lb:windows-1252,iso-8859-1,iso-8859-15,cp850,cp858,macintosh,cp500
   en,de,fr,es,it,nl,sv,fi:cp437,hp-roman8,dec-mcs,atari-st,nextstep en,nl,pt,fr:cp037,cp1140,cp1047
-  en:cp285 de:cp273,cp1141,windows-1250,cp852 fr:cp863,cp297,cp1147 es,ca,gl,eu:cp284,cp1145 pt:cp860,cp3848 it:cp280,cp1144
+  pt,da,nb,is:hp-roman8 en:cp285 de:cp273,cp1141,windows-1250,cp852 fr:cp863,cp297,cp1147 es,ca,gl,eu:cp284,cp1145 pt:cp860,cp3848 it:cp280,cp1144
   da,nb:cp865,cp277,cp1142 sv,fi:cp278,cp1143 is,fo:cp861,mac-iceland,iso-8859-10 is:cp871,cp1149 ga,gd,br,cy:iso-8859-14 cy:windows-1252
   pl,cs,sk,hu,hr,sl,ro,sq:windows-1250,iso-8859-2,cp852,cp870 pl,cs,sk,hu:mac-centeuro pl:cp620,iso-8859-13 cs,sk:cp895 hu:cwi
   hr,sl:mac-croatian ro:iso-8859-16,mac-romanian tr:windows-1254,iso-8859-9,cp857,mac-turkish,cp1026 tr,eo,mt:iso-8859-3,cp853
-  lt,lv,et:windows-1257,iso-8859-13,iso-8859-4,cp775,mac-centeuro lt,lv:cp1112 lt:cp770,cp771,cp772,cp773,cp774
+  lt,lv,et:windows-1257,iso-8859-13,iso-8859-4,cp775,mac-centeuro lt,lv:cp1112 lv:cp770,cp773,cp3012 lt:cp770,cp771,cp772,cp773,cp774
   et:windows-1252,iso-8859-15,cp850,cp922,cp1122 vi:windows-1258,viscii,tcvn,tcvn3
   ru,uk,bg,sr,be,mk:windows-1251,iso-8859-5,mac-cyrillic,cp855 ru,bg,sr,be,mk:cp1025 ru,bg:koi8-r,cp866 ru:cp880 bg:mik
   uk:koi8-u,cp1125,cp1124,cp1123 uk,be:koi8-ru,cp866nav be:cp1131 kk,mn:kz-1048,ptcp154 tg:koi8-t,ptcp154

@@ -214,7 +214,7 @@ export function trainingExamples(): ExampleGroup[] {
     [sparse.literalExamples(500), 0.1, 0.2],
     [sparse.drawingExamples(400), 0.5, 0.7],
     [sparse.vowelMarkExamples(200), 0.3, 0.5],
-    [unreadableExamples(8), 2, 4.5],
+    [unreadableExamples(8), 2, 5.5],
     [tableExamples(), 3, 9],
     [artExamples(60), 0.2, 0.3],
   ];

@@ -59,8 +59,8 @@ const EXTRA_PAIR_COUNT = 0.1;
 // How many common short words are stored for each language. There is one limit for words
 // with a non-ASCII letter, and one for ASCII words. Storing more words would make the
 // detector's data larger, but would improve detection only a little.
-const MAX_NON_ASCII_WORDS = 22;
-const MAX_ASCII_WORDS = 20;
+const MAX_NON_ASCII_WORDS = 20;
+const MAX_ASCII_WORDS = 18;
 /**
  * The detector favours a language if the input has one of its common short words, such as
  * "und" in German. This is the largest bonus that one word can give. The unit is the nat (a

@@ -56,6 +56,7 @@ const RIGHT_LINES = ['─┌└├┬┴┼╓╙╟╥╨╫', '═╔╚╠╦
 export const MAX_INCIDENTAL_LETTERS = 20;
 
 export interface Character {
+  readonly char: string;
   readonly kind: number;
   readonly letterId: number;
   /**
@@ -69,7 +70,6 @@ export interface Character {
   readonly hasCase: boolean;
   readonly isNonLatinLetter: boolean;
   readonly isRepeatable: boolean;
-  readonly isDiameterSign: boolean;
   /**
    * For a box-drawing character, the number of horizontal lines that touch its left edge and
    * its right edge. For example, `╒` has 0 on the left and 2 on the right.
@@ -108,12 +108,12 @@ const placements = /* @__PURE__ */ new Memo((digits: string) =>
 function asSymbol(char: string, rarity: number, placement: string): Character {
   const linesIn = (lists: string[]): number => lists.findIndex((list) => list.includes(char)) + 1;
   return {
+    char,
     kind: format.kindOfSymbol(char),
     letterId: NOT_A_LETTER,
     rarity,
     hasCase: false,
     isNonLatinLetter: false,
-    isDiameterSign: false,
     isRepeatable: REPEATABLE.test(char),
     leftLines: linesIn(LEFT_LINES),
     rightLines: linesIn(RIGHT_LINES),
@@ -151,13 +151,13 @@ function asLetter(char: string): Character | undefined {
   const isInCaselessScript = char > '\u0590' && char < '\u1100';
   if (letterId === undefined && !hasCase && !isInCaselessScript) return undefined;
   return {
+    char,
     kind: isUppercase ? UPPERCASE : LOWERCASE,
     letterId: letterId ?? UNKNOWN_LETTER,
     rarity: extraRarityOf(char, letterId !== undefined),
     hasCase,
     isNonLatinLetter: char >= '\u0370' && !(char >= '\u1e00' && char < '\u1f00'),
     isRepeatable: false,
-    isDiameterSign: char === 'Ø' || char === 'ø',
     leftLines: 0,
     rightLines: 0,
     placement: [],

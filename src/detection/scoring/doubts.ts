@@ -9,7 +9,7 @@ import type { ScoredReading } from './costs';
 import { BITS, type Evidence, MASK } from './evidence';
 import type { DoubtFeatures } from './features';
 import { ORDINARY_RARITY, rarityCost, repeatedCost } from './language-costs';
-import { contextCost, placementCost } from './layout';
+import { contextCost, placementCost, QUOTES } from './layout';
 
 type Doubt = Partial<DoubtFeatures>;
 
@@ -56,7 +56,6 @@ export function rivalDoubt(rival: ScoredReading, leader: ScoredReading, evidence
     poolLead: isPool * lead,
     commonnessLead,
     loneLead: loneShare * lead,
-    loneCommonness: loneShare * commonnessLead,
   };
 }
 
@@ -118,7 +117,10 @@ export function misfitDoubt(leader: ScoredReading, evidence: Evidence): Doubt {
     const count = evidence.contextCounts[byte];
     const extra =
       rarityCost(table, [byte], evidence, language) - repeatedCost(ORDINARY_RARITY, count);
-    if (table[byte].kind !== BOX_DRAWING) worst = Math.max(worst, extra + byteCosts[byte]);
+    // Lines and paired quotation marks may stand beside anything.
+    const isPairedQuote = !leader.features.unpairedQuotes && QUOTES.includes(table[byte].char);
+    if (table[byte].kind !== BOX_DRAWING && !isPairedQuote)
+      worst = Math.max(worst, extra + byteCosts[byte]);
   }
   return {
     isMisfit: 1,

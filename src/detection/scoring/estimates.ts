@@ -1,7 +1,8 @@
 // Chooses which readings and languages the detector scores in full, because scoring all of them
 // would be slow. The estimate of a reading is a plain sum of costs, without the trained weights.
+import { cachedFor } from '../../page/memo';
 import { type Character, isInnerCapital } from '../model/characters';
-import { model, NOT_A_LETTER, perLanguage } from '../model/languages';
+import { type LanguageModel, model, NOT_A_LETTER, perLanguage } from '../model/languages';
 import type { AsciiTextCosts } from './ascii-text';
 import { BITS, type Evidence, type EvidencePart, emptyPart, MASK } from './evidence';
 import { rarityCosts, spellingCost } from './language-costs';
@@ -22,6 +23,7 @@ const MAX_LANGUAGES = 4;
  */
 const BASE_MARGIN = 28;
 const MARGIN_PER_PAIR = 0.5;
+const MIN_TRUSTED_COMMONNESS = 0.5;
 /** The cost of a pattern that real text seldom has, such as a Latin letter beside a Cyrillic one. */
 const ODDITY_PENALTY = 5;
 /** A capital after a lowercase letter costs less, because real text has names such as McDonald. */
@@ -59,6 +61,11 @@ function estimatedPairCost(first: Character, second: Character): number {
   return changesScript ? ODDITY_PENALTY : isInnerCapital(first, second) ? INNER_CAPITAL_PENALTY : 0;
 }
 
+/** Hebrew and Arabic have the same letters in visual order, so only their spelling tells the order. */
+const bothOrdersOf = /* @__PURE__ */ cachedFor((language: LanguageModel) =>
+  language.isPool ? [language] : model().languages.filter(({ tag }) => tag === language.tag),
+);
+
 export class Estimator {
   private readonly bytes: readonly number[];
   private readonly pairSample: EvidencePart;
@@ -86,7 +93,9 @@ export class Estimator {
     const count = Math.max(MIN_READINGS, PAIR_BUDGET / this.pairCount);
     const estimates = readings.map((reading) => this.estimate(reading));
     estimates.sort((a, b) => a.cost - b.cost);
-    const maxCost = estimates[0].cost + this.margin;
+    // The sampled pairs can mislead, so a rare code page does not get to exclude others.
+    const isRare = estimates[0].reading.candidate.commonness < MIN_TRUSTED_COMMONNESS;
+    const maxCost = isRare ? Infinity : estimates[0].cost + this.margin;
     return estimates.filter(
       ({ reading, cost }, place) =>
         cost < Infinity && (reading.isPinned || (place < count && cost <= maxCost)),
@@ -129,7 +138,10 @@ export class Estimator {
       best = at;
     }
     const { pairs, weights } = this.pairSample;
-    cost += spellingCost(table, this.pairSample, model().languages[best]);
+    let spelling = Infinity;
+    for (const language of bothOrdersOf(model().languages[best]))
+      spelling = Math.min(spelling, spellingCost(table, this.pairSample, language));
+    cost += spelling;
     for (let at = 0; at < pairs.length; at++)
       cost += weights[at] * estimatedPairCost(table[pairs[at] >> BITS], table[pairs[at] & MASK]);
     return { reading, rarities, cost: cost + ODD_RUN_PENALTY * oddRunsIn(table, evidence) };

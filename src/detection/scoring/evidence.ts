@@ -6,6 +6,7 @@
 // not become stronger evidence with each row.
 import { SHORT_WORD_LETTERS } from '../model/format';
 import type { Sample } from '../sampling/sampler';
+import { literalLength } from './literals';
 
 // The detector scores a list of input bytes, which can also contain three special markers.
 // The markers start at 256, so that they differ from every real byte. `SPACE_AFTER_NUMBER`
@@ -35,13 +36,6 @@ export const MASK: number = (1 << BITS) - 1;
 export const INPUT_EDGE_WEIGHT = 0.5;
 /** How many bytes are scored if the input has no byte above 7F. */
 const SEVEN_BIT_SAMPLE_BYTES = 1024;
-const APOSTROPHE = 0x27;
-const QUOTE = 0x22;
-const HYPHEN = 0x2d;
-/** A range of characters in a pattern follows `[`, `^`, `/` or another range. */
-const BEFORE_RANGE = [0x5b, 0x5e, 0x2f];
-/** This many non-ASCII bytes in the order of their values are a character table, and not a word. */
-const MIN_TABLE_BYTES = 5;
 const MIN_RUN_BYTES = 5;
 
 /**
@@ -91,7 +85,7 @@ export interface Evidence {
   readonly nonWordCounts: Uint16Array;
   /** The non-ASCII byte values that occur `MIN_RUN_BYTES` times in a row. */
   readonly runBytes: number[];
-  /** The byte values in character literals, ranges and tables, which are not part of `text`. */
+  /** The byte values in literals (see literals.ts), which are not part of `text`. */
   readonly literals: number[];
   /** The distinct words of up to four bytes, each with its bytes packed into one number. */
   readonly shortWords: number[];
@@ -115,26 +109,9 @@ export function emptyPart(): EvidencePart {
   return { bytes: [], pairs: [], weights: [], contexts: [] };
 }
 
-/** An alphabet may skip a byte, as Hebrew skips its final letters. */
-function isNextInTable(byte: number, next: number): boolean {
-  return next === byte + 1 || next === byte + 2;
-}
-
-/** Returns the length of the literal at `at`, or 0 if there is none. */
-function literalLength(bytes: readonly number[], at: number): number {
-  const previous = at > 0 ? bytes[at - 1] : GAP;
-  let end = at + 1;
-  if ((previous === APOSTROPHE || previous === QUOTE) && bytes[end] === previous) return 1;
-  const isRange = end + 1 < bytes.length && bytes[end] === HYPHEN && isHigh(bytes[end + 1]);
-  if (isRange && (BEFORE_RANGE.includes(previous) || bytes[at - 2] === HYPHEN)) return 3;
-  while (end < bytes.length && isNextInTable(bytes[end - 1], bytes[end])) end++;
-  return end - at >= MIN_TABLE_BYTES ? end - at : 0;
-}
-
 /**
  * Appends the excerpt `bytes` to `text`, without the parts that say nothing about the language.
- * Terminal escape sequences are dropped. Literals go to `literals`: a character such as 'à', a range
- * such as [à-ÿ], and a table such as "àáâãä".
+ * Terminal escape sequences are dropped, and the bytes of literals go to `literals`.
  */
 function appendExcerpt(text: number[], literals: Set<number>, bytes: readonly number[]): void {
   const { length } = bytes;

@@ -36,7 +36,7 @@ export interface TextFeatures {
    * It is 0 for English, and for languages in non-Latin scripts.
    */
   asciiShortfall: number;
-  /** How rare the characters of character literals and character tables are. */
+  /** How rare the characters in literals are. */
   literals: number;
 
   // The fields from `scriptChanges` to `loneScriptInAscii` count things that real text seldom has.
@@ -44,7 +44,7 @@ export interface TextFeatures {
   scriptChanges: number;
   /** The square root of the number of capitals that follow a lowercase letter. */
   innerCapitals: number;
-  /** Box-drawing lines that do not continue in the neighbouring character, as in `─a` or `─═`. */
+  /** Box-drawing lines that do not continue, or that cross a word, as in `─═` or `a│b`. */
   brokenLines: number;
   /** Characters that occur many times in a row, although they draw no rule, as in `ддддд`. */
   oddRuns: number;
@@ -140,12 +140,8 @@ export interface DoubtFeatures {
    * rarer.
    */
   commonnessLead: number;
-  /**
-   * `lead` and `commonnessLead`, times the share of the differences that are characters which stand
-   * alone. The statistics say little about those.
-   */
+  /** `lead`, times the share of the differing characters that stand alone. Those say little. */
   loneLead: number;
-  loneCommonness: number;
 
   // The next two fields are for the doubt that the input is not in a single-byte code page at
   // all, but is double-byte text (such as Shift_JIS) or binary data. `isUnreadable` is 1 for
@@ -182,8 +178,8 @@ export interface DoubtFeatures {
    */
   uncommonPool: number;
   /**
-   * Above 0 if most non-ASCII letters stand alone or in byte order, as in "[à-ÿ]" and "àéìòù". The
-   * value grows with their number.
+   * Above 0 if most non-ASCII letters stand alone or in byte order, as in "àéìòù", or in literals.
+   * The value grows with their number.
    */
   nonWords: number;
 }

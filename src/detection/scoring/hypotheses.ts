@@ -179,8 +179,8 @@ class ReadingGroup {
       if (table[pair >> BITS].isNonLatinLetter && table[pair & MASK].isNonLatinLetter)
         nonLatinPairs++;
 
-    // Without a non-ASCII letter, `nonAscii` has only the ends of ASCII words. They must not favour
-    // a code page for the languages that it could write.
+    // Without a non-ASCII letter, there are no accented words, and `nonAscii` has only the ends of
+    // ASCII words. Those must not favour a code page for the languages that it could write.
     const hasLetters = nonAscii.bytes.some((byte) => isLetter(table[byte]));
     const bonuses = wordBonuses(table, this.nonAsciiWords);
     const hypotheses = this.estimator.likelyLanguages(estimate, bonuses).map((at) => {
@@ -193,7 +193,7 @@ class ReadingGroup {
           base.spelling + spellingCost(table, nonAscii, hasLetters ? language : languages[0]),
         shortWords: bonuses[at],
         asciiText: asciiCosts.overall[at],
-        asciiInAccentedWords: asciiCosts.inAccentedWords[at],
+        asciiInAccentedWords: hasLetters ? asciiCosts.inAccentedWords[at] : 0,
         asciiShortfall: Math.sqrt(asciiCosts.shortfalls[at]),
         loneScript,
         loneScriptInAscii: loneScript * Math.log1p(base.letterContexts),

@@ -8,6 +8,7 @@ import {
   LONE_LETTER_PENALTY,
   LOWERCASE,
   SPACE,
+  SPACE_AFTER_DIGIT,
   UPPERCASE,
 } from '../model/format';
 import { sum } from '../model/sum';
@@ -48,14 +49,14 @@ const REPEATED_PLACEMENT_DECAY = 2 / 3;
  * probability).
  */
 const LATE_LOWERCASE_PENALTY = 3;
-/** Makes `Ø120` as plausible as `¥120`, although the letter Ø is seldom alone or before a digit. */
-const DIAMETER_BONUS = 6;
+/** The bonus for a use of a character that the statistics of its kind would find implausible. */
+const IDIOM_BONUS = 6;
 
 const DECAY = /* @__PURE__ */ Array.from(
   { length: 32 },
   (_, seen) => (seen + 1) ** -REPEATED_PLACEMENT_DECAY,
 );
-const QUOTES = /* @__PURE__ */ Array.from('«»‹›“”„‚‘', (char) => char.charCodeAt(0));
+export const QUOTES = '«»‹›“”„‚‘';
 const RIGHT_SINGLE_QUOTE = 0x2019;
 
 /**
@@ -95,6 +96,16 @@ export function breaksLine(first: Character, second: Character): boolean {
   return !line.isRepeatable || isLetter(other) || other.kind === BOX_DRAWING;
 }
 
+/** Recognizes Catalan `l·l`, and the diameter sign as in `Ø120` and `Ø 120`. */
+function idiomBonus(before: Character, { char }: Character, after: Character): number {
+  if (char === '·') return /^ll$/i.test(before.char + after.char) ? 1.5 * IDIOM_BONUS : 0;
+  if ((char !== 'Ø' && char !== 'ø') || isLetter(before) || isLetter(after)) return 0;
+  if (before.kind !== DIGIT && after.kind === DIGIT) return IDIOM_BONUS;
+  // After a number, ø is more likely to be the degree sign of a DOS code page.
+  const followsNumber = before.kind === DIGIT || before.kind === SPACE_AFTER_DIGIT;
+  return char === 'ø' && followsNumber ? 0 : IDIOM_BONUS / 2;
+}
+
 /**
  * Returns a penalty for a character that is unusual between its two neighbours. A higher
  * value means more unusual. `context` has the three adjacent bytes, packed into one number.
@@ -107,15 +118,14 @@ export function contextCost(table: CharacterTable, context: number): number {
   const after = context & MASK;
   const middle = table[(context >> BITS) & MASK];
   const letters = Number(isLetter(table[before])) + Number(isLetter(table[after]));
+  const idiom = idiomBonus(table[before], middle, table[after]);
+  if (idiom) return -idiom;
   if (!isLetter(middle)) return letters === 2 ? middle.placement[2 * KIND_COUNT] : 0;
   // Penalize a letter only if it stands alone. A letter next to a `GAP` (a part of the input
   // that was left out) gets no penalty, because the rest of its word may be in that part. A
   // letter at the start or end of the input gets a smaller penalty, because the input may
   // have been cut in the middle of a word.
   if (letters > 0 || before === GAP || after === GAP) return 0;
-  if (middle.isDiameterSign && table[before].kind !== DIGIT && table[after].kind === DIGIT)
-    return -DIAMETER_BONUS;
-  if (middle.isDiameterSign && middle.kind === UPPERCASE) return -DIAMETER_BONUS / 2;
   const isAtEdge = before === INPUT_EDGE || after === INPUT_EDGE;
   return LONE_LETTER_PENALTY * (isAtEdge ? INPUT_EDGE_WEIGHT : 1);
 }
@@ -198,6 +208,7 @@ export class LayoutTally {
     const before = table[context >> (2 * BITS)];
     const middle = table[(context >> BITS) & MASK];
     const after = table[context & MASK];
+    if (middle.kind === BOX_DRAWING && isLetter(before) && isLetter(after)) this.brokenLines++;
     const followsCapitals = before.kind === UPPERCASE && middle.kind === UPPERCASE;
     if (followsCapitals && after.hasCase && after.kind === LOWERCASE)
       this.placement += LATE_LOWERCASE_PENALTY;
@@ -223,7 +234,7 @@ export function hasUnpairedQuotes(
   { codePoints, characters: table }: Candidate,
   { bytes, contexts }: EvidencePart,
 ): boolean {
-  const quotes = bytes.filter((byte) => QUOTES.includes(codePoints[byte]));
+  const quotes = bytes.filter((byte) => QUOTES.includes(table[byte].char));
   if (!quotes.length) return false;
   let [opens, closes, touchesWord] = [false, false, false];
   for (const context of contexts) {

@@ -30,8 +30,8 @@ export class NamedPageSpace extends SearchSpace {
 
 /**
  * Makes the encoding detector compare the code page that the user has named, `codec`, with the
- * commonly used code pages that it tries by default. `codec` is added to that default set if it is
- * missing, as a rare or user-defined code page may be.
+ * commonly used code pages that it tries by default. `codec` is added to that default set, which may
+ * lack it or have it only for some languages.
  */
 export class RivalsSpace extends SearchSpace {
   private readonly named: Candidate;
@@ -43,7 +43,7 @@ export class RivalsSpace extends SearchSpace {
 
   override firstCandidates(declared: readonly Candidate[]): CandidateSet {
     const usual = super.firstCandidates(declared);
-    const hasNamed = usual.candidates.some(({ name }) => name === this.named.name);
-    return hasNamed ? usual : new CandidateSet([...usual.candidates, this.named]);
+    const others = usual.candidates.filter(({ name }) => name !== this.named.name);
+    return new CandidateSet([...others, this.named]);
   }
 }

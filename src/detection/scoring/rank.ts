@@ -39,7 +39,7 @@ const LATIN1_DECLARATION_BONUS = 1.5;
  */
 const MISDECLARATION_MARGIN = 2;
 /** If the input is at least this likely to be double-byte text or binary, it gets no guess. */
-const REFUSAL_PROBABILITY = 0.8;
+const REFUSAL_PROBABILITY = 0.85;
 
 export interface Ranking {
   /**

@@ -13,24 +13,35 @@ import { lfVariantOf } from '../../transcoding/ebcdic-lines';
 import { LANGUAGES } from '../model/data';
 import type { Sample } from '../sampling/sampler';
 import { Candidate, CandidateSet } from './candidates';
-import { isDetectable, NAMED_USAGE, RARE_USAGE, usageOf } from './usage';
+import { isDetectable, NAMED_USAGE, RARE_USAGE, type Usage, usageOf } from './usage';
+
+/** Returns the usage of a code page in any language, or `undefined` if it is not in common use. */
+function generalUsageOf(name: string): Usage | undefined {
+  const usage = usageOf(name);
+  return usage?.isNational ? undefined : usage;
+}
 
 export const candidateOfCodec: (codec: Codec) => Candidate = /* @__PURE__ */ cachedFor(
   (codec: Codec) =>
-    new Candidate(codec.name, () => codec, codec.table, usageOf(codec.name) ?? NAMED_USAGE),
+    new Candidate(codec.name, () => codec, codec.table, generalUsageOf(codec.name) ?? NAMED_USAGE),
 );
 
-/**
- * Returns the `Candidate` for a registered code page, which is the object that the detector
- * uses to score that code page. Creating a codec is slow, so the `Candidate` gets a
- * function that creates it. That function is called only if the code page appears in the
- * detector's result.
- */
+/** Creating a codec is slow, so the `Candidate` does that only if it appears in a result. */
+function createCandidate(entry: DirectoryEntry, usage: Usage): Candidate {
+  return new Candidate(entry.name, () => codecOf(entry), entry.table as Table, usage);
+}
+
+/** Returns the `Candidate` that scores a registered code page in all the languages it can write. */
 const candidateOfEntry = /* @__PURE__ */ cachedFor((entry: DirectoryEntry) => {
   const isBuiltin = builtin.entries.indexOf(entry) < CATALOGUE.length;
-  const usage = isBuiltin ? (usageOf(entry.name) ?? RARE_USAGE) : NAMED_USAGE;
-  return new Candidate(entry.name, () => codecOf(entry), entry.table as Table, usage);
+  return createCandidate(
+    entry,
+    isBuiltin ? (generalUsageOf(entry.name) ?? RARE_USAGE) : NAMED_USAGE,
+  );
 });
+
+/** The built-in national code pages, each for its own languages only. */
+let nationalCandidates: Candidate[] | undefined;
 
 /**
  * Which built-in code pages to try: those in common use, or all of them. Code pages that the
@@ -49,10 +60,17 @@ function defaultSet(scope: Scope): CandidateSet {
   const { entries } = builtin;
   const cached = defaultSets[scope];
   if (cached?.entryCount === entries.length) return cached.set;
+  nationalCandidates ??= entries.slice(0, CATALOGUE.length).flatMap((entry) => {
+    const usage = usageOf(entry.name);
+    return usage?.isNational ? createCandidate(entry, usage) : [];
+  });
   const isInScope = ({ name }: DirectoryEntry, at: number): boolean =>
     at >= CATALOGUE.length ||
-    (scope === 'common' ? !!usageOf(name) : isDetectable(name) && !name.endsWith('-lf'));
-  const set = new CandidateSet(entries.filter(isInScope).map(candidateOfEntry));
+    (scope === 'common' ? !!generalUsageOf(name) : isDetectable(name) && !name.endsWith('-lf'));
+  const set = new CandidateSet([
+    ...entries.filter(isInScope).map(candidateOfEntry),
+    ...nationalCandidates,
+  ]);
   defaultSets[scope] = { set, entryCount: entries.length };
   return set;
 }

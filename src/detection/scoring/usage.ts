@@ -24,12 +24,12 @@ const PAGES_IN_USE = `
 1 cp285:en cp297:fr cp871:is armscii-8 georgian-ps
 0.3 mac-croatian:hr,sl mac-romanian:ro mac-arabic mac-hebrew cp895:cs,sk cp620:pl mik:bg
 0.3 cp1141:de cp1148 cp1112:lt,lv cp1122:et cp1123:uk`;
-/** Like `PAGES_IN_USE`, but each of these code pages is tried only for the languages after it. */
+/** Like `PAGES_IN_USE`, but the first round tries each of these only for the languages after it. */
 const NATIONAL_PAGES = `
 2 tcvn3:vi
-0.3 tcvn:vi cwi:hu cp853:tr,eo,mt cp770:lt cp773:lt cp774:lt cp922:et cp3848:pt
+0.3 tcvn:vi cwi:hu cp853:tr,eo,mt cp770:lt,lv cp773:lt,lv cp774:lt cp3012:lv cp922:et cp3848:pt
 0.3 cp1124:uk cp1131:be koi8-ru:uk,be cp866nav:uk,be cp851:el isiri-3342:fa georgian-academy:ka
-0.2 hp-roman8:de,fr,es,it,nl,sv,fi nextstep:de,fr,es,it,nl,sv,fi atari-st:de,fr`;
+0.2 hp-roman8:de,fr,es,it,nl,sv,fi,pt,da,nb,is nextstep:de,fr,es,it,nl,sv,fi atari-st:de,fr`;
 
 /**
  * The code pages of PDF fonts, symbol fonts and single printer models. Text files do not use them.

@@ -23,6 +23,11 @@ const MIN_MISFIT_FOR_CATALOGUE = 0.015;
  * one of the many rare code pages would fit by chance.
  */
 const MIN_CONTEXTS_FOR_CATALOGUE = 8;
+/**
+ * Some Vietnamese code pages have rare letters in place of control characters. Input that uses more
+ * than this many of them may as well be binary data.
+ */
+const MAX_CHANGED_ASCII_BYTES = 3;
 
 export function asciiGuess(confidence: number): Guess {
   return { encoding: 'us-ascii', codec: builtin.codec('us-ascii'), confidence };
@@ -71,7 +76,9 @@ export function guessCodePages(sample: Sample, space: SearchSpace): Guess[] {
       // Lower the confidence if the code page cannot decode some byte of the input. Such a guess
       // must never be reported as sure.
       const isWhole = sample.present.every((byte) => reading.candidate.codePoints[byte] !== 0xfffd);
-      const confidence = isWhole ? probability : SUGGESTED * probability;
+      const mayBeBinary =
+        reading.hasAsciiLetters && reading.changedAsciiBytes > MAX_CHANGED_ASCII_BYTES;
+      const confidence = isWhole && !mayBeBinary ? probability : SUGGESTED * probability;
       if (!sample.excerpts.length && !reading.changedAsciiBytes) return asciiGuess(confidence);
       const found = reading.candidate.getCodec();
       const codec = needsLfVariant ? space.withLineFeedAt15(found) : found;

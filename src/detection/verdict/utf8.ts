@@ -149,9 +149,11 @@ export function guessMalformed(
     const isDeclared = space
       .declaredBy(sample.declared)
       .some(({ name }) => name === pages[0]?.encoding);
-    const mayHaveUtf8 =
-      likely.some(startsWithLatin1) ||
-      (!isDeclared && likely.length > CHANCE_SHARE * ratings.length);
+    // Chance mostly gives longer sequences, such as Chinese characters.
+    const hasShortSequence = likely.some(({ bytes }) => bytes[0] < 0xe0);
+    const mayHaveUtf8 = isDeclared
+      ? likely.some(startsWithLatin1)
+      : hasShortSequence || likely.length > CHANCE_SHARE * ratings.length;
     return { guesses: mayHaveUtf8 ? scaled(pages, SUGGESTED) : pages };
   }
 

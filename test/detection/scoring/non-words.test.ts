@@ -3,13 +3,16 @@ import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { encode } from '../../../src/index';
 import { expectSure, judgeText, verdictOn } from '../../support/detection';
-import { raw } from '../../support/inputs';
+import { proseIn, raw } from '../../support/inputs';
 
 describe('two code pages that differ in one plausible sign', () => {
   test.each([
     ['Flansch Ø120 für Welle.pdf', 'cp850'],
     ['Bohrung Ø 8 prüfen.txt', 'cp850'],
     ['tube ø20 à côté.dwg', 'cp850'],
+    ['Größe der Blöcke / ø = 12', 'cp850'],
+    ['instal·lar el programa', 'cp850'],
+    ['No es pot instal·lar el paquet', 'macintosh'],
     ['Gebühr 100 ₧ für März', 'cp437'],
   ])('%s in %s is right, or not sure', (text, page) => {
     const { isRight, isSure } = judgeText(text, page);
@@ -41,6 +44,29 @@ describe.each([
     const results = pages.split(' ').map((page) => judgeText(text, page));
     expect(results.filter(({ isRight, isSure }) => isSure && !isRight)).toEqual([]);
   });
+});
+
+test.each([
+  ["preg_match('/^[a-zA-Z0-9äöüßÄÖÜ ]+$/', $name);", 'windows-1252'],
+  ['/^[àèéìòùa-z]+$/', 'windows-1252'],
+  ['var letters = "æøåÆØÅ";', 'windows-1252'],
+  ['var letters = "āčēģīķļņĀČĒĢĪĶĻŅ";', 'windows-1257'],
+  ['order = "АаБбВвГгДдЕе"', 'koi8-r'],
+])('the letters in %j are not taken for a word', (text, page) => {
+  expect(judgeText(text, page).isSure).toBe(false);
+});
+
+test('quotation marks around code do not keep a long text from being sure', () => {
+  const lines = [...'abcdefghijklmnopqrstuvwxyz%/$#'].map(
+    (name) => `La opción «${name}» no es válida.`,
+  );
+  expectSure(`${proseIn('spa')}${lines.join('\n')}`, 'windows-1252');
+});
+
+test('input that uses many control bytes as Vietnamese letters is not sure', () => {
+  const text = proseIn('vie');
+  expectSure(text, 'viscii');
+  expect(verdictOn(iconv.encode(`${text} Ẳ Ẵ Ẫ Ỷ Ỹ`, 'viscii')).isSure).toBe(false);
 });
 
 test('literals alone are sure only with a declaration', () => {

@@ -103,3 +103,20 @@ test.each([
   const text = udhrHalves(code).heldOut.replaceAll('\u2010', '-').slice(0, 200);
   expect(detectAndDecode(encode(text, own))).toMatchObject({ encoding: own.name, text });
 });
+
+test('a national code page is tried in any language if it is named, or if no common one fits', () => {
+  const bytes = encode(udhrHalves('dan').heldOut, 'atari-st', { errors: 'ignore' });
+  const expected = { encoding: 'atari-st', language: 'da' };
+  expect(detect(bytes, { candidates: ['atari-st', 1252], language: 'da' })[0]).toMatchObject(
+    expected,
+  );
+  expect(judge({ bytes, encoding: 'atari-st' }).isRight).toBe(true);
+});
+
+test('no sentence of Hebrew in visual order is lost to the estimate', () => {
+  const lines = udhrHalves('heb')
+    .heldOut.split('\n')
+    .filter((line) => line.length > 60);
+  const visual = lines.map((line) => [...line.slice(0, 70)].reverse().join(''));
+  expect(visual.filter((line) => !judgeText(line, 'windows-1255').isRight)).toEqual([]);
+});

@@ -101,6 +101,12 @@ describe('a word that is plausible UTF-8 by chance', () => {
     expect(verdictOn(Buffer.concat([text, word])).isSure).toBe(true);
   });
 
+  test('still counts in a long text if it is one letter', () => {
+    expect(
+      verdictOn(Buffer.concat([iconv.encode(RUSSIAN, 'cp866'), Buffer.from('\nи\n')])).isSure,
+    ).toBe(false);
+  });
+
   test('is expected in a long text', () => {
     expect(verdictOn(Buffer.concat([iconv.encode(RUSSIAN, 'cp866'), word])).isSure).toBe(true);
   });
