@@ -2,12 +2,12 @@
 import { PRESERVED_BYTE_BASE } from '../contract/error-modes';
 import { hex } from '../contract/errors';
 
-/**
- * A tab becomes a space. Other control characters, line separators, and characters that change the
- * direction of text become U+FFFD.
- */
+/** Control characters, line separators, and characters that change the direction of text. */
+const UNPRINTABLE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
+
+/** A tab becomes a space, and any other unprintable character becomes U+FFFD. */
 export function printable(text: string): string {
-  return text.replaceAll('\t', ' ').replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, '\ufffd');
+  return text.replaceAll('\t', ' ').replace(UNPRINTABLE, '\ufffd');
 }
 
 /**
@@ -18,5 +18,16 @@ export function showName(name: string): string {
   return printable(name).replace(
     /[\udc80-\udcff]/gu,
     (char) => `\\x${hex(char.charCodeAt(0) - PRESERVED_BYTE_BASE, 2)}`,
+  );
+}
+
+/** Like `JSON.stringify`, but also escapes the unprintable characters that JSON allows in strings. */
+export function toJson(
+  value: unknown,
+  replacer?: (key: string, value: unknown) => unknown,
+  indent?: number,
+): string {
+  return JSON.stringify(value, replacer, indent).replace(UNPRINTABLE, (char) =>
+    char === '\n' ? char : `\\u${hex(char.charCodeAt(0), 4)}`,
   );
 }

@@ -45,6 +45,7 @@ test
     '-f 1252 @.txt -o @.txt/out/',
     '-f 1252 @.txt -o ./',
     '-f 1252 @.txt other/@.txt -o out/',
+    '--@',
     '--table @',
     '--table name=@.txt',
     '-f ./@.txt',
@@ -63,6 +64,16 @@ test
   expect(stdout + stderr).toContain(SHOWN);
   expect((stdout + stderr).replaceAll(SHOWN, '')).not.toContain('[2J');
 });
+
+test.skipIf(process.platform === 'win32').each(['--detect', '-i -f 1252'])(
+  '%s --json escapes a name',
+  (flags) => {
+    const name = 'a\x7f\x9b\u202e\n.txt';
+    const { stdout } = folderWith({ [name]: GERMAN }).run(`${flags} --json ${name}`);
+    const report = JSON.parse(stdout);
+    expect([(report.files ?? report)[0].file, /[^\n -~äöüß]/.test(stdout)]).toEqual([name, false]);
+  },
+);
 
 test('every message arrives if standard error takes only a part of it, or is not ready', () => {
   const fullPipe = `const { writeSync } = fs;

@@ -115,7 +115,7 @@ function parseFlags(argv: readonly string[]): { values: FlagValues; positionals:
   try {
     return parseArgs({ args, options: FLAGS, allowPositionals: true });
   } catch (error) {
-    throw usageFailure(describeError(error).split(/\.\s/)[0]);
+    throw usageFailure(showName(describeError(error).split(/\.\s/)[0]));
   }
 }
 

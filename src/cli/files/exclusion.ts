@@ -1,5 +1,5 @@
-// Implements `--exclude`. A file can have two paths: the one by which the command reached it, and
-// its real path, without symbolic links. It is excluded if either of them matches.
+// Implements `--exclude`. Through symbolic links, a file can have several paths. It is excluded if
+// any of them matches.
 import { isAbsolute, normalize, resolve } from 'node:path';
 import { usageFailure } from '../failure';
 import { IS_WINDOWS, realPathOf } from './file-names';
@@ -12,6 +12,21 @@ export type PathParts = readonly string[];
 
 export function partsOf(path: string): PathParts {
   return (IS_WINDOWS ? path.toLowerCase() : path).split(SEPARATOR).filter(Boolean);
+}
+
+/**
+ * Returns the absolute paths of `name`: from the current folder as the system knows it, from that
+ * folder as the shell shows it, and without any symbolic link.
+ */
+export function pathsOf(name: string): PathParts[] {
+  const { PWD } = process.env;
+  const shownFolder = PWD && realPathOf(PWD) === realPathOf('.') ? PWD : '';
+  return [...new Set([resolve(name), resolve(shownFolder, name), realPathOf(name)])].map(partsOf);
+}
+
+/** Returns `true` if a value of `--exclude` is a whole path, and not the end of any path. */
+export function isAnchored(given: string): boolean {
+  return isAbsolute(given) || /^\.\.?([\\/]|$)/.test(given);
 }
 
 function matchesName(pattern: string, name: string): boolean {
@@ -34,9 +49,8 @@ export class Exclusion {
 
   constructor(readonly given: string) {
     if (!given) throw usageFailure('--exclude needs the name of a file or folder');
-    const isAnchored = isAbsolute(given) || /^\.\.?([\\/]|$)/.test(given);
-    this.ending = isAnchored ? undefined : partsOf(normalize(given));
-    this.paths = this.ending?.length === 1 ? [] : [resolve(given), realPathOf(given)].map(partsOf);
+    this.ending = isAnchored(given) ? undefined : partsOf(normalize(given));
+    this.paths = this.ending?.length === 1 ? [] : pathsOf(given);
   }
 
   /** Returns `true` if the absolute path `path` is excluded, and then sets `hasMatched`. */

@@ -80,7 +80,7 @@ export const realFolders: Memo<string, string> = new Memo((folder) => {
   return isPlain ? join(realFolders.get(dirname(folder)), base) : realPathOf(folder);
 });
 
-function isLink(name: string): boolean {
+export function isLink(name: string): boolean {
   try {
     return !!lstatSync(pathOf(name), { throwIfNoEntry: false })?.isSymbolicLink();
   } catch {

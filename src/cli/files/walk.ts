@@ -1,10 +1,10 @@
 // Lists the files to process, by searching the folders on the command line and their subfolders.
 import { type BigIntStats, lstatSync, readdirSync, statSync } from 'node:fs';
-import { basename, resolve, sep } from 'node:path';
+import { basename, sep } from 'node:path';
 import { describeError } from '../failure';
 import { showName } from '../printable';
-import { type Exclusion, type PathParts, partsOf } from './exclusion';
-import { IS_WINDOWS, nameFrom, pathOf, realPathOf } from './file-names';
+import { Exclusion, type PathParts, partsOf, pathsOf } from './exclusion';
+import { IS_WINDOWS, isLink, nameFrom, pathOf, realPathOf } from './file-names';
 import { identityOf } from './input';
 import { TEMPORARY_NAME } from './replacement';
 
@@ -56,7 +56,6 @@ interface Folder {
   readonly name: string;
   /** The start of the `relativePath` of its files. */
   readonly prefix: string;
-  /** Its absolute path as it was reached, and its real path. */
   readonly paths: readonly PathParts[];
 }
 
@@ -65,7 +64,11 @@ export class Walker {
   private unselected = 0;
   private irregular = 0;
 
-  constructor(private readonly filter: WalkFilter) {}
+  private readonly exclusions: Exclusion[];
+
+  constructor(private readonly filter: WalkFilter) {
+    this.exclusions = [...filter.exclusions];
+  }
 
   get notExamined(): number {
     return this.unselected + this.irregular;
@@ -81,8 +84,14 @@ export class Walker {
     return parts.length ? `Not examined: ${parts.join(', ')}\n` : '';
   }
 
-  /** Returns a warning for each value of `--exclude` that has left nothing out. */
-  warnings(): string[] {
+  /**
+   * Tries the exclusions on the folders among `names`, before anything is changed. If one matches a
+   * link to a folder, that folder is excluded too. Returns a warning for each that matches nothing.
+   */
+  checkExclusions(names: readonly string[]): string[] {
+    if (!this.exclusions.length) return [];
+    for (const _ of this.walk(names.filter(isFolder)));
+    this.unselected = this.irregular = 0;
     return this.filter.exclusions
       .filter(({ hasMatched }) => !hasMatched)
       .map(({ given }) => {
@@ -105,10 +114,7 @@ export class Walker {
           yield stats.isFile() ? entry : { ...entry, problem: 'it is not a regular file' };
         else if (VERSION_CONTROL.test(basename(name)))
           yield { ...entry, problem: 'it belongs to version control' };
-        else {
-          const paths = this.filter.exclusions.length ? [resolve(name), realPathOf(name)] : [];
-          yield* this.filesBelow({ name, prefix: '', paths: paths.map(partsOf) });
-        }
+        else yield* this.filesBelow({ name, prefix: '', paths: pathsOf(name) });
       } catch (error) {
         const isPattern = IS_WINDOWS && /[*?]/.test(name);
         const hint = 'wildcards are not expanded. Name the folder, and use --extensions';
@@ -122,7 +128,7 @@ export class Walker {
    * names in a folder are read first, because the caller creates and renames files in it.
    */
   private *filesBelow(folder: Folder): Generator<WalkEntry> {
-    const { exclusions, outputFolder } = this.filter;
+    const { exclusions, filter } = this;
     let rawNames: string[];
     try {
       rawNames = readdirSync(pathOf(folder.name), 'latin1').sort();
@@ -135,6 +141,7 @@ export class Walker {
       const paths = folder.paths.map((path) => path.concat(partsOf(base)));
       // Try every exclusion, so that none is reported as unused because another matched first.
       const matching = exclusions.filter((each) => paths.some((path) => each.matches(path)));
+      if (matching.length) this.excludeTargetOf(name);
       if (matching.length || TEMPORARY_NAME.test(base)) continue;
       // Call `lstat` to learn whether the entry is a file, a folder or a link. `readdir` can report
       // that too, but not reliably. Some file systems report no type, and Windows reports files in
@@ -148,12 +155,19 @@ export class Walker {
       // In a submodule, `.git` is a file.
       if (!stats || base === '.git') continue;
       if (stats.isDirectory()) {
-        if (!VERSION_CONTROL.test(base) && identityOf(name, stats) !== outputFolder)
+        if (!VERSION_CONTROL.test(base) && identityOf(name, stats) !== filter.outputFolder)
           yield* this.filesBelow({ name, prefix: relativePath + sep, paths });
       } else if (!stats.isFile()) this.irregular++;
       else if (this.isSelected(base)) yield { name, relativePath };
       else this.unselected++;
     }
+  }
+
+  private excludeTargetOf(name: string): void {
+    if (!isLink(name) || !isFolder(name)) return;
+    const target = realPathOf(name);
+    if (!this.exclusions.some(({ given }) => given === target))
+      this.exclusions.push(new Exclusion(target));
   }
 
   private isSelected(base: string): boolean {

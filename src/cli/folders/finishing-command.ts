@@ -1,5 +1,6 @@
 // When `--in-place` or `-o FOLDER` skips files, the report can suggest a second command that would
 // convert them safely. This module builds that command.
+import { sep } from 'node:path';
 import type { Analysis } from '../../detection/index';
 import { builtin } from '../../registry/builtin';
 import { formatOfPage } from '../../transcoding/format-lookup';
@@ -7,6 +8,7 @@ import { UTF8 } from '../../transcoding/unicode-formats';
 import { formatCommandLine } from '../arguments/command-line';
 import type { Job } from '../arguments/job';
 import type { CommandOptions } from '../arguments/options';
+import { isAnchored } from '../files/exclusion';
 import { type InPlaceAction, inPlaceAction } from '../guessing/in-place-action';
 import { FallbackChooser } from './fallback-choice';
 
@@ -102,13 +104,21 @@ export class FinishingCommand {
     const fileCount = this.certainCount + (choice?.fitCount ?? 0);
     const misfits = choice?.misfits ?? this.misfits;
     if (!fileCount || misfits.length > MAX_EXCLUDED_FILES) return undefined;
-    const walked = misfits.filter((file) => !options.files.includes(file));
+    // A file can be both named and found in a folder. It is then among the misfits twice.
+    const countIn = (names: readonly string[], file: string): number =>
+      names.filter((name) => name === file).length;
+    const walked = new Set(
+      misfits.filter((file) => countIn(misfits, file) > countIn(options.files, file)),
+    );
+    // `--exclude` would take a `*` for a wildcard, and a plain relative path for the end of any path.
+    if ([...walked].some((file) => file.includes('*'))) return undefined;
+    const excluded = Array.from(walked, (file) => (isAnchored(file) ? file : `.${sep}${file}`));
     const values = {
       ...options,
       'from-code': isNamed ? undefined : 'auto',
       fallback: isNamed ? options.from : choice?.name,
       extensions: options.extensions?.join(),
-      exclude: [...(options.exclude ?? []), ...walked],
+      exclude: [...(options.exclude ?? []), ...excluded],
       unblock: undefined,
       block: undefined,
     };

@@ -8,7 +8,7 @@ import { describeError, Failure, usageFailure } from '../failure';
 import { pathOf, realFolders, realPathOf } from '../files/file-names';
 import { type Input, identityOf } from '../files/input';
 import { checkUnchanged, Replacement } from '../files/replacement';
-import { type WalkEntry, withFinalSeparator } from '../files/walk';
+import { isFolder, type WalkEntry, withFinalSeparator } from '../files/walk';
 import { showName } from '../printable';
 import type { Destination, PendingOutput } from './destination';
 
@@ -83,7 +83,7 @@ export class OutputFolder implements Destination {
         `${showName(name)} is also an input. To replace the files in it, use --in-place`,
       );
     try {
-      if (!isDryRun) fs.mkdirSync(pathOf(name), { recursive: true });
+      if (!isDryRun) createFolder(name);
     } catch (error) {
       throw new Failure(`cannot write ${showName(name)}: ${describeError(error)}`);
     }
@@ -134,4 +134,14 @@ function createFolderLike(original: string, copy: string): void {
   if (fs.existsSync(pathOf(copy))) return;
   createFolderLike(dirname(original), dirname(copy));
   fs.mkdirSync(pathOf(copy), (fs.statSync(pathOf(original)).mode & 0o777) | 0o700);
+}
+
+/** Creates a folder and its missing parents. Node's `recursive` option hangs in a deleted folder. */
+function createFolder(name: string): void {
+  if (!fs.existsSync(pathOf(dirname(name))) && dirname(name) !== name) createFolder(dirname(name));
+  try {
+    fs.mkdirSync(pathOf(name));
+  } catch (error) {
+    if (!isFolder(name)) throw error;
+  }
 }

@@ -7,7 +7,7 @@ import { Output } from '../files/output';
 import type { Walker } from '../files/walk';
 import { EncodingCounts } from '../guessing/encoding-counts';
 import { clearProgress, printMessage } from '../messages';
-import { printable, showName } from '../printable';
+import { printable, showName, toJson } from '../printable';
 import type { Suggestion } from './finishing-command';
 
 /** At most this many different lines of advice are printed after the summary. */
@@ -80,7 +80,7 @@ export class Report {
     this.counts[outcome.status]++;
     if (encoding) this.encodings.add(encoding);
     if (this.options.json) {
-      this.print(`${this.separator}\n  ${JSON.stringify(outcome, withoutEmptyLists)}`);
+      this.print(`${this.separator}\n  ${toJson(outcome, withoutEmptyLists)}`);
       this.separator = ',';
     } else this.printLines(outcome);
   }
@@ -88,7 +88,6 @@ export class Report {
   /** Prints the summary, and returns the exit status. */
   end(walker: Walker, suggestion: Suggestion | undefined): number {
     const { counts, encodings } = this;
-    if (!this.options.silent) for (const warning of walker.warnings()) printMessage(warning);
     if (this.options.json) {
       const totals = {
         counts,
@@ -98,7 +97,7 @@ export class Report {
       };
       const fields = Object.entries(totals)
         .filter(([, value]) => value)
-        .map(([key, value]) => `"${key}": ${JSON.stringify(value)}`);
+        .map(([key, value]) => `"${key}": ${toJson(value)}`);
       this.print(`\n], ${fields.join(', ')}}\n`);
     } else if (!this.options.silent) {
       this.print(`${walker.formatNotExamined()}${encodings.format()}${this.summary}\n`);

@@ -7,7 +7,7 @@ import { Input } from '../files/input';
 import { Output } from '../files/output';
 import { isFolder, Walker } from '../files/walk';
 import { printMessage } from '../messages';
-import { showName } from '../printable';
+import { showName, toJson } from '../printable';
 import { analyzeChunks, searchSpaceFor } from './analysis';
 import { problemWith } from './decisions';
 import { EncodingCounts, encodingFoundIn } from './encoding-counts';
@@ -70,22 +70,23 @@ async function printGuesses(options: CommandOptions, output: Output): Promise<nu
   const print = (text: string): void => output.write(Buffer.from(text));
   const counts = new EncodingCounts();
   const walker = new Walker(options);
+  for (const warning of walker.checkExclusions(options.files))
+    if (!options.silent) printMessage(warning);
   let [fileCount, status] = [0, 0];
   for (const file of filesToDetect(options, walker)) {
     const [entry, text] = await detectFile(file, output, space, counts);
     // Print the result for each file immediately, so that memory use does not grow with the number
     // of files. For JSON, this means writing the array's brackets and commas separately.
     print(
-      options.json
-        ? `${fileCount ? ',' : '['}${JSON.stringify([entry], null, 2).slice(1, -2)}`
-        : text,
+      options.json ? `${fileCount ? ',' : '['}${toJson([entry], undefined, 2).slice(1, -2)}` : text,
     );
     fileCount++;
     if (!entry.guesses.length) status = 1;
   }
-  if (!options.silent) for (const warning of walker.warnings()) printMessage(warning);
+  const notExamined = walker.formatNotExamined();
+  if (options.json && notExamined && !options.silent) printMessage(notExamined.trimEnd());
   if (options.json) print(fileCount ? '\n]\n' : '[]\n');
-  else if (options.extensions) print(walker.formatNotExamined() + counts.format());
+  else if (options.extensions) print(notExamined + counts.format());
   return status;
 }
 

@@ -3,6 +3,7 @@ import { symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { ARCHIVE, CHANGED } from '../../support/archive';
 import { folderMaker, GERMAN } from '../../support/folders';
+import { runShell } from '../../support/helpers';
 
 const folderWith = folderMaker();
 
@@ -88,6 +89,29 @@ describe.skipIf(process.platform === 'win32')('with a symbolic link to the folde
   });
 });
 
+test
+  .skipIf(process.platform === 'win32')
+  .each([
+    ['cd docs; $ --exclude docs/old .'],
+    ['$ --exclude current .'],
+    ['$ --exclude "*/current" .'],
+  ])('%s sees that a link leads to the folder real/old', (script) => {
+  const bytes = ARCHIVE['a.txt'];
+  const { cwd, path, read } = folderWith({
+    'real/a.txt': bytes,
+    'real/old/a.txt': bytes,
+    'z/b.txt': bytes,
+  });
+  symlinkSync('real', path('docs'));
+  symlinkSync('../real/old', path('z/current'));
+  const { stderr } = runShell(script.replace('$', 'bytepage -i -f 1252 --extensions txt'), cwd);
+  expect([String(stderr), String(read('real/a.txt')), read('real/old/a.txt')]).toEqual([
+    '',
+    GERMAN,
+    bytes,
+  ]);
+});
+
 test.each(['-i -f 1252', '-f 1252 -o out/', '--detect', '--detect --json'])(
   '%s warns about each exclusion that matches nothing',
   (flags) => {
@@ -132,6 +156,7 @@ describe('files with many extensions, or none', () => {
     const line = 'Not examined: 2 with other extensions, 1 link or special file\n';
     expect(run('-i --dry-run -f 1252 --extensions txt .').stdout).toContain(line);
     expect(run('--detect --extensions txt .').stdout).toContain(line);
+    expect(run('--detect --json --extensions txt .').stderr).toContain(line);
     expect(JSON.parse(run('-i --json -f 1252 --extensions txt .').stdout).notExamined).toBe(3);
   });
 });

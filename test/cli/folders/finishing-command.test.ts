@@ -91,3 +91,19 @@ test('without -f, the command has -f auto, and the JSON has the command and the 
     'bytepage -f auto -i --dry-run --json 0.txt',
   ]);
 });
+
+test.each(['g g/odd.txt', 'g/odd.txt g', 'g'])(
+  'with the inputs %s, the command leaves out exactly the file that does not fit',
+  (inputs) => {
+    const odd = inPage('Müller\n', '850');
+    const sure = Object.entries(sureFiles(12)).map(([name, bytes]) => [`g/${name}`, bytes]);
+    const { run, read, cwd } = folderWith({
+      ...Object.fromEntries(sure),
+      'g/odd.txt': odd,
+      'g/x/g/odd.txt': inPage('Voilà\n', '1252'),
+    });
+    const command = commandIn(run(`-i -f auto --extensions txt ${inputs}`).stderr);
+    expect(runShell(command, cwd).status).toBe(0);
+    expect([read('g/odd.txt'), String(read('g/x/g/odd.txt'))]).toEqual([odd, 'Voilà\n']);
+  },
+);

@@ -126,3 +126,10 @@ test('the number of file system calls grows only linearly with the depth of the 
   });
   expect(deep / shallow).toBeLessThan(4.5);
 });
+
+onLinux('an output folder that cannot be created is an error', () => {
+  const { status, stderr } = folderWith({ 'a.txt': OLD }).run(
+    '-f 1252 a.txt -o /proc/missing/out/',
+  );
+  expect([status, stderr]).toEqual([1, expect.stringContaining('cannot write /proc/missing/out/')]);
+});
