@@ -35,8 +35,9 @@ interface MeasuredExample extends Measurements {
 
 function measureExample(example: Example, group: ExampleGroup): MeasuredExample {
   const space = new SearchSpace(undefined, undefined);
-  const candidates = (example.triesCatalogue && space.allCandidates()) || space.firstCandidates([]);
   const sample = new Sampler().add(example.bytes).sample(true);
+  const candidates =
+    (example.triesCatalogue && space.allCandidates()) || space.firstCandidates([], sample);
   const evidence = gatherEvidence(sample);
   const table = example.encoding && getCodec(example.encoding).table;
   const { present } = sample;

@@ -70,6 +70,8 @@ export interface Character {
   readonly hasCase: boolean;
   readonly isNonLatinLetter: boolean;
   readonly isRepeatable: boolean;
+  /** Whether `idiomBonus` in scoring/layout.ts knows a special use of the character. */
+  readonly isIdiomatic: boolean;
   /**
    * For a box-drawing character, the number of horizontal lines that touch its left edge and
    * its right edge. For example, `╒` has 0 on the left and 2 on the right.
@@ -115,6 +117,7 @@ function asSymbol(char: string, rarity: number, placement: string): Character {
     hasCase: false,
     isNonLatinLetter: false,
     isRepeatable: REPEATABLE.test(char),
+    isIdiomatic: char === '·',
     leftLines: linesIn(LEFT_LINES),
     rightLines: linesIn(RIGHT_LINES),
     placement: placements.get(placement),
@@ -158,6 +161,7 @@ function asLetter(char: string): Character | undefined {
     hasCase,
     isNonLatinLetter: char >= '\u0370' && !(char >= '\u1e00' && char < '\u1f00'),
     isRepeatable: false,
+    isIdiomatic: char === 'Ø' || char === 'ø',
     leftLines: 0,
     rightLines: 0,
     placement: [],

@@ -5,6 +5,7 @@
 import { Memo } from '../../page/memo';
 import { LANGUAGES, PAIRS } from './data';
 import { digitAt, PAIR_STEP, PAIR_ZERO, type PackedLanguage, RARITY_STEP } from './format';
+import { sum } from './sum';
 
 /**
  * The detector gives each letter a numeric ID. All other characters, such as spaces and
@@ -46,6 +47,7 @@ export class LanguageModel {
   /** The IDs of the language's non-ASCII letters, and how often each occurs in 100,000 letters. */
   readonly nonAsciiLetters: number[] = [];
   readonly frequencies: number[] = [];
+  readonly totalFrequency: number;
   /**
    * `pairs` is a table that says how unusual it is for one letter to follow another. The
    * first letter selects the row, and the second selects the column. `rows` and `columns`
@@ -85,6 +87,7 @@ export class LanguageModel {
       this.nonAsciiLetters.push(id);
       this.frequencies.push(Math.round(1e5 * Math.exp(-RARITY_STEP * this.rarities[id])));
     }
+    this.totalFrequency = sum(this.frequencies);
     // The language statistics treat a Vietnamese letter such as ệ as two letters: the base ê,
     // then a tone mark. So ệ counts as ê when it is the second letter of a pair, and as the
     // tone mark when it is the first. In "việt", "iệ" is scored as i + ê, and "ệt" as tone mark

@@ -45,17 +45,17 @@ const MIN_NON_ASCII_FREQUENCY = 400;
 
 /**
  * Returns the fraction of a language's non-ASCII letters that a code page can write. Frequent
- * letters count more. `hasLetter` has a 1 at the ID of each letter that the code page has.
+ * letters count more. `hasLetter` has a 1 at the ID of each letter that the code page has. A
+ * result below `least` may be inexact.
  */
-function coverageOf(language: LanguageModel, hasLetter: Uint8Array): number {
-  const { nonAsciiLetters, frequencies } = language;
-  let covered = 0;
-  let total = 0;
-  for (let at = 0; at < nonAsciiLetters.length; at++) {
-    covered += hasLetter[nonAsciiLetters[at]] * frequencies[at];
-    total += frequencies[at];
-  }
-  return total < MIN_NON_ASCII_FREQUENCY ? 1 : covered / total;
+function coverageOf(language: LanguageModel, hasLetter: Uint8Array, least: number): number {
+  const { nonAsciiLetters, frequencies, totalFrequency } = language;
+  if (totalFrequency < MIN_NON_ASCII_FREQUENCY) return 1;
+  const allowance = (1 - least) * totalFrequency;
+  let missing = 0;
+  for (let at = 0; at < nonAsciiLetters.length && missing <= allowance; at++)
+    if (!hasLetter[nonAsciiLetters[at]]) missing += frequencies[at];
+  return 1 - missing / totalFrequency;
 }
 
 function characterOfByte(table: Table, byte: number): Character {
@@ -82,7 +82,7 @@ export class Candidate {
    */
   readonly commonness: number;
   /** Whether each byte below 0x80 decodes to the same character as in ASCII. */
-  readonly extendsAscii: boolean = true;
+  readonly extendsAscii: boolean;
   /**
    * `languages` has the indexes of the languages that this code page can write. `weights` says how
    * common the code page is for each of those languages.
@@ -94,34 +94,31 @@ export class Candidate {
     readonly name: string,
     readonly getCodec: () => Codec,
     table: Table,
-    { weight, homeLanguages, isNational }: Usage,
+    { weight, homeLanguages, group }: Usage,
   ) {
     this.commonness = homeLanguages ? weight * UNKNOWN_LANGUAGE_SHARE : weight;
     const { letterIds, languages } = model();
     const hasLetter = new Uint8Array(letterIds.size);
-    const { codePoints, characters: characterTable } = this;
+    this.extendsAscii = table.every((codePoint, byte) => byte >= 0x80 || codePoint === byte);
     let nonLatinLetters = 0;
-    for (let byte = 0; byte < 256; byte++) {
-      const codePoint = table[byte] ?? 0xfffd;
-      codePoints[byte] = codePoint;
-      if (codePoint === byte && byte < 0x80) continue;
-      if (byte < 0x80) this.extendsAscii = false;
+    table.forEach((codePoint, byte) => {
+      this.codePoints[byte] = codePoint ?? 0xfffd;
+      if (codePoint === byte && byte < 0x80) return;
       const character = characterOfByte(table, byte);
-      characterTable[byte] = character;
+      this.characters[byte] = character;
       hasLetter[character.letterId] = 1;
       if (character.isNonLatinLetter) nonLatinLetters++;
-    }
+    });
     languages.forEach((language, index) => {
       const { tag, isLatin, isPool } = language;
-      if (isNational ? !homeLanguages?.includes(tag) : !isLatin && !nonLatinLetters) return;
-      // `coverage` is the fraction of the language's non-ASCII letters that the code page has.
-      // The letter list for Vietnamese has the tone marks as separate characters. A code page
-      // with complete letters such as ệ does not need those marks, so its coverage is set to 1.
-      const coverage = tag === 'vi' && table.includes(0x1ec7) ? 1 : coverageOf(language, hasLetter);
-      // Skip the language if this code page has less than 75% of its non-ASCII letters, counted
-      // by frequency. If `isPool` is set, `language` stands for all the languages of one script,
-      // such as Latin. No code page has the letters of all those languages, so 25% is enough.
-      if (isPool ? coverage < 1 - MIN_COVERAGE : coverage < MIN_COVERAGE) return;
+      if (group === 'national' ? !homeLanguages?.includes(tag) : !isLatin && !nonLatinLetters)
+        return;
+      // No code page has the letters of all the languages in a pool, so a pool needs fewer.
+      const least = isPool ? 1 - MIN_COVERAGE : MIN_COVERAGE;
+      // The model lists the Vietnamese tones as letters. A code page that has ệ does not need them.
+      const coverage =
+        tag === 'vi' && table.includes(0x1ec7) ? 1 : coverageOf(language, hasLetter, least);
+      if (coverage < least) return;
       const isForOtherScript = isLatin && nonLatinLetters > MAX_INCIDENTAL_LETTERS;
       const isAtHome = homeLanguages?.includes(tag) ?? !isForOtherScript;
       const abroadShare = isPool && homeLanguages ? UNKNOWN_LANGUAGE_SHARE : ABROAD_SHARE;

@@ -93,9 +93,9 @@ export class Estimator {
     const count = Math.max(MIN_READINGS, PAIR_BUDGET / this.pairCount);
     const estimates = readings.map((reading) => this.estimate(reading));
     estimates.sort((a, b) => a.cost - b.cost);
-    // The sampled pairs can mislead, so a rare code page does not get to exclude others.
+    // The sampled pairs can mislead, so a rare code page must lead by more to exclude others.
     const isRare = estimates[0].reading.candidate.commonness < MIN_TRUSTED_COMMONNESS;
-    const maxCost = isRare ? Infinity : estimates[0].cost + this.margin;
+    const maxCost = estimates[0].cost + (isRare ? 2 : 1) * this.margin;
     return estimates.filter(
       ({ reading, cost }, place) =>
         cost < Infinity && (reading.isPinned || (place < count && cost <= maxCost)),
@@ -129,7 +129,8 @@ export class Estimator {
     const { priors, candidate } = reading;
     const table = candidate.characters;
     const rarities = rarityCosts(candidate, this.bytes, evidence);
-    let [best, cost] = [0, Infinity];
+    let best = 0;
+    let cost = Infinity;
     for (let at = 0; at < priors.length; at++) {
       const textCost = rarities[at] + asciiCosts[at];
       // The prior only adds to the cost, so most languages need no logarithm.

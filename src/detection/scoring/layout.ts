@@ -99,7 +99,7 @@ export function breaksLine(first: Character, second: Character): boolean {
 /** Recognizes Catalan `l·l`, and the diameter sign as in `Ø120` and `Ø 120`. */
 function idiomBonus(before: Character, { char }: Character, after: Character): number {
   if (char === '·') return /^ll$/i.test(before.char + after.char) ? 1.5 * IDIOM_BONUS : 0;
-  if ((char !== 'Ø' && char !== 'ø') || isLetter(before) || isLetter(after)) return 0;
+  if (isLetter(before) || isLetter(after)) return 0;
   if (before.kind !== DIGIT && after.kind === DIGIT) return IDIOM_BONUS;
   // After a number, ø is more likely to be the degree sign of a DOS code page.
   const followsNumber = before.kind === DIGIT || before.kind === SPACE_AFTER_DIGIT;
@@ -118,7 +118,7 @@ export function contextCost(table: CharacterTable, context: number): number {
   const after = context & MASK;
   const middle = table[(context >> BITS) & MASK];
   const letters = Number(isLetter(table[before])) + Number(isLetter(table[after]));
-  const idiom = idiomBonus(table[before], middle, table[after]);
+  const idiom = middle.isIdiomatic && idiomBonus(table[before], middle, table[after]);
   if (idiom) return -idiom;
   if (!isLetter(middle)) return letters === 2 ? middle.placement[2 * KIND_COUNT] : 0;
   // Penalize a letter only if it stands alone. A letter next to a `GAP` (a part of the input

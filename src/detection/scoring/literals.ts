@@ -26,7 +26,12 @@ function hasAsciiRangeAt(bytes: readonly number[], at: number): boolean {
 
 /** Returns `true` if two thirds of the bytes, and at least four, occur in both letter cases. */
 function listsBothCases(bytes: readonly number[], start: number, end: number): boolean {
-  let [paired, unpaired] = [0, 0];
+  let withBit = 0;
+  for (let at = start; at < end; at++) if (bytes[at] & CASE_BIT) withBit++;
+  // Most words have too few capitals, which is much faster to see.
+  if (3 * Math.min(withBit, end - start - withBit) < end - start) return false;
+  let paired = 0;
+  let unpaired = 0;
   for (let at = start; at < end && 3 * unpaired <= end - start; at++) {
     let other = start;
     while (other < end && bytes[other] !== (bytes[at] ^ CASE_BIT)) other++;

@@ -41,8 +41,8 @@ export class RivalsSpace extends SearchSpace {
     this.named = candidateOfCodec(codec);
   }
 
-  override firstCandidates(declared: readonly Candidate[]): CandidateSet {
-    const usual = super.firstCandidates(declared);
+  override firstCandidates(declared: readonly Candidate[], sample: Sample): CandidateSet {
+    const usual = super.firstCandidates(declared, sample);
     const others = usual.candidates.filter(({ name }) => name !== this.named.name);
     return new CandidateSet([...others, this.named]);
   }

@@ -58,6 +58,11 @@ export function hasFewControls(sample: Sample, table: CharacterTable = asciiChar
   return countControls(sample, sample.present, table) <= MAX_CONTROL_SHARE * sample.length;
 }
 
+/** In EBCDIC, the bytes of an ASCII space and line feed are controls, so most text rules it out. */
+export function mayBeEbcdic({ counts, length }: Sample): boolean {
+  return counts[0x20] + counts[0x0a] <= MAX_CONTROL_SHARE * length;
+}
+
 function lineEndFactor({ counts }: Sample, { name }: Candidate): number {
   if (!counts[0x0d]) return 1;
   if (counts[0x0a]) return name.startsWith('iso-') ? ISO_FACTOR_FOR_CRLF : 1;
@@ -84,7 +89,8 @@ export function readingsOf(
     // Code pages that give the same text are grouped by a hash of the decoded characters. Most code
     // pages agree with ASCII below 0x80, so for them only the non-ASCII bytes need to be hashed.
     const bytes = extendsAscii ? highBytes : present;
-    let [hash, changedAsciiBytes] = [0, 0];
+    let hash = 0;
+    let changedAsciiBytes = 0;
     for (let at = 0; at < bytes.length; at++) {
       const byte = bytes[at];
       if (byte < 0x80 && codePoints[byte] === byte) continue;

@@ -13,12 +13,13 @@ import { lfVariantOf } from '../../transcoding/ebcdic-lines';
 import { LANGUAGES } from '../model/data';
 import type { Sample } from '../sampling/sampler';
 import { Candidate, CandidateSet } from './candidates';
+import { mayBeEbcdic } from './readings';
 import { isDetectable, NAMED_USAGE, RARE_USAGE, type Usage, usageOf } from './usage';
 
 /** Returns the usage of a code page in any language, or `undefined` if it is not in common use. */
 function generalUsageOf(name: string): Usage | undefined {
   const usage = usageOf(name);
-  return usage?.isNational ? undefined : usage;
+  return usage?.group === 'national' ? undefined : usage;
 }
 
 export const candidateOfCodec: (codec: Codec) => Candidate = /* @__PURE__ */ cachedFor(
@@ -44,10 +45,10 @@ const candidateOfEntry = /* @__PURE__ */ cachedFor((entry: DirectoryEntry) => {
 let nationalCandidates: Candidate[] | undefined;
 
 /**
- * Which built-in code pages to try: those in common use, or all of them. Code pages that the
- * application has defined are tried in both cases.
+ * Which built-in code pages to try: those in common use, without or with EBCDIC, or all of them.
+ * Code pages that the application has defined are always tried.
  */
-type Scope = 'common' | 'catalogue';
+type Scope = 'ascii-based' | 'common' | 'catalogue';
 
 /**
  * Caches the sets of code pages that the detector tries by default. `entryCount` is the
@@ -62,11 +63,14 @@ function defaultSet(scope: Scope): CandidateSet {
   if (cached?.entryCount === entries.length) return cached.set;
   nationalCandidates ??= entries.slice(0, CATALOGUE.length).flatMap((entry) => {
     const usage = usageOf(entry.name);
-    return usage?.isNational ? createCandidate(entry, usage) : [];
+    return usage?.group === 'national' ? createCandidate(entry, usage) : [];
   });
-  const isInScope = ({ name }: DirectoryEntry, at: number): boolean =>
-    at >= CATALOGUE.length ||
-    (scope === 'common' ? !!generalUsageOf(name) : isDetectable(name) && !name.endsWith('-lf'));
+  const isInScope = ({ name }: DirectoryEntry, at: number): boolean => {
+    if (at >= CATALOGUE.length) return true;
+    if (scope === 'catalogue') return isDetectable(name) && !name.endsWith('-lf');
+    const usage = generalUsageOf(name);
+    return !!usage && (scope === 'common' || usage.group !== 'ebcdic');
+  };
   const set = new CandidateSet([
     ...entries.filter(isInScope).map(candidateOfEntry),
     ...nationalCandidates,
@@ -169,9 +173,9 @@ export class SearchSpace {
    * Returns the code pages to try first. These are the `candidates` option, if the caller set it.
    * Otherwise they are the code pages in common use, plus those that the input declares.
    */
-  firstCandidates(declared: readonly Candidate[]): CandidateSet {
+  firstCandidates(declared: readonly Candidate[], sample: Sample): CandidateSet {
     if (this.codecs) return new CandidateSet(this.codecs.map(candidateOfCodec));
-    const common = defaultSet('common');
+    const common = defaultSet(mayBeEbcdic(sample) ? 'common' : 'ascii-based');
     const others = declared.filter((candidate) => !common.candidates.includes(candidate));
     return others.length ? new CandidateSet([...common.candidates, ...new Set(others)]) : common;
   }

@@ -13,16 +13,21 @@ const PAGES_IN_USE = `
 60 windows-1251 windows-1250 windows-1253 windows-1254:tr windows-1255 windows-1256 windows-874
 60 windows-1257:lt,lv,et windows-1258:vi
 30 iso-8859-1 iso-8859-2 iso-8859-7 koi8-r cp866
-12 iso-8859-15 iso-8859-9:tr iso-8859-8 cp437 cp850 cp852:pl,cs,sk,hu,hr,sl,ro,sq koi8-u cp037
-5 iso-8859-5 iso-8859-6 iso-8859-13:lt,lv,et macintosh cp737 cp775:lt,lv,et cp857:tr cp862 cp500
+12 iso-8859-15 iso-8859-9:tr iso-8859-8 cp437 cp850 cp852:pl,cs,sk,hu,hr,sl,ro,sq koi8-u
+5 iso-8859-5 iso-8859-6 iso-8859-13:lt,lv,et macintosh cp737 cp775:lt,lv,et cp857:tr cp862
 100 iso-8859-16:ro
 2 iso-8859-3:mt,eo,tr mac-cyrillic mac-centeuro:pl,cs,sk,hu,sl,lt,lv,et cp855 cp858 cp720 cp864 cp1125:uk
-2 cp273:de cp1047 cp1140 viscii:vi
+2 viscii:vi
 1 iso-8859-4:lt,lv,et iso-8859-10:is,fo,lt,nb,da,sv,fi iso-8859-14:cy,ga,gd,br mac-greek mac-iceland:is,fo mac-turkish:tr
 1 cp860:pt cp861:is cp863:fr cp865:da,nb cp869 cp856 koi8-t:tg kz-1048:kk ptcp154:kk,tg,mn
+1 armscii-8 georgian-ps
+0.3 mac-croatian:hr,sl mac-romanian:ro mac-arabic mac-hebrew cp895:cs,sk cp620:pl mik:bg`;
+const EBCDIC_PAGES = `
+12 cp037
+5 cp500
+2 cp273:de cp1047 cp1140
 1 cp1026:tr cp875 cp424 cp420 cp870 cp1025 cp838 cp277:da,nb cp278:fi,sv cp280:it cp284:es,ca
-1 cp285:en cp297:fr cp871:is armscii-8 georgian-ps
-0.3 mac-croatian:hr,sl mac-romanian:ro mac-arabic mac-hebrew cp895:cs,sk cp620:pl mik:bg
+1 cp285:en cp297:fr cp871:is
 0.3 cp1141:de cp1148 cp1112:lt,lv cp1122:et cp1123:uk`;
 /** Like `PAGES_IN_USE`, but the first round tries each of these only for the languages after it. */
 const NATIONAL_PAGES = `
@@ -45,8 +50,8 @@ export function isDetectable(name: string): boolean {
 export interface Usage {
   readonly weight: number;
   readonly homeLanguages?: readonly string[] | undefined;
-  /** Whether the code page is tried only for `homeLanguages`. */
-  readonly isNational?: boolean;
+  /** Set if the code page comes from `NATIONAL_PAGES` or `EBCDIC_PAGES`. */
+  readonly group?: 'national' | 'ebcdic' | undefined;
 }
 
 /**
@@ -63,12 +68,12 @@ export const NAMED_USAGE: Usage = { weight: 10 };
  */
 export const RARE_USAGE: Usage = { weight: 0.01 };
 
-function parseUsages(list: string, isNational: boolean): [name: string, usage: Usage][] {
+function parseUsages(list: string, group?: Usage['group']): [name: string, usage: Usage][] {
   return list.split('\n').flatMap((line) => {
     const [weight, ...words] = line.split(' ');
     return words.map((word): [string, Usage] => {
       const [page, tags] = word.split(':');
-      return [page, { weight: Number(weight), homeLanguages: tags?.split(','), isNational }];
+      return [page, { weight: Number(weight), homeLanguages: tags?.split(','), group }];
     });
   });
 }
@@ -80,6 +85,10 @@ let usages: Map<string, Usage> | undefined;
  * designed for. Returns `undefined` for a code page that is not in common use.
  */
 export function usageOf(name: string): Usage | undefined {
-  usages ??= new Map([...parseUsages(PAGES_IN_USE, false), ...parseUsages(NATIONAL_PAGES, true)]);
+  usages ??= new Map([
+    ...parseUsages(PAGES_IN_USE),
+    ...parseUsages(EBCDIC_PAGES, 'ebcdic'),
+    ...parseUsages(NATIONAL_PAGES, 'national'),
+  ]);
   return usages.get(name);
 }

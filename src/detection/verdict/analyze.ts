@@ -37,8 +37,9 @@ const EBCDIC_SPACE = 0x40;
 function guessSevenBit(sample: Sample, space: SearchSpace): Guess[] {
   const { counts, present } = sample;
   if (sample.hasSevenBitCjk) return [];
-  const mayBeEbcdic = counts[EBCDIC_SPACE] && !counts[0x20] && present.length >= MIN_EBCDIC_BYTES;
-  const guesses = mayBeEbcdic ? guessCodePages(sample, space) : [];
+  const looksLikeEbcdic =
+    counts[EBCDIC_SPACE] && !counts[0x20] && present.length >= MIN_EBCDIC_BYTES;
+  const guesses = looksLikeEbcdic ? guessCodePages(sample, space) : [];
   if (guesses.length) return guesses;
   return hasFewControls(sample) ? [asciiGuess(1)] : [];
 }

@@ -43,7 +43,7 @@ function rankCodePages(sample: Sample, space: SearchSpace): Ranking {
     const hintedSet = new CandidateSet(set.candidates, space.hintedTags);
     return withHint(plain, rank(hintedSet, declared, sample, evidence, pinned), space.hintedTags);
   };
-  const first = rankAmong(space.firstCandidates(declared));
+  const first = rankAmong(space.firstCandidates(declared, sample));
   if (
     first.misfit < MIN_MISFIT_FOR_CATALOGUE ||
     evidence.high.contexts.length < MIN_CONTEXTS_FOR_CATALOGUE
