@@ -60,7 +60,7 @@ const EXTRA_PAIR_COUNT = 0.1;
 // with a non-ASCII letter, and one for ASCII words. Storing more words would make the
 // detector's data larger, but would improve detection only a little.
 const MAX_NON_ASCII_WORDS = 20;
-const MAX_ASCII_WORDS = 18;
+const MAX_ASCII_WORDS = 17;
 /**
  * The detector favours a language if the input has one of its common short words, such as
  * "und" in German. This is the largest bonus that one word can give. The unit is the nat (a

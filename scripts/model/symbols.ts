@@ -8,6 +8,7 @@ import * as format from '../../src/detection/model/format';
 import {
   KIND_COUNT,
   LOWERCASE,
+  QUOTES,
   SEPARATOR,
   SPACE,
   SPACE_AFTER_DIGIT,
@@ -55,14 +56,17 @@ const MIN_SEPARATOR_RATIO = 0.7;
  * must not score well.
  */
 const MAX_LIFT_BESIDE_SYMBOLS = 1.5;
+/** Quotation marks enclose anything, such as `%s` or `--all`, and languages differ in which opens. */
+const MIN_QUOTE_LIFT = 0.5;
 /**
  * Statistics for a symbol such as `€` are stored only if its weighted count in the training
  * text is at least this number. For rarer symbols, the detector uses default values.
  */
 const MIN_SYMBOL_COUNT = 3;
 
+/** Hebrew's hyphen and abbreviation marks count as letters, because they stand inside words. */
 const isLetter = (char: string): boolean =>
-  char === WORD_PLACEHOLDER || /(?![ªºµ])[\p{Lu}\p{Ll}\p{Lo}\p{Mn}ๆ]/u.test(char);
+  char === WORD_PLACEHOLDER || /(?![ªºµ])[\p{Lu}\p{Ll}\p{Lo}\p{Mn}ๆ\u05be\u05f3\u05f4]/u.test(char);
 
 /** Maps every ASCII digit to `0`, and carriage return to line feed, so that they share counts. */
 function symbolOf(char: string): string {
@@ -123,6 +127,8 @@ function pack(counts: Counts, symbol: string): format.PackedSymbol {
   const lift = (side: string, kind: number): number => {
     const observed = share(`${side}${kind}`) / overallShare(kind) + STRAY_SHARE;
     if (kind === format.OTHER_SYMBOL) return Math.min(observed, MAX_LIFT_BESIDE_SYMBOLS);
+    if (QUOTES.includes(symbol) && kind < format.OTHER_SYMBOL)
+      return Math.max(observed, MIN_QUOTE_LIFT);
     if (kind === SEPARATOR) return Math.max(observed, MIN_SEPARATOR_RATIO * lift(side, SPACE));
     return kind === SPACE_AFTER_DIGIT && side === '>' ? lift(side, SPACE) : observed;
   };

@@ -63,7 +63,7 @@ export class Walker {
   /** How many files the walk passed over: those with other extensions, and links or devices. */
   private unselected = 0;
   private irregular = 0;
-
+  /** The filter's exclusions, and those for the targets of excluded links. */
   private readonly exclusions: Exclusion[];
 
   constructor(private readonly filter: WalkFilter) {

@@ -8,10 +8,11 @@ import { model, NOT_A_LETTER, UNKNOWN_LETTER, UNSEEN_RARITY } from './languages'
 
 /**
  * The training text has no vowel marks, but a file that uses them tends to use many. The first
- * rarity, about 1 character in 700, is for Hebrew points and Yiddish ligatures.
+ * rarity, about 1 character in 8,000, is for Hebrew points and Yiddish ligatures. The second is for
+ * Arabic vowel marks, and for Hebrew's hyphen and abbreviation marks.
  */
-const SPECIAL_USE_RARITY = 22;
-const ARABIC_MARK_RARITY = 15;
+const SPECIAL_USE_RARITY = 30;
+const COMMON_MARK_RARITY = 15;
 /**
  * The training text has no box-drawing characters either, so their rarities are our estimates. Each
  * string of `BOX_TIERS` is `BOX_TIER_STEP` rarer than the one before it, and the rest come last.
@@ -39,7 +40,7 @@ const PRESENTATION_FORM_PENALTY = 4;
  */
 const BOX_PLACEMENT = 'ljdhdggghgi8gljdddggghgi8gi';
 const CONTROL_PLACEMENT = 'k'.repeat(2 * KIND_COUNT + 1);
-const UNSEEN_PLACEMENT = 'hhcccdeefeejhhhcccdeefeejhg';
+const UNSEEN_PLACEMENT = 'iicccdeefeejhiicccdeefeejhg';
 
 /**
  * The box-drawing characters whose line touches the left edge of the character. The first
@@ -140,7 +141,7 @@ function extraRarityOf(letter: string, isInModel: boolean): number {
   // Most characters in this range combine a Hebrew letter and a vowel point. The extra amount
   // is the rarity of a vowel point.
   if (/[\ufb1d-\ufb4f]/.test(letter)) return SPECIAL_USE_RARITY;
-  if (/[\u064b-\u0652]/.test(letter)) return ARABIC_MARK_RARITY - UNSEEN_RARITY;
+  if (/[\u05be\u05f3\u05f4\u064b-\u0652]/.test(letter)) return COMMON_MARK_RARITY - UNSEEN_RARITY;
   const isSpecialUse = !isInModel && /[\u05b0-\u05f2]/.test(letter);
   return isSpecialUse ? SPECIAL_USE_RARITY - UNSEEN_RARITY : 0;
 }

@@ -119,6 +119,9 @@ export const BOX_DRAWING = 11;
 export const CONTROL = 12;
 export const KIND_COUNT = 13;
 
+/** The quotation marks, without the one that is also the apostrophe. */
+export const QUOTES = '«»‹›“”„‚‘';
+
 const ASCII_KINDS = ['\n\r\t\f<>|;="\x1a\x1b', '0123456789', '([{', ')]}', '.,:!?'];
 
 export function kindOfSymbol(char: string): number {

@@ -2,14 +2,14 @@
 // that one code page gives for the input, and the "leader" is the reading with the best score.
 // `DoubtFeatures` describes each measurement.
 import { type CharacterTable, isLetter } from '../model/characters';
-import { BOX_DRAWING } from '../model/format';
+import { BOX_DRAWING, QUOTES } from '../model/format';
 import { NOT_A_LETTER } from '../model/languages';
 import { sum } from '../model/sum';
 import type { ScoredReading } from './costs';
 import { BITS, type Evidence, MASK } from './evidence';
 import type { DoubtFeatures } from './features';
 import { ORDINARY_RARITY, rarityCost, repeatedCost } from './language-costs';
-import { contextCost, placementCost, QUOTES } from './layout';
+import { contextCost, placementCost } from './layout';
 
 type Doubt = Partial<DoubtFeatures>;
 

@@ -7,6 +7,7 @@ import {
   KIND_COUNT,
   LONE_LETTER_PENALTY,
   LOWERCASE,
+  QUOTES,
   SPACE,
   SPACE_AFTER_DIGIT,
   UPPERCASE,
@@ -56,7 +57,6 @@ const DECAY = /* @__PURE__ */ Array.from(
   { length: 32 },
   (_, seen) => (seen + 1) ** -REPEATED_PLACEMENT_DECAY,
 );
-export const QUOTES = '«»‹›“”„‚‘';
 const RIGHT_SINGLE_QUOTE = 0x2019;
 
 /**

@@ -4,9 +4,13 @@
 const APOSTROPHE = 0x27;
 const QUOTE = 0x22;
 const HYPHEN = 0x2d;
+const BACKSLASH = 0x5c;
+const CLOSING_BRACKET = 0x5d;
 /** A range of characters in a pattern follows `[`, `^`, `/` or another range. */
 const BEFORE_RANGE = [0x5b, 0x5e, 0x2f];
-const ASCII_RANGES = ['a-z', 'A-Z', '0-9'];
+/** What comes directly before or after the letters in a character class, as in `[a-zäöü]+`. */
+const CLASS_BEFORE = /a-z|A-Z|0-9|\\[wds]$/;
+const CLASS_AFTER = /a-z|A-Z|0-9|^][+*{]/;
 /** This many non-ASCII bytes in the order of their values are a character table, and not a word. */
 const MIN_TABLE_BYTES = 5;
 /** In most code pages, a small letter and its capital differ only in this bit. */
@@ -17,11 +21,12 @@ function isNextInTable(byte: number, next: number): boolean {
   return next === byte + 1 || next === byte + 2;
 }
 
-function hasAsciiRangeAt(bytes: readonly number[], at: number): boolean {
-  return (
-    bytes[at + 1] === HYPHEN &&
-    ASCII_RANGES.includes(String.fromCharCode(...bytes.slice(at, at + 3)))
-  );
+/** Tests the three bytes from `at` on. The quick first test skips nearly all ordinary text. */
+function matchesAt(pattern: RegExp, bytes: readonly number[], at: number): boolean {
+  if (at < 0 || at + 2 > bytes.length) return false;
+  const mayMatch =
+    bytes[at + 1] === HYPHEN || bytes[at + 1] === BACKSLASH || bytes[at] === CLOSING_BRACKET;
+  return mayMatch && pattern.test(String.fromCharCode(...bytes.slice(at, at + 3)));
 }
 
 /** Returns `true` if two thirds of the bytes, and at least four, occur in both letter cases. */
@@ -54,8 +59,6 @@ export function literalLength(bytes: readonly number[], at: number): number {
   const tableLength = end - at >= MIN_TABLE_BYTES ? end - at : 0;
   if (previous >= 0x80) return tableLength;
   while (end < bytes.length && bytes[end] >= 0x80) end++;
-  const isInClass =
-    (at >= 3 && hasAsciiRangeAt(bytes, at - 3)) ||
-    (end + 2 < bytes.length && hasAsciiRangeAt(bytes, end));
+  const isInClass = matchesAt(CLASS_BEFORE, bytes, at - 3) || matchesAt(CLASS_AFTER, bytes, end);
   return isInClass || listsBothCases(bytes, at, end) ? end - at : tableLength;
 }

@@ -49,6 +49,8 @@ describe.each([
 test.each([
   ["preg_match('/^[a-zA-Z0-9äöüßÄÖÜ ]+$/', $name);", 'windows-1252'],
   ['/^[àèéìòùa-z]+$/', 'windows-1252'],
+  ['name.replace(/[^\\wàèéìòù]/g)', 'windows-1252'],
+  ['/^[æøåÆØÅ]+$/', 'cp850'],
   ['var letters = "æøåÆØÅ";', 'windows-1252'],
   ['var letters = "āčēģīķļņĀČĒĢĪĶĻŅ";', 'windows-1257'],
   ['order = "АаБбВвГгДдЕе"', 'koi8-r'],
@@ -61,6 +63,11 @@ test('quotation marks around code do not keep a long text from being sure', () =
     (name) => `La opción «${name}» no es válida.`,
   );
   expectSure(`${proseIn('spa')}${lines.join('\n')}`, 'windows-1252');
+});
+
+test('Hebrew abbreviation marks are not taken for vowel points', () => {
+  const text = `${proseIn('heb')}\nעו״ד, מנכ״ל, תנ״ך, צה״ל, סכו״ם, ג׳ינס, ז׳קט, צ׳ילה`;
+  expect(judgeText(text, 'windows-1255').isRight).toBe(true);
 });
 
 test('input that uses many control bytes as Vietnamese letters is not sure', () => {
