@@ -14,7 +14,8 @@ const PAGES_IN_USE = `
 60 windows-1257:lt,lv,et windows-1258:vi
 30 iso-8859-1 iso-8859-2 iso-8859-7 koi8-r cp866
 12 iso-8859-15 iso-8859-9:tr iso-8859-8 cp437 cp850 cp852:pl,cs,sk,hu,hr,sl,ro,sq koi8-u
-5 iso-8859-5 iso-8859-6 iso-8859-13:lt,lv,et macintosh cp737 cp775:lt,lv,et cp857:tr cp862
+7 macintosh
+5 iso-8859-5 iso-8859-6 iso-8859-13:lt,lv,et cp737 cp775:lt,lv,et cp857:tr cp862
 100 iso-8859-16:ro
 2 iso-8859-3:mt,eo,tr mac-cyrillic mac-centeuro:pl,cs,sk,hu,sl,lt,lv,et cp855 cp858 cp720 cp864 cp1125:uk
 2 viscii:vi
