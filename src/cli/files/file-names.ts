@@ -72,7 +72,7 @@ export function realPathOf(name: string): string {
 
 /**
  * Caches `realPathOf` for folders. `realpath` visits every parent, which in a deep tree takes far
- * longer than the conversion. So a folder that is no link reuses the result for its parent.
+ * longer than the conversion. So a folder that is not a link reuses the result for its parent.
  */
 export const realFolders: Memo<string, string> = new Memo((folder) => {
   const base = basename(folder);

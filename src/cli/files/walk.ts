@@ -56,6 +56,7 @@ interface Folder {
   readonly name: string;
   /** The start of the `relativePath` of its files. */
   readonly prefix: string;
+  /** Its absolute paths, which the exclusions are tried on. The list is empty if there are none. */
   readonly paths: readonly PathParts[];
 }
 
@@ -114,7 +115,10 @@ export class Walker {
           yield stats.isFile() ? entry : { ...entry, problem: 'it is not a regular file' };
         else if (VERSION_CONTROL.test(basename(name)))
           yield { ...entry, problem: 'it belongs to version control' };
-        else yield* this.filesBelow({ name, prefix: '', paths: pathsOf(name) });
+        else {
+          const paths = this.exclusions.length ? pathsOf(name) : [];
+          yield* this.filesBelow({ name, prefix: '', paths });
+        }
       } catch (error) {
         const isPattern = IS_WINDOWS && /[*?]/.test(name);
         const hint = 'wildcards are not expanded. Name the folder, and use --extensions';

@@ -7,11 +7,11 @@ import { BOX_DRAWING, CONTROL, digitAt, KIND_COUNT, LOWERCASE, UPPERCASE } from 
 import { model, NOT_A_LETTER, UNKNOWN_LETTER, UNSEEN_RARITY } from './languages';
 
 /**
- * The training text has no vowel marks, but a file that uses them tends to use many. The first
- * rarity, about 1 character in 8,000, is for Hebrew points and Yiddish ligatures. The second is for
- * Arabic vowel marks, and for Hebrew's hyphen and abbreviation marks.
+ * The rarity of Hebrew vowel points and Yiddish ligatures: about 1 character in 8,000. The training
+ * text has none, but a file that uses them tends to use many.
  */
 const SPECIAL_USE_RARITY = 30;
+/** The same for Arabic vowel marks, and for Hebrew's hyphen and abbreviation marks. */
 const COMMON_MARK_RARITY = 15;
 /**
  * The training text has no box-drawing characters either, so their rarities are our estimates. Each

@@ -23,6 +23,7 @@ const MAX_LANGUAGES = 4;
  */
 const BASE_MARGIN = 28;
 const MARGIN_PER_PAIR = 0.5;
+/** The sampled pairs can mislead, so the margin is doubled if the best code page is rarer than this. */
 const MIN_TRUSTED_COMMONNESS = 0.5;
 /** The cost of a pattern that real text seldom has, such as a Latin letter beside a Cyrillic one. */
 const ODDITY_PENALTY = 5;
@@ -93,7 +94,6 @@ export class Estimator {
     const count = Math.max(MIN_READINGS, PAIR_BUDGET / this.pairCount);
     const estimates = readings.map((reading) => this.estimate(reading));
     estimates.sort((a, b) => a.cost - b.cost);
-    // The sampled pairs can mislead, so a rare code page must lead by more to exclude others.
     const isRare = estimates[0].reading.candidate.commonness < MIN_TRUSTED_COMMONNESS;
     const maxCost = estimates[0].cost + (isRare ? 2 : 1) * this.margin;
     return estimates.filter(

@@ -33,8 +33,9 @@ const MAX_CONTEXTS = 40;
 const RARITY_LIMIT = 96;
 /** The rarity of an ordinary character: about 1 in 500. */
 export const ORDINARY_RARITY = 21;
-/** As a literal, a non-Latin letter has the first rarity, and any usual character at most the second. */
+/** The rarity of every non-Latin letter in a literal. */
 const NON_LATIN_LITERAL = 26;
+/** In a literal, a Latin letter or a symbol from the training text is never rarer than this. */
 const RAREST_LITERAL = 30;
 const CAPITAL_LITERAL_PENALTY = 3;
 

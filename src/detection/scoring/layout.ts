@@ -112,6 +112,7 @@ function idiomBonus(before: Character, { char }: Character, after: Character): n
  * The result is 0 unless the middle character is one of these:
  * - A symbol between two letters, as in `a©b`.
  * - A letter with no other letter next to it.
+ * - Part of an idiom such as `l·l`, which makes the result negative.
  */
 export function contextCost(table: CharacterTable, context: number): number {
   const before = context >> (2 * BITS);

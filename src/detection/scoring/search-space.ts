@@ -16,7 +16,7 @@ import { Candidate, CandidateSet } from './candidates';
 import { mayBeEbcdic } from './readings';
 import { isDetectable, NAMED_USAGE, RARE_USAGE, type Usage, usageOf } from './usage';
 
-/** Returns the usage of a code page in any language, or `undefined` if it is not in common use. */
+/** Like `usageOf`, but `undefined` for a national code page, whose usage covers only some languages. */
 function generalUsageOf(name: string): Usage | undefined {
   const usage = usageOf(name);
   return usage?.group === 'national' ? undefined : usage;

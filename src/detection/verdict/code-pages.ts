@@ -73,8 +73,8 @@ export function guessCodePages(sample: Sample, space: SearchSpace): Guess[] {
   const guesses = rankCodePages(sample, space)
     .ranked.filter(({ probability }, place) => place === 0 || probability >= MIN_CONFIDENCE)
     .map(({ reading, language, probability }) => {
-      // Lower the confidence if the code page cannot decode some byte of the input. Such a guess
-      // must never be reported as sure.
+      // Lower the confidence if the code page cannot decode some byte of the input, or if the input
+      // may be binary. Such a guess must never be reported as sure.
       const isWhole = sample.present.every((byte) => reading.candidate.codePoints[byte] !== 0xfffd);
       const mayBeBinary =
         reading.hasAsciiLetters && reading.changedAsciiBytes > MAX_CHANGED_ASCII_BYTES;

@@ -5,6 +5,11 @@ import { expect, test } from 'vitest';
 import { seededRandom } from '../../../scripts/random';
 import { udhrHalves } from '../../../scripts/udhr';
 import { detect, detectAndDecode } from '../../../src/detect';
+import { model } from '../../../src/detection/model/languages';
+import { Sampler } from '../../../src/detection/sampling/sampler';
+import { gatherEvidence } from '../../../src/detection/scoring/evidence';
+import { rarityCost, rarityCosts } from '../../../src/detection/scoring/language-costs';
+import { candidateOfCodec } from '../../../src/detection/scoring/search-space';
 import { defineEncoding, encode, getCodec } from '../../../src/index';
 import { guessedEncodings, judge, judgeText, SURE } from '../../support/detection';
 
@@ -120,3 +125,18 @@ test('no sentence of Hebrew in visual order is lost to the estimate', () => {
   const visual = lines.map((line) => [...line.slice(0, 70)].reverse().join(''));
   expect(visual.filter((line) => !judgeText(line, 'windows-1255').isRight)).toEqual([]);
 });
+
+test.each(['windows-1252', 'koi8-r', 'windows-1256', 'tcvn3'])(
+  '`rarityCosts` agrees with `rarityCost` in %s',
+  (page) => {
+    const candidate = candidateOfCodec(getCodec(page));
+    const evidence = gatherEvidence(
+      new Sampler().add(encode(udhrHalves('rus').heldOut, 1251, { errors: 'ignore' })).sample(true),
+    );
+    const { bytes } = evidence.high;
+    const expected = model().languages.map((language) =>
+      expect.closeTo(rarityCost(candidate.characters, bytes, evidence, language), 3),
+    );
+    expect(rarityCosts(candidate, bytes, evidence)).toEqual(expected);
+  },
+);
