@@ -1,5 +1,6 @@
 // Loads bytepage for the benchmarks. They measure the built package in dist/, not the source.
 import { createRequire } from 'node:module';
+import { WORKSPACE_THRESHOLD_BYTES } from '../../src/kernel/workspace';
 
 /** The exports of bytepage's main entry point. */
 export type BytepageModule = typeof import('../../src/index');
@@ -21,7 +22,7 @@ export function loadWithoutWebAssembly(): BytepageModule {
   // Trigger that check with a `decode` call while `globalThis.WebAssembly` is hidden.
   const savedWebAssembly = WebAssembly;
   Reflect.set(globalThis, 'WebAssembly', undefined);
-  library.decode(new Uint8Array(256).fill(200), 'cp437');
+  library.decode(new Uint8Array(WORKSPACE_THRESHOLD_BYTES).fill(200), 'cp437');
   Reflect.set(globalThis, 'WebAssembly', savedWebAssembly);
   return library;
 }

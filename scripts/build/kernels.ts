@@ -1,14 +1,22 @@
-// Compiles the conversion loops in src/kernel/assembly/ from AssemblyScript to WebAssembly, and
-// embeds the binaries in a TypeScript module.
+// Compiles the kernels in src/kernel/assembly/ to WebAssembly, and embeds the binaries in a
+// TypeScript module.
+import { readFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 import binaryen from 'assemblyscript/binaryen';
 
 /** The entry points in src/kernel/assembly/. Each one becomes a separate WebAssembly module. */
-const MODULES = ['page-to-units', 'units-to-page', 'unicode', 'find-suspects'];
+const MODULES = [
+  'page-to-units.ts',
+  'units-to-page.ts',
+  'unicode.ts',
+  'find-suspects.ts',
+  'strings.wat',
+];
 const COMPILER_FLAGS = '-O3 --runtime stub --enable simd --importMemory --noExportMemory'.split(
   ' ',
 );
-const FEATURES = binaryen.Features.SIMD128 | binaryen.Features.SignExt;
+const SIMD_FEATURES = binaryen.Features.SIMD128 | binaryen.Features.SignExt;
+const GC_FEATURES = binaryen.Features.GC | binaryen.Features.ReferenceTypes;
 /**
  * The number of an AssemblyScript warning that the build turns off. The warning says that
  * JavaScript cannot pass a `v128` (SIMD vector) value to or from WebAssembly.
@@ -23,17 +31,16 @@ const V128_EXCHANGE_WARNING = '112';
 const MAX_INLINED_SIZE = 160;
 
 /**
- * Optimizes a WebAssembly module for V8: inlines its small functions, and moves its constant SIMD
- * vectors into global variables. Inlining matters because V8 saves and restores every vector
- * register around a call, and does not inline WebAssembly functions itself.
+ * Optimizes a module, and inlines its small functions. V8 saves and restores every vector register
+ * around a call, and Node 20 does not inline WebAssembly functions itself.
  */
-function optimizeForV8(binary: Uint8Array): Uint8Array {
-  const module = binaryen.readBinary(binary);
-  module.setFeatures(FEATURES);
+function optimize(module: binaryen.Module, features: number): binaryen.Module {
+  module.setFeatures(features);
+  if (!module.validate()) throw new Error('A WebAssembly module is invalid');
   binaryen.setAlwaysInlineMaxSize(MAX_INLINED_SIZE);
   binaryen.setOneCallerInlineMaxSize(MAX_INLINED_SIZE);
   module.optimize();
-  return moveVectorsToGlobals(module.emitText());
+  return module;
 }
 
 /**
@@ -61,22 +68,14 @@ function moveVectorsToGlobals(text: string): Uint8Array {
     text.replace(originalStart, ''),
   );
   const module = binaryen.parseText(body.replace(/\)\s*$/, `${globals.join('')}${start})`));
-  module.setFeatures(FEATURES);
+  module.setFeatures(SIMD_FEATURES);
   return module.emitBinary();
 }
 
-/** Compiles one entry point, and returns its binary as a JavaScript string literal. */
-async function compile(entry: string): Promise<string> {
+async function compileAssemblyScript(path: string): Promise<Uint8Array> {
   let binary: Uint8Array = new Uint8Array();
   const { error, stderr } = await asc.main(
-    [
-      `src/kernel/assembly/${entry}.ts`,
-      '-o',
-      'module.wasm',
-      '--disableWarning',
-      V128_EXCHANGE_WARNING,
-      ...COMPILER_FLAGS,
-    ],
+    [path, '-o', 'module.wasm', '--disableWarning', V128_EXCHANGE_WARNING, ...COMPILER_FLAGS],
     {
       writeFile: (_name, contents) => {
         binary = contents as Uint8Array;
@@ -84,16 +83,22 @@ async function compile(entry: string): Promise<string> {
     },
   );
   if (error) throw new Error(String(stderr));
-  // A string with one character per byte compresses far better than base64, and needs no decoder.
-  return JSON.stringify(Buffer.from(optimizeForV8(binary)).toString('latin1'));
+  return moveVectorsToGlobals(optimize(binaryen.readBinary(binary), SIMD_FEATURES).emitText());
+}
+
+function assemble(path: string): Uint8Array {
+  return optimize(binaryen.parseText(readFileSync(path, 'utf8')), GC_FEATURES).emitBinary();
 }
 
 /** Returns the source text of src/kernel/modules.generated.ts. */
 export async function kernelsModule(): Promise<string> {
   let text = '';
-  for (const entry of MODULES) {
-    const name = `${entry.toUpperCase().replaceAll('-', '_')}_MODULE`;
-    text += `export const ${name}: string = ${await compile(entry)};\n`;
+  for (const file of MODULES) {
+    const path = `src/kernel/assembly/${file}`;
+    const binary = file.endsWith('.wat') ? assemble(path) : await compileAssemblyScript(path);
+    const name = `${file.split('.')[0].toUpperCase().replaceAll('-', '_')}_MODULE`;
+    // A string with one character per byte compresses far better than base64, and needs no decoder.
+    text += `export const ${name}: string = ${JSON.stringify(Buffer.from(binary).toString('latin1'))};\n`;
   }
   return text;
 }

@@ -3,7 +3,6 @@
 // character above U+FFFF. Second, each placeholder is replaced by its character or by the error
 // mode's replacement.
 
-import { decodeNatively } from '#platform';
 import {
   bytesIn,
   type ErrorPolicy,
@@ -17,7 +16,7 @@ import { DECODE_MODES, type ErrorMode } from '../contract/error-modes';
 import { codedError, DecodeError, hex } from '../contract/errors';
 import type { InvalidByte } from '../contract/handler-types';
 import { adviceOnOptions } from '../contract/typos';
-import { decodeLong, decodeShort, MAX_SHORT_DECODE_BYTES } from '../kernel/bytes-to-text';
+import { bytesToText } from '../kernel/bytes-to-text';
 import { ByteMap } from '../page/byte-map';
 import { memosFor } from '../page/memo';
 import type { Page } from '../page/page';
@@ -86,10 +85,7 @@ export function decodeRange(
   if (end - start > SAFE_STRING_LENGTH && !fitsInString(end - start))
     return decodeOversized(page, bytes, start, end, policy, origin);
   const map = page.forward.hasPlaceholders ? byteMapFor(page, policy) : page.forward;
-  const longInput = end - start > MAX_SHORT_DECODE_BYTES && bytesIn(bytes, start, end);
-  const nativeText = longInput && decodeNatively(map, longInput);
-  if (nativeText) return nativeText;
-  const text = longInput ? decodeLong(map, longInput) : decodeShort(map, bytes, start, end);
+  const text = bytesToText(map, bytes, start, end);
   return map.hasPlaceholders ? replacePlaceholders(page, text, bytes, start, policy, origin) : text;
 }
 

@@ -1,10 +1,11 @@
 // Encodes text to any target, and applies the options `errors`, `replacement` and `normalize`. The
 // target's `Encoder` runs until it finds a character that it cannot encode. The writer finds a
 // replacement for that character, and then starts the encoder again.
+
+import { MAX_SHORT_RANGE_UNITS } from '#platform';
 import type { ErrorPolicy } from '../contract/arguments';
 import type { EncodeError } from '../contract/errors';
 import type { ByteQueue } from '../kernel/byte-queue';
-import { MAX_SHORT_RANGE_UNITS } from '../kernel/text-to-bytes';
 import { FIRST_COMBINING_MARK } from '../page/entries';
 import { isSurrogate } from '../page/page';
 import { characterAt, characterBoundary, codePointIn, isCombiningMark } from './clusters';

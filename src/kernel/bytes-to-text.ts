@@ -1,31 +1,51 @@
 // Decodes the bytes of a code page to a string, with exactly one UTF-16 code unit for each byte. A
 // byte that is unassigned, or whose character is above U+FFFF, becomes U+FFFD. The caller replaces
 // those placeholders afterwards.
-import { allocate, readLatin1, readUtf16 } from '#platform';
+import { allocate, decodeNatively, readLatin1, readUtf16, suitsStringBuiltins } from '#platform';
+import { bytesIn } from '../contract/arguments';
 import type { ByteMap } from '../page/byte-map';
 import { decodingMapAddress, pairMapAddress } from './decoding-maps';
-import { decodeBlockInJavaScript, decodeUpToSixteen } from './javascript';
+import { decodeBlockInJavaScript, decodeInSixteens, decodeUpToSixteen } from './javascript';
 import { DECODE_BLOCK_BYTES, INPUT, OUTPUT } from './layout';
-import { workspace } from './workspace';
+import { type StringsModule, stringsModuleFor } from './strings';
+import { isWorkspaceDue, workspace } from './workspace';
 
-/**
- * The most bytes that `decodeShort` accepts. For so short an input, `decodeShort` is finished in
- * less time than `decodeLong` needs to set up its decoding loop.
- */
+/** Without the JS String Builtins, JavaScript is the fastest for up to this many bytes. */
 export const MAX_SHORT_DECODE_BYTES = 32;
+/** A loop copies this many bytes in less time than it takes to create a view of them. */
+const MAX_LOOP_COPY_BYTES = 64;
 
-/** Decodes `bytes` from `start` to `end` in JavaScript. The range must not exceed 32 bytes. */
-export function decodeShort(map: ByteMap, bytes: Uint8Array, start: number, end: number): string {
-  if (end === start) return '';
-  const text = decodeUpToSixteen(map.units, bytes, start, Math.min(start + 16, end));
-  return end - start > 16 ? text + decodeUpToSixteen(map.units, bytes, start + 16, end) : text;
+/** Decodes `bytes` from `start` to `end`, in the way that is fastest for their number. */
+export function bytesToText(map: ByteMap, bytes: Uint8Array, start: number, end: number): string {
+  const length = end - start;
+  if (length <= 16) return length ? decodeUpToSixteen(map.units, bytes, start, end) : '';
+  const strings =
+    suitsStringBuiltins(map, bytes, start, end) &&
+    length <= DECODE_BLOCK_BYTES &&
+    stringsModuleFor(length);
+  if (strings) return decodeWithBuiltins(strings, map, bytes, start, end);
+  if (length <= MAX_SHORT_DECODE_BYTES) return decodeInSixteens(map.units, bytes, start, end);
+  const range = bytesIn(bytes, start, end);
+  return decodeNatively(map, range) || decodeInWorkspace(map, range);
 }
 
-/**
- * Decodes all of `bytes` to a string, by way of the library's shared input and output buffers. Uses
- * WebAssembly if the runtime supports it.
- */
-export function decodeLong(map: ByteMap, bytes: Uint8Array): string {
+function decodeWithBuiltins(
+  strings: StringsModule,
+  map: ByteMap,
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+): string {
+  const length = end - start;
+  const { input } = workspace();
+  if (length === bytes.length) input.set(bytes);
+  else if (length > MAX_LOOP_COPY_BYTES) input.set(bytes.subarray(start, end));
+  else for (let at = 0; at < length; at++) input[at] = bytes[start + at];
+  return strings.pageToString(decodingMapAddress(map), INPUT, length);
+}
+
+function decodeInWorkspace(map: ByteMap, bytes: Uint8Array): string {
+  if (!isWorkspaceDue(bytes.length)) return decodeInSixteens(map.units, bytes, 0, bytes.length);
   return bytes.length > DECODE_BLOCK_BYTES
     ? decodeBlocks(map, bytes, 1)
     : readDecoded(decodeBlock(map, bytes, 1), workspace().output, bytes.length);

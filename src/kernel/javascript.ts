@@ -43,6 +43,19 @@ export function decodeUpToSixteen(
   return end - start === 16 ? text : text.slice(0, end - start);
 }
 
+/** Decodes more than 16 bytes with `decodeUpToSixteen`. It needs no workspace. */
+export function decodeInSixteens(
+  units: Uint16Array,
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+): string {
+  let text = decodeUpToSixteen(units, bytes, start, start + 16);
+  let at = start + 16;
+  for (; end - at > 16; at += 16) text += decodeUpToSixteen(units, bytes, at, at + 16);
+  return text + decodeUpToSixteen(units, bytes, at, end);
+}
+
 /**
  * Encodes all of `text` into `bytes`. Returns `false` if any code unit is unmappable.
  *

@@ -6,6 +6,9 @@
 export class MapCache<Key extends object> {
   private readonly addresses = new Map<Key, number>();
   private readonly keysBySlot: Key[] = [];
+  /** Most calls have the key of the previous call, and one comparison is faster than a lookup. */
+  private lastKey: Key | undefined = undefined;
+  private lastAddress = 0;
   /** For each key that has no map, the total length of the input that was converted without one. */
   private readonly converted = new WeakMap<Key, number>();
 
@@ -35,7 +38,16 @@ export class MapCache<Key extends object> {
    * convert the input without the map.
    */
   addressOf(key: Key, length: number): number {
-    return this.addresses.get(key) ?? this.handleMiss(key, length);
+    return key === this.lastKey ? this.lastAddress : this.lookUp(key, length);
+  }
+
+  private lookUp(key: Key, length: number): number {
+    const address = this.addresses.get(key) ?? this.handleMiss(key, length);
+    if (address) {
+      this.lastKey = key;
+      this.lastAddress = address;
+    }
+    return address;
   }
 
   private handleMiss(key: Key, length: number): number {

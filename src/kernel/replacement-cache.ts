@@ -1,6 +1,5 @@
 // Encodes text that has many unmappable characters quickly, by reusing the replacements that a
 // `Writer` has already computed.
-import { writeUtf16 } from '#platform';
 import type { Page } from '../page/page';
 import type { ByteQueue } from './byte-queue';
 import {
@@ -14,6 +13,7 @@ import {
   REPLACEMENT_TABLE_SIZE,
   REPLACEMENT_UNIT,
 } from './layout';
+import { copyToInput } from './strings';
 import { bulkEncodingMapAddress, encoderModule } from './text-to-bytes';
 import { outputView, workspace } from './workspace';
 
@@ -106,7 +106,7 @@ export function encodeWithCachedReplacements(
   // Copy the text into the input buffer once, for all the WebAssembly calls below. No error
   // handler runs during this function, so nothing can overwrite that buffer.
   if (map) {
-    writeUtf16?.(text.slice(start, end), input);
+    copyToInput(text.slice(start, end));
     input.set(cache.getTable(), REPLACEMENT_TABLE - INPUT);
   }
   let [at, length, losses] = [start, 0, 0];

@@ -1,7 +1,12 @@
 // Encodes text to a code page. This file chooses an encoding loop, in JavaScript or WebAssembly, by
 // the length of the text. It passes long text to WebAssembly in blocks. It applies no error mode:
 // the caller handles unmappable characters.
-import { writeIfAllBelow, writeUtf16 } from '#platform';
+import {
+  MAX_SHORT_RANGE_UNITS,
+  MAX_SHORT_STRING_UNITS,
+  writeIfAllBelow,
+  writeUtf16,
+} from '#platform';
 import { ByteMap } from '../page/byte-map';
 import { cachedFor } from '../page/memo';
 import type { Page } from '../page/page';
@@ -17,6 +22,7 @@ import {
 } from './layout';
 import { MapCache } from './map-cache';
 import { UNITS_TO_PAGE_MODULE } from './modules.generated';
+import { canCopyStrings, copyToInput } from './strings';
 import { lazyModule, outputView, workspace } from './workspace';
 
 /** The exports of assembly/units-to-page.ts, which documents them. */
@@ -26,17 +32,6 @@ interface UnitsToPageModule {
   unitsToPageWithReplacements(map: number, from: number, to: number, length: number): number;
 }
 
-/**
- * A part of a string is encoded in JavaScript if it has at most this many code units. For so little
- * text, a call into WebAssembly takes longer than the whole JavaScript loop.
- */
-export const MAX_SHORT_RANGE_UNITS = 24;
-/**
- * A string of up to this many code units is encoded in JavaScript instead of WebAssembly.
- * This limit applies when the whole string is encoded. A part of a string has a lower
- * limit, `MAX_SHORT_RANGE_UNITS`, because the JavaScript loop for a part is slower.
- */
-export const MAX_SHORT_STRING_UNITS = 48;
 /**
  * For text of at least this many code units, the fast path for ASCII and Latin-1 is tried first.
  */
@@ -99,13 +94,15 @@ export function encodingMapAddress(page: Page, length: number): number {
 
 /**
  * Decides whether `length` code units of a string are encoded in WebAssembly. If so, returns the
- * address of the code page's encoding map. Returns a falsy value in these cases:
+ * address of the code page's encoding map. Returns 0 in these cases:
  * - The runtime cannot copy a string into memory in bulk.
  * - The text is so short that JavaScript is faster.
  * - `encodingMapAddress` has no map for the code page.
  */
-export function bulkEncodingMapAddress(page: Page, length: number): number | false | undefined {
-  return writeUtf16 && length > MAX_SHORT_RANGE_UNITS && encodingMapAddress(page, length);
+export function bulkEncodingMapAddress(page: Page, length: number): number {
+  return length > MAX_SHORT_RANGE_UNITS && canCopyStrings(length)
+    ? encodingMapAddress(page, length)
+    : 0;
 }
 
 /**
@@ -185,7 +182,7 @@ export function tryEncodeFast(
     if (tryEncodeLatin1(page, text.slice(start, end), target)) return true;
   }
   if (length !== text.length || offset !== 0) return false;
-  const prefersWasm = length > MAX_SHORT_STRING_UNITS && writeUtf16 && workspace().wasm;
+  const prefersWasm = length > MAX_SHORT_STRING_UNITS && canCopyStrings(length);
   return !prefersWasm && encodeWholeString(page.reverse, text, bytes);
 }
 
@@ -209,7 +206,7 @@ export function encodeUpToUnmappable(
   if (!map) return encodeStringRange(page.reverse, text, start, end, bytes, offset, fill);
   for (let at = start; at < end; at += ENCODE_BLOCK_UNITS) {
     const size = Math.min(ENCODE_BLOCK_UNITS, end - at);
-    writeUtf16?.(text.slice(at, at + size), workspace().input);
+    copyToInput(text.slice(at, at + size));
     const written = encoderModule().unitsToPage(map, INPUT, OUTPUT, size, fill);
     bytes.set(outputView(written), offset + at - start);
     if (written < size) return at + written;

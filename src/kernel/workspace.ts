@@ -48,11 +48,16 @@ export interface Wasm {
  */
 export const MAX_CACHED_VIEW_BYTES = 512;
 
+/** TypeScript's own types lack the second parameter. */
+type ModuleClass = new (code: Uint8Array, options: { builtins: string[] }) => WebAssembly.Module;
+
 /** Instantiates an embedded WebAssembly module. Each character of `binary` is one byte of code. */
-function instantiate<Exports>(binary: string, memory: WebAssembly.Memory): Exports {
-  const code = new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at));
-  const instance = new WebAssembly.Instance(new WebAssembly.Module(code), { env: { memory } });
-  return instance.exports as Exports;
+export function instantiate<Exports>(binary: string, memory: WebAssembly.Memory): Exports {
+  const code = new Uint8Array(binary.length);
+  for (let at = 0; at < binary.length; at++) code[at] = binary.charCodeAt(at);
+  // An engine that does not know the option ignores it.
+  const module = new (WebAssembly.Module as ModuleClass)(code, { builtins: ['js-string'] });
+  return new WebAssembly.Instance(module, { env: { memory } }).exports as Exports;
 }
 
 function tryStartWasm(): Wasm | undefined {
@@ -64,7 +69,18 @@ function tryStartWasm(): Wasm | undefined {
   }
 }
 
+/** Converting this many bytes in JavaScript takes a new process as long as starting WebAssembly. */
+export const WORKSPACE_THRESHOLD_BYTES = 8192;
+
 let sharedWorkspace: Workspace | undefined;
+let convertedWithoutWorkspace = 0;
+
+/** Returns `true` if the workspace exists, or if `length` more bytes make it worth creating. */
+export function isWorkspaceDue(length: number): boolean {
+  if (sharedWorkspace) return true;
+  convertedWithoutWorkspace += length;
+  return convertedWithoutWorkspace >= WORKSPACE_THRESHOLD_BYTES;
+}
 
 /** Returns the memory that all conversion loops share. The first call creates it. */
 export function workspace(): Workspace {
@@ -89,16 +105,16 @@ export function lazyModule<Exports>(binary: string): () => Exports {
   };
 }
 
-const outputViews = new Map<number, Uint8Array>();
+const outputViews: (Uint8Array | undefined)[] = /* @__PURE__ */ new Array(
+  MAX_CACHED_VIEW_BYTES + 1,
+);
 
 /**
  * Returns a view of the first `length` bytes of the output buffer. Copy the bytes at once, because
  * the next conversion overwrites them.
  */
 export function outputView(length: number): Uint8Array {
-  let view = outputViews.get(length);
-  if (view) return view;
-  view = workspace().output.subarray(0, length);
-  if (length <= MAX_CACHED_VIEW_BYTES) outputViews.set(length, view);
-  return view;
+  if (length > MAX_CACHED_VIEW_BYTES) return workspace().output.subarray(0, length);
+  outputViews[length] ??= workspace().output.subarray(0, length);
+  return outputViews[length];
 }

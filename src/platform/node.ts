@@ -20,6 +20,23 @@ const { latin1Slice, ucs2Slice, utf8Slice, latin1Write, ucs2Write } =
 
 export { isAscii, isUtf8 as isWellFormedUtf8 };
 
+/** Up to this many code units, JavaScript encodes a whole string faster than WebAssembly. */
+export const MAX_SHORT_STRING_UNITS = 48;
+/** The same for a part of a string, whose JavaScript loop is slower. */
+export const MAX_SHORT_RANGE_UNITS = 24;
+/** For more bytes than this, `decodeNatively` decodes ASCII faster than the JS String Builtins. */
+const MAX_BUILTINS_BYTES = globalThis.process?.versions?.bun ? 32 : 64;
+
+/** Returns `true` if the JS String Builtins, where they exist, decode this range the fastest. */
+export function suitsStringBuiltins(
+  _map: ByteMap,
+  _bytes: Uint8Array,
+  start: number,
+  end: number,
+): boolean {
+  return end - start <= MAX_BUILTINS_BYTES;
+}
+
 /** Allocates memory for a result. It may contain old data, so the caller must write every byte. */
 export function allocate(length: number): Uint8Array {
   return Buffer.allocUnsafe(length);

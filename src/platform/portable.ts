@@ -5,6 +5,18 @@
 import type { ByteMap, RuntimeDecoder } from '../page/byte-map';
 import { PLACEHOLDER_UNIT } from '../page/entries';
 
+export const MAX_SHORT_STRING_UNITS = 128;
+export const MAX_SHORT_RANGE_UNITS = 40;
+/** Up to this many bytes, the JS String Builtins are the best choice in every engine. */
+const MAX_SHORT_BUILTINS_BYTES = 256;
+/**
+ * Firefox, the only engine with `InternalError`, creates a long string with the builtins at half
+ * the speed of `TextDecoder`. Its results are the same, so a wrong answer here only costs time.
+ */
+const IS_FIREFOX = 'InternalError' in globalThis;
+/** `suitsStringBuiltins` samples 16 bytes and a 128th of the input, up to this many bytes. */
+const MAX_SAMPLE_BYTES = 512;
+
 /**
  * The most code units to pass to `String.fromCharCode` in one call, because JavaScript engines
  * limit the number of arguments.
@@ -112,6 +124,20 @@ function getUtf8Encoder(): TextEncoder | false {
   return utf8Encoder;
 }
 
+/** `TextDecoder` is faster for a long text if it can store each character in one byte. */
+export function suitsStringBuiltins(
+  { units }: ByteMap,
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+): boolean {
+  if (end - start <= MAX_SHORT_BUILTINS_BYTES) return true;
+  if (IS_FIREFOX) return false;
+  const sampleEnd = start + Math.min(16 + ((end - start) >> 7), MAX_SAMPLE_BYTES);
+  for (let at = start; at < sampleEnd; at++) if (units[bytes[at]] > 0xff) return true;
+  return false;
+}
+
 export function allocate(length: number): Uint8Array {
   bufferClass ??= globalThis.Buffer ?? false;
   return bufferClass ? bufferClass.allocUnsafe(length) : new Uint8Array(length);
@@ -169,10 +195,7 @@ export function writeIfAllBelow(_limit: number, text: string, bytes: Uint8Array)
   return encoder && undefinedIfThrows(() => encoder.encodeInto(text, bytes).read) === text.length;
 }
 
-/**
- * Not available here, because browsers have no native call that copies a string's code units to
- * memory. Callers then encode with a JavaScript loop over the string, which is the fastest option.
- */
+/** Browsers have no such call. kernel/strings.ts uses the JS String Builtins instead. */
 export const writeUtf16: undefined = undefined;
 
 /**

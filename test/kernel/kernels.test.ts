@@ -1,17 +1,16 @@
 // Compares the decoding and encoding kernels with the reference implementation, especially at the
 // input lengths where the library switches from one kernel to another.
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { MAX_SHORT_DECODE_BYTES } from '../../src/kernel/bytes-to-text';
 import * as layout from '../../src/kernel/layout';
 import {
   ENCODE_BLOCK_UNITS,
   ENCODING_MAP_THRESHOLD_UNITS,
-  MAX_SHORT_RANGE_UNITS,
-  MAX_SHORT_STRING_UNITS,
   MIN_LATIN1_PATH_UNITS,
 } from '../../src/kernel/text-to-bytes';
-import { MAX_CACHED_VIEW_BYTES } from '../../src/kernel/workspace';
+import { MAX_CACHED_VIEW_BYTES, WORKSPACE_THRESHOLD_BYTES } from '../../src/kernel/workspace';
+import { MAX_SHORT_RANGE_UNITS, MAX_SHORT_STRING_UNITS } from '../../src/platform/node';
 import {
   decodePolicies,
   encodePolicies,
@@ -299,5 +298,30 @@ describe.each(await loadVariants())(
         expect([...new Set(first)]).toEqual([0xd1]);
       }
     });
+  },
+);
+
+test.each(['decode', 'encode'])(
+  'a new process can %s without WebAssembly, and starts it when it has converted enough',
+  async (direction) => {
+    vi.resetModules();
+    const { createCodec, getCodec } = await import('../../src/index');
+    const { table } = getCodec('cp437');
+    const codec = createCodec({ name: 'copy', table });
+    let starts = 0;
+    const Memory = new Proxy(WebAssembly.Memory, {
+      construct: (Real, [limits]) => ++starts && new Real(limits),
+    });
+    vi.stubGlobal('WebAssembly', Object.create(WebAssembly, { Memory: { value: Memory } }));
+    let converted = 0;
+    for (let length = 65; converted < 2 * WORKSPACE_THRESHOLD_BYTES; length++) {
+      const bytes = Buffer.from(randomBytes(length, length)).fill(0xe0, 0, 1);
+      const text = referenceDecode(table, bytes);
+      if (direction === 'decode') expect(codec.decode(bytes)).toBe(text);
+      else expect(codec.encode(text)).toEqual(bytes);
+      converted += length;
+      expect(starts).toBe(converted < WORKSPACE_THRESHOLD_BYTES ? 0 : 1);
+    }
+    vi.unstubAllGlobals();
   },
 );

@@ -12,10 +12,10 @@ const withTable = (names, table = 'cp437') =>
 const sizeOf = (source, options) => gzipSync(bundle(source, options), { level: 9 }).length;
 
 test.each([
-  ['the main entry point', 72_000, "export * from 'bytepage';"],
-  ['decode and encode', 46_000, "export { decode, encode } from 'bytepage';"],
-  ['createRegistry and a table', 14_700, withTable('{ createRegistry }')],
-  ['all of core and a table', 27_000, withTable('*')],
+  ['the main entry point', 73_000, "export * from 'bytepage';"],
+  ['decode and encode', 47_000, "export { decode, encode } from 'bytepage';"],
+  ['createRegistry and a table', 17_000, withTable('{ createRegistry }')],
+  ['all of core and a table', 29_500, withTable('*')],
 ])('%s, minified and gzipped, takes at most %i bytes', (name, limit, source) => {
   console.log(`${name}: ${sizeOf(source)} bytes`);
   expect(sizeOf(source)).toBeLessThanOrEqual(limit);
@@ -28,10 +28,10 @@ test('detection adds at most 66 KB to the main entry point', () => {
   expect(added).toBeLessThanOrEqual(66_000);
 });
 
-test('createCodec and any one table take at most 12.7 KB', () => {
+test('createCodec and any one table take at most 15 KB', () => {
   const sizes = MANIFEST.map(({ name }) => sizeOf(withTable('{ createCodec }', name)));
   console.log(`createCodec and a table: ${Math.min(...sizes)} to ${Math.max(...sizes)} bytes`);
-  expect(Math.max(...sizes)).toBeLessThanOrEqual(12_700);
+  expect(Math.max(...sizes)).toBeLessThanOrEqual(15_000);
 });
 
 test('transliteration and Arabic shaping are bundled only if they are imported', () => {

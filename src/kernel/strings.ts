@@ -1,0 +1,42 @@
+// Moves text between strings and the workspace in bulk, with WebAssembly's JS String Builtins.
+import { writeUtf16 } from '#platform';
+import { INPUT } from './layout';
+import { STRINGS_MODULE } from './modules.generated';
+import { instantiate, isWorkspaceDue, workspace } from './workspace';
+
+/** The exports of assembly/strings.wat, which documents them. */
+export interface StringsModule {
+  pageToString(map: number, from: number, length: number): string;
+  stringToUnits(text: string, to: number): void;
+}
+
+let strings: StringsModule | false | undefined;
+
+function tryInstantiate(): StringsModule | false {
+  const { wasm } = workspace();
+  try {
+    return !!wasm && instantiate<StringsModule>(STRINGS_MODULE, wasm.memory);
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * Returns the module for converting a text of `length` characters. The result is `false` if the
+ * runtime has no WebAssembly or no JS String Builtins, or if the workspace is not due yet.
+ */
+export function stringsModuleFor(length: number): StringsModule | false {
+  if (strings === undefined && isWorkspaceDue(length)) strings = tryInstantiate();
+  return strings ?? false;
+}
+
+/** Returns `true` if a text of `length` code units can go to WebAssembly through `copyToInput`. */
+export function canCopyStrings(length: number): boolean {
+  return !!(writeUtf16 ? isWorkspaceDue(length) && workspace().wasm : stringsModuleFor(length));
+}
+
+/** Copies the code units of `text` to the input buffer. A runtime's native copy is the faster. */
+export function copyToInput(text: string): void {
+  if (writeUtf16) writeUtf16(text, workspace().input);
+  else (strings as StringsModule).stringToUnits(text, INPUT);
+}
