@@ -1,19 +1,19 @@
 // The script of `npm run build`. It generates two source files, `src/*/*.generated.ts`, and then
 // bundles the package into dist/. docs/contributing.md explains the folders of dist/.
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { basename, dirname, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { build, type Options } from 'tsup';
 import type { EncodingDefinition, Table } from '../../src/contract/types';
 import { catalogueModule, readDefinitions } from './catalogue';
 import { bashCompletion, zshCompletion } from './completions';
 import { kernelsModule } from './kernels';
 import { manPage } from './man-page';
+import { bundleForNode } from './node-bundle';
 import { finishTypes } from './types';
 
 const ENTRY_POINTS = ['index', 'core', 'stream', 'buffer', 'iconv-lite', 'detect'];
 const ENTRY_SOURCES = Object.fromEntries(ENTRY_POINTS.map((name) => [name, `src/${name}.ts`]));
-const PLUGINS_SOURCE = 'scripts/build/plugins-entry.ts';
 const require = createRequire(import.meta.url);
 /** `npm run coverage` needs a build of the command that can be traced back to the source lines. */
 const HAS_SOURCE_MAPS = process.argv.includes('--source-maps');
@@ -52,46 +52,6 @@ function bundle(platform: 'node' | 'portable', options: Options): Promise<void> 
 }
 
 /**
- * The command-line program and `bytepage/detect` are bundled separately, and both need the
- * statistical data for detecting encodings. This esbuild plugin makes both bundles load that data
- * from `model.cjs`, so that neither bundle has its own copy.
- */
-const SHARED_MODEL_PLUGINS: NonNullable<Options['esbuildPlugins']> = [
-  {
-    name: 'shared-model',
-    setup: ({ onResolve }) =>
-      onResolve({ filter: /^\.\/data$|\/model\/data$/ }, () => ({
-        path: './model.cjs',
-        external: true,
-      })),
-  },
-];
-
-/**
- * Makes Node load the code of plug-ins only when it is first called. This esbuild plugin replaces
- * that code with functions that forward to `plugins.cjs`. `replaceDynamicImports` then makes their
- * `import()` synchronous.
- */
-const LAZY_PLUGINS: NonNullable<Options['esbuildPlugins']>[number] = {
-  name: 'lazy-plugins',
-  setup: ({ onResolve, onLoad }) => {
-    onResolve({ filter: /^\.\/plugins\.cjs$/ }, ({ path }) => ({ path, external: true }));
-    onResolve({ filter: /^\.\/create$|^[./]+plugins\/mapping-file$/ }, ({ importer }) => ({
-      // A copy for each importer needs no file of its own.
-      path: basename(importer),
-      namespace: 'lazy',
-    }));
-    onLoad({ filter: /./, namespace: 'lazy' }, () => {
-      const names =
-        readFileSync(PLUGINS_SOURCE, 'utf8').match(/(?<=^export \{.*)\w+(?=.*\})/gm) ?? [];
-      const forward = (name: string): string =>
-        `export function ${name}(...args) { return import('./plugins.cjs').${name}(...args); }`;
-      return { contents: names.map(forward).join('\n') };
-    });
-  },
-};
-
-/**
  * Writes Node's ES module entry points, which only re-export the CommonJS entry points. `import`
  * and `require` then load the same copy of the library, so an encoding that is registered through
  * either of them is available through both.
@@ -100,18 +60,6 @@ function writeImportWrappers(): void {
   for (const entry of ENTRY_POINTS) {
     const names = Object.keys(require(resolve(`dist/node/${entry}.cjs`))).join(', ');
     write(`dist/node/${entry}.js`, `export { ${names} } from './${entry}.cjs';\n`);
-  }
-}
-
-/**
- * In the built CommonJS files, replaces each `import()` of another built file with `require()`.
- * `import()` would start Node's ES module loader, which takes longer than loading the whole
- * command-line program.
- */
-function replaceDynamicImports(): void {
-  for (const path of readdirSync('dist/node').map((name) => `dist/node/${name}`)) {
-    const code = readFileSync(path, 'utf8');
-    write(path, code.replace(/\bimport\(('\.\/[\w-]+\.cjs')\)/g, 'require($1)'));
   }
 }
 
@@ -148,27 +96,12 @@ rmSync('dist', { recursive: true, force: true });
 write('src/registry/catalogue.generated.ts', catalogueModule(definitions));
 write('src/kernel/modules.generated.ts', await kernelsModule());
 await Promise.all([
-  bundle('node', {
-    format: 'cjs',
-    entry: { ...ENTRY_SOURCES, plugins: PLUGINS_SOURCE },
-    esbuildPlugins: [...SHARED_MODEL_PLUGINS, LAZY_PLUGINS],
-  }),
-  bundle('node', { format: 'cjs', entry: { model: 'src/detection/model/data.ts' } }),
-  // The command-line program gets its own bundle, so that it loads fewer files at startup. That
-  // bundle has a separate registry of encodings. This is harmless, because no user code runs in the
-  // program's process.
-  bundle('node', {
-    format: 'cjs',
-    entry: { cli: 'src/cli/main.ts' },
-    sourcemap: HAS_SOURCE_MAPS,
-    minifySyntax: !HAS_SOURCE_MAPS,
-    esbuildPlugins: [...SHARED_MODEL_PLUGINS, LAZY_PLUGINS],
-  }),
+  bundleForNode({ ...ENTRY_SOURCES, cli: 'src/cli/main.ts' }, HAS_SOURCE_MAPS),
   bundle('node', { format: 'esm', outDir: 'dist/node-esm' }),
   bundle('portable', { format: ['esm', 'cjs'] }),
   bundle('node', { format: 'cjs', outDir: 'dist/types', dts: { only: true } }),
 ]);
-replaceDynamicImports();
+chmodSync('dist/node/cli.cjs', 0o755);
 writeImportWrappers();
 finishTypes(ENTRY_POINTS);
 writeTables(definitions);

@@ -78,7 +78,10 @@ export function catalogueModule(definitions: readonly EncodingDefinition[]): str
     .filter((key) => !firstReleaseKeys.has(key));
   // Store the rows column by column: all labels together, all descriptions together, and so on.
   // Similar strings compress better when they are next to each other.
-  const column = (index: number): string => JSON.stringify(rows.map((row) => row[index]));
+  const column = (index: number): unknown[] => rows.map((row) => row[index]);
+  // One string that is split loads faster than hundreds of string literals.
+  const textColumn = (index: number): string =>
+    `/* @__PURE__ */ ${JSON.stringify(column(index).join('!'))}.split('!')`;
   const oneWayLists = Object.fromEntries(rows.map((row, index) => [index, row[4]]));
   return `import type { PackedPage } from './packed-page';
 
@@ -94,10 +97,10 @@ export type SuggestedLabel = BuiltinName | ${definitions
 /** The built-in labels added after version 0.1.0, in lowercase and without punctuation. */
 export const NEWER_KEYS: string = '${newerKeys.join(' ')}';
 
-const LABELS = ${column(0)};
-const DESCRIPTIONS = ${column(1)};
-const BASES = ${column(2)};
-const CHANGES = ${column(3)};
+const LABELS = ${textColumn(0)};
+const DESCRIPTIONS = ${textColumn(1)};
+const BASES = ${JSON.stringify(column(2))};
+const CHANGES = ${textColumn(3)};
 const ONE_WAY_LISTS: Record<number, PackedPage[4]> = ${JSON.stringify(oneWayLists)};
 
 export const CATALOGUE: readonly PackedPage[] = /* @__PURE__ */ LABELS.map((labels, at) => [

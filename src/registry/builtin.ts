@@ -32,18 +32,20 @@ function keysOf(page: PackedPage): string[] {
 }
 
 /**
- * A built-in code page, read from its `PackedPage` in the catalogue. The aliases and the table are
- * unpacked only when they are accessed, so that importing the library stays fast.
+ * A built-in code page, read from its `PackedPage` in the catalogue. Each field is
+ * unpacked only when it is accessed, so that importing the library stays fast.
  */
 class BuiltinEntry implements DirectoryEntry {
-  readonly name: string;
-  readonly description: string;
   codec: Codec | undefined;
 
-  constructor(private readonly index: number) {
-    const packed = CATALOGUE[index];
-    this.name = packed[0].split(' ', 1)[0];
-    this.description = packed[1];
+  constructor(private readonly index: number) {}
+
+  get name(): string {
+    return CATALOGUE[this.index][0].split(' ', 1)[0];
+  }
+
+  get description(): string {
+    return CATALOGUE[this.index][1];
   }
 
   get aliases(): string[] {

@@ -53,8 +53,9 @@ export function findUnicodeEncoding(label: unknown): UnicodeEncoding | undefined
   if (!isLabel(label)) return undefined;
   const [key] = labelKeys(String(label));
   if (RESERVED_UNICODE_KEYS.test(key)) return key as UnicodeEncoding;
-  const encoding = UNICODE_ALIASES.find(([aliases]) => aliases.test(key))?.[1];
-  return !encoding || builtin.find(label) || builtin.findOther(label) ? undefined : encoding;
+  // The registry goes first, because compiling the patterns would slow down the first conversion.
+  if (builtin.find(label) || builtin.findOther(label)) return undefined;
+  return UNICODE_ALIASES.find(([aliases]) => aliases.test(key))?.[1];
 }
 
 /**

@@ -3,19 +3,10 @@ import { pageOfCodec } from '../codec/codec';
 import { cachedFor } from '../page/memo';
 import type { Page } from '../page/page';
 import { builtin } from '../registry/builtin';
-import { type UnicodeEncoding, unicodeEncodingOf } from '../registry/unicode-labels';
+import { unicodeEncodingOf } from '../registry/unicode-labels';
 import type { Format } from './format';
 import { PageFormat } from './page-format';
-import { UTF8, UTF16BE, UTF16LE, Utf8Format, Utf16Format } from './unicode-formats';
-
-const UNICODE_FORMATS: Record<UnicodeEncoding, Format> = {
-  utf8: UTF8,
-  utf8sig: /* @__PURE__ */ new Utf8Format(true),
-  utf16: /* @__PURE__ */ new Utf16Format('utf-16le', true),
-  utf16le: UTF16LE,
-  utf16be: UTF16BE,
-  utf16besig: /* @__PURE__ */ new Utf16Format('utf-16be', true),
-};
+import { UNICODE_FORMATS } from './unicode-formats';
 
 export const formatOfPage: (page: Page) => PageFormat = /* @__PURE__ */ cachedFor(
   (page: Page) => new PageFormat(page),

@@ -11,6 +11,7 @@ import type { ByteQueue } from '../kernel/byte-queue';
 import type { RunResult, UnicodeForm } from '../kernel/bytes-to-bytes';
 import { isContinuationByte, measureUtf8, readUtf8, utf8Size, writeUtf8 } from '../kernel/utf8';
 import { isSurrogate } from '../page/page';
+import type { UnicodeEncoding } from '../registry/unicode-labels';
 import { BOMS } from './bom';
 import type { Decoder, Format, Reader, Segment } from './format';
 import { locateByWidth } from './locate';
@@ -199,3 +200,12 @@ export class Utf16Format extends UnicodeFormat {
 export const UTF8: Utf8Format = /* @__PURE__ */ new Utf8Format();
 export const UTF16LE: Utf16Format = /* @__PURE__ */ new Utf16Format('utf-16le');
 export const UTF16BE: Utf16Format = /* @__PURE__ */ new Utf16Format('utf-16be');
+
+export const UNICODE_FORMATS: Record<UnicodeEncoding, Format> = {
+  utf8: UTF8,
+  utf8sig: /* @__PURE__ */ new Utf8Format(true),
+  utf16: /* @__PURE__ */ new Utf16Format('utf-16le', true),
+  utf16le: UTF16LE,
+  utf16be: UTF16BE,
+  utf16besig: /* @__PURE__ */ new Utf16Format('utf-16be', true),
+};

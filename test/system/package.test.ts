@@ -117,13 +117,3 @@ test('resolveWebLabel accepts undefined', () => {
     'undefined',
   );
 });
-
-test('the command loads the model only when it needs it', () => {
-  write(
-    'spy.cjs',
-    "process.on('exit', () => console.log(Object.keys(require.cache).some((file) => file.endsWith('model.cjs'))));",
-  );
-  const loads = (flags) =>
-    run('sh', '-c', `node -r ./spy.cjs node_modules/.bin/bytepage ${flags} </dev/null | tail -1`);
-  expect([loads('-f cp437'), loads('--detect')]).toEqual(['false', 'true']);
-});

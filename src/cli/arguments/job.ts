@@ -1,7 +1,9 @@
 // Turns the command-line options into a `Job`, which describes the conversion to run.
+
 import { toErrorPolicy } from '../../contract/arguments';
 import { ENCODE_MODES } from '../../contract/error-modes';
 import type { TranscodeHandler } from '../../contract/handler-types';
+import { transliterator } from '../../nearest/transliterator';
 import { isSupported } from '../../transcoding/any-encoding';
 import type { Format } from '../../transcoding/format';
 import { type Plan, toPlan } from '../../transcoding/plan';
@@ -33,9 +35,7 @@ function checkRecordEncoding(flag: string, encodingFlag: string, { name, page }:
     throw new Error(`${flag} needs a line feed and a space, but ${name} cannot encode both`);
 }
 
-/** The transliteration rules take milliseconds to load, so they are imported only when needed. */
-async function loadTransliterator(language: string | undefined): Promise<TranscodeHandler> {
-  const { transliterator } = await import('../../nearest/transliterator');
+function transliteratorFor(language: string | undefined): TranscodeHandler {
   // Accept a locale name such as de_DE as well as the language tag de-DE.
   return withUsageErrors(() => transliterator({ language: language?.replaceAll('_', '-') }));
 }
@@ -46,9 +46,7 @@ export async function jobFor(options: CommandOptions): Promise<Job> {
   const fallback =
     options.fallback === undefined ? undefined : await loadIfMappingFile(options.fallback);
   const unmappable =
-    modes.unmappable === 'transliterate'
-      ? await loadTransliterator(options.language)
-      : modes.unmappable;
+    modes.unmappable === 'transliterate' ? transliteratorFor(options.language) : modes.unmappable;
   const detectsSource = /^auto$/i.test(options.from) && !isSupported('auto');
   return withUsageErrors(() => {
     const plan = toPlan(

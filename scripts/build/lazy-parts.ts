@@ -1,0 +1,96 @@
+// A Rollup plugin that makes CommonJS output load some chunks, the *parts*, on demand. A part is
+// loaded when one of its exports is first read. The chunk named `base` loads and keeps the parts.
+//
+// A part's file exports a function that receives the base, and does not `require` it. Otherwise a
+// program that clears the module cache, as `jest.resetModules` does, would get a second registry.
+//
+// Every line keeps its number, so the source maps stay usable.
+import type { Plugin, RenderedChunk } from 'rollup';
+
+interface Output {
+  /** All chunks, by file name. */
+  readonly chunks: Record<string, RenderedChunk>;
+  readonly base: RenderedChunk;
+  /** The parts, by chunk name. Rollup uses that name for the variable that holds their exports. */
+  readonly parts: ReadonlyMap<string, RenderedChunk>;
+}
+
+/**
+ * Returns the code that the base needs. `lazyPart` returns a stand-in for the exports of a part. On
+ * first use, it passes the real exports to `assign`, so later reads cost nothing. Each `require`
+ * names its file in full, so that tools that trace files can follow it.
+ */
+function loaderFor({ parts }: Output): string {
+  const loaders = [...parts].map(([name, part]) => `${name}: () => require('./${part.fileName}')`);
+  const load = 'loadedParts[name] ??= partLoaders[name]()(exports, {})';
+  return [
+    `var loadedBase = exports, loadedParts = {}, partLoaders = { ${loaders.join(', ')} };`,
+    `exports.lazyPart = (name, assign) => new Proxy({}, { get: (_, key) => assign(${load})[key] });`,
+  ].join(' ');
+}
+
+/** Makes a chunk reach the base through the variable `loadedBase`, and the parts through the base. */
+function rewriteRequires(code: string, importer: string, { chunks, parts }: Output): string {
+  return code.replace(/^var (\S+) = require\('\.\/(.+)'\);$/gm, (line, variable, file) => {
+    const { name } = chunks[file];
+    if (name === 'base') return `var ${variable} = loadedBase;`;
+    if (parts.has(name))
+      return `var ${variable} = loadedBase.lazyPart('${name}', (part) => ${variable} = part);`;
+    if (importer === 'base' || parts.has(importer))
+      throw new Error(`${importer} may import only the base and the parts, but imports ${name}`);
+    return line;
+  });
+}
+
+/** Copies exports of the base into variables. That makes transliteration a tenth faster. */
+function unpackBase(code: string, names: readonly string[] = []): string {
+  const variables = names.map((name) => `${name}: base_${name}`).join(', ');
+  return code
+    .replace(/\bbase\.([\w$]+)/g, (read, name) => (names.includes(name) ? `base_${name}` : read))
+    .replace('var base = loadedBase;', () => `var base = loadedBase, { ${variables} } = base;`);
+}
+
+/** Replaces each function that an entry point exports from a part with one that only calls it. */
+function forwardExports(code: string, { parts }: Output): string {
+  return code.replace(/^exports\.(\w+) = (\w+)\.(\S+);$/gm, (line, name, part, partExport) => {
+    const modules = parts.get(part)?.modules;
+    if (!modules) return line;
+    const owner = Object.values(modules).find((module) => module.renderedExports.includes(name));
+    // The parameters keep the function's `length`. Rollup may have added `$1` to its name.
+    const parameters = owner?.code?.match(`function ${name}(?:\\$\\d+)?(\\([\\w, $]*\\))`)?.[1];
+    if (!parameters) throw new Error(`${name} is not a plain function, so it must be in the base`);
+    return `exports.${name} = function ${name}${parameters} { return ${part}.${partExport}${parameters}; };`;
+  });
+}
+
+function addPrologue(code: string, prologue: string): string {
+  return code.replace("'use strict';", (directive) => `${directive} ${prologue}`);
+}
+
+function rewriteChunk(code: string, chunk: RenderedChunk, output: Output): string {
+  const { base, parts } = output;
+  const body = rewriteRequires(code, chunk.name, output);
+  if (chunk.name === 'base') return addPrologue(body, loaderFor(output));
+  if (parts.has(chunk.name)) {
+    const unpacked = unpackBase(body, chunk.importedBindings[base.fileName]);
+    // The parentheses make V8 compile the function at once. Without them, it parses it twice.
+    const opening = 'module.exports = (function (loadedBase, exports) {';
+    return `${addPrologue(unpacked, opening)}\nreturn exports;\n});`;
+  }
+  if (body === code) return code;
+  const loadsBase = `var loadedBase = require('./${base.fileName}');`;
+  return addPrologue(chunk.isEntry ? forwardExports(body, output) : body, loadsBase);
+}
+
+/** Returns the plugin. `partNames` are the names of the chunks to load on demand. */
+export function lazyParts(partNames: readonly string[]): Plugin {
+  return {
+    name: 'lazy-parts',
+    renderChunk(code, chunk, _options, { chunks }) {
+      const named = (name: string): RenderedChunk =>
+        Object.values(chunks).find((other) => other.name === name) as RenderedChunk;
+      const parts = new Map(partNames.map((name) => [name, named(name)]));
+      return { code: rewriteChunk(code, chunk, { chunks, base: named('base'), parts }), map: null };
+    },
+  };
+}

@@ -1,0 +1,103 @@
+// Bundles the library and the command for Node, as CommonJS files that are loaded on demand.
+//
+// Node spends its loading time on parsing, so the main entry point loads only the *base*: the
+// modules that decode and encode a code page. The other modules that entry points share are grouped
+// into *parts*, which lazy-parts.ts loads on first use.
+import { existsSync } from 'node:fs';
+import { dirname, relative, resolve, sep } from 'node:path';
+import { build } from 'esbuild';
+import { type Plugin, rollup } from 'rollup';
+import { lazyParts } from './lazy-parts';
+
+/** The modules of the base. Their top-level code must not use a part, or it would be loaded too. */
+const BASE_MODULES = [
+  // These export classes and a handler, which a function cannot stand in for.
+  /^src\/(streams\/(step-stream|web-streams)|nearest\/transliterate)\./,
+  // These decode and encode a code page, as long as there is no error.
+  /^src\/(contract\/(?!typos)|platform\/node\.)/,
+  /^src\/page\/(byte-map|entries|memo|page|table)\./,
+  /^src\/kernel\/(bytes-to-text|decoding-maps|javascript|layout|map-cache|modules|strings|text-to-bytes|workspace)\./,
+  /^src\/codec\/(codec|decode|encode|group-handler|page-encoder|page-target)\./,
+  /^src\/registry\/(builtin|catalogue|directory|label-cache|packed-page|registry|unicode-labels)\./,
+  /^src\/transcoding\/(any-encoding|format-lookup|page-format)\./,
+];
+
+/** The modules of each part. Rollup places any other module with the entry points that use it. */
+const PART_MODULES: Record<string, RegExp> = {
+  conversion: /^src\/(codec\/(?!table-from)|kernel\/(?!suspects)|transcoding\/|streams\/steps)/,
+  labels: /^(src\/(registry|contract)|tables)\//,
+  mappings: /^src\/(page\/|codec\/table-from)/,
+  declarations: /^src\/declarations\//,
+  nearest: /^src\/nearest\//,
+  plugins: /^src\/plugins\/(?!use-iconv-lite|iconv-lite-module)/,
+  model: /^src\/detection\/model\/data\./,
+};
+
+function chunkNameOf(file: string): string | undefined {
+  const path = relative('.', file).replaceAll(sep, '/');
+  if (BASE_MODULES.some((pattern) => pattern.test(path))) return 'base';
+  return Object.keys(PART_MODULES).find((name) => PART_MODULES[name].test(path));
+}
+
+const ALIASES: Record<string, string> = {
+  '#platform': 'src/platform/node.ts',
+  '#platform-streams': 'src/platform/node-streams.ts',
+};
+
+function typeScript(hasSourceMaps: boolean): Plugin {
+  return {
+    name: 'typescript',
+    resolveId(source, importer = 'package.json') {
+      const path = ALIASES[source] ? resolve(ALIASES[source]) : resolve(dirname(importer), source);
+      return [`${path}.ts`, path].find((file) => existsSync(file));
+    },
+    async load(file) {
+      const { outputFiles } = await build({
+        entryPoints: [file],
+        // Only when it bundles does esbuild turn a top-level `let` into `var`, which reads faster.
+        bundle: true,
+        external: ['*'],
+        format: 'esm',
+        target: 'es2021',
+        minifySyntax: !hasSourceMaps,
+        sourcemap: 'external',
+        outfile: `${file}.js`,
+        write: false,
+      });
+      const [map, code] = outputFiles.map(({ text }) => text);
+      return { code, map };
+    },
+  };
+}
+
+/** Writes dist/node. `entries` has the source file of each entry point, by its name. */
+export async function bundleForNode(
+  entries: Record<string, string>,
+  hasSourceMaps: boolean,
+): Promise<void> {
+  const bundle = await rollup({
+    input: entries,
+    external: /^node:/,
+    // No other file may load the command's entry point, because loading it runs the command.
+    preserveEntrySignatures: 'strict',
+    plugins: [typeScript(hasSourceMaps), lazyParts(Object.keys(PART_MODULES))],
+    treeshake: { moduleSideEffects: false },
+    onwarn: ({ code, message }) => {
+      // The base and the parts refer to each other, but only in functions that run later.
+      if (code !== 'CIRCULAR_CHUNK') throw new Error(message);
+    },
+  });
+  await bundle.write({
+    dir: 'dist/node',
+    format: 'cjs',
+    entryFileNames: '[name].cjs',
+    // With the hash, a process never loads a part of another release that was installed meanwhile.
+    chunkFileNames: '[name]-[hash].cjs',
+    manualChunks: chunkNameOf,
+    hoistTransitiveImports: false,
+    externalLiveBindings: false,
+    // `import()` would start Node's ES module loader, which takes longer than loading the command.
+    dynamicImportInCjs: false,
+    sourcemap: hasSourceMaps,
+  });
+}

@@ -1,0 +1,87 @@
+// Tests that Node loads only the parts of the package that a call needs, and that the parts that it
+// loads later belong to the same copy of the library.
+import { expect, inject, test } from 'vitest';
+import { temporaryFolder } from '../support/helpers';
+import { projectWith, TOOLS } from '../support/installed';
+
+const { run, write, bundle } = projectWith(inject('tarball'), temporaryFolder());
+
+/** Prints the files of the package that were loaded, without the hashes in their names. */
+const REPORT_FILES = `process.on('exit', () => console.log(Object.keys(require.cache)
+  .flatMap((file) => /dist.node.(.+?)(-.{8})?\\.cjs$/.exec(file)?.[1] ?? []).sort().join(' ')));`;
+write('spy.cjs', REPORT_FILES);
+
+test.each([
+  ["decode(Buffer.alloc(64, 200), 'cp437')", 'base index'],
+  ["decode(encode('я'.repeat(99999), 1251), 1251, 1, 9999)", 'base index'],
+  ["encode('я', defineEncoding('own', getCodec(437).table), { errors: 'replace' })", 'base index'],
+  ["transcode([200], 'cp437', 'utf-8')", 'base conversion index'],
+  ["encode('я', 'ascii', { errors: transliterate })", 'base conversion index nearest'],
+  ["parseMapping('0x41 0x0041')", 'base index mappings'],
+])('%s loads only %s', (call, files) => {
+  const names =
+    '{ decode, defineEncoding, encode, getCodec, parseMapping, transcode, transliterate }';
+  write('required.cjs', `const ${names} = require('bytepage'); ${call};`);
+  write('imported.mjs', `import ${names} from 'bytepage'; ${call};`);
+  for (const program of ['required.cjs', 'imported.mjs'])
+    expect(run('node', '-r', './spy.cjs', program)).toBe(files);
+});
+
+test('the command loads the model only when it needs it', () => {
+  const filesOf = (flags) =>
+    run(
+      'sh',
+      '-c',
+      `node -r ./spy.cjs node_modules/.bin/bytepage ${flags} </dev/null | tail -1`,
+    ).split(' ');
+  expect(filesOf('-f cp437')).not.toContain('model');
+  expect(filesOf('--detect')).toContain('model');
+});
+
+test('a function has the same name and length as in the build that loads everything', () => {
+  const script = `const describe = (library) => Object.keys(library).sort().map((key) => [key, library[key].length]);
+    const lazy = require('bytepage');
+    require('node:assert').deepStrictEqual(describe(lazy), describe(require('./node_modules/bytepage/dist/portable/index.cjs')));
+    console.log(lazy.transcode.name, lazy.encodeField.length);`;
+  expect(run('node', '-e', script)).toBe('transcode 4');
+});
+
+/** Uses parts that are not loaded yet, with a code page and an error class of the first copy. */
+const usesPartsAfter = (reset) => `const first = require('bytepage');
+  first.defineEncoding('own', first.getCodec(437).table.with(0x9e, '€'));
+  ${reset};
+  const second = require('bytepage');
+  second.defineEncoding('own', second.getCodec(437).table.with(0x9e, 'я'));
+  const texts = [second, first].map((copy) => String(copy.transcode([0x9e], 'own', 'utf-8')));
+  let isOwnError = false;
+  try {
+    first.decode([0xff], 'utf-8');
+  } catch (error) {
+    isOwnError = error instanceof first.DecodeError;
+  }
+  const result = [...texts, isOwnError].join();`;
+
+test('a copy keeps its registry after the module cache is cleared', () => {
+  const reset = 'for (const file in require.cache) delete require.cache[file]';
+  expect(run('node', '-e', `${usesPartsAfter(reset)} console.log(result);`)).toBe('я,€,true');
+});
+
+test('a copy keeps its registry after jest.resetModules', () => {
+  const body = `${usesPartsAfter('jest.resetModules()')} expect(result).toBe('я,€,true');`;
+  write('reset.test.cjs', `test('converts', () => { ${body} });`);
+  const flags = ['--json', '--testMatch', '**/*.test.cjs'];
+  const report = JSON.parse(run('node', `${TOOLS}/jest/bin/jest.js`, ...flags));
+  expect([report.numPassedTests, report.success]).toEqual([1, true]);
+});
+
+test('a bundler that takes the CommonJS files finds every part', () => {
+  const script = `const { encode, transliterator, defineMultiByteEncoding, sniffWebEncoding, resolveWebLabel } = require('bytepage');
+    defineMultiByteEncoding('own', [[0x7a, 'z'], [0x68, 'h']]);
+    console.log(String(encode('ж', 'own', { errors: transliterator() })), sniffWebEncoding([0xff, 0xfe]),
+      resolveWebLabel('latin1'), require('bytepage/detect').detect([65])[0].encoding);`;
+  // With an empty list of conditions, esbuild ignores the condition `module`.
+  const code = bundle(script, { platform: 'node', format: 'cjs', conditions: [] });
+  expect(code).toContain('lazyPart');
+  write('bundled.cjs', code);
+  expect(run('node', 'bundled.cjs')).toBe('zh utf-16le windows-1252 us-ascii');
+});
