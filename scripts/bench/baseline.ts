@@ -9,7 +9,7 @@ import { figures, recordMean } from './figures';
 import { ROUNDS } from './measure';
 import { isSelected, Timer } from './timer';
 
-const INPUT_LENGTHS = [8, 32, 256, 4096, 65_536];
+const INPUT_LENGTHS = [8, 24, 40, 256, 4096, 65_536];
 
 /** Asks a child process to time one job, and resolves to the speed in MB/s. */
 async function requestSpeed(child: ChildProcess, request: BaselineRequest): Promise<number> {

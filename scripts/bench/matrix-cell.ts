@@ -1,14 +1,16 @@
-// Sets up the benchmark of `decode` or `encode` for one input size and one language. This file also
+// Sets up the benchmark of one conversion for one input size and one language. This file also
 // runs in browsers and in Bun, so it must not use Node's APIs.
 import { createSinglebyteDecoder, createSinglebyteEncoder } from '@exodus/bytes/single-byte.js';
 import iconv from 'iconv-lite';
+import iconv1 from 'iconv-lite-1';
 import type { Comparison } from './comparison';
 import type { BytepageModule } from './library';
 
 export const DIRECTIONS = ['decode', 'encode'] as const;
-export type Direction = (typeof DIRECTIONS)[number];
+export type Direction = (typeof DIRECTIONS)[number] | 'to-utf8';
 
-export const COMPETITORS = ['iconv-lite', 'exodus', 'TextDecoder'];
+/** `iconv-lite` is version 0.7, which most programs have, and `iconv-lite-1` is the newest. */
+export const COMPETITORS = ['iconv-lite', 'iconv-lite-1', 'exodus', 'TextDecoder'];
 
 /**
  * Returns the result of `create`, or `undefined` if `create` throws. Other libraries throw when
@@ -24,7 +26,7 @@ function ifSupported<Created>(create: () => Created): Created | undefined {
 
 /** Returns a comparison of bytepage with each competitor that supports the code page. */
 export function setUpCell(
-  { decode, encode }: BytepageModule,
+  { decode, encode, transcode }: BytepageModule,
   direction: Direction,
   page: string,
   texts: string[],
@@ -36,6 +38,7 @@ export function setUpCell(
     const implementations: Comparison['implementations'] = {
       bytepage: (at) => encode(texts[at], page),
       'iconv-lite': (at) => iconv.encode(texts[at], page),
+      'iconv-lite-1': (at) => iconv1.encode(texts[at], page),
       exodus: exodus && ((at) => exodus(texts[at])),
     };
     return { ...sizes, implementations, expected: (at) => bytes[at] };
@@ -45,8 +48,23 @@ export function setUpCell(
   const implementations: Comparison['implementations'] = {
     bytepage: (at) => decode(bytes[at], page),
     'iconv-lite': (at) => iconv.decode(bytes[at], page),
+    'iconv-lite-1': (at) => iconv1.decode(bytes[at], page),
     exodus: exodus && ((at) => exodus(bytes[at])),
     TextDecoder: textDecoder && ((at) => textDecoder.decode(bytes[at])),
   };
-  return { ...sizes, implementations, expected: (at) => texts[at] };
+  if (direction === 'decode') return { ...sizes, implementations, expected: (at) => texts[at] };
+  // The competitors convert to UTF-8 by decoding, and then calling the runtime's encoder.
+  const encoder = new TextEncoder();
+  const converters = Object.entries(implementations).map(([name, toText]) => [
+    name,
+    toText && ((at: number) => encoder.encode(toText(at) as string)),
+  ]);
+  return {
+    ...sizes,
+    implementations: {
+      ...Object.fromEntries(converters),
+      bytepage: (at) => transcode(bytes[at], page, 'utf-8'),
+    },
+    expected: (at) => encoder.encode(texts[at]),
+  };
 }

@@ -88,8 +88,9 @@ export function recordMatrix(runtimePrefix: string, speedsByCell: Record<string,
     console.log(`${prefix} ${title}: ${mean.toFixed(2)}x`);
   };
   const isNode = runtimePrefix === '';
-  for (const direction of DIRECTIONS) {
+  for (const direction of [...DIRECTIONS, 'to-utf8']) {
     recordGroup(direction, 'vs iconv-lite', ratioToIconvLite);
+    recordGroup(direction, 'vs iconv-lite 1', (speeds) => speeds.bytepage / speeds['iconv-lite-1']);
     recordGroup(direction, 'vs the fastest competitor', ratioToFastestCompetitor);
     if (!isNode) continue;
     recordGroup(direction, 'vs only copying (floor)', (speeds) => speeds.bytepage / speeds.floor);
@@ -103,7 +104,9 @@ export function recordMatrix(runtimePrefix: string, speedsByCell: Record<string,
   }
   for (const name in speedsByCell) figures[name] = ratioToFastestCompetitor(speedsByCell[name]);
   const [worst] = Object.keys(speedsByCell).sort((a, b) => figures[a] - figures[b]);
-  if (worst) console.log(`worst cell: ${worst} ${figures[worst].toFixed(2)}x\n`);
+  if (!worst) return;
+  figures[`${runtimePrefix}worst cell`] = figures[worst];
+  console.log(`worst cell: ${worst} ${figures[worst].toFixed(2)}x\n`);
 }
 
 export async function runMatrix(): Promise<void> {

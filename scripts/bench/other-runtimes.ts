@@ -1,11 +1,11 @@
-// Runs the `decode` and `encode` benchmarks in Chromium, Firefox and Bun. A runtime that is not
+// Runs the `decode`, `encode` and `to-utf8` benchmarks in Chromium, Firefox and Bun. A runtime that is not
 // installed is skipped.
 import { execFileSync } from 'node:child_process';
 import { buildSync } from 'esbuild';
 import { findProgram, runInBrowser } from '../browsers';
 import { PAGE_BY_LANGUAGE, SIZES } from './inputs';
 import { printCell, recordMatrix } from './matrix';
-import { DIRECTIONS } from './matrix-cell';
+import type { Direction } from './matrix-cell';
 import { ROUNDS } from './measure';
 import type { MatrixCell, MatrixRequest } from './portable-matrix';
 import { type SampleLanguage, sampleLines } from './prose';
@@ -16,6 +16,11 @@ const PROGRAM_BY_RUNTIME = { chromium: 'chromium', firefox: 'firefox-esr', bun: 
 const { '16B': _, ...LARGER_SIZES } = SIZES;
 /** The input sizes for browsers and Bun. They are Node's sizes, but with 40 bytes instead of 16. */
 const PORTABLE_SIZES = { '40B': 40, ...LARGER_SIZES };
+const SIZES_BY_DIRECTION: Record<Direction, Record<string, number>> = {
+  decode: PORTABLE_SIZES,
+  encode: PORTABLE_SIZES,
+  'to-utf8': { '1MiB': SIZES['1MiB'] },
+};
 
 /**
  * HTTP headers that make the benchmark's web page "cross-origin isolated". On other web pages,
@@ -26,19 +31,18 @@ const CROSS_ORIGIN_ISOLATION_HEADERS = {
   'Cross-Origin-Embedder-Policy': 'require-corp',
 };
 
-/**
- * Lists the benchmarks to run in a browser or in Bun. There is one for each combination of
- * direction (decode or encode), input size and language. The `--exec` flag can narrow the list.
- */
+/** Lists the benchmarks to run in a browser or in Bun. The `--exec` flag can narrow the list. */
 function selectedCells(runtime: string): MatrixCell[] {
-  return DIRECTIONS.flatMap((direction) =>
-    Object.entries(PORTABLE_SIZES).flatMap(([sizeName, size]) =>
-      Object.entries(PAGE_BY_LANGUAGE).map(([language, page]) => {
-        const name = `${runtime}/${direction}/${sizeName}/${language}`;
-        return { name, direction, size, language, page };
-      }),
-    ),
-  ).filter(({ name }) => isSelected(name));
+  return (Object.keys(SIZES_BY_DIRECTION) as Direction[])
+    .flatMap((direction) =>
+      Object.entries(SIZES_BY_DIRECTION[direction]).flatMap(([sizeName, size]) =>
+        Object.entries(PAGE_BY_LANGUAGE).map(([language, page]) => {
+          const name = `${runtime}/${direction}/${sizeName}/${language}`;
+          return { name, direction, size, language, page };
+        }),
+      ),
+    )
+    .filter(({ name }) => isSelected(name));
 }
 
 /**

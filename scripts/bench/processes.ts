@@ -1,13 +1,17 @@
 // The benchmarks that need a new process: the time to load bytepage, the time of the first call
 // for each code page, and the peak memory use of the command.
 import { execFileSync } from 'node:child_process';
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { CHILD_ENV, COMMAND_PATH, GNU_TIME_PATH, hasGnuTime, MB_PER_KIB } from './child-processes';
 import { median } from './comparison';
 import { figures } from './figures';
 import { sampleTexts } from './prose';
 import { isSelected } from './timer';
 
-const START_UP_RUNS = 11;
+const START_UP_LIBRARIES = ['bytepage', 'iconv-lite', 'iconv-lite-1'];
+const START_UP_RUNS = 21;
 const FIRST_CALL_RUNS = 7;
 
 /** Runs JavaScript source in a new Node process, and returns what it printed. */
@@ -16,32 +20,46 @@ export function runScript(type: 'commonjs' | 'module', script: string): string {
   return execFileSync(process.execPath, args, { env: CHILD_ENV }).toString();
 }
 
-/** Times loading the library and decoding once, for bytepage and for iconv-lite. */
+/**
+ * Times loading the library and decoding once, for bytepage and for iconv-lite. Each library is
+ * copied into an empty project, so that Node finds it as it would for a user.
+ */
 function runStartUp(): void {
-  const loaders = { require: ['commonjs', 'require'], import: ['module', 'await import'] } as const;
-  for (const [loader, [type, load]] of Object.entries(loaders)) {
+  if (!isSelected('start/require') && !isSelected('start/import')) return;
+  const project = mkdtempSync(join(tmpdir(), 'bytepage-'));
+  for (const path of ['dist/node', 'package.json'])
+    cpSync(path, join(project, 'node_modules/bytepage', path), { recursive: true });
+  for (const name of ['iconv-lite', 'iconv-lite-1', 'safer-buffer'])
+    cpSync(`node_modules/${name}`, join(project, 'node_modules', name), { recursive: true });
+  const loaders = { require: ['cjs', 'require'], import: ['mjs', 'await import'] };
+  for (const [loader, [extension, load]] of Object.entries(loaders)) {
     const name = `start/${loader}`;
     if (!isSelected(name)) continue;
-    const startUpMs = (packageName: string): number =>
-      Number(
-        runScript(
-          type,
-          `const start = performance.now();
-          const library = ${load}('${packageName}');
-          (library.default ?? library).decode(Buffer.alloc(64, 200), 'cp437');
-          const elapsed = performance.now() - start;
-          console.log(elapsed);`,
-        ),
+    const file = join(project, `start.${extension}`);
+    writeFileSync(
+      file,
+      `const start = process.hrtime.bigint();
+      const library = ${load}(process.argv[2]);
+      (library.default ?? library).decode(Buffer.alloc(64, 200), 'cp437');
+      const elapsed = process.hrtime.bigint() - start;
+      console.log(Number(elapsed) / 1e6);`,
+    );
+    const runs = Array.from({ length: START_UP_RUNS }, () =>
+      START_UP_LIBRARIES.map((library) =>
+        Number(execFileSync(process.execPath, [file, library], { env: CHILD_ENV })),
+      ),
+    );
+    for (const [at, library] of START_UP_LIBRARIES.entries()) {
+      const ms = median(runs.map((run) => run[at]));
+      const share = median(runs.map((run) => run[0] / run[at]));
+      figures[`${name}/${library}, ms`] = ms;
+      if (at) figures[`${name}/${library}, share`] = share;
+      console.log(
+        `${name}: ${library} ${ms.toFixed(1)} ms${at ? `; bytepage takes ${share.toFixed(2)} of that` : ''}`,
       );
-    const runs = Array.from({ length: START_UP_RUNS }, () => [
-      startUpMs('bytepage'),
-      startUpMs('iconv-lite'),
-    ]);
-    const [bytepageMs, iconvMs] = [0, 1].map((at) => median(runs.map((run) => run[at])).toFixed(1));
-    figures[`${name}/bytepage, ms`] = Number(bytepageMs);
-    figures[`${name}/iconv-lite, ms`] = Number(iconvMs);
-    console.log(`${name}: bytepage ${bytepageMs} ms, iconv-lite ${iconvMs} ms`);
+    }
   }
+  rmSync(project, { recursive: true });
 }
 
 /**

@@ -10,7 +10,7 @@ import type { Figures } from './figures';
  * Matches the names of results that are times, memory sizes or their growth, such as `first-call/page, ms`. For
  * these results, a lower value is better. All other results are treated as better when higher.
  */
-const LOWER_IS_BETTER = /, (ms|s|MB|ns\/B|growth)$/;
+const LOWER_IS_BETTER = /, (ms|s|MB|ns\/B|growth|share)$/;
 
 /** Runs the benchmarks in a new process, and returns the results that it wrote to `figuresFile`. */
 function runInChildProcess(flags: readonly string[], figuresFile: string): Figures {

@@ -1,4 +1,5 @@
 // Tests the `Timer` that the benchmarks use, on a fake clock.
+import { execFileSync } from 'node:child_process';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 
 let Timer = null;
@@ -124,4 +125,16 @@ describe('rate timers', () => {
     timer.end();
     expect(callback).not.toHaveBeenCalled();
   });
+});
+
+test('the script for users to copy checks its table, and prints a speed for each racer', () => {
+  const output = String(execFileSync('node_modules/.bin/tsx', ['scripts/bench/race.ts']));
+  expect(
+    output
+      .replace(/[1-9]\d* MB\/s/g, 'SPEED')
+      .trim()
+      .split('\n'),
+  ).toEqual(
+    ['decode', 'encode'].flatMap((job) => [`${job}, bytepage: SPEED`, `${job}, iconv-lite: SPEED`]),
+  );
 });
