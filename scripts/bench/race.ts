@@ -1,7 +1,9 @@
 // Defines a code page, and races it against iconv-lite. Run it with `npx tsx scripts/bench/race.ts`.
 //
-// The file is also plain JavaScript. To run a copy in your own project, name it race.mjs, install
-// `iconv-lite` and `node-timer`, and change the last import to `import Timer from 'node-timer'`.
+// The file is also plain JavaScript. To use it in a project that has bytepage:
+// 1. Run `npm install iconv-lite node-timer`. Any version of iconv-lite works.
+// 2. Copy this file to race.mjs, and change its last import to `import Timer from 'node-timer'`.
+// 3. Run `node race.mjs`. It prints the median speed of five rounds.
 import { deepStrictEqual } from 'node:assert';
 import { decode, defineEncoding, encode, tableFrom } from 'bytepage';
 import iconv from 'iconv-lite';
@@ -28,6 +30,7 @@ const racers = {
   'encode, iconv-lite': () => iconv.encode(text, 'windows-1251'),
 };
 
+// The pause between rounds, in milliseconds.
 Timer.delay(10);
 for (const [name, convert] of Object.entries(racers)) {
   const speeds = new Float64Array(ROUNDS);

@@ -16,17 +16,40 @@ interface Output {
 }
 
 /**
- * Returns the code that the base needs. `lazyPart` returns a stand-in for the exports of a part. On
- * first use, it passes the real exports to `assign`, so later reads cost nothing. Each `require`
- * names its file in full, so that tools that trace files can follow it.
+ * Returns the code that is appended to the base. Each `require` names its file in full, so that
+ * bundlers and tools that trace files can follow it.
  */
 function loaderFor({ parts }: Output): string {
-  const loaders = [...parts].map(([name, part]) => `${name}: () => require('./${part.fileName}')`);
-  const load = 'loadedParts[name] ??= partLoaders[name]()(exports, {})';
-  return [
-    `var loadedBase = exports, loadedParts = {}, partLoaders = { ${loaders.join(', ')} };`,
-    `exports.lazyPart = (name, assign) => new Proxy({}, { get: (_, key) => assign(${load})[key] });`,
-  ].join(' ');
+  const requires = [...parts].map(([name, part]) => `${name}: () => require('./${part.fileName}')`);
+  return `
+var partFiles = {
+  ${requires.join(',\n  ')}
+};
+var loadedParts = {}, fileSystem = require('node:fs'), { readFileSync } = fileSystem;
+
+// Node reads a module with fs.readFileSync, which a user's test may have replaced with a stub.
+function requireWithoutStub(name) {
+  var stub = fileSystem.readFileSync;
+  if (stub === readFileSync) return partFiles[name]();
+  fileSystem.readFileSync = readFileSync;
+  try {
+    return partFiles[name]();
+  } finally {
+    fileSystem.readFileSync = stub;
+  }
+}
+
+function loadPart(name) {
+  var define = requireWithoutStub(name), part = {};
+  if (typeof define === 'function' && define(exports, part) === part) return part;
+  throw new Error('bytepage cannot load its code for ' + name + ', because modules are mocked or the test has ended');
+}
+
+// Returns a stand-in for a part's exports. On first use, it passes the real ones to assign.
+function lazyPart(name, assign) {
+  return new Proxy({}, { get: (_, key) => assign(loadedParts[name] ??= loadPart(name))[key] });
+}
+`;
 }
 
 /** Makes a chunk reach the base through the variable `loadedBase`, and the parts through the base. */
@@ -70,7 +93,11 @@ function addPrologue(code: string, prologue: string): string {
 function rewriteChunk(code: string, chunk: RenderedChunk, output: Output): string {
   const { base, parts } = output;
   const body = rewriteRequires(code, chunk.name, output);
-  if (chunk.name === 'base') return addPrologue(body, loaderFor(output));
+  if (chunk.name === 'base')
+    return (
+      addPrologue(body, 'var loadedBase = exports; exports.lazyPart = lazyPart;') +
+      loaderFor(output)
+    );
   if (parts.has(chunk.name)) {
     const unpacked = unpackBase(body, chunk.importedBindings[base.fileName]);
     // The parentheses make V8 compile the function at once. Without them, it parses it twice.

@@ -18,16 +18,18 @@ const BASE_MODULES = [
   /^src\/page\/(byte-map|entries|memo|page|table)\./,
   /^src\/kernel\/(bytes-to-text|decoding-maps|javascript|layout|map-cache|modules|strings|text-to-bytes|workspace)\./,
   /^src\/codec\/(codec|decode|encode|group-handler|page-encoder|page-target)\./,
-  /^src\/registry\/(builtin|catalogue|directory|label-cache|packed-page|registry|unicode-labels)\./,
+  /^src\/registry\/(builtin|catalogue|directory|label-cache|packed-page|registry|spellings|unicode-labels)\./,
   /^src\/transcoding\/(any-encoding|format-lookup|page-format)\./,
 ];
 
-/** The modules of each part. Rollup places any other module with the entry points that use it. */
+/**
+ * The modules of each part. The first match counts. Rollup places any other module with the entry
+ * points that use it.
+ */
 const PART_MODULES: Record<string, RegExp> = {
-  conversion: /^src\/(codec\/(?!table-from)|kernel\/(?!suspects)|transcoding\/|streams\/steps)/,
-  labels: /^(src\/(registry|contract)|tables)\//,
   mappings: /^src\/(page\/|codec\/table-from)/,
-  declarations: /^src\/declarations\//,
+  declarations: /^(src\/declarations\/|src\/registry\/web-labels|tables\/)/,
+  conversion: /^src\/((codec|contract|registry|transcoding)\/|kernel\/(?!suspects)|streams\/steps)/,
   nearest: /^src\/nearest\//,
   plugins: /^src\/plugins\/(?!use-iconv-lite|iconv-lite-module)/,
   model: /^src\/detection\/model\/data\./,

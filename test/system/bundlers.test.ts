@@ -68,6 +68,7 @@ write(
   `${ONE_REGISTRY} import { extendBuffer } from 'bytepage/buffer'; import { decodeStream } from 'bytepage/stream';
   extendBuffer(); console.log(decodeStream('till').end(Buffer.from('€', 'till')).read());`,
 );
+write('command.mjs', "import './node_modules/bytepage/dist/node/cli.cjs';");
 write(
   'small.mjs',
   "import { extendAscii } from 'bytepage'; console.log(extendAscii('я'.repeat(128))[128]);",
@@ -79,6 +80,12 @@ describe.each(Object.keys(BUNDLERS))('%s, for a server', (name) => {
     const file = join(temporary, `${name}.${extension[format]}`);
     writeFileSync(file, await BUNDLERS[name]('server.mjs', format));
     expect(run('node', file)).toBe('€ true\n€');
+  });
+
+  test('keeps the code of the command', async () => {
+    const file = join(temporary, `${name}-command.cjs`);
+    writeFileSync(file, await BUNDLERS[name]('command.mjs', 'cjs'));
+    expect(run('sh', '-c', `printf é | node ${file} -t ascii//TRANSLIT`)).toBe('e');
   });
 
   test('leaves out what is not imported', async () => {

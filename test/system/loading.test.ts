@@ -15,12 +15,13 @@ test.each([
   ["decode(Buffer.alloc(64, 200), 'cp437')", 'base index'],
   ["decode(encode('я'.repeat(99999), 1251), 1251, 1, 9999)", 'base index'],
   ["encode('я', defineEncoding('own', getCodec(437).table), { errors: 'replace' })", 'base index'],
+  ["isSupported('DOS866'); isSupported('nonsense')", 'base index'],
   ["transcode([200], 'cp437', 'utf-8')", 'base conversion index'],
   ["encode('я', 'ascii', { errors: transliterate })", 'base conversion index nearest'],
   ["parseMapping('0x41 0x0041')", 'base index mappings'],
 ])('%s loads only %s', (call, files) => {
   const names =
-    '{ decode, defineEncoding, encode, getCodec, parseMapping, transcode, transliterate }';
+    '{ decode, defineEncoding, encode, getCodec, isSupported, parseMapping, transcode, transliterate }';
   write('required.cjs', `const ${names} = require('bytepage'); ${call};`);
   write('imported.mjs', `import ${names} from 'bytepage'; ${call};`);
   for (const program of ['required.cjs', 'imported.mjs'])
@@ -66,12 +67,53 @@ test('a copy keeps its registry after the module cache is cleared', () => {
   expect(run('node', '-e', `${usesPartsAfter(reset)} console.log(result);`)).toBe('я,€,true');
 });
 
-test('a copy keeps its registry after jest.resetModules', () => {
+test('under Jest, a copy keeps its registry, and a mocked part gets a clear error', () => {
   const body = `${usesPartsAfter('jest.resetModules()')} expect(result).toBe('я,€,true');`;
-  write('reset.test.cjs', `test('converts', () => { ${body} });`);
+  write(
+    'jest.test.cjs',
+    `test('resetModules', () => { ${body} });
+    test('automock', () => {
+      const { transliterator } = require('bytepage');
+      jest.enableAutomock();
+      expect(transliterator).toThrow('modules are mocked');
+    });`,
+  );
   const flags = ['--json', '--testMatch', '**/*.test.cjs'];
   const report = JSON.parse(run('node', `${TOOLS}/jest/bin/jest.js`, ...flags));
-  expect([report.numPassedTests, report.success]).toEqual([1, true]);
+  expect([report.numPassedTests, report.success]).toEqual([2, true]);
+});
+
+test.each(["''", "Buffer.from('abc')"])(
+  'a stub of readFileSync that returns %s does no harm',
+  (result) => {
+    const script = `const fs = require('node:fs'), { decode } = require('bytepage');
+    const stub = fs.readFileSync = () => ${result};
+    console.log(decode([65], 'utf-8'), fs.readFileSync === stub);`;
+    expect(run('node', '-e', script)).toBe('A true');
+  },
+);
+
+test('after the call that the manual names, conversions and their errors need no file', () => {
+  const script = `const bytepage = require('bytepage');
+    bytepage.transcode([], 'ascii', 'utf-8');
+    require('node:module')._load = () => { throw new Error('A file was loaded'); };
+    const outcome = (call) => { try { return String(call()); } catch (error) { return error.code; } };
+    console.log([
+      () => bytepage.decode([0xff], 'utf-8', { erors: 'replace' }),
+      () => bytepage.decode([65], 'cp4377'),
+      () => bytepage.encode('e\\u0301я', 'cp437', { normalize: true }),
+      () => bytepage.defineEncoding('cp437', bytepage.getCodec(437).table),
+      () => bytepage.encodeField('a', 'ascii', 2, { pad: '.' }),
+      () => new bytepage.DecoderStream(437).readable.locked,
+    ].map(outcome).join());`;
+  expect(run('node', '-e', script).split(',')).toEqual([
+    'ERR_INVALID_BYTE',
+    'ERR_UNKNOWN_ENCODING',
+    'ERR_UNMAPPABLE_CHARACTER',
+    'ERR_DUPLICATE_ENCODING',
+    'a.',
+    'false',
+  ]);
 });
 
 test('a bundler that takes the CommonJS files finds every part', () => {
