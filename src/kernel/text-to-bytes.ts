@@ -41,6 +41,8 @@ export const MIN_LATIN1_PATH_UNITS = 1024;
  * fit in the CPU cache together.
  */
 export const ENCODE_BLOCK_UNITS = 0x8000;
+/** The first block is smaller, so that little is copied in vain if the text fails early. */
+export const FIRST_BLOCK_UNITS = 0x1000;
 /**
  * The WebAssembly encoding map of a code page is built only after this many code units have been
  * encoded to that code page. Encoding that many in JavaScript takes as long as building the map.
@@ -204,12 +206,13 @@ export function encodeUpToUnmappable(
 ): number {
   const map = bulkEncodingMapAddress(page, end - start);
   if (!map) return encodeStringRange(page.reverse, text, start, end, bytes, offset, fill);
-  for (let at = start; at < end; at += ENCODE_BLOCK_UNITS) {
-    const size = Math.min(ENCODE_BLOCK_UNITS, end - at);
+  for (let at = start; at < end; ) {
+    const size = Math.min(at === start ? FIRST_BLOCK_UNITS : ENCODE_BLOCK_UNITS, end - at);
     copyToInput(text.slice(at, at + size));
     const written = encoderModule().unitsToPage(map, INPUT, OUTPUT, size, fill);
     bytes.set(outputView(written), offset + at - start);
-    if (written < size) return at + written;
+    at += written;
+    if (written < size) return at;
   }
   return end;
 }

@@ -7,6 +7,7 @@ import * as layout from '../../src/kernel/layout';
 import {
   ENCODE_BLOCK_UNITS,
   ENCODING_MAP_THRESHOLD_UNITS,
+  FIRST_BLOCK_UNITS,
   MIN_LATIN1_PATH_UNITS,
 } from '../../src/kernel/text-to-bytes';
 import { MAX_CACHED_VIEW_BYTES, WORKSPACE_THRESHOLD_BYTES } from '../../src/kernel/workspace';
@@ -136,15 +137,20 @@ describe.each(await loadVariants())(
       );
     });
 
-    test.each(around(ENCODE_BLOCK_UNITS / 2, ENCODE_BLOCK_UNITS, 2 * ENCODE_BLOCK_UNITS))(
-      'encodes %i code units',
-      (length) => {
-        fc.assert(
-          fc.property(tables, seeds, fc.constant(length), fc.nat(31), encodePolicies, checkEncode),
-          { numRuns: 5 },
-        );
-      },
-    );
+    test.each(
+      around(
+        FIRST_BLOCK_UNITS,
+        ENCODE_BLOCK_UNITS / 2,
+        ENCODE_BLOCK_UNITS,
+        FIRST_BLOCK_UNITS + ENCODE_BLOCK_UNITS,
+        2 * ENCODE_BLOCK_UNITS,
+      ),
+    )('encodes %i code units', (length) => {
+      fc.assert(
+        fc.property(tables, seeds, fc.constant(length), fc.nat(31), encodePolicies, checkEncode),
+        { numRuns: 5 },
+      );
+    });
 
     test.each([...around(layout.DECODE_BLOCK_BYTES), 2 * layout.DECODE_BLOCK_BYTES + 17])(
       'decodes %i bytes of ASCII, of Latin-1, or of Latin-1 with a Greek letter at the end',

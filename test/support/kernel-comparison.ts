@@ -20,6 +20,8 @@ const LENGTHS = fc.oneof(
   fc.nat(3000),
 );
 const ENCODE_BLOCK_UNITS = 2 ** 15;
+/** The first block has 4,096 code units, except in a `Writer`. */
+const BLOCK_ENDS = [4096, ENCODE_BLOCK_UNITS, 4096 + ENCODE_BLOCK_UNITS];
 const DECODE_BLOCK_BYTES = 2 ** 20;
 
 function outcomeOf(work) {
@@ -100,7 +102,7 @@ export function compareKernels({ createCodec, getCodec }, hidesBuiltins) {
   for (const length of around(DECODE_BLOCK_BYTES))
     check(fc.constant(length), decodePolicies, decodesAlike, 4);
   check(
-    fc.constantFrom(...around(ENCODE_BLOCK_UNITS, 2 * ENCODE_BLOCK_UNITS)),
+    fc.constantFrom(...around(...BLOCK_ENDS, 2 * ENCODE_BLOCK_UNITS)),
     encodePolicies,
     encodesRandomAlike,
     30,
@@ -109,7 +111,7 @@ export function compareKernels({ createCodec, getCodec }, hidesBuiltins) {
   // A pair or a lone surrogate lies before, across and after the end of a block.
   const table = getCodec('windows-1251').table.with(0x98, null).with(0x99, 0x1f600);
   const astral = createCodec({ name: 'astral', table });
-  for (const before of around(ENCODE_BLOCK_UNITS - 1))
+  for (const before of around(...BLOCK_ENDS.map((end) => end - 1)))
     for (const char of ['😀', '😁', '\ud83d', '\udc98'])
       for (const errors of ['strict', 'replace', 'ignore', 'html', 'preserve']) {
         if (!encodesAlike(astral, `${'я'.repeat(before)}${char}${'ю'.repeat(200)}`, 0, { errors }))
