@@ -4,8 +4,10 @@
 // A part's file exports a function that receives the base, and does not `require` it. Otherwise a
 // program that clears the module cache, as `jest.resetModules` does, would get a second registry.
 //
-// Every line keeps its number, so the source maps stay usable.
+// Every line of the source keeps its number, so the source maps stay usable.
 import type { Plugin, RenderedChunk } from 'rollup';
+
+const MAIN_FILE = 'index.cjs';
 
 interface Output {
   /** All chunks, by file name. */
@@ -41,7 +43,7 @@ function requireWithoutStub(name) {
 
 function loadPart(name) {
   var define = requireWithoutStub(name), part = {};
-  if (typeof define === 'function' && define(exports, part) === part) return part;
+  if (typeof define === 'function' && define(allExports(), part) === part) return part;
   throw new Error('bytepage cannot load its code for ' + name + ', because modules are mocked or the test has ended');
 }
 
@@ -49,6 +51,29 @@ function loadPart(name) {
 function lazyPart(name, assign) {
   return new Proxy({}, { get: (_, key) => assign(loadedParts[name] ??= loadPart(name))[key] });
 }
+`;
+}
+
+/**
+ * Moves the exports of the base that the main entry point does not use into `allExports`, which the
+ * other chunks call. Creating them would take a twentieth of the loading time.
+ */
+function deferExports(code: string, { chunks, base }: Output): string {
+  const mainImports = chunks[MAIN_FILE].importedBindings[base.fileName];
+  const deferred: string[] = [];
+  const rest = code.replace(/^exports\.(\S+) = .*\n/gm, (line, name) => {
+    if (mainImports.includes(name)) return line;
+    deferred.push(`  ${line}`);
+    return '';
+  });
+  return `${rest}
+exports.allExports = allExports;
+function allExports() {
+  if (hasAllExports) return exports;
+${deferred.join('')}  hasAllExports = true;
+  return exports;
+}
+var hasAllExports = false;
 `;
 }
 
@@ -95,8 +120,10 @@ function rewriteChunk(code: string, chunk: RenderedChunk, output: Output): strin
   const body = rewriteRequires(code, chunk.name, output);
   if (chunk.name === 'base')
     return (
-      addPrologue(body, 'var loadedBase = exports; exports.lazyPart = lazyPart;') +
-      loaderFor(output)
+      addPrologue(
+        deferExports(`${body}\n`, output),
+        'var loadedBase = exports; exports.lazyPart = lazyPart;',
+      ) + loaderFor(output)
     );
   if (parts.has(chunk.name)) {
     const unpacked = unpackBase(body, chunk.importedBindings[base.fileName]);
@@ -105,7 +132,8 @@ function rewriteChunk(code: string, chunk: RenderedChunk, output: Output): strin
     return `${addPrologue(unpacked, opening)}\nreturn exports;\n});`;
   }
   if (body === code) return code;
-  const loadsBase = `var loadedBase = require('./${base.fileName}');`;
+  const selector = chunk.fileName === MAIN_FILE ? '' : '.allExports()';
+  const loadsBase = `var loadedBase = require('./${base.fileName}')${selector};`;
   return addPrologue(chunk.isEntry ? forwardExports(body, output) : body, loadsBase);
 }
 

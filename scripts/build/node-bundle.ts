@@ -5,7 +5,7 @@
 // into *parts*, which lazy-parts.ts loads on first use.
 import { existsSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
-import { build } from 'esbuild';
+import { build, transform } from 'esbuild';
 import { type Plugin, rollup } from 'rollup';
 import { lazyParts } from './lazy-parts';
 
@@ -17,7 +17,7 @@ const BASE_MODULES = [
   /^src\/(contract\/(?!typos)|platform\/node\.)/,
   /^src\/page\/(byte-map|entries|memo|page|table)\./,
   /^src\/kernel\/(bytes-to-text|decoding-maps|javascript|layout|map-cache|modules|strings|text-to-bytes|workspace)\./,
-  /^src\/codec\/(codec|decode|encode|group-handler|page-encoder|page-target)\./,
+  /^src\/codec\/(codec|decode|encode|fill-byte|group-handler|page-target)\./,
   /^src\/registry\/(builtin|catalogue|directory|label-cache|packed-page|registry|spellings|unicode-labels)\./,
   /^src\/transcoding\/(any-encoding|format-lookup|page-format)\./,
 ];
@@ -62,12 +62,14 @@ function typeScript(hasSourceMaps: boolean): Plugin {
         format: 'esm',
         target: 'es2021',
         minifySyntax: !hasSourceMaps,
+        minifyWhitespace: !hasSourceMaps,
         sourcemap: 'external',
         outfile: `${file}.js`,
         write: false,
       });
       const [map, code] = outputFiles.map(({ text }) => text);
-      return { code, map };
+      // Only minifying removes every comment. Printing the code again makes it readable.
+      return hasSourceMaps ? { code, map } : (await transform(code, { target: 'es2021' })).code;
     },
   };
 }

@@ -11,19 +11,8 @@ import {
 import { ENCODE_BLOCK_UNITS, encodeUpToUnmappable, tryEncodeFast } from '../kernel/text-to-bytes';
 import { NO_FILL } from '../page/entries';
 import type { Page } from '../page/page';
+import { fillByteOf } from './fill-byte';
 import type { EncodedRun, Encoder, WriteStop } from './target';
-
-/**
- * Returns the byte that a kernel can write for every unmappable character, such as the byte for
- * `?`, or else `NO_FILL`. With `normalize`, an equivalent spelling must be tried first.
- */
-export function fillByteOf(
-  page: Page,
-  { mode, replacement = '?', normalize }: ErrorPolicy,
-): number {
-  const text = mode.isUniform && !normalize && mode.forCharacter(0, replacement, false);
-  return text && text.length === 1 ? (page.byteOf(text.charCodeAt(0)) ?? NO_FILL) : NO_FILL;
-}
 
 export class PageEncoder implements Encoder {
   readonly maxRunUnits = ENCODE_BLOCK_UNITS;

@@ -6,8 +6,9 @@ import { encodeUpToUnmappable, tryEncodeFast } from '../kernel/text-to-bytes';
 import type { Page } from '../page/page';
 import { clusterStart } from './clusters';
 import { encodeWithWriter } from './encode';
+import { fillByteOf } from './fill-byte';
 import { GROUP_HANDLER_REACH, groupHandlerOf } from './group-handler';
-import { fillByteOf, PageEncoder } from './page-encoder';
+import { PageEncoder } from './page-encoder';
 import type { Encoder, Target } from './target';
 
 export class PageTarget implements Target {

@@ -2,8 +2,8 @@
 // not depend on how the input is split into chunks. Well-formed input is written in the target
 // encoding, and each malformed sequence is handled as the `errors` option says.
 import { ChunkWriter } from '../codec/chunk-writer';
+import { fillByteOf } from '../codec/fill-byte';
 import { GROUP_HANDLER_REACH, groupHandlerOf } from '../codec/group-handler';
-import { fillByteOf } from '../codec/page-encoder';
 import { bytesIn } from '../contract/arguments';
 import { ByteQueue } from '../kernel/byte-queue';
 import { canTranscode, type TranscodeOutput, transcodeRun } from '../kernel/bytes-to-bytes';

@@ -1,0 +1,15 @@
+import type { ErrorPolicy } from '../contract/arguments';
+import { NO_FILL } from '../page/entries';
+import type { Page } from '../page/page';
+
+/**
+ * Returns the byte that a kernel can write for every unmappable character, such as the byte for
+ * `?`, or else `NO_FILL`. With `normalize`, an equivalent spelling must be tried first.
+ */
+export function fillByteOf(
+  page: Page,
+  { mode, replacement = '?', normalize }: ErrorPolicy,
+): number {
+  const text = mode.isUniform && !normalize && mode.forCharacter(0, replacement, false);
+  return text && text.length === 1 ? (page.byteOf(text.charCodeAt(0)) ?? NO_FILL) : NO_FILL;
+}
