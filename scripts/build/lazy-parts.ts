@@ -118,13 +118,10 @@ function addPrologue(code: string, prologue: string): string {
 function rewriteChunk(code: string, chunk: RenderedChunk, output: Output): string {
   const { base, parts } = output;
   const body = rewriteRequires(code, chunk.name, output);
-  if (chunk.name === 'base')
-    return (
-      addPrologue(
-        deferExports(`${body}\n`, output),
-        'var loadedBase = exports; exports.lazyPart = lazyPart;',
-      ) + loaderFor(output)
-    );
+  if (chunk.name === 'base') {
+    const withLoader = deferExports(`${body}\n`, output) + loaderFor(output);
+    return addPrologue(withLoader, 'var loadedBase = exports; exports.lazyPart = lazyPart;');
+  }
   if (parts.has(chunk.name)) {
     const unpacked = unpackBase(body, chunk.importedBindings[base.fileName]);
     // The parentheses make V8 compile the function at once. Without them, it parses it twice.

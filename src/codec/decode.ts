@@ -3,6 +3,7 @@
 // character above U+FFFF. Second, each placeholder is replaced by its character or by the error
 // mode's replacement.
 
+import { decodeNatively } from '#platform';
 import {
   bytesIn,
   type ErrorPolicy,
@@ -16,7 +17,7 @@ import { DECODE_MODES, type ErrorMode } from '../contract/error-modes';
 import { codedError, DecodeError, hex } from '../contract/errors';
 import type { InvalidByte } from '../contract/handler-types';
 import { adviceOnOptions } from '../contract/typos';
-import { bytesToText } from '../kernel/bytes-to-text';
+import { decodeInWorkspace, tryDecodeRange } from '../kernel/bytes-to-text';
 import { ByteMap } from '../page/byte-map';
 import { memosFor } from '../page/memo';
 import type { Page } from '../page/page';
@@ -85,7 +86,14 @@ export function decodeRange(
   if (end - start > SAFE_STRING_LENGTH && !fitsInString(end - start))
     return decodeOversized(page, bytes, start, end, policy, origin);
   const map = page.forward.hasPlaceholders ? byteMapFor(page, policy) : page.forward;
-  const text = bytesToText(map, bytes, start, end);
+  let text = tryDecodeRange(map, bytes, start, end);
+  if (text === undefined) {
+    // With these steps in a function of their own, Bun decodes short inputs a tenth slower.
+    const view = bytesIn(bytes, start, end);
+    const nativeText = decodeNatively(map, view);
+    if (nativeText) return nativeText;
+    text = decodeInWorkspace(map, view);
+  }
   return map.hasPlaceholders ? replacePlaceholders(page, text, bytes, start, policy, origin) : text;
 }
 

@@ -1,8 +1,7 @@
 // Decodes the bytes of a code page to a string, with exactly one UTF-16 code unit for each byte. A
 // byte that is unassigned, or whose character is above U+FFFF, becomes U+FFFD. The caller replaces
 // those placeholders afterwards.
-import { allocate, decodeNatively, readLatin1, readUtf16, suitsStringBuiltins } from '#platform';
-import { bytesIn } from '../contract/arguments';
+import { allocate, readLatin1, readUtf16, suitsStringBuiltins } from '#platform';
 import type { ByteMap } from '../page/byte-map';
 import { decodingMapAddress, pairMapAddress } from './decoding-maps';
 import { decodeBlockInJavaScript, decodeInSixteens, decodeUpToSixteen } from './javascript';
@@ -15,8 +14,16 @@ export const MAX_SHORT_DECODE_BYTES = 32;
 /** A loop copies this many bytes in less time than it takes to create a view of them. */
 const MAX_LOOP_COPY_BYTES = 64;
 
-/** Decodes `bytes` from `start` to `end`, in the way that is fastest for their number. */
-export function bytesToText(map: ByteMap, bytes: Uint8Array, start: number, end: number): string {
+/**
+ * Decodes `bytes` from `start` to `end` in JavaScript or with the JS String Builtins, which need no
+ * view of that range. Returns `undefined` if the platform or `decodeInWorkspace` is faster.
+ */
+export function tryDecodeRange(
+  map: ByteMap,
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+): string | undefined {
   const length = end - start;
   if (length <= 16) return length ? decodeUpToSixteen(map.units, bytes, start, end) : '';
   const strings =
@@ -24,9 +31,9 @@ export function bytesToText(map: ByteMap, bytes: Uint8Array, start: number, end:
     length <= DECODE_BLOCK_BYTES &&
     stringsModuleFor(length);
   if (strings) return decodeWithBuiltins(strings, map, bytes, start, end);
-  if (length <= MAX_SHORT_DECODE_BYTES) return decodeInSixteens(map.units, bytes, start, end);
-  const range = bytesIn(bytes, start, end);
-  return decodeNatively(map, range) || decodeInWorkspace(map, range);
+  return length <= MAX_SHORT_DECODE_BYTES
+    ? decodeInSixteens(map.units, bytes, start, end)
+    : undefined;
 }
 
 function decodeWithBuiltins(
@@ -44,7 +51,8 @@ function decodeWithBuiltins(
   return strings.pageToString(decodingMapAddress(map), INPUT, length);
 }
 
-function decodeInWorkspace(map: ByteMap, bytes: Uint8Array): string {
+/** Decodes all of `bytes`, which are more than `MAX_SHORT_DECODE_BYTES`. */
+export function decodeInWorkspace(map: ByteMap, bytes: Uint8Array): string {
   if (!isWorkspaceDue(bytes.length)) return decodeInSixteens(map.units, bytes, 0, bytes.length);
   return bytes.length > DECODE_BLOCK_BYTES
     ? decodeBlocks(map, bytes, 1)
