@@ -104,6 +104,8 @@ await Promise.all([
 chmodSync('dist/node/cli.cjs', 0o755);
 writeImportWrappers();
 finishTypes(ENTRY_POINTS);
+// The other builds load nothing late, so their `bytepage/preload` is empty.
+write('dist/portable/preload.cjs', '');
 writeTables(definitions);
 write('dist/man1/bytepage.1', manPage());
 write('dist/completions/bytepage.bash', bashCompletion(definitions));

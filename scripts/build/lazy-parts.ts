@@ -42,14 +42,21 @@ function requireWithoutStub(name) {
 }
 
 function loadPart(name) {
-  var define = requireWithoutStub(name), part = {};
-  if (typeof define === 'function' && define(allExports(), part) === part) return part;
-  throw new Error('bytepage cannot load its code for ' + name + ', because modules are mocked or the test has ended');
+  if (loadedParts[name]) return loadedParts[name];
+  try {
+    var part = {};
+    if (requireWithoutStub(name)(allExports(), part) !== part) throw new Error('The module is a mock');
+    return loadedParts[name] = part;
+  } catch (cause) {
+    throw new Error('bytepage cannot load more of its code. If this program mocks or loses its files, import bytepage/preload first', { cause });
+  }
 }
+
+exports.loadAllParts = () => Object.keys(partFiles).forEach(loadPart);
 
 // Returns a stand-in for a part's exports. On first use, it passes the real ones to assign.
 function lazyPart(name, assign) {
-  return new Proxy({}, { get: (_, key) => assign(loadedParts[name] ??= loadPart(name))[key] });
+  return new Proxy({}, { get: (_, key) => assign(loadPart(name))[key] });
 }
 `;
 }
@@ -134,7 +141,10 @@ function rewriteChunk(code: string, chunk: RenderedChunk, output: Output): strin
   return addPrologue(chunk.isEntry ? forwardExports(body, output) : body, loadsBase);
 }
 
-/** Returns the plugin. `partNames` are the names of the chunks to load on demand. */
+/**
+ * Returns the plugin. `partNames` are the names of the chunks to load on demand. The plugin also
+ * writes preload.cjs, which loads them all.
+ */
 export function lazyParts(partNames: readonly string[]): Plugin {
   return {
     name: 'lazy-parts',
@@ -143,6 +153,11 @@ export function lazyParts(partNames: readonly string[]): Plugin {
         Object.values(chunks).find((other) => other.name === name) as RenderedChunk;
       const parts = new Map(partNames.map((name) => [name, named(name)]));
       return { code: rewriteChunk(code, chunk, { chunks, base: named('base'), parts }), map: null };
+    },
+    generateBundle(_options, files) {
+      const base = Object.values(files).find(({ name }) => name === 'base');
+      const source = `require('./${base?.fileName}').loadAllParts();\n`;
+      this.emitFile({ type: 'asset', fileName: 'preload.cjs', source });
     },
   };
 }

@@ -94,6 +94,8 @@ export function compareKernels({ createCodec, getCodec }, hidesBuiltins) {
   const check = (lengths, policies, predicate, numRuns) =>
     fc.assert(fc.property(codecs, seeds, lengths, paddings, policies, predicate), {
       seed: 437,
+      // Shrinking the seed of a large input would take many minutes.
+      endOnFailure: true,
       numRuns,
     });
 

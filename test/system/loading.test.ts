@@ -75,7 +75,7 @@ test('under Jest, a copy keeps its registry, and a mocked part gets a clear erro
     test('automock', () => {
       const { transliterator } = require('bytepage');
       jest.enableAutomock();
-      expect(transliterator).toThrow('modules are mocked');
+      expect(transliterator).toThrow('bytepage/preload');
     });`,
   );
   const flags = ['--json', '--testMatch', '**/*.test.cjs'];
@@ -93,27 +93,42 @@ test.each(["''", "Buffer.from('abc')"])(
   },
 );
 
-test('after the call that the manual names, conversions and their errors need no file', () => {
-  const script = `const bytepage = require('bytepage');
-    bytepage.transcode([], 'ascii', 'utf-8');
-    require('node:module')._load = () => { throw new Error('A file was loaded'); };
-    const outcome = (call) => { try { return String(call()); } catch (error) { return error.code; } };
-    console.log([
-      () => bytepage.decode([0xff], 'utf-8', { erors: 'replace' }),
-      () => bytepage.decode([65], 'cp4377'),
-      () => bytepage.encode('e\\u0301я', 'cp437', { normalize: true }),
-      () => bytepage.defineEncoding('cp437', bytepage.getCodec(437).table),
-      () => bytepage.encodeField('a', 'ascii', 2, { pad: '.' }),
-      () => new bytepage.DecoderStream(437).readable.locked,
-    ].map(outcome).join());`;
-  expect(run('node', '-e', script).split(',')).toEqual([
-    'ERR_INVALID_BYTE',
-    'ERR_UNKNOWN_ENCODING',
-    'ERR_UNMAPPABLE_CHARACTER',
-    'ERR_DUPLICATE_ENCODING',
-    'a.',
+/** Makes every later `require` fail, and then uses each part. */
+const WITHOUT_FILES = `const bytepage = require('bytepage'), { detect } = require('bytepage/detect');
+  require('node:module')._load = () => { throw new Error('There are no files'); };
+  const outcome = (call) => { try { return String(call()); } catch (error) { return error.code ?? error.message; } };
+  console.log([
+    () => bytepage.isSupported('nonsense'),
+    () => bytepage.decode([0xff], 'utf-8'),
+    () => bytepage.encode('Łódź', 'ascii', { errors: bytepage.transliterate }),
+    () => bytepage.parseMapping('0x41 0x0042')[0x41],
+    () => bytepage.parseMultiByteMapping('0x8140 0x0042').length,
+    () => bytepage.resolveWebLabel('latin1'),
+    () => detect(bytepage.encode('Жду вашего ответа, спасибо.', 866))[0].encoding,
+  ].map(outcome).join('\\n'));`;
+
+test('a call that cannot load its code names bytepage/preload', () => {
+  expect(run('node', '-e', WITHOUT_FILES).split('\n')).toEqual([
     'false',
+    ...Array(6).fill(expect.stringContaining('import bytepage/preload first')),
   ]);
+});
+
+test.each(['--require', '--import'])('after %s bytepage/preload, no call needs a file', (flag) => {
+  write('without-files.cjs', WITHOUT_FILES);
+  expect(run('node', flag, 'bytepage/preload', 'without-files.cjs').split('\n')).toEqual([
+    'false',
+    'ERR_INVALID_BYTE',
+    'Lodz',
+    '66',
+    '1',
+    'windows-1252',
+    'cp866',
+  ]);
+});
+
+test.each(['node', 'browser'])('bytepage/preload adds nothing to a bundle for %s', (platform) => {
+  expect(bundle("import 'bytepage/preload';", { platform })).toBe('');
 });
 
 test('a bundler that takes the CommonJS files finds every part', () => {
