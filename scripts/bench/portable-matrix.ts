@@ -5,6 +5,9 @@ import { buildTexts, inputCountFor } from './inputs';
 import type { BytepageModule } from './library';
 import { type Direction, setUpCell } from './matrix-cell';
 
+/** A browser is busy starting for a few seconds, which would distort the first benchmark. */
+const START_UP_MS = 5000;
+
 /** One benchmark: decoding or encoding text of one size, in one language and code page. */
 export interface MatrixCell {
   readonly name: string;
@@ -28,6 +31,7 @@ export async function runPortableMatrix(
   library: BytepageModule,
   { rounds, linesByLanguage, cells }: MatrixRequest,
 ): Promise<Record<string, Speeds>> {
+  await new Promise((resolve) => setTimeout(resolve, START_UP_MS));
   const results: Record<string, Speeds> = {};
   for (const { name, direction, size, language, page } of cells) {
     const texts = buildTexts(linesByLanguage[language], size, inputCountFor(size));
