@@ -12,7 +12,7 @@ import { manPage } from './man-page';
 import { bundleForNode } from './node-bundle';
 import { finishTypes } from './types';
 
-const ENTRY_POINTS = ['index', 'core', 'stream', 'buffer', 'iconv-lite', 'detect'];
+const ENTRY_POINTS = ['index', 'core', 'stream', 'buffer', 'iconv-lite', 'detect', 'preload'];
 const ENTRY_SOURCES = Object.fromEntries(ENTRY_POINTS.map((name) => [name, `src/${name}.ts`]));
 const require = createRequire(import.meta.url);
 /** `npm run coverage` needs a build of the command that can be traced back to the source lines. */
@@ -91,12 +91,14 @@ function writeTables(definitions: readonly EncodingDefinition[]): void {
   }
 }
 
+// The bundle for Node writes its own preload.cjs.
+const { preload: _, ...nodeEntries } = ENTRY_SOURCES;
 const definitions = await readDefinitions();
 rmSync('dist', { recursive: true, force: true });
 write('src/registry/catalogue.generated.ts', catalogueModule(definitions));
 write('src/kernel/modules.generated.ts', await kernelsModule());
 await Promise.all([
-  bundleForNode({ ...ENTRY_SOURCES, cli: 'src/cli/main.ts' }, HAS_SOURCE_MAPS),
+  bundleForNode({ ...nodeEntries, cli: 'src/cli/main.ts' }, HAS_SOURCE_MAPS),
   bundle('node', { format: 'esm', outDir: 'dist/node-esm' }),
   bundle('portable', { format: ['esm', 'cjs'] }),
   bundle('node', { format: 'cjs', outDir: 'dist/types', dts: { only: true } }),
@@ -104,8 +106,6 @@ await Promise.all([
 chmodSync('dist/node/cli.cjs', 0o755);
 writeImportWrappers();
 finishTypes(ENTRY_POINTS);
-// The other builds load nothing late, so their `bytepage/preload` is empty.
-write('dist/portable/preload.cjs', '');
 writeTables(definitions);
 write('dist/man1/bytepage.1', manPage());
 write('dist/completions/bytepage.bash', bashCompletion(definitions));

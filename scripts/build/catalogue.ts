@@ -80,8 +80,11 @@ export function catalogueModule(definitions: readonly EncodingDefinition[]): str
   // Similar strings compress better when they are next to each other.
   const column = (index: number): unknown[] => rows.map((row) => row[index]);
   // One string that is split loads faster than hundreds of string literals.
-  const textColumn = (index: number): string =>
-    `/* @__PURE__ */ ${JSON.stringify(column(index).join('!'))}.split('!')`;
+  const textColumn = (index: number): string => {
+    const joined = column(index).join('!');
+    if (joined.split('!').length !== rows.length) throw new Error('A label or description has a !');
+    return `/* @__PURE__ */ ${JSON.stringify(joined)}.split('!')`;
+  };
   const oneWayLists = Object.fromEntries(rows.map((row, index) => [index, row[4]]));
   return `import type { PackedPage } from './packed-page';
 

@@ -41,6 +41,5 @@ export function finishTypes(entryPoints: readonly string[]): void {
   for (const entry of entryPoints) write(`${entry}.d.mts`, `export * from './${entry}.js';\n`);
   write('table.d.mts', `${TABLE}export default definition;\n`);
   write('table.d.ts', `${TABLE}export = definition;\n`);
-  for (const name of ['preload.d.ts', 'preload.d.mts']) write(name, 'export {};\n');
   write('package.json', '{ "type": "commonjs" }\n');
 }
