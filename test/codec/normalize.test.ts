@@ -2,7 +2,8 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { canEncode, createCodec, decode, encode, encodeInto, getCodec } from '../../src/index';
-import { ENCODE_BLOCK_UNITS, MAX_SHORT_RANGE_UNITS } from '../../src/kernel/text-to-bytes';
+import { ENCODE_BLOCK_UNITS } from '../../src/kernel/text-to-bytes';
+import { MAX_SHORT_RANGE_UNITS } from '../../src/platform/node';
 import { hexOf, thrownBy } from '../support/helpers';
 
 const normalize = true;

@@ -5,7 +5,8 @@
 // separate copy of the library that has no WebAssembly.
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../scripts/random';
-import { ENCODE_BLOCK_UNITS, MAX_SHORT_RANGE_UNITS } from '../../src/kernel/text-to-bytes';
+import { ENCODE_BLOCK_UNITS } from '../../src/kernel/text-to-bytes';
+import { MAX_SHORT_RANGE_UNITS } from '../../src/platform/node';
 import { BLOCK_BYTES } from '../../src/transcoding/converter';
 import { SHORT_INPUT_BYTES } from '../../src/transcoding/transcode';
 import { chunksOf } from '../support/arbitraries';
