@@ -1,5 +1,5 @@
-// Runs the `decode`, `encode` and `to-utf8` benchmarks in Chromium, Firefox and Bun. A runtime that is not
-// installed is skipped.
+// Runs the `decode`, `encode` and `to-utf8` benchmarks in Chromium, Firefox and Bun. A runtime that
+// is not installed is skipped.
 import { execFileSync } from 'node:child_process';
 import { buildSync } from 'esbuild';
 import { findProgram, runInBrowser } from '../browsers';

@@ -129,7 +129,7 @@ function runStreamMemory(): void {
         new Writable({ write: (_chunk, _encoding, done) => done() }),
         (error) => console.log(error ?? process.resourceUsage().maxRSS * 1024),
       );`;
-    const megabytes = Number(runScript('commonjs', script)) / 1e6;
+    const megabytes = Number(runScript(script)) / 1e6;
     figures[`plugins/memory/${mib}MiB, MB`] = megabytes;
     return `${megabytes.toFixed(0)} MB at ${mib} MiB`;
   });

@@ -14,9 +14,9 @@ const START_UP_LIBRARIES = ['bytepage', 'iconv-lite', 'iconv-lite-1'];
 const START_UP_RUNS = 21;
 const FIRST_CALL_RUNS = 7;
 
-/** Runs JavaScript source in a new Node process, and returns what it printed. */
-export function runScript(type: 'commonjs' | 'module', script: string): string {
-  const args = [`--input-type=${type}`, '-e', script];
+/** Runs CommonJS source in a new Node process, and returns what it printed. */
+export function runScript(script: string): string {
+  const args = ['--input-type=commonjs', '-e', script];
   return execFileSync(process.execPath, args, { env: CHILD_ENV }).toString();
 }
 
@@ -76,7 +76,7 @@ function runFirstCalls(): void {
       return performance.now() - start;
     })));`;
   const runs: number[][] = Array.from({ length: FIRST_CALL_RUNS }, () =>
-    JSON.parse(runScript('commonjs', script)),
+    JSON.parse(runScript(script)),
   );
   const [first, ...later] = runs[0].map((_, page) => median(runs.map((run) => run[page])));
   const slow = later.filter((time) => time >= 1).map((time) => time.toFixed(1));

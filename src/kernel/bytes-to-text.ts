@@ -51,7 +51,10 @@ function decodeWithBuiltins(
   return strings.pageToString(decodingMapAddress(map), INPUT, length);
 }
 
-/** Decodes all of `bytes`, which are more than `MAX_SHORT_DECODE_BYTES`. */
+/**
+ * Decodes all of `bytes`, which must be longer than `MAX_SHORT_DECODE_BYTES`. Until the workspace is
+ * due, it decodes without it.
+ */
 export function decodeInWorkspace(map: ByteMap, bytes: Uint8Array): string {
   if (!isWorkspaceDue(bytes.length)) return decodeInSixteens(map.units, bytes, 0, bytes.length);
   return bytes.length > DECODE_BLOCK_BYTES

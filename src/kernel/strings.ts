@@ -35,8 +35,9 @@ export function canCopyStrings(length: number): boolean {
   return !!(writeUtf16 ? isWorkspaceDue(length) && workspace().wasm : stringsModuleFor(length));
 }
 
-/** Copies the code units of `text` to the input buffer. A runtime's native copy is the faster. */
+/** Copies the code units of `text` to the input buffer. Call `canCopyStrings` first. */
 export function copyToInput(text: string): void {
+  // Where a native function exists, it is faster than the builtins.
   if (writeUtf16) writeUtf16(text, workspace().input);
   else (strings as StringsModule).stringToUnits(text, INPUT);
 }

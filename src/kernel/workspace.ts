@@ -75,7 +75,10 @@ export const WORKSPACE_THRESHOLD_BYTES = 8192;
 let sharedWorkspace: Workspace | undefined;
 let convertedWithoutWorkspace = 0;
 
-/** Returns `true` if the workspace exists, or if `length` more bytes make it worth creating. */
+/**
+ * Counts `length` more bytes towards `WORKSPACE_THRESHOLD_BYTES`. Returns `true` if that is reached,
+ * or if the workspace already exists.
+ */
 export function isWorkspaceDue(length: number): boolean {
   if (sharedWorkspace) return true;
   convertedWithoutWorkspace += length;

@@ -11,7 +11,7 @@ export const MAX_SHORT_RANGE_UNITS = 40;
 const MAX_SHORT_BUILTINS_BYTES = 256;
 /**
  * Firefox, the only engine with `InternalError`, creates a long string with the builtins at half
- * the speed of `TextDecoder`. Its results are the same, so a wrong answer here only costs time.
+ * the speed of `TextDecoder`. If this test mistakes the engine, decoding is only slower.
  */
 const IS_FIREFOX = 'InternalError' in globalThis;
 /** `suitsStringBuiltins` samples 16 bytes and a 128th of the input, up to this many bytes. */
@@ -124,7 +124,10 @@ function getUtf8Encoder(): TextEncoder | false {
   return utf8Encoder;
 }
 
-/** `TextDecoder` is faster for a long text if it can store each character in one byte. */
+/**
+ * A long input suits the builtins only if a sample of it has a character above U+00FF.
+ * `TextDecoder` is faster for text that the engine can store with one byte per character.
+ */
 export function suitsStringBuiltins(
   { units }: ByteMap,
   bytes: Uint8Array,

@@ -13,6 +13,7 @@ import {
 import { MAX_CACHED_VIEW_BYTES, WORKSPACE_THRESHOLD_BYTES } from '../../src/kernel/workspace';
 import { MAX_SHORT_RANGE_UNITS, MAX_SHORT_STRING_UNITS } from '../../src/platform/node';
 import {
+  around,
   decodePolicies,
   encodePolicies,
   randomBytes,
@@ -23,8 +24,6 @@ import {
 import { ALL_BYTES, loadVariants, outcomeOf } from '../support/helpers';
 import { referenceDecode, referenceEncode } from '../support/reference';
 
-/** Returns each size together with the sizes one below and one above it. */
-const around = (...sizes) => sizes.flatMap((size) => [size - 1, size, size + 1]);
 const lengths = fc.oneof(
   fc.nat(70),
   fc.constantFrom(

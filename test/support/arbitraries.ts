@@ -3,6 +3,9 @@ import { seededRandom } from '../../scripts/random';
 
 export const seeds = fc.nat();
 
+/** Returns each size together with the sizes one below and one above it. */
+export const around = (...sizes) => sizes.flatMap((size) => [size - 1, size, size + 1]);
+
 const ORIGINS = [
   0, 0x20, 0xa0, 0xf8, 0x3f0, 0x7f8, 0x2500, 0x7ff0, 0xd7f0, 0xfef8, 0xfff0, 0x1f600,
 ];

@@ -1,7 +1,9 @@
 // Compares a build of the library with the reference implementation, in any runtime. The tests
 // bundle this file, so it must not use Node's APIs.
 import fc from 'fast-check';
+import { DECODE_BLOCK_BYTES } from '../../src/kernel/layout';
 import {
+  around,
   decodePolicies,
   encodePolicies,
   randomBytes,
@@ -11,7 +13,6 @@ import {
 } from './arbitraries';
 import { referenceDecode, referencePieces } from './reference';
 
-const around = (...sizes) => sizes.flatMap((size) => [size - 1, size, size + 1]);
 /** The limits of both platforms, and the sizes at which the array of the builtins grows. */
 const LENGTHS = fc.oneof(
   fc.nat(40),
@@ -19,10 +20,6 @@ const LENGTHS = fc.oneof(
   fc.constantFrom(...around(256, 512, 1024, 2048)),
   fc.nat(3000),
 );
-const ENCODE_BLOCK_UNITS = 2 ** 15;
-/** The first block has 4,096 code units, except in a `Writer`. */
-const BLOCK_ENDS = [4096, ENCODE_BLOCK_UNITS, 4096 + ENCODE_BLOCK_UNITS];
-const DECODE_BLOCK_BYTES = 2 ** 20;
 
 function outcomeOf(work) {
   try {
@@ -55,8 +52,13 @@ function countBuiltinCalls(hidesBuiltins) {
   return calls;
 }
 
-/** Throws if a result differs. Returns the names of the kernels with builtins that ran often. */
-export function compareKernels({ createCodec, getCodec }, hidesBuiltins) {
+/**
+ * Throws if a result differs. Returns the names of the kernels with builtins that ran often.
+ * `sizes` has constants of kernel/text-to-bytes.ts, which imports Node's APIs.
+ */
+export function compareKernels({ createCodec, getCodec }, hidesBuiltins, sizes) {
+  const { ENCODE_BLOCK_UNITS, ENCODING_MAP_THRESHOLD_UNITS, FIRST_BLOCK_UNITS } = sizes;
+  const blockEnds = [FIRST_BLOCK_UNITS, ENCODE_BLOCK_UNITS, FIRST_BLOCK_UNITS + ENCODE_BLOCK_UNITS];
   const calls = countBuiltinCalls(hidesBuiltins);
   // With a standard name, a browser's own decoder takes part. The reference knows only tables.
   const codecs = fc.oneof(
@@ -79,7 +81,7 @@ export function compareKernels({ createCodec, getCodec }, hidesBuiltins) {
 
   function encodesAlike(codec, text, padding, policy) {
     // This builds the WebAssembly encoding map, and stops at the first lone surrogate.
-    codec.canEncode('\udbff'.repeat(ENCODE_BLOCK_UNITS));
+    codec.canEncode('\udbff'.repeat(ENCODING_MAP_THRESHOLD_UNITS));
     const options = { ...policy, start: padding, end: text.length - padding };
     const expected = () =>
       [...referencePieces(codec.table, text, options)].flatMap(({ bytes }) => bytes);
@@ -104,7 +106,7 @@ export function compareKernels({ createCodec, getCodec }, hidesBuiltins) {
   for (const length of around(DECODE_BLOCK_BYTES))
     check(fc.constant(length), decodePolicies, decodesAlike, 4);
   check(
-    fc.constantFrom(...around(...BLOCK_ENDS, 2 * ENCODE_BLOCK_UNITS)),
+    fc.constantFrom(...around(...blockEnds, 2 * ENCODE_BLOCK_UNITS)),
     encodePolicies,
     encodesRandomAlike,
     30,
@@ -113,7 +115,7 @@ export function compareKernels({ createCodec, getCodec }, hidesBuiltins) {
   // A pair or a lone surrogate lies before, across and after the end of a block.
   const table = getCodec('windows-1251').table.with(0x98, null).with(0x99, 0x1f600);
   const astral = createCodec({ name: 'astral', table });
-  for (const before of around(...BLOCK_ENDS.map((end) => end - 1)))
+  for (const before of around(...blockEnds.map((end) => end - 1)))
     for (const char of ['😀', '😁', '\ud83d', '\udc98'])
       for (const errors of ['strict', 'replace', 'ignore', 'html', 'preserve']) {
         if (!encodesAlike(astral, `${'я'.repeat(before)}${char}${'ю'.repeat(200)}`, 0, { errors }))

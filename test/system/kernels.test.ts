@@ -3,10 +3,20 @@
 import { resolve } from 'node:path';
 import { describe, expect, inject, test } from 'vitest';
 import { runInBrowser } from '../../scripts/browsers';
+import {
+  ENCODE_BLOCK_UNITS,
+  ENCODING_MAP_THRESHOLD_UNITS,
+  FIRST_BLOCK_UNITS,
+} from '../../src/kernel/text-to-bytes';
 import { temporaryFolder } from '../support/helpers';
 import { projectWith, TOOLS } from '../support/installed';
 
 const { run, write, bundle } = projectWith(inject('tarball'), temporaryFolder());
+const SIZES = JSON.stringify({
+  ENCODE_BLOCK_UNITS,
+  ENCODING_MAP_THRESHOLD_UNITS,
+  FIRST_BLOCK_UNITS,
+});
 
 describe.each([
   ['with', false],
@@ -14,7 +24,7 @@ describe.each([
 ])('%s the builtins', (_name, hidesBuiltins) => {
   const script = `import * as bytepage from 'bytepage';
     import { compareKernels } from ${JSON.stringify(resolve('test/support/kernel-comparison.ts'))};
-    console.log(JSON.stringify(compareKernels(bytepage, ${hidesBuiltins})));`;
+    console.log(JSON.stringify(compareKernels(bytepage, ${hidesBuiltins}, ${SIZES})));`;
 
   test.each(['chromium', 'firefox-esr'])('%s converts as the reference does', async (browser) => {
     expect(JSON.parse(await runInBrowser(browser, bundle(script)))).toEqual(

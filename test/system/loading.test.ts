@@ -39,7 +39,7 @@ test('the command loads the model only when it needs it', () => {
   expect(filesOf('--detect')).toContain('model');
 });
 
-test('a function has the same name and length as in the build that loads everything', () => {
+test('a function that is loaded late keeps its name and its number of parameters', () => {
   const script = `const describe = (library) => Object.keys(library).sort().map((key) => [key, library[key].length]);
     const lazy = require('bytepage');
     require('node:assert').deepStrictEqual(describe(lazy), describe(require('./node_modules/bytepage/dist/portable/index.cjs')));
