@@ -54,14 +54,11 @@ function registryMethod<Name extends keyof DefaultRegistry>(name: Name): Default
 }
 
 /**
- * Adds your own code page to the default registry. Its name and aliases then work as labels in
- * `decode`, `encode`, `transcode` and the streams. If this function throws, nothing is registered.
+ * Adds your own code page to the default registry of this thread, and returns its codec. The table
+ * is copied. If this function throws, nothing is registered.
  *
- * @param name - The name of the code page.
- * @param table - The character for each of the 256 bytes. The table is copied.
- * @param options - Aliases, and mappings that apply in one direction only (`decodeOnly` and
- * `encodeOnly`).
- * @returns The codec of the new code page.
+ * @param table - The character for each of the 256 bytes.
+ * @param options - Aliases, and mappings that apply in one direction only.
  * @throws `ERR_DUPLICATE_ENCODING` if the name or an alias is already in use, or is reserved. To
  * define a different code page under a built-in name, use `createRegistry`.
  * @throws `ERR_INVALID_TABLE` if the table or a one-way mapping is invalid.
@@ -71,38 +68,27 @@ export const defineEncoding: DefaultRegistry['defineEncoding'] =
   /* @__PURE__ */ registryMethod('defineEncoding');
 
 /**
- * Checks whether the default registry has a code page. It never throws. UTF-8 and UTF-16 are not
- * code pages: use `isSupported` to check whether `decode` and `encode` accept a label.
- *
- * @param label - A label, a codec or any other value.
- * @returns `true` if `label` is a label or the codec of a code page in the default registry.
+ * Returns whether `label` is a label or a codec of a code page in the default registry. It never
+ * throws. To include Unicode and plug-ins, use `isSupported`.
  */
 export const isRegistered: DefaultRegistry['isRegistered'] =
   /* @__PURE__ */ registryMethod('isRegistered');
 
 /**
- * Looks up a code page in the default registry.
+ * Returns the codec for a label such as `'latin1'` or `437`. A codec is returned unchanged.
  *
- * @param label - A name, an alias or a number, such as `'latin1'` or `437`. A codec is returned
- * unchanged.
- * @returns The codec of the code page.
- * @throws `ERR_UNKNOWN_ENCODING` if no code page has this label. The error's `suggestions` lists
- * similar names. UTF-8 and UTF-16 are not code pages, so their labels also cause this error.
+ * @throws `ERR_UNKNOWN_ENCODING` if no code page has this label, as for UTF-8 and UTF-16.
  */
 export const getCodec: DefaultRegistry['getCodec'] = /* @__PURE__ */ registryMethod('getCodec');
 
-/**
- * Lists the code pages of the default registry. The list does not include UTF-8 and UTF-16.
- *
- * @returns A new array with the built-in code pages, followed by those from `defineEncoding`.
- */
+/** Returns a new array of the built-in code pages, followed by those from `defineEncoding`. */
 export const listEncodings: DefaultRegistry['listEncodings'] =
   /* @__PURE__ */ registryMethod('listEncodings');
 
 /**
  * Replaces each Arabic letter with its contextual form (isolated, initial, medial or final), and
  * joins lam and alef into a ligature. Use it before encoding to a code page that has contextual
- * forms, such as cp864.
+ * forms, such as cp864. It does not add the separate tail that some IBM code pages have for `س`.
  *
  * @param text - The text to shape.
  * @param encoding - The label or codec of the target code page. If it is given, each letter gets

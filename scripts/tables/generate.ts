@@ -37,7 +37,9 @@ function findDecodeOnlyBytes(spec: PageSpec, table: Table, base: BuiltPage | und
     String.fromCodePoint(...duplicates.map((byte) => table[byte] as number)),
   );
   if (!encoded?.every((byte, at) => table[byte] === table[duplicates[at]])) {
-    throw new Error(`The source of ${spec.name} does not say which of two bytes encodes`);
+    throw new Error(
+      `The source of ${spec.name} does not say which of two bytes encodes. Set decodeOnly or lowestByteReason in its row`,
+    );
   }
   return duplicates.filter((byte, at) => byte !== encoded[at]);
 }

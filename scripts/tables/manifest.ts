@@ -1,7 +1,17 @@
 // Lists every built-in code page, and the source that its table is copied from.
 //
 // The table and the aliases of a released code page must stay the same. docs/contributing.md
-// explains how to correct a table, and which source to prefer for a new code page.
+// explains how to correct a table.
+//
+// For a new code page, use the first of these sources that has it:
+// 1. The WHATWG Encoding Standard, if browsers give the name its official meaning.
+// 2. ICU, for EBCDIC.
+// 3. CPython, which has the Unicode Consortium's vendor tables.
+// 4. ICU, for other IBM code pages, with `ASCII_CONTROLS`.
+// 5. glibc, for national and rare character sets.
+// 6. Any other source in sources.ts.
+// The vendor's own table takes precedence, so correct a wrong byte with a `change`. Never copy a
+// table from the runtime's `TextDecoder`, because Node 20 decodes windows-1252 and cp866 wrongly.
 //
 // The `reason` strings are copied into docs/catalogue.md, so write them as whole sentences.
 import { entriesAt, type PageSpec, pagesFrom, parseEntries, type TableChange } from './page-spec';

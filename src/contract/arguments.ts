@@ -6,15 +6,11 @@ import { codedError, show } from './errors';
 import type { TranscodeHandler } from './handler-types';
 import { labelKeys } from './labels';
 
-/** The checked options that say what to do with invalid bytes and unmappable characters. */
 export interface ErrorPolicy {
   readonly mode: ErrorMode;
   /** The function that was passed as `errors`, if any. Its result is not checked yet. */
   readonly handler: TranscodeHandler | undefined;
-  /**
-   * The text that `errors: 'replace'` writes. `undefined` selects the default: U+FFFD if the output
-   * is a string or Unicode, and `?` otherwise.
-   */
+  /** `undefined` selects the default: U+FFFD for a string or Unicode, and `?` otherwise. */
   readonly replacement: string | undefined;
   readonly normalize: boolean;
   /**
@@ -24,25 +20,18 @@ export interface ErrorPolicy {
   readonly given: unknown;
 }
 
-/**
- * The validated options of one call: the range of the input to convert, and how to handle invalid
- * bytes and unmappable characters.
- */
 interface RangeAndPolicy {
   readonly start: number;
   readonly end: number;
   readonly policy: ErrorPolicy;
 }
 
-/**
- * The bytes that a caller has passed as input. An ordinary array may still contain values
- * that are not bytes. `bytesIn` checks its elements later, when it copies them.
- */
+/** Input bytes. The elements of an ordinary array are not checked until `bytesIn` copies them. */
 type ByteSource = Uint8Array | unknown[];
 /** An options object from the user, whose fields are not checked yet. */
 type UncheckedOptions = Readonly<Record<string, unknown>>;
 
-/** The error handling of a call without options: throw on any invalid or unmappable input. */
+/** The error policy of a call without options. */
 export const STRICT_POLICY: ErrorPolicy = {
   mode: ERROR_MODES.strict,
   handler: undefined,
@@ -61,7 +50,6 @@ export function wrongTypeError(name: string, expected: string, value: unknown): 
   return codedError('ERR_INVALID_ARG_TYPE', `${name} must be ${expected}, not ${show(value)}`);
 }
 
-/** Returns `true` if `value` is an integer from 0 to `max`, inclusive. */
 export function isIntegerUpTo(value: unknown, max: number): value is number {
   return Number.isInteger(value) && (value as number) >= 0 && (value as number) <= max;
 }
@@ -79,10 +67,6 @@ export function toView(value: unknown, name: string): Uint8Array {
   }
 }
 
-/**
- * Checks the type of a `bytes` argument. An ordinary array is returned unchanged, so that `bytesIn`
- * can later check and copy only the requested range.
- */
 export function toByteSource(value: unknown): ByteSource {
   if (typeof value === 'string') {
     throw codedError(
@@ -150,10 +134,7 @@ export function isLabel(value: unknown): value is string | number {
   return typeof value === 'string' || isIntegerUpTo(value, Infinity);
 }
 
-/**
- * Checks the name or an alias of a new encoding, and returns it as a string. It does not check
- * whether the label is already in use.
- */
+/** Checks the form of a new label, but not whether it is in use. */
 export function toNewLabel(value: unknown, name: string): string {
   const label = isLabel(value) ? String(value) : requireString(value, name);
   if (labelKeys(label).includes('')) {
@@ -182,10 +163,7 @@ export function toOptions(value: unknown, name = 'options'): UncheckedOptions {
   return value;
 }
 
-/**
- * Converts an offset to a number and truncates it. `NaN` becomes 0. Throws `ERR_OUT_OF_RANGE` if
- * the result is negative or greater than `length`.
- */
+/** Converts an offset to an integer from 0 to `length`, or throws. `NaN` becomes 0. */
 export function toOffset(
   value: unknown,
   name: string,
@@ -231,10 +209,7 @@ export function toErrorPolicy(options: UncheckedOptions, modes: readonly ErrorMo
   };
 }
 
-/**
- * Returns `true` if `value` looks like an options object, a handler or an error mode, and cannot be
- * converted to a number.
- */
+/** Returns `true` if `value` looks like options, a handler or an error mode, and is no number. */
 function isMisplacedOption(value: unknown): boolean {
   const isWord = typeof value === 'string' && /^[a-z]+$/i.test(value);
   return (isWord || Object(value) === value) && Number.isNaN(Number(value));
@@ -265,8 +240,7 @@ export function isObject(value: unknown): value is UncheckedOptions {
 
 /**
  * Checks the last arguments of a function such as `decode`, which are either `start, end, options`
- * or only the options. `length` is the length of the input, and `modes` lists the allowed error
- * modes.
+ * or only the options. `length` is the length of the input.
  */
 export function toRangeAndPolicy(
   length: number,

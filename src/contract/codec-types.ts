@@ -1,4 +1,5 @@
-// The public types of a codec and of the options of a conversion.
+// The public types of a codec and of the options of a conversion. Only `undefined` selects the
+// default of an option. An editor shows the comment of a first overload for the second one too.
 import type {
   DecodeHandler,
   DecodeMode,
@@ -8,18 +9,16 @@ import type {
 } from './handler-types';
 import type { Bytes, BytesLike, Table, TextLike, WithCharacters } from './types';
 
-/** The options that select a part of the input. */
+/** The options that select a part of the input, in bytes or in UTF-16 code units. */
 interface RangeOptions {
   /**
-   * The index at which to start converting. The default is 0. It counts bytes if the input is
-   * bytes, and UTF-16 code units if the input is text. An index outside the input throws
-   * `ERR_OUT_OF_RANGE`.
+   * The index at which to start. The default is 0. It is converted to a number, and any fraction is
+   * dropped. An index outside the input throws `ERR_OUT_OF_RANGE`.
    */
   start?: number | undefined;
   /**
-   * The index after the last byte or UTF-16 code unit to convert. The default is the length of the
-   * input. An index outside the input throws `ERR_OUT_OF_RANGE`. If `end` is less than `start`, the
-   * range is empty.
+   * The index after the last unit to convert. It is checked like `start`, and the default is the
+   * length of the input. If it is less than `start`, the range is empty.
    */
   end?: number | undefined;
 }
@@ -27,28 +26,23 @@ interface RangeOptions {
 /** The options for converting bytes to text. */
 export interface DecodeOptions extends RangeOptions {
   /**
-   * What to do with an unassigned byte, or with malformed UTF-8 or UTF-16.
+   * What to do with an unassigned byte or with malformed input.
    *
    * - `'strict'` (the default) throws a `DecodeError`.
    * - `'replace'` writes `replacement`, once for each unassigned byte or malformed sequence.
    * - `'ignore'` drops the invalid bytes.
-   * - `'preserve'` writes each invalid byte as the lone surrogate U+DC00 + byte. Encoding to the
-   *   same code page with `'preserve'` restores the byte. A lone surrogate in UTF-8 or UTF-16 input
-   *   is kept as it is.
+   * - `'preserve'` writes each invalid byte as the lone surrogate U+DC00 + byte. A lone surrogate
+   *   in UTF-8 or UTF-16 input is kept, and forms a pair with an invalid byte that follows it.
    * - A function is called for each invalid byte, and returns the text to write in its place.
    */
   errors?: DecodeMode | DecodeHandler | undefined;
   /** The text that `errors: 'replace'` writes. It can have any length. The default is U+FFFD. */
   replacement?: string | undefined;
-  /**
-   * The code page for the parts of the input that are not UTF-8. Use it for mixed input, such as a
-   * log that several programs wrote to. The option applies only if the encoding is UTF-8.
-   */
+  /** When decoding UTF-8, the code page for the parts of the input that are not UTF-8. */
   fallback?: Encoding | undefined;
   /**
-   * If `true`, a leading byte-order mark (BOM) is ordinary text, as in `TextDecoder`. It stays in
-   * the result as U+FEFF, and cannot override the encoding. The default is `false`. The option
-   * applies only to Unicode encodings.
+   * If `true`, a leading byte-order mark (BOM) of a Unicode encoding stays in the text as U+FEFF,
+   * and cannot override the label. The default is `false`.
    */
   ignoreBOM?: boolean | undefined;
 }
@@ -56,19 +50,17 @@ export interface DecodeOptions extends RangeOptions {
 /** The options for converting text to bytes. */
 export interface EncodeOptions extends RangeOptions {
   /**
-   * What to do with a character that the encoding cannot encode. In UTF-8 and UTF-16, only a lone
-   * surrogate is such a character.
+   * What to do with an unmappable character. In UTF-8 and UTF-16, that is only a lone surrogate.
    *
    * - `'strict'` (the default) throws an `EncodeError`.
    * - `'replace'` writes `replacement`, once for each code point.
    * - `'ignore'` drops the character.
-   * - `'html'` writes a decimal character reference, such as `&#945;` for `α`. In UTF-8 and UTF-16,
-   *   it throws an `EncodeError`.
-   * - `'preserve'` reverses decoding with `'preserve'`. The lone surrogate U+DC00 + byte becomes
-   *   that byte, if the byte is unassigned in the code page. Any other unmappable character throws
-   *   an `EncodeError`. In UTF-8 and UTF-16, a lone surrogate is written as it is.
-   * - A function is called for each unmappable character, and returns the text to encode in its
-   *   place. The built-in function `transliterate` returns an approximation, such as `e` for `é`.
+   * - `'html'` writes a reference, such as `&#945;` for `α`. In UTF-8 and UTF-16, it throws.
+   * - `'preserve'` turns the lone surrogate U+DC00 + byte back into that byte, and throws for any
+   *   other character. The byte must be unassigned in the code page, or for a plug-in invalid in
+   *   the initial shift state before the text that follows. UTF-8 and UTF-16 write the surrogate
+   *   itself, because two restored bytes could form a valid character.
+   * - A function, such as `transliterate`, returns the text to encode in place of each character.
    *
    * If a replacement cannot be encoded either, an `EncodeError` is thrown.
    */
@@ -79,10 +71,9 @@ export interface EncodeOptions extends RangeOptions {
    */
   replacement?: string | undefined;
   /**
-   * If `true`, an unmappable character may be written as canonically equivalent text that the code
-   * page can encode. For example, `u` followed by U+0308 is written as `ü`. Text that can already
-   * be encoded is not changed. Characters that remain unmappable are handled by `errors`. The
-   * default is `false`. The option has no effect on UTF-8 and UTF-16 output.
+   * If `true`, an unmappable character may be written as canonically equivalent text. For example,
+   * `u` followed by U+0308 is written as `ü`. Text that can be encoded is not changed, and
+   * combining marks that remain unmappable go to `errors`. The default is `false`.
    */
   normalize?: boolean | undefined;
   /**
@@ -95,10 +86,7 @@ export interface EncodeOptions extends RangeOptions {
 
 /** The options of `encodeInto`. */
 export interface EncodeIntoOptions extends EncodeOptions {
-  /**
-   * The byte offset in the destination at which to start writing. The default is 0. An offset
-   * outside the destination throws `ERR_OUT_OF_RANGE`.
-   */
+  /** The index in the destination at which to start writing. The default is 0. */
   offset?: number | undefined;
 }
 
@@ -107,8 +95,8 @@ export interface EncodeFieldOptions extends EncodeOptions {
   /** The side of the field at which the text is. The default is `'left'`. */
   align?: 'left' | 'right' | undefined;
   /**
-   * What fills the rest of the field: one character, which is encoded, or a byte as a number. The
-   * default is a space.
+   * What fills the rest of the field: one character, or a byte as a number. The default is a space.
+   * A character of several bytes that cannot fill the field exactly throws `ERR_OUT_OF_RANGE`.
    */
   pad?: string | number | undefined;
   /**
@@ -132,37 +120,17 @@ export interface TranscodeOptions
   extends Omit<EncodeOptions, 'errors'>,
     Pick<DecodeOptions, 'fallback' | 'ignoreBOM'> {
   /**
-   * What to do with invalid bytes in the source, and with characters that the target encoding
-   * cannot encode.
-   *
-   * - `'strict'` (the default) throws a `DecodeError` or an `EncodeError`.
-   * - `'replace'` writes `replacement`.
-   * - `'ignore'` drops the invalid bytes and the unmappable characters.
-   * - `'html'` writes an unmappable character as a decimal character reference, such as `&#945;`.
-   *   An invalid byte throws a `DecodeError`.
-   * - `'preserve'` keeps invalid bytes, as listed below. Anything else that the target cannot
-   *   encode throws an `EncodeError`.
-   * - A function is called for each invalid byte and each unmappable character, and returns the
-   *   text to write in its place. The built-in function `transliterate` can be used here.
-   *
-   * What `'preserve'` does with an invalid byte depends on the target:
+   * What to do with invalid bytes and unmappable characters, as for `decode` and `encode`. With
+   * `'html'`, an invalid byte throws. What `'preserve'` does with one depends on the target:
    *
    * - The same encoding as the source: the byte is copied.
    * - UTF-8 or UTF-16: the byte becomes a lone surrogate. For example, 0x81 becomes U+DC81.
-   * - Another code page: the byte is copied if it is unassigned there. Otherwise an `EncodeError`
-   *   is thrown.
+   * - Another code page: the byte is copied if it is unassigned there, and throws otherwise.
    */
   errors?: EncodeMode | TranscodeHandler | undefined;
-  /**
-   * The text that `errors: 'replace'` writes for invalid bytes and for unmappable characters. The
-   * default is `?` if the target is a code page, and U+FFFD if it is UTF-8 or UTF-16.
-   */
+  /** The text that `errors: 'replace'` writes, with the same default as for `encode`. */
   replacement?: string | undefined;
-  /**
-   * If `true`, UTF-8 or UTF-16 output starts with a byte-order mark (BOM). The default is `true`
-   * for the target labels `utf-16` and `utf-8-sig`, and `false` for all others. If the target is a
-   * code page, `true` throws `ERR_INVALID_ARG_VALUE`.
-   */
+  /** As for `encode`, except that `true` throws `ERR_INVALID_ARG_VALUE` for a code page. */
   bom?: boolean | undefined;
 }
 
@@ -178,18 +146,26 @@ interface LiveOption {
 }
 
 /**
- * The options of a stream: the given options without `start` and `end`, and with `live` if they
- * have `fallback`. For example, a decoding stream takes `StreamOptions<DecodeOptions>`.
+ * The options of a stream, such as `StreamOptions<DecodeOptions>`.
+ *
+ * A stream that encodes may delay the end of a chunk until the next chunk arrives:
+ *
+ * - With `normalize` or `transliterate`, the last letter waits for its combining marks. A control
+ *   character is not delayed.
+ * - With a handler, an unmappable last character waits for its neighbour. `transliterate` waits for
+ *   an ASCII letter, digit or control character, or for 48 code units.
+ * - With a plug-in, text waits if it may start a longer entry. A preserved byte waits for seven
+ *   code units.
  */
 export type StreamOptions<Options> = Omit<Options, keyof RangeOptions> &
   ('fallback' extends keyof Options ? LiveOption : unknown);
 
 /**
- * Converts between text and the bytes of one code page. Get a codec from `getCodec`,
- * `defineEncoding` or `createCodec`. A codec is immutable. Its methods do not use `this`, so
- * `const { decode } = codec` works.
+ * Converts between text and the bytes of one code page. A codec is immutable. Its methods do not
+ * use `this`, so `const { decode } = codec` works.
  *
- * Every method throws `ERR_INVALID_ARG_TYPE` or `ERR_INVALID_ARG_VALUE` for an invalid argument.
+ * Every method throws `ERR_OUT_OF_RANGE` for an offset outside its input or destination, and
+ * `ERR_INVALID_ARG_TYPE` or `ERR_INVALID_ARG_VALUE` for another invalid argument.
  */
 export interface Codec {
   /** The main label of the code page, such as `'iso-8859-1'`. */
@@ -198,75 +174,34 @@ export interface Codec {
   readonly aliases: readonly string[];
   /** The Unicode code point of each of the 256 bytes, or `null` for an unassigned byte. */
   readonly table: Table & WithCharacters;
-  /**
-   * The bytes that are used only for decoding. Usually such a byte shares its character with
-   * another byte, and encoding writes that other byte.
-   */
+  /** The bytes that encoding never writes, usually because another byte has their character. */
   readonly decodeOnly: readonly number[];
   /** Extra `[codePoint, byte]` mappings that are used only for encoding. */
   readonly encodeOnly: readonly (readonly [codePoint: number, byte: number])[];
   /**
-   * Decodes bytes to a string.
+   * Decodes the bytes from `start` up to `end`, and returns the text. `start` and `end` can be
+   * arguments or options, and the default is all the bytes.
    *
-   * @param bytes - The bytes to decode.
-   * @param start - The offset of the first byte to decode. The default is 0.
-   * @param end - The offset after the last byte to decode. The default is the length of `bytes`.
-   * @param options - The other options. The arguments `start` and `end` override those in it.
-   * @returns The decoded text.
-   * @throws `DecodeError` (`ERR_INVALID_BYTE`) for an unassigned byte.
-   * @throws `ERR_OUT_OF_RANGE` if `start` or `end` is outside the input.
+   * @throws `DecodeError` for an unassigned byte, unless `options.errors` handles it.
    * @throws `ERR_STRING_TOO_LONG` if the text exceeds the runtime's maximum string length.
    */
   decode(bytes: BytesLike, start?: number, end?: number, options?: DecodeOptions): string;
-  /**
-   * Decodes bytes to a string.
-   *
-   * @param bytes - The bytes to decode.
-   * @param options - The range to decode, and what to do with unassigned bytes.
-   * @returns The decoded text.
-   * @throws `DecodeError` (`ERR_INVALID_BYTE`) for an unassigned byte, unless `options.errors`
-   * handles it.
-   * @throws `ERR_OUT_OF_RANGE` if `start` or `end` is outside the input.
-   * @throws `ERR_STRING_TOO_LONG` if the text exceeds the runtime's maximum string length.
-   */
   decode(bytes: BytesLike, options?: DecodeOptions): string;
   /**
-   * Encodes a string to bytes.
+   * Encodes the UTF-16 code units from `start` up to `end`, and returns new bytes. `start` and
+   * `end` can be arguments or options, and the default is all the text.
    *
-   * @param text - The text to encode.
-   * @param start - The index of the first UTF-16 code unit to encode. The default is 0.
-   * @param end - The index after the last code unit to encode. The default is the length of `text`.
-   * @param options - The other options. The arguments `start` and `end` override those in it.
-   * @returns New bytes: a `Buffer` if the runtime has one, otherwise a `Uint8Array`.
-   * @throws `EncodeError` (`ERR_UNMAPPABLE_CHARACTER`) for a character that the code page cannot
-   * encode.
-   * @throws `ERR_OUT_OF_RANGE` if `start` or `end` is outside the input.
+   * @throws `EncodeError` for an unmappable character, unless `options.errors` handles it.
    */
   encode(text: TextLike, start?: number, end?: number, options?: EncodeOptions): Bytes;
-  /**
-   * Encodes a string to bytes.
-   *
-   * @param text - The text to encode.
-   * @param options - The range to encode, and what to do with unmappable characters.
-   * @returns New bytes: a `Buffer` if the runtime has one, otherwise a `Uint8Array`.
-   * @throws `EncodeError` (`ERR_UNMAPPABLE_CHARACTER`) for a character that the code page cannot
-   * encode, unless `options.errors` handles it.
-   * @throws `ERR_OUT_OF_RANGE` if `start` or `end` is outside the input.
-   */
   encode(text: TextLike, options?: EncodeOptions): Bytes;
   /**
-   * Encodes as much of a string as fits into an existing buffer. A replacement is written
-   * completely or not at all, so `read` can be 0 if the buffer is very small. The bytes after the
-   * written ones are not changed.
+   * Encodes as much text as fits into `destination`, and changes no byte after the written ones. A
+   * replacement or a normalized letter is written whole or not at all, so `read` can be 0.
    *
-   * @param text - The text to encode.
-   * @param destination - The buffer to write to.
-   * @param options - The options of `encode`, and the `offset` at which to start writing.
    * @returns How many UTF-16 code units were read, and how many bytes were written.
-   * @throws `EncodeError` (`ERR_UNMAPPABLE_CHARACTER`) for a character that the code page cannot
-   * encode, unless `options.errors` handles it. The destination may then be partly written.
-   * @throws `ERR_OUT_OF_RANGE` if `start` or `end` is outside the text, or if `offset` is outside
-   * the destination.
+   * @throws `EncodeError` for an unmappable character, unless `options.errors` handles it. The
+   * destination may then be partly written.
    */
   encodeInto(
     text: TextLike,
@@ -274,32 +209,22 @@ export interface Codec {
     options?: EncodeIntoOptions,
   ): EncodeIntoResult;
   /**
-   * Counts the bytes that `encode` would return, without keeping them in memory.
+   * Returns the number of bytes that `encode` would return, without keeping them in memory.
    *
-   * @param text - The text to measure.
-   * @param options - The same options as for `encode`.
-   * @returns The number of bytes.
-   * @throws `EncodeError` (`ERR_UNMAPPABLE_CHARACTER`) for a character that the code page cannot
-   * encode, unless `options.errors` handles it.
-   * @throws `ERR_OUT_OF_RANGE` if `start` or `end` is outside the input.
+   * @throws `EncodeError` for an unmappable character, unless `options.errors` handles it.
    */
   byteLength(text: TextLike, options?: EncodeOptions): number;
   /**
-   * Checks whether a string can be encoded. If an error handler throws, this method does not catch
-   * the error.
-   *
-   * @param text - The text to check.
-   * @param options - The same options as for `encode`.
-   * @returns `true` if `encode` would succeed, and `false` if it would throw an `EncodeError`.
-   * @throws `ERR_OUT_OF_RANGE` if `start` or `end` is outside the input.
+   * Returns `true` if `encode` would succeed, and `false` if it would throw an `EncodeError`. An
+   * error that a handler throws is not caught.
    */
   canEncode(text: TextLike, options?: EncodeOptions): boolean;
 }
 
 /**
- * Selects an encoding: a `Codec`, or a label. A label is a name, an alias or a code page number,
- * such as `'windows-1252'`, `'latin1'` or `437`. ASCII letter case, ASCII punctuation and white
- * space in a label are ignored.
+ * Selects an encoding: a `Codec`, or a label such as `'windows-1252'`, `'latin1'` or `437`. ASCII
+ * letter case, ASCII punctuation and white space in a label are ignored. So is a final year, as in
+ * `ISO_8859-1:1987`, unless it selects another code page, as in `ISO_5427:1981`.
  *
  * @typeParam Name - The labels that an editor suggests. Every other string is allowed too.
  */

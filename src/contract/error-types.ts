@@ -2,7 +2,10 @@
 // The others are standard errors with extra fields, and their `code` tells them apart.
 import type { DecodeError, EncodeError } from './errors';
 
-/** A kind of encoding that is not a single-byte code page. */
+/**
+ * A kind of encoding that is not a code page. `cjk` is Chinese, Japanese and Korean, and `node` is
+ * Node's own, such as `hex`. In a `prefixing` one, such as ANSEL, a byte can modify the next.
+ */
 export type UnsupportedFamily = 'unicode' | 'cjk' | 'prefixing' | 'node';
 
 /** The error for a label that selects no encoding. */

@@ -1,14 +1,9 @@
 // Defines the library's errors, and formats values for error messages.
 import type { InvalidByte, UnmappableCharacter } from './handler-types';
 
-/**
- * Thrown for a byte that is unassigned in the code page, and for malformed UTF-8 or UTF-16. To
- * decode such input without an error, set the `errors` option.
- */
+/** Thrown for an unassigned byte or malformed input, unless the option `errors` handles it. */
 export class DecodeError extends Error implements InvalidByte {
-  /** Always `'DecodeError'`. */
   override readonly name = 'DecodeError';
-  /** Always `'ERR_INVALID_BYTE'`. */
   readonly code = 'ERR_INVALID_BYTE';
   /** The name of the encoding that was being decoded, such as `'windows-1253'`. */
   declare readonly encoding: string;
@@ -17,12 +12,7 @@ export class DecodeError extends Error implements InvalidByte {
   /** The value of the byte, from 0 to 255. For a malformed sequence, this is its first byte. */
   declare readonly byte: number;
 
-  /**
-   * Creates the error. An error handler can use this constructor to reject a byte.
-   *
-   * @param message - The error message.
-   * @param problem - The `encoding`, `index` and `byte` to copy to the error.
-   */
+  /** Creates the error from a handler's argument, so that the handler can reject a byte. */
   constructor(message: string, problem: InvalidByte) {
     const { encoding, index, byte } = problem;
     super(message);
@@ -31,14 +21,11 @@ export class DecodeError extends Error implements InvalidByte {
 }
 
 /**
- * Thrown for a character that the target encoding cannot encode. To encode such text without an
- * error, set the `errors` option. It is also thrown if the character's replacement cannot be
- * encoded. The fields then describe the original character.
+ * Thrown for an unmappable character, unless the option `errors` handles it. If the replacement
+ * cannot be encoded either, the fields describe the original character.
  */
 export class EncodeError extends Error {
-  /** Always `'EncodeError'`. */
   override readonly name = 'EncodeError';
-  /** Always `'ERR_UNMAPPABLE_CHARACTER'`. */
   readonly code = 'ERR_UNMAPPABLE_CHARACTER';
   /** The name of the target encoding, such as `'iso-8859-1'`. */
   declare readonly encoding: string;
@@ -50,12 +37,7 @@ export class EncodeError extends Error {
   /** The Unicode code point of the character, such as `0x3b1` for `α`. */
   declare readonly codePoint: number;
 
-  /**
-   * Creates the error. An error handler can use this constructor to reject a character.
-   *
-   * @param message - The error message.
-   * @param problem - The `encoding`, `index` and `codePoint` to copy to the error.
-   */
+  /** Creates the error from a handler's argument, so that the handler can reject a character. */
   constructor(
     message: string,
     problem: Pick<UnmappableCharacter, 'encoding' | 'index' | 'codePoint'>,
@@ -69,10 +51,7 @@ export class EncodeError extends Error {
 /** `show` shortens a string to this many code units. */
 const MAX_SHOWN_LENGTH = 60;
 
-/**
- * The standard JavaScript error class for each error code. The codes of `DecodeError` and
- * `EncodeError` are not listed, because those errors have their own classes.
- */
+/** The class for each error code, apart from those of `DecodeError` and `EncodeError`. */
 const ERROR_CLASSES = {
   ERR_INVALID_ARG_TYPE: TypeError,
   ERR_INVALID_ARG_VALUE: TypeError,

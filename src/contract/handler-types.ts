@@ -1,9 +1,6 @@
 // The public types of error modes and error handlers.
 
-/**
- * Describes a byte that cannot be decoded. The byte is unassigned in the code page, or is part of
- * malformed UTF-8 or UTF-16.
- */
+/** Describes a byte that is unassigned in the code page, or is part of malformed input. */
 export interface InvalidByte {
   /** The name of the encoding that is being decoded. */
   readonly encoding: string;
@@ -13,10 +10,7 @@ export interface InvalidByte {
   readonly byte: number;
 }
 
-/**
- * Describes a character that the target encoding cannot encode. For UTF-8 and UTF-16, this is
- * always a lone surrogate.
- */
+/** Describes an unmappable character. For UTF-8 and UTF-16, this is always a lone surrogate. */
 export interface UnmappableCharacter {
   /** The name of the target encoding. */
   readonly encoding: string;
@@ -35,43 +29,30 @@ export interface UnmappableCharacter {
    * the library always sets it.
    */
   readonly before?: string;
-  /**
-   * The next character (one code point), or `''` if there is none in the converted range. When
-   * transcoding, malformed input appears here as U+FFFD. The field is optional in this type, but
-   * the library always sets it.
-   */
+  /** The next character, in the same form as `before`. */
   readonly after?: string;
-  /** Every character that the code page can encode. It is not set for UTF-8 and UTF-16. */
+  /**
+   * Every character that the code page or the entries of a plug-in can encode. Other encodings do
+   * not set it, so calling `transliterate` from your handler gives ASCII for them.
+   */
   readonly repertoire?: string;
 }
 
 /**
- * A function for the `errors` option when decoding. It is called once for each invalid byte. It may
- * throw to stop the conversion, and it may call other functions of this library.
- *
- * @param problem - The invalid byte and its position.
- * @returns The text to put in place of the byte. Return `''` to drop the byte.
+ * A function for the option `errors`, which returns the text for one invalid byte. It may throw,
+ * and it may call this library. Overwriting the input does not affect bytes that were already
+ * copied. Shrinking or detaching bytes that must still be read throws `ERR_OUT_OF_RANGE`.
  */
 export type DecodeHandler = (problem: InvalidByte) => string;
 
 /**
- * A function for the `errors` option when encoding. It is called once for each unmappable code
- * point. It may throw to stop the conversion, and it may call other functions of this library.
- *
- * @param problem - The unmappable character, its position and its neighbours.
- * @returns The text to encode in place of the character. Return `''` to drop the character. If the
- * returned text cannot be encoded, the conversion throws an `EncodeError`.
+ * A function for the option `errors`, which returns the text to encode for one unmappable code
+ * point. It may throw, and it may call this library. If it expects composed letters, call
+ * `text.normalize()` before encoding.
  */
 export type EncodeHandler = (problem: UnmappableCharacter) => string;
 
-/**
- * A function for the `errors` option when transcoding. It is called for each invalid byte of the
- * source, and for each character that the target encoding cannot encode.
- *
- * @param problem - An `InvalidByte` or an `UnmappableCharacter`. Test `'byte' in problem` to tell
- * them apart.
- * @returns The text to write in place of the byte or the character.
- */
+/** A handler for both sides of transcoding. Test `'byte' in problem` to tell them apart. */
 export type TranscodeHandler = (problem: InvalidByte | UnmappableCharacter) => string;
 
 /** The error modes for decoding. `DecodeOptions.errors` explains each mode. */

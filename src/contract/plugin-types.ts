@@ -4,6 +4,9 @@
  * One mapping of an encoding: a byte or a sequence of bytes, and the text that it stands for. With
  * `'decodeOnly'`, it is never used for encoding. With `'encodeOnly'`, it is never used for
  * decoding, and other entries must say what its bytes decode to.
+ *
+ * Where no entry matches, the malformed sequence is the bytes that began an entry. It includes the
+ * next byte too, if that is a trail byte and no character by itself.
  */
 export type MultiByteEntry = readonly [
   bytes: number | readonly number[] | Uint8Array,
@@ -14,7 +17,8 @@ export type MultiByteEntry = readonly [
 /**
  * What an implementation remembers during one conversion, such as the current shift state. It
  * starts empty, and the methods set its fields. A field cannot hold an object, because bytepage
- * copies the state in order to convert a part of the input again.
+ * copies the state in order to convert a part of the input again. A range that begins at `start`
+ * has an empty state too, and each call of `encodeInto` ends in the initial shift state.
  */
 export type MultiByteState = Record<string, string | number | boolean | bigint | null | undefined>;
 

@@ -1,6 +1,10 @@
 // The public types of input, output and the definition of a code page.
 
-/** The bytes that `encode` returns: a `Buffer` if the runtime has one, otherwise a `Uint8Array`. */
+/**
+ * The bytes that `encode` returns: a `Buffer` if the runtime has one, otherwise a `Uint8Array`. To
+ * get a polyfill's `Buffer`, make it global before the first call. The bytes never overlap the
+ * input or a later result, but they may be a part of a larger `ArrayBuffer`, such as Node's pool.
+ */
 export type Bytes = typeof globalThis extends WithBuffer<infer B> | { global: WithBuffer<infer B> }
   ? B
   : ReturnType<Uint8Array['slice']>;
@@ -23,7 +27,7 @@ export type TextLike = string | number | bigint | boolean;
  */
 export type Table = readonly (number | null)[];
 
-/** Lets the method `with` of a table take a character, if the TypeScript library has the method. */
+/** Lets a table's method `with` take a character, if TypeScript's library has the method. */
 export type WithCharacters = Table extends { with: unknown }
   ? { with(byte: number, entry: TableEntry): TableEntry[] }
   : unknown;
@@ -72,8 +76,11 @@ export type ParsedTable = (number | null)[] &
   Pick<EncodingOptions, 'decodeOnly' | 'encodeOnly'>;
 
 /**
- * A code page as data, for `createCodec` and `createRegistry`. The default export of
- * `bytepage/tables/cp437` is an example.
+ * A code page as data, such as a codec or the default export of `bytepage/tables/cp437`.
+ *
+ * To change a code page, use `{ ...codec, table }`. The inherited `decodeOnly` and `encodeOnly`
+ * then lose their entries for the bytes that you changed. An array of your own, even a copy, loses
+ * none.
  */
 export interface EncodingDefinition extends EncodingOptions {
   /** The main label of the code page, such as `'cp437'`. Errors report this name. */
