@@ -1,16 +1,27 @@
 // The script of `npm run build`. It generates two source files, `src/*/*.generated.ts`, and then
-// bundles the package into dist/. docs/contributing.md explains the folders of dist/.
-import { chmodSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+// bundles the package three times into dist/:
+//
+// - `node` is for Node itself. It is CommonJS, with thin wrappers for `import`.
+// - `node-esm` is for bundlers that target Node, which can remove unused code only from ES modules.
+// - `portable` is for all other environments, in both module formats.
+//
+// The export conditions in package.json select the same bundle for `import` and for `require`, so
+// that both see the same default registry.
+//
+// package.json compiles this script with esbuild, because tsx takes ten seconds to load Binaryen.
+import { chmodSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { build, type Options } from 'tsup';
-import type { EncodingDefinition, Table } from '../../src/contract/types';
 import { catalogueModule, readDefinitions } from './catalogue';
 import { bashCompletion, zshCompletion } from './completions';
 import { kernelsModule } from './kernels';
 import { manPage } from './man-page';
 import { bundleForNode } from './node-bundle';
+import { importSharedData, writeSharedData } from './shared-data';
+import { writeTables } from './tables';
 import { finishTypes } from './types';
+import { write } from './write';
 
 const ENTRY_POINTS = ['index', 'core', 'stream', 'buffer', 'iconv-lite', 'detect', 'preload'];
 const ENTRY_SOURCES = Object.fromEntries(ENTRY_POINTS.map((name) => [name, `src/${name}.ts`]));
@@ -18,16 +29,11 @@ const require = createRequire(import.meta.url);
 /** `npm run coverage` needs a build of the command that can be traced back to the source lines. */
 const HAS_SOURCE_MAPS = process.argv.includes('--source-maps');
 
-function write(path: string, text: string): void {
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, text);
-}
-
 /** Bundles all entry points for one platform. `options` override the default tsup options. */
-function bundle(platform: 'node' | 'portable', options: Options): Promise<void> {
+function bundle(platform: 'node' | 'portable', folder: string, options: Options): Promise<void> {
   return build({
     entry: ENTRY_SOURCES,
-    outDir: `dist/${platform}`,
+    outDir: `dist/${folder}`,
     target: 'es2021',
     splitting: true,
     // With `treeshake`, tsup uses Rollup to convert the split chunks to CommonJS. The converter
@@ -39,6 +45,7 @@ function bundle(platform: 'node' | 'portable', options: Options): Promise<void> 
     removeNodeProtocol: false,
     silent: true,
     config: false,
+    esbuildPlugins: [importSharedData(sharedData, folder)],
     esbuildOptions: (esbuild) => {
       esbuild.alias = {
         '#platform': `./src/platform/${platform}.ts`,
@@ -51,11 +58,7 @@ function bundle(platform: 'node' | 'portable', options: Options): Promise<void> 
   });
 }
 
-/**
- * Writes Node's ES module entry points, which only re-export the CommonJS entry points. `import`
- * and `require` then load the same copy of the library, so an encoding that is registered through
- * either of them is available through both.
- */
+/** Writes Node's ES module entry points, which only re-export the CommonJS entry points. */
 function writeImportWrappers(): void {
   for (const entry of ENTRY_POINTS) {
     const names = Object.keys(require(resolve(`dist/node/${entry}.cjs`))).join(', ');
@@ -63,50 +66,28 @@ function writeImportWrappers(): void {
   }
 }
 
-/** Writes the modules `bytepage/tables/NAME`: an ES module and a CommonJS one per code page. */
-function writeTables(definitions: readonly EncodingDefinition[]): void {
-  for (const { table, ...metadata } of definitions) {
-    const path = `dist/tables/${metadata.name}`;
-    // Store each table entry as its code point minus its byte value. If consecutive bytes map to
-    // consecutive code points, they all get the same number. Repeated numbers compress much better
-    // in a user's bundle.
-    const offsets = (table as Table).map((entry, byte) => (entry === null ? null : entry - byte));
-    const entries = `${JSON.stringify(offsets)}.map((to, byte) => to === null ? to : to + byte)`;
-    const data = `${JSON.stringify(metadata).slice(0, -1)},"table":${entries}}`;
-    // Give the `decodeOnly` and `encodeOnly` arrays a hidden `table` property, with a copy of
-    // the original table. A user may copy this code page and assign a new character to a byte.
-    // bytepage finds such bytes by comparing the two tables, and ignores their outdated entries
-    // in `decodeOnly` and `encodeOnly`.
-    const attachments = ['decodeOnly', 'encodeOnly']
-      .filter((list) => list in metadata)
-      .map((list) => `Object.defineProperty(page.${list}, 'table', { value: [...page.table] });\n`);
-    const source = `const page = ${data};\n${attachments.join('')}`;
-    write(`${path}.js`, `${source}export default page;\n`);
-    // For a default import of CommonJS, some compilers read `module.exports` and others read
-    // `module.exports.default`. Set both to the code page.
-    write(
-      `${path}.cjs`,
-      `${source}module.exports = Object.defineProperty(page, 'default', { value: page });\n`,
-    );
-  }
+async function bundleCode(): Promise<void> {
+  write('src/kernel/modules.generated.ts', await kernelsModule());
+  // The bundle for Node writes its own preload.cjs.
+  const { preload: _, ...nodeEntries } = ENTRY_SOURCES;
+  await Promise.all([
+    bundleForNode({ ...nodeEntries, cli: 'src/cli/main.ts' }, sharedData, HAS_SOURCE_MAPS),
+    bundle('node', 'node-esm', { format: 'esm' }),
+    bundle('portable', 'portable', { format: ['esm', 'cjs'] }),
+  ]);
 }
 
-// The bundle for Node writes its own preload.cjs.
-const { preload: _, ...nodeEntries } = ENTRY_SOURCES;
 const definitions = await readDefinitions();
 rmSync('dist', { recursive: true, force: true });
 write('src/registry/catalogue.generated.ts', catalogueModule(definitions));
-write('src/kernel/modules.generated.ts', await kernelsModule());
-await Promise.all([
-  bundleForNode({ ...nodeEntries, cli: 'src/cli/main.ts' }, HAS_SOURCE_MAPS),
-  bundle('node', { format: 'esm', outDir: 'dist/node-esm' }),
-  bundle('portable', { format: ['esm', 'cjs'] }),
-  bundle('node', { format: 'cjs', outDir: 'dist/types', dts: { only: true } }),
-]);
+const sharedData = writeSharedData();
+// The types are built in another thread. `npm run typecheck` checks them, so this step need not.
+const dts = { only: true, compilerOptions: { noCheck: true } };
+await Promise.all([bundle('node', 'types', { format: 'cjs', dts }), bundleCode()]);
 chmodSync('dist/node/cli.cjs', 0o755);
 writeImportWrappers();
 finishTypes(ENTRY_POINTS);
-writeTables(definitions);
+await writeTables(definitions);
 write('dist/man1/bytepage.1', manPage());
 write('dist/completions/bytepage.bash', bashCompletion(definitions));
 write('dist/completions/_bytepage', zshCompletion(definitions));

@@ -2,7 +2,7 @@
 // compact format that src/registry/packed-page.ts describes and unpacks.
 
 import { foldLabelList } from '../../src/contract/labels';
-import type { EncodingDefinition } from '../../src/contract/types';
+import type { EncodingDefinition, Table } from '../../src/contract/types';
 import { PLACEHOLDER_UNIT } from '../../src/page/entries';
 import {
   FIRST_DIGIT,
@@ -19,6 +19,12 @@ export async function readDefinitions(): Promise<EncodingDefinition[]> {
   return modules.map((module) => module.default);
 }
 
+export const LATIN1_ENTRIES: readonly number[] = [...Array(256).keys()];
+
+export function entriesOf(table: EncodingDefinition['table']): number[] {
+  return (table as Table).map((entry) => entry ?? PLACEHOLDER_UNIT);
+}
+
 function packNumber(number: number): string {
   const digits = [number % LAST_DIGIT_BASE];
   for (let rest = Math.floor(number / LAST_DIGIT_BASE); rest; ) {
@@ -29,7 +35,7 @@ function packNumber(number: number): string {
 }
 
 /** Returns the field `changes` of a `PackedPage`, whose comment explains the format. */
-function packChanges(entries: readonly number[], base: readonly number[]): string {
+export function packChanges(entries: readonly number[], base: readonly number[]): string {
   let [previous, nextByte, packed] = [0, 0, ''];
   entries.forEach((entry, byte) => {
     if (entry === base[byte]) return;
@@ -56,9 +62,9 @@ export function commonAliasesOf({ aliases = [] }: EncodingDefinition): string[] 
 export function catalogueModule(definitions: readonly EncodingDefinition[]): string {
   // To save space, each table is stored as its differences from a base table. The base is Latin-1
   // or an earlier table in `definitions`, whichever gives the shortest result.
-  const bases = [[...Array(256).keys()]];
+  const bases = [LATIN1_ENTRIES];
   const rows = definitions.map(({ name, aliases = [], description, table, ...oneWayLists }) => {
-    const entries = (table as (number | null)[]).map((entry) => entry ?? PLACEHOLDER_UNIT);
+    const entries = entriesOf(table);
     const [changes, base] = bases
       .map((candidate, index) => [packChanges(entries, candidate), index] as const)
       .reduce((best, other) => (other[0].length < best[0].length ? other : best));

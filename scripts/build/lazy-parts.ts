@@ -30,12 +30,12 @@ var partFiles = {
 var loadedParts = {}, fileSystem = require('node:fs'), { readFileSync } = fileSystem;
 
 // Node reads a module with fs.readFileSync, which a user's test may have replaced with a stub.
-function requireWithoutStub(name) {
+function withoutStub(load) {
   var stub = fileSystem.readFileSync;
-  if (stub === readFileSync) return partFiles[name]();
+  if (stub === readFileSync) return load();
   fileSystem.readFileSync = readFileSync;
   try {
-    return partFiles[name]();
+    return load();
   } finally {
     fileSystem.readFileSync = stub;
   }
@@ -45,7 +45,7 @@ function loadPart(name) {
   if (loadedParts[name]) return loadedParts[name];
   try {
     var part = {};
-    if (requireWithoutStub(name)(allExports(), part) !== part) throw new Error('The module is a mock');
+    if (withoutStub(() => partFiles[name]()(allExports(), part)) !== part) throw new Error('The module is a mock');
     return loadedParts[name] = part;
   } catch (cause) {
     throw new Error('bytepage cannot load more of its code. If this program mocks or loses its files, import bytepage/preload first', { cause });

@@ -8,6 +8,7 @@ import { dirname, relative, resolve, sep } from 'node:path';
 import { build, transform } from 'esbuild';
 import { type Plugin, rollup } from 'rollup';
 import { lazyParts } from './lazy-parts';
+import type { DataModule, SharedData } from './shared-data';
 
 /** The modules of the base. Their top-level code must not use a part, or it would be loaded too. */
 const BASE_MODULES = [
@@ -46,7 +47,12 @@ const ALIASES: Record<string, string> = {
   '#platform-streams': 'src/platform/node-streams.ts',
 };
 
-function typeScript(hasSourceMaps: boolean): Plugin {
+/** Returns a module that stands in for shared data, so that a part can still load it on demand. */
+function forward({ path, exports }: DataModule): string {
+  return `import data from '${path}.cjs'; export const { ${exports.join(', ')} } = data;`;
+}
+
+function typeScript(sharedData: SharedData, hasSourceMaps: boolean): Plugin {
   return {
     name: 'typescript',
     resolveId(source, importer = 'package.json') {
@@ -54,6 +60,8 @@ function typeScript(hasSourceMaps: boolean): Plugin {
       return [`${path}.ts`, path].find((file) => existsSync(file));
     },
     async load(file) {
+      const data = sharedData.get(file);
+      if (data) return forward(data);
       const { outputFiles } = await build({
         entryPoints: [file],
         // Only when it bundles does esbuild turn a top-level `let` into `var`, which reads faster.
@@ -77,14 +85,16 @@ function typeScript(hasSourceMaps: boolean): Plugin {
 /** Writes dist/node. `entries` has the source file of each entry point, by its name. */
 export async function bundleForNode(
   entries: Record<string, string>,
+  sharedData: SharedData,
   hasSourceMaps: boolean,
 ): Promise<void> {
   const bundle = await rollup({
     input: entries,
-    external: /^node:/,
+    external: /^node:|^\.\.\/portable\//,
+    makeAbsoluteExternalsRelative: false,
     // No other file may load the command's entry point, because loading it runs the command.
     preserveEntrySignatures: 'strict',
-    plugins: [typeScript(hasSourceMaps), lazyParts(Object.keys(PART_MODULES))],
+    plugins: [typeScript(sharedData, hasSourceMaps), lazyParts(Object.keys(PART_MODULES))],
     treeshake: { moduleSideEffects: false },
     onwarn: ({ code, message }) => {
       // The base and the parts refer to each other, but only in functions that run later.

@@ -86,10 +86,11 @@ test('under Jest, a copy keeps its registry, and a mocked part gets a clear erro
 test.each(["''", "Buffer.from('abc')"])(
   'a stub of readFileSync that returns %s does no harm',
   (result) => {
-    const script = `const fs = require('node:fs'), { decode } = require('bytepage');
-    const stub = fs.readFileSync = () => ${result};
-    console.log(decode([65], 'utf-8'), fs.readFileSync === stub);`;
-    expect(run('node', '-e', script)).toBe('A true');
+    const script = `const fs = require('node:fs'), { decode, encode } = require('bytepage');
+    const { detect } = require('bytepage/detect'), stub = fs.readFileSync = () => ${result};
+    const [{ encoding }] = detect(encode('Жду вашего ответа, спасибо.', 866));
+    console.log(decode([65], 'utf-8'), encoding, fs.readFileSync === stub);`;
+    expect(run('node', '-e', script)).toBe('A cp866 true');
   },
 );
 
