@@ -1,7 +1,5 @@
-// Encodes text that arrives in chunks, with the same result as for the whole text.
-// The end of a chunk is sometimes held back until the next chunk arrives, because that chunk may
-// start with a combining mark, for example. This file decides how much text is held back, both for
-// encoding streams and for transcoding.
+// Encodes text that arrives in chunks, with the same result as for the whole text. The end of a
+// chunk is held back if its bytes depend on the next chunk, which may start with a combining mark.
 import type { ErrorPolicy } from '../contract/arguments';
 import type { ByteQueue } from '../kernel/byte-queue';
 import { clusterEnd, clusterStart, isControl, previousCharacterStart } from './clusters';
@@ -13,7 +11,7 @@ import { Writer } from './writer';
 const sameIndex: IndexMapper = (index) => index;
 
 export class ChunkWriter {
-  /** The text that is not written yet, because its bytes depend on the text that follows it. */
+  /** The text that is held back. */
   waiting = '';
   /** The position in the whole input of each code unit of `waiting`. */
   readonly waitingIndexes: number[] = [];
@@ -29,11 +27,7 @@ export class ChunkWriter {
     this.writer = new Writer(target, policy, queue);
   }
 
-  /**
-   * The number of characters that were dropped or replaced. With `errors: 'replace'` and a one-byte
-   * replacement, the count can be too low, because the fast encoding loop writes such replacements
-   * without counting them.
-   */
+  /** See `Writer.losses`. */
   get losses(): number {
     return this.writer.losses;
   }
@@ -46,10 +40,8 @@ export class ChunkWriter {
     const text = this.before + this.waiting + chunk;
     const start = this.before.length;
     const chunkStart = start + this.waiting.length;
-    // With `normalize`, a letter is not written until all its combining marks have arrived. So
-    // if the chunk has only combining marks, write nothing yet. `stableEnd` would give the same
-    // answer, but it rescans all the waiting marks. For many such chunks, that takes quadratic
-    // time.
+    // A chunk of only combining marks cannot complete a cluster. `stableEnd` would say so too, but
+    // it rescans all the waiting marks, which takes quadratic time for many such chunks.
     const hasOnlyCombiningMarks =
       this.writer.normalizes && clusterEnd(chunk, 0, chunk.length) === chunk.length;
     let end = !chunk || hasOnlyCombiningMarks ? start : this.stableEnd(text, start);
@@ -68,11 +60,8 @@ export class ChunkWriter {
   }
 
   /**
-   * Writes the text that was held back for the next chunk. Call this method before malformed
-   * input.
-   *
-   * @param neighbour - What error handlers see after the held-back text: `''` at the end of the
-   *   input, or U+FFFD for malformed input. It is not written.
+   * Writes the text that is held back. Error handlers see `neighbour` after that text. It is `''`
+   * at the end of the input, or U+FFFD before malformed input.
    */
   flush(neighbour: string): void {
     const { before, waiting } = this;
@@ -83,17 +72,12 @@ export class ChunkWriter {
     this.discardWaiting(neighbour);
   }
 
-  /** Writes the text that was held back, and ends the output. */
   end(): void {
     this.flush('');
     this.writer.close();
   }
 
-  /**
-   * Forgets the text that was held back for the next chunk. Call it once that text is written.
-   *
-   * @param before - What error handlers will see as the text before the next chunk.
-   */
+  /** Forgets the held-back text once it is written. Handlers will see `before` as earlier text. */
   discardWaiting(before = ''): void {
     if (this.waiting) this.waitingIndexes.length = 0;
     this.waiting = '';
@@ -101,21 +85,15 @@ export class ChunkWriter {
   }
 
   /**
-   * Writes `text` immediately. An error handler sees none of the text around it. This is used for
-   * the replacement of the malformed input at `index`. Call `flush` first, so that all earlier text
-   * is written.
+   * Writes the replacement for the malformed input at `index`. An error handler sees none of the
+   * text around it. Call `flush` first.
    */
   writeIsolated(text: string, index: number): void {
     const locate: IndexMapper = () => index;
     this.writer.writeOrThrow({ text, start: 0, end: text.length, locate }, 0, text.length, true);
   }
 
-  /**
-   * Wraps `text` in a `TextRange`, so that an error can report its position in the whole input.
-   *
-   * @param text - `this.before + this.waiting`, followed by a new chunk.
-   * @param locateInChunk - Converts an index in the new chunk to a position in the whole input.
-   */
+  /** `text` must be `before + waiting`, followed by the chunk that `locateInChunk` is for. */
   private rangeOf(text: string, locateInChunk: IndexMapper): TextRange {
     const { before, waitingIndexes } = this;
     const locate: IndexMapper = (index) =>
@@ -124,16 +102,12 @@ export class ChunkWriter {
     return { text, start: 0, end: text.length, locate };
   }
 
-  /**
-   * Returns the index up to which `text` can be written without seeing the next chunk. The result
-   * is at least `minIndex`, which is where the unwritten text starts.
-   */
+  /** Returns the index, at least `minIndex`, up to which `text` needs no later chunk. */
   private stableEnd(text: string, minIndex: number): number {
     const { groupHandler, normalizes } = this.writer;
     if (groupHandler) return groupHandler.stableEnd(text, minIndex);
     if (!normalizes) return text.length;
-    // Hold back the last base character and its combining marks, because the next chunk may add
-    // more combining marks.
+    // Hold back the last cluster, because the next chunk may add combining marks to it.
     const last = previousCharacterStart(text, text.length, minIndex);
     return isControl(text.charCodeAt(last)) ? text.length : clusterStart(text, last, minIndex);
   }

@@ -1,5 +1,4 @@
-// Finds the boundaries of characters and clusters in a string. A cluster is a base character with
-// the combining marks that follow it. The `normalize` option works on one cluster at a time.
+// Finds the boundaries of characters and clusters in a string.
 
 import { FIRST_COMBINING_MARK } from '../page/entries';
 import { Memo } from '../page/memo';
@@ -7,17 +6,13 @@ import { Memo } from '../page/memo';
 /** U+0085 NEXT LINE, the line ending of EBCDIC text. */
 const NEXT_LINE = 0x85;
 
-// The pattern is a string and is compiled on use, so that a JavaScript engine without Unicode
-// property escapes can still load the library.
+// The pattern is compiled on use, so that an engine without property escapes can load the library.
 const COMBINING_MARK_PATTERN = '[\\p{M}\\u1160-\\u11ff]';
 const combiningMarks = /* @__PURE__ */ new Memo((codePoint: number) =>
   new RegExp(COMBINING_MARK_PATTERN, 'u').test(String.fromCodePoint(codePoint)),
 );
 
-/**
- * Returns `true` if the character is a combining mark. Hangul vowels and final consonants (U+1160
- * to U+11FF) count as combining marks here, because they also compose with the preceding character.
- */
+/** Hangul vowels and final consonants count too, because they also compose with what precedes. */
 export function isCombiningMark(codePoint: number): boolean {
   return codePoint >= FIRST_COMBINING_MARK && combiningMarks.get(codePoint);
 }
@@ -30,10 +25,7 @@ export function isControl(codePoint: number): boolean {
   return codePoint < 0x20 || codePoint === NEXT_LINE;
 }
 
-/**
- * Returns the code point at `index`, without reading at or after `end`. If `end` splits a surrogate
- * pair, the result is the high surrogate.
- */
+/** Like `codePointAt`, but returns the high surrogate if `end` splits a surrogate pair. */
 export function codePointIn(text: string, index: number, end: number): number {
   return index + 1 < end ? (text.codePointAt(index) as number) : text.charCodeAt(index);
 }
@@ -49,19 +41,15 @@ export function characterBoundary(text: string, index: number, end: number): num
   return codePointIn(text, index - 1, end) > 0xffff ? index + 1 : index;
 }
 
-/**
- * Returns the start of the character that ends at `index`. A surrogate pair counts as one character
- * only if the pair starts at or after `minIndex`.
- */
+/** Returns the start of the character that ends at `index`, without reading before `minIndex`. */
 export function previousCharacterStart(text: string, index: number, minIndex: number): number {
   const isPair = index - 2 >= minIndex && codePointIn(text, index - 2, index) > 0xffff;
   return isPair ? index - 2 : index - 1;
 }
 
 /**
- * Returns the start of the cluster (a base character and its combining marks) that contains the
- * character at `index`. The result is at least `minIndex`. A control character is never used as the
- * base character, because no combining mark composes with it.
+ * Returns the start, at least `minIndex`, of the cluster that contains the character at `index`. A
+ * control character is never the base of a cluster.
  */
 export function clusterStart(text: string, index: number, minIndex: number): number {
   let start = index;
@@ -72,10 +60,7 @@ export function clusterStart(text: string, index: number, minIndex: number): num
   return start;
 }
 
-/**
- * Skips the combining marks that start at `index`, and returns the index after the last one. The
- * search stops at `maxIndex`. If there is no combining mark at `index`, the result is `index`.
- */
+/** Returns the index, at most `maxIndex`, after any combining marks that start at `index`. */
 export function clusterEnd(text: string, index: number, maxIndex: number): number {
   let end = index;
   while (end < maxIndex) {

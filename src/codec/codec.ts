@@ -11,12 +11,11 @@ import { PageTarget } from './page-target';
 /** An object is a codec only if it is a key here. */
 const targets = new WeakMap<object, PageTarget>();
 
-/** Returns the internal `PageTarget` of a codec, or `undefined` if `value` is not a codec. */
+/** Returns `undefined` if `value` is not a codec. */
 export function targetOfCodec(value: unknown): PageTarget | undefined {
   return targets.get(value as object);
 }
 
-/** Returns the internal `Page` of a codec, or `undefined` if `value` is not a codec. */
 export function pageOfCodec(value: unknown): Page | undefined {
   return targetOfCodec(value)?.page;
 }
@@ -48,8 +47,7 @@ export function createCodec(definition: EncodingDefinition): Codec {
     toNewLabel(alias, 'alias'),
   );
   const table = Object.freeze(toTable(given.table));
-  // An array from `parseMapping` has its own `decodeOnly` and `encodeOnly` properties. Each is used
-  // if the definition has no field of that name.
+  // An array from `parseMapping` or `tableFrom` has its own lists, which are the defaults.
   const parsed = given.table as ParsedTable;
   const { decodeOnly: bytes = parsed.decodeOnly, encodeOnly: pairs = parsed.encodeOnly } = given;
   const decodeOnly = toDecodeOnly(bytes, table);

@@ -1,7 +1,6 @@
-// Decodes the bytes of a code page to text, in two steps. First, a fast loop (the kernel) produces
-// one UTF-16 code unit for each byte. It writes a placeholder for an unassigned byte, and for a
-// character above U+FFFF. Second, each placeholder is replaced by its character or by the error
-// mode's replacement.
+// Decodes the bytes of a code page to text, in two steps. First, a kernel produces one UTF-16 code
+// unit for each byte. Second, each placeholder is replaced, either by its character above U+FFFF or
+// as the error mode says.
 
 import { decodeNatively } from '#platform';
 import {
@@ -24,24 +23,14 @@ import type { Page } from '../page/page';
 
 /** Every JavaScript engine can create a string of this many code units. */
 const SAFE_STRING_LENGTH = 2 ** 27;
-/**
- * `replacePlaceholders` collects substrings in an array. It joins them whenever the array has this
- * many elements, so that the array stays small.
- */
+/** `replacePlaceholders` joins its substrings at this count, so that their array stays small. */
 const PARTS_PER_JOIN = 8192;
-/**
- * The first step of decoding writes this character for an unassigned byte, and for a byte whose
- * character is above U+FFFF. A second step replaces it. No code page contains U+FFFD, so it cannot
- * be confused with real text.
- */
+/** `PLACEHOLDER_UNIT` as a string. */
 const PLACEHOLDER = '\ufffd';
 
 const mapsWithReplacementsOf = /* @__PURE__ */ memosFor(createMapWithReplacements);
 
-/**
- * Implements `Codec.decode` for a code page. It receives the user's raw arguments and validates
- * them.
- */
+/** Implements `Codec.decode`. It receives the user's raw arguments and validates them. */
 export function decode(
   page: Page,
   input: unknown,
@@ -70,10 +59,7 @@ export function decode(
   return decodeRange(page, bytesIn(source, start, end), 0, end - start, policy, start);
 }
 
-/**
- * Decodes `bytes` from `start` up to `end`. If `bytes` is only a piece of the input, `origin` is
- * the offset of that piece. Errors then report positions in the whole input.
- */
+/** `origin` is the offset of `bytes` in the whole input, which errors add to their index. */
 export function decodeRange(
   page: Page,
   bytes: Uint8Array,
@@ -98,9 +84,8 @@ export function decodeRange(
 }
 
 /**
- * Decodes a range whose length in bytes exceeds the JavaScript engine's maximum string length. The
- * text can still fit in a string if the `errors` option drops enough unassigned bytes. Otherwise
- * this function throws `ERR_STRING_TOO_LONG`.
+ * Decodes more bytes than the engine's longest string has code units. The text can still fit if the
+ * error mode drops enough unassigned bytes. Otherwise this throws `ERR_STRING_TOO_LONG`.
  */
 const decodeOversized: typeof decodeRange = (page, bytes, start, end, policy, origin) => {
   const { mode, handler, replacement = '\ufffd' } = policy;
@@ -113,12 +98,8 @@ const decodeOversized: typeof decodeRange = (page, bytes, start, end, policy, or
 };
 
 /**
- * Chooses the table that maps bytes to UTF-16 code units. The default is `page.forward`. It maps
- * unassigned bytes to a placeholder, which a second pass over the text must replace.
- *
- * If each replacement is a single code unit, such as `?`, a table that already contains the
- * replacements saves that pass. This does not help if the code page has characters above U+FFFF,
- * because they need the second pass anyway.
+ * If each replacement is a single code unit, such as `?`, returns a map that already contains the
+ * replacements. That saves the second step, unless the code page has characters above U+FFFF.
  */
 function byteMapFor(page: Page, { mode, replacement = '\ufffd' }: ErrorPolicy): ByteMap {
   const text = mode.forByte(0, replacement);
@@ -126,10 +107,7 @@ function byteMapFor(page: Page, { mode, replacement = '\ufffd' }: ErrorPolicy): 
   return mapsWithReplacementsOf(page).get(mode.isUniform ? text : mode);
 }
 
-/**
- * Creates a decoding table in which the unassigned bytes already have their replacements. `source`
- * is the replacement for all of them, or else the mode that has one for each byte.
- */
+/** `source` is the replacement for all unassigned bytes, or a mode that has one for each. */
 function createMapWithReplacements({ name, table }: Page, source: string | ErrorMode): ByteMap {
   const replacementFor = (byte: number): string | undefined =>
     typeof source === 'string' ? source : source.forByte(byte, '');
@@ -139,13 +117,7 @@ function createMapWithReplacements({ name, table }: Page, source: string | Error
   return new ByteMap(name, fullTable);
 }
 
-/**
- * Replaces each U+FFFD placeholder in `kernelText`, the text that the fast decoding loop produced.
- * The code unit `kernelText[i]` came from the byte `bytes[start + i]`.
- *
- * If that byte is unassigned, the `errors` option decides what to write. Otherwise the byte's
- * character is above U+FFFF, which the fast loop cannot write, and is inserted now.
- */
+/** The second step of decoding. `kernelText[i]` came from the byte `bytes[start + i]`. */
 function replacePlaceholders(
   page: Page,
   kernelText: string,
@@ -157,8 +129,7 @@ function replacePlaceholders(
   let at = kernelText.indexOf(PLACEHOLDER);
   if (at < 0) return kernelText;
   const range = bytes.subarray(start, start + kernelText.length);
-  // A user's error handler could overwrite `bytes` while the loop below still reads them. If there
-  // is a handler, the loop therefore reads from a copy.
+  // A user's error handler could overwrite `bytes`, so the loop then reads from a copy.
   const input = policy.handler ? new Uint8Array(range) : range;
   let text = '';
   let copiedEnd = 0;
@@ -179,10 +150,8 @@ function replacePlaceholders(
 }
 
 /**
- * Returns the text that replaces an unassigned or malformed byte. Throws a `DecodeError` if the
- * error mode has none.
- *
- * @param reason - The middle of the message, as in "Byte 0x81 at index 3 is unassigned in ascii".
+ * Returns the text that replaces an unassigned or malformed byte, or throws a `DecodeError`.
+ * `reason` is the middle of the message, as in "Byte 0x81 at index 3 is unassigned in ascii".
  */
 export function replacementForByte(
   problem: InvalidByte,
@@ -201,9 +170,8 @@ export function replacementForByte(
 }
 
 /**
- * Returns `true` if the JavaScript engine can create a string of `length` code units. It builds
- * such a string by repeated doubling. Engines store a concatenation as a tree (a rope) without
- * copying the characters, so the test takes almost no time or memory.
+ * Tests whether the engine can create a string of `length` code units, by repeated doubling.
+ * Engines concatenate without copying the characters, so this takes almost no time or memory.
  */
 function fitsInString(length: number): boolean {
   try {
@@ -215,10 +183,7 @@ function fitsInString(length: number): boolean {
   }
 }
 
-/**
- * Returns `text` followed by all the `parts`. Throws `ERR_STRING_TOO_LONG` if the result exceeds
- * the JavaScript engine's maximum string length.
- */
+/** Joins `text` and the `parts`. Throws `ERR_STRING_TOO_LONG` if the result is too long. */
 export function concatOrThrow(text: string, parts: string[]): string {
   try {
     return text + parts.join('');

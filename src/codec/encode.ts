@@ -41,9 +41,7 @@ export function startOutput(target: Target, policy: ErrorPolicy): ByteQueue {
   return queue;
 }
 
-/**
- * Encodes `text` from `start` up to `end`. `queue` may already hold the bytes before `resumeAt`.
- */
+/** Encodes `text` from `start` up to `end`. `queue` may hold the bytes before `resumeAt`. */
 export function encodeWithWriter(
   target: Target,
   text: string,
@@ -127,9 +125,8 @@ export function encodeInto(
 }
 
 /**
- * Returns the encoded length in bytes. It encodes one block at a time and discards the bytes, so
- * that memory use does not grow with the text. If the text cannot be encoded, it throws an
- * `EncodeError` if `throws` is `true`, and returns -1 otherwise.
+ * Returns the encoded length in bytes. It discards the bytes of each block, so that memory use does
+ * not grow with the text. For unencodable text, it throws if `throws` is set, or returns -1.
  */
 function measure(target: Target, input: unknown, options: unknown, throws: boolean): number {
   const text = toText(input);

@@ -3,8 +3,8 @@ import { NO_FILL } from '../page/entries';
 import type { Page } from '../page/page';
 
 /**
- * Returns the byte that a kernel can write for every unmappable character, such as the byte for
- * `?`, or else `NO_FILL`. With `normalize`, an equivalent spelling must be tried first.
+ * Returns the fill byte, or `NO_FILL`. `normalize` must try an equivalent text first, so it has
+ * none.
  */
 export function fillByteOf(
   page: Page,

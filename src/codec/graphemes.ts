@@ -9,8 +9,7 @@ const CONTINUATIONS = [
   // Marks, skin tones, the joiner, the vowel AM of Thai and Lao, and Hangul vowels and finals.
   '[\\p{M}\\p{Grapheme_Extend}\\p{Emoji_Modifier}\\u200d\\u0e33\\u0eb3\\u1160-\\u11ff]',
   '(?<=\\u200d)\\p{Extended_Pictographic}',
-  // A consonant that a virama joins to the one before it, in the scripts of India and Southeast
-  // Asia.
+  // A consonant that a virama joins to the one before it, in South and Southeast Asian scripts.
   '(?<=[\\u094d\\u09cd\\u0a4d\\u0acd\\u0b4d\\u0c4d\\u0ccd\\u0d4d\\u1039\\u17d2\\u1a60\\u1b44\\u1bab\\ua9c0\\u{11133}]\\u200d?|\\u0dca\\u200d)\\p{L}',
   // The second half of a flag.
   '(?=\\p{RI})(?<=(?<!\\p{RI})(?:\\p{RI}{2})*\\p{RI})',

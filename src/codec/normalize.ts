@@ -22,25 +22,13 @@ export interface Replacement {
 }
 
 /**
- * Replaces an unmappable character together with the adjacent characters that belong to it.
- * For example, a combining mark is replaced together with the letter before it.
- *
- * Each instance works on one text. Call `replaceGroupAt` for the unmappable characters of
- * that text in order, from left to right.
+ * Replaces an unmappable character together with the rest of its group. Each instance works on one
+ * text, from left to right. The text before `minStart` is already written.
  */
 export interface GroupReplacer {
-  /**
-   * Returns the first index at or after `at` that does not split a group of characters that are
-   * encoded together, such as a letter and its combining marks. The text before `minStart` is
-   * already written.
-   */
+  /** Returns the first index at or after `at` that does not split a group. */
   nextGroupBoundary(at: number, minStart: number): number;
-  /**
-   * Replaces the unmappable character at `at` together with the neighbours that belong to it, such
-   * as the letter before a combining mark. The returned range starts at or after `minStart`.
-   * Returns `undefined` if no encodable text was found. The caller then applies the `errors` option
-   * to the character.
-   */
+  /** Replaces the group of the character at `at`, or returns `undefined` if it finds no text. */
   replaceGroupAt(at: number, minStart: number): Replacement | undefined;
 }
 
@@ -51,9 +39,8 @@ interface DecomposedCharacter {
 }
 
 /**
- * A cluster is a letter together with its combining marks. The equivalent of a cluster
- * is cached only if it has at most this many UTF-16 code units. If a longer cluster cannot
- * be encoded whole, the encoder next tries a prefix that is shorter than this limit.
+ * Only a cluster of up to this many code units has its equivalent cached. If a longer cluster
+ * cannot be encoded whole, the next attempt is a prefix that is shorter than this.
  */
 const SHORT_CLUSTER_LENGTH = 8;
 
@@ -91,12 +78,9 @@ const candidatesOf = /* @__PURE__ */ memosFor(
 );
 
 /**
- * Removes the code points of `prefix` from the decomposed text `parts`, and returns the rest. For
- * example, removing ê (e, circumflex) from ệ (e, dot below, circumflex) leaves the dot below.
- *
- * Returns `undefined` in two cases:
- * - A code point of `prefix` is not in `parts`.
- * - Moving `prefix` to the front would change the meaning, as swapping two stacked accents does.
+ * Removes the code points of `prefix` from the decomposed text `parts`. For example, removing ê
+ * from ệ (e, dot below, circumflex) leaves the dot below. Returns `undefined` if one is missing, or
+ * if moving it to the front would change the meaning, as swapping two stacked accents does.
  */
 function removeEquivalentPrefix(
   parts: readonly string[],
@@ -146,12 +130,9 @@ const characterEquivalentsOf = /* @__PURE__ */ memosFor(
 );
 
 /**
- * Finds an encodable, canonically equivalent spelling for the start of `cluster`. It tries the
- * whole cluster first, and then drops combining marks from the end. For example, u + U+0308 +
- * U+0301 gives ü in Latin-1, and U+0301 is left over.
- *
- * @returns The spelling, and the number of code units that it replaces. The result is `undefined`
- *   if not even `minLength` code units can be encoded.
+ * Finds an encodable equivalent for the first `length` code units of `cluster`, where `length` is
+ * at least `minLength`. It tries the whole cluster, and then drops combining marks from the end.
+ * For example, u + U+0308 + U+0301 gives ü in Latin-1, and U+0301 is left over.
  */
 export function equivalentPrefix(
   repertoire: Repertoire,
@@ -171,21 +152,15 @@ export function equivalentPrefix(
   return undefined;
 }
 
-/**
- * Implements the `normalize` option. It replaces a cluster with canonically equivalent text that
- * the target can encode.
- */
+/** Replaces a cluster with canonically equivalent text that the target can encode. */
 export class Normalizer implements GroupReplacer {
   /**
-   * The index in `text` just after the last cluster (a base character and its combining
-   * marks) that the normalizer tried to encode as a whole. Each cluster is tried only once.
-   * Any further unmappable character in that cluster is encoded on its own.
+   * The index after the last cluster that was tried as a whole. Each cluster is tried only once,
+   * and any further unmappable character in it is encoded on its own.
    */
   private triedEnd = 0;
 
-  /**
-   * `end` is the index at which to stop reading `text`. `maxBytes` is the free space in the output.
-   */
+  /** `end` is where to stop reading `text`. `maxBytes` is the free space in the output. */
   constructor(
     private readonly repertoire: Repertoire,
     private readonly text: string,
@@ -217,12 +192,9 @@ export class Normalizer implements GroupReplacer {
   }
 
   /**
-   * Returns the index at which to stop looking for the combining marks that follow the
-   * character at `start`. Normally that is the end of the text.
-   *
-   * If the character is itself a combining mark, the search covers only about `maxBytes` code
-   * units, which is as much as fits in the output. Without this limit, a loop of `encodeInto`
-   * calls on a very long sequence of marks would scan the rest of the sequence in every call.
+   * Returns the index at which to stop looking for the combining marks after `start`. If there is
+   * no base character, only about as many marks are scanned as fit in the output. Otherwise, a loop
+   * of `encodeInto` calls on a very long series of marks would scan all the rest in every call.
    */
   private scanLimitFor(start: number): number {
     const hasBase = !isCombiningMark(codePointIn(this.text, start, this.end));

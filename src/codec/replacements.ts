@@ -15,21 +15,14 @@ import {
 import { equivalentPrefix } from './normalize';
 import type { Repertoire, Target } from './target';
 
-/**
- * Converts an index in a string, such as one chunk of a stream, to the position in the whole input.
- * Errors and error handlers report that position as their `index`.
- */
+/** Converts an index in a string, such as a chunk, to the position in the whole input. */
 export type IndexMapper = (index: number) => number;
 
-/**
- * The part of `text` from `start` up to `end`. An error handler sees the neighbours of a character
- * only within this range.
- */
+/** A part of `text`. An error handler sees the neighbours of a character only within it. */
 export interface TextRange {
   readonly text: string;
   readonly start: number;
   readonly end: number;
-  /** Converts an index in `text` to the position in the whole input. */
   readonly locate: IndexMapper;
 }
 

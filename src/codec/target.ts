@@ -46,7 +46,7 @@ export interface Target {
   ): boolean;
 }
 
-/** The result of `Encoder.run`. */
+/** The result of `Encoder.run`. Its `losses` are those that the encoder has replaced by itself. */
 export interface EncodedRun {
   /** The index of the first code unit that was not encoded. */
   readonly reached: number;
@@ -81,9 +81,8 @@ export interface Encoder {
   /** Returns `false` if `run` cannot be cut at `index`, because that is inside a sequence. */
   canEndAt?(run: EncodedRun, index: number): boolean;
   /**
-   * Tells the encoder that the code unit `unit` always gets the replacement `text`, so that `run`
-   * need not stop at it again. That does not hold before a code unit for which `mayCombine` is
-   * true.
+   * Says that `unit` always gets the replacement `text`, so that `run` need not stop at it again.
+   * That does not hold before a code unit for which `mayCombine` is true.
    */
   remember?(
     unit: number,

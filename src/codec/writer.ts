@@ -23,16 +23,13 @@ export interface WriteResult {
 /** After a block with no unmappable character, the next block is this many times as long. */
 const BLOCK_GROWTH_FACTOR = 8;
 
-/**
- * Returns `true` for a combining mark. It also returns `true` for every surrogate, because a
- * surrogate may be half of a combining mark above U+FFFF.
- */
+/** Every surrogate counts too, because it may be half of a combining mark above U+FFFF. */
 function mayBeCombiningMark(codeUnit: number): boolean {
   return codeUnit >= FIRST_COMBINING_MARK && (isSurrogate(codeUnit) || isCombiningMark(codeUnit));
 }
 
 export class Writer {
-  /** The number of characters that were dropped or replaced, except by a kernel's fill byte. */
+  /** The number of characters that were dropped or replaced. Fill bytes are not counted. */
   losses = 0;
   readonly groupHandler: GroupHandler | undefined;
   /** Whether the option `normalize` is set, and applies to the target. */

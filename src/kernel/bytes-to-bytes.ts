@@ -1,6 +1,5 @@
-// Transcodes with WebAssembly. One WebAssembly function decodes the source bytes to UTF-16 code
-// units, and another encodes those code units in the target encoding. No JavaScript string is
-// created in between.
+// Transcodes with WebAssembly, without creating a string. One kernel decodes the source bytes to
+// UTF-16 code units in the `UNITS` buffer, and another encodes those in the target encoding.
 import { readUtf16 } from '#platform';
 import type { ByteMap } from '../page/byte-map';
 import { FIRST_COMBINING_MARK } from '../page/entries';
@@ -30,7 +29,6 @@ interface UnicodeModule {
   pageToUtf8(from: number, to: number, length: number): number;
 }
 
-/** The three ways to store Unicode that bytepage has built in. */
 export type UnicodeForm = 'utf-8' | 'utf-16le' | 'utf-16be';
 
 /** An encoding that the kernels can read and write. */
@@ -40,31 +38,22 @@ export type KernelEncoding = Page | UnicodeForm;
 export interface TranscodeOutput {
   /** If it is `undefined`, `transcodeRun` only decodes, and returns all the text. */
   readonly target: KernelEncoding | undefined;
-  /** The queue that receives the encoded bytes. */
   readonly queue: ByteQueue;
-  /** The byte to write for each unmappable character, or `NO_FILL` to stop at the first one. */
+  /** The fill byte, or `NO_FILL` to stop at the first unmappable character. */
   readonly fill: number;
   /**
-   * How many code units `transcodeRun` holds back when it stops at an unmappable character, or at
-   * the end of a block that is not the last. It returns them as text instead of writing them.
-   *
-   * Their bytes may depend on what follows. For example, `e` and a following combining accent may
-   * have to be encoded together as `é`.
+   * The least number of code units that `transcodeRun` returns as text, instead of writing them,
+   * before an unmappable character or the end of a block that is not the last. Their bytes may
+   * depend on what follows: `e` and a combining accent may have to be encoded together as `é`.
    */
   readonly heldBackUnits: number;
 }
 
-/**
- * The result of `transcodeRun` or `Decoder.read`, which both decode well-formed input.
- * `transcodeRun` also encodes as much of the text as it can, and writes it to the output.
- */
+/** The result of `transcodeRun` or `Decoder.read`. */
 export interface RunResult {
   /** The number of source bytes that were read. */
   readonly read: number;
-  /**
-   * Whether the `pendingText` argument of `transcodeRun` was written to the output. If so, the
-   * caller must not write that text again.
-   */
+  /** Whether the `pendingText` argument of `transcodeRun` was written to the output. */
   readonly hasWritten: boolean;
   /** The text that was read but not written. The caller must write it. */
   readonly text: string;
@@ -73,9 +62,7 @@ export interface RunResult {
 const unicodeModule = /* @__PURE__ */ lazyModule<UnicodeModule>(UNICODE_MODULE);
 
 interface UnicodeKernel {
-  /**
-   * Decodes `length` bytes of the input buffer to `UNITS`, and returns the number of code units.
-   */
+  /** Decodes `length` bytes of the input buffer to `UNITS`. Returns the number of code units. */
   decode(length: number): number;
   /** Returns the number of bytes from which `decode` has just produced `unitCount` code units. */
   bytesRead(unitCount: number): number;
@@ -108,19 +95,15 @@ const utf8PairMaps = /* @__PURE__ */ new MapCache<ByteMap>(
 );
 
 /**
- * Returns `true` if `transcodeRun` can read the given source encoding. The runtime must support
- * WebAssembly. A code page must have no character above U+FFFF, because the WebAssembly decoder
- * writes exactly one code unit for each byte.
+ * Returns `true` if there is WebAssembly and `transcodeRun` can read `source`. A code page must
+ * have no character above U+FFFF, because the kernel writes one code unit for each byte.
  */
 export function canTranscode(source: KernelEncoding | undefined): source is KernelEncoding {
   const isReadable = typeof source === 'object' ? !source.forward.hasAstral : !!source;
   return isReadable && workspace().wasm !== undefined;
 }
 
-/**
- * Decodes `length` bytes of the input buffer into the `UNITS` buffer. Stops before the first
- * malformed sequence or unassigned byte. Returns the number of code units written.
- */
+/** Decodes the input buffer to `UNITS`, up to the first error. Returns the number of code units. */
 function decodeToUnits(source: KernelEncoding, length: number): number {
   if (typeof source === 'string') return UNICODE_KERNELS[source].decode(length);
   const map = source.forward;
@@ -137,13 +120,9 @@ function decodeToUnits(source: KernelEncoding, length: number): number {
 }
 
 /**
- * Tries to convert the input buffer from a code page to UTF-8 in one pass, and appends the result
- * to `queue`. Returns the number of bytes read, which is `length` rounded down to a multiple of 8.
- *
- * Returns 0, and appends nothing, in these cases:
- * - The input is too short to gain from the lookup table that converts two bytes at once.
- * - That lookup table is not yet built for this code page.
- * - One of the bytes is unassigned.
+ * Converts the input buffer to UTF-8 in one pass, and appends the result to `queue`. Returns the
+ * number of bytes read, which is `length` rounded down to a multiple of 8. Returns 0, and appends
+ * nothing, if the input is too short, the UTF-8 pair map is not built yet, or a byte is unassigned.
  */
 function tryDirectToUtf8({ forward }: Page, length: number, queue: ByteQueue): number {
   const read = length & ~7;
@@ -154,15 +133,8 @@ function tryDirectToUtf8({ forward }: Page, length: number, queue: ByteQueue): n
 }
 
 /**
- * Encodes `pendingText`, and then the first `unitCount` code units of the `UNITS` buffer,
- * in the target code page. Appends the bytes to `output.queue`, and returns the number of
- * code units written. `pendingText` is earlier text that is not written yet. It is written
- * either completely or not at all.
- *
- * The byte for a letter can depend on what follows it, such as a combining accent. So at
- * least `output.heldBackUnits` code units are left unwritten in these places:
- * - Before an unmappable character, where encoding stops.
- * - At the end of the text, if more input will follow (`isLast` is false).
+ * Encodes `pendingText` and then `unitCount` code units of `UNITS`, and returns the number of code
+ * units appended to the queue. `pendingText` is written either completely or not at all.
  */
 function encodeToPage(
   page: Page,
@@ -195,8 +167,7 @@ function encodeToPage(
 
 /**
  * Transcodes the well-formed bytes at the start of `bytes`, up to `TRANSCODE_BLOCK_BYTES` of them.
- * Some decoded text may be left unwritten, for example from an unmappable character on. That text
- * is returned in the result, and the caller must write it.
+ * Text that it cannot write, such as that from an unmappable character on, is left to the caller.
  *
  * @param source The encoding of `bytes`. `canTranscode(source)` must be true.
  * @param pendingText Text from earlier input that must be written first. It must be empty unless
@@ -221,8 +192,7 @@ export function transcodeRun(
   const unitCount = decodeToUnits(source, length);
   const read = isPage ? unitCount : UNICODE_KERNELS[source].bytesRead(unitCount);
   if (typeof target === 'string') {
-    // If the source and the target have the same encoding, copy the input bytes. The call of
-    // `decodeToUnits` above has already checked that they are well-formed.
+    // The bytes have just been validated, so they can be copied if the encodings are the same.
     queue.append(
       source === target
         ? input.subarray(0, read)
@@ -234,9 +204,7 @@ export function transcodeRun(
     !target || pendingText.length > MAX_PENDING_UNITS
       ? 0
       : encodeToPage(target, output, pendingText, unitCount, isLast);
-  // `written` is the number of code units that were encoded: first `pendingText`, and then
-  // the text in the `UNITS` buffer. Unless it is 0, subtract the length of `pendingText` to
-  // get the index in that buffer of the first code unit that was not encoded.
+  // Unless it is 0, `written` includes `pendingText`, which lies before `UNITS`.
   const firstUnwritten = written && written - pendingText.length;
   const unwritten = unitCount - firstUnwritten;
   const text = unwritten

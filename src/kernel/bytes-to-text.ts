@@ -1,6 +1,5 @@
-// Decodes the bytes of a code page to a string, with exactly one UTF-16 code unit for each byte. A
-// byte that is unassigned, or whose character is above U+FFFF, becomes U+FFFD. The caller replaces
-// those placeholders afterwards.
+// Chooses the kernel that decodes a code page to a string. The string has one UTF-16 code unit for
+// each byte, and the caller replaces the placeholders in it.
 import { allocate, readLatin1, readUtf16, suitsStringBuiltins } from '#platform';
 import type { ByteMap } from '../page/byte-map';
 import { decodingMapAddress, pairMapAddress } from './decoding-maps';
@@ -51,10 +50,7 @@ function decodeWithBuiltins(
   return strings.pageToString(decodingMapAddress(map), INPUT, length);
 }
 
-/**
- * Decodes all of `bytes`, which must be longer than `MAX_SHORT_DECODE_BYTES`. Until the workspace is
- * due, it decodes without it.
- */
+/** Decodes more than `MAX_SHORT_DECODE_BYTES` bytes, in the workspace if `isWorkspaceDue`. */
 export function decodeInWorkspace(map: ByteMap, bytes: Uint8Array): string {
   if (!isWorkspaceDue(bytes.length)) return decodeInSixteens(map.units, bytes, 0, bytes.length);
   return bytes.length > DECODE_BLOCK_BYTES
@@ -63,9 +59,8 @@ export function decodeInWorkspace(map: ByteMap, bytes: Uint8Array): string {
 }
 
 /**
- * Decodes one block into the output buffer, and returns the number of bytes per character there.
- * The output is Latin-1 (1 byte) if `minWidth` is 1 and no character is above U+00FF. Otherwise,
- * the output is UTF-16 (2 bytes).
+ * Decodes one block into the output buffer, and returns the number of bytes per character there: 1
+ * (Latin-1) if `minWidth` is 1 and no character is above U+00FF, and otherwise 2 (UTF-16).
  */
 function decodeBlock(map: ByteMap, bytes: Uint8Array, minWidth: number): number {
   const { input, view, wasm } = workspace();
@@ -81,11 +76,9 @@ function decodeBlock(map: ByteMap, bytes: Uint8Array, minWidth: number): number 
 }
 
 /**
- * Decodes input that is longer than one block, with `width` bytes per character: 1 for Latin-1, or
- * 2 for UTF-16. If a character does not fit in Latin-1, decoding restarts with a `width` of 2.
- *
- * The blocks are collected in one buffer, which then becomes one string. Concatenating a string for
- * each block would be far slower, because the engine must later flatten the result.
+ * Decodes several blocks with `width` bytes per character, and restarts with 2 if 1 is too few. The
+ * blocks are collected in one buffer. Concatenating a string for each block would be far slower,
+ * because the engine must later flatten the result.
  */
 function decodeBlocks(map: ByteMap, bytes: Uint8Array, width: number): string {
   const decoded = allocate(width * bytes.length);

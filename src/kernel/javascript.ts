@@ -1,18 +1,14 @@
-// The JavaScript versions of the inner loops that encode and decode. They are used for short
-// inputs, in runtimes without WebAssembly, and for a code page whose WebAssembly encoding map is
-// not built yet.
+// The JavaScript kernels. They are used for short inputs, in runtimes without WebAssembly, and for
+// a code page whose encoding map is not built yet.
 //
-// In this file, `units` has the UTF-16 code unit for each byte. `reverse` has an entry for each
-// code unit: `0x100 | byte`, or 0 if the code unit is unmappable. Storing such an entry in a
-// `Uint8Array` keeps only the byte.
+// In this file, `units` is `ByteMap.units` and `reverse` is `Page.reverse`. Storing an entry of
+// `reverse` in a `Uint8Array` keeps only its low 8 bits, which are the encoded byte.
 import { ENCODABLE_FLAG, NO_FILL } from '../page/entries';
 import { isSurrogate } from '../page/page';
 import { INPUT, OUTPUT } from './layout';
 
 /**
- * Decodes 1 to 16 bytes without a call into the runtime's native code.
- *
- * The 16 arguments of `String.fromCharCode` are written out, because that takes half the time of
+ * Decodes 1 to 16 bytes. The 16 arguments are written out, because that takes half the time of
  * `apply`. For a shorter input, the last byte is repeated and the extra characters are sliced off.
  */
 export function decodeUpToSixteen(
@@ -43,7 +39,7 @@ export function decodeUpToSixteen(
   return end - start === 16 ? text : text.slice(0, end - start);
 }
 
-/** Decodes more than 16 bytes with `decodeUpToSixteen`. It needs no workspace. */
+/** Decodes more than 16 bytes without the workspace. */
 export function decodeInSixteens(
   units: Uint16Array,
   bytes: Uint8Array,
@@ -59,17 +55,13 @@ export function decodeInSixteens(
 /**
  * Encodes all of `text` into `bytes`. Returns `false` if any code unit is unmappable.
  *
- * Two details make the loop faster:
- * - It reads the whole string and contains no `if`. The JavaScript engine can then omit
- *   most of its run-time checks.
- * - It handles four code units per step, which makes this function too long for V8 to
- *   inline. If it were inlined into a poorly optimized caller, the loop would run slower.
+ * The loop reads the whole string and has no `if`, so the engine can omit most run-time checks. It
+ * takes four code units per step, which makes the function too long for V8 to inline. Inlined into
+ * a poorly optimized caller, the loop would run slower.
  */
 export function encodeWholeString(reverse: Uint16Array, text: string, bytes: Uint8Array): boolean {
   const { length } = text;
-  // The entry in `reverse` has the bit `ENCODABLE_FLAG` if a code unit can be encoded, and is
-  // 0 otherwise. `allEntries` is the bitwise AND of the entries, so one unmappable code unit
-  // makes it 0.
+  // This is the bitwise AND of all entries, so one unmappable code unit makes it 0.
   let allEntries = ENCODABLE_FLAG;
   let at = 0;
   for (; at < length - 3; at += 4) {
@@ -91,15 +83,7 @@ export function encodeWholeString(reverse: Uint16Array, text: string, bytes: Uin
   return allEntries !== 0;
 }
 
-/**
- * Encodes `text` from `start` to `end` into `bytes` at `offset`, and returns the index in `text`
- * where encoding stopped. If `fill` is `NO_FILL`, encoding stops before the first unmappable code
- * unit. Otherwise, the byte `fill` is written for each unmappable code unit, and encoding stops
- * only before a surrogate.
- *
- * This is the JavaScript version of `encodeUpToUnmappable` in text-to-bytes.ts. It reads the string
- * directly, without copying it first.
- */
+/** The JavaScript version of `encodeUpToUnmappable` in text-to-bytes.ts. */
 export function encodeStringRange(
   reverse: Uint16Array,
   text: string,
@@ -118,10 +102,7 @@ export function encodeStringRange(
   return end;
 }
 
-/**
- * Decodes `length` bytes of the input buffer to Latin-1 in the output buffer, four bytes per step.
- * Returns `false`, and leaves the output incomplete, if a byte decodes to a code unit above 0xFF.
- */
+/** Decodes the input buffer to Latin-1 in the output buffer. Fails at a code unit above 0xFF. */
 function tryDecodeToLatin1(units: Uint16Array, view: DataView, length: number): boolean {
   for (let at = 0; at < length; at += 4) {
     const four = view.getInt32(INPUT + at, true);
@@ -135,11 +116,7 @@ function tryDecodeToLatin1(units: Uint16Array, view: DataView, length: number): 
   return true;
 }
 
-/**
- * Decodes `length` bytes of the input buffer into the output buffer, four bytes per step. Returns
- * the number of bytes per character in the output. The output is Latin-1 (1 byte) if `minWidth` is
- * 1 and no character is above U+00FF. Otherwise, the output is UTF-16 (2 bytes).
- */
+/** The JavaScript version of `decodeBlock` in bytes-to-text.ts. It reads the input buffer. */
 export function decodeBlockInJavaScript(
   units: Uint16Array,
   view: DataView,
@@ -160,8 +137,8 @@ export function decodeBlockInJavaScript(
 }
 
 /**
- * Encodes the `length` code units at the address `from` into the output buffer. Stops before the
- * first unmappable code unit, and returns the number of code units encoded.
+ * Encodes the code units at the address `from` into the output buffer, up to the first unmappable
+ * one. Returns the number of code units encoded.
  */
 export function encodeUnitsInJavaScript(
   reverse: Uint16Array,

@@ -1,7 +1,6 @@
 /**
- * Keeps lookup maps in a fixed number of slots in WebAssembly memory, with one map for each key. A
- * key is an object that belongs to one code page, such as its `Page` or its `ByteMap`. A map
- * depends only on the code page's table, so it never goes stale.
+ * Keeps lookup maps in a fixed number of slots in the workspace. A key is an object that belongs to
+ * one code page, such as its `Page`. A map depends only on the table, so it never goes stale.
  */
 export class MapCache<Key extends object> {
   private readonly addresses = new Map<Key, number>();
@@ -13,15 +12,9 @@ export class MapCache<Key extends object> {
   private readonly converted = new WeakMap<Key, number>();
 
   /**
-   * Creates a cache of lookup tables ("maps") in WebAssembly memory. Each key represents one
-   * code page, and each map is stored in a fixed-size slot.
-   *
-   * @param region The address of the first slot, the size of a slot in bytes, and the slot
-   *   count.
-   * @param threshold The total length of input that a code page must reach before its map is
-   *   built. Building a map takes too long to be worthwhile for less input.
-   * @param build Writes the map for `key` at `address`. `evicted` is the key whose map was in
-   *   that slot before, if any.
+   * @param threshold The total length of input that a code page must reach before its map is built.
+   *   Building a map takes too long to be worthwhile for less input.
+   * @param build Writes the map for `key`. `evicted` is the key whose map was in that slot, if any.
    */
   constructor(
     private readonly region: readonly [address: number, slotSize: number, slotCount: number],
@@ -30,12 +23,8 @@ export class MapCache<Key extends object> {
   ) {}
 
   /**
-   * Returns the address of the lookup map for `key`, and builds the map if necessary.
-   * `length` is the length of the input that the caller is about to convert.
-   *
-   * Building a map takes time. It is therefore built only when the `length` values of the
-   * calls for `key` add up to `threshold`. Until then, the result is 0, and the caller must
-   * convert the input without the map.
+   * Returns the address of the map for `key`, and builds it if necessary. `length` is the length of
+   * the input that is about to be converted. Until those add up to `threshold`, the result is 0.
    */
   addressOf(key: Key, length: number): number {
     return key === this.lastKey ? this.lastAddress : this.lookUp(key, length);
@@ -52,8 +41,7 @@ export class MapCache<Key extends object> {
 
   private handleMiss(key: Key, length: number): number {
     const converted = (this.converted.get(key) ?? 0) + length;
-    // `converted` is the total input length for `key`. It restarts at 0 when the map is built. If
-    // the map is evicted later, the total must reach the threshold again before a rebuild.
+    // The total restarts when the map is built, so an evicted map must reach the threshold again.
     this.converted.set(key, converted < this.threshold ? converted : 0);
     if (converted < this.threshold) return 0;
     const { keysBySlot } = this;

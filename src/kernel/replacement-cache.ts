@@ -33,9 +33,9 @@ export class ReplacementCache {
   private table: Uint8Array | undefined = undefined;
 
   /**
-   * `mayCombine` returns `true` if a code unit may combine with the character before it, as a
-   * combining mark does. The cached replacement for that earlier character is then not used,
-   * because the two characters may have to be encoded together.
+   * `mayCombine` returns `true` for a code unit, such as a combining mark, that may have to be
+   * encoded together with the character before it. No cached replacement is used before such a
+   * unit.
    */
   constructor(readonly mayCombine: ((unit: number) => boolean) | undefined) {}
 
@@ -44,7 +44,7 @@ export class ReplacementCache {
     if (this.table) writeRecord(this.table, unit, replacement);
   }
 
-  /** Returns the replacement table for WebAssembly. Short texts do not need it, so it is built late. */
+  /** The table is built on first use, because short texts do not need it. */
   getTable(): Uint8Array {
     if (this.table) return this.table;
     this.table = new Uint8Array(REPLACEMENT_TABLE_SIZE);
@@ -61,35 +61,24 @@ function writeRecord(table: Uint8Array, unit: number, { bytes, losses }: CachedR
   table.set([unit, unit >> 8, bytes.length, losses], record + REPLACEMENT_UNIT);
 }
 
-/**
- * Describes bytes that were written just after the contents of a `ByteQueue`. They become part of
- * the queue only when its `commit` method is called.
- */
+/** Describes bytes that lie just after the contents of a `ByteQueue`, and await its `commit`. */
 export interface UncommittedOutput {
   /** The index in the text of the first code unit that was not encoded. */
   readonly reached: number;
-  /** The number of bytes that were written. */
+  /** The number of bytes. */
   readonly length: number;
-  /** The number of characters that were lost, because they were dropped or replaced. */
+  /** The number of characters that were dropped or replaced. */
   readonly losses: number;
 }
 
-/**
- * The most bytes that a cached replacement may have. With this limit, the output buffer is large
- * enough even if every code unit of a block is replaced.
- */
 export const MAX_CACHED_REPLACEMENT_BYTES = 32;
 /** The most code units whose replacements are sure to fit in the output buffer. */
 export const MAX_CACHED_RANGE_UNITS: number =
   (2 * DECODE_BLOCK_BYTES) / MAX_CACHED_REPLACEMENT_BYTES;
 
 /**
- * Encodes `text` from `start` to `end`, and writes the cached replacement for each unmappable code
- * unit. Stops before the first unmappable code unit for which no cached replacement can be used.
- * The range must not be longer than `MAX_CACHED_RANGE_UNITS`.
- *
- * The bytes are written just after the contents of `queue`. They become part of the queue only when
- * the caller calls `queue.commit`.
+ * Encodes at most `MAX_CACHED_RANGE_UNITS` code units, and writes the cached replacement for each
+ * unmappable one. Stops before the first for which no cached replacement can be used.
  */
 export function encodeWithCachedReplacements(
   page: Page,
@@ -103,8 +92,7 @@ export function encodeWithCachedReplacements(
   const { input, output, view } = workspace();
   const { reverse } = page;
   const map = bulkEncodingMapAddress(page, end - start);
-  // Copy the text into the input buffer once, for all the WebAssembly calls below. No error
-  // handler runs during this function, so nothing can overwrite that buffer.
+  // One copy serves all the calls below, because no error handler can run and overwrite it.
   if (map) {
     copyToInput(text.slice(start, end));
     input.set(cache.getTable(), REPLACEMENT_TABLE - INPUT);
@@ -121,9 +109,8 @@ export function encodeWithCachedReplacements(
       losses += replacement.losses;
       at++;
     } else if (map && reverse[text.charCodeAt(at + 1) | 0]) {
-      // Call WebAssembly only if the next code unit is mappable too, because a single code unit is
-      // not worth the cost of a call. At the end of the text, `charCodeAt` returns NaN, which `| 0`
-      // turns into a valid index.
+      // A single mappable code unit is not worth a call into WebAssembly. At the end of the text,
+      // `charCodeAt` returns NaN, which `| 0` turns into a valid index.
       const from = INPUT + 2 * (at - start);
       at += encoderModule().unitsToPageWithReplacements(map, from, OUTPUT + length, end - at);
       length += view.getInt32(BYTES_WRITTEN, true);

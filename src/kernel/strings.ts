@@ -21,10 +21,7 @@ function tryInstantiate(): StringsModule | false {
   }
 }
 
-/**
- * Returns the module for converting a text of `length` characters. The result is `false` if the
- * runtime has no WebAssembly or no JS String Builtins, or if the workspace is not due yet.
- */
+/** Returns `false` if the runtime lacks the builtins, or until `isWorkspaceDue(length)`. */
 export function stringsModuleFor(length: number): StringsModule | false {
   if (strings === undefined && isWorkspaceDue(length)) strings = tryInstantiate();
   return strings ?? false;

@@ -1,8 +1,9 @@
-// Searches a block of input for "suspects", which are signs that the detected encoding may
-// be wrong. There are three kinds:
+// Searches a block of input for "suspects", which are signs that the detected encoding is wrong:
 // - A byte value that the caller does not expect.
 // - Malformed UTF-8, in input that was detected as UTF-8.
 // - Well-formed non-ASCII UTF-8, in input that was detected as a code page.
+//
+// A "run" is a series of non-ASCII bytes with no ASCII byte between them.
 import { INPUT, OUTPUT } from './layout';
 import { FIND_SUSPECTS_MODULE } from './modules.generated';
 import { isContinuationByte } from './utf8';
@@ -15,57 +16,35 @@ interface FindSuspectsModule {
 }
 
 /**
- * Selects the UTF-8 check that `findSuspects` makes, in addition to its search for a byte that is
- * outside a given set:
- * - `'malformed'` stops the search at the first byte that breaks the structure of UTF-8.
- * - `'runs'` lists each series of consecutive non-ASCII bytes that is well-formed UTF-8.
- * - `'none'` makes no UTF-8 check.
+ * What `findSuspects` does besides searching for an unexpected byte. `'malformed'` also stops at
+ * the first byte that breaks the structure of UTF-8. `'runs'` lists the runs of well-formed UTF-8.
  */
 export type Utf8Check = 'malformed' | 'runs' | 'none';
 
 interface Suspects {
-  /**
-   * The index of the first byte that is not in the set that was passed to `findSuspects`. With the
-   * `'malformed'` check, a byte that breaks the structure of UTF-8 also counts. If there is no such
-   * byte, this is the length of the searched block.
-   */
+  /** The index of the byte at which the search stopped, or else the length of the block. */
   readonly first: number;
-  /**
-   * The positions of well-formed non-ASCII UTF-8 in the searched bytes, up to the index
-   * `first`. For each series of consecutive non-ASCII bytes that is well-formed UTF-8, the
-   * list has the index just after that series. The list is empty unless `findSuspects` was
-   * called with `'runs'` as its `check` argument.
-   */
+  /** With the check `'runs'`, this has the index after each well-formed run, up to `first`. */
   readonly runEnds: readonly number[];
 }
 
 const VECTOR_BYTES = 16;
-/**
- * The offset in the input buffer of the bytes that `findSuspects` searches. The buffer contains the
- * four 16-byte vectors of a `ByteSet`, then the bytes to search, and then four vectors of zeros.
- */
+/** The input buffer holds `ByteSet.vectors`, then the block, and then four vectors of zeros. */
 const BLOCK_OFFSET = 4 * VECTOR_BYTES;
 
 const suspectsModule = /* @__PURE__ */ lazyModule<FindSuspectsModule>(FIND_SUSPECTS_MODULE);
 
-/**
- * A set of byte values. It is stored twice: as `members` for searching in JavaScript, and as
- * `vectors` for searching with WebAssembly SIMD.
- */
+/** A set of byte values, stored as `members` for JavaScript and as `vectors` for SIMD. */
 export class ByteSet {
   /** `members[byte]` is 1 if `byte` is in the set, and 0 otherwise. */
   readonly members = new Uint8Array(256);
   /**
-   * The set as a grid of 16 by 16 bits, for searching with SIMD. A byte's high hex digit is
-   * its column, and its low hex digit is its row. For example, 0x41 is in the set if the bit
-   * in column 4 of row 1 is set.
-   *
-   * The array has four parts of 16 bytes each:
-   * 1. The left half of the grid (columns 0 to 7), with one byte for each row.
-   * 2. The right half of the grid (columns 8 to F), with one byte for each row.
-   * 3. For each column, the mask that selects its bit in a row's byte: 1, 2, 4 and so on up
-   *    to 128 for columns 0 to 7, and the same again for columns 8 to F.
-   * 4. Zeros. The SIMD code needs zeros in memory directly before the bytes that it searches.
+   * The set as a grid of 16 by 16 bits. A byte's high hex digit is its column, and its low hex
+   * digit is its row. The array has four parts of 16 bytes each:
+   * 1. Columns 0 to 7, with one byte for each row.
+   * 2. Columns 8 to F, with one byte for each row.
+   * 3. For each column, the mask that selects its bit in a row's byte: 1, 2, 4 up to 128, twice.
+   * 4. Zeros, which the kernel needs directly before the bytes that it searches.
    */
   readonly vectors = new Uint8Array(BLOCK_OFFSET);
 
@@ -111,13 +90,9 @@ function findInJavaScript(block: Uint8Array, { members }: ByteSet, check: Utf8Ch
 }
 
 /**
- * Finds the first byte of `block` that is not in the set `familiar`. The block must have
- * fewer than 65,536 bytes. `check` can add a test for UTF-8:
- * - `'malformed'` also stops the search at the first byte that is malformed as UTF-8.
- * - `'runs'` also lists where each stretch of well-formed non-ASCII UTF-8 ends.
- *
- * Both tests check only that each lead byte has the right number of continuation bytes. A
- * sequence that is cut off by the end of the block is not reported.
+ * Finds the first byte of `block` that is not in `familiar`. The block must have fewer than 65,536
+ * bytes. The UTF-8 checks test only that each lead byte has the right number of continuation bytes.
+ * A sequence that is cut off by the end of the block is not reported.
  */
 export function findSuspects(block: Uint8Array, familiar: ByteSet, check: Utf8Check): Suspects {
   const { input, view, wasm } = workspace();

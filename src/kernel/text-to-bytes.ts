@@ -1,6 +1,5 @@
-// Encodes text to a code page. This file chooses an encoding loop, in JavaScript or WebAssembly, by
-// the length of the text. It passes long text to WebAssembly in blocks. It applies no error mode:
-// the caller handles unmappable characters.
+// Chooses the kernel that encodes text to a code page, and passes long text to WebAssembly in
+// blocks. It applies no error mode: the caller handles unmappable characters.
 import {
   MAX_SHORT_RANGE_UNITS,
   MAX_SHORT_STRING_UNITS,
@@ -32,32 +31,20 @@ interface UnitsToPageModule {
   unitsToPageWithReplacements(map: number, from: number, to: number, length: number): number;
 }
 
-/**
- * For text of at least this many code units, the fast path for ASCII and Latin-1 is tried first.
- */
+/** For at least this many code units, the fast path for ASCII and Latin-1 is tried first. */
 export const MIN_LATIN1_PATH_UNITS = 1024;
-/**
- * The most code units that one call into WebAssembly encodes. A block of this size and its output
- * fit in the CPU cache together.
- */
+/** The most code units for one WebAssembly call. They and their output fit in the CPU cache. */
 export const ENCODE_BLOCK_UNITS = 0x8000;
 /** The first block is smaller, so that little is copied in vain if the text fails early. */
 export const FIRST_BLOCK_UNITS = 0x1000;
-/**
- * The WebAssembly encoding map of a code page is built only after this many code units have been
- * encoded to that code page. Encoding that many in JavaScript takes as long as building the map.
- */
+/** Encoding this many code units in JavaScript takes as long as building an encoding map. */
 export const ENCODING_MAP_THRESHOLD_UNITS = 0x8000;
 
 export const encoderModule = /* @__PURE__ */ lazyModule<UnitsToPageModule>(UNITS_TO_PAGE_MODULE);
 
 /**
- * Writes a code page's encoding map at `address`. The map is a table with one entry for
- * each of the 65,536 UTF-16 code units. The entry is 0 if the code unit cannot be encoded.
- *
- * If the map of another code page is already at `address`, `evicted` is that code page.
- * Only the entries for the characters of these two code pages are written, because all
- * other entries are already 0.
+ * Writes the encoding map of a code page at `address`. Only the entries for its characters and for
+ * those of `evicted`, the slot's previous code page, are written. All others are already 0.
  */
 function buildEncodingMap(
   { byteByCodePoint: bytes, reverse }: Page,
@@ -81,25 +68,14 @@ const encodingMaps = /* @__PURE__ */ new MapCache(
   buildEncodingMap,
 );
 
-/**
- * Returns the WebAssembly memory address of the lookup table for encoding to `page`.
- * `length` is the number of code units that the caller is about to encode.
- *
- * Returns 0 if the caller must encode in JavaScript instead. That happens if the runtime
- * has no WebAssembly, or if the table is not built yet. Building takes time, so the table
- * is built only when the `length` values for this code page add up to
- * `ENCODING_MAP_THRESHOLD_UNITS`.
- */
+/** Returns 0 if there is no WebAssembly or no map yet, so the caller must encode in JavaScript. */
 export function encodingMapAddress(page: Page, length: number): number {
   return workspace().wasm ? encodingMaps.addressOf(page, length) : 0;
 }
 
 /**
- * Decides whether `length` code units of a string are encoded in WebAssembly. If so, returns the
- * address of the code page's encoding map. Returns 0 in these cases:
- * - The runtime cannot copy a string into memory in bulk.
- * - The text is so short that JavaScript is faster.
- * - `encodingMapAddress` has no map for the code page.
+ * Like `encodingMapAddress`, but for text that is still in a string. It also returns 0 if the
+ * runtime cannot copy a string in bulk, or if the text is so short that JavaScript is faster.
  */
 export function bulkEncodingMapAddress(page: Page, length: number): number {
   return length > MAX_SHORT_RANGE_UNITS && canCopyStrings(length)
@@ -108,10 +84,8 @@ export function bulkEncodingMapAddress(page: Page, length: number): number {
 }
 
 /**
- * Returns a map from each Latin-1 byte to the byte for the same character in `page`. For
- * example, for EBCDIC it maps 0x41 (`A`) to 0xC1. The result is a `ByteMap`, the type that
- * is normally used for decoding. This lets the fast decoding loop be reused to encode
- * Latin-1 text.
+ * Maps each Latin-1 byte to the byte for the same character in `page`, such as 0x41 (`A`) to 0xC1
+ * in EBCDIC. The result is a `ByteMap`, so that a decoding kernel can apply it.
  */
 const latin1MapOf = /* @__PURE__ */ cachedFor((page: Page) => {
   const table = page.table.map((_, unit) => page.byteOf(unit) ?? null);
@@ -119,13 +93,9 @@ const latin1MapOf = /* @__PURE__ */ cachedFor((page: Page) => {
 });
 
 /**
- * Encodes Latin-1 text into `bytes`. Returns `false` if the runtime has no WebAssembly, or
- * if any character is above U+00FF or unmappable.
- *
- * The text is first copied as Latin-1 bytes. A table then maps each of those bytes to a
- * byte of `page`. The WebAssembly decoder also maps bytes to bytes with a table, so it is
- * reused for this step. For EBCDIC code pages, that is faster than using the WebAssembly
- * encoder.
+ * Copies `text` as Latin-1, and translates those bytes with the decoding kernel. For EBCDIC, that
+ * is faster than the encoding kernel. Returns `false` if there is no WebAssembly, or if a character
+ * is above U+00FF or unmappable.
  */
 function tryTranslateLatin1(page: Page, text: string, bytes: Uint8Array): boolean {
   const { input, wasm } = workspace();
@@ -148,9 +118,8 @@ function tryTranslateLatin1(page: Page, text: string, bytes: Uint8Array): boolea
  */
 function tryEncodeLatin1(page: Page, text: string, bytes: Uint8Array): boolean {
   if (text.charCodeAt(0) > 0xff) return false;
-  // If the code page is not ASCII-based (EBCDIC, for example), copy the text as Latin-1 and
-  // then map each byte to the code page. This needs a native function that copies Latin-1
-  // text. Runtimes that have `writeUtf16`, such as Node, have that function too.
+  // A code page that is not based on ASCII, such as EBCDIC, needs a native function that copies
+  // Latin-1. The runtimes that have `writeUtf16` have that function too.
   if (page.identityLength < 128) return !!writeUtf16 && tryTranslateLatin1(page, text, bytes);
   // Most non-ASCII text has a non-ASCII character near its start. Testing a short prefix first
   // avoids copying all of such text for nothing.
@@ -163,12 +132,9 @@ function tryEncodeLatin1(page: Page, text: string, bytes: Uint8Array): boolean {
 }
 
 /**
- * Tries the fastest ways to encode `text` from `start` to `end` into `bytes` at `offset`. Returns
- * `true` if the whole range was encoded.
- *
- * Returns `false` if no fast path applies, or if a character is unmappable. The fast paths cannot
- * locate that character, so the caller must then use `encodeUpToUnmappable`. Even after a `false`
- * result, `end - start` bytes of `bytes` may have been overwritten.
+ * Tries the fastest ways to encode a range of `text` into `bytes` at `offset`. Returns `false` if
+ * none applies, or if a character is unmappable. `end - start` bytes may be overwritten even then.
+ * These paths cannot locate that character, so the caller must then use `encodeUpToUnmappable`.
  */
 export function tryEncodeFast(
   page: Page,
@@ -189,11 +155,9 @@ export function tryEncodeFast(
 }
 
 /**
- * Encodes `text` from `start` to `end` into `bytes` at `offset`, with one byte for each code unit.
- * Returns the index in `text` where encoding stopped, which is `end` if everything was encoded.
- *
- * If `fill` is `NO_FILL`, encoding stops before the first unmappable code unit. Otherwise, the byte
- * `fill` is written for each unmappable code unit, and encoding stops only before a surrogate.
+ * Encodes a range of `text` into `bytes` at `offset`, and returns the index where it stopped. If
+ * `fill` is `NO_FILL`, it stops before the first unmappable code unit. Otherwise it writes the byte
+ * `fill` for each of those, and stops only before a surrogate.
  */
 export function encodeUpToUnmappable(
   page: Page,

@@ -1,6 +1,5 @@
 // Reads, writes and validates one UTF-8 sequence at a time, in JavaScript.
 
-/** Returns the number of bytes that `codePoint` takes in UTF-8. */
 export function utf8Size(codePoint: number): number {
   return codePoint < 0x80 ? 1 : codePoint < 0x800 ? 2 : codePoint < 0x10000 ? 3 : 4;
 }
@@ -19,10 +18,7 @@ export function writeUtf8(codePoint: number, bytes: Uint8Array, start: number): 
   return start + size;
 }
 
-/**
- * Returns the code point of the UTF-8 sequence of `size` bytes at `start`. This function does not
- * validate the sequence, so call `measureUtf8` first.
- */
+/** Returns the code point of a sequence that `measureUtf8` has validated. */
 export function readUtf8(bytes: Uint8Array, start: number, size: number): number {
   let codePoint = size === 1 ? bytes[start] : bytes[start] & (0x7f >> size);
   for (let index = 1; index < size; index++)
@@ -30,7 +26,6 @@ export function readUtf8(bytes: Uint8Array, start: number, size: number): number
   return codePoint;
 }
 
-/** Returns `true` for 80 to BF, the bytes that follow the lead byte in a UTF-8 sequence. */
 export function isContinuationByte(byte: number): boolean {
   return (byte & 0xc0) === 0x80;
 }

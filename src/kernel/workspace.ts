@@ -1,14 +1,20 @@
-// The workspace is the one block of memory that all kernels (the inner conversion loops) share. It
-// is created on first use. layout.ts lists its regions.
+// The workspace is the one block of memory that all kernels share. A kernel works only with this
+// memory and with lookup tables, and knows nothing about labels, error modes or handlers. To avoid
+// returning at every unmappable character, an encoding kernel can be given a fill byte, or a cache
+// of the replacements that its caller has already computed.
 //
-// Each kernel call copies its input into the workspace and its result out of it. No caller keeps
-// text or bytes there between calls, so an error handler can safely call the library again.
+// Each call copies its input into the workspace and its result out of it. Only lookup tables stay
+// there between calls, so an error handler can safely call the library again. There is room for a
+// fixed number of them, and a `MapCache` builds a large one only after enough data has been
+// converted in its code page to justify the time. layout.ts lists all the regions.
+//
+// The workspace is created on first use, as a WebAssembly memory of about 14 MiB that never grows.
+// The operating system allocates only the parts that are used. That memory is little-endian on
+// every CPU, so JavaScript must access any value wider than a byte through the `DataView`.
 import { INPUT, MEMORY_PAGES, OUTPUT, OUTPUT_END } from './layout';
 import { PAGE_TO_UNITS_MODULE } from './modules.generated';
 
-/**
- * The exports of assembly/page-to-units.ts, which documents them. A boolean is passed as 0 or 1.
- */
+/** The exports of assembly/page-to-units.ts, which documents them. Booleans are 0 or 1. */
 interface PageToUnitsModule {
   buildPairMap(map: number, pairMap: number): void;
   pageToLatin1(map: number, pairMap: number, from: number, to: number, length: number): number;
@@ -23,29 +29,20 @@ interface PageToUnitsModule {
 }
 
 interface Workspace {
-  /** The input buffer, which starts at the address `INPUT`. */
   readonly input: Uint8Array;
-  /** The output buffer, which starts at the address `OUTPUT`. */
   readonly output: Uint8Array;
-  /**
-   * A view of the whole memory. Use it for any value wider than a byte, because the memory is
-   * little-endian even on a big-endian CPU.
-   */
+  /** A view of the whole memory. */
   readonly view: DataView;
   /** This is `undefined` if the runtime does not support WebAssembly, or forbids it. */
   readonly wasm: Wasm | undefined;
 }
 
-/** The WebAssembly memory, and the decoding module that is instantiated together with it. */
 export interface Wasm {
   readonly memory: WebAssembly.Memory;
   readonly decoder: PageToUnitsModule;
 }
 
-/**
- * `outputView` caches each view of up to this many bytes. That saves time for short text, because
- * creating a `Uint8Array` view takes as long as converting 256 code units.
- */
+/** Views of up to this size are cached. Creating one takes as long as converting 256 code units. */
 export const MAX_CACHED_VIEW_BYTES = 512;
 
 /** TypeScript's own types lack the second parameter. */
@@ -75,17 +72,13 @@ export const WORKSPACE_THRESHOLD_BYTES = 8192;
 let sharedWorkspace: Workspace | undefined;
 let convertedWithoutWorkspace = 0;
 
-/**
- * Counts `length` more bytes towards `WORKSPACE_THRESHOLD_BYTES`. Returns `true` if that is reached,
- * or if the workspace already exists.
- */
+/** Counts `length` more bytes. Returns `true` once the workspace exists or is worth creating. */
 export function isWorkspaceDue(length: number): boolean {
   if (sharedWorkspace) return true;
   convertedWithoutWorkspace += length;
   return convertedWithoutWorkspace >= WORKSPACE_THRESHOLD_BYTES;
 }
 
-/** Returns the memory that all conversion loops share. The first call creates it. */
 export function workspace(): Workspace {
   if (sharedWorkspace) return sharedWorkspace;
   const wasm = tryStartWasm();
@@ -96,10 +89,7 @@ export function workspace(): Workspace {
   return sharedWorkspace;
 }
 
-/**
- * Returns a getter for the exports of the WebAssembly module `binary`. The getter instantiates the
- * module on its first call. Call the getter only if `workspace().wasm` is defined.
- */
+/** Returns a getter that instantiates a module on first use. The getter needs WebAssembly. */
 export function lazyModule<Exports>(binary: string): () => Exports {
   let exports: Exports | undefined;
   return () => {
@@ -112,10 +102,7 @@ const outputViews: (Uint8Array | undefined)[] = /* @__PURE__ */ new Array(
   MAX_CACHED_VIEW_BYTES + 1,
 );
 
-/**
- * Returns a view of the first `length` bytes of the output buffer. Copy the bytes at once, because
- * the next conversion overwrites them.
- */
+/** Returns a view of the start of the output buffer, which the next conversion overwrites. */
 export function outputView(length: number): Uint8Array {
   if (length > MAX_CACHED_VIEW_BYTES) return workspace().output.subarray(0, length);
   outputViews[length] ??= workspace().output.subarray(0, length);

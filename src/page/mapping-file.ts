@@ -28,7 +28,7 @@ const SEVERAL_CHARACTERS = 'a byte stands for several characters';
 interface CollectedRows {
   /** The code point for each byte that has a row, or `null` if the byte is unassigned. */
   readonly entries: Map<number, number | null>;
-  /** The bytes for which at least one row of the mapping file allows both decoding and encoding. */
+  /** The bytes that have a row for both decoding and encoding. */
   readonly roundTripBytes: Set<number>;
   /** Those of `roundTripBytes` that are preferred for encoding. */
   readonly preferredBytes: Set<number>;

@@ -8,26 +8,15 @@ import { isTblLine, parseTblLine } from './tbl-lines';
 export interface MappingParserState {
   /** The format of the first row. All other rows must have the same format. */
   format?: MappingFormat;
-  /**
-   * The character that starts a comment line. A line that starts with `#`, `%`, `;` or `//` is
-   * always a comment too.
-   */
+  /** The character that starts a comment line, besides `#`, `%`, `;` and `//`. */
   commentChar: string;
-  /**
-   * The character that introduces a byte value in a POSIX charmap, such as `/` in `/x80`. A slash
-   * or a backslash is always accepted too.
-   */
+  /** The character that introduces a byte in a POSIX charmap, besides `/` and `\`. */
   escapeChar: string;
   /** Whether the table has ended. All later lines are then ignored. */
   hasTableEnded: boolean;
-  /**
-   * Whether a comment in the mapping file has mentioned encoding.spec.whatwg.org, which identifies
-   * the file as an index of the WHATWG Encoding Standard.
-   */
+  /** Whether a comment has mentioned encoding.spec.whatwg.org, as a WHATWG index does. */
   isWhatwg?: boolean;
-  /**
-   * The number of rows that the `MBTABLE` line of a Microsoft best-fit mapping file has declared.
-   */
+  /** The number of rows that the `MBTABLE` line of a Microsoft best-fit file has declared. */
   declaredRowCount?: number;
 }
 
@@ -47,28 +36,14 @@ const COLUMNS_ROW =
   /^(0x[\da-f]+(?:\+0x[\da-f]+)*)(?:\s+(?:<([a-z]+)>[+-])?((?:0x|u\+)[\da-f]+(?:\+(?:0x|u\+)[\da-f]+)*))?\s*([#;].*)?$/is;
 /** Matches `20AC A0 # EURO SIGN`. The first two groups are the code point and the byte. */
 const ADOBE_ROW = /^([\da-f]{4})\s+([\da-f]{2})\s*(#.*)?$/is;
-/**
- * Matches `0 0x20AC € (EURO SIGN)`. The groups are the byte minus 128, the code point, and the
- * character with its name.
- */
+/** Matches `0 0x20AC € (EURO SIGN)`: the byte minus 128, the code point and the name. */
 const WHATWG_ROW = /^(\d+)\s+0x([\da-f]{4,6})(\s.*\(.*\))?$/is;
-/**
- * Matches a keyword line of a Microsoft best-fit mapping file, such as `MBTABLE 256`, in lower
- * case.
- */
+/** Matches a keyword line of a Microsoft best-fit file in lower case, such as `mbtable 256`. */
 const BEST_FIT_KEYWORD =
   /^(codepage|cpinfo|mbtable|wctable|glyphtable|dbcsrange|endcodepage)\b\s*(\d*)/;
-/**
- * Matches `<U20AC> /x80 EURO SIGN`. The groups are the character (`<U20AC>`), its bytes (`/x80`)
- * and the rest of the line.
- */
+/** Matches `<U20AC> /x80 EURO SIGN`. The groups are the character, its bytes and the rest. */
 const CHARMAP_ROW = /^(<\S+>)\s+(\S+)(.*)$/;
-/**
- * Matches a header line of a character map file, such as `<mb_cur_max> 1`. The line must be
- * in lower case. The lookahead keeps a mapping row such as `<u20ac> /x80` from matching
- * too. It requires the name to start with `subchar`, `comment`, `icu:`, or letters and an
- * underscore.
- */
+/** Matches a header in lower case, such as `<mb_cur_max> 1`. The lookahead excludes rows. */
 const CHARMAP_HEADER = /^<(?=subchar|comment|icu:|[a-z]+_)([\w:]+)>\s+(\S.*)$/;
 /** Matches characters, as in `<U0041><U0301>`, and the end of a range, as in `<U0041>..<U0043>`. */
 const UNICODE_NAMES = /^((?:<u[\da-f]{4,8}>\+?)+)(?:\.{2,3}<u([\da-f]{4,8})>)?$/i;
@@ -119,11 +94,9 @@ function parseAdobeRow(line: string): ParsedLine {
 }
 
 /**
- * Parses a row of a WHATWG index, or returns `undefined` for any other line.
- *
- * In such an index, `0 0x20AC` describes the byte 0x80, because the first column is the byte minus
- * 128. In another file, the same row could describe the byte 0. So the row must end with a
- * character name, or an earlier comment must have identified the file as a WHATWG index.
+ * Returns `undefined` unless the line is a row of a WHATWG index. There, `0 0x20AC` describes the
+ * byte 0x80, but in another file it could describe the byte 0. So the row must end with a character
+ * name, or an earlier comment must have identified the file.
  */
 function parseWhatwgRow(line: string, state: MappingParserState): ParsedLine {
   const [, pointer, codePoint, name] = WHATWG_ROW.exec(line) ?? [];
@@ -137,9 +110,8 @@ function parseWhatwgRow(line: string, state: MappingParserState): ParsedLine {
 }
 
 /**
- * Parses a keyword line of a Microsoft best-fit file. `CPINFO` gives the most bytes that a
- * character takes, and `MBTABLE` starts the decoding table. The sections after that table, such as
- * `WCTABLE`, are ignored.
+ * In a best-fit file, `CPINFO` gives the most bytes that a character takes, and `MBTABLE` starts
+ * the decoding table. The sections after that table, such as `WCTABLE`, are ignored.
  */
 function parseBestFitKeyword(
   keyword: string,

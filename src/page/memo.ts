@@ -22,10 +22,7 @@ export class Memo<Key, Value> {
   }
 }
 
-/**
- * Returns a function that calls `make` once for each owner object, such as a `Page`, and caches the
- * result. The result stays cached until the owner is garbage-collected.
- */
+/** Returns a function that calls `make` once for each owner, and caches the result weakly. */
 export function cachedFor<Owner extends object, Value>(
   make: (owner: Owner) => Value,
 ): (owner: Owner) => Value {
@@ -33,10 +30,7 @@ export function cachedFor<Owner extends object, Value>(
   return (owner) => values.get(owner) ?? (values.set(owner, make(owner)).get(owner) as Value);
 }
 
-/**
- * Returns a function that gives each owner object, such as a `Page`, its own `Memo`. That `Memo`
- * caches the results of `compute(owner, key)`.
- */
+/** Returns a function that gives each owner its own `Memo` of `compute(owner, key)`. */
 export function memosFor<Owner extends object, Key, Value>(
   compute: (owner: Owner, key: Key) => Value,
 ): (owner: Owner) => Memo<Key, Value> {

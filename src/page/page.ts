@@ -7,16 +7,11 @@ import { Memo } from './memo';
 /** `tryEncode` does not cache a text with more code units than this, so its cache stays small. */
 const MAX_CACHED_TEXT_LENGTH = 16;
 
-/** Returns `true` for a high or low surrogate, which is the range U+D800 to U+DFFF. */
 export function isSurrogate(unit: number): boolean {
   return unit >> 11 === 0xd800 >> 11;
 }
 
-/**
- * The internal representation of a code page: its table, and the lookup maps that are computed from
- * the table for fast encoding and decoding. Users never see a `Page`, only the `Codec` that wraps
- * it.
- */
+/** A validated table with its lookup maps. Users see only the `Codec` that wraps it. */
 export class Page {
   /** The map for decoding. */
   readonly forward: ByteMap;
@@ -26,10 +21,7 @@ export class Page {
    * range check. The parts that are never accessed use no physical memory.
    */
   readonly reverse = new Uint16Array(0x1_0000);
-  /**
-   * The byte for every encodable code point, including code points above U+FFFF and those in the
-   * code page's `encodeOnly` list.
-   */
+  /** The byte for every encodable code point, including those above U+FFFF and in `encodeOnly`. */
   readonly byteByCodePoint = new Map<number, number>();
   /** All the characters that the code page can encode, as one string. */
   readonly characters: string;
@@ -67,7 +59,6 @@ export class Page {
     );
   }
 
-  /** Returns the byte that encodes `codePoint`, or `undefined` if the character is unmappable. */
   byteOf(codePoint: number): number | undefined {
     if (codePoint > 0xffff) return this.byteByCodePoint.get(codePoint);
     const entry = this.reverse[codePoint];

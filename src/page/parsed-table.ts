@@ -1,11 +1,8 @@
 import type { EncodingOptions, ParsedTable } from '../contract/types';
 
 /**
- * Adds the properties `decodeOnly` and `encodeOnly` to a table. They are not enumerable, so copying
- * or comparing the array ignores them.
- *
- * The user may later change the entry for a byte. The one-way mappings then no longer apply to that
- * byte. So both lists are computed on each access, and leave out the changed bytes.
+ * Adds `decodeOnly` and `encodeOnly` to a table, as properties that copies and comparisons ignore.
+ * The user may later edit the table, so each access leaves out the bytes that have changed.
  */
 export function withOneWayLists(
   table: (number | null)[],

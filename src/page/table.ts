@@ -1,5 +1,9 @@
 // Validates and copies the parts of a code page definition: its table, and its lists of one-way
 // mappings (`decodeOnly` and `encodeOnly`).
+//
+// A user can combine a codec's lists with an edited table, as in `{ ...codec, table: newTable }`.
+// So each list records the table that it was made for, and the items that an edit affects are
+// dropped.
 import { isIntegerUpTo, toList, wrongTypeError } from '../contract/arguments';
 import type { Codec } from '../contract/codec-types';
 import { codedError, hex, show } from '../contract/errors';
@@ -31,8 +35,7 @@ export function toTable(value: unknown, firstByte = 0): (number | null)[] {
   const size = 256 - firstByte;
   let entries = value as ArrayLike<unknown>;
   if (typeof value === 'string') {
-    // Do not waste time on splitting a huge string. A table has at most 256 characters, of up to
-    // two code units each. The length check below rejects a longer string.
+    // Do not split a huge string. The length check below rejects it.
     if (value.length <= 2 * 256) entries = [...value.replaceAll(PYTHON_UNASSIGNED, '\ufffd')];
   } else if (!Array.isArray(value) && !ArrayBuffer.isView(value)) {
     throw wrongTypeError('table', 'an array, a typed array or a string', value);
@@ -53,31 +56,16 @@ export function toTable(value: unknown, firstByte = 0): (number | null)[] {
   });
 }
 
-/**
- * Returns the table that a `decodeOnly` or `encodeOnly` list was made for, if the list records one.
- * Otherwise, returns `table`.
- *
- * The two tables can differ. For example, `{ ...codec, table: newTable }` combines a new table with
- * the lists of the old one.
- */
+/** Returns the table that `attachTable` has recorded on `list`, or else `table`. */
 function originalTableOf(list: unknown, table: Table): Table {
   return (list as { table?: Table } | undefined)?.table ?? table;
 }
 
-/**
- * Records that `list`, a `decodeOnly` or `encodeOnly` list, was made for the code page
- * table `table`. `originalTableOf` reads that record. The record is a non-enumerable
- * property, so copies and comparisons of the list ignore it. Returns the list, frozen.
- */
+/** Records `table` in a property that copies and comparisons ignore, and freezes the list. */
 function attachTable<Item>(table: Table, list: Item[]): readonly Item[] {
   return Object.freeze(Object.defineProperty(list, 'table', { value: table }));
 }
 
-/**
- * Validates and copies the `encodeOnly` option, a list of `[codePoint, byte]` pairs. The list may
- * come from another codec, whose table the user has copied and edited. The pairs for the edited
- * bytes are then dropped.
- */
 export function toEncodeOnly(value: unknown, table: Table): Codec['encodeOnly'] {
   const original = originalTableOf(value, table);
   const pairs = Array.from(toList(value, 'encodeOnly'), (pair, index) => {
@@ -93,14 +81,6 @@ export function toEncodeOnly(value: unknown, table: Table): Codec['encodeOnly'] 
   );
 }
 
-/**
- * Validates and copies the `decodeOnly` option, which lists bytes that are never used for
- * encoding.
- *
- * A user can reuse another codec's list with an edited table, as in
- * `{ ...codec, table: newTable }`. A byte is then removed from the list if the user has
- * edited any table entry that had the same character as that byte.
- */
 export function toDecodeOnly(value: unknown, table: Table): Codec['decodeOnly'] {
   const original = originalTableOf(value, table);
   const bytes = Array.from(toList(value, 'decodeOnly'), (byte, index) => {
@@ -133,10 +113,7 @@ export function extendAscii(upper128: TableLike): (number | null)[] {
   return [...Array(128).keys(), ...toTable(upper128, 128)];
 }
 
-/**
- * Returns `true` if the table has its Latin letters at the same bytes as ASCII. EBCDIC tables do
- * not. Only the letter `a` is checked.
- */
+/** Returns `true` if the table has `a` at the same byte as ASCII, which EBCDIC does not. */
 export function isAsciiBased(table: ArrayLike<number | null>): boolean {
   return table[0x61] === 0x61;
 }

@@ -58,31 +58,25 @@ export function readUtf16(bytes: Uint8Array, length: number): string {
 }
 
 /**
- * Decodes `bytes` with Node's built-in Latin-1 decoder, if every byte of the input decodes to the
- * code point with the same value. ASCII text in windows-1252 is an example. Returns `undefined` for
- * other input, which the caller must decode.
+ * Decodes with the runtime's own code, or returns `undefined`. Node can do so if every byte of the
+ * input decodes to the code point with the same value, as with ASCII text in windows-1252.
  */
 export function decodeNatively(map: ByteMap, bytes: Uint8Array): string | undefined {
-  // Text in a non-Latin script usually has a non-ASCII byte among its first three bytes. Checking
-  // them first avoids the cost of calling `isAscii` for such text.
+  // Text in a non-Latin script usually has a non-ASCII byte among its first three, which saves the
+  // call of `isAscii`.
   const mayBeAscii = map.identityLength >= 128 && (bytes[0] | bytes[1] | bytes[2]) < 0x80;
   const isLatin1 = map.identityLength === 256 || (mayBeAscii && isAscii(bytes));
   return isLatin1 ? readLatin1(bytes, bytes.length) : undefined;
 }
 
-/**
- * Matches a code unit above U+00FF. If V8 stores a string with one byte per character, V8 knows
- * that there is no match without scanning the string.
- */
+/** V8 need not scan a string for this pattern if it stores it with one byte per character. */
 const ABOVE_LATIN1 = /[\u0100-\uffff]/;
 
 /**
- * Copies `text` into `bytes`, with one byte for each code unit. Returns `true` if the text passes
- * the check that `limit` selects:
+ * Copies `text` into `bytes`, with one byte for each code unit. Returns `false`, and leaves `bytes`
+ * unspecified, unless the text passes the check that `limit` selects:
  * - If `limit` is 256, the text must be Latin-1. `bytes` must be at least as long as `text`.
  * - If `limit` is 128 to 255, the text must be ASCII. `bytes` must be exactly as long as `text`.
- *
- * After a result of `false`, the contents of `bytes` are unspecified.
  */
 export function writeIfAllBelow(limit: number, text: string, bytes: Uint8Array): boolean {
   if (ABOVE_LATIN1.test(text)) return false;
@@ -90,10 +84,7 @@ export function writeIfAllBelow(limit: number, text: string, bytes: Uint8Array):
   return limit === 256 || isAscii(bytes);
 }
 
-/**
- * Copies `text` into `bytes` as little-endian UTF-16 code units, in one native call. This export is
- * `undefined` in portable.ts, so callers must check it first.
- */
+/** Copies `text` into `bytes` as UTF-16LE. It is `undefined` in portable.ts. */
 export const writeUtf16: ((text: string, bytes: Uint8Array) => void) | undefined = (text, bytes) =>
   ucs2Write.call(bytes, text, 0, 2 * text.length);
 
@@ -108,12 +99,8 @@ export function decodeUtf8(bytes: Uint8Array): string | undefined {
 }
 
 /**
- * Encodes `text` as UTF-8, into bytes of the class that `allocate` returns. `text` must not
- * contain a lone surrogate.
- *
- * This function never returns `undefined`. The return type allows it in order to match
- * `encodeUtf8` in portable.ts, which returns `undefined` if the runtime has no usable
- * `TextEncoder`.
+ * Encodes `text`, which must have no lone surrogate, into bytes of the class that `allocate`
+ * returns. Only portable.ts returns `undefined`, if there is no usable `TextEncoder`.
  */
 export function encodeUtf8(text: string): Uint8Array | undefined {
   return Buffer.from(text);

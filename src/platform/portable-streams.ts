@@ -3,16 +3,11 @@
 import type { Transform } from 'node:stream';
 import { codedError } from '../contract/errors';
 
-/** Returns an empty list if `node:stream` is not available. */
 export function writablePrototypes(): object[] {
   const streams = globalThis.process?.getBuiltinModule?.('node:stream');
   return streams ? [streams.Writable.prototype, streams.Duplex.prototype] : [];
 }
 
-/**
- * Returns a list that contains the prototype of Node's `StringDecoder`. The list is empty
- * if the runtime has no `node:string_decoder` module.
- */
 export function stringDecoderPrototypes(): object[] {
   const decoders = globalThis.process?.getBuiltinModule?.('node:string_decoder');
   return decoders ? [decoders.StringDecoder.prototype] : [];

@@ -17,21 +17,14 @@ const IS_FIREFOX = 'InternalError' in globalThis;
 /** `suitsStringBuiltins` samples 16 bytes and a 128th of the input, up to this many bytes. */
 const MAX_SAMPLE_BYTES = 512;
 
-/**
- * The most code units to pass to `String.fromCharCode` in one call, because JavaScript engines
- * limit the number of arguments.
- */
+/** Engines limit the number of arguments that `String.fromCharCode` can be given. */
 const ARGUMENTS_PER_CALL = 8192;
 
-/**
- * Used instead of a `TextDecoder` that is missing or unusable. It returns `undefined` for all
- * input, which tells the caller to decode in another way.
- */
+/** Stands in for a `TextDecoder` that is missing or unusable. */
 const NO_DECODER: RuntimeDecoder = () => undefined;
 
-// These variables cache the runtime's `Buffer`, decoders and encoder on first use. `false` means
-// missing or unusable. `Buffer` is cached because looking up a global that does not exist is slow:
-// it takes as long as encoding a line of text.
+// These are set on first use. `false` means missing or unusable. `Buffer` is cached because looking
+// up a global that does not exist takes as long as encoding a line of text.
 let bufferClass: typeof Buffer | false | undefined;
 let latin1Decoder: RuntimeDecoder | undefined;
 let utf16Decoder: RuntimeDecoder | undefined;
@@ -54,14 +47,7 @@ function stringFromCodeUnits(units: Uint8Array | Uint16Array): string {
   return text;
 }
 
-/**
- * Creates a `TextDecoder` for the encoding `label`, and tests that it decodes the bytes
- * `sample` to `text`. If it does, returns a function that decodes with it. Otherwise
- * returns `NO_DECODER`.
- *
- * If `fatal` is `true`, the decoder is asked to reject invalid input instead of replacing
- * it.
- */
+/** Returns the runtime's decoder for `label` if it turns `sample` into `text`, or `NO_DECODER`. */
 function probeDecoder(
   label: string,
   sample: Iterable<number>,
@@ -73,8 +59,7 @@ function probeDecoder(
   const decoder = undefinedIfThrows(
     () => new TextDecoder(label, { fatal, ignoreBOM: label.startsWith('utf-') }),
   );
-  // `decode` runs for every input. It has its own try/catch, because using `undefinedIfThrows`
-  // would allocate a closure on each call.
+  // Using `undefinedIfThrows` here would allocate a closure for every input.
   const decode: RuntimeDecoder = (bytes) => {
     try {
       return decoder?.decode(bytes);
@@ -82,18 +67,15 @@ function probeDecoder(
       return undefined;
     }
   };
-  // The sample is put in the middle of a larger buffer, to detect a polyfill that ignores the
-  // offset or the length of a view.
+  // The zeros around the sample detect a polyfill that ignores the offset or length of a view.
   return decode(Uint8Array.of(0, 0, ...sample, 0, 0).subarray(2, -2)) === text
     ? decode
     : NO_DECODER;
 }
 
 /**
- * Returns the runtime's decoder for a code page if all of these are true, and else `NO_DECODER`:
- * - The name of the code page looks like the name of one of the web's single-byte encodings.
- * - The decoder rejects every byte that is unassigned or whose character is above U+FFFF.
- * - The decoder gives the same code unit as `units` for every other byte.
+ * Returns the runtime's decoder for a code page that is named like one of the web's. The decoder
+ * must reject every byte that has a placeholder, and agree with `units` on all the others.
  */
 function probePageDecoder({ name, units, hasPlaceholders }: ByteMap): RuntimeDecoder {
   if (!/^(windows-125|iso-8859|koi8|cp866|macintosh)/.test(name)) return NO_DECODER;
@@ -109,8 +91,8 @@ function probePageDecoder({ name, units, hasPlaceholders }: ByteMap): RuntimeDec
 }
 
 /**
- * Returns a `TextEncoder` if its `encodeInto` stays inside the given view and reports how much it
- * has read. Otherwise it returns `false`, or throws if the class or the method is missing.
+ * Tests that `encodeInto` stays inside the given view, and reports how much it has read. Throws if
+ * the class or the method is missing.
  */
 function probeEncoder(): TextEncoder | false {
   const encoder = new TextEncoder();
@@ -169,42 +151,30 @@ export function readUtf16(bytes: Uint8Array, length: number): string {
     '\ufeffя😀',
   );
   const text = utf16Decoder(bytes.subarray(0, 2 * length));
-  // `TextDecoder` replaces a lone surrogate with U+FFFD, but this function must keep it. So a
-  // result that contains U+FFFD is discarded.
+  // `TextDecoder` replaces a lone surrogate with U+FFFD, but this function must keep it.
   if (text !== undefined && !text.includes('\ufffd')) return text;
   return stringFromCodeUnits(
     new Uint16Array(length).map((_, at) => bytes[2 * at] | (bytes[2 * at + 1] << 8)),
   );
 }
 
-/**
- * Decodes with the runtime's `TextDecoder` for the code page, if there is a usable one. In a
- * browser, that is faster than decoding to code units in WebAssembly or JavaScript, and then making
- * a string of them.
- */
+/** A browser's own decoder is faster than a kernel whose code units must then become a string. */
 export function decodeNatively(map: ByteMap, bytes: Uint8Array): string | undefined {
   map.runtimeDecoder ??= probePageDecoder(map);
   return map.runtimeDecoder(bytes);
 }
 
-/**
- * Copies `text` into `bytes`, which must have the same length. Returns `false` if the text is not
- * ASCII, or if there is no usable `TextEncoder`. Only the version in node.ts uses `_limit`.
- */
+/** This version accepts only ASCII, so `bytes` must be exactly as long as `text`. */
 export function writeIfAllBelow(_limit: number, text: string, bytes: Uint8Array): boolean {
   const encoder = getUtf8Encoder();
-  // A non-ASCII character needs more UTF-8 bytes than it has code units. So if `bytes` has one byte
-  // for each code unit, `encodeInto` reads the whole text only if the text is ASCII.
+  // A non-ASCII character needs more UTF-8 bytes than it has code units, so only ASCII fits.
   return encoder && undefinedIfThrows(() => encoder.encodeInto(text, bytes).read) === text.length;
 }
 
 /** Browsers have no such call. kernel/strings.ts uses the JS String Builtins instead. */
 export const writeUtf16: undefined = undefined;
 
-/**
- * Returns the runtime's UTF-8 decoder if it decodes a sample correctly, and else `NO_DECODER`. A
- * polyfill may ignore the `fatal` option, so the decoder must also reject three malformed samples.
- */
+/** A polyfill may ignore `fatal`, so the decoder must also reject three malformed samples. */
 function probeUtf8Decoder(): RuntimeDecoder {
   const text = '\ufeffé😀';
   const decode = probeDecoder('utf-8', encodeUtf8(text) ?? [], text, true);
@@ -237,9 +207,8 @@ export function isAscii(bytes: Uint8Array): boolean {
 }
 
 /**
- * Returns `true` if `bytes` is known to be well-formed UTF-8. The result is always `false` if the
- * input is empty, or if the runtime has no usable decoder. So `false` does not prove that the input
- * is malformed. Use this function only to choose a fast path.
+ * The result is also `false` for empty input, or if the runtime has no usable decoder. So use this
+ * function only to choose a fast path.
  */
 export function isWellFormedUtf8(bytes: Uint8Array): boolean {
   return decodeUtf8(bytes) !== undefined;

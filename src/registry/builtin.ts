@@ -1,6 +1,4 @@
-// Stores the code pages of the default registry, which starts with all the built-in code pages.
-// Every entry point of the package shares this one store. Labels are looked up by key: a key is a
-// label in lower case, without punctuation or white space.
+// Stores the code pages of the default registry, which every entry point of the package shares.
 
 import type { Target } from '../codec/target';
 import { isLabel } from '../contract/arguments';
@@ -12,29 +10,19 @@ import { notACodePage } from './label-errors';
 import { lastNumberIn, type PackedPage, unpackLabels, unpackTable } from './packed-page';
 import { toStandardKey } from './spellings';
 
-/**
- * At first, an encoding label is looked up by scanning the list of built-in code pages. For
- * a few lookups, that is faster than building a `Map` of all labels. After this many
- * lookups, the `Map` is built and used instead.
- */
+/** For up to this many lookups, scanning the catalogue is faster than indexing all its labels. */
 const MAX_LINEAR_SEARCHES = 32;
 /**
- * Once a label has been used, the registry remembers it so that it cannot be redefined.
- * This is the most labels that are remembered. Without a limit, labels from mail or the web
- * could fill the memory, because one code page has endless spellings: `IBM037`, `IBM0037`,
- * and so on.
+ * Without this limit, labels from mail or the web could fill the memory, because one code page has
+ * endless spellings: `IBM037`, `IBM0037`, and so on.
  */
 const MAX_LOCKED_KEYS = 10_000;
 
-/** Returns the keys of a built-in code page's labels. A key is a label in lower case, without punctuation. */
 function keysOf(page: PackedPage): string[] {
   return foldLabelList(unpackLabels(page)).split(' ');
 }
 
-/**
- * A built-in code page, read from its `PackedPage` in the catalogue. Each field is
- * unpacked only when it is accessed, so that importing the library stays fast.
- */
+/** A built-in code page. Each field is unpacked on access, so that loading stays fast. */
 class BuiltinEntry implements DirectoryEntry {
   codec: Codec | undefined;
 
@@ -72,30 +60,23 @@ interface OtherEncoding {
 }
 
 /**
- * A `Directory` that contains the built-in code pages. It also accepts other systems' spellings of
- * their labels, such as `DOS866`.
+ * A `Directory` with the built-in code pages. It also accepts other systems' spellings.
  *
- * A program can redefine any built-in label or spelling that was added after version 0.1.0, as long
- * as it has not used that label yet. This keeps upgrades safe: a program that defines its own label
- * still works when a later release adds the same label.
+ * A program can redefine any built-in label or spelling that was added after version 0.1.0, so it
+ * still works when a later release adds a label that it defines. Using a label locks it, and it can
+ * then no longer be redefined.
  */
 class BuiltinDirectory extends Directory {
   override readonly entries: DirectoryEntry[] = CATALOGUE.map(
     (_, index) => new BuiltinEntry(index),
   );
-  /**
-   * The labels that a program can no longer define. A label is locked when it is first used. The
-   * map goes from the label's key to the name of its encoding.
-   */
+  /** The name of the encoding for the key of each locked label. */
   private readonly lockedKeys = new Map<string, string>();
   /** The encodings that a program has added and that are not code pages, by key. */
   private readonly others = new Map<string, OtherEncoding>();
   /**
-   * Whether the built-in labels have been added to the map `byKey`. Adding them takes milliseconds,
-   * so labels are at first found by a linear search. The map is filled when one of these happens:
-   * - A linear search finds nothing.
-   * - There have been more than `MAX_LINEAR_SEARCHES` searches.
-   * - The program defines an encoding.
+   * Whether the built-in labels are in `byKey`. Adding them takes milliseconds, so it is put off
+   * until `searchLinearly` finds nothing or the program defines an encoding.
    */
   private isIndexed = false;
   private linearSearchCount = 0;
@@ -108,16 +89,12 @@ class BuiltinDirectory extends Directory {
     return super.find(label) ?? this.findByOtherSpelling(label);
   }
 
-  /**
-   * Returns the name and aliases of `entry`, except those that the program has redefined to select
-   * another encoding.
-   */
+  /** Leaves out the labels that the program has redefined to select another encoding. */
   override labelsOf(entry: DirectoryEntry): string[] {
     const labels = super.labelsOf(entry);
     return this.isIndexed ? labels.filter((label) => this.find(label) === entry) : labels;
   }
 
-  /** Records that `label` has been used for the encoding `owner`, so it cannot be redefined. */
   lockLabel(label: string | number, owner: string): void {
     if (this.lockedKeys.size < MAX_LOCKED_KEYS)
       this.lockedKeys.set(labelKeys(String(label)).pop() as string, owner);
@@ -165,12 +142,7 @@ class BuiltinDirectory extends Directory {
     );
   }
 
-  /**
-   * Looks for a label by scanning the list of built-in code pages. For the first few labels that a
-   * program uses, this is faster than calling `buildIndex` to fill a map of all labels. After
-   * `MAX_LINEAR_SEARCHES` calls, this method always returns `undefined`, which makes the caller
-   * build the map.
-   */
+  /** Scans the catalogue for a label. After `MAX_LINEAR_SEARCHES` calls, it finds nothing. */
   private searchLinearly(label: string): DirectoryEntry | undefined {
     if (++this.linearSearchCount > MAX_LINEAR_SEARCHES) return undefined;
     // To save time, look only at the code pages whose labels contain the same number as `label`, or
@@ -182,14 +154,11 @@ class BuiltinDirectory extends Directory {
     ];
   }
 
-  /** Finds a built-in code page by another system's spelling of its label, such as `DOS866`. */
   private findByOtherSpelling(label: unknown): DirectoryEntry | undefined {
     if (typeof label !== 'string' || this.findOther(label)) return undefined;
     const standardKey = toStandardKey(labelKeys(label).pop() as string);
     const entry = this.byKey.get(standardKey as string);
-    // `standardKey` is our own name for the code page, such as `cp866` for the label `DOS866`.
-    // The application may have defined a custom code page under that name. `DOS866` does not
-    // mean the custom code page, so accept only a built-in one.
+    // If the program has redefined `cp866`, the spelling `DOS866` must not select that code page.
     return entry instanceof BuiltinEntry ? entry : undefined;
   }
 

@@ -1,7 +1,4 @@
-// Stores the encodings of a registry, and finds them by label.
-//
-// Labels are compared by their keys. A key is a label in lower case, without punctuation or white
-// space: the key of `CP-437` is `cp437`. See `labelKeys` for the exact rules.
+// Stores the code pages of a registry, and finds them by the key of a label (see `labelKeys`).
 import { createCodec, pageOfCodec, targetOfCodec } from '../codec/codec';
 import type { PageTarget } from '../codec/page-target';
 import { isLabel, wrongTypeError } from '../contract/arguments';
@@ -12,7 +9,6 @@ import type { Page } from '../page/page';
 import { LabelCache } from './label-cache';
 import { takenLabel, unknownLabel } from './label-errors';
 
-/** A code page in a `Directory`. */
 export interface DirectoryEntry extends EncodingDefinition {
   readonly aliases: readonly string[];
   /** For a built-in code page, this is `undefined` until `codecOf` is first called. */
@@ -41,10 +37,7 @@ export class Directory {
     return cache;
   }
 
-  /**
-   * Returns the name of the encoding that has the label `key`, or `undefined` if there is none.
-   * `key` is a label that `labelKeys` has normalized, such as `cp437` for `CP-437`.
-   */
+  /** Returns the name of the encoding that has taken `key`, if any. */
   protected ownerOf(key: string): string | undefined {
     return this.byKey.get(key)?.name;
   }
@@ -55,10 +48,8 @@ export class Directory {
   }
 
   /**
-   * Returns the normalized forms (keys) of `labels`, such as `cp437` for `CP-437`. Throws
-   * `ERR_DUPLICATE_ENCODING` if a label is taken or reserved. `codec` is the code page that the
-   * labels are wanted for. If a taken label selects a code page with the same mappings as `codec`,
-   * the error message says so.
+   * Returns the keys of `labels`, or throws `ERR_DUPLICATE_ENCODING` if one is taken or reserved.
+   * The message says whether the label's owner has the same mappings as the new `codec`.
    */
   protected requireFreeKeys(labels: readonly string[], codec?: Codec): string[] {
     return labels.flatMap((label) => {
@@ -98,11 +89,7 @@ export class Directory {
     return this.byKey.get(fullKey) ?? this.byKey.get(keyWithoutYear);
   }
 
-  /**
-   * Returns the registered code page that has the name or alias `label`. Throws
-   * `ERR_UNKNOWN_ENCODING` if there is none. The default registry overrides this method, to
-   * record that the label has been used and can no longer be redefined.
-   */
+  /** Like `find`, but throws `ERR_UNKNOWN_ENCODING`. The default registry also locks the label. */
   protected findForUse(label: string | number): DirectoryEntry {
     const entry = this.find(label);
     if (!entry) throw unknownLabel(String(label), this.byKey);
@@ -118,13 +105,11 @@ export class Directory {
     return codecOf(this.findForUse(encoding));
   }
 
-  /** Returns the code page for a label or a codec, or throws. */
   page(encoding: unknown): Page {
     return this.targets.get(encoding).page;
   }
 }
 
-/** Returns the codec of an entry, and creates it on first use. */
 export function codecOf(entry: DirectoryEntry): Codec {
   entry.codec ??= createCodec(entry);
   return entry.codec;

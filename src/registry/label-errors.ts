@@ -10,20 +10,13 @@ import { labelKeys, RESERVED_KEYS } from '../contract/labels';
 import { editDistance } from '../contract/typos';
 
 const MAX_SUGGESTIONS = 3;
-/** The most typing mistakes that `suggestNames` allows in a label without a code page number. */
 const MAX_EDIT_DISTANCE = 2;
-/**
- * An unknown label gets no "Did you mean" suggestions if it has more characters than this, not
- * counting punctuation and white space. This limits the time spent on edit distances.
- */
+/** A longer key gets no suggestions, which limits the time spent on edit distances. */
 const MAX_KEY_LENGTH_FOR_SUGGESTIONS = 39;
 
 type EncodingsByKey = ReadonlyMap<string, { name: string }>;
 
-/**
- * The kinds of encoding that are not single-byte code pages. Each has a pattern that matches its
- * labels (in lower case, without punctuation), and the advice to put in the error message.
- */
+/** The kinds of encoding that are not code pages, each with a pattern for its keys and advice. */
 const UNSUPPORTED_FAMILIES = {
   unicode: [
     /^(cs)?(utf|ucs|unicode)|^(cp)?(6500[01]|120[018])$/,
@@ -43,16 +36,12 @@ const UNSUPPORTED_FAMILIES = {
   ],
 } as const satisfies Record<UnsupportedFamily, readonly [RegExp, string]>;
 
-/** Returns the numbers in a normalized label, without leading zeros: `['37']` for `ibm037`. */
+/** Returns the numbers in a key, without leading zeros: `['37']` for `ibm037`. */
 function numbersIn(key: string): string[] {
   return key.match(/[1-9]\d*/g) ?? [];
 }
 
-/**
- * Returns `true` if the list `numbers` starts with all the numbers that occur in the
- * encoding name `candidate`. For example, the name `cp437` has the one number 437, so it
- * matches the lists `['437']` and `['437', '2']`. A name without numbers never matches.
- */
+/** Returns `true` if the key `candidate` has numbers, and the list `numbers` starts with them. */
 function hasMatchingNumbers(candidate: string, numbers: readonly string[]): boolean {
   const candidateNumbers = numbersIn(candidate);
   return (
@@ -61,16 +50,11 @@ function hasMatchingNumbers(candidate: string, numbers: readonly string[]): bool
 }
 
 /**
- * Returns the names of the code pages to suggest for an unknown label. `key` is that label
- * in lower case and without punctuation.
- *
- * A suggestion never changes a number, because a code page with another number may be for
- * another script. The letters may differ:
- * - If `key` has exactly one number, with three or more digits, its letters can be
- *   anything. For example, `foo437` suggests cp437. A code page is not suggested if only
- *   its alias has that number and its main name has a different number.
- * - Otherwise, `key` may have up to `MAX_EDIT_DISTANCE` typing mistakes, but no more than
- *   one for every four characters.
+ * Returns the names to suggest for an unknown key. A suggestion never changes a number, because a
+ * code page with another number may be for another script. The letters may differ:
+ * - If `key` has exactly one number, with three or more digits, its letters can be anything, so
+ *   `foo437` suggests cp437. A code page whose main name has a different number is left out.
+ * - Otherwise, `key` may have `MAX_EDIT_DISTANCE` mistakes, but at most one per four characters.
  */
 function suggestNames(key: string, known: EncodingsByKey): string[] {
   const numbers = numbersIn(key);
@@ -88,10 +72,7 @@ function suggestNames(key: string, known: EncodingsByKey): string[] {
   return [...new Set(names)].slice(0, MAX_SUGGESTIONS);
 }
 
-/**
- * Returns the kind of unsupported encoding that a label names, such as `'cjk'` for `Shift_JIS`.
- * Returns `undefined` if the label matches no entry of `UNSUPPORTED_FAMILIES`.
- */
+/** Returns the kind of unsupported encoding that a label names, such as `'cjk'` for `GBK`. */
 export function unsupportedFamilyOf(label: string): UnsupportedFamily | undefined {
   const [key] = labelKeys(label);
   return (Object.keys(UNSUPPORTED_FAMILIES) as UnsupportedFamily[]).find((name) =>

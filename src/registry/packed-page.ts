@@ -25,9 +25,7 @@ export type PackedPage = readonly [
   oneWay?: Pick<EncodingOptions, 'decodeOnly' | 'encodeOnly'>,
 ];
 
-/**
- * The character code of the digit 0. The digits are the printable ASCII characters from here on.
- */
+/** The character code of the digit 0. The other digits are the ASCII characters after it. */
 export const FIRST_DIGIT = 0x23;
 /** The first 64 digits end a number, so most numbers take one character and need no separator. */
 export const LAST_DIGIT_BASE = 64;
@@ -45,10 +43,7 @@ function readNumbers(digits: string): number[] {
   return numbers;
 }
 
-/**
- * The tables that have been unpacked. They are cached because many code pages are stored as a list
- * of differences from the same other table.
- */
+/** Unpacked tables are cached, because many code pages have the same base. */
 const unpackedTables = new Map<PackedPage, readonly number[]>();
 
 /** Returns the 256 code points of `pages[index]`, with U+FFFD for each unassigned byte. */
@@ -73,7 +68,7 @@ export function unpackTable(pages: readonly PackedPage[], index: number): readon
   return table;
 }
 
-/** Returns the last number in a label, such as `15` for `iso-8859-15`, or `undefined` if it has none. */
+/** Returns the last number in a label, such as `15` for `iso-8859-15`. */
 export function lastNumberIn(label: string): string | undefined {
   return label.match(/\d+/g)?.pop();
 }

@@ -14,7 +14,6 @@ function define(directory: Directory, definition: EncodingDefinition): Codec {
   return codec;
 }
 
-/** Returns a `Registry` whose methods use the encodings in `directory`. */
 export function registryFor<Name extends string>(directory: Directory): Registry<Name> {
   return {
     defineEncoding: (name, table, options) => {
@@ -28,8 +27,7 @@ export function registryFor<Name extends string>(directory: Directory): Registry
     getCodec: (label) => directory.codec(label),
     listEncodings: () =>
       directory.entries.flatMap((entry) => {
-        // A program may have reused some labels of a built-in code page for its own encodings. The
-        // built-in code page is listed under its remaining labels, and is omitted if it has none.
+        // A built-in code page whose labels have all been redefined is omitted.
         const [name, ...aliases] = directory.labelsOf(entry);
         const { description } = entry;
         return name ? { name, aliases, ...(description && { description }) } : [];

@@ -1,12 +1,7 @@
 // Translates other systems' spellings of code page labels, such as Oracle's `WE8MSWIN1252`, to our
-// labels. These spellings are tried only if no registered label matches.
-//
-// All labels in this file are written as keys: in lower case, and without punctuation or spaces.
+// labels. They are tried only if no registered label matches. All are written here as keys.
 
-/**
- * Pairs such as `hp8=hproman8`, separated by spaces. The left side is another system's label for a
- * code page, and the right side is this library's label.
- */
+/** Pairs of another system's label and ours, such as `hp8=hproman8`, separated by spaces. */
 const SPELLING_PAIRS =
   // MySQL, PostgreSQL, Firebird and Oracle
   'hp8=hproman8 macce=maccenteuro dec8=decmcs swe7=iso646se2 next=nextstep us7ascii=ascii ' +
@@ -22,13 +17,11 @@ const SPELLING_PAIRS =
   'latin0=iso885915 csisolatin0=iso885915 iso885915fdis=iso885915 ascii7=ascii jis0201=jisx0201 ' +
   'tis6202533=tis620 ebcdicsv=cp278 ebcdicgb=cp285 ebcdiccpbh=cp500 cspcp855=cp855 ' +
   'ebcdicus037euro=cp1140 ebcdicfr277euro=cp1147 ebcdics871euro=cp1149 ' +
-  // Labels from .NET. In .NET, code page 1047 has the line feed at byte 0x15, so its labels
-  // select our cp1047-lf instead of cp1047.
+  // .NET, whose code page 1047 has the line feed at byte 0x15, like our cp1047-lf.
   'ibm01047=cp1047lf windows1047=cp1047lf xia5=iso646irv1983 xia5german=iso646de ' +
   'xia5swedish=iso646se2 xia5norwegian=iso646no2 xebcdickoreanextended=cp833 xansi=cp1252 ' +
-  // `isoir13` is a label from DICOM, the standard for medical images.
-  // The two labels that end in `glibc` select the code page that GNU iconv calls ibm-848,
-  // which is our cp1125. In bytepage 0.1.0, the label ibm-848 also selected that code page.
+  // `isoir13` is from DICOM, the standard for medical images. The `glibc` labels select our cp1125,
+  // which GNU iconv and bytepage 0.1.0 call ibm-848.
   'isoir13=jisx0201 cp848glibc=cp1125 ibm848glibc=cp1125';
 
 /**
@@ -41,15 +34,13 @@ const DOS_OR_WINDOWS_NUMBER =
 const ORACLE_PREFIX = '[a-z]{1,3}8';
 
 /**
- * Rules that rewrite another system's label to this library's label. A pattern must match the whole
- * label, in lower case and without punctuation. The first matching rule is used. Its result is
- * looked up again, so several rules can apply: `xibm00850` becomes `ibm00850`, and then `ibm850`.
+ * The first rule whose pattern matches the whole key rewrites it. The result is looked up again, so
+ * several rules can apply: `xibm00850` becomes `ibm00850`, and then `ibm850`.
  */
 const REWRITE_RULES: readonly (readonly [pattern: string, replacement: string])[] = [
   // Java's `x-` prefix, as in x-IBM1025.
   ['x(ibm\\d+|mac.+|windows\\d+|iso8859\\d+)', '$1'],
-  // Removes the prefix `cs` (for "character set") from an EBCDIC label. For example,
-  // `csebcdiccpus` becomes `ebcdiccpus`.
+  // The prefix `cs` (for "character set") on an EBCDIC label, as in csEBCDICCPUS.
   ['cs(ebcdiccp..)', '$1'],
   // IBM's numbers, as in IBM00850 or CCSID 37. The numbers 891, 895 and 903 are excluded, because
   // IBM uses them for other code pages than we do. For example, IBM's 895 is Japanese, but our
@@ -72,12 +63,7 @@ const REWRITE_RULES: readonly (readonly [pattern: string, replacement: string])[
   ['iso2022(ir(?:6|13|1\\d\\d|203))', 'iso$1'],
 ];
 
-/**
- * Translates another system's label to this library's label, such as `dos866` to `cp866`. Both are
- * keys: labels in lower case, without punctuation or spaces. Returns `undefined` if nothing in
- * `SPELLING_PAIRS` or `REWRITE_RULES` matches. The caller must check that the returned key is
- * registered.
- */
+/** Translates a key such as `dos866` to `cp866`. The result may not be registered. */
 export function toStandardKey(key: string): string | undefined {
   const pair = SPELLING_PAIRS.split(' ').find((candidate) => candidate.startsWith(`${key}=`));
   if (pair) return pair.slice(key.length + 1);

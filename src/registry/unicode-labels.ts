@@ -4,23 +4,13 @@ import { isLabel } from '../contract/arguments';
 import { labelKeys } from '../contract/labels';
 import { builtin } from './builtin';
 
-/**
- * The Unicode encodings that a label can select. `utf8sig`, `utf16` and `utf16besig` write a BOM by
- * default.
- */
+/** The encodings `utf8sig`, `utf16` and `utf16besig` write a BOM by default. */
 export type UnicodeEncoding = 'utf8' | 'utf8sig' | 'utf16' | 'utf16le' | 'utf16be' | 'utf16besig';
 
-/**
- * Matches the standard labels of UTF-8 and UTF-16, in lower case and without punctuation. A program
- * can never redefine these labels.
- */
+/** The keys of the standard labels, which a program can never redefine. */
 const RESERVED_UNICODE_KEYS = /^utf(8|16([lb]e)?)$/;
 
-/**
- * Patterns for the labels that other systems have for UTF-8 and UTF-16, in lower case and without
- * punctuation. If a program has defined one of these labels itself, its own definition has
- * priority.
- */
+/** The keys of other systems' labels. A program's own definition of one has priority. */
 const UNICODE_ALIASES: readonly (readonly [aliases: RegExp, encoding: UnicodeEncoding])[] = [
   // Windows. Its 1200 is little-endian, and IBM's is big-endian.
   [/^(cp|windows)?65001$/, 'utf8'],
@@ -58,10 +48,7 @@ export function findUnicodeEncoding(label: unknown): UnicodeEncoding | undefined
   return UNICODE_ALIASES.find(([aliases]) => aliases.test(key))?.[1];
 }
 
-/**
- * Like `findUnicodeEncoding`, but also records that an alias such as `65001` has been used. The
- * program can then no longer give that label to an encoding of its own.
- */
+/** Like `findUnicodeEncoding`, but also locks an alias such as `65001` against redefinition. */
 export function unicodeEncodingOf(label: unknown): UnicodeEncoding | undefined {
   const encoding = findUnicodeEncoding(label);
   if (encoding && !RESERVED_UNICODE_KEYS.test(labelKeys(String(label))[0]))

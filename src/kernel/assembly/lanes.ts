@@ -1,28 +1,24 @@
-// AssemblyScript. SIMD helpers that the kernels share. A kernel is an inner loop that converts or
-// scans one block of data. Read this introduction before the other files in this folder.
+// AssemblyScript. SIMD helpers that the kernels share. Read this before the rest of this folder.
 //
 // A `v128` is a vector of 16 bytes, divided into lanes. The `i8x16` operations treat it as 16 lanes
-// of one byte. The `i16x8` operations treat it as 8 lanes of 16 bits, each of which can store one
-// UTF-16 code unit. Most kernels take 16 characters per step, so they need two vectors of code
-// units: `left` has the first 8 code units, and `right` has the next 8.
+// of one byte, and the `i16x8` operations as 8 lanes of 16 bits. Most kernels take 16 characters
+// per step, so they need two vectors of UTF-16 code units: `left` and then `right`.
 //
 // The kernels use these operations:
 // - `splat(x)` makes a vector with `x` in every lane.
 // - A comparison (`eq`, `lt_s`, `gt_s`) returns a lane mask. A lane of the mask is all ones where
 //   the comparison is true, and zero elsewhere. The suffix `_s` means signed, and `_u` unsigned.
 // - `bitselect(a, b, mask)` takes each bit from `a` where `mask` has a 1, and otherwise from `b`.
-//   It does the work of an `if` for all lanes at once.
 // - `bitmask(v)` returns an integer whose bit N is the top bit of lane N. On that integer, `ctz`
-//   finds the first lane that is set, `popcnt` counts the lanes that are set, and
-//   `bits & (bits - 1)` clears the first lane that is set.
+//   finds the first lane that is set, `popcnt` counts the lanes that are set, and `bits & (bits -
+//   1)` clears the first lane that is set.
 // - `narrow(left, right)` joins two vectors of 16-bit lanes into one vector of bytes. A value that
 //   does not fit in a byte is clamped to the nearest value that fits.
 // - `swizzle(v, pattern)` reorders bytes: lane N of the result is lane `pattern[N]` of `v`. An
 //   index above 15 gives 0. `shuffle` is similar, but has two input vectors and a constant pattern.
 //
-// Parameters such as `from`, `to` and `map` are addresses in the memory that ../layout.ts
-// describes. The last argument of `load(address, 16)` or `store(address, value, 16)` is a constant
-// offset that is added to the address.
+// Parameters such as `from`, `to` and `map` are addresses in the workspace (see ../layout.ts). The
+// last argument of `load(address, 16)` or `store(address, value, 16)` is added to the address.
 
 /** Turns two lane masks of 8 lanes each into a 16-bit integer. `left` gives the low 8 bits. */
 export function bitmaskOf(left: v128, right: v128): u32 {
@@ -35,7 +31,6 @@ export function lowBytes(left: v128, right: v128): v128 {
   return i8x16.narrow_i16x8_u(v128.and(left, low), v128.and(right, low));
 }
 
-/** Returns a mask that is all ones in each lane whose code unit is a surrogate (D800 to DFFF). */
 export function surrogateMask(units: v128): v128 {
   return i16x8.eq(i16x8.shr_u(units, 11), i16x8.splat(<i16>(0xd800 >> 11)));
 }
@@ -44,9 +39,7 @@ export function isSurrogate(unit: u32): bool {
   return unit >> 11 === 0xd800 >> 11;
 }
 
-/**
- * Reads `indexes[lane]`, and returns the byte offset of that entry in a table of 16-bit entries.
- */
+/** Reads `indexes[lane]`, and returns the byte offset of that entry in a 16-bit table. */
 function entryOffset<Index>(indexes: usize, lane: usize): usize {
   return (<usize>load<Index>(indexes + lane * sizeof<Index>())) << 1;
 }
@@ -68,12 +61,9 @@ export function lookUpEight<Index>(table: usize, indexes: usize): v128 {
 }
 
 /**
- * Stores some of the bytes of `lanes` at `to`, with no space between them. `swizzles` is the
- * address of a table of 16-byte patterns. Pattern number `index` lists the positions of the bytes
- * to keep.
- *
- * This function always writes 16 bytes. The caller advances `to` only by the number of kept bytes,
- * so the next store overwrites the rest.
+ * Stores the bytes of `lanes` that pattern number `index` of the table at `swizzles` lists. It
+ * always writes 16 bytes. The caller advances `to` only by the number of listed bytes, so the next
+ * store overwrites the rest.
  */
 export function storePacked(to: usize, lanes: v128, swizzles: usize, index: u32): void {
   v128.store(to, v128.swizzle(lanes, v128.load(swizzles + (index << 4))));

@@ -1,35 +1,22 @@
-// AssemblyScript. Decodes the bytes of a code page to UTF-16 code units. Every byte is looked up in
-// a map, so the speed does not depend on how the code page orders its characters. lanes.ts explains
-// the SIMD operations.
-//
-// In this file, `map` is the address of the code page's decoding map. `pairMap` is the address of
-// its pair map, which decodes two bytes per lookup, or 0 if the code page has no pair map.
+// AssemblyScript. Decodes the bytes of a code page to UTF-16 code units. Every byte is looked up,
+// so the speed does not depend on how the code page orders its characters. `map` is the decoding
+// map, and `pairMap` is the pair map or 0. lanes.ts explains the SIMD operations.
 import { PLACEHOLDER_UNIT } from '../../page/entries';
 import { DECODING_MAP_SIZE } from '../layout';
 import { bitmaskOf, lookUpEight } from './lanes';
 
-/**
- * Builds a pair map at `pairMap`: a table that decodes two bytes with one lookup. `map` is the
- * address of the table that has one UTF-16 code unit for each single byte. The entry for two bytes
- * has the first byte's code unit in its low 16 bits, and the second byte's code unit in its high 16
- * bits.
- */
+/** An entry has the first byte's code unit in its low 16 bits, and the second's in the rest. */
 export function buildPairMap(map: usize, pairMap: usize): void {
   for (let second: usize = 0; second < <usize>DECODING_MAP_SIZE; second += 2) {
     const high = i32x4.splat((<i32>load<u16>(map + second)) << 16);
-    // Each step writes the entries for 4 values of the first byte. It loads their 4 code units,
-    // extends each from 16 to 32 bits, and puts the second byte's code unit (`high`) in the
-    // upper 16 bits.
+    // Each step writes the entries for 4 values of the first byte.
     for (let first: usize = 0; first < <usize>DECODING_MAP_SIZE; first += 8, pairMap += 16) {
       v128.store(pairMap, v128.or(v128.load16x4_u(map + first), high));
     }
   }
 }
 
-/**
- * Returns the byte offset of the entry for the two input bytes at `from`, in a table that has a
- * 4-byte entry for every pair of bytes.
- */
+/** Returns the offset in a pair map of the entry for the two bytes at `from`. */
 function pairOffset(from: usize): usize {
   return (<usize>load<u16>(from)) << 2;
 }
@@ -43,10 +30,7 @@ function decodeEight(map: usize, pairMap: usize, from: usize): v128 {
   return v128.load32_lane(pairMap + pairOffset(from + 6), units, 3);
 }
 
-/**
- * Decodes the `length` bytes at `from` to Latin-1 at `to`, with one byte for each character.
- * Returns `false`, and leaves the output incomplete, if a byte decodes to a code unit above 0xFF.
- */
+/** Decodes to Latin-1. Returns `false`, with incomplete output, at a code unit above 0xFF. */
 export function pageToLatin1(
   map: usize,
   pairMap: usize,
@@ -68,9 +52,8 @@ export function pageToLatin1(
 }
 
 /**
- * Decodes the `length` bytes at `from` to UTF-16 code units at `to`, and returns the number of
- * bytes decoded. If `stopsAtUnassigned` is true, decoding stops before the first unassigned byte.
- * Otherwise, each unassigned byte becomes U+FFFD.
+ * Returns the number of bytes decoded. If `stopsAtUnassigned` is true, decoding stops before the
+ * first unassigned byte. Otherwise, each such byte becomes a placeholder.
  */
 export function pageToUnits(
   map: usize,

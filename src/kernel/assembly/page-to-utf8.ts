@@ -8,24 +8,13 @@ import { PLACEHOLDER_UNIT } from '../../page/entries';
 import { UTF8_PAIR_MAP } from '../layout';
 import { writeCodePoint } from './units-to-utf8';
 
-/**
- * Each 64-bit entry of the table at `UTF8_PAIR_MAP` converts two input bytes. The field that starts
- * at this bit says how many of the two bytes are unassigned.
- */
+/** The positions, in bits, of bytes 6 and 7 of an entry. */
 const UNASSIGNED_SHIFT: u64 = 48;
-/**
- * Each 64-bit entry of the table at `UTF8_PAIR_MAP` has the UTF-8 for two input bytes. The field
- * that starts at this bit is the length of that UTF-8 in bytes.
- */
 const LENGTH_SHIFT: u64 = 56;
 const ONE_UNASSIGNED: u64 = 1 << UNASSIGNED_SHIFT;
 const UTF8_MASK: u64 = ONE_UNASSIGNED - 1;
 
-/**
- * Builds the table at `UTF8_PAIR_MAP`, which gives the UTF-8 for every pair of bytes in a code
- * page. `map` is the address of the table that has one UTF-16 code unit for each single byte.
- * `scratch` is the address of 2,048 bytes of temporary space.
- */
+/** Builds the UTF-8 pair map from the decoding map `map`. `scratch` must have 2,048 bytes. */
 export function buildUtf8PairMap(map: usize, scratch: usize): void {
   // First, build an 8-byte entry for each single byte.
   for (let byte: usize = 0; byte < 256; byte++) {
@@ -34,11 +23,8 @@ export function buildUtf8PairMap(map: usize, scratch: usize): void {
     store<u64>(entry, unit === PLACEHOLDER_UNIT ? ONE_UNASSIGNED : 0);
     store<u8>(entry, writeCodePoint(unit, entry) - entry, 7);
   }
-  // Build the entry for each pair of bytes from the entries of its two single bytes. An entry
-  // has three fields, and one 64-bit addition combines them all:
-  // - The UTF-8 bytes: those of `second` are shifted, so that they follow those of `first`.
-  // - The number of unassigned input bytes: the two numbers are added.
-  // - The length of the UTF-8: the two lengths are added.
+  // Then combine two such entries for each pair. One 64-bit addition appends the shifted UTF-8 of
+  // `second`, adds the numbers of unassigned bytes, and adds the lengths.
   for (let pair: usize = 0; pair < 0x10000; pair++) {
     const first = load<u64>(scratch + ((pair & 0xff) << 3));
     const second = load<u64>(scratch + ((pair >> 8) << 3));
@@ -47,16 +33,11 @@ export function buildUtf8PairMap(map: usize, scratch: usize): void {
   }
 }
 
-/** Looks up the two input bytes at `from`, and returns the table entry that has their UTF-8. */
 function entryAt(from: usize): u64 {
   return load<u64>((<usize>load<u16>(from)) << 3, UTF8_PAIR_MAP);
 }
 
-/**
- * Writes the UTF-8 bytes in `entry` at `to`, and returns the address after them. The 8-byte
- * `entry` starts with up to 6 bytes of UTF-8, and its last byte is their count. All 8 bytes
- * are written at once. The extra bytes are harmless, because the next call overwrites them.
- */
+/** Writes all 8 bytes of `entry`, and returns the address after its UTF-8. */
 function writeEntry(entry: u64, to: usize): usize {
   store<u64>(to, entry);
   return to + <usize>(entry >> LENGTH_SHIFT);
@@ -68,8 +49,7 @@ function writeEntry(entry: u64, to: usize): usize {
  */
 export function pageToUtf8(from: usize, outputStart: usize, length: usize): usize {
   let to = outputStart;
-  // Each table entry has a field that counts its unassigned input bytes. All entries are ORed
-  // together, so that one test of that field after the loop detects any unassigned byte.
+  // All entries are ORed together, so that one test after the loop detects any unassigned byte.
   let allEntries: u64 = 0;
   for (const end = from + length; from < end; from += 8) {
     const a = entryAt(from);

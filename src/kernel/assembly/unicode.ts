@@ -10,12 +10,10 @@ export { buildUtf8PairMap, pageToUtf8 } from './page-to-utf8';
 export { unitsToUtf8 } from './units-to-utf8';
 export { utf8ToUnits } from './utf8-to-units';
 
-// Build the tables of byte-reordering (swizzle) patterns that the UTF-8 functions use. This happens
-// once, when the module is instantiated.
+// This runs once, when the module is instantiated.
 buildUnitSwizzles();
 buildUtf8Swizzles();
 
-/** Loads 8 code units from `from`. If `swapsBytes` is true, swaps the two bytes of each one. */
 function loadUnits(from: usize, swapsBytes: bool): v128 {
   const units = v128.load(from);
   return swapsBytes ? v128.or(i16x8.shl(units, 8), i16x8.shr_u(units, 8)) : units;

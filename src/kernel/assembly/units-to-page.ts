@@ -1,15 +1,12 @@
-// AssemblyScript. Encodes UTF-16 code units to the bytes of a code page, up to the first
-// unmappable character. lanes.ts explains the SIMD operations.
+// AssemblyScript. Encodes UTF-16 code units to the bytes of a code page. `map` is the encoding map,
+// which ../layout.ts describes. lanes.ts explains the SIMD operations.
 //
-// In this file, `map` is the address of the code page's encoding map. The map has one entry
-// for each code unit: `0x100 | byte`, or 0 if the code unit is unmappable.
+// Most code pages have ranges in which consecutive code units encode to consecutive bytes, such as
+// ASCII or an alphabet. The map records the two longest ranges. Within them, encoding only adds a
+// constant, which SIMD does for 16 code units at once.
 //
-// Most code pages have ranges in which consecutive code units encode to consecutive bytes,
-// such as ASCII or an alphabet. The map also records the two longest ranges. Within them,
-// encoding only adds a constant, which SIMD does for 16 code units at once.
-//
-// A code unit outside both ranges is an "outlier", and is looked up in the map. If the text
-// has many outliers, as in KOI8 or EBCDIC, every code unit is looked up instead.
+// A code unit outside both ranges is an "outlier", and is looked up in the map. If the text has
+// many outliers, as in KOI8 or EBCDIC, every code unit is looked up instead.
 import { FIRST_COMBINING_MARK, NO_FILL } from '../../page/entries';
 import {
   BYTES_WRITTEN,
@@ -27,19 +24,9 @@ import {
 } from '../layout';
 import { bitmaskOf, lookUpEight, lowBytes, surrogateMask } from './lanes';
 
-/**
- * `unitsToPage` encodes 16 code units at once, by adding a constant to each to get its
- * byte. That works only for code units in two ranges. Any other code unit is an "outlier",
- * and needs a table lookup. If more than this many of the 16 are outliers, it is faster to
- * look up all 16.
- */
+/** If more than this many of 16 code units are outliers, looking up all 16 is faster. */
 const MAX_OUTLIERS: u32 = 4;
-/**
- * `unitsToPage` normally computes each byte by adding a constant to the code unit, which
- * works only for some ranges of characters. If too many characters are outside those
- * ranges, it encodes this many code units by slower table lookups. It then tries addition
- * again.
- */
+/** After too many outliers, this many code units are looked up before the ranges are retried. */
 const LOOKUP_SEGMENT_UNITS: usize = 1024;
 
 function entryOf(map: usize, unit: u32): u32 {
@@ -47,13 +34,9 @@ function entryOf(map: usize, unit: u32): u32 {
 }
 
 /**
- * Stores the description of a range at the address `record`. A range is `length`
- * consecutive code units that encode to consecutive bytes. `first` is the first of those
- * code units. The low 8 bits of `entry` are the byte that `first` encodes to.
- *
- * `first` and `length` are stored with their top bit flipped (`^ 0x8000`). This lets
- * `rangeMask` use a signed comparison where it would otherwise need an unsigned one. The
- * signed comparison is faster, because it is a single CPU instruction.
+ * Writes a range record. `entry` is the map's entry for `first`. The top bits of `first` and
+ * `length` are flipped, so that `rangeMask` can use a signed comparison. Unlike an unsigned one,
+ * that is a single CPU instruction.
  */
 function storeRange(record: usize, first: u32, length: u32, entry: u32): void {
   v128.store(record, i16x8.splat(<i16>(first ^ 0x8000)), RANGE_FIRST);
@@ -66,9 +49,8 @@ function rangeLength(record: usize): u32 {
 }
 
 /**
- * Finds the two longest ranges of consecutive code units that encode to consecutive bytes, and
- * records them at the start of the encoding map. The map's entries must already be written. `end`
- * must be greater than every code unit that the code page can encode.
+ * Records the two longest ranges in a map whose entries are already written. `end` must be greater
+ * than every code unit that the code page can encode.
  */
 export function recordRanges(map: usize, end: u32): void {
   storeRange(map, 0, 0, 0);
@@ -86,13 +68,8 @@ export function recordRanges(map: usize, end: u32): void {
 }
 
 /**
- * Tests which of the 16 code units in `left` and `right` are in the range of `length` code
- * units that starts at `first`. Returns one byte for each code unit: 0xFF if it is in the
- * range, and 0 if not.
- *
- * The test is the unsigned comparison `unit - first < length`. The signed `gt_s` gives the
- * same result here, because `storeRange` has flipped the top bit of both `first` and
- * `length`.
+ * Returns a mask with one byte for each code unit, which is 0xFF if the unit is in the range. With
+ * the bits that `storeRange` has flipped, `gt_s` acts as the unsigned `unit - first < length`.
  */
 function rangeMask(left: v128, right: v128, first: v128, length: v128): v128 {
   return i8x16.narrow_i16x8_s(
@@ -101,26 +78,19 @@ function rangeMask(left: v128, right: v128, first: v128, length: v128): v128 {
   );
 }
 
-/**
- * Encodes the `length` code units at `from` to bytes at `to`, by looking up each one in `map`.
- * Returns the number of code units encoded. If `fill` is `NO_FILL`, encoding stops before the first
- * unmappable code unit. Otherwise, such code units become the byte `fill`.
- */
+/** Works like `unitsToPage`, but looks up every code unit. */
 function encodeByLookup(map: usize, from: usize, to: usize, length: usize, fill: i32): usize {
   for (let at: usize = 0; at < length; at += 16, from += 32) {
     const left = lookUpEight<u16>(map + ENTRIES_OFFSET, from);
     const right = lookUpEight<u16>(map + ENTRIES_OFFSET, from + 16);
     const bytes = lowBytes(left, right);
-    // Build a mask with 0xFF for each code unit that can be encoded, and 0 for the others. The
-    // table entries are 0x100 or more in the first case, and 0 in the second. `narrow` clamps
-    // each entry to one byte, which gives exactly that mask.
+    // An entry is either 0 or at least 0x100, so clamping it to a byte gives a lane mask.
     const isMappable = i8x16.narrow_i16x8_u(left, right);
     v128.store(to + at, bytes);
     let stopBits: u32 = i8x16.bitmask(isMappable) ^ 0xffff;
     if (!stopBits) continue;
     if (fill !== NO_FILL) {
-      // Write the byte `fill` for each unmappable code unit, and stop only at a surrogate. The
-      // caller handles surrogates, because a pair of them is a single character.
+      // Stop only at a surrogate. The caller handles those, because a pair is a single character.
       v128.store(to + at, v128.bitselect(bytes, i8x16.splat(<i8>fill), isMappable));
       stopBits = bitmaskOf(surrogateMask(v128.load(from)), surrogateMask(v128.load(from, 16)));
     }
@@ -137,15 +107,11 @@ function encodeOne(map: usize, from: usize, to: usize, at: usize): u32 {
 }
 
 /**
- * Encodes the `length` code units at `from` to bytes at `to`. Returns the number of code units
- * encoded.
- *
- * If `fill` is `NO_FILL`, encoding stops before the first unmappable code unit. Otherwise, the byte
- * `fill` is written for each unmappable code unit, and encoding stops only before a surrogate.
+ * Encodes the `length` code units at `from` to bytes at `to`, and returns how many it encoded. If
+ * `fill` is `NO_FILL`, it stops before the first unmappable code unit. Otherwise it writes the byte
+ * `fill` for each of those, and stops only before a surrogate.
  */
 export function unitsToPage(map: usize, from: usize, to: usize, length: usize, fill: i32): usize {
-  // A and B are the code page's two longest ranges of consecutive code units that encode to
-  // consecutive bytes. Within a range, adding its `delta` to a code unit gives the byte.
   const firstA = v128.load(map, RANGE_FIRST);
   const lengthA = v128.load(map, RANGE_LENGTH);
   const deltaA = v128.load(map, RANGE_DELTA);
@@ -153,21 +119,19 @@ export function unitsToPage(map: usize, from: usize, to: usize, length: usize, f
   const lengthB = v128.load(map, RANGE_RECORD_SIZE + RANGE_LENGTH);
   const deltaB = v128.load(map, RANGE_RECORD_SIZE + RANGE_DELTA);
   for (let at: usize = 0; at < length; ) {
-    // Bit N of `outliers` is set if code unit N of the current 16 is outside both ranges.
+    // Bit N of `outliers` is set if code unit N of the current 16 is an outlier.
     let outliers: u32 = 0;
     for (; at < length; at += 16) {
       const left = v128.load(from + (at << 1));
       const right = v128.load(from + (at << 1), 16);
       const isInA = rangeMask(left, right, firstA, lengthA);
-      // Add `deltaA` to the code units in range A, and `deltaB` to all others. This gives a wrong
-      // byte for each code unit outside both ranges, which `encodeOne` overwrites below.
+      // This gives a wrong byte for each outlier, which `encodeOne` overwrites below.
       v128.store(to + at, i8x16.add(lowBytes(left, right), v128.bitselect(deltaA, deltaB, isInA)));
       outliers = i8x16.bitmask(v128.or(isInA, rangeMask(left, right, firstB, lengthB))) ^ 0xffff;
-      // Look up the first code unit that is outside both ranges (an outlier). Do not test whether
-      // one exists, because the CPU would often mispredict that branch. If there is none, this
-      // encodes the first of the 16 code units again, which is harmless.
+      // Look up the first outlier without testing whether there is one, because the CPU would often
+      // mispredict that branch. If there is none, this harmlessly encodes the first code unit
+      // again.
       let allMappable = encodeOne(map, from, to, at + (ctz(outliers) & 15));
-      // `outliers & (outliers - 1)` clears the lowest set bit, whose code unit was encoded above.
       if (outliers & (outliers - 1)) {
         if (popcnt(outliers) > MAX_OUTLIERS) break;
         for (let rest = outliers & (outliers - 1); rest; rest &= rest - 1) {
@@ -177,8 +141,7 @@ export function unitsToPage(map: usize, from: usize, to: usize, length: usize, f
       if (!allMappable) break;
     }
     if (at >= length) break;
-    // Among the 16 code units at `at`, one is unmappable, or too many are outside ranges A and B.
-    // Encode the next `segment` code units by lookups, and then return to the faster loop above.
+    // Among the 16 code units at `at`, one is unmappable or too many are outliers.
     const segment = min(popcnt(outliers) > MAX_OUTLIERS ? LOOKUP_SEGMENT_UNITS : 16, length - at);
     const written = encodeByLookup(map, from + (at << 1), to + at, segment, fill);
     at += written;
@@ -188,9 +151,8 @@ export function unitsToPage(map: usize, from: usize, to: usize, length: usize, f
 }
 
 /**
- * Works like `unitsToPage`, but continues after an unmappable code unit if `REPLACEMENT_TABLE` has a
- * replacement for it. Returns the number of code units read, and stores its other results at
- * `BYTES_WRITTEN` and `LOSSES`.
+ * Works like `unitsToPage`, but continues after an unmappable code unit that has a record in
+ * `REPLACEMENT_TABLE`. It stores two more results at `BYTES_WRITTEN` and `LOSSES`.
  */
 export function unitsToPageWithReplacements(
   map: usize,

@@ -7,11 +7,7 @@
 import { THREE_BYTE_SWIZZLES, TWO_BYTE_SWIZZLES } from '../layout';
 import { bitmaskOf, isSurrogate, storePacked, surrogateMask } from './lanes';
 
-/**
- * Builds two tables of patterns for the SIMD `swizzle` instruction. Each pattern lists the bytes of
- * a vector to keep. `unitsToUtf8` uses the patterns to remove the bytes that short UTF-8 sequences
- * do not need.
- */
+/** Builds the swizzle patterns, each of which lists the bytes of a vector to keep. */
 export function buildUtf8Swizzles(): void {
   for (let bits: u32 = 0; bits < 256; bits++) {
     // `writeUpToTwoBytes` has 8 characters in a vector, with 2 bytes for each. Bit N of `bits` is
@@ -21,11 +17,8 @@ export function buildUtf8Swizzles(): void {
       store<u8>(to++, 2 * unit);
       if ((bits >> unit) & 1) store<u8>(to++, 2 * unit + 1);
     }
-    // The pattern for `writeUpToThreeBytes`. Its vector has 4 characters, each stored as the four
-    // bytes [first, middle, last, unused]. For character N, the pattern keeps:
-    // - the first byte, if bit N + 4 of `bits` is set
-    // - the middle byte, if bit N of `bits` is set
-    // - the last byte, always
+    // `writeUpToThreeBytes` has 4 characters in a vector, each as [first, middle, last, unused].
+    // Character N keeps its first byte if bit N + 4 is set, and its middle byte if bit N is set.
     to = THREE_BYTE_SWIZZLES + (bits << 4);
     for (let unit: u32 = 0; unit < 4; unit++) {
       if ((bits >> unit) & 0x10) store<u8>(to++, 4 * unit);
@@ -40,11 +33,7 @@ function fitsInBits(units: v128, bits: i32): v128 {
   return i16x8.eq(i16x8.shr_u(units, bits), i16x8.splat(0));
 }
 
-/**
- * Writes 8 code units below U+0800 as UTF-8 at `to`, and returns the address after the output. Lane
- * N of `isAscii` is all ones if code unit N is ASCII. Bit N of `nonAsciiBits` is set if code unit N
- * is not ASCII.
- */
+/** Writes 8 code units below U+0800, and returns the address after the output. */
 function writeUpToTwoBytes(units: v128, isAscii: v128, nonAsciiBits: u32, to: usize): usize {
   // The code unit `00000aaa aabbbbbb` becomes the bytes `110aaaaa 10bbbbbb`. Memory is
   // little-endian, so the lead byte goes into the low half of the 16-bit lane.
@@ -54,10 +43,7 @@ function writeUpToTwoBytes(units: v128, isAscii: v128, nonAsciiBits: u32, to: us
   return to + 8 + popcnt(nonAsciiBits);
 }
 
-/**
- * Writes 8 code units as UTF-8 at `to`, and returns the address after the output. No code unit may
- * be a surrogate. Lane N of `isAscii` is all ones if code unit N is ASCII.
- */
+/** Writes 8 code units that are not surrogates, and returns the address after the output. */
 function writeUpToThreeBytes(units: v128, isAscii: v128, to: usize): usize {
   // Compute three bytes for every code unit `aaaabbbb bbcccccc`. Unneeded bytes are dropped later.
   //   3-byte sequence: 1110aaaa 10bbbbbb 10cccccc
@@ -75,9 +61,7 @@ function writeUpToThreeBytes(units: v128, isAscii: v128, to: usize): usize {
   // Bit N of `sizeBits` is set if code unit N needs at least 2 bytes. Bit N + 8 is set if code unit
   // N needs 3 bytes.
   const sizeBits = ~bitmaskOf(isAscii, fitsTwoBytes);
-  // `THREE_BYTE_SWIZZLES` is a table of patterns that say which bytes to keep for 4 code
-  // units. Build one table index from the bits of `sizeBits` for code units 0 to 3, and
-  // another from the bits for code units 4 to 7.
+  // A swizzle pattern covers 4 code units, so split `sizeBits` into two pattern indexes.
   const leftIndex = (sizeBits & 0x0f) | ((sizeBits >> 4) & 0xf0);
   const rightIndex = ((sizeBits >> 4) & 0x0f) | ((sizeBits >> 8) & 0xf0);
   // Interleave `firstTwo` and `last`, so that the bytes of each character are next to each other.
@@ -140,7 +124,6 @@ export function unitsToUtf8(from: usize, outputStart: usize, length: usize): usi
       }
     }
   }
-  // Each code unit of padding that was read has added one byte to the output. Subtract those bytes
-  // from the result.
+  // Each code unit of padding that was read has added one byte to the output.
   return to - outputStart - ((from - end) >> 1);
 }

@@ -15,16 +15,12 @@
 import { BYTES_READ, UNIT_SWIZZLES, UNITS } from '../layout';
 import { isSurrogate, storePacked } from './lanes';
 
-/**
- * Builds a table of 256 patterns for the SIMD `swizzle` instruction. Each pattern drops unwanted
- * code units from a vector of 8. Pattern number `keep` keeps code unit N if bit N of `keep` is set.
- */
+/** Builds the swizzle patterns. Pattern number `keep` keeps code unit N if its bit N is set. */
 export function buildUnitSwizzles(): void {
   for (let keep: u32 = 0; keep < 256; keep++) {
     let to = UNIT_SWIZZLES + (keep << 4);
     for (let lanes = keep; lanes; lanes &= lanes - 1, to += 2) {
-      // To keep code unit N, the pattern needs the byte indexes 2N and 2N + 1. The value
-      // `N * 0x202 + 0x100` has 2N in its low byte and 2N + 1 in its high byte.
+      // Code unit N has the byte indexes 2N and 2N + 1, which are the two bytes of this value.
       store<u16>(to, ctz(lanes) * 0x202 + 0x100);
     }
   }
@@ -43,10 +39,7 @@ function writeUnits(lows: v128, highs: v128, keep: u32, to: usize): usize {
   return to + (popcnt(keep) << 1);
 }
 
-/**
- * Decodes the UTF-8 sequence at `from`. Returns `(codePoint << 3) | size`, where `size` is the
- * number of bytes in the sequence. Returns 0 if the sequence is malformed.
- */
+/** Returns `(codePoint << 3) | size` for the sequence at `from`, or 0 if it is malformed. */
 function decodeSequence(from: usize): u32 {
   const lead: u32 = load<u8>(from);
   if (lead < 0x80) return (lead << 3) | 1;
@@ -92,7 +85,6 @@ export function utf8ToUnits(start: usize, length: usize): usize {
     // that started in the previous vector.
     let carriedBits: u32 = 0;
     for (; from < end; from += 16) {
-      // Each lane of `second` has the input byte that follows the byte in the same lane of `first`.
       const first = v128.load(from);
       const second = v128.load(from, 1);
       const isNonAscii = i8x16.lt_s(first, zero);
@@ -110,8 +102,8 @@ export function utf8ToUnits(start: usize, length: usize): usize {
       const twoByteLows = v128.bitselect(i16x8.shl(first, 6), second, topTwoBits);
       let lows = v128.bitselect(twoByteLows, first, isNonAscii);
       let highs = v128.and(v128.and(i16x8.shr_u(first, 2), lowThreeBits), isNonAscii);
-      // `needsScalar` flags the lead bytes that the vector loop cannot decode. It starts with C0
-      // and C1, which always begin an overlong sequence. More lead bytes are added below.
+      // `needsScalar` flags the lead bytes that the vector loop cannot decode. C0 and C1 always
+      // begin an overlong sequence.
       let needsScalar = i8x16.lt_s(first, i8x16.splat(<i8>0xc2));
 
       // A "long" lead byte (E0 to FF) starts a sequence of 3 or more bytes.
@@ -167,8 +159,7 @@ export function utf8ToUnits(start: usize, length: usize): usize {
       from += decoded & 7;
     }
   }
-  // The loop may have decoded some of the zero padding after `end`. Subtract it from both results:
-  // each zero was read as one byte, and written as one code unit.
+  // Each zero of padding that was decoded has added one byte and one code unit to the counts.
   const padding = from > end ? from - end : 0;
   store<u32>(BYTES_READ, from - padding - start);
   return ((to - UNITS) >> 1) - padding;
