@@ -1,6 +1,7 @@
 // The interfaces through which a `Writer` encodes text to any encoding.
 import type { ErrorPolicy } from '../contract/arguments';
 import type { ByteQueue } from '../kernel/byte-queue';
+import type { UncommittedOutput } from '../kernel/replacement-cache';
 
 /** Says which text an encoding can encode. `Page` is one implementation. */
 export interface Repertoire {
@@ -46,14 +47,8 @@ export interface Target {
   ): boolean;
 }
 
-/** The result of `Encoder.run`. Its `losses` are those that the encoder has replaced by itself. */
-export interface EncodedRun {
-  /** The index of the first code unit that was not encoded. */
-  readonly reached: number;
-  /** The number of bytes. */
-  readonly length: number;
-  /** The number of characters that the encoder has replaced by itself. */
-  readonly losses: number;
+/** The result of `Encoder.run`. Its `losses` count only what the encoder replaced by itself. */
+export interface EncodedRun extends UncommittedOutput {
   /** Whether the run stopped early to see more text. Otherwise it stopped at a problem. */
   readonly needsMore?: boolean;
 }

@@ -14,7 +14,7 @@ import { type GroupReplacer, Normalizer, type Replacement } from './normalize';
 import { replacementForCharacter, type TextRange, unmappableError } from './replacements';
 import type { EncodedRun, Encoder, Target, WriteStop } from './target';
 
-export interface WriteResult {
+interface WriteResult {
   /** The index of the first code unit that was not written. */
   readonly reached: number;
   readonly stop: WriteStop;

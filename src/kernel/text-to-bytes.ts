@@ -11,14 +11,8 @@ import { cachedFor } from '../page/memo';
 import type { Page } from '../page/page';
 import { decodingMapAddress, pairMapAddress } from './decoding-maps';
 import { encodeStringRange, encodeWholeString } from './javascript';
-import {
-  ENCODING_MAP_COUNT,
-  ENCODING_MAP_SIZE,
-  ENCODING_MAPS,
-  ENTRIES_OFFSET,
-  INPUT,
-  OUTPUT,
-} from './layout';
+import * as layout from './layout';
+import { ENTRIES_OFFSET, INPUT, OUTPUT } from './layout';
 import { MapCache } from './map-cache';
 import { UNITS_TO_PAGE_MODULE } from './modules.generated';
 import { canCopyStrings, copyToInput } from './strings';
@@ -61,9 +55,8 @@ function buildEncodingMap(
   encoderModule().recordRanges(address, end);
 }
 
-const ENCODING_MAP_REGION = [ENCODING_MAPS, ENCODING_MAP_SIZE, ENCODING_MAP_COUNT] as const;
 const encodingMaps = /* @__PURE__ */ new MapCache(
-  ENCODING_MAP_REGION,
+  [layout.ENCODING_MAPS, layout.ENCODING_MAP_SIZE, layout.ENCODING_MAP_COUNT],
   ENCODING_MAP_THRESHOLD_UNITS,
   buildEncodingMap,
 );

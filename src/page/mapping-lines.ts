@@ -78,19 +78,17 @@ function parseColumnsRow(line: string): ParsedLine {
   return { format: 'columns', bytes, codePoints, count: 1, isPadded, isTagged };
 }
 
+function singleByteRow(format: MappingFormat, byte: number, column: string): ParsedLine {
+  return { format, bytes: [byte], codePoints: codePointsIn(column), count: 1 };
+}
+
 /**
  * Returns `undefined` if the line is not an Adobe row. The code point must have exactly four digits
  * and the byte exactly two, because nothing else shows which column is which.
  */
 function parseAdobeRow(line: string): ParsedLine {
   const [, codePoint, byte] = ADOBE_ROW.exec(line) ?? [];
-  if (!byte) return undefined;
-  return {
-    format: 'adobe',
-    bytes: [parseInt(byte, 16)],
-    codePoints: codePointsIn(codePoint),
-    count: 1,
-  };
+  return byte ? singleByteRow('adobe', parseInt(byte, 16), codePoint) : undefined;
 }
 
 /**
@@ -101,12 +99,7 @@ function parseAdobeRow(line: string): ParsedLine {
 function parseWhatwgRow(line: string, state: MappingParserState): ParsedLine {
   const [, pointer, codePoint, name] = WHATWG_ROW.exec(line) ?? [];
   if (!pointer || !(name || state.isWhatwg)) return undefined;
-  return {
-    format: 'whatwg',
-    bytes: [128 + Number(pointer)],
-    codePoints: codePointsIn(codePoint),
-    count: 1,
-  };
+  return singleByteRow('whatwg', 128 + Number(pointer), codePoint);
 }
 
 /**
