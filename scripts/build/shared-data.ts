@@ -1,4 +1,4 @@
-// Stores the two large data modules once for each module format, instead of once in each bundle.
+// Stores the large data modules once for each module format, instead of once in each bundle.
 // They are in dist/portable, so that a web server needs only that folder.
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
@@ -8,6 +8,7 @@ import { write } from './write';
 
 const SOURCES = {
   catalogue: 'src/registry/catalogue.generated.ts',
+  kernels: 'src/kernel/modules.generated.ts',
   model: 'src/detection/model/data.ts',
 };
 

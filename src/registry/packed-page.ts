@@ -43,17 +43,9 @@ function readNumbers(digits: string): number[] {
   return numbers;
 }
 
-/** Unpacked tables are cached, because many code pages have the same base. */
-const unpackedTables = new Map<PackedPage, readonly number[]>();
-
-/** Returns the 256 code points of `pages[index]`, with U+FFFD for each unassigned byte. */
-export function unpackTable(pages: readonly PackedPage[], index: number): readonly number[] {
-  const page = pages[index];
-  const cached = unpackedTables.get(page);
-  if (cached) return cached;
-  const base = page[2];
-  const changes = page[3];
-  const table = base < 0 ? [...Array(256).keys()] : unpackTable(pages, base).slice();
+/** Returns a copy of `base`, by default Latin-1, with the `changes` of a `PackedPage`. */
+export function applyChanges(changes: string, base?: readonly number[]): number[] {
+  const table = base ? base.slice() : [...Array(256).keys()];
   let byte = 0;
   let codePoint = 0;
   for (const number of readNumbers(changes)) {
@@ -64,6 +56,18 @@ export function unpackTable(pages: readonly PackedPage[], index: number): readon
       table[byte++] = number ? codePoint : PLACEHOLDER_UNIT;
     }
   }
+  return table;
+}
+
+/** Unpacked tables are cached, because many code pages have the same base. */
+const unpackedTables = /* @__PURE__ */ new Map<PackedPage, readonly number[]>();
+
+/** Returns the 256 code points of `pages[index]`, with U+FFFD for each unassigned byte. */
+export function unpackTable(pages: readonly PackedPage[], index: number): readonly number[] {
+  const page = pages[index];
+  const table =
+    unpackedTables.get(page) ??
+    applyChanges(page[3], page[2] < 0 ? undefined : unpackTable(pages, page[2]));
   unpackedTables.set(page, table);
   return table;
 }
