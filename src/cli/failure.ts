@@ -22,10 +22,7 @@ export class Failure extends Error {
   }
 }
 
-/**
- * A failure that is caused by the content of one file. The message is `FILE: REASON`, and `reason`
- * holds the part after the file name.
- */
+/** A failure that the content of one file causes. */
 export class FileFailure extends Failure {
   constructor(
     file: string,
@@ -39,7 +36,7 @@ export function usageFailure(message: string): Failure {
   return new Failure(`${message}\nTry 'bytepage --help'.`, 2);
 }
 
-/** Runs `step`, and reports any error that it throws as wrong usage, with exit status 2. */
+/** Runs `step`, and reports any error that it throws as wrong usage. */
 export function withUsageErrors<Result>(step: () => Result): Result {
   try {
     return step();
@@ -49,8 +46,8 @@ export function withUsageErrors<Result>(step: () => Result): Result {
 }
 
 /**
- * Thrown when our output goes to a pipe, and the program that reads the pipe has exited. That is
- * normal in `bytepage FILE | head`, so this class does not extend `Failure`.
+ * Thrown when the program that reads the command's output has exited. That is normal in
+ * `bytepage FILE | head`, so it is not a `Failure`.
  */
 export class ClosedPipeError extends Error {}
 

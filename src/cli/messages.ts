@@ -31,10 +31,8 @@ export function printMessage(message: string): void {
 }
 
 /**
- * Returns `true` if a progress line may be shown on standard error. Two conditions must hold:
- * - Standard error is a terminal.
- * - None of `descriptors`, the file descriptors of the input and the output, is a terminal.
- *   Otherwise the progress line would get mixed with the text that is typed or printed there.
+ * Returns `true` if standard error is a terminal, and none of the input and output `descriptors` is
+ * one. A progress line would get mixed with the text that is typed or printed there.
  */
 export function canShowProgress(...descriptors: number[]): boolean {
   if (!fstatSync(2).isCharacterDevice()) return false;

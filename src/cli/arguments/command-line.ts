@@ -7,7 +7,7 @@ type FlagName = keyof typeof FLAGS;
 /** The characters that cmd or PowerShell interpret even between double quotes. */
 const UNQUOTABLE_ON_WINDOWS = /["%!$`“”„]/;
 
-/** Quotes every word that is not plainly safe. zsh, for example, expands a word that starts with `=`. */
+/** Quotes every word that is not plainly safe. zsh, for example, expands a leading `=`. */
 function quoted(word: string): string {
   if (IS_WINDOWS) return /^[\w./\\:-]+$/.test(word) ? word : `"${word.replace(/\\$/, '\\\\')}"`;
   // fish interprets a backslash even between single quotes, so that is escaped outside them too.
@@ -19,9 +19,8 @@ function canBePasted(word: string): boolean {
 }
 
 /**
- * Returns a `bytepage` command line with the flags in `values` and the paths in `files`, quoted for
- * the shell. Returns `undefined` if an argument cannot be copied from a terminal, as with a line
- * feed, or cannot be quoted safely.
+ * Returns a `bytepage` command line with the flags in `values`, followed by `files`. Returns
+ * `undefined` if an argument cannot be quoted safely, or cannot be copied from a terminal.
  */
 export function formatCommandLine(
   values: { readonly [name in FlagName]?: string | boolean | readonly string[] | undefined },

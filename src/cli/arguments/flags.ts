@@ -20,7 +20,7 @@ export interface Flag {
   readonly multiple?: boolean;
   /** The word that `--help` prints for the flag's value, such as `FILE` in `--output FILE`. */
   readonly value?: string;
-  /** What a shell offers when the user completes the flag's value: a kind of word, or a list of words. */
+  /** What a shell offers to complete the flag's value: a kind of word, or a list of words. */
   readonly suggests?:
     | 'sources'
     | 'targets'
@@ -184,7 +184,6 @@ export function spellingsOf([name, { short }]: [string, Flag]): string[] {
   return [...(short ? [`-${short}`] : []), ...(name === short ? [] : [`--${name}`])];
 }
 
-/** Returns each heading of `FLAG_GROUPS`, with the names and definitions of its flags. */
 export function flagsByHeading(): [heading: string, flags: [string, Flag][]][] {
   const flags: [string, Flag][] = Object.entries(FLAGS);
   return Object.entries(FLAG_GROUPS).map(([group, heading]) => [

@@ -4,7 +4,6 @@ import { type Flag, flagsByHeading, spellingsOf } from './flags';
 import { EXAMPLES, EXIT_STATUS, SUMMARY, USAGE } from './overview';
 
 const LINE_WIDTH = 80;
-/** The description of each flag starts at this column. */
 const DESCRIPTION_COLUMN = 26;
 
 /** Breaks text at spaces into lines of at most `width` characters. */
@@ -26,8 +25,7 @@ export function formatHelp(): string {
     `${heading}:`,
     ...flags.map(formatFlag),
   ]);
-  // After the build, this code runs from the package's dist/node/ folder. The manual is in the
-  // package's docs/ folder.
+  // After the build, this code runs from the package's dist/node/ folder.
   const manual = resolve(__dirname, '../../docs');
   const paragraphs = [
     [`Usage: ${USAGE.join('\n       ')}`],

@@ -12,20 +12,9 @@ import type { CommandOptions, RecordFormat } from './options';
 import { loadIfMappingFile } from './table-files';
 
 export interface Job extends Plan {
-  /**
-   * Whether the user gave `-f auto`. In that case, `source` is UTF-8 as a placeholder until the
-   * real encoding has been detected.
-   */
+  /** Whether `-f auto` was given. `source` is then UTF-8 until the encoding has been detected. */
   readonly detectsSource: boolean;
-  /**
-   * The format of the mainframe records in the input, from `--unblock`. It is `undefined` if the
-   * input has ordinary lines of text.
-   */
   readonly unblock: RecordFormat | undefined;
-  /**
-   * The format of the mainframe records in the output, from `--block`. It is `undefined` if the
-   * output has ordinary lines of text.
-   */
   readonly block: RecordFormat | undefined;
 }
 

@@ -12,15 +12,9 @@ import { FLAGS } from './flags';
 import { isMappingFile } from './table-files';
 
 /**
- * The names of the long flags, grouped by when they were added. They are used to expand an
- * abbreviation, such as `--out` for `--output`. The lists are, in order:
- * - the flags that GNU iconv has too
- * - the flags that bytepage 0.2.0, 0.3.0 and 0.4.0 added, with one list for each release
- * - all flags
- *
- * An abbreviation is looked up in each list in turn, and the first list with a match is used. A new
- * flag therefore cannot make a working abbreviation ambiguous. For example, `--e` still means
- * `--errors`, although the newer flag `--extensions` also starts with "e".
+ * The long flags, grouped by age: those of GNU iconv, those that bytepage 0.2.0, 0.3.0 and 0.4.0
+ * added, and then all flags. An abbreviation is expanded from the first list that has a match, so a
+ * new flag cannot make it ambiguous. For example, `--e` means `--errors` and not `--extensions`.
  */
 const FLAGS_BY_AGE = [
   'from-code to-code output list silent verbose help usage version'.split(' '),
@@ -29,32 +23,18 @@ const FLAGS_BY_AGE = [
   'exclude keep-declarations'.split(' '),
   Object.keys(FLAGS),
 ];
-/**
- * The largest record length, in bytes, that `--block` and `--unblock` accept. A limit is needed
- * because a whole record is kept in memory.
- */
+/** The limit in bytes for `--block` and `--unblock`, which keep a whole record in memory. */
 const MAX_RECORD_LENGTH = 1 << 16;
 
 type FlagValues = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>['values'];
 
-/**
- * What to do when a conversion meets an error, such as stop (`strict`) or drop the data (`ignore`).
- * `malformed` applies to input bytes that cannot be decoded. `unmappable` applies to characters
- * that the target encoding does not have.
- */
+/** The error modes for input that cannot be decoded, and for characters that the target lacks. */
 interface ErrorModes {
   readonly malformed: EncodeMode;
   readonly unmappable: EncodeMode | 'transliterate';
 }
 
-/**
- * How a mainframe file is divided into records, which take the place of lines:
- * - A number: every record has this length in bytes.
- * - `rdw`: each record starts with a record descriptor word, a 4-byte header that gives its length.
- * - `bdw`: the records are as for `rdw`, and are grouped into blocks. Each block starts with its
- *   own 4-byte header, the block descriptor word. `--unblock` accepts `bdw`, but `--block` does
- *   not.
- */
+/** A fixed record length in bytes, or a kind of descriptor word. See converting/records.ts. */
 export type RecordFormat = number | 'rdw' | 'bdw';
 
 export interface CommandOptions extends Omit<FlagValues, 'extensions' | 'unblock' | 'block'> {
@@ -64,13 +44,10 @@ export interface CommandOptions extends Omit<FlagValues, 'extensions' | 'unblock
   readonly from: string;
   readonly to: string;
   readonly modes: ErrorModes;
-  /** The file extensions given to `--extensions`, in lower case and without the leading dot, or `*`. */
+  /** The values of `--extensions`, in lower case and without the leading dot, or `*`. */
   readonly extensions: readonly string[] | undefined;
   readonly exclusions: readonly Exclusion[];
-  /**
-   * Whether each input file gets its own output file, as with `--in-place` and `-o FOLDER`.
-   * Otherwise all input files go into a single output.
-   */
+  /** Whether each input file gets its own output file, as with `--in-place` and `-o FOLDER`. */
   readonly convertsEachFile: boolean;
   readonly unblock: RecordFormat | undefined;
   readonly block: RecordFormat | undefined;
@@ -86,9 +63,9 @@ function expandAbbreviation(given: string): string {
 }
 
 /**
- * Prepares the arguments for Node's `parseArgs`. Abbreviated flags are expanded, and each flag is
- * joined with its value. For example, `--out -x.txt` becomes `--output=-x.txt`. Joining lets a
- * value begin with a dash, which GNU programs allow but `parseArgs` would otherwise reject.
+ * Expands abbreviated flags, and joins each flag with its value: `--out -x.txt` becomes
+ * `--output=-x.txt`. GNU programs let a value begin with a dash, but `parseArgs` accepts such a
+ * value only if it is joined.
  */
 function normalizeArguments(argv: readonly string[]): string[] {
   const rest = [...argv];
@@ -132,8 +109,7 @@ function splitSuffixes(given: string | undefined): [name: string, suffixes: stri
 
 function modesFor(mode: string | undefined, drops: boolean, translit: boolean): ErrorModes {
   if (translit || mode === 'transliterate') {
-    // Transliteration applies only to characters that the target encoding lacks. As in iconv,
-    // malformed input is an error by default, and is dropped with `-c` or `//IGNORE`.
+    // As in iconv, transliteration does not apply to malformed input.
     if (mode === undefined || mode === 'transliterate')
       return { malformed: drops ? 'ignore' : 'strict', unmappable: 'transliterate' };
   } else if (drops) {

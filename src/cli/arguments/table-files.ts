@@ -32,16 +32,16 @@ async function gunzip(bytes: Buffer): Promise<Buffer<ArrayBuffer>> {
 }
 
 async function readMapping(file: string): Promise<string> {
-  // Read at most one byte more than `MAX_MAPPING_LENGTH`. The extra byte shows that a file is too
-  // large, and the read ends even for an endless file such as /dev/zero.
+  // Read at most one byte more than the limit. That byte shows that a file is too large, and the
+  // read ends even for an endless file such as /dev/zero.
   let bytes = Buffer.concat(
     await createReadStream(pathOf(file), { end: MAX_MAPPING_LENGTH }).toArray(),
   );
   if (bytes.length > MAX_MAPPING_LENGTH) throw new Error('it is larger than 4 MiB');
   // Linux distributions install their charmap files gzipped. 1F 8B is the signature of gzip.
   if (bytes[0] === 0x1f && bytes[1] === 0x8b) bytes = await gunzip(bytes);
-  // Replace any bytes that are not valid UTF-8. They are harmless in a comment, and the parser
-  // refuses the replacement in a row of a .tbl file.
+  // Bytes that are not UTF-8 are harmless in a comment, and the parser refuses their replacement in
+  // a row of a .tbl file.
   return transcode(bytes, 'utf-8', 'utf-8', { errors: 'replace' }).toString();
 }
 
@@ -55,10 +55,7 @@ function parseIfSingleByte(text: string): ParsedTable | undefined {
   }
 }
 
-/**
- * Handles one `--table NAME=FILE` argument. Reads an encoding from the mapping file FILE, and
- * registers it as NAME so that flags such as `-f` and `-t` can use that name.
- */
+/** Registers the encoding of one `--table NAME=FILE` argument. */
 export async function defineFromFile(argument: string): Promise<void> {
   const [, name, file] = /^([^=]+)=(.+)$/s.exec(argument) ?? [];
   if (!name) throw usageFailure(`--table takes NAME=FILE, not '${showName(argument)}'`);
@@ -86,10 +83,7 @@ export function isMappingFile(name: string): boolean {
   }
 }
 
-/**
- * If `name` is the path of a mapping file, loads the file and returns a codec for it. If `name` is
- * an encoding name such as `cp437`, returns `name` unchanged.
- */
+/** Returns a codec if `name` is the path of a mapping file, and otherwise `name` itself. */
 export async function loadIfMappingFile(name: string): Promise<Encoding> {
   const isMissingFile = /^\.{0,2}\//.test(name) && !isSupported(name);
   if (!isMappingFile(name) && !isMissingFile) return name;

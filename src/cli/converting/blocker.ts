@@ -4,15 +4,9 @@ import type { RecordFormat } from '../arguments/options';
 import { CR } from './position';
 import { DESCRIPTOR_BYTES, lineEndsOf, MAX_RDW_LENGTH, RecordError } from './records';
 
-/**
- * Implements `--block`, which turns each line of text into a mainframe record. A record has no line
- * ending. It is either padded with spaces to a fixed length, or starts with a header that gives its
- * length. The text is already in the target code page, and this class does not convert it.
- */
+/** Implements `--block`, which turns each line into a record. The text is already converted. */
 export class Blocker {
-  /**
-   * The records produced so far. If `write` throws, this still has the records before the error.
-   */
+  /** The records produced so far. They remain valid if `write` throws. */
   readonly records = new ByteQueue();
   private readonly line: Uint8Array;
   private length = 0;
@@ -26,9 +20,8 @@ export class Blocker {
   private lineEnd = '';
 
   /**
-   * Set `isFromMainframe` if the input was in an EBCDIC code page before the conversion. Normally
-   * all lines must end in the same way. EBCDIC text can end a line with either a line feed or the
-   * "next line" control (NEL, U+0085), so for such input a mixture of those two is accepted.
+   * Set `isFromMainframe` if the input was EBCDIC. Line feeds and "next line" controls (NEL,
+   * U+0085) then count as the same kind of line ending.
    */
   constructor(
     private readonly page: Page,

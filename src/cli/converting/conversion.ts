@@ -12,23 +12,18 @@ import { Blocker } from './blocker';
 import { lineFeedsOf, PositionTracker } from './position';
 import { Unblocker } from './unblocker';
 
-/**
- * A callback that receives converted output. The memory of `bytes` is reused after the call, so a
- * callback that needs the bytes later must copy them.
- */
+/** Receives output. The memory of `bytes` is reused after the call. */
 export type WriteBytes = (bytes: Uint8Array) => void;
 
 /**
- * With `--block`, text is turned into records in pieces of this many bytes. The pieces are small
- * because padding can turn a one-byte line into a record of 64 KiB. The records for a large piece
- * could need gigabytes of memory.
+ * The size of the pieces that `--block` turns into records. It is small because padding can turn a
+ * one-byte line into a record of 64 KiB.
  */
 const BLOCKER_CHUNK_BYTES = 256;
 
 /**
- * Calls `stage`, which is one step of the conversion and appends bytes to `output`. Then passes
- * those bytes to `next`, and empties `output`. If `stage` throws, `next` still gets the bytes that
- * were written before the error, with `isWhole` set to `false`.
+ * Calls `stage`, which appends bytes to `output`, and then moves those bytes on to `next`. If
+ * `stage` throws, `next` still gets the bytes before the error, and `isWhole` is `false`.
  */
 function runStage(
   output: ByteQueue,
@@ -46,11 +41,6 @@ function runStage(
 }
 
 export class Conversion {
-  /**
-   * Counts lines and columns for error messages. Counting is slow, so this field is normally
-   * `undefined` when the input is a regular file. If an error occurs, such a file is read a second
-   * time to find the line and the column.
-   */
   readonly position: PositionTracker | undefined;
   private readonly converted = new ByteQueue();
   private readonly converter: Converter;
@@ -72,17 +62,12 @@ export class Conversion {
       : undefined;
   }
 
-  /**
-   * A warning if a mainframe record read with `--unblock` seems to contain binary data instead of
-   * text. Otherwise it is `undefined`.
-   */
   get warning(): string | undefined {
     return this.unblocker?.warning;
   }
 
   /**
-   * Converts the chunks, and resolves to the number of characters that were dropped or replaced. If
-   * the conversion fails, the text that comes before the error is still written, as in iconv.
+   * Converts the chunks, and resolves to the number of characters that were dropped or replaced.
    */
   async run(chunks: AsyncIterable<Uint8Array>): Promise<number> {
     for await (const chunk of chunks) this.unblock(chunk, false);

@@ -10,9 +10,8 @@ import type { PositionTracker } from './position';
 import { RecordError } from './records';
 
 /**
- * Finds the line and column of an error in a file that has just failed to convert. Counting lines
- * is slow, so the first attempt did not count them. This function converts the file again with
- * counting turned on, discards the output, and returns the line counter.
+ * Finds the position of an error in a regular file. Counting lines is slow, so such a file is first
+ * converted without counting. After an error, this function converts it again and counts.
  */
 async function locateByRereading(input: Input, job: Job): Promise<PositionTracker> {
   const conversion = new Conversion(job, () => {}, true);
@@ -21,12 +20,9 @@ async function locateByRereading(input: Input, job: Job): Promise<PositionTracke
 }
 
 /**
- * Converts `chunks`, the content of `input`, and passes the output to `write`. The result has:
- * - `losses`: the number of characters that were dropped or replaced.
- * - `warning`: a message if a mainframe record read with `--unblock` seems to contain binary data.
- *
- * Throws a `FileFailure` if the data cannot be converted. If the reason was a `DecodeError` or an
- * `EncodeError`, that error is in the `cause` property of the `FileFailure`.
+ * Converts `chunks`, the content of `input`, and passes the output to `write`. As in iconv, the
+ * text before an error is still written. An error in the data becomes a `FileFailure`, whose
+ * `cause` is the `DecodeError` or `EncodeError`, if there was one.
  */
 export async function convertFile(
   input: Input,

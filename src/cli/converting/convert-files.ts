@@ -22,8 +22,7 @@ async function convertOne(
   const { name, size } = input;
   const notify = (message: string): unknown =>
     options.silent || printMessage(`${showName(name)}: ${message}`);
-  // Text that is typed into a Windows console always arrives as UTF-8, so `-f` does not apply to
-  // it.
+  // Text that is typed into a Windows console always arrives as UTF-8, whatever `-f` says.
   const job = input.isConsole && !given.unblock ? { ...given, source: formatOf('utf-8') } : given;
   const monitor = job.detectsSource ? undefined : new InputMonitor(name, job, notify);
   const hasProgress = !options.silent && canShowProgress(input.descriptor, output.descriptor);
@@ -73,9 +72,8 @@ async function convertOne(
 }
 
 /**
- * Converts the input files into a single output, and resolves to the exit status. Each file is
- * decoded separately, so each may start with its own byte-order mark (BOM). If the output needs a
- * BOM, it is written only once, before the first file.
+ * Resolves to the exit status. Each file is decoded separately, so each may start with its own BOM.
+ * The output gets at most one BOM, before the first file.
  */
 export async function convertFiles(job: Job, options: CommandOptions): Promise<number> {
   const output = new Output(options.output, job.target);

@@ -27,10 +27,7 @@ function explain(error: DecodeError | EncodeError, { source, onUnmappable }: Job
   );
 }
 
-/**
- * Returns the message for a conversion error, including its line and column. `position` is the line
- * counter. It must already have read the input up to the byte offset `error.index`.
- */
+/** `position` must already have read the input up to the byte offset `error.index`. */
 export function describeDataError(
   error: DecodeError | EncodeError,
   job: Job,
@@ -38,9 +35,7 @@ export function describeDataError(
 ): string {
   position.advanceTo(error.index);
   const { line, column } = position;
-  // With `--unblock`, the input's records are turned into lines before they are decoded.
-  // `error.index` is then an offset in those lines, which differs from the offset in the input
-  // file. The message omits that offset, because it would mislead the user.
+  // With `--unblock`, `error.index` is an offset in the lines and not in the file, so omit it.
   const place = job.unblock
     ? `record ${line}, column ${column}`
     : `line ${line}, column ${column}, byte offset ${error.index}`;

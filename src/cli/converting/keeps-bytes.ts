@@ -12,9 +12,8 @@ function isAsciiByte(format: Format, byte: number): boolean {
 }
 
 /**
- * Returns `true` if each byte in `values` stays the same byte when text is converted from the
- * encoding `source` to the encoding `target`. For example, ASCII bytes stay the same from
- * windows-1252 to UTF-8, but byte 0xE9 does not. The result is always `false` for UTF-16.
+ * Returns `true` if converting from `source` to `target` changes none of the byte `values`. For
+ * example, windows-1252 to UTF-8 keeps ASCII, but not 0xE9. It is always `false` for UTF-16.
  */
 export function keepsBytes(source: Format, target: Format, values: readonly number[]): boolean {
   if (source.unitAt || target.unitAt) return false;

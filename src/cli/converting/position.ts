@@ -11,19 +11,16 @@ export const CR = 0x0d;
 const NEL = 0x85;
 
 /**
- * Returns the bytes that end a line in the code page, not counting the carriage return. Normally
- * that is only the line feed. EBCDIC code pages also use the "next line" control (NEL, U+0085). A
- * code page is taken to be EBCDIC if its line feed is not byte 0A. `page` is `undefined` for
- * Unicode input.
+ * Returns the bytes that end a line, other than the carriage return. `page` is `undefined` for
+ * Unicode. A code page whose line feed is not byte 0A is taken to be EBCDIC, in which the "next
+ * line" control (NEL) also ends a line.
  */
 export function lineFeedsOf(page: Page | undefined): number[] {
   if (!page || page.byteOf(LF) === LF) return [LF];
   return [LF, NEL].flatMap((control) => page.byteOf(control) ?? []);
 }
 
-/**
- * Counts the bytes for which `byte & mask` equals `value`. For speed, it tests four bytes at once.
- */
+/** Counts the bytes for which `byte & mask` equals `value`, four bytes at a time for speed. */
 function countBytes(bytes: Uint8Array, value: number, mask = 0xff): number {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const [values, masks] = [value, mask].map((byte) => Math.imul(byte, 0x01010101));
@@ -61,22 +58,15 @@ function toUtf8Outline(format: Format, bytes: Uint8Array): Uint8Array {
   return result;
 }
 
-/**
- * Counts the lines and columns of the input, for error messages. It wraps a `Reader`, the object
- * that splits the input into segments and tells the converter the encoding of each segment.
- */
+/** Wraps the converter's `Reader`, from which it learns the format of each segment. */
 export class PositionTracker implements Reader {
   line = 1;
   column = 1;
-  /**
-   * Whether the input has had a line feed so far. While this is `false`, a carriage return counts
-   * as a line ending, because files from classic Mac OS end their lines that way.
-   */
+  /** Until the first line feed, a carriage return ends a line, as in classic Mac OS. */
   private hasLineFeed = false;
   private followsReturn = false;
-  // The next three fields hold the input that has been read, but whose lines are not counted yet.
-  // `offset` is its position in the whole input, in bytes, and `bytes` is its content. `segments`
-  // gives the encoding and the length of each part of it, because the encoding can change.
+  // These three fields hold the input that has been read but not counted yet: its position in the
+  // whole input, its content, and the format and length of each of its segments.
   private offset = 0;
   private readonly bytes = new ByteQueue();
   private readonly segments: { format: Format | undefined; length: number }[] = [];
@@ -90,10 +80,7 @@ export class PositionTracker implements Reader {
     return segment;
   }
 
-  /**
-   * Advances `line` and `column` to the byte at `offset` in the input. All bytes before `offset`
-   * must already have been passed to `next`.
-   */
+  /** Advances `line` and `column` to the byte at `offset`, which `next` must have reached. */
   advanceTo(offset: number): void {
     const { bytes } = this.bytes;
     let [at, finished] = [0, 0];

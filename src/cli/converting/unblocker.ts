@@ -16,26 +16,16 @@ const ONLY_IBM_DESCRIPTORS =
   "Only IBM's descriptor words are read, whose length includes their own 4 bytes. The length prefixes of GnuCOBOL, Cobrix and z/OSMF are different.";
 const BINARY_FIELDS = 'seems to have packed or binary fields, which are not text';
 
-/**
- * Returns `true` for a control character that suggests binary data. That is every control character
- * except the tab and the form feed, which are normal in text.
- */
+/** Any control character other than a tab or a form feed suggests binary data. */
 function isBinaryControl(codePoint: number | null): boolean {
   return codePoint !== null && /[^\P{Cc}\t\f]/u.test(String.fromCodePoint(codePoint));
 }
 
-/**
- * Implements `--unblock`, which turns each mainframe record into a line of text. It removes the
- * record's length header or its padding of spaces, and adds a line feed. The text stays in the
- * input's code page.
- */
+/** Implements `--unblock`, which turns each record into a line, still in the input's code page. */
 export class Unblocker {
-  /** The lines produced so far. If `write` throws, this still has the lines before the error. */
+  /** The lines produced so far. They remain valid if `write` throws. */
   readonly lines = new ByteQueue();
-  /**
-   * A warning about the first record that contains a control character, which suggests binary data
-   * instead of text. It is `undefined` until such a record is found.
-   */
+  /** A warning about the first record that seems to contain binary data. */
   warning: string | undefined = undefined;
   private readonly unread = new ByteQueue();
   private readonly isLineEnd: boolean[];
@@ -44,10 +34,7 @@ export class Unblocker {
   private count = 0;
   /** The byte offset in the input at which the next record or block starts. */
   private offset = 0;
-  /**
-   * With `--unblock bdw`, the records are grouped into blocks. This is the number of bytes in the
-   * current block that have not been read yet. If it is 0, the header of a new block comes next.
-   */
+  /** With `bdw`, the number of unread bytes in the current block. At 0, a new block starts. */
   private restOfBlock = 0;
 
   constructor(
@@ -79,10 +66,7 @@ export class Unblocker {
       );
   }
 
-  /**
-   * Reads the 4-byte header that starts a block of records, at offset `at`, and stores how many
-   * bytes the block has after it. Returns the size of the header, or 0 if more input is needed.
-   */
+  /** Returns the number of bytes that it has read, or 0 if more input is needed. */
   private readBlockDescriptor(bytes: Uint8Array, at: number, isLast: boolean): number {
     if (!this.has(DESCRIPTOR_BYTES, bytes.length - at, isLast, "block descriptor's ")) return 0;
     const length = blockLengthAt(bytes, at);
@@ -91,11 +75,7 @@ export class Unblocker {
     return DESCRIPTOR_BYTES;
   }
 
-  /**
-   * Reads the record at offset `at`, and appends it to `lines` as one line. Returns the size of the
-   * record in bytes, including any header. Returns 0 if the record is incomplete and more input is
-   * needed.
-   */
+  /** Adds the record at `at` to `lines`. Returns its size, or 0 if more input is needed. */
   private readRecord(bytes: Uint8Array, at: number, isLast: boolean): number {
     const { format } = this;
     const available = bytes.length - at;
@@ -122,8 +102,8 @@ export class Unblocker {
   }
 
   /**
-   * Returns `true` if at least `needed` bytes are `available`. If there are too few and the input
-   * has ended (`isLast`), it throws an error. `part` tells the error message what is incomplete.
+   * Returns whether `needed` bytes are `available`. If not, and the input has ended, it throws.
+   * `part` tells the error message what is incomplete.
    */
   private has(needed: number, available: number, isLast: boolean, part = ''): boolean {
     if (available < needed && isLast)
@@ -131,11 +111,7 @@ export class Unblocker {
     return available >= needed;
   }
 
-  /**
-   * Appends the record's text, from `start` to `end` in `bytes`, to `lines`, and adds a line feed.
-   * If `padding` is a byte value, such as the space, bytes with that value are removed from the end
-   * of the text.
-   */
+  /** Adds the bytes from `start` to `end` as a line, without any trailing `padding` bytes. */
   private addLine(
     bytes: Uint8Array,
     start: number,
@@ -180,11 +156,7 @@ export class Unblocker {
     );
   }
 
-  /**
-   * Returns the error for a record or block whose length is invalid or does not match the input. If
-   * the records have length headers, a possible cause is that the file uses another kind of header
-   * than IBM's. The message then gets a second line that says so.
-   */
+  /** Returns the error for a wrong length, which another vendor's kind of descriptor may cause. */
   private layoutError(cause: string): RecordError {
     return this.recordError(
       typeof this.format === 'number' ? cause : `${cause}\n${ONLY_IBM_DESCRIPTORS}`,

@@ -1,6 +1,7 @@
-// Handles file names that are not valid UTF-8, which Linux allows. The command keeps file names in
-// strings. To lose no information, it stores each invalid byte as an unpaired surrogate, whose code
-// is 0xDC00 plus the byte's value. For example, byte 0xE9 is stored as U+DCE9.
+// Handles file names and paths. Linux allows names that are not valid UTF-8. To keep such a name in
+// a string, the command stores each invalid byte as the lone surrogate 0xDC00 plus the byte's
+// value, such as U+DCE9 for 0xE9. `nameFrom` creates these strings, and `pathOf` restores the
+// bytes.
 
 import { isUtf8 } from 'node:buffer';
 import { existsSync, lstatSync, readFileSync, realpathSync } from 'node:fs';
@@ -14,21 +15,12 @@ import { showName } from '../printable';
 export const IS_WINDOWS: boolean = process.platform === 'win32';
 
 const RAW_BYTE = /([\udc80-\udcff])/u;
-/**
- * Matches the device names of Windows, such as `NUL` and `COM1`. They need special handling,
- * because Node would create an ordinary file with that name instead of opening the device.
- */
+/** Matches a Windows device, such as `NUL`. Node would create an ordinary file with that name. */
 const WINDOWS_DEVICE = /(?:^|[\\/])(nul|con|prn|aux|com[1-9]|lpt[1-9]|conin\$|conout\$):?$/i;
 
-/**
- * Decodes a file name from UTF-8. Each invalid byte becomes an unpaired surrogate, whose code is
- * 0xDC00 plus the byte's value. For example, byte 0xE9 becomes U+DCE9. `pathOf` can later restore
- * the original bytes from such a string.
- */
 export function nameFrom(bytes: Buffer): string {
   if (isUtf8(bytes)) return bytes.toString();
-  // `transcode` treats a byte-order mark (BOM) at the start of its input specially. Prepend a BOM
-  // for it to remove, so that a name that starts with the bytes of a BOM stays intact.
+  // `transcode` removes one leading BOM. Prepend one, so that a BOM in the name is kept.
   const withBom = Buffer.concat([Buffer.from('\ufeff'), bytes]);
   const errors = (problem: object): string =>
     String.fromCharCode(PRESERVED_BYTE_BASE + (problem as { byte: number }).byte);
@@ -40,12 +32,8 @@ export function isWindowsDevice(name: string): boolean {
 }
 
 /**
- * Converts a file name into the path to pass to `fs` functions.
- *
- * A name that is not valid UTF-8 is returned as a `Buffer` with its original bytes. In `name`, each
- * invalid byte is stored as the character 0xDC00 plus the byte's value, such as U+DCE9 for 0xE9.
- *
- * On Windows, a device name such as `NUL` becomes a device path such as `\\.\NUL`.
+ * Converts a file name into the path to pass to `fs` functions. On Windows, a device name such as
+ * `NUL` becomes a device path such as `\\.\NUL`.
  */
 export function pathOf(name: string): string | Buffer {
   if (IS_WINDOWS) return isWindowsDevice(name) ? `\\\\.\\${WINDOWS_DEVICE.exec(name)?.[1]}` : name;
@@ -58,10 +46,7 @@ export function pathOf(name: string): string | Buffer {
   );
 }
 
-/**
- * Returns the absolute path of `name`, with all symbolic links resolved. Unlike `realpath`, this
- * also works if the file or some of its parent folders do not exist yet.
- */
+/** Like `realpath`, but also works if the file or some of its parent folders do not exist yet. */
 export function realPathOf(name: string): string {
   try {
     return nameFrom(realpathSync.native(pathOf(name), 'buffer'));
@@ -108,12 +93,9 @@ export function restoreArguments(argv: readonly string[]): readonly string[] {
   return argv.map((word, at) => {
     if (!word.includes('\ufffd')) return word;
     const name = raw[at]?.toString() === word ? nameFrom(raw[at]) : undefined;
-    // A launcher such as npx is itself a Node program, so it replaces invalid bytes with U+FFFD
-    // before it starts this command. The original bytes are then lost. Assume that this has
-    // happened if all of these are true:
-    // - The argument already contained U+FFFD when this process received it.
-    // - A package manager such as npm started this process.
-    // - No file has the name in the argument.
+    // A launcher such as npx is itself a Node program, so it has already replaced the invalid
+    // bytes. Assume so if the raw argument has U+FFFD, a package manager started this process, and
+    // no file has that name.
     const isDamaged = name === word && process.env.npm_config_user_agent && !existsSync(word);
     if (name !== undefined && !isDamaged) return name;
     throw usageFailure(

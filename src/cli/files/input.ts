@@ -31,9 +31,8 @@ function readWhenReady(descriptor: number): Promise<number> {
 }
 
 function isSameFile(stats: BigIntStats, descriptor: number): boolean {
-  // Only regular files with an inode number can be compared. Some Windows file systems report inode
-  // 0 for every file, so 0 does not count. The `try` below is needed because `fstat` fails for some
-  // Windows devices.
+  // Some Windows file systems report inode 0 for every file, and `fstat` fails for some Windows
+  // devices.
   if (!stats.isFile() || !stats.ino) return false;
   try {
     const { ino, dev } = fstatSync(descriptor, { bigint: true });
@@ -44,9 +43,8 @@ function isSameFile(stats: BigIntStats, descriptor: number): boolean {
 }
 
 /**
- * Returns a string that identifies a file, so that the same file can be recognized under different
- * paths or links. The string consists of the device number and the inode number. If the file does
- * not exist or has no inode number, the function returns `name` instead.
+ * Returns the *identity* of a file, which is the same under all its paths: its device and inode
+ * numbers. If the file does not exist or has no inode number, the identity is `name`.
  */
 export function identityOf(name: string, stats: BigIntStats | undefined): string {
   return stats?.ino ? `${stats.dev} ${stats.ino}` : name;
@@ -60,9 +58,8 @@ export class Input {
   ) {}
 
   /**
-   * Opens a file, or standard input if `file` is `-`. `output` is the file descriptor that the
-   * command writes to. Throws if the input and the output are the same file, because writing would
-   * change the data that is being read.
+   * Opens a file, or standard input if `file` is `-`. Throws if it is the same file as the
+   * descriptor `output`, because writing would change the data that is being read.
    */
   static async open(file: string, output: number): Promise<Input> {
     const name = file === '-' ? '(standard input)' : file;
@@ -82,11 +79,7 @@ export class Input {
     }
   }
 
-  /**
-   * Opens a file that is known to be a regular file. Opening a named pipe can block until another
-   * program writes to it, but opening a regular file cannot. This method can therefore be
-   * synchronous.
-   */
+  /** Opens a regular file. Unlike opening a named pipe, that cannot block, so it is synchronous. */
   static openRegular(name: string): Input {
     try {
       const descriptor = openSync(pathOf(name), 'r');
@@ -110,19 +103,14 @@ export class Input {
   }
 
   /**
-   * Whether the input can be read several times, each time from its start. This is `true` for a
-   * regular file that was opened by name. It is always `false` for standard input. Even if standard
-   * input is a regular file, another program may have read part of it, so our input may not begin
-   * at offset 0.
+   * Whether the input can be read again from its start. Standard input cannot, even if it is a
+   * regular file, because another program may have read a part of it.
    */
   get canReread(): boolean {
     return this.stats.isFile() && this.descriptor !== 0;
   }
 
-  /**
-   * Yields the content of the input in chunks. The chunks share one buffer, so a caller that needs
-   * a chunk after it has asked for the next one must copy it.
-   */
+  /** Yields the content. Each chunk is valid only until the next one is read. */
   async *chunks(): AsyncGenerator<Uint8Array> {
     const { descriptor, canReread } = this;
     try {

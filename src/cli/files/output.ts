@@ -14,15 +14,13 @@ import { Replacement } from './replacement';
 import { writeAll } from './write-all';
 
 /**
- * Matches paths such as /dev/fd/3, which refer to a file that a process already has open. The
- * command writes to such a path directly, instead of replacing the file with a new one. The process
- * that has the file open would not see the content of a new file.
+ * Matches paths such as /dev/fd/3, which refer to a file that a process already has open. Such a
+ * file is written directly, because that process would not see a replacement.
  */
 const DESCRIPTOR_PATH = /^\/(dev\/(std(out|err)|fd\/\d+)|proc\/\w+\/fd\/\d+)$/;
 
 function open(name: string): number | Replacement {
-  // CONOUT$ is the output device of the Windows console. Open it for reading as well as writing.
-  // Node recognizes a console by querying the console's mode, and that query needs read access.
+  // Node recognizes the console device CONOUT$ by querying its mode, which needs read access.
   if (IS_WINDOWS && /^con(out\$)?:?$/i.test(name)) return fs.openSync(pathOf('CONOUT$'), 'r+');
   if (isWindowsDevice(name)) return fs.openSync(pathOf(name), fs.constants.O_WRONLY);
   const old = fs.statSync(pathOf(name), { bigint: true, throwIfNoEntry: false });
@@ -37,10 +35,7 @@ export class Output {
   private readonly name: string = 'standard output';
   private readonly replacement: Replacement | undefined;
   private isAlsoInput = false;
-  /**
-   * Converts the output from its encoding to UTF-8. It is set only if the output is a Windows
-   * console, which must be given Unicode text instead of raw bytes.
-   */
+  /** Converts the output to UTF-8 if it goes to a Windows console, which needs Unicode text. */
   private readonly toConsole: Step<Uint8Array> | undefined;
 
   /** Opens a file, or standard output if `name` is `-`. `format` is the encoding of the output. */
@@ -75,9 +70,8 @@ export class Output {
   }
 
   /**
-   * Call this for each input file. It notes whether that file is also the output file, as in
-   * `bytepage a.txt -o a.txt`. If so, `commit` checks that no other program has changed the file
-   * before it replaces the file.
+   * Notes whether an input is also the output, as in `bytepage a.txt -o a.txt`. If so, `commit`
+   * checks that no other program has changed the file.
    */
   noteInput({ stats }: Input): void {
     this.isAlsoInput ||= !!this.replacement?.replaces(stats);

@@ -21,10 +21,7 @@ function resolveSibling(file: string, name: string): string {
   return isAbsolute(name) ? name : `${dirname(file).replace(/\/$/, '')}${sep}${name}`;
 }
 
-/**
- * Follows symbolic links, and returns the path that they finally lead to. Unlike `realpath`, this
- * also works if no file exists at that path.
- */
+/** Returns the path that a symbolic link finally leads to, even if no file exists there. */
 function followLinks(name: string): string {
   if (!fs.lstatSync(pathOf(name), { throwIfNoEntry: false })?.isSymbolicLink()) return name;
   return followLinks(resolveSibling(name, nameFrom(fs.readlinkSync(pathOf(name), 'buffer'))));
@@ -48,20 +45,14 @@ function removeFile(name: string): void {
   }
 }
 
-/**
- * Throws if the file `name` has been modified or replaced. `before` is the result of an earlier
- * `stat` call on the file, and is compared with the file's current state.
- */
+/** Throws if the file `name` has been modified or replaced since `before` was read. */
 export function checkUnchanged(name: string, before: fs.BigIntStats): void {
   const now = fs.statSync(pathOf(name), { bigint: true });
   if (now.ino !== before.ino || now.size !== before.size || now.mtimeNs !== before.mtimeNs)
     throw new Error('another program changed it during the conversion');
 }
 
-/**
- * The `Replacement` objects that have been neither committed nor discarded. If a signal such as
- * Ctrl-C stops the command, their temporary files are deleted.
- */
+/** The replacements whose temporary files must be deleted if a signal stops the command. */
 const unfinished = new Set<Replacement>();
 let watchesSignals = false;
 
@@ -89,31 +80,25 @@ export class Replacement {
   /** The error from `fsync`, if there was one. `commit` throws it. */
   private flushError: unknown = undefined;
   /**
-   * Whether the temporary file has the owner and permissions that the target file must end up with.
-   * If so, `commit` can rename it to the target. If not, `commit` copies its content into the
-   * existing target file instead.
+   * Whether the temporary file has the owner and permissions that the target must end up with. If
+   * not, `commit` copies its content into the target instead of renaming it.
    */
   private hasAccess = false;
-  /**
-   * Whether overwriting the target file failed partway. The temporary file is then the only
-   * complete copy of the text, so `discard` must not delete it.
-   */
+  /** Whether overwriting the target failed partway, so that the temporary file must be kept. */
   private isOnlyCopy = false;
   private isRenamed = false;
 
   /**
-   * Creates a temporary file that will later replace the file `name`. If `name` is a symbolic link,
-   * the file that it points to is replaced, and the link stays. `stats` describes the existing
-   * file, whose permissions are kept. It is `undefined` if the file does not exist yet.
+   * Prepares to replace the file `name`, or the file that it links to, and to keep its permissions.
+   * `stats` is `undefined` if the file does not exist yet.
    */
   static forFile(name: string, stats: fs.BigIntStats | undefined): Replacement {
     return new Replacement(followLinks(name), stats, stats ? 0o600 : 0o666);
   }
 
   /**
-   * Creates a temporary file with the permissions `mode`, which will later be renamed to `name`. If
-   * `name` is already a symbolic link or a hard link, the rename replaces only the link. The
-   * content of the linked file is not changed.
+   * Prepares to create the file `name` with the permissions `mode`. If `name` is already a symbolic
+   * or hard link, only the link is replaced, and the linked file is not changed.
    */
   static forNewFile(name: string, mode: number): Replacement {
     return new Replacement(name, undefined, mode);
@@ -162,9 +147,8 @@ export class Replacement {
   }
 
   /**
-   * Replaces the target file with the content of the temporary file. Set `isSource` if that content
-   * was converted from the target file, as with `--in-place`. The method then throws if another
-   * program has changed the target file in the meantime, so that the change is not lost.
+   * Replaces the target. Set `isSource` if the content was converted from the target itself. The
+   * method then throws if another program has changed the target, so that the change is not lost.
    */
   commit(isSource = false): void {
     if (this.flushError) throw this.flushError;
@@ -176,16 +160,14 @@ export class Replacement {
   discard(): void {
     if (!unfinished.delete(this)) return;
     fs.closeSync(this.descriptor);
-    // After a rename, closing the old file makes the system free its disk space. That is slow, so
-    // it is done in the background.
+    // After a rename, closing the old file frees its disk space. That is slow, so do not wait.
     if (this.targetDescriptor !== undefined) fs.close(this.targetDescriptor, () => {});
     if (!this.isOnlyCopy && !this.isRenamed) removeFile(this.temporary);
   }
 
   /**
-   * Renames the temporary file to the target, and returns `true` on success. Returns `false` if the
-   * target is a mount point, which a rename cannot replace. That is common in containers, where a
-   * single file can be mounted from the host. Throws for any other error.
+   * Renames the temporary file to the target. Returns `false` if the target is a mount point, which
+   * a rename cannot replace. In containers, single files are often mounted from the host.
    */
   private rename(): boolean {
     try {
@@ -201,15 +183,11 @@ export class Replacement {
     return this.isRenamed;
   }
 
-  /**
-   * Copies the content of the temporary file into the existing target file, whose file descriptor
-   * is `old`. The target stays the same file, so it keeps its owner and permissions.
-   */
+  /** Copies the content into the target, open as `old`, which keeps its owner and permissions. */
   private overwrite(old: number): void {
     const [size, oldSize] = [this.descriptor, old].map((file) => fs.fstatSync(file).size);
     try {
-      // If the new content is longer than the old file, append the extra bytes first. If the disk
-      // turns out to be full, none of the old content has been overwritten yet.
+      // Append any extra bytes first. If the disk is full, the old content is then still intact.
       copyRange(this.descriptor, old, oldSize, size);
       fs.fsyncSync(old);
     } catch (error) {

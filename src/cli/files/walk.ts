@@ -14,9 +14,8 @@ const VERSION_CONTROL = /^(\.(git|hg|svn|bzr|jj|pijul|sl)|_darcs|_svn|CVS|RCS|SC
 export interface WalkEntry {
   readonly name: string;
   /**
-   * The path of the file relative to the folder given on the command line, such as `a/b.txt` for
-   * `docs/a/b.txt` in the folder `docs`. If the file itself was given on the command line, this is
-   * its name without any folder.
+   * The path relative to the folder on the command line, such as `a/b.txt` for `docs/a/b.txt` in
+   * `docs`. For a file that is itself on the command line, it is the base name.
    */
   readonly relativePath: string;
   readonly problem?: string;
@@ -24,14 +23,9 @@ export interface WalkEntry {
 
 /** Says which files and subfolders to visit inside a folder that was given on the command line. */
 interface WalkFilter {
-  /** The extensions of the files to visit, in lower case and without the dot, or `*`. */
   readonly extensions?: readonly string[] | undefined;
   readonly exclusions: readonly Exclusion[];
-  /**
-   * The device and inode numbers of the output folder (`-o FOLDER`), as a string from
-   * `identityOf`. The command skips that folder, so that it does not read its own output as
-   * input.
-   */
+  /** The identity of the output folder, which is skipped so that output is not read as input. */
   readonly outputFolder?: string | undefined;
 }
 
@@ -102,9 +96,8 @@ export class Walker {
   }
 
   /**
-   * Yields the files to process for `names`, the paths on the command line. For a folder, it yields
-   * the files inside it that pass the filter. A path to a file is always yielded, even if the path
-   * is a symbolic link or the file would not pass the filter.
+   * Yields the files for `names`, the paths on the command line. The filter applies only inside
+   * folders, so a named file is always yielded, even if it is a symbolic link.
    */
   *walk(names: readonly string[]): Generator<WalkEntry> {
     for (const name of names) {
@@ -147,9 +140,8 @@ export class Walker {
       const matching = exclusions.filter((each) => paths.some((path) => each.matches(path)));
       if (matching.length) this.excludeTargetOf(name);
       if (matching.length || TEMPORARY_NAME.test(base)) continue;
-      // Call `lstat` to learn whether the entry is a file, a folder or a link. `readdir` can report
-      // that too, but not reliably. Some file systems report no type, and Windows reports files in
-      // cloud storage as links.
+      // The types that `readdir` reports are unreliable. Some file systems report none, and Windows
+      // reports files in cloud storage as links.
       let stats: BigIntStats | undefined;
       try {
         stats = lstatSync(pathOf(name), { bigint: true, throwIfNoEntry: false });

@@ -1,5 +1,12 @@
 // `--in-place` and `-o FOLDER`: converts each file on its own, either completely or not at all. If
-// one file cannot be converted, the others are still processed.
+// one file cannot be converted, the others are still processed. Each file passes through these
+// steps:
+// 1. file-preparer.ts decides what to do with the file, and writes the result to a temporary file.
+//    On the way, ../declarations/ updates the encoding that the file declares.
+// 2. commit-queue.ts gives a batch of temporary files the permissions of their originals, and
+//    flushes them to disk.
+// 3. Each temporary file is renamed, unless its original has changed in the meantime. report.ts
+//    then prints the file's line.
 
 import type { Job } from '../arguments/job';
 import type { CommandOptions } from '../arguments/options';
@@ -27,9 +34,8 @@ async function convertEntry(
   } catch (error) {
     return queue.add({ outcome: skipped(entry.name, error) });
   }
-  // The same file can be reached twice, for example through a link. Its converted version may then
-  // still be waiting in the queue. In that case, write out everything in the queue and reopen the
-  // file. Otherwise the old content would be converted a second time.
+  // A file can be reached twice, for example through a link. If its output is still in the queue,
+  // commit that and reopen the file. Otherwise the old content would be converted again.
   if (queue.has(input)) {
     input.close();
     await queue.drain();
@@ -40,7 +46,7 @@ async function convertEntry(
   await queue.add(prepared, input);
 }
 
-/** Converts the files and folders of the command line, and resolves to the exit status. */
+/** Resolves to the exit status. */
 export async function convertEach(job: Job, options: CommandOptions): Promise<number> {
   const { files, output, 'dry-run': isDryRun = false } = options;
   const destination =

@@ -4,19 +4,13 @@ import type { Input } from '../files/input';
 import { Replacement } from '../files/replacement';
 import type { WalkEntry } from '../files/walk';
 
-/**
- * The output for one input file. It is written to a temporary file, and stays there until `commit`
- * moves it to its final path.
- */
+/** The output for one input file, which stays in a temporary file until it is committed. */
 export interface PendingOutput {
   /** The final path of the output. It is not set if the output replaces the input file. */
   readonly path?: string;
   /** The temporary file to write the result to. With `--dry-run` there is none. */
   readonly replacement: Replacement | undefined;
-  /**
-   * Moves the output from the temporary file to its final path. Throws if that fails or is unsafe,
-   * for example because another program has changed the input file in the meantime.
-   */
+  /** Throws if committing fails or is unsafe, as when another program has changed the input. */
   commit(): void;
 }
 

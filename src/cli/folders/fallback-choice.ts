@@ -1,23 +1,17 @@
-// Chooses a code page to suggest as `--fallback` for the files whose encoding could not be detected
-// with confidence. The files in one folder usually share a code page. So the choice is based on the
-// other files, whose code page was detected with confidence.
+// Chooses one code page to suggest as `--fallback` for the *unsure* files, whose code page the
+// detector is not sure of. The files in a folder usually share a code page, so the choice is the
+// commonest one among the files that the detector is sure of.
 import type { Codec } from '../../contract/codec-types';
 import type { Analysis } from '../../detection/index';
 import { decodeAlike, isAsciiBased } from '../../page/table';
 import { builtin } from '../../registry/builtin';
 
 /**
- * If a file's code page is uncertain, the code pages of the other files help to choose it.
- * The confidence of each guess is multiplied by `n + INITIAL_PAGE_WEIGHT`, where `n` is the
- * number of other files that are known to use the guessed code page. Without this constant,
- * a code page that no other file uses would get the probability 0.
+ * Each guess for an unsure file is weighted by this value plus the number of files that are surely
+ * in the guessed code page. Without it, a code page that no other file uses would be ruled out.
  */
 const INITIAL_PAGE_WEIGHT = 0.25;
-/**
- * The command may suggest one `--fallback` code page for all the files whose encoding it is
- * not sure of. The suggestion counts as right for a file if the probability that it decodes
- * that file correctly is at least this value.
- */
+/** A code page *fits* an unsure file if it decodes it correctly with at least this probability. */
 const MIN_FIT = 0.9;
 
 interface CodePageGuess {
@@ -25,36 +19,23 @@ interface CodePageGuess {
   readonly confidence: number;
 }
 
-/**
- * A group of files whose code page could not be detected with confidence. All of them contain the
- * same non-ASCII byte values (`bytes`) and got the same `guesses` from the detector. One entry for
- * the group takes less memory than one for each file.
- */
+/** Unsure files with the same non-ASCII `bytes` and `guesses`. Grouping them saves memory. */
 interface UnsureGroup {
   readonly bytes: readonly number[];
   readonly guesses: readonly CodePageGuess[];
   count: number;
-  /**
-   * The names of the first files in the group. To save memory, at most `maxMisfits` (a parameter of
-   * `FallbackChooser`) are kept, so there may be fewer names than `count`.
-   */
+  /** The names of only the first few files. */
   readonly names: string[];
 }
 
 interface FallbackChoice {
   readonly name: string;
   readonly fitCount: number;
-  /**
-   * The names of the files that the code page `name` might decode wrongly. For each of these
-   * files, the probability of correct decoding is below `MIN_FIT`.
-   */
+  /** The names of the unsure files that the code page does not fit. */
   readonly misfits: readonly string[];
 }
 
-/**
- * Returns the code pages that the detector suggests for a file, each with a confidence from 0 to 1.
- * If the file mixes UTF-8 with a code page, returns one guess, for the part that is not UTF-8.
- */
+/** For a mixture of UTF-8 and a code page, the only guess is for the part that is not UTF-8. */
 function codePageGuesses({ verdict, mixture }: Analysis): CodePageGuess[] {
   if (mixture)
     return [
@@ -67,16 +48,11 @@ export class FallbackChooser {
   private readonly sureCounts = new Map<Codec, number>();
   private readonly groups = new Map<string, UnsureGroup>();
 
-  /**
-   * This class chooses one code page to suggest for all the files whose encoding is
-   * uncertain. That code page may be a poor fit for some of the files. If it is a poor fit
-   * for more than `maxMisfits` files, `choose` returns `undefined`.
-   */
+  /** No code page is chosen if more than `maxMisfits` unsure files would not fit it. */
   constructor(private readonly maxMisfits: number) {}
 
   /**
-   * Counts a file as a vote for its code page, if the detector is sure of that code page. This
-   * includes a file that mixes UTF-8 with a code page. Any other file is ignored.
+   * Counts a file for its code page if the detector is sure of it, even in a mixture with UTF-8.
    */
   addEvidence(analysis: Analysis): void {
     const isSure =
@@ -87,11 +63,6 @@ export class FallbackChooser {
     this.sureCounts.set(codec, (this.sureCounts.get(codec) ?? 0) + 1);
   }
 
-  /**
-   * Records a file whose code page the detector is not sure of. Such a file can be converted
-   * only with `--fallback`. The `choose` method later checks whether the code page that it
-   * suggests for `--fallback` is likely to be right for each recorded file.
-   */
   addUnsure(name: string, analysis: Analysis): void {
     const bytes = analysis.sample.present.filter((byte) => byte >= 0x80);
     const guesses = codePageGuesses(analysis);
@@ -102,17 +73,7 @@ export class FallbackChooser {
   }
 
   /**
-   * Chooses the code page to suggest for `--fallback`: the code page that was confidently
-   * detected in the most files.
-   *
-   * The choice is then tested against each file that was passed to `addUnsure`. It "fits" a
-   * file if its probability of being right for that file is at least `MIN_FIT`.
-   *
-   * Returns `undefined` in any of these cases:
-   * - No code page was detected with confidence.
-   * - The chosen code page is not based on ASCII.
-   * - The chosen code page fits none of the tested files.
-   * - More than `maxMisfits` of the tested files do not fit.
+   * Returns `undefined` if the commonest code page is not based on ASCII, or fits too few files.
    */
   choose(): FallbackChoice | undefined {
     const [[chosen] = []] = [...this.sureCounts].sort((a, b) => b[1] - a[1]);
@@ -132,21 +93,12 @@ export class FallbackChooser {
   }
 
   /**
-   * Returns the probability that the code page `chosen` correctly decodes a group of files
-   * whose code page is uncertain. `bytes` are the non-ASCII byte values in those files, and
-   * `guesses` are the detector's guesses for them.
-   *
-   * Each guess is weighted by how many other files were confidently detected as its code
-   * page. For example, if most other files are in cp866, a guess of cp866 becomes more
-   * likely. Two code pages count as the same if they decode all of `bytes` to the same
-   * characters.
+   * Returns the probability that `chosen` decodes the files of a group correctly. Two code pages
+   * count as the same if they decode all of `bytes` alike.
    */
   private probabilityOf(chosen: Codec, { bytes, guesses }: UnsureGroup): number {
-    // The result is the share of `chosen` in `total`. In that sum, each possible code page
-    // counts as `confidence * (support + INITIAL_PAGE_WEIGHT)`, where `support` is the number
-    // of files known to use it. The confidences of all code pages add up to 1, so the terms
-    // `confidence * INITIAL_PAGE_WEIGHT` add up to `INITIAL_PAGE_WEIGHT`. `total` starts with
-    // that value, and the loop adds only the terms `confidence * support`.
+    // Each possible code page weighs `confidence * (support + INITIAL_PAGE_WEIGHT)`. All the
+    // confidences add up to 1, so `total` starts with the sum of the constant terms.
     let [total, forChosen] = [INITIAL_PAGE_WEIGHT, 0];
     for (const { codec, confidence } of guesses) {
       let support = 0;

@@ -1,5 +1,5 @@
-// Detects the encoding of one file, decides whether to convert it, and writes the output to a
-// temporary file. `CommitQueue` later moves the output to its final path.
+// Detects the encoding of one file, decides whether to convert it, and writes any output to a
+// temporary file.
 import { type Analysis, analyze, Sampler, type SearchSpace } from '../../detection/index';
 import { encodingOfBom } from '../../transcoding/bom';
 import type { Job } from '../arguments/job';
@@ -45,11 +45,7 @@ export class FilePreparer {
     this.sourceChecker = page && new SourceChecker(page, this.space, options.language);
   }
 
-  /**
-   * Decides what to do with one file, and writes its output, if any, to a temporary file. This
-   * method never throws. If the file cannot be converted, the result marks it as skipped and gives
-   * the reason.
-   */
+  /** Never throws. A file that cannot be converted is marked as skipped, with the reason. */
   async prepare(entry: WalkEntry, input: Input): Promise<PreparedFile> {
     const { name: file } = entry;
     const { destination } = this;
@@ -80,11 +76,7 @@ export class FilePreparer {
     }
   }
 
-  /**
-   * Passes the bytes of a file that needs no conversion to `write`, unchanged. It also checks the
-   * places where the file declares its own encoding, such as `<meta charset>` in HTML. Returns the
-   * declarations that may be wrong, with warnings about them.
-   */
+  /** Passes a file that needs no conversion to `write`, and reviews its declarations. */
   private async passThrough(
     input: Input,
     { sample }: Analysis,

@@ -15,21 +15,15 @@ import type { Destination, PendingOutput } from './destination';
 const COMPARED_BYTES = 1 << 16;
 
 /**
- * Says where a folder is, relative to the input folders on the command line. It is used to
- * check whether output may be written there. In the examples, the input folder is `docs`.
- * - `outside`: not inside any input folder, such as `out` with `-o out/`.
- * - `nested`: in an output folder that is itself inside an input folder, such as `docs/out`
- *   with `-o docs/out/`. The command does not read input files from there.
- * - `input`: an input folder such as `docs`, or any other folder inside one. Nothing may be
- *   written there.
+ * Where a folder is, relative to the input folders. In the examples, the input is `docs`.
+ * - `outside`: not inside any input folder.
+ * - `nested`: in an output folder inside an input folder, as with `-o docs/out/`. No input is read
+ *   from there.
+ * - `input`: an input folder, or any other folder inside one. Nothing may be written there.
  */
 type Location = 'outside' | 'nested' | 'input';
 
-/**
- * Returns a string that identifies the file or folder at the path `name`. It is normally made of
- * the device and inode numbers, and is `name` itself if those are not available. For a symbolic
- * link, it identifies the link and not the link's target.
- */
+/** Returns the identity (see `identityOf`) of `name`, without following a symbolic link. */
 function identityAt(name: string): string {
   try {
     return identityOf(name, fs.lstatSync(pathOf(name), { bigint: true, throwIfNoEntry: false }));
@@ -58,14 +52,10 @@ function hasSameContent(descriptor: number, name: string): boolean {
 export class OutputFolder implements Destination {
   readonly outputFolder: string;
   /**
-   * Identifies each file and folder on the command line, normally by its device and inode numbers.
-   * For a symbolic link, the set has both the link and its target.
+   * The identities of the paths on the command line, and of the targets of those that are links.
    */
   private readonly inputs: ReadonlySet<string>;
-  /**
-   * Identifies each output file written so far, normally by its device and inode numbers. It
-   * prevents the output for one input from overwriting the output for another.
-   */
+  /** The identities of the outputs so far, so that one output cannot overwrite another. */
   private readonly written = new Set<string>();
   private readonly locations: Memo<string, Location> = new Memo((folder) => this.locate(folder));
 
@@ -103,8 +93,7 @@ export class OutputFolder implements Destination {
       checkUnchanged(name, stats);
       if (this.written.has(identityAt(path)))
         throw new Error(`another input was already written to ${showName(path)}`);
-      // If the output folder is inside an input folder, a file that already exists at `path` may be
-      // one of the user's originals, and not earlier output. Such a file is never replaced.
+      // Inside an input folder, an existing file may be an original and not earlier output.
       const mayBeOriginal =
         location === 'nested' && fs.lstatSync(pathOf(path), { throwIfNoEntry: false });
       if (!mayBeOriginal) replacement?.commit();
@@ -116,7 +105,7 @@ export class OutputFolder implements Destination {
     return { path, replacement, commit };
   }
 
-  /** Returns the `Location` of `folder`, which must be an absolute path without symbolic links. */
+  /** `folder` must be an absolute path without symbolic links. */
   private locate(folder: string): Location {
     const identity = identityAt(folder);
     if (this.inputs.has(identity)) return 'input';
@@ -136,7 +125,7 @@ function createFolderLike(original: string, copy: string): void {
   fs.mkdirSync(pathOf(copy), (fs.statSync(pathOf(original)).mode & 0o777) | 0o700);
 }
 
-/** Creates a folder and its missing parents. Node's `recursive` option hangs in a deleted folder. */
+/** Creates a folder and its parents. Node's `recursive` option hangs in a deleted folder. */
 function createFolder(name: string): void {
   if (!fs.existsSync(pathOf(dirname(name))) && dirname(name) !== name) createFolder(dirname(name));
   try {

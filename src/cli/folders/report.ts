@@ -53,10 +53,7 @@ function withoutEmptyLists(_key: string, value: unknown): unknown {
 export class Report {
   private readonly counts = { converted: 0, unchanged: 0, binary: 0, left: 0 };
   private readonly encodings = new EncodingCounts();
-  /**
-   * Advice on how to convert the skipped files. Many files can have the same advice, so each
-   * different line is collected here and printed once, after the summary.
-   */
+  /** The distinct lines of advice on skipped files, which are printed once, after the summary. */
   private readonly advice = new Set<string>();
   private filesWithWarnings = 0;
   private readonly output = new Output();
@@ -72,10 +69,6 @@ export class Report {
     return `${converted} ${verb}, ${unchanged} unchanged, ${binary} binary, ${left} skipped`;
   }
 
-  /**
-   * Adds one file to the report. `encoding` is the name under which the summary counts the file in
-   * its totals for each encoding, such as `cp866` or `not sure`.
-   */
   add(outcome: FileOutcome, encoding: string | undefined): void {
     this.counts[outcome.status]++;
     if (encoding) this.encodings.add(encoding);

@@ -1,5 +1,4 @@
-// Runs the encoding detector for the command. Importing this file loads the detector's statistical
-// model of languages.
+// Runs the detector for the command. Importing this file loads the detector's model.
 import { createCodec } from '../../codec/codec';
 import type { Codec } from '../../contract/codec-types';
 import {
@@ -15,11 +14,7 @@ import type { Page } from '../../page/page';
 import { decodeAlike } from '../../page/table';
 import { withUsageErrors } from '../failure';
 
-/**
- * Returns the encodings and languages that the detector considers by default. If `language`, the
- * value of `--language`, is given, the detector favours the encodings that give text in that
- * language. Throws a usage error if the detector does not know the language.
- */
+/** Returns the default search space. An unknown `--language` is a usage error. */
 export function searchSpaceFor(language: string | undefined): SearchSpace {
   const languages = language === undefined ? undefined : [language];
   return withUsageErrors(() => new SearchSpace(undefined, languages));
@@ -35,30 +30,19 @@ export async function analyzeChunks(
 }
 
 /**
- * Returns `language`, the value of `--language`, as a one-element list for the encoding detector.
- * Returns `undefined` if no language was given, or if the detector does not know it.
- *
- * This is used when the user has named the input's encoding. An unknown language is then not an
- * error, because `--language` also selects the rules for `//TRANSLIT`, which supports more
- * languages than the detector does.
+ * Returns `--language` as a list, if the detector knows it. When `-f` names the encoding, an
+ * unknown language is not an error, because `//TRANSLIT` has rules for more languages.
  */
 export function knownLanguages(language: string | undefined): string[] | undefined {
   return language && isKnownLanguage(language) ? [language] : undefined;
 }
 
-/**
- * Returns a `Codec` object for a code page, because the encoding detector accepts codecs and not
- * `Page` objects. The result is cached for each code page.
- */
+/** The detector accepts a `Codec` and not a `Page`. */
 export const codecOfPage: (page: Page) => Codec = cachedFor(({ name, table }: Page) =>
   createCodec({ name, table }),
 );
 
-/**
- * Returns the detector's confidence, from 0 to 1, that the file is in the code page `page`. The
- * value comes from the first guess that decodes all of the file's bytes to the same characters as
- * `page`. It is 0 if there is no such guess.
- */
+/** Returns the confidence of the first guess that decodes the input as `page` does, or else 0. */
 export function confidenceIn(page: Page | undefined, { verdict, sample }: Analysis): number {
   if (!page) return 0;
   const readsAlike = ({ codec }: Guess): boolean =>

@@ -18,14 +18,7 @@ import { refusalOf } from './decisions';
 const CONFLICT =
   'what was read so far now looks like another encoding\nName the right one with -f.';
 
-/**
- * Returns the name of the input's encoding for a message, such as `cp866` or
- * `utf-8 with --fallback cp866`. The second form names the code page for bytes that are not
- * valid UTF-8.
- *
- * The `--fallback` part is omitted if the input is certainly UTF-8 and does not end in the
- * middle of a character.
- */
+/** Names the input's encoding for a message, such as `cp866` or `utf-8 with --fallback cp866`. */
 export function describeSource(
   { source, fallback }: SourcePlan,
   { verdict, sample }: Analysis,
@@ -38,21 +31,16 @@ function choiceRulesFor({ fallback }: Job): ChoiceRules {
   return { minConfidence: SURE, fallback };
 }
 
-/**
- * Returns a copy of `job` whose source is the encoding that `-f auto` chooses from the detector's
- * `analysis`. Returns `undefined` if no encoding is safe to use, for example because the detector's
- * confidence is too low.
- */
+/** Returns `job` with the source that `-f auto` chooses, or `undefined` if none is safe to use. */
 export function chooseJob(analysis: Analysis, job: Job): Job | undefined {
   const plan = chooseSource(analysis, choiceRulesFor(job), job.onMalformed);
   return plan && { ...job, ...plan };
 }
 
 /**
- * Prepares to convert an input with `-f auto`, and calls `notify` to tell the user which encoding
- * is used. A regular file is analyzed completely before any output is written, and the returned
- * `job` has the detected encoding. A pipe can be read only once. For a pipe, the result has a
- * `reader` that detects the encoding during the conversion.
+ * Prepares to convert an input, and calls `notify` to say which encoding is used. A regular file is
+ * analyzed completely first, and the returned `job` has its encoding. A pipe can be read only once,
+ * so it gets a `reader` that detects the encoding during the conversion.
  */
 export async function prepareAuto(
   input: Input,
@@ -72,10 +60,7 @@ export async function prepareAuto(
     return { job: chosen };
   }
 
-  // `reported` is the encoding in the last "reading as" message. It starts as `us-ascii`, so
-  // that `onChoice` prints no message while the input is still ASCII. Such a message could be
-  // wrong, because non-ASCII bytes may follow. If the whole input turns out to be ASCII,
-  // `onEnd` prints the message instead.
+  // ASCII is reported only at the end of the input, because non-ASCII bytes may still follow.
   let reported = 'us-ascii';
   const onChoice = (plan: SourcePlan, analysis: Analysis): void => {
     const source = describeSource(plan, analysis);

@@ -53,15 +53,11 @@ interface Decision {
    */
   readonly warns?: true;
   /**
-   * A message that says why it is unsafe to convert this kind of input using the detected
-   * encoding. The field is absent if the conversion is safe. `--detect` prints the message,
-   * and so do `-f auto` and `--in-place` when they refuse a file.
-   *
-   * `-f auto` normally refuses all input that has such a message. With `--fallback`,
-   * `chooseSource` still accepts some of it, such as UTF-8 mixed with a code page.
+   * Why it is unsafe to convert from the detected encoding. It is absent if that is safe. With
+   * `--fallback`, `chooseSource` still accepts some such input, such as a mixture with UTF-8.
    */
   readonly problem?: string | ((analysis: Analysis) => string);
-  /** A message that tells the user what to try after `-f auto` has refused to convert the input. */
+  /** What to try after `-f auto` has refused the input. */
   readonly advice?: string | ((analysis: Analysis, language: string | undefined) => string);
 }
 
@@ -128,19 +124,12 @@ export function decisionFor(analysis: Analysis): Decision {
   return DECISIONS[isUtf8 && analysis.sample.cutSequence ? 'cut-utf8' : situation];
 }
 
-/**
- * Returns a message that says why it is unsafe to convert the input from the detector's best guess,
- * such as "not sure of the encoding". Returns `undefined` if the conversion is safe.
- */
 export function problemWith(analysis: Analysis): string | undefined {
   const { problem } = decisionFor(analysis);
   return typeof problem === 'function' ? problem(analysis) : problem;
 }
 
-/**
- * Returns the error message for an input that `-f auto` refuses to convert. It states the problem,
- * followed by any advice on further lines.
- */
+/** Returns the message with which `-f auto` refuses an input: the problem, and then any advice. */
 export function refusalOf(analysis: Analysis, language: string | undefined): string {
   const { advice } = decisionFor(analysis);
   const adviceText = typeof advice === 'function' ? advice(analysis, language) : advice;
@@ -148,13 +137,8 @@ export function refusalOf(analysis: Analysis, language: string | undefined): str
 }
 
 /**
- * Returns the reason why `--in-place` or `-o FOLDER` skips a file that has no safe encoding. This
- * is normally the full message from `refusalOf`.
- *
- * If the detector is not sure of the code page, or the file mixes UTF-8 with a code page, the
- * message has two short lines, because many files may have that problem:
- * - The first line states the problem, and names up to two likely encodings.
- * - The second line is advice. Many files get the same advice, and the report prints it only once.
+ * Like `refusalOf`, for a run over many files. An unsure code page or a mixture is common there, so
+ * it gets only two lines: the problem, and advice that the report prints once for all files.
  */
 export function briefRefusalOf(analysis: Analysis): string {
   const { mixture } = analysis;

@@ -13,10 +13,7 @@ import { problemWith } from './decisions';
 import { EncodingCounts, encodingFoundIn } from './encoding-counts';
 import { formatGuessRows, type GuessRow, guessRows } from './guess-table';
 
-/**
- * The result for one file in the output of `--detect --json`. If the file cannot be read, only
- * `file`, `guesses` (an empty list) and `error` are set.
- */
+/** One entry of `--detect --json`. An unreadable file has only `file`, `guesses` and `error`. */
 interface DetectedFile extends Partial<Omit<Verdict, 'guesses'>> {
   readonly file: string;
   readonly guesses: readonly GuessRow[];
@@ -24,10 +21,7 @@ interface DetectedFile extends Partial<Omit<Verdict, 'guesses'>> {
   readonly error?: string;
 }
 
-/**
- * Detects the encoding of one file, and returns the result in two forms: an object for `--json`,
- * and the text to print without `--json`.
- */
+/** Returns the result for one file in two forms: for `--json`, and as plain text. */
 async function detectFile(
   file: string,
   output: Output,
@@ -51,11 +45,7 @@ async function detectFile(
   }
 }
 
-/**
- * Yields the paths that `--detect` examines. With `--extensions`, a folder is replaced by
- * the matching files in it. Any other path is yielded unchanged, without calling `walk`.
- * The reason is that `walk` accepts only regular files, but `--detect` can also read pipes.
- */
+/** Only folders go through `walker`, because it refuses pipes, which `--detect` can read. */
 function* filesToDetect(options: CommandOptions, walker: Walker): Generator<string> {
   for (const name of options.files) {
     if (options.extensions && isFolder(name))
@@ -64,7 +54,6 @@ function* filesToDetect(options: CommandOptions, walker: Walker): Generator<stri
   }
 }
 
-/** Prints the guesses for all the files to `output`, and resolves to the exit status. */
 async function printGuesses(options: CommandOptions, output: Output): Promise<number> {
   const space = searchSpaceFor(options.language);
   const print = (text: string): void => output.write(Buffer.from(text));
@@ -75,8 +64,7 @@ async function printGuesses(options: CommandOptions, output: Output): Promise<nu
   let [fileCount, status] = [0, 0];
   for (const file of filesToDetect(options, walker)) {
     const [entry, text] = await detectFile(file, output, space, counts);
-    // Print the result for each file immediately, so that memory use does not grow with the number
-    // of files. For JSON, this means writing the array's brackets and commas separately.
+    // Each result is printed at once, so that memory use does not grow with the number of files.
     print(
       options.json ? `${fileCount ? ',' : '['}${toJson([entry], undefined, 2).slice(1, -2)}` : text,
     );
@@ -90,11 +78,7 @@ async function printGuesses(options: CommandOptions, output: Output): Promise<nu
   return status;
 }
 
-/**
- * Runs `--detect`, which prints the likely encodings of each file. Resolves to the exit status.
- * That is 1 if any file could not be read or no encoding could be suggested for it, and otherwise
- * 0.
- */
+/** Resolves to the exit status, which is 1 if any file is unreadable or has no guess. */
 export async function detectFiles(options: CommandOptions): Promise<number> {
   const output = new Output(options.output);
   try {

@@ -11,15 +11,9 @@ import type { Page } from '../../page/page';
 import { codecOfPage, confidenceIn, knownLanguages } from './analysis';
 import { verbFor } from './decisions';
 
-/**
- * The command warns that `-f` names the wrong code page only if the detector's confidence in that
- * code page, from 0 to 1, is below this value.
- */
+/** A warning needs a confidence below this in the named code page. */
 const MAX_CONFIDENCE_IN_NAMED = 0.002;
-/**
- * The command warns that another encoding fits a file better than the one that `-f` names only if
- * the detector's confidence in the other encoding, from 0 to 1, is at least this value.
- */
+/** A warning also needs at least this confidence in another encoding. */
 const MIN_CONFIDENCE_IN_RIVAL = 0.5;
 
 export class SourceChecker {
@@ -27,12 +21,8 @@ export class SourceChecker {
   private readonly fullSpace: SearchSpace;
 
   /**
-   * @param page The code page that `-f` names.
-   * @param space The detector settings that the caller uses for each file. A `NamedPageSpace`
-   *   caches the result of a quick test of whether a file looks like ordinary text in `page`.
-   *   If `space` is of that class, it is reused here, so that the test runs only once for
-   *   each file.
-   * @param language The value of `--language`.
+   * `page` is the code page that `-f` names. If the caller's `space` is a `NamedPageSpace`, it is
+   * reused, because it caches its quick test of whether a file is ordinary text in `page`.
    */
   constructor(
     private readonly page: Page,

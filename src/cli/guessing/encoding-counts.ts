@@ -1,11 +1,7 @@
 // Counts the files of each encoding, for the summary of a run over many files.
 import type { Analysis } from '../../detection/index';
 
-/**
- * Returns the name under which a file is counted in the summary of encodings. That is the detected
- * encoding, such as `cp866`, or one of `not sure`, `mixed`, `unsupported` and `binary`. An empty
- * file counts as `us-ascii`.
- */
+/** Returns the name under which the summary counts a file. */
 export function encodingFoundIn({ verdict: { kind, isSure, guesses }, sample }: Analysis): string {
   if (!sample.present.length) return 'us-ascii';
   if (kind === 'mixed' || kind === 'unsupported' || kind === 'binary') return kind;
@@ -24,10 +20,7 @@ export class EncodingCounts {
     return [...this.counts].sort((a, b) => b[1] - a[1]);
   }
 
-  /**
-   * Returns a line such as "Encodings: 12 utf-8, 3 cp866", or an empty string if no file was
-   * counted.
-   */
+  /** Returns a line such as "Encodings: 12 utf-8, 3 cp866", or `''` if no file was counted. */
   format(): string {
     const parts = this.entries().map(([encoding, count]) => `${count} ${encoding}`);
     return parts.length ? `Encodings: ${parts.join(', ')}\n` : '';

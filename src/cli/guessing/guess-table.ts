@@ -5,11 +5,7 @@ import { decode } from '../../transcoding/any-encoding';
 import { printable } from '../printable';
 
 const MAX_ROWS = 4;
-/**
- * For each likely encoding of a file, the command shows a short preview of the decoded text. The
- * preview is centred on the first character that the two most likely encodings decode differently.
- * It has at most this many characters on each side of that character.
- */
+/** A row shows at most this many characters on each side of the `mostTellingIndex`. */
 const CONTEXT_CHARACTERS = 36;
 
 export interface GuessRow {
@@ -35,21 +31,16 @@ function decodeSample({ codec, encoding }: Guess, { excerpts, head }: Sample): s
   const read = (bytes: Uint8Array | number[]): string =>
     decode(bytes, codec ?? encoding, { errors: 'replace' });
   if (!excerpts.length || encoding.startsWith('utf-16')) return read(head);
-  // The excerpts are short byte ranges of the input, so one may begin or end in the middle of a
-  // UTF-8 character. Such a partial character decodes to U+FFFD, which is removed here. `codec` is
-  // set only for a code page, so at this point a missing `codec` means UTF-8.
+  // A guess without a `codec` is UTF-8 here. An excerpt may begin or end in the middle of a UTF-8
+  // character, so the U+FFFD at its edges is removed.
   return excerpts
     .map(({ bytes }) => (codec ? read(bytes) : read(bytes).replace(/^\ufffd+|\ufffd$/g, '')))
     .join('\n');
 }
 
 /**
- * Chooses the position in a file's text that best shows the difference between its likely
- * encodings. The argument has the text as decoded with each encoding, the most likely first. The
- * result is the first of these that exists:
- * - The index of the first character at which the first two texts differ.
- * - The index of the first non-ASCII or control character, other than a tab or a line ending.
- * - Index 0.
+ * Returns the first index at which the texts of the two best guesses differ. If they are equal, it
+ * returns the index of the first non-ASCII or unusual control character, or else 0.
  */
 function mostTellingIndex([first, second = first]: readonly string[]): number {
   let at = 0;

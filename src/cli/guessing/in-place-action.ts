@@ -18,10 +18,7 @@ import { codecOfPage, confidenceIn, knownLanguages, searchSpaceFor } from './ana
 import { chooseJob } from './auto';
 import { briefRefusalOf, decisionFor, type InPlaceRule, problemWith } from './decisions';
 
-/**
- * What to do with one file: either convert it with `job`, or leave it as it is and report `status`
- * and `reason`. The status `left` means that the file is skipped because of a problem.
- */
+/** Either convert the file with `job`, or leave it. `status` and `reason` go into the report. */
 export type InPlaceAction =
   | { readonly job: Job }
   | { readonly status: 'unchanged' | 'binary' | 'left'; readonly reason: string };
@@ -31,10 +28,7 @@ type RuleHandler = (analysis: Analysis, job: Job) => InPlaceAction;
 const skip = (reason: string): InPlaceAction => ({ status: 'left', reason });
 const unchanged = (reason: string): InPlaceAction => ({ status: 'unchanged', reason });
 
-/**
- * Returns the code page that the user named for the input, with `-f` or else with `--fallback`.
- * Returns `undefined` if the user named no code page, and always for `-f auto`.
- */
+/** Returns the code page that `-f` or else `--fallback` names. With `-f auto` there is none. */
 function namedPageOf(job: Job): Page | undefined {
   return job.detectsSource ? undefined : (job.source.page ?? job.fallback?.page);
 }
@@ -54,10 +48,8 @@ export function inPlaceSearchSpace(job: Job, language: string | undefined): Sear
 }
 
 /**
- * Returns the action that converts the file with `job`, except in two cases:
- * - If the conversion would change no byte, the file is reported as unchanged.
- * - If the conversion would change bytes of a SAUCE record, the file is skipped. SAUCE is binary
- *   metadata with a fixed layout, at the end of ANSI art files. Converting it would corrupt it.
+ * Converts the file with `job`, unless that would change no byte or would corrupt a SAUCE record.
+ * SAUCE is binary metadata with a fixed layout, at the end of ANSI art files.
  */
 function convert(job: Job, { present, sauceBytes }: Sample): InPlaceAction {
   if (!job.writesBom && keepsBytes(job.source, job.target, present))
@@ -87,10 +79,9 @@ const asUnicode: RuleHandler = ({ verdict, sample }, job) => {
 };
 
 /**
- * Decides whether to convert a file from the encoding that `-f` names. If the source and the target
- * are both code pages, the file may have been converted by an earlier run of the command.
- * Converting it again would garble it. So a file with non-ASCII bytes is converted only if the
- * detector finds the source code page much more likely than the target.
+ * Converts the file from the encoding that `-f` names. If the target is also a code page, an
+ * earlier run may have converted the file, and converting it again would garble it. So the detector
+ * must then find the source much more likely than the target.
  */
 const asNamed: RuleHandler = (analysis, job) => {
   const action = convert(job, analysis.sample);

@@ -14,20 +14,17 @@ import type { Job } from '../arguments/job';
 import { FileFailure } from '../failure';
 
 /**
- * How many bytes at the start of the input are searched for a sign of UTF-16. The sign is a byte
- * below 0x09, such as the zero byte in a UTF-16 space. Other text rarely has such bytes.
+ * This many bytes at the start of the input are searched for a byte below 0x09, such as the zero in
+ * a UTF-16 space. Other text rarely has such bytes.
  */
 const UTF16_PROBE_BYTES = 256;
 /** If the input may be UTF-16, at most this many bytes are passed to the encoding detector. */
 const UTF16_SAMPLE_BYTES = 8192;
 
 /**
- * Returns `true` if the conversion could give output without line feeds. Some EBCDIC text ends its
- * lines with byte 0x15, which standard EBCDIC code pages decode as U+0085. The `-lf` variant of a
- * code page, such as `cp037-lf`, decodes that byte as a line feed instead.
- *
- * The problem does not arise with `--unblock`, which adds its own line feeds. It also does not
- * arise with an EBCDIC target, in which U+0085 is a normal line ending.
+ * Returns `true` if the output could lack line feeds. Some EBCDIC text ends its lines with byte
+ * 0x15, which is U+0085 except in a `-lf` variant such as `cp037-lf`. That does no harm with
+ * `--unblock`, which adds line feeds, or with an EBCDIC target, in which U+0085 ends a line.
  */
 function mayNeedLfVariant({ source: { page }, target, unblock }: Job): boolean {
   const targetIsEbcdic =
@@ -35,11 +32,7 @@ function mayNeedLfVariant({ source: { page }, target, unblock }: Job): boolean {
   return !!page && !unblock && !targetIsEbcdic && !!lfVariantOf(page);
 }
 
-/**
- * Returns a warning if the lines of EBCDIC input end in byte 0x15, and would be converted to U+0085
- * instead of line feeds. The warning suggests the code page's `-lf` variant, which decodes 0x15 as
- * a line feed. `has(byte)` must return whether `byte` occurs in the input.
- */
+/** Suggests the `-lf` variant if it is needed. `has` says whether a byte occurs in the input. */
 export function lineEndWarning(job: Job, has: (byte: number) => boolean): string | undefined {
   if (!mayNeedLfVariant(job) || !endsLinesWithNextLine(has)) return undefined;
   const { name } = job.source;
@@ -49,16 +42,11 @@ export function lineEndWarning(job: Job, has: (byte: number) => boolean): string
 export class InputMonitor {
   /** The chunk that is being converted. */
   private chunk: Uint8Array | undefined = undefined;
-  /**
-   * The value that `hasUtf8` had before the current chunk. `true` means that earlier chunks
-   * had non-ASCII Unicode text. If the current chunk then fails to decode as UTF-8, the input
-   * may mix UTF-8 with a code page.
-   */
+  /** The value that `hasUtf8` had before the current chunk. */
   private followsUtf8 = false;
   /**
-   * Becomes `true` when a chunk has non-ASCII bytes, and then stays `true`. It is always
-   * `false` if the input is read in a code page instead of as Unicode. An incomplete UTF-8
-   * character at the end of a chunk does not count.
+   * Whether input that is read as Unicode has had non-ASCII bytes. An incomplete UTF-8 character at
+   * the end of a chunk does not count.
    */
   private hasUtf8 = false;
   /** Whether the check for a wrong `-f` encoding is over, so that later chunks skip that check. */
@@ -73,11 +61,7 @@ export class InputMonitor {
     this.isSettled = !!job.source.unitAt || !!job.unblock;
   }
 
-  /**
-   * Checks a chunk before it is converted, and warns if the encoding given with `-f` seems wrong.
-   * Throws if input that is read as UTF-8 or UTF-16 starts with the byte-order mark of UTF-32,
-   * which is not supported.
-   */
+  /** Checks a chunk before it is converted. Throws if Unicode input has the BOM of UTF-32. */
   async inspect(chunk: Uint8Array): Promise<void> {
     const { source } = this.job;
     const isFirst = !this.chunk;
@@ -95,43 +79,30 @@ export class InputMonitor {
     const suspicious = this.isSettled ? undefined : this.suspiciousPartOf(chunk, isFirst);
     const warning = suspicious && (await import('./warnings')).warningAbout(suspicious, source);
     if (warning) this.notify(warning);
-    // Decide whether later chunks still need to be checked for a wrong `-f`. They do not if:
-    // - A warning has been printed.
-    // - `-f` names a Unicode encoding. The only test then is for signs of UTF-16, and it looks only
-    //   at the start of the input.
-    // - `-f` names a code page, and this chunk has a non-ASCII byte. This chunk was then enough to
-    //   show whether the input is really UTF-8.
+    // Unicode input is tested only at its start. For a code page, the first chunk that is not ASCII
+    // shows whether the input is really UTF-8.
     this.isSettled ||= !!warning || !!source.unicodeForm || !isAscii(chunk);
   }
 
   end(): void {
-    // The only decoding error that can still occur is an incomplete last character. If the
-    // input had valid non-ASCII UTF-8 before that (`hasUtf8`), it is UTF-8 that was cut short.
-    // The error message should then not suggest another encoding. Clearing `chunk` stops
-    // `adviceOnMalformed` from suggesting one.
+    // The only error that can still occur is an incomplete last character. After valid UTF-8, that
+    // means that the input was cut short, so `adviceOnMalformed` must not suggest another encoding.
     if (this.hasUtf8) this.chunk = undefined;
     const warning = lineEndWarning(this.job, (byte) => this.lineEndsSeen.has(byte));
     if (warning) this.notify(warning);
   }
 
-  /**
-   * Call this after the current chunk has failed to decode as UTF-8. Returns a suggestion such as
-   * "try -f cp866", or `undefined` if there is nothing to suggest.
-   */
+  /** Returns a suggestion, if any, after the current chunk has failed to decode as UTF-8. */
   async adviceOnMalformed(): Promise<string | undefined> {
     const { chunk, followsUtf8 } = this;
     return chunk && (await import('./warnings')).adviceOnMalformed(chunk, followsUtf8);
   }
 
-  /**
-   * Returns the part of `chunk` that the encoding detector should examine, if the chunk looks like
-   * UTF-8 or UTF-16 although `-f` names a different encoding. Otherwise returns `undefined`.
-   */
+  /** Returns the bytes for the detector to examine, if `chunk` may be misread UTF-8 or UTF-16. */
   private suspiciousPartOf(chunk: Uint8Array, isFirst: boolean): Uint8Array | undefined {
     const { page, unicodeForm } = this.job.source;
     const hasBom = isFirst && !!encodingOfBom(chunk);
-    // If `-f` names UTF-8 or UTF-16, the converter uses the encoding that the byte-order mark
-    // indicates. The input is then read correctly, so no warning is needed.
+    // For Unicode input, the converter follows the BOM, so the input is read correctly.
     if (hasBom && unicodeForm) return undefined;
     // A multi-byte table may have letters at the lowest bytes, as GSM 03.38 has.
     const mayBeUtf16 =

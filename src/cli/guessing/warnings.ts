@@ -5,10 +5,7 @@ import type { Format } from '../../transcoding/format';
 import { searchSpaceFor } from './analysis';
 import { decisionFor, verbFor } from './decisions';
 
-/**
- * Returns a warning if `chunk` looks like UTF-8 or UTF-16, but is being decoded with a different
- * encoding, `source`. Otherwise returns `undefined`.
- */
+/** Returns a warning if `chunk` looks like UTF-8 or UTF-16, and `source` is another encoding. */
 export function warningAbout(chunk: Uint8Array, source: Format): string | undefined {
   const analysis = analyzeWhole(chunk, searchSpaceFor(undefined));
   const { guesses, isSure } = analysis.verdict;
@@ -18,12 +15,8 @@ export function warningAbout(chunk: Uint8Array, source: Format): string | undefi
 }
 
 /**
- * Suggests a value for `-f` or `--fallback`, after `chunk` has failed to decode as UTF-8. Returns
- * `undefined` if the detector finds no better encoding.
- *
- * Set `followsUtf8` if an earlier chunk had non-ASCII characters that were valid UTF-8. If this
- * chunk looks like text in a code page, the input then mixes two encodings, and the suggestion is
- * `--fallback` instead of `-f`.
+ * Suggests `-f` or `--fallback` after `chunk` has failed to decode as UTF-8. Set `followsUtf8` if
+ * an earlier chunk had valid non-ASCII UTF-8. A code page in this chunk then means a mixture.
  */
 export function adviceOnMalformed(chunk: Uint8Array, followsUtf8: boolean): string | undefined {
   const { verdict, mixture } = analyzeWhole(chunk, searchSpaceFor(undefined));

@@ -13,10 +13,9 @@ const DOUBLE_WIDTH =
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
 
 /**
- * Returns the text that shows a code point in the `--chart` grid, and the width of that text in
- * terminal columns. `null` means an unassigned byte. Invisible characters get a visible substitute.
- * Combining marks and right-to-left letters get an extra character, so that they do not join or
- * reorder their neighbours in the grid.
+ * Returns the text that shows a code point in the grid, and its width in terminal columns. `null`
+ * means an unassigned byte. Invisible characters get a visible substitute, and a combining mark
+ * gets a dotted circle so that it does not join its neighbour.
  */
 export function glyphOf(codePoint: number | null): [glyph: string, width: number] {
   if (codePoint === null) return ['--', 2];

@@ -26,10 +26,7 @@ interface ListedEncoding {
   readonly aliases: readonly string[];
   /** The BCP 47 tags of the languages that the encoding can write. */
   readonly languages: readonly string[];
-  /**
-   * `'Cyrillic'` for a Cyrillic code page, and otherwise empty. It lets a search for "cyrillic" find
-   * a code page whose description names only a language, such as Russian.
-   */
+  /** `'Cyrillic'` or empty. The description of a Cyrillic code page may name only a language. */
   readonly script: string;
 }
 
@@ -102,10 +99,7 @@ function scoreOf(
   return isDescribed ? weight : 0;
 }
 
-/**
- * Returns a line for each encoding that matches all the words, with the commonest encoding first.
- * Throws if there is no such encoding.
- */
+/** Returns a line for each encoding that matches all the words, the commonest first. */
 export function searchEncodings(given: readonly string[]): string {
   const words = given
     .flatMap((text) => (builtin.find(text) ? text : text.trim().split(/\s+/)))
