@@ -45,6 +45,15 @@ export function withUsageErrors<Result>(step: () => Result): Result {
   }
 }
 
+/** Returns the result of `step`, or `undefined` if it throws. */
+export function ignoringErrors<Result>(step: () => Result): Result | undefined {
+  try {
+    return step();
+  } catch {
+    return undefined;
+  }
+}
+
 /**
  * Thrown when the program that reads the command's output has exited. That is normal in
  * `bytepage FILE | head`, so it is not a `Failure`.

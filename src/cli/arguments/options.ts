@@ -5,8 +5,7 @@ import { ERROR_MODES } from '../../contract/error-modes';
 import type { EncodeMode } from '../../contract/handler-types';
 import { describeError, usageFailure } from '../failure';
 import { Exclusion } from '../files/exclusion';
-import { IS_WINDOWS } from '../files/file-names';
-import { isFolder } from '../files/walk';
+import { isFolder, SEPARATOR } from '../files/file-names';
 import { showName } from '../printable';
 import { FLAGS } from './flags';
 import { isMappingFile } from './table-files';
@@ -152,7 +151,7 @@ function toExtensions(given: string | undefined): string[] | undefined {
 
 function namesFolder(output: string | undefined): boolean {
   if (output === undefined || output === '-') return false;
-  return (IS_WINDOWS ? /[\\/]$/ : /\/$/).test(output) || isFolder(output);
+  return SEPARATOR.test(output.slice(-1)) || isFolder(output);
 }
 
 function checkCombination(

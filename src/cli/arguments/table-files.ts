@@ -11,8 +11,8 @@ import { builtin } from '../../registry/builtin';
 import { registryFor } from '../../registry/registry';
 import { isSupported } from '../../transcoding/any-encoding';
 import { transcode } from '../../transcoding/transcode';
-import { describeError, Failure, usageFailure } from '../failure';
-import { IS_WINDOWS, pathOf } from '../files/file-names';
+import { describeError, Failure, ignoringErrors, usageFailure } from '../failure';
+import { pathOf, SEPARATOR } from '../files/file-names';
 import { showName } from '../printable';
 
 const { defineEncoding } = registryFor(builtin);
@@ -75,12 +75,7 @@ export async function defineFromFile(argument: string): Promise<void> {
  * `8859/15`, contain a slash too.
  */
 export function isMappingFile(name: string): boolean {
-  if (!(IS_WINDOWS ? /[\\/]/ : /\//).test(name)) return false;
-  try {
-    return !statSync(pathOf(name)).isDirectory();
-  } catch {
-    return false;
-  }
+  return SEPARATOR.test(name) && !!ignoringErrors(() => !statSync(pathOf(name)).isDirectory());
 }
 
 /** Returns a codec if `name` is the path of a mapping file, and otherwise `name` itself. */

@@ -4,6 +4,7 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { Memo } from '../../page/memo';
+import { ignoringErrors } from '../failure';
 import { pathOf, realFolders } from '../files/file-names';
 import { matchesGlob } from '../files/glob';
 import { showName } from '../printable';
@@ -29,16 +30,13 @@ interface SettingType {
   read(folder: string, inherited: () => readonly LocatedSetting[]): readonly LocatedSetting[];
 }
 
+/** An unreadable file has no lines, because git and editors ignore it too. */
 function linesOf(file: string): string[] {
-  try {
-    if (!statSync(pathOf(file), { throwIfNoEntry: false })?.isFile()) return [];
-    return readFileSync(pathOf(file), 'utf8')
-      .split('\n')
-      .map((line) => line.trim());
-  } catch {
-    // git and editors also ignore a file that they cannot read.
-    return [];
-  }
+  const path = pathOf(file);
+  const text = ignoringErrors(
+    () => statSync(path, { throwIfNoEntry: false })?.isFile() && readFileSync(path, 'utf8'),
+  );
+  return text ? text.split('\n').map((line) => line.trim()) : [];
 }
 
 const GIT_ATTRIBUTE = /\s[-!]?working-tree-encoding(?:=(\S+))?(?!\S)/g;

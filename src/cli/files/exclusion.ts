@@ -2,10 +2,8 @@
 // any of them matches.
 import { isAbsolute, normalize, resolve } from 'node:path';
 import { usageFailure } from '../failure';
-import { IS_WINDOWS, realPathOf } from './file-names';
+import { IS_WINDOWS, realPathOf, SEPARATOR } from './file-names';
 import { matchesGlob } from './glob';
-
-const SEPARATOR = IS_WINDOWS ? /[\\/]/ : /\//;
 
 /** A path as a list of names, which are in lower case on Windows. */
 export type PathParts = readonly string[];

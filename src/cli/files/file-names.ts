@@ -4,15 +4,16 @@
 // bytes.
 
 import { isUtf8 } from 'node:buffer';
-import { existsSync, lstatSync, readFileSync, realpathSync } from 'node:fs';
+import { existsSync, lstatSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { PRESERVED_BYTE_BASE } from '../../contract/error-modes';
 import { Memo } from '../../page/memo';
 import { transcode } from '../../transcoding/transcode';
-import { usageFailure } from '../failure';
+import { ignoringErrors, usageFailure } from '../failure';
 import { showName } from '../printable';
 
 export const IS_WINDOWS: boolean = process.platform === 'win32';
+export const SEPARATOR: RegExp = IS_WINDOWS ? /[\\/]/ : /\//;
 
 const RAW_BYTE = /([\udc80-\udcff])/u;
 /** Matches a Windows device, such as `NUL`. Node would create an ordinary file with that name. */
@@ -48,11 +49,8 @@ export function pathOf(name: string): string | Buffer {
 
 /** Like `realpath`, but also works if the file or some of its parent folders do not exist yet. */
 export function realPathOf(name: string): string {
-  try {
-    return nameFrom(realpathSync.native(pathOf(name), 'buffer'));
-  } catch {
-    return dirname(name) === name ? name : join(realPathOf(dirname(name)), basename(name));
-  }
+  const real = ignoringErrors(() => nameFrom(realpathSync.native(pathOf(name), 'buffer')));
+  return real ?? (dirname(name) === name ? name : join(realPathOf(dirname(name)), basename(name)));
 }
 
 /**
@@ -66,20 +64,18 @@ export const realFolders: Memo<string, string> = new Memo((folder) => {
 });
 
 export function isLink(name: string): boolean {
-  try {
-    return !!lstatSync(pathOf(name), { throwIfNoEntry: false })?.isSymbolicLink();
-  } catch {
-    return false;
-  }
+  const stats = ignoringErrors(() => lstatSync(pathOf(name), { throwIfNoEntry: false }));
+  return !!stats?.isSymbolicLink();
+}
+
+export function isFolder(name: string): boolean {
+  return !!ignoringErrors(() => statSync(pathOf(name)).isDirectory());
 }
 
 function readRawArguments(count: number): Buffer[] {
-  try {
-    const words = readFileSync('/proc/self/cmdline', 'latin1').split('\0').slice(0, -1);
-    return words.slice(-count).map((word) => Buffer.from(word, 'latin1'));
-  } catch {
-    return [];
-  }
+  const commandLine = ignoringErrors(() => readFileSync('/proc/self/cmdline', 'latin1')) ?? '';
+  const words = commandLine.split('\0').slice(0, -1);
+  return words.slice(-count).map((word) => Buffer.from(word, 'latin1'));
 }
 
 /**

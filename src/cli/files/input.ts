@@ -5,7 +5,7 @@
 import { type BigIntStats, closeSync, fstatSync, open, openSync, read, readSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { BLOCK_BYTES } from '../../transcoding/converter';
-import { describeError, Failure } from '../failure';
+import { describeError, Failure, ignoringErrors } from '../failure';
 import { showName } from '../printable';
 import { isWindowsConsole, readFromConsole } from './console';
 import { pathOf } from './file-names';
@@ -34,12 +34,8 @@ function isSameFile(stats: BigIntStats, descriptor: number): boolean {
   // Some Windows file systems report inode 0 for every file, and `fstat` fails for some Windows
   // devices.
   if (!stats.isFile() || !stats.ino) return false;
-  try {
-    const { ino, dev } = fstatSync(descriptor, { bigint: true });
-    return ino === stats.ino && dev === stats.dev;
-  } catch {
-    return false;
-  }
+  const other = ignoringErrors(() => fstatSync(descriptor, { bigint: true }));
+  return other?.ino === stats.ino && other.dev === stats.dev;
 }
 
 /**

@@ -4,7 +4,7 @@ import { basename, sep } from 'node:path';
 import { describeError } from '../failure';
 import { showName } from '../printable';
 import { Exclusion, type PathParts, partsOf, pathsOf } from './exclusion';
-import { IS_WINDOWS, isLink, nameFrom, pathOf, realPathOf } from './file-names';
+import { IS_WINDOWS, isFolder, isLink, nameFrom, pathOf, realPathOf } from './file-names';
 import { identityOf } from './input';
 import { TEMPORARY_NAME } from './replacement';
 
@@ -27,14 +27,6 @@ interface WalkFilter {
   readonly exclusions: readonly Exclusion[];
   /** The identity of the output folder, which is skipped so that output is not read as input. */
   readonly outputFolder?: string | undefined;
-}
-
-export function isFolder(name: string): boolean {
-  try {
-    return statSync(pathOf(name)).isDirectory();
-  } catch {
-    return false;
-  }
 }
 
 export function withFinalSeparator(folder: string): string {

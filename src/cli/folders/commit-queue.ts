@@ -2,6 +2,7 @@
 // First, each must get its permissions and be flushed to disk. That is much faster for many files
 // at once, so it is done in batches, in the background, while the next batch is converted.
 import { readFileSync } from 'node:fs';
+import { ignoringErrors } from '../failure';
 import { handlePendingSignals, type Input } from '../files/input';
 import { Replacement } from '../files/replacement';
 import type { PendingOutput } from './destination';
@@ -30,14 +31,8 @@ export interface PreparedFile {
  * batches, and an original of a third batch that may still be closing in the background.
  */
 function filesPerBatch(): number {
-  let limit = DEFAULT_DESCRIPTOR_LIMIT;
-  try {
-    const [, soft] =
-      /^Max open files +(\d+)/m.exec(readFileSync('/proc/self/limits', 'latin1')) ?? [];
-    if (soft) limit = Number(soft);
-  } catch {
-    // Only Linux has /proc/self/limits. On other systems, keep the default limit.
-  }
+  const limits = ignoringErrors(() => readFileSync('/proc/self/limits', 'latin1')) ?? '';
+  const limit = Number(/^Max open files +(\d+)/m.exec(limits)?.[1] ?? DEFAULT_DESCRIPTOR_LIMIT);
   return Math.max(1, Math.min(MAX_BATCH_FILES, Math.floor((limit - RESERVED_DESCRIPTORS) / 5)));
 }
 

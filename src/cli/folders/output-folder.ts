@@ -4,11 +4,11 @@
 import fs from 'node:fs';
 import { dirname } from 'node:path';
 import { Memo } from '../../page/memo';
-import { describeError, Failure, usageFailure } from '../failure';
-import { pathOf, realFolders, realPathOf } from '../files/file-names';
+import { describeError, Failure, ignoringErrors, usageFailure } from '../failure';
+import { isFolder, pathOf, realFolders, realPathOf } from '../files/file-names';
 import { type Input, identityOf } from '../files/input';
 import { checkUnchanged, Replacement } from '../files/replacement';
-import { isFolder, type WalkEntry, withFinalSeparator } from '../files/walk';
+import { type WalkEntry, withFinalSeparator } from '../files/walk';
 import { showName } from '../printable';
 import type { Destination, PendingOutput } from './destination';
 
@@ -25,11 +25,10 @@ type Location = 'outside' | 'nested' | 'input';
 
 /** Returns the identity (see `identityOf`) of `name`, without following a symbolic link. */
 function identityAt(name: string): string {
-  try {
-    return identityOf(name, fs.lstatSync(pathOf(name), { bigint: true, throwIfNoEntry: false }));
-  } catch {
-    return name;
-  }
+  const stats = ignoringErrors(() =>
+    fs.lstatSync(pathOf(name), { bigint: true, throwIfNoEntry: false }),
+  );
+  return identityOf(name, stats);
 }
 
 function hasSameContent(descriptor: number, name: string): boolean {

@@ -3,9 +3,10 @@
 import type { SearchSpace, Verdict } from '../../detection/index';
 import type { CommandOptions } from '../arguments/options';
 import { describeError } from '../failure';
+import { isFolder } from '../files/file-names';
 import { Input } from '../files/input';
 import { Output } from '../files/output';
-import { isFolder, Walker } from '../files/walk';
+import { Walker } from '../files/walk';
 import { printMessage } from '../messages';
 import { showName, toJson } from '../printable';
 import { analyzeChunks, searchSpaceFor } from './analysis';
