@@ -1,57 +1,19 @@
-// Defines `DECISIONS`, a table that says what the command does with each kind of input, such as
-// UTF-8 or binary data. `-f auto`, `--detect`, `--in-place` and the warnings all use this table, so
-// they cannot disagree.
+// Classifies an input as one `Situation`, and says what is wrong with those that are unsafe to
+// convert. `-f auto`, `--detect` and `--in-place` all use this file, so they cannot disagree.
 import { type Analysis, canUseFallback, type Finding, type Place } from '../../detection/index';
 import { unsupportedFamilyOf } from '../../registry/label-errors';
 import { printable } from '../printable';
 import { formatGuessRows, guessRows } from './guess-table';
 
 /**
- * The kinds of input that the command treats differently. `Finding` lists the kinds that the
- * encoding detector reports, such as Unicode text or binary data. The command adds three more:
+ * The detector's `Finding`, with three more kinds of input that the command tells apart:
  * - `unsure-unicode`: the input may be UTF-8 or UTF-16, but the detector is not sure.
  * - `cut-utf8`: the input is UTF-8, but ends in the middle of a character.
  * - `unsure-code-page`: the input may be in a code page, but the detector is not sure which.
  */
-type Situation = Finding | 'unsure-unicode' | 'cut-utf8' | 'unsure-code-page';
-
-/**
- * What `--in-place` does with a file. in-place-action.ts has a function for each value.
- * - `as-unicode`: read the file as UTF-8 or UTF-16, whichever was detected.
- * - `as-unicode-if-named`: like `as-unicode` if `-f` names the detected encoding. Otherwise skip
- *   the file.
- * - `as-ascii`: the file has only ASCII bytes. If `-f` names an ASCII-based code page, read the
- *   file in that code page. Otherwise read the file as UTF-8.
- * - `as-chosen`: convert the file from the encoding that `-f auto` chooses. Skip the file if no
- *   encoding is safe to use.
- * - `as-named`: convert the file from the encoding that `-f` names.
- * - `with-fallback`: convert the file if `--fallback` names a code page for the bytes that are not
- *   UTF-8. Otherwise skip the file.
- * - `skip`: leave the file unchanged, and report the problem. The exit status becomes 1.
- * - `ignore`: leave the file unchanged, and report it as binary. The exit status is not affected.
- */
-export type InPlaceRule =
-  | 'as-unicode'
-  | 'as-unicode-if-named'
-  | 'as-ascii'
-  | 'as-chosen'
-  | 'as-named'
-  | 'with-fallback'
-  | 'skip'
-  | 'ignore';
+export type Situation = Finding | 'unsure-unicode' | 'cut-utf8' | 'unsure-code-page';
 
 interface Decision {
-  /**
-   * What `--in-place` does with a file that has one kind of content, such as UTF-8 or binary
-   * data. The rule `auto` applies with `-f auto`. The rule `named` applies if `-f` names an
-   * encoding or is omitted.
-   */
-  readonly inPlace: readonly [auto: InPlaceRule, named: InPlaceRule];
-  /**
-   * If `true`, the command prints a warning when it detects this kind of input. The warning
-   * is printed only if the detected encoding differs from the encoding given with `-f`.
-   */
-  readonly warns?: true;
   /**
    * Why it is unsafe to convert from the detected encoding. It is absent if that is safe. With
    * `--fallback`, `chooseSource` still accepts some such input, such as a mixture with UTF-8.
@@ -64,74 +26,53 @@ interface Decision {
 const NAME_IT = 'If it is text, name its encoding with -f.';
 
 const DECISIONS: Record<Situation, Decision> = {
-  ascii: { inPlace: ['as-unicode', 'as-ascii'] },
-  unicode: { inPlace: ['as-unicode', 'as-unicode'], warns: true },
-  'code-page': { inPlace: ['as-chosen', 'as-named'] },
-  'cut-utf8': { inPlace: ['as-chosen', 'with-fallback'], warns: true },
-  'unsure-unicode': {
-    inPlace: ['skip', 'as-unicode-if-named'],
-    warns: true,
-    problem: describeUnsureUnicode,
-    advice: adviseOnGuesses,
-  },
-  'unsure-code-page': {
-    inPlace: ['as-chosen', 'as-named'],
-    problem: 'not sure of the encoding',
-    advice: adviseOnGuesses,
-  },
-  mixture: { inPlace: ['as-chosen', 'with-fallback'], problem: describeMixture },
+  ascii: {},
+  unicode: {},
+  'code-page': {},
+  'cut-utf8': {},
+  'unsure-unicode': { problem: describeUnsureUnicode, advice: adviseOnGuesses },
+  'unsure-code-page': { problem: 'not sure of the encoding', advice: adviseOnGuesses },
+  mixture: { problem: describeMixture },
   'other-encoding': {
-    inPlace: ['skip', 'as-named'],
     problem: describeOtherEncoding,
     advice: 'Convert it with iconv or another converter, or name its code page with -f.',
   },
   'utf-32': {
-    inPlace: ['skip', 'skip'],
     problem: 'it is in UTF-32, which is not supported',
     advice: 'Convert it with iconv.',
   },
   'mixed-utf-16': {
-    inPlace: ['skip', 'skip'],
     problem: 'it has both UTF-16 and lines in another encoding',
     advice: 'Split it, and convert each part alone.',
   },
   'binary-structure': {
-    inPlace: ['skip', 'skip'],
     problem: 'it has a binary structure, which converting would break',
     advice: 'See --detect for the code page of its text.',
   },
-  'many-controls': {
-    inPlace: ['skip', 'skip'],
-    problem: 'no guess: it has many control characters',
-    advice: NAME_IT,
-  },
-  'binary-data': {
-    inPlace: ['ignore', 'ignore'],
-    problem: 'no guess: it is not text',
-    advice: NAME_IT,
-  },
+  'many-controls': { problem: 'no guess: it has many control characters', advice: NAME_IT },
+  'binary-data': { problem: 'no guess: it is not text', advice: NAME_IT },
 };
 
-function situationOf({ finding, verdict: { isSure } }: Analysis): Situation {
-  if (finding === 'unicode' && !isSure) return 'unsure-unicode';
-  if ((finding === 'code-page' || finding === 'ascii') && !isSure) return 'unsure-code-page';
-  return finding;
-}
-
-export function decisionFor(analysis: Analysis): Decision {
-  const situation = situationOf(analysis);
-  const isUtf8 = situation === 'unicode' && analysis.verdict.guesses[0].encoding === 'utf-8';
-  return DECISIONS[isUtf8 && analysis.sample.cutSequence ? 'cut-utf8' : situation];
+export function situationOf({
+  finding,
+  verdict: { isSure, guesses },
+  sample,
+}: Analysis): Situation {
+  if (finding === 'unicode') {
+    if (!isSure) return 'unsure-unicode';
+    return guesses[0].encoding === 'utf-8' && sample.cutSequence ? 'cut-utf8' : finding;
+  }
+  return (finding === 'code-page' || finding === 'ascii') && !isSure ? 'unsure-code-page' : finding;
 }
 
 export function problemWith(analysis: Analysis): string | undefined {
-  const { problem } = decisionFor(analysis);
+  const { problem } = DECISIONS[situationOf(analysis)];
   return typeof problem === 'function' ? problem(analysis) : problem;
 }
 
 /** Returns the message with which `-f auto` refuses an input: the problem, and then any advice. */
 export function refusalOf(analysis: Analysis, language: string | undefined): string {
-  const { advice } = decisionFor(analysis);
+  const { advice } = DECISIONS[situationOf(analysis)];
   const adviceText = typeof advice === 'function' ? advice(analysis, language) : advice;
   return [problemWith(analysis), adviceText].filter(Boolean).join('\n');
 }

@@ -1,6 +1,5 @@
 // Decides what `--in-place` and `-o FOLDER` do with one file. With `--in-place`, a wrong conversion
-// would destroy the original. So the encoding detector checks each file, even when `-f` names the
-// encoding. The table in decisions.ts says which action applies to each kind of input.
+// would destroy the original. So the detector checks each file, even when `-f` names the encoding.
 
 import {
   type Analysis,
@@ -16,7 +15,7 @@ import type { Job } from '../arguments/job';
 import { keepsBytes } from '../converting/keeps-bytes';
 import { codecOfPage, confidenceIn, knownLanguages, searchSpaceFor } from './analysis';
 import { chooseJob } from './auto';
-import { briefRefusalOf, decisionFor, type InPlaceRule, problemWith } from './decisions';
+import { briefRefusalOf, problemWith, type Situation, situationOf } from './decisions';
 
 /** Either convert the file with `job`, or leave it. `status` and `reason` go into the report. */
 export type InPlaceAction =
@@ -61,6 +60,7 @@ function convert(job: Job, { present, sauceBytes }: Sample): InPlaceAction {
   return { job };
 }
 
+/** Reads the file as the detected UTF-8 or UTF-16, and skips it if that contradicts `-f`. */
 const asUnicode: RuleHandler = ({ verdict, sample }, job) => {
   const { source, target, writesBom } = job;
   const encoding = verdict.kind === 'ascii' ? 'utf-8' : verdict.guesses[0].encoding;
@@ -101,32 +101,48 @@ const asNamed: RuleHandler = (analysis, job) => {
 const skipWithProblem: RuleHandler = (analysis) =>
   skip(problemWith(analysis) ?? 'it is in UTF-8, but its last character is cut short');
 
-const HANDLERS: Record<InPlaceRule, RuleHandler> = {
-  'as-unicode': asUnicode,
-  'as-unicode-if-named': (analysis, job) => {
-    const isNamed = job.source.name === analysis.verdict.guesses[0].encoding && !job.fallback;
-    const isWhole = job.source.name !== 'utf-8' || !analysis.sample.cutSequence;
-    return (isNamed && isWhole ? asUnicode : skipWithProblem)(analysis, job);
-  },
-  // A file with only ASCII bytes may still need converting. `-f` may name a 7-bit code page such as
-  // iso646-de, in which the byte of `[` means `Ä`.
-  'as-ascii': (analysis, job) =>
-    (!job.source.unicodeForm && job.source.isAsciiBased ? asNamed : asUnicode)(analysis, job),
-  'as-chosen': (analysis, job) => {
-    const chosen = chooseJob(analysis, job);
-    return chosen ? convert(chosen, analysis.sample) : skip(briefRefusalOf(analysis));
-  },
-  'as-named': asNamed,
-  'with-fallback': (analysis, job) => {
-    if (job.fallback) return convert(job, analysis.sample);
-    return analysis.mixture ? skip(briefRefusalOf(analysis)) : skipWithProblem(analysis, job);
-  },
-  skip: skipWithProblem,
-  ignore: () => ({ status: 'binary', reason: 'it is not text' }),
+const asUnicodeIfNamed: RuleHandler = (analysis, job) => {
+  const isNamed = job.source.name === analysis.verdict.guesses[0].encoding && !job.fallback;
+  const isWhole = job.source.name !== 'utf-8' || !analysis.sample.cutSequence;
+  return (isNamed && isWhole ? asUnicode : skipWithProblem)(analysis, job);
+};
+
+/** ASCII bytes may still need converting: in a 7-bit code page such as iso646-de, `[` is `Ä`. */
+const asAscii: RuleHandler = (analysis, job) =>
+  (!job.source.unicodeForm && job.source.isAsciiBased ? asNamed : asUnicode)(analysis, job);
+
+const asChosen: RuleHandler = (analysis, job) => {
+  const chosen = chooseJob(analysis, job);
+  return chosen ? convert(chosen, analysis.sample) : skip(briefRefusalOf(analysis));
+};
+
+const withFallback: RuleHandler = (analysis, job) => {
+  if (job.fallback) return convert(job, analysis.sample);
+  return analysis.mixture ? skip(briefRefusalOf(analysis)) : skipWithProblem(analysis, job);
+};
+
+/** Unlike a skipped file, a binary file does not affect the exit status. */
+const asBinary: RuleHandler = () => ({ status: 'binary', reason: 'it is not text' });
+
+/** The rule `auto` applies with `-f auto`, and `named` with any other `-f` or without one. */
+const RULES: Record<Situation, readonly [auto: RuleHandler, named: RuleHandler]> = {
+  ascii: [asUnicode, asAscii],
+  unicode: [asUnicode, asUnicode],
+  'code-page': [asChosen, asNamed],
+  'cut-utf8': [asChosen, withFallback],
+  'unsure-unicode': [skipWithProblem, asUnicodeIfNamed],
+  'unsure-code-page': [asChosen, asNamed],
+  mixture: [asChosen, withFallback],
+  'other-encoding': [skipWithProblem, asNamed],
+  'utf-32': [skipWithProblem, skipWithProblem],
+  'mixed-utf-16': [skipWithProblem, skipWithProblem],
+  'binary-structure': [skipWithProblem, skipWithProblem],
+  'many-controls': [skipWithProblem, skipWithProblem],
+  'binary-data': [asBinary, asBinary],
 };
 
 export function inPlaceAction(analysis: Analysis, job: Job): InPlaceAction {
   if (!analysis.sample.present.length) return unchanged('it is empty');
-  const [autoRule, namedRule] = decisionFor(analysis).inPlace;
-  return HANDLERS[job.detectsSource ? autoRule : namedRule](analysis, job);
+  const [autoRule, namedRule] = RULES[situationOf(analysis)];
+  return (job.detectsSource ? autoRule : namedRule)(analysis, job);
 }

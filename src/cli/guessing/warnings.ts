@@ -3,13 +3,13 @@
 import { analyzeWhole } from '../../detection/index';
 import type { Format } from '../../transcoding/format';
 import { searchSpaceFor } from './analysis';
-import { decisionFor, verbFor } from './decisions';
+import { verbFor } from './decisions';
 
 /** Returns a warning if `chunk` looks like UTF-8 or UTF-16, and `source` is another encoding. */
 export function warningAbout(chunk: Uint8Array, source: Format): string | undefined {
   const analysis = analyzeWhole(chunk, searchSpaceFor(undefined));
   const { guesses, isSure } = analysis.verdict;
-  if (!decisionFor(analysis).warns || guesses[0].encoding === source.name) return undefined;
+  if (analysis.finding !== 'unicode' || guesses[0].encoding === source.name) return undefined;
   const { encoding } = guesses[0];
   return `warning: the input ${verbFor(isSure)} ${encoding.toUpperCase()}, but is read as ${source.name}; try -f ${encoding}`;
 }
