@@ -5,7 +5,6 @@ import { readFileSync } from 'node:fs';
 import { ignoringErrors } from '../failure';
 import { handlePendingSignals, type Input } from '../files/input';
 import { Replacement } from '../files/replacement';
-import type { PendingOutput } from './destination';
 import { type FileOutcome, skipped } from './report';
 
 const MAX_BATCH_FILES = 192;
@@ -17,6 +16,16 @@ const FILES_PER_TURN = 8;
 const RESERVED_DESCRIPTORS = 48;
 /** The assumed limit on open files where there is no /proc/self/limits, which only Linux has. */
 const DEFAULT_DESCRIPTOR_LIMIT = 256;
+
+/** The output for one input file, which stays in a temporary file until it is committed. */
+export interface PendingOutput {
+  /** The final path of the output. It is not set if the output replaces the input file. */
+  readonly path?: string;
+  /** The temporary file to write the result to. With `--dry-run` there is none. */
+  readonly replacement: Replacement | undefined;
+  /** Throws if committing fails or is unsafe, as when another program has changed the input. */
+  commit(): void;
+}
 
 export interface PreparedFile {
   readonly outcome: FileOutcome;

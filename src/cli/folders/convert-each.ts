@@ -16,7 +16,6 @@ import { type WalkEntry, Walker } from '../files/walk';
 import { canShowProgress, clearProgress, printMessage, showProgress } from '../messages';
 import { showName } from '../printable';
 import { CommitQueue } from './commit-queue';
-import { inPlaceDestination } from './destination';
 import { FilePreparer } from './file-preparer';
 import { FinishingCommand } from './finishing-command';
 import { OutputFolder } from './output-folder';
@@ -49,14 +48,13 @@ async function convertEntry(
 /** Resolves to the exit status. */
 export async function convertEach(job: Job, options: CommandOptions): Promise<number> {
   const { files, output, 'dry-run': isDryRun = false } = options;
-  const destination =
-    output === undefined ? inPlaceDestination(isDryRun) : new OutputFolder(output, files, isDryRun);
+  const folder = output === undefined ? undefined : new OutputFolder(output, files, isDryRun);
   const finishing = new FinishingCommand(job, options);
-  const preparer = new FilePreparer(job, options, destination, finishing);
+  const preparer = new FilePreparer(job, options, folder, finishing);
   const hasProgress = !options.silent && canShowProgress();
   const report = new Report(options);
   const queue = new CommitQueue(({ outcome, encoding }) => report.add(outcome, encoding));
-  const walker = new Walker({ ...options, outputFolder: destination.outputFolder });
+  const walker = new Walker({ ...options, outputFolder: folder?.identity });
   for (const warning of walker.checkExclusions(files)) if (!options.silent) printMessage(warning);
   try {
     for (const entry of walker.walk(files)) {

@@ -11,6 +11,7 @@ import { FolderSettings } from '../declarations/folder-settings';
 import { reviewConverted, reviewDeclarations } from '../declarations/review';
 import { DeclarationScanner } from '../declarations/scanner';
 import type { Input } from '../files/input';
+import { Replacement } from '../files/replacement';
 import type { WalkEntry } from '../files/walk';
 import { writeAll } from '../files/write-all';
 import { analyzeChunks } from '../guessing/analysis';
@@ -19,9 +20,9 @@ import { SourceChecker } from '../guessing/doubtful-source';
 import { encodingFoundIn } from '../guessing/encoding-counts';
 import { inPlaceAction, inPlaceSearchSpace } from '../guessing/in-place-action';
 import { lineEndWarning } from '../guessing/input-monitor';
-import type { PreparedFile } from './commit-queue';
-import type { Destination, PendingOutput } from './destination';
+import type { PendingOutput, PreparedFile } from './commit-queue';
 import type { FinishingCommand } from './finishing-command';
+import type { OutputFolder } from './output-folder';
 import { type FileOutcome, skipped } from './report';
 
 function writerFor(pending: PendingOutput | undefined): WriteBytes {
@@ -37,7 +38,8 @@ export class FilePreparer {
   constructor(
     private readonly job: Job,
     private readonly options: CommandOptions,
-    private readonly destination: Destination,
+    /** It is `undefined` with `--in-place`. */
+    private readonly folder: OutputFolder | undefined,
     private readonly finishing: FinishingCommand,
   ) {
     this.space = inPlaceSearchSpace(job, options.language);
@@ -48,7 +50,6 @@ export class FilePreparer {
   /** Never throws. A file that cannot be converted is marked as skipped, with the reason. */
   async prepare(entry: WalkEntry, input: Input): Promise<PreparedFile> {
     const { name: file } = entry;
-    const { destination } = this;
     let encoding: string | undefined;
     let pending: PendingOutput | undefined;
     try {
@@ -56,9 +57,8 @@ export class FilePreparer {
       const action = inPlaceAction(analysis, this.job);
       this.finishing.note(file, analysis, action);
       encoding = 'job' in action ? describeSource(action.job, analysis) : encodingFoundIn(analysis);
-      const isCopied = destination.outputFolder !== undefined;
-      if ('job' in action || (isCopied && action.status !== 'left'))
-        pending = destination.open(entry, input);
+      if ('job' in action || (this.folder && action.status !== 'left'))
+        pending = this.openOutput(entry, input);
       const write = writerFor(pending);
       let outcome: FileOutcome;
       if ('job' in action)
@@ -74,6 +74,13 @@ export class FilePreparer {
       pending?.replacement?.discard();
       return { outcome: skipped(file, error), encoding };
     }
+  }
+
+  private openOutput(entry: WalkEntry, input: Input): PendingOutput {
+    if (this.folder) return this.folder.open(entry, input);
+    const isDryRun = this.options['dry-run'];
+    const replacement = isDryRun ? undefined : Replacement.forFile(entry.name, input.stats);
+    return { replacement, commit: () => replacement?.commit(true) };
   }
 
   /** Passes a file that needs no conversion to `write`, and reviews its declarations. */
@@ -99,8 +106,7 @@ export class FilePreparer {
     const { name: file } = input;
     const { sample } = analysis;
     // Only the check for a second run needs a whole sample, which takes longer to make.
-    const isInPlace = this.destination.outputFolder === undefined;
-    const sampler = isInPlace ? new Sampler() : undefined;
+    const sampler = this.folder ? undefined : new Sampler();
     const seen = new ByteSet();
     const writeAndSample: WriteBytes = (bytes) => {
       (sampler ?? seen).add(bytes);

@@ -10,7 +10,7 @@ import { type Input, identityOf } from '../files/input';
 import { checkUnchanged, Replacement } from '../files/replacement';
 import { type WalkEntry, withFinalSeparator } from '../files/walk';
 import { showName } from '../printable';
-import type { Destination, PendingOutput } from './destination';
+import type { PendingOutput } from './commit-queue';
 
 const COMPARED_BYTES = 1 << 16;
 
@@ -48,8 +48,8 @@ function hasSameContent(descriptor: number, name: string): boolean {
   }
 }
 
-export class OutputFolder implements Destination {
-  readonly outputFolder: string;
+export class OutputFolder {
+  readonly identity: string;
   /**
    * The identities of the paths on the command line, and of the targets of those that are links.
    */
@@ -76,7 +76,7 @@ export class OutputFolder implements Destination {
     } catch (error) {
       throw new Failure(`cannot write ${showName(name)}: ${describeError(error)}`);
     }
-    this.outputFolder = identityAt(realPathOf(name));
+    this.identity = identityAt(realPathOf(name));
   }
 
   open({ name, relativePath }: WalkEntry, { stats }: Input): PendingOutput {
@@ -109,7 +109,7 @@ export class OutputFolder implements Destination {
     const identity = identityAt(folder);
     if (this.inputs.has(identity)) return 'input';
     const ofParent = dirname(folder) === folder ? 'outside' : this.locations.get(dirname(folder));
-    return identity === this.outputFolder && ofParent === 'input' ? 'nested' : ofParent;
+    return identity === this.identity && ofParent === 'input' ? 'nested' : ofParent;
   }
 }
 
