@@ -27,6 +27,7 @@ export class FileFailure extends Failure {
   constructor(
     file: string,
     readonly reason: string,
+    override readonly cause?: Error,
   ) {
     super(`${showName(file)}: ${reason}`);
   }

@@ -65,13 +65,10 @@ export class Blocker {
 
   private endRecord(): void {
     const { records, line, length } = this;
-    if (this.format === 'rdw')
+    if (this.format === 'rdw') {
       records.push([(length + DESCRIPTOR_BYTES) >> 8, (length + DESCRIPTOR_BYTES) & 0xff, 0, 0]);
-    records.append(
-      this.format === 'rdw'
-        ? line.subarray(0, length)
-        : line.fill(this.page.byteOf(0x20) as number, length),
-    );
+      records.append(line.subarray(0, length));
+    } else records.append(line.fill(this.page.byteOf(0x20) as number, length));
     this.length = 0;
     this.count++;
   }

@@ -2,14 +2,19 @@
 // 1. With `--unblock`, mainframe records are turned into lines.
 // 2. The text is converted to the target encoding.
 // 3. With `--block`, lines are turned into mainframe records.
+import { DecodeError, EncodeError } from '../../contract/errors';
 import { ByteQueue } from '../../kernel/byte-queue';
 import type { Page } from '../../page/page';
 import { Converter } from '../../transcoding/converter';
 import type { Reader } from '../../transcoding/format';
 import { readerFor } from '../../transcoding/plan';
 import type { Job } from '../arguments/job';
+import { FileFailure } from '../failure';
+import type { Input } from '../files/input';
 import { Blocker } from './blocker';
+import { describeDataError } from './data-errors';
 import { lineFeedsOf, PositionTracker } from './position';
+import { RecordError } from './records';
 import { Unblocker } from './unblocker';
 
 /** Receives output. The memory of `bytes` is reused after the call. */
@@ -40,11 +45,11 @@ function runStage(
   }
 }
 
-export class Conversion {
+class Conversion {
   readonly position: PositionTracker | undefined;
   private readonly converted = new ByteQueue();
   private readonly converter: Converter;
-  private readonly unblocker: Unblocker | undefined;
+  readonly unblocker: Unblocker | undefined;
   private readonly blocker: Blocker | undefined;
 
   constructor(
@@ -60,10 +65,6 @@ export class Conversion {
     this.blocker = job.block
       ? new Blocker(job.target.page as Page, job.block, isFromMainframe)
       : undefined;
-  }
-
-  get warning(): string | undefined {
-    return this.unblocker?.warning;
   }
 
   /**
@@ -107,4 +108,41 @@ export class Conversion {
         );
       }
   }
+}
+
+/**
+ * Finds the position of an error in a regular file. Counting lines is slow, so such a file is first
+ * converted without counting. After an error, this function converts it again and counts.
+ */
+async function locateByRereading(input: Input, job: Job): Promise<PositionTracker> {
+  const conversion = new Conversion(job, () => {}, true);
+  await conversion.run(input.chunks()).catch(() => {});
+  return conversion.position as PositionTracker;
+}
+
+/**
+ * Converts `chunks`, the content of `input`, and passes the output to `write`. As in iconv, the
+ * text before an error is still written. An error in the data becomes a `FileFailure`, whose
+ * `cause` is the `DecodeError` or `EncodeError`, if there was one.
+ */
+export async function convertFile(
+  input: Input,
+  job: Job,
+  chunks: AsyncIterable<Uint8Array>,
+  write: WriteBytes,
+  reader?: Reader,
+): Promise<{ losses: number; warning: string | undefined }> {
+  const conversion = new Conversion(job, write, !input.canReread, reader);
+  try {
+    return { losses: await conversion.run(chunks), warning: conversion.unblocker?.warning };
+  } catch (error) {
+    if (error instanceof RecordError) throw new FileFailure(input.name, error.message);
+    if (!(error instanceof DecodeError || error instanceof EncodeError)) throw error;
+    const position = conversion.position ?? (await locateByRereading(input, job));
+    throw new FileFailure(input.name, describeDataError(error, job, position), error);
+  }
+}
+
+export function describeLosses(count: number, { onUnmappable }: Job): string {
+  return `${count} ${count === 1 ? 'character' : 'characters'} ${onUnmappable.mode.name === 'ignore' ? 'dropped' : 'replaced'}`;
 }

@@ -11,7 +11,7 @@ import { Output } from '../files/output';
 import { InputMonitor } from '../guessing/input-monitor';
 import { canShowProgress, clearProgress, printMessage, showProgress } from '../messages';
 import { printable, showName } from '../printable';
-import { convertFile, describeLosses } from './convert-file';
+import { convertFile, describeLosses } from './conversion';
 
 async function convertOne(
   input: Input,
@@ -87,10 +87,8 @@ export async function convertFiles(job: Job, options: CommandOptions): Promise<n
     await handlePendingSignals();
     await output.commit();
     return 0;
-  } catch (error) {
-    output.discard();
-    throw error;
   } finally {
     clearProgress();
+    output.discard();
   }
 }

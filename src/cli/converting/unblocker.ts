@@ -2,19 +2,42 @@ import { hex } from '../../contract/errors';
 import { ByteQueue } from '../../kernel/byte-queue';
 import type { Page } from '../../page/page';
 import type { RecordFormat } from '../arguments/options';
-import {
-  blockLengthAt,
-  DESCRIPTOR_BYTES,
-  isBlock,
-  lineEndsOf,
-  MAX_RDW_LENGTH,
-  RecordError,
-  recordLengthAt,
-} from './records';
+import { DESCRIPTOR_BYTES, lineEndsOf, MAX_RDW_LENGTH, RecordError } from './records';
 
 const ONLY_IBM_DESCRIPTORS =
   "Only IBM's descriptor words are read, whose length includes their own 4 bytes. The length prefixes of GnuCOBOL, Cobrix and z/OSMF are different.";
 const BINARY_FIELDS = 'seems to have packed or binary fields, which are not text';
+
+/** Returns the length in the record descriptor word at `at`, or 0 if the word is invalid. */
+export function recordLengthAt(bytes: Uint8Array, at: number): number {
+  const length = (bytes[at] << 8) | bytes[at + 1];
+  const isValid =
+    length >= DESCRIPTOR_BYTES &&
+    length <= MAX_RDW_LENGTH &&
+    bytes[at + 2] === 0 &&
+    bytes[at + 3] === 0;
+  return isValid ? length : 0;
+}
+
+/**
+ * Returns the length in the block descriptor word at `at`, or 0 if the word is invalid. If the
+ * highest bit is set, the other 31 bits are the length. Large blocks on tape use that form.
+ */
+export function blockLengthAt(bytes: Uint8Array, at: number): number {
+  const word = new DataView(bytes.buffer, bytes.byteOffset + at).getInt32(0);
+  const length = word < 0 ? word & 0x7fffffff : recordLengthAt(bytes, at);
+  return length >= 2 * DESCRIPTOR_BYTES ? length : 0;
+}
+
+/**
+ * Returns `true` if the bytes from `start` to `end` are a series of complete records. A block and a
+ * record start with the same kind of word, so only their content tells them apart.
+ */
+export function isBlock(bytes: Uint8Array, start: number, end: number): boolean {
+  let at = start;
+  while (at + DESCRIPTOR_BYTES <= end && recordLengthAt(bytes, at)) at += recordLengthAt(bytes, at);
+  return at > start && at === end;
+}
 
 /** Any control character other than a tab or a form feed suggests binary data. */
 function isBinaryControl(codePoint: number | null): boolean {
@@ -70,7 +93,7 @@ export class Unblocker {
   private readBlockDescriptor(bytes: Uint8Array, at: number, isLast: boolean): number {
     if (!this.has(DESCRIPTOR_BYTES, bytes.length - at, isLast, "block descriptor's ")) return 0;
     const length = blockLengthAt(bytes, at);
-    if (!length) throw this.descriptorError(bytes, at, 'block', 2 * DESCRIPTOR_BYTES);
+    if (!length) throw this.descriptorError(bytes, at, 'block');
     this.restOfBlock = length - DESCRIPTOR_BYTES;
     return DESCRIPTOR_BYTES;
   }
@@ -86,7 +109,7 @@ export class Unblocker {
     }
     if (!this.has(DESCRIPTOR_BYTES, available, isLast, "descriptor's ")) return 0;
     const length = recordLengthAt(bytes, at);
-    if (!length) throw this.descriptorError(bytes, at, 'record', DESCRIPTOR_BYTES);
+    if (!length) throw this.descriptorError(bytes, at, 'record');
     if (format === 'bdw' && length > this.restOfBlock)
       throw this.layoutError(
         `it has ${length} bytes, but its block has only ${this.restOfBlock} more`,
@@ -97,7 +120,7 @@ export class Unblocker {
       throw this.recordError(
         'it is a block of records, with a block descriptor word. Use --unblock bdw',
       );
-    this.addLine(bytes, at + DESCRIPTOR_BYTES, at + length, undefined);
+    this.addLine(bytes, at + DESCRIPTOR_BYTES, at + length);
     return length;
   }
 
@@ -112,12 +135,7 @@ export class Unblocker {
   }
 
   /** Adds the bytes from `start` to `end` as a line, without any trailing `padding` bytes. */
-  private addLine(
-    bytes: Uint8Array,
-    start: number,
-    end: number,
-    padding: number | undefined,
-  ): void {
+  private addLine(bytes: Uint8Array, start: number, end: number, padding?: number): void {
     const { page, lines, isControl } = this;
     let stop = end;
     while (stop > start && bytes[stop - 1] === padding) stop--;
@@ -142,15 +160,10 @@ export class Unblocker {
     this.warning ??= `warning: record ${this.count + 1} ${BINARY_FIELDS}: column ${column} has the control byte 0x${hex(byte, 2)}`;
   }
 
-  private descriptorError(
-    bytes: Uint8Array,
-    at: number,
-    kind: string,
-    minLength: number,
-  ): RecordError {
-    const shown = Array.from(bytes.subarray(at, at + DESCRIPTOR_BYTES), (byte) =>
-      hex(byte, 2),
-    ).join('');
+  private descriptorError(bytes: Uint8Array, at: number, kind: 'record' | 'block'): RecordError {
+    const word = bytes.subarray(at, at + DESCRIPTOR_BYTES);
+    const shown = Array.from(word, (byte) => hex(byte, 2)).join('');
+    const minLength = kind === 'block' ? 2 * DESCRIPTOR_BYTES : DESCRIPTOR_BYTES;
     return this.layoutError(
       `${shown} is not a ${kind} descriptor word, which has a length from ${minLength} to ${MAX_RDW_LENGTH} and then 0000`,
     );

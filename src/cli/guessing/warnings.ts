@@ -1,9 +1,22 @@
-// Runs the encoding detector on input that may not be in the encoding given with `-f`, and formats
-// a warning or a suggestion.
-import { analyzeWhole } from '../../detection/index';
+// Runs the detector on input that may not be in the encoding given with `-f`, and formats a warning
+// or a suggestion.
+import {
+  analyze,
+  analyzeWhole,
+  NamedPageSpace,
+  RivalsSpace,
+  type Sample,
+  type SearchSpace,
+} from '../../detection/index';
+import type { Page } from '../../page/page';
 import type { Format } from '../../transcoding/format';
-import { searchSpaceFor } from './analysis';
+import { codecOfPage, confidenceIn, knownLanguages, searchSpaceFor } from './analysis';
 import { verbFor } from './decisions';
+
+/** `SourceChecker` warns only if the confidence in the named code page is below this. */
+const MAX_CONFIDENCE_IN_NAMED = 0.002;
+/** The confidence in another encoding must also be at least this. */
+const MIN_CONFIDENCE_IN_RIVAL = 0.5;
 
 /** Returns a warning if `chunk` looks like UTF-8 or UTF-16, and `source` is another encoding. */
 export function warningAbout(chunk: Uint8Array, source: Format): string | undefined {
@@ -27,4 +40,38 @@ export function adviceOnMalformed(chunk: Uint8Array, followsUtf8: boolean): stri
     return `The input ${verb} UTF-8 mixed with ${fallback}: try --fallback ${fallback}.`;
   if (!best || best.encoding === 'utf-8' || best.encoding === 'us-ascii') return undefined;
   return `The input ${verb} ${best.encoding}: try -f ${best.encoding}, or see --detect.`;
+}
+
+/** Warns if another encoding gives much more plausible text than the code page that `-f` names. */
+export class SourceChecker {
+  private readonly quickSpace: SearchSpace;
+  private readonly fullSpace: SearchSpace;
+
+  /**
+   * `page` is the code page that `-f` names. If the caller's `space` is a `NamedPageSpace`, it is
+   * reused, because it caches its quick test of whether a file is ordinary text in `page`.
+   */
+  constructor(
+    private readonly page: Page,
+    space: SearchSpace,
+    language: string | undefined,
+  ) {
+    this.quickSpace =
+      space instanceof NamedPageSpace ? space : new NamedPageSpace(codecOfPage(page), undefined);
+    this.fullSpace = new RivalsSpace(codecOfPage(page), knownLanguages(language));
+  }
+
+  warningAbout(sample: Sample): string | undefined {
+    if (!sample.excerpts.length || this.quickSpace.obviousCodec(sample)) return undefined;
+    const analysis = analyze(sample, this.fullSpace);
+    const { guesses, isSure } = analysis.verdict;
+    const readAs = `it was read as ${this.page.name}, but`;
+    if (analysis.finding === 'other-encoding')
+      return `${readAs} may be in a multi-byte encoding such as Shift_JIS or GBK`;
+    const [best] = guesses;
+    const isClear =
+      best?.confidence >= MIN_CONFIDENCE_IN_RIVAL &&
+      confidenceIn(this.page, analysis) < MAX_CONFIDENCE_IN_NAMED;
+    return isClear ? `${readAs} ${verbFor(isSure)} ${best.encoding}` : undefined;
+  }
 }
