@@ -2,7 +2,6 @@
 
 import { toErrorPolicy } from '../../contract/arguments';
 import { ENCODE_MODES } from '../../contract/error-modes';
-import type { TranscodeHandler } from '../../contract/handler-types';
 import { transliterator } from '../../nearest/transliterator';
 import { isSupported } from '../../transcoding/any-encoding';
 import type { Format } from '../../transcoding/format';
@@ -24,20 +23,17 @@ function checkRecordEncoding(flag: string, encodingFlag: string, { name, page }:
     throw new Error(`${flag} needs a line feed and a space, but ${name} cannot encode both`);
 }
 
-function transliteratorFor(language: string | undefined): TranscodeHandler {
-  // Accept a locale name such as de_DE as well as the language tag de-DE.
-  return withUsageErrors(() => transliterator({ language: language?.replaceAll('_', '-') }));
-}
-
 export async function jobFor(options: CommandOptions): Promise<Job> {
   const { modes, bom, unblock, block } = options;
   const [from, to] = [await loadIfMappingFile(options.from), await loadIfMappingFile(options.to)];
   const fallback =
     options.fallback === undefined ? undefined : await loadIfMappingFile(options.fallback);
-  const unmappable =
-    modes.unmappable === 'transliterate' ? transliteratorFor(options.language) : modes.unmappable;
   const detectsSource = /^auto$/i.test(options.from) && !isSupported('auto');
   return withUsageErrors(() => {
+    // Accept a locale name such as de_DE as well as the language tag de-DE.
+    const language = options.language?.replaceAll('_', '-');
+    const unmappable =
+      modes.unmappable === 'transliterate' ? transliterator({ language }) : modes.unmappable;
     const plan = toPlan(
       detectsSource ? 'utf-8' : from,
       to,

@@ -14,10 +14,7 @@ import { type Content, readsCorrectly } from './output-check';
 interface Setting {
   readonly pattern: string;
   readonly label: string | undefined;
-}
-
-/** A setting with the file that has it, and the folder to which its pattern is relative. */
-interface LocatedSetting extends Setting {
+  /** The file that has the setting, and the folder to which `pattern` is relative. */
   readonly file: string;
   readonly folder: string;
 }
@@ -27,7 +24,7 @@ interface SettingType {
   /** What happens if the setting is not changed. */
   readonly effect: string;
   /** Returns the settings for a folder, given those of its parent. The last that matches counts. */
-  read(folder: string, inherited: () => readonly LocatedSetting[]): readonly LocatedSetting[];
+  read(folder: string, inherited: () => readonly Setting[]): readonly Setting[];
 }
 
 /** An unreadable file has no lines, because git and editors ignore it too. */
@@ -43,7 +40,7 @@ const GIT_ATTRIBUTE = /\s[-!]?working-tree-encoding(?:=(\S+))?(?!\S)/g;
 /** `*` stands in for this rare syntax, because a needless warning is better than a missing one. */
 const RARE_GIT_SYNTAX = /^\[attr\].*|\[[!^]?\[:\w+:\]\]|(\\\d{3})+/g;
 
-function gitSettings(folder: string, name: string): LocatedSetting[] {
+function gitSettings(folder: string, name: string): Setting[] {
   const file = join(folder, name);
   return linesOf(file).flatMap((line) => {
     const [, quoted, given = quoted] = /^(?:"([^"]*)"|([^\s#]\S*))/.exec(line) ?? [];
@@ -69,7 +66,7 @@ const EDITOR_CONFIG: SettingType = {
   effect: 'editors will misread the files',
   read(folder, inherited) {
     const file = join(folder, '.editorconfig');
-    const own: LocatedSetting[] = [];
+    const own: Setting[] = [];
     let pattern: string | undefined;
     let isRoot = false;
     for (const line of linesOf(file)) {
@@ -84,8 +81,8 @@ const EDITOR_CONFIG: SettingType = {
   },
 };
 
-function settingsByFolder(type: SettingType): Memo<string, readonly LocatedSetting[]> {
-  const memo: Memo<string, readonly LocatedSetting[]> = new Memo((folder) =>
+function settingsByFolder(type: SettingType): Memo<string, readonly Setting[]> {
+  const memo: Memo<string, readonly Setting[]> = new Memo((folder) =>
     type.read(folder, () => (dirname(folder) === folder ? [] : memo.get(dirname(folder)))),
   );
   return memo;
@@ -101,7 +98,7 @@ export class FolderSettings {
   /** Returns the warnings for the output file `name`, except those that an earlier file has had. */
   warningsFor(name: string, output: Content): string[] {
     const folder = realFolders.get(dirname(name));
-    const applies = (setting: LocatedSetting): boolean => {
+    const applies = (setting: Setting): boolean => {
       const path = relative(setting.folder, join(folder, basename(name)));
       return matchesGlob(setting.pattern, path.replaceAll(sep, '/'));
     };

@@ -2,6 +2,7 @@
 import { type BigIntStats, lstatSync, readdirSync, statSync } from 'node:fs';
 import { basename, sep } from 'node:path';
 import { describeError } from '../failure';
+import { printMessage } from '../messages';
 import { showName } from '../printable';
 import { Exclusion, type PathParts, partsOf, pathsOf } from './exclusion';
 import { IS_WINDOWS, isFolder, isLink, nameFrom, pathOf, realPathOf } from './file-names';
@@ -25,6 +26,7 @@ export interface WalkEntry {
 interface WalkFilter {
   readonly extensions?: readonly string[] | undefined;
   readonly exclusions: readonly Exclusion[];
+  readonly silent?: boolean | undefined;
   /** The identity of the output folder, which is skipped so that output is not read as input. */
   readonly outputFolder?: string | undefined;
 }
@@ -35,15 +37,6 @@ export function withFinalSeparator(folder: string): string {
 
 function unreadable(name: string, relativePath: string, error: unknown): WalkEntry {
   return { name, relativePath, problem: `cannot read it: ${describeError(error)}` };
-}
-
-/** A folder inside one that was named on the command line, or that folder itself. */
-interface Folder {
-  readonly name: string;
-  /** The start of the `relativePath` of its files. */
-  readonly prefix: string;
-  /** Its absolute paths, which the exclusions are tried on. The list is empty if there are none. */
-  readonly paths: readonly PathParts[];
 }
 
 export class Walker {
@@ -73,18 +66,19 @@ export class Walker {
 
   /**
    * Tries the exclusions on the folders among `names`, before anything is changed. If one matches a
-   * link to a folder, that folder is excluded too. Returns a warning for each that matches nothing.
+   * link to a folder, that folder is excluded too. Warns about each that matches nothing.
    */
-  checkExclusions(names: readonly string[]): string[] {
-    if (!this.exclusions.length) return [];
+  checkExclusions(names: readonly string[]): void {
+    if (!this.exclusions.length) return;
     for (const _ of this.walk(names.filter(isFolder)));
     this.unselected = this.irregular = 0;
-    return this.filter.exclusions
-      .filter(({ hasMatched }) => !hasMatched)
-      .map(({ given }) => {
-        const hint = given.includes(',') ? '. Repeat the flag for each name' : '';
-        return `warning: --exclude ${showName(given)} matched nothing inside the folders${hint}`;
-      });
+    for (const { given, hasMatched } of this.filter.exclusions) {
+      if (hasMatched || this.filter.silent) continue;
+      const hint = given.includes(',') ? '. Repeat the flag for each name' : '';
+      printMessage(
+        `warning: --exclude ${showName(given)} matched nothing inside the folders${hint}`,
+      );
+    }
   }
 
   /**
@@ -102,7 +96,7 @@ export class Walker {
           yield { ...entry, problem: 'it belongs to version control' };
         else {
           const paths = this.exclusions.length ? pathsOf(name) : [];
-          yield* this.filesBelow({ name, prefix: '', paths });
+          yield* this.filesBelow(name, '', paths);
         }
       } catch (error) {
         const isPattern = IS_WINDOWS && /[*?]/.test(name);
@@ -113,21 +107,26 @@ export class Walker {
   }
 
   /**
-   * Yields the files in `folder` and its subfolders, without following symbolic links. All the
-   * names in a folder are read first, because the caller creates and renames files in it.
+   * Yields the files in `folder` and its subfolders, without following symbolic links. `prefix`
+   * starts the `relativePath` of each file. `folderPaths` are the folder's absolute paths, on which
+   * the exclusions are tried. All names are read first, because the caller creates files here.
    */
-  private *filesBelow(folder: Folder): Generator<WalkEntry> {
+  private *filesBelow(
+    folder: string,
+    prefix: string,
+    folderPaths: readonly PathParts[],
+  ): Generator<WalkEntry> {
     const { exclusions, filter } = this;
     let rawNames: string[];
     try {
-      rawNames = readdirSync(pathOf(folder.name), 'latin1').sort();
+      rawNames = readdirSync(pathOf(folder), 'latin1').sort();
     } catch (error) {
-      return yield unreadable(folder.name, folder.prefix, error);
+      return yield unreadable(folder, prefix, error);
     }
     for (const raw of rawNames) {
       const base = /[\x80-\xff]/.test(raw) ? nameFrom(Buffer.from(raw, 'latin1')) : raw;
-      const [name, relativePath] = [withFinalSeparator(folder.name) + base, folder.prefix + base];
-      const paths = folder.paths.map((path) => path.concat(partsOf(base)));
+      const [name, relativePath] = [withFinalSeparator(folder) + base, prefix + base];
+      const paths = folderPaths.map((path) => path.concat(partsOf(base)));
       // Try every exclusion, so that none is reported as unused because another matched first.
       const matching = exclusions.filter((each) => paths.some((path) => each.matches(path)));
       if (matching.length) this.excludeTargetOf(name);
@@ -144,7 +143,7 @@ export class Walker {
       if (!stats || base === '.git') continue;
       if (stats.isDirectory()) {
         if (!VERSION_CONTROL.test(base) && identityOf(name, stats) !== filter.outputFolder)
-          yield* this.filesBelow({ name, prefix: relativePath + sep, paths });
+          yield* this.filesBelow(name, relativePath + sep, paths);
       } else if (!stats.isFile()) this.irregular++;
       else if (this.isSelected(base)) yield { name, relativePath };
       else this.unselected++;

@@ -13,7 +13,7 @@ import type { CommandOptions } from '../arguments/options';
 import { ClosedPipeError, Failure } from '../failure';
 import { Input } from '../files/input';
 import { type WalkEntry, Walker } from '../files/walk';
-import { canShowProgress, clearProgress, printMessage, showProgress } from '../messages';
+import { canShowProgress, clearProgress, showProgress } from '../messages';
 import { showName } from '../printable';
 import { CommitQueue } from './commit-queue';
 import { FilePreparer } from './file-preparer';
@@ -55,7 +55,7 @@ export async function convertEach(job: Job, options: CommandOptions): Promise<nu
   const report = new Report(options);
   const queue = new CommitQueue(({ outcome, encoding }) => report.add(outcome, encoding));
   const walker = new Walker({ ...options, outputFolder: folder?.identity });
-  for (const warning of walker.checkExclusions(files)) if (!options.silent) printMessage(warning);
+  walker.checkExclusions(files);
   try {
     for (const entry of walker.walk(files)) {
       if (hasProgress) showProgress(`${report.summary}: ${showName(entry.name).slice(-30)}`);

@@ -69,7 +69,8 @@ export class FallbackChooser {
     const key = `${bytes} ${guesses.map(({ codec, confidence }) => `${codec.name} ${confidence.toFixed(2)}`)}`;
     const group = this.groups.get(key) ?? { bytes, guesses, count: 0, names: [] };
     this.groups.set(key, group);
-    if (++group.count <= this.maxMisfits) group.names.push(name);
+    // One name more than the limit is enough for `choose` to see that the limit is exceeded.
+    if (group.count++ <= this.maxMisfits) group.names.push(name);
   }
 
   /**
@@ -78,16 +79,13 @@ export class FallbackChooser {
   choose(): FallbackChoice | undefined {
     const [[chosen] = []] = [...this.sureCounts].sort((a, b) => b[1] - a[1]);
     if (!chosen || !isAsciiBased(chosen.table)) return undefined;
-    let [fitCount, misfitCount] = [0, 0];
+    let fitCount = 0;
     const misfits: string[] = [];
     for (const group of this.groups.values()) {
       if (this.probabilityOf(chosen, group) >= MIN_FIT) fitCount += group.count;
-      else {
-        misfitCount += group.count;
-        misfits.push(...group.names);
-      }
+      else misfits.push(...group.names);
     }
-    return fitCount && misfitCount <= this.maxMisfits
+    return fitCount && misfits.length <= this.maxMisfits
       ? { name: chosen.name, fitCount, misfits }
       : undefined;
   }

@@ -60,8 +60,7 @@ async function printGuesses(options: CommandOptions, output: Output): Promise<nu
   const print = (text: string): void => output.write(Buffer.from(text));
   const counts = new EncodingCounts();
   const walker = new Walker(options);
-  for (const warning of walker.checkExclusions(options.files))
-    if (!options.silent) printMessage(warning);
+  walker.checkExclusions(options.files);
   let [fileCount, status] = [0, 0];
   for (const file of filesToDetect(options, walker)) {
     const [entry, text] = await detectFile(file, output, space, counts);

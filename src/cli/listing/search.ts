@@ -30,14 +30,6 @@ interface ListedEncoding {
   readonly script: string;
 }
 
-interface SearchWord {
-  readonly text: string;
-  /** The name of the encoding that the word selects, if the word is a label. */
-  readonly selectedName: string | undefined;
-  /** The detector's tags for the language, if the word is a language tag such as `de-AT`. */
-  readonly tags: readonly string[];
-}
-
 const languageNames = new Memo(languageName);
 
 function allEncodings(): ListedEncoding[] {
@@ -65,49 +57,42 @@ function hasWord(text: string, word: string): boolean {
   return key !== '' && parts.some((part) => labelKeys(part)[0].startsWith(key));
 }
 
-function toSearchWord(text: string): SearchWord {
-  return {
-    text,
-    selectedName: isSupported(text) ? formatOf(text).name : undefined,
-    tags: modelTagsOf(text),
-  };
-}
-
 /**
- * Returns how well an encoding matches one word: 0 if it does not match, and otherwise how common
- * the encoding is. For a label such as `latin1`, the encoding that it selects gets `Infinity`.
+ * Returns a function that says how well an encoding matches `word`: 0 if it does not match, and
+ * otherwise how common the encoding is. For a label such as `latin1`, the encoding that it selects
+ * gets `Infinity`.
  */
-function scoreOf(
-  { name, description, aliases, languages, script }: ListedEncoding,
-  { text: word, selectedName, tags }: SearchWord,
-): number {
-  const { weight, homeLanguages } = usageOf(name) ?? RARE_USAGE;
-  const isLabel = selectedName === name;
-  // A label without a digit, such as `cyrillic` or `uk`, is more likely meant as an ordinary word.
-  if (isLabel && /\d/.test(word)) return Infinity;
-  const language = languages.find(
-    (tag) => tags.includes(tag) || (word.length > 3 && hasWord(languageNames.get(tag), word)),
-  );
-  if (language)
-    return homeLanguages?.includes(language) === false ? weight / OTHER_LANGUAGE_DIVISOR : weight;
-  if (isLabel) return LABEL_FACTOR * weight;
-  // Treat a word of two letters only as a language tag, because too many other words start with it.
-  const isTag = /^[a-z]{2}$/i.test(word);
-  const isDescribed = isTag
-    ? tags.some((tag) => description.includes(languageNames.get(tag)))
-    : [name, description, script, ...aliases].some((text) => hasWord(text, word));
-  return isDescribed ? weight : 0;
+function scorerFor(word: string): (encoding: ListedEncoding) => number {
+  const selectedName = isSupported(word) ? formatOf(word).name : undefined;
+  const tags = modelTagsOf(word);
+  return ({ name, description, aliases, languages, script }) => {
+    const { weight, homeLanguages } = usageOf(name) ?? RARE_USAGE;
+    const isLabel = selectedName === name;
+    // A label without a digit, such as `cyrillic` or `uk`, is more likely an ordinary word.
+    if (isLabel && /\d/.test(word)) return Infinity;
+    const language = languages.find(
+      (tag) => tags.includes(tag) || (word.length > 3 && hasWord(languageNames.get(tag), word)),
+    );
+    if (language)
+      return homeLanguages?.includes(language) === false ? weight / OTHER_LANGUAGE_DIVISOR : weight;
+    if (isLabel) return LABEL_FACTOR * weight;
+    // Two letters count only as a language tag, because too many other words start with them.
+    const isDescribed = /^[a-z]{2}$/i.test(word)
+      ? tags.some((tag) => description.includes(languageNames.get(tag)))
+      : [name, description, script, ...aliases].some((text) => hasWord(text, word));
+    return isDescribed ? weight : 0;
+  };
 }
 
 /** Returns a line for each encoding that matches all the words, the commonest first. */
 export function searchEncodings(given: readonly string[]): string {
-  const words = given
+  const scorers = given
     .flatMap((text) => (builtin.find(text) ? text : text.trim().split(/\s+/)))
-    .map(toSearchWord);
+    .map(scorerFor);
   const matches = allEncodings()
     .map((encoding) => ({
       ...encoding,
-      score: words.reduce((product, word) => product * scoreOf(encoding, word), 1),
+      score: scorers.reduce((product, scoreOf) => product * scoreOf(encoding), 1),
     }))
     .filter(({ score }) => score > 0)
     .sort((a, b) => b.score - a.score);
