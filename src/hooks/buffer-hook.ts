@@ -1,4 +1,5 @@
 // Hooks the methods of Node's `Buffer`, so that they accept every encoding in the default registry.
+// For a call with any other encoding, a hook returns `undefined`, and Node's own method runs.
 import { Buffer } from 'node:buffer';
 import { requireString } from '../contract/arguments';
 import { recordBufferFromCall, throwIfDenoSentUtf8 } from './deno-spawn';
@@ -14,17 +15,12 @@ function clampOffset(value: unknown, fallback: number, length: number): number {
     : Math.min(Math.max(Math.trunc(value as number) || 0, 0), length);
 }
 
-/**
- * The hooks for the static methods of `Buffer`. Each handles only calls with an encoding that this
- * package adds. For other calls it returns `undefined`, so Node's own method runs.
- */
 const STATIC_HOOKS: Record<string, Hook> = {
   from([value, label]) {
     recordBufferFromCall(value, label);
     const hooked = findHookedEncoding(label);
     if (!hooked) return undefined;
-    // Like Node, accept a `String` object, or any object that converts to a string through
-    // `valueOf` or `Symbol.toPrimitive`.
+    // Like Node, accept any object that converts to a string, such as a `String` object.
     const boxed = value as { [Symbol.toPrimitive]?(hint: string): unknown } | undefined;
     const text = [boxed?.valueOf?.(), boxed?.[Symbol.toPrimitive]?.('string')].find(
       (candidate) => typeof candidate === 'string',
@@ -37,7 +33,6 @@ const STATIC_HOOKS: Record<string, Hook> = {
     isHookedLabel(label) ? !mayBeCalledByUnsupportedApi(installed) : undefined,
 };
 
-/** The hooks for the methods of a buffer. A result of `undefined` lets Node's own method run. */
 const PROTOTYPE_HOOKS: Record<string, Hook> = {
   toString(this: unknown, [label, start, end]: unknown[]) {
     const hooked = findHookedEncoding(label);

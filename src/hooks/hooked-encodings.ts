@@ -1,5 +1,5 @@
-// The encodings that `extendBuffer` adds to Node's built-in ones. They are the code pages of the
-// default registry, and the string encodings that a program adds with `registerStringEncoding`.
+// The "added encodings", which `extendBuffer` adds to Node's own. They are the code pages of the
+// default registry, and the encodings from `registerStringEncoding`.
 import { Buffer } from 'node:buffer';
 import { decode } from '../codec/decode';
 import { byteLength, encode, encodeInto } from '../codec/encode';
@@ -8,13 +8,11 @@ import { requireString, toNewLabel, toView, wrongTypeError } from '../contract/a
 import { labelKeys } from '../contract/labels';
 import { builtin } from '../registry/builtin';
 
-/** The operations that the hooked `Buffer` methods need for one encoding that this package adds. */
+/** What the hooks need from an added encoding. */
 export interface HookedEncoding {
   /** If `true`, the bytes can be split anywhere and each part can be decoded separately. */
   readonly isCodePage: boolean;
-  /** Decodes bytes to a string. */
   stringify(bytes: Buffer): string;
-  /** Encodes a string to new bytes. */
   parse(text: string): Buffer;
   byteLength(text: string): number;
   /** Encodes as much of `text` as fits into `destination`. Returns the number of bytes written. */
@@ -23,15 +21,9 @@ export interface HookedEncoding {
 
 const REPLACE_ERRORS = { errors: 'replace' };
 
-/**
- * The encodings from `registerStringEncoding`. A key is the encoding's name in lower case, without
- * punctuation or white space.
- */
+/** The encodings from `registerStringEncoding`, by the keys of their labels. */
 const stringEncodings = new Map<string, HookedEncoding>();
-/**
- * Matches the labels that Node supports itself. `Buffer.isEncoding` cannot be used for this test,
- * because another copy of this package may have hooked that function.
- */
+/** Node's own labels. `Buffer.isEncoding` is no test, as another copy of bytepage may hook it. */
 const NODE_ENCODINGS = /^(ascii|latin1|binary|utf-?8|utf-?16le|ucs-?2|hex|base64(url)?)$/i;
 
 function stringEncodingOf(label: string): HookedEncoding | undefined {
@@ -49,21 +41,14 @@ function fromCodePage(target: PageTarget): HookedEncoding {
 }
 
 /**
- * Returns `true` if `label` names an encoding that `extendBuffer` adds to Node's own
- * encodings.
- *
- * Calling this function does not count as using the label. That matters because
- * `defineEncoding` refuses to redefine a built-in label after a conversion has used it.
+ * Returns `true` if `label` names an added encoding. This does not count as using the label, after
+ * which `defineEncoding` would refuse to redefine it.
  */
 export function isHookedLabel(label: unknown): label is string {
   if (typeof label !== 'string' || NODE_ENCODINGS.test(label)) return false;
   return builtin.find(label) !== undefined || stringEncodingOf(label) !== undefined;
 }
 
-/**
- * Returns the encoding that `extendBuffer` adds under `label`. Returns `undefined` for Node's own
- * encodings and for unknown labels, which Node's original methods handle.
- */
 export function findHookedEncoding(label: unknown): HookedEncoding | undefined {
   if (!isHookedLabel(label)) return undefined;
   return builtin.find(label) ? fromCodePage(builtin.targets.get(label)) : stringEncodingOf(label);

@@ -9,8 +9,8 @@ import { decodeStep, encodeStep, type Step } from '../streams/steps';
 const ourCodecs = new WeakSet<object>();
 
 /**
- * Runs `work`, and joins all the bytes that it emits into one `Buffer`. The `Buffer` class is taken
- * from a result of iconv-lite, because a browser has no global `Buffer`.
+ * Joins the bytes that `work` emits. The `Buffer` class is taken from a result of iconv-lite,
+ * because a browser has no global `Buffer`.
  */
 function collectIntoBuffer(
   iconv: IconvLiteInternals,
@@ -25,9 +25,8 @@ function collectIntoBuffer(
 }
 
 /**
- * Makes iconv-lite distinguish `ISO_5427:1981` from `ISO_5427`, which is a different code page.
- * iconv-lite normally removes a year from the end of a label. After this call, it keeps the year if
- * the full label names one of our code pages. Its own labels keep their meaning.
+ * iconv-lite removes a year from the end of a label, but `ISO_5427:1981` is not `ISO_5427`. This
+ * makes it keep the year if the full label is ours. Its own labels keep their meaning.
  */
 function keepYearsInLabels(iconv: IconvLiteInternals): void {
   const canonicalize = iconv._canonicalizeEncoding;
@@ -42,10 +41,7 @@ function keepYearsInLabels(iconv: IconvLiteInternals): void {
   };
 }
 
-/**
- * Returns a codec for `label` in the format that iconv-lite expects. That format is a class whose
- * instances have an `encoder` class and a `decoder` class.
- */
+/** iconv-lite expects a class whose instances have an `encoder` class and a `decoder` class. */
 function createIconvCodecClass(label: string, iconv: IconvLiteInternals): object {
   class IconvEncoder {
     private readonly step: Step<Uint8Array> = encodeStep(label, {

@@ -10,28 +10,21 @@
 import type { Method } from './patch';
 
 /**
- * Matches the stack frames of the Node APIs that work correctly with the encodings that
- * `extendBuffer` adds. It is an allowlist, so a new or renamed Node API rejects those encodings
- * instead of corrupting data.
+ * Matches the stack frames of the Node APIs that work with the hooks. It is an allowlist, so a new
+ * or renamed API rejects the added encodings instead of corrupting data.
  */
 const SUPPORTED_CALLERS =
   /node:(internal\/(web)?streams\/|string_decoder|child_process|_http_outgoing|internal\/http\/outgoing)|\b((read|write|append)File(Sync)?|(Read|Write)Stream) .*node:\S*fs/;
 
-/**
- * The Node module that checks the options of every `fs` function. Its frames in a call stack do not
- * show which `fs` function was called, so they are skipped. There are at most two of them.
- */
+/** Every `fs` function checks its options here, in at most two frames, which are skipped. */
 const FS_OPTION_CHECKS_MODULE = 'node:internal/fs/utils';
 
 const MAX_STACK_FRAMES = 6;
 
 /**
- * Returns the call stack above `method`, one line of text per caller, with the direct caller first.
- * The list is empty if no stack is available.
- *
- * A program may have frozen `Error`. This function therefore parses the stack as text, because
- * structured frames need a custom `Error.prepareStackTrace`. For the same reason it uses
- * `Reflect.set`, which does not throw for a frozen object.
+ * Returns the callers of `method`, the direct one first, or none if no stack is available. A
+ * program may have frozen `Error`. So the stack is parsed as text, which needs no custom
+ * `prepareStackTrace`, and properties are changed with `Reflect.set`, which does not throw.
  */
 function callersOf(method: Method): string[] {
   const { prepareStackTrace, stackTraceLimit } = Error;
@@ -45,18 +38,11 @@ function callersOf(method: Method): string[] {
   return (typeof stack === 'string' && stack.match(/^\s+at .*/gm)) || [];
 }
 
-/**
- * Checks the call stack to see who has called `method`, our replacement for
- * `Buffer.isEncoding`. Returns `true` in two cases:
- * - The caller is a Node API that does not support the encodings that this package adds.
- *   Such an API could corrupt the data.
- * - The caller cannot be identified.
- */
+/** Returns `true` if the caller of `method` is an unsupported Node API or cannot be identified. */
 export function mayBeCalledByUnsupportedApi(method: Method): boolean {
   // Other code may have wrapped `Buffer.isEncoding` after us. Skip the frames of such wrappers.
   const callers = callersOf(method).filter((caller) => !/isEncoding\]? \(/.test(caller));
-  // If the direct caller is not one of Node's own modules (`node:...`), it is application
-  // code. Application code may use all the encodings that this package adds.
+  // A direct caller outside Node's own modules is application code, which may use any encoding.
   if (callers.length && !/[( ]node:/.test(callers[0])) return false;
   const nodeApi = callers.find((caller) => !caller.includes(FS_OPTION_CHECKS_MODULE));
   return !SUPPORTED_CALLERS.test(nodeApi ?? '');

@@ -3,19 +3,15 @@
 export type Method = (this: unknown, ...args: unknown[]) => unknown;
 
 /**
- * Runs before a wrapped method. If the hook returns `undefined` or `null`, the original method is
- * called. Any other value becomes the result of the call. `installed` is the wrapper function that
- * has replaced `original`.
+ * Runs before a wrapped method. Its result becomes that of the call, unless it is `undefined` or
+ * `null`. Then `original` is called. `installed` is the wrapper that has replaced `original`.
  */
 export type Hook = (this: unknown, args: unknown[], original: Method, installed: Method) => unknown;
 
 /** Makes one change when it is called, and returns a function that undoes the change. */
 export type Patch = () => () => void;
 
-/**
- * Prepares one `Patch` for each entry of `hooks`. For example, the patch for `hooks.from` wraps
- * `owner.from`. Nothing changes until the patch is called.
- */
+/** Returns a `Patch` for each hook, which wraps the method of `owner` that has the same name. */
 export function patchesFor(owner: object, hooks: Record<string, Hook>): Patch[] {
   const methods = owner as Record<string, Method>;
   return Object.entries(hooks).map(([name, hook]) => () => {
@@ -27,8 +23,7 @@ export function patchesFor(owner: object, hooks: Record<string, Hook>): Patch[] 
         original.apply(this, args)
       );
     }
-    // An assignment to a read-only property fails silently outside strict mode. `Reflect.set`
-    // reports the failure in every mode.
+    // Unlike an assignment, `Reflect.set` also reports a failure outside strict mode.
     if (!Reflect.set(methods, name, hooked))
       throw new TypeError(`Cannot hook ${name}, which is read-only here`);
     return () => {
@@ -40,10 +35,7 @@ export function patchesFor(owner: object, hooks: Record<string, Hook>): Patch[] 
   });
 }
 
-/**
- * Applies the patches, and returns a function that undoes them all. If a patch throws, the earlier
- * patches are undone and the error is rethrown.
- */
+/** Applies all the patches, or none if one throws. Returns a function that undoes them. */
 export function applyAll(patches: readonly Patch[]): () => void {
   const undos: (() => void)[] = [];
   const undoAll = (): void => {

@@ -1,6 +1,5 @@
 // Hooks Node's writable streams and `StringDecoder`, as a part of `extendBuffer`. The hooks do the
-// conversion themselves, because Node's native code does not know the encodings that this package
-// adds.
+// conversion themselves, because Node's native code does not know the added encodings.
 import { Buffer } from 'node:buffer';
 import { stringDecoderPrototypes, writablePrototypes } from '#platform-streams';
 import { findHookedEncoding, type HookedEncoding } from './hooked-encodings';
@@ -13,11 +12,7 @@ interface WritableInternals {
 
 type StringDecoderMethods = Record<'write' | 'end', (bytes?: Buffer | string) => string>;
 
-/**
- * The hook for `write` and `end` of a writable stream. If a string is written in an encoding that
- * this package adds, the hook converts the string to bytes at once. Sockets, hashes and some other
- * streams would otherwise pass the string to Node's native code, which does not know the encoding.
- */
+/** Encodes a string at once, because sockets, hashes and others would pass it to native code. */
 const writeAsBytes: Hook = function ([chunk, ...rest], original) {
   const { writableObjectMode, _writableState } = this as WritableInternals;
   if (typeof chunk !== 'string' || writableObjectMode) return undefined;
@@ -27,11 +22,7 @@ const writeAsBytes: Hook = function ([chunk, ...rest], original) {
   return bytes && original.call(this, bytes, 'buffer', callback);
 };
 
-/**
- * Returns the `write` and `end` methods for one `StringDecoder`. A code page is decoded chunk by
- * chunk. An encoding from `registerStringEncoding` may combine neighbouring bytes, so all its input
- * is buffered until `end` is called.
- */
+/** A code page is decoded chunk by chunk. Other input is buffered until `end` is called. */
 function stringDecoderMethodsFor({ isCodePage, stringify }: HookedEncoding): StringDecoderMethods {
   const buffered: Buffer[] = [];
   function write(chunk: Buffer | string = ''): string {
@@ -49,13 +40,9 @@ function stringDecoderMethodsFor({ isCodePage, stringify }: HookedEncoding): Str
 }
 
 /**
- * Makes `StringDecoder` support the encodings that this package adds, and returns a function that
- * undoes the change.
- *
  * The constructor of `StringDecoder` assigns `this.encoding`. A setter on the prototype intercepts
- * that assignment. For an added encoding, the setter gives the instance its own `write` and `end`
- * methods. This has no effect on Node 24 and later, or on Bun, where the constructor rejects the
- * added encodings.
+ * that, and gives the instance its own `write` and `end` for an added encoding. This has no effect
+ * on Node 24 and later, or on Bun, where the constructor rejects the added encodings.
  */
 function hookStringDecoder(prototype: object): () => void {
   Object.defineProperty(prototype, 'encoding', {
@@ -74,11 +61,6 @@ function hookStringDecoder(prototype: object): () => void {
   return () => Reflect.deleteProperty(prototype, 'encoding');
 }
 
-/**
- * Returns the patches that let Node's writable streams and `StringDecoder` use the
- * encodings that this package adds. Each patch is a function, and changes nothing until it
- * is called.
- */
 export function streamPatches(): Patch[] {
   const canDefineEncoding = (prototype: object): boolean =>
     Object.getOwnPropertyDescriptor(prototype, 'encoding')?.configurable !== false;

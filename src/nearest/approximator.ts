@@ -1,35 +1,26 @@
-// Chooses the approximation of a group, and caches it.
+// Chooses the approximation of a group, for one encoding and one language, and caches it.
+//
+// There are two caches: one for approximations that depend only on the group, and one for those
+// that also depend on the two adjacent characters. A cached `null` means that the rules need more
+// of the surrounding text than that cache's key has.
 import { Memo } from '../page/memo';
 import { toEncodableCase } from './letter-case';
 import { hasRefusal, isIn, type LanguageRules, type PairRule, type Surroundings } from './rule';
 import { RuleChain } from './rule-chain';
 import { isSymbolAsGreekLetter, startsWithMilliOrMega } from './units';
 
-/**
- * Finds approximations of unmappable characters, such as `e` for é, for one encoding and one
- * language.
- */
 export class Approximator {
   readonly pairs: readonly PairRule[];
   private readonly inSameCase: RuleChain;
   /** These rules treat a letter as encodable if its other case is. */
   private readonly inAnyCase: RuleChain;
   private readonly hasOneCase: boolean;
-  /**
-   * Caches the approximation of each group: one character, or several that are replaced together.
-   * The value is `null` if the approximation depends on the text around the group.
-   */
   private readonly byGroup = new Memo((group: string) => this.tryWithoutWiderText(group));
-  /**
-   * Caches the approximations that depend only on the two adjacent characters. A key has three
-   * parts, separated by NUL: the text to replace, the previous character and the next character.
-   * The value is `null` if the approximation depends on text that is further away.
-   */
+  /** A key is the group, the previous character and the next character, separated by NUL. */
   private readonly byNeighbours = new Memo((key: string) =>
     this.tryWithoutWiderText(...(key.split('\0') as [string, string, string])),
   );
 
-  /** `canEncode` says whether the target can encode a short text. */
   constructor(
     private readonly canEncode: (text: string) => boolean,
     language: LanguageRules,
@@ -46,27 +37,17 @@ export class Approximator {
     return !mayBeInPair && this.byGroup.get(char) !== null;
   }
 
-  /**
-   * Returns the approximation of `group`, which is one character or several that are replaced
-   * together, such as ⁿ⁻¹. A character that has no approximation becomes `REFUSED`.
-   */
+  /** A character of `group` that has no approximation becomes `REFUSED`. */
   approximateGroup(group: string, surroundings: Surroundings): string {
     const contextFree = this.byGroup.get(group);
     if (contextFree !== null) return contextFree;
     const [before, after] = [surroundings.charBefore(), surroundings.charAfter()];
-    // Build a cache key from `group` and the characters before and after it. NUL is the
-    // separator in the key. If `before` or `after` is itself NUL, use an empty string instead,
-    // so that the key stays unambiguous.
+    // A neighbour that is NUL is left out, so that the key stays unambiguous.
     const key = `${group}\0${before === '\0' ? '' : before}\0${after === '\0' ? '' : after}`;
     return this.byNeighbours.get(key) ?? this.applyRules(group, surroundings);
   }
 
-  /**
-   * Transliterates `group`, which is one character or a few that are replaced together. The
-   * transliteration rules can see only the adjacent characters `before` and `after`, if these
-   * are given. The result therefore depends only on the arguments, and can be cached. Returns
-   * `null` if a rule tried to read any other surrounding text.
-   */
+  /** Returns the approximation, or `null` if a rule has read more than the given neighbours. */
   private tryWithoutWiderText(group: string, before?: string, after?: string): string | null {
     let hadEnoughText = true;
     const readerOf = (text?: string) => (): string => {

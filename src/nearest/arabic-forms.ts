@@ -10,23 +10,14 @@ import { isIn } from './rule';
 export const JOINS_PREVIOUS = 1;
 export const JOINS_NEXT = 2;
 
-// The four positions that an Arabic letter can have in a word. They are also array indexes:
-// `contextualFormsOf(letter)[FINAL]` is the shape of the letter at the end of a word.
 const ISOLATED = 0;
 const FINAL = JOINS_PREVIOUS;
 const INITIAL = JOINS_NEXT;
 const MEDIAL = JOINS_PREVIOUS + JOINS_NEXT;
-/**
- * Lists such as those in `FORM_PREFERENCES` say which shapes of an Arabic letter to try. In
- * such a list, this value means the ordinary Unicode letter, instead of a character for one
- * fixed shape (isolated, final, initial or medial).
- */
+/** In `FORM_PREFERENCES`, this stands for the base letter instead of a presentation form. */
 const BASE_LETTER = 4;
 
-/**
- * The shapes of an Arabic letter to try, from best to worst. There is one row for each position in
- * a word: isolated, final, initial and medial.
- */
+/** For each position, the forms to try, from best to worst. */
 const FORM_PREFERENCES = [
   [ISOLATED, BASE_LETTER, FINAL, INITIAL, MEDIAL],
   [FINAL, ISOLATED, BASE_LETTER, MEDIAL, INITIAL],
@@ -43,10 +34,7 @@ const JOINING =
   '\u0620\u0622-\u064a\u066e\u066f\u0671-\u0673\u0675-\u06d3\u06d5\u06ee\u06ef\u06fa-\u06fc\u06ff\u0750-\u077f' +
   '\u08a0-\u08ac\u08ae-\u08c8\u200d';
 
-/**
- * The first and last code point of each range of Arabic presentation forms. A presentation form is
- * a character that shows a letter in one fixed shape, such as its shape at the end of a word.
- */
+/** The first and last code point of each range of presentation forms. */
 const PRESENTATION_FORM_RANGES = [
   // This range has the vowel marks, the letters of the Arabic language and the lam-alef ligatures.
   [0xfe70, 0xfefc],
@@ -58,21 +46,16 @@ const PRESENTATION_FORM_RANGES = [
 let formsByBase: Map<string, string[]> | undefined;
 
 /**
- * Converts an Arabic presentation form (a character with one fixed shape) to ordinary text. For
- * example, U+FE91 (initial beh) becomes U+0628 (beh), and a lam-alef ligature becomes two letters.
- *
- * For a vowel mark, NFKC adds a space or a tatweel (U+0640) to carry the mark. That is removed.
+ * Converts a presentation form to base letters. A lam-alef ligature becomes two letters. For a
+ * vowel mark, NFKC adds a space or a tatweel (U+0640) to carry the mark, and that is removed.
  */
 export function baseTextOf(form: string): string {
   return form.normalize('NFKC').replace(/^[ \u0640](?=.)/, '');
 }
 
 /**
- * Returns the shapes of the Arabic letter `base`, in the order isolated, final, initial, medial.
- * Some letters have fewer than four.
- *
- * No table is needed. Unicode lists the shapes of each letter in this order, so the first call
- * collects them by scanning `PRESENTATION_FORM_RANGES`.
+ * Returns the presentation forms of `base`, indexed by position. Some letters have fewer than four.
+ * No table is needed, because Unicode lists the forms of each letter in this order.
  */
 export function contextualFormsOf(base: string): readonly string[] {
   if (!formsByBase) {
@@ -88,12 +71,7 @@ export function contextualFormsOf(base: string): readonly string[] {
   return formsByBase.get(base) ?? [];
 }
 
-/**
- * Returns the characters that can represent the Arabic letter `base`, best first. They are its
- * shapes and `base` itself.
- *
- * @param position - The place in the word: 0 is isolated, 1 is final, 2 is initial and 3 is medial.
- */
+/** Returns the presentation forms of `base` and `base` itself, the best for `position` first. */
 export function formsByPreference(base: string, position: number): string[] {
   const forms = contextualFormsOf(base);
   return FORM_PREFERENCES[position]
@@ -117,10 +95,6 @@ function joins(first: string, second: string): boolean {
   return isIn(JOINING, first) && !isIn(RIGHT_JOINING, first) && isIn(JOINING, second);
 }
 
-/**
- * Returns how the Arabic letter `char` joins its neighbours `before` and `after`: 0 for neither
- * (isolated), 1 for `before` only (final), 2 for `after` only (initial), or 3 for both (medial).
- */
 export function positionOf(before: string, char: string, after: string): number {
   return (joins(before, char) ? JOINS_PREVIOUS : 0) + (joins(char, after) ? JOINS_NEXT : 0);
 }

@@ -1,9 +1,9 @@
-// The transliteration rule for code pages that lack some ASCII signs. Examples are the character set
-// of SEPA payments, and national variants of ASCII such as din66003.
+// The transliteration rule for code pages that lack some ASCII signs, such as the character set of
+// SEPA payments and national variants of ASCII like din66003.
 import { entryFor, firstEncodable, isIn, matches, type Rule } from './rule';
 
 const DOUBLE_QUOTES = '"“”„‟«»″';
-/** Each space-separated item is a sign followed by the most similar of the commonest ASCII signs. */
+/** A lookup list that gives each sign the most similar of the commonest ASCII signs. */
 const SIMILAR_SIGNS = "&+ _- ;, !. `' [( ]) {( }) \\/";
 /** Matches text that ends inside a quotation: its last quotation mark is at the start of a word. */
 const OPEN_QUOTATION = `(^|[\\s(])[${DOUBLE_QUOTES}][^${DOUBLE_QUOTES}]*$`;

@@ -17,9 +17,9 @@ const FIRST_HALFWIDTH = 0xff61;
 const HALFWIDTH_COUNT = 0x3f;
 
 /**
- * Removes an invisible character or a combining accent. An accent is refused instead if removing
- * it could change a mathematical value. That applies to every overline, as in the repeating decimal
- * 0.3̅, and to any accent on a number, a mathematical symbol or a currency symbol.
+ * Removes an invisible character or a combining accent. It refuses an accent that may be part of a
+ * value: any overline, as in the repeating decimal 0.3̅, and any accent on a number or on a
+ * mathematical or currency symbol.
  */
 export const dropAccentOrInvisible: Rule = (char, context) => {
   if (!isIn(ACCENTS, char)) return isIn(INVISIBLE, char) ? '' : undefined;
@@ -45,11 +45,7 @@ export const reduceAccents: Rule = (char, context) => {
   return context.canEncode(letter) ? letter + separateAccents : undefined;
 };
 
-/**
- * Splits a character into simpler characters, and approximates those. It uses the compatibility
- * form (NFKC), such as `TM` for ™. If NFKC does not change the character, it uses the canonical
- * decomposition (NFD).
- */
+/** Splits a character into simpler ones, as ™ into `TM`, and approximates those. */
 export const decompose: Rule = (char, context) => {
   const compatible = char.normalize('NFKC');
   const parts = compatible === char ? char.normalize('NFD') : compatible;

@@ -1,7 +1,5 @@
-// Connects transliteration to the encoder. Some characters must be replaced together, such as a
-// letter and its combining marks. Such a sequence is called a group. For each unmappable character,
-// this file finds the group that contains the character, and returns the text that replaces the
-// whole group.
+// Connects transliteration to the encoder. For each unmappable character, it finds the group that
+// contains the character, and returns the text that replaces the whole group.
 import { codePointIn, previousCharacterStart } from '../codec/clusters';
 import { GROUP_HANDLER_REACH, type GroupHandler } from '../codec/group-handler';
 import { equivalentPrefix, type GroupReplacer, type Replacement } from '../codec/normalize';
@@ -15,10 +13,7 @@ import { endsLookahead, normalizeForRules, surroundingsOf } from './surroundings
 const OHM_SIGN = '\u2126';
 const ANGSTROM_SIGN = '\u212b';
 
-/**
- * Implements `errors: transliterate` for one encoding and one language. Unlike a user's error
- * handler, it can replace a group of adjacent characters at once, such as the exponent in 10²³.
- */
+/** Implements `errors: transliterate` for one encoding and one language. */
 export class GroupTransliterator implements GroupHandler {
   private readonly groups: GroupFinder;
 
@@ -41,20 +36,13 @@ export class GroupTransliterator implements GroupHandler {
     };
   }
 
-  /**
-   * Returns the index up to which a stream can write `text` without seeing the next chunk. The
-   * result is at least `floor`, which is where the unwritten text starts.
-   */
   stableEnd(text: string, floor: number): number {
     const end = text.length;
-    // Hold back the last character if the next chunk could start with a character that must be
-    // replaced together with it, such as a combining mark.
+    // Hold back the last character if the next chunk could continue its group.
     const last = previousCharacterStart(text, end, floor);
     let firstWaiting = this.groups.mayBeContinued(codePointIn(text, last, end)) ? last : end;
 
-    // Hold back an unmappable character near the end of `text`, because its replacement may depend
-    // on text in the next chunk. The search stops at an ASCII letter, an ASCII digit or a control
-    // character, because no transliteration rule reads past one.
+    // Also hold back an unmappable character whose rule could read ahead into the next chunk.
     for (let at = end; at > Math.max(floor, end - GROUP_HANDLER_REACH); ) {
       at = previousCharacterStart(text, at, floor);
       const codePoint = codePointIn(text, at, end);
@@ -63,16 +51,12 @@ export class GroupTransliterator implements GroupHandler {
     }
     if (firstWaiting === end) return end;
 
-    // The first character that is held back may belong to a group of characters that are replaced
-    // together, such as a letter and its accent. Hold back that whole group.
+    // Hold back the whole group of the first waiting character.
     const [groupStart] = this.groups.groupAt({ text, start: 0, end }, firstWaiting);
     return Math.max(groupStart, floor);
   }
 
-  /**
-   * Returns the first index at or after `at` that does not split a group of characters that are
-   * replaced together, such as a letter and its combining marks.
-   */
+  /** Returns the first index at or after `at` that does not split a group. */
   private nextGroupBoundary(range: TextRange, at: number): number {
     if (at === range.end) return at;
     const [start, end] = this.groups.groupAt(range, at);
@@ -80,11 +64,8 @@ export class GroupTransliterator implements GroupHandler {
   }
 
   /**
-   * Transliterates the character at index `at`, together with the neighbours that belong to
-   * it. For example, a letter and its combining marks are replaced as one group. The text
-   * before the index `floor` is already written, so it is never replaced.
-   *
-   * Returns `undefined` if a character has no approximation, and `?` cannot be written for it.
+   * Transliterates the group at index `at`, except for the text before `floor`, which is already
+   * written. Returns `undefined` if a character has no approximation and `?` cannot be written.
    */
   private replaceGroup(range: TextRange, at: number, floor: number): Replacement | undefined {
     const { repertoire, groups } = this;
@@ -92,8 +73,7 @@ export class GroupTransliterator implements GroupHandler {
     const start = Math.max(groupStart, floor);
     const group = range.text.slice(start, end);
 
-    // First try a canonically equivalent text, such as ü for u + U+0308. It loses no information,
-    // so no approximation is needed.
+    // A canonically equivalent text, such as ü for u + U+0308, loses no information.
     const equivalent = equivalentPrefix(repertoire, group, group.length);
     if (equivalent) return { start, end, text: equivalent.text, losses: 0 };
 

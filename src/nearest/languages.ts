@@ -1,25 +1,16 @@
 // Transliteration rules for specific languages. A language lists only the letters that it spells
-// differently from the default transliteration. A list is a string of space-separated items. Each
-// item is a lowercase letter followed by its spelling, so `äae` maps ä to `ae`.
+// differently from the default transliteration. Its lookup lists (see `patterns.ts`) have lowercase
+// letters, so `äae` maps ä to `ae`, and Ä to `Ae` or `AE`.
 import { APOSTROPHES, replaceLetter, WORD_INTERNAL } from './letter-case';
 import { canEncodeCyrillic } from './romanize';
 import { entryFor, isIn, type LanguageRules, matches, type Rule, type RuleContext } from './rule';
 
-/**
- * Spellings that apply only in some places, such as at the start of a word. Each space-separated
- * item of `list` is a letter followed by its spelling. `applies` returns `true` if the current
- * letter is in such a place.
- */
+/** A lookup list that is used only where `applies` returns `true`, such as at a word's start. */
 type ConditionalSpellings = readonly [list: string, applies: (context: RuleContext) => boolean];
 
 /**
- * Creates a transliteration rule that replaces letters by their spellings in `defaults`.
- * Each space-separated item of `defaults` is a letter followed by its spelling: `äae` turns
- * ä into `ae`.
- *
- * Each of the `exceptions` has a list in the same format, and a condition. For example,
- * `['єye', isAtWordStart]` prefers `ye` for є at the start of a word. A letter may be
- * listed in only one exception.
+ * Creates a rule that replaces letters by their spellings in `defaults`, unless one of the
+ * `exceptions` applies. A letter may be listed in only one exception.
  */
 function spellingRule(defaults: string, ...exceptions: readonly ConditionalSpellings[]): Rule {
   return (char, context) => {
@@ -33,10 +24,7 @@ function spellingRule(defaults: string, ...exceptions: readonly ConditionalSpell
   };
 }
 
-/**
- * Returns `true` if the character that is being replaced starts a word, which means that no letter
- * precedes it. Apostrophes and accents are skipped when looking for that letter.
- */
+/** Returns `true` if no letter precedes the current character, ignoring apostrophes and accents. */
 function isAtWordStart(context: RuleContext): boolean {
   if (!isIn(WORD_INTERNAL, context.charBefore())) return !isIn('\\p{L}', context.charBefore());
   return !matches(`[\\p{L}\ufffd][${WORD_INTERNAL}]+$`, context.textBefore());
@@ -86,17 +74,14 @@ function bulgarian(): LanguageRules {
 }
 
 /**
- * Maps Serbian Cyrillic to the Serbian Latin alphabet (Gaj's alphabet). Each item is a
- * letter followed by its replacement, so `жž` replaces ж with ž.
- *
- * The code page may lack the replacement too. In that case, đ becomes `dj`, and the other
- * Latin letters lose their accents (ž becomes `z`).
+ * Maps Serbian Cyrillic to Gaj's Latin alphabet. If the code page lacks the Latin letter too, đ
+ * becomes `dj`, and the others lose their accents.
  */
 const SERBIAN_LATIN = 'жž хh цc чč шš ђđ ћć џdž đdj';
 
 /**
- * Returns the rules for Macedonian. They use the Latin alphabet with č, š and ž if the code page has
- * those letters. Otherwise they follow the passport standard ICAO Doc 9303, which has ch, sh and zh.
+ * Returns the rules for Macedonian. They use č, š and ž if the code page has those letters.
+ * Otherwise they follow the passport standard ICAO Doc 9303, which has ch, sh and zh.
  */
 function macedonian(): LanguageRules {
   const hasCarons = (context: RuleContext): boolean => context.canEncode('čšž');

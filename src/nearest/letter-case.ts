@@ -5,10 +5,7 @@ export const APOSTROPHES = "'’ʼ‘´′`";
 /** Combining marks and apostrophes. They are not letters, but they can occur inside a word. */
 export const WORD_INTERNAL = `\\p{M}${APOSTROPHES}`;
 
-/**
- * Returns `true` if the capital letter that is being replaced appears to be in all-capitals text,
- * such as ЖУК. `context` provides the text around the letter.
- */
+/** Returns `true` if the capital that is being replaced seems to be in all-capitals text. */
 function isInAllCaps(context: RuleContext): boolean {
   let [before, after] = [context.charBefore(), context.charAfter()];
   // Skip apostrophes and combining marks to find the neighbouring letters.
@@ -17,9 +14,8 @@ function isInAllCaps(context: RuleContext): boolean {
   if (isIn(WORD_INTERNAL, after))
     after = firstMatch(`[^${WORD_INTERNAL}]`, context.textAfter()) ?? '';
 
-  // A one-letter word counts as all capitals if the previous word ends with two capitals, or the
-  // next word starts with two. A letter before a full stop is the initial of a name, and is not
-  // treated as a one-letter word.
+  // A one-letter word takes its case from the adjacent words. A letter before a full stop is the
+  // initial of a name, and does not count as such a word.
   const isOneLetterWord = !isIn('\\p{L}', before) && !isIn('\\p{L}.', after);
   if (isOneLetterWord) {
     const [textBefore, textAfter] = [context.textBefore(), context.textAfter()];
@@ -30,10 +26,7 @@ function isInAllCaps(context: RuleContext): boolean {
   return isIn('\\p{Lu}', after) || (isIn('\\p{Lu}', before) && !continuesInLowercase);
 }
 
-/**
- * Converts the lowercase replacement `letters` to the case of the original letter `char`. For
- * example, `zh` as the replacement for Ж becomes `ZH` in all-capitals text, and `Zh` elsewhere.
- */
+/** Converts the lowercase replacement `letters` to the case of the original letter `char`. */
 export function matchCase(char: string, letters: string, context: RuleContext): string {
   if (char === char.toLowerCase()) return letters;
   const capitalCount = letters.length > 1 && !isInAllCaps(context) ? 1 : letters.length;
@@ -41,11 +34,8 @@ export function matchCase(char: string, letters: string, context: RuleContext): 
 }
 
 /**
- * Replaces the letter `char` by its spelling in `list`, and keeps the letter's case. Each
- * space-separated item of `list` is a lowercase letter followed by its spelling, such as `жzh`.
- *
- * Returns `undefined` if `char` is not listed. It also returns `undefined` if the spelling has an
- * unmappable character for which there is no approximation.
+ * Replaces `char` by its spelling in a lookup list of lowercase letters, and keeps its case.
+ * Returns `undefined` if `char` is not listed, or if its spelling cannot be approximated.
  */
 export function replaceLetter(
   char: string,

@@ -1,28 +1,21 @@
-// Transliteration rules that look a character up in a list. They cover look-alikes, Latin letters
-// that have no decomposition, punctuation and box drawing. `entryFor` explains the lists' format.
+// Transliteration rules that find a character in a lookup list (see `patterns.ts`). They cover
+// look-alikes, Latin letters that have no decomposition, punctuation and box drawing.
 import { replaceLetter } from './letter-case';
 import { entryFor, firstEncodable, isIn, type Rule } from './rule';
 
-/**
- * Maps a character to single characters with a similar look or purpose. Each space-separated item
- * is a character followed by its replacements, best first.
- */
+/** Maps a character to single characters with a similar look or purpose, best first. */
 const LOOK_ALIKES =
   'șş şș ȘŞ ŞȘ țţ ţț ȚŢ ŢȚ ÐĐ ĐÐ ƉĐÐ ðđ őö ŐÖ űü ŰÜ ǎă ǍĂ əә әə ƏӘ ӘƏ ςσ ∆Δ ∑Σ ∏Π ' +
   '\u202f\xa0 \u2007\xa0 \xa0\u202f\u2007 ‑‐ ‒– –— —―– ―—– −– ‘’ ‛‘’ ʼ’ ʻ‘ ′’ ‟“ “” „“ ″” ' +
   '·∙⋅• ∙·⋅• ⋅·∙ •∙●· ●• ■█ ▪■ °º˚ ˊ´ Ʃ∑Σ ɸφ ーｰ— ˚° ¯‾ ‾¯ ˉ¯‾ |¦│ %٪ ⁄∕ ∕⁄ ₤£ ░▒▓█ ▒░▓█ ▓▒█░ █▓■';
 
-/**
- * Gives ASCII spellings for lowercase Latin letters that Unicode does not split into an ASCII
- * letter and an accent. Each space-separated item is a letter followed by its spelling.
- */
+/** ASCII spellings for the lowercase Latin letters that Unicode does not decompose. */
 const BASIC_LATIN_LETTERS =
   'łl øo ßss œoe æae đd ðd þth ıi ħh ŧt ŋn ĸq ƒf əe ǝe ŀl ƀb ɓb ƈc ɖd ɗd ɛe ɡg ɠg ǥg ɨi ƙk ƚl ɲn ɔo ɵo ƥp ƫt ƭt ʈt ʉu ƴy ƶz ʒzh ȷj';
 
 /**
- * Maps punctuation and symbols to ASCII text. Each space-separated item is a character followed by
- * its replacement. A character with nothing after it is removed, such as the Arabic tatweel (a line
- * that stretches a word). The last three items split Yiddish ligatures into Hebrew letters.
+ * Maps punctuation and symbols to ASCII text. The Arabic tatweel, a line that stretches a word, is
+ * removed. The last three items split Yiddish ligatures into Hebrew letters.
  */
 const ASCII_SYMBOLS =
   "‘' ’' ‚' ‛' ′' ‵' ´' ʼ' ʻ' ʹ' ʽ' ʾ' ʿ' ˈ' ˊ' ΄' ׳' ˋ` “\" ”\" „\" ‟\" ″\" ʺ\" ״\" «<< »>> ‹< ›> " +
@@ -37,23 +30,16 @@ const ASCII_SYMBOLS =
 const LIGHT_LINES = '─2│2─2│2─2│2┌4┐4└4┘4├8┤8┬8┴8┼16─2│2─│┌3┐3└3┘3├3┤3┬3┴3┼3┌┐┘└/\\X─│─│─│─│─│─│';
 const FIRST_BOX_DRAWING = 0x2500;
 
-/** Replaces a character with a similar character of the code page, such as ș with ş. */
 export const lookAlike: Rule = (char, context) =>
   firstEncodable(entryFor(char, LOOK_ALIKES) ?? '', context);
 
-/** Replaces a Latin letter such as ł or Œ with ASCII letters in the same case. */
 export const basicLatinLetter: Rule = (char, context) =>
   replaceLetter(char, BASIC_LATIN_LETTERS, context);
 
-/** Replaces punctuation or a symbol with ASCII text, such as ≤ with `<=`. */
 export const asciiSymbol: Rule = (char, context) =>
   firstEncodable([entryFor(char, ASCII_SYMBOLS)], context);
 
-/**
- * Replaces a box-drawing character with the light line of the same shape. If the code page cannot
- * encode that line, the result is `-` for a horizontal line, and `|`, `¦` or `!` for a vertical
- * line. A corner or a junction then becomes `+`.
- */
+/** Replaces a box-drawing character with the light line of the same shape, or else with ASCII. */
 export const simplifyBoxDrawing: Rule = (char, context) => {
   if (!isIn('\u2500-\u257f', char)) return undefined;
   const lines = LIGHT_LINES.replace(/(\D)(\d+)/g, (_, line, count) => line.repeat(count));

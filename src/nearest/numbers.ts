@@ -10,8 +10,7 @@ import {
   type RuleContext,
 } from './rule';
 
-// Unicode's superscript and subscript digits, symbols and letters. Each string is the content of a
-// regular expression's character class, without the square brackets.
+// Unicode's superscript and subscript digits, symbols and letters, as character classes.
 export const SUPERSCRIPTS = '⁰¹²³⁴-ⁿⁱʰ-ʸˠ-ˤᴬ-ᵡᶛ-ᶿⱽ';
 export const SUBSCRIPTS = '₀-₎ₐ-ₜᵢ-ᵪⱼ';
 /**
@@ -25,9 +24,8 @@ const ARABIC_ZERO = 0x660;
 const PERSIAN_ZERO = 0x6f0;
 
 /**
- * Returns the value of a decimal digit of any script. Unicode stores each set of digits in order
- * from 0 to 9. For example, a 3 has three digits before it, so counting those gives the value. One
- * set can directly follow another, so the count is taken modulo 10.
+ * Returns the value of a decimal digit of any script. Unicode stores each set of digits in order,
+ * so the value is the number of digits before it. That is modulo 10, because sets can be adjacent.
  */
 function valueOfDigit(char: string): number {
   const codePoint = char.codePointAt(0) as number;
@@ -36,10 +34,7 @@ function valueOfDigit(char: string): number {
   return count % 10;
 }
 
-/**
- * Replaces a decimal digit of any script with an ASCII digit. For an Arabic digit, the Persian
- * digit is preferred if the code page has it, and vice versa.
- */
+/** Replaces a digit with an ASCII digit. Arabic and Persian digits prefer each other. */
 export const decimalDigit: Rule = (char, context) => {
   if (!isIn('\\p{Nd}', char)) return undefined;
   const isArabicOrPersian = isIn('\u0660-\u0669\u06f0-\u06f9', char);
@@ -51,21 +46,16 @@ export const decimalDigit: Rule = (char, context) => {
 };
 
 /**
- * Returns `true` if the output may end in a digit once `char` has been transliterated. These
- * characters qualify:
- * - A numeric character.
- * - A character that expands to text that ends in a digit, such as ㎡ (`m2`).
- * - A format character or a combining mark. It may be removed, and a digit may precede it.
- * - U+FFFD, which stands for unknown text.
+ * Returns `true` if the output may end in a digit once `char` has been transliterated. ㎡ becomes
+ * `m2`, a format character or a mark after a digit may be removed, and U+FFFD is unknown text.
  */
 export function mayEndInDigit(char: string): boolean {
   return isIn('\\p{N}\\p{Cf}\\p{M}\ufffd', char) || /\d$/.test(char.normalize('NFKC'));
 }
 
 /**
- * Returns the separator to write after the replacement for a number such as ½. It is a space if the
- * following text could be read as more digits of that number, and `''` otherwise. For example, ½5
- * must become `1/2 5`, and ½.5 must become `1/2 .5`.
+ * Returns a space if the following text could be read as more digits of the number that is being
+ * replaced, and `''` otherwise. For example, ½5 must become `1/2 5`, and ½.5 must become `1/2 .5`.
  */
 export function spaceIfDigitFollows(context: RuleContext): string {
   const decimalsFollow =
@@ -74,11 +64,9 @@ export function spaceIfDigitFollows(context: RuleContext): string {
 }
 
 /**
- * Approximates a fraction that is an operand of a division or a power. 1÷½ becomes `1/(1/2)`, and
- * ½² becomes `(1/2)^2`. Returns `undefined` if the fraction needs no parentheses.
- *
- * Returns `REFUSED` if the operand is a mixed number, as in 1½². The integer part (the 1) is
- * already in the output, so it is too late to put a parenthesis before it.
+ * Puts an operand of a division or a power in parentheses: ½² becomes `(1/2)^2`. Returns
+ * `undefined` if the fraction needs none. It refuses a mixed number, as in 1½², because the integer
+ * part is already in the output, so it is too late for the opening parenthesis.
  */
 function parenthesizeFraction(fraction: string, context: RuleContext): string | undefined {
   const [textBefore, textAfter] = [context.textBefore(), context.textAfter()];
@@ -122,17 +110,12 @@ export const ambiguousFractionSlash: Rule = (char, context) =>
     ? REFUSED
     : undefined;
 
-/**
- * Maps the multiplication dots and Unicode's invisible operators to ASCII. Each space-separated
- * item is an operator followed by its replacement. U+2062 is invisible times, U+2063 is the
- * invisible separator, and U+2064 is invisible plus.
- */
+/** Maps dots to ASCII, and also invisible times, the invisible separator and invisible plus. */
 const ASCII_OPERATORS = '·* ∙* ⋅* \u2062* \u2063, \u2064+';
 
 /**
- * Replaces a multiplication dot or an invisible operator that is next to a number. For example, 2·3
- * becomes `2*3`. The general rules would write `2.3`, and would drop an invisible operator. Both
- * would change the value.
+ * Replaces a multiplication dot or an invisible operator next to a number, so 2·3 becomes `2*3`.
+ * The general rules would change the value, by writing `2.3` or by dropping the operator.
  */
 export const operatorBesideNumber: Rule = (char, context) => {
   const operator = entryFor(char, ASCII_OPERATORS);

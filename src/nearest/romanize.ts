@@ -1,13 +1,11 @@
 // Transliteration rules for Cyrillic and Greek. Cyrillic is romanized according to ICAO Doc 9303,
-// and Greek according to ELOT 743. In the lists of letters, each space-separated item is a letter
-// followed by its replacement.
+// and Greek according to ELOT 743. `patterns.ts` explains the format of the lookup lists.
 import { matchCase, replaceLetter } from './letter-case';
 import { isIn, type PairRule, type Rule, type RuleContext } from './rule';
 
 /**
- * Replacements for the Cyrillic letters that many Cyrillic code pages cannot encode. Each
- * space-separated item is a letter followed by its replacement. The replacement is the letter that
- * looks most similar, or the spelling that Russian would use.
+ * Replacements for the letters that many Cyrillic code pages lack. Each is the letter that looks
+ * most similar, or the spelling that Russian would use.
  */
 const SIMILAR_CYRILLIC =
   'іi їi јj ѕs һh ӏl ԛq ԝw ґг ғг ѓг єе ќк қк ҡк ҝк ңн ҥн өо үу ұу ўу әэ ҳх ҷч ҹч җж ҙз ҫс љль њнь џдж ђдж ћч ѣе ѳф ѵи ѫъ';
@@ -58,10 +56,7 @@ function digraphSpelling(letter: string, context: RuleContext): string | undefin
   return isIn('αεηιουωβγδζλμνρ', baseLetterOf(context.charAfter())) ? 'v' : 'f';
 }
 
-/**
- * Romanizes the Greek letters μπ as `b` at the start or end of a word. Inside a word, this rule
- * returns `undefined`, so the two letters are romanized separately, as `mp`.
- */
+/** Romanizes μπ as `b` at the start or end of a word. Inside a word, other rules make it `mp`. */
 export const GREEK_MU_PI: PairRule = {
   first: 'μΜ',
   second: 'πΠ',

@@ -1,4 +1,4 @@
-// Applies the transliteration rules in order of priority.
+// Applies the transliteration rules in order of priority. The first result is used.
 import { similarArabicLetter } from './arabic';
 import { similarAsciiSign } from './ascii-signs';
 import { decompose, dropAccentOrInvisible, halfwidthKatakana, reduceAccents } from './decompose';
@@ -22,10 +22,7 @@ import {
 import { superOrSubscriptRun } from './superscripts';
 import { angstromUnit, greekLetterAsSymbol, unitOrCurrency } from './units';
 
-/**
- * The transliteration rules that keep the value of a number or a unit, so that 10³ does not become
- * `103`. They are tried before the spelling rule of the selected language.
- */
+/** These rules keep the value of a number or a unit, so that 10³ does not become `103`. */
 const VALUE_RULES: readonly Rule[] = [
   decimalDigit,
   superOrSubscriptRun,
@@ -36,11 +33,7 @@ const VALUE_RULES: readonly Rule[] = [
   angstromUnit,
 ];
 
-/**
- * The transliteration rules that are tried last, after the spelling rule of the selected language.
- * They are tried in order, and the first result is used. Rules that find a similar character in the
- * code page come before rules that fall back to ASCII.
- */
+/** Rules that find a similar character in the code page come before those that use ASCII. */
 const GENERAL_RULES: readonly Rule[] = [
   lookAlike,
   similarArabicLetter,
@@ -61,7 +54,6 @@ export class RuleChain {
   readonly pairs: readonly PairRule[];
   private readonly rules: readonly Rule[];
 
-  /** `canEncode` says whether the target can encode a short text. */
   constructor(
     private readonly canEncode: (text: string) => boolean,
     { rule, pair }: LanguageRules,
@@ -72,11 +64,7 @@ export class RuleChain {
     this.pairs = pair ? [GREEK_MU_PI, pair] : [GREEK_MU_PI];
   }
 
-  /**
-   * Approximates the characters in `group`. It first tries to replace them together, as a
-   * two-character combination such as Greek μπ, or as a sequence of superscripts and subscripts. If
-   * that gives no result, it approximates each character separately.
-   */
+  /** Approximates `group` as a whole if a rule can, and otherwise each character separately. */
   apply(group: string, surroundings: Surroundings): string {
     const [firstChar, secondChar, thirdChar] = group;
     if (secondChar) {
@@ -92,11 +80,7 @@ export class RuleChain {
       .join('');
   }
 
-  /**
-   * Approximates each character of `text` separately. An encodable character stays as it is. The
-   * entry is `undefined` for a character that has no approximation. `surroundings` provides the
-   * text before and after `text`.
-   */
+  /** Returns each character of `text` if it is encodable, or else its approximation, if any. */
   private approximateEach(text: string, surroundings: Surroundings): (string | undefined)[] {
     const chars = [...text];
     return chars.map((char, at) => {
@@ -113,17 +97,13 @@ export class RuleChain {
     });
   }
 
-  /**
-   * Creates the `context` argument for a transliteration rule. `original` is the text that the rule
-   * is asked to replace.
-   */
+  /** `original` is the text that the rule is asked to replace. */
   private contextFor(original: string, surroundings: Surroundings): RuleContext {
     return {
       ...surroundings,
       canEncode: this.canEncode,
       approximate: (text) => {
-        // `text` is a replacement that a rule proposes for `original`. Reject it if it contains
-        // `original`, because transliterating it would call the same rule again, without end.
+        // Approximating a text that contains `original` would call the same rule without end.
         if (text.includes(original)) return undefined;
         const parts = this.approximateEach(text, surroundings);
         return parts.includes(undefined) ? undefined : parts.join('');

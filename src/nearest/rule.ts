@@ -2,41 +2,28 @@
 import { Memo } from '../page/memo';
 
 /**
- * The text on both sides of the character that is being transliterated, in composed form (NFC).
- *
- * A transliteration rule should call as few of these methods as it can, because they limit caching.
- * A replacement that needed `charBefore` or `charAfter` is reused only between the same neighbours.
- * A replacement that needed `textBefore` or `textAfter` is never cached.
+ * The text on both sides of the character that is being transliterated, in composed form (NFC). A
+ * rule should call as few of these methods as it can, because they limit caching. A result that
+ * needed `charBefore` or `charAfter` is reused only between the same neighbours, and one that
+ * needed `textBefore` or `textAfter` is never cached.
  */
 export interface Surroundings {
   /** Returns the previous character, or `''` at the start of the text. */
   charBefore(): string;
   /** Returns the next character, or `''` at the end of the text. */
   charAfter(): string;
-  /**
-   * Returns up to about a dozen characters before the current one. If earlier text may exist
-   * but is not available, the result starts with U+FFFD as a placeholder for that text.
-   */
+  /** Returns up to about a dozen earlier characters. A leading U+FFFD stands for unknown text. */
   textBefore(): string;
   /**
-   * Returns up to about a dozen of the following characters. The result stops just after the
-   * first Latin letter, ASCII digit or control character. If only the next character is
-   * available, U+FFFD is appended to stand for the unknown text after it.
+   * Returns up to about a dozen later characters, ending with the first Latin letter, ASCII digit
+   * or control character. U+FFFD stands for unknown text.
    */
   textAfter(): string;
 }
 
-/**
- * The second argument of a transliteration rule. It provides the text around the character to
- * replace, and tells the rule what the code page can encode.
- */
 export interface RuleContext extends Surroundings {
-  /** Returns `true` if the code page can encode every character of `text`. */
   canEncode(text: string): boolean;
-  /**
-   * Returns `text` with each unmappable character replaced by its approximation. Returns
-   * `undefined` if one of the unmappable characters has no approximation.
-   */
+  /** Approximates the unmappable characters of `text`. Returns `undefined` if one has no result. */
   approximate(text: string): string | undefined;
 }
 
@@ -62,25 +49,18 @@ export function withQuestionMarks(approximation: string): string {
 export type Rule = (char: string, context: RuleContext) => string | undefined;
 
 /**
- * A rule for two adjacent characters that are transliterated together, such as Greek `μπ`.
- *
- * Two such rules must not share a `first` character, or share a `second` character. Only the
- * earlier rule would be found for that character.
+ * A rule for two adjacent characters that form a group, such as Greek `μπ`. Two such rules must not
+ * share a `first` character or a `second` character, because only the earlier would be found.
  */
 export interface PairRule {
-  /** The characters that can start the pair, such as `'μΜ'`. Ranges such as `a-z` are allowed. */
+  /** The character class of the first character, such as `'μΜ'`. */
   readonly first: string;
-  /** The characters that can end the pair, such as `'πΠ'`. Ranges such as `a-z` are allowed. */
   readonly second: string;
   /** The rule, which receives both characters as one string. */
   readonly rule: Rule;
 }
 
-/**
- * The transliteration rules of one language, such as ü to `ue` in German. They take priority over
- * the default transliteration of letters. `rule` replaces one character, and `pair` replaces two
- * adjacent characters together.
- */
+/** The rules of one language, such as ü to `ue` in German. They override the general rules. */
 export interface LanguageRules {
   readonly rule?: Rule;
   readonly pair?: PairRule;

@@ -1,4 +1,4 @@
-// Converts Arabic letters to their contextual forms, for devices that cannot do that themselves.
+// Converts Arabic letters to their contextual forms, which `arabic-forms.ts` describes.
 import { pageOfCodec } from '../codec/codec';
 import { toText, wrongTypeError } from '../contract/arguments';
 import type { Codec } from '../contract/codec-types';
@@ -16,18 +16,14 @@ const LAM = '\u0644';
 /** The zero-width non-joiner and the zero-width joiner. */
 const JOINERS = '\u200c\u200d';
 
-// Unicode has up to two extra characters (presentation forms) for an Arabic vowel mark. One shows
-// the mark alone, and one shows it on a tatweel, the line that connects letters. These constants
-// are their indexes in the array that `contextualFormsOf` returns.
+// A vowel mark has up to two presentation forms: alone, and on a tatweel, the line that connects
+// letters. These are their indexes in the result of `contextualFormsOf`.
 const STANDALONE_FORM = 0;
 const FORM_ON_TATWEEL = 1;
 
 /**
- * Returns the shape of the Arabic letter `base` for its `position` in the word: 0 is isolated, 1 is
- * final, 2 is initial and 3 is medial.
- *
- * If `page` cannot encode that shape, returns the closest one that it can encode. If there is none,
- * returns the correct shape anyway, and leaves it to the `errors` option of the encoder.
+ * Returns the form of `base` for `position`, or the closest one that `page` can encode. If there is
+ * none, it returns the correct form anyway, and leaves it to the encoder's error mode.
  */
 function chooseForm(base: string, position: number, page: Page | undefined): string {
   const forms = contextualFormsOf(base);
@@ -49,11 +45,7 @@ function usesLamAlefLigature(next: string, page: Page | undefined): boolean {
   return !page.tryEncode(chooseForm(next, JOINS_PREVIOUS, page));
 }
 
-/**
- * Returns the character to write for an Arabic combining mark. That is normally `mark` itself. Some
- * code pages cannot encode `mark`, but can encode a presentation form, which is a separate
- * character that shows the same mark. The result is then that presentation form.
- */
+/** Returns a combining mark itself, or its presentation form if `page` can encode only that. */
 function chooseMarkForm(mark: string, letterJoinsNext: boolean, page: Page | undefined): string {
   if (!page || page.tryEncode(mark)) return mark;
   const form = chooseForm(mark, letterJoinsNext ? FORM_ON_TATWEEL : STANDALONE_FORM, page);

@@ -23,28 +23,14 @@ import {
 
 export const SUPER_AND_SUBSCRIPTS: string = SUPERSCRIPTS + SUBSCRIPTS;
 
-/**
- * Matches an exponent or subscript that can follow `^` or `_` without extra parentheses,
- * such as `12`, `-n`, `+` or `(a+b)`. For example, `n-1` does not match, and is written as
- * `^(n-1)`.
- */
+/** Matches what needs no parentheses after `^` or `_`, such as `12`, `-n`, `+` or `(a+b)`. */
 const SINGLE_TERM = '^([+-]?(\\d+|\\p{L})|[-+=()]|\\([^()]*\\))$';
 /** Matches the English and French endings of ordinal numbers, as in 1ˢᵗ and 1ᵉʳ. */
 const ORDINAL_SUFFIX = '^(st|nd|rd|th|er|re|ers|es|eme)$';
-/**
- * Matches word endings that are often written in superscript, after their conversion to ordinary
- * letters. Examples are the `me` of Mᵐᵉ (Madame) and the `h` of the phonetic tʰ. After a letter,
- * such an ending is not an exponent.
- */
+/** Matches superscripts that are no exponent after a letter, as in Mᵐᵉ (Madame) or phonetic tʰ. */
 const WORD_SUFFIX = `${ORDINAL_SUFFIX}|^([eohjwr]|me|lle|os|gr)$`;
 
-/**
- * Returns `true` if superscripts or subscripts keep their meaning without a `^` or `_` before them.
- * Examples are `m2`, `H2O`, `1st` and `235U`.
- *
- * @param baseline - The superscripts or subscripts as ordinary characters, such as `2` for ².
- * @param isWholeRun - `false` if superscripts and subscripts are mixed, as in x₁².
- */
+/** Returns `true` if a part keeps its meaning without `^` or `_`, as in `m2`, `H2O` or `1st`. */
 function needsNoPrefix(
   baseline: string,
   isSuperscript: boolean,
@@ -71,11 +57,8 @@ function needsNoPrefix(
 }
 
 /**
- * Replaces superscript digits with ordinary digits if they are the numerator of a fraction,
- * such as the ¹ in ¹⁄₂. Returns `undefined` if they are not a numerator.
- *
- * Returns `REFUSED` if the fraction comes after a division or power operator. For example, 1÷¹⁄₂
- * must not become `1/1/2`, which has a different value.
+ * Approximates the numerator of a fraction such as ¹⁄₂, or returns `undefined` for other digits. It
+ * refuses a fraction after a division or a power, because 1÷¹⁄₂ must not become `1/1/2`.
  */
 function asNumerator(digits: string, context: RuleContext): string | undefined {
   const isNumerator =
@@ -85,11 +68,7 @@ function asNumerator(digits: string, context: RuleContext): string | undefined {
   return context.approximate(mayEndInDigit(context.charBefore()) ? ` ${digits}` : digits);
 }
 
-/**
- * Approximates subscript digits that are the denominator of a fraction such as ¹⁄₂. Returns
- * `undefined` if they are not a denominator, and `REFUSED` if ordinary digits could change the
- * value.
- */
+/** Like `asNumerator`, for the subscript digits of a denominator. */
 function asDenominator(digits: string, context: RuleContext): string | undefined {
   // `opening` is the start of the fraction, just before the digits. Examples are `¹⁄`, `⁄` and `⅟`.
   const opening = firstMatch(`[${SUPERSCRIPTS}][⁄/]$|[⁄⅟]$`, context.textBefore());
@@ -106,14 +85,10 @@ function asDenominator(digits: string, context: RuleContext): string | undefined
 }
 
 /**
- * Returns `true` if `char`, one character in a sequence of superscripts or subscripts, can
- * safely be replaced on its own. A sequence is normally replaced as a whole. That is not
- * possible if it is very long, or if user code calls `transliterate` for each character.
- *
- * Replacing one character at a time is safe only if both of these are true:
- * - The sequence is an integer such as ⁻¹², whose replacement needs no parentheses.
- * - The code page cannot encode the adjacent characters of the sequence, so they will be
- *   replaced too.
+ * Returns `true` if one character of a run can safely be replaced on its own. That is needed if the
+ * run is very long, or if user code calls `transliterate` for each character. The run must be an
+ * integer such as ⁻¹², which needs no parentheses, and the character's neighbours in the run must
+ * be unmappable too.
  */
 function canReplaceSeparately(char: string, context: RuleContext): boolean {
   const [digits, plusMinus] = isIn(SUPERSCRIPTS, char) ? ['⁰¹²³⁴-⁹', '⁺⁻'] : ['₀-₉', '₊₋'];
@@ -129,11 +104,8 @@ function canReplaceSeparately(char: string, context: RuleContext): boolean {
 }
 
 /**
- * Returns a space if the following text would look like part of the exponent or index, and `''`
- * otherwise. For example, 2ⁿx must become `2^n x`.
- *
- * @param lastChar - The last character of the exponent or index, such as the `n` of `2^n`. It is
- *   `''` if no `^` or `_` was written, as in `H2O`.
+ * Returns a space if the following text would look like part of the run: 2ⁿx must become `2^n x`.
+ * `lastChar` is the last character written for the run, or `''` if it got no `^` or `_`.
  */
 function separatorAfterRun(lastChar: string, context: RuleContext): string {
   const after = context.charAfter();
@@ -143,17 +115,13 @@ function separatorAfterRun(lastChar: string, context: RuleContext): string {
   return lettersWouldMerge ? ' ' : spaceIfDigitFollows(context);
 }
 
-/**
- * Rewrites `run`, a sequence of superscripts and subscripts, in ordinary characters. For example,
- * ⁿ⁻¹ becomes `^(n-1)`. Returns `undefined` if no such text keeps the meaning.
- */
+/** Rewrites a run in ordinary characters, or returns `undefined` if that changes its meaning. */
 function approximateRun(run: string, context: RuleContext): string | undefined {
   const continuesRun = isIn(SUPER_AND_SUBSCRIPTS, context.charBefore());
   const isIncomplete = continuesRun || isIn(SUPER_AND_SUBSCRIPTS, context.charAfter());
   if (isIncomplete && !canReplaceSeparately(run, context)) return undefined;
-  // Give up if `run` continues an exponent after a dot or slash, like the ⁵ in 10⁶·⁵. The
-  // correct result would be `10^(6.5)`. But the ⁶ was replaced separately and is already in
-  // the output, so it is too late to add the opening parenthesis.
+  // 10⁶·⁵ should become `10^(6.5)`. But when the ⁵ is reached, the ⁶ is already in the output, so
+  // it is too late for the opening parenthesis.
   if (isIn(SUPERSCRIPTS, run[0]) && matches(`[${SUPERSCRIPTS}][·.⁄/]$`, context.textBefore()))
     return undefined;
 
@@ -189,11 +157,7 @@ function approximateRun(run: string, context: RuleContext): string | undefined {
   return firstEncodable([result + separatorAfterRun(lastChar, context)], context);
 }
 
-/**
- * Replaces a sequence of superscripts and subscripts, so 2ⁿ⁻¹ becomes `2^(n-1)`. Unlike most
- * transliteration rules, it accepts several characters at once. Returns `REFUSED` if no text that
- * the code page can encode keeps the meaning.
- */
+/** Unlike most rules, this one accepts several characters at once. */
 export const superOrSubscriptRun: Rule = (run, context) =>
   matches(`^[${SUPER_AND_SUBSCRIPTS}]+$`, run)
     ? (approximateRun(run, context) ?? REFUSED)

@@ -1,48 +1,34 @@
-// Prepares the context that a transliteration rule can read: the text before and after the
-// characters that the rule replaces.
+// Reads the text around a group, for the transliteration rules.
 import { isControl } from '../codec/clusters';
 import type { TextRange } from '../codec/replacements';
 import { type GroupFinder, MAX_GROUP_LENGTH } from './groups';
 import { firstMatch, type Surroundings } from './rule';
 
-/**
- * The number of UTF-16 code units that are read as context on each side of the characters that are
- * being transliterated.
- */
+/** The number of UTF-16 code units that are read on each side of a group. */
 const READ_LENGTH = MAX_GROUP_LENGTH;
 /**
- * How many UTF-16 code units of context a transliteration rule gets, before and after the
- * characters that it replaces. They are counted after the text is normalized to NFC.
- *
- * This is half of `READ_LENGTH`, because NFC can halve the length of the text that was
- * read. For example, e + U+0301 becomes é. A rule thus usually gets the same context from
- * decomposed text as from composed text.
+ * The number of code units that a rule sees on each side. NFC can halve the text that was read, so
+ * with this limit a rule usually sees the same in decomposed text as in composed text.
  */
 const VISIBLE_LENGTH = READ_LENGTH / 2;
 
 /**
- * Returns `true` for a control character, an ASCII letter or an ASCII digit. No transliteration rule
- * reads ahead past one of these three kinds of character. So once a stream has received one, it can
- * replace the earlier characters without waiting for more text.
+ * Returns `true` for a control character, an ASCII letter or an ASCII digit. No rule reads past
+ * one, so a stream that has received one can replace the earlier characters without waiting.
  */
 export function endsLookahead(code: number): boolean {
   return isControl(code) || (code < 0x80 && /[\dA-Za-z]/.test(String.fromCharCode(code)));
 }
 
 /**
- * Composes `text` (NFC), and removes soft hyphens and the stress accents of Cyrillic letters. Both
- * occur between the letters of a word. A transliteration rule that asks for the adjacent letter
- * would otherwise get the hyphen or the accent.
+ * Composes `text` (NFC), and removes soft hyphens and the stress accents of Cyrillic letters. A
+ * rule that asks for the adjacent letter would otherwise get the hyphen or the accent.
  */
 export function normalizeForRules(text: string): string {
   return text.normalize().replace(/\xad|([\u0400-\u04ff])\u0301/g, '$1');
 }
 
-/**
- * Returns functions that read the text before `start` and after `end`. Transliteration rules use
- * that text as context when they replace the characters between the two indexes. The context is in
- * composed form (NFC).
- */
+/** Returns the surroundings of the group from `start` up to `end`. */
 export function surroundingsOf(
   { text, start: textStart, end: textEnd }: TextRange,
   start: number,
@@ -60,15 +46,12 @@ export function surroundingsOf(
       if (endsLookahead(text.charCodeAt(readEnd++))) break;
     }
     const visible = normalizeForRules(text.slice(end, readEnd)).slice(0, VISIBLE_LENGTH);
-    // Cut the text after the first Latin letter, so that the result is the same for both ways
-    // to write é. For e + U+0301, the loop above has already stopped at the ASCII letter e. For
-    // the single character U+00E9, the loop has read further, and that extra text is removed
-    // here.
+    // The loop above stops at the e of e + U+0301, but reads past é. Cutting the text after the
+    // first Latin letter gives the same result for both.
     return firstMatch('^\\P{sc=Latin}*[^]?', visible) as string;
   };
 
-  // Fast path for `charBefore` and `charAfter`: read the adjacent character straight from `text` if
-  // normalizing would not change it.
+  // The fast path reads a neighbour straight from `text`, if normalizing would not change it.
   const isNormalizedAt = (at: number): boolean =>
     at >= textEnd || !groups.needsNormalizing(text.charCodeAt(at));
   return {

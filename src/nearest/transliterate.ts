@@ -35,13 +35,10 @@ function refusalError(problem: UnmappableCharacter | InvalidByte): Error {
 }
 
 /**
- * Creates an error handler that transliterates with the spelling rules in `language`. If
- * `isStrict` is set, it throws instead of writing `?`.
+ * Creates an error handler for `language`. If `isStrict` is set, it throws instead of writing `?`.
  *
- * The returned function replaces one character at a time. It runs only when other code calls it
- * directly, such as a user's own error handler. When the function is passed as the `errors` option,
- * the encoder uses a `GroupTransliterator` instead, which is registered here. That object sees more
- * of the text, and can replace several characters at once.
+ * The handler itself replaces one character at a time, and runs only when other code calls it. When
+ * it is the option `errors`, the encoder uses the `GroupTransliterator` registered here.
  */
 export function createTransliterateHandler(
   language: LanguageRules,

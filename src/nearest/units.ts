@@ -19,28 +19,25 @@ import {
 const GREEK_WORD = '(?!μΩ)\\p{sc=Greek}{2}';
 /** Matches the end of a number and an optional space. A number can end in a superscript: 10ⁿ. */
 const NUMBER_END = '[\\p{N}\\p{Lm}][\\t\\p{Zs}]?';
-/** A character class of the lowercase Greek letters. μ is left out, because it can mean "micro". */
+/** The lowercase Greek letters except μ, which can mean "micro". */
 const LOWERCASE_GREEK = 'ά-λν-ώ';
-/** A character class of the Greek letters except μ and Ω, which also mean "micro" and "ohm". */
+/** The Greek letters except μ and Ω, which also mean "micro" and "ohm". */
 const NON_UNIT_GREEK = 'Ά-Ψά-λν-ώ';
 
 /**
- * Replacements for the Greek letters that are also used as symbols. Each space-separated item is a
- * character followed by its comma-separated replacements, best first:
- * - Greek mu (U+03BC) and the micro sign (U+00B5) replace each other, or become `u`.
- * - Greek omega (U+03A9) and the ohm sign (U+2126) replace each other, or become `Ohm`.
- * - Greek beta becomes the German ß, which looks similar.
+ * A lookup list for the Greek letters that are also symbols, with commas between the replacements.
+ * Mu and the micro sign replace each other or become `u`. Omega and the ohm sign replace each other
+ * or become `Ohm`. Beta becomes the German ß, which looks similar.
  */
 const SYMBOL_ALTERNATIVES = '\u03bc\xb5,u \xb5\u03bc,u \u03a9\u2126,Ohm \u2126\u03a9,Ohm βß';
 
-/** Each space-separated item is a currency symbol followed by its ISO 4217 code. */
+/** A lookup list of currency symbols and their ISO 4217 codes. */
 const CURRENCY_CODES =
   '£GBP ₽RUB ₹INR ₪ILS ₴UAH ₫VND ₭LAK ₮MNT ₱PHP ₲PYG ₵GHS ₸KZT ₺TRY ₼AZN ₾GEL ' +
   '₡CRC ₦NGN ₧ESP ₯GRD ₢BRB ₠XEU ฿THB ֏AMD ؋AFN ৳BDT ៛KHR ⃀KGS';
 /**
- * Each space-separated item is a symbol followed by its abbreviation. The abbreviations are used
- * even next to a Latin letter, so °C becomes `degC`. A symbol that several currencies share gets a
- * neutral abbreviation: ¥ (yen or yuan) becomes `Y`.
+ * Unlike currency codes, these are used even next to a Latin letter, so °C becomes `degC`. A symbol
+ * that several currencies share gets a neutral abbreviation: ¥ (yen or yuan) becomes `Y`.
  */
 const SYMBOL_ABBREVIATIONS = '€EUR ¢c ¥Y ₩W ₤L ₣F ﷼rial °deg ˚deg §Sec.';
 
@@ -50,10 +47,8 @@ const SYMBOL_ABBREVIATIONS = '€EUR ¢c ¥Y ₩W ₤L ₣F ﷼rial °deg ˚deg 
  */
 function isUsedAsSymbol(char: string, context: RuleContext): boolean | undefined {
   if (isIn('\\p{M}', context.charAfter())) return false;
-  // If μ or β is next to a lowercase Greek letter, it is part of a word. That is not true of
-  // Ω, because κΩ means kilo-ohm.
-  // This test comes before the calls to `textBefore` and `textAfter`, because calling either
-  // of them prevents the result from being cached.
+  // Next to a lowercase Greek letter, μ and β are part of a word, but κΩ means kilo-ohm. This test
+  // comes before `textBefore` and `textAfter`, which prevent the result from being cached.
   if (char !== 'Ω' && hasNeighbourIn(LOWERCASE_GREEK, context)) return false;
 
   const [textBefore, textAfter] = [context.textBefore(), context.textAfter()];
@@ -65,8 +60,7 @@ function isUsedAsSymbol(char: string, context: RuleContext): boolean | undefined
   // A unit may be typed with Greek look-alikes: microampere with an alpha for the A, or megaohm
   // with a capital mu for the M.
   if (matches('^μ\\p{Lu}', word) || (followsNumber && matches('^[κΚΜ]Ω$', word))) return true;
-  // In a word of several letters, such as μm or kΩ, the character is a symbol if it is the only
-  // Greek letter.
+  // In a word such as μm or kΩ, the character is a symbol if it is the only Greek letter.
   if (word !== char) return !matches('\\p{sc=Greek}', lettersBefore + lettersAfter);
 
   // From here on, `char` has no letter on either side. If only a full stop separates it from
@@ -76,8 +70,7 @@ function isUsedAsSymbol(char: string, context: RuleContext): boolean | undefined
   // These are symbols: the Ω in 5 Ω or Ω/m, and any μ, Ω or β that follows `(`, `[`, `/` or `·`.
   const isOhm = char === 'Ω' && (followsNumber || matches('^[/·⋅]', textAfter));
   if (isOhm || matches('[(/[·]$', textBefore)) return true;
-  // Here Ω is an ordinary letter and does not mean "ohm". It is part of a name, as in `Ω-3`,
-  // or it is a variable, as in `Ω = 1`.
+  // Here Ω is part of a name, as in `Ω-3`, or a variable, as in `Ω = 1`.
   if (char === 'Ω' && matches('^(-\\d| ?=)', textAfter)) return false;
   // Among Greek words, Ω and β are ordinary letters. So is μ if it looks like an abbreviated word,
   // as in μ' (short for με) or 5 μ. (5 metres).
@@ -87,15 +80,13 @@ function isUsedAsSymbol(char: string, context: RuleContext): boolean | undefined
   return char === 'μ' && looksAbbreviated ? undefined : true;
 }
 
-/** Returns `true` if the previous or the next character belongs to `characterClass`. */
 function hasNeighbourIn(characterClass: string, context: RuleContext): boolean {
   return [context.charBefore(), context.charAfter()].some((char) => isIn(characterClass, char));
 }
 
 /**
- * Replaces μ, Ω or β where it is used as a symbol, so 250 μΩ becomes `250 uOhm`. It also replaces
- * the micro sign and the ohm sign. It returns `undefined` for an ordinary letter of a Greek word,
- * so that a later transliteration rule can romanize the letter.
+ * Replaces the micro and ohm signs, and μ, Ω or β as a symbol, so 250 μΩ becomes `250 uOhm`. It
+ * leaves an ordinary letter of a Greek word to `romanizeGreek`.
  */
 export const greekLetterAsSymbol: Rule = (char, context) => {
   const alternatives = entryFor(char, SYMBOL_ALTERNATIVES)?.split(',');
@@ -109,16 +100,14 @@ export const greekLetterAsSymbol: Rule = (char, context) => {
   }
   const isSymbol = isUsedAsSymbol(char, context);
   if (isSymbol === false) return undefined;
-  // If it is unclear whether the character is a symbol, write `?`. The exception is replacing μ
-  // with the micro sign (U+00B5), which looks the same and so is right in both cases.
+  // If the use is unclear, only the micro sign is safe, because it looks the same as μ.
   return symbol && (isSymbol || symbol === '\xb5') ? symbol : REFUSED;
 };
 
 /**
- * Writes Å as `angstrom` where it is a unit, because a plain `A` would mean ampere.
- * - If a letter follows, it is never a unit.
- * - Otherwise, the angstrom sign (U+212B) is always a unit.
- * - The letter Å (U+00C5) is a unit only after a number, a slash or an opening bracket.
+ * Writes Å as `angstrom` where it is a unit, because a plain `A` would mean ampere. Unless a letter
+ * follows, the angstrom sign (U+212B) is a unit. So is the letter after a number, a slash or an
+ * opening bracket.
  */
 export const angstromUnit: Rule = (char, context) => {
   if (!isIn('\xc5\u212b', char) || context.canEncode('\xc5') || isIn('\\p{L}', context.charAfter()))
@@ -146,8 +135,7 @@ export const unitOrCurrency: Rule = (char, context) => {
   if (char === '§' && isIn('\\p{N}', context.charAfter())) return context.approximate('Sec. ');
   const code = entryFor(char, CURRENCY_CODES);
   if (!code) return firstEncodable([entryFor(char, SYMBOL_ABBREVIATIONS)], context);
-  // Write `?` if a Latin letter is next to the symbol, because the letter can change the currency.
-  // For example, E£ is the Egyptian pound, not GBP.
+  // An adjacent Latin letter can change the currency: E£ is the Egyptian pound, not GBP.
   return hasNeighbourIn('\\p{sc=Latin}', context) ? REFUSED : firstEncodable([code], context);
 };
 

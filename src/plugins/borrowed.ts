@@ -10,9 +10,7 @@ import type { IconvDecoder, IconvLiteInternals } from './iconv-lite-module';
 
 const REPLACEMENT_CHARACTER = '\ufffd';
 const QUESTION_MARK = 0x3f;
-/**
- * For two tables, the one private character that iconv-lite encodes to bytes that mean other text.
- */
+/** For two tables, a private character that iconv-lite encodes to the bytes of other text. */
 const MISENCODED: Readonly<Record<string, string>> = { gb18030: '\ue5e5', gbk: '\ue7c7' };
 /** Up to this many bytes, decoding cached characters is faster than calling iconv-lite. */
 const MAX_SHORT_BYTES = 32;

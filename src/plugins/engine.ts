@@ -18,13 +18,9 @@ export type State = unknown;
 export interface Converted<Output extends Sequence> {
   /** The number of bytes or code units that were converted. */
   readonly read: number;
-  /**
-   * If the output is bytes, they may be returned to the user, so the engine must not reuse them.
-   */
+  /** Bytes may be returned to the user, so the engine must not reuse them. */
   readonly output: Output;
-  /**
-   * The number of invalid bytes that follow, or 1 if an unmappable character follows, or else 0.
-   */
+  /** The number of invalid bytes that follow, or 1 if an unmappable character does, or else 0. */
   readonly invalid: number;
   readonly state: State;
 }

@@ -1,4 +1,6 @@
-// Builds an engine from the user's own code, and checks everything that the code returns.
+// Builds an engine from the user's own code, and checks everything that the code returns. That code
+// may change its state and read only a part of its input. So each call gets a copy of the state,
+// and `repeating` calls it until the input is used up.
 import { allocate } from '#platform';
 import { characterBoundary } from '../codec/clusters';
 import { isIntegerUpTo, wrongTypeError } from '../contract/arguments';

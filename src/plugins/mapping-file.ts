@@ -162,8 +162,7 @@ export function parseMultiByteMapping(text: string): ParsedEntry[] {
     hasSeveralBytes ||= row.bytes.length > 1;
     if (hasPaddedByte && hasSeveralBytes)
       return 'it is unclear whether leading zeros are bytes. Write 0x41 or 0x00+0x41, not 0x0041';
-    // GSM0338.TXT decodes a stray escape byte as a no-break space. A phone would read it as an
-    // escape.
+    // GSM0338.TXT decodes a stray escape byte as a no-break space, but a phone reads an escape.
     const isDecodeOnly = row.isDecodeOnly || line.includes('ESCAPE TO EXTENSION TABLE');
     return problemWithRow(row, state) ?? addRow(entries, { ...row, isDecodeOnly });
   });

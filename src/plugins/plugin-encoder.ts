@@ -1,4 +1,6 @@
-// Encodes text with a plug-in's engine, for a `Writer`.
+// Encodes text with a plug-in's engine, for a `Writer`. `run` converts without changing anything,
+// and `commit` then adds the bytes to the queue and keeps the state. If only a part of the run is
+// wanted or fits, `commit` encodes that part again. Room is always left for the closing bytes.
 import { codePointIn, isCombiningMark } from '../codec/clusters';
 import type { EncodedRun, Encoder, WriteStop } from '../codec/target';
 import type { ByteQueue } from '../kernel/byte-queue';
@@ -70,9 +72,8 @@ export class PluginEncoder implements Encoder {
   }
 
   /**
-   * Returns `true` if the unread text from `at` on starts with a combining mark, and may turn out
-   * to be unmappable. The letter before it may then be replaced too, so it must stay unread as
-   * well.
+   * Returns `true` if the unread text starts with a combining mark that may be unmappable. The
+   * letter before it may then be replaced too, so it must stay unread as well.
    */
   private mayChangeLetter(text: string, at: number, end: number): boolean {
     if (at === end || !isCombiningMark(codePointIn(text, at, end))) return false;

@@ -1,4 +1,5 @@
-// A plug-in as a `Format`.
+// A plug-in as a `Format`. It builds the reader, the encoder and the repertoire on the plug-in's
+// engine, whose contract is in `engine.ts`.
 
 import { wantsBom } from '../codec/encode';
 import type { Encoder, Repertoire } from '../codec/target';

@@ -2,9 +2,7 @@
 import { codedError } from '../contract/errors';
 import type { Convert, Sequence } from './engine';
 
-/**
- * The most input that a function may need to see before it reads any. It limits a stream's memory.
- */
+/** The most input that a function may need before it reads any. It limits a stream's memory. */
 const MAX_LOOKAHEAD = 1024;
 /** A function is given at least this much input, if there is that much. */
 export const MIN_WINDOW = 16;

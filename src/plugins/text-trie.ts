@@ -35,9 +35,7 @@ export class TextTrie {
    */
   private readonly packed = new Int32Array(0x1_0000);
 
-  /**
-   * `decoder` must already have all the entries. If several have the same text, the first counts.
-   */
+  /** `decoder` must already have all the entries. Of those with the same text, the first counts. */
   constructor(
     entries: readonly (readonly [bytes: Uint8Array, text: string, ...rest: unknown[]])[],
     private readonly decoder: ByteTrie,
@@ -106,9 +104,7 @@ export class TextTrie {
     return match;
   }
 
-  /**
-   * Returns whether the bytes of `first` and of the text after it would complete a longer entry.
-   */
+  /** Returns whether the bytes of `first` and of the text after it complete a longer entry. */
   private mergesWithNext(
     first: Match,
     text: string,

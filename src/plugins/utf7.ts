@@ -1,6 +1,5 @@
 // The engines of UTF-7 (RFC 2152) and of its variant for IMAP folder names (RFC 3501). Both write
-// some ASCII characters directly. Other text is UTF-16 in base64, between a shift character and
-// `-`.
+// some ASCII directly, and other text as UTF-16 in base64, between a shift character and `-`.
 import { allocate, readUtf16 } from '#platform';
 import { codePointIn } from '../codec/clusters';
 import { isSurrogate } from '../page/page';
@@ -25,9 +24,7 @@ const withoutOldest = (bits: number, count: number): number => {
   return mark | (bits & (mark - 1));
 };
 
-/**
- * `values` has the value of each byte as a digit, or -1. IMAP `needsMinus` at the end of base64.
- */
+/** `values` has each byte's value as a digit, or -1. `needsMinus` requires `-` after base64. */
 function createDecode(shift: number, values: Int8Array, needsMinus: boolean): Decode {
   return (bytes, start, end, state, isLast) => {
     const units = allocate(2 * (end - start) + 4);

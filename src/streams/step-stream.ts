@@ -1,4 +1,4 @@
-// Wraps a `Step` (a conversion that works chunk by chunk) in a web `TransformStream`.
+// Wraps a `Step` in a web `TransformStream`.
 import { allocateUnshared } from '#platform';
 import type { Step } from './steps';
 
@@ -12,9 +12,8 @@ declare global {
 }
 
 /**
- * Copies a chunk of bytes if it is only a part of its `ArrayBuffer`. The consumer of the stream may
- * transfer that `ArrayBuffer`, for example to a worker. A transfer would break all other data in
- * the same `ArrayBuffer`, such as the small Buffers in Node's shared pool.
+ * Copies bytes that are only a part of their `ArrayBuffer`. The consumer may transfer that
+ * `ArrayBuffer`, which would break the other data in it, such as the Buffers in Node's shared pool.
  */
 function withOwnBuffer(chunk: string | Uint8Array): unknown {
   if (typeof chunk === 'string' || chunk.length === chunk.buffer.byteLength) return chunk;

@@ -1,5 +1,5 @@
-// Implements decoding, encoding and transcoding chunk by chunk, independently of any stream API.
-// The Node.js streams, the web streams and the iconv-lite hook are thin wrappers around this code.
+// Decodes, encodes and transcodes chunk by chunk, independently of any stream API. The Node.js
+// streams, the web streams and the iconv-lite hook are thin wrappers around these steps.
 
 import { ChunkWriter } from '../codec/chunk-writer';
 import { startOutput } from '../codec/encode';
@@ -43,10 +43,7 @@ export function toStreamOptions(given: unknown): Readonly<Record<string, unknown
   return options;
 }
 
-/**
- * Returns a chunk-by-chunk converter from bytes to text. `reader` splits the input into byte
- * ranges, and chooses the encoding of each range.
- */
+/** Returns a step that decodes the segments that `reader` finds. */
 export function readerStep(reader: Reader, policy: ErrorPolicy): Step<string> {
   const decoder = new ChunkDecoder(reader, policy);
   return {
@@ -60,7 +57,6 @@ function streamReaderFor(plan: SourcePlan, { live }: { readonly live?: unknown }
   return readerFor(plan, toFlag(live, 'live', false));
 }
 
-/** Validates the arguments, and returns a chunk-by-chunk converter from bytes to text. */
 export function decodeStep(label: unknown, options: unknown): Step<string> {
   const given = toStreamOptions(options);
   const policy = toErrorPolicy(given, DECODE_MODES);
@@ -69,9 +65,8 @@ export function decodeStep(label: unknown, options: unknown): Step<string> {
 }
 
 /**
- * Returns a chunk-by-chunk converter that calls `convert` for each chunk, and then emits the bytes
- * that `convert` has added to `output`. At the end of the input, `convert` is called once more,
- * with `emptyChunk`.
+ * Returns a step that calls `convert` for each chunk, and emits the bytes that it has added to
+ * `output`. At the end of the input, `convert` is called once more, with `emptyChunk`.
  */
 function byteOutputStep(
   output: ByteQueue,
@@ -88,7 +83,6 @@ function byteOutputStep(
   };
 }
 
-/** Validates the arguments, and returns a chunk-by-chunk converter from text to bytes. */
 export function encodeStep(label: unknown, options: unknown): Step<Uint8Array> {
   const target = formatOf(label);
   const policy = toErrorPolicy(toStreamOptions(options), ENCODE_MODES);
@@ -111,7 +105,6 @@ export function encodeStep(label: unknown, options: unknown): Step<Uint8Array> {
   });
 }
 
-/** Validates the arguments, and returns a chunk-by-chunk converter between two encodings. */
 export function transcodeStep(from: unknown, to: unknown, options: unknown): Step<Uint8Array> {
   const given = toStreamOptions(options);
   const plan = toPlan(from, to, toErrorPolicy(given, ENCODE_MODES), given);

@@ -25,7 +25,6 @@ export type AnyEncoding = Encoding<SuggestedLabel | 'utf-8' | 'utf-16' | 'utf-16
  * throws.
  *
  * @param label - A label, a codec or any other value.
- * @returns `true` if the encoding is supported.
  */
 export function isSupported(label: unknown): boolean {
   return !!(

@@ -2,10 +2,7 @@ import { BOMS, encodingOfBom, isIncompleteBom } from './bom';
 import type { Reader, Segment } from './format';
 import { UTF16BE, UTF16LE } from './unicode-formats';
 
-/**
- * Skips a byte-order mark (BOM) at the start of the input, and reads the rest in the encoding that
- * the BOM indicates. Input that has no BOM is passed to the reader `withoutBom`.
- */
+/** Skips a byte-order mark (BOM), and reads the rest of the input in the encoding it indicates. */
 export class BomReader implements Reader {
   private chosen: Reader | undefined = undefined;
 

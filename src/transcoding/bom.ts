@@ -15,10 +15,8 @@ function findBom(bytes: Uint8Array): UnicodeForm | undefined {
   return (Object.keys(BOMS) as UnicodeForm[]).find((name) => startsWith(bytes, BOMS[name]));
 }
 
-/** Returns the encoding whose BOM the bytes start with, or `undefined` if there is no BOM. */
 export function encodingOfBom(bytes: Uint8Array): UnicodeForm | undefined {
-  // Every BOM starts with a byte of 0xEF or more. Most input starts with a lower byte, so this
-  // comparison usually avoids the slower call of `findBom`.
+  // Every BOM starts with 0xEF or more, so most input avoids the slower call of `findBom`.
   return bytes[0] < BOMS['utf-8'][0] ? undefined : findBom(bytes);
 }
 
@@ -29,11 +27,7 @@ export function isIncompleteBom(bytes: Uint8Array): boolean {
   );
 }
 
-/**
- * Returns `true` if the bytes start with a byte-order mark (BOM) of UTF-32. Call this function
- * before `encodingOfBom`, which would mistake the BOM of UTF-32LE (FF FE 00 00) for the BOM of
- * UTF-16LE (FF FE).
- */
+/** Call this before `encodingOfBom`, which mistakes UTF-32LE's FF FE 00 00 for UTF-16LE's BOM. */
 export function hasUtf32Bom(bytes: Uint8Array): boolean {
   return (
     startsWith(bytes, [...BOMS['utf-16le'], 0, 0]) || startsWith(bytes, [0, 0, ...BOMS['utf-16be']])

@@ -51,10 +51,7 @@ function decodeSegment(
 }
 
 export class ChunkDecoder {
-  /**
-   * The bytes that are not decoded yet, because `reader` needs more input to complete a character
-   * or to choose their encoding.
-   */
+  /** The bytes that `reader` cannot turn into a segment without more input. */
   private readonly unread = new ByteQueue();
 
   /** `origin` is the offset that errors report for the first byte of the first chunk. */
@@ -65,9 +62,8 @@ export class ChunkDecoder {
   ) {}
 
   /**
-   * Decodes the next chunk, and passes the text to `emit` in non-empty pieces. Set `isLast` for the
-   * final chunk. The end of any other chunk may be held back until the next call, for example if it
-   * is half of a character.
+   * Decodes the next chunk, and passes the text to `emit` in non-empty pieces. Unless `isLast` is
+   * set, the end of the chunk may be held back, for example if it is half of a character.
    */
   write(chunk: Uint8Array, isLast: boolean, emit: (text: string) => void): void {
     const { length } = chunk;
@@ -82,8 +78,7 @@ export class ChunkDecoder {
 
   private decodeBlock(added: Uint8Array, isLast: boolean): string {
     const { unread, policy } = this;
-    // Work on a copy if earlier bytes must be joined to `added`, or if there is an error handler
-    // function. Such a handler could modify the caller's array while the loop below still reads it.
+    // An error handler could modify the caller's array while the loop below still reads it.
     const needsCopy = unread.length > 0 || !!policy.handler;
     if (needsCopy) unread.append(added);
     const block = needsCopy ? unread.bytes : added;

@@ -1,6 +1,18 @@
-// Converts bytes to bytes, for `transcode`, the streams and the command-line tool. The result does
-// not depend on how the input is split into chunks. Well-formed input is written in the target
-// encoding, and each malformed sequence is handled as the `errors` option says.
+// Decodes and encodes in one pass, for `transcode`, the streams and the command. The result does
+// not depend on how the input is split into chunks.
+//
+// `Converter` copies a block of the input, applies the error mode to malformed input, and leaves
+// the rest to these parts. Those that convert stop at the first error, for their caller to handle.
+// - A `Reader` splits the block into segments.
+// - A `Decoder` decodes the valid bytes of a segment, and measures the invalid ones.
+// - `ChunkWriter` holds back the last characters if their bytes depend on the next chunk, which may
+//   start with a combining mark, for example.
+// - Its `Writer` runs the target's `Encoder` up to an unmappable character, for which it writes a
+//   composed or decomposed equivalent, or else a replacement.
+// - A `ByteQueue` stores the output. Only the code that created the queue removes bytes from it.
+//
+// If WebAssembly is available, `transcodeRun` converts bytes directly to bytes, up to the first
+// byte or character that it cannot convert. Only the rest is decoded to a string and then encoded.
 import { ChunkWriter } from '../codec/chunk-writer';
 import { fillByteOf } from '../codec/fill-byte';
 import { GROUP_HANDLER_REACH, groupHandlerOf } from '../codec/group-handler';
@@ -18,23 +30,16 @@ import type { Plan } from './plan';
  * fit in the CPU cache, and V8 does not allocate its text as a large object.
  */
 export const BLOCK_BYTES = 0xe000;
-/**
- * A piece of input of up to this many bytes is converted in JavaScript, because a call into
- * WebAssembly would be slower.
- */
+/** Up to this many bytes, JavaScript is faster than a call into WebAssembly. */
 export const SHORT_RUN_BYTES = 32;
-/**
- * An error handler is told which characters come `before` and `after` an unmappable character. If
- * the input on one side is malformed, the handler gets this character (U+FFFD) for that side.
- */
+/** What an error handler gets as `before` or `after` if the input on that side is malformed. */
 const MALFORMED_NEIGHBOUR = '\ufffd';
 
 export class Converter {
   /** The input that is not converted yet. It is a copy, so an error handler cannot change it. */
   private readonly unread = new ByteQueue();
-  /** The bytes that are being converted now. This is a view of the contents of `unread`. */
+  /** A view of the contents of `unread`, while they are being converted. */
   private block = this.unread.bytes;
-  /** Whether `block` is the last block of the input. */
   private isLast = false;
   private readonly output: TranscodeOutput;
   /** It is `undefined` if the target has `writeUnchecked`, which is faster. */
@@ -50,10 +55,8 @@ export class Converter {
   ) {
     const { target, onUnmappable, writesBom } = plan;
     const fill = target.page ? fillByteOf(target.page, onUnmappable) : NO_FILL;
-    // The error handler needs the text just before an unmappable character. So when
-    // `transcodeRun` stops at such a character, it returns the last `heldBackUnits` code units
-    // as text instead of writing them. `transliterate` needs up to `GROUP_HANDLER_REACH` code
-    // units. Other handlers need only one.
+    // An error handler needs the text before an unmappable character. So when `transcodeRun` stops
+    // at one, it returns this many earlier code units as text instead of writing them.
     const heldBackUnits = groupHandlerOf(target.repertoire, onUnmappable) ? GROUP_HANDLER_REACH : 1;
     this.output = { target: target.kernel, queue, fill, heldBackUnits };
     this.writer = target.writeUnchecked ? undefined : new ChunkWriter(target, onUnmappable, queue);
@@ -61,19 +64,16 @@ export class Converter {
   }
 
   /**
-   * The number of characters and malformed sequences that were dropped or replaced. The count can
-   * be too low with `errors: 'replace'` and a one-byte replacement such as `?`. The fast encoding
-   * loops write that byte for unmappable characters without counting them.
+   * The number of characters and malformed sequences that were dropped or replaced. It can be too
+   * low with `errors: 'replace'`, because the kernels write a fill byte without counting it.
    */
   get losses(): number {
     return this.malformedLosses + (this.writer?.losses ?? 0);
   }
 
   /**
-   * Converts the next chunk of the input. Set `isLast` for the final chunk. The end of any other
-   * chunk may be held back until the next call, for example if it is half of a character.
-   *
-   * Returns the offset in the whole input of the first byte that is not converted yet.
+   * Converts the next chunk. Unless `isLast` is set, its end may be held back. Returns the offset
+   * in the whole input of the first byte that is not converted yet.
    */
   write(chunk: Uint8Array, isLast: boolean): number {
     const { length } = chunk;
@@ -121,9 +121,7 @@ export class Converter {
     }
   }
 
-  /**
-   * Converts one or more well-formed characters from `start` on, and returns their size in bytes.
-   */
+  /** Converts one or more well-formed characters, and returns their size in bytes. */
   private convertRun(decoder: Decoder, start: number, end: number): number {
     const { block, output, writer } = this;
     const { kernel } = decoder.format;
@@ -150,9 +148,8 @@ export class Converter {
     const losses = this.losses + 1;
     const sequence = { bytes: this.block, start, end, origin: this.origin, isCut };
     replaceMalformed(decoder, sequence, onMalformed, this.writeReplacement);
-    // Count the malformed sequence as exactly one loss. If the replacement text could not be
-    // encoded, `this.writer` has already counted losses for it. The subtraction cancels those,
-    // so that `this.losses` ends up 1 higher than before.
+    // The sequence counts as exactly one loss, even if `writer` has counted losses for its
+    // replacement.
     if (!preserves) this.malformedLosses += losses - this.losses;
   }
 

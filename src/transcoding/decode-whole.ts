@@ -8,11 +8,7 @@ import { ChunkDecoder } from './chunk-decoder';
 import type { Format } from './format';
 import { readerFor, type SourcePlan, toSourcePlan } from './plan';
 
-/**
- * Decodes an input that is complete, and not one chunk of a stream. `origin` is added to
- * the byte index that an error reports. For example, an error at `bytes[2]` has the index
- * `origin + 2`.
- */
+/** Decodes a complete input. `origin` is the offset that errors report for its first byte. */
 export function decodeWhole(bytes: Uint8Array, plan: SourcePlan, origin: number): string {
   // Fast path: if all the input is well-formed UTF-8, the `errors` and `fallback` options have no
   // effect. Such input also cannot start with a UTF-16 byte-order mark.

@@ -8,10 +8,7 @@ import type { DirectoryEntry } from '../registry/directory';
 export const NEXT_LINE_BYTE = 0x15;
 export const LINE_FEED_BYTE = 0x25;
 
-/**
- * Returns the variant of an EBCDIC code page that decodes byte 0x15 as a line feed, such as
- * `cp1047-lf` for `cp1047`. Returns `undefined` if the code page has no such variant.
- */
+/** Returns the `-lf` variant of a code page, if it has one. */
 export function lfVariantOf({
   name,
   table,
@@ -22,11 +19,7 @@ export function lfVariantOf({
   return table[NEXT_LINE_BYTE] === 0x85 ? builtin.find(`${name}-lf`) : undefined;
 }
 
-/**
- * Returns `true` if EBCDIC text ends its lines only with 0x15, and never with 0x25. Such text needs
- * a code page that decodes 0x15 as a line feed, such as `cp1047-lf`. `containsByte` must return
- * whether a given byte occurs in the text.
- */
+/** Returns `true` if EBCDIC text ends its lines only with 0x15, and so needs an `-lf` variant. */
 export function endsLinesWithNextLine(containsByte: (byte: number) => boolean): boolean {
   return containsByte(NEXT_LINE_BYTE) && !containsByte(LINE_FEED_BYTE);
 }

@@ -1,9 +1,12 @@
-// Reads input that mixes UTF-8 with a code page, which is called the "fallback". Bytes that
-// are not valid UTF-8 are decoded with that code page.
+// Reads input that mixes UTF-8 with a code page, the "fallback". Bytes that are malformed as UTF-8
+// are decoded with that code page.
 //
-// Other non-ASCII bytes are ambiguous. For example, C3 A9 is `é` in UTF-8, but `Ã©` in
-// windows-1252. `isMeantAsUtf8` decides by looking at the bytes, at their line, and at the
-// rest of the input. A live reader, for the stream option `live`, looks only at what has arrived.
+// A run of well-formed multi-byte sequences is ambiguous: C3 A9 is `é` in UTF-8, but `Ã©` in
+// windows-1252. `isMeantAsUtf8` decides by looking at the run, at its line, and at the rest of the
+// input. A live reader, for the stream option `live`, looks only at what has arrived.
+//
+// An "offset" counts from the start of the whole input, and an "index" from the start of `block`.
+// `isLast` means that no further block will come.
 import { isAscii, isWellFormedUtf8 } from '#platform';
 import { isContinuationByte, measureUtf8 } from '../kernel/utf8';
 import type { Decoder, Reader, Segment } from './format';
@@ -11,41 +14,23 @@ import type { PageFormat } from './page-format';
 import { UTF8 } from './unicode-formats';
 import { endOfRun, type Utf8Likelihood, utf8Likelihood } from './utf8-likelihood';
 
-/**
- * A line of more bytes than this is treated as several lines, which limits how much input must be
- * buffered.
- */
+/** A longer line is treated as several lines, which limits how much input must be buffered. */
 export const MAX_LINE = 4096;
-/**
- * How many bytes the reader may look ahead to decide the encoding of a line. A line in the fallback
- * code page can be well-formed UTF-8 by chance, so later lines are used as evidence.
- */
+/** How many bytes after a line are searched for evidence about the encoding of that line. */
 export const LOOKAHEAD = 1 << 16;
 
 /** What a part of the input shows about its encoding. */
 interface Clues {
-  /** Whether this part of the input has a byte that is malformed as UTF-8. */
   readonly hasMalformed: boolean;
-  /**
-   * Whether this part of the input has non-ASCII bytes that are certainly meant as UTF-8, according
-   * to `utf8Likelihood`.
-   */
+  /** Whether it has a run that `utf8Likelihood` calls certain. */
   readonly hasCertainUtf8: boolean;
 }
 
-/**
- * Records whether a scanned part of the input has malformed UTF-8, and whether it has text
- * that is certainly UTF-8. The part is either one line, or all the lines scanned so far.
- * `end` is the offset in the whole input at which the part ends.
- */
 interface ScannedRange extends Clues {
   readonly end: number;
 }
 
-/**
- * Returns the index in `block` where the line that contains `start` ends. Returns `undefined` if
- * the line may continue in the next block. `isLast` means that there is no next block.
- */
+/** Returns the index where the line ends, or `undefined` if it may continue in the next block. */
 function endOfLine(block: Uint8Array, start: number, isLast: boolean): number | undefined {
   const isLineEnd = (byte: number): boolean => byte === 0x0a || byte === 0x0d;
   let end = start;
@@ -58,31 +43,21 @@ function endOfLine(block: Uint8Array, start: number, isLast: boolean): number | 
 }
 
 interface FallbackSettings {
-  /**
-   * Whether the reader starts in the middle of an input whose earlier part was in the code page.
-   * It then acts as if it had already seen a byte that is malformed as UTF-8.
-   */
+  /** If set, the reader acts as if it had already seen a byte that is malformed as UTF-8. */
   readonly followsFallbackText?: boolean;
   readonly isLive?: boolean;
 }
 
 export class FallbackReader implements Reader {
-  /** The offset of the current block in the whole input. */
+  /** The offset of the current block. */
   private blockOffset = 0;
-  /** The offset in the whole input of the next byte to read. */
+  /** The offset of the next byte to read. */
   private offset = 0;
   /** The last byte that was read. It is saved because the next block may not include it. */
   private previousByte = 0;
-  /**
-   * The offset at which the current line ends, and two facts about that line: whether it has
-   * malformed UTF-8, and whether it has text that is certainly UTF-8. The ASCII bytes at the
-   * start of the line are not scanned.
-   */
+  /** The current line, from its first non-ASCII byte on. */
   private line: ScannedRange = { end: 0, hasMalformed: false, hasCertainUtf8: false };
-  /**
-   * What all the lines scanned so far show about the encoding. They may include lines after the
-   * current line.
-   */
+  /** All the lines scanned so far, which may include lines after the current one. */
   private scanned: ScannedRange;
   /** `skipPlainUtf8` has already been tried on the bytes before this offset. */
   private skipTriedUpTo = 0;
@@ -111,9 +86,7 @@ export class FallbackReader implements Reader {
     let decoder: Decoder | undefined = at > start ? UTF8 : undefined;
     while (at < block.length) {
       if (block[at] < 0x80) {
-        // A byte below 0x80 must always be decoded as ASCII. Some fallback code pages, such as
-        // EBCDIC, would decode it differently. In that case, end the current segment here, so that
-        // the byte starts a new UTF-8 segment.
+        // A byte below 0x80 is always ASCII, so it ends a segment in a code page such as EBCDIC.
         if (decoder === this.fallback && !hasAscii) break;
         decoder ??= UTF8;
         at++;
@@ -129,14 +102,9 @@ export class FallbackReader implements Reader {
   }
 
   /**
-   * A fast path that moves past bytes that are clearly UTF-8, so that their lines need not be
-   * examined one by one. Returns the index after those bytes, or `start` if there are none.
-   *
-   * It moves past the rest of `block` if that is all ASCII. Otherwise it moves past the
-   * remaining complete lines, if all of these are true:
-   * - Earlier lines had non-ASCII text that was certainly UTF-8.
-   * - Earlier lines had no malformed byte.
-   * - The remaining complete lines are well-formed UTF-8.
+   * A fast path that returns the index after the bytes that are clearly UTF-8, so that their lines
+   * need not be scanned. It skips the rest of `block` if that is ASCII. It skips well-formed
+   * complete lines if the earlier lines had certain UTF-8 and no malformed byte.
    */
   private skipPlainUtf8(block: Uint8Array, start: number): number {
     if (this.offset < Math.max(this.line.end, this.skipTriedUpTo)) return start;
@@ -149,11 +117,8 @@ export class FallbackReader implements Reader {
   }
 
   /**
-   * Chooses the encoding of the non-ASCII bytes at `at`, and returns them as a segment:
-   * - A byte that is malformed as UTF-8 is a one-byte segment in the fallback code page.
-   * - Consecutive well-formed multi-byte sequences are one segment, in either encoding.
-   *
-   * Returns `undefined` if more input is needed to decide. `isLast` means that no more will come.
+   * Returns the malformed byte or the run at `at` as a segment, or `undefined` if more input is
+   * needed to choose its encoding.
    */
   private nonAsciiPieceAt(block: Uint8Array, at: number, isLast: boolean): Segment | undefined {
     if (this.blockOffset + at >= this.line.end) {
@@ -192,11 +157,7 @@ export class FallbackReader implements Reader {
   }
 
   /**
-   * Scans from `start` to the end of the line. Returns whether those bytes include malformed UTF-8,
-   * and whether they include text that is certainly UTF-8. Also updates `this.scanned`.
-   *
-   * Returns `undefined` if the line may continue in the next block. `isLast` means that there is no
-   * next block.
+   * Scans the rest of a line and updates `scanned`, unless the line may go on in the next block.
    */
   private scanLine(block: Uint8Array, start: number, isLast: boolean): ScannedRange | undefined {
     const lineEnd = endOfLine(block, start, isLast);
@@ -221,12 +182,8 @@ export class FallbackReader implements Reader {
   }
 
   /**
-   * `line` may be code page text that happens to be well-formed UTF-8. To help decide, this
-   * method scans the lines after it, and records what it finds in `this.scanned`. It stops
-   * when some text is found that is certainly UTF-8, or after `LOOKAHEAD` bytes.
-   *
-   * Returns `false` if the scan needs the next block of input. `isLast` is `true` if there is
-   * no next block.
+   * `line` may be well-formed UTF-8 by chance. So this method scans the lines after it, until it
+   * finds certain UTF-8 or has passed `LOOKAHEAD` bytes. Returns `false` if it needs more input.
    */
   private scanAhead(block: Uint8Array, line: ScannedRange, isLast: boolean): boolean {
     const limit = line.end + LOOKAHEAD - this.blockOffset;

@@ -34,7 +34,10 @@ export interface Format extends Target {
   writeUnchecked?(text: string, queue: ByteQueue): void;
 }
 
-/** Splits one input into segments. */
+/**
+ * Splits one input into segments. Each format has a reader. Other readers follow a byte-order mark,
+ * read UTF-8 mixed with a code page, or detect the encoding.
+ */
 export interface Reader {
   /**
    * Returns the segment that begins at `start`, which must be where the previous segment ended.
@@ -55,10 +58,9 @@ export interface Segment {
 export interface Decoder {
   readonly format: Format;
   /**
-   * Returns a positive number if a well-formed character starts at `at`. For a malformed sequence
-   * it returns the size as a negative number. It returns 0 if `bytes` ends inside the character.
-   *
-   * @param preserves Whether the error mode is `'preserve'`.
+   * Returns a positive number if a well-formed character starts at `at`, the negated size of a
+   * malformed sequence, or 0 if `bytes` ends inside the character. `preserves` says whether the
+   * error mode is `'preserve'`.
    */
   measure(bytes: Uint8Array, at: number, preserves?: boolean): number;
   /** Decodes one or more characters from `start` on. It stops near `end`, or at malformed input. */

@@ -12,10 +12,7 @@ import { UTF8 } from './unicode-formats';
 /** How the input of a conversion is read. */
 export interface SourcePlan {
   readonly source: Format;
-  /**
-   * The code page for the parts of the input that are not UTF-8, from the `fallback` option. It is
-   * always `undefined` if `source` is not UTF-8.
-   */
+  /** The code page for the parts of UTF-8 input that are not UTF-8. */
   readonly fallback: PageFormat | undefined;
   /** What to do with malformed or unassigned bytes. */
   readonly onMalformed: ErrorPolicy;
@@ -23,7 +20,6 @@ export interface SourcePlan {
   readonly keepsBom?: boolean;
 }
 
-/** The user's options that say how the input is read. */
 interface SourceOptions {
   readonly fallback?: unknown;
   readonly ignoreBOM?: unknown;
@@ -40,9 +36,8 @@ export interface TargetPlan {
 export type Plan = SourcePlan & TargetPlan;
 
 /**
- * Creates the `Reader` that decides which encoding each part of an input is in. The reader must be
- * given the input from its first byte on, because it may look for a byte-order mark. `isLive` is
- * the stream option `live`.
+ * Creates the `Reader` for one input. It must be given the input from its first byte on, because it
+ * may look for a byte-order mark. `isLive` is the stream option `live`.
  */
 export function readerFor({ source, fallback, keepsBom }: SourcePlan, isLive = false): Reader {
   const reader = fallback
@@ -52,10 +47,7 @@ export function readerFor({ source, fallback, keepsBom }: SourcePlan, isLive = f
   return new BomReader(source.unicodeForm === 'utf-8' ? reader : UTF8.createReader(), reader);
 }
 
-/**
- * Validates the `fallback` option, which names the code page for input that is not valid UTF-8.
- * Returns the format of that code page, or `undefined` if the option is not set.
- */
+/** Validates the option `fallback`, and returns its code page if the option is set. */
 export function toFallback(label: unknown): PageFormat | undefined {
   if (label === undefined) return undefined;
   const { page } = formatOf(label);
@@ -64,10 +56,7 @@ export function toFallback(label: unknown): PageFormat | undefined {
   throw codedError('ERR_INVALID_ARG_VALUE', message);
 }
 
-/**
- * Returns the code page that the `fallback` option names, if `source` is UTF-8. The option says how
- * to decode bytes that are not UTF-8, so for any other source it is ignored and not validated.
- */
+/** For any source but UTF-8, the option `fallback` is ignored and not validated. */
 function fallbackFor(source: Format, { fallback }: SourceOptions): PageFormat | undefined {
   return source.unicodeForm === 'utf-8' ? toFallback(fallback) : undefined;
 }

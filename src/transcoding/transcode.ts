@@ -10,15 +10,9 @@ import { encodingOfBom } from './bom';
 import { BLOCK_BYTES, Converter } from './converter';
 import { type Plan, readerFor, toPlan } from './plan';
 
-/**
- * For an input of up to this many bytes, `transcode` first tries a fast path that converts
- * everything with one call of `transcodeRun`.
- */
+/** Up to this many bytes, `transcode` first tries `convertShortInput`. */
 export const SHORT_INPUT_BYTES = 4096;
-/**
- * At most this many bytes are reserved for the output in advance. The output buffer can still grow
- * larger later.
- */
+/** At most this many bytes are reserved for the output in advance. It can still grow later. */
 const MAX_RESERVED_BYTES = 2 ** 31;
 
 /**
@@ -53,9 +47,8 @@ export function transcode(
 }
 
 /**
- * The fast path for short input, where creating a `Converter` would take longer than the
- * conversion. Returns `undefined` if the input is too long, involves a byte-order mark, or has an
- * error.
+ * The fast path for short input, where creating a `Converter` would take longer than converting.
+ * Returns `undefined` if the input is too long, involves a byte-order mark, or has an error.
  */
 function convertShortInput(input: Uint8Array, plan: Plan): Uint8Array | undefined {
   const { source, target, writesBom } = plan;
@@ -79,8 +72,7 @@ function convertInBlocks(input: Uint8Array, plan: Plan, origin: number): Uint8Ar
   const converter = new Converter(readerFor(plan), plan, queue, origin);
   const head = growth || length <= BLOCK_BYTES ? 0 : BLOCK_BYTES;
   if (head) {
-    // Estimate the output size from the first block, plus 10%, so that the buffer seldom has to
-    // grow.
+    // Estimate the output size from the first block. With 10% more, the buffer seldom has to grow.
     converter.write(input.subarray(0, head), false);
     queue.reserve(
       Math.min(Math.ceil((1.1 * queue.length * (length - head)) / head), MAX_RESERVED_BYTES),

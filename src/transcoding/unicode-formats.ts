@@ -17,10 +17,7 @@ import type { Decoder, Format, Reader, Segment } from './format';
 import { locateByWidth } from './locate';
 import { LONE_SURROGATE, UnicodeEncoder, type UnicodeLayout } from './unicode-encoder';
 
-/**
- * `UnicodeFormat.read` reads at most this many bytes at once. It passes the code points as
- * arguments to `String.fromCodePoint`, and engines limit the number of arguments.
- */
+/** `read` passes code points as arguments, and engines limit the number of arguments. */
 const MAX_READ_BYTES = 4096;
 
 abstract class UnicodeFormat implements Format, Reader, Decoder, UnicodeLayout {

@@ -5,24 +5,17 @@ import { measureUtf8 } from '../kernel/utf8';
 import type { Page } from '../page/page';
 import { UTF8 } from './unicode-formats';
 
-/**
- * How likely it is that some well-formed non-ASCII UTF-8 bytes were really written as UTF-8. The
- * alternative is that they are text in a given code page, and are well-formed UTF-8 by chance.
- */
+/** How likely it is that a run was really written as UTF-8. */
 export type Utf8Likelihood = 'certain' | 'likely' | 'unlikely';
 
-/** `utf8Likelihood` examines only about this many bytes at the start of the bytes it is given. */
+/** `utf8Likelihood` examines only about this many bytes at the start of a run. */
 export const MAX_EXAMINED_BYTES = 48;
-/**
- * Text in a code page hardly ever forms this many consecutive well-formed multi-byte UTF-8
- * sequences by chance.
- */
+/** Text in a code page hardly ever forms a run of this many characters by chance. */
 const LONG_RUN_CHARACTERS = 3;
 
 /**
- * Returns a function that tests whether a text matches any of the regular expressions in
- * `alternatives`. They are compiled on first use, so that engines without Unicode property escapes
- * can still load the library.
+ * Returns a test for any of the regular expressions in `alternatives`. They are compiled on first
+ * use, so that engines without Unicode property escapes can still load the library.
  */
 function matcher(...alternatives: string[]): (text: string) => boolean {
   let pattern: RegExp | undefined;
@@ -35,25 +28,16 @@ function matcher(...alternatives: string[]): (text: string) => boolean {
 const BOX = '[\\u2500-\\u259f]';
 const SYMBOL = `(?!${BOX})[\\p{S}\\p{No}§¶†‡•‰]`;
 
-/**
- * Returns `true` if a text has a character pattern that is typical of UTF-8 that was wrongly
- * decoded with a code page, such as `Ã©` for `é`. Correctly decoded text should not have these
- * patterns.
- */
+/** Matches what is typical of UTF-8 that was decoded with a code page, such as `Ã©` for `é`. */
 const isMojibake = /* @__PURE__ */ matcher(
   // A capital letter inside a word.
   '[a-z](?=\\p{sc=Latin})\\p{Lu}|(?![a-z])\\p{Ll}(?![A-Z])\\p{Lu}|[A-ZÀ-ž](?<!\\p{Ll})\\p{Lu}\\p{Ll}|\\p{Lu}\\xad',
-  // Any of these:
-  // - A symbol next to a letter or to another symbol, as in `Ã©`.
-  // - Punctuation such as `«` between two letters.
-  // - Opening punctuation such as `¿` directly after a letter.
-  // - A no-break space followed by a space.
+  // A symbol next to a letter or to another symbol, punctuation such as `«` between two letters,
+  // opening punctuation such as `¿` after a letter, or a no-break space before a space.
   `\\p{L}${SYMBOL}|${SYMBOL}(\\p{L}|${SYMBOL})|\\p{L}[«»‹›“”…‚„¡¿]\\p{L}|\\p{L}[‚„¡¿]|\\xa0 `,
   // A box-drawing character inside a word.
   `${BOX}\\p{L}|(?![a-zA-Z])\\p{L}${BOX}|\\p{L}├|├(?!${BOX})`,
-  // The most common first bytes of UTF-8 sequences, as they look when they are decoded with a
-  // code page. In windows-1252, the byte C3 gives `Ã` and C2 gives `Â`. In Mac Roman, the
-  // bytes E2 80 give `‚Ä`.
+  // The commonest first bytes of UTF-8: C3 and C2 in windows-1252, and E2 80 in Mac Roman.
   'Ã[^\\xa0]?\\p{L}|(?<![A-Z])Â\\xa0|Â(?!\\xa0)[\\P{L}µºª]|‚Ä',
 );
 const isWordOfThreeLetters = /* @__PURE__ */ matcher('^\\p{L}{3}$');
@@ -62,41 +46,20 @@ const isEndOfWord = /* @__PURE__ */ matcher('^[\\p{Lu}\\p{Ll}\\p{Lo}\\p{M}]+[\xa
 const hasControl = /* @__PURE__ */ matcher('\\p{Cc}');
 const hasLetter = /* @__PURE__ */ matcher('\\p{L}');
 
-/**
- * Matches a word in a single non-Latin script. Code page text that is well-formed UTF-8 only by
- * chance tends to decode to a mixture of scripts instead.
- */
+/** Matches a word in one non-Latin script. Accidental UTF-8 tends to mix scripts instead. */
 const NON_LATIN_WORD = /^([Ѐ-џ]+|[Ά-ώ]+|[א-ת]+|[ء-ي]+|[ก-๛]+|[ぁ-ヿ一-鿿]+)$/;
 const LATIN_WORD = /^(?=.*[a-z]) ?[a-zà-öø-ž]+ ?$/i;
-/**
- * Matches an ASCII letter next to a letter of a non-Latin script. This happens when an accented
- * Latin word in UTF-8 is decoded with a non-Latin code page: `café` becomes `cafГ©` in
- * windows-1251.
- */
+/** Matches an ASCII letter next to a non-Latin one, as in `cafГ©` (`café` in windows-1251). */
 const MIXED_SCRIPTS = /[a-z][Ͱ-๛]|[Ͱ-๛][a-z]/i;
-/**
- * Matches one symbol or emoji, such as `€` or `→`. In UTF-8, such a character has three or
- * four bytes. Those bytes do not form a word in any code page, so a match is strong
- * evidence that the input really is UTF-8.
- */
+/** Matches one symbol or emoji, such as `€`. Its 3 or 4 bytes form no word in any code page. */
 const WIDE_SYMBOL = /^[\u2000-\u27ff\ufeff\ufffd\u{1f000}-\u{1faff}]\ufe0f?$/u;
-/**
- * Matches the letters, symbols and emoji that are common in real UTF-8 text. Text in a code
- * page can be well-formed UTF-8 by chance. Decoding such text as UTF-8 usually gives
- * characters that this pattern does not match.
- */
+/** Matches the characters that are common in real UTF-8. Accidental UTF-8 usually has others. */
 const COMMON_CHARACTER =
   /[\xa0-\u017fȘ-țΆ-ώЀ-џא-תء-يḀ-ỿ\u2000-\u27ff\u3000-\u30ff一-鿿가-힣\ufeff\ufffd\u{1f000}-\u{1faff}]|\ufe0f/u;
-/**
- * Matches a non-ASCII character that often appears in real text with only ASCII characters on both
- * sides, such as `©` or the French word `à`.
- */
+/** Matches a character that often stands alone among ASCII, such as `©` or the French `à`. */
 const COMMON_LONE_CHARACTER = /^[©®°àẠ-ỹ]$/;
 
-/**
- * Returns the index after the consecutive well-formed multi-byte UTF-8 sequences that begin at
- * `start`, reading no further than `limit`. Returns `start` if no such sequence begins there.
- */
+/** Returns the index after the run that begins at `start`, or `start` if none begins there. */
 export function endOfRun(bytes: Uint8Array, start: number, limit: number): number {
   let at = start;
   while (at < limit) {
@@ -120,9 +83,8 @@ function textIn({ table }: Page, bytes: ArrayLike<number>): string {
 }
 
 /**
- * Returns `true` if `bytes` look garbled when they are decoded with the code page `page`. That
- * means that they give a control character, an unassigned byte, or a pattern that is typical of
- * wrongly decoded UTF-8. `before` and `after` are the input bytes on either side of `bytes`.
+ * Returns `true` if decoding `bytes` with `page` gives a control character, an unassigned byte or
+ * mojibake. `before` and `after` are the input bytes on either side.
  */
 export function isGarbledIn(page: Page, bytes: Uint8Array, before: number, after: number): boolean {
   const text = textIn(page, bytes);
@@ -130,9 +92,8 @@ export function isGarbledIn(page: Page, bytes: Uint8Array, before: number, after
 }
 
 /**
- * Judges whether the bytes in `run` were written as UTF-8 or in the code page `page`, by decoding
- * them both ways. `run` consists of well-formed multi-byte UTF-8 sequences. `before` and `after`
- * are the bytes on either side of `run`, or 0 at an end of the input.
+ * Judges whether `run` was written as UTF-8 or in `page`, by decoding it both ways. `before` and
+ * `after` are the bytes on either side, or 0 at an end of the input.
  */
 export function utf8Likelihood(
   page: Page,
@@ -150,9 +111,8 @@ export function utf8Likelihood(
 
   const pageText = textIn(page, run.subarray(0, read));
   const isImpossibleInPage = hasControl(pageText);
-  // The bytes of one UTF-8 character may also spell a three-letter word in the code page. An
-  // example is the unit "ТіБ" (TiB) in cp855. Such a word does not count as garbled, even if it has
-  // a capital letter inside.
+  // The bytes of one UTF-8 character may spell a word with a capital inside, such as the unit "ТіБ"
+  // (TiB) in cp855. Such a word does not count as garbled.
   const isWordInPage = characters.length === 1 && isWordOfThreeLetters(pageText);
   const isGarbledInPage =
     (!isWordInPage && isGarbledIn(page, run.subarray(0, read), before, after)) ||
