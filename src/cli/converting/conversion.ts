@@ -47,9 +47,9 @@ function runStage(
 
 class Conversion {
   readonly position: PositionTracker | undefined;
+  readonly unblocker: Unblocker | undefined;
   private readonly converted = new ByteQueue();
   private readonly converter: Converter;
-  readonly unblocker: Unblocker | undefined;
   private readonly blocker: Blocker | undefined;
 
   constructor(
@@ -67,9 +67,7 @@ class Conversion {
       : undefined;
   }
 
-  /**
-   * Converts the chunks, and resolves to the number of characters that were dropped or replaced.
-   */
+  /** Resolves to the number of characters that were dropped or replaced. */
   async run(chunks: AsyncIterable<Uint8Array>): Promise<number> {
     for await (const chunk of chunks) this.unblock(chunk, false);
     this.unblock(new Uint8Array(0), true);

@@ -24,7 +24,7 @@ interface UnsureGroup {
   readonly bytes: readonly number[];
   readonly guesses: readonly CodePageGuess[];
   count: number;
-  /** The names of only the first few files. */
+  /** The names of the first files in the group. There may be fewer names than `count`. */
   readonly names: string[];
 }
 

@@ -37,7 +37,7 @@ export class FilePreparer {
   constructor(
     private readonly job: Job,
     private readonly options: CommandOptions,
-    /** It is `undefined` with `--in-place`. */
+    /** The folder of `-o FOLDER`, or `undefined` with `--in-place`. */
     private readonly folder: OutputFolder | undefined,
     private readonly finishing: FinishingCommand,
   ) {

@@ -37,7 +37,7 @@ export function knownLanguages(language: string | undefined): string[] | undefin
   return language && isKnownLanguage(language) ? [language] : undefined;
 }
 
-/** The detector accepts a `Codec` and not a `Page`. */
+/** Wraps a `Page` in a cached `Codec`, which is what the detector accepts. */
 export const codecOfPage: (page: Page) => Codec = cachedFor(({ name, table }: Page) =>
   createCodec({ name, table }),
 );

@@ -60,7 +60,7 @@ function convert(job: Job, { present, sauceBytes }: Sample): InPlaceAction {
   return { job };
 }
 
-/** Reads the file as the detected UTF-8 or UTF-16, and skips it if that contradicts `-f`. */
+/** Reads the file as the detected UTF-8 or UTF-16. It is not converted if `-f` disagrees. */
 const asUnicode: RuleHandler = ({ verdict, sample }, job) => {
   const { source, target, writesBom } = job;
   const encoding = verdict.kind === 'ascii' ? 'utf-8' : verdict.guesses[0].encoding;

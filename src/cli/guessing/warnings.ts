@@ -15,7 +15,7 @@ import { verbFor } from './decisions';
 
 /** `SourceChecker` warns only if the confidence in the named code page is below this. */
 const MAX_CONFIDENCE_IN_NAMED = 0.002;
-/** The confidence in another encoding must also be at least this. */
+/** `SourceChecker` warns only if the confidence in another encoding is at least this. */
 const MIN_CONFIDENCE_IN_RIVAL = 0.5;
 
 /** Returns a warning if `chunk` looks like UTF-8 or UTF-16, and `source` is another encoding. */
