@@ -5,7 +5,8 @@
 // of the surrounding text than that cache's key has.
 import { Memo } from '../page/memo';
 import { toEncodableCase } from './letter-case';
-import { hasRefusal, isIn, type LanguageRules, type PairRule, type Surroundings } from './rule';
+import { isIn } from './patterns';
+import { hasRefusal, type LanguageRules, type PairRule, type Surroundings } from './rule';
 import { RuleChain } from './rule-chain';
 import { isSymbolAsGreekLetter, startsWithMilliOrMega } from './units';
 

@@ -3,10 +3,9 @@
 // An Arabic letter has up to four contextual forms: isolated, final, initial and medial. Normal
 // text uses one base letter for all four. Unicode also has a separate character for each form,
 // called a presentation form. Some code pages have presentation forms instead of base letters.
-import { isIn } from './rule';
+import { isIn } from './patterns';
 
-// Flags that say which neighbours an Arabic letter is joined to. Their sum is the letter's
-// position: 0 is isolated, 1 is final, 2 is initial and 3 is medial.
+// A letter's position in a word is the sum of the flags for the neighbours that it joins.
 export const JOINS_PREVIOUS = 1;
 export const JOINS_NEXT = 2;
 
@@ -80,9 +79,8 @@ export function formsByPreference(base: string, position: number): string[] {
 }
 
 /**
- * Returns `true` if two Arabic letters still join when `char` is between them, as with a vowel
- * mark. This holds for most combining marks and format characters. The second test excludes the
- * Arabic number signs, the zero-width joiner and non-joiner, and the bidirectional isolates.
+ * Returns `true` if two letters still join across `char`, as with most marks and format characters.
+ * The exceptions are the number signs, the two joiners and the bidirectional isolates.
  */
 export function isTransparent(char: string): boolean {
   return (

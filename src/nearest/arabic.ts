@@ -1,6 +1,7 @@
 // Approximates an Arabic letter with another character of the Arabic script.
 import { baseTextOf, contextualFormsOf, formsByPreference, positionOf } from './arabic-forms';
-import { entryFor, firstEncodable, isIn, type Rule } from './rule';
+import { entryFor, isIn } from './patterns';
+import { firstEncodable, type Rule } from './rule';
 
 /** A lookup list of the Persian, Urdu and Arabic letters that can replace a letter, best first. */
 const SIMILAR_LETTERS =

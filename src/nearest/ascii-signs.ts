@@ -1,6 +1,7 @@
 // The transliteration rule for code pages that lack some ASCII signs, such as the character set of
 // SEPA payments and national variants of ASCII like din66003.
-import { entryFor, firstEncodable, isIn, matches, type Rule } from './rule';
+import { entryFor, isIn, matches } from './patterns';
+import { firstEncodable, type Rule } from './rule';
 
 const DOUBLE_QUOTES = '"“”„‟«»″';
 /** A lookup list that gives each sign the most similar of the commonest ASCII signs. */

@@ -1,5 +1,6 @@
 // Transliteration rules that remove accents or use Unicode's decompositions.
-import { firstEncodable, isIn, REFUSED, type Rule } from './rule';
+import { isIn } from './patterns';
+import { firstEncodable, REFUSED, type Rule } from './rule';
 
 /**
  * The combining marks that may be removed: accents, and Hebrew and Arabic vowel points. U+0338 is
@@ -49,8 +50,7 @@ export const reduceAccents: Rule = (char, context) => {
 export const decompose: Rule = (char, context) => {
   const compatible = char.normalize('NFKC');
   const parts = compatible === char ? char.normalize('NFD') : compatible;
-  // A spacing accent such as ¨ decomposes to a space and a combining mark. Only the space would
-  // remain, and a space is not an approximation of an accent.
+  // A spacing accent such as ¨ decomposes to a space and a mark, and only the space would remain.
   const isSpacingAccent = parts.length > 1 && parts[0] === ' ';
   return parts === char || isSpacingAccent ? undefined : context.approximate(parts);
 };

@@ -1,14 +1,15 @@
-// Divides text into groups. A group is a sequence of characters that is transliterated as a whole:
+// Divides text into groups, each of which is transliterated as a whole. A group is one of these:
 // - a letter or symbol with its combining marks, such as e + U+0301
 // - a sequence of superscripts and subscripts, such as ⁿ⁻¹
 // - two characters that have a special spelling when they are adjacent, such as Greek μπ (`b`)
-// Any other character forms a group of one character. `formOneGroup` has the exact conditions.
+// - any other single character
 import { codePointIn, isCombiningMark, previousCharacterStart } from '../codec/clusters';
 import { GROUP_HANDLER_REACH } from '../codec/group-handler';
 import type { TextRange } from '../codec/replacements';
 import { Memo } from '../page/memo';
 import { isSurrogate } from '../page/page';
-import { isIn, type PairRule } from './rule';
+import { isIn } from './patterns';
+import type { PairRule } from './rule';
 import { SUPER_AND_SUBSCRIPTS } from './superscripts';
 
 /**

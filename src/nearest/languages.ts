@@ -2,8 +2,9 @@
 // differently from the default transliteration. Its lookup lists (see `patterns.ts`) have lowercase
 // letters, so `äae` maps ä to `ae`, and Ä to `Ae` or `AE`.
 import { APOSTROPHES, replaceLetter, WORD_INTERNAL } from './letter-case';
+import { entryFor, isIn, matches } from './patterns';
 import { canEncodeCyrillic } from './romanize';
-import { entryFor, isIn, type LanguageRules, matches, type Rule, type RuleContext } from './rule';
+import type { LanguageRules, Rule, RuleContext } from './rule';
 
 /** A lookup list that is used only where `applies` returns `true`, such as at a word's start. */
 type ConditionalSpellings = readonly [list: string, applies: (context: RuleContext) => boolean];
@@ -30,10 +31,7 @@ function isAtWordStart(context: RuleContext): boolean {
   return !matches(`[\\p{L}\ufffd][${WORD_INTERNAL}]+$`, context.textBefore());
 }
 
-/**
- * Returns `true` if a ß is part of a word in capitals, such as GROß. Most German text does not use
- * the capital ẞ, so only the neighbouring letters show the case.
- */
+/** Returns `true` for the ß in a word such as GROß. Most German text does not use capital ẞ. */
 function isInCapitalWord(context: RuleContext): boolean {
   return matches('\\p{Lu}\\p{Lu}$', context.textBefore()) && !isIn('\\p{Ll}', context.charAfter());
 }
@@ -88,7 +86,7 @@ function macedonian(): LanguageRules {
   return { rule: spellingRule('ѓgj ќkj хh цc џdj', [SERBIAN_LATIN, hasCarons]) };
 }
 
-const DANISH_NORWEGIAN = 'æae øoe åaa äae öoe üue';
+const danishOrNorwegian = (): LanguageRules => ({ rule: spellingRule('æae øoe åaa äae öoe üue') });
 
 /** Maps a BCP 47 language code to a function that creates the rules of the language. */
 export const RULES_BY_LANGUAGE: Readonly<Record<string, () => LanguageRules>> = {
@@ -99,8 +97,8 @@ export const RULES_BY_LANGUAGE: Readonly<Record<string, () => LanguageRules>> = 
   // Belarusian differs from the default rules of ICAO Doc 9303 in these two letters.
   be: () => ({ rule: spellingRule('гh ёio') }),
   de: () => ({ rule: spellingRule('äae öoe üue', ['ßSS', isInCapitalWord]) }),
-  da: () => ({ rule: spellingRule(DANISH_NORWEGIAN) }),
-  no: () => ({ rule: spellingRule(DANISH_NORWEGIAN) }),
-  nb: () => ({ rule: spellingRule(DANISH_NORWEGIAN) }),
-  nn: () => ({ rule: spellingRule(DANISH_NORWEGIAN) }),
+  da: danishOrNorwegian,
+  no: danishOrNorwegian,
+  nb: danishOrNorwegian,
+  nn: danishOrNorwegian,
 };

@@ -1,5 +1,6 @@
 // Chooses the letter case of a replacement, as in Жук → Zhuk and ЖУК → ZHUK.
-import { entryFor, firstMatch, isIn, matches, type RuleContext } from './rule';
+import { entryFor, firstMatch, isIn, matches } from './patterns';
+import type { RuleContext } from './rule';
 
 export const APOSTROPHES = "'’ʼ‘´′`";
 /** Combining marks and apostrophes. They are not letters, but they can occur inside a word. */

@@ -1,7 +1,8 @@
 // Transliteration rules that find a character in a lookup list (see `patterns.ts`). They cover
 // look-alikes, Latin letters that have no decomposition, punctuation and box drawing.
 import { replaceLetter } from './letter-case';
-import { entryFor, firstEncodable, isIn, type Rule } from './rule';
+import { entryFor, isIn } from './patterns';
+import { firstEncodable, type Rule } from './rule';
 
 /** Maps a character to single characters with a similar look or purpose, best first. */
 const LOOK_ALIKES =

@@ -1,22 +1,12 @@
 // Transliteration rules for digits, fractions and the operators beside them. An approximation must
 // not change the value of a number. If no approximation keeps the value, the result is `?`.
-import {
-  entryFor,
-  firstEncodable,
-  isIn,
-  matches,
-  REFUSED,
-  type Rule,
-  type RuleContext,
-} from './rule';
+import { entryFor, isIn, matches } from './patterns';
+import { firstEncodable, REFUSED, type Rule, type RuleContext } from './rule';
 
 // Unicode's superscript and subscript digits, symbols and letters, as character classes.
 export const SUPERSCRIPTS = '⁰¹²³⁴-ⁿⁱʰ-ʸˠ-ˤᴬ-ᵡᶛ-ᶿⱽ';
 export const SUBSCRIPTS = '₀-₎ₐ-ₜᵢ-ᵪⱼ';
-/**
- * Matches a division or power operator. A fraction after such an operator needs parentheses: 1÷½
- * must become `1/(1/2)`, because `1/1/2` has a different value.
- */
+/** A fraction after one of these needs parentheses: 1÷½ must become `1/(1/2)`, not `1/1/2`. */
 export const DIVISION_OR_POWER = '[÷/∕⁄^]';
 
 const ASCII_ZERO = 0x30;
@@ -99,10 +89,7 @@ export const numberCharacter: Rule = (char, context) => {
   return context.approximate(spaceBefore + expanded + spaceAfter);
 };
 
-/**
- * Returns `REFUSED` for a fraction slash (U+2044) where an ASCII slash would change the value. A
- * fraction slash has a higher precedence than `/`. For example, 1÷2⁄3 means 1/(2/3), not 1/2/3.
- */
+/** A fraction slash (U+2044) binds more tightly than `/`: 1÷2⁄3 means 1/(2/3), not 1/2/3. */
 export const ambiguousFractionSlash: Rule = (char, context) =>
   char === '⁄' &&
   (matches(`${DIVISION_OR_POWER}\\s?[\\p{N} ]+$`, context.textBefore()) ||

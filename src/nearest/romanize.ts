@@ -1,7 +1,8 @@
 // Transliteration rules for Cyrillic and Greek. Cyrillic is romanized according to ICAO Doc 9303,
 // and Greek according to ELOT 743. `patterns.ts` explains the format of the lookup lists.
 import { matchCase, replaceLetter } from './letter-case';
-import { isIn, type PairRule, type Rule, type RuleContext } from './rule';
+import { isIn } from './patterns';
+import type { PairRule, Rule, RuleContext } from './rule';
 
 /**
  * Replacements for the letters that many Cyrillic code pages lack. Each is the letter that looks
@@ -22,10 +23,7 @@ export function canEncodeCyrillic(context: RuleContext): boolean {
   return context.canEncode('ж') || context.canEncode('Ж');
 }
 
-/**
- * Returns `true` if the code page has the Greek alphabet. The test uses Λ, because code pages such
- * as cp437 have several other Greek letters as mathematical symbols.
- */
+/** Λ is the test, because code pages such as cp437 have other Greek letters as symbols. */
 function canEncodeGreek(context: RuleContext): boolean {
   return context.canEncode('Λ');
 }

@@ -9,9 +9,9 @@ import {
   numberCharacter,
   operatorBesideNumber,
 } from './numbers';
+import { isIn } from './patterns';
 import { GREEK_MU_PI, romanizeGreek, transliterateCyrillic } from './romanize';
 import {
-  isIn,
   type LanguageRules,
   type PairRule,
   REFUSED,
@@ -58,9 +58,7 @@ export class RuleChain {
     private readonly canEncode: (text: string) => boolean,
     { rule, pair }: LanguageRules,
   ) {
-    this.rules = rule
-      ? [...VALUE_RULES, rule, ...GENERAL_RULES]
-      : [...VALUE_RULES, ...GENERAL_RULES];
+    this.rules = [...VALUE_RULES, ...(rule ? [rule] : []), ...GENERAL_RULES];
     this.pairs = pair ? [GREEK_MU_PI, pair] : [GREEK_MU_PI];
   }
 

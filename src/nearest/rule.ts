@@ -1,5 +1,4 @@
-// Defines what a transliteration rule is, and the helpers that the rules share.
-import { Memo } from '../page/memo';
+// Defines what a transliteration rule is, and what it may read and return.
 
 /**
  * The text on both sides of the character that is being transliterated, in composed form (NFC). A
@@ -32,14 +31,15 @@ export interface RuleContext extends Surroundings {
  * surrogate, so no encoding can encode it, and it cannot be confused with a real question mark.
  */
 export const REFUSED = '\ud800';
+/** A plain search for `REFUSED` would also find half of a surrogate pair. */
+const REFUSAL = /\ud800/u;
 
-// These two use a pattern, because a plain search would also find half of a surrogate pair.
 export function hasRefusal(approximation: string): boolean {
-  return matches(REFUSED, approximation);
+  return REFUSAL.test(approximation);
 }
 
 export function withQuestionMarks(approximation: string): string {
-  return approximation.split(patterns.get(REFUSED)).join('?');
+  return approximation.split(REFUSAL).join('?');
 }
 
 /**
@@ -66,46 +66,6 @@ export interface LanguageRules {
   readonly pair?: PairRule;
 }
 
-// Patterns are kept as strings and compiled on first use. A JavaScript engine that does not support
-// Unicode property escapes (`\p{...}`) can then still load the library.
-const patterns = /* @__PURE__ */ new Memo((source: string) => new RegExp(source, 'u'));
-const characterClasses = /* @__PURE__ */ new Memo((source: string) =>
-  patterns.get(`^[${source}]$`),
-);
-
-/** Returns the first match of the regular expression `pattern` in `text`, if there is one. */
-export function firstMatch(pattern: string, text: string): string | undefined {
-  return patterns.get(pattern).exec(text)?.[0];
-}
-
-/** Returns `true` if the regular expression `pattern` matches somewhere in `text`. */
-export function matches(pattern: string, text: string): boolean {
-  return patterns.get(pattern).test(text);
-}
-
-/**
- * Returns `true` if `char` is exactly one character and belongs to `characterClass`.
- * The class uses the syntax of regular expressions without the square brackets, such as `a-z\d`.
- */
-export function isIn(characterClass: string, char: string): boolean {
-  return characterClasses.get(characterClass).test(char);
-}
-
-const parsedLists = /* @__PURE__ */ new Memo(
-  (list: string) => new Map(list.split(' ').map((item) => [item[0], item.slice(1)])),
-);
-
-/**
- * Returns the value of `char` in a lookup list, or `undefined` if `char` is not listed.
- *
- * A lookup list is a string of items separated by spaces. The first character of an item is the
- * key, and the rest is the value. For example, `'łl ßss ь'` maps ł to `l`, ß to `ss` and ь to `''`.
- */
-export function entryFor(char: string, list: string): string | undefined {
-  return parsedLists.get(list).get(char);
-}
-
-/** Returns the first of the candidates that the code page can encode. */
 export function firstEncodable(
   candidates: Iterable<string | undefined>,
   context: RuleContext,

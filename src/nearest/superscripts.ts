@@ -11,15 +11,8 @@ import {
   SUPERSCRIPTS,
   spaceIfDigitFollows,
 } from './numbers';
-import {
-  firstEncodable,
-  firstMatch,
-  isIn,
-  matches,
-  REFUSED,
-  type Rule,
-  type RuleContext,
-} from './rule';
+import { firstMatch, isIn, matches } from './patterns';
+import { firstEncodable, REFUSED, type Rule, type RuleContext } from './rule';
 
 export const SUPER_AND_SUBSCRIPTS: string = SUPERSCRIPTS + SUBSCRIPTS;
 
@@ -70,11 +63,10 @@ function asNumerator(digits: string, context: RuleContext): string | undefined {
 
 /** Like `asNumerator`, for the subscript digits of a denominator. */
 function asDenominator(digits: string, context: RuleContext): string | undefined {
-  // `opening` is the start of the fraction, just before the digits. Examples are `¹⁄`, `⁄` and `⅟`.
+  // `opening` is the start of the fraction, such as `¹⁄`, `⁄` or `⅟`.
   const opening = firstMatch(`[${SUPERSCRIPTS}][⁄/]$|[⁄⅟]$`, context.textBefore());
   if (!opening) return undefined;
-  // If the code page can encode the superscript numerator, only the denominator would be replaced.
-  // ²⁄₃ would become ²/3, in which the ² looks like an exponent.
+  // If the numerator stays as it is, ²⁄₃ would become ²/3, in which ² looks like an exponent.
   const keepsSuperscript = opening.length > 1 && context.canEncode(opening[0]);
   // A mixed number before a division or a power, as in 1¹⁄₂÷3, needs parentheses. They cannot be
   // added, because the start of the number is already in the output.

@@ -2,7 +2,8 @@
 import { isControl } from '../codec/clusters';
 import type { TextRange } from '../codec/replacements';
 import { type GroupFinder, MAX_GROUP_LENGTH } from './groups';
-import { firstMatch, type Surroundings } from './rule';
+import { firstMatch } from './patterns';
+import type { Surroundings } from './rule';
 
 /** The number of UTF-16 code units that are read on each side of a group. */
 const READ_LENGTH = MAX_GROUP_LENGTH;

@@ -13,10 +13,7 @@ import { hasRefusal, type LanguageRules, withQuestionMarks } from './rule';
 /** An error handler that returns an approximation of an unmappable character. */
 export type Transliterate = (problem: UnmappableCharacter | InvalidByte) => string;
 
-/**
- * Returns a test for text that has only the given characters. Without a list of characters, only
- * printable ASCII and the line feed count as encodable.
- */
+/** Without a list of characters, only printable ASCII and the line feed count as encodable. */
 function encodabilityIn(characters: string | undefined): (text: string) => boolean {
   if (characters === undefined) return (text) => /^[ -~\n]*$/.test(text);
   const encodable = new Set(characters);

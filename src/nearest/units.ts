@@ -1,21 +1,9 @@
 // Transliteration rules for units of measurement and currencies. An approximation must never turn
 // one unit or currency into another. For example, 5 μm must not become 5 mm.
-import {
-  entryFor,
-  firstEncodable,
-  firstMatch,
-  isIn,
-  matches,
-  REFUSED,
-  type Rule,
-  type RuleContext,
-  type Surroundings,
-} from './rule';
+import { entryFor, firstMatch, isIn, matches } from './patterns';
+import { firstEncodable, REFUSED, type Rule, type RuleContext, type Surroundings } from './rule';
 
-/**
- * Matches two adjacent Greek letters, which indicate Greek text. μΩ is excluded, because it is the
- * unit micro-ohm, which occurs in any language.
- */
+/** Two Greek letters indicate Greek text, except for μΩ (micro-ohm), which any language uses. */
 const GREEK_WORD = '(?!μΩ)\\p{sc=Greek}{2}';
 /** Matches the end of a number and an optional space. A number can end in a superscript: 10ⁿ. */
 const NUMBER_END = '[\\p{N}\\p{Lm}][\\t\\p{Zs}]?';
@@ -41,10 +29,7 @@ const CURRENCY_CODES =
  */
 const SYMBOL_ABBREVIATIONS = '€EUR ¢c ¥Y ₩W ₤L ₣F ﷼rial °deg ˚deg §Sec.';
 
-/**
- * Decides how the Greek letter μ, Ω or β is used. Returns `true` for a symbol (as in 5 μm), `false`
- * for an ordinary letter, and `undefined` if the surrounding text does not show which it is.
- */
+/** Returns whether μ, Ω or β is a symbol, as in 5 μm, or `undefined` if that is unclear. */
 function isUsedAsSymbol(char: string, context: RuleContext): boolean | undefined {
   if (isIn('\\p{M}', context.charAfter())) return false;
   // Next to a lowercase Greek letter, μ and β are part of a word, but κΩ means kilo-ohm. This test
@@ -63,8 +48,7 @@ function isUsedAsSymbol(char: string, context: RuleContext): boolean | undefined
   // In a word such as μm or kΩ, the character is a symbol if it is the only Greek letter.
   if (word !== char) return !matches('\\p{sc=Greek}', lettersBefore + lettersAfter);
 
-  // From here on, `char` has no letter on either side. If only a full stop separates it from
-  // another Greek letter, it is part of a Greek abbreviation such as π.μ.
+  // `char` has no letter on either side, but it may be in a Greek abbreviation such as π.μ.
   if (matches('\\p{sc=Greek}\\.$', textBefore) || matches('^\\.\\p{sc=Greek}', textAfter))
     return false;
   // These are symbols: the Ω in 5 Ω or Ω/m, and any μ, Ω or β that follows `(`, `[`, `/` or `·`.
@@ -117,10 +101,7 @@ export const angstromUnit: Rule = (char, context) => {
   return isUnit ? (context.approximate('angstrom') ?? REFUSED) : undefined;
 };
 
-/**
- * Replaces currency symbols, the degree sign and a few similar symbols. No approximation may look
- * like another digit of a number. For example, 45° becomes `45deg`, because `45o` looks like 450.
- */
+/** Replaces currency symbols and a few others. 45° becomes `45deg`, as `45o` looks like 450. */
 export const unitOrCurrency: Rule = (char, context) => {
   // The abbreviation n° means "number".
   if (char === '°' && isIn('nN', context.charBefore())) return context.approximate('o');

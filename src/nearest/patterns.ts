@@ -1,0 +1,35 @@
+// The patterns and lookup lists in which the transliteration rules are written.
+//
+// A pattern is a regular expression as a string. It is compiled on first use, so that an engine
+// without Unicode property escapes (`\p{...}`) can still load the library. A character class is
+// written without its square brackets, as in `a-z\d`.
+//
+// A lookup list is a string of items separated by spaces. The first character of an item is the
+// key, and the rest is the value. For example, `'łl ßss ь'` maps ł to `l`, ß to `ss` and ь to `''`.
+import { Memo } from '../page/memo';
+
+const patterns = /* @__PURE__ */ new Memo((source: string) => new RegExp(source, 'u'));
+const characterClasses = /* @__PURE__ */ new Memo((source: string) =>
+  patterns.get(`^[${source}]$`),
+);
+const parsedLists = /* @__PURE__ */ new Memo(
+  (list: string) => new Map(list.split(' ').map((item) => [item[0], item.slice(1)])),
+);
+
+export function firstMatch(pattern: string, text: string): string | undefined {
+  return patterns.get(pattern).exec(text)?.[0];
+}
+
+export function matches(pattern: string, text: string): boolean {
+  return patterns.get(pattern).test(text);
+}
+
+/** Returns `true` if `char` is exactly one character and belongs to `characterClass`. */
+export function isIn(characterClass: string, char: string): boolean {
+  return characterClasses.get(characterClass).test(char);
+}
+
+/** Returns the value of `char` in a lookup list, or `undefined` if `char` is not listed. */
+export function entryFor(char: string, list: string): string | undefined {
+  return parsedLists.get(list).get(char);
+}
