@@ -45,8 +45,7 @@ const PROTOTYPE_HOOKS: Record<string, Hook> = {
     );
   },
   write([text, ...rest]) {
-    // The label is the first string after `text`. The signatures are `(text, encoding)`,
-    // `(text, offset, encoding)` and `(text, offset, length, encoding)`.
+    // The optional `offset` and `length` come before the label, which is the next string.
     const labelIndex = rest.findIndex((argument) => typeof argument === 'string');
     const hooked = findHookedEncoding(rest[labelIndex]);
     if (!hooked) return undefined;

@@ -8,10 +8,7 @@ import { decodeStep, encodeStep, type Step } from '../streams/steps';
 /** Every codec class that `extendIconvLite` has created, for any copy of iconv-lite. */
 const ourCodecs = new WeakSet<object>();
 
-/**
- * Joins the bytes that `work` emits. The `Buffer` class is taken from a result of iconv-lite,
- * because a browser has no global `Buffer`.
- */
+/** Joins what `work` emits. A browser has no global `Buffer`, so it uses iconv-lite's class. */
 function collectIntoBuffer(
   iconv: IconvLiteInternals,
   work: (emit: (bytes: Uint8Array) => void) => void,

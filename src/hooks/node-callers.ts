@@ -1,12 +1,9 @@
 // Inspects the call stack to find out which part of Node is calling `Buffer.isEncoding`.
 //
-// Node's APIs call `Buffer.isEncoding` before they pass a label to native code. The native code
-// treats an unknown label as UTF-8 or Latin-1, which would corrupt the data. So the hooked
-// `Buffer.isEncoding` returns `true` only to the Node APIs that work correctly with our hooks. The
-// other APIs get `false`, and throw as they do without the hooks.
-//
-// Replacing the unsupported APIs with wrappers would not work, because a program may already have
-// imported the original functions by name.
+// Node's APIs call it before they pass a label to native code, which treats an unknown label as
+// UTF-8 or Latin-1 and would corrupt the data. So the hook returns `true` only to the APIs that
+// work with our hooks, and the others throw as they do without them. Wrapping those APIs instead
+// would not work, because a program may already have imported the original functions by name.
 import type { Method } from './patch';
 
 /**

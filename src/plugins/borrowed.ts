@@ -34,11 +34,12 @@ function countOf<Item>(item: Item, list: { indexOf(item: Item, from: number): nu
   return count;
 }
 
-class BorrowedTable {
+export class BorrowedTable implements Engine {
   /** The results of `decodeCharacter` for one byte, and from index 256 on for two bytes. */
   private readonly shortCharacters = new Map<number, string | null>();
   private readonly encodable = new Memo((text: string) => !!this.tryEncode(text));
 
+  /** `key` is iconv-lite's name for the table, which is loaded when it is first used. */
   constructor(
     private readonly iconv: IconvLiteInternals,
     private readonly key: string,
@@ -133,10 +134,4 @@ class BorrowedTable {
       !this.isSuspect(text, bytes) || this.tryEncode(text)?.[0].join() === bytes.join();
     return isReal ? text : null;
   }
-}
-
-/** `key` is iconv-lite's name for the table, which is loaded when it is first used. */
-export function engineOfIconvTable(iconv: IconvLiteInternals, key: string): Engine {
-  const { decode, encode } = new BorrowedTable(iconv, key);
-  return { decode, encode };
 }

@@ -7,7 +7,7 @@ import { wrongTypeError } from '../contract/arguments';
 import { codedError } from '../contract/errors';
 import type { MultiByteImplementation } from '../contract/plugin-types';
 import type { Format } from '../transcoding/format';
-import { engineOfIconvTable } from './borrowed';
+import { BorrowedTable } from './borrowed';
 import type { Engine } from './engine';
 import { engineOfEntries } from './entries';
 import { type IconvLiteInternals, tableTypeOf } from './iconv-lite-module';
@@ -55,7 +55,7 @@ export function createPlugin(name: string, definition: unknown): Format {
 /** Returns the format for iconv-lite's encoding `key`, or `undefined` if it cannot be borrowed. */
 export function borrowPlugin(iconv: IconvLiteInternals, key: string): Format | undefined {
   if (tableTypeOf(iconv, key) === '_dbcs')
-    return new PluginFormat(TABLE_NAMES[key] ?? key, engineOfIconvTable(iconv, key));
+    return new PluginFormat(TABLE_NAMES[key] ?? key, new BorrowedTable(iconv, key));
   const [name, create] = UNICODE_ENCODINGS[key] ?? [];
   return create && new PluginFormat(name, create());
 }

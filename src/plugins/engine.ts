@@ -9,7 +9,6 @@ import { allocate } from '#platform';
 import { characterBoundary } from '../codec/clusters';
 import { ByteQueue } from '../kernel/byte-queue';
 
-/** Text or bytes. */
 export type Sequence = string | Uint8Array;
 
 /** What an engine remembers between calls. It is `undefined` at the start of a conversion. */
@@ -59,7 +58,6 @@ export interface Engine {
 
 export const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
 
-/** Returns the bytes that end the output of `engine` in `state`. */
 export function closingBytes(engine: Engine, state: State): Uint8Array {
   return (state !== undefined && engine.close?.(state)) || NO_BYTES;
 }
@@ -84,10 +82,7 @@ export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
   return bytes;
 }
 
-/**
- * Returns `text` from `start` up to `end`. Unless `isLast` is set, it leaves out a high surrogate
- * that `end` separates from its low surrogate.
- */
+/** Like `slice`, but unless `isLast` is set, it leaves out a surrogate pair that `end` splits. */
 export function wholeCharacters(text: string, start: number, end: number, isLast: boolean): string {
   const splitsPair = !isLast && characterBoundary(text, end, text.length) > end;
   return text.slice(start, splitsPair ? end - 1 : end);

@@ -1,4 +1,4 @@
-// Validates a list of entries, and builds an engine from it.
+// Validates a list of entries, and builds an engine from a `ByteTrie` and a `TextTrie` of them.
 import { isIntegerUpTo } from '../contract/arguments';
 import { hex, show } from '../contract/errors';
 import type { MultiByteEntry } from '../contract/plugin-types';

@@ -17,7 +17,7 @@ export interface IconvDecoder {
 }
 
 /** The encoder of one of iconv-lite's multi-byte tables. */
-export interface IconvEncoder {
+interface IconvEncoder {
   defaultCharSingleByte: number;
   write(text: string): Uint8Array;
   end(): Uint8Array | undefined;

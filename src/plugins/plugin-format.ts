@@ -99,13 +99,8 @@ export class PluginFormat implements Format {
   /** Valid text is encoded in one call, which saves collecting the bytes of several blocks. */
   tryEncode(text: string, start: number, end: number, policy: ErrorPolicy): Uint8Array | undefined {
     if (wantsBom(this, policy)) return undefined;
-    const { output, invalid, state } = this.requireEncode()(
-      text.slice(start, end),
-      0,
-      end - start,
-      undefined,
-      true,
-    );
+    const part = text.slice(start, end);
+    const { output, invalid, state } = this.requireEncode()(part, 0, part.length, undefined, true);
     if (invalid) return undefined;
     const closing = closingBytes(this.engine, state);
     return closing.length ? joinBytes([output, closing]) : output;

@@ -23,11 +23,9 @@ function withOwnBuffer(chunk: string | Uint8Array): unknown {
 }
 
 /**
- * The base class of this package's web streams. Every instance is a real `TransformStream`.
- *
- * The class sets its superclass in the constructor, because `extends` would read the global
- * `TransformStream` when this module is imported. That global may be missing at that time. In Node,
- * reading it also loads code, which takes several milliseconds.
+ * The base class of this package's web streams. Every instance is a real `TransformStream`. The
+ * constructor sets the superclass, because `extends` would read that global on import. It may be
+ * missing then, and in Node, reading it loads code, which takes several milliseconds.
  */
 export class StepStream<Input, Output> {
   /** The side from which the converted chunks are read. */

@@ -20,10 +20,7 @@ import type { Reader } from '../transcoding/format';
 import { formatOf } from '../transcoding/format-lookup';
 import { readerFor, type SourcePlan, toPlan, toSourcePlan } from '../transcoding/plan';
 
-/**
- * A conversion that takes its input in chunks. Both methods are synchronous. They call `emit` once
- * for each piece of output that is ready, which may be never, and they throw on an error.
- */
+/** A synchronous conversion, which calls `emit` for each piece of output that is ready. */
 export interface Step<Output> {
   /** Converts the next chunk. Input that depends on a later chunk is buffered. */
   write(chunk: unknown, emit: (output: Output) => void): void;

@@ -1,5 +1,4 @@
-// Decodes bytes that arrive in chunks to text. A `Reader` decides which encoding each part of the
-// input is in.
+// Decodes bytes to text, chunk by chunk and segment by segment.
 
 import { readUtf16 } from '#platform';
 import { bytesIn, type ErrorPolicy } from '../contract/arguments';

@@ -114,8 +114,8 @@ export class Converter {
         const stop = size === 0 ? end : at - size;
         this.convertMalformed(decoder, at, stop, size === 0);
         at = stop;
-        // Another error is likely to follow soon, so pass only a few bytes to `convertRun` next. It
-        // may copy all the bytes that it gets, which is wasted work if it stops early.
+        // Another error is likely to follow, so keep the next run short. `convertRun` may copy all
+        // the bytes that it gets, which is wasted if it stops early.
         runLength = SHORT_RUN_BYTES;
       }
     }
@@ -148,8 +148,7 @@ export class Converter {
     const losses = this.losses + 1;
     const sequence = { bytes: this.block, start, end, origin: this.origin, isCut };
     replaceMalformed(decoder, sequence, onMalformed, this.writeReplacement);
-    // The sequence counts as exactly one loss, even if `writer` has counted losses for its
-    // replacement.
+    // The sequence is exactly one loss, even if `writer` has counted some for its replacement.
     if (!preserves) this.malformedLosses += losses - this.losses;
   }
 

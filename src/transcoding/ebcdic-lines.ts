@@ -1,7 +1,7 @@
 // EBCDIC has two bytes that can end a line. The standard tables decode 0x25 as a line feed, and
 // 0x15 as U+0085 (next line). Unix on mainframes ends its lines with 0x15. For such text, EBCDIC
 // code pages have an `-lf` variant, such as `cp1047-lf`, which swaps the two bytes.
-import type { Table } from '../contract/types';
+import type { Codec } from '../contract/codec-types';
 import { builtin } from '../registry/builtin';
 import type { DirectoryEntry } from '../registry/directory';
 
@@ -9,14 +9,8 @@ export const NEXT_LINE_BYTE = 0x15;
 export const LINE_FEED_BYTE = 0x25;
 
 /** Returns the `-lf` variant of a code page, if it has one. */
-export function lfVariantOf({
-  name,
-  table,
-}: {
-  name: string;
-  table: Table;
-}): DirectoryEntry | undefined {
-  return table[NEXT_LINE_BYTE] === 0x85 ? builtin.find(`${name}-lf`) : undefined;
+export function lfVariantOf(page: Pick<Codec, 'name' | 'table'>): DirectoryEntry | undefined {
+  return page.table[NEXT_LINE_BYTE] === 0x85 ? builtin.find(`${page.name}-lf`) : undefined;
 }
 
 /** Returns `true` if EBCDIC text ends its lines only with 0x15, and so needs an `-lf` variant. */

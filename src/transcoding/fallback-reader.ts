@@ -19,15 +19,13 @@ export const MAX_LINE = 4096;
 /** How many bytes after a line are searched for evidence about the encoding of that line. */
 export const LOOKAHEAD = 1 << 16;
 
-/** What a part of the input shows about its encoding. */
-interface Clues {
+/** What a scanned part of the input shows about its encoding. */
+interface ScannedRange {
+  /** The offset at which the part ends. */
+  readonly end: number;
   readonly hasMalformed: boolean;
   /** Whether it has a run that `utf8Likelihood` calls certain. */
   readonly hasCertainUtf8: boolean;
-}
-
-interface ScannedRange extends Clues {
-  readonly end: number;
 }
 
 /** Returns the index where the line ends, or `undefined` if it may continue in the next block. */

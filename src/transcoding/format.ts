@@ -72,9 +72,6 @@ export interface Decoder {
   locate(text: string, endOffset: number): IndexMapper;
   /** Returns the text for a malformed sequence under `'preserve'`, if it is not one unit a byte. */
   preserve?(sequence: Uint8Array): string | undefined;
-  /**
-   * An optional fast path, which decodes a whole segment or returns `undefined`. `origin` is the
-   * offset of `bytes` in the whole input.
-   */
+  /** An optional fast path for a whole segment, whose offset in the whole input is `origin`. */
   tryDecode?(bytes: Uint8Array, policy: ErrorPolicy, origin: number): string | undefined;
 }

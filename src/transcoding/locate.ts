@@ -1,9 +1,6 @@
 import type { IndexMapper } from '../codec/replacements';
 
-/**
- * Implements `Decoder.locate`. `width` is the number of bytes for each code unit, or a function
- * that returns the number for a given code unit.
- */
+/** Implements `Decoder.locate`. `width` gives the number of bytes for a code unit. */
 export function locateByWidth(
   width: number | ((unit: number) => number),
   text: string,

@@ -4,7 +4,7 @@ import type { ErrorPolicy } from '../contract/arguments';
 import type { Decoder } from './format';
 
 /** The part of `bytes` from `start` up to `end`. */
-export interface MalformedSequence {
+interface MalformedSequence {
   readonly bytes: Uint8Array;
   readonly start: number;
   readonly end: number;
@@ -14,10 +14,7 @@ export interface MalformedSequence {
   readonly isCut: boolean;
 }
 
-/**
- * Passes the replacement of a malformed sequence to `write`, or throws. `write` gets non-empty
- * pieces of text, each with the offset in the input of what it replaces.
- */
+/** Passes each non-empty piece of the replacement to `write`, with its input offset, or throws. */
 export function replaceMalformed(
   decoder: Decoder,
   { bytes, start, end, origin, isCut }: MalformedSequence,

@@ -1,5 +1,4 @@
-// Validates the encoding labels and options of a conversion, and creates the `Format` and `Reader`
-// objects that they select.
+// Validates the labels and options of a conversion, and selects its formats and its reader.
 import { type ErrorPolicy, toFlag } from '../contract/arguments';
 import { codedError, show } from '../contract/errors';
 import { BomReader } from './bom-reader';
@@ -57,12 +56,8 @@ export function toFallback(label: unknown): PageFormat | undefined {
 }
 
 /** For any source but UTF-8, the option `fallback` is ignored and not validated. */
-function fallbackFor(source: Format, { fallback }: SourceOptions): PageFormat | undefined {
-  return source.unicodeForm === 'utf-8' ? toFallback(fallback) : undefined;
-}
-
-function keepsBomFor({ ignoreBOM }: SourceOptions): boolean {
-  return toFlag(ignoreBOM, 'ignoreBOM', false);
+function fallbackFor(source: Format, options?: SourceOptions): PageFormat | undefined {
+  return source.unicodeForm === 'utf-8' ? toFallback(options?.fallback) : undefined;
 }
 
 /** Validates the `bom` option, and returns whether the output starts with a byte-order mark. */
@@ -78,8 +73,13 @@ export function toSourcePlan(
   onMalformed: ErrorPolicy,
   options?: SourceOptions,
 ): SourcePlan {
-  const fallback = options && fallbackFor(source, options);
-  return { source, fallback, onMalformed, keepsBom: !!options && keepsBomFor(options) };
+  const fallback = fallbackFor(source, options);
+  return {
+    source,
+    fallback,
+    onMalformed,
+    keepsBom: toFlag(options?.ignoreBOM, 'ignoreBOM', false),
+  };
 }
 
 /** It does not call `toSourcePlan`, because a second object slows down a short `transcode`. */
@@ -90,8 +90,8 @@ export function toPlan(
   options?: SourceOptions & { readonly bom?: unknown },
 ): Plan {
   const source = formatOf(from);
-  const fallback = options && fallbackFor(source, options);
-  const keepsBom = !!options && keepsBomFor(options);
+  const fallback = fallbackFor(source, options);
+  const keepsBom = toFlag(options?.ignoreBOM, 'ignoreBOM', false);
   const target = formatOf(to);
   const writesBom = writesBomFor(target, options?.bom);
   return {

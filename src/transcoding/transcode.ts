@@ -65,8 +65,7 @@ function convertInBlocks(input: Uint8Array, plan: Plan, origin: number): Uint8Ar
   const { source, target, writesBom } = plan;
   const { length } = input;
   const queue = new ByteQueue();
-  // If both formats have a fixed width, the size of error-free output is known in advance.
-  // Reserving exactly that size lets the result be returned without a copy.
+  // With fixed widths, reserving the exact size lets the result be returned without a copy.
   const growth = source.fixedWidth && target.fixedWidth / source.fixedWidth;
   if (growth) queue.reserve(Math.ceil(growth * (length + (writesBom ? source.fixedWidth : 0))));
   const converter = new Converter(readerFor(plan), plan, queue, origin);

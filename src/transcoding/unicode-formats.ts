@@ -79,7 +79,7 @@ abstract class UnicodeFormat implements Format, Reader, Decoder, UnicodeLayout {
   }
 }
 
-export class Utf8Format extends UnicodeFormat {
+class Utf8Format extends UnicodeFormat {
   readonly isAsciiBased = true;
   readonly fixedWidth = 0;
   protected readonly codePointAt = readUtf8;

@@ -117,8 +117,7 @@ export function utf8Likelihood(
   const isGarbledInPage =
     (!isWordInPage && isGarbledIn(page, run.subarray(0, read), before, after)) ||
     (utf8Text < '\u0180' && MIXED_SCRIPTS.test(inContext(pageText, before, after)));
-  // In input that mixes UTF-8 with a code page, both parts are usually in the same language. So
-  // real UTF-8 usually decodes to characters that the code page has too.
+  // Mixed input is usually in one language, so real UTF-8 tends to have the page's characters.
   const isInRepertoire = characters.every((char) => page.characters.includes(char));
   const isCommon = isInRepertoire || characters.every((char) => COMMON_CHARACTER.test(char));
   const followsPageLetter = before >= 0x80 && hasLetter(textIn(page, [before]));
