@@ -5,10 +5,7 @@ import { LANGUAGES } from '../model/languages';
 import { udhrText } from '../udhr';
 import { type Case, type LanguagePage, pairsOf } from './cases';
 
-/**
- * The 7-bit national variants of ASCII are missing,
- * because the detector takes text without a byte above 0x7F for ASCII.
- */
+/** The 7-bit national variants of ASCII are missing, because the detector takes them for ASCII. */
 const PAGES_IN_REAL_USE = `
   en,de,fr,es,pt,it,nl,sv,da,nb,fi,is,ca,id,sq,gl,eu,af,ga,gd,br,fo,lb:windows-1252,iso-8859-1,iso-8859-15,cp850,cp858,macintosh,cp500
   en,de,fr,es,it,nl,sv,fi:cp437,hp-roman8,dec-mcs,atari-st,nextstep en,nl,pt,fr:cp037,cp1140,cp1047

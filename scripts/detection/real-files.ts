@@ -59,9 +59,8 @@ function asCase(bytes: Buffer, encoding: string | undefined): Case[] {
 }
 
 /**
- * Makes test inputs for the detector from a gettext catalogue. Each input has
- * `MESSAGES_PER_CASE` translated messages. The catalogue's header is left out, because it
- * names the encoding and would give the detector the answer.
+ * Makes inputs of `MESSAGES_PER_CASE` messages each from a gettext catalogue. Its header is left
+ * out, because it names the encoding.
  */
 function catalogueCases(file: string): Case[] {
   const [[, header], ...messages] = readGettextMessages(file);

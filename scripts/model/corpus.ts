@@ -10,10 +10,8 @@ const CLDR = '/usr/share/unicode/cldr/common';
 export const DJANGO = '/usr/lib/python3/dist-packages/django';
 
 /**
- * The detector is trained on translated program messages. A placeholder such as `%s` in
- * those messages is replaced with this character, which represents an unknown word. The
- * statistics of what stands next to each symbol treat it as a letter. The statistics of
- * letter frequencies ignore it.
+ * Replaces a placeholder such as `%s` in a message, and stands for an unknown word. It counts as a
+ * letter next to a symbol, but not in the frequencies of letters.
  */
 export const WORD_PLACEHOLDER = '\ufffc';
 
@@ -70,9 +68,8 @@ export function djangoText(tag: string): string[] {
 }
 
 /**
- * Returns the training texts for one language, each with a weight that says how much its
- * words count. The Universal Declaration of Human Rights (UDHR) has the highest weight,
- * because it is short and is the most similar to real files.
+ * Returns a language's training texts, each with a weight for its words. The Declaration has the
+ * highest weight, because it is short and is the most similar to real files.
  */
 export function corpusOf({ tag, udhrCode }: LanguageSpec): [text: string, weight: number][] {
   if (!existsSync(CLDR) || !existsSync(DJANGO)) {

@@ -12,17 +12,10 @@ import { djangoText } from './corpus';
 import { toDigit } from './counts';
 import { DOUBLE_BYTE_LANGUAGES } from './languages';
 
-/**
- * The model counts how often each byte occurs in the training text. The bytes of every valid
- * two-byte character get this small extra count. Otherwise, a valid byte that never occurs in that
- * text would have the count 0, which means "invalid" in the model.
- */
+/** The bytes of every valid character get this extra count, because 0 means "invalid". */
 const EXTRA_COUNT = 0.02;
 
-/**
- * Returns one base-36 digit for each byte from `first` to 0xFF. A rarer byte gets a higher digit. A
- * byte with the count 0 gets `INVALID_BYTE`.
- */
+/** Returns a digit for how rare each byte from `first` to 0xFF is, or `INVALID_BYTE`. */
 function pack(counts: readonly number[], first: number): string {
   const total = counts.reduce((sum, count) => sum + count);
   const digitOf = (count: number): string =>

@@ -15,29 +15,18 @@ export interface Example {
   readonly encoding: string | undefined;
   /** Whether all built-in code pages are candidates, and not only the code pages in common use. */
   readonly triesCatalogue?: boolean;
-  /**
-   * Whether random characters were inserted into the text. The detector has two sets of
-   * trained weights: one ranks the code pages, and the other computes the confidence of a
-   * guess. An example with random characters is used to train only the second set.
-   */
+  /** Whether random characters were inserted. Such an example trains only the doubt weights. */
   readonly isDirty?: boolean;
   /** Whether the text has no words, so that taking it for double-byte text is no mistake. */
   readonly mayGetNoGuess?: boolean;
 }
 
-/**
- * Common code pages. Some training examples, such as lists of place names, are encoded in a
- * code page that is picked at random from this list. windows-1252 is listed three times, so
- * that it is picked more often.
- */
+/** Code pages to pick from at random. windows-1252 is repeated, so that it is picked more often. */
 export const EVERYDAY_PAGES: string[] =
   'windows-1252 windows-1252 windows-1252 iso-8859-15 cp850 cp437 macintosh windows-1250 iso-8859-2 cp852 windows-1254 windows-1257'.split(
     ' ',
   );
-/**
- * The names of the gettext translation files (`.mo`) that supply training text for the
- * encoding detector. The English text is taken from the first two files only.
- */
+/** The gettext catalogues that supply the text. English is taken from the first two only. */
 const CATALOGUES = ['gtk20', 'gtk20-properties', 'iso_3166-1', 'iso_3166-2'];
 
 export const randomBelow: (limit: number) => number = seededRandom(1250);
@@ -74,16 +63,13 @@ export const PLACE_NAMES: string[] = JSON.parse(
 export const isNonAscii = (text: string): boolean => /[^\t\n\r -~]/.test(text);
 export const capitalized = (word: string): string => word[0].toUpperCase() + word.slice(1);
 
-/**
- * Encodes `text` as a training example for the detector, and returns it as the only item of
- * an array. The array is empty if the bytes decode to ASCII characters only.
- */
+/** Returns `text` as one example, or as none if its bytes decode to ASCII characters only. */
 export function exampleOf(text: string, encoding: string, flags?: Partial<Example>): Example[] {
   const bytes = encode(text, encoding, { normalize: true, errors: 'ignore' });
   return isNonAscii(decode(bytes, encoding)) ? [{ bytes, encoding, ...flags }] : [];
 }
 
-/** Returns a code page's non-ASCII letters and symbols, without box drawing (U+2500 and above). */
+/** Returns a code page's non-ASCII letters and symbols below U+2500, where box drawing starts. */
 export function charactersOf(encoding: string): string[] {
   return getCodec(encoding)
     .table.map((codePoint) => String.fromCodePoint(codePoint ?? 0))

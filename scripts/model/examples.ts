@@ -1,4 +1,4 @@
-// Generates the examples that the detector's weights are fitted to, and says how much each kind counts.
+// Generates the examples that the weights are fitted to, and says how much each kind counts.
 import { createHash } from 'node:crypto';
 import iconv from 'iconv-lite';
 import { canEncode, decode } from '../../src/index';
@@ -29,24 +29,13 @@ const COMMON_PAIRINGS = `de,fr,es,pt,pt_BR,it,sv,da,nb,fi,is,ca,nl,ga,sq,gl:wind
   vi:windows-1258,viscii,tcvn3 ru,bg:windows-1251,koi8-r,cp866,iso-8859-5,mac-cyrillic,cp855,cp1025 uk:windows-1251,koi8-u,cp1125
   sr,mk,be:windows-1251,iso-8859-5 kk:kz-1048 el:windows-1253,iso-8859-7,cp737,cp869,mac-greek,cp875
   he:windows-1255,iso-8859-8,cp862,cp424 ar,fa,ur:windows-1256 ar:iso-8859-6,cp720 th:windows-874,cp838 hy:armscii-8 ka:georgian-ps`;
-/**
- * The locales and code pages for training examples in languages that the detector has no
- * statistics for. Spaces separate the items. An item such as `ps,ug:windows-1256` pairs
- * each locale before the colon with each code page after it.
- */
+/** Like `COMMON_PAIRINGS`, for languages that the model has no statistics for. */
 const UNKNOWN_LANGUAGE_PAIRINGS = `ast,oc,wa,nds,li,nn:windows-1252,cp850,macintosh bs,sr@latin:windows-1250,iso-8859-2,cp852
   ku,crh,az,tk,tt:windows-1254,cp857 uz@cyrillic,mn:windows-1251,kz-1048,ptcp154,cp866 yi:windows-1255 ps,ug:windows-1256`;
-/**
- * The locales and code pages for training examples in rarely used code pages. Spaces
- * separate the items. An item such as `eo,tr:cp853` pairs each locale before the colon with
- * each code page after it.
- */
+/** Like `COMMON_PAIRINGS`, for rare code pages. */
 const RARE_PAGE_PAIRINGS = `eo,tr:cp853 hu:cwi is,de,fr,es,sv,pt:hp-roman8,nextstep,atari-st,dec-mcs uk:cp848,koi8-ru,mac-ukrainian be:cp1131
   lt:cp773,cp774,cp770 ru:iso-ir-111,gost-19768,cp880 el:cp851,cp423 ka:georgian-academy pl,cs:cp912,iso-8859-13`;
-/**
- * Templates that generate text in the shape of real files, such as source code with
- * comments. They are used only to train the encoding detector, and not in benchmarks.
- */
+/** Layouts that are used only for training, and not in the benchmark. */
 const MORE_LAYOUTS: Record<string, Layout> = {
   'long text': (line) => repeat(20 + randomBelow(100), line).join('\n'),
   'one line': (line) => line().slice(0, 30 + randomBelow(15)),
@@ -83,10 +72,7 @@ function insertRandomCharacters(text: string, encoding: string): string {
   return characters.join('');
 }
 
-/**
- * Returns one text for each template in `LAYOUTS` and `MORE_LAYOUTS`, such as a CSV file or a file
- * name. The templates are filled with random items of `messages` and `words`.
- */
+/** Returns one text in each layout, filled with random items of `messages` and `words`. */
 function textsFrom(messages: readonly string[], words: readonly string[]): string[] {
   const sentences = messages.filter((message) => message.length > 25);
   const line = (): string => pick(sentences).replaceAll('\n', ' ');
@@ -119,16 +105,13 @@ function languageExamples(pairings: string, rounds: number, mayTryCatalogue: boo
   });
 }
 
-/**
- * Generates training examples for the detector. Each is a few rows of place names from
- * around the world, such as `12;Córdoba;Oslo`. One example can mix several languages.
- */
+/** Returns rows of place names, such as `12;Córdoba;Oslo`, which can mix several languages. */
 function nameExamples(count: number): Example[] {
   const accented = PLACE_NAMES.filter((name) => /[^ -~]/.test(name));
   return repeat(count, () => pick(EVERYDAY_PAGES)).flatMap((encoding) => {
     const names = accented.filter((name) => canEncode(name, encoding));
-    // Pick names from a range of `spread` consecutive items of `names`. That array is sorted by
-    // country, so a small range gives names that are mostly in one language.
+    // `names` is sorted by country, so a small `spread` gives names that are mostly in one
+    // language.
     const [first, spread] = [randomBelow(names.length), pick([10, 40, names.length])];
     const name = (): string => names[(first + randomBelow(spread)) % names.length];
     const rows = repeat(
@@ -170,10 +153,8 @@ function tableExamples(): Example[] {
 }
 
 /**
- * Returns training examples of text art, which is pictures drawn with box and block
- * characters. Each picture is returned twice: unchanged, and with random characters
- * inserted. The second version imitates real text art, which also uses a few letters and
- * symbols as shapes.
+ * Returns each picture of text art twice. The second copy has random characters inserted, because
+ * real text art also uses a few letters and symbols as shapes.
  */
 function artExamples(count: number): Example[] {
   return artCases(count, 1).flatMap(({ bytes, encoding }) => [
@@ -188,18 +169,13 @@ export interface ExampleGroup {
   readonly examples: readonly Example[];
   /** How much each example counts when fitting the weights that rank the code pages. */
   readonly textWeight: number;
-  /**
-   * The importance of each of these examples when the detector is trained to estimate its
-   * confidence in a guess. A higher value gives the examples more influence.
-   */
+  /** How much each example counts when fitting the weights that give the confidence. */
   readonly doubtWeight: number;
 }
 
 /**
- * Returns all training examples, in groups. Each group has two weights, which say how much
- * its examples count in training. These weights were chosen by looking at the detector's
- * mistakes in the benchmark. The aim was that the detector seldom reports a wrong guess as
- * sure.
+ * The weights of the groups were chosen by looking at the mistakes in the benchmark. The aim was
+ * that a wrong guess is seldom sure.
  */
 export function trainingExamples(): ExampleGroup[] {
   const groups: [examples: Example[], textWeight: number, doubtWeight: number][] = [

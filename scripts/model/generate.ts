@@ -10,10 +10,8 @@ import { countWords, learnLanguage } from './letters';
 import { learnSymbols } from './symbols';
 
 /**
- * The word counts of all the languages of a script, such as Latin, are added up to get
- * statistics for the whole script. Before that, each language's counts are scaled so that
- * their sum is `POOLED_WORDS * Math.sqrt(weight)`, where `weight` says how common the
- * language is.
+ * In a pool, a language's word counts are scaled to this sum, times the square root of its weight.
+ * The root keeps the most common languages from dominating.
  */
 const POOLED_WORDS = 10_000;
 
@@ -23,12 +21,9 @@ const wordsByLanguage = new Map(LANGUAGES.map((spec) => [spec, countWords(spec)]
 function pooledWords(script: string): Counts {
   const pool = new Counts();
   for (const [spec, words] of wordsByLanguage) {
-    // Leave out Vietnamese. The merged counts are meant for text such as lists of names from
-    // many countries. Vietnamese has far more accents than such lists have. Its words are also
-    // counted in a different form, with the tones as separate combining marks.
+    // Pools are for text such as lists of names, which has far fewer accents than Vietnamese. Its
+    // words are also counted in another form, with the tones as combining marks.
     if (spec.script !== script || spec.tag === 'vi') continue;
-    // `spec.weight` estimates how much text exists in the language. Taking its square root
-    // keeps the most common languages from dominating the merged counts.
     const scale = (POOLED_WORDS * Math.sqrt(spec.weight)) / words.sum();
     for (const [word, count] of words) pool.add(word, scale * count);
   }

@@ -1,8 +1,6 @@
-// Computes the statistics of one language from its training text: how often each letter and
-// each pair of letters occurs, and which short words are typical.
-//
-// In this file, "cost" means `-Math.log(probability)`, and a letter's "rarity" means
-// `-Math.log(frequency)`. For both, a higher value means less likely.
+// Computes the statistics of one language from its training text: how often each letter and each
+// pair of letters occurs, and which short words are typical. src/detection/model/format.ts
+// describes the result, and defines the terms.
 import {
   foldLetter,
   LONE_LETTER_PENALTY,
@@ -26,17 +24,9 @@ const EDGE = '_';
 const VOWEL_MARKS = /[\u05b0-\u05bd\u064b-\u0652]/g;
 const ASCII_LETTERS = 'abcdefghijklmnopqrstuvwxyz';
 
-/**
- * A letter is stored for a language only if it makes up at least this fraction of the text. The
- * detector scores rarer letters as foreign letters.
- */
+/** A letter is stored only if it has this share of the text. Rarer letters count as foreign. */
 const MIN_LETTER_SHARE = 0.00006;
-/**
- * Besides the statistics of each language, the detector has combined statistics for all the
- * languages of a script, such as Latin. These include a letter only if it makes up at least
- * this fraction of the training text. The limit is low, so that letters that occur only in
- * less common languages are kept.
- */
+/** The limit for a pool is lower, to keep the letters that only less common languages have. */
 const MIN_POOL_LETTER_SHARE = 0.00001;
 /**
  * Each word's count is raised to this power. This reduces the influence of words that are frequent
@@ -44,33 +34,18 @@ const MIN_POOL_LETTER_SHARE = 0.00001;
  */
 const WORD_COUNT_EXPONENT = 0.85;
 /**
- * Keeps the statistics of letter pairs from being extreme when there is little data. The
- * counts are adjusted as if each letter had occurred this many more times, each time
- * followed by a random letter of the language. For example, if a rare letter occurs only
- * twice, both times before "a", other letters after it are still treated as plausible.
+ * Each letter is counted as if it had occurred this many more times, before a random letter. If a
+ * rare letter occurs only twice, both times before "a", other letters after it stay plausible.
  */
 const PRIOR_OBSERVATIONS = 25;
-/**
- * This is added to the number of times that each pair of adjacent letters occurs in the
- * training text. A pair that contains a rare letter may have a count of 0 just by chance,
- * and should not be rated as nearly impossible.
- */
+/** This is added to each pair's count, because a rare pair may be absent just by chance. */
 const EXTRA_PAIR_COUNT = 0.1;
-// How many common short words are stored for each language. There is one limit for words
-// with a non-ASCII letter, and one for ASCII words. Storing more words would make the
-// detector's data larger, but would improve detection only a little.
+// Storing more short words would make the model larger, but would improve it only a little.
 const MAX_NON_ASCII_WORDS = 20;
 const MAX_ASCII_WORDS = 17;
-/**
- * The detector favours a language if the input has one of its common short words, such as
- * "und" in German. This is the largest bonus that one word can give. The unit is the nat (a
- * natural logarithm of a probability).
- */
+/** The largest bonus for one short word, in nats. */
 const MAX_WORD_BONUS = 8;
-/**
- * A short word is stored as typical of its language only if its count in the training text
- * is at least this number. A rarer word may be in that text only by chance.
- */
+/** A short word with a lower count than this may be in the training text only by chance. */
 const MIN_WORD_COUNT = 5;
 
 /**
@@ -85,11 +60,7 @@ function separateTones(text: string): string {
   });
 }
 
-/**
- * Counts how often each word occurs in a language's training text, after converting the
- * words to lower case. The text comes from several sources, and the counts from each source
- * are multiplied by the weight of that source.
- */
+/** Counts the words of a language's training texts, in lower case and with each text's weight. */
 export function countWords(spec: LanguageSpec): Counts {
   const wordInScript = new RegExp(`^[\\p{sc=${spec.script}}\\p{Mn}]+$`, 'u');
   const words = new Counts();
@@ -108,13 +79,8 @@ export function countWords(spec: LanguageSpec): Counts {
 }
 
 /**
- * Chooses the common short words of a language, and gives each a bonus. When the detector
- * finds such a word in a text, the bonus makes that language more likely. The result has
- * the format of `PackedLanguage.words`.
- *
- * `costOf` predicts a word's frequency from its letters alone, and returns
- * `-Math.log(frequency)`. A word that occurs much more often than predicted gets a high
- * bonus.
+ * Returns `PackedLanguage.words`. `costOf` predicts a word's cost from its letters alone. A word
+ * that occurs much more often than predicted gets a high bonus.
  */
 function packShortWords(words: Counts, costOf: (word: string) => number): string {
   const total = words.sum();
@@ -142,11 +108,7 @@ function packShortWords(words: Counts, costOf: (word: string) => number): string
     .join(' ');
 }
 
-/**
- * Counts each letter and each pair of adjacent letters in `words`. `total` is the number of
- * letters. The boundary of a word counts as an extra letter, `_`. For example, "on" has the
- * three letters `o`, `n` and `_`, and the pairs `_o`, `on` and `n_`.
- */
+/** For example, "on" has the letters `o`, `n` and `_`, and the pairs `_o`, `on` and `n_`. */
 function countLettersAndPairs(words: Counts): { counts: Counts; total: number } {
   const counts = new Counts();
   let total = 0;
@@ -159,11 +121,6 @@ function countLettersAndPairs(words: Counts): { counts: Counts; total: number } 
   return { counts, total };
 }
 
-/**
- * Computes the statistics that the encoding detector stores for one language: its letter
- * frequencies, letter pairs and common short words. `words` says how often each word occurs
- * in the training text.
- */
 export function learnLanguage(
   spec: LanguageSpec,
   words: Counts,
@@ -174,10 +131,8 @@ export function learnLanguage(
   const seen = [...counts.keys()].filter((key) => key.length === 1 && counts.of(key) >= minCount);
   const letters = [...new Set([...seen, ...(spec.script === 'Latin' ? ASCII_LETTERS : '')])].sort();
   const shareOf = (letter: string): number => (counts.of(letter) + 1) / total;
-  // Returns how unusual it is for `second` to follow `first`, as the log of the expected
-  // count divided by the real count. The expected count assumes that letters occur in random
-  // order. So the result is positive for a rare pair such as English "hh", and negative for
-  // "th".
+  // Compares a pair's count with the count that letters in random order would give. The result is
+  // positive for a rare pair such as English "hh", and negative for "th".
   const pairCost = (first: string, second: string): number => {
     const smoothing = PRIOR_OBSERVATIONS * shareOf(second) + EXTRA_PAIR_COUNT;
     const expected = counts.of(first) * shareOf(second);

@@ -5,20 +5,13 @@
 
 export type Features = Readonly<Record<string, number | undefined>>;
 
-/**
- * One training example: a list of possible answers, such as the ways to decode one input.
- * Each answer is marked as right or wrong. Training raises the total probability that is
- * given to the right answers.
- */
+/** One training example. Training raises the total probability of its right alternatives. */
 export interface Choice {
   readonly alternatives: readonly { readonly features: Features; readonly isRight: boolean }[];
   readonly weight: number;
 }
 
-/**
- * One training example (a `Choice`), with its numbers in a flat array for speed. `values`
- * has the feature values of the first alternative, then those of the second, and so on.
- */
+/** A `Choice` whose features are in one flat array, alternative by alternative, for speed. */
 interface PackedChoice {
   readonly values: Float64Array;
   readonly isRight: readonly boolean[];
@@ -31,10 +24,7 @@ interface FitProblem {
   readonly origin: Float64Array;
 }
 
-/**
- * Training stops when one iteration reduces the loss (the model's error) by less than this
- * fraction of its previous value.
- */
+/** Training stops when an iteration reduces the loss by less than this fraction. */
 const TOLERANCE = 1e-5;
 /** The strength of the ridge (L2) penalty, which keeps each weight near its starting value. */
 const RIDGE = 2;
@@ -43,12 +33,7 @@ const LABEL_NOISE = 1e-3;
 /** Alternatives with a lower probability than this are skipped when the derivatives are summed. */
 const MIN_PROBABILITY = 1e-7;
 
-/**
- * Computes the probabilities for one training example, using the given `weights`. The
- * example has several possible answers, and `isRight` marks the correct ones. Returns the
- * probability of each answer, and the total probability of the correct answers plus
- * `LABEL_NOISE`.
- */
+/** Returns the probability of each alternative, and that of the right ones plus `LABEL_NOISE`. */
 function evaluate({ values, isRight }: PackedChoice, weights: Float64Array): [number[], number] {
   const odds: number[] = [];
   let lowest = Infinity;
@@ -107,11 +92,7 @@ function newtonSystem({ choices, origin }: FitProblem, weights: Float64Array): F
   return rows;
 }
 
-/**
- * Solves the linear equations `A * x = b` by Gauss-Jordan elimination, and returns `x`.
- * Each item of `rows` is a row of the matrix `A`, followed by that row's value of `b`. `A`
- * must be positive definite.
- */
+/** Solves an augmented, positive definite matrix by Gauss-Jordan elimination. */
 function solve(rows: Float64Array[]): number[] {
   for (const [at, pivotRow] of rows.entries())
     for (const row of rows.filter((each) => each !== pivotRow)) {
@@ -121,11 +102,7 @@ function solve(rows: Float64Array[]): number[] {
   return rows.map((row, at) => row[rows.length] / row[at]);
 }
 
-/**
- * Trains a softmax regression on `choices`, and returns the weight of each feature, rounded
- * to three decimals. `start` has the initial weights. A feature that is missing from
- * `start` has the initial weight 0.
- */
+/** Returns each feature's weight, to three decimals. `start` has the initial weights, or else 0. */
 export function fitSoftmax(choices: readonly Choice[], start: Features): Record<string, number> {
   const found = new Set<string>();
   for (const { alternatives } of choices)

@@ -1,5 +1,5 @@
-// Generates training examples whose non-ASCII characters are not ordinary words: punctuation, signs,
-// literals, drawings and lists of letters. Most teach the detector when it must not be sure.
+// Generates training examples whose non-ASCII characters are not ordinary words: punctuation,
+// signs, literals, drawings and lists of letters. Most teach the detector when it must not be sure.
 import { canEncode } from '../../src/index';
 import {
   CODE,
@@ -122,7 +122,7 @@ const PUNCTUATION = [
   '\n• $1 ',
 ];
 
-/** Returns English text whose only non-ASCII characters are dashes, quotation marks and the like. */
+/** Returns English text whose only non-ASCII characters are dashes, quotes and the like. */
 export function punctuationExamples(count: number): Example[] {
   const pages = [...Array<string>(8).fill('windows-1252'), 'windows-1250', 'macintosh'];
   return examples(count, pages, () => {
@@ -160,7 +160,7 @@ export function drawingExamples(count: number): Example[] {
   });
 }
 
-/** Returns Arabic and Hebrew words with random vowel marks, whole or cut, in prose or in literals. */
+/** Returns Arabic and Hebrew words with random vowel marks, whole or cut, in prose or in code. */
 export function vowelMarkExamples(count: number): Example[] {
   const scripts = [
     [

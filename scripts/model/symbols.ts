@@ -22,46 +22,27 @@ import type { LanguageSpec } from './languages';
 import { SYMBOL_SAMPLES } from './symbol-samples';
 
 /**
- * The statistics of symbols are counted over the training text of all languages. The counts
- * from each language are scaled as if its text had `CHARACTERS_PER_WEIGHT * weight`
- * characters. A language's influence then depends on its `weight`, and not on how much
- * training text it has.
+ * Each language's counts are scaled as if its text had this many characters for each unit of its
+ * weight. Its influence then does not depend on how much training text it has.
  */
 const CHARACTERS_PER_WEIGHT = 20_000;
 /**
- * A rare symbol, such as `‰`, occurs too seldom in the training text to show reliably which
- * characters come before and after it. So this many imaginary occurrences are added to the
- * counts of each symbol. Their neighbouring characters follow the average of all non-ASCII
- * symbols.
+ * A rare symbol such as `‰` occurs too seldom to show its neighbours reliably. So each symbol gets
+ * this many imaginary occurrences, with the average neighbours of all non-ASCII symbols.
  */
 const PRIOR_OBSERVATIONS = 3;
-/**
- * Makes the detector tolerate a symbol in a place where the training text never has it,
- * such as `%` in the middle of a word. Each symbol is assumed to appear at a random place
- * in the text in this fraction of its occurrences.
- */
+/** This share of a symbol's occurrences is assumed to be anywhere, so no place is ruled out. */
 const STRAY_SHARE = 0.01;
 /**
- * The training text is prose, which has far fewer separators (such as a tab or `;`) than
- * real files. So the statistics for spaces set a minimum for separators.
- *
- * For example, suppose that `€` is 10 times as frequent before a space as in text overall.
- * It is then treated as at least 0.7 * 10 = 7 times as frequent before a separator.
+ * The training text is prose, which has far fewer separators (such as a tab or `;`) than real
+ * files. So the lift of a separator is at least this share of the lift of a space.
  */
 const MIN_SEPARATOR_RATIO = 0.7;
-/**
- * Limits how typical it can be for a symbol to stand next to a non-ASCII symbol, as in
- * "¤¶§". The detector treats such a pair as at most 1.5 times more frequent than chance
- * would predict. A wrong code page often turns a word into a row of symbols, so such rows
- * must not score well.
- */
+/** A wrong code page often turns a word into symbols, as in "¤¶§", which must not score well. */
 const MAX_LIFT_BESIDE_SYMBOLS = 1.5;
-/** Quotation marks enclose anything, such as `%s` or `--all`, and languages differ in which opens. */
+/** Quotation marks enclose anything, such as `--all`, and languages differ in which one opens. */
 const MIN_QUOTE_LIFT = 0.5;
-/**
- * Statistics for a symbol such as `€` are stored only if its weighted count in the training
- * text is at least this number. For rarer symbols, the detector uses default values.
- */
+/** A symbol with a lower weighted count than this is not stored, and gets default statistics. */
 const MIN_SYMBOL_COUNT = 3;
 
 /** Hebrew's hyphen and abbreviation marks count as letters, because they stand inside words. */
@@ -110,11 +91,7 @@ function countSymbols(counts: Counts, text: string, weight: number): void {
   }
 }
 
-/**
- * Returns the string that stores the detector's statistics for `symbol`: how rare the
- * symbol is, and which kinds of character are usual next to it. `counts` comes from
- * `countSymbols`.
- */
+/** `counts` comes from `countSymbols`. */
 function pack(counts: Counts, symbol: string): format.PackedSymbol {
   const count = counts.of(symbol);
   const overallShare = (kind: number): number =>
@@ -138,10 +115,8 @@ function pack(counts: Counts, symbol: string): format.PackedSymbol {
     ...['<', '>'].flatMap((side) =>
       Array.from({ length: KIND_COUNT }, (_, kind) => lift(side, kind)),
     ),
-    // The last value says how typical it is for the symbol to be inside a word, like the
-    // apostrophe in "don't". It is the observed probability of letters on both sides of the
-    // symbol, divided by the probability that would be expected if the two sides were
-    // independent.
+    // The last value is for a symbol inside a word, as in "don't". It compares the probability of
+    // letters on both sides with what two independent sides would give.
     (share('=') + STRAY_SHARE / 10) / (letterShare('<') * letterShare('>') + STRAY_SHARE / 10),
   ];
   const placementDigits = lifts.map((each) =>
@@ -151,11 +126,7 @@ function pack(counts: Counts, symbol: string): format.PackedSymbol {
   return symbol + toDigit(rarity / format.COARSE_STEP) + placementDigits.join('');
 }
 
-/**
- * Learns from the training text how frequent each symbol (non-letter) is, and which kinds
- * of character occur next to it. Returns one entry for each symbol that some code page
- * contains. Box-drawing characters, control characters and very rare symbols are left out.
- */
+/** Returns an entry for each symbol of a code page, except box drawing, controls and rare ones. */
 export function learnSymbols(languages: readonly LanguageSpec[]): format.PackedSymbol[] {
   const counts = new Counts();
   for (const spec of languages.filter(({ isVisual }) => !isVisual)) {

@@ -1,10 +1,6 @@
-// Trains the encoding detector on the examples from examples.ts. The detector decodes an
-// input with each code page, and calls each resulting text a "reading". It scores a reading
-// with a weighted sum of measurements, such as how rare the letters are.
-//
-// This file computes two sets of weights, in this order:
-// - The "text" weights, which decide which reading is the best.
-// - The "doubt" weights, which decide how confident the detector is in the best reading.
+// Fits two sets of weights to the examples from examples.ts: first the text weights, which rank the
+// readings, and then the doubt weights, which give the confidence in the leader.
+// src/detection/scoring/rank.ts defines these terms.
 import { Sampler } from '../../src/detection/sampling/sampler';
 import { combinedCost, scoreReadings } from '../../src/detection/scoring/costs';
 import { misfitDoubt, rivalDoubt, unreadableDoubt } from '../../src/detection/scoring/doubts';
@@ -18,12 +14,7 @@ import type { Example } from './example-parts';
 import { type ExampleGroup, trainingExamples } from './examples';
 import { type Choice, fitSoftmax } from './softmax';
 
-/**
- * A threshold for training the detector's confidence. Sometimes the correct code page of a
- * training example scores much worse than the detector's first choice. If the gap is at
- * least this large, the answer "none of the code pages fits" also counts as correct for
- * that example. Scores are negative log probabilities.
- */
+/** If the right reading costs this much more than the leader, a misfit also counts as right. */
 const MAX_RIVAL_LEAD = 6;
 
 interface MeasuredExample extends Measurements {
@@ -52,14 +43,7 @@ function measureExample(example: Example, group: ExampleGroup): MeasuredExample 
   };
 }
 
-/**
- * Turns one example input into training data for ranking code pages. The result lists the
- * possible explanations of the input, and marks those that are right. An explanation is one
- * of these:
- * - Text in a certain code page and language, such as Russian in koi8-r.
- * - Text in a double-byte encoding, such as Shift_JIS.
- * - Random bytes.
- */
+/** The alternatives are each reading in each of its languages, CJK text and random bytes. */
 function textChoice({ readings, unreadable, example, group, isRight }: MeasuredExample): Choice {
   const readable = readings.flatMap(({ reading, features: shared, hypotheses }) =>
     hypotheses.map(({ features }) => ({
@@ -71,14 +55,7 @@ function textChoice({ readings, unreadable, example, group, isRight }: MeasuredE
   return { alternatives: [...readable, ...others], weight: group.textWeight };
 }
 
-/**
- * Turns one example input into training data for the detector's confidence values. The
- * result lists these possible outcomes, and marks which of them are true for the example:
- * - The best-scoring decoding (`leader`) is right.
- * - None of the decodings is right.
- * - Another decoding is right. Each of the `rivals` is a separate outcome.
- * - The input is double-byte text or binary data.
- */
+/** The alternatives are the leader, a misfit, each rival, and CJK text or binary data. */
 function doubtChoice(measured: MeasuredExample, weights: TextFeatures): Choice {
   const { example, evidence, isRight } = measured;
   const [leader, ...rivals] = scoreReadings(measured.readings, weights);
@@ -106,11 +83,7 @@ function canBeRight({ alternatives }: Choice): boolean {
   return alternatives.some(({ isRight }) => isRight);
 }
 
-/**
- * Rough initial values for the main weights, from which the training starts. They matter
- * because the loss function is not convex: from a bad start, training could end in a poor
- * local minimum.
- */
+/** Rough initial values. The loss is not convex, so a bad start could end in a poor minimum. */
 const TEXT_START = {
   prior: 0.5,
   rarity: 0.5,

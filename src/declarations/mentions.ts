@@ -32,24 +32,22 @@ const PATTERNS: readonly MentionPattern[] = [
     pattern: /^[ \t]*<\?xml[^>]{0,200}\sencoding\s*=\s*["']([^"'\n]+)/gim,
   },
   {
-    // This matches an XML declaration that is not at the start of a line. It is usually in source
-    // code that prints XML, as in `echo '<?xml ...'`.
+    // An XML declaration inside a line is usually in source code, as in `echo '<?xml ...'`.
     kind: 'XML declaration',
     keyword: 'coding',
     pattern: /<\?xml[^>]{0,200}\sencoding\s*=\s*\\?["']([\w.:-]+)/gi,
     isIndirect: true,
   },
   {
-    // This is the form `<meta content="text/html; charset=koi8-r">`. The pattern skips the
-    // elements that hold a page's description or keywords, because their content is free text.
+    // The form `<meta content="text/html; charset=koi8-r">`. A page's description and keywords are
+    // free text, so they are skipped.
     kind: 'meta element',
     keyword: 'charset',
     pattern:
       /<meta\s(?![^>]{0,400}name=.?(?:description|keywords))(?=[^>]{0,400}(?:content-type|text\/html))[^>]{0,400}?\bcharset\s*=\s*(?:\\?["']\s*)?([\w.:-]+)/gi,
   },
   {
-    // This is the form `<meta charset="koi8-r">`. The pattern skips quoted attribute values, so
-    // that `charset=` inside the value of another attribute does not match.
+    // The form `<meta charset="koi8-r">`. The quoted values of other attributes are skipped.
     kind: 'meta element',
     keyword: 'charset',
     pattern:
@@ -63,9 +61,8 @@ const PATTERNS: readonly MentionPattern[] = [
   },
   { kind: '@charset rule', keyword: 'charset', pattern: /^@charset\s+["']([\w.:-]+)/gi },
   {
-    // This matches a comment such as `# coding: koi8-r` in the first two lines of a file. Python,
-    // Ruby, Emacs and Vim read such comments. The line must either start with a comment marker
-    // (`#`, `;`, `%`, `//`, `/*` or `--`), or have Emacs's marker `-*-` before `coding`.
+    // A comment such as `# coding: koi8-r` in the first two lines. The line must start with a
+    // comment marker (`#`, `;`, `%`, `//`, `/*` or `--`), or have Emacs's `-*-` before `coding`.
     kind: 'coding comment',
     keyword: 'coding',
     pattern:
@@ -130,9 +127,8 @@ const PATTERNS: readonly MentionPattern[] = [
 const KEYWORDS = /charset|coding|1 CHAR(?= )|inputenc(?=\})|ansicpg|code_?page|SET(?=\s+NAMES)/gi;
 
 /**
- * Replaces each complete HTML or XML comment with the same number of spaces, so that the rest of
- * the text keeps its positions. A comment that contains `-*-` is kept, because Emacs reads the
- * file's encoding from a comment such as `<!-- -*- coding: koi8-r -*- -->`.
+ * Replaces each complete HTML or XML comment with spaces, which keeps all positions. A comment such
+ * as `<!-- -*- coding: koi8-r -*- -->` stays, because Emacs reads it.
  */
 function withoutComments(text: string): string {
   return text.replace(/<!--.*?(-->|$)/gs, (comment, end) =>

@@ -1,4 +1,4 @@
-// The public API for detecting the encoding of an input: `detect` and `Detector`.
+// The public API for detecting an encoding: `detect` and `Detector`.
 import { toBytes } from '../contract/arguments';
 import type { StreamOptions } from '../contract/codec-types';
 import { codedError } from '../contract/errors';

@@ -23,7 +23,7 @@ export interface DetectOptions {
   /** The offset after the last byte to examine. The default is the length of the input. */
   end?: number | undefined;
   /**
-   * The code pages to try. The default is those in common use, and all that the program has defined.
+   * The code pages to try. The default is those in common use, and those the program has defined.
    *
    * The confidence of a guess assumes that the true code page is in this list. If the true code
    * page is missing, a wrong guess can have a high confidence. Omit this option if you cannot list

@@ -20,29 +20,19 @@ import { type ChoiceRules, chooseSource } from './choose-source';
 import { Watcher } from './watcher';
 
 /**
- * How many bytes a stream buffers before it tries to detect their encoding. The stream
- * decodes those bytes at once if the result is the encoding that it already uses, or if
- * they are the start of the input and are all ASCII. Otherwise it buffers up to `LONG_HOLD`
- * bytes, and runs detection again.
+ * How many bytes are buffered before detection runs. They are decoded at once if the result is the
+ * current encoding, or if they start the input and are all ASCII.
  */
 export const SHORT_HOLD = 1 << 16;
-/**
- * The most bytes that a stream buffers in order to detect the encoding of its input. The
- * stream waits for this many bytes, or for the end of the input, before it switches to a
- * new encoding or fails because no encoding fits.
- */
+/** How many bytes are buffered before the reader switches to another encoding, or fails. */
 export const LONG_HOLD = 1 << 20;
-/**
- * The input is checked line by line, to see whether the detected encoding still fits. A
- * line with more bytes than this is split into parts of at most this size.
- */
+/** A longer line than this is checked in parts of at most this many bytes. */
 export const MAX_CHECKED_LINE = 0xc000;
 
 interface AutoReaderOwner {
   /**
-   * Returns the error that the reader throws if it cannot choose an encoding for the input.
-   * `isConflict` is `true` if some bytes were already decoded, and later input points to
-   * another encoding that would decode them differently.
+   * Returns the error for input whose encoding cannot be chosen. With `isConflict`, later input has
+   * pointed to an encoding that would have decoded the earlier bytes differently.
    */
   errorFor(analysis: Analysis, isConflict: boolean): Error;
   /** Called each time the reader decides on an encoding, even if the encoding stays the same. */
@@ -54,26 +44,19 @@ function startOfLine(bytes: Uint8Array, index: number): number {
 }
 
 /**
- * Returns the complete lines within the first `limit` bytes, or an empty array if more input is
- * needed. A line that is longer than `limit` is cut between two UTF-8 characters.
- *
- * @param isLast `true` if no input follows `bytes`. The last line then needs no line feed.
+ * Returns the complete lines within the first `limit` bytes, or none if more input is needed. A
+ * longer line is cut between two UTF-8 characters. With `isLast`, the last line needs no line feed.
  */
 function wholeLinesOf(bytes: Uint8Array, limit: number, isLast: boolean): Uint8Array {
-  // The test must be `<`, not `<=`. When exactly `limit` bytes remain, `isLast` may be `true`
-  // now or only in a later call, depending on how the input was split into chunks. With `<`,
-  // the result for those bytes does not depend on `isLast`.
+  // This must be `<`, not `<=`. When exactly `limit` bytes remain, `isLast` may be set now or only
+  // in a later call, depending on the chunks, so the result must not depend on it.
   if (bytes.length < limit && isLast) return bytes;
   const part = bytesIn(bytes, 0, Math.min(limit, bytes.length));
   const lineEnd = startOfLine(part, part.length);
   return bytesIn(part, 0, lineEnd || part.length < limit ? lineEnd : UTF8.wholeLength(part));
 }
 
-/**
- * Returns the complete lines within the first `size` bytes of `bytes`. If the last
- * `MAX_CHECKED_LINE` bytes of that range have no line ending, the result ends in the middle of a
- * line instead, after the last complete UTF-8 character.
- */
+/** Like `wholeLinesOf` for `size` bytes, but cuts a line that is longer than `MAX_CHECKED_LINE`. */
 function heldPartOf(bytes: Uint8Array, size: number): Uint8Array {
   const lastPart = size - MAX_CHECKED_LINE;
   const { length } = wholeLinesOf(bytes.subarray(lastPart), MAX_CHECKED_LINE, false);
@@ -81,10 +64,8 @@ function heldPartOf(bytes: Uint8Array, size: number): Uint8Array {
 }
 
 /**
- * Returns what a single byte decodes to in the given encoding:
- * - Its code point, if the byte is a whole character.
- * - `null` if the code page leaves the byte unassigned.
- * - `undefined` if the byte is not a whole character, as in UTF-16.
+ * Returns the code point of a single byte. The result is `null` if the byte is unassigned, and
+ * `undefined` if it is not a whole character, as in UTF-16.
  */
 function meaningOf(byte: number, { source, fallback }: SourcePlan): number | null | undefined {
   if (source.page) return source.page.table[byte];
@@ -100,16 +81,12 @@ export class AutoReader implements Reader {
   private readonly watcher = new Watcher();
   /** The byte values that had been seen in the input when the encoding was last decided. */
   private valuesRead: readonly number[] = [];
-  /**
-   * `offset` is the position in the input of the next byte to decode. `approved` is the position up
-   * to which the encoding has been checked. Decoding never goes beyond `approved`.
-   */
+  /** The offset of the next byte to decode, and the offset up to which the input is checked. */
   private offset = 0;
   private approved = 0;
   /**
-   * Set only while input is being buffered in order to choose an encoding. `size` is how many
-   * bytes must arrive before detection runs. `sampled` is how many of the buffered bytes have
-   * already been passed to `this.sampler`.
+   * It is set while the reader is deciding. Detection runs when `size` bytes are buffered.
+   * `sampled` of those bytes have already been passed to the sampler.
    */
   private hold: { size: number; sampled: number } | undefined = { size: SHORT_HOLD, sampled: 0 };
 
@@ -139,10 +116,8 @@ export class AutoReader implements Reader {
   }
 
   /**
-   * Checks the complete lines in `pending`, and marks them as safe to decode in the current
-   * encoding. Stops before the first line that could change the choice of encoding, such as a
-   * line with a new non-ASCII byte value. Returns `false` if more input is needed. `isLast`
-   * is `true` if no input follows `pending`.
+   * Approves the lines of `pending` up to the first that could change the choice of encoding.
+   * Returns `false` if more input is needed.
    */
   private watch(pending: Uint8Array, isLast: boolean): boolean {
     const lines = wholeLinesOf(pending, MAX_CHECKED_LINE, isLast);
@@ -150,9 +125,8 @@ export class AutoReader implements Reader {
     const surprise = this.watcher.firstSurprise(lines);
     const hasSurprise = surprise < lines.length;
     const count = hasSurprise ? startOfLine(lines, surprise) : lines.length;
-    // `sampler` collects the statistics from which the encoding is detected. For speed, this
-    // method gives it only lines within the first `LONG_HOLD` bytes of the input. A shorter
-    // input is still examined in full, so it gets the same result as with the `Detector` class.
+    // For speed, only the lines in the first `LONG_HOLD` bytes are sampled here. A shorter input is
+    // still sampled in full, so it gets the same result as from a `Detector`.
     const room = Math.max(LONG_HOLD - this.approved, 0);
     const sampled = count <= room ? count : startOfLine(lines, room);
     if (sampled) this.sampler.add(lines.subarray(0, sampled));
@@ -163,11 +137,8 @@ export class AutoReader implements Reader {
   }
 
   /**
-   * Runs detection on the buffered bytes, `pending`. `isLast` is `true` if no input follows them.
-   * Returns `false` if too few bytes have arrived. Otherwise it does one of these:
-   * - It chooses an encoding.
-   * - It raises the number of bytes to buffer, so that the next call has more evidence.
-   * - It throws, because no encoding is acceptable.
+   * Runs detection on `pending`, and then chooses an encoding, asks for a longer hold, or throws.
+   * Returns `false` if more input is needed.
    */
   private decide(pending: Uint8Array, isLast: boolean): boolean {
     const { size, sampled } = this.hold as NonNullable<typeof this.hold>;
@@ -191,17 +162,13 @@ export class AutoReader implements Reader {
   }
 
   /**
-   * Makes `plan` the way to decode the rest of the input. If the current plan has a fallback
-   * code page, the current plan is kept instead. Throws if `plan` would have given different
-   * text for the bytes that are already decoded.
+   * Switches to `plan`, unless the current plan has a fallback code page. Throws if `plan` would
+   * have given different text for the bytes that are already decoded.
    */
   private adopt(plan: SourcePlan, analysis: Analysis): void {
     const old = this.plan;
     if (old && old.source !== plan.source) {
-      // The old and the new encoding must give the same characters for the bytes that are already
-      // decoded. If `old` is UTF-8 with a fallback code page, the reader keeps using `old` and
-      // does not switch. The two must then also give the same characters for the newly buffered
-      // bytes.
+      // A plan with a fallback stays in use, so it must also agree on the newly buffered bytes.
       const values = old.fallback ? analysis.sample.present : this.valuesRead;
       const readsAlike = values.every((byte) => meaningOf(byte, old) === meaningOf(byte, plan));
       if (!readsAlike) throw this.owner.errorFor(analysis, true);
@@ -215,12 +182,7 @@ export class AutoReader implements Reader {
     this.watcher.expect(this.plan as SourcePlan, analysis.sample);
   }
 
-  /**
-   * Creates the reader for the rest of the input, when the choice of encoding changes partway
-   * through. `old` is the previous choice, and the second argument is the new choice. The new
-   * reader does not look for a byte-order mark, because a byte-order mark has a meaning only
-   * at the start of the input.
-   */
+  /** Creates the reader for a switch in the middle of the input, where a BOM has no meaning. */
   private readerAfter(old: SourcePlan, { source, fallback }: SourcePlan): Reader {
     if (!fallback) return source.createReader();
     return new FallbackReader(fallback, { followsFallbackText: old.source.name !== 'us-ascii' });

@@ -1,5 +1,4 @@
-// Chooses the encoding in which to decode an input, given the result of detection. The library and
-// the command's `-f auto` option share this code.
+// Chooses how to decode an analyzed input. The library and the command's `-f auto` share this code.
 
 import type { ErrorPolicy } from '../../contract/arguments';
 import { formatOf } from '../../transcoding/format-lookup';
@@ -8,11 +7,7 @@ import type { SourcePlan } from '../../transcoding/plan';
 import type { Analysis, Guess } from '../verdict/types';
 import { hasAsciiLetters } from '../verdict/utf8';
 
-/**
- * The `fallback` option decodes the input as UTF-8 mixed with a code page, which would
- * garble UTF-16 or EBCDIC text. So the option is ignored if the probability that the input
- * is UTF-16 or EBCDIC is at least this value.
- */
+/** The option `fallback` is ignored if UTF-16 and EBCDIC together have this much confidence. */
 const MAX_INCOMPATIBLE_CONFIDENCE = 0.5;
 
 export interface ChoiceRules {
@@ -20,10 +15,7 @@ export interface ChoiceRules {
   readonly fallback: PageFormat | undefined;
 }
 
-/**
- * Returns `true` if the input can be decoded as UTF-8 mixed with a fallback code page. Such
- * decoding treats every byte below 0x80 as ASCII, so it would garble UTF-16 and EBCDIC.
- */
+/** Decoding with a fallback reads bytes below 0x80 as ASCII, so it garbles UTF-16 and EBCDIC. */
 export function canUseFallback({ verdict: { kind, guesses } }: Analysis): boolean {
   if (kind === 'unsupported' || kind === 'binary') return false;
   const incompatible = guesses
@@ -42,11 +34,7 @@ export function acceptedGuess(
     : undefined;
 }
 
-/**
- * Chooses the encoding for decoding the input, based on the detector's `analysis`. For
- * UTF-8, the result can also name a fallback code page for bytes that are not valid UTF-8.
- * Returns `undefined` if no encoding is safe to use.
- */
+/** Returns `undefined` if no encoding is safe to use. */
 export function chooseSource(
   analysis: Analysis,
   rules: ChoiceRules,

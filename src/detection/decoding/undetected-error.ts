@@ -6,7 +6,7 @@ import { canUseFallback } from './choose-source';
 
 const DETECTION_OPTIONS = ['language', 'languages', 'candidates', 'fallback', 'minConfidence'];
 
-/** The error of `detectAndDecode` and the auto-decoding streams if they cannot choose an encoding. */
+/** The error of `detectAndDecode` and the auto-decoding streams if they can choose no encoding. */
 export interface UndetectedEncodingError extends Error {
   readonly code: 'ERR_UNDETECTED_ENCODING';
   /** What the detector found out about the input. */
@@ -36,9 +36,8 @@ const EXPLANATIONS: Record<Finding, (analysis: Analysis) => string> = {
 };
 
 /**
- * Creates the `ERR_UNDETECTED_ENCODING` error. `isConflict` is `true` if the start of the input has
- * already been decoded, and later bytes show that the wrong encoding was used. `options` are
- * the user's options, in which the message points out a misspelled name.
+ * `isConflict` means that later bytes contradict the encoding in which the start was decoded.
+ * `options` are the user's options, in which the message points out a misspelled name.
  */
 export function undetectedError(
   analysis: Analysis,

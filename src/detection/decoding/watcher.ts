@@ -9,18 +9,14 @@ import type { Sample } from '../sampling/sampler';
 import { hashOf } from '../sampling/utf8-runs';
 import { findEightBitLine } from '../structure/utf16';
 
-/**
- * A `Watcher` checks whether sequences of non-ASCII bytes look like UTF-8. It remembers
- * those sequences, so that it does not check them again. To limit memory use, it remembers
- * at most this many.
- */
+/** Limits the memory that `knownRuns` uses. */
 const MAX_KNOWN_RUNS = 1 << 16;
 
 function isAsciiText(byte: number): boolean {
   return (byte >= 0x20 && byte < 0x7f) || byte === 0x09 || byte === 0x0a || byte === 0x0d;
 }
 
-/** Returns `true` for the bytes that can occur in UTF-8 text. NUL would be a sign of binary data. */
+/** Returns `true` for the bytes that can occur in UTF-8 text. NUL is a sign of binary data. */
 function isUtf8Byte(byte: number): boolean {
   return byte > 0 && byte !== 0xc0 && byte !== 0xc1 && byte <= 0xf4;
 }
@@ -30,19 +26,14 @@ export class Watcher {
   private utf8Check: Utf8Check = 'none';
   private isUtf16 = false;
   private page: Page | undefined = undefined;
-  /**
-   * Hashes of the non-ASCII byte sequences that have already been checked for being UTF-8. Each
-   * hash includes the byte before and the byte after the sequence.
-   */
+  /** Hashes of the non-ASCII runs that have been checked, each with its two neighbouring bytes. */
   private readonly knownRuns = new Set<number>();
 
   /**
-   * Tells the watcher which encoding was chosen for the input. `firstSurprise` then searches
-   * later input for signs that the choice was wrong. The signs depend on the encoding:
+   * Sets what counts as a surprise, which depends on the chosen encoding:
    * - UTF-16: a line of 8-bit text.
    * - UTF-8 with no errors so far: a malformed byte or a NUL.
-   * - A code page, or UTF-8 with errors: a byte value that has not occurred before. Bytes of
-   *   ordinary ASCII text do not count.
+   * - A code page, or UTF-8 with errors: a new byte value, other than ordinary ASCII text.
    * - An ASCII-based code page: also non-ASCII bytes that look like UTF-8.
    */
   expect({ source }: SourcePlan, { counts, malformed }: Sample): void {
@@ -56,10 +47,7 @@ export class Watcher {
     this.page = page;
   }
 
-  /**
-   * Finds the first line that could change the choice of encoding. Returns an index somewhere
-   * inside that line, or `lines.length` if there is no such line.
-   */
+  /** Returns an index inside the first surprising line, or `lines.length` if there is none. */
   firstSurprise(lines: Uint8Array): number {
     if (this.isUtf16) return findEightBitLine(lines, 0);
     const { first, runEnds } = findSuspects(lines, this.familiar, this.utf8Check);

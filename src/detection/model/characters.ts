@@ -1,5 +1,5 @@
-// The properties of a character that do not depend on the language: its kind (such as lowercase
-// letter or digit), how rare it is, and which kinds of character usually occur next to it.
+// The properties of a character that do not depend on the language: its kind, how rare it is, and
+// which kinds of character usually stand next to it. format.ts defines these terms.
 import { Memo } from '../../page/memo';
 import { SYMBOLS } from './data';
 import * as format from './format';
@@ -22,37 +22,20 @@ const BOX_RARITY = 17;
 const BOX_TIER_STEP = 10;
 /** The characters that people repeat, to draw a rule or to fill space. U+0640 stretches Arabic. */
 const REPEATABLE = /[─═▀-■·•∙¯–—…\xa0\u0640]/;
-/**
- * An Arabic presentation form is the shape of a letter at the start, middle or end of a
- * word. One shape occurs less often than the letter in all its shapes together. The
- * detector therefore adds this value to the letter's rarity score, where higher means
- * rarer.
- */
+/** The extra rarity of an Arabic presentation form, which is only one of a letter's shapes. */
 const PRESENTATION_FORM_PENALTY = 4;
-/**
- * Default statistics for non-letters that have none from the training text. `BOX_PLACEMENT`
- * is for box drawing, `CONTROL_PLACEMENT` for control characters, and `UNSEEN_PLACEMENT`
- * for all others.
- *
- * Each character of these strings is a base-36 digit. It says how unusual one kind of
- * neighbour is, such as a space before the non-letter. `PackedSymbol` gives the order of
- * the digits.
- */
+/** The digits for the neighbours of symbols without statistics, in the order of `PackedSymbol`. */
 const BOX_PLACEMENT = 'ljdhdggghgi8gljdddggghgi8gi';
 const CONTROL_PLACEMENT = 'k'.repeat(2 * KIND_COUNT + 1);
 const UNSEEN_PLACEMENT = 'iicccdeefeejhiicccdeefeejhg';
 
-/**
- * The box-drawing characters whose line touches the left edge of the character. The first
- * string has those with a single line there, and the second has those with a double line.
- * `RIGHT_LINES` is the same for the right edge.
- */
+/** The box-drawing characters with a single line, and with a double line, at that edge. */
 const LEFT_LINES = ['─┐┘┤┬┴┼╖╜╢╥╨╫', '═╗╝╣╦╩╬╕╛╡╤╧╪'];
 const RIGHT_LINES = ['─┌└├┬┴┼╓╙╟╥╨╫', '═╔╚╠╦╩╬╒╘╞╤╧╪'];
 
 /**
- * A code page with more non-Latin letters than this is treated as designed for a non-Latin script.
- * The limit is high enough to allow for the few Greek letters in cp437.
+ * A code page with more non-Latin letters than this is for a non-Latin script. The limit allows for
+ * the few Greek letters in cp437.
  */
 export const MAX_INCIDENTAL_LETTERS = 20;
 
@@ -60,33 +43,17 @@ export interface Character {
   readonly char: string;
   readonly kind: number;
   readonly letterId: number;
-  /**
-   * How rare the character is. A higher value means rarer.
-   *
-   * For a letter, the rarity depends on the language, and is stored with each language. This
-   * field is then an adjustment that is added to the language's value. It is 0 except for
-   * some Hebrew and Arabic characters.
-   */
+  /** For a letter, this is only a correction to its rarity in the language: see `extraRarityOf`. */
   readonly rarity: number;
   readonly hasCase: boolean;
   readonly isNonLatinLetter: boolean;
   readonly isRepeatable: boolean;
   /** Whether `idiomBonus` in scoring/layout.ts knows a special use of the character. */
   readonly isIdiomatic: boolean;
-  /**
-   * For a box-drawing character, the number of horizontal lines that touch its left edge and
-   * its right edge. For example, `╒` has 0 on the left and 2 on the right.
-   */
+  /** The number of horizontal lines at each edge. For example, `╒` has 0 and 2. */
   readonly leftLines: number;
   readonly rightLines: number;
-  /**
-   * For a non-letter, a list of penalties, with one for each kind of character that can come
-   * before or after it. A more unusual neighbour has a higher penalty. For example, `%` has a
-   * low penalty for a digit before it.
-   *
-   * The penalties are in nats (natural logarithms of probabilities). The comment on
-   * `PackedSymbol` gives their order. The list is empty for a letter.
-   */
+  /** For a symbol, the cost of each kind of neighbour, in the order of `PackedSymbol`. */
   readonly placement: readonly number[];
 }
 
@@ -126,20 +93,13 @@ function asSymbol(char: string, rarity: number, placement: string): Character {
 }
 
 /**
- * Returns a correction that is added to a letter's rarity. Rarity is a score that is higher
- * for less frequent letters. The correction is 0 except for some Hebrew and Arabic
- * characters:
- * - It is positive for a presentation form (a special shape of a letter), which is rarer
- *   than the plain letter.
- * - It is negative for a vowel point or Yiddish ligature that the detector has no
- *   statistics for (`isInModel` is false). Such a character would otherwise be rated as too
- *   rare.
+ * Returns a correction to a letter's rarity, which is 0 outside Hebrew and Arabic. It is negative
+ * for the marks and ligatures that the model lacks, which would otherwise count as too rare.
  */
 function extraRarityOf(letter: string, isInModel: boolean): number {
   if (letter < '\u05b0') return 0;
   if (/[\ufb50-\ufefc]/.test(letter)) return PRESENTATION_FORM_PENALTY;
-  // Most characters in this range combine a Hebrew letter and a vowel point. The extra amount
-  // is the rarity of a vowel point.
+  // Most characters in this range combine a Hebrew letter and a vowel point.
   if (/[\ufb1d-\ufb4f]/.test(letter)) return SPECIAL_USE_RARITY;
   if (/[\u05be\u05f3\u05f4\u064b-\u0652]/.test(letter)) return COMMON_MARK_RARITY - UNSEEN_RARITY;
   const isSpecialUse = !isInModel && /[\u05b0-\u05f2]/.test(letter);
@@ -172,9 +132,7 @@ function asLetter(char: string): Character | undefined {
 function classify(codePoint: number): Character {
   const char = String.fromCodePoint(codePoint);
   const kind = format.kindOfSymbol(char);
-  // Some characters share their statistics. All ASCII digits use the statistics of `0`.
-  // Control characters that separate text, such as tab and carriage return, use those of the
-  // line feed.
+  // All ASCII digits use the statistics of `0`. Tab, CR and the like use those of the line feed.
   const isLikeLineFeed = kind === format.SEPARATOR && char < ' ';
   const packed = packedSymbols.get(/\d/.test(char) ? '0' : isLikeLineFeed ? '\n' : char);
   if (packed) {
@@ -190,19 +148,12 @@ function classify(codePoint: number): Character {
   return letter ?? asSymbol(char, UNSEEN_RARITY, UNSEEN_PLACEMENT);
 }
 
-/**
- * Maps a code point to the properties that the detector uses for scoring, such as its
- * letter case and how rare it is. Each entry is computed on first use, and then cached.
- */
+/** Maps a code point to its `Character`. */
 export const characters: Memo<number, Character> = /* @__PURE__ */ new Memo(classify);
 
 /**
- * Describes the character that each byte of a code page decodes to. The index is the byte
- * value, from 0 to 255.
- *
- * The indexes 256 to 258 are for `SPACE_AFTER_NUMBER`, `INPUT_EDGE` and `GAP`. These are
- * special values that scoring/evidence.ts puts among the real bytes, for example to mark
- * the start of the input.
+ * The character of each byte of a code page, followed by those of the three markers that
+ * scoring/evidence.ts puts among the bytes: `SPACE_AFTER_NUMBER`, `INPUT_EDGE` and `GAP`.
  */
 export type CharacterTable = readonly Character[];
 

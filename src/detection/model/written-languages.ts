@@ -26,8 +26,7 @@ const usualLettersOf = /* @__PURE__ */ cachedFor(
 export function languagesWrittenBy(table: Table): string[] {
   const all = table.flatMap((codePoint) => (codePoint === null ? [] : characters.get(codePoint)));
   const present = new Set(all.map(({ letterId }) => letterId));
-  // A code page for another script may also have the Latin alphabet, but nobody would look for it
-  // under English.
+  // A code page for another script may also have A to Z, but nobody looks for it under English.
   const isForOtherScript =
     all.filter((each) => each.isNonLatinLetter).length > MAX_INCIDENTAL_LETTERS;
   const { letterIds } = model();

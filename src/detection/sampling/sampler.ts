@@ -12,15 +12,11 @@ import { findEightBitLine } from '../structure/utf16';
 import { CONTEXT_BYTES, type Excerpt, ExcerptPicker } from './excerpt';
 import { type Place, type Utf8Run, Utf8RunPicker } from './utf8-runs';
 
-/**
- * How many bytes at the start of the input are tested for UTF-16, and searched for a declared
- * encoding such as an XML declaration.
- */
+/** How many bytes at the start are tested for UTF-16, and searched for a declaration. */
 const HEAD_BYTES = 8192;
 /**
- * The input is collected in a buffer, which is scanned each time it holds this many bytes.
- * The scans therefore start at the same offsets for any chunk size, and give the same
- * result. The buffer is large enough for the header of any dBASE (DBF) file.
+ * The buffer is scanned each time it holds this many bytes, so the result does not depend on the
+ * size of the chunks. It is large enough for the header of any dBASE (DBF) file.
  */
 export const BUFFER_BYTES = 1 << 17;
 /** Consecutive non-ASCII UTF-8 characters are processed in pieces of at most this many bytes. */
@@ -34,21 +30,15 @@ const CTRL_Z = 0x1a;
 type Ending = 'open' | 'pause' | 'last';
 
 /**
- * A summary of an input, from which the detector guesses the encoding.
- *
- * Some files end with bytes that are not text: padding (NUL or Ctrl-Z bytes), or a SAUCE
- * record (the metadata of an ANSI art file). Some fields, such as `length` and `counts`, do
- * not include those bytes.
+ * A summary of an input. Some files end with a trailer that is not text: padding (NUL or Ctrl-Z
+ * bytes), or a SAUCE record (the metadata of ANSI art).
  */
 export interface Sample {
   readonly head: Uint8Array;
-  /**
-   * `length` is the number of bytes, and `counts` has the number of occurrences of each byte value.
-   * Both exclude padding and SAUCE metadata at the end of the input.
-   */
+  /** The number of bytes, and the number of each byte value. Both exclude the trailer. */
   readonly length: number;
   readonly counts: Float64Array;
-  /** The byte values that occur anywhere, including in padding or metadata at the end. */
+  /** The byte values that occur anywhere, including in the trailer. */
   readonly present: readonly number[];
   readonly excerpts: readonly Excerpt[];
   readonly runs: readonly Utf8Run[];
@@ -57,27 +47,20 @@ export interface Sample {
   /** If the input ends in the middle of a UTF-8 character, the bytes of that partial character. */
   readonly cutSequence: Pick<Utf8Run, 'bytes' | 'before'> | undefined;
   readonly hasSevenBitCjk: boolean;
-  /**
-   * `true` if the input has a line ending that is typical of 8-bit text and unlikely in
-   * UTF-16. An example is three printable ASCII bytes directly followed by the bytes 0D 0A
-   * (CR LF).
-   */
+  /** Whether `findEightBitLine` has found a line that is unlikely to be UTF-16. */
   readonly hasEightBitLine: boolean;
-  /** The encoding name that the input declares for itself, for example in an XML declaration. */
+  /** The label that the input declares for itself, for example in an XML declaration. */
   readonly declared: string | undefined;
   /**
    * Whether the input is a dBASE table or a PDF, or has a NUL byte before its final padding. Such
    * files can rely on byte offsets, which a conversion to another encoding would change.
    */
   readonly hasBinaryStructure: boolean;
-  /**
-   * The byte values in the SAUCE record (the metadata of ANSI art) and in the padding before it.
-   * The list is empty if the input has no such record.
-   */
+  /** The byte values in the trailer if it has a SAUCE record, or else none. */
   readonly sauceBytes: readonly number[];
 }
 
-/** Counts the ASCII bytes from `start` on, and returns the index of the first other byte, or `end`. */
+/** Counts the ASCII bytes from `start` on. Returns the index of the next other byte, or `end`. */
 function countAscii(counts: Float64Array, bytes: Uint8Array, start: number, end: number): number {
   let at = start;
   for (; at < end && bytes[at] < 0x80; at++) counts[bytes[at]]++;
@@ -110,8 +93,7 @@ export class Sampler {
       buffer.append(bytesIn(chunk, at, end));
       at = end;
       if (buffer.length < BUFFER_BYTES) break;
-      // Do not scan the last bytes yet. If the input ends here, they may be padding or a SAUCE
-      // metadata record, which must not be counted as text.
+      // Do not scan the last bytes yet. If the input ends here, they may be its trailer.
       this.scan(this.textInBuffer(), BUFFER_BYTES - MAX_SAUCE_BYTES - CONTEXT_BYTES, 'open');
       const dropped = Math.max(this.scanned - CONTEXT_BYTES, 0);
       buffer.drop(dropped);
@@ -121,9 +103,7 @@ export class Sampler {
     return this;
   }
 
-  /**
-   * Records that `count` bytes of input were not passed to `add`, so that later offsets stay right.
-   */
+  /** Records that `count` bytes were not passed to `add`, so that later offsets stay right. */
   skip(count: number): void {
     if (this.scanned < this.buffer.length) this.sample(false);
     this.skipped += count;
@@ -165,10 +145,7 @@ export class Sampler {
     };
   }
 
-  /**
-   * Returns the buffered bytes. If the input is a dBASE table (DBF), the bytes that are not text
-   * are first overwritten with spaces, so that binary fields do not affect detection.
-   */
+  /** Returns the buffered bytes. In a dBASE table, spaces overwrite the bytes that are not text. */
   private textInBuffer(): Uint8Array {
     const { bytes } = this.buffer;
     if (!this.head) this.dbf = findDbf(bytes);
@@ -184,10 +161,7 @@ export class Sampler {
     return { offset: this.origin + this.skipped + index, line };
   }
 
-  /**
-   * Adds the unscanned bytes before index `end` to the byte counts and the excerpts.
-   * Consecutive UTF-8 characters are scanned together, even if they continue past `end`.
-   */
+  /** Counts and samples the bytes up to `end`. A run of UTF-8 characters may continue past it. */
   private scan(bytes: Uint8Array, end: number, ending: Ending): void {
     const { counts, excerptPicker, origin } = this;
     const escapesBefore = counts[0x1b] + counts[0x7e];
@@ -216,8 +190,7 @@ export class Sampler {
     }
     this.scanned = at;
     excerptPicker.fill(bytes, origin);
-    // ISO 2022 and HZ encode Chinese, Japanese and Korean in ASCII bytes, with escapes that start
-    // with ESC or `~`. Search for them only if the input is all ASCII and has a new ESC or `~`.
+    // The escapes of 7-bit CJK encodings start with ESC or `~`, so search only after a new one.
     if (!excerptPicker.excerpts.length && counts[0x1b] + counts[0x7e] > escapesBefore)
       this.hasSevenBitCjk ||= hasSevenBitCjk(bytes);
   }

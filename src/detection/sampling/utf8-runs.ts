@@ -3,14 +3,9 @@
 import { MAX_EXAMINED_BYTES } from '../../transcoding/utf8-likelihood';
 
 /**
- * The detector saves examples of non-ASCII text that is valid UTF-8. This is the most
- * examples that it saves of one kind. The kind of an example depends on:
- * - Its first byte.
- * - Whether it is long or short.
- * - Whether it is next to a byte that is not valid UTF-8.
- *
- * Each kind has its own limit, so that bytes that are valid UTF-8 only by chance cannot use
- * up all the room before real UTF-8 appears.
+ * The most runs that are kept of one group. Runs are grouped by their first byte, by whether they
+ * are long, and by whether they touch a malformed byte. Runs that are valid UTF-8 only by chance
+ * then cannot use up all the room before real UTF-8 appears.
  */
 const RUNS_PER_GROUP = 6;
 export const LONG_RUN_BYTES = 6;
@@ -29,10 +24,7 @@ export interface Utf8Run {
   readonly place: Place;
 }
 
-/**
- * Returns a hash of the bytes from `start` to `end`. The hash has only 30 bits, so that V8 can
- * store it without allocating memory.
- */
+/** The hash has only 30 bits, so that V8 can store it without allocating memory. */
 export function hashOf(bytes: Uint8Array, start: number, end: number, seed: number): number {
   let hash = seed;
   for (let at = start; at < end; at++) hash = (Math.imul(hash, 1021) + bytes[at]) & 0x3fffffff;
@@ -57,9 +49,7 @@ export class Utf8RunPicker {
     const isBesideMalformed = before >= 0x80 || after >= 0x80;
     const group = 4 * bytes[start] + 2 * Number(isLong) + Number(isBesideMalformed);
     if (this.groupSizes[group] === RUNS_PER_GROUP) return;
-    // Save only the start of a long sequence of non-ASCII characters, because the detector
-    // examines only its first `MAX_EXAMINED_BYTES` bytes. Add 3 bytes, in case that limit falls
-    // inside a UTF-8 character.
+    // Only `MAX_EXAMINED_BYTES` are examined later. Keep 3 more, to complete the last character.
     const keptEnd = Math.min(end, start + MAX_EXAMINED_BYTES + 3);
     const hash = hashOf(bytes, start, keptEnd, before);
     if (this.byHash.has(hash)) return;

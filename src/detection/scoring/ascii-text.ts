@@ -1,8 +1,5 @@
-// Scores how well the ASCII characters of the input fit each language. For example, the
-// ASCII words "und" and "der" suggest that the non-ASCII letters are German too.
-//
-// The scores are not computed separately for each code page. All ASCII-based code pages
-// share one set of scores. All other code pages, such as EBCDIC, share a second set.
+// Scores how well the input's ASCII text fits each language. For example, "und" and "der" suggest
+// that the non-ASCII letters are German too. See rank.ts for the terms.
 import { asciiCharacters, type CharacterTable } from '../model/characters';
 import { RARITY_STEP } from '../model/format';
 import { model, NOT_A_LETTER, perLanguage } from '../model/languages';
@@ -10,41 +7,17 @@ import { BITS, type Evidence, type EvidencePart, MASK } from './evidence';
 import { repeatedCost } from './language-costs';
 
 /**
- * The detector gives a language a penalty if the ASCII words of the input look more like
- * English than like that language. Above this value, in nats, the penalty grows only
- * logarithmically.
- *
- * This keeps the right language from being ruled out. For example, a French web page can
- * have many English words in its HTML markup and scripts.
+ * If the ASCII text fits English better than a language, that language's extra cost grows only
+ * logarithmically above this many nats. A French web page may have much English markup.
  */
 const ENGLISH_SOFT_LIMIT = 3;
-/**
- * Each language gets a penalty for how much worse it fits the ASCII text than the
- * best-fitting language does. A small penalty is used almost unchanged. From about this
- * size on, it grows only logarithmically. The unit is the nat (natural logarithm of a
- * probability).
- */
+/** The same kind of limit, for the extra cost compared with the language that fits best. */
 const OTHER_LANGUAGE_SOFT_LIMIT = 15;
 
-/**
- * Scores for how well the ASCII characters of the input fit each language that the detector
- * knows. Each array has one score per language. A score is called a "cost", and a lower
- * cost means a better fit.
- */
+/** For each language, the costs behind the `TextFeatures` whose names start with `ascii`. */
 export interface AsciiTextCosts {
-  /**
-   * For each language, how much worse the input's ASCII text fits that language than it fits
-   * English. The value is a difference of natural log probabilities. It is negative if the
-   * language fits better than English.
-   */
   readonly overall: readonly number[];
-  /** Like `overall`, but only for the ASCII letters of accented words, such as "caf" in "café". */
   readonly inAccentedWords: readonly number[];
-  /**
-   * For each language, how much worse the ASCII text fits that language than it fits the best
-   * language other than English. The value is a difference of log probabilities. It is always
-   * 0 for English, and for languages in non-Latin scripts.
-   */
   readonly shortfalls: readonly number[];
 }
 
@@ -52,10 +25,7 @@ function softLimited(cost: number, otherCost: number, limit: number): number {
   return cost <= otherCost ? cost : otherCost + limit * Math.log1p((cost - otherCost) / limit);
 }
 
-/**
- * Caches how unusual it is for one letter to follow another. A key combines the IDs of the
- * two letters. Its value has one score for each language, where higher means more unusual.
- */
+/** For each pair of letter IDs, caches its `pairCost` in every language. */
 const pairCostRows = /* @__PURE__ */ new Map<number, number[]>();
 
 function addPairCosts(costs: number[], first: number, second: number, weight: number): void {
@@ -73,8 +43,7 @@ function addPairCosts(costs: number[], first: number, second: number, weight: nu
 function costsOfText(table: CharacterTable, part: EvidencePart, evidence: Evidence): number[] {
   const { languages } = model();
   const costs = perLanguage(0);
-  // Merge the byte pairs that have the same letter IDs, so that each is scored only once. For
-  // example, "Ab" merges with "ab", and "a." merges with "a,".
+  // Merge pairs with the same letter IDs, such as "Ab" and "ab", so that each is scored only once.
   const merged = new Map<number, number>();
   for (let at = 0; at < part.pairs.length; at++) {
     const key =
@@ -110,12 +79,8 @@ function costsInAccentedWords({ pairsInAccentedWords }: Evidence): number[] {
 }
 
 /**
- * Scores how well the ASCII text in the input fits each language. A lower score means a
- * better fit. `part` has the input bytes that `table` decodes to ASCII characters.
- *
- * `bonuses` has an amount to subtract from each language's score, for common short words
- * such as "the" or "und". It is `undefined` for EBCDIC code pages, because the code that
- * finds those words recognizes only the ASCII byte values of letters.
+ * `part` has the bytes that `table` decodes to ASCII characters. `bonuses` is the result of
+ * `wordBonuses`. It is `undefined` for EBCDIC, in which `gatherEvidence` cannot find words.
  */
 export function scoreAsciiText(
   table: CharacterTable,
@@ -134,9 +99,7 @@ export function scoreAsciiText(
   const inWords = bonuses && costsInAccentedWords(evidence);
   return {
     overall: costs.map((cost) => {
-      // `cost` says how badly the ASCII text fits a language. It is `Infinity` for a language in
-      // a non-Latin script, such as Russian. ASCII words inside a Russian text are assumed to be
-      // English, so such a language gets the cost of English instead.
+      // A language in a non-Latin script has no finite cost. Its ASCII words are taken for English.
       const limited = cost < Infinity ? softLimited(cost, english, ENGLISH_SOFT_LIMIT) : english;
       return softLimited(limited, best, OTHER_LANGUAGE_SOFT_LIMIT) - spelled[0];
     }),

@@ -1,30 +1,21 @@
-// Computes the cost of each "reading", which is the text that one code page gives for the input. A
-// cost is a weighted sum of measurements. A lower cost means that the reading is more likely.
+// Turns the measurements of each reading into its cost. See rank.ts for the terms.
 import { type TextFeatures, weightedSum } from './features';
 import type { Hypothesis, MeasuredReading } from './hypotheses';
 
 export interface ScoredReading extends MeasuredReading {
-  /** The negative log probability of this decoded text, combined over all the languages tried. */
+  /** The cost of the reading in all its languages together. */
   readonly cost: number;
   /**
-   * How unnatural the decoded text looks in the language that fits it best. Lower is more
-   * natural. Unlike `cost`, this value ignores how common the code page and the language are. It
-   * also ignores literals, which can be any character, so readings that differ only in them tie.
+   * The lowest cost in any one language, without the features `prior` and `literals`. So readings
+   * tie if they differ only in how common they are, or only in literals.
    */
   readonly textCost: number;
   readonly best: Hypothesis;
-  /**
-   * The BCP 47 tag of the most likely language, such as `de`. The detector also tries a mix
-   * of all the languages of one script, which has the tag `und`. That tag is used here only
-   * if no individual language was scored.
-   */
+  /** The tag of the likeliest language. It is `und` only if no single language was scored. */
   readonly tag: string;
 }
 
-/**
- * Takes the negative log probabilities of several alternatives, and returns the negative log of the
- * sum of those probabilities.
- */
+/** Returns the cost of the sum of the probabilities that `costs` stand for. */
 export function combinedCost(costs: readonly number[]): number {
   const lowest = Math.min(...costs);
   if (lowest === Infinity) return lowest;
@@ -53,7 +44,7 @@ function scoreReading(measured: MeasuredReading, weights: TextFeatures): ScoredR
   };
 }
 
-/** Scores each way of decoding the input, and sorts the results with the most likely first. */
+/** Returns the readings with their costs, the most likely first. */
 export function scoreReadings(
   readings: readonly MeasuredReading[],
   weights: TextFeatures,

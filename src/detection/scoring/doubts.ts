@@ -1,6 +1,5 @@
-// Measures the ways in which the detector's best result could be wrong. A "reading" is the text
-// that one code page gives for the input, and the "leader" is the reading with the best score.
-// `DoubtFeatures` describes each measurement.
+// Measures the three kinds of doubt that lower the confidence in the leader, which is the reading
+// with the lowest cost. `DoubtFeatures` describes each measurement.
 import { type CharacterTable, isLetter } from '../model/characters';
 import { BOX_DRAWING, QUOTES } from '../model/format';
 import { NOT_A_LETTER } from '../model/languages';
@@ -14,10 +13,8 @@ import { contextCost, placementCost } from './layout';
 type Doubt = Partial<DoubtFeatures>;
 
 /**
- * The detector lowers its confidence if one byte decodes to a very unnatural character.
- * Long text has such oddities by chance, so the penalty is divided by
- * `sqrt(EVIDENCE_OFFSET + n)`, where n measures the amount of non-ASCII text. The offset
- * keeps the penalty moderate when n is very small.
+ * Long text has odd characters by chance, so the feature `worstByte` is divided by the square root
+ * of the number of contexts. This is added to that number, to keep the feature low in short text.
  */
 const EVIDENCE_OFFSET = 25;
 /** The feature `nonWords` reaches one half at this many letters outside words. */
@@ -27,10 +24,7 @@ function totalPrior({ reading }: ScoredReading): number {
   return sum(reading.priors);
 }
 
-/**
- * Returns the features that estimate how likely it is that `rival` is the correct decoding of the
- * input, instead of `leader`, the decoding with the best score.
- */
+/** Measures the doubt that `rival` is the right reading, and not `leader`. */
 export function rivalDoubt(rival: ScoredReading, leader: ScoredReading, evidence: Evidence): Doubt {
   const { contextCounts, loneCounts, low, high } = evidence;
   const ours = leader.reading.candidate;
@@ -59,13 +53,7 @@ export function rivalDoubt(rival: ScoredReading, leader: ScoredReading, evidence
   };
 }
 
-/**
- * Returns the measurements that are used to estimate whether the input is double-byte text
- * or binary data, instead of text in a single-byte code page.
- *
- * `cost` is the score of the input as double-byte text or binary data. `leader` is the best
- * single-byte decoding, and `leader.cost` is its score. A lower score means more likely.
- */
+/** Measures the doubt that the input is CJK text or random bytes, whose cost is `cost`. */
 export function unreadableDoubt(cost: number, leader: ScoredReading): Doubt {
   return { isUnreadable: 1, unreadableLead: cost - leader.cost };
 }
@@ -80,7 +68,8 @@ function nonWordMeasure(
   let excess = 2 * literals.filter((byte) => isLetter(table[byte])).length - 1;
   for (const byte of bytes) {
     const inWords = contextCounts[byte] - nonWordCounts[byte];
-    // A third of the letters in words are in byte order by chance, so each other letter cancels two.
+    // By chance, a third of the letters in words are in byte order. So each of the others cancels
+    // two letters that seem to be outside words.
     if (isLetter(table[byte]) || table[byte].kind === BOX_DRAWING)
       excess += nonWordCounts[byte] - 2 * inWords;
     else if (!inWords) excess++;
@@ -88,12 +77,7 @@ function nonWordMeasure(
   return 1 - 1 / (1 + (Math.max(excess, 0) / NON_WORD_SCALE) ** 2);
 }
 
-/**
- * Measures how unnatural the text of `leader` looks, for example how rare its letters are.
- * `leader` is the input as decoded with the code page that scored best. The caller uses
- * these measurements to estimate the probability that all the code pages it tried are
- * wrong.
- */
+/** Measures the doubt that all the readings are wrong, by how unnatural even `leader` looks. */
 export function misfitDoubt(leader: ScoredReading, evidence: Evidence): Doubt {
   const { language } = leader.best;
   const table = leader.reading.candidate.characters;

@@ -1,5 +1,6 @@
-// Chooses which readings and languages the detector scores in full, because scoring all of them
-// would be slow. The estimate of a reading is a plain sum of costs, without the trained weights.
+// Chooses which readings and languages are scored in full, because scoring all of them would be
+// slow. A reading is estimated in every language that its code pages can write. The estimate is a
+// plain sum of costs, without the trained weights. See rank.ts for the terms.
 import { cachedFor } from '../../page/memo';
 import { type Character, isInnerCapital } from '../model/characters';
 import { type LanguageModel, model, NOT_A_LETTER, perLanguage } from '../model/languages';
@@ -10,8 +11,8 @@ import { breaksLine, oddRunsIn, placementCost } from './layout';
 import type { Reading } from './readings';
 
 /**
- * The number of readings that are scored in full is `PAIR_BUDGET` divided by the number of distinct
- * byte pairs in the input, but at least `MIN_READINGS`. So short input gets more of them.
+ * `PAIR_BUDGET` divided by the number of distinct byte pairs gives the number of readings that are
+ * scored in full. That number is at least `MIN_READINGS`.
  */
 const PAIR_BUDGET = 600;
 const MIN_READINGS = 9;
@@ -23,14 +24,13 @@ const MAX_LANGUAGES = 4;
  */
 const BASE_MARGIN = 28;
 const MARGIN_PER_PAIR = 0.5;
-/** The sampled pairs can mislead, so the margin is doubled if the best code page is rarer than this. */
+/** Sampled pairs can mislead, so the margin is doubled if the best code page is rarer than this. */
 const MIN_TRUSTED_COMMONNESS = 0.5;
-/** The cost of a pattern that real text seldom has, such as a Latin letter beside a Cyrillic one. */
+/** The cost of a pair that real text seldom has, such as a Latin and a Cyrillic letter. */
 const ODDITY_PENALTY = 5;
 /** A capital after a lowercase letter costs less, because real text has names such as McDonald. */
 const INNER_CAPITAL_PENALTY = ODDITY_PENALTY / 2;
 const ODD_RUN_PENALTY = 3 * ODDITY_PENALTY;
-/** The estimate examines at most this many byte pairs. */
 const SAMPLED_PAIRS = 16;
 
 export interface Estimate {
@@ -40,10 +40,7 @@ export interface Estimate {
   readonly cost: number;
 }
 
-/**
- * Returns every nth byte pair, with n chosen to give at most `SAMPLED_PAIRS` pairs. Each weight is
- * multiplied by n, so that a weighted sum over the result approximates the sum over all pairs.
- */
+/** Returns every nth pair, at most `SAMPLED_PAIRS` in all. The weights are multiplied by n. */
 function samplePairs({ pairs, weights }: EvidencePart): EvidencePart {
   const sample = emptyPart();
   const step = Math.ceil(pairs.length / SAMPLED_PAIRS);
@@ -54,7 +51,7 @@ function samplePairs({ pairs, weights }: EvidencePart): EvidencePart {
   return sample;
 }
 
-/** Estimates what `LayoutTally` measures exactly: how unusual it is for `second` to follow `first`. */
+/** Estimates what `LayoutTally` measures exactly: how unusual the pair of characters is. */
 function estimatedPairCost(first: Character, second: Character): number {
   if (first.letterId === NOT_A_LETTER || second.letterId === NOT_A_LETTER)
     return placementCost(first, second) + (breaksLine(first, second) ? ODDITY_PENALTY : 0);
@@ -62,7 +59,7 @@ function estimatedPairCost(first: Character, second: Character): number {
   return changesScript ? ODDITY_PENALTY : isInnerCapital(first, second) ? INNER_CAPITAL_PENALTY : 0;
 }
 
-/** Hebrew and Arabic have the same letters in visual order, so only their spelling tells the order. */
+/** Hebrew and Arabic also have a model for visual order. Only spelling tells the two apart. */
 const bothOrdersOf = /* @__PURE__ */ cachedFor((language: LanguageModel) =>
   language.isPool ? [language] : model().languages.filter(({ tag }) => tag === language.tag),
 );
@@ -102,10 +99,7 @@ export class Estimator {
     );
   }
 
-  /**
-   * Returns the indexes of the most likely languages of a reading, best first. `bonuses` is the
-   * result of `wordBonuses` for it.
-   */
+  /** Returns the indexes of a reading's likeliest languages. `bonuses` comes from `wordBonuses`. */
   likelyLanguages({ reading, rarities }: Estimate, bonuses: readonly number[]): number[] {
     const { priors } = reading;
     const costs = perLanguage(Infinity);

@@ -1,81 +1,45 @@
-// Extracts the byte statistics that the detector uses to compare code pages. They come from
-// a sample of the input.
+// Turns the sample into the evidence by which code pages are compared: its distinct bytes, byte
+// pairs, words and contexts. A context is a byte together with its two neighbours.
 //
-// A byte together with its two neighbours is called a "context". Each distinct context is
-// counted only once. For example, a word that is repeated in every row of a CSV file does
-// not become stronger evidence with each row.
+// Only distinct contexts count. So a CSV file that repeats one value in every row gives no more
+// evidence than its first rows do.
 import { SHORT_WORD_LETTERS } from '../model/format';
 import type { Sample } from '../sampling/sampler';
 import { literalLength } from './literals';
 
-// The detector scores a list of input bytes, which can also contain three special markers.
-// The markers start at 256, so that they differ from every real byte. `SPACE_AFTER_NUMBER`
-// replaces a space between a digit and a non-ASCII byte, as in "5 €". `INPUT_EDGE` marks
-// the start or the end of the input.
+// Three markers can take the place of a byte in `Evidence.text`. `SPACE_AFTER_NUMBER` replaces a
+// space between a digit and a non-ASCII byte, as in "5 €". `INPUT_EDGE` is the start or end of the
+// input. `GAP` stands where input was left out, so that the bytes around it are not neighbours.
 const SPACE_AFTER_NUMBER = 256;
 export const INPUT_EDGE = 257;
-/**
- * The detector scores a list of bytes that is joined together from short excerpts of the
- * input. This value is put before and after each excerpt, and wherever else input was left
- * out. It keeps the bytes on its two sides from being treated as neighbours.
- */
 export const GAP = 258;
-/**
- * The number of bits for each byte, when two or three adjacent bytes are packed into one
- * number. It is 9 instead of 8, because a special marker such as `GAP` (258) can take the
- * place of a byte.
- */
+/** The bits for each byte of a pair or context that is packed into a number. Markers need 9. */
 export const BITS = 9;
 export const MASK: number = (1 << BITS) - 1;
 
-/**
- * When the detector scores a text, it treats the start and the end of the input as word
- * boundaries. That may be wrong, because the input may have been cut in the middle of a
- * word. So the score of these two boundaries is multiplied by this factor.
- */
+/** The input may be cut inside a word, so its start and end count less than other boundaries. */
 export const INPUT_EDGE_WEIGHT = 0.5;
 /** How many bytes are scored if the input has no byte above 7F. */
 const SEVEN_BIT_SAMPLE_BYTES = 1024;
 const MIN_RUN_BYTES = 5;
 
-/**
- * Lists what occurs in one part of the input, such as its non-ASCII text. No list of bytes
- * or byte sequences has duplicates.
- * - `bytes` has the byte values.
- * - `pairs` has the sequences of two adjacent bytes, each packed into one number.
- * - `contexts` has the sequences of three adjacent bytes, each packed into one number.
- */
+/** The distinct bytes, packed pairs and packed contexts in one part of the input. */
 export interface EvidencePart {
   readonly bytes: number[];
   readonly pairs: number[];
-  /**
-   * For each item of `pairs`, how much that pair counts when the text is scored. A pair that
-   * occurs in more contexts has a higher weight.
-   */
+  /** How much each item of `pairs` counts. */
   readonly weights: number[];
   readonly contexts: number[];
 }
 
 export interface Evidence {
-  /**
-   * The bytes of the excerpts that were taken from the input, joined into one list. The
-   * marker value `GAP`, which is above 255, separates the excerpts. Every ASCII digit is
-   * replaced by the digit `0`.
-   */
+  /** The bytes of all excerpts, with the markers. Every ASCII digit is replaced by `0`. */
   readonly text: readonly number[];
-  /**
-   * For each byte value, the number of distinct three-byte sequences with that byte in the middle.
-   */
+  /** For each byte value, the number of distinct contexts that have it in the middle. */
   readonly contextCounts: Uint16Array;
-  /**
-   * The input's distinct byte values below 0x80. Also has the sequences of two and of three
-   * adjacent bytes in which every byte is below 0x80.
-   */
+  /** The bytes, pairs and contexts that are all below 0x80. */
   readonly low: EvidencePart;
-  /**
-   * The byte values from 0x80 up, the byte pairs that include such a byte, and the three-byte
-   * sequences that have such a byte in the middle.
-   */
+  /** The other bytes, the pairs that include one, and the contexts with one in the middle. */
   readonly high: EvidencePart;
   /**
    * For each non-ASCII byte value, `loneCounts` has the number of its contexts without a letter or
@@ -89,10 +53,7 @@ export interface Evidence {
   readonly literals: number[];
   /** The distinct words of up to four bytes, each with its bytes packed into one number. */
   readonly shortWords: number[];
-  /**
-   * Each ASCII letter of an accented word, paired with the byte before it. For example, "café"
-   * gives " c", "ca" and "af". Each distinct pair is listed once.
-   */
+  /** Each ASCII letter of an accented word, with the byte before it: " c", "ca", "af" in "café". */
   readonly pairsInAccentedWords: number[];
 }
 
@@ -109,10 +70,7 @@ export function emptyPart(): EvidencePart {
   return { bytes: [], pairs: [], weights: [], contexts: [] };
 }
 
-/**
- * Appends the excerpt `bytes` to `text`, without the parts that say nothing about the language.
- * Terminal escape sequences are dropped, and the bytes of literals go to `literals`.
- */
+/** Appends `bytes` to `text`, without terminal escape sequences. Literals go to `literals`. */
 function appendExcerpt(text: number[], literals: Set<number>, bytes: readonly number[]): void {
   const { length } = bytes;
   for (let at = 0; at < length; at++) {
@@ -146,13 +104,7 @@ function joinExcerpts({ excerpts, head, length }: Sample): { text: number[]; lit
   return { text, literals: [...literals] };
 }
 
-/**
- * Splits the bytes in `text` into words. A word is a sequence of ASCII letters and
- * non-ASCII bytes. Returns two lists:
- * - `shortWords` has the words of at most `SHORT_WORD_LETTERS` bytes.
- * - `pairsInAccentedWords` comes from the words that have a non-ASCII byte, such as "café".
- *   It has each ASCII letter of those words, paired with the byte before it.
- */
+/** A word is a sequence of ASCII letters and non-ASCII bytes. */
 function scanWords(text: readonly number[]): Pick<Evidence, 'shortWords' | 'pairsInAccentedWords'> {
   const shortWords = new Set<number>();
   const pairs = new Set<number>();
@@ -168,8 +120,7 @@ function scanWords(text: readonly number[]): Pick<Evidence, 'shortWords' | 'pair
     }
     const isWhole = byte !== GAP && text[start - 1] !== GAP;
     if (packedWord && isWhole && at - start <= SHORT_WORD_LETTERS) shortWords.add(packedWord);
-    // If the word is accented, pair each of its ASCII letters with the byte before it. Letters are
-    // converted to lower case, and 0xFF stands for any non-ASCII byte.
+    // In the pairs, letters are in lower case, and 0xFF stands for any non-ASCII byte.
     for (let next = start, previous = 0x20; isAccented && next < at; next++) {
       const folded = isHigh(text[next]) ? 0xff : text[next] | 0x20;
       if (folded !== 0xff) pairs.add((previous << BITS) | folded);
@@ -182,10 +133,7 @@ function scanWords(text: readonly number[]): Pick<Evidence, 'shortWords' | 'pair
   return { shortWords: [...shortWords], pairsInAccentedWords: [...pairs] };
 }
 
-/**
- * Returns the distinct three-byte sequences in `text`, each packed into one number. The result is
- * sorted, so sequences that start with the same two bytes are adjacent.
- */
+/** Returns the distinct contexts. Sorting puts those with the same first two bytes together. */
 function sortedContexts(text: readonly number[]): Int32Array {
   const contexts = new Int32Array(text.length);
   let count = 0;
@@ -241,10 +189,7 @@ export function gatherEvidence(sample: Sample): Evidence {
     if (before === GAP) continue;
     const part = isHigh(before) || isHigh(middle) ? high : low;
     part.pairs.push(pair);
-    // The weight of a byte pair is the square root of `count`, the number of different bytes
-    // that follow the pair in the text. A widely used pair thus counts more, but cannot
-    // dominate. A pair at the start or end of the input gets the fixed weight
-    // `INPUT_EDGE_WEIGHT` instead.
+    // A pair counts more if many different bytes follow it. The root keeps it from dominating.
     const isAtEdge = before === INPUT_EDGE || middle === INPUT_EDGE;
     part.weights.push(isAtEdge ? INPUT_EDGE_WEIGHT : Math.sqrt(count));
   }

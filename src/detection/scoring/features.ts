@@ -1,14 +1,10 @@
-// Defines the measurements from which the encoding detector computes its scores. To get a
-// score, each measurement is multiplied by a weight, and the products are added up. The
-// weights are in model/weights.ts. `npm run model` learns them from examples.
+// Defines the features, which are the measurements that the detector takes. A cost is the sum of
+// the features times their weights. The weights are not chosen by hand: `npm run model` fits them
+// to examples, and writes them to model/weights.ts. See rank.ts for the terms.
 
-/**
- * Measurements of one way to decode the input. Their weighted sum is the "cost" of that decoding. A
- * lower cost means that the decoding is more likely.
- */
+/** The features from which the cost of a reading is computed. */
 export interface TextFeatures {
-  // The fields from `prior` to `asciiShortfall` are computed from natural logarithms of
-  // probabilities. The unit of such a logarithm is called a "nat".
+  // The features from `prior` to `literals` come from negative logarithms of probabilities.
   /** How uncommon the code page and the language are. */
   prior: number;
   /** How rare the characters are, whatever their order. */
@@ -19,27 +15,21 @@ export interface TextFeatures {
   placement: number;
   /** How irregularly capital letters are used. */
   letterCase: number;
-  /** The total bonus for short non-ASCII words in the text that are common in the language. */
+  /** The total bonus for the short non-ASCII words that are common in the language. */
   shortWords: number;
-  /**
-   * How much worse the ASCII part of the text fits the language being tried than it fits
-   * English. The value is negative if that language fits better.
-   */
+  /** How much worse the ASCII text fits the language than it fits English. It can be negative. */
   asciiText: number;
-  /**
-   * Like `asciiText`, but only for the ASCII letters of accented words, such as "caf" in "café".
-   */
+  /** Like `asciiText`, but only for the ASCII letters of accented words: "caf" in "café". */
   asciiInAccentedWords: number;
   /**
-   * How much worse the ASCII text fits this language than it fits the best-fitting language
-   * other than English. The value is the square root of the difference between the two costs.
-   * It is 0 for English, and for languages in non-Latin scripts.
+   * The square root of how much worse the ASCII text fits the language than it fits the best
+   * language other than English. It is 0 for English, and for languages in non-Latin scripts.
    */
   asciiShortfall: number;
   /** How rare the characters in literals are. */
   literals: number;
 
-  // The fields from `scriptChanges` to `loneScriptInAscii` count things that real text seldom has.
+  // The features from here to `loneScriptInAscii` count things that real text seldom has.
   /** Latin letters next to letters of another script. */
   scriptChanges: number;
   /** The square root of the number of capitals that follow a lowercase letter. */
@@ -56,41 +46,26 @@ export interface TextFeatures {
    */
   controls: number;
   /**
-   * 1 if the text has a quotation mark next to a letter, and does not have both an opening
-   * and a closing quotation mark. Otherwise 0. A wrong code page may decode a letter as such
-   * a mark.
+   * 1 if a quotation mark touches a letter, and the text lacks either opening or closing marks. A
+   * wrong code page may have decoded a letter as that mark.
    */
   unpairedQuotes: number;
   /**
-   * The share of the square and curly brackets that have no partner. This is measured
-   * only for EBCDIC code pages, which differ from each other mostly in the bytes for brackets.
+   * The share of square and curly brackets without a partner. It is measured only for EBCDIC code
+   * pages, which differ from each other mostly in the bytes for brackets.
    */
   unpairedBrackets: number;
-  /**
-   * For a language in a non-Latin script: near 1 if the non-Latin letters in the text are isolated,
-   * and near 0 if they form words.
-   */
+  /** For a non-Latin script: near 1 if its letters are isolated, and near 0 if they form words. */
   loneScript: number;
-  /**
-   * `loneScript` times the logarithm of the number of ASCII letters in the examined part of
-   * the input. Isolated non-Latin letters thus count more if there is much ASCII text around
-   * them.
-   */
+  /** `loneScript` times the logarithm of the amount of ASCII text around those letters. */
   loneScriptInAscii: number;
 
-  // The remaining fields score the input as double-byte text (such as Shift_JIS) or as random
-  // bytes.
+  // The remaining features score the input as double-byte CJK text, or as random bytes.
   isDoubleByte: number;
-  /**
-   * `doubleByteCharacters` is the number of different double-byte characters in the input.
-   * `doubleByteRarity` adds up how rare each of them is, as a negative log probability.
-   */
+  /** The number of distinct double-byte characters, and the sum of how rare each of them is. */
   doubleByteCharacters: number;
   doubleByteRarity: number;
-  /**
-   * The number of different byte pairs that start with a non-ASCII byte, but are not valid in
-   * the double-byte encoding.
-   */
+  /** The number of distinct pairs that start with a non-ASCII byte, but are not a character. */
   invalidLeads: number;
   /** Double-byte characters next to an ASCII letter. */
   doubleByteInWords: number;
@@ -98,84 +73,47 @@ export interface TextFeatures {
 }
 
 /**
- * Measurements that are used to estimate how likely the detector's best guess is to be
- * wrong. The guess can be wrong in three ways, and each has its own fields:
- * - Another candidate code page is the right one.
- * - The input is double-byte text or binary data.
- * - The right code page is not among the candidates.
- *
- * The weighted sum of the fields is called a cost. A lower cost means that this kind of
- * mistake is more likely.
+ * The features of the three ways in which the leader can be wrong. Each way gets a cost, and a
+ * lower cost means more doubt. The feature `isRival`, `isUnreadable` or `isMisfit` is 1 for its
+ * way.
  */
 export interface DoubtFeatures {
-  // The fields from `isRival` to `commonnessLead` are for the doubt that a different decoding
-  // is the right one. That decoding is called the "rival". `isRival` is 1 for this kind of
-  // doubt.
+  // First, another reading may be right. It is called the rival.
   isRival: number;
-  /**
-   * `lead` is how far the best decoding is ahead of the rival: the rival's cost minus the
-   * best decoding's cost. A decoding has a higher cost if it is less likely. `rootLead` is
-   * the square root of `lead`.
-   */
+  /** The rival's cost minus the leader's cost, and the square root of that difference. */
   lead: number;
   rootLead: number;
   /**
-   * Close to 0 if the best decoding and the rival differ in many places, and higher if they
-   * differ in few. The value is 1 / (1 + n), where n counts the input bytes that they decode
-   * differently. A byte that occurs again between the same two neighbours is counted only
-   * once.
+   * 1 / (1 + n), where n counts the contexts in which the two readings differ. Few differences give
+   * little evidence to choose between them.
    */
   scarcity: number;
   /** `lead` times `scarcity`. */
   scarceLead: number;
-  /**
-   * Equals `lead` if the best decoding looks more like a mix of languages than like any
-   * single language. Otherwise the value is 0. Such a mix, for example of all Latin-script
-   * languages, is called a "pool".
-   */
+  /** `lead` if the leader fits a mix of languages (a pool) better than any one language, or 0. */
   poolLead: number;
-  /**
-   * Equals `Math.log(a / b)`, where `a` is how common the code pages are that give the best
-   * decoding, and `b` is the same for the rival. It is positive if the rival's code pages are
-   * rarer.
-   */
+  /** The logarithm of how many times more common the leader's code pages are than the rival's. */
   commonnessLead: number;
   /** `lead`, times the share of the differing characters that stand alone. Those say little. */
   loneLead: number;
 
-  // The next two fields are for the doubt that the input is not in a single-byte code page at
-  // all, but is double-byte text (such as Shift_JIS) or binary data. `isUnreadable` is 1 for
-  // this kind of doubt.
+  // Second, the input may be CJK text or binary data.
   isUnreadable: number;
-  /**
-   * The score of the input as double-byte text or binary data, minus its score in the best
-   * code page. Lower scores are better, so a positive value favours the code page.
-   */
+  /** The cost of the input as CJK text or random bytes, minus the leader's cost. */
   unreadableLead: number;
 
-  // The remaining fields are for the doubt that the right code page is not among those that
-  // were tried. They measure how suspicious the best decoding looks. `isMisfit` is 1 for this
-  // kind of doubt.
+  // Third, all the readings may be wrong, because even the leader looks little like real text. This
+  // is called a misfit. It gets less likely as the amount of plausible text grows.
   isMisfit: number;
-  /** How unusual the best decoding's pairs of adjacent letters are, on average. */
+  /** How unusual the leader's pairs of adjacent letters are, on average. */
   averageSpelling: number;
-  /** How many of the best decoding's box-drawing lines are broken, for the amount of its text. */
+  /** How many of the leader's box-drawing lines are broken, for the amount of its text. */
   brokenShare: number;
-  /**
-   * How unnatural the most suspicious byte value looks in the best decoding, for example
-   * because it gives a rare symbol inside words. Longer text has more such oddities by
-   * chance, so the value is divided by the square root of the amount of non-ASCII text.
-   */
+  /** How unnatural the leader's most suspicious character is, such as a rare symbol in words. */
   worstByte: number;
-  /**
-   * How uncommon the code pages that give the best decoding are. This matters less in longer text,
-   * so it is divided by the square root of the amount of non-ASCII text.
-   */
+  /** How uncommon the leader's code pages are. The value shrinks as the text gets longer. */
   uncommonness: number;
-  /**
-   * How uncommon the code pages that give the best decoding are. This counts only if the text fits
-   * a mix of languages better than any single language. Otherwise the value is 0.
-   */
+  /** How uncommon the leader's code pages are if it fits a mix of languages best, or else 0. */
   uncommonPool: number;
   /**
    * Above 0 if most non-ASCII letters stand alone or in byte order, as in "àéìòù", or in literals.

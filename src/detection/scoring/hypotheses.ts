@@ -1,7 +1,5 @@
-// Measures how plausible the input looks when it is decoded with each code page. The text
-// that one code page gives is called a "reading". To save time, only the most promising
-// readings are measured, and each only against the languages that it is most likely to be
-// in.
+// Measures the `TextFeatures` of the readings that estimates.ts selects, each in its likeliest
+// languages. See rank.ts for the terms.
 import { asciiCharacters, isLetter } from '../model/characters';
 import { BOX_DRAWING, CONTROL } from '../model/format';
 import { type LanguageModel, model, NOT_A_LETTER } from '../model/languages';
@@ -15,15 +13,10 @@ import { bracketImbalance, hasUnpairedQuotes, LayoutTally, oddRunsIn } from './l
 import type { Reading } from './readings';
 import { doubleByteFeatures, randomFeatures } from './unreadable';
 
-/**
- * A word of up to four bytes is packed into one number. This mask tests it for a non-ASCII byte.
- */
+/** Tests a word of `Evidence.shortWords` for a non-ASCII byte. */
 const HIGH_BYTES_IN_WORD = 0x80808080;
 
-/**
- * A language that a decoded text might be in. `features` has measurements of how well the
- * text fits that language, such as how rare its letters are in the language.
- */
+/** A language that a reading may be in, with the features that depend on the language. */
 export interface Hypothesis {
   readonly language: LanguageModel;
   readonly features: Partial<TextFeatures>;
@@ -33,28 +26,18 @@ export interface MeasuredReading {
   readonly reading: Reading;
   /** The bytes and byte sequences that this code page decodes to non-ASCII characters. */
   readonly nonAscii: EvidencePart;
-  /**
-   * The measurements of the decoded text that do not depend on its language, such as how it
-   * uses capital letters.
-   */
+  /** The features that do not depend on the language. */
   readonly features: Partial<TextFeatures>;
   readonly hypotheses: readonly Hypothesis[];
 }
 
 export interface Measurements {
   readonly readings: readonly MeasuredReading[];
-  /**
-   * Measurements of how well the input fits the kinds of data that bytepage cannot decode.
-   * Each item is for one double-byte encoding, such as Shift_JIS, or for random bytes.
-   */
+  /** The features of the input as text in each double-byte encoding, and as random bytes. */
   readonly unreadable: readonly Partial<TextFeatures>[];
 }
 
-/**
- * Measurements of how unusual the ASCII characters of a decoded text are. `rarity` (of
- * single characters) and `spelling` (of letter pairs) are measured with the statistics of
- * English.
- */
+/** The measurements of a reading's ASCII characters. They use the statistics of English. */
 interface AsciiBase {
   readonly layout: LayoutTally;
   readonly rarity: number;
@@ -63,10 +46,7 @@ interface AsciiBase {
   readonly letterContexts: number;
 }
 
-/**
- * Splits the input's byte statistics in two, for a code page that is not ASCII-based (EBCDIC). The
- * first part has what decodes to ASCII characters, and the second part has the rest.
- */
+/** Splits the evidence into what an EBCDIC reading decodes to ASCII characters, and the rest. */
 function splitEvidence({ candidate }: Reading, { low, high }: Evidence): EvidencePart[] {
   const isAscii = (byte: number): boolean => byte > 0xff || candidate.codePoints[byte] < 0x80;
   const [ascii, rest] = [emptyPart(), emptyPart()];
@@ -101,15 +81,11 @@ function measureAscii(reading: Reading, part: EvidencePart, evidence: Evidence):
 }
 
 /**
- * Scores the texts that several code pages give for the same input. The ASCII part of those
- * texts is scored against the languages only once, for all of them. The detector uses one
- * instance for the ASCII-based code pages, and one for all others (mostly EBCDIC).
+ * Measures either all the ASCII-based readings, or all the others (mostly EBCDIC). The ASCII text
+ * is scored against the languages only once for the whole group.
  */
 class ReadingGroup {
-  /**
-   * The measurements of the ASCII text, which all ASCII-based code pages share. The value is
-   * `undefined` for EBCDIC, where each code page decodes different bytes to ASCII characters.
-   */
+  /** It is `undefined` for EBCDIC, where each code page has ASCII characters at other bytes. */
   private readonly sharedBase: AsciiBase | undefined;
   private readonly asciiCosts: AsciiTextCosts;
   private readonly nonAsciiWords: readonly number[];
@@ -138,11 +114,7 @@ class ReadingGroup {
     this.estimator = new Estimator(evidence, this.asciiCosts, commonest.hasAsciiLetters);
   }
 
-  /**
-   * Returns the measurements for scoring only the ASCII characters of the input. The
-   * `asciiText` field is the score for the language that fits those characters best. Returns
-   * `undefined` for code pages that are not ASCII-based, such as EBCDIC.
-   */
+  /** Returns the features of the ASCII text alone, in its best language. EBCDIC has none. */
   asciiFeatures(): Partial<TextFeatures> | undefined {
     if (!this.sharedBase) return undefined;
     const { layout, rarity, spelling, controls } = this.sharedBase;
@@ -210,11 +182,6 @@ function layoutFeatures(layout: LayoutTally): Partial<TextFeatures> {
   return { placement, letterCase, scriptChanges, innerCapitals, brokenLines };
 }
 
-/**
- * Takes the measurements by which the detector ranks the possible decodings of the input
- * (`readings`). Unlikely decodings are skipped. It also measures how much the input looks
- * like double-byte text or random bytes. bytepage cannot decode either of those.
- */
 export function measureReadings(
   readings: readonly Reading[],
   sample: Sample,

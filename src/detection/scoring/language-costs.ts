@@ -1,6 +1,6 @@
-// Scores how well a decoded text fits a language. The scores are based on how rare its
-// characters are, which letters follow each other, and which short words occur. A score is
-// called a "cost", and a lower cost means a better fit.
+// Computes the costs that depend on the language: how rare a reading's characters are, which
+// letters follow each other, and which short words occur. rank.ts and model/format.ts define the
+// terms.
 import type { Character, CharacterTable } from '../model/characters';
 import { OTHER_SYMBOL, RARITY_STEP, UPPERCASE } from '../model/format';
 import {
@@ -15,21 +15,13 @@ import type { Candidate } from './candidates';
 import { BITS, type Evidence, type EvidencePart, MASK } from './evidence';
 
 /**
- * The detector estimates how likely a character is from two sources: its usual frequency in
- * the language, and its frequency in the input so far. The second source counts more as
- * more input is read. After this many characters, the two sources count equally.
+ * After this many characters, a character's frequency in the input so far counts as much as its
+ * usual frequency in the language.
  */
 const ADAPTATION_LENGTH = 200;
-/**
- * The detector counts how many different pairs of neighbouring bytes each byte value occurs
- * between. For example, the é in "béc" and the é in "dés" give a count of 2. When a
- * character is scored, a higher count than this limit is treated as equal to the limit.
- */
+/** `repeatedCost` treats a higher count than this as equal to it. */
 const MAX_CONTEXTS = 40;
-/**
- * A character's rarity is an integer that is higher for rarer characters. It is always
- * below this limit, so a lookup table with this many columns covers every rarity.
- */
+/** Every rarity is below this limit. */
 const RARITY_LIMIT = 96;
 /** The rarity of an ordinary character: about 1 in 500. */
 export const ORDINARY_RARITY = 21;
@@ -39,11 +31,7 @@ const NON_LATIN_LITERAL = 26;
 const RAREST_LITERAL = 30;
 const CAPITAL_LITERAL_PENALTY = 3;
 
-/**
- * A lookup table for `repeatedCost`, which says how unlikely it is that a character occurs
- * a given number of times. The row is the number of occurrences. The column is the
- * character's rarity, an integer that is higher for rarer characters.
- */
+/** The results of `repeatedCost`, with a row for each count and a column for each rarity. */
 const repeatedCosts = /* @__PURE__ */ tabulateRepeatedCosts();
 
 function tabulateRepeatedCosts(): Float32Array {
@@ -57,24 +45,15 @@ function tabulateRepeatedCosts(): Float32Array {
 }
 
 /**
- * Returns a penalty, in nats, for `count` occurrences of a character in a text. `rarity`
- * says how rare the character is in the language. The first occurrence adds the most to the
- * penalty, because a text that has used a character tends to use it again (a Pólya urn
- * model). For example, the first ñ in a German text adds a lot, and each further ñ adds
- * little.
- *
- * The result can be negative. It is useful only for comparing code pages, because it omits
- * a term that is the same for all of them.
+ * Returns the cost of `count` occurrences of a character. The first occurrence costs the most,
+ * because a text that has used a character tends to use it again (a Pólya urn model). The result
+ * can be negative, because it omits a term that is the same for all code pages.
  */
 export function repeatedCost(rarity: number, count: number): number {
   return repeatedCosts[Math.min(count, MAX_CONTEXTS) * RARITY_LIMIT + rarity];
 }
 
-/**
- * Returns a penalty for how rare the characters of `bytes` are in the given language. The
- * penalty is based on negative log probabilities, so higher means rarer. The order of the
- * characters does not matter.
- */
+/** Returns the cost of the characters of `bytes` in a language, whatever their order. */
 export function rarityCost(
   table: CharacterTable,
   bytes: readonly number[],
@@ -93,7 +72,7 @@ export function rarityCost(
 /** Caches `ownRaritiesOf` for each letter ID. */
 const ownRarities: Uint8Array[] = [];
 
-/** Lists the languages that have a letter: `[languageIndex, rarity, languageIndex, rarity, ...]`. */
+/** Lists the languages that have a letter, as `[languageIndex, rarity, ...]`. */
 function ownRaritiesOf(letterId: number): Uint8Array {
   const { languages, foreignRarities } = model();
   const list: number[] = [];
@@ -155,11 +134,7 @@ export function literalCost(table: CharacterTable, { literals }: Evidence): numb
   return (RARITY_STEP * excess) / Math.sqrt(literals.length || 1);
 }
 
-/**
- * Returns how unusual the spelling of the decoded text is in `language`. A lower result
- * means a better fit. Each pair of adjacent letters is scored, such as "th". So is each
- * letter that starts or ends a word.
- */
+/** Returns the cost of the pairs of letters, and of the letters that start or end a word. */
 export function spellingCost(
   table: CharacterTable,
   { pairs, weights }: EvidencePart,
@@ -176,11 +151,8 @@ export function spellingCost(
 }
 
 /**
- * Looks for common short words, such as German "und", which are evidence for a language.
- * Returns one total score for each language. A higher score means more evidence.
- *
- * Each number in `packedWords` holds the bytes of one word from the input, up to four
- * bytes.
+ * Returns each language's total bonus for the common short words among `packedWords`, such as
+ * German "und". The words are packed as in `Evidence.shortWords`.
  */
 export function wordBonuses(table: CharacterTable, packedWords: readonly number[]): number[] {
   const { words } = model();

@@ -1,5 +1,6 @@
 // The measurements that do not depend on the language: which characters are next to symbols, how
-// capitals are used, and whether box-drawing lines, quotation marks and brackets match up.
+// capitals are used, and whether box-drawing lines, quotation marks and brackets match up. All
+// costs are in nats. `TextFeatures` describes the results, and rank.ts defines the terms.
 import { type Character, type CharacterTable, isLetter } from '../model/characters';
 import {
   BOX_DRAWING,
@@ -25,32 +26,18 @@ import {
   MASK,
 } from './evidence';
 
-/**
- * The detector assumes that this fraction is typical for two things:
- * - How many words start with a capital letter.
- * - How many of the letters that follow a capital letter are also capitals.
- */
+/** The usual share of capitals, both at the start of a word and after another capital. */
 const USUAL_CAPITAL_SHARE = 0.2;
-/**
- * A very short text has too few letters to show what fraction of them are usually capitals.
- * To keep that estimate stable, this many imaginary letters are added to the real ones. The
- * fraction of capitals among the imaginary letters is `USUAL_CAPITAL_SHARE`.
- */
+/** This many imaginary letters with the usual share keep the share stable in very short text. */
 const USUAL_CAPITAL_WEIGHT = 3;
 /**
- * The detector penalizes a symbol in an unusual place, such as `©` directly after a letter.
- * If the same symbol occurs next to several different letters, each repetition counts less.
- * The nth penalty is multiplied by `n ** -REPEATED_PLACEMENT_DECAY`, which gives 1, 0.63,
- * 0.48 and so on.
+ * A text that has "d´a" is likely to have "l´e" too. So the cost of the nth different letter beside
+ * a symbol is multiplied by `n ** -REPEATED_PLACEMENT_DECAY`, which gives 1, 0.63, 0.48 and so on.
  */
 const REPEATED_PLACEMENT_DECAY = 2 / 3;
-/**
- * The detector's penalty for a lowercase letter after two capitals, as in MÅller. That
- * pattern suggests a wrong code page. The unit is the nat (a natural logarithm of a
- * probability).
- */
+/** The cost of a lowercase letter after two capitals, as in MÅller. */
 const LATE_LOWERCASE_PENALTY = 3;
-/** The bonus for a use of a character that the statistics of its kind would find implausible. */
+/** The bonus for the uses that `idiomBonus` recognizes, which the statistics find implausible. */
 const IDIOM_BONUS = 6;
 
 const DECAY = /* @__PURE__ */ Array.from(
@@ -59,37 +46,25 @@ const DECAY = /* @__PURE__ */ Array.from(
 );
 const RIGHT_SINGLE_QUOTE = 0x2019;
 
-/**
- * For each symbol's byte value, counts the letters seen next to that symbol. The first half of the
- * array is for letters after the symbol, and the second half is for letters before it.
- */
+/** For each symbol's byte, counts the letters after it (first half) and before it (second half). */
 const lettersBeside = /* @__PURE__ */ new Uint16Array(2 << BITS);
 
 /**
- * Returns the priority of a non-letter. When two non-letters are adjacent, `placementCost`
- * scores the pair with the statistics of the character that has the higher priority.
- *
- * A rarer character has a higher priority. Box-drawing characters have the highest. They do
- * not occur in the training text, so the statistics of other characters say nothing about
- * them.
+ * Of two adjacent symbols, the one with the higher rank supplies the statistics. Box drawing ranks
+ * highest, because the training text lacks it, so other symbols' statistics say nothing about it.
  */
 function rankOf({ kind, rarity }: Character): number {
   return kind === BOX_DRAWING ? 0xff : rarity;
 }
 
-/**
- * Returns a penalty that is higher the more unusual it is for `second` to follow `first`.
- * The unit is the nat: each additional nat means about 2.7 times less likely. Returns 0 if
- * both characters are letters, because pairs of letters are scored separately for each
- * language.
- */
+/** Returns the cost of `second` after `first`. It is 0 for two letters: see `spellingCost`. */
 export function placementCost(first: Character, second: Character): number {
   if (isLetter(first) && isLetter(second)) return 0;
   const secondDecides = !isLetter(second) && (isLetter(first) || rankOf(second) > rankOf(first));
   return secondDecides ? second.placement[first.kind] : first.placement[KIND_COUNT + second.kind];
 }
 
-/** Returns `true` if a box-drawing line does not continue. A rule may end at a space or a symbol. */
+/** Returns `true` if a box-drawing line breaks off. A rule may end at a space or a symbol. */
 export function breaksLine(first: Character, second: Character): boolean {
   if (first.rightLines === second.leftLines) return false;
   const [line, other] = first.rightLines ? [first, second] : [second, first];
@@ -107,12 +82,8 @@ function idiomBonus(before: Character, { char }: Character, after: Character): n
 }
 
 /**
- * Returns a penalty for a character that is unusual between its two neighbours. A higher
- * value means more unusual. `context` has the three adjacent bytes, packed into one number.
- * The result is 0 unless the middle character is one of these:
- * - A symbol between two letters, as in `a©b`.
- * - A letter with no other letter next to it.
- * - Part of an idiom such as `l·l`, which makes the result negative.
+ * Returns the cost of a character between its two neighbours. It is 0 except for a symbol between
+ * letters (`a©b`), a letter on its own, and an idiom such as `l·l`, whose cost is negative.
  */
 export function contextCost(table: CharacterTable, context: number): number {
   const before = context >> (2 * BITS);
@@ -122,20 +93,13 @@ export function contextCost(table: CharacterTable, context: number): number {
   const idiom = middle.isIdiomatic && idiomBonus(table[before], middle, table[after]);
   if (idiom) return -idiom;
   if (!isLetter(middle)) return letters === 2 ? middle.placement[2 * KIND_COUNT] : 0;
-  // Penalize a letter only if it stands alone. A letter next to a `GAP` (a part of the input
-  // that was left out) gets no penalty, because the rest of its word may be in that part. A
-  // letter at the start or end of the input gets a smaller penalty, because the input may
-  // have been cut in the middle of a word.
+  // A letter next to a `GAP` may belong to a word that was left out.
   if (letters > 0 || before === GAP || after === GAP) return 0;
   const isAtEdge = before === INPUT_EDGE || after === INPUT_EDGE;
   return LONE_LETTER_PENALTY * (isAtEdge ? INPUT_EDGE_WEIGHT : 1);
 }
 
-/**
- * Returns a penalty for mixing capitals and lowercase letters, given the number of each.
- * The penalty is a negative log probability. It is low if nearly all the letters have the
- * same case, whether upper or lower.
- */
+/** Returns the cost of mixing the two cases. It is low if nearly all letters have the same case. */
 function caseMixCost(capitals: number, lowercase: number): number {
   const total = capitals + lowercase;
   const share =
@@ -144,10 +108,7 @@ function caseMixCost(capitals: number, lowercase: number): number {
   return learningCost - capitals * Math.log(share) - lowercase * Math.log(1 - share);
 }
 
-/**
- * Adds up the measurements that do not depend on the language, such as the use of capitals and the
- * neighbours of symbols. `TextFeatures` describes the fields.
- */
+/** Adds up the features that come from pairs and contexts. */
 export class LayoutTally {
   placement: number;
   scriptChanges: number;
@@ -193,10 +154,6 @@ export class LayoutTally {
     }
     let decayed = weight;
     if (isLetter(first) || isLetter(second)) {
-      // `decayed` is the weight with which this pair adds to the penalties below. The first
-      // letter next to a symbol counts fully, and each further letter next to the same symbol
-      // counts less. Such repeats are not surprising: a text that has "d´a" is likely to have
-      // "l´e" too.
       const slot = isLetter(second) ? pair >> BITS : (1 << BITS) | (pair & MASK);
       decayed *= DECAY[Math.min(lettersBeside[slot]++, DECAY.length - 1)];
     }
@@ -216,10 +173,7 @@ export class LayoutTally {
   }
 }
 
-/**
- * Returns the share of the square and curly brackets that have no partner. This helps to
- * tell EBCDIC code pages apart, because they differ mostly in the bytes for brackets.
- */
+/** Measures `TextFeatures.unpairedBrackets`. */
 export function bracketImbalance({ codePoints }: Candidate, { present, counts }: Sample): number {
   const countOf = (bracket: string): number =>
     counts[present.find((byte) => codePoints[byte] === bracket.charCodeAt(0)) ?? -1] ?? 0;
@@ -227,10 +181,7 @@ export function bracketImbalance({ codePoints }: Candidate, { present, counts }:
   return unpaired && unpaired / sum(Array.from('[]{}', countOf));
 }
 
-/**
- * Returns `true` if a quotation mark touches a word, and the text lacks either opening or closing
- * marks. That pattern suggests that a wrong code page has decoded a letter as a quotation mark.
- */
+/** Measures `TextFeatures.unpairedQuotes`. */
 export function hasUnpairedQuotes(
   { codePoints, characters: table }: Candidate,
   { bytes, contexts }: EvidencePart,
@@ -250,7 +201,7 @@ export function hasUnpairedQuotes(
   return touchesWord && !(opens && closes);
 }
 
-/** Counts the `runBytes` whose character is not one that people repeat, as they do `─` and `·`. */
+/** Counts the `runBytes` whose character people do not repeat, as they repeat `─` and `·`. */
 export function oddRunsIn(table: CharacterTable, { runBytes }: Evidence): number {
   let count = 0;
   for (const byte of runBytes) if (!table[byte].isRepeatable) count++;

@@ -1,5 +1,6 @@
-// Finds literals: non-ASCII characters that are named rather than used, and so are in no language.
-// These count as literals: 'à', [à-ÿ], the letters in [a-zäöü], "àáâãä" and "æøåÆØÅ".
+// Finds literals: non-ASCII characters that are named rather than used. A literal is in no
+// language, so it is scored only by how rare its characters are. These count as literals: 'à',
+// [à-ÿ], the letters in [a-zäöü], "àáâãä" and "æøåÆØÅ".
 
 const APOSTROPHE = 0x27;
 const QUOTE = 0x22;
@@ -11,7 +12,7 @@ const BEFORE_RANGE = [0x5b, 0x5e, 0x2f];
 /** What comes directly before or after the letters in a character class, as in `[a-zäöü]+`. */
 const CLASS_BEFORE = /a-z|A-Z|0-9|\\[wds]$/;
 const CLASS_AFTER = /a-z|A-Z|0-9|^][+*{]/;
-/** This many non-ASCII bytes in the order of their values are a character table, and not a word. */
+/** This many non-ASCII bytes in the order of their values are a character table, not a word. */
 const MIN_TABLE_BYTES = 5;
 /** In most code pages, a small letter and its capital differ only in this bit. */
 const CASE_BIT = 0x20;

@@ -1,5 +1,4 @@
-// Defines which code pages the encoding detector tries when the user has already named the input's
-// code page, for example with `-f`. A `SearchSpace` is such a set of code pages and languages.
+// The search spaces that check a code page that the user has named, as with the command's `-f`.
 import type { Codec } from '../../contract/codec-types';
 import { cachedFor } from '../../page/memo';
 import type { Sample } from '../sampling/sampler';
@@ -7,11 +6,7 @@ import { type Candidate, CandidateSet } from './candidates';
 import { looksOrdinary } from './quick-check';
 import { candidateOfCodec, SearchSpace } from './search-space';
 
-/**
- * Makes the encoding detector try only one code page, `codec`, which the user has named. If a quick
- * test (`looksOrdinary`) finds that the text looks normal in that code page, the detector accepts
- * the code page and skips its slower, full scoring.
- */
+/** Tries only `codec`. If the text passes `looksOrdinary`, the slower full scoring is skipped. */
 export class NamedPageSpace extends SearchSpace {
   private readonly isOrdinary: (sample: Sample) => boolean;
 
@@ -29,9 +24,8 @@ export class NamedPageSpace extends SearchSpace {
 }
 
 /**
- * Makes the encoding detector compare the code page that the user has named, `codec`, with the
- * commonly used code pages that it tries by default. `codec` is added to that default set, which may
- * lack it or have it only for some languages.
+ * Compares `codec` with the code pages in common use. Those may lack it, or have it only for some
+ * languages.
  */
 export class RivalsSpace extends SearchSpace {
   private readonly named: Candidate;

@@ -1,7 +1,9 @@
-// A quick test of whether some bytes look like ordinary text when they are decoded with one given
-// code page. It takes a small fraction of the time needed to score and rank all code pages. Wrongly
-// rejecting good text is harmless, because the caller then does the full ranking. But the test
-// should not accept text that is clearly more plausible in another code page.
+// A quick test of whether the sample looks like ordinary text in one given code page. Wrongly
+// rejecting good text is harmless, because the caller then does the much slower full ranking. But
+// the test should not accept text that is clearly more plausible in another code page.
+//
+// The test examines only the non-ASCII characters, and the pairs of adjacent characters that
+// include one. model/format.ts defines rarities and costs.
 import { type Character, isInnerCapital, isLetter } from '../model/characters';
 import { BOX_DRAWING, CONTROL } from '../model/format';
 import { type LanguageModel, model } from '../model/languages';
@@ -10,56 +12,24 @@ import type { Candidate } from './candidates';
 import { placementCost } from './layout';
 import { hasFewControls } from './readings';
 
-/**
- * `looksOrdinary` rejects a language for a text if the text has a non-ASCII letter that is
- * too rare in that language. This is the limit. Rarity is stored as
- * `-Math.log(frequency) / RARITY_STEP`, so 30 means about one letter in 8,000.
- */
+/** A letter may be at most this rare in the language: about one in 8,000. */
 const MAX_LETTER_RARITY = 30;
-/**
- * The detector has a quick test of whether decoded text looks ordinary. Text fails that
- * test if it has a very rare non-ASCII character that is not a letter. This value is the
- * highest rarity allowed. Rarity is a logarithmic scale,
- * `-Math.log(frequency) / RARITY_STEP`, on which 44 means about one character in 500,000.
- */
+/** A symbol may be at most this rare: about one character in 500,000. */
 const MAX_SYMBOL_RARITY = 44;
-/**
- * A symbol counts as misplaced if `placementCost` is above this value for the symbol and the
- * character next to it. That cost says how unusual it is for the two to be adjacent. Its unit is
- * the nat: each additional nat means about 2.7 times less likely.
- */
+/** A symbol is misplaced if its `placementCost` with a neighbour is above this value. */
 const MAX_PLACEMENT_COST = 2;
-/**
- * Text fails the quick test if more than this fraction of its character pairs are unusual, such as
- * a lowercase letter followed by a capital (see `isOddPair`). A pair is two adjacent characters, of
- * which at least one is non-ASCII.
- */
+/** At most this share of the pairs may be odd, as `isOddPair` defines it. */
 const MAX_ODD_SHARE = 0.04;
-/**
- * The quick test rejects a language for a text if the text's character pairs are too
- * unusual in that language. Each pair of adjacent characters that includes a non-ASCII
- * letter gets a score, which is negative for a common pair and positive for a rare one. The
- * average score must not exceed this value. The unit is the nat (natural logarithm).
- */
+/** The limit for the average `pairCost` in the language. Common pairs have a negative cost. */
 const MAX_MEAN_PAIR_COST = -0.3;
 
-/**
- * Returns `true` if it is unusual in real text for `second` to follow `first`. The cases are:
- * - One of them is not a letter, and is rarely found next to the other.
- * - A lowercase letter is followed by a capital letter.
- * - A Latin letter is next to a non-Latin letter, such as a Cyrillic one.
- */
 function isOddPair(first: Character, second: Character): boolean {
   if (!isLetter(first) || !isLetter(second))
     return placementCost(first, second) > MAX_PLACEMENT_COST;
   return isInnerCapital(first, second) || first.isNonLatinLetter !== second.isNonLatinLetter;
 }
 
-/**
- * Returns `true` if the sampled bytes, decoded with the code page `candidate`, look like ordinary
- * text in at least one of that code page's languages. This is a quick test, so `false` does not
- * prove that the code page is wrong.
- */
+/** Returns `true` if the text looks ordinary in at least one of the candidate's languages. */
 export function looksOrdinary(sample: Sample, candidate: Candidate): boolean {
   const { characters: table, extendsAscii } = candidate;
   if (!extendsAscii || !sample.excerpts.length || !hasFewControls(sample, table)) return false;
@@ -69,10 +39,7 @@ export function looksOrdinary(sample: Sample, candidate: Candidate): boolean {
     (each.kind === CONTROL || each.kind === BOX_DRAWING || each.rarity > MAX_SYMBOL_RARITY);
   if (nonAscii.some(isRareSymbol)) return false;
 
-  // Visit every pair of adjacent characters that includes a non-ASCII character, and count
-  // the unusual pairs. Also collect the pairs that include a non-ASCII letter, for the
-  // spelling test below. `pairs` stores them as letter IDs:
-  // `[first, second, first, second, ...]`.
+  // The letter IDs of the pairs with a non-ASCII letter: `[first, second, first, second, ...]`.
   const pairs: number[] = [];
   let [pairCount, oddCount] = [0, 0];
   for (const { bytes } of sample.excerpts)

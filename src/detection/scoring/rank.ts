@@ -1,5 +1,25 @@
-// Ranks the "readings" of the input, which are the texts that the code pages give for it, and gives
-// each a probability. docs/contributing.md describes the scoring rules.
+// Ranks the code pages for an input, and gives each a probability. verdict/analyze.ts asks for this
+// only if fixed byte patterns, such as a BOM, do not settle the encoding. This folder's terms are:
+//
+// - A context is a byte together with the byte before it and the byte after it.
+// - A reading is the text that a code page gives for the input. Code pages that give the same text
+//   share one reading.
+// - A cost is the negative logarithm of a probability. A lower cost means more likely.
+// - The leader is the reading with the lowest cost. Any other reading is a rival.
+// - CJK text is Chinese, Japanese or Korean text in a multi-byte encoding.
+//
+// Each rule is explained in the file that owns it:
+//
+// - evidence.ts and literals.ts: what counts as evidence.
+// - usage.ts and candidates.ts: how common each code page is, and which languages it can write.
+// - estimates.ts: which readings are scored in full, and in which languages.
+// - features.ts: the measurements whose weighted sum is a cost, and the three kinds of doubt that
+//   lower the confidence in the leader.
+// - unreadable.ts: the cost of the input as CJK text and as random bytes.
+// - This file: ties, the bonus for a declared code page, and when there is no guess.
+// - hint.ts: the option `languages`.
+// - verdict/code-pages.ts: when the rare code pages are tried, and which other guesses are never
+//   sure.
 import { unsupportedFamilyOf } from '../../registry/label-errors';
 import { DOUBT_WEIGHTS, TEXT_WEIGHTS } from '../model/weights';
 import type { Sample } from '../sampling/sampler';
@@ -11,41 +31,29 @@ import { weightedSum } from './features';
 import { measureReadings } from './hypotheses';
 import { type Reading, readingsOf } from './readings';
 
-/** A rival ties with the leader if the cost of its text is less than this much higher. */
+/** A rival ties with the leader if its `textCost` is less than this much higher. */
 const TIE_MARGIN = 1;
 /** A rival that is this many times rarer for its language ties only if its text is better. */
 const FAR_RARER = 300;
-/** A rival that ties gets at least these odds, so that the leader stays below 0.94, and unsure. */
+/**
+ * Either of two tied readings could be right. So a rival that ties gets at least these odds, which
+ * keeps the leader's confidence below 0.94. A sure guess needs 0.95.
+ */
 const MIN_TIE_ODDS = 0.067;
 /**
- * The detector favours a code page that the input declares, for example in an HTML `meta`
- * tag. It adds this bonus to the natural logarithm of that code page's odds. The bonus
- * decides between code pages that fit equally well. It is too small to make a code page win
- * if that code page garbles several words.
+ * This is subtracted from the cost of an encoding that the input declares, as in `<meta charset>`.
+ * It decides between equally good readings, but a few garbled words outweigh it.
  */
 const DECLARATION_BONUS = 7;
-/**
- * If the input declares ISO 8859-1 or windows-1252, the detector adds this bonus to the
- * natural logarithm of that code page's odds. Other declared code pages get a larger bonus.
- * These two are trusted less, because templates and editors often declare them regardless
- * of the real encoding.
- */
+/** It is smaller because templates often declare Latin-1 whatever the real encoding is. */
 const LATIN1_DECLARATION_BONUS = 1.5;
-/**
- * An input may declare the wrong encoding, for example in `<meta charset>`. The detector
- * suspects this if the text from another code page is more than
- * `Math.exp(MISDECLARATION_MARGIN)` times as likely. The declared code page then never gets
- * `isSure: true`.
- */
+/** A declared code page is never sure if its `textCost` exceeds the best by more than this. */
 const MISDECLARATION_MARGIN = 2;
-/** If the input is at least this likely to be double-byte text or binary, it gets no guess. */
+/** There is no guess if CJK text and random bytes together are at least this probable. */
 const REFUSAL_PROBABILITY = 0.85;
 
 export interface Ranking {
-  /**
-   * The possible decodings of the input, with the most likely one first. The list is empty if
-   * no code page fits, for example because the input is binary data or Shift_JIS text.
-   */
+  /** The most likely reading is first. The list is empty if the input gets no guess. */
   readonly ranked: readonly { reading: Reading; language: string; probability: number }[];
   /** The probability that the input is in none of the code pages that the detector tried. */
   readonly misfit: number;
@@ -55,27 +63,16 @@ function priorCostOf({ best }: ScoredReading): number {
   return best.features.prior as number;
 }
 
-/**
- * Compares two ways to decode the input: `leader`, which has the best score, and `rival`.
- * Returns `log(P(leader) / P(rival))`, where P is the probability of being correct. A
- * higher result means that `rival` is less likely. The result is 0 if `rival` is `leader`.
- */
+/** Returns `log(P(leader) / P(rival))`. It is never negative, so the leader stays in front. */
 function costOfRival(rival: ScoredReading, leader: ScoredReading, evidence: Evidence): number {
   if (rival === leader) return 0;
-  // A negative cost would mean that `rival` is more likely than `leader`. `leader` must stay
-  // the most likely decoding, so raise a negative cost to 0.
   const cost = Math.max(weightedSum(rivalDoubt(rival, leader, evidence), DOUBT_WEIGHTS), 0);
   const isFarRarer = priorCostOf(rival) - priorCostOf(leader) > Math.log(FAR_RARER);
   const isTie = rival.textCost - leader.textCost < (isFarRarer ? 0 : TIE_MARGIN);
   return isTie ? Math.min(cost, -Math.log(MIN_TIE_ODDS)) : cost;
 }
 
-/**
- * Sorts the decodings in `scored` from most to least likely, and gives each a `cost`. The
- * cost is the negative log of its odds against `scored[0]`, so lower means more likely. If
- * the input declares its code page, as in `<meta charset>`, a bonus is subtracted from the
- * cost of that decoding.
- */
+/** Gives each reading its cost relative to the leader, less any bonus, and sorts them by it. */
 function weighRivals(
   scored: readonly ScoredReading[],
   evidence: Evidence,
@@ -84,11 +81,8 @@ function weighRivals(
   const rivals = scored.map((each) => {
     const cost = costOfRival(each, scored[0], evidence);
     if (!each.reading.isDeclared) return { each, cost };
-    // The input declares this code page, so a bonus is subtracted from its cost (lower is
-    // better). But the declaration may be wrong if another code page gives clearly more natural
-    // text. In that case, `floor` keeps the declared code page from winning by much: its cost
-    // cannot go below -1. If its cost is already 0, the best value before any bonus, it stays
-    // 0.
+    // If the declaration is suspect, the bonus can bring the cost down to -1 at most. A cost that
+    // is already 0 gets no bonus.
     const floor =
       each.textCost - bestTextCost > MISDECLARATION_MARGIN ? -Number(cost > 0) : -Infinity;
     const isLatin1 = ['windows-1252', 'iso-8859-1'].includes(each.reading.candidate.name);
@@ -99,14 +93,8 @@ function weighRivals(
 }
 
 /**
- * Ranks the candidate code pages by how likely each is to be the encoding of the input.
- *
- * `declared` lists the code pages that the input declares, for example in an HTML `meta`
- * tag. They get a bonus.
- *
- * To save time, a quick estimate drops unlikely code pages before the rest are scored
- * exactly. The code page `pinned` and those in `declared` are scored even if their estimate
- * is poor.
+ * `declared` lists the code pages that the input declares. They and `pinned` are scored in full
+ * even if their estimate is poor.
  */
 export function rank(
   candidates: CandidateSet,

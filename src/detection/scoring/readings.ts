@@ -1,5 +1,5 @@
-// Groups the candidate code pages into "readings". A reading is one decoded text, which is shared
-// by all the code pages that decode the input in the same way.
+// Groups the candidate code pages into readings. A reading is one decoded text, which is shared by
+// all the code pages that decode the input in the same way.
 import { decodeAlike, isAsciiBased } from '../../page/table';
 import { asciiCharacters, type CharacterTable } from '../model/characters';
 import { CONTROL } from '../model/format';
@@ -7,9 +7,7 @@ import { perLanguage } from '../model/languages';
 import type { Sample } from '../sampling/sampler';
 import type { Candidate, CandidateSet } from './candidates';
 
-/**
- * Input counts as text only if at most this fraction of its bytes are control characters.
- */
+/** Input counts as text only if at most this share of its bytes are control characters. */
 const MAX_CONTROL_SHARE = 0.05;
 /** CR LF line ends suggest DOS or Windows, so they make ISO code pages less likely. */
 const ISO_FACTOR_FOR_CRLF = 0.5;
@@ -17,28 +15,16 @@ const ISO_FACTOR_FOR_CRLF = 0.5;
 const MAC_FACTOR_FOR_CR = 5;
 
 export interface Reading {
-  /**
-   * The code page to report, among all those that decode the input to this text. It is the one that
-   * the input declares, if there is one, and otherwise the most common one.
-   */
+  /** The code page to report: the one that the input declares, or else the most common one. */
   candidate: Candidate;
   isDeclared: boolean;
-  /**
-   * The detector saves time by dropping decodings that look unlikely in a quick first check.
-   * If `true`, this decoding is kept even if it looks unlikely, for example because the input
-   * declares its code page.
-   */
+  /** Whether the reading is scored in full even if its estimate is poor. */
   isPinned: boolean;
   /** Whether the letters A to Z have their ASCII byte values. In EBCDIC, they do not. */
   readonly hasAsciiLetters: boolean;
-  /**
-   * How many of the input's byte values below 0x80 the code page decodes differently from ASCII.
-   */
+  /** How many of the input's byte values below 0x80 are decoded differently from ASCII. */
   readonly changedAsciiBytes: number;
-  /**
-   * For each language, how likely this decoding is before its text is examined. The value is summed
-   * over all the code pages that give this decoding.
-   */
+  /** For each language, the probability of the reading's code pages before the text is examined. */
   readonly priors: number[];
 }
 
@@ -53,7 +39,7 @@ function countControls(
   return controls;
 }
 
-/** Returns `true` if the input, as `table` decodes it, has few enough control characters to be text. */
+/** Returns `true` if the input, as `table` decodes it, has few enough controls to be text. */
 export function hasFewControls(sample: Sample, table: CharacterTable = asciiCharacters()): boolean {
   return countControls(sample, sample.present, table) <= MAX_CONTROL_SHARE * sample.length;
 }
@@ -69,11 +55,7 @@ function lineEndFactor({ counts }: Sample, { name }: Candidate): number {
   return name.startsWith('mac') ? MAC_FACTOR_FOR_CR : 1;
 }
 
-/**
- * Returns the possible decodings of the input, as one `Reading` each. Code pages that
- * decode the input to the same text share one `Reading`. A decoding is left out if it has
- * so many control characters that it cannot be real text.
- */
+/** Returns the readings of the input, except those with too many control characters to be text. */
 export function readingsOf(
   { candidates, priorFactors }: CandidateSet,
   declared: readonly Candidate[],
@@ -86,8 +68,7 @@ export function readingsOf(
   const byHash = new Map<number, Reading>();
   for (const candidate of candidates) {
     const { codePoints, extendsAscii, languages, weights } = candidate;
-    // Code pages that give the same text are grouped by a hash of the decoded characters. Most code
-    // pages agree with ASCII below 0x80, so for them only the non-ASCII bytes need to be hashed.
+    // Readings are found by a hash of their characters, without those that agree with ASCII.
     const bytes = extendsAscii ? highBytes : present;
     let hash = 0;
     let changedAsciiBytes = 0;

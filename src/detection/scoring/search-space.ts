@@ -16,7 +16,7 @@ import { Candidate, CandidateSet } from './candidates';
 import { mayBeEbcdic } from './readings';
 import { isDetectable, NAMED_USAGE, RARE_USAGE, type Usage, usageOf } from './usage';
 
-/** Like `usageOf`, but `undefined` for a national code page, whose usage covers only some languages. */
+/** Like `usageOf`, but `undefined` for a national code page, which is only for some languages. */
 function generalUsageOf(name: string): Usage | undefined {
   const usage = usageOf(name);
   return usage?.group === 'national' ? undefined : usage;
@@ -50,11 +50,7 @@ let nationalCandidates: Candidate[] | undefined;
  */
 type Scope = 'ascii-based' | 'common' | 'catalogue';
 
-/**
- * Caches the sets of code pages that the detector tries by default. `entryCount` is the
- * number of code pages that were registered when the set was built. If the program has
- * defined another code page since then, the set is built again.
- */
+/** `entryCount` shows whether the program has defined a code page since the set was built. */
 const defaultSets: { [scope in Scope]?: { set: CandidateSet; entryCount: number } } = {};
 
 function defaultSet(scope: Scope): CandidateSet {
@@ -80,10 +76,8 @@ function defaultSet(scope: Scope): CandidateSet {
 }
 
 /**
- * Maps a language tag from the user to the tags under which the detector stores that
- * language's statistics. For example, Serbian in Latin letters (`sr-latn`) is spelled like
- * Croatian, so it uses `hr`. Plain `sr` may be in Cyrillic or Latin letters, so it uses
- * both `sr` and `hr`.
+ * The model's tags for languages that it stores under another tag. For example, Serbian in Latin
+ * letters is spelled like Croatian, and plain `sr` may be in either script.
  */
 const EQUIVALENT_TAGS: Readonly<Record<string, readonly string[]>> = {
   no: ['nb'],
@@ -94,11 +88,7 @@ const EQUIVALENT_TAGS: Readonly<Record<string, readonly string[]>> = {
   'sr-latn': ['hr'],
 };
 
-/**
- * Converts a BCP 47 language tag to the tags that the detector uses for that language. For
- * example, `de-AT` gives `['de']`. The list is empty if the detector does not know the
- * language.
- */
+/** Returns the model's tags for a BCP 47 tag, such as `['de']` for `de-AT`, or none if unknown. */
 export function modelTagsOf(language: string): readonly string[] {
   const [primary, script] = language.toLowerCase().split(/[-_]/);
   const key = [`${primary}-${script}`, primary].find((each) =>
@@ -123,22 +113,13 @@ function toModelTags(value: unknown): readonly string[] {
 }
 
 /**
- * The code pages and languages that the detector tries. They come from the `candidates` and
- * `languages` options, which the constructor validates.
- *
- * The data for scoring the code pages is built only when it is first needed. This saves
- * time for input that needs no scoring, such as plain ASCII.
+ * The code pages and languages that the detector tries. The constructor validates the options. The
+ * candidates are built on first use, because input such as plain ASCII needs no scoring.
  */
 export class SearchSpace {
-  /**
-   * The languages from the `languages` option, as the language tags that the detector uses
-   * internally. For example, `de-AT` becomes `de`.
-   */
+  /** The option `languages`, as the model's tags. */
   readonly hintedTags: readonly string[] | undefined;
-  /**
-   * The code pages that the caller has listed in the `candidates` option, as the only ones to
-   * try. It is `undefined` if the caller did not set that option.
-   */
+  /** The code pages of the option `candidates`, if it is set. */
   readonly codecs: readonly Codec[] | undefined;
 
   constructor(candidates: unknown, languages: unknown) {
@@ -149,18 +130,17 @@ export class SearchSpace {
     this.codecs = candidates === undefined ? undefined : codecs;
   }
 
-  /** A subclass may return a code page here. It then becomes the only guess, without any scoring. */
+  /** A subclass may return a code page here. It becomes the only guess, without any scoring. */
   obviousCodec(_sample: Sample): Codec | undefined {
     return undefined;
   }
 
   /**
-   * Returns the code pages that an encoding name declared in the input may mean: the code page with
-   * that name, and the one that browsers use for the name, such as windows-1252 for `iso-8859-1`.
+   * Returns the code pages that a declared label may mean: the one with that name, and the one that
+   * browsers use for it, such as windows-1252 for `iso-8859-1`.
    */
   declaredBy(label: string | undefined): Candidate[] {
-    // Ignore a declaration of ASCII. The detector compares code pages only when the input is
-    // not plain ASCII text, so here that declaration must be wrong.
+    // Plain ASCII text is never scored, so here a declaration of ASCII must be wrong.
     if (!label || builtin.find(label)?.name === 'us-ascii') return [];
     const entries = [builtin.find(label), builtin.find(resolveWebLabel(label))].filter(
       (entry) => !!entry,
@@ -169,10 +149,7 @@ export class SearchSpace {
     return this.codecs?.filter(isDeclared).map(candidateOfCodec) ?? entries.map(candidateOfEntry);
   }
 
-  /**
-   * Returns the code pages to try first. These are the `candidates` option, if the caller set it.
-   * Otherwise they are the code pages in common use, plus those that the input declares.
-   */
+  /** Returns the option `candidates`, or else the code pages in common use and those declared. */
   firstCandidates(declared: readonly Candidate[], sample: Sample): CandidateSet {
     if (this.codecs) return new CandidateSet(this.codecs.map(candidateOfCodec));
     const common = defaultSet(mayBeEbcdic(sample) ? 'common' : 'ascii-based');
@@ -180,19 +157,12 @@ export class SearchSpace {
     return others.length ? new CandidateSet([...common.candidates, ...new Set(others)]) : common;
   }
 
-  /**
-   * Returns the widest set of code pages for the detector to try, including the rarely used
-   * ones. Returns `undefined` if the caller has given its own list of code pages.
-   */
+  /** Returns the rare code pages as well, or `undefined` if the option `candidates` is set. */
   allCandidates(): CandidateSet | undefined {
     return this.codecs ? undefined : defaultSet('catalogue');
   }
 
-  /**
-   * Returns the `-lf` variant of an EBCDIC code page, which decodes byte 0x15 as a line feed.
-   * Returns `codec` itself if there is no such variant, or if the `candidates` option excludes the
-   * variant.
-   */
+  /** Returns the `-lf` variant of an EBCDIC code page if it exists and is allowed, or `codec`. */
   withLineFeedAt15(codec: Codec): Codec {
     const entry = lfVariantOf(codec);
     const variant = entry && codecOf(entry);

@@ -1,7 +1,6 @@
-// Measures how much the input looks like data that bytepage cannot decode. There are two
-// kinds:
-// - Chinese, Japanese or Korean text in a double-byte encoding, such as Shift_JIS
-// - random bytes
+// Measures how much the input looks like data that gets no guess: Chinese, Japanese or Korean (CJK)
+// text in a double-byte encoding such as Shift_JIS, or random bytes. The results are
+// `TextFeatures`, and are weighted like those of a code page.
 import { asciiCharacters } from '../model/characters';
 import { DOUBLE_BYTE_ENCODINGS } from '../model/data';
 import {
@@ -18,47 +17,29 @@ import type { TextFeatures } from './features';
 import { repeatedCost } from './language-costs';
 import { hasFewControls } from './readings';
 
-/**
- * About half of all random bytes are non-ASCII. Input with a lower share of non-ASCII bytes than
- * this does not look random.
- */
+/** About half of all random bytes are non-ASCII. Input with less than this share is not random. */
 const MIN_RANDOM_HIGH_SHARE = 0.3;
-/**
- * About one random byte in eight is a control character, so only short random data can have
- * none. If an input has no control character and is longer than this limit, it does not
- * look random. The length is measured as the number of distinct three-byte sequences.
- */
+/** About one random byte in eight is a control character, so only short random data has none. */
 const MAX_RANDOM_CONTEXTS_WITHOUT_CONTROL = 64;
 
 /** CJK text repeats these bytes: 81 81 is `＝` in Shift_JIS, and A1 A1 is a wide space in EUC. */
 const REPEATED_IN_CJK = [0x81, 0xa1];
 
 interface DoubleByteSplit {
-  /**
-   * The distinct double-byte characters in the input. For example, the bytes 82 A0 are stored
-   * as the number 0x82A0.
-   */
+  /** The distinct double-byte characters, such as 0x82A0 for the bytes 82 A0. */
   readonly characters: ReadonlySet<number>;
-  /**
-   * The number of distinct byte pairs whose second byte is too low for any double-byte encoding.
-   */
+  /** The number of distinct pairs whose second byte is too low for any double-byte encoding. */
   readonly invalid: number;
   /** The number of distinct double-byte characters that are next to an ASCII letter. */
   readonly inWords: number;
 }
 
-/**
- * Splits the bytes in `text` into two-byte characters, as if they were in an encoding such
- * as Shift_JIS. The same rule serves all the Chinese, Japanese and Korean encodings that
- * the detector knows: the first byte is non-ASCII, and the second is at least
- * `FIRST_TRAIL`.
- */
+/** In all these encodings, the first byte is non-ASCII and the second is at least `FIRST_TRAIL`. */
 function splitIntoDoubleBytes(text: readonly number[]): DoubleByteSplit {
   const [characters, invalid, inWords] = [new Set<number>(), new Set<number>(), new Set<number>()];
   let lastEnd = -1;
   for (let at = 0; at < text.length - 2; at++) {
-    // After a `GAP` (input that was left out), the text may resume in the middle of a character.
-    // Skip to the next ASCII byte.
+    // After a `GAP`, the text may resume inside a character, so skip to the next ASCII byte.
     if (text[at] === GAP) while (isHigh(text[at + 1])) at++;
     else if (isHigh(text[at]) && text[at + 1] < INPUT_EDGE) {
       const trail = text[at + 1] & 0xff;
@@ -79,9 +60,8 @@ function splitIntoDoubleBytes(text: readonly number[]): DoubleByteSplit {
 /** Scores the input's non-ASCII bytes as text in each double-byte encoding, such as Shift_JIS. */
 export function doubleByteFeatures(evidence: Evidence): Partial<TextFeatures>[] {
   const { characters, invalid, inWords } = splitIntoDoubleBytes(evidence.text);
-  // Give up if most of the byte pairs are not valid two-byte characters. That is the case for
-  // most long texts in a single-byte code page. For example, in "café au lait", the byte for
-  // é is followed by a space, and a space is never a valid second byte.
+  // Give up if most pairs are invalid, as in most long texts in a code page. In "café au lait", for
+  // example, é is followed by a space, which is never a second byte.
   if (invalid > characters.size) return [];
   const oddRuns = evidence.runBytes.filter((byte) => !REPEATED_IN_CJK.includes(byte)).length;
   return DOUBLE_BYTE_ENCODINGS.map(({ leads, trails }) => {
@@ -104,10 +84,8 @@ export function doubleByteFeatures(evidence: Evidence): Partial<TextFeatures>[] 
       }
     }
     for (const byte of evidence.high.bytes) {
-      // `leads` says how rare each byte is as the first byte of a character, and `trails` as the
-      // second byte. A higher digit means rarer. Use the position in which the byte is more
-      // common. Only half of all bytes are in that position, so the byte's overall frequency is
-      // half as high. Adding 1 to the digit roughly halves the frequency.
+      // Rate the byte as a first or a second byte, whichever is more common. Only half of all bytes
+      // are in that position, and one more step roughly halves the frequency.
       const steps = 1 + Math.min(digitAt(leads, byte - 0x80), digitAt(trails, byte - FIRST_TRAIL));
       const rarity = Math.round((steps * COARSE_STEP) / RARITY_STEP);
       features.rarity += repeatedCost(rarity, evidence.contextCounts[byte]);
@@ -116,9 +94,7 @@ export function doubleByteFeatures(evidence: Evidence): Partial<TextFeatures>[] 
   });
 }
 
-/**
- * Scores the whole input as random bytes. Returns `undefined` if the input is clearly not random.
- */
+/** Scores the whole input as random bytes. Returns `undefined` if it is clearly not random. */
 export function randomFeatures(
   sample: Sample,
   { low, high, contextCounts }: Evidence,

@@ -30,16 +30,14 @@ const EBCDIC_PAGES = `
 1 cp1026:tr cp875 cp424 cp420 cp870 cp1025 cp838 cp277:da,nb cp278:fi,sv cp280:it cp284:es,ca
 1 cp285:en cp297:fr cp871:is
 0.3 cp1141:de cp1148 cp1112:lt,lv cp1122:et cp1123:uk`;
-/** Like `PAGES_IN_USE`, but the first round tries each of these only for the languages after it. */
+/** Like `PAGES_IN_USE`, but until the rare code pages are tried, only for the languages listed. */
 const NATIONAL_PAGES = `
 2 tcvn3:vi
 0.3 tcvn:vi cwi:hu cp853:tr,eo,mt cp770:lt,lv cp773:lt,lv cp774:lt cp3012:lv cp922:et cp3848:pt
 0.3 cp1124:uk cp1131:be koi8-ru:uk,be cp866nav:uk,be cp851:el isiri-3342:fa georgian-academy:ka
 0.2 hp-roman8:de,fr,es,it,nl,sv,fi,pt,da,nb,is nextstep:de,fr,es,it,nl,sv,fi atari-st:de,fr`;
 
-/**
- * The code pages of PDF fonts, symbol fonts and single printer models. Text files do not use them.
- */
+/** The code pages of PDF fonts, symbol fonts and single printer models, which no text file uses. */
 const NOT_USED_IN_FILES =
   /^(pdf|epson|star|bixolon|xprinter|pos8360)-|^(wingdings|webdings|cp3841|tcvn3-capitals)$/;
 
@@ -56,17 +54,11 @@ export interface Usage {
 }
 
 /**
- * How common the detector assumes a code page to be, in these two cases:
- * - The application has defined the code page itself.
- * - The code page is uncommon, but the application lists it in the `candidates` option.
- *
- * The weight is fairly high, because the application probably has files in that code page.
+ * The usage of a code page that the application has defined, or of a rare one that it lists in
+ * `candidates`. The weight is fairly high, because the application probably has such files.
  */
 export const NAMED_USAGE: Usage = { weight: 10 };
-/**
- * How common the detector assumes a built-in code page to be if `PAGES_IN_USE` does not
- * list it. The weight is relative: windows-1252, the most common code page, has 200.
- */
+/** The usage of a built-in code page that is not in common use. */
 export const RARE_USAGE: Usage = { weight: 0.01 };
 
 function parseUsages(list: string, group?: Usage['group']): [name: string, usage: Usage][] {
@@ -81,10 +73,7 @@ function parseUsages(list: string, group?: Usage['group']): [name: string, usage
 
 let usages: Map<string, Usage> | undefined;
 
-/**
- * Returns how common the code page `name` is, and any specific languages that it was
- * designed for. Returns `undefined` for a code page that is not in common use.
- */
+/** Returns `undefined` for a code page that none of the three lists has. */
 export function usageOf(name: string): Usage | undefined {
   usages ??= new Map([
     ...parseUsages(PAGES_IN_USE),

@@ -30,7 +30,7 @@ export function findDbf(bytes: Uint8Array): Dbf | undefined {
   const [version, , month, day] = bytes;
   if (!VERSIONS.includes(version) || month > 12 || day > 31) return undefined;
   const [headerLength, recordLength] = [8, 10].map((at) => bytes[at] | (bytes[at + 1] << 8));
-  // For each byte of a record, whether it is text. The first byte is not: it is a "deleted" flag.
+  // The first byte of a record is not text, but a "deleted" flag.
   const isText = [false];
   let at = FIELD_DESCRIPTOR_BYTES;
   while (at + FIELD_DESCRIPTOR_BYTES < headerLength && bytes[at] !== END_OF_DESCRIPTORS) {

@@ -2,19 +2,14 @@
 import { readLatin1 } from '#platform';
 import { findMentions } from '../../declarations/mentions';
 
-/**
- * Searches `head`, the first bytes of an input, for an encoding declaration such as
- * `<meta charset="koi8-r">`. Returns the encoding name from the first one found. It skips
- * declarations that may apply to another file, or to only a part of the input.
- */
+/** Returns the first label declared in `head`, except one for another file or only a part. */
 export function declaredLabel(head: Uint8Array): string | undefined {
   return findMentions(readLatin1(head, head.length)).find(({ isIndirect }) => !isIndirect)?.label;
 }
 
 /**
- * Returns `true` if `label` names ANSEL, an encoding that stores each accent in a separate
- * byte before its letter. The detector makes no guess for such input, because it could
- * mistake the accent bytes for the letters of a Latin code page.
+ * ANSEL stores each accent as a byte before its letter. Such input gets no guess, because the
+ * accents could be mistaken for the letters of a Latin code page.
  */
 export function declaresAnsel(label: string): boolean {
   return label.toUpperCase() === 'ANSEL';

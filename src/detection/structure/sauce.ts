@@ -4,33 +4,21 @@ import { readLatin1 } from '#platform';
 const RECORD_BYTES = 128;
 const COMMENT_ID = 'COMNT';
 const COMMENT_LINE_BYTES = 64;
-/**
- * The byte offsets of fields in a SAUCE record, which is the metadata at the end of an ANSI
- * art file.
- */
+/** The offsets of two fields in the record. */
 const COMMENT_COUNT_FIELD = 104;
 const FONT_FIELD = 106;
 
-/**
- * The largest possible size of SAUCE metadata, which can be appended to an ANSI art file:
- * the fixed-size record and 255 comment lines.
- */
+/** The size of a record with the most comment lines that it can have. */
 export const MAX_SAUCE_BYTES: number = RECORD_BYTES + COMMENT_ID.length + 255 * COMMENT_LINE_BYTES;
 
 interface Sauce {
-  /** The offset where the SAUCE metadata begins, including any comment lines before the record. */
+  /** The offset of the first comment line, or else of the record. */
   readonly start: number;
-  /**
-   * The code page of the font that the file's SAUCE metadata names, such as `cp437`. SAUCE is
-   * a metadata format for text-mode pictures (ANSI art).
-   */
+  /** The code page of the font that the record names, such as `cp437`. */
   readonly label: string;
 }
 
-/**
- * Looks for a SAUCE record at the end of `bytes`. SAUCE is a metadata format for ANSI art
- * files. Returns `undefined` if there is no such record.
- */
+/** Returns the SAUCE record at the end of `bytes`, if there is one. */
 export function findSauce(bytes: Uint8Array): Sauce | undefined {
   const textAt = (offset: number, length: number): string =>
     offset < 0 ? '' : readLatin1(bytes.subarray(offset), length);

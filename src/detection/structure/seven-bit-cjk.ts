@@ -2,7 +2,7 @@
 import { readLatin1 } from '#platform';
 
 /** Matches an ISO 2022 escape that selects a multi-byte character set, or HZ text in `~{...~}`. */
-// biome-ignore lint/suspicious/noControlCharactersInRegex: the escape character is what is searched for
+// biome-ignore lint/suspicious/noControlCharactersInRegex: ISO 2022 escapes start with ESC
 const SHIFT_TO_CJK = /\x1b\$[@AB()*+]|~\{(?:[!-w][!-~]){1,99}~\}/;
 
 export function hasSevenBitCjk(bytes: Uint8Array): boolean {

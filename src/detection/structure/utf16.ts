@@ -1,6 +1,7 @@
 // Recognizes UTF-16 that has no byte-order mark. In real UTF-16 text, almost all code units lie in
-// a few Unicode blocks. Such text also has spaces or line ends, or else consists almost entirely of
-// alphabetic scripts such as Latin or Cyrillic.
+// a few blocks, whereas binary data is spread over many. A block is the code units with the same
+// high byte. Such text also has spaces or line ends, or else is almost entirely in alphabetic
+// scripts.
 
 import type { UnicodeForm } from '../../kernel/bytes-to-bytes';
 import { isSurrogate } from '../../page/page';
@@ -10,41 +11,21 @@ import { sum } from '../model/sum';
 
 /** How many 16-bit code units at the start of the input are examined. */
 const MAX_UNITS = 2048;
-/**
- * A threshold for two tests of UTF-16 text:
- * - At least 1% of the code units should be separators, such as spaces and line ends.
- * - At most 1% may be control or private-use characters.
- */
+/** At least this share of the code units should be separators, and at most this share controls. */
 const ONE_PERCENT = 0.01;
-/**
- * Real text uses only a few Unicode blocks, but binary data is spread over many. So input is
- * accepted as UTF-16 only if its 5 most used blocks contain at least 97% of its code units.
- */
+/** The most used `MAIN_BLOCKS` blocks must have this share of the code units. */
 const MAIN_BLOCKS = 5;
 const MIN_SHARE_IN_MAIN_BLOCKS = 0.97;
-/**
- * If the input has almost no spaces or line endings, the detector accepts it as UTF-16 only
- * if at least this fraction of its code units is in the Unicode ranges of common alphabets.
- * `ALPHABET_BLOCKS` lists those ranges, such as Latin, Greek and Cyrillic.
- */
+/** Text with too few separators must have this share of its code units in `ALPHABET_BLOCKS`. */
 const MIN_SHARE_IN_ALPHABETS = 0.9;
 /** UTF-16 is reported as sure only if the input has at least this many code units. */
 const MIN_UNITS_TO_BE_SURE = 4;
 
-/**
- * The Unicode ranges of the Latin, Greek, Cyrillic, Armenian, Hebrew, Arabic and Thai
- * alphabets. Each number is the upper byte of a UTF-16 code unit. For example, 0x04 stands
- * for U+0400 to U+04FF, which is Cyrillic.
- */
+/** The blocks of the Latin, Greek, Cyrillic, Armenian, Hebrew, Arabic and Thai alphabets. */
 const ALPHABET_BLOCKS = [0x00, 0x01, 0x03, 0x04, 0x05, 0x06, 0x0e];
 /** Tab, LF, CR and space, and the Chinese and Japanese punctuation marks `、`, `。` and `，`. */
 const SEPARATORS = [0x09, 0x0a, 0x0d, 0x20, 0x3001, 0x3002, 0xff0c];
-/**
- * `blockOf` sorts UTF-16 code units into blocks by their high byte, so U+0416 is in block
- * 4. Chinese, Japanese and Korean (CJK) characters have many different high bytes, so they
- * share this special block number instead. Surrogates share `SURROGATE_BLOCK` for the same
- * reason.
- */
+/** Chinese, Japanese and Korean have many high bytes, but count as one block. So do surrogates. */
 const CJK_BLOCK = -1;
 const SURROGATE_BLOCK = -2;
 
@@ -52,10 +33,7 @@ interface Utf16Match {
   readonly encoding: UnicodeForm;
   /** `false` if the bytes are just as likely to be an array of small 16-bit numbers as text. */
   readonly isSure: boolean;
-  /**
-   * How much the input looks like text when it is read as `encoding`. If both UTF-16LE and
-   * UTF-16BE are possible, the encoding with the higher score is chosen.
-   */
+  /** How much the input looks like text in this byte order. The higher score wins. */
   readonly score: number;
 }
 
@@ -91,8 +69,8 @@ function matchByteOrder(bytes: Uint8Array, format: Utf16Format): Utf16Match | un
   const isAlphabetic = units > 1 && inAlphabets >= MIN_SHARE_IN_ALPHABETS * units;
   if (!(hasSeparators || isAlphabetic) || inMainBlocks < MIN_SHARE_IN_MAIN_BLOCKS * units)
     return undefined;
-  // An array of small 16-bit numbers can look like a string of accented Latin letters. Real text in
-  // the Latin script has more ASCII characters than accented ones.
+  // An array of small 16-bit numbers can look like accented Latin letters. Real text in the Latin
+  // script has more ASCII characters than accented ones.
   const isLikeText = (hasSeparators && ascii >= otherLatin) || 2 * ascii > units;
   const isSure = isLikeText && units >= MIN_UNITS_TO_BE_SURE;
   return { encoding: format.unicodeForm, isSure, score: separators + inAlphabets };
@@ -105,28 +83,16 @@ export function matchUtf16(bytes: Uint8Array): Utf16Match | undefined {
 }
 
 /**
- * A limit for recognizing a line of 8-bit text inside UTF-16 input. It applies to lines
- * that end in LF without CR. Such a line counts as 8-bit text if its last 32 bytes before
- * the LF are all printable ASCII, and at least two of them are spaces.
+ * A line is 8-bit text if it has this many printable ASCII bytes directly before its line ending.
+ * Before an LF without CR, at least two of them must be spaces.
  */
 const MIN_ASCII_BYTES_BEFORE_LF = 32;
-/**
- * A limit for recognizing a line of 8-bit text inside UTF-16 input. A line that ends in CR
- * LF counts as 8-bit text if this many bytes directly before the CR are all printable
- * ASCII.
- */
 const MIN_ASCII_BYTES_BEFORE_CRLF = 3;
 
 /**
- * The bytes 0D 0A (CR LF) normally show that text is not UTF-16. But they also occur in
- * UTF-16 text in an Indian script, for example as the Malayalam letter U+0D0A.
- *
- * In such text, one of the two bytes before 0D 0A is the high byte of the previous
- * character. This list has the expected high bytes:
- * - 00 for a space
- * - 0A or 0D for an Indian letter
- * - 20 for a zero-width joiner
- * - FE for a byte-order mark
+ * The bytes 0D 0A (CR LF) also occur in UTF-16 in Indian scripts, as in the Malayalam letter
+ * U+0D0A. One of the two bytes before them is then the high byte of the previous character: 00 for
+ * a space, 0A or 0D for a letter, 20 for a zero-width joiner, or FE for a byte-order mark.
  */
 const BYTES_BEFORE_INDIC_CRLF = [0x00, 0x0a, 0x0d, 0x20, 0xfe];
 

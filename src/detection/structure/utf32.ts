@@ -1,10 +1,7 @@
-// Recognizes UTF-32, which we cannot read, so that it is not mistaken for UTF-16 or binary data.
+// Recognizes UTF-32, which gets no guess, so that it is not mistaken for UTF-16 or binary data.
 import { hasUtf32Bom } from '../../transcoding/bom';
 
-/**
- * Input without a byte-order mark is recognized as UTF-32 only if it has at least this many
- * characters.
- */
+/** Input without a byte-order mark needs at least this many characters to count as UTF-32. */
 const MIN_CHARACTERS = 4;
 
 function isTextCodePoint(codePoint: number): boolean {

@@ -1,7 +1,6 @@
-// Decides what kind of data an input is, and which encoding it has. The library and the
-// command-line tool both use this result. Encodings with a recognizable structure are tested first,
-// in this order: UTF-32, a byte-order mark, UTF-16, ASCII and UTF-8. Code pages come last, because
-// only statistics can tell them apart.
+// Decides what kind of data an input is, and which encoding it has. Fixed byte patterns are tested
+// first, in this order: UTF-32, a byte-order mark, UTF-16, ASCII and UTF-8. Code pages come last,
+// because only statistics can tell them apart.
 import { encodingOfBom } from '../../transcoding/bom';
 import type { Sample } from '../sampling/sampler';
 import { hasFewControls } from '../scoring/readings';
@@ -45,11 +44,8 @@ function guessSevenBit(sample: Sample, space: SearchSpace): Guess[] {
 }
 
 /**
- * A quick test for possible UTF-16. It looks for the small byte values that are common in UTF-16
- * but rare in 8-bit text. For example, a UTF-16 space contains 00, a Cyrillic letter contains 04,
- * and a Thai letter contains 0E.
- *
- * `counts` omits NUL bytes at the very end of the input, so a C string does not pass for UTF-16.
+ * Looks for the small bytes that are common in UTF-16 but rare in 8-bit text: 00 in a space, 04 in
+ * Cyrillic or 0E in Thai. `counts` omits final NUL bytes, so a C string does not pass for UTF-16.
  */
 function mayBeUtf16({ counts }: Sample): boolean {
   return counts.subarray(0, 0x09).some(Boolean) || counts[0x0c] > 0 || counts[0x0e] > 0;
@@ -81,10 +77,7 @@ function findingFor(sample: Sample, best: Guess | undefined, isMixed: boolean): 
   if (isUtf16(best)) return 'unicode';
   if (!best && isUtf32(sample.head)) return 'utf-32';
   const isText = best || isMixed || (sample.length > 0 && hasFewControls(sample));
-  // The input does not look like text. Report `binary-data` if it has a NUL byte, or if it
-  // has no non-ASCII bytes. Otherwise report `many-controls`, which means that it might still
-  // be text. For example, it could be a table whose fields are separated by control
-  // characters.
+  // Input with `many-controls` may still be text, such as a table with controls between its fields.
   if (!isText) return sample.counts[0] || !sample.excerpts.length ? 'binary-data' : 'many-controls';
   if (sample.hasBinaryStructure) return 'binary-structure';
   if (isMixed) return 'mixture';

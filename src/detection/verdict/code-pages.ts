@@ -1,5 +1,8 @@
-// Finds the code pages that the input is most likely to be in. Each is returned as a
-// `Guess`, which has the name of the encoding and a confidence.
+// Turns the ranking of scoring/rank.ts, whose terms this file uses, into guesses.
+//
+// The code pages in scoring/usage.ts are ranked first. If all of them may well be wrong, the rare
+// built-in code pages are ranked too. That second ranking is used only if its misfit, the
+// probability that all its readings are wrong, is lower than the first one's and below 5%.
 import { builtin } from '../../registry/builtin';
 import { endsLinesWithNextLine } from '../../transcoding/ebcdic-lines';
 import { withoutUtf8 } from '../sampling/excerpt';
@@ -12,16 +15,9 @@ import type { SearchSpace } from '../scoring/search-space';
 import { MIN_CONFIDENCE, STRONG, SUGGESTED, SURE, scaled } from './confidence';
 import type { Guess } from './types';
 
-/**
- * The common code pages are tried first. The "misfit" is the probability that none of them is
- * right. If the misfit reaches this value, the rare built-in code pages are tried too.
- */
+/** The rare code pages are tried if the first ranking's misfit reaches this value. */
 const MIN_MISFIT_FOR_CATALOGUE = 0.015;
-/**
- * The rare built-in code pages are tried only if the input has at least this many different
- * "contexts". A context is a non-ASCII byte together with its two neighbours. With less evidence,
- * one of the many rare code pages would fit by chance.
- */
+/** They also need this many distinct non-ASCII contexts. With fewer, one would fit by chance. */
 const MIN_CONTEXTS_FOR_CATALOGUE = 8;
 /**
  * Some Vietnamese code pages have rare letters in place of control characters. Input that uses more
@@ -33,7 +29,6 @@ export function asciiGuess(confidence: number): Guess {
   return { encoding: 'us-ascii', codec: builtin.codec('us-ascii'), confidence };
 }
 
-/** Ranks the common code pages. If none of them fits well, ranks the rare ones too. */
 function rankCodePages(sample: Sample, space: SearchSpace): Ranking {
   const evidence = gatherEvidence(sample);
   const declared = space.declaredBy(sample.declared);
@@ -57,6 +52,7 @@ function rankCodePages(sample: Sample, space: SearchSpace): Ranking {
   const differing = sample.present.filter((byte) => codePoints[byte] !== leader.codePoints[byte]);
   if (!differing.length) return first;
   // Among hundreds of code pages, one is likely to fit a single byte value, or odd text, by chance.
+  // Such a guess is never sure.
   const isConvincing = differing.length > 1 && second.misfit < MIN_MISFIT_FOR_CATALOGUE;
   const factor = isConvincing ? 1 : SUGGESTED;
   return {
@@ -73,8 +69,7 @@ export function guessCodePages(sample: Sample, space: SearchSpace): Guess[] {
   const guesses = rankCodePages(sample, space)
     .ranked.filter(({ probability }, place) => place === 0 || probability >= MIN_CONFIDENCE)
     .map(({ reading, language, probability }) => {
-      // Lower the confidence if the code page cannot decode some byte of the input, or if the input
-      // may be binary. Such a guess must never be reported as sure.
+      // A guess is never sure if it cannot decode some byte, or if the input may be binary.
       const isWhole = sample.present.every((byte) => reading.candidate.codePoints[byte] !== 0xfffd);
       const mayBeBinary =
         reading.hasAsciiLetters && reading.changedAsciiBytes > MAX_CHANGED_ASCII_BYTES;
@@ -88,10 +83,7 @@ export function guessCodePages(sample: Sample, space: SearchSpace): Guess[] {
   return scaled(guesses, 1);
 }
 
-/**
- * Returns a copy of the sample in which non-ASCII UTF-8 characters are replaced with spaces.
- * Returns `undefined` if no non-ASCII byte remains.
- */
+/** Returns the sample with spaces in place of its UTF-8, or `undefined` if only ASCII remains. */
 export function nonUtf8PartOf(sample: Sample): Sample | undefined {
   const excerpts = sample.excerpts.map(withoutUtf8).filter(({ bytes }) => bytes.some(isHigh));
   if (!excerpts.length) return undefined;

@@ -1,4 +1,4 @@
-// Defines the confidence levels, from 0 to 1, that the detector uses for its guesses.
+// The confidence levels of guesses, from 0 to 1.
 import { foldVariant } from '../model/format';
 import type { Guess } from './types';
 
@@ -13,10 +13,7 @@ export const MAX_CONFIDENCE = 0.999;
 export const STRONG = 0.99;
 export const SUGGESTED = 0.8;
 export const EVEN = 0.5;
-/**
- * The detector does not report a guessed encoding whose confidence is below this value. The
- * best guess is an exception: it is reported however low its confidence is.
- */
+/** A guess with a lower confidence than this is left out, unless it is the best one. */
 export const MIN_CONFIDENCE = 0.002;
 
 /** Multiplies each confidence by `factor`, and leaves out the guesses that become too unlikely. */
@@ -27,11 +24,8 @@ export function scaled(guesses: readonly Guess[], factor: number): Guess[] {
 }
 
 /**
- * Returns the confidence that the first guess gives the right text. This is the sum over all
- * guesses that give practically the same text as the first. For example, two guesses that differ
- * only in Romanian ș and ş are added up, because people read these as the same letter.
- *
- * @param present The byte values that occur in the input.
+ * Returns the confidence that the first guess gives the right text for the byte values `present`.
+ * It includes the guesses that differ only in interchangeable letters, such as Romanian ș and ş.
  */
 export function confidenceInText(guesses: readonly Guess[], present: readonly number[]): number {
   const [best, ...others] = guesses;

@@ -38,10 +38,7 @@ export interface Verdict {
   fallback?: string;
 }
 
-/**
- * What the detector found the input to be, such as ASCII text or binary data. This type is
- * internal. It distinguishes more cases than the public field `Verdict.kind`.
- */
+/** What the input is. This internal type distinguishes more cases than `Verdict.kind`. */
 export type Finding =
   | 'ascii'
   | 'unicode'
@@ -55,11 +52,7 @@ export type Finding =
   | 'binary-data';
 
 export interface Mixture {
-  /**
-   * Two positions in input that mixes UTF-8 with a code page. `utf8` is the position of the
-   * first UTF-8 text that was found. `codePage` is the position of the first byte that is not
-   * valid UTF-8.
-   */
+  /** The positions of the first UTF-8 text that was found, and of the first malformed byte. */
   readonly utf8: Place;
   readonly codePage: Place;
   /** The likely code page of the part that is not UTF-8. */
@@ -67,18 +60,12 @@ export interface Mixture {
   readonly isFallbackSure: boolean;
 }
 
-/**
- * The detector's public result (`verdict`), together with internal details about the input.
- * The library's decoders and the command-line tool use these details.
- */
+/** The public `verdict`, with the details that the decoders and the command need. */
 export interface Analysis {
   readonly verdict: Verdict;
   readonly finding: Finding;
   readonly sample: Sample;
-  /**
-   * The confidence that the first guess gives the right text. It includes the confidence of any
-   * guess that differs only in interchangeable letters, such as Romanian ș and ş.
-   */
+  /** The result of `confidenceInText`. */
   readonly confidence: number;
   readonly mixture: Mixture | undefined;
 }

@@ -1,4 +1,7 @@
 // Decides between UTF-8, a code page and a mixture of the two, for input with non-ASCII bytes.
+//
+// A run is a stretch of non-ASCII bytes that is valid UTF-8. Text in a code page can form runs by
+// chance, as "так" does in cp866. So each run is rated against the most likely code page.
 import { pageOfCodec } from '../../codec/codec';
 import { measureUtf8, readUtf8 } from '../../kernel/utf8';
 import type { Page } from '../../page/page';
@@ -19,10 +22,7 @@ import { guessCodePages, nonUtf8PartOf } from './code-pages';
 import { EVEN, MAX_CONFIDENCE, STRONG, SUGGESTED, SURE, scaled } from './confidence';
 import type { Guess, Mixture } from './types';
 
-/**
- * Input with no malformed bytes is taken to be UTF-8 if it has this many distinct stretches of
- * non-ASCII characters. Text in a code page does not form so many valid UTF-8 sequences by chance.
- */
+/** Well-formed input with this many distinct runs is UTF-8. Chance does not form so many. */
 const MANY_RUNS = 6;
 /** Of the runs that a code page forms by chance, up to this share also look like real UTF-8. */
 const CHANCE_SHARE = 0.1;
@@ -30,10 +30,7 @@ const CHANCE_SHARE = 0.1;
 /** The code page that is assumed when nothing suggests another. */
 const DEFAULT_CODE_PAGE = 'windows-1252';
 
-/**
- * Returns `true` if the first UTF-8 character in `bytes` is at most U+00FF, like é. This is strong
- * evidence of UTF-8, because text in a code page hardly ever contains such a byte pair by chance.
- */
+/** Text in a code page hardly ever forms a character up to U+00FF, such as é, by chance. */
 function startsWithLatin1({ bytes }: Utf8Run): boolean {
   return readUtf8(bytes, 0, measureUtf8(bytes, 0, bytes.length, false)) <= 0xff;
 }
@@ -42,11 +39,6 @@ function likeliestPage([best]: readonly Guess[], space: SearchSpace): Page {
   return pageOfCodec(best?.codec ?? space.codecs?.[0]) ?? builtin.page(DEFAULT_CODE_PAGE);
 }
 
-/**
- * Rates how likely each of `runs` is to be real UTF-8. A run is a stretch of non-ASCII bytes that
- * is valid UTF-8. It could also be text in the most likely code page: "так" in cp866 happens to be
- * valid UTF-8, for example.
- */
 function rateRuns({ runs }: Sample, pages: readonly Guess[], space: SearchSpace): Utf8Likelihood[] {
   const page = likeliestPage(pages, space);
   return runs.map(({ bytes, before, after }) => utf8Likelihood(page, bytes, before, after));
@@ -60,8 +52,8 @@ function confidenceInUtf8(sample: Sample, pages: readonly Guess[], space: Search
     return bytes.length > 1 ? SUGGESTED : EVEN;
   }
   const ratings = rateRuns(sample, pages, space);
-  // If no code page fits, the input is UTF-8, unless it has only isolated pairs of bytes. Such a pair
-  // can also be a short word in a code page, or one character in an encoding such as GBK.
+  // If no code page fits, the input is UTF-8, unless it has only isolated pairs of bytes. Such a
+  // pair can also be a short word in a code page, or one character in an encoding such as GBK.
   const hasOnlyPairs = runs.length > 0 && runs.every(({ bytes }) => bytes.length === 2);
   const hasNoAlternative = !pages.length && !hasOnlyPairs;
   if (ratings.includes('certain') || hasNoAlternative) return MAX_CONFIDENCE;
@@ -69,11 +61,7 @@ function confidenceInUtf8(sample: Sample, pages: readonly Guess[], space: Search
   return ratings.includes('likely') ? SUGGESTED : EVEN;
 }
 
-/**
- * Returns the likely encodings of an input that is well-formed UTF-8. The last character of
- * the input may be incomplete. The result can include code pages, because text in a code
- * page can be well-formed UTF-8 by chance.
- */
+/** Guesses the encoding of input that is well-formed UTF-8. Its last character may be cut off. */
 export function guessWellFormed(sample: Sample, space: SearchSpace): Guess[] {
   const { runs } = sample;
   if (!hasFewControls(sample)) return runs.length ? [] : guessCodePages(sample, space);
@@ -86,19 +74,13 @@ export function guessWellFormed(sample: Sample, space: SearchSpace): Guess[] {
   return [{ encoding: 'utf-8', confidence }, ...rivals];
 }
 
-/**
- * Returns the `runs` (stretches of well-formed non-ASCII UTF-8) that are certainly real UTF-8, and
- * not well-formed by chance. `ratings[i]` says how likely `runs[i]` is to be real UTF-8.
- */
+/** Returns the runs that are certainly real UTF-8. `ratings` is the result of `rateRuns`. */
 function certainRuns(
   { runs }: Sample,
   ratings: readonly Utf8Likelihood[],
   mayBeDoubleByte: boolean,
 ): Utf8Run[] {
-  // In an encoding such as Shift_JIS, a few bytes in the middle of a word are often valid
-  // UTF-8 by chance. The rest of the word then puts a non-ASCII byte directly before or after
-  // them. So if the input may be in such an encoding, ignore each run that has a non-ASCII
-  // byte next to it.
+  // In an encoding such as Shift_JIS, a few bytes inside a word often form a run by chance.
   const isInsideWord = ({ before, after }: Utf8Run): boolean => isHigh(before) || isHigh(after);
   return runs.filter(
     (run, at) => ratings[at] === 'certain' && !(mayBeDoubleByte && isInsideWord(run)),
@@ -106,9 +88,8 @@ function certainRuns(
 }
 
 /**
- * For input that mixes UTF-8 with another encoding, guesses the code page of the bytes that
- * are not UTF-8. Returns `undefined` if those bytes seem to be in a double-byte encoding
- * such as Shift_JIS, which bytepage cannot decode.
+ * Guesses the code page of the bytes that are not UTF-8. Returns `undefined` if they seem to be in
+ * a double-byte encoding such as Shift_JIS.
  */
 function guessFallback(
   sample: Sample,
@@ -125,11 +106,7 @@ function guessFallback(
   return { fallback: best.encoding, isFallbackSure };
 }
 
-/**
- * Guesses the encoding of input that is not valid UTF-8. If the input mixes UTF-8 with a
- * code page, the result describes that in `mixture`. `malformed` is the position of the
- * first byte that is not valid UTF-8.
- */
+/** Guesses the encoding of input that is not valid UTF-8, and finds out whether it is a mixture. */
 export function guessMalformed(
   sample: Sample,
   malformed: Place,
@@ -159,10 +136,8 @@ export function guessMalformed(
 
   const fallback = guessFallback(sample, space, mayBeDoubleByte);
   if (!fallback) return { guesses: [] };
-  // If the input mixes UTF-8 with a code page, no single encoding fits, so `guesses` is
-  // normally empty. The exception is input whose UTF-8 part is just one two-byte character. A
-  // code page then decodes nearly everything correctly, so keep the guesses in `pages` with a
-  // lower confidence.
+  // No single encoding fits a mixture. But if its UTF-8 is just one two-byte character, a code page
+  // decodes nearly everything correctly, so those guesses stay with a lower confidence.
   const isStray = certain.length === 1 && certain[0].bytes.length <= 2;
   return {
     guesses: isStray ? scaled(pages, EVEN) : [],
