@@ -3,7 +3,7 @@
 import { canEncode, decode, encode, transcode } from '../../src/index';
 import { seededRandom } from '../random';
 import { udhrHalves } from '../udhr';
-import { type Case, textCases } from './cases';
+import { type Case, pairsOf, textCases } from './cases';
 
 /**
  * Values that a table repeats in every row, such as a price, a measurement or a place name. Each
@@ -118,17 +118,12 @@ const UNFAMILIAR_PAIRINGS = `fri,oci_1,ast,wln,cos,fur,roh,src,lij,pcd,swh,tgl,q
 /** Returns texts of up to 200, 1,000 and 4,000 characters for each of `UNFAMILIAR_PAIRINGS`. */
 export function unfamiliarCases(): Case[] {
   const randomBelow = seededRandom(853);
-  return UNFAMILIAR_PAIRINGS.split(/\s+/).flatMap((item) => {
-    const [codes, pages = []] = item.split(':').map((list) => list.split(','));
-    return codes.flatMap((language) => {
-      const text = udhrHalves(language).heldOut.replaceAll('\u2010', '-');
-      return pages.flatMap((encoding) =>
-        [200, 1000, 4000]
-          .map((length) => text.slice(randomBelow(text.length - length)).slice(0, length))
-          .map((piece) => encode(piece, encoding, { normalize: true, errors: 'ignore' }))
-          .filter((bytes) => /[^\n -~]/.test(decode(bytes, encoding)))
-          .map((bytes) => ({ kind: 'stranger', encoding, language, bytes })),
-      );
-    });
+  return pairsOf(UNFAMILIAR_PAIRINGS).flatMap(({ language, encoding }) => {
+    const text = udhrHalves(language).heldOut.replaceAll('\u2010', '-');
+    return [200, 1000, 4000]
+      .map((length) => text.slice(randomBelow(text.length - length)).slice(0, length))
+      .map((piece) => encode(piece, encoding, { normalize: true, errors: 'ignore' }))
+      .filter((bytes) => /[^\n -~]/.test(decode(bytes, encoding)))
+      .map((bytes) => ({ kind: 'stranger', encoding, language, bytes }));
   });
 }

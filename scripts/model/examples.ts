@@ -146,10 +146,7 @@ function unreadableExamples(rounds: number): Example[] {
 }
 
 function tableExamples(): Example[] {
-  return tableCases(2, 1).map(({ bytes, encoding }) => ({
-    bytes,
-    encoding,
-  }));
+  return tableCases(2, 1).map(({ bytes, encoding }) => ({ bytes, encoding }));
 }
 
 /**

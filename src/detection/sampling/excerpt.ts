@@ -2,9 +2,9 @@
 // the text around a non-ASCII byte, whose neighbouring words help to identify the language.
 //
 // The first `PICKS_PER_BYTE` occurrences of each byte value get an excerpt. After those, each
-// different preceding byte gives `PICKS_PER_PAIR` more, up to `MAX_PAIR_PICKS` in all. So the
-// excerpts stay small however long the input is. The limits apply separately to bytes that are
-// valid UTF-8 and to other bytes, so that both parts of a mixed input get excerpts.
+// different preceding byte gives one more, up to `MAX_PAIR_PICKS` in all. So the excerpts stay
+// small however long the input is. The limits apply separately to bytes that are valid UTF-8 and to
+// other bytes, so that both parts of a mixed input get excerpts.
 import { isContinuationByte } from '../../kernel/utf8';
 import { UTF8 } from '../../transcoding/unicode-formats';
 import { endOfRun } from '../../transcoding/utf8-likelihood';
@@ -16,7 +16,6 @@ export const CONTEXT_BYTES = 36;
 const ENOUGH_BYTES = 800;
 const SHORT_CONTEXT_BYTES = 4;
 const PICKS_PER_BYTE = 4;
-const PICKS_PER_PAIR = 1;
 const MAX_PAIR_PICKS = 150;
 
 export interface Excerpt {
@@ -30,12 +29,12 @@ export class ExcerptPicker {
   readonly excerpts: Excerpt[] = [];
   private size = 0;
   /**
-   * The number of excerpts so far for each byte value, and for each pair of bytes. A byte inside
-   * valid UTF-8 is counted under its value minus 0x80.
+   * The number of excerpts so far for each byte value, and the pairs of bytes that have one. A byte
+   * inside valid UTF-8 is counted under its value minus 0x80.
    */
   private readonly picksByByte = new Uint8Array(256);
-  private readonly picksByPair = new Map<number, number>();
-  /** The total of `picksByPair`: at index 1 for valid UTF-8, and at index 0 for other bytes. */
+  private readonly pickedPairs = new Set<number>();
+  /** Counts `pickedPairs`: at index 1 for valid UTF-8, and at index 0 for other bytes. */
   private readonly pairPicks = [0, 0];
 
   /** Picks an excerpt around `bytes[at]` if one is due. `bytes` starts at the offset `origin`. */
@@ -46,9 +45,8 @@ export class ExcerptPicker {
       if (this.pairPicks[+isUtf8] >= MAX_PAIR_PICKS) return;
       // All digits count as `0`, so that "1°" and "2°" are the same pair.
       const before = bytes[at - 1] >= 0x30 && bytes[at - 1] <= 0x39 ? 0x30 : bytes[at - 1];
-      const picks = this.picksByPair.get((before << 8) | key) ?? 0;
-      if (picks === PICKS_PER_PAIR) return;
-      this.picksByPair.set((before << 8) | key, picks + 1);
+      if (this.pickedPairs.has((before << 8) | key)) return;
+      this.pickedPairs.add((before << 8) | key);
       this.pairPicks[+isUtf8]++;
     }
     const context = this.size < ENOUGH_BYTES ? CONTEXT_BYTES : SHORT_CONTEXT_BYTES;

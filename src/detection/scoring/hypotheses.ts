@@ -114,12 +114,17 @@ class ReadingGroup {
     this.estimator = new Estimator(evidence, this.asciiCosts, commonest.hasAsciiLetters);
   }
 
-  /** Returns the features of the ASCII text alone, in its best language. EBCDIC has none. */
-  asciiFeatures(): Partial<TextFeatures> | undefined {
-    if (!this.sharedBase) return undefined;
+  /** Measures the input as CJK text. Its ASCII part is scored in the language that fits best. */
+  measureAsDoubleByte(): Partial<TextFeatures>[] {
+    if (!this.sharedBase) return [];
     const { layout, rarity, spelling, controls } = this.sharedBase;
     const asciiText = Math.min(...this.asciiCosts.overall);
-    return { ...layoutFeatures(layout), rarity, spelling, controls, asciiText };
+    const ascii = { ...layout.features(), rarity, spelling, controls, asciiText };
+    return doubleByteFeatures(this.evidence).map((own) => ({
+      ...ascii,
+      ...own,
+      rarity: rarity + (own.rarity ?? 0),
+    }));
   }
 
   measure(): MeasuredReading[] {
@@ -138,11 +143,11 @@ class ReadingGroup {
     const base = sharedBase ?? measureAscii(reading, ascii, evidence);
     const countOf = (kind: number): number =>
       nonAscii.bytes.reduce((count, byte) => count + Number(table[byte].kind === kind), 0);
-    const shared = layoutFeatures(new LayoutTally(base.layout).add(table, nonAscii));
+    const shared = new LayoutTally(base.layout).add(table, nonAscii).features();
     shared.boxDrawing = Number(countOf(BOX_DRAWING) > 0);
     shared.controls =
       base.controls + countOf(CONTROL) + (sharedBase ? reading.changedAsciiBytes : 0);
-    shared.unpairedQuotes = Number(hasUnpairedQuotes(candidate, nonAscii));
+    shared.unpairedQuotes = Number(hasUnpairedQuotes(table, nonAscii));
     shared.unpairedBrackets = sharedBase ? 0 : bracketImbalance(candidate, this.sample);
     shared.oddRuns = oddRunsIn(table, evidence);
     shared.literals = literalCost(table, evidence);
@@ -176,12 +181,6 @@ class ReadingGroup {
   }
 }
 
-function layoutFeatures(layout: LayoutTally): Partial<TextFeatures> {
-  const { placement, letterCase, scriptChanges, brokenLines } = layout;
-  const innerCapitals = Math.sqrt(layout.innerCapitals);
-  return { placement, letterCase, scriptChanges, innerCapitals, brokenLines };
-}
-
 export function measureReadings(
   readings: readonly Reading[],
   sample: Sample,
@@ -190,14 +189,7 @@ export function measureReadings(
   const [asciiGroup, ebcdicGroup] = [true, false]
     .map((hasAsciiLetters) => readings.filter((each) => each.hasAsciiLetters === hasAsciiLetters))
     .map((members) => (members.length ? new ReadingGroup(members, sample, evidence) : undefined));
-  const ascii = asciiGroup?.asciiFeatures();
-  const unreadable = (ascii ? doubleByteFeatures(evidence) : []).map(
-    (features): Partial<TextFeatures> => ({
-      ...ascii,
-      ...features,
-      rarity: (ascii?.rarity ?? 0) + (features.rarity ?? 0),
-    }),
-  );
+  const unreadable = asciiGroup?.measureAsDoubleByte() ?? [];
   const random = randomFeatures(sample, evidence);
   return {
     readings: [...(asciiGroup?.measure() ?? []), ...(ebcdicGroup?.measure() ?? [])],

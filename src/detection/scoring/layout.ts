@@ -25,6 +25,7 @@ import {
   INPUT_EDGE_WEIGHT,
   MASK,
 } from './evidence';
+import type { TextFeatures } from './features';
 
 /** The usual share of capitals, both at the start of a word and after another capital. */
 const USUAL_CAPITAL_SHARE = 0.2;
@@ -44,7 +45,6 @@ const DECAY = /* @__PURE__ */ Array.from(
   { length: 32 },
   (_, seen) => (seen + 1) ** -REPEATED_PLACEMENT_DECAY,
 );
-const RIGHT_SINGLE_QUOTE = 0x2019;
 
 /** For each symbol's byte, counts the letters after it (first half) and before it (second half). */
 const lettersBeside = /* @__PURE__ */ new Uint16Array(2 << BITS);
@@ -110,10 +110,10 @@ function caseMixCost(capitals: number, lowercase: number): number {
 
 /** Adds up the features that come from pairs and contexts. */
 export class LayoutTally {
-  placement: number;
-  scriptChanges: number;
-  innerCapitals: number;
-  brokenLines: number;
+  private placement: number;
+  private scriptChanges: number;
+  private innerCapitals: number;
+  private brokenLines: number;
   /**
    * Four counts, in this order: lowercase letters that start a word, capitals that start a word,
    * lowercase letters after a capital, and capitals after a capital.
@@ -129,9 +129,13 @@ export class LayoutTally {
     this.cases = base?.cases.slice() ?? [0, 0, 0, 0];
   }
 
-  get letterCase(): number {
+  features(): Partial<TextFeatures> {
+    const { placement, scriptChanges, brokenLines } = this;
     const [lowercaseStarts, capitalStarts, lowercaseAfter, capitalsAfter] = this.cases;
-    return caseMixCost(capitalStarts, lowercaseStarts) + caseMixCost(capitalsAfter, lowercaseAfter);
+    const letterCase =
+      caseMixCost(capitalStarts, lowercaseStarts) + caseMixCost(capitalsAfter, lowercaseAfter);
+    const innerCapitals = Math.sqrt(this.innerCapitals);
+    return { placement, letterCase, scriptChanges, innerCapitals, brokenLines };
   }
 
   add(table: CharacterTable, { pairs, weights, contexts }: EvidencePart): this {
@@ -183,7 +187,7 @@ export function bracketImbalance({ codePoints }: Candidate, { present, counts }:
 
 /** Measures `TextFeatures.unpairedQuotes`. */
 export function hasUnpairedQuotes(
-  { codePoints, characters: table }: Candidate,
+  table: CharacterTable,
   { bytes, contexts }: EvidencePart,
 ): boolean {
   const quotes = bytes.filter((byte) => QUOTES.includes(table[byte].char));
@@ -197,7 +201,7 @@ export function hasUnpairedQuotes(
     closes ||= !isLetter(after) && before.kind !== SPACE;
   }
   // The apostrophe also serves as a closing quotation mark.
-  closes ||= bytes.some((byte) => codePoints[byte] === RIGHT_SINGLE_QUOTE);
+  closes ||= bytes.some((byte) => table[byte].char === '’');
   return touchesWord && !(opens && closes);
 }
 

@@ -103,11 +103,8 @@ export function rank(
   evidence: Evidence,
   pinned?: Candidate,
 ): Ranking {
-  const measured = measureReadings(
-    readingsOf(candidates, declared, sample, pinned),
-    sample,
-    evidence,
-  );
+  const readings = readingsOf(candidates, declared, sample, pinned);
+  const measured = measureReadings(readings, sample, evidence);
   const scored = scoreReadings(measured.readings, TEXT_WEIGHTS);
   const [leader] = scored;
   if (!leader) return { ranked: [], misfit: 0 };

@@ -6,11 +6,3 @@ import { findMentions } from '../../declarations/mentions';
 export function declaredLabel(head: Uint8Array): string | undefined {
   return findMentions(readLatin1(head, head.length)).find(({ isIndirect }) => !isIndirect)?.label;
 }
-
-/**
- * ANSEL stores each accent as a byte before its letter. Such input gets no guess, because the
- * accents could be mistaken for the letters of a Latin code page.
- */
-export function declaresAnsel(label: string): boolean {
-  return label.toUpperCase() === 'ANSEL';
-}

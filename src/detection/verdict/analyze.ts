@@ -5,7 +5,6 @@ import { encodingOfBom } from '../../transcoding/bom';
 import type { Sample } from '../sampling/sampler';
 import { hasFewControls } from '../scoring/readings';
 import type { SearchSpace } from '../scoring/search-space';
-import { declaresAnsel } from '../structure/declarations';
 import { matchUtf16 } from '../structure/utf16';
 import { isUtf32 } from '../structure/utf32';
 import { asciiGuess, guessCodePages } from './code-pages';
@@ -65,7 +64,8 @@ function guessText(sample: Sample, space: SearchSpace): { guesses: Guess[]; mixt
     };
   if (!sample.excerpts.length) return { guesses: guessSevenBit(sample, space) };
   if (!malformed) return { guesses: guessWellFormed(sample, space) };
-  if (sample.declared && declaresAnsel(sample.declared)) return { guesses: [] };
+  // ANSEL stores an accent as a byte before its letter, which could pass for a Latin code page.
+  if (sample.declared?.toUpperCase() === 'ANSEL') return { guesses: [] };
   return guessMalformed(sample, malformed, space);
 }
 

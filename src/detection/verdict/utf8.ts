@@ -3,7 +3,6 @@
 // A run is a stretch of non-ASCII bytes that is valid UTF-8. Text in a code page can form runs by
 // chance, as "так" does in cp866. So each run is rated against the most likely code page.
 import { pageOfCodec } from '../../codec/codec';
-import { measureUtf8, readUtf8 } from '../../kernel/utf8';
 import type { Page } from '../../page/page';
 import { isAsciiBased } from '../../page/table';
 import { builtin } from '../../registry/builtin';
@@ -30,9 +29,9 @@ const CHANCE_SHARE = 0.1;
 /** The code page that is assumed when nothing suggests another. */
 const DEFAULT_CODE_PAGE = 'windows-1252';
 
-/** Text in a code page hardly ever forms a character up to U+00FF, such as é, by chance. */
+/** C2 and C3 start the characters up to U+00FF, which a code page hardly ever forms by chance. */
 function startsWithLatin1({ bytes }: Utf8Run): boolean {
-  return readUtf8(bytes, 0, measureUtf8(bytes, 0, bytes.length, false)) <= 0xff;
+  return bytes[0] <= 0xc3;
 }
 
 function likeliestPage([best]: readonly Guess[], space: SearchSpace): Page {
