@@ -56,7 +56,10 @@ function wholeLinesOf(bytes: Uint8Array, limit: number, isLast: boolean): Uint8A
   return bytesIn(part, 0, lineEnd || part.length < limit ? lineEnd : UTF8.wholeLength(part));
 }
 
-/** Like `wholeLinesOf` for `size` bytes, but cuts a line that is longer than `MAX_CHECKED_LINE`. */
+/**
+ * Returns the complete lines within the first `size` bytes. If the last `MAX_CHECKED_LINE` of those
+ * bytes have no line ending, the result ends after the last complete UTF-8 character instead.
+ */
 function heldPartOf(bytes: Uint8Array, size: number): Uint8Array {
   const lastPart = size - MAX_CHECKED_LINE;
   const { length } = wholeLinesOf(bytes.subarray(lastPart), MAX_CHECKED_LINE, false);

@@ -15,7 +15,10 @@ export interface ChoiceRules {
   readonly fallback: PageFormat | undefined;
 }
 
-/** Decoding with a fallback reads bytes below 0x80 as ASCII, so it garbles UTF-16 and EBCDIC. */
+/**
+ * Returns `true` if the input can be read as UTF-8 mixed with a code page. That treats every byte
+ * below 0x80 as ASCII, so it would garble UTF-16 and EBCDIC.
+ */
 export function canUseFallback({ verdict: { kind, guesses } }: Analysis): boolean {
   if (kind === 'unsupported' || kind === 'binary') return false;
   const incompatible = guesses

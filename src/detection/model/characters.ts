@@ -24,12 +24,15 @@ const BOX_TIER_STEP = 10;
 const REPEATABLE = /[─═▀-■·•∙¯–—…\xa0\u0640]/;
 /** The extra rarity of an Arabic presentation form, which is only one of a letter's shapes. */
 const PRESENTATION_FORM_PENALTY = 4;
-/** The digits for the neighbours of symbols without statistics, in the order of `PackedSymbol`. */
+/**
+ * Default costs of the neighbours of symbols that the training text lacks: box drawing, control
+ * characters and all others. The digits are those of the last three parts of a `PackedSymbol`.
+ */
 const BOX_PLACEMENT = 'ljdhdggghgi8gljdddggghgi8gi';
 const CONTROL_PLACEMENT = 'k'.repeat(2 * KIND_COUNT + 1);
 const UNSEEN_PLACEMENT = 'iicccdeefeejhiicccdeefeejhg';
 
-/** The box-drawing characters with a single line, and with a double line, at that edge. */
+/** The box-drawing characters whose left or right edge has a single line, and a double line. */
 const LEFT_LINES = ['─┐┘┤┬┴┼╖╜╢╥╨╫', '═╗╝╣╦╩╬╕╛╡╤╧╪'];
 const RIGHT_LINES = ['─┌└├┬┴┼╓╙╟╥╨╫', '═╔╚╠╦╩╬╒╘╞╤╧╪'];
 

@@ -55,7 +55,7 @@ export interface PackedDoubleByte {
 }
 
 export const RARITY_STEP = 0.3;
-/** The digit for how rare a symbol or a byte of CJK text is counts steps of this many nats. */
+/** A symbol's or a CJK byte's digit, times this step, gives `-Math.log(frequency)`. */
 export const COARSE_STEP: number = 2 * RARITY_STEP;
 export const PAIR_STEP = 1.2;
 export const PAIR_ZERO = 4;

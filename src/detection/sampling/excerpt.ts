@@ -34,7 +34,7 @@ export class ExcerptPicker {
    */
   private readonly picksByByte = new Uint8Array(256);
   private readonly pickedPairs = new Set<number>();
-  /** Counts `pickedPairs`: at index 1 for valid UTF-8, and at index 0 for other bytes. */
+  /** How many pairs got an excerpt: at index 1 in valid UTF-8, and at index 0 elsewhere. */
   private readonly pairPicks = [0, 0];
 
   /** Picks an excerpt around `bytes[at]` if one is due. `bytes` starts at the offset `origin`. */

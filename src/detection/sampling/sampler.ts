@@ -190,7 +190,8 @@ export class Sampler {
     }
     this.scanned = at;
     excerptPicker.fill(bytes, origin);
-    // The escapes of 7-bit CJK encodings start with ESC or `~`, so search only after a new one.
+    // ISO 2022 and HZ write CJK text in ASCII bytes, after escapes that start with ESC or `~`.
+    // Search for them only if the input is all ASCII and has a new ESC or `~`.
     if (!excerptPicker.excerpts.length && counts[0x1b] + counts[0x7e] > escapesBefore)
       this.hasSevenBitCjk ||= hasSevenBitCjk(bytes);
   }

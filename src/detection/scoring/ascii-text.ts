@@ -8,10 +8,10 @@ import { repeatedCost } from './language-costs';
 
 /**
  * If the ASCII text fits English better than a language, that language's extra cost grows only
- * logarithmically above this many nats. A French web page may have much English markup.
+ * logarithmically above this value. So English markup does not rule out French for a web page.
  */
 const ENGLISH_SOFT_LIMIT = 3;
-/** The same kind of limit, for the extra cost compared with the language that fits best. */
+/** Above this value, a language's extra cost over the best language grows only logarithmically. */
 const OTHER_LANGUAGE_SOFT_LIMIT = 15;
 
 /** For each language, the costs behind the `TextFeatures` whose names start with `ascii`. */

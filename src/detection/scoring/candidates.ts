@@ -22,9 +22,9 @@ const ABROAD_SHARE = 0.02;
 const UNKNOWN_LANGUAGE_SHARE = 0.1;
 /** A code page is tried for a language only if its `coverageOf` reaches this value. */
 const MIN_COVERAGE = 0.75;
-/** The weight is multiplied by `exp(-MISSING_LETTERS_PENALTY * (1 - coverage))`. */
+/** Lowers the weight steeply for a language if the code page lacks some of its letters. */
 const MISSING_LETTERS_PENALTY = 30;
-/** Every code page can write a language with fewer non-ASCII letters than this in 100,000. */
+/** A language with fewer non-ASCII letters than this per 100,000 letters fits every code page. */
 const MIN_NON_ASCII_FREQUENCY = 400;
 
 /**
@@ -87,7 +87,7 @@ export class Candidate {
       const { tag, isLatin, isPool } = language;
       if (group === 'national' ? !homeLanguages?.includes(tag) : !isLatin && !nonLatinLetters)
         return;
-      // No code page has all the letters of a pool (a mix of languages), so a pool needs fewer.
+      // A pool is a mix of many languages. No code page has all its letters, so less is required.
       const least = isPool ? 1 - MIN_COVERAGE : MIN_COVERAGE;
       // The model lists Vietnamese tones as letters. A code page that has ệ does not need them.
       const coverage =

@@ -15,7 +15,7 @@ export interface ScoredReading extends MeasuredReading {
   readonly tag: string;
 }
 
-/** Returns the cost of the sum of the probabilities that `costs` stand for. */
+/** Turns the costs of several alternatives into the cost that any one of them is right. */
 export function combinedCost(costs: readonly number[]): number {
   const lowest = Math.min(...costs);
   if (lowest === Infinity) return lowest;

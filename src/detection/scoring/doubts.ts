@@ -68,8 +68,8 @@ function nonWordMeasure(
   let excess = 2 * literals.filter((byte) => isLetter(table[byte])).length - 1;
   for (const byte of bytes) {
     const inWords = contextCounts[byte] - nonWordCounts[byte];
-    // By chance, a third of the letters in words are in byte order. So each of the others cancels
-    // two letters that seem to be outside words.
+    // A third of the letters in real words are in byte order by chance, and so count as non-words.
+    // To make up for that, each letter that is clearly in a word cancels two of them.
     if (isLetter(table[byte]) || table[byte].kind === BOX_DRAWING)
       excess += nonWordCounts[byte] - 2 * inWords;
     else if (!inWords) excess++;

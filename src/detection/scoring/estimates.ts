@@ -40,7 +40,10 @@ export interface Estimate {
   readonly cost: number;
 }
 
-/** Returns every nth pair, at most `SAMPLED_PAIRS` in all. The weights are multiplied by n. */
+/**
+ * Returns every nth pair, at most `SAMPLED_PAIRS` in all. Each weight is multiplied by n, so that a
+ * weighted sum over the result approximates the sum over all pairs.
+ */
 function samplePairs({ pairs, weights }: EvidencePart): EvidencePart {
   const sample = emptyPart();
   const step = Math.ceil(pairs.length / SAMPLED_PAIRS);
@@ -59,7 +62,10 @@ function estimatedPairCost(first: Character, second: Character): number {
   return changesScript ? ODDITY_PENALTY : isInnerCapital(first, second) ? INNER_CAPITAL_PENALTY : 0;
 }
 
-/** Hebrew and Arabic also have a model for visual order. Only spelling tells the two apart. */
+/**
+ * Returns a language's models. Hebrew and Arabic have a second one for text in visual order, which
+ * has the same letters, so only the spelling can tell the two apart.
+ */
 const bothOrdersOf = /* @__PURE__ */ cachedFor((language: LanguageModel) =>
   language.isPool ? [language] : model().languages.filter(({ tag }) => tag === language.tag),
 );

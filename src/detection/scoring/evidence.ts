@@ -13,7 +13,7 @@ import { literalLength } from './literals';
 const SPACE_AFTER_NUMBER = 256;
 export const INPUT_EDGE = 257;
 export const GAP = 258;
-/** The bits for each byte of a pair or context that is packed into a number. Markers need 9. */
+/** A pair or context is packed into one number. Each byte gets 9 bits, so that a marker fits. */
 export const BITS = 9;
 export const MASK: number = (1 << BITS) - 1;
 
@@ -39,7 +39,7 @@ export interface Evidence {
   readonly contextCounts: Uint16Array;
   /** The bytes, pairs and contexts that are all below 0x80. */
   readonly low: EvidencePart;
-  /** The other bytes, the pairs that include one, and the contexts with one in the middle. */
+  /** The bytes from 0x80 up, the pairs that include one, and the contexts centred on one. */
   readonly high: EvidencePart;
   /**
    * For each non-ASCII byte value, `loneCounts` has the number of its contexts without a letter or
@@ -189,7 +189,8 @@ export function gatherEvidence(sample: Sample): Evidence {
     if (before === GAP) continue;
     const part = isHigh(before) || isHigh(middle) ? high : low;
     part.pairs.push(pair);
-    // A pair counts more if many different bytes follow it. The root keeps it from dominating.
+    // A pair counts more if many different bytes follow it. The square root keeps such a pair from
+    // dominating.
     const isAtEdge = before === INPUT_EDGE || middle === INPUT_EDGE;
     part.weights.push(isAtEdge ? INPUT_EDGE_WEIGHT : Math.sqrt(count));
   }

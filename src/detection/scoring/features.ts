@@ -57,7 +57,7 @@ export interface TextFeatures {
   unpairedBrackets: number;
   /** For a non-Latin script: near 1 if its letters are isolated, and near 0 if they form words. */
   loneScript: number;
-  /** `loneScript` times the logarithm of the amount of ASCII text around those letters. */
+  /** `loneScript` times the logarithm of the number of contexts of ASCII letters. */
   loneScriptInAscii: number;
 
   // The remaining features score the input as double-byte CJK text, or as random bytes.
@@ -73,9 +73,8 @@ export interface TextFeatures {
 }
 
 /**
- * The features of the three ways in which the leader can be wrong. Each way gets a cost, and a
- * lower cost means more doubt. The feature `isRival`, `isUnreadable` or `isMisfit` is 1 for its
- * way.
+ * The features of the three kinds of doubt about the leader. Each doubt gets a cost, and a lower
+ * cost makes it more likely. `isRival`, `isUnreadable` and `isMisfit` are 1 for their own kind.
  */
 export interface DoubtFeatures {
   // First, another reading may be right. It is called the rival.

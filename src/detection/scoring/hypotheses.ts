@@ -85,7 +85,7 @@ function measureAscii(reading: Reading, part: EvidencePart, evidence: Evidence):
  * is scored against the languages only once for the whole group.
  */
 class ReadingGroup {
-  /** It is `undefined` for EBCDIC, where each code page has ASCII characters at other bytes. */
+  /** The measurements that all ASCII-based readings share. EBCDIC readings share none. */
   private readonly sharedBase: AsciiBase | undefined;
   private readonly asciiCosts: AsciiTextCosts;
   private readonly nonAsciiWords: readonly number[];

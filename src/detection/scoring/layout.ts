@@ -29,7 +29,10 @@ import type { TextFeatures } from './features';
 
 /** The usual share of capitals, both at the start of a word and after another capital. */
 const USUAL_CAPITAL_SHARE = 0.2;
-/** This many imaginary letters with the usual share keep the share stable in very short text. */
+/**
+ * Very short text has too few letters to show its share of capitals. So this many imaginary
+ * letters, with the usual share, are added to the real ones.
+ */
 const USUAL_CAPITAL_WEIGHT = 3;
 /**
  * A text that has "d´a" is likely to have "l´e" too. So the cost of the nth different letter beside
@@ -205,7 +208,7 @@ export function hasUnpairedQuotes(
   return touchesWord && !(opens && closes);
 }
 
-/** Counts the `runBytes` whose character people do not repeat, as they repeat `─` and `·`. */
+/** Counts the characters that occur many times in a row, except usual ones such as `─`. */
 export function oddRunsIn(table: CharacterTable, { runBytes }: Evidence): number {
   let count = 0;
   for (const byte of runBytes) if (!table[byte].isRepeatable) count++;

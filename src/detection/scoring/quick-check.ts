@@ -12,9 +12,9 @@ import type { Candidate } from './candidates';
 import { placementCost } from './layout';
 import { hasFewControls } from './readings';
 
-/** A letter may be at most this rare in the language: about one in 8,000. */
+/** The highest rarity that a letter may have in the language: about one letter in 8,000. */
 const MAX_LETTER_RARITY = 30;
-/** A symbol may be at most this rare: about one character in 500,000. */
+/** The highest rarity that a symbol may have: about one character in 500,000. */
 const MAX_SYMBOL_RARITY = 44;
 /** A symbol is misplaced if its `placementCost` with a neighbour is above this value. */
 const MAX_PLACEMENT_COST = 2;

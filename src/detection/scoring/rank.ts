@@ -45,7 +45,7 @@ const MIN_TIE_ODDS = 0.067;
  * It decides between equally good readings, but a few garbled words outweigh it.
  */
 const DECLARATION_BONUS = 7;
-/** It is smaller because templates often declare Latin-1 whatever the real encoding is. */
+/** Latin-1 gets a smaller bonus, because templates often declare it whatever the encoding is. */
 const LATIN1_DECLARATION_BONUS = 1.5;
 /** A declared code page is never sure if its `textCost` exceeds the best by more than this. */
 const MISDECLARATION_MARGIN = 2;
@@ -72,7 +72,7 @@ function costOfRival(rival: ScoredReading, leader: ScoredReading, evidence: Evid
   return isTie ? Math.min(cost, -Math.log(MIN_TIE_ODDS)) : cost;
 }
 
-/** Gives each reading its cost relative to the leader, less any bonus, and sorts them by it. */
+/** Subtracts any declaration's bonus from each `costOfRival`, and sorts by the result. */
 function weighRivals(
   scored: readonly ScoredReading[],
   evidence: Evidence,
@@ -81,8 +81,8 @@ function weighRivals(
   const rivals = scored.map((each) => {
     const cost = costOfRival(each, scored[0], evidence);
     if (!each.reading.isDeclared) return { each, cost };
-    // If the declaration is suspect, the bonus can bring the cost down to -1 at most. A cost that
-    // is already 0 gets no bonus.
+    // If another reading has clearly better text, the declaration may be wrong. The bonus then
+    // lowers the cost only to -1, or not at all if it is already 0, so the guess is not sure.
     const floor =
       each.textCost - bestTextCost > MISDECLARATION_MARGIN ? -Number(cost > 0) : -Infinity;
     const isLatin1 = ['windows-1252', 'iso-8859-1'].includes(each.reading.candidate.name);

@@ -68,7 +68,8 @@ export function readingsOf(
   const byHash = new Map<number, Reading>();
   for (const candidate of candidates) {
     const { codePoints, extendsAscii, languages, weights } = candidate;
-    // Readings are found by a hash of their characters, without those that agree with ASCII.
+    // Equal readings are found by a hash of their characters. Bytes that decode as in ASCII are
+    // left out of the hash.
     const bytes = extendsAscii ? highBytes : present;
     let hash = 0;
     let changedAsciiBytes = 0;

@@ -50,7 +50,7 @@ let nationalCandidates: Candidate[] | undefined;
  */
 type Scope = 'ascii-based' | 'common' | 'catalogue';
 
-/** `entryCount` shows whether the program has defined a code page since the set was built. */
+/** Caches each scope's set. It is rebuilt if `entryCount` shows that a code page was defined. */
 const defaultSets: { [scope in Scope]?: { set: CandidateSet; entryCount: number } } = {};
 
 function defaultSet(scope: Scope): CandidateSet {

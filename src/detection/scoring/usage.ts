@@ -30,7 +30,10 @@ const EBCDIC_PAGES = `
 1 cp1026:tr cp875 cp424 cp420 cp870 cp1025 cp838 cp277:da,nb cp278:fi,sv cp280:it cp284:es,ca
 1 cp285:en cp297:fr cp871:is
 0.3 cp1141:de cp1148 cp1112:lt,lv cp1122:et cp1123:uk`;
-/** Like `PAGES_IN_USE`, but until the rare code pages are tried, only for the languages listed. */
+/**
+ * Like `PAGES_IN_USE`, but each is tried only for the languages after its name. It is tried for
+ * other languages only together with the rare code pages.
+ */
 const NATIONAL_PAGES = `
 2 tcvn3:vi
 0.3 tcvn:vi cwi:hu cp853:tr,eo,mt cp770:lt,lv cp773:lt,lv cp774:lt cp3012:lv cp922:et cp3848:pt

@@ -25,7 +25,10 @@ const MIN_UNITS_TO_BE_SURE = 4;
 const ALPHABET_BLOCKS = [0x00, 0x01, 0x03, 0x04, 0x05, 0x06, 0x0e];
 /** Tab, LF, CR and space, and the Chinese and Japanese punctuation marks `、`, `。` and `，`. */
 const SEPARATORS = [0x09, 0x0a, 0x0d, 0x20, 0x3001, 0x3002, 0xff0c];
-/** Chinese, Japanese and Korean have many high bytes, but count as one block. So do surrogates. */
+/**
+ * Chinese, Japanese and Korean have many high bytes, so they get one special block number. So do
+ * the surrogates.
+ */
 const CJK_BLOCK = -1;
 const SURROGATE_BLOCK = -2;
 

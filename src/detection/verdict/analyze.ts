@@ -64,7 +64,8 @@ function guessText(sample: Sample, space: SearchSpace): { guesses: Guess[]; mixt
     };
   if (!sample.excerpts.length) return { guesses: guessSevenBit(sample, space) };
   if (!malformed) return { guesses: guessWellFormed(sample, space) };
-  // ANSEL stores an accent as a byte before its letter, which could pass for a Latin code page.
+  // ANSEL stores an accent as a byte before its letter. It gets no guess, because those bytes could
+  // be mistaken for the letters of a Latin code page.
   if (sample.declared?.toUpperCase() === 'ANSEL') return { guesses: [] };
   return guessMalformed(sample, malformed, space);
 }

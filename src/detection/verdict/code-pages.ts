@@ -17,7 +17,7 @@ import type { Guess } from './types';
 
 /** The rare code pages are tried if the first ranking's misfit reaches this value. */
 const MIN_MISFIT_FOR_CATALOGUE = 0.015;
-/** They also need this many distinct non-ASCII contexts. With fewer, one would fit by chance. */
+/** Rare code pages need this many distinct non-ASCII contexts, or one would fit by chance. */
 const MIN_CONTEXTS_FOR_CATALOGUE = 8;
 /**
  * Some Vietnamese code pages have rare letters in place of control characters. Input that uses more
@@ -51,8 +51,8 @@ function rankCodePages(sample: Sample, space: SearchSpace): Ranking {
   const { codePoints } = second.ranked[0].reading.candidate;
   const differing = sample.present.filter((byte) => codePoints[byte] !== leader.codePoints[byte]);
   if (!differing.length) return first;
-  // Among hundreds of code pages, one is likely to fit a single byte value, or odd text, by chance.
-  // Such a guess is never sure.
+  // Among hundreds of code pages, one is likely to suit odd input by chance. So a rare one is never
+  // sure if it differs from the best common one in only one byte value, or if its misfit is high.
   const isConvincing = differing.length > 1 && second.misfit < MIN_MISFIT_FOR_CATALOGUE;
   const factor = isConvincing ? 1 : SUGGESTED;
   return {

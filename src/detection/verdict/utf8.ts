@@ -29,7 +29,10 @@ const CHANCE_SHARE = 0.1;
 /** The code page that is assumed when nothing suggests another. */
 const DEFAULT_CODE_PAGE = 'windows-1252';
 
-/** C2 and C3 start the characters up to U+00FF, which a code page hardly ever forms by chance. */
+/**
+ * Returns `true` if the run starts with a character up to U+00FF, whose lead byte is C2 or C3. Text
+ * in a code page hardly ever has such a pair by chance, so it is strong evidence of UTF-8.
+ */
 function startsWithLatin1({ bytes }: Utf8Run): boolean {
   return bytes[0] <= 0xc3;
 }
