@@ -18,7 +18,7 @@ const BASE_MODULES = [
   /^src\/(contract\/(?!typos)|platform\/node\.)/,
   /^src\/page\/(byte-map|entries|memo|page|table)\./,
   /^src\/kernel\/(bytes-to-text|decoding-maps|javascript|layout|map-cache|modules|strings|text-to-bytes|workspace)\./,
-  /^src\/codec\/(codec|decode|encode|fill-byte|group-handler|page-target)\./,
+  /^src\/codec\/(codec|decode|encode|fill-byte|group-handler|page-target|string-limit)\./,
   /^src\/registry\/(builtin|catalogue|directory|label-cache|packed-page|registry|spellings|unicode-labels)\./,
   /^src\/transcoding\/(any-encoding|format-lookup|page-format)\./,
 ];

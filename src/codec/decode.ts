@@ -3,23 +3,19 @@
 // as the error mode says.
 
 import { decodeNatively } from '#platform';
-import {
-  bytesIn,
-  type ErrorPolicy,
-  requireLength,
-  requireString,
-  STRICT_POLICY,
-  toByteSource,
-  toRangeAndPolicy,
-} from '../contract/arguments';
+import { requireString } from '../contract/arguments';
 import { DECODE_MODES, type ErrorMode } from '../contract/error-modes';
-import { codedError, DecodeError, hex } from '../contract/errors';
+import { type ErrorPolicy, STRICT_POLICY } from '../contract/error-policy';
+import { DecodeError, hex } from '../contract/errors';
 import type { InvalidByte } from '../contract/handler-types';
+import { bytesIn, requireLength, toByteSource } from '../contract/input-bytes';
+import { toRangeAndPolicy } from '../contract/range';
 import { adviceOnOptions } from '../contract/typos';
 import { decodeInWorkspace, tryDecodeRange } from '../kernel/bytes-to-text';
 import { ByteMap } from '../page/byte-map';
 import { memosFor } from '../page/memo';
 import type { Page } from '../page/page';
+import { concatOrThrow, fitsInString, stringTooLongError } from './string-limit';
 
 /** Every JavaScript engine can create a string of this many code units. */
 const SAFE_STRING_LENGTH = 2 ** 27;
@@ -166,35 +162,5 @@ export function replacementForByte(
       (adviceOnOptions(given, ['errors', 'fallback']) ??
         "Check the encoding, or set errors to 'preserve', 'replace' or 'ignore'"),
     problem,
-  );
-}
-
-/**
- * Tests whether the engine can create a string of `length` code units, by repeated doubling.
- * Engines concatenate without copying the characters, so this takes almost no time or memory.
- */
-function fitsInString(length: number): boolean {
-  try {
-    let probe = '';
-    for (const bit of length.toString(2)) probe += bit === '1' ? `${probe}x` : probe;
-    return probe.length === length;
-  } catch {
-    return false;
-  }
-}
-
-/** Joins `text` and the `parts`. Throws `ERR_STRING_TOO_LONG` if the result is too long. */
-export function concatOrThrow(text: string, parts: string[]): string {
-  try {
-    return text + parts.join('');
-  } catch {
-    throw stringTooLongError();
-  }
-}
-
-function stringTooLongError(): Error {
-  return codedError(
-    'ERR_STRING_TOO_LONG',
-    "The text is longer than this engine's longest string. Decode ranges, or use a stream",
   );
 }

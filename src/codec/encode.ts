@@ -1,18 +1,11 @@
 // Implements `encode`, `encodeInto`, `byteLength` and `canEncode` for any target. These functions
 // receive the user's raw arguments and validate them. The public documentation is on `Codec`.
-import {
-  type ErrorPolicy,
-  requireLength,
-  STRICT_POLICY,
-  toFlag,
-  toOffset,
-  toOptions,
-  toRangeAndPolicy,
-  toText,
-  toView,
-} from '../contract/arguments';
+import { toFlag, toOptions, toText } from '../contract/arguments';
 import type { EncodeIntoResult, EncodeOptions } from '../contract/codec-types';
 import { ENCODE_MODES } from '../contract/error-modes';
+import { type ErrorPolicy, STRICT_POLICY } from '../contract/error-policy';
+import { requireLength, toView } from '../contract/input-bytes';
+import { toOffset, toRangeAndPolicy } from '../contract/range';
 import type { Bytes } from '../contract/types';
 import { ByteQueue } from '../kernel/byte-queue';
 import { ENCODE_BLOCK_UNITS } from '../kernel/text-to-bytes';

@@ -1,4 +1,4 @@
-import type { ErrorPolicy } from '../contract/arguments';
+import type { ErrorPolicy } from '../contract/error-policy';
 import { NO_FILL } from '../page/entries';
 import type { Page } from '../page/page';
 

@@ -1,7 +1,7 @@
 // The interface of built-in error handlers such as `transliterate`, which nearest/ implements. Such
 // a handler can replace a whole group at once, such as the exponent in `10²³`. It can read the
 // surrounding text, and has no side effects.
-import type { ErrorPolicy } from '../contract/arguments';
+import type { ErrorPolicy } from '../contract/error-policy';
 import type { GroupReplacer } from './normalize';
 import type { TextRange } from './replacements';
 import type { Repertoire } from './target';

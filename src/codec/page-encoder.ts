@@ -1,6 +1,7 @@
 // Encodes text to a code page with the kernels.
-import type { ErrorPolicy } from '../contract/arguments';
+
 import { PRESERVED_BYTE_BASE } from '../contract/error-modes';
+import type { ErrorPolicy } from '../contract/error-policy';
 import type { ByteQueue } from '../kernel/byte-queue';
 import {
   encodeWithCachedReplacements,

@@ -1,6 +1,6 @@
 // A code page as the target of encoding, with the fast paths that need no `Writer`.
 import { allocate } from '#platform';
-import type { ErrorPolicy } from '../contract/arguments';
+import type { ErrorPolicy } from '../contract/error-policy';
 import { ByteQueue } from '../kernel/byte-queue';
 import { encodeUpToUnmappable, tryEncodeFast } from '../kernel/text-to-bytes';
 import type { Page } from '../page/page';

@@ -1,7 +1,8 @@
 // Applies the error modes when encoding: finds the replacement for an unmappable character, or
 // builds the `EncodeError` for it.
-import { type ErrorPolicy, requireString } from '../contract/arguments';
+import { requireString } from '../contract/arguments';
 import { PRESERVED_BYTE_BASE } from '../contract/error-modes';
+import type { ErrorPolicy } from '../contract/error-policy';
 import { EncodeError, show, showCharacter } from '../contract/errors';
 import type { UnmappableCharacter } from '../contract/handler-types';
 import { adviceOnOptions } from '../contract/typos';

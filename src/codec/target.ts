@@ -1,5 +1,5 @@
 // The interfaces through which a `Writer` encodes text to any encoding.
-import type { ErrorPolicy } from '../contract/arguments';
+import type { ErrorPolicy } from '../contract/error-policy';
 import type { ByteQueue } from '../kernel/byte-queue';
 import type { UncommittedOutput } from '../kernel/replacement-cache';
 

@@ -3,7 +3,7 @@
 // replacement for that character, and then starts the encoder again.
 
 import { MAX_SHORT_RANGE_UNITS } from '#platform';
-import type { ErrorPolicy } from '../contract/arguments';
+import type { ErrorPolicy } from '../contract/error-policy';
 import type { EncodeError } from '../contract/errors';
 import type { ByteQueue } from '../kernel/byte-queue';
 import { FIRST_COMBINING_MARK } from '../page/entries';

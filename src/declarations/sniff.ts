@@ -1,7 +1,8 @@
 // Finds the encoding that a browser would use for a response.
 import { readLatin1 } from '#platform';
-import { bytesIn, requireString, toByteSource, toOptions } from '../contract/arguments';
+import { requireString, toOptions } from '../contract/arguments';
 import { codedError } from '../contract/errors';
+import { bytesIn, toByteSource } from '../contract/input-bytes';
 import type { BytesLike } from '../contract/types';
 import { webEncodingOf } from '../registry/web-labels';
 import { encodingOfBom } from '../transcoding/bom';

@@ -1,7 +1,8 @@
 // The public API for detecting an encoding: `detect` and `Detector`.
-import { toBytes } from '../contract/arguments';
+
 import type { StreamOptions } from '../contract/codec-types';
 import { codedError } from '../contract/errors';
+import { toBytes } from '../contract/input-bytes';
 import type { BytesLike } from '../contract/types';
 import { toStreamOptions } from '../streams/steps';
 import { type DetectOptions, toSearchSpace, toSelection } from './options';

@@ -1,17 +1,11 @@
 // The options of `bytepage/detect`, and their checks.
 
-import {
-  bytesIn,
-  requireString,
-  toByteSource,
-  toList,
-  toOptions,
-  toRangeAndPolicy,
-  wrongTypeError,
-} from '../contract/arguments';
+import { requireString, toList, toOptions, wrongTypeError } from '../contract/arguments';
 import type { DecodeOptions, Encoding } from '../contract/codec-types';
 import { DECODE_MODES } from '../contract/error-modes';
 import { codedError } from '../contract/errors';
+import { bytesIn, toByteSource } from '../contract/input-bytes';
+import { toRangeAndPolicy } from '../contract/range';
 import type { SuggestedLabel } from '../registry/catalogue.generated';
 import { toFallback } from '../transcoding/plan';
 import type { ChoiceRules } from './decoding/choose-source';

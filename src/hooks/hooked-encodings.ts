@@ -4,7 +4,8 @@ import { Buffer } from 'node:buffer';
 import { decode } from '../codec/decode';
 import { byteLength, encode, encodeInto } from '../codec/encode';
 import type { PageTarget } from '../codec/page-target';
-import { requireString, toNewLabel, toView, wrongTypeError } from '../contract/arguments';
+import { requireString, toNewLabel, wrongTypeError } from '../contract/arguments';
+import { toView } from '../contract/input-bytes';
 import { labelKeys } from '../contract/labels';
 import { builtin } from '../registry/builtin';
 

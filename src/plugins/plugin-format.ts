@@ -3,7 +3,8 @@
 
 import { wantsBom } from '../codec/encode';
 import type { Encoder, Repertoire } from '../codec/target';
-import { type ErrorPolicy, isIntegerUpTo } from '../contract/arguments';
+import { isIntegerUpTo } from '../contract/arguments';
+import type { ErrorPolicy } from '../contract/error-policy';
 import { codedError } from '../contract/errors';
 import type { ByteQueue } from '../kernel/byte-queue';
 import { Memo } from '../page/memo';

@@ -3,16 +3,11 @@
 
 import { ChunkWriter } from '../codec/chunk-writer';
 import { startOutput } from '../codec/encode';
-import {
-  type ErrorPolicy,
-  toBytes,
-  toErrorPolicy,
-  toFlag,
-  toOptions,
-  toText,
-} from '../contract/arguments';
+import { toFlag, toOptions, toText } from '../contract/arguments';
 import { DECODE_MODES, ENCODE_MODES } from '../contract/error-modes';
+import { type ErrorPolicy, toErrorPolicy } from '../contract/error-policy';
 import { codedError } from '../contract/errors';
+import { toBytes } from '../contract/input-bytes';
 import { ByteQueue } from '../kernel/byte-queue';
 import { ChunkDecoder } from '../transcoding/chunk-decoder';
 import { Converter } from '../transcoding/converter';

@@ -1,7 +1,8 @@
 // Decodes bytes to text, chunk by chunk and segment by segment.
 
 import { readUtf16 } from '#platform';
-import { bytesIn, type ErrorPolicy } from '../contract/arguments';
+import type { ErrorPolicy } from '../contract/error-policy';
+import { bytesIn } from '../contract/input-bytes';
 import { ByteQueue } from '../kernel/byte-queue';
 import { Converter } from './converter';
 import type { Decoder, Reader } from './format';

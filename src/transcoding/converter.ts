@@ -16,7 +16,7 @@
 import { ChunkWriter } from '../codec/chunk-writer';
 import { fillByteOf } from '../codec/fill-byte';
 import { GROUP_HANDLER_REACH, groupHandlerOf } from '../codec/group-handler';
-import { bytesIn } from '../contract/arguments';
+import { bytesIn } from '../contract/input-bytes';
 import { ByteQueue } from '../kernel/byte-queue';
 import { canTranscode, type TranscodeOutput, transcodeRun } from '../kernel/bytes-to-bytes';
 import { TRANSCODE_BLOCK_BYTES } from '../kernel/layout';

@@ -1,9 +1,11 @@
 // Implements `decode` for any format, where the whole input is given in one call.
 import { decodeUtf8 } from '#platform';
-import { concatOrThrow } from '../codec/decode';
-import { bytesIn, REPLACE_POLICY, toByteSource, toRangeAndPolicy } from '../contract/arguments';
+import { concatOrThrow } from '../codec/string-limit';
 import type { DecodeOptions } from '../contract/codec-types';
 import { DECODE_MODES } from '../contract/error-modes';
+import { REPLACE_POLICY } from '../contract/error-policy';
+import { bytesIn, toByteSource } from '../contract/input-bytes';
+import { toRangeAndPolicy } from '../contract/range';
 import { ChunkDecoder } from './chunk-decoder';
 import type { Format } from './format';
 import { readerFor, type SourcePlan, toSourcePlan } from './plan';

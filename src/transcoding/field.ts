@@ -3,19 +3,12 @@ import { allocate } from '#platform';
 import { encodeRange, startOutput, textRangeOf, wantsBom } from '../codec/encode';
 import { graphemeAround, isInsideGrapheme } from '../codec/graphemes';
 import { Writer } from '../codec/writer';
-import {
-  type ErrorPolicy,
-  isIntegerUpTo,
-  STRICT_POLICY,
-  toFlag,
-  toOptions,
-  toRangeAndPolicy,
-  toText,
-  wrongTypeError,
-} from '../contract/arguments';
+import { isIntegerUpTo, toFlag, toOptions, toText, wrongTypeError } from '../contract/arguments';
 import type { EncodeFieldOptions } from '../contract/codec-types';
 import { ENCODE_MODES } from '../contract/error-modes';
+import { type ErrorPolicy, STRICT_POLICY } from '../contract/error-policy';
 import { codedError, EncodeError, show } from '../contract/errors';
+import { toRangeAndPolicy } from '../contract/range';
 import type { Bytes, TextLike } from '../contract/types';
 import { tryEncodeFast } from '../kernel/text-to-bytes';
 import { memosFor } from '../page/memo';

@@ -2,7 +2,7 @@
 // a `Format`. Callers ask it for what they need, and never for its class.
 import type { IndexMapper } from '../codec/replacements';
 import type { Target } from '../codec/target';
-import type { ErrorPolicy } from '../contract/arguments';
+import type { ErrorPolicy } from '../contract/error-policy';
 import type { ByteQueue } from '../kernel/byte-queue';
 import type { KernelEncoding, RunResult, UnicodeForm } from '../kernel/bytes-to-bytes';
 import type { Page } from '../page/page';

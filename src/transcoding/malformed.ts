@@ -1,6 +1,6 @@
 // Applies the error mode to a malformed sequence of bytes, for every format.
 import { replacementForByte } from '../codec/decode';
-import type { ErrorPolicy } from '../contract/arguments';
+import type { ErrorPolicy } from '../contract/error-policy';
 import type { Decoder } from './format';
 
 /** The part of `bytes` from `start` up to `end`. */

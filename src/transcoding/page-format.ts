@@ -2,7 +2,7 @@
 import { decode, decodeRange } from '../codec/decode';
 import { PageTarget } from '../codec/page-target';
 import type { IndexMapper } from '../codec/replacements';
-import { type ErrorPolicy, STRICT_POLICY } from '../contract/arguments';
+import { type ErrorPolicy, STRICT_POLICY } from '../contract/error-policy';
 import type { RunResult } from '../kernel/bytes-to-bytes';
 import type { Page } from '../page/page';
 import { isAsciiBased } from '../page/table';

@@ -1,5 +1,6 @@
 // Validates the labels and options of a conversion, and selects its formats and its reader.
-import { type ErrorPolicy, toFlag } from '../contract/arguments';
+import { toFlag } from '../contract/arguments';
+import type { ErrorPolicy } from '../contract/error-policy';
 import { codedError, show } from '../contract/errors';
 import { BomReader } from './bom-reader';
 import { FallbackReader } from './fallback-reader';

@@ -1,6 +1,8 @@
-import { bytesIn, toByteSource, toOptions, toRangeAndPolicy } from '../contract/arguments';
+import { toOptions } from '../contract/arguments';
 import type { TranscodeOptions } from '../contract/codec-types';
 import { ENCODE_MODES } from '../contract/error-modes';
+import { bytesIn, toByteSource } from '../contract/input-bytes';
+import { toRangeAndPolicy } from '../contract/range';
 import type { Bytes, BytesLike } from '../contract/types';
 import { ByteQueue } from '../kernel/byte-queue';
 import { canTranscode, transcodeRun } from '../kernel/bytes-to-bytes';

@@ -1,7 +1,7 @@
 // Checks that the real programs read the same text before and after a file is converted.
 import iconv from 'iconv-lite';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { STRICT_POLICY } from '../../src/contract/arguments';
+import { STRICT_POLICY } from '../../src/contract/error-policy';
 import { PYTHON, RUBY } from '../../src/declarations/coding-comments';
 import { CSS } from '../../src/declarations/css';
 import { readingOf } from '../../src/declarations/file-type';

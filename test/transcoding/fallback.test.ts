@@ -2,7 +2,7 @@
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { udhrText } from '../../scripts/udhr';
-import { STRICT_POLICY } from '../../src/contract/arguments';
+import { STRICT_POLICY } from '../../src/contract/error-policy';
 import { autoDecodeStream } from '../../src/detect';
 import { ByteQueue } from '../../src/kernel/byte-queue';
 import { decodeStep, transcodeStep } from '../../src/streams/steps';

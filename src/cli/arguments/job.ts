@@ -1,7 +1,7 @@
 // Turns the command-line options into a `Job`, which describes the conversion to run.
 
-import { toErrorPolicy } from '../../contract/arguments';
 import { ENCODE_MODES } from '../../contract/error-modes';
+import { toErrorPolicy } from '../../contract/error-policy';
 import { transliterator } from '../../nearest/transliterator';
 import { isSupported } from '../../transcoding/any-encoding';
 import type { Format } from '../../transcoding/format';

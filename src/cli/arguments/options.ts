@@ -1,31 +1,16 @@
-// Parses and checks the command line.
+// Checks the values of the flags and their combinations.
 
-import { parseArgs } from 'node:util';
 import { ERROR_MODES } from '../../contract/error-modes';
 import type { EncodeMode } from '../../contract/handler-types';
-import { describeError, usageFailure } from '../failure';
+import { usageFailure } from '../failure';
 import { Exclusion } from '../files/exclusion';
 import { isFolder, SEPARATOR } from '../files/file-names';
 import { showName } from '../printable';
-import { FLAGS } from './flags';
+import { type FlagValues, parseFlags } from './parse-flags';
 import { isMappingFile } from './table-files';
 
-/**
- * The long flags, grouped by age: those of GNU iconv, those that bytepage 0.2.0, 0.3.0 and 0.4.0
- * added, and then all flags. An abbreviation is expanded from the first list that has a match, so a
- * new flag cannot make it ambiguous. For example, `--e` means `--errors` and not `--extensions`.
- */
-const FLAGS_BY_AGE = [
-  'from-code to-code output list silent verbose help usage version'.split(' '),
-  'c errors fallback detect json bom table chart'.split(' '),
-  'in-place extensions dry-run language unblock block'.split(' '),
-  'exclude keep-declarations'.split(' '),
-  Object.keys(FLAGS),
-];
 /** The limit in bytes for `--block` and `--unblock`, which keep a whole record in memory. */
 const MAX_RECORD_LENGTH = 1 << 16;
-
-type FlagValues = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>['values'];
 
 /** The error modes for input that cannot be decoded, and for characters that the target lacks. */
 interface ErrorModes {
@@ -50,49 +35,6 @@ export interface CommandOptions extends Omit<FlagValues, 'extensions' | 'unblock
   readonly convertsEachFile: boolean;
   readonly unblock: RecordFormat | undefined;
   readonly block: RecordFormat | undefined;
-}
-
-function expandAbbreviation(given: string): string {
-  if (Object.hasOwn(FLAGS, given)) return given;
-  const matches = FLAGS_BY_AGE.map((names) => names.filter((name) => name.startsWith(given)));
-  const [name = given, ...others] = matches.find((names) => names.length) ?? [];
-  if (others.length)
-    throw usageFailure(`--${given} is ambiguous: --${[name, ...others].join(', --')}`);
-  return name === 'usage' ? 'help' : name;
-}
-
-/**
- * Expands abbreviated flags, and joins each flag with its value: `--out -x.txt` becomes
- * `--output=-x.txt`. GNU programs let a value begin with a dash, but `parseArgs` accepts such a
- * value only if it is joined.
- */
-function normalizeArguments(argv: readonly string[]): string[] {
-  const rest = [...argv];
-  const words: string[] = [];
-  while (rest.length && rest[0] !== '--') {
-    const word = (rest.shift() as string)
-      .replace(/^-\?$/, '-h')
-      .replace(/(?<=^--)[^=]+/, expandAbbreviation);
-    const isLong = word.startsWith('--');
-    const takesValue = Object.entries(FLAGS).some(
-      ([name, flag]) =>
-        flag.type === 'string' &&
-        (isLong
-          ? word === `--${name}`
-          : 'short' in flag && new RegExp(`^-[csi]*${flag.short}$`).test(word)),
-    );
-    words.push(takesValue && rest[0] ? `${word}${isLong ? '=' : ''}${rest.shift()}` : word);
-  }
-  return [...words, ...rest];
-}
-
-function parseFlags(argv: readonly string[]): { values: FlagValues; positionals: string[] } {
-  const args = normalizeArguments(argv);
-  try {
-    return parseArgs({ args, options: FLAGS, allowPositionals: true });
-  } catch (error) {
-    throw usageFailure(showName(describeError(error).split(/\.\s/)[0]));
-  }
 }
 
 /** Splits `ascii//TRANSLIT//IGNORE` into the name and its suffixes. */

@@ -7,7 +7,9 @@
 //
 // The result is the same however the input is split into chunks, because every step depends only on
 // offsets in the input.
-import { bytesIn, type ErrorPolicy } from '../../contract/arguments';
+
+import type { ErrorPolicy } from '../../contract/error-policy';
+import { bytesIn } from '../../contract/input-bytes';
 import { FallbackReader } from '../../transcoding/fallback-reader';
 import type { Reader, Segment } from '../../transcoding/format';
 import { readerFor, type SourcePlan } from '../../transcoding/plan';

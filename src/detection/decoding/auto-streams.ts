@@ -2,9 +2,9 @@
 
 import type { Transform } from 'node:stream';
 import { transformClass } from '#platform-streams';
-import { toErrorPolicy } from '../../contract/arguments';
 import type { StreamOptions } from '../../contract/codec-types';
 import { DECODE_MODES } from '../../contract/error-modes';
+import { toErrorPolicy } from '../../contract/error-policy';
 import { codedError } from '../../contract/errors';
 import type { BytesLike } from '../../contract/types';
 import { toTransform } from '../../streams/node-transform';

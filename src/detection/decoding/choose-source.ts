@@ -1,6 +1,6 @@
 // Chooses how to decode an analyzed input. The library and the command's `-f auto` share this code.
 
-import type { ErrorPolicy } from '../../contract/arguments';
+import type { ErrorPolicy } from '../../contract/error-policy';
 import { formatOf } from '../../transcoding/format-lookup';
 import type { PageFormat } from '../../transcoding/page-format';
 import type { SourcePlan } from '../../transcoding/plan';

@@ -1,5 +1,6 @@
-import { toErrorPolicy, toOptions } from '../../contract/arguments';
+import { toOptions } from '../../contract/arguments';
 import { DECODE_MODES } from '../../contract/error-modes';
+import { toErrorPolicy } from '../../contract/error-policy';
 import type { BytesLike } from '../../contract/types';
 import { decodeLeniently, decodeWhole } from '../../transcoding/decode-whole';
 import type { Format } from '../../transcoding/format';

@@ -1,6 +1,6 @@
 // Reads an input of any size in chunks, and keeps only the "sample": the byte counts, short
 // excerpts and other facts that detection needs.
-import { bytesIn } from '../../contract/arguments';
+import { bytesIn } from '../../contract/input-bytes';
 import { ByteQueue } from '../../kernel/byte-queue';
 import { measureUtf8 } from '../../kernel/utf8';
 import { endOfRun } from '../../transcoding/utf8-likelihood';

@@ -1,0 +1,32 @@
+// Reports a text that is longer than the JavaScript engine's longest string.
+import { codedError } from '../contract/errors';
+
+/**
+ * Tests whether the engine can create a string of `length` code units, by repeated doubling.
+ * Engines concatenate without copying the characters, so this takes almost no time or memory.
+ */
+export function fitsInString(length: number): boolean {
+  try {
+    let probe = '';
+    for (const bit of length.toString(2)) probe += bit === '1' ? `${probe}x` : probe;
+    return probe.length === length;
+  } catch {
+    return false;
+  }
+}
+
+/** Joins `text` and the `parts`. Throws `ERR_STRING_TOO_LONG` if the result is too long. */
+export function concatOrThrow(text: string, parts: string[]): string {
+  try {
+    return text + parts.join('');
+  } catch {
+    throw stringTooLongError();
+  }
+}
+
+export function stringTooLongError(): Error {
+  return codedError(
+    'ERR_STRING_TOO_LONG',
+    "The text is longer than this engine's longest string. Decode ranges, or use a stream",
+  );
+}

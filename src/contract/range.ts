@@ -1,0 +1,86 @@
+// Checks offsets, and the two ways to pass a range together with the options.
+
+import { isObject, wrongTypeError } from './arguments';
+import type { ErrorMode } from './error-modes';
+import { type ErrorPolicy, STRICT_POLICY, toErrorPolicy } from './error-policy';
+import { codedError, show } from './errors';
+
+interface RangeAndPolicy {
+  readonly start: number;
+  readonly end: number;
+  readonly policy: ErrorPolicy;
+}
+
+/** Converts an offset to an integer from 0 to `length`, or throws. `NaN` becomes 0. */
+export function toOffset(
+  value: unknown,
+  name: string,
+  defaultValue: number,
+  length: number,
+): number {
+  if (value === undefined) return defaultValue;
+  if (typeof value === 'bigint' || typeof value === 'symbol') {
+    throw wrongTypeError(name, 'a number', value);
+  }
+  const offset = Math.trunc(value as number) || 0;
+  if (offset < 0 || offset > length) {
+    throw codedError('ERR_OUT_OF_RANGE', `${name} must be from 0 to ${length}, not ${offset}`);
+  }
+  return offset;
+}
+
+/** Returns `true` if `value` looks like options, a handler or an error mode, and is no number. */
+function isMisplacedOption(value: unknown): boolean {
+  const isWord = typeof value === 'string' && /^[a-z]+$/i.test(value);
+  return (isWord || Object(value) === value) && Number.isNaN(Number(value));
+}
+
+/** Checks `start` and `end`. An `end` before `start` gives an empty range. */
+function withRange(
+  length: number,
+  start: unknown,
+  end: unknown,
+  policy: ErrorPolicy,
+): RangeAndPolicy {
+  // Misplaced options, as in `decode(bytes, 'cp437', 0, { errors })`, would be converted to the
+  // offset 0, and all the text would be lost without an error. The first two conditions only save
+  // a function call in the usual cases.
+  if (typeof end !== 'number' && end !== undefined && isMisplacedOption(end))
+    throw codedError(
+      'ERR_INVALID_ARG_TYPE',
+      `end must be a number, not ${show(end)}. Pass the options after start and end, or in place of both`,
+    );
+  const from = toOffset(start, 'start', 0, length);
+  return { start: from, end: Math.max(from, toOffset(end, 'end', length, length)), policy };
+}
+
+/**
+ * Checks the last arguments of a function such as `decode`, which are either `start, end, options`
+ * or only the options. `length` is the length of the input.
+ */
+export function toRangeAndPolicy(
+  length: number,
+  modes: readonly ErrorMode[],
+  start: unknown,
+  end?: unknown,
+  options?: unknown,
+): RangeAndPolicy {
+  // The other forms have a function of their own, so that this one is small enough to be inlined.
+  return options === undefined && (typeof start === 'number' || start === undefined)
+    ? withRange(length, start, end, STRICT_POLICY)
+    : withOptions(length, modes, start, end, options);
+}
+
+/** Handles the calls of `toRangeAndPolicy` that have more than plain offsets. */
+const withOptions: typeof toRangeAndPolicy = (length, modes, start, end, options) => {
+  if (isObject(start)) {
+    const policy = toErrorPolicy(start, modes);
+    return withRange(length, start.start, start.end === undefined ? end : start.end, policy);
+  }
+  if (isObject(options)) {
+    const policy = toErrorPolicy(options, modes);
+    return withRange(length, start ?? options.start, end === undefined ? options.end : end, policy);
+  }
+  // What is neither an offset nor an object may be a misplaced error mode.
+  return withRange(length, start, end, { ...STRICT_POLICY, given: options ?? start });
+};
