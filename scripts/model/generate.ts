@@ -1,5 +1,15 @@
 // `npm run model` generates data.ts and weights.ts in src/detection/model/.
 // With `--check`, the script writes nothing, and fails if either file is out of date.
+//
+// data.ts has the statistics of letters, short words, symbols and multi-byte encodings. They come
+// from CLDR, Django, symbol-samples.ts and the first half of each translation of the Universal
+// Declaration of Human Rights. The tests of accuracy use the second half.
+//
+// weights.ts is fitted by softmax regression to about 15,000 examples, whose text comes from GTK 2
+// and iso-codes. That text is new to the statistics, as a user's text will be.
+//
+// Three things are our own estimates: how common each code page is, how common each language is,
+// and how box-drawing characters and vowel marks are used.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import type { PackedLanguage } from '../../src/detection/model/format';

@@ -1,5 +1,12 @@
-// The `bytepage/detect` entry point and the command-line tool may import only these names from this
-// folder. Importing this file loads the detector's statistical model.
+// The detector. `bytepage/detect` and the command may import only this file from its folder. Each
+// subfolder is one stage:
+//
+// - sampling/ reads input of any size, and keeps a small sample of it.
+// - structure/ recognizes fixed byte patterns, such as UTF-16, DBF tables and declarations.
+// - model/ has the statistics of languages and symbols that `npm run model` generates.
+// - scoring/ ranks the code pages by how much the decoded sample looks like text.
+// - verdict/ combines the results of structure/ and scoring/.
+// - decoding/ decodes the input with the detected encoding.
 export { AutoReader } from './decoding/auto-reader';
 export { AutoDecoderStream, autoDecodeStream } from './decoding/auto-streams';
 export { type ChoiceRules, canUseFallback, chooseSource } from './decoding/choose-source';

@@ -24,7 +24,11 @@ export interface DetectOptions {
    * every possible code page.
    */
   candidates?: readonly Encoding<SuggestedLabel>[] | undefined;
-  /** The BCP 47 tags of the languages that the text may be in. */
+  /**
+   * The BCP 47 tags of the languages that the text may be in. Texts often have foreign words, so
+   * this does not lower the confidence of a guess that is plausible without it. `sr` covers both
+   * scripts of Serbian, and `sr-Latn` and `bs` count as Croatian.
+   */
   languages?: readonly string[] | undefined;
   /** The BCP 47 tag of the text's language. `language: 'de'` is the same as `languages: ['de']`. */
   language?: string | undefined;

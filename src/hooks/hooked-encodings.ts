@@ -58,7 +58,8 @@ export function findHookedEncoding(label: unknown): HookedEncoding | undefined {
 /**
  * Adds an encoding that is not a code page, such as base32, to `Buffer`. The encoding works while
  * `extendBuffer` is in effect. `decode`, `encode` and the other functions of `bytepage` do not
- * accept it.
+ * accept it. A `StringDecoder` cannot know where to split its bytes, so it returns all the text at
+ * the end.
  *
  * @param name - The label of the encoding. ASCII letter case, ASCII punctuation and white space are
  * ignored. Afterwards, `defineEncoding` cannot use this label.

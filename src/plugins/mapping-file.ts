@@ -134,9 +134,14 @@ function toParsedEntries(entries: Entry[]): ParsedEntry[] {
  * Parses a mapping file in any format that `parseMapping` knows. A row may have several bytes, as
  * in `0x1B65 0x20AC`, or several characters, as in `0x81 0x05F2+0x05B7`.
  *
+ * `CP932.TXT` has some characters twice, and does not say which bytes Windows writes, so prefer
+ * `bestfit932.txt`. A multi-byte WHATWG index is refused. So is a byte with leading zeros, such as
+ * `0x0041`, in a file that has longer sequences.
+ *
  * @param text - The contents of the file.
  * @returns The `[bytes, text]` entries, for `defineMultiByteEncoding`. Rows that apply in only
- * one direction are marked so. ICU's fallback rows are left out.
+ * one direction are marked so. ICU's fallback rows, glibc's rows that are "not a real character"
+ * and the filler rows of Microsoft's empty tables are left out.
  * @throws `ERR_INVALID_TABLE` if a line is malformed, if the same bytes have conflicting rows, or
  * if the encoding has shift states. The message gives the line number and the reason. The same
  * error is thrown if the file has no mappings, has fewer rows than it declares, or is larger than

@@ -37,6 +37,13 @@ function missingKeys({ encodings }: IconvLiteInternals): Map<string, string[]> {
  * `hex`, `base64` and `binary` are not registered. Neither is a codec class that other code has
  * added to iconv-lite, because its errors cannot be recognized.
  *
+ * UTF-7, UTF-32 and CESU-8 lose their BOM when decoding, unless `ignoreBOM` is set. `utf-32` writes
+ * a BOM, and reads either byte order. iconv-lite's tables have these peculiarities:
+ *
+ * - Shift_JIS cannot encode its private-use characters, and refuses some that browsers decode.
+ * - GBK and GB 18030 decode 18 rare characters as private-use characters, unlike browsers.
+ * - cp950 writes `十` as A2 CC, where other converters write A4 51.
+ *
  * @param iconv - The iconv-lite module, version 0.4.21 to 0.7.
  * @throws `ERR_INVALID_ARG_TYPE` if `iconv` is not the iconv-lite module in such a version.
  */

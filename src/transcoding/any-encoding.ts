@@ -134,7 +134,8 @@ export function encode(
 /**
  * Encodes as much of `text` as fits into `destination`, starting at `options.offset`. It never
  * writes part of a character, or part of the text that replaces an unmappable character. The bytes
- * of `destination` after the written bytes are left unchanged.
+ * of `destination` after the written bytes are left unchanged. `transliterate` also reads the text
+ * before `start`, so that `10³` becomes `10^3` even if one call stops after the `10`.
  *
  * @param text - The text to encode.
  * @param encoding - A code page, a codec, UTF-8, UTF-16 or a plug-in.

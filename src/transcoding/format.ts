@@ -1,5 +1,9 @@
 // The one interface that code pages, UTF-8, UTF-16 and plug-ins implement. Looking up a label gives
 // a `Format`. Callers ask it for what they need, and never for its class.
+//
+// A format supplies only the parts that know its bytes: a `Reader` and a `Decoder` for decoding,
+// and an `Encoder` and a `Repertoire` for encoding. Chunks and error policies are handled once for
+// all formats, by `ChunkDecoder`, `Converter`, malformed.ts, `Writer` and `ChunkWriter`.
 import type { IndexMapper } from '../codec/replacements';
 import type { Target } from '../codec/target';
 import type { ErrorPolicy } from '../contract/error-policy';
