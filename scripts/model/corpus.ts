@@ -73,7 +73,7 @@ export function djangoText(tag: string): string[] {
  */
 export function corpusOf({ tag, udhrCode }: LanguageSpec): [text: string, weight: number][] {
   if (!existsSync(CLDR) || !existsSync(DJANGO)) {
-    throw new Error('The model needs the packages that docs/contributing.md lists');
+    throw new Error('The model needs the packages that .ci/run lists');
   }
   return [
     [cldrText(tag).join('\n'), 0.4],

@@ -43,7 +43,7 @@ export function repeat<Item>(count: number, make: () => Item): Item[] {
 export function messagesIn(locale: string): string[] {
   const folder = `/usr/share/locale/${locale === 'en' ? 'de' : locale}/LC_MESSAGES`;
   if (!existsSync(`${folder}/gtk20.mo`))
-    throw new Error('The model needs the packages that docs/contributing.md lists');
+    throw new Error('The model needs the packages that .ci/run lists');
   return CATALOGUES.slice(0, locale === 'en' ? 2 : undefined)
     .map((name) => `${folder}/${name}.mo`)
     .filter((file) => existsSync(file))

@@ -34,7 +34,7 @@ export function runTool(command: string, args: string[], input?: Uint8Array): Bu
   try {
     return execFileSync(command, args, { input, stdio: 'pipe' });
   } catch (cause) {
-    const advice = 'docs/contributing.md lists the packages that the generator needs';
+    const advice = '.ci/run lists the packages that the generator needs';
     throw new Error(`${command} ${args.join(' ')} failed; ${advice}`, { cause });
   }
 }

@@ -1,5 +1,6 @@
 // Encodes text that arrives in chunks, with the same result as for the whole text. The end of a
 // chunk is held back if its bytes depend on the next chunk, which may start with a combining mark.
+// A run of combining marks is held back whole, so it is the one input for which memory can grow.
 import type { ErrorPolicy } from '../contract/error-policy';
 import type { ByteQueue } from '../kernel/byte-queue';
 import { clusterEnd, clusterStart, isControl, previousCharacterStart } from './clusters';
