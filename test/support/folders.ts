@@ -1,8 +1,8 @@
-import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import iconv from 'iconv-lite';
-import { COMMAND, temporaryFolder } from './helpers';
+import { COMMAND, runCommand, runNode } from './command';
+import { temporaryFolder } from './helpers';
 
 export const GERMAN = 'Viele Grüße aus Köln, und schöne Feiertage für die Kinder!\n';
 export const RUSSIAN = 'Жду вашего ответа, спасибо.\n';
@@ -28,16 +28,15 @@ export function folderMaker(command = COMMAND) {
       fs.writeFileSync(path(name), content);
       fs.utimesSync(path(name), 1e9, 1e9);
     }
-    /** `preload` is a script that runs in the command's process before the command starts. */
+    /** `preload` is a script that runs before the command starts, in a child process. */
     const run = (args, preload, input) => {
       if (preload) fs.writeFileSync(`${cwd}.cjs`, `const fs = require('node:fs');\n${preload}`);
-      const words = [...(preload ? ['-r', `${cwd}.cjs`] : []), command, ...args.split(' ')];
-      return spawnSync(process.execPath, words, {
-        cwd,
-        input,
-        encoding: 'utf8',
-        maxBuffer: 2 ** 26,
-      });
+      const words = args.split(' ');
+      const result =
+        preload || command !== COMMAND
+          ? runNode([...(preload ? ['-r', `${cwd}.cjs`] : []), command, ...words], input, cwd)
+          : runCommand(words, input, { cwd });
+      return { ...result, stdout: String(result.stdout) };
     };
     const names = () =>
       fs

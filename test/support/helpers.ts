@@ -1,14 +1,14 @@
-import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterAll, vi } from 'vitest';
+
+export { COMMAND, runCommand, runShell } from './command';
 
 fc.configureGlobal({ seed: 437, numRuns: 200 });
 
 export const ALL_BYTES = Buffer.from([...Array(256).keys()]);
-export const COMMAND = resolve('dist/node/cli.cjs');
 
 export const bytesOf = (hex) => Buffer.from(hex.replaceAll(' ', ''), 'hex');
 const HEX = Array.from(ALL_BYTES, (byte) => byte.toString(16).toUpperCase().padStart(2, '0'));
@@ -39,21 +39,6 @@ export function temporaryFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'bytepage-'));
   afterAll(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
-}
-
-export function runCommand(args, input = '', options = {}) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [COMMAND, ...args], {
-    input,
-    maxBuffer: 2 ** 28,
-    ...options,
-  });
-  return { status, stdout, stderr: String(stderr) };
-}
-
-/** Runs a shell script in which `bytepage` is the built command. */
-export function runShell(script, cwd) {
-  const command = `bytepage() { "${process.execPath}" "${COMMAND}" "$@"; }`;
-  return spawnSync('sh', ['-c', `${command}; ${script}`], { cwd, encoding: 'utf8' });
 }
 
 /** Loads a new copy of the library for each kernel and platform. */
