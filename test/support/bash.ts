@@ -10,7 +10,8 @@ import { COMMAND, temporaryFolder } from './helpers';
 export function bashRunner(command = COMMAND, root = temporaryFolder()) {
   return (script, cwd = mkdtempSync(join(root, 'case-')), runner = []) => {
     const env = { PATH: process.env.PATH, BYTEPAGE: command };
-    const [program, ...args] = [...runner, 'bash', '-c', `exec 2>&1; ${script}`];
+    // Node's pipes are sockets, which make bash read ~/.bashrc as it does for a remote login.
+    const [program, ...args] = [...runner, 'bash', '--norc', '-c', `exec 2>&1; ${script}`];
     return spawnSync(program, args, { cwd, env, encoding: 'utf8' }).stdout.trim();
   };
 }
