@@ -1,9 +1,11 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { plainExports } from './test/support/plain-exports';
 
 const ON_THE_PACKAGE = ['test/system/*.test.ts', 'test/released/*.test.ts'];
 
 export default defineConfig({
+  plugins: [plainExports()],
   resolve: {
     alias: {
       '#platform': fileURLToPath(new URL('src/platform/node.ts', import.meta.url)),
