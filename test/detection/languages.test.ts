@@ -12,10 +12,22 @@ const tags = [...new Set(LANGUAGES.map(({ tag }) => tag))].filter((tag) => tag !
 const textOf = (bytes, encoding) =>
   Array.from(decode(bytes, encoding, { errors: 'replace' }), foldVariant).join('');
 
+/** Similar code pages often give a sentence the same bytes, which need only one verdict. */
+const sureGuesses = new Map();
+
+function sureGuessFor(bytes) {
+  const key = bytes.toString('latin1');
+  if (!sureGuesses.has(key)) {
+    const { isSure, guesses } = verdictOn(bytes);
+    sureGuesses.set(key, isSure ? guesses[0].encoding : undefined);
+  }
+  return sureGuesses.get(key);
+}
+
 function isSureAndWrong({ bytes, encoding }) {
-  const { isSure, guesses } = verdictOn(bytes);
-  if (!isSure || guesses[0].encoding === encoding) return false;
-  return textOf(bytes, guesses[0].encoding) !== textOf(bytes, encoding);
+  const guess = sureGuessFor(bytes);
+  if (guess === undefined || guess === encoding) return false;
+  return textOf(bytes, guess) !== textOf(bytes, encoding);
 }
 
 test.each(tags)('%s is sure and wrong in at most 1% of its sentences, in each code page', (tag) => {
