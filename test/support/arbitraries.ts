@@ -35,7 +35,7 @@ export function randomBytes(seed, length) {
     1 + below(32),
     [1, 8, 60, 5000, 1e9][below(5)],
   ];
-  return Uint8Array.from({ length }, () => (below(rarity) ? first + below(width) : below(256)));
+  return new Uint8Array(length).map(() => (below(rarity) ? first + below(width) : below(256)));
 }
 
 const FOREIGN = ['α', '\ufffd', '😀', '\ud83d', '\udc41', '\udcfe', '\0', '\uffff', 'é'];
@@ -45,10 +45,11 @@ export function randomText(seed, length, table) {
   const below = seededRandom(seed + 1);
   const rarity = [3, 100, 1e9, 1e9][below(4)];
   const fallback = table.find((entry) => entry !== null);
-  const chars = Array.from(randomBytes(seed, length), (byte) =>
-    below(rarity) ? String.fromCodePoint(table[byte] ?? fallback) : FOREIGN[below(FOREIGN.length)],
-  );
-  return chars.join('').slice(0, length);
+  const own = table.map((entry) => String.fromCodePoint(entry ?? fallback));
+  let text = '';
+  for (const byte of randomBytes(seed, length))
+    text += below(rarity) ? own[byte] : FOREIGN[below(FOREIGN.length)];
+  return text.slice(0, length);
 }
 
 /** Cuts a string or bytes at random places, empty pieces included. */

@@ -48,6 +48,7 @@ export function* referencePieces(
 
 export function referenceEncode(table, text, options) {
   const all = [];
-  for (const { bytes } of referencePieces(table, text, options)) all.push(...bytes);
+  for (const { bytes } of referencePieces(table, text, options))
+    for (const byte of bytes) all.push(byte);
   return Buffer.from(all);
 }
