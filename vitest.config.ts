@@ -2,7 +2,17 @@ import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 import { plainExports } from './test/support/plain-exports';
 
+const ON_THE_COMMAND = ['test/cli/**/*.test.ts'];
 const ON_THE_PACKAGE = ['test/system/*.test.ts', 'test/released/*.test.ts'];
+
+const QUICK_TESTS = {
+  testTimeout: 120_000,
+  // Loading extra certificates doubles the time that each child process takes to start.
+  // These tests make no TLS connections.
+  env: { NODE_EXTRA_CA_CERTS: '' },
+  // A larger young generation means fewer garbage collections, which saves a tenth of the time.
+  execArgv: ['--min-semi-space-size=64', '--max-semi-space-size=64'],
+};
 
 export default defineConfig({
   plugins: [plainExports()],
@@ -13,9 +23,9 @@ export default defineConfig({
     },
   },
   test: {
-    // Much of the time goes to waiting for child processes, so no core need be left free.
+    // Vitest's main process is mostly idle, so no core need be left free.
     maxWorkers: '100%',
-    // The command runs in child processes, which Vitest does not measure. It has its own report.
+    // The tests run the built command, which has its own report: scripts/command-coverage.mjs.
     coverage: {
       include: ['src/**/*.ts'],
       exclude: ['src/cli/**', 'src/kernel/assembly/**', '**/*.generated.ts'],
@@ -26,14 +36,17 @@ export default defineConfig({
       {
         extends: true,
         test: {
+          ...QUICK_TESTS,
           name: 'library',
           include: ['test/**/*.test.ts'],
-          exclude: ON_THE_PACKAGE,
-          testTimeout: 120_000,
-          // Loading extra certificates doubles the time that each child process takes to start.
-          // These tests make no TLS connections.
-          env: { NODE_EXTRA_CA_CERTS: '' },
+          exclude: [...ON_THE_COMMAND, ...ON_THE_PACKAGE],
         },
+      },
+      // The command's tests change no state in their process, so their files can share one.
+      // Projects start in alphabetical order, and these short files are best run last.
+      {
+        extends: true,
+        test: { ...QUICK_TESTS, name: 'shared', include: ON_THE_COMMAND, isolate: false },
       },
       {
         extends: true,

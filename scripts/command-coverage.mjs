@@ -1,5 +1,5 @@
-// Configures the report of `npm run coverage` for the command. The tests run the built command in
-// child processes, so its coverage is traced back to `src/cli` through source maps.
+// Configures the report of `npm run coverage` for the command. While coverage is measured, the
+// tests always run the built command in child processes. Source maps lead back to `src/cli`.
 import { existsSync } from 'node:fs';
 
 export default {

@@ -61,6 +61,7 @@ process.on('uncaughtException', (error) => reply({ error }));
 // A thread gets no signals, so the command's handlers would only pile up.
 process.once = () => process;
 
+/** The files that the command shares with the library: all that `bytepage/detect` loads. */
 const library = new Map();
 load('./detect.cjs', library);
 

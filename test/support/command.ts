@@ -1,5 +1,5 @@
 // Runs the built command. `runCommand` runs it in a thread of the test's process, which is several
-// times faster than a child process. A test of signals, real pipes or injected faults needs a child.
+// times as fast as a child process. Tests of signals, real pipes and injected faults need a child.
 import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
@@ -44,7 +44,7 @@ function runInThread(args, input, cwd) {
   throw error;
 }
 
-/** Runs Node in a child process. The result is that of `runCommand`, with `signal` if one ended it. */
+/** Runs Node in a child process. The result is like `runCommand`'s, with any fatal `signal`. */
 export function runNode(args, input, cwd) {
   const options = { input, cwd, maxBuffer: 2 ** 28 };
   const { status, signal, stdout, stderr } = spawnSync(process.execPath, args, options);
@@ -52,8 +52,8 @@ export function runNode(args, input, cwd) {
 }
 
 /**
- * Returns the exit status, standard output as bytes, and standard error as text. It uses a child
- * process after all for long input, and for `npm run coverage`, which measures the command there.
+ * Returns the exit status, standard output as bytes, and standard error as text. Long input gets a
+ * child process and a real pipe. So does every run of `npm run coverage`, which measures children.
  */
 export function runCommand(args, input = '', { cwd = '.' } = {}) {
   const needsChild = Buffer.byteLength(input) > PIPE_BYTES || process.env.NODE_V8_COVERAGE;

@@ -65,7 +65,7 @@ export const numberedFiles = (count, lines) =>
     ]),
   );
 
-/** Returns the names of the converted files. Throws unless each file is wholly old or wholly converted. */
+/** Returns the names of the converted files. Throws if a file is neither old nor converted. */
 export function convertedAmong(files, read) {
   return Object.keys(files).filter((name) => {
     const isConverted = String(read(name)) === iconv.decode(files[name], '1252');

@@ -1,4 +1,4 @@
-// A Vite plugin that makes the library's hot loops up to three times as fast in the tests. Vitest
+// A Vite plugin that makes the library's hot loops about twice as fast in the tests. Vitest
 // turns each use of an imported name into a call of a getter on the module's exports object. Once a
 // module has run, this plugin replaces its getters with their values.
 import type { Plugin } from 'vitest/config';
@@ -9,7 +9,7 @@ function replaceGetters(exports: object): void {
     // In an import cycle, a re-export may have no value yet.
     if (value !== undefined) Object.defineProperty(exports, name, { value });
   }
-  // The object is a hash table by now. V8 gives it a fast layout if it is enumerated as a prototype.
+  // V8 stores this object as a hash table. Enumerating it as a prototype gives it a fast layout.
   for (const _ in Object.create(exports));
 }
 

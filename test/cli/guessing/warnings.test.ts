@@ -1,28 +1,26 @@
 // Tests the warnings that the command prints if `-f` seems to name the wrong encoding.
 import { describe, expect, test } from 'vitest';
-import { bashRunner } from '../../support/bash';
-import { runCommand } from '../../support/helpers';
+import { commandFolderMaker } from '../../support/command-folder';
+import { bytesOf, hexOf, runCommand } from '../../support/helpers';
 import { RUSSIAN } from '../../support/inputs';
 
-const shell = bashRunner();
+const { run, read } = commandFolderMaker()({ u: 'Grüße\n' });
 
-describe.skipIf(process.platform === 'win32')('an -f that seems wrong', () => {
+describe('an -f that seems wrong', () => {
   test('-o obeys -f for a file in UTF-8, and prints a warning', () => {
-    expect(shell('echo Grüße >u; $BYTEPAGE -f cp1252 u -o u; cat u')).toMatch(
-      /looks like UTF-8.*\nGrÃ¼ÃŸe$/,
-    );
+    expect(run('-f cp1252 u -o u').stderr).toMatch(/looks like UTF-8.*\n$/);
+    expect(read('u')).toBe(hexOf('GrÃ¼ÃŸe\n'));
   });
 
   test.each([
-    ['\\xc1\\x15\\xc2\\x15', '', /try -f cp037-lf\n.* 41 c2 85 42 c2 85$/],
-    ['\\xc1\\x15\\xc2\\x25', '', /^41 c2 85 42 0a$/],
-    ['\\xc1\\x15', '-t cp500', /^c1 15$/],
+    ['C1 15 C2 15', '-f cp037', /try -f cp037-lf\n$/, '41 C2 85 42 C2 85'],
+    ['C1 15 C2 25', '-f cp037', /^$/, '41 C2 85 42 0A'],
+    ['C1 15', '-f cp037 -t cp500', /^$/, 'C1 15'],
   ])(
-    'EBCDIC %s %s gets a hint about -lf only if the output would have no line breaks',
-    (bytes, flags, output) => {
-      expect(
-        shell(`printf '${bytes}' | $BYTEPAGE -f cp037 ${flags} >out; od -An -tx1 out`),
-      ).toMatch(output);
+    'EBCDIC %s with %s gets a hint about -lf only if the output would have no line breaks',
+    (hex, flags, hint, output) => {
+      const { stdout, stderr } = run(flags, bytesOf(hex));
+      expect([stderr, hexOf(stdout)]).toEqual([expect.stringMatching(hint), output]);
     },
   );
 });
