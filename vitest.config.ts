@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
-import { plainExports } from './test/support/plain-exports';
+import { plainExports } from './test/support/plain-exports.ts';
 
 const ON_THE_COMMAND = ['test/cli/**/*.test.ts'];
 const ON_THE_PACKAGE = ['test/system/*.test.ts', 'test/released/*.test.ts'];
