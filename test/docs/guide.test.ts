@@ -328,7 +328,7 @@ test.each([
   const setUp = `(await import('bytepage/iconv-lite')).useIconvLite(await import('iconv-lite'));
     const reader = express().post('/', ${middleware}, async (request, response) => response.json(${read}))
       .use((error, request, response, next) => response.sendStatus(400))
-      .listen(0, '127.0.0.1').unref();
+      .listen(0, '127.0.0.1').unref().on('connection', (socket) => socket.unref());
     await once(reader, 'listening');`;
   const post = `async (type, body) => {
     const options = { method: 'POST', headers: { 'content-type': type }, body };
