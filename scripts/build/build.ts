@@ -30,9 +30,10 @@ const require = createRequire(import.meta.url);
 const HAS_SOURCE_MAPS = process.argv.includes('--source-maps');
 
 /** Bundles all entry points for one platform. `options` override the default tsup options. */
-function bundle(platform: 'node' | 'portable', options: Options): Promise<void> {
+function bundle(platform: 'node' | 'portable', folder: string, options: Options): Promise<void> {
   return build({
     entry: ENTRY_SOURCES,
+    outDir: `dist/${folder}`,
     target: 'es2021',
     splitting: true,
     // With `treeshake`, tsup uses Rollup to convert the split chunks to CommonJS. The converter
@@ -44,6 +45,7 @@ function bundle(platform: 'node' | 'portable', options: Options): Promise<void> 
     removeNodeProtocol: false,
     silent: true,
     config: false,
+    esbuildPlugins: [importSharedData(sharedData, folder)],
     esbuildOptions: (esbuild) => {
       esbuild.alias = {
         '#platform': `./src/platform/${platform}.ts`,
@@ -66,26 +68,22 @@ function writeImportWrappers(): void {
 
 async function bundleCode(): Promise<void> {
   write('src/kernel/modules.generated.ts', await kernelsModule());
-  const sharedData = writeSharedData();
-  const sharing = (folder: string): Options => ({
-    outDir: `dist/${folder}`,
-    esbuildPlugins: [importSharedData(sharedData, folder)],
-  });
   // The bundle for Node writes its own preload.cjs.
   const { preload: _, ...nodeEntries } = ENTRY_SOURCES;
   await Promise.all([
     bundleForNode({ ...nodeEntries, cli: 'src/cli/main.ts' }, sharedData, HAS_SOURCE_MAPS),
-    bundle('node', { format: 'esm', ...sharing('node-esm') }),
-    bundle('portable', { format: ['esm', 'cjs'], ...sharing('portable') }),
+    bundle('node', 'node-esm', { format: 'esm' }),
+    bundle('portable', 'portable', { format: ['esm', 'cjs'] }),
   ]);
 }
 
 const definitions = await readDefinitions();
 rmSync('dist', { recursive: true, force: true });
 write('src/registry/catalogue.generated.ts', catalogueModule(definitions));
+const sharedData = writeSharedData();
 // The types are built in another thread. `npm run typecheck` checks them, so this step need not.
 const dts = { only: true, compilerOptions: { noCheck: true } };
-await Promise.all([bundle('node', { format: 'cjs', outDir: 'dist/types', dts }), bundleCode()]);
+await Promise.all([bundle('node', 'types', { format: 'cjs', dts }), bundleCode()]);
 chmodSync('dist/node/cli.cjs', 0o755);
 writeImportWrappers();
 finishTypes(ENTRY_POINTS);

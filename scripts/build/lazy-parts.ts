@@ -87,6 +87,8 @@ var hasAllExports = false;
 /** Makes a chunk reach the base through the variable `loadedBase`, and the parts through the base. */
 function rewriteRequires(code: string, importer: string, { chunks, parts }: Output): string {
   return code.replace(/^var (\S+) = require\('\.\/(.+)'\);$/gm, (line, variable, file) => {
+    // Shared data is not a chunk.
+    if (!chunks[file]) return line;
     const { name } = chunks[file];
     if (name === 'base') return `var ${variable} = loadedBase;`;
     if (parts.has(name))

@@ -48,8 +48,8 @@ const ALIASES: Record<string, string> = {
 };
 
 /** Returns a module that stands in for shared data, so that a part can still load it on demand. */
-function forward({ path, exports }: DataModule): string {
-  return `import data from '${path}.cjs'; export const { ${exports.join(', ')} } = data;`;
+function forward({ name, exports }: DataModule): string {
+  return `import data from './${name}.cjs'; export const { ${exports.join(', ')} } = data;`;
 }
 
 function typeScript(sharedData: SharedData, hasSourceMaps: boolean): Plugin {
@@ -90,7 +90,7 @@ export async function bundleForNode(
 ): Promise<void> {
   const bundle = await rollup({
     input: entries,
-    external: /^node:|^\.\.\/portable\//,
+    external: /^node:|\.cjs$/,
     makeAbsoluteExternalsRelative: false,
     // No other file may load the command's entry point, because loading it runs the command.
     preserveEntrySignatures: 'strict',

@@ -1,5 +1,5 @@
-// Stores the large data modules once for each module format, instead of once in each bundle.
-// They are in dist/portable, so that a web server needs only that folder.
+// Stores the two large data modules once for each module format, instead of once in each bundle.
+// The kernels' binaries are small, and stay in the bundles: a file costs Node 0.2 ms to load.
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
@@ -8,13 +8,14 @@ import { write } from './write';
 
 const SOURCES = {
   catalogue: 'src/registry/catalogue.generated.ts',
-  kernels: 'src/kernel/modules.generated.ts',
-  model: 'src/detection/model/data.ts',
+  statistics: 'src/detection/model/data.ts',
 };
+/** The folder of dist/ for each extension. Node and a browser then each need only one folder. */
+const FOLDERS: Record<string, string> = { '.cjs': 'node', '.js': 'portable' };
 
 export interface DataModule {
-  /** The path from any folder of dist/, without the extension. */
-  readonly path: string;
+  /** The file name, without the extension. */
+  readonly name: string;
   readonly exports: readonly string[];
 }
 
@@ -23,29 +24,30 @@ export type SharedData = ReadonlyMap<string, DataModule>;
 
 export function writeSharedData(): SharedData {
   const modules = new Map<string, DataModule>();
-  for (const [name, source] of Object.entries(SOURCES)) {
+  for (const [stem, source] of Object.entries(SOURCES)) {
     const { code } = transformSync(readFileSync(source, 'utf8'), { loader: 'ts' });
     // With the hash, a process never loads the data of another release that was installed meanwhile.
-    const file = `portable/${name}-${createHash('sha256').update(code).digest('hex').slice(0, 8)}`;
+    const name = `${stem}-${createHash('sha256').update(code).digest('hex').slice(0, 8)}`;
     const exported = /^export const (\w+)/gm;
-    write(`dist/${file}.js`, code);
-    write(`dist/${file}.cjs`, `'use strict';\n${code.replace(exported, 'exports.$1')}`);
+    write(`dist/${FOLDERS['.js']}/${name}.js`, code);
+    write(`dist/${FOLDERS['.cjs']}/${name}.cjs`, code.replace(exported, 'exports.$1'));
     const exports = Array.from(code.matchAll(exported), (match) => match[1]);
-    modules.set(resolve(source), { path: `../${file}`, exports });
+    modules.set(resolve(source), { name, exports });
   }
   return modules;
 }
 
-/** Returns an esbuild plugin that leaves the data modules out of a bundle in `folder`. */
+/** Returns an esbuild plugin that leaves the data modules out of a bundle in `folder` of dist/. */
 export function importSharedData(data: SharedData, folder: string): Plugin {
   return {
     name: 'shared-data',
     setup(build) {
-      const extension = build.initialOptions.outExtension?.['.js'];
+      const extension = build.initialOptions.outExtension?.['.js'] ?? '.js';
+      const home = FOLDERS[extension] === folder ? '.' : `../${FOLDERS[extension]}`;
       build.onResolve({ filter: /^\./ }, ({ path, resolveDir }) => {
-        const shared = data.get(resolve(resolveDir, `${path}.ts`));
-        const imported = shared?.path.replace(`../${folder}/`, './');
-        return shared && { path: `${imported}${extension}`, external: true, sideEffects: false };
+        const name = data.get(resolve(resolveDir, `${path}.ts`))?.name;
+        if (!name) return undefined;
+        return { path: `${home}/${name}${extension}`, external: true, sideEffects: false };
       });
     },
   };

@@ -12,13 +12,16 @@ const REPORT_FILES = `process.on('exit', () => console.log(Object.keys(require.c
 write('spy.cjs', REPORT_FILES);
 
 test.each([
-  ["decode(Buffer.alloc(64, 200), 'cp437')", 'base index'],
-  ["decode(encode('я'.repeat(99999), 1251), 1251, 1, 9999)", 'base index'],
-  ["encode('я', defineEncoding('own', getCodec(437).table), { errors: 'replace' })", 'base index'],
-  ["isSupported('DOS866'); isSupported('nonsense')", 'base index'],
-  ["transcode([200], 'cp437', 'utf-8')", 'base conversion index'],
-  ["encode('я', 'ascii', { errors: transliterate })", 'base conversion index nearest'],
-  ["parseMapping('0x41 0x0041')", 'base index mappings'],
+  ["decode(Buffer.alloc(64, 200), 'cp437')", 'base catalogue index'],
+  ["decode(encode('я'.repeat(99999), 1251), 1251, 1, 9999)", 'base catalogue index'],
+  [
+    "encode('я', defineEncoding('own', getCodec(437).table), { errors: 'replace' })",
+    'base catalogue index',
+  ],
+  ["isSupported('DOS866'); isSupported('nonsense')", 'base catalogue index'],
+  ["transcode([200], 'cp437', 'utf-8')", 'base catalogue conversion index'],
+  ["encode('я', 'ascii', { errors: transliterate })", 'base catalogue conversion index nearest'],
+  ["parseMapping('0x41 0x0041')", 'base catalogue index mappings'],
 ])('%s loads only %s', (call, files) => {
   const names =
     '{ decode, defineEncoding, encode, getCodec, isSupported, parseMapping, transcode, transliterate }';
@@ -35,8 +38,10 @@ test('the command loads the model only when it needs it', () => {
       '-c',
       `node -r ./spy.cjs node_modules/.bin/bytepage ${flags} </dev/null | tail -1`,
     ).split(' ');
-  expect(filesOf('-f cp437')).not.toContain('model');
-  expect(filesOf('--detect')).toContain('model');
+  for (const file of ['model', 'statistics']) {
+    expect(filesOf('-f cp437')).not.toContain(file);
+    expect(filesOf('--detect')).toContain(file);
+  }
 });
 
 test('a function that is loaded late keeps its name and its number of parameters', () => {

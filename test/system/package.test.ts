@@ -1,5 +1,5 @@
 // Tests that the packed package installs, and that each entry point loads and has the right exports.
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, inject, test } from 'vitest';
@@ -46,6 +46,19 @@ test('publint and Are the Types Wrong pass', () => {
   expect(run(localTool('attw'), tarball, '--include-entrypoints', 'tables/cp437')).toContain(
     'No problems found',
   );
+});
+
+test('it takes at most 2.8 MB unpacked, and has its data once for each module format', () => {
+  const folder = join(packed.cwd, 'node_modules/bytepage');
+  const files = readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => readFileSync(join(entry.path, entry.name), 'latin1'));
+  const size = files.join('').length;
+  console.log(`unpacked: ${size} bytes`);
+  expect(size).toBeLessThanOrEqual(2_800_000);
+  // The first is in the catalogue of code pages, and the second in the model's German words.
+  for (const data of ['!DOS United States!', 'das die hat mit und'])
+    expect(files.filter((text) => text.includes(data)).length, data).toBe(2);
 });
 
 test('it has no dependency and no install script', () => {
