@@ -11,6 +11,7 @@ import first from './0.1.0/surface.json';
 import second from './0.2.0/surface.json';
 import third from './0.3.0/surface.json';
 import fourth from './0.4.0/surface.json';
+import fifth from './0.5.0/surface.json';
 import { CORRECTED_PAGES, MOVED_LABELS } from './corrections';
 
 const { cwd, run } = projectWith(inject('tarball'), temporaryFolder());
@@ -25,6 +26,7 @@ describe.each([
   ['0.2.0', second, {}, {}],
   ['0.3.0', third, {}, {}],
   ['0.4.0', fourth, {}, {}],
+  ['0.5.0', fifth, {}, {}],
 ])('since %s', (version, released, corrected, moved) => {
   test.each(Object.entries(released.exports))('%s keeps its exports', (entry, names) => {
     for (const kind of ['values', 'types']) {
@@ -68,6 +70,7 @@ describe.each([
   ['0.2.0', second],
   ['0.3.0', third],
   ['0.4.0', fourth],
+  ['0.5.0', fifth],
 ])('since %s', (_version, { entryPoints, abbreviations }) => {
   test('the entry points stay', () => {
     expect(current.entryPoints).toEqual(expect.arrayContaining(entryPoints));
