@@ -10,7 +10,7 @@ const UNQUOTABLE_ON_WINDOWS = /["%!$`“”„]/;
 /** Quotes every word that is not plainly safe. zsh, for example, expands a leading `=`. */
 function quoted(word: string): string {
   if (IS_WINDOWS) return /^[\w./\\:-]+$/.test(word) ? word : `"${word.replace(/\\$/, '\\\\')}"`;
-  // fish interprets a backslash even between single quotes, so that is escaped outside them too.
+  // `'` and `\` are escaped outside the quotes. The fish shell would interpret a `\` inside them.
   return /^[\w./,:+-]+$/.test(word) ? word : `'${word.replace(/['\\]/g, "'\\$&'")}'`;
 }
 

@@ -14,7 +14,7 @@ const FLAG_GROUPS = {
 } as const;
 
 export interface Flag {
-  /** `type`, `short` and `multiple` have the meanings that Node's `parseArgs` gives them. */
+  /** Whether the flag takes a value (`'string'`) or not (`'boolean'`). */
   readonly type: 'string' | 'boolean';
   readonly short?: string;
   readonly multiple?: boolean;

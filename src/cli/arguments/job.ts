@@ -46,7 +46,7 @@ export async function jobFor(options: CommandOptions): Promise<Job> {
       ({ page, unicodeForm }) => !page && !unicodeForm,
     );
     if (plugin && options.convertsEachFile) {
-      // Converting each file needs the detector to check the file, and it knows no plug-ins.
+      // In these modes the detector checks each file's encoding, and it cannot recognize a plug-in.
       const advice = 'Convert one file at a time with -o FILE';
       throw new Error(
         `--in-place and -o FOLDER do not take the multi-byte ${plugin.name}. ${advice}`,

@@ -9,7 +9,7 @@ import { showName } from '../printable';
 import { type FlagValues, parseFlags } from './parse-flags';
 import { isMappingFile } from './table-files';
 
-/** The limit in bytes for `--block` and `--unblock`, which keep a whole record in memory. */
+/** The largest fixed record length in bytes. `--block` and `--unblock` hold a record in memory. */
 const MAX_RECORD_LENGTH = 1 << 16;
 
 /** The error modes for input that cannot be decoded, and for characters that the target lacks. */
@@ -18,7 +18,10 @@ interface ErrorModes {
   readonly unmappable: EncodeMode | 'transliterate';
 }
 
-/** A fixed record length in bytes, or a kind of descriptor word. See converting/records.ts. */
+/**
+ * The layout of mainframe records: a fixed length in bytes, `rdw` for records that each start with
+ * their length, or `bdw` for blocks of such records.
+ */
 export type RecordFormat = number | 'rdw' | 'bdw';
 
 export interface CommandOptions extends Omit<FlagValues, 'extensions' | 'unblock' | 'block'> {

@@ -40,8 +40,8 @@ async function readMapping(file: string): Promise<string> {
   if (bytes.length > MAX_MAPPING_LENGTH) throw new Error('it is larger than 4 MiB');
   // Linux distributions install their charmap files gzipped. 1F 8B is the signature of gzip.
   if (bytes[0] === 0x1f && bytes[1] === 0x8b) bytes = await gunzip(bytes);
-  // Bytes that are not UTF-8 are harmless in a comment, and the parser refuses their replacement in
-  // a row of a .tbl file.
+  // Replace any bytes that are not UTF-8 with U+FFFD. That is harmless in the file's comments. Only
+  // a .tbl file has literal characters in its rows, and its parser refuses U+FFFD there.
   return transcode(bytes, 'utf-8', 'utf-8', { errors: 'replace' }).toString();
 }
 
@@ -78,7 +78,10 @@ export function isMappingFile(name: string): boolean {
   return SEPARATOR.test(name) && !!ignoringErrors(() => !statSync(pathOf(name)).isDirectory());
 }
 
-/** Returns a codec if `name` is the path of a mapping file, and otherwise `name` itself. */
+/**
+ * Returns a codec if `name` is the path of a mapping file, and otherwise `name` itself. Throws if
+ * the file cannot be loaded, or if `name` looks like a path, as `./a.ucm` does, but does not exist.
+ */
 export async function loadIfMappingFile(name: string): Promise<Encoding> {
   const isMissingFile = /^\.{0,2}\//.test(name) && !isSupported(name);
   if (!isMappingFile(name) && !isMissingFile) return name;

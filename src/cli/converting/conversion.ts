@@ -28,7 +28,7 @@ const BLOCKER_CHUNK_BYTES = 256;
 
 /**
  * Calls `stage`, which appends bytes to `output`, and then moves those bytes on to `next`. If
- * `stage` throws, `next` still gets the bytes before the error, and `isWhole` is `false`.
+ * `stage` throws, `next` still gets the bytes before the error, with `isWhole` set to `false`.
  */
 function runStage(
   output: ByteQueue,

@@ -6,7 +6,8 @@ import type { PositionTracker } from './position';
 
 function explain(error: DecodeError | EncodeError, { source, onUnmappable }: Job): string {
   if (error instanceof DecodeError) {
-    // Unicode input can switch to a code page, through `--fallback` or `-f auto`.
+    // Even if `source` is Unicode, `--fallback` or `-f auto` may have read this byte in a code
+    // page.
     const isPage = source.unicodeForm ? !/^utf-(8|16[lb]e)$/.test(error.encoding) : source.page;
     const problem = isPage ? 'is unassigned in' : 'is malformed in';
     return (
@@ -27,7 +28,7 @@ function explain(error: DecodeError | EncodeError, { source, onUnmappable }: Job
   );
 }
 
-/** `position` must already have read the input up to the byte offset `error.index`. */
+/** Returns the message for `error`. `position` must have read up to the offset `error.index`. */
 export function describeDataError(
   error: DecodeError | EncodeError,
   job: Job,
@@ -35,7 +36,8 @@ export function describeDataError(
 ): string {
   position.advanceTo(error.index);
   const { line, column } = position;
-  // With `--unblock`, `error.index` is an offset in the lines and not in the file, so omit it.
+  // With `--unblock`, `error.index` counts the bytes of the lines that were made from the records.
+  // That is not an offset in the file, so omit it.
   const place = job.unblock
     ? `record ${line}, column ${column}`
     : `line ${line}, column ${column}, byte offset ${error.index}`;

@@ -2,7 +2,7 @@ import { decodeLeniently } from '../../transcoding/decode-whole';
 import type { Format } from '../../transcoding/format';
 import { UTF8 } from '../../transcoding/unicode-formats';
 
-/** Returns `true` if a format without a table has the ASCII character `byte` at that byte. */
+/** Returns `true` if `format`, which is not a code page, decodes `byte` as ASCII does. */
 function isAsciiByte(format: Format, byte: number): boolean {
   if (byte >= 0x80 || !format.isAsciiBased) return false;
   return (
@@ -12,8 +12,9 @@ function isAsciiByte(format: Format, byte: number): boolean {
 }
 
 /**
- * Returns `true` if converting from `source` to `target` changes none of the byte `values`. For
- * example, windows-1252 to UTF-8 keeps ASCII, but not 0xE9. It is always `false` for UTF-16.
+ * Returns `true` if each byte in `values` is, on its own, the same character in `source` and in
+ * `target`. For example, windows-1252 and UTF-8 agree on ASCII, but not on 0xE9. The result is
+ * always `false` for UTF-16.
  */
 export function keepsBytes(source: Format, target: Format, values: readonly number[]): boolean {
   if (source.unitAt || target.unitAt) return false;

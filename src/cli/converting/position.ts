@@ -12,8 +12,8 @@ const NEL = 0x85;
 
 /**
  * Returns the bytes that end a line, other than the carriage return. `page` is `undefined` for
- * Unicode. A code page whose line feed is not byte 0A is taken to be EBCDIC, in which the "next
- * line" control (NEL) also ends a line.
+ * Unicode and plug-ins. A code page whose line feed is not byte 0A is taken to be EBCDIC, in which
+ * the "next line" control (NEL) also ends a line.
  */
 export function lineFeedsOf(page: Page | undefined): number[] {
   if (!page || page.byteOf(LF) === LF) return [LF];
@@ -41,11 +41,12 @@ function countBytes(bytes: Uint8Array, value: number, mask = 0xff): number {
 }
 
 /**
- * Returns one byte for each UTF-16 code unit, so that the code that counts lines and columns in
- * UTF-8 also works for UTF-16. ASCII is copied. A low surrogate becomes the UTF-8 continuation byte
- * 0x80, so that a surrogate pair counts as one column. Any other code unit becomes a space.
+ * Prepares `bytes` for counting lines and columns. A code page or UTF-8 is returned unchanged, and
+ * a plug-in's bytes are converted to UTF-8.
  *
- * A plug-in's bytes are converted to UTF-8, and those of any other format are returned unchanged.
+ * UTF-16 becomes one byte for each code unit, which can be counted like UTF-8. ASCII is copied. A
+ * low surrogate becomes the continuation byte 0x80, so that a surrogate pair counts as one column.
+ * Any other code unit becomes a space.
  */
 function toUtf8Outline(format: Format, bytes: Uint8Array): Uint8Array {
   if (!format.page && !format.unicodeForm) return Buffer.from(decodeLeniently(format, bytes));
@@ -58,17 +59,21 @@ function toUtf8Outline(format: Format, bytes: Uint8Array): Uint8Array {
   return result;
 }
 
-/** Wraps the converter's `Reader`, from which it learns the format of each segment. */
+/**
+ * Tracks the line and column of the input. It wraps the `Reader` that splits the input into
+ * segments, and so sees the bytes and the format of each segment.
+ */
 export class PositionTracker implements Reader {
   line = 1;
   column = 1;
-  /** Until the first line feed, a carriage return ends a line, as in classic Mac OS. */
+  /** Whether a line feed has occurred. Until then, a carriage return ends a line (old Mac OS). */
   private hasLineFeed = false;
   private followsReturn = false;
-  // These three fields hold the input that has been read but not counted yet: its position in the
-  // whole input, its content, and the format and length of each of its segments.
+  /** The offset in the whole input of the first byte that has not been counted yet. */
   private offset = 0;
+  /** The input that has been read but not counted yet. */
   private readonly bytes = new ByteQueue();
+  /** The format and length of each segment in `bytes`. */
   private readonly segments: { format: Format | undefined; length: number }[] = [];
 
   constructor(private readonly reader: Reader) {}

@@ -1,3 +1,5 @@
+// Reads mainframe records. A record or a block of records may start with a *descriptor word*: a
+// big-endian 16-bit length, which includes the word's own 4 bytes, and then two zero bytes.
 import { hex } from '../../contract/errors';
 import { ByteQueue } from '../../kernel/byte-queue';
 import type { Page } from '../../page/page';
@@ -89,7 +91,7 @@ export class Unblocker {
       );
   }
 
-  /** Returns the number of bytes that it has read, or 0 if more input is needed. */
+  /** Starts the block at `at`. Returns the size of its descriptor, or 0 if more input is needed. */
   private readBlockDescriptor(bytes: Uint8Array, at: number, isLast: boolean): number {
     if (!this.has(DESCRIPTOR_BYTES, bytes.length - at, isLast, "block descriptor's ")) return 0;
     const length = blockLengthAt(bytes, at);
@@ -125,8 +127,8 @@ export class Unblocker {
   }
 
   /**
-   * Returns whether `needed` bytes are `available`. If not, and the input has ended, it throws.
-   * `part` tells the error message what is incomplete.
+   * Returns whether at least `needed` bytes are `available`. Throws if they are not and the input
+   * has ended. `part` names the incomplete part in the error message.
    */
   private has(needed: number, available: number, isLast: boolean, part = ''): boolean {
     if (available < needed && isLast)
@@ -169,7 +171,7 @@ export class Unblocker {
     );
   }
 
-  /** Returns the error for a wrong length, which another vendor's kind of descriptor may cause. */
+  /** Returns the error for a wrong length. With descriptor words, it adds a hint about them. */
   private layoutError(cause: string): RecordError {
     return this.recordError(
       typeof this.format === 'number' ? cause : `${cause}\n${ONLY_IBM_DESCRIPTORS}`,

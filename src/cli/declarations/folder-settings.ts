@@ -1,5 +1,5 @@
-// Warns about settings that declare the encoding of a converted file from outside it. git and
-// editors look for them in the file's folder and in the folders above.
+// Warns if a `.gitattributes` or `.editorconfig` file names the wrong encoding for a converted
+// file. git and editors look for those settings in the file's folder and in the folders above.
 
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
@@ -10,24 +10,31 @@ import { matchesGlob } from '../files/glob';
 import { showName } from '../printable';
 import { type Content, readsCorrectly } from './output-check';
 
-/** Gives an encoding to the files that match `pattern`. `label` is missing if it takes one away. */
+/**
+ * Says that the files that match `pattern` are in the encoding `label`. A setting without a
+ * `label`, such as `charset = unset`, cancels an earlier one.
+ */
 interface Setting {
   readonly pattern: string;
   readonly label: string | undefined;
-  /** The file that has the setting, and the folder to which `pattern` is relative. */
+  /** The path of the file that contains the setting. */
   readonly file: string;
+  /** The folder to which `pattern` is relative. */
   readonly folder: string;
 }
 
 interface SettingType {
   readonly name: string;
-  /** What happens if the setting is not changed. */
+  /** What goes wrong if the user leaves a wrong setting as it is. It ends the warning. */
   readonly effect: string;
-  /** Returns the settings for a folder, given those of its parent. The last that matches counts. */
+  /**
+   * Returns the settings that apply in `folder`, including any that it inherits from its parent. If
+   * several match a file, the last one wins.
+   */
   read(folder: string, inherited: () => readonly Setting[]): readonly Setting[];
 }
 
-/** An unreadable file has no lines, because git and editors ignore it too. */
+/** Returns the trimmed lines of `file`. Like git and editors, it ignores an unreadable file. */
 function linesOf(file: string): string[] {
   const path = pathOf(file);
   const text = ignoringErrors(
@@ -37,7 +44,10 @@ function linesOf(file: string): string[] {
 }
 
 const GIT_ATTRIBUTE = /\s[-!]?working-tree-encoding(?:=(\S+))?(?!\S)/g;
-/** `*` stands in for this rare syntax, because a needless warning is better than a missing one. */
+/**
+ * Matches git syntax that `matchesGlob` lacks: macro definitions, POSIX classes and octal escapes.
+ * It is replaced with `*`, because a needless warning is better than a missing one.
+ */
 const RARE_GIT_SYNTAX = /^\[attr\].*|\[[!^]?\[:\w+:\]\]|(\\\d{3})+/g;
 
 function gitSettings(folder: string, name: string): Setting[] {
@@ -70,7 +80,7 @@ const EDITOR_CONFIG: SettingType = {
     let pattern: string | undefined;
     let isRoot = false;
     for (const line of linesOf(file)) {
-      // As for git, `*` stands in for a range of numbers.
+      // `matchesGlob` has no number ranges such as `{1..9}`, so use `*`, which matches more files.
       pattern = /^\[(.*)\]/.exec(line)?.[1].replace(/\{-?\d+\.\.-?\d+\}/g, '*') ?? pattern;
       isRoot ||= pattern === undefined && /^root\s*=\s*true\b/i.test(line);
       const label = /^charset\s*=[\s"]*([\w.:-]+)/i.exec(line)?.[1];
@@ -95,7 +105,10 @@ export class FolderSettings {
   }));
   private readonly reported = new Set<string>();
 
-  /** Returns the warnings for the output file `name`, except those that an earlier file has had. */
+  /**
+   * Returns a warning for each setting that would make git or editors misread the output file
+   * `name`. A warning that was returned for an earlier file is not repeated.
+   */
   warningsFor(name: string, output: Content): string[] {
     const folder = realFolders.get(dirname(name));
     const applies = (setting: Setting): boolean => {

@@ -1,4 +1,5 @@
-// The one check of a converted file: would each program that reads it get the right text?
+// Checks whether each program that reads a converted file would get the right text. A `FileType`
+// describes how one kind of program, such as a browser or an XML parser, finds a file's encoding.
 import { hex } from '../../contract/errors';
 import type { OwnDeclaration } from '../../declarations/declaration';
 import { type FileType, type Reading, readingOf } from '../../declarations/file-type';
@@ -15,14 +16,18 @@ export type Content = Pick<ScannedText, 'format' | 'present'>;
 
 /** A file before its conversion. */
 export interface Original extends Content {
-  /** Its first few KiB. */
+  /** The first few KiB of the file. */
   readonly head: Uint8Array;
 }
 
 /** A reason why the programs of `type` may not read the output correctly. */
 interface Problem {
   readonly type: FileType;
-  /** `undeclared` means that something outside the file, such as a web server, decides. */
+  /**
+   * What misleads the programs: a BOM that they reject, a wrong `declaration`, their own `table`
+   * for the code page, or the `default` encoding that they assume. `undeclared` means that
+   * something outside the file, such as a web server, chooses the encoding.
+   */
   readonly cause: 'bom' | 'declaration' | 'table' | 'default' | 'undeclared';
   readonly message: string;
 }
@@ -32,8 +37,9 @@ export function isSameEncoding(a: Format, b: Format): boolean {
 }
 
 /**
- * Returns `true` if decoding with `label` gives the right text. Another encoding does no harm if it
- * agrees on the bytes that occur. An unknown or missing one is assumed to agree only on ASCII.
+ * Returns `true` if decoding a file as `label` gives the right text. `label` may name another
+ * encoding than `format`, if both agree on the bytes in `present`. If `label` is unknown or
+ * missing, only plain ASCII text counts as right.
  */
 export function readsCorrectly(label: string | undefined, { format, present }: Content): boolean {
   const used = label === undefined ? undefined : formatOfLabel(label);
@@ -93,10 +99,11 @@ function originalReading(type: FileType, { head, format }: Original): Reading {
 function refusalFor(problem: Problem, original: Original, target: Format): string | undefined {
   const { type, cause, message } = problem;
   if (cause === 'default' || cause === 'undeclared') {
-    // The page that loads the file can declare the new encoding.
+    // A file such as a script is read in the encoding of the web page that loads it, so the user
+    // can still declare the new encoding in that page.
     if (type.inheritsEncoding) return undefined;
     const { used, declaration } = originalReading(type, original);
-    // The program could not read the original either.
+    // The program misread the original too, so the conversion makes nothing worse.
     if (!declaration && !readsCorrectly(used, original)) return undefined;
   }
   if (cause !== 'undeclared' || !encodingOfBom(original.head)) return `${message}\n${KEEP_ADVICE}`;
@@ -115,8 +122,9 @@ function sideEffectWarnings(type: FileType, original: Original, output: ScannedT
 }
 
 /**
- * Returns the warnings about how programs will read a converted file. If its declarations have been
- * updated, and a program that could read the original cannot read the output, it throws instead.
+ * Returns the warnings about how programs will read a converted file. Throws if `refusalFor` says
+ * that the file must be skipped, except with `--keep-declarations`, which leaves `relabelFor`
+ * unset.
  */
 export function checkOutput(original: Original, output: ScannedText): string[] {
   const { types, relabelFor } = output.scanner;

@@ -1,5 +1,6 @@
-// Warns about the declarations in a single output, such as standard output, where the command does
-// not update them. It examines only the start, so that a large conversion is not slowed down.
+// Warns about wrong declarations when all input goes to one output, such as standard output. In
+// that mode, the command does not update declarations. Only the start of the output is examined, so
+// that a large conversion is not slowed down.
 import { START_BYTES } from '../../declarations/file-type';
 import type { Format } from '../../transcoding/format';
 import { ByteSet } from '../converting/byte-set';
@@ -39,7 +40,8 @@ export class OutputWatcher {
         ? ALL_BYTES.filter((byte) => format.page?.table[byte] !== null)
         : this.seen.values();
     const output = { format, present, scanner };
-    // The other causes depend on the output's surroundings, or on bytes that were not examined.
+    // Omit the two other causes. `undeclared` depends on something outside the output, such as a
+    // web server. `table` depends on which bytes occur, and not all of them may have been examined.
     const problems = findProblems(output).filter(({ cause }) =>
       ['bom', 'declaration', 'default'].includes(cause),
     );

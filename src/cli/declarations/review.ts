@@ -1,4 +1,5 @@
-// Produces the report's entries and warnings for the declarations that the scanner has found.
+// Reviews the declarations found in a file, and produces the entries and warnings about them for
+// the command's report. An `encoding setting` is a mention such as `$charset = 'koi8-r'`.
 import type { DeclarationKind } from '../../declarations/declaration';
 import { START_BYTES } from '../../declarations/file-type';
 import { HTML } from '../../declarations/html';
@@ -16,8 +17,8 @@ import {
 import { type FoundDeclaration, isReadByBrowsers, type ScannedText } from './scanner';
 
 /**
- * An entry of the report. Without `newLabel`, the declaration was kept, although it is wrong for
- * this file or may be wrong for other files.
+ * A declaration that the report lists. `newLabel` is the label that has replaced `label`. If it is
+ * absent, the declaration was kept, although it is wrong for this file or may be wrong for others.
  */
 export interface ReportedDeclaration {
   readonly kind: DeclarationKind;
@@ -42,15 +43,15 @@ function isUnfinishedXml(text: string): boolean {
 /** Returns `true` if a program that obeyed `declaration` would get the wrong text. */
 function isFalse(declaration: FoundDeclaration, text: ScannedText): boolean {
   const { kind, label, encoding, newLabel } = declaration;
-  // A setting in a program or a document need not describe the file that it is in.
+  // A rewritten label is right. An encoding setting need not describe the file that it is in.
   if (newLabel || kind === 'encoding setting') return false;
   if (text.scanner.hasBom && isReadByBrowsers(kind)) return false;
   return !readsCorrectly(encoding ?? label, text);
 }
 
 /**
- * Returns `true` if a declaration names another encoding than that of its file, and can also apply
- * to other files. For example, a PHP file may send the header for a whole web site.
+ * Returns `true` if a declaration differs from its own file's encoding, and can also apply to other
+ * files. For example, a PHP file may send the Content-Type header for a whole web site.
  */
 function mayMisreadOthers(
   declaration: FoundDeclaration,
@@ -61,10 +62,12 @@ function mayMisreadOthers(
   const { text } = scanner.start;
   const isPage = scanner.types.includes(HTML);
   switch (declaration.kind) {
-    // A browser decodes the scripts of a page with the page's encoding.
+    // Outside a web page, the element may be in a template for other pages. In a page, it also sets
+    // the encoding of the scripts that the page loads, unless a BOM overrides it.
     case 'meta element':
       return !isPage || (!scanner.hasBom && /<script\s[^>]{0,400}\bsrc\s*=/i.test(text));
-    // A program prints the declaration, or the file is only the first part of a document.
+    // The declaration covers other text if it is in source code that prints it (`isIndirect`), or
+    // if the file is only the first part of a document.
     case 'XML declaration':
       return !!declaration.isIndirect || isUnfinishedXml(text);
     // In a web page, something that looks like a setting is usually just part of the text.
@@ -94,7 +97,7 @@ export function reviewDeclarations(text: ScannedText): DeclarationReview {
     const { kind, label, newLabel } = declaration;
     if (newLabel || isFalse(declaration, text)) declarations.push({ kind, label, newLabel });
     else if (mayMisreadOthers(declaration, text)) {
-      // A program that handles encodings can name dozens of them. One warning is enough.
+      // Source code that deals with encodings can have dozens of settings. Report only the first.
       if (kind === 'encoding setting' && declarations.some((each) => each.kind === kind)) continue;
       declarations.push({ kind, label });
       warnings.push(
@@ -105,12 +108,16 @@ export function reviewDeclarations(text: ScannedText): DeclarationReview {
   return { declarations, warnings };
 }
 
-/** Warns if programs will show other text, because `declaration` did not name the source. */
+/**
+ * Returns a warning if programs will show different text after the conversion. That happens if they
+ * obeyed `declaration`, but the command read the original in another encoding. It also happens if
+ * the old label made browsers show Hebrew in visual order (stored left to right).
+ */
 function changedTextWarning(declaration: FoundDeclaration, original: Original): string[] {
   const { kind, label, encoding = label } = declaration;
   const { format: source, head } = original;
   const declared = declaredFormat(declaration);
-  // Only the labels that end in `i` or contain `logical` mean Hebrew in logical order.
+  // Labels of iso-8859-8 mean visual order, unless they end in `i` or contain `logical`.
   if (
     declaration.newLabel &&
     kind === 'meta element' &&
@@ -118,7 +125,8 @@ function changedTextWarning(declaration: FoundDeclaration, original: Original): 
     !/8-?i$|logical/i.test(label)
   )
     return [`${label} meant Hebrew in visual order, which a browser will now show reversed`];
-  // A false claim of Unicode or ASCII gave errors, and not other text.
+  // Whether programs that obeyed the old label showed some text, even if the wrong one. A false
+  // label of Unicode or ASCII gave them decoding errors instead, so it needs no warning.
   const gaveText = declared
     ? !declared.unicodeForm && declared.name !== 'us-ascii'
     : unsupportedFamilyOf(encoding) === 'cjk';

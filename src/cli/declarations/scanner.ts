@@ -1,5 +1,7 @@
-// Searches a stream of bytes for declarations, one window of `START_BYTES` at a time. The rules of
-// the file's types see the first window, whose labels can be rewritten. Mentions are found in all.
+// Searches a stream of bytes for declarations, in *windows* of `START_BYTES` bytes. A file has
+// *types*, such as HTML or XML. Each type has a *rule* that finds the declarations that programs
+// obey. Rules search only the first window, and only the labels that they find can be rewritten.
+// Mentions are searched for in every window.
 import { encode } from '../../codec/encode';
 import { readByBrowser } from '../../declarations/browser';
 import type { DeclarationKind, OwnDeclaration } from '../../declarations/declaration';
@@ -18,18 +20,21 @@ import type { Format } from '../../transcoding/format';
 import type { TargetPlan } from '../../transcoding/plan';
 import type { WriteBytes } from '../converting/conversion';
 
-/** This many characters of a window are searched again with the next one. */
+/** How many characters at the end of a window are searched again with the next window. */
 const OVERLAP = 1024;
-/** This prefix keeps a later window from being taken for the first two lines, or for a new line. */
+/**
+ * This is put before the text of each later window. Without it, patterns that match only in a
+ * file's first two lines, or at the start of a line, could match where the window begins.
+ */
 const NOT_THE_START = '\n\n\x80';
-/** This limit on the declarations that are stored for one file bounds the memory. */
+/** At most this many declarations are stored for one file, to limit memory use. */
 const MAX_DECLARATIONS = 64;
 const NO_BOM = { bom: false };
 
 export interface FoundDeclaration extends OwnDeclaration {
   /** The type whose rule has found the declaration. A mention has none. */
   readonly type?: FileType;
-  /** As in `Mention`. */
+  /** Whether a mention may give the encoding of another file, or of only a part of this one. */
   readonly isIndirect?: boolean;
   /** The label that the output has instead of `label`. */
   readonly newLabel?: string | undefined;
@@ -38,14 +43,15 @@ export interface FoundDeclaration extends OwnDeclaration {
 /** A file as the command has written it. */
 export interface ScannedText {
   readonly format: Format;
-  /** The byte values that occur in it. */
+  /** The byte values that occur in the file. */
   readonly present: readonly number[];
   readonly scanner: DeclarationScanner;
 }
 
 /**
- * Decodes only the ASCII characters of `bytes`. The result has one character for each byte, or for
- * every two bytes in UTF-16, so an index is easily turned into an offset.
+ * Returns `bytes` as a string in which only the ASCII characters are decoded correctly. It has one
+ * character for each byte, or for every two bytes in UTF-16, so an index is easily turned into a
+ * byte offset.
  */
 function asciiView(bytes: Uint8Array, format: Format): string {
   const { page } = format;
@@ -78,18 +84,20 @@ function withMeaning(mention: Mention): FoundDeclaration {
 export class DeclarationScanner {
   /** The declarations that name an encoding, without repetitions. */
   readonly declarations: FoundDeclaration[] = [];
-  /** The side effects of the file's types whose patterns occur in it. */
+  /** Things in the file whose meaning changes with the encoding, such as `\xE9` in Ruby code. */
   readonly sideEffects = new Set<SideEffect>();
-  /** These three fields describe the output, once the first window has been scanned. */
+  /** The file's types. They are known once the first window has been scanned. */
   types: readonly FileType[] = [];
+  /** The first window as it was written, with any new labels. */
   start: FileStart = { bytes: new Uint8Array(), text: '' };
+  /** Whether the first window starts with a BOM. */
   hasBom = false;
   private readonly window = new ByteQueue();
   private overlap = '';
 
   /**
    * The scanner passes the bytes of the file `path`, which are in `format`, on to `write`. If
-   * `relabelFor` is given, the file's own declarations get the label of that plan's target.
+   * `relabelFor` is given, the labels that rules find are rewritten to name that plan's target.
    */
   constructor(
     private readonly path: string,
@@ -130,7 +138,10 @@ export class DeclarationScanner {
     this.window.drop();
   }
 
-  /** Returns the declarations of a window by their start. A rule has priority over a mention. */
+  /**
+   * Returns the declarations in a window, keyed by the index at which their label starts. If a rule
+   * finds the same label as the search for mentions, the rule's result is kept.
+   */
   private findAll(text: string): Map<number, FoundDeclaration> {
     const found = new Map<number, FoundDeclaration>();
     for (const mention of findMentions(text)) found.set(mention.start, withMeaning(mention));
@@ -140,7 +151,8 @@ export class DeclarationScanner {
       for (const own of type.find?.(text) ?? []) {
         const earlier = found.get(own.start);
         if (earlier?.type) {
-          // In XHTML, `latin1` means more characters to a browser than to an XML parser.
+          // Two rules found this label, as HTML and XML do in XHTML. Keep the `encoding` that a
+          // browser means by it, such as windows-1252 for `latin1`, which has more characters.
           found.set(own.start, { ...earlier, encoding: earlier.encoding ?? own.encoding });
           continue;
         }
@@ -163,7 +175,7 @@ export class DeclarationScanner {
       parts.push(bytes.subarray(written, offsetOf(start)), encode(format, newLabel, NO_BOM));
       written = offsetOf(end);
     }
-    // The next window overwrites `bytes`, so a full window is copied.
+    // `start` outlives `bytes`, which the next window overwrites. So a full window is copied.
     const output =
       written || bytes.length === START_BYTES
         ? Buffer.concat([...parts, bytes.subarray(written)])

@@ -2,9 +2,9 @@
 // that will replace it. Node has no API for the last two, so GNU `cp` copies them. It takes
 // milliseconds to start, so one `cp` process handles many pairs of files.
 //
-// The only syntax for that is `cp SOURCE... FOLDER`, in which each copy has the name of its source.
-// So the files are named by their descriptors. If this process has a replacement open as descriptor
-// 21, `cp` is started with the old file as its own descriptor 21. It then copies from
+// The only syntax for many pairs is `cp SOURCE... FOLDER`, in which each copy has the name of its
+// source. So the files are named by their descriptors. If this process has a replacement open as
+// descriptor 21, `cp` is started with the old file as its own descriptor 21. It then copies from
 // /proc/self/fd/21 into the folder /proc/PID/fd/, where PID is the ID of this process.
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
@@ -44,7 +44,10 @@ function copyOwner([old, replacement]: DescriptorPair): boolean {
   }
 }
 
-/** Returns the pairs for which the copying succeeded. */
+/**
+ * Copies the owner, mode, ACL and extended attributes of each old file to its replacement. Returns
+ * the pairs for which that succeeded, which is none without Linux and GNU `cp`.
+ */
 export async function copyAccess(pairs: readonly DescriptorPair[]): Promise<DescriptorPair[]> {
   if (process.platform !== 'linux' || !pairs.length) return [];
   // Other versions of `cp` accept the same flags, but silently omit ACLs or extended attributes.

@@ -5,7 +5,7 @@ import { usageFailure } from '../failure';
 import { IS_WINDOWS, realPathOf, SEPARATOR } from './file-names';
 import { matchesGlob } from './glob';
 
-/** A path as a list of names, which are in lower case on Windows. */
+/** A path, split at its separators. On Windows, the parts are in lower case. */
 export type PathParts = readonly string[];
 
 export function partsOf(path: string): PathParts {
@@ -13,8 +13,10 @@ export function partsOf(path: string): PathParts {
 }
 
 /**
- * Returns the absolute paths of `name`: from the current folder as the system knows it, from that
- * folder as the shell shows it, and without any symbolic link.
+ * Returns up to three absolute paths for `name`, which differ only if symbolic links are involved:
+ * - `name` resolved against the real path of the current folder.
+ * - `name` resolved against `$PWD`, the path by which the shell reached the current folder.
+ * - The real path of `name`, without any link.
  */
 export function pathsOf(name: string): PathParts[] {
   const { PWD } = process.env;
@@ -22,7 +24,10 @@ export function pathsOf(name: string): PathParts[] {
   return [...new Set([resolve(name), resolve(shownFolder, name), realPathOf(name)])].map(partsOf);
 }
 
-/** Returns `true` if a value of `--exclude` is a whole path, and not the end of any path. */
+/**
+ * Returns `true` if a value of `--exclude` is absolute, or starts with the folder `.` or `..`. Such
+ * a value must match a whole path. Any other value may match just the end of a path.
+ */
 export function isAnchored(given: string): boolean {
   return isAbsolute(given) || /^\.\.?([\\/]|$)/.test(given);
 }
@@ -40,9 +45,9 @@ function endsWith(path: PathParts, pattern: PathParts): boolean {
 /** One value of `--exclude`. */
 export class Exclusion {
   hasMatched = false;
-  /** The last names of a path, as in `old` or `docs/old`. */
+  /** The value, if it may match just the end of a path, as `old` and `docs/old` may. */
   private readonly ending: PathParts | undefined;
-  /** Whole paths. They come from a value that is more than one name, or is absolute. */
+  /** The absolute paths that the value names. The list is empty for a single name such as `old`. */
   private readonly paths: readonly PathParts[];
 
   constructor(readonly given: string) {

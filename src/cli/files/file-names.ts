@@ -16,7 +16,7 @@ export const IS_WINDOWS: boolean = process.platform === 'win32';
 export const SEPARATOR: RegExp = IS_WINDOWS ? /[\\/]/ : /\//;
 
 const RAW_BYTE = /([\udc80-\udcff])/u;
-/** Matches a Windows device, such as `NUL`. Node would create an ordinary file with that name. */
+/** Matches a Windows device name such as `NUL`, which Node would treat as an ordinary file name. */
 const WINDOWS_DEVICE = /(?:^|[\\/])(nul|con|prn|aux|com[1-9]|lpt[1-9]|conin\$|conout\$):?$/i;
 
 export function nameFrom(bytes: Buffer): string {

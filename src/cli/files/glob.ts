@@ -1,7 +1,11 @@
-// Matches paths against the patterns of `.gitattributes` and `.editorconfig`. It follows all ways
-// to match at once, so the time is the length of the pattern times that of the path.
+// Matches paths against the patterns of `.gitattributes`, `.editorconfig` and `--exclude`. It
+// tracks every position in the path that the pattern can have reached, and never backtracks. So the
+// time is proportional to the length of the pattern times that of the path.
 
-/** `**` with or without a slash, `*`, `{a,{b,c}}`, `[a-z]`, an escape, or any character. */
+/**
+ * Matches one token of a pattern: `**` with or without a slash after it, `*`, a choice such as
+ * `{a,{b,c}}`, a set such as `[a-z]`, a backslash escape, or any other character.
+ */
 const TOKEN = /\*\*+\/?|\*|\{(?:[^{}]|\{[^{}]*\})*\}|\[[!^]?.[^[\]]*\]|\\.|./gs;
 
 function matchesCharacter(token: string, character: string): boolean {
@@ -15,13 +19,16 @@ function matchesCharacter(token: string, character: string): boolean {
   return character !== '/' && isListed !== isNegated;
 }
 
-/** `starts[i]` says whether `pattern` may start at `path[i]`. The result says where it can end. */
+/**
+ * Matches `pattern` from each index `i` of `path` for which `starts[i]` is `true`. Returns an array
+ * of the same form, which is `true` at each index where a match ends.
+ */
 function advance(pattern: string, path: string, starts: readonly boolean[]): readonly boolean[] {
   let ends = starts;
   for (const token of pattern.match(TOKEN) ?? []) {
     const before = ends;
     if (token[0] === '*') {
-      // Whether the stars can match everything from an earlier start up to `at`.
+      // Whether this `*` or `**` can match the text from one of its possible starts up to `at`.
       let isCovered = false;
       ends = before.map((isStart, at) => {
         isCovered = isStart || (isCovered && (token !== '*' || path[at - 1] !== '/'));

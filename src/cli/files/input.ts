@@ -31,8 +31,8 @@ function readWhenReady(descriptor: number): Promise<number> {
 }
 
 function isSameFile(stats: BigIntStats, descriptor: number): boolean {
-  // Some Windows file systems report inode 0 for every file, and `fstat` fails for some Windows
-  // devices.
+  // Some Windows file systems report inode 0 for every file, so that number proves nothing. Errors
+  // are ignored because `fstat` fails for some Windows devices.
   if (!stats.isFile() || !stats.ino) return false;
   const other = ignoringErrors(() => fstatSync(descriptor, { bigint: true }));
   return other?.ino === stats.ino && other.dev === stats.dev;

@@ -1,6 +1,7 @@
-// Replaces a regular file safely. The new content goes to a temporary file first, and the original
-// is replaced only when the temporary file is complete. With `Replacement.forFile`, the new content
-// never has wider permissions than the original had, not even while it is being written.
+// Safely replaces a regular file, which is called the *target* here. The new content goes to a
+// temporary file first, and the target is replaced only when that file is complete. With
+// `Replacement.forFile`, the new content never has wider permissions than the target had, not even
+// while it is being written.
 
 import fs from 'node:fs';
 import { dirname, isAbsolute, sep } from 'node:path';
@@ -36,7 +37,7 @@ function copyRange(from: number, to: number, start: number, end: number): void {
   }
 }
 
-/** `fs.rmSync` is avoided, because on Windows some versions of Node ignore a non-ASCII path. */
+/** Deletes a file if it exists. On Windows, some versions of `fs.rmSync` ignore non-ASCII paths. */
 function removeFile(name: string): void {
   try {
     fs.unlinkSync(pathOf(name));
@@ -183,7 +184,10 @@ export class Replacement {
     return this.isRenamed;
   }
 
-  /** Copies the content into the target, open as `old`, which keeps its owner and permissions. */
+  /**
+   * Copies the new content into the target, whose descriptor is `old`. Unlike a rename, this keeps
+   * the target's owner and permissions.
+   */
   private overwrite(old: number): void {
     const [size, oldSize] = [this.descriptor, old].map((file) => fs.fstatSync(file).size);
     try {

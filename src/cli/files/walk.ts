@@ -27,7 +27,7 @@ interface WalkFilter {
   readonly extensions?: readonly string[] | undefined;
   readonly exclusions: readonly Exclusion[];
   readonly silent?: boolean | undefined;
-  /** The identity of the output folder, which is skipped so that output is not read as input. */
+  /** The output folder, as `identityOf` gives it. It is skipped, so that output is not read. */
   readonly outputFolder?: string | undefined;
 }
 
@@ -40,10 +40,11 @@ function unreadable(name: string, relativePath: string, error: unknown): WalkEnt
 }
 
 export class Walker {
-  /** How many files the walk passed over: those with other extensions, and links or devices. */
+  /** How many files were passed over because `--extensions` does not select them. */
   private unselected = 0;
+  /** How many symbolic links and special files, such as devices, were passed over. */
   private irregular = 0;
-  /** The filter's exclusions, and those for the targets of excluded links. */
+  /** The values of `--exclude`, plus one for each folder that an excluded link points to. */
   private readonly exclusions: Exclusion[];
 
   constructor(private readonly filter: WalkFilter) {
@@ -65,8 +66,9 @@ export class Walker {
   }
 
   /**
-   * Tries the exclusions on the folders among `names`, before anything is changed. If one matches a
-   * link to a folder, that folder is excluded too. Warns about each that matches nothing.
+   * Walks the folders among `names` once, before any file is changed, and warns about each
+   * `--exclude` that matches nothing. If an excluded path is a symbolic link to a folder, this also
+   * excludes that folder under its real path.
    */
   checkExclusions(names: readonly string[]): void {
     if (!this.exclusions.length) return;
@@ -108,8 +110,9 @@ export class Walker {
 
   /**
    * Yields the files in `folder` and its subfolders, without following symbolic links. `prefix`
-   * starts the `relativePath` of each file. `folderPaths` are the folder's absolute paths, on which
-   * the exclusions are tried. All names are read first, because the caller creates files here.
+   * starts the `relativePath` of each file. `folderPaths` are the absolute paths that lead to
+   * `folder`, for matching `--exclude`. A folder is listed completely before its first file is
+   * yielded, because the caller creates files in it.
    */
   private *filesBelow(
     folder: string,

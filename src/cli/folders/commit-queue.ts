@@ -10,9 +10,9 @@ import { type FileOutcome, skipped } from './report';
 const MAX_BATCH_FILES = 192;
 /** A batch takes no more files once the total size of its inputs exceeds this. */
 const MAX_BATCH_BYTES = 1 << 22;
-/** The event loop runs after this many files, so that the background flush can make progress. */
+/** How many files are queued between turns of the event loop, which the background flush needs. */
 const FILES_PER_TURN = 8;
-/** The file descriptors that are left for Node itself and for running `cp`. */
+/** How many file descriptors are kept free for Node, and for the `cp` that copies permissions. */
 const RESERVED_DESCRIPTORS = 48;
 /** The assumed limit on open files where there is no /proc/self/limits, which only Linux has. */
 const DEFAULT_DESCRIPTOR_LIMIT = 256;
@@ -23,21 +23,24 @@ export interface PendingOutput {
   readonly path?: string;
   /** The temporary file to write the result to. With `--dry-run` there is none. */
   readonly replacement: Replacement | undefined;
-  /** Throws if committing fails or is unsafe, as when another program has changed the input. */
+  /**
+   * Moves the output to its final path. Throws if that fails or is unsafe, for example because
+   * another program has changed the input.
+   */
   commit(): void;
 }
 
 export interface PreparedFile {
   readonly outcome: FileOutcome;
-  /** The name under which the summary counts the file, such as `cp866` or `not sure`. */
+  /** The name under which the report's summary counts the file, such as `cp866` or `not sure`. */
   readonly encoding?: string;
   readonly pending?: PendingOutput | undefined;
 }
 
 /**
- * Returns the largest batch size that stays within the limit on open files. Five descriptors are
- * needed for each place in a batch: an original and a temporary file in each of the two open
- * batches, and an original of a third batch that may still be closing in the background.
+ * Returns the largest batch size that stays within the limit on open files. Two batches are open at
+ * a time, and each of their files needs two descriptors: the original and the temporary file. The
+ * originals of a third batch may still be closing. That makes five times the batch size.
  */
 function filesPerBatch(): number {
   const limits = ignoringErrors(() => readFileSync('/proc/self/limits', 'latin1')) ?? '';
@@ -106,7 +109,7 @@ export class CommitQueue {
   }
 }
 
-/** Returns `file`, or a copy that is marked as skipped if the commit fails. */
+/** Commits the output of `file`, and returns `file`, or on failure a copy marked as skipped. */
 function commit(file: PreparedFile): PreparedFile {
   try {
     file.pending?.commit();

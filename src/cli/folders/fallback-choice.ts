@@ -7,11 +7,12 @@ import { decodeAlike, isAsciiBased } from '../../page/table';
 import { builtin } from '../../registry/builtin';
 
 /**
- * Each guess for an unsure file is weighted by this value plus the number of files that are surely
- * in the guessed code page. Without it, a code page that no other file uses would be ruled out.
+ * The confidence of each guess for an unsure file is multiplied by this value plus the number of
+ * files that are surely in the guessed code page. Without this value, a code page that no other
+ * file uses would get the probability 0.
  */
 const INITIAL_PAGE_WEIGHT = 0.25;
-/** A code page *fits* an unsure file if it decodes it correctly with at least this probability. */
+/** A code page *fits* an unsure file if it is at least this likely to decode the file correctly. */
 const MIN_FIT = 0.9;
 
 interface CodePageGuess {
@@ -35,7 +36,10 @@ interface FallbackChoice {
   readonly misfits: readonly string[];
 }
 
-/** For a mixture of UTF-8 and a code page, the only guess is for the part that is not UTF-8. */
+/**
+ * Returns the code pages that the detector guesses for a file. If the file mixes UTF-8 with a code
+ * page, there is one guess, for the part that is not UTF-8.
+ */
 function codePageGuesses({ verdict, mixture }: Analysis): CodePageGuess[] {
   if (mixture)
     return [
@@ -52,7 +56,8 @@ export class FallbackChooser {
   constructor(private readonly maxMisfits: number) {}
 
   /**
-   * Counts a file for its code page if the detector is sure of it, even in a mixture with UTF-8.
+   * Counts a file as a vote for its code page, if the detector is sure of that code page. The file
+   * may also mix that code page with UTF-8.
    */
   addEvidence(analysis: Analysis): void {
     const isSure =
@@ -74,7 +79,8 @@ export class FallbackChooser {
   }
 
   /**
-   * Returns `undefined` if the commonest code page is not based on ASCII, or fits too few files.
+   * Returns the code page with the most votes. Returns `undefined` if there are no votes, or if
+   * that code page is not based on ASCII, fits no unsure file, or has too many `misfits`.
    */
   choose(): FallbackChoice | undefined {
     const [[chosen] = []] = [...this.sureCounts].sort((a, b) => b[1] - a[1]);
@@ -95,8 +101,9 @@ export class FallbackChooser {
    * count as the same if they decode all of `bytes` alike.
    */
   private probabilityOf(chosen: Codec, { bytes, guesses }: UnsureGroup): number {
-    // Each possible code page weighs `confidence * (support + INITIAL_PAGE_WEIGHT)`. All the
-    // confidences add up to 1, so `total` starts with the sum of the constant terms.
+    // Each guess has the weight `confidence * (support + INITIAL_PAGE_WEIGHT)`, where `support` is
+    // the number of votes for its code page. The confidences of all code pages add up to 1, so
+    // `total` can start at `INITIAL_PAGE_WEIGHT`, and add only `confidence * support`.
     let [total, forChosen] = [INITIAL_PAGE_WEIGHT, 0];
     for (const { codec, confidence } of guesses) {
       let support = 0;

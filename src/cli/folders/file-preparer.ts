@@ -46,7 +46,7 @@ export class FilePreparer {
     this.sourceChecker = page && new SourceChecker(page, this.space, options.language);
   }
 
-  /** Never throws. A file that cannot be converted is marked as skipped, with the reason. */
+  /** Prepares one file. It never throws: after an error, the file is marked as skipped. */
   async prepare(entry: WalkEntry, input: Input): Promise<PreparedFile> {
     const { name: file } = entry;
     let encoding: string | undefined;
@@ -82,7 +82,7 @@ export class FilePreparer {
     return { replacement, commit: () => replacement?.commit(true) };
   }
 
-  /** Passes a file that needs no conversion to `write`, and reviews its declarations. */
+  /** Passes a file that needs no conversion to `write`, and lists its wrong declarations. */
   private async passThrough(
     input: Input,
     { sample }: Analysis,
@@ -104,7 +104,9 @@ export class FilePreparer {
   ): Promise<FileOutcome> {
     const { name: file } = input;
     const { sample } = analysis;
-    // Only the check for a second run needs a whole sample, which takes longer to make.
+    // With `--in-place`, the detector checks a sample of the output below, to make sure that
+    // running the command again would not convert the file twice. With `-o FOLDER`, only the set of
+    // byte values is needed, which is faster to collect.
     const sampler = this.folder ? undefined : new Sampler();
     const seen = new ByteSet();
     const writeAndSample: WriteBytes = (bytes) => {

@@ -29,14 +29,14 @@ export interface Suggestion {
 
 export class FinishingCommand {
   /**
-   * The jobs that predict which files the suggested command would convert. The field is `undefined`
-   * if no command can safely be suggested.
+   * The jobs that the suggested command would run, without and with `--fallback`. They predict
+   * which files it would convert. The field is `undefined` if no command can safely be suggested.
    */
   private readonly retry: readonly [plain: Job, withFallback: Job] | undefined;
   /** Whether the user named a code page with `-f`. */
   private readonly isNamed: boolean;
   private readonly chooser = new FallbackChooser(MAX_EXCLUDED_FILES);
-  /** The number of skipped files that the command would convert whatever `chooser` finds. */
+  /** How many skipped files the command would convert, whichever code page `chooser` picks. */
   private certainCount = 0;
   private readonly misfits: string[] = [];
 
@@ -46,8 +46,8 @@ export class FinishingCommand {
   ) {
     const { source, target, fallback } = job;
     this.isNamed = !source.unicodeForm;
-    // The suggested command also reads the converted files, and must recognize that they are done.
-    // That is safe only if the target is UTF-8, and the source is based on ASCII.
+    // The suggested command also reads the files that are converted now, and must not convert them
+    // again. It can recognize them only if the target is UTF-8, and the source is based on ASCII.
     if (fallback || target.name !== 'utf-8' || !source.isAsciiBased) return;
     const plain = { ...job, source: UTF8, detectsSource: !this.isNamed };
     // The prediction does not depend on the fallback code page, so windows-1252 can stand in.
@@ -57,7 +57,7 @@ export class FinishingCommand {
     ];
   }
 
-  /** Call this for every file, whether `action` converts it or not. */
+  /** Records a file for the suggestion. Call it for every file, even one that is not skipped. */
   note(file: string, analysis: Analysis, action: InPlaceAction): void {
     if (!this.retry) return;
     const { isNamed } = this;
@@ -78,13 +78,15 @@ export class FinishingCommand {
     const fileCount = this.certainCount + (choice?.fitCount ?? 0);
     const misfits = choice?.misfits ?? this.misfits;
     if (!fileCount || misfits.length > MAX_EXCLUDED_FILES) return undefined;
-    // A file can be both named and found in a folder. It is then among the misfits twice.
+    // A misfit on the command line is simply omitted, but one found in a folder needs `--exclude`.
+    // A file that is both occurs more often in `misfits` than on the command line.
     const countIn = (names: readonly string[], file: string): number =>
       names.filter((name) => name === file).length;
     const walked = new Set(
       misfits.filter((file) => countIn(misfits, file) > countIn(options.files, file)),
     );
-    // `--exclude` would take `*` for a wildcard, and a plain relative path for the end of any path.
+    // `--exclude` cannot name a file with `*`, which is a wildcard. A relative path gets a leading
+    // `./`, because `--exclude a/b` would match every path that ends in `a/b`.
     if ([...walked].some((file) => file.includes('*'))) return undefined;
     const excluded = Array.from(walked, (file) => (isAnchored(file) ? file : `.${sep}${file}`));
     const values = {

@@ -1,5 +1,6 @@
 // Implements `-o FOLDER`: writes the output for each file into that folder, and makes sure that no
-// input file is overwritten.
+// input file is overwritten. Files and folders are compared by *identity*: a string of their device
+// and inode numbers, or their path if they have no such numbers.
 
 import fs from 'node:fs';
 import { dirname } from 'node:path';
@@ -23,7 +24,7 @@ const COMPARED_BYTES = 1 << 16;
  */
 type Location = 'outside' | 'nested' | 'input';
 
-/** Returns the identity (see `identityOf`) of `name`, without following a symbolic link. */
+/** Returns the identity of `name`, without following a symbolic link. */
 function identityAt(name: string): string {
   const stats = ignoringErrors(() =>
     fs.lstatSync(pathOf(name), { bigint: true, throwIfNoEntry: false }),
@@ -50,9 +51,7 @@ function hasSameContent(descriptor: number, name: string): boolean {
 
 export class OutputFolder {
   readonly identity: string;
-  /**
-   * The identities of the paths on the command line, and of the targets of those that are links.
-   */
+  /** The identities of the input paths on the command line, and of whatever they link to. */
   private readonly inputs: ReadonlySet<string>;
   /** The identities of the outputs so far, so that one output cannot overwrite another. */
   private readonly written = new Set<string>();
@@ -92,7 +91,8 @@ export class OutputFolder {
       checkUnchanged(name, stats);
       if (this.written.has(identityAt(path)))
         throw new Error(`another input was already written to ${showName(path)}`);
-      // Inside an input folder, an existing file may be an original and not earlier output.
+      // If the output folder is inside an input folder, an existing file there may be the user's
+      // own, and not earlier output. So it is never replaced, and other content is an error.
       const mayBeOriginal =
         location === 'nested' && fs.lstatSync(pathOf(path), { throwIfNoEntry: false });
       if (!mayBeOriginal) replacement?.commit();
@@ -104,7 +104,7 @@ export class OutputFolder {
     return { path, replacement, commit };
   }
 
-  /** `folder` must be an absolute path without symbolic links. */
+  /** Returns the `Location` of `folder`, which must be an absolute path without symbolic links. */
   private locate(folder: string): Location {
     const identity = identityAt(folder);
     if (this.inputs.has(identity)) return 'input';
@@ -124,7 +124,10 @@ function createFolderLike(original: string, copy: string): void {
   fs.mkdirSync(pathOf(copy), (fs.statSync(pathOf(original)).mode & 0o777) | 0o700);
 }
 
-/** Creates a folder and its parents. Node's `recursive` option hangs in a deleted folder. */
+/**
+ * Creates a folder and its parents. The `recursive` option of `mkdirSync` is avoided, because it
+ * hangs if the current folder has been deleted.
+ */
 function createFolder(name: string): void {
   if (!fs.existsSync(pathOf(dirname(name))) && dirname(name) !== name) createFolder(dirname(name));
   try {

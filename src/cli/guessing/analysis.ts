@@ -14,7 +14,10 @@ import type { Page } from '../../page/page';
 import { decodeAlike } from '../../page/table';
 import { withUsageErrors } from '../failure';
 
-/** Returns the default search space. An unknown `--language` is a usage error. */
+/**
+ * Returns the detector's default `SearchSpace`, which is the set of code pages and languages that
+ * it tries. `language` is the value of `--language`. An unknown one is a usage error.
+ */
 export function searchSpaceFor(language: string | undefined): SearchSpace {
   const languages = language === undefined ? undefined : [language];
   return withUsageErrors(() => new SearchSpace(undefined, languages));
@@ -30,8 +33,8 @@ export async function analyzeChunks(
 }
 
 /**
- * Returns `--language` as a list, if the detector knows it. When `-f` names the encoding, an
- * unknown language is not an error, because `//TRANSLIT` has rules for more languages.
+ * Returns `[language]` if the detector knows that language, and otherwise `undefined`. It does not
+ * throw, because `--language` may be meant for `//TRANSLIT`, which knows more languages.
  */
 export function knownLanguages(language: string | undefined): string[] | undefined {
   return language && isKnownLanguage(language) ? [language] : undefined;

@@ -1,12 +1,13 @@
-// Classifies an input as one `Situation`, and says what is wrong with those that are unsafe to
-// convert. `-f auto`, `--detect` and `--in-place` all use this file, so they cannot disagree.
+// Classifies an input as one `Situation`, and says why the input is unsafe to convert, if it is.
+// `-f auto`, `--detect` and `--in-place` all use this file, so they cannot disagree.
 import { type Analysis, canUseFallback, type Finding, type Place } from '../../detection/index';
 import { unsupportedFamilyOf } from '../../registry/label-errors';
 import { printable } from '../printable';
 import { formatGuessRows, guessRows } from './guess-table';
 
 /**
- * The detector's `Finding`, with three more kinds of input that the command tells apart:
+ * What kind of input the detector has found (a `Finding`, such as `ascii` or `mixture`), or one of
+ * three more kinds that the command tells apart:
  * - `unsure-unicode`: the input may be UTF-8 or UTF-16, but the detector is not sure.
  * - `cut-utf8`: the input is UTF-8, but ends in the middle of a character.
  * - `unsure-code-page`: the input may be in a code page, but the detector is not sure which.
@@ -16,7 +17,7 @@ export type Situation = Finding | 'unsure-unicode' | 'cut-utf8' | 'unsure-code-p
 interface Decision {
   /**
    * Why it is unsafe to convert from the detected encoding. It is absent if that is safe. With
-   * `--fallback`, `chooseSource` still accepts some such input, such as a mixture with UTF-8.
+   * `--fallback`, `-f auto` still converts some such input, such as a mixture with UTF-8.
    */
   readonly problem?: string | ((analysis: Analysis) => string);
   /** What to try after `-f auto` has refused the input. */
@@ -78,8 +79,9 @@ export function refusalOf(analysis: Analysis, language: string | undefined): str
 }
 
 /**
- * Like `refusalOf`, for a run over many files. An unsure code page or a mixture is common there, so
- * it gets only two lines: the problem, and advice that the report prints once for all files.
+ * Like `refusalOf`, for a command that converts many files. An unsure code page or a mixture is
+ * common there, so its message has only two lines: the problem, and general advice that the report
+ * prints once for all files.
  */
 export function briefRefusalOf(analysis: Analysis): string {
   const { mixture } = analysis;

@@ -46,7 +46,10 @@ async function detectFile(
   }
 }
 
-/** Only folders go through `walker`, because it refuses pipes, which `--detect` can read. */
+/**
+ * Yields the files to examine. Only folders go through `walker`, because it would refuse a pipe,
+ * which `--detect` can read.
+ */
 function* filesToDetect(options: CommandOptions, walker: Walker): Generator<string> {
   for (const name of options.files) {
     if (options.extensions && isFolder(name))

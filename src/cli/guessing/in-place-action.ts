@@ -60,7 +60,10 @@ function convert(job: Job, { present, sauceBytes }: Sample): InPlaceAction {
   return { job };
 }
 
-/** Reads the file as the detected UTF-8 or UTF-16. It is not converted if `-f` disagrees. */
+/**
+ * Handles a file that is detected as UTF-8, UTF-16 or ASCII. If it is not in the target encoding
+ * yet and `-f` names another encoding, it is skipped. But a BOM overrides a Unicode `-f`.
+ */
 const asUnicode: RuleHandler = ({ verdict, sample }, job) => {
   const { source, target, writesBom } = job;
   const encoding = verdict.kind === 'ascii' ? 'utf-8' : verdict.guesses[0].encoding;
@@ -107,7 +110,7 @@ const asUnicodeIfNamed: RuleHandler = (analysis, job) => {
   return (isNamed && isWhole ? asUnicode : skipWithProblem)(analysis, job);
 };
 
-/** ASCII bytes may still need converting: in a 7-bit code page such as iso646-de, `[` is `Ä`. */
+/** Handles ASCII bytes, which may still need converting: in 7-bit iso646-de, `[` means `Ä`. */
 const asAscii: RuleHandler = (analysis, job) =>
   (!job.source.unicodeForm && job.source.isAsciiBased ? asNamed : asUnicode)(analysis, job);
 
@@ -121,10 +124,10 @@ const withFallback: RuleHandler = (analysis, job) => {
   return analysis.mixture ? skip(briefRefusalOf(analysis)) : skipWithProblem(analysis, job);
 };
 
-/** Unlike a skipped file, a binary file does not affect the exit status. */
+/** Gives the status `binary`, which unlike that of a skipped file does not cause exit status 1. */
 const asBinary: RuleHandler = () => ({ status: 'binary', reason: 'it is not text' });
 
-/** The rule `auto` applies with `-f auto`, and `named` with any other `-f` or without one. */
+/** Two handlers for each kind of input: one for `-f auto`, and one for any other `-f` or none. */
 const RULES: Record<Situation, readonly [auto: RuleHandler, named: RuleHandler]> = {
   ascii: [asUnicode, asAscii],
   unicode: [asUnicode, asUnicode],

@@ -22,9 +22,10 @@ const UTF16_PROBE_BYTES = 256;
 const UTF16_SAMPLE_BYTES = 8192;
 
 /**
- * Returns `true` if the output could lack line feeds. Some EBCDIC text ends its lines with byte
- * 0x15, which is U+0085 except in a `-lf` variant such as `cp037-lf`. That does no harm with
- * `--unblock`, which adds line feeds, or with an EBCDIC target, in which U+0085 ends a line.
+ * Returns `true` if the source is an EBCDIC code page whose line endings could be lost. Some EBCDIC
+ * text ends its lines with byte 0x15. That byte is a line feed only in a `-lf` variant such as
+ * `cp037-lf`, and is otherwise U+0085. U+0085 does no harm with `--unblock`, which adds line feeds,
+ * or with an EBCDIC target, in which U+0085 ends a line.
  */
 function mayNeedLfVariant({ source: { page }, target, unblock }: Job): boolean {
   const targetIsEbcdic =
@@ -32,7 +33,10 @@ function mayNeedLfVariant({ source: { page }, target, unblock }: Job): boolean {
   return !!page && !unblock && !targetIsEbcdic && !!lfVariantOf(page);
 }
 
-/** Suggests the `-lf` variant if it is needed. `has` says whether a byte occurs in the input. */
+/**
+ * Returns a warning if the input needs a code page such as `cp037-lf` to get line feeds. `has` says
+ * whether a byte occurs in the input.
+ */
 export function lineEndWarning(job: Job, has: (byte: number) => boolean): string | undefined {
   if (!mayNeedLfVariant(job) || !endsLinesWithNextLine(has)) return undefined;
   const { name } = job.source;
@@ -85,8 +89,9 @@ export class InputMonitor {
   }
 
   end(): void {
-    // The only error that can still occur is an incomplete last character. After valid UTF-8, that
-    // means that the input was cut short, so `adviceOnMalformed` must not suggest another encoding.
+    // All chunks have been decoded, so only an incomplete last character can still fail. If valid
+    // UTF-8 came before it, the input was just cut short. Forget the chunk then, so that
+    // `adviceOnMalformed` does not suggest another encoding.
     if (this.hasUtf8) this.chunk = undefined;
     const warning = lineEndWarning(this.job, (byte) => this.lineEndsSeen.has(byte));
     if (warning) this.notify(warning);
@@ -104,7 +109,7 @@ export class InputMonitor {
     const hasBom = isFirst && !!encodingOfBom(chunk);
     // For Unicode input, the converter follows the BOM, so the input is read correctly.
     if (hasBom && unicodeForm) return undefined;
-    // A multi-byte table may have letters at the lowest bytes, as GSM 03.38 has.
+    // Low bytes do not suggest UTF-16 if the source is a plug-in: GSM 03.38 has letters there.
     const mayBeUtf16 =
       isFirst &&
       (page || unicodeForm) &&

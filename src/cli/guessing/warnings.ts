@@ -48,8 +48,9 @@ export class SourceChecker {
   private readonly fullSpace: SearchSpace;
 
   /**
-   * `page` is the code page that `-f` names. If the caller's `space` is a `NamedPageSpace`, it is
-   * reused, because it caches its quick test of whether a file is ordinary text in `page`.
+   * `page` is the code page that `-f` names. A `NamedPageSpace` makes the detector try only that
+   * code page, and caches a quick test of whether a file is ordinary text in it. If `space` is one,
+   * it is reused, so that the test is not repeated.
    */
   constructor(
     private readonly page: Page,

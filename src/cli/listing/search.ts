@@ -15,9 +15,12 @@ import { isSupported } from '../../transcoding/any-encoding';
 import { formatOf } from '../../transcoding/format-lookup';
 import { Failure } from '../failure';
 
-/** A code page is ranked this many times lower for a language that it was not designed for. */
+/** Divides the score of a code page that can write the searched language, but is for others. */
 const OTHER_LANGUAGE_DIVISOR = 50;
-/** An encoding is ranked this many times higher for a label without a digit that selects it. */
+/**
+ * Multiplies the score of an encoding if the search word is one of its labels and has no digit,
+ * such as `macintosh`. It is not applied if the word also matches one of the encoding's languages.
+ */
 const LABEL_FACTOR = 2;
 
 interface ListedEncoding {
@@ -26,7 +29,10 @@ interface ListedEncoding {
   readonly aliases: readonly string[];
   /** The BCP 47 tags of the languages that the encoding can write. */
   readonly languages: readonly string[];
-  /** `'Cyrillic'` or empty. The description of a Cyrillic code page may name only a language. */
+  /**
+   * `'Cyrillic'` for a Cyrillic code page, and otherwise empty. It lets a search for "cyrillic"
+   * find a code page whose description names only a language, such as Russian.
+   */
   readonly script: string;
 }
 
@@ -58,9 +64,10 @@ function hasWord(text: string, word: string): boolean {
 }
 
 /**
- * Returns a function that says how well an encoding matches `word`: 0 if it does not match, and
- * otherwise how common the encoding is. For a label such as `latin1`, the encoding that it selects
- * gets `Infinity`.
+ * Returns a function that scores an encoding for the search word `word`. No match scores 0. If
+ * `word` is a label with a digit, such as `latin1`, the encoding that it selects scores `Infinity`.
+ * Any other match scores the encoding's `weight`, which says how common the encoding is.
+ * `OTHER_LANGUAGE_DIVISOR` or `LABEL_FACTOR` may adjust that score.
  */
 function scorerFor(word: string): (encoding: ListedEncoding) => number {
   const selectedName = isSupported(word) ? formatOf(word).name : undefined;
@@ -76,7 +83,8 @@ function scorerFor(word: string): (encoding: ListedEncoding) => number {
     if (language)
       return homeLanguages?.includes(language) === false ? weight / OTHER_LANGUAGE_DIVISOR : weight;
     if (isLabel) return LABEL_FACTOR * weight;
-    // Two letters count only as a language tag, because too many other words start with them.
+    // Too many words start with any two letters. So take a two-letter word for a language tag, and
+    // search the description for the name of that language.
     const isDescribed = /^[a-z]{2}$/i.test(word)
       ? tags.some((tag) => description.includes(languageNames.get(tag)))
       : [name, description, script, ...aliases].some((text) => hasWord(text, word));
@@ -84,7 +92,7 @@ function scorerFor(word: string): (encoding: ListedEncoding) => number {
   };
 }
 
-/** Returns a line for each encoding that matches all the words, the commonest first. */
+/** Returns a line for each encoding that matches all the words, the highest score first. */
 export function searchEncodings(given: readonly string[]): string {
   const scorers = given
     .flatMap((text) => (builtin.find(text) ? text : text.trim().split(/\s+/)))
