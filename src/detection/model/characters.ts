@@ -1,5 +1,8 @@
-// The properties of a character that do not depend on the language: its kind, how rare it is, and
-// which kinds of character usually stand next to it. format.ts defines these terms.
+// The properties of a character that do not depend on the language: its kind (such as lowercase
+// letter, digit or space), its rarity, and which kinds usually stand next to it.
+//
+// A symbol is any character that is not a letter. The model is the detector's statistics, which
+// were generated from training text. Rarities are whole numbers, in units of `RARITY_STEP` nats.
 import { Memo } from '../../page/memo';
 import { SYMBOLS } from './data';
 import * as format from './format';
@@ -11,29 +14,32 @@ import { model, NOT_A_LETTER, UNKNOWN_LETTER, UNSEEN_RARITY } from './languages'
  * text has none, but a file that uses them tends to use many.
  */
 const SPECIAL_USE_RARITY = 30;
-/** The same for Arabic vowel marks, and for Hebrew's hyphen and abbreviation marks. */
+/** The rarity of Arabic vowel marks, and of Hebrew's hyphen and abbreviation marks: 1 in 90. */
 const COMMON_MARK_RARITY = 15;
 /**
- * The training text has no box-drawing characters either, so their rarities are our estimates. Each
- * string of `BOX_TIERS` is `BOX_TIER_STEP` rarer than the one before it, and the rest come last.
+ * The training text has no box-drawing characters, so their rarities are our estimates. Those in
+ * the first string get `BOX_RARITY`, those in the second get one `BOX_TIER_STEP` more, and all
+ * other box-drawing characters get two steps more.
  */
 const BOX_TIERS = ['─│═║█▄▀░▒▓■', '┌┐└┘├┤┬┴┼╔╗╚╝╠╣▌▐'];
 const BOX_RARITY = 17;
 const BOX_TIER_STEP = 10;
-/** The characters that people repeat, to draw a rule or to fill space. U+0640 stretches Arabic. */
+/** The characters that people repeat, to draw a line or to fill space. U+0640 stretches Arabic. */
 const REPEATABLE = /[─═▀-■·•∙¯–—…\xa0\u0640]/;
 /** The extra rarity of an Arabic presentation form, which is only one of a letter's shapes. */
 const PRESENTATION_FORM_PENALTY = 4;
 /**
- * Default costs of the neighbours of symbols that the training text lacks: box drawing, control
- * characters and all others. The digits are those of the last three parts of a `PackedSymbol`.
+ * `Character.placement` for box drawing, as one base-36 digit for each cost. It is our estimate.
  */
 const BOX_PLACEMENT = 'ljdhdggghgi8gljdddggghgi8gi';
+/** Like `BOX_PLACEMENT`, but for control characters. */
 const CONTROL_PLACEMENT = 'k'.repeat(2 * KIND_COUNT + 1);
+/** Like `BOX_PLACEMENT`, but for all other symbols that the training text lacks. */
 const UNSEEN_PLACEMENT = 'iicccdeefeejhiicccdeefeejhg';
 
-/** The box-drawing characters whose left or right edge has a single line, and a double line. */
+/** The box-drawing characters with a single line at their left edge, then those with a double. */
 const LEFT_LINES = ['─┐┘┤┬┴┼╖╜╢╥╨╫', '═╗╝╣╦╩╬╕╛╡╤╧╪'];
+/** Like `LEFT_LINES`, but for the right edge. */
 const RIGHT_LINES = ['─┌└├┬┴┼╓╙╟╥╨╫', '═╔╚╠╦╩╬╒╘╞╤╧╪'];
 
 /**
@@ -51,12 +57,18 @@ export interface Character {
   readonly hasCase: boolean;
   readonly isNonLatinLetter: boolean;
   readonly isRepeatable: boolean;
-  /** Whether `idiomBonus` in scoring/layout.ts knows a special use of the character. */
+  /**
+   * Whether the character has a special use that gets a bonus, as in Catalan `l·l` or in `Ø120`.
+   */
   readonly isIdiomatic: boolean;
-  /** The number of horizontal lines at each edge. For example, `╒` has 0 and 2. */
+  /** The number of horizontal lines that reach the left edge: 0 for `╒`, and 1 for `┐`. */
   readonly leftLines: number;
+  /** The number of horizontal lines that reach the right edge: 2 for `╒`. */
   readonly rightLines: number;
-  /** For a symbol, the cost of each kind of neighbour, in the order of `PackedSymbol`. */
+  /**
+   * For a symbol, the cost of each kind of character before it, then of each kind after it, and
+   * last the cost of having letters on both sides. It is empty for a letter.
+   */
   readonly placement: readonly number[];
 }
 
@@ -96,8 +108,8 @@ function asSymbol(char: string, rarity: number, placement: string): Character {
 }
 
 /**
- * Returns a correction to a letter's rarity, which is 0 outside Hebrew and Arabic. It is negative
- * for the marks and ligatures that the model lacks, which would otherwise count as too rare.
+ * Returns an amount to add to a letter's rarity in any language. It is 0 outside Hebrew and Arabic.
+ * It is negative for the marks and ligatures that the model lacks, which would count as too rare.
  */
 function extraRarityOf(letter: string, isInModel: boolean): number {
   if (letter < '\u05b0') return 0;
@@ -155,8 +167,8 @@ function classify(codePoint: number): Character {
 export const characters: Memo<number, Character> = /* @__PURE__ */ new Memo(classify);
 
 /**
- * The character of each byte of a code page, followed by those of the three markers that
- * scoring/evidence.ts puts among the bytes: `SPACE_AFTER_NUMBER`, `INPUT_EDGE` and `GAP`.
+ * The character of each of a code page's 256 bytes. Three more items follow, for markers that the
+ * detector puts among the bytes: a space after a number, an edge of the input, and omitted input.
  */
 export type CharacterTable = readonly Character[];
 

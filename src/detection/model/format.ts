@@ -1,23 +1,20 @@
-// The format of the generated model, which stores each number as one base-36 digit. The script that
-// writes the model imports this file too. These terms are used throughout:
-// - A nat is the unit of a cost, which is `-Math.log(probability)`. One more nat means about 2.7
-//   times less likely.
-// - A character's rarity is a whole number, `-Math.log(frequency) / RARITY_STEP`. For example, a
-//   rarity of 10 means a frequency of about 5%.
-// - A symbol is any character that is not a letter.
-// - A pool is a mix of all the languages of one script. It has the language tag `und`.
+// The format of the model: the statistics of languages and symbols that a script generates from
+// training text. That script imports this file too. Most numbers are stored as one base-36 digit.
+//
+// A symbol is any character that is not a letter.
 
 export interface PackedLanguage {
   /**
-   * A BCP 47 tag. Hebrew and Arabic each have a second entry with the same tag, for text that is
-   * stored in visual order (left to right, as displayed).
+   * A BCP 47 tag, or `und` for a pool, which is a mix of all the languages of one script. Hebrew
+   * and Arabic each have a second entry with the same tag, for text that is stored in visual order
+   * (left to right, as displayed).
    */
   readonly tag: string;
   /** How much text in legacy encodings exists in this language, relative to the others. */
   readonly weight: number;
-  /** `_`, which stands for the start or end of a word, and then the letters after `foldLetter`. */
+  /** `_` for the start or end of a word, then each letter in the form that `foldLetter` returns. */
   readonly letters: string;
-  /** The rarity of each of `letters`. */
+  /** One digit for each of `letters`, which gives its rarity in units of `RARITY_STEP`. */
   readonly rarities: string;
   /**
    * Common short words, each with a bonus that lowers the cost of the language. A digit gives the
@@ -28,9 +25,9 @@ export interface PackedLanguage {
 }
 
 /**
- * A language's table of the costs of letter pairs, row by row. The digit `d` for "ab" is in row "a"
- * and column "b", and means `(d - PAIR_ZERO) * PAIR_STEP` nats. The tables are not fields of
- * `PackedLanguage`, because they compress better when they are stored together.
+ * A language's table of the costs of letter pairs, row by row, in the order of its `letters`. The
+ * digit `d` for "ab" is in row "a" and column "b", and means `(d - PAIR_ZERO) * PAIR_STEP` nats.
+ * The tables are not fields of `PackedLanguage`, because they compress better when stored together.
  */
 export type PackedPairs = string;
 
@@ -46,7 +43,10 @@ export type PackedPairs = string;
  */
 export type PackedSymbol = string;
 
-/** A double-byte encoding such as Shift_JIS. `INVALID_BYTE` marks a byte that cannot occur. */
+/**
+ * The statistics of a double-byte encoding such as Shift_JIS, with one digit for each byte value.
+ * The digit `INVALID_BYTE` means that the byte cannot occur in that position.
+ */
 export interface PackedDoubleByte {
   /** How rare each byte from 0x80 to 0xFF is as the first byte of a character. */
   readonly leads: string;
@@ -54,8 +54,9 @@ export interface PackedDoubleByte {
   readonly trails: string;
 }
 
+/** Rarities are whole numbers in units of this many nats. A rarity of 10 is a frequency of 5%. */
 export const RARITY_STEP = 0.3;
-/** A symbol's or a CJK byte's digit, times this step, gives `-Math.log(frequency)`. */
+/** The unit, in nats, of the digit that says how rare a symbol or a byte of CJK text is. */
 export const COARSE_STEP: number = 2 * RARITY_STEP;
 export const PAIR_STEP = 1.2;
 export const PAIR_ZERO = 4;
@@ -72,7 +73,8 @@ export const SHORT_WORD_LETTERS = 4;
  */
 export const LONE_LETTER_PENALTY = 3;
 
-// The kinds of character. They describe a symbol's neighbours: `%` often follows a digit.
+// The kinds of character. A symbol's statistics say how often each kind is its neighbour. For
+// example, `%` often follows a `DIGIT`.
 export const LOWERCASE = 0;
 export const UPPERCASE = 1;
 export const SPACE = 2;
@@ -88,7 +90,7 @@ export const BOX_DRAWING = 11;
 export const CONTROL = 12;
 export const KIND_COUNT = 13;
 
-/** The quotation marks, without the one that is also the apostrophe. */
+/** The non-ASCII quotation marks, except `’`, which is also the apostrophe. */
 export const QUOTES = '«»‹›“”„‚‘';
 
 const ASCII_KINDS = ['\n\r\t\f<>|;="\x1a\x1b', '0123456789', '([{', ')]}', '.,:!?'];

@@ -1,4 +1,6 @@
-// Unpacks the statistics of each language. format.ts describes them, and defines the terms.
+// Unpacks the model, which has the statistics that were generated from each language's training
+// text. It also has two pools, which are mixes of all Latin-script and of all Cyrillic languages.
+// Rarities are whole numbers, in units of `RARITY_STEP` nats.
 //
 // Every letter gets a letter ID, which is the same in all languages. Two array lookups then give a
 // byte's rarity in a language: from the byte to the letter ID, and from the ID to the rarity.
@@ -7,7 +9,7 @@ import { LANGUAGES, PAIRS } from './data';
 import { digitAt, PAIR_STEP, PAIR_ZERO, type PackedLanguage, RARITY_STEP } from './format';
 import { sum } from './sum';
 
-/** The ID of all symbols. In a pair with a letter, it stands for the start or end of a word. */
+/** The ID of all non-letters. In a pair with a letter, it stands for the start or end of a word. */
 export const NOT_A_LETTER = 0;
 /** The ID of all letters that no language of the model has. */
 export const UNKNOWN_LETTER = 1;
@@ -19,7 +21,7 @@ export const UNSEEN_RARITY = 56;
  * German than in Latin-script text in general.
  */
 export const FOREIGN_PENALTY = 14;
-/** The row and column of a letter that the language does not have. */
+/** The value in `rows` and `columns` for a letter that the language does not have. */
 const ABSENT = 0xff;
 
 export class LanguageModel {
@@ -28,17 +30,23 @@ export class LanguageModel {
   readonly isPool: boolean;
   /** The rarity of each letter ID in this language. */
   readonly rarities: Uint8Array;
-  /** The IDs of the language's non-ASCII letters, and how often each occurs in 100,000 letters. */
+  /** The IDs of the language's non-ASCII letters. */
   readonly nonAsciiLetters: number[] = [];
+  /** How often each item of `nonAsciiLetters` occurs in 100,000 letters. */
   readonly frequencies: number[] = [];
   readonly totalFrequency: number;
-  /** For each letter ID, its column and its row in `pairs`, which is a `PackedPairs` table. */
+  /** For each letter ID, its column in `pairs`, which is used when it is a pair's second letter. */
   private readonly columns: Uint8Array;
+  /** For each letter ID, its row in `pairs`, which is used when it is a pair's first letter. */
   private readonly rows: Uint8Array;
+  /** The table of the costs of letter pairs, row by row, with one digit for each pair. */
   private readonly pairs: string;
   private readonly size: number;
 
-  /** `foreignRarities` and `pool` rate the letters that this language lacks, and their pairs. */
+  /**
+   * `prior` is the language's probability before any text is examined. A letter that the language
+   * lacks gets its rarity from `foreignRarities`, and the costs of its pairs from `pool`.
+   */
   constructor(
     packed: PackedLanguage,
     readonly prior: number,
@@ -88,7 +96,10 @@ export class LanguageModel {
   }
 }
 
-/** Returns each Vietnamese vowel with each tone mark, and the indexes of both in `letters`. */
+/**
+ * Returns every combination of a Vietnamese vowel and a tone mark in `letters`: the precomposed
+ * letter, and the indexes of its two parts. The result is empty for other languages.
+ */
 function tonedLetters(letters: string): [composed: string, base: number, tone: number][] {
   return (letters.match(/[\u0300-\u0323]/g) ?? []).flatMap((tone) =>
     Array.from(letters.match(/[aeiouyâêôăơư]/g) ?? [], (base): [string, number, number] => [
@@ -144,7 +155,8 @@ function unpackModel(): Model {
     // Text in any language may contain ASCII words, so an ASCII letter is not foreign.
     rarities[letterIds.get(letter) as number] = rarity + (letter < '\x80' ? 0 : FOREIGN_PENALTY);
   };
-  // If several languages have a letter, the last one sets its foreign rarity. The pools come last.
+  // A letter's rarity in the languages that lack it is based on the last entry of `LANGUAGES` that
+  // has it. The pools come last, so they decide for every letter that they have.
   for (const { tag, letters, rarities: own } of LANGUAGES) {
     for (let at = 1; at < letters.length; at++)
       setForeignRarity(letters[at], digitAt(own, at) + (tag === 'und' ? 0 : FOREIGN_PENALTY));
@@ -178,14 +190,14 @@ export function model(): Model {
 }
 
 const templates = /* @__PURE__ */ new Memo((value: number) =>
-  // Callers write fractions to copies of this array. Starting with 0.5 gives it floating-point
-  // storage, which saves V8 from converting each copy.
+  // Callers write fractions to copies of this array. Starting with 0.5 makes the JavaScript engine
+  // V8 store it as floating-point numbers, so that V8 need not convert each copy later.
   model()
     .languages.map(() => 0.5)
     .fill(value),
 );
 
-/** Returns a new list with `value` for each language. Copying is much faster than filling. */
+/** Returns a new list with `value` for each language. It copies a cached list, which is faster. */
 export function perLanguage(value: number): number[] {
   return templates.get(value).slice();
 }

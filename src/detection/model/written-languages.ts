@@ -1,5 +1,5 @@
-// Works out which of the model's languages a code page can write. The command's `--list` and the
-// catalogue show the result. Detection itself does not use this file.
+// Works out which of the detector's languages a code page can write. The command's `--list` and the
+// documentation's list of code pages show the result. Detection itself does not use this file.
 import type { Table } from '../../contract/types';
 import { cachedFor } from '../../page/memo';
 import { characters, MAX_INCIDENTAL_LETTERS } from './characters';
@@ -13,7 +13,7 @@ import { model } from './languages';
  */
 const MIN_LETTER_SHARE = 0.0006;
 
-/** Returns the letters that are common in a language. It leaves out vowel points and accents. */
+/** Returns the letters that are common in a language, without any combining marks. */
 const usualLettersOf = /* @__PURE__ */ cachedFor(
   ({ letters, rarities }: PackedLanguage): string[] => {
     const isUsual = (at: number): boolean =>
@@ -22,11 +22,12 @@ const usualLettersOf = /* @__PURE__ */ cachedFor(
   },
 );
 
-/** Returns the BCP 47 tags of the languages whose letters the table has, in either letter case. */
+/** Returns the BCP 47 tags of the languages whose common letters `table` has, ignoring case. */
 export function languagesWrittenBy(table: Table): string[] {
   const all = table.flatMap((codePoint) => (codePoint === null ? [] : characters.get(codePoint)));
   const present = new Set(all.map(({ letterId }) => letterId));
-  // A code page for another script may also have A to Z, but nobody looks for it under English.
+  // A code page for a non-Latin script usually has A to Z too. It is still not listed for any
+  // Latin-script language, because nobody looks for a Cyrillic code page under English.
   const isForOtherScript =
     all.filter((each) => each.isNonLatinLetter).length > MAX_INCIDENTAL_LETTERS;
   const { letterIds } = model();

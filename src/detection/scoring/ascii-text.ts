@@ -1,5 +1,6 @@
 // Scores how well the input's ASCII text fits each language. For example, "und" and "der" suggest
-// that the non-ASCII letters are German too. See rank.ts for the terms.
+// that the non-ASCII letters are German too. Each list of costs has one item for each language, and
+// English comes first.
 import { asciiCharacters, type CharacterTable } from '../model/characters';
 import { RARITY_STEP } from '../model/format';
 import { model, NOT_A_LETTER, perLanguage } from '../model/languages';
@@ -7,17 +8,22 @@ import { BITS, type Evidence, type EvidencePart, MASK } from './evidence';
 import { repeatedCost } from './language-costs';
 
 /**
- * If the ASCII text fits English better than a language, that language's extra cost grows only
- * logarithmically above this value. So English markup does not rule out French for a web page.
+ * If a language costs more than English, the difference grows only logarithmically beyond about
+ * this many nats. So the English words in a web page's markup do not rule out French.
  */
 const ENGLISH_SOFT_LIMIT = 3;
-/** Above this value, a language's extra cost over the best language grows only logarithmically. */
+/** Like `ENGLISH_SOFT_LIMIT`, but for the difference from the language that fits best. */
 const OTHER_LANGUAGE_SOFT_LIMIT = 15;
 
-/** For each language, the costs behind the `TextFeatures` whose names start with `ascii`. */
 export interface AsciiTextCosts {
+  /** How much more the ASCII text costs in each language than in English. It can be negative. */
   readonly overall: readonly number[];
+  /** Like `overall`, but only for the ASCII letters of accented words: "caf" in "café". */
   readonly inAccentedWords: readonly number[];
+  /**
+   * How much more the ASCII text costs in each language than in the best one other than English. It
+   * is 0 for English, and for languages in non-Latin scripts.
+   */
   readonly shortfalls: readonly number[];
 }
 
@@ -25,7 +31,7 @@ function softLimited(cost: number, otherCost: number, limit: number): number {
   return cost <= otherCost ? cost : otherCost + limit * Math.log1p((cost - otherCost) / limit);
 }
 
-/** For each pair of letter IDs, caches its `pairCost` in every language. */
+/** For each pair of letters, caches what the second costs after the first in every language. */
 const pairCostRows = /* @__PURE__ */ new Map<number, number[]>();
 
 function addPairCosts(costs: number[], first: number, second: number, weight: number): void {
@@ -43,7 +49,7 @@ function addPairCosts(costs: number[], first: number, second: number, weight: nu
 function costsOfText(table: CharacterTable, part: EvidencePart, evidence: Evidence): number[] {
   const { languages } = model();
   const costs = perLanguage(0);
-  // Merge pairs with the same letter IDs, such as "Ab" and "ab", so that each is scored only once.
+  // Merge pairs that have the same letters, such as "Ab" and "ab", to score them only once.
   const merged = new Map<number, number>();
   for (let at = 0; at < part.pairs.length; at++) {
     const key =
@@ -79,8 +85,9 @@ function costsInAccentedWords({ pairsInAccentedWords }: Evidence): number[] {
 }
 
 /**
- * `part` has the bytes that `table` decodes to ASCII characters. `bonuses` is the result of
- * `wordBonuses`. It is `undefined` for EBCDIC, in which `gatherEvidence` cannot find words.
+ * Scores `part`, which has the bytes that `table` decodes to ASCII characters. `bonuses` lowers
+ * each language's cost for its common short words, such as "und". It is `undefined` for EBCDIC,
+ * because the search for words knows only the ASCII bytes of letters.
  */
 export function scoreAsciiText(
   table: CharacterTable,
@@ -99,7 +106,8 @@ export function scoreAsciiText(
   const inWords = bonuses && costsInAccentedWords(evidence);
   return {
     overall: costs.map((cost) => {
-      // A language in a non-Latin script has no finite cost. Its ASCII words are taken for English.
+      // The cost is infinite for a language in a non-Latin script, such as Russian. ASCII words in
+      // such a text are assumed to be English, so the language gets the cost of English.
       const limited = cost < Infinity ? softLimited(cost, english, ENGLISH_SOFT_LIMIT) : english;
       return softLimited(limited, best, OTHER_LANGUAGE_SOFT_LIMIT) - spelled[0];
     }),

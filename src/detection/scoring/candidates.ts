@@ -1,6 +1,8 @@
 // Prepares the candidates, which are the code pages that the detector tries. Each candidate gets a
 // weight for every language that it can write, which says how common that combination is. The
-// weights do not depend on the input.
+// weight is the code page's base weight from usage.ts, multiplied by the factors below.
+//
+// A pool is a mix of all the languages of one script, and is scored like one more language.
 import type { Codec } from '../../contract/codec-types';
 import type { Table } from '../../contract/types';
 import {
@@ -18,9 +20,12 @@ import type { Usage } from './usage';
  * Turkish code page windows-1254.
  */
 const ABROAD_SHARE = 0.02;
-/** The weight's factor if a code page is for certain languages, and the language is unknown. */
+/**
+ * A code page that was designed for certain languages gets this factor when the text's language is
+ * not known: in the weight for a pool, and in `commonness`.
+ */
 const UNKNOWN_LANGUAGE_SHARE = 0.1;
-/** A code page is tried for a language only if its `coverageOf` reaches this value. */
+/** A code page is tried for a language other than a pool only if `coverageOf` is at least this. */
 const MIN_COVERAGE = 0.75;
 /** Lowers the weight steeply for a language if the code page lacks some of its letters. */
 const MISSING_LETTERS_PENALTY = 30;
@@ -28,8 +33,9 @@ const MISSING_LETTERS_PENALTY = 30;
 const MIN_NON_ASCII_FREQUENCY = 400;
 
 /**
- * Returns the share of the non-ASCII letters in a language's typical text that a code page has.
- * `hasLetter` is indexed by letter ID. A result below `least` may be inexact.
+ * Returns the share of the non-ASCII letters in a language's typical text that a code page can
+ * encode. `hasLetter` has a 1 at the ID of each letter that the code page has. Counting stops once
+ * the share falls below `least`, so such a result may be too high.
  */
 function coverageOf(language: LanguageModel, hasLetter: Uint8Array, least: number): number {
   const { nonAsciiLetters, frequencies, totalFrequency } = language;
@@ -43,9 +49,11 @@ function coverageOf(language: LanguageModel, hasLetter: Uint8Array, least: numbe
 
 function characterOfByte(table: Table, byte: number): Character {
   const codePoint = table[byte] ?? 0xfffd;
-  // U+0085 (next line) ends a line in EBCDIC. At byte 0x85, it is just a control character.
+  // EBCDIC ends lines with U+0085 (next line), so it is scored as a line feed. Other code pages
+  // have U+0085 at byte 0x85, where it is just a control character.
   const character = characters.get(codePoint === 0x85 && byte !== 0x85 ? 0x0a : codePoint);
-  // Some code pages have an ASCII symbol at a second byte too. That byte is seldom used.
+  // Some code pages have an ASCII symbol both at its ASCII byte and at a second byte. The second
+  // byte is seldom used, so the symbol is scored as rarer there.
   const isSecondByte = codePoint < 0x80 && table[codePoint] === codePoint;
   return isSecondByte && character.letterId === NOT_A_LETTER
     ? { ...character, rarity: character.rarity + 2 * FOREIGN_PENALTY }
@@ -60,8 +68,9 @@ export class Candidate {
   readonly commonness: number;
   /** Whether each byte below 0x80 decodes to the same character as in ASCII. */
   readonly extendsAscii: boolean;
-  /** The indexes of the languages that the code page can write, and its weight for each. */
+  /** The languages that the code page is tried for, as indexes into `model().languages`. */
   readonly languages: number[] = [];
+  /** The code page's weight for each item of `languages`. */
   readonly weights: number[] = [];
 
   constructor(
@@ -87,9 +96,10 @@ export class Candidate {
       const { tag, isLatin, isPool } = language;
       if (group === 'national' ? !homeLanguages?.includes(tag) : !isLatin && !nonLatinLetters)
         return;
-      // A pool is a mix of many languages. No code page has all its letters, so less is required.
+      // No code page has all the letters of a pool, so a pool needs a lower coverage.
       const least = isPool ? 1 - MIN_COVERAGE : MIN_COVERAGE;
-      // The model lists Vietnamese tones as letters. A code page that has ệ does not need them.
+      // The Vietnamese statistics count combining tone marks as letters. A code page with
+      // precomposed letters such as ệ can write the language without those marks.
       const coverage =
         tag === 'vi' && table.includes(0x1ec7) ? 1 : coverageOf(language, hasLetter, least);
       if (coverage < least) return;
@@ -110,7 +120,10 @@ export class CandidateSet {
    */
   readonly priorFactors: readonly number[];
 
-  /** If `hintedTags` is given, all other languages get the probability 0. */
+  /**
+   * `hintedTags` lists the languages that the user expects, such as `['ru', 'uk']`. If it is given,
+   * every language that it does not list gets the probability 0.
+   */
   constructor(
     readonly candidates: readonly Candidate[],
     hintedTags?: readonly string[],

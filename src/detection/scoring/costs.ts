@@ -1,21 +1,26 @@
-// Turns the measurements of each reading into its cost. See rank.ts for the terms.
+// Turns the measurements (features) of each reading into its cost. A reading has been measured in a
+// few languages, and each `Hypothesis` holds the features for one of them.
 import { type TextFeatures, weightedSum } from './features';
 import type { Hypothesis, MeasuredReading } from './hypotheses';
 
 export interface ScoredReading extends MeasuredReading {
-  /** The cost of the reading in all its languages together. */
+  /** The `combinedCost` of all the reading's hypotheses. */
   readonly cost: number;
   /**
-   * The lowest cost in any one language, without the features `prior` and `literals`. So readings
-   * tie if they differ only in how common they are, or only in literals.
+   * The lowest cost of any hypothesis, leaving out how common the code page and language are, and
+   * how rare the literals are. So two readings that differ only in those ways have equal values.
    */
   readonly textCost: number;
+  /** The hypothesis with the lowest cost. */
   readonly best: Hypothesis;
-  /** The tag of the likeliest language. It is `und` only if no single language was scored. */
+  /**
+   * The BCP 47 tag of the likeliest language. A pool, which is a mix of languages with the tag
+   * `und`, is chosen only if the reading was measured in nothing but pools.
+   */
   readonly tag: string;
 }
 
-/** Turns the costs of several alternatives into the cost that any one of them is right. */
+/** Adds up the probabilities that `costs` stand for, and returns the cost of that sum. */
 export function combinedCost(costs: readonly number[]): number {
   const lowest = Math.min(...costs);
   if (lowest === Infinity) return lowest;

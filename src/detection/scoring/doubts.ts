@@ -1,5 +1,6 @@
-// Measures the three kinds of doubt that lower the confidence in the leader, which is the reading
-// with the lowest cost. `DoubtFeatures` describes each measurement.
+// Measures the three kinds of doubt that lower the confidence in the leader: a rival may be right,
+// the input may be CJK text or random bytes, or all the readings may be wrong. `DoubtFeatures`
+// describes each measurement (feature).
 import { type CharacterTable, isLetter } from '../model/characters';
 import { BOX_DRAWING, QUOTES } from '../model/format';
 import { NOT_A_LETTER } from '../model/languages';
@@ -13,11 +14,12 @@ import { contextCost, placementCost } from './layout';
 type Doubt = Partial<DoubtFeatures>;
 
 /**
- * Long text has odd characters by chance, so the feature `worstByte` is divided by the square root
- * of the number of contexts. This is added to that number, to keep the feature low in short text.
+ * The feature `worstByte` is the cost of the oddest character, divided by
+ * `sqrt(EVIDENCE_OFFSET + n)` for n non-ASCII contexts, because long text has odd characters by
+ * chance. The offset keeps the feature low in short text.
  */
 const EVIDENCE_OFFSET = 25;
-/** The feature `nonWords` reaches one half at this many letters outside words. */
+/** The result of `nonWordMeasure` is 0.5 if its count, `excess`, has this value. */
 const NON_WORD_SCALE = 5;
 
 function totalPrior({ reading }: ScoredReading): number {
@@ -53,12 +55,16 @@ export function rivalDoubt(rival: ScoredReading, leader: ScoredReading, evidence
   };
 }
 
-/** Measures the doubt that the input is CJK text or random bytes, whose cost is `cost`. */
+/** Measures the doubt that the input is CJK text or random bytes. `cost` is its cost as such. */
 export function unreadableDoubt(cost: number, leader: ScoredReading): Doubt {
   return { isUnreadable: 1, unreadableLead: cost - leader.cost };
 }
 
-/** Measures `DoubtFeatures.nonWords`. A symbol may well stand alone, so it counts only once. */
+/**
+ * Returns a value from 0 to 1 that grows with the number of non-ASCII characters outside words:
+ * those that stand alone, in ascending byte order as in "àéì", or in literals. Symbols often stand
+ * alone in real text, so one that is never in a word counts only once, however often it occurs.
+ */
 function nonWordMeasure(
   table: CharacterTable,
   bytes: readonly number[],
@@ -68,8 +74,8 @@ function nonWordMeasure(
   let excess = 2 * literals.filter((byte) => isLetter(table[byte])).length - 1;
   for (const byte of bytes) {
     const inWords = contextCounts[byte] - nonWordCounts[byte];
-    // A third of the letters in real words are in byte order by chance, and so count as non-words.
-    // To make up for that, each letter that is clearly in a word cancels two of them.
+    // Some letters in real words are in ascending byte order by chance, and so count as outside
+    // words. To make up for that, each letter that is clearly in a word subtracts 2.
     if (isLetter(table[byte]) || table[byte].kind === BOX_DRAWING)
       excess += nonWordCounts[byte] - 2 * inWords;
     else if (!inWords) excess++;
@@ -101,7 +107,8 @@ export function misfitDoubt(leader: ScoredReading, evidence: Evidence): Doubt {
     const count = evidence.contextCounts[byte];
     const extra =
       rarityCost(table, [byte], evidence, language) - repeatedCost(ORDINARY_RARITY, count);
-    // Lines and paired quotation marks may stand beside anything.
+    // Box-drawing characters and paired quotation marks are normal beside any character, so they
+    // never count as the oddest character.
     const isPairedQuote = !leader.features.unpairedQuotes && QUOTES.includes(table[byte].char);
     if (table[byte].kind !== BOX_DRAWING && !isPairedQuote)
       worst = Math.max(worst, extra + byteCosts[byte]);

@@ -1,6 +1,7 @@
 // Chooses which readings and languages are scored in full, because scoring all of them would be
-// slow. A reading is estimated in every language that its code pages can write. The estimate is a
-// plain sum of costs, without the trained weights. See rank.ts for the terms.
+// slow. The choice rests on an estimate, which is a quick approximation of a reading's cost. It has
+// two parts: the cost of the single characters and the ASCII text in the language that fits best,
+// and the cost of a few of the byte pairs.
 import { cachedFor } from '../../page/memo';
 import { type Character, isInnerCapital } from '../model/characters';
 import { type LanguageModel, model, NOT_A_LETTER, perLanguage } from '../model/languages';
@@ -11,20 +12,23 @@ import { breaksLine, oddRunsIn, placementCost } from './layout';
 import type { Reading } from './readings';
 
 /**
- * `PAIR_BUDGET` divided by the number of distinct byte pairs gives the number of readings that are
- * scored in full. That number is at least `MIN_READINGS`.
+ * `PAIR_BUDGET` divided by the input's number of distinct byte pairs is the limit on how many
+ * readings are scored in full. The limit is never below `MIN_READINGS`.
  */
 const PAIR_BUDGET = 600;
 const MIN_READINGS = 9;
 /** Each reading is scored in full in at most this many languages. */
 const MAX_LANGUAGES = 4;
 /**
- * A reading or language is dropped if its estimate exceeds the best one by `BASE_MARGIN`, plus
- * `MARGIN_PER_PAIR` for each distinct byte pair.
+ * A reading or language is dropped if its estimate exceeds the best one by more than a margin. The
+ * margin is `BASE_MARGIN` nats, plus `MARGIN_PER_PAIR` for each distinct byte pair.
  */
 const BASE_MARGIN = 28;
 const MARGIN_PER_PAIR = 0.5;
-/** Sampled pairs can mislead, so the margin is doubled if the best code page is rarer than this. */
+/**
+ * A rare code page may get the best estimate by chance. So the margin for readings is doubled if
+ * the best one's `commonness` is below this value. For comparison, windows-1252 has 200.
+ */
 const MIN_TRUSTED_COMMONNESS = 0.5;
 /** The cost of a pair that real text seldom has, such as a Latin and a Cyrillic letter. */
 const ODDITY_PENALTY = 5;
@@ -35,14 +39,14 @@ const SAMPLED_PAIRS = 16;
 
 export interface Estimate {
   readonly reading: Reading;
-  /** The result of `rarityCosts` for the reading. */
+  /** For each language, the cost of the reading's characters, whatever their order. */
   readonly rarities: readonly number[];
   readonly cost: number;
 }
 
 /**
- * Returns every nth pair, at most `SAMPLED_PAIRS` in all. Each weight is multiplied by n, so that a
- * weighted sum over the result approximates the sum over all pairs.
+ * Returns every nth pair, at most `SAMPLED_PAIRS` in all. A pair's weight, which says how much it
+ * counts, is multiplied by n. So a weighted sum over the result approximates that over all pairs.
  */
 function samplePairs({ pairs, weights }: EvidencePart): EvidencePart {
   const sample = emptyPart();
@@ -54,7 +58,7 @@ function samplePairs({ pairs, weights }: EvidencePart): EvidencePart {
   return sample;
 }
 
-/** Estimates what `LayoutTally` measures exactly: how unusual the pair of characters is. */
+/** Returns a rough cost of `second` directly after `first`, which is the same in all languages. */
 function estimatedPairCost(first: Character, second: Character): number {
   if (first.letterId === NOT_A_LETTER || second.letterId === NOT_A_LETTER)
     return placementCost(first, second) + (breaksLine(first, second) ? ODDITY_PENALTY : 0);
@@ -63,8 +67,9 @@ function estimatedPairCost(first: Character, second: Character): number {
 }
 
 /**
- * Returns a language's models. Hebrew and Arabic have a second one for text in visual order, which
- * has the same letters, so only the spelling can tell the two apart.
+ * Returns `language`, or for Hebrew and Arabic both sets of statistics: for text in reading order,
+ * and for text in visual order, whose words are stored reversed. Single letters cost the same in
+ * both orders, so the caller must score the letter pairs in both.
  */
 const bothOrdersOf = /* @__PURE__ */ cachedFor((language: LanguageModel) =>
   language.isPool ? [language] : model().languages.filter(({ tag }) => tag === language.tag),
@@ -92,7 +97,10 @@ export class Estimator {
     this.asciiCosts = overall.map((cost, at) => cost + inAccentedWords[at]);
   }
 
-  /** Returns the best estimates, and those of the pinned readings. */
+  /**
+   * Returns the estimates of the readings to score in full: the best ones, and those that
+   * `isPinned` exempts from the limit and the margin, such as the reading of a declared code page.
+   */
   shortlist(readings: readonly Reading[]): Estimate[] {
     const count = Math.max(MIN_READINGS, PAIR_BUDGET / this.pairCount);
     const estimates = readings.map((reading) => this.estimate(reading));
@@ -105,7 +113,10 @@ export class Estimator {
     );
   }
 
-  /** Returns the indexes of a reading's likeliest languages. `bonuses` comes from `wordBonuses`. */
+  /**
+   * Returns a reading's likeliest languages, best first, as indexes into `model().languages`.
+   * `bonuses` lowers each language's cost for its common short words that the reading contains.
+   */
   likelyLanguages({ reading, rarities }: Estimate, bonuses: readonly number[]): number[] {
     const { priors } = reading;
     const costs = perLanguage(Infinity);
@@ -133,7 +144,8 @@ export class Estimator {
     let cost = Infinity;
     for (let at = 0; at < priors.length; at++) {
       const textCost = rarities[at] + asciiCosts[at];
-      // The prior only adds to the cost, so most languages need no logarithm.
+      // Subtracting the logarithm of a probability only raises the cost. So the slow `Math.log` is
+      // skipped if `textCost` alone is already too high.
       if (!priors[at] || textCost >= cost || textCost - Math.log(priors[at]) >= cost) continue;
       cost = textCost - Math.log(priors[at]);
       best = at;

@@ -1,8 +1,6 @@
 // Turns the sample into the evidence by which code pages are compared: its distinct bytes, byte
-// pairs, words and contexts. A context is a byte together with its two neighbours.
-//
-// Only distinct contexts count. So a CSV file that repeats one value in every row gives no more
-// evidence than its first rows do.
+// pairs, words and contexts. Only distinct contexts count. So a CSV file that repeats one value in
+// every row gives no more evidence than its first rows do.
 import { SHORT_WORD_LETTERS } from '../model/format';
 import type { Sample } from '../sampling/sampler';
 import { literalLength } from './literals';
@@ -17,13 +15,13 @@ export const GAP = 258;
 export const BITS = 9;
 export const MASK: number = (1 << BITS) - 1;
 
-/** The input may be cut inside a word, so its start and end count less than other boundaries. */
+/** The weight of a pair with `INPUT_EDGE`. It is low, because the input may be cut in a word. */
 export const INPUT_EDGE_WEIGHT = 0.5;
 /** How many bytes are scored if the input has no byte above 7F. */
 const SEVEN_BIT_SAMPLE_BYTES = 1024;
 const MIN_RUN_BYTES = 5;
 
-/** The distinct bytes, packed pairs and packed contexts in one part of the input. */
+/** Some of the input's distinct bytes, packed pairs and packed contexts, such as the ASCII ones. */
 export interface EvidencePart {
   readonly bytes: number[];
   readonly pairs: number[];
@@ -42,18 +40,22 @@ export interface Evidence {
   /** The bytes from 0x80 up, the pairs that include one, and the contexts centred on one. */
   readonly high: EvidencePart;
   /**
-   * For each non-ASCII byte value, `loneCounts` has the number of its contexts without a letter or
-   * another non-ASCII byte. `nonWordCounts` also counts those in ascending byte order, as in "àéì".
+   * For each non-ASCII byte value, the number of its contexts in which it stands alone: neither
+   * neighbour is an ASCII letter or a non-ASCII byte.
    */
   readonly loneCounts: Uint16Array;
+  /** Like `loneCounts`, but also allows non-ASCII neighbours in ascending byte order: "àéì". */
   readonly nonWordCounts: Uint16Array;
-  /** The non-ASCII byte values that occur `MIN_RUN_BYTES` times in a row. */
+  /** The non-ASCII byte values that occur at least `MIN_RUN_BYTES` times in a row. */
   readonly runBytes: number[];
-  /** The byte values in literals (see literals.ts), which are not part of `text`. */
+  /** The non-ASCII byte values in literals. In `text`, each literal is replaced by a `GAP`. */
   readonly literals: number[];
   /** The distinct words of up to four bytes, each with its bytes packed into one number. */
   readonly shortWords: number[];
-  /** Each ASCII letter of an accented word, with the byte before it: " c", "ca", "af" in "café". */
+  /**
+   * The distinct packed pairs that end in an ASCII letter, in words that have a non-ASCII byte. For
+   * example, "café" gives " c", "ca" and "af".
+   */
   readonly pairsInAccentedWords: number[];
 }
 
@@ -70,7 +72,10 @@ export function emptyPart(): EvidencePart {
   return { bytes: [], pairs: [], weights: [], contexts: [] };
 }
 
-/** Appends `bytes` to `text`, without terminal escape sequences. Literals go to `literals`. */
+/**
+ * Appends `bytes` to `text`, in the form that `Evidence.text` describes. Terminal escape sequences
+ * are dropped, and the non-ASCII bytes of literals are added to `literals` instead.
+ */
 function appendExcerpt(text: number[], literals: Set<number>, bytes: readonly number[]): void {
   const { length } = bytes;
   for (let at = 0; at < length; at++) {
@@ -104,7 +109,7 @@ function joinExcerpts({ excerpts, head, length }: Sample): { text: number[]; lit
   return { text, literals: [...literals] };
 }
 
-/** A word is a sequence of ASCII letters and non-ASCII bytes. */
+/** Collects the evidence about words, which are sequences of ASCII letters and non-ASCII bytes. */
 function scanWords(text: readonly number[]): Pick<Evidence, 'shortWords' | 'pairsInAccentedWords'> {
   const shortWords = new Set<number>();
   const pairs = new Set<number>();

@@ -1,10 +1,10 @@
 // Defines the features, which are the measurements that the detector takes. A cost is the sum of
 // the features times their weights. The weights are not chosen by hand: `npm run model` fits them
-// to examples, and writes them to model/weights.ts. See rank.ts for the terms.
+// to examples, and writes them to model/weights.ts.
 
 /** The features from which the cost of a reading is computed. */
 export interface TextFeatures {
-  // The features from `prior` to `literals` come from negative logarithms of probabilities.
+  // The features from `prior` to `literals` are based on costs in nats.
   /** How uncommon the code page and the language are. */
   prior: number;
   /** How rare the characters are, whatever their order. */
@@ -15,7 +15,7 @@ export interface TextFeatures {
   placement: number;
   /** How irregularly capital letters are used. */
   letterCase: number;
-  /** The total bonus for the short non-ASCII words that are common in the language. */
+  /** How strongly the short words with a non-ASCII letter, such as "für", suggest the language. */
   shortWords: number;
   /** How much worse the ASCII text fits the language than it fits English. It can be negative. */
   asciiText: number;
@@ -29,25 +29,25 @@ export interface TextFeatures {
   /** How rare the characters in literals are. */
   literals: number;
 
-  // The features from here to `loneScriptInAscii` count things that real text seldom has.
+  // The features from here to `loneScriptInAscii` measure things that real text seldom has.
   /** Latin letters next to letters of another script. */
   scriptChanges: number;
   /** The square root of the number of capitals that follow a lowercase letter. */
   innerCapitals: number;
   /** Box-drawing lines that do not continue, or that cross a word, as in `─═` or `a│b`. */
   brokenLines: number;
-  /** Characters that occur many times in a row, although they draw no rule, as in `ддддд`. */
+  /** Characters that are repeated many times, as in `ддддд`, except usual ones such as `─`. */
   oddRuns: number;
   /** 1 if there is any box-drawing character. */
   boxDrawing: number;
   /**
-   * The number of distinct byte values that are control characters or unassigned, or that the code
-   * page decodes differently from ASCII (as cp864 does with the byte for `%`).
+   * The number of distinct byte values that are control characters or unassigned. For an
+   * ASCII-based code page, it also counts ASCII bytes with another meaning, such as `%` in cp864.
    */
   controls: number;
   /**
-   * 1 if a quotation mark touches a letter, and the text lacks either opening or closing marks. A
-   * wrong code page may have decoded a letter as that mark.
+   * 1 if a non-ASCII quotation mark touches a letter, and the text lacks either opening or closing
+   * marks. A wrong code page may have decoded a letter as that mark.
    */
   unpairedQuotes: number;
   /**
@@ -61,11 +61,16 @@ export interface TextFeatures {
   loneScriptInAscii: number;
 
   // The remaining features score the input as double-byte CJK text, or as random bytes.
+  // `isDoubleByte` is 1 in the first case, and `isRandom` is 1 in the second.
   isDoubleByte: number;
-  /** The number of distinct double-byte characters, and the sum of how rare each of them is. */
+  /** The number of distinct double-byte characters. */
   doubleByteCharacters: number;
+  /** The sum of the costs of the distinct double-byte characters. */
   doubleByteRarity: number;
-  /** The number of distinct pairs that start with a non-ASCII byte, but are not a character. */
+  /**
+   * The number of distinct byte pairs that start with a non-ASCII byte, but are not a character of
+   * the encoding. Literals raise it a little too.
+   */
   invalidLeads: number;
   /** Double-byte characters next to an ASCII letter. */
   doubleByteInWords: number;
@@ -74,13 +79,15 @@ export interface TextFeatures {
 
 /**
  * The features of the three kinds of doubt about the leader. Each doubt gets a cost, and a lower
- * cost makes it more likely. `isRival`, `isUnreadable` and `isMisfit` are 1 for their own kind.
+ * cost means a stronger doubt. `isRival`, `isUnreadable` and `isMisfit` are each 1 when that kind
+ * of doubt is measured, so their weights are the base costs of the three kinds.
  */
 export interface DoubtFeatures {
-  // First, another reading may be right. It is called the rival.
+  // First, a rival may be the right reading.
   isRival: number;
-  /** The rival's cost minus the leader's cost, and the square root of that difference. */
+  /** The rival's cost minus the leader's cost. */
   lead: number;
+  /** The square root of `lead`. */
   rootLead: number;
   /**
    * 1 / (1 + n), where n counts the contexts in which the two readings differ. Few differences give
@@ -93,7 +100,10 @@ export interface DoubtFeatures {
   poolLead: number;
   /** The logarithm of how many times more common the leader's code pages are than the rival's. */
   commonnessLead: number;
-  /** `lead`, times the share of the differing characters that stand alone. Those say little. */
+  /**
+   * `lead`, times the share of the characters that stand alone among those in which the two
+   * readings differ. A character outside a word says little about which reading is right.
+   */
   loneLead: number;
 
   // Second, the input may be CJK text or binary data.
@@ -102,11 +112,11 @@ export interface DoubtFeatures {
   unreadableLead: number;
 
   // Third, all the readings may be wrong, because even the leader looks little like real text. This
-  // is called a misfit. It gets less likely as the amount of plausible text grows.
+  // is called a misfit.
   isMisfit: number;
   /** How unusual the leader's pairs of adjacent letters are, on average. */
   averageSpelling: number;
-  /** How many of the leader's box-drawing lines are broken, for the amount of its text. */
+  /** The square root of the leader's `brokenLines` per non-ASCII context. */
   brokenShare: number;
   /** How unnatural the leader's most suspicious character is, such as a rare symbol in words. */
   worstByte: number;
@@ -115,8 +125,8 @@ export interface DoubtFeatures {
   /** How uncommon the leader's code pages are if it fits a mix of languages best, or else 0. */
   uncommonPool: number;
   /**
-   * Above 0 if most non-ASCII letters stand alone or in byte order, as in "àéìòù", or in literals.
-   * The value grows with their number.
+   * A value from 0 to 1 that grows with the number of non-ASCII characters that stand alone, in
+   * ascending byte order as in "àéìòù", or in literals. Letters in real words lower it.
    */
   nonWords: number;
 }

@@ -1,11 +1,11 @@
-// Applies the option `languages`. A text can contain foreign words, so scoring it only in the
-// listed languages could hurt the right code page. The readings are therefore ranked twice: in the
-// listed languages (`hinted`), and in all languages (`plain`).
+// Applies the option `languages`, which lists the languages that the user expects. A text can
+// contain foreign words, so scoring it only in those languages could hurt the right code page. The
+// readings are therefore ranked twice: in the listed languages (`hinted`), and in all (`plain`).
 //
 // The result follows `hinted`. But a reading keeps at least its probability from `plain` if:
-// - it seems to be in a listed language, or
+// - its likeliest language in `plain` is a listed one, or
 // - it ranks first in both rankings, or
-// - that probability is above 50%, and its code page can write a listed language.
+// - its probability in `plain` is above 50%, and its code page can write a listed language.
 import { model } from '../model/languages';
 import { sum } from '../model/sum';
 import type { Ranking } from './rank';

@@ -1,5 +1,5 @@
-// Measures the `TextFeatures` of the readings that estimates.ts selects, each in its likeliest
-// languages. See rank.ts for the terms.
+// Takes the measurements (`TextFeatures`) from which the costs of readings are computed. Only the
+// readings that a quick estimate finds promising are measured, each in its likeliest languages.
 import { asciiCharacters, isLetter } from '../model/characters';
 import { BOX_DRAWING, CONTROL } from '../model/format';
 import { type LanguageModel, model, NOT_A_LETTER } from '../model/languages';
@@ -13,7 +13,7 @@ import { bracketImbalance, hasUnpairedQuotes, LayoutTally, oddRunsIn } from './l
 import type { Reading } from './readings';
 import { doubleByteFeatures, randomFeatures } from './unreadable';
 
-/** Tests a word of `Evidence.shortWords` for a non-ASCII byte. */
+/** A mask that tests a short word, whose bytes are packed into one number, for a non-ASCII byte. */
 const HIGH_BYTES_IN_WORD = 0x80808080;
 
 /** A language that a reading may be in, with the features that depend on the language. */
@@ -156,8 +156,9 @@ class ReadingGroup {
       if (table[pair >> BITS].isNonLatinLetter && table[pair & MASK].isNonLatinLetter)
         nonLatinPairs++;
 
-    // Without a non-ASCII letter, there are no accented words, and `nonAscii` has only the ends of
-    // ASCII words. Those must not favour a code page for the languages that it could write.
+    // If the reading has no non-ASCII letter, the only letters in `nonAscii` are ASCII letters
+    // beside a symbol, as in "Acme®". They say nothing about the code page. So their pairs are
+    // scored as English in every language, and `asciiInAccentedWords` is 0.
     const hasLetters = nonAscii.bytes.some((byte) => isLetter(table[byte]));
     const bonuses = wordBonuses(table, this.nonAsciiWords);
     const hypotheses = this.estimator.likelyLanguages(estimate, bonuses).map((at) => {

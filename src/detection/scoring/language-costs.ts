@@ -1,6 +1,6 @@
 // Computes the costs that depend on the language: how rare a reading's characters are, which
-// letters follow each other, and which short words occur. rank.ts and model/format.ts define the
-// terms.
+// letters follow each other, and which short words occur. Rarities are whole numbers, in units of
+// `RARITY_STEP` nats. A letter ID is a letter's number, which is the same in all languages.
 import type { Character, CharacterTable } from '../model/characters';
 import { OTHER_SYMBOL, RARITY_STEP, UPPERCASE } from '../model/format';
 import {
@@ -15,8 +15,8 @@ import type { Candidate } from './candidates';
 import { BITS, type Evidence, type EvidencePart, MASK } from './evidence';
 
 /**
- * After this many characters, a character's frequency in the input so far counts as much as its
- * usual frequency in the language.
+ * `repeatedCost` blends a character's usual frequency in the language with its frequency in the
+ * input. The usual frequency counts as much as this many characters of input.
  */
 const ADAPTATION_LENGTH = 200;
 /** `repeatedCost` treats a higher count than this as equal to it. */
@@ -25,9 +25,9 @@ const MAX_CONTEXTS = 40;
 const RARITY_LIMIT = 96;
 /** The rarity of an ordinary character: about 1 in 500. */
 export const ORDINARY_RARITY = 21;
-/** The rarity of every non-Latin letter in a literal. */
+/** The rarity of every non-Latin letter in a literal, before the penalty for a capital. */
 const NON_LATIN_LITERAL = 26;
-/** In a literal, a Latin letter or a symbol from the training text is never rarer than this. */
+/** The highest rarity, in a literal, of a lowercase Latin letter or a known symbol such as `€`. */
 const RAREST_LITERAL = 30;
 const CAPITAL_LITERAL_PENALTY = 3;
 
@@ -45,9 +45,11 @@ function tabulateRepeatedCosts(): Float32Array {
 }
 
 /**
- * Returns the cost of `count` occurrences of a character. The first occurrence costs the most,
- * because a text that has used a character tends to use it again (a Pólya urn model). The result
- * can be negative, because it omits a term that is the same for all code pages.
+ * Returns the total cost of `count` occurrences of a character with the given rarity. The first
+ * occurrence costs the most, because a text that has used a character tends to use it again.
+ *
+ * The cost comes from probabilities that are not divided by their total. That total is the same for
+ * all code pages, so comparisons are unaffected, but the result can be negative.
  */
 export function repeatedCost(rarity: number, count: number): number {
   return repeatedCosts[Math.min(count, MAX_CONTEXTS) * RARITY_LIMIT + rarity];
@@ -72,7 +74,7 @@ export function rarityCost(
 /** Caches `ownRaritiesOf` for each letter ID. */
 const ownRarities: Uint8Array[] = [];
 
-/** Lists the languages that have a letter, as `[languageIndex, rarity, ...]`. */
+/** Lists the languages that use the letter, each with its rarity: `[index, rarity, ...]`. */
 function ownRaritiesOf(letterId: number): Uint8Array {
   const { languages, foreignRarities } = model();
   const list: number[] = [];
@@ -85,8 +87,8 @@ function ownRaritiesOf(letterId: number): Uint8Array {
 
 /**
  * Returns `rarityCost` for each language, except that ASCII letters are scored as English. Most
- * letters are foreign to most languages, so this scores each letter as foreign, and then corrects
- * the few languages that have it.
+ * letters are foreign to most languages. So for speed, each letter is first scored as foreign in
+ * all languages, and the cost is then corrected for the few languages that use the letter.
  */
 export function rarityCosts(
   { characters, codePoints }: Candidate,
@@ -116,7 +118,10 @@ export function rarityCosts(
   return costs;
 }
 
-/** A literal is in no language, so a Latin letter is rated among all Latin-script languages. */
+/**
+ * Returns the rarity of a character in a literal. A literal is in no language, so a Latin letter
+ * gets its rarity in the mix of all Latin-script languages.
+ */
 function literalRarity({ kind, letterId, rarity, isNonLatinLetter }: Character): number {
   if (letterId === NOT_A_LETTER)
     return kind === OTHER_SYMBOL && rarity < UNSEEN_RARITY
@@ -127,7 +132,7 @@ function literalRarity({ kind, letterId, rarity, isNonLatinLetter }: Character):
   return asLowercase + (kind === UPPERCASE ? CAPITAL_LITERAL_PENALTY : 0);
 }
 
-/** Returns how much rarer than ordinary characters the input's literals are. */
+/** Returns a cost for the characters in literals that are rarer than `ORDINARY_RARITY`. */
 export function literalCost(table: CharacterTable, { literals }: Evidence): number {
   let excess = 0;
   for (const byte of literals) excess += Math.max(literalRarity(table[byte]) - ORDINARY_RARITY, 0);
@@ -151,8 +156,8 @@ export function spellingCost(
 }
 
 /**
- * Returns each language's total bonus for the common short words among `packedWords`, such as
- * German "und". The words are packed as in `Evidence.shortWords`.
+ * Returns each language's total bonus for its common short words among `packedWords`, such as
+ * German "und". Each word has up to four bytes, packed into one number with the last byte lowest.
  */
 export function wordBonuses(table: CharacterTable, packedWords: readonly number[]): number[] {
   const { words } = model();

@@ -1,6 +1,6 @@
 // The measurements that do not depend on the language: which characters are next to symbols, how
-// capitals are used, and whether box-drawing lines, quotation marks and brackets match up. All
-// costs are in nats. `TextFeatures` describes the results, and rank.ts defines the terms.
+// capitals are used, and whether box-drawing lines, quotation marks and brackets match up. A symbol
+// is any character that is not a letter. `TextFeatures` describes the results.
 import { type Character, type CharacterTable, isLetter } from '../model/characters';
 import {
   BOX_DRAWING,
@@ -27,7 +27,7 @@ import {
 } from './evidence';
 import type { TextFeatures } from './features';
 
-/** The usual share of capitals, both at the start of a word and after another capital. */
+/** The usual share of capitals among letters that start a word, and among those after a capital. */
 const USUAL_CAPITAL_SHARE = 0.2;
 /**
  * Very short text has too few letters to show its share of capitals. So this many imaginary
@@ -41,7 +41,7 @@ const USUAL_CAPITAL_WEIGHT = 3;
 const REPEATED_PLACEMENT_DECAY = 2 / 3;
 /** The cost of a lowercase letter after two capitals, as in MÅller. */
 const LATE_LOWERCASE_PENALTY = 3;
-/** The bonus for the uses that `idiomBonus` recognizes, which the statistics find implausible. */
+/** The base of `idiomBonus`, in nats. It makes up for the high cost that an idiom otherwise has. */
 const IDIOM_BONUS = 6;
 
 const DECAY = /* @__PURE__ */ Array.from(
@@ -49,37 +49,47 @@ const DECAY = /* @__PURE__ */ Array.from(
   (_, seen) => (seen + 1) ** -REPEATED_PLACEMENT_DECAY,
 );
 
-/** For each symbol's byte, counts the letters after it (first half) and before it (second half). */
+/**
+ * For each symbol's byte, counts the different letters seen beside it so far. The first half of the
+ * array is for letters after the symbol, and the second half is for letters before it.
+ */
 const lettersBeside = /* @__PURE__ */ new Uint16Array(2 << BITS);
 
 /**
- * Of two adjacent symbols, the one with the higher rank supplies the statistics. Box drawing ranks
- * highest, because the training text lacks it, so other symbols' statistics say nothing about it.
+ * Returns a symbol's rank. Two adjacent symbols are scored with the statistics of the one with the
+ * higher rank, which is normally the rarer one. Box-drawing characters rank highest, because the
+ * statistics of other symbols come from text that has none of them.
  */
 function rankOf({ kind, rarity }: Character): number {
   return kind === BOX_DRAWING ? 0xff : rarity;
 }
 
-/** Returns the cost of `second` after `first`. It is 0 for two letters: see `spellingCost`. */
+/** Returns the cost of `second` after `first`, or 0 for two letters, which each language scores. */
 export function placementCost(first: Character, second: Character): number {
   if (isLetter(first) && isLetter(second)) return 0;
   const secondDecides = !isLetter(second) && (isLetter(first) || rankOf(second) > rankOf(first));
   return secondDecides ? second.placement[first.kind] : first.placement[KIND_COUNT + second.kind];
 }
 
-/** Returns `true` if a box-drawing line breaks off. A rule may end at a space or a symbol. */
+/**
+ * Returns `true` if a horizontal box-drawing line breaks off between the two characters, as in `─═`
+ * or `┌a`. A plain line (`─` or `═`) may end at any symbol that is not box drawing.
+ */
 export function breaksLine(first: Character, second: Character): boolean {
   if (first.rightLines === second.leftLines) return false;
   const [line, other] = first.rightLines ? [first, second] : [second, first];
   return !line.isRepeatable || isLetter(other) || other.kind === BOX_DRAWING;
 }
 
-/** Recognizes Catalan `l·l`, and the diameter sign as in `Ø120` and `Ø 120`. */
+/**
+ * Returns the bonus for an idiom, or 0. The middle character must be `·`, `Ø` or `ø`. The idioms
+ * are Catalan `l·l`, and the diameter sign as in `Ø120` and `Ø 120`.
+ */
 function idiomBonus(before: Character, { char }: Character, after: Character): number {
   if (char === '·') return /^ll$/i.test(before.char + after.char) ? 1.5 * IDIOM_BONUS : 0;
   if (isLetter(before) || isLetter(after)) return 0;
   if (before.kind !== DIGIT && after.kind === DIGIT) return IDIOM_BONUS;
-  // After a number, ø is more likely to be the degree sign of a DOS code page.
+  // DOS code pages have `°` at the byte where windows-1252 has `ø`, so "20ø" is probably "20°".
   const followsNumber = before.kind === DIGIT || before.kind === SPACE_AFTER_DIGIT;
   return char === 'ø' && followsNumber ? 0 : IDIOM_BONUS / 2;
 }
@@ -96,13 +106,13 @@ export function contextCost(table: CharacterTable, context: number): number {
   const idiom = middle.isIdiomatic && idiomBonus(table[before], middle, table[after]);
   if (idiom) return -idiom;
   if (!isLetter(middle)) return letters === 2 ? middle.placement[2 * KIND_COUNT] : 0;
-  // A letter next to a `GAP` may belong to a word that was left out.
+  // A `GAP` marks input that was left out, which may hold the rest of the letter's word.
   if (letters > 0 || before === GAP || after === GAP) return 0;
   const isAtEdge = before === INPUT_EDGE || after === INPUT_EDGE;
   return LONE_LETTER_PENALTY * (isAtEdge ? INPUT_EDGE_WEIGHT : 1);
 }
 
-/** Returns the cost of mixing the two cases. It is low if nearly all letters have the same case. */
+/** Returns the cost of this mix of capitals and lowercase letters. It is low if one dominates. */
 function caseMixCost(capitals: number, lowercase: number): number {
   const total = capitals + lowercase;
   const share =
@@ -111,7 +121,9 @@ function caseMixCost(capitals: number, lowercase: number): number {
   return learningCost - capitals * Math.log(share) - lowercase * Math.log(1 - share);
 }
 
-/** Adds up the features that come from pairs and contexts. */
+/**
+ * Adds up the measurements of symbols' neighbours, capitals, changes of script and broken lines.
+ */
 export class LayoutTally {
   private placement: number;
   private scriptChanges: number;
@@ -180,7 +192,7 @@ export class LayoutTally {
   }
 }
 
-/** Measures `TextFeatures.unpairedBrackets`. */
+/** Returns the share of the square and curly brackets that have no partner. */
 export function bracketImbalance({ codePoints }: Candidate, { present, counts }: Sample): number {
   const countOf = (bracket: string): number =>
     counts[present.find((byte) => codePoints[byte] === bracket.charCodeAt(0)) ?? -1] ?? 0;
@@ -188,7 +200,7 @@ export function bracketImbalance({ codePoints }: Candidate, { present, counts }:
   return unpaired && unpaired / sum(Array.from('[]{}', countOf));
 }
 
-/** Measures `TextFeatures.unpairedQuotes`. */
+/** Returns `true` if a quotation mark touches a letter, and opening or closing marks are absent. */
 export function hasUnpairedQuotes(
   table: CharacterTable,
   { bytes, contexts }: EvidencePart,

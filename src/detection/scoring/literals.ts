@@ -1,28 +1,32 @@
-// Finds literals: non-ASCII characters that are named rather than used. A literal is in no
-// language, so it is scored only by how rare its characters are. These count as literals: 'à',
-// [à-ÿ], the letters in [a-zäöü], "àáâãä" and "æøåÆØÅ".
+// Finds literals, which the detector scores apart from the text around them. There are five forms:
+// - One character in quotes: 'à'.
+// - A range in a regular expression: [à-ÿ].
+// - The non-ASCII letters in a character class: [a-zäöü].
+// - A part of a character table, in byte order: àáâãä.
+// - A list of letters in both cases: æøåÆØÅ.
 
 const APOSTROPHE = 0x27;
 const QUOTE = 0x22;
 const HYPHEN = 0x2d;
 const BACKSLASH = 0x5c;
 const CLOSING_BRACKET = 0x5d;
-/** A range of characters in a pattern follows `[`, `^`, `/` or another range. */
+/** The bytes of `[`, `^` and `/`, which can precede a range such as `à-ÿ`. */
 const BEFORE_RANGE = [0x5b, 0x5e, 0x2f];
-/** What comes directly before or after the letters in a character class, as in `[a-zäöü]+`. */
+/** Matches what can precede the non-ASCII letters in a character class: `a-z` in `[a-zäöü]+`. */
 const CLASS_BEFORE = /a-z|A-Z|0-9|\\[wds]$/;
+/** Matches what can follow those letters: an ASCII range, or the class's end, as in `]+`. */
 const CLASS_AFTER = /a-z|A-Z|0-9|^][+*{]/;
-/** This many non-ASCII bytes in the order of their values are a character table, not a word. */
+/** At least this many bytes in a row that pass `isNextInTable` are a table, and not a word. */
 const MIN_TABLE_BYTES = 5;
 /** In most code pages, a small letter and its capital differ only in this bit. */
 const CASE_BIT = 0x20;
 
-/** An alphabet may skip a byte, as Hebrew skips its final letters. */
+/** Returns `true` if `next` is 1 or 2 above `byte`. A Hebrew alphabet may skip the final forms. */
 function isNextInTable(byte: number, next: number): boolean {
   return next === byte + 1 || next === byte + 2;
 }
 
-/** Tests the three bytes from `at` on. The quick first test skips nearly all ordinary text. */
+/** Tests `pattern` on the three bytes from `at` on. For speed, `mayMatch` rules out most text. */
 function matchesAt(pattern: RegExp, bytes: readonly number[], at: number): boolean {
   if (at < 0 || at + 2 > bytes.length) return false;
   const mayMatch =
@@ -30,11 +34,14 @@ function matchesAt(pattern: RegExp, bytes: readonly number[], at: number): boole
   return mayMatch && pattern.test(String.fromCharCode(...bytes.slice(at, at + 3)));
 }
 
-/** Returns `true` if two thirds of the bytes, and at least four, occur in both letter cases. */
+/**
+ * Returns `true` if the bytes from `start` to `end` list letters in both cases, as in "æøåÆØÅ". No
+ * byte may repeat. At least two thirds of them, and at least four, must have their other case too.
+ */
 function listsBothCases(bytes: readonly number[], start: number, end: number): boolean {
   let withBit = 0;
   for (let at = start; at < end; at++) if (bytes[at] & CASE_BIT) withBit++;
-  // Most words have too few capitals, which is much faster to see.
+  // A quick test that rules out most words: each case must make up at least a third of the bytes.
   if (3 * Math.min(withBit, end - start - withBit) < end - start) return false;
   let paired = 0;
   let unpaired = 0;

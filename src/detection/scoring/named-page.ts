@@ -1,4 +1,5 @@
-// The search spaces that check a code page that the user has named, as with the command's `-f`.
+// A `SearchSpace` says which code pages the detector tries. The two in this file serve to check a
+// code page that the user has named, as with the command's `-f`.
 import type { Codec } from '../../contract/codec-types';
 import { cachedFor } from '../../page/memo';
 import type { Sample } from '../sampling/sampler';
@@ -24,8 +25,8 @@ export class NamedPageSpace extends SearchSpace {
 }
 
 /**
- * Compares `codec` with the code pages in common use. Those may lack it, or have it only for some
- * languages.
+ * Tries `codec` together with the code pages in common use. `codec` is added explicitly, because
+ * the usual set may lack it, or may try it only for some languages.
  */
 export class RivalsSpace extends SearchSpace {
   private readonly named: Candidate;

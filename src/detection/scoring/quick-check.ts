@@ -2,8 +2,8 @@
 // rejecting good text is harmless, because the caller then does the much slower full ranking. But
 // the test should not accept text that is clearly more plausible in another code page.
 //
-// The test examines only the non-ASCII characters, and the pairs of adjacent characters that
-// include one. model/format.ts defines rarities and costs.
+// Apart from counting control characters, the test examines only the non-ASCII characters, and the
+// pairs of adjacent characters that include one. A symbol is any character that is not a letter.
 import { type Character, isInnerCapital, isLetter } from '../model/characters';
 import { BOX_DRAWING, CONTROL } from '../model/format';
 import { type LanguageModel, model } from '../model/languages';
@@ -16,11 +16,14 @@ import { hasFewControls } from './readings';
 const MAX_LETTER_RARITY = 30;
 /** The highest rarity that a symbol may have: about one character in 500,000. */
 const MAX_SYMBOL_RARITY = 44;
-/** A symbol is misplaced if its `placementCost` with a neighbour is above this value. */
+/** A pair with a symbol is odd if the cost of the two standing together is above this value. */
 const MAX_PLACEMENT_COST = 2;
 /** At most this share of the pairs may be odd, as `isOddPair` defines it. */
 const MAX_ODD_SHARE = 0.04;
-/** The limit for the average `pairCost` in the language. Common pairs have a negative cost. */
+/**
+ * The highest average cost that the pairs with a non-ASCII letter may have in the language. A
+ * pair's cost is negative if it is more common than it would be by chance.
+ */
 const MAX_MEAN_PAIR_COST = -0.3;
 
 function isOddPair(first: Character, second: Character): boolean {
@@ -39,7 +42,7 @@ export function looksOrdinary(sample: Sample, candidate: Candidate): boolean {
     (each.kind === CONTROL || each.kind === BOX_DRAWING || each.rarity > MAX_SYMBOL_RARITY);
   if (nonAscii.some(isRareSymbol)) return false;
 
-  // The letter IDs of the pairs with a non-ASCII letter: `[first, second, first, second, ...]`.
+  // The pairs with a non-ASCII letter, as the characters' `letterId`s: `[first, second, ...]`.
   const pairs: number[] = [];
   let [pairCount, oddCount] = [0, 0];
   for (const { bytes } of sample.excerpts)

@@ -1,12 +1,5 @@
 // Ranks the code pages for an input, and gives each a probability. verdict/analyze.ts asks for this
-// only if fixed byte patterns, such as a BOM, do not settle the encoding. This folder's terms are:
-//
-// - A context is a byte together with the byte before it and the byte after it.
-// - A reading is the text that a code page gives for the input. Code pages that give the same text
-//   share one reading.
-// - A cost is the negative logarithm of a probability. A lower cost means more likely.
-// - The leader is the reading with the lowest cost. Any other reading is a rival.
-// - CJK text is Chinese, Japanese or Korean text in a multi-byte encoding.
+// only if fixed byte patterns, such as a BOM, do not settle the encoding.
 //
 // Each rule is explained in the file that owns it:
 //
@@ -18,8 +11,8 @@
 // - unreadable.ts: the cost of the input as CJK text and as random bytes.
 // - This file: ties, the bonus for a declared code page, and when there is no guess.
 // - hint.ts: the option `languages`.
-// - verdict/code-pages.ts: when the rare code pages are tried, and which other guesses are never
-//   sure.
+// - verdict/code-pages.ts: when the rare code pages are tried, and further cases in which a guess
+//   is never sure.
 import { unsupportedFamilyOf } from '../../registry/label-errors';
 import { DOUBT_WEIGHTS, TEXT_WEIGHTS } from '../model/weights';
 import type { Sample } from '../sampling/sampler';
@@ -31,13 +24,19 @@ import { weightedSum } from './features';
 import { measureReadings } from './hypotheses';
 import { type Reading, readingsOf } from './readings';
 
-/** A rival ties with the leader if its `textCost` is less than this much higher. */
+/**
+ * A rival ties with the leader if its `textCost` exceeds the leader's by less than this many nats.
+ * `textCost` is a reading's cost without regard to how common its code page and language are.
+ */
 const TIE_MARGIN = 1;
-/** A rival that is this many times rarer for its language ties only if its text is better. */
+/**
+ * If a rival's combination of code page and language is more than this many times rarer than the
+ * leader's, the rival ties only if its `textCost` is lower than the leader's.
+ */
 const FAR_RARER = 300;
 /**
- * Either of two tied readings could be right. So a rival that ties gets at least these odds, which
- * keeps the leader's confidence below 0.94. A sure guess needs 0.95.
+ * Either of two tied readings could be right. So a rival that ties gets at least this share of the
+ * leader's probability. The leader then stays below 0.94 and is not sure, unless it is declared.
  */
 const MIN_TIE_ODDS = 0.067;
 /**
@@ -55,7 +54,10 @@ const REFUSAL_PROBABILITY = 0.85;
 export interface Ranking {
   /** The most likely reading is first. The list is empty if the input gets no guess. */
   readonly ranked: readonly { reading: Reading; language: string; probability: number }[];
-  /** The probability that the input is in none of the code pages that the detector tried. */
+  /**
+   * The probability that all the readings are wrong, although the input is neither CJK text nor
+   * random bytes. It is 0 if `ranked` is empty.
+   */
   readonly misfit: number;
 }
 
@@ -72,7 +74,7 @@ function costOfRival(rival: ScoredReading, leader: ScoredReading, evidence: Evid
   return isTie ? Math.min(cost, -Math.log(MIN_TIE_ODDS)) : cost;
 }
 
-/** Subtracts any declaration's bonus from each `costOfRival`, and sorts by the result. */
+/** Returns each reading with its `costOfRival`, minus the bonus if it is declared, best first. */
 function weighRivals(
   scored: readonly ScoredReading[],
   evidence: Evidence,
@@ -81,8 +83,9 @@ function weighRivals(
   const rivals = scored.map((each) => {
     const cost = costOfRival(each, scored[0], evidence);
     if (!each.reading.isDeclared) return { each, cost };
-    // If another reading has clearly better text, the declaration may be wrong. The bonus then
-    // lowers the cost only to -1, or not at all if it is already 0, so the guess is not sure.
+    // If another reading has a clearly lower `textCost`, the declaration may be wrong. The bonus
+    // must then not make the guess sure, so it lowers a positive cost to -1 at most, and leaves a
+    // cost of 0, such as the leader's, unchanged.
     const floor =
       each.textCost - bestTextCost > MISDECLARATION_MARGIN ? -Number(cost > 0) : -Infinity;
     const isLatin1 = ['windows-1252', 'iso-8859-1'].includes(each.reading.candidate.name);
@@ -93,8 +96,9 @@ function weighRivals(
 }
 
 /**
- * `declared` lists the code pages that the input declares. They and `pinned` are scored in full
- * even if their estimate is poor.
+ * Ranks the readings that `candidates` give for the input. To save time, a reading is normally
+ * dropped if a quick estimate of its cost is poor. That never happens to the code pages that the
+ * input declares (`declared`), or to `pinned`, one more code page that the caller wants compared.
  */
 export function rank(
   candidates: CandidateSet,

@@ -1,5 +1,5 @@
-// Groups the candidate code pages into readings. A reading is one decoded text, which is shared by
-// all the code pages that decode the input in the same way.
+// Groups the candidates, which are the code pages that the detector tries, into readings. All the
+// code pages that decode the input to the same text share one reading.
 import { decodeAlike, isAsciiBased } from '../../page/table';
 import { asciiCharacters, type CharacterTable } from '../model/characters';
 import { CONTROL } from '../model/format';
@@ -18,13 +18,16 @@ export interface Reading {
   /** The code page to report: the one that the input declares, or else the most common one. */
   candidate: Candidate;
   isDeclared: boolean;
-  /** Whether the reading is scored in full even if its estimate is poor. */
+  /** Whether the reading must be scored in full, even if a quick estimate of its cost is poor. */
   isPinned: boolean;
   /** Whether the letters A to Z have their ASCII byte values. In EBCDIC, they do not. */
   readonly hasAsciiLetters: boolean;
   /** How many of the input's byte values below 0x80 are decoded differently from ASCII. */
   readonly changedAsciiBytes: number;
-  /** For each language, the probability of the reading's code pages before the text is examined. */
+  /**
+   * For each language, the probability that an input is in that language and in one of the
+   * reading's code pages, before its text is examined.
+   */
   readonly priors: number[];
 }
 
@@ -44,7 +47,10 @@ export function hasFewControls(sample: Sample, table: CharacterTable = asciiChar
   return countControls(sample, sample.present, table) <= MAX_CONTROL_SHARE * sample.length;
 }
 
-/** In EBCDIC, the bytes of an ASCII space and line feed are controls, so most text rules it out. */
+/**
+ * Returns `false` if the input has too many bytes 0x20 and 0x0A to be EBCDIC text. Those are the
+ * space and the line feed in ASCII, but control characters in EBCDIC.
+ */
 export function mayBeEbcdic({ counts, length }: Sample): boolean {
   return counts[0x20] + counts[0x0a] <= MAX_CONTROL_SHARE * length;
 }

@@ -1,4 +1,5 @@
-// Turns the options `candidates` and `languages` into the sets of code pages that are tried.
+// Turns the options `candidates` and `languages` into the sets of code pages that are tried. A
+// national code page is an uncommon one that is normally tried only for its own few languages.
 import { requireString, toList } from '../../contract/arguments';
 import type { Codec } from '../../contract/codec-types';
 import { codedError, show } from '../../contract/errors';
@@ -16,7 +17,7 @@ import { Candidate, CandidateSet } from './candidates';
 import { mayBeEbcdic } from './readings';
 import { isDetectable, NAMED_USAGE, RARE_USAGE, type Usage, usageOf } from './usage';
 
-/** Like `usageOf`, but `undefined` for a national code page, which is only for some languages. */
+/** Returns how common a code page is, or `undefined` if it is national or not in common use. */
 function generalUsageOf(name: string): Usage | undefined {
   const usage = usageOf(name);
   return usage?.group === 'national' ? undefined : usage;
@@ -27,7 +28,7 @@ export const candidateOfCodec: (codec: Codec) => Candidate = /* @__PURE__ */ cac
     new Candidate(codec.name, () => codec, codec.table, generalUsageOf(codec.name) ?? NAMED_USAGE),
 );
 
-/** Creating a codec is slow, so the `Candidate` does that only if it appears in a result. */
+/** Creating a codec is slow, so the `Candidate` creates its codec only when a guess needs it. */
 function createCandidate(entry: DirectoryEntry, usage: Usage): Candidate {
   return new Candidate(entry.name, () => codecOf(entry), entry.table as Table, usage);
 }
@@ -45,8 +46,9 @@ const candidateOfEntry = /* @__PURE__ */ cachedFor((entry: DirectoryEntry) => {
 let nationalCandidates: Candidate[] | undefined;
 
 /**
- * Which built-in code pages to try: those in common use, without or with EBCDIC, or all of them.
- * Code pages that the application has defined are always tried.
+ * Which built-in code pages to try: those in common use except EBCDIC (`ascii-based`), all those in
+ * common use (`common`), or the rare ones too (`catalogue`). Every scope also has the national code
+ * pages, and those that the application has defined.
  */
 type Scope = 'ascii-based' | 'common' | 'catalogue';
 
@@ -76,8 +78,8 @@ function defaultSet(scope: Scope): CandidateSet {
 }
 
 /**
- * The model's tags for languages that it stores under another tag. For example, Serbian in Latin
- * letters is spelled like Croatian, and plain `sr` may be in either script.
+ * Maps a language tag to the tags under which the detector has that language's statistics. For
+ * example, Serbian in Latin letters is scored as Croatian, and plain `sr` may be in either script.
  */
 const EQUIVALENT_TAGS: Readonly<Record<string, readonly string[]>> = {
   no: ['nb'],
@@ -88,7 +90,7 @@ const EQUIVALENT_TAGS: Readonly<Record<string, readonly string[]>> = {
   'sr-latn': ['hr'],
 };
 
-/** Returns the model's tags for a BCP 47 tag, such as `['de']` for `de-AT`, or none if unknown. */
+/** Returns the detector's tags for a BCP 47 tag: `['de']` for `de-AT`, or `[]` if unknown. */
 export function modelTagsOf(language: string): readonly string[] {
   const [primary, script] = language.toLowerCase().split(/[-_]/);
   const key = [`${primary}-${script}`, primary].find((each) =>
@@ -117,7 +119,7 @@ function toModelTags(value: unknown): readonly string[] {
  * candidates are built on first use, because input such as plain ASCII needs no scoring.
  */
 export class SearchSpace {
-  /** The option `languages`, as the model's tags. */
+  /** The option `languages`, converted by `modelTagsOf`. */
   readonly hintedTags: readonly string[] | undefined;
   /** The code pages of the option `candidates`, if it is set. */
   readonly codecs: readonly Codec[] | undefined;
@@ -140,7 +142,7 @@ export class SearchSpace {
    * browsers use for it, such as windows-1252 for `iso-8859-1`.
    */
   declaredBy(label: string | undefined): Candidate[] {
-    // Plain ASCII text is never scored, so here a declaration of ASCII must be wrong.
+    // An input needs a code page only if it is not ASCII, so a declaration of ASCII is ignored.
     if (!label || builtin.find(label)?.name === 'us-ascii') return [];
     const entries = [builtin.find(label), builtin.find(resolveWebLabel(label))].filter(
       (entry) => !!entry,
@@ -157,12 +159,17 @@ export class SearchSpace {
     return others.length ? new CandidateSet([...common.candidates, ...new Set(others)]) : common;
   }
 
-  /** Returns the rare code pages as well, or `undefined` if the option `candidates` is set. */
+  /**
+   * Returns the common and the rare code pages, or `undefined` if the option `candidates` is set.
+   */
   allCandidates(): CandidateSet | undefined {
     return this.codecs ? undefined : defaultSet('catalogue');
   }
 
-  /** Returns the `-lf` variant of an EBCDIC code page if it exists and is allowed, or `codec`. */
+  /**
+   * Returns the `-lf` variant of an EBCDIC code page, which has the line feed at byte 0x15. Returns
+   * `codec` itself if it has no such variant, or if the option `candidates` excludes the variant.
+   */
   withLineFeedAt15(codec: Codec): Codec {
     const entry = lfVariantOf(codec);
     const variant = entry && codecOf(entry);

@@ -1,6 +1,6 @@
-// Measures how much the input looks like data that gets no guess: Chinese, Japanese or Korean (CJK)
-// text in a double-byte encoding such as Shift_JIS, or random bytes. The results are
-// `TextFeatures`, and are weighted like those of a code page.
+// Measures how much the input looks like data that gets no guess: CJK text in a double-byte
+// encoding such as Shift_JIS, or random bytes. The results are turned into costs in the same way as
+// the measurements of a reading, so that the costs can be compared.
 import { asciiCharacters } from '../model/characters';
 import { DOUBLE_BYTE_ENCODINGS } from '../model/data';
 import {
@@ -17,9 +17,15 @@ import type { TextFeatures } from './features';
 import { repeatedCost } from './language-costs';
 import { hasFewControls } from './readings';
 
-/** About half of all random bytes are non-ASCII. Input with less than this share is not random. */
+/**
+ * About half of all random bytes are non-ASCII. Input looks random only if at least this share of
+ * its contexts have a non-ASCII byte in the middle.
+ */
 const MIN_RANDOM_HIGH_SHARE = 0.3;
-/** About one random byte in eight is a control character, so only short random data has none. */
+/**
+ * About one random byte in eight is a control character. So input without any looks random only if
+ * it has at most this many contexts.
+ */
 const MAX_RANDOM_CONTEXTS_WITHOUT_CONTROL = 64;
 
 /** CJK text repeats these bytes: 81 81 is `＝` in Shift_JIS, and A1 A1 is a wide space in EUC. */
@@ -34,12 +40,16 @@ interface DoubleByteSplit {
   readonly inWords: number;
 }
 
-/** In all these encodings, the first byte is non-ASCII and the second is at least `FIRST_TRAIL`. */
+/**
+ * Splits `text` into double-byte characters. One split serves all the double-byte encodings,
+ * because in each, the first byte is non-ASCII and the second is at least `FIRST_TRAIL` (0x40).
+ */
 function splitIntoDoubleBytes(text: readonly number[]): DoubleByteSplit {
   const [characters, invalid, inWords] = [new Set<number>(), new Set<number>(), new Set<number>()];
   let lastEnd = -1;
   for (let at = 0; at < text.length - 2; at++) {
-    // After a `GAP`, the text may resume inside a character, so skip to the next ASCII byte.
+    // A `GAP` marks input that was left out. The text may resume in the middle of a character, so
+    // skip to the next ASCII byte.
     if (text[at] === GAP) while (isHigh(text[at + 1])) at++;
     else if (isHigh(text[at]) && text[at + 1] < INPUT_EDGE) {
       const trail = text[at + 1] & 0xff;
@@ -84,8 +94,8 @@ export function doubleByteFeatures(evidence: Evidence): Partial<TextFeatures>[] 
       }
     }
     for (const byte of evidence.high.bytes) {
-      // Rate the byte as a first or a second byte, whichever is more common. Only half of all bytes
-      // are in that position, and one more step roughly halves the frequency.
+      // Rate the byte as a character's first or second byte, whichever it is more often. Only half
+      // of all bytes are in that position, so add 1 step, which about halves the frequency.
       const steps = 1 + Math.min(digitAt(leads, byte - 0x80), digitAt(trails, byte - FIRST_TRAIL));
       const rarity = Math.round((steps * COARSE_STEP) / RARITY_STEP);
       features.rarity += repeatedCost(rarity, evidence.contextCounts[byte]);
@@ -94,7 +104,10 @@ export function doubleByteFeatures(evidence: Evidence): Partial<TextFeatures>[] 
   });
 }
 
-/** Scores the whole input as random bytes. Returns `undefined` if it is clearly not random. */
+/**
+ * Scores the whole input as random bytes. Returns `undefined` if it does not look random, and has
+ * few enough control characters to be text.
+ */
 export function randomFeatures(
   sample: Sample,
   { low, high, contextCounts }: Evidence,

@@ -31,8 +31,9 @@ const EBCDIC_PAGES = `
 1 cp285:en cp297:fr cp871:is
 0.3 cp1141:de cp1148 cp1112:lt,lv cp1122:et cp1123:uk`;
 /**
- * Like `PAGES_IN_USE`, but each is tried only for the languages after its name. It is tried for
- * other languages only together with the rare code pages.
+ * Uncommon code pages, in the format of `PAGES_IN_USE`. Each is normally tried only for the
+ * languages after its name. If no common code page fits the input, the detector tries the rare
+ * ones, and then also tries these for other languages.
  */
 const NATIONAL_PAGES = `
 2 tcvn3:vi
@@ -57,7 +58,7 @@ export interface Usage {
 }
 
 /**
- * The usage of a code page that the application has defined, or of a rare one that it lists in
+ * The usage of a code page that the application has defined, or of an uncommon one in the option
  * `candidates`. The weight is fairly high, because the application probably has such files.
  */
 export const NAMED_USAGE: Usage = { weight: 10 };
