@@ -1,10 +1,13 @@
-// What the rules for browsers have in common.
+// How browsers treat labels and BOMs. The code for HTML, CSS and XML files shares this.
 import { webEncodingOf } from '../registry/web-labels';
 import { encodingOfBom } from '../transcoding/bom';
 import type { Declaration, OwnDeclaration } from './declaration';
 import type { LabelRule } from './file-type';
 
-/** UTF-16 has a label only as `utf-16`, which `labelFor` looks up for output that has a BOM. */
+/**
+ * Pairs of a pattern for bytepage's encoding names, and the label to write for a browser (`$&`
+ * keeps the name). `utf-16` stands for UTF-16 with a BOM. Without a BOM, UTF-16 gets no label.
+ */
 export const BROWSER_LABELS: readonly LabelRule[] = [
   [/^(utf-8|utf-16|us-ascii|iso-8859-([1-79]|1[013-6])|koi8-[ru]|tis-620)$/, '$&'],
   [/^(windows-(874|125\d)|macintosh)$/, '$&'],
@@ -15,7 +18,10 @@ export const BROWSER_LABELS: readonly LabelRule[] = [
   [/^mac-cyrillic$/, 'x-$&'],
 ];
 
-/** Adds what the label of a declaration means to a browser. `flaw` is a flaw of its syntax. */
+/**
+ * Returns the declaration with the `encoding` that a browser takes its label to mean. The result's
+ * `flaw` says why a browser ignores it: the syntax error `flaw`, if given, or an unknown label.
+ */
 export function readByBrowser(declaration: Declaration, flaw?: string): OwnDeclaration {
   const { kind, label } = declaration;
   let encoding = webEncodingOf(label);
@@ -26,7 +32,7 @@ export function readByBrowser(declaration: Declaration, flaw?: string): OwnDecla
   return { ...declaration, encoding, flaw: flaw ?? labelFlaw };
 }
 
-/** Recognizes a BOM, and `<?x` in UTF-16. */
+/** Returns the encoding that the first bytes show: a BOM, or the `<?x` of `<?xml` in UTF-16. */
 export function signatureOfMarkup(bytes: Uint8Array): string | undefined {
   const opening = String.fromCharCode(...bytes.subarray(0, 6));
   if (opening === '<\0?\0x\0') return 'utf-16le';

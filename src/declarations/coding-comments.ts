@@ -1,10 +1,10 @@
-// Comments such as `# coding: koi8-r` in the first two lines of a file. Python, Ruby and editors
-// each read other forms of them.
+// Finds comments such as `# coding: koi8-r` in the first two lines of a file. Python, Ruby and text
+// editors each accept slightly different forms of such a comment.
 import { declarationAt, MALFORMED, type OwnDeclaration } from './declaration';
 import type { FileType, LabelRule } from './file-type';
 import { namesAnEncoding } from './labels';
 
-/** Python and Ruby both know these names, and decode them in the same way. */
+/** The encodings that Python and Ruby both know and decode alike, with the labels to write. */
 const SCRIPT_LABELS: readonly LabelRule[] = [
   [/^(utf-8|us-ascii|iso-8859-\d+|koi8-[ru]|tis-620|cp(437|737|775|85[0257]|86[0-35-69]))$/, '$&'],
   [/^windows-(874|125[0-7])$/, 'cp$1'],
@@ -30,7 +30,7 @@ function commentIn(line: Line, pattern: RegExp): OwnDeclaration | undefined {
   return match ? declarationAt('coding comment', match, line.start) : undefined;
 }
 
-/** The pattern of PEP 263, except that the label does not take the first hyphen of `-*-`. */
+/** Python's pattern from PEP 263, changed so that `coding: koi8-r-*-` gives `koi8-r`. */
 const PYTHON_COMMENT = /^[ \t\f]*#.*?coding[:=][ \t]*([\w.-]*\w)/;
 
 function findPythonComment(text: string): OwnDeclaration[] {
@@ -38,7 +38,7 @@ function findPythonComment(text: string): OwnDeclaration[] {
   const found = commentIn(first, PYTHON_COMMENT) ?? commentIn(second, PYTHON_COMMENT);
   if (!found || found.start < second.start) return found ? [found] : [];
   if (!/^[ \t\f]*(#|$)/.test(first.text)) return [{ ...found, flaw: WRONG_LINE }];
-  // CPython decodes the first line as UTF-8 before it looks at the second.
+  // CPython decodes the first line as UTF-8 before it sees a declaration on the second.
   const flaw = /[^\0-\x7f]/.test(first.text) ? 'comes after non-ASCII text' : undefined;
   return [{ ...found, flaw }];
 }
@@ -56,11 +56,14 @@ export const PYTHON: FileType = {
 /** Ruby reads the options of the `#!` line, and `-K` sets the encoding of the source. */
 const RUBY_OPTION = /^#!.*?\s-[acdlnpswy]*(K[aens])/;
 const RUBY_COMMENT = /^[ \t\f\v]*#.*?coding\s*[:=][\s"]*([\w-]*\w)/i;
-/** A comment of one word, or of one `name: value`, is a setting. Ruby does not search in it. */
+/**
+ * Matches a comment that is only one word or one `name: value` pair, and captures the word or name.
+ * Ruby takes such a comment for a setting, and does not search the rest of it for `coding`.
+ */
 const RUBY_SETTING =
   /^\s*#[\s'":;]*(?![\s'":;])([^\s'":;]*)\s*(?::\s*(?:(?:"[^"]*"|[^\s";]+)\s*)?)?$/;
 
-/** Returns `true` if Ruby obeys a comment that `RUBY_COMMENT` matches, as `parse.y` decides it. */
+/** Returns `true` if Ruby's parser (`parse.y`) obeys a comment that `RUBY_COMMENT` matches. */
 function isMagicComment(comment: string): boolean {
   const emacsSettings = /-\*-(.*?)-\*-/.exec(comment)?.[1];
   if (emacsSettings !== undefined) return /(^|[\s;])(en)?coding\s*:/i.test(emacsSettings);
@@ -110,14 +113,17 @@ export const RUBY: FileType = {
   ],
 };
 
-/** These lines are meant for an editor, unlike a remark such as `# Output encoding: latin1`. */
+/**
+ * Matches Emacs's `-*- coding: x -*-`, Vim's `vim: set fileencoding=x`, and a plain `# coding: x`.
+ * A remark such as `# Output encoding: latin1` is not meant for an editor, and does not match.
+ */
 const EDITOR_COMMENTS = [
   /^.{0,80}?-\*-.{0,400}?coding *[:=][ \t]*(\w[\w.-]*\w)/i,
   /^\s*(?:[#;%]|\/[/*]|--).{0,400}?\b(?:vim?|ex):.{0,400}?coding *[:=][ \t]*(\w[\w.-]*\w)/i,
   /^\s*#\s*(?:en)?coding *[:=][ \t]*(\w[\w.-]*\w)/i,
 ];
 
-/** In HTML and XML, only a comment counts. Anything else is the document's text. */
+/** Emacs's form inside `<!-- -->`. In HTML and XML, the same words elsewhere are ordinary text. */
 const MARKUP_COMMENT = /<!--[^>]{0,80}?-\*-[^>]{0,400}?coding *[:=][ \t]*(\w[\w.-]*\w)/i;
 
 function* findEditorComments(text: string): Generator<OwnDeclaration> {

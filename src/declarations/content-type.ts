@@ -7,10 +7,10 @@ interface MimeType {
   readonly charset: string | undefined;
 }
 
-/** One of the values of a repeated header. A comma inside quotes does not end it. */
+/** Matches one of the header's comma-separated values. A comma inside quotes does not end it. */
 const HEADER_VALUE = /(?:[^",]|"(?:[^"\\]|\\.?)*"?)+/gs;
 const ESSENCE = /^[\t\n\r ]*([\w!#$%&'*+.^`|~-]+\/[\w!#$%&'*+.^`|~-]+)[\t\n\r ]*(?![^;])/;
-/** The groups are the name, and the value with or without quotes. */
+/** Matches `;name=value`. It captures the name, and then either a quoted or an unquoted value. */
 const PARAMETER = /;[\t\n\r ]*([^;=]*)(?:=(?:"((?:[^"\\]|\\.?)*)[^;]*|([^;]*)))?/gs;
 
 function parseMimeType(text: string): MimeType | undefined {
@@ -26,8 +26,9 @@ function parseMimeType(text: string): MimeType | undefined {
 }
 
 /**
- * Returns the last valid type in `header`. If several values in a row have the same essence, a
- * later one without a charset takes that of the first.
+ * Returns the last valid type among the comma-separated values of `header`. If that value has no
+ * charset, it takes the charset of the first of the consecutive values that have its essence. So
+ * `text/html;charset=gbk, text/html` has the charset `gbk`.
  */
 export function parseContentType(header: string): MimeType | undefined {
   let first: MimeType | undefined;

@@ -5,7 +5,7 @@ import { declarationAt, MALFORMED, type OwnDeclaration } from './declaration';
 import type { FileType } from './file-type';
 
 const ANY_RULE = /^\s*@charset[\s"']+([\w.:-]+)/i;
-/** Browsers compare bytes, so they ignore single quotes, capitals and other spacing. */
+/** Browsers obey only this exact form: lower-case `@charset`, one space and double quotes. */
 const EXACT_RULE = /^@charset "[\w.:-]+";/;
 
 function findCharsetRule(text: string): OwnDeclaration[] {

@@ -1,6 +1,6 @@
 // A declaration is a place where a text names an encoding, such as `<meta charset="koi8-r">`.
-// Declarations are ASCII, so the code in this folder works on text in which only the ASCII
-// characters are decoded correctly, and which has no BOM.
+// Declarations are ASCII, so the code in this folder can search a text before its encoding is
+// known. Only the text's ASCII characters must be decoded correctly, and any BOM must be removed.
 
 /** The command shows these exact strings in its messages and in its `--json` output. */
 export type DeclarationKind =
@@ -23,24 +23,28 @@ export interface Declaration {
   readonly kind: DeclarationKind;
   /** The name of the encoding, as the text spells it. */
   readonly label: string;
-  /** The range of the label in the text. */
+  /** The index in the text at which the label starts. */
   readonly start: number;
+  /** The index after the label. */
   readonly end: number;
 }
 
-/** A declaration that the rule of a file type has found. It is about the file that contains it. */
+/** A declaration of the encoding of the file that contains it, and not of some other file. */
 export interface OwnDeclaration extends Declaration {
   /** What a browser means by the label, such as windows-1252 for `latin1`. */
   readonly encoding?: string | undefined;
-  /** Why the program ignores the declaration, as in "its meta element `is malformed`". */
+  /**
+   * Why the program that reads the file ignores the declaration, if it does. The value, such as
+   * `is malformed`, completes a message that starts like "its meta element ...".
+   */
   readonly flaw?: string | undefined;
 }
 
 export const MALFORMED = 'is malformed';
 
 /**
- * Returns the declaration for a match that ends with its first group, which is the label. `offset`
- * is the index in the text of the string that was searched.
+ * Turns a match into a declaration. The first capture group must be the label, and must end the
+ * match. If only a part of the text was searched, `offset` is the index at which that part starts.
  */
 export function declarationAt(
   kind: DeclarationKind,

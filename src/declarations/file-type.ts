@@ -1,14 +1,15 @@
-// A `FileType` is the rule by which one kind of program finds the encoding of a file. To add a
-// type, write its record and list it in file-types.ts. Every rule must run in linear time.
+// A `FileType` describes how one kind of program, such as a browser or Python, finds the encoding
+// of a file. To add a type, write its `FileType` object and list it in file-types.ts. Its patterns
+// and functions must run in linear time.
 import type { OwnDeclaration } from './declaration';
 
-/** The rules see at most this many bytes from the start of a file. */
+/** A file's own declaration is searched for only within this many bytes from its start. */
 export const START_BYTES: number = 1 << 16;
 
 export interface FileStart {
   /** The first bytes, with any BOM. */
   readonly bytes: Uint8Array;
-  /** The text of those bytes, as declaration.ts describes it. */
+  /** Those bytes as text, without the BOM. Only ASCII characters are sure to be decoded right. */
   readonly text: string;
 }
 
@@ -18,7 +19,7 @@ export interface FileStart {
  */
 export type LabelRule = readonly [names: RegExp, label: string];
 
-/** Something besides the text whose meaning depends on the encoding that the program uses. */
+/** Syntax whose meaning changes with the file's encoding, such as the escape `\xE9` in Ruby. */
 export interface SideEffect {
   readonly pattern: RegExp;
   /** Returns the warning for a file that matches `pattern`, and is now read as `encoding`. */
@@ -26,25 +27,29 @@ export interface SideEffect {
 }
 
 export interface FileType {
-  /** The programs that read the file, as the subject of a sentence. */
+  /** How a message names the program that reads the file, such as `a browser` or `Python`. */
   readonly program: string;
-  /** A file has this type if its path matches `paths`, or if its text matches `opening`. */
+  /** A file has this type if its path matches this pattern. */
   readonly paths?: RegExp;
+  /** A file also has this type if the start of its text matches this pattern. */
   readonly opening?: RegExp;
   /**
-   * Finds the declarations that a conversion must update. The program obeys the first that has no
-   * flaw. If in doubt, a rule includes a declaration and gives it a flaw.
+   * Finds the declarations whose labels must change if the file is converted. The program obeys the
+   * first one that has no `flaw`. One that the program might ignore is included, with a `flaw`.
    */
   find?(text: string): Iterable<OwnDeclaration>;
-  /** How to name an encoding in a declaration. An encoding without a rule cannot be declared. */
+  /** The labels to write in a declaration. An encoding that no entry matches cannot be declared. */
   readonly labels?: readonly LabelRule[];
-  /** Set if the program's tables are those of the vendors or of iconv, and not those of the web. */
+  /**
+   * Set if the program decodes with the tables of a code page's vendor or of iconv. A few bytes
+   * differ from browsers' tables: for example, Python rejects 0x81 in windows-1252.
+   */
   readonly hasVendorTables?: true;
   /** Returns the encoding that the first bytes select, whatever the declaration says. */
   signature?(bytes: Uint8Array): string | undefined;
-  /** Returns the encoding of a file that declares none, unless that depends on its surroundings. */
+  /** Returns the program's encoding for a file that declares none. HTML has no such default. */
   defaultEncoding?(bytes: Uint8Array): string;
-  /** How a message says that the file has no declaration, if the general words are too vague. */
+  /** The words that a message uses instead of the general "it declares no encoding". */
   readonly missingDeclaration?: string;
   readonly rejectsBom?: true;
   /** Set if the program does not need a declaration, because it can guess or does not decode. */
@@ -58,7 +63,7 @@ export interface FileType {
 export interface Reading {
   /** The encoding that the file selects by its first bytes or its declaration. */
   readonly selected?: string;
-  /** The selected encoding, or else the default. */
+  /** The encoding that the program uses: `selected`, or else its default if it has one. */
   readonly used: string | undefined;
   /** The declaration that `selected` comes from. */
   readonly declaration?: OwnDeclaration;

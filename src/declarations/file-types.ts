@@ -15,7 +15,7 @@ const JAVASCRIPT: FileType = {
   inheritsEncoding: true,
 };
 
-/** The system runs a script only if it starts with `#!`, and PHP prints what precedes `<?php`. */
+/** A BOM breaks these files: `#!` must be the first bytes, and PHP prints what precedes `<?php`. */
 const INTERPRETED_PROGRAM: FileType = {
   program: 'an interpreter',
   opening: /^(#!|<\?php)/,
@@ -23,7 +23,7 @@ const INTERPRETED_PROGRAM: FileType = {
   toleratesUndeclared: true,
 };
 
-/** If two types find the same declaration, the first chooses its new label. */
+/** The order matters: if two types find the same declaration, the earlier type relabels it. */
 const FILE_TYPES: readonly FileType[] = [
   XML,
   XML_IN_BROWSER,

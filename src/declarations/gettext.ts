@@ -10,9 +10,12 @@ const GETTEXT_LABELS: readonly LabelRule[] = [
   [/^windows-(874|125[0-467])$/, 'CP$1'],
 ];
 
-/** A comment, or a keyword and its strings. */
+/** Matches a comment, or a keyword such as `msgid` together with the quoted strings after it. */
 const STATEMENT = /\s*(?:#.*|([\w[\]]+)((?:\s*"(?:[^"\\\n]|\\.)*")*))/y;
-/** Adjacent strings are joined, and gettext's own tools may end one in the middle of a word. */
+/**
+ * Matches any breaks between adjacent strings, as in `"char" "set"`. gettext joins such strings,
+ * and its own tools may break a string in the middle of a word.
+ */
 const JOINT = '(?:"\\s*")*';
 const CHARSET = /* @__PURE__ */ new RegExp(
   `${[...'charset='].join(JOINT)}${JOINT}([\\w.:-](?:${JOINT}[\\w.:-])*)`,
@@ -23,7 +26,7 @@ function charsetIn(header: string, offset: number): OwnDeclaration[] {
   const match = CHARSET.exec(header);
   if (!match) return [];
   const [whole, label] = match.map((part) => part.replace(/["\s]/g, ''));
-  // A template has this placeholder.
+  // A template (`.pot` file) has `charset=CHARSET` until a translator fills in the encoding.
   if (label === 'CHARSET') return [];
   const flaw = whole.startsWith('charset=') ? undefined : MALFORMED;
   return [{ ...declarationAt('gettext header', match, offset), label, flaw }];
@@ -58,7 +61,7 @@ export const GETTEXT: FileType = {
   ],
 };
 
-/** `xgettext` writes a template that is not ASCII in UTF-8. */
+/** A template defaults to UTF-8, because `xgettext` writes any non-ASCII template in UTF-8. */
 export const GETTEXT_TEMPLATE: FileType = {
   ...GETTEXT,
   paths: /\.pot$/i,

@@ -11,7 +11,7 @@ export interface Attribute {
 }
 
 export interface Tag {
-  /** The name in lower case. That of an end tag starts with `/`. */
+  /** The name in lower case. The name of an end tag starts with `/`, as in `/head`. */
   readonly name: string;
   readonly start: number;
   /** Whether the tag has its `>`. If not, the text ends inside it. */
@@ -21,10 +21,12 @@ export interface Tag {
 
 const MARKUP = /<(?:!--|(\/?[a-z][^\t\n\f\r />]*)|[!/?])/gi;
 const COMMENT_END = /-->|(?<!<!-?)--!>/g;
-/** The groups are the name, and the value in double quotes, in single quotes or in none. */
+/**
+ * Matches an attribute. It captures the name, then a double-quoted, single-quoted or bare value.
+ */
 const ATTRIBUTE =
   /[\t\n\f\r /]*([^\t\n\f\r />][^\t\n\f\r />=]*)(?:[\t\n\f\r ]*=[\t\n\f\r ]*(?:"([^"]*)|'([^']*)|([^\t\n\f\r >]*)))?/y;
-/** The content of these elements is text, even if it looks like tags. */
+/** The "raw text" elements, whose content is text even if it looks like tags. */
 const RAW_TEXT_ELEMENT = /^(script|style|title|textarea|xmp|iframe|noembed|noframes|plaintext)$/;
 const IN_RAW_TEXT = /<!(?=--)|-->|<(\/?[a-z]+)(?=[\t\n\f\r />])/gi;
 
@@ -58,7 +60,8 @@ function readAttributes(text: string, start: number, attributes: Attribute[]): n
 
 /**
  * Yields the tags that start before the index `limit`. With `entersRawText`, it also yields what
- * looks like a tag in elements such as `script`, as the standard's prescan does.
+ * looks like a tag inside elements such as `script`. The HTML standard's "prescan", its quick
+ * search for a `meta` element before parsing, does the same.
  */
 export function* tagsIn(text: string, limit: number, entersRawText: boolean): Generator<Tag> {
   for (let at = 0; ; ) {

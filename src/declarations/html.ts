@@ -1,8 +1,9 @@
-// The `meta` element, as "Determining the character encoding" in the HTML standard defines it.
+// Finds `meta` declarations. See "Determining the character encoding" in the HTML standard.
 //
-// The standard has a prescan of the first 1,024 bytes, and then lets the parser obey a `meta`
-// element anywhere. Chromium and Firefox obey one only in those bytes or in the head, and never in
-// the text of an element such as `script`. The rule does as they do.
+// The standard first searches 1,024 bytes for a `meta` element (the "prescan"), and then lets the
+// parser obey one anywhere. Chromium and Firefox obey one only in those bytes or in the head, and
+// never in the text of an element such as `script`. `HTML` below follows those browsers.
+// `HTML_PRESCAN` follows the prescan, which does find a `meta` element inside a script.
 import { BROWSER_LABELS, readByBrowser, signatureOfMarkup } from './browser';
 import { declarationAt, MALFORMED, matchFrom, type OwnDeclaration } from './declaration';
 import type { FileType } from './file-type';
@@ -10,12 +11,12 @@ import { type Attribute, type Tag, tagsIn } from './html-tags';
 import { findXmlDeclarationForBrowser } from './xml';
 
 const PRESCAN_BYTES = 1024;
-/** Any other tag ends the head. */
+/** Matches the names of the tags that belong to a page's head. Any other tag ends the head. */
 const HEAD_TAG = /^(html|head|\/?(base|link|meta|noscript|script|style|title))$/;
 
 const LABEL_OF_CHARSET = /^[\t\n\f\r ]*([\w.:-]+)(?=[\t\n\f\r ]*$)/;
 const CHARSET_IN_CONTENT = /charset[\t\n\f\r ]*=[\t\n\f\r ]*(["']?)/i;
-/** How a label in the attribute `content` is written, for each quote before it. */
+/** The patterns for the label after `charset=` in a `content` attribute, by its opening quote. */
 const LABEL_IN_CONTENT: Record<string, RegExp> = {
   '': /([\w.:-]+)(?![^\t\n\f\r ;])/y,
   '"': /[\t\n\f\r ]*([\w.:-]+)(?=[\t\n\f\r ]*")/y,
@@ -23,8 +24,8 @@ const LABEL_IN_CONTENT: Record<string, RegExp> = {
 };
 
 /**
- * Decodes the character references for quotes and `=`. Spaces fill the rest of each, which keeps
- * the positions.
+ * Decodes the character references for quotes and `=`, such as `&quot;`. Each decoded character is
+ * padded with spaces to the length of its reference, so that later indexes do not change.
  */
 function withoutReferences(value: string): string {
   return value.replace(
@@ -41,8 +42,9 @@ function labelIn({ name, value }: Attribute): RegExpExecArray | null {
 }
 
 /**
- * Returns the labels of a `meta` element whose syntax is correct. Only the first `charset` counts,
- * or else the first `content`. The others are listed too, because Chromium takes the last.
+ * Returns the declarations in the attributes of a correctly written `meta` element. The standard
+ * obeys only the first `charset` attribute, or else the first `content`. The others are returned
+ * with a `flaw` rather than left out, because Chromium obeys the last one.
  */
 function wellFormedDeclarations({ attributes, isClosed }: Tag): OwnDeclaration[] {
   const named = (name: string): Attribute[] => attributes.filter((each) => each.name === name);
@@ -70,7 +72,7 @@ function malformedDeclarations(text: string, tag: Tag): OwnDeclaration[] {
 }
 
 function* findMetaElements(text: string, entersRawText: boolean): Generator<OwnDeclaration> {
-  // Most pages have the word only near their start, so this limit saves reading the other tags.
+  // A tag after the last `charset` in the text declares nothing, so skip those tags for speed.
   const limit = [...text.matchAll(/charset/gi)].pop()?.index ?? 0;
   let isInHead = true;
   for (const tag of tagsIn(text, limit, entersRawText)) {
@@ -95,8 +97,9 @@ export const HTML: FileType = {
   missingDeclaration: 'it has no <meta charset>',
   sideEffects: [
     {
-      // The pattern starts at the `?`, which is much rarer than a link. It ends at a non-ASCII
-      // character, or at a reference to one.
+      // Matches a link whose query has a non-ASCII character, or a character reference to one, as
+      // in `href="find?q=é"`. For speed, it first finds the `?`, which is much rarer than a link,
+      // and then looks back for `href` or `src`.
       pattern:
         /\?(?<=\b(?:href|src)\s*=[\s"']*[^"'>?\s]{0,400}\?)[^"'>#]{0,400}([\x80-\xff]|&(?!amp;|[lg]t;|quot;)([a-z]{2,8};|#\d{3}|#x[89a-f]|#x\w{3}))/i,
       warning: (encoding) =>
@@ -105,7 +108,10 @@ export const HTML: FileType = {
   ],
 };
 
-/** The standard's prescan alone. It also finds a `meta` element that a script is about to write. */
+/**
+ * Searches only the first 1,024 bytes, as the standard's prescan does. Unlike `HTML`, it also finds
+ * a `meta` element inside a script, as in `document.write('<meta charset="koi8-r">')`.
+ */
 export const HTML_PRESCAN: FileType = {
   program: 'a browser',
   find: (text) => findMetaElements(text.slice(0, PRESCAN_BYTES), true),

@@ -8,7 +8,10 @@ import { UTF8, UTF16LE } from '../transcoding/unicode-formats';
 import type { DeclarationKind, OwnDeclaration } from './declaration';
 import type { FileType } from './file-type';
 
-/** Returns the label of the target for a declaration, if the programs that read `type` have one. */
+/**
+ * Returns the label to write in a declaration of this `kind`, for a file that is converted to
+ * `target`. Returns `undefined` if the file type has no label for that encoding.
+ */
 export function labelFor(
   { labels }: FileType,
   kind: DeclarationKind,
@@ -22,7 +25,7 @@ export function labelFor(
 
 /** Returns the format that a label means, if bytepage knows it. Any UTF-16 gives UTF-16LE. */
 export function formatOfLabel(label: string): Format | undefined {
-  // Ruby reads no characters with this label, but only bytes.
+  // In Ruby, this label means raw bytes, and not text in some encoding.
   if (/^ascii-8bit$/i.test(label)) return undefined;
   // Emacs has names such as `iso-latin-1`, and may add the kind of line ending.
   const name = label.replace(/^iso-(?=latin)|-(unix|dos|mac)$/gi, '');
@@ -37,22 +40,26 @@ export function declaredFormat({ encoding, label }: OwnDeclaration): Format | un
 }
 
 /**
- * Returns `true` if the label is probably the name of an encoding. It can also be a placeholder, a
- * variable, a word of a remark, or an instruction such as Ruby's `binary`.
+ * Returns `true` if the label is probably the name of an encoding. It may instead be a variable, a
+ * blank to fill in, an ordinary word, or an instruction such as Ruby's `binary`.
  */
 export function namesAnEncoding(declaration: OwnDeclaration): boolean {
   const { kind, label } = declaration;
-  // These formats have their own names for encodings, such as `ANSI` and `applemac`.
+  // GEDCOM and LaTeX have their own names for encodings, such as `ANSI` and `applemac`.
   if (kind === 'GEDCOM header' || kind === 'inputenc option') return true;
   if (declaration.encoding || declaredFormat(declaration)) return true;
-  // The pattern for a setting is so general that only a known name counts.
+  // Any text like `charset = x1` is found as an `encoding setting`, so only a known name counts.
   if (kind === 'encoding setting') return false;
-  // A digit is not enough in a remark such as `# video encoding: h264`.
+  // An unknown label with a digit is usually an encoding. In a comment, it needs a typical prefix
+  // instead, because the comment may be a remark such as `# video encoding: h264`.
   const namePattern = kind === 'coding comment' ? /^(iso|latin|cp|windows|koi|utf)/i : /\d/;
   return namePattern.test(label) || unsupportedFamilyOf(label) === 'cjk';
 }
 
-/** Returns `true` if a program that `hasVendorTables` may reject or misread `byte`. */
+/**
+ * Returns `true` if bytepage's table and the vendor's or iconv's table may disagree about `byte`. A
+ * program that uses those tables may reject or misread it, as Python does 0x81 in windows-1252.
+ */
 export function isDisputed({ name, page }: Format, byte: number): boolean {
   const character = String.fromCodePoint(page?.table[byte] ?? 0);
   return (

@@ -4,17 +4,17 @@ import { type Declaration, type DeclarationKind, declarationAt } from './declara
 
 export interface Mention extends Declaration {
   /**
-   * Whether it may give the encoding of another file, or of only a part of this one. For example,
-   * `<script src="a.js" charset="koi8-r">` gives the encoding of a.js.
+   * Whether the mention may give the encoding of another file, or of only a part of this one. For
+   * example, `<script src="a.js" charset="koi8-r">` gives the encoding of a.js.
    */
   readonly isIndirect: boolean;
 }
 
 interface MentionPattern {
   readonly kind: DeclarationKind;
-  /** The one of `KEYWORDS` that every match needs, if there is one. */
+  /** A word of `KEYWORDS`, in lower case. If set, `pattern` runs only on a text with this word. */
   readonly keyword?: string;
-  /** A match must end with the first group, which is the label. */
+  /** Its first capture group must be the label, and must end the match. */
   readonly pattern: RegExp;
   readonly isIndirect?: true;
 }
@@ -121,8 +121,9 @@ const PATTERNS: readonly MentionPattern[] = [
 ];
 
 /**
- * Every pattern needs one of these words, so one search for them saves running most patterns. No
- * match may hide the start of another, as `1 CHAR` would in `1 charset`.
+ * Every pattern needs one of these words, so one search for them saves running most patterns. A
+ * match must not use up the start of another word. For example, without its lookahead, `1 CHAR`
+ * would match in `1 charset`, and `charset` would be missed.
  */
 const KEYWORDS = /charset|coding|1 CHAR(?= )|inputenc(?=\})|ansicpg|code_?page|SET(?=\s+NAMES)/gi;
 

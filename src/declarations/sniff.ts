@@ -16,8 +16,8 @@ import { XML_IN_BROWSER } from './xml';
 /** The options of `sniffWebEncoding`. */
 export interface SniffOptions {
   /**
-   * The value of the header `Content-Type`. Without it, a document that starts with `<?xml` is
-   * taken for XML, with another `<` for HTML, and with `@charset` for CSS.
+   * The value of the header `Content-Type`. Without it, the start of the document decides its type:
+   * `<?xml` means XML, any other `<` means HTML, and `@charset` means CSS.
    */
   readonly contentType?: string | null | undefined;
 }
@@ -31,7 +31,8 @@ function guessEssence(text: string): string {
 }
 
 function rulesFor(essence: string, text: string): FileType[] {
-  // A `meta` tag in a script may be for another document, so any sign of UTF-8 outweighs it.
+  // `HTML_PRESCAN` also finds a `meta` tag inside a script. Such a tag may be meant for another
+  // document, so it is not used if the bytes have what looks like a non-ASCII UTF-8 character.
   if (essence === 'text/html')
     return /[\xc2-\xf4][\x80-\xbf]/.test(text) ? [HTML] : [HTML, HTML_PRESCAN];
   if (/^(text|application)\/xml$|\+xml$/.test(essence))

@@ -14,7 +14,10 @@ const XML_LABELS: readonly LabelRule[] = [
   [/^cp(437|775|85[0257]|86[0-35-69])$/, 'IBM$1'],
 ];
 
-/** `obeyed` matches the text up to the label, if the program obeys the declaration. */
+/**
+ * Finds the XML declaration at the start of `text`. Programs differ in the syntax that they obey,
+ * so the declaration gets a `flaw` unless `obeyed` matches the text up to the end of the label.
+ */
 function findXmlDeclaration(text: string, obeyed: RegExp): OwnDeclaration[] {
   const match = DECLARATION.exec(text);
   if (!match) return [];
@@ -33,14 +36,18 @@ export const XML: FileType = {
   paths:
     /\.(xml|xsd|xslt?|xht(ml)?|svg|rss|atom|rdf|wsdl|xlf|xliff|tmx|kml|gpx|opf|ncx|fb2|plist|fxml|xaml|resx|nuspec|targets|(cs|fs|vb|vcx)proj)$/i,
   opening: /^\s*<\?xml/i,
-  // A parser either obeys a sloppy declaration, or rejects the file in any encoding.
+  // Only the opening is checked. A parser either obeys a declaration with other mistakes, or
+  // rejects the file whatever its encoding is.
   find: (text) => findXmlDeclaration(text, /^\s*<\?xml\s/i),
   labels: XML_LABELS,
   hasVendorTables: true,
   defaultEncoding: (bytes) => encodingOfBom(bytes) ?? 'utf-8',
 };
 
-/** In XHTML, a browser ignores `meta` elements. Firefox reads UTF-16 only with a BOM. */
+/**
+ * XHTML and SVG as a browser reads them: it obeys the XML declaration, and ignores `meta` elements.
+ * Of the first bytes, only a BOM selects an encoding, because Firefox needs one to read UTF-16.
+ */
 export const XML_IN_BROWSER: FileType = {
   program: 'a browser',
   paths: /\.(xht(ml)?|svg)$/i,

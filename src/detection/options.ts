@@ -17,7 +17,8 @@ export interface DetectOptions {
   /** The offset after the last byte to examine. The default is the length of the input. */
   end?: number | undefined;
   /**
-   * The code pages to try. The default is those in common use, and those the program has defined.
+   * The code pages to try. The default is those in common use, those that you have defined, and the
+   * one that the input declares. If none of them fits well, rare code pages are tried too.
    *
    * The confidence of a guess assumes that the true code page is in this list. If the true code
    * page is missing, a wrong guess can have a high confidence. Omit this option if you cannot list
@@ -25,9 +26,9 @@ export interface DetectOptions {
    */
   candidates?: readonly Encoding<SuggestedLabel>[] | undefined;
   /**
-   * The BCP 47 tags of the languages that the text may be in. Texts often have foreign words, so
-   * this does not lower the confidence of a guess that is plausible without it. `sr` covers both
-   * scripts of Serbian, and `sr-Latn` and `bs` count as Croatian.
+   * The BCP 47 tags of the languages that the text may be in. This is a hint, not a filter, because
+   * texts often have foreign words. `sr` covers Serbian in both Cyrillic and Latin letters.
+   * `sr-Latn` and `bs` count as Croatian.
    */
   languages?: readonly string[] | undefined;
   /** The BCP 47 tag of the text's language. `language: 'de'` is the same as `languages: ['de']`. */
@@ -41,9 +42,10 @@ export interface AutoDecodeOptions extends DetectOptions {
    */
   minConfidence?: number | undefined;
   /**
-   * The code page to use if the input mixes two encodings, or if no guess reaches `minConfidence`.
-   * The input is then decoded as UTF-8, and the bytes that are not UTF-8 are decoded with this code
-   * page. Binary input and input in an unsupported encoding still cause an error.
+   * The code page to use if the input mixes UTF-8 with a code page, or if no guess reaches
+   * `minConfidence`. The input is then decoded as UTF-8, and the bytes that are not UTF-8 are
+   * decoded with this code page. The option is ignored for input that is binary, is in an
+   * unsupported encoding, or is probably UTF-16 or EBCDIC.
    */
   fallback?: Encoding<SuggestedLabel> | undefined;
   /**
@@ -55,7 +57,7 @@ export interface AutoDecodeOptions extends DetectOptions {
   replacement?: string | undefined;
 }
 
-/** Returns the bytes that the options `start` and `end` select, and their offset. */
+/** Returns the bytes that the options `start` and `end` select, and the offset of the first one. */
 export function toSelection(
   bytes: unknown,
   options: unknown,

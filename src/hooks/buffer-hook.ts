@@ -1,5 +1,5 @@
 // Hooks the methods of Node's `Buffer`, so that they accept every encoding in the default registry.
-// For a call with any other encoding, a hook returns `undefined`, and Node's own method runs.
+// For Node's own encodings and unknown labels, a hook returns `undefined`, and Node's method runs.
 import { Buffer } from 'node:buffer';
 import { requireString } from '../contract/arguments';
 import { recordBufferFromCall, throwIfDenoSentUtf8 } from './deno-spawn';

@@ -1,17 +1,18 @@
-// Keeps `extendBuffer` from hiding a problem in Deno's `spawnSync`.
+// Keeps the hooks that `extendBuffer` puts on `Buffer` from hiding a problem in Deno's `spawnSync`.
 //
 // `spawnSync` sends a string input as UTF-8, whatever its option `encoding` says. It then decodes
-// the child's output with `encoding`. Without the hooks, that throws for an added encoding. With
-// them it would succeed, although the child has received the wrong bytes. So the hook for
-// `Buffer.from` saves the call stack, and the hook for `buf.toString` throws if it shows that case.
+// the child's output with `encoding`. Without the hooks, that throws for an encoding such as cp437.
+// With them it would succeed, although the child has received the wrong bytes. So the hook for
+// `Buffer.from` saves the call stack, and the hook for `buf.toString` throws if that stack shows
+// that `spawnSync` has just encoded its input.
 import { codedError } from '../contract/errors';
 
 const IS_DENO = 'Deno' in globalThis;
 
-/** Between input and decoding, `spawnSync` calls `Buffer.from` at most for stdout and stderr. */
+/** After encoding the input, `spawnSync` may call `Buffer.from` for stdout and for stderr. */
 const MAX_OUTPUT_BUFFERS = 2;
 
-/** Holds the stack of the last `Buffer.from` call with a string and no encoding, that is UTF-8. */
+/** Holds the stack of the last `Buffer.from(string)` call. With no encoding, it writes UTF-8. */
 let lastUtf8Call: Error | undefined;
 /** How many times `Buffer.from` has been called since `lastUtf8Call` was set. */
 let callsSinceUtf8 = 0;

@@ -24,7 +24,10 @@ const REPLACE_ERRORS = { errors: 'replace' };
 
 /** The encodings from `registerStringEncoding`, by the keys of their labels. */
 const stringEncodings = new Map<string, HookedEncoding>();
-/** Node's own labels. `Buffer.isEncoding` is no test, as another copy of bytepage may hook it. */
+/**
+ * Matches Node's own labels. `Buffer.isEncoding` cannot be used to recognize them, because another
+ * copy of bytepage may have hooked it to accept more.
+ */
 const NODE_ENCODINGS = /^(ascii|latin1|binary|utf-?8|utf-?16le|ucs-?2|hex|base64(url)?)$/i;
 
 function stringEncodingOf(label: string): HookedEncoding | undefined {
@@ -42,8 +45,8 @@ function fromCodePage(target: PageTarget): HookedEncoding {
 }
 
 /**
- * Returns `true` if `label` names an added encoding. This does not count as using the label, after
- * which `defineEncoding` would refuse to redefine it.
+ * Returns `true` if `label` names an added encoding. `defineEncoding` refuses to redefine a
+ * built-in label that has been used, but this test does not count as a use.
  */
 export function isHookedLabel(label: unknown): label is string {
   if (typeof label !== 'string' || NODE_ENCODINGS.test(label)) return false;
@@ -58,8 +61,8 @@ export function findHookedEncoding(label: unknown): HookedEncoding | undefined {
 /**
  * Adds an encoding that is not a code page, such as base32, to `Buffer`. The encoding works while
  * `extendBuffer` is in effect. `decode`, `encode` and the other functions of `bytepage` do not
- * accept it. A `StringDecoder` cannot know where to split its bytes, so it returns all the text at
- * the end.
+ * accept it. Node's `StringDecoder` cannot know where the encoding's bytes may be split, so it
+ * buffers them and returns all the text from `end()`.
  *
  * @param name - The label of the encoding. ASCII letter case, ASCII punctuation and white space are
  * ignored. Afterwards, `defineEncoding` cannot use this label.

@@ -8,7 +8,10 @@ import { decodeStep, encodeStep, type Step } from '../streams/steps';
 /** Every codec class that `extendIconvLite` has created, for any copy of iconv-lite. */
 const ourCodecs = new WeakSet<object>();
 
-/** Joins what `work` emits. A browser has no global `Buffer`, so it uses iconv-lite's class. */
+/**
+ * Runs `work`, and joins the bytes that it emits into one `Buffer`. The `Buffer` class is taken
+ * from iconv-lite, because a browser has no global one.
+ */
 function collectIntoBuffer(
   iconv: IconvLiteInternals,
   work: (emit: (bytes: Uint8Array) => void) => void,
@@ -23,7 +26,8 @@ function collectIntoBuffer(
 
 /**
  * iconv-lite removes a year from the end of a label, but `ISO_5427:1981` is not `ISO_5427`. This
- * makes it keep the year if the full label is ours. Its own labels keep their meaning.
+ * patches iconv-lite to keep the year if the full label names a code page that we have added.
+ * iconv-lite's own labels keep their meaning.
  */
 function keepYearsInLabels(iconv: IconvLiteInternals): void {
   const canonicalize = iconv._canonicalizeEncoding;

@@ -1,9 +1,10 @@
 // Inspects the call stack to find out which part of Node is calling `Buffer.isEncoding`.
 //
-// Node's APIs call it before they pass a label to native code, which treats an unknown label as
-// UTF-8 or Latin-1 and would corrupt the data. So the hook returns `true` only to the APIs that
-// work with our hooks, and the others throw as they do without them. Wrapping those APIs instead
-// would not work, because a program may already have imported the original functions by name.
+// Node's APIs call `Buffer.isEncoding` before they pass a label to native code. That code treats a
+// label such as `cp437` as UTF-8 or Latin-1, which would corrupt the data. So our hook for
+// `isEncoding` accepts such a label only from the APIs that convert through our other hooks. The
+// remaining APIs throw, as they do without hooks. Wrapping them instead would not work, because a
+// program may already have imported the original functions by name.
 import type { Method } from './patch';
 
 /**
@@ -13,7 +14,10 @@ import type { Method } from './patch';
 const SUPPORTED_CALLERS =
   /node:(internal\/(web)?streams\/|string_decoder|child_process|_http_outgoing|internal\/http\/outgoing)|\b((read|write|append)File(Sync)?|(Read|Write)Stream) .*node:\S*fs/;
 
-/** Every `fs` function checks its options here, in at most two frames, which are skipped. */
+/**
+ * The module in which `fs` functions check their options. Its stack frames, at most two, are
+ * skipped to find the `fs` function itself.
+ */
 const FS_OPTION_CHECKS_MODULE = 'node:internal/fs/utils';
 
 const MAX_STACK_FRAMES = 6;

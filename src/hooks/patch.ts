@@ -3,8 +3,8 @@
 export type Method = (this: unknown, ...args: unknown[]) => unknown;
 
 /**
- * Runs before a wrapped method. Its result becomes that of the call, unless it is `undefined` or
- * `null`. Then `original` is called. `installed` is the wrapper that has replaced `original`.
+ * Runs before a wrapped method. If the hook returns `undefined` or `null`, the method `original` is
+ * called. Any other value is the call's result. `installed` is the wrapper in place of `original`.
  */
 export type Hook = (this: unknown, args: unknown[], original: Method, installed: Method) => unknown;
 

@@ -1,5 +1,5 @@
-// Hooks Node's writable streams and `StringDecoder`, as a part of `extendBuffer`. The hooks do the
-// conversion themselves, because Node's native code does not know the added encodings.
+// Hooks Node's writable streams and `StringDecoder` for the encodings that `extendBuffer` adds. The
+// hooks do the conversion themselves, because Node's native code does not know those encodings.
 import { Buffer } from 'node:buffer';
 import { stringDecoderPrototypes, writablePrototypes } from '#platform-streams';
 import { findHookedEncoding, type HookedEncoding } from './hooked-encodings';
@@ -12,7 +12,10 @@ interface WritableInternals {
 
 type StringDecoderMethods = Record<'write' | 'end', (bytes?: Buffer | string) => string>;
 
-/** Encodes a string at once, because sockets, hashes and others would pass it to native code. */
+/**
+ * The hook for a stream's `write` and `end`. It turns a string in an added encoding into bytes,
+ * because streams such as sockets and hashes would pass the string and its label to native code.
+ */
 const writeAsBytes: Hook = function ([chunk, ...rest], original) {
   const { writableObjectMode, _writableState } = this as WritableInternals;
   if (typeof chunk !== 'string' || writableObjectMode) return undefined;
@@ -22,7 +25,10 @@ const writeAsBytes: Hook = function ([chunk, ...rest], original) {
   return bytes && original.call(this, bytes, 'buffer', callback);
 };
 
-/** A code page is decoded chunk by chunk. Other input is buffered until `end` is called. */
+/**
+ * Returns `write` and `end` for a `StringDecoder`. They decode a code page chunk by chunk. The
+ * bytes of any other added encoding are buffered until `end` is called.
+ */
 function stringDecoderMethodsFor({ isCodePage, stringify }: HookedEncoding): StringDecoderMethods {
   const buffered: Buffer[] = [];
   function write(chunk: Buffer | string = ''): string {

@@ -5,8 +5,8 @@
 // - Watching. The reader decodes whole lines in the chosen encoding. It goes back to deciding when
 //   a line could change the choice, for example because it has a new non-ASCII byte value.
 //
-// The result is the same however the input is split into chunks, because every step depends only on
-// offsets in the input.
+// The result is the same however the input is split into chunks, because the reader checks and
+// decides at offsets that depend only on the input itself.
 
 import type { ErrorPolicy } from '../../contract/error-policy';
 import { bytesIn } from '../../contract/input-bytes';
@@ -22,13 +22,14 @@ import { type ChoiceRules, chooseSource } from './choose-source';
 import { Watcher } from './watcher';
 
 /**
- * How many bytes are buffered before detection runs. They are decoded at once if the result is the
- * current encoding, or if they start the input and are all ASCII.
+ * How many bytes are buffered before detection runs. They are decoded at once if detection confirms
+ * the current encoding, or if they start the input and are all ASCII. Otherwise the reader buffers
+ * up to `LONG_HOLD` bytes, and runs detection again.
  */
 export const SHORT_HOLD = 1 << 16;
 /** How many bytes are buffered before the reader switches to another encoding, or fails. */
 export const LONG_HOLD = 1 << 20;
-/** A longer line than this is checked in parts of at most this many bytes. */
+/** Lines are checked for signs of another encoding in parts of at most this many bytes. */
 export const MAX_CHECKED_LINE = 0xc000;
 
 interface AutoReaderOwner {
@@ -46,8 +47,9 @@ function startOfLine(bytes: Uint8Array, index: number): number {
 }
 
 /**
- * Returns the complete lines within the first `limit` bytes, or none if more input is needed. A
- * longer line is cut between two UTF-8 characters. With `isLast`, the last line needs no line feed.
+ * Returns the complete lines within the first `limit` bytes, or none if more input is needed. If
+ * the first line is longer than `limit`, it is cut between two UTF-8 characters. `isLast` means
+ * that no input follows `bytes`, so the last line needs no line feed.
  */
 function wholeLinesOf(bytes: Uint8Array, limit: number, isLast: boolean): Uint8Array {
   // This must be `<`, not `<=`. When exactly `limit` bytes remain, `isLast` may be set now or only
@@ -69,8 +71,8 @@ function heldPartOf(bytes: Uint8Array, size: number): Uint8Array {
 }
 
 /**
- * Returns the code point of a single byte. The result is `null` if the byte is unassigned, and
- * `undefined` if it is not a whole character, as in UTF-16.
+ * Returns the code point that a plan gives to a single byte. The result is `null` if the byte is
+ * unassigned, and `undefined` if it is not a whole character, as in UTF-16.
  */
 function meaningOf(byte: number, { source, fallback }: SourcePlan): number | null | undefined {
   if (source.page) return source.page.table[byte];
@@ -86,12 +88,13 @@ export class AutoReader implements Reader {
   private readonly watcher = new Watcher();
   /** The byte values that had been seen in the input when the encoding was last decided. */
   private valuesRead: readonly number[] = [];
-  /** The offset of the next byte to decode, and the offset up to which the input is checked. */
+  /** The input offset of the next byte to decode. */
   private offset = 0;
+  /** The input offset up to which the encoding has been checked. Decoding never goes past it. */
   private approved = 0;
   /**
-   * It is set while the reader is deciding. Detection runs when `size` bytes are buffered.
-   * `sampled` of those bytes have already been passed to the sampler.
+   * This field is set only while the reader is deciding. Detection runs when `size` bytes are
+   * buffered. The first `sampled` of those bytes have already been passed to the sampler.
    */
   private hold: { size: number; sampled: number } | undefined = { size: SHORT_HOLD, sampled: 0 };
 
@@ -121,8 +124,8 @@ export class AutoReader implements Reader {
   }
 
   /**
-   * Approves the lines of `pending` up to the first that could change the choice of encoding.
-   * Returns `false` if more input is needed.
+   * Advances `approved` over the lines of `pending`, and stops before the first line that could
+   * change the choice of encoding. Returns `false` if more input is needed.
    */
   private watch(pending: Uint8Array, isLast: boolean): boolean {
     const lines = wholeLinesOf(pending, MAX_CHECKED_LINE, isLast);
@@ -130,8 +133,8 @@ export class AutoReader implements Reader {
     const surprise = this.watcher.firstSurprise(lines);
     const hasSurprise = surprise < lines.length;
     const count = hasSurprise ? startOfLine(lines, surprise) : lines.length;
-    // For speed, only the lines in the first `LONG_HOLD` bytes are sampled here. A shorter input is
-    // still sampled in full, so it gets the same result as from a `Detector`.
+    // For speed, this method samples only the first `LONG_HOLD` bytes of the input. An input that
+    // is shorter than that is sampled in full, so it gets the same result as from a `Detector`.
     const room = Math.max(LONG_HOLD - this.approved, 0);
     const sampled = count <= room ? count : startOfLine(lines, room);
     if (sampled) this.sampler.add(lines.subarray(0, sampled));
@@ -142,8 +145,8 @@ export class AutoReader implements Reader {
   }
 
   /**
-   * Runs detection on `pending`, and then chooses an encoding, asks for a longer hold, or throws.
-   * Returns `false` if more input is needed.
+   * Runs detection on `pending`. It then chooses an encoding, raises the number of bytes to buffer,
+   * or throws. Returns `false` if too few bytes have arrived to run detection.
    */
   private decide(pending: Uint8Array, isLast: boolean): boolean {
     const { size, sampled } = this.hold as NonNullable<typeof this.hold>;
@@ -173,7 +176,8 @@ export class AutoReader implements Reader {
   private adopt(plan: SourcePlan, analysis: Analysis): void {
     const old = this.plan;
     if (old && old.source !== plan.source) {
-      // A plan with a fallback stays in use, so it must also agree on the newly buffered bytes.
+      // An old plan with a fallback stays in use, so it will decode the newly buffered bytes too.
+      // It must then agree with the new plan on those bytes as well.
       const values = old.fallback ? analysis.sample.present : this.valuesRead;
       const readsAlike = values.every((byte) => meaningOf(byte, old) === meaningOf(byte, plan));
       if (!readsAlike) throw this.owner.errorFor(analysis, true);

@@ -7,7 +7,10 @@ import type { SourcePlan } from '../../transcoding/plan';
 import type { Analysis, Guess } from '../verdict/types';
 import { hasAsciiLetters } from '../verdict/utf8';
 
-/** The option `fallback` is ignored if UTF-16 and EBCDIC together have this much confidence. */
+/**
+ * The option `fallback` is ignored if the confidences of the UTF-16 and EBCDIC guesses add up to at
+ * least this value, because it would garble text in those encodings.
+ */
 const MAX_INCOMPATIBLE_CONFIDENCE = 0.5;
 
 export interface ChoiceRules {
@@ -16,8 +19,8 @@ export interface ChoiceRules {
 }
 
 /**
- * Returns `true` if the input can be read as UTF-8 mixed with a code page. That treats every byte
- * below 0x80 as ASCII, so it would garble UTF-16 and EBCDIC.
+ * Returns `true` if the input can be decoded as UTF-8 mixed with a code page. Such decoding treats
+ * every byte below 0x80 as ASCII, so it would garble UTF-16 and EBCDIC.
  */
 export function canUseFallback({ verdict: { kind, guesses } }: Analysis): boolean {
   if (kind === 'unsupported' || kind === 'binary') return false;
@@ -37,7 +40,10 @@ export function acceptedGuess(
     : undefined;
 }
 
-/** Returns `undefined` if no encoding is safe to use. */
+/**
+ * Returns the plan for decoding the input. It uses the best guess if `acceptedGuess` accepts it, or
+ * else UTF-8 mixed with the code page `rules.fallback`. Returns `undefined` if neither can be used.
+ */
 export function chooseSource(
   analysis: Analysis,
   rules: ChoiceRules,

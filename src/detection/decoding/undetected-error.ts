@@ -36,8 +36,9 @@ const EXPLANATIONS: Record<Finding, (analysis: Analysis) => string> = {
 };
 
 /**
- * `isConflict` means that later bytes contradict the encoding in which the start was decoded.
- * `options` are the user's options, in which the message points out a misspelled name.
+ * Creates the error, with a message that says why no encoding was chosen. `isConflict` means that
+ * later bytes contradict the encoding in which the start was decoded. If the user's `options` have
+ * a misspelled option name, the message points that out.
  */
 export function undetectedError(
   analysis: Analysis,

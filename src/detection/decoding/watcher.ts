@@ -26,7 +26,10 @@ export class Watcher {
   private utf8Check: Utf8Check = 'none';
   private isUtf16 = false;
   private page: Page | undefined = undefined;
-  /** Hashes of the non-ASCII runs that have been checked, each with its two neighbouring bytes. */
+  /**
+   * Hashes of the stretches of non-ASCII bytes ("runs") that have been checked, so that a repeated
+   * run is skipped. Each hash includes the byte before and the byte after the run.
+   */
   private readonly knownRuns = new Set<number>();
 
   /**

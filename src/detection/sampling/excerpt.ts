@@ -1,10 +1,10 @@
-// Picks the excerpts, which are the only parts of the input that the detector scores. An excerpt is
-// the text around a non-ASCII byte, whose neighbouring words help to identify the language.
+// Picks the excerpts, which are the short parts of the input that the detector keeps. An excerpt is
+// the text around a non-ASCII byte. The neighbouring words help to identify the language.
 //
-// The first `PICKS_PER_BYTE` occurrences of each byte value get an excerpt. After those, each
-// different preceding byte gives one more, up to `MAX_PAIR_PICKS` in all. So the excerpts stay
-// small however long the input is. The limits apply separately to bytes that are valid UTF-8 and to
-// other bytes, so that both parts of a mixed input get excerpts.
+// The first `PICKS_PER_BYTE` occurrences of each byte value get an excerpt. A later occurrence gets
+// one only if it forms a new pair with the byte before it, and at most `MAX_PAIR_PICKS` pairs do.
+// So the excerpts stay small however long the input is. The limits apply separately to bytes that
+// are valid UTF-8 and to other bytes, so that both parts of a mixed input get excerpts.
 import { isContinuationByte } from '../../kernel/utf8';
 import { UTF8 } from '../../transcoding/unicode-formats';
 import { endOfRun } from '../../transcoding/utf8-likelihood';
@@ -19,8 +19,9 @@ const PICKS_PER_BYTE = 4;
 const MAX_PAIR_PICKS = 150;
 
 export interface Excerpt {
-  /** Offsets in the input. `end` may lie beyond the end of the input. */
+  /** The input offset at which the excerpt starts. */
   readonly start: number;
+  /** The input offset after the excerpt. It may lie beyond the end of the input. */
   end: number;
   readonly bytes: number[];
 }
@@ -29,15 +30,15 @@ export class ExcerptPicker {
   readonly excerpts: Excerpt[] = [];
   private size = 0;
   /**
-   * The number of excerpts so far for each byte value, and the pairs of bytes that have one. A byte
-   * inside valid UTF-8 is counted under its value minus 0x80.
+   * The number of excerpts so far for each byte value, up to `PICKS_PER_BYTE`. A byte inside valid
+   * UTF-8 is counted separately, under its value minus 0x80.
    */
   private readonly picksByByte = new Uint8Array(256);
   private readonly pickedPairs = new Set<number>();
   /** How many pairs got an excerpt: at index 1 in valid UTF-8, and at index 0 elsewhere. */
   private readonly pairPicks = [0, 0];
 
-  /** Picks an excerpt around `bytes[at]` if one is due. `bytes` starts at the offset `origin`. */
+  /** Picks an excerpt around `bytes[at]` if the limits allow. `bytes[0]` has offset `origin`. */
   consider(bytes: Uint8Array, at: number, origin: number, isUtf8: boolean): void {
     const key = isUtf8 ? bytes[at] - 0x80 : bytes[at];
     if (this.picksByByte[key] < PICKS_PER_BYTE) this.picksByByte[key]++;
@@ -58,7 +59,7 @@ export class ExcerptPicker {
     else this.excerpts.push({ start, end, bytes: [] });
   }
 
-  /** Adds new input to the excerpts that are incomplete. `bytes` starts at the offset `origin`. */
+  /** Copies from `bytes` what the excerpts still lack. `bytes[0]` has offset `origin`. */
   fill(bytes: Uint8Array, origin: number): void {
     for (const excerpt of this.excerpts) {
       const end = Math.min(excerpt.end - origin, bytes.length);
@@ -70,8 +71,9 @@ export class ExcerptPicker {
 
 /**
  * Returns a copy of `excerpt` with spaces in place of its multi-byte UTF-8 characters, including
- * those that are cut off at either end. A run shorter than `LONG_RUN_BYTES` is kept if it touches a
- * malformed byte, because encodings such as Shift_JIS often form such UTF-8 by chance.
+ * those that are cut off at either end. Consecutive characters are kept if they total fewer than
+ * `LONG_RUN_BYTES` bytes and are next to a malformed byte. Encodings such as Shift_JIS often form
+ * such short UTF-8 by chance.
  */
 export function withoutUtf8(excerpt: Excerpt): Excerpt {
   const bytes = Uint8Array.from(excerpt.bytes);

@@ -24,8 +24,10 @@ const MAX_RUN_BYTES = 8192;
 const CTRL_Z = 0x1a;
 
 /**
- * What follows the scanned bytes, which decides about an incomplete UTF-8 sequence at their end.
- * It may still be completed (`open`), it is malformed (`pause`), or it was cut off (`last`).
+ * Tells `scan` what to do if the bytes end in the middle of a UTF-8 character.
+ * - `open`: leave the character for the next scan, because more input may complete it.
+ * - `pause`: count it as malformed, because the input that follows will not complete it.
+ * - `last`: record it as `cutSequence`, because the input has ended.
  */
 type Ending = 'open' | 'pause' | 'last';
 
@@ -34,9 +36,11 @@ type Ending = 'open' | 'pause' | 'last';
  * bytes), or a SAUCE record (the metadata of ANSI art).
  */
 export interface Sample {
+  /** The start of the input, at most `HEAD_BYTES` long. */
   readonly head: Uint8Array;
-  /** The number of bytes, and the number of each byte value. Both exclude the trailer. */
+  /** The number of bytes in the input, without the trailer. */
   readonly length: number;
+  /** How often each byte value occurs in the input, without the trailer. */
   readonly counts: Float64Array;
   /** The byte values that occur anywhere, including in the trailer. */
   readonly present: readonly number[];
@@ -47,7 +51,7 @@ export interface Sample {
   /** If the input ends in the middle of a UTF-8 character, the bytes of that partial character. */
   readonly cutSequence: Pick<Utf8Run, 'bytes' | 'before'> | undefined;
   readonly hasSevenBitCjk: boolean;
-  /** Whether `findEightBitLine` has found a line that is unlikely to be UTF-16. */
+  /** Whether some line looks like 8-bit text, such as ASCII, and is unlikely to be UTF-16. */
   readonly hasEightBitLine: boolean;
   /** The label that the input declares for itself, for example in an XML declaration. */
   readonly declared: string | undefined;
@@ -56,11 +60,11 @@ export interface Sample {
    * files can rely on byte offsets, which a conversion to another encoding would change.
    */
   readonly hasBinaryStructure: boolean;
-  /** The byte values in the trailer if it has a SAUCE record, or else none. */
+  /** The byte values in the trailer. The list is empty unless the trailer has a SAUCE record. */
   readonly sauceBytes: readonly number[];
 }
 
-/** Counts the ASCII bytes from `start` on. Returns the index of the next other byte, or `end`. */
+/** Adds the ASCII bytes from `start` to `counts`. Returns the first non-ASCII index, or `end`. */
 function countAscii(counts: Float64Array, bytes: Uint8Array, start: number, end: number): number {
   let at = start;
   for (; at < end && bytes[at] < 0x80; at++) counts[bytes[at]]++;
@@ -103,15 +107,16 @@ export class Sampler {
     return this;
   }
 
-  /** Records that `count` bytes were not passed to `add`, so that later offsets stay right. */
+  /** Records that `count` input bytes were left out, so that later offsets still include them. */
   skip(count: number): void {
     if (this.scanned < this.buffer.length) this.sample(false);
     this.skipped += count;
   }
 
   /**
-   * Returns a summary of the input so far. Set `isLast` if the input has ended. After that, `add`
-   * must not be called again. Otherwise the next bytes must not continue a UTF-8 sequence.
+   * Returns a summary of the input so far. Set `isLast` if the input has ended, and do not call
+   * `add` afterwards. Without `isLast`, the input so far must not stop inside a valid UTF-8
+   * character, because that character would count as malformed.
    */
   sample(isLast: boolean): Sample {
     const bytes = this.textInBuffer();
@@ -161,7 +166,10 @@ export class Sampler {
     return { offset: this.origin + this.skipped + index, line };
   }
 
-  /** Counts and samples the bytes up to `end`. A run of UTF-8 characters may continue past it. */
+  /**
+   * Adds the unscanned bytes before index `end` to the sample. Consecutive non-ASCII UTF-8
+   * characters are scanned together, even if they continue past `end`.
+   */
   private scan(bytes: Uint8Array, end: number, ending: Ending): void {
     const { counts, excerptPicker, origin } = this;
     const escapesBefore = counts[0x1b] + counts[0x7e];

@@ -3,11 +3,12 @@
 import { MAX_EXAMINED_BYTES } from '../../transcoding/utf8-likelihood';
 
 /**
- * The most runs that are kept of one group. Runs are grouped by their first byte, by whether they
- * are long, and by whether they touch a malformed byte. Runs that are valid UTF-8 only by chance
- * then cannot use up all the room before real UTF-8 appears.
+ * At most this many runs of each kind are kept. Runs are of one kind if they agree in their first
+ * byte, in whether they are long, and in whether they are next to a malformed byte. With a limit
+ * for each kind, runs that are valid UTF-8 only by chance cannot crowd out later real UTF-8.
  */
 const RUNS_PER_GROUP = 6;
+/** A run is long if it has at least this many bytes. */
 export const LONG_RUN_BYTES = 6;
 
 /** A position in the input. `line` is `undefined` if some earlier input was skipped unread. */
@@ -18,13 +19,14 @@ export interface Place {
 
 export interface Utf8Run {
   readonly bytes: Uint8Array;
-  /** The byte before and the byte after `bytes`, or 0 at the start or end of the input. */
+  /** The byte before the run, or 0 at the start of the input. */
   readonly before: number;
+  /** The byte after the run, or 0 at the end of the input. */
   readonly after: number;
   readonly place: Place;
 }
 
-/** The hash has only 30 bits, so that V8 can store it without allocating memory. */
+/** Hashes a range of bytes to 30 bits, which V8 can store without allocating memory. */
 export function hashOf(bytes: Uint8Array, start: number, end: number, seed: number): number {
   let hash = seed;
   for (let at = start; at < end; at++) hash = (Math.imul(hash, 1021) + bytes[at]) & 0x3fffffff;
@@ -49,7 +51,8 @@ export class Utf8RunPicker {
     const isBesideMalformed = before >= 0x80 || after >= 0x80;
     const group = 4 * bytes[start] + 2 * Number(isLong) + Number(isBesideMalformed);
     if (this.groupSizes[group] === RUNS_PER_GROUP) return;
-    // Only `MAX_EXAMINED_BYTES` are examined later. Keep 3 more, to complete the last character.
+    // The detector examines only the first `MAX_EXAMINED_BYTES` bytes of a run. Keep 3 more, so
+    // that the last examined character is complete.
     const keptEnd = Math.min(end, start + MAX_EXAMINED_BYTES + 3);
     const hash = hashOf(bytes, start, keptEnd, before);
     if (this.byHash.has(hash)) return;

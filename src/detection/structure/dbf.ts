@@ -11,7 +11,7 @@ const TEXT_FIELD_TYPES = 'CV';
 const DRIVER_OFFSET = 29;
 /**
  * A dBASE header has a "language driver" byte, which identifies the table's code page. Each item
- * here has the format `driver:codePage`, with the driver in hex. Drivers 00 and 57 are left out,
+ * here has the form `driver:codePage`, with the driver in hex. Drivers 00 and 57 are left out,
  * because programs write those two values for any code page.
  */
 const DRIVERS =

@@ -4,17 +4,18 @@ import { readLatin1 } from '#platform';
 const RECORD_BYTES = 128;
 const COMMENT_ID = 'COMNT';
 const COMMENT_LINE_BYTES = 64;
-/** The offsets of two fields in the record. */
+/** The offset in the record of the number of comment lines. */
 const COMMENT_COUNT_FIELD = 104;
+/** The offset in the record of the font's name, such as `IBM VGA 437`. */
 const FONT_FIELD = 106;
 
-/** The size of a record with the most comment lines that it can have. */
+/** The greatest size of a record together with its comment lines, of which it can have 255. */
 export const MAX_SAUCE_BYTES: number = RECORD_BYTES + COMMENT_ID.length + 255 * COMMENT_LINE_BYTES;
 
 interface Sauce {
-  /** The offset of the first comment line, or else of the record. */
+  /** The offset of the `COMNT` that opens the comment lines, or of the record if there are none. */
   readonly start: number;
-  /** The code page of the font that the record names, such as `cp437`. */
+  /** The code page in the name of the record's font, or `cp437` if the name has none. */
   readonly label: string;
 }
 

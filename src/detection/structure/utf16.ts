@@ -1,7 +1,7 @@
-// Recognizes UTF-16 that has no byte-order mark. In real UTF-16 text, almost all code units lie in
-// a few blocks, whereas binary data is spread over many. A block is the code units with the same
-// high byte. Such text also has spaces or line ends, or else is almost entirely in alphabetic
-// scripts.
+// Recognizes UTF-16 that has no byte-order mark. A "block" is the set of code units with the same
+// high byte. In real UTF-16 text, almost all code units lie in a few blocks, whereas binary data is
+// spread over many. Real text also has separators, such as spaces or line ends, or else is almost
+// entirely in alphabetic scripts.
 
 import type { UnicodeForm } from '../../kernel/bytes-to-bytes';
 import { isSurrogate } from '../../page/page';
@@ -11,12 +11,15 @@ import { sum } from '../model/sum';
 
 /** How many 16-bit code units at the start of the input are examined. */
 const MAX_UNITS = 2048;
-/** At least this share of the code units should be separators, and at most this share controls. */
+/**
+ * The largest share of control and private-use characters that text may have. It is also the
+ * smallest share of `SEPARATORS`, unless the text is almost entirely in `ALPHABET_BLOCKS`.
+ */
 const ONE_PERCENT = 0.01;
-/** The most used `MAIN_BLOCKS` blocks must have this share of the code units. */
 const MAIN_BLOCKS = 5;
+/** The `MAIN_BLOCKS` most used blocks must together have at least this share of the code units. */
 const MIN_SHARE_IN_MAIN_BLOCKS = 0.97;
-/** Text with too few separators must have this share of its code units in `ALPHABET_BLOCKS`. */
+/** Text with under 1% of separators needs at least this share of its units in `ALPHABET_BLOCKS`. */
 const MIN_SHARE_IN_ALPHABETS = 0.9;
 /** UTF-16 is reported as sure only if the input has at least this many code units. */
 const MIN_UNITS_TO_BE_SURE = 4;
@@ -25,16 +28,14 @@ const MIN_UNITS_TO_BE_SURE = 4;
 const ALPHABET_BLOCKS = [0x00, 0x01, 0x03, 0x04, 0x05, 0x06, 0x0e];
 /** Tab, LF, CR and space, and the Chinese and Japanese punctuation marks `、`, `。` and `，`. */
 const SEPARATORS = [0x09, 0x0a, 0x0d, 0x20, 0x3001, 0x3002, 0xff0c];
-/**
- * Chinese, Japanese and Korean have many high bytes, so they get one special block number. So do
- * the surrogates.
- */
+/** Chinese, Japanese and Korean characters span many high bytes, but count as this one block. */
 const CJK_BLOCK = -1;
+/** All surrogates count as this one block. */
 const SURROGATE_BLOCK = -2;
 
 interface Utf16Match {
   readonly encoding: UnicodeForm;
-  /** `false` if the bytes are just as likely to be an array of small 16-bit numbers as text. */
+  /** `false` if the input is very short, or could equally be an array of small 16-bit numbers. */
   readonly isSure: boolean;
   /** How much the input looks like text in this byte order. The higher score wins. */
   readonly score: number;
@@ -86,16 +87,18 @@ export function matchUtf16(bytes: Uint8Array): Utf16Match | undefined {
 }
 
 /**
- * A line is 8-bit text if it has this many printable ASCII bytes directly before its line ending.
- * Before an LF without CR, at least two of them must be spaces.
+ * A line that ends in LF without CR is 8-bit text if at least this many printable ASCII bytes come
+ * directly before the LF, and at least two of those bytes are spaces.
  */
 const MIN_ASCII_BYTES_BEFORE_LF = 32;
+/** This many printable ASCII bytes directly before CR LF show that a line is 8-bit text. */
 const MIN_ASCII_BYTES_BEFORE_CRLF = 3;
 
 /**
- * The bytes 0D 0A (CR LF) also occur in UTF-16 in Indian scripts, as in the Malayalam letter
- * U+0D0A. One of the two bytes before them is then the high byte of the previous character: 00 for
- * a space, 0A or 0D for a letter, 20 for a zero-width joiner, or FE for a byte-order mark.
+ * The bytes 0D 0A (CR LF) usually end a line of 8-bit text. But they also occur in UTF-16 in Indian
+ * scripts, as in the Malayalam letter U+0D0A. One of the two bytes before them is then the high
+ * byte of the previous character, which this list has: 00 for a space, 0A or 0D for a letter, 20
+ * for a zero-width joiner, or FE for a byte-order mark.
  */
 const BYTES_BEFORE_INDIC_CRLF = [0x00, 0x0a, 0x0d, 0x20, 0xfe];
 

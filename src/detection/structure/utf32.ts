@@ -1,4 +1,4 @@
-// Recognizes UTF-32, which gets no guess, so that it is not mistaken for UTF-16 or binary data.
+// Recognizes UTF-32, which is unsupported, so that it is not mistaken for UTF-16 or binary data.
 import { hasUtf32Bom } from '../../transcoding/bom';
 
 /** Input without a byte-order mark needs at least this many characters to count as UTF-32. */

@@ -1,8 +1,8 @@
-// Turns the ranking of scoring/rank.ts, whose terms this file uses, into guesses.
+// Ranks the code pages for a sample, and turns the ranking into guesses. A ranking's "misfit" is
+// the probability that none of its code pages is right.
 //
-// The code pages in scoring/usage.ts are ranked first. If all of them may well be wrong, the rare
-// built-in code pages are ranked too. That second ranking is used only if its misfit, the
-// probability that all its readings are wrong, is lower than the first one's and below 5%.
+// The code pages in common use are ranked first. If the misfit is too high, a second ranking adds
+// the rare built-in ones. It is used only if its misfit is below both 5% and the first misfit.
 import { builtin } from '../../registry/builtin';
 import { endsLinesWithNextLine } from '../../transcoding/ebcdic-lines';
 import { withoutUtf8 } from '../sampling/excerpt';
@@ -17,11 +17,14 @@ import type { Guess } from './types';
 
 /** The rare code pages are tried if the first ranking's misfit reaches this value. */
 const MIN_MISFIT_FOR_CATALOGUE = 0.015;
-/** Rare code pages need this many distinct non-ASCII contexts, or one would fit by chance. */
+/**
+ * The rare code pages are tried only if the input's non-ASCII bytes have at least this many
+ * distinct contexts. With less evidence, one of those code pages would fit by chance.
+ */
 const MIN_CONTEXTS_FOR_CATALOGUE = 8;
 /**
- * Some Vietnamese code pages have rare letters in place of control characters. Input that uses more
- * than this many of them may as well be binary data.
+ * Some Vietnamese code pages have rare letters in place of ASCII control characters. If the input
+ * has more than this many of those byte values, it could be binary data, so the guess is not sure.
  */
 const MAX_CHANGED_ASCII_BYTES = 3;
 
@@ -51,8 +54,9 @@ function rankCodePages(sample: Sample, space: SearchSpace): Ranking {
   const { codePoints } = second.ranked[0].reading.candidate;
   const differing = sample.present.filter((byte) => codePoints[byte] !== leader.codePoints[byte]);
   if (!differing.length) return first;
-  // Among hundreds of code pages, one is likely to suit odd input by chance. So a rare one is never
-  // sure if it differs from the best common one in only one byte value, or if its misfit is high.
+  // Among hundreds of code pages, one is likely to suit odd input by chance. So the second ranking
+  // is never sure if its misfit is high, or if its leader and the first ranking's leader differ in
+  // only one of the input's byte values.
   const isConvincing = differing.length > 1 && second.misfit < MIN_MISFIT_FOR_CATALOGUE;
   const factor = isConvincing ? 1 : SUGGESTED;
   return {

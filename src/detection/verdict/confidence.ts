@@ -6,12 +6,11 @@ import type { Guess } from './types';
 export const SURE = 0.95;
 /** The upper limit on the confidence of a statistical guess, which is never completely certain. */
 export const MAX_CONFIDENCE = 0.999;
-/**
- * Fixed confidence levels for conclusions that come from byte patterns, such as valid UTF-8.
- * `STRONG` is for clear evidence, `SUGGESTED` for weaker evidence, and `EVEN` for ambiguous input.
- */
+/** The confidence for a byte pattern that is clear evidence, such as UTF-16 text with spaces. */
 export const STRONG = 0.99;
+/** The confidence for weaker evidence. As a factor, it keeps a guess from being sure. */
 export const SUGGESTED = 0.8;
+/** The confidence for input that fits two encodings about equally well. */
 export const EVEN = 0.5;
 /** A guess with a lower confidence than this is left out, unless it is the best one. */
 export const MIN_CONFIDENCE = 0.002;
@@ -24,8 +23,9 @@ export function scaled(guesses: readonly Guess[], factor: number): Guess[] {
 }
 
 /**
- * Returns the confidence that the first guess gives the right text for the byte values `present`.
- * It includes the guesses that differ only in interchangeable letters, such as Romanian ș and ş.
+ * Returns the confidence that the first guess gives the right text. If that guess is not sure, this
+ * adds the confidence of each guess that gives the same text apart from interchangeable letters,
+ * such as Romanian ș and ş. `present` lists the byte values in the input.
  */
 export function confidenceInText(guesses: readonly Guess[], present: readonly number[]): number {
   const [best, ...others] = guesses;

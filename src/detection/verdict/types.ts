@@ -52,8 +52,9 @@ export type Finding =
   | 'binary-data';
 
 export interface Mixture {
-  /** The positions of the first UTF-8 text that was found, and of the first malformed byte. */
+  /** The position of the first non-ASCII text that was recognized as real UTF-8. */
   readonly utf8: Place;
+  /** The position of the first byte that is malformed as UTF-8. */
   readonly codePage: Place;
   /** The likely code page of the part that is not UTF-8. */
   readonly fallback: string;
@@ -65,7 +66,10 @@ export interface Analysis {
   readonly verdict: Verdict;
   readonly finding: Finding;
   readonly sample: Sample;
-  /** The result of `confidenceInText`. */
+  /**
+   * The probability that the first guess gives the right text. It can exceed that guess's own
+   * confidence, if other guesses differ only in interchangeable letters such as ș and ş.
+   */
   readonly confidence: number;
   readonly mixture: Mixture | undefined;
 }

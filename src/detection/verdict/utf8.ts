@@ -1,7 +1,8 @@
 // Decides between UTF-8, a code page and a mixture of the two, for input with non-ASCII bytes.
 //
 // A run is a stretch of non-ASCII bytes that is valid UTF-8. Text in a code page can form runs by
-// chance, as "так" does in cp866. So each run is rated against the most likely code page.
+// chance, as "так" does in cp866. So each run is decoded both as UTF-8 and with the most likely
+// code page, and is then rated `certain`, `likely` or `unlikely` to be real UTF-8.
 import { pageOfCodec } from '../../codec/codec';
 import type { Page } from '../../page/page';
 import { isAsciiBased } from '../../page/table';
@@ -21,9 +22,9 @@ import { guessCodePages, nonUtf8PartOf } from './code-pages';
 import { EVEN, MAX_CONFIDENCE, STRONG, SUGGESTED, SURE, scaled } from './confidence';
 import type { Guess, Mixture } from './types';
 
-/** Well-formed input with this many distinct runs is UTF-8. Chance does not form so many. */
+/** Well-formed input with at least this many distinct runs is too unlikely to be a code page. */
 const MANY_RUNS = 6;
-/** Of the runs that a code page forms by chance, up to this share also look like real UTF-8. */
+/** Of the runs that text in a code page forms by chance, up to this share are rated `likely`. */
 const CHANCE_SHARE = 0.1;
 
 /** The code page that is assumed when nothing suggests another. */
@@ -128,7 +129,8 @@ export function guessMalformed(
     const isDeclared = space
       .declaredBy(sample.declared)
       .some(({ name }) => name === pages[0]?.encoding);
-    // Chance mostly gives longer sequences, such as Chinese characters.
+    // A first byte below E0 starts a two-byte character. That is better evidence of UTF-8 than a
+    // longer one, because runs that form by chance mostly have longer characters, such as Chinese.
     const hasShortSequence = likely.some(({ bytes }) => bytes[0] < 0xe0);
     const mayHaveUtf8 = isDeclared
       ? likely.some(startsWithLatin1)
@@ -138,8 +140,9 @@ export function guessMalformed(
 
   const fallback = guessFallback(sample, space, mayBeDoubleByte);
   if (!fallback) return { guesses: [] };
-  // No single encoding fits a mixture. But if its UTF-8 is just one two-byte character, a code page
-  // decodes nearly everything correctly, so those guesses stay with a lower confidence.
+  // No single encoding fits a mixture, so it normally gets no guesses. But if its UTF-8 is just one
+  // two-byte character, a code page decodes nearly everything correctly. The guessed code pages are
+  // then kept, with a lower confidence.
   const isStray = certain.length === 1 && certain[0].bytes.length <= 2;
   return {
     guesses: isStray ? scaled(pages, EVEN) : [],
