@@ -2,7 +2,7 @@ import { allocate } from '#platform';
 
 const EMPTY = /* @__PURE__ */ new Uint8Array(0);
 
-/** A growable first-in, first-out buffer of bytes. Only its owner removes bytes from it. */
+/** A growable first-in, first-out buffer of bytes. */
 export class ByteQueue {
   /** The queue uses `memory` without copying it, and starts with its first `size` bytes. */
   constructor(
@@ -26,7 +26,8 @@ export class ByteQueue {
   reserve(count: number): Uint8Array {
     const needed = this.size + count;
     if (needed > this.memory.length) {
-      // An empty queue gets exactly the requested size, so that `take` may not need to copy.
+      // An empty queue grows to exactly `count` bytes. If the caller fills them all, `take` can
+      // return the storage without copying it.
       const grown = allocate(Math.max(needed, this.size && Math.ceil(this.size * 1.5) + 64));
       if (this.size) grown.set(this.bytes);
       this.memory = grown;
@@ -43,7 +44,7 @@ export class ByteQueue {
     this.size += source.length;
   }
 
-  /** For a few bytes, this is faster than `append`. */
+  /** Appends bytes from a plain array. For a few bytes, this is faster than `append`. */
   push(values: readonly number[]): void {
     const memory = this.reserve(values.length);
     for (let at = 0; at < values.length; at++) memory[this.size++] = values[at];

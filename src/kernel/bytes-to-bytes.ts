@@ -1,5 +1,6 @@
-// Transcodes with WebAssembly, without creating a string. One kernel decodes the source bytes to
-// UTF-16 code units in the `UNITS` buffer, and another encodes those in the target encoding.
+// Converts bytes from one encoding to another with WebAssembly, without creating a string. One
+// kernel decodes the source bytes to UTF-16 code units in the workspace's `UNITS` buffer. Another
+// kernel encodes those code units in the output encoding.
 import { readUtf16 } from '#platform';
 import type { ByteMap } from '../page/byte-map';
 import { FIRST_COMBINING_MARK } from '../page/entries';
@@ -36,20 +37,21 @@ export type KernelEncoding = Page | UnicodeForm;
 
 /** Says how and where `transcodeRun` writes its output. */
 export interface TranscodeOutput {
-  /** If it is `undefined`, `transcodeRun` only decodes, and returns all the text. */
+  /** The output encoding. If it is `undefined`, `transcodeRun` only decodes, and returns text. */
   readonly target: KernelEncoding | undefined;
   readonly queue: ByteQueue;
   /** The fill byte, or `NO_FILL` to stop at the first unmappable character. */
   readonly fill: number;
   /**
-   * The least number of code units that `transcodeRun` returns as text, instead of writing them,
-   * before an unmappable character or the end of a block that is not the last. Their bytes may
-   * depend on what follows: `e` and a combining accent may have to be encoded together as `é`.
+   * When `transcodeRun` stops encoding to a code page, it leaves at least this many of the
+   * preceding code units unwritten, and returns them as text. Their bytes may depend on what
+   * follows: `e` and a combining accent may have to be encoded together as `é`. Nothing is held
+   * back if encoding reaches the end of the whole input.
    */
   readonly heldBackUnits: number;
 }
 
-/** The result of `transcodeRun` or `Decoder.read`. */
+/** The result of `transcodeRun`. Decoders that only produce text return this type too. */
 export interface RunResult {
   /** The number of source bytes that were read. */
   readonly read: number;
@@ -64,7 +66,7 @@ const unicodeModule = /* @__PURE__ */ lazyModule<UnicodeModule>(UNICODE_MODULE);
 interface UnicodeKernel {
   /** Decodes `length` bytes of the input buffer to `UNITS`. Returns the number of code units. */
   decode(length: number): number;
-  /** Returns the number of bytes from which `decode` has just produced `unitCount` code units. */
+  /** Returns how many input bytes the last call of `decode` read, given that call's result. */
   bytesRead(unitCount: number): number;
   /** Encodes code units of `UNITS` into the output buffer, and returns the number of bytes. */
   encode(unitCount: number): number;
@@ -95,8 +97,8 @@ const utf8PairMaps = /* @__PURE__ */ new MapCache<ByteMap>(
 );
 
 /**
- * Returns `true` if there is WebAssembly and `transcodeRun` can read `source`. A code page must
- * have no character above U+FFFF, because the kernel writes one code unit for each byte.
+ * Returns `true` if `transcodeRun` can read `source`, which needs WebAssembly. A code page must
+ * also have no character above U+FFFF, because the kernel writes one code unit for each byte.
  */
 export function canTranscode(source: KernelEncoding | undefined): source is KernelEncoding {
   const isReadable = typeof source === 'object' ? !source.forward.hasAstral : !!source;
@@ -133,8 +135,9 @@ function tryDirectToUtf8({ forward }: Page, length: number, queue: ByteQueue): n
 }
 
 /**
- * Encodes `pendingText` and then `unitCount` code units of `UNITS`, and returns the number of code
- * units appended to the queue. `pendingText` is written either completely or not at all.
+ * Encodes `pendingText` and then `unitCount` code units of `UNITS`, and appends the bytes to
+ * `output.queue`. It stops early as `output.fill` and `output.heldBackUnits` require. Returns the
+ * number of code units written, which includes all of `pendingText` unless it is 0.
  */
 function encodeToPage(
   page: Page,
@@ -167,11 +170,12 @@ function encodeToPage(
 
 /**
  * Transcodes the well-formed bytes at the start of `bytes`, up to `TRANSCODE_BLOCK_BYTES` of them.
- * Text that it cannot write, such as that from an unmappable character on, is left to the caller.
+ * Text that was decoded but not written is returned for the caller to write. For example, that is
+ * the text from the first unmappable character on.
  *
  * @param source The encoding of `bytes`. `canTranscode(source)` must be true.
- * @param pendingText Text from earlier input that must be written first. It must be empty unless
- *   the target is a code page or has no kernel.
+ * @param pendingText Text from earlier input that must be written first. It must be empty if
+ *   `output.target` is UTF-8 or UTF-16.
  * @param isLast Whether the whole input ends with `bytes`.
  */
 export function transcodeRun(
@@ -204,7 +208,8 @@ export function transcodeRun(
     !target || pendingText.length > MAX_PENDING_UNITS
       ? 0
       : encodeToPage(target, output, pendingText, unitCount, isLast);
-  // Unless it is 0, `written` includes `pendingText`, which lies before `UNITS`.
+  // Find the index in `UNITS` of the first unwritten code unit. Unless `written` is 0, it also
+  // counts `pendingText`, which is not in `UNITS`.
   const firstUnwritten = written && written - pendingText.length;
   const unwritten = unitCount - firstUnwritten;
   const text = unwritten

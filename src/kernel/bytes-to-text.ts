@@ -8,14 +8,15 @@ import { DECODE_BLOCK_BYTES, INPUT, OUTPUT } from './layout';
 import { type StringsModule, stringsModuleFor } from './strings';
 import { isWorkspaceDue, workspace } from './workspace';
 
-/** Without the JS String Builtins, JavaScript is the fastest for up to this many bytes. */
+/** Up to this many bytes, only the JS String Builtins decode faster than plain JavaScript. */
 export const MAX_SHORT_DECODE_BYTES = 32;
-/** A loop copies this many bytes in less time than it takes to create a view of them. */
+/** Up to this many bytes, copying in a loop is faster than creating a `subarray` for `set`. */
 const MAX_LOOP_COPY_BYTES = 64;
 
 /**
- * Decodes `bytes` from `start` to `end` in JavaScript or with the JS String Builtins, which need no
- * view of that range. Returns `undefined` if the platform or `decodeInWorkspace` is faster.
+ * Decodes `bytes` from `start` to `end` in JavaScript or with the JS String Builtins. Returns
+ * `undefined` if the caller should use the runtime's own decoder or `decodeInWorkspace` instead,
+ * because they are faster for this input.
  */
 export function tryDecodeRange(
   map: ByteMap,
@@ -50,7 +51,10 @@ function decodeWithBuiltins(
   return strings.pageToString(decodingMapAddress(map), INPUT, length);
 }
 
-/** Decodes more than `MAX_SHORT_DECODE_BYTES` bytes, in the workspace if `isWorkspaceDue`. */
+/**
+ * Decodes `bytes`, which must be longer than `MAX_SHORT_DECODE_BYTES`. Until the workspace is worth
+ * creating, it decodes in JavaScript without the workspace.
+ */
 export function decodeInWorkspace(map: ByteMap, bytes: Uint8Array): string {
   if (!isWorkspaceDue(bytes.length)) return decodeInSixteens(map.units, bytes, 0, bytes.length);
   return bytes.length > DECODE_BLOCK_BYTES
@@ -76,9 +80,9 @@ function decodeBlock(map: ByteMap, bytes: Uint8Array, minWidth: number): number 
 }
 
 /**
- * Decodes several blocks with `width` bytes per character, and restarts with 2 if 1 is too few. The
- * blocks are collected in one buffer. Concatenating a string for each block would be far slower,
- * because the engine must later flatten the result.
+ * Decodes an input of several blocks into one buffer, with `width` bytes per character. If `width`
+ * is 1 and a character is above U+00FF, it starts again with 2. Concatenating one string per block
+ * would be far slower, because the JavaScript engine must later copy them into a single string.
  */
 function decodeBlocks(map: ByteMap, bytes: Uint8Array, width: number): string {
   const decoded = allocate(width * bytes.length);

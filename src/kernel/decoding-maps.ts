@@ -1,4 +1,5 @@
-// Puts the decoding map and the pair map of a code page into the workspace.
+// Builds a code page's lookup tables for decoding in the workspace, and returns their addresses.
+// The decoding map has the code unit for each byte. The pair map has two for each byte pair.
 import type { ByteMap } from '../page/byte-map';
 import * as layout from './layout';
 import { MapCache } from './map-cache';
@@ -6,7 +7,7 @@ import { workspace } from './workspace';
 
 /** A pair map takes up to a millisecond to build, which pays off after this many bytes. */
 export const PAIR_MAP_THRESHOLD_BYTES = 1 << 20;
-/** A pair map is large, so its CPU cache misses would cost a shorter input more than it saves. */
+/** Shorter inputs use no pair map, because its CPU cache misses would outweigh the time saved. */
 export const MIN_PAIR_MAP_INPUT_BYTES = 128;
 
 const decodingMaps = /* @__PURE__ */ new MapCache<ByteMap>(
@@ -28,7 +29,7 @@ export function decodingMapAddress(map: ByteMap): number {
   return decodingMaps.addressOf(map, 0);
 }
 
-/** Returns 0 if an input of `length` bytes should be decoded without a pair map. */
+/** Returns the pair map's address, or 0 if `length` bytes should be decoded without one. */
 export function pairMapAddress(map: ByteMap, length: number): number {
   return length < MIN_PAIR_MAP_INPUT_BYTES ? 0 : pairMaps.addressOf(map, length);
 }

@@ -1,15 +1,17 @@
 // The JavaScript kernels. They are used for short inputs, in runtimes without WebAssembly, and for
-// a code page whose encoding map is not built yet.
+// a code page whose lookup table for WebAssembly is not built yet.
 //
-// In this file, `units` is `ByteMap.units` and `reverse` is `Page.reverse`. Storing an entry of
-// `reverse` in a `Uint8Array` keeps only its low 8 bits, which are the encoded byte.
+// `units` has the code unit for each byte of a code page. `reverse` has an entry for each code
+// unit: `ENCODABLE_FLAG | byte`, or 0 if the code unit is unmappable. Storing such an entry in a
+// `Uint8Array` keeps only its low 8 bits, which are the byte.
 import { ENCODABLE_FLAG, NO_FILL } from '../page/entries';
 import { isSurrogate } from '../page/page';
 import { INPUT, OUTPUT } from './layout';
 
 /**
- * Decodes 1 to 16 bytes. The 16 arguments are written out, because that takes half the time of
- * `apply`. For a shorter input, the last byte is repeated and the extra characters are sliced off.
+ * Decodes 1 to 16 bytes. Passing 16 separate arguments to `String.fromCharCode` is twice as fast as
+ * passing an array with `apply`. For fewer than 16 bytes, the last byte is repeated and the extra
+ * characters are sliced off.
  */
 export function decodeUpToSixteen(
   units: Uint16Array,
@@ -55,9 +57,9 @@ export function decodeInSixteens(
 /**
  * Encodes all of `text` into `bytes`. Returns `false` if any code unit is unmappable.
  *
- * The loop reads the whole string and has no `if`, so the engine can omit most run-time checks. It
- * takes four code units per step, which makes the function too long for V8 to inline. Inlined into
- * a poorly optimized caller, the loop would run slower.
+ * The loop reads the whole string and has no `if`, so the JavaScript engine can omit most run-time
+ * checks. It is unrolled four times on purpose, to make the function too long for V8 to inline. The
+ * loop would run slower if it were inlined into a poorly optimized caller.
  */
 export function encodeWholeString(reverse: Uint16Array, text: string, bytes: Uint8Array): boolean {
   const { length } = text;
@@ -83,7 +85,11 @@ export function encodeWholeString(reverse: Uint16Array, text: string, bytes: Uin
   return allEntries !== 0;
 }
 
-/** The JavaScript version of `encodeUpToUnmappable` in text-to-bytes.ts. */
+/**
+ * Encodes `text` from `start` to `end` into `bytes` at `offset`, and returns the index in `text`
+ * where it stopped. If `fill` is `NO_FILL`, it stops before the first unmappable code unit.
+ * Otherwise it writes the byte `fill` for each of those, and stops only before a surrogate.
+ */
 export function encodeStringRange(
   reverse: Uint16Array,
   text: string,
@@ -102,7 +108,7 @@ export function encodeStringRange(
   return end;
 }
 
-/** Decodes the input buffer to Latin-1 in the output buffer. Fails at a code unit above 0xFF. */
+/** Decodes the input buffer to Latin-1 output. Returns `false` if a code unit is above 0xFF. */
 function tryDecodeToLatin1(units: Uint16Array, view: DataView, length: number): boolean {
   for (let at = 0; at < length; at += 4) {
     const four = view.getInt32(INPUT + at, true);
@@ -116,7 +122,10 @@ function tryDecodeToLatin1(units: Uint16Array, view: DataView, length: number): 
   return true;
 }
 
-/** The JavaScript version of `decodeBlock` in bytes-to-text.ts. It reads the input buffer. */
+/**
+ * Decodes the input buffer into the output buffer, and returns the number of bytes per character
+ * there: 1 (Latin-1) if `minWidth` is 1 and no character is above U+00FF, and otherwise 2 (UTF-16).
+ */
 export function decodeBlockInJavaScript(
   units: Uint16Array,
   view: DataView,
@@ -124,7 +133,7 @@ export function decodeBlockInJavaScript(
   minWidth: number,
 ): number {
   // Pad the input with copies of its first byte, because the loops read up to 3 bytes past the end.
-  // A leftover byte there could decode to a character above U+00FF, and needlessly force UTF-16.
+  // An old byte there could decode to a character above U+00FF, and needlessly force UTF-16.
   view.setUint32(INPUT + length, view.getUint8(INPUT) * 0x01010101);
   if (minWidth === 1 && tryDecodeToLatin1(units, view, length)) return 1;
   for (let at = 0; at < length; at += 4) {

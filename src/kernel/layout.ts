@@ -1,41 +1,40 @@
-// The regions of the workspace, which workspace.ts explains. A constant such as `INPUT` or
-// `PAIR_MAPS` is the address of a region. Addresses, offsets and sizes are in bytes. The
-// AssemblyScript code imports this file too.
+// The regions of the workspace. A constant such as `INPUT` or `PAIR_MAPS` is the address of a
+// region. Addresses, offsets and sizes are in bytes. The AssemblyScript code imports this file too.
 
 /** Spare bytes after a buffer, because SIMD kernels read and write a little past their data. */
 const PADDING = 0x4c0;
 
 /**
- * The most bytes that are decoded as one block. This is just enough for Node to store the string
- * outside the JavaScript heap, which makes creating it several times faster.
+ * The most bytes that are decoded as one block. A full block gives a string that is just long
+ * enough for Node to store it outside the JavaScript heap, which is several times faster.
  */
 export const DECODE_BLOCK_BYTES = 0x10_0000;
-/** The most bytes that one call of `transcodeRun` converts. */
+/** The most input bytes that are converted from one encoding to another as one block. */
 export const TRANSCODE_BLOCK_BYTES = 0x1_0000;
 
 export const INPUT = 0;
 /** The output buffer has room for two bytes per input byte. */
 export const OUTPUT = INPUT + DECODE_BLOCK_BYTES + PADDING;
-/** A runtime without WebAssembly needs no memory past this address. */
+/** The end of the output buffer. Without WebAssembly, the workspace ends here too. */
 export const OUTPUT_END = OUTPUT + 2 * DECODE_BLOCK_BYTES + PADDING;
 
-/** The room, in code units, for the `pendingText` of `transcodeRun` directly before `UNITS`. */
+/** The code units reserved directly before `UNITS`, for text left over from the previous block. */
 export const MAX_PENDING_UNITS = 256;
 /** The buffer for the text that is being transcoded, as UTF-16 code units. */
 export const UNITS = OUTPUT_END + 2 * MAX_PENDING_UNITS;
-/** `utf8ToUnits` stores its second result here: the number of bytes that it read. */
+/** The kernel that decodes UTF-8 stores the number of bytes that it has read at this address. */
 export const BYTES_READ = UNITS + 2 * TRANSCODE_BLOCK_BYTES + PADDING;
 
-/**
- * `unitsToPageWithReplacements` stores two more results here: the number of bytes that it wrote,
- * and the number of characters that it dropped or replaced.
- */
+/** The kernel `unitsToPageWithReplacements` stores here the number of bytes that it has written. */
 export const BYTES_WRITTEN = BYTES_READ + 4;
+/** The same kernel stores here the number of characters that it has dropped or replaced. */
 export const LOSSES = BYTES_WRITTEN + 4;
 
 // The replacement table tells WebAssembly which bytes to write for some unmappable code units. It
-// has 256 records, and the low byte of a code unit selects its record. A record starts with the
-// replacement's bytes. At the offsets below, it has the code unit (two bytes), the length of the
+// lies at the end of the input buffer. It has 256 records, and the low byte of a code unit selects
+// its record. A record has up to 12 bytes of replacement, and then three fields at the offsets
+// below: the code unit (two bytes), the replacement's length, and the number of characters that
+// count as lost when the replacement is used.
 // replacement, and the number of lost characters. The table lies at the end of the input buffer.
 
 export const REPLACEMENT_RECORD_SIZE = 16;
@@ -45,9 +44,12 @@ export const REPLACEMENT_LOSSES = 15;
 export const REPLACEMENT_TABLE_SIZE = 256 * REPLACEMENT_RECORD_SIZE;
 export const REPLACEMENT_TABLE = INPUT + DECODE_BLOCK_BYTES - REPLACEMENT_TABLE_SIZE;
 
-/** Each of the next three tables has 256 patterns for `storePacked` in assembly/lanes.ts. */
+/**
+ * Each of the next three tables has 256 patterns for the SIMD instruction `swizzle`. A pattern has
+ * 16 bytes. It lists the bytes of a vector to keep, which `swizzle` moves to the front.
+ */
 const SWIZZLE_TABLE_SIZE = 4096;
-/** These patterns remove unwanted code units from a vector, for `utf8ToUnits`. */
+/** These patterns remove unwanted code units from a vector, when UTF-8 is decoded. */
 export const UNIT_SWIZZLES = BYTES_READ + 64;
 /** These patterns remove the unused bytes from a vector of UTF-8 sequences of 1 or 2 bytes. */
 export const TWO_BYTE_SWIZZLES = UNIT_SWIZZLES + SWIZZLE_TABLE_SIZE;
@@ -59,7 +61,7 @@ export const DECODING_MAPS = THREE_BYTE_SWIZZLES + SWIZZLE_TABLE_SIZE;
 export const DECODING_MAP_SIZE = 512;
 export const DECODING_MAP_COUNT = 384;
 
-/** There is room for only one UTF-8 pair map. assembly/page-to-utf8.ts describes its entries. */
+/** The UTF-8 pair map has the UTF-8 for each pair of bytes, for one code page at a time. */
 export const UTF8_PAIR_MAP = DECODING_MAPS + DECODING_MAP_COUNT * DECODING_MAP_SIZE;
 export const UTF8_PAIR_MAP_SIZE = 0x8_0000;
 
@@ -68,10 +70,13 @@ export const PAIR_MAPS = UTF8_PAIR_MAP + UTF8_PAIR_MAP_SIZE;
 export const PAIR_MAP_SIZE = 0x4_0000;
 export const PAIR_MAP_COUNT = 16;
 
-// An encoding map has two range records, and then a copy of `Page.reverse` at `ENTRIES_OFFSET`. A
-// record describes `length` consecutive code units from `first` on that encode to consecutive
-// bytes, as U+0410 to U+044F do in windows-1251. Adding `delta` to such a code unit gives its byte
-// (modulo 256). Each of the three fields is a SIMD vector with the same value in every lane.
+// An encoding map gives the byte for each code unit in one code page. It starts with two range
+// records. From `ENTRIES_OFFSET` on, it has a 16-bit entry for each code unit.
+//
+// A range record describes consecutive code units that encode to consecutive bytes, as U+0410 to
+// U+044F do in windows-1251. Its fields, at the offsets below, are the first code unit, the number
+// of code units, and a delta. Adding the delta to a code unit in the range gives its byte (modulo
+// 256). Each field is a SIMD vector with the same value in every lane.
 
 export const RANGE_FIRST = 0;
 export const RANGE_LENGTH = 16;

@@ -1,6 +1,7 @@
 /**
- * Keeps lookup maps in a fixed number of slots in the workspace. A key is an object that belongs to
- * one code page, such as its `Page`. A map depends only on the table, so it never goes stale.
+ * Keeps one kind of lookup map for several code pages, in a fixed number of slots in the workspace.
+ * `Key` is an object that identifies a code page, such as its `Page`. A code page never changes, so
+ * its map never goes stale.
  */
 export class MapCache<Key extends object> {
   private readonly addresses = new Map<Key, number>();
@@ -23,8 +24,9 @@ export class MapCache<Key extends object> {
   ) {}
 
   /**
-   * Returns the address of the map for `key`, and builds it if necessary. `length` is the length of
-   * the input that is about to be converted. Until those add up to `threshold`, the result is 0.
+   * Returns the address of the map for `key`. `length` is the length of the input that is about to
+   * be converted. A missing map is built once the lengths passed for `key` add up to `threshold`.
+   * Until then, the result is 0.
    */
   addressOf(key: Key, length: number): number {
     return key === this.lastKey ? this.lastAddress : this.lookUp(key, length);
@@ -47,7 +49,7 @@ export class MapCache<Key extends object> {
     const { keysBySlot } = this;
     const [firstAddress, slotSize, slotCount] = this.region;
     // A full cache evicts a random map, not the oldest. If a program cycles through more code pages
-    // than there are slots, the oldest map is always the one that it needs next.
+    // than there are slots, evicting the oldest would always remove the map that is needed next.
     const isFull = keysBySlot.length === slotCount;
     const slot = isFull ? Math.floor(Math.random() * slotCount) : keysBySlot.length;
     const address = firstAddress + slot * slotSize;

@@ -1,5 +1,5 @@
-// Encodes text that has many unmappable characters quickly, by reusing the replacements that a
-// `Writer` has already computed.
+// Speeds up the encoding of text that has many unmappable characters. A `Writer`, the object that
+// applies the error policy, caches the replacements that it computes, and this file reuses them.
 import type { Page } from '../page/page';
 import type { ByteQueue } from './byte-queue';
 import {
@@ -17,7 +17,7 @@ import { copyToInput } from './strings';
 import { bulkEncodingMapAddress, encoderModule } from './text-to-bytes';
 import { outputView, workspace } from './workspace';
 
-/** The bytes that replace an unmappable code unit, and the number of characters that are lost. */
+/** The bytes that replace an unmappable code unit, and how many characters that counts as lost. */
 interface CachedReplacement {
   readonly bytes: readonly number[];
   readonly losses: number;
@@ -29,13 +29,13 @@ interface CachedReplacement {
  */
 export class ReplacementCache {
   readonly byUnit = new Map<number, CachedReplacement>();
-  /** The short replacements again, in the layout of `REPLACEMENT_TABLE` that WebAssembly reads. */
+  /** A copy for WebAssembly of the replacements that fit in a record of `REPLACEMENT_TABLE`. */
   private table: Uint8Array | undefined = undefined;
 
   /**
    * `mayCombine` returns `true` for a code unit, such as a combining mark, that may have to be
-   * encoded together with the character before it. No cached replacement is used before such a
-   * unit.
+   * encoded together with the character before it. So the cache is not used for a character that is
+   * followed by such a code unit.
    */
   constructor(readonly mayCombine: ((unit: number) => boolean) | undefined) {}
 
@@ -44,7 +44,7 @@ export class ReplacementCache {
     if (this.table) writeRecord(this.table, unit, replacement);
   }
 
-  /** The table is built on first use, because short texts do not need it. */
+  /** Returns `table`, and builds it on the first call. Short texts never need it. */
   getTable(): Uint8Array {
     if (this.table) return this.table;
     this.table = new Uint8Array(REPLACEMENT_TABLE_SIZE);
@@ -61,11 +61,14 @@ function writeRecord(table: Uint8Array, unit: number, { bytes, losses }: CachedR
   table.set([unit, unit >> 8, bytes.length, losses], record + REPLACEMENT_UNIT);
 }
 
-/** Describes bytes that lie just after the contents of a `ByteQueue`, and await its `commit`. */
+/**
+ * The result of encoding text into the spare room after the contents of a `ByteQueue`. The new
+ * bytes become part of the queue only when the caller calls the queue's `commit`.
+ */
 export interface UncommittedOutput {
   /** The index in the text of the first code unit that was not encoded. */
   readonly reached: number;
-  /** The number of bytes. */
+  /** The number of bytes that were written. */
   readonly length: number;
   /** The number of characters that were dropped or replaced. */
   readonly losses: number;
@@ -77,8 +80,9 @@ export const MAX_CACHED_RANGE_UNITS: number =
   (2 * DECODE_BLOCK_BYTES) / MAX_CACHED_REPLACEMENT_BYTES;
 
 /**
- * Encodes at most `MAX_CACHED_RANGE_UNITS` code units, and writes the cached replacement for each
- * unmappable one. Stops before the first for which no cached replacement can be used.
+ * Encodes `text` from `start` to `end`, and writes the cached replacement for each unmappable code
+ * unit. Stops before the first unmappable code unit for which the cache cannot be used. The range
+ * must have at most `MAX_CACHED_RANGE_UNITS` code units.
  */
 export function encodeWithCachedReplacements(
   page: Page,
@@ -92,7 +96,8 @@ export function encodeWithCachedReplacements(
   const { input, output, view } = workspace();
   const { reverse } = page;
   const map = bulkEncodingMapAddress(page, end - start);
-  // One copy serves all the calls below, because no error handler can run and overwrite it.
+  // If WebAssembly will be used (`map` is not 0), copy the text and the table to the workspace.
+  // Once is enough, because the loop calls no error handler that could overwrite them.
   if (map) {
     copyToInput(text.slice(start, end));
     input.set(cache.getTable(), REPLACEMENT_TABLE - INPUT);
@@ -109,8 +114,8 @@ export function encodeWithCachedReplacements(
       losses += replacement.losses;
       at++;
     } else if (map && reverse[text.charCodeAt(at + 1) | 0]) {
-      // A single mappable code unit is not worth a call into WebAssembly. At the end of the text,
-      // `charCodeAt` returns NaN, which `| 0` turns into a valid index.
+      // Call WebAssembly only if the next code unit is mappable too, because one is not worth a
+      // call. At the end of the text, `charCodeAt` returns NaN, which `| 0` turns into index 0.
       const from = INPUT + 2 * (at - start);
       at += encoderModule().unitsToPageWithReplacements(map, from, OUTPUT + length, end - at);
       length += view.getInt32(BYTES_WRITTEN, true);

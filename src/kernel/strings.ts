@@ -21,20 +21,26 @@ function tryInstantiate(): StringsModule | false {
   }
 }
 
-/** Returns `false` if the runtime lacks the builtins, or until `isWorkspaceDue(length)`. */
+/**
+ * Returns the module for a text of `length` characters. Returns `false` if the runtime lacks the
+ * builtins, or if too little text has been converted so far to justify starting WebAssembly.
+ */
 export function stringsModuleFor(length: number): StringsModule | false {
   if (strings === undefined && isWorkspaceDue(length)) strings = tryInstantiate();
   return strings ?? false;
 }
 
-/** Returns `true` if a text of `length` code units can go to WebAssembly through `copyToInput`. */
+/**
+ * Returns `true` if `copyToInput` may be used for a text of `length` code units. The runtime must
+ * be able to copy strings to WebAssembly, and the workspace must exist or be worth creating.
+ */
 export function canCopyStrings(length: number): boolean {
   return !!(writeUtf16 ? isWorkspaceDue(length) && workspace().wasm : stringsModuleFor(length));
 }
 
 /** Copies the code units of `text` to the input buffer. Call `canCopyStrings` first. */
 export function copyToInput(text: string): void {
-  // Where a native function exists, it is faster than the builtins.
+  // Node's native `writeUtf16` is faster than the builtins. Browsers do not have it.
   if (writeUtf16) writeUtf16(text, workspace().input);
   else (strings as StringsModule).stringToUnits(text, INPUT);
 }

@@ -24,12 +24,12 @@ export type Utf8Check = 'malformed' | 'runs' | 'none';
 interface Suspects {
   /** The index of the byte at which the search stopped, or else the length of the block. */
   readonly first: number;
-  /** With the check `'runs'`, this has the index after each well-formed run, up to `first`. */
+  /** With the check `'runs'`, the index after each well-formed run that lies before `first`. */
   readonly runEnds: readonly number[];
 }
 
 const VECTOR_BYTES = 16;
-/** The input buffer holds `ByteSet.vectors`, then the block, and then four vectors of zeros. */
+/** The block's offset in the input buffer. `ByteSet.vectors` precedes it, and zeros follow it. */
 const BLOCK_OFFSET = 4 * VECTOR_BYTES;
 
 const suspectsModule = /* @__PURE__ */ lazyModule<FindSuspectsModule>(FIND_SUSPECTS_MODULE);
@@ -43,7 +43,8 @@ export class ByteSet {
    * digit is its row. The array has four parts of 16 bytes each:
    * 1. Columns 0 to 7, with one byte for each row.
    * 2. Columns 8 to F, with one byte for each row.
-   * 3. For each column, the mask that selects its bit in a row's byte: 1, 2, 4 up to 128, twice.
+   * 3. One mask for each of the 16 columns, which selects that column's bit in a row's byte. The
+   *    masks are 1, 2, 4 and so on to 128 for columns 0 to 7, and the same again for 8 to F.
    * 4. Zeros, which the kernel needs directly before the bytes that it searches.
    */
   readonly vectors = new Uint8Array(BLOCK_OFFSET);
@@ -90,9 +91,11 @@ function findInJavaScript(block: Uint8Array, { members }: ByteSet, check: Utf8Ch
 }
 
 /**
- * Finds the first byte of `block` that is not in `familiar`. The block must have fewer than 65,536
- * bytes. The UTF-8 checks test only that each lead byte has the right number of continuation bytes.
- * A sequence that is cut off by the end of the block is not reported.
+ * Finds the first byte of `block` that is not in `familiar`, and also does the UTF-8 check that
+ * `check` selects. The block must have fewer than 65,536 bytes.
+ *
+ * The UTF-8 checks test only that each lead byte has the right number of continuation bytes. A
+ * sequence that is cut off by the end of the block is not reported.
  */
 export function findSuspects(block: Uint8Array, familiar: ByteSet, check: Utf8Check): Suspects {
   const { input, view, wasm } = workspace();

@@ -1,5 +1,6 @@
 // Chooses the kernel that encodes text to a code page, and passes long text to WebAssembly in
-// blocks. It applies no error mode: the caller handles unmappable characters.
+// blocks. It applies no error mode: the caller handles unmappable characters. The WebAssembly
+// kernel needs an "encoding map", a table in the workspace with the byte for each code unit.
 import {
   MAX_SHORT_RANGE_UNITS,
   MAX_SHORT_STRING_UNITS,
@@ -29,7 +30,7 @@ interface UnitsToPageModule {
 export const MIN_LATIN1_PATH_UNITS = 1024;
 /** The most code units for one WebAssembly call. They and their output fit in the CPU cache. */
 export const ENCODE_BLOCK_UNITS = 0x8000;
-/** The first block is smaller, so that little is copied in vain if the text fails early. */
+/** The first block is smaller, so that little is copied in vain if encoding stops early. */
 export const FIRST_BLOCK_UNITS = 0x1000;
 /** Encoding this many code units in JavaScript takes as long as building an encoding map. */
 export const ENCODING_MAP_THRESHOLD_UNITS = 0x8000;
@@ -37,8 +38,9 @@ export const ENCODING_MAP_THRESHOLD_UNITS = 0x8000;
 export const encoderModule = /* @__PURE__ */ lazyModule<UnitsToPageModule>(UNITS_TO_PAGE_MODULE);
 
 /**
- * Writes the encoding map of a code page at `address`. Only the entries for its characters and for
- * those of `evicted`, the slot's previous code page, are written. All others are already 0.
+ * Writes the encoding map of a code page at `address`. `evicted` is the code page whose map was
+ * there before, if any. Only the entries for the characters of these two code pages are written,
+ * because all other entries are already 0.
  */
 function buildEncodingMap(
   { byteByCodePoint: bytes, reverse }: Page,
@@ -61,7 +63,10 @@ const encodingMaps = /* @__PURE__ */ new MapCache(
   buildEncodingMap,
 );
 
-/** Returns 0 if there is no WebAssembly or no map yet, so the caller must encode in JavaScript. */
+/**
+ * Returns the address of the encoding map, for encoding `length` code units. Returns 0 if the
+ * caller must encode in JavaScript, because there is no WebAssembly or no map has been built yet.
+ */
 export function encodingMapAddress(page: Page, length: number): number {
   return workspace().wasm ? encodingMaps.addressOf(page, length) : 0;
 }
@@ -86,9 +91,9 @@ const latin1MapOf = /* @__PURE__ */ cachedFor((page: Page) => {
 });
 
 /**
- * Copies `text` as Latin-1, and translates those bytes with the decoding kernel. For EBCDIC, that
- * is faster than the encoding kernel. Returns `false` if there is no WebAssembly, or if a character
- * is above U+00FF or unmappable.
+ * Encodes Latin-1 `text` into `bytes`. It copies the text as Latin-1 bytes, and makes the decoding
+ * kernel translate them with `latin1MapOf(page)`. For EBCDIC, that is faster than the encoding
+ * kernel. Returns `false` without WebAssembly, or if a character is above U+00FF or unmappable.
  */
 function tryTranslateLatin1(page: Page, text: string, bytes: Uint8Array): boolean {
   const { input, wasm } = workspace();
@@ -111,8 +116,9 @@ function tryTranslateLatin1(page: Page, text: string, bytes: Uint8Array): boolea
  */
 function tryEncodeLatin1(page: Page, text: string, bytes: Uint8Array): boolean {
   if (text.charCodeAt(0) > 0xff) return false;
-  // A code page that is not based on ASCII, such as EBCDIC, needs a native function that copies
-  // Latin-1. The runtimes that have `writeUtf16` have that function too.
+  // Code points below `identityLength` encode to the byte with the same value. If that does not
+  // cover ASCII, as in EBCDIC, the text must be copied as Latin-1 and translated. Only the runtimes
+  // that have `writeUtf16` can copy Latin-1.
   if (page.identityLength < 128) return !!writeUtf16 && tryTranslateLatin1(page, text, bytes);
   // Most non-ASCII text has a non-ASCII character near its start. Testing a short prefix first
   // avoids copying all of such text for nothing.
@@ -126,8 +132,8 @@ function tryEncodeLatin1(page: Page, text: string, bytes: Uint8Array): boolean {
 
 /**
  * Tries the fastest ways to encode a range of `text` into `bytes` at `offset`. Returns `false` if
- * none applies, or if a character is unmappable. `end - start` bytes may be overwritten even then.
- * These paths cannot locate that character, so the caller must then use `encodeUpToUnmappable`.
+ * none applies, or if a character is unmappable. The caller must then use `encodeUpToUnmappable`,
+ * which can locate such a character. Even a failed call may overwrite `end - start` bytes.
  */
 export function tryEncodeFast(
   page: Page,

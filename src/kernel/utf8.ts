@@ -18,7 +18,7 @@ export function writeUtf8(codePoint: number, bytes: Uint8Array, start: number): 
   return start + size;
 }
 
-/** Returns the code point of a sequence that `measureUtf8` has validated. */
+/** Returns the code point of the `size` bytes at `start`, which `measureUtf8` has validated. */
 export function readUtf8(bytes: Uint8Array, start: number, size: number): number {
   let codePoint = size === 1 ? bytes[start] : bytes[start] & (0x7f >> size);
   for (let index = 1; index < size; index++)

@@ -1,16 +1,15 @@
-// The workspace is the one block of memory that all kernels share. A kernel works only with this
-// memory and with lookup tables, and knows nothing about labels, error modes or handlers. To avoid
-// returning at every unmappable character, an encoding kernel can be given a fill byte, or a cache
-// of the replacements that its caller has already computed.
+// The workspace is the one block of memory that all kernels share. It holds the input buffer, the
+// output buffer and the kernels' lookup tables. layout.ts gives the address of each region.
 //
-// Each call copies its input into the workspace and its result out of it. Only lookup tables stay
-// there between calls, so an error handler can safely call the library again. There is room for a
-// fixed number of them, and a `MapCache` builds a large one only after enough data has been
-// converted in its code page to justify the time. layout.ts lists all the regions.
+// Each conversion copies its input into the workspace and its result out of it. Only lookup tables
+// stay there between conversions, so an error handler can safely call the library again.
 //
-// The workspace is created on first use, as a WebAssembly memory of about 14 MiB that never grows.
-// The operating system allocates only the parts that are used. That memory is little-endian on
-// every CPU, so JavaScript must access any value wider than a byte through the `DataView`.
+// The workspace is created on first use, and never grows. It is a WebAssembly memory of about 14
+// MiB, of which the operating system allocates only the parts that are used. Without WebAssembly,
+// it is a plain `ArrayBuffer` of about 3 MiB that holds only the two buffers.
+//
+// WebAssembly is little-endian on every CPU, but typed arrays use the CPU's byte order. So
+// JavaScript must access any value wider than a byte through a `DataView`.
 import { INPUT, MEMORY_PAGES, OUTPUT, OUTPUT_END } from './layout';
 import { PAGE_TO_UNITS_MODULE } from './modules.generated';
 
@@ -33,7 +32,7 @@ interface Workspace {
   readonly output: Uint8Array;
   /** A view of the whole memory. */
   readonly view: DataView;
-  /** This is `undefined` if the runtime does not support WebAssembly, or forbids it. */
+  /** It is `undefined` if the runtime does not support WebAssembly, or forbids it. */
   readonly wasm: Wasm | undefined;
 }
 
@@ -42,17 +41,20 @@ export interface Wasm {
   readonly decoder: PageToUnitsModule;
 }
 
-/** Views of up to this size are cached. Creating one takes as long as converting 256 code units. */
+/**
+ * `outputView` caches its views of up to this many bytes, because creating a view takes as long as
+ * converting 256 code units.
+ */
 export const MAX_CACHED_VIEW_BYTES = 512;
 
-/** TypeScript's own types lack the second parameter. */
+/** The type of `WebAssembly.Module`, with the `options` parameter that TypeScript's types lack. */
 type ModuleClass = new (code: Uint8Array, options: { builtins: string[] }) => WebAssembly.Module;
 
 /** Instantiates an embedded WebAssembly module. Each character of `binary` is one byte of code. */
 export function instantiate<Exports>(binary: string, memory: WebAssembly.Memory): Exports {
   const code = new Uint8Array(binary.length);
   for (let at = 0; at < binary.length; at++) code[at] = binary.charCodeAt(at);
-  // An engine that does not know the option ignores it.
+  // `builtins` enables the JS String Builtins. A runtime that lacks them ignores the option.
   const module = new (WebAssembly.Module as ModuleClass)(code, { builtins: ['js-string'] });
   return new WebAssembly.Instance(module, { env: { memory } }).exports as Exports;
 }
@@ -66,13 +68,19 @@ function tryStartWasm(): Wasm | undefined {
   }
 }
 
-/** Converting this many bytes in JavaScript takes a new process as long as starting WebAssembly. */
+/**
+ * Starting WebAssembly takes about as long as converting this many bytes in JavaScript, in a
+ * process that has just started. So the workspace is not worth creating for less input.
+ */
 export const WORKSPACE_THRESHOLD_BYTES = 8192;
 
 let sharedWorkspace: Workspace | undefined;
 let convertedWithoutWorkspace = 0;
 
-/** Counts `length` more bytes. Returns `true` once the workspace exists or is worth creating. */
+/**
+ * Returns `true` if the workspace exists or is now worth creating. Each call adds its input's
+ * `length` to a total, which must reach `WORKSPACE_THRESHOLD_BYTES`.
+ */
 export function isWorkspaceDue(length: number): boolean {
   if (sharedWorkspace) return true;
   convertedWithoutWorkspace += length;
@@ -89,7 +97,10 @@ export function workspace(): Workspace {
   return sharedWorkspace;
 }
 
-/** Returns a getter that instantiates a module on first use. The getter needs WebAssembly. */
+/**
+ * Returns a function that gives the exports of the WebAssembly module `binary`, and instantiates
+ * the module on its first call. Call that function only if `workspace().wasm` is defined.
+ */
 export function lazyModule<Exports>(binary: string): () => Exports {
   let exports: Exports | undefined;
   return () => {
@@ -102,7 +113,7 @@ const outputViews: (Uint8Array | undefined)[] = /* @__PURE__ */ new Array(
   MAX_CACHED_VIEW_BYTES + 1,
 );
 
-/** Returns a view of the start of the output buffer, which the next conversion overwrites. */
+/** Returns a view of the output buffer's first `length` bytes, valid until the next conversion. */
 export function outputView(length: number): Uint8Array {
   if (length > MAX_CACHED_VIEW_BYTES) return workspace().output.subarray(0, length);
   outputViews[length] ??= workspace().output.subarray(0, length);

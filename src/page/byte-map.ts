@@ -3,7 +3,7 @@ import { PLACEHOLDER_UNIT } from './entries';
 
 /**
  * Decodes with the runtime's `TextDecoder`. Returns `undefined` if there is no usable one, or if it
- * rejects an unassigned byte, malformed input, or a view of shared or resizable memory.
+ * throws. It may throw for an unassigned byte, malformed input, or shared or resizable memory.
  */
 export type RuntimeDecoder = (bytes: Uint8Array) => string | undefined;
 
@@ -17,7 +17,10 @@ export class ByteMap {
   readonly hasAstral: boolean;
   /** Every byte below this number decodes to the code point with the same value. */
   readonly identityLength: number;
-  /** platform/portable.ts caches this here, because a separate map would slow short inputs. */
+  /**
+   * The `TextDecoder` wrapper for this code page, which platform/portable.ts sets on first use.
+   * Looking it up in a separate `Map` would slow down the decoding of short inputs.
+   */
   runtimeDecoder: RuntimeDecoder | undefined = undefined;
 
   constructor(

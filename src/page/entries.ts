@@ -6,7 +6,10 @@
  */
 export const PLACEHOLDER_UNIT = 0xfffd;
 
-/** In `Page.reverse`, this bit distinguishes byte 0 (entry 0x100) from unmappable (entry 0). */
+/**
+ * This bit is set in each mappable entry of a code page's map from code units to bytes. It
+ * distinguishes the byte 0 (entry 0x100) from an unmappable code unit (entry 0).
+ */
 export const ENCODABLE_FLAG = 0x100;
 
 /** Passed instead of a fill byte, this makes a kernel stop at the first unmappable character. */

@@ -20,7 +20,7 @@ const SUPPORTED_FORMATS_HINT =
   "The formats are two columns (0x80 0x20AC), ICU's .ucm, POSIX charmaps, WHATWG's indexes, " +
   "Adobe's files (20AC 80), Microsoft's best-fit files and .tbl files (80=€)";
 
-/** Ends the message for a file that only `parseMultiByteMapping` can read. */
+/** The end of the error message for a file that only `parseMultiByteMapping` can read. */
 export const MULTI_BYTE_ADVICE = '. Use parseMultiByteMapping() and defineMultiByteEncoding()';
 const SEVERAL_CHARACTERS = 'a byte stands for several characters';
 
@@ -30,14 +30,15 @@ interface CollectedRows {
   readonly entries: Map<number, number | null>;
   /** The bytes that have a row for both decoding and encoding. */
   readonly roundTripBytes: Set<number>;
-  /** Those of `roundTripBytes` that are preferred for encoding. */
+  /** The round-trip bytes to prefer when several bytes have the same character. */
   readonly preferredBytes: Set<number>;
   readonly encodeOnly: [codePoint: number, byte: number][];
 }
 
 /**
- * Calls `readLine` for each line of a mapping file, without its leading white space. Returns the
- * number of lines. If `readLine` returns the reason why a line is invalid, this function throws.
+ * Calls `readLine` for each line of a mapping file, without its leading white space, and returns
+ * the number of lines. `readLine` returns `undefined` for a valid line, and otherwise the reason
+ * why the line is invalid. This function then throws `ERR_INVALID_TABLE` with that reason.
  */
 export function forEachLine(
   text: string,
@@ -59,12 +60,16 @@ export function forEachLine(
   return lines.length;
 }
 
-/** Returns the reason why a row would be invalid in any kind of encoding, or `undefined`. */
+/**
+ * Does the checks that single-byte and multi-byte files share: all rows must have the same syntax,
+ * and only valid code points. Returns the reason why `row` is invalid, or `undefined`.
+ */
 export function problemWithRow(row: MappingRow, state: MappingParserState): string | undefined {
   state.format ??= row.format;
   if (row.format !== state.format)
     return 'this row is not in the same format as the rows before it';
-  // A range that fits in a byte is too short to pass over all the surrogates.
+  // A row may cover a range of code points, of which at most 256 are used. Testing both ends is
+  // enough, because so short a range cannot start before the 2,048 surrogates and end after them.
   const extremes = row.codePoints.flatMap((first) => [first, first + Math.min(row.count, 256) - 1]);
   const wrong = extremes.find((codePoint): boolean => !isScalarValue(codePoint));
   return wrong === undefined ? undefined : `U+${hex(wrong, 4)} is not a character`;
@@ -85,7 +90,8 @@ function addRow(collected: CollectedRows, row: MappingRow): string | undefined {
     const byte = row.bytes[0] + offset;
     const codePoint = row.codePoints.length ? row.codePoints[0] + offset : null;
     if (!entries.has(byte) || entries.get(byte) === codePoint) {
-      // In a .tbl file, the first row for a character is the one that encodes.
+      // A variant is a row that has a tag, such as `<RV>` for reverse video, or that repeats an
+      // earlier row's character in a .tbl file. Other rows have priority over it for encoding.
       const isVariant =
         row.isTagged || (row.format === 'tbl' && [...entries.values()].includes(codePoint));
       entries.set(byte, codePoint);

@@ -1,4 +1,5 @@
-// Parses one line of a vendor's mapping file, in any of the supported formats.
+// Parses one line of a vendor's mapping file, in any of the supported file formats. A "row" is a
+// line that maps bytes to characters. A "charmap" is a POSIX charmap or an ICU .ucm file.
 
 import { PLACEHOLDER_UNIT } from './entries';
 import { MALFORMED, type MappingFormat, MULTI_BYTE, type ParsedLine } from './mapping-row';
@@ -28,27 +29,33 @@ export function createParserState(): MappingParserState {
 const MAX_LINE_LENGTH = 1000;
 
 /**
- * Matches `0x80 0x20AC # EURO SIGN`. The groups are the bytes, a tag, the code points and the
- * comment. Either column may have several parts that are joined by `+`. A tag such as `<RV>+` may
- * come before the code points. One published file has `<RV>-`.
+ * Matches `0x80 0x20AC # EURO SIGN`. It captures the bytes, a tag, the code points and the comment.
+ * Either column may have several parts that are joined by `+`. The tag is optional, and comes
+ * before the code points, as in `<RV>+0x0041`. One published file writes `<RV>-` instead.
  */
 const COLUMNS_ROW =
   /^(0x[\da-f]+(?:\+0x[\da-f]+)*)(?:\s+(?:<([a-z]+)>[+-])?((?:0x|u\+)[\da-f]+(?:\+(?:0x|u\+)[\da-f]+)*))?\s*([#;].*)?$/is;
-/** Matches `20AC A0 # EURO SIGN`. The first two groups are the code point and the byte. */
+/** Matches `20AC A0 # EURO SIGN`. It captures the code point, the byte and the comment. */
 const ADOBE_ROW = /^([\da-f]{4})\s+([\da-f]{2})\s*(#.*)?$/is;
 /** Matches `0 0x20AC € (EURO SIGN)`: the byte minus 128, the code point and the name. */
 const WHATWG_ROW = /^(\d+)\s+0x([\da-f]{4,6})(\s.*\(.*\))?$/is;
 /** Matches a keyword line of a Microsoft best-fit file in lower case, such as `mbtable 256`. */
 const BEST_FIT_KEYWORD =
   /^(codepage|cpinfo|mbtable|wctable|glyphtable|dbcsrange|endcodepage)\b\s*(\d*)/;
-/** Matches `<U20AC> /x80 EURO SIGN`. The groups are the character, its bytes and the rest. */
+/** Matches `<U20AC> /x80 EURO SIGN`. It captures the character, its bytes and any later text. */
 const CHARMAP_ROW = /^(<\S+>)\s+(\S+)(.*)$/;
-/** Matches a header in lower case, such as `<mb_cur_max> 1`. The lookahead excludes rows. */
+/**
+ * Matches a lower-cased charmap header, such as `<mb_cur_max> 1`, and captures its name and value.
+ * The lookahead keeps it from matching a row, which also starts with `<`.
+ */
 const CHARMAP_HEADER = /^<(?=subchar|comment|icu:|[a-z]+_)([\w:]+)>\s+(\S.*)$/;
-/** Matches characters, as in `<U0041><U0301>`, and the end of a range, as in `<U0041>..<U0043>`. */
+/**
+ * Matches the first column of a charmap row: one or more characters, as in `<U0041><U0301>`, or a
+ * range, as in `<U0041>..<U0043>`. It captures the characters, and the range's last code point.
+ */
 const UNICODE_NAMES = /^((?:<u[\da-f]{4,8}>\+?)+)(?:\.{2,3}<u([\da-f]{4,8})>)?$/i;
 
-/** Returns the code points in a column. U+FFFD means that the bytes are unassigned. */
+/** Returns the code points in a column, or none for a lone U+FFFD, which means "unassigned". */
 function codePointsIn(column: string): number[] {
   const numbers = column.replace(/0x/gi, '').match(/[\da-f]+/gi) ?? [];
   const codePoints = numbers.map((number) => parseInt(number, 16));
@@ -68,12 +75,14 @@ function parseColumnsRow(line: string): ParsedLine {
   const numbers = left.split('+').map((number) => number.slice(2));
   const bytes = numbers.flatMap(bytesOfNumber);
   const codePoints = codePointsIn(right);
-  // A wide first column and a narrow second one, as in `0x00E9 0x82`, suggest swapped columns.
+  // In `0x00E9 0x82`, the first column has the four digits of a code point, and the second has the
+  // two digits of a byte. Unless the two values are equal, the columns are probably swapped.
   if (numbers[0].length > 3 && /^....?$/.test(right) && Number(left) !== codePoints[0]) {
     return 'the columns seem to be swapped, because the byte must come before the code point';
   }
   const isPadded = numbers.some((number) => /^00../.test(number));
-  // Apple's tags give the text direction, and do not make a character a variant of another.
+  // Apple's tags `<LR>` and `<RL>` only give the text direction, so they are ignored. Any other tag
+  // marks a variant of a character, and a row without a tag is preferred for encoding.
   const isTagged = !!tag && !/^[lr]{2}$/i.test(tag);
   return { format: 'columns', bytes, codePoints, count: 1, isPadded, isTagged };
 }
@@ -83,8 +92,8 @@ function singleByteRow(format: MappingFormat, byte: number, column: string): Par
 }
 
 /**
- * Returns `undefined` if the line is not an Adobe row. The code point must have exactly four digits
- * and the byte exactly two, because nothing else shows which column is which.
+ * Parses a row of an Adobe file, or returns `undefined` for any other line. The code point must
+ * have exactly four digits and the byte exactly two, because nothing else tells the columns apart.
  */
 function parseAdobeRow(line: string): ParsedLine {
   const [, codePoint, byte] = ADOBE_ROW.exec(line) ?? [];
@@ -92,9 +101,9 @@ function parseAdobeRow(line: string): ParsedLine {
 }
 
 /**
- * Returns `undefined` unless the line is a row of a WHATWG index. There, `0 0x20AC` describes the
- * byte 0x80, but in another file it could describe the byte 0. So the row must end with a character
- * name, or an earlier comment must have identified the file.
+ * Parses a row of a WHATWG index, or returns `undefined` for any other line. In such an index,
+ * `0 0x20AC` describes the byte 0x80, but in another file it could describe the byte 0. So the row
+ * must end with a character name, or an earlier comment must have identified the file.
  */
 function parseWhatwgRow(line: string, state: MappingParserState): ParsedLine {
   const [, pointer, codePoint, name] = WHATWG_ROW.exec(line) ?? [];
@@ -103,8 +112,8 @@ function parseWhatwgRow(line: string, state: MappingParserState): ParsedLine {
 }
 
 /**
- * In a best-fit file, `CPINFO` gives the most bytes that a character takes, and `MBTABLE` starts
- * the decoding table. The sections after that table, such as `WCTABLE`, are ignored.
+ * Handles a keyword line of a Microsoft best-fit file. `CPINFO` gives the most bytes per character,
+ * and `MBTABLE` starts the decoding table. Later sections, such as `WCTABLE`, are ignored.
  */
 function parseBestFitKeyword(
   keyword: string,

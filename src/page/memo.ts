@@ -22,7 +22,7 @@ export class Memo<Key, Value> {
   }
 }
 
-/** Returns a function that calls `make` once for each owner, and caches the result weakly. */
+/** Wraps `make` so that its result for each object is cached for as long as that object lives. */
 export function cachedFor<Owner extends object, Value>(
   make: (owner: Owner) => Value,
 ): (owner: Owner) => Value {
@@ -30,7 +30,7 @@ export function cachedFor<Owner extends object, Value>(
   return (owner) => values.get(owner) ?? (values.set(owner, make(owner)).get(owner) as Value);
 }
 
-/** Returns a function that gives each owner its own `Memo` of `compute(owner, key)`. */
+/** Returns a function that gives each object, `owner`, its own `Memo` of `compute(owner, key)`. */
 export function memosFor<Owner extends object, Key, Value>(
   compute: (owner: Owner, key: Key) => Value,
 ): (owner: Owner) => Memo<Key, Value> {

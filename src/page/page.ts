@@ -21,7 +21,7 @@ export class Page {
    * range check. The parts that are never accessed use no physical memory.
    */
   readonly reverse = new Uint16Array(0x1_0000);
-  /** The byte for every encodable code point, including those above U+FFFF and in `encodeOnly`. */
+  /** The byte for every code point that can be encoded. Unlike `reverse`, it goes above U+FFFF. */
   readonly byteByCodePoint = new Map<number, number>();
   /** All the characters that the code page can encode, as one string. */
   readonly characters: string;
@@ -36,8 +36,8 @@ export class Page {
     encodeOnly: Codec['encodeOnly'],
   ) {
     const { byteByCodePoint: bytes } = this;
-    // If a code point has several bytes, the first one that is added is used. So the lowest byte
-    // has priority, and the table has priority over `encodeOnly`.
+    // If a code point has several bytes, it encodes to the first one that is added. So the lowest
+    // byte has priority, and the table has priority over the extra pairs in `encodeOnly`.
     const add = (codePoint: number, byte: number): void => {
       if (!bytes.has(codePoint)) bytes.set(codePoint, byte);
     };

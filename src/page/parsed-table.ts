@@ -1,8 +1,9 @@
 import type { EncodingOptions, ParsedTable } from '../contract/types';
 
 /**
- * Adds `decodeOnly` and `encodeOnly` to a table, as properties that copies and comparisons ignore.
- * The user may later edit the table, so each access leaves out the bytes that have changed.
+ * Adds the lists of one-way mappings, `decodeOnly` and `encodeOnly`, to `table` as non-enumerable
+ * properties. The user may later edit the table, so each read of a list leaves out the bytes whose
+ * character has changed.
  */
 export function withOneWayLists(
   table: (number | null)[],

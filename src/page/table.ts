@@ -2,8 +2,8 @@
 // mappings (`decodeOnly` and `encodeOnly`).
 //
 // A user can combine a codec's lists with an edited table, as in `{ ...codec, table: newTable }`.
-// So each list records the table that it was made for, and the items that an edit affects are
-// dropped.
+// So each list records the table that it was made for. When a list is used with another table, the
+// items that the differences affect are dropped.
 import { isIntegerUpTo, toList, wrongTypeError } from '../contract/arguments';
 import type { Codec } from '../contract/codec-types';
 import { codedError, hex, show } from '../contract/errors';
@@ -35,7 +35,7 @@ export function toTable(value: unknown, firstByte = 0): (number | null)[] {
   const size = 256 - firstByte;
   let entries = value as ArrayLike<unknown>;
   if (typeof value === 'string') {
-    // Do not split a huge string. The length check below rejects it.
+    // Do not split a string that is too long to be 256 characters. The check below rejects it.
     if (value.length <= 2 * 256) entries = [...value.replaceAll(PYTHON_UNASSIGNED, '\ufffd')];
   } else if (!Array.isArray(value) && !ArrayBuffer.isView(value)) {
     throw wrongTypeError('table', 'an array, a typed array or a string', value);
@@ -61,7 +61,7 @@ function originalTableOf(list: unknown, table: Table): Table {
   return (list as { table?: Table } | undefined)?.table ?? table;
 }
 
-/** Records `table` in a property that copies and comparisons ignore, and freezes the list. */
+/** Records `table` on `list` as a non-enumerable property. Freezes the list, and returns it. */
 function attachTable<Item>(table: Table, list: Item[]): readonly Item[] {
   return Object.freeze(Object.defineProperty(list, 'table', { value: table }));
 }
@@ -113,7 +113,7 @@ export function extendAscii(upper128: TableLike): (number | null)[] {
   return [...Array(128).keys(), ...toTable(upper128, 128)];
 }
 
-/** Returns `true` if the table has `a` at the same byte as ASCII, which EBCDIC does not. */
+/** Returns `true` if the letter `a` is at byte 0x61, as in ASCII but not in EBCDIC. */
 export function isAsciiBased(table: ArrayLike<number | null>): boolean {
   return table[0x61] === 0x61;
 }

@@ -1,15 +1,19 @@
-// Parses one line of a `.tbl` file, in which game translators list the text of a game's bytes.
-// Everything after the `=` is text, including spaces and `#`.
+// Parses one line of a `.tbl` file. Translators of video games use these files to list the text
+// that each of a game's bytes stands for. Everything after the `=` is text, even spaces and `#`.
 import { MALFORMED, type ParsedLine } from './mapping-row';
 
 /**
- * Matches `8140=あ`. The groups are a prefix, the bytes and the text. The prefix `*` marks a line
- * end, and `/` marks the end of a string. With a prefix, the text is optional.
+ * Matches `8140=あ`, and captures a prefix, the bytes and the text. The prefix is optional: `*`
+ * means that the bytes end a line of the game's text, and `/` that they end a string. With a
+ * prefix, the `=` and the text may be missing.
  */
 const ROW = /^([*/]?)((?:[\da-f]{2})+)(?:=(.*)|\s*)$/is;
 /** Matches `(1F00h)Title`, which names an address for a hex editor. */
 const BOOKMARK = /^\([\da-f]+h\)/i;
-/** Matches a code with parameters (`$F0=`, `F0:1=`), a table switch (`!F0=`) or a table's name. */
+/**
+ * Matches the lines that a plain table cannot express: a control code that is followed by parameter
+ * bytes (`$F0=`, `F0:1=`), a switch to another table (`!F0=`), or a table's name (`@`).
+ */
 const STATEFUL_LINE = /^([$!][\da-f]+=|[\da-f]+:\d+=|@)/i;
 
 export function isTblLine(line: string): boolean {

@@ -1,10 +1,12 @@
-// Provides Node's stream classes to src/hooks and to `autoDecodeStream`. This file is separate from
-// node.ts, so that the main entry point does not load `node:stream`. Prototypes come in lists,
-// because portable-streams.ts returns an empty list where Node's modules are missing.
+// Provides Node's stream classes, for the code that patches them or creates streams. This file is
+// separate from node.ts, so that the package's main entry point does not load `node:stream`.
+//
+// portable-streams.ts replaces this file in runtimes that may lack these classes. Prototypes are
+// returned in arrays, so that the replacement can return an empty array if a class is missing.
 import { Duplex, Transform, Writable } from 'node:stream';
 import { StringDecoder } from 'node:string_decoder';
 
-/** `Duplex` is listed because it has its own copies of the methods of `Writable`. */
+/** Returns the prototypes that define `write` and `end`. `Duplex` has its own copies of both. */
 export function writablePrototypes(): object[] {
   return [Writable.prototype, Duplex.prototype];
 }

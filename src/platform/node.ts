@@ -22,12 +22,12 @@ export { isAscii, isUtf8 as isWellFormedUtf8 };
 
 /** Up to this many code units, JavaScript encodes a whole string faster than WebAssembly. */
 export const MAX_SHORT_STRING_UNITS = 48;
-/** The same for a part of a string, whose JavaScript loop is slower. */
+/** Like `MAX_SHORT_STRING_UNITS`, but for a part of a string, which JavaScript encodes slower. */
 export const MAX_SHORT_RANGE_UNITS = 24;
 /** For more bytes than this, `decodeNatively` decodes ASCII faster than the JS String Builtins. */
 const MAX_BUILTINS_BYTES = globalThis.process?.versions?.bun ? 32 : 64;
 
-/** Returns `true` if the JS String Builtins, where they exist, decode this range the fastest. */
+/** Returns `true` if the JS String Builtins, where they exist, should decode this range. */
 export function suitsStringBuiltins(
   _map: ByteMap,
   _bytes: Uint8Array,
@@ -58,23 +58,24 @@ export function readUtf16(bytes: Uint8Array, length: number): string {
 }
 
 /**
- * Decodes with the runtime's own code, or returns `undefined`. Node can do so if every byte of the
- * input decodes to the code point with the same value, as with ASCII text in windows-1252.
+ * Decodes a code page with Node's own Latin-1 decoder. That works only if every input byte decodes
+ * to the code point with the same value, as with ASCII text in windows-1252. Returns `undefined`
+ * unless the code page is Latin-1, or the input is ASCII that the code page leaves unchanged.
  */
 export function decodeNatively(map: ByteMap, bytes: Uint8Array): string | undefined {
-  // Text in a non-Latin script usually has a non-ASCII byte among its first three, which saves the
-  // call of `isAscii`.
+  // Bytes below `identityLength` decode to the code point with the same value. Testing the first
+  // three bytes usually saves the call of `isAscii` for text in a non-Latin script.
   const mayBeAscii = map.identityLength >= 128 && (bytes[0] | bytes[1] | bytes[2]) < 0x80;
   const isLatin1 = map.identityLength === 256 || (mayBeAscii && isAscii(bytes));
   return isLatin1 ? readLatin1(bytes, bytes.length) : undefined;
 }
 
-/** V8 need not scan a string for this pattern if it stores it with one byte per character. */
+/** This test is instant for a string that V8 stores with one byte per character. */
 const ABOVE_LATIN1 = /[\u0100-\uffff]/;
 
 /**
- * Copies `text` into `bytes`, with one byte for each code unit. Returns `false`, and leaves `bytes`
- * unspecified, unless the text passes the check that `limit` selects:
+ * Copies `text` into `bytes`, with one byte for each code unit. Returns `true` if the text passes
+ * the check that `limit` selects. Otherwise it returns `false`, and `bytes` may contain anything.
  * - If `limit` is 256, the text must be Latin-1. `bytes` must be at least as long as `text`.
  * - If `limit` is 128 to 255, the text must be ASCII. `bytes` must be exactly as long as `text`.
  */
@@ -99,8 +100,8 @@ export function decodeUtf8(bytes: Uint8Array): string | undefined {
 }
 
 /**
- * Encodes `text`, which must have no lone surrogate, into bytes of the class that `allocate`
- * returns. Only portable.ts returns `undefined`, if there is no usable `TextEncoder`.
+ * Encodes `text`, which must have no lone surrogate, as UTF-8 in a `Buffer`. The return type allows
+ * `undefined` only for the version in portable.ts, which may have no usable `TextEncoder`.
  */
 export function encodeUtf8(text: string): Uint8Array | undefined {
   return Buffer.from(text);

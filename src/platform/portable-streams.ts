@@ -1,5 +1,6 @@
-// The same exports as node-streams.ts, for the portable build. That build may run where there is a
-// `Buffer` but no other part of Node. So Node's modules are looked up at run time, not imported.
+// Provides Node's stream classes in the build for browsers and other runtimes, where it replaces
+// node-streams.ts. Such a runtime may have a `Buffer` but no other part of Node. So Node's modules
+// are looked up at run time, not imported.
 import type { Transform } from 'node:stream';
 import { codedError } from '../contract/errors';
 

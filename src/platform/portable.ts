@@ -1,20 +1,21 @@
-// The same exports as node.ts, for browsers and other runtimes. node.ts documents what they do.
+// Operations on bytes and strings for browsers and other runtimes. node.ts has the same exports for
+// Node, and documents them. "Engine" here means a JavaScript engine.
 //
 // `Buffer`, `TextDecoder` and `TextEncoder` may be missing here. A `TextDecoder` or `TextEncoder`
-// may also be an incomplete polyfill, so each is probed (tested on a sample) before it is used.
+// may also be an incomplete polyfill, so each is probed (tested on known input) before it is used.
 import type { ByteMap, RuntimeDecoder } from '../page/byte-map';
 import { PLACEHOLDER_UNIT } from '../page/entries';
 
 export const MAX_SHORT_STRING_UNITS = 128;
 export const MAX_SHORT_RANGE_UNITS = 40;
-/** Up to this many bytes, the JS String Builtins are the best choice in every engine. */
+/** Up to this many bytes, the JS String Builtins are the fastest decoder in every engine. */
 const MAX_SHORT_BUILTINS_BYTES = 256;
 /**
- * Firefox, the only engine with `InternalError`, creates a long string with the builtins at half
- * the speed of `TextDecoder`. If this test mistakes the engine, decoding is only slower.
+ * Firefox creates a long string with the JS String Builtins at half the speed of `TextDecoder`.
+ * Only Firefox has `InternalError`. A wrong result of this test would only slow decoding down.
  */
 const IS_FIREFOX = 'InternalError' in globalThis;
-/** `suitsStringBuiltins` samples 16 bytes and a 128th of the input, up to this many bytes. */
+/** The most bytes at the start of an input that `suitsStringBuiltins` examines. */
 const MAX_SAMPLE_BYTES = 512;
 
 /** Engines limit the number of arguments that `String.fromCharCode` can be given. */
@@ -23,8 +24,8 @@ const ARGUMENTS_PER_CALL = 8192;
 /** Stands in for a `TextDecoder` that is missing or unusable. */
 const NO_DECODER: RuntimeDecoder = () => undefined;
 
-// These are set on first use. `false` means missing or unusable. `Buffer` is cached because looking
-// up a global that does not exist takes as long as encoding a line of text.
+// These variables are set on first use. `false` means missing or unusable. `Buffer` is cached
+// because looking up a global that does not exist takes as long as encoding a line of text.
 let bufferClass: typeof Buffer | false | undefined;
 let latin1Decoder: RuntimeDecoder | undefined;
 let utf16Decoder: RuntimeDecoder | undefined;
@@ -74,8 +75,9 @@ function probeDecoder(
 }
 
 /**
- * Returns the runtime's decoder for a code page that is named like one of the web's. The decoder
- * must reject every byte that has a placeholder, and agree with `units` on all the others.
+ * Returns the runtime's `TextDecoder` for a code page, or `NO_DECODER`. Only names that browsers
+ * may know are tried. The decoder must reject every byte for which `units`, the code page's own
+ * table, has a placeholder. It must agree with `units` on all other bytes.
  */
 function probePageDecoder({ name, units, hasPlaceholders }: ByteMap): RuntimeDecoder {
   if (!/^(windows-125|iso-8859|koi8|cp866|macintosh)/.test(name)) return NO_DECODER;
@@ -91,8 +93,8 @@ function probePageDecoder({ name, units, hasPlaceholders }: ByteMap): RuntimeDec
 }
 
 /**
- * Tests that `encodeInto` stays inside the given view, and reports how much it has read. Throws if
- * the class or the method is missing.
+ * Returns a `TextEncoder` if its `encodeInto` stays inside the given view and reports how much it
+ * has read, and otherwise `false`. Throws if the class or the method is missing.
  */
 function probeEncoder(): TextEncoder | false {
   const encoder = new TextEncoder();
@@ -107,8 +109,9 @@ function getUtf8Encoder(): TextEncoder | false {
 }
 
 /**
- * A long input suits the builtins only if a sample of it has a character above U+00FF.
- * `TextDecoder` is faster for text that the engine can store with one byte per character.
+ * Returns `true` if the JS String Builtins should decode this range of bytes. A short range always
+ * suits them. A long one does only outside Firefox, and only if it has a character above U+00FF
+ * near its start, because `TextDecoder` is faster for Latin-1 text.
  */
 export function suitsStringBuiltins(
   { units }: ByteMap,
@@ -158,23 +161,32 @@ export function readUtf16(bytes: Uint8Array, length: number): string {
   );
 }
 
-/** A browser's own decoder is faster than a kernel whose code units must then become a string. */
+/**
+ * Decodes a code page with the runtime's `TextDecoder`, which is faster than running a kernel and
+ * then creating a string. Returns `undefined` if there is no usable decoder, or if it fails.
+ */
 export function decodeNatively(map: ByteMap, bytes: Uint8Array): string | undefined {
   map.runtimeDecoder ??= probePageDecoder(map);
   return map.runtimeDecoder(bytes);
 }
 
-/** This version accepts only ASCII, so `bytes` must be exactly as long as `text`. */
+/**
+ * Copies `text` into `bytes`, which must have the same length. Returns `false` if the text is not
+ * ASCII, or if there is no usable `TextEncoder`. Unlike in node.ts, Latin-1 is never accepted.
+ */
 export function writeIfAllBelow(_limit: number, text: string, bytes: Uint8Array): boolean {
   const encoder = getUtf8Encoder();
   // A non-ASCII character needs more UTF-8 bytes than it has code units, so only ASCII fits.
   return encoder && undefinedIfThrows(() => encoder.encodeInto(text, bytes).read) === text.length;
 }
 
-/** Browsers have no such call. kernel/strings.ts uses the JS String Builtins instead. */
+/** Browsers have no native function that copies a string into bytes as UTF-16. */
 export const writeUtf16: undefined = undefined;
 
-/** A polyfill may ignore `fatal`, so the decoder must also reject three malformed samples. */
+/**
+ * Returns a UTF-8 decoder that rejects malformed input, or `NO_DECODER`. A polyfill may ignore the
+ * option `fatal`, so the decoder is also tested on three malformed samples.
+ */
 function probeUtf8Decoder(): RuntimeDecoder {
   const text = '\ufeffé😀';
   const decode = probeDecoder('utf-8', encodeUtf8(text) ?? [], text, true);
@@ -207,8 +219,8 @@ export function isAscii(bytes: Uint8Array): boolean {
 }
 
 /**
- * The result is also `false` for empty input, or if the runtime has no usable decoder. So use this
- * function only to choose a fast path.
+ * Returns `true` for well-formed UTF-8. The result is `false` for empty input too, and whenever the
+ * runtime has no usable decoder. So use this function only to choose a fast path.
  */
 export function isWellFormedUtf8(bytes: Uint8Array): boolean {
   return decodeUtf8(bytes) !== undefined;

@@ -1,4 +1,5 @@
 // Stores the code pages of the default registry, which every entry point of the package shares.
+// `CATALOGUE` is the generated list of the built-in code pages, in a packed form.
 
 import type { Target } from '../codec/target';
 import { isLabel } from '../contract/arguments';
@@ -13,8 +14,8 @@ import { toStandardKey } from './spellings';
 /** For up to this many lookups, scanning the catalogue is faster than indexing all its labels. */
 const MAX_LINEAR_SEARCHES = 32;
 /**
- * Without this limit, labels from mail or the web could fill the memory, because one code page has
- * endless spellings: `IBM037`, `IBM0037`, and so on.
+ * The most labels that are locked against redefinition. Without a limit, labels from mail or the
+ * web could fill the memory, because one code page has endless spellings, such as `IBM0037`.
  */
 const MAX_LOCKED_KEYS = 10_000;
 
@@ -53,7 +54,10 @@ class BuiltinEntry implements DirectoryEntry {
   }
 }
 
-/** A plug-in, or an encoding from `registerStringEncoding`, which has no `plugin`. */
+/**
+ * An encoding that is not a code page. It is either a plug-in, or a pair of functions that a user
+ * has added to `Buffer` with `registerStringEncoding`. Only a plug-in has the field `plugin`.
+ */
 interface OtherEncoding {
   readonly name: string;
   readonly plugin?: Target;
@@ -62,21 +66,21 @@ interface OtherEncoding {
 /**
  * A `Directory` with the built-in code pages. It also accepts other systems' spellings.
  *
- * A program can redefine any built-in label or spelling that was added after version 0.1.0, so it
- * still works when a later release adds a label that it defines. Using a label locks it, and it can
- * then no longer be redefined.
+ * A program may define its own encoding under any spelling, or under a built-in label that was
+ * added after version 0.1.0. This keeps the program working if a later release adds a label that
+ * the program already defines. Once a label has been used, it is "locked", and cannot be redefined.
  */
 class BuiltinDirectory extends Directory {
   override readonly entries: DirectoryEntry[] = CATALOGUE.map(
     (_, index) => new BuiltinEntry(index),
   );
-  /** The name of the encoding for the key of each locked label. */
+  /** Maps the key of each locked label to the name of the encoding that the label selected. */
   private readonly lockedKeys = new Map<string, string>();
   /** The encodings that a program has added and that are not code pages, by key. */
   private readonly others = new Map<string, OtherEncoding>();
   /**
-   * Whether the built-in labels are in `byKey`. Adding them takes milliseconds, so it is put off
-   * until `searchLinearly` finds nothing or the program defines an encoding.
+   * Whether the built-in labels have been added to the map `byKey`. That takes milliseconds, so it
+   * is put off until `searchLinearly` finds nothing or the program defines an encoding.
    */
   private isIndexed = false;
   private linearSearchCount = 0;
@@ -89,7 +93,7 @@ class BuiltinDirectory extends Directory {
     return super.find(label) ?? this.findByOtherSpelling(label);
   }
 
-  /** Leaves out the labels that the program has redefined to select another encoding. */
+  /** Returns the labels of `entry`, except those that the program has given to another encoding. */
   override labelsOf(entry: DirectoryEntry): string[] {
     const labels = super.labelsOf(entry);
     return this.isIndexed ? labels.filter((label) => this.find(label) === entry) : labels;
@@ -145,8 +149,8 @@ class BuiltinDirectory extends Directory {
   /** Scans the catalogue for a label. After `MAX_LINEAR_SEARCHES` calls, it finds nothing. */
   private searchLinearly(label: string): DirectoryEntry | undefined {
     if (++this.linearSearchCount > MAX_LINEAR_SEARCHES) return undefined;
-    // To save time, look only at the code pages whose labels contain the same number as `label`, or
-    // the same word if it has no number. If that misses the label, the caller builds the map.
+    // To save time, unpack only the code pages whose labels contain the last number in `label`, or
+    // all of `label` if it has no number. If that misses a match, `find` builds the full index.
     const part = lastNumberIn(label) ?? label.toLowerCase();
     const [key] = labelKeys(label);
     return this.entries[
@@ -158,7 +162,7 @@ class BuiltinDirectory extends Directory {
     if (typeof label !== 'string' || this.findOther(label)) return undefined;
     const standardKey = toStandardKey(labelKeys(label).pop() as string);
     const entry = this.byKey.get(standardKey as string);
-    // If the program has redefined `cp866`, the spelling `DOS866` must not select that code page.
+    // If the program has defined its own `cp866`, the spelling `DOS866` must not select it.
     return entry instanceof BuiltinEntry ? entry : undefined;
   }
 

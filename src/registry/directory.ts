@@ -1,4 +1,4 @@
-// Stores the code pages of a registry, and finds them by the key of a label (see `labelKeys`).
+// Stores the code pages of a registry, and finds them by the key of a label.
 import { createCodec, pageOfCodec, targetOfCodec } from '../codec/codec';
 import type { PageTarget } from '../codec/page-target';
 import { isLabel, wrongTypeError } from '../contract/arguments';
@@ -25,12 +25,12 @@ export class Directory {
   readonly entries: DirectoryEntry[] = [];
   protected readonly byKey = new Map<string, DirectoryEntry>();
   private readonly caches: LabelCache<object>[] = [];
-  /** The code page for each label or codec. */
+  /** Finds and caches the target of the code page that a label or a codec selects. */
   readonly targets: LabelCache<PageTarget> = this.createCache(
     (encoding) => targetOfCodec(this.codec(encoding)) as PageTarget,
   );
 
-  /** Returns a cache for a lookup by label. The cache is emptied when the labels change. */
+  /** Returns a cache of the results of `find`. It is emptied whenever an encoding is registered. */
   createCache<Value extends object>(find: (encoding: unknown) => Value): LabelCache<Value> {
     const cache = new LabelCache(find);
     this.caches.push(cache);
@@ -49,7 +49,8 @@ export class Directory {
 
   /**
    * Returns the keys of `labels`, or throws `ERR_DUPLICATE_ENCODING` if one is taken or reserved.
-   * The message says whether the label's owner has the same mappings as the new `codec`.
+   * `codec` is the code page that is being defined, if any. It is used only to tell, in the error
+   * message, whether the encoding that already has the label has the same mappings.
    */
   protected requireFreeKeys(labels: readonly string[], codec?: Codec): string[] {
     return labels.flatMap((label) => {
@@ -89,7 +90,10 @@ export class Directory {
     return this.byKey.get(fullKey) ?? this.byKey.get(keyWithoutYear);
   }
 
-  /** Like `find`, but throws `ERR_UNKNOWN_ENCODING`. The default registry also locks the label. */
+  /**
+   * Like `find`, but throws `ERR_UNKNOWN_ENCODING` for an unknown label. The default registry
+   * overrides this method to prevent a label from being redefined once it has been used.
+   */
   protected findForUse(label: string | number): DirectoryEntry {
     const entry = this.find(label);
     if (!entry) throw unknownLabel(String(label), this.byKey);

@@ -3,14 +3,14 @@
 const MAX_CACHED_LABELS = 1024;
 const MAX_CACHED_LABEL_LENGTH = 64;
 
-/** Remembers what recently used labels select, by the label exactly as the caller wrote it. */
+/** Caches the results of looking up labels. Labels are compared exactly, not by their keys. */
 export class LabelCache<Value extends object> {
   private readonly values = new Map<unknown, Value>();
   /** Most calls use the label of the previous call, and one comparison is faster than a lookup. */
   private lastLabel: unknown = undefined;
   private lastValue: Value | undefined = undefined;
 
-  /** `find` looks up a label or a codec, and throws if it selects nothing. */
+  /** `find` does the uncached lookup of a label or a codec. It must throw if it finds nothing. */
   constructor(private readonly find: (encoding: unknown) => Value) {}
 
   get(encoding: unknown): Value {

@@ -11,12 +11,15 @@ import { editDistance } from '../contract/typos';
 
 const MAX_SUGGESTIONS = 3;
 const MAX_EDIT_DISTANCE = 2;
-/** A longer key gets no suggestions, which limits the time spent on edit distances. */
+/** A key longer than this gets no suggestions, which limits the time spent on edit distances. */
 const MAX_KEY_LENGTH_FOR_SUGGESTIONS = 39;
 
 type EncodingsByKey = ReadonlyMap<string, { name: string }>;
 
-/** The kinds of encoding that are not code pages, each with a pattern for its keys and advice. */
+/**
+ * The kinds of encoding that are not code pages. Each has a pattern that matches the keys of its
+ * labels, and the advice for the error message.
+ */
 const UNSUPPORTED_FAMILIES = {
   unicode: [
     /^(cs)?(utf|ucs|unicode)|^(cp)?(6500[01]|120[018])$/,
@@ -41,7 +44,10 @@ function numbersIn(key: string): string[] {
   return key.match(/[1-9]\d*/g) ?? [];
 }
 
-/** Returns `true` if the key `candidate` has numbers, and the list `numbers` starts with them. */
+/**
+ * Returns `true` if the key `candidate` has at least one number, and `numbers` starts with all of
+ * its numbers. For example, `cp437` matches `['437']` and `['437', '2']`.
+ */
 function hasMatchingNumbers(candidate: string, numbers: readonly string[]): boolean {
   const candidateNumbers = numbersIn(candidate);
   return (
@@ -50,11 +56,13 @@ function hasMatchingNumbers(candidate: string, numbers: readonly string[]): bool
 }
 
 /**
- * Returns the names to suggest for an unknown key. A suggestion never changes a number, because a
- * code page with another number may be for another script. The letters may differ:
+ * Returns the names of the code pages to suggest for an unknown key, by comparing it with the known
+ * keys. A match never has another number in place of one in `key`, because a code page with another
+ * number may be for another script. The letters may differ:
  * - If `key` has exactly one number, with three or more digits, its letters can be anything, so
- *   `foo437` suggests cp437. A code page whose main name has a different number is left out.
- * - Otherwise, `key` may have `MAX_EDIT_DISTANCE` mistakes, but at most one per four characters.
+ *   `foo437` suggests cp437. But a code page is left out if only its alias has that number, and its
+ *   name has another.
+ * - Otherwise, `key` may have up to `MAX_EDIT_DISTANCE` typos, and at most one per four characters.
  */
 function suggestNames(key: string, known: EncodingsByKey): string[] {
   const numbers = numbersIn(key);
@@ -99,9 +107,11 @@ export function notACodePage(label: string): UnknownEncodingError {
 }
 
 /**
- * Creates an `ERR_DUPLICATE_ENCODING` error. `owner` is `undefined` for a reserved label.
- * `hasSameMappings` says whether the owner already has the mappings that were being defined. It
- * is `undefined` if the new encoding is not a code page.
+ * Creates the `ERR_DUPLICATE_ENCODING` error for a new encoding that cannot have `label`.
+ *
+ * @param owner The name of the encoding that already has `label`, or `undefined` if it is reserved.
+ * @param hasSameMappings Whether that encoding decodes and encodes exactly like the new one. It is
+ *   `undefined` if the new encoding is not a code page.
  */
 export function takenLabel(
   label: string,

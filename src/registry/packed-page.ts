@@ -3,19 +3,20 @@ import type { EncodingOptions } from '../contract/types';
 import { PLACEHOLDER_UNIT } from '../page/entries';
 
 /**
- * A built-in code page in the compact format of the catalogue.
+ * A built-in code page in the compact form of the catalogue, the generated list of all of them.
  *
  * - `labels` is the name and then the aliases, separated by spaces. In an alias, `#` stands for the
  *   last number in the name, as in `cp850 # ibm-#`. That compresses much better.
  * - `base` is the catalogue index of a code page with a similar table, or -1 for Latin-1.
  * - `changes` lists the entries that differ from the table of `base`.
  *
- * `changes` is a series of numbers, which `readNumbers` reads. They go through the bytes from 0 up:
+ * `changes` is a series of numbers, written with the digits that are described below. Each number
+ * says what to do with the next bytes of the table, starting at byte 0:
  *
  * - An odd number `2n - 1` keeps the next `n` entries of the base.
  * - 0 makes the next byte unassigned.
- * - `4n + 2` maps the next byte to the previous changed code point plus `n`, and `4n` to that code
- *   point minus `n`. The previous code point starts as 0.
+ * - Any other even number gives the next byte a code point, relative to the last code point that
+ *   `changes` gave (at first 0). `4n + 2` adds `n` to that code point, and `4n` subtracts `n`.
  */
 export type PackedPage = readonly [
   labels: string,
@@ -25,11 +26,11 @@ export type PackedPage = readonly [
   oneWay?: Pick<EncodingOptions, 'decodeOnly' | 'encodeOnly'>,
 ];
 
-/** The character code of the digit 0. The other digits are the ASCII characters after it. */
+/** `changes` is written with 92 digits, which are the ASCII characters from this code (`#`) on. */
 export const FIRST_DIGIT = 0x23;
-/** The first 64 digits end a number, so most numbers take one character and need no separator. */
+/** A number's last digit is one of the first 64 digits, so numbers need no separator. */
 export const LAST_DIGIT_BASE = 64;
-/** The other 28 digits come before the last digit of a larger number. */
+/** A number of 64 or more starts with its quotient by 64, written with the other 28 digits. */
 export const LEADING_DIGIT_BASE = 28;
 
 function readNumbers(digits: string): number[] {
@@ -43,7 +44,7 @@ function readNumbers(digits: string): number[] {
   return numbers;
 }
 
-/** Returns a copy of `base`, by default Latin-1, with the `changes` of a `PackedPage`. */
+/** Applies the `changes` of a `PackedPage` to a copy of `base`, which is Latin-1 by default. */
 export function applyChanges(changes: string, base?: readonly number[]): number[] {
   const table = base ? base.slice() : [...Array(256).keys()];
   let byte = 0;

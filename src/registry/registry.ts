@@ -27,7 +27,7 @@ export function registryFor<Name extends string>(directory: Directory): Registry
     getCodec: (label) => directory.codec(label),
     listEncodings: () =>
       directory.entries.flatMap((entry) => {
-        // A built-in code page whose labels have all been redefined is omitted.
+        // Omit a built-in code page if the user has given all of its labels to other encodings.
         const [name, ...aliases] = directory.labelsOf(entry);
         const { description } = entry;
         return name ? { name, aliases, ...(description && { description }) } : [];

@@ -1,5 +1,6 @@
 // Translates other systems' spellings of code page labels, such as Oracle's `WE8MSWIN1252`, to our
-// labels. They are tried only if no registered label matches. All are written here as keys.
+// labels. A spelling is tried only if no registered label matches. The lists and patterns below use
+// keys, such as `we8mswin1252`.
 
 /** Pairs of another system's label and ours, such as `hp8=hproman8`, separated by spaces. */
 const SPELLING_PAIRS =
@@ -20,8 +21,8 @@ const SPELLING_PAIRS =
   // .NET, whose code page 1047 has the line feed at byte 0x15, like our cp1047-lf.
   'ibm01047=cp1047lf windows1047=cp1047lf xia5=iso646irv1983 xia5german=iso646de ' +
   'xia5swedish=iso646se2 xia5norwegian=iso646no2 xebcdickoreanextended=cp833 xansi=cp1252 ' +
-  // `isoir13` is from DICOM, the standard for medical images. The `glibc` labels select our cp1125,
-  // which GNU iconv and bytepage 0.1.0 call ibm-848.
+  // `isoir13` is from DICOM, the standard for medical images. The two labels that end in `glibc`
+  // select our cp1125, which GNU iconv and bytepage 0.1.0 call ibm-848.
   'isoir13=jisx0201 cp848glibc=cp1125 ibm848glibc=cp1125';
 
 /**
@@ -34,8 +35,8 @@ const DOS_OR_WINDOWS_NUMBER =
 const ORACLE_PREFIX = '[a-z]{1,3}8';
 
 /**
- * The first rule whose pattern matches the whole key rewrites it. The result is looked up again, so
- * several rules can apply: `xibm00850` becomes `ibm00850`, and then `ibm850`.
+ * The first rule whose pattern matches the whole key rewrites it. The result is translated again,
+ * so several rules can apply: `xibm00850` becomes `ibm00850`, and then `ibm850`.
  */
 const REWRITE_RULES: readonly (readonly [pattern: string, replacement: string])[] = [
   // Java's `x-` prefix, as in x-IBM1025.
@@ -63,7 +64,10 @@ const REWRITE_RULES: readonly (readonly [pattern: string, replacement: string])[
   ['iso2022(ir(?:6|13|1\\d\\d|203))', 'iso$1'],
 ];
 
-/** Translates a key such as `dos866` to `cp866`. The result may not be registered. */
+/**
+ * Translates a spelling's key, such as `dos866`, to one of ours, such as `cp866`. Returns
+ * `undefined` if no pair or rule matches. It does not check that a code page has the resulting key.
+ */
 export function toStandardKey(key: string): string | undefined {
   const pair = SPELLING_PAIRS.split(' ').find((candidate) => candidate.startsWith(`${key}=`));
   if (pair) return pair.slice(key.length + 1);

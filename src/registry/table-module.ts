@@ -1,15 +1,16 @@
-// The code that the modules `bytepage/tables/NAME` share. scripts/build/tables.ts writes them.
+// Unpacks the code page in each of the generated modules `bytepage/tables/NAME`.
 import type { EncodingDefinition } from '../contract/types';
 import { PLACEHOLDER_UNIT } from '../page/entries';
 import { applyChanges } from './packed-page';
 
-/** Returns the definition whose table is Latin-1 with the packed `changes`. */
+/** Returns `fields` plus a table. `changes` is the packed list of its differences from Latin-1. */
 export function unpack(
   fields: Omit<EncodingDefinition, 'table'>,
   changes: string,
 ): EncodingDefinition {
   const table = applyChanges(changes).map((entry) => (entry === PLACEHOLDER_UNIT ? null : entry));
-  // `originalTableOf` reads this copy, to find the bytes that a user has changed since.
+  // Each list of one-way mappings records a copy of its table. If a user later edits the table,
+  // page/table.ts compares the two, and drops the mappings that the edit affects.
   for (const list of [fields.decodeOnly, fields.encodeOnly])
     if (list) Object.defineProperty(list, 'table', { value: [...table] });
   return { ...fields, table };

@@ -10,9 +10,12 @@ export type UnicodeEncoding = 'utf8' | 'utf8sig' | 'utf16' | 'utf16le' | 'utf16b
 /** The keys of the standard labels, which a program can never redefine. */
 const RESERVED_UNICODE_KEYS = /^utf(8|16([lb]e)?)$/;
 
-/** The keys of other systems' labels. A program's own definition of one has priority. */
+/**
+ * Patterns for the keys of other systems' labels, each with the encoding that it selects. If a
+ * program defines its own encoding under one of these labels, that encoding has priority.
+ */
 const UNICODE_ALIASES: readonly (readonly [aliases: RegExp, encoding: UnicodeEncoding])[] = [
-  // Windows. Its 1200 is little-endian, and IBM's is big-endian.
+  // Windows. The number 1200 means little-endian in Windows, but big-endian in IBM's labels below.
   [/^(cp|windows)?65001$/, 'utf8'],
   [/^(cp|windows)?1200$/, 'utf16le'],
   [/^(cp|windows)?1201$/, 'utf16be'],
@@ -38,17 +41,21 @@ const UNICODE_ALIASES: readonly (readonly [aliases: RegExp, encoding: UnicodeEnc
   [/^unicodebigunmarked$/, 'utf16be'],
 ];
 
-/** Returns the Unicode encoding that `label` selects, if any. It has no side effect. */
+/** Returns the Unicode encoding that `label` selects, if any, without marking it as used. */
 export function findUnicodeEncoding(label: unknown): UnicodeEncoding | undefined {
   if (!isLabel(label)) return undefined;
   const [key] = labelKeys(String(label));
   if (RESERVED_UNICODE_KEYS.test(key)) return key as UnicodeEncoding;
-  // The registry goes first, because compiling the patterns would slow down the first conversion.
+  // A registered encoding has priority. Asking the registry first also avoids compiling the
+  // patterns for a code page's label, which would slow down the first conversion.
   if (builtin.find(label) || builtin.findOther(label)) return undefined;
   return UNICODE_ALIASES.find(([aliases]) => aliases.test(key))?.[1];
 }
 
-/** Like `findUnicodeEncoding`, but also locks an alias such as `65001` against redefinition. */
+/**
+ * Like `findUnicodeEncoding`, but also marks an alias such as `65001` as used. The program can then
+ * no longer define its own encoding under that label.
+ */
 export function unicodeEncodingOf(label: unknown): UnicodeEncoding | undefined {
   const encoding = findUnicodeEncoding(label);
   if (encoding && !RESERVED_UNICODE_KEYS.test(labelKeys(String(label))[0]))

@@ -7,7 +7,7 @@ function findName(labelsByName: typeof WEB_LABELS, label: string): string | unde
   return Object.keys(labelsByName).find((name) => labelsByName[name].includes(key));
 }
 
-/** Like `resolveWebLabel`, but it also knows Unicode and the multi-byte encodings. */
+/** Returns the name of the encoding that a browser uses for `label`, even if it is multi-byte. */
 export function webEncodingOf(label: string): string | undefined {
   return findName(WEB_LABELS, label) ?? findName(OTHER_WEB_LABELS, label);
 }

@@ -1,11 +1,17 @@
-// AssemblyScript. The kernels of `findSuspects`. ../suspects.ts defines a run and the layout of a
-// byte set, and lanes.ts explains the SIMD operations. The input must have 16 zero bytes before it,
-// and 64 after it.
+// AssemblyScript. Kernels that search bytes for signs that the detected encoding is wrong. The
+// input must have 16 zero bytes before it, and 64 after it. lanes.ts explains the SIMD operations.
+//
+// A "run" is a series of non-ASCII bytes with no ASCII byte between them. It is well-formed if it
+// has the structure of UTF-8.
+//
+// A "byte set" is a grid of 16 by 16 bits, in three vectors. A byte's low hex digit is its row, and
+// its high hex digit is its column. `lowRows` has columns 0 to 7 of each row, and `highRows` has
+// columns 8 to F. `columns` has, for each column, the mask that selects its bit in a row.
 
 /** The address where `listRunEnds` writes the next 16-bit offset of its result list. */
 let listEnd: usize = 0;
 
-/** Returns a lane mask of the bytes that are not in the set. See `ByteSet.vectors`. */
+/** Returns a lane mask of the bytes that are not in the byte set. */
 function outsideSet(bytes: v128, lowRows: v128, highRows: v128, columns: v128): v128 {
   // `swizzle` returns 0 for an index whose top bit is set. So the bytes 00 to 7F find their row
   // only in `lowRows`, the bytes 80 to FF only in `highRows`, and OR combines the two results.
@@ -16,7 +22,7 @@ function outsideSet(bytes: v128, lowRows: v128, highRows: v128, columns: v128): 
   return i8x16.eq(v128.and(row, column), i8x16.splat(0));
 }
 
-/** As signed numbers, only the continuation bytes (80 to BF) are less than C0. */
+/** Returns a lane mask of the continuation bytes (80 to BF): the signed bytes less than C0. */
 function continuationMask(bytes: v128): v128 {
   return i8x16.lt_s(bytes, i8x16.splat(<i8>0xc0));
 }
@@ -59,8 +65,9 @@ function runStarts(at: usize): v128 {
 }
 
 /**
- * Lists the end of each well-formed run that ends in the 16 bytes at offset `at`. `carry` is 1 if a
- * run continues from the previous 16 bytes and is well-formed so far. Returns the next carry.
+ * Appends to the list at `listEnd` the offset after each well-formed run, if that offset is among
+ * the 16 from `at` on. `carry` is 1 if a run continues from the previous 16 bytes and is
+ * well-formed so far. Returns the `carry` for the next 16 bytes.
  */
 function listRunEnds(from: usize, at: usize, carry: u32): u32 {
   // `nonAscii`, `errors` and `starts` are integers with one bit for each of the 16 bytes.
@@ -110,7 +117,7 @@ export function findUnfamiliar(set: usize, from: usize, length: usize, list: usi
     const outside = outsideSet(v128.load(from + at), lowRows, highRows, columns);
     const nextOutside = outsideSet(v128.load(from + at, 16), lowRows, highRows, columns);
     const starts = v128.or(runStarts(from + at), runStarts(from + at + 16));
-    // Skip these 32 bytes if all are in the set, and no run starts or continues in them.
+    // Skip these 32 bytes if all are in the set, and no well-formed run can start or continue here.
     if (!(i8x16.bitmask(v128.or(v128.or(outside, nextOutside), starts)) | carry)) continue;
     if (list) carry = listRunEnds(from, at + 16, listRunEnds(from, at, carry));
     const found = i8x16.bitmask(outside) | (i8x16.bitmask(nextOutside) << 16);

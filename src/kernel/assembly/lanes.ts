@@ -2,7 +2,7 @@
 //
 // A `v128` is a vector of 16 bytes, divided into lanes. The `i8x16` operations treat it as 16 lanes
 // of one byte, and the `i16x8` operations as 8 lanes of 16 bits. Most kernels take 16 characters
-// per step, so they need two vectors of UTF-16 code units: `left` and then `right`.
+// per iteration, so they need two vectors of UTF-16 code units: `left` and then `right`.
 //
 // The kernels use these operations:
 // - `splat(x)` makes a vector with `x` in every lane.
@@ -10,8 +10,8 @@
 //   the comparison is true, and zero elsewhere. The suffix `_s` means signed, and `_u` unsigned.
 // - `bitselect(a, b, mask)` takes each bit from `a` where `mask` has a 1, and otherwise from `b`.
 // - `bitmask(v)` returns an integer whose bit N is the top bit of lane N. On that integer, `ctz`
-//   finds the first lane that is set, `popcnt` counts the lanes that are set, and `bits & (bits -
-//   1)` clears the first lane that is set.
+//   finds the first lane that is set, `popcnt` counts the lanes that are set, and
+//   `bits & (bits - 1)` clears the first lane that is set.
 // - `narrow(left, right)` joins two vectors of 16-bit lanes into one vector of bytes. A value that
 //   does not fit in a byte is clamped to the nearest value that fits.
 // - `swizzle(v, pattern)` reorders bytes: lane N of the result is lane `pattern[N]` of `v`. An
@@ -39,7 +39,7 @@ export function isSurrogate(unit: u32): bool {
   return unit >> 11 === 0xd800 >> 11;
 }
 
-/** Reads `indexes[lane]`, and returns the byte offset of that entry in a 16-bit table. */
+/** Reads element `lane` of the array at `indexes`, and doubles it to address a 16-bit table. */
 function entryOffset<Index>(indexes: usize, lane: usize): usize {
   return (<usize>load<Index>(indexes + lane * sizeof<Index>())) << 1;
 }
@@ -61,9 +61,9 @@ export function lookUpEight<Index>(table: usize, indexes: usize): v128 {
 }
 
 /**
- * Stores the bytes of `lanes` that pattern number `index` of the table at `swizzles` lists. It
- * always writes 16 bytes. The caller advances `to` only by the number of listed bytes, so the next
- * store overwrites the rest.
+ * Stores selected bytes of `lanes` at `to`, with no gaps between them. `swizzles` is the address of
+ * a table of `swizzle` patterns, and pattern number `index` lists the bytes to keep. All 16 bytes
+ * at `to` are overwritten, but the caller advances `to` only by the number of bytes kept.
  */
 export function storePacked(to: usize, lanes: v128, swizzles: usize, index: u32): void {
   v128.store(to, v128.swizzle(lanes, v128.load(swizzles + (index << 4))));

@@ -1,15 +1,19 @@
 // AssemblyScript. Decodes the bytes of a code page to UTF-16 code units. Every byte is looked up,
-// so the speed does not depend on how the code page orders its characters. `map` is the decoding
-// map, and `pairMap` is the pair map or 0. lanes.ts explains the SIMD operations.
+// so the speed does not depend on how the code page orders its characters. `map` is the address of
+// a table with the code unit for each byte. `pairMap` is the address of the pair map, or 0 if there
+// is none. lanes.ts explains the SIMD operations.
 import { PLACEHOLDER_UNIT } from '../../page/entries';
 import { DECODING_MAP_SIZE } from '../layout';
 import { bitmaskOf, lookUpEight } from './lanes';
 
-/** An entry has the first byte's code unit in its low 16 bits, and the second's in the rest. */
+/**
+ * Builds the pair map from `map`. Each 32-bit entry has the first byte's code unit in its low half,
+ * and the second byte's code unit in its high half.
+ */
 export function buildPairMap(map: usize, pairMap: usize): void {
   for (let second: usize = 0; second < <usize>DECODING_MAP_SIZE; second += 2) {
     const high = i32x4.splat((<i32>load<u16>(map + second)) << 16);
-    // Each step writes the entries for 4 values of the first byte.
+    // Each iteration writes the entries for 4 values of the first byte.
     for (let first: usize = 0; first < <usize>DECODING_MAP_SIZE; first += 8, pairMap += 16) {
       v128.store(pairMap, v128.or(v128.load16x4_u(map + first), high));
     }
@@ -30,7 +34,7 @@ function decodeEight(map: usize, pairMap: usize, from: usize): v128 {
   return v128.load32_lane(pairMap + pairOffset(from + 6), units, 3);
 }
 
-/** Decodes to Latin-1. Returns `false`, with incomplete output, at a code unit above 0xFF. */
+/** Decodes `length` bytes to Latin-1. Stops and returns `false` if a code unit is above 0xFF. */
 export function pageToLatin1(
   map: usize,
   pairMap: usize,
@@ -39,7 +43,7 @@ export function pageToLatin1(
   length: usize,
 ): bool {
   // Pad the input with copies of its first byte, because the loop reads up to 15 bytes past the
-  // end. A leftover byte there could decode to a code unit above 0xFF, and cause a wrong `false`.
+  // end. An old byte there could decode to a code unit above 0xFF, and cause a wrong `false`.
   v128.store(from + length, v128.load8_splat(from));
   for (const end = from + length; from < end; from += 16, to += 16) {
     const left = decodeEight(map, pairMap, from);
@@ -52,8 +56,8 @@ export function pageToLatin1(
 }
 
 /**
- * Returns the number of bytes decoded. If `stopsAtUnassigned` is true, decoding stops before the
- * first unassigned byte. Otherwise, each such byte becomes a placeholder.
+ * Decodes the `length` bytes at `from` to code units at `to`, and returns how many it decoded. If
+ * `stopsAtUnassigned` is true, it stops before the first byte that decodes to a placeholder.
  */
 export function pageToUnits(
   map: usize,

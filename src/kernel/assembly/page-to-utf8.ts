@@ -14,7 +14,10 @@ const LENGTH_SHIFT: u64 = 56;
 const ONE_UNASSIGNED: u64 = 1 << UNASSIGNED_SHIFT;
 const UTF8_MASK: u64 = ONE_UNASSIGNED - 1;
 
-/** Builds the UTF-8 pair map from the decoding map `map`. `scratch` must have 2,048 bytes. */
+/**
+ * Builds the UTF-8 pair map. `map` is the address of a table with the code unit for each byte, and
+ * `scratch` is the address of 2,048 bytes of temporary memory.
+ */
 export function buildUtf8PairMap(map: usize, scratch: usize): void {
   // First, build an 8-byte entry for each single byte.
   for (let byte: usize = 0; byte < 256; byte++) {

@@ -2,7 +2,7 @@
 ;; a string to or from a garbage-collected array, but not to or from linear memory. AssemblyScript
 ;; cannot express such an array, so this module is in the WebAssembly text format.
 ;;
-;; Each loop takes 8 code units per step, so it handles up to 7 past the end of the text.
+;; Each loop takes 8 code units per iteration, so it may go up to 7 past the end of the text.
 (module
   (type $Units (array (mut i16)))
   (import "env" "memory" (memory 0))
@@ -14,7 +14,7 @@
 
   (global $shared (mut (ref $Units)) (array.new_default $Units (i32.const 0)))
 
-  ;; Returns the shared array, with room for `length` code units and one more step.
+  ;; Returns the shared array, after growing it if it has fewer than `length` + 8 elements.
   (func $reserve (param $length i32) (result (ref $Units))
     (if (i32.gt_u (i32.add (local.get $length) (i32.const 8)) (array.len (global.get $shared)))
       (then
@@ -25,7 +25,8 @@
   (func $lookUp (param $map i32) (param $byte i32) (result i32)
     (i32.load16_u (i32.add (local.get $map) (i32.shl (local.get $byte) (i32.const 1)))))
 
-  ;; Decodes the `length` bytes at `from` with the decoding map at `map`.
+  ;; Decodes the `length` bytes at `from` to a string. `map` is the address of a table that has the
+  ;; code unit for each byte.
   (func (export "pageToString") (param $map i32) (param $from i32) (param $length i32) (result (ref extern))
     (local $units (ref $Units))
     (local $at i32)

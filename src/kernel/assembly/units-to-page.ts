@@ -1,9 +1,10 @@
-// AssemblyScript. Encodes UTF-16 code units to the bytes of a code page. `map` is the encoding map,
-// which ../layout.ts describes. lanes.ts explains the SIMD operations.
+// AssemblyScript. Encodes UTF-16 code units to the bytes of a code page. `map` is the address of
+// the code page's encoding map, which has a 16-bit entry for each code unit: `0x100 | byte`, or 0
+// if the code unit is unmappable. lanes.ts explains the SIMD operations.
 //
 // Most code pages have ranges in which consecutive code units encode to consecutive bytes, such as
-// ASCII or an alphabet. The map records the two longest ranges. Within them, encoding only adds a
-// constant, which SIMD does for 16 code units at once.
+// ASCII or an alphabet. The map starts with a record for each of the two longest ranges. Within a
+// range, encoding only adds a constant, which SIMD does for 16 code units at once.
 //
 // A code unit outside both ranges is an "outlier", and is looked up in the map. If the text has
 // many outliers, as in KOI8 or EBCDIC, every code unit is looked up instead.
@@ -34,9 +35,9 @@ function entryOf(map: usize, unit: u32): u32 {
 }
 
 /**
- * Writes a range record. `entry` is the map's entry for `first`. The top bits of `first` and
- * `length` are flipped, so that `rangeMask` can use a signed comparison. Unlike an unsigned one,
- * that is a single CPU instruction.
+ * Writes the record for the range of `length` code units from `first` on. `entry` is the map's
+ * entry for `first`. The top bits of `first` and `length` are flipped, so that `rangeMask` can use
+ * a signed comparison. Unlike an unsigned one, that is a single CPU instruction.
  */
 function storeRange(record: usize, first: u32, length: u32, entry: u32): void {
   v128.store(record, i16x8.splat(<i16>(first ^ 0x8000)), RANGE_FIRST);
@@ -151,8 +152,9 @@ export function unitsToPage(map: usize, from: usize, to: usize, length: usize, f
 }
 
 /**
- * Works like `unitsToPage`, but continues after an unmappable code unit that has a record in
- * `REPLACEMENT_TABLE`. It stores two more results at `BYTES_WRITTEN` and `LOSSES`.
+ * Works like `unitsToPage` with `NO_FILL`, but writes the replacement for an unmappable code unit
+ * if `REPLACEMENT_TABLE` has a record for it. Returns the number of code units read. Stores the
+ * number of bytes written at `BYTES_WRITTEN`, and the number of lost characters at `LOSSES`.
  */
 export function unitsToPageWithReplacements(
   map: usize,

@@ -1,6 +1,6 @@
 // AssemblyScript. Encodes UTF-16 code units as UTF-8. lanes.ts explains the SIMD operations.
 //
-// `unitsToUtf8` takes 16 code units per step. It first expands all of them to the same size: 2
+// `unitsToUtf8` takes 16 code units per iteration. It first expands all of them to the same size: 2
 // bytes if all are below U+0800, and otherwise 3 bytes. A swizzle then removes the bytes that the
 // shorter sequences do not need. If the 16 code units include a surrogate, they are encoded one at
 // a time.

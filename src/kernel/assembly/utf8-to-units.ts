@@ -1,7 +1,7 @@
 // AssemblyScript. Decodes UTF-8 to UTF-16 code units, up to the first malformed sequence. lanes.ts
 // explains the SIMD operations.
 //
-// The vector loop takes 16 input bytes per step:
+// The vector loop takes 16 input bytes per iteration:
 // 1. Every lane assumes that a character starts at its byte, and computes that character's code
 //    unit. The low bytes of the 16 code units go into one vector, and the high bytes into another.
 // 2. The loop checks that continuation bytes appear exactly where the lead bytes require them.
@@ -15,7 +15,10 @@
 import { BYTES_READ, UNIT_SWIZZLES, UNITS } from '../layout';
 import { isSurrogate, storePacked } from './lanes';
 
-/** Builds the swizzle patterns. Pattern number `keep` keeps code unit N if its bit N is set. */
+/**
+ * Builds the 256 `swizzle` patterns that remove code units from a vector of 8. The pattern at index
+ * `keep` keeps code unit N if bit N of `keep` is set.
+ */
 export function buildUnitSwizzles(): void {
   for (let keep: u32 = 0; keep < 256; keep++) {
     let to = UNIT_SWIZZLES + (keep << 4);
@@ -142,7 +145,7 @@ export function utf8ToUnits(start: usize, length: usize): usize {
       do from--;
       while (load<i8>(from) < -0x40);
     }
-    // The scalar loop decodes one character per step.
+    // The scalar loop decodes one character per iteration.
     while (from < scalarEnd && !isMalformed) {
       const decoded = decodeSequence(from);
       const codePoint = decoded >> 3;
