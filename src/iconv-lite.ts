@@ -1,4 +1,5 @@
-// The entry point `bytepage/iconv-lite`. Its functions add the registered code pages to an
-// application's own copy of iconv-lite, and that copy's other encodings to bytepage.
+// The entry point `bytepage/iconv-lite`. `extendIconvLite` adds the registered code pages to an
+// application's own copy of iconv-lite. `useIconvLite` adds the encodings that only iconv-lite has
+// to bytepage.
 export { extendIconvLite } from './hooks/iconv-lite-hook';
 export { useIconvLite } from './plugins/use-iconv-lite';

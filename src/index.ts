@@ -77,7 +77,7 @@ export const isRegistered: DefaultRegistry['isRegistered'] =
 /**
  * Returns the codec for a label such as `'latin1'` or `437`. A codec is returned unchanged.
  *
- * @throws `ERR_UNKNOWN_ENCODING` if no code page has this label, as for UTF-8 and UTF-16.
+ * @throws `ERR_UNKNOWN_ENCODING` if no code page has this label. UTF-8 and UTF-16 have no codec.
  */
 export const getCodec: DefaultRegistry['getCodec'] = /* @__PURE__ */ registryMethod('getCodec');
 
@@ -88,7 +88,8 @@ export const listEncodings: DefaultRegistry['listEncodings'] =
 /**
  * Replaces each Arabic letter with its contextual form (isolated, initial, medial or final), and
  * joins lam and alef into a ligature. Use it before encoding to a code page that has contextual
- * forms, such as cp864. It does not add the separate tail that some IBM code pages have for `س`.
+ * forms, such as cp864. Some IBM code pages store the tail of a final `س` as a second character,
+ * and this function does not add that character.
  *
  * @param text - The text to shape.
  * @param encoding - The label or codec of the target code page. If it is given, each letter gets
@@ -105,8 +106,8 @@ export function shapeArabic(text: string, encoding?: Encoding<SuggestedLabel>): 
  * Builds a table from the byte of each character, which is how data sheets and drivers list them.
  *
  * Every given character encodes to its given byte, even if `base` has it elsewhere. If several
- * characters share a byte, the byte decodes to the first. An object lists its digit keys first, so
- * use a `Map` if a digit must not be the first.
+ * characters share a byte, the byte decodes to the first of them. JavaScript lists the keys `'0'`
+ * to `'9'` of an object before all others, so use a `Map` to put another character first.
  *
  * @example
  * defineEncoding('lcd', tableFrom({ 'ä': 0xe1, '°': 0xdf }, 'ascii'));

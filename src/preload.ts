@@ -1,4 +1,4 @@
-// The entry point `bytepage/preload`, which loads all the code that would be loaded on first use.
-// Only the build for Node loads code late, and scripts/build/lazy-parts.ts writes its version of
-// this file. In the other builds there is nothing to do.
+// The entry point `bytepage/preload`. The build for Node loads some code only on first use, and
+// importing this entry point loads that code at once. For that build, scripts/build/lazy-parts.ts
+// generates the contents of this file. The other builds defer nothing, so they use this empty file.
 export {};

@@ -1,6 +1,6 @@
 // Encodes text that arrives in chunks, with the same result as for the whole text. The end of a
 // chunk is held back if its bytes depend on the next chunk, which may start with a combining mark.
-// A run of combining marks is held back whole, so it is the one input for which memory can grow.
+// With `normalize`, a series of combining marks is held back whole, however much memory that takes.
 import type { ErrorPolicy } from '../contract/error-policy';
 import type { ByteQueue } from '../kernel/byte-queue';
 import { clusterEnd, clusterStart, isControl, previousCharacterStart } from './clusters';
@@ -28,7 +28,7 @@ export class ChunkWriter {
     this.writer = new Writer(target, policy, queue);
   }
 
-  /** See `Writer.losses`. */
+  /** The number of characters that were dropped or replaced, except those that got a fill byte. */
   get losses(): number {
     return this.writer.losses;
   }
@@ -61,8 +61,8 @@ export class ChunkWriter {
   }
 
   /**
-   * Writes the text that is held back. Error handlers see `neighbour` after that text. It is `''`
-   * at the end of the input, or U+FFFD before malformed input.
+   * Writes the text that is held back. `neighbour` is what error handlers see as the next
+   * character. Pass `''` at the end of the input, or U+FFFD if malformed input follows.
    */
   flush(neighbour: string): void {
     const { before, waiting } = this;
@@ -78,7 +78,10 @@ export class ChunkWriter {
     this.writer.close();
   }
 
-  /** Forgets the held-back text once it is written. Handlers will see `before` as earlier text. */
+  /**
+   * Forgets the held-back text once it is written. Error handlers see `before` as the text that
+   * precedes the next chunk.
+   */
   discardWaiting(before = ''): void {
     if (this.waiting) this.waitingIndexes.length = 0;
     this.waiting = '';
@@ -94,7 +97,10 @@ export class ChunkWriter {
     this.writer.writeOrThrow({ text, start: 0, end: text.length, locate }, 0, text.length, true);
   }
 
-  /** `text` must be `before + waiting`, followed by the chunk that `locateInChunk` is for. */
+  /**
+   * Pairs `text` with a function that converts its indexes to positions in the whole input. `text`
+   * is `before + waiting`, followed by a chunk whose indexes `locateInChunk` converts.
+   */
   private rangeOf(text: string, locateInChunk: IndexMapper): TextRange {
     const { before, waitingIndexes } = this;
     const locate: IndexMapper = (index) =>
@@ -103,7 +109,7 @@ export class ChunkWriter {
     return { text, start: 0, end: text.length, locate };
   }
 
-  /** Returns the index, at least `minIndex`, up to which `text` needs no later chunk. */
+  /** Returns the index, at least `minIndex`, before which no later chunk can change the bytes. */
   private stableEnd(text: string, minIndex: number): number {
     const { groupHandler, normalizes } = this.writer;
     if (groupHandler) return groupHandler.stableEnd(text, minIndex);

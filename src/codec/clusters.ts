@@ -6,13 +6,13 @@ import { Memo } from '../page/memo';
 /** U+0085 NEXT LINE, the line ending of EBCDIC text. */
 const NEXT_LINE = 0x85;
 
-// The pattern is compiled on use, so that an engine without property escapes can load the library.
+// This is a string, so that a JavaScript engine without `\p{...}` can still load the library.
 const COMBINING_MARK_PATTERN = '[\\p{M}\\u1160-\\u11ff]';
 const combiningMarks = /* @__PURE__ */ new Memo((codePoint: number) =>
   new RegExp(COMBINING_MARK_PATTERN, 'u').test(String.fromCodePoint(codePoint)),
 );
 
-/** Hangul vowels and final consonants count too, because they also compose with what precedes. */
+/** Tests for a combining mark, or a Hangul vowel or final consonant, which combines like one. */
 export function isCombiningMark(codePoint: number): boolean {
   return codePoint >= FIRST_COMBINING_MARK && combiningMarks.get(codePoint);
 }
@@ -36,7 +36,7 @@ export function characterAt(text: string, index: number, end: number): string {
   return codePointIn(text, index, end) > 0xffff ? text.slice(index, index + 2) : text[index];
 }
 
-/** Returns `index`, or the next index if `index` is inside a surrogate pair that ends by `end`. */
+/** Returns `index + 1` if `index` splits a surrogate pair before `end`, and otherwise `index`. */
 export function characterBoundary(text: string, index: number, end: number): number {
   return codePointIn(text, index - 1, end) > 0xffff ? index + 1 : index;
 }

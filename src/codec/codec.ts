@@ -8,7 +8,7 @@ import { decode } from './decode';
 import { byteLength, canEncode, encode, encodeInto } from './encode';
 import { PageTarget } from './page-target';
 
-/** An object is a codec only if it is a key here. */
+/** Maps each codec from `createCodec` to its target. No other object counts as a codec. */
 const targets = new WeakMap<object, PageTarget>();
 
 /** Returns `undefined` if `value` is not a codec. */
@@ -47,7 +47,8 @@ export function createCodec(definition: EncodingDefinition): Codec {
     toNewLabel(alias, 'alias'),
   );
   const table = Object.freeze(toTable(given.table));
-  // An array from `parseMapping` or `tableFrom` has its own lists, which are the defaults.
+  // A table from `parseMapping` or `tableFrom` has the properties `decodeOnly` and `encodeOnly`.
+  // They apply if the definition does not set the fields of the same names.
   const parsed = given.table as ParsedTable;
   const { decodeOnly: bytes = parsed.decodeOnly, encodeOnly: pairs = parsed.encodeOnly } = given;
   const decodeOnly = toDecodeOnly(bytes, table);

@@ -19,9 +19,8 @@ import { concatOrThrow, fitsInString, stringTooLongError } from './string-limit'
 
 /** Every JavaScript engine can create a string of this many code units. */
 const SAFE_STRING_LENGTH = 2 ** 27;
-/** `replacePlaceholders` joins its substrings at this count, so that their array stays small. */
+/** `replacePlaceholders` joins its substrings once it has this many, to keep the array small. */
 const PARTS_PER_JOIN = 8192;
-/** `PLACEHOLDER_UNIT` as a string. */
 const PLACEHOLDER = '\ufffd';
 
 const mapsWithReplacementsOf = /* @__PURE__ */ memosFor(createMapWithReplacements);
@@ -55,7 +54,10 @@ export function decode(
   return decodeRange(page, bytesIn(source, start, end), 0, end - start, policy, start);
 }
 
-/** `origin` is the offset of `bytes` in the whole input, which errors add to their index. */
+/**
+ * Decodes `bytes` from `start` up to `end`. `origin` is the offset of `bytes` in the whole input,
+ * and is added to the index that an error or a handler gets.
+ */
 export function decodeRange(
   page: Page,
   bytes: Uint8Array,
@@ -70,7 +72,7 @@ export function decodeRange(
   const map = page.forward.hasPlaceholders ? byteMapFor(page, policy) : page.forward;
   let text = tryDecodeRange(map, bytes, start, end);
   if (text === undefined) {
-    // With these steps in a function of their own, Bun decodes short inputs a tenth slower.
+    // Keep this block inline. As a separate function, it makes short inputs 10% slower in Bun.
     const view = bytesIn(bytes, start, end);
     const nativeText = decodeNatively(map, view);
     if (nativeText) return nativeText;
@@ -80,8 +82,8 @@ export function decodeRange(
 }
 
 /**
- * Decodes more bytes than the engine's longest string has code units. The text can still fit if the
- * error mode drops enough unassigned bytes. Otherwise this throws `ERR_STRING_TOO_LONG`.
+ * Decodes an input that has more bytes than a string can have code units. The text can still fit if
+ * the error mode drops enough unassigned bytes. Otherwise this throws `ERR_STRING_TOO_LONG`.
  */
 const decodeOversized: typeof decodeRange = (page, bytes, start, end, policy, origin) => {
   const { mode, handler, replacement = '\ufffd' } = policy;
@@ -94,8 +96,9 @@ const decodeOversized: typeof decodeRange = (page, bytes, start, end, policy, or
 };
 
 /**
- * If each replacement is a single code unit, such as `?`, returns a map that already contains the
- * replacements. That saves the second step, unless the code page has characters above U+FFFF.
+ * Returns the map with which the kernel decodes. If each replacement is a single code unit, such as
+ * `?`, the map contains the replacements, which saves the second step. Otherwise, or if the code
+ * page has characters above U+FFFF, it is the normal map with placeholders.
  */
 function byteMapFor(page: Page, { mode, replacement = '\ufffd' }: ErrorPolicy): ByteMap {
   const text = mode.forByte(0, replacement);
@@ -103,7 +106,10 @@ function byteMapFor(page: Page, { mode, replacement = '\ufffd' }: ErrorPolicy): 
   return mapsWithReplacementsOf(page).get(mode.isUniform ? text : mode);
 }
 
-/** `source` is the replacement for all unassigned bytes, or a mode that has one for each. */
+/**
+ * Builds a decoding map in which each unassigned byte has its replacement. `source` is either one
+ * replacement for all those bytes, or an error mode that gives each byte its own.
+ */
 function createMapWithReplacements({ name, table }: Page, source: string | ErrorMode): ByteMap {
   const replacementFor = (byte: number): string | undefined =>
     typeof source === 'string' ? source : source.forByte(byte, '');

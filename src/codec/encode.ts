@@ -22,7 +22,7 @@ export function textRangeOf(text: string, start: number, end: number): TextRange
   return { text, start, end, locate: (index) => index };
 }
 
-/** Validates the option `bom`, which is ignored for a target without a byte-order mark. */
+/** Returns whether to write a BOM. The option `bom` is ignored if the target has no BOM. */
 export function wantsBom({ bom, writesBom }: Target, { given }: ErrorPolicy): boolean {
   return bom.length > 0 && toFlag((given as EncodeOptions | undefined)?.bom, 'bom', writesBom);
 }
@@ -34,7 +34,10 @@ export function startOutput(target: Target, policy: ErrorPolicy): ByteQueue {
   return queue;
 }
 
-/** Encodes `text` from `start` up to `end`. `queue` may hold the bytes before `resumeAt`. */
+/**
+ * Encodes `text` from `start` up to `end`. To continue after a fast path, pass the index at which
+ * to resume as `resumeAt`, and the bytes of the text before that index as `queue`.
+ */
 export function encodeWithWriter(
   target: Target,
   text: string,
@@ -118,8 +121,9 @@ export function encodeInto(
 }
 
 /**
- * Returns the encoded length in bytes. It discards the bytes of each block, so that memory use does
- * not grow with the text. For unencodable text, it throws if `throws` is set, or returns -1.
+ * Returns the encoded length in bytes. It encodes block by block and discards the bytes, so that
+ * memory use stays constant. If the text cannot be encoded, it throws if `throws` is set, and
+ * otherwise returns -1.
  */
 function measure(target: Target, input: unknown, options: unknown, throws: boolean): number {
   const text = toText(input);
@@ -130,7 +134,8 @@ function measure(target: Target, input: unknown, options: unknown, throws: boole
   const queue = startOutput(target, policy);
   const writer = new Writer(target, policy, queue);
   let length = 0;
-  // The writer may leave text of a block for the next one, so each block extends the last.
+  // The writer may stop before `blockEnd` because it needs to see more text. So the next block's
+  // end is counted from `blockEnd` if that is after `at`, which ensures progress.
   for (let at = start, blockEnd = start; at < end; ) {
     const next = Math.min(Math.max(at, blockEnd) + ENCODE_BLOCK_UNITS, end);
     const boundary = characterBoundary(text, next, end);

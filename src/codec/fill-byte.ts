@@ -3,8 +3,8 @@ import { NO_FILL } from '../page/entries';
 import type { Page } from '../page/page';
 
 /**
- * Returns the fill byte, or `NO_FILL`. `normalize` must try an equivalent text first, so it has
- * none.
+ * Returns the fill byte for an error policy, or `NO_FILL` if the kernel must stop at an unmappable
+ * character. With `normalize` it must always stop, so that an equivalent text can be tried.
  */
 export function fillByteOf(
   page: Page,

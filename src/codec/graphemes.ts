@@ -1,12 +1,13 @@
-// Finds the places where a text can be cut. A grapheme is what a reader sees as one character. It
-// is wider than a cluster: it also covers ﾀﾞ with its voicing mark, conjuncts, flags and joined
+// Finds where a text can be cut without splitting a grapheme, which is what a reader sees as one
+// character. That is a cluster, or a longer unit such as ﾀﾞ, an Indic conjunct, a flag or joined
 // emoji. `Intl.Segmenter` is not used, because it is far slower, and some runtimes lack it.
 import { FIRST_COMBINING_MARK } from '../page/entries';
 import { characterAt, previousCharacterStart } from './clusters';
 
 /** Each alternative matches a character that continues the grapheme before it. */
 const CONTINUATIONS = [
-  // Marks, skin tones, the joiner, the vowel AM of Thai and Lao, and Hangul vowels and finals.
+  // Combining marks, emoji skin tones, the zero-width joiner, the vowel AM of Thai and Lao, and
+  // Hangul vowels and final consonants.
   '[\\p{M}\\p{Grapheme_Extend}\\p{Emoji_Modifier}\\u200d\\u0e33\\u0eb3\\u1160-\\u11ff]',
   '(?<=\\u200d)\\p{Extended_Pictographic}',
   // A consonant that a virama joins to the one before it, in South and Southeast Asian scripts.
@@ -14,7 +15,10 @@ const CONTINUATIONS = [
   // The second half of a flag.
   '(?=\\p{RI})(?<=(?<!\\p{RI})(?:\\p{RI}{2})*\\p{RI})',
 ];
-/** It is compiled on first use, so that an engine without property escapes can load the library. */
+/**
+ * `CONTINUATIONS` as one regular expression. It is compiled on first use, so that a JavaScript
+ * engine without `\p{...}` can still load the library.
+ */
 let continuation: RegExp | undefined;
 
 /** Returns `true` if the character at `index` belongs to the same grapheme as the one before it. */
@@ -25,7 +29,10 @@ export function isInsideGrapheme(text: string, index: number): boolean {
   return continuation.test(text);
 }
 
-/** Returns the start and the end of the grapheme that `index` is inside, within the given range. */
+/**
+ * Returns the start and the end of the grapheme that a cut at `index` would split, limited to
+ * `minIndex` and `maxIndex`. If `index` is between two graphemes, both results are `index`.
+ */
 export function graphemeAround(
   text: string,
   index: number,

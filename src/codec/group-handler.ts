@@ -1,6 +1,6 @@
-// The interface of built-in error handlers such as `transliterate`, which nearest/ implements. Such
-// a handler can replace a whole group at once, such as the exponent in `10²³`. It can read the
-// surrounding text, and has no side effects.
+// The interface of group handlers, which are built-in error handlers such as `transliterate`. They
+// can replace a whole group at once, such as the exponent in `10²³`. They can read the surrounding
+// text, and have no side effects. The folder nearest/ implements them.
 import type { ErrorPolicy } from '../contract/error-policy';
 import type { GroupReplacer } from './normalize';
 import type { TextRange } from './replacements';
@@ -12,7 +12,7 @@ export const GROUP_HANDLER_REACH = 48;
 /** A group handler for one encoding. */
 export interface GroupHandler {
   groupReplacerFor(range: TextRange): GroupReplacer;
-  /** Returns the index, at least `minIndex`, up to which `text` needs no later chunk. */
+  /** Returns the index, at least `minIndex`, before which no later chunk can change the bytes. */
   stableEnd(text: string, minIndex: number): number;
   /** Returns `true` if `char` always gets the same replacement, unless a combining mark follows. */
   isContextFree(char: string): boolean;
@@ -24,7 +24,10 @@ export const groupHandlerFactories = new WeakMap<
   (repertoire: Repertoire) => GroupHandler
 >();
 
-/** Returns `undefined` for a user's own handler, for a named mode, and for a Unicode target. */
+/**
+ * Returns the group handler that the option `errors` selects. Returns `undefined` if `errors` is a
+ * string or a user's own function, or if there is no `repertoire`, as for a Unicode encoding.
+ */
 export function groupHandlerOf(
   repertoire: Repertoire | undefined,
   { handler }: ErrorPolicy,

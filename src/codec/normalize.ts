@@ -1,6 +1,8 @@
 // Implements the `normalize` option: finds a canonically equivalent text that the target can
-// encode. This file passes only one or two characters at a time to `String.prototype.normalize`,
-// because that method takes quadratic time to sort a long sequence of combining marks.
+// encode. A `Repertoire` is the set of characters that the target can encode.
+//
+// This file passes only one or two characters at a time to `String.prototype.normalize`, because
+// that method takes quadratic time to sort a long sequence of combining marks.
 
 import { cachedFor, memosFor } from '../page/memo';
 import {
@@ -23,7 +25,8 @@ export interface Replacement {
 
 /**
  * Replaces an unmappable character together with the rest of its group. Each instance works on one
- * text, from left to right. The text before `minStart` is already written.
+ * text, from left to right. In both methods, `minStart` is the first index that is not written yet,
+ * so a group cannot start before it.
  */
 export interface GroupReplacer {
   /** Returns the first index at or after `at` that does not split a group. */
@@ -39,8 +42,8 @@ interface DecomposedCharacter {
 }
 
 /**
- * Only a cluster of up to this many code units has its equivalent cached. If a longer cluster
- * cannot be encoded whole, the next attempt is a prefix that is shorter than this.
+ * Only a cluster of up to this many code units has its equivalent cached. If a longer cluster has
+ * no encodable equivalent, `equivalentPrefix` tries only prefixes that are shorter than this.
  */
 const SHORT_CLUSTER_LENGTH = 8;
 
@@ -65,9 +68,9 @@ const compositesByBaseOf = /* @__PURE__ */ cachedFor((repertoire: Repertoire) =>
 });
 
 /**
- * For each base character, lists the encodable characters that start with it. Longer
- * decompositions come first. The base itself comes before a character with the same decomposition,
- * so `;` is preferred to the Greek question mark (U+037E).
+ * For a base character, lists the encodable characters whose decomposition starts with it, longest
+ * decomposition first. The base itself comes before a character with the same decomposition, so `;`
+ * is preferred to the Greek question mark (U+037E).
  */
 const candidatesOf = /* @__PURE__ */ memosFor(
   (repertoire: Repertoire, base: string): DecomposedCharacter[] =>
@@ -79,8 +82,9 @@ const candidatesOf = /* @__PURE__ */ memosFor(
 
 /**
  * Removes the code points of `prefix` from the decomposed text `parts`. For example, removing ê
- * from ệ (e, dot below, circumflex) leaves the dot below. Returns `undefined` if one is missing, or
- * if moving it to the front would change the meaning, as swapping two stacked accents does.
+ * from ệ (e, dot below, circumflex) leaves the dot below. Returns `undefined` if `parts` lacks a
+ * code point of `prefix`, or if moving that code point to the front would change the meaning, as
+ * swapping two stacked accents does.
  */
 function removeEquivalentPrefix(
   parts: readonly string[],
@@ -100,8 +104,8 @@ function removeEquivalentPrefix(
 }
 
 /**
- * Returns an encodable, canonically equivalent spelling of `cluster`, or `null` if there is none.
- * For example, windows-1258 has no ệ, but has ê and a combining dot below.
+ * Returns a text that is canonically equivalent to `cluster` and can be encoded, or `null` if there
+ * is none. For example, windows-1258 has no ệ, but has ê and a combining dot below.
  */
 function findEquivalent(repertoire: Repertoire, cluster: string): string | null {
   const candidates = candidatesOf(repertoire);
@@ -114,7 +118,7 @@ function findEquivalent(repertoire: Repertoire, cluster: string): string | null 
       const match = candidates
         .get(rest[next])
         .find((candidate) => candidate.parts.every((part, index) => rest[next + index] === part));
-      // A mark that is unmappable alone may still be encodable after its letter.
+      // Without a match, keep the mark. Some encodings can encode a mark only after its letter.
       text += match?.char ?? rest[next];
       next += match?.parts.length ?? 1;
     }
@@ -130,9 +134,9 @@ const characterEquivalentsOf = /* @__PURE__ */ memosFor(
 );
 
 /**
- * Finds an encodable equivalent for the first `length` code units of `cluster`, where `length` is
- * at least `minLength`. It tries the whole cluster, and then drops combining marks from the end.
- * For example, u + U+0308 + U+0301 gives ü in Latin-1, and U+0301 is left over.
+ * Finds an encodable equivalent of `cluster`, or else of a prefix that has at least `minLength`
+ * code units. Returns the equivalent as `text`, and the number of code units that it replaces as
+ * `length`. For example, u + U+0308 + U+0301 gives ü in Latin-1, and U+0301 is left over.
  */
 export function equivalentPrefix(
   repertoire: Repertoire,
@@ -192,9 +196,9 @@ export class Normalizer implements GroupReplacer {
   }
 
   /**
-   * Returns the index at which to stop looking for the combining marks after `start`. If there is
-   * no base character, only about as many marks are scanned as fit in the output. Otherwise, a loop
-   * of `encodeInto` calls on a very long series of marks would scan all the rest in every call.
+   * Returns the index at which to stop looking for the end of the cluster that begins at `start`.
+   * If the cluster has no base character, only about as many marks are scanned as fit in the
+   * output. Otherwise, each `encodeInto` call in a loop would rescan a very long series of marks.
    */
   private scanLimitFor(start: number): number {
     const hasBase = !isCombiningMark(codePointIn(this.text, start, this.end));

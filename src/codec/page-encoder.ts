@@ -28,10 +28,13 @@ export class PageEncoder implements Encoder {
     this.fillByte = fillByteOf(page, policy);
   }
 
-  /** The kernels read single code units, so they also stop at a mappable character above U+FFFF. */
+  /**
+   * Encodes up to `end`, or up to a character that the caller must handle. That may be a mappable
+   * character above U+FFFF, because the kernels read single code units.
+   */
   run(text: string, start: number, end: number): EncodedRun {
     const { page, cache, queue } = this;
-    // The range is longer than a block only if it ends in a long series of combining marks.
+    // The range is too long for the cache only if it ends in a long series of combining marks.
     if (cache && end - start <= MAX_CACHED_RANGE_UNITS)
       return encodeWithCachedReplacements(page, cache, text, start, end, queue);
     // Unmappable characters often come in a row, and starting a kernel for each would be slow.
@@ -45,8 +48,9 @@ export class PageEncoder implements Encoder {
   }
 
   commit({ reached, length }: EncodedRun, end: number, maxBytes: number): number {
-    // The text that is left out has one byte for each code unit. A cached replacement is never
-    // used before a combining mark, or when the output is limited.
+    // Leave out the text from `end` up to `reached`, and whatever exceeds `maxBytes`. That text has
+    // one byte for each code unit, because a cached replacement, which can have any length, is
+    // never used before a combining mark or when the output is limited.
     const wanted = length - (reached - end);
     const excess = wanted > maxBytes ? wanted - maxBytes : 0;
     this.queue.commit(wanted - excess);
@@ -55,7 +59,7 @@ export class PageEncoder implements Encoder {
 
   writeReplacement(text: string, maxBytes: number): WriteStop {
     const { queue } = this;
-    // Most replacements are one character, which is found faster than a text in a cache.
+    // Most replacements are one character. Looking that up directly is faster than `bytesOf`.
     const entry = text.length === 1 && maxBytes > 0 && this.page.reverse[text.charCodeAt(0)];
     if (entry) {
       queue.reserve(1)[queue.length] = entry;
@@ -75,7 +79,7 @@ export class PageEncoder implements Encoder {
     losses: number,
     mayCombine: ((unit: number) => boolean) | undefined,
   ): void {
-    // The kernel writes a fill byte faster than it reads the cache.
+    // If there is a fill byte, cache nothing, because the kernel writes the fill byte faster.
     const bytes = this.fillByte === NO_FILL && this.bytesOf(text);
     if (!bytes || bytes.length > MAX_CACHED_REPLACEMENT_BYTES) return;
     this.cache ??= new ReplacementCache(mayCombine);
@@ -83,8 +87,8 @@ export class PageEncoder implements Encoder {
   }
 
   private bytesOf(text: string): readonly number[] | null {
-    // Only an unassigned byte is restored. Otherwise a lone surrogate in untrusted text could
-    // become a meaningful byte, such as `/`.
+    // The error mode 'preserve' turns the lone surrogate U+DC00 + byte back into that byte, but
+    // only if the byte is unassigned. Otherwise untrusted text could produce a byte such as `/`.
     const byte = this.policy.mode.preserves ? text.charCodeAt(0) - PRESERVED_BYTE_BASE : -1;
     return byte >= 0 && this.page.isUnassigned(byte) ? [byte] : this.page.tryEncode(text);
   }

@@ -28,7 +28,7 @@ export class PageTarget implements Target {
 
   tryEncode(text: string, start: number, end: number, policy: ErrorPolicy): Uint8Array {
     const bytes = allocate(end - start);
-    // The rest is a method of its own, so that this one is small enough to be inlined.
+    // `encodeWithKernel` is a separate method, so that this one is small enough to be inlined.
     return tryEncodeFast(this.page, text, start, end, bytes, 0)
       ? bytes
       : this.encodeWithKernel(text, start, end, policy, bytes);
@@ -63,8 +63,9 @@ export class PageTarget implements Target {
     offset: number,
   ): boolean {
     const { page } = this;
-    // The kernel writes a letter before it sees its combining mark. If the replacement of the two
-    // did not fit, that byte would stay in a part of the destination that must not change.
+    // `normalize` and group handlers may replace a letter together with its combining mark, but the
+    // kernel writes the letter's byte first. If the replacement then did not fit, that byte would
+    // remain after the reported output, where `encodeInto` promises to change nothing.
     if (policy.normalize || groupHandlerOf(page, policy)) return false;
     const fillByte = fillByteOf(page, policy);
     return encodeUpToUnmappable(page, text, start, end, destination, offset, fillByte) === end;

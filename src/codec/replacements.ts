@@ -19,7 +19,7 @@ import type { Repertoire, Target } from './target';
 /** Converts an index in a string, such as a chunk, to the position in the whole input. */
 export type IndexMapper = (index: number) => number;
 
-/** A part of `text`. An error handler sees the neighbours of a character only within it. */
+/** The part of `text` from `start` up to `end`. An error handler sees no text outside it. */
 export interface TextRange {
   readonly text: string;
   readonly start: number;
@@ -75,7 +75,7 @@ function adviceFor(
     return 'Its bytes and those of its neighbour would be read as another character';
   if (refusedText !== undefined && !mode.preserves)
     return `It cannot encode the replacement ${show(refusedText)} either. Choose another replacement`;
-  // A handler always gives a replacement, unless it transliterates.
+  // Only a transliterating handler can fail to give a replacement, so this is such a handler.
   if (handler) return NO_APPROXIMATION_ADVICE;
   if (isPreservedByte) return "The character is a preserved byte. Set errors to 'preserve'";
   const baseStart = clusterStart(text, at, start);

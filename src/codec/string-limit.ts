@@ -2,8 +2,8 @@
 import { codedError } from '../contract/errors';
 
 /**
- * Tests whether the engine can create a string of `length` code units, by repeated doubling.
- * Engines concatenate without copying the characters, so this takes almost no time or memory.
+ * Tests whether a string of `length` code units can exist, by building one with repeated doubling.
+ * JavaScript engines concatenate without copying, so this takes almost no time or memory.
  */
 export function fitsInString(length: number): boolean {
   try {

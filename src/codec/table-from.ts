@@ -18,7 +18,7 @@ import {
 } from '../page/table';
 import { createCodec } from './codec';
 
-/** Returns `true` if the base of `tableFrom` is a label, and not a table that is a string. */
+/** Returns `true` if the argument `base` of `tableFrom` is a label. A long string is a table. */
 export function isBaseLabel(base: unknown): base is string | number {
   return isLabel(base) && String(base).length < 128;
 }
@@ -60,8 +60,8 @@ function toBaseDefinition(base: unknown): EncodingDefinition {
  * Builds a table from the byte of each character, which is how data sheets and drivers list them.
  *
  * Every given character encodes to its given byte, even if `base` has it elsewhere. If several
- * characters share a byte, the byte decodes to the first. An object lists its digit keys first, so
- * use a `Map` if a digit must not be the first.
+ * characters share a byte, the byte decodes to the first of them. JavaScript lists the keys `'0'`
+ * to `'9'` of an object before all others, so use a `Map` to put another character first.
  *
  * @example
  * createCodec({ name: 'lcd', table: tableFrom({ 'ä': 0xe1, '°': 0xdf }, ascii) });

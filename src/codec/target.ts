@@ -1,4 +1,6 @@
-// The interfaces through which a `Writer` encodes text to any encoding.
+// The interfaces through which a `Writer` encodes text to any encoding. The writer applies the
+// error policy, and an `Encoder` produces the bytes and adds them to the output `queue`. A run is
+// the text that one call of `Encoder.run` encodes.
 import type { ErrorPolicy } from '../contract/error-policy';
 import type { ByteQueue } from '../kernel/byte-queue';
 import type { UncommittedOutput } from '../kernel/replacement-cache';
@@ -7,7 +9,7 @@ import type { UncommittedOutput } from '../kernel/replacement-cache';
 export interface Repertoire {
   /** Every character that can be encoded alone, or `undefined` if they cannot be listed. */
   readonly characters: string | undefined;
-  /** Without `characters`, this returns the characters that are worth testing with `canEncode`. */
+  /** If `characters` is `undefined`, returns the characters that are worth testing one by one. */
   possibleCharacters?(): Iterable<string>;
   /** Returns `true` if the character can be encoded alone. */
   has(codePoint: number): boolean;
@@ -21,8 +23,8 @@ export interface Repertoire {
 export interface Target {
   readonly name: string;
   /**
-   * It is `undefined` for a Unicode encoding, which has every character. Only a lone surrogate is
-   * then unmappable, so `normalize` and transliteration do not apply.
+   * Says which text can be encoded. It is `undefined` for a Unicode encoding, in which only a lone
+   * surrogate is unmappable, so `normalize` and transliteration do not apply.
    */
   readonly repertoire: Repertoire | undefined;
   /** The byte-order mark. It is empty if the encoding has none. */
@@ -31,7 +33,10 @@ export interface Target {
   readonly writesBom: boolean;
   /** Creates the encoder for one conversion. It adds its bytes to `queue`. */
   createEncoder(policy: ErrorPolicy, queue: ByteQueue): Encoder;
-  /** An optional fast path, which returns what `encodeWithWriter` would, or else `undefined`. */
+  /**
+   * An optional fast path of `encode`. Returns the same bytes as a `Writer`, or `undefined` if the
+   * caller must use a `Writer` instead.
+   */
   tryEncode?(text: string, start: number, end: number, policy: ErrorPolicy): Uint8Array | undefined;
   /**
    * An optional fast path of `encodeInto`, for text that has one byte for each code unit. Returns
@@ -47,9 +52,15 @@ export interface Target {
   ): boolean;
 }
 
-/** The result of `Encoder.run`. Its `losses` count only what the encoder replaced by itself. */
+/**
+ * The result of `Encoder.run`: the index that it `reached`, and the `length` of its bytes. `losses`
+ * counts the characters that the encoder itself dropped or replaced, without the `Writer`.
+ */
 export interface EncodedRun extends UncommittedOutput {
-  /** Whether the run stopped early to see more text. Otherwise it stopped at a problem. */
+  /**
+   * Whether the run stopped before `end` because the next bytes depend on later text. If not, the
+   * run either reached `end`, or stopped at a character that the encoder cannot encode.
+   */
   readonly needsMore?: boolean;
 }
 
@@ -73,11 +84,12 @@ export interface Encoder {
   commit(run: EncodedRun, end: number, maxBytes: number): number;
   /** Adds all of a replacement to the queue, or nothing. */
   writeReplacement(text: string, maxBytes: number): WriteStop;
-  /** Returns `false` if `run` cannot be cut at `index`, because that is inside a sequence. */
+  /** Returns `false` if the characters on both sides of `index` must be encoded together. */
   canEndAt?(run: EncodedRun, index: number): boolean;
   /**
-   * Says that `unit` always gets the replacement `text`, so that `run` need not stop at it again.
-   * That does not hold before a code unit for which `mayCombine` is true.
+   * Tells the encoder that the code unit `unit` always gets the replacement `text`, so that `run`
+   * can write it without stopping, and add `losses` to its count. `run` must still stop at `unit`
+   * if `mayCombine` returns `true` for the next code unit.
    */
   remember?(
     unit: number,
@@ -85,7 +97,10 @@ export interface Encoder {
     losses: number,
     mayCombine: ((unit: number) => boolean) | undefined,
   ): void;
-  /** Writes the bytes that end the output. The other methods have left room for them. */
+  /**
+   * Writes any bytes that must end the output, such as a return to the initial shift state.
+   * `commit` and `writeReplacement` must leave room for these bytes within their `maxBytes`.
+   */
   close?(): void;
 }
 

@@ -23,13 +23,13 @@ interface WriteResult {
 /** After a block with no unmappable character, the next block is this many times as long. */
 const BLOCK_GROWTH_FACTOR = 8;
 
-/** Every surrogate counts too, because it may be half of a combining mark above U+FFFF. */
+/** Returns `true` for a combining mark, and for a surrogate, which may be half of such a mark. */
 function mayBeCombiningMark(codeUnit: number): boolean {
   return codeUnit >= FIRST_COMBINING_MARK && (isSurrogate(codeUnit) || isCombiningMark(codeUnit));
 }
 
 export class Writer {
-  /** The number of characters that were dropped or replaced. Fill bytes are not counted. */
+  /** The number of characters that were dropped or replaced, except those that got a fill byte. */
   losses = 0;
   readonly groupHandler: GroupHandler | undefined;
   /** Whether the option `normalize` is set, and applies to the target. */
@@ -53,7 +53,7 @@ export class Writer {
    * Error handlers can also read the rest of `range`. A replacement is never written in part.
    *
    * The writer can go past `end` to finish a group, such as the exponent of 10²³. Unless `isLast`
-   * is set, it can also stop before `end`, at text whose bytes depend on what follows.
+   * says that no more text follows, it can also stop before `end`, to wait for the next chunk.
    */
   write(
     range: TextRange,
@@ -84,7 +84,8 @@ export class Writer {
       const isUnmappable = reached < blockEnd && !run.needsMore;
       const hasRoom = run.length < freeBytes;
 
-      // Even if there is no room for the character, it may change the bytes before it.
+      // Look for a group even if the output has no room for the unmappable character, because the
+      // group may replace earlier text too. For example, u + U+0308 becomes the one byte of ü.
       let replacement = isUnmappable ? this.groupAfter(run, range, at, groups) : undefined;
       const mustWait = isUnmappable && !replacement && !isLast && this.needsNext(range, reached);
       if (isUnmappable && hasRoom && !mustWait) replacement ??= this.replacementAt(range, reached);
@@ -110,12 +111,12 @@ export class Writer {
       }
       this.losses += replacement.losses;
       at = replacement.end;
-      // An encoder that writes replacements by itself could exceed `maxBytes`. It would also save
-      // little time on the last few characters.
+      // Let the encoder write this replacement by itself from now on. Do not if the output is
+      // limited, since it could exceed `maxBytes`, or if too little text remains to gain time.
       if (maxBytes === Infinity && end - at > MAX_SHORT_RANGE_UNITS)
         this.rememberIfRepeatable(text, replacement);
-      // The encoder may copy its whole block before it finds the next unmappable character. Expect
-      // that one at about the same distance as this one.
+      // The encoder may copy a whole block and then stop early in it, which wastes time. So make
+      // the next block proportional to the distance between the last two unmappable characters.
       const expected = Math.max(
         BLOCK_GROWTH_FACTOR * (reached - lastProblem),
         MAX_SHORT_RANGE_UNITS,
@@ -161,14 +162,18 @@ export class Writer {
       : undefined;
   }
 
-  /** Returns `true` if a handler must be told the next character, and that has not arrived yet. */
+  /**
+   * Returns `true` if there is a handler, and the character at `at` is the last one so far. The
+   * handler's argument includes the next character, which has not arrived yet.
+   */
   private needsNext({ text, end }: TextRange, at: number): boolean {
     return !!this.policy.handler && at + characterAt(text, at, end).length === end;
   }
 
   /**
-   * Returns the text for the character at which `run` has stopped, if there is any that does not
-   * depend on the error mode. It can also cover neighbours, back to `minStart` at most.
+   * Returns the replacement that `groups` finds for the character at which `run` has stopped, if
+   * any. It may cover the neighbouring characters too, but none before `minStart`. A mappable
+   * character above U+FFFF is returned as its own replacement.
    */
   private groupAfter(
     run: EncodedRun,
@@ -179,8 +184,9 @@ export class Writer {
     const at = run.reached;
     const codePoint = codePointIn(text, at, end);
     if (this.target.repertoire?.has(codePoint)) {
-      // A kernel stops at every character above U+FFFF. A plug-in can refuse a mappable character
-      // because of its neighbour, and no group helps then.
+      // The encoder has stopped at a mappable character. A kernel does so above U+FFFF, and the
+      // character can then be written as it is. A plug-in does so if the character's bytes would be
+      // misread next to those of its neighbour, and only the error mode can handle that.
       const char = characterAt(text, at, end);
       return codePoint > 0xffff ? { start: at, end: at + 2, text: char, losses: 0 } : undefined;
     }
@@ -193,7 +199,8 @@ export class Writer {
   /** Returns what the error mode writes for the character at `at`, if anything. */
   private replacementAt(range: TextRange, at: number): Replacement | undefined {
     const { policy } = this;
-    // A group handler has already been asked, with more context than a call would give it.
+    // `groupAfter` has already asked the group handler. Calling it again as a plain handler would
+    // give it less of the surrounding text, so it could do no better.
     if (this.groupHandler) return undefined;
     const text = replacementForCharacter(this.target, policy, range, at);
     if (text === undefined) return undefined;
@@ -207,8 +214,8 @@ export class Writer {
     if (!encoder.remember || end - start > 1) return;
     // A user's handler must be called for every occurrence.
     if (losses && this.policy.handler && !groupHandler?.isContextFree(source[start])) return;
-    // The next occurrence of a surrogate may be half of a pair, and that of a combining mark may
-    // belong to a group.
+    // Never remember a surrogate, because its next occurrence may be half of a pair. If groups are
+    // replaced, do not remember a combining mark either, because it may next occur in a group.
     const mayCombine = this.normalizes || groupHandler ? mayBeCombiningMark : undefined;
     const unit = source.charCodeAt(start);
     if (!(mayCombine ?? isSurrogate)(unit)) encoder.remember(unit, text, losses, mayCombine);

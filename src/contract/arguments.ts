@@ -37,7 +37,7 @@ export function isLabel(value: unknown): value is string | number {
   return typeof value === 'string' || isIntegerUpTo(value, Infinity);
 }
 
-/** Checks the form of a new label, but not whether it is in use. */
+/** Checks that a new label has more than punctuation and white space. It may still be in use. */
 export function toNewLabel(value: unknown, name: string): string {
   const label = isLabel(value) ? String(value) : requireString(value, name);
   if (labelKeys(label).includes('')) {

@@ -1,5 +1,6 @@
-// The public types of a codec and of the options of a conversion. Only `undefined` selects the
-// default of an option. An editor shows the comment of a first overload for the second one too.
+// The public types of a codec and of the options of a conversion. An option gets its default if it
+// is absent or `undefined`, but not if it is `null`. Where a method has two overloads, only the
+// first has a doc comment, because editors show that comment for both.
 import type {
   DecodeHandler,
   DecodeMode,
@@ -31,8 +32,9 @@ export interface DecodeOptions extends RangeOptions {
    * - `'strict'` (the default) throws a `DecodeError`.
    * - `'replace'` writes `replacement`, once for each unassigned byte or malformed sequence.
    * - `'ignore'` drops the invalid bytes.
-   * - `'preserve'` writes each invalid byte as the lone surrogate U+DC00 + byte. A lone surrogate
-   *   in UTF-8 or UTF-16 input is kept, and forms a pair with an invalid byte that follows it.
+   * - `'preserve'` writes each invalid byte as the lone surrogate U+DC00 + byte. It also keeps a
+   *   lone surrogate in UTF-8 or UTF-16 input. If that is a high surrogate and an invalid byte
+   *   follows, the two surrogates form a pair in the result.
    * - A function is called for each invalid byte, and returns the text to write in its place.
    */
   errors?: DecodeMode | DecodeHandler | undefined;
@@ -42,7 +44,7 @@ export interface DecodeOptions extends RangeOptions {
   fallback?: Encoding | undefined;
   /**
    * If `true`, a leading byte-order mark (BOM) of a Unicode encoding stays in the text as U+FEFF,
-   * and cannot override the label. The default is `false`.
+   * and does not affect which encoding or byte order is used. The default is `false`.
    */
   ignoreBOM?: boolean | undefined;
 }
@@ -57,9 +59,10 @@ export interface EncodeOptions extends RangeOptions {
    * - `'ignore'` drops the character.
    * - `'html'` writes a reference, such as `&#945;` for `α`. In UTF-8 and UTF-16, it throws.
    * - `'preserve'` turns the lone surrogate U+DC00 + byte back into that byte, and throws for any
-   *   other character. The byte must be unassigned in the code page, or for a plug-in invalid in
-   *   the initial shift state before the text that follows. UTF-8 and UTF-16 write the surrogate
-   *   itself, because two restored bytes could form a valid character.
+   *   other unmappable character. In a code page, the byte must be unassigned. In a plug-in, it
+   *   must still be invalid when it is decoded, from the initial shift state, with the bytes after
+   *   it. UTF-8 and UTF-16 write the surrogate itself, because two restored bytes could form a
+   *   valid character.
    * - A function, such as `transliterate`, returns the text to encode in place of each character.
    *
    * If a replacement cannot be encoded either, an `EncodeError` is thrown.
@@ -72,8 +75,8 @@ export interface EncodeOptions extends RangeOptions {
   replacement?: string | undefined;
   /**
    * If `true`, an unmappable character may be written as canonically equivalent text. For example,
-   * `u` followed by U+0308 is written as `ü`. Text that can be encoded is not changed, and
-   * combining marks that remain unmappable go to `errors`. The default is `false`.
+   * `u` followed by U+0308 is written as `ü`. Text that can be encoded is not changed, and the
+   * option `errors` handles whatever remains unmappable. The default is `false`.
    */
   normalize?: boolean | undefined;
   /**
@@ -92,17 +95,17 @@ export interface EncodeIntoOptions extends EncodeOptions {
 
 /** The options of `encodeField`. */
 export interface EncodeFieldOptions extends EncodeOptions {
-  /** The side of the field at which the text is. The default is `'left'`. */
+  /** Whether the text is at the start (`'left'`, the default) or at the end of the field. */
   align?: 'left' | 'right' | undefined;
   /**
    * What fills the rest of the field: one character, or a byte as a number. The default is a space.
-   * A character of several bytes that cannot fill the field exactly throws `ERR_OUT_OF_RANGE`.
+   * If the free bytes are not a multiple of the character's size, `ERR_OUT_OF_RANGE` is thrown.
    */
   pad?: string | number | undefined;
   /**
-   * If `true`, a text that is too long loses its end, whichever way it is aligned. The cut never
-   * splits a replacement, or what a reader sees as one character. The default is `false`, which
-   * throws.
+   * If `true`, a text that is too long for the field loses its end, whichever way it is aligned.
+   * The cut never splits a replacement, or what a reader sees as one character. By default, such a
+   * text throws an error.
    */
   truncate?: boolean | undefined;
 }
@@ -121,7 +124,7 @@ export interface TranscodeOptions
     Pick<DecodeOptions, 'fallback' | 'ignoreBOM'> {
   /**
    * What to do with invalid bytes and unmappable characters, as for `decode` and `encode`. With
-   * `'html'`, an invalid byte throws. What `'preserve'` does with one depends on the target:
+   * `'html'`, an invalid byte throws. With `'preserve'`, its fate depends on the output encoding:
    *
    * - The same encoding as the source: the byte is copied.
    * - UTF-8 or UTF-16: the byte becomes a lone surrogate. For example, 0x81 becomes U+DC81.
@@ -137,25 +140,28 @@ export interface TranscodeOptions
 /** The option of a stream that reads UTF-8 with a `fallback`. */
 interface LiveOption {
   /**
-   * If `true`, the stream outputs each chunk at once, and waits only for the rest of a UTF-8
-   * sequence or of a leading byte-order mark. Use it for a chat or a serial line. The stream then
-   * has less evidence, and its result may depend on the chunks. By default, it reads up to 64 KiB
-   * ahead to choose between UTF-8 and the `fallback`.
+   * By default, the stream reads up to 64 KiB ahead to choose between UTF-8 and the `fallback`. If
+   * `live` is `true`, it outputs each chunk at once, and waits only to complete a UTF-8 sequence or
+   * a leading byte-order mark. Use it for a chat or a serial line. The choice is then less
+   * reliable, and may depend on where the chunks end.
    */
   live?: boolean | undefined;
 }
 
 /**
- * The options of a stream, such as `StreamOptions<DecodeOptions>`.
+ * The options of a stream, such as
+ * `StreamOptions<DecodeOptions>`. A stream has no `start` or `end`. If `Options` has `fallback`,
+ * the stream also accepts `live`.
  *
  * A stream that encodes may delay the end of a chunk until the next chunk arrives:
  *
  * - With `normalize` or `transliterate`, the last letter waits for its combining marks. A control
  *   character is not delayed.
- * - With a handler, an unmappable last character waits for its neighbour. `transliterate` waits for
- *   an ASCII letter, digit or control character, or for 48 code units.
- * - With a plug-in, text waits if it may start a longer entry. A preserved byte waits for seven
- *   code units.
+ * - With a handler, an unmappable last character waits for the next character. With
+ *   `transliterate`, it waits until an ASCII letter, an ASCII digit or a control character follows,
+ *   or until 48 code units have arrived.
+ * - With a plug-in, text waits if the next characters could change its bytes. With `'preserve'`, a
+ *   lone surrogate that stands for a byte waits for the next seven code units.
  */
 export type StreamOptions<Options> = Omit<Options, keyof RangeOptions> &
   ('fallback' extends keyof Options ? LiveOption : unknown);

@@ -1,27 +1,33 @@
-// Defines what each error mode does. Every decoder, writer and fast path asks this table.
+// Defines what each error mode does. All the code that decodes or encodes uses these definitions.
 import type { EncodeMode } from './handler-types';
 
 /** The error mode `'preserve'` decodes an invalid byte to the lone surrogate U+DC00 + byte. */
 export const PRESERVED_BYTE_BASE = 0xdc00;
 
 /**
- * The two methods return the text to write, or `undefined` to make the conversion throw. Their
- * parameter `replacement` is the option of that name, or its default.
+ * What an error mode writes for an invalid byte (`forByte`) and for an unmappable character
+ * (`forCharacter`). Both methods return the text to write, or `undefined` to make the conversion
+ * throw. Their parameter `replacement` is the option of that name, or its default.
  */
 export interface ErrorMode {
   readonly name: EncodeMode | 'handler';
   /** Whether all invalid bytes get the same text, and so do all unmappable characters. */
   readonly isUniform: boolean;
-  /** Whether the mode keeps invalid input, so that the encoding has a say in what is written. */
+  /** Whether this is `'preserve'`, whose lone surrogates an encoder may turn back into bytes. */
   readonly preserves: boolean;
   forByte(byte: number, replacement: string): string | undefined;
-  /** `isUnicode` is `true` for a Unicode target, for which `codePoint` is a lone surrogate. */
+  /**
+   * If `isUnicode` is set, the output is a Unicode encoding, so `codePoint` is a lone surrogate.
+   */
   forCharacter(codePoint: number, replacement: string, isUnicode: boolean): string | undefined;
 }
 
 const refuse = (): undefined => undefined;
 
-/** Fills in what a mode does not define. Objects of one shape are also faster to read. */
+/**
+ * Creates a mode that makes the conversion throw, except where `traits` says otherwise. Every mode
+ * gets all the properties in the same order, because JavaScript engines then read them faster.
+ */
 function defineMode(name: ErrorMode['name'], traits?: Partial<ErrorMode>): ErrorMode {
   const refusing = { isUniform: false, preserves: false, forByte: refuse, forCharacter: refuse };
   return { name, ...refusing, ...traits };
@@ -45,11 +51,11 @@ export const ERROR_MODES: Readonly<Record<EncodeMode, ErrorMode>> = {
   }),
 };
 
-/** The mode for a function that is passed as `errors`. The function is called instead of it. */
+/** The mode that is used if `errors` is a function. Callers use that function, not its methods. */
 export const HANDLER_MODE: ErrorMode = defineMode('handler');
 
 export const ENCODE_MODES: readonly ErrorMode[] = Object.values(ERROR_MODES);
-/** Decoding does not accept a mode that can replace only characters. */
+/** The modes for decoding: all except `'html'`, which replaces characters but not bytes. */
 export const DECODE_MODES: readonly ErrorMode[] = ENCODE_MODES.filter(
   ({ forByte, forCharacter }) => forByte !== refuse || forCharacter === refuse,
 );

@@ -9,12 +9,15 @@ export interface ErrorPolicy {
   readonly mode: ErrorMode;
   /** The function that was passed as `errors`, if any. Its result is not checked yet. */
   readonly handler: TranscodeHandler | undefined;
-  /** `undefined` selects the default: U+FFFD for a string or Unicode, and `?` otherwise. */
+  /**
+   * The option `replacement`. If it is `undefined`, decoding and encoding to Unicode use U+FFFD,
+   * and encoding to anything else uses `?`.
+   */
   readonly replacement: string | undefined;
   readonly normalize: boolean;
   /**
-   * The value that the user passed where the options belong. It has the option `bom`, and lets an
-   * error message point out a misspelled option.
+   * The user's options argument, which may not be an object. The option `bom` is read from it, and
+   * error messages search it for a misspelled option.
    */
   readonly given: unknown;
 }

@@ -4,7 +4,8 @@ import type { DecodeError, EncodeError } from './errors';
 
 /**
  * A kind of encoding that is not a code page. `cjk` is Chinese, Japanese and Korean, and `node` is
- * Node's own, such as `hex`. In a `prefixing` one, such as ANSEL, a byte can modify the next.
+ * Node's own encodings, such as `hex`. In a `prefixing` encoding, such as ANSEL, one byte can
+ * modify the character of the next byte, for example with an accent.
  */
 export type UnsupportedFamily = 'unicode' | 'cjk' | 'prefixing' | 'node';
 

@@ -12,7 +12,7 @@ export class DecodeError extends Error implements InvalidByte {
   /** The value of the byte, from 0 to 255. For a malformed sequence, this is its first byte. */
   declare readonly byte: number;
 
-  /** Creates the error from a handler's argument, so that the handler can reject a byte. */
+  /** `problem` is the object that an error handler receives, so a handler can throw this error. */
   constructor(message: string, problem: InvalidByte) {
     const { encoding, index, byte } = problem;
     super(message);
@@ -37,7 +37,7 @@ export class EncodeError extends Error {
   /** The Unicode code point of the character, such as `0x3b1` for `α`. */
   declare readonly codePoint: number;
 
-  /** Creates the error from a handler's argument, so that the handler can reject a character. */
+  /** `problem` is the object that an error handler receives, so a handler can throw this error. */
   constructor(
     message: string,
     problem: Pick<UnmappableCharacter, 'encoding' | 'index' | 'codePoint'>,

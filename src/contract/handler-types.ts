@@ -32,27 +32,28 @@ export interface UnmappableCharacter {
   /** The next character, in the same form as `before`. */
   readonly after?: string;
   /**
-   * Every character that the code page or the entries of a plug-in can encode. Other encodings do
-   * not set it, so calling `transliterate` from your handler gives ASCII for them.
+   * Every character that the encoding can encode. It is set for a code page, and for a plug-in that
+   * is defined by a list of mappings. Without it, `transliterate` returns only ASCII when your
+   * handler calls it.
    */
   readonly repertoire?: string;
 }
 
 /**
  * A function for the option `errors`, which returns the text for one invalid byte. It may throw,
- * and it may call this library. Overwriting the input does not affect bytes that were already
- * copied. Shrinking or detaching bytes that must still be read throws `ERR_OUT_OF_RANGE`.
+ * and it may call this library. If it overwrites the input, the conversion may still use the old
+ * bytes. If it shrinks or detaches a buffer that must still be read, `ERR_OUT_OF_RANGE` is thrown.
  */
 export type DecodeHandler = (problem: InvalidByte) => string;
 
 /**
  * A function for the option `errors`, which returns the text to encode for one unmappable code
- * point. It may throw, and it may call this library. If it expects composed letters, call
- * `text.normalize()` before encoding.
+ * point. It may throw, and it may call this library. It gets a combining accent separately from its
+ * letter, so call `text.normalize()` before encoding if it should get `é` as one character.
  */
 export type EncodeHandler = (problem: UnmappableCharacter) => string;
 
-/** A handler for both sides of transcoding. Test `'byte' in problem` to tell them apart. */
+/** A handler for transcoding. `'byte' in problem` is true for a byte, and false for a character. */
 export type TranscodeHandler = (problem: InvalidByte | UnmappableCharacter) => string;
 
 /** The error modes for decoding. `DecodeOptions.errors` explains each mode. */

@@ -3,7 +3,7 @@
 /** Matches the keys of Unicode and of Node's own encodings, which a new encoding may not use. */
 export const RESERVED_KEYS = /^(utf8|utf16([lb]e)?|ucs2|hex|base64(url)?|binary)$/;
 
-/** Turns a list of labels into their keys. White space is kept, because it separates them. */
+/** Turns space-separated labels into space-separated keys: `CP-437 IBM437` gives `cp437 ibm437`. */
 export function foldLabelList(labels: string): string {
   return labels.replace(/[!-/:-@[-`{-~]+/g, '').replace(/[A-Z]+/g, (run) => run.toLowerCase());
 }
@@ -12,7 +12,10 @@ function foldLabel(label: string): string {
   return foldLabelList(label).replace(/\s+/g, '');
 }
 
-/** Returns the keys to try for a label. One that ends in a year has two: with and without it. */
+/**
+ * Returns the keys to try for a label. A label that ends in a year, such as `ISO_8859-1:1987`, has
+ * two keys: with the year, and then without it.
+ */
 export function labelKeys(label: string): string[] {
   const yearStart = label.search(/:\d{4}\s*$/);
   const key = foldLabel(label);

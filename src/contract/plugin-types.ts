@@ -5,8 +5,9 @@
  * `'decodeOnly'`, it is never used for encoding. With `'encodeOnly'`, it is never used for
  * decoding, and other entries must say what its bytes decode to.
  *
- * Where no entry matches, the malformed sequence is the bytes that began an entry. It includes the
- * next byte too, if that is a trail byte and no character by itself.
+ * When decoding, bytes that start an entry but do not complete one are one malformed sequence. The
+ * byte that broke the match belongs to that sequence too, if some entry has it after its first byte
+ * and it is not a character by itself. Otherwise decoding resumes at that byte.
  */
 export type MultiByteEntry = readonly [
   bytes: number | readonly number[] | Uint8Array,
@@ -15,10 +16,12 @@ export type MultiByteEntry = readonly [
 ];
 
 /**
- * What an implementation remembers during one conversion, such as the current shift state. It
- * starts empty, and the methods set its fields. A field cannot hold an object, because bytepage
- * copies the state in order to convert a part of the input again. A range that begins at `start`
- * has an empty state too, and each call of `encodeInto` ends in the initial shift state.
+ * What a `MultiByteImplementation` remembers during one conversion, such as the current shift
+ * state. Its methods set the fields. A field cannot hold an object, because bytepage makes a
+ * shallow copy of the state in order to convert a part of the input again.
+ *
+ * Each conversion starts with an empty state, even if the option `start` skips some input. Each
+ * call of `encodeInto` is a whole conversion, so its output ends in the initial shift state.
  */
 export type MultiByteState = Record<string, string | number | boolean | bigint | null | undefined>;
 
@@ -41,7 +44,10 @@ export interface MultiByteImplementation {
     text: string;
     /** The number of valid bytes that were read. */
     read: number;
-    /** The number of bytes after those that are invalid. They go to the error mode. */
+    /**
+     * The number of invalid bytes that directly follow the `read` valid bytes. The error mode
+     * handles them.
+     */
     invalid?: number | undefined;
   };
   /**
@@ -58,7 +64,7 @@ export interface MultiByteImplementation {
     bytes: readonly number[] | Uint8Array;
     /** The number of UTF-16 code units that were read. */
     read: number;
-    /** Whether the character after those is unmappable. It goes to the error mode. */
+    /** Whether the first character that was not read is unmappable. The error mode handles it. */
     unmappable?: boolean | undefined;
   };
 }

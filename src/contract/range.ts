@@ -1,4 +1,4 @@
-// Checks offsets, and the two ways to pass a range together with the options.
+// Checks the offsets `start` and `end`, which a user can pass as arguments or as options.
 
 import { isObject, wrongTypeError } from './arguments';
 import type { ErrorMode } from './error-modes';
@@ -42,9 +42,9 @@ function withRange(
   end: unknown,
   policy: ErrorPolicy,
 ): RangeAndPolicy {
-  // Misplaced options, as in `decode(bytes, 'cp437', 0, { errors })`, would be converted to the
-  // offset 0, and all the text would be lost without an error. The first two conditions only save
-  // a function call in the usual cases.
+  // In `decode(bytes, 'cp437', 0, { errors })`, the options are in the place of `end`. They would
+  // be converted to 0, and all the text would be lost without an error. The first two conditions
+  // only save a function call in the usual cases.
   if (typeof end !== 'number' && end !== undefined && isMisplacedOption(end))
     throw codedError(
       'ERR_INVALID_ARG_TYPE',
@@ -65,7 +65,7 @@ export function toRangeAndPolicy(
   end?: unknown,
   options?: unknown,
 ): RangeAndPolicy {
-  // The other forms have a function of their own, so that this one is small enough to be inlined.
+  // `withOptions` is a separate function, so that this one is small enough to be inlined.
   return options === undefined && (typeof start === 'number' || start === undefined)
     ? withRange(length, start, end, STRICT_POLICY)
     : withOptions(length, modes, start, end, options);
@@ -81,6 +81,7 @@ const withOptions: typeof toRangeAndPolicy = (length, modes, start, end, options
     const policy = toErrorPolicy(options, modes);
     return withRange(length, start ?? options.start, end === undefined ? options.end : end, policy);
   }
-  // What is neither an offset nor an object may be a misplaced error mode.
+  // There is no options object. The user may have passed an error mode such as 'replace' in its
+  // place, so keep the value as `given`, for an error message to point out the mistake.
   return withRange(length, start, end, { ...STRICT_POLICY, given: options ?? start });
 };

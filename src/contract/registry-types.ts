@@ -10,7 +10,7 @@ import type {
 import type { Bytes, BytesLike, EncodingInfo, EncodingOptions, TableLike, TextLike } from './types';
 
 /**
- * A set of code pages, in which each label selects one. Its methods do not use `this`, so `const {
+ * A set of code pages that can be looked up by label. Its methods do not use `this`, so `const {
  * decode } = registry` works.
  *
  * The argument `encoding` is a label of this registry, or any codec. An unknown label throws

@@ -2,14 +2,15 @@
 
 /**
  * The bytes that `encode` returns: a `Buffer` if the runtime has one, otherwise a `Uint8Array`. To
- * get a polyfill's `Buffer`, make it global before the first call. The bytes never overlap the
- * input or a later result, but they may be a part of a larger `ArrayBuffer`, such as Node's pool.
+ * get a polyfill's `Buffer`, set `globalThis.Buffer` before you first call this library. The bytes
+ * never overlap the input or a later result, but they may be a part of a larger `ArrayBuffer`, such
+ * as Node's pool.
  */
 export type Bytes = typeof globalThis extends WithBuffer<infer B> | { global: WithBuffer<infer B> }
   ? B
   : ReturnType<Uint8Array['slice']>;
 
-/** The global object in Node's types. Their older versions have `Buffer` only on `global`. */
+/** An object that has Node's `Buffer`. That is `globalThis`, or `global` in older `@types/node`. */
 type WithBuffer<B> = { Buffer: { allocUnsafe(size: number): B } };
 
 /**
@@ -27,7 +28,10 @@ export type TextLike = string | number | bigint | boolean;
  */
 export type Table = readonly (number | null)[];
 
-/** Lets a table's method `with` take a character, if TypeScript's library has the method. */
+/**
+ * Lets the array method `with` take a character, as in `codec.table.with(0x9e, '€')`. It adds
+ * nothing if the project's TypeScript `lib` setting lacks that method.
+ */
 export type WithCharacters = Table extends { with: unknown }
   ? { with(byte: number, entry: TableEntry): TableEntry[] }
   : unknown;
@@ -78,9 +82,9 @@ export type ParsedTable = (number | null)[] &
 /**
  * A code page as data, such as a codec or the default export of `bytepage/tables/cp437`.
  *
- * To change a code page, use `{ ...codec, table }`. The inherited `decodeOnly` and `encodeOnly`
- * then lose their entries for the bytes that you changed. An array of your own, even a copy, loses
- * none.
+ * To change a code page, use `{ ...codec, table }`. The codec's `decodeOnly` and `encodeOnly`
+ * arrays remember its old table, so their entries for the bytes that you changed are dropped. If
+ * you pass any other array for those fields, even a copy, all of its entries apply.
  */
 export interface EncodingDefinition extends EncodingOptions {
   /** The main label of the code page, such as `'cp437'`. Errors report this name. */

@@ -23,7 +23,10 @@ export function editDistance(a: string, b: string): number {
   return rows[a.length][b.length];
 }
 
-/** Returns `true` if the user probably wrote the option `key` for `name`. Both are in lower case. */
+/**
+ * Returns `true` if `key`, a property of the user's options, was probably meant to be the option
+ * `name`. Both must be in lower case.
+ */
 function isMistakeFor(key: string, name: string): boolean {
   if (name === 'errors' && OTHER_NAMES_FOR_ERRORS.test(key)) return true;
   // The first letter must be right, so that `callback` is not taken for `fallback`.

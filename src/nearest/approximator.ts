@@ -1,8 +1,8 @@
 // Chooses the approximation of a group, for one encoding and one language, and caches it.
 //
-// There are two caches: one for approximations that depend only on the group, and one for those
-// that also depend on the two adjacent characters. A cached `null` means that the rules need more
-// of the surrounding text than that cache's key has.
+// There are two caches: `byGroup` for approximations that depend only on the group, and
+// `byNeighbours` for those that also depend on the two adjacent characters. A cached `null` means
+// that the rules read more of the surrounding text, so that cache cannot hold the result.
 import { Memo } from '../page/memo';
 import { toEncodableCase } from './letter-case';
 import { isIn } from './patterns';
@@ -17,7 +17,7 @@ export class Approximator {
   private readonly inAnyCase: RuleChain;
   private readonly hasOneCase: boolean;
   private readonly byGroup = new Memo((group: string) => this.tryWithoutWiderText(group));
-  /** A key is the group, the previous character and the next character, separated by NUL. */
+  /** Its argument is the group, the previous character and the next one, separated by NUL. */
   private readonly byNeighbours = new Memo((key: string) =>
     this.tryWithoutWiderText(...(key.split('\0') as [string, string, string])),
   );
@@ -38,12 +38,12 @@ export class Approximator {
     return !mayBeInPair && this.byGroup.get(char) !== null;
   }
 
-  /** A character of `group` that has no approximation becomes `REFUSED`. */
+  /** Approximates `group`. A character with no approximation becomes the marker `REFUSED`. */
   approximateGroup(group: string, surroundings: Surroundings): string {
     const contextFree = this.byGroup.get(group);
     if (contextFree !== null) return contextFree;
     const [before, after] = [surroundings.charBefore(), surroundings.charAfter()];
-    // A neighbour that is NUL is left out, so that the key stays unambiguous.
+    // NUL separates the three parts of `key`, so a neighbour that is NUL is left out.
     const key = `${group}\0${before === '\0' ? '' : before}\0${after === '\0' ? '' : after}`;
     return this.byNeighbours.get(key) ?? this.applyRules(group, surroundings);
   }
@@ -65,8 +65,9 @@ export class Approximator {
   }
 
   /**
-   * Tries the other letter case only if the rules would otherwise lose a character, or if the
-   * encoding has only one case. There, `Ae` would be rejected for Ä, and a worse rule would win.
+   * Applies the rules. If the result is empty or has `REFUSED`, or if the encoding has only one
+   * letter case, applies them again and allows changes of case. Without that, an encoding with only
+   * capitals would reject `Ae` for German Ä, and get `A` instead of `AE`.
    */
   private applyRules(group: string, surroundings: Surroundings): string {
     const result = this.inSameCase.apply(group, surroundings);

@@ -53,8 +53,8 @@ export function baseTextOf(form: string): string {
 }
 
 /**
- * Returns the presentation forms of `base`, indexed by position. Some letters have fewer than four.
- * No table is needed, because Unicode lists the forms of each letter in this order.
+ * Returns the presentation forms of `base`, indexed by position: isolated, final, initial, medial.
+ * Some letters have fewer than four. No table is needed, because the code points are in this order.
  */
 export function contextualFormsOf(base: string): readonly string[] {
   if (!formsByBase) {
@@ -70,7 +70,7 @@ export function contextualFormsOf(base: string): readonly string[] {
   return formsByBase.get(base) ?? [];
 }
 
-/** Returns the presentation forms of `base` and `base` itself, the best for `position` first. */
+/** Lists `base` and its presentation forms, from the best to the worst choice for `position`. */
 export function formsByPreference(base: string, position: number): string[] {
   const forms = contextualFormsOf(base);
   return FORM_PREFERENCES[position]
@@ -79,8 +79,9 @@ export function formsByPreference(base: string, position: number): string[] {
 }
 
 /**
- * Returns `true` if two letters still join across `char`, as with most marks and format characters.
- * The exceptions are the number signs, the two joiners and the bidirectional isolates.
+ * Returns `true` if two letters still join when `char` is between them. That holds for most
+ * combining marks and format characters, but not for the Arabic number signs, the zero-width joiner
+ * and non-joiner, or the bidirectional isolates.
  */
 export function isTransparent(char: string): boolean {
   return (

@@ -3,7 +3,10 @@ import { baseTextOf, contextualFormsOf, formsByPreference, positionOf } from './
 import { entryFor, isIn } from './patterns';
 import { firstEncodable, type Rule } from './rule';
 
-/** A lookup list of the Persian, Urdu and Arabic letters that can replace a letter, best first. */
+/**
+ * Similar Persian, Urdu and Arabic letters. Each space-separated item is a letter, followed by the
+ * letters that can replace it, best first.
+ */
 const SIMILAR_LETTERS =
   'یيى يیى ىیي ےیي ۓےئیي ېيی ئيیى کك كک ڪكک گکك ڭكک ۀهە ەه ہه ھه هہھ ۂہه ۃةه ةۃه ںن ٹت ڈد ڑر پب چج ژز ڤف ' +
   'ٱا آا أا إا ؤو ۆو ۇو';

@@ -4,7 +4,7 @@ import { entryFor, isIn, matches } from './patterns';
 import { firstEncodable, type Rule } from './rule';
 
 const DOUBLE_QUOTES = '"“”„‟«»″';
-/** A lookup list that gives each sign the most similar of the commonest ASCII signs. */
+/** Each space-separated item is an ASCII sign, followed by a commoner sign that can replace it. */
 const SIMILAR_SIGNS = "&+ _- ;, !. `' [( ]) {( }) \\/";
 /** Matches text that ends inside a quotation: its last quotation mark is at the start of a word. */
 const OPEN_QUOTATION = `(^|[\\s(])[${DOUBLE_QUOTES}][^${DOUBLE_QUOTES}]*$`;
@@ -12,7 +12,8 @@ const OPEN_QUOTATION = `(^|[\\s(])[${DOUBLE_QUOTES}][^${DOUBLE_QUOTES}]*$`;
 /** Replaces a sign with a similar one, such as `[` with `(`, without changing a nearby number. */
 export const similarAsciiSign: Rule = (char, context) => {
   if (isIn(DOUBLE_QUOTES, char)) {
-    // After a number, the sign may mean inches. One apostrophe would mean feet.
+    // A double quote normally becomes one apostrophe. After a number it may mean inches, and then
+    // it becomes two, because one would mean feet.
     const isInches =
       isIn('\\p{N}', context.charBefore()) && !matches(OPEN_QUOTATION, context.textBefore());
     return firstEncodable([isInches ? "''" : "'"], context);
@@ -26,7 +27,7 @@ export const similarAsciiSign: Rule = (char, context) => {
     return matches('\\p{L}[\\p{N}_]*$', context.textBefore())
       ? firstEncodable([sign], context)
       : undefined;
-  // Add a space if there is none, so that 1;2 does not become the decimal number 1,2.
+  // Add a space if a digit may follow, so that 1;2 does not become the decimal number 1,2.
   const mayJoinDigits = isIn('\\p{N}\\p{Cf}\\p{M}', context.charAfter());
   return firstEncodable([mayJoinDigits ? `${sign} ` : sign], context);
 };

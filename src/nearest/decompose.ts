@@ -18,9 +18,9 @@ const FIRST_HALFWIDTH = 0xff61;
 const HALFWIDTH_COUNT = 0x3f;
 
 /**
- * Removes an invisible character or a combining accent. It refuses an accent that may be part of a
- * value: any overline, as in the repeating decimal 0.3̅, and any accent on a number or on a
- * mathematical or currency symbol.
+ * Removes an invisible character or a combining accent. An accent that may be part of a value gives
+ * `REFUSED`, which becomes `?` or an error. That applies to any overline, as in the repeating
+ * decimal 0.3̅, and to any accent on a number or on a mathematical or currency symbol.
  */
 export const dropAccentOrInvisible: Rule = (char, context) => {
   if (!isIn(ACCENTS, char)) return isIn(INVISIBLE, char) ? '' : undefined;

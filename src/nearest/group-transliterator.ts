@@ -36,6 +36,7 @@ export class GroupTransliterator implements GroupHandler {
     };
   }
 
+  /** Returns the index, at least `floor`, from which a stream must hold back `text`. */
   stableEnd(text: string, floor: number): number {
     const end = text.length;
     // Hold back the last character if the next chunk could continue its group.
@@ -65,7 +66,8 @@ export class GroupTransliterator implements GroupHandler {
 
   /**
    * Transliterates the group at index `at`, except for the text before `floor`, which is already
-   * written. Returns `undefined` if a character has no approximation and `?` cannot be written.
+   * written. A character without an approximation becomes `?`. In that case, the result is
+   * `undefined` if `isStrict` is set or if the encoding has no `?`.
    */
   private replaceGroup(range: TextRange, at: number, floor: number): Replacement | undefined {
     const { repertoire, groups } = this;

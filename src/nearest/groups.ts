@@ -1,7 +1,7 @@
 // Divides text into groups, each of which is transliterated as a whole. A group is one of these:
 // - a letter or symbol with its combining marks, such as e + U+0301
 // - a sequence of superscripts and subscripts, such as ⁿ⁻¹
-// - two characters that have a special spelling when they are adjacent, such as Greek μπ (`b`)
+// - a pair of characters that has its own rule (a `PairRule`), such as Greek μπ, which becomes `b`
 // - any other single character
 import { codePointIn, isCombiningMark, previousCharacterStart } from '../codec/clusters';
 import { GROUP_HANDLER_REACH } from '../codec/group-handler';
@@ -14,7 +14,8 @@ import { SUPER_AND_SUBSCRIPTS } from './superscripts';
 
 /**
  * The most UTF-16 code units in a group. In a longer sequence, each character is transliterated
- * separately. The other half of `GROUP_HANDLER_REACH` is for reading the text next to the group.
+ * separately. A group handler may read `GROUP_HANDLER_REACH` code units on each side of a
+ * character: half for the group, and half for the text next to the group.
  */
 export const MAX_GROUP_LENGTH = GROUP_HANDLER_REACH / 2;
 
@@ -25,9 +26,7 @@ interface CharacterTraits {
   readonly isSuperOrSubscript: boolean;
   readonly startsPair: PairRule | undefined;
   readonly endsPair: PairRule | undefined;
-  /**
-   * Whether text with this character must go through `normalizeForRules` before a rule reads it.
-   */
+  /** Whether text with this character must be normalized (NFC, no soft hyphens) for the rules. */
   readonly needsNormalizing: boolean;
 }
 
@@ -50,7 +49,7 @@ function formOneGroup(left: CharacterTraits, right: CharacterTraits): boolean {
     (left.acceptsCombiningMark && right.isCombiningMark) ||
     (left.isSuperOrSubscript && right.isSuperOrSubscript) ||
     (!!left.startsPair && left.startsPair === right.endsPair) ||
-    // A mark and a following character such as a soft hyphen must be normalized together.
+    // Keep a soft hyphen, or another character that normalizing may change, with a mark before it.
     (left.isCombiningMark && right.needsNormalizing)
   );
 }
@@ -76,7 +75,7 @@ export class GroupFinder {
     this.traits = new Memo((codePoint: number) => traitsOf(codePoint, pairs));
   }
 
-  /** Returns the range of the group at index `at`. For example, the ² in 10²³ gives that of ²³. */
+  /** Returns the range of the group that contains index `at`, such as the range of ²³ in 10²³. */
   groupAt(range: SearchedText, at: number): [start: number, end: number] {
     const { text } = range;
     const next = characterEnd(text, at, range.end);

@@ -1,17 +1,17 @@
-// Transliteration rules for specific languages. A language lists only the letters that it spells
-// differently from the default transliteration. Its lookup lists (see `patterns.ts`) have lowercase
-// letters, so `äae` maps ä to `ae`, and Ä to `Ae` or `AE`.
+// Transliteration rules for specific languages. A language lists only the letters that it replaces
+// differently from the default rules. In a list, each space-separated item is a lowercase letter
+// followed by its replacement. So `äae` maps ä to `ae`, and Ä to `Ae` or `AE`.
 import { APOSTROPHES, replaceLetter, WORD_INTERNAL } from './letter-case';
 import { entryFor, isIn, matches } from './patterns';
 import { canEncodeCyrillic } from './romanize';
 import type { LanguageRules, Rule, RuleContext } from './rule';
 
-/** A lookup list that is used only where `applies` returns `true`, such as at a word's start. */
+/** A list of replacements that is used only where `applies` is true, such as at a word's start. */
 type ConditionalSpellings = readonly [list: string, applies: (context: RuleContext) => boolean];
 
 /**
- * Creates a rule that replaces letters by their spellings in `defaults`, unless one of the
- * `exceptions` applies. A letter may be listed in only one exception.
+ * Creates a rule that replaces letters as the list `defaults` says, unless one of the `exceptions`
+ * applies. A letter may be listed in only one exception.
  */
 function spellingRule(defaults: string, ...exceptions: readonly ConditionalSpellings[]): Rule {
   return (char, context) => {
@@ -31,7 +31,7 @@ function isAtWordStart(context: RuleContext): boolean {
   return !matches(`[\\p{L}\ufffd][${WORD_INTERNAL}]+$`, context.textBefore());
 }
 
-/** Returns `true` for the ß in a word such as GROß. Most German text does not use capital ẞ. */
+/** Returns `true` inside a word in capitals, such as GROß, where German often keeps lowercase ß. */
 function isInCapitalWord(context: RuleContext): boolean {
   return matches('\\p{Lu}\\p{Lu}$', context.textBefore()) && !isIn('\\p{Ll}', context.charAfter());
 }
@@ -94,7 +94,7 @@ export const RULES_BY_LANGUAGE: Readonly<Record<string, () => LanguageRules>> = 
   bg: bulgarian,
   sr: () => ({ rule: spellingRule(SERBIAN_LATIN) }),
   mk: macedonian,
-  // Belarusian differs from the default rules of ICAO Doc 9303 in these two letters.
+  // Belarusian differs in these two letters from the default rules, which follow ICAO Doc 9303.
   be: () => ({ rule: spellingRule('гh ёio') }),
   de: () => ({ rule: spellingRule('äae öoe üue', ['ßSS', isInCapitalWord]) }),
   da: danishOrNorwegian,

@@ -15,8 +15,8 @@ function isInAllCaps(context: RuleContext): boolean {
   if (isIn(WORD_INTERNAL, after))
     after = firstMatch(`[^${WORD_INTERNAL}]`, context.textAfter()) ?? '';
 
-  // A one-letter word takes its case from the adjacent words. A letter before a full stop is the
-  // initial of a name, and does not count as such a word.
+  // A one-letter word counts as all capitals if an adjacent word is in capitals. A letter before a
+  // full stop is taken for the initial of a name, and not for a one-letter word.
   const isOneLetterWord = !isIn('\\p{L}', before) && !isIn('\\p{L}.', after);
   if (isOneLetterWord) {
     const [textBefore, textAfter] = [context.textBefore(), context.textAfter()];
@@ -35,8 +35,9 @@ export function matchCase(char: string, letters: string, context: RuleContext): 
 }
 
 /**
- * Replaces `char` by its spelling in a lookup list of lowercase letters, and keeps its case.
- * Returns `undefined` if `char` is not listed, or if its spelling cannot be approximated.
+ * Returns the replacement that `list` has for `char`, in the case of `char`. Each item of `list` is
+ * a lowercase letter and its replacement, as in `'жzh шsh'`. Returns `undefined` if `char` is not
+ * listed, or if its replacement can be neither encoded nor approximated.
  */
 export function replaceLetter(
   char: string,

@@ -1,5 +1,6 @@
-// Transliteration rules that find a character in a lookup list (see `patterns.ts`). They cover
-// look-alikes, Latin letters that have no decomposition, punctuation and box drawing.
+// Transliteration rules for look-alikes, Latin letters that have no decomposition, punctuation and
+// box drawing. Most use a string of space-separated items, in which an item is a character followed
+// by what replaces it. For example, `'łl ßss'` maps ł to `l` and ß to `ss`.
 import { replaceLetter } from './letter-case';
 import { entryFor, isIn } from './patterns';
 import { firstEncodable, type Rule } from './rule';
@@ -10,7 +11,7 @@ const LOOK_ALIKES =
   '\u202f\xa0 \u2007\xa0 \xa0\u202f\u2007 ‑‐ ‒– –— —―– ―—– −– ‘’ ‛‘’ ʼ’ ʻ‘ ′’ ‟“ “” „“ ″” ' +
   '·∙⋅• ∙·⋅• ⋅·∙ •∙●· ●• ■█ ▪■ °º˚ ˊ´ Ʃ∑Σ ɸφ ーｰ— ˚° ¯‾ ‾¯ ˉ¯‾ |¦│ %٪ ⁄∕ ∕⁄ ₤£ ░▒▓█ ▒░▓█ ▓▒█░ █▓■';
 
-/** ASCII spellings for the lowercase Latin letters that Unicode does not decompose. */
+/** ASCII replacements for the lowercase Latin letters that Unicode does not decompose. */
 const BASIC_LATIN_LETTERS =
   'łl øo ßss œoe æae đd ðd þth ıi ħh ŧt ŋn ĸq ƒf əe ǝe ŀl ƀb ɓb ƈc ɖd ɗd ɛe ɡg ɠg ǥg ɨi ƙk ƚl ɲn ɔo ɵo ƥp ƫt ƭt ʈt ʉu ƴy ƶz ʒzh ȷj';
 

@@ -1,12 +1,14 @@
 // Transliteration rules for digits, fractions and the operators beside them. An approximation must
-// not change the value of a number. If no approximation keeps the value, the result is `?`.
+// not change the value of a number. If none keeps the value, a rule refuses the character: it
+// returns `REFUSED`, which becomes `?` or an error.
 import { entryFor, isIn, matches } from './patterns';
 import { firstEncodable, REFUSED, type Rule, type RuleContext } from './rule';
 
-// Unicode's superscript and subscript digits, symbols and letters, as character classes.
+/** Unicode's superscript digits, symbols and letters, as the contents of a character class. */
 export const SUPERSCRIPTS = '⁰¹²³⁴-ⁿⁱʰ-ʸˠ-ˤᴬ-ᵡᶛ-ᶿⱽ';
+/** Unicode's subscript digits, symbols and letters, as the contents of a character class. */
 export const SUBSCRIPTS = '₀-₎ₐ-ₜᵢ-ᵪⱼ';
-/** A fraction after one of these needs parentheses: 1÷½ must become `1/(1/2)`, not `1/1/2`. */
+/** Matches a division or power sign. A fraction after one needs parentheses: 1÷½ is `1/(1/2)`. */
 export const DIVISION_OR_POWER = '[÷/∕⁄^]';
 
 const ASCII_ZERO = 0x30;
@@ -14,8 +16,9 @@ const ARABIC_ZERO = 0x660;
 const PERSIAN_ZERO = 0x6f0;
 
 /**
- * Returns the value of a decimal digit of any script. Unicode stores each set of digits in order,
- * so the value is the number of digits before it. That is modulo 10, because sets can be adjacent.
+ * Returns the value of a decimal digit of any script. Unicode stores each set of digits in order
+ * from 0 to 9, so this counts the digits among the code points directly before `char`. The count is
+ * taken modulo 10, because one set can directly follow another.
  */
 function valueOfDigit(char: string): number {
   const codePoint = char.codePointAt(0) as number;
@@ -24,7 +27,10 @@ function valueOfDigit(char: string): number {
   return count % 10;
 }
 
-/** Replaces a digit with an ASCII digit. Arabic and Persian digits prefer each other. */
+/**
+ * Replaces a digit of any script with an ASCII digit. An Arabic digit becomes a Persian one
+ * instead, and the reverse, if the code page has that digit.
+ */
 export const decimalDigit: Rule = (char, context) => {
   if (!isIn('\\p{Nd}', char)) return undefined;
   const isArabicOrPersian = isIn('\u0660-\u0669\u06f0-\u06f9', char);
@@ -36,8 +42,9 @@ export const decimalDigit: Rule = (char, context) => {
 };
 
 /**
- * Returns `true` if the output may end in a digit once `char` has been transliterated. ㎡ becomes
- * `m2`, a format character or a mark after a digit may be removed, and U+FFFD is unknown text.
+ * Returns `true` if the output may end in a digit once `char` has been transliterated. Besides a
+ * number, that holds for a symbol such as ㎡ (`m2`), for a format character or a mark, whose removal
+ * may expose a digit, and for U+FFFD, which stands for unknown text.
  */
 export function mayEndInDigit(char: string): boolean {
   return isIn('\\p{N}\\p{Cf}\\p{M}\ufffd', char) || /\d$/.test(char.normalize('NFKC'));
@@ -54,9 +61,9 @@ export function spaceIfDigitFollows(context: RuleContext): string {
 }
 
 /**
- * Puts an operand of a division or a power in parentheses: ½² becomes `(1/2)^2`. Returns
- * `undefined` if the fraction needs none. It refuses a mixed number, as in 1½², because the integer
- * part is already in the output, so it is too late for the opening parenthesis.
+ * Puts a fraction in parentheses if it is a divisor, an exponent or the base of a power: ½² becomes
+ * `(1/2)^2`. Returns `undefined` if it needs none. A mixed number that needs them, as in 1½², is
+ * refused, because its integer part is already in the output.
  */
 function parenthesizeFraction(fraction: string, context: RuleContext): string | undefined {
   const [textBefore, textAfter] = [context.textBefore(), context.textAfter()];
@@ -89,7 +96,10 @@ export const numberCharacter: Rule = (char, context) => {
   return context.approximate(spaceBefore + expanded + spaceAfter);
 };
 
-/** A fraction slash (U+2044) binds more tightly than `/`: 1÷2⁄3 means 1/(2/3), not 1/2/3. */
+/**
+ * Refuses a fraction slash (U+2044) where writing `/` would change the order of operations. For
+ * example, 1÷2⁄3 means 1/(2/3), not 1/2/3.
+ */
 export const ambiguousFractionSlash: Rule = (char, context) =>
   char === '⁄' &&
   (matches(`${DIVISION_OR_POWER}\\s?[\\p{N} ]+$`, context.textBefore()) ||
@@ -97,7 +107,10 @@ export const ambiguousFractionSlash: Rule = (char, context) =>
     ? REFUSED
     : undefined;
 
-/** Maps dots to ASCII, and also invisible times, the invisible separator and invisible plus. */
+/**
+ * Each item is a character and its ASCII replacement. The characters are three multiplication dots,
+ * and Unicode's invisible times, invisible separator and invisible plus.
+ */
 const ASCII_OPERATORS = '·* ∙* ⋅* \u2062* \u2063, \u2064+';
 
 /**

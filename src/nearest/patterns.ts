@@ -1,11 +1,11 @@
 // The patterns and lookup lists in which the transliteration rules are written.
 //
-// A pattern is a regular expression as a string. It is compiled on first use, so that an engine
-// without Unicode property escapes (`\p{...}`) can still load the library. A character class is
-// written without its square brackets, as in `a-z\d`.
+// A pattern is a regular expression as a string. It is compiled on first use, so that a JavaScript
+// engine without Unicode property escapes (`\p{...}`) can still load the library. A character class
+// is written without its square brackets, as in `a-z\d`.
 //
-// A lookup list is a string of items separated by spaces. The first character of an item is the
-// key, and the rest is the value. For example, `'łl ßss ь'` maps ł to `l`, ß to `ss` and ь to `''`.
+// A lookup list is a string of items separated by spaces. Each item is one character, followed by
+// its value. For example, `'łl ßss ь'` maps ł to `l`, ß to `ss` and ь to `''`.
 import { Memo } from '../page/memo';
 
 const patterns = /* @__PURE__ */ new Memo((source: string) => new RegExp(source, 'u'));

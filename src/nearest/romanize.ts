@@ -1,12 +1,13 @@
 // Transliteration rules for Cyrillic and Greek. Cyrillic is romanized according to ICAO Doc 9303,
-// and Greek according to ELOT 743. `patterns.ts` explains the format of the lookup lists.
+// and Greek according to ELOT 743. In the lists below, each space-separated item is a lowercase
+// letter followed by its replacement, so `жzh` maps ж to `zh`.
 import { matchCase, replaceLetter } from './letter-case';
 import { isIn } from './patterns';
 import type { PairRule, Rule, RuleContext } from './rule';
 
 /**
  * Replacements for the letters that many Cyrillic code pages lack. Each is the letter that looks
- * most similar, or the spelling that Russian would use.
+ * most similar, or the letters that Russian would use for the sound.
  */
 const SIMILAR_CYRILLIC =
   'іi їi јj ѕs һh ӏl ԛq ԝw ґг ғг ѓг єе ќк қк ҡк ҝк ңн ҥн өо үу ұу ўу әэ ҳх ҷч ҹч җж ҙз ҫс љль њнь џдж ђдж ћч ѣе ѳф ѵи ѫъ';
@@ -23,7 +24,10 @@ export function canEncodeCyrillic(context: RuleContext): boolean {
   return context.canEncode('ж') || context.canEncode('Ж');
 }
 
-/** Λ is the test, because code pages such as cp437 have other Greek letters as symbols. */
+/**
+ * Returns `true` if the code page has the Greek alphabet. It tests Λ, because code pages such as
+ * cp437 have several other Greek letters as mathematical symbols.
+ */
 function canEncodeGreek(context: RuleContext): boolean {
   return context.canEncode('Λ');
 }

@@ -1,4 +1,4 @@
-// Applies the transliteration rules in order of priority. The first result is used.
+// Applies the transliteration rules in order of priority, until one does not return `undefined`.
 import { similarArabicLetter } from './arabic';
 import { similarAsciiSign } from './ascii-signs';
 import { decompose, dropAccentOrInvisible, halfwidthKatakana, reduceAccents } from './decompose';
@@ -33,7 +33,7 @@ const VALUE_RULES: readonly Rule[] = [
   angstromUnit,
 ];
 
-/** Rules that find a similar character in the code page come before those that use ASCII. */
+/** The rules for all other text. Those that find a similar character precede those for ASCII. */
 const GENERAL_RULES: readonly Rule[] = [
   lookAlike,
   similarArabicLetter,
@@ -78,7 +78,10 @@ export class RuleChain {
       .join('');
   }
 
-  /** Returns each character of `text` if it is encodable, or else its approximation, if any. */
+  /**
+   * Returns one entry for each character of `text`: the character itself if it is encodable, or
+   * else its approximation, or `undefined` if no rule applies.
+   */
   private approximateEach(text: string, surroundings: Surroundings): (string | undefined)[] {
     const chars = [...text];
     return chars.map((char, at) => {
@@ -95,7 +98,7 @@ export class RuleChain {
     });
   }
 
-  /** `original` is the text that the rule is asked to replace. */
+  /** Builds the second argument of a rule. `original` is the text that the rule must replace. */
   private contextFor(original: string, surroundings: Surroundings): RuleContext {
     return {
       ...surroundings,

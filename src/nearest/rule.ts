@@ -22,7 +22,7 @@ export interface Surroundings {
 
 export interface RuleContext extends Surroundings {
   canEncode(text: string): boolean;
-  /** Approximates the unmappable characters of `text`. Returns `undefined` if one has no result. */
+  /** Approximates each unmappable character of `text`. Returns `undefined` if no rule fits one. */
   approximate(text: string): string | undefined;
 }
 
@@ -31,7 +31,7 @@ export interface RuleContext extends Surroundings {
  * surrogate, so no encoding can encode it, and it cannot be confused with a real question mark.
  */
 export const REFUSED = '\ud800';
-/** A plain search for `REFUSED` would also find half of a surrogate pair. */
+/** Matches `REFUSED`, but not the first half of a surrogate pair, as a plain search would. */
 const REFUSAL = /\ud800/u;
 
 export function hasRefusal(approximation: string): boolean {
@@ -49,12 +49,13 @@ export function withQuestionMarks(approximation: string): string {
 export type Rule = (char: string, context: RuleContext) => string | undefined;
 
 /**
- * A rule for two adjacent characters that form a group, such as Greek `μπ`. Two such rules must not
- * share a `first` character or a `second` character, because only the earlier would be found.
+ * A rule for two adjacent characters that form a group, such as Greek `μπ`. No character may be in
+ * the `first` of two such rules, or in the `second` of two, because only one rule would be found.
  */
 export interface PairRule {
   /** The character class of the first character, such as `'μΜ'`. */
   readonly first: string;
+  /** The character class of the second character, such as `'πΠ'`. */
   readonly second: string;
   /** The rule, which receives both characters as one string. */
   readonly rule: Rule;

@@ -1,4 +1,6 @@
-// Converts Arabic letters to their contextual forms, which `arabic-forms.ts` describes.
+// Converts Arabic letters to their contextual forms. A letter's `position` in its word selects the
+// form: isolated (0), final (1), initial (2) or medial (3). Unicode has a separate character for
+// each form, which is called a presentation form.
 import { pageOfCodec } from '../codec/codec';
 import { toText, wrongTypeError } from '../contract/arguments';
 import type { Codec } from '../contract/codec-types';
@@ -16,14 +18,14 @@ const LAM = '\u0644';
 /** The zero-width non-joiner and the zero-width joiner. */
 const JOINERS = '\u200c\u200d';
 
-// A vowel mark has up to two presentation forms: alone, and on a tatweel, the line that connects
-// letters. These are their indexes in the result of `contextualFormsOf`.
+/** Among the presentation forms of a vowel mark, the index of the one that stands alone. */
 const STANDALONE_FORM = 0;
+/** The index of the vowel mark's form that sits on a tatweel, the line that connects letters. */
 const FORM_ON_TATWEEL = 1;
 
 /**
- * Returns the form of `base` for `position`, or the closest one that `page` can encode. If there is
- * none, it returns the correct form anyway, and leaves it to the encoder's error mode.
+ * Returns the form of the letter `base` for `position`, or the closest one that `page` can encode.
+ * If `page` can encode none, it returns the correct form, for the encoder's error mode to handle.
  */
 function chooseForm(base: string, position: number, page: Page | undefined): string {
   const forms = contextualFormsOf(base);
@@ -45,7 +47,7 @@ function usesLamAlefLigature(next: string, page: Page | undefined): boolean {
   return !page.tryEncode(chooseForm(next, JOINS_PREVIOUS, page));
 }
 
-/** Returns a combining mark itself, or its presentation form if `page` can encode only that. */
+/** Returns `mark`, or its presentation form if `page` can encode that form but not `mark`. */
 function chooseMarkForm(mark: string, letterJoinsNext: boolean, page: Page | undefined): string {
   if (!page || page.tryEncode(mark)) return mark;
   const form = chooseForm(mark, letterJoinsNext ? FORM_ON_TATWEEL : STANDALONE_FORM, page);

@@ -20,7 +20,7 @@ export const SUPER_AND_SUBSCRIPTS: string = SUPERSCRIPTS + SUBSCRIPTS;
 const SINGLE_TERM = '^([+-]?(\\d+|\\p{L})|[-+=()]|\\([^()]*\\))$';
 /** Matches the English and French endings of ordinal numbers, as in 1ˢᵗ and 1ᵉʳ. */
 const ORDINAL_SUFFIX = '^(st|nd|rd|th|er|re|ers|es|eme)$';
-/** Matches superscripts that are no exponent after a letter, as in Mᵐᵉ (Madame) or phonetic tʰ. */
+/** Matches the baseline text of a raised word ending, as in Mᵐᵉ (Madame) or phonetic tʰ. */
 const WORD_SUFFIX = `${ORDINAL_SUFFIX}|^([eohjwr]|me|lle|os|gr)$`;
 
 /** Returns `true` if a part keeps its meaning without `^` or `_`, as in `m2`, `H2O` or `1st`. */
@@ -50,8 +50,9 @@ function needsNoPrefix(
 }
 
 /**
- * Approximates the numerator of a fraction such as ¹⁄₂, or returns `undefined` for other digits. It
- * refuses a fraction after a division or a power, because 1÷¹⁄₂ must not become `1/1/2`.
+ * Approximates the numerator of a fraction such as ¹⁄₂. Returns `undefined` if `digits` are not a
+ * numerator. After a division or power sign, it returns `REFUSED`, which becomes `?` or an error,
+ * because 1÷¹⁄₂ must not become `1/1/2`.
  */
 function asNumerator(digits: string, context: RuleContext): string | undefined {
   const isNumerator =
@@ -61,7 +62,7 @@ function asNumerator(digits: string, context: RuleContext): string | undefined {
   return context.approximate(mayEndInDigit(context.charBefore()) ? ` ${digits}` : digits);
 }
 
-/** Like `asNumerator`, for the subscript digits of a denominator. */
+/** Approximates the denominator of a fraction such as ¹⁄₂. Returns `undefined` if it is not one. */
 function asDenominator(digits: string, context: RuleContext): string | undefined {
   // `opening` is the start of the fraction, such as `¹⁄`, `⁄` or `⅟`.
   const opening = firstMatch(`[${SUPERSCRIPTS}][⁄/]$|[⁄⅟]$`, context.textBefore());
@@ -77,10 +78,10 @@ function asDenominator(digits: string, context: RuleContext): string | undefined
 }
 
 /**
- * Returns `true` if one character of a run can safely be replaced on its own. That is needed if the
- * run is very long, or if user code calls `transliterate` for each character. The run must be an
- * integer such as ⁻¹², which needs no parentheses, and the character's neighbours in the run must
- * be unmappable too.
+ * Returns `true` if one character of a run can safely be replaced on its own. Characters arrive one
+ * by one if the run is very long, or if user code calls `transliterate` for each. It is safe only
+ * if the run is an integer such as ⁻¹², which needs no parentheses, and if the character's
+ * neighbours in the run are unmappable, so that they are replaced too.
  */
 function canReplaceSeparately(char: string, context: RuleContext): boolean {
   const [digits, plusMinus] = isIn(SUPERSCRIPTS, char) ? ['⁰¹²³⁴-⁹', '⁺⁻'] : ['₀-₉', '₊₋'];
@@ -149,7 +150,10 @@ function approximateRun(run: string, context: RuleContext): string | undefined {
   return firstEncodable([result + separatorAfterRun(lastChar, context)], context);
 }
 
-/** Unlike most rules, this one accepts several characters at once. */
+/**
+ * Replaces a run, or returns `REFUSED` if every replacement would change its meaning. Unlike most
+ * rules, this one accepts several characters at once.
+ */
 export const superOrSubscriptRun: Rule = (run, context) =>
   matches(`^[${SUPER_AND_SUBSCRIPTS}]+$`, run)
     ? (approximateRun(run, context) ?? REFUSED)

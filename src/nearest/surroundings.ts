@@ -8,8 +8,8 @@ import type { Surroundings } from './rule';
 /** The number of UTF-16 code units that are read on each side of a group. */
 const READ_LENGTH = MAX_GROUP_LENGTH;
 /**
- * The number of code units that a rule sees on each side. NFC can halve the text that was read, so
- * with this limit a rule usually sees the same in decomposed text as in composed text.
+ * The most code units that a rule sees on each side. NFC can shrink the text that was read to half
+ * its length. With this limit, a rule usually sees the same text whether or not the input was NFC.
  */
 const VISIBLE_LENGTH = READ_LENGTH / 2;
 
@@ -47,8 +47,8 @@ export function surroundingsOf(
       if (endsLookahead(text.charCodeAt(readEnd++))) break;
     }
     const visible = normalizeForRules(text.slice(end, readEnd)).slice(0, VISIBLE_LENGTH);
-    // The loop above stops at the e of e + U+0301, but reads past é. Cutting the text after the
-    // first Latin letter gives the same result for both.
+    // The loop above stops at the ASCII e of e + U+0301, but reads past the single character é. Cut
+    // the text after its first Latin letter, so that a rule sees the same for both forms.
     return firstMatch('^\\P{sc=Latin}*[^]?', visible) as string;
   };
 

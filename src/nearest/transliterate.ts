@@ -13,7 +13,10 @@ import { hasRefusal, type LanguageRules, withQuestionMarks } from './rule';
 /** An error handler that returns an approximation of an unmappable character. */
 export type Transliterate = (problem: UnmappableCharacter | InvalidByte) => string;
 
-/** Without a list of characters, only printable ASCII and the line feed count as encodable. */
+/**
+ * Returns a function that tests whether a text consists only of `characters`. If `characters` is
+ * `undefined`, the function accepts printable ASCII and the line feed.
+ */
 function encodabilityIn(characters: string | undefined): (text: string) => boolean {
   if (characters === undefined) return (text) => /^[ -~\n]*$/.test(text);
   const encodable = new Set(characters);
@@ -34,8 +37,9 @@ function refusalError(problem: UnmappableCharacter | InvalidByte): Error {
 /**
  * Creates an error handler for `language`. If `isStrict` is set, it throws instead of writing `?`.
  *
- * The handler itself replaces one character at a time, and runs only when other code calls it. When
- * it is the option `errors`, the encoder uses the `GroupTransliterator` registered here.
+ * The returned function replaces one character or invalid byte at a time. If it is the option
+ * `errors` and the output is not Unicode, the encoder does not call it. The encoder uses the
+ * `GroupTransliterator` that is registered for it below, which replaces whole groups.
  */
 export function createTransliterateHandler(
   language: LanguageRules,
@@ -81,9 +85,9 @@ export function createTransliterateHandler(
  * can encode. Pass it as the `errors` option.
  *
  * It prefers a similar character from the code page itself, such as `ş` for `ș`. Otherwise it uses
- * Latin letters and ASCII symbols, and last the other letter case. A number or a unit keeps its
- * value (`10²³` becomes `10^23`), or gets a `?` where that is not possible. Approximations may
- * improve between releases, so do not use the result as a key.
+ * Latin letters and ASCII symbols. As a last resort, it changes the case of a letter. A number or a
+ * unit keeps its value (`10²³` becomes `10^23`), or gets a `?` where that is not possible.
+ * Approximations may change between releases, so do not store the result as an identifier.
  *
  * Your own error handler can also call this function. It then sees only one character and the two
  * adjacent characters, so some approximations are less exact.

@@ -11,7 +11,7 @@ import { createTransliterateHandler, type Transliterate, transliterate } from '.
  */
 const LANGUAGE_TAG = /^([a-z]{2,8}|[ix](?=-))(-[a-z\d]{1,8})*$/i;
 
-/** Returns a cache of handlers by language. The key `''` is for the general rules. */
+/** Returns a cache of handlers by language code. The code `''` selects only the general rules. */
 function createHandlerCache(isStrict: boolean): Memo<string, Transliterate> {
   return new Memo((language: string) => {
     if (language) return createTransliterateHandler(RULES_BY_LANGUAGE[language](), isStrict);
@@ -23,7 +23,7 @@ const lenientHandlers = /* @__PURE__ */ createHandlerCache(false);
 const strictHandlers = /* @__PURE__ */ createHandlerCache(true);
 
 /**
- * Returns an error handler that works like `transliterate`, but prefers the spelling rules of a
+ * Returns an error handler that works like `transliterate`, but prefers the conventions of a
  * language. There are rules for `be`, `bg`, `da`, `de`, `mk`, `nb`, `nn`, `no`, `sr` and `uk`.
  *
  * @example
@@ -31,8 +31,8 @@ const strictHandlers = /* @__PURE__ */ createHandlerCache(true);
  * encode('Grüße', 'ascii', { errors }); // The bytes of 'Gruesse'
  *
  * @param options - The language, and whether a missing approximation is an error.
- * @returns A handler for the `errors` option. It is `transliterate` itself if it is not strict, and
- *   the language has no rules of its own.
+ * @returns A handler for the `errors` option. That is `transliterate` itself if `strict` is not set
+ * and the language has no rules of its own.
  * @throws `ERR_INVALID_ARG_TYPE` if `options` or one of its fields has the wrong type.
  * @throws `ERR_INVALID_ARG_VALUE` if `language` is not a well-formed BCP 47 tag.
  */

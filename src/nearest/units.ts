@@ -1,9 +1,12 @@
 // Transliteration rules for units of measurement and currencies. An approximation must never turn
-// one unit or currency into another. For example, 5 μm must not become 5 mm.
+// one unit or currency into another. For example, 5 μm must not become 5 mm. A rule returns
+// `undefined` to let the next rule try, or `REFUSED` to get `?` or an error.
+//
+// In the lists below, each space-separated item is a character followed by its replacement.
 import { entryFor, firstMatch, isIn, matches } from './patterns';
 import { firstEncodable, REFUSED, type Rule, type RuleContext, type Surroundings } from './rule';
 
-/** Two Greek letters indicate Greek text, except for μΩ (micro-ohm), which any language uses. */
+/** Matches two adjacent Greek letters, a sign of Greek text. The unit μΩ does not count. */
 const GREEK_WORD = '(?!μΩ)\\p{sc=Greek}{2}';
 /** Matches the end of a number and an optional space. A number can end in a superscript: 10ⁿ. */
 const NUMBER_END = '[\\p{N}\\p{Lm}][\\t\\p{Zs}]?';
@@ -13,27 +16,28 @@ const LOWERCASE_GREEK = 'ά-λν-ώ';
 const NON_UNIT_GREEK = 'Ά-Ψά-λν-ώ';
 
 /**
- * A lookup list for the Greek letters that are also symbols, with commas between the replacements.
- * Mu and the micro sign replace each other or become `u`. Omega and the ohm sign replace each other
- * or become `Ohm`. Beta becomes the German ß, which looks similar.
+ * Replacements for the Greek letters that are also symbols, with commas between alternatives. Mu
+ * and the micro sign replace each other or become `u`. Omega and the ohm sign replace each other or
+ * become `Ohm`. Beta becomes the German ß, which looks similar.
  */
 const SYMBOL_ALTERNATIVES = '\u03bc\xb5,u \xb5\u03bc,u \u03a9\u2126,Ohm \u2126\u03a9,Ohm βß';
 
-/** A lookup list of currency symbols and their ISO 4217 codes. */
+/** Currency symbols and their ISO 4217 codes, so `£GBP` maps £ to `GBP`. */
 const CURRENCY_CODES =
   '£GBP ₽RUB ₹INR ₪ILS ₴UAH ₫VND ₭LAK ₮MNT ₱PHP ₲PYG ₵GHS ₸KZT ₺TRY ₼AZN ₾GEL ' +
   '₡CRC ₦NGN ₧ESP ₯GRD ₢BRB ₠XEU ฿THB ֏AMD ؋AFN ৳BDT ៛KHR ⃀KGS';
 /**
- * Unlike currency codes, these are used even next to a Latin letter, so °C becomes `degC`. A symbol
- * that several currencies share gets a neutral abbreviation: ¥ (yen or yuan) becomes `Y`.
+ * Symbols and their abbreviations. Unlike `CURRENCY_CODES`, these are used even next to a Latin
+ * letter, so °C becomes `degC`. A symbol that several currencies share gets a neutral abbreviation:
+ * ¥ (yen or yuan) becomes `Y`.
  */
 const SYMBOL_ABBREVIATIONS = '€EUR ¢c ¥Y ₩W ₤L ₣F ﷼rial °deg ˚deg §Sec.';
 
 /** Returns whether μ, Ω or β is a symbol, as in 5 μm, or `undefined` if that is unclear. */
 function isUsedAsSymbol(char: string, context: RuleContext): boolean | undefined {
   if (isIn('\\p{M}', context.charAfter())) return false;
-  // Next to a lowercase Greek letter, μ and β are part of a word, but κΩ means kilo-ohm. This test
-  // comes before `textBefore` and `textAfter`, which prevent the result from being cached.
+  // Next to a lowercase Greek letter, μ and β are part of a word. Ω need not be: κΩ is kilo-ohm.
+  // This test comes first, because calling `textBefore` or `textAfter` prevents caching the result.
   if (char !== 'Ω' && hasNeighbourIn(LOWERCASE_GREEK, context)) return false;
 
   const [textBefore, textAfter] = [context.textBefore(), context.textAfter()];
@@ -70,7 +74,7 @@ function hasNeighbourIn(characterClass: string, context: RuleContext): boolean {
 
 /**
  * Replaces the micro and ohm signs, and μ, Ω or β as a symbol, so 250 μΩ becomes `250 uOhm`. It
- * leaves an ordinary letter of a Greek word to `romanizeGreek`.
+ * leaves an ordinary letter of a Greek word to the later rule that romanizes Greek.
  */
 export const greekLetterAsSymbol: Rule = (char, context) => {
   const alternatives = entryFor(char, SYMBOL_ALTERNATIVES)?.split(',');
@@ -89,9 +93,9 @@ export const greekLetterAsSymbol: Rule = (char, context) => {
 };
 
 /**
- * Writes Å as `angstrom` where it is a unit, because a plain `A` would mean ampere. Unless a letter
- * follows, the angstrom sign (U+212B) is a unit. So is the letter after a number, a slash or an
- * opening bracket.
+ * Writes Å as `angstrom` where it is a unit, because a plain `A` would mean ampere. The angstrom
+ * sign (U+212B) counts as a unit anywhere, and the letter Å (U+00C5) after a number, a slash or an
+ * opening bracket. Neither is a unit if a letter follows.
  */
 export const angstromUnit: Rule = (char, context) => {
   if (!isIn('\xc5\u212b', char) || context.canEncode('\xc5') || isIn('\\p{L}', context.charAfter()))
@@ -101,7 +105,7 @@ export const angstromUnit: Rule = (char, context) => {
   return isUnit ? (context.approximate('angstrom') ?? REFUSED) : undefined;
 };
 
-/** Replaces currency symbols and a few others. 45° becomes `45deg`, as `45o` looks like 450. */
+/** Replaces currency symbols, °, º, ‰ and §. 45° becomes `45deg`, because `45o` looks like 450. */
 export const unitOrCurrency: Rule = (char, context) => {
   // The abbreviation n° means "number".
   if (char === '°' && isIn('nN', context.charBefore())) return context.approximate('o');
@@ -120,12 +124,18 @@ export const unitOrCurrency: Rule = (char, context) => {
   return hasNeighbourIn('\\p{sc=Latin}', context) ? REFUSED : firstEncodable([code], context);
 };
 
-/** Returns `true` if a Greek letter stands for a symbol, as Δ does for ∆. Its case then matters. */
+/**
+ * Returns `true` if the symbol `original` was approximated with a Greek letter, as ∆ is with Δ. The
+ * case of that letter must not be changed, because δ would be a different symbol.
+ */
 export function isSymbolAsGreekLetter(original: string, approximation: string): boolean {
   return matches('^[\\P{L}\xb5]', original) && matches('[\\p{sc=Greek}\xb5]', approximation);
 }
 
-/** Returns `true` if `text` starts with the prefix of a unit such as mW or MW. */
+/**
+ * Returns `true` if `text` starts with the m (milli) or M (mega) of a unit such as mW or MW.
+ * Changing the case of that letter would change the value.
+ */
 export function startsWithMilliOrMega(text: string, surroundings: Surroundings): boolean {
   const [prefix, unit] = text;
   if (!isIn('mMмМ', prefix ?? '')) return false;
