@@ -1,8 +1,9 @@
 // Builds an engine from one of iconv-lite's multi-byte tables.
 //
 // iconv-lite reports no errors. It decodes invalid bytes to U+FFFD, and encodes an unmappable
-// character as `?`. So the engine lets iconv-lite convert all the input, and looks for those
-// substitutes. Only if it finds one does it go through the input one character at a time.
+// character as `?`. So the engine lets iconv-lite convert all the input, and looks for those two
+// "substitutes". If it finds one, it goes through the input again, one character at a time. Short
+// input is decoded one character at a time from the start.
 import { characterAt } from '../codec/clusters';
 import { Memo } from '../page/memo';
 import { type Decode, type Encode, type Engine, joinBytes, wholeCharacters } from './engine';
@@ -10,14 +11,14 @@ import type { IconvDecoder, IconvLiteInternals } from './iconv-lite-module';
 
 const REPLACEMENT_CHARACTER = '\ufffd';
 const QUESTION_MARK = 0x3f;
-/** For two tables, a private character that iconv-lite encodes to the bytes of other text. */
+/** For two tables, a private-use character that iconv-lite encodes as another character's bytes. */
 const MISENCODED: Readonly<Record<string, string>> = { gb18030: '\ue5e5', gbk: '\ue7c7' };
 /** Up to this many bytes, decoding cached characters is faster than calling iconv-lite. */
 const MAX_SHORT_BYTES = 32;
 
 /**
- * Returns `true` if the four bytes at `at` look like a character of GB 18030, but lie outside its
- * two ranges. iconv-lite decodes them to surrogates without a substitute.
+ * Returns `true` if the four bytes at `at` have the form of a GB 18030 character, but lie outside
+ * the two ranges that the standard assigns. iconv-lite decodes them to surrogates, not to U+FFFD.
  */
 function isOutsideGb18030(bytes: Uint8Array, at: number): boolean {
   const second = bytes[at + 1] - 0x30;
@@ -35,11 +36,11 @@ function countOf<Item>(item: Item, list: { indexOf(item: Item, from: number): nu
 }
 
 export class BorrowedTable implements Engine {
-  /** The results of `decodeCharacter` for one byte, and from index 256 on for two bytes. */
+  /** Caches `decodeCharacter`. One byte is stored under its value, and two under 256 or more. */
   private readonly shortCharacters = new Map<number, string | null>();
   private readonly encodable = new Memo((text: string) => !!this.tryEncode(text));
 
-  /** `key` is iconv-lite's name for the table, which is loaded when it is first used. */
+  /** `key` is iconv-lite's name for the table. iconv-lite loads the table on its first use. */
   constructor(
     private readonly iconv: IconvLiteInternals,
     private readonly key: string,
@@ -69,11 +70,13 @@ export class BorrowedTable implements Engine {
 
   readonly encode: Encode = (source, start, end, state, isLast) => {
     const text = wholeCharacters(source, start, end, isLast);
-    // Unmappable characters often come in a row, and calling iconv-lite for each would be slow.
+    // Check the first character in the cache before encoding the whole text. Unmappable characters
+    // often come in a row, and calling iconv-lite again for each would be slow.
     const parts =
       (!text || this.encodable.get(characterAt(text, 0, text.length))) && this.tryEncode(text);
     if (parts) {
-      // iconv-lite keeps back a last letter that has a sequence with a combining mark, as Ê has.
+      // iconv-lite holds back a last letter that a combining mark could change, such as Ê in
+      // Big5-HKSCS. It is then the second of `parts`. If more text may follow, leave it unread.
       const waits = parts.length > 1 && !isLast;
       const output = waits ? parts[0] : joinBytes(parts);
       return { read: text.length - Number(waits), output, invalid: 0, state };
@@ -88,14 +91,17 @@ export class BorrowedTable implements Engine {
     return { read, output, invalid: 1, state };
   };
 
-  /** The program may have changed iconv-lite's substitutes, so each converter gets ours. */
+  /** Creates a decoder whose substitute is U+FFFD, even if the user has changed iconv-lite's. */
   private createDecoder(): IconvDecoder {
     const decoder = this.iconv.getDecoder(this.key);
     decoder.defaultCharUnicode = REPLACEMENT_CHARACTER;
     return decoder;
   }
 
-  /** Returns the bytes of `text` in one or two parts, or `undefined` if any of it is unmappable. */
+  /**
+   * Returns the bytes of `text`, or `undefined` if any of it is unmappable. They come in two parts
+   * if iconv-lite held back some bytes until `end` was called.
+   */
   private tryEncode(text: string): Uint8Array[] | undefined {
     const misencoded = MISENCODED[this.key];
     if (misencoded && text.includes(misencoded)) return undefined;
@@ -129,7 +135,7 @@ export class BorrowedTable implements Engine {
   /** Returns the text of one character, `''` if it is incomplete, or `null` if it is invalid. */
   private decodeCharacter(bytes: Uint8Array): string | null {
     const text = this.createDecoder().write(bytes);
-    // GB 18030 has bytes for U+FFFD itself.
+    // GB 18030 can encode U+FFFD itself. So suspect text is valid if it encodes to the same bytes.
     const isReal =
       !this.isSuspect(text, bytes) || this.tryEncode(text)?.[0].join() === bytes.join();
     return isReal ? text : null;

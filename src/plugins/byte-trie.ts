@@ -1,17 +1,19 @@
-// Decodes with a list of entries, by finding the longest entry at each position.
+// Decodes with a list of entries, each of which maps some bytes to a text. At each position, the
+// longest entry that matches is used.
 //
 // The entries are stored in a trie. Each node is a row of 256 cells in one array, with a cell for
 // each next byte. A node is known by the index of its first cell, and the root is 0. A cell holds:
 // - 0 if no entry continues with that byte
-// - the negated next node, if a longer entry exists
-// - otherwise a *value*: a code unit plus 1, or `FIRST_TEXT` plus an index in `texts`.
+// - minus the index of the next node, if some entry has more bytes after that byte
+// - otherwise the *value* of the entry that ends there. For a text of one code unit, that is the
+//   code unit plus 1. For a longer text, it is `FIRST_TEXT` plus the text's index in `texts`.
 import { readUtf16 } from '#platform';
 import { ByteQueue } from '../kernel/byte-queue';
 import { type Converted, putUnit } from './engine';
 
 const FIRST_TEXT = 0x1_0001;
 
-/** Holds the code units of one call. No user code runs during that call. */
+/** The output buffer of `decode`. All tries can share it, because `decode` calls no user code. */
 const scratch = /* @__PURE__ */ new ByteQueue();
 
 export class ByteTrie {
@@ -23,7 +25,7 @@ export class ByteTrie {
   /** Has a 1 for each byte that some entry has after its first byte. */
   private readonly isTrailByte = new Uint8Array(256);
 
-  /** Adds an entry, unless its bytes already have one. Returns the text that the bytes now have. */
+  /** Adds an entry and returns `text`. If `bytes` already has an entry, returns that one's text. */
   add(bytes: Uint8Array, text: string): string {
     let node = 0;
     for (let at = 0; at < bytes.length - 1; at++) {
@@ -41,8 +43,8 @@ export class ByteTrie {
   }
 
   /**
-   * Follows `bytes` from `node`. Returns the node that they lead to if a longer entry can still
-   * follow, and otherwise 0. With `stopsAtEntry`, it returns -1 if an entry ends on the way.
+   * Walks down the trie from `node` along `bytes`. Returns the node reached, or 0 if no entry goes
+   * on past those bytes. With `stopsAtEntry`, it returns -1 as soon as an entry ends on the way.
    */
   follow(node: number, bytes: Uint8Array, stopsAtEntry: boolean): number {
     let reached = node;
@@ -100,9 +102,9 @@ export class ByteTrie {
   }
 
   /**
-   * Returns `true` if `byte` continues some entries, but is no character by itself. Such a byte
-   * belongs to the invalid sequence that it ends. If decoding resumed at it, the characters that
-   * follow could be read out of step.
+   * Returns `true` if `byte` occurs in some entry after the first byte, but is no entry by itself.
+   * If such a byte makes a sequence invalid, it is skipped with that sequence. Otherwise it could
+   * be taken for the first byte of a character, and the characters after it would be misread.
    */
   private isOnlyTrail(byte: number): boolean {
     return this.isTrailByte[byte] === 1 && !this.valueAt(this.cells[byte]);

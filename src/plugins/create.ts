@@ -1,7 +1,4 @@
-// Creates the formats of plug-ins. Node loads this file and its imports only when they are needed.
-//
-// Those imports can be a second copy of the library: in the command, or after a test runner has
-// cleared the module cache. They must therefore not use the registry.
+// Creates the formats of plug-ins. Node loads this file only when a plug-in is needed.
 
 import { wrongTypeError } from '../contract/arguments';
 import { codedError } from '../contract/errors';
@@ -16,29 +13,29 @@ import { PluginFormat } from './plugin-format';
 import { cesu8Engine, utf32Engine } from './unicode-engines';
 import { utf7Engine } from './utf7';
 
-/** The usual spellings of iconv-lite's keys, for error messages. */
+/** Maps iconv-lite's name for a table to the usual name, which error messages show. */
 const TABLE_NAMES: Readonly<Record<string, string>> = {
   shiftjis: 'shift_jis',
   eucjp: 'euc-jp',
   big5hkscs: 'big5-hkscs',
 };
 
-/** iconv-lite's Unicode encodings, by its keys. */
+/** Our name and engine for each Unicode encoding that we lack, by iconv-lite's name for it. */
 const UNICODE_ENCODINGS: Readonly<Record<string, readonly [name: string, create: () => Engine]>> = {
   utf7: ['utf-7', () => utf7Engine(false)],
   utf7imap: ['utf-7-imap', () => utf7Engine(true)],
   utf32: ['utf-32', () => utf32Engine()],
-  // In iconv-lite 0.5, this key is an encoding of its own, and not an alias.
+  // Other versions of iconv-lite make `ucs4` an alias, but 0.5 lists it as a separate encoding.
   ucs4: ['utf-32', () => utf32Engine()],
   utf32le: ['utf-32le', () => utf32Engine('le')],
   utf32be: ['utf-32be', () => utf32Engine('be')],
   cesu8: ['cesu-8', cesu8Engine],
 };
 
-/** Validates the user's entries or implementation, and returns their format. */
+/** Validates the user's `[bytes, text]` list or conversion code, and returns its format. */
 export function createPlugin(name: string, definition: unknown): Format {
   const given = (typeof definition === 'object' && definition) || {};
-  // These objects have a `decode` method too, but with other arguments.
+  // A `TextDecoder` and the iconv-lite module also have a `decode` method, with other arguments.
   if ('fatal' in given || 'encodingExists' in given)
     throw codedError(
       'ERR_INVALID_ARG_TYPE',
@@ -52,7 +49,10 @@ export function createPlugin(name: string, definition: unknown): Format {
   throw wrongTypeError('The definition', expected, definition);
 }
 
-/** Returns the format for iconv-lite's encoding `key`, or `undefined` if it cannot be borrowed. */
+/**
+ * Returns a format for the encoding that iconv-lite calls `key`. Returns `undefined` unless that is
+ * a multi-byte table or one of `UNICODE_ENCODINGS`.
+ */
 export function borrowPlugin(iconv: IconvLiteInternals, key: string): Format | undefined {
   if (tableTypeOf(iconv, key) === '_dbcs')
     return new PluginFormat(TABLE_NAMES[key] ?? key, new BorrowedTable(iconv, key));

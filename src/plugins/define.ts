@@ -17,11 +17,12 @@ import { createPlugin } from './create';
  *
  * @param name - The name of the encoding.
  * @param definition - Either `[bytes, text]` entries, which are copied, or your own implementation.
- * Both directions take the longest entry that matches. If several entries have the same text, the
- * first is used for encoding. An entry whose text is U+FFFD leaves its bytes unassigned.
- * @param options - Aliases.
+ * Decoding and encoding both use the longest entry that matches. If several entries have the same
+ * text, the first is used for encoding. An entry whose text is U+FFFD leaves its bytes unassigned.
+ * @param options - `aliases` lists other labels for the encoding.
  * @throws `ERR_DUPLICATE_ENCODING` if the name or an alias is already in use, or is reserved.
- * @throws `ERR_INVALID_TABLE` if an entry is malformed, or gives the same bytes a second text.
+ * @throws `ERR_INVALID_TABLE` if an entry is malformed, or if two entries decode the same bytes to
+ * different texts.
  * @throws `ERR_INVALID_ARG_TYPE` or `ERR_INVALID_ARG_VALUE` for any other invalid argument.
  */
 export function defineMultiByteEncoding(

@@ -1,9 +1,10 @@
-// An engine is the part of a plug-in that knows its bytes. It may be built from entries, from the
-// user's implementation or from iconv-lite. `PluginFormat` adds everything else.
+// An engine is the part of a plug-in that knows its bytes. It may be built from a list of
+// `[bytes, text]` entries, from the user's code or from iconv-lite. `PluginFormat` wraps an engine,
+// and makes a format of it.
 //
-// An engine's functions have no side effects, and a state is never changed, only replaced. So any
-// part of the input can be converted again. That is how an error is located, and how `encodeInto`
-// finds the text that fits.
+// An engine's functions have no side effects: they return a new `State`, and never change the old
+// one. So any part of the input can be converted again. That is how an error is located, and how
+// `encodeInto` finds the text that fits.
 
 import { allocate } from '#platform';
 import { characterBoundary } from '../codec/clusters';
@@ -17,16 +18,19 @@ export type State = unknown;
 export interface Converted<Output extends Sequence> {
   /** The number of bytes or code units that were converted. */
   readonly read: number;
-  /** Bytes may be returned to the user, so the engine must not reuse them. */
+  /** The converted text or bytes. The user may receive this array, so never reuse its memory. */
   readonly output: Output;
-  /** The number of invalid bytes that follow, or 1 if an unmappable character does, or else 0. */
+  /**
+   * Nonzero if the conversion stopped at an error, which starts right after what was read. It is
+   * the number of invalid bytes when decoding, and 1 for an unmappable character when encoding.
+   */
   readonly invalid: number;
   readonly state: State;
 }
 
 /**
- * Converts `input` from `start` up to `end`, or up to the first invalid part. Unless `isLast` is
- * set, it leaves unread an end whose meaning depends on what follows.
+ * Converts `input` from `start` up to `end`, or up to the first error. `isLast` means that no input
+ * follows `end`. Without it, a last part whose meaning depends on what follows is left unread.
  */
 export type Convert<Input extends Sequence, Output extends Sequence> = (
   input: Input,
@@ -47,7 +51,7 @@ export interface Engine {
   readonly close?: (state: State) => Uint8Array;
   /** Every character that can be encoded alone, if the engine can list them. */
   readonly characters?: string;
-  /** See `Format.mayMerge`. */
+  /** Whether joining the bytes of two texts can form another character where they meet. */
   readonly mayMerge?: boolean;
   /** Whether the encoding has every Unicode character. */
   readonly isUnicode?: boolean;
@@ -63,8 +67,8 @@ export function closingBytes(engine: Engine, state: State): Uint8Array {
 }
 
 /**
- * Returns `true` for an array or a typed array of bytes. A wider typed array is refused, because it
- * is unclear whether its elements or its bytes are meant.
+ * Returns `true` for any array, or for a typed array with one-byte elements. A wider typed array is
+ * refused, because it is unclear whether its elements or its bytes are meant.
  */
 export function isByteList(value: unknown): value is ArrayLike<unknown> {
   const isView = ArrayBuffer.isView(value);
@@ -93,7 +97,7 @@ export function trimmed(bytes: Uint8Array, length: number): Uint8Array {
   return new ByteQueue(bytes, length).take();
 }
 
-/** Stores a code unit for `readUtf16`, and returns the offset after it. */
+/** Writes a code unit as two little-endian bytes at `offset`, and returns the offset after them. */
 export function putUnit(units: Uint8Array, offset: number, unit: number): number {
   units[offset] = unit;
   units[offset + 1] = unit >> 8;

@@ -1,4 +1,5 @@
-// Validates a list of entries, and builds an engine from a `ByteTrie` and a `TextTrie` of them.
+// Validates the user's list of `[bytes, text]` entries, and builds an engine from it. The engine
+// decodes with a `ByteTrie`, and encodes with a `TextTrie`.
 import { isIntegerUpTo } from '../contract/arguments';
 import { hex, show } from '../contract/errors';
 import type { MultiByteEntry } from '../contract/plugin-types';

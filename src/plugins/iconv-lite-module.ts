@@ -10,8 +10,9 @@ export interface IconvLite {
 /** The decoder of one of iconv-lite's multi-byte tables. */
 export interface IconvDecoder {
   defaultCharUnicode: string;
-  /** The bytes of an incomplete last character. Version 0.4 calls them `prevBuf`. */
+  /** The bytes of an incomplete character at the end of the input so far. */
   prevBytes?: ArrayLike<number>;
+  /** The name of `prevBytes` in iconv-lite 0.4. */
   prevBuf?: ArrayLike<number>;
   write(bytes: Uint8Array): string;
 }
@@ -23,9 +24,9 @@ interface IconvEncoder {
   end(): Uint8Array | undefined;
 }
 
-/** The members of iconv-lite 0.4, 0.6 and 0.7. Most are undocumented. */
+/** The members that we use of the iconv-lite module, versions 0.4 to 0.7. Most are undocumented. */
 export interface IconvLiteInternals extends IconvLite {
-  /** For each key: another key, options whose `type` is another key, or a codec class. */
+  /** Maps each key to the key that it is an alias of, to options with a `type`, or to a class. */
   encodings: Record<string, unknown>;
   defaultCharUnicode: string;
   defaultCharSingleByte: string;
@@ -46,7 +47,7 @@ export function toIconvLite(iconv: IconvLite): IconvLiteInternals {
   const internals = ((iconv as { default?: IconvLite })?.default ?? iconv) as IconvLiteInternals;
   if (typeof internals?.encodingExists !== 'function')
     throw wrongTypeError('iconv', 'the iconv-lite module', iconv);
-  // Earlier versions lack this method, and version 1 is a rewrite that lacks it too.
+  // iconv-lite lacks this method before version 0.4.21, and also in version 1, which is a rewrite.
   if (typeof internals._canonicalizeEncoding !== 'function') {
     const message = 'Only iconv-lite 0.4.21 to 0.7 is supported. Run: npm install iconv-lite@0.7';
     throw codedError('ERR_INVALID_ARG_TYPE', message);

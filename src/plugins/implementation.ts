@@ -1,6 +1,6 @@
-// Builds an engine from the user's own code, and checks everything that the code returns. That code
-// may change its state and read only a part of its input. So each call gets a copy of the state,
-// and `repeating` calls it until the input is used up.
+// Builds an engine from the user's `decode` and `encode` methods, and checks all that they return.
+// Unlike an engine, such a method may modify its state, and may read only a part of its input. So
+// each call gets a copy of the state, and `repeating` calls the method until all input is read.
 import { allocate } from '#platform';
 import { characterBoundary } from '../codec/clusters';
 import { isIntegerUpTo, wrongTypeError } from '../contract/arguments';
@@ -19,7 +19,7 @@ import {
 } from './engine';
 import { repeating } from './repeat';
 
-/** `method` says which method has misbehaved, as in `gsm's decode()`. */
+/** Creates the error for a bad result. `method` names the user's method, as in `gsm's decode()`. */
 function misbehaviour(method: string, expected: string, value: unknown): Error {
   return codedError('ERR_INVALID_RETURN_VALUE', `${method} must ${expected}, not ${show(value)}`);
 }
@@ -63,8 +63,9 @@ function checkedDecode(method: string, implementation: MultiByteImplementation):
 }
 
 /**
- * A stream makes no last call if all its input has been read. So if a method keeps text in its
- * state until `isLast`, the returned function leaves the last byte unread.
+ * Wraps `decode` for a method that keeps some text in its state until `isLast` is set. A stream
+ * makes no call with `isLast` if all its bytes have been read, so that text would be lost. To force
+ * that call, the wrapper leaves the last byte unread whenever `isLast` would change the result.
  */
 function keepingLastByte(decode: Decode): Decode {
   return (bytes, start, end, state, isLast) => {
@@ -78,7 +79,7 @@ function keepingLastByte(decode: Decode): Decode {
   };
 }
 
-/** The implementation may overwrite its bytes in its next call. */
+/** Validates the bytes that a method returned, and copies them, because it may reuse its array. */
 function copyOfBytes(method: string, bytes: unknown): Uint8Array {
   if (!isByteList(bytes))
     throw misbehaviour(method, 'return bytes as a Uint8Array or an array', bytes);
@@ -89,7 +90,10 @@ function copyOfBytes(method: string, bytes: unknown): Uint8Array {
   return copy;
 }
 
-/** The returned function also takes empty text with `isLast`, which ends the output. */
+/**
+ * Wraps the user's `encode`, and validates its results. Empty text is passed on only if `isLast` is
+ * set. That call asks for the bytes that end the output.
+ */
 function checkedEncode(method: string, implementation: MultiByteImplementation): Encode {
   return (source, start, end, oldState, isLast) => {
     const text = wholeCharacters(source, start, end, isLast);
@@ -108,7 +112,7 @@ function checkedEncode(method: string, implementation: MultiByteImplementation):
     const output = copyOfBytes(method, result.bytes);
     if (text && !read && output.length)
       throw misbehaviour(method, 'return 0 bytes if it reads nothing', output.length);
-    // A state that the method has changed without writing anything does not describe the output.
+    // If the method read no text, it wrote no bytes for it, so discard its changes to the state.
     return { read, output, invalid: Number(unmappable), state: read ? state : oldState };
   };
 }

@@ -1,4 +1,5 @@
-// Reads the entries of a mapping file, whose rows may have several bytes or several characters.
+// Parses a mapping file, which is an encoding's table as text, into `[bytes, text]` entries. A row
+// of the file may have several bytes or several characters.
 import { requireString } from '../contract/arguments';
 import { forEachLine, noMappingsError, problemWithRow } from '../page/mapping-file';
 import { createParserState, parseMappingLine } from '../page/mapping-lines';
@@ -13,7 +14,7 @@ import { showBytes } from './entries';
 
 /** The longest text that `parseMultiByteMapping` accepts, in UTF-16 code units. */
 const MAX_LENGTH = 16 * 1024 * 1024;
-/** Ranges let a small file define many entries. This is more than one for each code point. */
+/** One row can define a huge range, so entries are limited, to about twice Unicode's size. */
 const MAX_ENTRIES = 1 << 21;
 
 interface Entry {
@@ -28,8 +29,9 @@ interface Entry {
 }
 
 /**
- * Reads the sections that only Microsoft's double-byte files have. `DBCSRANGE` is followed by each
- * range of lead bytes, with one `DBCSTABLE` of trail bytes for each lead byte in the range.
+ * Reads the sections that only Microsoft's files for double-byte encodings have. A character there
+ * is a lead byte and a trail byte. `DBCSRANGE` is followed by the ranges of lead bytes. After each
+ * range comes one `DBCSTABLE` for each of its lead bytes, which maps trail bytes to characters.
  * `WCTABLE` then says which bytes Windows writes for each character.
  */
 class DoubleByteSections {
@@ -39,7 +41,7 @@ class DoubleByteSections {
   private missingRows = 0;
   private missingRanges = 0;
   private rowCount = 0;
-  /** What Windows decodes invalid bytes to. An empty table has one row with this character. */
+  /** The character for invalid bytes. An empty `DBCSTABLE` has one filler row that maps to it. */
   private defaultCharacter = -1;
 
   constructor(private readonly entries: ReadonlyMap<string, Entry>) {}
@@ -48,7 +50,10 @@ class DoubleByteSections {
     return this.missingRanges === 0 && this.missingRows === 0 && this.lead === this.lastLead;
   }
 
-  /** Returns `false` for a line that is not in one of the sections. */
+  /**
+   * Returns the line's row, the reason why it is invalid, or `undefined` if it adds no row. Returns
+   * `false` if the line is not in one of these sections, so that the caller must parse it.
+   */
   parse(line: string): ParsedLine | false {
     if (/^cpinfo\s/i.test(line)) this.defaultCharacter = Number(line.split(/[\s;]+/)[3]);
     const [, keyword, count] =
@@ -123,7 +128,8 @@ function toParsedEntries(entries: Entry[]): ParsedEntry[] {
           ? [bytes, text, 'decodeOnly']
           : [bytes, text],
     );
-  // These come last, so that an entry that reads back is preferred for the same text.
+  // The first entry for a text is used to encode it. So these come last, after any entry whose
+  // bytes also decode to that text.
   const others = entries.flatMap(({ bytes, encodeOnly = [] }) =>
     encodeOnly.map((text): ParsedEntry => [bytes, text, 'encodeOnly']),
   );
@@ -134,14 +140,16 @@ function toParsedEntries(entries: Entry[]): ParsedEntry[] {
  * Parses a mapping file in any format that `parseMapping` knows. A row may have several bytes, as
  * in `0x1B65 0x20AC`, or several characters, as in `0x81 0x05F2+0x05B7`.
  *
- * `CP932.TXT` has some characters twice, and does not say which bytes Windows writes, so prefer
- * `bestfit932.txt`. A multi-byte WHATWG index is refused. So is a byte with leading zeros, such as
- * `0x0041`, in a file that has longer sequences.
+ * Microsoft's `CP932.TXT` has some characters twice, and does not say which bytes Windows writes,
+ * so prefer its `bestfit932.txt`. The WHATWG Encoding Standard's multi-byte index files are
+ * refused. So is a file that has both multi-byte rows and a byte with leading zeros, such as
+ * `0x0041`.
  *
  * @param text - The contents of the file.
- * @returns The `[bytes, text]` entries, for `defineMultiByteEncoding`. Rows that apply in only
- * one direction are marked so. ICU's fallback rows, glibc's rows that are "not a real character"
- * and the filler rows of Microsoft's empty tables are left out.
+ * @returns The `[bytes, text]` entries, for `defineMultiByteEncoding`. An entry that applies in
+ * only one direction has `'decodeOnly'` or `'encodeOnly'` as a third element. ICU's fallback rows,
+ * glibc's rows marked "not a real character" and the filler rows of Microsoft's empty tables are
+ * left out.
  * @throws `ERR_INVALID_TABLE` if a line is malformed, if the same bytes have conflicting rows, or
  * if the encoding has shift states. The message gives the line number and the reason. The same
  * error is thrown if the file has no mappings, has fewer rows than it declares, or is larger than
@@ -161,13 +169,15 @@ export function parseMultiByteMapping(text: string): ParsedEntry[] {
     const inSections = sections.parse(line);
     const row = inSections === false ? parseMappingLine(line, state) : inSections;
     if (typeof row !== 'object') return row === MULTI_BYTE ? undefined : row;
-    // glibc gives the lone accent bytes of ISO 6937 private code points, which its iconv refuses.
+    // glibc's file for ISO 6937 maps each lone accent byte to a private-use character, in a row
+    // with this remark. glibc's own iconv refuses those mappings, so leave them out.
     if (line.includes('(not a real character)')) return undefined;
     hasPaddedByte ||= !!row.isPadded;
     hasSeveralBytes ||= row.bytes.length > 1;
     if (hasPaddedByte && hasSeveralBytes)
       return 'it is unclear whether leading zeros are bytes. Write 0x41 or 0x00+0x41, not 0x0041';
-    // GSM0338.TXT decodes a stray escape byte as a no-break space, but a phone reads an escape.
+    // GSM0338.TXT maps the escape byte 1B, in a row with this remark, to a no-break space. Never
+    // encode that character as 1B, because a phone would read the byte as an escape.
     const isDecodeOnly = row.isDecodeOnly || line.includes('ESCAPE TO EXTENSION TABLE');
     return problemWithRow(row, state) ?? addRow(entries, { ...row, isDecodeOnly });
   });

@@ -1,6 +1,8 @@
-// Encodes text with a plug-in's engine, for a `Writer`. `run` converts without changing anything,
-// and `commit` then adds the bytes to the queue and keeps the state. If only a part of the run is
-// wanted or fits, `commit` encodes that part again. Room is always left for the closing bytes.
+// Encodes text with a plug-in's engine, in two phases. `run` encodes up to the first unmappable
+// character, but stores nothing. Its result is called a run. `commit` then adds the run's bytes to
+// the queue, and saves the engine's state. If only the first part of a run is wanted or fits,
+// `commit` encodes that part again. It always leaves room for the bytes that `close` writes to
+// return to the initial state, such as the final `-` in UTF-7.
 import { codePointIn, isCombiningMark } from '../codec/clusters';
 import type { EncodedRun, Encoder, WriteStop } from '../codec/target';
 import type { ByteQueue } from '../kernel/byte-queue';
@@ -21,7 +23,10 @@ export class PluginEncoder implements Encoder {
   /** The state after the bytes in the queue. */
   private state: State = undefined;
 
-  /** `encodeRun` is like `encode`, but may also restore preserved bytes. */
+  /**
+   * `encode` is the engine's function. `encodeRun` is the same, except with `errors: 'preserve'`.
+   * It then also turns lone surrogates back into the invalid bytes that they stand for.
+   */
   constructor(
     private readonly engine: Engine,
     private readonly encode: Encode,
@@ -72,8 +77,9 @@ export class PluginEncoder implements Encoder {
   }
 
   /**
-   * Returns `true` if the unread text starts with a combining mark that may be unmappable. The
-   * letter before it may then be replaced too, so it must stay unread as well.
+   * Returns `true` if the text from `at` on starts with a combining mark, and cannot be encoded by
+   * itself. The mark may then be replaced together with the letter before it, so `run` must not
+   * encode that letter yet.
    */
   private mayChangeLetter(text: string, at: number, end: number): boolean {
     if (at === end || !isCombiningMark(codePointIn(text, at, end))) return false;

@@ -1,5 +1,5 @@
-// A plug-in as a `Format`. It builds the reader, the encoder and the repertoire on the plug-in's
-// engine, whose contract is in `engine.ts`.
+// A plug-in as a `Format`. It wraps the plug-in's engine in a reader, an encoder and a
+// `Repertoire`, which says what text the plug-in can encode.
 
 import { wantsBom } from '../codec/encode';
 import type { Encoder, Repertoire } from '../codec/target';
@@ -24,7 +24,7 @@ import { restoringBytes } from './preserve';
 /** `canEncode` does not cache a text with more code units than this, so its cache stays small. */
 const MAX_CACHED_TEXT_LENGTH = 16;
 
-/** Answers by asking the engine to encode the text. */
+/** Finds out whether a text can be encoded by trying it with the engine. */
 class PluginRepertoire implements Repertoire {
   readonly characters: string | undefined;
   private readonly answers = new Memo((text: string) => this.tryText(text));
@@ -97,7 +97,10 @@ export class PluginFormat implements Format {
     return new PluginReader(this, isUnicode && !keepsBom ? withoutBom(decode) : decode);
   }
 
-  /** Valid text is encoded in one call, which saves collecting the bytes of several blocks. */
+  /**
+   * A fast path that encodes the text in one call of the engine, so that no blocks need joining.
+   * Returns `undefined` if a BOM is wanted, or if a character is unmappable.
+   */
   tryEncode(text: string, start: number, end: number, policy: ErrorPolicy): Uint8Array | undefined {
     if (wantsBom(this, policy)) return undefined;
     const part = text.slice(start, end);

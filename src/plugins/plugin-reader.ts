@@ -73,7 +73,10 @@ export class PluginReader implements Reader {
   private state: State = undefined;
   /** The number of invalid bytes that follow the last segment. */
   private invalid = 0;
-  /** An engine may look at all its input before it reports an error, so errors shrink the input. */
+  /**
+   * The most bytes to give the engine in the next call. It shrinks after an error, because an
+   * engine may process all the bytes that it gets before it reports the next error.
+   */
   private window = MAX_WINDOW;
 
   constructor(

@@ -1,5 +1,6 @@
-// Finds out how much input gives a certain amount of output. An engine does not say where its
-// characters begin, so this converts parts of valid input again.
+// Finds out how much input gives a certain amount of output. An engine does not report where each
+// character begins. So this file converts ever smaller parts of the input again, and measures their
+// output. A "step" here is the result of one such call of the engine.
 import type { Convert, Converted, Sequence, State } from './engine';
 
 /** A position in a conversion, between two characters. */
@@ -11,7 +12,7 @@ export interface Cursor {
   state: State;
 }
 
-/** Converts the shortest start of the input from which the engine reads anything. */
+/** Converts the input from the cursor on, giving the engine just enough of it to read something. */
 function smallestStep<Input extends Sequence, Output extends Sequence>(
   convert: Convert<Input, Output>,
   input: Input,
@@ -30,8 +31,8 @@ function smallestStep<Input extends Sequence, Output extends Sequence>(
 
 /**
  * An engine may need a second character to know that the first is complete, and then converts both
- * in one `step`. Returns the ways to convert only a start of that step with the same output, the
- * longest first.
+ * in one `step`. This function tries to split that step in two, at each index from last to first.
+ * It yields the first half whenever the two halves together give the same output as `step`.
  */
 function* startsOf<Input extends Sequence, Output extends Sequence>(
   convert: Convert<Input, Output>,
@@ -48,10 +49,12 @@ function* startsOf<Input extends Sequence, Output extends Sequence>(
 }
 
 /**
- * Returns the index after the most characters whose output has a length of at most `maxLength`.
+ * Finds the longest series of whole characters, from `cursor` on, that keeps the total length of
+ * the output within `maxLength`. Returns the index in `input` after those characters.
  *
- * @param cursor - Where to start. It is moved near the result, for a call with a greater length.
- * @param accept - Receives each piece of output in order, and can return `false` to refuse it.
+ * @param cursor - Where to start. It is advanced to the result or just before it, so that a later
+ * call with a greater `maxLength` can continue from there.
+ * @param accept - Receives each step that fits, in order, and can return `false` to refuse it.
  */
 export function endOfPrefix<Input extends Sequence, Output extends Sequence>(
   convert: Convert<Input, Output>,
@@ -63,7 +66,7 @@ export function endOfPrefix<Input extends Sequence, Output extends Sequence>(
 ): number {
   const fits = (step: Converted<Output>): boolean =>
     step.read > 0 && cursor.length + step.output.length <= maxLength && accept(step);
-  // Take large steps first, and halve a step that gives too much.
+  // Take large steps first. If a step's output does not fit, try again with half as much input.
   for (let window = end - cursor.at; window > 0 && cursor.at < end; ) {
     window = Math.min(window, Math.max(maxLength - cursor.length, 1));
     const stop = Math.min(cursor.at + window, end);

@@ -1,8 +1,9 @@
-// Restores the bytes that decoding with `errors: 'preserve'` has turned into lone surrogates.
+// Decoding with `errors: 'preserve'` turns each invalid byte into a lone surrogate, a "preserved
+// byte". This file turns those back into bytes when a plug-in encodes.
 //
-// In a multi-byte encoding, a byte is invalid only before certain other bytes. So a byte is
-// restored only if it would still be invalid in its new place. Otherwise it would silently become
-// part of a character, and could swallow a quotation mark.
+// In a multi-byte encoding, a byte may be invalid only before certain other bytes, and the text may
+// have been edited. So a byte is restored only if it would still be invalid in its new place.
+// Otherwise it would form a character with the next byte, and could swallow a quotation mark.
 import { PRESERVED_BYTE_BASE } from '../contract/error-modes';
 import { closingBytes, type Encode, type Engine, joinBytes } from './engine';
 import { repeating } from './repeat';
@@ -15,7 +16,10 @@ function preservedByteAt(text: string, at: number): number | undefined {
   return byte >= 0 && byte <= 0xff ? byte : undefined;
 }
 
-/** Returns the invalid sequence that `context` starts with. It is empty if there is none. */
+/**
+ * Encodes the text `context`, with its preserved bytes restored, and decodes the result. If that
+ * starts with an invalid sequence made only of preserved bytes, returns those bytes, or else none.
+ */
 function invalidSequenceOf({ decode }: Engine, encode: Encode, context: string): Uint8Array {
   const bytes: number[] = [];
   let preservedCount = 0;
@@ -48,7 +52,7 @@ export function restoringBytes(engine: Engine, encode: Encode): Encode {
     const bytes = invalidSequenceOf(engine, encode, context);
     if (mustWait || !bytes.length)
       return { read: 0, output: bytes.subarray(0, 0), invalid: mustWait ? 0 : 1, state };
-    // The bytes are known to be invalid only in the initial state.
+    // `invalidSequenceOf` tested the bytes in the engine's initial state, so return to that first.
     const output = joinBytes([closingBytes(engine, state), bytes]);
     return { read: bytes.length, output, invalid: 0, state: undefined };
   };

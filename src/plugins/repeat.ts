@@ -1,20 +1,22 @@
-// Turns a function that converts only a part of its input into an engine's function.
+// Turns a function that may convert only the start of its input, such as one character, into an
+// engine's function, which converts all that it can. The "window" is the input of one call.
 import { codedError } from '../contract/errors';
 import type { Convert, Sequence } from './engine';
 
-/** The most input that a function may need before it reads any. It limits a stream's memory. */
+/** A call that reads nothing from a window longer than this is an error. That bounds buffering. */
 const MAX_LOOKAHEAD = 1024;
-/** A function is given at least this much input, if there is that much. */
+/** The smallest window, in bytes or code units, unless less input remains. */
 export const MIN_WINDOW = 16;
-/** A function is given this many times as much input as it has just read. */
+/** The next window is this many times as long as what the last call has read. */
 export const WINDOW_GROWTH_FACTOR = 8;
 
 /**
- * Calls `convertPart` until the input ends, is invalid, or cannot be converted without more.
- * `convertPart` may look at all that it is given and still read little, so it is given only a few
- * times what it read last. That keeps the time linear.
+ * Returns a function that calls `convertPart` until the input ends, is invalid, or cannot be
+ * converted until more arrives. `convertPart` may process its whole window and still read little.
+ * Passing all the remaining input each time would then take quadratic time, so after the first
+ * call, the window depends on how much was read.
  *
- * @param name - Names the function in the error for making no progress.
+ * @param name - What the error message calls `convertPart`, if that function makes no progress.
  * @param join - Concatenates the outputs.
  */
 export function repeating<Input extends Sequence, Output extends Sequence>(

@@ -1,10 +1,11 @@
-// Encodes with a list of entries, by finding the longest entry at each position.
+// Encodes with a list of entries, each of which maps a text to some bytes. At each position, the
+// longest entry that matches is used.
 //
 // The bytes of one entry can be the start of another's. In GSM 03.38, 1B is a no-break space and 65
-// is `e`, but 1B 65 is `€`. Writing the two in a row would change the text, so the first is
-// reported as unmappable. The two can also meet because of a replacement, when the first is already
-// written. The second is then reported. For that case, the state lists the nodes of the `ByteTrie`
-// at which a decoder could still be waiting for a longer entry.
+// is `e`, but 1B 65 is `€`. A no-break space before `e` would be read back as `€`, so the space is
+// reported as unmappable. If an earlier call has already written the space, as can happen around a
+// replacement, the `e` is reported instead. To detect that case, the state lists the nodes of the
+// decoding trie, `decoder`, at which the bytes written so far could continue as a longer entry.
 import { ByteQueue } from '../kernel/byte-queue';
 import type { ByteTrie } from './byte-trie';
 import type { Converted, State } from './engine';
@@ -24,18 +25,19 @@ interface Match {
 
 /** The answer depends on text that has not arrived yet. */
 const UNDECIDED = 'undecided';
-/** A packed entry has at most this many bytes. */
+/** An entry in the array `packed` has at most this many bytes. */
 const MAX_PACKED_BYTES = 3;
 
 export class TextTrie {
   private readonly root: TextNode = { bytes: undefined, next: undefined };
   /**
-   * The common case, for each code unit: its bytes from the lowest byte of the number up, and their
-   * count in the highest. It is 0 unless the code unit is a short entry that no other continues.
+   * A fast lookup by code unit. An element has an entry's bytes in its low 24 bits, first byte
+   * lowest, and their count in its top 8 bits. It is 0 unless the code unit alone is the text of an
+   * entry of up to 3 bytes, and no longer entry starts with that text or with those bytes.
    */
   private readonly packed = new Int32Array(0x1_0000);
 
-  /** `decoder` must already have all the entries. Of those with the same text, the first counts. */
+  /** `decoder` must already have all the entries. If several share a text, the first is used. */
   constructor(
     entries: readonly (readonly [bytes: Uint8Array, text: string, ...rest: unknown[]])[],
     private readonly decoder: ByteTrie,
@@ -104,7 +106,7 @@ export class TextTrie {
     return match;
   }
 
-  /** Returns whether the bytes of `first` and of the text after it complete a longer entry. */
+  /** Returns whether the bytes of `first` and of the next text would decode as a longer entry. */
   private mergesWithNext(
     first: Match,
     text: string,
@@ -140,7 +142,10 @@ export class TextTrie {
     return at;
   }
 
-  /** Returns the state after `bytes`, or `undefined` if they would complete an earlier entry. */
+  /**
+   * Returns the nodes of the state after `bytes` is written. Returns `undefined` if `bytes` would
+   * join with bytes that are already written, and so be decoded as part of another entry.
+   */
   private nodesAfter(
     waiting: readonly number[] | undefined,
     bytes: Uint8Array,

@@ -1,5 +1,5 @@
-// The engines of UTF-32 and CESU-8, and what they share with UTF-7. `useIconvLite` registers these
-// encodings with our own code, because iconv-lite accepts malformed input in them without a trace.
+// The engines of UTF-32 and CESU-8, and a helper that UTF-7 shares. iconv-lite has these encodings
+// too, but gives no sign of malformed input in them. So `useIconvLite` registers these engines.
 import { allocate, readUtf16 } from '#platform';
 import { codePointIn } from '../codec/clusters';
 import { isContinuationByte, measureUtf8, readUtf8 } from '../kernel/utf8';
@@ -9,7 +9,10 @@ import { type Decode, type Encode, type Engine, putUnit, trimmed } from './engin
 /** Without a BOM, the byte order of UTF-32 is chosen from at most this many bytes. */
 const BYTE_ORDER_SAMPLE_BYTES = 400;
 
-/** Returns `true` if encoding stops at a lone surrogate, and not at half of a pair that is cut. */
+/**
+ * Says why an encoder stopped at `at`. Returns `true` for a lone surrogate. Returns `false` if it
+ * reached `end`, or a high surrogate just before `end` that the next chunk may complete.
+ */
 export function isLoneSurrogateAt(text: string, at: number, end: number, isLast: boolean): boolean {
   return at < end && (isLast || at + 1 < end || text.charCodeAt(at) >= 0xdc00);
 }
@@ -22,7 +25,7 @@ const isCharacter = (value: number): boolean => value <= 0x10ffff && !isSurrogat
 
 /**
  * Returns whether UTF-32 is big-endian, or `undefined` if more input is needed. The first character
- * that is valid in only one byte order decides. A BOM is such a character.
+ * that is valid in only one byte order, such as a BOM, decides. The default is little-endian.
  */
 function findByteOrder(
   bytes: Uint8Array,
@@ -39,7 +42,7 @@ function findByteOrder(
   return false;
 }
 
-/** If `order` is `undefined`, input may have either byte order, and output is little-endian. */
+/** Without `order`, the engine detects the input's byte order, and writes little-endian output. */
 export function utf32Engine(order?: 'le' | 'be'): Engine {
   const decode: Decode = (bytes, start, end, state, isLast) => {
     const known = order ? order === 'be' : (state as boolean | undefined);
@@ -132,7 +135,8 @@ export function cesu8Engine(): Engine {
       }
     }
     const invalid = Number(isLoneSurrogateAt(text, at, end, isLast));
-    // Clearing the unused memory is faster than copying the bytes out of it.
+    // The user can reach the unused, uninitialized bytes through `output.buffer`. Clearing them is
+    // faster than copying the output to a smaller array.
     const output = bytes.fill(0, length).subarray(0, length);
     return { read: at - start, output, invalid, state };
   };

@@ -9,12 +9,15 @@ import {
   toIconvLite,
 } from './iconv-lite-module';
 
-/** Returns the keys that we lack, grouped by the key of the encoding that they are aliases of. */
+/**
+ * Returns the labels that iconv-lite has and bytepage lacks. The map has one list for each
+ * encoding, under iconv-lite's main name for that encoding.
+ */
 function missingKeys({ encodings }: IconvLiteInternals): Map<string, string[]> {
   const groups = new Map<string, string[]>();
   for (const key of Object.keys(encodings)) {
     if (!/^[a-z\d]+$/.test(key) || !builtin.isFree(key)) continue;
-    // `isFree` is also true for those of our own labels that a program may redefine.
+    // Users may redefine some built-in labels, so `isFree` is true for those. Skip them too.
     if (builtin.find(key) || findUnicodeEncoding(key)) continue;
     let main = key;
     const seen = new Set<string>();

@@ -1,5 +1,7 @@
 // The engines of UTF-7 (RFC 2152) and of its variant for IMAP folder names (RFC 3501). Both write
-// some ASCII directly, and other text as UTF-16 in base64, between a shift character and `-`.
+// some ASCII characters directly. Other text is written as UTF-16 in base64, where each "digit"
+// holds 6 bits. A "shift character" starts base64, and `-` ends it. The shift character is `+`, or
+// `&` for IMAP. For example, `é` is `+AOk-` in UTF-7.
 import { allocate, readUtf16 } from '#platform';
 import { codePointIn } from '../codec/clusters';
 import { isSurrogate } from '../page/page';
@@ -10,13 +12,14 @@ const MINUS = 0x2d;
 const FIRST_63_DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+';
 
 /**
- * Inside base64, the state is the bits that do not fill a code unit or a digit yet, after a leading
- * 1 that marks their number. Outside base64, it is `undefined`.
+ * The engine's state. Inside base64, it holds the bits that do not yet fill a code unit (when
+ * decoding) or a digit (when encoding). A leading 1 marks where they start, so 0b1_01 holds the two
+ * bits 01. New bits are added at the low end. Outside base64, the state is `undefined`.
  */
 type Bits = number | undefined;
 const NO_BITS = 1;
 const countOf = (bits: number): number => 31 - Math.clz32(bits);
-/** Returns the `count` oldest bits. */
+/** Returns the `count` bits that were added first: the highest ones below the leading 1. */
 const oldest = (bits: number, count: number): number =>
   (bits >> (countOf(bits) - count)) & ((1 << count) - 1);
 const withoutOldest = (bits: number, count: number): number => {
@@ -24,7 +27,14 @@ const withoutOldest = (bits: number, count: number): number => {
   return mark | (bits & (mark - 1));
 };
 
-/** `values` has each byte's value as a digit, or -1. `needsMinus` requires `-` after base64. */
+/**
+ * Creates the engine's `decode` function.
+ *
+ * @param shift - The byte of the shift character.
+ * @param values - For each byte, its value as a base64 digit, or -1 if it is not a digit.
+ * @param needsMinus - Whether base64 must end with `-`, as in IMAP. Otherwise any byte that is not
+ * a digit ends it, and so does the end of the input.
+ */
 function createDecode(shift: number, values: Int8Array, needsMinus: boolean): Decode {
   return (bytes, start, end, state, isLast) => {
     const units = allocate(2 * (end - start) + 4);
@@ -46,8 +56,8 @@ function createDecode(shift: number, values: Int8Array, needsMinus: boolean): De
         bits = undefined;
         if (byte === MINUS) at++;
       } else {
-        // Read one whole character: a code unit, or a high surrogate and the next. The shift
-        // character belongs to the first one.
+        // Read one whole character: a code unit, or a high surrogate and the code unit after it. If
+        // base64 starts here, the shift character is read together with this character.
         let next = bits === undefined ? at + 1 : at;
         let [rest, high, unit] = [bits ?? NO_BITS, 0, -1];
         while (unit < 0 && next < end && values[bytes[next]] >= 0) {
@@ -57,7 +67,7 @@ function createDecode(shift: number, values: Int8Array, needsMinus: boolean): De
           rest = withoutOldest(rest, 16);
           if (!high && unit >> 10 === 0xd800 >> 10) [high, unit] = [unit, -1];
         }
-        // Bits that are not 0 belong to a further character, so more digits must follow.
+        // Leftover bits that are not all 0 start a further character, so more digits must follow.
         const needsDigit = unit < 0 || rest !== 1 << countOf(rest);
         if ((needsDigit || needsMinus) && next === end && !isLast) break;
         const after = next < end ? bytes[next] : 0;
@@ -75,7 +85,7 @@ function createDecode(shift: number, values: Int8Array, needsMinus: boolean): De
   };
 }
 
-/** Writes the last digit of base64 and the `-` after it. Returns the offset after them. */
+/** Writes any leftover `bits` as a last digit, and then `-`. Returns the offset after the `-`. */
 function endBase64(bits: number, digits: string, bytes: Uint8Array, offset: number): number {
   let length = offset;
   if (bits !== NO_BITS) bytes[length++] = digits.charCodeAt(oldest(bits << 6, 6));
@@ -83,7 +93,13 @@ function endBase64(bits: number, digits: string, bytes: Uint8Array, offset: numb
   return length;
 }
 
-/** `isDirect` has a 1 for each ASCII character that is written without base64. */
+/**
+ * Creates the engine's `encode` function.
+ *
+ * @param shift - The byte of the shift character.
+ * @param digits - The 64 digits of base64, in order.
+ * @param isDirect - For each ASCII code, 1 if that character is written as itself, and otherwise 0.
+ */
 function createEncode(shift: number, digits: string, isDirect: Uint8Array): Encode {
   const isDirectUnit = (unit: number): boolean => unit < 0x80 && isDirect[unit] === 1;
   return (text, start, end, state, isLast) => {
@@ -103,7 +119,8 @@ function createEncode(shift: number, digits: string, isDirect: Uint8Array): Enco
       }
       let isWrittenDirectly = isDirectUnit(unit);
       if (unit === shift && !isWrittenDirectly && bits === undefined) {
-        // As in iconv-lite, `+` is written as `+-` unless the next character needs base64 too.
+        // As in iconv-lite, a `+` outside base64 is written as `+-`. But if the next character
+        // needs base64, the `+` is written in base64 too.
         if (at + 1 === end && !isLast) break;
         const next = text.charCodeAt(at + 1);
         const isNextLone = next >> 10 === 0xdc00 >> 10;

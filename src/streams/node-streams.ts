@@ -11,14 +11,14 @@ import { toTransform } from './node-transform';
 import { decodeStep, encodeStep, transcodeStep } from './steps';
 
 /**
- * Creates a Node.js stream that decodes bytes to text. The complete output is the same as that of
- * `decode`, however the input is split into chunks.
+ * Creates a Node.js stream that decodes bytes to text. Unless the option `live` is set, the
+ * complete output is the same as that of `decode`, however the input is split into chunks.
  *
  * By default, an unassigned byte or malformed input makes the stream fail with a `DecodeError`. The
  * error's `index` counts bytes from the start of the stream.
  *
  * @param label - The encoding of the input, as for `decode`.
- * @param options - The options of `decode` except `start` and `end`, and `live`.
+ * @param options - `live`, and all the options of `decode` except `start` and `end`.
  * @returns A `Transform` that takes bytes and emits strings.
  * @throws `ERR_UNKNOWN_ENCODING` if a label is unknown.
  * @throws `ERR_INVALID_ARG_TYPE` or `ERR_INVALID_ARG_VALUE` if an argument or option is invalid.
@@ -51,16 +51,17 @@ export function encodeStream(
 }
 
 /**
- * Creates a Node.js stream that converts bytes from one encoding to another. The complete output is
- * the same as that of `transcode`, however the input is split into chunks.
+ * Creates a Node.js stream that converts bytes from one encoding to another. Unless the option
+ * `live` is set, the complete output is the same as that of `transcode`, however the input is split
+ * into chunks.
  *
  * By default, invalid input makes the stream fail with a `DecodeError`, and an unmappable character
  * makes it fail with an `EncodeError`. The error's `index` counts input bytes from the start of the
  * stream.
  *
  * @param from - The encoding of the input, as for `decode`.
- * @param to - The encoding of the output, given in the same way.
- * @param options - The options of `transcode` except `start` and `end`, and `live`.
+ * @param to - The encoding of the output, as for `encode`.
+ * @param options - `live`, and all the options of `transcode` except `start` and `end`.
  * @returns A `Transform` that takes bytes and emits bytes.
  * @throws `ERR_UNKNOWN_ENCODING` if a label is unknown.
  * @throws `ERR_INVALID_ARG_TYPE` or `ERR_INVALID_ARG_VALUE` if an argument or option is invalid.

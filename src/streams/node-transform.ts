@@ -14,7 +14,10 @@ function runThenCallBack(work: () => void, done: TransformCallback): void {
   done();
 }
 
-/** A string such as that of `stream.write('4869', 'hex')` stands for bytes, and is not text. */
+/**
+ * Returns `chunk`, but throws for a string that was written as hex or base64, as in
+ * `stream.write('4869', 'hex')`. Such a string stands for bytes, and would be mistaken for text.
+ */
 function rejectHexAndBase64(chunk: unknown, encoding: string): unknown {
   if (typeof chunk !== 'string' || !/^(hex|base64(url)?)$/i.test(encoding)) return chunk;
   throw codedError(
@@ -24,8 +27,8 @@ function rejectHexAndBase64(chunk: unknown, encoding: string): unknown {
 }
 
 /**
- * `TransformClass` is a parameter because a browser bundle cannot import `node:stream`. Set
- * `outputEncoding` if `step` emits strings, or else Node converts them to Buffers.
+ * Returns a `Transform` that runs `step`. The class is a parameter because a browser bundle cannot
+ * import `node:stream`. If `step` emits strings, set `outputEncoding`, or Node makes them Buffers.
  */
 export function toTransform(
   TransformClass: typeof Transform,

@@ -12,8 +12,8 @@ declare global {
 }
 
 /**
- * Copies bytes that are only a part of their `ArrayBuffer`. The consumer may transfer that
- * `ArrayBuffer`, which would break the other data in it, such as the Buffers in Node's shared pool.
+ * Returns `chunk`, or a copy if it is only a part of its `ArrayBuffer`. The stream's consumer may
+ * transfer the `ArrayBuffer`, which would destroy other data in it, such as Node's pooled Buffers.
  */
 function withOwnBuffer(chunk: string | Uint8Array): unknown {
   if (typeof chunk === 'string' || chunk.length === chunk.buffer.byteLength) return chunk;
@@ -24,8 +24,9 @@ function withOwnBuffer(chunk: string | Uint8Array): unknown {
 
 /**
  * The base class of this package's web streams. Every instance is a real `TransformStream`. The
- * constructor sets the superclass, because `extends` would read that global on import. It may be
- * missing then, and in Node, reading it loads code, which takes several milliseconds.
+ * constructor sets that superclass, because `extends TransformStream` would read the global as soon
+ * as this file is imported. The global may not exist yet at that time. In Node, the first read of
+ * it also loads code, which takes several milliseconds.
  */
 export class StepStream<Input, Output> {
   /** The side from which the converted chunks are read. */

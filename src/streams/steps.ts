@@ -1,5 +1,5 @@
 // Decodes, encodes and transcodes chunk by chunk, independently of any stream API. The Node.js
-// streams, the web streams and the iconv-lite hook are thin wrappers around these steps.
+// streams, the web streams and our adapter for iconv-lite are thin wrappers around these steps.
 
 import { ChunkWriter } from '../codec/chunk-writer';
 import { startOutput } from '../codec/encode';
@@ -44,7 +44,7 @@ export function readerStep(reader: Reader, policy: ErrorPolicy): Step<string> {
   };
 }
 
-/** Like `readerFor`, but also validates and applies the option `live`. */
+/** Validates the option `live`, and creates the reader that splits a stream into segments. */
 function streamReaderFor(plan: SourcePlan, { live }: { readonly live?: unknown }): Reader {
   return readerFor(plan, toFlag(live, 'live', false));
 }

@@ -11,8 +11,8 @@ import { StepStream } from './step-stream';
 import { decodeStep, encodeStep, transcodeStep } from './steps';
 
 /**
- * A web `TransformStream` that decodes bytes to strings. The complete output is the same as that of
- * `decode`, however the input is split into chunks.
+ * A web `TransformStream` that decodes bytes to strings. Unless the option `live` is set, the
+ * complete output is the same as that of `decode`, however the input is split into chunks.
  *
  * By default, an unassigned byte or malformed input makes the stream fail with a `DecodeError`. The
  * error's `index` counts bytes from the start of the stream.
@@ -20,7 +20,7 @@ import { decodeStep, encodeStep, transcodeStep } from './steps';
 export class DecoderStream extends StepStream<BytesLike, string> {
   /**
    * @param label - The encoding of the input, as for `decode`.
-   * @param options - The options of `decode` except `start` and `end`, and `live`.
+   * @param options - `live`, and all the options of `decode` except `start` and `end`.
    * @throws `ERR_UNKNOWN_ENCODING` if a label is unknown.
    * @throws `ERR_INVALID_ARG_TYPE` or `ERR_INVALID_ARG_VALUE` if an argument or option is invalid.
    */
@@ -50,9 +50,9 @@ export class EncoderStream extends StepStream<string, Bytes> {
 }
 
 /**
- * A web `TransformStream` that converts bytes from one encoding to another. The complete output is
- * the same as that of `transcode`, however the input is split into chunks. Each output chunk has
- * its own `ArrayBuffer`, so it can be transferred.
+ * A web `TransformStream` that converts bytes from one encoding to another. Unless the option
+ * `live` is set, the complete output is the same as that of `transcode`, however the input is split
+ * into chunks. Each output chunk has its own `ArrayBuffer`, so it can be transferred.
  *
  * By default, invalid input makes the stream fail with a `DecodeError`, and an unmappable character
  * makes it fail with an `EncodeError`. The error's `index` counts input bytes from the start of the
@@ -61,8 +61,8 @@ export class EncoderStream extends StepStream<string, Bytes> {
 export class TranscoderStream extends StepStream<BytesLike, Bytes> {
   /**
    * @param from - The encoding of the input, as for `decode`.
-   * @param to - The encoding of the output, given in the same way.
-   * @param options - The options of `transcode` except `start` and `end`, and `live`.
+   * @param to - The encoding of the output, as for `encode`.
+   * @param options - `live`, and all the options of `transcode` except `start` and `end`.
    * @throws `ERR_UNKNOWN_ENCODING` if a label is unknown.
    * @throws `ERR_INVALID_ARG_TYPE` or `ERR_INVALID_ARG_VALUE` if an argument or option is invalid.
    */

@@ -44,7 +44,7 @@ export function isSupported(label: unknown): boolean {
  * @param encoding - A code page, a codec, UTF-8, UTF-16 or a plug-in.
  * @param start - The offset of the first byte to decode. The default is 0.
  * @param end - The offset after the last byte to decode. The default is the length of `bytes`.
- * @param options - The other options. The arguments `start` and `end` override those in it.
+ * @param options - The other options. `start` and `end` override the options of the same names.
  * @returns The decoded text.
  * @throws `DecodeError` (`ERR_INVALID_BYTE`) for an unassigned or malformed byte.
  * @throws `ERR_UNKNOWN_ENCODING` if no encoding has the label `encoding`.
@@ -95,7 +95,7 @@ export function decode(
  * @param encoding - A code page, a codec, UTF-8, UTF-16 or a plug-in.
  * @param start - The index of the first UTF-16 unit to encode. The default is 0.
  * @param end - The index after the last unit to encode. The default is the length of `text`.
- * @param options - The other options. The arguments `start` and `end` override those in it.
+ * @param options - The other options. `start` and `end` override the options of the same names.
  * @returns New bytes: a `Buffer` if the runtime has one, otherwise a `Uint8Array`.
  * @throws `EncodeError` (`ERR_UNMAPPABLE_CHARACTER`) for a character that the encoding lacks.
  * @throws `ERR_UNKNOWN_ENCODING` if no encoding has the label `encoding`.
@@ -134,8 +134,9 @@ export function encode(
 /**
  * Encodes as much of `text` as fits into `destination`, starting at `options.offset`. It never
  * writes part of a character, or part of the text that replaces an unmappable character. The bytes
- * of `destination` after the written bytes are left unchanged. `transliterate` also reads the text
- * before `start`, so that `10³` becomes `10^3` even if one call stops after the `10`.
+ * of `destination` after the written bytes are left unchanged. The handler `transliterate` also
+ * sees the text before `options.start`. So `10³` becomes `10^3` even if one call encodes the `10`
+ * and the next call encodes the `³`.
  *
  * @param text - The text to encode.
  * @param encoding - A code page, a codec, UTF-8, UTF-16 or a plug-in.

@@ -16,7 +16,7 @@ function findBom(bytes: Uint8Array): UnicodeForm | undefined {
 }
 
 export function encodingOfBom(bytes: Uint8Array): UnicodeForm | undefined {
-  // Every BOM starts with 0xEF or more, so most input avoids the slower call of `findBom`.
+  // Each of `BOMS` starts with a byte of at least 0xEF, so most input can skip the slower search.
   return bytes[0] < BOMS['utf-8'][0] ? undefined : findBom(bytes);
 }
 

@@ -16,9 +16,9 @@ import { Utf16Format } from './unicode-formats';
 const MAX_BYTES_PER_STRING = 1 << 15;
 
 /**
- * The target for decoding to a JavaScript string. It has a name of its own, because `'preserve'`
- * copies malformed bytes if the source and the target have the same name. In a string they must
- * become lone surrogates.
+ * The target for decoding to a JavaScript string. It is UTF-16LE, but is named `string`, because
+ * the error mode `'preserve'` copies malformed bytes unchanged between formats of the same name. In
+ * a string, those bytes must become lone surrogates instead.
  */
 const STRING_UNITS = /* @__PURE__ */ new Utf16Format('utf-16le', false, 'string');
 
@@ -78,7 +78,8 @@ export class ChunkDecoder {
 
   private decodeBlock(added: Uint8Array, isLast: boolean): string {
     const { unread, policy } = this;
-    // An error handler could modify the caller's array while the loop below still reads it.
+    // Work on a copy if earlier bytes must be joined to `added`, or if there is a handler. A
+    // handler could modify the caller's array while the loop below still reads it.
     const needsCopy = unread.length > 0 || !!policy.handler;
     if (needsCopy) unread.append(added);
     const block = needsCopy ? unread.bytes : added;

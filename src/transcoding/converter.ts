@@ -1,14 +1,12 @@
-// Decodes and encodes in one pass, for `transcode`, the streams and the command. The result does
-// not depend on how the input is split into chunks.
+// Decodes and encodes in one pass, for `transcode`, the streams and the command. Except with the
+// option `live`, the result does not depend on how the input is split into chunks.
 //
-// `Converter` copies a block of the input, applies the error mode to malformed input, and leaves
-// the rest to these parts. Those that convert stop at the first error, for their caller to handle.
+// `Converter` copies a block of the input, and applies the error mode to malformed bytes. Other
+// objects do the rest of the work:
 // - A `Reader` splits the block into segments.
-// - A `Decoder` decodes the valid bytes of a segment, and measures the invalid ones.
-// - `ChunkWriter` holds back the last characters if their bytes depend on the next chunk, which may
-//   start with a combining mark, for example.
-// - Its `Writer` runs the target's `Encoder` up to an unmappable character, for which it writes a
-//   composed or decomposed equivalent, or else a replacement.
+// - A `Decoder` decodes a segment up to the next malformed bytes, and says how many those are.
+// - A `ChunkWriter` encodes the text, and applies the error policy to unmappable characters. It
+//   holds back the last characters if the next chunk could change them, as a combining mark can.
 // - A `ByteQueue` stores the output. Only the code that created the queue removes bytes from it.
 //
 // If WebAssembly is available, `transcodeRun` converts bytes directly to bytes, up to the first
@@ -32,7 +30,7 @@ import type { Plan } from './plan';
 export const BLOCK_BYTES = 0xe000;
 /** Up to this many bytes, JavaScript is faster than a call into WebAssembly. */
 export const SHORT_RUN_BYTES = 32;
-/** What an error handler gets as `before` or `after` if the input on that side is malformed. */
+/** A handler sees this character in place of malformed bytes next to an unmappable character. */
 const MALFORMED_NEIGHBOUR = '\ufffd';
 
 export class Converter {
@@ -42,7 +40,7 @@ export class Converter {
   private block = this.unread.bytes;
   private isLast = false;
   private readonly output: TranscodeOutput;
-  /** It is `undefined` if the target has `writeUnchecked`, which is faster. */
+  /** Encodes the text. It is `undefined` if the target has the faster method `writeUnchecked`. */
   private readonly writer: ChunkWriter | undefined;
   private malformedLosses = 0;
 
@@ -55,8 +53,8 @@ export class Converter {
   ) {
     const { target, onUnmappable, writesBom } = plan;
     const fill = target.page ? fillByteOf(target.page, onUnmappable) : NO_FILL;
-    // An error handler needs the text before an unmappable character. So when `transcodeRun` stops
-    // at one, it returns this many earlier code units as text instead of writing them.
+    // A handler needs the text before an unmappable character. So when `transcodeRun` stops at such
+    // a character, it returns at least this many earlier code units as text, without writing them.
     const heldBackUnits = groupHandlerOf(target.repertoire, onUnmappable) ? GROUP_HANDLER_REACH : 1;
     this.output = { target: target.kernel, queue, fill, heldBackUnits };
     this.writer = target.writeUnchecked ? undefined : new ChunkWriter(target, onUnmappable, queue);
@@ -72,8 +70,8 @@ export class Converter {
   }
 
   /**
-   * Converts the next chunk. Unless `isLast` is set, its end may be held back. Returns the offset
-   * in the whole input of the first byte that is not converted yet.
+   * Converts the next chunk. Unless `isLast` is set, the end of the chunk may be held back. Returns
+   * the offset in the whole input of the first byte that is not converted yet.
    */
   write(chunk: Uint8Array, isLast: boolean): number {
     const { length } = chunk;
@@ -114,8 +112,8 @@ export class Converter {
         const stop = size === 0 ? end : at - size;
         this.convertMalformed(decoder, at, stop, size === 0);
         at = stop;
-        // Another error is likely to follow, so keep the next run short. `convertRun` may copy all
-        // the bytes that it gets, which is wasted if it stops early.
+        // Another error is likely to follow, so give `convertRun` only a few bytes next. It may
+        // copy all the bytes that it gets, which is wasted work if it stops early.
         runLength = SHORT_RUN_BYTES;
       }
     }
@@ -148,14 +146,15 @@ export class Converter {
     const losses = this.losses + 1;
     const sequence = { bytes: this.block, start, end, origin: this.origin, isCut };
     replaceMalformed(decoder, sequence, onMalformed, this.writeReplacement);
-    // The sequence is exactly one loss, even if `writer` has counted some for its replacement.
+    // Add exactly 1 to `this.losses` for the malformed sequence. If its replacement was unmappable,
+    // `this.writer` has counted losses too, and the subtraction cancels those.
     if (!preserves) this.malformedLosses += losses - this.losses;
   }
 
   private readonly writeReplacement = (text: string, index: number): void => {
     const { writer, plan } = this;
     if (!writer) plan.target.writeUnchecked?.(text, this.output.queue);
-    // Whether a preserved byte can be written may depend on the text after it.
+    // The text after a preserved byte may decide whether it can be written, so do not isolate it.
     else if (plan.onMalformed.mode.preserves) writer.write(text, () => index);
     else writer.writeIsolated(text, index);
   };

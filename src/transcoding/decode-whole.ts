@@ -31,7 +31,7 @@ export function decodeLeniently(format: Format, bytes: Uint8Array): string {
   return decodeWhole(bytes, toSourcePlan(format, REPLACE_POLICY), 0);
 }
 
-/** Validates the user's raw arguments, and decodes the input. */
+/** Implements `decode` for a format with no fast path. It validates the user's arguments too. */
 export function decodeWithReader(
   format: Format,
   input: unknown,

@@ -1,6 +1,6 @@
 // EBCDIC has two bytes that can end a line. The standard tables decode 0x25 as a line feed, and
 // 0x15 as U+0085 (next line). Unix on mainframes ends its lines with 0x15. For such text, EBCDIC
-// code pages have an `-lf` variant, such as `cp1047-lf`, which swaps the two bytes.
+// code pages have an `-lf` variant, such as `cp1047-lf`, which swaps the meanings of the two bytes.
 import type { Codec } from '../contract/codec-types';
 import { builtin } from '../registry/builtin';
 import type { DirectoryEntry } from '../registry/directory';

@@ -1,9 +1,11 @@
 // Reads input that mixes UTF-8 with a code page, the "fallback". Bytes that are malformed as UTF-8
 // are decoded with that code page.
 //
-// A run of well-formed multi-byte sequences is ambiguous: C3 A9 is `é` in UTF-8, but `Ã©` in
-// windows-1252. `isMeantAsUtf8` decides by looking at the run, at its line, and at the rest of the
-// input. A live reader, for the stream option `live`, looks only at what has arrived.
+// A "run" is a series of well-formed multi-byte UTF-8 sequences. It is ambiguous: C3 A9 is `é` in
+// UTF-8, but `Ã©` in windows-1252. `utf8Likelihood` rates a run by its bytes as "certain", "likely"
+// or "unlikely" to be UTF-8. `isMeantAsUtf8` combines that rating with evidence from the run's line
+// and from other lines. A "live" reader, for the stream option `live`, uses only the input that has
+// already arrived, and does not wait for more evidence.
 //
 // An "offset" counts from the start of the whole input, and an "index" from the start of `block`.
 // `isLast` means that no further block will come.
@@ -14,7 +16,7 @@ import type { PageFormat } from './page-format';
 import { UTF8 } from './unicode-formats';
 import { endOfRun, type Utf8Likelihood, utf8Likelihood } from './utf8-likelihood';
 
-/** A longer line is treated as several lines, which limits how much input must be buffered. */
+/** A line of more bytes is treated as several lines, which limits how much must be buffered. */
 export const MAX_LINE = 4096;
 /** How many bytes after a line are searched for evidence about the encoding of that line. */
 export const LOOKAHEAD = 1 << 16;
@@ -24,7 +26,7 @@ interface ScannedRange {
   /** The offset at which the part ends. */
   readonly end: number;
   readonly hasMalformed: boolean;
-  /** Whether it has a run that `utf8Likelihood` calls certain. */
+  /** Whether the part has a run that is rated "certain". */
   readonly hasCertainUtf8: boolean;
 }
 
@@ -53,9 +55,9 @@ export class FallbackReader implements Reader {
   private offset = 0;
   /** The last byte that was read. It is saved because the next block may not include it. */
   private previousByte = 0;
-  /** The current line, from its first non-ASCII byte on. */
+  /** The scan result for the current line. The scan starts at the line's first non-ASCII byte. */
   private line: ScannedRange = { end: 0, hasMalformed: false, hasCertainUtf8: false };
-  /** All the lines scanned so far, which may include lines after the current one. */
+  /** The combined result for all lines scanned so far, which may include lines after this one. */
   private scanned: ScannedRange;
   /** `skipPlainUtf8` has already been tried on the bytes before this offset. */
   private skipTriedUpTo = 0;
@@ -84,7 +86,8 @@ export class FallbackReader implements Reader {
     let decoder: Decoder | undefined = at > start ? UTF8 : undefined;
     while (at < block.length) {
       if (block[at] < 0x80) {
-        // A byte below 0x80 is always ASCII, so it ends a segment in a code page such as EBCDIC.
+        // A byte below 0x80 is always read as ASCII. If the fallback would decode it differently,
+        // as EBCDIC does, the fallback's segment must end here.
         if (decoder === this.fallback && !hasAscii) break;
         decoder ??= UTF8;
         at++;
@@ -102,7 +105,7 @@ export class FallbackReader implements Reader {
   /**
    * A fast path that returns the index after the bytes that are clearly UTF-8, so that their lines
    * need not be scanned. It skips the rest of `block` if that is ASCII. It skips well-formed
-   * complete lines if the earlier lines had certain UTF-8 and no malformed byte.
+   * complete lines if the lines scanned so far had a "certain" run and no malformed byte.
    */
   private skipPlainUtf8(block: Uint8Array, start: number): number {
     if (this.offset < Math.max(this.line.end, this.skipTriedUpTo)) return start;
@@ -134,11 +137,12 @@ export class FallbackReader implements Reader {
   private isMeantAsUtf8(block: Uint8Array, start: number, end: number): boolean {
     const { line, scanned } = this;
     if (!line.hasMalformed && (line.hasCertainUtf8 || !scanned.hasMalformed)) return true;
-    // A live reader sees a run in parts, if a chunk ends inside it.
+    // A chunk can end inside a run. A live reader that began the run as UTF-8 finishes it as UTF-8.
     if (this.isLive && this.blockOffset + start === this.utf8RunEnd) return true;
     const likelihood = this.likelihoodOf(block, start, end, line.end - this.blockOffset);
     if (likelihood !== 'likely') return likelihood === 'certain';
-    // A live reader cannot wait for the text that would confirm a likely run.
+    // A "likely" run needs a "certain" one to confirm it, on the same line if that line has a
+    // malformed byte. On any other line, a live reader accepts the run, because it cannot wait.
     return line.hasMalformed ? line.hasCertainUtf8 : scanned.hasCertainUtf8 || this.isLive;
   }
 
@@ -148,14 +152,15 @@ export class FallbackReader implements Reader {
     end: number,
     lineEnd: number,
   ): Utf8Likelihood {
-    // The block may have bytes that this reader has not read, such as a BOM.
+    // At the start of a segment, `block[start - 1]` may be missing, or be part of a skipped BOM.
     const before = this.blockOffset + start > this.offset ? block[start - 1] : this.previousByte;
     const after = end < lineEnd ? block[end] : 0;
     return utf8Likelihood(this.fallback.page, block.subarray(start, end), before, after);
   }
 
   /**
-   * Scans the rest of a line and updates `scanned`, unless the line may go on in the next block.
+   * Scans from `start` to the end of the line, adds the result to `scanned`, and returns it.
+   * Returns `undefined` if the line may continue in the next block.
    */
   private scanLine(block: Uint8Array, start: number, isLast: boolean): ScannedRange | undefined {
     const lineEnd = endOfLine(block, start, isLast);
@@ -180,8 +185,9 @@ export class FallbackReader implements Reader {
   }
 
   /**
-   * `line` may be well-formed UTF-8 by chance. So this method scans the lines after it, until it
-   * finds certain UTF-8 or has passed `LOOKAHEAD` bytes. Returns `false` if it needs more input.
+   * Gathers evidence about `line`, which may be well-formed UTF-8 by chance. It scans later lines
+   * until `scanned` has a "certain" run, or for `LOOKAHEAD` bytes. It does nothing if `line` has a
+   * malformed byte. Returns `false` if it needs more input.
    */
   private scanAhead(block: Uint8Array, line: ScannedRange, isLast: boolean): boolean {
     const limit = line.end + LOOKAHEAD - this.blockOffset;

@@ -59,11 +59,14 @@ function writePadding(bytes: Uint8Array, start: number, end: number, pad: Uint8A
   else for (let at = start; at < end; at++) bytes[at] = pad[0];
 }
 
-/** The fast path for a code page, if each code unit becomes one byte. It needs no second buffer. */
+/**
+ * A fast path that encodes straight into the field, and pads it. Returns `undefined` unless the
+ * format is a code page, and each code unit that is kept becomes one byte.
+ */
 function tryEncodeInPlace(field: Field): Uint8Array | undefined {
   const { format, text, start, end, policy, width, isLeft } = field;
   const cut = Math.min(start + width, end);
-  // A handler may replace the characters on both sides of the cut together.
+  // Do not truncate here if there is a handler. It may treat text around `cut` as one group.
   const canCut =
     cut === end || (field.truncates && !policy.handler && !isInsideGrapheme(text, cut));
   if (!format.page || !canCut) return undefined;
@@ -89,13 +92,13 @@ function encodeTruncated(field: Field): Uint8Array {
     writer.close();
     return queue.bytes;
   }
-  // The whole grapheme still fits if the error mode drops the rest of it.
+  // `cut` is inside a grapheme. All of it may still fit, if the error mode drops its later part.
   const [before, after] = graphemeAround(text, cut, start, end);
   const withGrapheme = encodeRange(format, text, start, after, policy);
   return withGrapheme.length <= width ? withGrapheme : encodeTruncated({ ...field, end: before });
 }
 
-/** Returns the whole field for the bytes of its text, or throws if they cannot be padded. */
+/** Pads `encoded` to the field's width. Throws if it is too long, or if the pad does not suit. */
 function addPadding(field: Field, encoded: Uint8Array): Uint8Array {
   const { format, text, start, end, policy, width, isLeft, pad } = field;
   const padLength = width - encoded.length;
@@ -117,7 +120,10 @@ function addPadding(field: Field, encoded: Uint8Array): Uint8Array {
   return bytes;
 }
 
-/** Throws unless the field `bytes` decodes to its text and its padding. */
+/**
+ * Throws unless the finished field `bytes` decodes to its text and its padding. In a plug-in, the
+ * last byte of one part and the first byte of the other could form a different character.
+ */
 function requireSeparateParts(field: Field, encoded: Uint8Array, bytes: Uint8Array): void {
   const { format, width, isLeft, pad } = field;
   const [text, padText, whole] = [encoded, pad, bytes].map((part) => decodeLeniently(format, part));
@@ -143,7 +149,8 @@ function requireSeparateParts(field: Field, encoded: Uint8Array, bytes: Uint8Arr
  * if a `pad` of several bytes cannot fill the rest of the field exactly.
  * @throws `EncodeError` (`ERR_UNMAPPABLE_CHARACTER`) for a character that the encoding lacks,
  * unless `options.errors` handles it.
- * @throws `ERR_INVALID_ARG_VALUE` if the encoding cannot encode `pad`, or not next to this text.
+ * @throws `ERR_INVALID_ARG_VALUE` if the encoding cannot encode `pad`, or if the bytes of the
+ * padding and of the text would together be read as other characters.
  * @throws `ERR_UNKNOWN_ENCODING` if no encoding has the label `encoding`.
  */
 export function encodeField(

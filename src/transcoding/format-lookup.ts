@@ -13,7 +13,7 @@ export const formatOfPage: (page: Page) => PageFormat = /* @__PURE__ */ cachedFo
 );
 
 function findFormat(encoding: unknown): Format {
-  // The registry is in a lower layer, so it knows a plug-in's format only as a `Target`.
+  // The registry's code must not import `Format`, so it declares a plug-in as only a `Target`.
   const plugin = builtin.findOther(encoding)?.plugin as Format | undefined;
   if (plugin) return plugin;
   const unicode = unicodeEncodingOf(encoding);

@@ -1,9 +1,9 @@
 // The one interface that code pages, UTF-8, UTF-16 and plug-ins implement. Looking up a label gives
-// a `Format`. Callers ask it for what they need, and never for its class.
+// a `Format`. Callers use its members, and never test which class it has.
 //
-// A format supplies only the parts that know its bytes: a `Reader` and a `Decoder` for decoding,
-// and an `Encoder` and a `Repertoire` for encoding. Chunks and error policies are handled once for
-// all formats, by `ChunkDecoder`, `Converter`, malformed.ts, `Writer` and `ChunkWriter`.
+// A format supplies only the code that depends on its bytes, such as a `Reader` and a `Decoder`.
+// Chunks and error policies are handled elsewhere, by code that all formats share: `ChunkDecoder`
+// decodes, `Writer` and `ChunkWriter` encode, and `Converter` does both.
 import type { IndexMapper } from '../codec/replacements';
 import type { Target } from '../codec/target';
 import type { ErrorPolicy } from '../contract/error-policy';
@@ -17,30 +17,33 @@ export interface Format extends Target {
   readonly isAsciiBased: boolean;
   /** The number of bytes for each UTF-16 code unit of the text, or 0 if that number varies. */
   readonly fixedWidth: number;
-  /** Whether the bytes of two texts in a row can be read as a third text. */
+  /** Whether joining the bytes of two texts can form another character where they meet. */
   readonly mayMerge?: boolean | undefined;
-  /** How WebAssembly reads and writes the format, if it can. */
+  /** The value that identifies the format to the WebAssembly kernels. A plug-in has none. */
   readonly kernel?: KernelEncoding;
-  /** The table, if each byte is one character. */
+  /** The table of a code page. Other formats have none. */
   readonly page?: Page;
-  /** It is set for UTF-8 and UTF-16. When they are read, a byte-order mark overrides the format. */
+  /** Set only for UTF-8 and UTF-16, whose input can select another form with a byte-order mark. */
   readonly unicodeForm?: UnicodeForm;
   /**
-   * Creates the reader for one input. The reader does not look for another format's BOM. A Unicode
-   * plug-in removes its own, unless `keepsBom` is set.
+   * Creates the reader for one input. It never switches format because of a BOM. The reader of a
+   * Unicode plug-in, such as UTF-32, removes a leading BOM unless `keepsBom` is set.
    */
   createReader(keepsBom?: boolean): Reader;
   /** An optional fast path of `decode`, which takes the user's raw arguments. */
   decode?(input: unknown, startOrOptions: unknown, end: unknown, options: unknown): string;
-  /** Returns the UTF-16 code unit at the offset `at`, if the format stores such units. */
+  /** Returns the code unit whose two bytes start at `at`. Only UTF-16 has this method. */
   unitAt?(bytes: Uint8Array, at: number): number;
-  /** Encodes any text without an error mode, if the format can write even a lone surrogate. */
+  /**
+   * Adds the bytes of `text` to `queue`, and applies no error mode. Only UTF-8 and UTF-16 have this
+   * method, because they can write any text, even a lone surrogate.
+   */
   writeUnchecked?(text: string, queue: ByteQueue): void;
 }
 
 /**
- * Splits one input into segments. Each format has a reader. Other readers follow a byte-order mark,
- * read UTF-8 mixed with a code page, or detect the encoding.
+ * Splits one input into segments. Each format has its own reader. There are also readers that
+ * choose the format: by a byte-order mark, between UTF-8 and a code page, or by detection.
  */
 export interface Reader {
   /**
@@ -51,9 +54,9 @@ export interface Reader {
   next(block: Uint8Array, start: number, isLast: boolean): Segment;
 }
 
-/** A range of bytes that are all in one format. It never ends inside a character. */
+/** A range of bytes in one format. It ends inside a character only if the whole input does. */
 export interface Segment {
-  /** It is `undefined` for a byte-order mark, and may be so for an empty segment. */
+  /** Decodes the segment. A BOM that must be skipped has none, and an empty segment needs none. */
   readonly decoder: Decoder | undefined;
   readonly end: number;
 }
@@ -62,20 +65,29 @@ export interface Segment {
 export interface Decoder {
   readonly format: Format;
   /**
-   * Returns a positive number if a well-formed character starts at `at`, the negated size of a
-   * malformed sequence, or 0 if `bytes` ends inside the character. `preserves` says whether the
-   * error mode is `'preserve'`.
+   * Examines the bytes at `at`. Returns a positive number if a well-formed character starts there,
+   * `-n` for a malformed sequence of `n` bytes, or 0 if `bytes` ends inside the character.
+   * `preserves` says whether the error mode is `'preserve'`.
    */
   measure(bytes: Uint8Array, at: number, preserves?: boolean): number;
-  /** Decodes one or more characters from `start` on. It stops near `end`, or at malformed input. */
+  /**
+   * Decodes one or more characters from `start` on, and stops before any malformed bytes. `end` is
+   * only a hint: it may stop earlier or later, but always within the segment.
+   */
   read(bytes: Uint8Array, start: number, end: number): RunResult;
   /**
-   * Returns a function that converts an index in `text` to an offset in the input. `text` is the
-   * end of what has just been read, and `endOffset` is the offset after its last byte.
+   * Returns a function that converts an index in `text` to a byte offset in the whole input. `text`
+   * is all or the last part of the text just decoded. `endOffset` is the offset after its bytes.
    */
   locate(text: string, endOffset: number): IndexMapper;
-  /** Returns the text for a malformed sequence under `'preserve'`, if it is not one unit a byte. */
+  /**
+   * Returns the text that the error mode `'preserve'` gives for a whole malformed sequence. If it
+   * returns `undefined`, each byte becomes a lone surrogate of its own, U+DC00 plus the byte.
+   */
   preserve?(sequence: Uint8Array): string | undefined;
-  /** An optional fast path for a whole segment, whose offset in the whole input is `origin`. */
+  /**
+   * An optional fast path that decodes a whole segment, or returns `undefined` if the caller must
+   * use `read` instead. `origin` is the offset of `bytes` in the whole input.
+   */
   tryDecode?(bytes: Uint8Array, policy: ErrorPolicy, origin: number): string | undefined;
 }

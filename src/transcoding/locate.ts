@@ -1,6 +1,9 @@
 import type { IndexMapper } from '../codec/replacements';
 
-/** Implements `Decoder.locate`. `width` gives the number of bytes for a code unit. */
+/**
+ * Returns a function that converts an index in the decoded `text` to a byte offset in the input.
+ * `endOffset` is the offset after the bytes of `text`. `width` gives the bytes per code unit.
+ */
 export function locateByWidth(
   width: number | ((unit: number) => number),
   text: string,

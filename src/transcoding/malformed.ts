@@ -3,7 +3,7 @@ import { replacementForByte } from '../codec/decode';
 import type { ErrorPolicy } from '../contract/error-policy';
 import type { Decoder } from './format';
 
-/** The part of `bytes` from `start` up to `end`. */
+/** A malformed sequence, which is the part of `bytes` from `start` up to `end`. */
 interface MalformedSequence {
   readonly bytes: Uint8Array;
   readonly start: number;
@@ -14,7 +14,10 @@ interface MalformedSequence {
   readonly isCut: boolean;
 }
 
-/** Passes each non-empty piece of the replacement to `write`, with its input offset, or throws. */
+/**
+ * Passes the text that replaces a malformed sequence to `write`, in non-empty pieces. Each comes
+ * with the input offset of the bytes that it replaces. Throws if the policy gives no replacement.
+ */
 export function replaceMalformed(
   decoder: Decoder,
   { bytes, start, end, origin, isCut }: MalformedSequence,

@@ -9,7 +9,10 @@ import { isAsciiBased } from '../page/table';
 import type { Decoder, Format, Reader, Segment } from './format';
 import { locateByWidth } from './locate';
 
-/** A character above U+FFFF has one byte, which is counted for its high surrogate. */
+/**
+ * Returns how many input bytes a decoded code unit stands for. A character above U+FFFF comes from
+ * one byte but has two code units, so its low surrogate counts as 0.
+ */
 function widthWithAstral(unit: number): number {
   return unit >> 10 === 0xdc00 >> 10 ? 0 : 1;
 }

@@ -12,11 +12,11 @@ import { UTF8 } from './unicode-formats';
 /** How the input of a conversion is read. */
 export interface SourcePlan {
   readonly source: Format;
-  /** The code page for the parts of UTF-8 input that are not UTF-8. */
+  /** If the source is UTF-8, the code page for any parts of the input that are not in UTF-8. */
   readonly fallback: PageFormat | undefined;
   /** What to do with malformed or unassigned bytes. */
   readonly onMalformed: ErrorPolicy;
-  /** The option `ignoreBOM`. */
+  /** Whether a leading byte-order mark is read as ordinary text. This is the option `ignoreBOM`. */
   readonly keepsBom?: boolean;
 }
 
@@ -36,8 +36,8 @@ export interface TargetPlan {
 export type Plan = SourcePlan & TargetPlan;
 
 /**
- * Creates the `Reader` for one input. It must be given the input from its first byte on, because it
- * may look for a byte-order mark. `isLive` is the stream option `live`.
+ * Creates the `Reader` for one input. The reader must get the input from its first byte on, because
+ * it may look for a byte-order mark. `isLive` is the stream option `live`.
  */
 export function readerFor({ source, fallback, keepsBom }: SourcePlan, isLive = false): Reader {
   const reader = fallback
@@ -83,7 +83,10 @@ export function toSourcePlan(
   };
 }
 
-/** It does not call `toSourcePlan`, because a second object slows down a short `transcode`. */
+/**
+ * Validates the labels and options of a conversion, and returns its plan. It repeats the work of
+ * `toSourcePlan`, because creating that function's object too would slow down a short `transcode`.
+ */
 export function toPlan(
   from: unknown,
   to: unknown,

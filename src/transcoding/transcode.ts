@@ -50,7 +50,8 @@ export function transcode(
 
 /**
  * The fast path for short input, where creating a `Converter` would take longer than converting.
- * Returns `undefined` if the input is too long, involves a byte-order mark, or has an error.
+ * Returns `undefined` if the input is too long, has an error, or has or needs a byte-order mark. It
+ * also does so if WebAssembly is missing, or cannot convert one of the formats.
  */
 function convertShortInput(input: Uint8Array, plan: Plan): Uint8Array | undefined {
   const { source, target, writesBom } = plan;
@@ -67,13 +68,14 @@ function convertInBlocks(input: Uint8Array, plan: Plan, origin: number): Uint8Ar
   const { source, target, writesBom } = plan;
   const { length } = input;
   const queue = new ByteQueue();
-  // With fixed widths, reserving the exact size lets the result be returned without a copy.
+  // If both formats have a fixed number of bytes per code unit, the size of error-free output is
+  // known. Reserving exactly that size lets `queue.take` return the result without a copy.
   const growth = source.fixedWidth && target.fixedWidth / source.fixedWidth;
   if (growth) queue.reserve(Math.ceil(growth * (length + (writesBom ? source.fixedWidth : 0))));
   const converter = new Converter(readerFor(plan), plan, queue, origin);
   const head = growth || length <= BLOCK_BYTES ? 0 : BLOCK_BYTES;
   if (head) {
-    // Estimate the output size from the first block. With 10% more, the buffer seldom has to grow.
+    // Estimate the output size from the first block. Add 10%, so that the queue seldom has to grow.
     converter.write(input.subarray(0, head), false);
     queue.reserve(
       Math.min(Math.ceil((1.1 * queue.length * (length - head)) / head), MAX_RESERVED_BYTES),

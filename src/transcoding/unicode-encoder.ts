@@ -11,15 +11,16 @@ export interface UnicodeLayout {
   /** Returns the number of bytes that one UTF-16 code unit of well-formed text takes. */
   widthOf(unit: number): number;
   /**
-   * Writes `text` just after the contents of `queue`, and returns the number of bytes. It does not
-   * commit them. Unless `isWellFormed` is set, a lone surrogate is written like a character.
+   * Writes `text` into the free space of `queue`, and returns the number of bytes. They join the
+   * queue only when the caller calls `queue.commit`. Set `isWellFormed` only if `text` has no lone
+   * surrogate. Otherwise, a lone surrogate is written as if it were a character.
    */
   writeUncommitted(text: string, queue: ByteQueue, isWellFormed: boolean): number;
 }
 
 export class UnicodeEncoder implements Encoder {
   readonly maxRunUnits = 2 ** 28;
-  /** The text of the last run. */
+  /** The text that the last call of `run` encoded. */
   private text = '';
 
   constructor(
@@ -36,7 +37,10 @@ export class UnicodeEncoder implements Encoder {
     return { reached: start + this.text.length, length, losses: 0 };
   }
 
-  /** `end` is always where the run stopped, because a Unicode target has no groups. */
+  /**
+   * Adds the characters of `run` that fit in `maxBytes` to the queue, and returns the index after
+   * them. `end` always equals `run.reached`, because no group is replaced in a Unicode target.
+   */
   commit(run: EncodedRun, end: number, maxBytes: number): number {
     const { text } = this;
     let { length } = run;

@@ -17,7 +17,7 @@ import type { Decoder, Format, Reader, Segment } from './format';
 import { locateByWidth } from './locate';
 import { LONE_SURROGATE, UnicodeEncoder, type UnicodeLayout } from './unicode-encoder';
 
-/** `read` passes code points as arguments, and engines limit the number of arguments. */
+/** `read` passes each code point as an argument, and JavaScript engines limit their number. */
 const MAX_READ_BYTES = 4096;
 
 abstract class UnicodeFormat implements Format, Reader, Decoder, UnicodeLayout {
@@ -39,7 +39,7 @@ abstract class UnicodeFormat implements Format, Reader, Decoder, UnicodeLayout {
 
   abstract widthOf(unit: number): number;
   abstract writeUncommitted(text: string, queue: ByteQueue, isWellFormed: boolean): number;
-  /** A positive result is the size of the character. */
+  /** Returns the character's size, `-n` for `n` malformed bytes, or 0 if `bytes` ends inside it. */
   abstract measure(bytes: Uint8Array, at: number, preserves?: boolean): number;
   /** Returns the length of `bytes`, not counting an incomplete character at the end. */
   abstract wholeLength(bytes: Uint8Array, preserves?: boolean): number;
@@ -50,7 +50,8 @@ abstract class UnicodeFormat implements Format, Reader, Decoder, UnicodeLayout {
   }
 
   next(block: Uint8Array, _start: number, isLast: boolean): Segment {
-    // Keep together the longest sequences that any error mode needs.
+    // Pass `true` for `preserves` in every error mode, so that no segment ends inside the three
+    // bytes of a surrogate in UTF-8. The mode `'preserve'` needs them together.
     return { decoder: this, end: isLast ? block.length : this.wholeLength(block, true) };
   }
 
@@ -144,7 +145,7 @@ export class Utf16Format extends UnicodeFormat {
   /** The index, 0 or 1, of the more significant byte within a code unit. */
   private readonly high: number = this.unicodeForm === 'utf-16le' ? 1 : 0;
 
-  /** Returns D8 if the code unit at `at` is a high surrogate, and DC if it is a low surrogate. */
+  /** Returns 0xD8 if the code unit at `at` is a high surrogate, and 0xDC if it is a low one. */
   private surrogateBits(bytes: Uint8Array, at: number): number {
     return bytes[at + this.high] & 0xfc;
   }
@@ -177,7 +178,7 @@ export class Utf16Format extends UnicodeFormat {
 
   preserve(sequence: Uint8Array): string | undefined {
     if (sequence.length === 1) return undefined;
-    // A high surrogate at the end of the input can be followed by half a code unit.
+    // The sequence has 3 bytes if the input ends with a high surrogate and one more byte.
     const oddByte = sequence.length > 2 ? [PRESERVED_BYTE_BASE + sequence[2]] : [];
     return String.fromCharCode(this.unitAt(sequence, 0), ...oddByte);
   }

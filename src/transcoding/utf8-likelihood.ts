@@ -1,6 +1,8 @@
 // Distinguishes real UTF-8 from code page text whose bytes are well-formed UTF-8 by chance. For
-// example, "так" in cp866 is E2 A0 AA, which is also one UTF-8 character. A "run" is a series of
-// well-formed multi-byte sequences with no other byte between them.
+// example, cp866 stores the Russian word "так" as the bytes E2 A0 AA. Read as UTF-8, the same three
+// bytes are the Braille character U+282A.
+//
+// A "run" is a series of well-formed multi-byte UTF-8 sequences with no other byte between them.
 import { measureUtf8 } from '../kernel/utf8';
 import type { Page } from '../page/page';
 import { UTF8 } from './unicode-formats';
@@ -14,8 +16,9 @@ export const MAX_EXAMINED_BYTES = 48;
 const LONG_RUN_CHARACTERS = 3;
 
 /**
- * Returns a test for any of the regular expressions in `alternatives`. They are compiled on first
- * use, so that engines without Unicode property escapes can still load the library.
+ * Returns a function that tests whether a text matches any of the regular expressions in
+ * `alternatives`. They are compiled on the first call, so that a JavaScript engine that does not
+ * support `\p{...}` can still load the library.
  */
 function matcher(...alternatives: string[]): (text: string) => boolean {
   let pattern: RegExp | undefined;
@@ -37,23 +40,24 @@ const isMojibake = /* @__PURE__ */ matcher(
   `\\p{L}${SYMBOL}|${SYMBOL}(\\p{L}|${SYMBOL})|\\p{L}[«»‹›“”…‚„¡¿]\\p{L}|\\p{L}[‚„¡¿]|\\xa0 `,
   // A box-drawing character inside a word.
   `${BOX}\\p{L}|(?![a-zA-Z])\\p{L}${BOX}|\\p{L}├|├(?!${BOX})`,
-  // The commonest first bytes of UTF-8: C3 and C2 in windows-1252, and E2 80 in Mac Roman.
+  // The commonest first bytes of UTF-8 sequences, as code pages show them: C3 and C2 are `Ã` and
+  // `Â` in windows-1252, and E2 80 is `‚Ä` in Mac Roman.
   'Ã[^\\xa0]?\\p{L}|(?<![A-Z])Â\\xa0|Â(?!\\xa0)[\\P{L}µºª]|‚Ä',
 );
 const isWordOfThreeLetters = /* @__PURE__ */ matcher('^\\p{L}{3}$');
-/** Matches letters with any closing punctuation, such as the French `é\xa0»`. */
+/** Matches letters and any closing punctuation after them, such as the French `é\xa0»`. */
 const isEndOfWord = /* @__PURE__ */ matcher('^[\\p{Lu}\\p{Ll}\\p{Lo}\\p{M}]+[\xa0…’”»“‘«–—]*$');
 const hasControl = /* @__PURE__ */ matcher('\\p{Cc}');
 const hasLetter = /* @__PURE__ */ matcher('\\p{L}');
 
-/** Matches a word in one non-Latin script. Accidental UTF-8 tends to mix scripts instead. */
+/** Matches a word in one non-Latin script. Bytes that are UTF-8 by chance tend to mix scripts. */
 const NON_LATIN_WORD = /^([Ѐ-џ]+|[Ά-ώ]+|[א-ת]+|[ء-ي]+|[ก-๛]+|[ぁ-ヿ一-鿿]+)$/;
 const LATIN_WORD = /^(?=.*[a-z]) ?[a-zà-öø-ž]+ ?$/i;
-/** Matches an ASCII letter next to a non-Latin one, as in `cafГ©` (`café` in windows-1251). */
+/** Matches an ASCII letter next to a non-Latin one, as in `cafГ©`, which is mojibake of `café`. */
 const MIXED_SCRIPTS = /[a-z][Ͱ-๛]|[Ͱ-๛][a-z]/i;
-/** Matches one symbol or emoji, such as `€`. Its 3 or 4 bytes form no word in any code page. */
+/** Matches one symbol or emoji, such as `€`. Its UTF-8 bytes form no word in any code page. */
 const WIDE_SYMBOL = /^[\u2000-\u27ff\ufeff\ufffd\u{1f000}-\u{1faff}]\ufe0f?$/u;
-/** Matches the characters that are common in real UTF-8. Accidental UTF-8 usually has others. */
+/** Matches a character that is common in real text. Accidental UTF-8 usually gives rarer ones. */
 const COMMON_CHARACTER =
   /[\xa0-\u017fȘ-țΆ-ώЀ-џא-תء-يḀ-ỿ\u2000-\u27ff\u3000-\u30ff一-鿿가-힣\ufeff\ufffd\u{1f000}-\u{1faff}]|\ufe0f/u;
 /** Matches a character that often stands alone among ASCII, such as `©` or the French `à`. */
@@ -93,7 +97,7 @@ export function isGarbledIn(page: Page, bytes: Uint8Array, before: number, after
 
 /**
  * Judges whether `run` was written as UTF-8 or in `page`, by decoding it both ways. `before` and
- * `after` are the bytes on either side, or 0 at an end of the input.
+ * `after` are the input bytes on either side of `run`, or 0 if there is none.
  */
 export function utf8Likelihood(
   page: Page,
@@ -111,13 +115,14 @@ export function utf8Likelihood(
 
   const pageText = textIn(page, run.subarray(0, read));
   const isImpossibleInPage = hasControl(pageText);
-  // The bytes of one UTF-8 character may spell a word with a capital inside, such as the unit "ТіБ"
-  // (TiB) in cp855. Such a word does not count as garbled.
+  // In the code page, the three bytes of one UTF-8 character may be a real word with a capital
+  // inside, such as the unit "ТіБ" (TiB) in cp855. No word of three letters counts as garbled here.
   const isWordInPage = characters.length === 1 && isWordOfThreeLetters(pageText);
   const isGarbledInPage =
     (!isWordInPage && isGarbledIn(page, run.subarray(0, read), before, after)) ||
     (utf8Text < '\u0180' && MIXED_SCRIPTS.test(inContext(pageText, before, after)));
-  // Mixed input is usually in one language, so real UTF-8 tends to have the page's characters.
+  // Input that mixes UTF-8 with a code page is usually all in one language. So its real UTF-8 tends
+  // to decode to characters that the code page has too.
   const isInRepertoire = characters.every((char) => page.characters.includes(char));
   const isCommon = isInRepertoire || characters.every((char) => COMMON_CHARACTER.test(char));
   const followsPageLetter = before >= 0x80 && hasLetter(textIn(page, [before]));
