@@ -20,11 +20,11 @@ assert.throws(() => encode('€', 'Shift_JIS'), { code: 'ERR_UNMAPPABLE_CHARACTE
 writeFileSync('gsm.txt', '0x65 0x0065\n0x1B65 0x20AC\n');
 assert.equal(run('--table gsm=gsm.txt -f gsm', 'e\x1be'), 'e€');
 
-mkdirSync('letters');
-for (const name of ['letters/a.txt', 'letters/README'])
+mkdirSync('replies');
+for (const name of ['replies/a.txt', 'replies/README'])
   writeFileSync(name, encode('Жду вашего ответа, спасибо.', 'koi8-r'));
 const reportFor = (extensions: string) =>
-  JSON.parse(run(`-i --dry-run -f koi8-r --json --extensions ${extensions} letters`));
+  JSON.parse(run(`-i --dry-run -f koi8-r --json --extensions ${extensions} replies`));
 assert.deepEqual([reportFor('txt').notExamined, reportFor('*').files.length], [1, 2]);
 
 // The import map in the guide names these files.
