@@ -1,6 +1,6 @@
 // Computes the statistics of one language from its training text: how often each letter and each
 // pair of letters occurs, and which short words are typical. src/detection/model/format.ts
-// describes the result, and defines the terms.
+// describes the result.
 import {
   foldLetter,
   LONE_LETTER_PENALTY,

@@ -1,6 +1,5 @@
 // Fits two sets of weights to the examples from examples.ts: first the text weights, which rank the
 // readings, and then the doubt weights, which give the confidence in the leader.
-// src/detection/scoring/rank.ts defines these terms.
 import { Sampler } from '../../src/detection/sampling/sampler';
 import { combinedCost, scoreReadings } from '../../src/detection/scoring/costs';
 import { misfitDoubt, rivalDoubt, unreadableDoubt } from '../../src/detection/scoring/doubts';
