@@ -87,8 +87,8 @@ function describeTakenLabel({ label, owner }: DuplicateEncodingError): string {
  */
 export function describeError(error: unknown): string {
   const { code, errno, message } = (error ?? {}) as NodeJS.ErrnoException;
-  // This code is also used if a label names a plug-in where a code page is needed. That error's
-  // message does not start with "Unknown", and is shown as it is.
+  // The error code ERR_UNKNOWN_ENCODING is also used if a label names a plug-in where a code page
+  // is needed. That message does not start with "Unknown", and is shown as it is.
   if (code === 'ERR_UNKNOWN_ENCODING' && message.startsWith('Unknown'))
     return describeUnknownLabel(error as UnknownEncodingError);
   if (code === 'ERR_DUPLICATE_ENCODING') return describeTakenLabel(error as DuplicateEncodingError);

@@ -31,8 +31,8 @@ export function printMessage(message: string): void {
 }
 
 /**
- * Returns `true` if standard error is a terminal, and none of the input and output `descriptors` is
- * one. A progress line would get mixed with the text that is typed or printed there.
+ * Returns `true` if standard error is a terminal, and none of `descriptors` (the input and output)
+ * is a terminal. Otherwise a progress line could get mixed with typed or converted text.
  */
 export function canShowProgress(...descriptors: number[]): boolean {
   if (!fstatSync(2).isCharacterDevice()) return false;

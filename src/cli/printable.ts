@@ -11,8 +11,8 @@ export function printable(text: string): string {
 }
 
 /**
- * Formats a file name for a message. A byte that is not UTF-8, which files/file-names.ts stores as
- * a surrogate, is shown as an escape such as `\xE9`.
+ * Formats a file name for a message. In `name`, a lone surrogate from U+DC80 to U+DCFF stands for a
+ * byte that is not valid UTF-8. Such a byte is shown as an escape such as `\xE9`.
  */
 export function showName(name: string): string {
   return printable(name).replace(
@@ -21,7 +21,7 @@ export function showName(name: string): string {
   );
 }
 
-/** Like `JSON.stringify`, but also escapes the unprintable characters that JSON allows. */
+/** Like `JSON.stringify`, but escapes every `UNPRINTABLE` character inside strings. */
 export function toJson(
   value: unknown,
   replacer?: (key: string, value: unknown) => unknown,

@@ -7,7 +7,7 @@ type FlagName = keyof typeof FLAGS;
 /** The characters that cmd or PowerShell interpret even between double quotes. */
 const UNQUOTABLE_ON_WINDOWS = /["%!$`“”„]/;
 
-/** Quotes every word that is not plainly safe. zsh, for example, expands a leading `=`. */
+/** Quotes a shell argument, unless all its characters are known to be safe in every shell. */
 function quoted(word: string): string {
   if (IS_WINDOWS) return /^[\w./\\:-]+$/.test(word) ? word : `"${word.replace(/\\$/, '\\\\')}"`;
   // `'` and `\` are escaped outside the quotes. The fish shell would interpret a `\` inside them.

@@ -14,13 +14,12 @@ const FLAG_GROUPS = {
 } as const;
 
 export interface Flag {
-  /** Whether the flag takes a value (`'string'`) or not (`'boolean'`). */
   readonly type: 'string' | 'boolean';
   readonly short?: string;
   readonly multiple?: boolean;
   /** The word that `--help` prints for the flag's value, such as `FILE` in `--output FILE`. */
   readonly value?: string;
-  /** What a shell offers to complete the flag's value: a kind of word, or a list of words. */
+  /** What tab completion offers as the value: a category such as `'files'`, or the exact words. */
   readonly suggests?:
     | 'sources'
     | 'targets'

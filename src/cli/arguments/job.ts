@@ -46,7 +46,7 @@ export async function jobFor(options: CommandOptions): Promise<Job> {
       ({ page, unicodeForm }) => !page && !unicodeForm,
     );
     if (plugin && options.convertsEachFile) {
-      // In these modes the detector checks each file's encoding, and it cannot recognize a plug-in.
+      // `--in-place` and `-o FOLDER` check each file with the detector, which knows no plug-ins.
       const advice = 'Convert one file at a time with -o FILE';
       throw new Error(
         `--in-place and -o FOLDER do not take the multi-byte ${plugin.name}. ${advice}`,

@@ -12,7 +12,7 @@ import { isMappingFile } from './table-files';
 /** The largest fixed record length in bytes. `--block` and `--unblock` hold a record in memory. */
 const MAX_RECORD_LENGTH = 1 << 16;
 
-/** The error modes for input that cannot be decoded, and for characters that the target lacks. */
+/** The error modes for undecodable input (`malformed`) and for `unmappable` characters. */
 interface ErrorModes {
   readonly malformed: EncodeMode;
   readonly unmappable: EncodeMode | 'transliterate';
@@ -26,7 +26,7 @@ export type RecordFormat = number | 'rdw' | 'bdw';
 
 export interface CommandOptions extends Omit<FlagValues, 'extensions' | 'unblock' | 'block'> {
   readonly files: readonly string[];
-  /** The arguments that are not flags, as they were given. `--list` searches for them. */
+  /** The arguments that are not flags. `--list` uses them as search words. */
   readonly words: readonly string[];
   readonly from: string;
   readonly to: string;

@@ -5,9 +5,9 @@ import { showName } from '../printable';
 import { FLAGS } from './flags';
 
 /**
- * The long flags, grouped by age: those of GNU iconv, those that bytepage 0.2.0, 0.3.0 and 0.4.0
- * added, and then all flags. An abbreviation is expanded from the first list that has a match, so a
- * new flag cannot make it ambiguous. For example, `--e` means `--errors` and not `--extensions`.
+ * The long flags in five lists: those of GNU iconv, those added in bytepage 0.2.0, in 0.3.0 and in
+ * 0.4.0, and then all flags. The first list with a match expands an abbreviation, so a new flag
+ * cannot change what an old abbreviation means: `--e` stays `--errors`, despite `--extensions`.
  */
 const FLAGS_BY_AGE = [
   'from-code to-code output list silent verbose help usage version'.split(' '),

@@ -21,8 +21,8 @@ import { Unblocker } from './unblocker';
 export type WriteBytes = (bytes: Uint8Array) => void;
 
 /**
- * The size of the pieces that `--block` turns into records. It is small because padding can turn a
- * one-byte line into a record of 64 KiB.
+ * `--block` processes this many bytes of text at a time. The number is small to limit memory use:
+ * each byte may be an empty line, which is padded to a record of up to 64 KiB.
  */
 const BLOCKER_CHUNK_BYTES = 256;
 

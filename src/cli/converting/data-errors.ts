@@ -6,8 +6,7 @@ import type { PositionTracker } from './position';
 
 function explain(error: DecodeError | EncodeError, { source, onUnmappable }: Job): string {
   if (error instanceof DecodeError) {
-    // Even if `source` is Unicode, `--fallback` or `-f auto` may have read this byte in a code
-    // page.
+    // With `--fallback` or `-f auto`, a code page can fail even though `source` is Unicode.
     const isPage = source.unicodeForm ? !/^utf-(8|16[lb]e)$/.test(error.encoding) : source.page;
     const problem = isPage ? 'is unassigned in' : 'is malformed in';
     return (

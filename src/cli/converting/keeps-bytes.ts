@@ -12,9 +12,9 @@ function isAsciiByte(format: Format, byte: number): boolean {
 }
 
 /**
- * Returns `true` if each byte in `values` is, on its own, the same character in `source` and in
- * `target`. For example, windows-1252 and UTF-8 agree on ASCII, but not on 0xE9. The result is
- * always `false` for UTF-16.
+ * Returns `true` if `source` decodes each byte in `values`, on its own, to a character that
+ * `target` encodes as that same byte. From windows-1252 to UTF-8, that holds for ASCII but not for
+ * 0xE9. If either format is UTF-16, the result is always `false`.
  */
 export function keepsBytes(source: Format, target: Format, values: readonly number[]): boolean {
   if (source.unitAt || target.unitAt) return false;

@@ -41,12 +41,12 @@ function countBytes(bytes: Uint8Array, value: number, mask = 0xff): number {
 }
 
 /**
- * Prepares `bytes` for counting lines and columns. A code page or UTF-8 is returned unchanged, and
- * a plug-in's bytes are converted to UTF-8.
+ * Returns bytes in which lines and columns can be counted. Bytes in a code page or in UTF-8 are
+ * returned unchanged, and a plug-in's bytes are converted to UTF-8.
  *
- * UTF-16 becomes one byte for each code unit, which can be counted like UTF-8. ASCII is copied. A
- * low surrogate becomes the continuation byte 0x80, so that a surrogate pair counts as one column.
- * Any other code unit becomes a space.
+ * UTF-16 becomes one byte for each code unit, so that the result can be counted like UTF-8. ASCII
+ * is copied. A low surrogate becomes the continuation byte 0x80, so that a surrogate pair counts as
+ * one column. Any other code unit becomes a space.
  */
 function toUtf8Outline(format: Format, bytes: Uint8Array): Uint8Array {
   if (!format.page && !format.unicodeForm) return Buffer.from(decodeLeniently(format, bytes));
@@ -85,7 +85,7 @@ export class PositionTracker implements Reader {
     return segment;
   }
 
-  /** Advances `line` and `column` to the byte at `offset`, which `next` must have reached. */
+  /** Advances `line` and `column` to the byte at `offset`, which must have been read already. */
   advanceTo(offset: number): void {
     const { bytes } = this.bytes;
     let [at, finished] = [0, 0];

@@ -1,5 +1,6 @@
-// Reads mainframe records. A record or a block of records may start with a *descriptor word*: a
-// big-endian 16-bit length, which includes the word's own 4 bytes, and then two zero bytes.
+// Reads mainframe records, which have a fixed length or (format `rdw`) start with a *descriptor
+// word*. That is a big-endian 16-bit length, which includes the word's own 4 bytes, and then two
+// zero bytes. Format `bdw` puts `rdw` records in *blocks*, which also start with such a word.
 import { hex } from '../../contract/errors';
 import { ByteQueue } from '../../kernel/byte-queue';
 import type { Page } from '../../page/page';
@@ -32,8 +33,8 @@ export function blockLengthAt(bytes: Uint8Array, at: number): number {
 }
 
 /**
- * Returns `true` if the bytes from `start` to `end` are a series of complete records. A block and a
- * record start with the same kind of word, so only their content tells them apart.
+ * Returns `true` if the bytes from `start` to `end` are one or more complete `rdw` records. That
+ * tells a block's content from a record's, which the descriptor word before them cannot do.
  */
 export function isBlock(bytes: Uint8Array, start: number, end: number): boolean {
   let at = start;
@@ -41,7 +42,7 @@ export function isBlock(bytes: Uint8Array, start: number, end: number): boolean 
   return at > start && at === end;
 }
 
-/** Any control character other than a tab or a form feed suggests binary data. */
+/** Returns `true` for a control other than tab or form feed, which suggests binary data. */
 function isBinaryControl(codePoint: number | null): boolean {
   return codePoint !== null && /[^\P{Cc}\t\f]/u.test(String.fromCodePoint(codePoint));
 }
@@ -55,7 +56,6 @@ export class Unblocker {
   private readonly unread = new ByteQueue();
   private readonly isLineEnd: boolean[];
   private readonly isControl: boolean[];
-  /** The number of records that have been read. */
   private count = 0;
   /** The byte offset in the input at which the next record or block starts. */
   private offset = 0;
@@ -171,7 +171,7 @@ export class Unblocker {
     );
   }
 
-  /** Returns the error for a wrong length. With descriptor words, it adds a hint about them. */
+  /** Returns an error about a length. For `rdw` and `bdw`, it appends `ONLY_IBM_DESCRIPTORS`. */
   private layoutError(cause: string): RecordError {
     return this.recordError(
       typeof this.format === 'number' ? cause : `${cause}\n${ONLY_IBM_DESCRIPTORS}`,

@@ -25,7 +25,7 @@ interface Setting {
 
 interface SettingType {
   readonly name: string;
-  /** What goes wrong if the user leaves a wrong setting as it is. It ends the warning. */
+  /** The last words of the warning, which say what goes wrong if the setting is not corrected. */
   readonly effect: string;
   /**
    * Returns the settings that apply in `folder`, including any that it inherits from its parent. If
@@ -46,7 +46,7 @@ function linesOf(file: string): string[] {
 const GIT_ATTRIBUTE = /\s[-!]?working-tree-encoding(?:=(\S+))?(?!\S)/g;
 /**
  * Matches git syntax that `matchesGlob` lacks: macro definitions, POSIX classes and octal escapes.
- * It is replaced with `*`, because a needless warning is better than a missing one.
+ * Each match becomes `*`. That may select too many files, but a needless warning does little harm.
  */
 const RARE_GIT_SYNTAX = /^\[attr\].*|\[[!^]?\[:\w+:\]\]|(\\\d{3})+/g;
 

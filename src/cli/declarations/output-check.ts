@@ -24,9 +24,10 @@ export interface Original extends Content {
 interface Problem {
   readonly type: FileType;
   /**
-   * What misleads the programs: a BOM that they reject, a wrong `declaration`, their own `table`
-   * for the code page, or the `default` encoding that they assume. `undeclared` means that
-   * something outside the file, such as a web server, chooses the encoding.
+   * What misleads the programs. `bom`: they reject a BOM. `declaration`: they obey a wrong one.
+   * `table`: their table for the code page may differ from bytepage's. `default`: the file declares
+   * nothing that they obey, and they assume a wrong encoding. `undeclared`: the file declares
+   * nothing that they obey, so something outside it, such as a web server, chooses the encoding.
    */
   readonly cause: 'bom' | 'declaration' | 'table' | 'default' | 'undeclared';
   readonly message: string;
@@ -37,9 +38,9 @@ export function isSameEncoding(a: Format, b: Format): boolean {
 }
 
 /**
- * Returns `true` if decoding a file as `label` gives the right text. `label` may name another
- * encoding than `format`, if both agree on the bytes in `present`. If `label` is unknown or
- * missing, only plain ASCII text counts as right.
+ * Returns `true` if a file that is really in `format` gives the right text when decoded as `label`.
+ * The two encodings may differ, if they agree on the file's byte values (`present`). If `label` is
+ * unknown or missing, only plain ASCII text counts as right.
  */
 export function readsCorrectly(label: string | undefined, { format, present }: Content): boolean {
   const used = label === undefined ? undefined : formatOfLabel(label);
@@ -103,7 +104,7 @@ function refusalFor(problem: Problem, original: Original, target: Format): strin
     // can still declare the new encoding in that page.
     if (type.inheritsEncoding) return undefined;
     const { used, declaration } = originalReading(type, original);
-    // The program misread the original too, so the conversion makes nothing worse.
+    // If the original had no declaration and was misread too, converting makes nothing worse.
     if (!declaration && !readsCorrectly(used, original)) return undefined;
   }
   if (cause !== 'undeclared' || !encodingOfBom(original.head)) return `${message}\n${KEEP_ADVICE}`;
@@ -123,8 +124,7 @@ function sideEffectWarnings(type: FileType, original: Original, output: ScannedT
 
 /**
  * Returns the warnings about how programs will read a converted file. Throws if `refusalFor` says
- * that the file must be skipped, except with `--keep-declarations`, which leaves `relabelFor`
- * unset.
+ * that the file must be skipped. With `--keep-declarations` (no `relabelFor`), it only warns.
  */
 export function checkOutput(original: Original, output: ScannedText): string[] {
   const { types, relabelFor } = output.scanner;

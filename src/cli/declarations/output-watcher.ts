@@ -40,8 +40,9 @@ export class OutputWatcher {
         ? ALL_BYTES.filter((byte) => format.page?.table[byte] !== null)
         : this.seen.values();
     const output = { format, present, scanner };
-    // Omit the two other causes. `undeclared` depends on something outside the output, such as a
-    // web server. `table` depends on which bytes occur, and not all of them may have been examined.
+    // Warn if a program would reject the BOM, obey a wrong declaration or assume a wrong encoding.
+    // Do not warn that a declaration is merely missing, because a web server may name the encoding.
+    // Nor warn that a program misreads a certain byte, which may be in `present` but never occur.
     const problems = findProblems(output).filter(({ cause }) =>
       ['bom', 'declaration', 'default'].includes(cause),
     );

@@ -31,7 +31,7 @@ interface DeclarationReview {
   readonly warnings: readonly string[];
 }
 
-/** Returns `true` if `text` is a whole, short file whose first XML element is never closed. */
+/** Returns `true` if `text` has under 16,384 characters and a missing or unclosed root element. */
 function isUnfinishedXml(text: string): boolean {
   if (text.length >= START_BYTES / 4) return false;
   const [root] = tagsIn(text, text.length, true);
@@ -43,15 +43,15 @@ function isUnfinishedXml(text: string): boolean {
 /** Returns `true` if a program that obeyed `declaration` would get the wrong text. */
 function isFalse(declaration: FoundDeclaration, text: ScannedText): boolean {
   const { kind, label, encoding, newLabel } = declaration;
-  // A rewritten label is right. An encoding setting need not describe the file that it is in.
+  // A rewritten label is right, and an `encoding setting` may be about some other file or data.
   if (newLabel || kind === 'encoding setting') return false;
   if (text.scanner.hasBom && isReadByBrowsers(kind)) return false;
   return !readsCorrectly(encoding ?? label, text);
 }
 
 /**
- * Returns `true` if a declaration differs from its own file's encoding, and can also apply to other
- * files. For example, a PHP file may send the Content-Type header for a whole web site.
+ * Returns `true` if a declaration names another encoding than its file has, and may also apply to
+ * other files. For example, a PHP file may send the Content-Type header for a whole web site.
  */
 function mayMisreadOthers(
   declaration: FoundDeclaration,
@@ -62,12 +62,12 @@ function mayMisreadOthers(
   const { text } = scanner.start;
   const isPage = scanner.types.includes(HTML);
   switch (declaration.kind) {
-    // Outside a web page, the element may be in a template for other pages. In a page, it also sets
-    // the encoding of the scripts that the page loads, unless a BOM overrides it.
+    // A `<meta>` in a file that is not HTML may be part of a template for web pages. In HTML, it
+    // also sets the encoding of the scripts that the page loads, unless the page has a BOM.
     case 'meta element':
       return !isPage || (!scanner.hasBom && /<script\s[^>]{0,400}\bsrc\s*=/i.test(text));
-    // The declaration covers other text if it is in source code that prints it (`isIndirect`), or
-    // if the file is only the first part of a document.
+    // An XML declaration applies to other text if it is in source code that prints it
+    // (`isIndirect`), or if the file is only the first part of a document.
     case 'XML declaration':
       return !!declaration.isIndirect || isUnfinishedXml(text);
     // In a web page, something that looks like a setting is usually just part of the text.
@@ -109,9 +109,9 @@ export function reviewDeclarations(text: ScannedText): DeclarationReview {
 }
 
 /**
- * Returns a warning if programs will show different text after the conversion. That happens if they
- * obeyed `declaration`, but the command read the original in another encoding. It also happens if
- * the old label made browsers show Hebrew in visual order (stored left to right).
+ * Returns a warning if programs will show different text after the conversion. One cause is that
+ * the command read the original in another encoding than `declaration` named. The other is that the
+ * old label told browsers that Hebrew is in visual order (stored left to right).
  */
 function changedTextWarning(declaration: FoundDeclaration, original: Original): string[] {
   const { kind, label, encoding = label } = declaration;
@@ -125,8 +125,8 @@ function changedTextWarning(declaration: FoundDeclaration, original: Original): 
     !/8-?i$|logical/i.test(label)
   )
     return [`${label} meant Hebrew in visual order, which a browser will now show reversed`];
-  // Whether programs that obeyed the old label showed some text, even if the wrong one. A false
-  // label of Unicode or ASCII gave them decoding errors instead, so it needs no warning.
+  // Whether programs that obeyed the old label could decode the original, even if to mojibake. If
+  // the label wrongly named Unicode or ASCII, decoding failed, so no warning is needed.
   const gaveText = declared
     ? !declared.unicodeForm && declared.name !== 'us-ascii'
     : unsupportedFamilyOf(encoding) === 'cjk';
@@ -136,7 +136,7 @@ function changedTextWarning(declaration: FoundDeclaration, original: Original): 
   return [`its ${kind} said ${label}${meaning}, but it was read as ${source.name}`];
 }
 
-/** Like `reviewDeclarations`, for a converted file. It throws if the file must be skipped. */
+/** Like `reviewDeclarations`, but adds warnings about the conversion. Throws to skip the file. */
 export function reviewConverted(original: Original, output: ScannedText): DeclarationReview {
   const problems = checkOutput(original, output);
   const { declarations, warnings } = reviewDeclarations(output);

@@ -1,7 +1,7 @@
-// Searches a stream of bytes for declarations, in *windows* of `START_BYTES` bytes. A file has
-// *types*, such as HTML or XML. Each type has a *rule* that finds the declarations that programs
-// obey. Rules search only the first window, and only the labels that they find can be rewritten.
-// Mentions are searched for in every window.
+// Searches a file for declarations, in consecutive *windows* of `START_BYTES` (64 KiB). A file has
+// any number of *types*, such as HTML or XML. Each type's *rule* (its `find` method) finds the
+// declarations that programs obey. Rules search only the first window, and only the labels that
+// they find can be rewritten. Mentions are searched for in every window.
 import { encode } from '../../codec/encode';
 import { readByBrowser } from '../../declarations/browser';
 import type { DeclarationKind, OwnDeclaration } from '../../declarations/declaration';
@@ -23,8 +23,8 @@ import type { WriteBytes } from '../converting/conversion';
 /** How many characters at the end of a window are searched again with the next window. */
 const OVERLAP = 1024;
 /**
- * This is put before the text of each later window. Without it, patterns that match only in a
- * file's first two lines, or at the start of a line, could match where the window begins.
+ * This is put before the text of every window but the first. Without it, a pattern meant for a
+ * file's first two lines, or for the start of a line, could match where the window begins.
  */
 const NOT_THE_START = '\n\n\x80';
 /** At most this many declarations are stored for one file, to limit memory use. */
@@ -32,7 +32,7 @@ const MAX_DECLARATIONS = 64;
 const NO_BOM = { bom: false };
 
 export interface FoundDeclaration extends OwnDeclaration {
-  /** The type whose rule has found the declaration. A mention has none. */
+  /** The file type whose rule found the declaration. It is absent for a mere mention. */
   readonly type?: FileType;
   /** Whether a mention may give the encoding of another file, or of only a part of this one. */
   readonly isIndirect?: boolean;
@@ -40,7 +40,7 @@ export interface FoundDeclaration extends OwnDeclaration {
   readonly newLabel?: string | undefined;
 }
 
-/** A file as the command has written it. */
+/** An output file: its encoding, its byte values, and the scanner that has searched it. */
 export interface ScannedText {
   readonly format: Format;
   /** The byte values that occur in the file. */
@@ -82,7 +82,7 @@ function withMeaning(mention: Mention): FoundDeclaration {
 }
 
 export class DeclarationScanner {
-  /** The declarations that name an encoding, without repetitions. */
+  /** The declarations found, without repetitions or labels that do not look like encoding names. */
   readonly declarations: FoundDeclaration[] = [];
   /** Things in the file whose meaning changes with the encoding, such as `\xE9` in Ruby code. */
   readonly sideEffects = new Set<SideEffect>();
@@ -97,7 +97,7 @@ export class DeclarationScanner {
 
   /**
    * The scanner passes the bytes of the file `path`, which are in `format`, on to `write`. If
-   * `relabelFor` is given, the labels that rules find are rewritten to name that plan's target.
+   * `relabelFor` is given, each label that a rule finds is rewritten to name `relabelFor.target`.
    */
   constructor(
     private readonly path: string,
@@ -151,8 +151,8 @@ export class DeclarationScanner {
       for (const own of type.find?.(text) ?? []) {
         const earlier = found.get(own.start);
         if (earlier?.type) {
-          // Two rules found this label, as HTML and XML do in XHTML. Keep the `encoding` that a
-          // browser means by it, such as windows-1252 for `latin1`, which has more characters.
+          // Two rules found this label, as those of HTML and XML do in XHTML. Keep the first
+          // result, with a browser's `encoding` for the label, such as windows-1252 for `latin1`.
           found.set(own.start, { ...earlier, encoding: earlier.encoding ?? own.encoding });
           continue;
         }
@@ -175,7 +175,7 @@ export class DeclarationScanner {
       parts.push(bytes.subarray(written, offsetOf(start)), encode(format, newLabel, NO_BOM));
       written = offsetOf(end);
     }
-    // `start` outlives `bytes`, which the next window overwrites. So a full window is copied.
+    // `this.start` is kept, but the next window would overwrite `bytes`. So copy a full window.
     const output =
       written || bytes.length === START_BYTES
         ? Buffer.concat([...parts, bytes.subarray(written)])

@@ -1,11 +1,11 @@
 // Copies the owner, mode, access control list (ACL) and extended attributes of a file to the file
-// that will replace it. Node has no API for the last two, so GNU `cp` copies them. It takes
-// milliseconds to start, so one `cp` process handles many pairs of files.
+// that will replace it. Node has no API for the last two, so GNU `cp` copies them. Starting `cp`
+// takes milliseconds, so one process handles many pairs of files.
 //
 // The only syntax for many pairs is `cp SOURCE... FOLDER`, in which each copy has the name of its
-// source. So the files are named by their descriptors. If this process has a replacement open as
-// descriptor 21, `cp` is started with the old file as its own descriptor 21. It then copies from
-// /proc/self/fd/21 into the folder /proc/PID/fd/, where PID is the ID of this process.
+// source. So both files of a pair are given the same descriptor number as their name. Suppose this
+// process, with the ID 500, has a replacement open as descriptor 21. Then `cp` is given the old
+// file as its own descriptor 21, and copies /proc/self/fd/21 (old) to /proc/500/fd/21 (new).
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 
@@ -35,8 +35,8 @@ function copyOwner([old, replacement]: DescriptorPair): boolean {
   try {
     const { uid, gid, mode } = fs.fstatSync(old);
     fs.fchownSync(replacement, uid, gid);
-    // `copyAccess` checks that `cp` worked by comparing the two modes, so they must differ before
-    // it runs. The replacement was created with mode 600.
+    // `copyAccess` takes equal modes as proof that `cp` worked, so the modes must differ at first.
+    // The replacement was created with mode 600, so change that if the old file has 600 too.
     if ((mode & 0o7777) === 0o600) fs.fchmodSync(replacement, 0o200);
     return true;
   } catch {
@@ -46,7 +46,7 @@ function copyOwner([old, replacement]: DescriptorPair): boolean {
 
 /**
  * Copies the owner, mode, ACL and extended attributes of each old file to its replacement. Returns
- * the pairs for which that succeeded, which is none without Linux and GNU `cp`.
+ * the pairs for which that succeeded. The list is empty unless this is Linux with GNU `cp`.
  */
 export async function copyAccess(pairs: readonly DescriptorPair[]): Promise<DescriptorPair[]> {
   if (process.platform !== 'linux' || !pairs.length) return [];

@@ -45,7 +45,10 @@ function endsWith(path: PathParts, pattern: PathParts): boolean {
 /** One value of `--exclude`. */
 export class Exclusion {
   hasMatched = false;
-  /** The value, if it may match just the end of a path, as `old` and `docs/old` may. */
+  /**
+   * The value, split at its separators, which may match just the end of a path. It is `undefined`
+   * if the value must match a whole path.
+   */
   private readonly ending: PathParts | undefined;
   /** The absolute paths that the value names. The list is empty for a single name such as `old`. */
   private readonly paths: readonly PathParts[];

@@ -1,7 +1,6 @@
-// Handles file names and paths. Linux allows names that are not valid UTF-8. To keep such a name in
-// a string, the command stores each invalid byte as the lone surrogate 0xDC00 plus the byte's
-// value, such as U+DCE9 for 0xE9. `nameFrom` creates these strings, and `pathOf` restores the
-// bytes.
+// Handles file names and paths. Linux allows names that are not valid UTF-8. In a string, each
+// invalid byte of such a name is stored as the lone surrogate 0xDC00 plus the byte, such as U+DCE9
+// for 0xE9. `nameFrom` creates these strings, and `pathOf` restores the bytes.
 
 import { isUtf8 } from 'node:buffer';
 import { existsSync, lstatSync, readFileSync, realpathSync, statSync } from 'node:fs';
@@ -54,8 +53,8 @@ export function realPathOf(name: string): string {
 }
 
 /**
- * Caches `realPathOf` for folders. `realpath` visits every parent, which in a deep tree takes far
- * longer than the conversion. So a folder that is not a link reuses the result for its parent.
+ * Caches `realPathOf` for folders. In a deep tree, `realpath` is slow because it visits every
+ * parent. So unless a folder is a link, its name is just appended to its parent's cached path.
  */
 export const realFolders: Memo<string, string> = new Memo((folder) => {
   const base = basename(folder);
@@ -89,9 +88,9 @@ export function restoreArguments(argv: readonly string[]): readonly string[] {
   return argv.map((word, at) => {
     if (!word.includes('\ufffd')) return word;
     const name = raw[at]?.toString() === word ? nameFrom(raw[at]) : undefined;
-    // A launcher such as npx is itself a Node program, so it has already replaced the invalid
-    // bytes. Assume so if the raw argument has U+FFFD, a package manager started this process, and
-    // no file has that name.
+    // If a Node program such as npx started this process, even the raw argument has lost its
+    // invalid bytes. Assume that this happened if the raw argument has U+FFFD, a package manager
+    // has set `npm_config_user_agent`, and no file has that name.
     const isDamaged = name === word && process.env.npm_config_user_agent && !existsSync(word);
     if (name !== undefined && !isDamaged) return name;
     throw usageFailure(

@@ -20,15 +20,15 @@ function matchesCharacter(token: string, character: string): boolean {
 }
 
 /**
- * Matches `pattern` from each index `i` of `path` for which `starts[i]` is `true`. Returns an array
- * of the same form, which is `true` at each index where a match ends.
+ * Matches `pattern` against `path`, starting at every index `i` for which `starts[i]` is `true`.
+ * Returns an array of booleans that is `true` at each index where one of those matches ends.
  */
 function advance(pattern: string, path: string, starts: readonly boolean[]): readonly boolean[] {
   let ends = starts;
   for (const token of pattern.match(TOKEN) ?? []) {
     const before = ends;
     if (token[0] === '*') {
-      // Whether this `*` or `**` can match the text from one of its possible starts up to `at`.
+      // Whether the wildcard can match from some start in `before` up to `at`. `*` stops at a `/`.
       let isCovered = false;
       ends = before.map((isStart, at) => {
         isCovered = isStart || (isCovered && (token !== '*' || path[at - 1] !== '/'));

@@ -75,7 +75,7 @@ export class Input {
     }
   }
 
-  /** Opens a regular file. Unlike opening a named pipe, that cannot block, so it is synchronous. */
+  /** Opens a regular file synchronously. Use `open` for a named pipe, which can block. */
   static openRegular(name: string): Input {
     try {
       const descriptor = openSync(pathOf(name), 'r');

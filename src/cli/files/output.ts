@@ -20,7 +20,7 @@ import { writeAll } from './write-all';
 const DESCRIPTOR_PATH = /^\/(dev\/(std(out|err)|fd\/\d+)|proc\/\w+\/fd\/\d+)$/;
 
 function open(name: string): number | Replacement {
-  // Node recognizes the console device CONOUT$ by querying its mode, which needs read access.
+  // Open the console for reading too ('r+'). Otherwise Node cannot tell that it is a console.
   if (IS_WINDOWS && /^con(out\$)?:?$/i.test(name)) return fs.openSync(pathOf('CONOUT$'), 'r+');
   if (isWindowsDevice(name)) return fs.openSync(pathOf(name), fs.constants.O_WRONLY);
   const old = fs.statSync(pathOf(name), { bigint: true, throwIfNoEntry: false });

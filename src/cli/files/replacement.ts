@@ -1,7 +1,6 @@
 // Safely replaces a regular file, which is called the *target* here. The new content goes to a
-// temporary file first, and the target is replaced only when that file is complete. With
-// `Replacement.forFile`, the new content never has wider permissions than the target had, not even
-// while it is being written.
+// temporary file first, and the target is replaced only when that file is complete. If
+// `Replacement.forFile` replaces an existing file, other users cannot read the unfinished content.
 
 import fs from 'node:fs';
 import { dirname, isAbsolute, sep } from 'node:path';
@@ -85,7 +84,7 @@ export class Replacement {
    * not, `commit` copies its content into the target instead of renaming it.
    */
   private hasAccess = false;
-  /** Whether overwriting the target failed partway, so that the temporary file must be kept. */
+  /** Whether overwriting the target failed partway. If so, the temporary file is kept. */
   private isOnlyCopy = false;
   private isRenamed = false;
 

@@ -27,7 +27,7 @@ interface WalkFilter {
   readonly extensions?: readonly string[] | undefined;
   readonly exclusions: readonly Exclusion[];
   readonly silent?: boolean | undefined;
-  /** The output folder, as `identityOf` gives it. It is skipped, so that output is not read. */
+  /** The output folder's device and inode. It is skipped, so that output is not read as input. */
   readonly outputFolder?: string | undefined;
 }
 
@@ -44,7 +44,7 @@ export class Walker {
   private unselected = 0;
   /** How many symbolic links and special files, such as devices, were passed over. */
   private irregular = 0;
-  /** The values of `--exclude`, plus one for each folder that an excluded link points to. */
+  /** The values of `--exclude`, plus the real path of each folder whose link is excluded. */
   private readonly exclusions: Exclusion[];
 
   constructor(private readonly filter: WalkFilter) {
@@ -109,10 +109,10 @@ export class Walker {
   }
 
   /**
-   * Yields the files in `folder` and its subfolders, without following symbolic links. `prefix`
-   * starts the `relativePath` of each file. `folderPaths` are the absolute paths that lead to
-   * `folder`, for matching `--exclude`. A folder is listed completely before its first file is
-   * yielded, because the caller creates files in it.
+   * Yields the files in `folder` and its subfolders, without following symbolic links. `prefix` is
+   * put before each name to form its `relativePath`. `folderPaths` are the absolute paths that lead
+   * to `folder`, for matching `--exclude`. A folder is listed completely before its first file is
+   * yielded, so that files which the caller then creates there are not yielded too.
    */
   private *filesBelow(
     folder: string,
@@ -134,15 +134,15 @@ export class Walker {
       const matching = exclusions.filter((each) => paths.some((path) => each.matches(path)));
       if (matching.length) this.excludeTargetOf(name);
       if (matching.length || TEMPORARY_NAME.test(base)) continue;
-      // The types that `readdir` reports are unreliable. Some file systems report none, and Windows
-      // reports files in cloud storage as links.
+      // Call `lstat`, because the file types that `readdir` reports are unreliable. Some file
+      // systems report none, and Windows reports files in cloud storage as links.
       let stats: BigIntStats | undefined;
       try {
         stats = lstatSync(pathOf(name), { bigint: true, throwIfNoEntry: false });
       } catch (error) {
         yield unreadable(name, relativePath, error);
       }
-      // In a submodule, `.git` is a file.
+      // Skip `.git` even if it is a file and not a folder, as it is in a git submodule.
       if (!stats || base === '.git') continue;
       if (stats.isDirectory()) {
         if (!VERSION_CONTROL.test(base) && identityOf(name, stats) !== filter.outputFolder)

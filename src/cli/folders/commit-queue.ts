@@ -10,11 +10,11 @@ import { type FileOutcome, skipped } from './report';
 const MAX_BATCH_FILES = 192;
 /** A batch takes no more files once the total size of its inputs exceeds this. */
 const MAX_BATCH_BYTES = 1 << 22;
-/** How many files are queued between turns of the event loop, which the background flush needs. */
+/** The event loop gets a turn after this many files, so that the background flush can continue. */
 const FILES_PER_TURN = 8;
 /** How many file descriptors are kept free for Node, and for the `cp` that copies permissions. */
 const RESERVED_DESCRIPTORS = 48;
-/** The assumed limit on open files where there is no /proc/self/limits, which only Linux has. */
+/** The limit on open files that is assumed if /proc/self/limits (Linux only) cannot be read. */
 const DEFAULT_DESCRIPTOR_LIMIT = 256;
 
 /** The output for one input file, which stays in a temporary file until it is committed. */
@@ -38,9 +38,9 @@ export interface PreparedFile {
 }
 
 /**
- * Returns the largest batch size that stays within the limit on open files. Two batches are open at
- * a time, and each of their files needs two descriptors: the original and the temporary file. The
- * originals of a third batch may still be closing. That makes five times the batch size.
+ * Returns the most files that a batch may have, given the limit on open files. Two batches are open
+ * at a time, with two descriptors per file: the original and the temporary file. The originals of a
+ * third batch may still be closing. So five descriptors are needed per file of one batch.
  */
 function filesPerBatch(): number {
   const limits = ignoringErrors(() => readFileSync('/proc/self/limits', 'latin1')) ?? '';
@@ -61,8 +61,8 @@ export class CommitQueue {
   private flushing = new Batch();
 
   /**
-   * `onDone` is called for each file in order, as soon as it is committed. So a report lists the
-   * changed files even if the command is killed.
+   * `onDone` is called for each file in order, as soon as that file is committed. So the report
+   * lists the files changed so far, even if the command is killed.
    */
   constructor(private readonly onDone: (file: PreparedFile) => void) {}
 
@@ -94,9 +94,7 @@ export class CommitQueue {
       pending?.replacement?.discard();
   }
 
-  /**
-   * Commits the batch that was being flushed, and starts to flush the one that was being filled.
-   */
+  /** Commits the `flushing` batch, and then starts to flush the `filling` batch. */
   private async advance(): Promise<void> {
     await this.flushing.flushed;
     await handlePendingSignals();
@@ -109,7 +107,7 @@ export class CommitQueue {
   }
 }
 
-/** Commits the output of `file`, and returns `file`, or on failure a copy marked as skipped. */
+/** Commits the output of `file`. Returns `file`, or on failure a copy marked as skipped. */
 function commit(file: PreparedFile): PreparedFile {
   try {
     file.pending?.commit();

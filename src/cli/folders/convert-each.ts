@@ -1,12 +1,10 @@
-// `--in-place` and `-o FOLDER`: converts each file on its own, either completely or not at all. If
-// one file cannot be converted, the others are still processed. Each file passes through these
-// steps:
+// `--in-place` and `-o FOLDER`: converts each file on its own, either completely or not at all. A
+// file that fails does not stop the others. Each file passes through these steps:
 // 1. file-preparer.ts decides what to do with the file, and writes the result to a temporary file.
 //    On the way, ../declarations/ updates the encoding that the file declares.
-// 2. commit-queue.ts gives a batch of temporary files the permissions of their originals, and
-//    flushes them to disk.
-// 3. Each temporary file is renamed, unless its original has changed in the meantime. report.ts
-//    then prints the file's line.
+// 2. commit-queue.ts sets the permissions of a batch of temporary files, and flushes them to disk.
+// 3. Each result is moved to its final path, unless its input file has changed in the meantime.
+//    report.ts then prints the file's line of the report.
 
 import type { Job } from '../arguments/job';
 import type { CommandOptions } from '../arguments/options';

@@ -1,15 +1,14 @@
 // Chooses one code page to suggest as `--fallback` for the *unsure* files, whose code page the
-// detector is not sure of. The files in a folder usually share a code page, so the choice is the
-// commonest one among the files that the detector is sure of.
+// detector is not sure of. The files in a folder usually share a code page. So each file whose code
+// page is sure counts as one *vote* for that code page, and the one with the most votes is chosen.
 import type { Codec } from '../../contract/codec-types';
 import type { Analysis } from '../../detection/index';
 import { decodeAlike, isAsciiBased } from '../../page/table';
 import { builtin } from '../../registry/builtin';
 
 /**
- * The confidence of each guess for an unsure file is multiplied by this value plus the number of
- * files that are surely in the guessed code page. Without this value, a code page that no other
- * file uses would get the probability 0.
+ * The probability of a guess is proportional to its confidence times its code page's votes. This
+ * value is added to the votes, so that a code page without votes does not get the probability 0.
  */
 const INITIAL_PAGE_WEIGHT = 0.25;
 /** A code page *fits* an unsure file if it is at least this likely to decode the file correctly. */
@@ -20,12 +19,12 @@ interface CodePageGuess {
   readonly confidence: number;
 }
 
-/** Unsure files with the same non-ASCII `bytes` and `guesses`. Grouping them saves memory. */
+/** Unsure files with the same non-ASCII `bytes` and `guesses`, stored once to save memory. */
 interface UnsureGroup {
   readonly bytes: readonly number[];
   readonly guesses: readonly CodePageGuess[];
   count: number;
-  /** The names of the first files in the group. There may be fewer names than `count`. */
+  /** The names of these files. At most `maxMisfits + 1` are kept, even if `count` is higher. */
   readonly names: string[];
 }
 
@@ -55,10 +54,7 @@ export class FallbackChooser {
   /** No code page is chosen if more than `maxMisfits` unsure files would not fit it. */
   constructor(private readonly maxMisfits: number) {}
 
-  /**
-   * Counts a file as a vote for its code page, if the detector is sure of that code page. The file
-   * may also mix that code page with UTF-8.
-   */
+  /** Counts a file's vote if its code page is sure, even if the file mixes that with UTF-8. */
   addEvidence(analysis: Analysis): void {
     const isSure =
       analysis.mixture?.isFallbackSure ??
@@ -74,7 +70,7 @@ export class FallbackChooser {
     const key = `${bytes} ${guesses.map(({ codec, confidence }) => `${codec.name} ${confidence.toFixed(2)}`)}`;
     const group = this.groups.get(key) ?? { bytes, guesses, count: 0, names: [] };
     this.groups.set(key, group);
-    // One name more than the limit is enough for `choose` to see that the limit is exceeded.
+    // Keep up to `maxMisfits + 1` names, which is enough for `choose` to see too many misfits.
     if (group.count++ <= this.maxMisfits) group.names.push(name);
   }
 
@@ -97,13 +93,14 @@ export class FallbackChooser {
   }
 
   /**
-   * Returns the probability that `chosen` decodes the files of a group correctly. Two code pages
-   * count as the same if they decode all of `bytes` alike.
+   * Returns the probability that `chosen` correctly decodes unsure files that have the non-ASCII
+   * `bytes` and the detector's `guesses`. Code pages that decode all of `bytes` alike count as one.
    */
   private probabilityOf(chosen: Codec, { bytes, guesses }: UnsureGroup): number {
-    // Each guess has the weight `confidence * (support + INITIAL_PAGE_WEIGHT)`, where `support` is
-    // the number of votes for its code page. The confidences of all code pages add up to 1, so
-    // `total` can start at `INITIAL_PAGE_WEIGHT`, and add only `confidence * support`.
+    // Each code page has the weight `confidence * (support + INITIAL_PAGE_WEIGHT)`, where `support`
+    // is its number of votes. The result is the weight of `chosen` divided by the `total` weight.
+    // The confidences of all code pages, even those not in `guesses`, add up to 1. So `total`
+    // starts at `1 * INITIAL_PAGE_WEIGHT`, and the loop adds only `confidence * support`.
     let [total, forChosen] = [INITIAL_PAGE_WEIGHT, 0];
     for (const { codec, confidence } of guesses) {
       let support = 0;

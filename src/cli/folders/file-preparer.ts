@@ -104,9 +104,9 @@ export class FilePreparer {
   ): Promise<FileOutcome> {
     const { name: file } = input;
     const { sample } = analysis;
-    // With `--in-place`, the detector checks a sample of the output below, to make sure that
-    // running the command again would not convert the file twice. With `-o FOLDER`, only the set of
-    // byte values is needed, which is faster to collect.
+    // With `--in-place`, collect a sample of the output. The detector checks it below, so that a
+    // second run of the command would not convert the file again. With `-o FOLDER`, collect only
+    // the byte values that occur, which is faster.
     const sampler = this.folder ? undefined : new Sampler();
     const seen = new ByteSet();
     const writeAndSample: WriteBytes = (bytes) => {

@@ -1,9 +1,8 @@
 // When `--in-place` or `-o FOLDER` skips files, the report can suggest a second command that would
 // convert them safely. It is the user's command line, with other flags for the input encoding:
-// - A named code page, as in `-f cp866`, becomes `--fallback cp866`, which also reads files that
-//   mix UTF-8 with cp866.
-// - Otherwise the command has `-f auto`, and the `--fallback` that fallback-choice.ts finds, if
-//   any.
+// - If the user named a code page, as in `-f cp866`, the new command has `--fallback cp866`
+//   instead, which also reads files that mix UTF-8 with cp866.
+// - Otherwise it has `-f auto`, and perhaps `--fallback` with the files' commonest code page.
 //
 // The command excludes the *misfits*, which are the skipped files that it might convert wrongly.
 import { sep } from 'node:path';
@@ -36,7 +35,7 @@ export class FinishingCommand {
   /** Whether the user named a code page with `-f`. */
   private readonly isNamed: boolean;
   private readonly chooser = new FallbackChooser(MAX_EXCLUDED_FILES);
-  /** How many skipped files the command would convert, whichever code page `chooser` picks. */
+  /** How many skipped files the command would convert, even if `chooser` finds no code page. */
   private certainCount = 0;
   private readonly misfits: string[] = [];
 
@@ -46,11 +45,11 @@ export class FinishingCommand {
   ) {
     const { source, target, fallback } = job;
     this.isNamed = !source.unicodeForm;
-    // The suggested command also reads the files that are converted now, and must not convert them
-    // again. It can recognize them only if the target is UTF-8, and the source is based on ASCII.
+    // The suggested command will also read the files that this run converts, and must not convert
+    // them twice. It can tell them apart only if the target is UTF-8 and the source is ASCII-based.
     if (fallback || target.name !== 'utf-8' || !source.isAsciiBased) return;
     const plain = { ...job, source: UTF8, detectsSource: !this.isNamed };
-    // The prediction does not depend on the fallback code page, so windows-1252 can stand in.
+    // Any fallback code page predicts the same files, so use windows-1252 if `-f` names none.
     this.retry = [
       plain,
       { ...plain, fallback: formatOfPage(source.page ?? builtin.page('windows-1252')) },
@@ -78,15 +77,15 @@ export class FinishingCommand {
     const fileCount = this.certainCount + (choice?.fitCount ?? 0);
     const misfits = choice?.misfits ?? this.misfits;
     if (!fileCount || misfits.length > MAX_EXCLUDED_FILES) return undefined;
-    // A misfit on the command line is simply omitted, but one found in a folder needs `--exclude`.
-    // A file that is both occurs more often in `misfits` than on the command line.
+    // A misfit that the user named is left off the new command line. One that was found in a folder
+    // needs `--exclude`. It was found there if `misfits` has it more often than the user named it.
     const countIn = (names: readonly string[], file: string): number =>
       names.filter((name) => name === file).length;
     const walked = new Set(
       misfits.filter((file) => countIn(misfits, file) > countIn(options.files, file)),
     );
-    // `--exclude` cannot name a file with `*`, which is a wildcard. A relative path gets a leading
-    // `./`, because `--exclude a/b` would match every path that ends in `a/b`.
+    // Give up if a name contains `*`, which `--exclude` would take for a wildcard. A relative path
+    // gets a leading `./`, because `--exclude a/b` would match every path that ends in `a/b`.
     if ([...walked].some((file) => file.includes('*'))) return undefined;
     const excluded = Array.from(walked, (file) => (isAnchored(file) ? file : `.${sep}${file}`));
     const values = {

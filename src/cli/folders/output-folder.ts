@@ -18,8 +18,8 @@ const COMPARED_BYTES = 1 << 16;
 /**
  * Where a folder is, relative to the input folders. In the examples, the input is `docs`.
  * - `outside`: not inside any input folder.
- * - `nested`: in an output folder inside an input folder, as with `-o docs/out/`. No input is read
- *   from there.
+ * - `nested`: the output folder or a folder in it, if the output folder is inside an input folder,
+ *   as with `-o docs/out/`. No input is read from there.
  * - `input`: an input folder, or any other folder inside one. Nothing may be written there.
  */
 type Location = 'outside' | 'nested' | 'input';
@@ -92,7 +92,7 @@ export class OutputFolder {
       if (this.written.has(identityAt(path)))
         throw new Error(`another input was already written to ${showName(path)}`);
       // If the output folder is inside an input folder, an existing file there may be the user's
-      // own, and not earlier output. So it is never replaced, and other content is an error.
+      // own, and not earlier output. So never replace it, and throw if it differs from the output.
       const mayBeOriginal =
         location === 'nested' && fs.lstatSync(pathOf(path), { throwIfNoEntry: false });
       if (!mayBeOriginal) replacement?.commit();

@@ -26,7 +26,6 @@ export interface FileOutcome {
   readonly from?: string;
   /** Whether the original file began with a byte-order mark. */
   readonly bom?: boolean;
-  /** The number of characters that were dropped or replaced. */
   readonly losses?: number;
   /**
    * Why the file was not converted, with any advice on a second line. For a converted file, this is

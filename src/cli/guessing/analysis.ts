@@ -45,7 +45,7 @@ export const codecOfPage: (page: Page) => Codec = cachedFor(({ name, table }: Pa
   createCodec({ name, table }),
 );
 
-/** Returns the confidence of the first guess that decodes the input as `page` does, or else 0. */
+/** Returns the confidence of the best guess that gives the same text as `page`, or else 0. */
 export function confidenceIn(page: Page | undefined, { verdict, sample }: Analysis): number {
   if (!page) return 0;
   const readsAlike = ({ codec }: Guess): boolean =>

@@ -60,7 +60,7 @@ export async function prepareAuto(
     return { job: chosen };
   }
 
-  // ASCII is reported only at the end of the input, because non-ASCII bytes may still follow.
+  // Start as if ASCII had been announced. Only `onEnd` announces it, as other bytes may yet follow.
   let reported = 'us-ascii';
   const onChoice = (plan: SourcePlan, analysis: Analysis): void => {
     const source = describeSource(plan, analysis);

@@ -16,8 +16,8 @@ export type Situation = Finding | 'unsure-unicode' | 'cut-utf8' | 'unsure-code-p
 
 interface Decision {
   /**
-   * Why it is unsafe to convert from the detected encoding. It is absent if that is safe. With
-   * `--fallback`, `-f auto` still converts some such input, such as a mixture with UTF-8.
+   * Why it is unsafe to convert from the detected encoding. It is absent if converting is safe.
+   * With `--fallback`, `-f auto` can convert despite some problems, such as a `mixture`.
    */
   readonly problem?: string | ((analysis: Analysis) => string);
   /** What to try after `-f auto` has refused the input. */
@@ -79,9 +79,9 @@ export function refusalOf(analysis: Analysis, language: string | undefined): str
 }
 
 /**
- * Like `refusalOf`, for a command that converts many files. An unsure code page or a mixture is
- * common there, so its message has only two lines: the problem, and general advice that the report
- * prints once for all files.
+ * Like `refusalOf`, for a command that converts many files. An unsure code page, or a mixture of
+ * UTF-8 and a code page, is common there. So these two get a short message of two lines: the
+ * problem, and general advice that the report prints once for all files.
  */
 export function briefRefusalOf(analysis: Analysis): string {
   const { mixture } = analysis;

@@ -5,7 +5,7 @@ import { decode } from '../../transcoding/any-encoding';
 import { printable } from '../printable';
 
 const MAX_ROWS = 4;
-/** A row shows at most this many characters on each side of the `mostTellingIndex`. */
+/** A row shows at most this many characters on each side of the one at `mostTellingIndex()`. */
 const CONTEXT_CHARACTERS = 36;
 
 export interface GuessRow {
@@ -31,16 +31,16 @@ function decodeSample({ codec, encoding }: Guess, { excerpts, head }: Sample): s
   const read = (bytes: Uint8Array | number[]): string =>
     decode(bytes, codec ?? encoding, { errors: 'replace' });
   if (!excerpts.length || encoding.startsWith('utf-16')) return read(head);
-  // A guess without a `codec` is UTF-8 here. An excerpt may begin or end in the middle of a UTF-8
-  // character, so the U+FFFD at its edges is removed.
+  // UTF-16 was handled above, so a guess without a `codec` is UTF-8. An excerpt may begin or end in
+  // the middle of a UTF-8 character, so any U+FFFD at its edges is removed.
   return excerpts
     .map(({ bytes }) => (codec ? read(bytes) : read(bytes).replace(/^\ufffd+|\ufffd$/g, '')))
     .join('\n');
 }
 
 /**
- * Returns the first index at which the texts of the two best guesses differ. If they are equal, it
- * returns the index of the first non-ASCII or unusual control character, or else 0.
+ * Returns the first index at which the texts of the two best guesses differ. Failing that, returns
+ * the index of the first character that is not printable ASCII, a tab, CR or LF, or else 0.
  */
 function mostTellingIndex([first, second = first]: readonly string[]): number {
   let at = 0;

@@ -61,8 +61,9 @@ function convert(job: Job, { present, sauceBytes }: Sample): InPlaceAction {
 }
 
 /**
- * Handles a file that is detected as UTF-8, UTF-16 or ASCII. If it is not in the target encoding
- * yet and `-f` names another encoding, it is skipped. But a BOM overrides a Unicode `-f`.
+ * Decides for a file that is detected as UTF-8, UTF-16 or ASCII. A file in the target encoding is
+ * unchanged, except that `--bom` adds a missing BOM. Any other file is converted if `-f` is `auto`
+ * or names the detected encoding, or if `-f` is Unicode and the file has a BOM. Else it is skipped.
  */
 const asUnicode: RuleHandler = ({ verdict, sample }, job) => {
   const { source, target, writesBom } = job;
@@ -82,9 +83,9 @@ const asUnicode: RuleHandler = ({ verdict, sample }, job) => {
 };
 
 /**
- * Converts the file from the encoding that `-f` names. If the target is also a code page, an
- * earlier run may have converted the file, and converting it again would garble it. So the detector
- * must then find the source much more likely than the target.
+ * Converts the file from the code page that `-f` or `--fallback` names. If the target is also a
+ * code page, an earlier run may have converted the file, and converting it again would garble it.
+ * So the detector must then find the named code page much more likely than the target.
  */
 const asNamed: RuleHandler = (analysis, job) => {
   const action = convert(job, analysis.sample);
@@ -110,7 +111,7 @@ const asUnicodeIfNamed: RuleHandler = (analysis, job) => {
   return (isNamed && isWhole ? asUnicode : skipWithProblem)(analysis, job);
 };
 
-/** Handles ASCII bytes, which may still need converting: in 7-bit iso646-de, `[` means `Ä`. */
+/** Decides for a file that looks like ASCII. It may need converting: in iso646-de, `[` is `Ä`. */
 const asAscii: RuleHandler = (analysis, job) =>
   (!job.source.unicodeForm && job.source.isAsciiBased ? asNamed : asUnicode)(analysis, job);
 
@@ -124,10 +125,10 @@ const withFallback: RuleHandler = (analysis, job) => {
   return analysis.mixture ? skip(briefRefusalOf(analysis)) : skipWithProblem(analysis, job);
 };
 
-/** Gives the status `binary`, which unlike that of a skipped file does not cause exit status 1. */
+/** Reports the file as `binary`. Unlike a skipped file, it does not cause exit status 1. */
 const asBinary: RuleHandler = () => ({ status: 'binary', reason: 'it is not text' });
 
-/** Two handlers for each kind of input: one for `-f auto`, and one for any other `-f` or none. */
+/** For each kind of input, the function that decides with `-f auto`, and the one without it. */
 const RULES: Record<Situation, readonly [auto: RuleHandler, named: RuleHandler]> = {
   ascii: [asUnicode, asAscii],
   unicode: [asUnicode, asUnicode],

@@ -14,18 +14,18 @@ import type { Job } from '../arguments/job';
 import { FileFailure } from '../failure';
 
 /**
- * This many bytes at the start of the input are searched for a byte below 0x09, such as the zero in
- * a UTF-16 space. Other text rarely has such bytes.
+ * This many bytes at the start of the input are searched for a sign of UTF-16: a byte below 0x09,
+ * such as the zero byte of a UTF-16 space. Text in other encodings rarely has such bytes.
  */
 const UTF16_PROBE_BYTES = 256;
 /** If the input may be UTF-16, at most this many bytes are passed to the encoding detector. */
 const UTF16_SAMPLE_BYTES = 8192;
 
 /**
- * Returns `true` if the source is an EBCDIC code page whose line endings could be lost. Some EBCDIC
- * text ends its lines with byte 0x15. That byte is a line feed only in a `-lf` variant such as
- * `cp037-lf`, and is otherwise U+0085. U+0085 does no harm with `--unblock`, which adds line feeds,
- * or with an EBCDIC target, in which U+0085 ends a line.
+ * Returns `true` if the output could lack line feeds because the source is EBCDIC. Some EBCDIC text
+ * ends its lines with byte 0x15, which decodes to U+0085, except in an `-lf` variant such as
+ * `cp037-lf`, where it is a line feed. Returns `false` with `--unblock`, which adds line feeds
+ * itself, and for an EBCDIC target, in which U+0085 ends a line.
  */
 function mayNeedLfVariant({ source: { page }, target, unblock }: Job): boolean {
   const targetIsEbcdic =
@@ -49,8 +49,8 @@ export class InputMonitor {
   /** The value that `hasUtf8` had before the current chunk. */
   private followsUtf8 = false;
   /**
-   * Whether input that is read as Unicode has had non-ASCII bytes. An incomplete UTF-8 character at
-   * the end of a chunk does not count.
+   * Whether the source is Unicode and a chunk so far has had a non-ASCII byte. An incomplete UTF-8
+   * character at the end of a chunk does not count.
    */
   private hasUtf8 = false;
   /** Whether the check for a wrong `-f` encoding is over, so that later chunks skip that check. */
@@ -83,15 +83,15 @@ export class InputMonitor {
     const suspicious = this.isSettled ? undefined : this.suspiciousPartOf(chunk, isFirst);
     const warning = suspicious && (await import('./warnings')).warningAbout(suspicious, source);
     if (warning) this.notify(warning);
-    // Unicode input is tested only at its start. For a code page, the first chunk that is not ASCII
-    // shows whether the input is really UTF-8.
+    // Stop checking after a warning, or after the first chunk if the source is Unicode. Otherwise
+    // stop after the first non-ASCII chunk, which is enough to show whether the input is UTF-8.
     this.isSettled ||= !!warning || !!source.unicodeForm || !isAscii(chunk);
   }
 
   end(): void {
     // All chunks have been decoded, so only an incomplete last character can still fail. If valid
-    // UTF-8 came before it, the input was just cut short. Forget the chunk then, so that
-    // `adviceOnMalformed` does not suggest another encoding.
+    // non-ASCII UTF-8 came before that character, the input was just cut short. Forget the chunk
+    // then, so that `adviceOnMalformed` does not suggest another encoding.
     if (this.hasUtf8) this.chunk = undefined;
     const warning = lineEndWarning(this.job, (byte) => this.lineEndsSeen.has(byte));
     if (warning) this.notify(warning);
@@ -103,13 +103,13 @@ export class InputMonitor {
     return chunk && (await import('./warnings')).adviceOnMalformed(chunk, followsUtf8);
   }
 
-  /** Returns the bytes for the detector to examine, if `chunk` may be misread UTF-8 or UTF-16. */
+  /** Returns bytes for the detector, if `chunk` may be UTF-8 or UTF-16, contrary to `-f`. */
   private suspiciousPartOf(chunk: Uint8Array, isFirst: boolean): Uint8Array | undefined {
     const { page, unicodeForm } = this.job.source;
     const hasBom = isFirst && !!encodingOfBom(chunk);
     // For Unicode input, the converter follows the BOM, so the input is read correctly.
     if (hasBom && unicodeForm) return undefined;
-    // Low bytes do not suggest UTF-16 if the source is a plug-in: GSM 03.38 has letters there.
+    // Bytes below 0x09 do not suggest UTF-16 in a plug-in: the SMS alphabet has letters there.
     const mayBeUtf16 =
       isFirst &&
       (page || unicodeForm) &&

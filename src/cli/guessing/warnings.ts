@@ -13,9 +13,12 @@ import type { Format } from '../../transcoding/format';
 import { codecOfPage, confidenceIn, knownLanguages, searchSpaceFor } from './analysis';
 import { verbFor } from './decisions';
 
-/** `SourceChecker` warns only if the confidence in the named code page is below this. */
+/**
+ * `SourceChecker` suggests another encoding only if the detector's confidence in the code page that
+ * `-f` names is below this value.
+ */
 const MAX_CONFIDENCE_IN_NAMED = 0.002;
-/** `SourceChecker` warns only if the confidence in another encoding is at least this. */
+/** `SourceChecker` suggests another encoding only if that one has at least this confidence. */
 const MIN_CONFIDENCE_IN_RIVAL = 0.5;
 
 /** Returns a warning if `chunk` looks like UTF-8 or UTF-16, and `source` is another encoding. */
@@ -48,9 +51,9 @@ export class SourceChecker {
   private readonly fullSpace: SearchSpace;
 
   /**
-   * `page` is the code page that `-f` names. A `NamedPageSpace` makes the detector try only that
-   * code page, and caches a quick test of whether a file is ordinary text in it. If `space` is one,
-   * it is reused, so that the test is not repeated.
+   * `page` is the code page that `-f` names. `space` is what the caller's detector searches. If it
+   * is a `NamedPageSpace`, which tries only `page`, it is reused. It remembers whether a sample is
+   * ordinary text in `page`, so that test is not run twice.
    */
   constructor(
     private readonly page: Page,

@@ -15,11 +15,11 @@ import { isSupported } from '../../transcoding/any-encoding';
 import { formatOf } from '../../transcoding/format-lookup';
 import { Failure } from '../failure';
 
-/** Divides the score of a code page that can write the searched language, but is for others. */
+/** Divides the score of a code page that was designed for other languages than the searched one. */
 const OTHER_LANGUAGE_DIVISOR = 50;
 /**
  * Multiplies the score of an encoding if the search word is one of its labels and has no digit,
- * such as `macintosh`. It is not applied if the word also matches one of the encoding's languages.
+ * such as `macintosh`. It is not applied if the word also names a language the encoding writes.
  */
 const LABEL_FACTOR = 2;
 
@@ -56,7 +56,7 @@ function allEncodings(): ListedEncoding[] {
   return [...unicode, ...codePages];
 }
 
-/** Returns `true` if `text`, one of its words, or one of its numbers starts with `word`. */
+/** Returns `true` if `text`, or a word or number in it, starts with `word`. Case is ignored. */
 function hasWord(text: string, word: string): boolean {
   const [key] = labelKeys(word);
   const parts = [text, ...(text.match(/\p{L}+|\d+/gu) ?? [])];
@@ -75,7 +75,7 @@ function scorerFor(word: string): (encoding: ListedEncoding) => number {
   return ({ name, description, aliases, languages, script }) => {
     const { weight, homeLanguages } = usageOf(name) ?? RARE_USAGE;
     const isLabel = selectedName === name;
-    // A label without a digit, such as `cyrillic` or `uk`, is more likely an ordinary word.
+    // A label without a digit, such as `cyrillic` or `uk`, may be meant as a script or language.
     if (isLabel && /\d/.test(word)) return Infinity;
     const language = languages.find(
       (tag) => tags.includes(tag) || (word.length > 3 && hasWord(languageNames.get(tag), word)),
@@ -83,8 +83,8 @@ function scorerFor(word: string): (encoding: ListedEncoding) => number {
     if (language)
       return homeLanguages?.includes(language) === false ? weight / OTHER_LANGUAGE_DIVISOR : weight;
     if (isLabel) return LABEL_FACTOR * weight;
-    // Too many words start with any two letters. So take a two-letter word for a language tag, and
-    // search the description for the name of that language.
+    // A two-letter search word would match the start of too many words. So treat it as a language
+    // tag, such as `el`, and search the description for that language's name, such as "Greek".
     const isDescribed = /^[a-z]{2}$/i.test(word)
       ? tags.some((tag) => description.includes(languageNames.get(tag)))
       : [name, description, script, ...aliases].some((text) => hasWord(text, word));
