@@ -1,8 +1,6 @@
 // The properties of a character that do not depend on the language: its kind (such as lowercase
-// letter, digit or space), its rarity, and which kinds usually stand next to it.
-//
-// A symbol is any character that is not a letter. The model is the detector's statistics, which
-// were generated from training text. Rarities are whole numbers, in units of `RARITY_STEP` nats.
+// letter, digit or space), its rarity, and which kinds usually stand next to it. A symbol is any
+// character that is not a letter. The model is the detector's statistics of its training text.
 import { Memo } from '../../page/memo';
 import { SYMBOLS } from './data';
 import * as format from './format';
@@ -14,7 +12,7 @@ import { model, NOT_A_LETTER, UNKNOWN_LETTER, UNSEEN_RARITY } from './languages'
  * text has none, but a file that uses them tends to use many.
  */
 const SPECIAL_USE_RARITY = 30;
-/** The rarity of Arabic vowel marks, and of Hebrew's hyphen and abbreviation marks: 1 in 90. */
+/** The rarity of Arabic vowel marks, and of Hebrew's hyphen and abbreviation marks (1 in 90). */
 const COMMON_MARK_RARITY = 15;
 /**
  * The training text has no box-drawing characters, so their rarities are our estimates. Those in
@@ -24,20 +22,18 @@ const COMMON_MARK_RARITY = 15;
 const BOX_TIERS = ['─│═║█▄▀░▒▓■', '┌┐└┘├┤┬┴┼╔╗╚╝╠╣▌▐'];
 const BOX_RARITY = 17;
 const BOX_TIER_STEP = 10;
-/** The characters that people repeat, to draw a line or to fill space. U+0640 stretches Arabic. */
+/** Characters that people repeat to draw a line, fill space or stretch Arabic words (U+0640). */
 const REPEATABLE = /[─═▀-■·•∙¯–—…\xa0\u0640]/;
 /** The extra rarity of an Arabic presentation form, which is only one of a letter's shapes. */
 const PRESENTATION_FORM_PENALTY = 4;
-/**
- * `Character.placement` for box drawing, as one base-36 digit for each cost. It is our estimate.
- */
+/** Our estimate of `Character.placement` for box drawing, with one base-36 digit for each cost. */
 const BOX_PLACEMENT = 'ljdhdggghgi8gljdddggghgi8gi';
 /** Like `BOX_PLACEMENT`, but for control characters. */
 const CONTROL_PLACEMENT = 'k'.repeat(2 * KIND_COUNT + 1);
 /** Like `BOX_PLACEMENT`, but for all other symbols that the training text lacks. */
 const UNSEEN_PLACEMENT = 'iicccdeefeejhiicccdeefeejhg';
 
-/** The box-drawing characters with a single line at their left edge, then those with a double. */
+/** The box-drawing characters whose left edge has a single line, then those with a double line. */
 const LEFT_LINES = ['─┐┘┤┬┴┼╖╜╢╥╨╫', '═╗╝╣╦╩╬╕╛╡╤╧╪'];
 /** Like `LEFT_LINES`, but for the right edge. */
 const RIGHT_LINES = ['─┌└├┬┴┼╓╙╟╥╨╫', '═╔╚╠╦╩╬╒╘╞╤╧╪'];
@@ -52,22 +48,20 @@ export interface Character {
   readonly char: string;
   readonly kind: number;
   readonly letterId: number;
-  /** For a letter, this is only a correction to its rarity in the language: see `extraRarityOf`. */
+  /** A symbol's rarity. For a letter, it is only added to the letter's rarity in a language. */
   readonly rarity: number;
   readonly hasCase: boolean;
   readonly isNonLatinLetter: boolean;
   readonly isRepeatable: boolean;
-  /**
-   * Whether the character has a special use that gets a bonus, as in Catalan `l·l` or in `Ø120`.
-   */
+  /** `true` for `·`, `Ø` and `ø`, which cost less in Catalan `l·l` and in sizes like `Ø120`. */
   readonly isIdiomatic: boolean;
   /** The number of horizontal lines that reach the left edge: 0 for `╒`, and 1 for `┐`. */
   readonly leftLines: number;
   /** The number of horizontal lines that reach the right edge: 2 for `╒`. */
   readonly rightLines: number;
   /**
-   * For a symbol, the cost of each kind of character before it, then of each kind after it, and
-   * last the cost of having letters on both sides. It is empty for a letter.
+   * For a symbol, the costs of its possible neighbours: one for each kind of character before it,
+   * one for each kind after it, and one for letters on both sides. The list is empty for a letter.
    */
   readonly placement: readonly number[];
 }
@@ -109,7 +103,8 @@ function asSymbol(char: string, rarity: number, placement: string): Character {
 
 /**
  * Returns an amount to add to a letter's rarity in any language. It is 0 outside Hebrew and Arabic.
- * It is negative for the marks and ligatures that the model lacks, which would count as too rare.
+ * Vowel marks and other characters that the model lacks would get `UNSEEN_RARITY`, which is too
+ * high for them. So their amount is negative. Presentation forms get a positive amount.
  */
 function extraRarityOf(letter: string, isInModel: boolean): number {
   if (letter < '\u05b0') return 0;
@@ -121,7 +116,7 @@ function extraRarityOf(letter: string, isInModel: boolean): number {
   return isSpecialUse ? SPECIAL_USE_RARITY - UNSEEN_RARITY : 0;
 }
 
-/** Returns `undefined` if the character is not a letter. */
+/** Returns the properties of a letter, or `undefined` if `char` is not a letter. */
 function asLetter(char: string): Character | undefined {
   const letterId = model().letterIds.get(format.foldLetter(char));
   const isUppercase = char !== char.toLowerCase();

@@ -14,12 +14,11 @@ export interface PackedLanguage {
   readonly weight: number;
   /** `_` for the start or end of a word, then each letter in the form that `foldLetter` returns. */
   readonly letters: string;
-  /** One digit for each of `letters`, which gives its rarity in units of `RARITY_STEP`. */
+  /** The rarity of each item of `letters`, as one digit. */
   readonly rarities: string;
   /**
-   * Common short words, each with a bonus that lowers the cost of the language. A digit gives the
-   * bonus in nats for the words after it. In `3 de la 5 que`, `de` and `la` get 3, and `que` gets
-   * 5.
+   * Common short words, each with a bonus in nats that lowers the cost of the language. A digit is
+   * the bonus of the words after it. In `3 de la 5 que`, `de` and `la` get 3, and `que` gets 5.
    */
   readonly words: string;
 }
@@ -34,10 +33,10 @@ export type PackedPairs = string;
 /**
  * The statistics of one symbol, such as `€`. The string has these parts, in order:
  * - The symbol itself.
- * - One digit for how rare it is.
- * - One digit for each kind of character that can precede it.
- * - One digit for each kind of character that can follow it.
- * - One digit for having letters on both sides.
+ * - One digit for how rare the symbol is, in units of `COARSE_STEP`.
+ * - For each kind of character (such as `DIGIT`), one digit for its cost before the symbol.
+ * - For each kind, one digit for its cost after the symbol.
+ * - One digit for the cost of having letters on both sides.
  *
  * In the last three parts, a digit `d` means `(d - PLACEMENT_ZERO) * PLACEMENT_STEP` nats.
  */
@@ -68,8 +67,8 @@ export const INVALID_BYTE = 35;
 /** The maximum number of letters in the common short words that the model stores. */
 export const SHORT_WORD_LETTERS = 4;
 /**
- * The cost of a letter with no other letter beside it. A common one-letter word, such as Russian в,
- * gets a bonus that cancels this cost.
+ * The cost, in nats, of a letter with no other letter beside it. A common one-letter word, such as
+ * Russian в, gets a bonus that cancels this cost.
  */
 export const LONE_LETTER_PENALTY = 3;
 

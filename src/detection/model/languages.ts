@@ -1,6 +1,5 @@
 // Unpacks the model, which has the statistics that were generated from each language's training
 // text. It also has two pools, which are mixes of all Latin-script and of all Cyrillic languages.
-// Rarities are whole numbers, in units of `RARITY_STEP` nats.
 //
 // Every letter gets a letter ID, which is the same in all languages. Two array lookups then give a
 // byte's rarity in a language: from the byte to the letter ID, and from the ID to the rarity.
@@ -39,7 +38,10 @@ export class LanguageModel {
   private readonly columns: Uint8Array;
   /** For each letter ID, its row in `pairs`, which is used when it is a pair's first letter. */
   private readonly rows: Uint8Array;
-  /** The table of the costs of letter pairs, row by row, with one digit for each pair. */
+  /**
+   * The costs of letter pairs, as a square table that is stored row by row. A cost says how unusual
+   * one letter is directly after another. Each is one digit, which `pairCost` converts to nats.
+   */
   private readonly pairs: string;
   private readonly size: number;
 
@@ -110,7 +112,6 @@ function tonedLetters(letters: string): [composed: string, base: number, tone: n
   );
 }
 
-/** Adds a letter to the hash of a short word. */
 export function addToWordHash(hash: number, letterId: number): number {
   return (Math.imul(hash, 541) + letterId) & 0x3fffffff;
 }
@@ -122,7 +123,10 @@ interface Model {
   readonly latinPool: LanguageModel;
   /** For each letter ID, how rare the letter is in a language that does not have it. */
   readonly foreignRarities: Uint8Array;
-  /** Maps the hash of a common short word to its bonuses, as `[languageIndex, bonus, ...]`. */
+  /**
+   * Maps the hash of a short word, such as "und", to `[languageIndex, bonus, ...]` for the
+   * languages in which it is common. A text with the word costs `bonus` nats less in that language.
+   */
   readonly words: ReadonlyMap<number, readonly number[]>;
 }
 
@@ -197,7 +201,7 @@ const templates = /* @__PURE__ */ new Memo((value: number) =>
     .fill(value),
 );
 
-/** Returns a new list with `value` for each language. It copies a cached list, which is faster. */
+/** Returns a new list with `value` for each language. For speed, it copies a cached list. */
 export function perLanguage(value: number): number[] {
   return templates.get(value).slice();
 }

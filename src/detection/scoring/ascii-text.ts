@@ -8,8 +8,8 @@ import { BITS, type Evidence, type EvidencePart, MASK } from './evidence';
 import { repeatedCost } from './language-costs';
 
 /**
- * If a language costs more than English, the difference grows only logarithmically beyond about
- * this many nats. So the English words in a web page's markup do not rule out French.
+ * If ASCII text costs more in a language than in English, the excess counts only logarithmically
+ * beyond about this many nats. So the English markup of a web page does not rule out French.
  */
 const ENGLISH_SOFT_LIMIT = 3;
 /** Like `ENGLISH_SOFT_LIMIT`, but for the difference from the language that fits best. */
@@ -85,9 +85,9 @@ function costsInAccentedWords({ pairsInAccentedWords }: Evidence): number[] {
 }
 
 /**
- * Scores `part`, which has the bytes that `table` decodes to ASCII characters. `bonuses` lowers
- * each language's cost for its common short words, such as "und". It is `undefined` for EBCDIC,
- * because the search for words knows only the ASCII bytes of letters.
+ * Scores the input's ASCII text (`part`) in every language. `bonuses` has an amount to subtract
+ * from each language's cost for its common short words, such as "und". EBCDIC has no `bonuses`,
+ * because the detector finds words only if A to Z have their ASCII byte values.
  */
 export function scoreAsciiText(
   table: CharacterTable,

@@ -16,18 +16,21 @@ import { sum } from '../model/sum';
 import type { Usage } from './usage';
 
 /**
- * The weight's factor for a language that the code page was not designed for, such as German in the
- * Turkish code page windows-1254.
+ * Multiplies the weight for a language that the code page was not designed for, such as German in
+ * the Turkish code page windows-1254.
  */
 const ABROAD_SHARE = 0.02;
 /**
- * A code page that was designed for certain languages gets this factor when the text's language is
- * not known: in the weight for a pool, and in `commonness`.
+ * If a code page was designed for only certain languages, it is less likely for text in an unknown
+ * language. So its weight for a pool, and its `commonness`, are multiplied by this factor.
  */
 const UNKNOWN_LANGUAGE_SHARE = 0.1;
-/** A code page is tried for a language other than a pool only if `coverageOf` is at least this. */
+/** A code page is tried for a single language only if `coverageOf` gives at least this share. */
 const MIN_COVERAGE = 0.75;
-/** Lowers the weight steeply for a language if the code page lacks some of its letters. */
+/**
+ * If a code page lacks some of a language's non-ASCII letters, its weight for that language is
+ * multiplied by `exp(-MISSING_LETTERS_PENALTY * missingShare)`. A share of 10% gives 0.05.
+ */
 const MISSING_LETTERS_PENALTY = 30;
 /** A language with fewer non-ASCII letters than this per 100,000 letters fits every code page. */
 const MIN_NON_ASCII_FREQUENCY = 400;
@@ -115,8 +118,8 @@ export class Candidate {
 
 export class CandidateSet {
   /**
-   * For each language, the factor that turns a candidate's weight into the probability of that code
-   * page and language before the input is examined.
+   * For each language, a factor for the candidates' weights. A weight times this factor is the
+   * probability of that code page and language, before the input is examined.
    */
   readonly priorFactors: readonly number[];
 

@@ -7,8 +7,8 @@ export interface ScoredReading extends MeasuredReading {
   /** The `combinedCost` of all the reading's hypotheses. */
   readonly cost: number;
   /**
-   * The lowest cost of any hypothesis, leaving out how common the code page and language are, and
-   * how rare the literals are. So two readings that differ only in those ways have equal values.
+   * The lowest cost of any hypothesis, if two features are left out: `prior` (how uncommon the code
+   * page and language are) and `literals` (how rare the characters in literals are).
    */
   readonly textCost: number;
   /** The hypothesis with the lowest cost. */

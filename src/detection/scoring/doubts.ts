@@ -19,7 +19,7 @@ type Doubt = Partial<DoubtFeatures>;
  * chance. The offset keeps the feature low in short text.
  */
 const EVIDENCE_OFFSET = 25;
-/** The result of `nonWordMeasure` is 0.5 if its count, `excess`, has this value. */
+/** How many characters outside words (`excess`) make `nonWordMeasure` return 0.5. */
 const NON_WORD_SCALE = 5;
 
 function totalPrior({ reading }: ScoredReading): number {
@@ -55,15 +55,15 @@ export function rivalDoubt(rival: ScoredReading, leader: ScoredReading, evidence
   };
 }
 
-/** Measures the doubt that the input is CJK text or random bytes. `cost` is its cost as such. */
+/** Measures the doubt that the input is CJK text or random bytes, given its `cost` as such. */
 export function unreadableDoubt(cost: number, leader: ScoredReading): Doubt {
   return { isUnreadable: 1, unreadableLead: cost - leader.cost };
 }
 
 /**
  * Returns a value from 0 to 1 that grows with the number of non-ASCII characters outside words:
- * those that stand alone, in ascending byte order as in "àéì", or in literals. Symbols often stand
- * alone in real text, so one that is never in a word counts only once, however often it occurs.
+ * lone characters, letters in literals, and ascending bytes such as "àéì". Real text has many lone
+ * symbols, so a symbol other than box drawing counts at most once, however often it occurs.
  */
 function nonWordMeasure(
   table: CharacterTable,
@@ -74,8 +74,8 @@ function nonWordMeasure(
   let excess = 2 * literals.filter((byte) => isLetter(table[byte])).length - 1;
   for (const byte of bytes) {
     const inWords = contextCounts[byte] - nonWordCounts[byte];
-    // Some letters in real words are in ascending byte order by chance, and so count as outside
-    // words. To make up for that, each letter that is clearly in a word subtracts 2.
+    // A real word may have ascending bytes by chance, and its letters then count as outside words.
+    // To make up for that, 2 is subtracted for each letter that is clearly in a word.
     if (isLetter(table[byte]) || table[byte].kind === BOX_DRAWING)
       excess += nonWordCounts[byte] - 2 * inWords;
     else if (!inWords) excess++;

@@ -1,7 +1,7 @@
-// Chooses which readings and languages are scored in full, because scoring all of them would be
-// slow. The choice rests on an estimate, which is a quick approximation of a reading's cost. It has
-// two parts: the cost of the single characters and the ASCII text in the language that fits best,
-// and the cost of a few of the byte pairs.
+// Chooses which readings and languages are scored in full, because scoring all would be slow. The
+// choice rests on an estimate, which is a quick approximation of a reading's cost in its best
+// language. The estimate is the sum of the costs for single characters, ASCII text, a few byte
+// pairs, odd repeats ("ддддд"), and an uncommon code page or language. Penalties are in nats.
 import { cachedFor } from '../../page/memo';
 import { type Character, isInnerCapital } from '../model/characters';
 import { type LanguageModel, model, NOT_A_LETTER, perLanguage } from '../model/languages';
@@ -12,8 +12,8 @@ import { breaksLine, oddRunsIn, placementCost } from './layout';
 import type { Reading } from './readings';
 
 /**
- * `PAIR_BUDGET` divided by the input's number of distinct byte pairs is the limit on how many
- * readings are scored in full. The limit is never below `MIN_READINGS`.
+ * The number of readings that are scored in full is limited to this value divided by the input's
+ * number of distinct byte pairs. The limit is never below `MIN_READINGS`.
  */
 const PAIR_BUDGET = 600;
 const MIN_READINGS = 9;
@@ -27,7 +27,8 @@ const BASE_MARGIN = 28;
 const MARGIN_PER_PAIR = 0.5;
 /**
  * A rare code page may get the best estimate by chance. So the margin for readings is doubled if
- * the best one's `commonness` is below this value. For comparison, windows-1252 has 200.
+ * that code page's `commonness` is below this value. `commonness` is a relative weight without a
+ * unit: it ranges from 0.01 for a rare code page to 200 for windows-1252.
  */
 const MIN_TRUSTED_COMMONNESS = 0.5;
 /** The cost of a pair that real text seldom has, such as a Latin and a Cyrillic letter. */
@@ -67,9 +68,9 @@ function estimatedPairCost(first: Character, second: Character): number {
 }
 
 /**
- * Returns `language`, or for Hebrew and Arabic both sets of statistics: for text in reading order,
- * and for text in visual order, whose words are stored reversed. Single letters cost the same in
- * both orders, so the caller must score the letter pairs in both.
+ * Returns the statistics with which to score the letter pairs of `language`. Most languages have
+ * one set. Hebrew and Arabic have a second, for text in visual order, whose words are stored
+ * reversed. Only letter pairs can tell the two orders apart.
  */
 const bothOrdersOf = /* @__PURE__ */ cachedFor((language: LanguageModel) =>
   language.isPool ? [language] : model().languages.filter(({ tag }) => tag === language.tag),
@@ -98,8 +99,8 @@ export class Estimator {
   }
 
   /**
-   * Returns the estimates of the readings to score in full: the best ones, and those that
-   * `isPinned` exempts from the limit and the margin, such as the reading of a declared code page.
+   * Returns the estimates of the readings to score in full: the best few, and any reading that has
+   * `isPinned` set, such as that of a declared code page.
    */
   shortlist(readings: readonly Reading[]): Estimate[] {
     const count = Math.max(MIN_READINGS, PAIR_BUDGET / this.pairCount);
@@ -115,7 +116,7 @@ export class Estimator {
 
   /**
    * Returns a reading's likeliest languages, best first, as indexes into `model().languages`.
-   * `bonuses` lowers each language's cost for its common short words that the reading contains.
+   * `bonuses` has an amount to subtract from each language's cost, for common words such as "für".
    */
   likelyLanguages({ reading, rarities }: Estimate, bonuses: readonly number[]): number[] {
     const { priors } = reading;

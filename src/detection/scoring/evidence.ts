@@ -15,9 +15,9 @@ export const GAP = 258;
 export const BITS = 9;
 export const MASK: number = (1 << BITS) - 1;
 
-/** The weight of a pair with `INPUT_EDGE`. It is low, because the input may be cut in a word. */
+/** How much a pair with `INPUT_EDGE` counts. Such a pair may be from a word that was cut off. */
 export const INPUT_EDGE_WEIGHT = 0.5;
-/** How many bytes are scored if the input has no byte above 7F. */
+/** If the input has no byte above 0x7F, only this many bytes at its start are scored. */
 const SEVEN_BIT_SAMPLE_BYTES = 1024;
 const MIN_RUN_BYTES = 5;
 
@@ -35,7 +35,7 @@ export interface Evidence {
   readonly text: readonly number[];
   /** For each byte value, the number of distinct contexts that have it in the middle. */
   readonly contextCounts: Uint16Array;
-  /** The bytes, pairs and contexts that are all below 0x80. */
+  /** The bytes below 0x80, and the pairs and contexts that have no higher byte. */
   readonly low: EvidencePart;
   /** The bytes from 0x80 up, the pairs that include one, and the contexts centred on one. */
   readonly high: EvidencePart;
@@ -44,7 +44,7 @@ export interface Evidence {
    * neighbour is an ASCII letter or a non-ASCII byte.
    */
   readonly loneCounts: Uint16Array;
-  /** Like `loneCounts`, but also allows non-ASCII neighbours in ascending byte order: "àéì". */
+  /** Like `loneCounts`, but also counts a context whose non-ASCII bytes ascend, as in "àéì". */
   readonly nonWordCounts: Uint16Array;
   /** The non-ASCII byte values that occur at least `MIN_RUN_BYTES` times in a row. */
   readonly runBytes: number[];
@@ -54,7 +54,7 @@ export interface Evidence {
   readonly shortWords: number[];
   /**
    * The distinct packed pairs that end in an ASCII letter, in words that have a non-ASCII byte. For
-   * example, "café" gives " c", "ca" and "af".
+   * example, "café" gives " c", "ca" and "af". A space stands for the start of the word.
    */
   readonly pairsInAccentedWords: number[];
 }
@@ -138,7 +138,7 @@ function scanWords(text: readonly number[]): Pick<Evidence, 'shortWords' | 'pair
   return { shortWords: [...shortWords], pairsInAccentedWords: [...pairs] };
 }
 
-/** Returns the distinct contexts. Sorting puts those with the same first two bytes together. */
+/** Returns the distinct contexts, sorted so that those with the same first pair are adjacent. */
 function sortedContexts(text: readonly number[]): Int32Array {
   const contexts = new Int32Array(text.length);
   let count = 0;
@@ -194,8 +194,8 @@ export function gatherEvidence(sample: Sample): Evidence {
     if (before === GAP) continue;
     const part = isHigh(before) || isHigh(middle) ? high : low;
     part.pairs.push(pair);
-    // A pair counts more if many different bytes follow it. The square root keeps such a pair from
-    // dominating.
+    // A pair counts more if many different bytes follow it. It counts only as the square root of
+    // their number, so that it cannot outweigh all the other pairs.
     const isAtEdge = before === INPUT_EDGE || middle === INPUT_EDGE;
     part.weights.push(isAtEdge ? INPUT_EDGE_WEIGHT : Math.sqrt(count));
   }

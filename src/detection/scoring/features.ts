@@ -15,7 +15,7 @@ export interface TextFeatures {
   placement: number;
   /** How irregularly capital letters are used. */
   letterCase: number;
-  /** How strongly the short words with a non-ASCII letter, such as "für", suggest the language. */
+  /** The bonus, in nats, for the language's common short words with a non-ASCII letter: "für". */
   shortWords: number;
   /** How much worse the ASCII text fits the language than it fits English. It can be negative. */
   asciiText: number;
@@ -30,15 +30,15 @@ export interface TextFeatures {
   literals: number;
 
   // The features from here to `loneScriptInAscii` measure things that real text seldom has.
-  /** Latin letters next to letters of another script. */
+  /** How often a Latin letter is next to a letter of another script. */
   scriptChanges: number;
   /** The square root of the number of capitals that follow a lowercase letter. */
   innerCapitals: number;
-  /** Box-drawing lines that do not continue, or that cross a word, as in `─═` or `a│b`. */
+  /** How often a box-drawing line breaks off, as in `─═`, or crosses a word, as in `a│b`. */
   brokenLines: number;
-  /** Characters that are repeated many times, as in `ддддд`, except usual ones such as `─`. */
+  /** How many non-ASCII characters repeat as in `ддддд`. Usual ones such as `─` are exempt. */
   oddRuns: number;
-  /** 1 if there is any box-drawing character. */
+  /** 1 if the reading has any box-drawing character, and otherwise 0. */
   boxDrawing: number;
   /**
    * The number of distinct byte values that are control characters or unassigned. For an
@@ -57,7 +57,7 @@ export interface TextFeatures {
   unpairedBrackets: number;
   /** For a non-Latin script: near 1 if its letters are isolated, and near 0 if they form words. */
   loneScript: number;
-  /** `loneScript` times the logarithm of the number of contexts of ASCII letters. */
+  /** `loneScript` times log(1 + n), where n counts the contexts centred on an ASCII letter. */
   loneScriptInAscii: number;
 
   // The remaining features score the input as double-byte CJK text, or as random bytes.
@@ -69,10 +69,10 @@ export interface TextFeatures {
   doubleByteRarity: number;
   /**
    * The number of distinct byte pairs that start with a non-ASCII byte, but are not a character of
-   * the encoding. Literals raise it a little too.
+   * the encoding. The square root of the number of byte values in literals is added.
    */
   invalidLeads: number;
-  /** Double-byte characters next to an ASCII letter. */
+  /** The number of distinct double-byte characters that are next to an ASCII letter. */
   doubleByteInWords: number;
   isRandom: number;
 }
@@ -80,7 +80,8 @@ export interface TextFeatures {
 /**
  * The features of the three kinds of doubt about the leader. Each doubt gets a cost, and a lower
  * cost means a stronger doubt. `isRival`, `isUnreadable` and `isMisfit` are each 1 when that kind
- * of doubt is measured, so their weights are the base costs of the three kinds.
+ * of doubt is measured, so their weights are the base costs of the three kinds. Where several code
+ * pages give the same reading, "code page" below means all of them together.
  */
 export interface DoubtFeatures {
   // First, a rival may be the right reading.
@@ -96,13 +97,13 @@ export interface DoubtFeatures {
   scarcity: number;
   /** `lead` times `scarcity`. */
   scarceLead: number;
-  /** `lead` if the leader fits a mix of languages (a pool) better than any one language, or 0. */
+  /** `lead` if the leader fits a mix of languages better than any one language. Otherwise 0. */
   poolLead: number;
-  /** The logarithm of how many times more common the leader's code pages are than the rival's. */
+  /** The logarithm of how many times more common the leader's code page is than the rival's. */
   commonnessLead: number;
   /**
-   * `lead`, times the share of the characters that stand alone among those in which the two
-   * readings differ. A character outside a word says little about which reading is right.
+   * `lead` times the share of lone characters among the characters in which the two readings
+   * differ. A character outside a word says little about which reading is right.
    */
   loneLead: number;
 
@@ -116,17 +117,17 @@ export interface DoubtFeatures {
   isMisfit: number;
   /** How unusual the leader's pairs of adjacent letters are, on average. */
   averageSpelling: number;
-  /** The square root of the leader's `brokenLines` per non-ASCII context. */
+  /** `sqrt(brokenLines / (1 + n))` for the leader, where n counts its non-ASCII contexts. */
   brokenShare: number;
   /** How unnatural the leader's most suspicious character is, such as a rare symbol in words. */
   worstByte: number;
-  /** How uncommon the leader's code pages are. The value shrinks as the text gets longer. */
+  /** How uncommon the leader's code page is. The value shrinks as the text gets longer. */
   uncommonness: number;
-  /** How uncommon the leader's code pages are if it fits a mix of languages best, or else 0. */
+  /** How uncommon the leader's code page is. It is 0 unless a mix of languages fits best. */
   uncommonPool: number;
   /**
-   * A value from 0 to 1 that grows with the number of non-ASCII characters that stand alone, in
-   * ascending byte order as in "àéìòù", or in literals. Letters in real words lower it.
+   * A value from 0 to 1 that grows with the number of non-ASCII characters outside words: lone
+   * characters, literals, and ascending bytes such as "àéìòù". Letters in real words lower it.
    */
   nonWords: number;
 }

@@ -12,7 +12,6 @@ import type { Ranking } from './rank';
 
 type RankedReading = Ranking['ranked'][number];
 
-/** A guess with a probability above this value is more likely than all other guesses together. */
 const MAJORITY = 0.5;
 
 export function withHint(plain: Ranking, hinted: Ranking, tags: readonly string[]): Ranking {
@@ -31,9 +30,9 @@ export function withHint(plain: Ranking, hinted: Ranking, tags: readonly string[
     ...new Map([...kept, ...hinted.ranked.map((each) => [keyOf(each), each] as const)]).values(),
   ];
   const gains = entries.map((entry) => Math.max(entry.probability - floorOf(entry), 0));
-  // The probabilities must not add up to more than 1. The probability that each reading keeps from
-  // `plain` (its floor) is reserved first, and so is that of no reading being right (the misfit).
-  // The gains above the floors are then scaled down to fit into what is left.
+  // The probabilities must not add up to more than 1. Two amounts are reserved first: the
+  // probability that each reading keeps from `plain` (its floor), and the probability that no
+  // reading is right (`misfit`). The gains above the floors are scaled down to fit the rest.
   const misfit = Math.min(plain.misfit, hinted.misfit);
   const available = Math.max(1 - misfit - sum(entries.map(floorOf)), 0);
   const share = Math.min(available / (sum(gains) || 1), 1);

@@ -24,7 +24,7 @@ export interface Hypothesis {
 
 export interface MeasuredReading {
   readonly reading: Reading;
-  /** The bytes and byte sequences that this code page decodes to non-ASCII characters. */
+  /** The bytes that are non-ASCII characters in this reading, with their pairs and contexts. */
   readonly nonAscii: EvidencePart;
   /** The features that do not depend on the language. */
   readonly features: Partial<TextFeatures>;
@@ -37,7 +37,7 @@ export interface Measurements {
   readonly unreadable: readonly Partial<TextFeatures>[];
 }
 
-/** The measurements of a reading's ASCII characters. They use the statistics of English. */
+/** The measurements of a reading's ASCII characters, which are scored as English. */
 interface AsciiBase {
   readonly layout: LayoutTally;
   readonly rarity: number;
@@ -81,8 +81,8 @@ function measureAscii(reading: Reading, part: EvidencePart, evidence: Evidence):
 }
 
 /**
- * Measures either all the ASCII-based readings, or all the others (mostly EBCDIC). The ASCII text
- * is scored against the languages only once for the whole group.
+ * Measures either all the ASCII-based readings, or all the others (mostly EBCDIC). How well the
+ * ASCII text fits each language is computed only once, and used for all these readings.
  */
 class ReadingGroup {
   /** The measurements that all ASCII-based readings share. EBCDIC readings share none. */

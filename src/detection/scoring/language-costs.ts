@@ -1,6 +1,6 @@
 // Computes the costs that depend on the language: how rare a reading's characters are, which
-// letters follow each other, and which short words occur. Rarities are whole numbers, in units of
-// `RARITY_STEP` nats. A letter ID is a letter's number, which is the same in all languages.
+// letters follow each other, and which short words occur. A letter ID is a letter's number, which
+// is the same in all languages.
 import type { Character, CharacterTable } from '../model/characters';
 import { OTHER_SYMBOL, RARITY_STEP, UPPERCASE } from '../model/format';
 import {
@@ -19,15 +19,15 @@ import { BITS, type Evidence, type EvidencePart, MASK } from './evidence';
  * input. The usual frequency counts as much as this many characters of input.
  */
 const ADAPTATION_LENGTH = 200;
-/** `repeatedCost` treats a higher count than this as equal to it. */
+/** `repeatedCost` counts at most this many occurrences of a character. */
 const MAX_CONTEXTS = 40;
 /** Every rarity is below this limit. */
 const RARITY_LIMIT = 96;
 /** The rarity of an ordinary character: about 1 in 500. */
 export const ORDINARY_RARITY = 21;
-/** The rarity of every non-Latin letter in a literal, before the penalty for a capital. */
+/** The rarity of every non-Latin letter in a literal. A capital adds `CAPITAL_LITERAL_PENALTY`. */
 const NON_LATIN_LITERAL = 26;
-/** The highest rarity, in a literal, of a lowercase Latin letter or a known symbol such as `€`. */
+/** Caps the rarity, in a literal, of lowercase Latin letters and of usual symbols such as `€`. */
 const RAREST_LITERAL = 30;
 const CAPITAL_LITERAL_PENALTY = 3;
 
@@ -46,10 +46,8 @@ function tabulateRepeatedCosts(): Float32Array {
 
 /**
  * Returns the total cost of `count` occurrences of a character with the given rarity. The first
- * occurrence costs the most, because a text that has used a character tends to use it again.
- *
- * The cost comes from probabilities that are not divided by their total. That total is the same for
- * all code pages, so comparisons are unaffected, but the result can be negative.
+ * occurrence costs the most, because a text that has used a character tends to use it again. The
+ * result can be negative, because it leaves out a term that is the same for all code pages.
  */
 export function repeatedCost(rarity: number, count: number): number {
   return repeatedCosts[Math.min(count, MAX_CONTEXTS) * RARITY_LIMIT + rarity];
@@ -71,10 +69,9 @@ export function rarityCost(
   return cost;
 }
 
-/** Caches `ownRaritiesOf` for each letter ID. */
 const ownRarities: Uint8Array[] = [];
 
-/** Lists the languages that use the letter, each with its rarity: `[index, rarity, ...]`. */
+/** Returns the letter's rarity in each language that uses it: `[languageIndex, rarity, ...]`. */
 function ownRaritiesOf(letterId: number): Uint8Array {
   const { languages, foreignRarities } = model();
   const list: number[] = [];
@@ -132,7 +129,7 @@ function literalRarity({ kind, letterId, rarity, isNonLatinLetter }: Character):
   return asLowercase + (kind === UPPERCASE ? CAPITAL_LITERAL_PENALTY : 0);
 }
 
-/** Returns a cost for the characters in literals that are rarer than `ORDINARY_RARITY`. */
+/** Returns the cost of the literals. Only characters rarer than `ORDINARY_RARITY` add to it. */
 export function literalCost(table: CharacterTable, { literals }: Evidence): number {
   let excess = 0;
   for (const byte of literals) excess += Math.max(literalRarity(table[byte]) - ORDINARY_RARITY, 0);

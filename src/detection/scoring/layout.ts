@@ -27,7 +27,7 @@ import {
 } from './evidence';
 import type { TextFeatures } from './features';
 
-/** The usual share of capitals among letters that start a word, and among those after a capital. */
+/** The usual share of capitals among first letters of words, and among letters after a capital. */
 const USUAL_CAPITAL_SHARE = 0.2;
 /**
  * Very short text has too few letters to show its share of capitals. So this many imaginary
@@ -35,13 +35,13 @@ const USUAL_CAPITAL_SHARE = 0.2;
  */
 const USUAL_CAPITAL_WEIGHT = 3;
 /**
- * A text that has "d´a" is likely to have "l´e" too. So the cost of the nth different letter beside
- * a symbol is multiplied by `n ** -REPEATED_PLACEMENT_DECAY`, which gives 1, 0.63, 0.48 and so on.
+ * A text that has `´` in "d´a" is likely to have it in "l´e" too. So the nth different letter on
+ * one side of a symbol costs less: its cost is multiplied by 1, 0.63, 0.48 and so on.
  */
 const REPEATED_PLACEMENT_DECAY = 2 / 3;
-/** The cost of a lowercase letter after two capitals, as in MÅller. */
+/** The cost, in nats, of a lowercase letter after two capitals, as in MÅller. */
 const LATE_LOWERCASE_PENALTY = 3;
-/** The base of `idiomBonus`, in nats. It makes up for the high cost that an idiom otherwise has. */
+/** The basic bonus, in nats, for `l·l` and `Ø120`, which look odd but occur in real text. */
 const IDIOM_BONUS = 6;
 
 const DECAY = /* @__PURE__ */ Array.from(
@@ -56,15 +56,15 @@ const DECAY = /* @__PURE__ */ Array.from(
 const lettersBeside = /* @__PURE__ */ new Uint16Array(2 << BITS);
 
 /**
- * Returns a symbol's rank. Two adjacent symbols are scored with the statistics of the one with the
- * higher rank, which is normally the rarer one. Box-drawing characters rank highest, because the
- * statistics of other symbols come from text that has none of them.
+ * Returns a symbol's rank, which is normally its rarity. Two adjacent symbols are scored with the
+ * statistics of the one that ranks higher. Box-drawing characters rank highest, because the other
+ * symbols' statistics come from text without box drawing, and so say nothing about it.
  */
 function rankOf({ kind, rarity }: Character): number {
   return kind === BOX_DRAWING ? 0xff : rarity;
 }
 
-/** Returns the cost of `second` after `first`, or 0 for two letters, which each language scores. */
+/** Returns the cost of `second` after `first` if either is a symbol, and 0 for two letters. */
 export function placementCost(first: Character, second: Character): number {
   if (isLetter(first) && isLetter(second)) return 0;
   const secondDecides = !isLetter(second) && (isLetter(first) || rankOf(second) > rankOf(first));
@@ -82,8 +82,8 @@ export function breaksLine(first: Character, second: Character): boolean {
 }
 
 /**
- * Returns the bonus for an idiom, or 0. The middle character must be `·`, `Ø` or `ø`. The idioms
- * are Catalan `l·l`, and the diameter sign as in `Ø120` and `Ø 120`.
+ * Returns an amount to subtract from the cost if the three characters are Catalan `l·l`, or look
+ * like a diameter sign as in `Ø120` or `Ø 120`. The middle character must be `·`, `Ø` or `ø`.
  */
 function idiomBonus(before: Character, { char }: Character, after: Character): number {
   if (char === '·') return /^ll$/i.test(before.char + after.char) ? 1.5 * IDIOM_BONUS : 0;
@@ -96,7 +96,7 @@ function idiomBonus(before: Character, { char }: Character, after: Character): n
 
 /**
  * Returns the cost of a character between its two neighbours. It is 0 except for a symbol between
- * letters (`a©b`), a letter on its own, and an idiom such as `l·l`, whose cost is negative.
+ * letters (`a©b`), a letter on its own, and `l·l` or a diameter sign (`Ø120`), which get a bonus.
  */
 export function contextCost(table: CharacterTable, context: number): number {
   const before = context >> (2 * BITS);
@@ -112,7 +112,7 @@ export function contextCost(table: CharacterTable, context: number): number {
   return LONE_LETTER_PENALTY * (isAtEdge ? INPUT_EDGE_WEIGHT : 1);
 }
 
-/** Returns the cost of this mix of capitals and lowercase letters. It is low if one dominates. */
+/** Returns a cost that is low if the letters are nearly all capitals, or nearly all lowercase. */
 function caseMixCost(capitals: number, lowercase: number): number {
   const total = capitals + lowercase;
   const share =
@@ -121,9 +121,7 @@ function caseMixCost(capitals: number, lowercase: number): number {
   return learningCost - capitals * Math.log(share) - lowercase * Math.log(1 - share);
 }
 
-/**
- * Adds up the measurements of symbols' neighbours, capitals, changes of script and broken lines.
- */
+/** Adds up the costs and counts for symbol placement, capitals, script changes and broken lines. */
 export class LayoutTally {
   private placement: number;
   private scriptChanges: number;
@@ -200,7 +198,10 @@ export function bracketImbalance({ codePoints }: Candidate, { present, counts }:
   return unpaired && unpaired / sum(Array.from('[]{}', countOf));
 }
 
-/** Returns `true` if a quotation mark touches a letter, and opening or closing marks are absent. */
+/**
+ * Returns `true` if a quotation mark such as `«` touches a letter, and the text lacks either
+ * opening or closing marks.
+ */
 export function hasUnpairedQuotes(
   table: CharacterTable,
   { bytes, contexts }: EvidencePart,
@@ -220,7 +221,7 @@ export function hasUnpairedQuotes(
   return touchesWord && !(opens && closes);
 }
 
-/** Counts the characters that occur many times in a row, except usual ones such as `─`. */
+/** Counts the characters that are repeated as in `ддддд`. Usual ones such as `─` are exempt. */
 export function oddRunsIn(table: CharacterTable, { runBytes }: Evidence): number {
   let count = 0;
   for (const byte of runBytes) if (!table[byte].isRepeatable) count++;

@@ -16,12 +16,12 @@ const BEFORE_RANGE = [0x5b, 0x5e, 0x2f];
 const CLASS_BEFORE = /a-z|A-Z|0-9|\\[wds]$/;
 /** Matches what can follow those letters: an ASCII range, or the class's end, as in `]+`. */
 const CLASS_AFTER = /a-z|A-Z|0-9|^][+*{]/;
-/** At least this many bytes in a row that pass `isNextInTable` are a table, and not a word. */
+/** A part of a character table, such as àáâãä, counts as a literal from this many bytes on. */
 const MIN_TABLE_BYTES = 5;
 /** In most code pages, a small letter and its capital differ only in this bit. */
 const CASE_BIT = 0x20;
 
-/** Returns `true` if `next` is 1 or 2 above `byte`. A Hebrew alphabet may skip the final forms. */
+/** Returns `true` if `next` is 1 or 2 above `byte`, since a list of letters may skip a few. */
 function isNextInTable(byte: number, next: number): boolean {
   return next === byte + 1 || next === byte + 2;
 }
@@ -36,7 +36,7 @@ function matchesAt(pattern: RegExp, bytes: readonly number[], at: number): boole
 
 /**
  * Returns `true` if the bytes from `start` to `end` list letters in both cases, as in "æøåÆØÅ". No
- * byte may repeat. At least two thirds of them, and at least four, must have their other case too.
+ * byte may repeat. At least four bytes, and at least two thirds of all, must occur in both cases.
  */
 function listsBothCases(bytes: readonly number[], start: number, end: number): boolean {
   let withBit = 0;

@@ -7,7 +7,7 @@ import { type Candidate, CandidateSet } from './candidates';
 import { looksOrdinary } from './quick-check';
 import { candidateOfCodec, SearchSpace } from './search-space';
 
-/** Tries only `codec`. If the text passes `looksOrdinary`, the slower full scoring is skipped. */
+/** Tries only `codec`. If a quick test finds the text ordinary, the full scoring is skipped. */
 export class NamedPageSpace extends SearchSpace {
   private readonly isOrdinary: (sample: Sample) => boolean;
 

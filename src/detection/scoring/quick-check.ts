@@ -16,13 +16,13 @@ import { hasFewControls } from './readings';
 const MAX_LETTER_RARITY = 30;
 /** The highest rarity that a symbol may have: about one character in 500,000. */
 const MAX_SYMBOL_RARITY = 44;
-/** A pair with a symbol is odd if the cost of the two standing together is above this value. */
+/** A pair with a symbol counts as odd if its `placementCost` is above this many nats. */
 const MAX_PLACEMENT_COST = 2;
 /** At most this share of the pairs may be odd, as `isOddPair` defines it. */
 const MAX_ODD_SHARE = 0.04;
 /**
- * The highest average cost that the pairs with a non-ASCII letter may have in the language. A
- * pair's cost is negative if it is more common than it would be by chance.
+ * The highest average cost, in nats, that the pairs with a non-ASCII letter may have in the
+ * language. A pair's cost is negative if the pair is more common than it would be by chance.
  */
 const MAX_MEAN_PAIR_COST = -0.3;
 
@@ -42,7 +42,7 @@ export function looksOrdinary(sample: Sample, candidate: Candidate): boolean {
     (each.kind === CONTROL || each.kind === BOX_DRAWING || each.rarity > MAX_SYMBOL_RARITY);
   if (nonAscii.some(isRareSymbol)) return false;
 
-  // The pairs with a non-ASCII letter, as the characters' `letterId`s: `[first, second, ...]`.
+  // The pairs with a non-ASCII letter, as a flat list with two `letterId`s for each pair.
   const pairs: number[] = [];
   let [pairCount, oddCount] = [0, 0];
   for (const { bytes } of sample.excerpts)

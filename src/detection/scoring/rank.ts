@@ -31,7 +31,7 @@ import { type Reading, readingsOf } from './readings';
 const TIE_MARGIN = 1;
 /**
  * If a rival's combination of code page and language is more than this many times rarer than the
- * leader's, the rival ties only if its `textCost` is lower than the leader's.
+ * leader's, `TIE_MARGIN` does not apply: the rival ties only if it has the lower `textCost`.
  */
 const FAR_RARER = 300;
 /**
@@ -40,13 +40,13 @@ const FAR_RARER = 300;
  */
 const MIN_TIE_ODDS = 0.067;
 /**
- * This is subtracted from the cost of an encoding that the input declares, as in `<meta charset>`.
- * It decides between equally good readings, but a few garbled words outweigh it.
+ * The cost of an encoding that the input declares, as in `<meta charset>`, falls by this many nats.
+ * That decides between equally good readings, but a few garbled words outweigh it.
  */
 const DECLARATION_BONUS = 7;
 /** Latin-1 gets a smaller bonus, because templates often declare it whatever the encoding is. */
 const LATIN1_DECLARATION_BONUS = 1.5;
-/** A declared code page is never sure if its `textCost` exceeds the best by more than this. */
+/** A declared code page is not sure if its `textCost` is over this many nats above the best. */
 const MISDECLARATION_MARGIN = 2;
 /** There is no guess if CJK text and random bytes together are at least this probable. */
 const REFUSAL_PROBABILITY = 0.85;
@@ -74,7 +74,7 @@ function costOfRival(rival: ScoredReading, leader: ScoredReading, evidence: Evid
   return isTie ? Math.min(cost, -Math.log(MIN_TIE_ODDS)) : cost;
 }
 
-/** Returns each reading with its `costOfRival`, minus the bonus if it is declared, best first. */
+/** Returns each reading with its `costOfRival`, lowest first. A declared reading gets a bonus. */
 function weighRivals(
   scored: readonly ScoredReading[],
   evidence: Evidence,
@@ -83,9 +83,9 @@ function weighRivals(
   const rivals = scored.map((each) => {
     const cost = costOfRival(each, scored[0], evidence);
     if (!each.reading.isDeclared) return { each, cost };
-    // If another reading has a clearly lower `textCost`, the declaration may be wrong. The bonus
-    // must then not make the guess sure, so it lowers a positive cost to -1 at most, and leaves a
-    // cost of 0, such as the leader's, unchanged.
+    // If another reading has a clearly lower `textCost`, the declaration may be wrong, so the bonus
+    // must not make the guess sure. The bonus then lowers a positive cost no further than to -1,
+    // and does not change a cost of 0, such as the leader's.
     const floor =
       each.textCost - bestTextCost > MISDECLARATION_MARGIN ? -Number(cost > 0) : -Infinity;
     const isLatin1 = ['windows-1252', 'iso-8859-1'].includes(each.reading.candidate.name);

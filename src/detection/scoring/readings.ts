@@ -15,7 +15,7 @@ const ISO_FACTOR_FOR_CRLF = 0.5;
 const MAC_FACTOR_FOR_CR = 5;
 
 export interface Reading {
-  /** The code page to report: the one that the input declares, or else the most common one. */
+  /** Which of the reading's code pages to report: a declared one, or else the most common one. */
   candidate: Candidate;
   isDeclared: boolean;
   /** Whether the reading must be scored in full, even if a quick estimate of its cost is poor. */
@@ -74,8 +74,8 @@ export function readingsOf(
   const byHash = new Map<number, Reading>();
   for (const candidate of candidates) {
     const { codePoints, extendsAscii, languages, weights } = candidate;
-    // Equal readings are found by a hash of their characters. Bytes that decode as in ASCII are
-    // left out of the hash.
+    // Code pages that give the same text are found by a hash of the decoded characters. Bytes that
+    // decode as in ASCII are left out of the hash.
     const bytes = extendsAscii ? highBytes : present;
     let hash = 0;
     let changedAsciiBytes = 0;

@@ -33,7 +33,7 @@ function createCandidate(entry: DirectoryEntry, usage: Usage): Candidate {
   return new Candidate(entry.name, () => codecOf(entry), entry.table as Table, usage);
 }
 
-/** Returns the `Candidate` that scores a registered code page in all the languages it can write. */
+/** Returns a registered code page's `Candidate`, which is tried for every language it can write. */
 const candidateOfEntry = /* @__PURE__ */ cachedFor((entry: DirectoryEntry) => {
   const isBuiltin = builtin.entries.indexOf(entry) < CATALOGUE.length;
   return createCandidate(
@@ -52,7 +52,10 @@ let nationalCandidates: Candidate[] | undefined;
  */
 type Scope = 'ascii-based' | 'common' | 'catalogue';
 
-/** Caches each scope's set. It is rebuilt if `entryCount` shows that a code page was defined. */
+/**
+ * Caches the code pages of each `Scope`. `entryCount` is how many code pages were registered when
+ * `set` was built. If the application has defined another since then, `set` is built again.
+ */
 const defaultSets: { [scope in Scope]?: { set: CandidateSet; entryCount: number } } = {};
 
 function defaultSet(scope: Scope): CandidateSet {
@@ -119,7 +122,7 @@ function toModelTags(value: unknown): readonly string[] {
  * candidates are built on first use, because input such as plain ASCII needs no scoring.
  */
 export class SearchSpace {
-  /** The option `languages`, converted by `modelTagsOf`. */
+  /** The option `languages` as the detector's tags, such as `['de']` for `de-AT`. */
   readonly hintedTags: readonly string[] | undefined;
   /** The code pages of the option `candidates`, if it is set. */
   readonly codecs: readonly Codec[] | undefined;
@@ -132,7 +135,7 @@ export class SearchSpace {
     this.codecs = candidates === undefined ? undefined : codecs;
   }
 
-  /** A subclass may return a code page here. It becomes the only guess, without any scoring. */
+  /** A subclass can skip all scoring by returning a code page, which becomes the only guess. */
   obviousCodec(_sample: Sample): Codec | undefined {
     return undefined;
   }
@@ -151,7 +154,7 @@ export class SearchSpace {
     return this.codecs?.filter(isDeclared).map(candidateOfCodec) ?? entries.map(candidateOfEntry);
   }
 
-  /** Returns the option `candidates`, or else the code pages in common use and those declared. */
+  /** Returns the code pages in the option `candidates`, or else the common and declared ones. */
   firstCandidates(declared: readonly Candidate[], sample: Sample): CandidateSet {
     if (this.codecs) return new CandidateSet(this.codecs.map(candidateOfCodec));
     const common = defaultSet(mayBeEbcdic(sample) ? 'common' : 'ascii-based');
@@ -159,9 +162,7 @@ export class SearchSpace {
     return others.length ? new CandidateSet([...common.candidates, ...new Set(others)]) : common;
   }
 
-  /**
-   * Returns the common and the rare code pages, or `undefined` if the option `candidates` is set.
-   */
+  /** Returns the common and rare code pages, or `undefined` if the option `candidates` is set. */
   allCandidates(): CandidateSet | undefined {
     return this.codecs ? undefined : defaultSet('catalogue');
   }

@@ -23,18 +23,18 @@ import { hasFewControls } from './readings';
  */
 const MIN_RANDOM_HIGH_SHARE = 0.3;
 /**
- * About one random byte in eight is a control character. So input without any looks random only if
- * it has at most this many contexts.
+ * About one random byte in eight is a control character. So input that has no control character
+ * looks random only if it is short: it may have at most this many contexts.
  */
 const MAX_RANDOM_CONTEXTS_WITHOUT_CONTROL = 64;
 
-/** CJK text repeats these bytes: 81 81 is `＝` in Shift_JIS, and A1 A1 is a wide space in EUC. */
+/** Bytes that CJK text repeats in a row: 81 81 is `＝` in Shift_JIS, and A1 A1 a space in EUC. */
 const REPEATED_IN_CJK = [0x81, 0xa1];
 
 interface DoubleByteSplit {
   /** The distinct double-byte characters, such as 0x82A0 for the bytes 82 A0. */
   readonly characters: ReadonlySet<number>;
-  /** The number of distinct pairs whose second byte is too low for any double-byte encoding. */
+  /** The number of distinct pairs in which a non-ASCII byte is followed by one below 0x40. */
   readonly invalid: number;
   /** The number of distinct double-byte characters that are next to an ASCII letter. */
   readonly inWords: number;
@@ -94,8 +94,8 @@ export function doubleByteFeatures(evidence: Evidence): Partial<TextFeatures>[] 
       }
     }
     for (const byte of evidence.high.bytes) {
-      // Rate the byte as a character's first or second byte, whichever it is more often. Only half
-      // of all bytes are in that position, so add 1 step, which about halves the frequency.
+      // Use the byte's frequency as a character's first or second byte, whichever is higher. Only
+      // half of all bytes are in that position, so about halve it by adding one `COARSE_STEP`.
       const steps = 1 + Math.min(digitAt(leads, byte - 0x80), digitAt(trails, byte - FIRST_TRAIL));
       const rarity = Math.round((steps * COARSE_STEP) / RARITY_STEP);
       features.rarity += repeatedCost(rarity, evidence.contextCounts[byte]);
@@ -105,8 +105,8 @@ export function doubleByteFeatures(evidence: Evidence): Partial<TextFeatures>[] 
 }
 
 /**
- * Scores the whole input as random bytes. Returns `undefined` if it does not look random, and has
- * few enough control characters to be text.
+ * Scores the whole input as random bytes. Returns `undefined` if that is ruled out: the input
+ * neither looks random nor has too many control characters to be text.
  */
 export function randomFeatures(
   sample: Sample,

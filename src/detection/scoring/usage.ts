@@ -1,4 +1,4 @@
-// How common each code page is. These weights are our own estimates.
+// Gives each code page a weight, which says how common it is. The weights are our own estimates.
 
 /**
  * Each line has a weight (higher means more common), and then the code pages with that weight. A
@@ -32,8 +32,7 @@ const EBCDIC_PAGES = `
 0.3 cp1141:de cp1148 cp1112:lt,lv cp1122:et cp1123:uk`;
 /**
  * Uncommon code pages, in the format of `PAGES_IN_USE`. Each is normally tried only for the
- * languages after its name. If no common code page fits the input, the detector tries the rare
- * ones, and then also tries these for other languages.
+ * languages after its name, but also for others if no common code page fits the input.
  */
 const NATIONAL_PAGES = `
 2 tcvn3:vi
@@ -77,7 +76,7 @@ function parseUsages(list: string, group?: Usage['group']): [name: string, usage
 
 let usages: Map<string, Usage> | undefined;
 
-/** Returns `undefined` for a code page that none of the three lists has. */
+/** Returns a code page's entry in the three lists above, or `undefined` if it has none. */
 export function usageOf(name: string): Usage | undefined {
   usages ??= new Map([
     ...parseUsages(PAGES_IN_USE),
