@@ -5,8 +5,8 @@ import type { Declaration, OwnDeclaration } from './declaration';
 import type { LabelRule } from './file-type';
 
 /**
- * Pairs of a pattern for bytepage's encoding names, and the label to write for a browser (`$&`
- * keeps the name). `utf-16` stands for UTF-16 with a BOM. Without a BOM, UTF-16 gets no label.
+ * Each pair has a pattern for bytepage's encoding names, and the label to write for a browser. `$&`
+ * keeps the name. The name `utf-16` means UTF-16 with a BOM. UTF-16 without one has no label.
  */
 export const BROWSER_LABELS: readonly LabelRule[] = [
   [/^(utf-8|utf-16|us-ascii|iso-8859-([1-79]|1[013-6])|koi8-[ru]|tis-620)$/, '$&'],
@@ -19,13 +19,14 @@ export const BROWSER_LABELS: readonly LabelRule[] = [
 ];
 
 /**
- * Returns the declaration with the `encoding` that a browser takes its label to mean. The result's
- * `flaw` says why a browser ignores it: the syntax error `flaw`, if given, or an unknown label.
+ * Returns a copy of `declaration`, with the `encoding` that a browser takes its label to mean. If a
+ * browser ignores the declaration, the copy's `flaw` says why: either the caller has found a syntax
+ * error and passed it as `flaw`, or browsers do not know the label.
  */
 export function readByBrowser(declaration: Declaration, flaw?: string): OwnDeclaration {
   const { kind, label } = declaration;
   let encoding = webEncodingOf(label);
-  // A file whose declaration can be read as ASCII is not in UTF-16.
+  // The declaration was readable as ASCII, so browsers distrust a claim of UTF-16 and use UTF-8.
   if (encoding?.startsWith('utf-16')) encoding = 'utf-8';
   if (encoding === 'x-user-defined' && kind === 'meta element') encoding = 'windows-1252';
   const labelFlaw = encoding ? undefined : 'names an encoding that browsers do not know';

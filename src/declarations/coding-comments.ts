@@ -4,7 +4,7 @@ import { declarationAt, MALFORMED, type OwnDeclaration } from './declaration';
 import type { FileType, LabelRule } from './file-type';
 import { namesAnEncoding } from './labels';
 
-/** The encodings that Python and Ruby both know and decode alike, with the labels to write. */
+/** The labels to write for the encodings that Python and Ruby both know and decode alike. */
 const SCRIPT_LABELS: readonly LabelRule[] = [
   [/^(utf-8|us-ascii|iso-8859-\d+|koi8-[ru]|tis-620|cp(437|737|775|85[0257]|86[0-35-69]))$/, '$&'],
   [/^windows-(874|125[0-7])$/, 'cp$1'],
@@ -53,12 +53,12 @@ export const PYTHON: FileType = {
   defaultEncoding: () => 'utf-8',
 };
 
-/** Ruby reads the options of the `#!` line, and `-K` sets the encoding of the source. */
+/** Matches Ruby's option `-K` on the `#!` line. It sets the file's encoding: `-Ku` is UTF-8. */
 const RUBY_OPTION = /^#!.*?\s-[acdlnpswy]*(K[aens])/;
 const RUBY_COMMENT = /^[ \t\f\v]*#.*?coding\s*[:=][\s"]*([\w-]*\w)/i;
 /**
  * Matches a comment that is only one word or one `name: value` pair, and captures the word or name.
- * Ruby takes such a comment for a setting, and does not search the rest of it for `coding`.
+ * Ruby obeys such a comment only if that capture is `coding` or `encoding`.
  */
 const RUBY_SETTING =
   /^\s*#[\s'":;]*(?![\s'":;])([^\s'":;]*)\s*(?::\s*(?:(?:"[^"]*"|[^\s";]+)\s*)?)?$/;
@@ -123,7 +123,7 @@ const EDITOR_COMMENTS = [
   /^\s*#\s*(?:en)?coding *[:=][ \t]*(\w[\w.-]*\w)/i,
 ];
 
-/** Emacs's form inside `<!-- -->`. In HTML and XML, the same words elsewhere are ordinary text. */
+/** Matches `<!-- -*- coding: x -*-`. In HTML and XML, such words count only inside a comment. */
 const MARKUP_COMMENT = /<!--[^>]{0,80}?-\*-[^>]{0,400}?coding *[:=][ \t]*(\w[\w.-]*\w)/i;
 
 function* findEditorComments(text: string): Generator<OwnDeclaration> {

@@ -26,8 +26,8 @@ function parseMimeType(text: string): MimeType | undefined {
 }
 
 /**
- * Returns the last valid type among the comma-separated values of `header`. If that value has no
- * charset, it takes the charset of the first of the consecutive values that have its essence. So
+ * Returns the last valid type among the comma-separated values of `header`. If consecutive values
+ * have the same `essence`, a value without a charset inherits the charset of the first of them. So
  * `text/html;charset=gbk, text/html` has the charset `gbk`.
  */
 export function parseContentType(header: string): MimeType | undefined {

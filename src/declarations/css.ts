@@ -1,4 +1,4 @@
-// `@charset`, as section 3.2 of CSS Syntax Level 3 defines it.
+// Finds a style sheet's `@charset` rule, as section 3.2 of CSS Syntax Level 3 defines it.
 import { encodingOfBom } from '../transcoding/bom';
 import { BROWSER_LABELS, readByBrowser } from './browser';
 import { declarationAt, MALFORMED, type OwnDeclaration } from './declaration';

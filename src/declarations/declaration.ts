@@ -1,6 +1,6 @@
-// A declaration is a place where a text names an encoding, such as `<meta charset="koi8-r">`.
-// Declarations are ASCII, so the code in this folder can search a text before its encoding is
-// known. Only the text's ASCII characters must be decoded correctly, and any BOM must be removed.
+// Declarations, such as `<meta charset="koi8-r">`, are ASCII. So the code in this folder can search
+// a text before its encoding is known. The caller must remove any BOM, and must decode the ASCII
+// characters correctly. The other characters may be wrong.
 
 /** The command shows these exact strings in its messages and in its `--json` output. */
 export type DeclarationKind =
@@ -25,17 +25,16 @@ export interface Declaration {
   readonly label: string;
   /** The index in the text at which the label starts. */
   readonly start: number;
-  /** The index after the label. */
   readonly end: number;
 }
 
 /** A declaration of the encoding of the file that contains it, and not of some other file. */
 export interface OwnDeclaration extends Declaration {
-  /** What a browser means by the label, such as windows-1252 for `latin1`. */
+  /** The encoding that a browser takes the label to mean, such as windows-1252 for `latin1`. */
   readonly encoding?: string | undefined;
   /**
-   * Why the program that reads the file ignores the declaration, if it does. The value, such as
-   * `is malformed`, completes a message that starts like "its meta element ...".
+   * Why the file's reader, such as a browser or Python, may ignore the declaration. A message puts
+   * this value after the `kind`, as in "its meta element" + " is malformed".
    */
   readonly flaw?: string | undefined;
 }

@@ -14,15 +14,15 @@ export interface FileStart {
 }
 
 /**
- * The arguments for `String.replace` that turn bytepage's name for an encoding into a program's.
- * For example, `[/^windows-(874)$/, 'cp$1']` gives `cp874`, and `$&` keeps the name.
+ * The two arguments of `String.replace` that turn bytepage's name for an encoding into the label
+ * that a program knows. `[/^windows-(874)$/, 'cp$1']` gives `cp874`, and `$&` keeps the name.
  */
 export type LabelRule = readonly [names: RegExp, label: string];
 
 /** Syntax whose meaning changes with the file's encoding, such as the escape `\xE9` in Ruby. */
 export interface SideEffect {
   readonly pattern: RegExp;
-  /** Returns the warning for a file that matches `pattern`, and is now read as `encoding`. */
+  /** Returns the warning, if any, for a file with this syntax that is converted to `encoding`. */
   warning(encoding: string): string | undefined;
 }
 
@@ -34,22 +34,24 @@ export interface FileType {
   /** A file also has this type if the start of its text matches this pattern. */
   readonly opening?: RegExp;
   /**
-   * Finds the declarations whose labels must change if the file is converted. The program obeys the
-   * first one that has no `flaw`. One that the program might ignore is included, with a `flaw`.
+   * Finds the declarations whose labels must change if the file is converted. Those that the
+   * program may ignore have a `flaw`. The program obeys the first declaration without a `flaw`.
    */
   find?(text: string): Iterable<OwnDeclaration>;
-  /** The labels to write in a declaration. An encoding that no entry matches cannot be declared. */
+  /** The rules that give the label to write. An encoding that matches none cannot be declared. */
   readonly labels?: readonly LabelRule[];
   /**
-   * Set if the program decodes with the tables of a code page's vendor or of iconv. A few bytes
-   * differ from browsers' tables: for example, Python rejects 0x81 in windows-1252.
+   * Set if the program decodes with iconv's tables or the code page vendors' own. These differ from
+   * bytepage's tables in a few bytes: for example, Python rejects 0x81 in windows-1252.
    */
   readonly hasVendorTables?: true;
-  /** Returns the encoding that the first bytes select, whatever the declaration says. */
+  /** Returns the encoding that a BOM or similar first bytes show. It overrides any declaration. */
   signature?(bytes: Uint8Array): string | undefined;
-  /** Returns the program's encoding for a file that declares none. HTML has no such default. */
+  /**
+   * Returns the encoding that the program assumes if the file declares none. HTML has no default.
+   */
   defaultEncoding?(bytes: Uint8Array): string;
-  /** The words that a message uses instead of the general "it declares no encoding". */
+  /** A warning's words for a file with no declaration. The default is "it declares no encoding". */
   readonly missingDeclaration?: string;
   readonly rejectsBom?: true;
   /** Set if the program does not need a declaration, because it can guess or does not decode. */
@@ -59,11 +61,11 @@ export interface FileType {
   readonly sideEffects?: readonly SideEffect[];
 }
 
-/** How a program reads a file. */
+/** Which encoding a program, such as a browser or Python, uses to decode a file, and why. */
 export interface Reading {
-  /** The encoding that the file selects by its first bytes or its declaration. */
+  /** The encoding that the file's BOM, other first bytes or declaration tell the program to use. */
   readonly selected?: string;
-  /** The encoding that the program uses: `selected`, or else its default if it has one. */
+  /** The encoding that the program uses: `selected`, or else the program's default, if any. */
   readonly used: string | undefined;
   /** The declaration that `selected` comes from. */
   readonly declaration?: OwnDeclaration;

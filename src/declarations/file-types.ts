@@ -1,5 +1,5 @@
-// Lists the file types. A file can have several: an XHTML file is read by XML parsers and by
-// browsers, and may be served as HTML.
+// Lists the file types. Each describes how one kind of program finds a file's encoding. A file can
+// have several: an XHTML file is read by XML parsers, and by browsers as either XML or HTML.
 import { encodingOfBom } from '../transcoding/bom';
 import { EDITED_TEXT, PYTHON, RUBY } from './coding-comments';
 import { CSS } from './css';
@@ -15,7 +15,7 @@ const JAVASCRIPT: FileType = {
   inheritsEncoding: true,
 };
 
-/** A BOM breaks these files: `#!` must be the first bytes, and PHP prints what precedes `<?php`. */
+/** Scripts that a BOM breaks: `#!` must come first, and PHP prints whatever precedes `<?php`. */
 const INTERPRETED_PROGRAM: FileType = {
   program: 'an interpreter',
   opening: /^(#!|<\?php)/,
@@ -23,7 +23,7 @@ const INTERPRETED_PROGRAM: FileType = {
   toleratesUndeclared: true,
 };
 
-/** The order matters: if two types find the same declaration, the earlier type relabels it. */
+/** The order matters: if two types find one declaration, the earlier type gives the new label. */
 const FILE_TYPES: readonly FileType[] = [
   XML,
   XML_IN_BROWSER,

@@ -1,9 +1,9 @@
-// The `charset=` in the header of a PO file, as the gettext manual describes the format. The header
-// is the entry that has an empty `msgid` and no `msgctxt`.
+// Finds the `charset=` in the header of a PO file, which is gettext's file of translations. The
+// header is the entry that has an empty `msgid` and no `msgctxt`.
 import { declarationAt, MALFORMED, matchFrom, type OwnDeclaration } from './declaration';
 import type { FileType, LabelRule } from './file-type';
 
-/** The gettext manual lists these names as portable. */
+/** The labels to write. They are limited to those that the gettext manual lists as portable. */
 const GETTEXT_LABELS: readonly LabelRule[] = [
   [/^(utf-8|us-ascii|iso-8859-([1-9]|1[345])|koi8-[rut]|cp8(50|66)|tis-620)$/, '$&'],
   // `msgfmt` crashes on CP1255, so that label is left out.
@@ -13,8 +13,8 @@ const GETTEXT_LABELS: readonly LabelRule[] = [
 /** Matches a comment, or a keyword such as `msgid` together with the quoted strings after it. */
 const STATEMENT = /\s*(?:#.*|([\w[\]]+)((?:\s*"(?:[^"\\\n]|\\.)*")*))/y;
 /**
- * Matches any breaks between adjacent strings, as in `"char" "set"`. gettext joins such strings,
- * and its own tools may break a string in the middle of a word.
+ * Matches zero or more breaks between adjacent strings, such as the `" "` in `"char" "set"`.
+ * gettext joins such strings, and its own tools may break a string in the middle of a word.
  */
 const JOINT = '(?:"\\s*")*';
 const CHARSET = /* @__PURE__ */ new RegExp(

@@ -1,5 +1,5 @@
-// Splits HTML into tags, as the tokenizer of the HTML standard does. Character references are not
-// decoded. The patterns spell out white space, because `\s` would also match the byte 0xA0.
+// Splits HTML into tags, as the HTML standard's tokenizer does, but does not decode references such
+// as `&amp;`. The patterns avoid `\s`, because it matches U+00A0, which is not white space in HTML.
 import { matchFrom } from './declaration';
 
 export interface Attribute {
@@ -21,9 +21,7 @@ export interface Tag {
 
 const MARKUP = /<(?:!--|(\/?[a-z][^\t\n\f\r />]*)|[!/?])/gi;
 const COMMENT_END = /-->|(?<!<!-?)--!>/g;
-/**
- * Matches an attribute. It captures the name, then a double-quoted, single-quoted or bare value.
- */
+/** Matches an attribute. Captures its name, then a double-quoted, single-quoted or bare value. */
 const ATTRIBUTE =
   /[\t\n\f\r /]*([^\t\n\f\r />][^\t\n\f\r />=]*)(?:[\t\n\f\r ]*=[\t\n\f\r ]*(?:"([^"]*)|'([^']*)|([^\t\n\f\r >]*)))?/y;
 /** The "raw text" elements, whose content is text even if it looks like tags. */
@@ -59,9 +57,9 @@ function readAttributes(text: string, start: number, attributes: Attribute[]): n
 }
 
 /**
- * Yields the tags that start before the index `limit`. With `entersRawText`, it also yields what
- * looks like a tag inside elements such as `script`. The HTML standard's "prescan", its quick
- * search for a `meta` element before parsing, does the same.
+ * Yields the tags that start before the index `limit`. If `entersRawText` is set, this includes
+ * text that looks like a tag inside a raw text element such as `script`. The HTML standard's
+ * "prescan", a quick search for a `meta` element before parsing, includes such text too.
  */
 export function* tagsIn(text: string, limit: number, entersRawText: boolean): Generator<Tag> {
   for (let at = 0; ; ) {

@@ -1,9 +1,9 @@
 // Finds `meta` declarations. See "Determining the character encoding" in the HTML standard.
 //
-// The standard first searches 1,024 bytes for a `meta` element (the "prescan"), and then lets the
-// parser obey one anywhere. Chromium and Firefox obey one only in those bytes or in the head, and
-// never in the text of an element such as `script`. `HTML` below follows those browsers.
-// `HTML_PRESCAN` follows the prescan, which does find a `meta` element inside a script.
+// The standard has two steps. The "prescan" searches the first 1,024 bytes for a `meta` tag, even
+// in the text of a `script` element. The parser then obeys a `meta` element anywhere in the page.
+// Chromium and Firefox are stricter: the element must be in the first 1,024 bytes or in the head,
+// and text in a script does not count. `HTML` below follows those two browsers.
 import { BROWSER_LABELS, readByBrowser, signatureOfMarkup } from './browser';
 import { declarationAt, MALFORMED, matchFrom, type OwnDeclaration } from './declaration';
 import type { FileType } from './file-type';
@@ -16,7 +16,7 @@ const HEAD_TAG = /^(html|head|\/?(base|link|meta|noscript|script|style|title))$/
 
 const LABEL_OF_CHARSET = /^[\t\n\f\r ]*([\w.:-]+)(?=[\t\n\f\r ]*$)/;
 const CHARSET_IN_CONTENT = /charset[\t\n\f\r ]*=[\t\n\f\r ]*(["']?)/i;
-/** The patterns for the label after `charset=` in a `content` attribute, by its opening quote. */
+/** Patterns for the `x` in `content="...; charset=x"`, indexed by the quote before it, if any. */
 const LABEL_IN_CONTENT: Record<string, RegExp> = {
   '': /([\w.:-]+)(?![^\t\n\f\r ;])/y,
   '"': /[\t\n\f\r ]*([\w.:-]+)(?=[\t\n\f\r ]*")/y,
@@ -43,8 +43,8 @@ function labelIn({ name, value }: Attribute): RegExpExecArray | null {
 
 /**
  * Returns the declarations in the attributes of a correctly written `meta` element. The standard
- * obeys only the first `charset` attribute, or else the first `content`. The others are returned
- * with a `flaw` rather than left out, because Chromium obeys the last one.
+ * obeys only the first `charset` attribute, or else the first `content` attribute. Chromium obeys
+ * the last one instead, so the other attributes are returned too, each with a `flaw`.
  */
 function wellFormedDeclarations({ attributes, isClosed }: Tag): OwnDeclaration[] {
   const named = (name: string): Attribute[] => attributes.filter((each) => each.name === name);
@@ -97,9 +97,9 @@ export const HTML: FileType = {
   missingDeclaration: 'it has no <meta charset>',
   sideEffects: [
     {
-      // Matches a link whose query has a non-ASCII character, or a character reference to one, as
-      // in `href="find?q=é"`. For speed, it first finds the `?`, which is much rarer than a link,
-      // and then looks back for `href` or `src`.
+      // Matches a link whose query has a non-ASCII character, as in `href="find?q=é"`, or a
+      // reference such as `&eacute;`. For speed, the pattern first finds a `?`, which is much rarer
+      // than a link, and then looks back for `href` or `src`.
       pattern:
         /\?(?<=\b(?:href|src)\s*=[\s"']*[^"'>?\s]{0,400}\?)[^"'>#]{0,400}([\x80-\xff]|&(?!amp;|[lg]t;|quot;)([a-z]{2,8};|#\d{3}|#x[89a-f]|#x\w{3}))/i,
       warning: (encoding) =>
@@ -108,10 +108,7 @@ export const HTML: FileType = {
   ],
 };
 
-/**
- * Searches only the first 1,024 bytes, as the standard's prescan does. Unlike `HTML`, it also finds
- * a `meta` element inside a script, as in `document.write('<meta charset="koi8-r">')`.
- */
+/** Follows the prescan, so it also finds `document.write('<meta charset="koi8-r">')`. */
 export const HTML_PRESCAN: FileType = {
   program: 'a browser',
   find: (text) => findMetaElements(text.slice(0, PRESCAN_BYTES), true),

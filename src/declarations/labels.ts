@@ -23,11 +23,11 @@ export function labelFor(
   return kind === 'XML declaration' || kind === 'gettext header' ? label?.toUpperCase() : label;
 }
 
-/** Returns the format that a label means, if bytepage knows it. Any UTF-16 gives UTF-16LE. */
+/** Returns the format that a label means, if bytepage knows it. All UTF-16 labels give UTF-16LE. */
 export function formatOfLabel(label: string): Format | undefined {
   // In Ruby, this label means raw bytes, and not text in some encoding.
   if (/^ascii-8bit$/i.test(label)) return undefined;
-  // Emacs has names such as `iso-latin-1`, and may add the kind of line ending.
+  // Emacs may add `iso-` and the kind of line ending: its `iso-latin-1-unix` means `latin-1`.
   const name = label.replace(/^iso-(?=latin)|-(unix|dos|mac)$/gi, '');
   if (/^(utf[-_]?8|65001$)/i.test(name)) return UTF8;
   if (/^(utf[-_]?16|ucs-?2|unicode$)/i.test(name)) return UTF16LE;
@@ -40,25 +40,25 @@ export function declaredFormat({ encoding, label }: OwnDeclaration): Format | un
 }
 
 /**
- * Returns `true` if the label is probably the name of an encoding. It may instead be a variable, a
- * blank to fill in, an ordinary word, or an instruction such as Ruby's `binary`.
+ * Returns `true` if the label is probably the name of an encoding. Other text in a label's place
+ * may be a variable, a template's `CHARSET`, an ordinary word, or a mode such as Ruby's `binary`.
  */
 export function namesAnEncoding(declaration: OwnDeclaration): boolean {
   const { kind, label } = declaration;
-  // GEDCOM and LaTeX have their own names for encodings, such as `ANSI` and `applemac`.
+  // GEDCOM (genealogy files) and LaTeX have their own encoding names, such as `ANSI` or `applemac`.
   if (kind === 'GEDCOM header' || kind === 'inputenc option') return true;
   if (declaration.encoding || declaredFormat(declaration)) return true;
-  // Any text like `charset = x1` is found as an `encoding setting`, so only a known name counts.
+  // The kind `encoding setting` covers any text like `charset = x1`, so its label must be known.
   if (kind === 'encoding setting') return false;
-  // An unknown label with a digit is usually an encoding. In a comment, it needs a typical prefix
-  // instead, because the comment may be a remark such as `# video encoding: h264`.
+  // An unknown label with a digit is usually an encoding. But a coding comment may be a remark such
+  // as `# video encoding: h264`, so its label must start like an encoding's name instead.
   const namePattern = kind === 'coding comment' ? /^(iso|latin|cp|windows|koi|utf)/i : /\d/;
   return namePattern.test(label) || unsupportedFamilyOf(label) === 'cjk';
 }
 
 /**
- * Returns `true` if bytepage's table and the vendor's or iconv's table may disagree about `byte`. A
- * program that uses those tables may reject or misread it, as Python does 0x81 in windows-1252.
+ * Returns `true` if iconv or the code page's vendor may decode `byte` differently from bytepage.
+ * For example, Python uses the vendor's table for windows-1252, and so rejects the byte 0x81.
  */
 export function isDisputed({ name, page }: Format, byte: number): boolean {
   const character = String.fromCodePoint(page?.table[byte] ?? 0);

@@ -1,5 +1,5 @@
-// Finds mentions: anything that looks like a declaration, in a text of any type. The patterns are
-// loose, so a mention only ever leads to a warning of the command, or to a hint for the detector.
+// Finds mentions in a file of any type. The patterns also match text that no program obeys. So the
+// command uses a mention only for warnings, and the detector uses it only as a hint.
 import { type Declaration, type DeclarationKind, declarationAt } from './declaration';
 
 export interface Mention extends Declaration {
@@ -12,9 +12,9 @@ export interface Mention extends Declaration {
 
 interface MentionPattern {
   readonly kind: DeclarationKind;
-  /** A word of `KEYWORDS`, in lower case. If set, `pattern` runs only on a text with this word. */
+  /** A word of `KEYWORDS`, in lower case. If the text lacks the word, `pattern` is skipped. */
   readonly keyword?: string;
-  /** Its first capture group must be the label, and must end the match. */
+  /** The first capture group must be the label, and nothing may follow it in the match. */
   readonly pattern: RegExp;
   readonly isIndirect?: true;
 }
@@ -39,8 +39,8 @@ const PATTERNS: readonly MentionPattern[] = [
     isIndirect: true,
   },
   {
-    // The form `<meta content="text/html; charset=koi8-r">`. A page's description and keywords are
-    // free text, so they are skipped.
+    // The form `<meta content="text/html; charset=koi8-r">`. An element named `description` or
+    // `keywords` is skipped, because its content is free text.
     kind: 'meta element',
     keyword: 'charset',
     pattern:
@@ -110,9 +110,9 @@ const PATTERNS: readonly MentionPattern[] = [
     isIndirect: true,
   },
   {
-    // Any other setting or variable, such as `$s_charset = 'koi8-r'` or `SET client_encoding TO
-    // 'LATIN2'`. The encoding name must contain a digit, because most other matches are not names.
-    // The pattern also matches `coding:` in the `Local Variables:` block that Emacs reads.
+    // Any other setting, such as `$s_charset = 'koi8-r'` or `SET client_encoding TO 'LATIN2'`. The
+    // value must contain a digit, because most values without one are not encoding names. The
+    // pattern also matches `coding:` in the `Local Variables:` block that Emacs reads.
     kind: 'encoding setting',
     pattern:
       /(?:charset|encoding(?<!transfer-encoding)|codepage|Local Variables:[\s\S]{0,200}?coding)["'\]]{0,2}(?: *(?:=>?|[:,]) *| TO | )["']?((?:[a-z][a-z_-]{0,20}\d|\d{3})[\w-]*)/gi,
@@ -121,9 +121,9 @@ const PATTERNS: readonly MentionPattern[] = [
 ];
 
 /**
- * Every pattern needs one of these words, so one search for them saves running most patterns. A
- * match must not use up the start of another word. For example, without its lookahead, `1 CHAR`
- * would match in `1 charset`, and `charset` would be missed.
+ * Each of `PATTERNS` can match only a text that has one of these words. So one search for the words
+ * shows which patterns can be skipped. The lookaheads keep one word from consuming the start of
+ * another: a plain `1 CHAR` would match in `1 charset`, and `charset` would be missed.
  */
 const KEYWORDS = /charset|coding|1 CHAR(?= )|inputenc(?=\})|ansicpg|code_?page|SET(?=\s+NAMES)/gi;
 

@@ -1,4 +1,4 @@
-// Finds the encoding that a browser would use for a response.
+// Finds the encoding that a browser would use for an HTTP response.
 import { readLatin1 } from '#platform';
 import { requireString, toOptions } from '../contract/arguments';
 import { codedError } from '../contract/errors';
@@ -16,7 +16,7 @@ import { XML_IN_BROWSER } from './xml';
 /** The options of `sniffWebEncoding`. */
 export interface SniffOptions {
   /**
-   * The value of the header `Content-Type`. Without it, the start of the document decides its type:
+   * The value of the header `Content-Type`. If it is omitted, the document's start gives the type:
    * `<?xml` means XML, any other `<` means HTML, and `@charset` means CSS.
    */
   readonly contentType?: string | null | undefined;
@@ -31,8 +31,8 @@ function guessEssence(text: string): string {
 }
 
 function rulesFor(essence: string, text: string): FileType[] {
-  // `HTML_PRESCAN` also finds a `meta` tag inside a script. Such a tag may be meant for another
-  // document, so it is not used if the bytes have what looks like a non-ASCII UTF-8 character.
+  // Unlike `HTML`, `HTML_PRESCAN` also finds a `meta` tag inside a script. Such a tag may be meant
+  // for another document, so ignore it if the bytes seem to have a non-ASCII UTF-8 character.
   if (essence === 'text/html')
     return /[\xc2-\xf4][\x80-\xbf]/.test(text) ? [HTML] : [HTML, HTML_PRESCAN];
   if (/^(text|application)\/xml$|\+xml$/.test(essence))
@@ -42,7 +42,7 @@ function rulesFor(essence: string, text: string): FileType[] {
 
 function toContentType(options: unknown): string {
   const given = toOptions(options);
-  // A response or its headers would otherwise count as options without a header.
+  // Reject a `Response` or its headers. They would pass for options that merely omit `contentType`.
   if (!('contentType' in given) && ['headers', 'get', 'content-type'].some((key) => key in given))
     throw codedError('ERR_INVALID_ARG_TYPE', 'Pass the value of the header as { contentType }');
   return requireString(given.contentType ?? '', 'contentType');

@@ -1,5 +1,5 @@
-// The XML declaration, as section 4.3.3 of XML 1.0 defines it. Browsers follow "get an XML
-// encoding" in the HTML standard instead, which checks less and knows other labels.
+// Finds the encoding in `<?xml ... encoding="x"?>`. XML parsers follow section 4.3.3 of XML 1.0.
+// Browsers follow the HTML standard, which checks the syntax less strictly and has other labels.
 import { encodingOfBom } from '../transcoding/bom';
 import { BROWSER_LABELS, readByBrowser } from './browser';
 import { declarationAt, type OwnDeclaration } from './declaration';
@@ -7,7 +7,7 @@ import type { FileType, LabelRule } from './file-type';
 
 const DECLARATION = /^\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)(?=["'])/i;
 
-/** XML parsers know the names that IANA has registered. */
+/** The labels to write for XML parsers, which know the names that IANA has registered. */
 const XML_LABELS: readonly LabelRule[] = [
   [/^(utf-.+|us-ascii|iso-8859-([1-9]|1[03-6])|koi8-[ru]|tis-620)$/, '$&'],
   [/^(windows-(874|125\d)|macintosh)$/, '$&'],
@@ -15,8 +15,8 @@ const XML_LABELS: readonly LabelRule[] = [
 ];
 
 /**
- * Finds the XML declaration at the start of `text`. Programs differ in the syntax that they obey,
- * so the declaration gets a `flaw` unless `obeyed` matches the text up to the end of the label.
+ * Finds the XML declaration at the start of `text`. `obeyed` is the syntax that a parser or browser
+ * accepts. If `obeyed` does not match the text up to the label's end, the result has a `flaw`.
  */
 function findXmlDeclaration(text: string, obeyed: RegExp): OwnDeclaration[] {
   const match = DECLARATION.exec(text);
@@ -36,8 +36,8 @@ export const XML: FileType = {
   paths:
     /\.(xml|xsd|xslt?|xht(ml)?|svg|rss|atom|rdf|wsdl|xlf|xliff|tmx|kml|gpx|opf|ncx|fb2|plist|fxml|xaml|resx|nuspec|targets|(cs|fs|vb|vcx)proj)$/i,
   opening: /^\s*<\?xml/i,
-  // Only the opening is checked. A parser either obeys a declaration with other mistakes, or
-  // rejects the file whatever its encoding is.
+  // Only the opening `<?xml ` is checked. If the rest has a mistake, a parser either still obeys
+  // the label, or rejects the file whatever its encoding is.
   find: (text) => findXmlDeclaration(text, /^\s*<\?xml\s/i),
   labels: XML_LABELS,
   hasVendorTables: true,
@@ -46,7 +46,7 @@ export const XML: FileType = {
 
 /**
  * XHTML and SVG as a browser reads them: it obeys the XML declaration, and ignores `meta` elements.
- * Of the first bytes, only a BOM selects an encoding, because Firefox needs one to read UTF-16.
+ * `signature` accepts only a BOM, because Firefox does not recognize UTF-16 without one.
  */
 export const XML_IN_BROWSER: FileType = {
   program: 'a browser',

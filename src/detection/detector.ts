@@ -31,12 +31,11 @@ export function detect(bytes: BytesLike, options?: DetectOptions): Guess[] {
 }
 
 /**
- * Guesses the encoding of an input that arrives in chunks. Call `write` for each chunk, and
- * then `end` to get the result. The result also says what kind of input it is, such as text
- * or binary data.
+ * Guesses the encoding of an input that arrives in chunks. Call `write` for each chunk, and then
+ * `end` to get the result, which also says whether the input is text or binary data.
  *
- * The memory use does not grow with the size of the input. The result does not depend on
- * how the input is split into chunks.
+ * The memory use does not grow with the size of the input. The result does not depend on how the
+ * input is split into chunks.
  */
 export class Detector {
   private readonly sampler = new Sampler();
@@ -71,11 +70,7 @@ export class Detector {
     return this;
   }
 
-  /**
-   * Ends the input.
-   *
-   * @returns The verdict. Calling `end` again returns the same verdict.
-   */
+  /** Ends the input, and returns the verdict. Calling `end` again returns the same verdict. */
   end(): Verdict {
     this.verdict ??= analyze(this.sampler.sample(true), this.space).verdict;
     return this.verdict;

@@ -1,5 +1,5 @@
-// The detector. `bytepage/detect` and the command may import only this file from its folder. Each
-// subfolder is one stage:
+// The detector's exports. Code outside this folder may import only this file, and none of the
+// others here. Each subfolder is one stage of detection:
 //
 // - sampling/ reads input of any size, and keeps a small sample of it.
 // - structure/ recognizes fixed byte patterns, such as UTF-16, DBF tables and declarations.

@@ -26,9 +26,9 @@ export interface DetectOptions {
    */
   candidates?: readonly Encoding<SuggestedLabel>[] | undefined;
   /**
-   * The BCP 47 tags of the languages that the text may be in. This is a hint, not a filter, because
-   * texts often have foreign words. `sr` covers Serbian in both Cyrillic and Latin letters.
-   * `sr-Latn` and `bs` count as Croatian.
+   * The BCP 47 tags of the languages that the text may be in. This is only a hint: other languages
+   * are still considered, because texts often have foreign words. `sr` covers Serbian in both
+   * Cyrillic and Latin letters. `sr-Latn` and `bs` (Bosnian) are treated as Croatian.
    */
   languages?: readonly string[] | undefined;
   /** The BCP 47 tag of the text's language. `language: 'de'` is the same as `languages: ['de']`. */

@@ -1,5 +1,5 @@
-// Hooks the methods of Node's `Buffer`, so that they accept every encoding in the default registry.
-// For Node's own encodings and unknown labels, a hook returns `undefined`, and Node's method runs.
+// Hooks the methods of Node's `Buffer`, so that they accept bytepage's code pages. For Node's own
+// encodings and for unknown labels, a hook returns `undefined`, which makes Node's method run.
 import { Buffer } from 'node:buffer';
 import { requireString } from '../contract/arguments';
 import { recordBufferFromCall, throwIfDenoSentUtf8 } from './deno-spawn';
@@ -60,21 +60,20 @@ const PROTOTYPE_HOOKS: Record<string, Hook> = {
   },
 };
 
-/** The function that removes the hooks, or `undefined` while they are not installed. */
 let activeUndo: (() => void) | undefined;
 
 /**
- * Makes Node's `Buffer` accept every encoding in the default registry, including encodings that are
- * registered later. This affects `Buffer.from`, `Buffer.byteLength`, `Buffer.isEncoding`,
- * `buf.toString` and `buf.write`. Node's own encodings, such as `latin1` and `ascii`, do not
- * change.
+ * Makes Node's `Buffer` accept the built-in code pages, and the encodings from `defineEncoding` and
+ * `registerStringEncoding`, even if they are added later. This affects `Buffer.from`,
+ * `Buffer.byteLength`, `Buffer.isEncoding`, `buf.toString` and `buf.write`. Node's own encodings,
+ * such as `latin1` and `ascii`, do not change.
  *
  * With the added encodings, an offset outside the buffer is clamped. An unassigned byte decodes to
  * U+FFFD. An unmappable character encodes to `?`, or is an error if the code page has no `?`.
  *
- * Writable streams and some other Node APIs then accept the added encodings too. A Node API that
- * throws for an added encoding without the hooks will either convert correctly or still throw. A
- * few APIs, such as `hash.update`, ignore an unknown encoding with or without this hook. Pass a
+ * Writable streams and some other Node APIs then accept the added encodings too. An API that
+ * rejected them before will either convert correctly or still throw. But a few APIs, such as
+ * `hash.update`, silently ignore an encoding that Node does not know, even with the hooks. Pass a
  * `Buffer` to such an API instead of a string.
  *
  * @returns A function that removes the hooks. Calling `extendBuffer` again while the hooks are

@@ -1,20 +1,19 @@
 // Keeps the hooks that `extendBuffer` puts on `Buffer` from hiding a problem in Deno's `spawnSync`.
 //
 // `spawnSync` sends a string input as UTF-8, whatever its option `encoding` says. It then decodes
-// the child's output with `encoding`. Without the hooks, that throws for an encoding such as cp437.
-// With them it would succeed, although the child has received the wrong bytes. So the hook for
-// `Buffer.from` saves the call stack, and the hook for `buf.toString` throws if that stack shows
-// that `spawnSync` has just encoded its input.
+// the child's output with `encoding`. Without the hooks, that decoding throws for an encoding such
+// as cp437. With the hooks it would succeed, although the child has received the wrong bytes. To
+// keep the error, the hook for `Buffer.from` saves its call stack. The hook for `buf.toString` then
+// throws if the saved stack shows that `spawnSync` has just encoded its input.
 import { codedError } from '../contract/errors';
 
 const IS_DENO = 'Deno' in globalThis;
 
-/** After encoding the input, `spawnSync` may call `Buffer.from` for stdout and for stderr. */
+/** How often `spawnSync` may call `Buffer.from` after encoding its input: for stdout and stderr. */
 const MAX_OUTPUT_BUFFERS = 2;
 
-/** Holds the stack of the last `Buffer.from(string)` call. With no encoding, it writes UTF-8. */
+/** Holds the stack of the last `Buffer.from(string)` call that named no encoding, so used UTF-8. */
 let lastUtf8Call: Error | undefined;
-/** How many times `Buffer.from` has been called since `lastUtf8Call` was set. */
 let callsSinceUtf8 = 0;
 
 export function recordBufferFromCall(value: unknown, label: unknown): void {

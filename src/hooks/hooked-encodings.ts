@@ -1,5 +1,5 @@
-// The "added encodings", which `extendBuffer` adds to Node's own. They are the code pages of the
-// default registry, and the encodings from `registerStringEncoding`.
+// The "added encodings", which `extendBuffer` adds to Node's own. They are the built-in code pages,
+// those from `defineEncoding`, and the encodings from `registerStringEncoding`.
 import { Buffer } from 'node:buffer';
 import { decode } from '../codec/decode';
 import { byteLength, encode, encodeInto } from '../codec/encode';
@@ -26,7 +26,7 @@ const REPLACE_ERRORS = { errors: 'replace' };
 const stringEncodings = new Map<string, HookedEncoding>();
 /**
  * Matches Node's own labels. `Buffer.isEncoding` cannot be used to recognize them, because another
- * copy of bytepage may have hooked it to accept more.
+ * copy of bytepage may have hooked that method to accept other labels too.
  */
 const NODE_ENCODINGS = /^(ascii|latin1|binary|utf-?8|utf-?16le|ucs-?2|hex|base64(url)?)$/i;
 
@@ -45,8 +45,8 @@ function fromCodePage(target: PageTarget): HookedEncoding {
 }
 
 /**
- * Returns `true` if `label` names an added encoding. `defineEncoding` refuses to redefine a
- * built-in label that has been used, but this test does not count as a use.
+ * Returns `true` if `label` names an added encoding. This test does not mark the label as used.
+ * That matters because `defineEncoding` can redefine a built-in label only until it is used.
  */
 export function isHookedLabel(label: unknown): label is string {
   if (typeof label !== 'string' || NODE_ENCODINGS.test(label)) return false;

@@ -25,14 +25,14 @@ function collectIntoBuffer(
 }
 
 /**
- * iconv-lite removes a year from the end of a label, but `ISO_5427:1981` is not `ISO_5427`. This
- * patches iconv-lite to keep the year if the full label names a code page that we have added.
- * iconv-lite's own labels keep their meaning.
+ * iconv-lite removes a year from the end of a label. But `ISO_5427:1981` and `ISO_5427` are
+ * different code pages. So this function patches iconv-lite to keep the year if the full label
+ * names a code page that we have added. iconv-lite's own labels keep their meaning.
  */
 function keepYearsInLabels(iconv: IconvLiteInternals): void {
   const canonicalize = iconv._canonicalizeEncoding;
   const isOurs = (key: string): boolean => ourCodecs.has(iconv.encodings[key] as object);
-  // If this copy of iconv-lite already has one of our codecs, an earlier call has patched it.
+  // If this copy of iconv-lite already has one of our codecs, the copy is already patched.
   if (Object.keys(iconv.encodings).some(isOurs)) return;
   iconv._canonicalizeEncoding = (label) => {
     const key = canonicalize(label);

@@ -2,30 +2,30 @@
 //
 // Node's APIs call `Buffer.isEncoding` before they pass a label to native code. That code treats a
 // label such as `cp437` as UTF-8 or Latin-1, which would corrupt the data. So our hook for
-// `isEncoding` accepts such a label only from the APIs that convert through our other hooks. The
-// remaining APIs throw, as they do without hooks. Wrapping them instead would not work, because a
-// program may already have imported the original functions by name.
+// `isEncoding` accepts such a label from a Node API only if the API converts through methods that
+// we have hooked, such as `Buffer.from`. The other APIs throw, as they do without hooks. We cannot
+// wrap those APIs instead, because a program may already have imported the original functions.
 import type { Method } from './patch';
 
 /**
- * Matches the stack frames of the Node APIs that work with the hooks. It is an allowlist, so a new
- * or renamed API rejects the added encodings instead of corrupting data.
+ * Matches the stack frames of the Node APIs that work with the hooks. Any other API, such as a new
+ * or renamed one, rejects a label like `cp437` instead of corrupting data.
  */
 const SUPPORTED_CALLERS =
   /node:(internal\/(web)?streams\/|string_decoder|child_process|_http_outgoing|internal\/http\/outgoing)|\b((read|write|append)File(Sync)?|(Read|Write)Stream) .*node:\S*fs/;
 
 /**
- * The module in which `fs` functions check their options. Its stack frames, at most two, are
- * skipped to find the `fs` function itself.
+ * The Node module that checks the options of `fs` functions. Its stack frames, of which there are
+ * at most two, are skipped to find the `fs` function that was called.
  */
 const FS_OPTION_CHECKS_MODULE = 'node:internal/fs/utils';
 
 const MAX_STACK_FRAMES = 6;
 
 /**
- * Returns the callers of `method`, the direct one first, or none if no stack is available. A
- * program may have frozen `Error`. So the stack is parsed as text, which needs no custom
- * `prepareStackTrace`, and properties are changed with `Reflect.set`, which does not throw.
+ * Returns the stack frames of `method`'s callers, nearest first, or none if there is no stack. The
+ * application may have frozen `Error`. So this function parses the stack as text, rather than rely
+ * on a custom `prepareStackTrace`. It also uses `Reflect.set`, which fails without throwing.
  */
 function callersOf(method: Method): string[] {
   const { prepareStackTrace, stackTraceLimit } = Error;

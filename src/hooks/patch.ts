@@ -4,14 +4,14 @@ export type Method = (this: unknown, ...args: unknown[]) => unknown;
 
 /**
  * Runs before a wrapped method. If the hook returns `undefined` or `null`, the method `original` is
- * called. Any other value is the call's result. `installed` is the wrapper in place of `original`.
+ * called. Any other value is the call's result. `installed` is the wrapper that calls the hook.
  */
 export type Hook = (this: unknown, args: unknown[], original: Method, installed: Method) => unknown;
 
 /** Makes one change when it is called, and returns a function that undoes the change. */
 export type Patch = () => () => void;
 
-/** Returns a `Patch` for each hook, which wraps the method of `owner` that has the same name. */
+/** Returns a `Patch` for each hook. The patch wraps the method of `owner` with the hook's name. */
 export function patchesFor(owner: object, hooks: Record<string, Hook>): Patch[] {
   const methods = owner as Record<string, Method>;
   return Object.entries(hooks).map(([name, hook]) => () => {
@@ -23,7 +23,7 @@ export function patchesFor(owner: object, hooks: Record<string, Hook>): Patch[] 
         original.apply(this, args)
       );
     }
-    // Unlike an assignment, `Reflect.set` also reports a failure outside strict mode.
+    // Outside strict mode, a failed assignment would be silent. `Reflect.set` returns `false`.
     if (!Reflect.set(methods, name, hooked))
       throw new TypeError(`Cannot hook ${name}, which is read-only here`);
     return () => {

@@ -13,8 +13,8 @@ interface WritableInternals {
 type StringDecoderMethods = Record<'write' | 'end', (bytes?: Buffer | string) => string>;
 
 /**
- * The hook for a stream's `write` and `end`. It turns a string in an added encoding into bytes,
- * because streams such as sockets and hashes would pass the string and its label to native code.
+ * The hook for a stream's `write` and `end`. It encodes a string whose encoding `extendBuffer` has
+ * added. Otherwise a socket or a hash would pass the string and its label to native code.
  */
 const writeAsBytes: Hook = function ([chunk, ...rest], original) {
   const { writableObjectMode, _writableState } = this as WritableInternals;
@@ -46,8 +46,8 @@ function stringDecoderMethodsFor({ isCodePage, stringify }: HookedEncoding): Str
 }
 
 /**
- * The constructor of `StringDecoder` assigns `this.encoding`. A setter on the prototype intercepts
- * that, and gives the instance its own `write` and `end` for an added encoding. This has no effect
+ * Makes a new `StringDecoder` for an added encoding get its own `write` and `end`. The constructor
+ * assigns `this.encoding`, so a setter on the prototype can add the two methods. This has no effect
  * on Node 24 and later, or on Bun, where the constructor rejects the added encodings.
  */
 function hookStringDecoder(prototype: object): () => void {

@@ -1,5 +1,5 @@
-// Decodes a stream whose encoding is unknown. The auto-decoding streams use it, and so does the
-// command's `-f auto` on a pipe. The reader alternates between two states:
+// Decodes a stream whose encoding is unknown, for `autoDecodeStream`, `AutoDecoderStream` and the
+// command's `-f auto` on a pipe. `AutoReader` alternates between two states:
 //
 // - Deciding. The reader buffers input and chooses an encoding for it. It starts in this state.
 // - Watching. The reader decodes whole lines in the chosen encoding. It goes back to deciding when
@@ -22,20 +22,20 @@ import { type ChoiceRules, chooseSource } from './choose-source';
 import { Watcher } from './watcher';
 
 /**
- * How many bytes are buffered before detection runs. They are decoded at once if detection confirms
- * the current encoding, or if they start the input and are all ASCII. Otherwise the reader buffers
- * up to `LONG_HOLD` bytes, and runs detection again.
+ * How many bytes are buffered before detection first runs, and after a line casts doubt on the
+ * current encoding. The bytes are decoded at once if detection confirms that encoding, or if they
+ * start the input and are all ASCII. Otherwise detection runs again at `LONG_HOLD` bytes.
  */
 export const SHORT_HOLD = 1 << 16;
-/** How many bytes are buffered before the reader switches to another encoding, or fails. */
+/** Before it changes encoding or fails, the reader buffers this many bytes, or all that remain. */
 export const LONG_HOLD = 1 << 20;
-/** Lines are checked for signs of another encoding in parts of at most this many bytes. */
+/** While watching, the reader checks at most this many bytes at once. A longer line is split. */
 export const MAX_CHECKED_LINE = 0xc000;
 
 interface AutoReaderOwner {
   /**
-   * Returns the error for input whose encoding cannot be chosen. With `isConflict`, later input has
-   * pointed to an encoding that would have decoded the earlier bytes differently.
+   * Returns the error for input whose encoding cannot be chosen. `isConflict` means that the
+   * encoding detected now would have given different text for bytes that are already decoded.
    */
   errorFor(analysis: Analysis, isConflict: boolean): Error;
   /** Called each time the reader decides on an encoding, even if the encoding stays the same. */
@@ -47,13 +47,13 @@ function startOfLine(bytes: Uint8Array, index: number): number {
 }
 
 /**
- * Returns the complete lines within the first `limit` bytes, or none if more input is needed. If
- * the first line is longer than `limit`, it is cut between two UTF-8 characters. `isLast` means
- * that no input follows `bytes`, so the last line needs no line feed.
+ * Returns the complete lines within the first `limit` bytes, or no bytes if more input is needed. A
+ * first line that is longer than `limit` is returned up to the last whole UTF-8 character that
+ * fits. `isLast` means that no input follows `bytes`, so the last line needs no line feed.
  */
 function wholeLinesOf(bytes: Uint8Array, limit: number, isLast: boolean): Uint8Array {
-  // This must be `<`, not `<=`. When exactly `limit` bytes remain, `isLast` may be set now or only
-  // in a later call, depending on the chunks, so the result must not depend on it.
+  // This must be `<`, not `<=`. If exactly `limit` bytes remain, the way the input was split into
+  // chunks decides whether `isLast` is already set. That must not affect the result.
   if (bytes.length < limit && isLast) return bytes;
   const part = bytesIn(bytes, 0, Math.min(limit, bytes.length));
   const lineEnd = startOfLine(part, part.length);
@@ -86,7 +86,7 @@ export class AutoReader implements Reader {
   private reader: Reader | undefined = undefined;
   private readonly sampler = new Sampler();
   private readonly watcher = new Watcher();
-  /** The byte values that had been seen in the input when the encoding was last decided. */
+  /** The byte values that the input had contained up to the last decision on its encoding. */
   private valuesRead: readonly number[] = [];
   /** The input offset of the next byte to decode. */
   private offset = 0;
@@ -133,8 +133,8 @@ export class AutoReader implements Reader {
     const surprise = this.watcher.firstSurprise(lines);
     const hasSurprise = surprise < lines.length;
     const count = hasSurprise ? startOfLine(lines, surprise) : lines.length;
-    // For speed, this method samples only the first `LONG_HOLD` bytes of the input. An input that
-    // is shorter than that is sampled in full, so it gets the same result as from a `Detector`.
+    // For speed, this method gives the sampler only lines in the input's first `LONG_HOLD` bytes. A
+    // shorter input is still sampled in full, so its verdict is the same as a `Detector` gives.
     const room = Math.max(LONG_HOLD - this.approved, 0);
     const sampled = count <= room ? count : startOfLine(lines, room);
     if (sampled) this.sampler.add(lines.subarray(0, sampled));
@@ -145,8 +145,8 @@ export class AutoReader implements Reader {
   }
 
   /**
-   * Runs detection on `pending`. It then chooses an encoding, raises the number of bytes to buffer,
-   * or throws. Returns `false` if too few bytes have arrived to run detection.
+   * Runs detection on `pending`, and then does one of three things: chooses an encoding, raises
+   * `hold.size` to wait for more input, or throws. Returns `false` if `pending` is still too short.
    */
   private decide(pending: Uint8Array, isLast: boolean): boolean {
     const { size, sampled } = this.hold as NonNullable<typeof this.hold>;
@@ -170,14 +170,14 @@ export class AutoReader implements Reader {
   }
 
   /**
-   * Switches to `plan`, unless the current plan has a fallback code page. Throws if `plan` would
-   * have given different text for the bytes that are already decoded.
+   * Switches to `plan`. But a current plan of UTF-8 with a fallback code page is kept, as it reads
+   * both. Throws if `plan` would have given different text for the bytes that are already decoded.
    */
   private adopt(plan: SourcePlan, analysis: Analysis): void {
     const old = this.plan;
     if (old && old.source !== plan.source) {
-      // An old plan with a fallback stays in use, so it will decode the newly buffered bytes too.
-      // It must then agree with the new plan on those bytes as well.
+      // If `old` has a fallback, it stays in use and will decode the newly buffered bytes too. So
+      // `old` and `plan` must then agree on those bytes, and not only on the bytes already decoded.
       const values = old.fallback ? analysis.sample.present : this.valuesRead;
       const readsAlike = values.every((byte) => meaningOf(byte, old) === meaningOf(byte, plan));
       if (!readsAlike) throw this.owner.errorFor(analysis, true);

@@ -8,8 +8,8 @@ import type { Analysis, Guess } from '../verdict/types';
 import { hasAsciiLetters } from '../verdict/utf8';
 
 /**
- * The option `fallback` is ignored if the confidences of the UTF-16 and EBCDIC guesses add up to at
- * least this value, because it would garble text in those encodings.
+ * Decoding with the option `fallback` would garble UTF-16 and EBCDIC. So the option is ignored if
+ * the confidences of the guesses for those encodings add up to at least this value.
  */
 const MAX_INCOMPATIBLE_CONFIDENCE = 0.5;
 
@@ -30,7 +30,7 @@ export function canUseFallback({ verdict: { kind, guesses } }: Analysis): boolea
   return incompatible < MAX_INCOMPATIBLE_CONFIDENCE;
 }
 
-/** Returns the best guess, if the input is text in one encoding and `minConfidence` is reached. */
+/** Returns the best guess, unless the input is binary or mixed, or `minConfidence` is not met. */
 export function acceptedGuess(
   { verdict: { kind, guesses }, confidence }: Analysis,
   { minConfidence }: ChoiceRules,

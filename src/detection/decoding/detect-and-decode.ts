@@ -43,8 +43,8 @@ export function detectAndDecode(
   const rules = toChoiceRules(options, fallback === undefined ? 0 : SURE);
   const analysis = analyzeWhole(input, toSearchSpace(options));
   const { guesses } = analysis.verdict;
-  // If the caller accepts any guess, bypass `acceptedGuess`. It would reject binary or mixed input
-  // even when there is a guess, as for a dBASE table or for text with one stray UTF-8 character.
+  // If the caller accepts any guess, bypass `acceptedGuess`, which rejects binary and mixed input.
+  // Such input can have a guess: a dBASE table does, and so does text with one stray UTF-8 letter.
   const takesAnyGuess = rules.minConfidence === 0 && !rules.fallback;
   const guess = takesAnyGuess ? guesses[0] : acceptedGuess(analysis, rules);
   const endsInFallback =

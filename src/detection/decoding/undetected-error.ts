@@ -6,7 +6,7 @@ import { canUseFallback } from './choose-source';
 
 const DETECTION_OPTIONS = ['language', 'languages', 'candidates', 'fallback', 'minConfidence'];
 
-/** The error of `detectAndDecode` and the auto-decoding streams if they can choose no encoding. */
+/** The error from `detectAndDecode` or an auto-decoding stream that cannot choose an encoding. */
 export interface UndetectedEncodingError extends Error {
   readonly code: 'ERR_UNDETECTED_ENCODING';
   /** What the detector found out about the input. */
@@ -37,8 +37,8 @@ const EXPLANATIONS: Record<Finding, (analysis: Analysis) => string> = {
 
 /**
  * Creates the error, with a message that says why no encoding was chosen. `isConflict` means that
- * later bytes contradict the encoding in which the start was decoded. If the user's `options` have
- * a misspelled option name, the message points that out.
+ * later bytes contradict the encoding in which the start of the input was decoded. If the user's
+ * `options` have a misspelled option name, the message points that out.
  */
 export function undetectedError(
   analysis: Analysis,

@@ -9,14 +9,13 @@ import type { Sample } from '../sampling/sampler';
 import { hashOf } from '../sampling/utf8-runs';
 import { findEightBitLine } from '../structure/utf16';
 
-/** Limits the memory that `knownRuns` uses. */
 const MAX_KNOWN_RUNS = 1 << 16;
 
 function isAsciiText(byte: number): boolean {
   return (byte >= 0x20 && byte < 0x7f) || byte === 0x09 || byte === 0x0a || byte === 0x0d;
 }
 
-/** Returns `true` for the bytes that can occur in UTF-8 text. NUL is a sign of binary data. */
+/** Returns `true` for the bytes that can occur in UTF-8, except NUL, which suggests binary data. */
 function isUtf8Byte(byte: number): boolean {
   return byte > 0 && byte !== 0xc0 && byte !== 0xc1 && byte <= 0xf4;
 }
@@ -27,16 +26,16 @@ export class Watcher {
   private isUtf16 = false;
   private page: Page | undefined = undefined;
   /**
-   * Hashes of the stretches of non-ASCII bytes ("runs") that have been checked, so that a repeated
-   * run is skipped. Each hash includes the byte before and the byte after the run.
+   * A "run" is a series of non-ASCII bytes. These are the hashes of the runs that have been tested
+   * for UTF-8, so that none is tested twice. A hash also covers the byte on each side of its run.
    */
   private readonly knownRuns = new Set<number>();
 
   /**
    * Sets what counts as a surprise, which depends on the chosen encoding:
-   * - UTF-16: a line of 8-bit text.
-   * - UTF-8 with no errors so far: a malformed byte or a NUL.
-   * - A code page, or UTF-8 with errors: a new byte value, other than ordinary ASCII text.
+   * - UTF-16: a line in an 8-bit encoding, such as ASCII.
+   * - UTF-8 with no malformed byte so far: a malformed byte or a NUL.
+   * - A code page, or other UTF-8: a byte value not seen before, unless it is ordinary ASCII text.
    * - An ASCII-based code page: also non-ASCII bytes that look like UTF-8.
    */
   expect({ source }: SourcePlan, { counts, malformed }: Sample): void {

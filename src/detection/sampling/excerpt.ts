@@ -1,18 +1,18 @@
 // Picks the excerpts, which are the short parts of the input that the detector keeps. An excerpt is
 // the text around a non-ASCII byte. The neighbouring words help to identify the language.
 //
-// The first `PICKS_PER_BYTE` occurrences of each byte value get an excerpt. A later occurrence gets
-// one only if it forms a new pair with the byte before it, and at most `MAX_PAIR_PICKS` pairs do.
-// So the excerpts stay small however long the input is. The limits apply separately to bytes that
-// are valid UTF-8 and to other bytes, so that both parts of a mixed input get excerpts.
+// Two limits keep the excerpts small, however long the input is:
+// - The first `PICKS_PER_BYTE` occurrences of each non-ASCII byte value get an excerpt.
+// - Up to `MAX_PAIR_PICKS` later occurrences get one, each for a different pair of adjacent bytes.
+// Bytes in valid UTF-8 are counted apart from others, so both parts of a mixed input get excerpts.
 import { isContinuationByte } from '../../kernel/utf8';
 import { UTF8 } from '../../transcoding/unicode-formats';
 import { endOfRun } from '../../transcoding/utf8-likelihood';
 import { LONG_RUN_BYTES } from './utf8-runs';
 
-/** How many bytes an excerpt has on each side of its non-ASCII byte. */
+/** How many bytes an excerpt normally has on each side of its non-ASCII byte. */
 export const CONTEXT_BYTES = 36;
-/** Once the excerpts have this many bytes in all, further ones use `SHORT_CONTEXT_BYTES`. */
+/** Once the excerpts total this many bytes, new ones use `SHORT_CONTEXT_BYTES` on each side. */
 const ENOUGH_BYTES = 800;
 const SHORT_CONTEXT_BYTES = 4;
 const PICKS_PER_BYTE = 4;
@@ -30,15 +30,15 @@ export class ExcerptPicker {
   readonly excerpts: Excerpt[] = [];
   private size = 0;
   /**
-   * The number of excerpts so far for each byte value, up to `PICKS_PER_BYTE`. A byte inside valid
-   * UTF-8 is counted separately, under its value minus 0x80.
+   * The number of excerpts so far for each non-ASCII byte value, up to `PICKS_PER_BYTE`. The index
+   * is the byte value, or the value minus 0x80 if the byte is part of a valid UTF-8 character.
    */
   private readonly picksByByte = new Uint8Array(256);
   private readonly pickedPairs = new Set<number>();
-  /** How many pairs got an excerpt: at index 1 in valid UTF-8, and at index 0 elsewhere. */
+  /** The two counts that `MAX_PAIR_PICKS` limits: index 1 for valid UTF-8, 0 for other bytes. */
   private readonly pairPicks = [0, 0];
 
-  /** Picks an excerpt around `bytes[at]` if the limits allow. `bytes[0]` has offset `origin`. */
+  /** Picks an excerpt around `bytes[at]` if the limits allow. `origin` is as for `fill`. */
   consider(bytes: Uint8Array, at: number, origin: number, isUtf8: boolean): void {
     const key = isUtf8 ? bytes[at] - 0x80 : bytes[at];
     if (this.picksByByte[key] < PICKS_PER_BYTE) this.picksByByte[key]++;
@@ -59,7 +59,7 @@ export class ExcerptPicker {
     else this.excerpts.push({ start, end, bytes: [] });
   }
 
-  /** Copies from `bytes` what the excerpts still lack. `bytes[0]` has offset `origin`. */
+  /** Copies into the excerpts the bytes that they lack. `origin` is `bytes[0]`'s input offset. */
   fill(bytes: Uint8Array, origin: number): void {
     for (const excerpt of this.excerpts) {
       const end = Math.min(excerpt.end - origin, bytes.length);
@@ -70,10 +70,10 @@ export class ExcerptPicker {
 }
 
 /**
- * Returns a copy of `excerpt` with spaces in place of its multi-byte UTF-8 characters, including
- * those that are cut off at either end. Consecutive characters are kept if they total fewer than
- * `LONG_RUN_BYTES` bytes and are next to a malformed byte. Encodings such as Shift_JIS often form
- * such short UTF-8 by chance.
+ * Returns a copy of `excerpt` with spaces in place of its multi-byte UTF-8 characters, even those
+ * that are cut off at either end. There is one exception: a series of such characters stays if it
+ * has fewer than `LONG_RUN_BYTES` bytes and is next to a byte that is not valid UTF-8. Text in an
+ * encoding such as Shift_JIS often forms such a short series by chance.
  */
 export function withoutUtf8(excerpt: Excerpt): Excerpt {
   const bytes = Uint8Array.from(excerpt.bytes);

@@ -15,8 +15,8 @@ import { type Place, type Utf8Run, Utf8RunPicker } from './utf8-runs';
 /** How many bytes at the start are tested for UTF-16, and searched for a declaration. */
 const HEAD_BYTES = 8192;
 /**
- * The buffer is scanned each time it holds this many bytes, so the result does not depend on the
- * size of the chunks. It is large enough for the header of any dBASE (DBF) file.
+ * The buffer is scanned each time it holds this many bytes. Scanning at fixed offsets makes the
+ * sample independent of the chunk sizes. This size fits the header of any dBASE (DBF) table.
  */
 export const BUFFER_BYTES = 1 << 17;
 /** Consecutive non-ASCII UTF-8 characters are processed in pieces of at most this many bytes. */
@@ -26,14 +26,14 @@ const CTRL_Z = 0x1a;
 /**
  * Tells `scan` what to do if the bytes end in the middle of a UTF-8 character.
  * - `open`: leave the character for the next scan, because more input may complete it.
- * - `pause`: count it as malformed, because the input that follows will not complete it.
+ * - `pause`: count it as malformed. The caller of `sample(false)` never splits a valid character.
  * - `last`: record it as `cutSequence`, because the input has ended.
  */
 type Ending = 'open' | 'pause' | 'last';
 
 /**
- * A summary of an input. Some files end with a trailer that is not text: padding (NUL or Ctrl-Z
- * bytes), or a SAUCE record (the metadata of ANSI art).
+ * A summary of an input, apart from any bytes that `Sampler.skip` left out. The "trailer" is data
+ * after the text: padding (NUL or Ctrl-Z bytes), or a SAUCE record (the metadata of ANSI art).
  */
 export interface Sample {
   /** The start of the input, at most `HEAD_BYTES` long. */
@@ -64,7 +64,7 @@ export interface Sample {
   readonly sauceBytes: readonly number[];
 }
 
-/** Adds the ASCII bytes from `start` to `counts`. Returns the first non-ASCII index, or `end`. */
+/** Counts the bytes from `start` up to the first non-ASCII one. Returns its index, or `end`. */
 function countAscii(counts: Float64Array, bytes: Uint8Array, start: number, end: number): number {
   let at = start;
   for (; at < end && bytes[at] < 0x80; at++) counts[bytes[at]]++;
@@ -97,7 +97,8 @@ export class Sampler {
       buffer.append(bytesIn(chunk, at, end));
       at = end;
       if (buffer.length < BUFFER_BYTES) break;
-      // Do not scan the last bytes yet. If the input ends here, they may be its trailer.
+      // Do not scan the last bytes yet. They may be the trailer, if the input turns out to end
+      // here.
       this.scan(this.textInBuffer(), BUFFER_BYTES - MAX_SAUCE_BYTES - CONTEXT_BYTES, 'open');
       const dropped = Math.max(this.scanned - CONTEXT_BYTES, 0);
       buffer.drop(dropped);
@@ -107,7 +108,7 @@ export class Sampler {
     return this;
   }
 
-  /** Records that `count` input bytes were left out, so that later offsets still include them. */
+  /** Records that the caller left out `count` bytes, so that later positions are still right. */
   skip(count: number): void {
     if (this.scanned < this.buffer.length) this.sample(false);
     this.skipped += count;
@@ -198,8 +199,8 @@ export class Sampler {
     }
     this.scanned = at;
     excerptPicker.fill(bytes, origin);
-    // ISO 2022 and HZ write CJK text in ASCII bytes, after escapes that start with ESC or `~`.
-    // Search for them only if the input is all ASCII and has a new ESC or `~`.
+    // The encodings ISO 2022 and HZ write CJK text in ASCII bytes, after escapes that start with
+    // ESC or `~`. So search only if the input is all ASCII so far, and this scan found ESC or `~`.
     if (!excerptPicker.excerpts.length && counts[0x1b] + counts[0x7e] > escapesBefore)
       this.hasSevenBitCjk ||= hasSevenBitCjk(bytes);
   }

@@ -3,15 +3,15 @@
 import { MAX_EXAMINED_BYTES } from '../../transcoding/utf8-likelihood';
 
 /**
- * At most this many runs of each kind are kept. Runs are of one kind if they agree in their first
- * byte, in whether they are long, and in whether they are next to a malformed byte. With a limit
- * for each kind, runs that are valid UTF-8 only by chance cannot crowd out later real UTF-8.
+ * At most this many runs are kept for each combination of three properties: the first byte, whether
+ * the run is long, and whether it is next to a malformed byte. With one overall limit, code page
+ * text that is valid UTF-8 by chance could leave no room for later text that was written as UTF-8.
  */
 const RUNS_PER_GROUP = 6;
 /** A run is long if it has at least this many bytes. */
 export const LONG_RUN_BYTES = 6;
 
-/** A position in the input. `line` is `undefined` if some earlier input was skipped unread. */
+/** A byte's offset and line number. `line` is `undefined` if earlier input was skipped unread. */
 export interface Place {
   readonly offset: number;
   readonly line: number | undefined;
@@ -26,7 +26,7 @@ export interface Utf8Run {
   readonly place: Place;
 }
 
-/** Hashes a range of bytes to 30 bits, which V8 can store without allocating memory. */
+/** Hashes a range of bytes. The hash has 30 bits, so V8 can store it without allocating memory. */
 export function hashOf(bytes: Uint8Array, start: number, end: number, seed: number): number {
   let hash = seed;
   for (let at = start; at < end; at++) hash = (Math.imul(hash, 1021) + bytes[at]) & 0x3fffffff;

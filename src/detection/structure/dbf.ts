@@ -1,10 +1,10 @@
-// A dBASE table (DBF) has a binary header, and then records of one length. Only the character
-// fields of the records are text.
+// A dBASE table (DBF) has a binary header, followed by records that all have the same length. Only
+// the records' "character fields", which are the columns that hold strings, are text.
 
 const VERSIONS = [
   0x02, 0x03, 0x04, 0x05, 0x30, 0x31, 0x32, 0x43, 0x63, 0x83, 0x8b, 0xcb, 0xf5, 0xfb,
 ];
-/** The size of the fixed part of the header, and of each field descriptor after it. */
+/** The header has a fixed part of this size, and then a descriptor of this size for each field. */
 const FIELD_DESCRIPTOR_BYTES = 32;
 const END_OF_DESCRIPTORS = 0x0d;
 const TEXT_FIELD_TYPES = 'CV';
@@ -21,7 +21,7 @@ export interface Dbf {
   readonly headerLength: number;
   /** For each byte of a record, whether it is in a character field. */
   readonly isText: readonly boolean[];
-  /** The code page that the header's language driver byte identifies, if that byte is known. */
+  /** The code page that the header's language driver byte identifies, if `DRIVERS` lists it. */
   readonly label: string | undefined;
 }
 
@@ -47,7 +47,6 @@ export function findDbf(bytes: Uint8Array): Dbf | undefined {
   return { headerLength, isText, label: page && `cp${page}` };
 }
 
-/** Returns `true` if the byte at this offset of the table is in a character field. */
 export function isTextAt({ headerLength, isText }: Dbf, offset: number): boolean {
   return offset >= headerLength && isText[(offset - headerLength) % isText.length];
 }

@@ -1,4 +1,3 @@
-// Finds the encoding that a text declares for itself.
 import { readLatin1 } from '#platform';
 import { findMentions } from '../../declarations/mentions';
 

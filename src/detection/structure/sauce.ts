@@ -1,25 +1,24 @@
-// A SAUCE record is binary metadata at the end of ANSI art. Comment lines may precede it.
+// A SAUCE record is binary metadata at the end of a file of ANSI art (pictures drawn with text
+// characters). Up to 255 comment lines may precede the record.
 import { readLatin1 } from '#platform';
 
 const RECORD_BYTES = 128;
 const COMMENT_ID = 'COMNT';
 const COMMENT_LINE_BYTES = 64;
-/** The offset in the record of the number of comment lines. */
+/** The offset, within the record, of the byte that holds the number of comment lines. */
 const COMMENT_COUNT_FIELD = 104;
 /** The offset in the record of the font's name, such as `IBM VGA 437`. */
 const FONT_FIELD = 106;
 
-/** The greatest size of a record together with its comment lines, of which it can have 255. */
 export const MAX_SAUCE_BYTES: number = RECORD_BYTES + COMMENT_ID.length + 255 * COMMENT_LINE_BYTES;
 
 interface Sauce {
   /** The offset of the `COMNT` that opens the comment lines, or of the record if there are none. */
   readonly start: number;
-  /** The code page in the name of the record's font, or `cp437` if the name has none. */
+  /** The code page in the font's name, such as `cp850` for `IBM VGA 850`, or else `cp437`. */
   readonly label: string;
 }
 
-/** Returns the SAUCE record at the end of `bytes`, if there is one. */
 export function findSauce(bytes: Uint8Array): Sauce | undefined {
   const textAt = (offset: number, length: number): string =>
     offset < 0 ? '' : readLatin1(bytes.subarray(offset), length);

@@ -1,4 +1,4 @@
-// ISO 2022 and HZ write Chinese, Japanese and Korean with ASCII bytes, between escape sequences.
+// Recognizes the encodings ISO 2022 and HZ, which write CJK text in ASCII bytes, between escapes.
 import { readLatin1 } from '#platform';
 
 /** Matches an ISO 2022 escape that selects a multi-byte character set, or HZ text in `~{...~}`. */

@@ -12,14 +12,14 @@ import { sum } from '../model/sum';
 /** How many 16-bit code units at the start of the input are examined. */
 const MAX_UNITS = 2048;
 /**
- * The largest share of control and private-use characters that text may have. It is also the
- * smallest share of `SEPARATORS`, unless the text is almost entirely in `ALPHABET_BLOCKS`.
+ * The threshold of two tests. At most 1% of the code units may be control or private-use
+ * characters. At least 1% must be `SEPARATORS`, unless `MIN_SHARE_IN_ALPHABETS` is reached.
  */
 const ONE_PERCENT = 0.01;
 const MAIN_BLOCKS = 5;
 /** The `MAIN_BLOCKS` most used blocks must together have at least this share of the code units. */
 const MIN_SHARE_IN_MAIN_BLOCKS = 0.97;
-/** Text with under 1% of separators needs at least this share of its units in `ALPHABET_BLOCKS`. */
+/** With under 1% of `SEPARATORS`, at least this share of the units must be in `ALPHABET_BLOCKS`. */
 const MIN_SHARE_IN_ALPHABETS = 0.9;
 /** UTF-16 is reported as sure only if the input has at least this many code units. */
 const MIN_UNITS_TO_BE_SURE = 4;
@@ -28,16 +28,14 @@ const MIN_UNITS_TO_BE_SURE = 4;
 const ALPHABET_BLOCKS = [0x00, 0x01, 0x03, 0x04, 0x05, 0x06, 0x0e];
 /** Tab, LF, CR and space, and the Chinese and Japanese punctuation marks `、`, `。` and `，`. */
 const SEPARATORS = [0x09, 0x0a, 0x0d, 0x20, 0x3001, 0x3002, 0xff0c];
-/** Chinese, Japanese and Korean characters span many high bytes, but count as this one block. */
+/** CJK characters have many different high bytes, but all count as one block with this number. */
 const CJK_BLOCK = -1;
-/** All surrogates count as this one block. */
 const SURROGATE_BLOCK = -2;
 
 interface Utf16Match {
   readonly encoding: UnicodeForm;
-  /** `false` if the input is very short, or could equally be an array of small 16-bit numbers. */
   readonly isSure: boolean;
-  /** How much the input looks like text in this byte order. The higher score wins. */
+  /** How much the input looks like text in this byte order. The higher-scoring order is chosen. */
   readonly score: number;
 }
 
@@ -95,10 +93,10 @@ const MIN_ASCII_BYTES_BEFORE_LF = 32;
 const MIN_ASCII_BYTES_BEFORE_CRLF = 3;
 
 /**
- * The bytes 0D 0A (CR LF) usually end a line of 8-bit text. But they also occur in UTF-16 in Indian
- * scripts, as in the Malayalam letter U+0D0A. One of the two bytes before them is then the high
- * byte of the previous character, which this list has: 00 for a space, 0A or 0D for a letter, 20
- * for a zero-width joiner, or FE for a byte-order mark.
+ * The bytes 0D 0A usually end a line of 8-bit text, as CR LF. But they also occur in UTF-16 text in
+ * Indian scripts, for example as the Malayalam letter U+0D0A. In such text, one of the two bytes
+ * before 0D 0A is the high byte of the previous character. This list has the likely high bytes: 00
+ * (a space), 0A or 0D (a letter), 20 (a zero-width joiner) and FE (a BOM).
  */
 const BYTES_BEFORE_INDIC_CRLF = [0x00, 0x0a, 0x0d, 0x20, 0xfe];
 
@@ -117,9 +115,9 @@ function endsEightBitLine(bytes: Uint8Array, lineFeed: number): boolean {
 }
 
 /**
- * Finds a line of 8-bit text inside UTF-16 input. Such a line appears when `cmd` appends to a file
- * that PowerShell has written, and decoding the line as UTF-16 would give Chinese characters.
- * Returns the index of the line's line feed, or `bytes.length` if there is no such line.
+ * Returns the index of the line feed of the first line of 8-bit text from `start` on, or else
+ * `bytes.length`. Such a line gets into a UTF-16 file when Windows' `cmd` appends to a file that
+ * PowerShell has written. Decoding the line as UTF-16 would give Chinese characters.
  */
 export function findEightBitLine(bytes: Uint8Array, start: number): number {
   for (let at = bytes.indexOf(0x0a, start); at >= 0; at = bytes.indexOf(0x0a, at + 1))

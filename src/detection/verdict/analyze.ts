@@ -43,9 +43,9 @@ function guessSevenBit(sample: Sample, space: SearchSpace): Guess[] {
 }
 
 /**
- * A quick test for the byte values that are common in UTF-16 but rare in 8-bit text. In UTF-16, a
- * space contains 00, a Cyrillic letter 04, and a Thai letter 0E. `counts` omits NUL bytes at the
- * end of the input, so a NUL-terminated string is not mistaken for UTF-16.
+ * Returns `true` if the input has a control byte that is common in UTF-16 but rare in 8-bit text.
+ * For example, the high byte is 00 in a space, 04 in a Cyrillic letter, and 0E in a Thai letter.
+ * `counts` omits NUL bytes at the end of the input, so a NUL-terminated string does not count.
  */
 function mayBeUtf16({ counts }: Sample): boolean {
   return counts.subarray(0, 0x09).some(Boolean) || counts[0x0c] > 0 || counts[0x0e] > 0;
@@ -79,7 +79,7 @@ function findingFor(sample: Sample, best: Guess | undefined, isMixed: boolean): 
   if (isUtf16(best)) return 'unicode';
   if (!best && isUtf32(sample.head)) return 'utf-32';
   const isText = best || isMixed || (sample.length > 0 && hasFewControls(sample));
-  // `many-controls` may still be text, such as a table with control characters between its fields.
+  // Input with `many-controls` may still be text, such as fields separated by control characters.
   if (!isText) return sample.counts[0] || !sample.excerpts.length ? 'binary-data' : 'many-controls';
   if (sample.hasBinaryStructure) return 'binary-structure';
   if (isMixed) return 'mixture';

@@ -1,8 +1,9 @@
 // Ranks the code pages for a sample, and turns the ranking into guesses. A ranking's "misfit" is
 // the probability that none of its code pages is right.
 //
-// The code pages in common use are ranked first. If the misfit is too high, a second ranking adds
-// the rare built-in ones. It is used only if its misfit is below both 5% and the first misfit.
+// The code pages in common use are ranked first. If that ranking's misfit is too high, a second
+// ranking adds the rare built-in code pages. The second ranking is used only if its misfit is below
+// 5%, and also below the misfit of the first.
 import { builtin } from '../../registry/builtin';
 import { endsLinesWithNextLine } from '../../transcoding/ebcdic-lines';
 import { withoutUtf8 } from '../sampling/excerpt';
@@ -23,8 +24,9 @@ const MIN_MISFIT_FOR_CATALOGUE = 0.015;
  */
 const MIN_CONTEXTS_FOR_CATALOGUE = 8;
 /**
- * Some Vietnamese code pages have rare letters in place of ASCII control characters. If the input
- * has more than this many of those byte values, it could be binary data, so the guess is not sure.
+ * Some Vietnamese code pages put letters on the bytes of ASCII's control characters, which are also
+ * typical of binary data. A guess that changes the meaning of more than this many of the input's
+ * ASCII byte values is therefore not sure. EBCDIC guesses are exempt.
  */
 const MAX_CHANGED_ASCII_BYTES = 3;
 
@@ -54,9 +56,9 @@ function rankCodePages(sample: Sample, space: SearchSpace): Ranking {
   const { codePoints } = second.ranked[0].reading.candidate;
   const differing = sample.present.filter((byte) => codePoints[byte] !== leader.codePoints[byte]);
   if (!differing.length) return first;
-  // Among hundreds of code pages, one is likely to suit odd input by chance. So the second ranking
-  // is never sure if its misfit is high, or if its leader and the first ranking's leader differ in
-  // only one of the input's byte values.
+  // Among hundreds of code pages, one is likely to fit unusual input by chance. So a guess from the
+  // second ranking can be sure only if that ranking's misfit is low, and the leaders of the two
+  // rankings decode at least two of the input's byte values differently.
   const isConvincing = differing.length > 1 && second.misfit < MIN_MISFIT_FOR_CATALOGUE;
   const factor = isConvincing ? 1 : SUGGESTED;
   return {
@@ -87,7 +89,7 @@ export function guessCodePages(sample: Sample, space: SearchSpace): Guess[] {
   return scaled(guesses, 1);
 }
 
-/** Returns the sample with spaces in place of its UTF-8, or `undefined` if only ASCII remains. */
+/** Returns a copy without the multi-byte UTF-8 characters, or `undefined` if only ASCII remains. */
 export function nonUtf8PartOf(sample: Sample): Sample | undefined {
   const excerpts = sample.excerpts.map(withoutUtf8).filter(({ bytes }) => bytes.some(isHigh));
   if (!excerpts.length) return undefined;

@@ -8,14 +8,14 @@ export const SURE = 0.95;
 export const MAX_CONFIDENCE = 0.999;
 /** The confidence for a byte pattern that is clear evidence, such as UTF-16 text with spaces. */
 export const STRONG = 0.99;
-/** The confidence for weaker evidence. As a factor, it keeps a guess from being sure. */
+/** The confidence for weaker evidence. Multiplying any confidence by it gives less than `SURE`. */
 export const SUGGESTED = 0.8;
 /** The confidence for input that fits two encodings about equally well. */
 export const EVEN = 0.5;
 /** A guess with a lower confidence than this is left out, unless it is the best one. */
 export const MIN_CONFIDENCE = 0.002;
 
-/** Multiplies each confidence by `factor`, and leaves out the guesses that become too unlikely. */
+/** Multiplies each confidence by `factor`, then applies `MAX_CONFIDENCE` and `MIN_CONFIDENCE`. */
 export function scaled(guesses: readonly Guess[], factor: number): Guess[] {
   return guesses
     .map((guess) => ({ ...guess, confidence: Math.min(factor * guess.confidence, MAX_CONFIDENCE) }))
@@ -23,9 +23,9 @@ export function scaled(guesses: readonly Guess[], factor: number): Guess[] {
 }
 
 /**
- * Returns the confidence that the first guess gives the right text. If that guess is not sure, this
- * adds the confidence of each guess that gives the same text apart from interchangeable letters,
- * such as Romanian ș and ş. `present` lists the byte values in the input.
+ * Returns the confidence that the first guess gives the right text. If that guess is not sure, the
+ * confidences of equivalent guesses are added to its own. They give the same text, apart from
+ * interchangeable letters such as Romanian ș and ş. `present` lists the byte values in the input.
  */
 export function confidenceInText(guesses: readonly Guess[], present: readonly number[]): number {
   const [best, ...others] = guesses;

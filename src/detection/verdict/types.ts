@@ -30,7 +30,7 @@ export interface Verdict {
    * valid: damaged UTF-8 or UTF-16 still fails to decode.
    */
   isSure: boolean;
-  /** The same list that `detect` returns, best first. */
+  /** The possible encodings, best first. This is the list that `detect` returns. */
   guesses: Guess[];
   /** The encoding name that the input declares for itself, for example in an XML declaration. */
   declared?: string;
@@ -52,7 +52,10 @@ export type Finding =
   | 'binary-data';
 
 export interface Mixture {
-  /** The position of the first non-ASCII text that was recognized as real UTF-8. */
+  /**
+   * The position of the first non-ASCII text that the detector judged to be written as UTF-8. Code
+   * page text whose bytes are valid UTF-8 only by chance does not count.
+   */
   readonly utf8: Place;
   /** The position of the first byte that is malformed as UTF-8. */
   readonly codePage: Place;

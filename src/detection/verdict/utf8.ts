@@ -1,8 +1,9 @@
 // Decides between UTF-8, a code page and a mixture of the two, for input with non-ASCII bytes.
 //
-// A run is a stretch of non-ASCII bytes that is valid UTF-8. Text in a code page can form runs by
-// chance, as "так" does in cp866. So each run is decoded both as UTF-8 and with the most likely
-// code page, and is then rated `certain`, `likely` or `unlikely` to be real UTF-8.
+// A "run" is a series of non-ASCII bytes that is valid UTF-8. It is "real UTF-8" if it was written
+// as UTF-8. Text in a code page can also form runs by chance, as "так" does in cp866. So each run
+// is decoded both as UTF-8 and with the most likely code page, and is then rated `certain`,
+// `likely` or `unlikely` to be real UTF-8.
 import { pageOfCodec } from '../../codec/codec';
 import type { Page } from '../../page/page';
 import { isAsciiBased } from '../../page/table';
@@ -22,17 +23,16 @@ import { guessCodePages, nonUtf8PartOf } from './code-pages';
 import { EVEN, MAX_CONFIDENCE, STRONG, SUGGESTED, SURE, scaled } from './confidence';
 import type { Guess, Mixture } from './types';
 
-/** Well-formed input with at least this many distinct runs is too unlikely to be a code page. */
+/** Valid UTF-8 with at least this many distinct runs is accepted without trying any code page. */
 const MANY_RUNS = 6;
-/** Of the runs that text in a code page forms by chance, up to this share are rated `likely`. */
+/** Even in text with no real UTF-8, up to this share of the runs may be rated `likely`. */
 const CHANCE_SHARE = 0.1;
 
-/** The code page that is assumed when nothing suggests another. */
 const DEFAULT_CODE_PAGE = 'windows-1252';
 
 /**
- * Returns `true` if the run starts with a character up to U+00FF, whose lead byte is C2 or C3. Text
- * in a code page hardly ever has such a pair by chance, so it is strong evidence of UTF-8.
+ * Returns `true` if the run starts with a character from U+0080 to U+00FF, whose first byte is C2
+ * or C3. Text in a code page hardly ever forms such a run, so it is strong evidence of UTF-8.
  */
 function startsWithLatin1({ bytes }: Utf8Run): boolean {
   return bytes[0] <= 0xc3;
@@ -55,8 +55,8 @@ function confidenceInUtf8(sample: Sample, pages: readonly Guess[], space: Search
     return bytes.length > 1 ? SUGGESTED : EVEN;
   }
   const ratings = rateRuns(sample, pages, space);
-  // If no code page fits, the input is UTF-8, unless it has only isolated pairs of bytes. Such a
-  // pair can also be a short word in a code page, or one character in an encoding such as GBK.
+  // If no code page fits, the input is UTF-8, unless every run has only two bytes. Such a run can
+  // also be a short word in a code page, or one character in an encoding such as GBK.
   const hasOnlyPairs = runs.length > 0 && runs.every(({ bytes }) => bytes.length === 2);
   const hasNoAlternative = !pages.length && !hasOnlyPairs;
   if (ratings.includes('certain') || hasNoAlternative) return MAX_CONFIDENCE;
@@ -91,8 +91,8 @@ function certainRuns(
 }
 
 /**
- * Guesses the code page of the bytes that are not UTF-8. Returns `undefined` if they seem to be in
- * a double-byte encoding such as Shift_JIS.
+ * Guesses the code page of the bytes that are not UTF-8. Returns `undefined` if no code page fits
+ * those bytes, or if they seem to be in a double-byte encoding such as Shift_JIS.
  */
 function guessFallback(
   sample: Sample,
@@ -130,7 +130,7 @@ export function guessMalformed(
       .declaredBy(sample.declared)
       .some(({ name }) => name === pages[0]?.encoding);
     // A first byte below E0 starts a two-byte character. That is better evidence of UTF-8 than a
-    // longer one, because runs that form by chance mostly have longer characters, such as Chinese.
+    // character of three or four bytes, because runs that form by chance mostly have the latter.
     const hasShortSequence = likely.some(({ bytes }) => bytes[0] < 0xe0);
     const mayHaveUtf8 = isDeclared
       ? likely.some(startsWithLatin1)
@@ -140,9 +140,9 @@ export function guessMalformed(
 
   const fallback = guessFallback(sample, space, mayBeDoubleByte);
   if (!fallback) return { guesses: [] };
-  // No single encoding fits a mixture, so it normally gets no guesses. But if its UTF-8 is just one
-  // two-byte character, a code page decodes nearly everything correctly. The guessed code pages are
-  // then kept, with a lower confidence.
+  // No single encoding fits a mixture, so a mixture normally gets no guesses. But if the only real
+  // UTF-8 is one two-byte character, a code page decodes nearly everything correctly. The guessed
+  // code pages are then kept, with a lower confidence.
   const isStray = certain.length === 1 && certain[0].bytes.length <= 2;
   return {
     guesses: isStray ? scaled(pages, EVEN) : [],
