@@ -4,7 +4,7 @@ const EMPTY = /* @__PURE__ */ new Uint8Array(0);
 
 /** A growable first-in, first-out buffer of bytes. */
 export class ByteQueue {
-  /** The queue uses `memory` without copying it, and starts with its first `size` bytes. */
+  /** `memory` becomes the storage, without a copy. Its first `size` bytes are already queued. */
   constructor(
     private memory: Uint8Array = EMPTY,
     private size = 0,

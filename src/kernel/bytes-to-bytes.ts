@@ -1,6 +1,6 @@
-// Converts bytes from one encoding to another with WebAssembly, without creating a string. One
-// kernel decodes the source bytes to UTF-16 code units in the workspace's `UNITS` buffer. Another
-// kernel encodes those code units in the output encoding.
+// Converts bytes from one encoding to another with WebAssembly, without creating a string. Usually,
+// one kernel decodes the source bytes to UTF-16 code units in the workspace's `UNITS` buffer, and
+// another kernel encodes those code units in the output encoding.
 import { readUtf16 } from '#platform';
 import type { ByteMap } from '../page/byte-map';
 import { FIRST_COMBINING_MARK } from '../page/entries';
@@ -35,23 +35,21 @@ export type UnicodeForm = 'utf-8' | 'utf-16le' | 'utf-16be';
 /** An encoding that the kernels can read and write. */
 export type KernelEncoding = Page | UnicodeForm;
 
-/** Says how and where `transcodeRun` writes its output. */
 export interface TranscodeOutput {
   /** The output encoding. If it is `undefined`, `transcodeRun` only decodes, and returns text. */
   readonly target: KernelEncoding | undefined;
   readonly queue: ByteQueue;
-  /** The fill byte, or `NO_FILL` to stop at the first unmappable character. */
+  /** The fill byte, or the constant `NO_FILL` (-1) to stop at the first unmappable character. */
   readonly fill: number;
   /**
-   * When `transcodeRun` stops encoding to a code page, it leaves at least this many of the
-   * preceding code units unwritten, and returns them as text. Their bytes may depend on what
-   * follows: `e` and a combining accent may have to be encoded together as `é`. Nothing is held
-   * back if encoding reaches the end of the whole input.
+   * When encoding to a code page stops before the end of the whole input, at least this many code
+   * units before that point are returned as text instead of being written. Their bytes may depend
+   * on what follows: `e` and a combining accent may have to be encoded together as `é`.
    */
   readonly heldBackUnits: number;
 }
 
-/** The result of `transcodeRun`. Decoders that only produce text return this type too. */
+/** The result of `transcodeRun`, and of the JavaScript decoders that are used in its place. */
 export interface RunResult {
   /** The number of source bytes that were read. */
   readonly read: number;
@@ -68,7 +66,7 @@ interface UnicodeKernel {
   decode(length: number): number;
   /** Returns how many input bytes the last call of `decode` read, given that call's result. */
   bytesRead(unitCount: number): number;
-  /** Encodes code units of `UNITS` into the output buffer, and returns the number of bytes. */
+  /** Encodes `unitCount` code units of `UNITS` to the output buffer. Returns the byte count. */
   encode(unitCount: number): number;
 }
 
@@ -97,8 +95,8 @@ const utf8PairMaps = /* @__PURE__ */ new MapCache<ByteMap>(
 );
 
 /**
- * Returns `true` if `transcodeRun` can read `source`, which needs WebAssembly. A code page must
- * also have no character above U+FFFF, because the kernel writes one code unit for each byte.
+ * Returns `true` if `transcodeRun` can decode `source`. WebAssembly must be available. A code page
+ * must also have no character above U+FFFF, because the kernel writes one code unit for each byte.
  */
 export function canTranscode(source: KernelEncoding | undefined): source is KernelEncoding {
   const isReadable = typeof source === 'object' ? !source.forward.hasAstral : !!source;
@@ -122,9 +120,9 @@ function decodeToUnits(source: KernelEncoding, length: number): number {
 }
 
 /**
- * Converts the input buffer to UTF-8 in one pass, and appends the result to `queue`. Returns the
- * number of bytes read, which is `length` rounded down to a multiple of 8. Returns 0, and appends
- * nothing, if the input is too short, the UTF-8 pair map is not built yet, or a byte is unassigned.
+ * Converts the input buffer from a code page directly to UTF-8, and appends the result to `queue`.
+ * Returns the number of bytes read: `length` rounded down to a multiple of 8. Returns 0 and appends
+ * nothing if the input is too short, the UTF-8 pair map is not built yet, or a byte is unassigned.
  */
 function tryDirectToUtf8({ forward }: Page, length: number, queue: ByteQueue): number {
   const read = length & ~7;
@@ -136,8 +134,8 @@ function tryDirectToUtf8({ forward }: Page, length: number, queue: ByteQueue): n
 
 /**
  * Encodes `pendingText` and then `unitCount` code units of `UNITS`, and appends the bytes to
- * `output.queue`. It stops early as `output.fill` and `output.heldBackUnits` require. Returns the
- * number of code units written, which includes all of `pendingText` unless it is 0.
+ * `output.queue`. May stop at an unmappable character, and applies `output.heldBackUnits`. Returns
+ * the number of code units written. If not all of `pendingText` can be written, nothing is.
  */
 function encodeToPage(
   page: Page,
@@ -169,9 +167,9 @@ function encodeToPage(
 }
 
 /**
- * Transcodes the well-formed bytes at the start of `bytes`, up to `TRANSCODE_BLOCK_BYTES` of them.
- * Text that was decoded but not written is returned for the caller to write. For example, that is
- * the text from the first unmappable character on.
+ * Transcodes at most `TRANSCODE_BLOCK_BYTES` of `bytes`, and stops before any malformed sequence or
+ * unassigned byte. Text that was decoded but not written is returned for the caller to write, such
+ * as the text from the first unmappable character on.
  *
  * @param source The encoding of `bytes`. `canTranscode(source)` must be true.
  * @param pendingText Text from earlier input that must be written first. It must be empty if
@@ -208,8 +206,8 @@ export function transcodeRun(
     !target || pendingText.length > MAX_PENDING_UNITS
       ? 0
       : encodeToPage(target, output, pendingText, unitCount, isLast);
-  // Find the index in `UNITS` of the first unwritten code unit. Unless `written` is 0, it also
-  // counts `pendingText`, which is not in `UNITS`.
+  // Find the index in `UNITS` of the first unwritten code unit. A nonzero `written` includes the
+  // length of `pendingText`, which is not in `UNITS`, so subtract that length.
   const firstUnwritten = written && written - pendingText.length;
   const unwritten = unitCount - firstUnwritten;
   const text = unwritten

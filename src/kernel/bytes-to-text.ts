@@ -1,5 +1,5 @@
-// Chooses the kernel that decodes a code page to a string. The string has one UTF-16 code unit for
-// each byte, and the caller replaces the placeholders in it.
+// Chooses the kernel that decodes the bytes of a code page to a string. The string has one code
+// unit for each byte. It may contain placeholders, which the caller must replace.
 import { allocate, readLatin1, readUtf16, suitsStringBuiltins } from '#platform';
 import type { ByteMap } from '../page/byte-map';
 import { decodingMapAddress, pairMapAddress } from './decoding-maps';
@@ -8,15 +8,14 @@ import { DECODE_BLOCK_BYTES, INPUT, OUTPUT } from './layout';
 import { type StringsModule, stringsModuleFor } from './strings';
 import { isWorkspaceDue, workspace } from './workspace';
 
-/** Up to this many bytes, only the JS String Builtins decode faster than plain JavaScript. */
+/** Up to this many bytes, JavaScript beats both the runtime's decoder and `decodeInWorkspace`. */
 export const MAX_SHORT_DECODE_BYTES = 32;
 /** Up to this many bytes, copying in a loop is faster than creating a `subarray` for `set`. */
 const MAX_LOOP_COPY_BYTES = 64;
 
 /**
  * Decodes `bytes` from `start` to `end` in JavaScript or with the JS String Builtins. Returns
- * `undefined` if the caller should use the runtime's own decoder or `decodeInWorkspace` instead,
- * because they are faster for this input.
+ * `undefined` if the runtime's own decoder or `decodeInWorkspace` would be faster for this input.
  */
 export function tryDecodeRange(
   map: ByteMap,
@@ -52,8 +51,8 @@ function decodeWithBuiltins(
 }
 
 /**
- * Decodes `bytes`, which must be longer than `MAX_SHORT_DECODE_BYTES`. Until the workspace is worth
- * creating, it decodes in JavaScript without the workspace.
+ * Decodes `bytes`, which must be longer than `MAX_SHORT_DECODE_BYTES`, to a string. The workspace
+ * is bypassed until the process has converted enough input to make it worth creating.
  */
 export function decodeInWorkspace(map: ByteMap, bytes: Uint8Array): string {
   if (!isWorkspaceDue(bytes.length)) return decodeInSixteens(map.units, bytes, 0, bytes.length);
@@ -80,9 +79,9 @@ function decodeBlock(map: ByteMap, bytes: Uint8Array, minWidth: number): number 
 }
 
 /**
- * Decodes an input of several blocks into one buffer, with `width` bytes per character. If `width`
- * is 1 and a character is above U+00FF, it starts again with 2. Concatenating one string per block
- * would be far slower, because the JavaScript engine must later copy them into a single string.
+ * Decodes several blocks into one buffer, with `width` bytes per character, and returns its text.
+ * If `width` is 1 and a character is above U+00FF, decoding restarts with a width of 2. Joining one
+ * string per block would be far slower, because the JavaScript engine must later copy them all.
  */
 function decodeBlocks(map: ByteMap, bytes: Uint8Array, width: number): string {
   const decoded = allocate(width * bytes.length);

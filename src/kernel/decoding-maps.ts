@@ -1,13 +1,13 @@
-// Builds a code page's lookup tables for decoding in the workspace, and returns their addresses.
-// The decoding map has the code unit for each byte. The pair map has two for each byte pair.
+// Builds a code page's two decoding tables in the workspace, and returns their addresses. The
+// "decoding map" has one code unit for each byte. The pair map has two for each pair of bytes.
 import type { ByteMap } from '../page/byte-map';
 import * as layout from './layout';
 import { MapCache } from './map-cache';
 import { workspace } from './workspace';
 
-/** A pair map takes up to a millisecond to build, which pays off after this many bytes. */
+/** Building a pair map can take 1 ms, so a code page must first decode this many bytes. */
 export const PAIR_MAP_THRESHOLD_BYTES = 1 << 20;
-/** Shorter inputs use no pair map, because its CPU cache misses would outweigh the time saved. */
+/** An input shorter than this uses no pair map, whose CPU cache misses would make it slower. */
 export const MIN_PAIR_MAP_INPUT_BYTES = 128;
 
 const decodingMaps = /* @__PURE__ */ new MapCache<ByteMap>(

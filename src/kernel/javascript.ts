@@ -1,9 +1,9 @@
 // The JavaScript kernels. They are used for short inputs, in runtimes without WebAssembly, and for
 // a code page whose lookup table for WebAssembly is not built yet.
 //
-// `units` has the code unit for each byte of a code page. `reverse` has an entry for each code
-// unit: `ENCODABLE_FLAG | byte`, or 0 if the code unit is unmappable. Storing such an entry in a
-// `Uint8Array` keeps only its low 8 bits, which are the byte.
+// The parameter `units` has the code unit for each byte of a code page. `reverse` has an entry for
+// each code unit: `ENCODABLE_FLAG | byte` (the flag is 0x100), or 0 if the unit is unmappable.
+// Storing an entry in a `Uint8Array` keeps only the byte. `view` is a view of the whole workspace.
 import { ENCODABLE_FLAG, NO_FILL } from '../page/entries';
 import { isSurrogate } from '../page/page';
 import { INPUT, OUTPUT } from './layout';
@@ -41,7 +41,7 @@ export function decodeUpToSixteen(
   return end - start === 16 ? text : text.slice(0, end - start);
 }
 
-/** Decodes more than 16 bytes without the workspace. */
+/** Decodes a range of more than 16 bytes, 16 at a time. It does not need the workspace. */
 export function decodeInSixteens(
   units: Uint16Array,
   bytes: Uint8Array,
@@ -57,9 +57,9 @@ export function decodeInSixteens(
 /**
  * Encodes all of `text` into `bytes`. Returns `false` if any code unit is unmappable.
  *
- * The loop reads the whole string and has no `if`, so the JavaScript engine can omit most run-time
- * checks. It is unrolled four times on purpose, to make the function too long for V8 to inline. The
- * loop would run slower if it were inlined into a poorly optimized caller.
+ * The main loop has no `if` and covers the whole string, so the JavaScript engine can omit most
+ * run-time checks. It handles four code units per iteration to make this function too long for V8
+ * to inline. Inlined into a poorly optimized caller, the loop would run slower.
  */
 export function encodeWholeString(reverse: Uint16Array, text: string, bytes: Uint8Array): boolean {
   const { length } = text;
@@ -87,8 +87,8 @@ export function encodeWholeString(reverse: Uint16Array, text: string, bytes: Uin
 
 /**
  * Encodes `text` from `start` to `end` into `bytes` at `offset`, and returns the index in `text`
- * where it stopped. If `fill` is `NO_FILL`, it stops before the first unmappable code unit.
- * Otherwise it writes the byte `fill` for each of those, and stops only before a surrogate.
+ * where it stopped. An unmappable code unit is written as the byte `fill`. But if that unit is a
+ * surrogate, or if `fill` is `NO_FILL`, encoding stops before the unit.
  */
 export function encodeStringRange(
   reverse: Uint16Array,
@@ -108,7 +108,7 @@ export function encodeStringRange(
   return end;
 }
 
-/** Decodes the input buffer to Latin-1 output. Returns `false` if a code unit is above 0xFF. */
+/** Decodes the input buffer to Latin-1 bytes. Returns `false` if a character is above U+00FF. */
 function tryDecodeToLatin1(units: Uint16Array, view: DataView, length: number): boolean {
   for (let at = 0; at < length; at += 4) {
     const four = view.getInt32(INPUT + at, true);
@@ -133,7 +133,7 @@ export function decodeBlockInJavaScript(
   minWidth: number,
 ): number {
   // Pad the input with copies of its first byte, because the loops read up to 3 bytes past the end.
-  // An old byte there could decode to a character above U+00FF, and needlessly force UTF-16.
+  // A leftover byte there could decode to a character above U+00FF, and needlessly force UTF-16.
   view.setUint32(INPUT + length, view.getUint8(INPUT) * 0x01010101);
   if (minWidth === 1 && tryDecodeToLatin1(units, view, length)) return 1;
   for (let at = 0; at < length; at += 4) {

@@ -1,24 +1,24 @@
 // The regions of the workspace. A constant such as `INPUT` or `PAIR_MAPS` is the address of a
-// region. Addresses, offsets and sizes are in bytes. The AssemblyScript code imports this file too.
+// region. Addresses, offsets and sizes are in bytes. The kernels in assembly/ import this file too.
 
-/** Spare bytes after a buffer, because SIMD kernels read and write a little past their data. */
+/** The spare bytes after a buffer. SIMD kernels read and write a little past their data's end. */
 const PADDING = 0x4c0;
 
 /**
- * The most bytes that are decoded as one block. A full block gives a string that is just long
- * enough for Node to store it outside the JavaScript heap, which is several times faster.
+ * The most bytes that are decoded as one block. Node creates a string several times faster if it
+ * has about a million code units or more. This size is just large enough to give such a string.
  */
 export const DECODE_BLOCK_BYTES = 0x10_0000;
 /** The most input bytes that are converted from one encoding to another as one block. */
 export const TRANSCODE_BLOCK_BYTES = 0x1_0000;
 
 export const INPUT = 0;
-/** The output buffer has room for two bytes per input byte. */
+/** The address of the output buffer, which has room for two bytes per byte of input. */
 export const OUTPUT = INPUT + DECODE_BLOCK_BYTES + PADDING;
 /** The end of the output buffer. Without WebAssembly, the workspace ends here too. */
 export const OUTPUT_END = OUTPUT + 2 * DECODE_BLOCK_BYTES + PADDING;
 
-/** The code units reserved directly before `UNITS`, for text left over from the previous block. */
+/** Text left over from the previous block is put just before `UNITS`. This many code units fit. */
 export const MAX_PENDING_UNITS = 256;
 /** The buffer for the text that is being transcoded, as UTF-16 code units. */
 export const UNITS = OUTPUT_END + 2 * MAX_PENDING_UNITS;
@@ -27,15 +27,14 @@ export const BYTES_READ = UNITS + 2 * TRANSCODE_BLOCK_BYTES + PADDING;
 
 /** The kernel `unitsToPageWithReplacements` stores here the number of bytes that it has written. */
 export const BYTES_WRITTEN = BYTES_READ + 4;
-/** The same kernel stores here the number of characters that it has dropped or replaced. */
+/** `unitsToPageWithReplacements` stores here how many characters it has dropped or replaced. */
 export const LOSSES = BYTES_WRITTEN + 4;
 
-// The replacement table tells WebAssembly which bytes to write for some unmappable code units. It
-// lies at the end of the input buffer. It has 256 records, and the low byte of a code unit selects
-// its record. A record has up to 12 bytes of replacement, and then three fields at the offsets
-// below: the code unit (two bytes), the replacement's length, and the number of characters that
-// count as lost when the replacement is used.
-// replacement, and the number of lost characters. The table lies at the end of the input buffer.
+// The replacement table tells WebAssembly which bytes to write for some unmappable code units. The
+// table lies at the end of the input buffer. It has 256 records, and the low byte of a code unit
+// selects the record. A record starts with up to 12 bytes of replacement. Three fields follow, at
+// the offsets below: the code unit (two bytes), the replacement's length in bytes, and the number
+// to add to the count at `LOSSES` each time the replacement is written.
 
 export const REPLACEMENT_RECORD_SIZE = 16;
 export const REPLACEMENT_UNIT = 12;
@@ -45,15 +44,15 @@ export const REPLACEMENT_TABLE_SIZE = 256 * REPLACEMENT_RECORD_SIZE;
 export const REPLACEMENT_TABLE = INPUT + DECODE_BLOCK_BYTES - REPLACEMENT_TABLE_SIZE;
 
 /**
- * Each of the next three tables has 256 patterns for the SIMD instruction `swizzle`. A pattern has
- * 16 bytes. It lists the bytes of a vector to keep, which `swizzle` moves to the front.
+ * The size of each of the next three tables, which have 256 patterns of 16 bytes each. A pattern
+ * tells the SIMD instruction `swizzle` which bytes of a vector to keep and move to the front.
  */
 const SWIZZLE_TABLE_SIZE = 4096;
-/** These patterns remove unwanted code units from a vector, when UTF-8 is decoded. */
+/** The UTF-8 decoder makes a code unit for every byte. These patterns remove the extra units. */
 export const UNIT_SWIZZLES = BYTES_READ + 64;
-/** These patterns remove the unused bytes from a vector of UTF-8 sequences of 1 or 2 bytes. */
+/** These patterns turn 8 characters, each padded to 2 bytes of UTF-8, into unpadded UTF-8. */
 export const TWO_BYTE_SWIZZLES = UNIT_SWIZZLES + SWIZZLE_TABLE_SIZE;
-/** These patterns remove the unused bytes from a vector of UTF-8 sequences of 1 to 3 bytes. */
+/** These patterns turn 4 characters, each 1 to 3 bytes of UTF-8 padded to 4, into plain UTF-8. */
 export const THREE_BYTE_SWIZZLES = TWO_BYTE_SWIZZLES + SWIZZLE_TABLE_SIZE;
 
 /** A decoding map has the UTF-16 code unit for each byte of one code page. */

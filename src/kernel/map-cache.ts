@@ -1,21 +1,20 @@
 /**
  * Keeps one kind of lookup map for several code pages, in a fixed number of slots in the workspace.
- * `Key` is an object that identifies a code page, such as its `Page`. A code page never changes, so
- * its map never goes stale.
+ * A "key" here is not a label, but an object that identifies a code page, such as its `Page`.
  */
 export class MapCache<Key extends object> {
   private readonly addresses = new Map<Key, number>();
   private readonly keysBySlot: Key[] = [];
-  /** Most calls have the key of the previous call, and one comparison is faster than a lookup. */
+  /** The key that `addressOf` last found a map for. Comparing with it is faster than a lookup. */
   private lastKey: Key | undefined = undefined;
   private lastAddress = 0;
   /** For each key that has no map, the total length of the input that was converted without one. */
   private readonly converted = new WeakMap<Key, number>();
 
   /**
-   * @param threshold The total length of input that a code page must reach before its map is built.
-   *   Building a map takes too long to be worthwhile for less input.
-   * @param build Writes the map for `key`. `evicted` is the key whose map was in that slot, if any.
+   * @param threshold A code page's map is built only once this many bytes or code units have been
+   *   converted with that code page. For less input, building would take more time than it saves.
+   * @param build Writes the map for `key` at `address`. `evicted` is the slot's old key, if any.
    */
   constructor(
     private readonly region: readonly [address: number, slotSize: number, slotCount: number],
@@ -43,12 +42,12 @@ export class MapCache<Key extends object> {
 
   private handleMiss(key: Key, length: number): number {
     const converted = (this.converted.get(key) ?? 0) + length;
-    // The total restarts when the map is built, so an evicted map must reach the threshold again.
+    // Reset the total when the map is built. If the map is evicted, counting then restarts from 0.
     this.converted.set(key, converted < this.threshold ? converted : 0);
     if (converted < this.threshold) return 0;
     const { keysBySlot } = this;
     const [firstAddress, slotSize, slotCount] = this.region;
-    // A full cache evicts a random map, not the oldest. If a program cycles through more code pages
+    // A full cache evicts a random map, not the oldest. If a caller cycles through more code pages
     // than there are slots, evicting the oldest would always remove the map that is needed next.
     const isFull = keysBySlot.length === slotCount;
     const slot = isFull ? Math.floor(Math.random() * slotCount) : keysBySlot.length;

@@ -17,25 +17,24 @@ import { copyToInput } from './strings';
 import { bulkEncodingMapAddress, encoderModule } from './text-to-bytes';
 import { outputView, workspace } from './workspace';
 
-/** The bytes that replace an unmappable code unit, and how many characters that counts as lost. */
+/** What to write for an unmappable code unit. `losses` is added to the count of lost characters. */
 interface CachedReplacement {
   readonly bytes: readonly number[];
   readonly losses: number;
 }
 
 /**
- * The replacements that one `Writer` has written for unmappable code units. A replacement is
- * cached only if it is the same at every position in the text.
+ * The replacements that one `Writer` has written for unmappable code units. A replacement is cached
+ * only if it does not depend on where in the text the code unit occurs.
  */
 export class ReplacementCache {
   readonly byUnit = new Map<number, CachedReplacement>();
-  /** A copy for WebAssembly of the replacements that fit in a record of `REPLACEMENT_TABLE`. */
+  /** The replacements for WebAssembly: one fixed-size record per low byte of a code unit. */
   private table: Uint8Array | undefined = undefined;
 
   /**
    * `mayCombine` returns `true` for a code unit, such as a combining mark, that may have to be
-   * encoded together with the character before it. So the cache is not used for a character that is
-   * followed by such a code unit.
+   * encoded together with the character before it. That earlier character then bypasses the cache.
    */
   constructor(readonly mayCombine: ((unit: number) => boolean) | undefined) {}
 
@@ -44,7 +43,7 @@ export class ReplacementCache {
     if (this.table) writeRecord(this.table, unit, replacement);
   }
 
-  /** Returns `table`, and builds it on the first call. Short texts never need it. */
+  /** Returns `table`. It is built on the first call, because short texts never need it. */
   getTable(): Uint8Array {
     if (this.table) return this.table;
     this.table = new Uint8Array(REPLACEMENT_TABLE_SIZE);
@@ -53,7 +52,7 @@ export class ReplacementCache {
   }
 }
 
-/** Stores a replacement in the replacement table, unless it is too long for a record. */
+/** Writes the record for `unit` into `table`, unless the replacement has too many bytes to fit. */
 function writeRecord(table: Uint8Array, unit: number, { bytes, losses }: CachedReplacement): void {
   const record = (unit & 0xff) * REPLACEMENT_RECORD_SIZE;
   if (bytes.length > REPLACEMENT_UNIT) return;
@@ -68,21 +67,20 @@ function writeRecord(table: Uint8Array, unit: number, { bytes, losses }: CachedR
 export interface UncommittedOutput {
   /** The index in the text of the first code unit that was not encoded. */
   readonly reached: number;
-  /** The number of bytes that were written. */
   readonly length: number;
   /** The number of characters that were dropped or replaced. */
   readonly losses: number;
 }
 
 export const MAX_CACHED_REPLACEMENT_BYTES = 32;
-/** The most code units whose replacements are sure to fit in the output buffer. */
+/** This many code units fit in the output buffer, even if each gets the longest replacement. */
 export const MAX_CACHED_RANGE_UNITS: number =
   (2 * DECODE_BLOCK_BYTES) / MAX_CACHED_REPLACEMENT_BYTES;
 
 /**
- * Encodes `text` from `start` to `end`, and writes the cached replacement for each unmappable code
- * unit. Stops before the first unmappable code unit for which the cache cannot be used. The range
- * must have at most `MAX_CACHED_RANGE_UNITS` code units.
+ * Encodes `text` from `start` to `end` into the spare room of `queue`, with the cached replacement
+ * for each unmappable code unit. Stops before an unmappable code unit that is not cached, or whose
+ * next unit passes `cache.mayCombine`. `end - start` must be at most `MAX_CACHED_RANGE_UNITS`.
  */
 export function encodeWithCachedReplacements(
   page: Page,
@@ -96,8 +94,8 @@ export function encodeWithCachedReplacements(
   const { input, output, view } = workspace();
   const { reverse } = page;
   const map = bulkEncodingMapAddress(page, end - start);
-  // If WebAssembly will be used (`map` is not 0), copy the text and the table to the workspace.
-  // Once is enough, because the loop calls no error handler that could overwrite them.
+  // If WebAssembly will be used (`map` is not 0), copy the text and `cache.table` to the workspace.
+  // The copies stay valid during the loop, which calls no error handler that could overwrite them.
   if (map) {
     copyToInput(text.slice(start, end));
     input.set(cache.getTable(), REPLACEMENT_TABLE - INPUT);
@@ -114,8 +112,8 @@ export function encodeWithCachedReplacements(
       losses += replacement.losses;
       at++;
     } else if (map && reverse[text.charCodeAt(at + 1) | 0]) {
-      // Call WebAssembly only if the next code unit is mappable too, because one is not worth a
-      // call. At the end of the text, `charCodeAt` returns NaN, which `| 0` turns into index 0.
+      // A WebAssembly call is too slow for a single code unit, so the next unit must be mappable
+      // too. Past the end of the text, `charCodeAt` returns NaN, which `| 0` turns into index 0.
       const from = INPUT + 2 * (at - start);
       at += encoderModule().unitsToPageWithReplacements(map, from, OUTPUT + length, end - at);
       length += view.getInt32(BYTES_WRITTEN, true);

@@ -22,8 +22,9 @@ function tryInstantiate(): StringsModule | false {
 }
 
 /**
- * Returns the module for a text of `length` characters. Returns `false` if the runtime lacks the
- * builtins, or if too little text has been converted so far to justify starting WebAssembly.
+ * Returns the WebAssembly module that uses the JS String Builtins, or `false` if the runtime lacks
+ * them. Also returns `false` while too little text has been converted to justify starting
+ * WebAssembly. `length`, the length of the text about to be converted, counts towards that amount.
  */
 export function stringsModuleFor(length: number): StringsModule | false {
   if (strings === undefined && isWorkspaceDue(length)) strings = tryInstantiate();
@@ -31,14 +32,14 @@ export function stringsModuleFor(length: number): StringsModule | false {
 }
 
 /**
- * Returns `true` if `copyToInput` may be used for a text of `length` code units. The runtime must
- * be able to copy strings to WebAssembly, and the workspace must exist or be worth creating.
+ * Returns `true` if `copyToInput` may be used for a text of `length` code units. That needs
+ * WebAssembly, a workspace that exists or is worth creating, and either Node or the builtins.
  */
 export function canCopyStrings(length: number): boolean {
   return !!(writeUtf16 ? isWorkspaceDue(length) && workspace().wasm : stringsModuleFor(length));
 }
 
-/** Copies the code units of `text` to the input buffer. Call `canCopyStrings` first. */
+/** Copies the code units of `text` to the input buffer. `canCopyStrings` must have allowed it. */
 export function copyToInput(text: string): void {
   // Node's native `writeUtf16` is faster than the builtins. Browsers do not have it.
   if (writeUtf16) writeUtf16(text, workspace().input);

@@ -16,20 +16,20 @@ interface FindSuspectsModule {
 }
 
 /**
- * What `findSuspects` does besides searching for an unexpected byte. `'malformed'` also stops at
- * the first byte that breaks the structure of UTF-8. `'runs'` lists the runs of well-formed UTF-8.
+ * Selects what `findSuspects` does besides searching for an unexpected byte. With `'malformed'`, it
+ * also stops at malformed UTF-8. With `'runs'`, it also lists the runs that are well-formed UTF-8.
  */
 export type Utf8Check = 'malformed' | 'runs' | 'none';
 
 interface Suspects {
   /** The index of the byte at which the search stopped, or else the length of the block. */
   readonly first: number;
-  /** With the check `'runs'`, the index after each well-formed run that lies before `first`. */
+  /** The end (exclusive) of each well-formed run before `first`. Only `'runs'` fills this list. */
   readonly runEnds: readonly number[];
 }
 
 const VECTOR_BYTES = 16;
-/** The block's offset in the input buffer. `ByteSet.vectors` precedes it, and zeros follow it. */
+/** Where the block is copied to in the input buffer: directly after `ByteSet.vectors`. */
 const BLOCK_OFFSET = 4 * VECTOR_BYTES;
 
 const suspectsModule = /* @__PURE__ */ lazyModule<FindSuspectsModule>(FIND_SUSPECTS_MODULE);
@@ -91,11 +91,11 @@ function findInJavaScript(block: Uint8Array, { members }: ByteSet, check: Utf8Ch
 }
 
 /**
- * Finds the first byte of `block` that is not in `familiar`, and also does the UTF-8 check that
- * `check` selects. The block must have fewer than 65,536 bytes.
+ * Finds the first byte of `block` that is not in `familiar`, the set of expected bytes. Also does
+ * the UTF-8 check that `check` selects. The block must have fewer than 65,536 bytes.
  *
  * The UTF-8 checks test only that each lead byte has the right number of continuation bytes. A
- * sequence that is cut off by the end of the block is not reported.
+ * sequence that is cut off by the end of the block does not stop the search. Its run is not listed.
  */
 export function findSuspects(block: Uint8Array, familiar: ByteSet, check: Utf8Check): Suspects {
   const { input, view, wasm } = workspace();

@@ -28,19 +28,19 @@ interface UnitsToPageModule {
 
 /** For at least this many code units, the fast path for ASCII and Latin-1 is tried first. */
 export const MIN_LATIN1_PATH_UNITS = 1024;
-/** The most code units for one WebAssembly call. They and their output fit in the CPU cache. */
+/** The most code units for one WebAssembly call. Such a block and its output fit the CPU cache. */
 export const ENCODE_BLOCK_UNITS = 0x8000;
-/** The first block is smaller, so that little is copied in vain if encoding stops early. */
+/** The first block has only this many code units, so an early stop wastes little copying. */
 export const FIRST_BLOCK_UNITS = 0x1000;
-/** Encoding this many code units in JavaScript takes as long as building an encoding map. */
+/** An encoding map is slow to build, so a code page must first encode this many code units. */
 export const ENCODING_MAP_THRESHOLD_UNITS = 0x8000;
 
 export const encoderModule = /* @__PURE__ */ lazyModule<UnitsToPageModule>(UNITS_TO_PAGE_MODULE);
 
 /**
  * Writes the encoding map of a code page at `address`. `evicted` is the code page whose map was
- * there before, if any. Only the entries for the characters of these two code pages are written,
- * because all other entries are already 0.
+ * there before, if any. Characters that only `evicted` has get the entry 0. Characters that are in
+ * neither code page already have the entry 0, so they are skipped.
  */
 function buildEncodingMap(
   { byteByCodePoint: bytes, reverse }: Page,
@@ -64,16 +64,16 @@ const encodingMaps = /* @__PURE__ */ new MapCache(
 );
 
 /**
- * Returns the address of the encoding map, for encoding `length` code units. Returns 0 if the
- * caller must encode in JavaScript, because there is no WebAssembly or no map has been built yet.
+ * Returns the address of the encoding map, or 0 if there is no WebAssembly or no map yet. `length`,
+ * the number of code units about to be encoded, counts towards `ENCODING_MAP_THRESHOLD_UNITS`.
  */
 export function encodingMapAddress(page: Page, length: number): number {
   return workspace().wasm ? encodingMaps.addressOf(page, length) : 0;
 }
 
 /**
- * Like `encodingMapAddress`, but for text that is still in a string. It also returns 0 if the
- * runtime cannot copy a string in bulk, or if the text is so short that JavaScript is faster.
+ * Like `encodingMapAddress`, but for a string that has yet to be copied to the workspace. Also
+ * returns 0 if it cannot be copied in bulk, or if it is so short that JavaScript encodes it faster.
  */
 export function bulkEncodingMapAddress(page: Page, length: number): number {
   return length > MAX_SHORT_RANGE_UNITS && canCopyStrings(length)
@@ -82,8 +82,8 @@ export function bulkEncodingMapAddress(page: Page, length: number): number {
 }
 
 /**
- * Maps each Latin-1 byte to the byte for the same character in `page`, such as 0x41 (`A`) to 0xC1
- * in EBCDIC. The result is a `ByteMap`, so that a decoding kernel can apply it.
+ * Returns a table from each Latin-1 byte to the byte for the same character in `page`, such as 0x41
+ * (`A`) to 0xC1 in EBCDIC. The table is a `ByteMap`, the type that the decoding kernels accept.
  */
 const latin1MapOf = /* @__PURE__ */ cachedFor((page: Page) => {
   const table = page.table.map((_, unit) => page.byteOf(unit) ?? null);
@@ -91,8 +91,8 @@ const latin1MapOf = /* @__PURE__ */ cachedFor((page: Page) => {
 });
 
 /**
- * Encodes Latin-1 `text` into `bytes`. It copies the text as Latin-1 bytes, and makes the decoding
- * kernel translate them with `latin1MapOf(page)`. For EBCDIC, that is faster than the encoding
+ * Encodes Latin-1 `text` into `bytes`, by copying it as Latin-1 bytes and then "decoding" those
+ * with the table `latin1MapOf(page)`. For EBCDIC, the decoding kernel is faster than the encoding
  * kernel. Returns `false` without WebAssembly, or if a character is above U+00FF or unmappable.
  */
 function tryTranslateLatin1(page: Page, text: string, bytes: Uint8Array): boolean {
@@ -116,9 +116,10 @@ function tryTranslateLatin1(page: Page, text: string, bytes: Uint8Array): boolea
  */
 function tryEncodeLatin1(page: Page, text: string, bytes: Uint8Array): boolean {
   if (text.charCodeAt(0) > 0xff) return false;
-  // Code points below `identityLength` encode to the byte with the same value. If that does not
-  // cover ASCII, as in EBCDIC, the text must be copied as Latin-1 and translated. Only the runtimes
-  // that have `writeUtf16` can copy Latin-1.
+  // Code points below `identityLength` encode to the byte with the same value. If some ASCII
+  // characters do not, as in EBCDIC, the text is copied as Latin-1 bytes, which are then
+  // translated. Only Node, Bun and Deno can make that copy. `writeUtf16` is not called here: it is
+  // tested because it is defined only in those runtimes.
   if (page.identityLength < 128) return !!writeUtf16 && tryTranslateLatin1(page, text, bytes);
   // Most non-ASCII text has a non-ASCII character near its start. Testing a short prefix first
   // avoids copying all of such text for nothing.
@@ -132,8 +133,8 @@ function tryEncodeLatin1(page: Page, text: string, bytes: Uint8Array): boolean {
 
 /**
  * Tries the fastest ways to encode a range of `text` into `bytes` at `offset`. Returns `false` if
- * none applies, or if a character is unmappable. The caller must then use `encodeUpToUnmappable`,
- * which can locate such a character. Even a failed call may overwrite `end - start` bytes.
+ * none applies or a character is unmappable, and the caller must then use `encodeUpToUnmappable`.
+ * Even a failed call may overwrite `end - start` bytes from `offset` on.
  */
 export function tryEncodeFast(
   page: Page,
@@ -154,9 +155,9 @@ export function tryEncodeFast(
 }
 
 /**
- * Encodes a range of `text` into `bytes` at `offset`, and returns the index where it stopped. If
- * `fill` is `NO_FILL`, it stops before the first unmappable code unit. Otherwise it writes the byte
- * `fill` for each of those, and stops only before a surrogate.
+ * Encodes a range of `text` into `bytes` at `offset`, and returns the index in `text` where it
+ * stopped. An unmappable code unit is written as the byte `fill`. But if that unit is a surrogate,
+ * or if `fill` is the constant `NO_FILL` (-1), encoding stops before the unit.
  */
 export function encodeUpToUnmappable(
   page: Page,

@@ -10,7 +10,7 @@ export function utf8Size(codePoint: number): number {
  */
 export function writeUtf8(codePoint: number, bytes: Uint8Array, start: number): number {
   const size = utf8Size(codePoint);
-  // The low byte of `0xf00 >> size` is the prefix of the lead byte: C0, E0 or F0.
+  // The low byte of `0xf00 >> size` is the lead byte's prefix: C0, E0 or F0 for size 2, 3 or 4.
   bytes[start] = size === 1 ? codePoint : (0xf00 >> size) | (codePoint >> (6 * (size - 1)));
   for (let index = 1; index < size; index++) {
     bytes[start + index] = 0x80 | ((codePoint >> (6 * (size - 1 - index))) & 0x3f);
@@ -34,8 +34,8 @@ export function isContinuationByte(byte: number): boolean {
  * Validates the UTF-8 sequence that starts at `bytes[at]`. The result is one of these:
  * - A positive number is the size in bytes of a well-formed sequence.
  * - 0 means that the sequence is valid so far, but is truncated by `end`.
- * - A negative number `-n` means that the next `n` bytes count as one error. They are the longest
- *   prefix that could start a well-formed sequence, or a single byte if there is no such prefix.
+ * - A negative number `-n` means that the `n` bytes from `at` on count as one error. The error
+ *   covers a whole unfinished sequence (E2 82 in E2 82 41), or else a single byte.
  *
  * An encoded surrogate is always an error. If `keepsSurrogatesWhole` is true, its three bytes count
  * as one error, and the result is -3. Otherwise, each of its bytes is a separate error.

@@ -1,12 +1,12 @@
 // The workspace is the one block of memory that all kernels share. It holds the input buffer, the
 // output buffer and the kernels' lookup tables. layout.ts gives the address of each region.
 //
-// Each conversion copies its input into the workspace and its result out of it. Only lookup tables
-// stay there between conversions, so an error handler can safely call the library again.
+// Each conversion copies its input into the workspace and its result out of it. Neither buffer
+// holds needed data while an error handler runs, so the handler can safely call the library again.
 //
 // The workspace is created on first use, and never grows. It is a WebAssembly memory of about 14
 // MiB, of which the operating system allocates only the parts that are used. Without WebAssembly,
-// it is a plain `ArrayBuffer` of about 3 MiB that holds only the two buffers.
+// it is a plain `ArrayBuffer` of about 3 MiB that holds only the input and output buffers.
 //
 // WebAssembly is little-endian on every CPU, but typed arrays use the CPU's byte order. So
 // JavaScript must access any value wider than a byte through a `DataView`.
@@ -30,9 +30,8 @@ interface PageToUnitsModule {
 interface Workspace {
   readonly input: Uint8Array;
   readonly output: Uint8Array;
-  /** A view of the whole memory. */
   readonly view: DataView;
-  /** It is `undefined` if the runtime does not support WebAssembly, or forbids it. */
+  /** The WebAssembly memory and decoder, or `undefined` if WebAssembly is missing or forbidden. */
   readonly wasm: Wasm | undefined;
 }
 
@@ -78,8 +77,8 @@ let sharedWorkspace: Workspace | undefined;
 let convertedWithoutWorkspace = 0;
 
 /**
- * Returns `true` if the workspace exists or is now worth creating. Each call adds its input's
- * `length` to a total, which must reach `WORKSPACE_THRESHOLD_BYTES`.
+ * Returns `true` if the workspace exists or is now worth creating. It is worth creating once the
+ * input lengths passed to all calls so far add up to `WORKSPACE_THRESHOLD_BYTES`.
  */
 export function isWorkspaceDue(length: number): boolean {
   if (sharedWorkspace) return true;
@@ -98,8 +97,8 @@ export function workspace(): Workspace {
 }
 
 /**
- * Returns a function that gives the exports of the WebAssembly module `binary`, and instantiates
- * the module on its first call. Call that function only if `workspace().wasm` is defined.
+ * Returns a getter for the exports of the WebAssembly module `binary`. The first call of the getter
+ * instantiates the module. Call the getter only if `workspace().wasm` is defined.
  */
 export function lazyModule<Exports>(binary: string): () => Exports {
   let exports: Exports | undefined;

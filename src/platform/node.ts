@@ -22,7 +22,7 @@ export { isAscii, isUtf8 as isWellFormedUtf8 };
 
 /** Up to this many code units, JavaScript encodes a whole string faster than WebAssembly. */
 export const MAX_SHORT_STRING_UNITS = 48;
-/** Like `MAX_SHORT_STRING_UNITS`, but for a part of a string, which JavaScript encodes slower. */
+/** Up to this many code units, JavaScript encodes a part of a string faster than WebAssembly. */
 export const MAX_SHORT_RANGE_UNITS = 24;
 /** For more bytes than this, `decodeNatively` decodes ASCII faster than the JS String Builtins. */
 const MAX_BUILTINS_BYTES = globalThis.process?.versions?.bun ? 32 : 64;
@@ -42,7 +42,7 @@ export function allocate(length: number): Uint8Array {
   return Buffer.allocUnsafe(length);
 }
 
-/** Like `allocate`, but the result has its own `ArrayBuffer` and is never part of Node's pool. */
+/** Like `allocate`, but the result never shares its `ArrayBuffer` with other `Buffer` objects. */
 export function allocateUnshared(length: number): Uint8Array {
   return Buffer.allocUnsafeSlow(length);
 }
@@ -58,19 +58,18 @@ export function readUtf16(bytes: Uint8Array, length: number): string {
 }
 
 /**
- * Decodes a code page with Node's own Latin-1 decoder. That works only if every input byte decodes
- * to the code point with the same value, as with ASCII text in windows-1252. Returns `undefined`
- * unless the code page is Latin-1, or the input is ASCII that the code page leaves unchanged.
+ * Decodes `bytes` with Node's own Latin-1 decoder, if the code page `map` is Latin-1, or if `bytes`
+ * is ASCII and the code page agrees with ASCII. Otherwise returns `undefined`.
  */
 export function decodeNatively(map: ByteMap, bytes: Uint8Array): string | undefined {
-  // Bytes below `identityLength` decode to the code point with the same value. Testing the first
-  // three bytes usually saves the call of `isAscii` for text in a non-Latin script.
+  // Bytes below `identityLength` decode to the code point with the same value. Text in a non-Latin
+  // script usually has a non-ASCII byte among its first three, which saves calling `isAscii`.
   const mayBeAscii = map.identityLength >= 128 && (bytes[0] | bytes[1] | bytes[2]) < 0x80;
   const isLatin1 = map.identityLength === 256 || (mayBeAscii && isAscii(bytes));
   return isLatin1 ? readLatin1(bytes, bytes.length) : undefined;
 }
 
-/** This test is instant for a string that V8 stores with one byte per character. */
+/** Matches a code unit above U+00FF. V8 need not scan a string that it stores as Latin-1. */
 const ABOVE_LATIN1 = /[\u0100-\uffff]/;
 
 /**
@@ -85,7 +84,7 @@ export function writeIfAllBelow(limit: number, text: string, bytes: Uint8Array):
   return limit === 256 || isAscii(bytes);
 }
 
-/** Copies `text` into `bytes` as UTF-16LE. It is `undefined` in portable.ts. */
+/** Copies `text` into `bytes` as UTF-16LE. In portable.ts, this export is `undefined`. */
 export const writeUtf16: ((text: string, bytes: Uint8Array) => void) | undefined = (text, bytes) =>
   ucs2Write.call(bytes, text, 0, 2 * text.length);
 

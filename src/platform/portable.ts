@@ -1,5 +1,5 @@
 // Operations on bytes and strings for browsers and other runtimes. node.ts has the same exports for
-// Node, and documents them. "Engine" here means a JavaScript engine.
+// Node, and documents them.
 //
 // `Buffer`, `TextDecoder` and `TextEncoder` may be missing here. A `TextDecoder` or `TextEncoder`
 // may also be an incomplete polyfill, so each is probed (tested on known input) before it is used.
@@ -8,24 +8,24 @@ import { PLACEHOLDER_UNIT } from '../page/entries';
 
 export const MAX_SHORT_STRING_UNITS = 128;
 export const MAX_SHORT_RANGE_UNITS = 40;
-/** Up to this many bytes, the JS String Builtins are the fastest decoder in every engine. */
+/** Up to this many bytes, the JS String Builtins decode fastest in every JavaScript engine. */
 const MAX_SHORT_BUILTINS_BYTES = 256;
 /**
- * Firefox creates a long string with the JS String Builtins at half the speed of `TextDecoder`.
- * Only Firefox has `InternalError`. A wrong result of this test would only slow decoding down.
+ * Detects Firefox by `InternalError`, which only Firefox has. There, the JS String Builtins create
+ * a long string at half the speed of `TextDecoder`. A wrong result would only slow decoding down.
  */
 const IS_FIREFOX = 'InternalError' in globalThis;
 /** The most bytes at the start of an input that `suitsStringBuiltins` examines. */
 const MAX_SAMPLE_BYTES = 512;
 
-/** Engines limit the number of arguments that `String.fromCharCode` can be given. */
+/** The most arguments for one call of `String.fromCharCode`. Too many would make it throw. */
 const ARGUMENTS_PER_CALL = 8192;
 
 /** Stands in for a `TextDecoder` that is missing or unusable. */
 const NO_DECODER: RuntimeDecoder = () => undefined;
 
-// These variables are set on first use. `false` means missing or unusable. `Buffer` is cached
-// because looking up a global that does not exist takes as long as encoding a line of text.
+// These variables are set on first use. `false` means that the class is missing or unusable. Even
+// `Buffer` is cached, because looking up a missing global takes as long as encoding a line of text.
 let bufferClass: typeof Buffer | false | undefined;
 let latin1Decoder: RuntimeDecoder | undefined;
 let utf16Decoder: RuntimeDecoder | undefined;
@@ -48,7 +48,7 @@ function stringFromCodeUnits(units: Uint8Array | Uint16Array): string {
   return text;
 }
 
-/** Returns the runtime's decoder for `label` if it turns `sample` into `text`, or `NO_DECODER`. */
+/** Returns a decoder for `label` if it decodes `sample` to `text`, and otherwise `NO_DECODER`. */
 function probeDecoder(
   label: string,
   sample: Iterable<number>,
@@ -68,16 +68,16 @@ function probeDecoder(
       return undefined;
     }
   };
-  // The zeros around the sample detect a polyfill that ignores the offset or length of a view.
+  // The zeros around `sample` expose a polyfill that ignores a typed array's offset or length.
   return decode(Uint8Array.of(0, 0, ...sample, 0, 0).subarray(2, -2)) === text
     ? decode
     : NO_DECODER;
 }
 
 /**
- * Returns the runtime's `TextDecoder` for a code page, or `NO_DECODER`. Only names that browsers
- * may know are tried. The decoder must reject every byte for which `units`, the code page's own
- * table, has a placeholder. It must agree with `units` on all other bytes.
+ * Returns a function that decodes a code page with `TextDecoder`, or `NO_DECODER` if the runtime
+ * has no decoder that agrees with `units`, the code page's own table. To agree, it must also reject
+ * each byte that has a placeholder in `units`. Only names that browsers may know are tried.
  */
 function probePageDecoder({ name, units, hasPlaceholders }: ByteMap): RuntimeDecoder {
   if (!/^(windows-125|iso-8859|koi8|cp866|macintosh)/.test(name)) return NO_DECODER;
@@ -93,8 +93,8 @@ function probePageDecoder({ name, units, hasPlaceholders }: ByteMap): RuntimeDec
 }
 
 /**
- * Returns a `TextEncoder` if its `encodeInto` stays inside the given view and reports how much it
- * has read, and otherwise `false`. Throws if the class or the method is missing.
+ * Returns a `TextEncoder` if its `encodeInto` writes only inside the given subarray and reports how
+ * much it has read. Otherwise returns `false`. Throws if the class or the method is missing.
  */
 function probeEncoder(): TextEncoder | false {
   const encoder = new TextEncoder();
@@ -109,9 +109,9 @@ function getUtf8Encoder(): TextEncoder | false {
 }
 
 /**
- * Returns `true` if the JS String Builtins should decode this range of bytes. A short range always
- * suits them. A long one does only outside Firefox, and only if it has a character above U+00FF
- * near its start, because `TextDecoder` is faster for Latin-1 text.
+ * Returns `true` if the JS String Builtins should decode this range of bytes. That is always so for
+ * a short range. A long range must have a character above U+00FF near its start, because
+ * `TextDecoder` is faster for Latin-1 text. In Firefox, a long range never qualifies.
  */
 export function suitsStringBuiltins(
   { units }: ByteMap,
@@ -172,11 +172,11 @@ export function decodeNatively(map: ByteMap, bytes: Uint8Array): string | undefi
 
 /**
  * Copies `text` into `bytes`, which must have the same length. Returns `false` if the text is not
- * ASCII, or if there is no usable `TextEncoder`. Unlike in node.ts, Latin-1 is never accepted.
+ * ASCII, or if there is no usable `TextEncoder`. The version in node.ts can copy Latin-1 too.
  */
 export function writeIfAllBelow(_limit: number, text: string, bytes: Uint8Array): boolean {
   const encoder = getUtf8Encoder();
-  // A non-ASCII character needs more UTF-8 bytes than it has code units, so only ASCII fits.
+  // A non-ASCII character needs more UTF-8 bytes than code units, so only ASCII text fits `bytes`.
   return encoder && undefinedIfThrows(() => encoder.encodeInto(text, bytes).read) === text.length;
 }
 
@@ -185,12 +185,12 @@ export const writeUtf16: undefined = undefined;
 
 /**
  * Returns a UTF-8 decoder that rejects malformed input, or `NO_DECODER`. A polyfill may ignore the
- * option `fatal`, so the decoder is also tested on three malformed samples.
+ * `TextDecoder` option `fatal`, so the decoder is also tested on three malformed inputs.
  */
 function probeUtf8Decoder(): RuntimeDecoder {
   const text = '\ufeffé😀';
   const decode = probeDecoder('utf-8', encodeUtf8(text) ?? [], text, true);
-  // The samples are a truncated sequence, an overlong sequence and an encoded surrogate.
+  // These are a truncated sequence, an overlong sequence and an encoded surrogate.
   const malformed = [[0xe9], [0xc0, 0x80], [0xed, 0xa0, 0x80]];
   return malformed.some((bytes) => decode(Uint8Array.from(bytes)) !== undefined)
     ? NO_DECODER
@@ -199,7 +199,7 @@ function probeUtf8Decoder(): RuntimeDecoder {
 
 export function decodeUtf8(bytes: Uint8Array): string | undefined {
   utf8Decoder ??= probeUtf8Decoder();
-  // Chromium returns an empty string if the result is too long, so that counts as a failure.
+  // Chromium returns '' if the text is too long for a string, so treat any '' as a failure.
   return utf8Decoder(bytes) || undefined;
 }
 

@@ -1,20 +1,21 @@
 // AssemblyScript. Kernels that search bytes for signs that the detected encoding is wrong. The
-// input must have 16 zero bytes before it, and 64 after it. lanes.ts explains the SIMD operations.
+// input must have 16 zero bytes before it, and 64 after it. A "lane" is one of the 16 bytes of a
+// SIMD vector. A "lane mask" has 0xFF in the selected lanes, and 0 in the others.
 //
-// A "run" is a series of non-ASCII bytes with no ASCII byte between them. It is well-formed if it
-// has the structure of UTF-8.
+// A "run" is a series of non-ASCII bytes with no ASCII byte between them. It is "well-formed" if it
+// consists of UTF-8 lead bytes that are each followed by the right number of continuation bytes.
 //
 // A "byte set" is a grid of 16 by 16 bits, in three vectors. A byte's low hex digit is its row, and
 // its high hex digit is its column. `lowRows` has columns 0 to 7 of each row, and `highRows` has
 // columns 8 to F. `columns` has, for each column, the mask that selects its bit in a row.
 
-/** The address where `listRunEnds` writes the next 16-bit offset of its result list. */
+/** The address at which `listRunEnds` appends the next 16-bit offset to its list of run ends. */
 let listEnd: usize = 0;
 
 /** Returns a lane mask of the bytes that are not in the byte set. */
 function outsideSet(bytes: v128, lowRows: v128, highRows: v128, columns: v128): v128 {
-  // `swizzle` returns 0 for an index whose top bit is set. So the bytes 00 to 7F find their row
-  // only in `lowRows`, the bytes 80 to FF only in `highRows`, and OR combines the two results.
+  // `swizzle(v, index)` looks up `v[index]` in each lane, or gives 0 if the index has its top bit
+  // set. So bytes 00 to 7F find their row only in `lowRows`, and 80 to FF only in `highRows`.
   const index = v128.and(bytes, i8x16.splat(<i8>0x8f));
   const highIndex = v128.xor(index, i8x16.splat(<i8>0x80));
   const row = v128.or(v128.swizzle(lowRows, index), v128.swizzle(highRows, highIndex));
@@ -22,7 +23,7 @@ function outsideSet(bytes: v128, lowRows: v128, highRows: v128, columns: v128): 
   return i8x16.eq(v128.and(row, column), i8x16.splat(0));
 }
 
-/** Returns a lane mask of the continuation bytes (80 to BF): the signed bytes less than C0. */
+/** Returns a lane mask of the bytes 80 to BF. Compared as signed, only they are less than C0. */
 function continuationMask(bytes: v128): v128 {
   return i8x16.lt_s(bytes, i8x16.splat(<i8>0xc0));
 }
@@ -65,18 +66,18 @@ function runStarts(at: usize): v128 {
 }
 
 /**
- * Appends to the list at `listEnd` the offset after each well-formed run, if that offset is among
- * the 16 from `at` on. `carry` is 1 if a run continues from the previous 16 bytes and is
- * well-formed so far. Returns the `carry` for the next 16 bytes.
+ * Examines the 16 bytes at `from + at`. If one of them directly follows a well-formed run, appends
+ * its offset from `from` to the list at `listEnd`. `carry` is 1 if a run continues from the
+ * previous 16 bytes and is well-formed so far. Returns the `carry` for the next 16 bytes.
  */
 function listRunEnds(from: usize, at: usize, carry: u32): u32 {
   // `nonAscii`, `errors` and `starts` are integers with one bit for each of the 16 bytes.
   const nonAscii = <u32>i8x16.bitmask(v128.load(from + at));
   const errors = <u32>i8x16.bitmask(misplaced(from + at));
   const starts = nonAscii & ~i8x16.bitmask(v128.load(from + at - 1));
-  // Each run is a series of 1 bits in `nonAscii`, and `starts` has its lowest bit. Adding the two
-  // clears the run and sets the bit just after it: `0b0110 + 0b0010 = 0b1000`. In a malformed run,
-  // `& ~errors` clears a bit, so the carry stops there before it reaches the end.
+  // Each run is a series of 1 bits in `nonAscii`, and `starts` has the lowest bit of each. Adding
+  // the two clears the run and sets the bit just after it: `0b0110 + 0b0010 = 0b1000`. If the run
+  // has a misplaced byte, `& ~errors` leaves a gap, so the addition does not reach past the run.
   const sum = (nonAscii & ~errors) + starts + carry;
   for (let ends = sum & ~nonAscii & ~errors & 0xffff; ends; ends &= ends - 1) {
     store<u16>(listEnd, at + ctz(ends));
@@ -103,8 +104,8 @@ export function findMalformed(set: usize, from: usize, length: usize): usize {
 
 /**
  * Returns the offset of the first byte that is not in the byte set at `set`, or else `length` or
- * more. Unless `list` is 0, the end offset of each well-formed run is written at that address, as a
- * 16-bit number. A 0 ends the list.
+ * more. Unless `list` is 0, the offset after each well-formed run is written at the address `list`,
+ * in 16 bits. The list ends with a 0, and may cover up to 31 bytes past the returned offset.
  */
 export function findUnfamiliar(set: usize, from: usize, length: usize, list: usize): usize {
   const lowRows = v128.load(set);

@@ -39,7 +39,7 @@ export function isSurrogate(unit: u32): bool {
   return unit >> 11 === 0xd800 >> 11;
 }
 
-/** Reads element `lane` of the array at `indexes`, and doubles it to address a 16-bit table. */
+/** Returns the byte offset in a table of 16-bit entries for the index `indexes[lane]`. */
 function entryOffset<Index>(indexes: usize, lane: usize): usize {
   return (<usize>load<Index>(indexes + lane * sizeof<Index>())) << 1;
 }

@@ -13,7 +13,6 @@ import { bitmaskOf, lookUpEight } from './lanes';
 export function buildPairMap(map: usize, pairMap: usize): void {
   for (let second: usize = 0; second < <usize>DECODING_MAP_SIZE; second += 2) {
     const high = i32x4.splat((<i32>load<u16>(map + second)) << 16);
-    // Each iteration writes the entries for 4 values of the first byte.
     for (let first: usize = 0; first < <usize>DECODING_MAP_SIZE; first += 8, pairMap += 16) {
       v128.store(pairMap, v128.or(v128.load16x4_u(map + first), high));
     }
@@ -43,7 +42,7 @@ export function pageToLatin1(
   length: usize,
 ): bool {
   // Pad the input with copies of its first byte, because the loop reads up to 15 bytes past the
-  // end. An old byte there could decode to a code unit above 0xFF, and cause a wrong `false`.
+  // end. A leftover byte there could decode to a code unit above 0xFF, and cause a wrong `false`.
   v128.store(from + length, v128.load8_splat(from));
   for (const end = from + length; from < end; from += 16, to += 16) {
     const left = decodeEight(map, pairMap, from);

@@ -1,4 +1,4 @@
-// AssemblyScript. Converts a code page to UTF-8, which is the most common conversion, in one pass.
+// AssemblyScript. Converts the bytes of a code page directly to UTF-8, the most common conversion.
 //
 // One lookup in the UTF-8 pair map converts two input bytes. Each entry of the map has 8 bytes:
 // - Bytes 0 to 5 are the UTF-8 for the two input bytes, padded with zeros.
@@ -8,7 +8,6 @@ import { PLACEHOLDER_UNIT } from '../../page/entries';
 import { UTF8_PAIR_MAP } from '../layout';
 import { writeCodePoint } from './units-to-utf8';
 
-/** The positions, in bits, of bytes 6 and 7 of an entry. */
 const UNASSIGNED_SHIFT: u64 = 48;
 const LENGTH_SHIFT: u64 = 56;
 const ONE_UNASSIGNED: u64 = 1 << UNASSIGNED_SHIFT;
@@ -26,8 +25,8 @@ export function buildUtf8PairMap(map: usize, scratch: usize): void {
     store<u64>(entry, unit === PLACEHOLDER_UNIT ? ONE_UNASSIGNED : 0);
     store<u8>(entry, writeCodePoint(unit, entry) - entry, 7);
   }
-  // Then combine two such entries for each pair. One 64-bit addition appends the shifted UTF-8 of
-  // `second`, adds the numbers of unassigned bytes, and adds the lengths.
+  // Then combine two such entries for each pair of bytes. One 64-bit sum does three things: it puts
+  // the UTF-8 of `second` after that of `first`, adds the unassigned counts, and adds the lengths.
   for (let pair: usize = 0; pair < 0x10000; pair++) {
     const first = load<u64>(scratch + ((pair & 0xff) << 3));
     const second = load<u64>(scratch + ((pair >> 8) << 3));
@@ -40,7 +39,7 @@ function entryAt(from: usize): u64 {
   return load<u64>((<usize>load<u16>(from)) << 3, UTF8_PAIR_MAP);
 }
 
-/** Writes all 8 bytes of `entry`, and returns the address after its UTF-8. */
+/** Writes all 8 bytes of `entry` at `to`. Returns the address after the bytes that are UTF-8. */
 function writeEntry(entry: u64, to: usize): usize {
   store<u64>(to, entry);
   return to + <usize>(entry >> LENGTH_SHIFT);

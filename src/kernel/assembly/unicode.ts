@@ -1,6 +1,6 @@
-// AssemblyScript. The entry point of the WebAssembly module that only transcoding needs. This file
-// has the loops that read and write UTF-16, and re-exports the loops for UTF-8. lanes.ts explains
-// the SIMD operations.
+// AssemblyScript. The entry point of the WebAssembly module that converts to and from UTF-8 and
+// UTF-16 when bytes are transcoded. This file has the loops for UTF-16, and re-exports the loops
+// for UTF-8. lanes.ts explains the SIMD operations.
 import { UNITS } from '../layout';
 import { bitmaskOf, surrogateMask } from './lanes';
 import { buildUtf8Swizzles } from './units-to-utf8';
@@ -10,7 +10,7 @@ export { buildUtf8PairMap, pageToUtf8 } from './page-to-utf8';
 export { unitsToUtf8 } from './units-to-utf8';
 export { utf8ToUnits } from './utf8-to-units';
 
-// This runs once, when the module is instantiated.
+// Build the lookup tables that the UTF-8 loops need, once, when the module is instantiated.
 buildUnitSwizzles();
 buildUtf8Swizzles();
 
@@ -20,8 +20,8 @@ function loadUnits(from: usize, swapsBytes: bool): v128 {
 }
 
 /**
- * Copies `length` code units of UTF-16 from `from` into the `UNITS` buffer, and stops before the
- * first lone surrogate. Returns the number of code units copied.
+ * Copies `length` code units of UTF-16 from the address `from` into the workspace's `UNITS` buffer.
+ * Stops before the first lone surrogate. Returns the number of code units copied.
  */
 export function utf16ToUnits(from: usize, length: usize, isBigEndian: bool): usize {
   for (let at: usize = 0; at < length; ) {
@@ -34,7 +34,7 @@ export function utf16ToUnits(from: usize, length: usize, isBigEndian: bool): usi
       at += 16;
       continue;
     }
-    // Move to the first surrogate. It must be a high surrogate that is followed by a low surrogate.
+    // Move to the first surrogate. Stop there unless it is a high surrogate followed by a low one.
     at += ctz(surrogateBits);
     const pair = i32x4.extract_lane(loadUnits(from + (at << 1), isBigEndian), 0);
     if (at + 2 > length || (pair & 0xfc00fc00) !== 0xdc00d800) return min(at, length);

@@ -2,9 +2,9 @@
 // the code page's encoding map, which has a 16-bit entry for each code unit: `0x100 | byte`, or 0
 // if the code unit is unmappable. lanes.ts explains the SIMD operations.
 //
-// Most code pages have ranges in which consecutive code units encode to consecutive bytes, such as
-// ASCII or an alphabet. The map starts with a record for each of the two longest ranges. Within a
-// range, encoding only adds a constant, which SIMD does for 16 code units at once.
+// A "range" is a series of consecutive code units that encode to consecutive bytes, such as ASCII
+// or an alphabet. Before its entries, the map has two records, which describe the two longest
+// ranges. Within a range, encoding only adds a constant, which SIMD does for 16 code units at once.
 //
 // A code unit outside both ranges is an "outlier", and is looked up in the map. If the text has
 // many outliers, as in KOI8 or EBCDIC, every code unit is looked up instead.
@@ -27,7 +27,7 @@ import { bitmaskOf, lookUpEight, lowBytes, surrogateMask } from './lanes';
 
 /** If more than this many of 16 code units are outliers, looking up all 16 is faster. */
 const MAX_OUTLIERS: u32 = 4;
-/** After too many outliers, this many code units are looked up before the ranges are retried. */
+/** Once `MAX_OUTLIERS` is exceeded, this many code units are looked up without using the ranges. */
 const LOOKUP_SEGMENT_UNITS: usize = 1024;
 
 function entryOf(map: usize, unit: u32): u32 {
@@ -36,8 +36,8 @@ function entryOf(map: usize, unit: u32): u32 {
 
 /**
  * Writes the record for the range of `length` code units from `first` on. `entry` is the map's
- * entry for `first`. The top bits of `first` and `length` are flipped, so that `rangeMask` can use
- * a signed comparison. Unlike an unsigned one, that is a single CPU instruction.
+ * entry for `first`. Bit 15 of `first` and of `length` is flipped, so that `rangeMask` can use a
+ * signed comparison. That takes one CPU instruction, and an unsigned comparison takes more.
  */
 function storeRange(record: usize, first: u32, length: u32, entry: u32): void {
   v128.store(record, i16x8.splat(<i16>(first ^ 0x8000)), RANGE_FIRST);
@@ -69,8 +69,8 @@ export function recordRanges(map: usize, end: u32): void {
 }
 
 /**
- * Returns a mask with one byte for each code unit, which is 0xFF if the unit is in the range. With
- * the bits that `storeRange` has flipped, `gt_s` acts as the unsigned `unit - first < length`.
+ * Returns a byte for each of the 16 code units in `left` and `right`: 0xFF if it is in the range,
+ * or else 0. As `storeRange` has flipped bit 15, `gt_s` tests the unsigned `unit - first < length`.
  */
 function rangeMask(left: v128, right: v128, first: v128, length: v128): v128 {
   return i8x16.narrow_i16x8_s(
@@ -85,13 +85,13 @@ function encodeByLookup(map: usize, from: usize, to: usize, length: usize, fill:
     const left = lookUpEight<u16>(map + ENTRIES_OFFSET, from);
     const right = lookUpEight<u16>(map + ENTRIES_OFFSET, from + 16);
     const bytes = lowBytes(left, right);
-    // An entry is either 0 or at least 0x100, so clamping it to a byte gives a lane mask.
+    // An entry is 0 or at least 0x100, so clamping it to a byte gives 0xFF if mappable, or else 0.
     const isMappable = i8x16.narrow_i16x8_u(left, right);
     v128.store(to + at, bytes);
     let stopBits: u32 = i8x16.bitmask(isMappable) ^ 0xffff;
     if (!stopBits) continue;
     if (fill !== NO_FILL) {
-      // Stop only at a surrogate. The caller handles those, because a pair is a single character.
+      // Leave surrogates to the caller, because a pair is one character, not two.
       v128.store(to + at, v128.bitselect(bytes, i8x16.splat(<i8>fill), isMappable));
       stopBits = bitmaskOf(surrogateMask(v128.load(from)), surrogateMask(v128.load(from, 16)));
     }
@@ -108,9 +108,9 @@ function encodeOne(map: usize, from: usize, to: usize, at: usize): u32 {
 }
 
 /**
- * Encodes the `length` code units at `from` to bytes at `to`, and returns how many it encoded. If
- * `fill` is `NO_FILL`, it stops before the first unmappable code unit. Otherwise it writes the byte
- * `fill` for each of those, and stops only before a surrogate.
+ * Encodes the `length` code units at `from` to bytes at `to`, and returns how many it encoded. An
+ * unmappable code unit is written as the byte `fill`. But if that unit is a surrogate, or if `fill`
+ * is `NO_FILL`, encoding stops before the unit.
  */
 export function unitsToPage(map: usize, from: usize, to: usize, length: usize, fill: i32): usize {
   const firstA = v128.load(map, RANGE_FIRST);
@@ -130,8 +130,7 @@ export function unitsToPage(map: usize, from: usize, to: usize, length: usize, f
       v128.store(to + at, i8x16.add(lowBytes(left, right), v128.bitselect(deltaA, deltaB, isInA)));
       outliers = i8x16.bitmask(v128.or(isInA, rangeMask(left, right, firstB, lengthB))) ^ 0xffff;
       // Look up the first outlier without testing whether there is one, because the CPU would often
-      // mispredict that branch. If there is none, this harmlessly encodes the first code unit
-      // again.
+      // mispredict that branch. With no outlier, this harmlessly encodes the unit at `at` again.
       let allMappable = encodeOne(map, from, to, at + (ctz(outliers) & 15));
       if (outliers & (outliers - 1)) {
         if (popcnt(outliers) > MAX_OUTLIERS) break;
@@ -152,9 +151,10 @@ export function unitsToPage(map: usize, from: usize, to: usize, length: usize, f
 }
 
 /**
- * Works like `unitsToPage` with `NO_FILL`, but writes the replacement for an unmappable code unit
- * if `REPLACEMENT_TABLE` has a record for it. Returns the number of code units read. Stores the
- * number of bytes written at `BYTES_WRITTEN`, and the number of lost characters at `LOSSES`.
+ * Works like `unitsToPage` with `NO_FILL`, but replaces an unmappable code unit with its bytes in
+ * `REPLACEMENT_TABLE`. Still stops at such a unit if the table lacks it, if it is the last unit, or
+ * if a combining mark may follow. Returns the number of code units read. Stores the number of bytes
+ * written at the address `BYTES_WRITTEN`, and that of dropped or replaced characters at `LOSSES`.
  */
 export function unitsToPageWithReplacements(
   map: usize,
@@ -169,7 +169,9 @@ export function unitsToPageWithReplacements(
   let output = to;
   let losses: u32 = 0;
   while (at < length) {
-    // Encode up to 16 code units that are in the code page's first range, which is usually ASCII.
+    // Encode 16 code units as if all were in the range that the map's first record describes, which
+    // is usually ASCII. Here, any unit outside that range is an outlier. Only the bytes before the
+    // first outlier are kept.
     const left = v128.load(from + (at << 1));
     const right = v128.load(from + (at << 1), 16);
     v128.store(output, i8x16.add(lowBytes(left, right), delta));
@@ -191,7 +193,7 @@ export function unitsToPageWithReplacements(
     // combining mark, because the two may have to be encoded together.
     const unmappable: u32 = load<u16>(from + (at << 1));
     const record = REPLACEMENT_TABLE + (unmappable & 0xff) * REPLACEMENT_RECORD_SIZE;
-    // An unused record is all zeros, so it must not be taken for the record of U+0000.
+    // An unused record of the table is all zeros, so it would look like a record for U+0000.
     const hasRecord = unmappable && load<u16>(record, REPLACEMENT_UNIT) === unmappable;
     if (!hasRecord || <i32>load<u16>(from + (at << 1), 2) >= FIRST_COMBINING_MARK) break;
     v128.store(output, v128.load(record));

@@ -1,9 +1,9 @@
 // AssemblyScript. Encodes UTF-16 code units as UTF-8. lanes.ts explains the SIMD operations.
 //
-// `unitsToUtf8` takes 16 code units per iteration. It first expands all of them to the same size: 2
-// bytes if all are below U+0800, and otherwise 3 bytes. A swizzle then removes the bytes that the
-// shorter sequences do not need. If the 16 code units include a surrogate, they are encoded one at
-// a time.
+// `unitsToUtf8` takes 16 code units per iteration. It first computes the same number of bytes for
+// each: 2 if all are below U+0800, and otherwise 3. A "swizzle", which picks bytes from a vector by
+// a pattern, then removes the bytes that the shorter sequences do not need. If the 16 code units
+// include a surrogate, they are encoded one at a time instead.
 import { THREE_BYTE_SWIZZLES, TWO_BYTE_SWIZZLES } from '../layout';
 import { bitmaskOf, isSurrogate, storePacked, surrogateMask } from './lanes';
 
@@ -18,7 +18,7 @@ export function buildUtf8Swizzles(): void {
       if ((bits >> unit) & 1) store<u8>(to++, 2 * unit + 1);
     }
     // `writeUpToThreeBytes` has 4 characters in a vector, each as [first, middle, last, unused].
-    // Character N keeps its first byte if bit N + 4 is set, and its middle byte if bit N is set.
+    // Character N keeps `first` if bit N + 4 of `bits` is set, and `middle` if bit N is set.
     to = THREE_BYTE_SWIZZLES + (bits << 4);
     for (let unit: u32 = 0; unit < 4; unit++) {
       if ((bits >> unit) & 0x10) store<u8>(to++, 4 * unit);
@@ -33,7 +33,7 @@ function fitsInBits(units: v128, bits: i32): v128 {
   return i16x8.eq(i16x8.shr_u(units, bits), i16x8.splat(0));
 }
 
-/** Writes 8 code units below U+0800, and returns the address after the output. */
+/** Writes 8 code units, all below U+0800, as UTF-8. Returns the address after the output. */
 function writeUpToTwoBytes(units: v128, isAscii: v128, nonAsciiBits: u32, to: usize): usize {
   // The code unit `00000aaa aabbbbbb` becomes the bytes `110aaaaa 10bbbbbb`. Memory is
   // little-endian, so the lead byte goes into the low half of the 16-bit lane.
@@ -43,7 +43,7 @@ function writeUpToTwoBytes(units: v128, isAscii: v128, nonAsciiBits: u32, to: us
   return to + 8 + popcnt(nonAsciiBits);
 }
 
-/** Writes 8 code units that are not surrogates, and returns the address after the output. */
+/** Writes 8 non-surrogate code units as UTF-8, and returns the address after the output. */
 function writeUpToThreeBytes(units: v128, isAscii: v128, to: usize): usize {
   // Compute three bytes for every code unit `aaaabbbb bbcccccc`. Unneeded bytes are dropped later.
   //   3-byte sequence: 1110aaaa 10bbbbbb 10cccccc
@@ -98,7 +98,6 @@ export function unitsToUtf8(from: usize, outputStart: usize, length: usize): usi
     const isLeftAscii = fitsInBits(left, 7);
     const isRightAscii = fitsInBits(right, 7);
     if (!v128.any_true(i16x8.shr_u(v128.or(left, right), 11))) {
-      // All 16 code units are below U+0800, so each needs at most 2 bytes.
       const nonAsciiBits = bitmaskOf(isLeftAscii, isRightAscii) ^ 0xffff;
       to = writeUpToTwoBytes(
         right,
@@ -108,7 +107,6 @@ export function unitsToUtf8(from: usize, outputStart: usize, length: usize): usi
       );
       from += 32;
     } else if (!v128.any_true(v128.or(surrogateMask(left), surrogateMask(right)))) {
-      // None of the 16 code units is a surrogate, so each needs at most 3 bytes.
       to = writeUpToThreeBytes(right, isRightAscii, writeUpToThreeBytes(left, isLeftAscii, to));
       from += 32;
     } else {
@@ -124,6 +122,6 @@ export function unitsToUtf8(from: usize, outputStart: usize, length: usize): usi
       }
     }
   }
-  // Each code unit of padding that was read has added one byte to the output.
+  // Subtract the output of the zero padding: one byte for each code unit that was read past `end`.
   return to - outputStart - ((from - end) >> 1);
 }

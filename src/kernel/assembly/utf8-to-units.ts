@@ -1,11 +1,11 @@
 // AssemblyScript. Decodes UTF-8 to UTF-16 code units, up to the first malformed sequence. lanes.ts
 // explains the SIMD operations.
 //
-// The vector loop takes 16 input bytes per iteration:
+// The vector loop takes 16 input bytes per iteration, one in each "lane" (element) of a vector:
 // 1. Every lane assumes that a character starts at its byte, and computes that character's code
 //    unit. The low bytes of the 16 code units go into one vector, and the high bytes into another.
 // 2. The loop checks that continuation bytes appear exactly where the lead bytes require them.
-// 3. The lanes that are on a continuation byte are dropped, and the other lanes are stored.
+// 3. The code units of lanes that hold a continuation byte are dropped. The others are stored.
 //
 // If the 16 bytes contain malformed input or a 4-byte sequence, a scalar loop decodes them again,
 // one character at a time.
@@ -16,14 +16,14 @@ import { BYTES_READ, UNIT_SWIZZLES, UNITS } from '../layout';
 import { isSurrogate, storePacked } from './lanes';
 
 /**
- * Builds the 256 `swizzle` patterns that remove code units from a vector of 8. The pattern at index
- * `keep` keeps code unit N if bit N of `keep` is set.
+ * Builds 256 patterns for `swizzle`, the instruction that picks bytes from a vector. Given a vector
+ * of 8 code units, the pattern at index `keep` picks code unit N if bit N of `keep` is set.
  */
 export function buildUnitSwizzles(): void {
   for (let keep: u32 = 0; keep < 256; keep++) {
     let to = UNIT_SWIZZLES + (keep << 4);
     for (let lanes = keep; lanes; lanes &= lanes - 1, to += 2) {
-      // Code unit N has the byte indexes 2N and 2N + 1, which are the two bytes of this value.
+      // To pick code unit N, where N is `ctz(lanes)`, store its two byte indexes: 2N and 2N + 1.
       store<u16>(to, ctz(lanes) * 0x202 + 0x100);
     }
   }
@@ -105,8 +105,8 @@ export function utf8ToUnits(start: usize, length: usize): usize {
       const twoByteLows = v128.bitselect(i16x8.shl(first, 6), second, topTwoBits);
       let lows = v128.bitselect(twoByteLows, first, isNonAscii);
       let highs = v128.and(v128.and(i16x8.shr_u(first, 2), lowThreeBits), isNonAscii);
-      // `needsScalar` flags the lead bytes that the vector loop cannot decode. C0 and C1 always
-      // begin an overlong sequence.
+      // `needsScalar` flags the lead bytes that the vector loop cannot decode, starting with C0 and
+      // C1, which are always overlong. Flags on continuation bytes are ignored below.
       let needsScalar = i8x16.lt_s(first, i8x16.splat(<i8>0xc2));
 
       // A "long" lead byte (E0 to FF) starts a sequence of 3 or more bytes.
@@ -139,13 +139,12 @@ export function utf8ToUnits(start: usize, length: usize): usize {
     }
     const scalarEnd = min(from + 16, end);
     if (carriedBits) {
-      // The last character of the previous vector was written before all its continuation bytes
-      // were checked. Remove its code unit from the output, and move back to its lead byte.
+      // The previous vector ended inside a character, which was written without being fully
+      // checked. Remove its code unit from the output, and move back to its lead byte.
       to -= 2;
       do from--;
       while (load<i8>(from) < -0x40);
     }
-    // The scalar loop decodes one character per iteration.
     while (from < scalarEnd && !isMalformed) {
       const decoded = decodeSequence(from);
       const codePoint = decoded >> 3;
@@ -162,7 +161,7 @@ export function utf8ToUnits(start: usize, length: usize): usize {
       from += decoded & 7;
     }
   }
-  // Each zero of padding that was decoded has added one byte and one code unit to the counts.
+  // Zeros of padding past `end` may have been decoded. Subtract them from both results.
   const padding = from > end ? from - end : 0;
   store<u32>(BYTES_READ, from - padding - start);
   return ((to - UNITS) >> 1) - padding;
