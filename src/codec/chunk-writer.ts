@@ -1,6 +1,6 @@
 // Encodes text that arrives in chunks, with the same result as for the whole text. The end of a
-// chunk is held back if its bytes depend on the next chunk, which may start with a combining mark.
-// With `normalize`, a series of combining marks is held back whole, however much memory that takes.
+// chunk is held back if the next chunk could change its bytes, for example with a combining mark.
+// With the option `normalize`, there is no limit on how many combining marks are held back.
 import type { ErrorPolicy } from '../contract/error-policy';
 import type { ByteQueue } from '../kernel/byte-queue';
 import { clusterEnd, clusterStart, isControl, previousCharacterStart } from './clusters';
@@ -16,7 +16,7 @@ export class ChunkWriter {
   waiting = '';
   /** The position in the whole input of each code unit of `waiting`. */
   readonly waitingIndexes: number[] = [];
-  /** The last few characters that were written. Error handlers get them as context. */
+  /** The last few characters that were written, which error handlers see as the preceding text. */
   private before = '';
   private readonly writer: Writer;
 
@@ -41,8 +41,8 @@ export class ChunkWriter {
     const text = this.before + this.waiting + chunk;
     const start = this.before.length;
     const chunkStart = start + this.waiting.length;
-    // A chunk of only combining marks cannot complete a cluster. `stableEnd` would say so too, but
-    // it rescans all the waiting marks, which takes quadratic time for many such chunks.
+    // A chunk of only combining marks leaves the last cluster unfinished, so nothing is written.
+    // Skip `stableEnd` then, because rescanning the waiting marks for each chunk is quadratic.
     const hasOnlyCombiningMarks =
       this.writer.normalizes && clusterEnd(chunk, 0, chunk.length) === chunk.length;
     let end = !chunk || hasOnlyCombiningMarks ? start : this.stableEnd(text, start);
@@ -79,8 +79,8 @@ export class ChunkWriter {
   }
 
   /**
-   * Forgets the held-back text once it is written. Error handlers see `before` as the text that
-   * precedes the next chunk.
+   * Forgets the held-back text. Call it once that text has been written, by this class or by other
+   * code. Error handlers will see the argument `before` as the text that precedes the next chunk.
    */
   discardWaiting(before = ''): void {
     if (this.waiting) this.waitingIndexes.length = 0;
@@ -89,8 +89,8 @@ export class ChunkWriter {
   }
 
   /**
-   * Writes the replacement for the malformed input at `index`. An error handler sees none of the
-   * text around it. Call `flush` first.
+   * Writes `text`, which replaces the malformed input at position `index`. If `text` is itself
+   * unmappable, the error handler sees no text around it. Call `flush` first.
    */
   writeIsolated(text: string, index: number): void {
     const locate: IndexMapper = () => index;

@@ -6,7 +6,7 @@ import { Memo } from '../page/memo';
 /** U+0085 NEXT LINE, the line ending of EBCDIC text. */
 const NEXT_LINE = 0x85;
 
-// This is a string, so that a JavaScript engine without `\p{...}` can still load the library.
+// This is not a regex literal, so that a JavaScript engine without `\p{...}` can load this file.
 const COMBINING_MARK_PATTERN = '[\\p{M}\\u1160-\\u11ff]';
 const combiningMarks = /* @__PURE__ */ new Memo((codePoint: number) =>
   new RegExp(COMBINING_MARK_PATTERN, 'u').test(String.fromCodePoint(codePoint)),
@@ -36,7 +36,7 @@ export function characterAt(text: string, index: number, end: number): string {
   return codePointIn(text, index, end) > 0xffff ? text.slice(index, index + 2) : text[index];
 }
 
-/** Returns `index + 1` if `index` splits a surrogate pair before `end`, and otherwise `index`. */
+/** Returns `index + 1` if `index` splits a surrogate pair that `end` does not, or else `index`. */
 export function characterBoundary(text: string, index: number, end: number): number {
   return codePointIn(text, index - 1, end) > 0xffff ? index + 1 : index;
 }
@@ -60,7 +60,7 @@ export function clusterStart(text: string, index: number, minIndex: number): num
   return start;
 }
 
-/** Returns the index, at most `maxIndex`, after any combining marks that start at `index`. */
+/** Skips any combining marks at `index`, and returns the index after them, at most `maxIndex`. */
 export function clusterEnd(text: string, index: number, maxIndex: number): number {
   let end = index;
   while (end < maxIndex) {

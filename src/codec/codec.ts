@@ -11,7 +11,6 @@ import { PageTarget } from './page-target';
 /** Maps each codec from `createCodec` to its target. No other object counts as a codec. */
 const targets = new WeakMap<object, PageTarget>();
 
-/** Returns `undefined` if `value` is not a codec. */
 export function targetOfCodec(value: unknown): PageTarget | undefined {
   return targets.get(value as object);
 }
@@ -47,8 +46,8 @@ export function createCodec(definition: EncodingDefinition): Codec {
     toNewLabel(alias, 'alias'),
   );
   const table = Object.freeze(toTable(given.table));
-  // A table from `parseMapping` or `tableFrom` has the properties `decodeOnly` and `encodeOnly`.
-  // They apply if the definition does not set the fields of the same names.
+  // The table itself has `decodeOnly` and `encodeOnly` if `parseMapping` or `tableFrom` made it.
+  // They are the defaults for the definition's fields of the same names.
   const parsed = given.table as ParsedTable;
   const { decodeOnly: bytes = parsed.decodeOnly, encodeOnly: pairs = parsed.encodeOnly } = given;
   const decodeOnly = toDecodeOnly(bytes, table);

@@ -1,6 +1,6 @@
 // Decodes the bytes of a code page to text, in two steps. First, a kernel produces one UTF-16 code
-// unit for each byte. Second, each placeholder is replaced, either by its character above U+FFFF or
-// as the error mode says.
+// unit for each byte. Second, each placeholder is replaced. A byte whose character is above U+FFFF
+// gets that character, and an unassigned byte is handled as the error mode says.
 
 import { decodeNatively } from '#platform';
 import { requireString } from '../contract/arguments';
@@ -33,7 +33,7 @@ export function decode(
   givenEnd?: unknown,
   options?: unknown,
 ): string {
-  // Fast path: filling in the default options takes as long as decoding a short input.
+  // Without a range or options, skip parsing them, which takes as long as decoding a short input.
   if (
     startOrOptions === undefined &&
     givenEnd === undefined &&
@@ -96,9 +96,9 @@ const decodeOversized: typeof decodeRange = (page, bytes, start, end, policy, or
 };
 
 /**
- * Returns the map with which the kernel decodes. If each replacement is a single code unit, such as
- * `?`, the map contains the replacements, which saves the second step. Otherwise, or if the code
- * page has characters above U+FFFF, it is the normal map with placeholders.
+ * Returns the kernel's map from bytes to code units. If the error mode replaces each unassigned
+ * byte with one code unit, such as `?`, the map includes those replacements. Otherwise, or if the
+ * code page has characters above U+FFFF, the map has placeholders for the second step.
  */
 function byteMapFor(page: Page, { mode, replacement = '\ufffd' }: ErrorPolicy): ByteMap {
   const text = mode.forByte(0, replacement);

@@ -14,7 +14,7 @@ import type { TextRange } from './replacements';
 import type { Target } from './target';
 import { Writer } from './writer';
 
-/** `measure` encodes a short text into this buffer, which is faster than creating a `Writer`. */
+/** `measure` encodes a short text into this buffer, to avoid the cost of creating a `Writer`. */
 const SCRATCH = /* @__PURE__ */ new Uint8Array(1024);
 
 /** Returns a `TextRange` for a `text` that is the whole input, not one chunk of a stream. */
@@ -27,7 +27,7 @@ export function wantsBom({ bom, writesBom }: Target, { given }: ErrorPolicy): bo
   return bom.length > 0 && toFlag((given as EncodeOptions | undefined)?.bom, 'bom', writesBom);
 }
 
-/** Returns the queue for new output. It holds the byte-order mark, if one is wanted. */
+/** Creates the queue that collects the output bytes. It starts with the BOM, if one is wanted. */
 export function startOutput(target: Target, policy: ErrorPolicy): ByteQueue {
   const queue = new ByteQueue();
   if (wantsBom(target, policy)) queue.push(target.bom);
@@ -35,8 +35,8 @@ export function startOutput(target: Target, policy: ErrorPolicy): ByteQueue {
 }
 
 /**
- * Encodes `text` from `start` up to `end`. To continue after a fast path, pass the index at which
- * to resume as `resumeAt`, and the bytes of the text before that index as `queue`.
+ * Encodes `text` from `start` up to `end`. If a fast path has already encoded the first part, pass
+ * that part's bytes as `queue`, and the index at which the part ends as `resumeAt`.
  */
 export function encodeWithWriter(
   target: Target,
@@ -72,7 +72,7 @@ export function encode(
   options?: unknown,
 ): Bytes {
   const text = toText(input);
-  // Fast path: filling in the default options takes as long as encoding a short string.
+  // Without a range or options, skip parsing them, which takes as long as encoding a short string.
   if (startOrOptions === undefined && givenEnd === undefined && options === undefined)
     return encodeRange(target, text, 0, text.length, STRICT_POLICY);
   const { start, end, policy } = toRangeAndPolicy(
@@ -94,7 +94,7 @@ export function encodeInto(
   const text = toText(input);
   const bytes = toView(destination, 'destination');
   const options = toOptions(givenOptions);
-  // Without options, the shared strict policy saves building one.
+  // Pass `undefined` if there are no options, so that no new error policy needs to be built.
   const given = givenOptions === undefined ? undefined : options;
   const { start, end, policy } = toRangeAndPolicy(text.length, ENCODE_MODES, given);
   const offset = toOffset(options.offset, 'offset', 0, bytes.length);
@@ -107,8 +107,8 @@ export function encodeInto(
   if (queue.length > maxBytes) return { read: 0, written: 0 };
   const writer = new Writer(target, policy, queue);
   try {
-    // Let `transliterate` see the text before `start`. A caller may encode 10³ in two calls, and
-    // the second call must see the 10 to write `^3`.
+    // Let a group handler see the text before `start`. If a caller encodes 10³ in two calls,
+    // `transliterate` must see the 10 in the second call to write `^3`.
     const range = textRangeOf(text, writer.groupHandler ? 0 : start, end);
     const reached = writer.writeOrThrow(range, start, end, true, maxBytes - queue.length);
     writer.close();
@@ -134,8 +134,8 @@ function measure(target: Target, input: unknown, options: unknown, throws: boole
   const queue = startOutput(target, policy);
   const writer = new Writer(target, policy, queue);
   let length = 0;
-  // The writer may stop before `blockEnd` because it needs to see more text. So the next block's
-  // end is counted from `blockEnd` if that is after `at`, which ensures progress.
+  // The writer may stop before `blockEnd` because it needs to see more text. Each block therefore
+  // ends later than the previous one, even if `at` has not advanced, so the loop cannot get stuck.
   for (let at = start, blockEnd = start; at < end; ) {
     const next = Math.min(Math.max(at, blockEnd) + ENCODE_BLOCK_UNITS, end);
     const boundary = characterBoundary(text, next, end);

@@ -4,7 +4,7 @@ import type { Page } from '../page/page';
 
 /**
  * Returns the fill byte for an error policy, or `NO_FILL` if the kernel must stop at an unmappable
- * character. With `normalize` it must always stop, so that an equivalent text can be tried.
+ * character. With `normalize` it must stop, so that the caller can try an equivalent text.
  */
 export function fillByteOf(
   page: Page,

@@ -1,6 +1,6 @@
 // Finds where a text can be cut without splitting a grapheme, which is what a reader sees as one
-// character. That is a cluster, or a longer unit such as ﾀﾞ, an Indic conjunct, a flag or joined
-// emoji. `Intl.Segmenter` is not used, because it is far slower, and some runtimes lack it.
+// character. A grapheme is a cluster, or a sequence such as ﾀﾞ, joined Indic consonants, a flag or
+// joined emoji. `Intl.Segmenter` is not used, because it is far slower, and some runtimes lack it.
 import { FIRST_COMBINING_MARK } from '../page/entries';
 import { characterAt, previousCharacterStart } from './clusters';
 
@@ -10,9 +10,9 @@ const CONTINUATIONS = [
   // Hangul vowels and final consonants.
   '[\\p{M}\\p{Grapheme_Extend}\\p{Emoji_Modifier}\\u200d\\u0e33\\u0eb3\\u1160-\\u11ff]',
   '(?<=\\u200d)\\p{Extended_Pictographic}',
-  // A consonant that a virama joins to the one before it, in South and Southeast Asian scripts.
+  // A consonant after a virama, the mark that joins consonants in Indic and related scripts.
   '(?<=[\\u094d\\u09cd\\u0a4d\\u0acd\\u0b4d\\u0c4d\\u0ccd\\u0d4d\\u1039\\u17d2\\u1a60\\u1b44\\u1bab\\ua9c0\\u{11133}]\\u200d?|\\u0dca\\u200d)\\p{L}',
-  // The second half of a flag.
+  // The second of the two regional indicator characters that form a flag emoji.
   '(?=\\p{RI})(?<=(?<!\\p{RI})(?:\\p{RI}{2})*\\p{RI})',
 ];
 /**

@@ -25,13 +25,13 @@ export interface Replacement {
 
 /**
  * Replaces an unmappable character together with the rest of its group. Each instance works on one
- * text, from left to right. In both methods, `minStart` is the first index that is not written yet,
- * so a group cannot start before it.
+ * text, from left to right. In both methods, the text before the index `minStart` is already
+ * written, so it cannot be part of a group.
  */
 export interface GroupReplacer {
   /** Returns the first index at or after `at` that does not split a group. */
   nextGroupBoundary(at: number, minStart: number): number;
-  /** Replaces the group of the character at `at`, or returns `undefined` if it finds no text. */
+  /** Returns the replacement for the group of the character at `at`, or `undefined` for none. */
   replaceGroupAt(at: number, minStart: number): Replacement | undefined;
 }
 
@@ -42,8 +42,8 @@ interface DecomposedCharacter {
 }
 
 /**
- * Only a cluster of up to this many code units has its equivalent cached. If a longer cluster has
- * no encodable equivalent, `equivalentPrefix` tries only prefixes that are shorter than this.
+ * The most code units in a cluster whose equivalent is cached. If a longer cluster has no encodable
+ * equivalent, `equivalentPrefix` tries only its prefixes that are shorter than this limit.
  */
 const SHORT_CLUSTER_LENGTH = 8;
 
@@ -69,8 +69,8 @@ const compositesByBaseOf = /* @__PURE__ */ cachedFor((repertoire: Repertoire) =>
 
 /**
  * For a base character, lists the encodable characters whose decomposition starts with it, longest
- * decomposition first. The base itself comes before a character with the same decomposition, so `;`
- * is preferred to the Greek question mark (U+037E).
+ * decomposition first. In a tie, the base itself comes first. So `;` is preferred to the Greek
+ * question mark (U+037E), which decomposes to `;`.
  */
 const candidatesOf = /* @__PURE__ */ memosFor(
   (repertoire: Repertoire, base: string): DecomposedCharacter[] =>
@@ -118,7 +118,7 @@ function findEquivalent(repertoire: Repertoire, cluster: string): string | null 
       const match = candidates
         .get(rest[next])
         .find((candidate) => candidate.parts.every((part, index) => rest[next + index] === part));
-      // Without a match, keep the mark. Some encodings can encode a mark only after its letter.
+      // Keep a mark that is unmappable alone, because it may be encodable after its letter.
       text += match?.char ?? rest[next];
       next += match?.parts.length ?? 1;
     }
@@ -136,7 +136,7 @@ const characterEquivalentsOf = /* @__PURE__ */ memosFor(
 /**
  * Finds an encodable equivalent of `cluster`, or else of a prefix that has at least `minLength`
  * code units. Returns the equivalent as `text`, and the number of code units that it replaces as
- * `length`. For example, u + U+0308 + U+0301 gives ü in Latin-1, and U+0301 is left over.
+ * `length`. For example, in Latin-1 the prefix u + U+0308 of u + U+0308 + U+0301 gives ü.
  */
 export function equivalentPrefix(
   repertoire: Repertoire,
@@ -197,8 +197,8 @@ export class Normalizer implements GroupReplacer {
 
   /**
    * Returns the index at which to stop looking for the end of the cluster that begins at `start`.
-   * If the cluster has no base character, only about as many marks are scanned as fit in the
-   * output. Otherwise, each `encodeInto` call in a loop would rescan a very long series of marks.
+   * Without a base character, the scan covers only about as many marks as fit in the output. That
+   * keeps repeated `encodeInto` calls from each rescanning a very long series of marks.
    */
   private scanLimitFor(start: number): number {
     const hasBase = !isCombiningMark(codePointIn(this.text, start, this.end));

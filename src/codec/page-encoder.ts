@@ -1,4 +1,5 @@
-// Encodes text to a code page with the kernels.
+// Encodes text to a code page with the kernels. The caller replaces each unmappable character, and
+// can cache the replacement with `remember`, so that later occurrences do not stop the encoder.
 
 import { PRESERVED_BYTE_BASE } from '../contract/error-modes';
 import type { ErrorPolicy } from '../contract/error-policy';
@@ -29,15 +30,15 @@ export class PageEncoder implements Encoder {
   }
 
   /**
-   * Encodes up to `end`, or up to a character that the caller must handle. That may be a mappable
-   * character above U+FFFF, because the kernels read single code units.
+   * Encodes up to `end`, or up to a character that the caller must handle. It also stops at a
+   * mappable character above U+FFFF, because the kernels read single code units.
    */
   run(text: string, start: number, end: number): EncodedRun {
     const { page, cache, queue } = this;
-    // The range is too long for the cache only if it ends in a long series of combining marks.
+    // The cache limits the range's length. Only a long series of combining marks exceeds the limit.
     if (cache && end - start <= MAX_CACHED_RANGE_UNITS)
       return encodeWithCachedReplacements(page, cache, text, start, end, queue);
-    // Unmappable characters often come in a row, and starting a kernel for each would be slow.
+    // Do not start a kernel if the first character is unmappable, as many in a row often are.
     if (this.fillByte === NO_FILL && !page.reverse[text.charCodeAt(start)])
       return { reached: start, length: 0, losses: 0 };
     const bytes = queue.reserve(end - start);
@@ -48,9 +49,9 @@ export class PageEncoder implements Encoder {
   }
 
   commit({ reached, length }: EncodedRun, end: number, maxBytes: number): number {
-    // Leave out the text from `end` up to `reached`, and whatever exceeds `maxBytes`. That text has
-    // one byte for each code unit, because a cached replacement, which can have any length, is
-    // never used before a combining mark or when the output is limited.
+    // Keep only the bytes of the text before `end`, and at most `maxBytes` of them. Each code unit
+    // that is left out has exactly one byte. A cached replacement can have any length, but it is
+    // never used where text may be left out: before a combining mark, or with a byte limit.
     const wanted = length - (reached - end);
     const excess = wanted > maxBytes ? wanted - maxBytes : 0;
     this.queue.commit(wanted - excess);

@@ -1,4 +1,4 @@
-// A code page as the target of encoding, with the fast paths that need no `Writer`.
+// A code page as a target. It tries the kernels first, and uses the slower `Writer` only if needed.
 import { allocate } from '#platform';
 import type { ErrorPolicy } from '../contract/error-policy';
 import { ByteQueue } from '../kernel/byte-queue';
@@ -64,8 +64,8 @@ export class PageTarget implements Target {
   ): boolean {
     const { page } = this;
     // `normalize` and group handlers may replace a letter together with its combining mark, but the
-    // kernel writes the letter's byte first. If the replacement then did not fit, that byte would
-    // remain after the reported output, where `encodeInto` promises to change nothing.
+    // kernel would already have written the letter's byte. If the replacement did not fit, that
+    // byte would stay in `destination`, although `encodeInto` may change only reported bytes.
     if (policy.normalize || groupHandlerOf(page, policy)) return false;
     const fillByte = fillByteOf(page, policy);
     return encodeUpToUnmappable(page, text, start, end, destination, offset, fillByte) === end;

@@ -75,7 +75,7 @@ function adviceFor(
     return 'Its bytes and those of its neighbour would be read as another character';
   if (refusedText !== undefined && !mode.preserves)
     return `It cannot encode the replacement ${show(refusedText)} either. Choose another replacement`;
-  // Only a transliterating handler can fail to give a replacement, so this is such a handler.
+  // A user's handler always returns a text, so this handler is a transliterating one.
   if (handler) return NO_APPROXIMATION_ADVICE;
   if (isPreservedByte) return "The character is a preserved byte. Set errors to 'preserve'";
   const baseStart = clusterStart(text, at, start);

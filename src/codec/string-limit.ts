@@ -1,4 +1,4 @@
-// Reports a text that is longer than the JavaScript engine's longest string.
+// Detects a text that is too long for a JavaScript string, and creates the error for it.
 import { codedError } from '../contract/errors';
 
 /**
@@ -15,7 +15,6 @@ export function fitsInString(length: number): boolean {
   }
 }
 
-/** Joins `text` and the `parts`. Throws `ERR_STRING_TOO_LONG` if the result is too long. */
 export function concatOrThrow(text: string, parts: string[]): string {
   try {
     return text + parts.join('');

@@ -18,7 +18,7 @@ import {
 } from '../page/table';
 import { createCodec } from './codec';
 
-/** Returns `true` if the argument `base` of `tableFrom` is a label. A long string is a table. */
+/** Returns `true` if `tableFrom`'s `base` is a label. From 128 characters, a string is a table. */
 export function isBaseLabel(base: unknown): base is string | number {
   return isLabel(base) && String(base).length < 128;
 }

@@ -1,6 +1,6 @@
-// The interfaces through which a `Writer` encodes text to any encoding. The writer applies the
-// error policy, and an `Encoder` produces the bytes and adds them to the output `queue`. A run is
-// the text that one call of `Encoder.run` encodes.
+// The interfaces through which the class `Writer` encodes text to any encoding. The writer applies
+// the error policy. An `Encoder` produces the bytes, and adds them to a `queue` that collects the
+// output. A run is the text that one call of `Encoder.run` encodes.
 import type { ErrorPolicy } from '../contract/error-policy';
 import type { ByteQueue } from '../kernel/byte-queue';
 import type { UncommittedOutput } from '../kernel/replacement-cache';
@@ -9,13 +9,13 @@ import type { UncommittedOutput } from '../kernel/replacement-cache';
 export interface Repertoire {
   /** Every character that can be encoded alone, or `undefined` if they cannot be listed. */
   readonly characters: string | undefined;
-  /** If `characters` is `undefined`, returns the characters that are worth testing one by one. */
+  /** Returns candidates to test with `canEncode`, for use if `characters` is `undefined`. */
   possibleCharacters?(): Iterable<string>;
   /** Returns `true` if the character can be encoded alone. */
   has(codePoint: number): boolean;
   /** Returns `true` if a short text, such as a replacement, can be encoded. */
   canEncode(text: string): boolean;
-  /** Returns `true` if `byte` is a byte that has no character of its own. */
+  /** Returns `true` if `byte` is from 0 to 255 and does not decode to a character on its own. */
   isUnassigned(byte: number): boolean;
 }
 
@@ -40,7 +40,7 @@ export interface Target {
   tryEncode?(text: string, start: number, end: number, policy: ErrorPolicy): Uint8Array | undefined;
   /**
    * An optional fast path of `encodeInto`, for text that has one byte for each code unit. Returns
-   * `false` if it did not encode the whole range. It writes no byte that a `Writer` would not.
+   * `false` if it encoded only part of the range. The bytes that it writes must match a `Writer`'s.
    */
   tryEncodeInto?(
     text: string,
@@ -58,16 +58,16 @@ export interface Target {
  */
 export interface EncodedRun extends UncommittedOutput {
   /**
-   * Whether the run stopped before `end` because the next bytes depend on later text. If not, the
-   * run either reached `end`, or stopped at a character that the encoder cannot encode.
+   * Whether the run stopped early because the next bytes depend on text that it was not given. If
+   * not, the run either covered all its text, or stopped at a character that it cannot encode.
    */
   readonly needsMore?: boolean;
 }
 
 /**
- * Turns text into bytes, and leaves every error mode to the `Writer`. Text is encoded in two steps,
- * `run` and `commit`, because an unmappable character can change the bytes before it. For example,
- * U+0308 after `u` turns the byte of `u` into the byte of `ü`.
+ * Turns text into bytes, and leaves every error mode to the `Writer`. `run` produces bytes, and
+ * `commit` adds them to the output. The steps are separate because the `Writer` may discard the
+ * last bytes: if U+0308 after `u` is unmappable, it may write `ü` in place of both.
  */
 export interface Encoder {
   /** The most code units that `run` should be given at once. */
@@ -78,18 +78,18 @@ export interface Encoder {
    */
   run(text: string, start: number, end: number, isLast: boolean): EncodedRun;
   /**
-   * Adds to the queue the bytes of the last run, up to the index `end` in its text. It leaves out
-   * the characters that do not fit in `maxBytes`, and returns the index that it reached.
+   * Adds to the queue the bytes that `run` has for the text before the index `end`. Stops early at
+   * a character that would exceed `maxBytes`. Returns the index of the first code unit not added.
    */
   commit(run: EncodedRun, end: number, maxBytes: number): number;
-  /** Adds all of a replacement to the queue, or nothing. */
+  /** Adds all the bytes of the replacement `text` to the queue, or else none of them. */
   writeReplacement(text: string, maxBytes: number): WriteStop;
   /** Returns `false` if the characters on both sides of `index` must be encoded together. */
   canEndAt?(run: EncodedRun, index: number): boolean;
   /**
-   * Tells the encoder that the code unit `unit` always gets the replacement `text`, so that `run`
-   * can write it without stopping, and add `losses` to its count. `run` must still stop at `unit`
-   * if `mayCombine` returns `true` for the next code unit.
+   * Tells the encoder that the code unit `unit` always gets the replacement `text`. `run` may then
+   * write `text` instead of stopping, and add `losses` to its result's `losses` each time. It must
+   * still stop at `unit` if `mayCombine` returns `true` for the next code unit.
    */
   remember?(
     unit: number,
@@ -98,7 +98,7 @@ export interface Encoder {
     mayCombine: ((unit: number) => boolean) | undefined,
   ): void;
   /**
-   * Writes any bytes that must end the output, such as a return to the initial shift state.
+   * Writes any bytes that must end the output, such as ISO-2022-JP's escape sequence back to ASCII.
    * `commit` and `writeReplacement` must leave room for these bytes within their `maxBytes`.
    */
   close?(): void;

@@ -1,6 +1,6 @@
 // Encodes text to any target, and applies the options `errors`, `replacement` and `normalize`. The
-// target's `Encoder` runs until it finds a character that it cannot encode. The writer finds a
-// replacement for that character, and then starts the encoder again.
+// writer gives the text to the target's `Encoder` in blocks. When the encoder stops at a character
+// that it cannot encode, the writer finds a replacement, and then starts the encoder again.
 
 import { MAX_SHORT_RANGE_UNITS } from '#platform';
 import type { ErrorPolicy } from '../contract/error-policy';
@@ -67,7 +67,7 @@ export class Writer {
     const groups = this.groupReplacerFor(range, end, maxBytes);
     const capacity = queue.length + maxBytes;
     let blockLength = encoder.maxRunUnits;
-    /** The number of code units after `at` that the encoder has seen, and could not encode yet. */
+    /** How many code units from `at` on the encoder left unencoded because it needs more text. */
     let undecided = 0;
     let lastProblem = start;
     let at = start;
@@ -111,12 +111,12 @@ export class Writer {
       }
       this.losses += replacement.losses;
       at = replacement.end;
-      // Let the encoder write this replacement by itself from now on. Do not if the output is
-      // limited, since it could exceed `maxBytes`, or if too little text remains to gain time.
+      // Let the encoder write this replacement by itself from now on. Skip that with a byte limit,
+      // which the encoder could then exceed, or if too little text remains to gain any time.
       if (maxBytes === Infinity && end - at > MAX_SHORT_RANGE_UNITS)
         this.rememberIfRepeatable(text, replacement);
-      // The encoder may copy a whole block and then stop early in it, which wastes time. So make
-      // the next block proportional to the distance between the last two unmappable characters.
+      // The encoder may copy a whole block to the workspace, which is wasted if it stops early. So
+      // make the next block proportional to the gap between the last two unmappable characters.
       const expected = Math.max(
         BLOCK_GROWTH_FACTOR * (reached - lastProblem),
         MAX_SHORT_RANGE_UNITS,
@@ -145,7 +145,7 @@ export class Writer {
     return unmappableError(this.target, this.policy, range, at, this.refusedText);
   }
 
-  /** Ends the output. An encoding with shift states returns to its initial state. */
+  /** Writes any bytes that must end the output, such as an escape sequence back to ASCII. */
   close(): void {
     this.encoder.close?.();
   }
@@ -163,17 +163,17 @@ export class Writer {
   }
 
   /**
-   * Returns `true` if there is a handler, and the character at `at` is the last one so far. The
-   * handler's argument includes the next character, which has not arrived yet.
+   * Returns `true` if the character at `at` must wait for the next chunk. That is so if it is the
+   * last one so far and `errors` is a handler, because a handler also receives the next character.
    */
   private needsNext({ text, end }: TextRange, at: number): boolean {
     return !!this.policy.handler && at + characterAt(text, at, end).length === end;
   }
 
   /**
-   * Returns the replacement that `groups` finds for the character at which `run` has stopped, if
-   * any. It may cover the neighbouring characters too, but none before `minStart`. A mappable
-   * character above U+FFFF is returned as its own replacement.
+   * Returns the replacement, if any, that `groups` finds for the character at which `run` stopped.
+   * The replacement may cover neighbouring characters too, but none before the index `minStart`. A
+   * mappable character above U+FFFF is returned as its own replacement.
    */
   private groupAfter(
     run: EncodedRun,
@@ -184,9 +184,9 @@ export class Writer {
     const at = run.reached;
     const codePoint = codePointIn(text, at, end);
     if (this.target.repertoire?.has(codePoint)) {
-      // The encoder has stopped at a mappable character. A kernel does so above U+FFFF, and the
-      // character can then be written as it is. A plug-in does so if the character's bytes would be
-      // misread next to those of its neighbour, and only the error mode can handle that.
+      // The encoder has stopped at a mappable character. A kernel stops at any character above
+      // U+FFFF, which can be written as it is. A plug-in stops if the character's bytes and its
+      // neighbour's would be read as another character. Only the error mode can handle that.
       const char = characterAt(text, at, end);
       return codePoint > 0xffff ? { start: at, end: at + 2, text: char, losses: 0 } : undefined;
     }
@@ -199,8 +199,8 @@ export class Writer {
   /** Returns what the error mode writes for the character at `at`, if anything. */
   private replacementAt(range: TextRange, at: number): Replacement | undefined {
     const { policy } = this;
-    // `groupAfter` has already asked the group handler. Calling it again as a plain handler would
-    // give it less of the surrounding text, so it could do no better.
+    // With a group handler, `groupAfter` has already tried to find a replacement. Calling the same
+    // handler for one character could do no better, because it would see less surrounding text.
     if (this.groupHandler) return undefined;
     const text = replacementForCharacter(this.target, policy, range, at);
     if (text === undefined) return undefined;
@@ -208,14 +208,14 @@ export class Writer {
     return { start: at, end, text, losses: policy.mode.preserves ? 0 : 1 };
   }
 
-  /** Tells the encoder about the replacement of one code unit, if it is the same everywhere. */
+  /** Lets the encoder cache the replacement of one code unit, if that replacement never varies. */
   private rememberIfRepeatable(source: string, { start, end, text, losses }: Replacement): void {
     const { encoder, groupHandler } = this;
     if (!encoder.remember || end - start > 1) return;
-    // A user's handler must be called for every occurrence.
+    // Do not cache the result of a user's handler, or an approximation that depends on nearby text.
     if (losses && this.policy.handler && !groupHandler?.isContextFree(source[start])) return;
-    // Never remember a surrogate, because its next occurrence may be half of a pair. If groups are
-    // replaced, do not remember a combining mark either, because it may next occur in a group.
+    // Never cache a surrogate, because its next occurrence may be half of a pair. With `normalize`
+    // or a group handler, do not cache a combining mark either, because it may later be in a group.
     const mayCombine = this.normalizes || groupHandler ? mayBeCombiningMark : undefined;
     const unit = source.charCodeAt(start);
     if (!(mayCombine ?? isSurrogate)(unit)) encoder.remember(unit, text, losses, mayCombine);

@@ -1,8 +1,8 @@
-// Chooses the approximation of a group, for one encoding and one language, and caches it.
+// Chooses and caches the approximation of a group, for one encoding and one language.
 //
-// There are two caches: `byGroup` for approximations that depend only on the group, and
-// `byNeighbours` for those that also depend on the two adjacent characters. A cached `null` means
-// that the rules read more of the surrounding text, so that cache cannot hold the result.
+// The transliteration rules may read the text around a group, so there are two caches. `byGroup`
+// holds results that depend only on the group, and `byNeighbours` holds results that also depend on
+// the two adjacent characters. A cache stores `null` if the result depends on more text than that.
 import { Memo } from '../page/memo';
 import { toEncodableCase } from './letter-case';
 import { isIn } from './patterns';
@@ -13,11 +13,11 @@ import { isSymbolAsGreekLetter, startsWithMilliOrMega } from './units';
 export class Approximator {
   readonly pairs: readonly PairRule[];
   private readonly inSameCase: RuleChain;
-  /** These rules treat a letter as encodable if its other case is. */
+  /** The same rules as `inSameCase`, but a letter counts as encodable if either case of it is. */
   private readonly inAnyCase: RuleChain;
   private readonly hasOneCase: boolean;
   private readonly byGroup = new Memo((group: string) => this.tryWithoutWiderText(group));
-  /** Its argument is the group, the previous character and the next one, separated by NUL. */
+  /** The cache key is the group, the previous character and the next one, separated by NUL. */
   private readonly byNeighbours = new Memo((key: string) =>
     this.tryWithoutWiderText(...(key.split('\0') as [string, string, string])),
   );
@@ -38,7 +38,7 @@ export class Approximator {
     return !mayBeInPair && this.byGroup.get(char) !== null;
   }
 
-  /** Approximates `group`. A character with no approximation becomes the marker `REFUSED`. */
+  /** Approximates `group`. `REFUSED` in the result marks a character that has no approximation. */
   approximateGroup(group: string, surroundings: Surroundings): string {
     const contextFree = this.byGroup.get(group);
     if (contextFree !== null) return contextFree;
@@ -48,7 +48,7 @@ export class Approximator {
     return this.byNeighbours.get(key) ?? this.applyRules(group, surroundings);
   }
 
-  /** Returns the approximation, or `null` if a rule has read more than the given neighbours. */
+  /** Approximates `group`, or returns `null` if a rule asks for text that was not passed in. */
   private tryWithoutWiderText(group: string, before?: string, after?: string): string | null {
     let hadEnoughText = true;
     const readerOf = (text?: string) => (): string => {
@@ -65,9 +65,9 @@ export class Approximator {
   }
 
   /**
-   * Applies the rules. If the result is empty or has `REFUSED`, or if the encoding has only one
-   * letter case, applies them again and allows changes of case. Without that, an encoding with only
-   * capitals would reject `Ae` for German Ä, and get `A` instead of `AE`.
+   * Applies the rules, without caching. A second attempt, which may change letter case, is made if
+   * the result is empty or has `REFUSED`, and always if the encoding has only one letter case. So
+   * in an encoding with only capitals, German Ä becomes `AE`, where the first attempt gives `A`.
    */
   private applyRules(group: string, surroundings: Surroundings): string {
     const result = this.inSameCase.apply(group, surroundings);

@@ -5,7 +5,7 @@
 // called a presentation form. Some code pages have presentation forms instead of base letters.
 import { isIn } from './patterns';
 
-// A letter's position in a word is the sum of the flags for the neighbours that it joins.
+// A letter's position (0 to 3) selects its form. It is the sum of the flags that apply to it.
 export const JOINS_PREVIOUS = 1;
 export const JOINS_NEXT = 2;
 
@@ -28,7 +28,7 @@ const FORM_PREFERENCES = [
 const RIGHT_JOINING =
   '\u0622-\u0625\u0627\u0629\u062f-\u0632\u0648\u0671-\u0673\u0675-\u0677\u0688-\u0699\u06c0\u06c3-\u06cb\u06cd\u06cf' +
   '\u06d2\u06d3\u06d5\u06ee\u06ef\u0759-\u075b\u076b\u076c\u0771\u0773\u0774\u0778\u0779\u08aa-\u08ac\u08ae\u08b1\u08b2\u08b9';
-/** All letters that join on at least one side, plus the tatweel and the zero-width joiner. */
+/** The letters that join on any side, the tatweel (a connecting line) and the zero-width joiner. */
 const JOINING =
   '\u0620\u0622-\u064a\u066e\u066f\u0671-\u0673\u0675-\u06d3\u06d5\u06ee\u06ef\u06fa-\u06fc\u06ff\u0750-\u077f' +
   '\u08a0-\u08ac\u08ae-\u08c8\u200d';
@@ -37,7 +37,7 @@ const JOINING =
 const PRESENTATION_FORM_RANGES = [
   // This range has the vowel marks, the letters of the Arabic language and the lam-alef ligatures.
   [0xfe70, 0xfefc],
-  // These two ranges have the letters of other languages, such as Persian and Urdu.
+  // The next two ranges have the letters of other languages, such as Persian and Urdu.
   [0xfb50, 0xfbe9],
   [0xfbfc, 0xfbff],
 ];
@@ -45,16 +45,16 @@ const PRESENTATION_FORM_RANGES = [
 let formsByBase: Map<string, string[]> | undefined;
 
 /**
- * Converts a presentation form to base letters. A lam-alef ligature becomes two letters. For a
- * vowel mark, NFKC adds a space or a tatweel (U+0640) to carry the mark, and that is removed.
+ * Converts a presentation form to ordinary text. The ligature of lam and alef becomes two letters.
+ * NFKC puts a space or a tatweel (U+0640) before a vowel mark, and this function removes it again.
  */
 export function baseTextOf(form: string): string {
   return form.normalize('NFKC').replace(/^[ \u0640](?=.)/, '');
 }
 
 /**
- * Returns the presentation forms of `base`, indexed by position: isolated, final, initial, medial.
- * Some letters have fewer than four. No table is needed, because the code points are in this order.
+ * Returns the presentation forms of `base` in code point order, which for a letter is isolated,
+ * final, initial, medial. So a position is an index into the result. Some letters have fewer forms.
  */
 export function contextualFormsOf(base: string): readonly string[] {
   if (!formsByBase) {

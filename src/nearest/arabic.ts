@@ -1,4 +1,5 @@
-// Approximates an Arabic letter with another character of the Arabic script.
+// Approximates an Arabic letter within the Arabic script. A letter has up to four contextual forms
+// (isolated, final, initial and medial), and Unicode has a separate character for each.
 import { baseTextOf, contextualFormsOf, formsByPreference, positionOf } from './arabic-forms';
 import { entryFor, isIn } from './patterns';
 import { firstEncodable, type Rule } from './rule';
@@ -15,11 +16,11 @@ const SIMILAR_LETTERS =
 export const similarArabicLetter: Rule = (char, context) => {
   if (!isIn('\u0620-\u06d5\ufb50-\ufbff\ufe70-\ufefc', char)) return undefined;
   const base = baseTextOf(char);
-  // A presentation form shows its position in the word. For a base letter, the neighbours decide.
+  // If `char` is a specific form, that gives its position in the word. If not, its neighbours do.
   const formIndex = contextualFormsOf(base).indexOf(char);
   const position =
     formIndex < 0 ? positionOf(context.charBefore(), char, context.charAfter()) : formIndex;
-  // In a lam-alef ligature, only the alef is replaced by a similar letter.
+  // `base` has two letters if `char` is the ligature of lam and alef. Only the alef is then varied.
   const alternatives = Array.from(
     entryFor(base.slice(-1), SIMILAR_LETTERS) ?? '',
     (similar) => base.slice(0, -1) + similar,

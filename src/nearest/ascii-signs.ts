@@ -12,8 +12,8 @@ const OPEN_QUOTATION = `(^|[\\s(])[${DOUBLE_QUOTES}][^${DOUBLE_QUOTES}]*$`;
 /** Replaces a sign with a similar one, such as `[` with `(`, without changing a nearby number. */
 export const similarAsciiSign: Rule = (char, context) => {
   if (isIn(DOUBLE_QUOTES, char)) {
-    // A double quote normally becomes one apostrophe. After a number it may mean inches, and then
-    // it becomes two, because one would mean feet.
+    // A double quote normally becomes one apostrophe. After a number it may mean inches, so it
+    // becomes two apostrophes: 5" must not become 5', which means feet.
     const isInches =
       isIn('\\p{N}', context.charBefore()) && !matches(OPEN_QUOTATION, context.textBefore());
     return firstEncodable([isInches ? "''" : "'"], context);
@@ -21,8 +21,8 @@ export const similarAsciiSign: Rule = (char, context) => {
   const sign = entryFor(char, SIMILAR_SIGNS);
   if (!sign || !isIn('-,.', sign) || isIn('\\p{L}', context.charAfter()))
     return firstEncodable([sign], context);
-  // Replace `_` with `-` only inside a name such as `INV_2024`. Elsewhere the hyphen could change a
-  // number: `_5` would become `-5`, and `1_000` would become `1-000`.
+  // Unless a letter follows, `_` becomes `-` only in a name such as `INV_2024`. Elsewhere the
+  // hyphen could change a number: `_5` would become `-5`, and `1_000` would become `1-000`.
   if (sign === '-')
     return matches('\\p{L}[\\p{N}_]*$', context.textBefore())
       ? firstEncodable([sign], context)

@@ -18,9 +18,9 @@ const FIRST_HALFWIDTH = 0xff61;
 const HALFWIDTH_COUNT = 0x3f;
 
 /**
- * Removes an invisible character or a combining accent. An accent that may be part of a value gives
- * `REFUSED`, which becomes `?` or an error. That applies to any overline, as in the repeating
- * decimal 0.3̅, and to any accent on a number or on a mathematical or currency symbol.
+ * Removes an invisible character or a combining accent. If removing the accent could change a
+ * value, it returns `REFUSED`, which becomes `?` or an error. That is so for every overline, as in
+ * the repeating decimal 0.3̅, and for an accent on a number or a mathematical or currency symbol.
  */
 export const dropAccentOrInvisible: Rule = (char, context) => {
   if (!isIn(ACCENTS, char)) return isIn(INVISIBLE, char) ? '' : undefined;
@@ -50,7 +50,7 @@ export const reduceAccents: Rule = (char, context) => {
 export const decompose: Rule = (char, context) => {
   const compatible = char.normalize('NFKC');
   const parts = compatible === char ? char.normalize('NFD') : compatible;
-  // A spacing accent such as ¨ decomposes to a space and a mark, and only the space would remain.
+  // Do not split a spacing accent such as ¨ into a space and a mark: only the space would remain.
   const isSpacingAccent = parts.length > 1 && parts[0] === ' ';
   return parts === char || isSpacingAccent ? undefined : context.approximate(parts);
 };

@@ -36,14 +36,14 @@ export class GroupTransliterator implements GroupHandler {
     };
   }
 
-  /** Returns the index, at least `floor`, from which a stream must hold back `text`. */
+  /** Returns the index, at least `floor`, from which `text` must wait for a stream's next chunk. */
   stableEnd(text: string, floor: number): number {
     const end = text.length;
     // Hold back the last character if the next chunk could continue its group.
     const last = previousCharacterStart(text, end, floor);
     let firstWaiting = this.groups.mayBeContinued(codePointIn(text, last, end)) ? last : end;
 
-    // Also hold back an unmappable character whose rule could read ahead into the next chunk.
+    // Also hold back an unmappable character if its approximation could depend on the next chunk.
     for (let at = end; at > Math.max(floor, end - GROUP_HANDLER_REACH); ) {
       at = previousCharacterStart(text, at, floor);
       const codePoint = codePointIn(text, at, end);
@@ -52,7 +52,7 @@ export class GroupTransliterator implements GroupHandler {
     }
     if (firstWaiting === end) return end;
 
-    // Hold back the whole group of the first waiting character.
+    // If a character is held back, the earlier characters of its group must be held back too.
     const [groupStart] = this.groups.groupAt({ text, start: 0, end }, firstWaiting);
     return Math.max(groupStart, floor);
   }
@@ -65,9 +65,9 @@ export class GroupTransliterator implements GroupHandler {
   }
 
   /**
-   * Transliterates the group at index `at`, except for the text before `floor`, which is already
-   * written. A character without an approximation becomes `?`. In that case, the result is
-   * `undefined` if `isStrict` is set or if the encoding has no `?`.
+   * Returns the replacement for the group that contains index `at`. Text before the index `floor`
+   * is already written, and is left out. If a character has no approximation, it becomes `?`, but
+   * if `isStrict` is set or the encoding has no `?`, the method returns `undefined`.
    */
   private replaceGroup(range: TextRange, at: number, floor: number): Replacement | undefined {
     const { repertoire, groups } = this;
@@ -75,12 +75,12 @@ export class GroupTransliterator implements GroupHandler {
     const start = Math.max(groupStart, floor);
     const group = range.text.slice(start, end);
 
-    // A canonically equivalent text, such as ü for u + U+0308, loses no information.
+    // Prefer a canonically equivalent text, such as ü for u + U+0308, because it loses nothing.
     const equivalent = equivalentPrefix(repertoire, group, group.length);
     if (equivalent) return { start, end, text: equivalent.text, losses: 0 };
 
-    // Keep the ohm and angstrom signs unchanged. NFC would turn them into the letters Ω and Å, and
-    // they might then be transliterated as letters instead of as `Ohm` and `angstrom`.
+    // Do not normalize the ohm and angstrom signs. NFC would turn them into the letters Ω and Å,
+    // which might then be transliterated as letters instead of as `Ohm` and `angstrom`.
     const composed = group === OHM_SIGN || group === ANGSTROM_SIGN ? group : group.normalize();
     const approximation = this.approximator.approximateGroup(
       group.length > 1 ? normalizeForRules(group) : composed,

@@ -13,9 +13,9 @@ import type { PairRule } from './rule';
 import { SUPER_AND_SUBSCRIPTS } from './superscripts';
 
 /**
- * The most UTF-16 code units in a group. In a longer sequence, each character is transliterated
- * separately. A group handler may read `GROUP_HANDLER_REACH` code units on each side of a
- * character: half for the group, and half for the text next to the group.
+ * The most code units in a group. In a longer sequence, each character is transliterated alone.
+ * Transliteration may read only `GROUP_HANDLER_REACH` code units on each side of an unmappable
+ * character. Half of that is for the character's group, and half for the text next to the group.
  */
 export const MAX_GROUP_LENGTH = GROUP_HANDLER_REACH / 2;
 
@@ -26,7 +26,7 @@ interface CharacterTraits {
   readonly isSuperOrSubscript: boolean;
   readonly startsPair: PairRule | undefined;
   readonly endsPair: PairRule | undefined;
-  /** Whether text with this character must be normalized (NFC, no soft hyphens) for the rules. */
+  /** Whether NFC or the removal of soft hyphens might change a text that has this character. */
   readonly needsNormalizing: boolean;
 }
 
@@ -49,18 +49,16 @@ function formOneGroup(left: CharacterTraits, right: CharacterTraits): boolean {
     (left.acceptsCombiningMark && right.isCombiningMark) ||
     (left.isSuperOrSubscript && right.isSuperOrSubscript) ||
     (!!left.startsPair && left.startsPair === right.endsPair) ||
-    // Keep a soft hyphen, or another character that normalizing may change, with a mark before it.
+    // A mark and a following character such as a soft hyphen must be normalized together.
     (left.isCombiningMark && right.needsNormalizing)
   );
 }
 
-/** Returns `true` if a character might form a group with the previous character. */
 function mayContinueGroup(traits: CharacterTraits): boolean {
-  // Combining marks need no test of their own, because `needsNormalizing` includes them.
+  // `needsNormalizing` is also `true` for every combining mark.
   return traits.needsNormalizing || traits.isSuperOrSubscript || !!traits.endsPair;
 }
 
-/** Returns the index at which the character that starts at `at` ends. */
 function characterEnd(text: string, at: number, limit: number): number {
   return at + (codePointIn(text, at, limit) > 0xffff ? 2 : 1);
 }
@@ -102,7 +100,7 @@ export class GroupFinder {
   private isInsideGroup({ text, start, end }: SearchedText, index: number): boolean {
     if (index <= start || index >= end) return false;
     const right = this.traits.get(codePointIn(text, index, end));
-    // For most characters, this test saves looking up the previous character.
+    // Most characters never continue a group, so the previous character need not be looked up.
     if (!mayContinueGroup(right)) return false;
     const left = this.traits.get(
       codePointIn(text, previousCharacterStart(text, index, start), end),

@@ -6,7 +6,7 @@ import { entryFor, isIn, matches } from './patterns';
 import { canEncodeCyrillic } from './romanize';
 import type { LanguageRules, Rule, RuleContext } from './rule';
 
-/** A list of replacements that is used only where `applies` is true, such as at a word's start. */
+/** A list that is used only where the function `applies` returns `true`, as at a word's start. */
 type ConditionalSpellings = readonly [list: string, applies: (context: RuleContext) => boolean];
 
 /**
@@ -25,13 +25,13 @@ function spellingRule(defaults: string, ...exceptions: readonly ConditionalSpell
   };
 }
 
-/** Returns `true` if no letter precedes the current character, ignoring apostrophes and accents. */
+/** Returns `true` if the character being replaced starts a word. Skips apostrophes and accents. */
 function isAtWordStart(context: RuleContext): boolean {
   if (!isIn(WORD_INTERNAL, context.charBefore())) return !isIn('\\p{L}', context.charBefore());
   return !matches(`[\\p{L}\ufffd][${WORD_INTERNAL}]+$`, context.textBefore());
 }
 
-/** Returns `true` inside a word in capitals, such as GROß, where German often keeps lowercase ß. */
+/** Returns `true` if the ß that is being replaced is in a word in capitals, such as GROß. */
 function isInCapitalWord(context: RuleContext): boolean {
   return matches('\\p{Lu}\\p{Lu}$', context.textBefore()) && !isIn('\\p{Ll}', context.charAfter());
 }
@@ -58,8 +58,8 @@ function ukrainian(): LanguageRules {
 }
 
 /**
- * Returns the rules of Bulgaria's Transliteration Act of 2009. The act has two exceptions: ия at
- * the end of a word becomes `ia`, and България becomes `Bulgaria`.
+ * Returns the rules of Bulgaria's Transliteration Act of 2009. Besides its letter table, the act
+ * says that ия at the end of a word becomes `ia`, and that България becomes `Bulgaria`.
  */
 function bulgarian(): LanguageRules {
   const isInFinalIa = (context: RuleContext): boolean =>
@@ -72,8 +72,8 @@ function bulgarian(): LanguageRules {
 }
 
 /**
- * Maps Serbian Cyrillic to Gaj's Latin alphabet. If the code page lacks the Latin letter too, đ
- * becomes `dj`, and the others lose their accents.
+ * Maps Serbian Cyrillic letters to Serbian Latin letters. If the code page lacks the Latin letter
+ * too, đ becomes `dj`, and ž, č, š and ć lose their accents.
  */
 const SERBIAN_LATIN = 'жž хh цc чč шš ђđ ћć џdž đdj';
 
@@ -88,13 +88,12 @@ function macedonian(): LanguageRules {
 
 const danishOrNorwegian = (): LanguageRules => ({ rule: spellingRule('æae øoe åaa äae öoe üue') });
 
-/** Maps a BCP 47 language code to a function that creates the rules of the language. */
 export const RULES_BY_LANGUAGE: Readonly<Record<string, () => LanguageRules>> = {
   uk: ukrainian,
   bg: bulgarian,
   sr: () => ({ rule: spellingRule(SERBIAN_LATIN) }),
   mk: macedonian,
-  // Belarusian differs in these two letters from the default rules, which follow ICAO Doc 9303.
+  // Belarusian differs from the default romanization of Cyrillic in only these two letters.
   be: () => ({ rule: spellingRule('гh ёio') }),
   de: () => ({ rule: spellingRule('äae öoe üue', ['ßSS', isInCapitalWord]) }),
   da: danishOrNorwegian,

@@ -9,14 +9,13 @@ export const WORD_INTERNAL = `\\p{M}${APOSTROPHES}`;
 /** Returns `true` if the capital that is being replaced seems to be in all-capitals text. */
 function isInAllCaps(context: RuleContext): boolean {
   let [before, after] = [context.charBefore(), context.charAfter()];
-  // Skip apostrophes and combining marks to find the neighbouring letters.
   if (isIn(WORD_INTERNAL, before))
     before = firstMatch(`.(?=[${WORD_INTERNAL}]+$)`, context.textBefore()) ?? '';
   if (isIn(WORD_INTERNAL, after))
     after = firstMatch(`[^${WORD_INTERNAL}]`, context.textAfter()) ?? '';
 
   // A one-letter word counts as all capitals if an adjacent word is in capitals. A letter before a
-  // full stop is taken for the initial of a name, and not for a one-letter word.
+  // full stop does not count as a one-letter word, because it is probably the initial of a name.
   const isOneLetterWord = !isIn('\\p{L}', before) && !isIn('\\p{L}.', after);
   if (isOneLetterWord) {
     const [textBefore, textAfter] = [context.textBefore(), context.textAfter()];

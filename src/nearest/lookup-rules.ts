@@ -16,8 +16,8 @@ const BASIC_LATIN_LETTERS =
   'łl øo ßss œoe æae đd ðd þth ıi ħh ŧt ŋn ĸq ƒf əe ǝe ŀl ƀb ɓb ƈc ɖd ɗd ɛe ɡg ɠg ǥg ɨi ƙk ƚl ɲn ɔo ɵo ƥp ƫt ƭt ʈt ʉu ƴy ƶz ʒzh ȷj';
 
 /**
- * Maps punctuation and symbols to ASCII text. The Arabic tatweel, a line that stretches a word, is
- * removed. The last three items split Yiddish ligatures into Hebrew letters.
+ * Maps punctuation and symbols to ASCII text. An item of one character, such as the Arabic tatweel,
+ * removes that character. The last three items split Yiddish ligatures into Hebrew letters instead.
  */
 const ASCII_SYMBOLS =
   "‘' ’' ‚' ‛' ′' ‵' ´' ʼ' ʻ' ʹ' ʽ' ʾ' ʿ' ˈ' ˊ' ΄' ׳' ˋ` “\" ”\" „\" ‟\" ″\" ʺ\" ״\" «<< »>> ‹< ›> " +
@@ -41,7 +41,7 @@ export const basicLatinLetter: Rule = (char, context) =>
 export const asciiSymbol: Rule = (char, context) =>
   firstEncodable([entryFor(char, ASCII_SYMBOLS)], context);
 
-/** Replaces a box-drawing character with the light line of the same shape, or else with ASCII. */
+/** Replaces a box-drawing character with its thin version, as ╔ with ┌, or else with ASCII. */
 export const simplifyBoxDrawing: Rule = (char, context) => {
   if (!isIn('\u2500-\u257f', char)) return undefined;
   const lines = LIGHT_LINES.replace(/(\D)(\d+)/g, (_, line, count) => line.repeat(count));

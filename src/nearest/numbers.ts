@@ -1,5 +1,5 @@
 // Transliteration rules for digits, fractions and the operators beside them. An approximation must
-// not change the value of a number. If none keeps the value, a rule refuses the character: it
+// not change the value of a number. If every approximation would, a rule refuses the character: it
 // returns `REFUSED`, which becomes `?` or an error.
 import { entryFor, isIn, matches } from './patterns';
 import { firstEncodable, REFUSED, type Rule, type RuleContext } from './rule';
@@ -28,8 +28,8 @@ function valueOfDigit(char: string): number {
 }
 
 /**
- * Replaces a digit of any script with an ASCII digit. An Arabic digit becomes a Persian one
- * instead, and the reverse, if the code page has that digit.
+ * Replaces a digit of any script with an ASCII digit. For an Arabic digit, it first tries the
+ * Persian digit of the same value, and for a Persian digit the Arabic one.
  */
 export const decimalDigit: Rule = (char, context) => {
   if (!isIn('\\p{Nd}', char)) return undefined;
@@ -42,9 +42,9 @@ export const decimalDigit: Rule = (char, context) => {
 };
 
 /**
- * Returns `true` if the output may end in a digit once `char` has been transliterated. Besides a
- * number, that holds for a symbol such as ㎡ (`m2`), for a format character or a mark, whose removal
- * may expose a digit, and for U+FFFD, which stands for unknown text.
+ * Returns `true` if the output may end in a digit once `char` has been transliterated. `char` may
+ * be a number, a symbol such as ㎡ (`m2`), or U+FFFD, which stands for unknown text. It may also be
+ * a combining mark or an invisible character, because dropping it can leave a digit at the end.
  */
 export function mayEndInDigit(char: string): boolean {
   return isIn('\\p{N}\\p{Cf}\\p{M}\ufffd', char) || /\d$/.test(char.normalize('NFKC'));
@@ -62,8 +62,8 @@ export function spaceIfDigitFollows(context: RuleContext): string {
 
 /**
  * Puts a fraction in parentheses if it is a divisor, an exponent or the base of a power: ½² becomes
- * `(1/2)^2`. Returns `undefined` if it needs none. A mixed number that needs them, as in 1½², is
- * refused, because its integer part is already in the output.
+ * `(1/2)^2`. Returns `undefined` if no parentheses are needed. A mixed number that needs them, as
+ * in 1½², is refused: the 1 is already in the output, so `(` cannot be put before it.
  */
 function parenthesizeFraction(fraction: string, context: RuleContext): string | undefined {
   const [textBefore, textAfter] = [context.textBefore(), context.textAfter()];
@@ -80,8 +80,8 @@ function parenthesizeFraction(fraction: string, context: RuleContext): string | 
 }
 
 /**
- * Expands a character whose compatibility form contains digits, such as ½, ② or ㎡. Spaces keep
- * the digits apart from adjacent numbers: 1½ becomes `1 1/2`, and 1②3 becomes `1 2 3`.
+ * Expands a character such as ½, ② or ㎡, whose NFKC form contains digits. It adds spaces to keep
+ * those digits apart from adjacent numbers: 1½ becomes `1 1/2`, and 1②3 becomes `1 2 3`.
  */
 export const numberCharacter: Rule = (char, context) => {
   const expanded = char.normalize('NFKC');
@@ -108,14 +108,14 @@ export const ambiguousFractionSlash: Rule = (char, context) =>
     : undefined;
 
 /**
- * Each item is a character and its ASCII replacement. The characters are three multiplication dots,
- * and Unicode's invisible times, invisible separator and invisible plus.
+ * Each space-separated item is an operator followed by its ASCII replacement. The operators are
+ * three multiplication dots, and Unicode's invisible times, invisible separator and invisible plus.
  */
 const ASCII_OPERATORS = '·* ∙* ⋅* \u2062* \u2063, \u2064+';
 
 /**
  * Replaces a multiplication dot or an invisible operator next to a number, so 2·3 becomes `2*3`.
- * The general rules would change the value, by writing `2.3` or by dropping the operator.
+ * Without this rule, the dot would become `.` and the invisible operator would be dropped.
  */
 export const operatorBesideNumber: Rule = (char, context) => {
   const operator = entryFor(char, ASCII_OPERATORS);

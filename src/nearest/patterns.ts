@@ -1,8 +1,8 @@
-// The patterns and lookup lists in which the transliteration rules are written.
+// Helpers with which the transliteration rules match patterns and read lookup lists.
 //
 // A pattern is a regular expression as a string. It is compiled on first use, so that a JavaScript
-// engine without Unicode property escapes (`\p{...}`) can still load the library. A character class
-// is written without its square brackets, as in `a-z\d`.
+// engine without Unicode property escapes (`\p{...}`) can still load the library. The character
+// class that `isIn` takes is written without square brackets, as in `a-z\d`.
 //
 // A lookup list is a string of items separated by spaces. Each item is one character, followed by
 // its value. For example, `'łl ßss ь'` maps ł to `l`, ß to `ss` and ь to `''`.

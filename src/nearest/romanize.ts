@@ -6,8 +6,8 @@ import { isIn } from './patterns';
 import type { PairRule, Rule, RuleContext } from './rule';
 
 /**
- * Replacements for the letters that many Cyrillic code pages lack. Each is the letter that looks
- * most similar, or the letters that Russian would use for the sound.
+ * Replacements for the letters that many Cyrillic code pages lack. A replacement is either the
+ * letter that looks most similar, or the letters that Russian would use for the sound.
  */
 const SIMILAR_CYRILLIC =
   'іi їi јj ѕs һh ӏl ԛq ԝw ґг ғг ѓг єе ќк қк ҡк ҝк ңн ҥн өо үу ұу ўу әэ ҳх ҷч ҹч җж ҙз ҫс љль њнь џдж ђдж ћч ѣе ѳф ѵи ѫъ';
@@ -25,14 +25,14 @@ export function canEncodeCyrillic(context: RuleContext): boolean {
 }
 
 /**
- * Returns `true` if the code page has the Greek alphabet. It tests Λ, because code pages such as
- * cp437 have several other Greek letters as mathematical symbols.
+ * Returns `true` if the code page has the Greek alphabet. It tests Λ, because a letter such as Σ or
+ * Ω proves nothing: cp437 has those as mathematical symbols, without the rest of the alphabet.
  */
 function canEncodeGreek(context: RuleContext): boolean {
   return context.canEncode('Λ');
 }
 
-/** Replaces a Cyrillic letter with a similar one. If the code page has no Cyrillic, uses Latin. */
+/** Picks a similar Cyrillic letter, or romanizes the letter if the code page has no Cyrillic. */
 export const transliterateCyrillic: Rule = (char, context) =>
   replaceLetter(char, canEncodeCyrillic(context) ? SIMILAR_CYRILLIC : CYRILLIC_TO_LATIN, context);
 
@@ -75,8 +75,8 @@ export const romanizeGreek: Rule = (char, context) => {
   if (canEncodeGreek(context)) return undefined;
   const inDigraph = digraphSpelling(char.toLowerCase(), context);
   if (inDigraph) return context.approximate(matchCase(char, inDigraph, context));
-  // Outside a pair such as ου, a υ becomes `y` at once, even with an accent. If another rule
-  // removed the accent first, αϋ (`ay`) would be mistaken for αυ (`av` or `af`).
+  // This υ is not in a digraph such as ου, so it becomes `y` here even if it has an accent. If a
+  // later rule removed the accent first, αϋ (`ay`) would be mistaken for αυ (`av` or `af`).
   const list = baseLetterOf(char) === 'υ' ? `${char.toLowerCase()}y` : GREEK_TO_LATIN;
   return replaceLetter(char, list, context);
 };

@@ -1,4 +1,4 @@
-// Applies the transliteration rules in order of priority, until one does not return `undefined`.
+// Tries the transliteration rules in order, and uses the first result that is not `undefined`.
 import { similarArabicLetter } from './arabic';
 import { similarAsciiSign } from './ascii-signs';
 import { decompose, dropAccentOrInvisible, halfwidthKatakana, reduceAccents } from './decompose';
@@ -33,7 +33,7 @@ const VALUE_RULES: readonly Rule[] = [
   angstromUnit,
 ];
 
-/** The rules for all other text. Those that find a similar character precede those for ASCII. */
+/** The rules for all other text. A similar character is tried before an ASCII replacement. */
 const GENERAL_RULES: readonly Rule[] = [
   lookAlike,
   similarArabicLetter,
@@ -104,7 +104,7 @@ export class RuleChain {
       ...surroundings,
       canEncode: this.canEncode,
       approximate: (text) => {
-        // Approximating a text that contains `original` would call the same rule without end.
+        // If `text` contains `original`, approximating it would call the same rule endlessly.
         if (text.includes(original)) return undefined;
         const parts = this.approximateEach(text, surroundings);
         return parts.includes(undefined) ? undefined : parts.join('');

@@ -11,18 +11,21 @@ export interface Surroundings {
   charBefore(): string;
   /** Returns the next character, or `''` at the end of the text. */
   charAfter(): string;
-  /** Returns up to about a dozen earlier characters. A leading U+FFFD stands for unknown text. */
+  /** Returns about a dozen preceding characters at most. U+FFFD stands for unknown text. */
   textBefore(): string;
   /**
-   * Returns up to about a dozen later characters, ending with the first Latin letter, ASCII digit
-   * or control character. U+FFFD stands for unknown text.
+   * Returns about a dozen following characters at most. The result ends early, just after the first
+   * Latin letter, ASCII digit or control character. U+FFFD stands for unknown text.
    */
   textAfter(): string;
 }
 
 export interface RuleContext extends Surroundings {
   canEncode(text: string): boolean;
-  /** Approximates each unmappable character of `text`. Returns `undefined` if no rule fits one. */
+  /**
+   * Returns `text` with each unmappable character approximated. Returns `undefined` if no rule
+   * applies to one of those characters, or if `text` contains the character that is being replaced.
+   */
   approximate(text: string): string | undefined;
 }
 
@@ -49,19 +52,19 @@ export function withQuestionMarks(approximation: string): string {
 export type Rule = (char: string, context: RuleContext) => string | undefined;
 
 /**
- * A rule for two adjacent characters that form a group, such as Greek `μπ`. No character may be in
- * the `first` of two such rules, or in the `second` of two, because only one rule would be found.
+ * A rule for two adjacent characters that form a group, such as Greek `μπ`. Two pair rules must not
+ * share a character in `first`, or in `second`, because a lookup by character finds only one rule.
  */
 export interface PairRule {
-  /** The character class of the first character, such as `'μΜ'`. */
+  /** The characters that can start the pair, as a regex class without brackets, such as `'μΜ'`. */
   readonly first: string;
-  /** The character class of the second character, such as `'πΠ'`. */
+  /** The characters that can end the pair, as a regex class without brackets, such as `'πΠ'`. */
   readonly second: string;
   /** The rule, which receives both characters as one string. */
   readonly rule: Rule;
 }
 
-/** The rules of one language, such as ü to `ue` in German. They override the general rules. */
+/** The rules of one language, such as ü to `ue` in German. They precede the general rules. */
 export interface LanguageRules {
   readonly rule?: Rule;
   readonly pair?: PairRule;

@@ -18,14 +18,14 @@ const LAM = '\u0644';
 /** The zero-width non-joiner and the zero-width joiner. */
 const JOINERS = '\u200c\u200d';
 
-/** Among the presentation forms of a vowel mark, the index of the one that stands alone. */
+/** In the list of a vowel mark's presentation forms, the index of the form that stands alone. */
 const STANDALONE_FORM = 0;
 /** The index of the vowel mark's form that sits on a tatweel, the line that connects letters. */
 const FORM_ON_TATWEEL = 1;
 
 /**
- * Returns the form of the letter `base` for `position`, or the closest one that `page` can encode.
- * If `page` can encode none, it returns the correct form, for the encoder's error mode to handle.
+ * Returns the form of the letter `base` for `position`, or the closest form that `page` can encode.
+ * If `page` can encode no form, it returns the exact form, for the error mode to handle later.
  */
 function chooseForm(base: string, position: number, page: Page | undefined): string {
   const forms = contextualFormsOf(base);
@@ -38,8 +38,8 @@ function chooseForm(base: string, position: number, page: Page | undefined): str
 }
 
 /**
- * Returns `true` if lam and the character `next` should be written as one lam-alef ligature. They
- * stay separate if the code page cannot encode the ligature but can encode the alef.
+ * Returns `true` if the letter lam and `next` should be written as one ligature. That requires
+ * `next` to be an alef. The two stay separate if `page` can encode the alef but not the ligature.
  */
 function usesLamAlefLigature(next: string, page: Page | undefined): boolean {
   if (!next || !contextualFormsOf(LAM + next).length) return false;
@@ -70,8 +70,8 @@ function chooseMarkForm(mark: string, letterJoinsNext: boolean, page: Page | und
 export function shapeArabic(text: string, codec?: Codec): string {
   const page = pageOfCodec(codec);
   if (codec !== undefined && !page) throw wrongTypeError('encoding', 'a Codec', codec);
-  // A cluster is a character with the combining marks and format characters that follow it.
-  // The first cluster has no character. It collects any combining marks at the start of the text.
+  // Split the text into clusters, which here also include invisible format characters as marks. The
+  // first cluster has no base character. It collects any marks at the start of the text.
   const clusters: [char: string, marks: string[]][] = [['', []]];
   for (const char of toText(text)) {
     if (isTransparent(char)) clusters[clusters.length - 1][1].push(char);

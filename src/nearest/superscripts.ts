@@ -20,7 +20,7 @@ export const SUPER_AND_SUBSCRIPTS: string = SUPERSCRIPTS + SUBSCRIPTS;
 const SINGLE_TERM = '^([+-]?(\\d+|\\p{L})|[-+=()]|\\([^()]*\\))$';
 /** Matches the English and French endings of ordinal numbers, as in 1ˢᵗ and 1ᵉʳ. */
 const ORDINAL_SUFFIX = '^(st|nd|rd|th|er|re|ers|es|eme)$';
-/** Matches the baseline text of a raised word ending, as in Mᵐᵉ (Madame) or phonetic tʰ. */
+/** Matches a word ending that is often superscript, such as `me` in Mᵐᵉ or `h` in phonetic tʰ. */
 const WORD_SUFFIX = `${ORDINAL_SUFFIX}|^([eohjwr]|me|lle|os|gr)$`;
 
 /** Returns `true` if a part keeps its meaning without `^` or `_`, as in `m2`, `H2O` or `1st`. */
@@ -41,8 +41,8 @@ function needsNoPrefix(
   }
   if (isIn('\\p{Nd}', before))
     return isSuperscript && isWholeRun && matches(ORDINAL_SUFFIX, baseline);
-  // At the start of a word, as in ²³⁵U, no prefix is needed. The exception is a space after a digit
-  // or `)`: in "10 ³", the ³ may still be an exponent.
+  // A run at the start of a word, as in ²³⁵U, needs no `^` or `_`. That does not apply after a
+  // digit or `)` and a space: in "10 ³", the ³ may still be an exponent.
   const hasNoBase =
     !before ||
     (isIn('\\s', before) && !matches('[\\p{Nd})\ufffd][\\t\\p{Zs}]+$', context.textBefore()));
@@ -67,7 +67,7 @@ function asDenominator(digits: string, context: RuleContext): string | undefined
   // `opening` is the start of the fraction, such as `¹⁄`, `⁄` or `⅟`.
   const opening = firstMatch(`[${SUPERSCRIPTS}][⁄/]$|[⁄⅟]$`, context.textBefore());
   if (!opening) return undefined;
-  // If the numerator stays as it is, ²⁄₃ would become ²/3, in which ² looks like an exponent.
+  // If only the numerator is encodable, ²⁄₃ would become ²/3, in which ² looks like an exponent.
   const keepsSuperscript = opening.length > 1 && context.canEncode(opening[0]);
   // A mixed number before a division or a power, as in 1¹⁄₂÷3, needs parentheses. They cannot be
   // added, because the start of the number is already in the output.
@@ -78,10 +78,10 @@ function asDenominator(digits: string, context: RuleContext): string | undefined
 }
 
 /**
- * Returns `true` if one character of a run can safely be replaced on its own. Characters arrive one
- * by one if the run is very long, or if user code calls `transliterate` for each. It is safe only
- * if the run is an integer such as ⁻¹², which needs no parentheses, and if the character's
- * neighbours in the run are unmappable, so that they are replaced too.
+ * Returns `true` if one character of a run can safely be replaced on its own. A run is replaced
+ * character by character if it is very long, or if a user's handler calls `transliterate`. That is
+ * safe only for an integer such as ⁻¹², which needs no parentheses. The character's neighbours in
+ * the run must also be unmappable, so that they are replaced too.
  */
 function canReplaceSeparately(char: string, context: RuleContext): boolean {
   const [digits, plusMinus] = isIn(SUPERSCRIPTS, char) ? ['⁰¹²³⁴-⁹', '⁺⁻'] : ['₀-₉', '₊₋'];
@@ -98,7 +98,7 @@ function canReplaceSeparately(char: string, context: RuleContext): boolean {
 
 /**
  * Returns a space if the following text would look like part of the run: 2ⁿx must become `2^n x`.
- * `lastChar` is the last character written for the run, or `''` if it got no `^` or `_`.
+ * `lastChar` is the last character of the run's replacement, or `''` if no `^` or `_` was written.
  */
 function separatorAfterRun(lastChar: string, context: RuleContext): string {
   const after = context.charAfter();
@@ -113,8 +113,8 @@ function approximateRun(run: string, context: RuleContext): string | undefined {
   const continuesRun = isIn(SUPER_AND_SUBSCRIPTS, context.charBefore());
   const isIncomplete = continuesRun || isIn(SUPER_AND_SUBSCRIPTS, context.charAfter());
   if (isIncomplete && !canReplaceSeparately(run, context)) return undefined;
-  // 10⁶·⁵ should become `10^(6.5)`. But when the ⁵ is reached, the ⁶ is already in the output, so
-  // it is too late for the opening parenthesis.
+  // Give up on the ⁵ of 10⁶·⁵. The right result would be `10^(6.5)`, but the ⁶ is already in the
+  // output, so it is too late for the opening parenthesis.
   if (isIn(SUPERSCRIPTS, run[0]) && matches(`[${SUPERSCRIPTS}][·.⁄/]$`, context.textBefore()))
     return undefined;
 
@@ -137,7 +137,7 @@ function approximateRun(run: string, context: RuleContext): string | undefined {
       continuesRun || (startsRun && needsNoPrefix(baseline, isSuperscript, isWholeRun, context));
     const needsParentheses = !omitsPrefix && !matches(SINGLE_TERM, baseline);
     const body = context.approximate(needsParentheses ? `(${baseline})` : baseline);
-    // After a digit, a space cannot replace `_`, because 101₂ would become two numbers.
+    // If the code page lacks `_`, use a space, but not after a digit: 101₂ must not become `101 2`.
     const subscriptPrefixes = isIn('\\p{N}', context.charBefore()) ? ['_'] : ['_', ' '];
     const prefix = omitsPrefix
       ? ''
@@ -150,10 +150,7 @@ function approximateRun(run: string, context: RuleContext): string | undefined {
   return firstEncodable([result + separatorAfterRun(lastChar, context)], context);
 }
 
-/**
- * Replaces a run, or returns `REFUSED` if every replacement would change its meaning. Unlike most
- * rules, this one accepts several characters at once.
- */
+/** Replaces a run, or returns `REFUSED` if every replacement would change its meaning. */
 export const superOrSubscriptRun: Rule = (run, context) =>
   matches(`^[${SUPER_AND_SUBSCRIPTS}]+$`, run)
     ? (approximateRun(run, context) ?? REFUSED)

@@ -8,14 +8,14 @@ import type { Surroundings } from './rule';
 /** The number of UTF-16 code units that are read on each side of a group. */
 const READ_LENGTH = MAX_GROUP_LENGTH;
 /**
- * The most code units that a rule sees on each side. NFC can shrink the text that was read to half
- * its length. With this limit, a rule usually sees the same text whether or not the input was NFC.
+ * The most code units that a rule sees on each side, counted after NFC. Twice as many are read,
+ * because NFC can halve a text, as when e + U+0301 becomes é.
  */
 const VISIBLE_LENGTH = READ_LENGTH / 2;
 
 /**
- * Returns `true` for a control character, an ASCII letter or an ASCII digit. No rule reads past
- * one, so a stream that has received one can replace the earlier characters without waiting.
+ * Returns `true` for a control character, an ASCII letter or an ASCII digit. No rule reads ahead
+ * past such a character, so a stream can replace the text before it without waiting for more.
  */
 export function endsLookahead(code: number): boolean {
   return isControl(code) || (code < 0x80 && /[\dA-Za-z]/.test(String.fromCharCode(code)));
@@ -29,7 +29,6 @@ export function normalizeForRules(text: string): string {
   return text.normalize().replace(/\xad|([\u0400-\u04ff])\u0301/g, '$1');
 }
 
-/** Returns the surroundings of the group from `start` up to `end`. */
 export function surroundingsOf(
   { text, start: textStart, end: textEnd }: TextRange,
   start: number,
@@ -48,11 +47,11 @@ export function surroundingsOf(
     }
     const visible = normalizeForRules(text.slice(end, readEnd)).slice(0, VISIBLE_LENGTH);
     // The loop above stops at the ASCII e of e + U+0301, but reads past the single character é. Cut
-    // the text after its first Latin letter, so that a rule sees the same for both forms.
+    // the text after its first Latin letter, so that both ways to write é end the text there.
     return firstMatch('^\\P{sc=Latin}*[^]?', visible) as string;
   };
 
-  // The fast path reads a neighbour straight from `text`, if normalizing would not change it.
+  // For speed, `charBefore` and `charAfter` index `text` directly where it needs no normalizing.
   const isNormalizedAt = (at: number): boolean =>
     at >= textEnd || !groups.needsNormalizing(text.charCodeAt(at));
   return {

@@ -37,9 +37,8 @@ function refusalError(problem: UnmappableCharacter | InvalidByte): Error {
 /**
  * Creates an error handler for `language`. If `isStrict` is set, it throws instead of writing `?`.
  *
- * The returned function replaces one character or invalid byte at a time. If it is the option
- * `errors` and the output is not Unicode, the encoder does not call it. The encoder uses the
- * `GroupTransliterator` that is registered for it below, which replaces whole groups.
+ * The handler replaces one character or invalid byte at a time. But when it is passed as `errors`,
+ * an encoder bypasses it and uses a `GroupTransliterator`, unless the output is Unicode.
  */
 export function createTransliterateHandler(
   language: LanguageRules,

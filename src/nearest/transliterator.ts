@@ -1,4 +1,3 @@
-// Selects a transliterating error handler by its options.
 import { requireString, toFlag, toOptions } from '../contract/arguments';
 import { codedError, show } from '../contract/errors';
 import { Memo } from '../page/memo';
@@ -11,7 +10,7 @@ import { createTransliterateHandler, type Transliterate, transliterate } from '.
  */
 const LANGUAGE_TAG = /^([a-z]{2,8}|[ix](?=-))(-[a-z\d]{1,8})*$/i;
 
-/** Returns a cache of handlers by language code. The code `''` selects only the general rules. */
+/** Returns a cache of handlers by language code. The code `''` stands for no specific language. */
 function createHandlerCache(isStrict: boolean): Memo<string, Transliterate> {
   return new Memo((language: string) => {
     if (language) return createTransliterateHandler(RULES_BY_LANGUAGE[language](), isStrict);

@@ -6,7 +6,7 @@
 import { entryFor, firstMatch, isIn, matches } from './patterns';
 import { firstEncodable, REFUSED, type Rule, type RuleContext, type Surroundings } from './rule';
 
-/** Matches two adjacent Greek letters, a sign of Greek text. The unit μΩ does not count. */
+/** Matches two adjacent Greek letters, which suggest Greek text. The unit μΩ does not count. */
 const GREEK_WORD = '(?!μΩ)\\p{sc=Greek}{2}';
 /** Matches the end of a number and an optional space. A number can end in a superscript: 10ⁿ. */
 const NUMBER_END = '[\\p{N}\\p{Lm}][\\t\\p{Zs}]?';
@@ -16,9 +16,9 @@ const LOWERCASE_GREEK = 'ά-λν-ώ';
 const NON_UNIT_GREEK = 'Ά-Ψά-λν-ώ';
 
 /**
- * Replacements for the Greek letters that are also symbols, with commas between alternatives. Mu
- * and the micro sign replace each other or become `u`. Omega and the ohm sign replace each other or
- * become `Ohm`. Beta becomes the German ß, which looks similar.
+ * Replacements for μ, Ω and β as symbols, and for the micro and ohm signs. A comma separates
+ * alternatives. Mu and the micro sign replace each other or become `u`. Omega and the ohm sign
+ * replace each other or become `Ohm`. Beta becomes the German ß, which looks similar.
  */
 const SYMBOL_ALTERNATIVES = '\u03bc\xb5,u \xb5\u03bc,u \u03a9\u2126,Ohm \u2126\u03a9,Ohm βß';
 
@@ -33,11 +33,11 @@ const CURRENCY_CODES =
  */
 const SYMBOL_ABBREVIATIONS = '€EUR ¢c ¥Y ₩W ₤L ₣F ﷼rial °deg ˚deg §Sec.';
 
-/** Returns whether μ, Ω or β is a symbol, as in 5 μm, or `undefined` if that is unclear. */
+/** Returns `true` if μ, Ω or β is a symbol (5 μm), `false` for a letter, `undefined` if unclear. */
 function isUsedAsSymbol(char: string, context: RuleContext): boolean | undefined {
   if (isIn('\\p{M}', context.charAfter())) return false;
-  // Next to a lowercase Greek letter, μ and β are part of a word. Ω need not be: κΩ is kilo-ohm.
-  // This test comes first, because calling `textBefore` or `textAfter` prevents caching the result.
+  // Next to a lowercase Greek letter, μ and β are part of a word, but Ω may be a unit, as in κΩ.
+  // This test precedes `textBefore` and `textAfter`, because calling them prevents caching.
   if (char !== 'Ω' && hasNeighbourIn(LOWERCASE_GREEK, context)) return false;
 
   const [textBefore, textAfter] = [context.textBefore(), context.textAfter()];
@@ -46,8 +46,8 @@ function isUsedAsSymbol(char: string, context: RuleContext): boolean | undefined
   const word = lettersBefore + char + lettersAfter;
   const textBeforeWord = textBefore.slice(0, textBefore.length - lettersBefore.length);
   const followsNumber = matches(`${NUMBER_END}$`, textBeforeWord);
-  // A unit may be typed with Greek look-alikes: microampere with an alpha for the A, or megaohm
-  // with a capital mu for the M.
+  // μ before a capital is a unit, such as μA, even if the A is typed as a Greek alpha. After a
+  // number, so are kΩ and MΩ that are typed with a Greek kappa or mu.
   if (matches('^μ\\p{Lu}', word) || (followsNumber && matches('^[κΚΜ]Ω$', word))) return true;
   // In a word such as μm or kΩ, the character is a symbol if it is the only Greek letter.
   if (word !== char) return !matches('\\p{sc=Greek}', lettersBefore + lettersAfter);
@@ -58,10 +58,10 @@ function isUsedAsSymbol(char: string, context: RuleContext): boolean | undefined
   // These are symbols: the Ω in 5 Ω or Ω/m, and any μ, Ω or β that follows `(`, `[`, `/` or `·`.
   const isOhm = char === 'Ω' && (followsNumber || matches('^[/·⋅]', textAfter));
   if (isOhm || matches('[(/[·]$', textBefore)) return true;
-  // Here Ω is part of a name, as in `Ω-3`, or a variable, as in `Ω = 1`.
+  // Ω does not mean "ohm" in a name such as `Ω-3`, or as a variable, as in `Ω = 1`.
   if (char === 'Ω' && matches('^(-\\d| ?=)', textAfter)) return false;
-  // Among Greek words, Ω and β are ordinary letters. So is μ if it looks like an abbreviated word,
-  // as in μ' (short for με) or 5 μ. (5 metres).
+  // Among Greek words, Ω and β are ordinary letters. So is μ after a number, or before a full stop
+  // or an apostrophe, because it then abbreviates a word: 5 μ. is 5 metres, and μ' is με.
   const looksAbbreviated = isIn(".'’", context.charAfter());
   const isInGreekText = matches(GREEK_WORD, `${textBefore} ${textAfter}`);
   if (isInGreekText && (char !== 'μ' || looksAbbreviated || followsNumber)) return false;
@@ -73,8 +73,8 @@ function hasNeighbourIn(characterClass: string, context: RuleContext): boolean {
 }
 
 /**
- * Replaces the micro and ohm signs, and μ, Ω or β as a symbol, so 250 μΩ becomes `250 uOhm`. It
- * leaves an ordinary letter of a Greek word to the later rule that romanizes Greek.
+ * Replaces the micro and ohm signs, and also the letters μ, Ω and β where they are used as symbols.
+ * So 250 μΩ becomes `250 uOhm`. In a Greek word, those letters are left to a later rule.
  */
 export const greekLetterAsSymbol: Rule = (char, context) => {
   const alternatives = entryFor(char, SYMBOL_ALTERNATIVES)?.split(',');
@@ -88,14 +88,14 @@ export const greekLetterAsSymbol: Rule = (char, context) => {
   }
   const isSymbol = isUsedAsSymbol(char, context);
   if (isSymbol === false) return undefined;
-  // If the use is unclear, only the micro sign is safe, because it looks the same as μ.
+  // If μ could be a letter or a symbol, only the identical-looking micro sign may replace it.
   return symbol && (isSymbol || symbol === '\xb5') ? symbol : REFUSED;
 };
 
 /**
- * Writes Å as `angstrom` where it is a unit, because a plain `A` would mean ampere. The angstrom
- * sign (U+212B) counts as a unit anywhere, and the letter Å (U+00C5) after a number, a slash or an
- * opening bracket. Neither is a unit if a letter follows.
+ * Writes `angstrom` for the unit Å if the code page lacks Å, because a plain `A` would mean ampere.
+ * Å is never a unit before a letter. Otherwise the angstrom sign (U+212B) always is, and the letter
+ * Å (U+00C5) is a unit after a number, a slash or an opening bracket.
  */
 export const angstromUnit: Rule = (char, context) => {
   if (!isIn('\xc5\u212b', char) || context.canEncode('\xc5') || isIn('\\p{L}', context.charAfter()))
@@ -105,7 +105,7 @@ export const angstromUnit: Rule = (char, context) => {
   return isUnit ? (context.approximate('angstrom') ?? REFUSED) : undefined;
 };
 
-/** Replaces currency symbols, °, º, ‰ and §. 45° becomes `45deg`, because `45o` looks like 450. */
+/** Replaces currency symbols and the signs °, º, ‰ and §. For example, 45° becomes `45deg`. */
 export const unitOrCurrency: Rule = (char, context) => {
   // The abbreviation n° means "number".
   if (char === '°' && isIn('nN', context.charBefore())) return context.approximate('o');
@@ -140,7 +140,7 @@ export function startsWithMilliOrMega(text: string, surroundings: Surroundings):
   const [prefix, unit] = text;
   if (!isIn('mMмМ', prefix ?? '')) return false;
   const next = unit ?? surroundings.charAfter();
-  // Nobody reads MA or ML as megaamperes or megalitres.
+  // Amperes and litres may change case, because nobody reads MA or ML as mega-units.
   if (!isIn('\\p{Lu}', next) || isIn('ALАЛ', next.normalize('NFD')[0])) return false;
   return matches(`(${NUMBER_END}\\s*|[([/])$`, surroundings.textBefore());
 }
