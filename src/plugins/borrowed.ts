@@ -11,7 +11,7 @@ import type { IconvDecoder, IconvLiteInternals } from './iconv-lite-module';
 
 const REPLACEMENT_CHARACTER = '\ufffd';
 const QUESTION_MARK = 0x3f;
-/** For two tables, a private-use character that iconv-lite encodes as another character's bytes. */
+/** By table, a character to refuse, because iconv-lite encodes it as another character's bytes. */
 const MISENCODED: Readonly<Record<string, string>> = { gb18030: '\ue5e5', gbk: '\ue7c7' };
 /** Up to this many bytes, decoding cached characters is faster than calling iconv-lite. */
 const MAX_SHORT_BYTES = 32;
@@ -36,7 +36,7 @@ function countOf<Item>(item: Item, list: { indexOf(item: Item, from: number): nu
 }
 
 export class BorrowedTable implements Engine {
-  /** Caches `decodeCharacter`. One byte is stored under its value, and two under 256 or more. */
+  /** Caches `decodeCharacter`. The index is `a` for one byte, and `256 * (a + 1) + b` for two. */
   private readonly shortCharacters = new Map<number, string | null>();
   private readonly encodable = new Memo((text: string) => !!this.tryEncode(text));
 
@@ -59,7 +59,7 @@ export class BorrowedTable implements Engine {
       let char: string | null = '';
       let next = at;
       while (char === '' && next < end) char = this.characterOf(bytes, at, ++next);
-      // Like iconv-lite, resume at the second byte of an invalid sequence.
+      // Report only one byte as invalid, so that decoding resumes at the next, as in iconv-lite.
       if (!char)
         return { read: at - start, output, invalid: Number(char === null || isLast), state };
       output += char;
@@ -76,7 +76,7 @@ export class BorrowedTable implements Engine {
       (!text || this.encodable.get(characterAt(text, 0, text.length))) && this.tryEncode(text);
     if (parts) {
       // iconv-lite holds back a last letter that a combining mark could change, such as Ê in
-      // Big5-HKSCS. It is then the second of `parts`. If more text may follow, leave it unread.
+      // Big5-HKSCS. Its bytes are then `parts[1]`. If more text may follow, leave it unread.
       const waits = parts.length > 1 && !isLast;
       const output = waits ? parts[0] : joinBytes(parts);
       return { read: text.length - Number(waits), output, invalid: 0, state };
@@ -135,7 +135,7 @@ export class BorrowedTable implements Engine {
   /** Returns the text of one character, `''` if it is incomplete, or `null` if it is invalid. */
   private decodeCharacter(bytes: Uint8Array): string | null {
     const text = this.createDecoder().write(bytes);
-    // GB 18030 can encode U+FFFD itself. So suspect text is valid if it encodes to the same bytes.
+    // In GB 18030, U+FFFD can be a real character. It is one if it encodes back to `bytes`.
     const isReal =
       !this.isSuspect(text, bytes) || this.tryEncode(text)?.[0].join() === bytes.join();
     return isReal ? text : null;

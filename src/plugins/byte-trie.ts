@@ -18,11 +18,11 @@ const scratch = /* @__PURE__ */ new ByteQueue();
 
 export class ByteTrie {
   private cells = new Int32Array(256);
-  /** For each node, the value of the entry that ends there, or 0. */
+  /** At index `node / 256`, the value of the entry whose bytes lead to that node, or 0. */
   private readonly nodeValues = [0];
   /** The texts that have more than one code unit. */
   private readonly texts: string[] = [];
-  /** Has a 1 for each byte that some entry has after its first byte. */
+  /** For each byte value, 1 if it occurs as the second or a later byte of some entry. */
   private readonly isTrailByte = new Uint8Array(256);
 
   /** Adds an entry and returns `text`. If `bytes` already has an entry, returns that one's text. */
@@ -102,15 +102,15 @@ export class ByteTrie {
   }
 
   /**
-   * Returns `true` if `byte` occurs in some entry after the first byte, but is no entry by itself.
-   * If such a byte makes a sequence invalid, it is skipped with that sequence. Otherwise it could
-   * be taken for the first byte of a character, and the characters after it would be misread.
+   * Returns `true` if `byte` occurs as the second or a later byte of some entry, and is not a whole
+   * entry. If such a byte makes a sequence invalid, `decode` counts it as part of that sequence.
+   * Decoding must not resume at it, because it could then be taken for the start of a character.
    */
   private isOnlyTrail(byte: number): boolean {
     return this.isTrailByte[byte] === 1 && !this.valueAt(this.cells[byte]);
   }
 
-  /** Returns the value of the entry that ends at a cell, or 0. */
+  /** Returns the value of the entry that ends at a cell, or 0 if none does. */
   private valueAt(cell: number): number {
     return cell < 0 ? this.nodeValues[-cell >> 8] : cell;
   }

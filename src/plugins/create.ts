@@ -20,12 +20,12 @@ const TABLE_NAMES: Readonly<Record<string, string>> = {
   big5hkscs: 'big5-hkscs',
 };
 
-/** Our name and engine for each Unicode encoding that we lack, by iconv-lite's name for it. */
+/** The Unicode plug-ins. Maps iconv-lite's name for each to bytepage's own name and engine. */
 const UNICODE_ENCODINGS: Readonly<Record<string, readonly [name: string, create: () => Engine]>> = {
   utf7: ['utf-7', () => utf7Engine(false)],
   utf7imap: ['utf-7-imap', () => utf7Engine(true)],
   utf32: ['utf-32', () => utf32Engine()],
-  // Other versions of iconv-lite make `ucs4` an alias, but 0.5 lists it as a separate encoding.
+  // iconv-lite 0.5 lists `ucs4` as a separate encoding. Other versions make it an alias of UTF-32.
   ucs4: ['utf-32', () => utf32Engine()],
   utf32le: ['utf-32le', () => utf32Engine('le')],
   utf32be: ['utf-32be', () => utf32Engine('be')],
@@ -35,7 +35,7 @@ const UNICODE_ENCODINGS: Readonly<Record<string, readonly [name: string, create:
 /** Validates the user's `[bytes, text]` list or conversion code, and returns its format. */
 export function createPlugin(name: string, definition: unknown): Format {
   const given = (typeof definition === 'object' && definition) || {};
-  // A `TextDecoder` and the iconv-lite module also have a `decode` method, with other arguments.
+  // Refuse a `TextDecoder` and the iconv-lite module, whose `decode` methods take other arguments.
   if ('fatal' in given || 'encodingExists' in given)
     throw codedError(
       'ERR_INVALID_ARG_TYPE',

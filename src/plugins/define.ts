@@ -16,9 +16,9 @@ import { createPlugin } from './create';
  * defineMultiByteEncoding('game', [[0x0a, 'A'], [0x80, 'th'], [[0xf0, 0x01], '<HERO>']]);
  *
  * @param name - The name of the encoding.
- * @param definition - Either `[bytes, text]` entries, which are copied, or your own implementation.
- * Decoding and encoding both use the longest entry that matches. If several entries have the same
- * text, the first is used for encoding. An entry whose text is U+FFFD leaves its bytes unassigned.
+ * @param definition - Either an object with your own conversion methods, or `[bytes, text]`
+ * entries, which are copied. Both directions use the longest entry that matches. Of several entries
+ * with one text, encoding uses the first. An entry with the text U+FFFD marks unassigned bytes.
  * @param options - `aliases` lists other labels for the encoding.
  * @throws `ERR_DUPLICATE_ENCODING` if the name or an alias is already in use, or is reserved.
  * @throws `ERR_INVALID_TABLE` if an entry is malformed, or if two entries decode the same bytes to

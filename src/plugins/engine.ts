@@ -3,8 +3,8 @@
 // and makes a format of it.
 //
 // An engine's functions have no side effects: they return a new `State`, and never change the old
-// one. So any part of the input can be converted again. That is how an error is located, and how
-// `encodeInto` finds the text that fits.
+// one. So callers can convert any part of the input again, for example to find the byte offset of
+// a character, or to find how much text fits in a buffer.
 
 import { allocate } from '#platform';
 import { characterBoundary } from '../codec/clusters';
@@ -18,7 +18,7 @@ export type State = unknown;
 export interface Converted<Output extends Sequence> {
   /** The number of bytes or code units that were converted. */
   readonly read: number;
-  /** The converted text or bytes. The user may receive this array, so never reuse its memory. */
+  /** The converted text or bytes. The user may keep the bytes, so never reuse their memory. */
   readonly output: Output;
   /**
    * Nonzero if the conversion stopped at an error, which starts right after what was read. It is
@@ -30,7 +30,7 @@ export interface Converted<Output extends Sequence> {
 
 /**
  * Converts `input` from `start` up to `end`, or up to the first error. `isLast` means that no input
- * follows `end`. Without it, a last part whose meaning depends on what follows is left unread.
+ * follows `end`. If it is false, any final part that later input could change is left unread.
  */
 export type Convert<Input extends Sequence, Output extends Sequence> = (
   input: Input,

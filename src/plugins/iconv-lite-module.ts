@@ -1,4 +1,4 @@
-// The parts of iconv-lite that bytepage uses.
+// The parts of the npm package iconv-lite that bytepage uses.
 import { wrongTypeError } from '../contract/arguments';
 import { codedError } from '../contract/errors';
 
@@ -26,7 +26,7 @@ interface IconvEncoder {
 
 /** The members that we use of the iconv-lite module, versions 0.4 to 0.7. Most are undocumented. */
 export interface IconvLiteInternals extends IconvLite {
-  /** Maps each key to the key that it is an alias of, to options with a `type`, or to a class. */
+  /** Each value is the label that an alias stands for, an object with a `type`, or a class. */
   encodings: Record<string, unknown>;
   defaultCharUnicode: string;
   defaultCharSingleByte: string;

@@ -1,6 +1,6 @@
 // Builds an engine from the user's `decode` and `encode` methods, and checks all that they return.
 // Unlike an engine, such a method may modify its state, and may read only a part of its input. So
-// each call gets a copy of the state, and `repeating` calls the method until all input is read.
+// each call gets a copy of the state, and the method is called repeatedly until it reads no more.
 import { allocate } from '#platform';
 import { characterBoundary } from '../codec/clusters';
 import { isIntegerUpTo, wrongTypeError } from '../contract/arguments';
@@ -63,9 +63,9 @@ function checkedDecode(method: string, implementation: MultiByteImplementation):
 }
 
 /**
- * Wraps `decode` for a method that keeps some text in its state until `isLast` is set. A stream
- * makes no call with `isLast` if all its bytes have been read, so that text would be lost. To force
- * that call, the wrapper leaves the last byte unread whenever `isLast` would change the result.
+ * The user's method may keep some text in its state until a call with `isLast`. A stream makes that
+ * call only if some bytes are still unread, so the text could be lost. This wrapper of `decode`
+ * therefore leaves the last byte unread whenever setting `isLast` would change the result.
  */
 function keepingLastByte(decode: Decode): Decode {
   return (bytes, start, end, state, isLast) => {
@@ -79,7 +79,7 @@ function keepingLastByte(decode: Decode): Decode {
   };
 }
 
-/** Validates the bytes that a method returned, and copies them, because it may reuse its array. */
+/** Validates and copies the bytes from the user's method, which may reuse its array later. */
 function copyOfBytes(method: string, bytes: unknown): Uint8Array {
   if (!isByteList(bytes))
     throw misbehaviour(method, 'return bytes as a Uint8Array or an array', bytes);
@@ -91,8 +91,8 @@ function copyOfBytes(method: string, bytes: unknown): Uint8Array {
 }
 
 /**
- * Wraps the user's `encode`, and validates its results. Empty text is passed on only if `isLast` is
- * set. That call asks for the bytes that end the output.
+ * Wraps the user's `encode`, and validates its results. The user's method gets empty text only
+ * together with `isLast`. Such a call asks for any bytes that must end the output.
  */
 function checkedEncode(method: string, implementation: MultiByteImplementation): Encode {
   return (source, start, end, oldState, isLast) => {

@@ -14,7 +14,7 @@ import { showBytes } from './entries';
 
 /** The longest text that `parseMultiByteMapping` accepts, in UTF-16 code units. */
 const MAX_LENGTH = 16 * 1024 * 1024;
-/** One row can define a huge range, so entries are limited, to about twice Unicode's size. */
+/** The most entries, about twice as many as Unicode has code points. One row can define many. */
 const MAX_ENTRIES = 1 << 21;
 
 interface Entry {
@@ -51,8 +51,8 @@ class DoubleByteSections {
   }
 
   /**
-   * Returns the line's row, the reason why it is invalid, or `undefined` if it adds no row. Returns
-   * `false` if the line is not in one of these sections, so that the caller must parse it.
+   * Parses one line. Returns a row, a string that says why the line is invalid, or `undefined` if
+   * the line adds no row. Returns `false` for a line that the caller must parse instead.
    */
   parse(line: string): ParsedLine | false {
     if (/^cpinfo\s/i.test(line)) this.defaultCharacter = Number(line.split(/[\s;]+/)[3]);
@@ -128,8 +128,8 @@ function toParsedEntries(entries: Entry[]): ParsedEntry[] {
           ? [bytes, text, 'decodeOnly']
           : [bytes, text],
     );
-  // The first entry for a text is used to encode it. So these come last, after any entry whose
-  // bytes also decode to that text.
+  // A text is encoded with its first entry. The encode-only entries come last, so that an entry
+  // whose bytes decode back to the text takes priority.
   const others = entries.flatMap(({ bytes, encodeOnly = [] }) =>
     encodeOnly.map((text): ParsedEntry => [bytes, text, 'encodeOnly']),
   );
@@ -137,23 +137,23 @@ function toParsedEntries(entries: Entry[]): ParsedEntry[] {
 }
 
 /**
- * Parses a mapping file in any format that `parseMapping` knows. A row may have several bytes, as
+ * Parses a mapping file of any kind that `parseMapping` accepts. A row may have several bytes, as
  * in `0x1B65 0x20AC`, or several characters, as in `0x81 0x05F2+0x05B7`.
  *
- * Microsoft's `CP932.TXT` has some characters twice, and does not say which bytes Windows writes,
- * so prefer its `bestfit932.txt`. The WHATWG Encoding Standard's multi-byte index files are
- * refused. So is a file that has both multi-byte rows and a byte with leading zeros, such as
- * `0x0041`.
+ * Prefer Microsoft's `bestfit932.txt` to its `CP932.TXT`, which gives some characters two byte
+ * sequences and does not say which one Windows writes. The WHATWG Encoding Standard's multi-byte
+ * index files are refused. A file with multi-byte rows is refused if it writes a byte with leading
+ * zeros, because `0x0041` could mean one byte or two.
  *
  * @param text - The contents of the file.
  * @returns The `[bytes, text]` entries, for `defineMultiByteEncoding`. An entry that applies in
- * only one direction has `'decodeOnly'` or `'encodeOnly'` as a third element. ICU's fallback rows,
- * glibc's rows marked "not a real character" and the filler rows of Microsoft's empty tables are
- * left out.
+ * only one direction has `'decodeOnly'` or `'encodeOnly'` as a third element. Some rows are left
+ * out: ICU's rows that apply only to encoding, glibc's rows marked "not a real character", and the
+ * filler rows of Microsoft's empty tables.
  * @throws `ERR_INVALID_TABLE` if a line is malformed, if the same bytes have conflicting rows, or
- * if the encoding has shift states. The message gives the line number and the reason. The same
- * error is thrown if the file has no mappings, has fewer rows than it declares, or is larger than
- * 16 MiB.
+ * if the encoding has shift states (bytes that change the meaning of later bytes). The message
+ * gives the line number and the reason. The same error is thrown if the file has no mappings or
+ * fewer rows than it declares, or if `text.length` exceeds 16,777,216 (2 ** 24).
  * @throws `ERR_INVALID_ARG_TYPE` if `text` is not a string.
  */
 export function parseMultiByteMapping(text: string): ParsedEntry[] {

@@ -24,8 +24,8 @@ export class PluginEncoder implements Encoder {
   private state: State = undefined;
 
   /**
-   * `encode` is the engine's function. `encodeRun` is the same, except with `errors: 'preserve'`.
-   * It then also turns lone surrogates back into the invalid bytes that they stand for.
+   * `encode` is the engine's function, and so normally is `encodeRun`. With `errors: 'preserve'`,
+   * `encodeRun` also turns lone surrogates back into the invalid bytes that they stand for.
    */
   constructor(
     private readonly engine: Engine,
@@ -77,9 +77,9 @@ export class PluginEncoder implements Encoder {
   }
 
   /**
-   * Returns `true` if the text from `at` on starts with a combining mark, and cannot be encoded by
-   * itself. The mark may then be replaced together with the letter before it, so `run` must not
-   * encode that letter yet.
+   * Returns `true` if the text from `at` to `end` starts with a combining mark and has an
+   * unmappable character. The error policy may then replace the mark together with the letter
+   * before it, so `run` must not encode that letter yet.
    */
   private mayChangeLetter(text: string, at: number, end: number): boolean {
     if (at === end || !isCombiningMark(codePointIn(text, at, end))) return false;

@@ -98,8 +98,8 @@ export class PluginFormat implements Format {
   }
 
   /**
-   * A fast path that encodes the text in one call of the engine, so that no blocks need joining.
-   * Returns `undefined` if a BOM is wanted, or if a character is unmappable.
+   * A fast path of `encode`, which converts all the text in one call of the engine. Returns
+   * `undefined` if a BOM is wanted, or if a character is unmappable.
    */
   tryEncode(text: string, start: number, end: number, policy: ErrorPolicy): Uint8Array | undefined {
     if (wantsBom(this, policy)) return undefined;

@@ -10,7 +10,7 @@ import { MIN_WINDOW, WINDOW_GROWTH_FACTOR } from './repeat';
 /** The most bytes that an engine decodes at once. */
 const MAX_WINDOW = 1 << 16;
 
-/** The arguments of one call of `Decode`. */
+/** The arguments with which the engine decoded a segment. `locate` needs them to decode again. */
 interface DecodeCall {
   readonly bytes: Uint8Array;
   readonly start: number;

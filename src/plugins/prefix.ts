@@ -30,9 +30,9 @@ function smallestStep<Input extends Sequence, Output extends Sequence>(
 }
 
 /**
- * An engine may need a second character to know that the first is complete, and then converts both
- * in one `step`. This function tries to split that step in two, at each index from last to first.
- * It yields the first half whenever the two halves together give the same output as `step`.
+ * Yields steps that convert only the start of `step`, longest first. An engine may need to see a
+ * second character to know that the first is complete, and then converts both in one step. This
+ * function splits the step's input at each index, and keeps the splits that give the same output.
  */
 function* startsOf<Input extends Sequence, Output extends Sequence>(
   convert: Convert<Input, Output>,
@@ -52,8 +52,8 @@ function* startsOf<Input extends Sequence, Output extends Sequence>(
  * Finds the longest series of whole characters, from `cursor` on, that keeps the total length of
  * the output within `maxLength`. Returns the index in `input` after those characters.
  *
- * @param cursor - Where to start. It is advanced to the result or just before it, so that a later
- * call with a greater `maxLength` can continue from there.
+ * @param cursor - Where to start. This function moves it to the returned index or a little before
+ * that, so that a later call with a greater `maxLength` can continue from there.
  * @param accept - Receives each step that fits, in order, and can return `false` to refuse it.
  */
 export function endOfPrefix<Input extends Sequence, Output extends Sequence>(

@@ -1,14 +1,14 @@
 // Decoding with `errors: 'preserve'` turns each invalid byte into a lone surrogate, a "preserved
 // byte". This file turns those back into bytes when a plug-in encodes.
 //
-// In a multi-byte encoding, a byte may be invalid only before certain other bytes, and the text may
-// have been edited. So a byte is restored only if it would still be invalid in its new place.
-// Otherwise it would form a character with the next byte, and could swallow a quotation mark.
+// In a multi-byte encoding, whether a byte is invalid can depend on the bytes after it. If the text
+// has been edited, a preserved byte could form a character with the next byte, and so make that
+// byte, perhaps a quotation mark, vanish. So a byte is restored only if it would still be invalid.
 import { PRESERVED_BYTE_BASE } from '../contract/error-modes';
 import { closingBytes, type Encode, type Engine, joinBytes } from './engine';
 import { repeating } from './repeat';
 
-/** The number of code units, from a preserved byte on, that decide whether it stays invalid. */
+/** To test whether a preserved byte stays invalid, this many code units are encoded from it on. */
 const CONTEXT_UNITS = 8;
 
 function preservedByteAt(text: string, at: number): number | undefined {
@@ -17,8 +17,9 @@ function preservedByteAt(text: string, at: number): number | undefined {
 }
 
 /**
- * Encodes the text `context`, with its preserved bytes restored, and decodes the result. If that
- * starts with an invalid sequence made only of preserved bytes, returns those bytes, or else none.
+ * Returns the preserved bytes at the start of `context` that are safe to restore, which may be
+ * none. It encodes `context` with all preserved bytes restored, and decodes the result. If that
+ * starts with an invalid sequence made only of preserved bytes, those bytes are safe.
  */
 function invalidSequenceOf({ decode }: Engine, encode: Encode, context: string): Uint8Array {
   const bytes: number[] = [];
@@ -52,7 +53,7 @@ export function restoringBytes(engine: Engine, encode: Encode): Encode {
     const bytes = invalidSequenceOf(engine, encode, context);
     if (mustWait || !bytes.length)
       return { read: 0, output: bytes.subarray(0, 0), invalid: mustWait ? 0 : 1, state };
-    // `invalidSequenceOf` tested the bytes in the engine's initial state, so return to that first.
+    // The bytes were tested in the engine's initial state, so `closingBytes` must first reset it.
     const output = joinBytes([closingBytes(engine, state), bytes]);
     return { read: bytes.length, output, invalid: 0, state: undefined };
   };

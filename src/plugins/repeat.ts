@@ -3,7 +3,7 @@
 import { codedError } from '../contract/errors';
 import type { Convert, Sequence } from './engine';
 
-/** A call that reads nothing from a window longer than this is an error. That bounds buffering. */
+/** To limit buffering, reading nothing from more than this many bytes or code units is an error. */
 const MAX_LOOKAHEAD = 1024;
 /** The smallest window, in bytes or code units, unless less input remains. */
 export const MIN_WINDOW = 16;

@@ -4,8 +4,8 @@
 // The bytes of one entry can be the start of another's. In GSM 03.38, 1B is a no-break space and 65
 // is `e`, but 1B 65 is `€`. A no-break space before `e` would be read back as `€`, so the space is
 // reported as unmappable. If an earlier call has already written the space, as can happen around a
-// replacement, the `e` is reported instead. To detect that case, the state lists the nodes of the
-// decoding trie, `decoder`, at which the bytes written so far could continue as a longer entry.
+// replacement, the `e` is reported instead. To detect that case, the engine's state remembers each
+// longer entry that the last bytes written have begun, as a list of nodes in the trie `decoder`.
 import { ByteQueue } from '../kernel/byte-queue';
 import type { ByteTrie } from './byte-trie';
 import type { Converted, State } from './engine';
@@ -23,7 +23,7 @@ interface Match {
   readonly end: number;
 }
 
-/** The answer depends on text that has not arrived yet. */
+/** A method returns this if its result depends on text that has not arrived yet. */
 const UNDECIDED = 'undecided';
 /** An entry in the array `packed` has at most this many bytes. */
 const MAX_PACKED_BYTES = 3;
@@ -32,12 +32,13 @@ export class TextTrie {
   private readonly root: TextNode = { bytes: undefined, next: undefined };
   /**
    * A fast lookup by code unit. An element has an entry's bytes in its low 24 bits, first byte
-   * lowest, and their count in its top 8 bits. It is 0 unless the code unit alone is the text of an
-   * entry of up to 3 bytes, and no longer entry starts with that text or with those bytes.
+   * lowest, and their count in its top 8 bits. The element is 0 unless the code unit alone is the
+   * text of an entry of up to 3 bytes. It is also 0 if that text or those bytes begin a longer
+   * entry.
    */
   private readonly packed = new Int32Array(0x1_0000);
 
-  /** `decoder` must already have all the entries. If several share a text, the first is used. */
+  /** `decoder` must decode the same `entries`. If several entries share a text, the first wins. */
   constructor(
     entries: readonly (readonly [bytes: Uint8Array, text: string, ...rest: unknown[]])[],
     private readonly decoder: ByteTrie,
@@ -89,7 +90,6 @@ export class TextTrie {
     return { read: at - start, output: output.take(), invalid, state: waiting };
   }
 
-  /** Returns the longest entry that matches at `start`, if there is any. */
   private matchAt(
     text: string,
     start: number,
@@ -143,8 +143,8 @@ export class TextTrie {
   }
 
   /**
-   * Returns the nodes of the state after `bytes` is written. Returns `undefined` if `bytes` would
-   * join with bytes that are already written, and so be decoded as part of another entry.
+   * Returns the state after writing `bytes`, given the state `waiting` before. Returns `undefined`
+   * if `bytes` would join with bytes that are already written, and be decoded as another entry.
    */
   private nodesAfter(
     waiting: readonly number[] | undefined,

@@ -24,8 +24,8 @@ function viewOf(bytes: Uint8Array): DataView {
 const isCharacter = (value: number): boolean => value <= 0x10ffff && !isSurrogate(value);
 
 /**
- * Returns whether UTF-32 is big-endian, or `undefined` if more input is needed. The first character
- * that is valid in only one byte order, such as a BOM, decides. The default is little-endian.
+ * Returns whether UTF-32 input is big-endian, or `undefined` if more input is needed. The first
+ * character that is valid in only one order, such as a BOM, decides. The default is little-endian.
  */
 function findByteOrder(
   bytes: Uint8Array,

@@ -17,7 +17,7 @@ function missingKeys({ encodings }: IconvLiteInternals): Map<string, string[]> {
   const groups = new Map<string, string[]>();
   for (const key of Object.keys(encodings)) {
     if (!/^[a-z\d]+$/.test(key) || !builtin.isFree(key)) continue;
-    // Users may redefine some built-in labels, so `isFree` is true for those. Skip them too.
+    // `isFree` also accepts the built-in labels that users may redefine, so skip those here.
     if (builtin.find(key) || findUnicodeEncoding(key)) continue;
     let main = key;
     const seen = new Set<string>();
@@ -40,10 +40,10 @@ function missingKeys({ encodings }: IconvLiteInternals): Map<string, string[]> {
  * `hex`, `base64` and `binary` are not registered. Neither is a codec class that other code has
  * added to iconv-lite, because its errors cannot be recognized.
  *
- * UTF-7, UTF-32 and CESU-8 lose their BOM when decoding, unless `ignoreBOM` is set. `utf-32` writes
- * a BOM, and reads either byte order. iconv-lite's tables have these peculiarities:
+ * Decoding UTF-7, UTF-32 or CESU-8 removes a leading BOM, unless `ignoreBOM` is set. `utf-32`
+ * writes a BOM, and reads either byte order. iconv-lite's tables have these peculiarities:
  *
- * - Shift_JIS cannot encode its private-use characters, and refuses some that browsers decode.
+ * - Shift_JIS encodes none of its private-use characters, and decodes fewer of them than browsers.
  * - GBK and GB 18030 decode 18 rare characters as private-use characters, unlike browsers.
  * - cp950 writes `十` as A2 CC, where other converters write A4 51.
  *

@@ -1,4 +1,3 @@
-// The byte-order marks (BOMs) that Unicode input can start with.
 import type { UnicodeForm } from '../kernel/bytes-to-bytes';
 
 export const BOMS: Readonly<Record<UnicodeForm, readonly number[]>> = {
@@ -27,7 +26,7 @@ export function isIncompleteBom(bytes: Uint8Array): boolean {
   );
 }
 
-/** Call this before `encodingOfBom`, which mistakes UTF-32LE's FF FE 00 00 for UTF-16LE's BOM. */
+/** Tests for a UTF-32 BOM. Call it first: `encodingOfBom` takes FF FE 00 00 for UTF-16LE's BOM. */
 export function hasUtf32Bom(bytes: Uint8Array): boolean {
   return (
     startsWith(bytes, [...BOMS['utf-16le'], 0, 0]) || startsWith(bytes, [0, 0, ...BOMS['utf-16be']])

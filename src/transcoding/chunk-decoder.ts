@@ -10,15 +10,15 @@ import { replaceMalformed } from './malformed';
 import { Utf16Format } from './unicode-formats';
 
 /**
- * The most bytes that are decoded to one string. V8 takes several times longer to make one string
- * of 65,536 code units than to make two strings of half that size.
+ * A chunk is decoded in blocks of this many bytes, and each block gives one string. V8 takes
+ * several times longer to make one string of 65,536 code units than two of half that size.
  */
 const MAX_BYTES_PER_STRING = 1 << 15;
 
 /**
- * The target for decoding to a JavaScript string. It is UTF-16LE, but is named `string`, because
- * the error mode `'preserve'` copies malformed bytes unchanged between formats of the same name. In
- * a string, those bytes must become lone surrogates instead.
+ * The target with which a `Converter` produces the code units of a string. It is UTF-16LE under
+ * another name. With `'preserve'`, a `Converter` copies malformed bytes unchanged if the source and
+ * the target have the same name, but in a string such bytes must become lone surrogates.
  */
 const STRING_UNITS = /* @__PURE__ */ new Utf16Format('utf-16le', false, 'string');
 
@@ -38,7 +38,7 @@ function decodeSegment(
     return parts.join('');
   }
   const units = new ByteQueue();
-  // Most input gives at most one code unit for each byte, so the queue need not grow.
+  // Reserve one code unit, or 2 bytes, for each input byte. That is enough for most input.
   units.reserve(2 * bytes.length);
   const plan = {
     onMalformed: policy,

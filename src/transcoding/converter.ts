@@ -1,10 +1,10 @@
-// Decodes and encodes in one pass, for `transcode`, the streams and the command. Except with the
-// option `live`, the result does not depend on how the input is split into chunks.
+// Decodes and encodes in one pass, for `transcode`, the streams and the command. The result does
+// not depend on how the input is split into chunks, unless the stream option `live` is set.
 //
-// `Converter` copies a block of the input, and applies the error mode to malformed bytes. Other
-// objects do the rest of the work:
+// `Converter` takes the input one block at a time, and applies the error mode to malformed bytes.
+// Other objects do the rest of the work:
 // - A `Reader` splits the block into segments.
-// - A `Decoder` decodes a segment up to the next malformed bytes, and says how many those are.
+// - A `Decoder` decodes a segment up to the next malformed bytes, and measures those bytes.
 // - A `ChunkWriter` encodes the text, and applies the error policy to unmappable characters. It
 //   holds back the last characters if the next chunk could change them, as a combining mark can.
 // - A `ByteQueue` stores the output. Only the code that created the queue removes bytes from it.
@@ -24,13 +24,13 @@ import { replaceMalformed } from './malformed';
 import type { Plan } from './plan';
 
 /**
- * The input is converted in blocks of at most this many bytes. At this size a block and its copies
- * fit in the CPU cache, and V8 does not allocate its text as a large object.
+ * The input is converted in blocks of this many bytes. Such a block and its copies fit in the CPU
+ * cache, and its text stays below the size from which V8 allocates strings more slowly.
  */
 export const BLOCK_BYTES = 0xe000;
 /** Up to this many bytes, JavaScript is faster than a call into WebAssembly. */
 export const SHORT_RUN_BYTES = 32;
-/** A handler sees this character in place of malformed bytes next to an unmappable character. */
+/** The handler of an unmappable character sees adjacent malformed bytes as this character. */
 const MALFORMED_NEIGHBOUR = '\ufffd';
 
 export class Converter {
@@ -53,8 +53,8 @@ export class Converter {
   ) {
     const { target, onUnmappable, writesBom } = plan;
     const fill = target.page ? fillByteOf(target.page, onUnmappable) : NO_FILL;
-    // A handler needs the text before an unmappable character. So when `transcodeRun` stops at such
-    // a character, it returns at least this many earlier code units as text, without writing them.
+    // An unmappable character may be replaced together with the text before it, as in `10³`. So
+    // `transcodeRun` leaves at least this many code units before such a character unwritten.
     const heldBackUnits = groupHandlerOf(target.repertoire, onUnmappable) ? GROUP_HANDLER_REACH : 1;
     this.output = { target: target.kernel, queue, fill, heldBackUnits };
     this.writer = target.writeUnchecked ? undefined : new ChunkWriter(target, onUnmappable, queue);
@@ -146,15 +146,16 @@ export class Converter {
     const losses = this.losses + 1;
     const sequence = { bytes: this.block, start, end, origin: this.origin, isCut };
     replaceMalformed(decoder, sequence, onMalformed, this.writeReplacement);
-    // Add exactly 1 to `this.losses` for the malformed sequence. If its replacement was unmappable,
-    // `this.writer` has counted losses too, and the subtraction cancels those.
+    // A malformed sequence must count as exactly one loss. If its replacement was unmappable,
+    // `this.writer` has counted that too, so subtract what the writer has added.
     if (!preserves) this.malformedLosses += losses - this.losses;
   }
 
   private readonly writeReplacement = (text: string, index: number): void => {
     const { writer, plan } = this;
     if (!writer) plan.target.writeUnchecked?.(text, this.output.queue);
-    // The text after a preserved byte may decide whether it can be written, so do not isolate it.
+    // With `'preserve'`, `text` stands for malformed bytes. A plug-in restores such bytes only if
+    // the text after them allows that. `write` can wait for that text, but `writeIsolated` cannot.
     else if (plan.onMalformed.mode.preserves) writer.write(text, () => index);
     else writer.writeIsolated(text, index);
   };

@@ -26,12 +26,11 @@ export function decodeWhole(bytes: Uint8Array, plan: SourcePlan, origin: number)
   return text;
 }
 
-/** Decodes all of `bytes`, and writes U+FFFD for invalid input. */
 export function decodeLeniently(format: Format, bytes: Uint8Array): string {
   return decodeWhole(bytes, toSourcePlan(format, REPLACE_POLICY), 0);
 }
 
-/** Implements `decode` for a format with no fast path. It validates the user's arguments too. */
+/** Validates the arguments of the public `decode`, and decodes with the format's `Reader`. */
 export function decodeWithReader(
   format: Format,
   input: unknown,

@@ -7,8 +7,8 @@
 // and from other lines. A "live" reader, for the stream option `live`, uses only the input that has
 // already arrived, and does not wait for more evidence.
 //
-// An "offset" counts from the start of the whole input, and an "index" from the start of `block`.
-// `isLast` means that no further block will come.
+// The input arrives in blocks, and `isLast` means that no further block will come. An "offset"
+// counts from the start of the whole input, and an "index" from the start of the current block.
 import { isAscii, isWellFormedUtf8 } from '#platform';
 import { isContinuationByte, measureUtf8 } from '../kernel/utf8';
 import type { Decoder, Reader, Segment } from './format';
@@ -16,9 +16,9 @@ import type { PageFormat } from './page-format';
 import { UTF8 } from './unicode-formats';
 import { endOfRun, type Utf8Likelihood, utf8Likelihood } from './utf8-likelihood';
 
-/** A line of more bytes is treated as several lines, which limits how much must be buffered. */
+/** To limit buffering, a long line is split after this many bytes, or up to twice as many. */
 export const MAX_LINE = 4096;
-/** How many bytes after a line are searched for evidence about the encoding of that line. */
+/** The search for evidence about a line's encoding ends about this many bytes after the line. */
 export const LOOKAHEAD = 1 << 16;
 
 /** What a scanned part of the input shows about its encoding. */
@@ -35,8 +35,8 @@ function endOfLine(block: Uint8Array, start: number, isLast: boolean): number | 
   const isLineEnd = (byte: number): boolean => byte === 0x0a || byte === 0x0d;
   let end = start;
   while (end < block.length && end - start < MAX_LINE && !isLineEnd(block[end])) end++;
-  // A line longer than `MAX_LINE` is split at the next ASCII byte. If there is none within another
-  // `MAX_LINE` bytes, the line is split between two UTF-8 sequences.
+  // After `MAX_LINE` bytes, the line is split at the next ASCII byte. If there is none within
+  // another `MAX_LINE` bytes, it is split there, or up to 3 bytes later to finish a UTF-8 sequence.
   while (end < block.length && end - start < 2 * MAX_LINE && block[end] >= 0x80) end++;
   for (let tails = 0; tails < 3 && isContinuationByte(block[end]); tails++) end++;
   return end < block.length || isLast ? end : undefined;
@@ -49,7 +49,7 @@ interface FallbackSettings {
 }
 
 export class FallbackReader implements Reader {
-  /** The offset of the current block. */
+  /** The offset of the current block's first byte. */
   private blockOffset = 0;
   /** The offset of the next byte to read. */
   private offset = 0;
@@ -57,7 +57,7 @@ export class FallbackReader implements Reader {
   private previousByte = 0;
   /** The scan result for the current line. The scan starts at the line's first non-ASCII byte. */
   private line: ScannedRange = { end: 0, hasMalformed: false, hasCertainUtf8: false };
-  /** The combined result for all lines scanned so far, which may include lines after this one. */
+  /** The combined result for all lines scanned so far, including any after the current line. */
   private scanned: ScannedRange;
   /** `skipPlainUtf8` has already been tried on the bytes before this offset. */
   private skipTriedUpTo = 0;
@@ -103,9 +103,9 @@ export class FallbackReader implements Reader {
   }
 
   /**
-   * A fast path that returns the index after the bytes that are clearly UTF-8, so that their lines
-   * need not be scanned. It skips the rest of `block` if that is ASCII. It skips well-formed
-   * complete lines if the lines scanned so far had a "certain" run and no malformed byte.
+   * A fast path that skips clear UTF-8 without scanning its lines, and returns the index after it.
+   * If the rest of `block` is ASCII, all of it is skipped. Otherwise its complete lines are, if
+   * they are well-formed and the lines scanned so far had a "certain" run and no malformed byte.
    */
   private skipPlainUtf8(block: Uint8Array, start: number): number {
     if (this.offset < Math.max(this.line.end, this.skipTriedUpTo)) return start;
@@ -141,8 +141,9 @@ export class FallbackReader implements Reader {
     if (this.isLive && this.blockOffset + start === this.utf8RunEnd) return true;
     const likelihood = this.likelihoodOf(block, start, end, line.end - this.blockOffset);
     if (likelihood !== 'likely') return likelihood === 'certain';
-    // A "likely" run needs a "certain" one to confirm it, on the same line if that line has a
-    // malformed byte. On any other line, a live reader accepts the run, because it cannot wait.
+    // A "likely" run is UTF-8 only if a "certain" run confirms it. If the line has a malformed
+    // byte, the "certain" run must be on that line. If not, it may be on any scanned line, and a
+    // live reader, which cannot wait for later lines, needs no confirmation.
     return line.hasMalformed ? line.hasCertainUtf8 : scanned.hasCertainUtf8 || this.isLive;
   }
 
@@ -152,14 +153,14 @@ export class FallbackReader implements Reader {
     end: number,
     lineEnd: number,
   ): Utf8Likelihood {
-    // At the start of a segment, `block[start - 1]` may be missing, or be part of a skipped BOM.
+    // A segment's first byte needs `previousByte`: `block` may have no byte before it, or a BOM.
     const before = this.blockOffset + start > this.offset ? block[start - 1] : this.previousByte;
     const after = end < lineEnd ? block[end] : 0;
     return utf8Likelihood(this.fallback.page, block.subarray(start, end), before, after);
   }
 
   /**
-   * Scans from `start` to the end of the line, adds the result to `scanned`, and returns it.
+   * Returns what the bytes from `start` to the end of the line show, and adds that to `scanned`.
    * Returns `undefined` if the line may continue in the next block.
    */
   private scanLine(block: Uint8Array, start: number, isLast: boolean): ScannedRange | undefined {
@@ -185,9 +186,10 @@ export class FallbackReader implements Reader {
   }
 
   /**
-   * Gathers evidence about `line`, which may be well-formed UTF-8 by chance. It scans later lines
-   * until `scanned` has a "certain" run, or for `LOOKAHEAD` bytes. It does nothing if `line` has a
-   * malformed byte. Returns `false` if it needs more input.
+   * A `line` without malformed bytes may be UTF-8 only by chance, so this method adds the lines
+   * after it to `scanned` as evidence. It stops once `scanned` has a "certain" run, or about
+   * `LOOKAHEAD` bytes after `line`. Returns `false` if it must wait for more input, and else
+   * `true`.
    */
   private scanAhead(block: Uint8Array, line: ScannedRange, isLast: boolean): boolean {
     const limit = line.end + LOOKAHEAD - this.blockOffset;

@@ -1,4 +1,5 @@
-// Encodes text as a field of a fixed number of bytes.
+// Encodes text as a field of a fixed number of bytes. Truncation never splits a "grapheme": what a
+// reader sees as one character, such as a letter with its accents.
 import { allocate } from '#platform';
 import { encodeRange, startOutput, textRangeOf, wantsBom } from '../codec/encode';
 import { graphemeAround, isInsideGrapheme } from '../codec/graphemes';
@@ -21,7 +22,6 @@ import { formatOf } from './format-lookup';
 const MAX_SHORT_PADDING = 32;
 const WITHOUT_BOM: ErrorPolicy = { ...STRICT_POLICY, given: { bom: false } };
 
-/** Validates the option `pad`, and returns its bytes. */
 function encodePad(format: Format, pad: unknown): Uint8Array {
   if (isIntegerUpTo(pad, 0xff)) return Uint8Array.of(pad);
   if (typeof pad !== 'string' || [...pad].length !== 1)
@@ -50,7 +50,6 @@ interface Field {
   readonly truncates: boolean;
 }
 
-/** Repeats `pad` from the offset `start` up to `end`. */
 function writePadding(bytes: Uint8Array, start: number, end: number, pad: Uint8Array): void {
   if (pad.length > 1)
     for (let at = start; at < end; at++) bytes[at] = pad[(at - start) % pad.length];
@@ -61,12 +60,12 @@ function writePadding(bytes: Uint8Array, start: number, end: number, pad: Uint8A
 
 /**
  * A fast path that encodes straight into the field, and pads it. Returns `undefined` unless the
- * format is a code page, and each code unit that is kept becomes one byte.
+ * format is a code page, and the text, after any truncation, gives one byte for each code unit.
  */
 function tryEncodeInPlace(field: Field): Uint8Array | undefined {
   const { format, text, start, end, policy, width, isLeft } = field;
   const cut = Math.min(start + width, end);
-  // Do not truncate here if there is a handler. It may treat text around `cut` as one group.
+  // Leave truncation to the slow path if a handler might replace a group that spans `cut`.
   const canCut =
     cut === end || (field.truncates && !policy.handler && !isInsideGrapheme(text, cut));
   if (!format.page || !canCut) return undefined;
@@ -92,13 +91,14 @@ function encodeTruncated(field: Field): Uint8Array {
     writer.close();
     return queue.bytes;
   }
-  // `cut` is inside a grapheme. All of it may still fit, if the error mode drops its later part.
+  // `cut` splits a grapheme. The whole grapheme may yet fit, if the error mode drops what follows
+  // `cut`. If not, truncate before the grapheme.
   const [before, after] = graphemeAround(text, cut, start, end);
   const withGrapheme = encodeRange(format, text, start, after, policy);
   return withGrapheme.length <= width ? withGrapheme : encodeTruncated({ ...field, end: before });
 }
 
-/** Pads `encoded` to the field's width. Throws if it is too long, or if the pad does not suit. */
+/** Pads `encoded` to the field's width. Throws if it is too long, or `pad` cannot fill the rest. */
 function addPadding(field: Field, encoded: Uint8Array): Uint8Array {
   const { format, text, start, end, policy, width, isLeft, pad } = field;
   const padLength = width - encoded.length;
@@ -122,7 +122,7 @@ function addPadding(field: Field, encoded: Uint8Array): Uint8Array {
 
 /**
  * Throws unless the finished field `bytes` decodes to its text and its padding. In a plug-in, the
- * last byte of one part and the first byte of the other could form a different character.
+ * bytes where the text and the padding meet could together form a different character.
  */
 function requireSeparateParts(field: Field, encoded: Uint8Array, bytes: Uint8Array): void {
   const { format, width, isLeft, pad } = field;

@@ -1,4 +1,4 @@
-// Finds the `Format` that a label of the default registry or a codec selects.
+// Finds the `Format` for a codec, or for a label in the default registry.
 import { pageOfCodec } from '../codec/codec';
 import { cachedFor } from '../page/memo';
 import type { Page } from '../page/page';
@@ -13,7 +13,7 @@ export const formatOfPage: (page: Page) => PageFormat = /* @__PURE__ */ cachedFo
 );
 
 function findFormat(encoding: unknown): Format {
-  // The registry's code must not import `Format`, so it declares a plug-in as only a `Target`.
+  // The registry may not import from this folder, so it gives a plug-in a more general type.
   const plugin = builtin.findOther(encoding)?.plugin as Format | undefined;
   if (plugin) return plugin;
   const unicode = unicodeEncodingOf(encoding);

@@ -23,14 +23,14 @@ export interface Format extends Target {
   readonly kernel?: KernelEncoding;
   /** The table of a code page. Other formats have none. */
   readonly page?: Page;
-  /** Set only for UTF-8 and UTF-16, whose input can select another form with a byte-order mark. */
+  /** Which of UTF-8, UTF-16LE and UTF-16BE this format is. Other formats have none. */
   readonly unicodeForm?: UnicodeForm;
   /**
-   * Creates the reader for one input. It never switches format because of a BOM. The reader of a
-   * Unicode plug-in, such as UTF-32, removes a leading BOM unless `keepsBom` is set.
+   * Creates the reader for one input. The readers of UTF-8 and UTF-16 treat a BOM as ordinary text.
+   * A Unicode plug-in's reader, as for UTF-32, removes a leading BOM unless `keepsBom` is set.
    */
   createReader(keepsBom?: boolean): Reader;
-  /** An optional fast path of `decode`, which takes the user's raw arguments. */
+  /** An optional fast path of the public function `decode`. It must validate its arguments. */
   decode?(input: unknown, startOrOptions: unknown, end: unknown, options: unknown): string;
   /** Returns the code unit whose two bytes start at `at`. Only UTF-16 has this method. */
   unitAt?(bytes: Uint8Array, at: number): number;
@@ -47,16 +47,16 @@ export interface Format extends Target {
  */
 export interface Reader {
   /**
-   * Returns the segment that begins at `start`, which must be where the previous segment ended.
-   * `isLast` is true if `block` is the end of the input. If it is false, the reader may return an
-   * empty segment to ask for more input.
+   * Returns the segment of `block` that begins at `start`, which must be the first byte that no
+   * earlier segment has covered. `isLast` means that no input follows `block`. If more input
+   * follows, the reader may return an empty segment to wait for it.
    */
   next(block: Uint8Array, start: number, isLast: boolean): Segment;
 }
 
 /** A range of bytes in one format. It ends inside a character only if the whole input does. */
 export interface Segment {
-  /** Decodes the segment. A BOM that must be skipped has none, and an empty segment needs none. */
+  /** Decodes the segment. Without a decoder, the segment is empty or is a BOM to be skipped. */
   readonly decoder: Decoder | undefined;
   readonly end: number;
 }
@@ -67,12 +67,13 @@ export interface Decoder {
   /**
    * Examines the bytes at `at`. Returns a positive number if a well-formed character starts there,
    * `-n` for a malformed sequence of `n` bytes, or 0 if `bytes` ends inside the character.
-   * `preserves` says whether the error mode is `'preserve'`.
+   * `preserves` says whether the error mode is `'preserve'`, which can change `n` in UTF-8.
    */
   measure(bytes: Uint8Array, at: number, preserves?: boolean): number;
   /**
-   * Decodes one or more characters from `start` on, and stops before any malformed bytes. `end` is
-   * only a hint: it may stop earlier or later, but always within the segment.
+   * Decodes one or more characters from `start` on, and stops before any malformed bytes. The
+   * caller must pass an `end` within the segment. The method may stop before `end`. It may also go
+   * past `end`, but only to finish a character or, in a plug-in, the segment.
    */
   read(bytes: Uint8Array, start: number, end: number): RunResult;
   /**

@@ -3,7 +3,6 @@ import { replacementForByte } from '../codec/decode';
 import type { ErrorPolicy } from '../contract/error-policy';
 import type { Decoder } from './format';
 
-/** A malformed sequence, which is the part of `bytes` from `start` up to `end`. */
 interface MalformedSequence {
   readonly bytes: Uint8Array;
   readonly start: number;
@@ -16,7 +15,7 @@ interface MalformedSequence {
 
 /**
  * Passes the text that replaces a malformed sequence to `write`, in non-empty pieces. Each comes
- * with the input offset of the bytes that it replaces. Throws if the policy gives no replacement.
+ * with the input offset of the bytes that it replaces. Throws in an error mode such as `'strict'`.
  */
 export function replaceMalformed(
   decoder: Decoder,
@@ -32,7 +31,7 @@ export function replaceMalformed(
   }
   const { name, page } = decoder.format;
   const cause = isCut ? 'starts an incomplete character in' : 'is malformed in';
-  // A mode such as 'replace' applies once to the whole sequence, and a handler to every byte.
+  // 'replace' and 'ignore' apply once to the sequence. 'preserve' and handlers apply to each byte.
   const stop = mode.isUniform ? start + 1 : end;
   for (let at = start; at < stop; at++) {
     const problem = { encoding: name, index: origin + at, byte: bytes[at] };

@@ -10,8 +10,8 @@ import type { Decoder, Format, Reader, Segment } from './format';
 import { locateByWidth } from './locate';
 
 /**
- * Returns how many input bytes a decoded code unit stands for. A character above U+FFFF comes from
- * one byte but has two code units, so its low surrogate counts as 0.
+ * Returns how many input bytes a decoded code unit stands for: 1, or 0 for a low surrogate. A
+ * character above U+FFFF has two code units, but comes from one byte.
  */
 function widthWithAstral(unit: number): number {
   return unit >> 10 === 0xdc00 >> 10 ? 0 : 1;

@@ -9,7 +9,6 @@ import { formatOf, formatOfPage } from './format-lookup';
 import type { PageFormat } from './page-format';
 import { UTF8 } from './unicode-formats';
 
-/** How the input of a conversion is read. */
 export interface SourcePlan {
   readonly source: Format;
   /** If the source is UTF-8, the code page for any parts of the input that are not in UTF-8. */
@@ -25,7 +24,6 @@ interface SourceOptions {
   readonly ignoreBOM?: unknown;
 }
 
-/** How the output of a conversion is written. */
 export interface TargetPlan {
   readonly target: Format;
   /** What to do with a character that the target lacks. */
@@ -56,7 +54,7 @@ export function toFallback(label: unknown): PageFormat | undefined {
   throw codedError('ERR_INVALID_ARG_VALUE', message);
 }
 
-/** For any source but UTF-8, the option `fallback` is ignored and not validated. */
+/** Returns the code page of the option `fallback`. Only a UTF-8 source uses or validates it. */
 function fallbackFor(source: Format, options?: SourceOptions): PageFormat | undefined {
   return source.unicodeForm === 'utf-8' ? toFallback(options?.fallback) : undefined;
 }
@@ -84,8 +82,8 @@ export function toSourcePlan(
 }
 
 /**
- * Validates the labels and options of a conversion, and returns its plan. It repeats the work of
- * `toSourcePlan`, because creating that function's object too would slow down a short `transcode`.
+ * Validates the labels and options of a conversion, and returns its plan. It does not call
+ * `toSourcePlan`, because that function's temporary object would slow down a short `transcode`.
  */
 export function toPlan(
   from: unknown,

@@ -12,9 +12,9 @@ import { encodingOfBom } from './bom';
 import { BLOCK_BYTES, Converter } from './converter';
 import { type Plan, readerFor, toPlan } from './plan';
 
-/** Up to this many bytes, `transcode` first tries `convertShortInput`. */
+/** The longest input, in bytes, that the fast path `convertShortInput` accepts. */
 export const SHORT_INPUT_BYTES = 4096;
-/** At most this many bytes are reserved for the output in advance. It can still grow later. */
+/** If the output's size is only estimated, at most this many bytes are reserved in advance. */
 const MAX_RESERVED_BYTES = 2 ** 31;
 
 /**
@@ -50,8 +50,8 @@ export function transcode(
 
 /**
  * The fast path for short input, where creating a `Converter` would take longer than converting.
- * Returns `undefined` if the input is too long, has an error, or has or needs a byte-order mark. It
- * also does so if WebAssembly is missing, or cannot convert one of the formats.
+ * Returns `undefined` if the input is too long, if a BOM must be read or written, or if anything is
+ * malformed or unmappable. It also needs WebAssembly kernels for both formats.
  */
 function convertShortInput(input: Uint8Array, plan: Plan): Uint8Array | undefined {
   const { source, target, writesBom } = plan;

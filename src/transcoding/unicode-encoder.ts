@@ -11,9 +11,9 @@ export interface UnicodeLayout {
   /** Returns the number of bytes that one UTF-16 code unit of well-formed text takes. */
   widthOf(unit: number): number;
   /**
-   * Writes `text` into the free space of `queue`, and returns the number of bytes. They join the
-   * queue only when the caller calls `queue.commit`. Set `isWellFormed` only if `text` has no lone
-   * surrogate. Otherwise, a lone surrogate is written as if it were a character.
+   * Writes `text` into the free space of `queue`, and returns the number of bytes, which the caller
+   * must add with `queue.commit`. A lone surrogate is written as if it were a character.
+   * `isWellFormed` promises that `text` has no lone surrogate, which allows a faster path.
    */
   writeUncommitted(text: string, queue: ByteQueue, isWellFormed: boolean): number;
 }
@@ -38,8 +38,8 @@ export class UnicodeEncoder implements Encoder {
   }
 
   /**
-   * Adds the characters of `run` that fit in `maxBytes` to the queue, and returns the index after
-   * them. `end` always equals `run.reached`, because no group is replaced in a Unicode target.
+   * Adds to the queue as many of the characters that `run` has encoded as fit in `maxBytes`. `end`
+   * must be the index after all the encoded characters. Returns the index after the added ones.
    */
   commit(run: EncodedRun, end: number, maxBytes: number): number {
     const { text } = this;

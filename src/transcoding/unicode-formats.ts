@@ -1,5 +1,4 @@
 // UTF-8 and UTF-16 as formats. They have no state, so each is also its own `Reader` and `Decoder`.
-// They read and write in plain JavaScript, for short input and where WebAssembly cannot be used.
 
 import { decodeUtf8, encodeUtf8 } from '#platform';
 import { wantsBom } from '../codec/encode';
@@ -17,7 +16,7 @@ import type { Decoder, Format, Reader, Segment } from './format';
 import { locateByWidth } from './locate';
 import { LONE_SURROGATE, UnicodeEncoder, type UnicodeLayout } from './unicode-encoder';
 
-/** `read` passes each code point as an argument, and JavaScript engines limit their number. */
+/** Limits `read`, which passes all its code points to one call. Too many arguments would throw. */
 const MAX_READ_BYTES = 4096;
 
 abstract class UnicodeFormat implements Format, Reader, Decoder, UnicodeLayout {
@@ -39,7 +38,7 @@ abstract class UnicodeFormat implements Format, Reader, Decoder, UnicodeLayout {
 
   abstract widthOf(unit: number): number;
   abstract writeUncommitted(text: string, queue: ByteQueue, isWellFormed: boolean): number;
-  /** Returns the character's size, `-n` for `n` malformed bytes, or 0 if `bytes` ends inside it. */
+  /** Returns the size in bytes, `-n` for `n` malformed bytes, or 0 for an incomplete character. */
   abstract measure(bytes: Uint8Array, at: number, preserves?: boolean): number;
   /** Returns the length of `bytes`, not counting an incomplete character at the end. */
   abstract wholeLength(bytes: Uint8Array, preserves?: boolean): number;
@@ -50,8 +49,8 @@ abstract class UnicodeFormat implements Format, Reader, Decoder, UnicodeLayout {
   }
 
   next(block: Uint8Array, _start: number, isLast: boolean): Segment {
-    // Pass `true` for `preserves` in every error mode, so that no segment ends inside the three
-    // bytes of a surrogate in UTF-8. The mode `'preserve'` needs them together.
+    // UTF-8 input may hold a lone surrogate as three bytes, which the error mode `'preserve'` needs
+    // in one segment. This reader does not know the mode, so it always passes `true`.
     return { decoder: this, end: isLast ? block.length : this.wholeLength(block, true) };
   }
 

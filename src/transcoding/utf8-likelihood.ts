@@ -33,7 +33,7 @@ const SYMBOL = `(?!${BOX})[\\p{S}\\p{No}§¶†‡•‰]`;
 
 /** Matches what is typical of UTF-8 that was decoded with a code page, such as `Ã©` for `é`. */
 const isMojibake = /* @__PURE__ */ matcher(
-  // A capital letter inside a word.
+  // A capital letter inside a word, or before a soft hyphen.
   '[a-z](?=\\p{sc=Latin})\\p{Lu}|(?![a-z])\\p{Ll}(?![A-Z])\\p{Lu}|[A-ZÀ-ž](?<!\\p{Ll})\\p{Lu}\\p{Ll}|\\p{Lu}\\xad',
   // A symbol next to a letter or to another symbol, punctuation such as `«` between two letters,
   // opening punctuation such as `¿` after a letter, or a no-break space before a space.
@@ -55,7 +55,7 @@ const NON_LATIN_WORD = /^([Ѐ-џ]+|[Ά-ώ]+|[א-ת]+|[ء-ي]+|[ก-๛]+|[ぁ-�
 const LATIN_WORD = /^(?=.*[a-z]) ?[a-zà-öø-ž]+ ?$/i;
 /** Matches an ASCII letter next to a non-Latin one, as in `cafГ©`, which is mojibake of `café`. */
 const MIXED_SCRIPTS = /[a-z][Ͱ-๛]|[Ͱ-๛][a-z]/i;
-/** Matches one symbol or emoji, such as `€`. Its UTF-8 bytes form no word in any code page. */
+/** Matches one symbol, punctuation mark or emoji of 3 or more UTF-8 bytes, such as `€` or `—`. */
 const WIDE_SYMBOL = /^[\u2000-\u27ff\ufeff\ufffd\u{1f000}-\u{1faff}]\ufe0f?$/u;
 /** Matches a character that is common in real text. Accidental UTF-8 usually gives rarer ones. */
 const COMMON_CHARACTER =
@@ -108,15 +108,15 @@ export function utf8Likelihood(
   const { text: utf8Text, read } = UTF8.read(run, 0, Math.min(run.length, MAX_EXAMINED_BYTES));
   const characters = [...utf8Text];
   const isLong = characters.length >= LONG_RUN_CHARACTERS;
-  // A non-ASCII byte next to `run` is not valid UTF-8, or it would be part of `run`. It must be a
-  // character of the code page, and `run` probably belongs to the same word.
+  // A non-ASCII byte next to `run` is malformed as UTF-8, or it would be part of `run`. So that
+  // byte is code page text, and `run` probably belongs to the same word.
   const isInsideWord = before >= 0x80 || after >= 0x80;
   if (isInsideWord && !isLong && utf8Text >= '\u0100') return 'unlikely';
 
   const pageText = textIn(page, run.subarray(0, read));
   const isImpossibleInPage = hasControl(pageText);
-  // In the code page, the three bytes of one UTF-8 character may be a real word with a capital
-  // inside, such as the unit "ТіБ" (TiB) in cp855. No word of three letters counts as garbled here.
+  // The three bytes of one UTF-8 character may be a real word in the code page, such as "ТіБ" (TiB)
+  // in cp855. Its inner capital would look like mojibake, so such words skip `isGarbledIn`.
   const isWordInPage = characters.length === 1 && isWordOfThreeLetters(pageText);
   const isGarbledInPage =
     (!isWordInPage && isGarbledIn(page, run.subarray(0, read), before, after)) ||
