@@ -61,7 +61,7 @@ function registryMethod<Name extends keyof DefaultRegistry>(name: Name): Default
  * @param options - Aliases, and mappings that apply in one direction only.
  * @throws `ERR_DUPLICATE_ENCODING` if the name or an alias is already in use, or is reserved. To
  * define a different code page under a built-in name, use `createRegistry`.
- * @throws `ERR_INVALID_TABLE` if the table or a one-way mapping is invalid.
+ * @throws `ERR_INVALID_TABLE` if the table, `decodeOnly` or `encodeOnly` is invalid.
  * @throws `ERR_INVALID_ARG_TYPE` or `ERR_INVALID_ARG_VALUE` for any other invalid argument.
  */
 export const defineEncoding: DefaultRegistry['defineEncoding'] =
@@ -69,7 +69,7 @@ export const defineEncoding: DefaultRegistry['defineEncoding'] =
 
 /**
  * Returns whether `label` is a label or a codec of a code page in the default registry. It never
- * throws. To include Unicode and plug-ins, use `isSupported`.
+ * throws. `isSupported` also accepts the labels of UTF-8, UTF-16 and plug-ins.
  */
 export const isRegistered: DefaultRegistry['isRegistered'] =
   /* @__PURE__ */ registryMethod('isRegistered');
@@ -88,11 +88,11 @@ export const listEncodings: DefaultRegistry['listEncodings'] =
 /**
  * Replaces each Arabic letter with its contextual form (isolated, initial, medial or final), and
  * joins lam and alef into a ligature. Use it before encoding to a code page that has contextual
- * forms, such as cp864. Some IBM code pages store the tail of a final `س` as a second character,
- * and this function does not add that character.
+ * forms, such as cp864. Some IBM code pages draw a final `س` with two characters, the letter and
+ * its tail. This function does not add the tail.
  *
  * @param text - The text to shape.
- * @param encoding - The label or codec of the target code page. If it is given, each letter gets
+ * @param encoding - The label or codec of the output code page. If it is given, each letter gets
  * the closest contextual form that the code page can encode. Zero-width joiners and non-joiners are
  * removed if the code page cannot encode them.
  * @returns The shaped text, which is still in logical order.
@@ -103,11 +103,11 @@ export function shapeArabic(text: string, encoding?: Encoding<SuggestedLabel>): 
 }
 
 /**
- * Builds a table from the byte of each character, which is how data sheets and drivers list them.
+ * Builds a table from pairs of a character and its byte, as a device's data sheet lists them.
  *
  * Every given character encodes to its given byte, even if `base` has it elsewhere. If several
  * characters share a byte, the byte decodes to the first of them. JavaScript lists the keys `'0'`
- * to `'9'` of an object before all others, so use a `Map` to put another character first.
+ * to `'9'` of an object before all others, so use a `Map` to put a digit after another key.
  *
  * @example
  * defineEncoding('lcd', tableFrom({ 'ä': 0xe1, '°': 0xdf }, 'ascii'));

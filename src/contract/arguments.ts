@@ -1,6 +1,6 @@
 // Checks the arguments of the public functions. Here and in the other files of this folder, a
-// function named `to...` or `require...` throws an error with a `code` for an invalid value. Its
-// `name` parameter is the name of the argument, as the error message shows it.
+// function named `to...` or `require...` throws an error with a `code` for an invalid value. If it
+// has a parameter `name`, that is what the error message calls the value.
 import { codedError, show } from './errors';
 import { labelKeys } from './labels';
 
@@ -32,12 +32,12 @@ export function requireString(value: unknown, name: string): string {
   return value;
 }
 
-/** Returns `true` for a string or a non-negative integer, whether or not it is registered. */
+/** Returns `true` for any string or non-negative integer, even if no encoding has that label. */
 export function isLabel(value: unknown): value is string | number {
   return typeof value === 'string' || isIntegerUpTo(value, Infinity);
 }
 
-/** Checks that a new label has more than punctuation and white space. It may still be in use. */
+/** Rejects a label of only punctuation and white space. It does not check if the label is free. */
 export function toNewLabel(value: unknown, name: string): string {
   const label = isLabel(value) ? String(value) : requireString(value, name);
   if (labelKeys(label).includes('')) {

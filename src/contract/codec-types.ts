@@ -18,8 +18,8 @@ interface RangeOptions {
    */
   start?: number | undefined;
   /**
-   * The index after the last unit to convert. It is checked like `start`, and the default is the
-   * length of the input. If it is less than `start`, the range is empty.
+   * The index after the last byte or code unit to convert. It is checked like `start`, and the
+   * default is the length of the input. If it is less than `start`, the range is empty.
    */
   end?: number | undefined;
 }
@@ -32,9 +32,9 @@ export interface DecodeOptions extends RangeOptions {
    * - `'strict'` (the default) throws a `DecodeError`.
    * - `'replace'` writes `replacement`, once for each unassigned byte or malformed sequence.
    * - `'ignore'` drops the invalid bytes.
-   * - `'preserve'` writes each invalid byte as the lone surrogate U+DC00 + byte. It also keeps a
-   *   lone surrogate in UTF-8 or UTF-16 input. If that is a high surrogate and an invalid byte
-   *   follows, the two surrogates form a pair in the result.
+   * - `'preserve'` writes each invalid byte as the lone surrogate U+DC00 + byte. A lone surrogate
+   *   that is encoded in UTF-8 or UTF-16 input is kept as it is. If a kept high surrogate comes
+   *   just before an invalid byte, the result has a surrogate pair there.
    * - A function is called for each invalid byte, and returns the text to write in its place.
    */
   errors?: DecodeMode | DecodeHandler | undefined;
@@ -52,25 +52,25 @@ export interface DecodeOptions extends RangeOptions {
 /** The options for converting text to bytes. */
 export interface EncodeOptions extends RangeOptions {
   /**
-   * What to do with an unmappable character. In UTF-8 and UTF-16, that is only a lone surrogate.
+   * What to do with an unmappable character. UTF-8 and UTF-16 lack only lone surrogates.
    *
    * - `'strict'` (the default) throws an `EncodeError`.
    * - `'replace'` writes `replacement`, once for each code point.
    * - `'ignore'` drops the character.
    * - `'html'` writes a reference, such as `&#945;` for `α`. In UTF-8 and UTF-16, it throws.
    * - `'preserve'` turns the lone surrogate U+DC00 + byte back into that byte, and throws for any
-   *   other unmappable character. In a code page, the byte must be unassigned. In a plug-in, it
-   *   must still be invalid when it is decoded, from the initial shift state, with the bytes after
-   *   it. UTF-8 and UTF-16 write the surrogate itself, because two restored bytes could form a
-   *   valid character.
+   *   other unmappable character. It also throws if the byte would be decoded as text: in a code
+   *   page, if the byte is assigned, and in a plug-in, if it starts a valid sequence with the bytes
+   *   after it. UTF-8 and UTF-16 encode the surrogate itself instead, because two restored bytes
+   *   could form a valid character.
    * - A function, such as `transliterate`, returns the text to encode in place of each character.
    *
    * If a replacement cannot be encoded either, an `EncodeError` is thrown.
    */
   errors?: EncodeMode | EncodeHandler | undefined;
   /**
-   * The text that `errors: 'replace'` writes. It can have any length. The default is `?` for a code
-   * page, and U+FFFD for UTF-8 and UTF-16.
+   * The text that `errors: 'replace'` writes. It can have any length. The default is U+FFFD for a
+   * Unicode encoding, and `?` for any other.
    */
   replacement?: string | undefined;
   /**
@@ -81,8 +81,8 @@ export interface EncodeOptions extends RangeOptions {
   normalize?: boolean | undefined;
   /**
    * If `true`, UTF-8 or UTF-16 output starts with a byte-order mark (BOM). The default is `true`
-   * for the labels `utf-16` and `utf-8-sig`, and `false` for all others. The option is ignored for
-   * a code page. `encodeInto` writes the BOM in every call, so pass `false` after the first call.
+   * only for labels that imply a BOM, such as `utf-16` and `utf-8-sig`. The option is ignored for a
+   * code page. `encodeInto` writes the BOM in every call, so pass `false` after the first call.
    */
   bom?: boolean | undefined;
 }
@@ -99,13 +99,13 @@ export interface EncodeFieldOptions extends EncodeOptions {
   align?: 'left' | 'right' | undefined;
   /**
    * What fills the rest of the field: one character, or a byte as a number. The default is a space.
-   * If the free bytes are not a multiple of the character's size, `ERR_OUT_OF_RANGE` is thrown.
+   * If a character of several bytes cannot fill the rest exactly, `ERR_OUT_OF_RANGE` is thrown.
    */
   pad?: string | number | undefined;
   /**
-   * If `true`, a text that is too long for the field loses its end, whichever way it is aligned.
-   * The cut never splits a replacement, or what a reader sees as one character. By default, such a
-   * text throws an error.
+   * If `true`, a text that is too long for the field loses its end, whichever way it is aligned. By
+   * default, such a text throws an error. The cut never splits the replacement for an unmappable
+   * character, or what looks like one character, such as a letter and its accent.
    */
   truncate?: boolean | undefined;
 }
@@ -124,7 +124,8 @@ export interface TranscodeOptions
     Pick<DecodeOptions, 'fallback' | 'ignoreBOM'> {
   /**
    * What to do with invalid bytes and unmappable characters, as for `decode` and `encode`. With
-   * `'html'`, an invalid byte throws. With `'preserve'`, its fate depends on the output encoding:
+   * `'html'`, an invalid byte throws. With `'preserve'`, the output encoding decides what happens
+   * to an invalid byte:
    *
    * - The same encoding as the source: the byte is copied.
    * - UTF-8 or UTF-16: the byte becomes a lone surrogate. For example, 0x81 becomes U+DC81.
@@ -149,14 +150,13 @@ interface LiveOption {
 }
 
 /**
- * The options of a stream, such as
- * `StreamOptions<DecodeOptions>`. A stream has no `start` or `end`. If `Options` has `fallback`,
- * the stream also accepts `live`.
+ * The options of a stream, such as `StreamOptions<DecodeOptions>`. They are `Options` without
+ * `start` and `end`. If `Options` has `fallback`, the stream also accepts `live`.
  *
  * A stream that encodes may delay the end of a chunk until the next chunk arrives:
  *
- * - With `normalize` or `transliterate`, the last letter waits for its combining marks. A control
- *   character is not delayed.
+ * - With `normalize` or `transliterate`, the last character waits, because combining marks may
+ *   follow. A control character, such as a line feed, does not wait.
  * - With a handler, an unmappable last character waits for the next character. With
  *   `transliterate`, it waits until an ASCII letter, an ASCII digit or a control character follows,
  *   or until 48 code units have arrived.
@@ -202,8 +202,9 @@ export interface Codec {
   encode(text: TextLike, start?: number, end?: number, options?: EncodeOptions): Bytes;
   encode(text: TextLike, options?: EncodeOptions): Bytes;
   /**
-   * Encodes as much text as fits into `destination`, and changes no byte after the written ones. A
-   * replacement or a normalized letter is written whole or not at all, so `read` can be 0.
+   * Encodes as much text as fits into `destination`, and changes no byte after the written ones.
+   * The text that `errors` or `normalize` substitutes for a character is written whole or not at
+   * all. So `read` can be 0 even if there is some room.
    *
    * @returns How many UTF-16 code units were read, and how many bytes were written.
    * @throws `EncodeError` for an unmappable character, unless `options.errors` handles it. The
@@ -229,8 +230,9 @@ export interface Codec {
 
 /**
  * Selects an encoding: a `Codec`, or a label such as `'windows-1252'`, `'latin1'` or `437`. ASCII
- * letter case, ASCII punctuation and white space in a label are ignored. So is a final year, as in
- * `ISO_8859-1:1987`, unless it selects another code page, as in `ISO_5427:1981`.
+ * letter case, ASCII punctuation and white space in a label are ignored. A final year is ignored
+ * too, as in `ISO_8859-1:1987`, unless a code page has the label with that year, as in
+ * `ISO_5427:1981`.
  *
  * @typeParam Name - The labels that an editor suggests. Every other string is allowed too.
  */

@@ -11,21 +11,19 @@ export const PRESERVED_BYTE_BASE = 0xdc00;
  */
 export interface ErrorMode {
   readonly name: EncodeMode | 'handler';
-  /** Whether all invalid bytes get the same text, and so do all unmappable characters. */
+  /** Whether the text that is written is the same whichever byte or character it replaces. */
   readonly isUniform: boolean;
-  /** Whether this is `'preserve'`, whose lone surrogates an encoder may turn back into bytes. */
+  /** Whether the mode is `'preserve'`. An encoder may then write U+DC00 + byte as that byte. */
   readonly preserves: boolean;
   forByte(byte: number, replacement: string): string | undefined;
-  /**
-   * If `isUnicode` is set, the output is a Unicode encoding, so `codePoint` is a lone surrogate.
-   */
+  /** Returns the text for an unmappable `codePoint`. `isUnicode` means the output is Unicode. */
   forCharacter(codePoint: number, replacement: string, isUnicode: boolean): string | undefined;
 }
 
 const refuse = (): undefined => undefined;
 
 /**
- * Creates a mode that makes the conversion throw, except where `traits` says otherwise. Every mode
+ * Creates a mode from `traits`. A method that `traits` omits makes the conversion throw. Every mode
  * gets all the properties in the same order, because JavaScript engines then read them faster.
  */
 function defineMode(name: ErrorMode['name'], traits?: Partial<ErrorMode>): ErrorMode {
@@ -51,7 +49,7 @@ export const ERROR_MODES: Readonly<Record<EncodeMode, ErrorMode>> = {
   }),
 };
 
-/** The mode that is used if `errors` is a function. Callers use that function, not its methods. */
+/** The mode if `errors` is a handler. The handler is called instead of this mode's methods. */
 export const HANDLER_MODE: ErrorMode = defineMode('handler');
 
 export const ENCODE_MODES: readonly ErrorMode[] = Object.values(ERROR_MODES);

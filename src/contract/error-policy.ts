@@ -10,14 +10,14 @@ export interface ErrorPolicy {
   /** The function that was passed as `errors`, if any. Its result is not checked yet. */
   readonly handler: TranscodeHandler | undefined;
   /**
-   * The option `replacement`. If it is `undefined`, decoding and encoding to Unicode use U+FFFD,
-   * and encoding to anything else uses `?`.
+   * The option `replacement`. If it is `undefined`, U+FFFD is used when decoding, or when encoding
+   * to a Unicode encoding. For any other encoding, the default is `?`.
    */
   readonly replacement: string | undefined;
   readonly normalize: boolean;
   /**
-   * The user's options argument, which may not be an object. The option `bom` is read from it, and
-   * error messages search it for a misspelled option.
+   * Whatever the user passed as the options, even if it is not an object. Other code reads further
+   * options from it, such as `bom`, and searches it for typos when writing an error message.
    */
   readonly given: unknown;
 }
@@ -36,7 +36,7 @@ export const REPLACE_POLICY: ErrorPolicy = /* @__PURE__ */ toErrorPolicy(
   DECODE_MODES,
 );
 
-/** A plain loop, because `Array.prototype.find` makes short conversions measurably slower. */
+/** Finds a mode by name. It uses a loop, because `modes.find` slows down short conversions. */
 function findMode(modes: readonly ErrorMode[], name: unknown): ErrorMode | undefined {
   for (let at = 0; at < modes.length; at++) if (modes[at].name === name) return modes[at];
   return undefined;

@@ -1,5 +1,5 @@
-// The types of the errors that the library throws. Only `DecodeError` and `EncodeError` are classes.
-// The others are standard errors with extra fields, and their `code` tells them apart.
+// The types of the errors that the library throws. Only `DecodeError` and `EncodeError` are
+// classes. The others are standard errors with extra fields, and `code` tells them apart.
 import type { DecodeError, EncodeError } from './errors';
 
 /**
@@ -29,7 +29,6 @@ export interface DuplicateEncodingError extends Error {
   readonly owner: string | undefined;
 }
 
-/** An error that has no fields of its own besides `code`. */
 interface ErrorWithCode extends Error {
   readonly code:
     | 'ERR_INVALID_ARG_TYPE'

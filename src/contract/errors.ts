@@ -12,7 +12,7 @@ export class DecodeError extends Error implements InvalidByte {
   /** The value of the byte, from 0 to 255. For a malformed sequence, this is its first byte. */
   declare readonly byte: number;
 
-  /** `problem` is the object that an error handler receives, so a handler can throw this error. */
+  /** To throw this error from an error handler, pass the handler's argument as `problem`. */
   constructor(message: string, problem: InvalidByte) {
     const { encoding, index, byte } = problem;
     super(message);
@@ -21,13 +21,13 @@ export class DecodeError extends Error implements InvalidByte {
 }
 
 /**
- * Thrown for an unmappable character, unless the option `errors` handles it. If the replacement
- * cannot be encoded either, the fields describe the original character.
+ * Thrown for an unmappable character, unless the option `errors` handles it. It is also thrown if
+ * the replacement is unmappable too. The fields then describe the original character.
  */
 export class EncodeError extends Error {
   override readonly name = 'EncodeError';
   readonly code = 'ERR_UNMAPPABLE_CHARACTER';
-  /** The name of the target encoding, such as `'iso-8859-1'`. */
+  /** The name of the output encoding, such as `'iso-8859-1'`. */
   declare readonly encoding: string;
   /**
    * The position of the character, counted from the beginning of the whole input or stream. It
@@ -37,7 +37,7 @@ export class EncodeError extends Error {
   /** The Unicode code point of the character, such as `0x3b1` for `α`. */
   declare readonly codePoint: number;
 
-  /** `problem` is the object that an error handler receives, so a handler can throw this error. */
+  /** To throw this error from an error handler, pass the handler's argument as `problem`. */
   constructor(
     message: string,
     problem: Pick<UnmappableCharacter, 'encoding' | 'index' | 'codePoint'>,
@@ -51,7 +51,7 @@ export class EncodeError extends Error {
 /** `show` shortens a string to this many code units. */
 const MAX_SHOWN_LENGTH = 60;
 
-/** The class for each error code, apart from those of `DecodeError` and `EncodeError`. */
+/** The class for each error code. `DecodeError` and `EncodeError` set their own codes. */
 const ERROR_CLASSES = {
   ERR_INVALID_ARG_TYPE: TypeError,
   ERR_INVALID_ARG_VALUE: TypeError,

@@ -12,7 +12,7 @@ export interface InvalidByte {
 
 /** Describes an unmappable character. For UTF-8 and UTF-16, this is always a lone surrogate. */
 export interface UnmappableCharacter {
-  /** The name of the target encoding. */
+  /** The name of the output encoding. */
   readonly encoding: string;
   /**
    * The position of the character in the whole input or stream. It is not relative to `start`. It
@@ -33,23 +33,23 @@ export interface UnmappableCharacter {
   readonly after?: string;
   /**
    * Every character that the encoding can encode. It is set for a code page, and for a plug-in that
-   * is defined by a list of mappings. Without it, `transliterate` returns only ASCII when your
-   * handler calls it.
+   * is defined by a list of mappings. If your handler passes this object to `transliterate` without
+   * this field, `transliterate` returns only ASCII.
    */
   readonly repertoire?: string;
 }
 
 /**
  * A function for the option `errors`, which returns the text for one invalid byte. It may throw,
- * and it may call this library. If it overwrites the input, the conversion may still use the old
- * bytes. If it shrinks or detaches a buffer that must still be read, `ERR_OUT_OF_RANGE` is thrown.
+ * and it may call this library. If it changes the input bytes, the conversion may not see the
+ * change. If it shrinks or detaches a buffer that must still be read, `ERR_OUT_OF_RANGE` is thrown.
  */
 export type DecodeHandler = (problem: InvalidByte) => string;
 
 /**
  * A function for the option `errors`, which returns the text to encode for one unmappable code
- * point. It may throw, and it may call this library. It gets a combining accent separately from its
- * letter, so call `text.normalize()` before encoding if it should get `é` as one character.
+ * point. It may throw, and it may call this library. A letter and its combining accent are separate
+ * code points. To receive them as one, such as `é`, call `text.normalize()` before encoding.
  */
 export type EncodeHandler = (problem: UnmappableCharacter) => string;
 

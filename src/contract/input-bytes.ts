@@ -58,7 +58,6 @@ export function bytesIn(source: ByteSource, start: number, end: number): Uint8Ar
   return bytes;
 }
 
-/** Checks a `bytes` argument, and returns all of it as a `Uint8Array`. */
 export function toBytes(value: unknown): Uint8Array {
   const source = toByteSource(value);
   return bytesIn(source, 0, source.length);

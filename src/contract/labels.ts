@@ -1,6 +1,6 @@
 // Converts labels to the keys that a registry looks up. `CP-437` has the key `cp437`.
 
-/** Matches the keys of Unicode and of Node's own encodings, which a new encoding may not use. */
+/** Matches the keys that no new encoding may take, such as `utf8` and Node's `hex`. */
 export const RESERVED_KEYS = /^(utf8|utf16([lb]e)?|ucs2|hex|base64(url)?|binary)$/;
 
 /** Turns space-separated labels into space-separated keys: `CP-437 IBM437` gives `cp437 ibm437`. */

@@ -5,9 +5,9 @@
  * `'decodeOnly'`, it is never used for encoding. With `'encodeOnly'`, it is never used for
  * decoding, and other entries must say what its bytes decode to.
  *
- * When decoding, bytes that start an entry but do not complete one are one malformed sequence. The
- * byte that broke the match belongs to that sequence too, if some entry has it after its first byte
- * and it is not a character by itself. Otherwise decoding resumes at that byte.
+ * When decoding, bytes that start an entry but complete none are one malformed sequence, and
+ * decoding resumes at the byte that did not match. But that byte is added to the malformed sequence
+ * if it is not a character by itself and some entry has it as a second or later byte.
  */
 export type MultiByteEntry = readonly [
   bytes: number | readonly number[] | Uint8Array,
@@ -16,9 +16,10 @@ export type MultiByteEntry = readonly [
 ];
 
 /**
- * What a `MultiByteImplementation` remembers during one conversion, such as the current shift
- * state. Its methods set the fields. A field cannot hold an object, because bytepage makes a
- * shallow copy of the state in order to convert a part of the input again.
+ * What a `MultiByteImplementation` remembers during one conversion, such as the shift state (the
+ * character set that the last escape sequence selected). The implementation sets the fields. A
+ * field cannot hold an object, because bytepage saves only a shallow copy of the state when it may
+ * have to convert a part of the input again.
  *
  * Each conversion starts with an empty state, even if the option `start` skips some input. Each
  * call of `encodeInto` is a whole conversion, so its output ends in the initial shift state.
@@ -26,12 +27,13 @@ export type MultiByteEntry = readonly [
 export type MultiByteState = Record<string, string | number | boolean | bigint | null | undefined>;
 
 /**
- * Your own code for an encoding. Each method converts the start of its input: one character, all of
- * them, or any number in between. It is called again with the input that it did not read.
+ * Your own code for an encoding. Each method converts as many characters from the start of its
+ * input as it likes. It is then called again with the input that it did not read.
  *
- * A method must give the same result for the same arguments, so it must keep nothing outside
- * `state`. If the input ends before the next character is known, the method leaves that part
- * unread. It must not do so if `isLast` is `true`, which means that no more input follows.
+ * A method must give the same result for the same arguments, so it must remember nothing outside
+ * `state`. If the input ends in the middle of a character, or more input could change the result,
+ * the method leaves that part unread, unless `isLast` is `true`. `isLast` means that no more input
+ * follows.
  */
 export interface MultiByteImplementation {
   /** Decodes the start of `bytes`, which is never empty. */
@@ -44,16 +46,13 @@ export interface MultiByteImplementation {
     text: string;
     /** The number of valid bytes that were read. */
     read: number;
-    /**
-     * The number of invalid bytes that directly follow the `read` valid bytes. The error mode
-     * handles them.
-     */
+    /** How many invalid bytes directly follow the valid ones. The error mode handles them. */
     invalid?: number | undefined;
   };
   /**
    * Encodes the start of `text`. Without this method, the encoding can only be decoded. If `state`
    * has any field at the end of the output, the method is called once more with an empty `text`, so
-   * that it can return to its initial shift state.
+   * that it can write the bytes that return to the initial shift state.
    */
   encode?(
     text: string,

@@ -11,7 +11,7 @@ interface RangeAndPolicy {
   readonly policy: ErrorPolicy;
 }
 
-/** Converts an offset to an integer from 0 to `length`, or throws. `NaN` becomes 0. */
+/** Converts an offset to an integer, and throws unless it is from 0 to `length`. `NaN` gives 0. */
 export function toOffset(
   value: unknown,
   name: string,
@@ -29,7 +29,7 @@ export function toOffset(
   return offset;
 }
 
-/** Returns `true` if `value` looks like options, a handler or an error mode, and is no number. */
+/** Returns `true` for an object, a function or a word, unless it can be converted to a number. */
 function isMisplacedOption(value: unknown): boolean {
   const isWord = typeof value === 'string' && /^[a-z]+$/i.test(value);
   return (isWord || Object(value) === value) && Number.isNaN(Number(value));
@@ -43,8 +43,8 @@ function withRange(
   policy: ErrorPolicy,
 ): RangeAndPolicy {
   // In `decode(bytes, 'cp437', 0, { errors })`, the options are in the place of `end`. They would
-  // be converted to 0, and all the text would be lost without an error. The first two conditions
-  // only save a function call in the usual cases.
+  // be converted to 0, and all the text would be lost without an error. The two comparisons only
+  // avoid calling `isMisplacedOption` in the usual cases.
   if (typeof end !== 'number' && end !== undefined && isMisplacedOption(end))
     throw codedError(
       'ERR_INVALID_ARG_TYPE',
@@ -71,7 +71,7 @@ export function toRangeAndPolicy(
     : withOptions(length, modes, start, end, options);
 }
 
-/** Handles the calls of `toRangeAndPolicy` that have more than plain offsets. */
+/** Does the work of `toRangeAndPolicy` if there are options, or if `start` is not a number. */
 const withOptions: typeof toRangeAndPolicy = (length, modes, start, end, options) => {
   if (isObject(start)) {
     const policy = toErrorPolicy(start, modes);
@@ -82,6 +82,6 @@ const withOptions: typeof toRangeAndPolicy = (length, modes, start, end, options
     return withRange(length, start ?? options.start, end === undefined ? options.end : end, policy);
   }
   // There is no options object. The user may have passed an error mode such as 'replace' in its
-  // place, so keep the value as `given`, for an error message to point out the mistake.
+  // place, so keep the value in the policy's field `given`. An error message can then show it.
   return withRange(length, start, end, { ...STRICT_POLICY, given: options ?? start });
 };

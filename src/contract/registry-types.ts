@@ -10,12 +10,12 @@ import type {
 import type { Bytes, BytesLike, EncodingInfo, EncodingOptions, TableLike, TextLike } from './types';
 
 /**
- * A set of code pages that can be looked up by label. Its methods do not use `this`, so `const {
- * decode } = registry` works.
+ * A set of code pages that can be looked up by label. Its methods do not use `this`, so
+ * `const { decode } = registry` works.
  *
  * The argument `encoding` is a label of this registry, or any codec. An unknown label throws
- * `ERR_UNKNOWN_ENCODING`, and so do UTF-8 and UTF-16. Other invalid arguments throw as they do in a
- * `Codec`.
+ * `ERR_UNKNOWN_ENCODING`, and so does a label of UTF-8 or UTF-16. Other invalid arguments throw as
+ * they do in a `Codec`.
  *
  * @typeParam Name - The labels that an editor suggests. Every other string is allowed too.
  */
@@ -25,7 +25,7 @@ export interface Registry<Name extends string = never> {
    * registered.
    *
    * @throws `ERR_DUPLICATE_ENCODING` if the name or an alias is in use, or is reserved like `utf8`.
-   * @throws `ERR_INVALID_TABLE` if the table or a one-way mapping is invalid.
+   * @throws `ERR_INVALID_TABLE` if the table, `decodeOnly` or `encodeOnly` is invalid.
    */
   defineEncoding(name: string, table: TableLike, options?: EncodingOptions): Codec;
   /** Returns whether `label` is a label or a codec of this registry. It never throws. */
@@ -64,8 +64,9 @@ export interface Registry<Name extends string = never> {
   ): Bytes;
   encode(text: TextLike, encoding: Encoding<Name>, options?: EncodeOptions): Bytes;
   /**
-   * Encodes as much text as fits into `destination`, and changes no byte after the written ones. A
-   * replacement or a normalized letter is written whole or not at all, so `read` can be 0.
+   * Encodes as much text as fits into `destination`, and changes no byte after the written ones.
+   * The text that `errors` or `normalize` substitutes for a character is written whole or not at
+   * all. So `read` can be 0 even if there is some room.
    *
    * @returns How many UTF-16 code units were read, and how many bytes were written.
    * @throws `EncodeError` for an unmappable character, unless `options.errors` handles it. The

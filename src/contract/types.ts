@@ -3,8 +3,8 @@
 /**
  * The bytes that `encode` returns: a `Buffer` if the runtime has one, otherwise a `Uint8Array`. To
  * get a polyfill's `Buffer`, set `globalThis.Buffer` before you first call this library. The bytes
- * never overlap the input or a later result, but they may be a part of a larger `ArrayBuffer`, such
- * as Node's pool.
+ * never overlap the input or a later result. But they may be a part of a larger `ArrayBuffer`, such
+ * as the one that Node shares between small Buffers.
  */
 export type Bytes = typeof globalThis extends WithBuffer<infer B> | { global: WithBuffer<infer B> }
   ? B
@@ -29,8 +29,8 @@ export type TextLike = string | number | bigint | boolean;
 export type Table = readonly (number | null)[];
 
 /**
- * Lets the array method `with` take a character, as in `codec.table.with(0x9e, '€')`. It adds
- * nothing if the project's TypeScript `lib` setting lacks that method.
+ * Adds an overload of the array method `with` that accepts a string, as in
+ * `codec.table.with(0x9e, '€')`. It adds nothing if your TypeScript `lib` setting lacks `with`.
  */
 export type WithCharacters = Table extends { with: unknown }
   ? { with(byte: number, entry: TableEntry): TableEntry[] }
@@ -44,7 +44,7 @@ type TableEntry = number | string | null;
 
 /**
  * A table as input: an array or a typed array of entries, or a string with one character for each
- * byte. In such a string, U+FFFE means "unassigned" too, as in Python.
+ * byte. In such a string, U+FFFD marks an unassigned byte, and so does U+FFFE, as in Python.
  */
 export type TableLike = string | ArrayLike<TableEntry>;
 
@@ -82,9 +82,9 @@ export type ParsedTable = (number | null)[] &
 /**
  * A code page as data, such as a codec or the default export of `bytepage/tables/cp437`.
  *
- * To change a code page, use `{ ...codec, table }`. The codec's `decodeOnly` and `encodeOnly`
- * arrays remember its old table, so their entries for the bytes that you changed are dropped. If
- * you pass any other array for those fields, even a copy, all of its entries apply.
+ * To change a code page, use `{ ...codec, table }`. Entries of the codec's `decodeOnly` and
+ * `encodeOnly` are then dropped if your changes to the table affect them. This works only with the
+ * codec's own two arrays. If you pass any other array, even a copy, all of its entries apply.
  */
 export interface EncodingDefinition extends EncodingOptions {
   /** The main label of the code page, such as `'cp437'`. Errors report this name. */

@@ -35,8 +35,8 @@ function isMistakeFor(key: string, name: string): boolean {
 }
 
 /**
- * Returns advice if the user has probably tried to set an option, but made a mistake. Otherwise
- * returns `undefined`.
+ * Returns advice for an error message if the user has probably tried to set an option, but made a
+ * mistake. Otherwise returns `undefined`.
  *
  * @param given - The value that the user passed where the options belong.
  * @param names - The options that could have prevented the error.

@@ -2,14 +2,14 @@ import type { Table } from '../contract/types';
 import { PLACEHOLDER_UNIT } from './entries';
 
 /**
- * Decodes with the runtime's `TextDecoder`. Returns `undefined` if there is no usable one, or if it
- * throws. It may throw for an unassigned byte, malformed input, or shared or resizable memory.
+ * Decodes with the runtime's `TextDecoder`. Returns `undefined` if there is no usable one, or if
+ * the `TextDecoder` rejects the input: invalid bytes, or shared or resizable memory.
  */
 export type RuntimeDecoder = (bytes: Uint8Array) => string | undefined;
 
 /** The map from bytes to UTF-16 code units that is used to decode a code page. */
 export class ByteMap {
-  /** The UTF-16 code unit for each byte, or `PLACEHOLDER_UNIT`. */
+  /** The code unit of each byte, or U+FFFD if the byte is unassigned or decodes above U+FFFF. */
   readonly units = new Uint16Array(256);
   /** Whether any byte is unassigned or has a character above U+FFFF. */
   readonly hasPlaceholders: boolean;
@@ -18,8 +18,8 @@ export class ByteMap {
   /** Every byte below this number decodes to the code point with the same value. */
   readonly identityLength: number;
   /**
-   * The `TextDecoder` wrapper for this code page, which platform/portable.ts sets on first use.
-   * Looking it up in a separate `Map` would slow down the decoding of short inputs.
+   * The `RuntimeDecoder` for this code page, which platform/portable.ts sets on first use. It is
+   * stored here because looking it up in a `Map` would slow down the decoding of short inputs.
    */
   runtimeDecoder: RuntimeDecoder | undefined = undefined;
 

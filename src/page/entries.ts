@@ -1,4 +1,4 @@
-// Special values in the maps of a code page. The AssemblyScript code imports this file too.
+// Special values in the lookup maps of a code page. The WebAssembly kernels use them too.
 
 /**
  * A decoding kernel writes this for a byte that is unassigned, or whose character is above U+FFFF.
@@ -7,8 +7,8 @@
 export const PLACEHOLDER_UNIT = 0xfffd;
 
 /**
- * This bit is set in each mappable entry of a code page's map from code units to bytes. It
- * distinguishes the byte 0 (entry 0x100) from an unmappable code unit (entry 0).
+ * In a code page's map from code units to bytes, an entry is this bit plus the byte, or 0 if the
+ * code unit is unmappable. Without the bit, the byte 0 would look unmappable.
  */
 export const ENCODABLE_FLAG = 0x100;
 

@@ -1,4 +1,5 @@
-// Builds the table of a code page from a vendor's mapping file.
+// Builds the table of a code page from a vendor's mapping file. A "row" is a line of that file that
+// maps bytes to characters.
 import { requireString } from '../contract/arguments';
 import { hex, show } from '../contract/errors';
 import type { ParsedTable } from '../contract/types';
@@ -24,13 +25,12 @@ const SUPPORTED_FORMATS_HINT =
 export const MULTI_BYTE_ADVICE = '. Use parseMultiByteMapping() and defineMultiByteEncoding()';
 const SEVERAL_CHARACTERS = 'a byte stands for several characters';
 
-/** The contents of the rows that have been parsed so far. */
 interface CollectedRows {
   /** The code point for each byte that has a row, or `null` if the byte is unassigned. */
   readonly entries: Map<number, number | null>;
-  /** The bytes that have a row for both decoding and encoding. */
+  /** The bytes that have a row that is used for encoding as well as for decoding. */
   readonly roundTripBytes: Set<number>;
-  /** The round-trip bytes to prefer when several bytes have the same character. */
+  /** The `roundTripBytes` that encoding prefers when several bytes have the same character. */
   readonly preferredBytes: Set<number>;
   readonly encodeOnly: [codePoint: number, byte: number][];
 }
@@ -61,15 +61,17 @@ export function forEachLine(
 }
 
 /**
- * Does the checks that single-byte and multi-byte files share: all rows must have the same syntax,
- * and only valid code points. Returns the reason why `row` is invalid, or `undefined`.
+ * Does the checks that single-byte and multi-byte files share: `row` must have the same syntax as
+ * the first row, and its code points must be valid. Returns the reason why `row` is invalid, or
+ * `undefined`.
  */
 export function problemWithRow(row: MappingRow, state: MappingParserState): string | undefined {
   state.format ??= row.format;
   if (row.format !== state.format)
     return 'this row is not in the same format as the rows before it';
-  // A row may cover a range of code points, of which at most 256 are used. Testing both ends is
-  // enough, because so short a range cannot start before the 2,048 surrogates and end after them.
+  // A row may cover a range of code points. Only the first 256 matter, because a range that needs
+  // more bytes is rejected later. Testing the first and last of those is enough, because 256 code
+  // points cannot span all 2,048 surrogates.
   const extremes = row.codePoints.flatMap((first) => [first, first + Math.min(row.count, 256) - 1]);
   const wrong = extremes.find((codePoint): boolean => !isScalarValue(codePoint));
   return wrong === undefined ? undefined : `U+${hex(wrong, 4)} is not a character`;
@@ -90,8 +92,8 @@ function addRow(collected: CollectedRows, row: MappingRow): string | undefined {
     const byte = row.bytes[0] + offset;
     const codePoint = row.codePoints.length ? row.codePoints[0] + offset : null;
     if (!entries.has(byte) || entries.get(byte) === codePoint) {
-      // A variant is a row that has a tag, such as `<RV>` for reverse video, or that repeats an
-      // earlier row's character in a .tbl file. Other rows have priority over it for encoding.
+      // A row is a variant if it has a tag, such as `<RV>` for reverse video, or if it repeats an
+      // earlier row's character in a .tbl file. Encoding prefers a row that is not a variant.
       const isVariant =
         row.isTagged || (row.format === 'tbl' && [...entries.values()].includes(codePoint));
       entries.set(byte, codePoint);
@@ -124,7 +126,7 @@ function toParsedTable(
 }
 
 /**
- * Parses a vendor's mapping file, and returns the table of its code page. These formats are
+ * Parses a vendor's mapping file, and returns the table of its code page. These file formats are
  * recognized automatically:
  * - The Unicode Consortium's two columns: `0x80 0x20AC # EURO SIGN`
  * - ICU's .ucm files: `<U20AC> \x80 |0`
@@ -142,8 +144,8 @@ function toParsedTable(
  * properties.
  * @throws `ERR_INVALID_TABLE` if a line is malformed, if a byte has conflicting rows, or if the
  * file needs `parseMultiByteMapping`. The message gives the line number and the reason. The same
- * error is thrown if the file has no mappings, has fewer rows than it declares, or is larger than 4
- * MiB.
+ * error is thrown if the file has no mappings, has fewer rows than its `MBTABLE` line announces, or
+ * is longer than 4,194,304 code units.
  * @throws `ERR_INVALID_ARG_TYPE` if `text` is not a string.
  */
 export function parseMapping(text: string): ParsedTable {

@@ -5,15 +5,15 @@ import { PLACEHOLDER_UNIT } from './entries';
 import { MALFORMED, type MappingFormat, MULTI_BYTE, type ParsedLine } from './mapping-row';
 import { isTblLine, parseTblLine } from './tbl-lines';
 
-/** What the earlier lines of a mapping file have declared. */
+/** The settings and other facts that the parser has learned from the earlier lines of a file. */
 export interface MappingParserState {
-  /** The format of the first row. All other rows must have the same format. */
+  /** The syntax of the first row. All other rows must have the same syntax. */
   format?: MappingFormat;
   /** The character that starts a comment line, besides `#`, `%`, `;` and `//`. */
   commentChar: string;
   /** The character that introduces a byte in a POSIX charmap, besides `/` and `\`. */
   escapeChar: string;
-  /** Whether the table has ended. All later lines are then ignored. */
+  /** Whether a line such as `END CHARMAP` has ended the rows. All later lines are then ignored. */
   hasTableEnded: boolean;
   /** Whether a comment has mentioned encoding.spec.whatwg.org, as a WHATWG index does. */
   isWhatwg?: boolean;
@@ -25,7 +25,7 @@ export function createParserState(): MappingParserState {
   return { commentChar: '#', escapeChar: '\\', hasTableEnded: false };
 }
 
-/** Longer lines are rejected, so that no regular expression can spend much time on one line. */
+/** The most code units in a line other than a comment. It keeps the regular expressions fast. */
 const MAX_LINE_LENGTH = 1000;
 
 /**
@@ -37,7 +37,7 @@ const COLUMNS_ROW =
   /^(0x[\da-f]+(?:\+0x[\da-f]+)*)(?:\s+(?:<([a-z]+)>[+-])?((?:0x|u\+)[\da-f]+(?:\+(?:0x|u\+)[\da-f]+)*))?\s*([#;].*)?$/is;
 /** Matches `20AC A0 # EURO SIGN`. It captures the code point, the byte and the comment. */
 const ADOBE_ROW = /^([\da-f]{4})\s+([\da-f]{2})\s*(#.*)?$/is;
-/** Matches `0 0x20AC € (EURO SIGN)`: the byte minus 128, the code point and the name. */
+/** Matches `0 0x20AC € (EURO SIGN)`. The columns are the byte minus 128, code point and name. */
 const WHATWG_ROW = /^(\d+)\s+0x([\da-f]{4,6})(\s.*\(.*\))?$/is;
 /** Matches a keyword line of a Microsoft best-fit file in lower case, such as `mbtable 256`. */
 const BEST_FIT_KEYWORD =
@@ -62,7 +62,7 @@ function codePointsIn(column: string): number[] {
   return codePoints.join() === String(PLACEHOLDER_UNIT) ? [] : codePoints;
 }
 
-/** Splits a hexadecimal number into bytes, without its leading zeros. */
+/** Splits a hexadecimal number into bytes, ignoring leading zeros: `008140` gives 0x81 and 0x40. */
 function bytesOfNumber(digits: string): number[] {
   const pairs = digits.replace(/^0+(?=.)/, '').match(/..?(?=(..)*$)/g) ?? [];
   return pairs.map((pair) => parseInt(pair, 16));
@@ -75,8 +75,8 @@ function parseColumnsRow(line: string): ParsedLine {
   const numbers = left.split('+').map((number) => number.slice(2));
   const bytes = numbers.flatMap(bytesOfNumber);
   const codePoints = codePointsIn(right);
-  // In `0x00E9 0x82`, the first column has the four digits of a code point, and the second has the
-  // two digits of a byte. Unless the two values are equal, the columns are probably swapped.
+  // In a row such as `0x00E9 0x82`, the first column is as long as a code point, and the second is
+  // as short as a byte. Unless the two values are equal, the columns are probably swapped.
   if (numbers[0].length > 3 && /^....?$/.test(right) && Number(left) !== codePoints[0]) {
     return 'the columns seem to be swapped, because the byte must come before the code point';
   }
@@ -126,15 +126,15 @@ function parseBestFitKeyword(
   return undefined;
 }
 
-/** Parses a row of a POSIX charmap or of an ICU .ucm file. */
 function parseCharmapRow(line: string, state: MappingParserState): ParsedLine {
   const [, name, value = '', rest = ''] = CHARMAP_ROW.exec(line) ?? [];
-  // An ICU row ends with a precision indicator, with or without a space before it. `|0` means that
-  // the row applies in both directions, and `|3` only to decoding. Rows with `|1`, `|2` or `|4`
-  // apply only to encoding. They are skipped, because they do not say what a byte decodes to.
+  // An ICU row ends with `|` and a digit, its "precision", with or without a space before the `|`.
+  // `|0` means that the row applies in both directions, and `|3` only to decoding. Rows with `|1`,
+  // `|2` or `|4` apply only to encoding. They are skipped, because they do not say what a byte
+  // decodes to.
   const [escapedBytes, precision = /^\s*\|(\d)/.exec(rest)?.[1] ?? '0'] = value.split('|');
   if (/^[124]$/.test(precision)) return undefined;
-  // A byte is an escape character and a number: `/x41` (hex), `/d65` (decimal) or `/101` (octal).
+  // Each byte follows an escape character: `/x41` (hex), `/d65` (decimal) or `/101` (octal).
   const [beforeEscape, ...numbers] = escapedBytes
     .replaceAll('+', '')
     .split(/[\\/]/.test(escapedBytes[0]) ? escapedBytes[0] : state.escapeChar);
@@ -171,7 +171,7 @@ function parseCharmapLine(line: string, state: MappingParserState): ParsedLine {
   return key === 'mb_cur_max' && parseInt(value, 10) > 1 ? MULTI_BYTE : undefined;
 }
 
-/** Parses a line without leading white space, and records in `state` anything that it declares. */
+/** Parses a line, and records any setting in `state`. The line must not start with white space. */
 export function parseMappingLine(untrimmed: string, state: MappingParserState): ParsedLine {
   const line = untrimmed.trimEnd();
   if (/^END\s+CHARMAP/i.test(line)) state.hasTableEnded = true;

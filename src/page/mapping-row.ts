@@ -1,18 +1,17 @@
-// The result of parsing one line of a mapping file.
+// The result of parsing one line of a mapping file. A "row" is a line that maps bytes to text.
 
 export interface MappingRow {
   readonly format: MappingFormat;
   readonly bytes: readonly number[];
   /** The characters that `bytes` decode to. It is empty if the bytes are unassigned. */
   readonly codePoints: readonly number[];
-  /** Whether the bytes are written with leading zeros, as in `0x0041`: either `41` or `00 41`. */
+  /** Whether the bytes have leading zeros, as in `0x0041`, which could mean one byte or two. */
   readonly isPadded?: boolean;
   /**
-   * The number of mappings in the row, which is 1 unless the row is a range. In a range, each
-   * mapping adds 1 to the last byte and to the code point of the previous mapping.
+   * The number of mappings in the row, which is 1 unless the row is a range. In a range, the last
+   * byte and the code point both go up by 1 from each mapping to the next.
    */
   readonly count: number;
-  /** Whether the mapping may be used only for decoding. */
   readonly isDecodeOnly?: boolean;
   /**
    * Whether the row has a tag, such as `<RV>` for reverse video. Such a row is used for encoding
@@ -28,9 +27,9 @@ export interface MappingRow {
 export type MappingFormat = 'columns' | 'charmap' | 'adobe' | 'whatwg' | 'tbl';
 
 /**
- * Returns `true` if `format` lets several rows give different characters to the same bytes, as for
- * characters that look alike. The bytes decode to the first row's character, and all the characters
- * encode to those bytes.
+ * Returns `true` if a file in this syntax may have several rows for the same bytes, each with a
+ * different character. Such files do so for characters that look alike. The bytes decode to the
+ * first row's character, and all the characters encode to those bytes.
  */
 export function allowsSharedBytes(format: MappingFormat): boolean {
   return format === 'adobe' || format === 'tbl';
@@ -39,6 +38,7 @@ export function allowsSharedBytes(format: MappingFormat): boolean {
 /** A row, the reason why the line is invalid, or `undefined` if the line is to be skipped. */
 export type ParsedLine = MappingRow | string | undefined;
 
-// Reasons why a line is invalid. They become part of the error message.
+/** The reason in the error message for a line that shows the encoding to be multi-byte. */
 export const MULTI_BYTE = 'this is a multi-byte table';
+/** The reason in the error message for a line that cannot be parsed. */
 export const MALFORMED = 'not a mapping';

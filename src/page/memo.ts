@@ -1,10 +1,8 @@
-// Helpers that cache the results of functions.
-
 const MAX_MEMO_ENTRIES = 4096;
 
 /**
- * Caches the results of a function of one argument. The arguments come from user input and can take
- * any number of values, so the size is limited: the cache is emptied when it is full.
+ * Caches the results of a function of one argument. User input can supply endlessly many different
+ * arguments, so the cache is emptied when it has `MAX_MEMO_ENTRIES` entries.
  */
 export class Memo<Key, Value> {
   private readonly cache = new Map<Key, Value>();
@@ -30,7 +28,7 @@ export function cachedFor<Owner extends object, Value>(
   return (owner) => values.get(owner) ?? (values.set(owner, make(owner)).get(owner) as Value);
 }
 
-/** Returns a function that gives each object, `owner`, its own `Memo` of `compute(owner, key)`. */
+/** Returns a function that gives each `owner` its own cache of `compute(owner, key)`. */
 export function memosFor<Owner extends object, Key, Value>(
   compute: (owner: Owner, key: Key) => Value,
 ): (owner: Owner) => Memo<Key, Value> {

@@ -16,12 +16,12 @@ export class Page {
   /** The map for decoding. */
   readonly forward: ByteMap;
   /**
-   * The map for encoding, indexed by UTF-16 code unit. An entry is `ENCODABLE_FLAG | byte`, or 0 if
-   * the code unit is unmappable. The array covers all 65,536 code units, so that loops need no
-   * range check. The parts that are never accessed use no physical memory.
+   * The map for encoding, indexed by UTF-16 code unit. An entry is the byte plus 0x100, or 0 if the
+   * code unit is unmappable. The array covers all 65,536 code units, so that loops need no range
+   * check. The parts that are never accessed use no physical memory.
    */
   readonly reverse = new Uint16Array(0x1_0000);
-  /** The byte for every code point that can be encoded. Unlike `reverse`, it goes above U+FFFF. */
+  /** The byte of every encodable code point. Unlike `reverse`, it includes those above U+FFFF. */
   readonly byteByCodePoint = new Map<number, number>();
   /** All the characters that the code page can encode, as one string. */
   readonly characters: string;

@@ -1,9 +1,9 @@
 import type { EncodingOptions, ParsedTable } from '../contract/types';
 
 /**
- * Adds the lists of one-way mappings, `decodeOnly` and `encodeOnly`, to `table` as non-enumerable
- * properties. The user may later edit the table, so each read of a list leaves out the bytes whose
- * character has changed.
+ * Adds the lists `decodeOnly` and `encodeOnly` to `table`, as non-enumerable getters, and returns
+ * `table`. The user may later edit the table, so each getter leaves out the items whose byte now
+ * has a different character.
  */
 export function withOneWayLists(
   table: (number | null)[],

@@ -1,9 +1,9 @@
-// Validates and copies the parts of a code page definition: its table, and its lists of one-way
-// mappings (`decodeOnly` and `encodeOnly`).
+// Validates and copies the parts of a code page definition: its table, and its lists of mappings
+// that work in only one direction (`decodeOnly` and `encodeOnly`).
 //
 // A user can combine a codec's lists with an edited table, as in `{ ...codec, table: newTable }`.
 // So each list records the table that it was made for. When a list is used with another table, the
-// items that the differences affect are dropped.
+// items that depend on a changed byte are dropped.
 import { isIntegerUpTo, toList, wrongTypeError } from '../contract/arguments';
 import type { Codec } from '../contract/codec-types';
 import { codedError, hex, show } from '../contract/errors';
@@ -35,7 +35,7 @@ export function toTable(value: unknown, firstByte = 0): (number | null)[] {
   const size = 256 - firstByte;
   let entries = value as ArrayLike<unknown>;
   if (typeof value === 'string') {
-    // Do not split a string that is too long to be 256 characters. The check below rejects it.
+    // 256 characters take at most 512 code units. A longer string fails the length check below.
     if (value.length <= 2 * 256) entries = [...value.replaceAll(PYTHON_UNASSIGNED, '\ufffd')];
   } else if (!Array.isArray(value) && !ArrayBuffer.isView(value)) {
     throw wrongTypeError('table', 'an array, a typed array or a string', value);
@@ -87,9 +87,9 @@ export function toDecodeOnly(value: unknown, table: Table): Codec['decodeOnly'] 
     if (isAssigned(byte, original)) return byte;
     throw invalidTable(`decodeOnly[${index}] must be a byte that is assigned, not ${show(byte)}`);
   });
-  // A byte stays in the list only if no byte for the same character was edited. For example, 0x41
-  // and 0xC1 both decode to `A`, and 0xC1 is decode-only. If the user changes 0x41 to another
-  // character, 0xC1 becomes the only way to encode `A`.
+  // A byte is dropped from the list if the user has changed any byte that had the same character.
+  // For example, 0x41 and 0xC1 both decode to `A`, and 0xC1 is decode-only. If the user changes
+  // 0x41 to another character, 0xC1 becomes the only way to encode `A`.
   const characterKeepsAllItsBytes = (byte: number): boolean =>
     original.every((entry, other) => entry !== original[byte] || table[other] === entry);
   return attachTable(table, bytes.filter(characterKeepsAllItsBytes));
@@ -118,7 +118,6 @@ export function isAsciiBased(table: ArrayLike<number | null>): boolean {
   return table[0x61] === 0x61;
 }
 
-/** Returns `true` if two tables decode each of the given bytes to the same character. */
 export function decodeAlike(
   a: ArrayLike<number | null>,
   b: ArrayLike<number | null>,

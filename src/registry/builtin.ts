@@ -14,8 +14,9 @@ import { toStandardKey } from './spellings';
 /** For up to this many lookups, scanning the catalogue is faster than indexing all its labels. */
 const MAX_LINEAR_SEARCHES = 32;
 /**
- * The most labels that are locked against redefinition. Without a limit, labels from mail or the
- * web could fill the memory, because one code page has endless spellings, such as `IBM0037`.
+ * The most labels that can be locked, which means barred from redefinition after their first use.
+ * Without a limit, labels from mail or the web could fill the memory, because one code page has
+ * endless spellings: `IBM037`, `IBM0037` and so on.
  */
 const MAX_LOCKED_KEYS = 10_000;
 
@@ -23,7 +24,7 @@ function keysOf(page: PackedPage): string[] {
   return foldLabelList(unpackLabels(page)).split(' ');
 }
 
-/** A built-in code page. Each field is unpacked on access, so that loading stays fast. */
+/** A built-in code page. Its getters unpack the data on demand, so the package loads quickly. */
 class BuiltinEntry implements DirectoryEntry {
   codec: Codec | undefined;
 
@@ -67,8 +68,9 @@ interface OtherEncoding {
  * A `Directory` with the built-in code pages. It also accepts other systems' spellings.
  *
  * A program may define its own encoding under any spelling, or under a built-in label that was
- * added after version 0.1.0. This keeps the program working if a later release adds a label that
- * the program already defines. Once a label has been used, it is "locked", and cannot be redefined.
+ * added after version 0.1.0. So a program keeps working if a later release adds a label that the
+ * program already defines. But once a label has selected an encoding for use, the label is
+ * "locked", and cannot be redefined.
  */
 class BuiltinDirectory extends Directory {
   override readonly entries: DirectoryEntry[] = CATALOGUE.map(
@@ -104,7 +106,7 @@ class BuiltinDirectory extends Directory {
       this.lockedKeys.set(labelKeys(String(label)).pop() as string, owner);
   }
 
-  /** Returns the encoding that the program has added under `label`, if it is not a code page. */
+  /** Returns the `OtherEncoding` that the program has added under `label`, if there is one. */
   findOther(label: unknown): OtherEncoding | undefined {
     if (!this.others.size || !isLabel(label)) return undefined;
     const [fullKey, keyWithoutYear] = labelKeys(String(label));
@@ -146,11 +148,11 @@ class BuiltinDirectory extends Directory {
     );
   }
 
-  /** Scans the catalogue for a label. After `MAX_LINEAR_SEARCHES` calls, it finds nothing. */
+  /** Scans the catalogue for a label. After `MAX_LINEAR_SEARCHES` calls, it gives up at once. */
   private searchLinearly(label: string): DirectoryEntry | undefined {
     if (++this.linearSearchCount > MAX_LINEAR_SEARCHES) return undefined;
-    // To save time, unpack only the code pages whose labels contain the last number in `label`, or
-    // all of `label` if it has no number. If that misses a match, `find` builds the full index.
+    // To save time, skip a code page unless its packed labels contain `part`: the last number in
+    // `label`, or all of `label` if it has no number. `find` has a slower, full search.
     const part = lastNumberIn(label) ?? label.toLowerCase();
     const [key] = labelKeys(label);
     return this.entries[
@@ -162,7 +164,7 @@ class BuiltinDirectory extends Directory {
     if (typeof label !== 'string' || this.findOther(label)) return undefined;
     const standardKey = toStandardKey(labelKeys(label).pop() as string);
     const entry = this.byKey.get(standardKey as string);
-    // If the program has defined its own `cp866`, the spelling `DOS866` must not select it.
+    // A spelling selects only built-in code pages, never one that the program has defined.
     return entry instanceof BuiltinEntry ? entry : undefined;
   }
 

@@ -25,12 +25,12 @@ export class Directory {
   readonly entries: DirectoryEntry[] = [];
   protected readonly byKey = new Map<string, DirectoryEntry>();
   private readonly caches: LabelCache<object>[] = [];
-  /** Finds and caches the target of the code page that a label or a codec selects. */
+  /** Maps a label or a codec to its code page's target (the part that encodes), with a cache. */
   readonly targets: LabelCache<PageTarget> = this.createCache(
     (encoding) => targetOfCodec(this.codec(encoding)) as PageTarget,
   );
 
-  /** Returns a cache of the results of `find`. It is emptied whenever an encoding is registered. */
+  /** Wraps the given lookup function in a cache. Registering any encoding empties that cache. */
   createCache<Value extends object>(find: (encoding: unknown) => Value): LabelCache<Value> {
     const cache = new LabelCache(find);
     this.caches.push(cache);
@@ -42,15 +42,14 @@ export class Directory {
     return this.byKey.get(key)?.name;
   }
 
-  /** Returns `true` if a new encoding may have the label whose key is `key`. */
   isFree(key: string): boolean {
     return this.ownerOf(key) === undefined && !RESERVED_KEYS.test(key);
   }
 
   /**
    * Returns the keys of `labels`, or throws `ERR_DUPLICATE_ENCODING` if one is taken or reserved.
-   * `codec` is the code page that is being defined, if any. It is used only to tell, in the error
-   * message, whether the encoding that already has the label has the same mappings.
+   * `codec` is the code page that is being defined, if any. It only affects the error message,
+   * which says whether the label's current owner has the same mappings as `codec`.
    */
   protected requireFreeKeys(labels: readonly string[], codec?: Codec): string[] {
     return labels.flatMap((label) => {
@@ -66,7 +65,7 @@ export class Directory {
     });
   }
 
-  /** Registers a code page. If one of its labels is taken, it throws and registers nothing. */
+  /** Registers a code page. If any label is taken or reserved, this throws and adds nothing. */
   add(entry: DirectoryEntry): void {
     for (const key of this.requireFreeKeys([entry.name, ...entry.aliases], entry.codec))
       this.byKey.set(key, entry);

@@ -1,12 +1,12 @@
-// Labels can come from untrusted input, such as a mail header. So the cache is limited both in its
-// number of entries and in the length of each label.
+/** The cache is limited, because labels can come from untrusted input, such as a mail header. */
 const MAX_CACHED_LABELS = 1024;
+/** A label with more code units than this is not stored, so that each entry stays small. */
 const MAX_CACHED_LABEL_LENGTH = 64;
 
 /** Caches the results of looking up labels. Labels are compared exactly, not by their keys. */
 export class LabelCache<Value extends object> {
   private readonly values = new Map<unknown, Value>();
-  /** Most calls use the label of the previous call, and one comparison is faster than a lookup. */
+  /** The previous argument of `get`. It usually recurs, and comparing is faster than a lookup. */
   private lastLabel: unknown = undefined;
   private lastValue: Value | undefined = undefined;
 

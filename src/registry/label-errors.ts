@@ -45,8 +45,8 @@ function numbersIn(key: string): string[] {
 }
 
 /**
- * Returns `true` if the key `candidate` has at least one number, and `numbers` starts with all of
- * its numbers. For example, `cp437` matches `['437']` and `['437', '2']`.
+ * Returns `true` if the key `candidate` contains numbers, and they are the first items of
+ * `numbers`. For example, `cp437` matches `['437']` and `['437', '2']`, but not `['2', '437']`.
  */
 function hasMatchingNumbers(candidate: string, numbers: readonly string[]): boolean {
   const candidateNumbers = numbersIn(candidate);
@@ -56,12 +56,12 @@ function hasMatchingNumbers(candidate: string, numbers: readonly string[]): bool
 }
 
 /**
- * Returns the names of the code pages to suggest for an unknown key, by comparing it with the known
- * keys. A match never has another number in place of one in `key`, because a code page with another
- * number may be for another script. The letters may differ:
+ * Returns the names of the code pages to suggest for an unknown `key`, the most similar first. If
+ * `key` has numbers, only the known keys that pass `hasMatchingNumbers` are considered, because a
+ * code page with another number may be for another alphabet. Then one of two rules applies:
  * - If `key` has exactly one number, with three or more digits, its letters can be anything, so
- *   `foo437` suggests cp437. But a code page is left out if only its alias has that number, and its
- *   name has another.
+ *   `foo437` suggests cp437. But a code page is left out if its name has a different number, and
+ *   only an alias matched.
  * - Otherwise, `key` may have up to `MAX_EDIT_DISTANCE` typos, and at most one per four characters.
  */
 function suggestNames(key: string, known: EncodingsByKey): string[] {
@@ -88,7 +88,6 @@ export function unsupportedFamilyOf(label: string): UnsupportedFamily | undefine
   );
 }
 
-/** Creates an `ERR_UNKNOWN_ENCODING` error. Its suggestions are chosen from `known`. */
 export function unknownLabel(label: string, known: EncodingsByKey): UnknownEncodingError {
   const family = unsupportedFamilyOf(label);
   const suggestions = family ? [] : suggestNames(labelKeys(label)[0], known);

@@ -6,12 +6,12 @@ import { PLACEHOLDER_UNIT } from '../page/entries';
  * A built-in code page in the compact form of the catalogue, the generated list of all of them.
  *
  * - `labels` is the name and then the aliases, separated by spaces. In an alias, `#` stands for the
- *   last number in the name, as in `cp850 # ibm-#`. That compresses much better.
+ *   last number in the name, so `cp850 ibm-#` means `cp850 ibm-850`. This compresses better.
  * - `base` is the catalogue index of a code page with a similar table, or -1 for Latin-1.
  * - `changes` lists the entries that differ from the table of `base`.
  *
- * `changes` is a series of numbers, written with the digits that are described below. Each number
- * says what to do with the next bytes of the table, starting at byte 0:
+ * `changes` is a series of numbers, written as the three constants below describe. Each number says
+ * what to do with the next bytes of the table, starting at byte 0:
  *
  * - An odd number `2n - 1` keeps the next `n` entries of the base.
  * - 0 makes the next byte unassigned.
@@ -26,11 +26,11 @@ export type PackedPage = readonly [
   oneWay?: Pick<EncodingOptions, 'decodeOnly' | 'encodeOnly'>,
 ];
 
-/** `changes` is written with 92 digits, which are the ASCII characters from this code (`#`) on. */
+/** The character code of `#`. The 92 ASCII characters from `#` on are the digits of `changes`. */
 export const FIRST_DIGIT = 0x23;
-/** A number's last digit is one of the first 64 digits, so numbers need no separator. */
+/** A number ends with its remainder by 64, written as one of the first 64 digits. */
 export const LAST_DIGIT_BASE = 64;
-/** A number of 64 or more starts with its quotient by 64, written with the other 28 digits. */
+/** A number of 64 or more starts with its quotient by 64, in base 28 (the last 28 digits). */
 export const LEADING_DIGIT_BASE = 28;
 
 function readNumbers(digits: string): number[] {

@@ -9,10 +9,10 @@ const SPELLING_PAIRS =
   'we8roman8=hproman8 we8dec=decmcs we8macroman8=macintosh th8tisascii=windows874 ' +
   // Labels from the manuals of printers.
   'cp1118=cp774 cp1119=cp772 cp3002=cp922 cp3021=mik cp3843=cp620 cp3844=cp895 ' +
-  // EDIFACT's syntax identifiers. UNOA and UNOB are subsets of ASCII.
+  // EDIFACT, a standard for business messages. Its UNOA and UNOB are subsets of ASCII.
   'unoa=ascii unob=ascii unoc=iso88591 unod=iso88592 unoe=iso88595 unof=iso88597 unog=iso88593 ' +
   'unoh=iso88594 unoi=iso88596 unoj=iso88598 unok=iso88599 unol=iso885915 ' +
-  // GEDCOM
+  // GEDCOM, the file type for family trees
   'ibmpc=cp437 ' +
   // Java
   'latin0=iso885915 csisolatin0=iso885915 iso885915fdis=iso885915 ascii7=ascii jis0201=jisx0201 ' +
@@ -21,8 +21,8 @@ const SPELLING_PAIRS =
   // .NET, whose code page 1047 has the line feed at byte 0x15, like our cp1047-lf.
   'ibm01047=cp1047lf windows1047=cp1047lf xia5=iso646irv1983 xia5german=iso646de ' +
   'xia5swedish=iso646se2 xia5norwegian=iso646no2 xebcdickoreanextended=cp833 xansi=cp1252 ' +
-  // `isoir13` is from DICOM, the standard for medical images. The two labels that end in `glibc`
-  // select our cp1125, which GNU iconv and bytepage 0.1.0 call ibm-848.
+  // `isoir13` is from DICOM, the standard for medical images. The two keys that end in `glibc` mean
+  // the code page that GNU iconv and bytepage 0.1.0 call ibm-848, which is our cp1125.
   'isoir13=jisx0201 cp848glibc=cp1125 ibm848glibc=cp1125';
 
 /**
@@ -35,8 +35,8 @@ const DOS_OR_WINDOWS_NUMBER =
 const ORACLE_PREFIX = '[a-z]{1,3}8';
 
 /**
- * The first rule whose pattern matches the whole key rewrites it. The result is translated again,
- * so several rules can apply: `xibm00850` becomes `ibm00850`, and then `ibm850`.
+ * Rules that rewrite a spelling's key. The first rule whose pattern matches the whole key applies.
+ * The result is translated again: `xibm00850` becomes `ibm00850`, and then `ibm850`.
  */
 const REWRITE_RULES: readonly (readonly [pattern: string, replacement: string])[] = [
   // Java's `x-` prefix, as in x-IBM1025.

@@ -4,7 +4,7 @@ import { isLabel } from '../contract/arguments';
 import { labelKeys } from '../contract/labels';
 import { builtin } from './builtin';
 
-/** The encodings `utf8sig`, `utf16` and `utf16besig` write a BOM by default. */
+/** A variant of UTF-8 or UTF-16. `utf8sig`, `utf16` and `utf16besig` write a BOM by default. */
 export type UnicodeEncoding = 'utf8' | 'utf8sig' | 'utf16' | 'utf16le' | 'utf16be' | 'utf16besig';
 
 /** The keys of the standard labels, which a program can never redefine. */
@@ -24,7 +24,7 @@ const UNICODE_ALIASES: readonly (readonly [aliases: RegExp, encoding: UnicodeEnc
   [/^(cp|ibm|cpibm|ccsid)?0*120[23]$/, 'utf16le'],
   [/^(cp|ibm|cpibm|ccsid)?0*120[45]$/, 'utf16besig'],
   [/^(ibm|cpibm|ccsid)0*120[01]$|^(cp|ibm|cpibm|ccsid)?(13488|17584)$/, 'utf16be'],
-  // IANA, WHATWG, .NET, HL7 and GEDCOM
+  // IANA, WHATWG, .NET, HL7 (health records) and GEDCOM (family trees)
   [/^(cs|x?unicode(11|20)?)utf8$/, 'utf8'],
   [/^(cs|unicode)utf16$/, 'utf16'],
   [/^((cs|x)utf16le|(cs)?unicode|unicodefeff|iso10646ucs2|ucs2(le)?)$/, 'utf16le'],
@@ -41,20 +41,20 @@ const UNICODE_ALIASES: readonly (readonly [aliases: RegExp, encoding: UnicodeEnc
   [/^unicodebigunmarked$/, 'utf16be'],
 ];
 
-/** Returns the Unicode encoding that `label` selects, if any, without marking it as used. */
+/** Returns the variant of UTF-8 or UTF-16 that `label` selects, if any. */
 export function findUnicodeEncoding(label: unknown): UnicodeEncoding | undefined {
   if (!isLabel(label)) return undefined;
   const [key] = labelKeys(String(label));
   if (RESERVED_UNICODE_KEYS.test(key)) return key as UnicodeEncoding;
-  // A registered encoding has priority. Asking the registry first also avoids compiling the
-  // patterns for a code page's label, which would slow down the first conversion.
+  // An encoding in the default registry has priority over `UNICODE_ALIASES`. Asking the registry
+  // first also speeds up a code page's first conversion, because no pattern has to be compiled.
   if (builtin.find(label) || builtin.findOther(label)) return undefined;
   return UNICODE_ALIASES.find(([aliases]) => aliases.test(key))?.[1];
 }
 
 /**
- * Like `findUnicodeEncoding`, but also marks an alias such as `65001` as used. The program can then
- * no longer define its own encoding under that label.
+ * Returns the same as `findUnicodeEncoding`. If `label` is one of the `UNICODE_ALIASES`, such as
+ * `65001`, this also stops the program from defining its own encoding under that label later.
  */
 export function unicodeEncodingOf(label: unknown): UnicodeEncoding | undefined {
   const encoding = findUnicodeEncoding(label);

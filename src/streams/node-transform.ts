@@ -27,8 +27,9 @@ function rejectHexAndBase64(chunk: unknown, encoding: string): unknown {
 }
 
 /**
- * Returns a `Transform` that runs `step`. The class is a parameter because a browser bundle cannot
- * import `node:stream`. If `step` emits strings, set `outputEncoding`, or Node makes them Buffers.
+ * Returns a `Transform` that runs `step`. The caller passes Node's class as `TransformClass`,
+ * because this file is also in browser bundles, which cannot import `node:stream`. If `step` emits
+ * strings, set `outputEncoding`. Otherwise Node converts the strings to Buffers.
  */
 export function toTransform(
   TransformClass: typeof Transform,

@@ -12,8 +12,8 @@ declare global {
 }
 
 /**
- * Returns `chunk`, or a copy if it is only a part of its `ArrayBuffer`. The stream's consumer may
- * transfer the `ArrayBuffer`, which would destroy other data in it, such as Node's pooled Buffers.
+ * Returns `chunk`, or a copy if `chunk` fills only a part of its `ArrayBuffer`. The stream's
+ * consumer may transfer that buffer to a worker, which would destroy any other data in it.
  */
 function withOwnBuffer(chunk: string | Uint8Array): unknown {
   if (typeof chunk === 'string' || chunk.length === chunk.buffer.byteLength) return chunk;
@@ -24,9 +24,9 @@ function withOwnBuffer(chunk: string | Uint8Array): unknown {
 
 /**
  * The base class of this package's web streams. Every instance is a real `TransformStream`. The
- * constructor sets that superclass, because `extends TransformStream` would read the global as soon
- * as this file is imported. The global may not exist yet at that time. In Node, the first read of
- * it also loads code, which takes several milliseconds.
+ * constructor sets up that inheritance, because `extends TransformStream` would read the global
+ * `TransformStream` as soon as this file is imported. The global may not exist yet at that time,
+ * and in Node, reading it for the first time takes several milliseconds.
  */
 export class StepStream<Input, Output> {
   /** The side from which the converted chunks are read. */

@@ -17,13 +17,12 @@ import { readerFor, type SourcePlan, toPlan, toSourcePlan } from '../transcoding
 
 /** A synchronous conversion, which calls `emit` for each piece of output that is ready. */
 export interface Step<Output> {
-  /** Converts the next chunk. Input that depends on a later chunk is buffered. */
+  /** Converts the next chunk. Input that cannot be converted without a later chunk is buffered. */
   write(chunk: unknown, emit: (output: Output) => void): void;
   /** Converts any buffered input. Call it once, after the last chunk. */
   end(emit: (output: Output) => void): void;
 }
 
-/** Checks that the options are an object without `start` or `end`, which streams do not support. */
 export function toStreamOptions(given: unknown): Readonly<Record<string, unknown>> {
   const options = toOptions(given);
   if (options.start !== undefined || options.end !== undefined) {
@@ -35,7 +34,7 @@ export function toStreamOptions(given: unknown): Readonly<Record<string, unknown
   return options;
 }
 
-/** Returns a step that decodes the segments that `reader` finds. */
+/** Returns a step that decodes bytes to text. `reader` splits the input into segments. */
 export function readerStep(reader: Reader, policy: ErrorPolicy): Step<string> {
   const decoder = new ChunkDecoder(reader, policy);
   return {
@@ -57,8 +56,8 @@ export function decodeStep(label: unknown, options: unknown): Step<string> {
 }
 
 /**
- * Returns a step that calls `convert` for each chunk, and emits the bytes that it has added to
- * `output`. At the end of the input, `convert` is called once more, with `emptyChunk`.
+ * Returns a step that calls `convert` for each chunk, and then emits the bytes that `convert` has
+ * added to `output`. At the end of the input, `convert` is called once more, with `emptyChunk`.
  */
 function byteOutputStep(
   output: ByteQueue,
@@ -86,7 +85,7 @@ export function encodeStep(label: unknown, options: unknown): Step<Uint8Array> {
   let pendingSurrogate = '';
   return byteOutputStep(output, '', (chunk, isLast) => {
     const text = pendingSurrogate + toText(chunk);
-    // The shifts test whether the last code unit is a high surrogate (U+D800 to U+DBFF).
+    // With `>> 10`, this tests whether the last code unit is a high surrogate (U+D800 to U+DBFF).
     const mayEndInsidePair = !isLast && text.charCodeAt(text.length - 1) >> 10 === 0xd800 >> 10;
     const completeLength = text.length - Number(mayEndInsidePair);
     pendingSurrogate = text.slice(completeLength);
