@@ -31,7 +31,7 @@ export interface CommandOptions extends Omit<FlagValues, 'extensions' | 'unblock
   readonly from: string;
   readonly to: string;
   readonly modes: ErrorModes;
-  /** The values of `--extensions`, in lower case and without the leading dot, or `*`. */
+  /** The values of `--extensions`, in lower case and with no leading dot. `*` means all files. */
   readonly extensions: readonly string[] | undefined;
   readonly exclusions: readonly Exclusion[];
   /** Whether each input file gets its own output file, as with `--in-place` and `-o FOLDER`. */

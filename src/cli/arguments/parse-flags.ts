@@ -5,9 +5,12 @@ import { showName } from '../printable';
 import { FLAGS } from './flags';
 
 /**
- * The long flags in five lists: those of GNU iconv, those added in bytepage 0.2.0, in 0.3.0 and in
- * 0.4.0, and then all flags. The first list with a match expands an abbreviation, so a new flag
- * cannot change what an old abbreviation means: `--e` stays `--errors`, despite `--extensions`.
+ * The long flags, from oldest to newest. The first list has GNU iconv's flags. The next three lists
+ * were added in bytepage 0.2.0, 0.3.0 and 0.4.0. The last list has every flag.
+ *
+ * An abbreviation is looked up in each list in turn, until one has a match. So a new flag cannot
+ * change the meaning of an old abbreviation. For example, `--e` still means `--errors`, although
+ * `--extensions` was added later.
  */
 const FLAGS_BY_AGE = [
   'from-code to-code output list silent verbose help usage version'.split(' '),

@@ -40,8 +40,9 @@ async function readMapping(file: string): Promise<string> {
   if (bytes.length > MAX_MAPPING_LENGTH) throw new Error('it is larger than 4 MiB');
   // Linux distributions install their charmap files gzipped. 1F 8B is the signature of gzip.
   if (bytes[0] === 0x1f && bytes[1] === 0x8b) bytes = await gunzip(bytes);
-  // Replace any bytes that are not UTF-8 with U+FFFD. That cannot corrupt a mapping: only .tbl
-  // files map bytes to characters that are written as themselves, and that parser refuses U+FFFD.
+  // Replace any bytes that are not UTF-8 with U+FFFD. This cannot corrupt a mapping, because most
+  // formats give characters as numbers. A .tbl file has literal characters, but the .tbl parser
+  // rejects U+FFFD.
   return transcode(bytes, 'utf-8', 'utf-8', { errors: 'replace' }).toString();
 }
 

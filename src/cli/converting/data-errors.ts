@@ -6,7 +6,8 @@ import type { PositionTracker } from './position';
 
 function explain(error: DecodeError | EncodeError, { source, onUnmappable }: Job): string {
   if (error instanceof DecodeError) {
-    // With `--fallback` or `-f auto`, a code page can fail even though `source` is Unicode.
+    // With `--fallback` or `-f auto`, `source` is Unicode, but the input may have been decoded with
+    // a code page. So check which encoding the error names.
     const isPage = source.unicodeForm ? !/^utf-(8|16[lb]e)$/.test(error.encoding) : source.page;
     const problem = isPage ? 'is unassigned in' : 'is malformed in';
     return (

@@ -12,9 +12,9 @@ function isAsciiByte(format: Format, byte: number): boolean {
 }
 
 /**
- * Returns `true` if `source` decodes each byte in `values`, on its own, to a character that
- * `target` encodes as that same byte. From windows-1252 to UTF-8, that holds for ASCII but not for
- * 0xE9. If either format is UTF-16, the result is always `false`.
+ * Returns `true` if converting from `source` to `target` leaves every byte in `values` unchanged.
+ * Each byte is tested on its own. From windows-1252 to UTF-8, for example, ASCII bytes stay the
+ * same but 0xE9 changes. If either format is UTF-16, the result is always `false`.
  */
 export function keepsBytes(source: Format, target: Format, values: readonly number[]): boolean {
   if (source.unitAt || target.unitAt) return false;
@@ -28,7 +28,7 @@ export function keepsBytes(source: Format, target: Format, values: readonly numb
   });
 }
 
-/** Returns `true` if the bytes in `values` are ASCII, and `format` decodes them as ASCII does. */
+/** Returns `true` if all `values` are ASCII, and `format` encodes them just as ASCII does. */
 export function isPlainAscii(format: Format, values: readonly number[]): boolean {
   return keepsBytes(UTF8, format, values);
 }

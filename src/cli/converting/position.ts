@@ -41,12 +41,13 @@ function countBytes(bytes: Uint8Array, value: number, mask = 0xff): number {
 }
 
 /**
- * Returns bytes in which lines and columns can be counted. Bytes in a code page or in UTF-8 are
- * returned unchanged, and a plug-in's bytes are converted to UTF-8.
+ * Prepares `bytes` for counting lines and columns. Text in a code page or in UTF-8 is returned
+ * unchanged. Text in a plug-in's encoding is converted to UTF-8.
  *
- * UTF-16 becomes one byte for each code unit, so that the result can be counted like UTF-8. ASCII
- * is copied. A low surrogate becomes the continuation byte 0x80, so that a surrogate pair counts as
- * one column. Any other code unit becomes a space.
+ * UTF-16 is reduced to one byte per code unit, and the result is then counted as if it were UTF-8:
+ * - An ASCII character keeps its value.
+ * - A low surrogate becomes the continuation byte 0x80, so a surrogate pair counts as one column.
+ * - Any other code unit becomes a space.
  */
 function toUtf8Outline(format: Format, bytes: Uint8Array): Uint8Array {
   if (!format.page && !format.unicodeForm) return Buffer.from(decodeLeniently(format, bytes));

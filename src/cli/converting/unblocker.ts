@@ -1,6 +1,8 @@
-// Reads mainframe records, which have a fixed length or (format `rdw`) start with a *descriptor
-// word*. That is a big-endian 16-bit length, which includes the word's own 4 bytes, and then two
-// zero bytes. Format `bdw` puts `rdw` records in *blocks*, which also start with such a word.
+// Reads mainframe records. They have one of three formats:
+// - Fixed length: every record has the same number of bytes.
+// - `rdw`: each record starts with a 4-byte *descriptor word*. Its first two bytes give the
+//   record's length (big-endian), including the word itself. Its other two bytes are zero.
+// - `bdw`: `rdw` records are grouped into *blocks*. Each block also starts with a descriptor word.
 import { hex } from '../../contract/errors';
 import { ByteQueue } from '../../kernel/byte-queue';
 import type { Page } from '../../page/page';
@@ -33,8 +35,9 @@ export function blockLengthAt(bytes: Uint8Array, at: number): number {
 }
 
 /**
- * Returns `true` if the bytes from `start` to `end` are one or more complete `rdw` records. That
- * tells a block's content from a record's, which the descriptor word before them cannot do.
+ * Returns `true` if the bytes from `start` to `end` are one or more complete `rdw` records. Blocks
+ * and records start with the same kind of descriptor word, so a block can be recognized only by the
+ * records inside it.
  */
 export function isBlock(bytes: Uint8Array, start: number, end: number): boolean {
   let at = start;

@@ -20,14 +20,16 @@ export interface Original extends Content {
   readonly head: Uint8Array;
 }
 
-/** A reason why the programs of `type` may not read the output correctly. */
+/** A reason why a program may misread the output. `type` describes that program. */
 interface Problem {
   readonly type: FileType;
   /**
-   * What misleads the programs. `bom`: they reject a BOM. `declaration`: they obey a wrong one.
-   * `table`: their table for the code page may differ from bytepage's. `default`: the file declares
-   * nothing that they obey, and they assume a wrong encoding. `undeclared`: the file declares
-   * nothing that they obey, so something outside it, such as a web server, chooses the encoding.
+   * - `bom`: the program rejects a BOM.
+   * - `declaration`: the program obeys a declaration that is wrong.
+   * - `table`: the program's table for the code page may differ from bytepage's table.
+   * - `default`: the program finds no usable declaration, and its default encoding is wrong.
+   * - `undeclared`: the program finds no usable declaration, and has no default encoding. Something
+   *   outside the file, such as a web server, then chooses the encoding.
    */
   readonly cause: 'bom' | 'declaration' | 'table' | 'default' | 'undeclared';
   readonly message: string;
@@ -123,8 +125,9 @@ function sideEffectWarnings(type: FileType, original: Original, output: ScannedT
 }
 
 /**
- * Returns the warnings about how programs will read a converted file. Throws if `refusalFor` says
- * that the file must be skipped. With `--keep-declarations` (no `relabelFor`), it only warns.
+ * Returns the warnings about how programs will read a converted file. Throws if a problem is so
+ * serious that the file must be skipped. With `--keep-declarations`, the scanner's `relabelFor` is
+ * not set, and every problem is only a warning.
  */
 export function checkOutput(original: Original, output: ScannedText): string[] {
   const { types, relabelFor } = output.scanner;

@@ -34,7 +34,8 @@ export class OutputWatcher {
   end(): string[] {
     const { format, scanner } = this;
     scanner.end();
-    // The part that was not examined may have any byte that the encoding assigns.
+    // Only the first `START_BYTES` of the output were examined. If the output is longer, assume
+    // that it contains every byte value except the unassigned bytes.
     const present =
       this.length > START_BYTES
         ? ALL_BYTES.filter((byte) => format.page?.table[byte] !== null)
@@ -42,7 +43,7 @@ export class OutputWatcher {
     const output = { format, present, scanner };
     // Warn if a program would reject the BOM, obey a wrong declaration or assume a wrong encoding.
     // Do not warn that a declaration is merely missing, because a web server may name the encoding.
-    // Nor warn that a program misreads a certain byte, which may be in `present` but never occur.
+    // Do not warn about individual bytes either, because `present` may list bytes that never occur.
     const problems = findProblems(output).filter(({ cause }) =>
       ['bom', 'declaration', 'default'].includes(cause),
     );

@@ -17,8 +17,8 @@ import {
 import { type FoundDeclaration, isReadByBrowsers, type ScannedText } from './scanner';
 
 /**
- * A declaration that the report lists. `newLabel` is the label that has replaced `label`. If it is
- * absent, the declaration was kept, although it is wrong for this file or may be wrong for others.
+ * A declaration that the report lists. If its label was rewritten, `newLabel` is the new label.
+ * Otherwise it is listed because `label` is wrong for this file, or may be wrong for other files.
  */
 export interface ReportedDeclaration {
   readonly kind: DeclarationKind;
@@ -31,7 +31,10 @@ interface DeclarationReview {
   readonly warnings: readonly string[];
 }
 
-/** Returns `true` if `text` has under 16,384 characters and a missing or unclosed root element. */
+/**
+ * Returns `true` if `text` has no root element, or never closes its root element. The result is
+ * always `false` for 16,384 characters or more, because such a text may be only the file's start.
+ */
 function isUnfinishedXml(text: string): boolean {
   if (text.length >= START_BYTES / 4) return false;
   const [root] = tagsIn(text, text.length, true);
@@ -50,8 +53,9 @@ function isFalse(declaration: FoundDeclaration, text: ScannedText): boolean {
 }
 
 /**
- * Returns `true` if a declaration names another encoding than its file has, and may also apply to
- * other files. For example, a PHP file may send the Content-Type header for a whole web site.
+ * Returns `true` if `declaration` may give other files the wrong encoding. It must name an encoding
+ * that its own file is not in, and it must be able to affect other files. For example, a PHP file
+ * may send the Content-Type header for a whole web site.
  */
 function mayMisreadOthers(
   declaration: FoundDeclaration,
@@ -66,8 +70,8 @@ function mayMisreadOthers(
     // also sets the encoding of the scripts that the page loads, unless the page has a BOM.
     case 'meta element':
       return !isPage || (!scanner.hasBom && /<script\s[^>]{0,400}\bsrc\s*=/i.test(text));
-    // An XML declaration applies to other text if it is in source code that prints it
-    // (`isIndirect`), or if the file is only the first part of a document.
+    // An XML declaration can apply to other text in two cases. The file may be source code that
+    // prints the declaration (`isIndirect`). Or the file may be only the start of a document.
     case 'XML declaration':
       return !!declaration.isIndirect || isUnfinishedXml(text);
     // In a web page, something that looks like a setting is usually just part of the text.
@@ -87,8 +91,8 @@ export function falseLabelWarnings(text: ScannedText): string[] {
 }
 
 /**
- * Lists the declarations that were rewritten, that are false, or that may be false for other files.
- * The last two kinds get a warning.
+ * Lists the declarations whose labels were rewritten. Also lists, with a warning, each declaration
+ * that is wrong for this file or may be wrong for other files.
  */
 export function reviewDeclarations(text: ScannedText): DeclarationReview {
   const warnings = falseLabelWarnings(text);
@@ -109,9 +113,9 @@ export function reviewDeclarations(text: ScannedText): DeclarationReview {
 }
 
 /**
- * Returns a warning if programs will show different text after the conversion. One cause is that
- * the command read the original in another encoding than `declaration` named. The other is that the
- * old label told browsers that Hebrew is in visual order (stored left to right).
+ * Returns a warning if programs will show different text after the conversion. There are two cases:
+ * - `declaration` named one encoding, but the command read the original file in a different one.
+ * - The old label told browsers that the Hebrew text is in visual order (stored left to right).
  */
 function changedTextWarning(declaration: FoundDeclaration, original: Original): string[] {
   const { kind, label, encoding = label } = declaration;
@@ -125,8 +129,8 @@ function changedTextWarning(declaration: FoundDeclaration, original: Original): 
     !/8-?i$|logical/i.test(label)
   )
     return [`${label} meant Hebrew in visual order, which a browser will now show reversed`];
-  // Whether programs that obeyed the old label could decode the original, even if to mojibake. If
-  // the label wrongly named Unicode or ASCII, decoding failed, so no warning is needed.
+  // `gaveText` is `true` if the old label let programs show some text, right or wrong. A wrong
+  // Unicode or ASCII label gives decoding errors instead, so that case needs no warning.
   const gaveText = declared
     ? !declared.unicodeForm && declared.name !== 'us-ascii'
     : unsupportedFamilyOf(encoding) === 'cjk';
@@ -136,7 +140,10 @@ function changedTextWarning(declaration: FoundDeclaration, original: Original): 
   return [`its ${kind} said ${label}${meaning}, but it was read as ${source.name}`];
 }
 
-/** Like `reviewDeclarations`, but adds warnings about the conversion. Throws to skip the file. */
+/**
+ * Like `reviewDeclarations`, but also warns about the effects of the conversion. Throws if programs
+ * would misread the output so badly that the file must be skipped.
+ */
 export function reviewConverted(original: Original, output: ScannedText): DeclarationReview {
   const problems = checkOutput(original, output);
   const { declarations, warnings } = reviewDeclarations(output);

@@ -1,7 +1,9 @@
-// Searches a file for declarations, in consecutive *windows* of `START_BYTES` (64 KiB). A file has
-// any number of *types*, such as HTML or XML. Each type's *rule* (its `find` method) finds the
-// declarations that programs obey. Rules search only the first window, and only the labels that
-// they find can be rewritten. Mentions are searched for in every window.
+// Searches a file for declarations. The file is scanned in *windows* of `START_BYTES` (64 KiB).
+// There are two searches:
+// - Each of the file's types, such as HTML or XML, has a *rule*, which is its `find` method. A rule
+//   finds the declarations that programs obey. Rules search only the first window.
+// - Every window is also searched for mentions.
+// The scanner can rewrite a label only if a rule has found it.
 import { encode } from '../../codec/encode';
 import { readByBrowser } from '../../declarations/browser';
 import type { DeclarationKind, OwnDeclaration } from '../../declarations/declaration';
@@ -82,13 +84,16 @@ function withMeaning(mention: Mention): FoundDeclaration {
 }
 
 export class DeclarationScanner {
-  /** The declarations found, without repetitions or labels that do not look like encoding names. */
+  /**
+   * The declarations found, each listed once. A declaration is left out if its label does not look
+   * like the name of an encoding.
+   */
   readonly declarations: FoundDeclaration[] = [];
   /** Things in the file whose meaning changes with the encoding, such as `\xE9` in Ruby code. */
   readonly sideEffects = new Set<SideEffect>();
   /** The file's types. They are known once the first window has been scanned. */
   types: readonly FileType[] = [];
-  /** The first window as it was written, with any new labels. */
+  /** The first window of the output, after any labels have been rewritten. */
   start: FileStart = { bytes: new Uint8Array(), text: '' };
   /** Whether the first window starts with a BOM. */
   hasBom = false;
@@ -96,8 +101,9 @@ export class DeclarationScanner {
   private overlap = '';
 
   /**
-   * The scanner passes the bytes of the file `path`, which are in `format`, on to `write`. If
-   * `relabelFor` is given, each label that a rule finds is rewritten to name `relabelFor.target`.
+   * `path` and `format` are the file's name and encoding. The scanner forwards all bytes to
+   * `write`. If `relabelFor` is given, the scanner rewrites the labels that the rules find. The new
+   * labels name the encoding `relabelFor.target`.
    */
   constructor(
     private readonly path: string,
@@ -151,8 +157,9 @@ export class DeclarationScanner {
       for (const own of type.find?.(text) ?? []) {
         const earlier = found.get(own.start);
         if (earlier?.type) {
-          // Two rules found this label, as those of HTML and XML do in XHTML. Keep the first
-          // result, with a browser's `encoding` for the label, such as windows-1252 for `latin1`.
+          // Two rules found this label. That can happen in XHTML, which is both HTML and XML. Keep
+          // the first result, but take `encoding` from whichever result has one. `encoding` is what
+          // the label means to a browser, such as windows-1252 for `latin1`.
           found.set(own.start, { ...earlier, encoding: earlier.encoding ?? own.encoding });
           continue;
         }
@@ -175,7 +182,8 @@ export class DeclarationScanner {
       parts.push(bytes.subarray(written, offsetOf(start)), encode(format, newLabel, NO_BOM));
       written = offsetOf(end);
     }
-    // `this.start` is kept, but the next window would overwrite `bytes`. So copy a full window.
+    // If this window is full, another window may follow and overwrite the memory of `bytes`.
+    // `this.start` must stay valid after that, so it needs a copy.
     const output =
       written || bytes.length === START_BYTES
         ? Buffer.concat([...parts, bytes.subarray(written)])

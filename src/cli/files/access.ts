@@ -1,11 +1,12 @@
 // Copies the owner, mode, access control list (ACL) and extended attributes of a file to the file
-// that will replace it. Node has no API for the last two, so GNU `cp` copies them. Starting `cp`
-// takes milliseconds, so one process handles many pairs of files.
+// that will replace it. Node has no API for ACLs or extended attributes, so GNU `cp` copies them.
+// Starting `cp` takes milliseconds, so one process handles many pairs of files.
 //
-// The only syntax for many pairs is `cp SOURCE... FOLDER`, in which each copy has the name of its
-// source. So both files of a pair are given the same descriptor number as their name. Suppose this
-// process, with the ID 500, has a replacement open as descriptor 21. Then `cp` is given the old
-// file as its own descriptor 21, and copies /proc/self/fd/21 (old) to /proc/500/fd/21 (new).
+// `cp` can copy many files only as `cp SOURCE... FOLDER`, which keeps each file's name. So an old
+// file and its replacement need the same name. Under /proc, an open file's name is its descriptor
+// number. Suppose that this process has the ID 500, and has opened a replacement as descriptor 21.
+// It starts `cp` with the old file open as descriptor 21. `cp` then copies the attributes from
+// /proc/self/fd/21 (the old file) to /proc/500/fd/21 (the replacement).
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 

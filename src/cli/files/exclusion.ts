@@ -46,11 +46,11 @@ function endsWith(path: PathParts, pattern: PathParts): boolean {
 export class Exclusion {
   hasMatched = false;
   /**
-   * The value, split at its separators, which may match just the end of a path. It is `undefined`
-   * if the value must match a whole path.
+   * The value, split at its separators. A path is excluded if it ends with these parts. The field
+   * is `undefined` if the value must match a whole path (see `isAnchored`).
    */
   private readonly ending: PathParts | undefined;
-  /** The absolute paths that the value names. The list is empty for a single name such as `old`. */
+  /** The value, resolved to absolute paths. The list is empty for a bare name such as `old`. */
   private readonly paths: readonly PathParts[];
 
   constructor(readonly given: string) {

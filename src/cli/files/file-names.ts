@@ -88,9 +88,11 @@ export function restoreArguments(argv: readonly string[]): readonly string[] {
   return argv.map((word, at) => {
     if (!word.includes('\ufffd')) return word;
     const name = raw[at]?.toString() === word ? nameFrom(raw[at]) : undefined;
-    // If a Node program such as npx started this process, even the raw argument has lost its
-    // invalid bytes. Assume that this happened if the raw argument has U+FFFD, a package manager
-    // has set `npm_config_user_agent`, and no file has that name.
+    // A Node program such as npx replaces invalid bytes with U+FFFD before it starts this process.
+    // The original bytes are then lost. Assume that this has happened if all of these are true:
+    // - The raw argument itself contains U+FFFD.
+    // - A package manager started this process, and so `npm_config_user_agent` is set.
+    // - No file has this name.
     const isDamaged = name === word && process.env.npm_config_user_agent && !existsSync(word);
     if (name !== undefined && !isDamaged) return name;
     throw usageFailure(

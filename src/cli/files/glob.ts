@@ -28,7 +28,8 @@ function advance(pattern: string, path: string, starts: readonly boolean[]): rea
   for (const token of pattern.match(TOKEN) ?? []) {
     const before = ends;
     if (token[0] === '*') {
-      // Whether the wildcard can match from some start in `before` up to `at`. `*` stops at a `/`.
+      // `isCovered` is `true` if the wildcard can match text that ends at the index `at`. That text
+      // must start at an index where `before` is `true`. A single `*` cannot match a `/`.
       let isCovered = false;
       ends = before.map((isStart, at) => {
         isCovered = isStart || (isCovered && (token !== '*' || path[at - 1] !== '/'));

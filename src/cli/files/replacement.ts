@@ -89,8 +89,8 @@ export class Replacement {
   private isRenamed = false;
 
   /**
-   * Prepares to replace the file `name`, or the file that it links to, and to keep its permissions.
-   * `stats` is `undefined` if the file does not exist yet.
+   * Prepares to replace the file `name` without changing its permissions. If `name` is a symbolic
+   * link, the linked file is replaced. `stats` is `undefined` if the file does not exist yet.
    */
   static forFile(name: string, stats: fs.BigIntStats | undefined): Replacement {
     return new Replacement(followLinks(name), stats, stats ? 0o600 : 0o666);
@@ -190,7 +190,8 @@ export class Replacement {
   private overwrite(old: number): void {
     const [size, oldSize] = [this.descriptor, old].map((file) => fs.fstatSync(file).size);
     try {
-      // Append any extra bytes first. If the disk is full, the old content is then still intact.
+      // If the new content is longer, first append the part that goes beyond the old size. If the
+      // disk is full, this step fails while the old content is still intact.
       copyRange(this.descriptor, old, oldSize, size);
       fs.fsyncSync(old);
     } catch (error) {

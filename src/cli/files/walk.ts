@@ -15,8 +15,8 @@ const VERSION_CONTROL = /^(\.(git|hg|svn|bzr|jj|pijul|sl)|_darcs|_svn|CVS|RCS|SC
 export interface WalkEntry {
   readonly name: string;
   /**
-   * The path relative to the folder on the command line, such as `a/b.txt` for `docs/a/b.txt` in
-   * `docs`. For a file that is itself on the command line, it is the base name.
+   * The path relative to the folder on the command line. If that folder is `docs`, the file
+   * `docs/a/b.txt` has the path `a/b.txt`. A file that is named directly has just its base name.
    */
   readonly relativePath: string;
   readonly problem?: string;
@@ -44,7 +44,10 @@ export class Walker {
   private unselected = 0;
   /** How many symbolic links and special files, such as devices, were passed over. */
   private irregular = 0;
-  /** The values of `--exclude`, plus the real path of each folder whose link is excluded. */
+  /**
+   * The values of `--exclude`. If one matches a symbolic link to a folder, the real path of that
+   * folder is added to this list.
+   */
   private readonly exclusions: Exclusion[];
 
   constructor(private readonly filter: WalkFilter) {
@@ -110,9 +113,11 @@ export class Walker {
 
   /**
    * Yields the files in `folder` and its subfolders, without following symbolic links. `prefix` is
-   * put before each name to form its `relativePath`. `folderPaths` are the absolute paths that lead
-   * to `folder`, for matching `--exclude`. A folder is listed completely before its first file is
-   * yielded, so that files which the caller then creates there are not yielded too.
+   * put before each name to form its `relativePath`. `folderPaths` has the absolute path of
+   * `folder` itself, for matching `--exclude`. With symbolic links, it can have several paths.
+   *
+   * The caller may create files in a folder during the walk. They are not yielded, because each
+   * folder is listed completely before its first file is yielded.
    */
   private *filesBelow(
     folder: string,

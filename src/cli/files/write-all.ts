@@ -1,4 +1,4 @@
-// Writes to a descriptor that may take only a part of the bytes, or none yet.
+// Writes bytes to a file descriptor, and retries until every byte has been written.
 import fs from 'node:fs';
 
 /**

@@ -32,15 +32,15 @@ export interface PendingOutput {
 
 export interface PreparedFile {
   readonly outcome: FileOutcome;
-  /** The name under which the report's summary counts the file, such as `cp866` or `not sure`. */
+  /** The file's category in the report's summary, such as `cp866` or `not sure`. */
   readonly encoding?: string;
   readonly pending?: PendingOutput | undefined;
 }
 
 /**
- * Returns the most files that a batch may have, given the limit on open files. Two batches are open
- * at a time, with two descriptors per file: the original and the temporary file. The originals of a
- * third batch may still be closing. So five descriptors are needed per file of one batch.
+ * Returns the most files that a batch may have, given the limit on open files. A batch of N files
+ * needs 2N descriptors, for its originals and its temporary files. Two batches are open at a time,
+ * and the N originals of a third batch may still be closing. That makes 5N descriptors in all.
  */
 function filesPerBatch(): number {
   const limits = ignoringErrors(() => readFileSync('/proc/self/limits', 'latin1')) ?? '';

@@ -7,8 +7,8 @@ import { decodeAlike, isAsciiBased } from '../../page/table';
 import { builtin } from '../../registry/builtin';
 
 /**
- * The probability of a guess is proportional to its confidence times its code page's votes. This
- * value is added to the votes, so that a code page without votes does not get the probability 0.
+ * Each of the detector's guesses for an unsure file is weighted by the votes for its code page.
+ * This number is added to the votes, so that a code page without votes is not ruled out.
  */
 const INITIAL_PAGE_WEIGHT = 0.25;
 /** A code page *fits* an unsure file if it is at least this likely to decode the file correctly. */
@@ -19,7 +19,10 @@ interface CodePageGuess {
   readonly confidence: number;
 }
 
-/** Unsure files with the same non-ASCII `bytes` and `guesses`, stored once to save memory. */
+/**
+ * A group of unsure files. They all contain the same non-ASCII byte values (`bytes`), and have the
+ * same `guesses`. Grouping such files saves memory.
+ */
 interface UnsureGroup {
   readonly bytes: readonly number[];
   readonly guesses: readonly CodePageGuess[];
@@ -51,10 +54,10 @@ export class FallbackChooser {
   private readonly sureCounts = new Map<Codec, number>();
   private readonly groups = new Map<string, UnsureGroup>();
 
-  /** No code page is chosen if more than `maxMisfits` unsure files would not fit it. */
+  /** `maxMisfits` is the limit on unsure files that the chosen code page does not fit. */
   constructor(private readonly maxMisfits: number) {}
 
-  /** Counts a file's vote if its code page is sure, even if the file mixes that with UTF-8. */
+  /** Counts a file's vote, if its code page is sure. A file that is partly UTF-8 can vote too. */
   addEvidence(analysis: Analysis): void {
     const isSure =
       analysis.mixture?.isFallbackSure ??
@@ -70,7 +73,7 @@ export class FallbackChooser {
     const key = `${bytes} ${guesses.map(({ codec, confidence }) => `${codec.name} ${confidence.toFixed(2)}`)}`;
     const group = this.groups.get(key) ?? { bytes, guesses, count: 0, names: [] };
     this.groups.set(key, group);
-    // Keep up to `maxMisfits + 1` names, which is enough for `choose` to see too many misfits.
+    // Keep one name more than `maxMisfits`, so that `choose` can tell if that limit is exceeded.
     if (group.count++ <= this.maxMisfits) group.names.push(name);
   }
 
@@ -93,14 +96,17 @@ export class FallbackChooser {
   }
 
   /**
-   * Returns the probability that `chosen` correctly decodes unsure files that have the non-ASCII
-   * `bytes` and the detector's `guesses`. Code pages that decode all of `bytes` alike count as one.
+   * Returns the probability that `chosen` is the right code page for a group of unsure files. Code
+   * pages that give the same characters for all of the group's `bytes` count as the same.
    */
   private probabilityOf(chosen: Codec, { bytes, guesses }: UnsureGroup): number {
-    // Each code page has the weight `confidence * (support + INITIAL_PAGE_WEIGHT)`, where `support`
-    // is its number of votes. The result is the weight of `chosen` divided by the `total` weight.
-    // The confidences of all code pages, even those not in `guesses`, add up to 1. So `total`
-    // starts at `1 * INITIAL_PAGE_WEIGHT`, and the loop adds only `confidence * support`.
+    // A code page's weight is `confidence * support + confidence * INITIAL_PAGE_WEIGHT`, where
+    // `support` is its number of votes. The result is the weight of `chosen`, divided by the
+    // `total` weight of all code pages.
+    //
+    // The confidences of all code pages add up to 1, including those that are not in `guesses`. So
+    // the terms `confidence * INITIAL_PAGE_WEIGHT` add up to `INITIAL_PAGE_WEIGHT`. `total` starts
+    // at that value, and the loop adds only `confidence * support`.
     let [total, forChosen] = [INITIAL_PAGE_WEIGHT, 0];
     for (const { codec, confidence } of guesses) {
       let support = 0;

@@ -104,9 +104,9 @@ export class FilePreparer {
   ): Promise<FileOutcome> {
     const { name: file } = input;
     const { sample } = analysis;
-    // With `--in-place`, collect a sample of the output. The detector checks it below, so that a
-    // second run of the command would not convert the file again. With `-o FOLDER`, collect only
-    // the byte values that occur, which is faster.
+    // With `--in-place`, a second run of the command must not convert this file again. So collect a
+    // sample of the output, to test below what a second run would do. With `-o FOLDER`, collect
+    // only the byte values that occur, which is faster.
     const sampler = this.folder ? undefined : new Sampler();
     const seen = new ByteSet();
     const writeAndSample: WriteBytes = (bytes) => {

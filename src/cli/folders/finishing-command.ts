@@ -28,14 +28,15 @@ export interface Suggestion {
 
 export class FinishingCommand {
   /**
-   * The jobs that the suggested command would run, without and with `--fallback`. They predict
-   * which files it would convert. The field is `undefined` if no command can safely be suggested.
+   * Two versions of the suggested command's job: without `--fallback`, and with it. `note` uses
+   * them to predict whether the command would convert a file. The field is `undefined` if no
+   * command can safely be suggested.
    */
   private readonly retry: readonly [plain: Job, withFallback: Job] | undefined;
   /** Whether the user named a code page with `-f`. */
   private readonly isNamed: boolean;
   private readonly chooser = new FallbackChooser(MAX_EXCLUDED_FILES);
-  /** How many skipped files the command would convert, even if `chooser` finds no code page. */
+  /** The number of skipped files that the command would convert, whatever `chooser` decides. */
   private certainCount = 0;
   private readonly misfits: string[] = [];
 
@@ -46,10 +47,12 @@ export class FinishingCommand {
     const { source, target, fallback } = job;
     this.isNamed = !source.unicodeForm;
     // The suggested command will also read the files that this run converts, and must not convert
-    // them twice. It can tell them apart only if the target is UTF-8 and the source is ASCII-based.
+    // them twice. It can recognize a converted file only if the target is UTF-8 and the source is
+    // based on ASCII. If this run already has `--fallback`, nothing is suggested.
     if (fallback || target.name !== 'utf-8' || !source.isAsciiBased) return;
     const plain = { ...job, source: UTF8, detectsSource: !this.isNamed };
-    // Any fallback code page predicts the same files, so use windows-1252 if `-f` names none.
+    // The prediction depends only on whether there is a fallback, and not on its code page. So if
+    // `-f` names no code page, windows-1252 serves as a stand-in.
     this.retry = [
       plain,
       { ...plain, fallback: formatOfPage(source.page ?? builtin.page('windows-1252')) },
@@ -77,8 +80,9 @@ export class FinishingCommand {
     const fileCount = this.certainCount + (choice?.fitCount ?? 0);
     const misfits = choice?.misfits ?? this.misfits;
     if (!fileCount || misfits.length > MAX_EXCLUDED_FILES) return undefined;
-    // A misfit that the user named is left off the new command line. One that was found in a folder
-    // needs `--exclude`. It was found there if `misfits` has it more often than the user named it.
+    // If the user named a misfit directly, the new command simply omits that argument. A misfit
+    // that was found inside a folder needs `--exclude`. A file can be both named and found, so
+    // compare the counts: `misfits` lists a file once for each time that the walk reached it.
     const countIn = (names: readonly string[], file: string): number =>
       names.filter((name) => name === file).length;
     const walked = new Set(

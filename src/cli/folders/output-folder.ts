@@ -16,11 +16,12 @@ import type { PendingOutput } from './commit-queue';
 const COMPARED_BYTES = 1 << 16;
 
 /**
- * Where a folder is, relative to the input folders. In the examples, the input is `docs`.
- * - `outside`: not inside any input folder.
- * - `nested`: the output folder or a folder in it, if the output folder is inside an input folder,
- *   as with `-o docs/out/`. No input is read from there.
- * - `input`: an input folder, or any other folder inside one. Nothing may be written there.
+ * Where a folder is, relative to the input folders. In the examples, the input folder is `docs` and
+ * the output folder is `docs/out`.
+ * - `outside`: the folder is not inside any input folder.
+ * - `nested`: the folder is `docs/out` or is inside it. This occurs only if the output folder is
+ *   inside an input folder. No input is read from a nested folder.
+ * - `input`: the folder is `docs`, or any other folder inside `docs`. Nothing may be written there.
  */
 type Location = 'outside' | 'nested' | 'input';
 

@@ -60,7 +60,8 @@ export async function prepareAuto(
     return { job: chosen };
   }
 
-  // Start as if ASCII had been announced. Only `onEnd` announces it, as other bytes may yet follow.
+  // Each change of encoding is announced. But ASCII must not be announced early, because non-ASCII
+  // bytes may still follow. So `reported` starts as `us-ascii`, and only `onEnd` announces ASCII.
   let reported = 'us-ascii';
   const onChoice = (plan: SourcePlan, analysis: Analysis): void => {
     const source = describeSource(plan, analysis);

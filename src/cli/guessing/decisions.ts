@@ -79,9 +79,9 @@ export function refusalOf(analysis: Analysis, language: string | undefined): str
 }
 
 /**
- * Like `refusalOf`, for a command that converts many files. An unsure code page, or a mixture of
- * UTF-8 and a code page, is common there. So these two get a short message of two lines: the
- * problem, and general advice that the report prints once for all files.
+ * Like `refusalOf`, but for a command that converts many files. Two problems are common in such a
+ * run: an unsure code page, and a mixture of UTF-8 and a code page. Each gets a short message. Its
+ * first line is the problem. Its second line is general advice, which the report prints only once.
  */
 export function briefRefusalOf(analysis: Analysis): string {
   const { mixture } = analysis;
