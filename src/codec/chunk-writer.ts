@@ -28,7 +28,7 @@ export class ChunkWriter {
     this.writer = new Writer(target, policy, queue);
   }
 
-  /** The number of characters that were dropped or replaced, except those that got a fill byte. */
+  /** Counts dropped and replaced characters. Replacements by a fill byte are not counted. */
   get losses(): number {
     return this.writer.losses;
   }
@@ -98,8 +98,8 @@ export class ChunkWriter {
   }
 
   /**
-   * Pairs `text` with a function that converts its indexes to positions in the whole input. `text`
-   * is `before + waiting`, followed by a chunk whose indexes `locateInChunk` converts.
+   * Builds the `TextRange` for `text`, which must be `before + waiting + chunk`. `locateInChunk`
+   * converts an index in `chunk` to a position in the whole input.
    */
   private rangeOf(text: string, locateInChunk: IndexMapper): TextRange {
     const { before, waitingIndexes } = this;
@@ -109,7 +109,10 @@ export class ChunkWriter {
     return { text, start: 0, end: text.length, locate };
   }
 
-  /** Returns the index, at least `minIndex`, before which no later chunk can change the bytes. */
+  /**
+   * Returns the index at which the text to hold back starts. No later chunk can change how the text
+   * before that index is encoded. The result is at least `minIndex`.
+   */
   private stableEnd(text: string, minIndex: number): number {
     const { groupHandler, normalizes } = this.writer;
     if (groupHandler) return groupHandler.stableEnd(text, minIndex);

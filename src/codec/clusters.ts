@@ -36,7 +36,7 @@ export function characterAt(text: string, index: number, end: number): string {
   return codePointIn(text, index, end) > 0xffff ? text.slice(index, index + 2) : text[index];
 }
 
-/** Returns `index + 1` if `index` splits a surrogate pair that `end` does not, or else `index`. */
+/** Returns `index + 1` if `index` splits a surrogate pair, or else `index`. Reads up to `end`. */
 export function characterBoundary(text: string, index: number, end: number): number {
   return codePointIn(text, index - 1, end) > 0xffff ? index + 1 : index;
 }

@@ -46,8 +46,8 @@ export function createCodec(definition: EncodingDefinition): Codec {
     toNewLabel(alias, 'alias'),
   );
   const table = Object.freeze(toTable(given.table));
-  // The table itself has `decodeOnly` and `encodeOnly` if `parseMapping` or `tableFrom` made it.
-  // They are the defaults for the definition's fields of the same names.
+  // A table from `parseMapping` or `tableFrom` has its own properties `decodeOnly` and
+  // `encodeOnly`. Each property is used unless the definition has a field of the same name.
   const parsed = given.table as ParsedTable;
   const { decodeOnly: bytes = parsed.decodeOnly, encodeOnly: pairs = parsed.encodeOnly } = given;
   const decodeOnly = toDecodeOnly(bytes, table);

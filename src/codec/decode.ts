@@ -33,7 +33,8 @@ export function decode(
   givenEnd?: unknown,
   options?: unknown,
 ): string {
-  // Without a range or options, skip parsing them, which takes as long as decoding a short input.
+  // This is a shortcut for a call with no range and no options. Parsing those arguments would take
+  // as long as decoding a short input.
   if (
     startOrOptions === undefined &&
     givenEnd === undefined &&
@@ -82,8 +83,8 @@ export function decodeRange(
 }
 
 /**
- * Decodes an input that has more bytes than a string can have code units. The text can still fit if
- * the error mode drops enough unassigned bytes. Otherwise this throws `ERR_STRING_TOO_LONG`.
+ * Decodes an input whose length in bytes exceeds the maximum length of a string. The text can still
+ * fit if the error mode drops enough unassigned bytes. Otherwise this throws `ERR_STRING_TOO_LONG`.
  */
 const decodeOversized: typeof decodeRange = (page, bytes, start, end, policy, origin) => {
   const { mode, handler, replacement = '\ufffd' } = policy;

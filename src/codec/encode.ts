@@ -72,7 +72,8 @@ export function encode(
   options?: unknown,
 ): Bytes {
   const text = toText(input);
-  // Without a range or options, skip parsing them, which takes as long as encoding a short string.
+  // This is a shortcut for a call with no range and no options. Parsing those arguments would take
+  // as long as encoding a short string.
   if (startOrOptions === undefined && givenEnd === undefined && options === undefined)
     return encodeRange(target, text, 0, text.length, STRICT_POLICY);
   const { start, end, policy } = toRangeAndPolicy(
@@ -107,8 +108,8 @@ export function encodeInto(
   if (queue.length > maxBytes) return { read: 0, written: 0 };
   const writer = new Writer(target, policy, queue);
   try {
-    // Let a group handler see the text before `start`. If a caller encodes 10³ in two calls,
-    // `transliterate` must see the 10 in the second call to write `^3`.
+    // Let a group handler see the text before `start`. For example, a caller may encode `10³` in
+    // two calls, first `10` and then `³`. `transliterate` writes `^3` only if it can see the `10`.
     const range = textRangeOf(text, writer.groupHandler ? 0 : start, end);
     const reached = writer.writeOrThrow(range, start, end, true, maxBytes - queue.length);
     writer.close();
@@ -134,8 +135,8 @@ function measure(target: Target, input: unknown, options: unknown, throws: boole
   const queue = startOutput(target, policy);
   const writer = new Writer(target, policy, queue);
   let length = 0;
-  // The writer may stop before `blockEnd` because it needs to see more text. Each block therefore
-  // ends later than the previous one, even if `at` has not advanced, so the loop cannot get stuck.
+  // `at` does not advance if the writer needs to see more text before it can write anything.
+  // `blockEnd` still advances in that case, so that the loop cannot get stuck.
   for (let at = start, blockEnd = start; at < end; ) {
     const next = Math.min(Math.max(at, blockEnd) + ENCODE_BLOCK_UNITS, end);
     const boundary = characterBoundary(text, next, end);

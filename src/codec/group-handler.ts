@@ -11,13 +11,22 @@ export const GROUP_HANDLER_REACH = 48;
 
 export interface GroupHandler {
   groupReplacerFor(range: TextRange): GroupReplacer;
-  /** Returns the index, at least `minIndex`, from which `text` must wait for the next chunk. */
+  /**
+   * Returns an index in `text`, at least `minIndex`. A stream can encode the text before that index
+   * now, and must hold back the rest until the next chunk arrives.
+   */
   stableEnd(text: string, minIndex: number): number;
-  /** Returns `true` if `char` always gets the same replacement, unless a combining mark follows. */
+  /**
+   * Returns `true` if the replacement for `char` does not depend on the surrounding text. This test
+   * assumes that no combining mark follows `char`.
+   */
   isContextFree(char: string): boolean;
 }
 
-/** Maps a function that users pass as `errors` to the factory of its `GroupHandler`. */
+/**
+ * Each key is a built-in handler, such as `transliterate`. Its value is a function that creates the
+ * `GroupHandler` for a target's `Repertoire`, the set of characters that the target can encode.
+ */
 export const groupHandlerFactories = new WeakMap<
   object,
   (repertoire: Repertoire) => GroupHandler

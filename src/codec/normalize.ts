@@ -42,8 +42,9 @@ interface DecomposedCharacter {
 }
 
 /**
- * The most code units in a cluster whose equivalent is cached. If a longer cluster has no encodable
- * equivalent, `equivalentPrefix` tries only its prefixes that are shorter than this limit.
+ * The equivalent of a cluster is cached only if the cluster has at most this many code units. The
+ * same limit bounds the search in `equivalentPrefix`: after trying a longer cluster as a whole,
+ * that function skips to the prefixes that are shorter than this.
  */
 const SHORT_CLUSTER_LENGTH = 8;
 
@@ -81,10 +82,12 @@ const candidatesOf = /* @__PURE__ */ memosFor(
 );
 
 /**
- * Removes the code points of `prefix` from the decomposed text `parts`. For example, removing ê
- * from ệ (e, dot below, circumflex) leaves the dot below. Returns `undefined` if `parts` lacks a
- * code point of `prefix`, or if moving that code point to the front would change the meaning, as
- * swapping two stacked accents does.
+ * Returns what remains of the decomposed text `parts` after the code points of `prefix` are taken
+ * out. For example, taking ê out of ệ (e, dot below, circumflex) leaves the dot below.
+ *
+ * `prefix` followed by the result must be canonically equivalent to `parts`. If that is impossible,
+ * returns `undefined`. This happens if `parts` lacks a code point of `prefix`, or if two stacked
+ * accents would have to change places.
  */
 function removeEquivalentPrefix(
   parts: readonly string[],
@@ -118,7 +121,8 @@ function findEquivalent(repertoire: Repertoire, cluster: string): string | null 
       const match = candidates
         .get(rest[next])
         .find((candidate) => candidate.parts.every((part, index) => rest[next + index] === part));
-      // Keep a mark that is unmappable alone, because it may be encodable after its letter.
+      // If nothing matches, keep the mark as it is. A plug-in may be able to encode the mark after
+      // a letter, even though it cannot encode the mark by itself.
       text += match?.char ?? rest[next];
       next += match?.parts.length ?? 1;
     }
@@ -134,9 +138,12 @@ const characterEquivalentsOf = /* @__PURE__ */ memosFor(
 );
 
 /**
- * Finds an encodable equivalent of `cluster`, or else of a prefix that has at least `minLength`
- * code units. Returns the equivalent as `text`, and the number of code units that it replaces as
- * `length`. For example, in Latin-1 the prefix u + U+0308 of u + U+0308 + U+0301 gives ü.
+ * Finds an equivalent of `cluster` that the target can encode. If there is none, tries shorter and
+ * shorter prefixes of `cluster`, down to `minLength` code units. The result has the equivalent as
+ * `text`, and the number of code units that it replaces as `length`.
+ *
+ * For example, Latin-1 has no equivalent of u + U+0308 + U+0301. But the first two code units are
+ * equivalent to ü, so the result is `{ text: 'ü', length: 2 }`.
  */
 export function equivalentPrefix(
   repertoire: Repertoire,
@@ -197,8 +204,9 @@ export class Normalizer implements GroupReplacer {
 
   /**
    * Returns the index at which to stop looking for the end of the cluster that begins at `start`.
-   * Without a base character, the scan covers only about as many marks as fit in the output. That
-   * keeps repeated `encodeInto` calls from each rescanning a very long series of marks.
+   * If the cluster begins with a combining mark, the search covers only about as many marks as fit
+   * in the output. A very long series of marks may take many `encodeInto` calls. Without this
+   * limit, every call would scan all the remaining marks.
    */
   private scanLimitFor(start: number): number {
     const hasBase = !isCombiningMark(codePointIn(this.text, start, this.end));

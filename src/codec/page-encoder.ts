@@ -35,10 +35,12 @@ export class PageEncoder implements Encoder {
    */
   run(text: string, start: number, end: number): EncodedRun {
     const { page, cache, queue } = this;
-    // The cache limits the range's length. Only a long series of combining marks exceeds the limit.
+    // `encodeWithCachedReplacements` accepts only a limited number of code units. A block exceeds
+    // that limit only if the `Writer` has extended it to include a long series of combining marks.
     if (cache && end - start <= MAX_CACHED_RANGE_UNITS)
       return encodeWithCachedReplacements(page, cache, text, start, end, queue);
-    // Do not start a kernel if the first character is unmappable, as many in a row often are.
+    // Do not start a kernel if the first character is unmappable. This case is common, because
+    // unmappable characters often follow each other.
     if (this.fillByte === NO_FILL && !page.reverse[text.charCodeAt(start)])
       return { reached: start, length: 0, losses: 0 };
     const bytes = queue.reserve(end - start);
@@ -49,9 +51,10 @@ export class PageEncoder implements Encoder {
   }
 
   commit({ reached, length }: EncodedRun, end: number, maxBytes: number): number {
-    // Keep only the bytes of the text before `end`, and at most `maxBytes` of them. Each code unit
-    // that is left out has exactly one byte. A cached replacement can have any length, but it is
-    // never used where text may be left out: before a combining mark, or with a byte limit.
+    // Keep only the bytes for the text before `end`, and keep at most `maxBytes` bytes. This
+    // arithmetic assumes that each discarded code unit produced one byte. A cached replacement can
+    // have any length, but it is never discarded. The cache is not used when there is a byte limit,
+    // or for a character that a combining mark follows.
     const wanted = length - (reached - end);
     const excess = wanted > maxBytes ? wanted - maxBytes : 0;
     this.queue.commit(wanted - excess);

@@ -63,9 +63,10 @@ export class PageTarget implements Target {
     offset: number,
   ): boolean {
     const { page } = this;
-    // `normalize` and group handlers may replace a letter together with its combining mark, but the
-    // kernel would already have written the letter's byte. If the replacement did not fit, that
-    // byte would stay in `destination`, although `encodeInto` may change only reported bytes.
+    // With `normalize` or a group handler, a letter and its combining mark may be replaced
+    // together. The kernel stops only at the mark, after it has written the letter's byte. If the
+    // replacement then did not fit, that stray byte would stay in `destination`. But `encodeInto`
+    // must change only the bytes that it reports as `written`.
     if (policy.normalize || groupHandlerOf(page, policy)) return false;
     const fillByte = fillByteOf(page, policy);
     return encodeUpToUnmappable(page, text, start, end, destination, offset, fillByte) === end;

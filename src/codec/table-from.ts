@@ -18,7 +18,7 @@ import {
 } from '../page/table';
 import { createCodec } from './codec';
 
-/** Returns `true` if `tableFrom`'s `base` is a label. From 128 characters, a string is a table. */
+/** Tests whether `base` is a label. A string of 128 or more code units is a table, not a label. */
 export function isBaseLabel(base: unknown): base is string | number {
   return isLabel(base) && String(base).length < 128;
 }
@@ -57,11 +57,12 @@ function toBaseDefinition(base: unknown): EncodingDefinition {
 }
 
 /**
- * Builds a table from the byte of each character, which is how data sheets and drivers list them.
+ * Builds a table from a map of characters to bytes. Data sheets and drivers often list such a map.
  *
- * Every given character encodes to its given byte, even if `base` has it elsewhere. If several
- * characters share a byte, the byte decodes to the first of them. JavaScript lists the keys `'0'`
- * to `'9'` of an object before all others, so use a `Map` to put another character first.
+ * Each character in the map encodes to its byte in the map, even if `base` gives that character
+ * another byte. If several characters share a byte, the byte decodes to the first of them.
+ * JavaScript lists the keys `'0'` to `'9'` of an object before all other keys. To put another
+ * character before a digit, use a `Map`.
  *
  * @example
  * createCodec({ name: 'lcd', table: tableFrom({ 'ä': 0xe1, '°': 0xdf }, ascii) });

@@ -9,7 +9,7 @@ import type { UncommittedOutput } from '../kernel/replacement-cache';
 export interface Repertoire {
   /** Every character that can be encoded alone, or `undefined` if they cannot be listed. */
   readonly characters: string | undefined;
-  /** Returns candidates to test with `canEncode`, for use if `characters` is `undefined`. */
+  /** Lists characters that might be encodable. It is used only if `characters` is `undefined`. */
   possibleCharacters?(): Iterable<string>;
   /** Returns `true` if the character can be encoded alone. */
   has(codePoint: number): boolean;
@@ -53,8 +53,9 @@ export interface Target {
 }
 
 /**
- * The result of `Encoder.run`: the index that it `reached`, and the `length` of its bytes. `losses`
- * counts the characters that the encoder itself dropped or replaced, without the `Writer`.
+ * The result of `Encoder.run`. `reached` is the index of the first code unit that was not encoded.
+ * `length` is the number of bytes produced. `losses` counts the characters that the encoder dropped
+ * or replaced during the run. It excludes the characters that the `Writer` replaces afterwards.
  */
 export interface EncodedRun extends UncommittedOutput {
   /**
@@ -74,12 +75,14 @@ export interface Encoder {
   readonly maxRunUnits: number;
   /**
    * Encodes `text` from `start` up to `end`, or up to the first character that it cannot encode.
-   * `isLast` is `false` if text after `end` may still form one byte sequence with this text.
+   * `isLast` is `false` if more text may follow `end`. The encoder may then leave the last
+   * characters unencoded, if their bytes depend on the text that follows.
    */
   run(text: string, start: number, end: number, isLast: boolean): EncodedRun;
   /**
-   * Adds to the queue the bytes that `run` has for the text before the index `end`. Stops early at
-   * a character that would exceed `maxBytes`. Returns the index of the first code unit not added.
+   * Adds the bytes of `run` to the queue, but only the bytes for the text before the index `end`.
+   * It adds at most `maxBytes` bytes, and never adds part of a character. Returns the index of the
+   * first code unit whose bytes were not added.
    */
   commit(run: EncodedRun, end: number, maxBytes: number): number;
   /** Adds all the bytes of the replacement `text` to the queue, or else none of them. */
@@ -87,9 +90,12 @@ export interface Encoder {
   /** Returns `false` if the characters on both sides of `index` must be encoded together. */
   canEndAt?(run: EncodedRun, index: number): boolean;
   /**
-   * Tells the encoder that the code unit `unit` always gets the replacement `text`. `run` may then
-   * write `text` instead of stopping, and add `losses` to its result's `losses` each time. It must
-   * still stop at `unit` if `mayCombine` returns `true` for the next code unit.
+   * Lets the encoder cache `text` as the replacement for the unmappable code unit `unit`. `run` may
+   * then write `text` instead of stopping at `unit`. Each such replacement counts as `losses` lost
+   * characters in the result of `run`.
+   *
+   * `mayCombine` tests whether a code unit may be a combining mark. If such a code unit follows
+   * `unit`, `run` must still stop at `unit`.
    */
   remember?(
     unit: number,

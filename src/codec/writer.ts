@@ -29,7 +29,7 @@ function mayBeCombiningMark(codeUnit: number): boolean {
 }
 
 export class Writer {
-  /** The number of characters that were dropped or replaced, except those that got a fill byte. */
+  /** Counts dropped and replaced characters. Replacements by a fill byte are not counted. */
   losses = 0;
   readonly groupHandler: GroupHandler | undefined;
   /** Whether the option `normalize` is set, and applies to the target. */
@@ -52,8 +52,8 @@ export class Writer {
    * Encodes `range.text` from `start` up to `end`, and adds at most `maxBytes` bytes to the queue.
    * Error handlers can also read the rest of `range`. A replacement is never written in part.
    *
-   * The writer can go past `end` to finish a group, such as the exponent of 10²³. Unless `isLast`
-   * says that no more text follows, it can also stop before `end`, to wait for the next chunk.
+   * The writer can go past `end` to finish a group, such as the exponent of 10²³. `isLast` is
+   * `false` if more text may follow. The writer can then stop before `end`, to wait for that text.
    */
   write(
     range: TextRange,
@@ -67,7 +67,10 @@ export class Writer {
     const groups = this.groupReplacerFor(range, end, maxBytes);
     const capacity = queue.length + maxBytes;
     let blockLength = encoder.maxRunUnits;
-    /** How many code units from `at` on the encoder left unencoded because it needs more text. */
+    /**
+     * The number of code units, starting at `at`, that the encoder could not encode without seeing
+     * more text. The next block includes them again.
+     */
     let undecided = 0;
     let lastProblem = start;
     let at = start;
@@ -111,8 +114,8 @@ export class Writer {
       }
       this.losses += replacement.losses;
       at = replacement.end;
-      // Let the encoder write this replacement by itself from now on. Skip that with a byte limit,
-      // which the encoder could then exceed, or if too little text remains to gain any time.
+      // Let the encoder cache this replacement. Skip that if there is a byte limit, because cached
+      // replacements could exceed it. Also skip it near `end`, where a cache would save no time.
       if (maxBytes === Infinity && end - at > MAX_SHORT_RANGE_UNITS)
         this.rememberIfRepeatable(text, replacement);
       // The encoder may copy a whole block to the workspace, which is wasted if it stops early. So
@@ -163,8 +166,9 @@ export class Writer {
   }
 
   /**
-   * Returns `true` if the character at `at` must wait for the next chunk. That is so if it is the
-   * last one so far and `errors` is a handler, because a handler also receives the next character.
+   * Returns `true` if the unmappable character at `at` must wait for the next chunk. An error
+   * handler receives the following character too. So if there is a handler, the last character of
+   * `text` must wait.
    */
   private needsNext({ text, end }: TextRange, at: number): boolean {
     return !!this.policy.handler && at + characterAt(text, at, end).length === end;
@@ -184,9 +188,10 @@ export class Writer {
     const at = run.reached;
     const codePoint = codePointIn(text, at, end);
     if (this.target.repertoire?.has(codePoint)) {
-      // The encoder has stopped at a mappable character. A kernel stops at any character above
-      // U+FFFF, which can be written as it is. A plug-in stops if the character's bytes and its
-      // neighbour's would be read as another character. Only the error mode can handle that.
+      // The encoder has stopped at a mappable character. There are two possible reasons:
+      // - A kernel stops at every character above U+FFFF. That character is written unchanged.
+      // - A plug-in stops if the bytes of two adjacent characters would decode as a different
+      //   character. Returning `undefined` leaves that case to the error mode.
       const char = characterAt(text, at, end);
       return codePoint > 0xffff ? { start: at, end: at + 2, text: char, losses: 0 } : undefined;
     }

@@ -37,7 +37,10 @@ export function isLabel(value: unknown): value is string | number {
   return typeof value === 'string' || isIntegerUpTo(value, Infinity);
 }
 
-/** Rejects a label of only punctuation and white space. It does not check if the label is free. */
+/**
+ * Checks the label for a new encoding. Throws if the label has only punctuation and white space.
+ * Does not check whether another encoding already uses the label.
+ */
 export function toNewLabel(value: unknown, name: string): string {
   const label = isLabel(value) ? String(value) : requireString(value, name);
   if (labelKeys(label).includes('')) {

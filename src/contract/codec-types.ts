@@ -32,9 +32,9 @@ export interface DecodeOptions extends RangeOptions {
    * - `'strict'` (the default) throws a `DecodeError`.
    * - `'replace'` writes `replacement`, once for each unassigned byte or malformed sequence.
    * - `'ignore'` drops the invalid bytes.
-   * - `'preserve'` writes each invalid byte as the lone surrogate U+DC00 + byte. A lone surrogate
-   *   that is encoded in UTF-8 or UTF-16 input is kept as it is. If a kept high surrogate comes
-   *   just before an invalid byte, the result has a surrogate pair there.
+   * - `'preserve'` writes each invalid byte as the lone surrogate U+DC00 + byte. UTF-8 or UTF-16
+   *   input may also contain an encoded lone surrogate, which is decoded to that same surrogate. If
+   *   that is a high surrogate and an invalid byte follows, the two results form a surrogate pair.
    * - A function is called for each invalid byte, and returns the text to write in its place.
    */
   errors?: DecodeMode | DecodeHandler | undefined;
@@ -52,17 +52,19 @@ export interface DecodeOptions extends RangeOptions {
 /** The options for converting text to bytes. */
 export interface EncodeOptions extends RangeOptions {
   /**
-   * What to do with an unmappable character. UTF-8 and UTF-16 lack only lone surrogates.
+   * What to do with an unmappable character. In UTF-8 and UTF-16, that can only be a lone
+   * surrogate.
    *
    * - `'strict'` (the default) throws an `EncodeError`.
    * - `'replace'` writes `replacement`, once for each code point.
    * - `'ignore'` drops the character.
    * - `'html'` writes a reference, such as `&#945;` for `α`. In UTF-8 and UTF-16, it throws.
-   * - `'preserve'` turns the lone surrogate U+DC00 + byte back into that byte, and throws for any
-   *   other unmappable character. It also throws if the byte would be decoded as text: in a code
-   *   page, if the byte is assigned, and in a plug-in, if it starts a valid sequence with the bytes
-   *   after it. UTF-8 and UTF-16 encode the surrogate itself instead, because two restored bytes
-   *   could form a valid character.
+   * - `'preserve'` turns the lone surrogate U+DC00 + byte back into that byte. It throws for any
+   *   other unmappable character. The restored byte must still be invalid in the output:
+   *   - A code page throws if the byte has a character.
+   *   - A plug-in throws if the byte and the bytes after it would form a valid sequence.
+   *   - UTF-8 and UTF-16 never restore the byte, because two restored bytes could form a valid
+   *     character. They encode the surrogate itself.
    * - A function, such as `transliterate`, returns the text to encode in place of each character.
    *
    * If a replacement cannot be encoded either, an `EncodeError` is thrown.
@@ -157,11 +159,13 @@ interface LiveOption {
  *
  * - With `normalize` or `transliterate`, the last character waits, because combining marks may
  *   follow. A control character, such as a line feed, does not wait.
- * - With a handler, an unmappable last character waits for the next character. With
- *   `transliterate`, it waits until an ASCII letter, an ASCII digit or a control character follows,
- *   or until 48 code units have arrived.
- * - With a plug-in, text waits if the next characters could change its bytes. With `'preserve'`, a
- *   lone surrogate that stands for a byte waits for the next seven code units.
+ * - With your own error handler, an unmappable character at the end of a chunk waits for the next
+ *   character.
+ * - With `transliterate`, an unmappable character waits until an ASCII letter, an ASCII digit or a
+ *   control character follows. It waits for at most 48 code units.
+ * - With a plug-in, text waits if the next characters could change its bytes.
+ * - With a plug-in and `errors: 'preserve'`, a lone surrogate that stands for a byte waits for the
+ *   next seven code units.
  */
 export type StreamOptions<Options> = Omit<Options, keyof RangeOptions> &
   ('fallback' extends keyof Options ? LiveOption : unknown);
@@ -180,7 +184,10 @@ export interface Codec {
   readonly aliases: readonly string[];
   /** The Unicode code point of each of the 256 bytes, or `null` for an unassigned byte. */
   readonly table: Table & WithCharacters;
-  /** The bytes that encoding never writes, usually because another byte has their character. */
+  /**
+   * The bytes that can be decoded, but that encoding never writes. Usually, such a byte decodes to
+   * the same character as another byte, and encoding writes that other byte.
+   */
   readonly decodeOnly: readonly number[];
   /** Extra `[codePoint, byte]` mappings that are used only for encoding. */
   readonly encodeOnly: readonly (readonly [codePoint: number, byte: number])[];
@@ -202,9 +209,9 @@ export interface Codec {
   encode(text: TextLike, start?: number, end?: number, options?: EncodeOptions): Bytes;
   encode(text: TextLike, options?: EncodeOptions): Bytes;
   /**
-   * Encodes as much text as fits into `destination`, and changes no byte after the written ones.
-   * The text that `errors` or `normalize` substitutes for a character is written whole or not at
-   * all. So `read` can be 0 even if there is some room.
+   * Encodes as much text as fits into `destination`. The rest of `destination` is not changed. A
+   * replacement from the option `errors` or `normalize` is written whole or not at all. So the
+   * result's `read` can be 0 even if `destination` has some room.
    *
    * @returns How many UTF-16 code units were read, and how many bytes were written.
    * @throws `EncodeError` for an unmappable character, unless `options.errors` handles it. The
@@ -229,10 +236,11 @@ export interface Codec {
 }
 
 /**
- * Selects an encoding: a `Codec`, or a label such as `'windows-1252'`, `'latin1'` or `437`. ASCII
- * letter case, ASCII punctuation and white space in a label are ignored. A final year is ignored
- * too, as in `ISO_8859-1:1987`, unless a code page has the label with that year, as in
- * `ISO_5427:1981`.
+ * Selects an encoding: a `Codec`, or a label such as `'windows-1252'`, `'latin1'` or `437`. The
+ * case of ASCII letters in a label does not matter. ASCII punctuation and white space are ignored.
+ *
+ * A label may end in a colon and a year. If no code page has the label with that year, the year is
+ * ignored. So `ISO_8859-1:1987` means `ISO_8859-1`, but `ISO_5427:1981` keeps its year.
  *
  * @typeParam Name - The labels that an editor suggests. Every other string is allowed too.
  */

@@ -23,8 +23,9 @@ export interface ErrorMode {
 const refuse = (): undefined => undefined;
 
 /**
- * Creates a mode from `traits`. A method that `traits` omits makes the conversion throw. Every mode
- * gets all the properties in the same order, because JavaScript engines then read them faster.
+ * Creates an error mode. If `traits` omits a method, the default method returns `undefined`, so the
+ * conversion throws. All modes have the same properties in the same order, because JavaScript
+ * engines then read the properties faster.
  */
 function defineMode(name: ErrorMode['name'], traits?: Partial<ErrorMode>): ErrorMode {
   const refusing = { isUniform: false, preserves: false, forByte: refuse, forCharacter: refuse };

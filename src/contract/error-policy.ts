@@ -7,7 +7,7 @@ import type { TranscodeHandler } from './handler-types';
 
 export interface ErrorPolicy {
   readonly mode: ErrorMode;
-  /** The function that was passed as `errors`, if any. Its result is not checked yet. */
+  /** The function passed as `errors`, if any. The library must check that it returns a string. */
   readonly handler: TranscodeHandler | undefined;
   /**
    * The option `replacement`. If it is `undefined`, U+FFFD is used when decoding, or when encoding

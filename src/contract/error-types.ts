@@ -25,7 +25,10 @@ export interface DuplicateEncodingError extends Error {
   readonly code: 'ERR_DUPLICATE_ENCODING';
   /** The label that could not be registered. */
   readonly label: string;
-  /** The name of the encoding that already has the label, or `undefined` if it is reserved. */
+  /**
+   * The name of the encoding that already has the label. It is `undefined` if the label is a
+   * reserved word, such as `hex`.
+   */
   readonly owner: string | undefined;
 }
 

@@ -47,8 +47,8 @@ async function detectFile(
 }
 
 /**
- * Yields the files to examine. Only folders go through `walker`, because it would refuse a pipe,
- * which `--detect` can read.
+ * Yields the files to examine. A name that is not a folder bypasses `walker`, so that `--detect`
+ * can read a pipe. `walker` accepts only folders and regular files.
  */
 function* filesToDetect(options: CommandOptions, walker: Walker): Generator<string> {
   for (const name of options.files) {

@@ -5,7 +5,7 @@ import { decode } from '../../transcoding/any-encoding';
 import { printable } from '../printable';
 
 const MAX_ROWS = 4;
-/** A row shows at most this many characters on each side of the one at `mostTellingIndex()`. */
+/** A row shows at most this many code units before `mostTellingIndex()`, and as many after it. */
 const CONTEXT_CHARACTERS = 36;
 
 export interface GuessRow {
@@ -39,8 +39,10 @@ function decodeSample({ codec, encoding }: Guess, { excerpts, head }: Sample): s
 }
 
 /**
- * Returns the first index at which the texts of the two best guesses differ. Failing that, returns
- * the index of the first character that is not printable ASCII, a tab, CR or LF, or else 0.
+ * Chooses which part of the text the table shows, and returns its index. This is the first index at
+ * which the texts of the two best guesses differ. If they do not differ, it is the index of the
+ * first non-ASCII or control character, ignoring tabs, CR and LF. If there is no such character, it
+ * is 0.
  */
 function mostTellingIndex([first, second = first]: readonly string[]): number {
   let at = 0;

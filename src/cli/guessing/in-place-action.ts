@@ -27,7 +27,10 @@ type RuleHandler = (analysis: Analysis, job: Job) => InPlaceAction;
 const skip = (reason: string): InPlaceAction => ({ status: 'left', reason });
 const unchanged = (reason: string): InPlaceAction => ({ status: 'unchanged', reason });
 
-/** Returns the code page that `-f` or else `--fallback` names. With `-f auto` there is none. */
+/**
+ * Returns the code page given with `-f`. If `-f` is not a code page, returns the code page given
+ * with `--fallback`, if any. With `-f auto`, the result is always `undefined`.
+ */
 function namedPageOf(job: Job): Page | undefined {
   return job.detectsSource ? undefined : (job.source.page ?? job.fallback?.page);
 }
@@ -61,9 +64,12 @@ function convert(job: Job, { present, sauceBytes }: Sample): InPlaceAction {
 }
 
 /**
- * Decides for a file that is detected as UTF-8, UTF-16 or ASCII. A file in the target encoding is
- * unchanged, except that `--bom` adds a missing BOM. Any other file is converted if `-f` is `auto`
- * or names the detected encoding, or if `-f` is Unicode and the file has a BOM. Else it is skipped.
+ * Decides what to do with a file that is detected as UTF-8, UTF-16 or ASCII. A file that is already
+ * in the target encoding stays unchanged, except that `--bom` adds a missing BOM. Any other file is
+ * converted only in these cases:
+ * - `-f` is `auto`.
+ * - `-f` names the detected encoding.
+ * - `-f` names any Unicode encoding, and the file has a BOM.
  */
 const asUnicode: RuleHandler = ({ verdict, sample }, job) => {
   const { source, target, writesBom } = job;
@@ -83,9 +89,10 @@ const asUnicode: RuleHandler = ({ verdict, sample }, job) => {
 };
 
 /**
- * Converts the file from the code page that `-f` or `--fallback` names. If the target is also a
- * code page, an earlier run may have converted the file, and converting it again would garble it.
- * So the detector must then find the named code page much more likely than the target.
+ * Converts the file from the code page that `-f` or `--fallback` names. An earlier run may have
+ * converted the file already, and a second conversion would garble it. So if the target is also a
+ * code page, the detector compares the two code pages. The file is converted only if the named code
+ * page is much more likely than the target.
  */
 const asNamed: RuleHandler = (analysis, job) => {
   const action = convert(job, analysis.sample);
@@ -128,7 +135,7 @@ const withFallback: RuleHandler = (analysis, job) => {
 /** Reports the file as `binary`. Unlike a skipped file, it does not cause exit status 1. */
 const asBinary: RuleHandler = () => ({ status: 'binary', reason: 'it is not text' });
 
-/** For each kind of input, the function that decides with `-f auto`, and the one without it. */
+/** Each kind of input has two rules. The first applies with `-f auto`, and the second otherwise. */
 const RULES: Record<Situation, readonly [auto: RuleHandler, named: RuleHandler]> = {
   ascii: [asUnicode, asAscii],
   unicode: [asUnicode, asUnicode],

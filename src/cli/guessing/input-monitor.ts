@@ -22,10 +22,12 @@ const UTF16_PROBE_BYTES = 256;
 const UTF16_SAMPLE_BYTES = 8192;
 
 /**
- * Returns `true` if the output could lack line feeds because the source is EBCDIC. Some EBCDIC text
- * ends its lines with byte 0x15, which decodes to U+0085, except in an `-lf` variant such as
- * `cp037-lf`, where it is a line feed. Returns `false` with `--unblock`, which adds line feeds
- * itself, and for an EBCDIC target, in which U+0085 ends a line.
+ * Returns `true` if the user may need an `-lf` variant of the source code page, such as `cp037-lf`.
+ * Some EBCDIC text ends its lines with byte 0x15. `cp037` decodes that byte to U+0085, so the
+ * output has no line feeds. `cp037-lf` decodes it to a line feed.
+ *
+ * The variant is not needed with `--unblock`, which adds a line feed after each record. It is also
+ * not needed if the target is EBCDIC, where U+0085 is a normal line ending.
  */
 function mayNeedLfVariant({ source: { page }, target, unblock }: Job): boolean {
   const targetIsEbcdic =
@@ -49,8 +51,8 @@ export class InputMonitor {
   /** The value that `hasUtf8` had before the current chunk. */
   private followsUtf8 = false;
   /**
-   * Whether the source is Unicode and a chunk so far has had a non-ASCII byte. An incomplete UTF-8
-   * character at the end of a chunk does not count.
+   * Becomes `true` at the first chunk that has a non-ASCII byte, if `-f` names a Unicode encoding.
+   * An incomplete UTF-8 character at the end of a chunk is ignored.
    */
   private hasUtf8 = false;
   /** Whether the check for a wrong `-f` encoding is over, so that later chunks skip that check. */
@@ -89,9 +91,9 @@ export class InputMonitor {
   }
 
   end(): void {
-    // All chunks have been decoded, so only an incomplete last character can still fail. If valid
-    // non-ASCII UTF-8 came before that character, the input was just cut short. Forget the chunk
-    // then, so that `adviceOnMalformed` does not suggest another encoding.
+    // The converter can now fail only on an incomplete last character. If the input had valid
+    // non-ASCII UTF-8 before that character, the encoding is right and the input was cut short. In
+    // that case, clear `chunk`, so that `adviceOnMalformed` does not suggest another encoding.
     if (this.hasUtf8) this.chunk = undefined;
     const warning = lineEndWarning(this.job, (byte) => this.lineEndsSeen.has(byte));
     if (warning) this.notify(warning);
@@ -103,13 +105,17 @@ export class InputMonitor {
     return chunk && (await import('./warnings')).adviceOnMalformed(chunk, followsUtf8);
   }
 
-  /** Returns bytes for the detector, if `chunk` may be UTF-8 or UTF-16, contrary to `-f`. */
+  /**
+   * Tests whether `chunk` may be UTF-8 or UTF-16 although `-f` names another encoding. If so,
+   * returns the part of `chunk` that the detector should examine.
+   */
   private suspiciousPartOf(chunk: Uint8Array, isFirst: boolean): Uint8Array | undefined {
     const { page, unicodeForm } = this.job.source;
     const hasBom = isFirst && !!encodingOfBom(chunk);
     // For Unicode input, the converter follows the BOM, so the input is read correctly.
     if (hasBom && unicodeForm) return undefined;
-    // Bytes below 0x09 do not suggest UTF-16 in a plug-in: the SMS alphabet has letters there.
+    // In a plug-in encoding, bytes below 0x09 can be ordinary text, so they do not suggest UTF-16.
+    // For example, the GSM encoding for SMS messages uses those bytes for letters.
     const mayBeUtf16 =
       isFirst &&
       (page || unicodeForm) &&

@@ -31,8 +31,9 @@ export function warningAbout(chunk: Uint8Array, source: Format): string | undefi
 }
 
 /**
- * Suggests `-f` or `--fallback` after `chunk` has failed to decode as UTF-8. Set `followsUtf8` if
- * an earlier chunk had valid non-ASCII UTF-8. A code page in this chunk then means a mixture.
+ * Suggests `-f` or `--fallback` after `chunk` has failed to decode as UTF-8. `followsUtf8` says
+ * that an earlier chunk had valid non-ASCII UTF-8. If so, and `chunk` seems to be in a code page,
+ * the input mixes two encodings and needs `--fallback`.
  */
 export function adviceOnMalformed(chunk: Uint8Array, followsUtf8: boolean): string | undefined {
   const { verdict, mixture } = analyzeWhole(chunk, searchSpaceFor(undefined));
@@ -51,9 +52,10 @@ export class SourceChecker {
   private readonly fullSpace: SearchSpace;
 
   /**
-   * `page` is the code page that `-f` names. `space` is what the caller's detector searches. If it
-   * is a `NamedPageSpace`, which tries only `page`, it is reused. It remembers whether a sample is
-   * ordinary text in `page`, so that test is not run twice.
+   * `page` is the code page that `-f` names. `space` is the set of encodings that the caller's
+   * detector tries. A `NamedPageSpace` is a set that contains only `page`. It caches whether a
+   * sample looks like ordinary text in `page`. If `space` is a `NamedPageSpace`, this class reuses
+   * `space` to share that cache.
    */
   constructor(
     private readonly page: Page,

@@ -1,4 +1,4 @@
-// `--list` without words: lists every encoding with its aliases.
+// Implements `--list` when no search words follow it: lists every encoding with its aliases.
 import { UNICODE_NAMES } from '../../contract/labels';
 import { builtin } from '../../registry/builtin';
 import { registryFor } from '../../registry/registry';

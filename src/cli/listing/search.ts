@@ -15,11 +15,15 @@ import { isSupported } from '../../transcoding/any-encoding';
 import { formatOf } from '../../transcoding/format-lookup';
 import { Failure } from '../failure';
 
-/** Divides the score of a code page that was designed for other languages than the searched one. */
+/**
+ * If the search word is a language, a code page that was designed for other languages ranks lower.
+ * Its score is divided by this number.
+ */
 const OTHER_LANGUAGE_DIVISOR = 50;
 /**
- * Multiplies the score of an encoding if the search word is one of its labels and has no digit,
- * such as `macintosh`. It is not applied if the word also names a language the encoding writes.
+ * An encoding's score is multiplied by this number if the search word is a label of that encoding
+ * and has no digit, such as `macintosh`. The factor does not apply if the word also matches a
+ * language that the encoding can write.
  */
 const LABEL_FACTOR = 2;
 
@@ -75,7 +79,8 @@ function scorerFor(word: string): (encoding: ListedEncoding) => number {
   return ({ name, description, aliases, languages, script }) => {
     const { weight, homeLanguages } = usageOf(name) ?? RARE_USAGE;
     const isLabel = selectedName === name;
-    // A label without a digit, such as `cyrillic` or `uk`, may be meant as a script or language.
+    // Only a label with a digit is sure to mean one encoding. A user who types the label `cyrillic`
+    // or `uk` may mean the script or the language instead.
     if (isLabel && /\d/.test(word)) return Infinity;
     const language = languages.find(
       (tag) => tags.includes(tag) || (word.length > 3 && hasWord(languageNames.get(tag), word)),
