@@ -4,7 +4,7 @@
 export interface InvalidByte {
   /** The name of the encoding that is being decoded. */
   readonly encoding: string;
-  /** The offset of the byte in the whole input or stream. It is not relative to `start`. */
+  /** The byte's offset in the whole input or stream, even if the option `start` skips bytes. */
   readonly index: number;
   /** The value of the byte, from 0 to 255. */
   readonly byte: number;
@@ -15,8 +15,8 @@ export interface UnmappableCharacter {
   /** The name of the output encoding. */
   readonly encoding: string;
   /**
-   * The position of the character in the whole input or stream. It is not relative to `start`. It
-   * counts UTF-16 code units when encoding, and source bytes when transcoding.
+   * The position of the character in the whole input or stream, even if the option `start` skips
+   * some input. It counts UTF-16 code units when encoding, and source bytes when transcoding.
    */
   readonly index: number;
   /** The character, as a string of one code point. */
@@ -24,32 +24,36 @@ export interface UnmappableCharacter {
   /** The Unicode code point of the character. */
   readonly codePoint: number;
   /**
-   * The previous character (one code point), or `''` if there is none in the converted range. When
-   * transcoding, malformed input appears here as U+FFFD. The field is optional in this type, but
-   * the library always sets it.
+   * The previous character (one code point), or `''` for the first character that is converted.
+   * When transcoding, malformed input appears here as U+FFFD. The field is optional in this type,
+   * but the library always sets it.
    */
   readonly before?: string;
   /** The next character, in the same form as `before`. */
   readonly after?: string;
   /**
-   * Every character that the encoding can encode. It is set for a code page, and for a plug-in that
-   * is defined by a list of mappings. If your handler passes this object to `transliterate` without
-   * this field, `transliterate` returns only ASCII.
+   * Every character that the encoding can encode. The library sets this field for code pages, and
+   * for plug-ins that are defined by a list of mappings. The handler `transliterate` chooses
+   * replacements from these characters. If the field is missing, that handler returns only ASCII.
    */
   readonly repertoire?: string;
 }
 
 /**
- * A function for the option `errors`, which returns the text for one invalid byte. It may throw,
- * and it may call this library. If it changes the input bytes, the conversion may not see the
- * change. If it shrinks or detaches a buffer that must still be read, `ERR_OUT_OF_RANGE` is thrown.
+ * A function for the option `errors`. It receives one invalid byte, and returns the replacement
+ * text. The handler may throw, and may call this library.
+ *
+ * If the handler changes the input bytes, the conversion may not see the change. If the handler
+ * shrinks or detaches the input while bytes are still unread, `ERR_OUT_OF_RANGE` is thrown.
  */
 export type DecodeHandler = (problem: InvalidByte) => string;
 
 /**
- * A function for the option `errors`, which returns the text to encode for one unmappable code
- * point. It may throw, and it may call this library. A letter and its combining accent are separate
- * code points. To receive them as one, such as `é`, call `text.normalize()` before encoding.
+ * A function for the option `errors`. It receives one unmappable code point, and returns the text
+ * that is encoded instead. The handler may throw, and may call this library.
+ *
+ * A letter and its combining accent are separate code points. To receive them as a single character
+ * such as `é`, call `text.normalize()` before encoding.
  */
 export type EncodeHandler = (problem: UnmappableCharacter) => string;
 

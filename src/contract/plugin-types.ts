@@ -1,13 +1,15 @@
 // The public types for plugging in an encoding that is not a code page.
 
 /**
- * One mapping of an encoding: a byte or a sequence of bytes, and the text that it stands for. With
- * `'decodeOnly'`, it is never used for encoding. With `'encodeOnly'`, it is never used for
- * decoding, and other entries must say what its bytes decode to.
+ * One mapping of an encoding: a byte or a sequence of bytes, and the text that it stands for. An
+ * entry marked `'decodeOnly'` is never used for encoding. An entry marked `'encodeOnly'` is never
+ * used for decoding, so other entries must say what its bytes decode to.
  *
- * When decoding, bytes that start an entry but complete none are one malformed sequence, and
- * decoding resumes at the byte that did not match. But that byte is added to the malformed sequence
- * if it is not a character by itself and some entry has it as a second or later byte.
+ * Suppose that some entries start with 0x81, but the input has 0x81 and then a byte X that
+ * continues none of them. Normally 0x81 alone is malformed, and decoding resumes at X. But decoding
+ * resumes after X, and X is malformed too, if both of these are true:
+ * - X is not a character by itself.
+ * - X is the second or a later byte of some entry.
  */
 export type MultiByteEntry = readonly [
   bytes: number | readonly number[] | Uint8Array,
@@ -28,12 +30,12 @@ export type MultiByteState = Record<string, string | number | boolean | bigint |
 
 /**
  * Your own code for an encoding. Each method converts as many characters from the start of its
- * input as it likes. It is then called again with the input that it did not read.
+ * input as it likes. The method is then called again with the input that it did not read.
  *
- * A method must give the same result for the same arguments, so it must remember nothing outside
- * `state`. If the input ends in the middle of a character, or more input could change the result,
- * the method leaves that part unread, unless `isLast` is `true`. `isLast` means that no more input
- * follows.
+ * The same arguments must give the same result, so a method must remember nothing outside `state`.
+ *
+ * `isLast` is `true` if no more input follows. While it is `false`, a method must leave unread any
+ * final part whose result could change with more input, such as half of a character.
  */
 export interface MultiByteImplementation {
   /** Decodes the start of `bytes`, which is never empty. */
@@ -50,16 +52,18 @@ export interface MultiByteImplementation {
     invalid?: number | undefined;
   };
   /**
-   * Encodes the start of `text`. Without this method, the encoding can only be decoded. If `state`
-   * has any field at the end of the output, the method is called once more with an empty `text`, so
-   * that it can write the bytes that return to the initial shift state.
+   * Encodes the start of `text`. Without this method, the encoding can only be decoded.
+   *
+   * After all the text is encoded, bytepage checks whether `state` has any field. If so, it calls
+   * this method once more, with an empty `text`. The method can then write the bytes that return to
+   * the initial shift state.
    */
   encode?(
     text: string,
     isLast: boolean,
     state: MultiByteState,
   ): {
-    /** The bytes of the text that was read. They are copied. */
+    /** The encoded bytes. bytepage copies them, so you may reuse the array. */
     bytes: readonly number[] | Uint8Array;
     /** The number of UTF-16 code units that were read. */
     read: number;

@@ -29,7 +29,10 @@ export function toOffset(
   return offset;
 }
 
-/** Returns `true` for an object, a function or a word, unless it can be converted to a number. */
+/**
+ * Returns `true` if `value` looks like options or an error mode rather than an offset. It must be
+ * an object, a function or a string of letters, and `Number(value)` must be `NaN`.
+ */
 function isMisplacedOption(value: unknown): boolean {
   const isWord = typeof value === 'string' && /^[a-z]+$/i.test(value);
   return (isWord || Object(value) === value) && Number.isNaN(Number(value));
@@ -42,9 +45,9 @@ function withRange(
   end: unknown,
   policy: ErrorPolicy,
 ): RangeAndPolicy {
-  // In `decode(bytes, 'cp437', 0, { errors })`, the options are in the place of `end`. They would
-  // be converted to 0, and all the text would be lost without an error. The two comparisons only
-  // avoid calling `isMisplacedOption` in the usual cases.
+  // Reject a call such as `decode(bytes, 'cp437', 0, { errors })`, which passes the options as
+  // `end`. Otherwise `end` would become 0, and all the text would be lost without an error. The
+  // first two conditions are only for speed.
   if (typeof end !== 'number' && end !== undefined && isMisplacedOption(end))
     throw codedError(
       'ERR_INVALID_ARG_TYPE',
@@ -81,7 +84,7 @@ const withOptions: typeof toRangeAndPolicy = (length, modes, start, end, options
     const policy = toErrorPolicy(options, modes);
     return withRange(length, start ?? options.start, end === undefined ? options.end : end, policy);
   }
-  // There is no options object. The user may have passed an error mode such as 'replace' in its
-  // place, so keep the value in the policy's field `given`. An error message can then show it.
+  // There is no options object, but the user may have passed a bare error mode such as 'replace'.
+  // Keep that value in the policy's field `given`, so that a later error message can show it.
   return withRange(length, start, end, { ...STRICT_POLICY, given: options ?? start });
 };

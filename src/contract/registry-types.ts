@@ -64,9 +64,10 @@ export interface Registry<Name extends string = never> {
   ): Bytes;
   encode(text: TextLike, encoding: Encoding<Name>, options?: EncodeOptions): Bytes;
   /**
-   * Encodes as much text as fits into `destination`, and changes no byte after the written ones.
-   * The text that `errors` or `normalize` substitutes for a character is written whole or not at
-   * all. So `read` can be 0 even if there is some room.
+   * Encodes as much text as fits into `destination`. The rest of `destination` is not changed.
+   *
+   * The options `errors` and `normalize` can replace one character with several. Such a replacement
+   * is written whole or not at all. So the result's `read` can be 0 even if there is some room.
    *
    * @returns How many UTF-16 code units were read, and how many bytes were written.
    * @throws `EncodeError` for an unmappable character, unless `options.errors` handles it. The

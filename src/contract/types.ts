@@ -10,7 +10,7 @@ export type Bytes = typeof globalThis extends WithBuffer<infer B> | { global: Wi
   ? B
   : ReturnType<Uint8Array['slice']>;
 
-/** An object that has Node's `Buffer`. That is `globalThis`, or `global` in older `@types/node`. */
+/** A global object with Node's `Buffer`. Older `@types/node` put `Buffer` on `global`. */
 type WithBuffer<B> = { Buffer: { allocUnsafe(size: number): B } };
 
 /**
@@ -29,8 +29,8 @@ export type TextLike = string | number | bigint | boolean;
 export type Table = readonly (number | null)[];
 
 /**
- * Adds an overload of the array method `with` that accepts a string, as in
- * `codec.table.with(0x9e, '€')`. It adds nothing if your TypeScript `lib` setting lacks `with`.
+ * Lets the array method `with()` accept a character, as in `codec.table.with(0x9e, '€')`. This type
+ * adds nothing if your TypeScript `lib` setting does not include `Array.prototype.with`.
  */
 export type WithCharacters = Table extends { with: unknown }
   ? { with(byte: number, entry: TableEntry): TableEntry[] }
@@ -82,9 +82,9 @@ export type ParsedTable = (number | null)[] &
 /**
  * A code page as data, such as a codec or the default export of `bytepage/tables/cp437`.
  *
- * To change a code page, use `{ ...codec, table }`. Entries of the codec's `decodeOnly` and
- * `encodeOnly` are then dropped if your changes to the table affect them. This works only with the
- * codec's own two arrays. If you pass any other array, even a copy, all of its entries apply.
+ * To change a code page, use `{ ...codec, table: newTable }`. This also passes on the codec's
+ * `decodeOnly` and `encodeOnly` arrays. bytepage drops any of their entries that depend on a byte
+ * that you changed. If you pass any other array, even a copy, no entry is dropped.
  */
 export interface EncodingDefinition extends EncodingOptions {
   /** The main label of the code page, such as `'cp437'`. Errors report this name. */

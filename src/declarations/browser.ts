@@ -5,8 +5,9 @@ import type { Declaration, OwnDeclaration } from './declaration';
 import type { LabelRule } from './file-type';
 
 /**
- * Each pair has a pattern for bytepage's encoding names, and the label to write for a browser. `$&`
- * keeps the name. The name `utf-16` means UTF-16 with a BOM. UTF-16 without one has no label.
+ * The rules that turn bytepage's name for an encoding into a label that browsers know. Each rule is
+ * a pattern and its replacement, as in `String.replace`, so `$&` keeps the name. The name `utf-16`
+ * means UTF-16 with a BOM. No rule matches UTF-16 without a BOM.
  */
 export const BROWSER_LABELS: readonly LabelRule[] = [
   [/^(utf-8|utf-16|us-ascii|iso-8859-([1-79]|1[013-6])|koi8-[ru]|tis-620)$/, '$&'],
@@ -19,9 +20,10 @@ export const BROWSER_LABELS: readonly LabelRule[] = [
 ];
 
 /**
- * Returns a copy of `declaration`, with the `encoding` that a browser takes its label to mean. If a
- * browser ignores the declaration, the copy's `flaw` says why: either the caller has found a syntax
- * error and passed it as `flaw`, or browsers do not know the label.
+ * Returns a copy of `declaration` with two more fields:
+ * - `encoding` is the encoding that a browser takes the label to mean.
+ * - `flaw` says why a browser ignores the declaration, if it does. The caller passes `flaw` for a
+ *   syntax error. Otherwise the field is set only if browsers do not know the label.
  */
 export function readByBrowser(declaration: Declaration, flaw?: string): OwnDeclaration {
   const { kind, label } = declaration;

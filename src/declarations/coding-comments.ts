@@ -4,7 +4,10 @@ import { declarationAt, MALFORMED, type OwnDeclaration } from './declaration';
 import type { FileType, LabelRule } from './file-type';
 import { namesAnEncoding } from './labels';
 
-/** The labels to write for the encodings that Python and Ruby both know and decode alike. */
+/**
+ * The rules that turn bytepage's name for an encoding into the label for a coding comment. They
+ * cover only the encodings that Python and Ruby both know, and that both decode in the same way.
+ */
 const SCRIPT_LABELS: readonly LabelRule[] = [
   [/^(utf-8|us-ascii|iso-8859-\d+|koi8-[ru]|tis-620|cp(437|737|775|85[0257]|86[0-35-69]))$/, '$&'],
   [/^windows-(874|125[0-7])$/, 'cp$1'],
@@ -53,12 +56,15 @@ export const PYTHON: FileType = {
   defaultEncoding: () => 'utf-8',
 };
 
-/** Matches Ruby's option `-K` on the `#!` line. It sets the file's encoding: `-Ku` is UTF-8. */
+/**
+ * Matches Ruby's option `-K` on the `#!` line, which sets the file's encoding. For example, `-Ke`
+ * means EUC-JP. The pattern leaves out `-Ku`, which means UTF-8, Ruby's default.
+ */
 const RUBY_OPTION = /^#!.*?\s-[acdlnpswy]*(K[aens])/;
 const RUBY_COMMENT = /^[ \t\f\v]*#.*?coding\s*[:=][\s"]*([\w-]*\w)/i;
 /**
- * Matches a comment that is only one word or one `name: value` pair, and captures the word or name.
- * Ruby obeys such a comment only if that capture is `coding` or `encoding`.
+ * Matches a comment of the form `# name` or `# name: value`, and captures the name. Ruby takes an
+ * encoding from such a comment only if the name is `coding` or `encoding`.
  */
 const RUBY_SETTING =
   /^\s*#[\s'":;]*(?![\s'":;])([^\s'":;]*)\s*(?::\s*(?:(?:"[^"]*"|[^\s";]+)\s*)?)?$/;
@@ -123,7 +129,7 @@ const EDITOR_COMMENTS = [
   /^\s*#\s*(?:en)?coding *[:=][ \t]*(\w[\w.-]*\w)/i,
 ];
 
-/** Matches `<!-- -*- coding: x -*-`. In HTML and XML, such words count only inside a comment. */
+/** Matches `<!-- -*- coding: x -*-`. This is the only form that is accepted in HTML and XML. */
 const MARKUP_COMMENT = /<!--[^>]{0,80}?-\*-[^>]{0,400}?coding *[:=][ \t]*(\w[\w.-]*\w)/i;
 
 function* findEditorComments(text: string): Generator<OwnDeclaration> {

@@ -26,9 +26,9 @@ function parseMimeType(text: string): MimeType | undefined {
 }
 
 /**
- * Returns the last valid type among the comma-separated values of `header`. If consecutive values
- * have the same `essence`, a value without a charset inherits the charset of the first of them. So
- * `text/html;charset=gbk, text/html` has the charset `gbk`.
+ * Returns the last valid type among the comma-separated values of `header`. That type may inherit a
+ * charset: `text/html;charset=gbk, text/html` gives `gbk`. In a series of values with the same
+ * `essence`, a value without a charset inherits the charset of the series' first value.
  */
 export function parseContentType(header: string): MimeType | undefined {
   let first: MimeType | undefined;

@@ -1,6 +1,6 @@
 // Declarations, such as `<meta charset="koi8-r">`, are ASCII. So the code in this folder can search
 // a text before its encoding is known. The caller must remove any BOM, and must decode the ASCII
-// characters correctly. The other characters may be wrong.
+// characters correctly. It does not matter if non-ASCII characters are decoded wrongly.
 
 /** The command shows these exact strings in its messages and in its `--json` output. */
 export type DeclarationKind =

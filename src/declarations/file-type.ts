@@ -1,6 +1,6 @@
 // A `FileType` describes how one kind of program, such as a browser or Python, finds the encoding
-// of a file. To add a type, write its `FileType` object and list it in file-types.ts. Its patterns
-// and functions must run in linear time.
+// of a file. To add a type, write its `FileType` object and list it in file-types.ts. Every pattern
+// and function of a `FileType` must run in linear time.
 import type { OwnDeclaration } from './declaration';
 
 /** A file's own declaration is searched for only within this many bytes from its start. */
@@ -14,8 +14,9 @@ export interface FileStart {
 }
 
 /**
- * The two arguments of `String.replace` that turn bytepage's name for an encoding into the label
- * that a program knows. `[/^windows-(874)$/, 'cp$1']` gives `cp874`, and `$&` keeps the name.
+ * A rule that turns bytepage's name for an encoding into the label that a program knows. The two
+ * items are the arguments of `String.replace`, so the label `$&` keeps the name. For example,
+ * `[/^windows-(874)$/, 'cp$1']` turns `windows-874` into `cp874`.
  */
 export type LabelRule = readonly [names: RegExp, label: string];
 
@@ -34,15 +35,18 @@ export interface FileType {
   /** A file also has this type if the start of its text matches this pattern. */
   readonly opening?: RegExp;
   /**
-   * Finds the declarations whose labels must change if the file is converted. Those that the
-   * program may ignore have a `flaw`. The program obeys the first declaration without a `flaw`.
+   * Finds the declarations that must be updated if the file is converted. The program obeys the
+   * first declaration that has no `flaw`. It may ignore any declaration that has a `flaw`.
    */
   find?(text: string): Iterable<OwnDeclaration>;
-  /** The rules that give the label to write. An encoding that matches none cannot be declared. */
+  /**
+   * The rules that give the new label when a declaration is updated. If no rule matches an
+   * encoding's name, a file of this type cannot declare that encoding.
+   */
   readonly labels?: readonly LabelRule[];
   /**
-   * Set if the program decodes with iconv's tables or the code page vendors' own. These differ from
-   * bytepage's tables in a few bytes: for example, Python rejects 0x81 in windows-1252.
+   * Set if the program decodes with tables from iconv or from a vendor such as Microsoft. Those
+   * tables differ from bytepage's in a few bytes. For example, Python rejects 0x81 in windows-1252.
    */
   readonly hasVendorTables?: true;
   /** Returns the encoding that a BOM or similar first bytes show. It overrides any declaration. */
@@ -51,7 +55,7 @@ export interface FileType {
    * Returns the encoding that the program assumes if the file declares none. HTML has no default.
    */
   defaultEncoding?(bytes: Uint8Array): string;
-  /** A warning's words for a file with no declaration. The default is "it declares no encoding". */
+  /** Replaces the words "it declares no encoding" in the warning about a missing declaration. */
   readonly missingDeclaration?: string;
   readonly rejectsBom?: true;
   /** Set if the program does not need a declaration, because it can guess or does not decode. */
@@ -63,7 +67,7 @@ export interface FileType {
 
 /** Which encoding a program, such as a browser or Python, uses to decode a file, and why. */
 export interface Reading {
-  /** The encoding that the file's BOM, other first bytes or declaration tell the program to use. */
+  /** The encoding that the file itself selects, through `FileType.signature` or a declaration. */
   readonly selected?: string;
   /** The encoding that the program uses: `selected`, or else the program's default, if any. */
   readonly used: string | undefined;

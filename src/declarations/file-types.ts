@@ -1,5 +1,5 @@
-// Lists the file types. Each describes how one kind of program finds a file's encoding. A file can
-// have several: an XHTML file is read by XML parsers, and by browsers as either XML or HTML.
+// Lists the file types. Each type describes how one kind of program finds a file's encoding. A file
+// can have several types. For example, an XHTML file has the types XML, XML in a browser, and HTML.
 import { encodingOfBom } from '../transcoding/bom';
 import { EDITED_TEXT, PYTHON, RUBY } from './coding-comments';
 import { CSS } from './css';
@@ -15,7 +15,7 @@ const JAVASCRIPT: FileType = {
   inheritsEncoding: true,
 };
 
-/** Scripts that a BOM breaks: `#!` must come first, and PHP prints whatever precedes `<?php`. */
+/** These scripts allow no BOM: `#!` must come first, and PHP prints whatever precedes `<?php`. */
 const INTERPRETED_PROGRAM: FileType = {
   program: 'an interpreter',
   opening: /^(#!|<\?php)/,
@@ -23,7 +23,10 @@ const INTERPRETED_PROGRAM: FileType = {
   toleratesUndeclared: true,
 };
 
-/** The order matters: if two types find one declaration, the earlier type gives the new label. */
+/**
+ * The order matters when a conversion updates a declaration. If two types find the same
+ * declaration, the earlier type decides which label is written.
+ */
 const FILE_TYPES: readonly FileType[] = [
   XML,
   XML_IN_BROWSER,

@@ -3,7 +3,10 @@
 import { declarationAt, MALFORMED, matchFrom, type OwnDeclaration } from './declaration';
 import type { FileType, LabelRule } from './file-type';
 
-/** The labels to write. They are limited to those that the gettext manual lists as portable. */
+/**
+ * The rules that turn bytepage's name for an encoding into the label for a PO file's header. They
+ * give only labels that the gettext manual lists as portable.
+ */
 const GETTEXT_LABELS: readonly LabelRule[] = [
   [/^(utf-8|us-ascii|iso-8859-([1-9]|1[345])|koi8-[rut]|cp8(50|66)|tis-620)$/, '$&'],
   // `msgfmt` crashes on CP1255, so that label is left out.

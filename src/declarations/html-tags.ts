@@ -30,7 +30,7 @@ const IN_RAW_TEXT = /<!(?=--)|-->|<(\/?[a-z]+)(?=[\t\n\f\r />])/gi;
 
 /** Returns the index of the end tag of the raw text element `name`, or else the text's length. */
 function endOfRawText(text: string, name: string, start: number): number {
-  // In a script, `<!--` and then `<script>` keep the next `</script>` from ending the element.
+  // If a script contains `<!--` and then `<script>`, the next `</script>` does not end the script.
   let isInComment = false;
   let isNested = false;
   let match = name === 'plaintext' ? null : matchFrom(IN_RAW_TEXT, text, start);
@@ -57,9 +57,9 @@ function readAttributes(text: string, start: number, attributes: Attribute[]): n
 }
 
 /**
- * Yields the tags that start before the index `limit`. If `entersRawText` is set, this includes
- * text that looks like a tag inside a raw text element such as `script`. The HTML standard's
- * "prescan", a quick search for a `meta` element before parsing, includes such text too.
+ * Yields the tags that start before the index `limit`. The content of a raw text element, such as
+ * `script`, is normally skipped. If `entersRawText` is set, that content is searched for tags too.
+ * This imitates the HTML standard's "prescan", a quick search for a `meta` element before parsing.
  */
 export function* tagsIn(text: string, limit: number, entersRawText: boolean): Generator<Tag> {
   for (let at = 0; ; ) {

@@ -16,7 +16,10 @@ const HEAD_TAG = /^(html|head|\/?(base|link|meta|noscript|script|style|title))$/
 
 const LABEL_OF_CHARSET = /^[\t\n\f\r ]*([\w.:-]+)(?=[\t\n\f\r ]*$)/;
 const CHARSET_IN_CONTENT = /charset[\t\n\f\r ]*=[\t\n\f\r ]*(["']?)/i;
-/** Patterns for the `x` in `content="...; charset=x"`, indexed by the quote before it, if any. */
+/**
+ * Patterns for the label in `content="...; charset=label"`. The key is the quotation mark that
+ * opens the label, or `''` if the label is not quoted.
+ */
 const LABEL_IN_CONTENT: Record<string, RegExp> = {
   '': /([\w.:-]+)(?![^\t\n\f\r ;])/y,
   '"': /[\t\n\f\r ]*([\w.:-]+)(?=[\t\n\f\r ]*")/y,
@@ -42,9 +45,10 @@ function labelIn({ name, value }: Attribute): RegExpExecArray | null {
 }
 
 /**
- * Returns the declarations in the attributes of a correctly written `meta` element. The standard
- * obeys only the first `charset` attribute, or else the first `content` attribute. Chromium obeys
- * the last one instead, so the other attributes are returned too, each with a `flaw`.
+ * Returns the declarations in the attributes of a correctly written `meta` element. An element can
+ * have several. The standard obeys the first `charset` attribute, or else the first `content`
+ * attribute. Declarations in the remaining attributes get a `flaw`. They are still returned,
+ * because Chromium obeys the last attribute instead of the first.
  */
 function wellFormedDeclarations({ attributes, isClosed }: Tag): OwnDeclaration[] {
   const named = (name: string): Attribute[] => attributes.filter((each) => each.name === name);
@@ -97,9 +101,9 @@ export const HTML: FileType = {
   missingDeclaration: 'it has no <meta charset>',
   sideEffects: [
     {
-      // Matches a link whose query has a non-ASCII character, as in `href="find?q=é"`, or a
-      // reference such as `&eacute;`. For speed, the pattern first finds a `?`, which is much rarer
-      // than a link, and then looks back for `href` or `src`.
+      // Matches a link whose query has a non-ASCII character, as in `href="find?q=é"`. The
+      // character may also be written as a reference, such as `&eacute;`. For speed, the pattern
+      // first finds a `?`, which is much rarer than a link. It then looks back for `href` or `src`.
       pattern:
         /\?(?<=\b(?:href|src)\s*=[\s"']*[^"'>?\s]{0,400}\?)[^"'>#]{0,400}([\x80-\xff]|&(?!amp;|[lg]t;|quot;)([a-z]{2,8};|#\d{3}|#x[89a-f]|#x\w{3}))/i,
       warning: (encoding) =>

@@ -48,7 +48,7 @@ export function namesAnEncoding(declaration: OwnDeclaration): boolean {
   // GEDCOM (genealogy files) and LaTeX have their own encoding names, such as `ANSI` or `applemac`.
   if (kind === 'GEDCOM header' || kind === 'inputenc option') return true;
   if (declaration.encoding || declaredFormat(declaration)) return true;
-  // The kind `encoding setting` covers any text like `charset = x1`, so its label must be known.
+  // An `encoding setting` can be any text like `charset = x1`, so reject an unknown label there.
   if (kind === 'encoding setting') return false;
   // An unknown label with a digit is usually an encoding. But a coding comment may be a remark such
   // as `# video encoding: h264`, so its label must start like an encoding's name instead.

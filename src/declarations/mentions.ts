@@ -20,9 +20,9 @@ interface MentionPattern {
 }
 
 /**
+ * The patterns that find mentions. They follow these conventions:
  * - If two patterns match a label at the same position, the earlier pattern is used.
- * - The parts that skip over arbitrary text have a length limit, such as `{0,200}`, so that the
- *   time is linear.
+ * - A part that skips arbitrary text has a limit, such as `{0,200}`, so the time stays linear.
  * - `\\?` allows the escaped quotes of a string in source code, as in `charset=\"koi8-r\"`.
  */
 const PATTERNS: readonly MentionPattern[] = [
@@ -122,8 +122,10 @@ const PATTERNS: readonly MentionPattern[] = [
 
 /**
  * Each of `PATTERNS` can match only a text that has one of these words. So one search for the words
- * shows which patterns can be skipped. The lookaheads keep one word from consuming the start of
- * another: a plain `1 CHAR` would match in `1 charset`, and `charset` would be missed.
+ * shows which patterns can be skipped.
+ *
+ * The lookaheads prevent a match from hiding an overlapping word. Without its lookahead, `1 CHAR`
+ * would match the start of the text `1 charset`. The search would then miss the word `charset`.
  */
 const KEYWORDS = /charset|coding|1 CHAR(?= )|inputenc(?=\})|ansicpg|code_?page|SET(?=\s+NAMES)/gi;
 

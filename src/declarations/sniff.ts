@@ -31,8 +31,9 @@ function guessEssence(text: string): string {
 }
 
 function rulesFor(essence: string, text: string): FileType[] {
-  // Unlike `HTML`, `HTML_PRESCAN` also finds a `meta` tag inside a script. Such a tag may be meant
-  // for another document, so ignore it if the bytes seem to have a non-ASCII UTF-8 character.
+  // The type `HTML` skips scripts, but `HTML_PRESCAN` also finds a `meta` tag inside a script. Such
+  // a tag may be meant for another document. So `HTML_PRESCAN` is not used if the page seems to
+  // contain a non-ASCII character in UTF-8.
   if (essence === 'text/html')
     return /[\xc2-\xf4][\x80-\xbf]/.test(text) ? [HTML] : [HTML, HTML_PRESCAN];
   if (/^(text|application)\/xml$|\+xml$/.test(essence))
@@ -42,25 +43,30 @@ function rulesFor(essence: string, text: string): FileType[] {
 
 function toContentType(options: unknown): string {
   const given = toOptions(options);
-  // Reject a `Response` or its headers. They would pass for options that merely omit `contentType`.
+  // The user may pass a `Response` or its headers as the options by mistake. Throw, because the
+  // header would otherwise be ignored silently.
   if (!('contentType' in given) && ['headers', 'get', 'content-type'].some((key) => key in given))
     throw codedError('ERR_INVALID_ARG_TYPE', 'Pass the value of the header as { contentType }');
   return requireString(given.contentType ?? '', 'contentType');
 }
 
 /**
- * Returns the encoding that a browser would use for a response. The byte-order mark counts first,
- * then the `charset` of the header, and then the declaration of an HTML, XML or CSS document. A
- * label that browsers do not know, such as `ibm437`, is ignored.
+ * Returns the encoding that a browser would use for a response. The first of these that gives an
+ * encoding is used:
+ * 1. The byte-order mark.
+ * 2. The `charset` of the `Content-Type` header.
+ * 3. The declaration in an HTML, XML or CSS document.
+ *
+ * A label that browsers do not know, such as `ibm437`, is ignored.
  *
  * @example
  * decode(bytes, sniffWebEncoding(bytes, { contentType }) ?? 'utf-8');
  *
  * @param bytes - The body, or its first 64 KiB. Later bytes are not examined.
  * @param options - The header, as `contentType`.
- * @returns A name for `decode`, or `undefined` if nothing declares an encoding. `shift_jis`,
- * `euc-jp`, `iso-2022-jp`, `gbk`, `gb18030`, `big5` and `euc-kr` need a plug-in. The name
- * `replacement` stands for the encodings that browsers refuse to decode, such as ISO-2022-KR.
+ * @returns A name for `decode`, or `undefined` if nothing declares an encoding. You need a plug-in
+ * to decode `shift_jis`, `euc-jp`, `iso-2022-jp`, `gbk`, `gb18030`, `big5` and `euc-kr`. The result
+ * is `'replacement'` for an encoding that browsers refuse to decode, such as ISO-2022-KR.
  * @throws `ERR_INVALID_ARG_TYPE` if an argument has the wrong type.
  */
 export function sniffWebEncoding(bytes: BytesLike, options?: SniffOptions): string | undefined {

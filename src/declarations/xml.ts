@@ -15,8 +15,9 @@ const XML_LABELS: readonly LabelRule[] = [
 ];
 
 /**
- * Finds the XML declaration at the start of `text`. `obeyed` is the syntax that a parser or browser
- * accepts. If `obeyed` does not match the text up to the label's end, the result has a `flaw`.
+ * Finds the XML declaration at the start of `text`, even if it is malformed. `obeyed` is a stricter
+ * pattern, which matches only what the parser or browser accepts. If the declaration does not match
+ * `obeyed`, the result has a `flaw`.
  */
 function findXmlDeclaration(text: string, obeyed: RegExp): OwnDeclaration[] {
   const match = DECLARATION.exec(text);
@@ -46,7 +47,7 @@ export const XML: FileType = {
 
 /**
  * XHTML and SVG as a browser reads them: it obeys the XML declaration, and ignores `meta` elements.
- * `signature` accepts only a BOM, because Firefox does not recognize UTF-16 without one.
+ * UTF-16 is recognized only by its BOM, because Firefox does not recognize UTF-16 without a BOM.
  */
 export const XML_IN_BROWSER: FileType = {
   program: 'a browser',

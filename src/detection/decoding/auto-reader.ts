@@ -22,9 +22,12 @@ import { type ChoiceRules, chooseSource } from './choose-source';
 import { Watcher } from './watcher';
 
 /**
- * How many bytes are buffered before detection first runs, and after a line casts doubt on the
- * current encoding. The bytes are decoded at once if detection confirms that encoding, or if they
- * start the input and are all ASCII. Otherwise detection runs again at `LONG_HOLD` bytes.
+ * Each time the reader starts deciding, it buffers this many bytes and then runs detection. It
+ * decodes the buffered bytes at once in two cases:
+ * - Detection confirms the current encoding.
+ * - No encoding has been chosen yet, and the bytes are all ASCII.
+ *
+ * Otherwise the reader buffers up to `LONG_HOLD` bytes, and runs detection again.
  */
 export const SHORT_HOLD = 1 << 16;
 /** Before it changes encoding or fails, the reader buffers this many bytes, or all that remain. */
@@ -47,13 +50,15 @@ function startOfLine(bytes: Uint8Array, index: number): number {
 }
 
 /**
- * Returns the complete lines within the first `limit` bytes, or no bytes if more input is needed. A
- * first line that is longer than `limit` is returned up to the last whole UTF-8 character that
- * fits. `isLast` means that no input follows `bytes`, so the last line needs no line feed.
+ * Returns the complete lines within the first `limit` bytes. The result is empty if more input is
+ * needed. `isLast` means that no input follows `bytes`, so the last line needs no line feed.
+ *
+ * If the first line is longer than `limit`, only its start is returned. The line is then cut after
+ * the last complete UTF-8 character that fits.
  */
 function wholeLinesOf(bytes: Uint8Array, limit: number, isLast: boolean): Uint8Array {
-  // This must be `<`, not `<=`. If exactly `limit` bytes remain, the way the input was split into
-  // chunks decides whether `isLast` is already set. That must not affect the result.
+  // This must be `<`, not `<=`. When exactly `limit` bytes remain, `isLast` may or may not be set
+  // yet, depending on how the input was split into chunks. Both cases must give the same result.
   if (bytes.length < limit && isLast) return bytes;
   const part = bytesIn(bytes, 0, Math.min(limit, bytes.length));
   const lineEnd = startOfLine(part, part.length);
@@ -61,8 +66,8 @@ function wholeLinesOf(bytes: Uint8Array, limit: number, isLast: boolean): Uint8A
 }
 
 /**
- * Returns the complete lines within the first `size` bytes. If the last `MAX_CHECKED_LINE` of those
- * bytes have no line ending, the result ends after the last complete UTF-8 character instead.
+ * Returns the first `size` bytes, without any incomplete last line. But if that line already has
+ * `MAX_CHECKED_LINE` bytes or more, it is kept up to its last complete UTF-8 character.
  */
 function heldPartOf(bytes: Uint8Array, size: number): Uint8Array {
   const lastPart = size - MAX_CHECKED_LINE;
@@ -86,7 +91,7 @@ export class AutoReader implements Reader {
   private reader: Reader | undefined = undefined;
   private readonly sampler = new Sampler();
   private readonly watcher = new Watcher();
-  /** The byte values that the input had contained up to the last decision on its encoding. */
+  /** The distinct byte values that the sampler had seen when the reader last chose an encoding. */
   private valuesRead: readonly number[] = [];
   /** The input offset of the next byte to decode. */
   private offset = 0;
@@ -133,8 +138,8 @@ export class AutoReader implements Reader {
     const surprise = this.watcher.firstSurprise(lines);
     const hasSurprise = surprise < lines.length;
     const count = hasSurprise ? startOfLine(lines, surprise) : lines.length;
-    // For speed, this method gives the sampler only lines in the input's first `LONG_HOLD` bytes. A
-    // shorter input is still sampled in full, so its verdict is the same as a `Detector` gives.
+    // For speed, this method stops sampling after the input's first `LONG_HOLD` bytes. A shorter
+    // input is sampled in full, so it gets the same verdict as it would from a `Detector`.
     const room = Math.max(LONG_HOLD - this.approved, 0);
     const sampled = count <= room ? count : startOfLine(lines, room);
     if (sampled) this.sampler.add(lines.subarray(0, sampled));
@@ -170,14 +175,16 @@ export class AutoReader implements Reader {
   }
 
   /**
-   * Switches to `plan`. But a current plan of UTF-8 with a fallback code page is kept, as it reads
-   * both. Throws if `plan` would have given different text for the bytes that are already decoded.
+   * Switches to `plan`. Throws if `plan` gives different text for bytes that are already decoded.
+   *
+   * There is no switch if the current plan is UTF-8 with a fallback code page. Such a plan already
+   * reads UTF-8, and decodes all other bytes with the code page.
    */
   private adopt(plan: SourcePlan, analysis: Analysis): void {
     const old = this.plan;
     if (old && old.source !== plan.source) {
-      // If `old` has a fallback, it stays in use and will decode the newly buffered bytes too. So
-      // `old` and `plan` must then agree on those bytes, and not only on the bytes already decoded.
+      // Normally the two plans must agree only on the bytes that are already decoded. But if `old`
+      // has a fallback, `old` stays in use. The plans must then agree on the buffered bytes too.
       const values = old.fallback ? analysis.sample.present : this.valuesRead;
       const readsAlike = values.every((byte) => meaningOf(byte, old) === meaningOf(byte, plan));
       if (!readsAlike) throw this.owner.errorFor(analysis, true);

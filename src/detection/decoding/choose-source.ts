@@ -8,8 +8,9 @@ import type { Analysis, Guess } from '../verdict/types';
 import { hasAsciiLetters } from '../verdict/utf8';
 
 /**
- * Decoding with the option `fallback` would garble UTF-16 and EBCDIC. So the option is ignored if
- * the confidences of the guesses for those encodings add up to at least this value.
+ * The option `fallback` decodes the input as UTF-8 mixed with a code page. That would garble UTF-16
+ * and EBCDIC. So the option is ignored if the guesses for UTF-16 and EBCDIC together have at least
+ * this confidence.
  */
 const MAX_INCOMPATIBLE_CONFIDENCE = 0.5;
 
@@ -30,7 +31,10 @@ export function canUseFallback({ verdict: { kind, guesses } }: Analysis): boolea
   return incompatible < MAX_INCOMPATIBLE_CONFIDENCE;
 }
 
-/** Returns the best guess, unless the input is binary or mixed, or `minConfidence` is not met. */
+/**
+ * Returns the best guess if the confidence reaches `minConfidence`. Returns `undefined` if it does
+ * not, or if the input is binary or has a mixture of encodings.
+ */
 export function acceptedGuess(
   { verdict: { kind, guesses }, confidence }: Analysis,
   { minConfidence }: ChoiceRules,

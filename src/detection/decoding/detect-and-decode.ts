@@ -24,12 +24,15 @@ function formatOfGuess({ codec, encoding }: Guess): Format {
  * By default, the best guess is used even if its confidence is low. To guard against a wrong guess,
  * check `confidence` in the result, or set the option `minConfidence` or `fallback`.
  *
+ * The option `fallback` names a code page, for use if no guess is accepted. The input is then read
+ * as UTF-8, and the code page decodes the bytes that are not UTF-8. In the result:
+ * - `encoding` is `'utf-8'`, and `fallback` is the name of the code page.
+ * - `confidence` is copied from a guess that gives the same text, or is 0 if no guess does.
+ *
  * @param bytes - The whole input.
  * @param options - The options of `detect`, plus `minConfidence`, `fallback`, `errors` and
  * `replacement`.
- * @returns The guess that was used, and the decoded `text`. If the `fallback` option was used, the
- * result has `encoding: 'utf-8'`, and its `fallback` names the code page. Its `confidence` is then
- * copied from a guess that gives the same text. If no guess does, `confidence` is 0.
+ * @returns The guess that was used, and the decoded `text`.
  * @throws `ERR_UNDETECTED_ENCODING` if there is no guess to use. The error has the `verdict`.
  * @throws `DecodeError` (`ERR_INVALID_BYTE`) for an invalid byte, if `errors` is `'strict'`.
  */
@@ -43,8 +46,9 @@ export function detectAndDecode(
   const rules = toChoiceRules(options, fallback === undefined ? 0 : SURE);
   const analysis = analyzeWhole(input, toSearchSpace(options));
   const { guesses } = analysis.verdict;
-  // If the caller accepts any guess, bypass `acceptedGuess`, which rejects binary and mixed input.
-  // Such input can have a guess: a dBASE table does, and so does text with one stray UTF-8 letter.
+  // `acceptedGuess` rejects binary input and mixed encodings, even if the detector has a guess.
+  // Examples are a dBASE table, and text in a code page with one stray UTF-8 letter. So skip
+  // `acceptedGuess` if the caller accepts any guess.
   const takesAnyGuess = rules.minConfidence === 0 && !rules.fallback;
   const guess = takesAnyGuess ? guesses[0] : acceptedGuess(analysis, rules);
   const endsInFallback =

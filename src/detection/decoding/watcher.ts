@@ -32,11 +32,13 @@ export class Watcher {
   private readonly knownRuns = new Set<number>();
 
   /**
-   * Sets what counts as a surprise, which depends on the chosen encoding:
-   * - UTF-16: a line in an 8-bit encoding, such as ASCII.
-   * - UTF-8 with no malformed byte so far: a malformed byte or a NUL.
-   * - A code page, or other UTF-8: a byte value not seen before, unless it is ordinary ASCII text.
-   * - An ASCII-based code page: also non-ASCII bytes that look like UTF-8.
+   * Sets which lines are surprises. That depends on the chosen encoding:
+   * - For UTF-16, a line is a surprise if it is in an 8-bit encoding, such as ASCII.
+   * - For UTF-8 that has been valid so far, a line is a surprise if it has a malformed byte or NUL.
+   * - For a code page, or UTF-8 that has had malformed bytes, a line is a surprise if it has a new
+   *   byte value. Ordinary ASCII text never counts as new.
+   *
+   * For an ASCII-based code page, a line is also a surprise if it has a run that looks like UTF-8.
    */
   expect({ source }: SourcePlan, { counts, malformed }: Sample): void {
     const { page } = source;

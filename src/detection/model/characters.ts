@@ -12,7 +12,7 @@ import { model, NOT_A_LETTER, UNKNOWN_LETTER, UNSEEN_RARITY } from './languages'
  * text has none, but a file that uses them tends to use many.
  */
 const SPECIAL_USE_RARITY = 30;
-/** The rarity of Arabic vowel marks, and of Hebrew's hyphen and abbreviation marks (1 in 90). */
+/** The rarity (1 in 90) of Arabic vowel marks, and of Hebrew's hyphen and abbreviation marks. */
 const COMMON_MARK_RARITY = 15;
 /**
  * The training text has no box-drawing characters, so their rarities are our estimates. Those in
@@ -24,16 +24,25 @@ const BOX_RARITY = 17;
 const BOX_TIER_STEP = 10;
 /** Characters that people repeat to draw a line, fill space or stretch Arabic words (U+0640). */
 const REPEATABLE = /[─═▀-■·•∙¯–—…\xa0\u0640]/;
-/** The extra rarity of an Arabic presentation form, which is only one of a letter's shapes. */
+/**
+ * The extra rarity of an Arabic presentation form, such as a letter's shape at the start of a word.
+ * A letter has several forms, so each form is rarer than the letter.
+ */
 const PRESENTATION_FORM_PENALTY = 4;
-/** Our estimate of `Character.placement` for box drawing, with one base-36 digit for each cost. */
+/**
+ * The estimated costs of the neighbours of a box-drawing character. Each base-36 digit stands for
+ * one item of `Character.placement` below.
+ */
 const BOX_PLACEMENT = 'ljdhdggghgi8gljdddggghgi8gi';
 /** Like `BOX_PLACEMENT`, but for control characters. */
 const CONTROL_PLACEMENT = 'k'.repeat(2 * KIND_COUNT + 1);
 /** Like `BOX_PLACEMENT`, but for all other symbols that the training text lacks. */
 const UNSEEN_PLACEMENT = 'iicccdeefeejhiicccdeefeejhg';
 
-/** The box-drawing characters whose left edge has a single line, then those with a double line. */
+/**
+ * Box-drawing characters with a line to the left. The first string has single lines, as in `┐`, and
+ * the second has double lines, as in `╗`.
+ */
 const LEFT_LINES = ['─┐┘┤┬┴┼╖╜╢╥╨╫', '═╗╝╣╦╩╬╕╛╡╤╧╪'];
 /** Like `LEFT_LINES`, but for the right edge. */
 const RIGHT_LINES = ['─┌└├┬┴┼╓╙╟╥╨╫', '═╔╚╠╦╩╬╒╘╞╤╧╪'];
@@ -48,20 +57,25 @@ export interface Character {
   readonly char: string;
   readonly kind: number;
   readonly letterId: number;
-  /** A symbol's rarity. For a letter, it is only added to the letter's rarity in a language. */
+  /**
+   * For a symbol, this is its rarity. A letter's rarity depends on the language, so for a letter
+   * this is an adjustment that is added to that rarity.
+   */
   readonly rarity: number;
   readonly hasCase: boolean;
   readonly isNonLatinLetter: boolean;
   readonly isRepeatable: boolean;
-  /** `true` for `·`, `Ø` and `ø`, which cost less in Catalan `l·l` and in sizes like `Ø120`. */
+  /** `true` for `·`, `Ø` and `ø`. They get a bonus in typical uses: Catalan `l·l`, or `Ø120`. */
   readonly isIdiomatic: boolean;
-  /** The number of horizontal lines that reach the left edge: 0 for `╒`, and 1 for `┐`. */
+  /** How many lines a box-drawing character has on its left side: 0 for `╒`, and 1 for `┐`. */
   readonly leftLines: number;
-  /** The number of horizontal lines that reach the right edge: 2 for `╒`. */
+  /** How many lines a box-drawing character has on its right side: 2 for `╒`. */
   readonly rightLines: number;
   /**
-   * For a symbol, the costs of its possible neighbours: one for each kind of character before it,
-   * one for each kind after it, and one for letters on both sides. The list is empty for a letter.
+   * The costs of a symbol's possible neighbours. The list is empty for a letter. Its items are:
+   * - For each kind of character, the cost if that kind comes just before the symbol.
+   * - For each kind, the cost if that kind comes just after the symbol.
+   * - The cost if the symbol has a letter on both sides.
    */
   readonly placement: readonly number[];
 }
@@ -103,8 +117,10 @@ function asSymbol(char: string, rarity: number, placement: string): Character {
 
 /**
  * Returns an amount to add to a letter's rarity in any language. It is 0 outside Hebrew and Arabic.
- * Vowel marks and other characters that the model lacks would get `UNSEEN_RARITY`, which is too
- * high for them. So their amount is negative. Presentation forms get a positive amount.
+ *
+ * The amount is positive for a presentation form. It is negative for vowel marks and similar
+ * characters that the model lacks. A character that the model lacks gets the rarity
+ * `UNSEEN_RARITY`, which is too high for these marks.
  */
 function extraRarityOf(letter: string, isInModel: boolean): number {
   if (letter < '\u05b0') return 0;
@@ -120,7 +136,7 @@ function extraRarityOf(letter: string, isInModel: boolean): number {
 function asLetter(char: string): Character | undefined {
   const letterId = model().letterIds.get(format.foldLetter(char));
   const isUppercase = char !== char.toLowerCase();
-  // Georgian has capitals in Unicode, but its texts do not use them.
+  // Georgian (from U+10A0) is treated as caseless. Its capitals exist, but texts do not use them.
   const hasCase = isUppercase || (char !== char.toUpperCase() && char < '\u10a0');
   const isInCaselessScript = char > '\u0590' && char < '\u1100';
   if (letterId === undefined && !hasCase && !isInCaselessScript) return undefined;
@@ -162,8 +178,11 @@ function classify(codePoint: number): Character {
 export const characters: Memo<number, Character> = /* @__PURE__ */ new Memo(classify);
 
 /**
- * The character of each of a code page's 256 bytes. Three more items follow, for markers that the
- * detector puts among the bytes: a space after a number, an edge of the input, and omitted input.
+ * The `Character` for each of a code page's 256 bytes. Three more items follow, for markers that
+ * the detector inserts among the bytes:
+ * - 256 is a space after a number.
+ * - 257 is the start or the end of the input.
+ * - 258 is a place where input was left out of the sample.
  */
 export type CharacterTable = readonly Character[];
 

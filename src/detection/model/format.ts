@@ -12,7 +12,10 @@ export interface PackedLanguage {
   readonly tag: string;
   /** How much text in legacy encodings exists in this language, relative to the others. */
   readonly weight: number;
-  /** `_` for the start or end of a word, then each letter in the form that `foldLetter` returns. */
+  /**
+   * The language's alphabet. The first item is `_`, which stands for the start or end of a word.
+   * The letters follow, in the form that `foldLetter` returns.
+   */
   readonly letters: string;
   /** The rarity of each item of `letters`, as one digit. */
   readonly rarities: string;
@@ -24,8 +27,11 @@ export interface PackedLanguage {
 }
 
 /**
- * A language's table of the costs of letter pairs, row by row, in the order of its `letters`. The
- * digit `d` for "ab" is in row "a" and column "b", and means `(d - PAIR_ZERO) * PAIR_STEP` nats.
+ * A language's table of the costs of letter pairs, stored row by row with one digit for each pair.
+ * The first letter selects the row and the second selects the column, in the order of `letters`. A
+ * digit means `(digit - PAIR_ZERO) * PAIR_STEP` nats. The cost is negative for a pair that is more
+ * common than chance, such as English "th".
+ *
  * The tables are not fields of `PackedLanguage`, because they compress better when stored together.
  */
 export type PackedPairs = string;
@@ -34,9 +40,9 @@ export type PackedPairs = string;
  * The statistics of one symbol, such as `€`. The string has these parts, in order:
  * - The symbol itself.
  * - One digit for how rare the symbol is, in units of `COARSE_STEP`.
- * - For each kind of character (such as `DIGIT`), one digit for its cost before the symbol.
- * - For each kind, one digit for its cost after the symbol.
- * - One digit for the cost of having letters on both sides.
+ * - One digit for each kind of character (listed below): the cost if that kind precedes the symbol.
+ * - One digit for each kind: the cost if that kind follows the symbol.
+ * - One digit for the cost if the symbol has a letter on both sides.
  *
  * In the last three parts, a digit `d` means `(d - PLACEMENT_ZERO) * PLACEMENT_STEP` nats.
  */
@@ -55,7 +61,7 @@ export interface PackedDoubleByte {
 
 /** Rarities are whole numbers in units of this many nats. A rarity of 10 is a frequency of 5%. */
 export const RARITY_STEP = 0.3;
-/** The unit, in nats, of the digit that says how rare a symbol or a byte of CJK text is. */
+/** `PackedSymbol` and `PackedDoubleByte` store how rare something is in units of this many nats. */
 export const COARSE_STEP: number = 2 * RARITY_STEP;
 export const PAIR_STEP = 1.2;
 export const PAIR_ZERO = 4;
