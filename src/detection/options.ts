@@ -42,10 +42,12 @@ export interface AutoDecodeOptions extends DetectOptions {
    */
   minConfidence?: number | undefined;
   /**
-   * The code page to use if the input mixes UTF-8 with a code page, or if no guess reaches
+   * The code page to use in two cases: the input mixes UTF-8 with a code page, or no guess reaches
    * `minConfidence`. The input is then decoded as UTF-8, and the bytes that are not UTF-8 are
-   * decoded with this code page. The option is ignored for input that is binary, is in an
-   * unsupported encoding, or is probably UTF-16 or EBCDIC.
+   * decoded with this code page.
+   *
+   * The option is ignored for binary input, for unsupported encodings, and for input that is
+   * probably UTF-16 or EBCDIC.
    */
   fallback?: Encoding<SuggestedLabel> | undefined;
   /**

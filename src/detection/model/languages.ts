@@ -1,5 +1,6 @@
-// Unpacks the model, which has the statistics that were generated from each language's training
-// text. It also has two pools, which are mixes of all Latin-script and of all Cyrillic languages.
+// Unpacks the model. The model holds statistics for each language, generated from training text. It
+// also holds two "pools", which are used like languages. One pool combines the statistics of all
+// Latin-script languages, and the other combines those of all Cyrillic languages.
 //
 // Every letter gets a letter ID, which is the same in all languages. Two array lookups then give a
 // byte's rarity in a language: from the byte to the letter ID, and from the ID to the rarity.
@@ -39,15 +40,16 @@ export class LanguageModel {
   /** For each letter ID, its row in `pairs`, which is used when it is a pair's first letter. */
   private readonly rows: Uint8Array;
   /**
-   * The costs of letter pairs, as a square table that is stored row by row. A cost says how unusual
-   * one letter is directly after another. Each is one digit, which `pairCost` converts to nats.
+   * A square table of the costs of letter pairs, stored row by row. A cost says how unusual one
+   * letter is after another. Each cost is one digit, which `pairCost` converts to nats.
    */
   private readonly pairs: string;
   private readonly size: number;
 
   /**
-   * `prior` is the language's probability before any text is examined. A letter that the language
-   * lacks gets its rarity from `foreignRarities`, and the costs of its pairs from `pool`.
+   * @param prior The probability of this language, before any text is examined.
+   * @param foreignRarities The rarities to use for letters that this language lacks.
+   * @param pool Supplies the cost of any letter pair that includes such a letter.
    */
   constructor(
     packed: PackedLanguage,
@@ -124,8 +126,9 @@ interface Model {
   /** For each letter ID, how rare the letter is in a language that does not have it. */
   readonly foreignRarities: Uint8Array;
   /**
-   * Maps the hash of a short word, such as "und", to `[languageIndex, bonus, ...]` for the
-   * languages in which it is common. A text with the word costs `bonus` nats less in that language.
+   * The short words that are common in some language, such as "und". The key is a word's hash. The
+   * value is a flat list of pairs, `[languageIndex, bonus, ...]`. A text that contains the word
+   * costs `bonus` nats less in that language.
    */
   readonly words: ReadonlyMap<number, readonly number[]>;
 }
@@ -159,8 +162,8 @@ function unpackModel(): Model {
     // Text in any language may contain ASCII words, so an ASCII letter is not foreign.
     rarities[letterIds.get(letter) as number] = rarity + (letter < '\x80' ? 0 : FOREIGN_PENALTY);
   };
-  // A letter's rarity in the languages that lack it is based on the last entry of `LANGUAGES` that
-  // has it. The pools come last, so they decide for every letter that they have.
+  // This loop sets each letter's rarity for the languages that lack the letter. If several entries
+  // of `LANGUAGES` have the letter, the last entry wins. The pools are the last entries.
   for (const { tag, letters, rarities: own } of LANGUAGES) {
     for (let at = 1; at < letters.length; at++)
       setForeignRarity(letters[at], digitAt(own, at) + (tag === 'und' ? 0 : FOREIGN_PENALTY));

@@ -13,7 +13,7 @@ import { model } from './languages';
  */
 const MIN_LETTER_SHARE = 0.0006;
 
-/** Returns the letters that are common in a language, without any combining marks. */
+/** Returns a language's common letters, such as `e` and `é`. Combining marks are not letters. */
 const usualLettersOf = /* @__PURE__ */ cachedFor(
   ({ letters, rarities }: PackedLanguage): string[] => {
     const isUsual = (at: number): boolean =>
@@ -22,7 +22,7 @@ const usualLettersOf = /* @__PURE__ */ cachedFor(
   },
 );
 
-/** Returns the BCP 47 tags of the languages whose common letters `table` has, ignoring case. */
+/** Returns the BCP 47 tags of the languages that `table` can write. Letter case is ignored. */
 export function languagesWrittenBy(table: Table): string[] {
   const all = table.flatMap((codePoint) => (codePoint === null ? [] : characters.get(codePoint)));
   const present = new Set(all.map(({ letterId }) => letterId));

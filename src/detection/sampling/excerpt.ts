@@ -3,8 +3,10 @@
 //
 // Two limits keep the excerpts small, however long the input is:
 // - The first `PICKS_PER_BYTE` occurrences of each non-ASCII byte value get an excerpt.
-// - Up to `MAX_PAIR_PICKS` later occurrences get one, each for a different pair of adjacent bytes.
-// Bytes in valid UTF-8 are counted apart from others, so both parts of a mixed input get excerpts.
+// - A later occurrence forms a pair with the byte before it. Each distinct pair gets one excerpt,
+//   up to a total of `MAX_PAIR_PICKS` pairs.
+// An input may mix UTF-8 with a code page. Both parts need excerpts, so the limits apply separately
+// to the bytes in valid UTF-8 characters and to the other bytes.
 import { isContinuationByte } from '../../kernel/utf8';
 import { UTF8 } from '../../transcoding/unicode-formats';
 import { endOfRun } from '../../transcoding/utf8-likelihood';
@@ -35,10 +37,13 @@ export class ExcerptPicker {
    */
   private readonly picksByByte = new Uint8Array(256);
   private readonly pickedPairs = new Set<number>();
-  /** The two counts that `MAX_PAIR_PICKS` limits: index 1 for valid UTF-8, 0 for other bytes. */
+  /** The number of pairs picked so far. Index 1 is for valid UTF-8, and 0 for other bytes. */
   private readonly pairPicks = [0, 0];
 
-  /** Picks an excerpt around `bytes[at]` if the limits allow. `origin` is as for `fill`. */
+  /**
+   * Picks an excerpt around `bytes[at]` if the limits allow. `origin` is the offset of `bytes[0]`
+   * in the whole input.
+   */
   consider(bytes: Uint8Array, at: number, origin: number, isUtf8: boolean): void {
     const key = isUtf8 ? bytes[at] - 0x80 : bytes[at];
     if (this.picksByByte[key] < PICKS_PER_BYTE) this.picksByByte[key]++;
@@ -59,7 +64,10 @@ export class ExcerptPicker {
     else this.excerpts.push({ start, end, bytes: [] });
   }
 
-  /** Copies into the excerpts the bytes that they lack. `origin` is `bytes[0]`'s input offset. */
+  /**
+   * Appends to each incomplete excerpt the part of its text that is in `bytes`. `origin` is the
+   * offset of `bytes[0]` in the whole input.
+   */
   fill(bytes: Uint8Array, origin: number): void {
     for (const excerpt of this.excerpts) {
       const end = Math.min(excerpt.end - origin, bytes.length);
@@ -70,10 +78,12 @@ export class ExcerptPicker {
 }
 
 /**
- * Returns a copy of `excerpt` with spaces in place of its multi-byte UTF-8 characters, even those
- * that are cut off at either end. There is one exception: a series of such characters stays if it
- * has fewer than `LONG_RUN_BYTES` bytes and is next to a byte that is not valid UTF-8. Text in an
- * encoding such as Shift_JIS often forms such a short series by chance.
+ * Returns a copy of `excerpt` in which spaces replace the multi-byte UTF-8 characters. A partial
+ * character at either end of the excerpt is replaced too.
+ *
+ * However, text in Shift_JIS or a similar encoding often has a few bytes that are valid UTF-8 by
+ * chance. So a run of UTF-8 characters is kept if it is shorter than `LONG_RUN_BYTES` and is next
+ * to a byte that is not valid UTF-8.
  */
 export function withoutUtf8(excerpt: Excerpt): Excerpt {
   const bytes = Uint8Array.from(excerpt.bytes);

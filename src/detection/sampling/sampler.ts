@@ -25,9 +25,10 @@ const CTRL_Z = 0x1a;
 
 /**
  * Tells `scan` what to do if the bytes end in the middle of a UTF-8 character.
- * - `open`: leave the character for the next scan, because more input may complete it.
- * - `pause`: count it as malformed. The caller of `sample(false)` never splits a valid character.
- * - `last`: record it as `cutSequence`, because the input has ended.
+ * - `open`: leave the partial character for the next scan, because more input may complete it.
+ * - `pause`: count the partial character as malformed. `sample(false)` uses this value, and its
+ *   caller guarantees that the input so far does not stop inside a valid character.
+ * - `last`: record the partial character as `cutSequence`, because the input has ended.
  */
 type Ending = 'open' | 'pause' | 'last';
 
@@ -64,7 +65,10 @@ export interface Sample {
   readonly sauceBytes: readonly number[];
 }
 
-/** Counts the bytes from `start` up to the first non-ASCII one. Returns its index, or `end`. */
+/**
+ * Tallies bytes in `counts`. It begins at `start`, and stops at a non-ASCII byte or at `end`.
+ * Returns the index at which it stopped.
+ */
 function countAscii(counts: Float64Array, bytes: Uint8Array, start: number, end: number): number {
   let at = start;
   for (; at < end && bytes[at] < 0x80; at++) counts[bytes[at]]++;

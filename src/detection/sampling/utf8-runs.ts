@@ -3,9 +3,10 @@
 import { MAX_EXAMINED_BYTES } from '../../transcoding/utf8-likelihood';
 
 /**
- * At most this many runs are kept for each combination of three properties: the first byte, whether
- * the run is long, and whether it is next to a malformed byte. With one overall limit, code page
- * text that is valid UTF-8 by chance could leave no room for later text that was written as UTF-8.
+ * Runs are grouped by three properties: their first byte, whether they are long, and whether they
+ * are next to a malformed byte. Each group keeps at most this many runs. One limit for all runs
+ * would not work, because text in a code page can be valid UTF-8 by chance. Such accidental runs
+ * could use up the limit before any real UTF-8 text is reached.
  */
 const RUNS_PER_GROUP = 6;
 /** A run is long if it has at least this many bytes. */

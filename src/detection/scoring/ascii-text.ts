@@ -8,11 +8,12 @@ import { BITS, type Evidence, type EvidencePart, MASK } from './evidence';
 import { repeatedCost } from './language-costs';
 
 /**
- * If ASCII text costs more in a language than in English, the excess counts only logarithmically
- * beyond about this many nats. So the English markup of a web page does not rule out French.
+ * Limits the penalty for a language that fits the ASCII text worse than English does. Up to about
+ * this many nats, the difference in cost counts in full. Beyond that, the penalty grows only
+ * logarithmically. So the English markup of a web page does not rule out French.
  */
 const ENGLISH_SOFT_LIMIT = 3;
-/** Like `ENGLISH_SOFT_LIMIT`, but for the difference from the language that fits best. */
+/** The same kind of limit, for a language that fits the ASCII text worse than the best one does. */
 const OTHER_LANGUAGE_SOFT_LIMIT = 15;
 
 export interface AsciiTextCosts {
@@ -21,8 +22,8 @@ export interface AsciiTextCosts {
   /** Like `overall`, but only for the ASCII letters of accented words: "caf" in "café". */
   readonly inAccentedWords: readonly number[];
   /**
-   * How much more the ASCII text costs in each language than in the best one other than English. It
-   * is 0 for English, and for languages in non-Latin scripts.
+   * For each language, its cost for the ASCII text minus the lowest cost of any language except
+   * English. The value is 0 for English, and for languages in non-Latin scripts.
    */
   readonly shortfalls: readonly number[];
 }
@@ -31,7 +32,7 @@ function softLimited(cost: number, otherCost: number, limit: number): number {
   return cost <= otherCost ? cost : otherCost + limit * Math.log1p((cost - otherCost) / limit);
 }
 
-/** For each pair of letters, caches what the second costs after the first in every language. */
+/** Caches `pairCost`. The key is a pair of letter IDs, and the value has a cost per language. */
 const pairCostRows = /* @__PURE__ */ new Map<number, number[]>();
 
 function addPairCosts(costs: number[], first: number, second: number, weight: number): void {
@@ -85,9 +86,10 @@ function costsInAccentedWords({ pairsInAccentedWords }: Evidence): number[] {
 }
 
 /**
- * Scores the input's ASCII text (`part`) in every language. `bonuses` has an amount to subtract
- * from each language's cost for its common short words, such as "und". EBCDIC has no `bonuses`,
- * because the detector finds words only if A to Z have their ASCII byte values.
+ * Scores the input's ASCII text (`part`) in every language. A language gets a bonus if the text
+ * contains its common short words, such as German "und". `bonuses` lists these amounts, which are
+ * subtracted from the costs. It is `undefined` for EBCDIC, because the detector finds words only if
+ * A to Z have their ASCII byte values.
  */
 export function scoreAsciiText(
   table: CharacterTable,

@@ -21,11 +21,12 @@ import type { Usage } from './usage';
  */
 const ABROAD_SHARE = 0.02;
 /**
- * If a code page was designed for only certain languages, it is less likely for text in an unknown
- * language. So its weight for a pool, and its `commonness`, are multiplied by this factor.
+ * Some code pages were designed for only certain languages, such as windows-1254 for Turkish. Text
+ * in an unknown language is less likely to use such a code page. So this factor multiplies the code
+ * page's weight for a pool, and also its `Candidate.commonness`.
  */
 const UNKNOWN_LANGUAGE_SHARE = 0.1;
-/** A code page is tried for a single language only if `coverageOf` gives at least this share. */
+/** A code page is tried for a language only if `coverageOf` returns at least this value. */
 const MIN_COVERAGE = 0.75;
 /**
  * If a code page lacks some of a language's non-ASCII letters, its weight for that language is
@@ -36,9 +37,10 @@ const MISSING_LETTERS_PENALTY = 30;
 const MIN_NON_ASCII_FREQUENCY = 400;
 
 /**
- * Returns the share of the non-ASCII letters in a language's typical text that a code page can
- * encode. `hasLetter` has a 1 at the ID of each letter that the code page has. Counting stops once
- * the share falls below `least`, so such a result may be too high.
+ * Returns how well a code page covers a language, from 0 to 1. For example, 0.9 means that the code
+ * page can encode 90% of the non-ASCII letters in a typical text, counting every occurrence.
+ * `hasLetter` has a 1 at the ID of each letter that the code page has. Counting stops early once
+ * the coverage falls below `least`, so a result below `least` may be too high.
  */
 function coverageOf(language: LanguageModel, hasLetter: Uint8Array, least: number): number {
   const { nonAsciiLetters, frequencies, totalFrequency } = language;
@@ -99,7 +101,7 @@ export class Candidate {
       const { tag, isLatin, isPool } = language;
       if (group === 'national' ? !homeLanguages?.includes(tag) : !isLatin && !nonLatinLetters)
         return;
-      // No code page has all the letters of a pool, so a pool needs a lower coverage.
+      // No code page has all the letters of a pool, so the required coverage is lower for a pool.
       const least = isPool ? 1 - MIN_COVERAGE : MIN_COVERAGE;
       // The Vietnamese statistics count combining tone marks as letters. A code page with
       // precomposed letters such as ệ can write the language without those marks.

@@ -7,8 +7,9 @@ export interface ScoredReading extends MeasuredReading {
   /** The `combinedCost` of all the reading's hypotheses. */
   readonly cost: number;
   /**
-   * The lowest cost of any hypothesis, if two features are left out: `prior` (how uncommon the code
-   * page and language are) and `literals` (how rare the characters in literals are).
+   * The cost of the text alone. Each hypothesis is scored without two features, and this is the
+   * lowest result. The omitted features are `prior` (how uncommon the code page and language are)
+   * and `literals` (how rare the characters in literals are).
    */
   readonly textCost: number;
   /** The hypothesis with the lowest cost. */

@@ -14,12 +14,12 @@ import { contextCost, placementCost } from './layout';
 type Doubt = Partial<DoubtFeatures>;
 
 /**
- * The feature `worstByte` is the cost of the oddest character, divided by
- * `sqrt(EVIDENCE_OFFSET + n)` for n non-ASCII contexts, because long text has odd characters by
- * chance. The offset keeps the feature low in short text.
+ * A long text has some odd characters by chance. So the feature `worstByte` divides the cost of the
+ * oddest character by `sqrt(EVIDENCE_OFFSET + n)`, where n is the number of non-ASCII contexts.
+ * Without this offset, the feature would be too high in short text, where n is small.
  */
 const EVIDENCE_OFFSET = 25;
-/** How many characters outside words (`excess`) make `nonWordMeasure` return 0.5. */
+/** `nonWordMeasure` returns 0.5 when its count of characters outside words equals this value. */
 const NON_WORD_SCALE = 5;
 
 function totalPrior({ reading }: ScoredReading): number {
@@ -55,15 +55,22 @@ export function rivalDoubt(rival: ScoredReading, leader: ScoredReading, evidence
   };
 }
 
-/** Measures the doubt that the input is CJK text or random bytes, given its `cost` as such. */
+/**
+ * Measures the doubt that the input is CJK text or random bytes. `cost` is the combined cost of
+ * these two explanations of the input.
+ */
 export function unreadableDoubt(cost: number, leader: ScoredReading): Doubt {
   return { isUnreadable: 1, unreadableLead: cost - leader.cost };
 }
 
 /**
- * Returns a value from 0 to 1 that grows with the number of non-ASCII characters outside words:
- * lone characters, letters in literals, and ascending bytes such as "àéì". Real text has many lone
- * symbols, so a symbol other than box drawing counts at most once, however often it occurs.
+ * Returns a value from 0 to 1 that grows with the number of non-ASCII characters outside words.
+ * These characters count as outside words:
+ * - A character that has neither an ASCII letter nor a non-ASCII byte beside it.
+ * - A letter in a literal.
+ * - Adjacent characters whose byte values ascend, as in "àéì".
+ * Real text has many symbols outside words. So each symbol counts at most once, however often it
+ * occurs. Box-drawing characters are exempt from this limit.
  */
 function nonWordMeasure(
   table: CharacterTable,

@@ -1,7 +1,9 @@
-// Chooses which readings and languages are scored in full, because scoring all would be slow. The
-// choice rests on an estimate, which is a quick approximation of a reading's cost in its best
-// language. The estimate is the sum of the costs for single characters, ASCII text, a few byte
-// pairs, odd repeats ("ддддд"), and an uncommon code page or language. Penalties are in nats.
+// Scoring every reading in every language would be slow. So this file chooses the readings and
+// languages that are scored in full. The choice rests on an estimate, which is a quick
+// approximation of a reading's cost in its best language. The estimate adds up these costs:
+// - How rare the characters are, and how uncommon the code page and the language are.
+// - How badly the ASCII text and a few sampled byte pairs fit the language.
+// - Penalties, in nats, for things that real text seldom has, such as the repetition "ддддд".
 import { cachedFor } from '../../page/memo';
 import { type Character, isInnerCapital } from '../model/characters';
 import { type LanguageModel, model, NOT_A_LETTER, perLanguage } from '../model/languages';
@@ -12,8 +14,8 @@ import { breaksLine, oddRunsIn, placementCost } from './layout';
 import type { Reading } from './readings';
 
 /**
- * The number of readings that are scored in full is limited to this value divided by the input's
- * number of distinct byte pairs. The limit is never below `MIN_READINGS`.
+ * At most `PAIR_BUDGET / n` readings are scored in full, where n is the number of distinct byte
+ * pairs in the input. If that limit is below `MIN_READINGS`, the limit is `MIN_READINGS`.
  */
 const PAIR_BUDGET = 600;
 const MIN_READINGS = 9;
@@ -26,9 +28,10 @@ const MAX_LANGUAGES = 4;
 const BASE_MARGIN = 28;
 const MARGIN_PER_PAIR = 0.5;
 /**
- * A rare code page may get the best estimate by chance. So the margin for readings is doubled if
- * that code page's `commonness` is below this value. `commonness` is a relative weight without a
- * unit: it ranges from 0.01 for a rare code page to 200 for windows-1252.
+ * A rare code page may get the best estimate by chance. So if the best estimate belongs to a rare
+ * code page, the margin for dropping readings is doubled. A code page counts as rare if its
+ * `commonness` is below this value. `commonness` is a relative weight, from 0.01 for the rarest
+ * code pages to 200 for windows-1252.
  */
 const MIN_TRUSTED_COMMONNESS = 0.5;
 /** The cost of a pair that real text seldom has, such as a Latin and a Cyrillic letter. */
@@ -46,8 +49,8 @@ export interface Estimate {
 }
 
 /**
- * Returns every nth pair, at most `SAMPLED_PAIRS` in all. A pair's weight, which says how much it
- * counts, is multiplied by n. So a weighted sum over the result approximates that over all pairs.
+ * Returns every nth pair, with n chosen so that at most `SAMPLED_PAIRS` pairs are returned. Each
+ * returned pair stands for n pairs, so its weight (how much it counts) is multiplied by n.
  */
 function samplePairs({ pairs, weights }: EvidencePart): EvidencePart {
   const sample = emptyPart();
@@ -99,8 +102,9 @@ export class Estimator {
   }
 
   /**
-   * Returns the estimates of the readings to score in full: the best few, and any reading that has
-   * `isPinned` set, such as that of a declared code page.
+   * Returns the estimates of the readings that should be scored in full. These are the few readings
+   * with the best estimates, and the "pinned" readings, which are kept even if their estimate is
+   * poor. For example, a reading is pinned if the input declares its code page.
    */
   shortlist(readings: readonly Reading[]): Estimate[] {
     const count = Math.max(MIN_READINGS, PAIR_BUDGET / this.pairCount);

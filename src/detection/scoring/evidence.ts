@@ -5,9 +5,10 @@ import { SHORT_WORD_LETTERS } from '../model/format';
 import type { Sample } from '../sampling/sampler';
 import { literalLength } from './literals';
 
-// Three markers can take the place of a byte in `Evidence.text`. `SPACE_AFTER_NUMBER` replaces a
-// space between a digit and a non-ASCII byte, as in "5 €". `INPUT_EDGE` is the start or end of the
-// input. `GAP` stands where input was left out, so that the bytes around it are not neighbours.
+// Three markers can take the place of a byte in `Evidence.text`:
+// - `SPACE_AFTER_NUMBER` replaces a space between a digit and a non-ASCII byte, as in "5 €".
+// - `INPUT_EDGE` marks the start or end of the input.
+// - `GAP` marks input that was left out, so the bytes around it do not count as neighbours.
 const SPACE_AFTER_NUMBER = 256;
 export const INPUT_EDGE = 257;
 export const GAP = 258;
@@ -21,7 +22,7 @@ export const INPUT_EDGE_WEIGHT = 0.5;
 const SEVEN_BIT_SAMPLE_BYTES = 1024;
 const MIN_RUN_BYTES = 5;
 
-/** Some of the input's distinct bytes, packed pairs and packed contexts, such as the ASCII ones. */
+/** The distinct bytes, pairs and contexts of one part of the evidence, such as the ASCII part. */
 export interface EvidencePart {
   readonly bytes: number[];
   readonly pairs: number[];
@@ -35,16 +36,19 @@ export interface Evidence {
   readonly text: readonly number[];
   /** For each byte value, the number of distinct contexts that have it in the middle. */
   readonly contextCounts: Uint16Array;
-  /** The bytes below 0x80, and the pairs and contexts that have no higher byte. */
+  /** The ASCII bytes, and the pairs and contexts that contain no non-ASCII byte. */
   readonly low: EvidencePart;
-  /** The bytes from 0x80 up, the pairs that include one, and the contexts centred on one. */
+  /** The non-ASCII bytes, the pairs that contain them, and the contexts centred on them. */
   readonly high: EvidencePart;
   /**
    * For each non-ASCII byte value, the number of its contexts in which it stands alone: neither
    * neighbour is an ASCII letter or a non-ASCII byte.
    */
   readonly loneCounts: Uint16Array;
-  /** Like `loneCounts`, but also counts a context whose non-ASCII bytes ascend, as in "àéì". */
+  /**
+   * Like `loneCounts`, but a non-ASCII neighbour is allowed if the byte values increase from left
+   * to right. For example, "àéì" has the bytes E0 E9 EC, so each of its letters is counted.
+   */
   readonly nonWordCounts: Uint16Array;
   /** The non-ASCII byte values that occur at least `MIN_RUN_BYTES` times in a row. */
   readonly runBytes: number[];
@@ -73,8 +77,8 @@ export function emptyPart(): EvidencePart {
 }
 
 /**
- * Appends `bytes` to `text`, in the form that `Evidence.text` describes. Terminal escape sequences
- * are dropped, and the non-ASCII bytes of literals are added to `literals` instead.
+ * Appends `bytes` to `text`, with every digit replaced by `0` and without terminal escape
+ * sequences. Each literal becomes a `GAP` in `text`, and its non-ASCII bytes go into `literals`.
  */
 function appendExcerpt(text: number[], literals: Set<number>, bytes: readonly number[]): void {
   const { length } = bytes;
@@ -194,8 +198,8 @@ export function gatherEvidence(sample: Sample): Evidence {
     if (before === GAP) continue;
     const part = isHigh(before) || isHigh(middle) ? high : low;
     part.pairs.push(pair);
-    // A pair counts more if many different bytes follow it. It counts only as the square root of
-    // their number, so that it cannot outweigh all the other pairs.
+    // A pair's weight grows with the number of different bytes that follow the pair. The weight is
+    // the square root of that number, so that one pair cannot outweigh all the others.
     const isAtEdge = before === INPUT_EDGE || middle === INPUT_EDGE;
     part.weights.push(isAtEdge ? INPUT_EDGE_WEIGHT : Math.sqrt(count));
   }

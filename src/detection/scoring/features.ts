@@ -15,15 +15,15 @@ export interface TextFeatures {
   placement: number;
   /** How irregularly capital letters are used. */
   letterCase: number;
-  /** The bonus, in nats, for the language's common short words with a non-ASCII letter: "für". */
+  /** The bonus for non-ASCII short words that are common in the language, such as German "für". */
   shortWords: number;
   /** How much worse the ASCII text fits the language than it fits English. It can be negative. */
   asciiText: number;
   /** Like `asciiText`, but only for the ASCII letters of accented words: "caf" in "café". */
   asciiInAccentedWords: number;
   /**
-   * The square root of how much worse the ASCII text fits the language than it fits the best
-   * language other than English. It is 0 for English, and for languages in non-Latin scripts.
+   * `sqrt(a - b)`, where `a` is the cost of the ASCII text in this language, and `b` is its lowest
+   * cost in any language except English. The feature is 0 for English, and for non-Latin scripts.
    */
   asciiShortfall: number;
   /** How rare the characters in literals are. */
@@ -36,18 +36,21 @@ export interface TextFeatures {
   innerCapitals: number;
   /** How often a box-drawing line breaks off, as in `─═`, or crosses a word, as in `a│b`. */
   brokenLines: number;
-  /** How many non-ASCII characters repeat as in `ддддд`. Usual ones such as `─` are exempt. */
+  /**
+   * The number of distinct non-ASCII characters that occur five or more times in a row. So `ддддд`
+   * counts as 1. Characters that people often repeat, such as `─`, are not counted.
+   */
   oddRuns: number;
   /** 1 if the reading has any box-drawing character, and otherwise 0. */
   boxDrawing: number;
   /**
-   * The number of distinct byte values that are control characters or unassigned. For an
-   * ASCII-based code page, it also counts ASCII bytes with another meaning, such as `%` in cp864.
+   * The number of distinct byte values that are control characters or unassigned. An ASCII-based
+   * code page may redefine an ASCII byte, as cp864 does with `%`. Such byte values are counted too.
    */
   controls: number;
   /**
-   * 1 if a non-ASCII quotation mark touches a letter, and the text lacks either opening or closing
-   * marks. A wrong code page may have decoded a letter as that mark.
+   * 1 if a non-ASCII quotation mark touches a letter, unless the text has both an opening and a
+   * closing mark. A mark without a partner may be a letter that a wrong code page has garbled.
    */
   unpairedQuotes: number;
   /**
@@ -55,7 +58,10 @@ export interface TextFeatures {
    * pages, which differ from each other mostly in the bytes for brackets.
    */
   unpairedBrackets: number;
-  /** For a non-Latin script: near 1 if its letters are isolated, and near 0 if they form words. */
+  /**
+   * 1 / (1 + n), where n counts the distinct pairs of adjacent non-Latin letters. So the value is
+   * near 0 if those letters form words. It is exactly 0 for a language in the Latin script.
+   */
   loneScript: number;
   /** `loneScript` times log(1 + n), where n counts the contexts centred on an ASCII letter. */
   loneScriptInAscii: number;
@@ -68,8 +74,9 @@ export interface TextFeatures {
   /** The sum of the costs of the distinct double-byte characters. */
   doubleByteRarity: number;
   /**
-   * The number of distinct byte pairs that start with a non-ASCII byte, but are not a character of
-   * the encoding. The square root of the number of byte values in literals is added.
+   * The sum `a + sqrt(b)`, where `a` is the number of distinct byte pairs that start with a
+   * non-ASCII byte but are not a character of the encoding. `b` is the number of distinct byte
+   * values in literals.
    */
   invalidLeads: number;
   /** The number of distinct double-byte characters that are next to an ASCII letter. */
@@ -78,10 +85,13 @@ export interface TextFeatures {
 }
 
 /**
- * The features of the three kinds of doubt about the leader. Each doubt gets a cost, and a lower
- * cost means a stronger doubt. `isRival`, `isUnreadable` and `isMisfit` are each 1 when that kind
- * of doubt is measured, so their weights are the base costs of the three kinds. Where several code
- * pages give the same reading, "code page" below means all of them together.
+ * The features that measure doubt about the leader. There are three kinds of doubt. Each doubt gets
+ * a cost, and a lower cost means a stronger doubt.
+ *
+ * Each kind has one feature with the fixed value 1: `isRival`, `isUnreadable` or `isMisfit`. The
+ * weight of that feature is therefore the base cost of that kind of doubt.
+ *
+ * If several code pages give the same reading, "code page" below means all of them together.
  */
 export interface DoubtFeatures {
   // First, a rival may be the right reading.
@@ -102,8 +112,8 @@ export interface DoubtFeatures {
   /** The logarithm of how many times more common the leader's code page is than the rival's. */
   commonnessLead: number;
   /**
-   * `lead` times the share of lone characters among the characters in which the two readings
-   * differ. A character outside a word says little about which reading is right.
+   * `lead` times `a / n`. The two readings differ in `n` contexts, and in `a` of those the
+   * character stands alone. A character outside a word says little about which reading is right.
    */
   loneLead: number;
 
@@ -126,8 +136,9 @@ export interface DoubtFeatures {
   /** How uncommon the leader's code page is. It is 0 unless a mix of languages fits best. */
   uncommonPool: number;
   /**
-   * A value from 0 to 1 that grows with the number of non-ASCII characters outside words: lone
-   * characters, literals, and ascending bytes such as "àéìòù". Letters in real words lower it.
+   * A value from 0 to 1 that grows with the number of non-ASCII characters outside words. Examples
+   * are a letter on its own, a literal, and a list in byte order such as "àéìòù". Letters in real
+   * words lower the value.
    */
   nonWords: number;
 }

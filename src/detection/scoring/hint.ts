@@ -1,11 +1,12 @@
 // Applies the option `languages`, which lists the languages that the user expects. A text can
-// contain foreign words, so scoring it only in those languages could hurt the right code page. The
+// contain foreign words, so the right code page may score badly in the listed languages. The
 // readings are therefore ranked twice: in the listed languages (`hinted`), and in all (`plain`).
 //
-// The result follows `hinted`. But a reading keeps at least its probability from `plain` if:
-// - its likeliest language in `plain` is a listed one, or
-// - it ranks first in both rankings, or
-// - its probability in `plain` is above 50%, and its code page can write a listed language.
+// A reading normally gets its probability from `hinted`. But in each of these cases, the reading
+// gets at least the probability that it has in `plain`:
+// - Its likeliest language in `plain` is one of the listed languages.
+// - It comes first in both rankings.
+// - Its probability in `plain` is above 50%, and its code page can write a listed language.
 import { model } from '../model/languages';
 import { sum } from '../model/sum';
 import type { Ranking } from './rank';
@@ -30,9 +31,9 @@ export function withHint(plain: Ranking, hinted: Ranking, tags: readonly string[
     ...new Map([...kept, ...hinted.ranked.map((each) => [keyOf(each), each] as const)]).values(),
   ];
   const gains = entries.map((entry) => Math.max(entry.probability - floorOf(entry), 0));
-  // The probabilities must not add up to more than 1. Two amounts are reserved first: the
-  // probability that each reading keeps from `plain` (its floor), and the probability that no
-  // reading is right (`misfit`). The gains above the floors are scaled down to fit the rest.
+  // A reading's "floor" is the probability that it keeps from `plain`, and its "gain" is any
+  // probability above that floor. `misfit` is the probability that no reading is right. The floors,
+  // the gains and `misfit` must not add up to more than 1, so the gains are scaled down if needed.
   const misfit = Math.min(plain.misfit, hinted.misfit);
   const available = Math.max(1 - misfit - sum(entries.map(floorOf)), 0);
   const share = Math.min(available / (sum(gains) || 1), 1);

@@ -13,7 +13,7 @@ import { bracketImbalance, hasUnpairedQuotes, LayoutTally, oddRunsIn } from './l
 import type { Reading } from './readings';
 import { doubleByteFeatures, randomFeatures } from './unreadable';
 
-/** A mask that tests a short word, whose bytes are packed into one number, for a non-ASCII byte. */
+/** A short word's bytes are packed into one number. This mask finds the non-ASCII bytes. */
 const HIGH_BYTES_IN_WORD = 0x80808080;
 
 /** A language that a reading may be in, with the features that depend on the language. */
@@ -46,7 +46,10 @@ interface AsciiBase {
   readonly letterContexts: number;
 }
 
-/** Splits the evidence into what an EBCDIC reading decodes to ASCII characters, and the rest. */
+/**
+ * Splits the evidence for an EBCDIC reading into two parts. The first part is for the bytes that
+ * decode to ASCII characters, and the second part is for all other bytes.
+ */
 function splitEvidence({ candidate }: Reading, { low, high }: Evidence): EvidencePart[] {
   const isAscii = (byte: number): boolean => byte > 0xff || candidate.codePoints[byte] < 0x80;
   const [ascii, rest] = [emptyPart(), emptyPart()];
@@ -81,8 +84,8 @@ function measureAscii(reading: Reading, part: EvidencePart, evidence: Evidence):
 }
 
 /**
- * Measures either all the ASCII-based readings, or all the others (mostly EBCDIC). How well the
- * ASCII text fits each language is computed only once, and used for all these readings.
+ * Measures a group of readings. The ASCII-based readings form one group, and the others (mostly
+ * EBCDIC) form a second group. The ASCII text is scored in each language only once for a group.
  */
 class ReadingGroup {
   /** The measurements that all ASCII-based readings share. EBCDIC readings share none. */

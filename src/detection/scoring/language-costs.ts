@@ -15,8 +15,9 @@ import type { Candidate } from './candidates';
 import { BITS, type Evidence, type EvidencePart, MASK } from './evidence';
 
 /**
- * `repeatedCost` blends a character's usual frequency in the language with its frequency in the
- * input. The usual frequency counts as much as this many characters of input.
+ * `repeatedCost` blends two frequencies of a character: its usual frequency in the language, and
+ * its frequency in the input. The usual frequency is weighted as if it had been measured in this
+ * many characters of the input.
  */
 const ADAPTATION_LENGTH = 200;
 /** `repeatedCost` counts at most this many occurrences of a character. */
@@ -27,7 +28,10 @@ const RARITY_LIMIT = 96;
 export const ORDINARY_RARITY = 21;
 /** The rarity of every non-Latin letter in a literal. A capital adds `CAPITAL_LITERAL_PENALTY`. */
 const NON_LATIN_LITERAL = 26;
-/** Caps the rarity, in a literal, of lowercase Latin letters and of usual symbols such as `€`. */
+/**
+ * In a literal, the rarity of a lowercase Latin letter is capped at this value. The cap also
+ * applies to a non-ASCII symbol such as `€`, if the symbol's rarity is below `UNSEEN_RARITY`.
+ */
 const RAREST_LITERAL = 30;
 const CAPITAL_LITERAL_PENALTY = 3;
 
@@ -153,8 +157,9 @@ export function spellingCost(
 }
 
 /**
- * Returns each language's total bonus for its common short words among `packedWords`, such as
- * German "und". Each word has up to four bytes, packed into one number with the last byte lowest.
+ * Returns a bonus for each language. A language earns a bonus for each word in `packedWords` that
+ * is common in that language, such as "und" in German. Each word has up to four bytes, which are
+ * packed into one number. The word's last byte is in the lowest 8 bits.
  */
 export function wordBonuses(table: CharacterTable, packedWords: readonly number[]): number[] {
   const { words } = model();

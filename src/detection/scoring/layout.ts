@@ -27,7 +27,10 @@ import {
 } from './evidence';
 import type { TextFeatures } from './features';
 
-/** The usual share of capitals among first letters of words, and among letters after a capital. */
+/**
+ * The expected share of capitals in two positions: at the start of a word, and directly after
+ * another capital.
+ */
 const USUAL_CAPITAL_SHARE = 0.2;
 /**
  * Very short text has too few letters to show its share of capitals. So this many imaginary
@@ -35,13 +38,17 @@ const USUAL_CAPITAL_SHARE = 0.2;
  */
 const USUAL_CAPITAL_WEIGHT = 3;
 /**
- * A text that has `´` in "d´a" is likely to have it in "l´e" too. So the nth different letter on
- * one side of a symbol costs less: its cost is multiplied by 1, 0.63, 0.48 and so on.
+ * A text that has `´` in "d´a" is likely to have it in "l´e" too. So each further letter that is
+ * seen on the same side of a symbol costs less. The cost of the nth distinct letter is multiplied
+ * by `n ** -REPEATED_PLACEMENT_DECAY`, which gives 1, 0.63, 0.48 and so on.
  */
 const REPEATED_PLACEMENT_DECAY = 2 / 3;
 /** The cost, in nats, of a lowercase letter after two capitals, as in MÅller. */
 const LATE_LOWERCASE_PENALTY = 3;
-/** The basic bonus, in nats, for `l·l` and `Ø120`, which look odd but occur in real text. */
+/**
+ * Catalan `l·l` and a diameter such as `Ø120` look odd, but occur in real text. So `idiomBonus`
+ * lowers their cost by a multiple of this many nats.
+ */
 const IDIOM_BONUS = 6;
 
 const DECAY = /* @__PURE__ */ Array.from(
@@ -56,9 +63,9 @@ const DECAY = /* @__PURE__ */ Array.from(
 const lettersBeside = /* @__PURE__ */ new Uint16Array(2 << BITS);
 
 /**
- * Returns a symbol's rank, which is normally its rarity. Two adjacent symbols are scored with the
- * statistics of the one that ranks higher. Box-drawing characters rank highest, because the other
- * symbols' statistics come from text without box drawing, and so say nothing about it.
+ * When two symbols are adjacent, the statistics of only one of them are used. The symbol with the
+ * higher rank is chosen. The rank is normally the symbol's rarity. Box-drawing characters rank
+ * highest, because the statistics of the other symbols come from text without any box drawing.
  */
 function rankOf({ kind, rarity }: Character): number {
   return kind === BOX_DRAWING ? 0xff : rarity;
@@ -95,8 +102,10 @@ function idiomBonus(before: Character, { char }: Character, after: Character): n
 }
 
 /**
- * Returns the cost of a character between its two neighbours. It is 0 except for a symbol between
- * letters (`a©b`), a letter on its own, and `l·l` or a diameter sign (`Ø120`), which get a bonus.
+ * Returns the cost of a character between its two neighbours. The cost is 0 except in these cases:
+ * - A symbol is between two letters, as in `a©b`.
+ * - A letter has no other letter beside it.
+ * - The context is Catalan `l·l`, or a diameter such as `Ø120`. The cost is then negative.
  */
 export function contextCost(table: CharacterTable, context: number): number {
   const before = context >> (2 * BITS);
@@ -199,8 +208,8 @@ export function bracketImbalance({ codePoints }: Candidate, { present, counts }:
 }
 
 /**
- * Returns `true` if a quotation mark such as `«` touches a letter, and the text lacks either
- * opening or closing marks.
+ * Returns `true` if a quotation mark such as `«` touches a letter, unless the text has both an
+ * opening and a closing mark.
  */
 export function hasUnpairedQuotes(
   table: CharacterTable,
@@ -221,7 +230,10 @@ export function hasUnpairedQuotes(
   return touchesWord && !(opens && closes);
 }
 
-/** Counts the characters that are repeated as in `ддддд`. Usual ones such as `─` are exempt. */
+/**
+ * Counts the distinct non-ASCII characters that occur five or more times in a row. So `ддддд`
+ * counts as 1. Characters that people often repeat, such as `─`, are not counted.
+ */
 export function oddRunsIn(table: CharacterTable, { runBytes }: Evidence): number {
   let count = 0;
   for (const byte of runBytes) if (!table[byte].isRepeatable) count++;

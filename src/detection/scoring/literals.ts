@@ -16,12 +16,12 @@ const BEFORE_RANGE = [0x5b, 0x5e, 0x2f];
 const CLASS_BEFORE = /a-z|A-Z|0-9|\\[wds]$/;
 /** Matches what can follow those letters: an ASCII range, or the class's end, as in `]+`. */
 const CLASS_AFTER = /a-z|A-Z|0-9|^][+*{]/;
-/** A part of a character table, such as àáâãä, counts as a literal from this many bytes on. */
+/** A sequence in byte order, such as àáâãä, is a literal if it has at least this many bytes. */
 const MIN_TABLE_BYTES = 5;
 /** In most code pages, a small letter and its capital differ only in this bit. */
 const CASE_BIT = 0x20;
 
-/** Returns `true` if `next` is 1 or 2 above `byte`, since a list of letters may skip a few. */
+/** Returns `true` if `next` is 1 or 2 above `byte`. A list of letters may skip a byte value. */
 function isNextInTable(byte: number, next: number): boolean {
   return next === byte + 1 || next === byte + 2;
 }
@@ -35,8 +35,9 @@ function matchesAt(pattern: RegExp, bytes: readonly number[], at: number): boole
 }
 
 /**
- * Returns `true` if the bytes from `start` to `end` list letters in both cases, as in "æøåÆØÅ". No
- * byte may repeat. At least four bytes, and at least two thirds of all, must occur in both cases.
+ * Returns `true` if the range from `start` to `end` is a list of letters in both cases, such as
+ * "æøåÆØÅ". A byte is "paired" if the range also has the same letter in the other case. At least
+ * four bytes, and at least two thirds of the bytes, must be paired. No byte may occur twice.
  */
 function listsBothCases(bytes: readonly number[], start: number, end: number): boolean {
   let withBit = 0;

@@ -30,13 +30,15 @@ import { type Reading, readingsOf } from './readings';
  */
 const TIE_MARGIN = 1;
 /**
- * If a rival's combination of code page and language is more than this many times rarer than the
- * leader's, `TIE_MARGIN` does not apply: the rival ties only if it has the lower `textCost`.
+ * `TIE_MARGIN` does not apply to a very rare rival, which ties only if its `textCost` is lower than
+ * the leader's. A rival is very rare if the leader's combination of code page and language is more
+ * than this many times as common as the rival's.
  */
 const FAR_RARER = 300;
 /**
- * Either of two tied readings could be right. So a rival that ties gets at least this share of the
- * leader's probability. The leader then stays below 0.94 and is not sure, unless it is declared.
+ * Either of two tied readings could be right. So a rival that ties gets at least the leader's
+ * probability times this value. The leader's probability then stays below 0.94, so the guess is not
+ * sure. Only the bonus for a declared code page can still make the guess sure.
  */
 const MIN_TIE_ODDS = 0.067;
 /**
@@ -46,7 +48,10 @@ const MIN_TIE_ODDS = 0.067;
 const DECLARATION_BONUS = 7;
 /** Latin-1 gets a smaller bonus, because templates often declare it whatever the encoding is. */
 const LATIN1_DECLARATION_BONUS = 1.5;
-/** A declared code page is not sure if its `textCost` is over this many nats above the best. */
+/**
+ * A declaration is suspect if its reading's `textCost` exceeds the lowest `textCost` by more than
+ * this many nats. `weighRivals` then limits the declaration's bonus.
+ */
 const MISDECLARATION_MARGIN = 2;
 /** There is no guess if CJK text and random bytes together are at least this probable. */
 const REFUSAL_PROBABILITY = 0.85;
@@ -83,9 +88,9 @@ function weighRivals(
   const rivals = scored.map((each) => {
     const cost = costOfRival(each, scored[0], evidence);
     if (!each.reading.isDeclared) return { each, cost };
-    // If another reading has a clearly lower `textCost`, the declaration may be wrong, so the bonus
-    // must not make the guess sure. The bonus then lowers a positive cost no further than to -1,
-    // and does not change a cost of 0, such as the leader's.
+    // If another reading has a clearly lower `textCost`, the declaration may be wrong. The bonus
+    // must then not make the guess sure. So a positive cost may fall only as far as -1, and a cost
+    // of 0 (such as the leader's) stays 0.
     const floor =
       each.textCost - bestTextCost > MISDECLARATION_MARGIN ? -Number(cost > 0) : -Infinity;
     const isLatin1 = ['windows-1252', 'iso-8859-1'].includes(each.reading.candidate.name);
@@ -97,8 +102,10 @@ function weighRivals(
 
 /**
  * Ranks the readings that `candidates` give for the input. To save time, a reading is normally
- * dropped if a quick estimate of its cost is poor. That never happens to the code pages that the
- * input declares (`declared`), or to `pinned`, one more code page that the caller wants compared.
+ * dropped if a quick estimate of its cost is poor.
+ *
+ * @param declared The code pages that the input declares. A poor estimate does not drop them.
+ * @param pinned One more code page that must be scored even if its estimate is poor.
  */
 export function rank(
   candidates: CandidateSet,

@@ -46,9 +46,11 @@ const candidateOfEntry = /* @__PURE__ */ cachedFor((entry: DirectoryEntry) => {
 let nationalCandidates: Candidate[] | undefined;
 
 /**
- * Which built-in code pages to try: those in common use except EBCDIC (`ascii-based`), all those in
- * common use (`common`), or the rare ones too (`catalogue`). Every scope also has the national code
- * pages, and those that the application has defined.
+ * Which code pages to try:
+ * - `ascii-based`: the code pages in common use, except EBCDIC.
+ * - `common`: all the code pages in common use.
+ * - `catalogue`: the common and the rare code pages.
+ * Every scope also includes the national code pages, and any that the application has defined.
  */
 type Scope = 'ascii-based' | 'common' | 'catalogue';
 
@@ -145,7 +147,7 @@ export class SearchSpace {
    * browsers use for it, such as windows-1252 for `iso-8859-1`.
    */
   declaredBy(label: string | undefined): Candidate[] {
-    // An input needs a code page only if it is not ASCII, so a declaration of ASCII is ignored.
+    // Ignore a declaration of ASCII. It cannot explain the non-ASCII bytes that are being scored.
     if (!label || builtin.find(label)?.name === 'us-ascii') return [];
     const entries = [builtin.find(label), builtin.find(resolveWebLabel(label))].filter(
       (entry) => !!entry,
