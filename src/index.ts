@@ -68,8 +68,8 @@ export const defineEncoding: DefaultRegistry['defineEncoding'] =
   /* @__PURE__ */ registryMethod('defineEncoding');
 
 /**
- * Returns whether `label` is a label or a codec of a code page in the default registry. It never
- * throws. `isSupported` also accepts the labels of UTF-8, UTF-16 and plug-ins.
+ * Returns whether the default registry has a code page for `label`, which may also be a codec. It
+ * never throws. To accept UTF-8, UTF-16 and plug-ins too, use `isSupported`.
  */
 export const isRegistered: DefaultRegistry['isRegistered'] =
   /* @__PURE__ */ registryMethod('isRegistered');
@@ -105,9 +105,10 @@ export function shapeArabic(text: string, encoding?: Encoding<SuggestedLabel>): 
 /**
  * Builds a table from pairs of a character and its byte, as a device's data sheet lists them.
  *
- * Every given character encodes to its given byte, even if `base` has it elsewhere. If several
- * characters share a byte, the byte decodes to the first of them. JavaScript lists the keys `'0'`
- * to `'9'` of an object before all others, so use a `Map` to put a digit after another key.
+ * Each character encodes to the byte that you give, even if `base` has another byte for it. If
+ * several characters share a byte, the byte decodes to the first of those characters. In an object,
+ * JavaScript always puts the keys `'0'` to `'9'` first. So if `'O'` and `'0'` share a byte, that
+ * byte decodes to `'0'`. Use a `Map` to choose the order yourself.
  *
  * @example
  * defineEncoding('lcd', tableFrom({ 'ä': 0xe1, '°': 0xdf }, 'ascii'));

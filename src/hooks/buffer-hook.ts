@@ -45,7 +45,7 @@ const PROTOTYPE_HOOKS: Record<string, Hook> = {
     );
   },
   write([text, ...rest]) {
-    // The optional `offset` and `length` come before the label, which is the next string.
+    // The label is the first string in `rest`. The optional `offset` and `length` come before it.
     const labelIndex = rest.findIndex((argument) => typeof argument === 'string');
     const hooked = findHookedEncoding(rest[labelIndex]);
     if (!hooked) return undefined;
@@ -71,10 +71,11 @@ let activeUndo: (() => void) | undefined;
  * With the added encodings, an offset outside the buffer is clamped. An unassigned byte decodes to
  * U+FFFD. An unmappable character encodes to `?`, or is an error if the code page has no `?`.
  *
- * Writable streams and some other Node APIs then accept the added encodings too. An API that
- * rejected them before will either convert correctly or still throw. But a few APIs, such as
- * `hash.update`, silently ignore an encoding that Node does not know, even with the hooks. Pass a
- * `Buffer` to such an API instead of a string.
+ * Writable streams and some other Node APIs also accept the added encodings. Every API that
+ * rejects those encodings without the hooks will either convert correctly or still throw.
+ *
+ * A few APIs, such as `hash.update`, never reject an encoding. They silently ignore an encoding
+ * that Node does not know, even with the hooks. Pass a `Buffer` to those APIs instead of a string.
  *
  * @returns A function that removes the hooks. Calling `extendBuffer` again while the hooks are
  * installed changes nothing, and returns the same function.

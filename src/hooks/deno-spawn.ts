@@ -1,18 +1,22 @@
-// Keeps the hooks that `extendBuffer` puts on `Buffer` from hiding a problem in Deno's `spawnSync`.
+// Makes Deno's `spawnSync` still throw for an encoding such as cp437 after `extendBuffer` has run.
 //
 // `spawnSync` sends a string input as UTF-8, whatever its option `encoding` says. It then decodes
-// the child's output with `encoding`. Without the hooks, that decoding throws for an encoding such
-// as cp437. With the hooks it would succeed, although the child has received the wrong bytes. To
-// keep the error, the hook for `Buffer.from` saves its call stack. The hook for `buf.toString` then
-// throws if the saved stack shows that `spawnSync` has just encoded its input.
+// the child's output with `encoding`. Without our `Buffer` hooks, that decoding throws for cp437.
+// With the hooks it would succeed, and hide that the child has received the wrong bytes.
+//
+// To keep the error, the hook for `Buffer.from` saves its call stack. The hook for `buf.toString`
+// then throws if the saved stack shows that `spawnSync` has just encoded its input.
 import { codedError } from '../contract/errors';
 
 const IS_DENO = 'Deno' in globalThis;
 
-/** How often `spawnSync` may call `Buffer.from` after encoding its input: for stdout and stderr. */
+/**
+ * After encoding its input, `spawnSync` calls `Buffer.from` at most this many times: once for
+ * stdout and once for stderr.
+ */
 const MAX_OUTPUT_BUFFERS = 2;
 
-/** Holds the stack of the last `Buffer.from(string)` call that named no encoding, so used UTF-8. */
+/** Holds the stack of the last call to `Buffer.from(string)` with the default encoding, UTF-8. */
 let lastUtf8Call: Error | undefined;
 let callsSinceUtf8 = 0;
 

@@ -45,8 +45,8 @@ function fromCodePage(target: PageTarget): HookedEncoding {
 }
 
 /**
- * Returns `true` if `label` names an added encoding. This test does not mark the label as used.
- * That matters because `defineEncoding` can redefine a built-in label only until it is used.
+ * Returns `true` if `label` names an added encoding. `defineEncoding` can redefine a built-in label
+ * only until the program first uses that label. Calling this function does not count as a use.
  */
 export function isHookedLabel(label: unknown): label is string {
   if (typeof label !== 'string' || NODE_ENCODINGS.test(label)) return false;

@@ -1,10 +1,11 @@
 // Inspects the call stack to find out which part of Node is calling `Buffer.isEncoding`.
 //
-// Node's APIs call `Buffer.isEncoding` before they pass a label to native code. That code treats a
-// label such as `cp437` as UTF-8 or Latin-1, which would corrupt the data. So our hook for
-// `isEncoding` accepts such a label from a Node API only if the API converts through methods that
-// we have hooked, such as `Buffer.from`. The other APIs throw, as they do without hooks. We cannot
-// wrap those APIs instead, because a program may already have imported the original functions.
+// Node's APIs check a label with `Buffer.isEncoding`, and many then pass the label to native code.
+// Native code treats a label such as `cp437` as UTF-8 or Latin-1, which would corrupt the data. An
+// API is "supported" if it converts through methods that we have hooked, such as `Buffer.from`.
+// When any other Node API asks, our hook for `isEncoding` rejects the label, so that API throws. We
+// cannot wrap the unsupported APIs instead, because a program may already have imported the
+// original functions.
 import type { Method } from './patch';
 
 /**
@@ -23,9 +24,12 @@ const FS_OPTION_CHECKS_MODULE = 'node:internal/fs/utils';
 const MAX_STACK_FRAMES = 6;
 
 /**
- * Returns the stack frames of `method`'s callers, nearest first, or none if there is no stack. The
- * application may have frozen `Error`. So this function parses the stack as text, rather than rely
- * on a custom `prepareStackTrace`. It also uses `Reflect.set`, which fails without throwing.
+ * Returns the stack frames of `method`'s callers, nearest first. The array is empty if the runtime
+ * gives no stack.
+ *
+ * The application may have frozen `Error`, so that its properties cannot be set. This function
+ * therefore parses the stack as text, instead of installing its own `prepareStackTrace`. It also
+ * sets properties with `Reflect.set`, which does not throw if it fails.
  */
 function callersOf(method: Method): string[] {
   const { prepareStackTrace, stackTraceLimit } = Error;

@@ -11,7 +11,7 @@ export type Hook = (this: unknown, args: unknown[], original: Method, installed:
 /** Makes one change when it is called, and returns a function that undoes the change. */
 export type Patch = () => () => void;
 
-/** Returns a `Patch` for each hook. The patch wraps the method of `owner` with the hook's name. */
+/** Returns a `Patch` for each hook. For example, the patch for `hooks.from` wraps `owner.from`. */
 export function patchesFor(owner: object, hooks: Record<string, Hook>): Patch[] {
   const methods = owner as Record<string, Method>;
   return Object.entries(hooks).map(([name, hook]) => () => {
@@ -23,7 +23,7 @@ export function patchesFor(owner: object, hooks: Record<string, Hook>): Patch[] 
         original.apply(this, args)
       );
     }
-    // Outside strict mode, a failed assignment would be silent. `Reflect.set` returns `false`.
+    // Use `Reflect.set` to detect a failure. Outside strict mode, an assignment fails silently.
     if (!Reflect.set(methods, name, hooked))
       throw new TypeError(`Cannot hook ${name}, which is read-only here`);
     return () => {

@@ -13,8 +13,9 @@ interface WritableInternals {
 type StringDecoderMethods = Record<'write' | 'end', (bytes?: Buffer | string) => string>;
 
 /**
- * The hook for a stream's `write` and `end`. It encodes a string whose encoding `extendBuffer` has
- * added. Otherwise a socket or a hash would pass the string and its label to native code.
+ * The hook for a stream's `write` and `end`. If a string is written in an added encoding, the hook
+ * converts the string to bytes. Without the hook, a socket or a hash would pass the string and its
+ * label to native code.
  */
 const writeAsBytes: Hook = function ([chunk, ...rest], original) {
   const { writableObjectMode, _writableState } = this as WritableInternals;
@@ -46,9 +47,9 @@ function stringDecoderMethodsFor({ isCodePage, stringify }: HookedEncoding): Str
 }
 
 /**
- * Makes a new `StringDecoder` for an added encoding get its own `write` and `end`. The constructor
- * assigns `this.encoding`, so a setter on the prototype can add the two methods. This has no effect
- * on Node 24 and later, or on Bun, where the constructor rejects the added encodings.
+ * Gives each new `StringDecoder` our `write` and `end` methods, if its encoding is an added one.
+ * Node's constructor assigns `this.encoding`, so a setter on the prototype can add the two methods.
+ * This has no effect on Bun or on Node 24 and later, whose constructors reject the added encodings.
  */
 function hookStringDecoder(prototype: object): () => void {
   Object.defineProperty(prototype, 'encoding', {

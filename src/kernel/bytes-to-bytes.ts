@@ -42,9 +42,10 @@ export interface TranscodeOutput {
   /** The fill byte, or the constant `NO_FILL` (-1) to stop at the first unmappable character. */
   readonly fill: number;
   /**
-   * When encoding to a code page stops before the end of the whole input, at least this many code
-   * units before that point are returned as text instead of being written. Their bytes may depend
-   * on what follows: `e` and a combining accent may have to be encoded together as `é`.
+   * Applies when the output is a code page, and encoding stops before the whole input ends. At
+   * least this many code units just before the stop are not written, but are returned as text. The
+   * reason is that their bytes may depend on what follows. For example, `e` and a combining accent
+   * may have to be encoded together as `é`.
    */
   readonly heldBackUnits: number;
 }
@@ -64,7 +65,7 @@ const unicodeModule = /* @__PURE__ */ lazyModule<UnicodeModule>(UNICODE_MODULE);
 interface UnicodeKernel {
   /** Decodes `length` bytes of the input buffer to `UNITS`. Returns the number of code units. */
   decode(length: number): number;
-  /** Returns how many input bytes the last call of `decode` read, given that call's result. */
+  /** Returns how many bytes the last call of `decode` read. `unitCount` is what it returned. */
   bytesRead(unitCount: number): number;
   /** Encodes `unitCount` code units of `UNITS` to the output buffer. Returns the byte count. */
   encode(unitCount: number): number;
@@ -121,8 +122,12 @@ function decodeToUnits(source: KernelEncoding, length: number): number {
 
 /**
  * Converts the input buffer from a code page directly to UTF-8, and appends the result to `queue`.
- * Returns the number of bytes read: `length` rounded down to a multiple of 8. Returns 0 and appends
- * nothing if the input is too short, the UTF-8 pair map is not built yet, or a byte is unassigned.
+ * Returns the number of bytes read, which is `length` rounded down to a multiple of 8.
+ *
+ * Returns 0 and appends nothing in three cases:
+ * - The input is too short.
+ * - The lookup table for this conversion (see `utf8PairMaps`) is not built yet.
+ * - The input has an unassigned byte.
  */
 function tryDirectToUtf8({ forward }: Page, length: number, queue: ByteQueue): number {
   const read = length & ~7;
@@ -133,9 +138,11 @@ function tryDirectToUtf8({ forward }: Page, length: number, queue: ByteQueue): n
 }
 
 /**
- * Encodes `pendingText` and then `unitCount` code units of `UNITS`, and appends the bytes to
- * `output.queue`. May stop at an unmappable character, and applies `output.heldBackUnits`. Returns
- * the number of code units written. If not all of `pendingText` can be written, nothing is.
+ * Encodes `pendingText`, followed by `unitCount` code units from `UNITS`, and appends the bytes to
+ * `output.queue`. Returns the number of code units written, including the units of `pendingText`.
+ *
+ * Encoding may stop at an unmappable character, and may leave the last code units unwritten (see
+ * `heldBackUnits`). If it would stop inside `pendingText`, this function writes nothing.
  */
 function encodeToPage(
   page: Page,
@@ -168,8 +175,8 @@ function encodeToPage(
 
 /**
  * Transcodes at most `TRANSCODE_BLOCK_BYTES` of `bytes`, and stops before any malformed sequence or
- * unassigned byte. Text that was decoded but not written is returned for the caller to write, such
- * as the text from the first unmappable character on.
+ * unassigned byte. Some text may be decoded but not written, such as an unmappable character and
+ * everything after it. That text is returned, and the caller must write it.
  *
  * @param source The encoding of `bytes`. `canTranscode(source)` must be true.
  * @param pendingText Text from earlier input that must be written first. It must be empty if

@@ -1,6 +1,6 @@
-// Measures how much the input looks like data that gets no guess: CJK text in a double-byte
-// encoding such as Shift_JIS, or random bytes. The results are turned into costs in the same way as
-// the measurements of a reading, so that the costs can be compared.
+// Scores the input as two kinds of data for which the detector guesses no encoding: random bytes,
+// and CJK text in a double-byte encoding such as Shift_JIS. Each score is a set of `TextFeatures`
+// (measurements). A reading is scored with the same features, so all the costs can be compared.
 import { asciiCharacters } from '../model/characters';
 import { DOUBLE_BYTE_ENCODINGS } from '../model/data';
 import {
@@ -94,8 +94,10 @@ export function doubleByteFeatures(evidence: Evidence): Partial<TextFeatures>[] 
       }
     }
     for (const byte of evidence.high.bytes) {
-      // Use the byte's frequency as a character's first or second byte, whichever is higher. Only
-      // half of all bytes are in that position, so about halve it by adding one `COARSE_STEP`.
+      // Estimate how rare the byte is in the whole text. `leads` says how rare it is as the first
+      // byte of a character, and `trails` as the second byte. Take the lower value. Only half of
+      // all bytes are in that position, so the byte is about twice as rare in the whole text.
+      // Adding one `COARSE_STEP` accounts for that.
       const steps = 1 + Math.min(digitAt(leads, byte - 0x80), digitAt(trails, byte - FIRST_TRAIL));
       const rarity = Math.round((steps * COARSE_STEP) / RARITY_STEP);
       features.rarity += repeatedCost(rarity, evidence.contextCounts[byte]);
@@ -105,8 +107,8 @@ export function doubleByteFeatures(evidence: Evidence): Partial<TextFeatures>[] 
 }
 
 /**
- * Scores the whole input as random bytes. Returns `undefined` if that is ruled out: the input
- * neither looks random nor has too many control characters to be text.
+ * Scores the whole input as random bytes. Returns `undefined` if the input does not look random and
+ * has few enough control characters to be text.
  */
 export function randomFeatures(
   sample: Sample,

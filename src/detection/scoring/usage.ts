@@ -44,7 +44,7 @@ const NATIONAL_PAGES = `
 const NOT_USED_IN_FILES =
   /^(pdf|epson|star|bixolon|xprinter|pos8360)-|^(wingdings|webdings|cp3841|tcvn3-capitals)$/;
 
-/** Returns `true` if the detector may try the built-in code page `name` without being told to. */
+/** Returns `true` if the detector may try this built-in code page by default. */
 export function isDetectable(name: string): boolean {
   return !NOT_USED_IN_FILES.test(name);
 }
@@ -57,8 +57,9 @@ export interface Usage {
 }
 
 /**
- * The usage of a code page that the application has defined, or of an uncommon one in the option
- * `candidates`. The weight is fairly high, because the application probably has such files.
+ * Applies to a code page that the application has defined. It also applies to an uncommon code page
+ * that the application lists in `candidates`, the option that says which code pages to try. The
+ * weight is fairly high, because the application probably has files in these code pages.
  */
 export const NAMED_USAGE: Usage = { weight: 10 };
 /** The usage of a built-in code page that is not in common use. */

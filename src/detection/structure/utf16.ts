@@ -12,14 +12,18 @@ import { sum } from '../model/sum';
 /** How many 16-bit code units at the start of the input are examined. */
 const MAX_UNITS = 2048;
 /**
- * The threshold of two tests. At most 1% of the code units may be control or private-use
- * characters. At least 1% must be `SEPARATORS`, unless `MIN_SHARE_IN_ALPHABETS` is reached.
+ * The threshold of two tests for UTF-16 text:
+ * - At most 1% of the code units may be control characters or private-use characters.
+ * - At least 1% must be `SEPARATORS`, unless the text is almost entirely in alphabetic scripts.
  */
 const ONE_PERCENT = 0.01;
 const MAIN_BLOCKS = 5;
 /** The `MAIN_BLOCKS` most used blocks must together have at least this share of the code units. */
 const MIN_SHARE_IN_MAIN_BLOCKS = 0.97;
-/** With under 1% of `SEPARATORS`, at least this share of the units must be in `ALPHABET_BLOCKS`. */
+/**
+ * If fewer than 1% of the code units are `SEPARATORS`, the input can still be UTF-16 text. At least
+ * this share of its code units must then be in `ALPHABET_BLOCKS`.
+ */
 const MIN_SHARE_IN_ALPHABETS = 0.9;
 /** UTF-16 is reported as sure only if the input has at least this many code units. */
 const MIN_UNITS_TO_BE_SURE = 4;
@@ -94,9 +98,10 @@ const MIN_ASCII_BYTES_BEFORE_CRLF = 3;
 
 /**
  * The bytes 0D 0A usually end a line of 8-bit text, as CR LF. But they also occur in UTF-16 text in
- * Indian scripts, for example as the Malayalam letter U+0D0A. In such text, one of the two bytes
- * before 0D 0A is the high byte of the previous character. This list has the likely high bytes: 00
- * (a space), 0A or 0D (a letter), 20 (a zero-width joiner) and FE (a BOM).
+ * Indian scripts, for example as the Malayalam letter U+0D0A. The two bytes before 0D 0A then
+ * include the high byte of the previous character. That high byte is probably in this list: 00 for
+ * a space, 0A or 0D for a letter, 20 for a zero-width joiner, or FE for a BOM. If neither of the
+ * two bytes is in the list, 0D 0A is taken to be CR LF.
  */
 const BYTES_BEFORE_INDIC_CRLF = [0x00, 0x0a, 0x0d, 0x20, 0xfe];
 
@@ -115,9 +120,11 @@ function endsEightBitLine(bytes: Uint8Array, lineFeed: number): boolean {
 }
 
 /**
- * Returns the index of the line feed of the first line of 8-bit text from `start` on, or else
- * `bytes.length`. Such a line gets into a UTF-16 file when Windows' `cmd` appends to a file that
- * PowerShell has written. Decoding the line as UTF-16 would give Chinese characters.
+ * Searches UTF-16 input for a line of 8-bit text, starting at the index `start`. Returns the index
+ * of the line feed that ends the first such line, or `bytes.length` if there is none.
+ *
+ * A UTF-16 file gets such a line when PowerShell writes the file and Windows' `cmd` appends to it.
+ * Decoding the line as UTF-16 would give Chinese characters.
  */
 export function findEightBitLine(bytes: Uint8Array, start: number): number {
   for (let at = bytes.indexOf(0x0a, start); at >= 0; at = bytes.indexOf(0x0a, at + 1))

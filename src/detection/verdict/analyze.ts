@@ -44,8 +44,8 @@ function guessSevenBit(sample: Sample, space: SearchSpace): Guess[] {
 
 /**
  * Returns `true` if the input has a control byte that is common in UTF-16 but rare in 8-bit text.
- * For example, the high byte is 00 in a space, 04 in a Cyrillic letter, and 0E in a Thai letter.
- * `counts` omits NUL bytes at the end of the input, so a NUL-terminated string does not count.
+ * In UTF-16, for example, a space has the byte 00, a Cyrillic letter 04, and a Thai letter 0E. The
+ * NUL that ends a C string is not mistaken for UTF-16, because `counts` omits trailing NULs.
  */
 function mayBeUtf16({ counts }: Sample): boolean {
   return counts.subarray(0, 0x09).some(Boolean) || counts[0x0c] > 0 || counts[0x0e] > 0;
@@ -65,8 +65,8 @@ function guessText(sample: Sample, space: SearchSpace): { guesses: Guess[]; mixt
     };
   if (!sample.excerpts.length) return { guesses: guessSevenBit(sample, space) };
   if (!malformed) return { guesses: guessWellFormed(sample, space) };
-  // ANSEL stores an accent as a byte before its letter. It gets no guess, because those bytes could
-  // be mistaken for the letters of a Latin code page.
+  // ANSEL is an unsupported encoding that stores an accent as a separate byte before its letter.
+  // Make no guess, because the accent bytes could be mistaken for letters of a Latin code page.
   if (sample.declared?.toUpperCase() === 'ANSEL') return { guesses: [] };
   return guessMalformed(sample, malformed, space);
 }
@@ -79,7 +79,8 @@ function findingFor(sample: Sample, best: Guess | undefined, isMixed: boolean): 
   if (isUtf16(best)) return 'unicode';
   if (!best && isUtf32(sample.head)) return 'utf-32';
   const isText = best || isMixed || (sample.length > 0 && hasFewControls(sample));
-  // Input with `many-controls` may still be text, such as fields separated by control characters.
+  // `many-controls` differs from `binary-data` in that the input may still be text. For example,
+  // its fields may be separated by control characters.
   if (!isText) return sample.counts[0] || !sample.excerpts.length ? 'binary-data' : 'many-controls';
   if (sample.hasBinaryStructure) return 'binary-structure';
   if (isMixed) return 'mixture';

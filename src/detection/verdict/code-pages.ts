@@ -24,9 +24,9 @@ const MIN_MISFIT_FOR_CATALOGUE = 0.015;
  */
 const MIN_CONTEXTS_FOR_CATALOGUE = 8;
 /**
- * Some Vietnamese code pages put letters on the bytes of ASCII's control characters, which are also
- * typical of binary data. A guess that changes the meaning of more than this many of the input's
- * ASCII byte values is therefore not sure. EBCDIC guesses are exempt.
+ * Some Vietnamese code pages have letters where ASCII has control characters. Binary data has many
+ * control bytes, so it can look like Vietnamese text. A guess is therefore not sure if it decodes
+ * more than this many distinct bytes below 0x80 differently from ASCII. EBCDIC guesses are exempt.
  */
 const MAX_CHANGED_ASCII_BYTES = 3;
 
@@ -57,8 +57,9 @@ function rankCodePages(sample: Sample, space: SearchSpace): Ranking {
   const differing = sample.present.filter((byte) => codePoints[byte] !== leader.codePoints[byte]);
   if (!differing.length) return first;
   // Among hundreds of code pages, one is likely to fit unusual input by chance. So a guess from the
-  // second ranking can be sure only if that ranking's misfit is low, and the leaders of the two
-  // rankings decode at least two of the input's byte values differently.
+  // second ranking can be sure only if two conditions hold:
+  // - The two rankings' leaders decode at least two distinct bytes of the input differently.
+  // - The second ranking's misfit is low.
   const isConvincing = differing.length > 1 && second.misfit < MIN_MISFIT_FOR_CATALOGUE;
   const factor = isConvincing ? 1 : SUGGESTED;
   return {

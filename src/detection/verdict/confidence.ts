@@ -8,14 +8,20 @@ export const SURE = 0.95;
 export const MAX_CONFIDENCE = 0.999;
 /** The confidence for a byte pattern that is clear evidence, such as UTF-16 text with spaces. */
 export const STRONG = 0.99;
-/** The confidence for weaker evidence. Multiplying any confidence by it gives less than `SURE`. */
+/**
+ * The confidence for evidence that is weaker than `STRONG`. This value is also used as a factor, to
+ * lower a guess's confidence so that the guess is not sure.
+ */
 export const SUGGESTED = 0.8;
 /** The confidence for input that fits two encodings about equally well. */
 export const EVEN = 0.5;
 /** A guess with a lower confidence than this is left out, unless it is the best one. */
 export const MIN_CONFIDENCE = 0.002;
 
-/** Multiplies each confidence by `factor`, then applies `MAX_CONFIDENCE` and `MIN_CONFIDENCE`. */
+/**
+ * Multiplies each guess's confidence by `factor`, and caps the result at `MAX_CONFIDENCE`. Then
+ * removes the guesses below `MIN_CONFIDENCE`, but always keeps the first guess.
+ */
 export function scaled(guesses: readonly Guess[], factor: number): Guess[] {
   return guesses
     .map((guess) => ({ ...guess, confidence: Math.min(factor * guess.confidence, MAX_CONFIDENCE) }))
@@ -23,9 +29,9 @@ export function scaled(guesses: readonly Guess[], factor: number): Guess[] {
 }
 
 /**
- * Returns the confidence that the first guess gives the right text. If that guess is not sure, the
- * confidences of equivalent guesses are added to its own. They give the same text, apart from
- * interchangeable letters such as Romanian ș and ş. `present` lists the byte values in the input.
+ * Returns the confidence that the first guess gives the right text. If the first guess is not sure,
+ * the result is the sum of the confidences of all guesses that give the same text. Interchangeable
+ * letters, such as Romanian ș and ş, count as the same. `present` lists the input's byte values.
  */
 export function confidenceInText(guesses: readonly Guess[], present: readonly number[]): number {
   const [best, ...others] = guesses;

@@ -25,7 +25,7 @@ import type { Guess, Mixture } from './types';
 
 /** Valid UTF-8 with at least this many distinct runs is accepted without trying any code page. */
 const MANY_RUNS = 6;
-/** Even in text with no real UTF-8, up to this share of the runs may be rated `likely`. */
+/** In text with no real UTF-8, chance alone can give this share of the runs a `likely` rating. */
 const CHANCE_SHARE = 0.1;
 
 const DEFAULT_CODE_PAGE = 'windows-1252';
@@ -55,8 +55,9 @@ function confidenceInUtf8(sample: Sample, pages: readonly Guess[], space: Search
     return bytes.length > 1 ? SUGGESTED : EVEN;
   }
   const ratings = rateRuns(sample, pages, space);
-  // If no code page fits, the input is UTF-8, unless every run has only two bytes. Such a run can
-  // also be a short word in a code page, or one character in an encoding such as GBK.
+  // If no code page fits, assume that the input is UTF-8. Input with only two-byte runs is an
+  // exception. Two bytes can also be a short word in a code page, or one character in GBK or a
+  // similar encoding.
   const hasOnlyPairs = runs.length > 0 && runs.every(({ bytes }) => bytes.length === 2);
   const hasNoAlternative = !pages.length && !hasOnlyPairs;
   if (ratings.includes('certain') || hasNoAlternative) return MAX_CONFIDENCE;
@@ -129,8 +130,8 @@ export function guessMalformed(
     const isDeclared = space
       .declaredBy(sample.declared)
       .some(({ name }) => name === pages[0]?.encoding);
-    // A first byte below E0 starts a two-byte character. That is better evidence of UTF-8 than a
-    // character of three or four bytes, because runs that form by chance mostly have the latter.
+    // A first byte below E0 starts a two-byte character. Runs that form by chance mostly have
+    // characters of three or four bytes, so a two-byte character is better evidence of UTF-8.
     const hasShortSequence = likely.some(({ bytes }) => bytes[0] < 0xe0);
     const mayHaveUtf8 = isDeclared
       ? likely.some(startsWithLatin1)

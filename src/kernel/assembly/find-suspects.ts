@@ -5,9 +5,11 @@
 // A "run" is a series of non-ASCII bytes with no ASCII byte between them. It is "well-formed" if it
 // consists of UTF-8 lead bytes that are each followed by the right number of continuation bytes.
 //
-// A "byte set" is a grid of 16 by 16 bits, in three vectors. A byte's low hex digit is its row, and
-// its high hex digit is its column. `lowRows` has columns 0 to 7 of each row, and `highRows` has
-// columns 8 to F. `columns` has, for each column, the mask that selects its bit in a row.
+// A "byte set" is a grid of 16 by 16 bits, with one bit for each byte value. For example, the bit
+// for 0x4A is in row A and column 4. The set is stored in three vectors:
+// - Lane N of `lowRows` holds columns 0 to 7 of row N.
+// - Lane N of `highRows` holds columns 8 to F of row N.
+// - Lane N of `columns` holds the mask that selects column N from a lane of the other two vectors.
 
 /** The address at which `listRunEnds` appends the next 16-bit offset to its list of run ends. */
 let listEnd: usize = 0;
@@ -23,7 +25,10 @@ function outsideSet(bytes: v128, lowRows: v128, highRows: v128, columns: v128): 
   return i8x16.eq(v128.and(row, column), i8x16.splat(0));
 }
 
-/** Returns a lane mask of the bytes 80 to BF. Compared as signed, only they are less than C0. */
+/**
+ * Returns a lane mask of the continuation bytes, 80 to BF. As signed numbers, they are the lowest
+ * bytes (-128 to -65), so one comparison finds them.
+ */
 function continuationMask(bytes: v128): v128 {
   return i8x16.lt_s(bytes, i8x16.splat(<i8>0xc0));
 }
@@ -66,18 +71,21 @@ function runStarts(at: usize): v128 {
 }
 
 /**
- * Examines the 16 bytes at `from + at`. If one of them directly follows a well-formed run, appends
- * its offset from `from` to the list at `listEnd`. `carry` is 1 if a run continues from the
- * previous 16 bytes and is well-formed so far. Returns the `carry` for the next 16 bytes.
+ * Finds the ends of well-formed runs in the 16 bytes at `from + at`. A run's end is the first byte
+ * after the run. Each end is appended to the list at `listEnd`, as an offset relative to `from`.
+ *
+ * `carry` is 1 if a run continues from the previous 16 bytes and is well-formed so far. The return
+ * value is the `carry` for the next 16 bytes.
  */
 function listRunEnds(from: usize, at: usize, carry: u32): u32 {
   // `nonAscii`, `errors` and `starts` are integers with one bit for each of the 16 bytes.
   const nonAscii = <u32>i8x16.bitmask(v128.load(from + at));
   const errors = <u32>i8x16.bitmask(misplaced(from + at));
   const starts = nonAscii & ~i8x16.bitmask(v128.load(from + at - 1));
-  // Each run is a series of 1 bits in `nonAscii`, and `starts` has the lowest bit of each. Adding
-  // the two clears the run and sets the bit just after it: `0b0110 + 0b0010 = 0b1000`. If the run
-  // has a misplaced byte, `& ~errors` leaves a gap, so the addition does not reach past the run.
+  // Each run is a series of 1 bits in `nonAscii`, and `starts` has the lowest bit of each run.
+  // Adding `starts` clears each run and sets the bit just after it: `0b0110 + 0b0010 = 0b1000`.
+  // `& ~errors` first turns each misplaced byte into a 0 bit. The addition stops at that 0 bit, so
+  // a malformed run does not set the bit after it.
   const sum = (nonAscii & ~errors) + starts + carry;
   for (let ends = sum & ~nonAscii & ~errors & 0xffff; ends; ends &= ends - 1) {
     store<u16>(listEnd, at + ctz(ends));
@@ -103,9 +111,12 @@ export function findMalformed(set: usize, from: usize, length: usize): usize {
 }
 
 /**
- * Returns the offset of the first byte that is not in the byte set at `set`, or else `length` or
- * more. Unless `list` is 0, the offset after each well-formed run is written at the address `list`,
- * in 16 bits. The list ends with a 0, and may cover up to 31 bytes past the returned offset.
+ * Returns the offset of the first byte that is not in the byte set at `set`. If there is no such
+ * byte, the result is `length` or more.
+ *
+ * If `list` is not 0, this function also writes a list of 16-bit offsets at that address. Each
+ * offset points just after a well-formed run, and a 0 ends the list. The last offsets may be up to
+ * 31 bytes greater than the result.
  */
 export function findUnfamiliar(set: usize, from: usize, length: usize, list: usize): usize {
   const lowRows = v128.load(set);

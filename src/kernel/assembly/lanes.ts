@@ -39,7 +39,10 @@ export function isSurrogate(unit: u32): bool {
   return unit >> 11 === 0xd800 >> 11;
 }
 
-/** Returns the byte offset in a table of 16-bit entries for the index `indexes[lane]`. */
+/**
+ * Reads item number `lane` of the array at the address `indexes`. That item is an index into a
+ * table of 16-bit entries. Returns the index as a byte offset.
+ */
 function entryOffset<Index>(indexes: usize, lane: usize): usize {
   return (<usize>load<Index>(indexes + lane * sizeof<Index>())) << 1;
 }

@@ -35,9 +35,11 @@ function entryOf(map: usize, unit: u32): u32 {
 }
 
 /**
- * Writes the record for the range of `length` code units from `first` on. `entry` is the map's
- * entry for `first`. Bit 15 of `first` and of `length` is flipped, so that `rangeMask` can use a
- * signed comparison. That takes one CPU instruction, and an unsigned comparison takes more.
+ * Writes the record that describes a range. The range starts at the code unit `first` and has
+ * `length` code units. `entry` is the map's entry for `first`.
+ *
+ * `first` and `length` are stored with bit 15 flipped, so that `rangeMask` can compare signed
+ * numbers. A signed comparison takes one CPU instruction, and an unsigned comparison takes more.
  */
 function storeRange(record: usize, first: u32, length: u32, entry: u32): void {
   v128.store(record, i16x8.splat(<i16>(first ^ 0x8000)), RANGE_FIRST);
@@ -50,8 +52,8 @@ function rangeLength(record: usize): u32 {
 }
 
 /**
- * Records the two longest ranges in a map whose entries are already written. `end` must be greater
- * than every code unit that the code page can encode.
+ * Finds the two longest ranges, and writes the map's two records. The map's entries must already be
+ * written. `end` must be greater than every code unit that the code page can encode.
  */
 export function recordRanges(map: usize, end: u32): void {
   storeRange(map, 0, 0, 0);
@@ -69,8 +71,10 @@ export function recordRanges(map: usize, end: u32): void {
 }
 
 /**
- * Returns a byte for each of the 16 code units in `left` and `right`: 0xFF if it is in the range,
- * or else 0. As `storeRange` has flipped bit 15, `gt_s` tests the unsigned `unit - first < length`.
+ * Returns a byte for each of the 16 code units in `left` and `right`. The byte is 0xFF if the code
+ * unit is in the range, or else 0. The test is `unit - first < length`, in unsigned numbers. The
+ * signed `gt_s` gives the same result, because `storeRange` has flipped bit 15 of `first` and of
+ * `length`.
  */
 function rangeMask(left: v128, right: v128, first: v128, length: v128): v128 {
   return i8x16.narrow_i16x8_s(
@@ -91,7 +95,8 @@ function encodeByLookup(map: usize, from: usize, to: usize, length: usize, fill:
     let stopBits: u32 = i8x16.bitmask(isMappable) ^ 0xffff;
     if (!stopBits) continue;
     if (fill !== NO_FILL) {
-      // Leave surrogates to the caller, because a pair is one character, not two.
+      // Fill in the unmappable code units, but stop at a surrogate, which the caller handles. A
+      // surrogate pair is one character, so it must not get two fill bytes.
       v128.store(to + at, v128.bitselect(bytes, i8x16.splat(<i8>fill), isMappable));
       stopBits = bitmaskOf(surrogateMask(v128.load(from)), surrogateMask(v128.load(from, 16)));
     }
@@ -151,10 +156,16 @@ export function unitsToPage(map: usize, from: usize, to: usize, length: usize, f
 }
 
 /**
- * Works like `unitsToPage` with `NO_FILL`, but replaces an unmappable code unit with its bytes in
- * `REPLACEMENT_TABLE`. Still stops at such a unit if the table lacks it, if it is the last unit, or
- * if a combining mark may follow. Returns the number of code units read. Stores the number of bytes
- * written at the address `BYTES_WRITTEN`, and that of dropped or replaced characters at `LOSSES`.
+ * Works like `unitsToPage` with `NO_FILL`, but writes a replacement for an unmappable code unit.
+ * The replacement's bytes come from `REPLACEMENT_TABLE`.
+ *
+ * Encoding stops before an unmappable code unit in three cases:
+ * - The table has no replacement for the code unit.
+ * - The code unit is the last one of the input.
+ * - The next code unit may be a combining mark.
+ *
+ * Returns the number of code units read. Stores the number of bytes written at the address
+ * `BYTES_WRITTEN`. Stores the number of dropped or replaced characters at the address `LOSSES`.
  */
 export function unitsToPageWithReplacements(
   map: usize,

@@ -1,9 +1,9 @@
 // AssemblyScript. Encodes UTF-16 code units as UTF-8. lanes.ts explains the SIMD operations.
 //
-// `unitsToUtf8` takes 16 code units per iteration. It first computes the same number of bytes for
-// each: 2 if all are below U+0800, and otherwise 3. A "swizzle", which picks bytes from a vector by
-// a pattern, then removes the bytes that the shorter sequences do not need. If the 16 code units
-// include a surrogate, they are encoded one at a time instead.
+// `unitsToUtf8` takes 16 code units per iteration. It first expands every code unit to a fixed
+// width. The width is 2 bytes if all 16 code units are below U+0800, and otherwise 3 bytes. A
+// "swizzle", which picks bytes from a vector by a pattern, then removes the unneeded bytes. If the
+// 16 code units include a surrogate, they are encoded one at a time instead.
 import { THREE_BYTE_SWIZZLES, TWO_BYTE_SWIZZLES } from '../layout';
 import { bitmaskOf, isSurrogate, storePacked, surrogateMask } from './lanes';
 

@@ -105,8 +105,8 @@ export function utf8ToUnits(start: usize, length: usize): usize {
       const twoByteLows = v128.bitselect(i16x8.shl(first, 6), second, topTwoBits);
       let lows = v128.bitselect(twoByteLows, first, isNonAscii);
       let highs = v128.and(v128.and(i16x8.shr_u(first, 2), lowThreeBits), isNonAscii);
-      // `needsScalar` flags the lead bytes that the vector loop cannot decode, starting with C0 and
-      // C1, which are always overlong. Flags on continuation bytes are ignored below.
+      // `needsScalar` flags the lead bytes that the vector loop cannot decode. This line flags C0
+      // and C1, which are always overlong. It also flags continuation bytes, but that is ignored.
       let needsScalar = i8x16.lt_s(first, i8x16.splat(<i8>0xc2));
 
       // A "long" lead byte (E0 to FF) starts a sequence of 3 or more bytes.
