@@ -51,8 +51,8 @@ function decodeWithBuiltins(
 }
 
 /**
- * Decodes `bytes`, which must be longer than `MAX_SHORT_DECODE_BYTES`, to a string. The workspace
- * is bypassed until the process has converted enough input to make it worth creating.
+ * Decodes `bytes`, which must be longer than `MAX_SHORT_DECODE_BYTES`, to a string. If the
+ * workspace is not yet worth creating, this function falls back to `decodeInSixteens`.
  */
 export function decodeInWorkspace(map: ByteMap, bytes: Uint8Array): string {
   if (!isWorkspaceDue(bytes.length)) return decodeInSixteens(map.units, bytes, 0, bytes.length);
@@ -62,8 +62,8 @@ export function decodeInWorkspace(map: ByteMap, bytes: Uint8Array): string {
 }
 
 /**
- * Decodes one block into the output buffer, and returns the number of bytes per character there: 1
- * (Latin-1) if `minWidth` is 1 and no character is above U+00FF, and otherwise 2 (UTF-16).
+ * Decodes one block into the output buffer. Returns 1 if the output is Latin-1, or 2 if it is
+ * UTF-16. Latin-1 is used only if `minWidth` is 1 and no character is above U+00FF.
  */
 function decodeBlock(map: ByteMap, bytes: Uint8Array, minWidth: number): number {
   const { input, view, wasm } = workspace();
@@ -79,9 +79,11 @@ function decodeBlock(map: ByteMap, bytes: Uint8Array, minWidth: number): number 
 }
 
 /**
- * Decodes several blocks into one buffer, with `width` bytes per character, and returns its text.
- * If `width` is 1 and a character is above U+00FF, decoding restarts with a width of 2. Joining one
- * string per block would be far slower, because the JavaScript engine must later copy them all.
+ * Decodes an input of several blocks to a string. The blocks are collected in one buffer, because
+ * creating a string for each block and joining the strings would be far slower.
+ *
+ * `width` is the number of bytes per character in that buffer. If `width` is 1 and a character is
+ * above U+00FF, decoding restarts with a width of 2.
  */
 function decodeBlocks(map: ByteMap, bytes: Uint8Array, width: number): string {
   const decoded = allocate(width * bytes.length);

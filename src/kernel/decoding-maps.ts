@@ -5,9 +5,9 @@ import * as layout from './layout';
 import { MapCache } from './map-cache';
 import { workspace } from './workspace';
 
-/** Building a pair map can take 1 ms, so a code page must first decode this many bytes. */
+/** A code page gets a pair map only after this many bytes are decoded. Building can take 1 ms. */
 export const PAIR_MAP_THRESHOLD_BYTES = 1 << 20;
-/** An input shorter than this uses no pair map, whose CPU cache misses would make it slower. */
+/** For a shorter input, a pair map is not used: CPU cache misses would make decoding slower. */
 export const MIN_PAIR_MAP_INPUT_BYTES = 128;
 
 const decodingMaps = /* @__PURE__ */ new MapCache<ByteMap>(

@@ -1,9 +1,12 @@
 // The JavaScript kernels. They are used for short inputs, in runtimes without WebAssembly, and for
 // a code page whose lookup table for WebAssembly is not built yet.
 //
-// The parameter `units` has the code unit for each byte of a code page. `reverse` has an entry for
-// each code unit: `ENCODABLE_FLAG | byte` (the flag is 0x100), or 0 if the unit is unmappable.
-// Storing an entry in a `Uint8Array` keeps only the byte. `view` is a view of the whole workspace.
+// The kernels share these parameters:
+// - `units` maps each byte of a code page to its code unit.
+// - `reverse` maps each code unit to an "entry". The entry is the byte plus `ENCODABLE_FLAG`
+//   (0x100), or 0 if the code unit is unmappable. Storing an entry in a `Uint8Array` keeps only
+//   the byte.
+// - `view` is a view of the whole workspace.
 import { ENCODABLE_FLAG, NO_FILL } from '../page/entries';
 import { isSurrogate } from '../page/page';
 import { INPUT, OUTPUT } from './layout';
@@ -58,8 +61,8 @@ export function decodeInSixteens(
  * Encodes all of `text` into `bytes`. Returns `false` if any code unit is unmappable.
  *
  * The main loop has no `if` and covers the whole string, so the JavaScript engine can omit most
- * run-time checks. It handles four code units per iteration to make this function too long for V8
- * to inline. Inlined into a poorly optimized caller, the loop would run slower.
+ * run-time checks. The loop would run slower if V8 inlined this function into a poorly optimized
+ * caller. Unrolling the loop four times prevents that, because V8 does not inline long functions.
  */
 export function encodeWholeString(reverse: Uint16Array, text: string, bytes: Uint8Array): boolean {
   const { length } = text;
@@ -123,8 +126,8 @@ function tryDecodeToLatin1(units: Uint16Array, view: DataView, length: number): 
 }
 
 /**
- * Decodes the input buffer into the output buffer, and returns the number of bytes per character
- * there: 1 (Latin-1) if `minWidth` is 1 and no character is above U+00FF, and otherwise 2 (UTF-16).
+ * Decodes the input buffer into the output buffer. Returns 1 if the output is Latin-1, or 2 if it
+ * is UTF-16. Latin-1 is used only if `minWidth` is 1 and no character is above U+00FF.
  */
 export function decodeBlockInJavaScript(
   units: Uint16Array,
@@ -132,8 +135,8 @@ export function decodeBlockInJavaScript(
   length: number,
   minWidth: number,
 ): number {
-  // Pad the input with copies of its first byte, because the loops read up to 3 bytes past the end.
-  // A leftover byte there could decode to a character above U+00FF, and needlessly force UTF-16.
+  // The loops read up to 3 bytes past the input's end, so pad the input with its first byte.
+  // Otherwise a byte from an earlier call could decode above U+00FF, and needlessly force UTF-16.
   view.setUint32(INPUT + length, view.getUint8(INPUT) * 0x01010101);
   if (minWidth === 1 && tryDecodeToLatin1(units, view, length)) return 1;
   for (let at = 0; at < length; at += 4) {

@@ -5,8 +5,8 @@
 const PADDING = 0x4c0;
 
 /**
- * The most bytes that are decoded as one block. Node creates a string several times faster if it
- * has about a million code units or more. This size is just large enough to give such a string.
+ * The most bytes that are decoded as one block. Node's string creation becomes several times faster
+ * once a string reaches about a million code units. A full block gives a string just that long.
  */
 export const DECODE_BLOCK_BYTES = 0x10_0000;
 /** The most input bytes that are converted from one encoding to another as one block. */
@@ -18,7 +18,7 @@ export const OUTPUT = INPUT + DECODE_BLOCK_BYTES + PADDING;
 /** The end of the output buffer. Without WebAssembly, the workspace ends here too. */
 export const OUTPUT_END = OUTPUT + 2 * DECODE_BLOCK_BYTES + PADDING;
 
-/** Text left over from the previous block is put just before `UNITS`. This many code units fit. */
+/** The room, in code units, just before `UNITS`. It holds the previous block's unwritten text. */
 export const MAX_PENDING_UNITS = 256;
 /** The buffer for the text that is being transcoded, as UTF-16 code units. */
 export const UNITS = OUTPUT_END + 2 * MAX_PENDING_UNITS;
@@ -32,9 +32,11 @@ export const LOSSES = BYTES_WRITTEN + 4;
 
 // The replacement table tells WebAssembly which bytes to write for some unmappable code units. The
 // table lies at the end of the input buffer. It has 256 records, and the low byte of a code unit
-// selects the record. A record starts with up to 12 bytes of replacement. Three fields follow, at
-// the offsets below: the code unit (two bytes), the replacement's length in bytes, and the number
-// to add to the count at `LOSSES` each time the replacement is written.
+// selects the record. A record has these fields, in order:
+// - The replacement (up to 12 bytes).
+// - The unmappable code unit (2 bytes).
+// - The replacement's length in bytes (1 byte).
+// - The number to add to the count at `LOSSES` each time the replacement is written (1 byte).
 
 export const REPLACEMENT_RECORD_SIZE = 16;
 export const REPLACEMENT_UNIT = 12;
@@ -48,11 +50,17 @@ export const REPLACEMENT_TABLE = INPUT + DECODE_BLOCK_BYTES - REPLACEMENT_TABLE_
  * tells the SIMD instruction `swizzle` which bytes of a vector to keep and move to the front.
  */
 const SWIZZLE_TABLE_SIZE = 4096;
-/** The UTF-8 decoder makes a code unit for every byte. These patterns remove the extra units. */
+/**
+ * The UTF-8 decoder first computes a code unit for every input byte, even within a multi-byte
+ * character. These patterns keep only one code unit for each character.
+ */
 export const UNIT_SWIZZLES = BYTES_READ + 64;
-/** These patterns turn 8 characters, each padded to 2 bytes of UTF-8, into unpadded UTF-8. */
+/** These patterns remove the gaps from UTF-8 that is stored as 8 characters in 2-byte slots. */
 export const TWO_BYTE_SWIZZLES = UNIT_SWIZZLES + SWIZZLE_TABLE_SIZE;
-/** These patterns turn 4 characters, each 1 to 3 bytes of UTF-8 padded to 4, into plain UTF-8. */
+/**
+ * These patterns remove the gaps from UTF-8 that is stored as 4 characters in 4-byte slots. Each
+ * character uses 1 to 3 bytes of its slot.
+ */
 export const THREE_BYTE_SWIZZLES = TWO_BYTE_SWIZZLES + SWIZZLE_TABLE_SIZE;
 
 /** A decoding map has the UTF-16 code unit for each byte of one code page. */

@@ -5,7 +5,7 @@
 export class MapCache<Key extends object> {
   private readonly addresses = new Map<Key, number>();
   private readonly keysBySlot: Key[] = [];
-  /** The key that `addressOf` last found a map for. Comparing with it is faster than a lookup. */
+  /** The key of the most recently used map. Checking this key first avoids a slower lookup. */
   private lastKey: Key | undefined = undefined;
   private lastAddress = 0;
   /** For each key that has no map, the total length of the input that was converted without one. */

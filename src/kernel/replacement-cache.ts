@@ -29,12 +29,12 @@ interface CachedReplacement {
  */
 export class ReplacementCache {
   readonly byUnit = new Map<number, CachedReplacement>();
-  /** The replacements for WebAssembly: one fixed-size record per low byte of a code unit. */
+  /** The replacements in the form that WebAssembly reads. layout.ts describes the records. */
   private table: Uint8Array | undefined = undefined;
 
   /**
-   * `mayCombine` returns `true` for a code unit, such as a combining mark, that may have to be
-   * encoded together with the character before it. That earlier character then bypasses the cache.
+   * @param mayCombine Tests whether a code unit may combine with the previous character, as an
+   *   accent does. A cached replacement is not used if such a code unit comes next in the text.
    */
   constructor(readonly mayCombine: ((unit: number) => boolean) | undefined) {}
 
@@ -78,9 +78,12 @@ export const MAX_CACHED_RANGE_UNITS: number =
   (2 * DECODE_BLOCK_BYTES) / MAX_CACHED_REPLACEMENT_BYTES;
 
 /**
- * Encodes `text` from `start` to `end` into the spare room of `queue`, with the cached replacement
- * for each unmappable code unit. Stops before an unmappable code unit that is not cached, or whose
- * next unit passes `cache.mayCombine`. `end - start` must be at most `MAX_CACHED_RANGE_UNITS`.
+ * Encodes `text` from `start` to `end` into the spare room of `queue`. Each unmappable code unit
+ * gets its cached replacement. `end - start` must be at most `MAX_CACHED_RANGE_UNITS`.
+ *
+ * Encoding stops before an unmappable code unit in two cases:
+ * - The cache has no replacement for that code unit.
+ * - `cache.mayCombine` returns `true` for the next code unit.
  */
 export function encodeWithCachedReplacements(
   page: Page,
@@ -112,8 +115,8 @@ export function encodeWithCachedReplacements(
       losses += replacement.losses;
       at++;
     } else if (map && reverse[text.charCodeAt(at + 1) | 0]) {
-      // A WebAssembly call is too slow for a single code unit, so the next unit must be mappable
-      // too. Past the end of the text, `charCodeAt` returns NaN, which `| 0` turns into index 0.
+      // Calling WebAssembly pays off only if at least two code units in a row are mappable.
+      // Past the end of the text, `charCodeAt` returns NaN, which `| 0` turns into index 0.
       const from = INPUT + 2 * (at - start);
       at += encoderModule().unitsToPageWithReplacements(map, from, OUTPUT + length, end - at);
       length += view.getInt32(BYTES_WRITTEN, true);

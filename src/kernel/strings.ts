@@ -22,9 +22,9 @@ function tryInstantiate(): StringsModule | false {
 }
 
 /**
- * Returns the WebAssembly module that uses the JS String Builtins, or `false` if the runtime lacks
- * them. Also returns `false` while too little text has been converted to justify starting
- * WebAssembly. `length`, the length of the text about to be converted, counts towards that amount.
+ * Returns the WebAssembly module that uses the JS String Builtins. Returns `false` if the runtime
+ * lacks the builtins, or if the process has converted too little text to justify starting
+ * WebAssembly. `length` is the length of the next text, and is added to the total converted.
  */
 export function stringsModuleFor(length: number): StringsModule | false {
   if (strings === undefined && isWorkspaceDue(length)) strings = tryInstantiate();
@@ -32,8 +32,10 @@ export function stringsModuleFor(length: number): StringsModule | false {
 }
 
 /**
- * Returns `true` if `copyToInput` may be used for a text of `length` code units. That needs
- * WebAssembly, a workspace that exists or is worth creating, and either Node or the builtins.
+ * Returns `true` if `copyToInput` may be used for a text of `length` code units. These must hold:
+ * - The runtime has WebAssembly.
+ * - The runtime has Node's `writeUtf16` or the JS String Builtins.
+ * - The workspace already exists, or is now worth creating.
  */
 export function canCopyStrings(length: number): boolean {
   return !!(writeUtf16 ? isWorkspaceDue(length) && workspace().wasm : stringsModuleFor(length));

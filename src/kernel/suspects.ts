@@ -24,7 +24,10 @@ export type Utf8Check = 'malformed' | 'runs' | 'none';
 interface Suspects {
   /** The index of the byte at which the search stopped, or else the length of the block. */
   readonly first: number;
-  /** The end (exclusive) of each well-formed run before `first`. Only `'runs'` fills this list. */
+  /**
+   * The index just after each run that is well-formed UTF-8, up to `first`. The list is empty
+   * unless the `Utf8Check` is `'runs'`.
+   */
   readonly runEnds: readonly number[];
 }
 

@@ -26,21 +26,28 @@ interface UnitsToPageModule {
   unitsToPageWithReplacements(map: number, from: number, to: number, length: number): number;
 }
 
-/** For at least this many code units, the fast path for ASCII and Latin-1 is tried first. */
+/** A text must have at least this many code units before `tryEncodeLatin1` is tried. */
 export const MIN_LATIN1_PATH_UNITS = 1024;
 /** The most code units for one WebAssembly call. Such a block and its output fit the CPU cache. */
 export const ENCODE_BLOCK_UNITS = 0x8000;
-/** The first block has only this many code units, so an early stop wastes little copying. */
+/**
+ * The number of code units in the first block. This block is small so that little copying is wasted
+ * if encoding soon stops at an unmappable character.
+ */
 export const FIRST_BLOCK_UNITS = 0x1000;
-/** An encoding map is slow to build, so a code page must first encode this many code units. */
+/**
+ * A code page gets an encoding map only after this many code units have been encoded to that code
+ * page, because the map is slow to build.
+ */
 export const ENCODING_MAP_THRESHOLD_UNITS = 0x8000;
 
 export const encoderModule = /* @__PURE__ */ lazyModule<UnitsToPageModule>(UNITS_TO_PAGE_MODULE);
 
 /**
- * Writes the encoding map of a code page at `address`. `evicted` is the code page whose map was
- * there before, if any. Characters that only `evicted` has get the entry 0. Characters that are in
- * neither code page already have the entry 0, so they are skipped.
+ * Writes the encoding map of a code page at `address`. The entry 0 marks an unmappable code unit.
+ *
+ * `evicted` is the code page whose map was at `address` before, if any. Only the entries for the
+ * characters of the old and new code pages are written. All other entries are already 0.
  */
 function buildEncodingMap(
   { byteByCodePoint: bytes, reverse }: Page,
@@ -72,8 +79,8 @@ export function encodingMapAddress(page: Page, length: number): number {
 }
 
 /**
- * Like `encodingMapAddress`, but for a string that has yet to be copied to the workspace. Also
- * returns 0 if it cannot be copied in bulk, or if it is so short that JavaScript encodes it faster.
+ * Like `encodingMapAddress`, but for a string that is not yet in the workspace. Also returns 0 if
+ * bulk copying is unavailable, or if the string is so short that JavaScript is faster.
  */
 export function bulkEncodingMapAddress(page: Page, length: number): number {
   return length > MAX_SHORT_RANGE_UNITS && canCopyStrings(length)
@@ -91,9 +98,11 @@ const latin1MapOf = /* @__PURE__ */ cachedFor((page: Page) => {
 });
 
 /**
- * Encodes Latin-1 `text` into `bytes`, by copying it as Latin-1 bytes and then "decoding" those
- * with the table `latin1MapOf(page)`. For EBCDIC, the decoding kernel is faster than the encoding
- * kernel. Returns `false` without WebAssembly, or if a character is above U+00FF or unmappable.
+ * Encodes Latin-1 `text` into `bytes`. Returns `false` if WebAssembly is unavailable, or if a
+ * character is above U+00FF or unmappable.
+ *
+ * The text is first copied to the workspace as Latin-1 bytes. A decoding kernel then looks up each
+ * byte in `latin1MapOf(page)`. For EBCDIC, this is faster than using the encoding kernel.
  */
 function tryTranslateLatin1(page: Page, text: string, bytes: Uint8Array): boolean {
   const { input, wasm } = workspace();
@@ -116,10 +125,10 @@ function tryTranslateLatin1(page: Page, text: string, bytes: Uint8Array): boolea
  */
 function tryEncodeLatin1(page: Page, text: string, bytes: Uint8Array): boolean {
   if (text.charCodeAt(0) > 0xff) return false;
-  // Code points below `identityLength` encode to the byte with the same value. If some ASCII
-  // characters do not, as in EBCDIC, the text is copied as Latin-1 bytes, which are then
-  // translated. Only Node, Bun and Deno can make that copy. `writeUtf16` is not called here: it is
-  // tested because it is defined only in those runtimes.
+  // Each code point below `identityLength` encodes to the byte with the same value. If
+  // `identityLength` is below 128, as in EBCDIC, even ASCII text cannot simply be copied.
+  // `tryTranslateLatin1` handles that case, but works only in Node, Bun and Deno. The test of
+  // `writeUtf16` detects those runtimes, because no other runtime defines it.
   if (page.identityLength < 128) return !!writeUtf16 && tryTranslateLatin1(page, text, bytes);
   // Most non-ASCII text has a non-ASCII character near its start. Testing a short prefix first
   // avoids copying all of such text for nothing.

@@ -41,8 +41,8 @@ export interface Wasm {
 }
 
 /**
- * `outputView` caches its views of up to this many bytes, because creating a view takes as long as
- * converting 256 code units.
+ * `outputView` caches a view if the view has at most this many bytes. Creating a view takes as long
+ * as converting 256 code units.
  */
 export const MAX_CACHED_VIEW_BYTES = 512;
 

@@ -13,7 +13,7 @@ import { isSymbolAsGreekLetter, startsWithMilliOrMega } from './units';
 export class Approximator {
   readonly pairs: readonly PairRule[];
   private readonly inSameCase: RuleChain;
-  /** The same rules as `inSameCase`, but a letter counts as encodable if either case of it is. */
+  /** The same rules as `inSameCase`, but their test for encodable text ignores letter case. */
   private readonly inAnyCase: RuleChain;
   private readonly hasOneCase: boolean;
   private readonly byGroup = new Memo((group: string) => this.tryWithoutWiderText(group));
@@ -48,7 +48,10 @@ export class Approximator {
     return this.byNeighbours.get(key) ?? this.applyRules(group, surroundings);
   }
 
-  /** Approximates `group`, or returns `null` if a rule asks for text that was not passed in. */
+  /**
+   * Approximates `group` using at most its two adjacent characters, `before` and `after`. Returns
+   * `null` if a rule asks for more text, or for an adjacent character that is `undefined`.
+   */
   private tryWithoutWiderText(group: string, before?: string, after?: string): string | null {
     let hadEnoughText = true;
     const readerOf = (text?: string) => (): string => {
@@ -65,9 +68,11 @@ export class Approximator {
   }
 
   /**
-   * Applies the rules, without caching. A second attempt, which may change letter case, is made if
-   * the result is empty or has `REFUSED`, and always if the encoding has only one letter case. So
-   * in an encoding with only capitals, German Ä becomes `AE`, where the first attempt gives `A`.
+   * Applies the rules, without caching. The first attempt keeps the letter case. A second attempt,
+   * which may change the case, follows in these situations:
+   * - The first result is empty or contains `REFUSED`.
+   * - The encoding has only one letter case. For example, if it has only capitals, the first
+   *   attempt turns German Ä into `A`, but the second attempt finds the better `AE`.
    */
   private applyRules(group: string, surroundings: Surroundings): string {
     const result = this.inSameCase.apply(group, surroundings);

@@ -5,7 +5,8 @@
 // called a presentation form. Some code pages have presentation forms instead of base letters.
 import { isIn } from './patterns';
 
-// A letter's position (0 to 3) selects its form. It is the sum of the flags that apply to it.
+// A letter's "position" says which neighbours the letter joins, and so selects its form. The
+// position is a number from 0 to 3, made by combining these two flags.
 export const JOINS_PREVIOUS = 1;
 export const JOINS_NEXT = 2;
 
@@ -28,7 +29,10 @@ const FORM_PREFERENCES = [
 const RIGHT_JOINING =
   '\u0622-\u0625\u0627\u0629\u062f-\u0632\u0648\u0671-\u0673\u0675-\u0677\u0688-\u0699\u06c0\u06c3-\u06cb\u06cd\u06cf' +
   '\u06d2\u06d3\u06d5\u06ee\u06ef\u0759-\u075b\u076b\u076c\u0771\u0773\u0774\u0778\u0779\u08aa-\u08ac\u08ae\u08b1\u08b2\u08b9';
-/** The letters that join on any side, the tatweel (a connecting line) and the zero-width joiner. */
+/**
+ * All characters that can join a neighbour, on one side or on both sides. Besides letters, they
+ * include the tatweel (a connecting line) and the zero-width joiner.
+ */
 const JOINING =
   '\u0620\u0622-\u064a\u066e\u066f\u0671-\u0673\u0675-\u06d3\u06d5\u06ee\u06ef\u06fa-\u06fc\u06ff\u0750-\u077f' +
   '\u08a0-\u08ac\u08ae-\u08c8\u200d';
@@ -53,8 +57,8 @@ export function baseTextOf(form: string): string {
 }
 
 /**
- * Returns the presentation forms of `base` in code point order, which for a letter is isolated,
- * final, initial, medial. So a position is an index into the result. Some letters have fewer forms.
+ * Returns the presentation forms of `base`, in code point order. For a letter, index 0 is the
+ * isolated form, 1 the final, 2 the initial and 3 the medial. Some letters have fewer forms.
  */
 export function contextualFormsOf(base: string): readonly string[] {
   if (!formsByBase) {

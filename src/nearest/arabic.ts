@@ -16,7 +16,8 @@ const SIMILAR_LETTERS =
 export const similarArabicLetter: Rule = (char, context) => {
   if (!isIn('\u0620-\u06d5\ufb50-\ufbff\ufe70-\ufefc', char)) return undefined;
   const base = baseTextOf(char);
-  // If `char` is a specific form, that gives its position in the word. If not, its neighbours do.
+  // `position` says which form is wanted. If `char` is already a specific form, such as the final
+  // form, keep that form. Otherwise, choose the form from the adjacent letters.
   const formIndex = contextualFormsOf(base).indexOf(char);
   const position =
     formIndex < 0 ? positionOf(context.charBefore(), char, context.charAfter()) : formIndex;

@@ -21,8 +21,8 @@ export const similarAsciiSign: Rule = (char, context) => {
   const sign = entryFor(char, SIMILAR_SIGNS);
   if (!sign || !isIn('-,.', sign) || isIn('\\p{L}', context.charAfter()))
     return firstEncodable([sign], context);
-  // Unless a letter follows, `_` becomes `-` only in a name such as `INV_2024`. Elsewhere the
-  // hyphen could change a number: `_5` would become `-5`, and `1_000` would become `1-000`.
+  // A hyphen could change a number: `_5` would become `-5`, and `1_000` would become `1-000`. No
+  // letter follows this `_`, so replace it only if it continues a name, as in `INV_2024`.
   if (sign === '-')
     return matches('\\p{L}[\\p{N}_]*$', context.textBefore())
       ? firstEncodable([sign], context)

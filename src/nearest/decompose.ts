@@ -18,9 +18,10 @@ const FIRST_HALFWIDTH = 0xff61;
 const HALFWIDTH_COUNT = 0x3f;
 
 /**
- * Removes an invisible character or a combining accent. If removing the accent could change a
- * value, it returns `REFUSED`, which becomes `?` or an error. That is so for every overline, as in
- * the repeating decimal 0.3̅, and for an accent on a number or a mathematical or currency symbol.
+ * Removes an invisible character or a combining accent. If removing an accent could change a value,
+ * the rule returns `REFUSED`, which becomes `?` or an error. These accents are refused:
+ * - Any overline, as in the repeating decimal 0.3̅.
+ * - An accent on a number, a mathematical symbol or a currency symbol.
  */
 export const dropAccentOrInvisible: Rule = (char, context) => {
   if (!isIn(ACCENTS, char)) return isIn(INVISIBLE, char) ? '' : undefined;
@@ -30,8 +31,9 @@ export const dropAccentOrInvisible: Rule = (char, context) => {
 };
 
 /**
- * Removes from a letter only the accents that the code page cannot encode, so ệ may become ê. An
- * accent is kept in a precomposed letter if possible, and otherwise as a combining mark.
+ * Keeps as many of a letter's accents as the code page can encode, and drops the rest. For example,
+ * ệ may become ê. A kept accent is composed with the letter if the code page has the composed
+ * letter. Otherwise the accent follows the letter as a combining mark.
  */
 export const reduceAccents: Rule = (char, context) => {
   const [base, ...accents] = char.normalize('NFD');

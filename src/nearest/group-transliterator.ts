@@ -36,7 +36,10 @@ export class GroupTransliterator implements GroupHandler {
     };
   }
 
-  /** Returns the index, at least `floor`, from which `text` must wait for a stream's next chunk. */
+  /**
+   * Returns the index up to which a stream can encode `text` now. The rest is held back until the
+   * next chunk arrives. The result is never less than `floor`.
+   */
   stableEnd(text: string, floor: number): number {
     const end = text.length;
     // Hold back the last character if the next chunk could continue its group.
@@ -65,9 +68,11 @@ export class GroupTransliterator implements GroupHandler {
   }
 
   /**
-   * Returns the replacement for the group that contains index `at`. Text before the index `floor`
-   * is already written, and is left out. If a character has no approximation, it becomes `?`, but
-   * if `isStrict` is set or the encoding has no `?`, the method returns `undefined`.
+   * Returns the replacement for the group that contains index `at`. Any part of the group before
+   * the index `floor` is left out, because that text is already written.
+   *
+   * A character that has no approximation normally becomes `?`. If `isStrict` is set or the
+   * encoding has no `?`, such a character makes this method return `undefined`.
    */
   private replaceGroup(range: TextRange, at: number, floor: number): Replacement | undefined {
     const { repertoire, groups } = this;

@@ -13,9 +13,9 @@ import type { PairRule } from './rule';
 import { SUPER_AND_SUBSCRIPTS } from './superscripts';
 
 /**
- * The most code units in a group. In a longer sequence, each character is transliterated alone.
- * Transliteration may read only `GROUP_HANDLER_REACH` code units on each side of an unmappable
- * character. Half of that is for the character's group, and half for the text next to the group.
+ * The most code units in a group. If a group would be longer, its characters are transliterated one
+ * by one. A group handler may read only `GROUP_HANDLER_REACH` code units on each side of a
+ * character. A group may use half of that distance, so that rules can still read beyond the group.
  */
 export const MAX_GROUP_LENGTH = GROUP_HANDLER_REACH / 2;
 
@@ -26,7 +26,10 @@ interface CharacterTraits {
   readonly isSuperOrSubscript: boolean;
   readonly startsPair: PairRule | undefined;
   readonly endsPair: PairRule | undefined;
-  /** Whether NFC or the removal of soft hyphens might change a text that has this character. */
+  /**
+   * Whether normalizing might change text that contains this character. Normalizing here means
+   * applying NFC and removing soft hyphens.
+   */
   readonly needsNormalizing: boolean;
 }
 
@@ -49,7 +52,8 @@ function formOneGroup(left: CharacterTraits, right: CharacterTraits): boolean {
     (left.acceptsCombiningMark && right.isCombiningMark) ||
     (left.isSuperOrSubscript && right.isSuperOrSubscript) ||
     (!!left.startsPair && left.startsPair === right.endsPair) ||
-    // A mark and a following character such as a soft hyphen must be normalized together.
+    // After a combining mark, the group also takes in any character that needs normalizing, such as
+    // a soft hyphen. The mark and that character are then normalized together.
     (left.isCombiningMark && right.needsNormalizing)
   );
 }
@@ -96,7 +100,7 @@ export class GroupFinder {
     return this.traits.get(codeUnit).needsNormalizing;
   }
 
-  /** Returns `true` if the characters on both sides of `index` are in one group. */
+  /** Returns `true` if the character at `index` is in the same group as the previous character. */
   private isInsideGroup({ text, start, end }: SearchedText, index: number): boolean {
     if (index <= start || index >= end) return false;
     const right = this.traits.get(codePointIn(text, index, end));

@@ -6,7 +6,7 @@ import { entryFor, isIn, matches } from './patterns';
 import { canEncodeCyrillic } from './romanize';
 import type { LanguageRules, Rule, RuleContext } from './rule';
 
-/** A list that is used only where the function `applies` returns `true`, as at a word's start. */
+/** A list of replacements, and the condition for using the list, such as `isAtWordStart`. */
 type ConditionalSpellings = readonly [list: string, applies: (context: RuleContext) => boolean];
 
 /**
@@ -25,7 +25,10 @@ function spellingRule(defaults: string, ...exceptions: readonly ConditionalSpell
   };
 }
 
-/** Returns `true` if the character being replaced starts a word. Skips apostrophes and accents. */
+/**
+ * Returns `true` if the character being replaced is the first letter of a word. Apostrophes and
+ * accents directly before the character are ignored, so the є in `п'є` does not start a word.
+ */
 function isAtWordStart(context: RuleContext): boolean {
   if (!isIn(WORD_INTERNAL, context.charBefore())) return !isIn('\\p{L}', context.charBefore());
   return !matches(`[\\p{L}\ufffd][${WORD_INTERNAL}]+$`, context.textBefore());

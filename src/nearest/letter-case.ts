@@ -14,8 +14,8 @@ function isInAllCaps(context: RuleContext): boolean {
   if (isIn(WORD_INTERNAL, after))
     after = firstMatch(`[^${WORD_INTERNAL}]`, context.textAfter()) ?? '';
 
-  // A one-letter word counts as all capitals if an adjacent word is in capitals. A letter before a
-  // full stop does not count as a one-letter word, because it is probably the initial of a name.
+  // A one-letter word, such as Я, gives no clue by itself, so check whether an adjacent word is in
+  // capitals. A letter before a full stop is probably the initial of a name, and not a word.
   const isOneLetterWord = !isIn('\\p{L}', before) && !isIn('\\p{L}.', after);
   if (isOneLetterWord) {
     const [textBefore, textAfter] = [context.textBefore(), context.textAfter()];

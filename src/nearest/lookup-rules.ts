@@ -16,8 +16,9 @@ const BASIC_LATIN_LETTERS =
   'łl øo ßss œoe æae đd ðd þth ıi ħh ŧt ŋn ĸq ƒf əe ǝe ŀl ƀb ɓb ƈc ɖd ɗd ɛe ɡg ɠg ǥg ɨi ƙk ƚl ɲn ɔo ɵo ƥp ƫt ƭt ʈt ʉu ƴy ƶz ʒzh ȷj';
 
 /**
- * Maps punctuation and symbols to ASCII text. An item of one character, such as the Arabic tatweel,
- * removes that character. The last three items split Yiddish ligatures into Hebrew letters instead.
+ * Maps punctuation and symbols to ASCII text. A character that is listed without a replacement,
+ * such as the Arabic tatweel, is removed. The last three replacements are not ASCII: they split
+ * Yiddish ligatures into Hebrew letters.
  */
 const ASCII_SYMBOLS =
   "‘' ’' ‚' ‛' ′' ‵' ´' ʼ' ʻ' ʹ' ʽ' ʾ' ʿ' ˈ' ˊ' ΄' ׳' ˋ` “\" ”\" „\" ‟\" ″\" ʺ\" ״\" «<< »>> ‹< ›> " +
@@ -26,8 +27,8 @@ const ASCII_SYMBOLS =
   '،, ؛; ؟? ۔. ٪% ٫. ٬, ٭* ـ װוו ױוי ײיי';
 
 /**
- * Gives the simplest equivalent of each box-drawing character from U+2500 to U+257F, in order. The
- * string is run-length encoded: `┌4` means that the next four characters all become `┌`.
+ * The simplest equivalent of each box-drawing character from U+2500 to U+257F, in order. The string
+ * is run-length encoded, so `┌4` is short for `┌┌┌┌`.
  */
 const LIGHT_LINES = '─2│2─2│2─2│2┌4┐4└4┘4├8┤8┬8┴8┼16─2│2─│┌3┐3└3┘3├3┤3┬3┴3┼3┌┐┘└/\\X─│─│─│─│─│─│';
 const FIRST_BOX_DRAWING = 0x2500;

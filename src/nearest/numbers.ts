@@ -1,6 +1,6 @@
 // Transliteration rules for digits, fractions and the operators beside them. An approximation must
-// not change the value of a number. If every approximation would, a rule refuses the character: it
-// returns `REFUSED`, which becomes `?` or an error.
+// not change the value of a number. If a rule finds no safe approximation, the rule "refuses" the
+// character by returning `REFUSED`, which becomes `?` or an error.
 import { entryFor, isIn, matches } from './patterns';
 import { firstEncodable, REFUSED, type Rule, type RuleContext } from './rule';
 
@@ -16,9 +16,9 @@ const ARABIC_ZERO = 0x660;
 const PERSIAN_ZERO = 0x6f0;
 
 /**
- * Returns the value of a decimal digit of any script. Unicode stores each set of digits in order
- * from 0 to 9, so this counts the digits among the code points directly before `char`. The count is
- * taken modulo 10, because one set can directly follow another.
+ * Returns the value of a decimal digit of any script. Unicode gives each script's digits 0 to 9
+ * consecutive code points. So the loop steps down from the code point of `char` until it reaches a
+ * non-digit. The count is taken modulo 10, because two sets of digits can be adjacent in Unicode.
  */
 function valueOfDigit(char: string): number {
   const codePoint = char.codePointAt(0) as number;
@@ -28,8 +28,8 @@ function valueOfDigit(char: string): number {
 }
 
 /**
- * Replaces a digit of any script with an ASCII digit. For an Arabic digit, it first tries the
- * Persian digit of the same value, and for a Persian digit the Arabic one.
+ * Replaces a digit of any script with an ASCII digit. But if the code page allows, an Arabic digit
+ * becomes a Persian digit instead, and a Persian digit becomes an Arabic digit.
  */
 export const decimalDigit: Rule = (char, context) => {
   if (!isIn('\\p{Nd}', char)) return undefined;
@@ -42,9 +42,11 @@ export const decimalDigit: Rule = (char, context) => {
 };
 
 /**
- * Returns `true` if the output may end in a digit once `char` has been transliterated. `char` may
- * be a number, a symbol such as ㎡ (`m2`), or U+FFFD, which stands for unknown text. It may also be
- * a combining mark or an invisible character, because dropping it can leave a digit at the end.
+ * Returns `true` if the output may end in a digit once `char` has been transliterated. The result
+ * is `true` for these characters:
+ * - A number, or a symbol such as ㎡, which becomes `m2`.
+ * - U+FFFD, which stands for unknown text.
+ * - A combining mark or an invisible character. It may be dropped, and a digit may precede it.
  */
 export function mayEndInDigit(char: string): boolean {
   return isIn('\\p{N}\\p{Cf}\\p{M}\ufffd', char) || /\d$/.test(char.normalize('NFKC'));
@@ -62,8 +64,10 @@ export function spaceIfDigitFollows(context: RuleContext): string {
 
 /**
  * Puts a fraction in parentheses if it is a divisor, an exponent or the base of a power: ½² becomes
- * `(1/2)^2`. Returns `undefined` if no parentheses are needed. A mixed number that needs them, as
- * in 1½², is refused: the 1 is already in the output, so `(` cannot be put before it.
+ * `(1/2)^2`. Returns `undefined` if no parentheses are needed.
+ *
+ * Returns `REFUSED` if the parentheses would have to enclose a mixed number, as in 1½². The 1 is
+ * already in the output, so it is too late to write `(`.
  */
 function parenthesizeFraction(fraction: string, context: RuleContext): string | undefined {
   const [textBefore, textAfter] = [context.textBefore(), context.textAfter()];

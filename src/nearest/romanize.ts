@@ -75,8 +75,8 @@ export const romanizeGreek: Rule = (char, context) => {
   if (canEncodeGreek(context)) return undefined;
   const inDigraph = digraphSpelling(char.toLowerCase(), context);
   if (inDigraph) return context.approximate(matchCase(char, inDigraph, context));
-  // This υ is not in a digraph such as ου, so it becomes `y` here even if it has an accent. If a
-  // later rule removed the accent first, αϋ (`ay`) would be mistaken for αυ (`av` or `af`).
+  // Map υ directly to `y`, even if the υ has an accent. Otherwise a later rule would remove the
+  // accent and try again. Then αϋ, which must become `ay`, would look like the digraph αυ.
   const list = baseLetterOf(char) === 'υ' ? `${char.toLowerCase()}y` : GREEK_TO_LATIN;
   return replaceLetter(char, list, context);
 };

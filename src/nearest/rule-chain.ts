@@ -79,8 +79,8 @@ export class RuleChain {
   }
 
   /**
-   * Returns one entry for each character of `text`: the character itself if it is encodable, or
-   * else its approximation, or `undefined` if no rule applies.
+   * Returns one entry for each character of `text`. An encodable character is unchanged. An
+   * unmappable character becomes its approximation, or `undefined` if no rule applies.
    */
   private approximateEach(text: string, surroundings: Surroundings): (string | undefined)[] {
     const chars = [...text];

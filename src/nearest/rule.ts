@@ -1,21 +1,23 @@
 // Defines what a transliteration rule is, and what it may read and return.
 
 /**
- * The text on both sides of the character that is being transliterated, in composed form (NFC). A
- * rule should call as few of these methods as it can, because they limit caching. A result that
- * needed `charBefore` or `charAfter` is reused only between the same neighbours, and one that
- * needed `textBefore` or `textAfter` is never cached.
+ * The text on both sides of the character that is being transliterated, in composed form (NFC).
+ * If only the two adjacent characters are known, U+FFFD stands for the text beyond them.
+ *
+ * A rule should call as few of these methods as it can, because they limit caching:
+ * - If it calls `charBefore` or `charAfter`, its result is cached only for that pair of neighbours.
+ * - If it calls `textBefore` or `textAfter`, its result is not cached.
  */
 export interface Surroundings {
   /** Returns the previous character, or `''` at the start of the text. */
   charBefore(): string;
   /** Returns the next character, or `''` at the end of the text. */
   charAfter(): string;
-  /** Returns about a dozen preceding characters at most. U+FFFD stands for unknown text. */
+  /** Returns the preceding text, up to about 12 characters. */
   textBefore(): string;
   /**
-   * Returns about a dozen following characters at most. The result ends early, just after the first
-   * Latin letter, ASCII digit or control character. U+FFFD stands for unknown text.
+   * Returns the following text, up to about 12 characters. If that text has a Latin letter, an
+   * ASCII digit or a control character, the result ends with the first such character.
    */
   textAfter(): string;
 }
@@ -34,7 +36,7 @@ export interface RuleContext extends Surroundings {
  * surrogate, so no encoding can encode it, and it cannot be confused with a real question mark.
  */
 export const REFUSED = '\ud800';
-/** Matches `REFUSED`, but not the first half of a surrogate pair, as a plain search would. */
+/** Matches `REFUSED`. The `u` flag stops it from matching the first half of a surrogate pair. */
 const REFUSAL = /\ud800/u;
 
 export function hasRefusal(approximation: string): boolean {
@@ -52,8 +54,9 @@ export function withQuestionMarks(approximation: string): string {
 export type Rule = (char: string, context: RuleContext) => string | undefined;
 
 /**
- * A rule for two adjacent characters that form a group, such as Greek `μπ`. Two pair rules must not
- * share a character in `first`, or in `second`, because a lookup by character finds only one rule.
+ * A rule for two adjacent characters that form a group, such as Greek `μπ`. A character may start
+ * the pairs of only one rule, and may end the pairs of only one rule. A second rule that listed the
+ * character would not be found.
  */
 export interface PairRule {
   /** The characters that can start the pair, as a regex class without brackets, such as `'μΜ'`. */

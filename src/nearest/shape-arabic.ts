@@ -18,14 +18,15 @@ const LAM = '\u0644';
 /** The zero-width non-joiner and the zero-width joiner. */
 const JOINERS = '\u200c\u200d';
 
-/** In the list of a vowel mark's presentation forms, the index of the form that stands alone. */
+/** A vowel mark has up to two presentation forms. This is the index of the standalone form. */
 const STANDALONE_FORM = 0;
 /** The index of the vowel mark's form that sits on a tatweel, the line that connects letters. */
 const FORM_ON_TATWEEL = 1;
 
 /**
- * Returns the form of the letter `base` for `position`, or the closest form that `page` can encode.
- * If `page` can encode no form, it returns the exact form, for the error mode to handle later.
+ * Returns the form of the letter `base` for `position`. If `page` lacks that form, returns the
+ * closest form that `page` has. If `page` lacks every form, returns the unmappable form for
+ * `position`, and the error mode handles that character later.
  */
 function chooseForm(base: string, position: number, page: Page | undefined): string {
   const forms = contextualFormsOf(base);
@@ -70,8 +71,8 @@ function chooseMarkForm(mark: string, letterJoinsNext: boolean, page: Page | und
 export function shapeArabic(text: string, codec?: Codec): string {
   const page = pageOfCodec(codec);
   if (codec !== undefined && !page) throw wrongTypeError('encoding', 'a Codec', codec);
-  // Split the text into clusters, which here also include invisible format characters as marks. The
-  // first cluster has no base character. It collects any marks at the start of the text.
+  // Split the text into clusters. Invisible format characters are treated like combining marks.
+  // The first cluster has no base character. It collects any marks at the start of the text.
   const clusters: [char: string, marks: string[]][] = [['', []]];
   for (const char of toText(text)) {
     if (isTransparent(char)) clusters[clusters.length - 1][1].push(char);

@@ -41,8 +41,8 @@ function needsNoPrefix(
   }
   if (isIn('\\p{Nd}', before))
     return isSuperscript && isWholeRun && matches(ORDINAL_SUFFIX, baseline);
-  // A run at the start of a word, as in ²³⁵U, needs no `^` or `_`. That does not apply after a
-  // digit or `)` and a space: in "10 ³", the ³ may still be an exponent.
+  // A run at the start of a word, as in ²³⁵U, needs no `^` or `_`. The exceptions are texts like
+  // "10 ³" and "(a+b) ³", where the ³ may be an exponent despite the space.
   const hasNoBase =
     !before ||
     (isIn('\\s', before) && !matches('[\\p{Nd})\ufffd][\\t\\p{Zs}]+$', context.textBefore()));
@@ -62,15 +62,18 @@ function asNumerator(digits: string, context: RuleContext): string | undefined {
   return context.approximate(mayEndInDigit(context.charBefore()) ? ` ${digits}` : digits);
 }
 
-/** Approximates the denominator of a fraction such as ¹⁄₂. Returns `undefined` if it is not one. */
+/**
+ * Approximates the denominator of a fraction such as ¹⁄₂. Returns `undefined` if `digits` are not a
+ * denominator, and `REFUSED` if the result would be misleading.
+ */
 function asDenominator(digits: string, context: RuleContext): string | undefined {
   // `opening` is the start of the fraction, such as `¹⁄`, `⁄` or `⅟`.
   const opening = firstMatch(`[${SUPERSCRIPTS}][⁄/]$|[⁄⅟]$`, context.textBefore());
   if (!opening) return undefined;
   // If only the numerator is encodable, ²⁄₃ would become ²/3, in which ² looks like an exponent.
   const keepsSuperscript = opening.length > 1 && context.canEncode(opening[0]);
-  // A mixed number before a division or a power, as in 1¹⁄₂÷3, needs parentheses. They cannot be
-  // added, because the start of the number is already in the output.
+  // Refuse a mixed number before a division or power sign, as in 1¹⁄₂÷3. The number would need
+  // parentheses, but its start is already in the output.
   const isMixedNumber = matches(`\\p{Nd}[${SUPERSCRIPTS}]+.$`, context.textBefore());
   const isOperand = isMixedNumber && matches(`^\\s?${DIVISION_OR_POWER}`, context.textAfter());
   if (keepsSuperscript || isOperand) return REFUSED;
@@ -78,10 +81,12 @@ function asDenominator(digits: string, context: RuleContext): string | undefined
 }
 
 /**
- * Returns `true` if one character of a run can safely be replaced on its own. A run is replaced
- * character by character if it is very long, or if a user's handler calls `transliterate`. That is
- * safe only for an integer such as ⁻¹², which needs no parentheses. The character's neighbours in
- * the run must also be unmappable, so that they are replaced too.
+ * Returns `true` if one character of a run can safely be replaced on its own. Two things must hold:
+ * - The run looks like an integer, such as ⁻¹², and so needs no parentheses.
+ * - The character's neighbours in the run are unmappable, so they will be replaced too.
+ *
+ * Characters arrive one at a time if the run is very long, or if a user's handler calls
+ * `transliterate`.
  */
 function canReplaceSeparately(char: string, context: RuleContext): boolean {
   const [digits, plusMinus] = isIn(SUPERSCRIPTS, char) ? ['⁰¹²³⁴-⁹', '⁺⁻'] : ['₀-₉', '₊₋'];
@@ -108,7 +113,7 @@ function separatorAfterRun(lastChar: string, context: RuleContext): string {
   return lettersWouldMerge ? ' ' : spaceIfDigitFollows(context);
 }
 
-/** Rewrites a run in ordinary characters, or returns `undefined` if that changes its meaning. */
+/** Rewrites a run in ordinary characters. Returns `undefined` if there is no safe way to do so. */
 function approximateRun(run: string, context: RuleContext): string | undefined {
   const continuesRun = isIn(SUPER_AND_SUBSCRIPTS, context.charBefore());
   const isIncomplete = continuesRun || isIn(SUPER_AND_SUBSCRIPTS, context.charAfter());

@@ -46,12 +46,13 @@ export function surroundingsOf(
       if (endsLookahead(text.charCodeAt(readEnd++))) break;
     }
     const visible = normalizeForRules(text.slice(end, readEnd)).slice(0, VISIBLE_LENGTH);
-    // The loop above stops at the ASCII e of e + U+0301, but reads past the single character é. Cut
-    // the text after its first Latin letter, so that both ways to write é end the text there.
+    // Cut the text after its first Latin letter, including a non-ASCII letter such as é. The loop
+    // above already stops at the e of e + U+0301, and both ways to write é must give the same text.
     return firstMatch('^\\P{sc=Latin}*[^]?', visible) as string;
   };
 
-  // For speed, `charBefore` and `charAfter` index `text` directly where it needs no normalizing.
+  // If a neighbour needs no normalizing, `charBefore` and `charAfter` take it straight from `text`.
+  // That is faster than calling `textBefore` or `textAfter`.
   const isNormalizedAt = (at: number): boolean =>
     at >= textEnd || !groups.needsNormalizing(text.charCodeAt(at));
   return {

@@ -35,10 +35,12 @@ function refusalError(problem: UnmappableCharacter | InvalidByte): Error {
 }
 
 /**
- * Creates an error handler for `language`. If `isStrict` is set, it throws instead of writing `?`.
+ * Creates an error handler for `language`. If `isStrict` is set, the handler throws instead of
+ * returning `?`.
  *
- * The handler replaces one character or invalid byte at a time. But when it is passed as `errors`,
- * an encoder bypasses it and uses a `GroupTransliterator`, unless the output is Unicode.
+ * The handler replaces one character or invalid byte at a time. An encoder that gets the handler as
+ * `errors` normally does not call it, but uses a `GroupTransliterator` to replace whole groups.
+ * Only an encoder for a Unicode encoding, such as UTF-8, calls the handler directly.
  */
 export function createTransliterateHandler(
   language: LanguageRules,
