@@ -1,8 +1,9 @@
 // Transliteration rules for units of measurement and currencies. An approximation must never turn
-// one unit or currency into another. For example, 5 μm must not become 5 mm. A rule returns
-// `undefined` to let the next rule try, or `REFUSED` to get `?` or an error.
+// one unit or currency into another. For example, 5 μm must not become 5 mm.
 //
-// In the lists below, each space-separated item is a character followed by its replacement.
+// A rule returns `undefined` to let the next rule try. It returns `REFUSED` if no approximation is
+// safe, and the character then becomes `?` or causes an error. In the replacement lists below,
+// spaces separate the items. Each item is a character followed by its replacement.
 import { entryFor, firstMatch, isIn, matches } from './patterns';
 import { firstEncodable, REFUSED, type Rule, type RuleContext, type Surroundings } from './rule';
 
@@ -16,9 +17,10 @@ const LOWERCASE_GREEK = 'ά-λν-ώ';
 const NON_UNIT_GREEK = 'Ά-Ψά-λν-ώ';
 
 /**
- * Replacements for μ, Ω and β as symbols, and for the micro and ohm signs. A comma separates
- * alternatives. Mu and the micro sign replace each other or become `u`. Omega and the ohm sign
- * replace each other or become `Ohm`. Beta becomes the German ß, which looks similar.
+ * Replacements for μ, Ω and β when they are symbols. Commas separate alternatives, best first.
+ * - Mu (U+03BC) becomes the micro sign (U+00B5), and vice versa. The second choice is `u`.
+ * - Omega (U+03A9) becomes the ohm sign (U+2126), and vice versa. The second choice is `Ohm`.
+ * - Beta becomes the German ß, which looks similar.
  */
 const SYMBOL_ALTERNATIVES = '\u03bc\xb5,u \xb5\u03bc,u \u03a9\u2126,Ohm \u2126\u03a9,Ohm βß';
 
@@ -33,11 +35,14 @@ const CURRENCY_CODES =
  */
 const SYMBOL_ABBREVIATIONS = '€EUR ¢c ¥Y ₩W ₤L ₣F ﷼rial °deg ˚deg §Sec.';
 
-/** Returns `true` if μ, Ω or β is a symbol (5 μm), `false` for a letter, `undefined` if unclear. */
+/**
+ * Returns `true` if `char`, which is μ, Ω or β, is used as a symbol, as in 5 μm. Returns `false` if
+ * it is used as a Greek letter, and `undefined` if its use is unclear.
+ */
 function isUsedAsSymbol(char: string, context: RuleContext): boolean | undefined {
   if (isIn('\\p{M}', context.charAfter())) return false;
   // Next to a lowercase Greek letter, μ and β are part of a word, but Ω may be a unit, as in κΩ.
-  // This test precedes `textBefore` and `textAfter`, because calling them prevents caching.
+  // This test comes early, because a result that needs `textBefore` or `textAfter` is not cached.
   if (char !== 'Ω' && hasNeighbourIn(LOWERCASE_GREEK, context)) return false;
 
   const [textBefore, textAfter] = [context.textBefore(), context.textAfter()];
@@ -46,8 +51,8 @@ function isUsedAsSymbol(char: string, context: RuleContext): boolean | undefined
   const word = lettersBefore + char + lettersAfter;
   const textBeforeWord = textBefore.slice(0, textBefore.length - lettersBefore.length);
   const followsNumber = matches(`${NUMBER_END}$`, textBeforeWord);
-  // μ before a capital is a unit, such as μA, even if the A is typed as a Greek alpha. After a
-  // number, so are kΩ and MΩ that are typed with a Greek kappa or mu.
+  // μ before a capital starts a unit, such as μA, even if the A is typed as a Greek alpha. After a
+  // number, kΩ and MΩ are units, even if the k or M is typed as a Greek kappa or mu.
   if (matches('^μ\\p{Lu}', word) || (followsNumber && matches('^[κΚΜ]Ω$', word))) return true;
   // In a word such as μm or kΩ, the character is a symbol if it is the only Greek letter.
   if (word !== char) return !matches('\\p{sc=Greek}', lettersBefore + lettersAfter);
@@ -60,8 +65,9 @@ function isUsedAsSymbol(char: string, context: RuleContext): boolean | undefined
   if (isOhm || matches('[(/[·]$', textBefore)) return true;
   // Ω does not mean "ohm" in a name such as `Ω-3`, or as a variable, as in `Ω = 1`.
   if (char === 'Ω' && matches('^(-\\d| ?=)', textAfter)) return false;
-  // Among Greek words, Ω and β are ordinary letters. So is μ after a number, or before a full stop
-  // or an apostrophe, because it then abbreviates a word: 5 μ. is 5 metres, and μ' is με.
+  // In Greek text, Ω and β are ordinary letters. A lone μ in Greek text is a letter only if it
+  // abbreviates a word. It is an abbreviation if it follows a number: 5 μ means 5 metres. It is
+  // also an abbreviation before a full stop or an apostrophe: μ' means με.
   const looksAbbreviated = isIn(".'’", context.charAfter());
   const isInGreekText = matches(GREEK_WORD, `${textBefore} ${textAfter}`);
   if (isInGreekText && (char !== 'μ' || looksAbbreviated || followsNumber)) return false;
@@ -94,8 +100,9 @@ export const greekLetterAsSymbol: Rule = (char, context) => {
 
 /**
  * Writes `angstrom` for the unit Å if the code page lacks Å, because a plain `A` would mean ampere.
- * Å is never a unit before a letter. Otherwise the angstrom sign (U+212B) always is, and the letter
- * Å (U+00C5) is a unit after a number, a slash or an opening bracket.
+ * - If a letter follows Å, then Å is not a unit.
+ * - Otherwise, the angstrom sign (U+212B) is always a unit.
+ * - The letter Å (U+00C5) is a unit only after a number, a slash or an opening bracket.
  */
 export const angstromUnit: Rule = (char, context) => {
   if (!isIn('\xc5\u212b', char) || context.canEncode('\xc5') || isIn('\\p{L}', context.charAfter()))
@@ -125,8 +132,9 @@ export const unitOrCurrency: Rule = (char, context) => {
 };
 
 /**
- * Returns `true` if the symbol `original` was approximated with a Greek letter, as ∆ is with Δ. The
- * case of that letter must not be changed, because δ would be a different symbol.
+ * Returns `true` if `original` is a symbol and `approximation` has a Greek letter. For example, the
+ * increment sign ∆ becomes the letter delta, Δ. The caller must then keep the letter's case,
+ * because δ would be a different symbol.
  */
 export function isSymbolAsGreekLetter(original: string, approximation: string): boolean {
   return matches('^[\\P{L}\xb5]', original) && matches('[\\p{sc=Greek}\xb5]', approximation);
@@ -140,7 +148,7 @@ export function startsWithMilliOrMega(text: string, surroundings: Surroundings):
   const [prefix, unit] = text;
   if (!isIn('mMмМ', prefix ?? '')) return false;
   const next = unit ?? surroundings.charAfter();
-  // Amperes and litres may change case, because nobody reads MA or ML as mega-units.
+  // It is safe to write mA as MA, or mL as ML, because nobody reads those as mega-units.
   if (!isIn('\\p{Lu}', next) || isIn('ALАЛ', next.normalize('NFD')[0])) return false;
   return matches(`(${NUMBER_END}\\s*|[([/])$`, surroundings.textBefore());
 }

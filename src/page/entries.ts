@@ -12,7 +12,7 @@ export const PLACEHOLDER_UNIT = 0xfffd;
  */
 export const ENCODABLE_FLAG = 0x100;
 
-/** Passed instead of a fill byte, this makes a kernel stop at the first unmappable character. */
+/** Pass this value as the fill byte to make a kernel stop at the first unmappable character. */
 export const NO_FILL = -1;
 
 /** The lowest code point that is a combining mark. */

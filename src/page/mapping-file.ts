@@ -69,9 +69,10 @@ export function problemWithRow(row: MappingRow, state: MappingParserState): stri
   state.format ??= row.format;
   if (row.format !== state.format)
     return 'this row is not in the same format as the rows before it';
-  // A row may cover a range of code points. Only the first 256 matter, because a range that needs
-  // more bytes is rejected later. Testing the first and last of those is enough, because 256 code
-  // points cannot span all 2,048 surrogates.
+  // A row may be a range of code points. A range of more than 256 is rejected later, so test only
+  // up to the 256th code point. Testing the first and the last is enough. The surrogates are a
+  // block of 2,048, so if a range this short has any surrogate, then one of its ends is a
+  // surrogate.
   const extremes = row.codePoints.flatMap((first) => [first, first + Math.min(row.count, 256) - 1]);
   const wrong = extremes.find((codePoint): boolean => !isScalarValue(codePoint));
   return wrong === undefined ? undefined : `U+${hex(wrong, 4)} is not a character`;

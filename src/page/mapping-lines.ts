@@ -9,9 +9,9 @@ import { isTblLine, parseTblLine } from './tbl-lines';
 export interface MappingParserState {
   /** The syntax of the first row. All other rows must have the same syntax. */
   format?: MappingFormat;
-  /** The character that starts a comment line, besides `#`, `%`, `;` and `//`. */
+  /** The comment marker that the file declares. `#`, `%`, `;` and `//` always start comments. */
   commentChar: string;
-  /** The character that introduces a byte in a POSIX charmap, besides `/` and `\`. */
+  /** The character before each byte in a charmap, like `/` in `/x41`. `/` and `\` always work. */
   escapeChar: string;
   /** Whether a line such as `END CHARMAP` has ended the rows. All later lines are then ignored. */
   hasTableEnded: boolean;
@@ -25,21 +25,21 @@ export function createParserState(): MappingParserState {
   return { commentChar: '#', escapeChar: '\\', hasTableEnded: false };
 }
 
-/** The most code units in a line other than a comment. It keeps the regular expressions fast. */
+/** A limit in code units, which keeps the regular expressions fast. Comments may be longer. */
 const MAX_LINE_LENGTH = 1000;
 
 /**
  * Matches `0x80 0x20AC # EURO SIGN`. It captures the bytes, a tag, the code points and the comment.
- * Either column may have several parts that are joined by `+`. The tag is optional, and comes
- * before the code points, as in `<RV>+0x0041`. One published file writes `<RV>-` instead.
+ * A tag is an optional prefix of the code points, such as `<RV>` in `<RV>+0x0041`. One published
+ * file writes `<RV>-` instead of `<RV>+`. Either column may join several numbers with `+`.
  */
 const COLUMNS_ROW =
   /^(0x[\da-f]+(?:\+0x[\da-f]+)*)(?:\s+(?:<([a-z]+)>[+-])?((?:0x|u\+)[\da-f]+(?:\+(?:0x|u\+)[\da-f]+)*))?\s*([#;].*)?$/is;
 /** Matches `20AC A0 # EURO SIGN`. It captures the code point, the byte and the comment. */
 const ADOBE_ROW = /^([\da-f]{4})\s+([\da-f]{2})\s*(#.*)?$/is;
-/** Matches `0 0x20AC € (EURO SIGN)`. The columns are the byte minus 128, code point and name. */
+/** Matches `0 0x20AC € (EURO SIGN)`. The first column is the byte minus 128, so 0 means 0x80. */
 const WHATWG_ROW = /^(\d+)\s+0x([\da-f]{4,6})(\s.*\(.*\))?$/is;
-/** Matches a keyword line of a Microsoft best-fit file in lower case, such as `mbtable 256`. */
+/** Matches a lower-cased keyword line, such as `mbtable 256`, from a Microsoft best-fit file. */
 const BEST_FIT_KEYWORD =
   /^(codepage|cpinfo|mbtable|wctable|glyphtable|dbcsrange|endcodepage)\b\s*(\d*)/;
 /** Matches `<U20AC> /x80 EURO SIGN`. It captures the character, its bytes and any later text. */
@@ -55,7 +55,7 @@ const CHARMAP_HEADER = /^<(?=subchar|comment|icu:|[a-z]+_)([\w:]+)>\s+(\S.*)$/;
  */
 const UNICODE_NAMES = /^((?:<u[\da-f]{4,8}>\+?)+)(?:\.{2,3}<u([\da-f]{4,8})>)?$/i;
 
-/** Returns the code points in a column, or none for a lone U+FFFD, which means "unassigned". */
+/** Returns a column's code points. A column of only U+FFFD means "unassigned", and gives `[]`. */
 function codePointsIn(column: string): number[] {
   const numbers = column.replace(/0x/gi, '').match(/[\da-f]+/gi) ?? [];
   const codePoints = numbers.map((number) => parseInt(number, 16));
@@ -75,8 +75,8 @@ function parseColumnsRow(line: string): ParsedLine {
   const numbers = left.split('+').map((number) => number.slice(2));
   const bytes = numbers.flatMap(bytesOfNumber);
   const codePoints = codePointsIn(right);
-  // In a row such as `0x00E9 0x82`, the first column is as long as a code point, and the second is
-  // as short as a byte. Unless the two values are equal, the columns are probably swapped.
+  // In a row such as `0x00E9 0x82`, the first column has four digits, like a code point. The second
+  // has two, like a byte. Unless the two values are equal, the columns are probably swapped.
   if (numbers[0].length > 3 && /^....?$/.test(right) && Number(left) !== codePoints[0]) {
     return 'the columns seem to be swapped, because the byte must come before the code point';
   }

@@ -38,7 +38,7 @@ export function allowsSharedBytes(format: MappingFormat): boolean {
 /** A row, the reason why the line is invalid, or `undefined` if the line is to be skipped. */
 export type ParsedLine = MappingRow | string | undefined;
 
-/** The reason in the error message for a line that shows the encoding to be multi-byte. */
+/** The reason that the error message gives if a line reveals that the encoding is multi-byte. */
 export const MULTI_BYTE = 'this is a multi-byte table';
 /** The reason in the error message for a line that cannot be parsed. */
 export const MALFORMED = 'not a mapping';

@@ -2,8 +2,8 @@
 // that work in only one direction (`decodeOnly` and `encodeOnly`).
 //
 // A user can combine a codec's lists with an edited table, as in `{ ...codec, table: newTable }`.
-// So each list records the table that it was made for. When a list is used with another table, the
-// items that depend on a changed byte are dropped.
+// The edit can make some items of a list wrong. So each list records the table that it was made
+// for. For example, if `newTable` changes byte 0x80, every `encodeOnly` item for 0x80 is dropped.
 import { isIntegerUpTo, toList, wrongTypeError } from '../contract/arguments';
 import type { Codec } from '../contract/codec-types';
 import { codedError, hex, show } from '../contract/errors';

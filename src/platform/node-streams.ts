@@ -1,8 +1,8 @@
 // Provides Node's stream classes, for the code that patches them or creates streams. This file is
 // separate from node.ts, so that the package's main entry point does not load `node:stream`.
 //
-// portable-streams.ts replaces this file in runtimes that may lack these classes. The functions
-// return prototypes in arrays, so that their versions in that file can return `[]` for "missing".
+// portable-streams.ts replaces this file in runtimes that may lack these classes. Prototypes are
+// returned in arrays, so that portable-streams.ts can return `[]` if a class is missing.
 import { Duplex, Transform, Writable } from 'node:stream';
 import { StringDecoder } from 'node:string_decoder';
 

@@ -58,18 +58,23 @@ export function readUtf16(bytes: Uint8Array, length: number): string {
 }
 
 /**
- * Decodes `bytes` with Node's own Latin-1 decoder, if the code page `map` is Latin-1, or if `bytes`
- * is ASCII and the code page agrees with ASCII. Otherwise returns `undefined`.
+ * Decodes `bytes` with Node's own Latin-1 decoder. Returns `undefined` unless one of these holds:
+ * - `map` describes Latin-1.
+ * - `bytes` is all ASCII, and `map` decodes every ASCII byte as ASCII does.
  */
 export function decodeNatively(map: ByteMap, bytes: Uint8Array): string | undefined {
   // Bytes below `identityLength` decode to the code point with the same value. Text in a non-Latin
-  // script usually has a non-ASCII byte among its first three, which saves calling `isAscii`.
+  // script usually has a non-ASCII byte among its first three bytes. Checking those three first
+  // often avoids a call of `isAscii`.
   const mayBeAscii = map.identityLength >= 128 && (bytes[0] | bytes[1] | bytes[2]) < 0x80;
   const isLatin1 = map.identityLength === 256 || (mayBeAscii && isAscii(bytes));
   return isLatin1 ? readLatin1(bytes, bytes.length) : undefined;
 }
 
-/** Matches a code unit above U+00FF. V8 need not scan a string that it stores as Latin-1. */
+/**
+ * Matches a code unit above U+00FF. The test is cheap for a string that V8 stores with one byte for
+ * each character, because V8 knows without scanning that it cannot match.
+ */
 const ABOVE_LATIN1 = /[\u0100-\uffff]/;
 
 /**

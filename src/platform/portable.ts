@@ -11,8 +11,8 @@ export const MAX_SHORT_RANGE_UNITS = 40;
 /** Up to this many bytes, the JS String Builtins decode fastest in every JavaScript engine. */
 const MAX_SHORT_BUILTINS_BYTES = 256;
 /**
- * Detects Firefox by `InternalError`, which only Firefox has. There, the JS String Builtins create
- * a long string at half the speed of `TextDecoder`. A wrong result would only slow decoding down.
+ * Only Firefox has `InternalError`. In Firefox, the JS String Builtins create a long string at half
+ * the speed of `TextDecoder`. Misidentifying the browser would affect only the speed.
  */
 const IS_FIREFOX = 'InternalError' in globalThis;
 /** The most bytes at the start of an input that `suitsStringBuiltins` examines. */
@@ -75,9 +75,9 @@ function probeDecoder(
 }
 
 /**
- * Returns a function that decodes a code page with `TextDecoder`, or `NO_DECODER` if the runtime
- * has no decoder that agrees with `units`, the code page's own table. To agree, it must also reject
- * each byte that has a placeholder in `units`. Only names that browsers may know are tried.
+ * Returns a function that decodes a code page with `TextDecoder`, or else `NO_DECODER`. The
+ * `TextDecoder` must give the same character as `units` for each byte. It must reject each byte for
+ * which `units` has a placeholder. A code page is tried only if browsers may know its name.
  */
 function probePageDecoder({ name, units, hasPlaceholders }: ByteMap): RuntimeDecoder {
   if (!/^(windows-125|iso-8859|koi8|cp866|macintosh)/.test(name)) return NO_DECODER;
@@ -109,9 +109,9 @@ function getUtf8Encoder(): TextEncoder | false {
 }
 
 /**
- * Returns `true` if the JS String Builtins should decode this range of bytes. That is always so for
- * a short range. A long range must have a character above U+00FF near its start, because
- * `TextDecoder` is faster for Latin-1 text. In Firefox, a long range never qualifies.
+ * Returns `true` if the JS String Builtins should decode this range of bytes. They decode every
+ * short range. They decode a long range only if it has a character above U+00FF near its start,
+ * because `TextDecoder` is faster for Latin-1 text. In Firefox, they never decode a long range.
  */
 export function suitsStringBuiltins(
   { units }: ByteMap,

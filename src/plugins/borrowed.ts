@@ -1,9 +1,9 @@
 // Builds an engine from one of iconv-lite's multi-byte tables.
 //
-// iconv-lite reports no errors. It decodes invalid bytes to U+FFFD, and encodes an unmappable
-// character as `?`. So the engine lets iconv-lite convert all the input, and looks for those two
-// "substitutes". If it finds one, it goes through the input again, one character at a time. Short
-// input is decoded one character at a time from the start.
+// iconv-lite reports no errors. It writes a "substitute" instead: U+FFFD for invalid bytes, and `?`
+// for an unmappable character. So the engine lets iconv-lite convert all the input, and searches
+// the output for a substitute. If there is a substitute, the engine locates the error by converting
+// one character at a time. Short input is always decoded one character at a time.
 import { characterAt } from '../codec/clusters';
 import { Memo } from '../page/memo';
 import { type Decode, type Encode, type Engine, joinBytes, wholeCharacters } from './engine';
@@ -11,9 +11,12 @@ import type { IconvDecoder, IconvLiteInternals } from './iconv-lite-module';
 
 const REPLACEMENT_CHARACTER = '\ufffd';
 const QUESTION_MARK = 0x3f;
-/** By table, a character to refuse, because iconv-lite encodes it as another character's bytes. */
+/**
+ * The key is the name of a table. The value is a character that the engine treats as unmappable,
+ * because iconv-lite would write the bytes of a different character for it.
+ */
 const MISENCODED: Readonly<Record<string, string>> = { gb18030: '\ue5e5', gbk: '\ue7c7' };
-/** Up to this many bytes, decoding cached characters is faster than calling iconv-lite. */
+/** Up to this many bytes, a cache lookup for each character is faster than calling iconv-lite. */
 const MAX_SHORT_BYTES = 32;
 
 /**
@@ -36,7 +39,7 @@ function countOf<Item>(item: Item, list: { indexOf(item: Item, from: number): nu
 }
 
 export class BorrowedTable implements Engine {
-  /** Caches `decodeCharacter`. The index is `a` for one byte, and `256 * (a + 1) + b` for two. */
+  /** Caches `decodeCharacter`. The key is the byte itself, or `256 * (first + 1) + second`. */
   private readonly shortCharacters = new Map<number, string | null>();
   private readonly encodable = new Memo((text: string) => !!this.tryEncode(text));
 
@@ -59,7 +62,7 @@ export class BorrowedTable implements Engine {
       let char: string | null = '';
       let next = at;
       while (char === '' && next < end) char = this.characterOf(bytes, at, ++next);
-      // Report only one byte as invalid, so that decoding resumes at the next, as in iconv-lite.
+      // Report only the first byte as invalid. Decoding resumes at the second, as in iconv-lite.
       if (!char)
         return { read: at - start, output, invalid: Number(char === null || isLast), state };
       output += char;
@@ -75,8 +78,9 @@ export class BorrowedTable implements Engine {
     const parts =
       (!text || this.encodable.get(characterAt(text, 0, text.length))) && this.tryEncode(text);
     if (parts) {
-      // iconv-lite holds back a last letter that a combining mark could change, such as Ê in
-      // Big5-HKSCS. Its bytes are then `parts[1]`. If more text may follow, leave it unread.
+      // If the text ends in a letter that a combining mark could change, iconv-lite holds the
+      // letter back. An example is Ê in Big5-HKSCS. `parts[1]` then has the letter's bytes. If more
+      // text may follow, leave the letter unread.
       const waits = parts.length > 1 && !isLast;
       const output = waits ? parts[0] : joinBytes(parts);
       return { read: text.length - Number(waits), output, invalid: 0, state };
@@ -91,7 +95,7 @@ export class BorrowedTable implements Engine {
     return { read, output, invalid: 1, state };
   };
 
-  /** Creates a decoder whose substitute is U+FFFD, even if the user has changed iconv-lite's. */
+  /** Creates a decoder whose substitute is U+FFFD, even if the user has configured another one. */
   private createDecoder(): IconvDecoder {
     const decoder = this.iconv.getDecoder(this.key);
     decoder.defaultCharUnicode = REPLACEMENT_CHARACTER;
@@ -99,8 +103,8 @@ export class BorrowedTable implements Engine {
   }
 
   /**
-   * Returns the bytes of `text`, or `undefined` if any of it is unmappable. They come in two parts
-   * if iconv-lite held back some bytes until `end` was called.
+   * Encodes `text`, or returns `undefined` if a character is unmappable. The result normally has
+   * one array. A second array has any bytes that iconv-lite held back until `encoder.end()`.
    */
   private tryEncode(text: string): Uint8Array[] | undefined {
     const misencoded = MISENCODED[this.key];
@@ -135,7 +139,7 @@ export class BorrowedTable implements Engine {
   /** Returns the text of one character, `''` if it is incomplete, or `null` if it is invalid. */
   private decodeCharacter(bytes: Uint8Array): string | null {
     const text = this.createDecoder().write(bytes);
-    // In GB 18030, U+FFFD can be a real character. It is one if it encodes back to `bytes`.
+    // GB 18030 can encode U+FFFD itself. So accept `text` if it encodes back to `bytes`.
     const isReal =
       !this.isSuspect(text, bytes) || this.tryEncode(text)?.[0].join() === bytes.join();
     return isReal ? text : null;

@@ -1,12 +1,14 @@
 // Decodes with a list of entries, each of which maps some bytes to a text. At each position, the
 // longest entry that matches is used.
 //
-// The entries are stored in a trie. Each node is a row of 256 cells in one array, with a cell for
-// each next byte. A node is known by the index of its first cell, and the root is 0. A cell holds:
-// - 0 if no entry continues with that byte
-// - minus the index of the next node, if some entry has more bytes after that byte
-// - otherwise the *value* of the entry that ends there. For a text of one code unit, that is the
-//   code unit plus 1. For a longer text, it is `FIRST_TEXT` plus the text's index in `texts`.
+// The entries are stored in a trie. A node is 256 consecutive elements of `cells`, one for each
+// possible next byte. A node's number is the index of its first cell, so the root is 0.
+// - A cell of 0 means that no entry continues with this byte.
+// - A negative cell means that more bytes can follow this byte. The next node is `-cell`.
+// - A positive cell means that an entry ends with this byte. The cell is that entry's "value".
+//
+// A value identifies an entry's text. If the text is one code unit, the value is that code unit
+// plus 1. Otherwise the value is `FIRST_TEXT` plus the text's index in `texts`.
 import { readUtf16 } from '#platform';
 import { ByteQueue } from '../kernel/byte-queue';
 import { type Converted, putUnit } from './engine';
@@ -18,14 +20,17 @@ const scratch = /* @__PURE__ */ new ByteQueue();
 
 export class ByteTrie {
   private cells = new Int32Array(256);
-  /** At index `node / 256`, the value of the entry whose bytes lead to that node, or 0. */
+  /**
+   * An entry can end at a node, if its bytes are the start of a longer entry. The shorter entry's
+   * value is then in `nodeValues[node / 256]`. The element is 0 if no entry ends at the node.
+   */
   private readonly nodeValues = [0];
   /** The texts that have more than one code unit. */
   private readonly texts: string[] = [];
   /** For each byte value, 1 if it occurs as the second or a later byte of some entry. */
   private readonly isTrailByte = new Uint8Array(256);
 
-  /** Adds an entry and returns `text`. If `bytes` already has an entry, returns that one's text. */
+  /** Adds an entry and returns `text`. If `bytes` is already defined, returns the earlier text. */
   add(bytes: Uint8Array, text: string): string {
     let node = 0;
     for (let at = 0; at < bytes.length - 1; at++) {
@@ -43,8 +48,10 @@ export class ByteTrie {
   }
 
   /**
-   * Walks down the trie from `node` along `bytes`. Returns the node reached, or 0 if no entry goes
-   * on past those bytes. With `stopsAtEntry`, it returns -1 as soon as an entry ends on the way.
+   * Walks down the trie from `node`, taking one step for each of `bytes`. It returns:
+   * - -1 if `stopsAtEntry` is set and one of the bytes completes an entry
+   * - otherwise the node that it has reached, if some entry continues after the last byte
+   * - otherwise 0
    */
   follow(node: number, bytes: Uint8Array, stopsAtEntry: boolean): number {
     let reached = node;
@@ -102,9 +109,9 @@ export class ByteTrie {
   }
 
   /**
-   * Returns `true` if `byte` occurs as the second or a later byte of some entry, and is not a whole
-   * entry. If such a byte makes a sequence invalid, `decode` counts it as part of that sequence.
-   * Decoding must not resume at it, because it could then be taken for the start of a character.
+   * Returns `true` if `byte` is the second or a later byte of some entry, but is not an entry by
+   * itself. When this byte makes a sequence invalid, `decode` counts it among the invalid bytes.
+   * Decoding must not resume at this byte, because it could be mistaken for a character's start.
    */
   private isOnlyTrail(byte: number): boolean {
     return this.isTrailByte[byte] === 1 && !this.valueAt(this.cells[byte]);

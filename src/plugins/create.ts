@@ -20,7 +20,7 @@ const TABLE_NAMES: Readonly<Record<string, string>> = {
   big5hkscs: 'big5-hkscs',
 };
 
-/** The Unicode plug-ins. Maps iconv-lite's name for each to bytepage's own name and engine. */
+/** The key is iconv-lite's name for an encoding. The value has bytepage's name and engine. */
 const UNICODE_ENCODINGS: Readonly<Record<string, readonly [name: string, create: () => Engine]>> = {
   utf7: ['utf-7', () => utf7Engine(false)],
   utf7imap: ['utf-7-imap', () => utf7Engine(true)],

@@ -16,9 +16,10 @@ import { createPlugin } from './create';
  * defineMultiByteEncoding('game', [[0x0a, 'A'], [0x80, 'th'], [[0xf0, 0x01], '<HERO>']]);
  *
  * @param name - The name of the encoding.
- * @param definition - Either an object with your own conversion methods, or `[bytes, text]`
- * entries, which are copied. Both directions use the longest entry that matches. Of several entries
- * with one text, encoding uses the first. An entry with the text U+FFFD marks unassigned bytes.
+ * @param definition - An object with your own conversion methods, or a list of `[bytes, text]`
+ * entries. The entries are copied. Decoding and encoding use the longest entry that matches. If
+ * several entries have the same text, encoding uses the first. If an entry's text is U+FFFD, its
+ * bytes are unassigned.
  * @param options - `aliases` lists other labels for the encoding.
  * @throws `ERR_DUPLICATE_ENCODING` if the name or an alias is already in use, or is reserved.
  * @throws `ERR_INVALID_TABLE` if an entry is malformed, or if two entries decode the same bytes to

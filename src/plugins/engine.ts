@@ -21,8 +21,8 @@ export interface Converted<Output extends Sequence> {
   /** The converted text or bytes. The user may keep the bytes, so never reuse their memory. */
   readonly output: Output;
   /**
-   * Nonzero if the conversion stopped at an error, which starts right after what was read. It is
-   * the number of invalid bytes when decoding, and 1 for an unmappable character when encoding.
+   * The number of invalid bytes when decoding, or 1 for an unmappable character when encoding. It
+   * is 0 if there was no error. An error starts at the index `start + read` in the input.
    */
   readonly invalid: number;
   readonly state: State;
@@ -30,7 +30,8 @@ export interface Converted<Output extends Sequence> {
 
 /**
  * Converts `input` from `start` up to `end`, or up to the first error. `isLast` means that no input
- * follows `end`. If it is false, any final part that later input could change is left unread.
+ * follows `end`. If `isLast` is false, the function may leave the end of the input unread, because
+ * it needs to see what follows. An example is the first byte of a two-byte character.
  */
 export type Convert<Input extends Sequence, Output extends Sequence> = (
   input: Input,
@@ -49,14 +50,17 @@ export interface Engine {
   readonly encode: Encode | undefined;
   /** Returns the bytes that take the encoder from `state` back to its initial state. */
   readonly close?: (state: State) => Uint8Array;
-  /** Every character that can be encoded alone, if the engine can list them. */
+  /** Every character that is encodable without its neighbours, if the engine can list them. */
   readonly characters?: string;
-  /** Whether joining the bytes of two texts can form another character where they meet. */
+  /**
+   * Whether the last bytes of one text and the first bytes of the next can decode together as a
+   * different character. In GSM 03.38, 1B is a no-break space and 65 is `e`, but 1B 65 is `€`.
+   */
   readonly mayMerge?: boolean;
   /** Whether the encoding has every Unicode character. */
   readonly isUnicode?: boolean;
   readonly bom?: readonly number[];
-  /** The default of the option `bom`. */
+  /** Whether encoding writes a BOM if the user does not set the option `bom`. */
   readonly writesBom?: boolean;
 }
 
@@ -86,7 +90,10 @@ export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
   return bytes;
 }
 
-/** Like `slice`, but unless `isLast` is set, it leaves out a surrogate pair that `end` splits. */
+/**
+ * Returns `text.slice(start, end)`. If `end` is in the middle of a surrogate pair and `isLast` is
+ * false, the pair's first half is left out.
+ */
 export function wholeCharacters(text: string, start: number, end: number, isLast: boolean): string {
   const splitsPair = !isLast && characterBoundary(text, end, text.length) > end;
   return text.slice(start, splitsPair ? end - 1 : end);

@@ -24,9 +24,12 @@ interface IconvEncoder {
   end(): Uint8Array | undefined;
 }
 
-/** The members that we use of the iconv-lite module, versions 0.4 to 0.7. Most are undocumented. */
+/** The members of iconv-lite 0.4 to 0.7 that bytepage uses. Most of them are undocumented. */
 export interface IconvLiteInternals extends IconvLite {
-  /** Each value is the label that an alias stands for, an object with a `type`, or a class. */
+  /**
+   * The key is a label. If the label is an alias, the value is the label that it stands for.
+   * Otherwise the value defines the encoding, and is a class or an object with a `type`.
+   */
   encodings: Record<string, unknown>;
   defaultCharUnicode: string;
   defaultCharSingleByte: string;

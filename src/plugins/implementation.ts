@@ -63,9 +63,10 @@ function checkedDecode(method: string, implementation: MultiByteImplementation):
 }
 
 /**
- * The user's method may keep some text in its state until a call with `isLast`. A stream makes that
- * call only if some bytes are still unread, so the text could be lost. This wrapper of `decode`
- * therefore leaves the last byte unread whenever setting `isLast` would change the result.
+ * Wraps `decode` so that no text is lost at the end of a stream. The user's method may hold some
+ * text in its state, and return that text only when `isLast` is set. But a stream makes a final
+ * call with `isLast` only if some bytes are still unread. So if the method is holding text, the
+ * wrapper leaves the last byte unread. It detects held text by decoding again with `isLast` set.
  */
 function keepingLastByte(decode: Decode): Decode {
   return (bytes, start, end, state, isLast) => {
@@ -91,8 +92,9 @@ function copyOfBytes(method: string, bytes: unknown): Uint8Array {
 }
 
 /**
- * Wraps the user's `encode`, and validates its results. The user's method gets empty text only
- * together with `isLast`. Such a call asks for any bytes that must end the output.
+ * Wraps the user's `encode`, and validates its results. At the end of the output, the user's method
+ * may be called with empty text and `isLast` set, to get any closing bytes. In every other call,
+ * the text is not empty.
  */
 function checkedEncode(method: string, implementation: MultiByteImplementation): Encode {
   return (source, start, end, oldState, isLast) => {
@@ -112,7 +114,7 @@ function checkedEncode(method: string, implementation: MultiByteImplementation):
     const output = copyOfBytes(method, result.bytes);
     if (text && !read && output.length)
       throw misbehaviour(method, 'return 0 bytes if it reads nothing', output.length);
-    // If the method read no text, it wrote no bytes for it, so discard its changes to the state.
+    // A call that reads no text has encoded nothing, so discard its changes to the state.
     return { read, output, invalid: Number(unmappable), state: read ? state : oldState };
   };
 }

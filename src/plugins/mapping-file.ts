@@ -14,7 +14,10 @@ import { showBytes } from './entries';
 
 /** The longest text that `parseMultiByteMapping` accepts, in UTF-16 code units. */
 const MAX_LENGTH = 16 * 1024 * 1024;
-/** The most entries, about twice as many as Unicode has code points. One row can define many. */
+/**
+ * The limit on entries, which is about twice the number of Unicode code points. The limit on the
+ * file's length is not enough, because one row can define a whole range of entries.
+ */
 const MAX_ENTRIES = 1 << 21;
 
 interface Entry {
@@ -24,15 +27,16 @@ interface Entry {
   isTagged: boolean;
   /** Further texts that encode to the bytes. */
   encodeOnly?: string[];
-  /** Whether the file says that encoding uses this entry, and no other with the same text. */
+  /** Whether the file's `WCTABLE` section chooses these bytes for encoding `text`. */
   isPreferred?: boolean;
 }
 
 /**
- * Reads the sections that only Microsoft's files for double-byte encodings have. A character there
- * is a lead byte and a trail byte. `DBCSRANGE` is followed by the ranges of lead bytes. After each
- * range comes one `DBCSTABLE` for each of its lead bytes, which maps trail bytes to characters.
- * `WCTABLE` then says which bytes Windows writes for each character.
+ * Reads the extra sections in Microsoft's files for double-byte encodings. In these encodings, a
+ * two-byte character consists of a lead byte and a trail byte.
+ * - `DBCSRANGE` gives the ranges of lead bytes. Each range is followed by its `DBCSTABLE` sections.
+ * - Each `DBCSTABLE` belongs to one lead byte, in order. It maps trail bytes to characters.
+ * - `WCTABLE` says which bytes Windows writes for each character.
  */
 class DoubleByteSections {
   private section = '';
@@ -41,7 +45,10 @@ class DoubleByteSections {
   private missingRows = 0;
   private missingRanges = 0;
   private rowCount = 0;
-  /** The character for invalid bytes. An empty `DBCSTABLE` has one filler row that maps to it. */
+  /**
+   * The character to which Windows decodes invalid bytes. If a lead byte has no characters, its
+   * `DBCSTABLE` has a single filler row, which maps to this default character.
+   */
   private defaultCharacter = -1;
 
   constructor(private readonly entries: ReadonlyMap<string, Entry>) {}
@@ -140,10 +147,11 @@ function toParsedEntries(entries: Entry[]): ParsedEntry[] {
  * Parses a mapping file of any kind that `parseMapping` accepts. A row may have several bytes, as
  * in `0x1B65 0x20AC`, or several characters, as in `0x81 0x05F2+0x05B7`.
  *
- * Prefer Microsoft's `bestfit932.txt` to its `CP932.TXT`, which gives some characters two byte
- * sequences and does not say which one Windows writes. The WHATWG Encoding Standard's multi-byte
- * index files are refused. A file with multi-byte rows is refused if it writes a byte with leading
- * zeros, because `0x0041` could mean one byte or two.
+ * For code page 932, use Microsoft's `bestfit932.txt`, not `CP932.TXT`. `CP932.TXT` gives some
+ * characters two byte sequences, and does not say which sequence Windows writes.
+ *
+ * The WHATWG Encoding Standard's multi-byte index files are refused. A file is also refused if it
+ * has both multi-byte rows and bytes with leading zeros, because `0x0041` could be one byte or two.
  *
  * @param text - The contents of the file.
  * @returns The `[bytes, text]` entries, for `defineMultiByteEncoding`. An entry that applies in

@@ -1,8 +1,10 @@
-// Encodes text with a plug-in's engine, in two phases. `run` encodes up to the first unmappable
-// character, but stores nothing. Its result is called a run. `commit` then adds the run's bytes to
-// the queue, and saves the engine's state. If only the first part of a run is wanted or fits,
-// `commit` encodes that part again. It always leaves room for the bytes that `close` writes to
-// return to the initial state, such as the final `-` in UTF-7.
+// Encodes text with a plug-in's engine, in two phases:
+// 1. `run` encodes up to the first unmappable character, but stores nothing. Its result is a "run".
+// 2. `commit` adds the run's bytes to the output queue, and saves the engine's state.
+//
+// The caller may want only the start of a run, or the whole run may not fit in `maxBytes`. `commit`
+// then encodes the shorter text again. `commit` always leaves room for the bytes that `close`
+// writes at the end of the output, such as the final `-` in UTF-7.
 import { codePointIn, isCombiningMark } from '../codec/clusters';
 import type { EncodedRun, Encoder, WriteStop } from '../codec/target';
 import type { ByteQueue } from '../kernel/byte-queue';
@@ -20,12 +22,13 @@ interface PluginRun extends EncodedRun {
 
 export class PluginEncoder implements Encoder {
   readonly maxRunUnits = ENCODE_BLOCK_UNITS;
-  /** The state after the bytes in the queue. */
+  /** The engine's state after it has produced all the bytes that were added to `queue`. */
   private state: State = undefined;
 
   /**
-   * `encode` is the engine's function, and so normally is `encodeRun`. With `errors: 'preserve'`,
-   * `encodeRun` also turns lone surrogates back into the invalid bytes that they stand for.
+   * `encode` is the engine's own function. `encodeRun` is normally the same function. With
+   * `errors: 'preserve'`, `encodeRun` also turns lone surrogates back into the invalid bytes that
+   * they stand for.
    */
   constructor(
     private readonly engine: Engine,

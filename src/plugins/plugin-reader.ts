@@ -1,5 +1,6 @@
-// Splits the input of a plug-in into segments. Only decoding shows where a character ends, so the
-// reader decodes, and gives each segment a `Decoder` that holds the result.
+// Splits the input of a plug-in into segments. The reader cannot tell where a character ends
+// without decoding it. So the reader decodes each segment in advance, and the segment's `Decoder`
+// just returns the stored result.
 import type { IndexMapper } from '../codec/replacements';
 import type { RunResult } from '../kernel/bytes-to-bytes';
 import type { Decoder, Format, Reader, Segment } from '../transcoding/format';
@@ -74,8 +75,8 @@ export class PluginReader implements Reader {
   /** The number of invalid bytes that follow the last segment. */
   private invalid = 0;
   /**
-   * The most bytes to give the engine in the next call. It shrinks after an error, because an
-   * engine may process all the bytes that it gets before it reports the next error.
+   * The most bytes to give the engine in the next call. An engine may process all these bytes even
+   * if it then reports an early error. So the window shrinks after an error, to waste less work.
    */
   private window = MAX_WINDOW;
 

@@ -1,6 +1,6 @@
-// Finds out how much input gives a certain amount of output. An engine does not report where each
-// character begins. So this file converts ever smaller parts of the input again, and measures their
-// output. A "step" here is the result of one such call of the engine.
+// Finds out how much input gives a certain amount of output, such as how much text fits in 10
+// bytes. An engine does not report where each character begins. So this file converts shorter and
+// shorter pieces of the input, until the output fits. A "step" is the result of converting a piece.
 import type { Convert, Converted, Sequence, State } from './engine';
 
 /** A position in a conversion, between two characters. */
@@ -12,7 +12,10 @@ export interface Cursor {
   state: State;
 }
 
-/** Converts the input from the cursor on, giving the engine just enough of it to read something. */
+/**
+ * Gives the engine 1 byte or code unit at the cursor, then 2, and so on. Returns the first step in
+ * which the engine reads something, reports an error, or has been given everything up to `end`.
+ */
 function smallestStep<Input extends Sequence, Output extends Sequence>(
   convert: Convert<Input, Output>,
   input: Input,
@@ -30,9 +33,10 @@ function smallestStep<Input extends Sequence, Output extends Sequence>(
 }
 
 /**
- * Yields steps that convert only the start of `step`, longest first. An engine may need to see a
- * second character to know that the first is complete, and then converts both in one step. This
- * function splits the step's input at each index, and keeps the splits that give the same output.
+ * Yields shorter versions of `step`, longest first. Even the smallest step can hold two characters,
+ * because an engine may need to see the second to know that the first is complete. So this function
+ * tries cutting the step's input in two at each index. If the two pieces together give the same
+ * output as `step`, it yields the step for the first piece.
  */
 function* startsOf<Input extends Sequence, Output extends Sequence>(
   convert: Convert<Input, Output>,
@@ -49,11 +53,12 @@ function* startsOf<Input extends Sequence, Output extends Sequence>(
 }
 
 /**
- * Finds the longest series of whole characters, from `cursor` on, that keeps the total length of
- * the output within `maxLength`. Returns the index in `input` after those characters.
+ * Converts as many whole characters as fit, starting at `cursor`. Returns the index in `input`
+ * after the last of those characters.
  *
- * @param cursor - Where to start. This function moves it to the returned index or a little before
- * that, so that a later call with a greater `maxLength` can continue from there.
+ * @param cursor - Where to start. This function advances the cursor, so that a later call with a
+ * greater `maxLength` can continue from it. The cursor may stop a little before the returned index.
+ * @param maxLength - The limit on the length of the output, including the initial `cursor.length`.
  * @param accept - Receives each step that fits, in order, and can return `false` to refuse it.
  */
 export function endOfPrefix<Input extends Sequence, Output extends Sequence>(

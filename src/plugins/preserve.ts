@@ -1,14 +1,17 @@
 // Decoding with `errors: 'preserve'` turns each invalid byte into a lone surrogate, a "preserved
-// byte". This file turns those back into bytes when a plug-in encodes.
+// byte". This file turns preserved bytes back into real bytes when a plug-in encodes.
 //
 // In a multi-byte encoding, whether a byte is invalid can depend on the bytes after it. If the text
-// has been edited, a preserved byte could form a character with the next byte, and so make that
-// byte, perhaps a quotation mark, vanish. So a byte is restored only if it would still be invalid.
+// has been edited, a restored byte and the next byte could together form a valid character. That
+// could swallow a quotation mark, for example. So a byte is restored only if it stays invalid.
 import { PRESERVED_BYTE_BASE } from '../contract/error-modes';
 import { closingBytes, type Encode, type Engine, joinBytes } from './engine';
 import { repeating } from './repeat';
 
-/** To test whether a preserved byte stays invalid, this many code units are encoded from it on. */
+/**
+ * To test whether a preserved byte stays invalid, `invalidSequenceOf` gets this many code units of
+ * the text. The preserved byte is the first of them.
+ */
 const CONTEXT_UNITS = 8;
 
 function preservedByteAt(text: string, at: number): number | undefined {
@@ -17,9 +20,10 @@ function preservedByteAt(text: string, at: number): number | undefined {
 }
 
 /**
- * Returns the preserved bytes at the start of `context` that are safe to restore, which may be
- * none. It encodes `context` with all preserved bytes restored, and decodes the result. If that
- * starts with an invalid sequence made only of preserved bytes, those bytes are safe.
+ * Returns the preserved bytes at the start of `context` that are safe to restore. As a test, this
+ * function encodes `context` with all its preserved bytes restored, and decodes the resulting
+ * bytes. If the bytes start with an invalid sequence that has only preserved bytes, it returns that
+ * sequence. Otherwise it returns an empty array.
  */
 function invalidSequenceOf({ decode }: Engine, encode: Encode, context: string): Uint8Array {
   const bytes: number[] = [];
@@ -53,7 +57,7 @@ export function restoringBytes(engine: Engine, encode: Encode): Encode {
     const bytes = invalidSequenceOf(engine, encode, context);
     if (mustWait || !bytes.length)
       return { read: 0, output: bytes.subarray(0, 0), invalid: mustWait ? 0 : 1, state };
-    // The bytes were tested in the engine's initial state, so `closingBytes` must first reset it.
+    // The test assumed the engine's initial state, so first write the bytes that reset the engine.
     const output = joinBytes([closingBytes(engine, state), bytes]);
     return { read: bytes.length, output, invalid: 0, state: undefined };
   };

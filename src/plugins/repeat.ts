@@ -1,22 +1,28 @@
-// Turns a function that may convert only the start of its input, such as one character, into an
-// engine's function, which converts all that it can. The "window" is the input of one call.
+// An engine must convert as much of its input as it can. Some functions convert less in one call,
+// perhaps only one character. This file calls such a function repeatedly, so that an engine can use
+// it. The "window" is the piece of input that one call receives.
 import { codedError } from '../contract/errors';
 import type { Convert, Sequence } from './engine';
 
-/** To limit buffering, reading nothing from more than this many bytes or code units is an error. */
+/**
+ * If a call gets more than this many bytes or code units and reads none of them, an error is
+ * thrown. Without this limit, a stream could buffer input forever.
+ */
 const MAX_LOOKAHEAD = 1024;
 /** The smallest window, in bytes or code units, unless less input remains. */
 export const MIN_WINDOW = 16;
-/** The next window is this many times as long as what the last call has read. */
+/** The next window's length is this factor times the length of input that the last call read. */
 export const WINDOW_GROWTH_FACTOR = 8;
 
 /**
- * Returns a function that calls `convertPart` until the input ends, is invalid, or cannot be
- * converted until more arrives. `convertPart` may process its whole window and still read little.
- * Passing all the remaining input each time would then take quadratic time, so after the first
- * call, the window depends on how much was read.
+ * Returns a function that calls `convertPart` repeatedly. It stops at the end of the input, at an
+ * error, or when `convertPart` needs input that has not arrived yet.
  *
- * @param name - What the error message calls `convertPart`, if that function makes no progress.
+ * Only the first call is given all the input. Later windows are sized by how much the previous call
+ * read. `convertPart` may process its whole window and yet read only one character, so passing all
+ * the remaining input each time could take quadratic time.
+ *
+ * @param name - The name of `convertPart` in the error that is thrown if it makes no progress.
  * @param join - Concatenates the outputs.
  */
 export function repeating<Input extends Sequence, Output extends Sequence>(

@@ -1,11 +1,14 @@
 // Encodes with a list of entries, each of which maps a text to some bytes. At each position, the
 // longest entry that matches is used.
 //
-// The bytes of one entry can be the start of another's. In GSM 03.38, 1B is a no-break space and 65
-// is `e`, but 1B 65 is `€`. A no-break space before `e` would be read back as `€`, so the space is
-// reported as unmappable. If an earlier call has already written the space, as can happen around a
-// replacement, the `e` is reported instead. To detect that case, the engine's state remembers each
-// longer entry that the last bytes written have begun, as a list of nodes in the trie `decoder`.
+// The bytes of one entry can be the start of another entry's bytes. In GSM 03.38, 1B is a no-break
+// space and 65 is `e`, but 1B 65 is `€`. A no-break space before `e` would be decoded as `€`, so
+// the space is reported as unmappable.
+//
+// An earlier call may already have written the space, for example as a replacement. Then the `e` is
+// reported instead. To detect this, the engine's state records that the output ends with an
+// unfinished longer entry. The state is a list of nodes in the trie `decoder`, such as the node
+// after 1B.
 import { ByteQueue } from '../kernel/byte-queue';
 import type { ByteTrie } from './byte-trie';
 import type { Converted, State } from './engine';
@@ -31,10 +34,12 @@ const MAX_PACKED_BYTES = 3;
 export class TextTrie {
   private readonly root: TextNode = { bytes: undefined, next: undefined };
   /**
-   * A fast lookup by code unit. An element has an entry's bytes in its low 24 bits, first byte
-   * lowest, and their count in its top 8 bits. The element is 0 unless the code unit alone is the
-   * text of an entry of up to 3 bytes. It is also 0 if that text or those bytes begin a longer
-   * entry.
+   * A fast lookup for simple entries, indexed by code unit. An entry is simple if:
+   * - its text is one code unit, and it has at most 3 bytes
+   * - no longer entry starts with the same text or the same bytes
+   *
+   * An element holds the bytes in its low 24 bits, with the first byte lowest. Its top 8 bits hold
+   * the number of bytes. The element is 0 if the code unit has no simple entry.
    */
   private readonly packed = new Int32Array(0x1_0000);
 
@@ -106,7 +111,10 @@ export class TextTrie {
     return match;
   }
 
-  /** Returns whether the bytes of `first` and of the next text would decode as a longer entry. */
+  /**
+   * Returns `true` if the bytes of `first` would merge with the bytes of the text after it. They
+   * merge if a decoder would read them as a longer entry, as happens with 1B 65 in GSM 03.38.
+   */
   private mergesWithNext(
     first: Match,
     text: string,
@@ -143,8 +151,8 @@ export class TextTrie {
   }
 
   /**
-   * Returns the state after writing `bytes`, given the state `waiting` before. Returns `undefined`
-   * if `bytes` would join with bytes that are already written, and be decoded as another entry.
+   * Returns the new state after `bytes` are written. `waiting` is the current state. Returns
+   * `undefined` if `bytes` would complete a longer entry that the earlier output has started.
    */
   private nodesAfter(
     waiting: readonly number[] | undefined,

@@ -10,8 +10,9 @@ import { type Decode, type Encode, type Engine, putUnit, trimmed } from './engin
 const BYTE_ORDER_SAMPLE_BYTES = 400;
 
 /**
- * Says why an encoder stopped at `at`. Returns `true` for a lone surrogate. Returns `false` if it
- * reached `end`, or a high surrogate just before `end` that the next chunk may complete.
+ * Returns `true` if an encoder has stopped at `at` because of a lone surrogate. `at` must be `end`
+ * or the index of an unpaired surrogate. A high surrogate just before `end` counts as lone only if
+ * `isLast` is set, because the next chunk may complete the pair.
  */
 export function isLoneSurrogateAt(text: string, at: number, end: number, isLast: boolean): boolean {
   return at < end && (isLast || at + 1 < end || text.charCodeAt(at) >= 0xdc00);
@@ -24,8 +25,9 @@ function viewOf(bytes: Uint8Array): DataView {
 const isCharacter = (value: number): boolean => value <= 0x10ffff && !isSurrogate(value);
 
 /**
- * Returns whether UTF-32 input is big-endian, or `undefined` if more input is needed. The first
- * character that is valid in only one order, such as a BOM, decides. The default is little-endian.
+ * Returns `true` if UTF-32 input is big-endian, or `undefined` if more input is needed. It looks
+ * for the first character that is valid in only one byte order, such as a BOM. If there is no such
+ * character, the input is taken as little-endian.
  */
 function findByteOrder(
   bytes: Uint8Array,
@@ -83,7 +85,7 @@ export function utf32Engine(order?: 'le' | 'be'): Engine {
   return { decode, encode, isUnicode: true, bom, writesBom: !order };
 }
 
-/** Returns `true` if the bytes from `at` up to `end` are a CESU-8 surrogate pair, or its start. */
+/** Returns `true` if a CESU-8 surrogate pair starts at `at`. The pair may be cut off by `end`. */
 function startsSurrogatePair(bytes: Uint8Array, at: number, end: number): boolean {
   return bytes.subarray(at, Math.min(at + 6, end)).every((byte, index) => {
     if (index % 3 === 1) return byte >> 4 === (index === 1 ? 0xa : 0xb);

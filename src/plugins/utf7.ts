@@ -67,7 +67,8 @@ function createDecode(shift: number, values: Int8Array, needsMinus: boolean): De
           rest = withoutOldest(rest, 16);
           if (!high && unit >> 10 === 0xd800 >> 10) [high, unit] = [unit, -1];
         }
-        // Leftover bits that are not all 0 start a further character, so more digits must follow.
+        // Padding bits are always 0. So if a leftover bit is 1, another character has begun, and
+        // more digits must follow.
         const needsDigit = unit < 0 || rest !== 1 << countOf(rest);
         if ((needsDigit || needsMinus) && next === end && !isLast) break;
         const after = next < end ? bytes[next] : 0;
