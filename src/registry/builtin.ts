@@ -67,10 +67,12 @@ interface OtherEncoding {
 /**
  * A `Directory` with the built-in code pages. It also accepts other systems' spellings.
  *
- * A program may define its own encoding under any spelling, or under a built-in label that was
- * added after version 0.1.0. So a program keeps working if a later release adds a label that the
- * program already defines. But once a label has selected an encoding for use, the label is
- * "locked", and cannot be redefined.
+ * A program may take over two kinds of label for its own encoding:
+ * - another system's spelling, such as `DOS866`;
+ * - a built-in label that was added after version 0.1.0.
+ *
+ * This keeps a program working if a later release adds a label that the program already defines.
+ * But the first use of a label "locks" it, and a locked label cannot be redefined.
  */
 class BuiltinDirectory extends Directory {
   override readonly entries: DirectoryEntry[] = CATALOGUE.map(
@@ -151,8 +153,9 @@ class BuiltinDirectory extends Directory {
   /** Scans the catalogue for a label. After `MAX_LINEAR_SEARCHES` calls, it gives up at once. */
   private searchLinearly(label: string): DirectoryEntry | undefined {
     if (++this.linearSearchCount > MAX_LINEAR_SEARCHES) return undefined;
-    // To save time, skip a code page unless its packed labels contain `part`: the last number in
-    // `label`, or all of `label` if it has no number. `find` has a slower, full search.
+    // Unpacking labels is slow, so skip each code page whose packed labels do not contain `part`.
+    // For `IBM-850`, `part` is `850`. If this skips the right code page, `find` still finds that
+    // code page in the full index.
     const part = lastNumberIn(label) ?? label.toLowerCase();
     const [key] = labelKeys(label);
     return this.entries[

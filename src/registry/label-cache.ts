@@ -6,7 +6,10 @@ const MAX_CACHED_LABEL_LENGTH = 64;
 /** Caches the results of looking up labels. Labels are compared exactly, not by their keys. */
 export class LabelCache<Value extends object> {
   private readonly values = new Map<unknown, Value>();
-  /** The previous argument of `get`. It usually recurs, and comparing is faster than a lookup. */
+  /**
+   * The label or codec from the last call of `get`. The next call usually passes the same one, and
+   * comparing it with this field is faster than a lookup in `values`.
+   */
   private lastLabel: unknown = undefined;
   private lastValue: Value | undefined = undefined;
 

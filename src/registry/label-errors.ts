@@ -11,7 +11,7 @@ import { editDistance } from '../contract/typos';
 
 const MAX_SUGGESTIONS = 3;
 const MAX_EDIT_DISTANCE = 2;
-/** A key longer than this gets no suggestions, which limits the time spent on edit distances. */
+/** A key with more code units than this gets no suggestions, because comparing it is slow. */
 const MAX_KEY_LENGTH_FOR_SUGGESTIONS = 39;
 
 type EncodingsByKey = ReadonlyMap<string, { name: string }>;
@@ -45,8 +45,9 @@ function numbersIn(key: string): string[] {
 }
 
 /**
- * Returns `true` if the key `candidate` contains numbers, and they are the first items of
- * `numbers`. For example, `cp437` matches `['437']` and `['437', '2']`, but not `['2', '437']`.
+ * Returns `true` if the list `numbers` starts with all the numbers in the key `candidate`. For
+ * example, `cp437` matches `['437']` and `['437', '2']`, but not `['2', '437']`. A key without
+ * numbers never matches.
  */
 function hasMatchingNumbers(candidate: string, numbers: readonly string[]): boolean {
   const candidateNumbers = numbersIn(candidate);
@@ -56,13 +57,17 @@ function hasMatchingNumbers(candidate: string, numbers: readonly string[]): bool
 }
 
 /**
- * Returns the names of the code pages to suggest for an unknown `key`, the most similar first. If
- * `key` has numbers, only the known keys that pass `hasMatchingNumbers` are considered, because a
- * code page with another number may be for another alphabet. Then one of two rules applies:
- * - If `key` has exactly one number, with three or more digits, its letters can be anything, so
- *   `foo437` suggests cp437. But a code page is left out if its name has a different number, and
- *   only an alias matched.
- * - Otherwise, `key` may have up to `MAX_EDIT_DISTANCE` typos, and at most one per four characters.
+ * Returns the names of the code pages to suggest for an unknown `key`, the most similar first.
+ *
+ * If `key` has numbers, a known key must pass `hasMatchingNumbers` to be considered. The reason is
+ * that a code page with a different number may be for a different alphabet.
+ *
+ * If `key` has exactly one number, of three or more digits, its letters need not match. So `foo437`
+ * suggests cp437. But a code page whose name has a different number is left out. So `foo819` does
+ * not suggest iso-8859-1, although that code page has the alias `cp819`.
+ *
+ * Any other `key` may differ from a known key by one typo for every four characters of `key`, up to
+ * `MAX_EDIT_DISTANCE` typos.
  */
 function suggestNames(key: string, known: EncodingsByKey): string[] {
   const numbers = numbersIn(key);
@@ -98,7 +103,7 @@ export function unknownLabel(label: string, known: EncodingsByKey): UnknownEncod
   return Object.assign(codedError('ERR_UNKNOWN_ENCODING', message), { label, family, suggestions });
 }
 
-/** Creates the `ERR_UNKNOWN_ENCODING` error for a plug-in's label where a code page is needed. */
+/** Creates the error for a function that needs a code page but was given a plug-in's label. */
 export function notACodePage(label: string): UnknownEncodingError {
   const message = `${show(label)} is a multi-byte plug-in, but this needs a single-byte code page`;
   const details = { label, family: unsupportedFamilyOf(label), suggestions: [] };

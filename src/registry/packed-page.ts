@@ -3,20 +3,24 @@ import type { EncodingOptions } from '../contract/types';
 import { PLACEHOLDER_UNIT } from '../page/entries';
 
 /**
- * A built-in code page in the compact form of the catalogue, the generated list of all of them.
+ * One built-in code page, in the compact form that the generated catalogue stores.
  *
  * - `labels` is the name and then the aliases, separated by spaces. In an alias, `#` stands for the
  *   last number in the name, so `cp850 ibm-#` means `cp850 ibm-850`. This compresses better.
  * - `base` is the catalogue index of a code page with a similar table, or -1 for Latin-1.
  * - `changes` lists the entries that differ from the table of `base`.
  *
- * `changes` is a series of numbers, written as the three constants below describe. Each number says
- * what to do with the next bytes of the table, starting at byte 0:
+ * `changes` is a series of numbers. Each number is an instruction that fills the next entries of
+ * the table, starting at byte 0:
  *
- * - An odd number `2n - 1` keeps the next `n` entries of the base.
+ * - An odd number `2n - 1` keeps the next `n` entries of the base. So 255 keeps 128 entries.
  * - 0 makes the next byte unassigned.
- * - Any other even number gives the next byte a code point, relative to the last code point that
- *   `changes` gave (at first 0). `4n + 2` adds `n` to that code point, and `4n` subtracts `n`.
+ * - Any other even number sets the next entry to a code point. `4n + 2` means the previously set
+ *   code point plus `n`, and `4n` means that code point minus `n`. At the start, the previous code
+ *   point counts as 0.
+ *
+ * Each number is written as digits, with no separator. A digit is an ASCII character with a value
+ * from 0 (`#`) to 91 (`~`). A digit below 64 ends a number, and any higher digit continues it.
  */
 export type PackedPage = readonly [
   labels: string,
@@ -26,11 +30,11 @@ export type PackedPage = readonly [
   oneWay?: Pick<EncodingOptions, 'decodeOnly' | 'encodeOnly'>,
 ];
 
-/** The character code of `#`. The 92 ASCII characters from `#` on are the digits of `changes`. */
+/** The character code of `#`, which is the digit with the value 0. */
 export const FIRST_DIGIT = 0x23;
-/** A number ends with its remainder by 64, written as one of the first 64 digits. */
+/** The last digit of a number has the value `number % 64`. */
 export const LAST_DIGIT_BASE = 64;
-/** A number of 64 or more starts with its quotient by 64, in base 28 (the last 28 digits). */
+/** Any earlier digits hold `Math.floor(number / 64)` in base 28, with 64 added to each digit. */
 export const LEADING_DIGIT_BASE = 28;
 
 function readNumbers(digits: string): number[] {

@@ -21,8 +21,9 @@ const SPELLING_PAIRS =
   // .NET, whose code page 1047 has the line feed at byte 0x15, like our cp1047-lf.
   'ibm01047=cp1047lf windows1047=cp1047lf xia5=iso646irv1983 xia5german=iso646de ' +
   'xia5swedish=iso646se2 xia5norwegian=iso646no2 xebcdickoreanextended=cp833 xansi=cp1252 ' +
-  // `isoir13` is from DICOM, the standard for medical images. The two keys that end in `glibc` mean
-  // the code page that GNU iconv and bytepage 0.1.0 call ibm-848, which is our cp1125.
+  // `isoir13` is from DICOM, the standard for medical images.
+  // GNU iconv and bytepage 0.1.0 use the label ibm-848 for our cp1125. The two keys that end in
+  // `glibc` select that older meaning.
   'isoir13=jisx0201 cp848glibc=cp1125 ibm848glibc=cp1125';
 
 /**

@@ -9,8 +9,9 @@ export function unpack(
   changes: string,
 ): EncodingDefinition {
   const table = applyChanges(changes).map((entry) => (entry === PLACEHOLDER_UNIT ? null : entry));
-  // Record a copy of the table on each list. If a user later edits the table, page/table.ts
-  // compares it with the copy, and drops the list's items that the edit affects.
+  // Attach a copy of the table to the lists `decodeOnly` and `encodeOnly`. A user may later edit
+  // the table, for example at byte 0x80. page/table.ts finds that edit by comparing the table with
+  // the copy. It then drops the list items that depend on the old character of byte 0x80.
   for (const list of [fields.decodeOnly, fields.encodeOnly])
     if (list) Object.defineProperty(list, 'table', { value: [...table] });
   return { ...fields, table };

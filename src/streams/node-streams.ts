@@ -11,14 +11,16 @@ import { toTransform } from './node-transform';
 import { decodeStep, encodeStep, transcodeStep } from './steps';
 
 /**
- * Creates a Node.js stream that decodes bytes to text. Unless the option `live` is set, the
- * complete output is the same as that of `decode`, however the input is split into chunks.
+ * Creates a Node.js stream that decodes bytes to text. The complete output equals the result of
+ * `decode`, no matter how the input is split into chunks. The output may differ only if you set the
+ * option `live`. That option makes the stream choose between UTF-8 and a `fallback` code page
+ * without reading ahead.
  *
  * By default, an unassigned byte or malformed input makes the stream fail with a `DecodeError`. The
  * error's `index` counts bytes from the start of the stream.
  *
  * @param label - The encoding of the input, as for `decode`.
- * @param options - `live`, and all the options of `decode` except `start` and `end`.
+ * @param options - The options of `decode`, except `start` and `end`. You can also set `live`.
  * @returns A `Transform` that takes bytes and emits strings.
  * @throws `ERR_UNKNOWN_ENCODING` if a label is unknown.
  * @throws `ERR_INVALID_ARG_TYPE` or `ERR_INVALID_ARG_VALUE` if an argument or option is invalid.
@@ -31,8 +33,8 @@ export function decodeStream(
 }
 
 /**
- * Creates a Node.js stream that encodes text to bytes. The complete output is the same as that of
- * `encode`, however the input is split into chunks.
+ * Creates a Node.js stream that encodes text to bytes. The complete output equals the result of
+ * `encode`, no matter how the input is split into chunks.
  *
  * By default, an unmappable character makes the stream fail with an `EncodeError`. The error's
  * `index` counts UTF-16 code units from the start of the stream.
@@ -51,9 +53,10 @@ export function encodeStream(
 }
 
 /**
- * Creates a Node.js stream that converts bytes from one encoding to another. Unless the option
- * `live` is set, the complete output is the same as that of `transcode`, however the input is split
- * into chunks.
+ * Creates a Node.js stream that converts bytes from one encoding to another. The complete output
+ * equals the result of `transcode`, no matter how the input is split into chunks. The output may
+ * differ only if you set the option `live`. That option makes the stream choose between UTF-8 and a
+ * `fallback` code page without reading ahead.
  *
  * By default, invalid input makes the stream fail with a `DecodeError`, and an unmappable character
  * makes it fail with an `EncodeError`. The error's `index` counts input bytes from the start of the
@@ -61,7 +64,7 @@ export function encodeStream(
  *
  * @param from - The encoding of the input, as for `decode`.
  * @param to - The encoding of the output, as for `encode`.
- * @param options - `live`, and all the options of `transcode` except `start` and `end`.
+ * @param options - The options of `transcode`, except `start` and `end`. You can also set `live`.
  * @returns A `Transform` that takes bytes and emits bytes.
  * @throws `ERR_UNKNOWN_ENCODING` if a label is unknown.
  * @throws `ERR_INVALID_ARG_TYPE` or `ERR_INVALID_ARG_VALUE` if an argument or option is invalid.

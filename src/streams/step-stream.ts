@@ -23,10 +23,11 @@ function withOwnBuffer(chunk: string | Uint8Array): unknown {
 }
 
 /**
- * The base class of this package's web streams. Every instance is a real `TransformStream`. The
- * constructor sets up that inheritance, because `extends TransformStream` would read the global
- * `TransformStream` as soon as this file is imported. The global may not exist yet at that time,
- * and in Node, reading it for the first time takes several milliseconds.
+ * The base class of this package's web streams. Every instance is a real `TransformStream`.
+ *
+ * The class does not use `extends TransformStream`, which would read that global variable as soon
+ * as this file is imported. The variable may not exist yet at that time. Also, the first read of it
+ * takes several milliseconds in Node. So the constructor sets up the inheritance instead.
  */
 export class StepStream<Input, Output> {
   /** The side from which the converted chunks are read. */

@@ -43,7 +43,10 @@ export function readerStep(reader: Reader, policy: ErrorPolicy): Step<string> {
   };
 }
 
-/** Validates the option `live`, and creates the reader that splits a stream into segments. */
+/**
+ * Creates the reader that splits a stream into segments. With the option `live`, the reader chooses
+ * between UTF-8 and a fallback code page at once, without waiting for later chunks.
+ */
 function streamReaderFor(plan: SourcePlan, { live }: { readonly live?: unknown }): Reader {
   return readerFor(plan, toFlag(live, 'live', false));
 }

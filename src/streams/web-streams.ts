@@ -11,8 +11,10 @@ import { StepStream } from './step-stream';
 import { decodeStep, encodeStep, transcodeStep } from './steps';
 
 /**
- * A web `TransformStream` that decodes bytes to strings. Unless the option `live` is set, the
- * complete output is the same as that of `decode`, however the input is split into chunks.
+ * A web `TransformStream` that decodes bytes to strings. The complete output equals the result of
+ * `decode`, no matter how the input is split into chunks. The output may differ only if you set the
+ * option `live`. That option makes the stream choose between UTF-8 and a `fallback` code page
+ * without reading ahead.
  *
  * By default, an unassigned byte or malformed input makes the stream fail with a `DecodeError`. The
  * error's `index` counts bytes from the start of the stream.
@@ -20,7 +22,7 @@ import { decodeStep, encodeStep, transcodeStep } from './steps';
 export class DecoderStream extends StepStream<BytesLike, string> {
   /**
    * @param label - The encoding of the input, as for `decode`.
-   * @param options - `live`, and all the options of `decode` except `start` and `end`.
+   * @param options - The options of `decode`, except `start` and `end`. You can also set `live`.
    * @throws `ERR_UNKNOWN_ENCODING` if a label is unknown.
    * @throws `ERR_INVALID_ARG_TYPE` or `ERR_INVALID_ARG_VALUE` if an argument or option is invalid.
    */
@@ -30,9 +32,9 @@ export class DecoderStream extends StepStream<BytesLike, string> {
 }
 
 /**
- * A web `TransformStream` that encodes strings to bytes. The complete output is the same as that of
- * `encode`, however the input is split into chunks. Each output chunk has its own `ArrayBuffer`, so
- * it can be transferred.
+ * A web `TransformStream` that encodes strings to bytes. The complete output equals the result of
+ * `encode`, no matter how the input is split into chunks. Each output chunk has its own
+ * `ArrayBuffer`, which you can transfer to a worker.
  *
  * By default, an unmappable character makes the stream fail with an `EncodeError`. The error's
  * `index` counts UTF-16 code units from the start of the stream.
@@ -50,9 +52,12 @@ export class EncoderStream extends StepStream<string, Bytes> {
 }
 
 /**
- * A web `TransformStream` that converts bytes from one encoding to another. Unless the option
- * `live` is set, the complete output is the same as that of `transcode`, however the input is split
- * into chunks. Each output chunk has its own `ArrayBuffer`, so it can be transferred.
+ * A web `TransformStream` that converts bytes from one encoding to another. Each output chunk has
+ * its own `ArrayBuffer`, which you can transfer to a worker.
+ *
+ * The complete output equals the result of `transcode`, no matter how the input is split into
+ * chunks. The output may differ only if you set the option `live`. That option makes the stream
+ * choose between UTF-8 and a `fallback` code page without reading ahead.
  *
  * By default, invalid input makes the stream fail with a `DecodeError`, and an unmappable character
  * makes it fail with an `EncodeError`. The error's `index` counts input bytes from the start of the
@@ -62,7 +67,7 @@ export class TranscoderStream extends StepStream<BytesLike, Bytes> {
   /**
    * @param from - The encoding of the input, as for `decode`.
    * @param to - The encoding of the output, as for `encode`.
-   * @param options - `live`, and all the options of `transcode` except `start` and `end`.
+   * @param options - The options of `transcode`, except `start` and `end`. You can also set `live`.
    * @throws `ERR_UNKNOWN_ENCODING` if a label is unknown.
    * @throws `ERR_INVALID_ARG_TYPE` or `ERR_INVALID_ARG_VALUE` if an argument or option is invalid.
    */

@@ -36,15 +36,18 @@ export function isSupported(label: unknown): boolean {
 }
 
 /**
- * Decodes bytes to a string. If `encoding` is UTF-8 or UTF-16, a leading byte-order mark (BOM) is
- * removed. The BOM then decides which Unicode encoding is used, even if `encoding` names another
- * one. With the option `ignoreBOM`, a BOM is ordinary text.
+ * Decodes bytes to a string.
+ *
+ * If `encoding` is UTF-8 or UTF-16, a leading byte-order mark (BOM) overrides it. For example,
+ * input with a UTF-16 BOM is read as UTF-16 even if `encoding` is UTF-8. The BOM itself is removed.
+ * With the option `ignoreBOM`, a BOM is treated as ordinary text instead.
  *
  * @param bytes - The input.
  * @param encoding - A code page, a codec, UTF-8, UTF-16 or a plug-in.
  * @param start - The offset of the first byte to decode. The default is 0.
  * @param end - The offset after the last byte to decode. The default is the length of `bytes`.
- * @param options - The other options. `start` and `end` override the options of the same names.
+ * @param options - The other options. The arguments `start` and `end` take priority over
+ * `options.start` and `options.end`.
  * @returns The decoded text.
  * @throws `DecodeError` (`ERR_INVALID_BYTE`) for an unassigned or malformed byte.
  * @throws `ERR_UNKNOWN_ENCODING` if no encoding has the label `encoding`.
@@ -59,9 +62,11 @@ export function decode(
   options?: DecodeOptions,
 ): string;
 /**
- * Decodes bytes to a string. If `encoding` is UTF-8 or UTF-16, a leading byte-order mark (BOM) is
- * removed. The BOM then decides which Unicode encoding is used, even if `encoding` names another
- * one. With the option `ignoreBOM`, a BOM is ordinary text.
+ * Decodes bytes to a string.
+ *
+ * If `encoding` is UTF-8 or UTF-16, a leading byte-order mark (BOM) overrides it. For example,
+ * input with a UTF-16 BOM is read as UTF-16 even if `encoding` is UTF-8. The BOM itself is removed.
+ * With the option `ignoreBOM`, a BOM is treated as ordinary text instead.
  *
  * @param bytes - The input.
  * @param encoding - A code page, a codec, UTF-8, UTF-16 or a plug-in.
@@ -95,7 +100,8 @@ export function decode(
  * @param encoding - A code page, a codec, UTF-8, UTF-16 or a plug-in.
  * @param start - The index of the first UTF-16 unit to encode. The default is 0.
  * @param end - The index after the last unit to encode. The default is the length of `text`.
- * @param options - The other options. `start` and `end` override the options of the same names.
+ * @param options - The other options. The arguments `start` and `end` take priority over
+ * `options.start` and `options.end`.
  * @returns New bytes: a `Buffer` if the runtime has one, otherwise a `Uint8Array`.
  * @throws `EncodeError` (`ERR_UNMAPPABLE_CHARACTER`) for a character that the encoding lacks.
  * @throws `ERR_UNKNOWN_ENCODING` if no encoding has the label `encoding`.
@@ -133,10 +139,12 @@ export function encode(
 
 /**
  * Encodes as much of `text` as fits into `destination`, starting at `options.offset`. It never
- * writes part of a character, or part of the text that replaces an unmappable character. The bytes
- * of `destination` after the written bytes are left unchanged. The handler `transliterate` also
- * sees the text before `options.start`. So `10³` becomes `10^3` even if one call encodes the `10`
- * and the next call encodes the `³`.
+ * writes part of a character, or part of the text that replaces an unmappable character. The rest
+ * of `destination` is left unchanged.
+ *
+ * You can continue in a second call by setting `options.start`. The error handler `transliterate`
+ * still sees the text before that index. So `10³` becomes `10^3` even if the first call encodes the
+ * `10` and the second call encodes the `³`.
  *
  * @param text - The text to encode.
  * @param encoding - A code page, a codec, UTF-8, UTF-16 or a plug-in.

@@ -26,7 +26,10 @@ export function isIncompleteBom(bytes: Uint8Array): boolean {
   );
 }
 
-/** Tests for a UTF-32 BOM. Call it first: `encodingOfBom` takes FF FE 00 00 for UTF-16LE's BOM. */
+/**
+ * Returns `true` if `bytes` starts with a UTF-32 BOM. Call this before `encodingOfBom`, which
+ * mistakes the UTF-32LE BOM (FF FE 00 00) for the UTF-16LE BOM (FF FE).
+ */
 export function hasUtf32Bom(bytes: Uint8Array): boolean {
   return (
     startsWith(bytes, [...BOMS['utf-16le'], 0, 0]) || startsWith(bytes, [0, 0, ...BOMS['utf-16be']])

@@ -16,9 +16,11 @@ import { Utf16Format } from './unicode-formats';
 const MAX_BYTES_PER_STRING = 1 << 15;
 
 /**
- * The target with which a `Converter` produces the code units of a string. It is UTF-16LE under
- * another name. With `'preserve'`, a `Converter` copies malformed bytes unchanged if the source and
- * the target have the same name, but in a string such bytes must become lone surrogates.
+ * `decodeSegment` builds a string by converting its input to this format, which is UTF-16LE.
+ *
+ * The format is named `'string'` so that its name never equals the source's name. If the names were
+ * equal, the error mode `'preserve'` would copy malformed bytes unchanged. In a string, those bytes
+ * must become lone surrogates instead.
  */
 const STRING_UNITS = /* @__PURE__ */ new Utf16Format('utf-16le', false, 'string');
 

@@ -1,10 +1,11 @@
 // Decodes and encodes in one pass, for `transcode`, the streams and the command. The result does
-// not depend on how the input is split into chunks, unless the stream option `live` is set.
+// not depend on how the input is split into chunks. The exception is the stream option `live`,
+// which chooses between UTF-8 and a fallback code page without waiting for later chunks.
 //
 // `Converter` takes the input one block at a time, and applies the error mode to malformed bytes.
 // Other objects do the rest of the work:
 // - A `Reader` splits the block into segments.
-// - A `Decoder` decodes a segment up to the next malformed bytes, and measures those bytes.
+// - A `Decoder` decodes a segment up to the next malformed sequence, and finds that sequence's end.
 // - A `ChunkWriter` encodes the text, and applies the error policy to unmappable characters. It
 //   holds back the last characters if the next chunk could change them, as a combining mark can.
 // - A `ByteQueue` stores the output. Only the code that created the queue removes bytes from it.
@@ -24,13 +25,16 @@ import { replaceMalformed } from './malformed';
 import type { Plan } from './plan';
 
 /**
- * The input is converted in blocks of this many bytes. Such a block and its copies fit in the CPU
- * cache, and its text stays below the size from which V8 allocates strings more slowly.
+ * The input is converted in blocks of this many bytes. A block and its copies fit in the CPU cache.
+ * The block's text is also short enough to avoid V8's slower allocation of large strings.
  */
 export const BLOCK_BYTES = 0xe000;
 /** Up to this many bytes, JavaScript is faster than a call into WebAssembly. */
 export const SHORT_RUN_BYTES = 32;
-/** The handler of an unmappable character sees adjacent malformed bytes as this character. */
+/**
+ * A handler can read the text around an unmappable character. If malformed bytes are next to that
+ * character, the handler finds U+FFFD in their place.
+ */
 const MALFORMED_NEIGHBOUR = '\ufffd';
 
 export class Converter {
@@ -53,8 +57,9 @@ export class Converter {
   ) {
     const { target, onUnmappable, writesBom } = plan;
     const fill = target.page ? fillByteOf(target.page, onUnmappable) : NO_FILL;
-    // An unmappable character may be replaced together with the text before it, as in `10³`. So
-    // `transcodeRun` leaves at least this many code units before such a character unwritten.
+    // A group handler may replace an unmappable character together with the text before it, as in
+    // `10³`. So that text must not be written too early. `heldBackUnits` is the minimum number of
+    // code units that `transcodeRun` holds back when it stops at an unmappable character.
     const heldBackUnits = groupHandlerOf(target.repertoire, onUnmappable) ? GROUP_HANDLER_REACH : 1;
     this.output = { target: target.kernel, queue, fill, heldBackUnits };
     this.writer = target.writeUnchecked ? undefined : new ChunkWriter(target, onUnmappable, queue);
@@ -154,8 +159,9 @@ export class Converter {
   private readonly writeReplacement = (text: string, index: number): void => {
     const { writer, plan } = this;
     if (!writer) plan.target.writeUnchecked?.(text, this.output.queue);
-    // With `'preserve'`, `text` stands for malformed bytes. A plug-in restores such bytes only if
-    // the text after them allows that. `write` can wait for that text, but `writeIsolated` cannot.
+    // With `'preserve'`, `text` stands for malformed bytes. A plug-in writes those bytes back only
+    // if they would still be malformed together with the bytes that follow. So use `write`, which
+    // can wait for the following text. `writeIsolated` cannot wait.
     else if (plan.onMalformed.mode.preserves) writer.write(text, () => index);
     else writer.writeIsolated(text, index);
   };

@@ -16,7 +16,7 @@ import type { PageFormat } from './page-format';
 import { UTF8 } from './unicode-formats';
 import { endOfRun, type Utf8Likelihood, utf8Likelihood } from './utf8-likelihood';
 
-/** To limit buffering, a long line is split after this many bytes, or up to twice as many. */
+/** To limit buffering, a line longer than this many bytes is split. `endOfLine` decides where. */
 export const MAX_LINE = 4096;
 /** The search for evidence about a line's encoding ends about this many bytes after the line. */
 export const LOOKAHEAD = 1 << 16;
@@ -35,8 +35,9 @@ function endOfLine(block: Uint8Array, start: number, isLast: boolean): number | 
   const isLineEnd = (byte: number): boolean => byte === 0x0a || byte === 0x0d;
   let end = start;
   while (end < block.length && end - start < MAX_LINE && !isLineEnd(block[end])) end++;
-  // After `MAX_LINE` bytes, the line is split at the next ASCII byte. If there is none within
-  // another `MAX_LINE` bytes, it is split there, or up to 3 bytes later to finish a UTF-8 sequence.
+  // A line that reaches `MAX_LINE` bytes is split at the next ASCII byte. The search for that byte
+  // stops when the line has `2 * MAX_LINE` bytes. Up to 3 more bytes are then included, so that the
+  // split is not inside a UTF-8 sequence.
   while (end < block.length && end - start < 2 * MAX_LINE && block[end] >= 0x80) end++;
   for (let tails = 0; tails < 3 && isContinuationByte(block[end]); tails++) end++;
   return end < block.length || isLast ? end : undefined;
@@ -103,9 +104,13 @@ export class FallbackReader implements Reader {
   }
 
   /**
-   * A fast path that skips clear UTF-8 without scanning its lines, and returns the index after it.
-   * If the rest of `block` is ASCII, all of it is skipped. Otherwise its complete lines are, if
-   * they are well-formed and the lines scanned so far had a "certain" run and no malformed byte.
+   * A fast path that accepts bytes as UTF-8 without calling `scanLine`. Returns the index after the
+   * accepted bytes, or `start` if it accepts none.
+   *
+   * If the rest of `block` is ASCII, it accepts all those bytes. Otherwise, it accepts the complete
+   * lines in the rest of `block`, on two conditions:
+   * - Those lines are well-formed UTF-8.
+   * - The lines scanned earlier had a "certain" run, and had no malformed byte.
    */
   private skipPlainUtf8(block: Uint8Array, start: number): number {
     if (this.offset < Math.max(this.line.end, this.skipTriedUpTo)) return start;
@@ -118,8 +123,8 @@ export class FallbackReader implements Reader {
   }
 
   /**
-   * Returns the malformed byte or the run at `at` as a segment, or `undefined` if more input is
-   * needed to choose its encoding.
+   * Chooses the encoding of the non-ASCII bytes that start at `at`. Returns a segment that covers
+   * one run or one malformed byte. Returns `undefined` if the choice needs more input.
    */
   private nonAsciiPieceAt(block: Uint8Array, at: number, isLast: boolean): Segment | undefined {
     if (this.blockOffset + at >= this.line.end) {
@@ -141,9 +146,10 @@ export class FallbackReader implements Reader {
     if (this.isLive && this.blockOffset + start === this.utf8RunEnd) return true;
     const likelihood = this.likelihoodOf(block, start, end, line.end - this.blockOffset);
     if (likelihood !== 'likely') return likelihood === 'certain';
-    // A "likely" run is UTF-8 only if a "certain" run confirms it. If the line has a malformed
-    // byte, the "certain" run must be on that line. If not, it may be on any scanned line, and a
-    // live reader, which cannot wait for later lines, needs no confirmation.
+    // A "likely" run is read as UTF-8 only if a "certain" run supports it:
+    // - If the line has a malformed byte, the "certain" run must be on the same line.
+    // - Otherwise, the "certain" run may be on any scanned line. In this case a live reader needs
+    //   no "certain" run, because it cannot wait for later lines.
     return line.hasMalformed ? line.hasCertainUtf8 : scanned.hasCertainUtf8 || this.isLive;
   }
 
@@ -153,15 +159,17 @@ export class FallbackReader implements Reader {
     end: number,
     lineEnd: number,
   ): Utf8Likelihood {
-    // A segment's first byte needs `previousByte`: `block` may have no byte before it, or a BOM.
+    // At the start of a segment, `block[start - 1]` may be missing, or may be part of a BOM. So the
+    // saved `previousByte` is used there.
     const before = this.blockOffset + start > this.offset ? block[start - 1] : this.previousByte;
     const after = end < lineEnd ? block[end] : 0;
     return utf8Likelihood(this.fallback.page, block.subarray(start, end), before, after);
   }
 
   /**
-   * Returns what the bytes from `start` to the end of the line show, and adds that to `scanned`.
-   * Returns `undefined` if the line may continue in the next block.
+   * Scans from `start` to the end of the line, looking for malformed bytes and "certain" runs.
+   * Returns the result, and also merges it into `scanned`. Returns `undefined` if the line may
+   * continue in the next block.
    */
   private scanLine(block: Uint8Array, start: number, isLast: boolean): ScannedRange | undefined {
     const lineEnd = endOfLine(block, start, isLast);
@@ -186,10 +194,11 @@ export class FallbackReader implements Reader {
   }
 
   /**
-   * A `line` without malformed bytes may be UTF-8 only by chance, so this method adds the lines
-   * after it to `scanned` as evidence. It stops once `scanned` has a "certain" run, or about
-   * `LOOKAHEAD` bytes after `line`. Returns `false` if it must wait for more input, and else
-   * `true`.
+   * Scans the lines after `line` for more evidence, and merges the results into `scanned`. This is
+   * needed if `line` has no malformed byte, because `line` may be well-formed UTF-8 by chance.
+   *
+   * The scan stops once `scanned` has a "certain" run, or about `LOOKAHEAD` bytes after `line`.
+   * Returns `false` if the scan needs more input to finish.
    */
   private scanAhead(block: Uint8Array, line: ScannedRange, isLast: boolean): boolean {
     const limit = line.end + LOOKAHEAD - this.blockOffset;

@@ -18,7 +18,7 @@ import { decodeLeniently } from './decode-whole';
 import type { Format } from './format';
 import { formatOf } from './format-lookup';
 
-/** A loop writes up to this many bytes of padding faster than a call of `fill`. */
+/** For padding of up to this many bytes, a loop is faster than calling `fill`. */
 const MAX_SHORT_PADDING = 32;
 const WITHOUT_BOM: ErrorPolicy = { ...STRICT_POLICY, given: { bom: false } };
 
@@ -59,8 +59,8 @@ function writePadding(bytes: Uint8Array, start: number, end: number, pad: Uint8A
 }
 
 /**
- * A fast path that encodes straight into the field, and pads it. Returns `undefined` unless the
- * format is a code page, and the text, after any truncation, gives one byte for each code unit.
+ * A fast path that encodes straight into the field, and adds the padding. It works only for a code
+ * page, and only if each code unit becomes one byte. Returns `undefined` if it cannot be used.
  */
 function tryEncodeInPlace(field: Field): Uint8Array | undefined {
   const { format, text, start, end, policy, width, isLeft } = field;
@@ -91,8 +91,9 @@ function encodeTruncated(field: Field): Uint8Array {
     writer.close();
     return queue.bytes;
   }
-  // `cut` splits a grapheme. The whole grapheme may yet fit, if the error mode drops what follows
-  // `cut`. If not, truncate before the grapheme.
+  // `cut` is inside a grapheme, such as between a letter and its accent. The error mode may drop
+  // the accent, and then the grapheme fits after all. So try encoding up to the grapheme's end. If
+  // the result is too long, truncate before the grapheme.
   const [before, after] = graphemeAround(text, cut, start, end);
   const withGrapheme = encodeRange(format, text, start, after, policy);
   return withGrapheme.length <= width ? withGrapheme : encodeTruncated({ ...field, end: before });

@@ -13,7 +13,8 @@ export const formatOfPage: (page: Page) => PageFormat = /* @__PURE__ */ cachedFo
 );
 
 function findFormat(encoding: unknown): Format {
-  // The registry may not import from this folder, so it gives a plug-in a more general type.
+  // The cast is needed because the registry is not allowed to import `Format` from this folder. It
+  // stores each plug-in under the more general type `Target`.
   const plugin = builtin.findOther(encoding)?.plugin as Format | undefined;
   if (plugin) return plugin;
   const unicode = unicodeEncodingOf(encoding);

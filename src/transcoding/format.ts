@@ -11,7 +11,7 @@ import type { ByteQueue } from '../kernel/byte-queue';
 import type { KernelEncoding, RunResult, UnicodeForm } from '../kernel/bytes-to-bytes';
 import type { Page } from '../page/page';
 
-/** A way to store characters as bytes. `Target` has the part that is about encoding. */
+/** A way to store characters as bytes. The members that turn text into bytes are in `Target`. */
 export interface Format extends Target {
   /** Whether the Latin letters have the same bytes as in ASCII. */
   readonly isAsciiBased: boolean;
@@ -54,7 +54,10 @@ export interface Reader {
   next(block: Uint8Array, start: number, isLast: boolean): Segment;
 }
 
-/** A range of bytes in one format. It ends inside a character only if the whole input does. */
+/**
+ * A range of bytes in one format. A segment never ends in the middle of a character, unless the
+ * input itself ends there.
+ */
 export interface Segment {
   /** Decodes the segment. Without a decoder, the segment is empty or is a BOM to be skipped. */
   readonly decoder: Decoder | undefined;
@@ -65,20 +68,26 @@ export interface Segment {
 export interface Decoder {
   readonly format: Format;
   /**
-   * Examines the bytes at `at`. Returns a positive number if a well-formed character starts there,
-   * `-n` for a malformed sequence of `n` bytes, or 0 if `bytes` ends inside the character.
-   * `preserves` says whether the error mode is `'preserve'`, which can change `n` in UTF-8.
+   * Examines the bytes that start at `at`, and returns:
+   * - a positive number if they start with a well-formed character;
+   * - `-n` if they start with a malformed sequence of `n` bytes;
+   * - 0 if `bytes` ends in the middle of a character.
+   *
+   * `preserves` is `true` in the error mode `'preserve'`. UTF-8 then counts the three bytes of an
+   * encoded surrogate as one malformed sequence instead of three.
    */
   measure(bytes: Uint8Array, at: number, preserves?: boolean): number;
   /**
-   * Decodes one or more characters from `start` on, and stops before any malformed bytes. The
-   * caller must pass an `end` within the segment. The method may stop before `end`. It may also go
-   * past `end`, but only to finish a character or, in a plug-in, the segment.
+   * Decodes one or more characters, starting at `start`, and stops before any malformed bytes.
+   *
+   * `end` must be within the segment, but is not an exact limit. The method may stop earlier, or
+   * read past `end` to finish a character. A plug-in may even read to the end of the segment.
    */
   read(bytes: Uint8Array, start: number, end: number): RunResult;
   /**
    * Returns a function that converts an index in `text` to a byte offset in the whole input. `text`
-   * is all or the last part of the text just decoded. `endOffset` is the offset after its bytes.
+   * must be the text that was just decoded, or a suffix of that text. `endOffset` is the offset
+   * after the last byte that was decoded.
    */
   locate(text: string, endOffset: number): IndexMapper;
   /**

@@ -14,8 +14,9 @@ interface MalformedSequence {
 }
 
 /**
- * Passes the text that replaces a malformed sequence to `write`, in non-empty pieces. Each comes
- * with the input offset of the bytes that it replaces. Throws in an error mode such as `'strict'`.
+ * Finds the replacement text for a malformed sequence, and calls `write` for each non-empty piece
+ * of that text. `write` also gets the input offset of the bytes that the piece replaces. In an
+ * error mode such as `'strict'`, this function throws instead.
  */
 export function replaceMalformed(
   decoder: Decoder,

@@ -34,8 +34,9 @@ export interface TargetPlan {
 export type Plan = SourcePlan & TargetPlan;
 
 /**
- * Creates the `Reader` for one input. The reader must get the input from its first byte on, because
- * it may look for a byte-order mark. `isLive` is the stream option `live`.
+ * Creates the `Reader` for one input. The reader may look for a byte-order mark, so the first bytes
+ * that it gets must be the start of the input. If `isLive` is set, the reader chooses between UTF-8
+ * and the fallback code page at once, without waiting for later chunks.
  */
 export function readerFor({ source, fallback, keepsBom }: SourcePlan, isLive = false): Reader {
   const reader = fallback

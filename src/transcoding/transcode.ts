@@ -19,9 +19,10 @@ const MAX_RESERVED_BYTES = 2 ** 31;
 
 /**
  * Converts bytes from one encoding to another. Each may be a code page, Unicode or a plug-in.
- * If `from` is UTF-8 or UTF-16, a leading byte-order mark (BOM) is removed. The BOM then decides
- * which Unicode encoding is read, even if `from` names another one. With the option `ignoreBOM`, a
- * BOM is ordinary text.
+ *
+ * If `from` is UTF-8 or UTF-16, a leading byte-order mark (BOM) overrides it. For example, input
+ * with a UTF-16 BOM is read as UTF-16 even if `from` is UTF-8. The BOM itself is removed. With the
+ * option `ignoreBOM`, a BOM is treated as ordinary text instead.
  *
  * @param bytes The input. It is not changed.
  * @param from The encoding of the input, as a label or a `Codec`.

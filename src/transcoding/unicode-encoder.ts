@@ -38,8 +38,9 @@ export class UnicodeEncoder implements Encoder {
   }
 
   /**
-   * Adds to the queue as many of the characters that `run` has encoded as fit in `maxBytes`. `end`
-   * must be the index after all the encoded characters. Returns the index after the added ones.
+   * Adds the output of the last call of `run` to the queue, but only the characters that fit in
+   * `maxBytes`. `end` must be the text index at which that call stopped. Returns the text index
+   * after the last character that was added.
    */
   commit(run: EncodedRun, end: number, maxBytes: number): number {
     const { text } = this;

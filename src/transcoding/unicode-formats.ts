@@ -16,7 +16,10 @@ import type { Decoder, Format, Reader, Segment } from './format';
 import { locateByWidth } from './locate';
 import { LONE_SURROGATE, UnicodeEncoder, type UnicodeLayout } from './unicode-encoder';
 
-/** Limits `read`, which passes all its code points to one call. Too many arguments would throw. */
+/**
+ * `read` stops after about this many bytes. It passes each code point as an argument to
+ * `String.fromCodePoint`, which throws if it gets too many arguments.
+ */
 const MAX_READ_BYTES = 4096;
 
 abstract class UnicodeFormat implements Format, Reader, Decoder, UnicodeLayout {
@@ -49,8 +52,9 @@ abstract class UnicodeFormat implements Format, Reader, Decoder, UnicodeLayout {
   }
 
   next(block: Uint8Array, _start: number, isLast: boolean): Segment {
-    // UTF-8 input may hold a lone surrogate as three bytes, which the error mode `'preserve'` needs
-    // in one segment. This reader does not know the mode, so it always passes `true`.
+    // UTF-8 input may hold a lone surrogate as three bytes. The error mode `'preserve'` needs all
+    // three bytes in one segment. This reader does not know the error mode, so it always calls
+    // `wholeLength` with `preserves` set to `true`.
     return { decoder: this, end: isLast ? block.length : this.wholeLength(block, true) };
   }
 

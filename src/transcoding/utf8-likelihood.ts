@@ -35,13 +35,15 @@ const SYMBOL = `(?!${BOX})[\\p{S}\\p{No}§¶†‡•‰]`;
 const isMojibake = /* @__PURE__ */ matcher(
   // A capital letter inside a word, or before a soft hyphen.
   '[a-z](?=\\p{sc=Latin})\\p{Lu}|(?![a-z])\\p{Ll}(?![A-Z])\\p{Lu}|[A-ZÀ-ž](?<!\\p{Ll})\\p{Lu}\\p{Ll}|\\p{Lu}\\xad',
-  // A symbol next to a letter or to another symbol, punctuation such as `«` between two letters,
-  // opening punctuation such as `¿` after a letter, or a no-break space before a space.
+  // - A symbol next to a letter or to another symbol.
+  // - Punctuation such as `«` between two letters.
+  // - Opening punctuation such as `¿` after a letter.
+  // - A no-break space before a space.
   `\\p{L}${SYMBOL}|${SYMBOL}(\\p{L}|${SYMBOL})|\\p{L}[«»‹›“”…‚„¡¿]\\p{L}|\\p{L}[‚„¡¿]|\\xa0 `,
   // A box-drawing character inside a word.
   `${BOX}\\p{L}|(?![a-zA-Z])\\p{L}${BOX}|\\p{L}├|├(?!${BOX})`,
-  // The commonest first bytes of UTF-8 sequences, as code pages show them: C3 and C2 are `Ã` and
-  // `Â` in windows-1252, and E2 80 is `‚Ä` in Mac Roman.
+  // UTF-8 sequences most often start with C3, C2 or E2 80. Windows-1252 decodes C3 as `Ã`, and C2
+  // as `Â`. Mac Roman decodes E2 80 as `‚Ä`.
   'Ã[^\\xa0]?\\p{L}|(?<![A-Z])Â\\xa0|Â(?!\\xa0)[\\P{L}µºª]|‚Ä',
 );
 const isWordOfThreeLetters = /* @__PURE__ */ matcher('^\\p{L}{3}$');
@@ -115,8 +117,9 @@ export function utf8Likelihood(
 
   const pageText = textIn(page, run.subarray(0, read));
   const isImpossibleInPage = hasControl(pageText);
-  // The three bytes of one UTF-8 character may be a real word in the code page, such as "ТіБ" (TiB)
-  // in cp855. Its inner capital would look like mojibake, so such words skip `isGarbledIn`.
+  // A three-letter word in the code page may have the same bytes as one UTF-8 character. An example
+  // is "ТіБ" (the unit TiB) in cp855. `isGarbledIn` would mistake the word's last capital for
+  // mojibake, so it is not called for such words.
   const isWordInPage = characters.length === 1 && isWordOfThreeLetters(pageText);
   const isGarbledInPage =
     (!isWordInPage && isGarbledIn(page, run.subarray(0, read), before, after)) ||
