@@ -22,7 +22,7 @@ export class Failure extends Error {
   }
 }
 
-/** A failure that the content of one file causes. */
+/** A failure caused by the content of one file. */
 export class FileFailure extends Failure {
   constructor(
     file: string,

@@ -20,7 +20,7 @@ function canBePasted(word: string): boolean {
 
 /**
  * Returns a `bytepage` command line with the flags in `values`, followed by `files`. Returns
- * `undefined` if an argument cannot be quoted safely, or cannot be copied from a terminal.
+ * `undefined` if an argument cannot be quoted safely, or contains an unprintable character.
  */
 export function formatCommandLine(
   values: { readonly [name in FlagName]?: string | boolean | readonly string[] | undefined },

@@ -9,7 +9,7 @@ import { showName } from '../printable';
 import { type FlagValues, parseFlags } from './parse-flags';
 import { isMappingFile } from './table-files';
 
-/** The largest fixed record length in bytes. `--block` and `--unblock` hold a record in memory. */
+/** The largest fixed record length in bytes. It is limited because a record is held in memory. */
 const MAX_RECORD_LENGTH = 1 << 16;
 
 /** The error modes for undecodable input (`malformed`) and for `unmappable` characters. */

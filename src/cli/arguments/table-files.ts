@@ -40,9 +40,9 @@ async function readMapping(file: string): Promise<string> {
   if (bytes.length > MAX_MAPPING_LENGTH) throw new Error('it is larger than 4 MiB');
   // Linux distributions install their charmap files gzipped. 1F 8B is the signature of gzip.
   if (bytes[0] === 0x1f && bytes[1] === 0x8b) bytes = await gunzip(bytes);
-  // Replace any bytes that are not UTF-8 with U+FFFD. This cannot corrupt a mapping, because most
-  // formats give characters as numbers. A .tbl file has literal characters, but the .tbl parser
-  // rejects U+FFFD.
+  // Replace any bytes that are not UTF-8 with U+FFFD. That is harmless in most formats, because
+  // they give characters as numbers. A .tbl file has literal characters, but its parser rejects
+  // U+FFFD, so the damage is reported.
   return transcode(bytes, 'utf-8', 'utf-8', { errors: 'replace' }).toString();
 }
 
@@ -80,8 +80,9 @@ export function isMappingFile(name: string): boolean {
 }
 
 /**
- * Returns a codec if `name` is the path of a mapping file, and otherwise `name` itself. Throws if
- * the file cannot be loaded, or if `name` looks like a path, as `./a.ucm` does, but does not exist.
+ * If `name` is the path of a mapping file, loads the file and returns its codec. Otherwise returns
+ * `name` itself. Throws if loading fails. It also throws for a missing file if `name` is obviously
+ * a path, such as `./a.ucm`.
  */
 export async function loadIfMappingFile(name: string): Promise<Encoding> {
   const isMissingFile = /^\.{0,2}\//.test(name) && !isSupported(name);

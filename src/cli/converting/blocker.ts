@@ -4,7 +4,9 @@ import type { RecordFormat } from '../arguments/options';
 import { CR } from './position';
 import { DESCRIPTOR_BYTES, lineEndsOf, MAX_RDW_LENGTH, RecordError } from './records';
 
-/** Implements `--block`, which turns each line into a record. The text is already converted. */
+/**
+ * Implements `--block`, which turns each line into a record. Its input is in the target code page.
+ */
 export class Blocker {
   /** The records produced so far. They remain valid if `write` throws. */
   readonly records = new ByteQueue();

@@ -119,9 +119,9 @@ async function locateByRereading(input: Input, job: Job): Promise<PositionTracke
 }
 
 /**
- * Converts the content of `input`, which is read from `chunks`, and passes the output to `write`.
- * As in iconv, the text before an error is still written. An error in the data is thrown as a
- * `FileFailure`. Its `cause` is the original `DecodeError` or `EncodeError`, if there was one.
+ * Converts `chunks`, which yields the content of `input`, and passes the output to `write`. As in
+ * iconv, the text before an error is still written. An error in the data is thrown as a
+ * `FileFailure`. If a `DecodeError` or `EncodeError` led to that failure, it is the `cause`.
  */
 export async function convertFile(
   input: Input,

@@ -11,9 +11,9 @@ export const CR = 0x0d;
 const NEL = 0x85;
 
 /**
- * Returns the bytes that end a line, other than the carriage return. `page` is `undefined` for
- * Unicode and plug-ins. A code page whose line feed is not byte 0A is taken to be EBCDIC, in which
- * the "next line" control (NEL) also ends a line.
+ * Returns the bytes that act as a line feed, which is normally just byte 0A. If a code page has its
+ * line feed at another byte, it is assumed to be EBCDIC. Its "next line" control (NEL) then acts as
+ * a line feed too. `page` is `undefined` for Unicode and plug-ins.
  */
 export function lineFeedsOf(page: Page | undefined): number[] {
   if (!page || page.byteOf(LF) === LF) return [LF];

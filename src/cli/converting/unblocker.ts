@@ -45,7 +45,7 @@ export function isBlock(bytes: Uint8Array, start: number, end: number): boolean 
   return at > start && at === end;
 }
 
-/** Returns `true` for a control other than tab or form feed, which suggests binary data. */
+/** Any control character other than tab or form feed is a sign of binary data. */
 function isBinaryControl(codePoint: number | null): boolean {
   return codePoint !== null && /[^\P{Cc}\t\f]/u.test(String.fromCodePoint(codePoint));
 }
@@ -94,7 +94,7 @@ export class Unblocker {
       );
   }
 
-  /** Starts the block at `at`. Returns the size of its descriptor, or 0 if more input is needed. */
+  /** Reads the block descriptor word at `at`. Returns its size, or 0 if more input is needed. */
   private readBlockDescriptor(bytes: Uint8Array, at: number, isLast: boolean): number {
     if (!this.has(DESCRIPTOR_BYTES, bytes.length - at, isLast, "block descriptor's ")) return 0;
     const length = blockLengthAt(bytes, at);
@@ -130,8 +130,8 @@ export class Unblocker {
   }
 
   /**
-   * Returns whether at least `needed` bytes are `available`. Throws if they are not and the input
-   * has ended. `part` names the incomplete part in the error message.
+   * Returns whether at least `needed` bytes are `available`. Throws if too few are available and
+   * the input has ended. `part` is a word for the error message, such as "descriptor's".
    */
   private has(needed: number, available: number, isLast: boolean, part = ''): boolean {
     if (available < needed && isLast)
@@ -174,7 +174,7 @@ export class Unblocker {
     );
   }
 
-  /** Returns an error about a length. For `rdw` and `bdw`, it appends `ONLY_IBM_DESCRIPTORS`. */
+  /** Returns the error for a record or block whose length is invalid or does not fit the input. */
   private layoutError(cause: string): RecordError {
     return this.recordError(
       typeof this.format === 'number' ? cause : `${cause}\n${ONLY_IBM_DESCRIPTORS}`,

@@ -11,8 +11,8 @@ import { showName } from '../printable';
 import { type Content, readsCorrectly } from './output-check';
 
 /**
- * Says that the files that match `pattern` are in the encoding `label`. A setting without a
- * `label`, such as `charset = unset`, cancels an earlier one.
+ * A setting says that the files matching `pattern` are in the encoding `label`. If `label` is
+ * `undefined`, as for `charset = unset`, the setting cancels any earlier setting for those files.
  */
 interface Setting {
   readonly pattern: string;

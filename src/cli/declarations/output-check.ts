@@ -40,9 +40,10 @@ export function isSameEncoding(a: Format, b: Format): boolean {
 }
 
 /**
- * Returns `true` if a file that is really in `format` gives the right text when decoded as `label`.
- * The two encodings may differ, if they agree on the file's byte values (`present`). If `label` is
- * unknown or missing, only plain ASCII text counts as right.
+ * Returns `true` if decoding a file as `label` gives the right text. The file is really in
+ * `format`, and contains the byte values in `present`. So `label` may name any encoding that
+ * decodes those bytes as `format` does. If `label` is unknown or missing, the result is `true` only
+ * for plain ASCII text.
  */
 export function readsCorrectly(label: string | undefined, { format, present }: Content): boolean {
   const used = label === undefined ? undefined : formatOfLabel(label);
@@ -126,8 +127,8 @@ function sideEffectWarnings(type: FileType, original: Original, output: ScannedT
 
 /**
  * Returns the warnings about how programs will read a converted file. Throws if a problem is so
- * serious that the file must be skipped. With `--keep-declarations`, the scanner's `relabelFor` is
- * not set, and every problem is only a warning.
+ * serious that the file must be skipped. It throws only if the scanner rewrites labels, that is, if
+ * `relabelFor` is set. With `--keep-declarations` it is not set, so every problem is a warning.
  */
 export function checkOutput(original: Original, output: ScannedText): string[] {
   const { types, relabelFor } = output.scanner;

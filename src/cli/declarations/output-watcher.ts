@@ -42,8 +42,9 @@ export class OutputWatcher {
         : this.seen.values();
     const output = { format, present, scanner };
     // Warn if a program would reject the BOM, obey a wrong declaration or assume a wrong encoding.
-    // Do not warn that a declaration is merely missing, because a web server may name the encoding.
-    // Do not warn about individual bytes either, because `present` may list bytes that never occur.
+    // A declaration that is merely missing gets no warning, because a web server may name the
+    // encoding. A byte that some programs decode differently gets no warning either, because
+    // `present` may list bytes that never occur.
     const problems = findProblems(output).filter(({ cause }) =>
       ['bom', 'declaration', 'default'].includes(cause),
     );

@@ -1,5 +1,5 @@
-// Reviews the declarations found in a file, and produces the entries and warnings about them for
-// the command's report. An `encoding setting` is a mention such as `$charset = 'koi8-r'`.
+// Decides which of a file's declarations the command's report lists or warns about. The `kind`
+// named `encoding setting` is for mentions in source code, such as `$charset = 'koi8-r'`.
 import type { DeclarationKind } from '../../declarations/declaration';
 import { START_BYTES } from '../../declarations/file-type';
 import { HTML } from '../../declarations/html';
@@ -32,8 +32,8 @@ interface DeclarationReview {
 }
 
 /**
- * Returns `true` if `text` has no root element, or never closes its root element. The result is
- * always `false` for 16,384 characters or more, because such a text may be only the file's start.
+ * Returns `true` if `text` has no root element, or never closes its root element. A text of 16,384
+ * characters or more always gives `false`, because the file may continue beyond `text`.
  */
 function isUnfinishedXml(text: string): boolean {
   if (text.length >= START_BYTES / 4) return false;
@@ -53,9 +53,9 @@ function isFalse(declaration: FoundDeclaration, text: ScannedText): boolean {
 }
 
 /**
- * Returns `true` if `declaration` may give other files the wrong encoding. It must name an encoding
- * that its own file is not in, and it must be able to affect other files. For example, a PHP file
- * may send the Content-Type header for a whole web site.
+ * Returns `true` if `declaration` may cause other files to be misread. For example, a PHP file may
+ * send the Content-Type header for a whole web site. A declaration that names its own file's real
+ * encoding is considered harmless.
  */
 function mayMisreadOthers(
   declaration: FoundDeclaration,
@@ -66,8 +66,8 @@ function mayMisreadOthers(
   const { text } = scanner.start;
   const isPage = scanner.types.includes(HTML);
   switch (declaration.kind) {
-    // A `<meta>` in a file that is not HTML may be part of a template for web pages. In HTML, it
-    // also sets the encoding of the scripts that the page loads, unless the page has a BOM.
+    // Outside an HTML file, a `<meta>` may be part of a template for web pages. In an HTML file
+    // without a BOM, a `<meta>` sets the encoding of the scripts that the page loads.
     case 'meta element':
       return !isPage || (!scanner.hasBom && /<script\s[^>]{0,400}\bsrc\s*=/i.test(text));
     // An XML declaration can apply to other text in two cases. The file may be source code that
@@ -129,8 +129,8 @@ function changedTextWarning(declaration: FoundDeclaration, original: Original): 
     !/8-?i$|logical/i.test(label)
   )
     return [`${label} meant Hebrew in visual order, which a browser will now show reversed`];
-  // `gaveText` is `true` if the old label let programs show some text, right or wrong. A wrong
-  // Unicode or ASCII label gives decoding errors instead, so that case needs no warning.
+  // `gaveText` is `true` if programs could decode the file with the old label, even as mojibake. A
+  // wrong Unicode or ASCII label caused decoding errors, so there is no old text to warn about.
   const gaveText = declared
     ? !declared.unicodeForm && declared.name !== 'us-ascii'
     : unsupportedFamilyOf(encoding) === 'cjk';

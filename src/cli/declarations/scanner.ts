@@ -1,8 +1,7 @@
-// Searches a file for declarations. The file is scanned in *windows* of `START_BYTES` (64 KiB).
-// There are two searches:
-// - Each of the file's types, such as HTML or XML, has a *rule*, which is its `find` method. A rule
-//   finds the declarations that programs obey. Rules search only the first window.
-// - Every window is also searched for mentions.
+// Searches a file for declarations, in *windows* of `START_BYTES` (64 KiB). There are two searches:
+// - *Rules* find the declarations that programs obey. A rule is the `find` method of a file type,
+//   such as HTML or XML. A file can have several types. Rules search only the first window.
+// - `findMentions` searches every window for mentions.
 // The scanner can rewrite a label only if a rule has found it.
 import { encode } from '../../codec/encode';
 import { readByBrowser } from '../../declarations/browser';
@@ -36,7 +35,10 @@ const NO_BOM = { bom: false };
 export interface FoundDeclaration extends OwnDeclaration {
   /** The file type whose rule found the declaration. It is absent for a mere mention. */
   readonly type?: FileType;
-  /** Whether a mention may give the encoding of another file, or of only a part of this one. */
+  /**
+   * Whether the label may describe another file, or only a part of this file. For example,
+   * `<script src="a.js" charset="koi8-r">` gives the encoding of a.js.
+   */
   readonly isIndirect?: boolean;
   /** The label that the output has instead of `label`. */
   readonly newLabel?: string | undefined;

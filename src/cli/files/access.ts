@@ -1,12 +1,13 @@
 // Copies the owner, mode, access control list (ACL) and extended attributes of a file to the file
 // that will replace it. Node has no API for ACLs or extended attributes, so GNU `cp` copies them.
-// Starting `cp` takes milliseconds, so one process handles many pairs of files.
+// Starting `cp` takes milliseconds, so one `cp` process handles many pairs of files.
 //
-// `cp` can copy many files only as `cp SOURCE... FOLDER`, which keeps each file's name. So an old
-// file and its replacement need the same name. Under /proc, an open file's name is its descriptor
-// number. Suppose that this process has the ID 500, and has opened a replacement as descriptor 21.
-// It starts `cp` with the old file open as descriptor 21. `cp` then copies the attributes from
-// /proc/self/fd/21 (the old file) to /proc/500/fd/21 (the replacement).
+// `cp` handles many files only in the form `cp SOURCE... FOLDER`, which needs each source to have
+// the same name as its destination. /proc provides such names, because it names each open file by
+// its descriptor number. For example:
+// 1. This process, whose ID is 500, has a replacement open as descriptor 21.
+// 2. It starts `cp`, and passes the old file to `cp` as descriptor 21.
+// 3. `cp` copies the attributes from /proc/self/fd/21 (old) to /proc/500/fd/21 (replacement).
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 

@@ -50,7 +50,7 @@ export class Exclusion {
    * is `undefined` if the value must match a whole path (see `isAnchored`).
    */
   private readonly ending: PathParts | undefined;
-  /** The value, resolved to absolute paths. The list is empty for a bare name such as `old`. */
+  /** The value's absolute paths, from `pathsOf`. A bare name such as `old` has none. */
   private readonly paths: readonly PathParts[];
 
   constructor(readonly given: string) {

@@ -1,6 +1,6 @@
-// Matches paths against the patterns of `.gitattributes`, `.editorconfig` and `--exclude`. It
-// tracks every position in the path that the pattern can have reached, and never backtracks. So the
-// time is proportional to the length of the pattern times that of the path.
+// Matches paths against the patterns of `.gitattributes`, `.editorconfig` and `--exclude`. The
+// matcher never backtracks. After each token of the pattern, it records every index in the path at
+// which the match so far can end. So it takes O(pattern length * path length) time.
 
 /**
  * Matches one token of a pattern: `**` with or without a slash after it, `*`, a choice such as

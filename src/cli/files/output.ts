@@ -15,7 +15,7 @@ import { writeAll } from './write-all';
 
 /**
  * Matches paths such as /dev/fd/3, which refer to a file that a process already has open. Such a
- * file is written directly, because that process would not see a replacement.
+ * file is written directly. If a new file replaced it, that process would still have the old file.
  */
 const DESCRIPTOR_PATH = /^\/(dev\/(std(out|err)|fd\/\d+)|proc\/\w+\/fd\/\d+)$/;
 

@@ -1,6 +1,5 @@
 // Safely replaces a regular file, which is called the *target* here. The new content goes to a
-// temporary file first, and the target is replaced only when that file is complete. If
-// `Replacement.forFile` replaces an existing file, other users cannot read the unfinished content.
+// temporary file first, and the target is replaced only when the temporary file is complete.
 
 import fs from 'node:fs';
 import { dirname, isAbsolute, sep } from 'node:path';
@@ -80,8 +79,8 @@ export class Replacement {
   /** The error from `fsync`, if there was one. `commit` throws it. */
   private flushError: unknown = undefined;
   /**
-   * Whether the temporary file has the owner and permissions that the target must end up with. If
-   * not, `commit` copies its content into the target instead of renaming it.
+   * Whether the temporary file has the right owner and permissions, so that `commit` can rename it.
+   * If not, `commit` copies the new content into the existing target instead.
    */
   private hasAccess = false;
   /** Whether overwriting the target failed partway. If so, the temporary file is kept. */
@@ -90,7 +89,8 @@ export class Replacement {
 
   /**
    * Prepares to replace the file `name` without changing its permissions. If `name` is a symbolic
-   * link, the linked file is replaced. `stats` is `undefined` if the file does not exist yet.
+   * link, the linked file is replaced. `stats` is `undefined` if the file does not exist yet. If it
+   * does exist, the temporary file gets mode 600, so other users cannot read unfinished content.
    */
   static forFile(name: string, stats: fs.BigIntStats | undefined): Replacement {
     return new Replacement(followLinks(name), stats, stats ? 0o600 : 0o666);

@@ -113,8 +113,8 @@ export class Walker {
 
   /**
    * Yields the files in `folder` and its subfolders, without following symbolic links. `prefix` is
-   * put before each name to form its `relativePath`. `folderPaths` has the absolute path of
-   * `folder` itself, for matching `--exclude`. With symbolic links, it can have several paths.
+   * put before each name to form its `relativePath`. `folderPaths` lists the absolute paths of
+   * `folder` itself, for matching `--exclude`. Symbolic links can give one folder several paths.
    *
    * The caller may create files in a folder during the walk. They are not yielded, because each
    * folder is listed completely before its first file is yielded.

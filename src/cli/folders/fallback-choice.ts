@@ -1,6 +1,6 @@
-// Chooses one code page to suggest as `--fallback` for the *unsure* files, whose code page the
-// detector is not sure of. The files in a folder usually share a code page. So each file whose code
-// page is sure counts as one *vote* for that code page, and the one with the most votes is chosen.
+// Chooses one code page to suggest as `--fallback` for the *unsure* files. A file is unsure if the
+// detector is not sure of its code page. The files in a folder usually share a code page. So each
+// sure file gives one *vote* to its own code page, and the code page with the most votes is chosen.
 import type { Codec } from '../../contract/codec-types';
 import type { Analysis } from '../../detection/index';
 import { decodeAlike, isAsciiBased } from '../../page/table';
@@ -27,7 +27,7 @@ interface UnsureGroup {
   readonly bytes: readonly number[];
   readonly guesses: readonly CodePageGuess[];
   count: number;
-  /** The names of these files. At most `maxMisfits + 1` are kept, even if `count` is higher. */
+  /** The names of the first few of these files. See `addUnsure` for the limit. */
   readonly names: string[];
 }
 
@@ -54,7 +54,7 @@ export class FallbackChooser {
   private readonly sureCounts = new Map<Codec, number>();
   private readonly groups = new Map<string, UnsureGroup>();
 
-  /** `maxMisfits` is the limit on unsure files that the chosen code page does not fit. */
+  /** A code page is not chosen if it fails to fit more than `maxMisfits` unsure files. */
   constructor(private readonly maxMisfits: number) {}
 
   /** Counts a file's vote, if its code page is sure. A file that is partly UTF-8 can vote too. */

@@ -1,8 +1,8 @@
 // When `--in-place` or `-o FOLDER` skips files, the report can suggest a second command that would
-// convert them safely. It is the user's command line, with other flags for the input encoding:
-// - If the user named a code page, as in `-f cp866`, the new command has `--fallback cp866`
-//   instead, which also reads files that mix UTF-8 with cp866.
-// - Otherwise it has `-f auto`, and perhaps `--fallback` with the files' commonest code page.
+// convert them safely. That command repeats the user's command line, but changes `-f`:
+// - A code page, as in `-f cp866`, becomes `--fallback cp866`. The command can then also read files
+//   that mix UTF-8 with cp866.
+// - Anything else becomes `-f auto`. The commonest detected code page may be added as `--fallback`.
 //
 // The command excludes the *misfits*, which are the skipped files that it might convert wrongly.
 import { sep } from 'node:path';
@@ -36,7 +36,7 @@ export class FinishingCommand {
   /** Whether the user named a code page with `-f`. */
   private readonly isNamed: boolean;
   private readonly chooser = new FallbackChooser(MAX_EXCLUDED_FILES);
-  /** The number of skipped files that the command would convert, whatever `chooser` decides. */
+  /** How many skipped files the command would convert even if `chooser` finds no `--fallback`. */
   private certainCount = 0;
   private readonly misfits: string[] = [];
 
@@ -80,9 +80,9 @@ export class FinishingCommand {
     const fileCount = this.certainCount + (choice?.fitCount ?? 0);
     const misfits = choice?.misfits ?? this.misfits;
     if (!fileCount || misfits.length > MAX_EXCLUDED_FILES) return undefined;
-    // If the user named a misfit directly, the new command simply omits that argument. A misfit
-    // that was found inside a folder needs `--exclude`. A file can be both named and found, so
-    // compare the counts: `misfits` lists a file once for each time that the walk reached it.
+    // `misfits` lists a file once for each time that it was reached, as an argument or inside a
+    // folder. The new command simply omits a misfit that is an argument. If a file occurs more
+    // often in `misfits` than in the arguments, it was found inside a folder and needs `--exclude`.
     const countIn = (names: readonly string[], file: string): number =>
       names.filter((name) => name === file).length;
     const walked = new Set(

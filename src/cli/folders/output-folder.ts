@@ -92,8 +92,8 @@ export class OutputFolder {
       checkUnchanged(name, stats);
       if (this.written.has(identityAt(path)))
         throw new Error(`another input was already written to ${showName(path)}`);
-      // If the output folder is inside an input folder, an existing file there may be the user's
-      // own, and not earlier output. So never replace it, and throw if it differs from the output.
+      // If the output folder is inside an input folder, a file that exists at `path` may be one of
+      // the user's originals. So never replace that file. Throw if it differs from the new output.
       const mayBeOriginal =
         location === 'nested' && fs.lstatSync(pathOf(path), { throwIfNoEntry: false });
       if (!mayBeOriginal) replacement?.commit();

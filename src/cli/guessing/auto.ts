@@ -60,8 +60,8 @@ export async function prepareAuto(
     return { job: chosen };
   }
 
-  // Each change of encoding is announced. But ASCII must not be announced early, because non-ASCII
-  // bytes may still follow. So `reported` starts as `us-ascii`, and only `onEnd` announces ASCII.
+  // ASCII must not be announced until `onEnd`, because non-ASCII bytes may still follow. `onChoice`
+  // announces only encodings that differ from `reported`, so `reported` starts as `us-ascii`.
   let reported = 'us-ascii';
   const onChoice = (plan: SourcePlan, analysis: Analysis): void => {
     const source = describeSource(plan, analysis);

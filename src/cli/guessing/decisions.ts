@@ -1,4 +1,4 @@
-// Classifies an input as one `Situation`, and says why the input is unsafe to convert, if it is.
+// Classifies an input as one `Situation`. If the input is unsafe to convert, this file says why.
 // `-f auto`, `--detect` and `--in-place` all use this file, so they cannot disagree.
 import { type Analysis, canUseFallback, type Finding, type Place } from '../../detection/index';
 import { unsupportedFamilyOf } from '../../registry/label-errors';
@@ -79,9 +79,9 @@ export function refusalOf(analysis: Analysis, language: string | undefined): str
 }
 
 /**
- * Like `refusalOf`, but for a command that converts many files. Two problems are common in such a
- * run: an unsure code page, and a mixture of UTF-8 and a code page. Each gets a short message. Its
- * first line is the problem. Its second line is general advice, which the report prints only once.
+ * Like `refusalOf`, but for a run over many files. It shortens the message for two common problems:
+ * an unsure code page, and a mixture of UTF-8 and a code page. A shortened message has the problem
+ * on its first line. The second line is general advice, which the report prints only once.
  */
 export function briefRefusalOf(analysis: Analysis): string {
   const { mixture } = analysis;

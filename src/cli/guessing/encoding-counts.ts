@@ -1,7 +1,7 @@
 // Counts the files of each encoding, for the summary of a run over many files.
 import type { Analysis } from '../../detection/index';
 
-/** Returns the name under which the summary counts a file. */
+/** Returns a file's category in the summary, such as `cp866`, `binary` or `not sure`. */
 export function encodingFoundIn({ verdict: { kind, isSure, guesses }, sample }: Analysis): string {
   if (!sample.present.length) return 'us-ascii';
   if (kind === 'mixed' || kind === 'unsupported' || kind === 'binary') return kind;
