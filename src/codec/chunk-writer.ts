@@ -1,6 +1,7 @@
 // Encodes text that arrives in chunks, with the same result as for the whole text. The end of a
-// chunk is held back if the next chunk could change its bytes, for example with a combining mark.
-// With the option `normalize`, there is no limit on how many combining marks are held back.
+// chunk is held back if the next chunk could change how that end is encoded. For example, with the
+// option `normalize`, a letter is held back because a combining mark may follow. With that option,
+// there is no limit on how many combining marks are held back.
 import type { ErrorPolicy } from '../contract/error-policy';
 import type { ByteQueue } from '../kernel/byte-queue';
 import { clusterEnd, clusterStart, isControl, previousCharacterStart } from './clusters';
@@ -42,7 +43,7 @@ export class ChunkWriter {
     const start = this.before.length;
     const chunkStart = start + this.waiting.length;
     // A chunk of only combining marks leaves the last cluster unfinished, so nothing is written.
-    // Skip `stableEnd` then, because rescanning the waiting marks for each chunk is quadratic.
+    // Calling `stableEnd` for each such chunk would rescan all held-back marks, in quadratic time.
     const hasOnlyCombiningMarks =
       this.writer.normalizes && clusterEnd(chunk, 0, chunk.length) === chunk.length;
     let end = !chunk || hasOnlyCombiningMarks ? start : this.stableEnd(text, start);
@@ -79,8 +80,8 @@ export class ChunkWriter {
   }
 
   /**
-   * Forgets the held-back text. Call it once that text has been written, by this class or by other
-   * code. Error handlers will see the argument `before` as the text that precedes the next chunk.
+   * Forgets the held-back text. That text must already be written, for example by a kernel.
+   * `before` is the text that error handlers will see in front of the next chunk.
    */
   discardWaiting(before = ''): void {
     if (this.waiting) this.waitingIndexes.length = 0;
@@ -110,7 +111,7 @@ export class ChunkWriter {
   }
 
   /**
-   * Returns the index at which the text to hold back starts. No later chunk can change how the text
+   * Returns the index from which `text` must be held back. No later chunk can change how the text
    * before that index is encoded. The result is at least `minIndex`.
    */
   private stableEnd(text: string, minIndex: number): number {

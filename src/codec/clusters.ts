@@ -12,7 +12,7 @@ const combiningMarks = /* @__PURE__ */ new Memo((codePoint: number) =>
   new RegExp(COMBINING_MARK_PATTERN, 'u').test(String.fromCodePoint(codePoint)),
 );
 
-/** Tests for a combining mark, or a Hangul vowel or final consonant, which combines like one. */
+/** Tests for a combining mark. Hangul vowels and final consonants count as combining marks too. */
 export function isCombiningMark(codePoint: number): boolean {
   return codePoint >= FIRST_COMBINING_MARK && combiningMarks.get(codePoint);
 }
@@ -36,7 +36,7 @@ export function characterAt(text: string, index: number, end: number): string {
   return codePointIn(text, index, end) > 0xffff ? text.slice(index, index + 2) : text[index];
 }
 
-/** Returns `index + 1` if `index` splits a surrogate pair, or else `index`. Reads up to `end`. */
+/** Returns `index`, or `index + 1` if `index` splits a surrogate pair. The text stops at `end`. */
 export function characterBoundary(text: string, index: number, end: number): number {
   return codePointIn(text, index - 1, end) > 0xffff ? index + 1 : index;
 }
@@ -48,8 +48,8 @@ export function previousCharacterStart(text: string, index: number, minIndex: nu
 }
 
 /**
- * Returns the start, at least `minIndex`, of the cluster that contains the character at `index`. A
- * control character is never the base of a cluster.
+ * Returns the start of the cluster that contains the character at `index`. The result is at least
+ * `minIndex`. A control character is never the base of a cluster.
  */
 export function clusterStart(text: string, index: number, minIndex: number): number {
   let start = index;

@@ -97,9 +97,9 @@ const decodeOversized: typeof decodeRange = (page, bytes, start, end, policy, or
 };
 
 /**
- * Returns the kernel's map from bytes to code units. If the error mode replaces each unassigned
- * byte with one code unit, such as `?`, the map includes those replacements. Otherwise, or if the
- * code page has characters above U+FFFF, the map has placeholders for the second step.
+ * Returns the kernel's map from bytes to code units. If possible, the map already contains the
+ * replacement for each unassigned byte, so that the second step is not needed. That is possible if
+ * each replacement is one code unit, such as `?`, and the code page has no character above U+FFFF.
  */
 function byteMapFor(page: Page, { mode, replacement = '\ufffd' }: ErrorPolicy): ByteMap {
   const text = mode.forByte(0, replacement);
@@ -108,8 +108,8 @@ function byteMapFor(page: Page, { mode, replacement = '\ufffd' }: ErrorPolicy): 
 }
 
 /**
- * Builds a decoding map in which each unassigned byte has its replacement. `source` is either one
- * replacement for all those bytes, or an error mode that gives each byte its own.
+ * Builds a decoding map in which each unassigned byte decodes to its replacement. If `source` is a
+ * string, it replaces every unassigned byte. Otherwise `source` computes each byte's replacement.
  */
 function createMapWithReplacements({ name, table }: Page, source: string | ErrorMode): ByteMap {
   const replacementFor = (byte: number): string | undefined =>
@@ -153,8 +153,8 @@ function replacePlaceholders(
 }
 
 /**
- * Returns the text that replaces an unassigned or malformed byte, or throws a `DecodeError`.
- * `reason` is the middle of the message, as in "Byte 0x81 at index 3 is unassigned in ascii".
+ * Returns the text that replaces an unassigned or malformed byte, or throws a `DecodeError`. The
+ * error's message begins like this: "Byte 0x81 at index 3 <reason> ascii".
  */
 export function replacementForByte(
   problem: InvalidByte,

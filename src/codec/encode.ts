@@ -123,8 +123,8 @@ export function encodeInto(
 
 /**
  * Returns the encoded length in bytes. It encodes block by block and discards the bytes, so that
- * memory use stays constant. If the text cannot be encoded, it throws if `throws` is set, and
- * otherwise returns -1.
+ * memory use stays constant. `throws` selects what happens for a text that cannot be encoded:
+ * `true` throws an `EncodeError`, and `false` returns -1.
  */
 function measure(target: Target, input: unknown, options: unknown, throws: boolean): number {
   const text = toText(input);

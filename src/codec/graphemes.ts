@@ -1,6 +1,6 @@
 // Finds where a text can be cut without splitting a grapheme, which is what a reader sees as one
-// character. A grapheme is a cluster, or a sequence such as ﾀﾞ, joined Indic consonants, a flag or
-// joined emoji. `Intl.Segmenter` is not used, because it is far slower, and some runtimes lack it.
+// character. Examples are a cluster, a flag, joined emoji, and joined Indic consonants.
+// `Intl.Segmenter` is not used, because it is far slower, and some runtimes lack it.
 import { FIRST_COMBINING_MARK } from '../page/entries';
 import { characterAt, previousCharacterStart } from './clusters';
 

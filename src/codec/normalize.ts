@@ -42,9 +42,9 @@ interface DecomposedCharacter {
 }
 
 /**
- * The equivalent of a cluster is cached only if the cluster has at most this many code units. The
- * same limit bounds the search in `equivalentPrefix`: after trying a longer cluster as a whole,
- * that function skips to the prefixes that are shorter than this.
+ * A cluster is short if it has at most this many code units. Only the equivalents of short clusters
+ * are cached. For a long cluster, `equivalentPrefix` tries the whole cluster and then only short
+ * prefixes, which limits the search time.
  */
 const SHORT_CLUSTER_LENGTH = 8;
 
@@ -56,8 +56,8 @@ function decomposeEach(text: string): string[] {
 }
 
 /**
- * Maps each base character to the other characters of the repertoire whose decomposition (NFD)
- * starts with it. For example, e maps to é and ê.
+ * Maps each base character to the repertoire's characters that are built on that base. For example,
+ * e maps to é and ê, because their decompositions (NFD) start with e.
  */
 const compositesByBaseOf = /* @__PURE__ */ cachedFor((repertoire: Repertoire) => {
   const byBase = new Map<string, string>();
@@ -69,9 +69,9 @@ const compositesByBaseOf = /* @__PURE__ */ cachedFor((repertoire: Repertoire) =>
 });
 
 /**
- * For a base character, lists the encodable characters whose decomposition starts with it, longest
- * decomposition first. In a tie, the base itself comes first. So `;` is preferred to the Greek
- * question mark (U+037E), which decomposes to `;`.
+ * Lists the encodable characters whose decomposition starts with `base`. For the base e, the list
+ * may be ê, é, e. Longer decompositions come first, and `base` itself wins a tie. So `;` is
+ * preferred to the Greek question mark (U+037E), which decomposes to `;`.
  */
 const candidatesOf = /* @__PURE__ */ memosFor(
   (repertoire: Repertoire, base: string): DecomposedCharacter[] =>
@@ -82,12 +82,11 @@ const candidatesOf = /* @__PURE__ */ memosFor(
 );
 
 /**
- * Returns what remains of the decomposed text `parts` after the code points of `prefix` are taken
- * out. For example, taking ê out of ệ (e, dot below, circumflex) leaves the dot below.
+ * Removes the code points of `prefix` from the decomposed text `parts`, and returns the rest. For
+ * example, removing ê (e, circumflex) from ệ (e, dot below, circumflex) leaves the dot below.
  *
- * `prefix` followed by the result must be canonically equivalent to `parts`. If that is impossible,
- * returns `undefined`. This happens if `parts` lacks a code point of `prefix`, or if two stacked
- * accents would have to change places.
+ * Returns `undefined` unless `prefix` followed by the rest is canonically equivalent to `parts`.
+ * For example, two accents above the same letter must not change places.
  */
 function removeEquivalentPrefix(
   parts: readonly string[],
@@ -166,8 +165,8 @@ export function equivalentPrefix(
 /** Replaces a cluster with canonically equivalent text that the target can encode. */
 export class Normalizer implements GroupReplacer {
   /**
-   * The index after the last cluster that was tried as a whole. Each cluster is tried only once,
-   * and any further unmappable character in it is encoded on its own.
+   * The end of the last cluster for which an equivalent was sought. That search runs only once for
+   * each cluster. Any later unmappable character in the cluster is normalized on its own.
    */
   private triedEnd = 0;
 
@@ -203,10 +202,10 @@ export class Normalizer implements GroupReplacer {
   }
 
   /**
-   * Returns the index at which to stop looking for the end of the cluster that begins at `start`.
-   * If the cluster begins with a combining mark, the search covers only about as many marks as fit
-   * in the output. A very long series of marks may take many `encodeInto` calls. Without this
-   * limit, every call would scan all the remaining marks.
+   * Returns the index at which to stop looking for the end of the cluster that begins at `start`. A
+   * very long series of combining marks may take many `encodeInto` calls, and each call should not
+   * scan all the remaining marks. So if a mark is at `start`, the scan covers only about as many
+   * marks as fit in the output.
    */
   private scanLimitFor(start: number): number {
     const hasBase = !isCombiningMark(codePointIn(this.text, start, this.end));

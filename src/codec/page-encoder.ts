@@ -30,8 +30,8 @@ export class PageEncoder implements Encoder {
   }
 
   /**
-   * Encodes up to `end`, or up to a character that the caller must handle. It also stops at a
-   * mappable character above U+FFFF, because the kernels read single code units.
+   * Encodes up to `end`, or up to an unmappable character that the caller must replace. It also
+   * stops at a mappable character above U+FFFF, because the kernels read single code units.
    */
   run(text: string, start: number, end: number): EncodedRun {
     const { page, cache, queue } = this;
@@ -51,10 +51,10 @@ export class PageEncoder implements Encoder {
   }
 
   commit({ reached, length }: EncodedRun, end: number, maxBytes: number): number {
-    // Keep only the bytes for the text before `end`, and keep at most `maxBytes` bytes. This
-    // arithmetic assumes that each discarded code unit produced one byte. A cached replacement can
-    // have any length, but it is never discarded. The cache is not used when there is a byte limit,
-    // or for a character that a combining mark follows.
+    // Discard the bytes for the text from `end` on, and any bytes beyond `maxBytes`. This assumes
+    // one byte for each discarded code unit. A cached replacement can have another length, but is
+    // never discarded. Bytes are discarded only if there is a byte limit, or if a combining mark
+    // follows their character. The cache is not used in either case.
     const wanted = length - (reached - end);
     const excess = wanted > maxBytes ? wanted - maxBytes : 0;
     this.queue.commit(wanted - excess);

@@ -75,8 +75,8 @@ function adviceFor(
     return 'Its bytes and those of its neighbour would be read as another character';
   if (refusedText !== undefined && !mode.preserves)
     return `It cannot encode the replacement ${show(refusedText)} either. Choose another replacement`;
-  // A user's handler always returns a replacement, and the check above covers that case. So this
-  // handler is a built-in one, such as `transliterate`, that found no approximation.
+  // A user's handler always returns a replacement, so it would have set `refusedText`. This handler
+  // must therefore be a built-in one, such as `transliterate`, that found no approximation.
   if (handler) return NO_APPROXIMATION_ADVICE;
   if (isPreservedByte) return "The character is a preserved byte. Set errors to 'preserve'";
   const baseStart = clusterStart(text, at, start);

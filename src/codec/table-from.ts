@@ -60,16 +60,16 @@ function toBaseDefinition(base: unknown): EncodingDefinition {
  * Builds a table from a map of characters to bytes. Data sheets and drivers often list such a map.
  *
  * Each character in the map encodes to its byte in the map, even if `base` gives that character
- * another byte. If several characters share a byte, the byte decodes to the first of them.
- * JavaScript lists the keys `'0'` to `'9'` of an object before all other keys. To put another
+ * another byte. If several characters share a byte, the byte decodes to the one that is listed
+ * first. In an object, JavaScript always lists the keys `'0'` to `'9'` first. To list another
  * character before a digit, use a `Map`.
  *
  * @example
  * createCodec({ name: 'lcd', table: tableFrom({ 'ä': 0xe1, '°': 0xdf }, ascii) });
  *
  * @param bytesByCharacter - An object or a `Map`, whose keys are strings of one character.
- * @param base - A table, a codec or a definition, for the bytes that are not given. By default,
- * those bytes are unassigned.
+ * @param base - A table, a codec or a definition, which supplies the characters of the bytes that
+ * the map omits. By default, those bytes are unassigned.
  * @returns A new table, for `defineEncoding` or `createCodec`.
  * @throws `ERR_INVALID_TABLE` if a key is not one character, a value is not a byte, or the table of
  * `base` is invalid.

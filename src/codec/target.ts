@@ -39,8 +39,8 @@ export interface Target {
    */
   tryEncode?(text: string, start: number, end: number, policy: ErrorPolicy): Uint8Array | undefined;
   /**
-   * An optional fast path of `encodeInto`, for text that has one byte for each code unit. Returns
-   * `false` if it encoded only part of the range. The bytes that it writes must match a `Writer`'s.
+   * An optional fast path of `encodeInto`, for text in which each code unit encodes to one byte.
+   * Returns `false` unless it encoded the whole range. It must write the same bytes as a `Writer`.
    */
   tryEncodeInto?(
     text: string,
@@ -59,16 +59,16 @@ export interface Target {
  */
 export interface EncodedRun extends UncommittedOutput {
   /**
-   * Whether the run stopped early because the next bytes depend on text that it was not given. If
-   * not, the run either covered all its text, or stopped at a character that it cannot encode.
+   * Whether the run stopped early because the encoder must first see the text after the run's
+   * `end`. Any other early stop means that the encoder cannot encode the character at `reached`.
    */
   readonly needsMore?: boolean;
 }
 
 /**
- * Turns text into bytes, and leaves every error mode to the `Writer`. `run` produces bytes, and
- * `commit` adds them to the output. The steps are separate because the `Writer` may discard the
- * last bytes: if U+0308 after `u` is unmappable, it may write `ü` in place of both.
+ * Turns text into bytes. It does not apply error modes, because the `Writer` does. `run` produces
+ * bytes, and `commit` adds them to the output. The steps are separate so that the `Writer` can
+ * discard the last bytes. For example, it discards the byte of `u` to write `u` + U+0308 as `ü`.
  */
 export interface Encoder {
   /** The most code units that `run` should be given at once. */
@@ -87,7 +87,10 @@ export interface Encoder {
   commit(run: EncodedRun, end: number, maxBytes: number): number;
   /** Adds all the bytes of the replacement `text` to the queue, or else none of them. */
   writeReplacement(text: string, maxBytes: number): WriteStop;
-  /** Returns `false` if the characters on both sides of `index` must be encoded together. */
+  /**
+   * Returns `false` if `run` cannot be cut at `index`, because the cut would split a sequence of
+   * characters that are encoded together.
+   */
   canEndAt?(run: EncodedRun, index: number): boolean;
   /**
    * Lets the encoder cache `text` as the replacement for the unmappable code unit `unit`. `run` may

@@ -167,17 +167,17 @@ export class Writer {
 
   /**
    * Returns `true` if the unmappable character at `at` must wait for the next chunk. An error
-   * handler receives the following character too. So if there is a handler, the last character of
-   * `text` must wait.
+   * handler needs to know the next character. So if there is a handler, an unmappable character at
+   * the end of `text` must wait.
    */
   private needsNext({ text, end }: TextRange, at: number): boolean {
     return !!this.policy.handler && at + characterAt(text, at, end).length === end;
   }
 
   /**
-   * Returns the replacement, if any, that `groups` finds for the character at which `run` stopped.
-   * The replacement may cover neighbouring characters too, but none before the index `minStart`. A
-   * mappable character above U+FFFF is returned as its own replacement.
+   * Returns the replacement, if any, for the group of the character at which `run` stopped. The
+   * replacement may cover neighbouring characters too, but none before the index `minStart`. If
+   * `run` stopped at a mappable character above U+FFFF, the replacement is that same character.
    */
   private groupAfter(
     run: EncodedRun,
@@ -204,8 +204,8 @@ export class Writer {
   /** Returns what the error mode writes for the character at `at`, if anything. */
   private replacementAt(range: TextRange, at: number): Replacement | undefined {
     const { policy } = this;
-    // With a group handler, `groupAfter` has already tried to find a replacement. Calling the same
-    // handler for one character could do no better, because it would see less surrounding text.
+    // If there is a group handler, `groupAfter` has already called it and got no replacement. A
+    // second call for this character alone would fail too, because it would see less of the text.
     if (this.groupHandler) return undefined;
     const text = replacementForCharacter(this.target, policy, range, at);
     if (text === undefined) return undefined;

@@ -1,6 +1,6 @@
-// Checks the arguments of the public functions. Here and in the other files of this folder, a
-// function named `to...` or `require...` throws an error with a `code` for an invalid value. If it
-// has a parameter `name`, that is what the error message calls the value.
+// Checks the arguments of the public functions. Throughout this folder, a function named `to...` or
+// `require...` rejects an invalid value by throwing an error that has a `code`. The parameter
+// `name` is the argument's name, for use in the error message.
 import { codedError, show } from './errors';
 import { labelKeys } from './labels';
 

@@ -32,9 +32,9 @@ export interface DecodeOptions extends RangeOptions {
    * - `'strict'` (the default) throws a `DecodeError`.
    * - `'replace'` writes `replacement`, once for each unassigned byte or malformed sequence.
    * - `'ignore'` drops the invalid bytes.
-   * - `'preserve'` writes each invalid byte as the lone surrogate U+DC00 + byte. UTF-8 or UTF-16
-   *   input may also contain an encoded lone surrogate, which is decoded to that same surrogate. If
-   *   that is a high surrogate and an invalid byte follows, the two results form a surrogate pair.
+   * - `'preserve'` writes each invalid byte as the lone surrogate U+DC00 + byte. It also keeps a
+   *   lone surrogate that is encoded in UTF-8 or UTF-16 input. A kept high surrogate can form a
+   *   surrogate pair with the U+DC00 + byte of an invalid byte that directly follows.
    * - A function is called for each invalid byte, and returns the text to write in its place.
    */
   errors?: DecodeMode | DecodeHandler | undefined;
@@ -60,11 +60,11 @@ export interface EncodeOptions extends RangeOptions {
    * - `'ignore'` drops the character.
    * - `'html'` writes a reference, such as `&#945;` for `α`. In UTF-8 and UTF-16, it throws.
    * - `'preserve'` turns the lone surrogate U+DC00 + byte back into that byte. It throws for any
-   *   other unmappable character. The restored byte must still be invalid in the output:
-   *   - A code page throws if the byte has a character.
-   *   - A plug-in throws if the byte and the bytes after it would form a valid sequence.
-   *   - UTF-8 and UTF-16 never restore the byte, because two restored bytes could form a valid
-   *     character. They encode the surrogate itself.
+   *   other unmappable character. It never writes a byte that could be read as valid text:
+   *   - For a code page, it throws if the byte has a character.
+   *   - For a plug-in, it throws if the byte and the bytes after it would form a valid sequence.
+   *   - For UTF-8 and UTF-16, it encodes the surrogate itself instead of writing the byte. Two such
+   *     bytes could otherwise form a valid character.
    * - A function, such as `transliterate`, returns the text to encode in place of each character.
    *
    * If a replacement cannot be encoded either, an `EncodeError` is thrown.
@@ -101,13 +101,14 @@ export interface EncodeFieldOptions extends EncodeOptions {
   align?: 'left' | 'right' | undefined;
   /**
    * What fills the rest of the field: one character, or a byte as a number. The default is a space.
-   * If a character of several bytes cannot fill the rest exactly, `ERR_OUT_OF_RANGE` is thrown.
+   * If the character encodes to several bytes, the rest of the field must be a multiple of that
+   * length. Otherwise `ERR_OUT_OF_RANGE` is thrown.
    */
   pad?: string | number | undefined;
   /**
-   * If `true`, a text that is too long for the field loses its end, whichever way it is aligned. By
-   * default, such a text throws an error. The cut never splits the replacement for an unmappable
-   * character, or what looks like one character, such as a letter and its accent.
+   * If `true`, a text that is too long for the field is cut off at its end, whatever `align` is. By
+   * default, such a text throws an error. The cut never splits what looks like one character, such
+   * as a letter and its accent. It also never splits the replacement for an unmappable character.
    */
   truncate?: boolean | undefined;
 }
@@ -136,7 +137,10 @@ export interface TranscodeOptions
   errors?: EncodeMode | TranscodeHandler | undefined;
   /** The text that `errors: 'replace'` writes, with the same default as for `encode`. */
   replacement?: string | undefined;
-  /** As for `encode`, except that `true` throws `ERR_INVALID_ARG_VALUE` for a code page. */
+  /**
+   * Works as for `encode`. But if the output is a code page, `bom: true` is not ignored. It throws
+   * `ERR_INVALID_ARG_VALUE`.
+   */
   bom?: boolean | undefined;
 }
 
@@ -152,8 +156,8 @@ interface LiveOption {
 }
 
 /**
- * The options of a stream, such as `StreamOptions<DecodeOptions>`. They are `Options` without
- * `start` and `end`. If `Options` has `fallback`, the stream also accepts `live`.
+ * The options of a stream. For example, `StreamOptions<DecodeOptions>` is `DecodeOptions` without
+ * `start` and `end`. A stream that accepts `fallback` also accepts `live`.
  *
  * A stream that encodes may delay the end of a chunk until the next chunk arrives:
  *
@@ -162,7 +166,7 @@ interface LiveOption {
  * - With your own error handler, an unmappable character at the end of a chunk waits for the next
  *   character.
  * - With `transliterate`, an unmappable character waits until an ASCII letter, an ASCII digit or a
- *   control character follows. It waits for at most 48 code units.
+ *   control character follows. It also stops waiting once 48 code units have followed.
  * - With a plug-in, text waits if the next characters could change its bytes.
  * - With a plug-in and `errors: 'preserve'`, a lone surrogate that stands for a byte waits for the
  *   next seven code units.

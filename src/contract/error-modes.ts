@@ -50,7 +50,7 @@ export const ERROR_MODES: Readonly<Record<EncodeMode, ErrorMode>> = {
   }),
 };
 
-/** The mode if `errors` is a handler. The handler is called instead of this mode's methods. */
+/** This mode is used if `errors` is a handler. The handler then supplies the replacements. */
 export const HANDLER_MODE: ErrorMode = defineMode('handler');
 
 export const ENCODE_MODES: readonly ErrorMode[] = Object.values(ERROR_MODES);

@@ -10,8 +10,8 @@ export interface ErrorPolicy {
   /** The function passed as `errors`, if any. The library must check that it returns a string. */
   readonly handler: TranscodeHandler | undefined;
   /**
-   * The option `replacement`. If it is `undefined`, U+FFFD is used when decoding, or when encoding
-   * to a Unicode encoding. For any other encoding, the default is `?`.
+   * The option `replacement`, or `undefined` for the default. When decoding, the default is U+FFFD.
+   * When encoding, the default is U+FFFD for a Unicode target, and `?` for any other target.
    */
   readonly replacement: string | undefined;
   readonly normalize: boolean;

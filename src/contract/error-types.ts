@@ -3,9 +3,11 @@
 import type { DecodeError, EncodeError } from './errors';
 
 /**
- * A kind of encoding that is not a code page. `cjk` is Chinese, Japanese and Korean, and `node` is
- * Node's own encodings, such as `hex`. In a `prefixing` encoding, such as ANSEL, one byte can
- * modify the character of the next byte, for example with an accent.
+ * A kind of encoding that is not a code page:
+ * - `unicode`: a Unicode encoding, such as UTF-32.
+ * - `cjk`: a multi-byte encoding for Chinese, Japanese or Korean.
+ * - `prefixing`: an encoding such as ANSEL, in which one byte can add an accent to the next letter.
+ * - `node`: one of Node's own encodings, such as `hex`.
  */
 export type UnsupportedFamily = 'unicode' | 'cjk' | 'prefixing' | 'node';
 

@@ -5,7 +5,7 @@ import { decode } from '../../transcoding/any-encoding';
 import { printable } from '../printable';
 
 const MAX_ROWS = 4;
-/** A row shows at most this many code units before `mostTellingIndex()`, and as many after it. */
+/** A row shows at most this many code units on each side of the character that it centres on. */
 const CONTEXT_CHARACTERS = 36;
 
 export interface GuessRow {
@@ -39,10 +39,9 @@ function decodeSample({ codec, encoding }: Guess, { excerpts, head }: Sample): s
 }
 
 /**
- * Chooses which part of the text the table shows, and returns its index. This is the first index at
- * which the texts of the two best guesses differ. If they do not differ, it is the index of the
- * first non-ASCII or control character, ignoring tabs, CR and LF. If there is no such character, it
- * is 0.
+ * Returns the index of the character that each row centres on. This is the first index at which the
+ * texts of the two best guesses differ. If those texts are equal, the rows centre on the first
+ * non-ASCII or control character, ignoring tabs, CR and LF. The last resort is index 0.
  */
 function mostTellingIndex([first, second = first]: readonly string[]): number {
   let at = 0;

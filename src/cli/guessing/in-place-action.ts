@@ -118,7 +118,7 @@ const asUnicodeIfNamed: RuleHandler = (analysis, job) => {
   return (isNamed && isWhole ? asUnicode : skipWithProblem)(analysis, job);
 };
 
-/** Decides for a file that looks like ASCII. It may need converting: in iso646-de, `[` is `Ä`. */
+/** A file that looks like ASCII may still need converting: in iso646-de, byte 0x5B is `Ä`. */
 const asAscii: RuleHandler = (analysis, job) =>
   (!job.source.unicodeForm && job.source.isAsciiBased ? asNamed : asUnicode)(analysis, job);
 

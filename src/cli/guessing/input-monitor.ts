@@ -36,8 +36,8 @@ function mayNeedLfVariant({ source: { page }, target, unblock }: Job): boolean {
 }
 
 /**
- * Returns a warning if the input needs a code page such as `cp037-lf` to get line feeds. `has` says
- * whether a byte occurs in the input.
+ * Returns a warning if `-f` should name an `-lf` variant, such as `cp037-lf`. The function `has`
+ * tests whether a byte occurs in the input.
  */
 export function lineEndWarning(job: Job, has: (byte: number) => boolean): string | undefined {
   if (!mayNeedLfVariant(job) || !endsLinesWithNextLine(has)) return undefined;
@@ -51,8 +51,8 @@ export class InputMonitor {
   /** The value that `hasUtf8` had before the current chunk. */
   private followsUtf8 = false;
   /**
-   * Becomes `true` at the first chunk that has a non-ASCII byte, if `-f` names a Unicode encoding.
-   * An incomplete UTF-8 character at the end of a chunk is ignored.
+   * Whether `-f` names a Unicode encoding and a non-ASCII byte has been seen. The bytes of an
+   * incomplete UTF-8 character at the end of a chunk do not count.
    */
   private hasUtf8 = false;
   /** Whether the check for a wrong `-f` encoding is over, so that later chunks skip that check. */
@@ -85,8 +85,8 @@ export class InputMonitor {
     const suspicious = this.isSettled ? undefined : this.suspiciousPartOf(chunk, isFirst);
     const warning = suspicious && (await import('./warnings')).warningAbout(suspicious, source);
     if (warning) this.notify(warning);
-    // Stop checking after a warning, or after the first chunk if the source is Unicode. Otherwise
-    // stop after the first non-ASCII chunk, which is enough to show whether the input is UTF-8.
+    // One warning is enough. If `-f` names a Unicode encoding, only the first chunk is checked. For
+    // other encodings, the first non-ASCII chunk is enough to show whether the input is UTF-8.
     this.isSettled ||= !!warning || !!source.unicodeForm || !isAscii(chunk);
   }
 
@@ -112,7 +112,7 @@ export class InputMonitor {
   private suspiciousPartOf(chunk: Uint8Array, isFirst: boolean): Uint8Array | undefined {
     const { page, unicodeForm } = this.job.source;
     const hasBom = isFirst && !!encodingOfBom(chunk);
-    // For Unicode input, the converter follows the BOM, so the input is read correctly.
+    // If `-f` names a Unicode encoding, the converter obeys the BOM, so no warning is needed.
     if (hasBom && unicodeForm) return undefined;
     // In a plug-in encoding, bytes below 0x09 can be ordinary text, so they do not suggest UTF-16.
     // For example, the GSM encoding for SMS messages uses those bytes for letters.

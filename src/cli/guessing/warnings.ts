@@ -18,7 +18,7 @@ import { verbFor } from './decisions';
  * `-f` names is below this value.
  */
 const MAX_CONFIDENCE_IN_NAMED = 0.002;
-/** `SourceChecker` suggests another encoding only if that one has at least this confidence. */
+/** `SourceChecker` suggests an encoding only if the confidence in it is at least this value. */
 const MIN_CONFIDENCE_IN_RIVAL = 0.5;
 
 /** Returns a warning if `chunk` looks like UTF-8 or UTF-16, and `source` is another encoding. */
@@ -52,10 +52,9 @@ export class SourceChecker {
   private readonly fullSpace: SearchSpace;
 
   /**
-   * `page` is the code page that `-f` names. `space` is the set of encodings that the caller's
-   * detector tries. A `NamedPageSpace` is a set that contains only `page`. It caches whether a
-   * sample looks like ordinary text in `page`. If `space` is a `NamedPageSpace`, this class reuses
-   * `space` to share that cache.
+   * @param page The code page that `-f` names.
+   * @param space The encodings that the caller's detector tries. If `space` is a `NamedPageSpace`,
+   * it caches the results of a quick test for `page`. This class then shares that cache.
    */
   constructor(
     private readonly page: Page,

@@ -13,9 +13,9 @@ const DOUBLE_WIDTH =
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
 
 /**
- * Returns the text that shows a code point in the grid, and its width in terminal columns. `null`
- * means an unassigned byte. Invisible characters get a visible substitute, and a combining mark
- * gets a dotted circle so that it does not join its neighbour.
+ * Returns the text that shows a code point in the grid, and that text's width in terminal columns.
+ * `codePoint` is `null` for an unassigned byte. An invisible character gets a visible substitute. A
+ * combining mark is drawn on a dotted circle, so that the mark does not join its neighbour.
  */
 export function glyphOf(codePoint: number | null): [glyph: string, width: number] {
   if (codePoint === null) return ['--', 2];

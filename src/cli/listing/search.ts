@@ -16,14 +16,13 @@ import { formatOf } from '../../transcoding/format-lookup';
 import { Failure } from '../failure';
 
 /**
- * If the search word is a language, a code page that was designed for other languages ranks lower.
- * Its score is divided by this number.
+ * A search for a language finds every code page that can write that language. If a code page was
+ * designed for other languages, its score is divided by this number.
  */
 const OTHER_LANGUAGE_DIVISOR = 50;
 /**
- * An encoding's score is multiplied by this number if the search word is a label of that encoding
- * and has no digit, such as `macintosh`. The factor does not apply if the word also matches a
- * language that the encoding can write.
+ * An encoding's score is multiplied by this number if the search word is its label, such as
+ * `macintosh`. `scorerFor` has other rules for a label that has a digit or matches a language.
  */
 const LABEL_FACTOR = 2;
 
@@ -60,7 +59,7 @@ function allEncodings(): ListedEncoding[] {
   return [...unicode, ...codePages];
 }
 
-/** Returns `true` if `text`, or a word or number in it, starts with `word`. Case is ignored. */
+/** Tests whether `word` is a prefix of `text`, or of a word or number in `text`. Ignores case. */
 function hasWord(text: string, word: string): boolean {
   const [key] = labelKeys(word);
   const parts = [text, ...(text.match(/\p{L}+|\d+/gu) ?? [])];
@@ -68,10 +67,8 @@ function hasWord(text: string, word: string): boolean {
 }
 
 /**
- * Returns a function that scores an encoding for the search word `word`. No match scores 0. If
- * `word` is a label with a digit, such as `latin1`, the encoding that it selects scores `Infinity`.
- * Any other match scores the encoding's `weight`, which says how common the encoding is.
- * `OTHER_LANGUAGE_DIVISOR` or `LABEL_FACTOR` may adjust that score.
+ * Returns a function that scores an encoding for the search word `word`. A score of 0 means no
+ * match. Other scores are based on `weight`, which says how common the encoding is.
  */
 function scorerFor(word: string): (encoding: ListedEncoding) => number {
   const selectedName = isSupported(word) ? formatOf(word).name : undefined;
