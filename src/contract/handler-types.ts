@@ -57,7 +57,10 @@ export type DecodeHandler = (problem: InvalidByte) => string;
  */
 export type EncodeHandler = (problem: UnmappableCharacter) => string;
 
-/** A handler for transcoding. `'byte' in problem` is true for a byte, and false for a character. */
+/**
+ * A function for the option `errors` when transcoding. It receives either an invalid byte or an
+ * unmappable character. To tell them apart, test `'byte' in problem`.
+ */
 export type TranscodeHandler = (problem: InvalidByte | UnmappableCharacter) => string;
 
 /** The error modes for decoding. `DecodeOptions.errors` explains each mode. */

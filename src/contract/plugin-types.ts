@@ -5,11 +5,11 @@
  * entry marked `'decodeOnly'` is never used for encoding. An entry marked `'encodeOnly'` is never
  * used for decoding, so other entries must say what its bytes decode to.
  *
- * Suppose that some entries start with 0x81, but the input has 0x81 and then a byte X that
- * continues none of them. Normally 0x81 alone is malformed, and decoding resumes at X. But decoding
- * resumes after X, and X is malformed too, if both of these are true:
- * - X is not a character by itself.
- * - X is the second or a later byte of some entry.
+ * Suppose that 0x81 starts some two-byte entries, but the input 0x81 0x40 matches no entry.
+ * Normally only 0x81 is malformed, and decoding resumes at 0x40. But 0x40 counts as malformed too
+ * if both of these conditions hold:
+ * - 0x40 alone is not an entry.
+ * - Some entry has 0x40 after its first byte, such as the entry 0x82 0x40.
  */
 export type MultiByteEntry = readonly [
   bytes: number | readonly number[] | Uint8Array,
@@ -18,10 +18,11 @@ export type MultiByteEntry = readonly [
 ];
 
 /**
- * What a `MultiByteImplementation` remembers during one conversion, such as the shift state (the
- * character set that the last escape sequence selected). The implementation sets the fields. A
- * field cannot hold an object, because bytepage saves only a shallow copy of the state when it may
- * have to convert a part of the input again.
+ * An object in which a `MultiByteImplementation` keeps its own fields during one conversion. A
+ * typical field is the shift state: the character set that the last escape sequence selected.
+ *
+ * A field must hold a primitive value. bytepage sometimes converts a part of the input again, and
+ * it restores the state from a shallow copy to do so.
  *
  * Each conversion starts with an empty state, even if the option `start` skips some input. Each
  * call of `encodeInto` is a whole conversion, so its output ends in the initial shift state.
@@ -29,13 +30,13 @@ export type MultiByteEntry = readonly [
 export type MultiByteState = Record<string, string | number | boolean | bigint | null | undefined>;
 
 /**
- * Your own code for an encoding. Each method converts as many characters from the start of its
- * input as it likes. The method is then called again with the input that it did not read.
+ * An encoding that you implement in code. Each method converts the start of its input, and may stop
+ * early. bytepage then calls the method again with the rest of the input.
  *
  * The same arguments must give the same result, so a method must remember nothing outside `state`.
  *
- * `isLast` is `true` if no more input follows. While it is `false`, a method must leave unread any
- * final part whose result could change with more input, such as half of a character.
+ * `isLast` is `false` if more input may follow. A method must then stop before any part whose
+ * result depends on the next input. An example is the first half of a two-byte character.
  */
 export interface MultiByteImplementation {
   /** Decodes the start of `bytes`, which is never empty. */

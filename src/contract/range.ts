@@ -45,9 +45,9 @@ function withRange(
   end: unknown,
   policy: ErrorPolicy,
 ): RangeAndPolicy {
-  // Reject a call such as `decode(bytes, 'cp437', 0, { errors })`, which passes the options as
-  // `end`. Otherwise `end` would become 0, and all the text would be lost without an error. The
-  // first two conditions are only for speed.
+  // Reject a call such as `decode(bytes, 'cp437', 0, { errors })`, where the options are in the
+  // position of `end`. Such an `end` would be converted to 0, and silently give an empty result.
+  // The two tests before `isMisplacedOption` are only for speed.
   if (typeof end !== 'number' && end !== undefined && isMisplacedOption(end))
     throw codedError(
       'ERR_INVALID_ARG_TYPE',
@@ -84,7 +84,7 @@ const withOptions: typeof toRangeAndPolicy = (length, modes, start, end, options
     const policy = toErrorPolicy(options, modes);
     return withRange(length, start ?? options.start, end === undefined ? options.end : end, policy);
   }
-  // There is no options object, but the user may have passed a bare error mode such as 'replace'.
-  // Keep that value in the policy's field `given`, so that a later error message can show it.
+  // The user may have passed a string such as 'replace' instead of `{ errors: 'replace' }`. The
+  // string has no effect. It is saved as `given`, so that a later error can point out the mistake.
   return withRange(length, start, end, { ...STRICT_POLICY, given: options ?? start });
 };

@@ -14,8 +14,8 @@ import type { Bytes, BytesLike, EncodingInfo, EncodingOptions, TableLike, TextLi
  * `const { decode } = registry` works.
  *
  * The argument `encoding` is a label of this registry, or any codec. An unknown label throws
- * `ERR_UNKNOWN_ENCODING`, and so does a label of UTF-8 or UTF-16. Other invalid arguments throw as
- * they do in a `Codec`.
+ * `ERR_UNKNOWN_ENCODING`. The labels of UTF-8 and UTF-16 count as unknown. For other invalid
+ * arguments, a method such as `decode` throws the same errors as it does on a `Codec`.
  *
  * @typeParam Name - The labels that an editor suggests. Every other string is allowed too.
  */

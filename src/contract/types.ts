@@ -48,7 +48,7 @@ type TableEntry = number | string | null;
  */
 export type TableLike = string | ArrayLike<TableEntry>;
 
-/** The byte of each character, for `tableFrom`. An example is `{ 'ä': 0xe1, '°': 0xdf }`. */
+/** The input of `tableFrom`. It maps characters to their bytes, as in `{ 'ä': 0xe1 }`. */
 export type BytesByCharacter = Readonly<Record<string, number>> | ReadonlyMap<string, number>;
 
 /** The optional parts of a code page's definition, for `defineEncoding` and `createCodec`. */
@@ -82,9 +82,10 @@ export type ParsedTable = (number | null)[] &
 /**
  * A code page as data, such as a codec or the default export of `bytepage/tables/cp437`.
  *
- * To change a code page, use `{ ...codec, table: newTable }`. This also passes on the codec's
- * `decodeOnly` and `encodeOnly` arrays. bytepage drops any of their entries that depend on a byte
- * that you changed. If you pass any other array, even a copy, no entry is dropped.
+ * To make a changed copy of a code page, use `{ ...codec, table: newTable }`. The copy inherits the
+ * codec's `decodeOnly` and `encodeOnly` arrays. If an inherited entry depends on a byte that
+ * `newTable` changes, bytepage drops that entry. Entries are dropped only from the codec's own
+ * arrays. An array that you create, even as `[...codec.decodeOnly]`, is used in full.
  */
 export interface EncodingDefinition extends EncodingOptions {
   /** The main label of the code page, such as `'cp437'`. Errors report this name. */

@@ -24,8 +24,8 @@ export function editDistance(a: string, b: string): number {
 }
 
 /**
- * Returns `true` if `key`, a property of the user's options, was probably meant to be the option
- * `name`. Both must be in lower case.
+ * Returns `true` if the user probably meant the option `name`, but wrote `key`. Both arguments must
+ * be in lower case.
  */
 function isMistakeFor(key: string, name: string): boolean {
   if (name === 'errors' && OTHER_NAMES_FOR_ERRORS.test(key)) return true;

@@ -5,9 +5,9 @@ import type { Declaration, OwnDeclaration } from './declaration';
 import type { LabelRule } from './file-type';
 
 /**
- * The rules that turn bytepage's name for an encoding into a label that browsers know. Each rule is
- * a pattern and its replacement, as in `String.replace`, so `$&` keeps the name. The name `utf-16`
- * means UTF-16 with a BOM. No rule matches UTF-16 without a BOM.
+ * The rules that turn bytepage's name for an encoding into a label that browsers know. Each rule
+ * holds the two arguments of `String.replace`, so `$&` keeps the name. Here `utf-16` means UTF-16
+ * with a BOM. `utf-16le` and `utf-16be` mean UTF-16 without a BOM, and get no label.
  */
 export const BROWSER_LABELS: readonly LabelRule[] = [
   [/^(utf-8|utf-16|us-ascii|iso-8859-([1-79]|1[013-6])|koi8-[ru]|tis-620)$/, '$&'],
@@ -21,9 +21,10 @@ export const BROWSER_LABELS: readonly LabelRule[] = [
 
 /**
  * Returns a copy of `declaration` with two more fields:
- * - `encoding` is the encoding that a browser takes the label to mean.
- * - `flaw` says why a browser ignores the declaration, if it does. The caller passes `flaw` for a
- *   syntax error. Otherwise the field is set only if browsers do not know the label.
+ * - `encoding` is the encoding that a browser uses for the label.
+ * - `flaw` is the reason why a browser ignores the declaration, or `undefined` if there is none.
+ *
+ * If the caller has found a syntax error, it passes that error as the argument `flaw`.
  */
 export function readByBrowser(declaration: Declaration, flaw?: string): OwnDeclaration {
   const { kind, label } = declaration;
@@ -35,7 +36,7 @@ export function readByBrowser(declaration: Declaration, flaw?: string): OwnDecla
   return { ...declaration, encoding, flaw: flaw ?? labelFlaw };
 }
 
-/** Returns the encoding that the first bytes show: a BOM, or the `<?x` of `<?xml` in UTF-16. */
+/** Recognizes an encoding by its BOM. Also recognizes UTF-16 if the text starts with `<?x`. */
 export function signatureOfMarkup(bytes: Uint8Array): string | undefined {
   const opening = String.fromCharCode(...bytes.subarray(0, 6));
   if (opening === '<\0?\0x\0') return 'utf-16le';

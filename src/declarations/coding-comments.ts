@@ -33,7 +33,10 @@ function commentIn(line: Line, pattern: RegExp): OwnDeclaration | undefined {
   return match ? declarationAt('coding comment', match, line.start) : undefined;
 }
 
-/** Python's pattern from PEP 263, changed so that `coding: koi8-r-*-` gives `koi8-r`. */
+/**
+ * Python's pattern from PEP 263, except that the label must end in a letter, a digit or `_`. So
+ * `coding: koi8-r-*-` gives the label `koi8-r`, and not `koi8-r-`.
+ */
 const PYTHON_COMMENT = /^[ \t\f]*#.*?coding[:=][ \t]*([\w.-]*\w)/;
 
 function findPythonComment(text: string): OwnDeclaration[] {
@@ -69,7 +72,10 @@ const RUBY_COMMENT = /^[ \t\f\v]*#.*?coding\s*[:=][\s"]*([\w-]*\w)/i;
 const RUBY_SETTING =
   /^\s*#[\s'":;]*(?![\s'":;])([^\s'":;]*)\s*(?::\s*(?:(?:"[^"]*"|[^\s";]+)\s*)?)?$/;
 
-/** Returns `true` if Ruby's parser (`parse.y`) obeys a comment that `RUBY_COMMENT` matches. */
+/**
+ * Returns `true` if Ruby takes the file's encoding from `comment`. The comment must already have
+ * matched `RUBY_COMMENT`. The rules come from `parse.y` in Ruby's source.
+ */
 function isMagicComment(comment: string): boolean {
   const emacsSettings = /-\*-(.*?)-\*-/.exec(comment)?.[1];
   if (emacsSettings !== undefined) return /(^|[\s;])(en)?coding\s*:/i.test(emacsSettings);

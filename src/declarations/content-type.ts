@@ -26,9 +26,10 @@ function parseMimeType(text: string): MimeType | undefined {
 }
 
 /**
- * Returns the last valid type among the comma-separated values of `header`. That type may inherit a
- * charset: `text/html;charset=gbk, text/html` gives `gbk`. In a series of values with the same
- * `essence`, a value without a charset inherits the charset of the series' first value.
+ * Parses a header that may list several types, separated by commas. Returns the last valid type.
+ *
+ * If that type has no charset, it can inherit a charset. When the same type is repeated in a row,
+ * the first occurrence supplies the charset. So `text/html;charset=gbk, text/html` gives `gbk`.
  */
 export function parseContentType(header: string): MimeType | undefined {
   let first: MimeType | undefined;

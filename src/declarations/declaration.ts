@@ -28,7 +28,7 @@ export interface Declaration {
   readonly end: number;
 }
 
-/** A declaration of the encoding of the file that contains it, and not of some other file. */
+/** A declaration in which a file states its own encoding, rather than another file's encoding. */
 export interface OwnDeclaration extends Declaration {
   /** The encoding that a browser takes the label to mean, such as windows-1252 for `latin1`. */
   readonly encoding?: string | undefined;
@@ -54,7 +54,7 @@ export function declarationAt(
   return { kind, label: match[1], start: end - match[1].length, end };
 }
 
-/** Runs a pattern that has the flag `g` or `y` from the index `start` on. */
+/** Searches `text`, starting at the index `start`. The pattern must have the flag `g` or `y`. */
 export function matchFrom(pattern: RegExp, text: string, start: number): RegExpExecArray | null {
   pattern.lastIndex = start;
   return pattern.exec(text);

@@ -23,7 +23,7 @@ export type LabelRule = readonly [names: RegExp, label: string];
 /** Syntax whose meaning changes with the file's encoding, such as the escape `\xE9` in Ruby. */
 export interface SideEffect {
   readonly pattern: RegExp;
-  /** Returns the warning, if any, for a file with this syntax that is converted to `encoding`. */
+  /** Returns a warning to show when a file matches `pattern` and is converted to `encoding`. */
   warning(encoding: string): string | undefined;
 }
 
@@ -49,7 +49,7 @@ export interface FileType {
    * tables differ from bytepage's in a few bytes. For example, Python rejects 0x81 in windows-1252.
    */
   readonly hasVendorTables?: true;
-  /** Returns the encoding that a BOM or similar first bytes show. It overrides any declaration. */
+  /** Recognizes the encoding from the first bytes, such as a BOM. This overrides declarations. */
   signature?(bytes: Uint8Array): string | undefined;
   /**
    * Returns the encoding that the program assumes if the file declares none. HTML has no default.
@@ -58,7 +58,7 @@ export interface FileType {
   /** Replaces the words "it declares no encoding" in the warning about a missing declaration. */
   readonly missingDeclaration?: string;
   readonly rejectsBom?: true;
-  /** Set if the program does not need a declaration, because it can guess or does not decode. */
+  /** Set if a file needs no declaration. An editor can guess, and a shell just uses the bytes. */
   readonly toleratesUndeclared?: true;
   /** Set if a file that declares nothing is read in the encoding of the web page that loads it. */
   readonly inheritsEncoding?: true;

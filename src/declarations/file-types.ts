@@ -1,5 +1,5 @@
 // Lists the file types. Each type describes how one kind of program finds a file's encoding. A file
-// can have several types. For example, an XHTML file has the types XML, XML in a browser, and HTML.
+// can have several types. For example, an XHTML file has `XML`, `XML_IN_BROWSER` and `HTML`.
 import { encodingOfBom } from '../transcoding/bom';
 import { EDITED_TEXT, PYTHON, RUBY } from './coding-comments';
 import { CSS } from './css';

@@ -57,9 +57,10 @@ function readAttributes(text: string, start: number, attributes: Attribute[]): n
 }
 
 /**
- * Yields the tags that start before the index `limit`. The content of a raw text element, such as
- * `script`, is normally skipped. If `entersRawText` is set, that content is searched for tags too.
- * This imitates the HTML standard's "prescan", a quick search for a `meta` element before parsing.
+ * Yields the tags that start before the index `limit`.
+ *
+ * @param entersRawText - Whether to look for tags inside raw text elements, such as `script`. The
+ * HTML standard does so in its "prescan", a quick search for a `meta` element before parsing.
  */
 export function* tagsIn(text: string, limit: number, entersRawText: boolean): Generator<Tag> {
   for (let at = 0; ; ) {

@@ -1,9 +1,10 @@
 // Finds `meta` declarations. See "Determining the character encoding" in the HTML standard.
 //
-// The standard has two steps. The "prescan" searches the first 1,024 bytes for a `meta` tag, even
-// in the text of a `script` element. The parser then obeys a `meta` element anywhere in the page.
-// Chromium and Firefox are stricter: the element must be in the first 1,024 bytes or in the head,
-// and text in a script does not count. `HTML` below follows those two browsers.
+// The standard has two steps. First, the "prescan" searches the first 1,024 bytes for a `meta` tag,
+// even inside a script. Second, the parser obeys a `meta` element anywhere in the page.
+//
+// Chromium and Firefox are stricter. They obey a `meta` element only in the first 1,024 bytes or in
+// the page's `<head>`, and never inside a script. The constant `HTML` follows those two browsers.
 import { BROWSER_LABELS, readByBrowser, signatureOfMarkup } from './browser';
 import { declarationAt, MALFORMED, matchFrom, type OwnDeclaration } from './declaration';
 import type { FileType } from './file-type';
@@ -45,10 +46,12 @@ function labelIn({ name, value }: Attribute): RegExpExecArray | null {
 }
 
 /**
- * Returns the declarations in the attributes of a correctly written `meta` element. An element can
- * have several. The standard obeys the first `charset` attribute, or else the first `content`
- * attribute. Declarations in the remaining attributes get a `flaw`. They are still returned,
- * because Chromium obeys the last attribute instead of the first.
+ * Returns the declarations in a correctly written `meta` element. Each `charset` or `content`
+ * attribute can hold a declaration.
+ *
+ * The standard obeys only the first `charset` attribute, or the first `content` attribute if there
+ * is no `charset`. But Chromium obeys the last attribute. So the other declarations are returned
+ * too, each with a `flaw` to show that a browser may ignore it.
  */
 function wellFormedDeclarations({ attributes, isClosed }: Tag): OwnDeclaration[] {
   const named = (name: string): Attribute[] => attributes.filter((each) => each.name === name);
@@ -64,7 +67,7 @@ function wellFormedDeclarations({ attributes, isClosed }: Tag): OwnDeclaration[]
   });
 }
 
-/** Returns what a `meta` element with a mistake, such as a stray quote, was meant to declare. */
+/** Finds the declaration in a `meta` element that has a syntax error, such as a stray quote. */
 function malformedDeclarations(text: string, tag: Tag): OwnDeclaration[] {
   const [source] = matchFrom(/[^>]*/y, text, tag.start) as RegExpExecArray;
   const isFreeText = /name=.?(description|keywords)/i.test(source);
@@ -112,7 +115,7 @@ export const HTML: FileType = {
   ],
 };
 
-/** Follows the prescan, so it also finds `document.write('<meta charset="koi8-r">')`. */
+/** Imitates the standard's prescan, which finds a `meta` tag even inside a script. */
 export const HTML_PRESCAN: FileType = {
   program: 'a browser',
   find: (text) => findMetaElements(text.slice(0, PRESCAN_BYTES), true),

@@ -40,18 +40,19 @@ export function declaredFormat({ encoding, label }: OwnDeclaration): Format | un
 }
 
 /**
- * Returns `true` if the label is probably the name of an encoding. Other text in a label's place
- * may be a variable, a template's `CHARSET`, an ordinary word, or a mode such as Ruby's `binary`.
+ * Returns `true` if the label is probably the name of an encoding. A "label" can also turn out to
+ * be a variable, an ordinary word, the placeholder `CHARSET`, or a mode such as Ruby's `binary`.
  */
 export function namesAnEncoding(declaration: OwnDeclaration): boolean {
   const { kind, label } = declaration;
   // GEDCOM (genealogy files) and LaTeX have their own encoding names, such as `ANSI` or `applemac`.
   if (kind === 'GEDCOM header' || kind === 'inputenc option') return true;
   if (declaration.encoding || declaredFormat(declaration)) return true;
-  // An `encoding setting` can be any text like `charset = x1`, so reject an unknown label there.
+  // From here on, bytepage does not know the label. The kind `encoding setting` covers any text
+  // like `charset = x1`, so it is too unreliable for an unknown label.
   if (kind === 'encoding setting') return false;
-  // An unknown label with a digit is usually an encoding. But a coding comment may be a remark such
-  // as `# video encoding: h264`, so its label must start like an encoding's name instead.
+  // An unknown label usually names an encoding if it has a digit. But that test would accept the
+  // remark `# video encoding: h264`. So a coding comment needs a prefix such as `iso` or `cp`.
   const namePattern = kind === 'coding comment' ? /^(iso|latin|cp|windows|koi|utf)/i : /\d/;
   return namePattern.test(label) || unsupportedFamilyOf(label) === 'cjk';
 }

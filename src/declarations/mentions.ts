@@ -12,7 +12,7 @@ export interface Mention extends Declaration {
 
 interface MentionPattern {
   readonly kind: DeclarationKind;
-  /** A word of `KEYWORDS`, in lower case. If the text lacks the word, `pattern` is skipped. */
+  /** A word from `KEYWORDS`, in lower case. `pattern` is tried only if the text has this word. */
   readonly keyword?: string;
   /** The first capture group must be the label, and nothing may follow it in the match. */
   readonly pattern: RegExp;
@@ -32,15 +32,15 @@ const PATTERNS: readonly MentionPattern[] = [
     pattern: /^[ \t]*<\?xml[^>]{0,200}\sencoding\s*=\s*["']([^"'\n]+)/gim,
   },
   {
-    // An XML declaration inside a line is usually in source code, as in `echo '<?xml ...'`.
+    // An XML declaration in mid-line is usually a string in a program, as in `echo '<?xml ...'`.
     kind: 'XML declaration',
     keyword: 'coding',
     pattern: /<\?xml[^>]{0,200}\sencoding\s*=\s*\\?["']([\w.:-]+)/gi,
     isIndirect: true,
   },
   {
-    // The form `<meta content="text/html; charset=koi8-r">`. An element named `description` or
-    // `keywords` is skipped, because its content is free text.
+    // The form `<meta content="text/html; charset=koi8-r">`. An element with `name="description"`
+    // or `name="keywords"` is skipped, because its content is free text.
     kind: 'meta element',
     keyword: 'charset',
     pattern:
@@ -111,7 +111,7 @@ const PATTERNS: readonly MentionPattern[] = [
   },
   {
     // Any other setting, such as `$s_charset = 'koi8-r'` or `SET client_encoding TO 'LATIN2'`. The
-    // value must contain a digit, because most values without one are not encoding names. The
+    // value must contain a digit, because a value with no digit is rarely an encoding's name. The
     // pattern also matches `coding:` in the `Local Variables:` block that Emacs reads.
     kind: 'encoding setting',
     pattern:
@@ -121,11 +121,11 @@ const PATTERNS: readonly MentionPattern[] = [
 ];
 
 /**
- * Each of `PATTERNS` can match only a text that has one of these words. So one search for the words
- * shows which patterns can be skipped.
+ * Every mention contains one of these keywords. `findMentions` searches for the keywords first, and
+ * skips each pattern whose keyword is absent.
  *
- * The lookaheads prevent a match from hiding an overlapping word. Without its lookahead, `1 CHAR`
- * would match the start of the text `1 charset`. The search would then miss the word `charset`.
+ * The lookaheads stop one keyword from consuming the start of another keyword. For example, in the
+ * text `1 charset`, a plain `1 CHAR` would match first, and the search would miss `charset`.
  */
 const KEYWORDS = /charset|coding|1 CHAR(?= )|inputenc(?=\})|ansicpg|code_?page|SET(?=\s+NAMES)/gi;
 

@@ -31,9 +31,9 @@ function guessEssence(text: string): string {
 }
 
 function rulesFor(essence: string, text: string): FileType[] {
-  // The type `HTML` skips scripts, but `HTML_PRESCAN` also finds a `meta` tag inside a script. Such
-  // a tag may be meant for another document. So `HTML_PRESCAN` is not used if the page seems to
-  // contain a non-ASCII character in UTF-8.
+  // `HTML` ignores a `meta` tag inside a script, but `HTML_PRESCAN` obeys the tag. This is risky,
+  // because the script may write the tag into another document. So if the page seems to have
+  // non-ASCII text in UTF-8, only `HTML` is used.
   if (essence === 'text/html')
     return /[\xc2-\xf4][\x80-\xbf]/.test(text) ? [HTML] : [HTML, HTML_PRESCAN];
   if (/^(text|application)\/xml$|\+xml$/.test(essence))

@@ -37,8 +37,8 @@ export const XML: FileType = {
   paths:
     /\.(xml|xsd|xslt?|xht(ml)?|svg|rss|atom|rdf|wsdl|xlf|xliff|tmx|kml|gpx|opf|ncx|fb2|plist|fxml|xaml|resx|nuspec|targets|(cs|fs|vb|vcx)proj)$/i,
   opening: /^\s*<\?xml/i,
-  // Only the opening `<?xml ` is checked. If the rest has a mistake, a parser either still obeys
-  // the label, or rejects the file whatever its encoding is.
+  // The pattern checks only the opening `<?xml `, because a later syntax error makes no difference.
+  // A parser either obeys the label despite the error, or rejects the file in every encoding.
   find: (text) => findXmlDeclaration(text, /^\s*<\?xml\s/i),
   labels: XML_LABELS,
   hasVendorTables: true,

@@ -22,8 +22,8 @@ import { type ChoiceRules, chooseSource } from './choose-source';
 import { Watcher } from './watcher';
 
 /**
- * Each time the reader starts deciding, it buffers this many bytes and then runs detection. It
- * decodes the buffered bytes at once in two cases:
+ * Each time the reader starts deciding, it buffers this many bytes and then runs detection. The
+ * reader accepts the result without waiting for more input in either of these cases:
  * - Detection confirms the current encoding.
  * - No encoding has been chosen yet, and the bytes are all ASCII.
  *
@@ -37,8 +37,8 @@ export const MAX_CHECKED_LINE = 0xc000;
 
 interface AutoReaderOwner {
   /**
-   * Returns the error for input whose encoding cannot be chosen. `isConflict` means that the
-   * encoding detected now would have given different text for bytes that are already decoded.
+   * Creates the error to throw when no encoding can be chosen. `isConflict` is `true` if the reader
+   * has found too late that it decoded earlier bytes in the wrong encoding.
    */
   errorFor(analysis: Analysis, isConflict: boolean): Error;
   /** Called each time the reader decides on an encoding, even if the encoding stays the same. */
@@ -66,8 +66,8 @@ function wholeLinesOf(bytes: Uint8Array, limit: number, isLast: boolean): Uint8A
 }
 
 /**
- * Returns the first `size` bytes, without any incomplete last line. But if that line already has
- * `MAX_CHECKED_LINE` bytes or more, it is kept up to its last complete UTF-8 character.
+ * Returns the first `size` bytes, shortened to end at a line feed. If the last `MAX_CHECKED_LINE`
+ * of those bytes have no line feed, the result ends after the last whole UTF-8 character instead.
  */
 function heldPartOf(bytes: Uint8Array, size: number): Uint8Array {
   const lastPart = size - MAX_CHECKED_LINE;
@@ -76,8 +76,8 @@ function heldPartOf(bytes: Uint8Array, size: number): Uint8Array {
 }
 
 /**
- * Returns the code point that a plan gives to a single byte. The result is `null` if the byte is
- * unassigned, and `undefined` if it is not a whole character, as in UTF-16.
+ * Decodes `byte` on its own, and returns the code point. Returns `null` for an unassigned byte.
+ * Returns `undefined` if one byte is not a whole character, as in UTF-16.
  */
 function meaningOf(byte: number, { source, fallback }: SourcePlan): number | null | undefined {
   if (source.page) return source.page.table[byte];
@@ -129,8 +129,8 @@ export class AutoReader implements Reader {
   }
 
   /**
-   * Advances `approved` over the lines of `pending`, and stops before the first line that could
-   * change the choice of encoding. Returns `false` if more input is needed.
+   * Checks the lines of `pending`, the bytes after the offset `approved`. Moves `approved` forward
+   * until a line could change the choice of encoding. Returns `false` if more input is needed.
    */
   private watch(pending: Uint8Array, isLast: boolean): boolean {
     const lines = wholeLinesOf(pending, MAX_CHECKED_LINE, isLast);
@@ -138,8 +138,8 @@ export class AutoReader implements Reader {
     const surprise = this.watcher.firstSurprise(lines);
     const hasSurprise = surprise < lines.length;
     const count = hasSurprise ? startOfLine(lines, surprise) : lines.length;
-    // For speed, this method stops sampling after the input's first `LONG_HOLD` bytes. A shorter
-    // input is sampled in full, so it gets the same verdict as it would from a `Detector`.
+    // For speed, this method passes only the input's first `LONG_HOLD` bytes to the detector's
+    // sampler. An input within that limit is sampled in full, so its verdict matches `Detector`'s.
     const room = Math.max(LONG_HOLD - this.approved, 0);
     const sampled = count <= room ? count : startOfLine(lines, room);
     if (sampled) this.sampler.add(lines.subarray(0, sampled));
@@ -150,8 +150,9 @@ export class AutoReader implements Reader {
   }
 
   /**
-   * Runs detection on `pending`, and then does one of three things: chooses an encoding, raises
-   * `hold.size` to wait for more input, or throws. Returns `false` if `pending` is still too short.
+   * Tries to choose an encoding for `pending`, the bytes after the offset `approved`. Returns
+   * `false` if too few bytes are buffered to run detection. After detection, this method may raise
+   * `hold.size` to wait for more input. It throws if no encoding can be chosen.
    */
   private decide(pending: Uint8Array, isLast: boolean): boolean {
     const { size, sampled } = this.hold as NonNullable<typeof this.hold>;
@@ -177,14 +178,14 @@ export class AutoReader implements Reader {
   /**
    * Switches to `plan`. Throws if `plan` gives different text for bytes that are already decoded.
    *
-   * There is no switch if the current plan is UTF-8 with a fallback code page. Such a plan already
-   * reads UTF-8, and decodes all other bytes with the code page.
+   * The current plan is kept if it has a `fallback`. The `fallback` is a code page that decodes the
+   * bytes that are not valid UTF-8. So the current plan can already read both kinds of text.
    */
   private adopt(plan: SourcePlan, analysis: Analysis): void {
     const old = this.plan;
     if (old && old.source !== plan.source) {
-      // Normally the two plans must agree only on the bytes that are already decoded. But if `old`
-      // has a fallback, `old` stays in use. The plans must then agree on the buffered bytes too.
+      // Both plans must give the same text for the bytes that are already decoded. If `old` has a
+      // fallback, `old` will also decode the buffered bytes, so those bytes are compared too.
       const values = old.fallback ? analysis.sample.present : this.valuesRead;
       const readsAlike = values.every((byte) => meaningOf(byte, old) === meaningOf(byte, plan));
       if (!readsAlike) throw this.owner.errorFor(analysis, true);

@@ -8,9 +8,8 @@ import type { Analysis, Guess } from '../verdict/types';
 import { hasAsciiLetters } from '../verdict/utf8';
 
 /**
- * The option `fallback` decodes the input as UTF-8 mixed with a code page. That would garble UTF-16
- * and EBCDIC. So the option is ignored if the guesses for UTF-16 and EBCDIC together have at least
- * this confidence.
+ * If the guesses for UTF-16 and EBCDIC have at least this confidence in total, the option
+ * `fallback` is ignored. See `canUseFallback` for the reason.
  */
 const MAX_INCOMPATIBLE_CONFIDENCE = 0.5;
 
@@ -45,8 +44,9 @@ export function acceptedGuess(
 }
 
 /**
- * Returns the plan for decoding the input. It uses the best guess if `acceptedGuess` accepts it, or
- * else UTF-8 mixed with the code page `rules.fallback`. Returns `undefined` if neither can be used.
+ * Returns the plan for decoding the input. The first choice is the guess from `acceptedGuess`. The
+ * second choice is UTF-8, with the code page `rules.fallback` for bytes that are not valid UTF-8.
+ * Returns `undefined` if neither choice can be used.
  */
 export function chooseSource(
   analysis: Analysis,

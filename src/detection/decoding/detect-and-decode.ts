@@ -22,10 +22,11 @@ function formatOfGuess({ codec, encoding }: Guess): Format {
  * is invalid in the guessed encoding becomes U+FFFD, unless the option `errors` says otherwise.
  *
  * By default, the best guess is used even if its confidence is low. To guard against a wrong guess,
- * check `confidence` in the result, or set the option `minConfidence` or `fallback`.
+ * check `confidence` in the result, or set the option `minConfidence`.
  *
- * The option `fallback` names a code page, for use if no guess is accepted. The input is then read
- * as UTF-8, and the code page decodes the bytes that are not UTF-8. In the result:
+ * You can also name a code page in the option `fallback`. `minConfidence` then defaults to 0.95. If
+ * no guess is accepted, the input is read as UTF-8, and the code page decodes any bytes that are
+ * not valid UTF-8. The result then has these fields:
  * - `encoding` is `'utf-8'`, and `fallback` is the name of the code page.
  * - `confidence` is copied from a guess that gives the same text, or is 0 if no guess does.
  *
@@ -46,9 +47,8 @@ export function detectAndDecode(
   const rules = toChoiceRules(options, fallback === undefined ? 0 : SURE);
   const analysis = analyzeWhole(input, toSearchSpace(options));
   const { guesses } = analysis.verdict;
-  // `acceptedGuess` rejects binary input and mixed encodings, even if the detector has a guess.
-  // Examples are a dBASE table, and text in a code page with one stray UTF-8 letter. So skip
-  // `acceptedGuess` if the caller accepts any guess.
+  // The detector can have a guess even for binary input (a dBASE table) or for mixed encodings.
+  // `acceptedGuess` would reject that guess, so it is not called if the user accepts any guess.
   const takesAnyGuess = rules.minConfidence === 0 && !rules.fallback;
   const guess = takesAnyGuess ? guesses[0] : acceptedGuess(analysis, rules);
   const endsInFallback =

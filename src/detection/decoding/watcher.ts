@@ -26,17 +26,17 @@ export class Watcher {
   private isUtf16 = false;
   private page: Page | undefined = undefined;
   /**
-   * A "run" is a series of non-ASCII bytes. These are the hashes of the runs that have been tested
-   * for UTF-8, so that none is tested twice. A hash also covers the byte on each side of its run.
+   * The hashes of the runs that have already been tested for UTF-8. A "run" is a series of
+   * non-ASCII bytes. Each run is hashed together with the byte before it and the byte after it.
    */
   private readonly knownRuns = new Set<number>();
 
   /**
-   * Sets which lines are surprises. That depends on the chosen encoding:
-   * - For UTF-16, a line is a surprise if it is in an 8-bit encoding, such as ASCII.
-   * - For UTF-8 that has been valid so far, a line is a surprise if it has a malformed byte or NUL.
-   * - For a code page, or UTF-8 that has had malformed bytes, a line is a surprise if it has a new
-   *   byte value. Ordinary ASCII text never counts as new.
+   * Prepares the watcher for the chosen encoding. The encoding decides which lines are surprises:
+   * - For UTF-16: a line in an 8-bit encoding, such as ASCII.
+   * - For UTF-8 that has been valid so far: a line with a malformed byte or NUL.
+   * - For a code page, or UTF-8 that has had malformed bytes: a line with a byte value that is not
+   *   in the sample. Printable ASCII, tabs and line endings are always allowed.
    *
    * For an ASCII-based code page, a line is also a surprise if it has a run that looks like UTF-8.
    */

@@ -12,12 +12,15 @@ import { model, NOT_A_LETTER, UNKNOWN_LETTER, UNSEEN_RARITY } from './languages'
  * text has none, but a file that uses them tends to use many.
  */
 const SPECIAL_USE_RARITY = 30;
-/** The rarity (1 in 90) of Arabic vowel marks, and of Hebrew's hyphen and abbreviation marks. */
+/**
+ * The rarity of Arabic vowel marks, and of the Hebrew hyphen and abbreviation marks. It means about
+ * 1 character in 90.
+ */
 const COMMON_MARK_RARITY = 15;
 /**
- * The training text has no box-drawing characters, so their rarities are our estimates. Those in
- * the first string get `BOX_RARITY`, those in the second get one `BOX_TIER_STEP` more, and all
- * other box-drawing characters get two steps more.
+ * The two most common groups of box-drawing characters. The training text has no box drawing, so
+ * the rarities are estimates. The first group has the rarity `BOX_RARITY`. The second group adds
+ * `BOX_TIER_STEP` to that rarity, and all other box-drawing characters add it twice.
  */
 const BOX_TIERS = ['─│═║█▄▀░▒▓■', '┌┐└┘├┤┬┴┼╔╗╚╝╠╣▌▐'];
 const BOX_RARITY = 17;
@@ -30,8 +33,8 @@ const REPEATABLE = /[─═▀-■·•∙¯–—…\xa0\u0640]/;
  */
 const PRESENTATION_FORM_PENALTY = 4;
 /**
- * The estimated costs of the neighbours of a box-drawing character. Each base-36 digit stands for
- * one item of `Character.placement` below.
+ * Our estimate of `Character.placement` (see below) for box-drawing characters. Each base-36 digit
+ * encodes one cost.
  */
 const BOX_PLACEMENT = 'ljdhdggghgi8gljdddggghgi8gi';
 /** Like `BOX_PLACEMENT`, but for control characters. */
@@ -58,18 +61,18 @@ export interface Character {
   readonly kind: number;
   readonly letterId: number;
   /**
-   * For a symbol, this is its rarity. A letter's rarity depends on the language, so for a letter
-   * this is an adjustment that is added to that rarity.
+   * For a symbol, this is its rarity. For a letter, this is only a correction, and is usually 0.
+   * The correction is added to the rarity that each language gives the letter.
    */
   readonly rarity: number;
   readonly hasCase: boolean;
   readonly isNonLatinLetter: boolean;
   readonly isRepeatable: boolean;
-  /** `true` for `·`, `Ø` and `ø`. They get a bonus in typical uses: Catalan `l·l`, or `Ø120`. */
+  /** `true` for `·`, `Ø` and `ø`, whose cost is lowered in patterns such as `l·l` and `Ø120`. */
   readonly isIdiomatic: boolean;
-  /** How many lines a box-drawing character has on its left side: 0 for `╒`, and 1 for `┐`. */
+  /** The line that touches the character's left edge: 0 none, 1 single (`┐`), 2 double (`╗`). */
   readonly leftLines: number;
-  /** How many lines a box-drawing character has on its right side: 2 for `╒`. */
+  /** Like `leftLines`, but for the right edge. */
   readonly rightLines: number;
   /**
    * The costs of a symbol's possible neighbours. The list is empty for a letter. Its items are:
@@ -116,11 +119,11 @@ function asSymbol(char: string, rarity: number, placement: string): Character {
 }
 
 /**
- * Returns an amount to add to a letter's rarity in any language. It is 0 outside Hebrew and Arabic.
+ * Returns a correction to add to a letter's rarity. Only Hebrew and Arabic need corrections.
  *
- * The amount is positive for a presentation form. It is negative for vowel marks and similar
- * characters that the model lacks. A character that the model lacks gets the rarity
- * `UNSEEN_RARITY`, which is too high for these marks.
+ * A presentation form is rarer than its plain letter, so its correction is positive. Vowel marks
+ * and similar characters are missing from the model, so they start with the very high rarity
+ * `UNSEEN_RARITY`. Their correction is negative, and gives them a realistic rarity.
  */
 function extraRarityOf(letter: string, isInModel: boolean): number {
   if (letter < '\u05b0') return 0;
@@ -178,11 +181,11 @@ function classify(codePoint: number): Character {
 export const characters: Memo<number, Character> = /* @__PURE__ */ new Memo(classify);
 
 /**
- * The `Character` for each of a code page's 256 bytes. Three more items follow, for markers that
- * the detector inserts among the bytes:
- * - 256 is a space after a number.
- * - 257 is the start or the end of the input.
- * - 258 is a place where input was left out of the sample.
+ * The `Character` for each of a code page's 256 bytes, followed by three extra items. The detector
+ * uses the extra indexes as if they were byte values:
+ * - Index 256 stands for a space after a number.
+ * - Index 257 stands for the start or the end of the input.
+ * - Index 258 stands for a place where input was left out of the sample.
  */
 export type CharacterTable = readonly Character[];
 

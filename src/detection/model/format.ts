@@ -5,9 +5,9 @@
 
 export interface PackedLanguage {
   /**
-   * A BCP 47 tag, or `und` for a pool, which is a mix of all the languages of one script. Hebrew
-   * and Arabic each have a second entry with the same tag, for text that is stored in visual order
-   * (left to right, as displayed).
+   * The language's BCP 47 tag, such as `ru`. The tag `und` marks a "pool", which combines all the
+   * languages of one script, such as Cyrillic. Hebrew and Arabic each have two entries with the
+   * same tag. The second entry is for text that is stored in display order, from left to right.
    */
   readonly tag: string;
   /** How much text in legacy encodings exists in this language, relative to the others. */
@@ -20,8 +20,8 @@ export interface PackedLanguage {
   /** The rarity of each item of `letters`, as one digit. */
   readonly rarities: string;
   /**
-   * Common short words, each with a bonus in nats that lowers the cost of the language. A digit is
-   * the bonus of the words after it. In `3 de la 5 que`, `de` and `la` get 3, and `que` gets 5.
+   * Common short words, each with a bonus in nats. Finding such a word makes this language more
+   * likely. In the string `3 de la 5 que`, `de` and `la` have the bonus 3, and `que` has 5.
    */
   readonly words: string;
 }
@@ -59,9 +59,9 @@ export interface PackedDoubleByte {
   readonly trails: string;
 }
 
-/** Rarities are whole numbers in units of this many nats. A rarity of 10 is a frequency of 5%. */
+/** The unit of rarity, in nats. A rarity of 10 is thus 3 nats, which is a probability of 5%. */
 export const RARITY_STEP = 0.3;
-/** `PackedSymbol` and `PackedDoubleByte` store how rare something is in units of this many nats. */
+/** The unit, in nats, of the "how rare" digits in `PackedSymbol` and `PackedDoubleByte`. */
 export const COARSE_STEP: number = 2 * RARITY_STEP;
 export const PAIR_STEP = 1.2;
 export const PAIR_ZERO = 4;
@@ -70,7 +70,7 @@ export const PLACEMENT_ZERO = 14;
 export const FIRST_TRAIL = 0x40;
 export const INVALID_BYTE = 35;
 
-/** The maximum number of letters in the common short words that the model stores. */
+/** Each word in `PackedLanguage.words` has at most this many letters. */
 export const SHORT_WORD_LETTERS = 4;
 /**
  * The cost, in nats, of a letter with no other letter beside it. A common one-letter word, such as
