@@ -11,7 +11,7 @@ import { sum } from './sum';
 
 /** The ID of all non-letters. In a pair with a letter, it stands for the start or end of a word. */
 export const NOT_A_LETTER = 0;
-/** The ID of all letters that no language of the model has. */
+/** The ID shared by all letters that are missing from the model. */
 export const UNKNOWN_LETTER = 1;
 
 /** The rarity of a character that the training text lacks: about 1 in 20 million. */
@@ -35,9 +35,9 @@ export class LanguageModel {
   /** How often each item of `nonAsciiLetters` occurs in 100,000 letters. */
   readonly frequencies: number[] = [];
   readonly totalFrequency: number;
-  /** For each letter ID, its column in `pairs`, which is used when it is a pair's second letter. */
+  /** For each letter ID, its column in `pairs`. The second letter of a pair selects the column. */
   private readonly columns: Uint8Array;
-  /** For each letter ID, its row in `pairs`, which is used when it is a pair's first letter. */
+  /** For each letter ID, its row in `pairs`. The first letter of a pair selects the row. */
   private readonly rows: Uint8Array;
   /**
    * A square table of the costs of letter pairs, stored row by row. A cost says how unusual one
@@ -49,7 +49,7 @@ export class LanguageModel {
   /**
    * @param prior The probability of this language, before any text is examined.
    * @param foreignRarities The rarities to use for letters that this language lacks.
-   * @param pool Supplies the cost of any letter pair that includes such a letter.
+   * @param pool Supplies the cost of a letter pair if this language lacks either letter.
    */
   constructor(
     packed: PackedLanguage,

@@ -8,8 +8,9 @@ import { digitAt, type PackedLanguage, RARITY_STEP } from './format';
 import { model } from './languages';
 
 /**
- * A code page can write a language if it has every letter that makes up at least this share of the
- * language's text. Rarer letters may be missing, such as œ in French and those in foreign names.
+ * A letter is common in a language if it makes up at least this share of the language's text. To
+ * write the language, a code page needs only the common letters. It may lack rare letters, such as
+ * œ in French or the letters of foreign names.
  */
 const MIN_LETTER_SHARE = 0.0006;
 

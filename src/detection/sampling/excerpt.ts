@@ -65,8 +65,8 @@ export class ExcerptPicker {
   }
 
   /**
-   * Appends to each incomplete excerpt the part of its text that is in `bytes`. `origin` is the
-   * offset of `bytes[0]` in the whole input.
+   * Copies the text of the excerpts from `bytes`. An excerpt that extends past `bytes` is completed
+   * by a later call. `origin` is the offset of `bytes[0]` in the whole input.
    */
   fill(bytes: Uint8Array, origin: number): void {
     for (const excerpt of this.excerpts) {

@@ -24,17 +24,18 @@ const MAX_RUN_BYTES = 8192;
 const CTRL_Z = 0x1a;
 
 /**
- * Tells `scan` what to do if the bytes end in the middle of a UTF-8 character.
- * - `open`: leave the partial character for the next scan, because more input may complete it.
- * - `pause`: count the partial character as malformed. `sample(false)` uses this value, and its
- *   caller guarantees that the input so far does not stop inside a valid character.
- * - `last`: record the partial character as `cutSequence`, because the input has ended.
+ * Tells `scan` what to do if the bytes end with what looks like the start of a UTF-8 character.
+ * - `open`: leave those bytes for the next scan, because more input may complete the character.
+ * - `pause`: count those bytes as malformed. The caller knows that no later input completes them.
+ * - `last`: record those bytes as `cutSequence`, because the input has ended.
  */
 type Ending = 'open' | 'pause' | 'last';
 
 /**
- * A summary of an input, apart from any bytes that `Sampler.skip` left out. The "trailer" is data
- * after the text: padding (NUL or Ctrl-Z bytes), or a SAUCE record (the metadata of ANSI art).
+ * A summary of an input. It does not cover the bytes that were skipped with `Sampler.skip`.
+ *
+ * Some fields leave out the "trailer", which is any data after the end of the text. A trailer is
+ * padding (NUL or Ctrl-Z bytes), or a SAUCE record (the metadata of ANSI art).
  */
 export interface Sample {
   /** The start of the input, at most `HEAD_BYTES` long. */

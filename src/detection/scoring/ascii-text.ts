@@ -13,7 +13,7 @@ import { repeatedCost } from './language-costs';
  * logarithmically. So the English markup of a web page does not rule out French.
  */
 const ENGLISH_SOFT_LIMIT = 3;
-/** The same kind of limit, for a language that fits the ASCII text worse than the best one does. */
+/** Like `ENGLISH_SOFT_LIMIT`, but a language is compared with the best language, not English. */
 const OTHER_LANGUAGE_SOFT_LIMIT = 15;
 
 export interface AsciiTextCosts {
@@ -86,10 +86,10 @@ function costsInAccentedWords({ pairsInAccentedWords }: Evidence): number[] {
 }
 
 /**
- * Scores the input's ASCII text (`part`) in every language. A language gets a bonus if the text
- * contains its common short words, such as German "und". `bonuses` lists these amounts, which are
- * subtracted from the costs. It is `undefined` for EBCDIC, because the detector finds words only if
- * A to Z have their ASCII byte values.
+ * Scores the input's ASCII text (`part`) in every language.
+ *
+ * @param bonuses For each language, an amount to subtract for its common words, such as "und". Pass
+ *   `undefined` for EBCDIC, because the detector cannot find words in EBCDIC bytes.
  */
 export function scoreAsciiText(
   table: CharacterTable,

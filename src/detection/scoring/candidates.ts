@@ -21,16 +21,18 @@ import type { Usage } from './usage';
  */
 const ABROAD_SHARE = 0.02;
 /**
- * Some code pages were designed for only certain languages, such as windows-1254 for Turkish. Text
- * in an unknown language is less likely to use such a code page. So this factor multiplies the code
- * page's weight for a pool, and also its `Candidate.commonness`.
+ * Some code pages were designed for particular languages, such as windows-1254 for Turkish. Such a
+ * code page is a less likely choice when the text's language is unknown. So this factor multiplies
+ * the two weights that apply when the language is unknown:
+ * - The code page's weight for a pool.
+ * - The code page's `Candidate.commonness`.
  */
 const UNKNOWN_LANGUAGE_SHARE = 0.1;
 /** A code page is tried for a language only if `coverageOf` returns at least this value. */
 const MIN_COVERAGE = 0.75;
 /**
- * If a code page lacks some of a language's non-ASCII letters, its weight for that language is
- * multiplied by `exp(-MISSING_LETTERS_PENALTY * missingShare)`. A share of 10% gives 0.05.
+ * Lowers the weight for a language if the code page lacks some of that language's letters. For
+ * example, if `coverageOf` returns 0.9, the weight is multiplied by `exp(-30 * 0.1)`, or 0.05.
  */
 const MISSING_LETTERS_PENALTY = 30;
 /** A language with fewer non-ASCII letters than this per 100,000 letters fits every code page. */

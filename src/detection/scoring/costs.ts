@@ -7,16 +7,16 @@ export interface ScoredReading extends MeasuredReading {
   /** The `combinedCost` of all the reading's hypotheses. */
   readonly cost: number;
   /**
-   * The cost of the text alone. Each hypothesis is scored without two features, and this is the
-   * lowest result. The omitted features are `prior` (how uncommon the code page and language are)
-   * and `literals` (how rare the characters in literals are).
+   * The lowest cost of any hypothesis, when two features are left out of the costs:
+   * - `prior`, which says how uncommon the code page and the language are.
+   * - `literals`, which says how rare the characters in literals are.
    */
   readonly textCost: number;
   /** The hypothesis with the lowest cost. */
   readonly best: Hypothesis;
   /**
-   * The BCP 47 tag of the likeliest language. A pool, which is a mix of languages with the tag
-   * `und`, is chosen only if the reading was measured in nothing but pools.
+   * The BCP 47 tag of the likeliest language. The detector also scores mixes of languages, which
+   * have the tag `und`. That tag is used only if no hypothesis is for a single language.
    */
   readonly tag: string;
 }

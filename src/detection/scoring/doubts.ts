@@ -14,9 +14,9 @@ import { contextCost, placementCost } from './layout';
 type Doubt = Partial<DoubtFeatures>;
 
 /**
- * A long text has some odd characters by chance. So the feature `worstByte` divides the cost of the
- * oddest character by `sqrt(EVIDENCE_OFFSET + n)`, where n is the number of non-ASCII contexts.
- * Without this offset, the feature would be too high in short text, where n is small.
+ * The feature `worstByte` is the cost of the leader's least natural character. A long text has odd
+ * characters by chance, so that cost is divided by `sqrt(EVIDENCE_OFFSET + n)`. Here n is the
+ * number of non-ASCII contexts. The offset keeps the feature from being too high in short text.
  */
 const EVIDENCE_OFFSET = 25;
 /** `nonWordMeasure` returns 0.5 when its count of characters outside words equals this value. */
@@ -64,13 +64,13 @@ export function unreadableDoubt(cost: number, leader: ScoredReading): Doubt {
 }
 
 /**
- * Returns a value from 0 to 1 that grows with the number of non-ASCII characters outside words.
- * These characters count as outside words:
- * - A character that has neither an ASCII letter nor a non-ASCII byte beside it.
- * - A letter in a literal.
- * - Adjacent characters whose byte values ascend, as in "àéì".
- * Real text has many symbols outside words. So each symbol counts at most once, however often it
- * occurs. Box-drawing characters are exempt from this limit.
+ * Returns a value from 0 to 1 that grows with the number of non-ASCII characters outside words. A
+ * character is outside a word in these cases:
+ * - It has neither an ASCII letter nor a non-ASCII byte beside it.
+ * - It is a letter in a literal.
+ * - It is in a sequence of ascending byte values, such as "àéì".
+ * Real text often has a symbol such as `€` outside words. So repeating a symbol does not raise the
+ * value, unless the symbol is a box-drawing character.
  */
 function nonWordMeasure(
   table: CharacterTable,
@@ -81,8 +81,8 @@ function nonWordMeasure(
   let excess = 2 * literals.filter((byte) => isLetter(table[byte])).length - 1;
   for (const byte of bytes) {
     const inWords = contextCounts[byte] - nonWordCounts[byte];
-    // A real word may have ascending bytes by chance, and its letters then count as outside words.
-    // To make up for that, 2 is subtracted for each letter that is clearly in a word.
+    // A real word may have ascending bytes by chance, so its letters end up in `nonWordCounts`. To
+    // make up for that, each letter that is clearly in a word lowers `excess` by 2.
     if (isLetter(table[byte]) || table[byte].kind === BOX_DRAWING)
       excess += nonWordCounts[byte] - 2 * inWords;
     else if (!inWords) excess++;
@@ -90,7 +90,7 @@ function nonWordMeasure(
   return 1 - 1 / (1 + (Math.max(excess, 0) / NON_WORD_SCALE) ** 2);
 }
 
-/** Measures the doubt that all the readings are wrong, by how unnatural even `leader` looks. */
+/** Measures the doubt that all readings are wrong. The doubt grows if `leader` looks unnatural. */
 export function misfitDoubt(leader: ScoredReading, evidence: Evidence): Doubt {
   const { language } = leader.best;
   const table = leader.reading.candidate.characters;

@@ -62,7 +62,7 @@ function samplePairs({ pairs, weights }: EvidencePart): EvidencePart {
   return sample;
 }
 
-/** Returns a rough cost of `second` directly after `first`, which is the same in all languages. */
+/** Returns a rough, language-independent cost for `second` directly after `first`. */
 function estimatedPairCost(first: Character, second: Character): number {
   if (first.letterId === NOT_A_LETTER || second.letterId === NOT_A_LETTER)
     return placementCost(first, second) + (breaksLine(first, second) ? ODDITY_PENALTY : 0);
@@ -71,9 +71,9 @@ function estimatedPairCost(first: Character, second: Character): number {
 }
 
 /**
- * Returns the statistics with which to score the letter pairs of `language`. Most languages have
- * one set. Hebrew and Arabic have a second, for text in visual order, whose words are stored
- * reversed. Only letter pairs can tell the two orders apart.
+ * Returns all the models for a language. Most languages have one model. Hebrew and Arabic have a
+ * second model for text in visual order, in which words are stored reversed. Only letter pairs can
+ * tell the two orders apart.
  */
 const bothOrdersOf = /* @__PURE__ */ cachedFor((language: LanguageModel) =>
   language.isPool ? [language] : model().languages.filter(({ tag }) => tag === language.tag),
@@ -149,8 +149,8 @@ export class Estimator {
     let cost = Infinity;
     for (let at = 0; at < priors.length; at++) {
       const textCost = rarities[at] + asciiCosts[at];
-      // Subtracting the logarithm of a probability only raises the cost. So the slow `Math.log` is
-      // skipped if `textCost` alone is already too high.
+      // `-Math.log(priors[at])` is never negative, so it cannot lower the cost. The slow `Math.log`
+      // is therefore skipped if `textCost` alone is already too high.
       if (!priors[at] || textCost >= cost || textCost - Math.log(priors[at]) >= cost) continue;
       cost = textCost - Math.log(priors[at]);
       best = at;

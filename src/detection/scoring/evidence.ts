@@ -16,7 +16,7 @@ export const GAP = 258;
 export const BITS = 9;
 export const MASK: number = (1 << BITS) - 1;
 
-/** How much a pair with `INPUT_EDGE` counts. Such a pair may be from a word that was cut off. */
+/** A pair with `INPUT_EDGE` gets this low weight, because the edge may have cut a word in two. */
 export const INPUT_EDGE_WEIGHT = 0.5;
 /** If the input has no byte above 0x7F, only this many bytes at its start are scored. */
 const SEVEN_BIT_SAMPLE_BYTES = 1024;
@@ -26,7 +26,7 @@ const MIN_RUN_BYTES = 5;
 export interface EvidencePart {
   readonly bytes: number[];
   readonly pairs: number[];
-  /** How much each item of `pairs` counts. */
+  /** For each item of `pairs`, the factor by which its cost is multiplied. */
   readonly weights: number[];
   readonly contexts: number[];
 }
@@ -46,8 +46,8 @@ export interface Evidence {
    */
   readonly loneCounts: Uint16Array;
   /**
-   * Like `loneCounts`, but a non-ASCII neighbour is allowed if the byte values increase from left
-   * to right. For example, "àéì" has the bytes E0 E9 EC, so each of its letters is counted.
+   * Like `loneCounts`, but also counts the contexts in which adjacent non-ASCII bytes ascend. For
+   * example, "àéì" has the ascending bytes E0 E9 EC, so each of its letters is counted.
    */
   readonly nonWordCounts: Uint16Array;
   /** The non-ASCII byte values that occur at least `MIN_RUN_BYTES` times in a row. */
@@ -57,8 +57,8 @@ export interface Evidence {
   /** The distinct words of up to four bytes, each with its bytes packed into one number. */
   readonly shortWords: number[];
   /**
-   * The distinct packed pairs that end in an ASCII letter, in words that have a non-ASCII byte. For
-   * example, "café" gives " c", "ca" and "af". A space stands for the start of the word.
+   * The distinct byte pairs in words that have a non-ASCII byte. Only pairs that end in an ASCII
+   * letter are listed. So "café" gives " c", "ca" and "af", where the space marks the word's start.
    */
   readonly pairsInAccentedWords: number[];
 }

@@ -22,8 +22,9 @@ export interface TextFeatures {
   /** Like `asciiText`, but only for the ASCII letters of accented words: "caf" in "café". */
   asciiInAccentedWords: number;
   /**
-   * `sqrt(a - b)`, where `a` is the cost of the ASCII text in this language, and `b` is its lowest
-   * cost in any language except English. The feature is 0 for English, and for non-Latin scripts.
+   * Compares this language with the non-English language that fits the ASCII text best. The value
+   * is the square root of the difference between their costs for that text. The value is 0 for
+   * English, and for languages in non-Latin scripts.
    */
   asciiShortfall: number;
   /** How rare the characters in literals are. */
@@ -44,13 +45,13 @@ export interface TextFeatures {
   /** 1 if the reading has any box-drawing character, and otherwise 0. */
   boxDrawing: number;
   /**
-   * The number of distinct byte values that are control characters or unassigned. An ASCII-based
-   * code page may redefine an ASCII byte, as cp864 does with `%`. Such byte values are counted too.
+   * How many of the input's distinct byte values are control characters or unassigned. In an
+   * ASCII-based code page, a byte below 0x80 also counts if it does not decode as in ASCII.
    */
   controls: number;
   /**
-   * 1 if a non-ASCII quotation mark touches a letter, unless the text has both an opening and a
-   * closing mark. A mark without a partner may be a letter that a wrong code page has garbled.
+   * 1 if a non-ASCII quotation mark touches a letter but has no partner, as in `«word` without any
+   * `»`. Such a mark may really be a letter that a wrong code page has garbled.
    */
   unpairedQuotes: number;
   /**
@@ -59,8 +60,8 @@ export interface TextFeatures {
    */
   unpairedBrackets: number;
   /**
-   * 1 / (1 + n), where n counts the distinct pairs of adjacent non-Latin letters. So the value is
-   * near 0 if those letters form words. It is exactly 0 for a language in the Latin script.
+   * Penalizes non-Latin letters that do not form words. The value is 1 / (1 + n), where n counts
+   * the distinct pairs of adjacent non-Latin letters. It is 0 for a language in the Latin script.
    */
   loneScript: number;
   /** `loneScript` times log(1 + n), where n counts the contexts centred on an ASCII letter. */
@@ -74,9 +75,9 @@ export interface TextFeatures {
   /** The sum of the costs of the distinct double-byte characters. */
   doubleByteRarity: number;
   /**
-   * The sum `a + sqrt(b)`, where `a` is the number of distinct byte pairs that start with a
-   * non-ASCII byte but are not a character of the encoding. `b` is the number of distinct byte
-   * values in literals.
+   * How much of the input does not fit the double-byte encoding. The value is `a + sqrt(b)`:
+   * - `a` counts the distinct byte pairs that start with a non-ASCII byte but are not a character.
+   * - `b` counts the distinct byte values in literals.
    */
   invalidLeads: number;
   /** The number of distinct double-byte characters that are next to an ASCII letter. */
@@ -112,8 +113,9 @@ export interface DoubtFeatures {
   /** The logarithm of how many times more common the leader's code page is than the rival's. */
   commonnessLead: number;
   /**
-   * `lead` times `a / n`. The two readings differ in `n` contexts, and in `a` of those the
-   * character stands alone. A character outside a word says little about which reading is right.
+   * The two readings disagree about some characters. This feature is `lead` times the share of
+   * those characters that stand alone, outside any word. Each distinct context counts once. A lone
+   * character says little about which reading is right.
    */
   loneLead: number;
 

@@ -24,7 +24,7 @@ export interface Hypothesis {
 
 export interface MeasuredReading {
   readonly reading: Reading;
-  /** The bytes that are non-ASCII characters in this reading, with their pairs and contexts. */
+  /** The bytes that this reading decodes to non-ASCII characters, and their pairs and contexts. */
   readonly nonAscii: EvidencePart;
   /** The features that do not depend on the language. */
   readonly features: Partial<TextFeatures>;
@@ -159,9 +159,9 @@ class ReadingGroup {
       if (table[pair >> BITS].isNonLatinLetter && table[pair & MASK].isNonLatinLetter)
         nonLatinPairs++;
 
-    // If the reading has no non-ASCII letter, the only letters in `nonAscii` are ASCII letters
-    // beside a symbol, as in "Acme®". They say nothing about the code page. So their pairs are
-    // scored as English in every language, and `asciiInAccentedWords` is 0.
+    // A reading may have non-ASCII symbols but no non-ASCII letters, as in "Acme®". The ASCII
+    // letters beside those symbols say nothing about the code page, so they must not favour any
+    // language. Every hypothesis then scores their spelling as English.
     const hasLetters = nonAscii.bytes.some((byte) => isLetter(table[byte]));
     const bonuses = wordBonuses(table, this.nonAsciiWords);
     const hypotheses = this.estimator.likelyLanguages(estimate, bonuses).map((at) => {

@@ -15,9 +15,8 @@ import type { Candidate } from './candidates';
 import { BITS, type Evidence, type EvidencePart, MASK } from './evidence';
 
 /**
- * `repeatedCost` blends two frequencies of a character: its usual frequency in the language, and
- * its frequency in the input. The usual frequency is weighted as if it had been measured in this
- * many characters of the input.
+ * `repeatedCost` assumes that the input is preceded by this many characters of typical text. The
+ * higher this value is, the less a character's cost falls when the input repeats the character.
  */
 const ADAPTATION_LENGTH = 200;
 /** `repeatedCost` counts at most this many occurrences of a character. */

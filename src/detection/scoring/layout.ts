@@ -28,8 +28,8 @@ import {
 import type { TextFeatures } from './features';
 
 /**
- * The expected share of capitals in two positions: at the start of a word, and directly after
- * another capital.
+ * The expected share of capitals among the letters that start a word. The same share is expected
+ * among the letters that directly follow a capital.
  */
 const USUAL_CAPITAL_SHARE = 0.2;
 /**
@@ -63,9 +63,9 @@ const DECAY = /* @__PURE__ */ Array.from(
 const lettersBeside = /* @__PURE__ */ new Uint16Array(2 << BITS);
 
 /**
- * When two symbols are adjacent, the statistics of only one of them are used. The symbol with the
- * higher rank is chosen. The rank is normally the symbol's rarity. Box-drawing characters rank
- * highest, because the statistics of the other symbols come from text without any box drawing.
+ * Each symbol has its own table of costs for its neighbours. If two symbols are adjacent, the table
+ * of the symbol with the higher rank is used. Rarer symbols rank higher. Box-drawing characters
+ * rank highest, because the other symbols' tables come from text without box drawing.
  */
 function rankOf({ kind, rarity }: Character): number {
   return kind === BOX_DRAWING ? 0xff : rarity;
@@ -208,8 +208,8 @@ export function bracketImbalance({ codePoints }: Candidate, { present, counts }:
 }
 
 /**
- * Returns `true` if a quotation mark such as `«` touches a letter, unless the text has both an
- * opening and a closing mark.
+ * Returns `true` if a quotation mark touches a letter but has no partner, as in `«word`. For an
+ * opening mark, any closing mark in the text counts as a partner, and vice versa.
  */
 export function hasUnpairedQuotes(
   table: CharacterTable,

@@ -14,7 +14,7 @@ const CLOSING_BRACKET = 0x5d;
 const BEFORE_RANGE = [0x5b, 0x5e, 0x2f];
 /** Matches what can precede the non-ASCII letters in a character class: `a-z` in `[a-zäöü]+`. */
 const CLASS_BEFORE = /a-z|A-Z|0-9|\\[wds]$/;
-/** Matches what can follow those letters: an ASCII range, or the class's end, as in `]+`. */
+/** Matches what can follow the non-ASCII letters in a character class: `]+` in `[äöü]+`. */
 const CLASS_AFTER = /a-z|A-Z|0-9|^][+*{]/;
 /** A sequence in byte order, such as àáâãä, is a literal if it has at least this many bytes. */
 const MIN_TABLE_BYTES = 5;

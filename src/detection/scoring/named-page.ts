@@ -1,5 +1,5 @@
-// A `SearchSpace` says which code pages the detector tries. The two in this file serve to check a
-// code page that the user has named, as with the command's `-f`.
+// A `SearchSpace` says which code pages the detector tries. This file has two subclasses. They
+// check whether the input fits a code page that the user has named, as with the command's `-f`.
 import type { Codec } from '../../contract/codec-types';
 import { cachedFor } from '../../page/memo';
 import type { Sample } from '../sampling/sampler';

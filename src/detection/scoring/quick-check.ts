@@ -21,8 +21,9 @@ const MAX_PLACEMENT_COST = 2;
 /** At most this share of the pairs may be odd, as `isOddPair` defines it. */
 const MAX_ODD_SHARE = 0.04;
 /**
- * The highest average cost, in nats, that the pairs with a non-ASCII letter may have in the
- * language. A pair's cost is negative if the pair is more common than it would be by chance.
+ * Text fits a language only if the average cost of its pairs is at most this many nats. Only pairs
+ * that include a non-ASCII letter count. A pair's cost is negative if the pair is more common in
+ * the language than it would be by chance.
  */
 const MAX_MEAN_PAIR_COST = -0.3;
 

@@ -30,9 +30,8 @@ import { type Reading, readingsOf } from './readings';
  */
 const TIE_MARGIN = 1;
 /**
- * `TIE_MARGIN` does not apply to a very rare rival, which ties only if its `textCost` is lower than
- * the leader's. A rival is very rare if the leader's combination of code page and language is more
- * than this many times as common as the rival's.
+ * A rival is "far rarer" if the leader's code page and language are over this many times as common
+ * as the rival's. A far rarer rival ties only if its `textCost` is lower than the leader's.
  */
 const FAR_RARER = 300;
 /**
@@ -89,8 +88,8 @@ function weighRivals(
     const cost = costOfRival(each, scored[0], evidence);
     if (!each.reading.isDeclared) return { each, cost };
     // If another reading has a clearly lower `textCost`, the declaration may be wrong. The bonus
-    // must then not make the guess sure. So a positive cost may fall only as far as -1, and a cost
-    // of 0 (such as the leader's) stays 0.
+    // must then not make the guess sure, so `floor` limits it. Costs here are relative to the
+    // leader, whose cost is 0. A cost of 0 stays 0, and a higher cost may fall only as far as -1.
     const floor =
       each.textCost - bestTextCost > MISDECLARATION_MARGIN ? -Number(cost > 0) : -Infinity;
     const isLatin1 = ['windows-1252', 'iso-8859-1'].includes(each.reading.candidate.name);

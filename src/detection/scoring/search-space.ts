@@ -42,7 +42,7 @@ const candidateOfEntry = /* @__PURE__ */ cachedFor((entry: DirectoryEntry) => {
   );
 });
 
-/** The built-in national code pages, each for its own languages only. */
+/** The built-in national code pages. Each is tried only for the languages that it was made for. */
 let nationalCandidates: Candidate[] | undefined;
 
 /**
