@@ -68,8 +68,8 @@ export const defineEncoding: DefaultRegistry['defineEncoding'] =
   /* @__PURE__ */ registryMethod('defineEncoding');
 
 /**
- * Returns whether the default registry has a code page for `label`, which may also be a codec. It
- * never throws. To accept UTF-8, UTF-16 and plug-ins too, use `isSupported`.
+ * Returns whether the default registry has a code page for `label`. You can also pass a codec. This
+ * function never throws. To accept UTF-8, UTF-16 and plug-ins too, use `isSupported`.
  */
 export const isRegistered: DefaultRegistry['isRegistered'] =
   /* @__PURE__ */ registryMethod('isRegistered');

@@ -8,7 +8,7 @@ import { mayBeCalledByUnsupportedApi } from './node-callers';
 import { applyAll, type Hook, patchesFor } from './patch';
 import { streamPatches } from './stream-hook';
 
-/** Converts `value` to an integer from 0 to `length`. Returns `fallback` if it is `undefined`. */
+/** Clamps `value` to an integer from 0 to `length`. An `undefined` value gives `fallback`. */
 function clampOffset(value: unknown, fallback: number, length: number): number {
   return value === undefined
     ? fallback
@@ -63,16 +63,16 @@ const PROTOTYPE_HOOKS: Record<string, Hook> = {
 let activeUndo: (() => void) | undefined;
 
 /**
- * Makes Node's `Buffer` accept the built-in code pages, and the encodings from `defineEncoding` and
- * `registerStringEncoding`, even if they are added later. This affects `Buffer.from`,
- * `Buffer.byteLength`, `Buffer.isEncoding`, `buf.toString` and `buf.write`. Node's own encodings,
- * such as `latin1` and `ascii`, do not change.
+ * Adds encodings to Node's `Buffer`: the built-in code pages, and the encodings from
+ * `defineEncoding` and `registerStringEncoding`. You can call those two functions before or after
+ * `extendBuffer`. The hooked methods are `Buffer.from`, `Buffer.byteLength`, `Buffer.isEncoding`,
+ * `buf.toString` and `buf.write`. Node's own encodings, such as `latin1`, do not change.
  *
  * With the added encodings, an offset outside the buffer is clamped. An unassigned byte decodes to
  * U+FFFD. An unmappable character encodes to `?`, or is an error if the code page has no `?`.
  *
- * Writable streams and some other Node APIs also accept the added encodings. Every API that
- * rejects those encodings without the hooks will either convert correctly or still throw.
+ * Many Node APIs throw for an unknown encoding. With the hooks, some of these APIs, such as
+ * writable streams, convert the added encodings correctly. The others still throw.
  *
  * A few APIs, such as `hash.update`, never reject an encoding. They silently ignore an encoding
  * that Node does not know, even with the hooks. Pass a `Buffer` to those APIs instead of a string.

@@ -1,11 +1,11 @@
-// Makes Deno's `spawnSync` still throw for an encoding such as cp437 after `extendBuffer` has run.
+// Stops `extendBuffer` from hiding an error in Deno's `spawnSync`.
 //
-// `spawnSync` sends a string input as UTF-8, whatever its option `encoding` says. It then decodes
-// the child's output with `encoding`. Without our `Buffer` hooks, that decoding throws for cp437.
-// With the hooks it would succeed, and hide that the child has received the wrong bytes.
+// `spawnSync` always sends a string input as UTF-8, even if its option `encoding` is cp437. It then
+// decodes the child's output as cp437. Without our `Buffer` hooks, that decoding throws. With the
+// hooks it would succeed, and the caller would not notice that the child received the wrong bytes.
 //
-// To keep the error, the hook for `Buffer.from` saves its call stack. The hook for `buf.toString`
-// then throws if the saved stack shows that `spawnSync` has just encoded its input.
+// To keep the error, the hook for `Buffer.from` saves the call stack when it encodes UTF-8. The
+// hook for `buf.toString` then throws if that stack shows that `spawnSync` called `Buffer.from`.
 import { codedError } from '../contract/errors';
 
 const IS_DENO = 'Deno' in globalThis;

@@ -60,9 +60,10 @@ export function findHookedEncoding(label: unknown): HookedEncoding | undefined {
 
 /**
  * Adds an encoding that is not a code page, such as base32, to `Buffer`. The encoding works while
- * `extendBuffer` is in effect. `decode`, `encode` and the other functions of `bytepage` do not
- * accept it. Node's `StringDecoder` cannot know where the encoding's bytes may be split, so it
- * buffers them and returns all the text from `end()`.
+ * `extendBuffer` is in effect. bytepage's own functions, such as `decode`, do not accept it.
+ *
+ * Node's `StringDecoder` cannot know where the encoding's bytes may be split. So the decoder
+ * buffers all the bytes, and returns the text only when you call `end()`.
  *
  * @param name - The label of the encoding. ASCII letter case, ASCII punctuation and white space are
  * ignored. Afterwards, `defineEncoding` cannot use this label.

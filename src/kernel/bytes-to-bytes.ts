@@ -42,10 +42,10 @@ export interface TranscodeOutput {
   /** The fill byte, or the constant `NO_FILL` (-1) to stop at the first unmappable character. */
   readonly fill: number;
   /**
-   * Applies when the output is a code page, and encoding stops before the whole input ends. At
-   * least this many code units just before the stop are not written, but are returned as text. The
-   * reason is that their bytes may depend on what follows. For example, `e` and a combining accent
-   * may have to be encoded together as `é`.
+   * When `transcodeRun` encodes to a code page, it may stop before the end of the whole input. It
+   * then holds back at least this many of the last encoded code units, and returns them as text.
+   * Their bytes may depend on the text that follows. For example, `e` and a combining accent may
+   * have to be encoded together as `é`.
    */
   readonly heldBackUnits: number;
 }

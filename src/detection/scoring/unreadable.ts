@@ -1,6 +1,8 @@
-// Scores the input as two kinds of data for which the detector guesses no encoding: random bytes,
-// and CJK text in a double-byte encoding such as Shift_JIS. Each score is a set of `TextFeatures`
-// (measurements). A reading is scored with the same features, so all the costs can be compared.
+// Measures how well the input fits two kinds of data that the detector cannot decode. One kind is
+// random bytes. The other is CJK text in a double-byte encoding, such as Shift_JIS.
+//
+// The measurements are `TextFeatures`, as they are for a code page's reading. So the costs of these
+// two kinds can be compared with the costs of the readings.
 import { asciiCharacters } from '../model/characters';
 import { DOUBLE_BYTE_ENCODINGS } from '../model/data';
 import {
@@ -94,10 +96,10 @@ export function doubleByteFeatures(evidence: Evidence): Partial<TextFeatures>[] 
       }
     }
     for (const byte of evidence.high.bytes) {
-      // Estimate how rare the byte is in the whole text. `leads` says how rare it is as the first
-      // byte of a character, and `trails` as the second byte. Take the lower value. Only half of
-      // all bytes are in that position, so the byte is about twice as rare in the whole text.
-      // Adding one `COARSE_STEP` accounts for that.
+      // Estimate how rare the byte is in this encoding. `leads` says how rare it is among first
+      // bytes, and `trails` among second bytes. Take the lower value. First bytes and second bytes
+      // each make up half of the text, so the byte is about twice as rare among all bytes. Adding 1
+      // accounts for that, because one `COARSE_STEP` is a factor of about 2.
       const steps = 1 + Math.min(digitAt(leads, byte - 0x80), digitAt(trails, byte - FIRST_TRAIL));
       const rarity = Math.round((steps * COARSE_STEP) / RARITY_STEP);
       features.rarity += repeatedCost(rarity, evidence.contextCounts[byte]);
@@ -107,8 +109,8 @@ export function doubleByteFeatures(evidence: Evidence): Partial<TextFeatures>[] 
 }
 
 /**
- * Scores the whole input as random bytes. Returns `undefined` if the input does not look random and
- * has few enough control characters to be text.
+ * Scores the whole input as random bytes. Returns `undefined` instead if the input has few control
+ * characters and does not look random.
  */
 export function randomFeatures(
   sample: Sample,

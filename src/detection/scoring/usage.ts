@@ -57,9 +57,9 @@ export interface Usage {
 }
 
 /**
- * Applies to a code page that the application has defined. It also applies to an uncommon code page
- * that the application lists in `candidates`, the option that says which code pages to try. The
- * weight is fairly high, because the application probably has files in these code pages.
+ * The usage of a code page that the application has defined. An uncommon built-in code page also
+ * gets this usage if the application lists it in the detector's option `candidates`. The weight is
+ * fairly high, because the application probably has files in these code pages.
  */
 export const NAMED_USAGE: Usage = { weight: 10 };
 /** The usage of a built-in code page that is not in common use. */

@@ -97,11 +97,12 @@ const MIN_ASCII_BYTES_BEFORE_LF = 32;
 const MIN_ASCII_BYTES_BEFORE_CRLF = 3;
 
 /**
- * The bytes 0D 0A usually end a line of 8-bit text, as CR LF. But they also occur in UTF-16 text in
- * Indian scripts, for example as the Malayalam letter U+0D0A. The two bytes before 0D 0A then
- * include the high byte of the previous character. That high byte is probably in this list: 00 for
- * a space, 0A or 0D for a letter, 20 for a zero-width joiner, or FE for a BOM. If neither of the
- * two bytes is in the list, 0D 0A is taken to be CR LF.
+ * The bytes 0D 0A are usually the CR LF of 8-bit text. But UTF-16 text in Indian scripts has them
+ * too, for example as the Malayalam letter U+0D0A.
+ *
+ * In that UTF-16 text, one of the two bytes before 0D 0A is the previous character's high byte.
+ * This list has the likely high bytes: 00 for a space, 0A or 0D for a letter, 20 for a zero-width
+ * joiner, and FE for a BOM.
  */
 const BYTES_BEFORE_INDIC_CRLF = [0x00, 0x0a, 0x0d, 0x20, 0xfe];
 

@@ -24,9 +24,10 @@ const MIN_MISFIT_FOR_CATALOGUE = 0.015;
  */
 const MIN_CONTEXTS_FOR_CATALOGUE = 8;
 /**
- * Some Vietnamese code pages have letters where ASCII has control characters. Binary data has many
- * control bytes, so it can look like Vietnamese text. A guess is therefore not sure if it decodes
- * more than this many distinct bytes below 0x80 differently from ASCII. EBCDIC guesses are exempt.
+ * Some Vietnamese code pages have letters where ASCII has control characters, so binary data can
+ * look like Vietnamese text. A byte below 0x80 is "changed" if the guessed code page decodes it
+ * differently from ASCII. A guess is not sure if the input has more than this many distinct changed
+ * bytes. The limit does not apply to EBCDIC.
  */
 const MAX_CHANGED_ASCII_BYTES = 3;
 
@@ -90,7 +91,10 @@ export function guessCodePages(sample: Sample, space: SearchSpace): Guess[] {
   return scaled(guesses, 1);
 }
 
-/** Returns a copy without the multi-byte UTF-8 characters, or `undefined` if only ASCII remains. */
+/**
+ * Returns a copy of `sample` from which the multi-byte UTF-8 characters are removed. Returns
+ * `undefined` if that copy would contain only ASCII.
+ */
 export function nonUtf8PartOf(sample: Sample): Sample | undefined {
   const excerpts = sample.excerpts.map(withoutUtf8).filter(({ bytes }) => bytes.some(isHigh));
   if (!excerpts.length) return undefined;

@@ -4,7 +4,7 @@ import type { Place } from '../sampling/utf8-runs';
 
 /** An encoding that the input may be in. */
 export interface Guess {
-  /** The name of a code page, `utf-8`, `utf-16le` or `utf-16be`. Plain ASCII is `us-ascii`. */
+  /** Either `utf-8`, `utf-16le`, `utf-16be` or a code page's name. Plain ASCII is `us-ascii`. */
   encoding: string;
   /** The codec of the code page. It is not set for UTF-8 and UTF-16. */
   codec?: Codec;

@@ -25,7 +25,7 @@ import type { Guess, Mixture } from './types';
 
 /** Valid UTF-8 with at least this many distinct runs is accepted without trying any code page. */
 const MANY_RUNS = 6;
-/** In text with no real UTF-8, chance alone can give this share of the runs a `likely` rating. */
+/** Even if a text has no real UTF-8, up to this share of its runs may be rated `likely`. */
 const CHANCE_SHARE = 0.1;
 
 const DEFAULT_CODE_PAGE = 'windows-1252';
@@ -55,9 +55,9 @@ function confidenceInUtf8(sample: Sample, pages: readonly Guess[], space: Search
     return bytes.length > 1 ? SUGGESTED : EVEN;
   }
   const ratings = rateRuns(sample, pages, space);
-  // If no code page fits, assume that the input is UTF-8. Input with only two-byte runs is an
-  // exception. Two bytes can also be a short word in a code page, or one character in GBK or a
-  // similar encoding.
+  // If no code page fits, assume that the input is UTF-8, unless every run is only two bytes long.
+  // Two bytes are weak evidence. They could also be a short word in a code page, or one character
+  // in a double-byte encoding such as GBK.
   const hasOnlyPairs = runs.length > 0 && runs.every(({ bytes }) => bytes.length === 2);
   const hasNoAlternative = !pages.length && !hasOnlyPairs;
   if (ratings.includes('certain') || hasNoAlternative) return MAX_CONFIDENCE;

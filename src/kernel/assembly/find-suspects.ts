@@ -7,9 +7,9 @@
 //
 // A "byte set" is a grid of 16 by 16 bits, with one bit for each byte value. For example, the bit
 // for 0x4A is in row A and column 4. The set is stored in three vectors:
-// - Lane N of `lowRows` holds columns 0 to 7 of row N.
-// - Lane N of `highRows` holds columns 8 to F of row N.
-// - Lane N of `columns` holds the mask that selects column N from a lane of the other two vectors.
+// - Lane N of `lowRows` holds the 8 bits of row N that are in columns 0 to 7.
+// - Lane N of `highRows` holds the 8 bits of row N that are in columns 8 to F.
+// - Lane N of `columns` is `1 << (N % 8)`, which selects column N from those 8 bits.
 
 /** The address at which `listRunEnds` appends the next 16-bit offset to its list of run ends. */
 let listEnd: usize = 0;
@@ -39,9 +39,8 @@ function atLeast(bytes: v128, least: i32): v128 {
 }
 
 /**
- * Checks the UTF-8 structure of the 16 bytes at `at`, and sets the top bit in the lane of each
- * misplaced byte. A byte is misplaced if it is a continuation byte where no lead byte requires one,
- * or any other byte where a continuation byte is required.
+ * Checks the UTF-8 structure of the 16 bytes at `at`. Sets the top bit in each lane that has an
+ * unexpected continuation byte, or that lacks a required continuation byte.
  */
 function misplaced(at: usize): v128 {
   const oneBack = v128.load(at - 1);
@@ -83,9 +82,9 @@ function listRunEnds(from: usize, at: usize, carry: u32): u32 {
   const errors = <u32>i8x16.bitmask(misplaced(from + at));
   const starts = nonAscii & ~i8x16.bitmask(v128.load(from + at - 1));
   // Each run is a series of 1 bits in `nonAscii`, and `starts` has the lowest bit of each run.
-  // Adding `starts` clears each run and sets the bit just after it: `0b0110 + 0b0010 = 0b1000`.
-  // `& ~errors` first turns each misplaced byte into a 0 bit. The addition stops at that 0 bit, so
-  // a malformed run does not set the bit after it.
+  // Adding the two integers clears each run and sets the bit after it: `0b0110 + 0b0010 = 0b1000`.
+  // A malformed run must not set that bit. So `& ~errors` first clears the bit of each wrong byte,
+  // which stops the addition from carrying to the end of the run.
   const sum = (nonAscii & ~errors) + starts + carry;
   for (let ends = sum & ~nonAscii & ~errors & 0xffff; ends; ends &= ends - 1) {
     store<u16>(listEnd, at + ctz(ends));
@@ -115,8 +114,8 @@ export function findMalformed(set: usize, from: usize, length: usize): usize {
  * byte, the result is `length` or more.
  *
  * If `list` is not 0, this function also writes a list of 16-bit offsets at that address. Each
- * offset points just after a well-formed run, and a 0 ends the list. The last offsets may be up to
- * 31 bytes greater than the result.
+ * offset points just after a well-formed run, and a 0 ends the list. The input is read 32 bytes at
+ * a time, so the list may include runs that end up to 31 bytes after the returned offset.
  */
 export function findUnfamiliar(set: usize, from: usize, length: usize, list: usize): usize {
   const lowRows = v128.load(set);

@@ -39,10 +39,7 @@ export function isSurrogate(unit: u32): bool {
   return unit >> 11 === 0xd800 >> 11;
 }
 
-/**
- * Reads item number `lane` of the array at the address `indexes`. That item is an index into a
- * table of 16-bit entries. Returns the index as a byte offset.
- */
+/** Returns `indexes[lane] * 2`, which is the byte offset of an entry in a 16-bit table. */
 function entryOffset<Index>(indexes: usize, lane: usize): usize {
   return (<usize>load<Index>(indexes + lane * sizeof<Index>())) << 1;
 }

@@ -25,8 +25,8 @@ export function buildUtf8PairMap(map: usize, scratch: usize): void {
     store<u64>(entry, unit === PLACEHOLDER_UNIT ? ONE_UNASSIGNED : 0);
     store<u8>(entry, writeCodePoint(unit, entry) - entry, 7);
   }
-  // Then combine two such entries for each pair of bytes. One 64-bit sum does three things: it puts
-  // the UTF-8 of `second` after that of `first`, adds the unassigned counts, and adds the lengths.
+  // Then add up the entries of each pair of bytes. The sum has the total length and the total
+  // unassigned count. The second byte's UTF-8 is shifted to follow the first byte's UTF-8.
   for (let pair: usize = 0; pair < 0x10000; pair++) {
     const first = load<u64>(scratch + ((pair & 0xff) << 3));
     const second = load<u64>(scratch + ((pair >> 8) << 3));

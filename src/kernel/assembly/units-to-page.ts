@@ -89,7 +89,7 @@ function encodeByLookup(map: usize, from: usize, to: usize, length: usize, fill:
     const left = lookUpEight<u16>(map + ENTRIES_OFFSET, from);
     const right = lookUpEight<u16>(map + ENTRIES_OFFSET, from + 16);
     const bytes = lowBytes(left, right);
-    // An entry is 0 or at least 0x100, so clamping it to a byte gives 0xFF if mappable, or else 0.
+    // Clamp each entry to a byte. A mappable unit's entry is at least 0x100, so it becomes 0xFF.
     const isMappable = i8x16.narrow_i16x8_u(left, right);
     v128.store(to + at, bytes);
     let stopBits: u32 = i8x16.bitmask(isMappable) ^ 0xffff;
@@ -180,9 +180,9 @@ export function unitsToPageWithReplacements(
   let output = to;
   let losses: u32 = 0;
   while (at < length) {
-    // Encode 16 code units as if all were in the range that the map's first record describes, which
-    // is usually ASCII. Here, any unit outside that range is an outlier. Only the bytes before the
-    // first outlier are kept.
+    // This loop uses only the map's first range, which is usually ASCII. So `outliers` has a bit
+    // for every code unit outside that one range. Encode 16 code units as if all were in the range,
+    // but keep only the bytes before the first outlier.
     const left = v128.load(from + (at << 1));
     const right = v128.load(from + (at << 1), 16);
     v128.store(output, i8x16.add(lowBytes(left, right), delta));

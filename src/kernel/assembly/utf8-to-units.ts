@@ -106,7 +106,8 @@ export function utf8ToUnits(start: usize, length: usize): usize {
       let lows = v128.bitselect(twoByteLows, first, isNonAscii);
       let highs = v128.and(v128.and(i16x8.shr_u(first, 2), lowThreeBits), isNonAscii);
       // `needsScalar` flags the lead bytes that the vector loop cannot decode. This line flags C0
-      // and C1, which are always overlong. It also flags continuation bytes, but that is ignored.
+      // and C1, which are always overlong. It also flags continuation bytes, but `& leadBits`
+      // removes those flags below.
       let needsScalar = i8x16.lt_s(first, i8x16.splat(<i8>0xc2));
 
       // A "long" lead byte (E0 to FF) starts a sequence of 3 or more bytes.
