@@ -10,7 +10,7 @@ import { isWorkspaceDue, workspace } from './workspace';
 
 /** Up to this many bytes, JavaScript beats both the runtime's decoder and `decodeInWorkspace`. */
 export const MAX_SHORT_DECODE_BYTES = 32;
-/** Up to this many bytes, copying in a loop is faster than creating a `subarray` for `set`. */
+/** Up to this many bytes, a loop copies faster than `input.set(bytes.subarray(...))`. */
 const MAX_LOOP_COPY_BYTES = 64;
 
 /**
@@ -62,8 +62,8 @@ export function decodeInWorkspace(map: ByteMap, bytes: Uint8Array): string {
 }
 
 /**
- * Decodes one block into the output buffer. Returns 1 if the output is Latin-1, or 2 if it is
- * UTF-16. Latin-1 is used only if `minWidth` is 1 and no character is above U+00FF.
+ * Decodes one block into the output buffer. Returns the output's bytes per character: 1 for
+ * Latin-1, or 2 for UTF-16. The result is 2 if `minWidth` is 2 or a character is above U+00FF.
  */
 function decodeBlock(map: ByteMap, bytes: Uint8Array, minWidth: number): number {
   const { input, view, wasm } = workspace();

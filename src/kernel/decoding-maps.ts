@@ -1,13 +1,19 @@
 // Builds a code page's two decoding tables in the workspace, and returns their addresses. The
-// "decoding map" has one code unit for each byte. The pair map has two for each pair of bytes.
+// "decoding map" turns one byte into one code unit. The pair map decodes two bytes at once.
 import type { ByteMap } from '../page/byte-map';
 import * as layout from './layout';
 import { MapCache } from './map-cache';
 import { workspace } from './workspace';
 
-/** A code page gets a pair map only after this many bytes are decoded. Building can take 1 ms. */
+/**
+ * A code page gets a pair map only after this many bytes have been decoded with that code page,
+ * because building the map can take 1 ms.
+ */
 export const PAIR_MAP_THRESHOLD_BYTES = 1 << 20;
-/** For a shorter input, a pair map is not used: CPU cache misses would make decoding slower. */
+/**
+ * An input with fewer bytes than this is decoded without a pair map, because the map's CPU cache
+ * misses would make decoding slower.
+ */
 export const MIN_PAIR_MAP_INPUT_BYTES = 128;
 
 const decodingMaps = /* @__PURE__ */ new MapCache<ByteMap>(

@@ -61,8 +61,8 @@ export function decodeInSixteens(
  * Encodes all of `text` into `bytes`. Returns `false` if any code unit is unmappable.
  *
  * The main loop has no `if` and covers the whole string, so the JavaScript engine can omit most
- * run-time checks. The loop would run slower if V8 inlined this function into a poorly optimized
- * caller. Unrolling the loop four times prevents that, because V8 does not inline long functions.
+ * run-time checks. The loop is unrolled four times to make this function too long for V8 to inline.
+ * If the function were inlined into a poorly optimized caller, the loop would run slower.
  */
 export function encodeWholeString(reverse: Uint16Array, text: string, bytes: Uint8Array): boolean {
   const { length } = text;
@@ -126,8 +126,8 @@ function tryDecodeToLatin1(units: Uint16Array, view: DataView, length: number): 
 }
 
 /**
- * Decodes the input buffer into the output buffer. Returns 1 if the output is Latin-1, or 2 if it
- * is UTF-16. Latin-1 is used only if `minWidth` is 1 and no character is above U+00FF.
+ * Decodes the input buffer into the output buffer. Returns the output's bytes per character: 1 for
+ * Latin-1, or 2 for UTF-16. The result is 2 if `minWidth` is 2 or a character is above U+00FF.
  */
 export function decodeBlockInJavaScript(
   units: Uint16Array,

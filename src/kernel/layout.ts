@@ -18,11 +18,14 @@ export const OUTPUT = INPUT + DECODE_BLOCK_BYTES + PADDING;
 /** The end of the output buffer. Without WebAssembly, the workspace ends here too. */
 export const OUTPUT_END = OUTPUT + 2 * DECODE_BLOCK_BYTES + PADDING;
 
-/** The room, in code units, just before `UNITS`. It holds the previous block's unwritten text. */
+/**
+ * Transcoding can leave the end of a block's text unencoded. That text is later placed directly
+ * before `UNITS`, in a gap that has room for this many code units.
+ */
 export const MAX_PENDING_UNITS = 256;
 /** The buffer for the text that is being transcoded, as UTF-16 code units. */
 export const UNITS = OUTPUT_END + 2 * MAX_PENDING_UNITS;
-/** The kernel that decodes UTF-8 stores the number of bytes that it has read at this address. */
+/** The kernel that decodes UTF-8 stores here how many input bytes it has read. */
 export const BYTES_READ = UNITS + 2 * TRANSCODE_BLOCK_BYTES + PADDING;
 
 /** The kernel `unitsToPageWithReplacements` stores here the number of bytes that it has written. */
@@ -51,16 +54,16 @@ export const REPLACEMENT_TABLE = INPUT + DECODE_BLOCK_BYTES - REPLACEMENT_TABLE_
  */
 const SWIZZLE_TABLE_SIZE = 4096;
 /**
- * The UTF-8 decoder first computes a code unit for every input byte, even within a multi-byte
- * character. These patterns keep only one code unit for each character.
+ * The UTF-8 decoder first computes one code unit per input byte, so a 3-byte character gets three.
+ * These patterns discard the extra code units, and keep one for each character.
  */
 export const UNIT_SWIZZLES = BYTES_READ + 64;
-/** These patterns remove the gaps from UTF-8 that is stored as 8 characters in 2-byte slots. */
-export const TWO_BYTE_SWIZZLES = UNIT_SWIZZLES + SWIZZLE_TABLE_SIZE;
 /**
- * These patterns remove the gaps from UTF-8 that is stored as 4 characters in 4-byte slots. Each
- * character uses 1 to 3 bytes of its slot.
+ * The UTF-8 encoder gives each of 8 characters a 2-byte slot in a vector. An ASCII character uses
+ * only 1 byte of its slot. These patterns remove the unused bytes.
  */
+export const TWO_BYTE_SWIZZLES = UNIT_SWIZZLES + SWIZZLE_TABLE_SIZE;
+/** Like `TWO_BYTE_SWIZZLES`, but for 4 characters that each use 1 to 3 bytes of a 4-byte slot. */
 export const THREE_BYTE_SWIZZLES = TWO_BYTE_SWIZZLES + SWIZZLE_TABLE_SIZE;
 
 /** A decoding map has the UTF-16 code unit for each byte of one code page. */
@@ -68,7 +71,7 @@ export const DECODING_MAPS = THREE_BYTE_SWIZZLES + SWIZZLE_TABLE_SIZE;
 export const DECODING_MAP_SIZE = 512;
 export const DECODING_MAP_COUNT = 384;
 
-/** The UTF-8 pair map has the UTF-8 for each pair of bytes, for one code page at a time. */
+/** This map gives the UTF-8 for each pair of input bytes. Only one code page's map fits here. */
 export const UTF8_PAIR_MAP = DECODING_MAPS + DECODING_MAP_COUNT * DECODING_MAP_SIZE;
 export const UTF8_PAIR_MAP_SIZE = 0x8_0000;
 

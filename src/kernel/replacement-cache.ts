@@ -34,7 +34,8 @@ export class ReplacementCache {
 
   /**
    * @param mayCombine Tests whether a code unit may combine with the previous character, as an
-   *   accent does. A cached replacement is not used if such a code unit comes next in the text.
+   *   accent does. If an unmappable code unit is followed by a code unit that may combine, the
+   *   cached replacement is not used.
    */
   constructor(readonly mayCombine: ((unit: number) => boolean) | undefined) {}
 

@@ -22,9 +22,9 @@ function tryInstantiate(): StringsModule | false {
 }
 
 /**
- * Returns the WebAssembly module that uses the JS String Builtins. Returns `false` if the runtime
- * lacks the builtins, or if the process has converted too little text to justify starting
- * WebAssembly. `length` is the length of the next text, and is added to the total converted.
+ * Returns the WebAssembly module that uses the JS String Builtins, or `false` if the runtime lacks
+ * them. Also returns `false` until WebAssembly is worth starting. That depends on how much input
+ * the process has converted, including the `length` bytes or code units about to be converted.
  */
 export function stringsModuleFor(length: number): StringsModule | false {
   if (strings === undefined && isWorkspaceDue(length)) strings = tryInstantiate();

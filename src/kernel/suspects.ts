@@ -25,14 +25,14 @@ interface Suspects {
   /** The index of the byte at which the search stopped, or else the length of the block. */
   readonly first: number;
   /**
-   * The index just after each run that is well-formed UTF-8, up to `first`. The list is empty
-   * unless the `Utf8Check` is `'runs'`.
+   * The end index (exclusive) of each run that is well-formed UTF-8. Runs that end after `first`
+   * are not listed. The list is empty unless the `Utf8Check` is `'runs'`.
    */
   readonly runEnds: readonly number[];
 }
 
 const VECTOR_BYTES = 16;
-/** Where the block is copied to in the input buffer: directly after `ByteSet.vectors`. */
+/** The input buffer holds `ByteSet.vectors` first, and then the block, starting at this offset. */
 const BLOCK_OFFSET = 4 * VECTOR_BYTES;
 
 const suspectsModule = /* @__PURE__ */ lazyModule<FindSuspectsModule>(FIND_SUSPECTS_MODULE);

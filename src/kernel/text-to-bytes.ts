@@ -46,8 +46,8 @@ export const encoderModule = /* @__PURE__ */ lazyModule<UnitsToPageModule>(UNITS
 /**
  * Writes the encoding map of a code page at `address`. The entry 0 marks an unmappable code unit.
  *
- * `evicted` is the code page whose map was at `address` before, if any. Only the entries for the
- * characters of the old and new code pages are written. All other entries are already 0.
+ * `evicted` is the code page whose map was at `address` before, if any. The entries for its
+ * characters are overwritten too, so that no old entry remains. All other entries are already 0.
  */
 function buildEncodingMap(
   { byteByCodePoint: bytes, reverse }: Page,
@@ -126,9 +126,8 @@ function tryTranslateLatin1(page: Page, text: string, bytes: Uint8Array): boolea
 function tryEncodeLatin1(page: Page, text: string, bytes: Uint8Array): boolean {
   if (text.charCodeAt(0) > 0xff) return false;
   // Each code point below `identityLength` encodes to the byte with the same value. If
-  // `identityLength` is below 128, as in EBCDIC, even ASCII text cannot simply be copied.
-  // `tryTranslateLatin1` handles that case, but works only in Node, Bun and Deno. The test of
-  // `writeUtf16` detects those runtimes, because no other runtime defines it.
+  // `identityLength` is below 128, as in EBCDIC, even ASCII text needs `tryTranslateLatin1`. That
+  // function works only in Node, Bun and Deno, which are the runtimes that have `writeUtf16`.
   if (page.identityLength < 128) return !!writeUtf16 && tryTranslateLatin1(page, text, bytes);
   // Most non-ASCII text has a non-ASCII character near its start. Testing a short prefix first
   // avoids copying all of such text for nothing.
@@ -142,8 +141,8 @@ function tryEncodeLatin1(page: Page, text: string, bytes: Uint8Array): boolean {
 
 /**
  * Tries the fastest ways to encode a range of `text` into `bytes` at `offset`. Returns `false` if
- * none applies or a character is unmappable, and the caller must then use `encodeUpToUnmappable`.
- * Even a failed call may overwrite `end - start` bytes from `offset` on.
+ * no fast path applies, or if a character is unmappable. After a failure, the caller must use
+ * `encodeUpToUnmappable`. Even a failed call may overwrite `end - start` bytes from `offset` on.
  */
 export function tryEncodeFast(
   page: Page,

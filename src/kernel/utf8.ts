@@ -34,8 +34,8 @@ export function isContinuationByte(byte: number): boolean {
  * Validates the UTF-8 sequence that starts at `bytes[at]`. The result is one of these:
  * - A positive number is the size in bytes of a well-formed sequence.
  * - 0 means that the sequence is valid so far, but is truncated by `end`.
- * - A negative number `-n` means that the `n` bytes from `at` on count as one error. The error
- *   covers a whole unfinished sequence (E2 82 in E2 82 41), or else a single byte.
+ * - A negative number `-n` means an error that is `n` bytes long. For example, E2 82 41 gives -2,
+ *   because E2 82 is an unfinished sequence. A byte that cannot start a sequence gives -1.
  *
  * An encoded surrogate is always an error. If `keepsSurrogatesWhole` is true, its three bytes count
  * as one error, and the result is -3. Otherwise, each of its bytes is a separate error.

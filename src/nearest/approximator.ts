@@ -1,8 +1,9 @@
 // Chooses and caches the approximation of a group, for one encoding and one language.
 //
-// The transliteration rules may read the text around a group, so there are two caches. `byGroup`
-// holds results that depend only on the group, and `byNeighbours` holds results that also depend on
-// the two adjacent characters. A cache stores `null` if the result depends on more text than that.
+// The transliteration rules may read the text around a group, so there are two caches:
+// - `byGroup` holds results that depend only on the group.
+// - `byNeighbours` holds results that also depend on the two adjacent characters.
+// A cached `null` means that the result depends on text that is not in the cache's key.
 import { Memo } from '../page/memo';
 import { toEncodableCase } from './letter-case';
 import { isIn } from './patterns';
@@ -13,7 +14,7 @@ import { isSymbolAsGreekLetter, startsWithMilliOrMega } from './units';
 export class Approximator {
   readonly pairs: readonly PairRule[];
   private readonly inSameCase: RuleChain;
-  /** The same rules as `inSameCase`, but their test for encodable text ignores letter case. */
+  /** Like `inSameCase`, but a letter counts as encodable if either of its cases is encodable. */
   private readonly inAnyCase: RuleChain;
   private readonly hasOneCase: boolean;
   private readonly byGroup = new Memo((group: string) => this.tryWithoutWiderText(group));
@@ -49,8 +50,8 @@ export class Approximator {
   }
 
   /**
-   * Approximates `group` using at most its two adjacent characters, `before` and `after`. Returns
-   * `null` if a rule asks for more text, or for an adjacent character that is `undefined`.
+   * Approximates `group` without the full text. The rules can read only the adjacent characters
+   * `before` and `after`, if those are passed. Returns `null` if a rule tries to read more.
    */
   private tryWithoutWiderText(group: string, before?: string, after?: string): string | null {
     let hadEnoughText = true;

@@ -50,7 +50,7 @@ let formsByBase: Map<string, string[]> | undefined;
 
 /**
  * Converts a presentation form to ordinary text. The ligature of lam and alef becomes two letters.
- * NFKC puts a space or a tatweel (U+0640) before a vowel mark, and this function removes it again.
+ * For a vowel mark, `normalize` adds a leading space or tatweel (U+0640), which `replace` removes.
  */
 export function baseTextOf(form: string): string {
   return form.normalize('NFKC').replace(/^[ \u0640](?=.)/, '');

@@ -21,7 +21,7 @@ export const similarArabicLetter: Rule = (char, context) => {
   const formIndex = contextualFormsOf(base).indexOf(char);
   const position =
     formIndex < 0 ? positionOf(context.charBefore(), char, context.charAfter()) : formIndex;
-  // `base` has two letters if `char` is the ligature of lam and alef. Only the alef is then varied.
+  // If `char` is a lam-alef ligature, `base` has two letters. Keep the lam and replace the alef.
   const alternatives = Array.from(
     entryFor(base.slice(-1), SIMILAR_LETTERS) ?? '',
     (similar) => base.slice(0, -1) + similar,

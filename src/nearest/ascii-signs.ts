@@ -21,8 +21,8 @@ export const similarAsciiSign: Rule = (char, context) => {
   const sign = entryFor(char, SIMILAR_SIGNS);
   if (!sign || !isIn('-,.', sign) || isIn('\\p{L}', context.charAfter()))
     return firstEncodable([sign], context);
-  // A hyphen could change a number: `_5` would become `-5`, and `1_000` would become `1-000`. No
-  // letter follows this `_`, so replace it only if it continues a name, as in `INV_2024`.
+  // Here `char` is `_`, and no letter follows it. Writing `-` could change a number: `_5` would
+  // become `-5`, and `1_000` would become `1-000`. So replace `_` only in a name, as in `INV_2024`.
   if (sign === '-')
     return matches('\\p{L}[\\p{N}_]*$', context.textBefore())
       ? firstEncodable([sign], context)

@@ -48,7 +48,7 @@ export const reduceAccents: Rule = (char, context) => {
   return context.canEncode(letter) ? letter + separateAccents : undefined;
 };
 
-/** Splits a character into simpler ones, as ™ into `TM`, and approximates those. */
+/** Splits a character into simpler characters, and approximates them. So ™ becomes `TM`. */
 export const decompose: Rule = (char, context) => {
   const compatible = char.normalize('NFKC');
   const parts = compatible === char ? char.normalize('NFD') : compatible;
@@ -58,8 +58,8 @@ export const decompose: Rule = (char, context) => {
 };
 
 /**
- * Replaces katakana and Japanese punctuation with halfwidth characters, which are the only kind in
- * single-byte Japanese code pages. A voicing mark becomes a separate character: ガ becomes ｶﾞ.
+ * Replaces katakana and Japanese punctuation with halfwidth forms, because single-byte Japanese
+ * code pages have only those forms. A voicing mark becomes a separate character: ガ becomes ｶﾞ.
  */
 export const halfwidthKatakana: Rule = (char, context) => {
   if (!isIn('\u3001-\u300d\u3099\u309a\u30a1-\u30fb', char)) return undefined;

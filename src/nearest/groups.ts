@@ -13,9 +13,10 @@ import type { PairRule } from './rule';
 import { SUPER_AND_SUBSCRIPTS } from './superscripts';
 
 /**
- * The most code units in a group. If a group would be longer, its characters are transliterated one
- * by one. A group handler may read only `GROUP_HANDLER_REACH` code units on each side of a
- * character. A group may use half of that distance, so that rules can still read beyond the group.
+ * The most code units in a group. A longer sequence is transliterated one character at a time.
+ *
+ * Transliteration may read only `GROUP_HANDLER_REACH` code units on each side of an unmappable
+ * character. Half of that distance is for the group, and half is for the text around the group.
  */
 export const MAX_GROUP_LENGTH = GROUP_HANDLER_REACH / 2;
 
@@ -52,8 +53,8 @@ function formOneGroup(left: CharacterTraits, right: CharacterTraits): boolean {
     (left.acceptsCombiningMark && right.isCombiningMark) ||
     (left.isSuperOrSubscript && right.isSuperOrSubscript) ||
     (!!left.startsPair && left.startsPair === right.endsPair) ||
-    // After a combining mark, the group also takes in any character that needs normalizing, such as
-    // a soft hyphen. The mark and that character are then normalized together.
+    // A combining mark is also grouped with a following character that needs normalizing, such as a
+    // soft hyphen. This lets the two characters be normalized together.
     (left.isCombiningMark && right.needsNormalizing)
   );
 }

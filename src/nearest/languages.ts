@@ -10,8 +10,8 @@ import type { LanguageRules, Rule, RuleContext } from './rule';
 type ConditionalSpellings = readonly [list: string, applies: (context: RuleContext) => boolean];
 
 /**
- * Creates a rule that replaces letters as the list `defaults` says, unless one of the `exceptions`
- * applies. A letter may be listed in only one exception.
+ * Creates a rule that replaces a letter using the list `defaults`. An exception takes priority if
+ * its list has the letter and its condition is true.
  */
 function spellingRule(defaults: string, ...exceptions: readonly ConditionalSpellings[]): Rule {
   return (char, context) => {
@@ -75,8 +75,8 @@ function bulgarian(): LanguageRules {
 }
 
 /**
- * Maps Serbian Cyrillic letters to Serbian Latin letters. If the code page lacks the Latin letter
- * too, đ becomes `dj`, and ž, č, š and ć lose their accents.
+ * Maps Serbian Cyrillic letters to Serbian Latin letters, such as ђ to đ. If the code page lacks đ,
+ * the last item turns đ into `dj`. An unmappable ž, č, š or ć loses its accent in a default rule.
  */
 const SERBIAN_LATIN = 'жž хh цc чč шš ђđ ћć џdž đdj';
 

@@ -15,7 +15,7 @@ function isInAllCaps(context: RuleContext): boolean {
     after = firstMatch(`[^${WORD_INTERNAL}]`, context.textAfter()) ?? '';
 
   // A one-letter word, such as Я, gives no clue by itself, so check whether an adjacent word is in
-  // capitals. A letter before a full stop is probably the initial of a name, and not a word.
+  // capitals. Skip this check if a full stop follows, because the letter is probably an initial.
   const isOneLetterWord = !isIn('\\p{L}', before) && !isIn('\\p{L}.', after);
   if (isOneLetterWord) {
     const [textBefore, textAfter] = [context.textBefore(), context.textAfter()];

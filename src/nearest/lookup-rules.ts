@@ -1,11 +1,11 @@
-// Transliteration rules for look-alikes, Latin letters that have no decomposition, punctuation and
-// box drawing. Most use a string of space-separated items, in which an item is a character followed
-// by what replaces it. For example, `'łl ßss'` maps ł to `l` and ß to `ss`.
+// Transliteration rules that look a character up in a list. They cover look-alike characters,
+// punctuation, box drawing, and Latin letters such as ł. In most lists, each space-separated item
+// is a character followed by its replacement. So `'łl ßss'` maps ł to `l` and ß to `ss`.
 import { replaceLetter } from './letter-case';
 import { entryFor, isIn } from './patterns';
 import { firstEncodable, type Rule } from './rule';
 
-/** Maps a character to single characters with a similar look or purpose, best first. */
+/** Each item is a character, followed by the similar characters that can replace it, best first. */
 const LOOK_ALIKES =
   'șş şș ȘŞ ŞȘ țţ ţț ȚŢ ŢȚ ÐĐ ĐÐ ƉĐÐ ðđ őö ŐÖ űü ŰÜ ǎă ǍĂ əә әə ƏӘ ӘƏ ςσ ∆Δ ∑Σ ∏Π ' +
   '\u202f\xa0 \u2007\xa0 \xa0\u202f\u2007 ‑‐ ‒– –— —―– ―—– −– ‘’ ‛‘’ ʼ’ ʻ‘ ′’ ‟“ “” „“ ″” ' +
@@ -42,7 +42,7 @@ export const basicLatinLetter: Rule = (char, context) =>
 export const asciiSymbol: Rule = (char, context) =>
   firstEncodable([entryFor(char, ASCII_SYMBOLS)], context);
 
-/** Replaces a box-drawing character with its thin version, as ╔ with ┌, or else with ASCII. */
+/** Replaces a box-drawing character with thin lines, so ╔ becomes ┌. The fallback is ASCII. */
 export const simplifyBoxDrawing: Rule = (char, context) => {
   if (!isIn('\u2500-\u257f', char)) return undefined;
   const lines = LIGHT_LINES.replace(/(\D)(\d+)/g, (_, line, count) => line.repeat(count));

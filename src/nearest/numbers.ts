@@ -17,8 +17,8 @@ const PERSIAN_ZERO = 0x6f0;
 
 /**
  * Returns the value of a decimal digit of any script. Unicode gives each script's digits 0 to 9
- * consecutive code points. So the loop steps down from the code point of `char` until it reaches a
- * non-digit. The count is taken modulo 10, because two sets of digits can be adjacent in Unicode.
+ * consecutive code points. So the value is the number of digits directly before `char` in Unicode.
+ * That number is taken modulo 10, because one set of digits can directly follow another set.
  */
 function valueOfDigit(char: string): number {
   const codePoint = char.codePointAt(0) as number;

@@ -75,8 +75,8 @@ export const romanizeGreek: Rule = (char, context) => {
   if (canEncodeGreek(context)) return undefined;
   const inDigraph = digraphSpelling(char.toLowerCase(), context);
   if (inDigraph) return context.approximate(matchCase(char, inDigraph, context));
-  // Map υ directly to `y`, even if the υ has an accent. Otherwise a later rule would remove the
-  // accent and try again. Then αϋ, which must become `ay`, would look like the digraph αυ.
+  // An accented υ, such as ϋ, also becomes `y` here. Otherwise a later rule would remove the
+  // accent, and this rule would then mistake αϋ (`ay`) for the digraph αυ (`av` or `af`).
   const list = baseLetterOf(char) === 'υ' ? `${char.toLowerCase()}y` : GREEK_TO_LATIN;
   return replaceLetter(char, list, context);
 };

@@ -62,7 +62,7 @@ export class RuleChain {
     this.pairs = pair ? [GREEK_MU_PI, pair] : [GREEK_MU_PI];
   }
 
-  /** Approximates `group` as a whole if a rule can, and otherwise each character separately. */
+  /** Approximates `group` as a whole. If no rule does that, approximates each character alone. */
   apply(group: string, surroundings: Surroundings): string {
     const [firstChar, secondChar, thirdChar] = group;
     if (secondChar) {

@@ -2,7 +2,8 @@
 
 /**
  * The text on both sides of the character that is being transliterated, in composed form (NFC).
- * If only the two adjacent characters are known, U+FFFD stands for the text beyond them.
+ * When `transliterate` is called directly, only the two adjacent characters are known. `textBefore`
+ * and `textAfter` then return the adjacent character, with U+FFFD in place of the unknown text.
  *
  * A rule should call as few of these methods as it can, because they limit caching:
  * - If it calls `charBefore` or `charAfter`, its result is cached only for that pair of neighbours.
@@ -54,9 +55,10 @@ export function withQuestionMarks(approximation: string): string {
 export type Rule = (char: string, context: RuleContext) => string | undefined;
 
 /**
- * A rule for two adjacent characters that form a group, such as Greek `μπ`. A character may start
- * the pairs of only one rule, and may end the pairs of only one rule. A second rule that listed the
- * character would not be found.
+ * A rule for two adjacent characters that form a group, such as Greek `μπ`.
+ *
+ * A character must not be in the `first` of two different rules, because a lookup would find only
+ * the earlier rule. The same restriction applies to `second`.
  */
 export interface PairRule {
   /** The characters that can start the pair, as a regex class without brackets, such as `'μΜ'`. */

@@ -81,12 +81,12 @@ function asDenominator(digits: string, context: RuleContext): string | undefined
 }
 
 /**
- * Returns `true` if one character of a run can safely be replaced on its own. Two things must hold:
+ * Returns `true` if `char` can safely be replaced on its own. Two things must hold:
  * - The run looks like an integer, such as ⁻¹², and so needs no parentheses.
- * - The character's neighbours in the run are unmappable, so they will be replaced too.
+ * - The neighbours of `char` in the run are unmappable, so they will be replaced too.
  *
- * Characters arrive one at a time if the run is very long, or if a user's handler calls
- * `transliterate`.
+ * The rule receives a single character instead of a whole run in two cases: the run is very long,
+ * or a user's handler calls `transliterate`.
  */
 function canReplaceSeparately(char: string, context: RuleContext): boolean {
   const [digits, plusMinus] = isIn(SUPERSCRIPTS, char) ? ['⁰¹²³⁴-⁹', '⁺⁻'] : ['₀-₉', '₊₋'];
@@ -103,7 +103,9 @@ function canReplaceSeparately(char: string, context: RuleContext): boolean {
 
 /**
  * Returns a space if the following text would look like part of the run: 2ⁿx must become `2^n x`.
- * `lastChar` is the last character of the run's replacement, or `''` if no `^` or `_` was written.
+ *
+ * @param lastChar The last character of the run's replacement, such as the `n` of `^n`. The caller
+ *   passes `''` instead if the replacement has no `^` or `_`.
  */
 function separatorAfterRun(lastChar: string, context: RuleContext): string {
   const after = context.charAfter();

@@ -46,8 +46,8 @@ export function surroundingsOf(
       if (endsLookahead(text.charCodeAt(readEnd++))) break;
     }
     const visible = normalizeForRules(text.slice(end, readEnd)).slice(0, VISIBLE_LENGTH);
-    // Cut the text after its first Latin letter, including a non-ASCII letter such as é. The loop
-    // above already stops at the e of e + U+0301, and both ways to write é must give the same text.
+    // Cut the text after its first Latin letter, even a non-ASCII letter such as é. If é is written
+    // as e + U+0301, the loop above stops at the e. This cut makes the composed é end the text too.
     return firstMatch('^\\P{sc=Latin}*[^]?', visible) as string;
   };
 

@@ -38,8 +38,8 @@ function refusalError(problem: UnmappableCharacter | InvalidByte): Error {
  * Creates an error handler for `language`. If `isStrict` is set, the handler throws instead of
  * returning `?`.
  *
- * The handler replaces one character or invalid byte at a time. An encoder that gets the handler as
- * `errors` normally does not call it, but uses a `GroupTransliterator` to replace whole groups.
+ * The handler replaces one character or invalid byte at a time. Most encoders never call it. They
+ * use the `GroupTransliterator` that is registered for the handler, which replaces whole groups.
  * Only an encoder for a Unicode encoding, such as UTF-8, calls the handler directly.
  */
 export function createTransliterateHandler(

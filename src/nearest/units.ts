@@ -42,7 +42,7 @@ const SYMBOL_ABBREVIATIONS = '€EUR ¢c ¥Y ₩W ₤L ₣F ﷼rial °deg ˚deg 
 function isUsedAsSymbol(char: string, context: RuleContext): boolean | undefined {
   if (isIn('\\p{M}', context.charAfter())) return false;
   // Next to a lowercase Greek letter, μ and β are part of a word, but Ω may be a unit, as in κΩ.
-  // This test comes early, because a result that needs `textBefore` or `textAfter` is not cached.
+  // Test this before calling `textBefore` or `textAfter`, because those calls prevent caching.
   if (char !== 'Ω' && hasNeighbourIn(LOWERCASE_GREEK, context)) return false;
 
   const [textBefore, textAfter] = [context.textBefore(), context.textAfter()];
@@ -51,8 +51,9 @@ function isUsedAsSymbol(char: string, context: RuleContext): boolean | undefined
   const word = lettersBefore + char + lettersAfter;
   const textBeforeWord = textBefore.slice(0, textBefore.length - lettersBefore.length);
   const followsNumber = matches(`${NUMBER_END}$`, textBeforeWord);
-  // μ before a capital starts a unit, such as μA, even if the A is typed as a Greek alpha. After a
-  // number, kΩ and MΩ are units, even if the k or M is typed as a Greek kappa or mu.
+  // Units are sometimes typed with Greek letters that look like Latin letters. These are units:
+  // - μ followed by any capital, such as μA with a Greek alpha for the A.
+  // - kΩ or MΩ after a number, with a Greek kappa or mu for the k or M.
   if (matches('^μ\\p{Lu}', word) || (followsNumber && matches('^[κΚΜ]Ω$', word))) return true;
   // In a word such as μm or kΩ, the character is a symbol if it is the only Greek letter.
   if (word !== char) return !matches('\\p{sc=Greek}', lettersBefore + lettersAfter);
@@ -65,9 +66,9 @@ function isUsedAsSymbol(char: string, context: RuleContext): boolean | undefined
   if (isOhm || matches('[(/[·]$', textBefore)) return true;
   // Ω does not mean "ohm" in a name such as `Ω-3`, or as a variable, as in `Ω = 1`.
   if (char === 'Ω' && matches('^(-\\d| ?=)', textAfter)) return false;
-  // In Greek text, Ω and β are ordinary letters. A lone μ in Greek text is a letter only if it
-  // abbreviates a word. It is an abbreviation if it follows a number: 5 μ means 5 metres. It is
-  // also an abbreviation before a full stop or an apostrophe: μ' means με.
+  // In Greek text, a lone Ω or β is a letter. A lone μ in Greek text is a letter in two cases:
+  // - It follows a number, as in 5 μ (5 metres).
+  // - A full stop or an apostrophe follows it, as in μ' (short for με).
   const looksAbbreviated = isIn(".'’", context.charAfter());
   const isInGreekText = matches(GREEK_WORD, `${textBefore} ${textAfter}`);
   if (isInGreekText && (char !== 'μ' || looksAbbreviated || followsNumber)) return false;
