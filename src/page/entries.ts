@@ -7,8 +7,9 @@
 export const PLACEHOLDER_UNIT = 0xfffd;
 
 /**
- * In a code page's map from code units to bytes, an entry is this bit plus the byte, or 0 if the
- * code unit is unmappable. Without the bit, the byte 0 would look unmappable.
+ * A code page's encoding map has one entry for each code unit. The entry is
+ * `ENCODABLE_FLAG | byte`, or 0 if the code unit is unmappable. Without the flag, the byte 0 would
+ * look unmappable.
  */
 export const ENCODABLE_FLAG = 0x100;
 

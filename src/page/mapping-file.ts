@@ -28,7 +28,7 @@ const SEVERAL_CHARACTERS = 'a byte stands for several characters';
 interface CollectedRows {
   /** The code point for each byte that has a row, or `null` if the byte is unassigned. */
   readonly entries: Map<number, number | null>;
-  /** The bytes that have a row that is used for encoding as well as for decoding. */
+  /** The bytes whose row applies in both directions: to decoding and to encoding. */
   readonly roundTripBytes: Set<number>;
   /** The `roundTripBytes` that encoding prefers when several bytes have the same character. */
   readonly preferredBytes: Set<number>;
@@ -36,9 +36,9 @@ interface CollectedRows {
 }
 
 /**
- * Calls `readLine` for each line of a mapping file, without its leading white space, and returns
- * the number of lines. `readLine` returns `undefined` for a valid line, and otherwise the reason
- * why the line is invalid. This function then throws `ERR_INVALID_TABLE` with that reason.
+ * Calls `readLine` for each line of a mapping file, and returns the number of lines. Leading white
+ * space is removed from each line first. `readLine` must return `undefined` if the line is valid.
+ * If it returns a string instead, `ERR_INVALID_TABLE` is thrown with that string as the reason.
  */
 export function forEachLine(
   text: string,
@@ -69,10 +69,9 @@ export function problemWithRow(row: MappingRow, state: MappingParserState): stri
   state.format ??= row.format;
   if (row.format !== state.format)
     return 'this row is not in the same format as the rows before it';
-  // A row may be a range of code points. A range of more than 256 is rejected later, so test only
-  // up to the 256th code point. Testing the first and the last is enough. The surrogates are a
-  // block of 2,048, so if a range this short has any surrogate, then one of its ends is a
-  // surrogate.
+  // A row may be a range of code points, but only the two ends of the range need testing. The range
+  // is cut to 256 code points here, because a longer range is rejected later. So the range is too
+  // short to reach across the block of 2,048 surrogates.
   const extremes = row.codePoints.flatMap((first) => [first, first + Math.min(row.count, 256) - 1]);
   const wrong = extremes.find((codePoint): boolean => !isScalarValue(codePoint));
   return wrong === undefined ? undefined : `U+${hex(wrong, 4)} is not a character`;
@@ -93,8 +92,9 @@ function addRow(collected: CollectedRows, row: MappingRow): string | undefined {
     const byte = row.bytes[0] + offset;
     const codePoint = row.codePoints.length ? row.codePoints[0] + offset : null;
     if (!entries.has(byte) || entries.get(byte) === codePoint) {
-      // A row is a variant if it has a tag, such as `<RV>` for reverse video, or if it repeats an
-      // earlier row's character in a .tbl file. Encoding prefers a row that is not a variant.
+      // If several rows have the same character, encoding avoids the "variants". A row with a tag,
+      // such as `<RV>` for reverse video, is a variant. In a .tbl file, a row is also a variant if
+      // an earlier row has the same character.
       const isVariant =
         row.isTagged || (row.format === 'tbl' && [...entries.values()].includes(codePoint));
       entries.set(byte, codePoint);

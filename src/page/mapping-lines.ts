@@ -11,7 +11,10 @@ export interface MappingParserState {
   format?: MappingFormat;
   /** The comment marker that the file declares. `#`, `%`, `;` and `//` always start comments. */
   commentChar: string;
-  /** The character before each byte in a charmap, like `/` in `/x41`. `/` and `\` always work. */
+  /**
+   * The escape character that a charmap declares. In the byte `/x41`, it is the slash. A slash or a
+   * backslash is always accepted too.
+   */
   escapeChar: string;
   /** Whether a line such as `END CHARMAP` has ended the rows. All later lines are then ignored. */
   hasTableEnded: boolean;
@@ -25,7 +28,7 @@ export function createParserState(): MappingParserState {
   return { commentChar: '#', escapeChar: '\\', hasTableEnded: false };
 }
 
-/** A limit in code units, which keeps the regular expressions fast. Comments may be longer. */
+/** The most code units in a non-comment line. This limit keeps the regular expressions fast. */
 const MAX_LINE_LENGTH = 1000;
 
 /**
@@ -128,10 +131,10 @@ function parseBestFitKeyword(
 
 function parseCharmapRow(line: string, state: MappingParserState): ParsedLine {
   const [, name, value = '', rest = ''] = CHARMAP_ROW.exec(line) ?? [];
-  // An ICU row ends with `|` and a digit, its "precision", with or without a space before the `|`.
-  // `|0` means that the row applies in both directions, and `|3` only to decoding. Rows with `|1`,
-  // `|2` or `|4` apply only to encoding. They are skipped, because they do not say what a byte
-  // decodes to.
+  // An ICU row ends with a "precision", such as `|0`. A space may come before the `|`.
+  // - `|0`: the row applies in both directions.
+  // - `|3`: the row applies only to decoding.
+  // - `|1`, `|2`, `|4`: the row is skipped, because it applies only to encoding.
   const [escapedBytes, precision = /^\s*\|(\d)/.exec(rest)?.[1] ?? '0'] = value.split('|');
   if (/^[124]$/.test(precision)) return undefined;
   // Each byte follows an escape character: `/x41` (hex), `/d65` (decimal) or `/101` (octal).

@@ -27,9 +27,9 @@ export interface MappingRow {
 export type MappingFormat = 'columns' | 'charmap' | 'adobe' | 'whatwg' | 'tbl';
 
 /**
- * Returns `true` if a file in this syntax may have several rows for the same bytes, each with a
- * different character. Such files do so for characters that look alike. The bytes decode to the
- * first row's character, and all the characters encode to those bytes.
+ * Returns `true` if this syntax lets several rows give different characters to the same bytes.
+ * Files use this for characters that look alike. All those characters encode to the shared bytes,
+ * and the bytes decode to the first row's character.
  */
 export function allowsSharedBytes(format: MappingFormat): boolean {
   return format === 'adobe' || format === 'tbl';
@@ -38,7 +38,7 @@ export function allowsSharedBytes(format: MappingFormat): boolean {
 /** A row, the reason why the line is invalid, or `undefined` if the line is to be skipped. */
 export type ParsedLine = MappingRow | string | undefined;
 
-/** The reason that the error message gives if a line reveals that the encoding is multi-byte. */
+/** The reason in the error message when a line shows that the encoding is multi-byte. */
 export const MULTI_BYTE = 'this is a multi-byte table';
 /** The reason in the error message for a line that cannot be parsed. */
 export const MALFORMED = 'not a mapping';

@@ -2,8 +2,8 @@ import type { EncodingOptions, ParsedTable } from '../contract/types';
 
 /**
  * Adds the lists `decodeOnly` and `encodeOnly` to `table`, as non-enumerable getters, and returns
- * `table`. The user may later edit the table, so each getter leaves out the items whose byte now
- * has a different character.
+ * `table`. Each list item refers to one byte. If the user later changes that byte's character in
+ * `table`, the getter omits the item.
  */
 export function withOneWayLists(
   table: (number | null)[],

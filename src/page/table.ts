@@ -2,8 +2,9 @@
 // that work in only one direction (`decodeOnly` and `encodeOnly`).
 //
 // A user can combine a codec's lists with an edited table, as in `{ ...codec, table: newTable }`.
-// The edit can make some items of a list wrong. So each list records the table that it was made
-// for. For example, if `newTable` changes byte 0x80, every `encodeOnly` item for 0x80 is dropped.
+// The edit can make some list items wrong. To find those items, each list records its original
+// table, which is then compared with `newTable`. For example, if the two tables differ at byte
+// 0x80, every `encodeOnly` item for 0x80 is dropped.
 import { isIntegerUpTo, toList, wrongTypeError } from '../contract/arguments';
 import type { Codec } from '../contract/codec-types';
 import { codedError, hex, show } from '../contract/errors';
@@ -56,7 +57,7 @@ export function toTable(value: unknown, firstByte = 0): (number | null)[] {
   });
 }
 
-/** Returns the table that `attachTable` has recorded on `list`, or else `table`. */
+/** Returns the table that `attachTable` recorded on `list`. Returns `table` if there is none. */
 function originalTableOf(list: unknown, table: Table): Table {
   return (list as { table?: Table } | undefined)?.table ?? table;
 }
@@ -87,9 +88,9 @@ export function toDecodeOnly(value: unknown, table: Table): Codec['decodeOnly'] 
     if (isAssigned(byte, original)) return byte;
     throw invalidTable(`decodeOnly[${index}] must be a byte that is assigned, not ${show(byte)}`);
   });
-  // A byte is dropped from the list if the user has changed any byte that had the same character.
-  // For example, 0x41 and 0xC1 both decode to `A`, and 0xC1 is decode-only. If the user changes
-  // 0x41 to another character, 0xC1 becomes the only way to encode `A`.
+  // A byte remains in the list only if its character keeps all its original bytes. For example,
+  // 0x41 and 0xC1 both decode to `A`, and 0xC1 is decode-only. If the user gives 0x41 another
+  // character, 0xC1 is needed to encode `A`. So 0xC1 is dropped from the list.
   const characterKeepsAllItsBytes = (byte: number): boolean =>
     original.every((entry, other) => entry !== original[byte] || table[other] === entry);
   return attachTable(table, bytes.filter(characterKeepsAllItsBytes));

@@ -3,9 +3,9 @@
 import { MALFORMED, type ParsedLine } from './mapping-row';
 
 /**
- * Matches `8140=あ`, and captures a prefix, the bytes and the text. The prefix is optional: `*`
- * means that the bytes end a line of the game's text, and `/` that they end a string. With a
- * prefix, the `=` and the text may be missing.
+ * Matches `8140=あ`, and captures an optional prefix, the bytes and the text. The prefix `*` marks
+ * bytes that end a line of the game's text. The prefix `/` marks bytes that end a string. A row
+ * with a prefix may omit the `=` and the text.
  */
 const ROW = /^([*/]?)((?:[\da-f]{2})+)(?:=(.*)|\s*)$/is;
 /** Matches `(1F00h)Title`, which names an address for a hex editor. */

@@ -24,8 +24,8 @@ const ARGUMENTS_PER_CALL = 8192;
 /** Stands in for a `TextDecoder` that is missing or unusable. */
 const NO_DECODER: RuntimeDecoder = () => undefined;
 
-// These variables are set on first use. `false` means that the class is missing or unusable. Even
-// `Buffer` is cached, because looking up a missing global takes as long as encoding a line of text.
+// These variables are set on first use. `false` means that the class is missing or unusable.
+// `Buffer` is cached because looking up a missing global is as slow as encoding a line of text.
 let bufferClass: typeof Buffer | false | undefined;
 let latin1Decoder: RuntimeDecoder | undefined;
 let utf16Decoder: RuntimeDecoder | undefined;
@@ -75,9 +75,10 @@ function probeDecoder(
 }
 
 /**
- * Returns a function that decodes a code page with `TextDecoder`, or else `NO_DECODER`. The
- * `TextDecoder` must give the same character as `units` for each byte. It must reject each byte for
- * which `units` has a placeholder. A code page is tried only if browsers may know its name.
+ * Returns a function that decodes a code page with `TextDecoder`. Returns `NO_DECODER` unless:
+ * - the code page has a name that browsers may know,
+ * - the `TextDecoder` rejects every byte that has a placeholder in `units`, and
+ * - it decodes every other byte to the same character as `units`.
  */
 function probePageDecoder({ name, units, hasPlaceholders }: ByteMap): RuntimeDecoder {
   if (!/^(windows-125|iso-8859|koi8|cp866|macintosh)/.test(name)) return NO_DECODER;

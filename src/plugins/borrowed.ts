@@ -39,7 +39,7 @@ function countOf<Item>(item: Item, list: { indexOf(item: Item, from: number): nu
 }
 
 export class BorrowedTable implements Engine {
-  /** Caches `decodeCharacter`. The key is the byte itself, or `256 * (first + 1) + second`. */
+  /** Caches the result of `decodeCharacter` for each sequence of one or two bytes. */
   private readonly shortCharacters = new Map<number, string | null>();
   private readonly encodable = new Memo((text: string) => !!this.tryEncode(text));
 
@@ -73,8 +73,8 @@ export class BorrowedTable implements Engine {
 
   readonly encode: Encode = (source, start, end, state, isLast) => {
     const text = wholeCharacters(source, start, end, isLast);
-    // Check the first character in the cache before encoding the whole text. Unmappable characters
-    // often come in a row, and calling iconv-lite again for each would be slow.
+    // Unmappable characters often come in a row, and calling iconv-lite for each would be slow. So
+    // encode the whole text only if the cache `encodable` accepts the first character.
     const parts =
       (!text || this.encodable.get(characterAt(text, 0, text.length))) && this.tryEncode(text);
     if (parts) {
@@ -103,8 +103,8 @@ export class BorrowedTable implements Engine {
   }
 
   /**
-   * Encodes `text`, or returns `undefined` if a character is unmappable. The result normally has
-   * one array. A second array has any bytes that iconv-lite held back until `encoder.end()`.
+   * Encodes `text`, or returns `undefined` if a character is unmappable. The result is normally
+   * `[bytes]`. If iconv-lite held some bytes back until `encoder.end()`, it is `[bytes, heldBack]`.
    */
   private tryEncode(text: string): Uint8Array[] | undefined {
     const misencoded = MISENCODED[this.key];

@@ -21,8 +21,9 @@ const scratch = /* @__PURE__ */ new ByteQueue();
 export class ByteTrie {
   private cells = new Int32Array(256);
   /**
-   * An entry can end at a node, if its bytes are the start of a longer entry. The shorter entry's
-   * value is then in `nodeValues[node / 256]`. The element is 0 if no entry ends at the node.
+   * One entry's bytes can be the start of a longer entry. The shorter entry's last cell then points
+   * to a node, so that cell cannot hold a value. The value is in `nodeValues[node / 256]` instead.
+   * For all other nodes, the element is 0.
    */
   private readonly nodeValues = [0];
   /** The texts that have more than one code unit. */
@@ -48,10 +49,9 @@ export class ByteTrie {
   }
 
   /**
-   * Walks down the trie from `node`, taking one step for each of `bytes`. It returns:
-   * - -1 if `stopsAtEntry` is set and one of the bytes completes an entry
-   * - otherwise the node that it has reached, if some entry continues after the last byte
-   * - otherwise 0
+   * Walks down the trie from `node`, taking one step for each of `bytes`. Returns the node that it
+   * reaches, or 0 if no entry continues beyond these bytes. If `stopsAtEntry` is set, it returns -1
+   * as soon as a byte completes an entry.
    */
   follow(node: number, bytes: Uint8Array, stopsAtEntry: boolean): number {
     let reached = node;
@@ -110,8 +110,8 @@ export class ByteTrie {
 
   /**
    * Returns `true` if `byte` is the second or a later byte of some entry, but is not an entry by
-   * itself. When this byte makes a sequence invalid, `decode` counts it among the invalid bytes.
-   * Decoding must not resume at this byte, because it could be mistaken for a character's start.
+   * itself. If a match fails at such a byte, `decode` skips that byte as part of the invalid
+   * sequence. Otherwise decoding would resume there, and could mistake it for a character's start.
    */
   private isOnlyTrail(byte: number): boolean {
     return this.isTrailByte[byte] === 1 && !this.valueAt(this.cells[byte]);

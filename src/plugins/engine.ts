@@ -50,7 +50,7 @@ export interface Engine {
   readonly encode: Encode | undefined;
   /** Returns the bytes that take the encoder from `state` back to its initial state. */
   readonly close?: (state: State) => Uint8Array;
-  /** Every character that is encodable without its neighbours, if the engine can list them. */
+  /** All the characters that can be encoded on their own. Not every engine can list them. */
   readonly characters?: string;
   /**
    * Whether the last bytes of one text and the first bytes of the next can decode together as a

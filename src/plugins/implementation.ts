@@ -24,7 +24,7 @@ function misbehaviour(method: string, expected: string, value: unknown): Error {
   return codedError('ERR_INVALID_RETURN_VALUE', `${method} must ${expected}, not ${show(value)}`);
 }
 
-/** Calls a method on a copy of `state`. Returns its result, with the new state. */
+/** Calls `run` with a copy of `state`. Returns the result of `run`, and the modified copy. */
 function call(
   method: string,
   state: State,
@@ -63,10 +63,10 @@ function checkedDecode(method: string, implementation: MultiByteImplementation):
 }
 
 /**
- * Wraps `decode` so that no text is lost at the end of a stream. The user's method may hold some
- * text in its state, and return that text only when `isLast` is set. But a stream makes a final
- * call with `isLast` only if some bytes are still unread. So if the method is holding text, the
- * wrapper leaves the last byte unread. It detects held text by decoding again with `isLast` set.
+ * Wraps `decode` so that no text is lost at the end of a stream. The user's method may hold text
+ * back in its state until it is called with `isLast` set. But a stream makes that final call only
+ * if some bytes are still unread. So while text is held back, the wrapper leaves the last byte
+ * unread. To detect held-back text, the wrapper decodes again with `isLast` set, and compares.
  */
 function keepingLastByte(decode: Decode): Decode {
   return (bytes, start, end, state, isLast) => {

@@ -34,8 +34,9 @@ interface Entry {
 /**
  * Reads the extra sections in Microsoft's files for double-byte encodings. In these encodings, a
  * two-byte character consists of a lead byte and a trail byte.
- * - `DBCSRANGE` gives the ranges of lead bytes. Each range is followed by its `DBCSTABLE` sections.
- * - Each `DBCSTABLE` belongs to one lead byte, in order. It maps trail bytes to characters.
+ * - `DBCSRANGE` gives the ranges of lead bytes.
+ * - Each range is followed by one `DBCSTABLE` for each of its lead bytes, in ascending order.
+ * - A `DBCSTABLE` maps trail bytes to characters.
  * - `WCTABLE` says which bytes Windows writes for each character.
  */
 class DoubleByteSections {
@@ -58,8 +59,11 @@ class DoubleByteSections {
   }
 
   /**
-   * Parses one line. Returns a row, a string that says why the line is invalid, or `undefined` if
-   * the line adds no row. Returns `false` for a line that the caller must parse instead.
+   * Parses one line, and returns:
+   * - a row, if the line defines a mapping
+   * - a string with the reason, if the line is invalid
+   * - `undefined`, if the line is valid but defines no mapping
+   * - `false`, if the caller must parse the line instead
    */
   parse(line: string): ParsedLine | false {
     if (/^cpinfo\s/i.test(line)) this.defaultCharacter = Number(line.split(/[\s;]+/)[3]);
@@ -184,8 +188,8 @@ export function parseMultiByteMapping(text: string): ParsedEntry[] {
     hasSeveralBytes ||= row.bytes.length > 1;
     if (hasPaddedByte && hasSeveralBytes)
       return 'it is unclear whether leading zeros are bytes. Write 0x41 or 0x00+0x41, not 0x0041';
-    // GSM0338.TXT maps the escape byte 1B, in a row with this remark, to a no-break space. Never
-    // encode that character as 1B, because a phone would read the byte as an escape.
+    // In GSM0338.TXT, the row with this remark maps the escape byte 1B to a no-break space. Never
+    // encode a no-break space as 1B, because a phone would read that byte as an escape.
     const isDecodeOnly = row.isDecodeOnly || line.includes('ESCAPE TO EXTENSION TABLE');
     return problemWithRow(row, state) ?? addRow(entries, { ...row, isDecodeOnly });
   });

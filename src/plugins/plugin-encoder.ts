@@ -2,8 +2,8 @@
 // 1. `run` encodes up to the first unmappable character, but stores nothing. Its result is a "run".
 // 2. `commit` adds the run's bytes to the output queue, and saves the engine's state.
 //
-// The caller may want only the start of a run, or the whole run may not fit in `maxBytes`. `commit`
-// then encodes the shorter text again. `commit` always leaves room for the bytes that `close`
+// Sometimes only the start of a run is wanted, or only the start fits in `maxBytes`. `commit` then
+// encodes that part of the text again. `commit` always leaves room for the bytes that `close`
 // writes at the end of the output, such as the final `-` in UTF-7.
 import { codePointIn, isCombiningMark } from '../codec/clusters';
 import type { EncodedRun, Encoder, WriteStop } from '../codec/target';
@@ -80,9 +80,9 @@ export class PluginEncoder implements Encoder {
   }
 
   /**
-   * Returns `true` if the text from `at` to `end` starts with a combining mark and has an
-   * unmappable character. The error policy may then replace the mark together with the letter
-   * before it, so `run` must not encode that letter yet.
+   * Returns `true` if the text from `at` to `end` starts with a combining mark and contains an
+   * unmappable character. The mark belongs to the letter before `at`, and the error policy may
+   * replace the letter and the mark together. So `run` must not encode that letter yet.
    */
   private mayChangeLetter(text: string, at: number, end: number): boolean {
     if (at === end || !isCombiningMark(codePointIn(text, at, end))) return false;

@@ -1,5 +1,5 @@
-// A plug-in as a `Format`. It wraps the plug-in's engine in a reader, an encoder and a
-// `Repertoire`, which says what text the plug-in can encode.
+// Implements the `Format` interface for a plug-in. The plug-in's engine is used to build three
+// objects: a reader, an encoder, and a `Repertoire`, which says what text can be encoded.
 
 import { wantsBom } from '../codec/encode';
 import type { Encoder, Repertoire } from '../codec/target';

@@ -72,7 +72,7 @@ class InvalidSegment implements Decoder {
 
 export class PluginReader implements Reader {
   private state: State = undefined;
-  /** The number of invalid bytes that follow the last segment. */
+  /** The number of invalid bytes that the engine has found, but `next` has not yet returned. */
   private invalid = 0;
   /**
    * The most bytes to give the engine in the next call. An engine may process all these bytes even

@@ -13,8 +13,8 @@ export interface Cursor {
 }
 
 /**
- * Gives the engine 1 byte or code unit at the cursor, then 2, and so on. Returns the first step in
- * which the engine reads something, reports an error, or has been given everything up to `end`.
+ * Returns the smallest step from the cursor that reads some input or reports an error. It gives the
+ * engine 1 byte or code unit, then 2, and so on. At `end`, it gives up and returns its last try.
  */
 function smallestStep<Input extends Sequence, Output extends Sequence>(
   convert: Convert<Input, Output>,
@@ -33,10 +33,10 @@ function smallestStep<Input extends Sequence, Output extends Sequence>(
 }
 
 /**
- * Yields shorter versions of `step`, longest first. Even the smallest step can hold two characters,
- * because an engine may need to see the second to know that the first is complete. So this function
- * tries cutting the step's input in two at each index. If the two pieces together give the same
- * output as `step`, it yields the step for the first piece.
+ * Yields steps that convert only the start of `step`'s input, longest first. Even the smallest step
+ * can hold two characters, because an engine may have to look ahead to finish a character. This
+ * function cuts the input in two at each index, and converts the pieces separately. If their joined
+ * output equals the output of `step`, it yields the step for the first piece.
  */
 function* startsOf<Input extends Sequence, Output extends Sequence>(
   convert: Convert<Input, Output>,

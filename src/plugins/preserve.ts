@@ -9,8 +9,8 @@ import { closingBytes, type Encode, type Engine, joinBytes } from './engine';
 import { repeating } from './repeat';
 
 /**
- * To test whether a preserved byte stays invalid, `invalidSequenceOf` gets this many code units of
- * the text. The preserved byte is the first of them.
+ * A short piece of the text is encoded to test whether a preserved byte stays invalid. The piece
+ * starts at that byte, and has at most this many code units.
  */
 const CONTEXT_UNITS = 8;
 
@@ -20,10 +20,10 @@ function preservedByteAt(text: string, at: number): number | undefined {
 }
 
 /**
- * Returns the preserved bytes at the start of `context` that are safe to restore. As a test, this
- * function encodes `context` with all its preserved bytes restored, and decodes the resulting
- * bytes. If the bytes start with an invalid sequence that has only preserved bytes, it returns that
- * sequence. Otherwise it returns an empty array.
+ * Returns the preserved bytes at the start of `context` that are safe to restore, if any. As a
+ * test, it encodes `context` with every preserved byte restored, and then decodes the output. That
+ * output must start with an invalid sequence that consists only of preserved bytes. If it does,
+ * that sequence is the result. If not, the result is empty.
  */
 function invalidSequenceOf({ decode }: Engine, encode: Encode, context: string): Uint8Array {
   const bytes: number[] = [];

@@ -11,7 +11,7 @@ import type { Convert, Sequence } from './engine';
 const MAX_LOOKAHEAD = 1024;
 /** The smallest window, in bytes or code units, unless less input remains. */
 export const MIN_WINDOW = 16;
-/** The next window's length is this factor times the length of input that the last call read. */
+/** If a call reads `n` bytes or code units, the next window's length is `n` times this factor. */
 export const WINDOW_GROWTH_FACTOR = 8;
 
 /**

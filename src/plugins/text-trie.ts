@@ -5,10 +5,9 @@
 // space and 65 is `e`, but 1B 65 is `€`. A no-break space before `e` would be decoded as `€`, so
 // the space is reported as unmappable.
 //
-// An earlier call may already have written the space, for example as a replacement. Then the `e` is
-// reported instead. To detect this, the engine's state records that the output ends with an
-// unfinished longer entry. The state is a list of nodes in the trie `decoder`, such as the node
-// after 1B.
+// If an earlier call has already written the 1B, the `e` is reported instead. For this, the
+// engine's state must remember that the output ends with the start of a longer entry. The state is
+// a list of the nodes that the output's last bytes lead to in the decoding trie, `decoder`.
 import { ByteQueue } from '../kernel/byte-queue';
 import type { ByteTrie } from './byte-trie';
 import type { Converted, State } from './engine';

@@ -10,9 +10,10 @@ import { type Decode, type Encode, type Engine, putUnit, trimmed } from './engin
 const BYTE_ORDER_SAMPLE_BYTES = 400;
 
 /**
- * Returns `true` if an encoder has stopped at `at` because of a lone surrogate. `at` must be `end`
- * or the index of an unpaired surrogate. A high surrogate just before `end` counts as lone only if
- * `isLast` is set, because the next chunk may complete the pair.
+ * Returns `true` if an encoder has stopped at a lone surrogate, which is an error. `at` is where
+ * the encoder stopped: either at `end`, or at a surrogate whose other half it did not find. A high
+ * surrogate just before `end` is an error only if `isLast` is set, because the next chunk may
+ * complete the pair.
  */
 export function isLoneSurrogateAt(text: string, at: number, end: number, isLast: boolean): boolean {
   return at < end && (isLast || at + 1 < end || text.charCodeAt(at) >= 0xdc00);

@@ -37,13 +37,13 @@ function missingKeys({ encodings }: IconvLiteInternals): Map<string, string[]> {
  * by default.
  *
  * A label that is already in use keeps its meaning, so calling this function again does no harm.
- * `hex`, `base64` and `binary` are not registered. Neither is a codec class that other code has
- * added to iconv-lite, because its errors cannot be recognized.
+ * `hex`, `base64` and `binary` are not registered. Codec classes that other code has added to
+ * iconv-lite are not registered either, because bytepage cannot recognize their errors.
  *
  * Decoding UTF-7, UTF-32 or CESU-8 removes a leading BOM, unless `ignoreBOM` is set. `utf-32`
  * writes a BOM, and reads either byte order. iconv-lite's tables have these peculiarities:
  *
- * - Shift_JIS encodes none of its private-use characters, and decodes fewer of them than browsers.
+ * - Shift_JIS encodes no private-use characters. It decodes some, but fewer than browsers do.
  * - GBK and GB 18030 decode 18 rare characters as private-use characters, unlike browsers.
  * - cp950 writes `十` as A2 CC, where other converters write A4 51.
  *

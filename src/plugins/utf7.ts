@@ -12,9 +12,10 @@ const MINUS = 0x2d;
 const FIRST_63_DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+';
 
 /**
- * The engine's state. Inside base64, it holds the bits that do not yet fill a code unit (when
- * decoding) or a digit (when encoding). A leading 1 marks where they start, so 0b1_01 holds the two
- * bits 01. New bits are added at the low end. Outside base64, the state is `undefined`.
+ * The engine's state, which is `undefined` outside base64. Inside base64, it holds the leftover
+ * bits that do not yet fill a code unit (when decoding) or a digit (when encoding). An extra 1 bit
+ * is put in front of them, so the leftover bits 01 are stored as 0b101. New bits are added at the
+ * low end.
  */
 type Bits = number | undefined;
 const NO_BITS = 1;

@@ -14,9 +14,9 @@ import { toStandardKey } from './spellings';
 /** For up to this many lookups, scanning the catalogue is faster than indexing all its labels. */
 const MAX_LINEAR_SEARCHES = 32;
 /**
- * The most labels that can be locked, which means barred from redefinition after their first use.
- * Without a limit, labels from mail or the web could fill the memory, because one code page has
- * endless spellings: `IBM037`, `IBM0037` and so on.
+ * The most labels that can be locked. A label is locked on its first use, and then cannot be
+ * redefined. Without a limit, labels from mail or the web could fill the memory, because one code
+ * page has endless spellings: `IBM037`, `IBM0037` and so on.
  */
 const MAX_LOCKED_KEYS = 10_000;
 
