@@ -45,9 +45,9 @@ function numbersIn(key: string): string[] {
 }
 
 /**
- * Returns `true` if the list `numbers` starts with all the numbers in the key `candidate`. For
- * example, `cp437` matches `['437']` and `['437', '2']`, but not `['2', '437']`. A key without
- * numbers never matches.
+ * Returns `true` if the numbers in the key `candidate` are the first items of `numbers`. For the
+ * candidate `cp437`, `numbers` may be `['437']` or `['437', '2']`, but not `['2', '437']`. Returns
+ * `false` if `candidate` has no numbers.
  */
 function hasMatchingNumbers(candidate: string, numbers: readonly string[]): boolean {
   const candidateNumbers = numbersIn(candidate);
@@ -59,15 +59,14 @@ function hasMatchingNumbers(candidate: string, numbers: readonly string[]): bool
 /**
  * Returns the names of the code pages to suggest for an unknown `key`, the most similar first.
  *
- * If `key` has numbers, a known key must pass `hasMatchingNumbers` to be considered. The reason is
- * that a code page with a different number may be for a different alphabet.
+ * If `key` has numbers, it is compared only with known keys that pass `hasMatchingNumbers`. A code
+ * page with a different number may be for a different alphabet, so it would be a bad suggestion.
  *
- * If `key` has exactly one number, of three or more digits, its letters need not match. So `foo437`
- * suggests cp437. But a code page whose name has a different number is left out. So `foo819` does
- * not suggest iso-8859-1, although that code page has the alias `cp819`.
- *
- * Any other `key` may differ from a known key by one typo for every four characters of `key`, up to
- * `MAX_EDIT_DISTANCE` typos.
+ * What counts as similar depends on whether `key` has exactly one number, of three or more digits:
+ * - If it does, the letters are ignored, so `foo437` suggests cp437. But the code page's name must
+ *   not have a different number. So `foo819` does not suggest iso-8859-1, whose alias is `cp819`.
+ * - If it does not, one typo is allowed for every four characters of `key`. The limit is
+ *   `MAX_EDIT_DISTANCE` typos.
  */
 function suggestNames(key: string, known: EncodingsByKey): string[] {
   const numbers = numbersIn(key);
@@ -113,8 +112,8 @@ export function notACodePage(label: string): UnknownEncodingError {
 /**
  * Creates the `ERR_DUPLICATE_ENCODING` error for a new encoding that cannot have `label`.
  *
- * @param owner The name of the encoding that already has `label`, or `undefined` if it is reserved.
- * @param hasSameMappings Whether that encoding decodes and encodes exactly like the new one. It is
+ * @param owner The encoding that already has `label`, or `undefined` if `label` is reserved.
+ * @param hasSameMappings Whether `owner` decodes and encodes exactly like the new encoding. Pass
  *   `undefined` if the new encoding is not a code page.
  */
 export function takenLabel(

@@ -13,14 +13,15 @@ import { PLACEHOLDER_UNIT } from '../page/entries';
  * `changes` is a series of numbers. Each number is an instruction that fills the next entries of
  * the table, starting at byte 0:
  *
- * - An odd number `2n - 1` keeps the next `n` entries of the base. So 255 keeps 128 entries.
- * - 0 makes the next byte unassigned.
- * - Any other even number sets the next entry to a code point. `4n + 2` means the previously set
- *   code point plus `n`, and `4n` means that code point minus `n`. At the start, the previous code
- *   point counts as 0.
+ * - The number 0 makes the next byte unassigned.
+ * - An odd number keeps the next `(number + 1) / 2` entries of the base. So 255 keeps 128 entries.
+ * - The numbers 2, 6, 10, ... set the next entry to the previous code point plus 0, 1, 2, ...
+ * - The numbers 4, 8, 12, ... set the next entry to the previous code point minus 1, 2, 3, ...
  *
- * Each number is written as digits, with no separator. A digit is an ASCII character with a value
- * from 0 (`#`) to 91 (`~`). A digit below 64 ends a number, and any higher digit continues it.
+ * The "previous code point" is the last one that an instruction has set, or 0 at the start.
+ *
+ * Each number is written as one or more digits. A digit is an ASCII character from `#` (value 0) to
+ * `~` (value 91). There are no separators: a digit with a value below 64 is the last of its number.
  */
 export type PackedPage = readonly [
   labels: string,
@@ -34,7 +35,10 @@ export type PackedPage = readonly [
 export const FIRST_DIGIT = 0x23;
 /** The last digit of a number has the value `number % 64`. */
 export const LAST_DIGIT_BASE = 64;
-/** Any earlier digits hold `Math.floor(number / 64)` in base 28, with 64 added to each digit. */
+/**
+ * The digits before the last one spell `Math.floor(number / 64)` in base 28. Each is stored with 64
+ * added. For example, 200 is 3 * 64 + 8, so its two digits have the values 67 (3 + 64) and 8.
+ */
 export const LEADING_DIGIT_BASE = 28;
 
 function readNumbers(digits: string): number[] {

@@ -22,8 +22,8 @@ const SPELLING_PAIRS =
   'ibm01047=cp1047lf windows1047=cp1047lf xia5=iso646irv1983 xia5german=iso646de ' +
   'xia5swedish=iso646se2 xia5norwegian=iso646no2 xebcdickoreanextended=cp833 xansi=cp1252 ' +
   // `isoir13` is from DICOM, the standard for medical images.
-  // GNU iconv and bytepage 0.1.0 use the label ibm-848 for our cp1125. The two keys that end in
-  // `glibc` select that older meaning.
+  // The label ibm-848 normally selects our cp848. But in glibc's iconv and in bytepage 0.1.0, it
+  // means cp1125. So adding `glibc` to the label selects cp1125.
   'isoir13=jisx0201 cp848glibc=cp1125 ibm848glibc=cp1125';
 
 /**

@@ -9,9 +9,9 @@ export function unpack(
   changes: string,
 ): EncodingDefinition {
   const table = applyChanges(changes).map((entry) => (entry === PLACEHOLDER_UNIT ? null : entry));
-  // Attach a copy of the table to the lists `decodeOnly` and `encodeOnly`. A user may later edit
-  // the table, for example at byte 0x80. page/table.ts finds that edit by comparing the table with
-  // the copy. It then drops the list items that depend on the old character of byte 0x80.
+  // `decodeOnly` and `encodeOnly` list the mappings that work in only one direction. If a user
+  // edits a byte of the table, the items that depend on that byte become wrong. So each list gets a
+  // copy of the original table. page/table.ts uses the copy to find edits and drop those items.
   for (const list of [fields.decodeOnly, fields.encodeOnly])
     if (list) Object.defineProperty(list, 'table', { value: [...table] });
   return { ...fields, table };

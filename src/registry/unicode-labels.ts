@@ -46,8 +46,8 @@ export function findUnicodeEncoding(label: unknown): UnicodeEncoding | undefined
   if (!isLabel(label)) return undefined;
   const [key] = labelKeys(String(label));
   if (RESERVED_UNICODE_KEYS.test(key)) return key as UnicodeEncoding;
-  // An encoding in the default registry has priority over `UNICODE_ALIASES`. Asking the registry
-  // first also speeds up a code page's first conversion, because no pattern has to be compiled.
+  // An encoding in the default registry has priority over `UNICODE_ALIASES`. Checking the registry
+  // first also saves time, because the regular expressions are then not compiled for a code page.
   if (builtin.find(label) || builtin.findOther(label)) return undefined;
   return UNICODE_ALIASES.find(([aliases]) => aliases.test(key))?.[1];
 }

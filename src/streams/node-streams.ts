@@ -11,10 +11,12 @@ import { toTransform } from './node-transform';
 import { decodeStep, encodeStep, transcodeStep } from './steps';
 
 /**
- * Creates a Node.js stream that decodes bytes to text. The complete output equals the result of
- * `decode`, no matter how the input is split into chunks. The output may differ only if you set the
- * option `live`. That option makes the stream choose between UTF-8 and a `fallback` code page
- * without reading ahead.
+ * Creates a Node.js stream that decodes bytes to text.
+ *
+ * The complete output equals the result of `decode`, no matter how the input is split into chunks.
+ * The one exception is the option `live`, for input that mixes UTF-8 with a `fallback` code page. A
+ * live stream chooses between the two encodings without reading ahead, so it may choose differently
+ * than `decode` does.
  *
  * By default, an unassigned byte or malformed input makes the stream fail with a `DecodeError`. The
  * error's `index` counts bytes from the start of the stream.
@@ -53,10 +55,12 @@ export function encodeStream(
 }
 
 /**
- * Creates a Node.js stream that converts bytes from one encoding to another. The complete output
- * equals the result of `transcode`, no matter how the input is split into chunks. The output may
- * differ only if you set the option `live`. That option makes the stream choose between UTF-8 and a
- * `fallback` code page without reading ahead.
+ * Creates a Node.js stream that converts bytes from one encoding to another.
+ *
+ * The complete output equals the result of `transcode`, no matter how the input is split into
+ * chunks. The one exception is the option `live`, for input that mixes UTF-8 with a `fallback` code
+ * page. A live stream chooses between the two encodings without reading ahead, so it may choose
+ * differently than `transcode` does.
  *
  * By default, invalid input makes the stream fail with a `DecodeError`, and an unmappable character
  * makes it fail with an `EncodeError`. The error's `index` counts input bytes from the start of the

@@ -43,10 +43,7 @@ export function readerStep(reader: Reader, policy: ErrorPolicy): Step<string> {
   };
 }
 
-/**
- * Creates the reader that splits a stream into segments. With the option `live`, the reader chooses
- * between UTF-8 and a fallback code page at once, without waiting for later chunks.
- */
+/** Creates a stream's reader. The option `live` stops the reader from reading ahead. */
 function streamReaderFor(plan: SourcePlan, { live }: { readonly live?: unknown }): Reader {
   return readerFor(plan, toFlag(live, 'live', false));
 }

@@ -142,9 +142,9 @@ export function encode(
  * writes part of a character, or part of the text that replaces an unmappable character. The rest
  * of `destination` is left unchanged.
  *
- * You can continue in a second call by setting `options.start`. The error handler `transliterate`
- * still sees the text before that index. So `10³` becomes `10^3` even if the first call encodes the
- * `10` and the second call encodes the `³`.
+ * To continue in a second call, set `options.start` to the index of the first code unit that was
+ * not read. The error handler `transliterate` still sees the text before `options.start`. So `10³`
+ * becomes `10^3` even if the first call encodes the `10` and the second call encodes the `³`.
  *
  * @param text - The text to encode.
  * @param encoding - A code page, a codec, UTF-8, UTF-16 or a plug-in.

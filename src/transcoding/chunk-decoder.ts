@@ -18,9 +18,9 @@ const MAX_BYTES_PER_STRING = 1 << 15;
 /**
  * `decodeSegment` builds a string by converting its input to this format, which is UTF-16LE.
  *
- * The format is named `'string'` so that its name never equals the source's name. If the names were
- * equal, the error mode `'preserve'` would copy malformed bytes unchanged. In a string, those bytes
- * must become lone surrogates instead.
+ * The last argument names the format `'string'` instead of `'utf-16le'`. This matters in the error
+ * mode `'preserve'`. There, `Converter` copies malformed bytes unchanged if the source and the
+ * target have the same name. But in a string, malformed bytes must become lone surrogates.
  */
 const STRING_UNITS = /* @__PURE__ */ new Utf16Format('utf-16le', false, 'string');
 

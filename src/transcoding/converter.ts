@@ -1,6 +1,6 @@
 // Decodes and encodes in one pass, for `transcode`, the streams and the command. The result does
-// not depend on how the input is split into chunks. The exception is the stream option `live`,
-// which chooses between UTF-8 and a fallback code page without waiting for later chunks.
+// not depend on how the input is split into chunks, unless the stream option `live` is set. That
+// option makes the `Reader` choose UTF-8 or a fallback code page without waiting for later chunks.
 //
 // `Converter` takes the input one block at a time, and applies the error mode to malformed bytes.
 // Other objects do the rest of the work:
@@ -10,8 +10,8 @@
 //   holds back the last characters if the next chunk could change them, as a combining mark can.
 // - A `ByteQueue` stores the output. Only the code that created the queue removes bytes from it.
 //
-// If WebAssembly is available, `transcodeRun` converts bytes directly to bytes, up to the first
-// byte or character that it cannot convert. Only the rest is decoded to a string and then encoded.
+// With WebAssembly, `transcodeRun` is a shortcut that converts bytes to bytes without a string. It
+// stops at anything that it cannot convert, and the objects above then handle that part.
 import { ChunkWriter } from '../codec/chunk-writer';
 import { fillByteOf } from '../codec/fill-byte';
 import { GROUP_HANDLER_REACH, groupHandlerOf } from '../codec/group-handler';
@@ -57,9 +57,9 @@ export class Converter {
   ) {
     const { target, onUnmappable, writesBom } = plan;
     const fill = target.page ? fillByteOf(target.page, onUnmappable) : NO_FILL;
-    // A group handler may replace an unmappable character together with the text before it, as in
-    // `10³`. So that text must not be written too early. `heldBackUnits` is the minimum number of
-    // code units that `transcodeRun` holds back when it stops at an unmappable character.
+    // When `transcodeRun` stops at an unmappable character, it leaves at least `heldBackUnits` code
+    // units before that character unwritten. With a group handler, this number is larger, because
+    // the handler may replace the preceding text together with the unmappable character.
     const heldBackUnits = groupHandlerOf(target.repertoire, onUnmappable) ? GROUP_HANDLER_REACH : 1;
     this.output = { target: target.kernel, queue, fill, heldBackUnits };
     this.writer = target.writeUnchecked ? undefined : new ChunkWriter(target, onUnmappable, queue);
@@ -124,7 +124,7 @@ export class Converter {
     }
   }
 
-  /** Converts one or more well-formed characters, and returns their size in bytes. */
+  /** Converts one or more well-formed characters, and returns the number of input bytes read. */
   private convertRun(decoder: Decoder, start: number, end: number): number {
     const { block, output, writer } = this;
     const { kernel } = decoder.format;
@@ -159,9 +159,9 @@ export class Converter {
   private readonly writeReplacement = (text: string, index: number): void => {
     const { writer, plan } = this;
     if (!writer) plan.target.writeUnchecked?.(text, this.output.queue);
-    // With `'preserve'`, `text` stands for malformed bytes. A plug-in writes those bytes back only
-    // if they would still be malformed together with the bytes that follow. So use `write`, which
-    // can wait for the following text. `writeIsolated` cannot wait.
+    // With `'preserve'`, `text` stands for malformed bytes that should be written back unchanged. A
+    // plug-in must first check that they would not form a valid character with the next bytes. So
+    // call `write`, which can wait for the next text. `writeIsolated` cannot wait.
     else if (plan.onMalformed.mode.preserves) writer.write(text, () => index);
     else writer.writeIsolated(text, index);
   };

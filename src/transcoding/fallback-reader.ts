@@ -1,11 +1,12 @@
 // Reads input that mixes UTF-8 with a code page, the "fallback". Bytes that are malformed as UTF-8
 // are decoded with that code page.
 //
-// A "run" is a series of well-formed multi-byte UTF-8 sequences. It is ambiguous: C3 A9 is `é` in
-// UTF-8, but `Ã©` in windows-1252. `utf8Likelihood` rates a run by its bytes as "certain", "likely"
-// or "unlikely" to be UTF-8. `isMeantAsUtf8` combines that rating with evidence from the run's line
-// and from other lines. A "live" reader, for the stream option `live`, uses only the input that has
-// already arrived, and does not wait for more evidence.
+// A "run" is a series of well-formed multi-byte UTF-8 sequences. A run could be in either encoding:
+// C3 A9 is `é` in UTF-8, but `Ã©` in windows-1252. The encoding is chosen in two steps:
+// 1. `utf8Likelihood` rates the run as "certain", "likely" or "unlikely" to be UTF-8.
+// 2. `isMeantAsUtf8` combines that rating with evidence from the run's line and from other lines.
+//
+// A "live" reader (the stream option `live`) does not wait for later input to get more evidence.
 //
 // The input arrives in blocks, and `isLast` means that no further block will come. An "offset"
 // counts from the start of the whole input, and an "index" from the start of the current block.
@@ -35,10 +36,9 @@ function endOfLine(block: Uint8Array, start: number, isLast: boolean): number | 
   const isLineEnd = (byte: number): boolean => byte === 0x0a || byte === 0x0d;
   let end = start;
   while (end < block.length && end - start < MAX_LINE && !isLineEnd(block[end])) end++;
-  // A line that reaches `MAX_LINE` bytes is split at the next ASCII byte. The search for that byte
-  // stops when the line has `2 * MAX_LINE` bytes. Up to 3 more bytes are then included, so that the
-  // split is not inside a UTF-8 sequence.
+  // Prefer to split a long line before an ASCII byte, but give up at `2 * MAX_LINE` bytes.
   while (end < block.length && end - start < 2 * MAX_LINE && block[end] >= 0x80) end++;
+  // Do not split inside a UTF-8 sequence.
   for (let tails = 0; tails < 3 && isContinuationByte(block[end]); tails++) end++;
   return end < block.length || isLast ? end : undefined;
 }
@@ -87,8 +87,8 @@ export class FallbackReader implements Reader {
     let decoder: Decoder | undefined = at > start ? UTF8 : undefined;
     while (at < block.length) {
       if (block[at] < 0x80) {
-        // A byte below 0x80 is always read as ASCII. If the fallback would decode it differently,
-        // as EBCDIC does, the fallback's segment must end here.
+        // This reader always decodes bytes below 0x80 as ASCII. Some fallbacks, such as EBCDIC,
+        // have other characters there. A segment of such a fallback must end before this byte.
         if (decoder === this.fallback && !hasAscii) break;
         decoder ??= UTF8;
         at++;
@@ -107,10 +107,10 @@ export class FallbackReader implements Reader {
    * A fast path that accepts bytes as UTF-8 without calling `scanLine`. Returns the index after the
    * accepted bytes, or `start` if it accepts none.
    *
-   * If the rest of `block` is ASCII, it accepts all those bytes. Otherwise, it accepts the complete
-   * lines in the rest of `block`, on two conditions:
-   * - Those lines are well-formed UTF-8.
-   * - The lines scanned earlier had a "certain" run, and had no malformed byte.
+   * It accepts bytes in two cases:
+   * - The rest of `block` is ASCII. Then all of the rest is accepted.
+   * - Earlier lines had a "certain" run and no malformed byte. Then the complete lines in the rest
+   *   of `block` are accepted, provided that they are all well-formed UTF-8.
    */
   private skipPlainUtf8(block: Uint8Array, start: number): number {
     if (this.offset < Math.max(this.line.end, this.skipTriedUpTo)) return start;
@@ -146,10 +146,10 @@ export class FallbackReader implements Reader {
     if (this.isLive && this.blockOffset + start === this.utf8RunEnd) return true;
     const likelihood = this.likelihoodOf(block, start, end, line.end - this.blockOffset);
     if (likelihood !== 'likely') return likelihood === 'certain';
-    // A "likely" run is read as UTF-8 only if a "certain" run supports it:
-    // - If the line has a malformed byte, the "certain" run must be on the same line.
-    // - Otherwise, the "certain" run may be on any scanned line. In this case a live reader needs
-    //   no "certain" run, because it cannot wait for later lines.
+    // The run is only "likely", so it needs more evidence to be read as UTF-8:
+    // - If its line has a malformed byte, that same line must also have a "certain" run.
+    // - If its line is well-formed, a "certain" run on any scanned line is enough. A live reader
+    //   cannot wait for later lines, so it accepts a well-formed line without that evidence.
     return line.hasMalformed ? line.hasCertainUtf8 : scanned.hasCertainUtf8 || this.isLive;
   }
 
@@ -159,8 +159,8 @@ export class FallbackReader implements Reader {
     end: number,
     lineEnd: number,
   ): Utf8Likelihood {
-    // At the start of a segment, `block[start - 1]` may be missing, or may be part of a BOM. So the
-    // saved `previousByte` is used there.
+    // `before` is the byte of text that precedes the run. If the run starts a segment, `block` may
+    // no longer hold that byte, or may have a BOM in its place. So `previousByte` is used instead.
     const before = this.blockOffset + start > this.offset ? block[start - 1] : this.previousByte;
     const after = end < lineEnd ? block[end] : 0;
     return utf8Likelihood(this.fallback.page, block.subarray(start, end), before, after);

@@ -65,7 +65,8 @@ function writePadding(bytes: Uint8Array, start: number, end: number, pad: Uint8A
 function tryEncodeInPlace(field: Field): Uint8Array | undefined {
   const { format, text, start, end, policy, width, isLeft } = field;
   const cut = Math.min(start + width, end);
-  // Leave truncation to the slow path if a handler might replace a group that spans `cut`.
+  // A handler may replace several characters as one group, and `cut` could be inside that group. So
+  // if there is a handler, truncation is left to `encodeTruncated`.
   const canCut =
     cut === end || (field.truncates && !policy.handler && !isInsideGrapheme(text, cut));
   if (!format.page || !canCut) return undefined;
@@ -122,8 +123,8 @@ function addPadding(field: Field, encoded: Uint8Array): Uint8Array {
 }
 
 /**
- * Throws unless the finished field `bytes` decodes to its text and its padding. In a plug-in, the
- * bytes where the text and the padding meet could together form a different character.
+ * Throws if the text and the padding merge when the finished field `bytes` is decoded. For example,
+ * a plug-in may read the text's last byte and the padding's first byte as one character.
  */
 function requireSeparateParts(field: Field, encoded: Uint8Array, bytes: Uint8Array): void {
   const { format, width, isLeft, pad } = field;

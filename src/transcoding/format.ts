@@ -17,7 +17,7 @@ export interface Format extends Target {
   readonly isAsciiBased: boolean;
   /** The number of bytes for each UTF-16 code unit of the text, or 0 if that number varies. */
   readonly fixedWidth: number;
-  /** Whether joining the bytes of two texts can form another character where they meet. */
+  /** Whether the last bytes of one text and the first bytes of the next may form one character. */
   readonly mayMerge?: boolean | undefined;
   /** The value that identifies the format to the WebAssembly kernels. A plug-in has none. */
   readonly kernel?: KernelEncoding;
@@ -27,7 +27,7 @@ export interface Format extends Target {
   readonly unicodeForm?: UnicodeForm;
   /**
    * Creates the reader for one input. The readers of UTF-8 and UTF-16 treat a BOM as ordinary text.
-   * A Unicode plug-in's reader, as for UTF-32, removes a leading BOM unless `keepsBom` is set.
+   * The reader of a Unicode plug-in, such as UTF-32, skips a leading BOM unless `keepsBom` is set.
    */
   createReader(keepsBom?: boolean): Reader;
   /** An optional fast path of the public function `decode`. It must validate its arguments. */
@@ -91,8 +91,8 @@ export interface Decoder {
    */
   locate(text: string, endOffset: number): IndexMapper;
   /**
-   * Returns the text that the error mode `'preserve'` gives for a whole malformed sequence. If it
-   * returns `undefined`, each byte becomes a lone surrogate of its own, U+DC00 plus the byte.
+   * Returns the text that stands for a malformed sequence in the error mode `'preserve'`. If the
+   * result is `undefined`, the caller turns each byte into the lone surrogate `0xDC00 + byte`.
    */
   preserve?(sequence: Uint8Array): string | undefined;
   /**

@@ -55,7 +55,7 @@ export function toFallback(label: unknown): PageFormat | undefined {
   throw codedError('ERR_INVALID_ARG_VALUE', message);
 }
 
-/** Returns the code page of the option `fallback`. Only a UTF-8 source uses or validates it. */
+/** Returns the fallback code page. The option `fallback` is ignored unless `source` is UTF-8. */
 function fallbackFor(source: Format, options?: SourceOptions): PageFormat | undefined {
   return source.unicodeForm === 'utf-8' ? toFallback(options?.fallback) : undefined;
 }

@@ -51,8 +51,10 @@ export function transcode(
 
 /**
  * The fast path for short input, where creating a `Converter` would take longer than converting.
- * Returns `undefined` if the input is too long, if a BOM must be read or written, or if anything is
- * malformed or unmappable. It also needs WebAssembly kernels for both formats.
+ * Returns `undefined` in any of these cases:
+ * - The input is too long, or has anything malformed or unmappable.
+ * - A BOM must be read or written.
+ * - The source or the target has no WebAssembly kernel.
  */
 function convertShortInput(input: Uint8Array, plan: Plan): Uint8Array | undefined {
   const { source, target, writesBom } = plan;

@@ -8,12 +8,13 @@ export const LONE_SURROGATE: RegExp = /[\ud800-\udfff]/u;
 
 /** How UTF-8 or UTF-16 stores text. */
 export interface UnicodeLayout {
-  /** Returns the number of bytes that one UTF-16 code unit of well-formed text takes. */
+  /** Returns how many bytes a code unit takes. Each half of a surrogate pair counts as 2 bytes. */
   widthOf(unit: number): number;
   /**
-   * Writes `text` into the free space of `queue`, and returns the number of bytes, which the caller
-   * must add with `queue.commit`. A lone surrogate is written as if it were a character.
-   * `isWellFormed` promises that `text` has no lone surrogate, which allows a faster path.
+   * Writes `text` into the free space of `queue`, and returns the number of bytes written. The
+   * bytes become part of the queue only when the caller passes that number to `queue.commit`. A
+   * lone surrogate is written as if it were a character. Set `isWellFormed` only if `text` has no
+   * lone surrogate. That allows a faster path.
    */
   writeUncommitted(text: string, queue: ByteQueue, isWellFormed: boolean): number;
 }

@@ -41,7 +41,6 @@ abstract class UnicodeFormat implements Format, Reader, Decoder, UnicodeLayout {
 
   abstract widthOf(unit: number): number;
   abstract writeUncommitted(text: string, queue: ByteQueue, isWellFormed: boolean): number;
-  /** Returns the size in bytes, `-n` for `n` malformed bytes, or 0 for an incomplete character. */
   abstract measure(bytes: Uint8Array, at: number, preserves?: boolean): number;
   /** Returns the length of `bytes`, not counting an incomplete character at the end. */
   abstract wholeLength(bytes: Uint8Array, preserves?: boolean): number;
@@ -52,9 +51,9 @@ abstract class UnicodeFormat implements Format, Reader, Decoder, UnicodeLayout {
   }
 
   next(block: Uint8Array, _start: number, isLast: boolean): Segment {
-    // UTF-8 input may hold a lone surrogate as three bytes. The error mode `'preserve'` needs all
-    // three bytes in one segment. This reader does not know the error mode, so it always calls
-    // `wholeLength` with `preserves` set to `true`.
+    // UTF-8 input may hold a lone surrogate as three bytes, and the error mode `'preserve'` needs
+    // all three in one segment. Passing `true` stops `wholeLength` from splitting them. This reader
+    // does not know the error mode, so it always passes `true`.
     return { decoder: this, end: isLast ? block.length : this.wholeLength(block, true) };
   }
 

@@ -12,7 +12,7 @@ export type Utf8Likelihood = 'certain' | 'likely' | 'unlikely';
 
 /** `utf8Likelihood` examines only about this many bytes at the start of a run. */
 export const MAX_EXAMINED_BYTES = 48;
-/** Text in a code page hardly ever forms a run of this many characters by chance. */
+/** Code page text hardly ever forms a run of this many UTF-8 sequences by chance. */
 const LONG_RUN_CHARACTERS = 3;
 
 /**
@@ -47,17 +47,17 @@ const isMojibake = /* @__PURE__ */ matcher(
   'Ã[^\\xa0]?\\p{L}|(?<![A-Z])Â\\xa0|Â(?!\\xa0)[\\P{L}µºª]|‚Ä',
 );
 const isWordOfThreeLetters = /* @__PURE__ */ matcher('^\\p{L}{3}$');
-/** Matches letters and any closing punctuation after them, such as the French `é\xa0»`. */
+/** Matches letters, optionally followed by closing punctuation. An example is `é…»`. */
 const isEndOfWord = /* @__PURE__ */ matcher('^[\\p{Lu}\\p{Ll}\\p{Lo}\\p{M}]+[\xa0…’”»“‘«–—]*$');
 const hasControl = /* @__PURE__ */ matcher('\\p{Cc}');
 const hasLetter = /* @__PURE__ */ matcher('\\p{L}');
 
-/** Matches a word in one non-Latin script. Bytes that are UTF-8 by chance tend to mix scripts. */
+/** Matches a word in a single non-Latin script. Accidental UTF-8 usually mixes several scripts. */
 const NON_LATIN_WORD = /^([Ѐ-џ]+|[Ά-ώ]+|[א-ת]+|[ء-ي]+|[ก-๛]+|[ぁ-ヿ一-鿿]+)$/;
 const LATIN_WORD = /^(?=.*[a-z]) ?[a-zà-öø-ž]+ ?$/i;
 /** Matches an ASCII letter next to a non-Latin one, as in `cafГ©`, which is mojibake of `café`. */
 const MIXED_SCRIPTS = /[a-z][Ͱ-๛]|[Ͱ-๛][a-z]/i;
-/** Matches one symbol, punctuation mark or emoji of 3 or more UTF-8 bytes, such as `€` or `—`. */
+/** Matches one symbol, punctuation mark or emoji, like `€`. "Wide" means 3 or more UTF-8 bytes. */
 const WIDE_SYMBOL = /^[\u2000-\u27ff\ufeff\ufffd\u{1f000}-\u{1faff}]\ufe0f?$/u;
 /** Matches a character that is common in real text. Accidental UTF-8 usually gives rarer ones. */
 const COMMON_CHARACTER =
@@ -110,16 +110,16 @@ export function utf8Likelihood(
   const { text: utf8Text, read } = UTF8.read(run, 0, Math.min(run.length, MAX_EXAMINED_BYTES));
   const characters = [...utf8Text];
   const isLong = characters.length >= LONG_RUN_CHARACTERS;
-  // A non-ASCII byte next to `run` is malformed as UTF-8, or it would be part of `run`. So that
-  // byte is code page text, and `run` probably belongs to the same word.
+  // `run` already includes all the adjacent UTF-8 sequences. So a non-ASCII byte next to `run` must
+  // be code page text. Then `run` is probably part of the same word in the code page.
   const isInsideWord = before >= 0x80 || after >= 0x80;
   if (isInsideWord && !isLong && utf8Text >= '\u0100') return 'unlikely';
 
   const pageText = textIn(page, run.subarray(0, read));
   const isImpossibleInPage = hasControl(pageText);
   // A three-letter word in the code page may have the same bytes as one UTF-8 character. An example
-  // is "ТіБ" (the unit TiB) in cp855. `isGarbledIn` would mistake the word's last capital for
-  // mojibake, so it is not called for such words.
+  // in cp855 is "ТіБ", the Cyrillic spelling of the unit TiB. `isGarbledIn` is skipped for such
+  // words, because it treats a capital after a lower-case letter as mojibake.
   const isWordInPage = characters.length === 1 && isWordOfThreeLetters(pageText);
   const isGarbledInPage =
     (!isWordInPage && isGarbledIn(page, run.subarray(0, read), before, after)) ||
