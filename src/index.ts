@@ -105,17 +105,17 @@ export function shapeArabic(text: string, encoding?: Encoding<SuggestedLabel>): 
 /**
  * Builds a table from pairs of a character and its byte, as a device's data sheet lists them.
  *
- * Each character encodes to the byte that you give, even if `base` has another byte for it. If
- * several characters share a byte, the byte decodes to the first of those characters. In an object,
- * JavaScript always puts the keys `'0'` to `'9'` first. So if `'O'` and `'0'` share a byte, that
- * byte decodes to `'0'`. Use a `Map` to choose the order yourself.
+ * Each listed character encodes to its byte. The other bytes come from the code page `base`.
+ *
+ * If several characters share a byte, the byte decodes to the first of them. JavaScript moves an
+ * object's digit keys to the front, so use a `Map` if a letter must come before a digit.
  *
  * @example
  * defineEncoding('lcd', tableFrom({ 'ä': 0xe1, '°': 0xdf }, 'ascii'));
  *
  * @param bytesByCharacter - An object or a `Map`, whose keys are strings of one character.
- * @param base - A label, a table, a codec or a definition, for the bytes that are not given. By
- * default, those bytes are unassigned.
+ * @param base - A label, a table, a codec, or a code page from `bytepage/tables`. Without it, the
+ * other bytes are unassigned.
  * @returns A new table, for `defineEncoding` or `createCodec`.
  * @throws `ERR_INVALID_TABLE` if a key is not one character, a value is not a byte, or the table of
  * `base` is invalid.

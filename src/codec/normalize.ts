@@ -82,11 +82,10 @@ const candidatesOf = /* @__PURE__ */ memosFor(
 );
 
 /**
- * Removes the code points of `prefix` from the decomposed text `parts`, and returns the rest. For
- * example, removing ê (e, circumflex) from ệ (e, dot below, circumflex) leaves the dot below.
- *
- * Returns `undefined` unless `prefix` followed by the rest is canonically equivalent to `parts`.
- * For example, two accents above the same letter must not change places.
+ * Moves the code points of `prefix` to the front of the decomposed text `parts`, and returns what
+ * follows them. For example, taking ê (e, circumflex) from ệ (e, dot below, circumflex) leaves the
+ * dot below. Returns `undefined` if `parts` lacks one of the code points. It also does so if the
+ * move would change the text, as swapping two accents above one letter does.
  */
 function removeEquivalentPrefix(
   parts: readonly string[],

@@ -175,9 +175,9 @@ export class Writer {
   }
 
   /**
-   * Returns the replacement, if any, for the group of the character at which `run` stopped. The
-   * replacement may cover neighbouring characters too, but none before the index `minStart`. If
-   * `run` stopped at a mappable character above U+FFFF, the replacement is that same character.
+   * Returns the replacement, if any, for the group of the character at which the encoder stopped.
+   * The replacement may cover neighbouring characters too, but none before the index `minStart`. A
+   * mappable character above U+FFFF is its own replacement.
    */
   private groupAfter(
     run: EncodedRun,

@@ -36,7 +36,7 @@ export interface FileType {
   readonly opening?: RegExp;
   /**
    * Finds the declarations that must be updated if the file is converted. The program obeys the
-   * first declaration that has no `flaw`. It may ignore any declaration that has a `flaw`.
+   * first declaration that has no `flaw`. A `flaw` is a reason why the program may ignore one.
    */
   find?(text: string): Iterable<OwnDeclaration>;
   /**
@@ -51,14 +51,12 @@ export interface FileType {
   readonly hasVendorTables?: true;
   /** Recognizes the encoding from the first bytes, such as a BOM. This overrides declarations. */
   signature?(bytes: Uint8Array): string | undefined;
-  /**
-   * Returns the encoding that the program assumes if the file declares none. HTML has no default.
-   */
+  /** Returns the encoding that the program assumes if the file declares none, if there is one. */
   defaultEncoding?(bytes: Uint8Array): string;
   /** Replaces the words "it declares no encoding" in the warning about a missing declaration. */
   readonly missingDeclaration?: string;
   readonly rejectsBom?: true;
-  /** Set if a file needs no declaration. An editor can guess, and a shell just uses the bytes. */
+  /** Set if the file works without a declaration, as a plain text file or a shell script does. */
   readonly toleratesUndeclared?: true;
   /** Set if a file that declares nothing is read in the encoding of the web page that loads it. */
   readonly inheritsEncoding?: true;

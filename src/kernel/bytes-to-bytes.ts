@@ -1,6 +1,7 @@
-// Converts bytes from one encoding to another with WebAssembly, without creating a string. Usually,
-// one kernel decodes the source bytes to UTF-16 code units in the workspace's `UNITS` buffer, and
-// another kernel encodes those code units in the output encoding.
+// Converts bytes from one encoding to another with WebAssembly. Usually, one kernel decodes the
+// source bytes to UTF-16 code units in the workspace's `UNITS` buffer, and another kernel encodes
+// those code units. A string is created only for text that is decoded but not encoded here, such as
+// an unmappable character and the text after it.
 import { readUtf16 } from '#platform';
 import type { ByteMap } from '../page/byte-map';
 import { FIRST_COMBINING_MARK } from '../page/entries';

@@ -1,6 +1,6 @@
 // Transliteration rules for specific languages. A language lists only the letters that it replaces
-// differently from the default rules. In a list, each space-separated item is a lowercase letter
-// followed by its replacement. So `äae` maps ä to `ae`, and Ä to `Ae` or `AE`.
+// differently from plain `transliterate`. In a list, each space-separated item is a lowercase
+// letter followed by its replacement. So `äae` maps ä to `ae`, and Ä to `Ae` or `AE`.
 import { APOSTROPHES, replaceLetter, WORD_INTERNAL } from './letter-case';
 import { entryFor, isIn, matches } from './patterns';
 import { canEncodeCyrillic } from './romanize';
@@ -75,8 +75,9 @@ function bulgarian(): LanguageRules {
 }
 
 /**
- * Maps Serbian Cyrillic letters to Serbian Latin letters, such as ђ to đ. If the code page lacks đ,
- * the last item turns đ into `dj`. An unmappable ž, č, š or ć loses its accent in a default rule.
+ * Maps Serbian Cyrillic to Serbian Latin, such as ђ to đ. A result that the code page lacks is
+ * transliterated again. Then đ becomes `dj` through the last item, and ž, č, š and ć lose their
+ * accents.
  */
 const SERBIAN_LATIN = 'жž хh цc чč шš ђđ ћć џdž đdj';
 

@@ -27,8 +27,8 @@ const isCharacter = (value: number): boolean => value <= 0x10ffff && !isSurrogat
 
 /**
  * Returns `true` if UTF-32 input is big-endian, or `undefined` if more input is needed. It looks
- * for the first character that is valid in only one byte order, such as a BOM. If there is no such
- * character, the input is taken as little-endian.
+ * for the first character that is valid in only one byte order, such as a BOM. If the sample has no
+ * such character, the input is taken as little-endian.
  */
 function findByteOrder(
   bytes: Uint8Array,

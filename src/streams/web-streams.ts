@@ -13,10 +13,10 @@ import { decodeStep, encodeStep, transcodeStep } from './steps';
 /**
  * A web `TransformStream` that decodes bytes to strings.
  *
- * The complete output equals the result of `decode`, no matter how the input is split into chunks.
- * The one exception is the option `live`, for input that mixes UTF-8 with a `fallback` code page. A
- * live stream chooses between the two encodings without reading ahead, so it may choose differently
- * than `decode` does.
+ * The complete output equals the result of `decode`, however the input is split into chunks.
+ * There is one exception. With the option `fallback`, the input may mix UTF-8 with a code page, and
+ * the stream reads ahead to tell them apart. If you also set the option `live`, the stream does not
+ * wait for more input, so it may choose differently.
  *
  * By default, an unassigned byte or malformed input makes the stream fail with a `DecodeError`. The
  * error's `index` counts bytes from the start of the stream.
@@ -57,10 +57,10 @@ export class EncoderStream extends StepStream<string, Bytes> {
  * A web `TransformStream` that converts bytes from one encoding to another. Each output chunk has
  * its own `ArrayBuffer`, which you can transfer to a worker.
  *
- * The complete output equals the result of `transcode`, no matter how the input is split into
- * chunks. The one exception is the option `live`, for input that mixes UTF-8 with a `fallback` code
- * page. A live stream chooses between the two encodings without reading ahead, so it may choose
- * differently than `transcode` does.
+ * The complete output equals the result of `transcode`, however the input is split into chunks.
+ * There is one exception. With the option `fallback`, the input may mix UTF-8 with a code page, and
+ * the stream reads ahead to tell them apart. If you also set the option `live`, the stream does not
+ * wait for more input, so it may choose differently.
  *
  * By default, invalid input makes the stream fail with a `DecodeError`, and an unmappable character
  * makes it fail with an `EncodeError`. The error's `index` counts input bytes from the start of the

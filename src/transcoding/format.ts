@@ -1,9 +1,9 @@
 // The one interface that code pages, UTF-8, UTF-16 and plug-ins implement. Looking up a label gives
 // a `Format`. Callers use its members, and never test which class it has.
 //
-// A format supplies only the code that depends on its bytes, such as a `Reader` and a `Decoder`.
-// Chunks and error policies are handled elsewhere, by code that all formats share: `ChunkDecoder`
-// decodes, `Writer` and `ChunkWriter` encode, and `Converter` does both.
+// A format supplies only the code that is specific to its encoding, such as a `Reader` and a
+// `Decoder`. Except in a format's optional fast paths, shared classes handle chunks and error
+// policies. `ChunkDecoder` decodes, `Writer` and `ChunkWriter` encode, and `Converter` does both.
 import type { IndexMapper } from '../codec/replacements';
 import type { Target } from '../codec/target';
 import type { ErrorPolicy } from '../contract/error-policy';
@@ -64,7 +64,7 @@ export interface Segment {
   readonly end: number;
 }
 
-/** Decodes the bytes of a segment. It leaves the error mode to its caller. */
+/** Decodes the bytes of a segment. Except in `tryDecode`, the caller applies the error mode. */
 export interface Decoder {
   readonly format: Format;
   /**

@@ -57,7 +57,7 @@ const NON_LATIN_WORD = /^([Ѐ-џ]+|[Ά-ώ]+|[א-ת]+|[ء-ي]+|[ก-๛]+|[ぁ-�
 const LATIN_WORD = /^(?=.*[a-z]) ?[a-zà-öø-ž]+ ?$/i;
 /** Matches an ASCII letter next to a non-Latin one, as in `cafГ©`, which is mojibake of `café`. */
 const MIXED_SCRIPTS = /[a-z][Ͱ-๛]|[Ͱ-๛][a-z]/i;
-/** Matches one symbol, punctuation mark or emoji, like `€`. "Wide" means 3 or more UTF-8 bytes. */
+/** Matches a BOM, or one common symbol or emoji that takes 3 or 4 bytes in UTF-8, such as `€`. */
 const WIDE_SYMBOL = /^[\u2000-\u27ff\ufeff\ufffd\u{1f000}-\u{1faff}]\ufe0f?$/u;
 /** Matches a character that is common in real text. Accidental UTF-8 usually gives rarer ones. */
 const COMMON_CHARACTER =

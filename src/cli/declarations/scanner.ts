@@ -88,7 +88,7 @@ function withMeaning(mention: Mention): FoundDeclaration {
 export class DeclarationScanner {
   /**
    * The declarations found, each listed once. A declaration is left out if its label does not look
-   * like the name of an encoding.
+   * like the name of an encoding, or if the list is full.
    */
   readonly declarations: FoundDeclaration[] = [];
   /** Things in the file whose meaning changes with the encoding, such as `\xE9` in Ruby code. */

@@ -1,6 +1,6 @@
 // Scoring every reading in every language would be slow. So this file chooses the readings and
-// languages that are scored in full. The choice rests on an estimate, which is a quick
-// approximation of a reading's cost in its best language. The estimate adds up these costs:
+// languages that are scored in full. The choice rests on an estimate, which is a rough
+// figure for a reading's cost in its best language. The estimate adds up these costs:
 // - How rare the characters are, and how uncommon the code page and the language are.
 // - How badly the ASCII text and a few sampled byte pairs fit the language.
 // - Penalties, in nats, for things that real text seldom has, such as the repetition "ддддд".
@@ -14,8 +14,8 @@ import { breaksLine, oddRunsIn, placementCost } from './layout';
 import type { Reading } from './readings';
 
 /**
- * At most `PAIR_BUDGET / n` readings are scored in full, where n is the number of distinct byte
- * pairs in the input. If that limit is below `MIN_READINGS`, the limit is `MIN_READINGS`.
+ * At most `PAIR_BUDGET / n` readings are chosen by their estimate, where n is the number of
+ * distinct byte pairs in the input. The limit is never below `MIN_READINGS`.
  */
 const PAIR_BUDGET = 600;
 const MIN_READINGS = 9;
@@ -72,8 +72,8 @@ function estimatedPairCost(first: Character, second: Character): number {
 
 /**
  * Returns all the models for a language. Most languages have one model. Hebrew and Arabic have a
- * second model for text in visual order, in which words are stored reversed. Only letter pairs can
- * tell the two orders apart.
+ * second model for text in visual order, in which words are stored reversed. Both orders have the
+ * same letters, so the estimate must try the letter pairs of both.
  */
 const bothOrdersOf = /* @__PURE__ */ cachedFor((language: LanguageModel) =>
   language.isPool ? [language] : model().languages.filter(({ tag }) => tag === language.tag),
