@@ -149,7 +149,7 @@ export function startsWithMilliOrMega(text: string, surroundings: Surroundings):
   const [prefix, unit] = text;
   if (!isIn('mMмМ', prefix ?? '')) return false;
   const next = unit ?? surroundings.charAfter();
-  // It is safe to write mA as MA, or mL as ML, because nobody reads those as mega-units.
+  // It is safe to write mA as MA, or mL as ML, because those are seldom read as mega-units.
   if (!isIn('\\p{Lu}', next) || isIn('ALАЛ', next.normalize('NFD')[0])) return false;
   return matches(`(${NUMBER_END}\\s*|[([/])$`, surroundings.textBefore());
 }

@@ -14,8 +14,8 @@ export interface MappingRow {
   readonly count: number;
   readonly isDecodeOnly?: boolean;
   /**
-   * Whether the row has a tag, such as `<RV>` for reverse video. Such a row is used for encoding
-   * only if no row without a tag has the same characters.
+   * Whether the code point has a prefix for its appearance, as in `<RV>+0x0041` for a reverse-video
+   * `A`. Such a row is used for encoding only if no plain row has the same characters.
    */
   readonly isTagged?: boolean;
 }
