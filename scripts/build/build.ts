@@ -28,6 +28,8 @@ const ENTRY_SOURCES = Object.fromEntries(ENTRY_POINTS.map((name) => [name, `src/
 const require = createRequire(import.meta.url);
 /** `npm run coverage` needs a build of the command that can be traced back to the source lines. */
 const HAS_SOURCE_MAPS = process.argv.includes('--source-maps');
+/** esbuild removes most comments, but keeps those on the members of classes and objects. */
+const INNER_COMMENT = /^ +(\/\*\*(?:(?!\*\/)[\s\S])*\*\/|\/\/.*)\n/gm;
 
 /** Bundles all entry points for one platform. `options` override the default tsup options. */
 function bundle(platform: 'node' | 'portable', folder: string, options: Options): Promise<void> {
@@ -46,6 +48,9 @@ function bundle(platform: 'node' | 'portable', folder: string, options: Options)
     silent: true,
     config: false,
     esbuildPlugins: [importSharedData(sharedData, folder)],
+    plugins: [
+      { name: 'comments', renderChunk: (code) => ({ code: code.replace(INNER_COMMENT, '') }) },
+    ],
     esbuildOptions: (esbuild) => {
       esbuild.alias = {
         '#platform': `./src/platform/${platform}.ts`,

@@ -1,4 +1,5 @@
 // Moves text between strings and the workspace in bulk, with WebAssembly's JS String Builtins.
+// On Node, a native function copies strings into the workspace instead.
 import { writeUtf16 } from '#platform';
 import { INPUT } from './layout';
 import { STRINGS_MODULE } from './modules.generated';
