@@ -2,7 +2,8 @@ import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 import { plainExports } from './test/support/plain-exports.ts';
 
-const ON_THE_COMMAND = ['test/cli/**/*.test.ts'];
+/** These files define no encoding and mock nothing, so they can share a process. */
+const STATELESS = ['test/{cli,nearest}/**/*.test.ts', 'test/detection/**/!(rank).test.ts'];
 const ON_THE_PACKAGE = ['test/system/*.test.ts', 'test/released/*.test.ts'];
 
 const QUICK_TESTS = {
@@ -39,14 +40,13 @@ export default defineConfig({
           ...QUICK_TESTS,
           name: 'library',
           include: ['test/**/*.test.ts'],
-          exclude: [...ON_THE_COMMAND, ...ON_THE_PACKAGE],
+          exclude: [...STATELESS, ...ON_THE_PACKAGE],
         },
       },
-      // The command's tests change no state in their process, so their files can share one.
       // Projects start in alphabetical order, and these short files are best run last.
       {
         extends: true,
-        test: { ...QUICK_TESTS, name: 'shared', include: ON_THE_COMMAND, isolate: false },
+        test: { ...QUICK_TESTS, name: 'shared', include: STATELESS, isolate: false },
       },
       {
         extends: true,
