@@ -43,7 +43,7 @@ export default defineConfig({
           exclude: [...STATELESS, ...ON_THE_PACKAGE],
         },
       },
-      // Projects start in alphabetical order, and these short files are best run last.
+      // Projects start in alphabetical order, and this one's many short files are best run last.
       {
         extends: true,
         test: { ...QUICK_TESTS, name: 'shared', include: STATELESS, isolate: false },

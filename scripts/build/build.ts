@@ -28,7 +28,7 @@ const ENTRY_SOURCES = Object.fromEntries(ENTRY_POINTS.map((name) => [name, `src/
 const require = createRequire(import.meta.url);
 /** `npm run coverage` needs a build of the command that can be traced back to the source lines. */
 const HAS_SOURCE_MAPS = process.argv.includes('--source-maps');
-/** esbuild removes most comments, but keeps those on the members of classes and objects. */
+/** Matches an indented comment. esbuild keeps those on the members of classes and objects. */
 const INNER_COMMENT = /^ +(\/\*\*(?:(?!\*\/)[\s\S])*\*\/|\/\/.*)\n/gm;
 
 /** Bundles all entry points for one platform. `options` override the default tsup options. */

@@ -38,14 +38,14 @@ export interface RuleContext extends Surroundings {
  */
 export const REFUSED = '\ud800';
 /** Matches `REFUSED`. The `u` flag stops it from matching the first half of a surrogate pair. */
-const REFUSAL = /\ud800/u;
+const REFUSED_PATTERN = /* @__PURE__ */ new RegExp(REFUSED, 'u');
 
 export function hasRefusal(approximation: string): boolean {
-  return REFUSAL.test(approximation);
+  return REFUSED_PATTERN.test(approximation);
 }
 
 export function withQuestionMarks(approximation: string): string {
-  return approximation.split(REFUSAL).join('?');
+  return approximation.split(REFUSED_PATTERN).join('?');
 }
 
 /**

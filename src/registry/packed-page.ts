@@ -74,9 +74,11 @@ const unpackedTables = /* @__PURE__ */ new Map<PackedPage, readonly number[]>();
 /** Returns the 256 code points of `pages[index]`, with U+FFFD for each unassigned byte. */
 export function unpackTable(pages: readonly PackedPage[], index: number): readonly number[] {
   const page = pages[index];
-  const table =
-    unpackedTables.get(page) ??
-    applyChanges(page[3], page[2] < 0 ? undefined : unpackTable(pages, page[2]));
+  const cached = unpackedTables.get(page);
+  if (cached) return cached;
+  const base = page[2];
+  const changes = page[3];
+  const table = applyChanges(changes, base < 0 ? undefined : unpackTable(pages, base));
   unpackedTables.set(page, table);
   return table;
 }
